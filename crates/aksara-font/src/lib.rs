@@ -1,0 +1,31 @@
+//! Font files for the [aksara](https://docs.rs/aksara) text shaper: bytes in, typed and zero-copy
+//! table views out.
+//!
+//! Applications depend on `aksara`, which re-exports the items documented here. The hidden items
+//! are shared among aksara's own crates and change without notice.
+
+#![no_std]
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+mod data;
+mod error;
+mod face;
+mod glyph_id;
+mod tag;
+
+#[doc(hidden)]
+pub mod parse;
+#[doc(hidden)]
+pub mod tables;
+
+pub use data::FontData;
+pub use error::FontError;
+#[doc(hidden)]
+pub use face::Face;
+pub use glyph_id::GlyphId;
+pub use tag::{ParseTagError, Tag};

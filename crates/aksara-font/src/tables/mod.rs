@@ -1,0 +1,1 @@
+//! One module a table. A view borrows the font's bytes and checks each read.
