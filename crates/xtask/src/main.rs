@@ -1,1 +1,52 @@
-fn main() {}
+//! Upkeep of the repository: `cargo xtask <task> [arguments]`.
+//!
+//! Each task is a module with a `run` function and a row in [`TASKS`]. The generators share
+//! [`ucd`] to read Unicode's files, [`trie`] to pack tables and [`source`] to write them out.
+
+mod source;
+mod trie;
+mod ucd;
+mod unicode;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+struct Task {
+    name: &'static str,
+    arguments: &'static str,
+    summary: &'static str,
+    run: fn(&[String]) -> Result,
+}
+
+const TASKS: &[Task] = &[Task {
+    name: "unicode",
+    arguments: "<folder of Unicode data files>",
+    summary: "Regenerate the tables of aksara-unicode",
+    run: unicode::run,
+}];
+
+/// The path of a file, given relative to the root of the repository.
+fn repository_path(relative: &str) -> PathBuf {
+    [env!("CARGO_MANIFEST_DIR"), "..", "..", relative].iter().collect()
+}
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let name = arguments.first().map(String::as_str);
+    let Some(task) = TASKS.iter().find(|task| Some(task.name) == name) else {
+        eprintln!("usage: cargo xtask <task> [arguments]\n");
+        for task in TASKS {
+            eprintln!("  {} {}\n      {}", task.name, task.arguments, task.summary);
+        }
+        return ExitCode::FAILURE;
+    };
+    match (task.run)(&arguments[1..]) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}

@@ -1,0 +1,163 @@
+//! Writing systems, by their ISO 15924 codes.
+
+use core::fmt;
+use core::str::FromStr;
+
+use crate::Tags;
+
+/// A writing system, identified by its [ISO 15924](https://www.unicode.org/iso15924/) code.
+///
+/// Every script of Unicode has a constant, which can be used as a pattern. Any other four-letter
+/// code can be parsed. Parsing ignores case, and gives the script itself for a code that names one
+/// of its styles: `Aran` (Nastaliq) is [`Script::ARABIC`], and `Hant` is [`Script::HAN`].
+///
+/// ```
+/// # use aksara_unicode::Script;
+/// let script: Script = "deva".parse()?;
+/// assert_eq!(script, Script::DEVANAGARI);
+/// assert_eq!(script.to_string(), "Deva");
+/// # Ok::<(), aksara_unicode::ParseScriptError>(())
+/// ```
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Script(pub(crate) [u8; 4]);
+
+/// The direction in which a script runs in horizontal text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum HorizontalDirection {
+    LeftToRight,
+    RightToLeft,
+}
+
+impl Script {
+    /// Mathematical notation (`Zmth`).
+    pub const MATH: Self = Self(*b"Zmth");
+    /// Myanmar text in the Zawgyi encoding (`Qaag`), which is not reordered as Unicode's is.
+    pub const MYANMAR_ZAWGYI: Self = Self(*b"Qaag");
+
+    /// The script with this code, in any case, or `None` unless it is four ASCII letters.
+    pub const fn from_bytes(mut code: [u8; 4]) -> Option<Self> {
+        code.make_ascii_lowercase();
+        if !matches!(code, [b'a'..=b'z', b'a'..=b'z', b'a'..=b'z', b'a'..=b'z']) {
+            return None;
+        }
+        code[0].make_ascii_uppercase();
+        Some(match &code {
+            b"Aran" => Self::ARABIC,
+            b"Cyrs" => Self::CYRILLIC,
+            b"Geok" => Self::GEORGIAN,
+            b"Hans" | b"Hant" => Self::HAN,
+            b"Jamo" => Self::HANGUL,
+            b"Latf" | b"Latg" => Self::LATIN,
+            b"Syre" | b"Syrj" | b"Syrn" => Self::SYRIAC,
+            _ => Self(code),
+        })
+    }
+
+    /// The code, as one upper-case and three lower-case ASCII letters.
+    pub const fn to_bytes(self) -> [u8; 4] {
+        self.0
+    }
+
+    /// The script's direction, or `None` if it is written either way.
+    #[doc(hidden)]
+    pub const fn horizontal_direction(self) -> Option<HorizontalDirection> {
+        match self {
+            Self::ADLAM
+            | Self::ARABIC
+            | Self::AVESTAN
+            | Self::CHORASMIAN
+            | Self::CYPRIOT
+            | Self::ELYMAIC
+            | Self::GARAY
+            | Self::HANIFI_ROHINGYA
+            | Self::HATRAN
+            | Self::HEBREW
+            | Self::IMPERIAL_ARAMAIC
+            | Self::INSCRIPTIONAL_PAHLAVI
+            | Self::INSCRIPTIONAL_PARTHIAN
+            | Self::KHAROSHTHI
+            | Self::LYDIAN
+            | Self::MANDAIC
+            | Self::MANICHAEAN
+            | Self::MENDE_KIKAKUI
+            | Self::MEROITIC_CURSIVE
+            | Self::MEROITIC_HIEROGLYPHS
+            | Self::NABATAEAN
+            | Self::NKO
+            | Self::OLD_NORTH_ARABIAN
+            | Self::OLD_SOGDIAN
+            | Self::OLD_SOUTH_ARABIAN
+            | Self::OLD_TURKIC
+            | Self::OLD_UYGHUR
+            | Self::PALMYRENE
+            | Self::PHOENICIAN
+            | Self::PSALTER_PAHLAVI
+            | Self::SAMARITAN
+            | Self::SIDETIC
+            | Self::SOGDIAN
+            | Self::SYRIAC
+            | Self::THAANA
+            | Self::YEZIDI => Some(HorizontalDirection::RightToLeft),
+            Self::OLD_HUNGARIAN | Self::OLD_ITALIC | Self::RUNIC | Self::TIFINAGH => None,
+            _ => Some(HorizontalDirection::LeftToRight),
+        }
+    }
+
+    /// The OpenType script tags, with the newest shaping model first.
+    #[doc(hidden)]
+    pub fn opentype_tags(self) -> Tags {
+        let mut code = self.0;
+        code[0].make_ascii_lowercase();
+        Tags::new(match self {
+            Self::BENGALI => &[b"bng3", b"bng2", b"beng"],
+            Self::DEVANAGARI => &[b"dev3", b"dev2", b"deva"],
+            Self::GUJARATI => &[b"gjr3", b"gjr2", b"gujr"],
+            Self::GURMUKHI => &[b"gur3", b"gur2", b"guru"],
+            Self::KANNADA => &[b"knd3", b"knd2", b"knda"],
+            Self::MALAYALAM => &[b"mlm3", b"mlm2", b"mlym"],
+            Self::ORIYA => &[b"ory3", b"ory2", b"orya"],
+            Self::TAMIL => &[b"tml3", b"tml2", b"taml"],
+            Self::TELUGU => &[b"tel3", b"tel2", b"telu"],
+            Self::MYANMAR => &[b"mym2", b"mymr"],
+            Self::HIRAGANA | Self::KATAKANA_OR_HIRAGANA => &[b"kana"],
+            Self::LAO => &[b"lao "],
+            Self::MATH => &[b"math"],
+            Self::NKO => &[b"nko "],
+            Self::VAI => &[b"vai "],
+            Self::YI => &[b"yi  "],
+            _ => return Tags::new(&[&code]),
+        })
+    }
+}
+
+impl FromStr for Script {
+    type Err = ParseScriptError;
+
+    fn from_str(code: &str) -> Result<Self, Self::Err> {
+        code.as_bytes().try_into().ok().and_then(Self::from_bytes).ok_or(ParseScriptError(()))
+    }
+}
+
+impl fmt::Display for Script {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.pad(str::from_utf8(&self.0).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl fmt::Debug for Script {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "Script({self})")
+    }
+}
+
+/// The error from parsing a [`Script`] out of anything but four ASCII letters.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParseScriptError(());
+
+impl fmt::Display for ParseScriptError {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str("a script is a four-letter ISO 15924 code, such as `Latn`")
+    }
+}
+
+impl core::error::Error for ParseScriptError {}
