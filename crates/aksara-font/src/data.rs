@@ -10,6 +10,7 @@ pub struct FontData(Storage);
 enum Storage {
     Static(&'static [u8]),
     Slice(Arc<[u8]>),
+    Vec(Arc<Vec<u8>>),
     Owner(Arc<dyn AsRef<[u8]> + Send + Sync>),
 }
 
@@ -26,6 +27,7 @@ impl AsRef<[u8]> for FontData {
         match &self.0 {
             Storage::Static(bytes) => bytes,
             Storage::Slice(bytes) => bytes,
+            Storage::Vec(bytes) => bytes,
             Storage::Owner(owner) => (**owner).as_ref(),
         }
     }
@@ -45,7 +47,7 @@ impl<const N: usize> From<&'static [u8; N]> for FontData {
 
 impl From<Vec<u8>> for FontData {
     fn from(bytes: Vec<u8>) -> Self {
-        Self::from_owner(bytes)
+        Self(Storage::Vec(Arc::new(bytes)))
     }
 }
 

@@ -4,18 +4,44 @@ use core::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FontError {
-    /// The file does not start as any supported kind of font does.
+    /// There are no bytes.
+    Empty,
+    /// The file does not start as any known kind of font does.
     UnknownFormat,
-    /// The file ends inside its table directory.
+    /// The file is a font of a kind that has no OpenType tables.
+    #[non_exhaustive]
+    UnsupportedFormat {
+        /// The kind of font, such as "PostScript Type 1".
+        name: &'static str,
+    },
+    /// The file ends before its table directory does.
     Truncated,
+    /// The file has no face with this index.
+    #[non_exhaustive]
+    NoSuchFace {
+        /// The index that was asked for.
+        index: u32,
+        /// The number of faces in the file.
+        count: u32,
+    },
 }
 
 impl fmt::Display for FontError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::UnknownFormat => "not an OpenType or TrueType font",
-            Self::Truncated => "the font file is cut short",
-        })
+        match *self {
+            Self::Empty => f.write_str("the font file is empty"),
+            Self::UnknownFormat => f.write_str("not an OpenType or TrueType font"),
+            Self::UnsupportedFormat { name } => {
+                write!(f, "{name} fonts are not supported: convert the font to OpenType")
+            }
+            Self::Truncated => f.write_str("the font file is cut short"),
+            Self::NoSuchFace { index, count: 1 } => {
+                write!(f, "no face at index {index}: the file has one face, at index 0")
+            }
+            Self::NoSuchFace { index, count } => {
+                write!(f, "no face at index {index}: the file has {count} faces, counted from 0")
+            }
+        }
     }
 }
 

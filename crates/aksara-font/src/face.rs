@@ -1,41 +1,156 @@
-//! One face of a font file: its bytes and where its tables lie.
+//! One face of a font file: its bytes, where its tables lie, and what its glyphs are called.
 
-use crate::parse::{Stream, read_at, record};
-use crate::{FontData, FontError, Tag};
+use once_cell::race::OnceBox;
 
-record! {
-    struct TableRecord {
-        tag: Tag,
-        _checksum: u32,
-        offset: u32,
-        length: u32,
-    }
-}
+use crate::container::Container;
+use crate::directory::{Directory, Span};
+use crate::tables::cmap::CharacterMap;
+use crate::tables::head::Head;
+use crate::tables::hhea::Hhea;
+use crate::tables::hmtx::{Metrics, MetricsShape};
+use crate::tables::maxp;
+use crate::tables::post::{NameIndex, Post};
+use crate::{FontData, FontError, GlyphId, Tag};
+
+/// The size of the em in a font that states none, or an impossible one.
+const DEFAULT_UNITS_PER_EM: u16 = 1000;
 
 /// A face of a font file. Views of its tables borrow from it.
+///
+/// Only the table directory must be sound. A table that is missing or unreadable has defaults.
 #[derive(Debug)]
 pub struct Face {
     data: FontData,
-    directory: usize,
+    directory: Directory,
+    face_count: u32,
+    units_per_em: u16,
+    glyph_count: u32,
+    characters: CharacterMap,
+    horizontal: (Span, MetricsShape),
+    vertical: (Span, MetricsShape),
+    post_names: OnceBox<NameIndex>,
 }
 
 impl Face {
+    /// Opens a face of an OpenType font, a collection or a `.dfont` file.
     pub fn new(data: FontData, index: u32) -> Result<Self, FontError> {
-        let bytes = data.as_ref();
-        let directory = match bytes.first_chunk().ok_or(FontError::Truncated)? {
-            b"ttcf" => read_at(bytes, 12 + 4 * index as usize).ok_or(FontError::Truncated)?,
-            b"\0\x01\0\0" | b"OTTO" | b"true" => 0u32,
-            _ => return Err(FontError::UnknownFormat),
+        let file = data.as_ref();
+        let container = Container::parse(file)?;
+        let directory =
+            Directory::parse(file, container.locate(index)?).ok_or(FontError::Truncated)?;
+        let table = |tag| directory.table(file, Tag::new(tag));
+
+        let units_per_em = Head::parse(table(b"head"))
+            .and_then(|head| head.units_per_em())
+            .unwrap_or(DEFAULT_UNITS_PER_EM);
+        let glyph_count = maxp::glyph_count(table(b"maxp")).unwrap_or(0);
+        let metrics = |header, metrics, default_advance| {
+            let long_count = Hhea::parse(table(header)).map_or(0, |header| header.long_count);
+            let bytes = table(metrics);
+            let shape = MetricsShape::new(bytes, long_count.into(), glyph_count, default_advance);
+            (Span::of(bytes, file), shape)
         };
-        Ok(Self { data, directory: directory as usize })
+        Ok(Self {
+            face_count: container.face_count(),
+            units_per_em,
+            glyph_count,
+            characters: CharacterMap::new(file, table(b"cmap"), table(b"DMAP"), table(b"OS/2")),
+            horizontal: metrics(b"hhea", b"hmtx", units_per_em / 2),
+            vertical: metrics(b"vhea", b"vmtx", units_per_em),
+            post_names: OnceBox::new(),
+            directory,
+            data,
+        })
     }
 
+    /// The bytes of a table, or as many of them as the file holds. An empty table is absent.
+    #[inline]
     pub fn table(&self, tag: Tag) -> Option<&[u8]> {
-        let bytes = self.data.as_ref();
-        let mut stream = Stream::at(bytes, self.directory + 4)?;
-        let count: u16 = stream.read()?;
-        stream.skip(6)?;
-        let record = stream.array::<TableRecord>(count.into())?.iter().find(|r| r.tag == tag)?;
-        bytes.get(record.offset as usize..)?.get(..record.length as usize)
+        Some(self.directory.table(self.file(), tag)).filter(|bytes| !bytes.is_empty())
+    }
+
+    /// The bytes of a table, which are none if it is absent.
+    #[inline]
+    pub fn table_data(&self, tag: &[u8; 4]) -> &[u8] {
+        self.directory.table(self.file(), Tag::new(tag))
+    }
+
+    /// The tags in the table directory, in its order.
+    pub fn table_tags(&self) -> impl Iterator<Item = Tag> {
+        self.directory.records(self.file()).iter().map(|record| record.tag)
+    }
+
+    /// The bytes of GDEF, which are none if it is absent.
+    #[inline]
+    pub fn gdef_data(&self) -> &[u8] {
+        self.table_data(b"GDEF")
+    }
+
+    /// The bytes of GSUB, which are none if it is absent.
+    #[inline]
+    pub fn gsub_data(&self) -> &[u8] {
+        self.table_data(b"GSUB")
+    }
+
+    /// The bytes of GPOS, which are none if it is absent.
+    #[inline]
+    pub fn gpos_data(&self) -> &[u8] {
+        self.table_data(b"GPOS")
+    }
+
+    /// The size of the whole file.
+    pub fn data_len(&self) -> usize {
+        self.file().len()
+    }
+
+    /// The number of faces in the file, this one included.
+    pub fn face_count(&self) -> u32 {
+        self.face_count
+    }
+
+    /// The size of the em in font units, from 16 to 16384.
+    #[inline]
+    pub fn units_per_em(&self) -> u16 {
+        self.units_per_em
+    }
+
+    /// The number of glyphs that maxp states. Other tables may name glyphs beyond it.
+    #[inline]
+    pub fn glyph_count(&self) -> u32 {
+        self.glyph_count
+    }
+
+    /// The glyph for a character.
+    #[inline]
+    pub fn glyph(&self, character: char) -> Option<GlyphId> {
+        self.characters.glyph(self.file(), character)
+    }
+
+    /// The glyph for a variation sequence, if the font lists that sequence.
+    pub fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
+        self.characters.variant_glyph(self.file(), character, selector)
+    }
+
+    /// A glyph's name. It comes from the font, and may hold any character.
+    pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
+        let post = Post::parse(self.table_data(b"post"))?;
+        post.glyph_name(glyph, || self.post_names.get_or_init(|| post.name_index().into()))
+    }
+
+    /// The horizontal advances and left side bearings of the default instance.
+    #[inline]
+    pub fn hmtx(&self) -> Metrics<'_> {
+        Metrics::new(self.horizontal.0.bytes(self.file()), self.horizontal.1)
+    }
+
+    /// The vertical advances and top side bearings of the default instance.
+    #[inline]
+    pub fn vmtx(&self) -> Metrics<'_> {
+        Metrics::new(self.vertical.0.bytes(self.file()), self.vertical.1)
+    }
+
+    #[inline]
+    fn file(&self) -> &[u8] {
+        self.data.as_ref()
     }
 }

@@ -12,11 +12,18 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod container;
 mod data;
+mod directory;
 mod error;
 mod face;
+mod generated;
 mod glyph_id;
+mod instance;
+mod metrics;
 mod tag;
+#[cfg(test)]
+mod testing;
 
 #[doc(hidden)]
 pub mod parse;
@@ -28,4 +35,8 @@ pub use error::FontError;
 #[doc(hidden)]
 pub use face::Face;
 pub use glyph_id::GlyphId;
+#[doc(hidden)]
+pub use instance::{Instance, round};
+#[doc(hidden)]
+pub use metrics::LineExtents;
 pub use tag::{ParseTagError, Tag};

@@ -28,6 +28,15 @@ macro_rules! integers {
 
 integers!(u8, i8, u16, i16, u32, i32, u64);
 
+impl<const N: usize> FromBytes for [u8; N] {
+    const SIZE: usize = N;
+
+    #[inline]
+    fn from_bytes(bytes: &[u8]) -> Option<Self> {
+        bytes.first_chunk().copied()
+    }
+}
+
 /// Declares a struct of fixed-size fields that lie one after another in the font.
 macro_rules! record {
     ($(#[$meta:meta])* $visibility:vis struct $name:ident {

@@ -1,0 +1,113 @@
+//! A face's [table directory](https://learn.microsoft.com/typography/opentype/spec/otff#table-directory).
+
+use crate::Tag;
+use crate::container::FaceLocation;
+use crate::parse::{LazyArray, Stream, record};
+
+record! {
+    pub(crate) struct TableRecord {
+        pub(crate) tag: Tag,
+        _checksum: u32,
+        offset: u32,
+        pub(crate) length: u32,
+    }
+}
+
+/// The part of the file that a table occupies, cut off at the file's end.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    start: u32,
+    end: u32,
+}
+
+impl Span {
+    /// The span of `part`, which is a slice of `file`.
+    pub(crate) fn of(part: &[u8], file: &[u8]) -> Self {
+        let start = part.as_ptr().addr().wrapping_sub(file.as_ptr().addr());
+        match (u32::try_from(start), u32::try_from(start.saturating_add(part.len()))) {
+            (Ok(start), Ok(end)) => Self { start, end },
+            _ => Self::default(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn bytes(self, file: &[u8]) -> &[u8] {
+        file.get(self.start as usize..self.end as usize).unwrap_or_default()
+    }
+}
+
+const SLOT_COUNT: usize = 64;
+/// The slots keep vacancies, so that every search ends.
+const MOST_HASHED: usize = 48;
+const VACANT: Tag = Tag::new(&[0; 4]);
+
+/// A hash table of the records. With a constant tag, finding a table is a load and a comparison.
+#[derive(Debug)]
+pub(crate) struct Directory {
+    location: FaceLocation,
+    slots: [(Tag, Span); SLOT_COUNT],
+    has_unhashed: bool,
+}
+
+impl Directory {
+    pub(crate) fn parse(file: &[u8], location: FaceLocation) -> Option<Self> {
+        let records = records(file, location)?;
+        let mut directory = Self {
+            location,
+            slots: [(VACANT, Span::default()); SLOT_COUNT],
+            has_unhashed: records.len() > MOST_HASHED,
+        };
+        for record in records.iter().take(MOST_HASHED).filter(|record| record.tag != VACANT) {
+            let slot = directory.slot(record.tag);
+            if directory.slots[slot].0 == VACANT {
+                directory.slots[slot] = (record.tag, directory.span(file, record));
+            }
+        }
+        Some(directory)
+    }
+
+    /// The table's bytes, which are none if it is absent.
+    #[inline]
+    pub(crate) fn table<'a>(&self, file: &'a [u8], tag: Tag) -> &'a [u8] {
+        match self.slots[self.slot(tag)] {
+            (VACANT, _) if self.has_unhashed => self.scan(file, tag).bytes(file),
+            (_, span) => span.bytes(file),
+        }
+    }
+
+    pub(crate) fn records<'a>(&self, file: &'a [u8]) -> LazyArray<'a, TableRecord> {
+        records(file, self.location).unwrap_or_default()
+    }
+
+    /// The slot that holds `tag`, or else the vacant one where it belongs.
+    #[inline]
+    fn slot(&self, tag: Tag) -> usize {
+        let hash = u32::from_be_bytes(tag.to_bytes()).wrapping_mul(0x9E37_79B1);
+        let mut slot = (hash >> (u32::BITS - SLOT_COUNT.ilog2())) as usize;
+        while self.slots[slot].0 != tag && self.slots[slot].0 != VACANT {
+            slot = (slot + 1) % SLOT_COUNT;
+        }
+        slot
+    }
+
+    /// Finds a table among those that the slots had no room for. The specification has the
+    /// records sorted, and relying on that keeps a huge directory from slowing every query.
+    #[cold]
+    fn scan(&self, file: &[u8], tag: Tag) -> Span {
+        let found = self.records(file).search(|record| record.tag.cmp(&tag));
+        found.map(|(_, record)| self.span(file, record)).unwrap_or_default()
+    }
+
+    fn span(&self, file: &[u8], record: TableRecord) -> Span {
+        let file_end = u32::try_from(file.len()).unwrap_or(u32::MAX);
+        let start = record.offset.saturating_add(self.location.base as u32).min(file_end);
+        Span { start, end: start.saturating_add(record.length).min(file_end) }
+    }
+}
+
+fn records(file: &[u8], location: FaceLocation) -> Option<LazyArray<'_, TableRecord>> {
+    let mut stream = Stream::at(file, location.directory)?;
+    let (_version, count): (u32, u16) = (stream.read()?, stream.read()?);
+    stream.skip(6)?;
+    stream.array(count.into())
+}

@@ -1,0 +1,8 @@
+//! Data written by `tools/generate_font_data.py`.
+
+#[rustfmt::skip]
+pub(crate) mod arabic_pages;
+#[rustfmt::skip]
+pub(crate) mod code_pages;
+#[rustfmt::skip]
+pub(crate) mod mac_glyph_names;

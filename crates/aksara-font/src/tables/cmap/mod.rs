@@ -1,0 +1,134 @@
+//! The map from characters to glyphs.
+
+mod encoding;
+mod sequences;
+mod subtable;
+
+use self::encoding::Encoding;
+use self::sequences::{Sequences, Variant};
+use self::subtable::Subtable;
+use crate::GlyphId;
+use crate::directory::Span;
+use crate::parse::{LazyArray, Offset32, Stream, record};
+
+record! {
+    struct EncodingRecord {
+        platform: u16,
+        encoding: u16,
+        offset: Offset32,
+    }
+}
+
+/// The platforms and encodings of subtables, best first.
+///
+/// A symbol font often has a Unicode subtable too, which is incomplete or wrong.
+const PREFERENCE: [(u16, u16); 10] =
+    [(3, 0), (3, 10), (0, 6), (0, 4), (3, 1), (0, 3), (0, 2), (0, 1), (0, 0), (1, 0)];
+const MACINTOSH: u16 = 1;
+const SEQUENCES: (u16, u16) = (0, 5);
+
+/// The [`cmap`](https://learn.microsoft.com/typography/opentype/spec/cmap) table, or `DMAP`, which
+/// has the same layout and holds what one face of a collection changes in a shared `cmap`.
+#[derive(Clone, Copy, Debug)]
+pub struct Cmap<'a> {
+    bytes: &'a [u8],
+    records: LazyArray<'a, EncodingRecord>,
+}
+
+impl<'a> Cmap<'a> {
+    pub fn parse(bytes: &'a [u8]) -> Option<Self> {
+        let mut stream = Stream::new(bytes);
+        stream.read::<u16>().filter(|&version| version == 0)?;
+        Some(Self { bytes, records: stream.array16()? })
+    }
+
+    /// The most preferred subtable that can be read, with its platform and encoding.
+    fn best_subtable(&self, file: &[u8]) -> Option<((u16, u16), Subtable)> {
+        let mut best = None;
+        let mut best_rank = usize::MAX;
+        for record in self.records.iter() {
+            let id = (record.platform, record.encoding);
+            let rank = match PREFERENCE.iter().position(|&preferred| preferred == id) {
+                Some(rank) => rank,
+                None if record.platform == MACINTOSH => PREFERENCE.len(),
+                None => continue,
+            };
+            if rank < best_rank
+                && let Some(bytes) = record.offset.resolve(self.bytes)
+                && let Some(subtable) = Subtable::parse(bytes, file)
+            {
+                (best, best_rank) = (Some((id, subtable)), rank);
+            }
+        }
+        best
+    }
+
+    fn sequences(&self) -> Option<&'a [u8]> {
+        let record = self.records.iter().find(|r| (r.platform, r.encoding) == SEQUENCES)?;
+        record.offset.resolve(self.bytes)
+    }
+}
+
+/// The subtables chosen from one table, as places in the font file.
+#[derive(Debug, Default)]
+struct Chosen {
+    subtable: Subtable,
+    encoding: Encoding,
+    sequences: Span,
+}
+
+impl Chosen {
+    fn new(file: &[u8], table: &[u8], os2: &[u8]) -> Option<Self> {
+        let cmap = Cmap::parse(table)?;
+        let (id, subtable) = cmap.best_subtable(file).unwrap_or_default();
+        let sequences = cmap.sequences().map(|bytes| Span::of(bytes, file)).unwrap_or_default();
+        Some(Self { subtable, encoding: Encoding::new(id, os2), sequences })
+    }
+
+    #[inline]
+    fn glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
+        match self.encoding {
+            Encoding::Unicode => self.subtable.glyph(file, character.into()),
+            legacy => legacy.glyph(character, |code| self.subtable.glyph(file, code)),
+        }
+    }
+
+    fn variant(&self, file: &[u8], character: char, selector: char) -> Option<Variant> {
+        Sequences::parse(self.sequences.bytes(file))?.find(character, selector)
+    }
+}
+
+/// A face's map from characters to glyphs. Each method takes the font file that it was made from.
+#[derive(Debug)]
+pub(crate) struct CharacterMap {
+    shared: Chosen,
+    overrides: Option<Chosen>,
+}
+
+impl CharacterMap {
+    pub(crate) fn new(file: &[u8], cmap: &[u8], dmap: &[u8], os2: &[u8]) -> Self {
+        Self {
+            shared: Chosen::new(file, cmap, os2).unwrap_or_default(),
+            overrides: Chosen::new(file, dmap, os2),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
+        let overridden = self.overrides.as_ref().and_then(|dmap| dmap.glyph(file, character));
+        overridden.or_else(|| self.shared.glyph(file, character))
+    }
+
+    pub(crate) fn variant_glyph(
+        &self,
+        file: &[u8],
+        character: char,
+        selector: char,
+    ) -> Option<GlyphId> {
+        let mut tables = self.overrides.iter().chain([&self.shared]);
+        match tables.find_map(|table| table.variant(file, character, selector))? {
+            Variant::Default => self.glyph(file, character),
+            Variant::Glyph(glyph) => Some(glyph),
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! The formats that map one code to one glyph.
+
+use core::cmp::Ordering;
+
+use crate::GlyphId;
+use crate::directory::Span;
+use crate::parse::{LazyArray, Stream, read_at, record};
+
+record! {
+    struct Group {
+        first: u32,
+        last: u32,
+        glyph: u32,
+    }
+}
+
+/// A subtable whose header has been read, so that a search goes straight to its arrays.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Subtable {
+    format: Format,
+    arrays: Span,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Format {
+    /// Formats 2 and 8, for mixed-width encodings, and those not yet invented.
+    #[default]
+    Unsupported,
+    /// Format 0.
+    Bytes,
+    /// Format 4.
+    Segments { count: u16 },
+    /// Formats 6 and 10.
+    Trimmed { first: u32 },
+    /// Format 12.
+    SequentialGroups,
+    /// Format 13.
+    ConstantGroups,
+}
+
+impl Subtable {
+    /// Reads the header at the start of `bytes`, which is a slice of `file`.
+    pub(super) fn parse(bytes: &[u8], file: &[u8]) -> Option<Self> {
+        let groups = || Some(Stream::at(bytes, 12)?.array32::<Group>()?.as_bytes());
+        let (format, arrays) = match read_at::<u16>(bytes, 0)? {
+            0 => (Format::Bytes, bytes.get(6..6 + 256)?),
+            4 => {
+                // Some fonts state a length that runs past the table's end.
+                let length = usize::from(read_at::<u16>(bytes, 2)?).min(bytes.len());
+                let count = read_at::<u16>(bytes, 6)? / 2;
+                let arrays = bytes.get(14..length)?;
+                (arrays.len() >= 2 + 8 * usize::from(count))
+                    .then_some((Format::Segments { count }, arrays))?
+            }
+            6 => {
+                let first = read_at::<u16>(bytes, 6)?.into();
+                (Format::Trimmed { first }, Stream::at(bytes, 8)?.array16::<u16>()?.as_bytes())
+            }
+            10 => {
+                let first = read_at(bytes, 12)?;
+                (Format::Trimmed { first }, Stream::at(bytes, 16)?.array32::<u16>()?.as_bytes())
+            }
+            12 => (Format::SequentialGroups, groups()?),
+            13 => (Format::ConstantGroups, groups()?),
+            _ => return Some(Self::default()),
+        };
+        Some(Self { format, arrays: Span::of(arrays, file) })
+    }
+
+    pub(super) fn glyph(&self, file: &[u8], code: u32) -> Option<GlyphId> {
+        let arrays = self.arrays.bytes(file);
+        let glyph = match self.format {
+            Format::Unsupported => return None,
+            Format::Bytes => (*arrays.get(code as usize)?).into(),
+            Format::Segments { count } => {
+                Segments::new(arrays, count)?.glyph(code.try_into().ok()?)?.into()
+            }
+            Format::Trimmed { first } => {
+                LazyArray::<u16>::new(arrays).get(code.checked_sub(first)? as usize)?.into()
+            }
+            Format::SequentialGroups => {
+                let group = find_group(arrays, code)?;
+                group.glyph.wrapping_add(code - group.first)
+            }
+            Format::ConstantGroups => find_group(arrays, code)?.glyph,
+        };
+        (glyph != 0).then_some(GlyphId::new(glyph))
+    }
+}
+
+/// Where a range lies relative to a code.
+#[inline]
+pub(super) fn compare_range<T: Ord>(first: T, last: T, code: T) -> Ordering {
+    if code < first {
+        Ordering::Greater
+    } else if code > last {
+        Ordering::Less
+    } else {
+        Ordering::Equal
+    }
+}
+
+#[inline]
+fn find_group(groups: &[u8], code: u32) -> Option<Group> {
+    let groups = LazyArray::<Group>::new(groups);
+    Some(groups.search(|group| compare_range(group.first, group.last, code))?.1)
+}
+
+/// The parallel arrays of format 4.
+struct Segments<'a> {
+    lasts: &'a [[u8; 2]],
+    firsts: &'a [[u8; 2]],
+    deltas: &'a [[u8; 2]],
+    /// An offset for each segment, and then the glyphs at which they point.
+    offsets: &'a [[u8; 2]],
+}
+
+impl<'a> Segments<'a> {
+    #[inline]
+    fn new(arrays: &'a [u8], count: u16) -> Option<Self> {
+        let count = usize::from(count);
+        let (lasts, rest) = arrays.as_chunks().0.split_at_checked(count)?;
+        let (firsts, rest) = rest.get(1..)?.split_at_checked(count)?;
+        let (deltas, offsets) = rest.split_at_checked(count)?;
+        Some(Self { lasts, firsts, deltas, offsets })
+    }
+
+    #[inline]
+    fn glyph(&self, code: u16) -> Option<u16> {
+        let word = |array: &[[u8; 2]], index| array.get(index).copied().map(u16::from_be_bytes);
+        let (mut low, mut end) = (0, self.lasts.len());
+        let (segment, first) = loop {
+            if low >= end {
+                return None;
+            }
+            let middle: usize = (low + end - 1) / 2;
+            let first = word(self.firsts, middle)?;
+            match compare_range(first, word(self.lasts, middle)?, code) {
+                Ordering::Less => low = middle + 1,
+                Ordering::Greater => end = middle,
+                Ordering::Equal => break (middle, first),
+            }
+        };
+        let base = match usize::from(word(self.offsets, segment)?) {
+            0 => code,
+            offset => {
+                let index = segment + offset / 2 + usize::from(code - first);
+                word(self.offsets, index)
+                    .filter(|&glyph| glyph != 0 && index >= self.lasts.len())?
+            }
+        };
+        Some(base.wrapping_add(word(self.deltas, segment)?))
+    }
+}

@@ -1,0 +1,91 @@
+//! The axes and named instances of a variable font.
+
+use crate::Tag;
+use crate::parse::{Fixed, FromBytes, LazyArray, Stream, read_at, record};
+
+record! {
+    pub struct AxisRecord {
+        pub tag: Tag,
+        min: Fixed,
+        default: Fixed,
+        max: Fixed,
+        flags: u16,
+        pub name_id: u16,
+    }
+}
+
+impl AxisRecord {
+    pub fn default_value(&self) -> f32 {
+        self.default.to_f32()
+    }
+
+    /// The least value, which is never above the default.
+    pub fn min_value(&self) -> f32 {
+        self.min.min(self.default).to_f32()
+    }
+
+    /// The greatest value, which is never below the default.
+    pub fn max_value(&self) -> f32 {
+        self.max.max(self.default).to_f32()
+    }
+
+    pub fn is_hidden(&self) -> bool {
+        self.flags & 1 != 0
+    }
+
+    /// Maps the least, default and greatest values to -1, 0 and 1. NaN counts as the default.
+    pub fn normalize(&self, value: f32) -> f32 {
+        let (min, default, max) = (self.min_value(), self.default_value(), self.max_value());
+        let value = value.clamp(min, max);
+        if value < default {
+            (value - default) / (default - min)
+        } else if value > default {
+            (value - default) / (max - default)
+        } else {
+            0.0
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct InstanceRecord<'a> {
+    pub subfamily_name_id: u16,
+    pub postscript_name_id: Option<u16>,
+    /// A design coordinate for each axis.
+    pub coords: LazyArray<'a, Fixed>,
+}
+
+/// The [`fvar`](https://learn.microsoft.com/typography/opentype/spec/fvar) table.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Fvar<'a> {
+    pub axes: LazyArray<'a, AxisRecord>,
+    pub instance_count: u16,
+    instance_size: usize,
+    instances: &'a [u8],
+}
+
+impl<'a> Fvar<'a> {
+    pub fn parse(bytes: &'a [u8]) -> Option<Self> {
+        read_at::<u16>(bytes, 0).filter(|&major_version| major_version == 1)?;
+        let field = |offset| read_at::<u16>(bytes, offset).map(usize::from);
+        let (axis_count, axis_size, instance_size) = (field(8)?, field(10)?, field(14)?);
+        let instance_count: u16 = read_at(bytes, 12)?;
+        let instances_fit = instance_count == 0 || instance_size >= 4 + axis_count * Fixed::SIZE;
+        if axis_size != AxisRecord::SIZE || !instances_fit {
+            return None;
+        }
+        let mut stream = Stream::at(bytes, field(4)?)?;
+        let axes = stream.array(axis_count)?;
+        let instances = stream.bytes(usize::from(instance_count) * instance_size)?;
+        Some(Self { axes, instance_count, instance_size, instances })
+    }
+
+    pub fn instance(&self, index: usize) -> Option<InstanceRecord<'a>> {
+        let mut stream = Stream::at(self.instances, index.checked_mul(self.instance_size)?)?;
+        let mut stream = Stream::new(stream.bytes(self.instance_size)?);
+        let (subfamily_name_id, _flags): (u16, u16) = (stream.read()?, stream.read()?);
+        let coords = stream.array(self.axes.len())?;
+        let postscript_name_id = stream.read().filter(|&id| id != u16::MAX);
+        Some(InstanceRecord { subfamily_name_id, postscript_name_id, coords })
+    }
+}

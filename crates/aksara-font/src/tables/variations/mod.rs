@@ -1,0 +1,8 @@
+//! The [structures](https://learn.microsoft.com/typography/opentype/spec/otvarcommonformats) that
+//! tables share to say how their values vary.
+
+mod index_map;
+mod store;
+
+pub use index_map::DeltaSetIndexMap;
+pub use store::ItemVariationStore;
