@@ -13,6 +13,8 @@ use crate::generated::languages::LANGUAGES;
 
 type TagList = &'static [&'static [u8; 4]];
 
+const CASE_BIT: u8 = b'a' ^ b'A';
+
 const SIMPLIFIED_CHINESE: TagList = &[b"ZHS "];
 const TRADITIONAL_CHINESE: TagList = &[b"ZHT "];
 const HONG_KONG_CHINESE: TagList = &[b"ZHH "];
@@ -80,7 +82,7 @@ fn registered(language: &[u8]) -> Tags {
     let rows = &rest[..rest.iter().take_while(|row| row.0 == key).count()];
     if rows.is_empty() && language.len() == 3 {
         // Most registered tags are an ISO 639-3 code in capitals, so fonts use the others too.
-        let [a, b, c] = key.map(|byte| byte.to_ascii_uppercase());
+        let [a, b, c] = key.map(|byte| byte & !CASE_BIT);
         return Tags::new(&[&[a, b, c, b' ']]);
     }
     rows.iter().map(|row| row.1).filter(|tag| tag != b"    ").collect()
@@ -128,6 +130,8 @@ struct LanguageTag<'a> {
     primary: &'a [u8],
     /// What lies between the primary language and any extension: script, region and variants.
     qualifiers: Subtags<'a>,
+    /// The length of the tag without its extensions.
+    public_length: usize,
     /// What follows `x-`.
     private_use: Subtags<'a>,
 }
@@ -150,22 +154,28 @@ impl<'a> LanguageTag<'a> {
             }
         };
         let (primary, qualifiers) = Subtags(public).split_first();
-        Self { whole: Subtags(text), primary, qualifiers, private_use: Subtags(private_use) }
+        Self {
+            whole: Subtags(text),
+            primary,
+            qualifiers,
+            public_length: public.len(),
+            private_use: Subtags(private_use),
+        }
     }
 
     /// The subtag that names the language: the extended one (`yue` in `zh-yue`) if there is one.
     fn language(&self) -> &'a [u8] {
+        // `i-ami` is one name, not a language and its extension.
+        let has_room = self.public_length >= "zh-yue".len();
         match self.qualifiers.split_first().0 {
-            extended @ [first, _, _] if first.is_ascii_alphabetic() && self.primary.len() > 1 => {
-                extended
-            }
+            extended @ [first, _, _] if has_room && first.is_ascii_alphabetic() => extended,
             _ => self.primary,
         }
     }
 
     fn notation(&self) -> Option<Tags> {
         let (_, tag) = NOTATIONS.iter().find(|(subtag, _)| self.qualifiers.contains(subtag))?;
-        Some(Tags::new(&[tag]))
+        (self.public_length >= "ka-Geok".len()).then(|| Tags::new(&[tag]))
     }
 
     /// The language systems of a language that has a different one in some script or region.
@@ -200,7 +210,6 @@ impl<'a> LanguageTag<'a> {
             core::array::from_fn(|index| spelling.get(index).map_or(b' ', change_case))
         };
         // The default script and language system are each in the case that the others are not.
-        const CASE_BIT: u8 = b'a' ^ b'A';
         Some(if tag.eq_ignore_ascii_case(b"dflt") { tag.map(|byte| byte ^ CASE_BIT) } else { tag })
     }
 }
