@@ -3,6 +3,7 @@
 //! Each task is a module with a `run` function and a row in [`TASKS`]. The generators share
 //! [`ucd`] to read Unicode's files, [`trie`] to pack tables and [`source`] to write them out.
 
+mod scanners;
 mod source;
 mod trie;
 mod ucd;
@@ -20,12 +21,20 @@ struct Task {
     run: fn(&[String]) -> Result,
 }
 
-const TASKS: &[Task] = &[Task {
-    name: "unicode",
-    arguments: "<folder of Unicode data files>",
-    summary: "Regenerate the tables of aksara-unicode",
-    run: unicode::run,
-}];
+const TASKS: &[Task] = &[
+    Task {
+        name: "scanners",
+        arguments: "",
+        summary: "Compile the syllable grammars of aksara-scripts",
+        run: scanners::run,
+    },
+    Task {
+        name: "unicode",
+        arguments: "<folder of Unicode data files>",
+        summary: "Regenerate the tables of aksara-unicode",
+        run: unicode::run,
+    },
+];
 
 /// The path of a file, given relative to the root of the repository.
 fn repository_path(relative: &str) -> PathBuf {

@@ -1,0 +1,175 @@
+//! Cuts a sequence of character categories into syllables.
+//!
+//! `cargo xtask scanners` compiles each grammar in `grammars/` to a deterministic automaton. A
+//! syllable is the longest match, so the automaton runs until it can go no further. Nearly always
+//! it stops in an accepting state, and the syllable ends there.
+//!
+//! Otherwise it has overshot and must back up. Done naively that is quadratic: with the rules
+//! `Joiner* Vowel` and `any`, each of a thousand joiners would look through all the rest for a
+//! vowel. So after an overshoot the state at the syllable's end is remembered as *futile*: from it,
+//! the text ahead leads to no match. Futile states advance beside later scans, and a scan that
+//! falls into one of them stops. No state overshoots twice at one position, so time is linear.
+
+use core::marker::PhantomData;
+use core::ops::Range;
+
+use smallvec::SmallVec;
+
+/// The offset of a state's row in the table.
+type State = u16;
+
+/// The state from which nothing matches.
+const DEAD: State = 0;
+
+/// The kind of a state in which no syllable ends.
+const NO_KIND: u16 = u16::MAX;
+
+/// The automaton of one grammar, whose kinds of syllable are `Kind`.
+#[derive(Debug)]
+pub struct Scanner<Kind> {
+    category_count: u8,
+    /// A row for each state: the next state for each category, then the kind of syllable that ends
+    /// here. The first row is the dead state's, and the second the start's.
+    table: &'static [u16],
+    kind: PhantomData<Kind>,
+}
+
+impl<Kind: From<u8>> Scanner<Kind> {
+    /// Wraps a generated table, in which every category is a syllable of some kind by itself.
+    pub const fn new(category_count: u8, table: &'static [u16]) -> Self {
+        Self { category_count, table, kind: PhantomData }
+    }
+
+    /// The range and kind of each syllable of `0..length`, in order and without gaps.
+    ///
+    /// `category` gives the category at a position, as the generated enum or its number. A number
+    /// that is no category counts as the first one.
+    #[inline]
+    pub fn syllables<Category: Into<u8>>(
+        &self,
+        length: usize,
+        category: impl Fn(usize) -> Category,
+    ) -> impl Iterator<Item = (Range<usize>, Kind)> {
+        let mut cursor = self.cursor();
+        core::iter::from_fn(move || cursor.next_syllable(length, &category))
+    }
+
+    /// Like [`syllables`](Self::syllables), but borrows the text for only one step at a time, so
+    /// that each syllable can be marked in the buffer that holds the categories.
+    #[inline]
+    pub fn cursor(&self) -> Cursor<'_, Kind> {
+        Cursor { scanner: self, position: 0, futile: FutileStates::new() }
+    }
+
+    #[inline]
+    fn start(&self) -> State {
+        State::from(self.category_count) + 1
+    }
+
+    #[inline]
+    fn step(&self, state: State, category: u8) -> State {
+        let column = if category < self.category_count { category } else { 0 };
+        self.table[usize::from(state) + usize::from(column)]
+    }
+
+    #[inline]
+    fn kind(&self, state: State) -> Option<u8> {
+        let kind = self.table[usize::from(state) + usize::from(self.category_count)];
+        (kind != NO_KIND).then_some(kind as u8)
+    }
+
+    /// Steps each state, dropping those that die or merge.
+    fn step_all(&self, states: &mut FutileStates, category: u8) {
+        states.retain(|state| {
+            *state = self.step(*state, category);
+            *state != DEAD
+        });
+        if states.len() > 1 {
+            states.sort_unstable();
+            states.dedup();
+        }
+    }
+}
+
+type FutileStates = SmallVec<[State; 8]>;
+
+/// A scan in progress.
+#[derive(Debug)]
+pub struct Cursor<'a, Kind> {
+    scanner: &'a Scanner<Kind>,
+    position: usize,
+    /// States from which the text at `position` leads to no further match.
+    futile: FutileStates,
+}
+
+impl<Kind: From<u8>> Cursor<'_, Kind> {
+    /// The next syllable. The length, and the categories not yet passed, must be the same in every
+    /// call.
+    #[inline]
+    pub fn next_syllable<Category: Into<u8>>(
+        &mut self,
+        length: usize,
+        category: impl Fn(usize) -> Category,
+    ) -> Option<(Range<usize>, Kind)> {
+        let category = |index| category(index).into();
+        let start = self.position;
+        if start >= length {
+            return None;
+        }
+        let (end, kind) = match self.match_directly(length, category) {
+            Some(found) => found,
+            None => self.match_with_backup(length, &category)?,
+        };
+        self.position = end;
+        Some((start..end, kind.into()))
+    }
+
+    /// The end and kind of the next syllable, if the automaton stops exactly at its end.
+    #[inline]
+    fn match_directly(&self, length: usize, category: impl Fn(usize) -> u8) -> Option<(usize, u8)> {
+        if !self.futile.is_empty() {
+            return None;
+        }
+        let (mut state, mut end) = (self.scanner.start(), self.position);
+        while end < length {
+            match self.scanner.step(state, category(end)) {
+                DEAD => break,
+                next => state = next,
+            }
+            end += 1;
+        }
+        Some((end, self.scanner.kind(state)?))
+    }
+
+    #[cold]
+    fn match_with_backup(
+        &mut self,
+        length: usize,
+        category: &dyn Fn(usize) -> u8,
+    ) -> Option<(usize, u8)> {
+        let scanner = self.scanner;
+        let mut state = scanner.start();
+        let mut futile = self.futile.clone();
+        let mut longest = None;
+        let mut overshot = false;
+        for index in self.position..length {
+            let category = category(index);
+            state = scanner.step(state, category);
+            scanner.step_all(&mut futile, category);
+            if state == DEAD || futile.contains(&state) {
+                break;
+            }
+            let kind = scanner.kind(state);
+            overshot = kind.is_none();
+            if let Some(kind) = kind {
+                longest = Some((index + 1, kind, state));
+                self.futile.clone_from(&futile);
+            }
+        }
+        let (end, kind, final_state) = longest?;
+        if overshot {
+            self.futile.push(final_state);
+        }
+        Some((end, kind))
+    }
+}
