@@ -133,8 +133,10 @@ impl Face {
 
     /// A glyph's name. It comes from the font, and may hold any character.
     pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
-        let post = Post::parse(self.table_data(b"post"))?;
-        post.glyph_name(glyph, || self.post_names.get_or_init(|| post.name_index().into()))
+        let from_post = Post::parse(self.table_data(b"post")).and_then(|post| {
+            post.glyph_name(glyph, || self.post_names.get_or_init(|| post.name_index().into()))
+        });
+        from_post.or_else(|| self.cff()?.glyph_name(glyph))
     }
 
     /// The horizontal advances and left side bearings of the default instance.

@@ -16,6 +16,7 @@ mod container;
 mod data;
 mod directory;
 mod error;
+mod extents;
 mod face;
 mod generated;
 mod glyph_id;
@@ -24,7 +25,12 @@ mod metrics;
 mod tag;
 #[cfg(test)]
 mod testing;
+mod work;
 
+#[doc(hidden)]
+pub mod geometry;
+#[doc(hidden)]
+pub mod outline;
 #[doc(hidden)]
 pub mod parse;
 #[doc(hidden)]
@@ -32,6 +38,7 @@ pub mod tables;
 
 pub use data::FontData;
 pub use error::FontError;
+pub use extents::GlyphExtents;
 #[doc(hidden)]
 pub use face::Face;
 pub use glyph_id::GlyphId;
@@ -39,4 +46,5 @@ pub use glyph_id::GlyphId;
 pub use instance::{Instance, round};
 #[doc(hidden)]
 pub use metrics::LineExtents;
+pub use outline::OutlineSink;
 pub use tag::{ParseTagError, Tag};

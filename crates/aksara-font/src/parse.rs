@@ -244,6 +244,16 @@ impl<'a, T: FromBytes> LazyArray<'a, T> {
         self.bytes.chunks_exact(T::SIZE).filter_map(T::from_bytes)
     }
 
+    /// The last item for which `holds` is true, in an array where all such items come first.
+    pub fn last_where(&self, holds: impl Fn(&T) -> bool) -> Option<T> {
+        let (mut low, mut end) = (0, self.len());
+        while low < end {
+            let middle = low.midpoint(end);
+            if holds(&self.get(middle)?) { low = middle + 1 } else { end = middle }
+        }
+        self.get(low.checked_sub(1)?)
+    }
+
     /// Finds the item for which `compare` (item against target) says `Equal`.
     ///
     /// Real fonts have unsorted and repeated entries. Which of them are found depends on the

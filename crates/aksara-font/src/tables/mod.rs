@@ -1,8 +1,14 @@
 //! One module a table. A view borrows the font's bytes and checks each read.
 
 pub mod avar;
+pub mod cff;
 pub mod cmap;
+pub mod colr;
+pub mod ebdt;
+pub mod eblc;
 pub mod fvar;
+pub mod glyf;
+pub mod gvar;
 pub mod head;
 pub mod hhea;
 pub mod hmtx;
@@ -11,5 +17,6 @@ pub mod maxp;
 pub mod mvar;
 pub mod os2;
 pub mod post;
+pub mod sbix;
 pub mod variations;
 pub mod vorg;

@@ -1,0 +1,226 @@
+//! The box that a glyph's ink occupies.
+
+use libm::{ceilf, floorf, roundf};
+
+use crate::geometry::{Bounds, Point, Transform};
+use crate::tables::colr::{Colr, painted_bounds};
+use crate::tables::ebdt::Image;
+use crate::tables::eblc::Eblc;
+use crate::tables::sbix::Sbix;
+use crate::{Face, GlyphId, Instance, round};
+
+/// A box around a glyph's ink, relative to its horizontal origin. The y axis points up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct GlyphExtents {
+    /// The left edge.
+    pub x_bearing: i32,
+    /// The top edge.
+    pub y_bearing: i32,
+    /// From the left edge to the right one.
+    pub width: i32,
+    /// From the top edge to the bottom one, and so negative.
+    pub height: i32,
+}
+
+impl GlyphExtents {
+    /// What HarfBuzz reports for a blank glyph with a synthetic style. Marks are placed by it.
+    const STYLED_BLANK: Self = Self::new(0, -1, -1, 1);
+
+    const fn new(x_bearing: i32, y_bearing: i32, width: i32, height: i32) -> Self {
+        Self { x_bearing, y_bearing, width, height }
+    }
+
+    fn from_edges([left, top, right, bottom]: [i32; 4]) -> Self {
+        Self::new(left, top, right.saturating_sub(left), bottom.saturating_sub(top))
+    }
+
+    /// Rounds each edge to the nearest unit, with halves going away from zero.
+    fn nearest(Bounds { min, max }: Bounds) -> Self {
+        Self::from_edges([min.x, max.y, max.x, min.y].map(|edge| roundf(edge) as i32))
+    }
+
+    /// Rounds halves up. A dimension in which the box has no size is all zero.
+    fn of_points(Bounds { min, max }: Bounds) -> Self {
+        let span = |low: f32, high: f32| if low < high { (low, high) } else { (0.0, 0.0) };
+        let ((left, right), (bottom, top)) = (span(min.x, max.x), span(min.y, max.y));
+        Self::from_edges([left, top, right, bottom].map(round))
+    }
+
+    /// Goes from font units to output units.
+    fn scaled(self, instance: &Instance) -> Self {
+        let [left, width] = [self.x_bearing, self.width].map(|x| instance.scale_x_exact(x as f32));
+        let [top, height] = [self.y_bearing, self.height].map(|y| instance.scale_y_exact(y as f32));
+        let edges = [floorf(left), floorf(top), ceilf(left + width), ceilf(top + height)];
+        Self::from_edges(edges.map(|edge| edge as i32))
+    }
+
+    /// Multiplies by the number of font units in a pixel of a strike.
+    fn magnified(self, units_per_em: u16, ppem_x: u16, ppem_y: u16) -> Self {
+        let convert = |pixels: i32, ppem: u16| match ppem {
+            0 => pixels,
+            _ => round(pixels as f32 * (f32::from(units_per_em) / f32::from(ppem))),
+        };
+        let [left, width] = [self.x_bearing, self.width].map(|x| convert(x, ppem_x));
+        let [top, height] = [self.y_bearing, self.height].map(|y| convert(y, ppem_y));
+        Self::new(left, top, width, height)
+    }
+
+    fn corners(self) -> [Point; 4] {
+        let top_left = Point::new(self.x_bearing as f32, self.y_bearing as f32);
+        Bounds::of([top_left, top_left + Point::new(self.width as f32, self.height as f32)])
+            .corners()
+    }
+}
+
+impl Face {
+    /// The glyph's extents in output units: those of its colour image if it has one, or else of
+    /// its outline's points.
+    pub fn glyph_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        if instance.synthetic_bold() != (0.0, 0.0) || instance.synthetic_slant() != 0.0 {
+            let bounds = self.styled_bounds(instance, glyph)?;
+            let is_blank = bounds == Bounds::NOTHING;
+            return Some(if is_blank {
+                GlyphExtents::STYLED_BLANK
+            } else {
+                GlyphExtents::nearest(bounds)
+            });
+        }
+        self.bitmap_extents(instance, glyph)
+            .or_else(|| self.colr_extents(instance, glyph))
+            .or_else(|| Some(self.outline_extents(instance, glyph)?.scaled(instance)))
+    }
+
+    fn styled_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
+        let slant = Transform::linear(1.0, 0.0, instance.slant_xy(), 1.0);
+        let bitmap = || {
+            let corners = self.bitmap_extents(instance, glyph)?.corners();
+            Some(Bounds::of(corners.map(|corner| slant.apply(corner))))
+        };
+        (self.colr().and_then(|colr| self.colr_bounds(&colr, instance, glyph, slant)))
+            .or_else(bitmap)
+            .or_else(|| self.styled_outline_bounds(instance, glyph))
+    }
+
+    fn styled_outline_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
+        let mut bounds = Bounds::NOTHING;
+        self.styled_path(instance, glyph)?.iter().for_each(|segment| segment.extend(&mut bounds));
+        Some(bounds)
+    }
+
+    /// In font units.
+    fn outline_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        let Some(glyf) = self.glyf() else {
+            return self.control_box(instance.coords(), glyph).map(GlyphExtents::of_points);
+        };
+        if instance.is_varied() {
+            let points = self.loader(instance.coords())?.points(glyph)?;
+            let bounds = Bounds::of(points.0.iter().map(|point| point.position));
+            return Some(if bounds.has_area() {
+                GlyphExtents::of_points(bounds)
+            } else {
+                Default::default()
+            });
+        }
+        let (header, _) = glyf.glyph(glyph)?;
+        if header.contour_count == 0 {
+            return Some(GlyphExtents::default());
+        }
+        let left = self.hmtx().side_bearing(glyph).unwrap_or(header.x_min.min(header.x_max));
+        Some(GlyphExtents {
+            x_bearing: left.into(),
+            y_bearing: header.y_max.max(header.y_min).into(),
+            width: header.x_max.abs_diff(header.x_min).into(),
+            height: -i32::from(header.y_max.abs_diff(header.y_min)),
+        })
+    }
+
+    /// The table of colour glyphs.
+    pub fn colr(&self) -> Option<Colr<'_>> {
+        Colr::parse(self.table_data(b"COLR"))
+    }
+
+    fn colr_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        let colr = self.colr()?;
+        match colr.clip_box(glyph, instance.coords()) {
+            Some(clip) => Some(GlyphExtents::nearest(clip).scaled(instance)),
+            None => self.colr_bounds(&colr, instance, glyph, Transform::IDENTITY).map(|bounds| {
+                if bounds.has_area() {
+                    GlyphExtents::nearest(bounds)
+                } else {
+                    GlyphExtents::default()
+                }
+            }),
+        }
+    }
+
+    fn colr_bounds(
+        &self,
+        colr: &Colr,
+        instance: &Instance,
+        glyph: GlyphId,
+        slant: Transform,
+    ) -> Option<Bounds> {
+        let (x, y) = (instance.scale_x_exact(1.0), instance.scale_y_exact(1.0));
+        let outline = |part| self.control_box(instance.coords(), part).unwrap_or(Bounds::NOTHING);
+        painted_bounds(
+            colr,
+            glyph,
+            instance.coords(),
+            slant.after(&Transform::scale(x, y)),
+            outline,
+        )
+    }
+
+    fn bitmap_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        self.sbix_extents(instance, glyph).or_else(|| self.cbdt_extents(instance, glyph))
+    }
+
+    fn sbix_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        let strikes = Sbix::parse(self.table_data(b"sbix"), self.glyph_count() as usize)?.strikes();
+        let strike = best_fit(strikes, wanted_ppem(instance), |strike| strike.ppem)?;
+        let graphic = strike.graphic(glyph)?;
+        let (width, height) = graphic.png_size()?;
+        let top = i32::from(graphic.bottom) + i32::from(height);
+        let pixels = GlyphExtents::new(graphic.left.into(), top, width.into(), -i32::from(height));
+        Some(pixels.magnified(self.units_per_em(), strike.ppem, strike.ppem).scaled(instance))
+    }
+
+    fn cbdt_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        let cblc = Eblc::parse(self.table_data(b"CBLC"))?;
+        let size = best_fit(cblc.sizes.iter(), wanted_ppem(instance), |size| {
+            size.ppem_x.max(size.ppem_y).into()
+        })?;
+        let location = cblc.locate(&size, glyph)?;
+        // Other formats have no extents in HarfBuzz, and extents decide where marks go.
+        if !matches!((location.index_format, location.image_format), (1 | 3, 17 | 18)) {
+            return None;
+        }
+        let Image { width, height, placement, .. } =
+            Image::read(self.table_data(b"CBDT"), &location)?;
+        let (left, top) = (placement.bearing_x.into(), placement.bearing_y.into());
+        let pixels = GlyphExtents::new(left, top, width.into(), -i32::from(height));
+        // Scaling first loses precision, but is the order in which HarfBuzz rounds.
+        Some(pixels.scaled(instance).magnified(
+            self.units_per_em(),
+            size.ppem_x.into(),
+            size.ppem_y.into(),
+        ))
+    }
+}
+
+fn wanted_ppem(instance: &Instance) -> u32 {
+    instance.x_ppem().max(instance.y_ppem())
+}
+
+/// The smallest strike that need not be enlarged, or else the largest. Zero asks for the largest.
+pub(crate) fn best_fit<T>(
+    strikes: impl Iterator<Item = T>,
+    wanted: u32,
+    ppem: impl Fn(&T) -> u16,
+) -> Option<T> {
+    strikes.min_by_key(|strike| match ppem(strike) {
+        ppem if wanted != 0 && u32::from(ppem) >= wanted => (0, ppem),
+        ppem => (1, u16::MAX - ppem),
+    })
+}

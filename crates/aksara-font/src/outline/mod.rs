@@ -1,0 +1,121 @@
+//! Glyph outlines at an instance, whichever table holds them.
+
+mod embolden;
+mod pen;
+
+use alloc::vec::Vec;
+
+#[cfg(test)]
+pub(crate) use self::pen::path_text;
+pub use self::pen::{OutlineSink, Pen, Segment};
+use crate::geometry::{Bounds, Point};
+use crate::parse::F2Dot14;
+use crate::tables::cff::Cff;
+use crate::tables::glyf::{Glyf, Loader, SideMetrics};
+use crate::tables::gvar::Gvar;
+use crate::tables::head::Head;
+use crate::{Face, GlyphId, Instance};
+
+impl Face {
+    /// Draws the glyph in output units, with the synthetic styles. Draws nothing, and returns
+    /// false, if the font has no outline for it or a damaged one.
+    pub fn outline(
+        &self,
+        instance: &Instance,
+        glyph: GlyphId,
+        sink: &mut (impl OutlineSink + ?Sized),
+    ) -> bool {
+        let path = self.styled_path(instance, glyph);
+        path.iter().flatten().for_each(|segment| segment.send(sink));
+        path.is_some()
+    }
+
+    /// A numbered point of a TrueType outline, in output units and without synthetic styles.
+    pub fn contour_point(
+        &self,
+        instance: &Instance,
+        glyph: GlyphId,
+        index: usize,
+    ) -> Option<(i32, i32)> {
+        let points = self.loader(instance.coords())?.points(glyph)?;
+        let Point { x, y } = points.0.get(index)?.position;
+        Some((instance.scale_fx(x), instance.scale_fy(y)))
+    }
+
+    /// The points that mark a TrueType glyph's left, right, top and bottom, in font units. Left
+    /// to right is the horizontal advance, and top to bottom the vertical one.
+    pub fn phantom_points(&self, coords: &[F2Dot14], glyph: GlyphId) -> Option<[Point; 4]> {
+        self.loader(coords)?.phantom_points(glyph)
+    }
+
+    /// The `CFF ` table, which also names glyphs.
+    pub fn cff(&self) -> Option<Cff<'_>> {
+        Cff::parse(self.table_data(b"CFF "))
+    }
+
+    pub(crate) fn glyf(&self) -> Option<Glyf<'_>> {
+        let loca = Some(self.table_data(b"loca")).filter(|bytes| !bytes.is_empty())?;
+        let format = Head::parse(self.table_data(b"head"))?.index_to_loc_format;
+        (format <= 1)
+            .then(|| Glyf::new(self.table_data(b"glyf"), loca, format == 1, self.glyph_count()))
+    }
+
+    pub(crate) fn loader<'a>(
+        &'a self,
+        coords: &'a [F2Dot14],
+    ) -> Option<Loader<'a, impl Fn(GlyphId) -> SideMetrics>> {
+        let glyf = self.glyf()?;
+        let is_varied = coords.iter().any(|coord| coord.0 != 0);
+        let gvar = is_varied.then(|| Gvar::parse(self.table_data(b"gvar"))).flatten();
+        let (hmtx, vmtx) = (self.hmtx(), self.vmtx());
+        Some(Loader::new(glyf, gvar.map(|gvar| (gvar, coords)), move |glyph| SideMetrics {
+            left_bearing: hmtx.side_bearing(glyph).unwrap_or(0).into(),
+            advance_width: hmtx.advance(glyph).into(),
+            top_bearing: vmtx.side_bearing(glyph).unwrap_or(0).into(),
+            advance_height: vmtx.advance(glyph).into(),
+        }))
+    }
+
+    /// The box around the outline's points, in font units.
+    pub(crate) fn control_box(&self, coords: &[F2Dot14], glyph: GlyphId) -> Option<Bounds> {
+        let mut bounds = Bounds::NOTHING;
+        self.trace(coords, glyph, &mut |segment| segment.extend(&mut bounds))?;
+        Some(bounds)
+    }
+
+    pub(crate) fn styled_path(&self, instance: &Instance, glyph: GlyphId) -> Option<Vec<Segment>> {
+        let slant = instance.slant_xy();
+        let place = |Point { x, y }| {
+            let y = instance.scale_y_exact(y);
+            Point::new(instance.scale_x_exact(x) + slant * y, y)
+        };
+        let mut path = Vec::new();
+        self.trace(instance.coords(), glyph, &mut |segment| path.push(segment.map(place)))?;
+        if instance.bold_strength() != (0, 0) {
+            // Half of the added weight goes on each side of a stroke, and the shift keeps the
+            // glyph's left and bottom edges in place.
+            let half = |(x, y): (i32, i32)| Point::new(x as f32, y as f32) * 0.5;
+            embolden::embolden(
+                &mut path,
+                half(instance.bold_strength()),
+                half(instance.bold_shift()),
+            );
+        }
+        Some(path)
+    }
+
+    /// Draws the glyph in font units. A damaged glyph may fail part of the way through.
+    fn trace(
+        &self,
+        coords: &[F2Dot14],
+        glyph: GlyphId,
+        emit: &mut dyn FnMut(Segment),
+    ) -> Option<()> {
+        Pen::with(emit, |pen| match self.loader(coords) {
+            Some(loader) => loader.points(glyph).map(|points| points.draw(pen)),
+            None => Cff::parse(self.table_data(b"CFF2"))
+                .or_else(|| self.cff())?
+                .draw(glyph, coords, pen),
+        })
+    }
+}
