@@ -1,5 +1,7 @@
 //! One module a table. A view borrows the font's bytes and checks each read.
 
+#[cfg(feature = "aat")]
+pub mod aat;
 pub mod avar;
 pub mod cff;
 pub mod cmap;
@@ -13,6 +15,7 @@ pub mod head;
 pub mod hhea;
 pub mod hmtx;
 pub mod hvar;
+pub mod kern;
 pub mod maxp;
 pub mod mvar;
 pub mod os2;
