@@ -12,6 +12,7 @@ from pathlib import Path
 import uharfbuzz
 from fontTools.ttLib.sfnt import SFNTWriter
 from fontTools.ttLib.standardGlyphOrder import standardGlyphOrder
+from fontTools.ttLib.tables._n_a_m_e import _MAC_LANGUAGES, _WINDOWS_LANGUAGES
 
 FOLDER = Path("crates/aksara-font/src/generated")
 CODE_PAGES = ["mac_roman"]
@@ -51,6 +52,11 @@ def arabic_page(name: str, page: int) -> str:
     return array(name, "(u16, u16)", pairs)
 
 
+def languages(name: str, tags: dict[int, str]) -> str:
+    pairs = (f'(0x{number:04X}, "{tag}")' for number, tag in sorted(tags.items()))
+    return array(name, "(u16, &str)", pairs)
+
+
 def main() -> None:
     write(
         "arabic_pages",
@@ -66,6 +72,14 @@ def main() -> None:
         "mac_glyph_names",
         "The names of the standard Macintosh glyphs, in order.",
         [array("MAC_GLYPH_NAMES", "&str", (f'"{name}"' for name in standardGlyphOrder))],
+    )
+    write(
+        "name_languages",
+        "The language ids of the naming table, in order, and their BCP 47 tags.",
+        [
+            languages("MAC_LANGUAGES", _MAC_LANGUAGES),
+            languages("WINDOWS_LANGUAGES", _WINDOWS_LANGUAGES),
+        ],
     )
 
 

@@ -61,6 +61,9 @@ impl<'a> Container<'a> {
             _ if file.starts_with(b"%!PS-AdobeFont") || file.starts_with(b"%!FontType1") => {
                 unsupported("PostScript Type 1")
             }
+            _ if file.starts_with(b"wOFF") || file.starts_with(b"wOF2") => {
+                Err(FontError::WebFontsDisabled)
+            }
             _ if file.starts_with(b"STARTFONT") => unsupported("BDF"),
             _ if file.starts_with(b"\x01fcp") => unsupported("PCF"),
             _ if file.get(34..36) == Some(b"LP") => unsupported("Embedded OpenType (EOT)"),
@@ -99,4 +102,50 @@ fn font_resources(file: &[u8]) -> Option<LazyArray<'_, Resource>> {
     let types = stream.array::<ResourceType>(usize::from(last_type) + 1)?;
     let fonts = types.iter().find(|kind| kind.tag == Tag::new(b"sfnt"))?;
     Stream::at(type_list, fonts.resources.into())?.array(usize::from(fonts.last_index) + 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::{String, ToString};
+    use alloc::vec::Vec;
+
+    use crate::Face;
+    use crate::parse::hex;
+    use crate::testing::sfnt;
+
+    fn error(file: &[u8], index: u32) -> String {
+        Face::new(file.to_vec().into(), index).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn errors_name_their_cause() {
+        assert_eq!(error(b"", 0), "the font file is empty");
+        assert_eq!(error(b"<html>", 0), "not an OpenType or TrueType font");
+        assert_eq!(error(&dejavu::sans::regular()[..40], 0), "the font file is cut short");
+        assert!(error(b"STARTFONT 2.1", 0).starts_with("BDF fonts are not supported"));
+        assert!(error(b"%!PS-AdobeFont-1.0", 0).starts_with("PostScript Type 1 fonts are not"));
+        assert_eq!(error(&sfnt(&[]), 1), "no face at index 1: the file has one face, at index 0");
+    }
+
+    #[test]
+    fn a_collection_has_a_directory_for_each_face() {
+        let file = hex("74746366 00010000 00000002 00000014 00000030
+            00010000 0001 000000000000 6D617870 00000000 0000004C 00000006
+            00010000 0001 000000000000 6D617870 00000000 00000052 00000006
+            00005000 0003  00005000 0009");
+        let faces = [0, 1].map(|index| Face::new(file.clone().into(), index).unwrap());
+        assert_eq!(faces.map(|face| (face.face_count(), face.glyph_count())), [(2, 3), (2, 9)]);
+        assert_eq!(error(&file, 2), "no face at index 2: the file has 2 faces, counted from 0");
+    }
+
+    #[test]
+    fn offsets_in_a_resource_fork_count_from_the_resource() {
+        let mut file: Vec<u8> = hex("00000100 00000126");
+        file.resize(256, 0);
+        file.extend(hex("00000022"));
+        file.extend(sfnt(&[(b"maxp", &hex("00005000 0003"))]));
+        file.extend([0; 24]);
+        file.extend(hex("001C 0000  0000 73666E74 0000 000A  0080 FFFF 00 000000 00000000"));
+        assert_eq!(Face::new(file.into(), 0).unwrap().glyph_count(), 3);
+    }
 }

@@ -16,6 +16,13 @@ pub enum FontError {
     },
     /// The file ends before its table directory does.
     Truncated,
+    /// The file is a WOFF or WOFF2 font, and the `woff` feature is off.
+    WebFontsDisabled,
+    /// The file is a WOFF or WOFF2 font that cannot be unpacked.
+    DamagedWebFont,
+    /// The file is a WOFF or WOFF2 font that says it unpacks to more than 100 times its size, or
+    /// to more than 128 MiB.
+    WebFontTooLarge,
     /// The file has no face with this index.
     #[non_exhaustive]
     NoSuchFace {
@@ -35,6 +42,11 @@ impl fmt::Display for FontError {
                 write!(f, "{name} fonts are not supported: convert the font to OpenType")
             }
             Self::Truncated => f.write_str("the font file is cut short"),
+            Self::WebFontsDisabled => f.write_str("WOFF fonts need aksara's `woff` feature"),
+            Self::DamagedWebFont => f.write_str("the WOFF font is damaged and cannot be unpacked"),
+            Self::WebFontTooLarge => f.write_str(
+                "the WOFF font would unpack to more than 100 times its size or more than 128 MiB",
+            ),
             Self::NoSuchFace { index, count: 1 } => {
                 write!(f, "no face at index {index}: the file has one face, at index 0")
             }

@@ -126,7 +126,7 @@ impl Face {
         if header.contour_count == 0 {
             return Some(GlyphExtents::default());
         }
-        let left = self.hmtx().side_bearing(glyph).unwrap_or(header.x_min.min(header.x_max));
+        let left = self.hmtx().side_bearing(glyph).unwrap_or(0);
         Some(GlyphExtents {
             x_bearing: left.into(),
             y_bearing: header.y_max.max(header.y_min).into(),

@@ -18,6 +18,9 @@ const DEFAULT_UNITS_PER_EM: u16 = 1000;
 /// A face of a font file. Views of its tables borrow from it.
 ///
 /// Only the table directory must be sound. A table that is missing or unreadable has defaults.
+///
+/// A font of more than 65,535 glyphs has wider forms of some tables, tagged in capitals: `MAXP`
+/// for `maxp`. Where a font has both, the wider one is used.
 #[derive(Debug)]
 pub struct Face {
     data: FontData,
@@ -32,8 +35,11 @@ pub struct Face {
 }
 
 impl Face {
-    /// Opens a face of an OpenType font, a collection or a `.dfont` file.
+    /// Opens a face of an OpenType font, a collection or a `.dfont` file. With the `woff`
+    /// feature it unpacks web fonts too.
     pub fn new(data: FontData, index: u32) -> Result<Self, FontError> {
+        #[cfg(feature = "woff")]
+        let data = crate::woff::unpack(data)?;
         let file = data.as_ref();
         let container = Container::parse(file)?;
         let directory =
@@ -43,11 +49,18 @@ impl Face {
         let units_per_em = Head::parse(table(b"head"))
             .and_then(|head| head.units_per_em())
             .unwrap_or(DEFAULT_UNITS_PER_EM);
-        let glyph_count = maxp::glyph_count(table(b"maxp")).unwrap_or(0);
-        let metrics = |header, metrics, default_advance| {
-            let long_count = Hhea::parse(table(header)).map_or(0, |header| header.long_count);
-            let bytes = table(metrics);
-            let shape = MetricsShape::new(bytes, long_count.into(), glyph_count, default_advance);
+        let glyph_count = maxp::glyph_count(table(b"MAXP"), true)
+            .or_else(|| maxp::glyph_count(table(b"maxp"), false))
+            .unwrap_or(0);
+        let metrics = |[header, metrics, wide_header, wide_metrics]: [_; 4], default_advance| {
+            let read = |header, metrics, is_wide| {
+                let bytes = Some(table(metrics)).filter(|bytes| !bytes.is_empty())?;
+                Some((bytes, Hhea::parse(table(header), is_wide)?.1))
+            };
+            let (bytes, long_count) = read(wide_header, wide_metrics, true)
+                .or_else(|| read(header, metrics, false))
+                .unwrap_or_default();
+            let shape = MetricsShape::new(bytes, long_count, glyph_count, default_advance);
             (Span::of(bytes, file), shape)
         };
         Ok(Self {
@@ -55,8 +68,8 @@ impl Face {
             units_per_em,
             glyph_count,
             characters: CharacterMap::new(file, table(b"cmap"), table(b"DMAP"), table(b"OS/2")),
-            horizontal: metrics(b"hhea", b"hmtx", units_per_em / 2),
-            vertical: metrics(b"vhea", b"vmtx", units_per_em),
+            horizontal: metrics([b"hhea", b"hmtx", b"HHEA", b"HMTX"], units_per_em / 2),
+            vertical: metrics([b"vhea", b"vmtx", b"VHEA", b"VMTX"], units_per_em),
             post_names: OnceBox::new(),
             directory,
             data,
@@ -137,6 +150,13 @@ impl Face {
             post.glyph_name(glyph, || self.post_names.get_or_init(|| post.name_index().into()))
         });
         from_post.or_else(|| self.cff()?.glyph_name(glyph))
+    }
+
+    /// The horizontal or vertical header.
+    pub fn header(&self, vertical: bool) -> Option<Hhea> {
+        let [wide, narrow] = if vertical { [b"VHEA", b"vhea"] } else { [b"HHEA", b"hhea"] };
+        let read = |tag, is_wide| Some(Hhea::parse(self.table_data(tag), is_wide)?.0);
+        read(wide, true).or_else(|| read(narrow, false))
     }
 
     /// The horizontal advances and left side bearings of the default instance.

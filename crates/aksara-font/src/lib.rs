@@ -25,6 +25,8 @@ mod metrics;
 mod tag;
 #[cfg(test)]
 mod testing;
+#[cfg(feature = "woff")]
+mod woff;
 mod work;
 
 #[doc(hidden)]

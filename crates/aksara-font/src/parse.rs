@@ -181,6 +181,16 @@ impl<'a> Stream<'a> {
         T::from_bytes(self.bytes(T::SIZE)?)
     }
 
+    /// A count, offset or glyph id of 16 bits, or of 24 in the tables for huge fonts.
+    #[inline]
+    pub fn read_16_or_24(&mut self, is_wide: bool) -> Option<u32> {
+        if is_wide {
+            self.read().map(|U24(value)| value)
+        } else {
+            self.read::<u16>().map(u32::from)
+        }
+    }
+
     #[inline]
     pub fn array<T: FromBytes>(&mut self, count: usize) -> Option<LazyArray<'a, T>> {
         self.bytes(count.checked_mul(T::SIZE)?).map(LazyArray::new)

@@ -27,3 +27,9 @@ pub(crate) fn face(tables: &[(&[u8; 4], &[u8])]) -> Face {
 pub(crate) fn dejavu_sans() -> Face {
     Face::new(dejavu::sans::regular().into(), 0).unwrap()
 }
+
+/// A face with these tables, each written in hexadecimal.
+pub(crate) fn hex_face(tables: &[(&[u8; 4], &str)]) -> Face {
+    let bytes: Vec<_> = tables.iter().map(|(_, text)| crate::parse::hex(text)).collect();
+    face(&tables.iter().zip(&bytes).map(|((tag, _), bytes)| (*tag, &bytes[..])).collect::<Vec<_>>())
+}

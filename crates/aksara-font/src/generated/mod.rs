@@ -6,3 +6,5 @@ pub(crate) mod arabic_pages;
 pub(crate) mod code_pages;
 #[rustfmt::skip]
 pub(crate) mod mac_glyph_names;
+#[rustfmt::skip]
+pub(crate) mod name_languages;

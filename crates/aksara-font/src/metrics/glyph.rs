@@ -1,6 +1,5 @@
 //! Advances and origins. A glyph's horizontal origin is always the origin of its outline.
 
-use crate::tables::hmtx::Metrics;
 use crate::tables::hvar::MetricsVariations;
 use crate::tables::vorg::Vorg;
 use crate::{Face, GlyphId, Instance, round};
@@ -10,7 +9,7 @@ impl Face {
     #[inline]
     pub fn h_advance(&self, instance: &Instance, glyph: GlyphId) -> i32 {
         let units = if instance.is_varied() {
-            self.varied_advance(instance, glyph, self.hmtx(), b"HVAR")
+            self.varied_advance(instance, glyph, false)
         } else {
             self.hmtx().advance(glyph).into()
         };
@@ -24,7 +23,7 @@ impl Face {
             let line = self.line_extents(instance, false);
             line.descender.wrapping_sub(line.ascender)
         } else if instance.is_varied() {
-            instance.scale_y(-self.varied_advance(instance, glyph, vmtx, b"VVAR"))
+            instance.scale_y(-self.varied_advance(instance, glyph, true))
         } else {
             instance.scale_y(-i32::from(vmtx.advance(glyph)))
         };
@@ -45,24 +44,34 @@ impl Face {
                 .and_then(|vvar| vvar.origin_delta(glyph, instance.coords()));
             return instance.scale_fy(f32::from(vorg.origin_y(glyph)) + delta.unwrap_or(0.0));
         }
-        self.line_extents(instance, false).ascender
+        if !self.vmtx().is_empty() && self.glyf().is_some() {
+            let top = self.phantom_points(instance.coords(), glyph).map(|[_, _, top, _]| top.y);
+            return instance.scale_fy(top.unwrap_or(0.0));
+        }
+        // The ink is centred in the height of a horizontal line.
+        let line = self.line_extents(instance, false);
+        self.glyph_extents(instance, glyph).map_or(line.ascender, |ink| {
+            let spare = line.ascender.wrapping_sub(line.descender).wrapping_add(ink.height);
+            ink.y_bearing.wrapping_add(spare >> 1)
+        })
     }
 
-    fn varied_advance(
-        &self,
-        instance: &Instance,
-        glyph: GlyphId,
-        metrics: Metrics<'_>,
-        variations: &[u8; 4],
-    ) -> i32 {
+    fn varied_advance(&self, instance: &Instance, glyph: GlyphId, vertical: bool) -> i32 {
+        let (metrics, tag) = if vertical { (self.vmtx(), b"VVAR") } else { (self.hmtx(), b"HVAR") };
         let advance = i32::from(metrics.advance(glyph));
-        match MetricsVariations::parse(self.table_data(variations)) {
-            Some(variations) if !metrics.is_empty() => {
-                let delta = round(variations.advance_delta(glyph, instance.coords()));
-                advance.saturating_add(delta).max(0)
-            }
-            _ => advance,
+        if metrics.is_empty() {
+            return advance;
         }
+        if let Some(variations) = MetricsVariations::parse(self.table_data(tag)) {
+            let delta = round(variations.advance_delta(glyph, instance.coords()));
+            return advance.saturating_add(delta).max(0);
+        }
+        if self.gvar().is_none() || self.glyf().is_none() {
+            return advance;
+        }
+        self.phantom_points(instance.coords(), glyph).map_or(0, |[left, right, top, bottom]| {
+            round(if vertical { top.y - bottom.y } else { right.x - left.x }).max(0)
+        })
     }
 }
 

@@ -1,6 +1,5 @@
 //! How far lines of text reach from their baseline.
 
-use crate::tables::hhea::Hhea;
 use crate::tables::mvar::Mvar;
 use crate::tables::os2::Os2;
 use crate::{Face, Instance, Tag};
@@ -19,12 +18,12 @@ pub struct LineExtents {
 impl Face {
     /// The extents of a line, estimated from the em if the font states none.
     pub fn line_extents(&self, instance: &Instance, vertical: bool) -> LineExtents {
-        let stated = self.stated_line_extents(instance, vertical);
-        if vertical {
-            stated.unwrap_or_else(|| one_em(instance.x_scale(), instance.x_scale() / 2))
-        } else if let Some(extents) = stated {
-            let ascender = extents.ascender.wrapping_add(instance.bold_shift().1);
+        if let Some(extents) = self.stated_line_extents(instance, vertical) {
+            let (x_shift, y_shift) = instance.bold_shift();
+            let ascender = extents.ascender.wrapping_add(if vertical { x_shift } else { y_shift });
             LineExtents { ascender, ..extents }
+        } else if vertical {
+            one_em(instance.x_scale(), instance.x_scale() / 2)
         } else {
             one_em(instance.y_scale(), (f64::from(instance.y_scale()) * 0.8) as i32)
         }
@@ -32,19 +31,19 @@ impl Face {
 
     /// The extents that the font states, without synthetic bold.
     pub fn stated_line_extents(&self, instance: &Instance, vertical: bool) -> Option<LineExtents> {
-        let from_header = |tag| {
-            let header = Hhea::parse(self.table_data(tag))?;
+        let from_header = || {
+            let header = self.header(vertical)?;
             Some([header.ascender, header.descender, header.line_gap])
         };
         let (values, tags) = if vertical {
-            (from_header(b"vhea")?, [b"vasc", b"vdsc", b"vlgp"])
+            (from_header()?, [b"vasc", b"vdsc", b"vlgp"])
         } else {
             let typographic = Os2::parse(self.table_data(b"OS/2"))
                 .filter(|os2| os2.use_typo_metrics() && os2.is_filled_in())
                 .map(|Os2 { header, .. }| {
                     [header.typo_ascender, header.typo_descender, header.typo_line_gap]
                 });
-            (typographic.or_else(|| from_header(b"hhea"))?, [b"hasc", b"hdsc", b"hlgp"])
+            (typographic.or_else(from_header)?, [b"hasc", b"hdsc", b"hlgp"])
         };
         let [ascender, descender, line_gap] =
             [0, 1, 2].map(|i| self.varied_metric(instance, tags[i], values[i].into()));

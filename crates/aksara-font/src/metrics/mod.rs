@@ -2,5 +2,7 @@
 
 mod glyph;
 mod line;
+#[cfg(test)]
+mod tests;
 
 pub use line::LineExtents;

@@ -54,10 +54,16 @@ impl Face {
     }
 
     pub(crate) fn glyf(&self) -> Option<Glyf<'_>> {
-        let loca = Some(self.table_data(b"loca")).filter(|bytes| !bytes.is_empty())?;
+        let is_wide = [b"GLYF", b"LOCA"].iter().all(|tag| !self.table_data(tag).is_empty());
+        let [glyf, loca] = if is_wide { [b"GLYF", b"LOCA"] } else { [b"glyf", b"loca"] };
+        let loca = Some(self.table_data(loca)).filter(|bytes| !bytes.is_empty())?;
         let format = Head::parse(self.table_data(b"head"))?.index_to_loc_format;
-        (format <= 1)
-            .then(|| Glyf::new(self.table_data(b"glyf"), loca, format == 1, self.glyph_count()))
+        let glyf = Glyf::new(self.table_data(glyf), loca, format == 1, self.glyph_count());
+        (format <= 1).then_some(if is_wide { glyf.widened() } else { glyf })
+    }
+
+    pub(crate) fn gvar(&self) -> Option<Gvar<'_>> {
+        Gvar::parse_wide(self.table_data(b"GVAR")).or_else(|| Gvar::parse(self.table_data(b"gvar")))
     }
 
     pub(crate) fn loader<'a>(
@@ -66,7 +72,7 @@ impl Face {
     ) -> Option<Loader<'a, impl Fn(GlyphId) -> SideMetrics>> {
         let glyf = self.glyf()?;
         let is_varied = coords.iter().any(|coord| coord.0 != 0);
-        let gvar = is_varied.then(|| Gvar::parse(self.table_data(b"gvar"))).flatten();
+        let gvar = is_varied.then(|| self.gvar()).flatten();
         let (hmtx, vmtx) = (self.hmtx(), self.vmtx());
         Some(Loader::new(glyf, gvar.map(|gvar| (gvar, coords)), move |glyph| SideMetrics {
             left_bearing: hmtx.side_bearing(glyph).unwrap_or(0).into(),

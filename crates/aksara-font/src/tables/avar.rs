@@ -107,3 +107,36 @@ fn without_padding(mappings: LazyArray<'_, Mapping>) -> impl Iterator<Item = Map
     let end = count - usize::from(count >= 2 && is_padding(count - 1, count - 2, 0x4000));
     mappings.iter().take(end).skip(start)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parse::hex;
+
+    fn map<const N: usize>(table: &str, coords: [f32; N]) -> [f32; N] {
+        let mut coords = coords.map(|coord| Fixed(round(coord * ONE as f32)));
+        Avar::parse(&hex(table)).unwrap().apply(&mut coords);
+        coords.map(Fixed::to_f32)
+    }
+
+    #[test]
+    fn the_specifications_example() {
+        let table = "00010000 0000 0001
+            0006 C000 C000 D000 E000 0000 0000 199A 199A 2666 399A 4000 4000";
+        let expected = [-1.0, -0.5, -0.3333, -0.1667, 0.0, 0.25, 0.65, 0.9375, 1.0];
+        for (quarters, expected) in (-4..=4i8).zip(expected) {
+            let [mapped] = map(table, [f32::from(quarters) / 4.0]);
+            assert!((mapped - expected).abs() < 1e-4, "{quarters} quarters give {mapped}");
+        }
+    }
+
+    #[test]
+    fn in_version_2_one_axis_moves_another() {
+        // The end of the first axis takes a half from the second.
+        let table = "00020000 0000 0000 00000000 00000010  0001 0000000C 0001 0000001C
+            0002 0001 0000 4000 4000 0000 0000 0000  0002 0001 0001 0000 0000 E000";
+        assert_eq!(map(table, [0.5, 0.75]), [0.5, 0.5]);
+        assert_eq!(map(table, [1.0, -0.75]), [1.0, -1.0]);
+        assert_eq!(map(table, [-0.5, 0.75]), [-0.5, 0.75]);
+    }
+}

@@ -70,7 +70,7 @@ impl<'a> Fvar<'a> {
         let field = |offset| read_at::<u16>(bytes, offset).map(usize::from);
         let (axis_count, axis_size, instance_size) = (field(8)?, field(10)?, field(14)?);
         let instance_count: u16 = read_at(bytes, 12)?;
-        let instances_fit = instance_count == 0 || instance_size >= 4 + axis_count * Fixed::SIZE;
+        let instances_fit = instance_size >= 4 + axis_count * Fixed::SIZE;
         if axis_size != AxisRecord::SIZE || !instances_fit {
             return None;
         }
@@ -87,5 +87,36 @@ impl<'a> Fvar<'a> {
         let coords = stream.array(self.axes.len())?;
         let postscript_name_id = stream.read().filter(|&id| id != u16::MAX);
         Some(InstanceRecord { subfamily_name_id, postscript_name_id, coords })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parse::hex;
+
+    /// The specification's example, up to its second instance.
+    const EXAMPLE: &str = "00010000 0010 0002 0002 0014 0002 000E
+        77676874 012C0000 01900000 02BC0000 0000 0100
+        77647468 003E8000 00640000 00960000 0000 0101
+        0102 0000 01900000 00640000 0106  0103 0000 02BC0000 00640000 0107";
+
+    #[test]
+    fn axes_and_instances() {
+        let bytes = hex(EXAMPLE);
+        let fvar = Fvar::parse(&bytes).unwrap();
+        let width = fvar.axes.get(1).unwrap();
+        assert_eq!((width.tag, width.name_id), (Tag::new(b"wdth"), 257));
+        let normalized = [0.0, 81.25, 100.0, 125.0, 999.0, f32::NAN].map(|v| width.normalize(v));
+        assert_eq!(normalized, [-1.0, -0.5, 0.0, 0.5, 1.0, 0.0]);
+        let bold = fvar.instance(1).unwrap();
+        assert_eq!((bold.subfamily_name_id, bold.postscript_name_id), (259, Some(263)));
+        assert!(bold.coords.iter().map(Fixed::to_f32).eq([700.0, 100.0]));
+        assert!(fvar.instance(2).is_none());
+    }
+
+    #[test]
+    fn too_small_an_instance_size_spoils_the_table_even_without_instances() {
+        assert!(Fvar::parse(&hex(&EXAMPLE.replace("0002 000E", "0000 0000"))).is_none());
     }
 }

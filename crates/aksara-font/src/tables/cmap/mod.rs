@@ -3,6 +3,8 @@
 mod encoding;
 mod sequences;
 mod subtable;
+#[cfg(test)]
+mod tests;
 
 use self::encoding::Encoding;
 use self::sequences::{Sequences, Variant};
@@ -63,9 +65,12 @@ impl<'a> Cmap<'a> {
         best
     }
 
+    /// The subtable of variation sequences: that with 24-bit glyph ids, if there are two.
     fn sequences(&self) -> Option<&'a [u8]> {
-        let record = self.records.iter().find(|r| (r.platform, r.encoding) == SEQUENCES)?;
-        record.offset.resolve(self.bytes)
+        let records = self.records.iter().filter(|r| (r.platform, r.encoding) == SEQUENCES);
+        let subtables = records.filter_map(|record| record.offset.resolve(self.bytes));
+        let readable = subtables.filter_map(|bytes| Some((bytes, Sequences::parse(bytes)?)));
+        readable.min_by_key(|(_, sequences)| !sequences.is_wide).map(|(bytes, _)| bytes)
     }
 }
 

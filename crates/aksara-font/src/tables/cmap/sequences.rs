@@ -1,4 +1,4 @@
-//! Format 14, which maps a character and a variation selector.
+//! Formats 14 and 15, which map a character and a variation selector to a 16- or 24-bit glyph id.
 
 use super::subtable::compare_range;
 use crate::GlyphId;
@@ -26,6 +26,13 @@ record! {
     }
 }
 
+record! {
+    struct WideMapping {
+        character: U24,
+        glyph: U24,
+    }
+}
+
 /// What a variation sequence looks like.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Variant {
@@ -36,13 +43,14 @@ pub(super) enum Variant {
 
 pub(super) struct Sequences<'a> {
     bytes: &'a [u8],
+    pub(super) is_wide: bool,
     selectors: LazyArray<'a, SelectorRecord>,
 }
 
 impl<'a> Sequences<'a> {
     pub(super) fn parse(bytes: &'a [u8]) -> Option<Self> {
-        read_at::<u16>(bytes, 0).filter(|&format| format == 14)?;
-        Some(Self { bytes, selectors: Stream::at(bytes, 6)?.array32()? })
+        let is_wide = read_at::<u16>(bytes, 0).filter(|format| matches!(format, 14 | 15))? == 15;
+        Some(Self { bytes, is_wide, selectors: Stream::at(bytes, 6)?.array32()? })
     }
 
     pub(super) fn find(&self, character: char, selector: char) -> Option<Variant> {
@@ -54,9 +62,14 @@ impl<'a> Sequences<'a> {
         if default.is_some() {
             return Some(Variant::Default);
         }
-        let mappings = self.list::<Mapping>(record.mappings);
-        let (_, mapping) = mappings.search(|mapping| mapping.character.0.cmp(&code))?;
-        (mapping.glyph != GlyphId::NOTDEF).then_some(Variant::Glyph(mapping.glyph))
+        let glyph = if self.is_wide {
+            let mappings = self.list::<WideMapping>(record.mappings);
+            mappings.search(|mapping| mapping.character.0.cmp(&code))?.1.glyph.0.into()
+        } else {
+            let mappings = self.list::<Mapping>(record.mappings);
+            mappings.search(|mapping| mapping.character.0.cmp(&code))?.1.glyph
+        };
+        (glyph != GlyphId::NOTDEF).then_some(Variant::Glyph(glyph))
     }
 
     fn list<T: FromBytes>(&self, offset: Offset32) -> LazyArray<'a, T> {

@@ -17,6 +17,7 @@ bitflags::bitflags! {
         const USE_MY_METRICS = 0x0200;
         const SCALED_OFFSET = 0x0800;
         const UNSCALED_OFFSET = 0x1000;
+        const GLYPH_IS_24_BIT = 0x2000;
     }
 }
 
@@ -30,17 +31,20 @@ pub(super) struct Component {
     flags: Flags,
 }
 
-pub(super) fn components(body: &[u8]) -> impl Iterator<Item = Component> {
+pub(super) fn components(body: &[u8], is_wide: bool) -> impl Iterator<Item = Component> {
     let mut stream = Stream::new(body);
-    core::iter::successors(Component::read(&mut stream), move |previous| {
-        previous.flags.contains(Flags::MORE_COMPONENTS).then(|| Component::read(&mut stream))?
+    core::iter::successors(Component::read(&mut stream, is_wide), move |previous| {
+        previous
+            .flags
+            .contains(Flags::MORE_COMPONENTS)
+            .then(|| Component::read(&mut stream, is_wide))?
     })
 }
 
 impl Component {
-    fn read(stream: &mut Stream) -> Option<Self> {
+    fn read(stream: &mut Stream, is_wide: bool) -> Option<Self> {
         let flags = Flags::from_bits_retain(stream.read()?);
-        let glyph = stream.read()?;
+        let glyph = stream.read_16_or_24(is_wide && flags.contains(Flags::GLYPH_IS_24_BIT))?.into();
         let are_words = flags.contains(Flags::ARGUMENTS_ARE_WORDS);
         let (mut offset, mut matched_points) = (Point::default(), None);
         if flags.contains(Flags::ARGUMENTS_ARE_OFFSETS) {

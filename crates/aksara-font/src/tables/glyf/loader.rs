@@ -65,13 +65,13 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
                 contours @ 1.. => simple::point_count(body, contours as usize)?,
                 ..0 => {
                     self.enter(glyph)?;
-                    let source = components(body)
+                    let source = components(body, self.glyf.is_wide)
                         .filter(|part| part.gives_metrics() && !self.parents.contains(&part.glyph));
                     if let Some(component) = source.last() {
                         glyph = component.glyph;
                         continue;
                     }
-                    components(body).count()
+                    components(body, self.glyf.is_wide).count()
                 }
             };
             let mut phantoms = self.default_phantoms(glyph, header);
@@ -102,7 +102,7 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
         let first = points.len();
         match header.contour_count {
             0 => {}
-            contours @ 1.. => simple::read(body, contours as usize, points)?,
+            contours @ 1.. => simple::read(body, contours as usize, self.glyf.is_wide, points)?,
             ..0 => return self.append_composite(glyph, header, body, points),
         }
         if points.len() > MAX_POINTS {
@@ -119,10 +119,11 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
         points: &mut Vec<ContourPoint>,
     ) -> Option<[Point; 4]> {
         // To `gvar`, each component's offset is a point, and a contour of its own.
-        let mut offsets = components(body).map(|part| lone_point(part.offset)).collect();
+        let mut offsets =
+            components(body, self.glyf.is_wide).map(|part| lone_point(part.offset)).collect();
         let mut phantoms = self.vary(glyph, header, &mut offsets, 0)?;
         self.enter(glyph)?;
-        for (component, offset) in components(body).zip(offsets) {
+        for (component, offset) in components(body, self.glyf.is_wide).zip(offsets) {
             if self.parents.contains(&component.glyph) {
                 continue;
             }
@@ -178,5 +179,5 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
 }
 
 fn lone_point(position: Point) -> ContourPoint {
-    ContourPoint { position, is_on_curve: true, ends_contour: true }
+    ContourPoint { position, is_on_curve: true, is_cubic: false, ends_contour: true }
 }

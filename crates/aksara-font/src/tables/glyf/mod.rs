@@ -18,6 +18,7 @@ use crate::parse::{LazyArray, Stream, record};
 pub struct Glyf<'a> {
     glyphs: &'a [u8],
     locations: Locations<'a>,
+    is_wide: bool,
 }
 
 /// Where each glyph starts in a table, and where the last one ends.
@@ -70,13 +71,21 @@ record! {
 pub struct ContourPoint {
     pub position: Point,
     pub is_on_curve: bool,
+    /// For a control point, whether it is one of a cubic curve's two.
+    pub is_cubic: bool,
     pub ends_contour: bool,
 }
 
 impl<'a> Glyf<'a> {
     pub fn new(glyf: &'a [u8], loca: &'a [u8], is_long: bool, glyph_count: u32) -> Self {
         let size = (glyph_count as usize + 1) * if is_long { 4 } else { 2 };
-        Self { glyphs: glyf, locations: Locations::new(loca.get(..size).unwrap_or(loca), is_long) }
+        let locations = Locations::new(loca.get(..size).unwrap_or(loca), is_long);
+        Self { glyphs: glyf, locations, is_wide: false }
+    }
+
+    /// Reads the table as `GLYF`, which adds 24-bit components and cubic curves.
+    pub fn widened(self) -> Self {
+        Self { is_wide: true, ..self }
     }
 
     /// The glyph's header and the bytes after it. A damaged entry reads as a blank glyph.

@@ -13,6 +13,7 @@ const Y_IS_BYTE: u8 = 0x04;
 const REPEAT: u8 = 0x08;
 const X_IS_SAME_OR_POSITIVE: u8 = 0x10;
 const Y_IS_SAME_OR_POSITIVE: u8 = 0x20;
+const CUBIC: u8 = 0x80;
 
 pub(super) fn point_count(body: &[u8], contour_count: usize) -> Option<usize> {
     let last: u16 = read_at(body, 2 * contour_count.checked_sub(1)?)?;
@@ -23,6 +24,7 @@ pub(super) fn point_count(body: &[u8], contour_count: usize) -> Option<usize> {
 pub(super) fn read(
     body: &[u8],
     contour_count: usize,
+    has_cubics: bool,
     points: &mut Vec<ContourPoint>,
 ) -> Option<()> {
     let count = point_count(body, contour_count)?;
@@ -37,7 +39,8 @@ pub(super) fn read(
     for &flag in &flags {
         x += read_step(&mut stream, flag & X_IS_BYTE != 0, flag & X_IS_SAME_OR_POSITIVE != 0)?;
         let (position, is_on_curve) = (Point::new(x as f32, 0.0), flag & ON_CURVE != 0);
-        points.push(ContourPoint { position, is_on_curve, ends_contour: false });
+        let is_cubic = has_cubics && !is_on_curve && flag & CUBIC != 0;
+        points.push(ContourPoint { position, is_on_curve, is_cubic, ends_contour: false });
     }
     let points = &mut points[first..];
     let mut y = 0;
@@ -73,28 +76,42 @@ fn read_step(stream: &mut Stream, is_byte: bool, is_same_or_positive: bool) -> O
     })
 }
 
-/// Draws one contour. Between two control points lies an implied point on the curve.
+/// Draws one contour. Between the control points of two curves lies an implied point on the curve.
 pub(super) fn draw_contour(contour: &[ContourPoint], pen: &mut Pen) {
     let (Some((first, after_first)), Some((last, before_last))) =
         (contour.split_first(), contour.split_last())
     else {
         return;
     };
+    // A contour may start between a cubic curve's control points, so begin it on the curve.
+    if first.is_cubic
+        && last.is_cubic
+        && let Some(on_curve) = contour.iter().position(|point| point.is_on_curve)
+    {
+        return draw_contour(&[&contour[on_curve..], &contour[..on_curve]].concat(), pen);
+    }
     let (start, rest) = match (first.is_on_curve, last.is_on_curve) {
         (true, _) => (first.position, after_first),
         (false, true) => (last.position, before_last),
         (false, false) => (last.position.midpoint(first.position), contour),
     };
     pen.move_to(start);
-    let mut control = None;
-    let steps = rest.iter().map(|point| (point.position, point.is_on_curve));
-    for (position, is_on_curve) in steps.chain([(start, true)]) {
-        match (control, is_on_curve) {
-            (None, true) => pen.line_to(position),
-            (None, false) => {}
-            (Some(control), true) => pen.quad_to(control, position),
-            (Some(control), false) => pen.quad_to(control, control.midpoint(position)),
+    let end = ContourPoint { position: start, is_on_curve: true, ..Default::default() };
+    let mut points = rest.iter().chain([&end]).peekable();
+    while let Some(point) = points.next() {
+        if point.is_on_curve {
+            pen.line_to(point.position);
+            continue;
         }
-        control = (!is_on_curve).then_some(position);
+        let second = points.next_if(|next| point.is_cubic && next.is_cubic);
+        let last_control = second.unwrap_or(point).position;
+        let to = match points.next_if(|next| next.is_on_curve) {
+            Some(next) => next.position,
+            None => points.peek().map_or(start, |next| last_control.midpoint(next.position)),
+        };
+        match second {
+            Some(_) => pen.cubic_to(point.position, last_control, to),
+            None => pen.quad_to(point.position, to),
+        }
     }
 }

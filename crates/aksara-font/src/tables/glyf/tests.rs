@@ -122,3 +122,15 @@ fn component_offsets_vary_in_an_intermediate_region() {
     let (path, _) = load(&[SQUARE, &glyph], &["", variation]).unwrap();
     assert_eq!(path, "M20,0 L20,100 L120,100 L120,0 L20,0 Z");
 }
+
+#[test]
+fn only_the_wide_table_has_cubic_curves() {
+    let (loca, data) = pack(&["0001 0000 0000 0064 0064  0003 0000  31 B4 B2 15  64  64 64"]);
+    let draw = |glyf| {
+        let loader = Loader::new(glyf, None, |_| SideMetrics::default());
+        path_text(|pen| loader.points(GlyphId::NOTDEF).map(|points| points.draw(pen))).unwrap()
+    };
+    let glyf = Glyf::new(&data, &loca, true, 1);
+    assert_eq!(draw(glyf), "M0,0 Q0,100 50,100 Q100,100 100,0 L0,0 Z");
+    assert_eq!(draw(glyf.widened()), "M0,0 C0,100 100,100 100,0 L0,0 Z");
+}

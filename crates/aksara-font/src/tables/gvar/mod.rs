@@ -27,9 +27,6 @@ record! {
         axis_count: u16,
         shared_peak_count: u16,
         shared_peaks: u32,
-        glyph_count: u16,
-        flags: u16,
-        data: u32,
     }
 }
 
@@ -40,6 +37,7 @@ pub struct Gvar<'a> {
     shared_peaks: LazyArray<'a, F2Dot14>,
     locations: Locations<'a>,
     data: &'a [u8],
+    is_wide: bool,
 }
 
 type Tuple<'a> = LazyArray<'a, F2Dot14>;
@@ -79,16 +77,28 @@ impl Variation<'_> {
 
 impl<'a> Gvar<'a> {
     pub fn parse(table: &'a [u8]) -> Option<Self> {
+        Self::read(table, false)
+    }
+
+    /// Reads `GVAR`, in which the glyph count and each glyph's offset to its deltas have 24 bits.
+    pub fn parse_wide(table: &'a [u8]) -> Option<Self> {
+        Self::read(table, true)
+    }
+
+    fn read(table: &'a [u8], is_wide: bool) -> Option<Self> {
         let mut stream = Stream::new(table);
         let header = stream.read::<Header>().filter(|header| header.major_version == 1)?;
-        let is_long = header.flags & HAS_LONG_OFFSETS != 0;
+        let glyph_count = stream.read_16_or_24(is_wide)? as usize;
+        let (flags, data): (u16, u32) = (stream.read()?, stream.read()?);
+        let is_long = flags & HAS_LONG_OFFSETS != 0;
         let offset_size = if is_long { 4 } else { 2 };
-        let offsets = stream.bytes((usize::from(header.glyph_count) + 1) * offset_size)?;
+        let offsets = stream.bytes((glyph_count + 1) * offset_size)?;
         let axis_count = usize::from(header.axis_count);
         let shared_peaks = Stream::at(table, header.shared_peaks as usize)?
             .array(axis_count * usize::from(header.shared_peak_count))?;
-        let data = table.get(header.data as usize..)?;
-        Some(Self { axis_count, shared_peaks, locations: Locations::new(offsets, is_long), data })
+        let data = table.get(data as usize..)?;
+        let locations = Locations::new(offsets, is_long);
+        Some(Self { axis_count, shared_peaks, locations, data, is_wide })
     }
 
     /// Moves a glyph's points, which end with its four phantom points, to an instance.
@@ -151,11 +161,13 @@ impl<'a> Gvar<'a> {
     ) -> Option<()> {
         let bytes = self.locations.slice(glyph, self.data).unwrap_or_default();
         let mut headers = Stream::new(bytes);
-        let (Some(count), Some(offset)) = (headers.read::<u16>(), headers.read::<u16>()) else {
+        let (Some(count), Some(offset)) =
+            (headers.read::<u16>(), headers.read_16_or_24(self.is_wide))
+        else {
             return Some(());
         };
         work.spend(bytes.len())?;
-        let mut data = Stream::at(bytes, offset.into())?;
+        let mut data = Stream::at(bytes, offset as usize)?;
         let shared_points = match count & HAS_SHARED_POINTS {
             0 => PointNumbers::default(),
             _ => PointNumbers::read(&mut data)?,
