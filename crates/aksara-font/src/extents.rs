@@ -2,12 +2,13 @@
 
 use libm::{ceilf, floorf, roundf};
 
+use crate::bitmap::{MAX_STRIKES, best_fit, graphics};
 use crate::geometry::{Bounds, Point, Transform};
-use crate::tables::colr::{Colr, painted_bounds};
+use crate::outline::control_box;
 use crate::tables::ebdt::Image;
 use crate::tables::eblc::Eblc;
-use crate::tables::sbix::Sbix;
-use crate::{Face, GlyphId, Instance, round};
+use crate::work::Work;
+use crate::{BitmapData, Color, Face, GlyphId, Instance, round};
 
 /// A box around a glyph's ink, relative to its horizontal origin. The y axis points up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -92,29 +93,23 @@ impl Face {
     }
 
     fn styled_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
-        let slant = Transform::linear(1.0, 0.0, instance.slant_xy(), 1.0);
+        let slant = Transform::slant(instance.slant_xy());
         let bitmap = || {
             let corners = self.bitmap_extents(instance, glyph)?.corners();
             Some(Bounds::of(corners.map(|corner| slant.apply(corner))))
         };
-        (self.colr().and_then(|colr| self.colr_bounds(&colr, instance, glyph, slant)))
-            .or_else(bitmap)
-            .or_else(|| self.styled_outline_bounds(instance, glyph))
-    }
-
-    fn styled_outline_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
-        let mut bounds = Bounds::NOTHING;
-        self.styled_path(instance, glyph)?.iter().for_each(|segment| segment.extend(&mut bounds));
-        Some(bounds)
+        (self.painted_bounds(instance, glyph).or_else(bitmap))
+            .or_else(|| Some(control_box(&self.styled_path(instance, glyph)?)))
     }
 
     /// In font units.
     fn outline_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        let (coords, work) = (instance.coords(), &Work::new());
         let Some(glyf) = self.glyf() else {
-            return self.control_box(instance.coords(), glyph).map(GlyphExtents::of_points);
+            return Some(GlyphExtents::of_points(control_box(&self.path(coords, glyph, work)?)));
         };
         if instance.is_varied() {
-            let points = self.loader(instance.coords())?.points(glyph)?;
+            let points = self.loader(coords, work)?.points(glyph)?;
             let bounds = Bounds::of(points.0.iter().map(|point| point.position));
             return Some(if bounds.has_area() {
                 GlyphExtents::of_points(bounds)
@@ -126,50 +121,24 @@ impl Face {
         if header.contour_count == 0 {
             return Some(GlyphExtents::default());
         }
-        let left = self.hmtx().side_bearing(glyph).unwrap_or(0);
         Some(GlyphExtents {
-            x_bearing: left.into(),
+            x_bearing: self.hmtx().side_bearing(glyph).unwrap_or(0).into(),
             y_bearing: header.y_max.max(header.y_min).into(),
             width: header.x_max.abs_diff(header.x_min).into(),
             height: -i32::from(header.y_max.abs_diff(header.y_min)),
         })
     }
 
-    /// The table of colour glyphs.
-    pub fn colr(&self) -> Option<Colr<'_>> {
-        Colr::parse(self.table_data(b"COLR"))
-    }
-
     fn colr_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
-        let colr = self.colr()?;
-        match colr.clip_box(glyph, instance.coords()) {
-            Some(clip) => Some(GlyphExtents::nearest(clip).scaled(instance)),
-            None => self.colr_bounds(&colr, instance, glyph, Transform::IDENTITY).map(|bounds| {
-                if bounds.has_area() {
-                    GlyphExtents::nearest(bounds)
-                } else {
-                    GlyphExtents::default()
-                }
-            }),
+        if let Some(clip) = self.colr()?.clip_box(glyph, instance.coords()) {
+            return Some(GlyphExtents::nearest(clip).scaled(instance));
         }
+        let bounds = self.painted_bounds(instance, glyph)?;
+        Some(if bounds.has_area() { GlyphExtents::nearest(bounds) } else { Default::default() })
     }
 
-    fn colr_bounds(
-        &self,
-        colr: &Colr,
-        instance: &Instance,
-        glyph: GlyphId,
-        slant: Transform,
-    ) -> Option<Bounds> {
-        let (x, y) = (instance.scale_x_exact(1.0), instance.scale_y_exact(1.0));
-        let outline = |part| self.control_box(instance.coords(), part).unwrap_or(Bounds::NOTHING);
-        painted_bounds(
-            colr,
-            glyph,
-            instance.coords(),
-            slant.after(&Transform::scale(x, y)),
-            outline,
-        )
+    fn painted_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
+        Some(self.paint(instance, glyph, &|_| Color::BLACK)?.bounds())
     }
 
     fn bitmap_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
@@ -177,18 +146,19 @@ impl Face {
     }
 
     fn sbix_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
-        let strikes = Sbix::parse(self.table_data(b"sbix"), self.glyph_count() as usize)?.strikes();
-        let strike = best_fit(strikes, wanted_ppem(instance), |strike| strike.ppem)?;
-        let graphic = strike.graphic(glyph)?;
-        let (width, height) = graphic.png_size()?;
-        let top = i32::from(graphic.bottom) + i32::from(height);
-        let pixels = GlyphExtents::new(graphic.left.into(), top, width.into(), -i32::from(height));
+        let strike = best_fit(self.sbix_strikes(), wanted_ppem(instance), |strike| strike.ppem)?;
+        let bitmap = graphics::bitmap(self, &strike, glyph)?;
+        let (BitmapData::Png(_), Some(place)) = (bitmap.data, bitmap.metrics.horizontal) else {
+            return None;
+        };
+        let (width, height) = (bitmap.metrics.width.into(), i32::from(bitmap.metrics.height));
+        let pixels = GlyphExtents::new(place.left, place.top, width, -height);
         Some(pixels.magnified(self.units_per_em(), strike.ppem, strike.ppem).scaled(instance))
     }
 
     fn cbdt_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
         let cblc = Eblc::parse(self.table_data(b"CBLC"))?;
-        let size = best_fit(cblc.sizes.iter(), wanted_ppem(instance), |size| {
+        let size = best_fit(cblc.sizes.iter().take(MAX_STRIKES), wanted_ppem(instance), |size| {
             size.ppem_x.max(size.ppem_y).into()
         })?;
         let location = cblc.locate(&size, glyph)?;
@@ -211,16 +181,4 @@ impl Face {
 
 fn wanted_ppem(instance: &Instance) -> u32 {
     instance.x_ppem().max(instance.y_ppem())
-}
-
-/// The smallest strike that need not be enlarged, or else the largest. Zero asks for the largest.
-pub(crate) fn best_fit<T>(
-    strikes: impl Iterator<Item = T>,
-    wanted: u32,
-    ppem: impl Fn(&T) -> u16,
-) -> Option<T> {
-    strikes.min_by_key(|strike| match ppem(strike) {
-        ppem if wanted != 0 && u32::from(ppem) >= wanted => (0, ppem),
-        ppem => (1, u16::MAX - ppem),
-    })
 }

@@ -122,6 +122,11 @@ impl Transform {
         Self::linear(x, 0.0, 0.0, y)
     }
 
+    /// Leans to the right by this ratio of run to rise.
+    pub const fn slant(ratio: f32) -> Self {
+        Self::linear(1.0, 0.0, ratio, 1.0)
+    }
+
     pub const fn translate(origin: Point) -> Self {
         Self { origin, ..Self::IDENTITY }
     }
@@ -141,5 +146,17 @@ impl Transform {
             y_axis: self.apply_linear(inner.y_axis),
             origin: self.apply(inner.origin),
         }
+    }
+}
+
+impl From<[f32; 6]> for Transform {
+    fn from([xx, yx, xy, yy, x, y]: [f32; 6]) -> Self {
+        Self { origin: Point { x, y }, ..Self::linear(xx, yx, xy, yy) }
+    }
+}
+
+impl From<Transform> for [f32; 6] {
+    fn from(Transform { x_axis, y_axis, origin }: Transform) -> Self {
+        [x_axis.x, x_axis.y, y_axis.x, y_axis.y, origin.x, origin.y]
     }
 }

@@ -12,6 +12,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod bitmap;
+mod color;
 mod container;
 mod data;
 mod directory;
@@ -38,6 +40,8 @@ pub mod parse;
 #[doc(hidden)]
 pub mod tables;
 
+pub use bitmap::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, Strike};
+pub use color::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
 pub use data::FontData;
 pub use error::FontError;
 pub use extents::GlyphExtents;
@@ -49,4 +53,7 @@ pub use instance::{Instance, round};
 #[doc(hidden)]
 pub use metrics::LineExtents;
 pub use outline::OutlineSink;
+pub use tables::colr::ColorLayer;
+pub use tables::cpal::Palette;
+pub use tables::eblc::StrikeLineMetrics;
 pub use tag::{ParseTagError, Tag};

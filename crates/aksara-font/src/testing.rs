@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::Face;
+use crate::{Face, Instance};
 
 /// A font file with these tables.
 pub(crate) fn sfnt(tables: &[(&[u8; 4], &[u8])]) -> Vec<u8> {
@@ -32,4 +32,12 @@ pub(crate) fn dejavu_sans() -> Face {
 pub(crate) fn hex_face(tables: &[(&[u8; 4], &str)]) -> Face {
     let bytes: Vec<_> = tables.iter().map(|(_, text)| crate::parse::hex(text)).collect();
     face(&tables.iter().zip(&bytes).map(|((tag, _), bytes)| (*tag, &bytes[..])).collect::<Vec<_>>())
+}
+
+/// A font, and its instance at these axis values.
+pub(crate) fn varied(font: &'static [u8], axes: &[(&[u8; 4], f32)]) -> (Face, Instance) {
+    let face = Face::new(font.into(), 0).unwrap();
+    let mut instance = Instance::new(&face);
+    instance.set_variations(&face, axes.iter().map(|&(tag, value)| (crate::Tag::new(tag), value)));
+    (face, instance)
 }

@@ -2,18 +2,21 @@
 
 mod embolden;
 mod pen;
+#[cfg(test)]
+mod tests;
 
 use alloc::vec::Vec;
 
 #[cfg(test)]
 pub(crate) use self::pen::path_text;
-pub use self::pen::{OutlineSink, Pen, Segment};
-use crate::geometry::{Bounds, Point};
+pub use self::pen::{OutlineSink, Pen, Segment, control_box};
+use crate::geometry::Point;
 use crate::parse::F2Dot14;
 use crate::tables::cff::Cff;
 use crate::tables::glyf::{Glyf, Loader, SideMetrics};
 use crate::tables::gvar::Gvar;
 use crate::tables::head::Head;
+use crate::work::Work;
 use crate::{Face, GlyphId, Instance};
 
 impl Face {
@@ -37,7 +40,7 @@ impl Face {
         glyph: GlyphId,
         index: usize,
     ) -> Option<(i32, i32)> {
-        let points = self.loader(instance.coords())?.points(glyph)?;
+        let points = self.loader(instance.coords(), &Work::new())?.points(glyph)?;
         let Point { x, y } = points.0.get(index)?.position;
         Some((instance.scale_fx(x), instance.scale_fy(y)))
     }
@@ -45,7 +48,7 @@ impl Face {
     /// The points that mark a TrueType glyph's left, right, top and bottom, in font units. Left
     /// to right is the horizontal advance, and top to bottom the vertical one.
     pub fn phantom_points(&self, coords: &[F2Dot14], glyph: GlyphId) -> Option<[Point; 4]> {
-        self.loader(coords)?.phantom_points(glyph)
+        self.loader(coords, &Work::new())?.phantom_points(glyph)
     }
 
     /// The `CFF ` table, which also names glyphs.
@@ -69,24 +72,18 @@ impl Face {
     pub(crate) fn loader<'a>(
         &'a self,
         coords: &'a [F2Dot14],
+        work: &'a Work,
     ) -> Option<Loader<'a, impl Fn(GlyphId) -> SideMetrics>> {
         let glyf = self.glyf()?;
         let is_varied = coords.iter().any(|coord| coord.0 != 0);
         let gvar = is_varied.then(|| self.gvar()).flatten();
         let (hmtx, vmtx) = (self.hmtx(), self.vmtx());
-        Some(Loader::new(glyf, gvar.map(|gvar| (gvar, coords)), move |glyph| SideMetrics {
+        Some(Loader::new(glyf, gvar.map(|gvar| (gvar, coords)), work, move |glyph| SideMetrics {
             left_bearing: hmtx.side_bearing(glyph).unwrap_or(0).into(),
             advance_width: hmtx.advance(glyph).into(),
             top_bearing: vmtx.side_bearing(glyph).unwrap_or(0).into(),
             advance_height: vmtx.advance(glyph).into(),
         }))
-    }
-
-    /// The box around the outline's points, in font units.
-    pub(crate) fn control_box(&self, coords: &[F2Dot14], glyph: GlyphId) -> Option<Bounds> {
-        let mut bounds = Bounds::NOTHING;
-        self.trace(coords, glyph, &mut |segment| segment.extend(&mut bounds))?;
-        Some(bounds)
     }
 
     pub(crate) fn styled_path(&self, instance: &Instance, glyph: GlyphId) -> Option<Vec<Segment>> {
@@ -95,8 +92,8 @@ impl Face {
             let y = instance.scale_y_exact(y);
             Point::new(instance.scale_x_exact(x) + slant * y, y)
         };
-        let mut path = Vec::new();
-        self.trace(instance.coords(), glyph, &mut |segment| path.push(segment.map(place)))?;
+        let mut path = self.path(instance.coords(), glyph, &Work::new())?;
+        path.iter_mut().flat_map(Segment::points_mut).for_each(|point| *point = place(*point));
         if instance.bold_strength() != (0, 0) {
             // Half of the added weight goes on each side of a stroke, and the shift keeps the
             // glyph's left and bottom edges in place.
@@ -110,18 +107,21 @@ impl Face {
         Some(path)
     }
 
-    /// Draws the glyph in font units. A damaged glyph may fail part of the way through.
-    fn trace(
+    /// The glyph's outline in font units.
+    pub(crate) fn path(
         &self,
         coords: &[F2Dot14],
         glyph: GlyphId,
-        emit: &mut dyn FnMut(Segment),
-    ) -> Option<()> {
-        Pen::with(emit, |pen| match self.loader(coords) {
-            Some(loader) => loader.points(glyph).map(|points| points.draw(pen)),
-            None => Cff::parse(self.table_data(b"CFF2"))
-                .or_else(|| self.cff())?
-                .draw(glyph, coords, pen),
-        })
+        work: &Work,
+    ) -> Option<Vec<Segment>> {
+        let mut pen = Pen::default();
+        match self.loader(coords, work) {
+            Some(loader) => loader.points(glyph)?.draw(&mut pen),
+            None => {
+                let cff = Cff::parse(self.table_data(b"CFF2")).or_else(|| self.cff())?;
+                cff.draw(glyph, coords, &mut pen, work)?;
+            }
+        }
+        Some(pen.finish())
     }
 }

@@ -1,5 +1,7 @@
 //! The receiver of outlines, and the tidying that every outline format needs.
 
+use alloc::vec::Vec;
+
 use crate::geometry::{Bounds, Point};
 
 /// Receives a glyph's outline. The y axis points up, and the non-zero winding rule fills it.
@@ -38,16 +40,6 @@ impl Segment {
         }
     }
 
-    pub fn map(mut self, change: impl Fn(Point) -> Point) -> Self {
-        self.points_mut().iter_mut().for_each(|point| *point = change(*point));
-        self
-    }
-
-    /// Grows `bounds` to hold the end point and the control points.
-    pub fn extend(mut self, bounds: &mut Bounds) {
-        self.points_mut().iter().for_each(|&point| bounds.include(point));
-    }
-
     pub fn send(self, sink: &mut (impl OutlineSink + ?Sized)) {
         match self {
             Self::Move(to) => sink.move_to(to.x, to.y),
@@ -59,22 +51,29 @@ impl Segment {
     }
 }
 
+/// The box around a path's end points and control points.
+pub fn control_box(path: &[Segment]) -> Bounds {
+    let mut bounds = Bounds::NOTHING;
+    for mut segment in path.iter().copied() {
+        segment.points_mut().iter().for_each(|&point| bounds.include(point));
+    }
+    bounds
+}
+
 /// Turns drawing commands into whole contours: drops moves that draw nothing, and closes the rest.
-pub struct Pen<'a> {
-    emit: &'a mut dyn FnMut(Segment),
+#[derive(Debug, Default)]
+pub struct Pen {
+    path: Vec<Segment>,
     start: Point,
     current: Point,
     is_down: bool,
 }
 
-impl<'a> Pen<'a> {
-    /// Runs `draw`, and closes the contour that it leaves open.
-    pub fn with<T>(emit: &'a mut dyn FnMut(Segment), draw: impl FnOnce(&mut Self) -> T) -> T {
-        let origin = Point::default();
-        let mut pen = Self { emit, start: origin, current: origin, is_down: false };
-        let result = draw(&mut pen);
-        pen.lift();
-        result
+impl Pen {
+    /// The path, with its last contour closed.
+    pub fn finish(mut self) -> Vec<Segment> {
+        self.lift();
+        self.path
     }
 
     pub fn move_to(&mut self, to: Point) {
@@ -97,9 +96,9 @@ impl<'a> Pen<'a> {
     fn draw(&mut self, segment: Segment, to: Point) {
         if !self.is_down {
             self.is_down = true;
-            (self.emit)(Segment::Move(self.start));
+            self.path.push(Segment::Move(self.start));
         }
-        (self.emit)(segment);
+        self.path.push(segment);
         self.current = to;
     }
 
@@ -107,16 +106,10 @@ impl<'a> Pen<'a> {
         if self.is_down {
             self.is_down = false;
             if self.current != self.start {
-                (self.emit)(Segment::Line(self.start));
+                self.path.push(Segment::Line(self.start));
             }
-            (self.emit)(Segment::Close);
+            self.path.push(Segment::Close);
         }
-    }
-}
-
-impl core::fmt::Debug for Pen<'_> {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Pen").field("current", &self.current).finish_non_exhaustive()
     }
 }
 
@@ -125,8 +118,15 @@ impl core::fmt::Debug for Pen<'_> {
 pub(crate) fn path_text(
     draw: impl FnOnce(&mut Pen) -> Option<()>,
 ) -> Option<alloc::string::String> {
-    let mut words = alloc::vec::Vec::new();
-    let mut write = |mut segment: Segment| {
+    let mut pen = Pen::default();
+    draw(&mut pen)?;
+    Some(path_data(pen.finish()))
+}
+
+/// A path as SVG path data.
+#[cfg(test)]
+pub(crate) fn path_data(path: Vec<Segment>) -> alloc::string::String {
+    let write = |mut segment: Segment| {
         let letter = match segment {
             Segment::Move(_) => "M",
             Segment::Line(_) => "L",
@@ -134,10 +134,9 @@ pub(crate) fn path_text(
             Segment::Cubic(_) => "C",
             Segment::Close => "Z",
         };
-        let points: alloc::vec::Vec<_> =
+        let points: Vec<_> =
             segment.points_mut().iter().map(|p| alloc::format!("{},{}", p.x, p.y)).collect();
-        words.push(alloc::format!("{letter}{}", points.join(" ")));
+        alloc::format!("{letter}{}", points.join(" "))
     };
-    Pen::with(&mut write, draw)?;
-    Some(words.join(" "))
+    path.into_iter().map(write).collect::<Vec<_>>().join(" ")
 }

@@ -6,6 +6,9 @@ use super::ebdt::BigMetrics;
 use crate::GlyphId;
 use crate::parse::{LazyArray, Stream, record};
 
+/// How many ranges are searched one by one for a glyph that a binary search does not find.
+const MAX_UNSORTED_RANGES: usize = 256;
+
 /// The [`EBLC`](https://learn.microsoft.com/typography/opentype/spec/eblc) table. `CBLC` and
 /// Apple's `bloc` have the same layout.
 #[derive(Clone, Copy, Debug)]
@@ -21,8 +24,8 @@ record! {
         _index_size: u32,
         range_count: u32,
         _color: u32,
-        pub horizontal: SbitLineMetrics,
-        pub vertical: SbitLineMetrics,
+        pub horizontal: StrikeLineMetrics,
+        pub vertical: StrikeLineMetrics,
         _first_glyph: u16,
         _last_glyph: u16,
         pub ppem_x: u8,
@@ -34,16 +37,27 @@ record! {
 
 record! {
     /// A strike's line metrics for one direction, in pixels.
-    pub struct SbitLineMetrics {
+    #[derive(PartialEq, Eq)]
+    pub struct StrikeLineMetrics {
+        /// From the baseline to the top of the line.
         pub ascender: i8,
+        /// From the baseline to the bottom of the line. Most fonts make it negative.
         pub descender: i8,
+        /// The width of the widest bitmap.
         pub max_width: u8,
+        /// The numerator of the caret's slope.
         pub caret_rise: i8,
+        /// The denominator of the caret's slope.
         pub caret_run: i8,
+        /// How far to move the caret along the line.
         pub caret_offset: i8,
+        /// The least space between a glyph's origin and its bitmap.
         pub min_origin_bearing: i8,
+        /// The least space between a bitmap and the next glyph's origin.
         pub min_advance_bearing: i8,
+        /// The highest edge of any bitmap.
         pub max_before_baseline: i8,
+        /// The lowest edge of any bitmap.
         pub min_after_baseline: i8,
         _padding: u16,
     }
@@ -79,10 +93,6 @@ impl BitmapSize {
     pub fn is_vertical(&self) -> bool {
         self.flags & 0x03 == 0x02
     }
-
-    pub fn range_count(&self) -> usize {
-        self.range_count as usize
-    }
 }
 
 impl<'a> Eblc<'a> {
@@ -95,11 +105,11 @@ impl<'a> Eblc<'a> {
 
     pub fn locate(&self, size: &BitmapSize, glyph: GlyphId) -> Option<Location> {
         let base = self.table.get(size.ranges as usize..)?;
-        let ranges = Stream::new(base).array::<GlyphRange>(size.range_count())?;
+        let ranges = Stream::new(base).array::<GlyphRange>(size.range_count as usize)?;
         let holds_glyph = |range: &GlyphRange| (range.first..=range.last).contains(&glyph);
         // Ranges are sorted in practice, but the specification does not ask for it.
         let likely = ranges.last_where(|range| range.first <= glyph).filter(holds_glyph);
-        let range = likely.or_else(|| ranges.iter().take(1 << 16).find(holds_glyph))?;
+        let range = likely.or_else(|| ranges.iter().take(MAX_UNSORTED_RANGES).find(holds_glyph))?;
         let subtable = Stream::at(base, range.subtable as usize)?;
         read_location(subtable, glyph, glyph.index() - range.first.index())
     }

@@ -1,6 +1,6 @@
 //! Glyph images in standard graphics formats.
 
-use crate::parse::{LazyArray, Offset32, Stream, read_at};
+use crate::parse::{LazyArray, Offset32, Stream};
 use crate::{GlyphId, Tag};
 
 /// How many times one glyph may point to another's image.
@@ -17,7 +17,6 @@ pub struct Sbix<'a> {
 #[derive(Clone, Copy, Debug)]
 pub struct SbixStrike<'a> {
     pub ppem: u16,
-    pub pixels_per_inch: u16,
     offsets: LazyArray<'a, u32>,
     data: &'a [u8],
 }
@@ -37,13 +36,13 @@ impl<'a> Sbix<'a> {
         Some(Self { table, strikes: Stream::at(table, 4)?.array32()?, glyph_count })
     }
 
-    pub fn strikes(self) -> impl Iterator<Item = SbixStrike<'a>> {
-        self.strikes.iter().filter_map(move |offset| {
+    pub fn strikes(self, limit: usize) -> impl Iterator<Item = SbixStrike<'a>> {
+        self.strikes.iter().take(limit).filter_map(move |offset| {
             let data = offset.resolve(self.table)?;
             let mut stream = Stream::new(data);
-            let (ppem, pixels_per_inch) = (stream.read()?, stream.read()?);
+            let (ppem, _pixels_per_inch): (u16, u16) = (stream.read()?, stream.read()?);
             let offsets = stream.array(self.glyph_count + 1)?;
-            Some(SbixStrike { ppem, pixels_per_inch, offsets, data })
+            Some(SbixStrike { ppem, offsets, data })
         })
     }
 }
@@ -61,15 +60,5 @@ impl<'a> SbixStrike<'a> {
             glyph = stream.read()?;
         }
         None
-    }
-}
-
-impl Graphic<'_> {
-    pub const PNG: Tag = Tag::new(b"png ");
-
-    /// The width and the height that a PNG image's header gives.
-    pub fn png_size(&self) -> Option<(u16, u16)> {
-        let read = |offset| u16::try_from(read_at::<u32>(self.data, offset)?).ok();
-        (self.format == Self::PNG).then(|| read(16).zip(read(20)))?
     }
 }

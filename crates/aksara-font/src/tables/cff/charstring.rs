@@ -16,8 +16,8 @@ use crate::work::Work;
 
 const MAX_OPERANDS: usize = 513;
 const MAX_NESTING: usize = 10;
-/// Counted in operators and operands.
-const MAX_WORK: usize = 200_000;
+/// What an operator or an operand costs.
+const STEP_COST: usize = 8;
 
 const HSTEM: u8 = 1;
 const VSTEM: u8 = 3;
@@ -54,51 +54,60 @@ const FLEX: u8 = 35;
 const HFLEX1: u8 = 36;
 const FLEX1: u8 = 37;
 
-pub(super) fn draw(cff: &Cff, glyph: GlyphId, coords: &[F2Dot14], pen: &mut Pen) -> Option<()> {
-    let mut interpreter = Interpreter::new(cff, glyph, coords, Path::new(pen, [0.0; 2]))?;
+pub(super) fn draw(
+    cff: &Cff,
+    glyph: GlyphId,
+    coords: &[F2Dot14],
+    pen: &mut Pen,
+    work: &Work,
+) -> Option<()> {
+    let mut interpreter = Interpreter::new(cff, glyph, coords, Path::new(pen, [0.0; 2]), work)?;
     let ending = interpreter.run(cff.charstrings.get(glyph.index())?, 0)?;
     // With four operands, `endchar` builds an accented letter from two standard characters.
     if let (true, &[.., x, y, base, accent]) = (ending.is_break(), &interpreter.stack[..]) {
         for (code, origin) in [(base, [0.0; 2]), (accent, [x, y])] {
             let part = cff.standard_glyph(code as usize)?;
-            let mut interpreter = Interpreter::new(cff, part, coords, Path::new(pen, origin))?;
+            let mut interpreter =
+                Interpreter::new(cff, part, coords, Path::new(pen, origin), work)?;
             let _ending = interpreter.run(cff.charstrings.get(part.index())?, 0)?;
         }
     }
     Some(())
 }
 
-struct Interpreter<'a, 'p, 'e> {
+struct Interpreter<'a, 'p> {
     cff: &'a Cff<'a>,
     private: Private<'a>,
     coords: &'a [F2Dot14],
-    path: Path<'p, 'e>,
+    path: Path<'p>,
     stack: SmallVec<[f64; 64]>,
     stem_count: usize,
     /// Fixed by the first hint mask.
     mask_size: Option<usize>,
     /// Found at the first blend.
     region_weights: Option<SmallVec<[f32; 16]>>,
-    work: Work,
+    work: &'a Work,
 }
 
-impl<'a, 'p, 'e> Interpreter<'a, 'p, 'e> {
+impl<'a, 'p> Interpreter<'a, 'p> {
     fn new(
         cff: &'a Cff,
         glyph: GlyphId,
         coords: &'a [F2Dot14],
-        path: Path<'p, 'e>,
+        path: Path<'p>,
+        work: &'a Work,
     ) -> Option<Self> {
+        let private = cff.private(glyph, work)?;
         Some(Self {
             cff,
-            private: cff.private(glyph)?,
+            private,
             coords,
             path,
             stack: SmallVec::new(),
             stem_count: 0,
             mask_size: None,
             region_weights: None,
-            work: Work::new(MAX_WORK),
+            work,
         })
     }
 
@@ -106,7 +115,7 @@ impl<'a, 'p, 'e> Interpreter<'a, 'p, 'e> {
     fn run(&mut self, code: &[u8], depth: usize) -> Option<ControlFlow<()>> {
         let mut code = Stream::new(code);
         while let Some(operator) = code.read::<u8>() {
-            self.work.spend(1)?;
+            self.work.spend(STEP_COST)?;
             match (operator, self.cff.version) {
                 (FIXED, _) => self.push(f64::from(code.read::<i32>()?) / 65536.0)?,
                 (SHORT_INTEGER | 32.., _) => {

@@ -19,6 +19,7 @@ use super::variations::ItemVariationStore;
 use crate::GlyphId;
 use crate::outline::Pen;
 use crate::parse::{F2Dot14, Stream, read_at, record};
+use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Version {
@@ -92,8 +93,14 @@ impl<'a> Cff<'a> {
     }
 
     /// Draws the glyph in font units.
-    pub fn draw(&self, glyph: GlyphId, coords: &[F2Dot14], pen: &mut Pen) -> Option<()> {
-        charstring::draw(self, glyph, coords, pen)
+    pub(crate) fn draw(
+        &self,
+        glyph: GlyphId,
+        coords: &[F2Dot14],
+        pen: &mut Pen,
+        work: &Work,
+    ) -> Option<()> {
+        charstring::draw(self, glyph, coords, pen, work)
     }
 
     /// The glyph's name. CID-keyed fonts and `CFF2` tables have none.
@@ -119,13 +126,14 @@ impl<'a> Cff<'a> {
         self.charset()?.glyph(StringId(name.into()), self.charstrings.len())
     }
 
-    fn private(&self, glyph: GlyphId) -> Option<Private<'a>> {
+    fn private(&self, glyph: GlyphId, work: &Work) -> Option<Private<'a>> {
         let font_dict = if self.top.is_cid_keyed || self.version == Version::Two {
             let font_dicts = Index::at(self.table, self.top.font_dicts?, self.version)?;
             font_dicts.get(self.font_dict_index(glyph)?)?
         } else {
             self.top_dict
         };
+        work.spend(self.top_dict.len() + font_dict.len())?;
         let mut private = Private::default();
         let Some((_, [Some(size), Some(start)])) =
             dict::entries(font_dict).find(|(key, _)| *key == Key::PRIVATE)
@@ -133,6 +141,7 @@ impl<'a> Cff<'a> {
             return Some(private);
         };
         let bytes = self.table.get(start..)?;
+        work.spend(size)?;
         for entry in dict::entries(bytes.get(..size)?) {
             match entry {
                 (Key::SUBROUTINES, [_, Some(offset @ 1..)]) => {

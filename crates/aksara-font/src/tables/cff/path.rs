@@ -6,13 +6,13 @@ use crate::outline::Pen;
 type Step = [f64; 2];
 
 /// The current point. Steps are 16.16 numbers, whose sums need more precision than `f32` has.
-pub(super) struct Path<'p, 'e> {
-    pen: &'p mut Pen<'e>,
+pub(super) struct Path<'p> {
+    pen: &'p mut Pen,
     position: Step,
 }
 
-impl<'p, 'e> Path<'p, 'e> {
-    pub fn new(pen: &'p mut Pen<'e>, origin: Step) -> Self {
+impl<'p> Path<'p> {
+    pub fn new(pen: &'p mut Pen, origin: Step) -> Self {
         let mut path = Self { pen, position: origin };
         path.move_by([0.0; 2]);
         path

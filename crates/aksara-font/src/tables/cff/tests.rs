@@ -38,7 +38,7 @@ fn table(glyphs: &[&str], subroutines: &[&str]) -> Vec<u8> {
 }
 
 fn draw(table: &[u8], glyph: u32, coords: &[F2Dot14]) -> Option<String> {
-    path_text(|pen| Cff::parse(table)?.draw(glyph.into(), coords, pen))
+    path_text(|pen| Cff::parse(table)?.draw(glyph.into(), coords, pen, &Work::new()))
 }
 
 #[test]

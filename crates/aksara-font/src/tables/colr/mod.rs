@@ -1,15 +1,18 @@
 //! Colour glyphs made of outlines.
 
-mod paint;
-
-pub use paint::painted_bounds;
+mod fields;
+mod fill;
+mod graph;
+mod transform;
 
 use libm::{ceilf, floorf};
 
+use self::fields::Fields;
+pub(crate) use self::graph::Resolver;
 use super::variations::{DeltaSetIndexMap, ItemVariationStore};
 use crate::GlyphId;
 use crate::geometry::{Bounds, Point};
-use crate::parse::{F2Dot14, LazyArray, Offset32, Stream, U24, record};
+use crate::parse::{F2Dot14, Offset32, Stream, U24, record};
 
 /// The [`COLR`](https://learn.microsoft.com/typography/opentype/spec/colr) table.
 #[derive(Clone, Copy, Debug)]
@@ -49,12 +52,28 @@ record! {
 }
 
 record! {
-    /// A glyph to fill with one colour.
-    pub struct Layer {
-        pub glyph: GlyphId,
-        /// 0xFFFF stands for the colour of the text.
-        pub palette_entry: u16,
+    /// One layer of a colour glyph: an outline to fill with one colour.
+    #[derive(PartialEq, Eq)]
+    pub struct ColorLayer {
+        glyph: GlyphId,
+        palette_entry: u16,
     }
+}
+
+impl ColorLayer {
+    /// The glyph that has the outline.
+    pub fn glyph(&self) -> GlyphId {
+        self.glyph
+    }
+
+    /// The colour's entry in a [`Palette`](crate::Palette), or none for the colour of the text.
+    pub fn palette_entry(&self) -> Option<u16> {
+        palette_entry(self.palette_entry)
+    }
+}
+
+fn palette_entry(stored: u16) -> Option<u16> {
+    (stored != u16::MAX).then_some(stored)
 }
 
 record! {
@@ -81,14 +100,15 @@ impl<'a> Colr<'a> {
     }
 
     /// The glyph's version 0 layers, from the bottom up.
-    pub fn layers(&self, glyph: GlyphId) -> Option<impl Iterator<Item = Layer> + use<'a>> {
+    pub fn layers(&self, glyph: GlyphId) -> Option<impl Iterator<Item = ColorLayer> + use<'a>> {
         let Header { layered_glyphs, layered_glyph_count, layers, layer_count, .. } = self.header;
         let (_, base) = Stream::new(layered_glyphs.resolve(self.table)?)
             .array::<LayeredGlyph>(layered_glyph_count.into())?
             .search(|base| base.glyph.cmp(&glyph))?;
-        let layers = Stream::new(layers.resolve(self.table)?).array(layer_count.into())?;
+        let layers =
+            Stream::new(layers.resolve(self.table)?).array::<ColorLayer>(layer_count.into())?;
         let indexes = (usize::from(base.first_layer)..).take(base.layer_count.into());
-        Some(indexes.map_while(move |index| LazyArray::<Layer>::get(&layers, index)))
+        Some(indexes.map_while(move |index| layers.get(index)))
     }
 
     /// The box, in whole font units, that the font declares for a version 1 glyph.
@@ -98,11 +118,10 @@ impl<'a> Colr<'a> {
         let (_, clip) = clips.search(|clip| glyph.max(clip.first).min(clip.last).cmp(&glyph))?;
         let mut stream = Stream::new(Offset32(clip.offset.0).resolve(list)?);
         let format = stream.read::<u8>().filter(|format| matches!(format, 1 | 2))?;
-        let sides = stream.array::<i16>(4)?;
-        let variation = if format == 2 { Some(stream.read()?) } else { None };
-        let side = |i| Some(f32::from(sides.get(i)?) + self.delta(variation, i, coords));
-        let min = Point::new(floorf(side(0)?), floorf(side(1)?));
-        Some(Bounds { min, max: Point::new(ceilf(side(2)?), ceilf(side(3)?)) })
+        let sides = Fields::<i16>::read(self, coords, &mut stream, 4, format == 2)?;
+        let (min, max) = (sides.point(0)?, sides.point(2)?);
+        let min = Point::new(floorf(min.x), floorf(min.y));
+        Some(Bounds { min, max: Point::new(ceilf(max.x), ceilf(max.y)) })
     }
 
     /// The root of the glyph's version 1 paint graph.
@@ -112,21 +131,15 @@ impl<'a> Colr<'a> {
         glyphs.search(|base| base.glyph.cmp(&glyph))?.1.paint.resolve(list)
     }
 
-    fn paint_layer(&self, index: usize) -> Option<&'a [u8]> {
+    fn layer(&self, index: usize) -> Option<&'a [u8]> {
         let list = self.extension?.paint_layers.resolve(self.table)?;
         Stream::new(list).array32::<Offset32>()?.get(index)?.resolve(list)
     }
 
-    /// The change to a record's field number `field`, given the index of the record's first delta.
-    fn delta(&self, first: Option<u32>, field: usize, coords: &[F2Dot14]) -> f32 {
-        let find = || {
-            let index = first.filter(|&index| index != u32::MAX)?.checked_add(field as u32)?;
-            let Extension { index_map, store, .. } = self.extension?;
-            let map = index_map.resolve(self.table).and_then(DeltaSetIndexMap::parse);
-            let store = ItemVariationStore::parse(store.resolve(self.table)?)?;
-            let (outer, inner) = map.unwrap_or_default().get(index);
-            Some(store.delta(outer, inner, coords))
-        };
-        if coords.is_empty() { 0.0 } else { find().unwrap_or(0.0) }
+    fn delta(&self, index: u32, coords: &[F2Dot14]) -> Option<f32> {
+        let Extension { index_map, store, .. } = self.extension.filter(|_| !coords.is_empty())?;
+        let map = index_map.resolve(self.table).and_then(DeltaSetIndexMap::parse);
+        let (outer, inner) = map.unwrap_or_default().get(index);
+        Some(ItemVariationStore::parse(store.resolve(self.table)?)?.delta(outer, inner, coords))
     }
 }

@@ -13,10 +13,8 @@ use crate::work::Work;
 
 const MAX_NESTING: usize = 64;
 const MAX_POINTS: usize = 200_000;
-/// Counted in points read, moved or varied, and bytes of variation data.
-const MAX_WORK: usize = 1 << 24;
 /// What visiting a glyph costs, which limits the size of the tree of components.
-const GLYPH_COST: usize = 1 << 10;
+const GLYPH_COST: usize = 1 << 7;
 
 /// A glyph's entries in `hmtx` and `vmtx`.
 #[derive(Clone, Copy, Debug, Default)]
@@ -45,14 +43,19 @@ pub struct Loader<'a, M> {
     glyf: Glyf<'a>,
     variations: Option<(Gvar<'a>, &'a [F2Dot14])>,
     metrics: M,
-    work: Work,
+    work: &'a Work,
     /// The composites being assembled, outermost first.
     parents: smallvec::SmallVec<[GlyphId; 8]>,
 }
 
 impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
-    pub fn new(glyf: Glyf<'a>, variations: Option<(Gvar<'a>, &'a [F2Dot14])>, metrics: M) -> Self {
-        Self { glyf, variations, metrics, work: Work::new(MAX_WORK), parents: Default::default() }
+    pub(crate) fn new(
+        glyf: Glyf<'a>,
+        variations: Option<(Gvar<'a>, &'a [F2Dot14])>,
+        work: &'a Work,
+        metrics: M,
+    ) -> Self {
+        Self { glyf, variations, metrics, work, parents: Default::default() }
     }
 
     /// The points that mark the glyph's left, right, top and bottom. Reads no contour.
@@ -65,6 +68,7 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
                 contours @ 1.. => simple::point_count(body, contours as usize)?,
                 ..0 => {
                     self.enter(glyph)?;
+                    self.work.spend(components(body, self.glyf.is_wide).count())?;
                     let source = components(body, self.glyf.is_wide)
                         .filter(|part| part.gives_metrics() && !self.parents.contains(&part.glyph));
                     if let Some(component) = source.last() {
@@ -76,7 +80,7 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
             };
             let mut phantoms = self.default_phantoms(glyph, header);
             if let Some((gvar, coords)) = self.variations {
-                gvar.vary_phantoms(glyph, coords, point_count, &mut phantoms, &mut self.work)?;
+                gvar.vary_phantoms(glyph, coords, point_count, &mut phantoms, self.work)?;
             }
             return Some(phantoms);
         }
@@ -163,7 +167,7 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
         self.work.spend(end - first)?;
         let Some((gvar, coords)) = self.variations else { return Some(phantoms) };
         points.extend(phantoms.map(lone_point));
-        gvar.vary(glyph, coords, &mut points[first..], &mut self.work)?;
+        gvar.vary(glyph, coords, &mut points[first..], self.work)?;
         let varied = points.last_chunk()?.map(|point| point.position);
         points.truncate(end);
         Some(varied)

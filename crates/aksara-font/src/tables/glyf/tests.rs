@@ -5,6 +5,7 @@ use super::*;
 use crate::outline::path_text;
 use crate::parse::{F2Dot14, hex};
 use crate::tables::gvar::Gvar;
+use crate::work::Work;
 
 /// The corners (0,0), (0,100), (100,100) and (100,0), all on the curve.
 const SQUARE: &str = "0001 0000 0000 0064 0064  0003 0000  31 35 33 15  64  64 64";
@@ -28,13 +29,14 @@ fn load(glyphs: &[&str], variations: &[&str]) -> Option<(String, [Point; 4])> {
     let (count, start) = (variations.len(), 20 + offsets.len());
     let header = alloc::format!("0001 0000 0001 0000 00000000 {count:04X} 0001 {start:08X}");
     let gvar = [hex(&header), offsets, data].concat();
+    let work = Work::new();
     let loader = || {
         let metrics = |glyph: GlyphId| SideMetrics {
             advance_width: 200 + glyph.index() as i32,
             advance_height: 1000,
             ..SideMetrics::default()
         };
-        Loader::new(glyf, Gvar::parse(&gvar).zip(Some(&[F2Dot14(0x2000)])), metrics)
+        Loader::new(glyf, Gvar::parse(&gvar).zip(Some(&[F2Dot14(0x2000)])), &work, metrics)
     };
     let glyph = GlyphId::new(glyphs.len() as u32 - 1);
     let path = path_text(|pen| loader().points(glyph).map(|points| points.draw(pen)))?;

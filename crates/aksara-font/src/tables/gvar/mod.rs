@@ -107,7 +107,7 @@ impl<'a> Gvar<'a> {
         glyph: GlyphId,
         coords: &[F2Dot14],
         points: &mut [ContourPoint],
-        work: &mut Work,
+        work: &Work,
     ) -> Option<()> {
         let count = points.len();
         let default = points.to_vec();
@@ -139,7 +139,7 @@ impl<'a> Gvar<'a> {
         coords: &[F2Dot14],
         point_count: usize,
         phantoms: &mut [Point; 4],
-        work: &mut Work,
+        work: &Work,
     ) -> Option<()> {
         let count = point_count + phantoms.len();
         let mut deltas = [Point::default(); 4];
@@ -156,7 +156,7 @@ impl<'a> Gvar<'a> {
         glyph: GlyphId,
         coords: &[F2Dot14],
         cost: usize,
-        work: &mut Work,
+        work: &Work,
         mut visit: impl FnMut(Variation<'a>) -> Option<()>,
     ) -> Option<()> {
         let bytes = self.locations.slice(glyph, self.data).unwrap_or_default();

@@ -1,0 +1,45 @@
+//! Colour glyphs at an instance.
+
+mod bounds;
+mod paint;
+#[cfg(test)]
+mod tests;
+
+use alloc::boxed::Box;
+
+pub use self::paint::{
+    ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint,
+};
+use crate::geometry::Transform;
+use crate::tables::colr::{Colr, Resolver};
+use crate::tables::cpal::{Cpal, Palette};
+use crate::work::Work;
+use crate::{Face, GlyphId, Instance};
+
+impl Face {
+    /// The table of colour glyphs.
+    pub fn colr(&self) -> Option<Colr<'_>> {
+        Colr::parse(self.table_data(b"COLR"))
+    }
+
+    /// The palettes, of which the first is the default.
+    pub fn palettes(&self) -> impl ExactSizeIterator<Item = Palette<'_>> {
+        Cpal::parse(self.table_data(b"CPAL")).unwrap_or_default().palettes()
+    }
+
+    /// A colour glyph in output units, with the synthetic slant. `color` gives the colour of each
+    /// palette entry, or of the text for none.
+    pub fn paint(
+        &self,
+        instance: &Instance,
+        glyph: GlyphId,
+        color: &dyn Fn(Option<u16>) -> Color,
+    ) -> Option<Paint> {
+        let (coords, work) = (instance.coords(), &Work::new());
+        let outline = &|part| self.path(coords, part, work).unwrap_or_default();
+        let paint = Resolver::new(self.colr()?, coords, color, outline, work).glyph(glyph)?;
+        let scale = Transform::scale(instance.scale_x_exact(1.0), instance.scale_y_exact(1.0));
+        let placement = Transform::slant(instance.slant_xy()).after(&scale);
+        (!work.is_exhausted()).then(|| Paint::Transform(placement.into(), Box::new(paint)))
+    }
+}
