@@ -129,7 +129,8 @@ fn component_offsets_vary_in_an_intermediate_region() {
 fn only_the_wide_table_has_cubic_curves() {
     let (loca, data) = pack(&["0001 0000 0000 0064 0064  0003 0000  31 B4 B2 15  64  64 64"]);
     let draw = |glyf| {
-        let loader = Loader::new(glyf, None, |_| SideMetrics::default());
+        let work = Work::new();
+        let loader = Loader::new(glyf, None, &work, |_| SideMetrics::default());
         path_text(|pen| loader.points(GlyphId::NOTDEF).map(|points| points.draw(pen))).unwrap()
     };
     let glyf = Glyf::new(&data, &loca, true, 1);

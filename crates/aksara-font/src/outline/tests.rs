@@ -1,0 +1,94 @@
+//! The expected values are HarfBuzz 15's.
+
+use font_test_data as fonts;
+
+use super::pen::path_data;
+use crate::testing::varied;
+use crate::{GlyphExtents, GlyphId};
+
+/// Checks a glyph's extents in font units; at a scale of 1500 by 750; and at a scale of 2000 with
+/// synthetic bold and slant.
+#[track_caller]
+fn check(font: &'static [u8], axes: &[(&[u8; 4], f32)], glyph: u32, expected: [[i32; 4]; 3]) {
+    let (face, plain) = varied(font, axes);
+    let (mut stretched, mut styled) = (plain.clone(), plain.clone());
+    stretched.set_scale(1500, 750);
+    styled.set_scale(2000, 2000);
+    styled.set_synthetic_bold(0.02, 0.02);
+    styled.set_synthetic_slant(0.25);
+    let actual = [plain, stretched, styled].map(|instance| {
+        let GlyphExtents { x_bearing, y_bearing, width, height } =
+            face.glyph_extents(&instance, glyph.into()).unwrap();
+        [x_bearing, y_bearing, width, height]
+    });
+    assert_eq!(actual, expected);
+}
+
+#[test]
+fn truetype_extents() {
+    let font = dejavu::sans::regular();
+    check(font, &[], 3, [[0; 4], [0; 4], [0, -1, -1, 1]]);
+    check(font, &[], 36, [[16, 1493, 1368, -1493], [11, 546, 1003, -546], [-1, 1498, 1395, -1498]]);
+    let composite = [[113, 1638, 1038, -1667], [82, 599, 762, -609], [178, 1640, 1260, -1668]];
+    check(font, &[], 171, composite);
+    let without_bearing = [[0, 710, 720, -240], [0, 520, 1055, -175], [224, 1427, 1575, -509]];
+    check(fonts::SIMPLE_GLYF, &[], 2, without_bearing);
+    let bold = [[3, 1846, 1379, -1846], [2, 676, 1011, -676], [-13, 1843, 1405, -1843]];
+    check(fonts::VAZIRMATN_VAR, &[(b"wght", 777.0)], 2, bold);
+}
+
+#[test]
+fn postscript_extents() {
+    let expected = [[-12, 744, 214, -984], [-18, 558, 321, -738], [-150, 1528, 945, -2008]];
+    check(fonts::NOTO_SERIF_DISPLAY_TRIMMED, &[], 2, expected);
+    let expected = [[60, 729, 150, -729], [90, 546, 225, -546], [142, 1498, 669, -1498]];
+    check(fonts::CANTARELL_VF_TRIMMED, &[(b"wght", 650.0)], 1, expected);
+}
+
+#[test]
+fn bitmap_extents() {
+    let expected = [[94, 805, 609, -805], [141, 602, 914, -602], [188, 1609, 1621, -1609]];
+    check(fonts::CBDT, &[], 2, expected);
+    let expected = [[38, 949, 1202, -1202], [55, 695, 1762, -880], [-50, 1853, 2935, -2347]];
+    check(fonts::NOTO_HANDWRITING_SBIX, &[], 7, expected);
+}
+
+#[test]
+fn colour_extents() {
+    let axes = [(b"ROTA", 30.0), (b"CLXI", 40.5), (b"SKXA", 20.0)];
+    for (glyph, expected) in [
+        (84, [[250, 875, 500, -750], [375, 656, 750, -562], [625, 1750, 1250, -1500]]),
+        (99, [[-283, 1056, 1033, -806], [-425, 792, 1550, -604], [-198, 2111, 2073, -1611]]),
+        (104, [[0, 750, 1000, -500], [0, 563, 1500, -375], [375, 1500, 1750, -1000]]),
+        (109, [[250, 875, 625, -625], [375, 656, 938, -468], [625, 1750, 1563, -1250]]),
+        (120, [[0, 1000, 1000, -1000], [0, 750, 1500, -750], [625, 1500, 1250, -1000]]),
+        (156, [[40, 1000, 460, -500], [60, 750, 690, -375], [330, 2000, 1170, -1000]]),
+        (168, [[150, 950, 700, -704], [225, 713, 1050, -528], [425, 1900, 1750, -1408]]),
+        (178, [[0, 1000, 1000, -1000], [0, 750, 1500, -750], [0, -1, -1, 1]]),
+    ] {
+        check(fonts::COLRV0V1_VARIABLE, &axes, glyph, expected);
+    }
+}
+
+#[test]
+fn synthetic_styles_change_outlines_but_not_contour_points() {
+    let (face, mut instance) = varied(dejavu::sans::regular(), &[]);
+    let letter_l = GlyphId::new(47);
+    instance.set_scale(1024, 1024);
+    instance.set_synthetic_slant(0.25);
+    let slanted =
+        "M287.125,746.5 L388.125,746.5 L222.75,85 L586.25,85 L565,0 L100.5,0 L287.125,746.5 Z";
+    assert_eq!(path_data(face.styled_path(&instance, letter_l).unwrap()), slanted);
+    instance.set_synthetic_slant(0.0);
+    instance.set_synthetic_bold(1.0 / 64.0, 1.0 / 64.0);
+    let bold = "M100.5,762.5 L217.5,762.5 L217.5,101 L581,101 L581,0 L100.5,0 L100.5,762.5 Z";
+    assert_eq!(path_data(face.styled_path(&instance, letter_l).unwrap()), bold);
+    let points = [3, 6].map(|index| face.contour_point(&instance, letter_l, index));
+    assert_eq!(points, [Some((565, 85)), None]);
+}
+
+#[test]
+fn cff_names_glyphs() {
+    let (face, _) = varied(fonts::NOTO_SERIF_DISPLAY_TRIMMED, &[]);
+    assert_eq!([1, 2].map(|id| face.glyph_name(GlyphId::new(id))), [Some("i"), Some("j")]);
+}
