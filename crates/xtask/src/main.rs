@@ -3,11 +3,13 @@
 //! Each task is a module with a `run` function and a row in [`TASKS`]. The generators share
 //! [`ucd`] to read Unicode's files, [`trie`] to pack tables and [`source`] to write them out.
 
+mod arabic;
 mod scanners;
 mod source;
 mod trie;
 mod ucd;
 mod unicode;
+mod universal;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -23,6 +25,12 @@ struct Task {
 
 const TASKS: &[Task] = &[
     Task {
+        name: "arabic",
+        arguments: "<folder of Unicode data files>",
+        summary: "Regenerate the table of Arabic presentation forms",
+        run: arabic::run,
+    },
+    Task {
         name: "scanners",
         arguments: "",
         summary: "Compile the syllable grammars of aksara-scripts",
@@ -33,6 +41,12 @@ const TASKS: &[Task] = &[
         arguments: "<folder of Unicode data files>",
         summary: "Regenerate the tables of aksara-unicode",
         run: unicode::run,
+    },
+    Task {
+        name: "universal",
+        arguments: "<folder of Unicode data files>",
+        summary: "Regenerate the Universal Shaping Engine's categories",
+        run: universal::run,
     },
 ];
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use crate::Result;
 
-const KEYWORDS: [&str; 4] = ["any", "categories", "let", "syllable"];
+const KEYWORDS: [&str; 5] = ["any", "categories", "ignore", "let", "syllable"];
 
 pub struct Grammar<'a> {
     pub categories: Vec<&'a str>,
@@ -23,10 +23,25 @@ pub enum Expression {
     Repeat { body: Box<Expression>, min: u8, max: Option<u8> },
 }
 
+impl Expression {
+    fn follow_each_character_with(&mut self, suffix: &Self) {
+        match self {
+            Self::Any | Self::Category(_) => {
+                *self = Self::Sequence(vec![self.clone(), suffix.clone()]);
+            }
+            Self::Sequence(parts) | Self::Choice(parts) => {
+                parts.iter_mut().for_each(|part| part.follow_each_character_with(suffix));
+            }
+            Self::Repeat { body, .. } => body.follow_each_character_with(suffix),
+        }
+    }
+}
+
 impl<'a> Grammar<'a> {
     pub fn parse(text: &'a str) -> Result<Self> {
         let mut parser = Parser { tokens: tokenize(text), next: 0, names: HashMap::new() };
         let mut grammar = Self { categories: parser.categories()?, syllables: Vec::new() };
+        let ignored = parser.ignored()?;
         while parser.peek().is_some() {
             if parser.accept("let") {
                 let name = parser.name()?;
@@ -38,7 +53,11 @@ impl<'a> Grammar<'a> {
                 if grammar.syllables.iter().any(|&(other, _)| other == name) {
                     return parser.fail(format!("`{name}` is defined twice"));
                 }
-                grammar.syllables.push((name, parser.right_hand_side()?));
+                let mut expression = parser.right_hand_side()?;
+                if let Some(ignored) = &ignored {
+                    expression.follow_each_character_with(ignored);
+                }
+                grammar.syllables.push((name, expression));
             }
         }
         let counts = [grammar.categories.len(), grammar.syllables.len()];
@@ -89,6 +108,16 @@ impl<'a> Parser<'a> {
             categories.push(name);
         }
         Ok(categories)
+    }
+
+    /// Any number of the things that an `ignore` statement names, if there is one.
+    fn ignored(&mut self) -> Result<Option<Expression>> {
+        if !self.accept("ignore") {
+            return Ok(None);
+        }
+        let body = Box::new(self.choice()?);
+        self.expect(";")?;
+        Ok(Some(Expression::Repeat { body, min: 0, max: None }))
     }
 
     fn right_hand_side(&mut self) -> Result<Expression> {

@@ -28,6 +28,9 @@
 //!
 //! The longest match wins, and between equals the earlier kind. An empty match never counts. Every
 //! category must be a syllable by itself, which a last kind of `any` ensures.
+//!
+//! `ignore Joiner;`, straight after the categories, lets any number of joiners follow each character
+//! of a syllable without a change to the match.
 
 mod automaton;
 mod grammar;
@@ -51,6 +54,12 @@ pub fn run(arguments: &[String]) -> Result {
         source::write(&scanner_path(&name), &generate(&name)?)?;
     }
     Ok(())
+}
+
+/// The names of a grammar's categories, in the order of their numbers.
+pub fn categories(name: &str) -> Result<Vec<String>> {
+    let text = fs::read_to_string(repository_path(&format!("{GRAMMARS}/{name}.grammar")))?;
+    Ok(Grammar::parse(&text)?.categories.into_iter().map(str::to_owned).collect())
 }
 
 /// The sorted names of the files in a folder that end in `suffix`, without it.

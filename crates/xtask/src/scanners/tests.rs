@@ -105,6 +105,14 @@ fn assert_agrees_with_naive_matcher(source: &str, random: &mut Random, text_coun
 }
 
 #[test]
+fn ignored_characters_join_the_syllable_before_them() {
+    let scanner = scanner("categories A B J; ignore J; syllable Pair = A B; syllable Other = any;");
+    let text = [2, 2, 0, 2, 2, 1, 2, 0, 2, 0];
+    let found: Vec<_> = scanner.syllables(text.len(), |index| text[index] as u8).collect();
+    assert_eq!(found, [(0..2, 1), (2..7, 0), (7..9, 1), (9..10, 1)]);
+}
+
+#[test]
 fn random_grammars_agree_with_the_naive_matcher() {
     let mut random = Random(1);
     let mut tested = 0;
