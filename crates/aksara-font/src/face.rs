@@ -3,7 +3,8 @@
 use once_cell::race::OnceBox;
 
 use crate::container::Container;
-use crate::directory::{Directory, Span};
+use crate::directory::{Directory, Span, TableRecord};
+use crate::parse::LazyArray;
 use crate::tables::cmap::CharacterMap;
 use crate::tables::head::Head;
 use crate::tables::hhea::Hhea;
@@ -90,7 +91,11 @@ impl Face {
 
     /// The tags in the table directory, in its order.
     pub fn table_tags(&self) -> impl Iterator<Item = Tag> {
-        self.directory.records(self.file()).iter().map(|record| record.tag)
+        self.table_records().iter().map(|record| record.tag)
+    }
+
+    pub(crate) fn table_records(&self) -> LazyArray<'_, TableRecord> {
+        self.directory.records(self.file())
     }
 
     /// The bytes of GDEF, which are none if it is absent.

@@ -15,6 +15,7 @@ extern crate std;
 mod bitmap;
 mod color;
 mod container;
+mod damage;
 mod data;
 mod directory;
 mod error;
@@ -42,6 +43,7 @@ pub mod tables;
 
 pub use bitmap::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, Strike};
 pub use color::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
+pub use damage::{Damage, DamagedTable};
 pub use data::FontData;
 pub use error::FontError;
 pub use extents::GlyphExtents;

@@ -140,6 +140,12 @@ pub fn read_at<T: FromBytes>(bytes: &[u8], offset: usize) -> Option<T> {
     T::from_bytes(bytes.get(offset..)?)
 }
 
+/// What the 16-bit offset that is `field` bytes into `parent` points at.
+#[inline]
+pub fn follow(parent: &[u8], field: usize) -> Option<&[u8]> {
+    read_at::<Offset16>(parent, field)?.resolve(parent)
+}
+
 /// A cursor over font data.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Stream<'a> {

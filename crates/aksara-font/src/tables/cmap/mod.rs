@@ -44,6 +44,14 @@ impl<'a> Cmap<'a> {
         Some(Self { bytes, records: stream.array16()? })
     }
 
+    /// Whether every subtable lies within the table.
+    pub fn is_sound(&self) -> bool {
+        self.records.iter().all(|record| {
+            let bytes = record.offset.resolve(self.bytes);
+            bytes.is_some_and(|bytes| Subtable::parse(bytes, self.bytes).is_some())
+        })
+    }
+
     /// The most preferred subtable that can be read, with its platform and encoding.
     fn best_subtable(&self, file: &[u8]) -> Option<((u16, u16), Subtable)> {
         let mut best = None;
