@@ -4,6 +4,7 @@
 //! [`ucd`] to read Unicode's files, [`trie`] to pack tables and [`source`] to write them out.
 
 mod arabic;
+mod corpus;
 mod scanners;
 mod source;
 mod trie;
@@ -11,8 +12,9 @@ mod ucd;
 mod unicode;
 mod universal;
 
-use std::path::PathBuf;
 use std::process::ExitCode;
+
+use test_support::repository_path;
 
 type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
 
@@ -29,6 +31,24 @@ const TASKS: &[Task] = &[
         arguments: "<folder of Unicode data files>",
         summary: "Regenerate the table of Arabic presentation forms",
         run: arabic::run,
+    },
+    Task {
+        name: "compare",
+        arguments: "[number of fonts] [first seed]",
+        summary: "Compare aksara with HarfBuzz on random fonts",
+        run: |arguments| Ok(corpus::compare::run(arguments)?),
+    },
+    Task {
+        name: "fonts",
+        arguments: "",
+        summary: "Install the real fonts that some tests need",
+        run: |_| Ok(test_support::packages::install()?),
+    },
+    Task {
+        name: "record",
+        arguments: "[--check] [part of a file name]...",
+        summary: "Record HarfBuzz's glyphs in the cases of shaping-corpus",
+        run: |arguments| Ok(corpus::record::run(arguments)?),
     },
     Task {
         name: "scanners",
@@ -50,11 +70,6 @@ const TASKS: &[Task] = &[
     },
 ];
 
-/// The path of a file, given relative to the root of the repository.
-fn repository_path(relative: &str) -> PathBuf {
-    [env!("CARGO_MANIFEST_DIR"), "..", "..", relative].iter().collect()
-}
-
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let name = arguments.first().map(String::as_str);
@@ -68,7 +83,8 @@ fn main() -> ExitCode {
     match (task.run)(&arguments[1..]) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("error: {error}");
+            let causes = std::iter::successors(Some(&*error), |error| error.source());
+            eprintln!("error: {}", Vec::from_iter(causes.map(ToString::to_string)).join(": "));
             ExitCode::FAILURE
         }
     }

@@ -1,0 +1,69 @@
+//! Real fonts, from the Debian packages that `shaping-corpus/font-packages.txt` pins.
+//!
+//! The packages are unpacked into the user's cache folder. Nothing is installed on the system.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::repository_path;
+
+/// The `name=version` of each package.
+fn pins() -> Result<Vec<String>> {
+    let list = fs::read_to_string(repository_path("shaping-corpus/font-packages.txt"))?;
+    let first_words = list.lines().filter_map(|line| line.split_whitespace().next());
+    Ok(first_words.filter(|word| !word.starts_with('#')).map(String::from).collect())
+}
+
+/// The folder that holds the fonts of one version of one package.
+fn folder(pin: &str) -> Result<PathBuf> {
+    let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
+    let cache = cache.or_else(|| Some(env::home_dir()?.join(".cache")));
+    Ok(cache.context("set XDG_CACHE_HOME")?.join("aksara/fonts").join(pin.replace([':', '='], "_")))
+}
+
+/// The path of the installed font with this file name.
+pub fn find_font(name: &str) -> Result<PathBuf> {
+    let paths =
+        pins()?.iter().map(|pin| Ok(folder(pin)?.join(name))).collect::<Result<Vec<_>>>()?;
+    paths.into_iter().find(|path| path.is_file()).with_context(|| {
+        format!(
+            "{name} is not installed: run `cargo xtask fonts`, \
+             with its package listed in shaping-corpus/font-packages.txt"
+        )
+    })
+}
+
+/// Downloads and unpacks the packages that are not there yet.
+pub fn install() -> Result<()> {
+    for pin in pins()? {
+        let folder = folder(&pin)?;
+        if !folder.exists() {
+            eprintln!("installing {pin} in {}", folder.display());
+            unpack(&pin, &folder).with_context(|| format!("cannot install {pin}"))?;
+        }
+    }
+    Ok(())
+}
+
+/// The folder appears whole or not at all, so an interrupted run can be repeated.
+fn unpack(pin: &str, folder: &Path) -> Result<()> {
+    let scratch = folder.with_added_extension(format!("{}.partial", std::process::id()));
+    fs::create_dir_all(scratch.join("fonts"))?;
+    let script = r#"
+        apt-get -qq download "$0" || { apt-get -qq update && apt-get -qq download "$0"; }
+        dpkg-deb --extract ./*.deb package
+        find package -type f -path '*/fonts/*' -exec mv -t fonts {} +
+    "#;
+    let output = Command::new("sh").args(["-ec", script, pin]).current_dir(&scratch).output()?;
+    let moved = output.status.success() && fs::rename(scratch.join("fonts"), folder).is_ok();
+    fs::remove_dir_all(scratch)?;
+    ensure!(
+        moved || folder.exists(),
+        "this needs apt-get with the package lists of Debian 12:\n{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
+    Ok(())
+}
