@@ -1,0 +1,112 @@
+//! Keeps clusters whole as slots merge, move and vanish.
+
+use core::ops::Range;
+
+use super::{Buffer, GlyphFlags, Slot};
+
+impl Slot {
+    /// Flags speak of the start of a cluster, so a slot loses its own on joining another.
+    #[inline]
+    fn join_cluster(&mut self, cluster: u32, flags: GlyphFlags) {
+        self.flags = if self.cluster == cluster { self.flags } else { flags };
+        self.cluster = cluster;
+    }
+}
+
+impl Buffer {
+    /// Makes one cluster of slots that ligate or change places. Where the cluster level lets
+    /// clusters be out of order, it only forbids breaks between them.
+    #[inline]
+    pub fn merge_clusters(&mut self, range: Range<usize>) {
+        if self.cluster_level.is_monotone() {
+            self.unite_clusters(range);
+        } else {
+            self.unsafe_to_break(range);
+        }
+    }
+
+    /// Makes one cluster of slots that form a grapheme, if the cluster level groups those.
+    #[inline]
+    pub fn merge_grapheme(&mut self, range: Range<usize>) {
+        if self.cluster_level.groups_graphemes() {
+            self.unite_clusters(range);
+        } else {
+            self.unsafe_to_break(range);
+        }
+    }
+
+    /// Makes one cluster of all that `range` touches, whatever the cluster level.
+    pub fn unite_clusters(&mut self, range: Range<usize>) {
+        if range.len() < 2 {
+            return;
+        }
+        let Range { mut start, mut end } = range;
+        let (first, last) = (self[start].cluster, self[end - 1].cluster);
+        let cluster = (start + 1..end - 1).fold(first.min(last), |c, i| c.min(self[i].cluster));
+        while last != cluster && end < self.len() && self[end].cluster == last {
+            end += 1;
+        }
+        while first != cluster && start > 0 && self[start - 1].cluster == first {
+            start -= 1;
+        }
+        self.limits.spend(end - start);
+        for index in start..end {
+            self[index].join_cluster(cluster, GlyphFlags::empty());
+        }
+    }
+
+    /// Drops the slot at the cursor. If it was the last of its cluster, a neighbour takes over
+    /// its text.
+    pub fn delete(&mut self) {
+        let index = self.cursor();
+        let Slot { cluster, flags, .. } = self[index];
+        let next = self.ahead().get(1).map(|slot| slot.cluster);
+        match self.behind().last().map(|slot| slot.cluster) {
+            _ if next == Some(cluster) => {}
+            Some(previous) if previous > cluster => {
+                let behind = self.split_mut().0.iter_mut().rev();
+                let heirs = behind.take_while(|slot| slot.cluster == previous);
+                let count = heirs.map(|slot| slot.join_cluster(cluster, flags)).count();
+                self.limits.spend(count);
+            }
+            None if next.is_some() => self.merge_clusters(index..index + 2),
+            _ => {}
+        }
+        self.remove();
+    }
+
+    /// Deletes every slot that `unwanted` picks, with its position if it has one.
+    pub fn delete_all(&mut self, unwanted: impl Fn(&Slot) -> bool) {
+        self.rewind();
+        let mut index = 0;
+        while let Some(slot) = self.current().filter(|_| self.limits.hold()) {
+            if unwanted(slot) {
+                self.delete();
+            } else {
+                if let Some(&position) = self.positions.get(index) {
+                    self.positions[self.behind] = position;
+                }
+                self.step();
+            }
+            index += 1;
+        }
+        self.rewind();
+        self.positions.truncate(self.slots.len());
+    }
+
+    /// Sorts a short range stably, merging the clusters of slots that pass each other.
+    pub fn sort_by_key<K: Ord>(&mut self, range: Range<usize>, key: impl Fn(&Slot) -> K) {
+        for index in range.start + 1..range.end {
+            let moving = key(&self.slots()[index]);
+            let before = self.slots()[range.start..index].iter().rev();
+            let passed = before.take_while(|slot| key(slot) > moving).count();
+            if passed > 0 {
+                self.merge_clusters(index - passed..index + 1);
+                self.slots_mut()[index - passed..=index].rotate_right(1);
+                if !self.limits.spend(passed) {
+                    return;
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Records where the text cannot be cut or joined without shaping it again.
+
+use core::ops::Range;
+
+use bitflags::bitflags;
+
+use super::{Buffer, Slot};
+
+bitflags! {
+    /// What holds at the start of a glyph's cluster.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct GlyphFlags: u8 {
+        const UNSAFE_TO_BREAK = 1;
+        const UNSAFE_TO_CONCAT = 1 << 1;
+        const SAFE_TO_INSERT_TATWEEL = 1 << 2;
+    }
+}
+
+impl GlyphFlags {
+    pub(crate) const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
+}
+
+/// Longer ranges go unflagged, as in HarfBuzz. Each of many marks would otherwise sweep the whole
+/// way back to its base.
+const LONGEST_RANGE: usize = 255;
+
+impl Buffer {
+    /// Notes that the slots in `range` acted on each other.
+    #[inline]
+    pub fn unsafe_to_break(&mut self, range: Range<usize>) {
+        self.flag_inner_clusters(range, GlyphFlags::UNSAFE);
+    }
+
+    /// Notes that the slots in `range` join, so that a tatweel fits between them.
+    #[inline]
+    pub fn safe_to_insert_tatweel(&mut self, range: Range<usize>) {
+        let tatweel = GlyphFlags::SAFE_TO_INSERT_TATWEEL;
+        let wanted = self.wanted_flags.contains(tatweel);
+        self.flag_inner_clusters(range, if wanted { tatweel } else { GlyphFlags::UNSAFE });
+    }
+
+    /// Notes that other text in `range` might have been shaped differently.
+    #[inline]
+    pub fn unsafe_to_concat(&mut self, range: Range<usize>) {
+        if self.wants_concat_flags() {
+            self.flag_for_concat(range);
+        }
+    }
+
+    #[inline]
+    pub fn wants_concat_flags(&self) -> bool {
+        self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+    }
+
+    #[cold]
+    fn flag_for_concat(&mut self, range: Range<usize>) {
+        let range = range.start..range.end.min(self.len());
+        if (1..=LONGEST_RANGE).contains(&range.len()) {
+            let (before, after) = self.parts_mut(range);
+            for slot in before.iter_mut().chain(after) {
+                slot.flags |= GlyphFlags::UNSAFE_TO_CONCAT;
+            }
+        }
+    }
+
+    /// Flags each cluster in `range` but the one that is first in the text.
+    #[inline]
+    fn flag_inner_clusters(&mut self, range: Range<usize>, flags: GlyphFlags) {
+        let range = range.start..range.end.min(self.len());
+        match range.len() {
+            0 | 1 => {}
+            2 => {
+                let (first, second) = (self[range.start].cluster, self[range.start + 1].cluster);
+                let later = &mut self[range.start + usize::from(first < second)];
+                later.flags |= if first == second { GlyphFlags::empty() } else { flags };
+            }
+            3..=LONGEST_RANGE => self.flag_long_range(range, flags),
+            _ => {}
+        }
+    }
+
+    fn flag_long_range(&mut self, range: Range<usize>, flags: GlyphFlags) {
+        let (before, after) = self.parts_mut(range);
+        let least = |slots: &[Slot]| slots.iter().fold(u32::MAX, |c, slot| c.min(slot.cluster));
+        let first = least(before).min(least(after));
+        for part in [before, after] {
+            for slot in part {
+                slot.flags |= if slot.cluster == first { GlyphFlags::empty() } else { flags };
+            }
+        }
+    }
+
+    /// The flags that callers see for a cluster whose slots have `flags` between them.
+    #[inline]
+    pub(crate) fn settled_flags(&self, mut flags: GlyphFlags) -> GlyphFlags {
+        if flags.contains(GlyphFlags::UNSAFE_TO_BREAK) {
+            flags.remove(GlyphFlags::SAFE_TO_INSERT_TATWEEL);
+        } else if flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
+            flags |= GlyphFlags::UNSAFE;
+        }
+        flags & self.shown_flags()
+    }
+
+    #[inline]
+    pub(crate) fn shown_flags(&self) -> GlyphFlags {
+        self.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK
+    }
+}

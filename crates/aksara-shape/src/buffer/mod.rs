@@ -1,0 +1,267 @@
+//! The run being shaped: one array of slots, edited in place.
+//!
+//! A pass that changes the run's length moves a cursor along it. Insertions and removals happen
+//! at the cursor, by shrinking or widening a gap just before it, so a pass copies each slot at
+//! most once, and not at all until its first such edit. Indexes and ranges always count slots and
+//! ignore the gap.
+
+mod class;
+mod clusters;
+mod flags;
+mod position;
+mod slot;
+
+use alloc::vec::Vec;
+use core::ops::{Index, IndexMut, Range};
+
+pub use class::{GlyphClass, LigaturePart};
+pub use flags::GlyphFlags;
+pub use position::{Attachment, Position};
+pub use slot::{CharFlags, Mask, Role, Slot, SyllableId};
+
+use crate::limits::{Limits, ShapeError};
+use crate::options::{ClusterLevel, Direction, Options};
+
+#[derive(Debug, Default)]
+pub struct Buffer {
+    slots: Vec<Slot>,
+    /// The number of slots before the gap, which is also the cursor's index.
+    behind: usize,
+    /// Where the slots after the gap start in `slots`.
+    ahead: usize,
+    /// One for each slot, once substitution is over.
+    pub positions: Vec<Position>,
+    /// The direction in which the slots lie. It is the script's own, which can be the reverse of
+    /// the one asked for.
+    pub direction: Direction,
+    /// A superset of the flags of the characters in the run.
+    pub summary: CharFlags,
+    pub limits: Limits,
+    pub(crate) has_attachments: bool,
+    /// Scratch for resolving attachments.
+    pub(crate) pens: Vec<i32>,
+    cluster_level: ClusterLevel,
+    wanted_flags: GlyphFlags,
+    last_ligature_id: u8,
+    random_state: u32,
+}
+
+impl Buffer {
+    /// Starts a run. `fill` supplies its slots and their summary.
+    #[inline]
+    pub(crate) fn start(
+        &mut self,
+        options: &Options,
+        direction: Direction,
+        fill: impl FnOnce(&mut Vec<Slot>) -> CharFlags,
+    ) {
+        self.slots.clear();
+        self.positions.clear();
+        self.summary = fill(&mut self.slots);
+        (self.behind, self.ahead) = (0, 0);
+        self.direction = direction;
+        self.limits = Limits::for_text(self.slots.len());
+        self.has_attachments = false;
+        self.cluster_level = options.cluster_level;
+        self.wanted_flags = options.wanted_flags;
+        (self.last_ligature_id, self.random_state) = (0, 1);
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.slots.len() - self.gap()
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    #[inline]
+    pub fn cluster_level(&self) -> ClusterLevel {
+        self.cluster_level
+    }
+
+    /// All the slots. A pass that inserted or removed any must [`rewind`](Self::rewind) first.
+    #[inline]
+    pub fn slots(&self) -> &[Slot] {
+        debug_assert_eq!(self.gap(), 0);
+        &self.slots
+    }
+
+    #[inline]
+    pub fn slots_mut(&mut self) -> &mut [Slot] {
+        debug_assert_eq!(self.gap(), 0);
+        &mut self.slots
+    }
+
+    #[inline]
+    pub fn slots_and_positions(&mut self) -> (&mut [Slot], &mut Vec<Position>) {
+        debug_assert_eq!(self.gap(), 0);
+        (&mut self.slots, &mut self.positions)
+    }
+
+    /// The index of the slot at the cursor.
+    #[inline]
+    pub fn cursor(&self) -> usize {
+        self.behind
+    }
+
+    /// The slot at the cursor, unless that is at the end.
+    #[inline]
+    pub fn current(&self) -> Option<&Slot> {
+        self.slots.get(self.ahead)
+    }
+
+    /// The slots before the cursor.
+    #[inline]
+    pub fn behind(&self) -> &[Slot] {
+        &self.slots[..self.behind]
+    }
+
+    /// The slots from the cursor on.
+    #[inline]
+    pub fn ahead(&self) -> &[Slot] {
+        &self.slots[self.ahead..]
+    }
+
+    #[inline]
+    pub fn ahead_mut(&mut self) -> &mut [Slot] {
+        &mut self.slots[self.ahead..]
+    }
+
+    /// The slots before the cursor, and those from it on.
+    #[inline]
+    pub fn split_mut(&mut self) -> (&mut [Slot], &mut [Slot]) {
+        let (behind, ahead) = self.slots.split_at_mut(self.ahead);
+        (&mut behind[..self.behind], ahead)
+    }
+
+    /// Moves the cursor past one slot.
+    #[inline]
+    pub fn step(&mut self) {
+        if self.behind != self.ahead {
+            self.slots[self.behind] = self.slots[self.ahead];
+        }
+        self.behind += 1;
+        self.ahead += 1;
+    }
+
+    /// Moves the cursor past `count` slots.
+    #[inline]
+    pub fn advance(&mut self, count: usize) {
+        if self.behind != self.ahead && count != 0 {
+            self.slots.copy_within(self.ahead..self.ahead + count, self.behind);
+        }
+        self.behind += count;
+        self.ahead += count;
+    }
+
+    /// Moves the cursor to `index`, either way.
+    #[inline]
+    pub fn seek(&mut self, index: usize) {
+        if index >= self.behind {
+            return self.advance(index - self.behind);
+        }
+        let ahead = index + self.gap();
+        if self.behind != self.ahead {
+            self.slots.copy_within(index..self.behind, ahead);
+        }
+        (self.behind, self.ahead) = (index, ahead);
+    }
+
+    /// Ends a pass: closes the gap and puts the cursor back at the start.
+    #[inline]
+    pub fn rewind(&mut self) {
+        if self.behind != self.ahead {
+            self.slots.drain(self.behind..self.ahead);
+        }
+        (self.behind, self.ahead) = (0, 0);
+    }
+
+    /// Adds a slot just before the cursor. Past the limit on glyphs, shaping fails instead.
+    #[inline]
+    pub fn insert(&mut self, slot: Slot) {
+        if self.len() >= self.limits.glyphs {
+            return self.limits.fail(ShapeError::TooManyGlyphs);
+        }
+        if self.behind == self.ahead {
+            self.widen_gap();
+        }
+        self.summary |= slot.info.flags();
+        self.slots[self.behind] = slot;
+        self.behind += 1;
+    }
+
+    /// Drops the slot at the cursor, whose cluster the caller has dealt with.
+    #[inline]
+    pub fn remove(&mut self) {
+        debug_assert!(self.ahead < self.slots.len());
+        self.ahead += 1;
+    }
+
+    /// The gap grows with the slots that had to move for it, which keeps insertion linear.
+    #[inline(never)]
+    fn widen_gap(&mut self) {
+        let end = self.slots.len();
+        let width = (end - self.ahead) / 4 + 4;
+        self.slots.resize(end + width, Slot::default());
+        self.slots.copy_within(self.ahead..end, self.ahead + width);
+        self.ahead += width;
+    }
+
+    /// Reverses some slots, with their positions once they have them.
+    pub fn reverse(&mut self, range: Range<usize>) {
+        self.slots_mut()[range.clone()].reverse();
+        if let Some(positions) = self.positions.get_mut(range) {
+            positions.reverse();
+        }
+    }
+
+    #[inline]
+    pub(crate) fn next_ligature_id(&mut self) -> u8 {
+        self.last_ligature_id = self.last_ligature_id % LigaturePart::LAST_ID + 1;
+        self.last_ligature_id
+    }
+
+    /// The Lehmer generator with multiplier 48271, in 32 bits, so that `rand` picks what it picks
+    /// in HarfBuzz.
+    pub(crate) fn next_random(&mut self) -> u32 {
+        self.random_state = self.random_state.wrapping_mul(48271) % i32::MAX as u32;
+        self.random_state
+    }
+
+    #[inline]
+    fn gap(&self) -> usize {
+        self.ahead - self.behind
+    }
+
+    /// The parts of `range` that lie before and after the gap. One is empty if there is no gap.
+    #[inline]
+    fn parts_mut(&mut self, range: Range<usize>) -> (&mut [Slot], &mut [Slot]) {
+        if self.gap() == 0 || range.end <= self.behind {
+            return (&mut self.slots[range], &mut []);
+        }
+        let (behind, ahead) = self.split_mut();
+        let cursor = behind.len();
+        let after = range.start.saturating_sub(cursor)..range.end - cursor;
+        (&mut behind[range.start.min(cursor)..], &mut ahead[after])
+    }
+}
+
+impl Index<usize> for Buffer {
+    type Output = Slot;
+
+    #[inline]
+    fn index(&self, index: usize) -> &Slot {
+        &self.slots[if index < self.behind { index } else { index + self.gap() }]
+    }
+}
+
+impl IndexMut<usize> for Buffer {
+    #[inline]
+    fn index_mut(&mut self, index: usize) -> &mut Slot {
+        let gap = self.gap();
+        &mut self.slots[if index < self.behind { index } else { index + gap }]
+    }
+}

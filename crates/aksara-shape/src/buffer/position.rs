@@ -1,0 +1,66 @@
+//! Where a glyph goes.
+
+use crate::options::Direction;
+
+/// A glyph's advance and offset, in scaled units with y upward.
+///
+/// A font can make these overflow, so arithmetic on them wraps.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Position {
+    pub x_advance: i32,
+    pub y_advance: i32,
+    pub x_offset: i32,
+    pub y_offset: i32,
+    pub attachment: Attachment,
+}
+
+impl Position {
+    /// The advance along the line.
+    #[inline]
+    pub fn advance_mut(&mut self, direction: Direction) -> &mut i32 {
+        if direction.is_horizontal() { &mut self.x_advance } else { &mut self.y_advance }
+    }
+
+    /// The offset along the line.
+    #[inline]
+    pub fn offset_mut(&mut self, direction: Direction) -> &mut i32 {
+        if direction.is_horizontal() { &mut self.x_offset } else { &mut self.y_offset }
+    }
+
+    /// The offset across the line.
+    #[inline]
+    pub fn cross_offset_mut(&mut self, direction: Direction) -> &mut i32 {
+        if direction.is_horizontal() { &mut self.y_offset } else { &mut self.x_offset }
+    }
+}
+
+/// The glyph that an offset is measured from until attachments are resolved, as a distance in
+/// slots.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Attachment {
+    #[default]
+    None,
+    /// Both offsets are from the other glyph's origin.
+    Mark(i16),
+    /// The offset across the line is from the other glyph's.
+    Cursive(i16),
+}
+
+impl Attachment {
+    /// The distance from `child` to `parent`, if an attachment can span it.
+    #[inline]
+    pub fn distance(child: usize, parent: usize) -> Option<i16> {
+        i16::try_from(parent as isize - child as isize).ok().filter(|&d| d != i16::MIN)
+    }
+
+    /// The index of the glyph that the one at `child` hangs from.
+    #[inline]
+    pub fn parent(self, child: usize) -> Option<usize> {
+        match self {
+            Self::None => None,
+            Self::Mark(distance) | Self::Cursive(distance) => {
+                child.checked_add_signed(distance.into())
+            }
+        }
+    }
+}

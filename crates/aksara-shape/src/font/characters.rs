@@ -1,0 +1,140 @@
+//! Everything that shaping needs to know of a character in a font, in one load.
+
+use alloc::sync::Arc;
+use core::fmt;
+use core::sync::atomic::AtomicU64;
+use core::sync::atomic::Ordering::Relaxed;
+
+use aksara_font::GlyphId;
+use aksara_unicode::GeneralCategory;
+
+use super::{CharacterMap, IndexedFace};
+use crate::buffer::{CharFlags, GlyphClass, Slot};
+use crate::index::{Lazy, Paged};
+use crate::text::CharInfo;
+
+const PLANE: usize = 1 << 16;
+const GLYPH_BITS: u32 = 24;
+
+/// A character's glyph, that glyph's class, and the character's properties.
+#[derive(Clone, Copy, Debug)]
+pub struct Mapped(u64);
+
+impl Mapped {
+    const INFO_SHIFT: u32 = GLYPH_BITS + GlyphClass::FONT_BITS;
+    /// Tells an entry from an empty cell.
+    const FILLED: u64 = 1 << 63;
+
+    #[inline]
+    fn new(glyph: GlyphId, class: GlyphClass, info: CharInfo) -> Self {
+        let (glyph, class) = (u64::from(u32::from(glyph)), u64::from(class.bits()));
+        Self(
+            Self::FILLED | u64::from(info.bits()) << Self::INFO_SHIFT | class << GLYPH_BITS | glyph,
+        )
+    }
+
+    /// The glyph, unless the font has none for the character.
+    #[inline]
+    pub fn glyph(self) -> Option<GlyphId> {
+        (!self.info().is(CharFlags::MISSING)).then_some(self.glyph_or_notdef())
+    }
+
+    #[inline]
+    pub fn info(self) -> CharInfo {
+        CharInfo::from_bits((self.0 >> Self::INFO_SHIFT) as u32)
+    }
+
+    /// A copy of `slot` that holds this character.
+    #[inline]
+    pub fn put_in(self, slot: Slot, character: char) -> Slot {
+        let class = (self.0 >> GLYPH_BITS) as u16 & ((1 << GlyphClass::FONT_BITS) - 1);
+        let (glyph, class) = (self.glyph_or_notdef(), GlyphClass::from_bits(class));
+        Slot { glyph, class, character, info: self.info(), ..slot }
+    }
+
+    #[inline]
+    fn glyph_or_notdef(self) -> GlyphId {
+        GlyphId::new(self.0 as u32 & ((1 << GLYPH_BITS) - 1))
+    }
+}
+
+/// A character map, with what has been looked up in it so far.
+pub struct Characters {
+    face: Arc<IndexedFace>,
+    custom: Option<Arc<dyn CharacterMap>>,
+    basic_plane: Paged<AtomicU64, 128>,
+    other_planes: Lazy<Paged<AtomicU64, 256>>,
+}
+
+impl Characters {
+    pub(super) fn new(face: Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Self {
+        let basic_plane = Paged::new(PLANE, &face.budget);
+        Self { face, custom, basic_plane, other_planes: Lazy::default() }
+    }
+
+    pub(super) fn custom(&self) -> Option<Arc<dyn CharacterMap>> {
+        self.custom.clone()
+    }
+
+    #[inline]
+    pub fn get(&self, character: char) -> Mapped {
+        match self.basic_plane.get(character as usize).map_or(0, |cell| cell.load(Relaxed)) {
+            0 => self.get_slowly(character),
+            entry => Mapped(entry),
+        }
+    }
+
+    /// The glyph for a variation sequence, if the font lists it.
+    pub fn variant(&self, character: char, selector: char) -> Option<GlyphId> {
+        match &self.custom {
+            Some(custom) => custom.variant_glyph(character, selector),
+            None => self.face.face.variant_glyph(character, selector),
+        }
+    }
+
+    /// The class of a glyph that has not been substituted. A font without classes gets them from
+    /// the characters.
+    pub(crate) fn class(&self, glyph: GlyphId, info: CharInfo) -> GlyphClass {
+        self.face.glyph_class(glyph).unwrap_or_else(|| {
+            // Mongolian fonts without GDEF rely on matching the free variation selectors.
+            let is_mark = info.general_category() == GeneralCategory::NonspacingMark
+                && !info.is(CharFlags::IGNORABLE);
+            if is_mark { GlyphClass::MARK } else { GlyphClass::BASE }
+        })
+    }
+
+    #[inline(never)]
+    fn get_slowly(&self, character: char) -> Mapped {
+        let budget = &self.face.budget;
+        let cell = match (character as usize).checked_sub(PLANE) {
+            None => self.basic_plane.get_or_make(character as usize, budget),
+            Some(index) => (self.other_planes)
+                .get_or_build(|| Some(Paged::new(16 * PLANE, budget)))
+                .and_then(|planes| planes.get_or_make(index, budget)),
+        };
+        let known = cell.map(|cell| cell.load(Relaxed)).filter(|&entry| entry != 0);
+        known.map(Mapped).unwrap_or_else(|| {
+            let mapped = self.look_up(character);
+            cell.inspect(|cell| cell.store(mapped.0, Relaxed));
+            mapped
+        })
+    }
+
+    fn look_up(&self, character: char) -> Mapped {
+        let glyph = match &self.custom {
+            Some(custom) => custom.glyph(character),
+            None => self.face.face.glyph(character),
+        };
+        let glyph = glyph.filter(|&glyph| u32::from(glyph) >> GLYPH_BITS == 0);
+        let mut info = CharInfo::of(character);
+        info.set(CharFlags::MISSING, glyph.is_none());
+        let glyph = glyph.unwrap_or(GlyphId::NOTDEF);
+        Mapped::new(glyph, self.class(glyph, info), info)
+    }
+}
+
+impl fmt::Debug for Characters {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Characters").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,92 @@
+//! A face with the indexes that all of its sizes and instances share.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+
+use aksara_font::tables::gdef::Gdef;
+use aksara_font::tables::layout::{LayoutTable, TableKind};
+use aksara_font::{Face, GlyphId};
+
+use crate::buffer::GlyphClass;
+use crate::index::{Budget, GlyphCache, GlyphSet, Lazy};
+use crate::layout::{LookupIndex, Lookups, PairCache};
+
+#[derive(Debug)]
+pub struct IndexedFace {
+    pub face: Arc<Face>,
+    pub budget: Arc<Budget>,
+    /// Absent if GDEF has no glyph classes.
+    classes: Option<GlyphCache>,
+    mark_sets: Box<[Lazy<GlyphSet>]>,
+    gsub: Box<[Lazy<LookupIndex>]>,
+    gpos: Box<[Lazy<LookupIndex>]>,
+    /// Kerning in font units.
+    pub pairs: PairCache,
+}
+
+impl IndexedFace {
+    pub(super) fn new(face: Arc<Face>, budget: Budget) -> Self {
+        let gdef = Gdef::new(face.gdef_data());
+        let has_classes = gdef.glyph_classes().is_present();
+        Self {
+            classes: has_classes.then(|| GlyphCache::new(face.glyph_count(), &budget)),
+            mark_sets: (0..gdef.mark_set_count()).map(|_| Lazy::default()).collect(),
+            gsub: LookupIndex::list_for(LayoutTable::new(TableKind::Gsub, face.gsub_data())),
+            gpos: LookupIndex::list_for(LayoutTable::new(TableKind::Gpos, face.gpos_data())),
+            pairs: PairCache::default(),
+            budget: Arc::new(budget),
+            face,
+        }
+    }
+
+    #[inline]
+    pub fn gdef(&self) -> Gdef<'_> {
+        Gdef::new(self.face.gdef_data())
+    }
+
+    #[inline]
+    pub fn table(&self, kind: TableKind) -> LayoutTable<'_> {
+        self.lookups(kind).table
+    }
+
+    #[inline]
+    pub(crate) fn lookups(&self, kind: TableKind) -> Lookups<'_> {
+        let (bytes, indexes) = match kind {
+            TableKind::Gsub => (self.face.gsub_data(), &self.gsub),
+            TableKind::Gpos => (self.face.gpos_data(), &self.gpos),
+        };
+        Lookups { table: LayoutTable::new(kind, bytes), indexes }
+    }
+
+    #[inline]
+    pub fn has_glyph_classes(&self) -> bool {
+        self.classes.is_some()
+    }
+
+    /// A glyph's class, if the font classifies its glyphs.
+    #[inline]
+    pub fn glyph_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
+        let bits = self.classes.as_ref()?.get(glyph, &self.budget, || {
+            let gdef = self.gdef();
+            let class = match gdef.glyph_classes().class(glyph) {
+                1 => GlyphClass::BASE,
+                2 => GlyphClass::LIGATURE,
+                3 => GlyphClass::mark(gdef.mark_attachment_classes().class(glyph) as u8),
+                _ => GlyphClass::UNCLASSIFIED,
+            };
+            class.bits().into()
+        });
+        Some(GlyphClass::from_bits(bits as u16))
+    }
+
+    /// One of GDEF's sets of marks, if there is room for it.
+    #[inline]
+    pub(crate) fn mark_set(&self, index: u16) -> Option<&GlyphSet> {
+        self.mark_sets.get(usize::from(index))?.get_or_build(|| {
+            let (coverage, mut set) = (self.gdef().mark_set(index), GlyphSet::default());
+            self.budget.exert(coverage.size())?;
+            coverage.for_each(|glyph, _| set.insert(glyph));
+            set.keep(&self.budget)
+        })
+    }
+}

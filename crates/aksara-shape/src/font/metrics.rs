@@ -1,0 +1,79 @@
+//! Advances and origins, from the caller or the font, remembered where they are slow to find.
+
+use alloc::sync::Arc;
+use core::fmt;
+
+use aksara_font::{GlyphExtents, GlyphId};
+
+use super::{GlyphMetrics, ScaledFont};
+use crate::index::{GlyphCache, Lazy};
+
+#[derive(Default)]
+pub(super) struct Metrics {
+    pub custom: Option<Arc<dyn GlyphMetrics>>,
+    h_advances: Lazy<GlyphCache>,
+    v_advances: Lazy<GlyphCache>,
+    origin_xs: Lazy<GlyphCache>,
+    origin_ys: Lazy<GlyphCache>,
+}
+
+impl Metrics {
+    pub fn new(custom: Option<Arc<dyn GlyphMetrics>>) -> Self {
+        Self { custom, ..Self::default() }
+    }
+}
+
+impl fmt::Debug for Metrics {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Metrics").finish_non_exhaustive()
+    }
+}
+
+impl ScaledFont {
+    /// Whether a horizontal advance is no more than an entry of `hmtx`, scaled.
+    #[inline]
+    pub(crate) fn has_plain_advances(&self) -> bool {
+        let instance = &self.instance;
+        self.metrics.custom.is_none() && !instance.is_varied() && instance.bold_strength().0 == 0
+    }
+
+    #[inline]
+    pub fn h_advance(&self, glyph: GlyphId) -> i32 {
+        if self.has_plain_advances() {
+            return self.face().h_advance(&self.instance, glyph);
+        }
+        self.remembered(&self.metrics.h_advances, glyph, || {
+            let custom = self.metrics.custom.as_ref().and_then(|m| m.horizontal_advance(glyph));
+            custom.unwrap_or_else(|| self.face().h_advance(&self.instance, glyph))
+        })
+    }
+
+    pub fn v_advance(&self, glyph: GlyphId) -> i32 {
+        self.remembered(&self.metrics.v_advances, glyph, || {
+            let custom = self.metrics.custom.as_ref().and_then(|m| m.vertical_advance(glyph));
+            custom.unwrap_or_else(|| self.face().v_advance(&self.instance, glyph))
+        })
+    }
+
+    pub fn v_origin(&self, glyph: GlyphId) -> (i32, i32) {
+        let origin = || {
+            let custom = self.metrics.custom.as_ref().and_then(|m| m.vertical_origin(glyph));
+            custom.unwrap_or_else(|| self.face().v_origin(&self.instance, glyph))
+        };
+        let x = self.remembered(&self.metrics.origin_xs, glyph, || origin().0);
+        (x, self.remembered(&self.metrics.origin_ys, glyph, || origin().1))
+    }
+
+    pub fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
+        self.face().glyph_extents(&self.instance, glyph)
+    }
+
+    #[inline]
+    fn remembered(&self, cache: &Lazy<GlyphCache>, glyph: GlyphId, find: impl Fn() -> i32) -> i32 {
+        let budget = &self.budget;
+        match cache.get_or_build(|| Some(GlyphCache::new(self.face().glyph_count(), budget))) {
+            Some(cache) => cache.get(glyph, budget, || find() as u32) as i32,
+            None => find(),
+        }
+    }
+}

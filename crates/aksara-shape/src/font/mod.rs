@@ -1,0 +1,163 @@
+//! A font as the engine sees it: a face, a character map and a size, each with its own caches.
+
+mod callbacks;
+mod characters;
+mod face;
+mod metrics;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use aksara_font::tables::layout::{Device, TableKind};
+use aksara_font::{Face, GlyphId, Instance};
+pub use callbacks::{CharacterMap, GlyphMetrics};
+pub use characters::{Characters, Mapped};
+pub use face::IndexedFace;
+use metrics::Metrics;
+
+use crate::index::{Budget, Lazy};
+use crate::layout::PairCache;
+use crate::plan::{PlanSlots, VariationChoice};
+
+const LEAST_BUDGET: usize = 2 << 20;
+const BUDGET_PER_FILE_BYTE: usize = 4;
+/// What is kept for one size or instance takes at most this part of the budget again.
+const INSTANCE_SHARE: usize = 8;
+
+/// What depends on the character map. A script shaper may look at that, so plans are here.
+#[derive(Debug)]
+pub(crate) struct Mapping {
+    pub characters: Characters,
+    pub plans: PlanSlots,
+}
+
+#[derive(Debug)]
+pub struct ScaledFont {
+    indexed: Arc<IndexedFace>,
+    pub(crate) mapping: Arc<Mapping>,
+    instance: Instance,
+    /// For the caches that go when this size or instance does.
+    budget: Budget,
+    metrics: Metrics,
+    pub(crate) variation_choice: VariationChoice,
+    /// The weight of each region of GDEF's variation store.
+    region_weights: Lazy<Vec<f32>>,
+    /// Kerning in output units, where that is more than font units scaled.
+    pub(crate) pairs: PairCache,
+}
+
+impl ScaledFont {
+    pub fn new(face: Face) -> Self {
+        let bytes = face.data_len().saturating_mul(BUDGET_PER_FILE_BYTE).max(LEAST_BUDGET);
+        let instance = Instance::new(&face);
+        let indexed = Arc::new(IndexedFace::new(Arc::new(face), Budget::new(bytes, false)));
+        Self::assemble(Mapping::new(&indexed, None), indexed, instance, None)
+    }
+
+    /// The same font with no indexes yet, and this many bytes for them.
+    pub fn with_budget(&self, bytes: usize, is_eager: bool) -> Self {
+        let face = self.indexed.face.clone();
+        let indexed = Arc::new(IndexedFace::new(face, Budget::new(bytes, is_eager)));
+        let mapping = Mapping::new(&indexed, self.characters().custom());
+        Self::assemble(mapping, indexed, self.instance.clone(), self.metrics.custom.clone())
+    }
+
+    pub fn with_instance(&self, instance: Instance) -> Self {
+        let metrics = self.metrics.custom.clone();
+        Self::assemble(self.mapping.clone(), self.indexed.clone(), instance, metrics)
+    }
+
+    pub fn with_character_map(&self, map: Arc<dyn CharacterMap>) -> Self {
+        let (mapping, metrics) = (Mapping::new(&self.indexed, Some(map)), &self.metrics.custom);
+        Self::assemble(mapping, self.indexed.clone(), self.instance.clone(), metrics.clone())
+    }
+
+    pub fn with_metrics(&self, metrics: Arc<dyn GlyphMetrics>) -> Self {
+        let instance = self.instance.clone();
+        Self::assemble(self.mapping.clone(), self.indexed.clone(), instance, Some(metrics))
+    }
+
+    fn assemble(
+        mapping: Arc<Mapping>,
+        indexed: Arc<IndexedFace>,
+        instance: Instance,
+        metrics: Option<Arc<dyn GlyphMetrics>>,
+    ) -> Self {
+        Self {
+            variation_choice: VariationChoice::new(&indexed, instance.coords()),
+            budget: Budget::new(indexed.budget.limit() / INSTANCE_SHARE, false),
+            metrics: Metrics::new(metrics),
+            region_weights: Lazy::default(),
+            pairs: PairCache::default(),
+            indexed,
+            mapping,
+            instance,
+        }
+    }
+
+    #[inline]
+    pub fn face(&self) -> &Face {
+        &self.indexed.face
+    }
+
+    /// The indexes that all sizes and instances of the face share.
+    #[inline]
+    pub fn indexed(&self) -> &IndexedFace {
+        &self.indexed
+    }
+
+    #[inline]
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    #[inline]
+    pub(crate) fn instance_budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    #[inline]
+    pub fn characters(&self) -> &Characters {
+        &self.mapping.characters
+    }
+
+    #[inline]
+    pub fn glyph(&self, character: char) -> Option<GlyphId> {
+        self.characters().get(character).glyph()
+    }
+
+    /// Whether a GSUB lookup has a rule whose input is exactly `glyphs`. If `without_context` is
+    /// set, rules that look beyond their input do not count.
+    pub fn would_substitute(&self, lookup: u16, glyphs: &[GlyphId], without_context: bool) -> bool {
+        self.indexed.lookups(TableKind::Gsub).would_apply(lookup, glyphs, without_context)
+    }
+
+    /// Whether device tables have any say along an axis.
+    #[inline]
+    pub(crate) fn uses_devices(&self, vertical: bool) -> bool {
+        let ppem = if vertical { self.instance.y_ppem() } else { self.instance.x_ppem() };
+        ppem != 0 || self.instance.is_varied()
+    }
+
+    /// A GPOS device table's correction, in output units.
+    pub(crate) fn device_delta(&self, device: Device<'_>, vertical: bool) -> i32 {
+        device.scaled(&self.instance, vertical, |outer, inner| {
+            let (store, coords) = (self.indexed.gdef().variation_store(), self.instance.coords());
+            let weights = self.region_weights.get_or_build(|| {
+                self.budget.reserve(store.scalars(coords).len() * size_of::<f32>())?;
+                Some(store.scalars(coords).collect())
+            });
+            match weights {
+                Some(weights) => store.delta_with_scalars(outer, inner, weights),
+                None => store.delta(outer, inner, coords),
+            }
+        })
+    }
+}
+
+impl Mapping {
+    fn new(face: &Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Arc<Self> {
+        let characters = Characters::new(face.clone(), custom);
+        Arc::new(Self { characters, plans: PlanSlots::default() })
+    }
+}

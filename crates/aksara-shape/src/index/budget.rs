@@ -1,0 +1,94 @@
+//! When an index is worth building, and whether it can be afforded.
+
+use alloc::boxed::Box;
+use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicU32, AtomicUsize};
+
+use once_cell::race::OnceBox;
+
+/// Steps of building allowed for each byte of memory. Tables can overlap, so a small font could
+/// otherwise ask for hours of work that needs no memory.
+const EFFORT_PER_BYTE: usize = 64;
+
+/// The memory and the effort that a face may still put into indexes.
+#[derive(Debug)]
+pub struct Budget {
+    limit: usize,
+    bytes: AtomicUsize,
+    effort: AtomicUsize,
+    /// Whether to build each index at its first use, as tests want.
+    is_eager: bool,
+}
+
+impl Budget {
+    pub fn new(bytes: usize, is_eager: bool) -> Self {
+        let effort = bytes.saturating_mul(EFFORT_PER_BYTE).into();
+        Self { limit: bytes, bytes: bytes.into(), effort, is_eager }
+    }
+
+    /// The bytes that there were to begin with.
+    #[inline]
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// Sets memory aside, if there is that much left.
+    #[must_use]
+    pub fn reserve(&self, bytes: usize) -> Option<()> {
+        take(&self.bytes, bytes)
+    }
+
+    /// Accounts for some steps of building, if that many are left.
+    #[must_use]
+    pub fn exert(&self, steps: usize) -> Option<()> {
+        take(&self.effort, steps)
+    }
+}
+
+fn take(stock: &AtomicUsize, amount: usize) -> Option<()> {
+    // Reading first keeps threads from fighting over a stock that has run out.
+    stock.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(amount)).ok().map(drop)
+}
+
+/// The work done so far without an index. Building the index once that equals its price never
+/// costs more than twice the best choice in hindsight.
+#[derive(Debug, Default)]
+pub struct Heat(AtomicU32);
+
+impl Heat {
+    /// Adds some work, and says whether `price` has been reached. Threads may lose each other's
+    /// additions, which only delays the answer. Nothing is written once it is yes.
+    #[inline]
+    pub fn warm(&self, work: usize, price: u32, budget: &Budget) -> bool {
+        let heat = self.0.load(Relaxed);
+        if heat >= price {
+            return true;
+        }
+        let heat = heat.saturating_add(work.try_into().unwrap_or(u32::MAX));
+        self.0.store(heat, Relaxed);
+        heat >= price || budget.is_eager
+    }
+}
+
+/// An index that is built at most once, and may be refused.
+#[derive(Debug)]
+pub struct Lazy<T>(OnceBox<Option<T>>);
+
+impl<T> Lazy<T> {
+    /// The index, if it has been built.
+    #[inline]
+    pub fn get(&self) -> Option<&T> {
+        self.0.get()?.as_ref()
+    }
+
+    #[inline]
+    pub fn get_or_build(&self, build: impl FnOnce() -> Option<T>) -> Option<&T> {
+        self.0.get_or_init(|| Box::new(build())).as_ref()
+    }
+}
+
+impl<T> Default for Lazy<T> {
+    fn default() -> Self {
+        Self(OnceBox::new())
+    }
+}

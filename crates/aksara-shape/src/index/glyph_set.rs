@@ -1,0 +1,68 @@
+use alloc::vec::Vec;
+
+use aksara_font::GlyphId;
+use aksara_font::tables::layout::{Coverage, GlyphRange};
+
+use super::Budget;
+
+/// A set of glyphs, with a bit for each up to its last.
+#[derive(Clone, Debug, Default)]
+pub struct GlyphSet {
+    /// Words of zeros that are left off the front.
+    skipped: usize,
+    words: Vec<u64>,
+}
+
+impl GlyphSet {
+    #[inline]
+    pub fn contains(&self, glyph: GlyphId) -> bool {
+        let word = self.words.get((glyph.index() / 64).wrapping_sub(self.skipped));
+        word.is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
+    }
+
+    pub fn count(&self) -> u32 {
+        self.words.iter().map(|word| word.count_ones()).sum()
+    }
+
+    #[inline]
+    pub fn insert(&mut self, glyph: GlyphId) {
+        debug_assert_eq!(self.skipped, 0);
+        let index = glyph.index() / 64;
+        if index >= self.words.len() {
+            self.words.resize(index + 1, 0);
+        }
+        self.words[index] |= 1 << (glyph.index() % 64);
+    }
+
+    #[inline]
+    pub fn insert_range(&mut self, range: GlyphRange) {
+        let (first, last) = (range.first.index(), range.last.index());
+        if first <= last {
+            self.insert(range.last);
+        }
+        if first < last {
+            for (index, word) in self.words[..=last / 64].iter_mut().enumerate().skip(first / 64) {
+                let from = u64::MAX << first.saturating_sub(index * 64);
+                *word |= from & u64::MAX >> (index * 64 + 63).saturating_sub(last);
+            }
+        }
+    }
+
+    /// Adds every glyph that a table lists, even one that a search of it would miss.
+    pub fn insert_listed(&mut self, coverage: Coverage<'_>, budget: &Budget) -> Option<()> {
+        let mut steps = 1;
+        coverage.ranges().for_each(|range| {
+            self.insert_range(range);
+            steps += 1 + range.count() / 64;
+        });
+        budget.exert(steps)
+    }
+
+    /// Packs the set for keeping, if the budget has room. Nothing can be inserted afterwards.
+    pub fn keep(mut self, budget: &Budget) -> Option<Self> {
+        self.skipped = self.words.iter().take_while(|&&word| word == 0).count();
+        self.words.drain(..self.skipped);
+        self.words.shrink_to_fit();
+        budget.reserve(size_of::<Self>() + size_of_val(self.words.as_slice())).map(|()| self)
+    }
+}

@@ -1,0 +1,16 @@
+//! Containers for what is learnt about a font as it is used.
+//!
+//! They are filled on first use, by any thread and without locks. None is needed for a right
+//! answer: when the [`Budget`] refuses one, the font's tables are read instead.
+
+mod budget;
+mod glyph_map;
+mod glyph_set;
+mod paged;
+mod pair_memo;
+
+pub use budget::{Budget, Heat, Lazy};
+pub use glyph_map::GlyphMap;
+pub use glyph_set::GlyphSet;
+pub use paged::{GlyphCache, Paged};
+pub use pair_memo::{PairKey, PairMemo};

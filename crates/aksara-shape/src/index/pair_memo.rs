@@ -1,0 +1,67 @@
+use alloc::boxed::Box;
+use core::fmt;
+use core::hint::select_unpredictable;
+use core::sync::atomic::AtomicU64;
+use core::sync::atomic::Ordering::Relaxed;
+
+use aksara_font::GlyphId;
+
+use super::Budget;
+
+const BUCKET_BITS: u32 = 12;
+const VALUE_BITS: u32 = 20;
+
+/// Two glyphs, and what is being asked about them.
+#[derive(Clone, Copy, Debug)]
+pub struct PairKey(u64);
+
+impl PairKey {
+    /// The topic of the first lookup. Those below it are free for other tables.
+    pub const FIRST_LOOKUP: u32 = 64;
+
+    /// There is no key for topic 0, topics past 12 bits, or glyphs past 16.
+    #[inline]
+    pub fn new(topic: u32, [first, second]: [GlyphId; 2]) -> Option<Self> {
+        let (first, second) = (u32::from(first), u32::from(second));
+        let fits = (first | second) >> 16 == 0 && (1..1 << 12).contains(&topic);
+        fits.then_some(Self(u64::from(topic) << 32 | u64::from(first << 16 | second)))
+    }
+
+    #[inline]
+    fn bucket(self) -> usize {
+        (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - BUCKET_BITS)) as usize
+    }
+}
+
+/// Remembers 20 bits for each of some thousands of glyph pairs. A key and its value share one
+/// atomic word, so a reader never sees half of an entry.
+pub struct PairMemo(Box<[[AtomicU64; 2]; 1 << BUCKET_BITS]>);
+
+impl PairMemo {
+    pub fn new(budget: &Budget) -> Option<Self> {
+        budget.reserve(size_of::<[AtomicU64; 2]>() << BUCKET_BITS)?;
+        let buckets: Box<[_]> = (0..1 << BUCKET_BITS).map(|_| Default::default()).collect();
+        buckets.try_into().ok().map(Self)
+    }
+
+    #[inline]
+    pub fn get(&self, key: PairKey) -> Option<u32> {
+        let [first, second] = self.0[key.bucket()].each_ref().map(|entry| entry.load(Relaxed));
+        let entry = select_unpredictable(first >> VALUE_BITS == key.0, first, second);
+        (entry >> VALUE_BITS == key.0).then_some(entry as u32 & ((1 << VALUE_BITS) - 1))
+    }
+
+    /// The first pair to come keeps its place: it is likely to be the commoner.
+    pub fn set(&self, key: PairKey, value: u32) {
+        debug_assert_eq!(value >> VALUE_BITS, 0);
+        let [first, second] = &self.0[key.bucket()];
+        let entry = if first.load(Relaxed) == 0 { first } else { second };
+        entry.store(key.0 << VALUE_BITS | u64::from(value), Relaxed);
+    }
+}
+
+impl fmt::Debug for PairMemo {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PairMemo").finish_non_exhaustive()
+    }
+}

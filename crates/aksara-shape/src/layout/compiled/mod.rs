@@ -1,0 +1,42 @@
+//! The forms that hot lookups are compiled to. Only the search is compiled: what a match does is
+//! still read from the font.
+
+mod coverages;
+mod partition;
+mod rule_blocks;
+mod rules;
+mod substitutes;
+
+use aksara_font::tables::layout::{LookupKind, RuleSubtable};
+use coverages::Coverages;
+pub(super) use coverages::Targets;
+use rules::Rules;
+pub(super) use substitutes::Substitutes;
+
+use crate::font::IndexedFace;
+
+#[derive(Debug)]
+pub(super) enum Compiled {
+    Single(Substitutes),
+    Rules(Rules),
+    Coverages(Coverages),
+}
+
+impl Compiled {
+    /// Fails if the face's budget does not allow it.
+    #[cold]
+    pub fn new<'a>(
+        kind: LookupKind,
+        subtables: impl Iterator<Item = &'a [u8]>,
+        face: &IndexedFace,
+    ) -> Option<Self> {
+        if kind == LookupKind::SingleSubstitution {
+            Substitutes::new(subtables, face).map(Self::Single)
+        } else if kind.has_rules() {
+            let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
+            Rules::new(&subtables.collect::<alloc::vec::Vec<_>>(), &face.budget).map(Self::Rules)
+        } else {
+            Coverages::new(subtables, &face.budget).map(Self::Coverages)
+        }
+    }
+}

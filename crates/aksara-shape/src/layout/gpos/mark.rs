@@ -1,0 +1,158 @@
+//! Attaches marks to bases, to ligatures and to each other.
+
+use aksara_font::round;
+use aksara_font::tables::gpos::{Anchor, MarkAttachment};
+use aksara_font::tables::layout::{LookupFlags, LookupKind};
+
+use super::value::locate;
+use crate::buffer::{Attachment, Slot};
+use crate::layout::Applier;
+use crate::layout::applier::Covering;
+use crate::layout::walk::{Filter, Walk};
+
+/// The last search for a base, which the next one goes on from. Without it, many marks on one
+/// base would take quadratic time.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::layout) struct BaseSearch {
+    from: usize,
+    found: Option<usize>,
+}
+
+impl Applier<'_> {
+    /// Attaches the current mark to a base or a ligature, as the lookup's kind says.
+    pub(in crate::layout) fn attach_to_base(&mut self, covering: Covering<'_>) -> Option<()> {
+        let subtable = MarkAttachment::parse(covering.subtable)?;
+        let budget = self.budget;
+        let index_of =
+            |slot: &Slot| covering.target_index(subtable.target_coverage(), slot.glyph, budget);
+        let (cursor, base) =
+            (self.buffer.cursor(), self.find_base(|slot| index_of(slot).is_some()));
+        let slots = self.buffer.slots();
+        let Some((base, base_index)) = base.and_then(|base| Some((base, index_of(&slots[base])?)))
+        else {
+            self.buffer.unsafe_to_concat(base.unwrap_or(0)..cursor + 1);
+            return None;
+        };
+        let (class, mark_anchor) = subtable.mark(covering.index)?;
+        let anchor = if self.lookup.kind == LookupKind::MarkToLigature {
+            let (ligature, mark) = (slots[base].ligature, slots[cursor].ligature);
+            let is_within =
+                ligature.id() != 0 && ligature.id() == mark.id() && mark.component() != 0;
+            subtable.ligature_anchor(
+                base_index,
+                is_within.then(|| mark.component() as usize),
+                class,
+            )
+        } else {
+            subtable.target_anchor(base_index, class)
+        };
+        self.attach(base, anchor, &mark_anchor)
+    }
+
+    /// The nearest glyph before the cursor that is not a mark. Of the pieces of a split glyph,
+    /// that is the first, unless a later one `is_covered`.
+    #[inline]
+    fn find_base(&mut self, is_covered: impl Fn(&Slot) -> bool) -> Option<usize> {
+        let slots = self.buffer.behind();
+        let last =
+            Some(self.base_search).filter(|last| last.from <= slots.len()).unwrap_or_default();
+        let walk = Walk { filter: &Filter::NO_MARKS, ..self.input_walk() };
+        let found = (last.from..slots.len()).rev().find(|&index| {
+            let slot = &slots[index];
+            !slot.class.is_mark()
+                && walk.admits(slot)
+                && !walk.may_pass(slot)
+                && (!ends_in_later_piece(&slots[..=index]) || is_covered(slot))
+        });
+        self.base_search = BaseSearch { from: slots.len(), found: found.or(last.found) };
+        self.buffer.limits.spend(self.base_search.from - found.unwrap_or(last.from));
+        self.base_search.found
+    }
+
+    pub(in crate::layout) fn attach_to_mark(&mut self, covering: Covering<'_>) -> Option<()> {
+        let subtable = MarkAttachment::parse(covering.subtable)?;
+        // Only the choice among marks holds here: the search stops at any other glyph.
+        let flags = self.lookup.flags & LookupFlags::MARK_CLASS;
+        let filter = Filter::new(flags, self.lookup.mark_set, self.font.indexed());
+        let walk = Walk { filter: &filter, ..self.input_walk() };
+        let (cursor, found) =
+            (self.buffer.cursor(), walk.find_any(self.buffer.behind().iter().rev()));
+        let (Ok(distance) | Err(distance)) = found;
+        self.buffer.limits.spend(distance);
+        let (target, mark) =
+            (&self.buffer.slots()[cursor - distance], &self.buffer.slots()[cursor]);
+        let index = (found.is_ok() && target.class.is_mark() && share_a_base(target, mark))
+            .then(|| covering.target_index(subtable.target_coverage(), target.glyph, self.budget));
+        let Some(index) = index.flatten() else {
+            self.buffer.unsafe_to_concat(cursor - distance..cursor + 1);
+            return None;
+        };
+        let (class, mark_anchor) = subtable.mark(covering.index)?;
+        self.attach(cursor - distance, subtable.target_anchor(index, class), &mark_anchor)
+    }
+
+    /// A missing anchor leaves the mark to later subtables.
+    #[inline]
+    fn attach(
+        &mut self,
+        target: usize,
+        anchor: Option<Anchor<'_>>,
+        own: &Anchor<'_>,
+    ) -> Option<()> {
+        let (mark, direction) = (self.buffer.cursor(), self.buffer.direction);
+        let ([x, y], [own_x, own_y]) = (locate(&anchor?, self.font), locate(own, self.font));
+        self.buffer.unsafe_to_break(target..mark + 1);
+        if let Some(distance) = Attachment::distance(mark, target) {
+            let raised = self.height_in_chain(target);
+            let position = &mut self.buffer.positions[mark];
+            (position.x_offset, position.y_offset) = (round(x - own_x), round(y - own_y));
+            let across = position.cross_offset_mut(direction);
+            *across = across.wrapping_add(raised);
+            position.attachment = Attachment::Mark(distance);
+            self.buffer.has_attachments = true;
+        } else {
+            self.buffer.positions[mark].attachment = Attachment::None;
+        }
+        self.buffer.step();
+        Some(())
+    }
+
+    /// How far a glyph is from the line by now, with the cursive chain that it hangs from.
+    #[inline]
+    fn height_in_chain(&mut self, mut index: usize) -> i32 {
+        let (direction, mut height) = (self.buffer.direction, 0_i32);
+        while let Some(position) = self.buffer.positions.get_mut(index) {
+            height = height.wrapping_add(*position.cross_offset_mut(direction));
+            match position.attachment {
+                Attachment::Cursive(distance) if self.buffer.limits.spend(1) => {
+                    index = index.wrapping_add_signed(distance.into());
+                }
+                _ => break,
+            }
+        }
+        height
+    }
+}
+
+/// Whether the last slot is a piece of a split glyph, straight after the piece before it.
+#[inline]
+fn ends_in_later_piece(slots: &[Slot]) -> bool {
+    let [.., earlier, piece] = slots else { return false };
+    piece.class.is_multiplied()
+        && earlier.class.is_multiplied()
+        && !earlier.class.is_mark()
+        && piece.ligature.id() == earlier.ligature.id()
+        && piece.ligature.component() == earlier.ligature.component() + 1
+}
+
+/// Whether two marks are on one base, or on one component of a ligature.
+#[inline]
+fn share_a_base(first: &Slot, second: &Slot) -> bool {
+    let [first, second] = [first, second].map(|s| (s.ligature.id(), s.ligature.component()));
+    let is_ligature_itself = |(id, component)| id != 0 && component == 0;
+    if first.0 == second.0 {
+        first.0 == 0 || first == second
+    } else {
+        is_ligature_itself(first) || is_ligature_itself(second)
+    }
+}

@@ -1,0 +1,219 @@
+//! Kerning. Text has few distinct pairs, so what a lookup does to each is remembered.
+
+use core::hint::select_unpredictable;
+
+use aksara_font::GlyphId;
+use aksara_font::Instance;
+use aksara_font::tables::gpos::{PairAdjustment, ValueRecord};
+
+use crate::buffer::{CharFlags, GlyphFlags};
+use crate::index::{Budget, Heat, Lazy, PairKey, PairMemo};
+use crate::layout::Applier;
+use crate::layout::applier::Guide;
+
+/// The pairs that are looked up before a memo is made for them.
+const MEMO_PRICE: u32 = 400;
+
+/// A memo of pairs that comes into being once it would pay.
+#[derive(Debug, Default)]
+pub struct PairCache {
+    heat: Heat,
+    memo: Lazy<PairMemo>,
+}
+
+impl PairCache {
+    /// Notes that `pairs` are about to be looked up.
+    #[inline]
+    pub fn memo(&self, pairs: usize, budget: &Budget) -> Option<&PairMemo> {
+        self.memo.get().or_else(|| {
+            self.heat.warm(pairs, MEMO_PRICE, budget).then_some(())?;
+            self.memo.get_or_build(|| PairMemo::new(budget))
+        })
+    }
+}
+
+/// What a lookup does to a pair in horizontal text: an amount, and these flags.
+#[derive(Clone, Copy, Debug)]
+struct Kern(u32);
+
+impl Kern {
+    const NO_MATCH: Self = Self(0);
+    const MATCHES: u32 = 1 << 16;
+    /// See [`Shift::is_stated`](super::value::Shift::is_stated).
+    const STATED: u32 = 1 << 17;
+    /// The first glyph moves by the amount as well, which is how right-to-left text is kerned.
+    const MOVES: u32 = 1 << 18;
+    /// More happens than this can say.
+    const IRREGULAR: Self = Self(1 << 19);
+
+    #[inline]
+    fn is(self, flag: u32) -> bool {
+        self.0 & flag != 0
+    }
+}
+
+/// A memo as one lookup sees it.
+#[derive(Clone, Copy)]
+struct Kerns<'a> {
+    memo: &'a PairMemo,
+    topic: u32,
+    /// What scales the amounts, if they are in font units.
+    scale: Option<&'a Instance>,
+}
+
+impl Kerns<'_> {
+    /// The change to the first glyph's offset and advance.
+    #[inline]
+    fn shift(&self, kern: Kern) -> (i32, i32) {
+        let amount = (kern.0 as i16).into();
+        let amount = self.scale.map_or(amount, |instance| instance.scale_x(amount));
+        (select_unpredictable(kern.is(Kern::MOVES), amount, 0), amount)
+    }
+}
+
+impl<'a> Applier<'a> {
+    /// Kerns the whole run in one tight loop, if nothing in it calls for the general one.
+    #[inline]
+    pub(in crate::layout) fn sweep_pairs(&mut self, guide: &impl Guide) -> bool {
+        let has_ignorables = self.buffer.summary.contains(CharFlags::IGNORABLE);
+        let Some(kerns) = self.kerns(self.buffer.len()).filter(|_| !has_ignorables) else {
+            return false;
+        };
+        let mut from = 0;
+        while let Some(pair) = self.kern_known_pairs(from, kerns, guide) {
+            self.buffer.seek(pair[0]);
+            from =
+                if self.adjust_pair_at(pair, Some(kerns)) { self.buffer.cursor() } else { pair[1] };
+            if !self.buffer.limits.hold() {
+                break;
+            }
+        }
+        true
+    }
+
+    /// Goes from `from` up to a pair that is new or irregular, and returns its indexes.
+    #[inline]
+    fn kern_known_pairs(
+        &mut self,
+        from: usize,
+        kerns: Kerns<'_>,
+        guide: &impl Guide,
+    ) -> Option<[usize; 2]> {
+        let (filter, mask) = (self.filter, self.step.mask);
+        let (slots, positions) = self.buffer.slots_and_positions();
+        let positions = &mut positions[..slots.len()];
+        let mut first = from + slots.get(from..)?.iter().position(|slot| filter.sees(slot))?;
+        for second in first + 1..slots.len() {
+            if !filter.sees(&slots[second]) {
+                continue;
+            }
+            let (left, right) = (&slots[first], &slots[second]);
+            if guide.picks(left) && left.mask.intersects(mask) && right.mask.intersects(mask) {
+                let key = PairKey::new(kerns.topic, [left.glyph, right.glyph]);
+                let kern = key.and_then(|key| kerns.memo.get(key)).map_or(Kern::IRREGULAR, Kern);
+                let is_apart = first + 1 != second || left.cluster > right.cluster;
+                if kern.is(Kern::IRREGULAR.0) || is_apart && kern.is(Kern::STATED) {
+                    return Some([first, second]);
+                }
+                let (offset, advance) = kerns.shift(kern);
+                let position = &mut positions[first];
+                position.x_offset = position.x_offset.wrapping_add(offset);
+                position.x_advance = position.x_advance.wrapping_add(advance);
+                let binds = kern.is(Kern::STATED) & (left.cluster != right.cluster);
+                slots[second].flags |=
+                    select_unpredictable(binds, GlyphFlags::UNSAFE, GlyphFlags::empty());
+            }
+            first = second;
+        }
+        None
+    }
+
+    /// Applies the lookup to the current glyph and the next that it sees.
+    pub(in crate::layout) fn adjust_pair(&mut self) -> bool {
+        let first = self.buffer.cursor();
+        let found = self.input_walk().find_any(self.buffer.ahead()[1..].iter());
+        let (Ok(distance) | Err(distance)) = found;
+        self.buffer.limits.spend(distance);
+        if found.is_err() {
+            self.buffer.unsafe_to_concat(first..first + distance + 1);
+            return false;
+        }
+        self.adjust_pair_at([first, first + distance], self.kerns(1))
+    }
+
+    #[inline]
+    fn adjust_pair_at(&mut self, [first, second]: [usize; 2], kerns: Option<Kerns<'_>>) -> bool {
+        let glyphs = [first, second].map(|index| self.buffer.slots()[index].glyph);
+        let keyed = kerns.and_then(|kerns| Some((kerns, PairKey::new(kerns.topic, glyphs)?)));
+        let known = keyed.and_then(|(kerns, key)| Some((kerns, Kern(kerns.memo.get(key)?))));
+        if let Some((kerns, kern)) = known.filter(|(_, kern)| !kern.is(Kern::IRREGULAR.0)) {
+            if kern.is(Kern::STATED) {
+                let (x_offset, advance) = kerns.shift(kern);
+                self.shift(first, super::value::Shift { x_offset, advance, ..Default::default() });
+                self.buffer.unsafe_to_break(first..second + 1);
+            }
+            self.buffer.seek(if kern.is(Kern::MATCHES) { second } else { first });
+            return kern.is(Kern::MATCHES);
+        }
+        let records = self.find_pair(glyphs);
+        if let Some((kerns, key)) = keyed.filter(|_| known.is_none()) {
+            kerns.memo.set(key, self.summarize(records.as_ref(), kerns).0);
+        }
+        self.buffer.unsafe_to_concat(first..second + 1);
+        records.map(|records| self.apply_pair([first, second], &records)).is_some()
+    }
+
+    fn find_pair(&mut self, glyphs: [GlyphId; 2]) -> Option<[ValueRecord<'a>; 2]> {
+        self.find_in_subtables(glyphs[0], |_, covering| {
+            PairAdjustment::parse(covering.subtable)?.values(glyphs, covering.index)
+        })
+    }
+
+    fn apply_pair(&mut self, [first, second]: [usize; 2], records: &[ValueRecord<'_>; 2]) {
+        let shift = self.scale_record(&records[0]);
+        self.shift(first, shift);
+        if records[1].is_absent() {
+            if shift.is_stated {
+                self.buffer.unsafe_to_break(first..second + 1);
+            }
+            return self.buffer.seek(second);
+        }
+        // The second glyph is used up, so it cannot pair with the next as it would after a break.
+        self.shift(second, self.scale_record(&records[1]));
+        self.buffer.unsafe_to_break(first..second + 2);
+        self.buffer.seek(second + 1);
+    }
+
+    fn summarize(&self, records: Option<&[ValueRecord<'_>; 2]>, kerns: Kerns<'_>) -> Kern {
+        let Some([first, second]) = records else { return Kern::NO_MATCH };
+        let shift = self.scale_record(first);
+        let [x_offset, y_offset, advance] = if kerns.scale.is_some() {
+            let [x_offset, y_offset, advance, _] = first.adjustments().map(|a| a.units.into());
+            [x_offset, y_offset, advance]
+        } else {
+            [shift.x_offset, shift.y_offset, shift.advance]
+        };
+        let is_regular = second.is_absent() && y_offset == 0 && [0, advance].contains(&x_offset);
+        let Some(amount) = i16::try_from(advance).ok().filter(|_| is_regular) else {
+            return Kern::IRREGULAR;
+        };
+        let stated = if shift.is_stated { Kern::STATED } else { 0 };
+        let moves = if x_offset == 0 { 0 } else { Kern::MOVES };
+        Kern(u32::from(amount as u16) | Kern::MATCHES | stated | moves)
+    }
+
+    /// The memo to use for `pairs` more pairs. Unless device tables count, all sizes share one.
+    #[inline]
+    fn kerns(&self, pairs: usize) -> Option<Kerns<'a>> {
+        let font = self.font;
+        if !self.buffer.direction.is_horizontal() || self.buffer.wants_concat_flags() {
+            return None;
+        }
+        let (memo, scale) = if font.uses_devices(false) || font.uses_devices(true) {
+            (font.pairs.memo(pairs, font.instance_budget())?, None)
+        } else {
+            (font.indexed().pairs.memo(pairs, self.budget)?, Some(font.instance()))
+        };
+        Some(Kerns { memo, topic: PairKey::FIRST_LOOKUP + u32::from(self.lookup.number), scale })
+    }
+}

@@ -1,0 +1,74 @@
+//! Scales value records and anchors, and applies single adjustments.
+
+use aksara_font::tables::gpos::{self, Adjustment, Anchor, ValueRecord};
+
+use crate::buffer::Position;
+use crate::font::ScaledFont;
+use crate::layout::Applier;
+
+/// What a value record does to a glyph, in output units.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Shift {
+    pub x_offset: i32,
+    pub y_offset: i32,
+    /// Along the line.
+    pub advance: i32,
+    /// Whether the record says anything that counts here, even if it comes to nothing.
+    pub is_stated: bool,
+}
+
+impl Applier<'_> {
+    pub(in crate::layout) fn adjust_single(&mut self, subtable: &[u8], index: usize) -> Option<()> {
+        let shift = self.scale_record(&gpos::single_adjustment(subtable, index)?);
+        self.shift(self.buffer.cursor(), shift);
+        self.buffer.step();
+        Some(())
+    }
+
+    #[inline]
+    pub(super) fn scale_record(&self, record: &ValueRecord<'_>) -> Shift {
+        let [x_offset, y_offset, x_advance, y_advance] = record.adjustments();
+        let mut is_stated = false;
+        let mut scale = |adjustment: Adjustment<'_>, vertical| {
+            let instance = self.font.instance();
+            let units = adjustment.units.into();
+            let scaled = if vertical { instance.scale_y(units) } else { instance.scale_x(units) };
+            let has_device = adjustment.has_device() && self.font.uses_devices(vertical);
+            is_stated |= units != 0 || has_device;
+            match has_device.then(|| adjustment.device()).flatten() {
+                Some(device) => scaled.wrapping_add(self.font.device_delta(device, vertical)),
+                None => scaled,
+            }
+        };
+        let advance = if self.buffer.direction.is_horizontal() {
+            scale(x_advance, false)
+        } else {
+            // The font's advance is downward.
+            scale(y_advance, true).wrapping_neg()
+        };
+        let (x_offset, y_offset) = (scale(x_offset, false), scale(y_offset, true));
+        Shift { x_offset, y_offset, advance, is_stated }
+    }
+
+    #[inline]
+    pub(super) fn shift(&mut self, index: usize, shift: Shift) {
+        let direction = self.buffer.direction;
+        let position: &mut Position = &mut self.buffer.positions[index];
+        position.x_offset = position.x_offset.wrapping_add(shift.x_offset);
+        position.y_offset = position.y_offset.wrapping_add(shift.y_offset);
+        let advance = position.advance_mut(direction);
+        *advance = advance.wrapping_add(shift.advance);
+    }
+}
+
+/// An anchor's place in output units. Only the difference of two is rounded.
+#[inline]
+pub(super) fn locate(anchor: &Anchor<'_>, font: &ScaledFont) -> [f32; 2] {
+    let correction = |vertical| match anchor.device(vertical) {
+        Some(device) if font.uses_devices(vertical) => font.device_delta(device, vertical) as f32,
+        _ => 0.0,
+    };
+    let x = font.instance().scale_x_exact(anchor.x.into());
+    let y = font.instance().scale_y_exact(anchor.y.into());
+    [x + correction(false), y + correction(true)]
+}

@@ -1,0 +1,81 @@
+//! Several glyphs become one. The marks among them remember which component they were on.
+
+use aksara_font::GlyphId;
+use aksara_unicode::GeneralCategory;
+
+use crate::buffer::{GlyphClass, LigaturePart, Slot};
+use crate::layout::Applier;
+
+/// Numbers the components of a new ligature, some of which may be ligatures themselves.
+struct Numbering {
+    id: u8,
+    /// The components before the latest glyph's.
+    earlier: u32,
+    /// The components of the latest glyph.
+    latest: u32,
+}
+
+impl Numbering {
+    /// Moves a mark from the latest glyph to the same place on the new ligature.
+    fn adopt(&self, mark: &mut Slot) {
+        let own = Some(mark.ligature.component()).filter(|&component| component != 0);
+        let component = self.earlier + own.unwrap_or(self.latest).min(self.latest);
+        mark.ligature = LigaturePart::piece(self.id, component);
+    }
+}
+
+impl Applier<'_> {
+    /// Puts `ligature` in place of the glyphs at `input`, of which the first is at the cursor.
+    pub(in crate::layout) fn ligate(&mut self, input: &[usize], ligature: GlyphId) {
+        let &[start, .., last] = input else { return self.replace(ligature) };
+        self.begin_edit();
+        self.buffer.merge_clusters(start..last + 1);
+
+        let components = input.iter().map(|index| &self.buffer.ahead()[index - start]);
+        let count = components.clone().map(Slot::component_count).sum();
+        let only_adds_marks = components.skip(1).all(|slot| slot.class.is_mark());
+        let first = self.buffer.ahead()[0];
+        // A base or mark that takes in marks is still one glyph for further marks to attach to.
+        let is_mark = only_adds_marks && first.class.is_mark();
+        let is_ligature = !(is_mark || only_adds_marks && first.class.is_base());
+        let id = if is_ligature { self.buffer.next_ligature_id() } else { 0 };
+
+        let slot = &mut self.buffer.ahead_mut()[0];
+        let guessed_class = is_ligature.then_some(GlyphClass::LIGATURE);
+        slot.substitute(ligature, self.font.indexed().glyph_class(ligature).or(guessed_class));
+        slot.class = slot.class.ligated();
+        if is_ligature {
+            slot.ligature = LigaturePart::whole(id, count);
+            if slot.info.general_category() == GeneralCategory::NonspacingMark {
+                slot.info.set_general_category(GeneralCategory::OtherLetter);
+            }
+        }
+        self.buffer.step();
+
+        let mut numbering = Numbering { id, earlier: 0, latest: first.component_count() };
+        let mut latest_id = 0;
+        for pair in input.windows(2) {
+            let between = pair[1] - pair[0] - 1;
+            if is_ligature {
+                self.buffer.ahead_mut()[..between]
+                    .iter_mut()
+                    .for_each(|mark| numbering.adopt(mark));
+            }
+            self.buffer.advance(between);
+            let component = &self.buffer.ahead()[0];
+            numbering.earlier += numbering.latest;
+            (numbering.latest, latest_id) = (component.component_count(), component.ligature.id());
+            self.buffer.remove();
+        }
+        self.end_edit();
+
+        if !is_mark && latest_id != 0 {
+            let was_on_it = |slot: &&mut Slot| {
+                slot.ligature.id() == latest_id && slot.ligature.component() != 0
+            };
+            let marks = self.buffer.ahead_mut().iter_mut().take_while(was_on_it);
+            let count = marks.map(|mark| numbering.adopt(mark)).count();
+            self.buffer.limits.spend(count);
+        }
+    }
+}

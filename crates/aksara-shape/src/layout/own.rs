@@ -1,0 +1,41 @@
+//! Lookups that a script shaper makes for a font that lacks them.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use aksara_font::Tag;
+use aksara_font::tables::layout::{LayoutTable, TableKind};
+
+use super::{Applier, LookupIndex, Lookups, Step};
+use crate::buffer::Mask;
+use crate::index::Lazy;
+use crate::plan::FeatureFlags;
+use crate::script::Context;
+
+/// A GSUB table of which only the lookup list is read.
+#[derive(Debug)]
+pub struct OwnLookups {
+    bytes: Vec<u8>,
+    indexes: Box<[Lazy<LookupIndex>]>,
+}
+
+impl OwnLookups {
+    pub fn new(gsub: Vec<u8>) -> Self {
+        Self {
+            indexes: LookupIndex::list_for(LayoutTable::new(TableKind::Gsub, &gsub)),
+            bytes: gsub,
+        }
+    }
+}
+
+impl Context<'_> {
+    /// Sweeps one of a shaper's own lookups over the slots that have `mask`.
+    pub fn apply(&mut self, own: &OwnLookups, lookup: u16, mask: Mask) {
+        let table = LayoutTable::new(TableKind::Gsub, &own.bytes);
+        let lookups = Lookups { table, indexes: &own.indexes };
+        let Some(index) = lookups.get(lookup) else { return };
+        let step = Step { lookup, mask, flags: FeatureFlags::empty(), feature: Tag::new(b"    ") };
+        let mut starts = lookups.starts(index, &self.font.indexed().budget);
+        Applier::new(self.buffer, self.font, lookups, step, index).sweep(&mut starts);
+    }
+}

@@ -1,0 +1,207 @@
+//! What a caller can say about a run.
+
+mod direction;
+mod feature;
+mod language;
+mod variation;
+
+use alloc::vec::Vec;
+
+use aksara_font::GlyphId;
+use aksara_unicode::Script;
+pub use direction::Direction;
+pub use feature::Feature;
+pub use language::Language;
+pub use variation::Variation;
+
+use crate::buffer::GlyphFlags;
+
+/// How to shape a run. Build it once and use it for many runs.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) script: Option<Script>,
+    pub(crate) direction: Option<Direction>,
+    pub(crate) language: Option<Language>,
+    pub(crate) features: Vec<Feature>,
+    pub(crate) before: Neighbours,
+    pub(crate) after: Neighbours,
+    pub(crate) starts_text: bool,
+    pub(crate) ends_text: bool,
+    pub(crate) omit_dotted_circles: bool,
+    pub(crate) cluster_level: ClusterLevel,
+    pub(crate) ignorables: Ignorables,
+    pub(crate) wanted_flags: GlyphFlags,
+    pub(crate) invisible_glyph: Option<GlyphId>,
+    pub(crate) missing_glyph: GlyphId,
+    pub(crate) missing_selector_glyph: Option<GlyphId>,
+}
+
+impl Options {
+    /// Guesses the script and direction, assumes no language, and uses the font's default
+    /// features.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the script. Otherwise it is that of the first character that has one.
+    pub fn with_script(mut self, script: Script) -> Self {
+        self.script = Some(script);
+        self
+    }
+
+    /// Sets the direction. Otherwise it is the script's horizontal one.
+    pub fn with_direction(mut self, direction: Direction) -> Self {
+        self.direction = Some(direction);
+        self
+    }
+
+    /// Sets the language, which selects the font's localized forms.
+    pub fn with_language(mut self, language: Language) -> Self {
+        self.language = Some(language);
+        self
+    }
+
+    /// Replaces the feature settings. Where two overlap, the later one holds.
+    pub fn with_features(mut self, features: &[Feature]) -> Self {
+        self.features.clear();
+        self.features.extend_from_slice(features);
+        self
+    }
+
+    /// Gives the text around the run, so that letters at its edges join as they should. Only the
+    /// five nearest characters on each side count.
+    pub fn with_context(mut self, before: &str, after: &str) -> Self {
+        self.before = Neighbours::new(before.chars().rev());
+        self.after = Neighbours::new(after.chars());
+        self
+    }
+
+    /// Says that the run starts its paragraph, so a leading mark gets a dotted circle to sit on.
+    pub fn with_start_of_text(mut self, starts: bool) -> Self {
+        self.starts_text = starts;
+        self
+    }
+
+    /// Says that the run ends its paragraph.
+    pub fn with_end_of_text(mut self, ends: bool) -> Self {
+        self.ends_text = ends;
+        self
+    }
+
+    /// Whether marks with no base get a dotted circle. They do by default.
+    pub fn with_dotted_circles(mut self, insert: bool) -> Self {
+        self.omit_dotted_circles = !insert;
+        self
+    }
+
+    /// Sets how characters are grouped into clusters.
+    pub fn with_cluster_level(mut self, level: ClusterLevel) -> Self {
+        self.cluster_level = level;
+        self
+    }
+
+    /// Sets what becomes of joiners, soft hyphens and other invisible characters.
+    pub fn with_ignorables(mut self, ignorables: Ignorables) -> Self {
+        self.ignorables = ignorables;
+        self
+    }
+
+    /// Whether to work out where runs cannot be joined without reshaping. It makes shaping
+    /// slower, and is off by default.
+    pub fn with_concat_flags(mut self, wanted: bool) -> Self {
+        self.wanted_flags.set(GlyphFlags::UNSAFE_TO_CONCAT, wanted);
+        self
+    }
+
+    /// Whether to work out where a tatweel can lengthen a word. It is off by default.
+    pub fn with_tatweel_flags(mut self, wanted: bool) -> Self {
+        self.wanted_flags.set(GlyphFlags::SAFE_TO_INSERT_TATWEEL, wanted);
+        self
+    }
+
+    /// Sets the glyph that hides an invisible character, in place of the space's. Glyph 0
+    /// restores the space's.
+    pub fn with_invisible_glyph(mut self, glyph: GlyphId) -> Self {
+        self.invisible_glyph = Some(glyph).filter(|&glyph| glyph != GlyphId::NOTDEF);
+        self
+    }
+
+    /// Sets the glyph for characters that the font lacks, in place of glyph 0.
+    pub fn with_missing_glyph(mut self, glyph: GlyphId) -> Self {
+        self.missing_glyph = glyph;
+        self
+    }
+
+    /// Shows this glyph, with no width, for a variation selector that the font has no variant
+    /// for. Otherwise the selector is hidden.
+    pub fn with_missing_selector_glyph(mut self, glyph: GlyphId) -> Self {
+        self.missing_selector_glyph = Some(glyph);
+        self
+    }
+}
+
+/// The characters on one side of a run, nearest first.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Neighbours {
+    characters: [char; 5],
+    count: u8,
+}
+
+impl Neighbours {
+    fn new(text: impl Iterator<Item = char>) -> Self {
+        let mut neighbours = Self::default();
+        for (place, character) in neighbours.characters.iter_mut().zip(text) {
+            *place = character;
+            neighbours.count += 1;
+        }
+        neighbours
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[char] {
+        &self.characters[..self.count.into()]
+    }
+}
+
+/// How characters are grouped into clusters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ClusterLevel {
+    /// Marks share their base's cluster, and clusters merge to stay in order.
+    #[default]
+    MonotoneGraphemes,
+    /// Each character starts as its own cluster, and clusters merge to stay in order.
+    MonotoneCharacters,
+    /// Each glyph keeps the cluster of its character, in whatever order results.
+    Characters,
+    /// Marks share their base's cluster, in whatever order results.
+    Graphemes,
+}
+
+impl ClusterLevel {
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_monotone(self) -> bool {
+        matches!(self, Self::MonotoneGraphemes | Self::MonotoneCharacters)
+    }
+
+    #[doc(hidden)]
+    #[inline]
+    pub fn groups_graphemes(self) -> bool {
+        matches!(self, Self::MonotoneGraphemes | Self::Graphemes)
+    }
+}
+
+/// What becomes of default-ignorable characters that the font does not substitute.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Ignorables {
+    /// Each becomes a space glyph with no width.
+    #[default]
+    Hide,
+    /// They give no glyph.
+    Remove,
+    /// Each keeps the glyph that the font has for it.
+    Preserve,
+}

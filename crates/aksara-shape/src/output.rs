@@ -1,0 +1,136 @@
+//! The glyphs that a caller gets.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use aksara_font::GlyphId;
+
+use crate::buffer::{Buffer, GlyphFlags, Position, Slot};
+
+/// A glyph and its place.
+///
+/// Draw it at the pen plus its offset, then move the pen by its advance. The x axis points right
+/// and the y axis up. Units are the font's own, unless it has a scale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Glyph {
+    id: GlyphId,
+    cluster: u32,
+    x_advance: i32,
+    y_advance: i32,
+    x_offset: i32,
+    y_offset: i32,
+    flags: GlyphFlags,
+}
+
+impl Glyph {
+    #[inline]
+    fn new(slot: &Slot, position: &Position, flags: GlyphFlags) -> Self {
+        let &Position { x_advance, y_advance, x_offset, y_offset, .. } = position;
+        Self {
+            id: slot.glyph,
+            cluster: slot.cluster,
+            x_advance,
+            y_advance,
+            x_offset,
+            y_offset,
+            flags,
+        }
+    }
+
+    /// Which glyph of the font this is.
+    #[inline]
+    pub fn id(&self) -> GlyphId {
+        self.id
+    }
+
+    /// Where the glyph's cluster starts in the text: a byte offset if the text is UTF-8.
+    #[inline]
+    pub fn cluster(&self) -> u32 {
+        self.cluster
+    }
+
+    /// How far the pen moves to the right after the glyph.
+    #[inline]
+    pub fn x_advance(&self) -> i32 {
+        self.x_advance
+    }
+
+    /// How far the pen moves up after the glyph. It is negative in vertical text.
+    #[inline]
+    pub fn y_advance(&self) -> i32 {
+        self.y_advance
+    }
+
+    /// How far to the right of the pen the glyph is drawn.
+    #[inline]
+    pub fn x_offset(&self) -> i32 {
+        self.x_offset
+    }
+
+    /// How far above the pen the glyph is drawn.
+    #[inline]
+    pub fn y_offset(&self) -> i32 {
+        self.y_offset
+    }
+
+    /// Whether cutting the text at the start of this cluster would change the glyphs on either
+    /// side, so that both must be shaped again.
+    #[inline]
+    pub fn is_unsafe_to_break(&self) -> bool {
+        self.flags.contains(GlyphFlags::UNSAFE_TO_BREAK)
+    }
+
+    /// Whether changing the text on one side of the start of this cluster could change the glyphs
+    /// on the other. It is always false unless the options ask for concat flags.
+    #[inline]
+    pub fn is_unsafe_to_concat(&self) -> bool {
+        self.flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+    }
+
+    /// Whether a tatweel before this cluster would lengthen a join. It is always false unless the
+    /// options ask for tatweel flags.
+    #[inline]
+    pub fn is_safe_to_insert_tatweel(&self) -> bool {
+        self.flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL)
+    }
+}
+
+/// Writes out the buffer, backward if `reverses`. All glyphs of a cluster get the same flags.
+#[inline]
+pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
+    let pairs = buffer.slots().iter().zip(&buffer.positions);
+    let (mut cluster, mut flags, mut is_late) = (u32::MAX, GlyphFlags::empty(), false);
+    let mut convert = |(slot, position): (&Slot, &Position)| {
+        let continues = slot.cluster == cluster;
+        let inherited = select_unpredictable(continues, flags, GlyphFlags::empty());
+        (cluster, flags) = (slot.cluster, slot.flags | inherited);
+        is_late |= continues & (flags != inherited);
+        Glyph::new(slot, position, flags & buffer.shown_flags())
+    };
+    glyphs.clear();
+    if reverses {
+        glyphs.extend(pairs.rev().map(&mut convert))
+    } else {
+        glyphs.extend(pairs.map(convert))
+    }
+
+    if is_late {
+        let (mut cluster, mut flags) = (u32::MAX, GlyphFlags::empty());
+        for glyph in glyphs.iter_mut().rev() {
+            flags = select_unpredictable(glyph.cluster == cluster, flags, glyph.flags);
+            (glyph.flags, cluster) = (flags, glyph.cluster);
+        }
+    }
+    if buffer.shown_flags().contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
+        glyphs.iter_mut().for_each(|glyph| glyph.flags = buffer.settled_flags(glyph.flags));
+    }
+}
+
+/// Writes out the buffer as it stands, with zeros for positions that are not yet known.
+pub(crate) fn write_draft(buffer: &Buffer, glyphs: &mut Vec<Glyph>) {
+    let positions = buffer.positions.iter().copied().chain(core::iter::repeat(Position::default()));
+    let pairs = buffer.slots().iter().zip(positions);
+    glyphs.clear();
+    glyphs.extend(pairs.map(|(slot, position)| Glyph::new(slot, &position, GlyphFlags::empty())));
+}

@@ -1,0 +1,148 @@
+//! The passes that make glyphs of a text, in order.
+
+use alloc::vec::Vec;
+
+use aksara_unicode::Script;
+
+use crate::buffer::{Buffer, CharFlags};
+use crate::font::ScaledFont;
+use crate::limits::ShapeError;
+use crate::options::{Direction, Options};
+use crate::output::{self, Glyph};
+use crate::plan::{Plan, PlanCache, PlanKey};
+use crate::position::position;
+use crate::script::{Context, SelectShaper};
+use crate::text::{Text, graphemes, ignorables, normalize, orientation};
+use crate::trace::{Step, StepKind, Tracer};
+
+/// A shaped run.
+#[derive(Clone, Copy, Debug)]
+pub struct Run<'a> {
+    glyphs: &'a [Glyph],
+    script: Script,
+    direction: Direction,
+}
+
+impl<'a> Run<'a> {
+    /// The glyphs in the order that they are drawn: from the left, or from the top. In
+    /// right-to-left text, the first is therefore from the end of the text.
+    #[inline]
+    pub fn glyphs(&self) -> &'a [Glyph] {
+        self.glyphs
+    }
+
+    /// The script that was given or guessed: `Script::UNKNOWN` if the text has none.
+    pub fn script(&self) -> Script {
+        self.script
+    }
+
+    /// The direction that was given or guessed.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+}
+
+/// The memory that shaping works in.
+#[derive(Debug)]
+pub struct Engine {
+    select: SelectShaper,
+    plans: PlanCache,
+    buffer: Buffer,
+    glyphs: Vec<Glyph>,
+}
+
+impl Engine {
+    pub fn new(select: SelectShaper) -> Self {
+        Self { select, plans: PlanCache::default(), buffer: Buffer::default(), glyphs: Vec::new() }
+    }
+
+    pub fn shape(
+        &mut self,
+        font: &ScaledFont,
+        text: Text<'_>,
+        options: &Options,
+        trace: Option<&mut dyn FnMut(&Step<'_>)>,
+    ) -> Result<Run<'_>, ShapeError> {
+        if text.is_too_long() {
+            return Err(ShapeError::TextTooLong);
+        }
+        let script = options.script.unwrap_or_else(|| text.script());
+        let direction = options.direction.or_else(|| orientation::script_direction(script));
+        let direction = direction.unwrap_or_default();
+        let (language, features) = (options.language.as_ref(), options.features.as_slice());
+        let key =
+            PlanKey { script, direction, language, features, variations: font.variation_choice };
+        let plan = self.plans.get(font, &key, self.select);
+
+        let mask = plan.features.initial_mask | plan.font_mirroring;
+        self.buffer.start(options, direction, |slots| text.fill(slots, font.characters(), mask));
+        let mut is_backward = false;
+        if !self.buffer.is_empty() {
+            let tracer = trace.map(|callback| Tracer::new(callback));
+            let context = &mut Context { buffer: &mut self.buffer, font, options, tracer };
+            prepare_text(context, plan);
+            set_masks(context, plan);
+            plan.gsub.run(context, &*plan.shaper);
+            context.buffer.limits.check()?;
+            position(context, plan);
+            is_backward = finish(context, plan);
+            context.buffer.limits.check()?;
+        }
+        output::write(&self.buffer, is_backward, &mut self.glyphs);
+        Ok(Run { glyphs: &self.glyphs, script, direction })
+    }
+}
+
+#[inline]
+fn prepare_text(context: &mut Context<'_>, plan: &Plan) {
+    graphemes::form_clusters(context);
+    if plan.is_against_script {
+        orientation::turn_to_script_direction(context.buffer);
+    }
+    plan.shaper.preprocess(context);
+    if !plan.direction.is_forward() && context.buffer.summary.contains(CharFlags::MIRRORS) {
+        orientation::mirror_characters(context, plan.font_mirroring);
+    }
+    if plan.uses_vertical_forms {
+        orientation::use_vertical_forms(context);
+    }
+    normalize::normalize(context, &*plan.shaper, &plan.conventions);
+    context.report(|| StepKind::Pass("character map"));
+}
+
+#[inline]
+fn set_masks(context: &mut Context<'_>, plan: &Plan) {
+    if context.buffer.summary.contains(CharFlags::SEQUENCE) {
+        plan.fractions.inspect(|fractions| fractions.apply(context.buffer));
+    }
+    plan.shaper.set_masks(context);
+    for feature in context.options.features.iter().filter(|feature| !feature.is_global()) {
+        let field = plan.features.field(feature.tag());
+        let (bits, range) = (field.encode(feature.value()), feature.range());
+        context.buffer.limits.spend(context.buffer.len());
+        for slot in context.buffer.slots_mut().iter_mut().filter(|s| range.contains(&s.cluster)) {
+            slot.mask = slot.mask & !field | bits;
+        }
+    }
+}
+
+/// Returns whether the slots are left in the reverse of visual order.
+#[inline]
+fn finish(context: &mut Context<'_>, plan: &Plan) -> bool {
+    let is_backward = !context.buffer.direction.is_forward();
+    let summary = context.buffer.summary;
+    if !plan.postprocesses && !summary.intersects(CharFlags::IGNORABLE | CharFlags::STAND_IN) {
+        return is_backward;
+    }
+    if is_backward {
+        context.buffer.reverse(0..context.buffer.len());
+    }
+    if let Some(glyph) = context.options.missing_selector_glyph {
+        ignorables::show_idle_selectors(context.buffer, glyph);
+    }
+    if summary.contains(CharFlags::IGNORABLE) {
+        ignorables::hide(context);
+    }
+    plan.shaper.postprocess(context);
+    false
+}

@@ -1,0 +1,113 @@
+//! Keeps plans, so that callers never have to.
+//!
+//! A font keeps its first plans for good, where any thread finds them without a write to shared
+//! memory. Further ones live in each shaper, which drops the least recently used.
+
+use alloc::boxed::Box;
+use alloc::sync::{Arc, Weak};
+use alloc::vec::Vec;
+
+use aksara_unicode::Script;
+use once_cell::race::OnceBox;
+
+use super::{Plan, VariationChoice};
+use crate::font::{Mapping, ScaledFont};
+use crate::index::Budget;
+use crate::options::{Direction, Feature, Language};
+use crate::script::SelectShaper;
+
+const PLANS_IN_FONT: usize = 16;
+const PLANS_IN_SHAPER: usize = 32;
+/// The most memory for the indexes of a plan that a shaper keeps.
+const SHAPER_PLAN_BUDGET: usize = 128 << 10;
+
+/// What a plan depends on, besides the face and its character map.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlanKey<'a> {
+    pub script: Script,
+    pub direction: Direction,
+    pub language: Option<&'a Language>,
+    pub features: &'a [Feature],
+    pub variations: VariationChoice,
+}
+
+#[derive(Debug)]
+struct Entry {
+    script: Script,
+    variations: VariationChoice,
+    language: Option<Language>,
+    features: Box<[Feature]>,
+    plan: Plan,
+}
+
+impl Entry {
+    #[cold]
+    fn new(
+        font: &ScaledFont,
+        key: &PlanKey<'_>,
+        select: SelectShaper,
+        budget: Arc<Budget>,
+    ) -> Box<Self> {
+        Box::new(Self {
+            script: key.script,
+            variations: key.variations,
+            language: key.language.cloned(),
+            features: key.features.into(),
+            plan: Plan::new(font, key, select, budget),
+        })
+    }
+
+    #[inline]
+    fn serves(&self, key: &PlanKey<'_>) -> bool {
+        // Ranges are applied to each run, so one plan serves them all.
+        let essence = |feature: &Feature| (feature.tag(), feature.value(), feature.is_global());
+        (self.script, self.plan.direction) == (key.script, key.direction)
+            && self.variations == key.variations
+            && self.language.as_ref() == key.language
+            && self.features.iter().map(essence).eq(key.features.iter().map(essence))
+    }
+}
+
+/// The plans that a font keeps.
+#[derive(Debug, Default)]
+pub(crate) struct PlanSlots([OnceBox<Entry>; PLANS_IN_FONT]);
+
+/// The plans that a shaper keeps, most recently used first.
+#[derive(Debug, Default)]
+pub(crate) struct PlanCache(Vec<(Weak<Mapping>, Box<Entry>)>);
+
+impl PlanCache {
+    #[inline]
+    pub fn get<'a>(
+        &'a mut self,
+        font: &'a ScaledFont,
+        key: &PlanKey<'_>,
+        select: SelectShaper,
+    ) -> &'a Plan {
+        for slot in &font.mapping.plans.0 {
+            let entry =
+                slot.get_or_init(|| Entry::new(font, key, select, font.indexed().budget.clone()));
+            if entry.serves(key) {
+                return &entry.plan;
+            }
+        }
+        self.get_own(font, key, select)
+    }
+
+    #[inline(never)]
+    fn get_own(&mut self, font: &ScaledFont, key: &PlanKey<'_>, select: SelectShaper) -> &Plan {
+        let serves = |(mapping, entry): &(Weak<Mapping>, Box<Entry>)| {
+            mapping.as_ptr() == Arc::as_ptr(&font.mapping) && entry.serves(key)
+        };
+        if let Some(index) = self.0.iter().position(serves) {
+            self.0[..=index].rotate_right(1);
+        } else {
+            self.0.retain(|(mapping, _)| mapping.strong_count() != 0);
+            self.0.truncate(PLANS_IN_SHAPER - 1);
+            let budget = Budget::new(SHAPER_PLAN_BUDGET.min(font.indexed().budget.limit()), false);
+            let entry = Entry::new(font, key, select, Arc::new(budget));
+            self.0.insert(0, (Arc::downgrade(&font.mapping), entry));
+        }
+        &self.0[0].1.plan
+    }
+}

@@ -1,0 +1,103 @@
+//! Picks a font's script, language system and feature variations for a run.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use aksara_font::Tag;
+use aksara_font::parse::F2Dot14;
+use aksara_font::tables::layout::{LangSys, LayoutTable, TableKind};
+use aksara_unicode::{Script, Tags, language};
+
+use super::requests::Request;
+use crate::font::IndexedFace;
+use crate::options::Language;
+
+/// Tried when the font lacks the text's script. Fonts have been made with `dflt` by mistake, and
+/// old Thai ones keep their features under `latn`.
+const FALLBACK_SCRIPTS: [[u8; 4]; 3] = [*b"DFLT", *b"dflt", *b"latn"];
+
+/// The feature variation records of GSUB and GPOS that hold for an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct VariationChoice([Option<u32>; 2]);
+
+impl VariationChoice {
+    pub(crate) fn new(face: &IndexedFace, coords: &[F2Dot14]) -> Self {
+        Self([TableKind::Gsub, TableKind::Gpos].map(|kind| {
+            let variations = face.table(kind).feature_variations()?;
+            variations.choose(coords, &face.gdef().variation_store())?.try_into().ok()
+        }))
+    }
+}
+
+/// The features that one of GSUB and GPOS offers to a run.
+pub(super) struct LanguageSystem<'a> {
+    table: LayoutTable<'a>,
+    features: LangSys<'a>,
+    variation: Option<u32>,
+    pub script_tag: Option<Tag>,
+    /// Whether the script is the text's own, and not a fallback.
+    pub found_script: bool,
+}
+
+impl<'a> LanguageSystem<'a> {
+    /// Chooses for GSUB and for GPOS.
+    pub fn choose(
+        face: &'a IndexedFace,
+        script: Script,
+        language: Option<&Language>,
+        variations: VariationChoice,
+    ) -> [Self; 2] {
+        let language = language.map(Language::as_str);
+        let scripts: Tags = match language.and_then(language::script_override) {
+            Some(tag) => [tag].into_iter().collect(),
+            None => script.opentype_tags(),
+        };
+        let languages = language.map(language::opentype_tags).unwrap_or_default();
+        [TableKind::Gsub, TableKind::Gpos].map(|kind| {
+            let table = face.table(kind);
+            let mut choices = scripts.iter().chain(&FALLBACK_SCRIPTS).map(Tag::new);
+            let chosen = choices.find_map(|tag| Some((tag, table.script(tag)?)));
+            let features = chosen.and_then(|(_, script)| {
+                let mut choices = languages.iter().chain([b"dflt"]).map(Tag::new);
+                choices.find_map(|tag| script.language(tag)).or_else(|| script.default_language())
+            });
+            Self {
+                table,
+                features: features.unwrap_or_default(),
+                variation: variations.0[kind as usize],
+                script_tag: chosen.map(|(tag, _)| tag),
+                found_script: chosen.is_some_and(|(tag, _)| scripts.contains(&tag.to_bytes())),
+            }
+        })
+    }
+
+    /// The tag and index of the feature that cannot be turned off.
+    pub fn required_feature(&self) -> Option<(Tag, u16)> {
+        let index = self.features.required_feature()?;
+        Some((self.table.feature(index)?.0, index))
+    }
+
+    /// The index of each of `requests`, which are in order of tag.
+    pub fn find_features(&self, requests: &[Request]) -> Vec<Option<u16>> {
+        let (list, mut indexes) = (self.table.features(), vec![None; requests.len()]);
+        for index in self.features.features().iter() {
+            let Some((tag, _)) = list.get(index.into()) else { continue };
+            if let Ok(place) = requests.binary_search_by_key(&tag, |request| request.tag) {
+                indexes[place].get_or_insert(index);
+            }
+        }
+        indexes
+    }
+
+    pub fn find_in_any_script(&self, tag: Tag) -> Option<u16> {
+        self.table.features().tags().position(|listed| listed == tag)?.try_into().ok()
+    }
+
+    pub fn lookups(&self, feature: u16) -> impl Iterator<Item = u16> + use<'a> {
+        let varied = self.variation.zip(self.table.feature_variations());
+        let varied = varied.and_then(|(record, table)| table.substitute(record as usize, feature));
+        let feature = varied.or_else(|| Some(self.table.feature(feature)?.1)).unwrap_or_default();
+        let count = self.table.lookup_count();
+        feature.lookups().iter().filter(move |&lookup| usize::from(lookup) < count)
+    }
+}

@@ -1,0 +1,91 @@
+//! All that can be decided about a run without seeing its text.
+
+mod cache;
+mod feature_map;
+mod language_system;
+mod requests;
+mod strategy;
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+
+use aksara_font::Tag;
+use aksara_font::tables::layout::TableKind;
+pub(crate) use cache::{PlanCache, PlanKey, PlanSlots};
+pub use feature_map::FeatureMap;
+pub(crate) use feature_map::{EVERYWHERE, Stage};
+use language_system::LanguageSystem;
+pub(crate) use language_system::VariationChoice;
+pub(crate) use requests::MAX_FEATURE_VALUE;
+pub use requests::{FeatureFlags, FeatureRequests};
+use strategy::Strategy;
+
+use crate::buffer::Mask;
+use crate::font::ScaledFont;
+use crate::index::Budget;
+use crate::layout::Schedule;
+use crate::options::Direction;
+use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
+use crate::text::fractions::FractionMasks;
+use crate::text::orientation::script_direction;
+
+#[derive(Debug)]
+pub(crate) struct Plan {
+    /// The direction that the caller asked for.
+    pub direction: Direction,
+    /// Whether that is against the script's own.
+    pub is_against_script: bool,
+    pub shaper: Box<dyn ScriptShaper>,
+    pub conventions: Conventions,
+    pub postprocesses: bool,
+    pub features: FeatureMap,
+    pub strategy: Strategy,
+    pub fractions: Option<FractionMasks>,
+    /// The mask of the feature that mirrors what Unicode has no mirror image for.
+    pub font_mirroring: Mask,
+    pub uses_vertical_forms: bool,
+    pub gsub: Schedule,
+    pub gpos: Schedule,
+}
+
+impl Plan {
+    fn new(
+        font: &ScaledFont,
+        key: &PlanKey<'_>,
+        select: SelectShaper,
+        budget: Arc<Budget>,
+    ) -> Self {
+        let &PlanKey { script, direction, language, features, variations } = key;
+        let systems = LanguageSystem::choose(font.indexed(), script, language, variations);
+        let [gsub_script, gpos_script] = systems.each_ref().map(|system| system.script_tag);
+        let mut shaper = select(&Segment { script, direction, gsub_script });
+        let conventions = shaper.conventions();
+        let strategy = Strategy::new(font, &conventions, gpos_script);
+        let requests = FeatureRequests::gather(&*shaper, direction, features);
+        let features = FeatureMap::new(&requests, &systems);
+        shaper.prepare(&features, font);
+
+        let own_direction = match direction.is_horizontal() {
+            true => script_direction(script),
+            false => Some(Direction::TopToBottom),
+        };
+        let schedule = |kind, stages| Schedule::new(kind, stages, budget.clone());
+        Self {
+            direction,
+            is_against_script: own_direction.is_some_and(|own| own != direction),
+            postprocesses: shaper.postprocesses(),
+            fractions: FractionMasks::new(&features),
+            font_mirroring: match direction.is_forward() {
+                true => Mask::NONE,
+                false => features.mask(Tag::new(b"rtlm")),
+            },
+            uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
+            gsub: schedule(TableKind::Gsub, &features.gsub_stages),
+            gpos: schedule(TableKind::Gpos, core::slice::from_ref(&features.gpos_stage)),
+            shaper,
+            conventions,
+            features,
+            strategy,
+        }
+    }
+}

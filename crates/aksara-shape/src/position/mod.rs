@@ -1,0 +1,89 @@
+//! Gives each glyph its advance and offset.
+
+mod attachments;
+
+use aksara_font::round;
+
+use crate::buffer::{Buffer, CharFlags, Position};
+use crate::options::Ignorables;
+use crate::plan::Plan;
+use crate::script::{Context, MarkAdvances};
+use crate::text::{ignorables, spaces};
+use crate::trace::StepKind;
+
+#[inline]
+pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
+    let strategy = &plan.strategy;
+    start_from_metrics(context);
+    if context.buffer.summary.contains(CharFlags::STAND_IN) {
+        spaces::size_stand_ins(context);
+    }
+    context.report(|| StepKind::Pass("advances"));
+
+    let marks_hang = strategy.marks_hang && context.buffer.direction.is_forward();
+    if strategy.mark_advances == MarkAdvances::ZeroBeforePositioning {
+        zero_mark_advances(context.buffer, marks_hang);
+        context.report(|| StepKind::Pass("mark advances"));
+    }
+    if strategy.gpos {
+        plan.gpos.run(context, &*plan.shaper);
+    }
+    if strategy.mark_advances == MarkAdvances::ZeroAfterPositioning {
+        zero_mark_advances(context.buffer, marks_hang);
+    }
+    let hides = context.options.ignorables == Ignorables::Hide;
+    if hides && context.buffer.summary.contains(CharFlags::IGNORABLE) {
+        ignorables::zero_widths(context.buffer);
+    }
+    if context.buffer.has_attachments {
+        attachments::resolve(context.buffer);
+    }
+    if context.font.instance().synthetic_slant() != 0.0 {
+        slant(context);
+    }
+}
+
+#[inline]
+fn start_from_metrics(context: &mut Context<'_>) {
+    let (font, direction) = (context.font, context.buffer.direction);
+    let (slots, positions) = context.buffer.slots_and_positions();
+    let glyphs = slots.iter().map(|slot| slot.glyph);
+    let advancing = |x_advance| Position { x_advance, ..Position::default() };
+    if !direction.is_horizontal() {
+        positions.extend(glyphs.map(|glyph| {
+            let (x, y) = font.v_origin(glyph);
+            let (x_offset, y_offset) = (x.wrapping_neg(), y.wrapping_neg());
+            Position { y_advance: font.v_advance(glyph), x_offset, y_offset, ..Position::default() }
+        }));
+    } else if font.has_plain_advances() {
+        let (hmtx, instance) = (font.face().hmtx(), font.instance());
+        positions
+            .extend(glyphs.map(|glyph| advancing(instance.scale_x(hmtx.advance(glyph).into()))));
+    } else {
+        positions.extend(glyphs.map(|glyph| advancing(font.h_advance(glyph))));
+    }
+}
+
+/// If marks `hang`, each is drawn where its advance would have ended at the pen.
+#[inline]
+fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
+    let (slots, positions) = buffer.slots_and_positions();
+    for (_, position) in slots.iter().zip(positions).filter(|(slot, _)| slot.class.is_mark()) {
+        if hang {
+            position.x_offset = position.x_offset.wrapping_sub(position.x_advance);
+            position.y_offset = position.y_offset.wrapping_sub(position.y_advance);
+        }
+        (position.x_advance, position.y_advance) = (0, 0);
+    }
+}
+
+/// Moves raised glyphs sideways, so that they stay on their slanted bases.
+fn slant(context: &mut Context<'_>) {
+    if context.buffer.direction.is_horizontal() {
+        let slant = context.font.instance().slant_xy();
+        for position in &mut context.buffer.positions {
+            let shift = round(slant * position.y_offset as f32);
+            position.x_offset = position.x_offset.wrapping_add(shift);
+        }
+    }
+}

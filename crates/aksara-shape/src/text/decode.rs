@@ -1,0 +1,127 @@
+//! From the caller's text to the first slots.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use aksara_unicode::{Properties, Script};
+
+use crate::buffer::{CharFlags, Mask, Slot};
+use crate::font::Characters;
+use crate::limits::LONGEST_RUN;
+
+/// Text to shape: a `&str`, UTF-16 as `&[u16]`, or code points as `&[char]` or `&[u32]`.
+///
+/// Clusters are indexes into it. What is not a character, such as a lone surrogate, is shaped as
+/// U+FFFD.
+#[derive(Clone, Copy, Debug)]
+pub struct Text<'a>(#[doc(hidden)] pub Units<'a>);
+
+#[derive(Clone, Copy, Debug)]
+pub enum Units<'a> {
+    Utf8(&'a str),
+    Utf16(&'a [u16]),
+    Utf32(&'a [u32]),
+    Characters(&'a [char]),
+}
+
+macro_rules! conversions {
+    ($($variant:ident: $($source:ty),*;)*) => {$($(
+        impl<'a> From<&'a $source> for Text<'a> {
+            #[inline]
+            fn from(text: &'a $source) -> Self {
+                Self(Units::$variant(text))
+            }
+        }
+    )*)*};
+}
+
+conversions! {
+    Utf8: str, String, &str;
+    Utf16: [u16], Vec<u16>;
+    Utf32: [u32], Vec<u32>;
+    Characters: [char], Vec<char>;
+}
+
+/// Evaluates `$body` with an iterator over each character's offset and the character. It is a
+/// macro so that each encoding gets a loop of its own.
+macro_rules! with_characters {
+    ($text:expr, |$characters:ident| $body:expr) => {
+        match $text.0 {
+            Units::Utf8(text) => {
+                let $characters = text.char_indices();
+                $body
+            }
+            Units::Utf16(units) => {
+                let $characters = utf16_characters(units);
+                $body
+            }
+            Units::Utf32(codes) => {
+                let decode = |&code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
+                let $characters = codes.iter().map(decode).enumerate();
+                $body
+            }
+            Units::Characters(text) => {
+                let $characters = text.iter().copied().enumerate();
+                $body
+            }
+        }
+    };
+}
+
+fn utf16_characters(units: &[u16]) -> impl Iterator<Item = (usize, char)> {
+    char::decode_utf16(units.iter().copied()).scan(0, |next, decoded| {
+        let (offset, character) = (*next, decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
+        *next += character.len_utf16();
+        Some((offset, character))
+    })
+}
+
+impl Text<'_> {
+    #[inline]
+    fn unit_count(self) -> usize {
+        match self.0 {
+            Units::Utf8(text) => text.len(),
+            Units::Utf16(units) => units.len(),
+            Units::Utf32(codes) => codes.len(),
+            Units::Characters(text) => text.len(),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_too_long(self) -> bool {
+        self.unit_count() > LONGEST_RUN && with_characters!(self, |text| text.count()) > LONGEST_RUN
+    }
+
+    /// The script of the first character that has one of its own.
+    #[inline]
+    pub(crate) fn script(self) -> Script {
+        let own_script = |(_, character): (usize, char)| {
+            if character.is_ascii() {
+                return character.is_ascii_alphabetic().then_some(Script::LATIN);
+            }
+            let script = Properties::of(character).script();
+            (!matches!(script, Script::COMMON | Script::INHERITED | Script::UNKNOWN))
+                .then_some(script)
+        };
+        with_characters!(self, |text| text.into_iter().find_map(own_script))
+            .unwrap_or(Script::UNKNOWN)
+    }
+
+    /// Adds a slot for each character, and returns the union of their flags.
+    pub(crate) fn fill(self, slots: &mut Vec<Slot>, font: &Characters, mask: Mask) -> CharFlags {
+        let mut summary = CharFlags::empty();
+        let mut to_slot = |(offset, character): (usize, char)| {
+            let mapped = font.get(character);
+            summary |= mapped.info().flags();
+            mapped.put_in(Slot { cluster: offset as u32, mask, ..Slot::default() }, character)
+        };
+        match self.0 {
+            // With the length known, the loop has no test for room.
+            Units::Utf8(text) if text.is_ascii() => {
+                slots.extend(text.bytes().map(char::from).enumerate().map(to_slot));
+            }
+            _ => with_characters!(self, |text| slots.extend(text.map(&mut to_slot))),
+        }
+        summary
+    }
+}

@@ -1,0 +1,13 @@
+//! The passes that work on characters, before and after the font's rules.
+
+mod decode;
+pub(crate) mod fractions;
+pub(crate) mod graphemes;
+pub(crate) mod ignorables;
+mod info;
+pub(crate) mod normalize;
+pub(crate) mod orientation;
+pub(crate) mod spaces;
+
+pub use decode::{Text, Units};
+pub use info::{CharInfo, DOTTED_CIRCLE, ZWJ, ZWNJ};

@@ -1,0 +1,257 @@
+//! Brings text to whichever canonically equivalent form the font has glyphs for.
+//!
+//! Characters are split, marks are sorted, and characters are joined again, as in
+//! [NFC](https://www.unicode.org/reports/tr15/). But no step is taken to a character that the font
+//! lacks, and a lone character that the font has is left as it is.
+
+use aksara_font::GlyphId;
+use aksara_unicode::GeneralCategory;
+use smallvec::SmallVec;
+
+use super::info::{GRAPHEME_JOINER, is_variation_selector};
+use super::spaces::SpaceWidth;
+use crate::buffer::{Buffer, CharFlags, Slot};
+use crate::script::{Context, Conventions, Normalization, ScriptShaper};
+
+/// Longer sequences of marks stay as typed, since sorting them is quadratic.
+const MOST_MARKS_SORTED: usize = 32;
+
+/// The pieces of a character, last first.
+type Pieces = SmallVec<[char; 4]>;
+
+#[inline]
+pub(crate) fn normalize(context: &mut Context<'_>, shaper: &dyn ScriptShaper, rules: &Conventions) {
+    let mut troubles = CharFlags::MARK | CharFlags::MISSING;
+    if rules.normalization == Normalization::DecomposeAndCompose {
+        troubles |= CharFlags::DECOMPOSES;
+    }
+    if context.buffer.summary.intersects(troubles) {
+        Normalizer { context, shaper, rules }.run();
+    }
+}
+
+struct Normalizer<'a, 'b> {
+    context: &'a mut Context<'b>,
+    shaper: &'a dyn ScriptShaper,
+    rules: &'a Conventions,
+}
+
+impl Normalizer<'_, '_> {
+    fn run(&mut self) {
+        let buffer = &*self.context.buffer;
+        let has_marked_base =
+            buffer.summary.contains(CharFlags::MARK) && buffer.slots()[1..].iter().any(is_mark);
+        self.decompose();
+        if !has_marked_base {
+            return;
+        }
+        if self.context.buffer.summary.contains(CharFlags::COMBINING) {
+            self.sort_marks();
+        }
+        if self.context.buffer.summary.contains(CharFlags::BLOCKING) {
+            unblock_idle_joiners(self.context.buffer);
+        }
+        let composes = self.rules.normalization != Normalization::Minimal;
+        if composes && self.context.buffer.summary.contains(CharFlags::COMPOSES) {
+            self.compose();
+        }
+    }
+
+    fn decompose(&mut self) {
+        let mut splittable = CharFlags::MISSING | CharFlags::DECOMPOSES;
+        if self.rules.has_own_decompositions {
+            splittable |= CharFlags::MARK;
+        }
+        let summary = self.context.buffer.summary;
+        let may_have_selectors = summary.contains(CharFlags::SEQUENCE);
+        if !may_have_selectors && !summary.intersects(splittable) {
+            return;
+        }
+        while self.context.buffer.limits.hold() {
+            let buffer = &mut *self.context.buffer;
+            if !may_have_selectors {
+                let whole = buffer.ahead().iter().take_while(|slot| !slot.info.is(splittable));
+                buffer.advance(whole.count());
+            }
+            let Some((_, rest)) = buffer.ahead().split_first() else { break };
+            let marks = &rest[..rest.iter().take_while(|slot| is_mark(slot)).count()];
+            let length = 1 + marks.len();
+            if marks.iter().any(|mark| is_variation_selector(mark.character)) {
+                self.select_variants(length);
+                continue;
+            }
+            // The jump above may have landed among a base's marks.
+            let is_alone = length == 1 && (buffer.cursor() == 0 || !is_mark(&buffer.ahead()[0]));
+            let fully = match self.rules.normalization {
+                Normalization::Minimal => false,
+                Normalization::Compose => !is_alone,
+                Normalization::DecomposeAndCompose => true,
+            };
+            for _ in 0..length {
+                self.decompose_current(fully, splittable);
+            }
+        }
+        self.context.buffer.rewind();
+    }
+
+    /// Passes one character, split `fully` or only as far as it takes to find glyphs.
+    #[inline]
+    fn decompose_current(&mut self, fully: bool, splittable: CharFlags) {
+        let slot = self.context.buffer.ahead()[0];
+        let is_missing = slot.info.is(CharFlags::MISSING);
+        let mut pieces = Pieces::new();
+        if (is_missing || fully && slot.info.is(splittable))
+            && self.split(slot.character, fully, &mut pieces)
+        {
+            self.context.buffer.remove();
+            for &piece in pieces.iter().rev() {
+                self.context.buffer.insert(self.context.recast(slot, piece));
+            }
+            return;
+        }
+        if is_missing {
+            self.stand_in(&slot);
+        }
+        self.context.buffer.step();
+    }
+
+    /// Adds the pieces of a character, if the font has them all.
+    fn split(&self, character: char, fully: bool, pieces: &mut Pieces) -> bool {
+        let has = |character| self.context.font.glyph(character).is_some();
+        let Some((first, second)) = self.shaper.decompose(character) else { return false };
+        if !second.is_none_or(has) {
+            return false;
+        }
+        let count = pieces.len();
+        pieces.extend(second);
+        if (fully || !has(first)) && self.split(first, fully, pieces) {
+            return true;
+        }
+        if has(first) {
+            pieces.push(first)
+        } else {
+            pieces.truncate(count)
+        }
+        has(first)
+    }
+
+    /// Finds a glyph for the current character, which the font lacks.
+    fn stand_in(&mut self, slot: &Slot) {
+        let Context { font, options, .. } = *self.context;
+        let space = SpaceWidth::of(slot.character).and(font.glyph(' ').or(options.invisible_glyph));
+        let hyphen = || font.glyph('\u{2010}').filter(|_| slot.character == '\u{2011}');
+        self.set_glyph(space.or_else(hyphen).unwrap_or(options.missing_glyph));
+        if space.is_some() {
+            self.mark_stand_in();
+        }
+    }
+
+    /// Passes a base and its marks, among which is a variation selector. Nothing is split, since
+    /// the selector would then follow another character.
+    fn select_variants(&mut self, length: usize) {
+        let mut left = length;
+        while left > 0 {
+            let ahead = &self.context.buffer.ahead()[..left];
+            let selectors = ahead[1..].iter().take_while(|s| is_variation_selector(s.character));
+            let selectors = selectors.count();
+            let variant = ahead.get(1).filter(|_| selectors > 0).and_then(|selector| {
+                self.context.font.characters().variant(ahead[0].character, selector.character)
+            });
+            left -= 1 + selectors;
+            if let Some(variant) = variant {
+                self.set_glyph(variant);
+                let buffer = &mut *self.context.buffer;
+                buffer.merge_clusters(buffer.cursor()..buffer.cursor() + 2);
+                buffer.step();
+                buffer.remove();
+                buffer.advance(selectors - 1);
+            } else {
+                self.context.buffer.step();
+                if selectors > 0 {
+                    self.leave_selector_to_font();
+                }
+                self.context.buffer.advance(selectors);
+            }
+        }
+    }
+
+    /// Keeps the current selector, which the character map has no use for but GSUB may.
+    fn leave_selector_to_font(&mut self) {
+        let slot = &mut self.context.buffer.ahead_mut()[0];
+        slot.info.set_general_category(GeneralCategory::Format);
+        if self.context.options.missing_selector_glyph.is_some() {
+            slot.info.set(CharFlags::IGNORABLE, false);
+        }
+        self.mark_stand_in();
+    }
+
+    fn set_glyph(&mut self, glyph: GlyphId) {
+        let slot = &mut self.context.buffer.ahead_mut()[0];
+        (slot.glyph, slot.class) = (glyph, self.context.font.characters().class(glyph, slot.info));
+    }
+
+    fn mark_stand_in(&mut self) {
+        self.context.buffer.ahead_mut()[0].info.set(CharFlags::STAND_IN, true);
+        self.context.buffer.summary |= CharFlags::STAND_IN;
+    }
+
+    fn sort_marks(&mut self) {
+        let buffer = &mut *self.context.buffer;
+        let combines = |slot: &Slot| slot.info.is(CharFlags::COMBINING);
+        let mut end = 0;
+        while let Some(distance) = buffer.slots()[end..].iter().position(combines) {
+            let start = end + distance;
+            end = start + buffer.slots()[start..].iter().take_while(|slot| combines(slot)).count();
+            if end - start <= MOST_MARKS_SORTED {
+                buffer.sort_by_key(start..end, |slot| slot.info.combining_class());
+                self.shaper.reorder_marks(buffer, start..end);
+            }
+        }
+    }
+
+    fn compose(&mut self) {
+        let composes =
+            |slot: &Slot| slot.info.flags().contains(CharFlags::COMPOSES | CharFlags::MARK);
+        let class = |slot: &Slot| slot.info.combining_class();
+        self.context.buffer.step();
+        // The last slot that is not a combining mark, as of the slot at `searched`.
+        let (mut starter, mut searched) = (0, 1);
+        while let Some(distance) = self.context.buffer.ahead().iter().position(composes) {
+            let buffer = &mut *self.context.buffer;
+            buffer.advance(distance);
+            let (behind, mark, cursor) = (buffer.behind(), buffer.ahead()[0], buffer.cursor());
+            let nearer = behind[searched..].iter().rposition(|slot| class(slot) == 0);
+            (starter, searched) = (nearer.map_or(starter, |index| searched + index), cursor);
+            let is_adjacent = starter + 1 == cursor || class(&behind[cursor - 1]) < class(&mark);
+            let base = behind[starter].character;
+            let composite =
+                is_adjacent.then(|| self.shaper.compose(base, mark.character)).flatten();
+            match composite.filter(|&composite| self.context.font.glyph(composite).is_some()) {
+                Some(composite) => {
+                    if buffer.cluster_level().is_monotone() {
+                        buffer.unite_clusters(starter..cursor + 1);
+                    }
+                    buffer.remove();
+                    self.context.set_character(starter, composite);
+                }
+                None => buffer.step(),
+            }
+        }
+        self.context.buffer.rewind();
+    }
+}
+
+fn is_mark(slot: &Slot) -> bool {
+    slot.info.is(CharFlags::MARK)
+}
+
+/// A grapheme joiner blocks the font's rules only where it has kept two marks from swapping.
+fn unblock_idle_joiners(buffer: &mut Buffer) {
+    let slots = buffer.slots_mut();
+    for index in 1..slots.len().saturating_sub(1) {
+        let [before, after] = [index - 1, index + 1].map(|i| slots[i].info.combining_class());
+        if slots[index].character == GRAPHEME_JOINER && (after == 0 || before <= after) {
+            slots[index].info.set(CharFlags::BLOCKING, false);
+        }
+    }
+}

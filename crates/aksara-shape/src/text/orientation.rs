@@ -1,0 +1,69 @@
+//! Turns the run the way that the font's rules expect, and its characters the way that it flows.
+
+use aksara_unicode::{GeneralCategory, HorizontalDirection, Script, mirror, vertical_form};
+
+use super::graphemes;
+use super::info::is_regional_indicator;
+use crate::buffer::{Buffer, CharFlags, Mask, Slot};
+use crate::options::{ClusterLevel, Direction};
+use crate::script::Context;
+
+/// The direction of a script, unless it is written either way.
+#[inline]
+pub(crate) fn script_direction(script: Script) -> Option<Direction> {
+    script.horizontal_direction().map(|direction| match direction {
+        HorizontalDirection::LeftToRight => Direction::LeftToRight,
+        HorizontalDirection::RightToLeft => Direction::RightToLeft,
+    })
+}
+
+/// Fonts' rules are written for the script's own direction, so a run that is forced the other way
+/// is shaped as its reverse.
+#[inline(never)]
+pub(crate) fn turn_to_script_direction(buffer: &mut Buffer) {
+    if buffer.direction == Direction::LeftToRight && is_number(buffer.slots()) {
+        return;
+    }
+    let merges = buffer.cluster_level() == ClusterLevel::MonotoneCharacters;
+    graphemes::for_each(buffer, |buffer, grapheme| {
+        if merges {
+            buffer.merge_clusters(grapheme.clone());
+        }
+        buffer.reverse(grapheme);
+    });
+    buffer.reverse(0..buffer.len());
+    buffer.direction = buffer.direction.reversed();
+}
+
+/// Numbers and flags run left to right even in scripts that do not.
+fn is_number(slots: &[Slot]) -> bool {
+    let is_digit = |slot: &Slot| {
+        slot.info.general_category() == GeneralCategory::DecimalNumber
+            || is_regional_indicator(slot.character)
+    };
+    !slots.iter().any(|slot| slot.info.general_category().is_letter()) && slots.iter().any(is_digit)
+}
+
+/// Swaps brackets and the like for their mirror images. Those that it swaps lose `font_mirroring`,
+/// the mask of the feature that does so for the others.
+pub(crate) fn mirror_characters(context: &mut Context<'_>, font_mirroring: Mask) {
+    for index in 0..context.buffer.len() {
+        let slot = &context.buffer.slots()[index];
+        if slot.info.is(CharFlags::MIRRORS) && swap(context, index, mirror) {
+            context.buffer[index].mask &= !font_mirroring;
+        }
+    }
+}
+
+/// Swaps punctuation for its vertical presentation forms.
+pub(crate) fn use_vertical_forms(context: &mut Context<'_>) {
+    for index in 0..context.buffer.len() {
+        swap(context, index, vertical_form);
+    }
+}
+
+fn swap(context: &mut Context<'_>, index: usize, other_form: fn(char) -> Option<char>) -> bool {
+    let form = other_form(context.buffer[index].character);
+    let form = form.filter(|&form| context.font.glyph(form).is_some());
+    form.inspect(|&form| context.set_character(index, form)).is_some()
+}

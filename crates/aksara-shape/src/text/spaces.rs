@@ -1,0 +1,67 @@
+//! Gives the right width to a space that the font has no glyph for.
+
+use crate::buffer::CharFlags;
+use crate::script::Context;
+
+/// The width of one of [Unicode's spaces](https://www.unicode.org/charts/PDF/U2000.pdf).
+#[derive(Clone, Copy, Debug)]
+pub(super) enum SpaceWidth {
+    Ordinary,
+    /// The em, divided by this.
+    PartOfEm(i64),
+    /// Four eighteenths of an em.
+    Mathematical,
+    /// That of the first of these characters that the font has.
+    Like(&'static str),
+    HalfOfOrdinary,
+}
+
+impl SpaceWidth {
+    pub(super) fn of(character: char) -> Option<Self> {
+        Some(match character {
+            ' ' | '\u{A0}' => Self::Ordinary,
+            '\u{2001}' | '\u{2003}' | '\u{3000}' => Self::PartOfEm(1),
+            '\u{2000}' | '\u{2002}' => Self::PartOfEm(2),
+            '\u{2004}' => Self::PartOfEm(3),
+            '\u{2005}' => Self::PartOfEm(4),
+            '\u{2009}' => Self::PartOfEm(5),
+            '\u{2006}' => Self::PartOfEm(6),
+            '\u{200A}' => Self::PartOfEm(16),
+            '\u{205F}' => Self::Mathematical,
+            '\u{2007}' => Self::Like("0123456789"),
+            '\u{2008}' => Self::Like(".,"),
+            '\u{202F}' => Self::HalfOfOrdinary,
+            _ => return None,
+        })
+    }
+}
+
+pub(crate) fn size_stand_ins(context: &mut Context<'_>) {
+    let Context { font, options, .. } = *context;
+    let direction = context.buffer.direction;
+    let (em, sign) = if direction.is_horizontal() {
+        (i64::from(font.instance().x_scale()), 1)
+    } else {
+        (i64::from(font.instance().y_scale()), -1)
+    };
+    let advance_of = |character| {
+        let glyph = font.glyph(character)?;
+        Some(if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) })
+    };
+    let (slots, positions) = context.buffer.slots_and_positions();
+    for (slot, position) in slots.iter().zip(positions) {
+        let stands_in = slot.info.is(CharFlags::STAND_IN) && !slot.class.is_ligated();
+        let Some(width) = SpaceWidth::of(slot.character).filter(|_| stands_in) else { continue };
+        let advance = position.advance_mut(direction);
+        if options.invisible_glyph == Some(slot.glyph) {
+            *advance = (sign * em / 4) as i32;
+        }
+        *advance = match width {
+            SpaceWidth::Ordinary => *advance,
+            SpaceWidth::PartOfEm(parts) => (sign * (em + parts / 2) / parts) as i32,
+            SpaceWidth::Mathematical => (sign * em * 4 / 18) as i32,
+            SpaceWidth::Like(models) => models.chars().find_map(advance_of).unwrap_or(*advance),
+            SpaceWidth::HalfOfOrdinary => *advance / 2,
+        };
+    }
+}

@@ -1,0 +1,160 @@
+use alloc::sync::Arc;
+use core::fmt;
+
+use aksara_font::{Face, FontData, FontError, GlyphId, Instance};
+use aksara_shape::ScaledFont;
+
+use crate::{CharacterMap, GlyphMetrics, Variation};
+
+/// A font face at one size and one place in its design space.
+///
+/// A font never changes: each `with_` method returns another. All of those share the file's bytes
+/// and the indexes that shaping builds from them, so open a face once and derive the rest. A font
+/// is cheap to clone, and any number of threads can shape with it at once.
+#[derive(Clone)]
+pub struct Font(Arc<ScaledFont>);
+
+impl Font {
+    /// Opens a face of a font file. `index` picks among the faces of a collection, and is 0
+    /// otherwise.
+    ///
+    /// Only the file's directory is read here.
+    ///
+    /// # Errors
+    ///
+    /// If the data is not a font, is cut short within its directory, or has no such face.
+    pub fn new(data: impl Into<FontData>, index: u32) -> Result<Self, FontError> {
+        Ok(Self::wrap(ScaledFont::new(Face::new(data.into(), index)?)))
+    }
+
+    /// Sets some axes of a variable font. The others stay where they are, and axes that the font
+    /// lacks are ignored.
+    #[must_use]
+    pub fn with_variations(&self, variations: &[Variation]) -> Self {
+        let settings = variations.iter().map(|variation| (variation.tag(), variation.value()));
+        self.with_instance(|instance| instance.update_variations(self.face(), settings))
+    }
+
+    /// Sets every axis as one of the font's named instances does, or to its default if there is
+    /// no such instance.
+    #[must_use]
+    pub fn with_named_instance(&self, index: usize) -> Self {
+        self.with_instance(|instance| instance.set_named_instance(self.face(), index))
+    }
+
+    /// Sets the width and height of the em in the units of the output.
+    ///
+    /// Positions are whole numbers, so choose a fine unit: for 16-pixel text, a scale of `16 * 64`
+    /// gives sixty-fourths of a pixel.
+    #[must_use]
+    pub fn with_scale(&self, x: i32, y: i32) -> Self {
+        self.with_instance(|instance| instance.set_scale(x, y))
+    }
+
+    /// Sets the pixels in an em, which turns on the font's corrections for that size. Zero turns
+    /// them off.
+    #[must_use]
+    pub fn with_ppem(&self, x: u32, y: u32) -> Self {
+        self.with_instance(|instance| instance.set_ppem(x, y))
+    }
+
+    /// Sets the size in points, by which Apple's fonts choose their tracking.
+    #[must_use]
+    pub fn with_point_size(&self, points: f32) -> Self {
+        self.with_instance(|instance| instance.set_point_size(points))
+    }
+
+    /// Thickens glyphs by these fractions of an em, and lengthens their advances to match.
+    #[must_use]
+    pub fn with_synthetic_bold(&self, x: f32, y: f32) -> Self {
+        self.with_instance(|instance| instance.set_synthetic_bold(x, y))
+    }
+
+    /// Leans glyphs to the right by this ratio of run to rise, and moves marks to match.
+    #[must_use]
+    pub fn with_synthetic_slant(&self, slant: f32) -> Self {
+        self.with_instance(|instance| instance.set_synthetic_slant(slant))
+    }
+
+    /// Maps characters to glyphs through `map`, and not the font's own table.
+    #[must_use]
+    pub fn with_character_map(&self, map: impl CharacterMap + 'static) -> Self {
+        Self::wrap(self.0.with_character_map(Arc::new(map)))
+    }
+
+    /// Takes advances and origins from `metrics` where it has them.
+    #[must_use]
+    pub fn with_metrics(&self, metrics: impl GlyphMetrics + 'static) -> Self {
+        Self::wrap(self.0.with_metrics(Arc::new(metrics)))
+    }
+
+    /// Starts afresh, with at most about this many bytes for the indexes that make shaping fast.
+    /// The output is the same with any budget.
+    ///
+    /// The default is 2 MiB or four times the size of the file, whichever is more. Memory is taken
+    /// only as text calls for it.
+    #[must_use]
+    pub fn with_memory_budget(&self, bytes: usize) -> Self {
+        Self::wrap(self.0.with_budget(bytes, false))
+    }
+
+    /// Starts afresh, and builds each index at its first use. It is for tests.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_eager_indexes(&self) -> Self {
+        Self::wrap(self.0.with_budget(self.0.indexed().budget.limit(), true))
+    }
+
+    /// The size of the em in the font's own units.
+    pub fn units_per_em(&self) -> u16 {
+        self.face().units_per_em()
+    }
+
+    /// The number of glyphs in the font.
+    pub fn glyph_count(&self) -> u32 {
+        self.face().glyph_count()
+    }
+
+    /// The glyph that a character has before any shaping.
+    pub fn glyph(&self, character: char) -> Option<GlyphId> {
+        self.0.glyph(character)
+    }
+
+    /// A glyph's name. It comes from the font, and may hold any character.
+    pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
+        self.face().glyph_name(glyph)
+    }
+
+    #[inline]
+    pub(crate) fn scaled(&self) -> &ScaledFont {
+        &self.0
+    }
+
+    pub(crate) fn face(&self) -> &Face {
+        self.0.face()
+    }
+
+    pub(crate) fn instance(&self) -> &Instance {
+        self.0.instance()
+    }
+
+    fn with_instance(&self, change: impl FnOnce(&mut Instance)) -> Self {
+        let mut instance = self.instance().clone();
+        change(&mut instance);
+        Self::wrap(self.0.with_instance(instance))
+    }
+
+    fn wrap(font: ScaledFont) -> Self {
+        Self(Arc::new(font))
+    }
+}
+
+impl fmt::Debug for Font {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Font")
+            .field("glyph_count", &self.glyph_count())
+            .field("scale", &(self.instance().x_scale(), self.instance().y_scale()))
+            .field("axes", &self.instance().design_coords())
+            .finish_non_exhaustive()
+    }
+}
