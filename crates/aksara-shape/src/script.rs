@@ -7,7 +7,7 @@ use core::ops::Range;
 use aksara_font::Tag;
 use aksara_unicode::Script;
 
-use crate::buffer::{Buffer, Slot};
+use crate::buffer::{Buffer, CharFlags, Slot};
 use crate::font::ScaledFont;
 use crate::options::{Direction, Options};
 use crate::plan::{FeatureMap, FeatureRequests};
@@ -166,6 +166,14 @@ impl<'a> Context<'a> {
     #[inline]
     pub fn recast(&self, slot: Slot, character: char) -> Slot {
         self.font.characters().get(character).put_in(slot, character)
+    }
+
+    /// A copy of `slot` that has the glyph of another character, which the font has, but keeps its
+    /// own properties.
+    pub fn disguise(&self, slot: Slot, character: char) -> Slot {
+        let (glyph, mut info) = (self.font.glyph(character).unwrap_or_default(), slot.info);
+        info.set(CharFlags::MISSING, false);
+        Slot { glyph, character, info, class: self.font.characters().class(glyph, info), ..slot }
     }
 
     /// Makes the slot at `index` that of another character.

@@ -34,9 +34,14 @@ impl Buffer {
     /// Notes that the slots in `range` join, so that a tatweel fits between them.
     #[inline]
     pub fn safe_to_insert_tatweel(&mut self, range: Range<usize>) {
+        self.flag_inner_clusters(range, self.joint_flags());
+    }
+
+    /// The flags that go between two letters that join.
+    #[inline]
+    pub fn joint_flags(&self) -> GlyphFlags {
         let tatweel = GlyphFlags::SAFE_TO_INSERT_TATWEEL;
-        let wanted = self.wanted_flags.contains(tatweel);
-        self.flag_inner_clusters(range, if wanted { tatweel } else { GlyphFlags::UNSAFE });
+        if self.wanted_flags.contains(tatweel) { tatweel } else { GlyphFlags::UNSAFE }
     }
 
     /// Notes that other text in `range` might have been shaped differently.

@@ -38,7 +38,7 @@ pub struct FeatureMap {
     gsub_script: Option<Tag>,
     found_gsub_script: bool,
     /// What each slot starts with.
-    pub(crate) initial_mask: Mask,
+    pub initial_mask: Mask,
     pub(crate) gsub_stages: Vec<Stage>,
     pub(crate) gpos_stage: Stage,
 }

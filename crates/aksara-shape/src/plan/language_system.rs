@@ -30,6 +30,7 @@ impl VariationChoice {
 }
 
 /// The features that one of GSUB and GPOS offers to a run.
+#[derive(Debug)]
 pub(super) struct LanguageSystem<'a> {
     table: LayoutTable<'a>,
     features: LangSys<'a>,
@@ -87,6 +88,11 @@ impl<'a> LanguageSystem<'a> {
             }
         }
         indexes
+    }
+
+    pub fn has_feature(&self, tag: Tag) -> bool {
+        let mut listed = self.features.features().iter().filter_map(|i| self.table.feature(i));
+        listed.any(|(other, _)| other == tag)
     }
 
     pub fn find_in_any_script(&self, tag: Tag) -> Option<u16> {

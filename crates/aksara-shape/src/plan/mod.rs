@@ -61,7 +61,7 @@ impl Plan {
         let mut shaper = select(&Segment { script, direction, gsub_script });
         let conventions = shaper.conventions();
         let strategy = Strategy::new(font, &conventions, gpos_script);
-        let requests = FeatureRequests::gather(&*shaper, direction, features);
+        let requests = FeatureRequests::gather(&*shaper, direction, features, &systems);
         let features = FeatureMap::new(&requests, &systems);
         shaper.prepare(&features, font);
 

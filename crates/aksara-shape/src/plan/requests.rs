@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use aksara_font::Tag;
 use bitflags::bitflags;
 
+use super::language_system::LanguageSystem;
 use crate::options::{Direction, Feature};
 use crate::script::{Pause, ScriptShaper};
 
@@ -45,13 +46,19 @@ pub(super) struct Request {
 /// A list of features in stages. Within a stage, lookups apply in the font's order. A feature
 /// that is asked for twice keeps the stage and flags of the first time.
 #[derive(Debug)]
-pub struct FeatureRequests {
+pub struct FeatureRequests<'a> {
+    systems: &'a [LanguageSystem<'a>; 2],
     pub(super) requests: Vec<Request>,
     /// What comes after each stage but the last.
     pub(super) stage_ends: Vec<Option<Pause>>,
 }
 
-impl FeatureRequests {
+impl<'a> FeatureRequests<'a> {
+    /// Whether GSUB or GPOS offers a feature to this script and language.
+    pub fn font_has(&self, tag: Tag) -> bool {
+        self.systems.iter().any(|system| system.has_feature(tag))
+    }
+
     /// Turns a feature on for the whole run.
     pub fn everywhere(&mut self, tag: Tag, flags: FeatureFlags) {
         self.push(tag, flags, true, 1);
@@ -99,9 +106,10 @@ impl FeatureRequests {
         shaper: &dyn ScriptShaper,
         direction: Direction,
         features: &[Feature],
+        systems: &'a [LanguageSystem<'a>; 2],
     ) -> Self {
         let plain = FeatureFlags::empty();
-        let mut this = Self { requests: Vec::with_capacity(64), stage_ends: Vec::new() };
+        let mut this = Self { systems, requests: Vec::with_capacity(64), stage_ends: Vec::new() };
         this.everywhere(Tag::new(b"rvrn"), plain);
         this.end_stage();
         match direction {
