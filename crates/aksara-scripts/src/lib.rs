@@ -7,13 +7,36 @@
 
 extern crate alloc;
 
+mod arabic;
+mod hangul;
+mod hebrew;
+mod joining;
+mod thai;
+
+mod generated {
+    pub(crate) mod presentation_forms;
+}
+
 use alloc::boxed::Box;
 
+use aksara_font::Tag;
 use aksara_shape::{ScriptShaper, Segment};
+use aksara_unicode::Script;
 
 /// The shaper for a script, in a font.
-pub fn select(_segment: &Segment) -> Box<dyn ScriptShaper> {
-    Box::new(Standard)
+pub fn select(segment: &Segment) -> Box<dyn ScriptShaper> {
+    let &Segment { script, direction, gsub_script } = segment;
+    let font_uses = |tag| gsub_script == Some(Tag::new(tag));
+    match script {
+        Script::ARABIC | Script::SYRIAC if !direction.is_horizontal() => Box::new(Standard),
+        // Arabic is joined even then, since its presentation forms can stand in for the features.
+        Script::SYRIAC if font_uses(b"DFLT") => Box::new(Standard),
+        Script::ARABIC | Script::SYRIAC => Box::new(arabic::Arabic::new(script)),
+        Script::HANGUL => Box::new(hangul::Hangul::default()),
+        Script::HEBREW => Box::new(hebrew::Hebrew::default()),
+        Script::THAI | Script::LAO => Box::new(thai::Thai::new(script)),
+        _ => Box::new(Standard),
+    }
 }
 
 /// For scripts that need nothing but the font's own rules.

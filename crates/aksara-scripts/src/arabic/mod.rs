@@ -1,0 +1,112 @@
+//! [Arabic](https://learn.microsoft.com/typography/script-development/arabic) and
+//! [Syriac](https://learn.microsoft.com/typography/script-development/syriac).
+
+mod marks;
+mod presentation_forms;
+mod stretch;
+
+use core::ops::Range;
+
+use aksara_font::Tag;
+use aksara_shape::{
+    Buffer, Context, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause, ScaledFont,
+    ScriptShaper,
+};
+use aksara_unicode::Script;
+
+use crate::joining::{Form, Joiner};
+use presentation_forms::PresentationForms;
+
+const STRETCH: Tag = Tag::new(b"stch");
+const REQUIRED_LIGATURES: Tag = Tag::new(b"rlig");
+
+const AFTER_STRETCH: Pause = Pause(0);
+const AFTER_REQUIRED_LIGATURES: Pause = Pause(1);
+
+#[derive(Debug)]
+pub(crate) struct Arabic {
+    script: Script,
+    joiner: Joiner,
+    stretches: bool,
+    presentation_forms: Option<PresentationForms>,
+}
+
+impl Arabic {
+    pub(crate) fn new(script: Script) -> Self {
+        Self { script, joiner: Joiner::default(), stretches: false, presentation_forms: None }
+    }
+
+    /// Unicode encodes presentation forms for Arabic, but not for Syriac.
+    fn fallback(&self) -> FeatureFlags {
+        match self.script {
+            Script::ARABIC => FeatureFlags::HAS_FALLBACK,
+            _ => FeatureFlags::empty(),
+        }
+    }
+}
+
+impl ScriptShaper for Arabic {
+    fn request_features(&self, requests: &mut FeatureRequests) {
+        // Between Arabic letters a zero-width joiner means "join, but do not ligate".
+        let flags = FeatureFlags::SEES_ZWJ;
+
+        requests.everywhere(STRETCH, FeatureFlags::empty());
+        requests.pause(AFTER_STRETCH);
+        for tag in [b"ccmp", b"locl"] {
+            requests.everywhere(Tag::new(tag), flags);
+        }
+        requests.end_stage();
+        for (form, tag) in Form::FEATURES {
+            requests.masked(tag, if form.is_syriac() { flags } else { flags | self.fallback() });
+            requests.end_stage();
+        }
+        requests.everywhere(REQUIRED_LIGATURES, flags | FeatureFlags::HAS_FALLBACK);
+        if self.script == Script::ARABIC {
+            requests.pause(AFTER_REQUIRED_LIGATURES);
+        }
+        requests.everywhere(Tag::new(b"calt"), flags);
+        if !requests.font_has(Tag::new(b"rclt")) {
+            requests.end_stage();
+        }
+        for tag in [b"liga", b"clig", b"mset"] {
+            requests.everywhere(Tag::new(tag), flags);
+        }
+    }
+
+    fn prepare(&mut self, features: &FeatureMap, font: &ScaledFont) {
+        self.joiner = Joiner::new(self.script, features);
+        self.stretches = features.has(STRETCH);
+        let lacks = |&(form, tag): &(Form, Tag)| form.is_syriac() || features.needs_fallback(tag);
+        if self.script == Script::ARABIC && Form::FEATURES.iter().all(lacks) {
+            self.presentation_forms = PresentationForms::new(features, font);
+        }
+    }
+
+    fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>) {
+        marks::move_modifiers_first(buffer, marks);
+    }
+
+    fn set_masks(&self, context: &mut Context<'_>) {
+        self.joiner.set_masks(context);
+    }
+
+    fn pause(&self, pause: Pause, context: &mut Context<'_>) -> Glyphs {
+        match (pause, &self.presentation_forms) {
+            (AFTER_STRETCH, _) if self.stretches => stretch::note_tiles(context.buffer.slots_mut()),
+            (AFTER_REQUIRED_LIGATURES, Some(forms)) => {
+                forms.apply(context);
+                return Glyphs::Changed;
+            }
+            _ => {}
+        }
+        Glyphs::Unchanged
+    }
+
+    fn postprocesses(&self) -> bool {
+        self.stretches
+    }
+
+    fn postprocess(&self, context: &mut Context<'_>) {
+        stretch::lay_tiles(context);
+    }
+}

@@ -1,0 +1,162 @@
+//! Joins Arabic in fonts that have no joining features, but do have Unicode's presentation forms.
+//!
+//! The lookups that such a font lacks are written out as a small GSUB table, so that the engine
+//! treats marks, joiners and clusters as it would with the font's own.
+
+use alloc::vec::Vec;
+
+use aksara_font::Tag;
+use aksara_shape::{Context, FeatureMap, Mask, OwnLookups, ScaledFont};
+
+use super::REQUIRED_LIGATURES;
+use crate::generated::presentation_forms::{FINAL, INITIAL, ISOLATED, LIGATURES, MEDIAL};
+
+const SINGLE: u16 = 1;
+const LIGATURE: u16 = 4;
+const IGNORE_MARKS: u16 = 8;
+
+/// Ligatures of three letters, each before its components' forms. The first two are where
+/// Windows' legacy Arabic fonts have them.
+const TRIPLES: [[u16; 4]; 3] = [
+    [0xF201, 0xFEDF, 0xFEE0, 0xFEEA], // lam, lam, heh
+    [0xF211, 0xFEDF, 0xFEE4, 0xFEA0], // lam, meem, jeem
+    [0xFD88, 0xFEDF, 0xFEE4, 0xFEA4], // lam, meem, hah
+];
+
+/// Ligatures of shadda and a vowel.
+const SHADDA_PAIRS: [[u16; 3]; 5] = [
+    [0xFC5E, 0x0651, 0x064C],
+    [0xFC60, 0x0651, 0x064E],
+    [0xFC61, 0x0651, 0x064F],
+    [0xFC62, 0x0651, 0x0650],
+    [0xF2EE, 0x0651, 0x064B],
+];
+
+#[derive(Debug)]
+pub(super) struct PresentationForms {
+    lookups: OwnLookups,
+    /// Where each lookup applies.
+    masks: Vec<Mask>,
+}
+
+impl PresentationForms {
+    /// Nothing, if the font has none of the forms.
+    pub(super) fn new(features: &FeatureMap, font: &ScaledFont) -> Option<Self> {
+        let forms = [(b"init", INITIAL), (b"medi", MEDIAL), (b"fina", FINAL), (b"isol", ISOLATED)];
+        let forms = forms.map(|(tag, rules)| (Tag::new(tag), single_lookup(font, rules)));
+        let ligatures = [
+            ligature_lookup(font, &TRIPLES, IGNORE_MARKS),
+            ligature_lookup(font, LIGATURES, IGNORE_MARKS),
+            ligature_lookup(font, &SHADDA_PAIRS, 0),
+        ];
+        let (masks, lookups): (Vec<Mask>, Vec<Table>) = forms
+            .into_iter()
+            .chain(ligatures.map(|lookup| (REQUIRED_LIGATURES, lookup)))
+            .filter_map(|(tag, lookup)| Some((features.mask(tag), lookup?)))
+            .filter(|(mask, _)| !mask.is_empty())
+            .unzip();
+        (!masks.is_empty()).then(|| Self { lookups: OwnLookups::new(gsub(lookups)), masks })
+    }
+
+    pub(super) fn apply(&self, context: &mut Context<'_>) {
+        for (lookup, &mask) in (0..).zip(&self.masks) {
+            context.apply(&self.lookups, lookup, mask);
+        }
+    }
+}
+
+/// The rules for which the font has every glyph, in order of the first glyph that they match. A
+/// rule is its output, then its input.
+fn glyph_rules<const N: usize>(font: &ScaledFont, rules: &[[u16; N]]) -> Vec<[u16; N]> {
+    let glyph = |code: u16| u16::try_from(font.glyph(char::from_u32(code.into())?)?.index()).ok();
+    let translate = |&(mut rule): &[u16; N]| {
+        for item in &mut rule {
+            *item = glyph(*item)?;
+        }
+        Some(rule)
+    };
+    let mut rules: Vec<_> = rules.iter().filter_map(translate).collect();
+    rules.sort_by_key(|rule| rule[1]);
+    rules
+}
+
+fn single_lookup(font: &ScaledFont, rules: &[[u16; 2]]) -> Option<Table> {
+    let mut rules = glyph_rules(font, rules);
+    rules.retain(|[form, letter]| form != letter);
+    rules.dedup_by_key(|&mut [_, letter]| letter);
+    let subtable = Table::of([2])
+        .link(coverage(rules.iter().map(|&[_, letter]| letter)))
+        .array(rules.iter().map(|&[form, _]| form));
+    (!rules.is_empty()).then(|| lookup(SINGLE, IGNORE_MARKS, subtable))
+}
+
+fn ligature_lookup<const N: usize>(
+    font: &ScaledFont,
+    rules: &[[u16; N]],
+    flags: u16,
+) -> Option<Table> {
+    let rules = glyph_rules(font, rules);
+    let sets: Vec<_> = rules.chunk_by(|a, b| a[1] == b[1]).collect();
+    let ligature = |rule: &[u16; N]| {
+        Table::of([rule[0], N as u16 - 1].into_iter().chain(rule[2..].iter().copied()))
+    };
+    let subtable = Table::of([1])
+        .link(coverage(sets.iter().map(|set| set[0][1])))
+        .links(sets.iter().map(|set| Table::default().links(set.iter().map(ligature))));
+    (!rules.is_empty()).then(|| lookup(LIGATURE, flags, subtable))
+}
+
+fn coverage(glyphs: impl ExactSizeIterator<Item = u16>) -> Table {
+    Table::of([1]).array(glyphs)
+}
+
+fn lookup(kind: u16, flags: u16, subtable: Table) -> Table {
+    Table::of([kind, flags]).links([subtable].into_iter())
+}
+
+/// A GSUB table with no scripts and no features.
+fn gsub(lookups: Vec<Table>) -> Vec<u8> {
+    let header = Table::of([1, 0]).link(Table::of([0])).link(Table::of([0]));
+    let words = header.link(Table::default().links(lookups.into_iter())).into_words();
+    words.into_iter().flat_map(u16::to_be_bytes).collect()
+}
+
+/// An OpenType table of 16-bit fields. All the rules together are far too few to overflow one.
+#[derive(Default)]
+struct Table {
+    fields: Vec<u16>,
+    /// Subtables, each with the field that holds its offset.
+    children: Vec<(usize, Table)>,
+}
+
+impl Table {
+    fn of(fields: impl IntoIterator<Item = u16>) -> Self {
+        Self { fields: fields.into_iter().collect(), children: Vec::new() }
+    }
+
+    fn array(mut self, items: impl ExactSizeIterator<Item = u16>) -> Self {
+        self.fields.push(items.len() as u16);
+        self.fields.extend(items);
+        self
+    }
+
+    fn link(mut self, child: Self) -> Self {
+        self.children.push((self.fields.len(), child));
+        self.fields.push(0);
+        self
+    }
+
+    fn links(mut self, children: impl ExactSizeIterator<Item = Self>) -> Self {
+        self.fields.push(children.len() as u16);
+        children.fold(self, Self::link)
+    }
+
+    fn into_words(self) -> Vec<u16> {
+        let mut words = self.fields;
+        for (field, child) in self.children {
+            words[field] = 2 * words.len() as u16;
+            words.extend(child.into_words());
+        }
+        words
+    }
+}

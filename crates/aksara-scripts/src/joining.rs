@@ -1,0 +1,210 @@
+//! Cursive joining: the form that each letter takes from its neighbours.
+//!
+//! Arabic, Syriac and the cursive scripts of the Universal Shaping Engine share it. The rules are
+//! in [The Unicode Standard](https://www.unicode.org/versions/latest/core-spec/chapter-9/),
+//! sections 9.2 and 9.3.
+
+use core::hint::select_unpredictable;
+
+use aksara_font::Tag;
+use aksara_shape::buffer::GlyphFlags;
+use aksara_shape::{Buffer, CharFlags, Context, FeatureMap, Mask, Slot};
+use aksara_unicode::{JoiningType, Properties, Script};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Form {
+    Isolated,
+    Final,
+    /// Alaph at the end of a word, after a letter that does not join it.
+    FinalUnjoined,
+    /// Alaph at the end of a word, after dalath or rish.
+    FinalAfterDalath,
+    Medial,
+    /// Alaph within a word, after a letter that joins it.
+    MedialAlaph,
+    Initial,
+    /// What a character that takes no part in joining has.
+    None,
+}
+
+impl Form {
+    /// The forms with their features, in the order in which Arabic and Syriac apply them.
+    pub(crate) const FEATURES: [(Self, Tag); 7] = [
+        (Self::Isolated, Tag::new(b"isol")),
+        (Self::Final, Tag::new(b"fina")),
+        (Self::FinalUnjoined, Tag::new(b"fin2")),
+        (Self::FinalAfterDalath, Tag::new(b"fin3")),
+        (Self::Medial, Tag::new(b"medi")),
+        (Self::MedialAlaph, Tag::new(b"med2")),
+        (Self::Initial, Tag::new(b"init")),
+    ];
+
+    pub(crate) fn is_syriac(self) -> bool {
+        matches!(self, Self::FinalUnjoined | Self::FinalAfterDalath | Self::MedialAlaph)
+    }
+}
+
+/// The mask of each form's feature.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct FormMasks([Mask; 8]);
+
+impl FormMasks {
+    pub(crate) fn new(mask: impl Fn(Tag) -> Mask) -> Self {
+        let mut masks = Self::default();
+        for (form, tag) in Form::FEATURES {
+            masks.0[form as usize] = mask(tag);
+        }
+        masks
+    }
+
+    #[inline]
+    pub(crate) fn of(&self, form: Form) -> Mask {
+        self.0[form as usize]
+    }
+
+    pub(crate) fn union(&self) -> Mask {
+        self.0.iter().fold(Mask::NONE, |all, &mask| all | mask)
+    }
+}
+
+/// The two forms that are left to a letter once the one before it is known.
+#[derive(Clone, Copy)]
+struct Choice {
+    /// If the next letter does not join backward.
+    at_end: Form,
+    /// If it does. `None` means that the next letter makes no difference.
+    continued: Form,
+}
+
+impl Choice {
+    const fn derive(previous: JoiningType, letter: JoiningType) -> Self {
+        use JoiningType::{Alaph, DalathRish, Dual, JoinCausing, Left, NonJoining, Right};
+
+        let joined = matches!(previous, Left | Dual | JoinCausing);
+        let (at_end, continued) = match (previous, letter) {
+            (_, NonJoining | JoiningType::Transparent) => (Form::None, Form::None),
+            (_, Dual | JoinCausing) if joined => (Form::Final, Form::Medial),
+            (_, Left | Dual | JoinCausing) => (Form::Isolated, Form::Initial),
+            (_, Right | DalathRish) if joined => (Form::Final, Form::None),
+            (_, Alaph) if joined => (Form::Final, Form::MedialAlaph),
+            (Right | Alaph, Alaph) => (Form::FinalUnjoined, Form::Isolated),
+            (DalathRish, Alaph) => (Form::FinalAfterDalath, Form::Isolated),
+            (_, Right | DalathRish | Alaph) => (Form::Isolated, Form::None),
+        };
+        Self { at_end, continued }
+    }
+
+    #[inline]
+    fn of(previous: JoiningType, letter: JoiningType) -> Self {
+        static CHOICES: [[Choice; 8]; 8] = {
+            let mut table = [[Choice { at_end: Form::None, continued: Form::None }; 8]; 8];
+            let mut cell = 0;
+            while cell < 64 {
+                let (row, column) = (cell / 8, cell % 8);
+                table[row as usize][column as usize] =
+                    Choice::derive(JoiningType::from_bits(row), JoiningType::from_bits(column));
+                cell += 1;
+            }
+            table
+        };
+        CHOICES[previous as usize][letter as usize]
+    }
+
+    #[inline]
+    fn can_continue(self) -> bool {
+        self.continued != Form::None
+    }
+
+    #[inline]
+    fn is_continued_by(self, next: JoiningType) -> bool {
+        self.can_continue() & joins_backward(next)
+    }
+
+    #[inline]
+    fn form(self, continued: bool) -> Form {
+        select_unpredictable(continued, self.continued, self.at_end)
+    }
+}
+
+#[inline]
+fn joins_backward(letter: JoiningType) -> bool {
+    !matches!(letter, JoiningType::NonJoining | JoiningType::Left)
+}
+
+/// Turns on the feature of each letter's form.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Joiner {
+    masks: FormMasks,
+    is_mongolian: bool,
+}
+
+impl Joiner {
+    pub(crate) fn new(script: Script, features: &FeatureMap) -> Self {
+        let masks = FormMasks::new(|tag| features.mask(tag));
+        Self { masks, is_mongolian: script == Script::MONGOLIAN }
+    }
+
+    pub(crate) fn set_masks(&self, context: &mut Context<'_>) {
+        let (before, after) = (nearest(context.text_before()), nearest(context.text_after()));
+        self.join(context.buffer, before.unwrap_or(JoiningType::NonJoining), after);
+        if self.is_mongolian && context.buffer.summary.contains(CharFlags::IGNORABLE) {
+            self.extend_to_variation_selectors(context.buffer.slots_mut());
+        }
+    }
+
+    fn join(&self, buffer: &mut Buffer, before: JoiningType, after: Option<JoiningType>) {
+        let is_opaque = |slot: &Slot| slot.info.joining_type() != JoiningType::Transparent;
+        let Some(mut last) = buffer.slots().iter().position(is_opaque) else { return };
+        let mut previous = buffer[last].info.joining_type();
+        let mut choice = Choice::of(before, previous);
+        if joins_backward(previous) {
+            buffer.unsafe_to_concat(0..last + 1);
+        }
+
+        let (joint, wants_concat) = (buffer.joint_flags(), buffer.wants_concat_flags());
+        let end = buffer.len();
+        for index in last + 1..end {
+            let slots = buffer.slots_mut();
+            let letter = slots[index].info.joining_type();
+            if letter == JoiningType::Transparent {
+                continue;
+            }
+            let continued = choice.is_continued_by(letter);
+            slots[last].mask |= self.masks.of(choice.form(continued));
+            if index == last + 1 && slots[last].cluster < slots[index].cluster && !wants_concat {
+                // Whether letters join is a toss-up, so the usual case does not branch on it.
+                slots[index].flags |= select_unpredictable(continued, joint, GlyphFlags::empty());
+            } else if continued {
+                buffer.safe_to_insert_tatweel(last..index + 1);
+            } else if wants_concat && (choice.can_continue() || joins_backward(letter)) {
+                buffer.unsafe_to_concat(last..index + 1);
+            }
+            (last, choice, previous) = (index, Choice::of(previous, letter), letter);
+        }
+
+        let continued = after.is_some_and(|letter| choice.is_continued_by(letter));
+        buffer[last].mask |= self.masks.of(choice.form(continued));
+        if continued {
+            buffer.safe_to_insert_tatweel(last..end);
+        } else if after.is_some() && choice.can_continue() {
+            buffer.unsafe_to_concat(last..end);
+        }
+    }
+
+    /// Mongolian fonts ligate a letter with its free variation selector in the form's feature.
+    fn extend_to_variation_selectors(&self, slots: &mut [Slot]) {
+        let forms = self.masks.union();
+        for index in 1..slots.len() {
+            if matches!(slots[index].character, '\u{180B}'..='\u{180D}' | '\u{180F}') {
+                slots[index].mask |= slots[index - 1].mask & forms;
+            }
+        }
+    }
+}
+
+/// The first character of some context that is not transparent.
+#[inline]
+fn nearest(text: &[char]) -> Option<JoiningType> {
+    let mut types = text.iter().map(|&character| Properties::of(character).joining_type());
+    types.find(|&letter| letter != JoiningType::Transparent)
+}

@@ -1,0 +1,87 @@
+//! [Thai](https://learn.microsoft.com/typography/script-development/thai) and
+//! [Lao](https://learn.microsoft.com/typography/script-development/lao).
+
+mod private_use;
+
+use aksara_shape::{Context, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
+use aksara_unicode::Script;
+
+/// The Lao block repeats the Thai one, this much further on.
+const LAO_OFFSET: u32 = 0x80;
+
+#[derive(Debug)]
+pub(crate) struct Thai {
+    script: Script,
+    uses_private_forms: bool,
+}
+
+impl Thai {
+    pub(crate) fn new(script: Script) -> Self {
+        Self { script, uses_private_forms: false }
+    }
+}
+
+impl ScriptShaper for Thai {
+    fn conventions(&self) -> Conventions {
+        Conventions { fallback_positioning: false, ..Conventions::default() }
+    }
+
+    fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {
+        self.uses_private_forms = self.script == Script::THAI && !features.found_gsub_script();
+    }
+
+    fn preprocess(&self, context: &mut Context<'_>) {
+        while let Some(distance) = context.buffer.ahead().iter().position(is_sara_am) {
+            context.buffer.advance(distance);
+            split_sara_am(context);
+            if !context.buffer.limits.hold() {
+                break;
+            }
+        }
+        context.buffer.rewind();
+        if self.uses_private_forms {
+            private_use::substitute(context);
+        }
+    }
+}
+
+/// Splits the vowel at the cursor into its ring and its stroke, and moves the ring under any
+/// marks above the consonant.
+fn split_sara_am(context: &mut Context<'_>) {
+    let index = context.buffer.cursor();
+    let vowel = context.buffer[index];
+    let (nikhahit, sara_aa) = match vowel.character {
+        '\u{0E33}' => ('\u{0E4D}', '\u{0E32}'),
+        _ => ('\u{0ECD}', '\u{0EB2}'),
+    };
+    let marks = context.buffer.behind().iter().rev().take_while(|slot| is_above(slot)).count();
+    let ring = context.recast(vowel, nikhahit);
+    context.set_character(index, sara_aa);
+
+    let buffer = &mut *context.buffer;
+    buffer.insert(ring);
+    buffer.step();
+    let (start, end) = (index - marks, buffer.cursor());
+    if marks > 0 {
+        buffer.merge_clusters(start..end);
+        buffer.split_mut().0[start..end - 1].rotate_right(1);
+    }
+    // The ring is a combining mark, so the vowel now continues the grapheme before it.
+    if start > 0 {
+        buffer.merge_grapheme(start - 1..end);
+    }
+}
+
+#[inline]
+fn as_thai(slot: &Slot) -> u32 {
+    u32::from(slot.character) & !LAO_OFFSET
+}
+
+#[inline]
+fn is_sara_am(slot: &Slot) -> bool {
+    as_thai(slot) == 0x0E33
+}
+
+fn is_above(slot: &Slot) -> bool {
+    matches!(as_thai(slot), 0x0E31 | 0x0E34..=0x0E37 | 0x0E3B | 0x0E47..=0x0E4E)
+}
