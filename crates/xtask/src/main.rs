@@ -4,6 +4,7 @@
 //! [`ucd`] to read Unicode's files, [`trie`] to pack tables and [`source`] to write them out.
 
 mod arabic;
+mod brahmic;
 mod corpus;
 mod scanners;
 mod source;
@@ -31,6 +32,12 @@ const TASKS: &[Task] = &[
         arguments: "<folder of Unicode data files>",
         summary: "Regenerate the table of Arabic presentation forms",
         run: arabic::run,
+    },
+    Task {
+        name: "brahmic",
+        arguments: "<folder of Unicode data files>",
+        summary: "Regenerate the Indic, Khmer and Myanmar categories and the forbidden sequences",
+        run: brahmic::run,
     },
     Task {
         name: "compare",

@@ -40,22 +40,8 @@ impl<Kind: From<u8>> Scanner<Kind> {
         Self { category_count, table, kind: PhantomData }
     }
 
-    /// The range and kind of each syllable of `0..length`, in order and without gaps.
-    ///
-    /// `category` gives the category at a position, as the generated enum or its number. A number
-    /// that is no category counts as the first one.
-    #[inline]
-    pub fn syllables<Category: Into<u8>>(
-        &self,
-        length: usize,
-        category: impl Fn(usize) -> Category,
-    ) -> impl Iterator<Item = (Range<usize>, Kind)> {
-        let mut cursor = self.cursor();
-        core::iter::from_fn(move || cursor.next_syllable(length, &category))
-    }
-
-    /// Like [`syllables`](Self::syllables), but borrows the text for only one step at a time, so
-    /// that each syllable can be marked in the buffer that holds the categories.
+    /// Starts a scan. It borrows the text for only one step at a time, so that each syllable can be
+    /// marked in the buffer that holds the categories.
     #[inline]
     pub fn cursor(&self) -> Cursor<'_, Kind> {
         Cursor { scanner: self, position: 0, futile: FutileStates::new() }
@@ -103,8 +89,11 @@ pub struct Cursor<'a, Kind> {
 }
 
 impl<Kind: From<u8>> Cursor<'_, Kind> {
-    /// The next syllable. The length, and the categories not yet passed, must be the same in every
-    /// call.
+    /// The range and kind of the next syllable of `0..length`.
+    ///
+    /// `category` gives the category at a position, as the generated enum or its number. A number
+    /// that is no category counts as the first one. The length, and the categories not yet passed,
+    /// must be the same in every call.
     #[inline]
     pub fn next_syllable<Category: Into<u8>>(
         &mut self,

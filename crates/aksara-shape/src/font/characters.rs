@@ -94,7 +94,7 @@ impl Characters {
 
     /// The class of a glyph that has not been substituted. A font without classes gets them from
     /// the characters.
-    pub(crate) fn class(&self, glyph: GlyphId, info: CharInfo) -> GlyphClass {
+    pub fn class(&self, glyph: GlyphId, info: CharInfo) -> GlyphClass {
         self.face.glyph_class(glyph).unwrap_or_else(|| {
             // Mongolian fonts without GDEF rely on matching the free variation selectors.
             let is_mark = info.general_category() == GeneralCategory::NonspacingMark

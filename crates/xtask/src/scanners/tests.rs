@@ -20,6 +20,15 @@ fn scanner(text: &str) -> Scanner<u8> {
     compile(&Grammar::parse(text).unwrap()).unwrap()
 }
 
+fn scan(
+    scanner: &Scanner<u8>,
+    length: usize,
+    category: impl Fn(usize) -> u8,
+) -> Vec<(Range<usize>, u8)> {
+    let mut cursor = scanner.cursor();
+    std::iter::from_fn(|| cursor.next_syllable(length, &category)).collect()
+}
+
 /// Every position at which a match that begins at one of `starts` can end.
 fn ends(expression: &Expression, text: &[u8], starts: BTreeSet<usize>) -> BTreeSet<usize> {
     let read = |accepts: &dyn Fn(usize) -> bool| {
@@ -99,7 +108,7 @@ fn assert_agrees_with_naive_matcher(source: &str, random: &mut Random, text_coun
     let (grammar, scanner) = (Grammar::parse(source).unwrap(), scanner(source));
     for _ in 0..text_count {
         let text = random.text(grammar.categories.len());
-        let found: Vec<_> = scanner.syllables(text.len(), |index| text[index]).collect();
+        let found = scan(&scanner, text.len(), |index| text[index]);
         assert_eq!(found, naive_syllables(&grammar, &text), "{text:?} in {source}");
     }
 }
@@ -108,7 +117,7 @@ fn assert_agrees_with_naive_matcher(source: &str, random: &mut Random, text_coun
 fn ignored_characters_join_the_syllable_before_them() {
     let scanner = scanner("categories A B J; ignore J; syllable Pair = A B; syllable Other = any;");
     let text = [2, 2, 0, 2, 2, 1, 2, 0, 2, 0];
-    let found: Vec<_> = scanner.syllables(text.len(), |index| text[index] as u8).collect();
+    let found = scan(&scanner, text.len(), |index| text[index] as u8);
     assert_eq!(found, [(0..2, 1), (2..7, 0), (7..9, 1), (9..10, 1)]);
 }
 
@@ -158,7 +167,7 @@ fn the_longest_match_wins_and_then_the_earliest_kind() {
          syllable Other = any;",
     );
     let text = [0, 1, 0, 1, 0, 1, 1, 0, 1, 2, 2, 0, 2, 2, 2, 2, 200];
-    let found: Vec<_> = scanner.syllables::<u8>(text.len(), |index| text[index]).collect();
+    let found = scan(&scanner, text.len(), |index| text[index]);
     let expected =
         [(0..4, 0), (4..7, 1), (7..9, 0), (9..10, 2), (10..11, 2), (11..12, 1), (12..17, 1)];
     assert_eq!(found, expected);
@@ -174,7 +183,7 @@ fn overshooting_reads_each_category_a_bounded_number_of_times() {
             reads.set(reads.get() + 1);
             (index % period) as u8
         };
-        assert_eq!(scanner.syllables(LENGTH, category).count(), LENGTH);
+        assert_eq!(scan(&scanner, LENGTH, category).len(), LENGTH);
         assert!(reads.get() < 10 * LENGTH, "{rule}: {} reads", reads.get());
     }
 }

@@ -1,0 +1,73 @@
+//! The questions that reordering asks of a slot.
+
+use aksara_shape::buffer::Slot;
+
+use super::Category;
+use crate::syllable::Position;
+
+pub(super) trait IndicSlot {
+    /// The category of the slot's character, or of a ligature's first.
+    fn category(&self) -> Category;
+
+    /// The category of the slot's glyph. A ligature is no longer what its first character was.
+    fn glyph_category(&self) -> Category;
+
+    fn position(&self) -> Position;
+
+    /// Whether the glyph is a ligature that has not been split again.
+    fn is_whole_ligature(&self) -> bool;
+
+    /// Whether the glyph can be a base. Vowels and placeholders can.
+    #[inline]
+    fn is_consonant(&self) -> bool {
+        use Category::*;
+        matches!(
+            self.glyph_category(),
+            Consonant | Ra | Medial | Stacker | Vowel | Placeholder | DottedCircle
+        )
+    }
+
+    #[inline]
+    fn is_halant(&self) -> bool {
+        self.glyph_category() == Category::Halant
+    }
+
+    #[inline]
+    fn is_joiner(&self) -> bool {
+        matches!(self.glyph_category(), Category::Zwj | Category::Zwnj)
+    }
+
+    /// Whether the slot's character is a matra, whatever has become of its glyph.
+    #[inline]
+    fn is_matra(&self) -> bool {
+        matches!(self.category(), Category::Matra | Category::LateMatra)
+    }
+}
+
+impl IndicSlot for Slot {
+    #[inline]
+    fn category(&self) -> Category {
+        self.role.category.into()
+    }
+
+    #[inline]
+    fn glyph_category(&self) -> Category {
+        if self.class.is_ligated() { Category::Other } else { self.category() }
+    }
+
+    #[inline]
+    fn position(&self) -> Position {
+        Position::of(self)
+    }
+
+    #[inline]
+    fn is_whole_ligature(&self) -> bool {
+        self.class.is_ligated() && !self.class.is_multiplied()
+    }
+}
+
+/// Whether `slots` begins with characters of these categories.
+#[inline]
+pub(super) fn starts_with<const N: usize>(slots: &[Slot], categories: [Category; N]) -> bool {
+    slots.first_chunk::<N>().is_some_and(|head| head.each_ref().map(Slot::category) == categories)
+}

@@ -1,0 +1,58 @@
+//! Gives a base to each syllable that lacks one.
+
+use aksara_shape::buffer::{Role, Slot, SyllableId};
+use aksara_shape::script::{Context, Glyphs};
+use aksara_shape::text::DOTTED_CIRCLE;
+use aksara_unicode::GeneralCategory;
+
+/// How a script repairs its broken syllables.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct DottedCircle {
+    /// The kind of syllable that needs a circle.
+    pub broken: u8,
+    pub role: Role,
+    /// The category of the rephas, if any, that stay in front of the circle.
+    pub repha: Option<u8>,
+}
+
+impl DottedCircle {
+    /// Inserts the circles, unless the caller declines them or the font has none.
+    #[inline]
+    pub(crate) fn insert(&self, context: &mut Context<'_>) -> Glyphs {
+        let is_needed = context.buffer.slots().iter().any(|slot| slot.syllable.kind == self.broken);
+        if is_needed && context.allows_dotted_circles() {
+            self.insert_all(context)
+        } else {
+            Glyphs::Unchanged
+        }
+    }
+
+    #[cold]
+    fn insert_all(&self, context: &mut Context<'_>) -> Glyphs {
+        let Some(glyph) = context.font.glyph(DOTTED_CIRCLE) else { return Glyphs::Unchanged };
+        // The circle comes too late to be classified, so lookups take it for neither base nor mark.
+        let mut circle = Slot::default();
+        (circle.glyph, circle.character, circle.role) = (glyph, DOTTED_CIRCLE, self.role);
+        circle.info.set_general_category(GeneralCategory::Control);
+
+        let buffer = &mut *context.buffer;
+        // Only broken syllables are compared, so one that has the serial number of the last such
+        // goes without a circle, as it does in HarfBuzz.
+        let mut repaired = SyllableId::default();
+        while let Some(&first) = buffer.current() {
+            if first.syllable.kind != self.broken || first.syllable == repaired {
+                buffer.step();
+                continue;
+            }
+            repaired = first.syllable;
+            let is_repha =
+                |slot: &&Slot| slot.syllable == repaired && Some(slot.role.category) == self.repha;
+            buffer.advance(buffer.ahead().iter().take_while(is_repha).count());
+            (circle.cluster, circle.flags) = (first.cluster, first.flags);
+            (circle.mask, circle.syllable) = (first.mask, first.syllable);
+            buffer.insert(circle);
+        }
+        buffer.rewind();
+        Glyphs::Changed
+    }
+}

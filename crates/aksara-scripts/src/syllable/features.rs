@@ -1,0 +1,42 @@
+//! The features and conventions that the syllabic shapers have in common.
+
+use aksara_font::Tag;
+use aksara_shape::buffer::{Mask, Slot};
+use aksara_shape::plan::{FeatureFlags, FeatureRequests};
+use aksara_shape::script::{Conventions, MarkAdvances, Normalization};
+use aksara_unicode::Properties;
+
+/// The features that pick the final forms, once the glyphs are in order.
+pub(crate) const PRESENTATION_FEATURES: [Tag; 4] =
+    [Tag::new(b"pres"), Tag::new(b"abvs"), Tag::new(b"blws"), Tag::new(b"psts")];
+
+/// Characters are split so that their parts can be reordered, and the font places the marks.
+pub(crate) fn conventions() -> Conventions {
+    Conventions {
+        normalization: Normalization::DecomposeAndCompose,
+        mark_advances: MarkAdvances::Keep,
+        fallback_positioning: false,
+        ..Conventions::default()
+    }
+}
+
+/// Asks for `locl` and `ccmp` ahead of the script's own features, and within syllables.
+pub(crate) fn request_local_forms(requests: &mut FeatureRequests) {
+    for tag in [b"locl", b"ccmp"] {
+        requests.everywhere(Tag::new(tag), FeatureFlags::PER_SYLLABLE);
+    }
+}
+
+/// Turns features on for some slots.
+#[inline]
+pub(crate) fn enable(slots: &mut [Slot], mask: Mask) {
+    for slot in slots {
+        slot.mask |= mask;
+    }
+}
+
+/// Canonical composition, except that the parts of a vowel sign stay apart.
+pub(crate) fn compose_unless_split_vowel(first: char, second: char) -> Option<char> {
+    let is_sign = Properties::of(first).general_category().is_mark();
+    if is_sign { None } else { aksara_unicode::compose(first, second) }
+}

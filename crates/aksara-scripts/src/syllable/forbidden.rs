@@ -1,0 +1,77 @@
+//! Breaks up the sequences that would pass for an independent vowel.
+//!
+//! Devanagari A with the sign AA looks just like the letter AA, but is other text. Unicode forbids
+//! such spellings, and a dotted circle before the last character shows the reader the difference.
+
+use aksara_shape::buffer::Slot;
+use aksara_shape::script::Context;
+use aksara_shape::text::DOTTED_CIRCLE;
+use aksara_unicode::Script;
+
+use crate::generated::forbidden_sequences;
+
+/// The forbidden sequences of one script.
+#[derive(Debug)]
+pub(crate) struct ForbiddenSequences {
+    sequences: &'static [&'static [char]],
+    /// A filter on the first two characters: the low bits of one pick a row, and those of the
+    /// other a bit.
+    openings: [u64; 64],
+}
+
+fn low_bits(character: char) -> usize {
+    character as usize % 64
+}
+
+impl ForbiddenSequences {
+    pub(crate) fn of(script: Script) -> Self {
+        let sequences = forbidden_sequences::of(script);
+        let mut openings = [0; 64];
+        for sequence in sequences {
+            openings[low_bits(sequence[0])] |= 1 << low_bits(sequence[1]);
+        }
+        Self { sequences, openings }
+    }
+
+    /// Inserts the circles. This is for a shaper's `preprocess`.
+    pub(crate) fn break_up(&self, context: &mut Context<'_>) {
+        if self.sequences.is_empty() || !context.allows_dotted_circles() {
+            return;
+        }
+        while let Some(last) = self.next_end(context.buffer.ahead()) {
+            context.buffer.advance(last);
+            let circle = circle_before(context.buffer.ahead()[0], context);
+            context.buffer.insert(circle);
+            context.buffer.step();
+        }
+        context.buffer.rewind();
+    }
+
+    /// The index of the last character of the first forbidden sequence.
+    #[inline]
+    fn next_end(&self, slots: &[Slot]) -> Option<usize> {
+        slots.windows(2).enumerate().find_map(|(start, pair)| {
+            let row = self.openings[low_bits(pair[0].character)];
+            if row >> low_bits(pair[1].character) & 1 == 0 {
+                return None;
+            }
+            Some(start + self.sequence_at(&slots[start..])?.len() - 1)
+        })
+    }
+
+    #[inline(never)]
+    fn sequence_at(&self, slots: &[Slot]) -> Option<&[char]> {
+        self.sequences.iter().copied().find(|sequence| {
+            sequence.iter().eq(slots.iter().take(sequence.len()).map(|slot| &slot.character))
+        })
+    }
+}
+
+/// The circle has the category of the character after it, so it belongs to the same run of marks.
+fn circle_before(next: Slot, context: &Context<'_>) -> Slot {
+    let mut circle = context.recast(next, DOTTED_CIRCLE);
+    circle.info.set_general_category(next.info.general_category());
+    circle.info.set_combining_class(next.info.combining_class());
+    circle.class = context.font.characters().class(circle.glyph, circle.info);
+    circle
+}
