@@ -39,7 +39,7 @@ impl ScriptShaper for Khmer {
         Conventions { has_own_decompositions: true, ..syllable::conventions() }
     }
 
-    fn request_features(&self, requests: &mut FeatureRequests) {
+    fn request_features(&self, requests: &mut FeatureRequests<'_>) {
         requests.pause(Pause(0));
         syllable::request_local_forms(requests);
         for tag in [b"pref", b"blwf", b"abvf", b"pstf", b"cfar"] {
@@ -51,7 +51,7 @@ impl ScriptShaper for Khmer {
         }
     }
 
-    fn override_features(&self, requests: &mut FeatureRequests) {
+    fn override_features(&self, requests: &mut FeatureRequests<'_>) {
         // Khmer fonts keep required ligatures under `clig`.
         requests.everywhere(Tag::new(b"clig"), FeatureFlags::empty());
         requests.nowhere(Tag::new(b"liga"));

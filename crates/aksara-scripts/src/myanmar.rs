@@ -38,7 +38,7 @@ impl ScriptShaper for Myanmar {
         }
     }
 
-    fn request_features(&self, requests: &mut FeatureRequests) {
+    fn request_features(&self, requests: &mut FeatureRequests<'_>) {
         requests.pause(FIND_SYLLABLES);
         syllable::request_local_forms(requests);
         requests.pause(REORDER);

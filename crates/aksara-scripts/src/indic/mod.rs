@@ -42,20 +42,9 @@ const FIND_SYLLABLES: Pause = Pause(0);
 const INITIAL_REORDERING: Pause = Pause(1);
 const FINAL_REORDERING: Pause = Pause(2);
 
-type Request = fn(&mut FeatureRequests, Tag, FeatureFlags);
-
-const BASIC_FEATURES: [(&[u8; 4], Request); 11] = [
-    (b"nukt", FeatureRequests::everywhere),
-    (b"akhn", FeatureRequests::everywhere),
-    (b"rphf", FeatureRequests::masked),
-    (b"rkrf", FeatureRequests::everywhere),
-    (b"pref", FeatureRequests::masked),
-    (b"blwf", FeatureRequests::masked),
-    (b"abvf", FeatureRequests::masked),
-    (b"half", FeatureRequests::masked),
-    (b"pstf", FeatureRequests::masked),
-    (b"vatu", FeatureRequests::everywhere),
-    (b"cjct", FeatureRequests::everywhere),
+const BASIC_FEATURES: [&[u8; 4]; 11] = [
+    b"nukt", b"akhn", b"rphf", b"rkrf", b"pref", b"blwf", b"abvf", b"half", b"pstf", b"vatu",
+    b"cjct",
 ];
 
 #[derive(Debug)]
@@ -99,13 +88,18 @@ impl ScriptShaper for Indic {
         syllable::conventions()
     }
 
-    fn request_features(&self, requests: &mut FeatureRequests) {
+    fn request_features(&self, requests: &mut FeatureRequests<'_>) {
         let flags = FeatureFlags::SEES_JOINERS | FeatureFlags::PER_SYLLABLE;
         requests.pause(FIND_SYLLABLES);
         syllable::request_local_forms(requests);
         requests.pause(INITIAL_REORDERING);
-        for (tag, request) in BASIC_FEATURES {
-            request(requests, Tag::new(tag), flags);
+        for tag in BASIC_FEATURES {
+            match tag {
+                b"nukt" | b"akhn" | b"rkrf" | b"vatu" | b"cjct" => {
+                    requests.everywhere(Tag::new(tag), flags)
+                }
+                _ => requests.masked(Tag::new(tag), flags),
+            }
             requests.end_stage();
         }
         requests.pause(FINAL_REORDERING);
@@ -115,7 +109,7 @@ impl ScriptShaper for Indic {
         }
     }
 
-    fn override_features(&self, requests: &mut FeatureRequests) {
+    fn override_features(&self, requests: &mut FeatureRequests<'_>) {
         requests.nowhere(Tag::new(b"liga"));
     }
 

@@ -21,7 +21,7 @@ pub(crate) fn conventions() -> Conventions {
 }
 
 /// Asks for `locl` and `ccmp` ahead of the script's own features, and within syllables.
-pub(crate) fn request_local_forms(requests: &mut FeatureRequests) {
+pub(crate) fn request_local_forms(requests: &mut FeatureRequests<'_>) {
     for tag in [b"locl", b"ccmp"] {
         requests.everywhere(Tag::new(tag), FeatureFlags::PER_SYLLABLE);
     }
