@@ -1,1 +1,5 @@
-fn main() {}
+//! The `aksara` command.
+
+fn main() -> std::process::ExitCode {
+    aksara_cli::main()
+}

@@ -9,13 +9,14 @@ extern crate alloc;
 extern crate std;
 
 mod font;
+mod query;
 mod shaper;
 
-pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, Tag};
+pub use aksara_font::{FontData, FontError, GlyphExtents, GlyphId, ParseTagError, Tag};
 pub use aksara_shape::font::{CharacterMap, GlyphMetrics};
 pub use aksara_shape::limits::ShapeError;
 pub use aksara_shape::options::{
-    ClusterLevel, Direction, Feature, Ignorables, Language, Options, Variation,
+    ClusterLevel, Direction, Feature, Ignorables, Language, Options, ParseError, Variation,
 };
 pub use aksara_shape::text::Text;
 pub use aksara_shape::trace::{Step, StepKind};

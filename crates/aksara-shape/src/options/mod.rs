@@ -3,6 +3,7 @@
 mod direction;
 mod feature;
 mod language;
+mod parse;
 mod variation;
 
 use alloc::vec::Vec;
@@ -12,6 +13,7 @@ use aksara_unicode::Script;
 pub use direction::Direction;
 pub use feature::Feature;
 pub use language::Language;
+pub use parse::ParseError;
 pub use variation::Variation;
 
 use crate::buffer::GlyphFlags;

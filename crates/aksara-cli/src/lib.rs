@@ -1,0 +1,49 @@
+//! The `aksara` command. It is a library only so that the project's tests can call it, and nothing
+//! here is stable. Applications depend on [`aksara`].
+
+#![doc(hidden)]
+
+mod fonts;
+mod lists;
+mod output;
+mod shape;
+mod text;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use anyhow::Result;
+use clap::{CommandFactory, Parser};
+pub use shape::Batch;
+
+/// Shape, inspect and draw text.
+#[derive(Debug, Parser)]
+#[command(name = "aksara", version, args_override_self = true)]
+enum Command {
+    /// Turn text into positioned glyphs, with the options and output of hb-shape
+    Shape(Box<shape::Arguments>),
+    /// Print the script that completes this command in a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Shape(arguments) => shape::run(&arguments),
+        Command::Completions { shell } => print_completions(shell),
+    };
+    match outcome {
+        Err(error) if !output::is_closed_pipe(&error) => {
+            output::report("error", format_args!("{error:#}"));
+            ExitCode::FAILURE
+        }
+        _ => ExitCode::SUCCESS,
+    }
+}
+
+fn print_completions(shell: clap_complete::Shell) -> Result<()> {
+    // The generator panics if a write fails, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "aksara", &mut script);
+    Ok(std::io::stdout().write_all(&script)?)
+}

@@ -1,0 +1,129 @@
+//! `aksara shape --batch`: a request a line, and an answer a line.
+
+use std::ffi::OsString;
+use std::io::{self, BufRead, Write};
+use std::path::{Path, PathBuf};
+
+use aksara::{Font, Shaper};
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::{Args, FromArgMatches};
+
+use super::arguments::FontArguments;
+use super::{Arguments, Job};
+use crate::output;
+use crate::text::Lines;
+
+/// How many fonts stay open, with the indexes that they have built.
+const OPEN_FONTS: usize = 16;
+
+/// Answers the requests on standard input.
+pub(super) fn serve(arguments: &Arguments) -> Result<()> {
+    // The first two arguments are the program and `shape`.
+    let mut batch = Batch::new(std::env::args_os().skip(2).collect());
+    let mut out = output::open(arguments.style.output_file.as_deref())?;
+    for (request, number) in io::stdin().lock().split(b'\n').zip(1..) {
+        let answer =
+            String::from_utf8(request?).context("the request is not UTF-8").and_then(|line| {
+                let line = line.trim_start_matches('\u{FEFF}').trim_end_matches('\r');
+                batch.shape(line.split(';').filter(|argument| !argument.is_empty()))
+            });
+        match answer {
+            Ok(glyphs) => writeln!(out, "{}{glyphs}", arguments.style.prefix(number))?,
+            Err(error) => {
+                writeln!(out, "error: {}", format!("{error:#}").replace(['\n', '\r'], " "))?
+            }
+        }
+        out.flush()?;
+    }
+    Ok(())
+}
+
+/// Shapes one request after another, and keeps their fonts open.
+#[derive(Debug)]
+pub struct Batch {
+    parser: clap::Command,
+    common: Vec<OsString>,
+    /// The one that was used last comes last.
+    fonts: Vec<OpenFont>,
+    shaper: Shaper,
+}
+
+#[derive(Debug)]
+struct OpenFont {
+    path: Option<PathBuf>,
+    face: Font,
+    /// The settings of the last request, and the font that they gave.
+    settings: FontArguments,
+    instance: Font,
+}
+
+impl Default for Batch {
+    fn default() -> Self {
+        Self::new(Vec::new())
+    }
+}
+
+impl Batch {
+    /// The `common` arguments come before those of every request.
+    fn new(common: Vec<OsString>) -> Self {
+        let parser = clap::Command::new("shape").no_binary_name(true).disable_help_flag(true);
+        Self {
+            parser: Arguments::augment_args(parser).args_override_self(true),
+            common,
+            fonts: Vec::new(),
+            shaper: Shaper::new(),
+        }
+    }
+
+    /// The line of glyphs that `aksara shape` prints for these arguments. The text is one run, and
+    /// any other lines that the arguments ask for go to standard error.
+    pub fn shape(&mut self, request: impl IntoIterator<Item: Into<OsString>>) -> Result<String> {
+        let words = self.common.iter().cloned().chain(request.into_iter().map(Into::into));
+        let arguments = self
+            .parser
+            .try_get_matches_from_mut(words)
+            .and_then(|mut matches| Arguments::from_arg_matches_mut(&mut matches))
+            .map_err(|error| anyhow!(summary(&error)))?;
+        let sources = arguments.sources()?;
+        let job = Job::new(&arguments, self.font(sources.font, &arguments.font)?);
+        let text = match &arguments.text.text_file {
+            Some(file) => {
+                ensure!(file != "-", "standard input holds the requests; name a text file");
+                &Lines::open(Some(file))?.join()?
+            }
+            None => sources.text.unwrap_or_default(),
+        };
+        job.shape(&mut self.shaper, text, "", &mut io::stderr())
+    }
+
+    fn font(&mut self, path: Option<&Path>, settings: &FontArguments) -> Result<Font> {
+        let known = self
+            .fonts
+            .iter()
+            .rposition(|open| open.path.as_deref() == path && open.settings.opens_like(settings));
+        let mut open = match known {
+            Some(index) => self.fonts.remove(index),
+            None => {
+                let face = settings.open(path)?;
+                let (path, instance) = (path.map(Path::to_owned), settings.apply(&face));
+                OpenFont { path, face, settings: settings.clone(), instance }
+            }
+        };
+        if open.settings != *settings {
+            (open.settings, open.instance) = (settings.clone(), settings.apply(&open.face));
+        }
+        if self.fonts.len() == OPEN_FONTS {
+            self.fonts.remove(0);
+        }
+        let instance = open.instance.clone();
+        self.fonts.push(open);
+        Ok(instance)
+    }
+}
+
+/// The first paragraph of the parser's message, which the usage follows.
+fn summary(error: &clap::Error) -> String {
+    let message = error.to_string();
+    let lines = message.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
+    lines.map(str::trim).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,230 @@
+//! Reading text files as people save them: UTF-8 or UTF-16, with or without a byte-order mark, with
+//! any system's line ends.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail};
+
+/// The lines of a file, without their ends. Each is yielded as soon as it has arrived.
+pub struct Lines {
+    name: String,
+    reader: Box<dyn BufRead>,
+    encoding: Encoding,
+    /// The number of bytes and of lines that have been read.
+    offset: usize,
+    count: usize,
+    after_carriage_return: bool,
+}
+
+impl Lines {
+    /// Opens the file at `path`, or standard input for none or `-`.
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        match path.filter(|path| *path != "-") {
+            Some(path) => {
+                let name = path.display().to_string();
+                let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
+                Self::new(name, BufReader::new(file))
+            }
+            None => Self::new("standard input".into(), io::stdin().lock()),
+        }
+    }
+
+    fn new(name: String, mut reader: impl BufRead + 'static) -> Result<Self> {
+        let failure = || format!("cannot read {name}");
+        let mut head = read_head(&mut reader).with_context(failure)?;
+        let (encoding, offset) = Encoding::detect(&head).with_context(failure)?;
+        let reader = Box::new(Cursor::new(head.split_off(offset)).chain(reader));
+        Ok(Self { name, reader, encoding, offset, count: 0, after_carriage_return: false })
+    }
+
+    /// All the lines, with a line feed between each two.
+    pub fn join(self) -> Result<String> {
+        Ok(self.collect::<Result<Vec<_>>>()?.join("\n"))
+    }
+
+    fn read_line(&mut self) -> Result<Option<String>> {
+        let (mut line, mut start) = (Vec::new(), self.offset);
+        let width = self.encoding.unit_width();
+        loop {
+            let before = line.len();
+            for byte in (&mut self.reader).bytes().take(width) {
+                line.push(byte?);
+            }
+            self.offset += line.len() - before;
+            let unit = self.encoding.unit(&line[before..]);
+            let follows_return = self.after_carriage_return;
+            self.after_carriage_return = unit == Some(CARRIAGE_RETURN);
+            match unit {
+                None if line.is_empty() => return Ok(None),
+                None => break,
+                Some(LINE_FEED) if follows_return => (line, start) = (Vec::new(), self.offset),
+                Some(LINE_FEED | CARRIAGE_RETURN) => {
+                    line.truncate(before);
+                    break;
+                }
+                Some(_) => {}
+            }
+        }
+        self.count += 1;
+        self.encoding.decode(line).map(Some).map_err(|index| {
+            let (offset, number, encoding) = (start + index, self.count, self.encoding.name());
+            anyhow!(
+                "the encoding is not {encoding} at byte offset {offset} (line {number}); \
+                 save the text as UTF-8"
+            )
+        })
+    }
+}
+
+impl Iterator for Lines {
+    type Item = Result<String>;
+
+    fn next(&mut self) -> Option<Result<String>> {
+        self.read_line().with_context(|| format!("cannot read {}", self.name)).transpose()
+    }
+}
+
+const LINE_FEED: u16 = 0x0A;
+const CARRIAGE_RETURN: u16 = 0x0D;
+
+/// Enough of the input to tell its encoding, without waiting for a second line to be typed.
+fn read_head(reader: &mut impl BufRead) -> io::Result<Vec<u8>> {
+    let mut head = Vec::new();
+    while head.len() < 4 && !head.contains(&b'\n') {
+        let count = head.len();
+        head.extend_from_slice(reader.fill_buf()?);
+        if head.len() == count {
+            break;
+        }
+        reader.consume(head.len() - count);
+    }
+    Ok(head)
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Encoding {
+    Utf8,
+    Utf16LittleEndian,
+    Utf16BigEndian,
+}
+
+impl Encoding {
+    /// The encoding of a file that starts with `head`, and the length of its byte-order mark.
+    fn detect(head: &[u8]) -> Result<(Self, usize)> {
+        Ok(match head {
+            [0xFF, 0xFE, 0, 0, ..]
+            | [0, 0, 0xFE, 0xFF, ..]
+            | [1..=0xFF, 0, 0, 0, ..]
+            | [0, 0, 0, 1..=0xFF, ..] => {
+                bail!("the encoding is UTF-32, from byte offset 0; save the text as UTF-8")
+            }
+            [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
+            [0xFF, 0xFE, ..] => (Self::Utf16LittleEndian, 2),
+            [0xFE, 0xFF, ..] => (Self::Utf16BigEndian, 2),
+            _ => (Self::guess(head), 0),
+        })
+    }
+
+    /// UTF-16 with no mark shows in the zero bytes of its ASCII, which UTF-8 text all but never has.
+    fn guess(head: &[u8]) -> Self {
+        let evidence = |encoding: Self| {
+            let units = || head.chunks(2).filter_map(|bytes| encoding.unit(bytes));
+            let ascii = units().filter(|unit| (1..0x80).contains(unit)).count();
+            let has_gaps = units().any(|unit| unit == LINE_FEED || unit == u16::from(b' '));
+            if has_gaps || ascii > units().count() / 2 { ascii } else { 0 }
+        };
+        match (evidence(Self::Utf16LittleEndian), evidence(Self::Utf16BigEndian)) {
+            (0, 0) => Self::Utf8,
+            (little, big) if little >= big => Self::Utf16LittleEndian,
+            _ => Self::Utf16BigEndian,
+        }
+    }
+
+    fn name(self) -> &'static str {
+        if self == Self::Utf8 { "UTF-8" } else { "UTF-16" }
+    }
+
+    fn unit_width(self) -> usize {
+        if self == Self::Utf8 { 1 } else { 2 }
+    }
+
+    /// The code unit that these bytes are, unless they are too few.
+    fn unit(self, bytes: &[u8]) -> Option<u16> {
+        match (self, bytes) {
+            (Self::Utf8, &[byte]) => Some(byte.into()),
+            (Self::Utf16LittleEndian, &[low, high]) | (Self::Utf16BigEndian, &[high, low]) => {
+                Some(u16::from_be_bytes([high, low]))
+            }
+            _ => None,
+        }
+    }
+
+    /// The text, or the index of its first bad byte.
+    fn decode(self, bytes: Vec<u8>) -> Result<String, usize> {
+        if self == Self::Utf8 {
+            return String::from_utf8(bytes).map_err(|error| error.utf8_error().valid_up_to());
+        }
+        let units = bytes.chunks(2).map_while(|bytes| self.unit(bytes));
+        let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
+        let decoded = 2 * text.encode_utf16().count();
+        if decoded == bytes.len() { Ok(text) } else { Err(decoded) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(bytes: impl Into<Vec<u8>>) -> Result<Vec<String>, String> {
+        let lines = Lines::new("it".into(), Cursor::new(bytes.into()));
+        lines.and_then(Iterator::collect).map_err(|error| format!("{error:#}"))
+    }
+
+    fn utf16(text: &str, to_bytes: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(to_bytes).collect()
+    }
+
+    #[test]
+    fn every_way_of_saving_gives_the_same_lines() {
+        // U+0A0D and U+0D0A have the bytes of line ends in UTF-16.
+        let lines = ["سلام 😀", "", "\u{A0D}\u{D0A}"];
+        for mark in ["", "\u{FEFF}"] {
+            for end in ["\n", "\r\n", "\r"] {
+                for last in ["", end] {
+                    let text = format!("{mark}{}{last}", lines.join(end));
+                    assert_eq!(read(utf16(&text, u16::to_le_bytes)).unwrap(), lines, "{text:?}");
+                    assert_eq!(read(utf16(&text, u16::to_be_bytes)).unwrap(), lines, "{text:?}");
+                    assert_eq!(read(text).unwrap(), lines);
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_mark_that_arrives_byte_by_byte_is_seen() {
+        let slow = BufReader::with_capacity(1, Cursor::new(b"\xFF\xFEa\0"));
+        assert_eq!(Lines::new("it".into(), slow).unwrap().join().unwrap(), "a");
+    }
+
+    #[test]
+    fn short_files() {
+        assert_eq!(read(""), Ok(vec![]));
+        assert_eq!(read("\n").unwrap(), [""]);
+        assert_eq!(read("a\0b\n").unwrap(), ["a\0b"]);
+    }
+
+    #[test]
+    fn other_encodings_are_named_with_their_offset() {
+        for (bytes, cause) in [
+            (&b"\xEF\xBB\xBFone\r\ncaf\xE9\n"[..], "not UTF-8 at byte offset 11 (line 2)"),
+            (b"\xFF\xFEa\0\0\xD8b\0", "not UTF-16 at byte offset 4 (line 1)"),
+            (b"\xFF\xFEa\0b", "not UTF-16 at byte offset 4 (line 1)"),
+            (b"\xFF\xFE\0\0a\0\0\0", "UTF-32"),
+        ] {
+            let message = read(bytes).unwrap_err();
+            assert!(message.contains(cause), "{message}");
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! What a font can say about itself.
+
+mod outline;
