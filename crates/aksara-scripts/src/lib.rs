@@ -16,6 +16,7 @@ mod khmer;
 mod myanmar;
 mod syllable;
 mod thai;
+mod universal;
 
 mod generated {
     pub(crate) mod forbidden_sequences;
@@ -26,6 +27,8 @@ mod generated {
     pub(crate) mod myanmar_categories;
     pub(crate) mod myanmar_scanner;
     pub(crate) mod presentation_forms;
+    pub(crate) mod universal_categories;
+    pub(crate) mod universal_scanner;
 }
 
 use alloc::boxed::Box;
@@ -54,6 +57,7 @@ pub fn select(segment: &Segment) -> Box<dyn ScriptShaper> {
         Script::MYANMAR => Box::new(myanmar::Myanmar),
         Script::MYANMAR_ZAWGYI => Box::new(myanmar::Zawgyi),
         _ if is_generic => Box::new(Standard),
+        _ if universal::covers(segment) => Box::new(universal::Universal::new(script)),
         _ if let Some(indic) = indic::Indic::new(segment) => Box::new(indic),
         _ => Box::new(Standard),
     }
