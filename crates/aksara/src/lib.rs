@@ -9,7 +9,7 @@ extern crate alloc;
 extern crate std;
 
 mod font;
-mod query;
+pub mod query;
 mod shaper;
 
 pub use aksara_font::{FontData, FontError, GlyphExtents, GlyphId, ParseTagError, Tag};

@@ -1,6 +1,6 @@
 //! The shapes of glyphs.
 
-use aksara_font::GlyphExtents;
+use aksara_font::{GlyphExtents, OutlineSink};
 
 use crate::{Font, GlyphId};
 
@@ -18,5 +18,18 @@ impl Font {
     /// ```
     pub fn glyph_extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
         self.face().glyph_extents(self.instance(), glyph)
+    }
+
+    /// Draws a glyph's outline, unhinted and with any synthetic bold and slant.
+    ///
+    /// Returns false, and draws nothing, if the font has no outline for the glyph or a damaged
+    /// one. A blank glyph such as a space has an outline with no contours.
+    pub fn outline(&self, glyph: GlyphId, sink: &mut (impl OutlineSink + ?Sized)) -> bool {
+        self.face().outline(self.instance(), glyph, sink)
+    }
+
+    /// A numbered point of a TrueType outline, without synthetic bold or slant.
+    pub fn contour_point(&self, glyph: GlyphId, index: u16) -> Option<(i32, i32)> {
+        self.face().contour_point(self.instance(), glyph, index.into())
     }
 }

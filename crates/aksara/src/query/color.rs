@@ -1,0 +1,38 @@
+//! Colour glyphs made of outlines, from `COLR` and `CPAL`.
+
+use aksara_font::{Color, ColorLayer, Paint, Palette};
+
+use crate::{Font, GlyphId};
+
+impl Font {
+    /// The font's palettes, of which the first is the default.
+    pub fn palettes(&self) -> impl ExactSizeIterator<Item = Palette<'_>> {
+        self.face().palettes()
+    }
+
+    /// A glyph's plain layers (`COLR` version 0), from the bottom up.
+    ///
+    /// A renderer that has gradients and transforms should use [`paint`](Self::paint) instead.
+    pub fn color_layers(&self, glyph: GlyphId) -> impl Iterator<Item = ColorLayer> {
+        self.face().colr().and_then(|colr| colr.layers(glyph)).into_iter().flatten()
+    }
+
+    /// All that it takes to draw a colour glyph of either `COLR` version. There is none for other
+    /// glyphs, or for one whose parts multiply without reasonable limit.
+    ///
+    /// `color` gives the colour of a palette entry, or of the text when asked for `None`.
+    ///
+    /// ```
+    /// # use aksara::query::Color;
+    /// # let font = aksara::Font::new(dejavu::sans::regular(), 0)?;
+    /// # let glyph = font.glyph('A').unwrap();
+    /// let palette = font.palettes().next();
+    /// let color = |entry: Option<u16>| palette?.color(entry?);
+    /// let paint = font.paint(glyph, |entry| color(entry).unwrap_or(Color::BLACK));
+    /// # assert_eq!(paint, None);
+    /// # Ok::<(), aksara::FontError>(())
+    /// ```
+    pub fn paint(&self, glyph: GlyphId, color: impl Fn(Option<u16>) -> Color) -> Option<Paint> {
+        self.face().paint(self.instance(), glyph, &color)
+    }
+}
