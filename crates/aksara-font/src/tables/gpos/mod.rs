@@ -3,6 +3,8 @@
 
 mod adjustment;
 mod attachment;
+#[cfg(test)]
+mod tests;
 
 pub use adjustment::{Adjustment, PairAdjustment, ValueRecord, single_adjustment};
 pub use attachment::{Anchor, CursiveAnchors, MarkAttachment};

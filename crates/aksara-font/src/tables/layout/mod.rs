@@ -8,6 +8,8 @@ mod feature_variations;
 mod lists;
 mod lookup;
 mod rules;
+#[cfg(test)]
+mod tests;
 
 pub use class_def::ClassDef;
 pub use coverage::Coverage;
