@@ -1,11 +1,74 @@
-//! What a font can say about itself.
+//! What a [`Font`] can tell a layout engine, beside how to shape with it.
+//!
+//! The queries are methods of `Font`, and this module has the types that they take and return.
+//! Lengths are in the font's scale, with its variations and its device tables applied.
 
+mod axes;
+mod baselines;
 mod bitmap;
 mod color;
+mod features;
+mod glyphs;
+mod justification;
+mod math;
+mod math_constants;
+mod metrics;
+mod names;
 mod outline;
+mod tables;
 
+use aksara_font::tables::coordinate::Coordinate;
+use aksara_font::tables::variations::ItemVariationStore;
 pub use aksara_font::{
     Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, ClipShape, Color, ColorLayer,
-    CompositeMode, Gradient, GradientExtend, GradientShape, OutlineSink, Paint, Palette, Strike,
-    StrikeLineMetrics,
+    CompositeMode, Damage, DamagedTable, Gradient, GradientExtend, GradientShape, OutlineSink,
+    Paint, Palette, Strike, StrikeLineMetrics,
 };
+
+pub use self::axes::{Axis, NamedInstance, StyleAxis, StyleValue};
+pub use self::baselines::{Baseline, Baselines};
+pub use self::features::{CharacterVariant, FontFeature, LanguageSystem, OpticalSize, Stage};
+pub use self::glyphs::GlyphClass;
+pub use self::justification::{JustificationScript, JustificationStep, LineChange, MaxAdjustment};
+pub use self::math::{Math, MathAssembly, MathCorner, MathKernStep, MathPart, MathVariant};
+pub use self::math_constants::MathConstant;
+pub use self::metrics::Metric;
+pub use self::names::{Name, NameId};
+use crate::{Direction, Font};
+
+/// Which of the font's two scales applies to a length.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Dimension {
+    X,
+    Y,
+}
+
+impl Dimension {
+    fn along(direction: Direction) -> Self {
+        if direction.is_horizontal() { Self::X } else { Self::Y }
+    }
+}
+
+impl Font {
+    fn scale_in(&self, dimension: Dimension, units: i32) -> i32 {
+        match dimension {
+            Dimension::X => self.instance().scale_x(units),
+            Dimension::Y => self.instance().scale_y(units),
+        }
+    }
+
+    fn em_fraction(&self, dimension: Dimension, numerator: i64, denominator: i64) -> i32 {
+        let em = match dimension {
+            Dimension::X => self.instance().x_scale(),
+            Dimension::Y => self.instance().y_scale(),
+        };
+        (i64::from(em) * numerator / denominator) as i32
+    }
+
+    fn position(&self, value: Coordinate, dimension: Dimension, store: &ItemVariationStore) -> i32 {
+        let is_vertical = dimension == Dimension::Y;
+        let correction =
+            value.device.map(|device| device.delta(self.instance(), is_vertical, store));
+        self.scale_in(dimension, value.units.into()).saturating_add(correction.unwrap_or(0))
+    }
+}

@@ -1,0 +1,213 @@
+//! Baselines, by which runs in different scripts, fonts and sizes line up.
+
+use alloc::vec::Vec;
+
+use aksara_font::tables::base::{Axis, Base, BaseScript};
+use aksara_font::tables::coordinate::Coordinate;
+
+use super::{Dimension, Metric};
+use crate::{Direction, Font, Language, Script, Tag};
+
+/// A line on which glyphs are aligned, named by its tag in the
+/// [registry](https://learn.microsoft.com/typography/opentype/spec/baselinetags).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Baseline(Tag);
+
+impl Baseline {
+    /// `romn`, on which most alphabets stand.
+    pub const ROMAN: Self = Self(Tag::new(b"romn"));
+    /// `hang`, from which Tibetan and the northern Indic scripts hang.
+    pub const HANGING: Self = Self(Tag::new(b"hang"));
+    /// `math`, on which operators are centred.
+    pub const MATH: Self = Self(Tag::new(b"math"));
+    /// `ideo`, the bottom or left edge of the ideographic em box.
+    pub const EM_BOX_BOTTOM: Self = Self(Tag::new(b"ideo"));
+    /// `idtp`, the top or right edge of the ideographic em box.
+    pub const EM_BOX_TOP: Self = Self(Tag::new(b"idtp"));
+    /// `icfb`, the bottom or left edge of the ideographs' average ink.
+    pub const FACE_BOTTOM: Self = Self(Tag::new(b"icfb"));
+    /// `icft`, the top or right edge of the ideographs' average ink.
+    pub const FACE_TOP: Self = Self(Tag::new(b"icft"));
+
+    /// Every registered baseline.
+    pub const ALL: &[Self] = &[
+        Self::HANGING,
+        Self::FACE_BOTTOM,
+        Self::FACE_TOP,
+        Self::EM_BOX_BOTTOM,
+        Self::EM_BOX_TOP,
+        Self::MATH,
+        Self::ROMAN,
+    ];
+
+    /// The baseline's tag.
+    pub fn tag(self) -> Tag {
+        self.0
+    }
+
+    /// The baseline that a script uses, in a font that does not say.
+    fn usual(script: Script) -> Self {
+        match &script.to_bytes() {
+            b"Beng" | b"Deva" | b"Dogr" | b"Gong" | b"Gujr" | b"Guru" | b"Limb" | b"Marc"
+            | b"Modi" | b"Mtei" | b"Nand" | b"Newa" | b"Phag" | b"Shrd" | b"Sidd" | b"Soyo"
+            | b"Sylo" | b"Takr" | b"Tibt" | b"Tirh" | b"Zanb" => Self::HANGING,
+            b"Bopo" | b"Hang" | b"Hani" | b"Hira" | b"Jurc" | b"Kana" | b"Kits" | b"Nshu"
+            | b"Seal" | b"Tang" => Self::EM_BOX_BOTTOM,
+            _ => Self::ROMAN,
+        }
+    }
+}
+
+impl From<Tag> for Baseline {
+    fn from(tag: Tag) -> Self {
+        Self(tag)
+    }
+}
+
+/// The baselines of one script in one font, from [`Font::baselines`].
+///
+/// Positions are heights in horizontal text, and distances from the left in vertical text.
+#[derive(Clone, Copy, Debug)]
+pub struct Baselines<'a> {
+    font: &'a Font,
+    script: Script,
+    across: Dimension,
+    table: Base<'a>,
+    entry: Option<BaseScript<'a>>,
+}
+
+impl Font {
+    /// The baselines for text in this script and direction. Those of `DFLT` serve a script that
+    /// the font does not list.
+    pub fn baselines(&self, script: Script, direction: Direction) -> Baselines<'_> {
+        let (table, axis) = self.base(direction);
+        let mut tags = script.opentype_tags().into_iter().chain([*b"DFLT"]);
+        let entry = tags.find_map(|tag| axis.script(Tag::new(&tag)));
+        let across = if direction.is_horizontal() { Dimension::Y } else { Dimension::X };
+        Baselines { font: self, script, across, table, entry }
+    }
+
+    /// The OpenType tags of the scripts for which the font states baselines or extents.
+    pub fn baseline_scripts(&self, direction: Direction) -> impl Iterator<Item = Tag> {
+        self.base(direction).1.scripts.tags()
+    }
+
+    fn base(&self, direction: Direction) -> (Base<'_>, Axis<'_>) {
+        let table = Base::parse(self.face().table_data(b"BASE")).unwrap_or_default();
+        (table, if direction.is_horizontal() { table.horizontal } else { table.vertical })
+    }
+}
+
+impl Baselines<'_> {
+    /// Each baseline that the font states, with its position.
+    pub fn iter(&self) -> impl Iterator<Item = (Baseline, i32)> {
+        let stated = self.entry.into_iter().flat_map(BaseScript::baselines);
+        stated.map(|(tag, coordinate)| (Baseline(tag), self.position(coordinate)))
+    }
+
+    /// The position of a baseline, if the font states it.
+    pub fn get(&self, baseline: Baseline) -> Option<i32> {
+        let (_, coordinate) = self.entry?.baselines().find(|&(tag, _)| tag == baseline.0)?;
+        Some(self.position(coordinate))
+    }
+
+    /// The position of a baseline, estimated from the font's other baselines, its metrics or its
+    /// glyphs if need be. The estimate for an unregistered baseline is zero.
+    pub fn get_or_estimate(&self, baseline: Baseline) -> i32 {
+        self.get(baseline).unwrap_or_else(|| self.estimate(baseline))
+    }
+
+    /// The baseline on which the script's own glyphs are aligned.
+    pub fn dominant(&self) -> Baseline {
+        let stated = self.entry.and_then(|entry| entry.default_baseline());
+        stated.map_or_else(|| Baseline::usual(self.script), Baseline)
+    }
+
+    /// How far up, or to the right, to move a run so that its dominant baseline meets the same
+    /// baseline of the text around it. The two fonts' scales must be in one unit.
+    ///
+    /// ```
+    /// # use aksara::{Direction, Font, Script};
+    /// let font = Font::new(dejavu::sans::regular(), 0)?;
+    /// let (large, small) = (font.with_scale(2000, 2000), font.with_scale(1000, 1000));
+    /// let line = large.baselines(Script::LATIN, Direction::LeftToRight);
+    /// let shift = |script| small.baselines(script, Direction::LeftToRight).shift_onto(&line);
+    /// assert_eq!(shift(Script::GREEK), 0);
+    /// assert_eq!(shift(Script::TIBETAN), 600); // It hangs, so the smaller text goes up.
+    /// # Ok::<(), aksara::FontError>(())
+    /// ```
+    pub fn shift_onto(&self, surrounding: &Baselines<'_>) -> i32 {
+        let baseline = self.dominant();
+        surrounding.get_or_estimate(baseline).saturating_sub(self.get_or_estimate(baseline))
+    }
+
+    /// The least and the greatest position that the script's glyphs reach, in a language and with
+    /// a feature on. Where the font does not say, they are its descender and its ascender.
+    pub fn extents(&self, language: Option<&Language>, feature: Option<Tag>) -> (i32, i32) {
+        let tags = language.map(|tag| aksara_unicode::language::opentype_tags(tag.as_str()));
+        let tags: Vec<_> = tags.unwrap_or_default().iter().map(Tag::new).collect();
+        let stated = self.entry.map(|entry| entry.extents(&tags, feature)).unwrap_or_default();
+        let [min, max] = stated.map(|end| end.map(|coordinate| self.position(coordinate)));
+        let (descender, ascender) = self.line();
+        (min.unwrap_or(descender), max.unwrap_or(ascender))
+    }
+
+    fn position(&self, coordinate: Coordinate<'_>) -> i32 {
+        self.font.position(coordinate, self.across, &self.table.store)
+    }
+
+    fn line(&self) -> (i32, i32) {
+        let line = self.font.face().line_extents(self.font.instance(), self.across == Dimension::X);
+        (line.descender, line.ascender)
+    }
+
+    fn estimate(&self, baseline: Baseline) -> i32 {
+        let (bottom, top) = self.em_box();
+        let margin = top.saturating_sub(bottom) / 10;
+        match baseline {
+            Baseline::EM_BOX_BOTTOM => bottom,
+            Baseline::EM_BOX_TOP => top,
+            Baseline::FACE_BOTTOM => bottom.saturating_add(margin),
+            Baseline::FACE_TOP => top.saturating_sub(margin),
+            Baseline::HANGING => {
+                self.headline().unwrap_or(self.font.em_fraction(self.across, 3, 5))
+            }
+            Baseline::MATH => self
+                .minus_sign()
+                .unwrap_or_else(|| self.font.metric_or_estimate(Metric::XHeight) / 2),
+            _ => 0,
+        }
+    }
+
+    fn em_box(&self) -> (i32, i32) {
+        let em = self.font.em_fraction(self.across, 1, 1);
+        match [Baseline::EM_BOX_BOTTOM, Baseline::EM_BOX_TOP].map(|edge| self.get(edge)) {
+            [Some(bottom), top] => (bottom, top.unwrap_or(bottom.saturating_add(em))),
+            [None, Some(top)] => (top.saturating_sub(em), top),
+            [None, None] => self.line(),
+        }
+    }
+
+    /// The top of the script's letter KA.
+    fn headline(&self) -> Option<i32> {
+        let letter = match self.script {
+            _ if self.across == Dimension::X => return None,
+            Script::BENGALI => 'ক',
+            Script::DEVANAGARI => 'क',
+            Script::GUJARATI => 'ક',
+            Script::GURMUKHI => 'ਕ',
+            Script::TIBETAN => 'ཀ',
+            _ => return None,
+        };
+        self.font.letter_top(letter)
+    }
+
+    /// The height of the middle of the minus sign.
+    fn minus_sign(&self) -> Option<i32> {
+        let face = self.font.face();
+        let glyph = face.glyph('−').or_else(|| face.glyph('-'));
+        let glyph = glyph.filter(|_| self.across == Dimension::Y)?;
+        let ink = face.glyph_extents(self.font.instance(), glyph)?;
+        Some(ink.y_bearing.saturating_add(ink.height / 2))
+    }
+}

@@ -1,0 +1,231 @@
+//! The scripts, languages and features that a font offers.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use aksara_font::tables::feature_parameters::Parameters;
+use aksara_font::tables::gsub;
+use aksara_font::tables::layout::{
+    Feature, LangSys, LayoutTable, Lookup, LookupKind, ScriptTable, TableKind,
+};
+
+use super::NameId;
+use crate::{Font, GlyphId, Tag};
+
+/// Features and lookups can share their parts, so that a small font lists billions. A search
+/// stops after this many, which is far beyond any real font.
+pub(super) const SEARCH_LIMIT: usize = 1 << 20;
+
+/// One of the two stages of shaping. Each has its own scripts, features and lookups.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Stage {
+    /// Choosing glyphs, by GSUB.
+    Substitution,
+    /// Placing them, by GPOS.
+    Positioning,
+}
+
+/// The features for one language in one script.
+#[derive(Clone, Copy, Debug)]
+pub struct LanguageSystem<'a> {
+    script: Tag,
+    language: Option<Tag>,
+    table: LayoutTable<'a>,
+    system: LangSys<'a>,
+}
+
+impl<'a> LanguageSystem<'a> {
+    /// The script's OpenType tag.
+    pub fn script(&self) -> Tag {
+        self.script
+    }
+
+    /// The language's OpenType tag, or none for the script's default.
+    pub fn language(&self) -> Option<Tag> {
+        self.language
+    }
+
+    /// The feature that is always on.
+    pub fn required_feature(&self) -> Option<FontFeature<'a>> {
+        FontFeature::new(self.table, self.system.required_feature()?)
+    }
+
+    /// The other features.
+    pub fn features(&self) -> impl Iterator<Item = FontFeature<'a>> + use<'a> {
+        let table = self.table;
+        self.system.features().iter().filter_map(move |index| FontFeature::new(table, index))
+    }
+}
+
+/// A feature as the font defines it. A font may define one tag several times, for different
+/// language systems.
+#[derive(Clone, Copy, Debug)]
+pub struct FontFeature<'a> {
+    index: u16,
+    tag: Tag,
+    feature: Feature<'a>,
+}
+
+/// What a `size` feature says of the sizes that a face suits, in points.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct OpticalSize {
+    /// The size that the face was designed for.
+    pub design_size: f32,
+    /// The sizes that it suits: above the first, and up to the second.
+    pub range: Option<(f32, f32)>,
+    /// A number that is shared by the faces that differ only in optical size.
+    pub subfamily: u16,
+    /// The name of those faces together.
+    pub subfamily_name: Option<NameId>,
+}
+
+/// What a feature from `cv01` to `cv99` says of itself, beside its [name](FontFeature::name).
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CharacterVariant {
+    /// A longer explanation.
+    pub tooltip: Option<NameId>,
+    /// Text that shows the feature's effect.
+    pub sample_text: Option<NameId>,
+    /// The names of the feature's values, from 1 up.
+    pub value_names: Vec<NameId>,
+    /// The characters that the feature changes.
+    pub characters: Vec<char>,
+}
+
+impl<'a> FontFeature<'a> {
+    fn new(table: LayoutTable<'a>, index: u16) -> Option<Self> {
+        table.feature(index).map(|(tag, feature)| Self { index, tag, feature })
+    }
+
+    /// The feature's place in [`Font::features`].
+    pub fn index(&self) -> u16 {
+        self.index
+    }
+
+    /// The feature's tag.
+    pub fn tag(&self) -> Tag {
+        self.tag
+    }
+
+    /// The indexes of the feature's lookups, before any that variations put in their place.
+    pub fn lookups(&self) -> impl Iterator<Item = u16> + use<'a> {
+        self.feature.lookups().iter()
+    }
+
+    /// The name for menus that a stylistic set or a character variant may have.
+    pub fn name(&self) -> Option<NameId> {
+        match self.parameters()? {
+            Parameters::StylisticSet { name_id } => name(name_id),
+            Parameters::CharacterVariant { names, .. } => name(names.label),
+            Parameters::Size(_) => None,
+        }
+    }
+
+    /// The parameters of a `size` feature.
+    pub fn optical_size(&self) -> Option<OpticalSize> {
+        let Parameters::Size(size) = self.parameters()? else { return None };
+        let points = |tenths| f32::from(tenths) / 10.0;
+        Some(OpticalSize {
+            design_size: points(size.design_size),
+            range: (size.range_end != 0)
+                .then(|| (points(size.range_start), points(size.range_end))),
+            subfamily: size.subfamily,
+            subfamily_name: name(size.subfamily_name_id),
+        })
+    }
+
+    /// The parameters of a character variant.
+    pub fn character_variant(&self) -> Option<CharacterVariant> {
+        let Parameters::CharacterVariant { names, characters } = self.parameters()? else {
+            return None;
+        };
+        let value_ids = (names.first_value..=u16::MAX).take(names.value_count.into());
+        Some(CharacterVariant {
+            tooltip: name(names.tooltip),
+            sample_text: name(names.sample),
+            value_names: value_ids.map_while(name).collect(),
+            characters: characters.iter().filter_map(|code| char::from_u32(code.0)).collect(),
+        })
+    }
+
+    fn parameters(&self) -> Option<Parameters<'a>> {
+        Parameters::parse(self.tag, self.feature.parameters()?)
+    }
+}
+
+fn name(id: u16) -> Option<NameId> {
+    (id != 0 && id != u16::MAX).then(|| id.into())
+}
+
+impl Font {
+    /// The OpenType tags of the scripts that the font has features for.
+    pub fn scripts(&self, stage: Stage) -> impl Iterator<Item = Tag> {
+        self.layout_table(stage).scripts().tags()
+    }
+
+    /// Each script's default language system, if it has one, and then those of its languages.
+    pub fn language_systems(&self, stage: Stage) -> impl Iterator<Item = LanguageSystem<'_>> {
+        let table = self.layout_table(stage);
+        (0..).map_while(move |index| table.scripts().get(index)).flat_map(move |(script, bytes)| {
+            let entry = ScriptTable(bytes);
+            let default = entry.default_language().map(|system| (None, system));
+            let named = (0..).map_while(move |index| entry.languages().get(index));
+            let all =
+                default.into_iter().chain(named.map(|(tag, bytes)| (Some(tag), LangSys(bytes))));
+            all.map(move |(language, system)| LanguageSystem { script, language, table, system })
+        })
+    }
+
+    /// The features of every language system.
+    pub fn features(&self, stage: Stage) -> impl Iterator<Item = FontFeature<'_>> {
+        let table = self.layout_table(stage);
+        (0..u16::MAX).map_while(move |index| FontFeature::new(table, index))
+    }
+
+    /// The glyphs that a feature offers in place of this one, as a glyph palette lists them.
+    ///
+    /// They come from the feature's single and alternate substitutions, in every language system,
+    /// in the order of the lookups and without repeats. `aalt` gathers those of other features.
+    pub fn alternates(&self, glyph: GlyphId, feature: Tag) -> Vec<GlyphId> {
+        let table = self.layout_table(Stage::Substitution);
+        let tagged = self.features(Stage::Substitution).filter(|found| found.tag == feature);
+        let indexes: BTreeSet<u16> = tagged.flat_map(|f| f.lookups()).take(SEARCH_LIMIT).collect();
+        let lookups = indexes.into_iter().filter_map(|index| table.lookup(index));
+        let mut budget = SEARCH_LIMIT;
+        let (mut seen, mut alternates) = (BTreeSet::from([glyph]), Vec::new());
+        for lookup in lookups {
+            let offered = substitutes(lookup, glyph).unwrap_or_default();
+            let Some(left) = budget.checked_sub(lookup.subtable_count() + offered.len()) else {
+                break;
+            };
+            budget = left;
+            alternates.extend(offered.into_iter().filter(|&alternate| seen.insert(alternate)));
+        }
+        alternates
+    }
+
+    fn layout_table(&self, stage: Stage) -> LayoutTable<'_> {
+        match stage {
+            Stage::Substitution => LayoutTable::new(TableKind::Gsub, self.face().gsub_data()),
+            Stage::Positioning => LayoutTable::new(TableKind::Gpos, self.face().gpos_data()),
+        }
+    }
+}
+
+fn substitutes(lookup: Lookup<'_>, glyph: GlyphId) -> Option<Vec<GlyphId>> {
+    let covered = |subtable| Some((subtable, lookup.kind.coverage(subtable).index(glyph)?));
+    let found = || lookup.subtables().find_map(covered);
+    match lookup.kind {
+        LookupKind::SingleSubstitution => {
+            let (subtable, index) = found()?;
+            Some([gsub::substitute(subtable, glyph, index)?].into())
+        }
+        LookupKind::AlternateSubstitution => {
+            let (subtable, index) = found()?;
+            Some(gsub::glyph_list(subtable, index)?.iter().collect())
+        }
+        _ => None,
+    }
+}

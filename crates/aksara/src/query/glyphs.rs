@@ -1,0 +1,78 @@
+//! What the font says of each glyph.
+
+use aksara_font::tables::gdef::Gdef;
+use aksara_font::tables::gdef_points::{self, Caret};
+
+use super::Dimension;
+use crate::{Direction, Font, GlyphId};
+
+/// The part that a glyph plays in shaping.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum GlyphClass {
+    /// A glyph that takes room, for one character.
+    Base,
+    /// A glyph that takes room, for several characters.
+    Ligature,
+    /// A glyph that combines with another.
+    Mark,
+    /// A part of one character.
+    Component,
+}
+
+impl Font {
+    /// How far the pen moves after the glyph, before any shaping. In vertical text it moves down,
+    /// so the advance is negative.
+    pub fn advance(&self, glyph: GlyphId, direction: Direction) -> i32 {
+        let font = self.scaled();
+        if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) }
+    }
+
+    /// The glyph's class, if the font gives it one.
+    pub fn glyph_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
+        match self.gdef().glyph_classes().class(glyph) {
+            1 => Some(GlyphClass::Base),
+            2 => Some(GlyphClass::Ligature),
+            3 => Some(GlyphClass::Mark),
+            4 => Some(GlyphClass::Component),
+            _ => None,
+        }
+    }
+
+    /// The numbers of the outline points at which other glyphs attach to this one.
+    pub fn attachment_points(&self, glyph: GlyphId) -> impl Iterator<Item = u16> {
+        gdef_points::attachment_points(self.gdef().attachment_list().unwrap_or_default(), glyph)
+            .iter()
+    }
+
+    /// Where the caret goes between a ligature's characters, as distances from the glyph's origin
+    /// along the line. They are in the font's order, which should be increasing in any direction.
+    pub fn ligature_carets(
+        &self,
+        glyph: GlyphId,
+        direction: Direction,
+    ) -> impl Iterator<Item = i32> {
+        let gdef = self.gdef();
+        let carets = gdef_points::carets(gdef.ligature_caret_list().unwrap_or_default(), glyph);
+        carets.map(move |caret| match caret {
+            Caret::Coordinate(value) => {
+                self.position(value, Dimension::along(direction), &gdef.variation_store())
+            }
+            Caret::Point(index) => self.point_along(glyph, index, direction).unwrap_or(0),
+        })
+    }
+
+    fn point_along(&self, glyph: GlyphId, index: u16, direction: Direction) -> Option<i32> {
+        let (face, instance) = (self.face(), self.instance());
+        let (x, y) = face.contour_point(instance, glyph, index.into())?;
+        Some(if direction.is_horizontal() {
+            x
+        } else {
+            y.saturating_sub(face.v_origin(instance, glyph).1)
+        })
+    }
+
+    pub(super) fn gdef(&self) -> Gdef<'_> {
+        Gdef::new(self.face().gdef_data())
+    }
+}

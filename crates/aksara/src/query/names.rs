@@ -1,0 +1,124 @@
+//! The font's strings.
+
+use alloc::borrow::Cow;
+use alloc::string::String;
+use core::cmp::Reverse;
+use core::fmt;
+
+use aksara_font::tables::name::{NameRecord, Names};
+
+use crate::{Font, Language};
+
+/// The number of a string in the font, for [`Font::name`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NameId(u16);
+
+impl NameId {
+    /// The copyright notice.
+    pub const COPYRIGHT: Self = Self(0);
+    /// The name of a family of at most four styles: regular, bold, italic and bold italic.
+    pub const FAMILY: Self = Self(1);
+    /// The style within [`FAMILY`](Self::FAMILY).
+    pub const SUBFAMILY: Self = Self(2);
+    /// The family and style together.
+    pub const FULL_NAME: Self = Self(4);
+    /// The font's version.
+    pub const VERSION: Self = Self(5);
+    /// The name by which PostScript and PDF know the font.
+    pub const POSTSCRIPT_NAME: Self = Self(6);
+    /// The terms on which the font may be used.
+    pub const LICENSE: Self = Self(13);
+    /// The name of the whole family, if it differs from [`FAMILY`](Self::FAMILY).
+    pub const TYPOGRAPHIC_FAMILY: Self = Self(16);
+    /// The style within [`TYPOGRAPHIC_FAMILY`](Self::TYPOGRAPHIC_FAMILY).
+    pub const TYPOGRAPHIC_SUBFAMILY: Self = Self(17);
+}
+
+impl From<u16> for NameId {
+    fn from(number: u16) -> Self {
+        Self(number)
+    }
+}
+
+impl From<NameId> for u16 {
+    fn from(id: NameId) -> Self {
+        id.0
+    }
+}
+
+/// A string in one language, from [`Font::names`].
+#[derive(Clone, Copy)]
+pub struct Name<'a> {
+    table: Names<'a>,
+    record: NameRecord,
+}
+
+impl Name<'_> {
+    /// Which string this is.
+    pub fn id(&self) -> NameId {
+        NameId(self.record.id)
+    }
+
+    /// The BCP 47 tag of the string's language, if the font gives one.
+    pub fn language(&self) -> Option<Cow<'static, str>> {
+        self.table.language(&self.record)
+    }
+
+    /// The string. It comes from the font, and may hold any character.
+    pub fn text(&self) -> String {
+        self.table.text(&self.record).unwrap_or_default()
+    }
+}
+
+impl fmt::Debug for Name<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Name").field(&self.id()).field(&self.language()).field(&self.text()).finish()
+    }
+}
+
+impl Font {
+    /// A string in English, or in another language if the font has no English one.
+    ///
+    /// ```
+    /// # use aksara::{Font, query::NameId};
+    /// let font = Font::new(dejavu::sans::regular(), 0)?;
+    /// assert_eq!(font.name(NameId::FAMILY).as_deref(), Some("DejaVu Sans"));
+    /// # Ok::<(), aksara::FontError>(())
+    /// ```
+    pub fn name(&self, id: NameId) -> Option<String> {
+        self.nearest_name(id, "en")
+    }
+
+    /// A string in the language nearest to this one, or else as [`name`](Self::name) gives it.
+    pub fn localized_name(&self, id: NameId, language: &Language) -> Option<String> {
+        self.nearest_name(id, language.as_str())
+    }
+
+    /// Every string that is in UTF-16 or Mac OS Roman, in the font's order. Fonts often have a
+    /// string twice, for Windows and for the Macintosh.
+    pub fn names(&self) -> impl Iterator<Item = Name<'_>> {
+        let table = Names::parse(self.face().table_data(b"name")).unwrap_or_default();
+        table.records().map(move |record| Name { table, record })
+    }
+
+    fn nearest_name(&self, id: NameId, wanted: &str) -> Option<String> {
+        let nearest = self.names().filter(|name| name.id() == id).min_by_key(|name| {
+            let language = name.language().unwrap_or_default();
+            let nearness = [wanted, "en"].map(|tag| nearness(&language, tag));
+            (Reverse(nearness), name.record.encoding())
+        });
+        nearest.map(|name| name.text())
+    }
+}
+
+/// The number of subtags that two tags share, and whether `offered` has no others.
+/// Tags of different languages have nothing in common.
+fn nearness(offered: &str, wanted: &str) -> (usize, bool) {
+    let (mut offered, mut wanted) = (offered.split('-'), wanted.split('-'));
+    if !offered.next().zip(wanted.next()).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b)) {
+        return (0, false);
+    }
+    let is_wanted = |subtag: &&str| wanted.clone().any(|other| other.eq_ignore_ascii_case(subtag));
+    let shared = offered.clone().filter(is_wanted).count();
+    (1 + shared, shared == offered.count())
+}

@@ -1,0 +1,52 @@
+//! The font's tables as bytes, and its metadata.
+
+use aksara_font::DamagedTable;
+use aksara_font::tables::meta::Meta;
+
+use crate::{Font, Tag};
+
+impl Font {
+    /// The number of faces in the font's file, this one included.
+    pub fn face_count(&self) -> u32 {
+        self.face().face_count()
+    }
+
+    /// The bytes of a table, for a rasterizer or a subsetter. Those of a web font are unpacked.
+    pub fn table(&self, tag: Tag) -> Option<&[u8]> {
+        self.face().table(tag)
+    }
+
+    /// The tags of the font's tables, in the order of its directory.
+    pub fn table_tags(&self) -> impl Iterator<Item = Tag> {
+        self.face().table_tags()
+    }
+
+    /// The tables that are cut short, or that are ignored because they cannot be read.
+    ///
+    /// This checks each table's header and the lists that it points to, anew on each call. It
+    /// does not look at every glyph or rule: one that is damaged is skipped when it is met.
+    pub fn damaged_tables(&self) -> impl Iterator<Item = DamagedTable> {
+        self.face().damaged_tables()
+    }
+
+    /// The entries of the `meta` table.
+    pub fn metadata(&self) -> impl Iterator<Item = (Tag, &[u8])> {
+        Meta::parse(self.face().table_data(b"meta")).unwrap_or_default().entries()
+    }
+
+    /// The scripts and languages that the font says it is designed for, such as `Jpan` or `sr-Cyrl`.
+    pub fn design_languages(&self) -> impl Iterator<Item = &str> {
+        self.metadata_list(Tag::new(b"dlng"))
+    }
+
+    /// The scripts and languages that the font says it can display.
+    pub fn supported_languages(&self) -> impl Iterator<Item = &str> {
+        self.metadata_list(Tag::new(b"slng"))
+    }
+
+    fn metadata_list(&self, wanted: Tag) -> impl Iterator<Item = &str> {
+        let entry = self.metadata().find(|&(tag, _)| tag == wanted);
+        let text = entry.and_then(|(_, bytes)| str::from_utf8(bytes).ok()).unwrap_or_default();
+        text.split(',').map(str::trim).filter(|item| !item.is_empty())
+    }
+}
