@@ -67,4 +67,8 @@ pub fn select(segment: &Segment) -> Box<dyn ScriptShaper> {
 #[derive(Debug)]
 struct Standard;
 
-impl ScriptShaper for Standard {}
+impl ScriptShaper for Standard {
+    fn is_standard(&self) -> bool {
+        true
+    }
+}

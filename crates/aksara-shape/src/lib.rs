@@ -10,6 +10,8 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg_attr(not(feature = "aat"), path = "aat/absent.rs")]
+mod aat;
 pub mod buffer;
 pub mod font;
 pub mod index;

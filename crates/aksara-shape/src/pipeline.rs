@@ -82,7 +82,7 @@ impl Engine {
             let context = &mut Context { buffer: &mut self.buffer, font, options, tracer };
             prepare_text(context, plan);
             set_masks(context, plan);
-            plan.gsub.run(context, &*plan.shaper);
+            substitute(context, plan);
             context.buffer.limits.check()?;
             position(context, plan);
             is_backward = finish(context, plan);
@@ -126,17 +126,29 @@ fn set_masks(context: &mut Context<'_>, plan: &Plan) {
     }
 }
 
+#[inline]
+fn substitute(context: &mut Context<'_>, plan: &Plan) {
+    let Some(morx) = &plan.strategy.morx else { return plan.gsub.run(context, &*plan.shaper) };
+    morx.apply(context);
+    // Apple's kerning tables expect to see where glyphs were deleted, and GPOS does not.
+    if plan.strategy.gpos {
+        context.buffer.remove_deleted();
+    }
+}
+
 /// Returns whether the slots are left in the reverse of visual order.
 #[inline]
 fn finish(context: &mut Context<'_>, plan: &Plan) -> bool {
     let is_backward = !context.buffer.direction.is_forward();
     let summary = context.buffer.summary;
-    if !plan.postprocesses && !summary.intersects(CharFlags::IGNORABLE | CharFlags::STAND_IN) {
+    let unfinished = CharFlags::IGNORABLE | CharFlags::STAND_IN | CharFlags::DELETED;
+    if !plan.postprocesses && !summary.intersects(unfinished) {
         return is_backward;
     }
     if is_backward {
         context.buffer.reverse(0..context.buffer.len());
     }
+    context.buffer.remove_deleted();
     if let Some(glyph) = context.options.missing_selector_glyph {
         ignorables::show_idle_selectors(context.buffer, glyph);
     }

@@ -28,10 +28,15 @@ pub struct Segment {
 }
 
 /// The rules of one family of scripts. The methods are listed in the order of their calls: the
-/// first four when a plan is made, the rest for each run.
+/// first five when a plan is made, the rest for each run.
 pub trait ScriptShaper: Debug + Send + Sync {
     fn conventions(&self) -> Conventions {
         Conventions::default()
+    }
+
+    /// Whether this is the shaper for scripts that have no rules of their own.
+    fn is_standard(&self) -> bool {
+        false
     }
 
     /// Asks for the script's features, ahead of the common ones and the caller's.

@@ -25,7 +25,6 @@ pub struct Kern {
 enum Dialect {
     OpenType,
     Apple,
-    #[cfg(feature = "aat")]
     Extended,
 }
 
@@ -53,6 +52,16 @@ pub enum Subtable<'a> {
     Attachments(Attachments<'a>),
 }
 
+impl<'a> Subtable<'a> {
+    pub fn pairs(self) -> Option<Pairs<'a>> {
+        match self {
+            Self::Pairs(pairs) => Some(pairs),
+            #[cfg(feature = "aat")]
+            _ => None,
+        }
+    }
+}
+
 impl Kern {
     pub fn parse(table: &[u8]) -> Option<Self> {
         match read_at::<u16>(table, 0)? {
@@ -65,9 +74,9 @@ impl Kern {
         }
     }
 
-    #[cfg(feature = "aat")]
+    /// Always `None` without the `aat` feature.
     pub fn parse_kerx(table: &[u8]) -> Option<Self> {
-        read_at::<u16>(table, 0).filter(|&version| version >= 2)?;
+        read_at::<u16>(table, 0).filter(|&version| cfg!(feature = "aat") && version >= 2)?;
         Self::parse_headers(table, Dialect::Extended, 8, read_at(table, 4)?)
     }
 
@@ -143,7 +152,6 @@ impl SubtableHeader {
                 header.is_variation = coverage & 0x20 != 0;
                 length
             }
-            #[cfg(feature = "aat")]
             Dialect::Extended => {
                 let length: u32 = stream.read()?;
                 let [coverage, .., format] = stream.read::<u32>()?.to_be_bytes();
@@ -159,7 +167,17 @@ impl SubtableHeader {
     }
 
     pub fn has_state_machine(&self) -> bool {
-        matches!(self.format, 1 | 4)
+        cfg!(feature = "aat") && matches!(self.format, 1 | 4)
+    }
+
+    /// What kind of subtable it is, in words.
+    pub fn description(&self) -> &'static str {
+        match self.format {
+            0 => "pair list",
+            1 => "contextual kerning",
+            4 => "attachment",
+            _ => "class pairs",
+        }
     }
 
     #[cfg(feature = "aat")]

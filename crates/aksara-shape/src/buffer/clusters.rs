@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Buffer, GlyphFlags, Slot};
+use super::{Buffer, CharFlags, GlyphFlags, Slot};
 
 impl Slot {
     /// Flags speak of the start of a cluster, so a slot loses its own on joining another.
@@ -92,6 +92,15 @@ impl Buffer {
         }
         self.rewind();
         self.positions.truncate(self.slots.len());
+    }
+
+    /// Drops the slots whose glyphs `morx` has deleted.
+    #[inline]
+    pub(crate) fn remove_deleted(&mut self) {
+        if self.summary.contains(CharFlags::DELETED) {
+            self.delete_all(|slot| slot.info.is(CharFlags::DELETED));
+            self.summary.remove(CharFlags::DELETED);
+        }
     }
 
     /// Sorts a short range stably, merging the clusters of slots that pass each other.

@@ -60,6 +60,8 @@ bitflags! {
         const STAND_IN = 1 << 9;
         /// Has a combining class other than zero.
         const COMBINING = 1 << 10;
+        /// A `morx` subtable has deleted its glyph.
+        const DELETED = 1 << 11;
     }
 }
 

@@ -10,6 +10,7 @@ use aksara_font::{Face, GlyphId};
 use crate::buffer::GlyphClass;
 use crate::index::{Budget, GlyphCache, GlyphSet, Lazy};
 use crate::layout::{LookupIndex, Lookups, PairCache};
+use crate::position::kern::KernTable;
 
 #[derive(Debug)]
 pub struct IndexedFace {
@@ -22,6 +23,9 @@ pub struct IndexedFace {
     gpos: Box<[Lazy<LookupIndex>]>,
     /// Kerning in font units.
     pub pairs: PairCache,
+    kern: Lazy<KernTable>,
+    #[cfg(feature = "aat")]
+    pub(crate) aat: crate::aat::Indexes,
 }
 
 impl IndexedFace {
@@ -34,6 +38,9 @@ impl IndexedFace {
             gsub: LookupIndex::list_for(LayoutTable::new(TableKind::Gsub, face.gsub_data())),
             gpos: LookupIndex::list_for(LayoutTable::new(TableKind::Gpos, face.gpos_data())),
             pairs: PairCache::default(),
+            kern: Lazy::default(),
+            #[cfg(feature = "aat")]
+            aat: Default::default(),
             budget: Arc::new(budget),
             face,
         }
@@ -56,6 +63,11 @@ impl IndexedFace {
             TableKind::Gpos => (self.face.gpos_data(), &self.gpos),
         };
         Lookups { table: LayoutTable::new(kind, bytes), indexes }
+    }
+
+    #[inline]
+    pub(crate) fn kern_table(&self) -> Option<&KernTable> {
+        self.kern.get_or_build(|| KernTable::of(&self.face))
     }
 
     #[inline]

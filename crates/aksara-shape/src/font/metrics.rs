@@ -7,6 +7,7 @@ use aksara_font::{GlyphExtents, GlyphId};
 
 use super::{GlyphMetrics, ScaledFont};
 use crate::index::{GlyphCache, Lazy};
+use crate::options::Direction;
 
 #[derive(Default)]
 pub(super) struct Metrics {
@@ -62,6 +63,16 @@ impl ScaledFont {
         };
         let x = self.remembered(&self.metrics.origin_xs, glyph, || origin().0);
         (x, self.remembered(&self.metrics.origin_ys, glyph, || origin().1))
+    }
+
+    /// Scales a length that lies along the line.
+    #[inline]
+    pub(crate) fn scale_along(&self, direction: Direction, units: i32) -> i32 {
+        if direction.is_horizontal() {
+            self.instance.scale_x(units)
+        } else {
+            self.instance.scale_y(units)
+        }
     }
 
     pub fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {

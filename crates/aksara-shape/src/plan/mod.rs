@@ -20,6 +20,7 @@ pub(crate) use requests::MAX_FEATURE_VALUE;
 pub use requests::{FeatureFlags, FeatureRequests};
 use strategy::Strategy;
 
+use crate::aat::Substitution;
 use crate::buffer::Mask;
 use crate::font::ScaledFont;
 use crate::index::Budget;
@@ -59,11 +60,15 @@ impl Plan {
         let systems = LanguageSystem::choose(font.indexed(), script, language, variations);
         let [gsub_script, gpos_script] = systems.each_ref().map(|system| system.script_tag);
         let mut shaper = select(&Segment { script, direction, gsub_script });
+        let morx = Substitution::new(font, key);
+        if morx.is_some() {
+            shaper = strategy::shaper_for_morx(shaper);
+        }
         let conventions = shaper.conventions();
-        let strategy = Strategy::new(font, &conventions, gpos_script);
         let requests = FeatureRequests::gather(&*shaper, direction, features, &systems);
         let features = FeatureMap::new(&requests, &systems);
         shaper.prepare(&features, font);
+        let strategy = Strategy::new(font, key, morx, &conventions, &features, gpos_script);
 
         let own_direction = match direction.is_horizontal() {
             true => script_direction(script),

@@ -1,6 +1,8 @@
 //! Gives each glyph its advance and offset.
 
 mod attachments;
+pub(crate) mod fallback_marks;
+pub(crate) mod kern;
 
 use aksara_font::round;
 
@@ -28,6 +30,12 @@ pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
     if strategy.gpos {
         plan.gpos.run(context, &*plan.shaper);
     }
+    if let Some(kerning) = &strategy.kerning {
+        kerning.apply(context);
+    }
+    if let Some(tracking) = strategy.tracking {
+        tracking.apply(context);
+    }
     if strategy.mark_advances == MarkAdvances::ZeroAfterPositioning {
         zero_mark_advances(context.buffer, marks_hang);
     }
@@ -40,6 +48,9 @@ pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
     }
     if context.font.instance().synthetic_slant() != 0.0 {
         slant(context);
+    }
+    if let Some(fallback) = strategy.fallback_marks {
+        fallback.apply(context);
     }
 }
 
@@ -64,17 +75,22 @@ fn start_from_metrics(context: &mut Context<'_>) {
     }
 }
 
-/// If marks `hang`, each is drawn where its advance would have ended at the pen.
 #[inline]
 fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
     let (slots, positions) = buffer.slots_and_positions();
     for (_, position) in slots.iter().zip(positions).filter(|(slot, _)| slot.class.is_mark()) {
-        if hang {
-            position.x_offset = position.x_offset.wrapping_sub(position.x_advance);
-            position.y_offset = position.y_offset.wrapping_sub(position.y_advance);
-        }
-        (position.x_advance, position.y_advance) = (0, 0);
+        zero_advance(position, hang);
     }
+}
+
+/// A mark that is to `hang` is drawn where its advance would have ended at the pen.
+#[inline]
+fn zero_advance(position: &mut Position, hang: bool) {
+    if hang {
+        position.x_offset = position.x_offset.wrapping_sub(position.x_advance);
+        position.y_offset = position.y_offset.wrapping_sub(position.y_advance);
+    }
+    (position.x_advance, position.y_advance) = (0, 0);
 }
 
 /// Moves raised glyphs sideways, so that they stay on their slanted bases.

@@ -8,10 +8,10 @@ use core::ops::Range;
 use super::Generation;
 use super::feat::Setting;
 use super::lookup::Lookup;
-use super::state::StateTable;
+
 use super::substitutions::{Contextual, Insertions, Ligatures, Rearrangement};
-use crate::Face;
 use crate::parse::{Stream, record};
+use crate::{Face, Tag};
 
 /// The headers of all the chains and subtables. They borrow nothing, and so can be kept.
 #[derive(Debug)]
@@ -61,7 +61,7 @@ pub enum Subtable<'a> {
 impl Morx {
     /// Reads `morx`, or failing that `mort`.
     pub fn of(face: &Face) -> Option<Self> {
-        let parse = |generation| Self::parse(bytes(face, generation), generation);
+        let parse = |generation| Self::parse(face.table_data(tag(generation)), generation);
         parse(Generation::Extended).or_else(|| parse(Generation::Classic))
     }
 
@@ -109,7 +109,11 @@ impl Morx {
     /// The bytes that the headers were read from.
     #[inline]
     pub fn bytes<'a>(&self, face: &'a Face) -> &'a [u8] {
-        bytes(face, self.generation)
+        face.table_data(tag(self.generation))
+    }
+
+    pub fn tag(&self) -> Tag {
+        Tag::new(tag(self.generation))
     }
 
     /// `None` for a subtable that is damaged or of an unknown kind.
@@ -134,11 +138,11 @@ impl Morx {
 }
 
 #[inline]
-fn bytes(face: &Face, generation: Generation) -> &[u8] {
-    face.table_data(match generation {
+fn tag(generation: Generation) -> &'static [u8; 4] {
+    match generation {
         Generation::Classic => b"mort",
         Generation::Extended => b"morx",
-    })
+    }
 }
 
 impl SubtableHeader {
@@ -160,20 +164,20 @@ impl SubtableHeader {
         self.has(Self::DESCENDING) == (forward || self.has(Self::LOGICAL_ORDER))
     }
 
+    /// What kind of subtable it is, in words.
+    pub fn description(&self) -> &'static str {
+        match self.kind {
+            0 => "rearrangement",
+            1 => "contextual substitution",
+            2 => "ligature substitution",
+            4 => "noncontextual substitution",
+            5 => "insertion",
+            _ => "unknown",
+        }
+    }
+
     #[inline]
     fn has(&self, bit: u8) -> bool {
         self.coverage & bit != 0
-    }
-}
-
-impl<'a> Subtable<'a> {
-    pub fn states(&self) -> Option<&StateTable<'a>> {
-        match self {
-            Self::Rearrangement(subtable) => Some(&subtable.states),
-            Self::Contextual(subtable) => Some(&subtable.states),
-            Self::Ligatures(subtable) => Some(&subtable.states),
-            Self::Noncontextual(_) => None,
-            Self::Insertions(subtable) => Some(&subtable.states),
-        }
     }
 }

@@ -113,16 +113,15 @@ impl<'a> StateTable<'a> {
     }
 
     pub fn class(&self, glyph: GlyphId) -> Class {
-        let listed = self.listed_class(glyph).filter(|class| u32::from(class.0) < self.class_count);
-        listed.unwrap_or(Class::OUT_OF_BOUNDS)
+        self.listed_class(glyph).unwrap_or(Class::OUT_OF_BOUNDS)
     }
 
-    /// The class that the font gives a glyph, which may be one that has no column.
+    /// The class that the font gives a glyph, if the table has a column for it.
     pub fn listed_class(&self, glyph: GlyphId) -> Option<Class> {
         if glyph == DELETED_GLYPH {
             return Some(Class::DELETED);
         }
-        match self.generation {
+        let class = match self.generation {
             Generation::Classic => {
                 let mut stream = Stream::new(self.classes);
                 let index = glyph.index().checked_sub(stream.read::<u16>()?.into())?;
@@ -131,7 +130,8 @@ impl<'a> StateTable<'a> {
             Generation::Extended => {
                 Lookup::new(self.classes, self.glyph_count).get(glyph).map(Class)
             }
-        }
+        };
+        class.filter(|class| u32::from(class.0) < self.class_count)
     }
 
     /// `None` if the table is cut short.

@@ -1,0 +1,50 @@
+//! Replaces the current glyph and a marked one.
+
+use aksara_font::tables::aat::state::{Entry, StateTable};
+use aksara_font::tables::aat::substitutions::Contextual;
+
+use super::machine::{Drive, Machine};
+use super::morx::Window;
+use crate::buffer::Buffer;
+
+impl Machine for Contextual<'_> {
+    #[inline]
+    fn states(&self) -> &StateTable<'_> {
+        &self.states
+    }
+
+    #[inline]
+    fn acts(&self, entry: Entry) -> bool {
+        Self::for_marked(entry).or(Self::for_current(entry)).is_some()
+    }
+}
+
+pub(super) fn apply(
+    machine: &Contextual<'_>,
+    drive: Drive<'_>,
+    window: &Window<'_>,
+    buffer: &mut Buffer,
+) {
+    let mut mark = None;
+    drive.run(machine, buffer, |buffer, entry| {
+        // Until a glyph is marked the first stands in, but Core Text does nothing at the end.
+        if mark.is_none() && buffer.current().is_none() {
+            return;
+        }
+        let (marked, current) = (mark.unwrap_or(0), buffer.cursor().min(buffer.len() - 1));
+        if let Some(table) = Contextual::for_marked(entry)
+            && let Some(glyph) = machine.replacement(table, buffer[marked].glyph)
+        {
+            buffer.unsafe_to_break(marked..current + 1);
+            window.replace(buffer, marked, glyph);
+        }
+        if let Some(table) = Contextual::for_current(entry)
+            && let Some(glyph) = machine.replacement(table, buffer[current].glyph)
+        {
+            window.replace(buffer, current, glyph);
+        }
+        if entry.marks() {
+            mark = Some(current);
+        }
+    });
+}

@@ -1,0 +1,180 @@
+//! The subtables of `kern` and `kerx` that have a state machine.
+
+use aksara_font::GlyphId;
+use aksara_font::tables::aat::ankr::Ankr;
+use aksara_font::tables::aat::kerx::{Attachments, ContextualKerning};
+use aksara_font::tables::aat::state::{Entry, StateTable};
+use aksara_font::tables::kern::Subtable;
+
+use super::features::Enabled;
+use super::index::WINDOW;
+use super::machine::{Drive, Machine};
+use crate::buffer::{Attachment, Buffer, Mask};
+use crate::font::ScaledFont;
+use crate::position::kern::KernTable;
+
+/// The most glyphs that one list of values can move.
+const STACK_SIZE: usize = 8;
+/// The value that brings the glyphs from here on back to the baseline.
+const BACK_TO_BASELINE: i16 = i16::MIN;
+
+impl Machine for ContextualKerning<'_> {
+    #[inline]
+    fn states(&self) -> &StateTable<'_> {
+        &self.states
+    }
+
+    #[inline]
+    fn acts(&self, entry: Entry) -> bool {
+        self.has_values(entry)
+    }
+}
+
+impl Machine for Attachments<'_> {
+    #[inline]
+    fn states(&self) -> &StateTable<'_> {
+        &self.states
+    }
+
+    #[inline]
+    fn acts(&self, entry: Entry) -> bool {
+        Self::attaches(entry)
+    }
+}
+
+/// Applies the subtable at `index`, if a glyph wakes it. `prepare` then readies the run, and says
+/// whether it is reversed.
+pub(crate) fn kern(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    table: &KernTable,
+    index: usize,
+    mask: Mask,
+    prepare: impl FnOnce(&mut Buffer) -> bool,
+) {
+    let (face, bit) = (font.indexed(), 1 << (index % WINDOW));
+    let Some(machines) = face.aat.kerning(table) else { return };
+    let wakers = machines.wakers(index / WINDOW, face);
+    let wakes = |index, glyph| match table.subtable(font.face(), index) {
+        Some(Subtable::Contextual(machine)) => machine.is_woken_by(glyph),
+        Some(Subtable::Attachments(machine)) => machine.is_woken_by(glyph),
+        _ => false,
+    };
+    let first = index - index % WINDOW;
+    let woken_by = |glyph| (0..WINDOW).map(|i| u32::from(wakes(first + i, glyph)) << i).sum();
+    let mut awake = 0;
+    for slot in buffer.slots_mut() {
+        slot.candidates = wakers.get(slot.glyph, || woken_by(slot.glyph));
+        awake |= slot.candidates;
+    }
+    if !buffer.limits.spend(buffer.len() * WINDOW) || awake & bit == 0 {
+        return;
+    }
+    let is_reversed = prepare(buffer);
+    let drive = Drive { face, machines, index, bit, enabled: Enabled::Everywhere };
+    match table.subtable(font.face(), index) {
+        Some(Subtable::Contextual(machine)) if table.headers()[index].cross_stream => {
+            pop_and_move(&machine, drive, buffer, |buffer, i, value| raise(buffer, font, i, value));
+        }
+        Some(Subtable::Contextual(machine)) if !mask.is_empty() => {
+            pop_and_move(&machine, drive, buffer, |buffer, index, value| {
+                if buffer[index].mask.intersects(mask) {
+                    shift(buffer, font, index, value);
+                }
+            });
+        }
+        Some(Subtable::Attachments(machine)) => attach(&machine, drive, buffer, font, is_reversed),
+        _ => {}
+    }
+}
+
+fn pop_and_move(
+    machine: &ContextualKerning<'_>,
+    drive: Drive<'_>,
+    buffer: &mut Buffer,
+    move_glyph: impl Fn(&mut Buffer, usize, i16),
+) {
+    let (mut stack, mut depth) = ([0; STACK_SIZE], 0);
+    drive.run(machine, buffer, |buffer, entry| {
+        if machine.clears_stack(entry) {
+            depth = 0;
+        }
+        if entry.marks() {
+            // A stack that overflows starts again.
+            depth = stack.get_mut(depth).map_or(0, |top| {
+                *top = buffer.cursor();
+                depth + 1
+            });
+        }
+        if !machine.has_values(entry) {
+            return;
+        }
+        let Some(values) = machine.values(entry, depth) else { return depth = 0 };
+        for value in values {
+            depth -= 1;
+            if stack[depth] < buffer.len() {
+                move_glyph(buffer, stack[depth], value & !1);
+                if value & 1 != 0 {
+                    break;
+                }
+            }
+        }
+    });
+}
+
+/// Moves a glyph, and all that follow it, along the line.
+fn shift(buffer: &mut Buffer, font: &ScaledFont, index: usize, value: i16) {
+    let (direction, position) = (buffer.direction, &mut buffer.positions[index]);
+    let amount = font.scale_along(direction, value.into());
+    *position.advance_mut(direction) = position.advance_mut(direction).wrapping_add(amount);
+    *position.offset_mut(direction) = position.offset_mut(direction).wrapping_add(amount);
+}
+
+/// Moves a glyph, and those chained to it, across the line.
+fn raise(buffer: &mut Buffer, font: &ScaledFont, index: usize, value: i16) {
+    let (direction, position) = (buffer.direction, &mut buffer.positions[index]);
+    if value == BACK_TO_BASELINE {
+        position.attachment = Attachment::None;
+        *position.cross_offset_mut(direction) = 0;
+    } else if position.attachment != Attachment::None {
+        let (instance, value) = (font.instance(), value.into());
+        let amount = if direction.is_horizontal() {
+            instance.scale_y(value)
+        } else {
+            instance.scale_x(value)
+        };
+        let offset = position.cross_offset_mut(direction);
+        *offset = offset.wrapping_add(amount);
+        buffer.has_attachments = true;
+    }
+}
+
+fn attach(
+    machine: &Attachments<'_>,
+    drive: Drive<'_>,
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    is_reversed: bool,
+) {
+    let (face, instance) = (font.face(), font.instance());
+    let anchors = Ankr::parse(face.table_data(b"ankr"), face.glyph_count());
+    let mut mark = None;
+    drive.run(machine, buffer, |buffer, entry| {
+        let current = buffer.cursor();
+        if let Some(marked) = mark.filter(|_| machine.acts(entry) && current < buffer.len()) {
+            let glyphs: [GlyphId; 2] = [marked, current].map(|index| buffer[index].glyph);
+            let Some([to, from]) = machine.points(entry, glyphs, anchors.as_ref()) else { return };
+            let position = &mut buffer.positions[current];
+            let (x, y) = (|x: i16| instance.scale_x(x.into()), |y: i16| instance.scale_y(y.into()));
+            position.x_offset = x(to.x).wrapping_sub(x(from.x));
+            position.y_offset = y(to.y).wrapping_sub(y(from.y));
+            let distance = Attachment::distance(current, marked).filter(|&distance| distance != 0);
+            let distance = distance.map(|distance| if is_reversed { -distance } else { distance });
+            position.attachment = distance.map_or(Attachment::None, Attachment::Mark);
+            buffer.has_attachments = true;
+        }
+        if entry.marks() {
+            mark = Some(current);
+        }
+    });
+}

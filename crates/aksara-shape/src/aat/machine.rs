@@ -1,0 +1,110 @@
+//! Runs a state machine over the glyphs.
+
+use aksara_font::GlyphId;
+use aksara_font::tables::aat::state::{Class, Entry, State, StateTable};
+
+use super::features::Enabled;
+use super::index::MachineIndex;
+use crate::buffer::Buffer;
+use crate::font::IndexedFace;
+
+/// What it costs to look at a glyph again. A machine can do that for ever.
+const STAY_COST: usize = 16;
+
+/// One kind of subtable that has a state table.
+pub(super) trait Machine {
+    fn states(&self) -> &StateTable<'_>;
+
+    /// Whether an entry may change glyphs, and not only remember them.
+    fn acts(&self, entry: Entry) -> bool;
+
+    /// Whether a glyph takes the machine out of its start state, or makes it do anything there.
+    fn is_woken_by(&self, glyph: GlyphId) -> bool {
+        self.states().listed_class(glyph).is_some_and(|class| self.is_woken_by_class(class))
+    }
+
+    fn is_woken_by_class(&self, class: Class) -> bool {
+        let entry = self.states().entry(State::START, class);
+        entry.is_some_and(|entry| entry.next != State::START || entry.marks() || self.acts(entry))
+    }
+
+    /// Whether the glyphs that do not wake the machine have no effect at all in its start state.
+    fn sleeps(&self) -> bool {
+        self.states().classes().all(|class| match self.is_woken_by_class(class) {
+            true => class != Class::END_OF_TEXT && class != Class::OUT_OF_BOUNDS,
+            false => self.states().entry(State::START, class).is_some_and(|entry| entry.flags == 0),
+        })
+    }
+}
+
+/// Which subtable of which table runs, and where.
+#[derive(Clone, Copy)]
+pub(super) struct Drive<'a> {
+    pub face: &'a IndexedFace,
+    pub machines: &'a MachineIndex,
+    pub index: usize,
+    /// The bit that the slots which wake the machine have among their candidates.
+    pub bit: u32,
+    pub enabled: Enabled<'a>,
+}
+
+impl Drive<'_> {
+    /// Calls `perform` with each entry, and the cursor on its glyph or at the end of the text.
+    #[inline]
+    pub fn run<M: Machine>(
+        self,
+        machine: &M,
+        buffer: &mut Buffer,
+        mut perform: impl FnMut(&mut Buffer, Entry),
+    ) {
+        let states = machine.states();
+        let (classes, sleeps) = self.machines.subtable(self.index, self.face, || machine.sleeps());
+        let (mut state, mut is_enabled) = (State::START, self.enabled.at(0));
+        while buffer.limits.hold() {
+            if state == State::START && sleeps {
+                let wakes = buffer.ahead().iter().position(|slot| slot.candidates & self.bit != 0);
+                let Some(distance) = wakes else { break };
+                buffer.advance(distance);
+            }
+            let current = buffer.current().map(|slot| (slot.glyph, slot.cluster));
+            let class = current.map_or(Class::END_OF_TEXT, |(glyph, cluster)| {
+                is_enabled = self.enabled.at(cluster);
+                Class(classes.get(glyph, || states.class(glyph).0.into()) as u16)
+            });
+            let mut stays = false;
+            if is_enabled {
+                let Some(entry) = states.entry(state, class) else { break };
+                let cursor = buffer.cursor();
+                if cursor > 0 && current.is_some() && !is_fresh_start(machine, state, class, entry)
+                {
+                    buffer.unsafe_to_break(cursor - 1..cursor + 1);
+                }
+                perform(buffer, entry);
+                (state, stays) = (entry.next, entry.stays());
+            } else {
+                state = State::START;
+            }
+            if buffer.current().is_none() {
+                break;
+            } else if stays {
+                buffer.limits.spend(STAY_COST);
+            } else {
+                buffer.step();
+            }
+        }
+        buffer.rewind();
+    }
+}
+
+/// Whether cutting the text before this glyph would change nothing: the first half would end
+/// without an action, and the second would take the same course from the start state.
+#[inline]
+fn is_fresh_start(machine: &impl Machine, state: State, class: Class, entry: Entry) -> bool {
+    let quiet_entry =
+        |state, class| machine.states().entry(state, class).filter(|&e| !machine.acts(e));
+    let restarts = state == State::START || entry.stays() && entry.next == State::START;
+    let rejoins = |fresh: Entry| (fresh.next, fresh.stays()) == (entry.next, entry.stays());
+    !machine.acts(entry)
+        && (restarts || quiet_entry(State::START, class).is_some_and(rejoins))
+        && quiet_entry(state, Class::END_OF_TEXT).is_some()
+}
