@@ -22,7 +22,7 @@ impl GlyphFlags {
 
 /// Longer ranges go unflagged, as in HarfBuzz. Each of many marks would otherwise sweep the whole
 /// way back to its base.
-const LONGEST_RANGE: usize = 255;
+pub(crate) const LONGEST_RANGE: usize = 255;
 
 impl Buffer {
     /// Notes that the slots in `range` acted on each other.

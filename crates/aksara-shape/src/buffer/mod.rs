@@ -16,6 +16,7 @@ use core::ops::{Index, IndexMut, Range};
 
 pub use class::{GlyphClass, LigaturePart};
 pub use flags::GlyphFlags;
+pub(crate) use flags::LONGEST_RANGE;
 pub use position::{Attachment, Position};
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId};
 

@@ -101,4 +101,10 @@ impl IndexedFace {
             set.keep(&self.budget)
         })
     }
+
+    /// A lookup that names a mark set which the font lacks acts as if it named none.
+    #[inline]
+    pub(crate) fn has_mark_set(&self, index: u16) -> bool {
+        usize::from(index) < self.mark_sets.len()
+    }
 }

@@ -79,6 +79,8 @@ pub(super) struct Applier<'a> {
     pub depth: u32,
     pub untouched: Untouched,
     pub base_search: BaseSearch,
+    /// The most slots that have been ahead of the cursor in this sweep.
+    pub most_ahead: usize,
 }
 
 impl<'a> Applier<'a> {
@@ -91,6 +93,7 @@ impl<'a> Applier<'a> {
         lookup: &'a LookupIndex,
     ) -> Self {
         Self {
+            most_ahead: buffer.len(),
             buffer,
             font,
             budget: &font.indexed().budget,

@@ -3,12 +3,12 @@
 use core::ops::Range;
 
 use aksara_font::parse::LazyArray;
-use aksara_font::tables::layout::{Action, Alphabet, Alphabets, Rule, RuleSubtable};
+use aksara_font::tables::layout::{Action, Alphabet, Alphabets, LookupKind, Rule, RuleSubtable};
 use smallvec::SmallVec;
 
 use super::Applier;
 use super::walk::Walk;
-use crate::buffer::Slot;
+use crate::buffer::{LONGEST_RANGE, Slot};
 
 /// Rules with more input than this never match, as in HarfBuzz.
 pub(super) const LONGEST_INPUT: usize = 64;
@@ -51,7 +51,7 @@ impl<'a> Applier<'a> {
         match rule.action {
             Action::Ligate(ligature) => self.ligate(&input, ligature),
             Action::Lookups(lookups) => {
-                self.buffer.unsafe_to_break(extent);
+                self.flag_context(extent);
                 self.apply_nested(lookups, &mut input);
             }
             Action::Replace(substitutes) => {
@@ -64,6 +64,22 @@ impl<'a> Applier<'a> {
             }
         }
         true
+    }
+
+    /// Forbids breaks within the slots that a contextual rule matched.
+    ///
+    /// The flags must be HarfBuzz's, which measures a chained rule's end without the glyphs that
+    /// the sweep has gained or lost, and flags nothing if the length is then out of its range.
+    #[inline]
+    fn flag_context(&mut self, extent: Range<usize>) {
+        let measured = (extent.len() + self.most_ahead).checked_sub(self.buffer.len());
+        if measured.is_some_and(|length| length <= LONGEST_RANGE)
+            || self.lookup.kind != LookupKind::ChainedContext
+        {
+            self.buffer.unsafe_to_break(extent);
+        } else {
+            self.buffer.unsafe_to_concat(extent);
+        }
     }
 
     /// The slots that a rule spans, or else those that were looked at before it failed.

@@ -26,6 +26,7 @@ impl Applier<'_> {
                 break;
             }
             self.buffer.seek(index);
+            self.most_ahead = self.most_ahead.max(length - index);
             self.apply_one_nested(lookup);
             match self.buffer.len().cmp(&length) {
                 Ordering::Equal => {}

@@ -34,6 +34,7 @@ impl<'a> Filter<'a> {
     pub fn new(flags: LookupFlags, mark_set: Option<u16>, face: &'a IndexedFace) -> Self {
         // The three flags lie in the order of the three classes.
         let hidden = flags.bits() >> 1 & 0b111;
+        let mark_set = mark_set.filter(|&index| face.has_mark_set(index));
         let marks = match (mark_set, flags.mark_class()) {
             _ if flags.contains(LookupFlags::IGNORE_MARKS) => Marks::None,
             (None, 0) => return Self { doubtful: hidden, ..Self::EVERYTHING },
