@@ -147,6 +147,12 @@ impl LigaturePart {
 }
 
 impl Slot {
+    /// Whether the glyph is a piece of a split glyph, other than the first.
+    #[inline]
+    pub(crate) fn is_later_piece(&self) -> bool {
+        self.class.is_multiplied() && self.ligature.component() != 0
+    }
+
     /// How many components the glyph has: one, unless it is a ligature.
     #[inline]
     pub fn component_count(&self) -> u32 {

@@ -141,17 +141,32 @@ impl ScaledFont {
 
     /// A GPOS device table's correction, in output units.
     pub(crate) fn device_delta(&self, device: Device<'_>, vertical: bool) -> i32 {
-        device.scaled(&self.instance, vertical, |outer, inner| {
-            let (store, coords) = (self.indexed.gdef().variation_store(), self.instance.coords());
-            let weights = self.region_weights.get_or_build(|| {
-                self.budget.reserve(store.scalars(coords).len() * size_of::<f32>())?;
-                Some(store.scalars(coords).collect())
-            });
-            match weights {
-                Some(weights) => store.delta_with_scalars(outer, inner, weights),
-                None => store.delta(outer, inner, coords),
-            }
-        })
+        device.scaled(&self.instance, vertical, |outer, inner| self.variation_delta(outer, inner))
+    }
+
+    /// The same, but with a variation's fraction kept.
+    pub(crate) fn exact_device_delta(&self, device: Device<'_>, vertical: bool) -> f32 {
+        let Device::Variation { outer, inner } = device else {
+            return self.device_delta(device, vertical) as f32;
+        };
+        let units = self.variation_delta(outer, inner);
+        if vertical {
+            self.instance.scale_y_exact(units)
+        } else {
+            self.instance.scale_x_exact(units)
+        }
+    }
+
+    fn variation_delta(&self, outer: u16, inner: u16) -> f32 {
+        let (store, coords) = (self.indexed.gdef().variation_store(), self.instance.coords());
+        let weights = self.region_weights.get_or_build(|| {
+            self.budget.reserve(store.scalars(coords).len() * size_of::<f32>())?;
+            Some(store.scalars(coords).collect())
+        });
+        match weights {
+            Some(weights) => store.delta_with_scalars(outer, inner, weights),
+            None => store.delta(outer, inner, coords),
+        }
     }
 }
 

@@ -57,12 +57,16 @@ impl Applier<'_> {
         let last =
             Some(self.base_search).filter(|last| last.from <= slots.len()).unwrap_or_default();
         let walk = Walk { filter: &Filter::NO_MARKS, ..self.input_walk() };
+        let defers = |index: usize| match self.lookup.kind {
+            LookupKind::MarkToLigature => slots[index].is_later_piece(),
+            _ => ends_in_later_piece(&slots[..=index]),
+        };
         let found = (last.from..slots.len()).rev().find(|&index| {
             let slot = &slots[index];
             !slot.class.is_mark()
                 && walk.admits(slot)
                 && !walk.may_pass(slot)
-                && (!ends_in_later_piece(&slots[..=index]) || is_covered(slot))
+                && (!defers(index) || is_covered(slot))
         });
         self.base_search = BaseSearch { from: slots.len(), found: found.or(last.found) };
         self.buffer.limits.spend(self.base_search.from - found.unwrap_or(last.from));

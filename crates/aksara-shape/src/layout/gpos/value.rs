@@ -65,7 +65,7 @@ impl Applier<'_> {
 #[inline]
 pub(super) fn locate(anchor: &Anchor<'_>, font: &ScaledFont) -> [f32; 2] {
     let correction = |vertical| match anchor.device(vertical) {
-        Some(device) if font.uses_devices(vertical) => font.device_delta(device, vertical) as f32,
+        Some(device) if font.uses_devices(vertical) => font.exact_device_delta(device, vertical),
         _ => 0.0,
     };
     let x = font.instance().scale_x_exact(anchor.x.into());

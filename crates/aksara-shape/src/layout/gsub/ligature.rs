@@ -32,7 +32,7 @@ impl Applier<'_> {
         self.buffer.merge_clusters(start..last + 1);
 
         let components = input.iter().map(|index| &self.buffer.ahead()[index - start]);
-        let count = components.clone().map(Slot::component_count).sum();
+        let count = components.clone().map(share).sum();
         let only_adds_marks = components.skip(1).all(|slot| slot.class.is_mark());
         let first = self.buffer.ahead()[0];
         // A base or mark that takes in marks is still one glyph for further marks to attach to.
@@ -52,7 +52,7 @@ impl Applier<'_> {
         }
         self.buffer.step();
 
-        let mut numbering = Numbering { id, earlier: 0, latest: first.component_count() };
+        let mut numbering = Numbering { id, earlier: 0, latest: share(&first) };
         let mut latest_id = 0;
         for pair in input.windows(2) {
             let between = pair[1] - pair[0] - 1;
@@ -64,7 +64,7 @@ impl Applier<'_> {
             self.buffer.advance(between);
             let component = &self.buffer.ahead()[0];
             numbering.earlier += numbering.latest;
-            (numbering.latest, latest_id) = (component.component_count(), component.ligature.id());
+            (numbering.latest, latest_id) = (share(component), component.ligature.id());
             self.buffer.remove();
         }
         self.end_edit();
@@ -78,4 +78,10 @@ impl Applier<'_> {
             self.buffer.limits.spend(count);
         }
     }
+}
+
+/// The components that a glyph adds to a ligature. The pieces of a split glyph stand for one
+/// letter, so only the first counts.
+fn share(slot: &Slot) -> u32 {
+    if slot.is_later_piece() { 0 } else { slot.component_count() }
 }
