@@ -1,5 +1,4 @@
-//! Turns strings into positioned glyphs.
-
+#![doc = include_str!("tutorial.md")]
 #![no_std]
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
