@@ -1,5 +1,8 @@
 //! Adds glyphs beside the current glyph and a marked one.
 
+use core::cell::Cell;
+use core::ops::Range;
+
 use aksara_font::tables::aat::state::{Entry, StateTable};
 use aksara_font::tables::aat::substitutions::{Insertion, Insertions};
 
@@ -25,49 +28,68 @@ pub(super) fn apply(
     window: &Window<'_>,
     buffer: &mut Buffer,
 ) {
-    let mut mark = 0;
-    drive.run(machine, buffer, |buffer, entry| {
+    let (inserter, mut mark) = (Inserter { machine, window, surplus: Cell::new(0) }, 0);
+    let flag = |buffer: &mut Buffer, range| inserter.flag(buffer, range);
+    drive.run_flagging(machine, buffer, flag, |buffer, entry| {
         let cursor = buffer.cursor();
         if let Some(insertion) = Insertions::at_marked(entry) {
-            buffer.limits.spend(cursor.abs_diff(mark));
-            buffer.seek(mark);
-            let count = insert(machine, insertion, window, buffer);
-            buffer.seek(cursor + count);
-            buffer.unsafe_to_break(mark..cursor + count + 1);
+            inserter.seek(buffer, mark);
+            let count = inserter.insert(buffer, insertion);
+            inserter.seek(buffer, cursor + count);
+            inserter.flag(buffer, mark..buffer.len().min(cursor + count + 1));
         }
         if entry.marks() {
             mark = cursor;
         }
         if let Some(insertion) = Insertions::at_current(entry) {
             let cursor = buffer.cursor();
-            let count = insert(machine, insertion, window, buffer);
+            let count = inserter.insert(buffer, insertion);
             // A machine that stays goes on to read what it has inserted.
-            buffer.seek(if entry.stays() { cursor } else { cursor + count });
+            inserter.seek(buffer, if entry.stays() { cursor } else { cursor + count });
         }
     });
 }
 
-/// Adds glyphs beside the one at the cursor, in its cluster. Returns how many.
-fn insert(
-    machine: &Insertions<'_>,
-    insertion: Insertion,
-    window: &Window<'_>,
-    buffer: &mut Buffer,
-) -> usize {
-    let length = buffer.len();
-    let mut model = buffer.cursor().min(length - 1);
-    if !insertion.before && buffer.current().is_some() {
-        buffer.step();
-    }
-    for glyph in machine.glyphs(insertion).iter() {
-        let mut slot = buffer[model];
-        window.set_glyph(&mut slot, glyph);
-        buffer.insert(slot);
-        if !buffer.limits.spend(1) {
-            break;
+struct Inserter<'a> {
+    machine: &'a Insertions<'a>,
+    window: &'a Window<'a>,
+    /// How many more slots lie behind the cursor than the machine has consumed.
+    surplus: Cell<usize>,
+}
+
+impl Inserter<'_> {
+    /// Adds glyphs beside the one at the cursor, in its cluster. Returns how many.
+    fn insert(&self, buffer: &mut Buffer, insertion: Insertion) -> usize {
+        let length = buffer.len();
+        let mut slot = buffer[buffer.cursor().min(length - 1)];
+        if !insertion.before && buffer.current().is_some() {
+            buffer.step();
         }
-        model = buffer.cursor() - 1;
-        window.classify(buffer, model, glyph);
+        for glyph in self.machine.glyphs(insertion).iter() {
+            self.window.set_glyph(&mut slot, glyph);
+            buffer.insert(slot);
+        }
+        // In HarfBuzz the glyphs that go before another leave it their class, and delete it if they
+        // are deleted.
+        if let Some(current) = buffer.ahead_mut().first_mut().filter(|_| insertion.before) {
+            (current.class, current.info) = (slot.class, slot.info);
+        }
+        let count = buffer.len() - length;
+        self.surplus.update(|surplus| surplus + count);
+        count
     }
-    buffer.len() - length
+
+    fn seek(&self, buffer: &mut Buffer, index: usize) {
+        buffer.limits.spend(buffer.cursor().abs_diff(index));
+        buffer.seek(index);
+        self.surplus.update(|surplus| surplus.min(index));
+    }
+
+    /// HarfBuzz counts a range's start in slots written and its end in slots consumed, and sets no
+    /// flags once the first has overtaken the second.
+    fn flag(&self, buffer: &mut Buffer, range: Range<usize>) {
+        if range.len() >= self.surplus.get() {
+            buffer.unsafe_to_break(range);
+        }
+    }
 }

@@ -1,5 +1,7 @@
 //! Runs a state machine over the glyphs.
 
+use core::ops::Range;
+
 use aksara_font::GlyphId;
 use aksara_font::tables::aat::state::{Class, Entry, State, StateTable};
 
@@ -51,10 +53,22 @@ pub(super) struct Drive<'a> {
 impl Drive<'_> {
     /// Calls `perform` with each entry, and the cursor on its glyph or at the end of the text.
     #[inline]
-    pub fn run<M: Machine>(
+    pub fn run(
         self,
-        machine: &M,
+        machine: &impl Machine,
         buffer: &mut Buffer,
+        perform: impl FnMut(&mut Buffer, Entry),
+    ) {
+        self.run_flagging(machine, buffer, Buffer::unsafe_to_break, perform);
+    }
+
+    /// The same, but `flag` is told of the slots that the text cannot be cut between.
+    #[inline]
+    pub fn run_flagging(
+        self,
+        machine: &impl Machine,
+        buffer: &mut Buffer,
+        flag: impl Fn(&mut Buffer, Range<usize>),
         mut perform: impl FnMut(&mut Buffer, Entry),
     ) {
         let states = machine.states();
@@ -77,7 +91,7 @@ impl Drive<'_> {
                 let cursor = buffer.cursor();
                 if cursor > 0 && current.is_some() && !is_fresh_start(machine, state, class, entry)
                 {
-                    buffer.unsafe_to_break(cursor - 1..cursor + 1);
+                    flag(buffer, cursor - 1..cursor + 1);
                 }
                 perform(buffer, entry);
                 (state, stays) = (entry.next, entry.stays());

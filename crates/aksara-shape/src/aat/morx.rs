@@ -22,6 +22,9 @@ use crate::plan::PlanKey;
 use crate::script::Context;
 use crate::trace::StepKind;
 
+/// In a longer run, HarfBuzz lets a glyph wake subtables even after it has been replaced.
+const SHORT_RUN: usize = 3;
+
 /// The subtables that a plan applies.
 #[derive(Debug)]
 pub(crate) struct Substitution {
@@ -59,6 +62,7 @@ impl Substitution {
         let Some(table) = face.aat.morx(&face.face) else { return };
         context.buffer.unsafe_to_concat(0..context.buffer.len());
         let (mut is_reversed, mut ranges, mut ranged_chain) = (false, FlagRanges::new(), None);
+        let is_short = context.buffer.len() <= SHORT_RUN;
         let mut read_backward = |buffer: &mut Buffer, backward: bool| {
             if mem::replace(&mut is_reversed, backward) != backward {
                 buffer.reverse(0..buffer.len());
@@ -72,6 +76,11 @@ impl Substitution {
             let mut remaining = wanted;
             while let Some(offset) = lowest_bit(remaining & window.awake.get()) {
                 remaining &= !1 << offset;
+                if is_short
+                    && context.buffer.slots().iter().all(|slot| slot.candidates >> offset & 1 == 0)
+                {
+                    continue;
+                }
                 let (index, buffer) = (number * WINDOW + offset, &mut *context.buffer);
                 let header = &table.morx.subtables[index];
                 let mut enabled = Enabled::Everywhere;
@@ -181,28 +190,21 @@ impl<'a> Window<'a> {
         }
     }
 
-    /// Gives a slot another glyph, which may be the deleted one.
     #[inline]
     pub fn replace(&self, buffer: &mut Buffer, index: usize, glyph: GlyphId) {
-        self.classify(buffer, index, glyph);
         self.set_glyph(&mut buffer[index], glyph);
+        buffer.summary = buffer.summary | buffer[index].info.flags();
     }
 
-    /// Gives a slot the class of `glyph`.
+    /// Gives a slot another glyph, which may be the deleted one.
     #[inline]
-    pub fn classify(&self, buffer: &mut Buffer, index: usize, glyph: GlyphId) {
-        let slot = &mut buffer[index];
+    pub fn set_glyph(&self, slot: &mut Slot, glyph: GlyphId) {
+        (slot.glyph, slot.candidates) = (glyph, self.woken_by(glyph));
+        self.awake.update(|awake| awake | slot.candidates);
         slot.class = self.face.glyph_class(glyph).unwrap_or(slot.class);
         if glyph == DELETED_GLYPH {
             slot.info.set_general_category(GeneralCategory::Format);
             slot.info.set(CharFlags::DELETED, true);
-            buffer.summary |= CharFlags::DELETED;
         }
-    }
-
-    #[inline]
-    pub fn set_glyph(&self, slot: &mut Slot, glyph: GlyphId) {
-        (slot.glyph, slot.candidates) = (glyph, self.woken_by(glyph));
-        self.awake.set(self.awake.get() | slot.candidates);
     }
 }

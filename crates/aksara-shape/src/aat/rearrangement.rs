@@ -37,6 +37,7 @@ pub(super) fn apply(machine: &Rearrangement<'_>, drive: Drive<'_>, buffer: &mut 
             && (front.count + back.count..=LONGEST_RANGE).contains(&range.len())
         {
             buffer.merge_clusters(range.start..read);
+            buffer.merge_clusters(range.clone());
             swap_ends(buffer, range.clone(), front, back);
         }
     });

@@ -5,6 +5,7 @@ use core::ops::Range;
 use bitflags::bitflags;
 
 use super::{Buffer, Slot};
+use crate::options::ClusterLevel;
 
 bitflags! {
     /// What holds at the start of a glyph's cluster.
@@ -79,6 +80,9 @@ impl Buffer {
                 let later = &mut self[range.start + usize::from(first < second)];
                 later.flags |= if first == second { GlyphFlags::empty() } else { flags };
             }
+            3..=LONGEST_RANGE if self.cluster_level == ClusterLevel::Graphemes => {
+                self.flag_from_later_end(range, flags);
+            }
             3..=LONGEST_RANGE => self.flag_long_range(range, flags),
             _ => {}
         }
@@ -92,6 +96,18 @@ impl Buffer {
             for slot in part {
                 slot.flags |= if slot.cluster == first { GlyphFlags::empty() } else { flags };
             }
+        }
+    }
+
+    /// Flags slots up to the cluster at the range's earlier end. HarfBuzz takes graphemes to be in
+    /// order even where they are not.
+    #[cold]
+    fn flag_from_later_end(&mut self, mut range: Range<usize>, flags: GlyphFlags) {
+        let (first, last) = (self[range.start].cluster, self[range.end - 1].cluster);
+        while let Some(index) = if first <= last { range.next_back() } else { range.next() }
+            && self[index].cluster != first.min(last)
+        {
+            self[index].flags |= flags;
         }
     }
 

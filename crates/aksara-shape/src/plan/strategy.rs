@@ -64,7 +64,7 @@ impl Strategy {
         Self {
             morx,
             gpos,
-            kerning: table.map(|table| Kerning::new(table, key.direction, features.mask(kern))),
+            kerning: table.map(|table| Kerning::new(table, key.direction, features.field(kern))),
             tracking: Tracking::of(font.face()),
             mark_advances: match sets_mark_advances {
                 true => MarkAdvances::Keep,

@@ -43,7 +43,8 @@ pub(crate) struct FallbackMarks {
 impl FallbackMarks {
     #[inline]
     pub(super) fn apply(self, context: &mut Context<'_>) {
-        if context.buffer.summary.intersects(CharFlags::MARK | CharFlags::IGNORABLE) {
+        let followers = CharFlags::MARK | CharFlags::IGNORABLE | CharFlags::DELETED;
+        if context.buffer.summary.intersects(followers) {
             self.place_all(context.buffer, context.font);
             context.report(|| StepKind::Pass("fallback mark positions"));
         }
@@ -52,7 +53,8 @@ impl FallbackMarks {
     #[inline(never)]
     fn place_all(self, buffer: &mut Buffer, font: &ScaledFont) {
         let is_mark = |slot: &Slot| slot.info.is(CharFlags::MARK);
-        let follows_base = |slot: &&Slot| is_mark(slot) || slot.is_ignorable();
+        let clings = CharFlags::MARK | CharFlags::BLOCKING | CharFlags::DELETED;
+        let follows_base = |slot: &&Slot| slot.info.is(clings) || slot.is_ignorable();
         let mut start = buffer.slots().iter().take_while(|slot| is_mark(slot)).count();
         while start < buffer.len() {
             let end =

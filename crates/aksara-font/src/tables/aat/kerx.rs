@@ -47,7 +47,7 @@ impl<'a> Matrix<'a> {
     }
 
     fn index(&self, lookup: Lookup<'_>, glyph: GlyphId) -> Option<u32> {
-        if self.wide { lookup.get(glyph) } else { lookup.get::<u16>(glyph).map(u32::from) }
+        if self.wide { lookup.get_index::<u32>(glyph) } else { lookup.get_index::<u16>(glyph) }
     }
 }
 

@@ -19,7 +19,8 @@ impl<'a> Lookup<'a> {
         Self { bytes, glyph_count }
     }
 
-    pub fn get<T: FromBytes + TryFrom<u32>>(&self, glyph: GlyphId) -> Option<T> {
+    /// Reads every format but 10, which HarfBuzz takes only for the indexes of kerning values.
+    pub fn get<T: FromBytes>(&self, glyph: GlyphId) -> Option<T> {
         let glyph = u16::try_from(u32::from(glyph)).ok()?;
         let mut stream = Stream::new(self.bytes);
         match stream.read::<u16>()? {
@@ -34,16 +35,21 @@ impl<'a> Lookup<'a> {
                 let index = glyph.checked_sub(stream.read()?)?;
                 stream.array16()?.get(index.into())
             }
-            10 => {
-                let size = usize::from(stream.read::<u16>().filter(|size| (1..=4).contains(size))?);
-                let index = glyph.checked_sub(stream.read()?)?;
-                stream.read::<u16>().filter(|&count| index < count)?;
-                stream.skip(usize::from(index) * size)?;
-                let bytes = stream.bytes(size)?.iter();
-                T::try_from(bytes.fold(0, |value, &byte| value << 8 | u32::from(byte))).ok()
-            }
             _ => None,
         }
+    }
+
+    /// Also reads format 10, whose values have a size of their own.
+    pub fn get_index<T: FromBytes + Into<u32>>(&self, glyph: GlyphId) -> Option<u32> {
+        let mut stream = Stream::new(self.bytes);
+        if stream.read::<u16>()? != 10 {
+            return self.get::<T>(glyph).map(T::into);
+        }
+        let size = usize::from(stream.read::<u16>().filter(|size| (1..=4).contains(size))?);
+        let index = glyph.index().checked_sub(stream.read::<u16>()?.into())?;
+        stream.read::<u16>().filter(|&count| index < count.into())?;
+        stream.skip(index * size)?;
+        Some(stream.bytes(size)?.iter().fold(0, |value, &byte| value << 8 | u32::from(byte)))
     }
 }
 
@@ -103,7 +109,7 @@ mod tests {
         ];
         for table in tables {
             let bytes = hex(table);
-            let value = |glyph| Lookup::new(&bytes, 5).get::<u16>(GlyphId::new(glyph));
+            let value = |glyph| Lookup::new(&bytes, 5).get_index::<u16>(GlyphId::new(glyph));
             let expected = [None, Some(7), Some(7), Some(9), None, None];
             assert_eq!([0, 1, 2, 3, 4, 0xFFFF].map(value), expected, "{table}");
         }
