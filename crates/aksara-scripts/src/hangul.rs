@@ -67,7 +67,6 @@ impl ScriptShaper for Hangul {
         Conventions {
             normalization: Normalization::Minimal,
             mark_advances: MarkAdvances::Keep,
-            fallback_positioning: false,
             ..Conventions::default()
         }
     }
@@ -230,7 +229,9 @@ fn pass_tone_mark(context: &mut Context<'_>, syllable: Option<usize>) {
         buffer.unsafe_to_break(start..index);
         buffer.step();
         if goes_first {
-            buffer.merge_clusters(start..index + 1);
+            if buffer.cluster_level().is_monotone() {
+                buffer.unite_clusters(start..index + 1);
+            }
             buffer.split_mut().0[start..].rotate_right(1);
         }
     } else if context.allows_dotted_circles() && context.font.glyph(DOTTED_CIRCLE).is_some() {

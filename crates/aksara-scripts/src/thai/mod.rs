@@ -63,7 +63,9 @@ fn split_sara_am(context: &mut Context<'_>) {
     buffer.step();
     let (start, end) = (index - marks, buffer.cursor());
     if marks > 0 {
-        buffer.merge_clusters(start..end);
+        if buffer.cluster_level().is_monotone() {
+            buffer.unite_clusters(start..end);
+        }
         buffer.split_mut().0[start..end - 1].rotate_right(1);
     }
     // The ring is a combining mark, so the vowel now continues the grapheme before it.

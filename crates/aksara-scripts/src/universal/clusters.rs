@@ -50,7 +50,7 @@ pub(super) fn allow_reph(buffer: &mut Buffer, reph: Mask) {
 pub(super) fn join(buffer: &mut Buffer, masks: &FormMasks) {
     let joins = |cluster: &[Slot]| {
         let kind = Syllable::from(cluster[0].syllable.kind);
-        matches!(kind, Syllable::Standard | Syllable::Numeral | Syllable::Broken)
+        !matches!(kind, Syllable::Hieroglyphs | Syllable::LoneModifier | Syllable::Other)
     };
     let others = !masks.union();
     let mut clusters = clusters_mut(buffer).peekable();

@@ -49,7 +49,7 @@ pub(super) fn reorder(context: &mut Context<'_>) -> Glyphs {
         context.buffer,
         |slot| MOVING.has(slot),
         |cluster| {
-            if matches!(cluster.kind(), Syllable::Standard | Syllable::Broken) {
+            if matches!(cluster.kind(), Syllable::Standard | Syllable::Symbol | Syllable::Broken) {
                 move_repha(cluster);
                 move_pre_base_signs(cluster);
             }

@@ -30,8 +30,6 @@ impl Buffer {
     pub fn merge_grapheme(&mut self, range: Range<usize>) {
         if self.cluster_level.groups_graphemes() {
             self.unite_clusters(range);
-        } else {
-            self.unsafe_to_break(range);
         }
     }
 
