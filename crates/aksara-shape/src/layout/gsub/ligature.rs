@@ -31,10 +31,10 @@ impl Applier<'_> {
         self.begin_edit();
         self.buffer.merge_clusters(start..last + 1);
 
-        let components = input.iter().map(|index| &self.buffer.ahead()[index - start]);
-        let count = components.clone().map(share).sum();
-        let only_adds_marks = components.skip(1).all(|slot| slot.class.is_mark());
         let first = self.buffer.ahead()[0];
+        let mut others = input[1..].iter().map(|index| &self.buffer.ahead()[index - start]);
+        let count = first.component_count() + others.clone().map(share).sum::<u32>();
+        let only_adds_marks = others.all(|slot| slot.class.is_mark());
         // A base or mark that takes in marks is still one glyph for further marks to attach to.
         let is_mark = only_adds_marks && first.class.is_mark();
         let is_ligature = !(is_mark || only_adds_marks && first.class.is_base());
@@ -52,7 +52,7 @@ impl Applier<'_> {
         }
         self.buffer.step();
 
-        let mut numbering = Numbering { id, earlier: 0, latest: share(&first) };
+        let mut numbering = Numbering { id, earlier: 0, latest: first.component_count() };
         let mut latest_id = 0;
         for pair in input.windows(2) {
             let between = pair[1] - pair[0] - 1;
@@ -80,7 +80,7 @@ impl Applier<'_> {
     }
 }
 
-/// The components that a glyph adds to a ligature. The pieces of a split glyph stand for one
+/// The components that a further glyph adds to a ligature. The pieces of a split glyph stand for one
 /// letter, so only the first counts.
 fn share(slot: &Slot) -> u32 {
     if slot.is_later_piece() { 0 } else { slot.component_count() }
