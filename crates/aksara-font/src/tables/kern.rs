@@ -250,7 +250,7 @@ impl Pairs<'_> {
         match &self.values {
             Values::List(pairs) => pairs.search(|pair| pair.left.cmp(&left)).is_some(),
             Values::Grid(grid) => Grid::offset(grid.rows, left).is_some(),
-            Values::Palette(palette) => left.index() < palette.left_classes.len(),
+            Values::Palette(_) => true,
             #[cfg(feature = "aat")]
             Values::Matrix(matrix) => matrix.has_row(left),
         }

@@ -15,7 +15,7 @@ impl Machine for Contextual<'_> {
 
     #[inline]
     fn acts(&self, entry: Entry) -> bool {
-        Self::for_marked(entry).or(Self::for_current(entry)).is_some()
+        self.for_marked(entry).or(self.for_current(entry)).is_some()
     }
 }
 
@@ -32,13 +32,13 @@ pub(super) fn apply(
             return;
         }
         let (marked, current) = (mark.unwrap_or(0), buffer.cursor().min(buffer.len() - 1));
-        if let Some(table) = Contextual::for_marked(entry)
+        if let Some(table) = machine.for_marked(entry)
             && let Some(glyph) = machine.replacement(table, buffer[marked].glyph)
         {
             buffer.unsafe_to_break(marked..current + 1);
             window.replace(buffer, marked, glyph);
         }
-        if let Some(table) = Contextual::for_current(entry)
+        if let Some(table) = machine.for_current(entry)
             && let Some(glyph) = machine.replacement(table, buffer[current].glyph)
         {
             window.replace(buffer, current, glyph);

@@ -77,7 +77,7 @@ fn ligate(
         buffer.limits.spend(1).then_some(())?;
         sum = sum.saturating_add(machine.component(action, buffer[index].glyph)?);
         if action.stores() {
-            window.replace(buffer, index, machine.ligature(sum)?);
+            window.replace(buffer, index, machine.ligature(&mut sum)?);
             let end = stack.get(stack.depth - 1) + 1;
             for above in level + 1..stack.depth {
                 window.replace(buffer, stack.get(above), DELETED_GLYPH);

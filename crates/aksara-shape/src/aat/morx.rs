@@ -201,10 +201,11 @@ impl<'a> Window<'a> {
     pub fn set_glyph(&self, slot: &mut Slot, glyph: GlyphId) {
         (slot.glyph, slot.candidates) = (glyph, self.woken_by(glyph));
         self.awake.update(|awake| awake | slot.candidates);
-        slot.class = self.face.glyph_class(glyph).unwrap_or(slot.class);
         if glyph == DELETED_GLYPH {
             slot.info.set_general_category(GeneralCategory::Format);
             slot.info.set(CharFlags::DELETED, true);
+        } else if let Some(class) = self.face.glyph_class(glyph) {
+            slot.class = class;
         }
     }
 }

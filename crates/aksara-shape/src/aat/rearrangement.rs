@@ -36,11 +36,20 @@ pub(super) fn apply(machine: &Rearrangement<'_>, drive: Drive<'_>, buffer: &mut 
         if let Some([front, back]) = Rearrangement::verb(entry)
             && (front.count + back.count..=LONGEST_RANGE).contains(&range.len())
         {
-            buffer.merge_clusters(range.start..read);
-            buffer.merge_clusters(range.clone());
+            merge_clusters(buffer, range.start..read);
+            merge_clusters(buffer, range.clone());
             swap_ends(buffer, range.clone(), front, back);
         }
     });
+}
+
+/// HarfBuzz does not take in the rest of the first slot's cluster here, as it does elsewhere.
+fn merge_clusters(buffer: &mut Buffer, range: Range<usize>) {
+    if buffer.cluster_level().is_monotone() {
+        buffer.unite_clusters_from(range.start, range);
+    } else {
+        buffer.unsafe_to_break(range);
+    }
 }
 
 fn swap_ends(buffer: &mut Buffer, range: Range<usize>, front: MovingGlyphs, back: MovingGlyphs) {

@@ -35,6 +35,11 @@ impl Buffer {
 
     /// Makes one cluster of all that `range` touches, whatever the cluster level.
     pub fn unite_clusters(&mut self, range: Range<usize>) {
+        self.unite_clusters_from(0, range);
+    }
+
+    /// The same, but leaves the slots before `floor` as they are.
+    pub(crate) fn unite_clusters_from(&mut self, floor: usize, range: Range<usize>) {
         if range.len() < 2 {
             return;
         }
@@ -44,7 +49,7 @@ impl Buffer {
         while last != cluster && end < self.len() && self[end].cluster == last {
             end += 1;
         }
-        while first != cluster && start > 0 && self[start - 1].cluster == first {
+        while first != cluster && start > floor && self[start - 1].cluster == first {
             start -= 1;
         }
         self.limits.spend(end - start);

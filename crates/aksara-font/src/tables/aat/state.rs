@@ -60,6 +60,11 @@ impl Entry {
         Some(self.arguments[index]).filter(|&argument| argument != u16::MAX)
     }
 
+    #[inline]
+    pub(super) fn nonzero_argument(self, index: usize) -> Option<u16> {
+        Some(self.arguments[index]).filter(|&argument| argument != 0)
+    }
+
     /// The offset that classic tables keep among the flags.
     #[inline]
     pub(super) fn packed_offset(self) -> Option<u16> {

@@ -81,13 +81,21 @@ impl<'a> Contextual<'a> {
     }
 
     #[inline]
-    pub fn for_marked(entry: Entry) -> Option<Replacements> {
-        entry.argument(0).map(Replacements)
+    pub fn for_marked(&self, entry: Entry) -> Option<Replacements> {
+        self.table(entry, 0)
     }
 
     #[inline]
-    pub fn for_current(entry: Entry) -> Option<Replacements> {
-        entry.argument(1).map(Replacements)
+    pub fn for_current(&self, entry: Entry) -> Option<Replacements> {
+        self.table(entry, 1)
+    }
+
+    #[inline]
+    fn table(&self, entry: Entry, argument: usize) -> Option<Replacements> {
+        match self.states.generation {
+            Generation::Classic => entry.nonzero_argument(argument).map(Replacements),
+            Generation::Extended => entry.argument(argument).map(Replacements),
+        }
     }
 
     pub fn replacement(&self, table: Replacements, glyph: GlyphId) -> Option<GlyphId> {
@@ -175,9 +183,13 @@ impl<'a> Ligatures<'a> {
         u16::from_bytes(bytes).map(usize::from)
     }
 
+    /// The glyph that `sum` names. It is left as an index, which further components add to.
     #[inline]
-    pub fn ligature(&self, sum: usize) -> Option<GlyphId> {
-        GlyphId::from_bytes(self.states.item(self.ligatures, 2, sum, sum)?)
+    pub fn ligature(&self, sum: &mut usize) -> Option<GlyphId> {
+        if self.states.generation == Generation::Classic {
+            *sum = sum.checked_sub(self.ligatures)? / 2;
+        }
+        LazyArray::new(self.states.bytes.get(self.ligatures..)?).get(*sum)
     }
 }
 
