@@ -1,6 +1,5 @@
 //! Joins the glyphs on a stack into ligatures.
 
-use aksara_font::tables::aat::DELETED_GLYPH;
 use aksara_font::tables::aat::state::{Entry, StateTable};
 use aksara_font::tables::aat::substitutions::Ligatures;
 
@@ -80,7 +79,7 @@ fn ligate(
             window.replace(buffer, index, machine.ligature(&mut sum)?);
             let end = stack.get(stack.depth - 1) + 1;
             for above in level + 1..stack.depth {
-                window.replace(buffer, stack.get(above), DELETED_GLYPH);
+                window.delete(buffer, stack.get(above));
             }
             stack.depth = level + 1;
             if buffer.cluster_level().is_monotone() {

@@ -190,13 +190,24 @@ impl<'a> Window<'a> {
         }
     }
 
+    /// Gives a slot another glyph and its class. The deleted glyph has none.
     #[inline]
     pub fn replace(&self, buffer: &mut Buffer, index: usize, glyph: GlyphId) {
-        self.set_glyph(&mut buffer[index], glyph);
-        buffer.summary = buffer.summary | buffer[index].info.flags();
+        if glyph == DELETED_GLYPH {
+            self.delete(buffer, index);
+            self.classify(&mut buffer[index]);
+        } else {
+            self.set_glyph(&mut buffer[index], glyph);
+        }
     }
 
-    /// Gives a slot another glyph, which may be the deleted one.
+    /// Leaves the deleted glyph in a slot, with the class that the slot had.
+    #[inline]
+    pub fn delete(&self, buffer: &mut Buffer, index: usize) {
+        self.set_glyph(&mut buffer[index], DELETED_GLYPH);
+        buffer.summary |= CharFlags::DELETED;
+    }
+
     #[inline]
     pub fn set_glyph(&self, slot: &mut Slot, glyph: GlyphId) {
         (slot.glyph, slot.candidates) = (glyph, self.woken_by(glyph));
@@ -204,8 +215,13 @@ impl<'a> Window<'a> {
         if glyph == DELETED_GLYPH {
             slot.info.set_general_category(GeneralCategory::Format);
             slot.info.set(CharFlags::DELETED, true);
-        } else if let Some(class) = self.face.glyph_class(glyph) {
-            slot.class = class;
+        } else {
+            self.classify(slot);
         }
+    }
+
+    #[inline]
+    fn classify(&self, slot: &mut Slot) {
+        slot.class = self.face.glyph_class(slot.glyph).unwrap_or(slot.class);
     }
 }

@@ -64,7 +64,10 @@ impl Strategy {
         Self {
             morx,
             gpos,
-            kerning: table.map(|table| Kerning::new(table, key.direction, features.field(kern))),
+            // Beside GPOS, kerx decides what becomes of marks but is not applied.
+            kerning: table
+                .filter(|_| !(gpos && uses_kerx))
+                .map(|table| Kerning::new(table, key.direction, features.field(kern))),
             tracking: Tracking::of(font.face()),
             mark_advances: match sets_mark_advances {
                 true => MarkAdvances::Keep,
