@@ -1,8 +1,10 @@
 //! The tests of the public API. They share one binary, since each costs a link.
 
+mod damaged_queries;
 mod fonts;
 mod limits;
 mod matchers;
+mod queries;
 mod shaping;
 
 use aksara::{Font, Glyph, Options, Shaper};

@@ -4,6 +4,7 @@
 #![doc(hidden)]
 
 mod fonts;
+mod inspect;
 mod lists;
 mod output;
 mod shape;
@@ -22,6 +23,8 @@ pub use shape::Batch;
 enum Command {
     /// Turn text into positioned glyphs, with the options and output of hb-shape
     Shape(Box<shape::Arguments>),
+    /// Show what a font holds: its names, features, axes, metrics and more
+    Inspect(Box<inspect::Arguments>),
     /// Print the script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -30,6 +33,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Shape(arguments) => shape::run(&arguments),
+        Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };
     match outcome {

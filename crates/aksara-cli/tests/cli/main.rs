@@ -1,6 +1,7 @@
 //! Runs the `aksara` binary as its users do. The tests share one binary, since each costs a link.
 
 mod batch;
+mod inspect;
 mod mistakes;
 mod shape;
 

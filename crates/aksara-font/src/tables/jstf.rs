@@ -131,3 +131,18 @@ fn targets(list: Option<&[u8]>) -> impl Iterator<Item = &[u8]> {
     let offsets = Stream::new(list).array16::<Offset16>().unwrap_or_default();
     offsets.iter().map(|offset| offset.resolve(list).unwrap_or_default())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::parse::hex;
+
+    #[test]
+    fn version_1_1_has_24_bit_extenders() {
+        let bytes = hex("00010001 0000 0001 61726162 00000010
+            0000000A 00000012 0000  0002 011170 000003  0001 0000");
+        let script = Jstf::parse(&bytes).unwrap().script(Tag::new(b"arab")).unwrap();
+        assert!(script.extenders().map(u32::from).eq([70_000, 3]));
+        assert_eq!(script.priorities(None).count(), 1);
+    }
+}

@@ -17,6 +17,11 @@ impl Font {
         self.face().colr().and_then(|colr| colr.layers(glyph)).into_iter().flatten()
     }
 
+    /// Whether the glyph has a paint graph (`COLR` version 1), which wins over its plain layers.
+    pub fn has_paint_graph(&self, glyph: GlyphId) -> bool {
+        self.face().colr().is_some_and(|colr| colr.paint(glyph).is_some())
+    }
+
     /// All that it takes to draw a colour glyph of either `COLR` version. There is none for other
     /// glyphs, or for one whose parts multiply without reasonable limit.
     ///

@@ -125,7 +125,7 @@ impl<'a> Colr<'a> {
     }
 
     /// The root of the glyph's version 1 paint graph.
-    fn paint(&self, glyph: GlyphId) -> Option<&'a [u8]> {
+    pub fn paint(&self, glyph: GlyphId) -> Option<&'a [u8]> {
         let list = self.extension?.painted_glyphs.resolve(self.table)?;
         let glyphs = Stream::new(list).array32::<PaintedGlyph>()?;
         glyphs.search(|base| base.glyph.cmp(&glyph))?.1.paint.resolve(list)
