@@ -175,7 +175,7 @@ fn khmer_exception(code: usize) -> Option<Class> {
 fn myanmar_exception(code: usize) -> Option<Class> {
     Some(match code {
         0x1004 | 0x101B | 0x105A => Class::Ra,
-        0x104E | 0xAA74..=0xAA76 => Class::Consonant,
+        0x104E => Class::Consonant,
         0x104A => Class::Placeholder,
         // The vowel sign AI and the anusvara.
         0x1032 | 0x1036 => Class::VedicSign,
