@@ -25,9 +25,10 @@ impl Indic {
     /// spaces. Returns whether it was one.
     #[inline]
     fn arrange_simple(&self, syllable: &mut SyllableMut<'_>) -> bool {
+        let is_base = |slot: &Slot| slot.is_consonant() && slot.category() != Category::Medial;
         let (base, sign) = match &mut **syllable {
-            [only] => return only.is_consonant() || only.category() == Category::Other,
-            [base, sign] if base.is_consonant() => (base, sign),
+            [only] => return is_base(only) || only.category() == Category::Other,
+            [base, sign] if is_base(base) => (base, sign),
             _ => return false,
         };
         match (sign.category(), sign.position()) {

@@ -23,7 +23,7 @@ pub(super) trait IndicSlot {
         use Category::*;
         matches!(
             self.glyph_category(),
-            Consonant | Ra | Stacker | Vowel | Placeholder | DottedCircle
+            Consonant | Ra | Medial | Stacker | Vowel | Placeholder | DottedCircle
         )
     }
 

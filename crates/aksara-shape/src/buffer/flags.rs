@@ -89,12 +89,25 @@ impl Buffer {
     }
 
     fn flag_long_range(&mut self, range: Range<usize>, flags: GlyphFlags) {
+        // At other levels the clusters are taken to be in order, so the first is at one end. That
+        // is so in HarfBuzz even where reordering has left them otherwise.
+        let is_sorted = self.cluster_level != ClusterLevel::Characters;
+        let cluster = |slot: &Slot| slot.cluster;
+        let least = |slots: &[Slot]| match slots {
+            [head, .., tail] if is_sorted => head.cluster.min(tail.cluster),
+            _ => slots.iter().map(cluster).min().unwrap_or(u32::MAX),
+        };
         let (before, after) = self.parts_mut(range);
-        let least = |slots: &[Slot]| slots.iter().fold(u32::MAX, |c, slot| c.min(slot.cluster));
         let first = least(before).min(least(after));
+        let is_later = |slot: &&mut Slot| slot.cluster != first;
+        let flag = |slot: &mut Slot| slot.flags |= flags;
         for part in [before, after] {
-            for slot in part {
-                slot.flags |= if slot.cluster == first { GlyphFlags::empty() } else { flags };
+            if is_sorted && part.first().map(cluster) == Some(first) {
+                part.iter_mut().rev().take_while(is_later).for_each(flag);
+            } else if is_sorted && part.last().map(cluster) == Some(first) {
+                part.iter_mut().take_while(is_later).for_each(flag);
+            } else {
+                part.iter_mut().filter(is_later).for_each(flag);
             }
         }
     }

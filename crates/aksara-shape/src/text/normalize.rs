@@ -74,9 +74,9 @@ impl Normalizer<'_, '_> {
                 buffer.advance(whole.count());
             }
             let Some((_, rest)) = buffer.ahead().split_first() else { break };
-            let marks = &rest[..rest.iter().take_while(|slot| is_mark(slot)).count()];
-            let length = 1 + marks.len();
-            if marks.iter().any(|mark| is_variation_selector(mark.character)) {
+            let length = 1 + rest.iter().take_while(|slot| is_mark(slot)).count();
+            let is_selector = |slot: &Slot| is_variation_selector(slot.character);
+            if length > 1 && buffer.ahead()[..length].iter().any(is_selector) {
                 self.select_variants(length);
                 continue;
             }

@@ -31,7 +31,7 @@ pub fn of(code: usize, class: Class, characters: &Characters) -> &'static str {
         // The Telugu and Kannada vocalic R and RR; the Kannada length marks and E to OO.
         (0x0C43 | 0x0C44 | 0x0CC3 | 0x0CC4 | 0x0CD5 | 0x0CD6, _) => "AfterSubjoined",
         (0x0CC7 | 0x0CC8 | 0x0CCA | 0x0CCB, _) => "AfterSubjoined",
-        (_, Consonant | Ra | Stacker | Vowel | Placeholder | DottedCircle) => "Base",
+        (_, Consonant | Ra | Medial | Stacker | Vowel | Placeholder | DottedCircle) => "Base",
         (_, Modifier | Superscript | VedicSign | Symbol) => "Sign",
         (_, Matra | LateMatra) => matra(code, characters.side(code)),
         _ => "End",
