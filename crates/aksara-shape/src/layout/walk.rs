@@ -124,7 +124,11 @@ impl Walk<'_> {
 
     #[inline]
     pub fn admits(&self, slot: &Slot) -> bool {
-        slot.mask.intersects(self.mask) && self.syllable.is_none_or(|id| slot.syllable == id)
+        // A slot with every feature off can still be context if it has a flag, since HarfBuzz
+        // keeps flags in the mask.
+        let is_on =
+            slot.mask.intersects(self.mask) || self.mask == Mask::ALL && !slot.flags.is_empty();
+        is_on && self.syllable.is_none_or(|id| slot.syllable == id)
     }
 
     #[inline]
