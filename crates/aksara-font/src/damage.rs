@@ -129,6 +129,8 @@ impl Face {
             b"cmap" | b"DMAP" => cmap::Cmap::parse(bytes).is_some_and(|table| table.is_sound()),
             b"hmtx" | b"HMTX" => last_glyph.is_none_or(|glyph| self.hmtx().contains(glyph)),
             b"vmtx" | b"VMTX" => last_glyph.is_none_or(|glyph| self.vmtx().contains(glyph)),
+            // Fonts that have only bitmaps keep a stub of `loca` and no outlines.
+            b"loca" if self.table_data(b"glyf").is_empty() => true,
             b"loca" | b"LOCA" => last_glyph
                 .is_none_or(|glyph| self.glyf().is_some_and(|glyf| glyf.glyph(glyph).is_some())),
             _ => true,
@@ -174,6 +176,7 @@ mod tests {
     fn sound_and_unknown_tables_are_not_reported() {
         assert_eq!(dejavu_sans().damaged_tables().next(), None);
         assert_eq!(damage(&[(b"GSUB", "00010000 0000 0000 0000"), (b"Zzzz", "FF")]), []);
+        assert_eq!(damage(&[(b"glyf", ""), (b"loca", "0000"), (b"maxp", "00005000 0002")]), []);
     }
 
     #[test]
