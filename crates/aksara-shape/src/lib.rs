@@ -17,6 +17,7 @@ pub mod font;
 pub mod index;
 mod layout;
 pub mod limits;
+pub mod locality;
 pub mod options;
 mod output;
 mod pipeline;
@@ -25,6 +26,7 @@ mod position;
 pub mod script;
 pub mod text;
 pub mod trace;
+pub mod words;
 
 pub use buffer::{Buffer, CharFlags, GlyphClass, Mask, Position, Role, Slot, SyllableId};
 pub use font::ScaledFont;

@@ -96,6 +96,37 @@ impl Glyph {
     }
 }
 
+/// For the layers that build on runs.
+#[doc(hidden)]
+impl Glyph {
+    /// A glyph that takes no room, in cluster 0.
+    pub fn blank(id: GlyphId) -> Self {
+        Self::new(&Slot { glyph: id, ..Slot::default() }, &Position::default(), GlyphFlags::empty())
+    }
+
+    #[inline]
+    pub fn set_cluster(&mut self, cluster: u32) {
+        self.cluster = cluster;
+    }
+
+    /// The x and y advances, then the x and y offsets.
+    #[inline]
+    pub fn placement(&self) -> [i32; 4] {
+        [self.x_advance, self.y_advance, self.x_offset, self.y_offset]
+    }
+
+    /// Adds to the [`placement`](Self::placement).
+    #[inline]
+    pub fn adjust(&mut self, amounts: [i32; 4]) {
+        let fields =
+            [&mut self.x_advance, &mut self.y_advance, &mut self.x_offset, &mut self.y_offset];
+        fields
+            .into_iter()
+            .zip(amounts)
+            .for_each(|(field, amount)| *field = field.wrapping_add(amount));
+    }
+}
+
 /// Writes out the buffer, backward if `reverses`. All glyphs of a cluster get the same flags.
 #[inline]
 pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {

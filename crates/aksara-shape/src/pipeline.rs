@@ -18,9 +18,9 @@ use crate::trace::{Step, StepKind, Tracer};
 /// A shaped run.
 #[derive(Clone, Copy, Debug)]
 pub struct Run<'a> {
-    glyphs: &'a [Glyph],
-    script: Script,
-    direction: Direction,
+    pub(crate) glyphs: &'a [Glyph],
+    pub(crate) script: Script,
+    pub(crate) direction: Direction,
 }
 
 impl<'a> Run<'a> {
@@ -45,15 +45,28 @@ impl<'a> Run<'a> {
 /// The memory that shaping works in.
 #[derive(Debug)]
 pub struct Engine {
-    select: SelectShaper,
-    plans: PlanCache,
+    pub(crate) select: SelectShaper,
+    pub(crate) plans: PlanCache,
     buffer: Buffer,
-    glyphs: Vec<Glyph>,
+    pub(crate) glyphs: Vec<Glyph>,
 }
 
 impl Engine {
     pub fn new(select: SelectShaper) -> Self {
         Self { select, plans: PlanCache::default(), buffer: Buffer::default(), glyphs: Vec::new() }
+    }
+
+    /// Shapes into a list that the caller keeps, which saves copying the glyphs.
+    pub fn shape_owned(
+        &mut self,
+        font: &ScaledFont,
+        text: Text<'_>,
+        options: &Options,
+    ) -> Result<Vec<Glyph>, ShapeError> {
+        let kept = core::mem::take(&mut self.glyphs);
+        let outcome = self.shape(font, text, options, None).map(drop);
+        let glyphs = core::mem::replace(&mut self.glyphs, kept);
+        outcome.map(|()| glyphs)
     }
 
     pub fn shape(
@@ -66,12 +79,7 @@ impl Engine {
         if text.is_too_long() {
             return Err(ShapeError::TextTooLong);
         }
-        let script = options.script.unwrap_or_else(|| text.script());
-        let direction = options.direction.or_else(|| orientation::script_direction(script));
-        let direction = direction.unwrap_or_default();
-        let (language, features) = (options.language.as_ref(), options.features.as_slice());
-        let key =
-            PlanKey { script, direction, language, features, variations: font.variation_choice };
+        let key @ PlanKey { script, direction, .. } = PlanKey::new(font, text, options);
         let plan = self.plans.get(font, &key, self.select);
 
         let mask = plan.features.initial_mask | plan.font_mirroring;

@@ -126,8 +126,14 @@ impl Font {
     }
 
     #[inline]
-    pub(crate) fn scaled(&self) -> &ScaledFont {
+    pub(crate) fn scaled(&self) -> &Arc<ScaledFont> {
         &self.0
+    }
+
+    /// A number that only this font and its clones have, while they live.
+    #[cfg(feature = "paragraph")]
+    pub(crate) fn identity(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
     }
 
     pub(crate) fn face(&self) -> &Face {

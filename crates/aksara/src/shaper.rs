@@ -8,7 +8,7 @@ use crate::{Font, Options, Run, ShapeError, Step, Text};
 ///
 /// A shaper holds the memory that shaping works in, and allocates no more once it has seen runs of
 /// the same length. Keep one for each thread, and use it with any fonts.
-pub struct Shaper(Engine);
+pub struct Shaper(pub(crate) Engine);
 
 impl Shaper {
     /// A shaper that has no memory yet.

@@ -21,6 +21,7 @@ mod window;
 use aksara_font::Tag;
 use applier::Applier;
 pub use gpos::PairCache;
+pub(crate) use gpos::apply_maximum;
 pub(crate) use lookup::{LookupIndex, Lookups};
 pub use own::OwnLookups;
 pub(crate) use schedule::Schedule;

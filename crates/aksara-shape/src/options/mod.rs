@@ -2,6 +2,7 @@
 
 mod direction;
 mod feature;
+mod justification;
 mod language;
 mod parse;
 mod variation;
@@ -12,6 +13,7 @@ use aksara_font::GlyphId;
 use aksara_unicode::Script;
 pub use direction::Direction;
 pub use feature::Feature;
+pub use justification::Justification;
 pub use language::Language;
 pub use parse::ParseError;
 pub use variation::Variation;
@@ -19,7 +21,7 @@ pub use variation::Variation;
 use crate::buffer::GlyphFlags;
 
 /// How to shape a run. Build it once and use it for many runs.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 #[must_use]
 pub struct Options {
     pub(crate) script: Option<Script>,
@@ -37,6 +39,7 @@ pub struct Options {
     pub(crate) invisible_glyph: Option<GlyphId>,
     pub(crate) missing_glyph: GlyphId,
     pub(crate) missing_selector_glyph: Option<GlyphId>,
+    pub(crate) justification: Option<Justification>,
 }
 
 impl Options {
@@ -141,10 +144,22 @@ impl Options {
         self.missing_selector_glyph = Some(glyph);
         self
     }
+
+    /// Follows the font's suggestions for making a line longer or shorter, if it has any.
+    pub fn with_justification(mut self, justification: Justification) -> Self {
+        self.justification = Some(justification);
+        self
+    }
+
+    /// Whether a word's glyphs or flags may depend on where in the run it is.
+    pub(crate) fn depends_on_place(&self) -> bool {
+        self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+            || !self.features.iter().all(Feature::is_global)
+    }
 }
 
 /// The characters on one side of a run, nearest first.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Neighbours {
     characters: [char; 5],
     count: u8,

@@ -13,8 +13,10 @@ use once_cell::race::OnceBox;
 use super::{Plan, VariationChoice};
 use crate::font::{Mapping, ScaledFont};
 use crate::index::Budget;
-use crate::options::{Direction, Feature, Language};
+use crate::options::{Direction, Feature, Justification, Language, Options};
 use crate::script::SelectShaper;
+use crate::text::Text;
+use crate::text::orientation::script_direction;
 
 const PLANS_IN_FONT: usize = 16;
 const PLANS_IN_SHAPER: usize = 32;
@@ -29,12 +31,30 @@ pub(crate) struct PlanKey<'a> {
     pub language: Option<&'a Language>,
     pub features: &'a [Feature],
     pub variations: VariationChoice,
+    pub justification: Option<Justification>,
+}
+
+impl<'a> PlanKey<'a> {
+    /// Guesses what the options leave open.
+    #[inline]
+    pub fn new(font: &ScaledFont, text: Text<'_>, options: &'a Options) -> Self {
+        let script = options.script.unwrap_or_else(|| text.script());
+        Self {
+            script,
+            direction: options.direction.or_else(|| script_direction(script)).unwrap_or_default(),
+            language: options.language.as_ref(),
+            features: &options.features,
+            variations: font.variation_choice,
+            justification: options.justification,
+        }
+    }
 }
 
 #[derive(Debug)]
 struct Entry {
     script: Script,
     variations: VariationChoice,
+    justification: Option<Justification>,
     language: Option<Language>,
     features: Box<[Feature]>,
     plan: Plan,
@@ -51,6 +71,7 @@ impl Entry {
         Box::new(Self {
             script: key.script,
             variations: key.variations,
+            justification: key.justification,
             language: key.language.cloned(),
             features: key.features.into(),
             plan: Plan::new(font, key, select, budget),
@@ -63,6 +84,7 @@ impl Entry {
         let essence = |feature: &Feature| (feature.tag(), feature.value(), feature.is_global());
         (self.script, self.plan.direction) == (key.script, key.direction)
             && self.variations == key.variations
+            && self.justification == key.justification
             && self.language.as_ref() == key.language
             && self.features.iter().map(essence).eq(key.features.iter().map(essence))
     }

@@ -2,6 +2,7 @@
 
 mod cache;
 mod feature_map;
+mod justification;
 mod language_system;
 mod requests;
 mod strategy;
@@ -14,6 +15,8 @@ use aksara_font::tables::layout::TableKind;
 pub(crate) use cache::{PlanCache, PlanKey, PlanSlots};
 pub use feature_map::FeatureMap;
 pub(crate) use feature_map::{EVERYWHERE, Stage};
+use justification::Suggestions;
+pub use justification::priorities;
 use language_system::LanguageSystem;
 pub(crate) use language_system::VariationChoice;
 pub(crate) use requests::MAX_FEATURE_VALUE;
@@ -25,6 +28,7 @@ use crate::buffer::Mask;
 use crate::font::ScaledFont;
 use crate::index::Budget;
 use crate::layout::Schedule;
+use crate::locality::Findings;
 use crate::options::Direction;
 use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
 use crate::text::fractions::FractionMasks;
@@ -47,6 +51,8 @@ pub(crate) struct Plan {
     pub uses_vertical_forms: bool,
     pub gsub: Schedule,
     pub gpos: Schedule,
+    pub justification: Option<Suggestions>,
+    pub findings: Findings,
 }
 
 impl Plan {
@@ -56,7 +62,7 @@ impl Plan {
         select: SelectShaper,
         budget: Arc<Budget>,
     ) -> Self {
-        let &PlanKey { script, direction, language, features, variations } = key;
+        let &PlanKey { script, direction, language, features, variations, .. } = key;
         let systems = LanguageSystem::choose(font.indexed(), script, language, variations);
         let [gsub_script, gpos_script] = systems.each_ref().map(|system| system.script_tag);
         let mut shaper = select(&Segment { script, direction, gsub_script });
@@ -66,7 +72,8 @@ impl Plan {
         }
         let conventions = shaper.conventions();
         let requests = FeatureRequests::gather(&*shaper, direction, features, &systems);
-        let features = FeatureMap::new(&requests, &systems);
+        let mut features = FeatureMap::new(&requests, &systems);
+        let justification = Suggestions::new(key).inspect(|own| own.revise(&mut features, font));
         shaper.prepare(&features, font);
         let strategy = Strategy::new(font, key, morx, &conventions, &features, gpos_script);
 
@@ -91,6 +98,8 @@ impl Plan {
             conventions,
             features,
             strategy,
+            justification,
+            findings: Findings::default(),
         }
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod kern;
 use aksara_font::round;
 
 use crate::buffer::{Buffer, CharFlags, Position};
+use crate::layout::apply_maximum;
 use crate::options::Ignorables;
 use crate::plan::Plan;
 use crate::script::{Context, MarkAdvances};
@@ -35,6 +36,10 @@ pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
     }
     if let Some(tracking) = strategy.tracking {
         tracking.apply(context);
+    }
+    if let Some(suggestions) = &plan.justification {
+        suggestions.lookups(context.font).iter().for_each(|lookup| apply_maximum(context, lookup));
+        context.report(|| StepKind::Pass("justification"));
     }
     if strategy.mark_advances == MarkAdvances::ZeroAfterPositioning {
         zero_mark_advances(context.buffer, marks_hang);

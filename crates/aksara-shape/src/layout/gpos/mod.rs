@@ -2,8 +2,10 @@
 
 mod cursive;
 mod mark;
+mod maxima;
 mod pair;
 mod value;
 
 pub(super) use mark::BaseSearch;
+pub(crate) use maxima::apply_maximum;
 pub use pair::PairCache;

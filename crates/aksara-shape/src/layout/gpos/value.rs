@@ -5,6 +5,7 @@ use aksara_font::tables::gpos::{self, Adjustment, Anchor, ValueRecord};
 use crate::buffer::Position;
 use crate::font::ScaledFont;
 use crate::layout::Applier;
+use crate::options::Direction;
 
 /// What a value record does to a glyph, in output units.
 #[derive(Clone, Copy, Debug, Default)]
@@ -27,37 +28,48 @@ impl Applier<'_> {
 
     #[inline]
     pub(super) fn scale_record(&self, record: &ValueRecord<'_>) -> Shift {
+        Shift::of(record, self.font, self.buffer.direction)
+    }
+
+    #[inline]
+    pub(super) fn shift(&mut self, index: usize, shift: Shift) {
+        let direction = self.buffer.direction;
+        shift.apply(&mut self.buffer.positions[index], direction);
+    }
+}
+
+impl Shift {
+    #[inline]
+    pub(super) fn of(record: &ValueRecord<'_>, font: &ScaledFont, direction: Direction) -> Self {
         let [x_offset, y_offset, x_advance, y_advance] = record.adjustments();
         let mut is_stated = false;
         let mut scale = |adjustment: Adjustment<'_>, vertical| {
-            let instance = self.font.instance();
+            let instance = font.instance();
             let units = adjustment.units.into();
             let scaled = if vertical { instance.scale_y(units) } else { instance.scale_x(units) };
-            let has_device = adjustment.has_device() && self.font.uses_devices(vertical);
+            let has_device = adjustment.has_device() && font.uses_devices(vertical);
             is_stated |= units != 0 || has_device;
             match has_device.then(|| adjustment.device()).flatten() {
-                Some(device) => scaled.wrapping_add(self.font.device_delta(device, vertical)),
+                Some(device) => scaled.wrapping_add(font.device_delta(device, vertical)),
                 None => scaled,
             }
         };
-        let advance = if self.buffer.direction.is_horizontal() {
+        let advance = if direction.is_horizontal() {
             scale(x_advance, false)
         } else {
             // The font's advance is downward.
             scale(y_advance, true).wrapping_neg()
         };
         let (x_offset, y_offset) = (scale(x_offset, false), scale(y_offset, true));
-        Shift { x_offset, y_offset, advance, is_stated }
+        Self { x_offset, y_offset, advance, is_stated }
     }
 
     #[inline]
-    pub(super) fn shift(&mut self, index: usize, shift: Shift) {
-        let direction = self.buffer.direction;
-        let position: &mut Position = &mut self.buffer.positions[index];
-        position.x_offset = position.x_offset.wrapping_add(shift.x_offset);
-        position.y_offset = position.y_offset.wrapping_add(shift.y_offset);
+    pub(super) fn apply(self, position: &mut Position, direction: Direction) {
+        position.x_offset = position.x_offset.wrapping_add(self.x_offset);
+        position.y_offset = position.y_offset.wrapping_add(self.y_offset);
         let advance = position.advance_mut(direction);
-        *advance = advance.wrapping_add(shift.advance);
+        *advance = advance.wrapping_add(self.advance);
     }
 }
 

@@ -1,0 +1,108 @@
+//! Changes a plan as the font's [JSTF](https://learn.microsoft.com/typography/opentype/spec/jstf)
+//! table suggests.
+
+use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
+
+use aksara_font::Tag;
+use aksara_font::tables::jstf::{Changes, Jstf, Priority};
+use aksara_font::tables::layout::{Lookup, TableKind};
+use aksara_unicode::{Script, language};
+
+use super::{EVERYWHERE, FeatureFlags, FeatureMap, PlanKey, Stage};
+use crate::font::ScaledFont;
+use crate::layout::Step;
+use crate::options::{Justification, Language};
+
+/// Later priorities, and further lookups of maximum adjustments, are ignored. Lists can overlap,
+/// so a small table could otherwise name billions.
+const MOST_PRIORITIES: usize = 64;
+const MOST_MAXIMA: usize = 256;
+
+/// The font's suggestions for a script and language, best first.
+pub fn priorities<'a>(
+    font: &'a ScaledFont,
+    script: Script,
+    language: Option<&Language>,
+) -> impl Iterator<Item = Priority<'a>> + use<'a> {
+    let table = Jstf::parse(font.face().table_data(b"JSTF"));
+    let entry = table.and_then(|table| {
+        script
+            .opentype_tags()
+            .into_iter()
+            .chain([*b"DFLT"])
+            .find_map(|tag| table.script(Tag::new(&tag)))
+    });
+    let tags =
+        language.map(|language| language::opentype_tags(language.as_str())).unwrap_or_default();
+    let own = entry.and_then(|entry| {
+        tags.iter().map(Tag::new).find(|&tag| entry.languages.find(tag).is_some())
+    });
+    entry.into_iter().flat_map(move |entry| entry.priorities(own)).take(MOST_PRIORITIES)
+}
+
+/// The suggestions that a plan follows.
+#[derive(Debug)]
+pub(crate) struct Suggestions {
+    setting: Justification,
+    script: Script,
+    language: Option<Language>,
+}
+
+impl Suggestions {
+    pub(super) fn new(key: &PlanKey<'_>) -> Option<Self> {
+        Some(Self {
+            setting: key.justification?,
+            script: key.script,
+            language: key.language.cloned(),
+        })
+    }
+
+    /// Turns lookups on and off. Substitutions that are turned on join the last stage.
+    pub(super) fn revise(&self, features: &mut FeatureMap, font: &ScaledFont) {
+        let [mut gsub, mut gpos] = [const { BTreeMap::new() }; 2];
+        for changes in self.changes(font, true) {
+            gsub.extend(changes.enable_gsub.iter().map(|lookup| (lookup, true)));
+            gsub.extend(changes.disable_gsub.iter().map(|lookup| (lookup, false)));
+            gpos.extend(changes.enable_gpos.iter().map(|lookup| (lookup, true)));
+            gpos.extend(changes.disable_gpos.iter().map(|lookup| (lookup, false)));
+        }
+        let count = |kind| font.indexed().table(kind).lookup_count();
+        switch(&mut features.gsub_stages, gsub, count(TableKind::Gsub));
+        switch(core::slice::from_mut(&mut features.gpos_stage), gpos, count(TableKind::Gpos));
+    }
+
+    /// The lookups that move glyphs as far as the suggestions allow.
+    pub(crate) fn lookups<'a>(&self, font: &'a ScaledFont) -> Vec<Lookup<'a>> {
+        let changes = self.changes(font, self.setting.is_at_maximum);
+        changes.flat_map(Changes::maximum_lookups).take(MOST_MAXIMA).collect()
+    }
+
+    fn changes<'a>(
+        &self,
+        font: &'a ScaledFont,
+        with_last: bool,
+    ) -> impl Iterator<Item = Changes<'a>> + use<'a> {
+        let Justification { extends, priority, .. } = self.setting;
+        let followed = priorities(font, self.script, self.language.as_ref())
+            .take(usize::from(priority) + usize::from(with_last));
+        followed
+            .map(move |priority| if extends { priority.extension() } else { priority.shrinkage() })
+    }
+}
+
+/// `wanted` says of some lookups whether they should be on.
+fn switch(stages: &mut [Stage], mut wanted: BTreeMap<u16, bool>, lookup_count: usize) {
+    for stage in &mut *stages {
+        stage.steps.retain(|step| wanted.get(&step.lookup) != Some(&false));
+    }
+    for step in stages.iter().flat_map(|stage| &stage.steps) {
+        wanted.remove(&step.lookup);
+    }
+    let Some(last) = stages.last_mut() else { return };
+    let model = Step::for_feature(Tag::new(b"JSTF"), EVERYWHERE, FeatureFlags::empty());
+    let added =
+        wanted.into_iter().filter(|&(lookup, is_on)| is_on && usize::from(lookup) < lookup_count);
+    last.steps.extend(added.map(|(lookup, _)| Step { lookup, ..model }));
+    last.steps.sort_by_key(|step| step.lookup);
+}

@@ -1,0 +1,112 @@
+//! Cuts the text into the units that get a direction and a script.
+//!
+//! Spaces, marks and plain punctuation between two letters of one script always go with those
+//! letters. So a whole phrase is one atom, and the costly rules see only its first letter.
+
+use alloc::vec::Vec;
+
+use aksara_unicode::{HorizontalDirection, Properties, Script};
+
+use super::bidi::Level;
+use super::characters::is_hard_break;
+
+/// A phrase that starts and ends with letters of one script, or else one character.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Atom {
+    pub end: usize,
+    pub first: char,
+    pub kind: Kind,
+    pub script: Script,
+    pub level: Level,
+    /// The level of the bidirectional paragraph that it is in.
+    pub base: Level,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Text,
+    Tab,
+    HardBreak,
+}
+
+/// The atoms of `text`, each with the script that Unicode gives its first character.
+pub(super) fn split(text: &str) -> Vec<Atom> {
+    let (mut atoms, mut end) = (Vec::new(), 0);
+    while let Some(first) = text[end..].chars().next() {
+        let (rest, properties) = (&text[end..], Properties::of(first));
+        let script = properties.script();
+        let (kind, length) = match first {
+            '\t' => (Kind::Tab, 1),
+            '\r' if rest.starts_with("\r\n") => (Kind::HardBreak, 2),
+            _ if is_hard_break(first) => (Kind::HardBreak, first.len_utf8()),
+            _ if script != Script::COMMON && properties.general_category().is_letter() => {
+                (Kind::Text, phrase_length(rest, script))
+            }
+            _ => (Kind::Text, first.len_utf8()),
+        };
+        end += length;
+        atoms.push(Atom { end, first, kind, script, level: Level::LTR, base: Level::LTR });
+    }
+    atoms
+}
+
+/// The length of the phrase that `text` starts with. Its first character is a letter of `script`.
+fn phrase_length(text: &str, script: Script) -> usize {
+    let ascii = match script.horizontal_direction() {
+        _ if script == Script::LATIN => LETTER | DIGIT | PLAIN,
+        Some(HorizontalDirection::LeftToRight) => DIGIT | PLAIN,
+        _ => PLAIN,
+    };
+    let mut rest = text;
+    loop {
+        let plain = rest.bytes().position(|byte| ASCII[usize::from(byte)] & ascii == 0);
+        let mut characters = rest[plain.unwrap_or(rest.len())..].chars();
+        loop {
+            rest = characters.as_str();
+            if !characters.next().is_some_and(|next| continues_phrase(next, script)) {
+                break;
+            }
+        }
+        if rest.bytes().next().is_none_or(|byte| ASCII[usize::from(byte)] & ascii == 0) {
+            break;
+        }
+    }
+    let is_letter = |character| Properties::of(character).general_category().is_letter();
+    text[..text.len() - rest.len()].trim_end_matches(|character| !is_letter(character)).len()
+}
+
+/// Whether a character outside ASCII can be part of a phrase.
+#[inline]
+fn continues_phrase(character: char, script: Script) -> bool {
+    let properties = Properties::of(character);
+    let category = properties.general_category();
+    if properties.script() == script {
+        return !character.is_ascii() && (category.is_letter() || category.is_mark());
+    }
+    match character {
+        '\u{A0}' | '«' | '»' | '\u{200C}' | '\u{200D}' | '\u{2010}'..='\u{2027}' => true,
+        '\u{300}'..='\u{36F}' => true,
+        '\u{60C}' | '\u{61B}' | '\u{61F}' | '\u{64B}'..='\u{655}' => script == Script::ARABIC,
+        _ => false,
+    }
+}
+
+const LETTER: u8 = 1;
+/// Between left-to-right letters, digits are as those are.
+const DIGIT: u8 = 2;
+const PLAIN: u8 = 4;
+
+/// The kind of each byte. Brackets have none, since they pair with others far away.
+static ASCII: [u8; 256] = {
+    let (mut kinds, mut byte) = ([0; 256], b' ');
+    while byte <= b'~' {
+        kinds[byte as usize] = match byte {
+            b'a'..=b'z' | b'A'..=b'Z' => LETTER,
+            b'0'..=b'9' => DIGIT,
+            b'(' | b')' | b'[' | b']' | b'{' | b'}' => 0,
+            _ => PLAIN,
+        };
+        byte += 1;
+    }
+    kinds
+};
