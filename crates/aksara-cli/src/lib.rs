@@ -5,6 +5,7 @@
 
 mod fonts;
 mod inspect;
+mod layout;
 mod lists;
 mod output;
 mod shape;
@@ -25,6 +26,8 @@ enum Command {
     Shape(Box<shape::Arguments>),
     /// Show what a font holds: its names, features, axes, metrics and more
     Inspect(Box<inspect::Arguments>),
+    /// Set text in lines, with bidirectional order, font fallback and justification
+    Layout(Box<layout::Arguments>),
     /// Print the script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -34,6 +37,7 @@ pub fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Shape(arguments) => shape::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
+        Command::Layout(arguments) => layout::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };
     match outcome {

@@ -1,0 +1,91 @@
+//! Prints lines, for programs and for people.
+
+use std::io::{Result, Write};
+
+use aksara::paragraph::{LineGlyph, LineRun, Orientation};
+
+use super::Layout;
+
+pub fn json(layout: &Layout, out: &mut impl Write) -> Result<()> {
+    write!(out, r#"{{"lines": "#)?;
+    list(out, &layout.lines, |out, line| {
+        let (range, advance) = (line.range(), line.advance());
+        write!(
+            out,
+            r#"{{"start": {}, "end": {}, "advance": {advance}, "runs": "#,
+            range.start, range.end
+        )?;
+        list(out, line.runs(), json_run)?;
+        write!(out, "}}")
+    })?;
+    writeln!(out, "}}")
+}
+
+fn json_run(out: &mut impl Write, run: LineRun<'_>) -> Result<()> {
+    let (font, range) = (run.font_index(), run.range());
+    write!(out, r#"{{"font": {font}, "start": {}, "end": {}, "#, range.start, range.end)?;
+    write!(out, r#""script": "{}", "direction": "{}", "glyphs": "#, run.script(), run.direction())?;
+    list(out, run.glyphs(), |out, glyph| {
+        write!(out, r#"{{"g": {}, "cl": {}, "#, u32::from(glyph.id()), glyph.cluster())?;
+        write!(out, r#""dx": {}, "dy": {}, "#, glyph.x_offset(), glyph.y_offset())?;
+        write!(out, r#""ax": {}, "ay": {}}}"#, glyph.x_advance(), glyph.y_advance())
+    })?;
+    write!(out, "}}")
+}
+
+fn list<W: Write, T>(
+    out: &mut W,
+    items: impl IntoIterator<Item = T>,
+    print: impl Fn(&mut W, T) -> Result<()>,
+) -> Result<()> {
+    write!(out, "[")?;
+    for (index, item) in items.into_iter().enumerate() {
+        write!(out, "{}", if index == 0 { "" } else { ", " })?;
+        print(out, item)?;
+    }
+    write!(out, "]")
+}
+
+pub fn plain(layout: &Layout, out: &mut impl Write) -> Result<()> {
+    for (index, name) in layout.font_names.iter().enumerate() {
+        writeln!(out, "font {index}: {}", printable(name))?;
+    }
+    for (number, line) in (1..).zip(&layout.lines) {
+        writeln!(out, "line {number}: bytes {:?}, advance {}", line.range(), line.advance())?;
+        for run in line.runs() {
+            let turn = if run.orientation() == Orientation::Sideways { " sideways" } else { "" };
+            let (range, text) = (run.range(), printable(&layout.paragraph.text()[run.range()]));
+            write!(out, "  {range:?} font {} {} ", run.font_index(), run.script())?;
+            writeln!(out, "{}{turn} \"{text}\"", run.direction())?;
+            let glyphs = Vec::from_iter(run.glyphs().map(|glyph| describe(&run, &glyph)));
+            writeln!(out, "    [{}]", glyphs.join("|"))?;
+        }
+    }
+    Ok(())
+}
+
+/// A glyph as `aksara shape` prints it.
+fn describe(run: &LineRun<'_>, glyph: &LineGlyph<'_>) -> String {
+    let is_plain = |name: &&str| {
+        !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c))
+    };
+    let name = run.font().glyph_name(glyph.id()).filter(is_plain);
+    let name = name.map_or_else(|| format!("gid{}", u32::from(glyph.id())), str::to_owned);
+    let offset = match (glyph.x_offset(), glyph.y_offset()) {
+        (0, 0) => String::new(),
+        (x, y) => format!("@{x},{y}"),
+    };
+    let rise =
+        if glyph.y_advance() == 0 { String::new() } else { format!(",{}", glyph.y_advance()) };
+    format!("{name}={}{offset}+{}{rise}", glyph.cluster(), glyph.x_advance())
+}
+
+/// Escapes what would move a terminal's cursor, or reorder the rest of its line.
+fn printable(text: &str) -> String {
+    let escape = |character: char| match character {
+        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => character.escape_default().to_string(),
+        _ if character.is_control() => character.escape_default().to_string(),
+        _ => character.to_string(),
+    };
+    text.chars().map(escape).collect()
+}

@@ -1,0 +1,100 @@
+//! `aksara layout`, and the setting of text that it shares with `aksara view`.
+
+mod arguments;
+mod discovery;
+mod format;
+
+use std::io::Write;
+use std::ops::Range;
+use std::path::PathBuf;
+
+use aksara::Shaper;
+use aksara::paragraph::{Line, Paragraph};
+use anyhow::Result;
+use clap::ValueHint;
+
+pub use self::arguments::ParagraphArguments;
+use self::discovery::{NamedFont, SystemFonts};
+use crate::output;
+
+/// Text that no font has gets this many warnings.
+const MOST_WARNINGS: usize = 10;
+
+#[derive(Debug, clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    paragraph: ParagraphArguments,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+    /// Write to a file [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output_file: Option<PathBuf>,
+}
+
+pub fn run(arguments: &Arguments) -> Result<()> {
+    let layout = Layout::new(&arguments.paragraph)?;
+    let mut out = output::open(arguments.output_file.as_deref())?;
+    if arguments.json {
+        format::json(&layout, &mut out)
+    } else {
+        format::plain(&layout, &mut out)
+    }?;
+    Ok(out.flush()?)
+}
+
+/// Text, set as the options ask.
+#[derive(Debug)]
+pub struct Layout {
+    pub paragraph: Paragraph,
+    pub lines: Vec<Line>,
+    /// By the runs' font indexes.
+    pub font_names: Vec<String>,
+}
+
+impl Layout {
+    /// Warns of text that no font has.
+    pub fn new(arguments: &ParagraphArguments) -> Result<Self> {
+        let (text, mut system) = (arguments.text()?, SystemFonts::default());
+        let listed = arguments.fonts(&mut system)?;
+        let mut supplied = Vec::new();
+        let mut builder = Paragraph::builder(&text, &arguments.style(&listed));
+        if let Some(direction) = arguments.direction {
+            builder = builder.with_direction(direction);
+        }
+        if arguments.font.is_empty() {
+            let region = discovery::han_region(arguments.language.as_ref(), &text);
+            let supplied = &mut supplied;
+            builder = builder.with_fallback(move |request| {
+                let NamedFont { name, font } = system.fallback(request, region)?;
+                supplied.extend((!supplied.contains(&name)).then_some(name));
+                Some(font)
+            });
+        }
+        let mut shaper = Shaper::new();
+        let paragraph = builder.build(&mut shaper)?;
+        warn_of_missing(&text, &paragraph.missing());
+
+        let mut lines = paragraph.wrap(&mut shaper, arguments.width.unwrap_or(i64::MAX))?;
+        if let Some(width) = arguments.width.filter(|_| arguments.justify) {
+            for line in lines.iter_mut().filter(|line| !line.is_last()) {
+                *line = line.justified(&mut shaper, width)?;
+            }
+        }
+        let font_names = listed.into_iter().map(|font| font.name).chain(supplied).collect();
+        Ok(Self { paragraph, lines, font_names })
+    }
+}
+
+fn warn_of_missing(text: &str, missing: &[Range<usize>]) {
+    for range in missing.iter().take(MOST_WARNINGS) {
+        let mut characters = text[range.clone()].chars();
+        let codes = characters.by_ref().take(4).map(|c| format!("U+{:04X}", u32::from(c)));
+        let codes = Vec::from_iter(codes).join(" ");
+        let more = if characters.next().is_some() { " ..." } else { "" };
+        output::report("warning", format_args!("no font has bytes {range:?}: {codes}{more}"));
+    }
+    if let Some(more @ 1..) = missing.len().checked_sub(MOST_WARNINGS) {
+        output::report("warning", format_args!("no font has {more} more ranges"));
+    }
+}
