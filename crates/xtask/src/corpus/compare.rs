@@ -19,8 +19,12 @@ pub fn run(arguments: &[String]) -> Result<()> {
         arguments.get(index).map_or(Ok(default), |word| word.parse().context("give whole numbers"))
     };
     let (count, first) = (number(0, 200)?, number(1, 0)?);
-    let mut engines =
-        Engines { harfbuzz: Engine::harfbuzz()?, aksara: Engine::aksara()?, fonts: 0 };
+    let mut engines = Engines {
+        harfbuzz: Engine::harfbuzz()?,
+        aksara: Engine::aksara()?,
+        fonts: 0,
+        unanswered: 0,
+    };
     let mut differing = Vec::new();
     for seed in first..first + count {
         let mut generator = Generator::new(seed);
@@ -35,7 +39,9 @@ pub fn run(arguments: &[String]) -> Result<()> {
         }
     }
     ensure!(differing.is_empty(), "{} of {count} fonts differ: {differing:?}", differing.len());
-    println!("{count} fonts, {REQUESTS_PER_FONT} runs in each: all identical");
+    let (runs, unanswered) = (count as usize * REQUESTS_PER_FONT, engines.unanswered);
+    let same = runs - unanswered;
+    println!("{same} runs in {count} fonts are identical; HarfBuzz gave up on {unanswered} more");
     Ok(())
 }
 
@@ -44,6 +50,8 @@ struct Engines {
     aksara: Engine,
     /// Both engines know a font by its path, so each one gets a new name.
     fonts: usize,
+    /// The runs that HarfBuzz could not shape.
+    unanswered: usize,
 }
 
 struct Difference {
@@ -74,10 +82,12 @@ impl Engines {
         arguments: &[String],
         request: &Request,
     ) -> Result<Option<Difference>> {
-        let harfbuzz = self.harfbuzz.shape(arguments)?.context("HarfBuzz stopped")?;
-        let aksara = self.aksara.shape(arguments)?.unwrap_or_else(|| "a crash".into());
-        // The two give up on a runaway font at different points.
-        let differs = aksara != harfbuzz && !harfbuzz.starts_with("error:");
+        let harfbuzz = self.harfbuzz.shape(arguments)?.filter(|line| !line.starts_with("error:"));
+        let aksara = self.aksara.shape(arguments)?;
+        // Where HarfBuzz gives up or hangs there is no right answer, but aksara must give one.
+        self.unanswered += usize::from(harfbuzz.is_none());
+        let differs = aksara.is_none() || harfbuzz.is_some() && aksara != harfbuzz;
+        let [harfbuzz, aksara] = [harfbuzz, aksara].map(|line| line.unwrap_or("stopped".into()));
         Ok(differs.then(|| Difference { request: request.clone(), harfbuzz, aksara }))
     }
 }

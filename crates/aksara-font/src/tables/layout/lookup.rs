@@ -147,7 +147,11 @@ impl<'a> Lookup<'a> {
             if flags.contains(LookupFlags::USE_MARK_SET) { Some(stream.read()?) } else { None };
         let extended_type = if lookup_type == table.extension_type() {
             // An extension of nothing is sound, and may as well be of the first type.
-            Some(offsets.get(0).map_or(Some(1), |first| Some(extension(first.resolve(bytes)?)?.0))?)
+            Some(
+                offsets
+                    .get(0)
+                    .map_or(Some(1), |first| Some(extension(first.resolve(bytes)?)?.0))?,
+            )
         } else {
             None
         };

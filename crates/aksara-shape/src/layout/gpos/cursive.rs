@@ -5,6 +5,7 @@ use core::mem;
 use aksara_font::round;
 use aksara_font::tables::gpos::CursiveAnchors;
 use aksara_font::tables::layout::{Coverage, LookupFlags};
+use smallvec::SmallVec;
 
 use super::value::locate;
 use crate::buffer::Attachment;
@@ -81,15 +82,21 @@ impl Applier<'_> {
     #[inline]
     fn make_root(&mut self, root: usize, stop: usize) {
         let (direction, positions) = (self.buffer.direction, &mut self.buffer.positions);
-        let (mut index, mut link) = (root, mem::take(&mut positions[root].attachment));
-        let mut offset = *positions[root].cross_offset_mut(direction);
-        while let Attachment::Cursive(distance) = link
+        let (mut index, mut links) = (root, SmallVec::<[(usize, usize); 16]>::new());
+        while let link @ Attachment::Cursive(_) = positions[index].attachment
             && self.buffer.limits.spend(1)
         {
-            index = index.wrapping_add_signed(distance.into());
-            let Some(next) = positions.get_mut(index).filter(|_| index != stop) else { break };
-            link = mem::replace(&mut next.attachment, Attachment::Cursive(-distance));
-            offset = mem::replace(next.cross_offset_mut(direction), offset.wrapping_neg());
+            positions[index].attachment = Attachment::None;
+            let parent = link.parent(index).filter(|&next| next != stop && next < positions.len());
+            let Some(parent) = parent else { break };
+            links.push((mem::replace(&mut index, parent), parent));
+        }
+        // From the far end, which matters when lookups have joined the chain into a ring.
+        for &(child, parent) in links.iter().rev() {
+            let offset = positions[child].cross_offset_mut(direction).wrapping_neg();
+            *positions[parent].cross_offset_mut(direction) = offset;
+            positions[parent].attachment =
+                Attachment::distance(parent, child).map_or(Attachment::None, Attachment::Cursive);
         }
     }
 }
