@@ -1,5 +1,6 @@
 //! The tests of the public API. They share one binary, since each costs a link.
 
+mod aat;
 mod damaged_queries;
 mod fonts;
 mod limits;

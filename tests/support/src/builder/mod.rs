@@ -17,6 +17,7 @@ mod features;
 mod glyphs;
 mod lookup;
 mod positioning;
+mod raw;
 mod source;
 mod substitution;
 mod subtable;
@@ -151,21 +152,8 @@ impl<'a> Font<'a> {
             .then(|| parts.into_iter().fold(Table::new([1, 3]), Table::offset).long_offset(store))
     }
 
-    /// Reads `table TAG` and the words under it: bytes in hexadecimal, `@name` for a glyph's id,
-    /// and `+20` or `-20` for a 16-bit number.
     fn raw_table(&self, statement: &Statement<'_>) -> Result<(Tag, Table)> {
-        let mut table = Table::default();
-        for word in statement.body.iter().flat_map(|line| line.split_whitespace()) {
-            table = if let Some(name) = word.strip_prefix('@') {
-                table.words([self.glyphs.id(name)?])
-            } else if word.starts_with(['+', '-']) {
-                table.signed([number(word)?])
-            } else {
-                let byte = |index| u8::from_str_radix(word.get(index..index + 2)?, 16).ok();
-                let bytes: Option<Vec<u8>> = (0..word.len()).step_by(2).map(byte).collect();
-                table.bytes(bytes.with_context(|| format!("`{word}` is not bytes in hexadecimal"))?)
-            };
-        }
+        let table = raw::table(statement, &self.glyphs)?;
         Ok((tag(statement.split_name()?.0)?, table))
     }
 }
