@@ -245,6 +245,11 @@ impl<'a, T: FromBytes> LazyArray<'a, T> {
         self.bytes
     }
 
+    /// The number of bytes from the array's start to the end of `parent`, which holds it.
+    pub fn tail_in(&self, parent: &[u8]) -> u32 {
+        parent.as_ptr_range().end.addr().saturating_sub(self.bytes.as_ptr().addr()) as u32
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> Option<T> {
         read_at(self.bytes, index.checked_mul(T::SIZE)?)

@@ -11,6 +11,8 @@ impl GlyphClass {
     pub const BASE: Self = Self(1);
     pub const LIGATURE: Self = Self(1 << 1);
     pub const MARK: Self = Self(1 << 2);
+    /// The union of all classes.
+    pub(crate) const ANY: Self = Self(u16::MAX);
 
     /// The width of the part that the font decides.
     pub(crate) const FONT_BITS: u32 = 11;
@@ -49,11 +51,6 @@ impl GlyphClass {
         self.0 & Self::MARK.0 != 0
     }
 
-    #[inline]
-    pub(crate) fn attachment_class(self) -> u8 {
-        (self.0 >> Self::ATTACHMENT_SHIFT) as u8
-    }
-
     /// Whether any substitution applied, even one that gave the same glyph.
     #[inline]
     pub fn is_substituted(self) -> bool {
@@ -80,6 +77,12 @@ impl GlyphClass {
     #[inline]
     pub fn forget_ligation_and_multiplication(&mut self) {
         self.0 &= !(Self::LIGATED | Self::MULTIPLIED);
+    }
+
+    /// The bits of both.
+    #[inline]
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
     }
 
     /// The same history for a glyph of another class.

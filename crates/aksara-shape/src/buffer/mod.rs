@@ -39,6 +39,8 @@ pub struct Buffer {
     pub summary: CharFlags,
     pub limits: Limits,
     pub(crate) has_attachments: bool,
+    /// The union of the slots' classes, once substitution is over.
+    pub(crate) classes: GlyphClass,
     /// Scratch for resolving attachments.
     pub(crate) pens: Vec<i32>,
     cluster_level: ClusterLevel,
@@ -216,6 +218,15 @@ impl Buffer {
         self.slots_mut()[range.clone()].reverse();
         if let Some(positions) = self.positions.get_mut(range) {
             positions.reverse();
+        }
+    }
+
+    /// Notes that the glyphs in `range` are new, so that any step might start at them or beside
+    /// them.
+    #[inline]
+    pub(crate) fn unsettle(&mut self, range: Range<usize>) {
+        for index in range.start.saturating_sub(1)..(range.end + 1).min(self.len()) {
+            self[index].candidates = u32::MAX;
         }
     }
 

@@ -19,7 +19,8 @@ pub struct Slot {
     pub info: CharInfo,
     /// The features that apply here, and their values.
     pub mask: Mask,
-    /// The steps of the plan's current window that could start here.
+    /// The steps of the plan's current window that could start here. All the bits are set
+    /// where an edit has left that in doubt.
     pub(crate) candidates: u32,
     pub class: GlyphClass,
     pub ligature: LigaturePart,

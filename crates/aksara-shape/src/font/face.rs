@@ -62,7 +62,7 @@ impl IndexedFace {
             TableKind::Gsub => (self.face.gsub_data(), &self.gsub),
             TableKind::Gpos => (self.face.gpos_data(), &self.gpos),
         };
-        Lookups { table: LayoutTable::new(kind, bytes), indexes }
+        Lookups { table: LayoutTable::new(kind, bytes), indexes, face: self }
     }
 
     #[inline]

@@ -58,6 +58,11 @@ impl GlyphSet {
         budget.exert(steps)
     }
 
+    /// Another of a set that has been kept, if the budget has room.
+    pub fn copy(&self, budget: &Budget) -> Option<Self> {
+        budget.reserve(size_of_val(self.words.as_slice())).map(|()| self.clone())
+    }
+
     /// Packs the set for keeping, if the budget has room. Nothing can be inserted afterwards.
     pub fn keep(mut self, budget: &Budget) -> Option<Self> {
         self.skipped = self.words.iter().take_while(|&&word| word == 0).count();

@@ -1,6 +1,5 @@
 use alloc::boxed::Box;
 use core::fmt;
-use core::hint::select_unpredictable;
 use core::sync::atomic::AtomicU64;
 use core::sync::atomic::Ordering::Relaxed;
 
@@ -27,6 +26,12 @@ impl PairKey {
         fits.then_some(Self(u64::from(topic) << 32 | u64::from(first << 16 | second)))
     }
 
+    /// The key for a topic that [`new`](Self::new) accepts.
+    #[inline]
+    pub fn of_short_glyphs(topic: u32, first: u16, second: u16) -> Self {
+        Self(u64::from(topic) << 32 | u64::from(first) << 16 | u64::from(second))
+    }
+
     #[inline]
     fn bucket(self) -> usize {
         (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - BUCKET_BITS)) as usize
@@ -46,9 +51,15 @@ impl PairMemo {
 
     #[inline]
     pub fn get(&self, key: PairKey) -> Option<u32> {
-        let [first, second] = self.0[key.bucket()].each_ref().map(|entry| entry.load(Relaxed));
-        let entry = select_unpredictable(first >> VALUE_BITS == key.0, first, second);
-        (entry >> VALUE_BITS == key.0).then_some(entry as u32 & ((1 << VALUE_BITS) - 1))
+        Some(self.probe(key)).filter(|value| value >> VALUE_BITS == 0).map(|value| value as u32)
+    }
+
+    /// The value, or else some number of more than 20 bits. It has no branch.
+    #[inline]
+    pub fn probe(&self, key: PairKey) -> u64 {
+        let difference = |entry: &AtomicU64| entry.load(Relaxed) ^ key.0 << VALUE_BITS;
+        let [first, second] = &self.0[key.bucket()];
+        difference(first).min(difference(second))
     }
 
     /// The first pair to come keeps its place: it is likely to be the commoner.

@@ -1,34 +1,17 @@
 //! Sweeps one lookup over the run, and finds the subtable that applies at each place.
 
-use core::ops::Range;
-
 use aksara_font::GlyphId;
+use aksara_font::tables::gsub;
 use aksara_font::tables::layout::{Coverage, LookupKind, RuleSubtable, TableKind};
 
 use super::compiled::{Compiled, Targets};
 use super::gpos::BaseSearch;
-use super::walk::{Filter, Walk};
+use super::walk::Walk;
 use super::{LookupIndex, Lookups, Step};
 use crate::buffer::{Buffer, Mask, Slot};
 use crate::font::ScaledFont;
-use crate::index::{Budget, GlyphSet};
+use crate::index::Budget;
 use crate::plan::FeatureFlags;
-
-/// Knows where a step could start.
-pub(super) trait Guide {
-    fn picks(&self, slot: &Slot) -> bool;
-
-    /// Hears that the glyphs in `range` are new.
-    fn revise(&mut self, _buffer: &mut Buffer, _range: Range<usize>) {}
-}
-
-/// Picks the glyphs in a set, or all if there is none.
-impl Guide for Option<&GlyphSet> {
-    #[inline]
-    fn picks(&self, slot: &Slot) -> bool {
-        self.is_none_or(|set| set.contains(slot.glyph))
-    }
-}
 
 /// A subtable that covers the current glyph.
 #[derive(Clone, Copy, Debug)]
@@ -55,29 +38,17 @@ impl Covering<'_> {
     }
 }
 
-/// The slots at each end of the run that substitutions have left alone.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Untouched {
-    pub front: usize,
-    pub back: usize,
-}
-
-impl Untouched {
-    const ALL: Self = Self { front: usize::MAX, back: usize::MAX };
-}
-
 /// The state of one step.
 pub(super) struct Applier<'a> {
     pub buffer: &'a mut Buffer,
     pub font: &'a ScaledFont,
-    pub budget: &'a Budget,
-    pub lookups: Lookups<'a>,
+    pub lookups: &'a Lookups<'a>,
     pub step: Step,
     /// The step's lookup, or the nested one that is being applied.
     pub lookup: &'a LookupIndex,
-    pub filter: Filter<'a>,
     pub depth: u32,
-    pub untouched: Untouched,
+    /// How many substitutions have been made.
+    pub edits: usize,
     pub base_search: BaseSearch,
     /// The most slots that have been ahead of the cursor in this sweep.
     pub most_ahead: usize,
@@ -88,47 +59,54 @@ impl<'a> Applier<'a> {
     pub fn new(
         buffer: &'a mut Buffer,
         font: &'a ScaledFont,
-        lookups: Lookups<'a>,
+        lookups: &'a Lookups<'a>,
         step: Step,
         lookup: &'a LookupIndex,
     ) -> Self {
-        Self {
-            most_ahead: buffer.len(),
-            buffer,
-            font,
-            budget: &font.indexed().budget,
-            lookups,
-            step,
-            lookup,
-            filter: Filter::new(lookup.flags, lookup.mark_set, font.indexed()),
-            depth: 0,
-            untouched: Untouched::ALL,
-            base_search: BaseSearch::default(),
+        let (most_ahead, base_search) = (buffer.len(), BaseSearch::default());
+        Self { buffer, font, lookups, step, lookup, depth: 0, edits: 0, base_search, most_ahead }
+    }
+
+    #[inline]
+    pub fn budget(&self) -> &'a Budget {
+        &self.lookups.face.budget
+    }
+
+    /// Applies the lookup wherever it matches. It overwrites the slots' candidates.
+    pub fn sweep_unguided(&mut self) {
+        let starts = self.lookups.starts(self.lookup);
+        let can_start = |slot: &Slot| starts.is_none_or(|starts| starts.contains(slot.glyph));
+        if self.buffer.limits.spend(self.buffer.len()) && self.buffer.slots().iter().any(can_start)
+        {
+            self.buffer.slots_mut().iter_mut().for_each(|s| s.candidates = can_start(s).into());
+            self.sweep(1);
         }
     }
 
-    /// Applies the lookup wherever it matches.
-    #[inline]
-    pub fn sweep(&mut self, guide: &mut impl Guide) {
+    /// Applies the lookup wherever it matches, among the slots whose candidates have `bit`.
+    pub fn sweep(&mut self, bit: u32) {
         self.buffer.limits.spend(self.buffer.len());
-        let kind = self.lookup.kind;
-        match kind {
-            LookupKind::ReverseSubstitution => self.sweep_backward(guide),
-            LookupKind::PairAdjustment if self.sweep_pairs(guide) => {}
-            _ => self.sweep_forward(guide),
+        match (self.lookup.kind, self.lookup.compiled()) {
+            (LookupKind::ReverseSubstitution, _) => self.sweep_backward(bit),
+            (LookupKind::PairAdjustment, _) if self.sweep_pairs(bit) => {}
+            (_, Some(Compiled::Rules(rules))) if !self.buffer.wants_concat_flags() => {
+                self.sweep_forward(bit, |this| this.match_compiled(rules));
+            }
+            (_, Some(Compiled::Substitutes(map))) => {
+                self.sweep_substitutes(map, |slot| slot.candidates & bit != 0);
+            }
+            _ => self.sweep_forward(bit, Self::apply),
         }
         self.buffer.rewind();
     }
 
-    #[inline]
-    fn sweep_forward(&mut self, guide: &mut impl Guide) {
-        while let Some(distance) = self.buffer.ahead().iter().position(|s| self.starts_at(s, guide))
-        {
+    #[inline(never)]
+    fn sweep_forward(&mut self, bit: u32, apply: impl Fn(&mut Self) -> bool) {
+        let is_start = self.start_test(bit);
+        while let Some(distance) = self.buffer.ahead().iter().position(&is_start) {
             self.buffer.advance(distance);
-            if !self.apply() {
+            if !apply(self) {
                 self.buffer.step();
-            } else {
-                self.report_edits(guide);
             }
             if !self.buffer.limits.spend(1) {
                 break;
@@ -136,15 +114,14 @@ impl<'a> Applier<'a> {
         }
     }
 
-    fn sweep_backward(&mut self, guide: &mut impl Guide) {
+    #[inline(never)]
+    fn sweep_backward(&mut self, bit: u32) {
+        let is_start = self.start_test(bit);
         self.buffer.seek(self.buffer.len());
-        while let Some(index) = self.buffer.behind().iter().rposition(|s| self.starts_at(s, guide))
-        {
+        while let Some(index) = self.buffer.behind().iter().rposition(&is_start) {
             self.buffer.seek(index);
-            if self.apply() {
-                self.buffer.seek(index);
-                self.report_edits(guide);
-            }
+            self.apply();
+            self.buffer.seek(index);
             if !self.buffer.limits.hold() {
                 break;
             }
@@ -152,17 +129,9 @@ impl<'a> Applier<'a> {
     }
 
     #[inline]
-    pub fn starts_at(&self, slot: &Slot, guide: &impl Guide) -> bool {
-        guide.picks(slot) && slot.mask.intersects(self.step.mask) && self.filter.sees(slot)
-    }
-
-    #[inline]
-    fn report_edits(&mut self, guide: &mut impl Guide) {
-        let Untouched { front, back } = core::mem::replace(&mut self.untouched, Untouched::ALL);
-        if front != usize::MAX {
-            let end = self.buffer.len() - back;
-            guide.revise(self.buffer, front..end);
-        }
+    fn start_test(&self, bit: u32) -> impl Fn(&Slot) -> bool + use<'a> {
+        let (mask, filter) = (self.step.mask, &self.lookup.filter);
+        move |slot| slot.candidates & bit != 0 && slot.mask.intersects(mask) && filter.sees(slot)
     }
 
     /// Applies the lookup at the cursor, which then moves past what it used. If it does not match,
@@ -170,10 +139,10 @@ impl<'a> Applier<'a> {
     pub fn apply(&mut self) -> bool {
         let Some(&Slot { glyph, .. }) = self.buffer.current() else { return false };
         match self.lookup.compiled() {
-            Some(Compiled::Single(substitutes)) => self.substitute_compiled(substitutes, glyph),
+            Some(Compiled::Substitutes(map)) => self.substitute_compiled(map),
             // The flags for joining runs depend on how far each failed rule got.
             Some(Compiled::Rules(rules)) if !self.buffer.wants_concat_flags() => {
-                self.match_compiled(rules, glyph)
+                self.match_compiled(rules)
             }
             _ if self.lookup.kind == LookupKind::PairAdjustment => self.adjust_pair(),
             _ => self
@@ -205,8 +174,7 @@ impl<'a> Applier<'a> {
             attempt(self, Covering { subtable, index, targets: None })
         });
         let work = work_before.abs_diff(self.buffer.limits.work_left()) as usize;
-        let compile = || Compiled::new(lookup.kind, lookups.subtables(lookup), self.font.indexed());
-        Lookups::warm(lookup, work, self.budget, compile);
+        lookups.warm(lookup, work);
         answer
     }
 
@@ -214,7 +182,9 @@ impl<'a> Applier<'a> {
         let Covering { subtable, index, .. } = covering;
         match self.lookup.kind {
             LookupKind::SingleSubstitution => self.substitute_single(subtable, glyph, index),
-            LookupKind::MultipleSubstitution => self.substitute_multiple(subtable, index),
+            LookupKind::MultipleSubstitution => {
+                gsub::glyph_list(subtable, index).map(|glyphs| self.substitute_multiple(glyphs))
+            }
             LookupKind::AlternateSubstitution => self.substitute_alternate(subtable, index),
             LookupKind::SingleAdjustment => self.adjust_single(subtable, index),
             LookupKind::CursiveAttachment => self.attach_cursively(covering),
@@ -233,7 +203,7 @@ impl<'a> Applier<'a> {
 
     /// The way through a rule's input from the current slot.
     #[inline]
-    pub fn input_walk(&self) -> Walk<'_> {
+    pub fn input_walk(&self) -> Walk<'a> {
         let own = self.step.flags & FeatureFlags::SEES_ZWJ;
         // A non-joiner always parts a ligature, and never a kerned pair.
         let joiners = if self.is_substituting() { own | FeatureFlags::SEES_ZWNJ } else { own };
@@ -242,13 +212,13 @@ impl<'a> Applier<'a> {
 
     /// The way through a rule's backtrack and lookahead.
     #[inline]
-    pub fn context_walk(&self) -> Walk<'_> {
+    pub fn context_walk(&self) -> Walk<'a> {
         let heeds_blockers = self.is_substituting();
         let flags = if heeds_blockers { self.step.flags } else { FeatureFlags::empty() };
         let syllable = self.buffer.current().map(|slot| slot.syllable);
         let is_confined = flags.contains(FeatureFlags::PER_SYLLABLE);
         Walk {
-            filter: &self.filter,
+            filter: &self.lookup.filter,
             mask: Mask::ALL,
             syllable: syllable.filter(|syllable| is_confined && syllable.serial != 0),
             joiners: flags & FeatureFlags::SEES_ZWNJ,

@@ -5,9 +5,11 @@ use alloc::boxed::Box;
 use aksara_font::GlyphId;
 use aksara_font::tables::layout::{LayoutTable, LookupFlags, LookupKind, RuleSubtable};
 
-use super::compiled::Compiled;
+use super::compiled::{Compiled, Substitutes};
+use super::filter::Filter;
 use super::reach::Reach;
-use crate::index::{Budget, GlyphSet, Heat, Lazy};
+use crate::font::IndexedFace;
+use crate::index::{GlyphSet, Heat, Lazy};
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
 const BASE_PRICE: u32 = 96;
@@ -18,7 +20,9 @@ pub(crate) struct LookupIndex {
     pub number: u16,
     pub kind: LookupKind,
     pub flags: LookupFlags,
-    pub mark_set: Option<u16>,
+    pub(super) filter: Filter,
+    /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
+    pub(super) filter_behind: Option<Box<Filter>>,
     price: u32,
     heat: Heat,
     starts: Lazy<GlyphSet>,
@@ -43,6 +47,7 @@ impl LookupIndex {
 pub(crate) struct Lookups<'a> {
     pub table: LayoutTable<'a>,
     pub indexes: &'a [Lazy<LookupIndex>],
+    pub face: &'a IndexedFace,
 }
 
 impl<'a> Lookups<'a> {
@@ -57,11 +62,16 @@ impl<'a> Lookups<'a> {
     fn open(&self, cell: &'a Lazy<LookupIndex>, number: u16) -> Option<&'a LookupIndex> {
         cell.get_or_build(|| {
             let lookup = self.table.lookup(number)?;
+            let filter = |flags| Filter::new(flags, lookup.mark_set, self.face);
+            // The search for another mark stops at any glyph that is not one.
+            let among_marks = lookup.flags & !LookupFlags::IGNORE_ALL;
+            let differs = lookup.kind == LookupKind::MarkToMark && among_marks != lookup.flags;
             Some(LookupIndex {
                 number,
                 kind: lookup.kind,
                 flags: lookup.flags,
-                mark_set: lookup.mark_set,
+                filter: filter(lookup.flags),
+                filter_behind: differs.then(|| Box::new(filter(among_marks))),
                 price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
                 heat: Heat::default(),
                 starts: Lazy::default(),
@@ -81,7 +91,8 @@ impl<'a> Lookups<'a> {
 
     /// A superset of the glyphs that a lookup can start at.
     #[inline]
-    pub(super) fn starts(&self, lookup: &'a LookupIndex, budget: &Budget) -> Option<&'a GlyphSet> {
+    pub(super) fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
+        let budget = &self.face.budget;
         lookup.starts.get_or_build(|| {
             let (mut starts, mut last) = (GlyphSet::default(), None);
             for coverage in self.subtables(lookup).map(|bytes| lookup.kind.coverage(bytes)) {
@@ -93,19 +104,24 @@ impl<'a> Lookups<'a> {
         })
     }
 
-    pub(super) fn reach(&self, lookup: &'a LookupIndex, budget: &Budget) -> Option<&'a Reach> {
+    pub(super) fn reach(&self, lookup: &'a LookupIndex) -> Option<&'a Reach> {
+        let budget = &self.face.budget;
         lookup.reach.get_or_build(|| Reach::new(lookup.kind, self.subtables(lookup), budget))
     }
 
-    /// Notes work done without the compiled form, and has `compile` make it once that would pay.
+    /// The compiled form of a single or multiple substitution, if it has one yet.
     #[inline]
-    pub(super) fn warm(
-        lookup: &LookupIndex,
-        work: usize,
-        budget: &Budget,
-        compile: impl FnOnce() -> Option<Compiled>,
-    ) {
-        if lookup.heat.warm(work, lookup.price, budget) {
+    pub(super) fn substitutes(&self, number: u16) -> Option<&'a Substitutes> {
+        match self.get(number)?.compiled()? {
+            Compiled::Substitutes(map) => Some(map),
+            _ => None,
+        }
+    }
+
+    /// Notes work done without the compiled form, and makes that once it would pay.
+    pub(super) fn warm(&self, lookup: &LookupIndex, work: usize) {
+        if lookup.heat.warm(work, lookup.price, &self.face.budget) {
+            let compile = || Compiled::new(lookup.kind, self.subtables(lookup), self.face);
             lookup.compiled.get_or_build(compile);
         }
     }

@@ -21,7 +21,7 @@ impl<'a> Applier<'a> {
     pub(super) fn match_in_order(&mut self, subtable: RuleSubtable<'a>, set: usize) -> Option<()> {
         let alphabets = subtable.alphabets();
         for rule in subtable.set(set).filter_map(|bytes| subtable.rule(bytes)) {
-            if self.match_rule(&subtable, &rule, Some(&alphabets)) {
+            if self.match_rule(&subtable, &rule, &alphabets) {
                 return Some(());
             }
             if !self.buffer.limits.hold() {
@@ -31,14 +31,13 @@ impl<'a> Applier<'a> {
         None
     }
 
-    /// Applies a rule if it matches. Without `alphabets`, its glyphs are known to be right, and
-    /// only their masks, syllables and ligature components are in question.
-    #[inline]
+    /// Applies a rule if it matches.
+    #[inline(never)]
     pub(super) fn match_rule(
         &mut self,
         subtable: &RuleSubtable<'a>,
         rule: &Rule<'a>,
-        alphabets: Option<&Alphabets<'a>>,
+        alphabets: &Alphabets<'a>,
     ) -> bool {
         let mut input = Input::new();
         let found = self.find_rule(rule, alphabets, &mut input);
@@ -71,7 +70,7 @@ impl<'a> Applier<'a> {
     /// The flags must be HarfBuzz's, which measures a chained rule's end without the glyphs that
     /// the sweep has gained or lost, and flags nothing if the length is then out of its range.
     #[inline]
-    fn flag_context(&mut self, extent: Range<usize>) {
+    pub(super) fn flag_context(&mut self, extent: Range<usize>) {
         let measured = (extent.len() + self.most_ahead).checked_sub(self.buffer.len());
         if measured.is_some_and(|length| length <= LONGEST_RANGE)
             || self.lookup.kind != LookupKind::ChainedContext
@@ -87,7 +86,7 @@ impl<'a> Applier<'a> {
     fn find_rule(
         &self,
         rule: &Rule<'_>,
-        alphabets: Option<&Alphabets<'_>>,
+        alphabets: &Alphabets<'_>,
         input: &mut Input,
     ) -> Result<Range<usize>, Range<usize>> {
         let (cursor, ahead) = (self.buffer.cursor(), self.buffer.ahead());
@@ -98,8 +97,7 @@ impl<'a> Applier<'a> {
         }
         let walk = self.input_walk();
         for value in rule.input.iter() {
-            let accepts =
-                |slot: &Slot| alphabets.is_none_or(|a| a.input.accepts(value, slot.glyph));
+            let accepts = |slot: &Slot| alphabets.input.accepts(value, slot.glyph);
             let found = walk.find(ahead[length..].iter(), accepts);
             length += found.map_err(|count| cursor..cursor + length + count)?;
             if !self.sit_together(&ahead[0], &ahead[length - 1]) {
@@ -108,7 +106,7 @@ impl<'a> Applier<'a> {
             input.push(cursor + length - 1);
         }
         let walk = self.context_walk();
-        let (lookahead, backtrack) = alphabets.map(|a| (&a.lookahead, &a.backtrack)).unzip();
+        let (lookahead, backtrack) = (&alphabets.lookahead, &alphabets.backtrack);
         let end = cursor + length;
         let after = follow(&walk, rule.lookahead, lookahead, ahead[length..].iter());
         let end = end + after.map_err(|count| cursor..end + count)?;
@@ -119,7 +117,7 @@ impl<'a> Applier<'a> {
     /// Whether two glyphs may be input to one rule. Marks on different components of a ligature
     /// only look adjacent.
     #[inline]
-    fn sit_together(&self, first: &Slot, other: &Slot) -> bool {
+    pub(super) fn sit_together(&self, first: &Slot, other: &Slot) -> bool {
         let place = |slot: &Slot| {
             let (id, component) = (slot.ligature.id(), slot.ligature.component());
             (id != 0 && component != 0).then_some((id, component))
@@ -137,7 +135,8 @@ impl<'a> Applier<'a> {
     fn cannot_see_ligature(&self, id: u8) -> bool {
         let family = self.buffer.behind().iter().rev().take_while(|slot| slot.ligature.id() == id);
         let ligature = family.take(LONGEST_INPUT).find(|slot| slot.ligature.component() == 0);
-        self.is_substituting() && ligature.is_some_and(|ligature| !self.filter.sees(ligature))
+        self.is_substituting()
+            && ligature.is_some_and(|ligature| !self.lookup.filter.sees(ligature))
     }
 }
 
@@ -146,11 +145,11 @@ impl<'a> Applier<'a> {
 fn follow<'s>(
     walk: &Walk<'_>,
     values: LazyArray<'_, u16>,
-    alphabet: Option<&Alphabet<'_>>,
+    alphabet: &Alphabet<'_>,
     mut slots: impl Iterator<Item = &'s Slot>,
 ) -> Result<usize, usize> {
     values.iter().try_fold(0, |length, value| {
-        let accepts = |slot: &Slot| alphabet.is_none_or(|a| a.accepts(value, slot.glyph));
+        let accepts = |slot: &Slot| alphabet.accepts(value, slot.glyph);
         walk.find(&mut slots, accepts).map(|count| length + count).map_err(|count| length + count)
     })
 }

@@ -7,6 +7,7 @@
 
 mod applier;
 mod compiled;
+mod filter;
 mod gpos;
 mod gsub;
 mod lookup;

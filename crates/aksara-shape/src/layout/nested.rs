@@ -7,8 +7,8 @@ use aksara_font::parse::LazyArray;
 use aksara_font::tables::layout::{LookupKind, NestedLookup};
 
 use super::Applier;
+use super::compiled::Substitute;
 use super::matcher::{Input, LONGEST_INPUT};
-use super::walk::Filter;
 use crate::limits::{DEEPEST_NESTING, ShapeError};
 
 impl Applier<'_> {
@@ -25,8 +25,21 @@ impl Applier<'_> {
             if !self.buffer.limits.spend(1 + index.abs_diff(self.buffer.cursor())) {
                 break;
             }
-            self.buffer.seek(index);
             self.most_ahead = self.most_ahead.max(length - index);
+            // Most are single substitutions, which need no cursor.
+            if let Some(map) =
+                self.lookups.substitutes(lookup).filter(|_| self.depth < DEEPEST_NESTING)
+            {
+                match map.get(self.buffer[index].glyph, &self.lookups.table) {
+                    None => continue,
+                    Some(Substitute::One(glyph, class)) => {
+                        self.replace_at(index, glyph, class);
+                        continue;
+                    }
+                    Some(Substitute::Sequence(_)) => {}
+                }
+            }
+            self.buffer.seek(index);
             self.apply_one_nested(lookup);
             match self.buffer.len().cmp(&length) {
                 Ordering::Equal => {}
@@ -61,12 +74,10 @@ impl Applier<'_> {
         else {
             return;
         };
-        let filter = Filter::new(lookup.flags, lookup.mark_set, self.font.indexed());
-        let outer =
-            (mem::replace(&mut self.lookup, lookup), mem::replace(&mut self.filter, filter));
+        let outer = mem::replace(&mut self.lookup, lookup);
         self.depth += 1;
         self.apply();
         self.depth -= 1;
-        (self.lookup, self.filter) = outer;
+        self.lookup = outer;
     }
 }

@@ -29,13 +29,13 @@ impl OwnLookups {
 }
 
 impl Context<'_> {
-    /// Sweeps one of a shaper's own lookups over the slots that have `mask`.
+    /// Sweeps one of a shaper's own lookups over the slots that have `mask`. The pause that does
+    /// so must report that glyphs have changed.
     pub fn apply(&mut self, own: &OwnLookups, lookup: u16, mask: Mask) {
         let table = LayoutTable::new(TableKind::Gsub, &own.bytes);
-        let lookups = Lookups { table, indexes: &own.indexes };
+        let lookups = Lookups { table, indexes: &own.indexes, face: self.font.indexed() };
         let Some(index) = lookups.get(lookup) else { return };
         let step = Step { lookup, mask, flags: FeatureFlags::empty(), feature: Tag::new(b"    ") };
-        let mut starts = lookups.starts(index, &self.font.indexed().budget);
-        Applier::new(self.buffer, self.font, lookups, step, index).sweep(&mut starts);
+        Applier::new(self.buffer, self.font, &lookups, step, index).sweep_unguided();
     }
 }

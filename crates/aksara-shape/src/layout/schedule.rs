@@ -7,9 +7,9 @@ use core::ops::Range;
 
 use aksara_font::tables::layout::TableKind;
 
-use super::window::{Lookout, STEPS_PER_WINDOW, Window};
-use super::{Applier, Step};
-use crate::buffer::Mask;
+use super::window::{STEPS_PER_WINDOW, Window};
+use super::{Applier, Lookups, Step};
+use crate::buffer::{Buffer, Mask};
 use crate::index::{Budget, Heat, Lazy};
 use crate::plan::{EVERYWHERE, Stage};
 use crate::script::{Context, Glyphs, Pause, ScriptShaper};
@@ -71,9 +71,9 @@ impl Schedule {
         let windows = self.windows.get().or_else(|| {
             self.heat.warm(context.buffer.len(), WINDOW_PRICE, &self.budget).then_some(())?;
             self.windows.get_or_build(|| {
-                self.budget.reserve(size_of_val(self.steps.as_slice()))?;
-                let window = |steps| Window::new(steps, context.font.indexed(), &self.budget);
-                Some(self.steps.chunks(STEPS_PER_WINDOW).map(window).collect())
+                let lookups = context.font.indexed().lookups(self.table);
+                let window = |steps| Window::new(steps, lookups, &self.budget);
+                self.steps.chunks(STEPS_PER_WINDOW).map(window).collect()
             })
         });
         windows.map(|windows| &**windows)
@@ -91,8 +91,7 @@ impl Schedule {
                 let Some(lookup) = is_wanted.then(|| lookups.get(step.lookup)).flatten() else {
                     continue;
                 };
-                let mut starts = lookups.starts(lookup, &font.indexed().budget);
-                Applier::new(context.buffer, font, lookups, step, lookup).sweep(&mut starts);
+                Applier::new(context.buffer, font, &lookups, step, lookup).sweep_unguided();
                 context.report(|| StepKind::lookup(self.table, &step, lookup.kind));
             }
             if let Some(pause) = leg.pause.filter(|_| context.buffer.limits.hold()) {
@@ -110,34 +109,43 @@ impl Schedule {
         shaper: &dyn ScriptShaper,
     ) {
         let font = context.font;
-        let (face, budget) = (font.indexed(), &*self.budget);
-        let lookups = face.lookups(self.table);
-        // The window that the slots' candidates are for, and their union.
-        let mut surveyed = None;
-        let mut masks = RunMasks::default();
+        let lookups = font.indexed().lookups(self.table);
+        let (mut survey, mut masks) = (Survey::None, RunMasks::default());
         for Leg { steps, pause } in &self.legs {
-            if !steps.is_empty() {
-                let number = steps.start / STEPS_PER_WINDOW;
-                let first = number * STEPS_PER_WINDOW;
+            let (number, start) = (steps.start / STEPS_PER_WINDOW, steps.start % STEPS_PER_WINDOW);
+            let mut pending: u32 = ((1 << steps.len()) - 1) << start;
+            if start == 0 {
+                survey = Survey::None;
+            }
+            while pending != 0 && context.buffer.limits.hold() {
                 let window = &windows[number];
-                let mut lookout = Lookout { window, face, lookups, budget, live: 0, bit: 0 };
-                match surveyed {
-                    Some((surveyed, live)) if surveyed == number => lookout.live = live,
-                    _ => lookout.survey(context.buffer),
+                // Surveys between a row of such steps would cost more than the steps.
+                let next = pending.trailing_zeros();
+                let blind = match survey {
+                    Survey::Current { .. } => None,
+                    _ if window.masked_singles >> next & 1 == 0 => None,
+                    _ => lookups
+                        .substitutes(self.steps[number * STEPS_PER_WINDOW + next as usize].lookup),
+                };
+                let live = if blind.is_some() {
+                    pending
+                } else {
+                    survey.update(window, context.buffer, &lookups)
+                };
+                if pending & live == 0 {
+                    break;
                 }
-                let mut pending = (1 << (steps.end - first)) - (1 << (steps.start - first));
-                while pending & lookout.live != 0 && context.buffer.limits.hold() {
-                    let bit = (pending & lookout.live).trailing_zeros();
-                    (lookout.bit, pending) = (1 << bit, pending & u32::MAX << bit << 1);
-                    let step = self.steps[first + bit as usize];
-                    if masks.have(step.mask, context)
-                        && let Some(lookup) = lookups.get(step.lookup)
-                    {
-                        Applier::new(context.buffer, font, lookups, step, lookup)
-                            .sweep(&mut lookout);
-                    }
+                let bit = (pending & live).trailing_zeros();
+                pending &= u32::MAX << bit << 1;
+                let step = self.steps[number * STEPS_PER_WINDOW + bit as usize];
+                let lookup = masks.have(step.mask, context).then(|| lookups.get(step.lookup));
+                let Some(lookup) = lookup.flatten() else { continue };
+                let mut applier = Applier::new(context.buffer, font, &lookups, step, lookup);
+                match blind {
+                    Some(map) => applier.sweep_substitutes(map, |_| true),
+                    None => applier.sweep(1 << bit),
                 }
-                surveyed = Some((number, lookout.live));
+                survey.note(applier.edits);
             }
             if !context.buffer.limits.spend(context.buffer.len()) {
                 return;
@@ -145,9 +153,46 @@ impl Schedule {
             if let Some(pause) = *pause {
                 masks = RunMasks::default();
                 if shaper.pause(pause, context) == Glyphs::Changed {
-                    surveyed = None;
+                    survey = Survey::None;
                 }
             }
+        }
+    }
+}
+
+/// How far the slots' candidates can be trusted.
+#[derive(Clone, Copy)]
+enum Survey {
+    None,
+    /// They are right, but where edits have unsettled them.
+    Edited {
+        edits: usize,
+    },
+    /// They are right, and this is their union.
+    Current {
+        live: u32,
+    },
+}
+
+impl Survey {
+    /// Brings the candidates up to date, and returns their union.
+    #[inline]
+    fn update(&mut self, window: &Window, buffer: &mut Buffer, lookups: &Lookups<'_>) -> u32 {
+        let live = match *self {
+            Self::None => window.survey(buffer, lookups),
+            Self::Edited { edits } => window.resurvey(buffer, lookups, edits),
+            Self::Current { live } => live,
+        };
+        *self = Self::Current { live };
+        live
+    }
+
+    #[inline]
+    fn note(&mut self, more: usize) {
+        match self {
+            Self::Edited { edits } => *edits += more,
+            Self::Current { .. } if more != 0 => *self = Self::Edited { edits: more },
+            _ => {}
         }
     }
 }

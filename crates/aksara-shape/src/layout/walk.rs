@@ -1,84 +1,14 @@
 //! Finds the next glyph that a lookup sees.
 
-use aksara_font::GlyphId;
-use aksara_font::tables::layout::{Coverage, LookupFlags};
-
-use crate::buffer::{CharFlags, GlyphClass, Mask, Slot, SyllableId};
-use crate::font::IndexedFace;
-use crate::index::GlyphSet;
+use super::filter::Filter;
+use crate::buffer::{CharFlags, Mask, Slot, SyllableId};
 use crate::plan::FeatureFlags;
 use crate::text::{ZWJ, ZWNJ};
-
-/// The glyphs that a lookup's flags let it see.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Filter<'a> {
-    /// The classes that are hidden, or of which some glyphs are.
-    doubtful: u16,
-    /// The marks that are seen all the same.
-    marks: Marks<'a>,
-}
-
-#[derive(Clone, Copy, Debug)]
-enum Marks<'a> {
-    None,
-    OfClass(u8),
-    InSet(&'a GlyphSet),
-    InTable(Coverage<'a>),
-}
-
-impl<'a> Filter<'a> {
-    pub const NO_MARKS: Self = Self { doubtful: GlyphClass::MARK.bits(), marks: Marks::None };
-    const EVERYTHING: Self = Self { doubtful: 0, marks: Marks::None };
-
-    #[inline]
-    pub fn new(flags: LookupFlags, mark_set: Option<u16>, face: &'a IndexedFace) -> Self {
-        // The three flags lie in the order of the three classes.
-        let hidden = flags.bits() >> 1 & 0b111;
-        let mark_set = mark_set.filter(|&index| face.has_mark_set(index));
-        let marks = match (mark_set, flags.mark_class()) {
-            _ if flags.contains(LookupFlags::IGNORE_MARKS) => Marks::None,
-            (None, 0) => return Self { doubtful: hidden, ..Self::EVERYTHING },
-            (None, class) => Marks::OfClass(class),
-            (Some(index), _) => match face.mark_set(index) {
-                Some(set) => Marks::InSet(set),
-                None => Marks::InTable(face.gdef().mark_set(index)),
-            },
-        };
-        Self { doubtful: hidden | GlyphClass::MARK.bits(), marks }
-    }
-
-    #[inline]
-    pub fn sees(&self, slot: &Slot) -> bool {
-        self.sees_glyph(slot.glyph, slot.class)
-    }
-
-    #[inline]
-    pub fn sees_glyph(&self, glyph: GlyphId, class: GlyphClass) -> bool {
-        class.bits() & self.doubtful == 0
-            || class.is_mark()
-                && match self.marks {
-                    Marks::None => false,
-                    Marks::OfClass(wanted) => class.attachment_class() == wanted,
-                    Marks::InSet(set) => set.contains(glyph),
-                    Marks::InTable(coverage) => is_listed(coverage, glyph),
-                }
-    }
-
-    #[inline]
-    pub fn sees_everything(&self) -> bool {
-        self.doubtful == 0
-    }
-}
-
-#[cold]
-fn is_listed(coverage: Coverage<'_>, glyph: GlyphId) -> bool {
-    coverage.contains(glyph)
-}
 
 /// How a rule goes from one of its glyphs to the next.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Walk<'a> {
-    pub filter: &'a Filter<'a>,
+    pub filter: &'a Filter,
     /// A glyph must have one of these bits.
     pub mask: Mask,
     /// A glyph must be in this syllable.

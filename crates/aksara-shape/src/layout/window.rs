@@ -1,179 +1,213 @@
 //! Works out where up to 31 steps could start, all at once.
 //!
-//! Each glyph has a [`Row`] of words with a bit for each step. A few operations on the rows of a
-//! slot and its two neighbours leave the steps that are worth trying there. Most lookups are then
-//! never tried at all, since no slot of the run has their bit.
+//! Each glyph has a row of words with a bit for each step. A few operations on the rows of a slot
+//! and its two neighbours leave the steps that are worth trying there. Most lookups are then never
+//! tried at all, since no slot of the run has their bit.
+//!
+//! Glyphs share few distinct rows, so each glyph has only the number of its row, found when the
+//! glyph is first met.
 
 use alloc::boxed::Box;
-use core::ops::Range;
-use core::sync::atomic::AtomicU32;
+use core::array;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
 
 use aksara_font::GlyphId;
+use aksara_font::tables::layout::LookupKind;
 
-use super::applier::Guide;
 use super::reach::{AFTER, ALONE, BEFORE};
-use super::walk::Filter;
 use super::{Lookups, Step};
 use crate::buffer::{Buffer, CharFlags, GlyphClass, Slot};
-use crate::font::IndexedFace;
-use crate::index::{Budget, GlyphSet, Paged};
+use crate::index::{Budget, GlyphSet};
+use crate::plan::EVERYWHERE;
 
 pub(super) const STEPS_PER_WINDOW: usize = 31;
-/// The spare bit, which tells a stored row from an empty one.
-const FILLED: u32 = 1 << STEPS_PER_WINDOW;
+const ALL_STEPS: u32 = (1 << STEPS_PER_WINDOW) - 1;
+/// The spare bit of a slot's candidates, which says that they have yet to be worked out.
+const UNSETTLED: u32 = !ALL_STEPS;
 
-/// The steps that one glyph can take part in.
-#[derive(Clone, Copy, Debug, Default)]
-struct Row {
-    /// As the first glyph, by the sides on which the step needs more.
-    starts: [u32; 4],
-    /// Just after a first glyph, matched or passed over.
-    after: u32,
-    /// Just before one.
-    before: u32,
-}
+/// A row starts with the steps that have the glyph first, by the sides on which they need more.
+/// Then come those that can have it, matched or passed over, just after their first glyph.
+const FOLLOWS: usize = 4;
+/// And just before it.
+const PRECEDES: usize = 5;
+/// Not zero once the other words have been written.
+const COMPLETE: usize = 6;
 
-impl Row {
-    #[inline]
-    fn candidates(&self, before: u32, after: u32) -> u32 {
-        let starts = &self.starts;
-        starts[ALONE]
-            | starts[BEFORE] & before
-            | (starts[AFTER] | starts[AFTER | BEFORE] & before) & after
-    }
-}
+type Row = [AtomicU32; 8];
+const ROW_COUNT: usize = 256;
+/// The row of the glyphs that have not been met.
+const UNMET: u8 = 0;
+/// A row that is right for any glyph, and rules nothing out.
+const ANYTHING: u8 = 1;
 
 /// Some consecutive steps, and the rows of the glyphs that they have met.
 #[derive(Debug)]
 pub(super) struct Window {
     steps: Box<[Step]>,
-    rows: Paged<[AtomicU32; 6], 32>,
+    /// The steps that masks confine and neighbours do not affect, such as those for Arabic forms.
+    pub masked_singles: u32,
+    row_numbers: Box<[AtomicU8]>,
+    rows: Box<[Row; ROW_COUNT]>,
+    rows_taken: AtomicUsize,
 }
 
 impl Window {
-    pub fn new(steps: &[Step], face: &IndexedFace, budget: &Budget) -> Self {
-        Self { steps: steps.into(), rows: Paged::new(face.face.glyph_count() as usize, budget) }
-    }
-}
-
-/// A window at work on a run.
-pub(super) struct Lookout<'a> {
-    pub window: &'a Window,
-    pub face: &'a IndexedFace,
-    pub lookups: Lookups<'a>,
-    pub budget: &'a Budget,
-    /// A superset of the candidates of all the slots.
-    pub live: u32,
-    /// The bit of the step that is being swept.
-    pub bit: u32,
-}
-
-impl Lookout<'_> {
-    /// Sets the candidates of every slot.
-    #[inline]
-    pub fn survey(&mut self, buffer: &mut Buffer) {
-        if buffer.summary.contains(CharFlags::IGNORABLE) {
-            self.survey_with(buffer.slots_mut(), Self::row);
-        } else {
-            self.survey_with(buffer.slots_mut(), |this, slot| this.glyph_row(slot.glyph));
-        }
+    pub fn new(steps: &[Step], lookups: Lookups<'_>, budget: &Budget) -> Option<Self> {
+        let glyph_count = lookups.face.face.glyph_count() as usize;
+        budget.reserve(size_of_val(steps) + glyph_count + size_of::<[Row; ROW_COUNT]>())?;
+        let rows: Box<[Row]> = (0..ROW_COUNT).map(|_| Row::default()).collect();
+        rows[usize::from(UNMET)][ALONE].store(UNSETTLED, Relaxed);
+        rows[usize::from(ANYTHING)].iter().for_each(|word| word.store(ALL_STEPS, Relaxed));
+        let is_masked_single = |step: &Step| {
+            use LookupKind::{MultipleSubstitution, SingleSubstitution};
+            let kind = lookups.get(step.lookup).map(|lookup| lookup.kind);
+            matches!(kind, Some(SingleSubstitution | MultipleSubstitution))
+                && !step.mask.intersects(EVERYWHERE)
+        };
+        Some(Self {
+            steps: steps.into(),
+            masked_singles: steps
+                .iter()
+                .rfold(0, |bits, s| bits << 1 | u32::from(is_masked_single(s))),
+            row_numbers: (0..glyph_count).map(|_| AtomicU8::new(UNMET)).collect(),
+            rows: rows.try_into().ok()?,
+            rows_taken: (usize::from(ANYTHING) + 1).into(),
+        })
     }
 
+    /// Sets the candidates of every slot, and returns their union.
     #[inline]
-    fn survey_with(&mut self, slots: &mut [Slot], row_of: impl Fn(&Self, &Slot) -> Row) {
-        let Some((mut slot, rest)) = slots.split_first_mut() else { return };
-        let (mut before, mut row, mut live) = (0, row_of(self, slot), 0);
-        for next in rest {
-            let next_row = row_of(self, next);
-            slot.candidates = row.candidates(before, next_row.after);
-            live |= slot.candidates;
-            (before, row, slot) = (row.before, next_row, next);
-        }
-        slot.candidates = row.candidates(before, 0);
-        self.live = live | slot.candidates;
-    }
-
-    #[inline]
-    fn row(&self, slot: &Slot) -> Row {
-        let row = self.glyph_row(slot.glyph);
-        if slot.is_ignorable() { Row { after: u32::MAX, before: u32::MAX, ..row } } else { row }
-    }
-
-    #[inline]
-    fn glyph_row(&self, glyph: GlyphId) -> Row {
-        if let Some(cells) = self.window.rows.get(glyph.index()) {
-            let first = cells[0].load(Acquire);
-            if first & FILLED != 0 {
-                let [_, b, c, d, after, before] = cells.each_ref().map(|cell| cell.load(Relaxed));
-                return Row { starts: [first, b, c, d], after, before };
+    pub fn survey(&self, buffer: &mut Buffer, lookups: &Lookups<'_>) -> u32 {
+        loop {
+            let live = if buffer.summary.contains(CharFlags::IGNORABLE) {
+                self.survey_slots::<true>(buffer.slots_mut())
+            } else {
+                self.survey_slots::<false>(buffer.slots_mut())
+            };
+            if live & UNSETTLED == 0 {
+                return live;
             }
+            self.meet_glyphs(buffer.slots(), lookups);
         }
-        self.fill_row(glyph)
+    }
+
+    /// Like [`survey`](Self::survey), for only the slots that `edits` edits have unsettled.
+    #[inline]
+    pub fn resurvey(&self, buffer: &mut Buffer, lookups: &Lookups<'_>, edits: usize) -> u32 {
+        if edits * 8 > buffer.len() {
+            return self.survey(buffer, lookups);
+        }
+        let (slots, rows, mut live) = (buffer.slots_mut(), self.rows(), 0);
+        for index in 0..slots.len() {
+            if slots[index].candidates & UNSETTLED != 0 {
+                let side = |index, word| {
+                    slots
+                        .get(index)
+                        .map_or(0, |slot| neighbour::<true>(slot, rows(slot.glyph), word))
+                };
+                let (before, after) =
+                    (side(index.wrapping_sub(1), PRECEDES), side(index + 1, FOLLOWS));
+                slots[index].candidates = candidates(rows(slots[index].glyph), before, after);
+            }
+            live |= slots[index].candidates;
+        }
+        if live & UNSETTLED == 0 { live } else { self.survey(buffer, lookups) }
+    }
+
+    #[inline(never)]
+    fn survey_slots<const HAS_IGNORABLES: bool>(&self, slots: &mut [Slot]) -> u32 {
+        let Some((mut slot, rest)) = slots.split_first_mut() else { return 0 };
+        let rows = self.rows();
+        let (mut before, mut row, mut live) = (0, rows(slot.glyph), 0);
+        for next in rest {
+            let next_row = rows(next.glyph);
+            let found =
+                candidates(row, before, neighbour::<HAS_IGNORABLES>(next, next_row, FOLLOWS));
+            (slot.candidates, live) = (found, live | found);
+            (before, row, slot) =
+                (neighbour::<HAS_IGNORABLES>(slot, row, PRECEDES), next_row, next);
+        }
+        slot.candidates = candidates(row, before, 0);
+        live | slot.candidates
+    }
+
+    #[inline]
+    fn rows<'a>(&'a self) -> impl Fn(GlyphId) -> &'a Row {
+        let (numbers, rows) = (&*self.row_numbers, &*self.rows);
+        move |glyph| {
+            &rows[usize::from(numbers.get(glyph.index()).map_or(ANYTHING, |n| n.load(Acquire)))]
+        }
     }
 
     #[cold]
-    #[inline(never)]
-    fn fill_row(&self, glyph: GlyphId) -> Row {
-        let row = self.compute_row(glyph);
-        if let Some(cells) = self.window.rows.get_or_make(glyph.index(), self.budget) {
-            let [first, b, c, d] = row.starts;
-            for (cell, word) in cells[1..].iter().zip([b, c, d, row.after, row.before]) {
-                cell.store(word, Relaxed);
+    fn meet_glyphs(&self, slots: &[Slot], lookups: &Lookups<'_>) {
+        for slot in slots {
+            let number = self.row_numbers.get(slot.glyph.index());
+            if let Some(number) = number.filter(|number| number.load(Relaxed) == UNMET) {
+                number.store(self.number_row(self.compute_row(slot.glyph, lookups)), Release);
             }
-            cells[0].store(first | FILLED, Release);
         }
-        row
     }
 
-    fn compute_row(&self, glyph: GlyphId) -> Row {
-        let (class, budget) = (self.face.glyph_class(glyph), &self.face.budget);
+    /// The number of a row with these words. When there is no room for another, the nearest row
+    /// that has all of their bits will do.
+    fn number_row(&self, words: [u32; COMPLETE]) -> u8 {
+        let taken = self.rows_taken.load(Relaxed).min(ROW_COUNT);
+        let complete = (self.rows[..taken].iter().zip(0..=u8::MAX))
+            .filter(|(row, _)| row[COMPLETE].load(Acquire) != 0)
+            .map(|(row, number)| (array::from_fn(|word| row[word].load(Relaxed)), number));
+        if let Some((_, number)) = complete.clone().find(|(stored, _)| *stored == words) {
+            return number;
+        }
+        if let Ok(number) = u8::try_from(self.rows_taken.fetch_add(1, Relaxed)) {
+            let row = &self.rows[usize::from(number)];
+            row.iter().zip(words).for_each(|(cell, word)| cell.store(word, Relaxed));
+            row[COMPLETE].store(1, Release);
+            return number;
+        }
+        let supersets =
+            complete.filter(|(stored, _)| stored.iter().zip(words).all(|(s, w)| s & w == w));
+        let nearest =
+            supersets.min_by_key(|(stored, _)| stored.iter().map(|s| s.count_ones()).sum::<u32>());
+        nearest.map_or(ANYTHING, |(_, number)| number)
+    }
+
+    fn compute_row(&self, glyph: GlyphId, lookups: &Lookups<'_>) -> [u32; COMPLETE] {
+        let class = lookups.face.glyph_class(glyph);
         let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| set.contains(glyph));
-        let mut row = Row::default();
-        for (bit, step) in self.window.steps.iter().enumerate() {
-            let Some(lookup) = self.lookups.get(step.lookup) else { continue };
-            let Some(reach) = self.lookups.reach(lookup, budget) else {
-                row.starts[ALONE] |= u32::from(is_in(self.lookups.starts(lookup, budget))) << bit;
+        let mut row = [0; COMPLETE];
+        for (bit, step) in self.steps.iter().enumerate() {
+            let Some(lookup) = lookups.get(step.lookup) else { continue };
+            let Some(reach) = lookups.reach(lookup) else {
+                row[ALONE] |= u32::from(is_in(lookups.starts(lookup))) << bit;
                 continue;
             };
-            for (word, starts) in row.starts.iter_mut().zip(&reach.starts) {
+            for (word, starts) in row.iter_mut().zip(&reach.starts) {
                 *word |= u32::from(starts.contains(glyph)) << bit;
             }
             // Without classes in the font, a glyph's class depends on where it came from.
-            let filter = Filter::new(lookup.flags, lookup.mark_set, self.face);
-            let seen = |class: GlyphClass| filter.sees_glyph(glyph, class);
-            let may_be_passed = !class.map_or(filter.sees_everything(), seen);
-            row.after |= u32::from(may_be_passed || is_in(reach.after.as_ref())) << bit;
-            row.before |= u32::from(may_be_passed || is_in(reach.before.as_ref())) << bit;
+            let is_seen = match class {
+                Some(class) => lookup.filter.sees_glyph(glyph, class),
+                None => lookup.filter.sees_all(GlyphClass::ANY),
+            };
+            row[FOLLOWS] |= u32::from(!is_seen || is_in(reach.after.as_ref())) << bit;
+            row[PRECEDES] |= u32::from(!is_seen || is_in(reach.before.as_ref())) << bit;
         }
         row
     }
 }
 
-impl Guide for Lookout<'_> {
-    #[inline]
-    fn picks(&self, slot: &Slot) -> bool {
-        slot.candidates & self.bit != 0
-    }
+#[inline]
+fn candidates(row: &Row, before: u32, after: u32) -> u32 {
+    let starts = |sides: usize| row[sides].load(Relaxed);
+    starts(ALONE)
+        | starts(BEFORE) & before
+        | (starts(AFTER) | starts(AFTER | BEFORE) & before) & after
+}
 
-    fn revise(&mut self, buffer: &mut Buffer, range: Range<usize>) {
-        let length = buffer.len();
-        let (start, end) = (range.start.saturating_sub(1), (range.end + 1).min(length));
-        if start >= end {
-            return;
-        }
-        let row_at = |buffer: &Buffer, index| {
-            if index < length { self.row(&buffer[index]) } else { Row::default() }
-        };
-        let mut before = row_at(buffer, start.wrapping_sub(1)).before;
-        let (mut row, mut live) = (row_at(buffer, start), 0);
-        for index in start..end {
-            let next_row = row_at(buffer, index + 1);
-            let candidates = row.candidates(before, next_row.after);
-            buffer[index].candidates = candidates;
-            live |= candidates;
-            (before, row) = (row.before, next_row);
-        }
-        self.live |= live;
-    }
+/// The steps that a slot allows beside it. Any step might pass over an invisible character.
+#[inline]
+fn neighbour<const MAY_BE_IGNORABLE: bool>(slot: &Slot, row: &Row, word: usize) -> u32 {
+    if MAY_BE_IGNORABLE && slot.is_ignorable() { ALL_STEPS } else { row[word].load(Relaxed) }
 }

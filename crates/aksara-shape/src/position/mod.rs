@@ -6,7 +6,7 @@ pub(crate) mod kern;
 
 use aksara_font::round;
 
-use crate::buffer::{Buffer, CharFlags, Position};
+use crate::buffer::{Buffer, CharFlags, GlyphClass, Position};
 use crate::layout::apply_maximum;
 use crate::options::Ignorables;
 use crate::plan::Plan;
@@ -63,7 +63,11 @@ pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
 fn start_from_metrics(context: &mut Context<'_>) {
     let (font, direction) = (context.font, context.buffer.direction);
     let (slots, positions) = context.buffer.slots_and_positions();
-    let glyphs = slots.iter().map(|slot| slot.glyph);
+    let mut classes = GlyphClass::UNCLASSIFIED;
+    let glyphs = slots.iter().map(|slot| {
+        classes = classes.union(slot.class);
+        slot.glyph
+    });
     let advancing = |x_advance| Position { x_advance, ..Position::default() };
     if !direction.is_horizontal() {
         positions.extend(glyphs.map(|glyph| {
@@ -78,10 +82,14 @@ fn start_from_metrics(context: &mut Context<'_>) {
     } else {
         positions.extend(glyphs.map(|glyph| advancing(font.h_advance(glyph))));
     }
+    context.buffer.classes = classes;
 }
 
 #[inline]
 fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
+    if !buffer.classes.is_mark() {
+        return;
+    }
     let (slots, positions) = buffer.slots_and_positions();
     for (_, position) in slots.iter().zip(positions).filter(|(slot, _)| slot.class.is_mark()) {
         zero_advance(position, hang);

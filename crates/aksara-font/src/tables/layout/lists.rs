@@ -2,7 +2,7 @@
 
 use super::{FeatureVariations, Lookup, TableKind};
 use crate::Tag;
-use crate::parse::{LazyArray, Offset16, Offset32, Stream, read_at, record};
+use crate::parse::{FromBytes, LazyArray, Offset16, Offset32, Stream, read_at, record};
 
 record! {
     struct TagRecord {
@@ -74,6 +74,12 @@ impl<'a> LayoutTable<'a> {
     #[inline]
     pub fn tail(&self, length: u32) -> &'a [u8] {
         self.bytes.get(self.bytes.len().wrapping_sub(length as usize)..).unwrap_or_default()
+    }
+
+    /// The array of `count` items that starts `length` bytes before the end of the table.
+    #[inline]
+    pub fn array<T: FromBytes>(&self, length: u32, count: u16) -> LazyArray<'a, T> {
+        Stream::new(self.tail(length)).array(count.into()).unwrap_or_default()
     }
 
     pub fn scripts(&self) -> TagList<'a> {

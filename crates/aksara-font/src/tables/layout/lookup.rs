@@ -111,6 +111,7 @@ bitflags! {
         const IGNORE_BASES = 1 << 1;
         const IGNORE_LIGATURES = 1 << 2;
         const IGNORE_MARKS = 1 << 3;
+        const IGNORE_ALL = 0b1110;
         const USE_MARK_SET = 1 << 4;
         const MARK_CLASS = 0xFF00;
     }

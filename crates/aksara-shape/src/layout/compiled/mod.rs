@@ -4,6 +4,7 @@
 mod coverages;
 mod partition;
 mod rule_blocks;
+mod rule_search;
 mod rules;
 mod substitutes;
 
@@ -11,13 +12,13 @@ use aksara_font::tables::layout::{LookupKind, RuleSubtable};
 use coverages::Coverages;
 pub(super) use coverages::Targets;
 use rules::Rules;
-pub(super) use substitutes::Substitutes;
+pub(super) use substitutes::{Substitute, Substitutes};
 
 use crate::font::IndexedFace;
 
 #[derive(Debug)]
 pub(super) enum Compiled {
-    Single(Substitutes),
+    Substitutes(Substitutes),
     Rules(Rules),
     Coverages(Coverages),
 }
@@ -30,8 +31,8 @@ impl Compiled {
         subtables: impl Iterator<Item = &'a [u8]>,
         face: &IndexedFace,
     ) -> Option<Self> {
-        if kind == LookupKind::SingleSubstitution {
-            Substitutes::new(subtables, face).map(Self::Single)
+        if matches!(kind, LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution) {
+            Substitutes::new(kind, subtables, face).map(Self::Substitutes)
         } else if kind.has_rules() {
             let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
             Rules::new(&subtables.collect::<alloc::vec::Vec<_>>(), &face.budget).map(Self::Rules)

@@ -29,8 +29,6 @@ pub(super) struct Block {
     /// The columns after the first glyph and before it, nearest first. Each has a word for each
     /// group, and then one for the end of the text.
     pub sides: [Box<[u64]>; 2],
-    /// The rules that reach further than the columns.
-    pub overlong: u64,
 }
 
 /// What one rule wants at one distance.
@@ -60,7 +58,6 @@ impl Block {
         budget: &Budget,
     ) -> Option<Self> {
         let mut sides: [Vec<Vec<Demand<'_>>>; 2] = Default::default();
-        let mut overlong = 0;
         for ((rule, alphabets), number) in rules.zip(0..RULES_PER_BLOCK) {
             let rules = 1 << number;
             let demands = |alphabet| move |value| Demand { alphabet, value, rules };
@@ -73,7 +70,6 @@ impl Block {
                     columns.resize_with(columns.len().max(distance + 1), Vec::new);
                     columns[distance].push(demand);
                 }
-                overlong |= demands.next().map_or(0, |_| rules);
             }
         }
         let height = groups.examples.len() + 1;
@@ -86,7 +82,7 @@ impl Block {
             }
             Some(words.into_boxed_slice())
         });
-        Some(Self { sides: [after?, before?], overlong })
+        Some(Self { sides: [after?, before?] })
     }
 }
 

@@ -12,26 +12,52 @@ use core::ops::Range;
 use aksara_font::GlyphId;
 use aksara_font::parse::Offset16;
 use aksara_font::tables::layout::{
-    Alphabet, Coverage, LayoutTable, LookupKind, Rule, RuleSubtable,
+    Action, Alphabet, Coverage, LayoutTable, LookupKind, Rule, RuleSubtable,
 };
 
 use super::partition::Partition;
 use super::rule_blocks::{Block, DEPTH, Groups, RULES_PER_BLOCK};
-use crate::buffer::Slot;
 use crate::index::{Budget, Lazy};
-use crate::layout::Applier;
-use crate::layout::walk::Filter;
+use crate::layout::Lookups;
 
-/// Where a rule and its subtable are, for [`LayoutTable::tail`].
+/// One rule: where it is, and enough of it that a match need not read the rest.
 #[derive(Clone, Copy, Debug)]
-struct Place {
+pub(super) struct Place {
+    /// For [`LayoutTable::tail`], as is `rule`.
     subtable: u32,
     rule: u32,
+    pub outcome: Outcome,
+    /// The lengths of the backtrack, the input after its first glyph, and the lookahead.
+    pub lengths: [u8; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Outcome {
+    Ligate(GlyphId),
+    Lookups {
+        tail: u32,
+        count: u16,
+    },
+    /// The rule must be read.
+    Other,
 }
 
 impl Place {
-    #[inline]
-    fn read<'a>(
+    fn new(subtable: &RuleSubtable<'_>, bytes: &[u8], rule: &Rule<'_>) -> Self {
+        let lengths = [rule.backtrack.len(), rule.input.len(), rule.lookahead.len()];
+        let outcome = match rule.action {
+            _ if lengths[0].max(lengths[1] + lengths[2]) > DEPTH => Outcome::Other,
+            Action::Ligate(ligature) => Outcome::Ligate(ligature),
+            Action::Lookups(lookups) => {
+                Outcome::Lookups { tail: lookups.tail_in(bytes), count: lookups.len() as u16 }
+            }
+            Action::Replace(_) => Outcome::Other,
+        };
+        let (subtable, rule) = (subtable.as_bytes().len() as u32, bytes.len() as u32);
+        Self { subtable, rule, outcome, lengths: lengths.map(|length| length.min(DEPTH) as u8) }
+    }
+
+    pub fn read<'a>(
         self,
         kind: LookupKind,
         table: &LayoutTable<'a>,
@@ -43,15 +69,17 @@ impl Place {
 
 /// Some of the rules of one block.
 #[derive(Clone, Copy, Debug)]
-struct Start {
-    block: u32,
-    rules: u64,
+pub(super) struct Start {
+    pub block: u32,
+    pub rules: u64,
 }
 
 #[derive(Debug)]
 pub(in crate::layout) struct Rules {
-    groups: Groups,
-    places: Box<[Place]>,
+    pub(super) groups: Groups,
+    /// How far any rule reaches after the first glyph and before it, up to [`DEPTH`].
+    pub(super) depths: [usize; 2],
+    pub(super) places: Box<[Place]>,
     /// The rules that each group can start are in `starts`, between its bound and the next.
     bounds: Box<[u32]>,
     starts: Box<[Start]>,
@@ -87,13 +115,37 @@ impl Rules {
             Some(*end)
         });
         budget.reserve(lists.len() * 8 + places.len() / RULES_PER_BLOCK * 8)?;
+        let depth = |length: fn([usize; 3]) -> usize| {
+            places.iter().map(|place| length(place.lengths.map(usize::from))).max().unwrap_or(0)
+        };
         Some(Self {
+            depths: [depth(|[_, input, ahead]| input + ahead), depth(|[back, ..]| back)]
+                .map(|d| d.min(DEPTH)),
             bounds: [0].into_iter().chain(ends).collect(),
             starts: lists.concat().into(),
             blocks: places.chunks(RULES_PER_BLOCK).map(|_| Lazy::default()).collect(),
             places: places.into(),
             groups,
         })
+    }
+
+    /// The rules that can start at a glyph.
+    #[inline]
+    pub(super) fn starts(&self, glyph: GlyphId) -> &[Start] {
+        let group = usize::from(self.groups.of.get(glyph));
+        &self.starts[self.bounds[group] as usize..self.bounds[group + 1] as usize]
+    }
+
+    /// A block, unless there is no room for it.
+    #[inline]
+    pub(super) fn block(
+        &self,
+        number: usize,
+        kind: LookupKind,
+        lookups: &Lookups<'_>,
+    ) -> Option<&Block> {
+        let made = self.blocks[number].get();
+        made.or_else(|| self.make_block(number, kind, &lookups.table, &lookups.face.budget))
     }
 
     #[cold]
@@ -140,10 +192,7 @@ fn list(
         for bytes in subtable.set(set) {
             budget.reserve(size_of::<Place>())?;
             let Some(rule) = subtable.rule(bytes) else { continue };
-            places.push(Place {
-                subtable: subtable.as_bytes().len() as u32,
-                rule: bytes.len() as u32,
-            });
+            places.push(Place::new(&subtable, bytes, &rule));
             let parts = [rule.backtrack, rule.input, rule.lookahead];
             let mut values = parts.into_iter().flat_map(|part| part.iter().take(DEPTH));
             match alphabets.input {
@@ -178,87 +227,4 @@ fn add_starts(starts: &mut Vec<Start>, mut rules: Range<usize>, budget: &Budget)
         rules.start += count;
     }
     Some(())
-}
-
-/// The groups of the glyphs that a lookup sees on one side of the cursor, found as they are needed.
-#[derive(Default)]
-struct Neighbours {
-    groups: [u32; DEPTH],
-    count: usize,
-    slots_passed: usize,
-}
-
-impl Neighbours {
-    /// Strikes out the rules that these neighbours do not suit. Returns `false` if an invisible
-    /// character leaves that in doubt, since a rule may match it or pass over it.
-    #[inline]
-    fn narrow<'s>(
-        &mut self,
-        rules: &mut u64,
-        mut columns: &[u64],
-        (groups, filter): (&Groups, &Filter<'_>),
-        slot_at: impl Fn(usize) -> Option<&'s Slot>,
-    ) -> bool {
-        let end_of_text = groups.examples.len();
-        let mut distance = 0;
-        while let Some((column, rest)) = columns.split_at_checked(end_of_text + 1)
-            && *rules & !column[end_of_text] != 0
-        {
-            while distance == self.count {
-                let slot = slot_at(self.slots_passed);
-                if slot.is_none_or(|slot| filter.sees(slot)) {
-                    if slot.is_some_and(Slot::is_ignorable) {
-                        return false;
-                    }
-                    let group = slot.map(|slot| groups.of.get(slot.glyph).into());
-                    self.groups[distance % DEPTH] = group.unwrap_or(end_of_text as u32);
-                    self.count += 1;
-                }
-                self.slots_passed += 1;
-            }
-            *rules &= column[self.groups[distance % DEPTH] as usize];
-            (columns, distance) = (rest, distance + 1);
-        }
-        true
-    }
-}
-
-impl<'a> Applier<'a> {
-    pub(in crate::layout) fn match_compiled(&mut self, compiled: &Rules, glyph: GlyphId) -> bool {
-        let (kind, table) = (self.lookup.kind, self.lookups.table);
-        let group = usize::from(compiled.groups.of.get(glyph));
-        let starts = compiled.bounds[group] as usize..compiled.bounds[group + 1] as usize;
-        let [mut after, mut before]: [Neighbours; 2] = Default::default();
-        let mut is_applied = false;
-        'blocks: for &Start { block: number, mut rules } in &compiled.starts[starts.clone()] {
-            let number = number as usize;
-            let block = compiled.blocks[number].get();
-            let mut doubtful = u64::MAX;
-            if let Some(block) =
-                block.or_else(|| compiled.make_block(number, kind, &table, self.budget))
-            {
-                let (behind, ahead) = (self.buffer.behind(), &self.buffer.ahead()[1..]);
-                let eyes = (&compiled.groups, &self.filter);
-                let back = |distance: usize| behind.get(behind.len().wrapping_sub(distance + 1));
-                if after.narrow(&mut rules, &block.sides[0], eyes, |distance| ahead.get(distance))
-                    & before.narrow(&mut rules, &block.sides[1], eyes, back)
-                {
-                    doubtful = block.overlong;
-                }
-            }
-            while rules != 0 && self.buffer.limits.hold() {
-                let bit = rules.trailing_zeros();
-                rules &= rules - 1;
-                let place = compiled.places[number * RULES_PER_BLOCK + bit as usize];
-                let Some((subtable, rule)) = place.read(kind, &table) else { continue };
-                let alphabets = (doubtful >> bit & 1 != 0).then(|| subtable.alphabets());
-                is_applied = self.match_rule(&subtable, &rule, alphabets.as_ref());
-                if is_applied {
-                    break 'blocks;
-                }
-            }
-        }
-        self.buffer.limits.spend(starts.len() + after.slots_passed + before.slots_passed);
-        is_applied
-    }
 }

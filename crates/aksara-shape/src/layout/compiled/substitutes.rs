@@ -1,36 +1,63 @@
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
+use aksara_font::parse::LazyArray;
 use aksara_font::tables::gsub;
-use aksara_font::tables::layout::Coverage;
+use aksara_font::tables::layout::{Coverage, LayoutTable, LookupKind};
 
 use crate::buffer::GlyphClass;
 use crate::font::IndexedFace;
 use crate::index::GlyphMap;
 
-const CLASS_SHIFT: u32 = 16;
-const HAS_CLASS: u32 = 1 << 30;
-const PRESENT: u32 = 1 << 31;
+/// What becomes of a glyph.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::layout) enum Substitute<'a> {
+    /// Another glyph, with its class if the font has classes.
+    One(GlyphId, Option<GlyphClass>),
+    Sequence(LazyArray<'a, GlyphId>),
+}
 
-/// A single substitution lookup as an array: each glyph's substitute, and the class of that.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Entry {
+    #[default]
+    None,
+    Classless(GlyphId),
+    Classified(GlyphId, GlyphClass),
+    /// Where the glyphs are, for [`LayoutTable::tail`], and how many.
+    Sequence(u32, u16),
+}
+
+/// A single or multiple substitution lookup as an array.
 #[derive(Debug)]
-pub(in crate::layout) struct Substitutes(GlyphMap<u32>);
+pub(in crate::layout) struct Substitutes(GlyphMap<Entry>);
 
 impl Substitutes {
     pub(super) fn new<'a>(
+        kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
         face: &IndexedFace,
     ) -> Option<Self> {
+        let one = |glyph| match face.glyph_class(glyph) {
+            Some(class) => Entry::Classified(glyph, class),
+            None => Entry::Classless(glyph),
+        };
         let mut entries = Vec::new();
         for subtable in subtables {
+            let read = |glyph, index| {
+                if kind == LookupKind::SingleSubstitution {
+                    return gsub::substitute(subtable, glyph, index).map(one);
+                }
+                let glyphs = gsub::glyph_list(subtable, index)?;
+                let tail = glyphs.tail_in(subtable);
+                let only = glyphs.get(0).filter(|_| glyphs.len() == 1);
+                Some(only.map_or(Entry::Sequence(tail, glyphs.len() as u16), one))
+            };
             let coverage = Coverage::field(subtable, 2);
             face.budget.exert(coverage.size())?;
             coverage.for_each(|glyph, index| {
                 let entry = GlyphMap::draft_entry(&mut entries, glyph);
-                if let (0, Some(substitute)) = (*entry, gsub::substitute(subtable, glyph, index)) {
-                    let class = face.glyph_class(substitute);
-                    let class = class.map_or(0, |c| HAS_CLASS | u32::from(c.bits()) << CLASS_SHIFT);
-                    *entry = PRESENT | class | u32::from(substitute);
+                if *entry == Entry::None {
+                    *entry = read(glyph, index).unwrap_or_default();
                 }
             });
         }
@@ -38,9 +65,12 @@ impl Substitutes {
     }
 
     #[inline]
-    pub fn get(&self, glyph: GlyphId) -> Option<(GlyphId, Option<GlyphClass>)> {
-        let entry = self.0.get(glyph);
-        let class = GlyphClass::from_bits(((entry & !(PRESENT | HAS_CLASS)) >> CLASS_SHIFT) as u16);
-        (entry != 0).then_some(((entry as u16).into(), (entry & HAS_CLASS != 0).then_some(class)))
+    pub fn get<'a>(&self, glyph: GlyphId, table: &LayoutTable<'a>) -> Option<Substitute<'a>> {
+        Some(match self.0.get(glyph) {
+            Entry::None => return None,
+            Entry::Classless(glyph) => Substitute::One(glyph, None),
+            Entry::Classified(glyph, class) => Substitute::One(glyph, Some(class)),
+            Entry::Sequence(tail, count) => Substitute::Sequence(table.array(tail, count)),
+        })
     }
 }

@@ -22,7 +22,7 @@ impl Applier<'_> {
         let exit = found.ok().and_then(|_| {
             let (coverage, glyph) =
                 (Coverage::field(covering.subtable, 2), self.buffer[first].glyph);
-            let index = covering.target_index(coverage, glyph, self.budget)?;
+            let index = covering.target_index(coverage, glyph, self.budget())?;
             CursiveAnchors::of(covering.subtable, index)?.exit()
         });
         let Some(exit) = exit else {

@@ -2,13 +2,13 @@
 
 use aksara_font::round;
 use aksara_font::tables::gpos::{Anchor, MarkAttachment};
-use aksara_font::tables::layout::{LookupFlags, LookupKind};
+use aksara_font::tables::layout::LookupKind;
 
 use super::value::locate;
 use crate::buffer::{Attachment, Slot};
 use crate::layout::Applier;
 use crate::layout::applier::Covering;
-use crate::layout::walk::{Filter, Walk};
+use crate::layout::walk::Walk;
 
 /// The last search for a base, which the next one goes on from. Without it, many marks on one
 /// base would take quadratic time.
@@ -22,7 +22,7 @@ impl Applier<'_> {
     /// Attaches the current mark to a base or a ligature, as the lookup's kind says.
     pub(in crate::layout) fn attach_to_base(&mut self, covering: Covering<'_>) -> Option<()> {
         let subtable = MarkAttachment::parse(covering.subtable)?;
-        let budget = self.budget;
+        let budget = self.budget();
         let index_of =
             |slot: &Slot| covering.target_index(subtable.target_coverage(), slot.glyph, budget);
         let (cursor, base) =
@@ -56,7 +56,7 @@ impl Applier<'_> {
         let slots = self.buffer.behind();
         let last =
             Some(self.base_search).filter(|last| last.from <= slots.len()).unwrap_or_default();
-        let walk = Walk { filter: &Filter::NO_MARKS, ..self.input_walk() };
+        let walk = self.input_walk();
         let defers = |index: usize| match self.lookup.kind {
             LookupKind::MarkToLigature => slots[index].is_later_piece(),
             _ => ends_in_later_piece(&slots[..=index]),
@@ -75,18 +75,18 @@ impl Applier<'_> {
 
     pub(in crate::layout) fn attach_to_mark(&mut self, covering: Covering<'_>) -> Option<()> {
         let subtable = MarkAttachment::parse(covering.subtable)?;
-        // Only the choice among marks holds here: the search stops at any other glyph.
-        let flags = self.lookup.flags & LookupFlags::MARK_CLASS;
-        let filter = Filter::new(flags, self.lookup.mark_set, self.font.indexed());
-        let walk = Walk { filter: &filter, ..self.input_walk() };
+        let filter = self.lookup.filter_behind.as_deref().unwrap_or(&self.lookup.filter);
+        let walk = Walk { filter, ..self.input_walk() };
         let (cursor, found) =
             (self.buffer.cursor(), walk.find_any(self.buffer.behind().iter().rev()));
         let (Ok(distance) | Err(distance)) = found;
         self.buffer.limits.spend(distance);
         let (target, mark) =
             (&self.buffer.slots()[cursor - distance], &self.buffer.slots()[cursor]);
-        let index = (found.is_ok() && target.class.is_mark() && share_a_base(target, mark))
-            .then(|| covering.target_index(subtable.target_coverage(), target.glyph, self.budget));
+        let index =
+            (found.is_ok() && target.class.is_mark() && share_a_base(target, mark)).then(|| {
+                covering.target_index(subtable.target_coverage(), target.glyph, self.budget())
+            });
         let Some(index) = index.flatten() else {
             self.buffer.unsafe_to_concat(cursor - distance..cursor + 1);
             return None;

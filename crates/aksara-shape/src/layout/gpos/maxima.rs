@@ -8,7 +8,7 @@ use aksara_font::tables::layout::{Lookup, LookupKind};
 
 use super::value::Shift;
 use crate::buffer::Slot;
-use crate::layout::walk::Filter;
+use crate::layout::filter::Filter;
 use crate::script::Context;
 
 pub(crate) fn apply_maximum(context: &mut Context<'_>, lookup: &Lookup<'_>) {

@@ -6,10 +6,10 @@ use aksara_font::GlyphId;
 use aksara_font::Instance;
 use aksara_font::tables::gpos::{PairAdjustment, ValueRecord};
 
-use crate::buffer::{CharFlags, GlyphFlags};
+use crate::buffer::{CharFlags, GlyphFlags, Position, Slot};
 use crate::index::{Budget, Heat, Lazy, PairKey, PairMemo};
 use crate::layout::Applier;
-use crate::layout::applier::Guide;
+use crate::plan::EVERYWHERE;
 
 /// The pairs that are looked up before a memo is made for them.
 const MEMO_PRICE: u32 = 400;
@@ -69,18 +69,62 @@ impl Kerns<'_> {
         let amount = self.scale.map_or(amount, |instance| instance.scale_x(amount));
         (select_unpredictable(kern.is(Kern::MOVES), amount, 0), amount)
     }
+
+    /// A pair counts as irregular if it is new, or if its clusters are out of order.
+    #[inline]
+    fn find(&self, left: &Slot, right: &Slot) -> Kern {
+        let (first, second) = (u32::from(left.glyph), u32::from(right.glyph));
+        let value =
+            self.memo.probe(PairKey::of_short_glyphs(self.topic, first as u16, second as u16));
+        let is_regular = (first | second) >> 16 == 0 && left.cluster <= right.cluster;
+        let irregular = u64::from(Kern::IRREGULAR.0);
+        Kern(if is_regular { value.min(irregular) } else { irregular } as u32)
+    }
+
+    #[inline]
+    fn apply(&self, kern: Kern, left: &Slot, position: &mut Position, right: &mut Slot) {
+        let (offset, advance) = self.shift(kern);
+        position.x_offset = position.x_offset.wrapping_add(offset);
+        position.x_advance = position.x_advance.wrapping_add(advance);
+        let binds = kern.is(Kern::STATED) & (left.cluster != right.cluster);
+        right.flags |= select_unpredictable(binds, GlyphFlags::UNSAFE, GlyphFlags::empty());
+    }
+
+    /// Kerns each slot against the next, up to an irregular pair, whose index it returns.
+    #[inline]
+    fn apply_to_adjacent(
+        &self,
+        slots: &mut [Slot],
+        positions: &mut [Position],
+        bit: u32,
+    ) -> Option<usize> {
+        let (mut left, rest) = slots.split_first_mut()?;
+        for (index, (right, position)) in rest.iter_mut().zip(positions).enumerate() {
+            let kern = select_unpredictable(
+                left.candidates & bit != 0,
+                self.find(left, right),
+                Kern::NO_MATCH,
+            );
+            if kern.is(Kern::IRREGULAR.0) {
+                return Some(index);
+            }
+            self.apply(kern, left, position, right);
+            left = right;
+        }
+        None
+    }
 }
 
 impl<'a> Applier<'a> {
     /// Kerns the whole run in one tight loop, if nothing in it calls for the general one.
     #[inline]
-    pub(in crate::layout) fn sweep_pairs(&mut self, guide: &impl Guide) -> bool {
+    pub(in crate::layout) fn sweep_pairs(&mut self, bit: u32) -> bool {
         let has_ignorables = self.buffer.summary.contains(CharFlags::IGNORABLE);
         let Some(kerns) = self.kerns(self.buffer.len()).filter(|_| !has_ignorables) else {
             return false;
         };
         let mut from = 0;
-        while let Some(pair) = self.kern_known_pairs(from, kerns, guide) {
+        while let Some(pair) = self.kern_known_pairs(from, kerns, bit) {
             self.buffer.seek(pair[0]);
             from =
                 if self.adjust_pair_at(pair, Some(kerns)) { self.buffer.cursor() } else { pair[1] };
@@ -92,36 +136,31 @@ impl<'a> Applier<'a> {
     }
 
     /// Goes from `from` up to a pair that is new or irregular, and returns its indexes.
-    #[inline]
-    fn kern_known_pairs(
-        &mut self,
-        from: usize,
-        kerns: Kerns<'_>,
-        guide: &impl Guide,
-    ) -> Option<[usize; 2]> {
-        let (filter, mask) = (self.filter, self.step.mask);
+    #[inline(never)]
+    fn kern_known_pairs(&mut self, from: usize, kerns: Kerns<'_>, bit: u32) -> Option<[usize; 2]> {
+        let (filter, mask) = (&self.lookup.filter, self.step.mask);
+        let is_plain = mask.intersects(EVERYWHERE) && filter.sees_all(self.buffer.classes);
         let (slots, positions) = self.buffer.slots_and_positions();
-        let positions = &mut positions[..slots.len()];
+        if is_plain {
+            let stop = from
+                + kerns.apply_to_adjacent(slots.get_mut(from..)?, &mut positions[from..], bit)?;
+            return Some([stop, stop + 1]);
+        }
         let mut first = from + slots.get(from..)?.iter().position(|slot| filter.sees(slot))?;
         for second in first + 1..slots.len() {
             if !filter.sees(&slots[second]) {
                 continue;
             }
-            let (left, right) = (&slots[first], &slots[second]);
-            if guide.picks(left) && left.mask.intersects(mask) && right.mask.intersects(mask) {
-                let key = PairKey::new(kerns.topic, [left.glyph, right.glyph]);
-                let kern = key.and_then(|key| kerns.memo.get(key)).map_or(Kern::IRREGULAR, Kern);
-                let is_apart = first + 1 != second || left.cluster > right.cluster;
-                if kern.is(Kern::IRREGULAR.0) || is_apart && kern.is(Kern::STATED) {
+            let (left, right) = (slots[first], &mut slots[second]);
+            if left.candidates & bit != 0
+                && left.mask.intersects(mask)
+                && right.mask.intersects(mask)
+            {
+                let kern = kerns.find(&left, right);
+                if kern.is(Kern::IRREGULAR.0) || first + 1 != second && kern.is(Kern::STATED) {
                     return Some([first, second]);
                 }
-                let (offset, advance) = kerns.shift(kern);
-                let position = &mut positions[first];
-                position.x_offset = position.x_offset.wrapping_add(offset);
-                position.x_advance = position.x_advance.wrapping_add(advance);
-                let binds = kern.is(Kern::STATED) & (left.cluster != right.cluster);
-                slots[second].flags |=
-                    select_unpredictable(binds, GlyphFlags::UNSAFE, GlyphFlags::empty());
+                kerns.apply(kern, &left, &mut positions[first], right);
             }
             first = second;
         }
@@ -212,8 +251,9 @@ impl<'a> Applier<'a> {
         let (memo, scale) = if font.uses_devices(false) || font.uses_devices(true) {
             (font.pairs.memo(pairs, font.instance_budget())?, None)
         } else {
-            (font.indexed().pairs.memo(pairs, self.budget)?, Some(font.instance()))
+            (font.indexed().pairs.memo(pairs, self.budget())?, Some(font.instance()))
         };
-        Some(Kerns { memo, topic: PairKey::FIRST_LOOKUP + u32::from(self.lookup.number), scale })
+        let topic = PairKey::FIRST_LOOKUP + u32::from(self.lookup.number);
+        PairKey::new(topic, Default::default()).map(|_| Kerns { memo, topic, scale })
     }
 }

@@ -28,7 +28,6 @@ impl Applier<'_> {
     /// Puts `ligature` in place of the glyphs at `input`, of which the first is at the cursor.
     pub(in crate::layout) fn ligate(&mut self, input: &[usize], ligature: GlyphId) {
         let &[start, .., last] = input else { return self.replace(ligature) };
-        self.begin_edit();
         self.buffer.merge_clusters(start..last + 1);
 
         let first = self.buffer.ahead()[0];
@@ -67,7 +66,7 @@ impl Applier<'_> {
             (numbering.latest, latest_id) = (share(component), component.ligature.id());
             self.buffer.remove();
         }
-        self.end_edit();
+        self.note_edit(start..self.buffer.cursor());
 
         if !is_mark && latest_id != 0 {
             let was_on_it = |slot: &&mut Slot| {

@@ -5,6 +5,8 @@ mod ligature;
 mod multiple;
 mod single;
 
+use core::ops::Range;
+
 use aksara_font::GlyphId;
 
 use super::Applier;
@@ -14,27 +16,21 @@ impl Applier<'_> {
     /// Gives the current slot another glyph, and moves past it.
     #[inline]
     pub(super) fn replace(&mut self, glyph: GlyphId) {
-        self.replace_with_class(glyph, self.font.indexed().glyph_class(glyph));
-    }
-
-    #[inline]
-    fn replace_with_class(&mut self, glyph: GlyphId, class: Option<GlyphClass>) {
-        self.begin_edit();
-        self.buffer.ahead_mut()[0].substitute(glyph, class);
+        self.replace_at(self.buffer.cursor(), glyph, self.lookups.face.glyph_class(glyph));
         self.buffer.step();
-        self.end_edit();
     }
 
-    /// Notes that slots from the cursor on are about to change.
     #[inline]
-    fn begin_edit(&mut self) {
-        self.untouched.front = self.untouched.front.min(self.buffer.cursor());
+    pub(super) fn replace_at(&mut self, index: usize, glyph: GlyphId, class: Option<GlyphClass>) {
+        self.buffer[index].substitute(glyph, class);
+        self.note_edit(index..index + 1);
     }
 
-    /// Notes that slots up to the cursor have changed.
+    /// Notes that the glyphs in `range` are new.
     #[inline]
-    fn end_edit(&mut self) {
-        self.untouched.back = self.untouched.back.min(self.buffer.ahead().len());
+    fn note_edit(&mut self, range: Range<usize>) {
+        self.edits += 1;
+        self.buffer.unsettle(range);
     }
 }
 

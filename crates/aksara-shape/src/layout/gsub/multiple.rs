@@ -1,21 +1,17 @@
 //! One glyph becomes several, or none.
 
-use aksara_font::tables::gsub;
+use aksara_font::GlyphId;
+use aksara_font::parse::LazyArray;
 
 use crate::buffer::{GlyphClass, LigaturePart};
 use crate::layout::Applier;
 
 impl Applier<'_> {
-    pub(in crate::layout) fn substitute_multiple(
-        &mut self,
-        subtable: &[u8],
-        coverage_index: usize,
-    ) -> Option<()> {
-        let glyphs = gsub::glyph_list(subtable, coverage_index)?;
-        if glyphs.len() == 1 {
-            return glyphs.get(0).map(|glyph| self.replace(glyph));
+    pub(in crate::layout) fn substitute_multiple(&mut self, glyphs: LazyArray<'_, GlyphId>) {
+        if let Some(glyph) = glyphs.get(0).filter(|_| glyphs.len() == 1) {
+            return self.replace(glyph);
         }
-        self.begin_edit();
+        let start = self.buffer.cursor();
         let whole = self.buffer.ahead()[0];
         // The specification forbids an empty sequence, but fonts delete glyphs that way.
         if glyphs.is_empty() {
@@ -34,7 +30,6 @@ impl Applier<'_> {
             self.buffer.insert(piece);
         }
         self.buffer.limits.spend(glyphs.len());
-        self.end_edit();
-        Some(())
+        self.note_edit(start..self.buffer.cursor());
     }
 }

@@ -3,8 +3,9 @@
 use aksara_font::GlyphId;
 use aksara_font::tables::gsub;
 
+use crate::buffer::Slot;
 use crate::layout::Applier;
-use crate::layout::compiled::Substitutes;
+use crate::layout::compiled::{Substitute, Substitutes};
 
 impl Applier<'_> {
     pub(in crate::layout) fn substitute_single(
@@ -17,11 +18,36 @@ impl Applier<'_> {
     }
 
     #[inline]
-    pub(in crate::layout) fn substitute_compiled(
+    pub(in crate::layout) fn substitute_compiled(&mut self, map: &Substitutes) -> bool {
+        match map.get(self.buffer.ahead()[0].glyph, &self.lookups.table) {
+            None => return false,
+            Some(Substitute::One(glyph, class)) => {
+                self.replace_at(self.buffer.cursor(), glyph, class);
+                self.buffer.step();
+            }
+            Some(Substitute::Sequence(glyphs)) => self.substitute_multiple(glyphs),
+        }
+        true
+    }
+
+    /// Sweeps a compiled lookup over the slots that it `picks`.
+    #[inline(never)]
+    pub(in crate::layout) fn sweep_substitutes(
         &mut self,
         map: &Substitutes,
-        glyph: GlyphId,
-    ) -> bool {
-        map.get(glyph).map(|(glyph, class)| self.replace_with_class(glyph, class)).is_some()
+        picks: impl Fn(&Slot) -> bool,
+    ) {
+        let (mask, filter) = (self.step.mask, &self.lookup.filter);
+        let applies = |slot: &Slot| picks(slot) && slot.mask.intersects(mask) && filter.sees(slot);
+        while let Some(distance) = self.buffer.ahead().iter().position(applies) {
+            self.buffer.advance(distance);
+            if !self.substitute_compiled(map) {
+                self.buffer.step();
+            }
+            if !self.buffer.limits.spend(1 + distance) {
+                break;
+            }
+        }
+        self.buffer.rewind();
     }
 }
