@@ -3,6 +3,7 @@
 
 #![doc(hidden)]
 
+mod draw;
 mod fonts;
 mod inspect;
 mod layout;
@@ -10,6 +11,7 @@ mod lists;
 mod output;
 mod shape;
 mod text;
+mod view;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -28,6 +30,8 @@ enum Command {
     Inspect(Box<inspect::Arguments>),
     /// Set text in lines, with bidirectional order, font fallback and justification
     Layout(Box<layout::Arguments>),
+    /// Set text in lines and draw it, as SVG or PNG
+    View(Box<view::Arguments>),
     /// Print the script that completes this command in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -38,6 +42,7 @@ pub fn main() -> ExitCode {
         Command::Shape(arguments) => shape::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Layout(arguments) => layout::run(&arguments),
+        Command::View(arguments) => view::run(*arguments),
         Command::Completions { shell } => print_completions(shell),
     };
     match outcome {

@@ -110,6 +110,11 @@ impl Font {
         self.face().units_per_em()
     }
 
+    /// The width and height of the em in the units of the output.
+    pub fn scale(&self) -> (i32, i32) {
+        (self.instance().x_scale(), self.instance().y_scale())
+    }
+
     /// The number of glyphs in the font.
     pub fn glyph_count(&self) -> u32 {
         self.face().glyph_count()

@@ -57,6 +57,13 @@ pub struct ParagraphArguments {
 }
 
 impl ParagraphArguments {
+    /// Restates every length in a unit that is `factor` times finer.
+    pub fn multiply_lengths(&mut self, factor: i32) {
+        self.font_size = self.font_size.saturating_mul(factor);
+        self.letter_spacing = self.letter_spacing.saturating_mul(factor);
+        self.width = self.width.map(|width| width.saturating_mul(factor.into()));
+    }
+
     pub(super) fn text(&self) -> Result<String> {
         match [&self.words, &self.text, &self.unicodes].into_iter().flatten().next() {
             Some(text) => Ok(text.clone()),

@@ -4,6 +4,7 @@ mod batch;
 mod inspect;
 mod mistakes;
 mod shape;
+mod view;
 
 use std::io::Write;
 use std::path::PathBuf;

@@ -1,0 +1,99 @@
+//! `aksara view`.
+
+use std::io::{IsTerminal, Write};
+use std::path::{Path, PathBuf};
+
+use aksara::query::Color;
+use anyhow::{Result, ensure};
+use clap::{ValueEnum, ValueHint};
+
+use crate::draw::{Ink, Overlay, draw_lines};
+use crate::layout::{Layout, ParagraphArguments};
+use crate::output;
+
+/// Text is set in fractions of a pixel: these, unless the em would then pass `MAX_EM`.
+const UNITS_PER_PIXEL: i32 = 64;
+const MAX_EM: i32 = 1 << 16;
+
+#[derive(Debug, clap::Args)]
+#[command(mut_arg("font_size", |size| size.default_value("48").help("Pixels to the em")))]
+pub struct Arguments {
+    #[command(flatten)]
+    paragraph: ParagraphArguments,
+    /// Write to a file [default: standard output]
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    output_file: Option<PathBuf>,
+    /// The kind of picture [default: by the file's extension, or svg]
+    #[arg(short = 'O', long, value_name = "FORMAT", ignore_case = true)]
+    output_format: Option<Format>,
+    /// What to show over the glyphs, separated by commas
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    show: Vec<Overlay>,
+    /// The colour of the text, as RRGGBB or RRGGBBAA
+    #[arg(long, value_name = "COLOR", default_value = "000000", value_parser = parse_color)]
+    foreground: Color,
+    /// The colour behind the text, as RRGGBB or RRGGBBAA
+    #[arg(long, value_name = "COLOR", default_value = "FFFFFF", value_parser = parse_color)]
+    background: Color,
+    /// The palette of colour fonts
+    #[arg(long, value_name = "INDEX", default_value_t = 0)]
+    font_palette: usize,
+    /// The space around the text
+    #[arg(long, value_name = "PIXELS", default_value_t = 16)]
+    margin: u16,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+enum Format {
+    Svg,
+    Png,
+}
+
+pub fn run(mut arguments: Arguments) -> Result<()> {
+    let format = arguments.format()?;
+    let units_per_pixel = (MAX_EM / arguments.paragraph.font_size).clamp(1, UNITS_PER_PIXEL);
+    arguments.paragraph.multiply_lengths(units_per_pixel);
+    let Layout { paragraph, lines, .. } = Layout::new(&arguments.paragraph)?;
+    let ink = Ink {
+        foreground: arguments.foreground,
+        palette: arguments.font_palette,
+        units_per_pixel: units_per_pixel as f32,
+    };
+    let canvas = draw_lines(&lines, arguments.paragraph.width, &arguments.show, ink)?;
+    let picture = canvas.finish(arguments.margin, arguments.background, paragraph.text().into());
+    let bytes = match format {
+        Format::Svg => picture.to_svg().into_bytes(),
+        Format::Png => picture.to_png()?,
+    };
+    let mut out = output::open(arguments.output_file.as_deref())?;
+    out.write_all(&bytes)?;
+    Ok(out.flush()?)
+}
+
+impl Arguments {
+    fn format(&self) -> Result<Format> {
+        let path = self.output_file.as_deref().filter(|path| *path != "-");
+        let format = match (self.output_format, path.and_then(Path::extension)) {
+            (Some(format), _) => format,
+            (None, None) => Format::Svg,
+            (None, Some(extension)) => Format::from_str(&extension.to_string_lossy(), true)
+                .map_err(|_| {
+                    anyhow::anyhow!("name the file .svg or .png, or give --output-format")
+                })?,
+        };
+        let is_on_screen = path.is_none() && std::io::stdout().is_terminal();
+        ensure!(format == Format::Svg || !is_on_screen, "give --output-file: PNG is not text");
+        Ok(format)
+    }
+}
+
+fn parse_color(text: &str) -> Result<Color, &'static str> {
+    let digits = text.strip_prefix('#').unwrap_or(text);
+    let is_hexadecimal = digits.bytes().all(|digit| digit.is_ascii_hexdigit());
+    let [red, green, blue, alpha] = match u32::from_str_radix(digits, 16) {
+        Ok(rgb) if is_hexadecimal && digits.len() == 6 => (rgb << 8 | 0xFF).to_be_bytes(),
+        Ok(rgba) if is_hexadecimal && digits.len() == 8 => rgba.to_be_bytes(),
+        _ => return Err("write a colour as six or eight hexadecimal digits, such as 0072B2"),
+    };
+    Ok(Color::new(red, green, blue, alpha))
+}
