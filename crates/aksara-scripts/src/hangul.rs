@@ -45,14 +45,19 @@ impl Kind {
     }
 }
 
-/// A test with no branches that passes every jamo and tone mark, and no modern Korean prose.
+/// The note that the run may have jamo.
+const HAS_JAMO: u32 = 1;
+
 #[inline]
-fn may_be_jamo_or_tone(slot: &Slot) -> bool {
-    let code = u32::from(slot.character);
-    (code >> 8 == 0x11)
-        | (code >> 8 == 0xA9)
-        | (0xD7B0..0xD800).contains(&code)
-        | (code | 1 == 0x302F)
+fn is_jamo_or_tone(slot: &Slot) -> bool {
+    // Most characters fail one predictable test of their second byte.
+    static BLOCKS: [bool; 256] = {
+        let mut blocks = [false; 256];
+        (blocks[0x11], blocks[0x30], blocks[0xA9], blocks[0xD7]) = (true, true, true, true);
+        blocks
+    };
+    BLOCKS[slot.character as usize >> 8 & 0xFF]
+        && !matches!(Kind::of(slot), Kind::Precomposed | Kind::Other)
 }
 
 #[derive(Debug, Default)]
@@ -90,16 +95,19 @@ impl ScriptShaper for Hangul {
 
     fn preprocess(&self, context: &mut Context<'_>) {
         let buffer = &*context.buffer;
-        if buffer.summary.contains(CharFlags::MISSING)
-            || buffer.slots().iter().any(may_be_jamo_or_tone)
+        if buffer.summary.contains(CharFlags::MISSING) || buffer.slots().iter().any(is_jamo_or_tone)
         {
+            context.buffer.notes = HAS_JAMO;
             arrange_syllables(context);
         }
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {
+        if context.buffer.notes != HAS_JAMO {
+            return;
+        }
         let slots = context.buffer.slots_mut().iter_mut();
-        for slot in slots.filter(|slot| may_be_jamo_or_tone(slot) && Kind::of(slot).is_jamo()) {
+        for slot in slots.filter(|slot| Kind::of(slot).is_jamo()) {
             slot.mask |=
                 self.masks.get(usize::from(slot.role.position)).copied().unwrap_or_default();
             slot.mask &= !self.alternates;

@@ -131,6 +131,9 @@ fn joins_backward(letter: JoiningType) -> bool {
     !matches!(letter, JoiningType::NonJoining | JoiningType::Left)
 }
 
+/// Past this many marks on a letter, the buffer's limits on flagging are left to decide.
+const MOST_USUAL_MARKS: usize = 32;
+
 /// Turns on the feature of each letter's form.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Joiner {
@@ -153,41 +156,36 @@ impl Joiner {
     }
 
     fn join(&self, buffer: &mut Buffer, before: JoiningType, after: Option<JoiningType>) {
-        let is_opaque = |slot: &Slot| slot.info.joining_type() != JoiningType::Transparent;
-        let Some(mut last) = buffer.slots().iter().position(is_opaque) else { return };
-        let mut previous = buffer[last].info.joining_type();
+        let joint = buffer.joint_flags();
+        let mut letters = buffer.slots_mut().iter_mut();
+        let Some(mut last) = letters.find(|slot| !is_transparent(slot)) else { return };
+        let mut previous = last.info.joining_type();
         let mut choice = Choice::of(before, previous);
-        if joins_backward(previous) {
-            buffer.unsafe_to_concat(0..last + 1);
-        }
 
-        let (joint, wants_concat) = (buffer.joint_flags(), buffer.wants_concat_flags());
-        let end = buffer.len();
-        for index in last + 1..end {
-            let slots = buffer.slots_mut();
-            let letter = slots[index].info.joining_type();
+        // As a rule marks are in their letter's cluster and clusters ascend. Then only the second
+        // letter of a joint has to be flagged, which is done here without a branch on the joint.
+        let (mut is_usual, mut marks) = (true, 0);
+        for slot in letters {
+            let letter = slot.info.joining_type();
             if letter == JoiningType::Transparent {
+                marks += 1;
+                is_usual &= slot.cluster == last.cluster && marks < MOST_USUAL_MARKS;
                 continue;
             }
             let continued = choice.is_continued_by(letter);
-            slots[last].mask |= self.masks.of(choice.form(continued));
-            if index == last + 1 && slots[last].cluster < slots[index].cluster && !wants_concat {
-                // Whether letters join is a toss-up, so the usual case does not branch on it.
-                slots[index].flags |= select_unpredictable(continued, joint, GlyphFlags::empty());
-            } else if continued {
-                buffer.safe_to_insert_tatweel(last..index + 1);
-            } else if wants_concat && (choice.can_continue() || joins_backward(letter)) {
-                buffer.unsafe_to_concat(last..index + 1);
+            last.mask |= self.masks.of(choice.form(continued));
+            if is_usual & (slot.cluster > last.cluster) {
+                slot.flags |= select_unpredictable(continued, joint, GlyphFlags::empty());
+            } else {
+                is_usual &= slot.cluster == last.cluster;
             }
-            (last, choice, previous) = (index, Choice::of(previous, letter), letter);
+            (last, choice, previous, marks) = (slot, Choice::of(previous, letter), letter, 0);
         }
-
         let continued = after.is_some_and(|letter| choice.is_continued_by(letter));
-        buffer[last].mask |= self.masks.of(choice.form(continued));
-        if continued {
-            buffer.safe_to_insert_tatweel(last..end);
-        } else if after.is_some() && choice.can_continue() {
-            buffer.unsafe_to_concat(last..end);
+        last.mask |= self.masks.of(choice.form(continued));
+
+        if !is_usual || buffer.wants_concat_flags() {
+            flag_joints(buffer, before, after);
         }
     }
 
@@ -200,6 +198,38 @@ impl Joiner {
             }
         }
     }
+}
+
+/// Flags the stretch between each letter and the next, whatever the clusters are.
+#[cold]
+fn flag_joints(buffer: &mut Buffer, before: JoiningType, after: Option<JoiningType>) {
+    let (mut last, mut previous) = (None::<(usize, Choice)>, before);
+    let end = buffer.len();
+    for index in 0..end {
+        if is_transparent(&buffer[index]) {
+            continue;
+        }
+        let letter = buffer[index].info.joining_type();
+        let range = last.map_or(0, |(start, _)| start)..index + 1;
+        if last.is_some_and(|(_, choice)| choice.is_continued_by(letter)) {
+            buffer.safe_to_insert_tatweel(range);
+        } else if last.is_some_and(|(_, choice)| choice.can_continue()) || joins_backward(letter) {
+            buffer.unsafe_to_concat(range);
+        }
+        (last, previous) = (Some((index, Choice::of(previous, letter))), letter);
+    }
+    match last.zip(after) {
+        Some(((start, choice), letter)) if choice.is_continued_by(letter) => {
+            buffer.safe_to_insert_tatweel(start..end);
+        }
+        Some(((start, choice), _)) if choice.can_continue() => buffer.unsafe_to_concat(start..end),
+        _ => {}
+    }
+}
+
+#[inline]
+fn is_transparent(slot: &Slot) -> bool {
+    slot.info.joining_type() == JoiningType::Transparent
 }
 
 /// The first character of some context that is not transparent.

@@ -8,9 +8,10 @@
 use std::ops::RangeInclusive;
 
 use crate::ucd::{CODE_POINTS, Ucd};
-use crate::{Result, scanners, source, trie};
+use crate::{Result, scanners, source};
 
 const OUTPUT: &str = "crates/aksara-scripts/src/generated/universal_categories.rs";
+const PAGE: usize = 128;
 const OVERRIDES_NOTICE: &str =
     "// With overrides that are Copyright © Microsoft Corporation, used under the MIT License.\n";
 
@@ -77,9 +78,32 @@ pub fn run(arguments: &[String]) -> Result {
         numbers.push(u8::try_from(number.ok_or_else(missing)?)?);
     }
 
-    let body = format!("use aksara_unicode::Trie;\n\n{}", trie::emit("CATEGORIES", &numbers)?);
     let notice = [source::UNICODE_NOTICE, OVERRIDES_NOTICE].concat();
-    source::write(OUTPUT, &source::file("universal", &notice, &body))
+    source::write(OUTPUT, &source::file("universal", &notice, &emit(&numbers)?))
+}
+
+/// A table in two levels, which is faster than a trie and here hardly larger.
+fn emit(numbers: &[u8]) -> Result<String> {
+    let used = numbers.iter().rposition(|&number| number != 0).unwrap_or(0) / PAGE + 1;
+    let mut pages: Vec<&[u8]> = vec![&[0; PAGE]];
+    let mut indexes = Vec::new();
+    for page in numbers.chunks(PAGE).take(used) {
+        let index = pages.iter().position(|&known| known == page).unwrap_or_else(|| {
+            pages.push(page);
+            pages.len() - 1
+        });
+        indexes.push(u8::try_from(index)?);
+    }
+    Ok(format!(
+        "/// The number of code points in a page.\npub(crate) const PAGE: usize = {PAGE};\n\n\
+         /// Which of `CATEGORIES` each page is. Those past the end are the first.\n\
+         pub(crate) static PAGES: [u8; {used}] = {};\n\n\
+         /// The categories of each distinct page, end to end.\n\
+         pub(crate) static CATEGORIES: [u8; {}] = {};\n",
+        source::array(indexes, 0),
+        pages.len() * PAGE,
+        source::array(pages.concat(), 0),
+    ))
 }
 
 /// A character's properties, as the data files spell them.

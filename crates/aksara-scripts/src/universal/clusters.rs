@@ -1,21 +1,29 @@
 //! Cuts a run into clusters, and turns on the features that go by a glyph's place among them.
 
+use core::hint::select_unpredictable;
+
 use aksara_shape::buffer::{Buffer, CharFlags, Mask, Slot};
 
-use super::is;
-use crate::generated::universal_categories::CATEGORIES;
+use super::reorder::{MOVING, NEEDS_REORDERING};
+use super::{Categories, is};
+use crate::generated::universal_categories::{CATEGORIES, PAGE, PAGES};
 use crate::generated::universal_scanner::{Category, SCANNER, Syllable};
 use crate::joining::{Form, FormMasks};
 use crate::syllable;
 
 pub(super) fn find(buffer: &mut Buffer) {
-    let has_ignorables = buffer.summary.contains(CharFlags::IGNORABLE);
-    let slots = buffer.slots_mut();
-    for slot in &mut *slots {
-        slot.role.category = CATEGORIES.get(slot.character);
+    let mut present = Categories::NONE;
+    for slot in buffer.slots_mut() {
+        let code = slot.character as usize;
+        let page = usize::from(PAGES.get(code / PAGE).copied().unwrap_or(0));
+        slot.role.category = CATEGORIES[page * PAGE + code % PAGE];
+        present.add(slot);
     }
-    if has_ignorables {
-        hide_inner_non_joiners(slots);
+    if present.meets(Categories::of(&[Category::NonJoiner])) {
+        hide_inner_non_joiners(buffer.slots_mut());
+    }
+    if present.meets(MOVING) {
+        buffer.notes |= NEEDS_REORDERING;
     }
     syllable::find(buffer, &SCANNER);
 
@@ -38,11 +46,13 @@ fn hide_inner_non_joiners(slots: &mut [Slot]) {
 
 /// A reph is made of an encoded repha, or else of a cluster's first three glyphs at most.
 pub(super) fn allow_reph(buffer: &mut Buffer, reph: Mask) {
-    for cluster in clusters_mut(buffer) {
-        let length = if is(&cluster[0], Category::Repha) { 1 } else { 3 };
-        for slot in cluster.iter_mut().take(length) {
-            slot.mask |= reph;
-        }
+    let (mut serial, mut place, mut length) = (u8::MAX, 0, 0);
+    for slot in buffer.slots_mut() {
+        let continues = core::mem::replace(&mut serial, slot.syllable.serial) == serial;
+        place = select_unpredictable(continues, (place + 1) % syllable::LONGEST, 0);
+        let own_length = if is(slot, Category::Repha) { 1 } else { 3 };
+        length = select_unpredictable(place == 0, own_length, length);
+        slot.mask |= select_unpredictable(place < length, reph, Mask::NONE);
     }
 }
 
@@ -74,7 +84,7 @@ pub(super) fn join(buffer: &mut Buffer, masks: &FormMasks) {
 
 /// The slots of each cluster, for passes that move none.
 #[inline]
-pub(super) fn clusters_mut(buffer: &mut Buffer) -> impl Iterator<Item = &mut [Slot]> {
+fn clusters_mut(buffer: &mut Buffer) -> impl Iterator<Item = &mut [Slot]> {
     let mut rest = buffer.slots_mut();
     core::iter::from_fn(move || {
         let end = rest.first().map(|_| syllable::end_of(rest, 0))?;

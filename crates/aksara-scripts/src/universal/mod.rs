@@ -170,12 +170,24 @@ fn forget_substitutions(buffer: &mut Buffer, will_ask: bool) {
 struct Categories(u64);
 
 impl Categories {
+    const NONE: Self = Self(0);
+
     const fn of(mut members: &[Category]) -> Self {
         let mut bits = 0;
         while let [first, rest @ ..] = members {
             (bits, members) = (bits | 1 << first.to_u8(), rest);
         }
         Self(bits)
+    }
+
+    #[inline]
+    fn add(&mut self, slot: &Slot) {
+        self.0 |= 1u64.wrapping_shl(slot.role.category.into());
+    }
+
+    #[inline]
+    fn meets(self, other: Self) -> bool {
+        self.0 & other.0 != 0
     }
 
     #[inline]

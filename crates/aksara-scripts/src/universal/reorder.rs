@@ -3,7 +3,6 @@
 use aksara_shape::buffer::{Buffer, Mask, Role, Slot};
 use aksara_shape::script::{Context, Glyphs};
 
-use super::clusters::clusters_mut;
 use super::{Categories, is};
 use crate::generated::universal_scanner::{Category, Syllable};
 use crate::syllable::{self, DottedCircle, SyllableMut};
@@ -14,7 +13,10 @@ const DOTTED_CIRCLE: DottedCircle = DottedCircle {
     repha: Some(Category::Repha.to_u8()),
 };
 
-const MOVING: Categories =
+/// The note that the run has a glyph of a [`MOVING`] category.
+pub(super) const NEEDS_REORDERING: u32 = 1 << 16;
+
+pub(super) const MOVING: Categories =
     Categories::of(&[Category::Repha, Category::VowelPre, Category::VowelModifierPre]);
 
 const HALANTS: Categories = Categories::of(&[
@@ -23,28 +25,34 @@ const HALANTS: Categories = Categories::of(&[
     Category::InvisibleStacker,
 ]);
 
-/// Notes the glyphs that `rphf` has just made.
+/// Notes the glyphs that `rphf` has just made, at the head of their clusters.
 pub(super) fn note_rephs(buffer: &mut Buffer, reph: Mask) {
-    for cluster in clusters_mut(buffer) {
-        let mut head = cluster.iter_mut().take_while(|slot| slot.mask.intersects(reph));
-        if let Some(slot) = head.find(|slot| slot.class.is_substituted()) {
-            slot.role.category = Category::Repha.into();
-        }
-    }
+    note_substitutes(buffer, Category::Repha, |slot| slot.mask.intersects(reph));
 }
 
-/// Notes the first glyph of each cluster that `pref` has just made. It moves as a vowel does.
+/// Notes the glyphs that `pref` has just made, which move as vowels do.
 pub(super) fn note_pre_base_forms(buffer: &mut Buffer) {
-    let is_form = |slot: &Slot| slot.class.is_substituted();
-    let _unchanged = syllable::for_each_with(buffer, is_form, |cluster| {
-        if let Some(slot) = cluster.iter_mut().find(|slot| is_form(slot)) {
-            slot.role.category = Category::VowelPre.into();
+    note_substitutes(buffer, Category::VowelPre, |_| true);
+}
+
+/// Gives `category` to each cluster's first substituted glyph, if all up to it `can_be` that.
+fn note_substitutes(buffer: &mut Buffer, category: Category, can_be: impl Fn(&Slot) -> bool) {
+    let is_substitute = |slot: &Slot| slot.class.is_substituted();
+    let mut notes = 0;
+    let _unchanged = syllable::for_each_with(buffer, is_substitute, |cluster| {
+        let mut head = cluster.iter_mut().take_while(|slot| can_be(slot));
+        if let Some(slot) = head.find(|slot| is_substitute(slot)) {
+            (slot.role.category, notes) = (category.into(), NEEDS_REORDERING);
         }
     });
+    buffer.notes |= notes;
 }
 
 pub(super) fn reorder(context: &mut Context<'_>) -> Glyphs {
     let repaired = DOTTED_CIRCLE.insert(context);
+    if context.buffer.notes & NEEDS_REORDERING == 0 {
+        return repaired;
+    }
     let reordered = syllable::for_each_with(
         context.buffer,
         |slot| MOVING.has(slot),

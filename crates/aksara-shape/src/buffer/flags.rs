@@ -18,7 +18,7 @@ bitflags! {
 }
 
 impl GlyphFlags {
-    pub(crate) const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
+    pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
 }
 
 /// Longer ranges go unflagged, as in HarfBuzz. Each of many marks would otherwise sweep the whole

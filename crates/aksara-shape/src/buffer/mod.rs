@@ -37,6 +37,8 @@ pub struct Buffer {
     pub direction: Direction,
     /// A superset of the flags of the characters in the run.
     pub summary: CharFlags,
+    /// Bits in which the script shaper remembers what the run has, to skip its own later passes.
+    pub notes: u32,
     pub limits: Limits,
     pub(crate) has_attachments: bool,
     /// The union of the slots' classes, once substitution is over.
@@ -63,6 +65,7 @@ impl Buffer {
         self.summary = fill(&mut self.slots);
         (self.behind, self.ahead) = (0, 0);
         self.direction = direction;
+        self.notes = 0;
         self.limits = Limits::for_text(self.slots.len());
         self.has_attachments = false;
         self.cluster_level = options.cluster_level;
