@@ -6,8 +6,10 @@ use aksara_font::tables::aat::DELETED_GLYPH;
 use aksara_font::tables::aat::morx::Morx;
 use aksara_font::{Face, GlyphId};
 
+use super::machine::Machine;
+use super::transitions::Transitions;
 use crate::font::IndexedFace;
-use crate::index::{Budget, GlyphCache, Lazy};
+use crate::index::{Budget, GlyphCache, Heat, Lazy};
 use crate::position::kern::KernTable;
 
 /// The number of subtables in a window, which is that of the bits in a slot's candidates.
@@ -51,6 +53,8 @@ struct SubtableIndex {
     /// A machine's classes, or a noncontextual subtable's replacements.
     values: GlyphCache,
     sleeps: bool,
+    heat: Heat,
+    transitions: Lazy<Transitions>,
 }
 
 impl MachineIndex {
@@ -67,20 +71,49 @@ impl MachineIndex {
         Remembered { cache, budget: &face.budget }
     }
 
-    /// A subtable's values, and whether it `sleeps` until a glyph wakes it.
+    /// The replacements of a noncontextual subtable.
     #[inline]
-    pub fn subtable<'a>(
+    pub fn replacements<'a>(&'a self, index: usize, face: &'a IndexedFace) -> Remembered<'a> {
+        let index = self.subtables[index].get_or_build(|| SubtableIndex::new(face, || true));
+        Remembered { cache: index.map(|index| &index.values), budget: &face.budget }
+    }
+
+    /// What is known of a machine that is about to read `length` glyphs.
+    #[inline]
+    pub fn machine<'a>(
         &'a self,
         index: usize,
         face: &'a IndexedFace,
-        sleeps: impl FnOnce() -> bool,
-    ) -> (Remembered<'a>, bool) {
-        let index = self.subtables[index].get_or_build(|| {
-            Some(SubtableIndex { values: Remembered::new_cache(face)?, sleeps: sleeps() })
-        });
-        let values = Remembered { cache: index.map(|index| &index.values), budget: &face.budget };
-        (values, index.is_some_and(|index| index.sleeps))
+        machine: &impl Machine,
+        length: usize,
+    ) -> Knowledge<'a> {
+        let index =
+            self.subtables[index].get_or_build(|| SubtableIndex::new(face, || machine.sleeps()));
+        let (budget, price) = (&face.budget, machine.states().byte_count() as u32 / 2);
+        let hot = index.filter(|index| index.heat.warm(length, price, budget));
+        Knowledge {
+            classes: Remembered { cache: index.map(|index| &index.values), budget },
+            sleeps: index.is_some_and(|index| index.sleeps),
+            transitions: hot.and_then(|index| {
+                index.transitions.get_or_build(|| Transitions::build(machine, budget))
+            }),
+        }
     }
+}
+
+impl SubtableIndex {
+    fn new(face: &IndexedFace, sleeps: impl FnOnce() -> bool) -> Option<Self> {
+        let values = Remembered::new_cache(face)?;
+        Some(Self { values, sleeps: sleeps(), heat: Heat::default(), transitions: Lazy::default() })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Knowledge<'a> {
+    pub classes: Remembered<'a>,
+    /// See [`Machine::sleeps`].
+    pub sleeps: bool,
+    pub transitions: Option<&'a Transitions>,
 }
 
 /// A number for each glyph, the deleted one included, kept if the budget allows.

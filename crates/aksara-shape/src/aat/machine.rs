@@ -6,8 +6,9 @@ use aksara_font::GlyphId;
 use aksara_font::tables::aat::state::{Class, Entry, State, StateTable};
 
 use super::features::Enabled;
-use super::index::MachineIndex;
-use crate::buffer::Buffer;
+use super::index::{Knowledge, MachineIndex};
+use super::transitions::Transition;
+use crate::buffer::{Buffer, Slot};
 use crate::font::IndexedFace;
 
 /// What it costs to look at a glyph again. A machine can do that for ever.
@@ -71,26 +72,23 @@ impl Drive<'_> {
         flag: impl Fn(&mut Buffer, Range<usize>),
         mut perform: impl FnMut(&mut Buffer, Entry),
     ) {
-        let states = machine.states();
-        let (classes, sleeps) = self.machines.subtable(self.index, self.face, || machine.sleeps());
+        let known = self.machines.machine(self.index, self.face, machine, buffer.len());
         let (mut state, mut is_enabled) = (State::START, self.enabled.at(0));
         while buffer.limits.hold() {
-            if state == State::START && sleeps {
-                let wakes = buffer.ahead().iter().position(|slot| slot.candidates & self.bit != 0);
-                let Some(distance) = wakes else { break };
-                buffer.advance(distance);
-            }
+            let passed = self.coast(machine, known, buffer.ahead(), &mut state);
+            buffer.advance(passed);
             let current = buffer.current().map(|slot| (slot.glyph, slot.cluster));
             let class = current.map_or(Class::END_OF_TEXT, |(glyph, cluster)| {
                 is_enabled = self.enabled.at(cluster);
-                Class(classes.get(glyph, || states.class(glyph).0.into()) as u16)
+                class(machine, known, glyph)
             });
             let mut stays = false;
             if is_enabled {
-                let Some(entry) = states.entry(state, class) else { break };
+                let built = known.transitions.and_then(|table| table.get(state, class).copied());
+                let transition = built.or_else(|| Transition::read(machine, state, class));
+                let Some(Transition { entry, binds, .. }) = transition else { break };
                 let cursor = buffer.cursor();
-                if cursor > 0 && current.is_some() && !is_fresh_start(machine, state, class, entry)
-                {
+                if binds && cursor > 0 && current.is_some() {
                     flag(buffer, cursor - 1..cursor + 1);
                 }
                 perform(buffer, entry);
@@ -108,17 +106,36 @@ impl Drive<'_> {
         }
         buffer.rewind();
     }
+
+    /// Takes the machine over slots for as long as only its state changes. Returns how many.
+    #[inline]
+    fn coast(
+        self,
+        machine: &impl Machine,
+        known: Knowledge<'_>,
+        slots: &[Slot],
+        state: &mut State,
+    ) -> usize {
+        let table = known.transitions.filter(|_| matches!(self.enabled, Enabled::Everywhere));
+        let mut passed = 0;
+        loop {
+            if known.sleeps && *state == State::START {
+                passed += slots[passed..]
+                    .iter()
+                    .take_while(|slot| slot.candidates & self.bit == 0)
+                    .count();
+            }
+            let Some((table, slot)) = table.zip(slots.get(passed)) else { return passed };
+            match table.get(*state, class(machine, known, slot.glyph)) {
+                Some(transition) if transition.is_plain => *state = transition.entry.next,
+                _ => return passed,
+            }
+            passed += 1;
+        }
+    }
 }
 
-/// Whether cutting the text before this glyph would change nothing: the first half would end
-/// without an action, and the second would take the same course from the start state.
 #[inline]
-fn is_fresh_start(machine: &impl Machine, state: State, class: Class, entry: Entry) -> bool {
-    let quiet_entry =
-        |state, class| machine.states().entry(state, class).filter(|&e| !machine.acts(e));
-    let restarts = state == State::START || entry.stays() && entry.next == State::START;
-    let rejoins = |fresh: Entry| (fresh.next, fresh.stays()) == (entry.next, entry.stays());
-    !machine.acts(entry)
-        && (restarts || quiet_entry(State::START, class).is_some_and(rejoins))
-        && quiet_entry(state, Class::END_OF_TEXT).is_some()
+fn class(machine: &impl Machine, known: Knowledge<'_>, glyph: GlyphId) -> Class {
+    Class(known.classes.get(glyph, || machine.states().class(glyph).0.into()) as u16)
 }

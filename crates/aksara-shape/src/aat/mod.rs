@@ -15,6 +15,7 @@ mod machine;
 mod morx;
 mod rearrangement;
 mod tracking;
+mod transitions;
 
 pub(crate) use index::Indexes;
 pub(crate) use kerning::kern;

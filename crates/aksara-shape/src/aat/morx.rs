@@ -180,7 +180,7 @@ impl<'a> Window<'a> {
     }
 
     fn replace_all(&self, lookup: Lookup<'_>, drive: Drive<'_>, buffer: &mut Buffer) {
-        let (replacements, _) = drive.machines.subtable(drive.index, self.face, || true);
+        let replacements = drive.machines.replacements(drive.index, self.face);
         for index in 0..buffer.len() {
             let Slot { glyph, cluster, candidates, .. } = buffer.slots()[index];
             if candidates & drive.bit != 0 && drive.enabled.at(cluster) {

@@ -112,6 +112,11 @@ impl<'a> StateTable<'a> {
         (Class::PREDEFINED..=room).contains(&class_count).then_some(table)
     }
 
+    /// The size of the whole subtable.
+    pub fn byte_count(&self) -> usize {
+        self.bytes.len()
+    }
+
     /// Every class that the table has a column for.
     pub fn classes(&self) -> impl Iterator<Item = Class> + use<> {
         (0..=u16::MAX).take(self.class_count as usize).map(Class)

@@ -1,0 +1,66 @@
+//! A machine's entries, with all that follows from each worked out.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use aksara_font::tables::aat::state::{Class, Entry, State};
+
+use super::machine::Machine;
+use crate::index::Budget;
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Transition {
+    pub entry: Entry,
+    /// Whether the text cannot be cut before this glyph.
+    pub binds: bool,
+    /// Whether the machine only goes to its next state and the next glyph.
+    pub is_plain: bool,
+}
+
+impl Transition {
+    #[inline(never)]
+    pub fn read(machine: &impl Machine, state: State, class: Class) -> Option<Self> {
+        let entry = machine.states().entry(state, class)?;
+        let quiet_entry =
+            |state, class| machine.states().entry(state, class).filter(|&e| !machine.acts(e));
+        // A cut changes nothing if the first half ends without an action, and the second takes the
+        // same course from the start state.
+        let restarts = state == State::START || entry.stays() && entry.next == State::START;
+        let rejoins = |fresh: Entry| (fresh.next, fresh.stays()) == (entry.next, entry.stays());
+        let binds = machine.acts(entry)
+            || quiet_entry(state, Class::END_OF_TEXT).is_none()
+            || !(restarts || quiet_entry(State::START, class).is_some_and(rejoins));
+        Some(Self { entry, binds, is_plain: !binds && entry.flags == 0 })
+    }
+}
+
+/// The transitions from the start state, and from each later state that can be reached.
+#[derive(Debug)]
+pub(super) struct Transitions {
+    class_count: usize,
+    cells: Box<[Transition]>,
+}
+
+impl Transitions {
+    #[cold]
+    pub fn build(machine: &impl Machine, budget: &Budget) -> Option<Self> {
+        let class_count = machine.states().classes().count();
+        let (mut cells, mut state, mut last) = (Vec::new(), 0, 0);
+        while state <= last {
+            budget.reserve(class_count * size_of::<Transition>())?;
+            for class in machine.states().classes() {
+                let transition = Transition::read(machine, State(state), class)?;
+                last = last.max(transition.entry.next.0);
+                cells.push(transition);
+            }
+            state += 1;
+        }
+        Some(Self { class_count, cells: cells.into() })
+    }
+
+    #[inline]
+    pub fn get(&self, state: State, class: Class) -> Option<&Transition> {
+        let row = usize::from(u16::try_from(state.0).ok()?);
+        self.cells.get(row * self.class_count + usize::from(class.0))
+    }
+}
