@@ -19,7 +19,7 @@ impl DottedCircle {
     /// Inserts the circles, unless the caller declines them or the font has none.
     #[inline]
     pub(crate) fn insert(&self, context: &mut Context<'_>) -> Glyphs {
-        let is_needed = context.buffer.notes & super::note_for(self.broken) != 0;
+        let is_needed = context.buffer.slots().iter().any(|slot| slot.syllable.kind == self.broken);
         if is_needed && context.allows_dotted_circles() {
             self.insert_all(context)
         } else {

@@ -11,10 +11,9 @@ mod roles;
 pub(crate) mod scanner;
 mod view;
 
-use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use aksara_shape::buffer::{Buffer, GlyphFlags, Slot, SyllableId};
+use aksara_shape::buffer::{Buffer, Slot, SyllableId};
 use aksara_shape::script::Glyphs;
 
 pub(crate) use dotted_circle::DottedCircle;
@@ -36,71 +35,27 @@ const LAST_SERIAL: u8 = 15;
 
 /// The serial number of the syllable after the one numbered `serial`, or of the first after 0.
 #[inline]
-fn next_serial(serial: u8) -> u8 {
+pub(crate) fn next_serial(serial: u8) -> u8 {
     if serial == LAST_SERIAL { 1 } else { serial + 1 }
-}
-
-/// The bit of the buffer's notes that says that the run has a kind of syllable. Grammars have
-/// fewer than 16, so shapers can use the upper half of the notes.
-#[inline]
-fn note_for(kind: u8) -> u32 {
-    1u32.wrapping_shl(kind.into())
 }
 
 /// Cuts the run into syllables by the categories in its roles, and forbids breaks inside each.
 #[inline]
 pub(crate) fn find<Kind: From<u8> + Into<u8>>(buffer: &mut Buffer, scanner: &Scanner<Kind>) {
     let mut cursor = scanner.cursor();
+    let mut serial = 0;
     loop {
-        if buffer.cluster_level().is_monotone() {
-            cursor.offer(|from| find_simple(buffer, scanner, from));
-        }
-        let slots = buffer.slots();
+        let slots = buffer.slots_mut();
         let category = |index: usize| slots[index].role.category;
         let Some((range, kind)) = cursor.next_syllable(slots.len(), category) else { return };
-        let serial = next_serial(serial_before(slots, range.start));
+        serial = next_serial(serial);
         mark(buffer, range, SyllableId { serial, kind: kind.into() });
     }
 }
 
-#[inline]
-fn serial_before(slots: &[Slot], index: usize) -> u8 {
-    slots[..index].last().map_or(0, |slot| slot.syllable.serial)
-}
-
-/// Marks syllables from `from` on in one sweep, and returns the start of the first that is long,
-/// has clusters out of order or needs a cursor. What it has done to that one is right so far.
-#[inline]
-fn find_simple<Kind: From<u8>>(buffer: &mut Buffer, scanner: &Scanner<Kind>, from: usize) -> usize {
-    let slots = buffer.slots_mut();
-    let (mut stream, mut serial) = (scanner.stream(), serial_before(slots, from));
-    let (mut start, mut first_cluster, mut notes) = (from, 0, 0);
-    let mut stop = slots.len();
-    for (index, slot) in (from..).zip(&mut slots[from..]) {
-        let Some((starts, kind)) = stream.push(slot.role.category) else {
-            stop = start;
-            break;
-        };
-        start = select_unpredictable(starts, index, start);
-        first_cluster = select_unpredictable(starts, slot.cluster, first_cluster);
-        if slot.cluster < first_cluster || index - start >= LONGEST {
-            stop = start;
-            break;
-        }
-        serial = select_unpredictable(starts, next_serial(serial), serial);
-        slot.syllable = SyllableId { serial, kind };
-        let is_first = slot.cluster == first_cluster;
-        slot.flags |= select_unpredictable(is_first, GlyphFlags::empty(), GlyphFlags::UNSAFE);
-        notes |= note_for(kind);
-    }
-    buffer.notes |= notes;
-    stop
-}
-
 /// Makes one syllable of `range`, and forbids breaks inside it.
 #[inline]
-fn mark(buffer: &mut Buffer, range: Range<usize>, id: SyllableId) {
-    buffer.notes |= note_for(id.kind);
+pub(crate) fn mark(buffer: &mut Buffer, range: Range<usize>, id: SyllableId) {
     let slots = &mut buffer.slots_mut()[range.clone()];
     let Some(cluster) = slots.first().map(|slot| slot.cluster) else { return };
     let mut is_one_cluster = true;

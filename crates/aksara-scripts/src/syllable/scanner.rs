@@ -10,7 +10,6 @@
 //! the text ahead leads to no match. Futile states advance beside later scans, and a scan that
 //! falls into one of them stops. No state overshoots twice at one position, so time is linear.
 
-use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -48,12 +47,6 @@ impl<Kind: From<u8>> Scanner<Kind> {
         Cursor { scanner: self, position: 0, futile: FutileStates::new() }
     }
 
-    /// A scan that is fed one category at a time, from the start of a syllable.
-    #[inline]
-    pub fn stream(&self) -> Stream<'_, Kind> {
-        Stream { scanner: self, state: DEAD, kind: NO_KIND }
-    }
-
     #[inline]
     fn start(&self) -> State {
         State::from(self.category_count) + 1
@@ -81,34 +74,6 @@ impl<Kind: From<u8>> Scanner<Kind> {
             states.sort_unstable();
             states.dedup();
         }
-    }
-}
-
-/// A scan of the usual kind of text, in which each syllable's first character settles its kind and
-/// every further one leaves it complete. Syllables are short, so this avoids branching on their ends.
-#[derive(Debug)]
-pub struct Stream<'a, Kind> {
-    scanner: &'a Scanner<Kind>,
-    state: State,
-    kind: u16,
-}
-
-impl<Kind: From<u8>> Stream<'_, Kind> {
-    /// Whether the next character starts a syllable, and the number of its syllable's kind. If
-    /// there is no answer, the syllable so far is one for a [`Cursor`].
-    #[inline]
-    pub fn push(&mut self, category: u8) -> Option<(bool, u8)> {
-        let scanner = self.scanner;
-        let continued = scanner.step(self.state, category);
-        let starts = continued == DEAD;
-        let state =
-            select_unpredictable(starts, scanner.step(scanner.start(), category), continued);
-        let kind = scanner.table[usize::from(state) + usize::from(scanner.category_count)];
-        if kind != select_unpredictable(starts, kind, self.kind) {
-            return None;
-        }
-        (self.state, self.kind) = (state, kind);
-        Some((starts, kind as u8))
     }
 }
 
@@ -146,15 +111,6 @@ impl<Kind: From<u8>> Cursor<'_, Kind> {
         };
         self.position = end;
         Some((start..end, kind.into()))
-    }
-
-    /// Lets other code take syllables from the front: `skip` gets the position and returns a later
-    /// one. It is not called while the cursor has futile states to carry along.
-    #[inline]
-    pub fn offer(&mut self, skip: impl FnOnce(usize) -> usize) {
-        if self.futile.is_empty() {
-            self.position = skip(self.position);
-        }
     }
 
     /// The end and kind of the next syllable, if the automaton stops exactly at its end.

@@ -14,7 +14,7 @@ const DOTTED_CIRCLE: DottedCircle = DottedCircle {
 };
 
 /// The note that the run has a glyph of a [`MOVING`] category.
-pub(super) const NEEDS_REORDERING: u32 = 1 << 16;
+pub(super) const NEEDS_REORDERING: u32 = 1;
 
 pub(super) const MOVING: Categories =
     Categories::of(&[Category::Repha, Category::VowelPre, Category::VowelModifierPre]);

@@ -110,29 +110,6 @@ fn assert_agrees_with_naive_matcher(source: &str, random: &mut Random, text_coun
         let text = random.text(grammar.categories.len());
         let found = scan(&scanner, text.len(), |index| text[index]);
         assert_eq!(found, naive_syllables(&grammar, &text), "{text:?} in {source}");
-        assert_eq!(found, streamed_syllables(&scanner, &text), "{text:?} in {source}");
-    }
-}
-
-/// Scans with a stream as far as one goes, then takes a syllable with the cursor, and so on.
-fn streamed_syllables(scanner: &Scanner<u8>, text: &[u8]) -> Vec<(Range<usize>, u8)> {
-    let (mut cursor, mut found) = (scanner.cursor(), Vec::<(Range<usize>, u8)>::new());
-    loop {
-        cursor.offer(|start| {
-            let mut stream = scanner.stream();
-            for (index, &category) in text.iter().enumerate().skip(start) {
-                match stream.push(category) {
-                    Some((true, kind)) => found.push((index..index + 1, kind)),
-                    Some((false, _)) => found.last_mut().unwrap().0.end += 1,
-                    None => return found.pop().unwrap().0.start,
-                }
-            }
-            text.len()
-        });
-        let Some(next) = cursor.next_syllable(text.len(), |index| text[index]) else {
-            return found;
-        };
-        found.push(next);
     }
 }
 
