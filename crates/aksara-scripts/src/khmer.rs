@@ -85,7 +85,10 @@ impl ScriptShaper for Khmer {
     fn pause(&self, _pause: Pause, context: &mut Context<'_>) -> Glyphs {
         syllable::find(context.buffer, &SCANNER);
         let inserted = DOTTED_CIRCLE.insert(context);
-        syllable::either(inserted, syllable::for_each(context.buffer, |it| self.reorder(it)))
+        syllable::enable_after_first(context.buffer.slots_mut(), self.post_base);
+        let may_move = |slot: &Slot| matches!(category(slot), Category::Ro | Category::LeftVowel);
+        let reordered = syllable::for_each_with(context.buffer, may_move, |it| self.reorder(it));
+        syllable::either(inserted, reordered)
     }
 }
 
@@ -97,7 +100,6 @@ impl Khmer {
     #[inline]
     fn reorder(&self, syllable: &mut SyllableMut<'_>) {
         let length = syllable.len();
-        syllable::enable(&mut syllable[1..], self.post_base);
         let mut subscripts_left = SUBSCRIPTS;
         for index in 1..length {
             match category(&syllable[index]) {

@@ -19,6 +19,7 @@ struct Base {
 }
 
 impl Indic {
+    #[inline(never)]
     pub(super) fn final_reordering(&self, buffer: &mut Buffer) -> Glyphs {
         let has_work = |slot: &Slot| {
             (slot.role.position <= Position::PreBaseMatra as u8)
@@ -26,15 +27,31 @@ impl Indic {
                 | slot.class.is_multiplied()
         };
         syllable::for_each_with(buffer, has_work, |syllable| {
-            self.restore_halants(syllable);
-            let base = self.find_base_again(syllable);
-            self.move_left_matras(syllable, base.index);
-            let index = self.move_reph(syllable, base.index);
-            if !base.is_unformed_pre_base {
-                self.move_pre_base_form(syllable, index);
+            match &**syllable {
+                // By far the commonest case, in which nothing moves.
+                [matra, base]
+                    if matra.position() == Position::PreBaseMatra
+                        && base.position() == Position::Base
+                        && base.is_consonant()
+                        && !matra.class.is_multiplied() =>
+                {
+                    syllable.merge_clusters(0..2)
+                }
+                _ => self.move_to_final_places(syllable),
             }
             self.mark_initial_matra(syllable);
         })
+    }
+
+    #[inline(never)]
+    fn move_to_final_places(&self, syllable: &mut SyllableMut<'_>) {
+        self.restore_halants(syllable);
+        let base = self.find_base_again(syllable);
+        self.move_left_matras(syllable, base.index);
+        let index = self.move_reph(syllable, base.index);
+        if !base.is_unformed_pre_base {
+            self.move_pre_base_form(syllable, index);
+        }
     }
 
     /// A halant that the font ligated and then split off again is a halant once more.

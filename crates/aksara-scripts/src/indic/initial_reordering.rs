@@ -3,7 +3,9 @@
 //! The step numbers are those of the OpenType model. Normalization has already split the matras
 //! and ordered the nuktas (steps 2 and 4), and the table of roles has placed the matras (step 3).
 
-use aksara_shape::buffer::Slot;
+use core::hint::select_unpredictable;
+
+use aksara_shape::buffer::{Mask, Slot};
 use aksara_shape::font::ScaledFont;
 use aksara_shape::script::{Context, Glyphs};
 
@@ -13,43 +15,59 @@ use super::{Category, Indic, Syllable};
 use crate::syllable::{self, Position, SyllableMut};
 
 impl Indic {
+    #[inline(never)]
     pub(super) fn initial_reordering(&self, context: &mut Context<'_>) -> Glyphs {
-        syllable::for_each(context.buffer, |syllable| {
-            if !self.arrange_simple(syllable) {
-                self.arrange(syllable, context.font);
-            }
-        })
+        syllable::for_each_after(
+            context.buffer,
+            |rest| self.pass_simple(rest),
+            |syllable| match &mut **syllable {
+                [base, matra]
+                    if is_plain_base(base) && matra.position() == Position::PreBaseMatra =>
+                {
+                    Position::Base.give_to(base);
+                    matra.mask |= self.masks.before_base;
+                    syllable.shift(1, 0);
+                }
+                _ => self.arrange(syllable, context.font),
+            },
+        )
     }
 
-    /// A short cut for the commonest syllables, a consonant with one sign or none, and for
-    /// spaces. Returns whether it was one.
+    /// Most text is spaces, and consonants with at most one sign that stays in its place. This
+    /// passes over those without a branch on which each is, and returns how far it got.
     #[inline]
-    fn arrange_simple(&self, syllable: &mut SyllableMut<'_>) -> bool {
-        let is_base = |slot: &Slot| slot.is_consonant() && slot.category() != Category::Medial;
-        let (base, sign) = match &mut **syllable {
-            [only] => return is_base(only) || only.category() == Category::Other,
-            [base, sign] if is_base(base) => (base, sign),
-            _ => return false,
-        };
-        match (sign.category(), sign.position()) {
-            (Category::Matra, Position::PreBaseMatra) => {
-                Position::Base.give_to(base);
-                sign.mask |= self.masks.before_base;
-                syllable.shift(1, 0);
-                return true;
+    fn pass_simple(&self, slots: &mut [Slot]) -> usize {
+        use Category::*;
+        let mut start = 0;
+        while let [first, second, rest @ ..] = &mut slots[start..] {
+            let has_sign = second.syllable == first.syllable;
+            let has_more = rest.first().is_some_and(|third| third.syllable == first.syllable);
+            let stays = second.is_any(&[Nukta, Halant, Matra, LateMatra, Modifier])
+                & (second.role.position != Position::PreBaseMatra as u8)
+                // The old model merges all that follows the base.
+                & (!self.is_old_model | (second.cluster == first.cluster));
+            let is_base = is_plain_base(first) & (first.role.position == Position::Base as u8);
+            let is_simple = select_unpredictable(
+                has_sign,
+                is_base & stays & !has_more,
+                is_base | first.is_any(&[Other]),
+            );
+            if !is_simple {
+                break;
             }
-            (Category::Halant | Category::Nukta, _) => Position::Base.give_to(sign),
-            (Category::Matra | Category::LateMatra | Category::Modifier, _) => {}
-            _ => return false,
+            second.mask |= select_unpredictable(has_sign, self.masks.after_base, Mask::NONE);
+            let follows_base = has_sign & second.is_any(&[Nukta, Halant]);
+            second.role.position =
+                select_unpredictable(follows_base, first.role.position, second.role.position);
+            start += 1 + usize::from(has_sign);
         }
-        Position::Base.give_to(base);
-        sign.mask |= self.masks.after_base;
-        if self.is_old_model {
-            syllable.merge_clusters(0..2);
+        match &slots[start..] {
+            [last] if is_plain_base(last) => slots.len(),
+            _ => start,
         }
-        true
     }
 
+    #[inline(never)]
     fn arrange(&self, syllable: &mut SyllableMut<'_>, font: &ScaledFont) {
         if matches!(syllable.kind(), Syllable::Symbol | Syllable::Superscript | Syllable::Other) {
             return;
@@ -210,6 +228,12 @@ impl Indic {
                 slot.glyph_category() == Category::Zwnj || is_barred && !slot.is_consonant();
         }
     }
+}
+
+/// Whether a slot is the base when no other consonant follows it.
+#[inline]
+fn is_plain_base(slot: &Slot) -> bool {
+    slot.is_consonant() & !slot.is_any(&[Category::Medial])
 }
 
 /// Step 1: the base is the last consonant that has no special form, or else the first.

@@ -12,20 +12,16 @@ pub(super) trait IndicSlot {
     /// The category of the slot's glyph. A ligature is no longer what its first character was.
     fn glyph_category(&self) -> Category;
 
+    /// Whether the slot's character is in one of these categories. A constant list becomes a mask.
+    fn is_any(&self, categories: &[Category]) -> bool;
+
     fn position(&self) -> Position;
 
     /// Whether the glyph is a ligature that has not been split again.
     fn is_whole_ligature(&self) -> bool;
 
     /// Whether the glyph can be a base. Vowels and placeholders can.
-    #[inline]
-    fn is_consonant(&self) -> bool {
-        use Category::*;
-        matches!(
-            self.glyph_category(),
-            Consonant | Ra | Medial | Stacker | Vowel | Placeholder | DottedCircle
-        )
-    }
+    fn is_consonant(&self) -> bool;
 
     #[inline]
     fn is_halant(&self) -> bool {
@@ -53,6 +49,19 @@ impl IndicSlot for Slot {
     #[inline]
     fn glyph_category(&self) -> Category {
         if self.class.is_ligated() { Category::Other } else { self.category() }
+    }
+
+    #[inline]
+    fn is_any(&self, categories: &[Category]) -> bool {
+        let set = categories.iter().fold(0_u32, |set, category| set | 1 << category.to_u8());
+        set.wrapping_shr(self.role.category.into()) & 1 != 0
+    }
+
+    #[inline]
+    fn is_consonant(&self) -> bool {
+        use Category::*;
+        self.is_any(&[Consonant, Ra, Medial, Stacker, Vowel, Placeholder, DottedCircle])
+            & !self.class.is_ligated()
     }
 
     #[inline]

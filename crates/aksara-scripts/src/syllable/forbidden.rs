@@ -13,6 +13,7 @@ use crate::generated::forbidden_sequences;
 /// The forbidden sequences of one script.
 #[derive(Debug)]
 pub(crate) struct ForbiddenSequences {
+    /// Sorted, and none starts with another.
     sequences: &'static [&'static [char]],
     /// A filter on the first two characters: the low bits of one pick a row, and those of the
     /// other a bit.
@@ -50,20 +51,25 @@ impl ForbiddenSequences {
     /// The index of the last character of the first forbidden sequence.
     #[inline]
     fn next_end(&self, slots: &[Slot]) -> Option<usize> {
-        slots.windows(2).enumerate().find_map(|(start, pair)| {
-            let row = self.openings[low_bits(pair[0].character)];
-            if row >> low_bits(pair[1].character) & 1 == 0 {
-                return None;
+        let mut row = 0;
+        for (second, slot) in slots.iter().enumerate() {
+            let bits = low_bits(slot.character);
+            if row >> bits & 1 != 0
+                && let Some(sequence) = self.sequence_at(&slots[second - 1..])
+            {
+                return Some(second + sequence.len() - 2);
             }
-            Some(start + self.sequence_at(&slots[start..])?.len() - 1)
-        })
+            row = self.openings[bits];
+        }
+        None
     }
 
     #[inline(never)]
     fn sequence_at(&self, slots: &[Slot]) -> Option<&[char]> {
-        self.sequences.iter().copied().find(|sequence| {
-            sequence.iter().eq(slots.iter().take(sequence.len()).map(|slot| &slot.character))
-        })
+        let text = |length| slots.iter().take(length).map(|slot| &slot.character);
+        let found =
+            self.sequences.binary_search_by(|sequence| sequence.iter().cmp(text(sequence.len())));
+        Some(self.sequences[found.ok()?])
     }
 }
 

@@ -2,7 +2,7 @@
 //! a dotted circle for a base, and reorder glyphs within each.
 //!
 //! A shaper stores its grammar's category in each slot's role, and calls [`find`] in a pause. Later
-//! pauses visit the syllables with [`for_each`] or [`for_each_with`].
+//! pauses visit the syllables with [`for_each_with`] or [`for_each_after`].
 
 mod dotted_circle;
 mod features;
@@ -11,9 +11,10 @@ mod roles;
 pub(crate) mod scanner;
 mod view;
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use aksara_shape::buffer::{Buffer, Slot, SyllableId};
+use aksara_shape::buffer::{Buffer, GlyphFlags, Mask, Slot, SyllableId};
 use aksara_shape::script::Glyphs;
 
 pub(crate) use dotted_circle::DottedCircle;
@@ -22,7 +23,7 @@ pub(crate) use features::{
 };
 pub(crate) use forbidden::ForbiddenSequences;
 pub(crate) use roles::{Position, RoleRange, RoleTable};
-use scanner::Scanner;
+use scanner::{Scanner, Stream};
 pub(crate) use view::{SyllableMut, reverse_groups};
 
 /// A longer syllable is reordered in pieces of this many slots, as in HarfBuzz. That also bounds
@@ -43,14 +44,42 @@ pub(crate) fn next_serial(serial: u8) -> u8 {
 #[inline]
 pub(crate) fn find<Kind: From<u8> + Into<u8>>(buffer: &mut Buffer, scanner: &Scanner<Kind>) {
     let mut cursor = scanner.cursor();
-    let mut serial = 0;
+    let (mut serial, mut done) = (0, 0);
     loop {
         let slots = buffer.slots_mut();
+        if let Some(stream) = cursor.stream() {
+            cursor.skip(mark_plain(&mut slots[done..], stream, &mut serial));
+        }
         let category = |index: usize| slots[index].role.category;
         let Some((range, kind)) = cursor.next_syllable(slots.len(), category) else { return };
-        serial = next_serial(serial);
+        (serial, done) = (next_serial(serial), range.end);
         mark(buffer, range, SyllableId { serial, kind: kind.into() });
     }
+}
+
+/// Does the work of [`mark`] as it scans, up to the first syllable that is overlong, has clusters
+/// out of order or is beyond the stream. Returns where that starts.
+#[inline]
+fn mark_plain<Kind: From<u8>>(
+    slots: &mut [Slot],
+    mut stream: Stream<'_, Kind>,
+    last_serial: &mut u8,
+) -> usize {
+    let (mut start, mut cluster, mut serial) = (0, 0, *last_serial);
+    for (index, slot) in slots.iter_mut().enumerate() {
+        let Some((is_first, kind)) = stream.read(slot.role.category) else { return start };
+        start = select_unpredictable(is_first, index, start);
+        cluster = select_unpredictable(is_first, slot.cluster, cluster);
+        if slot.cluster < cluster || index - start == LONGEST {
+            return start;
+        }
+        *last_serial = select_unpredictable(is_first, serial, *last_serial);
+        serial = next_serial(*last_serial);
+        slot.syllable = SyllableId { serial, kind };
+        slot.flags |=
+            select_unpredictable(slot.cluster == cluster, GlyphFlags::empty(), GlyphFlags::UNSAFE);
+    }
+    slots.len()
 }
 
 /// Makes one syllable of `range`, and forbids breaks inside it.
@@ -78,10 +107,36 @@ pub(crate) fn end_of(slots: &[Slot], start: usize) -> usize {
     start + 1 + rest.iter().take_while(|slot| slot.syllable == id).count()
 }
 
-/// Visits every syllable in order.
+/// Turns features on for all but the first slot of each syllable.
 #[inline]
-pub(crate) fn for_each(buffer: &mut Buffer, visit: impl FnMut(&mut SyllableMut<'_>)) -> Glyphs {
-    for_each_with(buffer, |_| true, visit)
+pub(crate) fn enable_after_first(slots: &mut [Slot], mask: Mask) {
+    let (mut id, mut place) = (SyllableId::default(), 0);
+    for slot in slots {
+        place = select_unpredictable(slot.syllable == id, (place + 1) % LONGEST, 0);
+        id = slot.syllable;
+        slot.mask |= select_unpredictable(place == 0, Mask::NONE, mask);
+    }
+}
+
+/// Visits the syllables that `pass_simple` leaves. That is given the rest of the run, deals with
+/// as many whole syllables at its start as it can without moving a slot, and returns their length.
+#[inline]
+pub(crate) fn for_each_after(
+    buffer: &mut Buffer,
+    pass_simple: impl Fn(&mut [Slot]) -> usize,
+    mut visit: impl FnMut(&mut SyllableMut<'_>),
+) -> Glyphs {
+    let mut syllable = SyllableMut::before_first(buffer);
+    loop {
+        let rest = syllable.rest_of_run();
+        let start = pass_simple(rest);
+        if start == rest.len() {
+            return syllable.outcome();
+        }
+        let end = end_of(rest, start);
+        syllable.advance(start..end);
+        visit(&mut syllable);
+    }
 }
 
 /// Visits the syllables that have a slot that `is_wanted`. Passing over the others is much cheaper
@@ -90,19 +145,15 @@ pub(crate) fn for_each(buffer: &mut Buffer, visit: impl FnMut(&mut SyllableMut<'
 pub(crate) fn for_each_with(
     buffer: &mut Buffer,
     is_wanted: impl Fn(&Slot) -> bool,
-    mut visit: impl FnMut(&mut SyllableMut<'_>),
+    visit: impl FnMut(&mut SyllableMut<'_>),
 ) -> Glyphs {
-    let mut syllable = SyllableMut::before_first(buffer);
-    loop {
-        let rest = syllable.rest_of_run();
-        let Some(wanted) = rest.iter().position(&is_wanted) else { return syllable.outcome() };
+    let pass_unwanted = |rest: &mut [Slot]| {
+        let Some(wanted) = rest.iter().position(&is_wanted) else { return rest.len() };
         let id = rest[wanted].syllable;
-        let before = rest[..wanted].iter().rev().take_while(|slot| slot.syllable == id).count();
-        let start = wanted - before % LONGEST;
-        let end = end_of(rest, start);
-        syllable.advance(start..end);
-        visit(&mut syllable);
-    }
+        wanted
+            - rest[..wanted].iter().rev().take_while(|slot| slot.syllable == id).count() % LONGEST
+    };
+    for_each_after(buffer, pass_unwanted, visit)
 }
 
 /// The outcome of two passes together.

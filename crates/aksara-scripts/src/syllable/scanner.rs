@@ -10,6 +10,7 @@
 //! the text ahead leads to no match. Futile states advance beside later scans, and a scan that
 //! falls into one of them stops. No state overshoots twice at one position, so time is linear.
 
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -59,8 +60,13 @@ impl<Kind: From<u8>> Scanner<Kind> {
     }
 
     #[inline]
+    fn kind_cell(&self, state: State) -> u16 {
+        self.table[usize::from(state) + usize::from(self.category_count)]
+    }
+
+    #[inline]
     fn kind(&self, state: State) -> Option<u8> {
-        let kind = self.table[usize::from(state) + usize::from(self.category_count)];
+        let kind = self.kind_cell(state);
         (kind != NO_KIND).then_some(kind as u8)
     }
 
@@ -77,6 +83,33 @@ impl<Kind: From<u8>> Scanner<Kind> {
     }
 }
 
+/// A scan that takes one category at a time and never looks back. It has no branch on where a
+/// syllable ends, which a processor cannot predict.
+#[derive(Debug)]
+pub struct Stream<'a, Kind> {
+    scanner: &'a Scanner<Kind>,
+    state: State,
+    kind: u16,
+}
+
+impl<Kind: From<u8>> Stream<'_, Kind> {
+    /// Whether this category starts a syllable, and the kind of the syllable that it is in.
+    ///
+    /// There is no answer if the syllable so far is not whole or has changed its kind. A
+    /// [`Cursor`] must then scan it from its start.
+    #[inline]
+    pub fn read(&mut self, category: u8) -> Option<(bool, u8)> {
+        let scanner = self.scanner;
+        let continued = scanner.step(self.state, category);
+        let is_first = continued == DEAD;
+        self.state =
+            select_unpredictable(is_first, scanner.step(scanner.start(), category), continued);
+        let kind = scanner.kind_cell(self.state);
+        self.kind = select_unpredictable(is_first, kind, self.kind);
+        (kind == self.kind).then_some((is_first, kind as u8))
+    }
+}
+
 type FutileStates = SmallVec<[State; 8]>;
 
 /// A scan in progress.
@@ -88,7 +121,23 @@ pub struct Cursor<'a, Kind> {
     futile: FutileStates,
 }
 
-impl<Kind: From<u8>> Cursor<'_, Kind> {
+impl<'a, Kind: From<u8>> Cursor<'a, Kind> {
+    /// A faster way on from here, unless the cursor is recovering from an overshoot.
+    #[inline]
+    pub fn stream(&self) -> Option<Stream<'a, Kind>> {
+        self.futile.is_empty().then_some(Stream {
+            scanner: self.scanner,
+            state: DEAD,
+            kind: NO_KIND,
+        })
+    }
+
+    /// Passes the whole syllables that a stream has read.
+    #[inline]
+    pub fn skip(&mut self, count: usize) {
+        self.position += count;
+    }
+
     /// The range and kind of the next syllable of `0..length`.
     ///
     /// `category` gives the category at a position, as the generated enum or its number. A number

@@ -24,8 +24,8 @@ impl<'a> SyllableMut<'a> {
     }
 
     #[inline]
-    pub(super) fn rest_of_run(&self) -> &[Slot] {
-        &self.buffer.slots()[self.range.end..]
+    pub(super) fn rest_of_run(&mut self) -> &mut [Slot] {
+        &mut self.buffer.slots_mut()[self.range.end..]
     }
 
     /// Goes on to the syllable at `range` in the rest of the run.
@@ -90,14 +90,14 @@ impl<'a> SyllableMut<'a> {
     /// is going.
     #[inline]
     pub(crate) fn sort(&mut self, mut on_move: impl FnMut(&mut Self, usize, usize)) {
-        for from in 1..self.len() {
+        let is_descent = |pair: &[Slot]| pair[0].role.position > pair[1].role.position;
+        let mut from = 0;
+        while let Some(distance) = self[from..].windows(2).position(is_descent) {
+            from += distance + 1;
             let position = self[from].role.position;
-            let passed = self[..from].iter().rev().take_while(|slot| slot.role.position > position);
-            let to = from - passed.count();
-            if to != from {
-                on_move(self, from, to);
-                self.shift(from, to);
-            }
+            let to = self[..from].iter().take_while(|slot| slot.role.position <= position).count();
+            on_move(self, from, to);
+            self.shift(from, to);
         }
     }
 }

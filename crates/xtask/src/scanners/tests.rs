@@ -29,6 +29,33 @@ fn scan(
     std::iter::from_fn(|| cursor.next_syllable(length, &category)).collect()
 }
 
+/// Uses a stream wherever it can, and the cursor where that gives up.
+fn scan_with_streams(scanner: &Scanner<u8>, text: &[u8]) -> Vec<(Range<usize>, u8)> {
+    let mut cursor = scanner.cursor();
+    let mut found: Vec<(Range<usize>, u8)> = Vec::new();
+    let end = |found: &[(Range<usize>, u8)]| found.last().map_or(0, |(range, _)| range.end);
+    loop {
+        let start = end(&found);
+        if let Some(mut stream) = cursor.stream() {
+            for (index, &category) in text.iter().enumerate().skip(start) {
+                match stream.read(category) {
+                    Some((true, kind)) => found.push((index..index + 1, kind)),
+                    Some((false, _)) => found.last_mut().unwrap().0.end += 1,
+                    None => {
+                        found.pop();
+                        break;
+                    }
+                }
+            }
+        }
+        cursor.skip(end(&found) - start);
+        let Some(next) = cursor.next_syllable(text.len(), |index| text[index]) else {
+            return found;
+        };
+        found.push(next);
+    }
+}
+
 /// Every position at which a match that begins at one of `starts` can end.
 fn ends(expression: &Expression, text: &[u8], starts: BTreeSet<usize>) -> BTreeSet<usize> {
     let read = |accepts: &dyn Fn(usize) -> bool| {
@@ -110,6 +137,7 @@ fn assert_agrees_with_naive_matcher(source: &str, random: &mut Random, text_coun
         let text = random.text(grammar.categories.len());
         let found = scan(&scanner, text.len(), |index| text[index]);
         assert_eq!(found, naive_syllables(&grammar, &text), "{text:?} in {source}");
+        assert_eq!(scan_with_streams(&scanner, &text), found, "{text:?} in {source}");
     }
 }
 
