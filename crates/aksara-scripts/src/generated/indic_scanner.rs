@@ -3,7 +3,7 @@
 
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::syllable::scanner::Scanner;
+use crate::syllable::scanner::{Scanner, stream_table};
 
 /// What the grammar distinguishes about a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,8 +125,11 @@ impl From<Syllable> for u8 {
     }
 }
 
+pub(crate) static SCANNER: Scanner<Syllable> =
+    Scanner::new(19, &TABLE, &stream_table(19, &TABLE));
+
 // 127 states.
-pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(19, &[
+static TABLE: [u16; 2540] = [
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65535, 40, 60, 80, 100, 120, 140, 160,
     180, 180, 200, 220, 240, 260, 260, 280, 280, 300, 320, 340, 65535, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
     0, 0, 0, 0, 0, 0, 0, 0, 0, 6, 0, 0, 0, 360, 0, 0, 0, 0, 0, 0, 380, 400, 420, 440, 460, 460, 480,
@@ -229,4 +232,4 @@ pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(19, &[
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1920, 1920, 0, 65535, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
     0, 840, 0, 0, 0, 65535, 0, 0, 0, 600, 0, 0, 0, 0, 0, 0, 0, 640, 680, 680, 700, 700, 720, 720,
     740, 1,
-]);
+];

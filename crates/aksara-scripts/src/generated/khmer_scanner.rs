@@ -3,7 +3,7 @@
 
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::syllable::scanner::Scanner;
+use crate::syllable::scanner::{Scanner, stream_table};
 
 /// What the grammar distinguishes about a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,8 +105,11 @@ impl From<Syllable> for u8 {
     }
 }
 
+pub(crate) static SCANNER: Scanner<Syllable> =
+    Scanner::new(13, &TABLE, &stream_table(13, &TABLE));
+
 // 45 states.
-pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(13, &[
+static TABLE: [u16; 630] = [
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65535, 28, 42, 42, 56, 70, 84, 98, 112, 126, 140, 154,
     168, 182, 65535, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 0, 196, 210, 56, 224, 238,
     252, 266, 280, 294, 0, 0, 0, 0, 0, 196, 308, 322, 224, 238, 252, 266, 280, 294, 0, 0, 336, 336,
@@ -132,4 +135,4 @@ pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(13, &[
     560, 0, 0, 0, 0, 0, 112, 0, 65535, 0, 0, 0, 0, 0, 574, 0, 0, 0, 0, 0, 126, 0, 65535, 0, 0, 0, 0,
     0, 462, 322, 0, 0, 252, 0, 280, 0, 65535, 0, 0, 0, 0, 0, 602, 0, 0, 0, 0, 0, 224, 0, 65535, 0,
     0, 0, 0, 0, 616, 0, 0, 0, 0, 0, 238, 0, 65535,
-]);
+];

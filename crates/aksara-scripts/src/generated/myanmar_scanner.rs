@@ -3,7 +3,7 @@
 
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::syllable::scanner::Scanner;
+use crate::syllable::scanner::{Scanner, stream_table};
 
 /// What the grammar distinguishes about a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,8 +127,11 @@ impl From<Syllable> for u8 {
     }
 }
 
+pub(crate) static SCANNER: Scanner<Syllable> =
+    Scanner::new(23, &TABLE, &stream_table(23, &TABLE));
+
 // 59 states.
-pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(23, &[
+static TABLE: [u16; 1416] = [
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65535, 48, 72, 96, 120, 72,
     144, 168, 192, 216, 240, 264, 288, 312, 336, 360, 384, 408, 432, 456, 480, 504, 528, 552, 65535,
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 576, 600,
@@ -186,4 +189,4 @@ pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(23, &[
     960, 0, 0, 0, 0, 0, 0, 0, 0, 624, 0, 0, 0, 0, 0, 0, 0, 0, 0, 864, 0, 0, 936, 960, 960, 0, 0, 0,
     0, 0, 0, 0, 960, 624, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 936, 960, 960, 0, 0, 72, 72, 0, 72,
     144, 168, 1032, 216, 240, 264, 288, 312, 336, 360, 384, 408, 432, 456, 480, 504, 528, 528, 2,
-]);
+];

@@ -3,7 +3,7 @@
 
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::syllable::scanner::Scanner;
+use crate::syllable::scanner::{Scanner, stream_table};
 
 /// What the grammar distinguishes about a character.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -175,8 +175,11 @@ impl From<Syllable> for u8 {
     }
 }
 
+pub(crate) static SCANNER: Scanner<Syllable> =
+    Scanner::new(44, &TABLE, &stream_table(44, &TABLE));
+
 // 105 states.
-pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(44, &[
+static TABLE: [u16; 4725] = [
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
     0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 65535, 90, 135, 180, 225, 270, 315, 360, 405, 450, 495, 540,
     585, 585, 630, 450, 675, 720, 765, 810, 855, 900, 945, 990, 1035, 1080, 1125, 1170, 1215, 1260,
@@ -363,4 +366,4 @@ pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new(44, &[
     0, 0, 0, 0, 0, 0, 0, 2655, 2700, 2745, 2790, 2835, 2025, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0,
     4680, 180, 0, 0, 0, 0, 0, 0, 0, 0, 4500, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 3735,
     3780, 3825, 3870, 3915, 3105, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0,
-]);
+];

@@ -3,9 +3,7 @@
 //! The step numbers are those of the OpenType model. Normalization has already split the matras
 //! and ordered the nuktas (steps 2 and 4), and the table of roles has placed the matras (step 3).
 
-use core::hint::select_unpredictable;
-
-use aksara_shape::buffer::{Mask, Slot};
+use aksara_shape::buffer::Slot;
 use aksara_shape::font::ScaledFont;
 use aksara_shape::script::{Context, Glyphs};
 
@@ -20,51 +18,12 @@ impl Indic {
         syllable::for_each_after(
             context.buffer,
             |rest| self.pass_simple(rest),
-            |syllable| match &mut **syllable {
-                [base, matra]
-                    if is_plain_base(base) && matra.position() == Position::PreBaseMatra =>
-                {
-                    Position::Base.give_to(base);
-                    matra.mask |= self.masks.before_base;
-                    syllable.shift(1, 0);
+            |syllable| {
+                if !self.arrange_plain_conjunct(syllable, context.font) {
+                    self.arrange(syllable, context.font);
                 }
-                _ => self.arrange(syllable, context.font),
             },
         )
-    }
-
-    /// Most text is spaces, and consonants with at most one sign that stays in its place. This
-    /// passes over those without a branch on which each is, and returns how far it got.
-    #[inline]
-    fn pass_simple(&self, slots: &mut [Slot]) -> usize {
-        use Category::*;
-        let mut start = 0;
-        while let [first, second, rest @ ..] = &mut slots[start..] {
-            let has_sign = second.syllable == first.syllable;
-            let has_more = rest.first().is_some_and(|third| third.syllable == first.syllable);
-            let stays = second.is_any(&[Nukta, Halant, Matra, LateMatra, Modifier])
-                & (second.role.position != Position::PreBaseMatra as u8)
-                // The old model merges all that follows the base.
-                & (!self.is_old_model | (second.cluster == first.cluster));
-            let is_base = is_plain_base(first) & (first.role.position == Position::Base as u8);
-            let is_simple = select_unpredictable(
-                has_sign,
-                is_base & stays & !has_more,
-                is_base | first.is_any(&[Other]),
-            );
-            if !is_simple {
-                break;
-            }
-            second.mask |= select_unpredictable(has_sign, self.masks.after_base, Mask::NONE);
-            let follows_base = has_sign & second.is_any(&[Nukta, Halant]);
-            second.role.position =
-                select_unpredictable(follows_base, first.role.position, second.role.position);
-            start += 1 + usize::from(has_sign);
-        }
-        match &slots[start..] {
-            [last] if is_plain_base(last) => slots.len(),
-            _ => start,
-        }
     }
 
     #[inline(never)]
@@ -199,15 +158,7 @@ impl Indic {
         syllable::enable(after, masks.after_base);
 
         if self.is_old_model && self.traits.subjoins_ra_to_half_forms {
-            for index in 0..before.len() {
-                let rest = &mut before[index..];
-                // With ZWJ it is to be the eyelash Ra instead.
-                if starts_with(rest, [Category::Ra, Category::Halant])
-                    && !starts_with(&rest[2..], [Category::Zwj])
-                {
-                    syllable::enable(&mut rest[..2], masks.below_base);
-                }
-            }
+            self.subjoin_ra_to_half_forms(before);
         }
         if !masks.pre_base_form.is_empty() {
             let has_form = |pair: &[Slot]| {
@@ -228,12 +179,18 @@ impl Indic {
                 slot.glyph_category() == Category::Zwnj || is_barred && !slot.is_consonant();
         }
     }
-}
 
-/// Whether a slot is the base when no other consonant follows it.
-#[inline]
-fn is_plain_base(slot: &Slot) -> bool {
-    slot.is_consonant() & !slot.is_any(&[Category::Medial])
+    pub(super) fn subjoin_ra_to_half_forms(&self, before_base: &mut [Slot]) {
+        for index in 0..before_base.len() {
+            let rest = &mut before_base[index..];
+            // With ZWJ it is to be the eyelash Ra instead.
+            if starts_with(rest, [Category::Ra, Category::Halant])
+                && !starts_with(&rest[2..], [Category::Zwj])
+            {
+                syllable::enable(&mut rest[..2], self.masks.below_base);
+            }
+        }
+    }
 }
 
 /// Step 1: the base is the last consonant that has no special form, or else the first.

@@ -15,6 +15,7 @@
 mod final_reordering;
 mod forms;
 mod initial_reordering;
+mod short_cuts;
 mod slot;
 mod traits;
 

@@ -10,7 +10,6 @@
 //! the text ahead leads to no match. Futile states advance beside later scans, and a scan that
 //! falls into one of them stops. No state overshoots twice at one position, so time is linear.
 
-use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -32,13 +31,19 @@ pub struct Scanner<Kind> {
     /// A row for each state: the next state for each category, then the kind of syllable that ends
     /// here. The first row is the dead state's, and the second the start's.
     table: &'static [u16],
+    /// The same rows for a [`Stream`]: see [`stream_cell`].
+    stream_table: &'static [u32],
     kind: PhantomData<Kind>,
 }
 
 impl<Kind: From<u8>> Scanner<Kind> {
     /// Wraps a generated table, in which every category is a syllable of some kind by itself.
-    pub const fn new(category_count: u8, table: &'static [u16]) -> Self {
-        Self { category_count, table, kind: PhantomData }
+    pub const fn new(
+        category_count: u8,
+        table: &'static [u16],
+        stream_table: &'static [u32],
+    ) -> Self {
+        Self { category_count, table, stream_table, kind: PhantomData }
     }
 
     /// Starts a scan. It borrows the text for only one step at a time, so that each syllable can be
@@ -55,18 +60,17 @@ impl<Kind: From<u8>> Scanner<Kind> {
 
     #[inline]
     fn step(&self, state: State, category: u8) -> State {
-        let column = if category < self.category_count { category } else { 0 };
-        self.table[usize::from(state) + usize::from(column)]
+        self.table[self.index(state, category)]
     }
 
     #[inline]
-    fn kind_cell(&self, state: State) -> u16 {
-        self.table[usize::from(state) + usize::from(self.category_count)]
+    fn index(&self, state: State, category: u8) -> usize {
+        usize::from(state) + usize::from(if category < self.category_count { category } else { 0 })
     }
 
     #[inline]
     fn kind(&self, state: State) -> Option<u8> {
-        let kind = self.kind_cell(state);
+        let kind = self.table[usize::from(state) + usize::from(self.category_count)];
         (kind != NO_KIND).then_some(kind as u8)
     }
 
@@ -89,7 +93,6 @@ impl<Kind: From<u8>> Scanner<Kind> {
 pub struct Stream<'a, Kind> {
     scanner: &'a Scanner<Kind>,
     state: State,
-    kind: u16,
 }
 
 impl<Kind: From<u8>> Stream<'_, Kind> {
@@ -99,15 +102,42 @@ impl<Kind: From<u8>> Stream<'_, Kind> {
     /// [`Cursor`] must then scan it from its start.
     #[inline]
     pub fn read(&mut self, category: u8) -> Option<(bool, u8)> {
-        let scanner = self.scanner;
-        let continued = scanner.step(self.state, category);
-        let is_first = continued == DEAD;
-        self.state =
-            select_unpredictable(is_first, scanner.step(scanner.start(), category), continued);
-        let kind = scanner.kind_cell(self.state);
-        self.kind = select_unpredictable(is_first, kind, self.kind);
-        (kind == self.kind).then_some((is_first, kind as u8))
+        let cell = self.scanner.stream_table[self.scanner.index(self.state, category)];
+        self.state = cell as State;
+        (cell != 0).then_some((cell & STARTS_SYLLABLE != 0, (cell >> State::BITS) as u8))
     }
+}
+
+const STARTS_SYLLABLE: u32 = 1 << 31;
+
+/// One step of a stream, worked out from the automaton's table: the next state, the kind of
+/// syllable above that, and whether it is a new one. It is zero where the stream gives up.
+pub const fn stream_cell(category_count: u8, table: &[u16], index: usize) -> u32 {
+    let kind_column = category_count as usize;
+    let start = kind_column + 1;
+    let column = index % start;
+    if column == kind_column {
+        return 0;
+    }
+    let (state, flag) = match table[index] {
+        DEAD => (table[start + column], STARTS_SYLLABLE),
+        next if table[next as usize + kind_column] == table[index - column + kind_column] => {
+            (next, 0)
+        }
+        _ => return 0,
+    };
+    flag | (table[state as usize + kind_column] as u8 as u32) << State::BITS | state as u32
+}
+
+/// Every [`stream_cell`] of a table.
+pub const fn stream_table<const N: usize>(category_count: u8, table: &[u16; N]) -> [u32; N] {
+    let mut cells = [0; N];
+    let mut index = 0;
+    while index < N {
+        cells[index] = stream_cell(category_count, table, index);
+        index += 1;
+    }
+    cells
 }
 
 type FutileStates = SmallVec<[State; 8]>;
@@ -125,11 +155,7 @@ impl<'a, Kind: From<u8>> Cursor<'a, Kind> {
     /// A faster way on from here, unless the cursor is recovering from an overshoot.
     #[inline]
     pub fn stream(&self) -> Option<Stream<'a, Kind>> {
-        self.futile.is_empty().then_some(Stream {
-            scanner: self.scanner,
-            state: DEAD,
-            kind: NO_KIND,
-        })
+        self.futile.is_empty().then_some(Stream { scanner: self.scanner, state: DEAD })
     }
 
     /// Passes the whole syllables that a stream has read.

@@ -93,17 +93,20 @@ fn emit(text: &str) -> Result<String> {
     let automaton = Automaton::compile(&grammar)?;
     let kinds: Vec<&str> = grammar.syllables.iter().map(|&(name, _)| name).collect();
     let categories = &grammar.categories;
+    let (count, table) = (categories.len(), automaton.table()?);
     Ok(format!(
-        "use crate::syllable::scanner::Scanner;\n\n\
+        "use crate::syllable::scanner::{{Scanner, stream_table}};\n\n\
          /// What the grammar distinguishes about a character.\n{}\n\
          /// A kind of syllable.\n{}\n\
+         pub(crate) static SCANNER: Scanner<Syllable> =\n    \
+         Scanner::new({count}, &TABLE, &stream_table({count}, &TABLE));\n\n\
          // {} states.\n\
-         pub(crate) static SCANNER: Scanner<Syllable> = Scanner::new({}, &{});\n",
+         static TABLE: [u16; {}] = {};\n",
         emit_enum("Category", categories, categories[0]),
         emit_enum("Syllable", &kinds, kinds[kinds.len() - 1]),
         automaton.state_count(),
-        categories.len(),
-        source::array(automaton.table()?, 0),
+        table.len(),
+        source::array(&table, 0),
     ))
 }
 

@@ -13,7 +13,10 @@ use runtime::Scanner;
 
 fn compile(grammar: &Grammar) -> Result<Scanner<u8>> {
     let table = Automaton::compile(grammar)?.table()?;
-    Ok(Scanner::new(grammar.categories.len().try_into()?, table.leak()))
+    let count = grammar.categories.len().try_into()?;
+    let cells: Vec<_> =
+        (0..table.len()).map(|at| runtime::stream_cell(count, &table, at)).collect();
+    Ok(Scanner::new(count, table.leak(), cells.leak()))
 }
 
 fn scanner(text: &str) -> Scanner<u8> {
@@ -214,6 +217,15 @@ fn overshooting_reads_each_category_a_bounded_number_of_times() {
         assert_eq!(scan(&scanner, LENGTH, category).len(), LENGTH);
         assert!(reads.get() < 10 * LENGTH, "{rule}: {} reads", reads.get());
     }
+}
+
+#[test]
+fn a_stream_finds_where_syllables_start() {
+    // The dead state, the start, and the states after one of each category. `A B*` is kind 0.
+    static TABLE: [u16; 12] = [0, 0, u16::MAX, 6, 9, u16::MAX, 0, 6, 0, 0, 0, 1];
+    static CELLS: [u32; 12] = runtime::stream_table(2, &TABLE);
+    let scanner = Scanner::<u8>::new(2, &TABLE, &CELLS);
+    assert_eq!(scan_with_streams(&scanner, &[1, 0, 1, 1, 0]), [(0..1, 1), (1..4, 0), (4..5, 0)]);
 }
 
 #[test]
