@@ -127,16 +127,19 @@ impl Encoding {
         })
     }
 
-    /// UTF-16 with no mark shows in the zero bytes of its ASCII, which UTF-8 text all but never has.
+    /// UTF-16 with no mark does not look like UTF-8 text, and has spaces, line ends or much ASCII
+    /// in one of the two byte orders.
     fn guess(head: &[u8]) -> Self {
         let evidence = |encoding: Self| {
-            let units = || head.chunks(2).filter_map(|bytes| encoding.unit(bytes));
-            let ascii = units().filter(|unit| (1..0x80).contains(unit)).count();
+            let units = || head.chunks(2).filter_map(move |bytes| encoding.unit(bytes));
+            let ascii = units().filter(|&unit| unit < 0x80).count();
             let has_gaps = units().any(|unit| unit == LINE_FEED || unit == u16::from(b' '));
-            if has_gaps || ascii > units().count() / 2 { ascii } else { 0 }
+            let is_text = units().all(|unit| unit != 0);
+            if is_text && (has_gaps || ascii > units().count() / 2) { ascii } else { 0 }
         };
         match (evidence(Self::Utf16LittleEndian), evidence(Self::Utf16BigEndian)) {
             (0, 0) => Self::Utf8,
+            _ if looks_like_utf8(head) => Self::Utf8,
             (little, big) if little >= big => Self::Utf16LittleEndian,
             _ => Self::Utf16BigEndian,
         }
@@ -171,6 +174,13 @@ impl Encoding {
         let decoded = 2 * text.encode_utf16().count();
         if decoded == bytes.len() { Ok(text) } else { Err(decoded) }
     }
+}
+
+/// Exports sometimes leave a stray NUL in UTF-8, but never as many as UTF-16 has.
+fn looks_like_utf8(head: &[u8]) -> bool {
+    let is_valid = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
+    let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\r\n".contains(byte);
+    is_valid && head.iter().filter(is_odd).count() * 3 < head.len()
 }
 
 #[cfg(test)]
@@ -212,7 +222,14 @@ mod tests {
     fn short_files() {
         assert_eq!(read(""), Ok(vec![]));
         assert_eq!(read("\n").unwrap(), [""]);
-        assert_eq!(read("a\0b\n").unwrap(), ["a\0b"]);
+        assert_eq!(read("a\0\n\0").unwrap(), ["a"]);
+    }
+
+    #[test]
+    fn stray_nuls_do_not_make_utf16() {
+        for line in ["a\0b", "café \0", "cafés \0", "ab\0\0\0\0\0\0\0"] {
+            assert_eq!(read(format!("{line}\n")).unwrap(), [line]);
+        }
     }
 
     #[test]

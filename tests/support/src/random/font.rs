@@ -22,7 +22,9 @@ impl Generator {
         if self.chance(85) {
             lines.extend(self.glyph_classes());
         }
-        for (table, count) in [("gsub", self.number(0..=7)), ("gpos", self.number(0..=6))] {
+        for table in ["gsub", "gpos"] {
+            // Now and then there are more lookups than a word has bits.
+            let count = if self.chance(4) { 40 } else { self.number(0..=7) };
             let names: Vec<String> =
                 (0..count).map(|index| format!("{}{index}", &table[1..])).collect();
             lines.extend(self.features(&names));
@@ -89,10 +91,11 @@ impl Generator {
         }
         tags.sort_unstable();
         tags.dedup();
+        let most = if lookups.len() > 32 { 60 } else { 4 };
         for tag in tags {
             let keyword = if self.chance(5) { "required" } else { "feature" };
             let members =
-                |this: &mut Self| this.several(1..=4, |this| this.pick(lookups)).join(" ");
+                |this: &mut Self| this.several(1..=most, |this| this.pick(lookups)).join(" ");
             lines.push(format!("{keyword} {tag} {} for:{}", members(self), self.alphabet.script));
             if self.is_variable && self.chance(30) {
                 let range = self.pick(&["0.5..1", "-1..0", "0.1..0.7"]);
@@ -141,7 +144,8 @@ impl Generator {
     fn context(&mut self, is_chained: bool, callees: &[String]) -> Subtable {
         let format = self.number(1..=3);
         let classes = [(); 3].map(|()| self.classes());
-        let count = if format == 3 { 1 } else { self.pick(&[2, 5, 12]) };
+        let count = if self.chance(4) { 150 } else { self.pick(&[2, 5, 12]) };
+        let count = if format == 3 { 1 } else { count };
         let rules = self.several(1..=count, |this| {
             let [backtrack, input, lookahead] = [(0, 0), (1, 1), (2, 0)].map(|(part, least)| {
                 let most = least + this.pick(&[1, 1, 2, 3]);

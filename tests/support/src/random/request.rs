@@ -25,7 +25,8 @@ impl Request {
 impl Generator {
     /// A run for the font that this generator makes.
     pub fn request(&mut self) -> Request {
-        let (alphabet, longest) = (self.alphabet, self.pick(&[4, 8, 8, 16, 16, 90]));
+        let (alphabet, longest) =
+            (self.alphabet, self.pick(&[4, 4, 8, 8, 8, 16, 16, 16, 40, 90, 300]));
         let (marks, invisibles) = (self.pick(&[0, 25, 25, 50]), self.pick(&[0, 0, 10, 25]));
         let text = self.several(1..=longest, |this| match () {
             () if this.chance(invisibles) => this.pick(&INVISIBLES).1,

@@ -209,16 +209,21 @@ impl<'a> Applier<'a> {
     }
 
     fn apply_pair(&mut self, [first, second]: [usize; 2], records: &[ValueRecord<'_>; 2]) {
-        let shift = self.scale_record(&records[0]);
+        let mut shift = self.scale_record(&records[0]);
         self.shift(first, shift);
-        if records[1].is_absent() {
-            if shift.is_stated {
-                self.buffer.unsafe_to_break(first..second + 1);
-            }
+        let uses_second = !records[1].is_absent();
+        if uses_second {
+            let other = self.scale_record(&records[1]);
+            self.shift(second, other);
+            shift.is_stated |= other.is_stated;
+        }
+        if shift.is_stated {
+            self.buffer.unsafe_to_break(first..second + 1);
+        }
+        if !uses_second {
             return self.buffer.seek(second);
         }
         // The second glyph is used up, so it cannot pair with the next as it would after a break.
-        self.shift(second, self.scale_record(&records[1]));
         self.buffer.unsafe_to_break(first..second + 2);
         self.buffer.seek(second + 1);
     }
