@@ -120,7 +120,8 @@ impl Example {
         }
     }
 
-    /// The example without its part at `index`: a character, an option, a line or a word.
+    /// The example without its part at `index`: a character, an option, a lookup's rules, a line or
+    /// a word.
     fn smaller(&self, index: usize) -> Option<(String, Request)> {
         let (mut source, mut request) = (self.source.clone(), self.difference.request.clone());
         if index < request.text.len() {
@@ -128,7 +129,7 @@ impl Example {
         } else if index - request.text.len() < request.options.len() {
             request.options.remove(index - request.text.len());
         } else {
-            let lines = self.source.split_inclusive('\n');
+            let lines = bodies(&self.source).chain(self.source.split_inclusive('\n'));
             let words = self.source.split_inclusive([' ', '\n', '[', ']']);
             let words = words.map(|word| word.trim_end_matches(['\n', '[', ']']));
             let mut parts = lines.chain(words.filter(|word| !word.trim().is_empty()));
@@ -147,4 +148,14 @@ impl Example {
         println!("  HarfBuzz {harfbuzz}\n  aksara   {aksara}\n");
         Ok(())
     }
+}
+
+/// Each run of indented lines, with the line end before it.
+fn bodies(source: &str) -> impl Iterator<Item = &str> {
+    let ends = source.match_indices('\n').map(|(index, _)| index);
+    let mut start = 0;
+    ends.filter(|&end| !source[end + 1..].starts_with(' ')).filter_map(move |end| {
+        let statement = &source[std::mem::replace(&mut start, end + 1)..end];
+        Some(&statement[statement.find('\n')?..])
+    })
 }

@@ -7,6 +7,9 @@ use super::alphabet::{INVISIBLES, UNENCODED};
 pub const COMMON_FEATURES: [&str; 11] =
     ["ccmp", "locl", "rclt", "rlig", "rvrn", "rand", "kern", "mark", "mkmk", "ss01", "salt"];
 
+/// More lookups than a word has bits.
+const MANY_LOOKUPS: usize = 40;
+
 /// A subtable's format, if its type has several, and its rules.
 pub type Subtable = (Option<i32>, Vec<String>);
 /// A type of lookup, and what makes a subtable of it.
@@ -23,8 +26,7 @@ impl Generator {
             lines.extend(self.glyph_classes());
         }
         for table in ["gsub", "gpos"] {
-            // Now and then there are more lookups than a word has bits.
-            let count = if self.chance(4) { 40 } else { self.number(0..=7) };
+            let count = if self.chance(4) { MANY_LOOKUPS as i32 } else { self.number(0..=7) };
             let names: Vec<String> =
                 (0..count).map(|index| format!("{}{index}", &table[1..])).collect();
             lines.extend(self.features(&names));
@@ -91,11 +93,16 @@ impl Generator {
         }
         tags.sort_unstable();
         tags.dedup();
-        let most = if lookups.len() > 32 { 60 } else { 4 };
-        for tag in tags {
+        let count = tags.len();
+        for (index, tag) in tags.into_iter().enumerate() {
             let keyword = if self.chance(5) { "required" } else { "feature" };
-            let members =
-                |this: &mut Self| this.several(1..=most, |this| this.pick(lookups)).join(" ");
+            // In a long list, an unstable sort decides whose settings HarfBuzz gives to a lookup
+            // that features share. So only small fonts share lookups.
+            let own = Vec::from_iter(lookups.iter().skip(index).step_by(count).cloned());
+            let members = |this: &mut Self| match lookups.len() {
+                MANY_LOOKUPS.. => own.join(" "),
+                _ => this.several(1..=4, |this| this.pick(lookups)).join(" "),
+            };
             lines.push(format!("{keyword} {tag} {} for:{}", members(self), self.alphabet.script));
             if self.is_variable && self.chance(30) {
                 let range = self.pick(&["0.5..1", "-1..0", "0.1..0.7"]);
