@@ -113,6 +113,7 @@ impl Topic {
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     let font = fonts::open_as_is(&arguments.font, arguments.face_index)?;
+    font.damaged_tables().for_each(|table| output::report("warning", table));
     let mut font = arguments.instance.apply(&font);
     if let Some(Pair { x, y }) = arguments.font_size {
         font = font.with_scale(x, y);
