@@ -23,7 +23,8 @@ fn next_group<'s>(
 ) -> Option<usize> {
     let end_of_text = rules.groups.examples.len();
     let Some(slot) = slots.find(|slot| walk.filter.sees(slot)) else { return Some(end_of_text) };
-    if slot.is_ignorable() {
+    // A slot with every feature off is seldom context; the plain matcher knows when.
+    if slot.is_ignorable() || slot.mask.is_empty() {
         None
     } else if walk.syllable.is_some_and(|syllable| slot.syllable != syllable) {
         Some(end_of_text)
