@@ -20,6 +20,11 @@ impl Machine for Insertions<'_> {
     fn acts(&self, entry: Entry) -> bool {
         Self::inserts(entry)
     }
+
+    /// Even an empty list for the marked glyph ties it to the current one.
+    fn ignores(&self, entry: Entry) -> bool {
+        entry.flags == 0 && Self::at_marked(entry).is_none()
+    }
 }
 
 pub(super) fn apply(

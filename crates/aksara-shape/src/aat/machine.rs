@@ -21,6 +21,11 @@ pub(super) trait Machine {
     /// Whether an entry may change glyphs, and not only remember them.
     fn acts(&self, entry: Entry) -> bool;
 
+    /// Whether an entry that does not act does nothing else either.
+    fn ignores(&self, entry: Entry) -> bool {
+        entry.flags == 0
+    }
+
     /// Whether a glyph takes the machine out of its start state, or makes it do anything there.
     fn is_woken_by(&self, glyph: GlyphId) -> bool {
         self.states().listed_class(glyph).is_some_and(|class| self.is_woken_by_class(class))
@@ -35,7 +40,9 @@ pub(super) trait Machine {
     fn sleeps(&self) -> bool {
         self.states().classes().all(|class| match self.is_woken_by_class(class) {
             true => class != Class::END_OF_TEXT && class != Class::OUT_OF_BOUNDS,
-            false => self.states().entry(State::START, class).is_some_and(|entry| entry.flags == 0),
+            false => {
+                self.states().entry(State::START, class).is_some_and(|entry| self.ignores(entry))
+            }
         })
     }
 }

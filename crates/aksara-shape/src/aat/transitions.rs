@@ -30,7 +30,7 @@ impl Transition {
         let binds = machine.acts(entry)
             || quiet_entry(state, Class::END_OF_TEXT).is_none()
             || !(restarts || quiet_entry(State::START, class).is_some_and(rejoins));
-        Some(Self { entry, binds, is_plain: !binds && entry.flags == 0 })
+        Some(Self { entry, binds, is_plain: !binds && machine.ignores(entry) })
     }
 }
 
