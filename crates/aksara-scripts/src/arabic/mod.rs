@@ -4,6 +4,7 @@
 mod marks;
 mod presentation_forms;
 mod stretch;
+mod windows_1256;
 
 use core::ops::Range;
 

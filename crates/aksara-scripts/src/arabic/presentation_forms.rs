@@ -1,14 +1,15 @@
-//! Joins Arabic in fonts that have no joining features, but do have Unicode's presentation forms.
+//! Joins Arabic in fonts that have no joining features, but do have the letters' forms.
 //!
 //! The lookups that such a font lacks are written out as a small GSUB table, so that the engine
 //! treats marks, joiners and clusters as it would with the font's own.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
 use aksara_shape::{Context, FeatureMap, Mask, OwnLookups, ScaledFont};
 
-use super::REQUIRED_LIGATURES;
+use super::windows_1256;
 use crate::generated::presentation_forms::{FINAL, INITIAL, ISOLATED, LIGATURES, MEDIAL};
 
 const SINGLE: u16 = 1;
@@ -42,19 +43,15 @@ pub(super) struct PresentationForms {
 impl PresentationForms {
     /// Nothing, if the font has none of the forms.
     pub(super) fn new(features: &FeatureMap, font: &ScaledFont) -> Option<Self> {
-        let forms = [(b"init", INITIAL), (b"medi", MEDIAL), (b"fina", FINAL), (b"isol", ISOLATED)];
-        let forms = forms.map(|(tag, rules)| (Tag::new(tag), single_lookup(font, rules)));
-        let ligatures = [
-            ligature_lookup(font, &TRIPLES, IGNORE_MARKS),
-            ligature_lookup(font, LIGATURES, IGNORE_MARKS),
-            ligature_lookup(font, &SHADDA_PAIRS, 0),
-        ];
-        let (masks, lookups): (Vec<Mask>, Vec<Table>) = forms
-            .into_iter()
-            .chain(ligatures.map(|lookup| (REQUIRED_LIGATURES, lookup)))
-            .filter_map(|(tag, lookup)| Some((features.mask(tag), lookup?)))
-            .filter(|(mask, _)| !mask.is_empty())
-            .unzip();
+        let usable = |lookups: Vec<FeatureLookup>| -> (Vec<Mask>, Vec<Table>) {
+            let masked =
+                |(tag, lookup): FeatureLookup| Some((features.mask(Tag::new(tag)), lookup?));
+            lookups.into_iter().filter_map(masked).filter(|(mask, _)| !mask.is_empty()).unzip()
+        };
+        let (mut masks, mut lookups) = usable(unicode_lookups(font));
+        if masks.is_empty() && windows_1256::is_layout_of(font) {
+            (masks, lookups) = usable(windows_lookups());
+        }
         (!masks.is_empty()).then(|| Self { lookups: OwnLookups::new(gsub(lookups)), masks })
     }
 
@@ -63,6 +60,33 @@ impl PresentationForms {
             context.apply(&self.lookups, lookup, mask);
         }
     }
+}
+
+/// A feature's tag, and its lookup unless that has no rules.
+type FeatureLookup = (&'static [u8; 4], Option<Table>);
+
+/// For fonts that map Unicode's presentation forms.
+fn unicode_lookups(font: &ScaledFont) -> Vec<FeatureLookup> {
+    let forms = |rules| single_lookup(glyph_rules(font, rules));
+    vec![
+        (b"init", forms(INITIAL)),
+        (b"medi", forms(MEDIAL)),
+        (b"fina", forms(FINAL)),
+        (b"isol", forms(ISOLATED)),
+        (b"rlig", ligature_lookup(&glyph_rules(font, &TRIPLES), IGNORE_MARKS)),
+        (b"rlig", ligature_lookup(&glyph_rules(font, LIGATURES), IGNORE_MARKS)),
+        (b"rlig", ligature_lookup(&glyph_rules(font, &SHADDA_PAIRS), 0)),
+    ]
+}
+
+fn windows_lookups() -> Vec<FeatureLookup> {
+    vec![
+        (b"rlig", ligature_lookup(windows_1256::LAM_ALEF, IGNORE_MARKS)),
+        (b"init", single_lookup(windows_1256::INITIAL.to_vec())),
+        (b"medi", single_lookup(windows_1256::MEDIAL.to_vec())),
+        (b"fina", single_lookup(windows_1256::FINAL.to_vec())),
+        (b"rlig", ligature_lookup(windows_1256::SHADDA_PAIRS, 0)),
+    ]
 }
 
 /// The rules for which the font has every glyph, in order of the first glyph that they match. A
@@ -80,8 +104,7 @@ fn glyph_rules<const N: usize>(font: &ScaledFont, rules: &[[u16; N]]) -> Vec<[u1
     rules
 }
 
-fn single_lookup(font: &ScaledFont, rules: &[[u16; 2]]) -> Option<Table> {
-    let mut rules = glyph_rules(font, rules);
+fn single_lookup(mut rules: Vec<[u16; 2]>) -> Option<Table> {
     rules.retain(|[form, letter]| form != letter);
     rules.dedup_by_key(|&mut [_, letter]| letter);
     let subtable = Table::of([2])
@@ -90,12 +113,7 @@ fn single_lookup(font: &ScaledFont, rules: &[[u16; 2]]) -> Option<Table> {
     (!rules.is_empty()).then(|| lookup(SINGLE, IGNORE_MARKS, subtable))
 }
 
-fn ligature_lookup<const N: usize>(
-    font: &ScaledFont,
-    rules: &[[u16; N]],
-    flags: u16,
-) -> Option<Table> {
-    let rules = glyph_rules(font, rules);
+fn ligature_lookup<const N: usize>(rules: &[[u16; N]], flags: u16) -> Option<Table> {
     let sets: Vec<_> = rules.chunk_by(|a, b| a[1] == b[1]).collect();
     let ligature = |rule: &[u16; N]| {
         Table::of([rule[0], N as u16 - 1].into_iter().chain(rule[2..].iter().copied()))
