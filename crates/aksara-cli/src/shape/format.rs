@@ -1,5 +1,6 @@
 //! hb-shape's text and JSON forms of a run.
 
+use std::borrow::Cow;
 use std::fmt::{self, Formatter};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -168,10 +169,10 @@ impl Style {
     }
 }
 
-fn name_of(font: &Font, glyph: &Glyph) -> String {
+fn name_of<'a>(font: &'a Font, glyph: &Glyph) -> Cow<'a, str> {
     match font.glyph_name(glyph.id()) {
-        Some(name) if is_printable(&name) => name[..name.floor_char_boundary(LONGEST_NAME)].into(),
-        _ => format!("gid{}", glyph.id()),
+        Some(name) if is_printable(name) => name[..name.floor_char_boundary(LONGEST_NAME)].into(),
+        _ => format!("gid{}", glyph.id()).into(),
     }
 }
 
