@@ -99,9 +99,12 @@ impl Generator {
             // In a long list, an unstable sort decides whose settings HarfBuzz gives to a lookup
             // that features share. So only small fonts share lookups.
             let own = Vec::from_iter(lookups.iter().skip(index).step_by(count).cloned());
-            let members = |this: &mut Self| match lookups.len() {
+            // HarfBuzz loses flags when a context adds glyphs before a random choice. The last
+            // lookup has none to call, and so is never a context.
+            let choices = if tag == "rand" { &lookups[lookups.len() - 1..] } else { lookups };
+            let members = |this: &mut Self| match choices.len() {
                 MANY_LOOKUPS.. => own.join(" "),
-                _ => this.several(1..=4, |this| this.pick(lookups)).join(" "),
+                _ => this.several(1..=4, |this| this.pick(choices)).join(" "),
             };
             lines.push(format!("{keyword} {tag} {} for:{}", members(self), self.alphabet.script));
             if self.is_variable && self.chance(30) {

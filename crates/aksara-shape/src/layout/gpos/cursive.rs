@@ -12,6 +12,9 @@ use crate::buffer::Attachment;
 use crate::layout::Applier;
 use crate::layout::applier::Covering;
 
+/// The rest of a longer chain stays as it is, as in HarfBuzz.
+const MOST_LINKS_TURNED: usize = 65;
+
 impl Applier<'_> {
     pub(in crate::layout) fn attach_cursively(&mut self, covering: Covering<'_>) -> Option<()> {
         let entry = CursiveAnchors::of(covering.subtable, covering.index)?.entry()?;
@@ -84,6 +87,7 @@ impl Applier<'_> {
         let (direction, positions) = (self.buffer.direction, &mut self.buffer.positions);
         let (mut index, mut links) = (root, SmallVec::<[(usize, usize); 16]>::new());
         while let link @ Attachment::Cursive(_) = positions[index].attachment
+            && links.len() < MOST_LINKS_TURNED
             && self.buffer.limits.spend(1)
         {
             positions[index].attachment = Attachment::None;
