@@ -146,18 +146,8 @@ fn offsets_fit(table: &[u8], fields: &[usize]) -> bool {
 
 /// Whether the lists of scripts, features and lookups are whole, and every lookup has a header.
 fn has_sound_lists(kind: TableKind, bytes: &[u8]) -> bool {
-    let is_whole = |field, entry_size: usize| {
-        follow(bytes, field).is_none_or(|list| {
-            let mut stream = Stream::new(list);
-            stream
-                .read::<u16>()
-                .and_then(|count| stream.skip(usize::from(count) * entry_size))
-                .is_some()
-        })
-    };
     let table = LayoutTable::new(kind, bytes);
-    offsets_fit(bytes, &[4, 6, 8])
-        && [(4, 6), (6, 6), (8, 2)].into_iter().all(|(field, size)| is_whole(field, size))
+    table.has_whole_lists()
         && (0..=u16::MAX).take(table.lookup_count()).all(|index| table.lookup(index).is_some())
 }
 

@@ -134,6 +134,13 @@ impl Offset32 {
     }
 }
 
+impl From<u32> for Offset32 {
+    #[inline]
+    fn from(offset: u32) -> Self {
+        Self(offset)
+    }
+}
+
 /// Reads one value at `offset`.
 #[inline]
 pub fn read_at<T: FromBytes>(bytes: &[u8], offset: usize) -> Option<T> {
@@ -276,23 +283,33 @@ impl<'a, T: FromBytes> LazyArray<'a, T> {
     }
 
     /// Finds the item for which `compare` (item against target) says `Equal`.
-    ///
-    /// Real fonts have unsorted and repeated entries. Which of them are found depends on the
-    /// order of the probes, so this keeps to the textbook order that other readers use.
     #[inline]
-    pub fn search(&self, mut compare: impl FnMut(&T) -> Ordering) -> Option<(usize, T)> {
-        let (mut low, mut end) = (0, self.len());
-        while low < end {
-            let middle = (low + end - 1) / 2;
-            let item = self.get(middle)?;
-            match compare(&item) {
-                Ordering::Less => low = middle + 1,
-                Ordering::Greater => end = middle,
-                Ordering::Equal => return Some((middle, item)),
-            }
-        }
-        None
+    pub fn search(&self, compare: impl FnMut(&T) -> Ordering) -> Option<(usize, T)> {
+        search(self.len(), |index| self.get(index), compare)
     }
+}
+
+/// A binary search among `count` items.
+///
+/// Real fonts have unsorted and repeated entries. Which of them are found depends on the order of
+/// the probes, so this keeps to the textbook order that other readers use.
+#[inline]
+pub fn search<T>(
+    count: usize,
+    get: impl Fn(usize) -> Option<T>,
+    mut compare: impl FnMut(&T) -> Ordering,
+) -> Option<(usize, T)> {
+    let (mut low, mut end) = (0, count);
+    while low < end {
+        let middle = (low + end - 1) / 2;
+        let item = get(middle)?;
+        match compare(&item) {
+            Ordering::Less => low = middle + 1,
+            Ordering::Greater => end = middle,
+            Ordering::Equal => return Some((middle, item)),
+        }
+    }
+    None
 }
 
 impl<T> Clone for LazyArray<'_, T> {

@@ -1,8 +1,19 @@
 //! The [glyph definition table](https://learn.microsoft.com/typography/opentype/spec/gdef).
 
-use super::layout::{ClassDef, Coverage};
+use super::gdef_points::GlyphEntries;
+use super::layout::{ClassDef, Coverage, Width};
 use super::variations::ItemVariationStore;
-use crate::parse::{LazyArray, Offset16, Offset32, Stream, read_at};
+use crate::parse::{LazyArray, Offset32, Stream, follow, read_at};
+
+/// The parts that the header has offsets for, in its order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Part {
+    GlyphClasses,
+    Attachments,
+    Carets,
+    MarkClasses,
+    MarkSets,
+}
 
 /// A table that is absent, or of an unknown version, is empty.
 #[derive(Clone, Copy, Debug, Default)]
@@ -17,20 +28,21 @@ impl<'a> Gdef<'a> {
     /// Class 1 is bases, 2 ligatures, 3 marks and 4 components.
     #[inline]
     pub fn glyph_classes(&self) -> ClassDef<'a> {
-        ClassDef::field(self.0, 4)
+        ClassDef::new(self.part(Part::GlyphClasses).0)
     }
 
-    pub fn attachment_list(&self) -> Option<&'a [u8]> {
-        self.field(6, 0)
+    pub fn attachment_list(&self) -> GlyphEntries<'a> {
+        GlyphEntries { bytes: self.part(Part::Attachments).0, width: Width::Narrow }
     }
 
-    pub fn ligature_caret_list(&self) -> Option<&'a [u8]> {
-        self.field(8, 0)
+    pub fn ligature_caret_list(&self) -> GlyphEntries<'a> {
+        let (bytes, width) = self.part(Part::Carets);
+        GlyphEntries { bytes, width }
     }
 
     #[inline]
     pub fn mark_attachment_classes(&self) -> ClassDef<'a> {
-        ClassDef::field(self.0, 10)
+        ClassDef::new(self.part(Part::MarkClasses).0)
     }
 
     pub fn mark_set_count(&self) -> usize {
@@ -53,15 +65,24 @@ impl<'a> Gdef<'a> {
     }
 
     fn mark_sets(&self) -> Option<(&'a [u8], LazyArray<'a, Offset32>)> {
-        let sets = self.field(12, 2)?;
+        let (sets, _) = self.part(Part::MarkSets);
         let mut stream = Stream::new(sets);
         stream.read::<u16>().filter(|&format| format == 1)?;
         Some((sets, stream.array16()?))
     }
 
-    fn field(&self, position: usize, since_minor_version: u16) -> Option<&'a [u8]> {
-        let offset = read_at::<Offset16>(self.0, position)?;
-        offset.resolve(self.0).filter(|_| self.minor_version() >= since_minor_version)
+    /// Version 1.4 has a second offset for each part, which wins unless it is null.
+    #[inline]
+    fn part(&self, part: Part) -> (&'a [u8], Width) {
+        let version = self.minor_version();
+        if version >= 4
+            && let Some(offset @ Offset32(1..)) = read_at(self.0, 18 + 4 * part as usize)
+        {
+            return (offset.resolve(self.0).unwrap_or_default(), Width::Wide);
+        }
+        let is_listed = version >= 2 || part != Part::MarkSets;
+        let bytes = follow(self.0, 4 + 2 * part as usize).filter(|_| is_listed);
+        (bytes.unwrap_or_default(), Width::Narrow)
     }
 
     #[inline]

@@ -1,9 +1,9 @@
 //! The lists in GDEF that shaping does not use: ligature carets and attachment points.
 
 use super::coordinate::Coordinate;
-use super::layout::Coverage;
+use super::layout::{Coverage, Width};
 use crate::GlyphId;
-use crate::parse::{LazyArray, Offset16, Stream, read_at};
+use crate::parse::{LazyArray, Offset16, Offset32, Stream, read_at};
 
 /// A [caret position](https://learn.microsoft.com/typography/opentype/spec/gdef#caret-value-tables).
 #[derive(Clone, Copy, Debug)]
@@ -26,8 +26,8 @@ impl<'a> Caret<'a> {
 }
 
 /// The glyph's carets. One that cannot be read is at zero, so that the others keep their places.
-pub fn carets(caret_list: &[u8], glyph: GlyphId) -> impl Iterator<Item = Caret<'_>> {
-    let ligature = entry(caret_list, glyph).unwrap_or_default();
+pub fn carets(caret_list: GlyphEntries<'_>, glyph: GlyphId) -> impl Iterator<Item = Caret<'_>> {
+    let ligature = caret_list.get(glyph).unwrap_or_default();
     let offsets = Stream::new(ligature).array16::<Offset16>().unwrap_or_default();
     offsets.iter().map(|offset| {
         let caret = offset.resolve(ligature).and_then(Caret::parse);
@@ -36,13 +36,23 @@ pub fn carets(caret_list: &[u8], glyph: GlyphId) -> impl Iterator<Item = Caret<'
 }
 
 /// The numbers of the outline points at which other glyphs attach to this one.
-pub fn attachment_points(attachment_list: &[u8], glyph: GlyphId) -> LazyArray<'_, u16> {
-    entry(attachment_list, glyph)
+pub fn attachment_points(attachment_list: GlyphEntries<'_>, glyph: GlyphId) -> LazyArray<'_, u16> {
+    attachment_list.get(glyph)
         .and_then(|points| Stream::new(points).array16())
         .unwrap_or_default()
 }
 
-fn entry(list: &[u8], glyph: GlyphId) -> Option<&[u8]> {
-    let index = Coverage::field(list, 0).index(glyph)?;
-    Stream::at(list, 2)?.array16::<Offset16>()?.get(index)?.resolve(list)
+/// A list with a table for each glyph that it covers.
+#[derive(Clone, Copy, Debug)]
+pub struct GlyphEntries<'a> {
+    pub(super) bytes: &'a [u8],
+    pub(super) width: Width,
+}
+
+impl<'a> GlyphEntries<'a> {
+    fn get(self, glyph: GlyphId) -> Option<&'a [u8]> {
+        let Self { bytes, width } = self;
+        let index = Coverage::linked(bytes, 0, width).index(glyph)?;
+        Stream::at(bytes, width.link_size())?.counted::<Offset32>(width)?.get(index)?.resolve(bytes)
+    }
 }

@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 
-use super::Budget;
+use super::{Budget, INDEXED_GLYPHS};
 
 /// A value for every glyph, stored from the first to the last that does not have the default.
 #[derive(Debug, Default)]
@@ -18,7 +18,7 @@ impl<T: Copy + Default + PartialEq> GlyphMap<T> {
         let is_default = |value: &&T| **value == T::default();
         let first = values.iter().take_while(is_default).count();
         let end = values.len() - values[first..].iter().rev().take_while(is_default).count();
-        budget.exert(values.len())?;
+        budget.exert(values.len()).filter(|()| values.len() <= INDEXED_GLYPHS)?;
         budget.reserve(size_of::<Self>() + size_of_val(&values[first..end]))?;
         Some(Self { first, values: values[first..end].into() })
     }
@@ -28,12 +28,14 @@ impl<T: Copy + Default + PartialEq> GlyphMap<T> {
         self.values.get(glyph.index().wrapping_sub(self.first)).copied().unwrap_or_default()
     }
 
-    /// A glyph's place in a list that is being made for [`keep`](Self::keep).
+    /// A glyph's place in a list that is being made for [`keep`](Self::keep). All glyphs that are
+    /// too high share one place, and such a list is not kept.
     #[inline]
     pub fn draft_entry(values: &mut Vec<T>, glyph: GlyphId) -> &mut T {
-        if glyph.index() >= values.len() {
-            values.resize(glyph.index() + 1, T::default());
+        let index = glyph.index().min(INDEXED_GLYPHS);
+        if index >= values.len() {
+            values.resize(index + 1, T::default());
         }
-        &mut values[glyph.index()]
+        &mut values[index]
     }
 }

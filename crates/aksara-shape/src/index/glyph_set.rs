@@ -3,9 +3,13 @@ use alloc::vec::Vec;
 use aksara_font::GlyphId;
 use aksara_font::tables::layout::{Coverage, GlyphRange};
 
-use super::Budget;
+use super::{Budget, INDEXED_GLYPHS};
 
-/// A set of glyphs, with a bit for each up to its last.
+/// The work that may be done before the budget is asked for it.
+const UNPAID_STEPS: usize = 4096;
+
+/// A set of glyphs, with a bit for each up to its last. One with a glyph that is too high for
+/// that cannot be kept.
 #[derive(Clone, Debug, Default)]
 pub struct GlyphSet {
     /// Words of zeros that are left off the front.
@@ -29,6 +33,9 @@ impl GlyphSet {
         debug_assert_eq!(self.skipped, 0);
         let index = glyph.index() / 64;
         if index >= self.words.len() {
+            if glyph.index() >= INDEXED_GLYPHS {
+                return self.words.resize(INDEXED_GLYPHS / 64 + 1, 0);
+            }
             self.words.resize(index + 1, 0);
         }
         self.words[index] |= 1 << (glyph.index() % 64);
@@ -36,8 +43,8 @@ impl GlyphSet {
 
     #[inline]
     pub fn insert_range(&mut self, range: GlyphRange) {
-        let (first, last) = (range.first.index(), range.last.index());
-        if first <= last {
+        let (first, last) = (range.first.index(), range.last.index().min(INDEXED_GLYPHS));
+        if range.first <= range.last {
             self.insert(range.last);
         }
         if first < last {
@@ -51,10 +58,14 @@ impl GlyphSet {
     /// Adds every glyph that a table lists, even one that a search of it would miss.
     pub fn insert_listed(&mut self, coverage: Coverage<'_>, budget: &Budget) -> Option<()> {
         let mut steps = 1;
-        coverage.ranges().for_each(|range| {
-            self.insert_range(range);
+        coverage.ranges().try_for_each(|range| {
             steps += 1 + range.count() / 64;
-        });
+            if steps > UNPAID_STEPS {
+                budget.exert(core::mem::take(&mut steps))?;
+            }
+            self.insert_range(range);
+            Some(())
+        })?;
         budget.exert(steps)
     }
 
@@ -65,6 +76,7 @@ impl GlyphSet {
 
     /// Packs the set for keeping, if the budget has room. Nothing can be inserted afterwards.
     pub fn keep(mut self, budget: &Budget) -> Option<Self> {
+        (self.words.len() <= INDEXED_GLYPHS / 64).then_some(())?;
         self.skipped = self.words.iter().take_while(|&&word| word == 0).count();
         self.words.drain(..self.skipped);
         self.words.shrink_to_fit();

@@ -14,3 +14,7 @@ pub use glyph_map::GlyphMap;
 pub use glyph_set::GlyphSet;
 pub use paged::{GlyphCache, Paged};
 pub use pair_memo::{PairKey, PairMemo};
+
+/// Arrays and sets by glyph id stop here, so that a table which names glyph 16,777,215 cannot make
+/// one take megabytes before the budget sees it. A lookup that goes beyond is read from the font.
+pub(crate) const INDEXED_GLYPHS: usize = 1 << 18;

@@ -2,8 +2,7 @@
 
 use core::ops::Range;
 
-use aksara_font::parse::LazyArray;
-use aksara_font::tables::layout::{Action, Alphabet, Alphabets, LookupKind, Rule, RuleSubtable};
+use aksara_font::tables::layout::{Action, Alphabet, Alphabets, LookupKind, Numbers, Rule, RuleSubtable};
 use smallvec::SmallVec;
 
 use super::Applier;
@@ -144,7 +143,7 @@ impl<'a> Applier<'a> {
 #[inline]
 fn follow<'s>(
     walk: &Walk<'_>,
-    values: LazyArray<'_, u16>,
+    values: Numbers<'_>,
     alphabet: &Alphabet<'_>,
     mut slots: impl Iterator<Item = &'s Slot>,
 ) -> Result<usize, usize> {

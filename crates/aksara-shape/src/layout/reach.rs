@@ -4,7 +4,6 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::parse::Offset16;
 use aksara_font::tables::gpos::MarkAttachment;
 use aksara_font::tables::layout::{Alphabet, Coverage, LookupKind, RuleSubtable};
 
@@ -113,13 +112,13 @@ struct Side {
 }
 
 impl Side {
-    fn add(&mut self, alphabet: Alphabet<'_>, values: &[u16], budget: &Budget) -> Option<()> {
+    fn add(&mut self, alphabet: Alphabet<'_>, values: &[u32], budget: &Budget) -> Option<()> {
         match alphabet {
             _ if values.is_empty() || self.takes_anything => {}
             Alphabet::Glyphs => values.iter().for_each(|&glyph| self.glyphs.insert(glyph.into())),
             Alphabet::Coverages(parent) => {
                 for &offset in values {
-                    self.add_coverage(Coverage::at(parent, Offset16(offset)), budget)?;
+                    self.add_coverage(Coverage::at(parent, offset), budget)?;
                 }
             }
             Alphabet::Classes(_) if values.contains(&0) => self.takes_anything = true,

@@ -41,7 +41,7 @@ impl Font {
 
     /// The numbers of the outline points at which other glyphs attach to this one.
     pub fn attachment_points(&self, glyph: GlyphId) -> impl Iterator<Item = u16> {
-        gdef_points::attachment_points(self.gdef().attachment_list().unwrap_or_default(), glyph)
+        gdef_points::attachment_points(self.gdef().attachment_list(), glyph)
             .iter()
     }
 
@@ -53,7 +53,7 @@ impl Font {
         direction: Direction,
     ) -> impl Iterator<Item = i32> {
         let gdef = self.gdef();
-        let carets = gdef_points::carets(gdef.ligature_caret_list().unwrap_or_default(), glyph);
+        let carets = gdef_points::carets(gdef.ligature_caret_list(), glyph);
         carets.map(move |caret| match caret {
             Caret::Coordinate(value) => {
                 self.position(value, Dimension::along(direction), &gdef.variation_store())

@@ -1,10 +1,8 @@
 //! Subtables that move one glyph or a pair by stated amounts.
 
-use core::cmp::Ordering;
-
 use crate::GlyphId;
-use crate::parse::{Offset16, Stream, read_at};
-use crate::tables::layout::{ClassDef, Device};
+use crate::parse::{Offset16, Offset32, Stream, search};
+use crate::tables::layout::{ClassDef, Device, Width};
 
 /// A bit for each field that a value record has.
 #[derive(Clone, Copy, Debug)]
@@ -81,15 +79,12 @@ impl<'a> ValueRecord<'a> {
 /// What a single adjustment subtable does to a covered glyph.
 #[inline]
 pub fn single_adjustment(subtable: &[u8], coverage_index: usize) -> Option<ValueRecord<'_>> {
-    let mut stream = Stream::at(subtable, 4)?;
+    let (subtable_format, width) = Width::of_format(subtable, 2)?;
+    let mut stream = width.after_links(subtable, 1)?;
     let format = ValueFormat(stream.read()?);
-    match read_at::<u16>(subtable, 0)? {
-        1 => {}
-        2 => {
-            stream.read::<u16>().filter(|&count| coverage_index < count.into())?;
-            stream.skip(coverage_index * format.size())?;
-        }
-        _ => return None,
+    if subtable_format == 2 {
+        stream.number(width).filter(|&count| coverage_index < count as usize)?;
+        stream.skip(coverage_index * format.size())?;
     }
     format.read(&mut stream, subtable)
 }
@@ -99,15 +94,17 @@ pub fn single_adjustment(subtable: &[u8], coverage_index: usize) -> Option<Value
 pub struct PairAdjustment<'a> {
     bytes: &'a [u8],
     by_class: bool,
+    width: Width,
     formats: [ValueFormat; 2],
 }
 
 impl<'a> PairAdjustment<'a> {
     #[inline]
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
-        let format = read_at::<u16>(bytes, 0).filter(|format| (1..=2).contains(format))?;
-        let formats = [ValueFormat(read_at(bytes, 4)?), ValueFormat(read_at(bytes, 6)?)];
-        Some(Self { bytes, by_class: format == 2, formats })
+        let (format, width) = Width::of_format(bytes, 2)?;
+        let mut stream = width.after_links(bytes, 1)?;
+        let formats = [ValueFormat(stream.read()?), ValueFormat(stream.read()?)];
+        Some(Self { bytes, by_class: format == 2, width, formats })
     }
 
     /// The records for two glyphs, of which the first is covered.
@@ -120,7 +117,7 @@ impl<'a> PairAdjustment<'a> {
         let (parent, position) = if self.by_class {
             (self.bytes, self.find_by_class(first, second)?)
         } else {
-            let sets = Stream::at(self.bytes, 8)?.array16::<Offset16>()?;
+            let sets = Stream::at(self.bytes, self.body())?.counted::<Offset32>(self.width)?;
             let set = sets.get(coverage_index)?.resolve(self.bytes)?;
             (set, self.find_in_set(set, second)?)
         };
@@ -133,26 +130,28 @@ impl<'a> PairAdjustment<'a> {
 
     #[inline]
     fn find_by_class(&self, first: GlyphId, second: GlyphId) -> Option<usize> {
-        let (rows, columns): (u16, u16) = (read_at(self.bytes, 12)?, read_at(self.bytes, 14)?);
-        let row = ClassDef::field(self.bytes, 8).class(first);
-        let column = ClassDef::field(self.bytes, 10).class(second);
-        let cell = usize::from(row) * usize::from(columns) + usize::from(column);
-        (row < rows && column < columns).then_some(cell.checked_mul(self.size())?.checked_add(16)?)
+        let (body, link) = (self.body(), self.width.link_size());
+        let mut stream = Stream::at(self.bytes, body + 2 * link)?;
+        let (rows, columns): (u16, u16) = (stream.read()?, stream.read()?);
+        let row = ClassDef::linked(self.bytes, body, self.width).class(first);
+        let column = ClassDef::linked(self.bytes, body + link, self.width).class(second);
+        (row < rows.into() && column < columns.into()).then_some(())?;
+        let cell = row as usize * usize::from(columns) + column as usize;
+        cell.checked_mul(self.size())?.checked_add(body + 2 * link + 4)
     }
 
     #[inline]
     fn find_in_set(&self, set: &[u8], second: GlyphId) -> Option<usize> {
-        let (mut low, mut end) = (0, usize::from(read_at::<u16>(set, 0)?));
-        while low < end {
-            let middle = (low + end - 1) / 2;
-            let position = 2 + middle * (2 + self.size());
-            match read_at::<GlyphId>(set, position)?.cmp(&second) {
-                Ordering::Less => low = middle + 1,
-                Ordering::Greater => end = middle,
-                Ordering::Equal => return Some(position + 2),
-            }
-        }
-        None
+        let (width, stride) = (self.width, self.width.size() + self.size());
+        let glyph = |index| width.read(set, width.size() + index * stride).map(GlyphId::new);
+        let (index, _) = search(width.read(set, 0)? as usize, glyph, |glyph| glyph.cmp(&second))?;
+        Some(2 * width.size() + index * stride)
+    }
+
+    /// Where the two formats start to differ.
+    #[inline]
+    fn body(&self) -> usize {
+        6 + self.width.link_size()
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Subtables that join glyphs at anchor points.
 
-use crate::parse::{Offset16, Stream, read_at, record};
-use crate::tables::layout::{Coverage, Device};
+use crate::parse::{Offset32, Stream, read_at};
+use crate::tables::layout::{Coverage, Device, Width};
 
 /// An [anchor](https://learn.microsoft.com/typography/opentype/spec/gpos#anchor-tables). One that
 /// names a contour point is at its stated coordinates, since nothing here runs hinting programs.
@@ -30,47 +30,43 @@ impl<'a> Anchor<'a> {
     }
 
     #[inline]
-    fn at(parent: &'a [u8], offset: Offset16) -> Option<Self> {
-        Self::parse(offset.resolve(parent)?)
+    fn at(parent: &'a [u8], offset: u32) -> Option<Self> {
+        Self::parse(Offset32(offset).resolve(parent)?)
     }
 }
 
-record! {
-    struct EntryExit {
-        entry: Offset16,
-        exit: Offset16,
-    }
+/// One of the records that follow a count, if all of them are there.
+#[inline]
+fn record(mut list: Stream<'_>, width: Width, size: usize, index: usize) -> Option<Stream<'_>> {
+    let count = list.number(width).filter(|&count| index < count as usize)?;
+    Stream::at(list.bytes(count as usize * size)?, index * size)
 }
 
 /// Where a glyph joins the one before it and the one after.
 #[derive(Clone, Copy, Debug)]
 pub struct CursiveAnchors<'a> {
     subtable: &'a [u8],
-    offsets: EntryExit,
+    entry: u32,
+    exit: u32,
 }
 
 impl<'a> CursiveAnchors<'a> {
     #[inline]
     pub fn of(subtable: &'a [u8], coverage_index: usize) -> Option<Self> {
-        read_at::<u16>(subtable, 0).filter(|&format| format == 1)?;
-        Some(Self { subtable, offsets: Stream::at(subtable, 4)?.array16()?.get(coverage_index)? })
+        let (_, width) = Width::of_format(subtable, 1)?;
+        let list = width.after_links(subtable, 1)?;
+        let mut offsets = record(list, width, 2 * width.size(), coverage_index)?;
+        Some(Self { subtable, entry: offsets.number(width)?, exit: offsets.number(width)? })
     }
 
     #[inline]
     pub fn entry(&self) -> Option<Anchor<'a>> {
-        Anchor::at(self.subtable, self.offsets.entry)
+        Anchor::at(self.subtable, self.entry)
     }
 
     #[inline]
     pub fn exit(&self) -> Option<Anchor<'a>> {
-        Anchor::at(self.subtable, self.offsets.exit)
-    }
-}
-
-record! {
-    struct MarkRecord {
-        class: u16,
-        anchor: Offset16,
+        Anchor::at(self.subtable, self.exit)
     }
 }
 
@@ -78,6 +74,7 @@ record! {
 #[derive(Clone, Copy, Debug)]
 pub struct MarkAttachment<'a> {
     bytes: &'a [u8],
+    width: Width,
     class_count: u16,
     marks: &'a [u8],
     targets: &'a [u8],
@@ -86,33 +83,49 @@ pub struct MarkAttachment<'a> {
 impl<'a> MarkAttachment<'a> {
     #[inline]
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
-        let header = bytes.get(..12)?;
-        read_at::<u16>(header, 0).filter(|&format| format == 1)?;
-        let array = |position| read_at::<Offset16>(header, position)?.resolve(bytes);
+        match read_at::<u16>(bytes, 0)? {
+            1 => Self::parse_header(bytes, Width::Narrow),
+            2 => Self::parse_header(bytes, Width::Wide),
+            _ => None,
+        }
+    }
+
+    /// Inlined so that each field is at a constant place.
+    #[inline(always)]
+    fn parse_header(bytes: &'a [u8], width: Width) -> Option<Self> {
+        let link = width.link_size();
         Some(Self {
             bytes,
-            class_count: read_at(header, 6)?,
-            marks: array(8)?,
-            targets: array(10)?,
+            width,
+            targets: width.follow(bytes, 4 + 3 * link)?,
+            marks: width.follow(bytes, 4 + 2 * link)?,
+            class_count: read_at(bytes, 2 + 2 * link)?,
         })
     }
 
     #[inline]
     pub fn target_coverage(&self) -> Coverage<'a> {
-        Coverage::field(self.bytes, 4)
+        Coverage::linked(self.bytes, 2 + self.width.link_size(), self.width)
     }
 
     /// A mark's class and anchor.
     #[inline]
     pub fn mark(&self, coverage_index: usize) -> Option<(u16, Anchor<'a>)> {
-        let record = Stream::new(self.marks).array16::<MarkRecord>()?.get(coverage_index)?;
-        Some((record.class, Anchor::at(self.marks, record.anchor).unwrap_or_default()))
+        let width = self.width;
+        let mut mark = record(Stream::new(self.marks), width, 2 + width.size(), coverage_index)?;
+        Some((mark.read()?, Anchor::at(self.marks, mark.number(width)?).unwrap_or_default()))
     }
 
-    /// Where a base or a mark takes marks of a class.
+    /// Where a base takes marks of a class.
     #[inline]
-    pub fn target_anchor(&self, coverage_index: usize, class: u16) -> Option<Anchor<'a>> {
-        self.matrix_anchor(self.targets, coverage_index, class)
+    pub fn base_anchor(&self, coverage_index: usize, class: u16) -> Option<Anchor<'a>> {
+        self.matrix_anchor(self.targets, self.width, coverage_index, class)
+    }
+
+    /// Where a mark takes marks of a class.
+    #[inline]
+    pub fn mark_anchor(&self, coverage_index: usize, class: u16) -> Option<Anchor<'a>> {
+        self.matrix_anchor(self.targets, Width::Narrow, coverage_index, class)
     }
 
     /// Where a ligature takes marks of a class. `component` counts from 1; without one, or past
@@ -124,16 +137,19 @@ impl<'a> MarkAttachment<'a> {
         component: Option<usize>,
         class: u16,
     ) -> Option<Anchor<'a>> {
-        let ligatures = Stream::new(self.targets).array16::<Offset16>()?;
+        let ligatures = Stream::new(self.targets).counted::<Offset32>(self.width)?;
         let matrix = ligatures.get(coverage_index)?.resolve(self.targets)?;
         let count = usize::from(read_at::<u16>(matrix, 0)?);
-        self.matrix_anchor(matrix, component.unwrap_or(count).min(count).checked_sub(1)?, class)
+        let row = component.unwrap_or(count).min(count).checked_sub(1)?;
+        self.matrix_anchor(matrix, Width::Narrow, row, class)
     }
 
+    /// Only the matrix of bases has a wide count of rows.
     #[inline]
-    fn matrix_anchor(&self, matrix: &'a [u8], row: usize, class: u16) -> Option<Anchor<'a>> {
-        read_at::<u16>(matrix, 0).filter(|&rows| row < rows.into() && class < self.class_count)?;
-        let cell = row * usize::from(self.class_count) + usize::from(class);
-        Anchor::at(matrix, read_at(matrix, cell.checked_add(1)?.checked_mul(2)?)?)
+    fn matrix_anchor(&self, matrix: &'a [u8], count_width: Width, row: usize, class: u16) -> Option<Anchor<'a>> {
+        let mut stream = Stream::new(matrix);
+        stream.number(count_width).filter(|&rows| row < rows as usize && class < self.class_count)?;
+        let cell = row.checked_mul(self.class_count.into())?.checked_add(class.into())?;
+        Anchor::at(matrix, self.width.read(stream.rest(), cell.checked_mul(self.width.size())?)?)
     }
 }

@@ -1,6 +1,7 @@
-use super::{GlyphRange, are_sorted};
+use super::ranges::{Ranges, are_sorted};
+use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
-use crate::parse::{LazyArray, Offset16, Stream, read_at};
+use crate::parse::{Stream, read_at};
 
 /// A [class definition table](https://learn.microsoft.com/typography/opentype/spec/chapter2#class-definition-table).
 /// Glyphs that it leaves out are in class 0, as all are if it is absent or unreadable.
@@ -13,11 +14,10 @@ impl<'a> ClassDef<'a> {
         Self(bytes)
     }
 
-    /// The table whose offset is `position` bytes into `parent`.
+    /// The table whose offset is `position` bytes into a header of either width.
     #[inline]
-    pub fn field(parent: &'a [u8], position: usize) -> Self {
-        let offset = read_at::<Offset16>(parent, position);
-        Self(offset.and_then(|offset| offset.resolve(parent)).unwrap_or_default())
+    pub fn linked(parent: &'a [u8], position: usize, width: Width) -> Self {
+        Self(width.follow(parent, position).unwrap_or_default())
     }
 
     #[inline]
@@ -26,32 +26,33 @@ impl<'a> ClassDef<'a> {
     }
 
     #[inline]
-    pub fn class(&self, glyph: GlyphId) -> u16 {
-        match self.array() {
-            Some((first, classes)) => classes.get(glyph.index().wrapping_sub(first.index())),
-            None => self.range_list().search(|r| r.compare(glyph)).map(|(_, range)| range.value),
+    pub fn class(&self, glyph: GlyphId) -> u32 {
+        match read_at::<u16>(self.0, 0) {
+            Some(1) => self.class_in_array(glyph, Width::Narrow),
+            Some(2) => self.class_in_ranges(glyph, Width::Narrow),
+            Some(format) => self.wide_class(glyph, format),
+            None => None,
         }
         .unwrap_or(0)
     }
 
     /// The glyphs as listed. If they are out of order, [`class`](Self::class) misses some.
     pub fn ranges(&self) -> impl Iterator<Item = GlyphRange> + use<'a> {
-        let (first, classes) = self.array().unwrap_or_default();
-        let glyphs = (u32::from(first)..).map(GlyphId::new);
-        let single = |(value, glyph)| GlyphRange { first: glyph, last: glyph, value };
-        classes.iter().zip(glyphs).map(single).chain(self.range_list().iter())
+        let ((first, classes), ranges) = self.lists();
+        let singles = classes.iter().zip((first..u32::MAX).map(GlyphId::new));
+        singles.map(|(class, glyph)| GlyphRange::single(glyph, class)).chain(ranges.iter())
     }
 
     /// About how many steps [`for_each`](Self::for_each) takes.
     pub fn size(&self) -> usize {
-        let in_ranges = self.range_list().iter().map(|range| range.count().max(1));
-        self.array().unwrap_or_default().1.len() + in_ranges.fold(1, usize::saturating_add)
+        let ((_, classes), ranges) = self.lists();
+        classes.len() + ranges.size()
     }
 
     /// Visits each listed glyph with its class.
     #[inline]
-    pub fn for_each(&self, mut visit: impl FnMut(GlyphId, u16)) {
-        let is_sorted = are_sorted(self.range_list().iter());
+    pub fn for_each(&self, mut visit: impl FnMut(GlyphId, u32)) {
+        let is_sorted = are_sorted(self.lists().1.iter());
         self.ranges().for_each(|range| {
             for glyph in range.glyphs() {
                 visit(glyph, if is_sorted { range.value } else { self.class(glyph) });
@@ -65,17 +66,46 @@ impl<'a> ClassDef<'a> {
         self.0.len()
     }
 
-    #[inline]
-    fn array(&self) -> Option<(GlyphId, LazyArray<'a, u16>)> {
-        let mut stream = Stream::new(self.0);
-        stream.read::<u16>().filter(|&format| format == 1)?;
-        Some((stream.read()?, stream.array16()?))
+    #[cold]
+    fn wide_class(&self, glyph: GlyphId, format: u16) -> Option<u32> {
+        match format {
+            3 => self.class_in_array(glyph, Width::Wide),
+            4 => self.class_in_ranges(glyph, Width::Wide),
+            _ => None,
+        }
     }
 
     #[inline]
-    fn range_list(&self) -> LazyArray<'a, GlyphRange> {
-        let mut stream = Stream::new(self.0);
-        let is_format = stream.read() == Some(2_u16);
-        stream.array16().filter(|_| is_format).unwrap_or_default()
+    fn class_in_array(&self, glyph: GlyphId, width: Width) -> Option<u32> {
+        let (first, classes) = self.array(width)?;
+        classes.get(u32::from(glyph).wrapping_sub(first) as usize)
+    }
+
+    #[inline]
+    fn class_in_ranges(&self, glyph: GlyphId, width: Width) -> Option<u32> {
+        Some(self.range_list(width)?.find(glyph)?.value)
+    }
+
+    /// The first glyph, and the class of each from there on.
+    #[inline]
+    fn array(&self, width: Width) -> Option<(u32, Numbers<'a>)> {
+        let mut stream = Stream::at(self.0, 2)?;
+        Some((stream.number(width)?, stream.counted(width)?))
+    }
+
+    #[inline]
+    fn range_list(&self, width: Width) -> Option<Ranges<'a>> {
+        Ranges::parse(self.0, width, Width::Narrow)
+    }
+
+    /// The list that the format has, and an empty one of the other kind.
+    #[inline]
+    fn lists(&self) -> ((u32, Numbers<'a>), Ranges<'a>) {
+        let (array, ranges) = match Width::of_format(self.0, 2) {
+            Some((1, width)) => (self.array(width), None),
+            Some((_, width)) => (None, self.range_list(width)),
+            None => (None, None),
+        };
+        (array.unwrap_or_default(), ranges.unwrap_or_default())
     }
 }

@@ -1,6 +1,7 @@
-use super::{GlyphRange, are_sorted};
+use super::ranges::{Ranges, are_sorted};
+use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
-use crate::parse::{LazyArray, Offset16, Stream, read_at};
+use crate::parse::{Offset32, Stream, follow, read_at};
 
 /// A [coverage table](https://learn.microsoft.com/typography/opentype/spec/chapter2#coverage-table):
 /// a numbered set of glyphs. One that is absent or unreadable is empty.
@@ -15,27 +16,29 @@ impl<'a> Coverage<'a> {
 
     /// The table that `offset` leads to.
     #[inline]
-    pub fn at(parent: &'a [u8], offset: Offset16) -> Self {
-        Self(offset.resolve(parent).unwrap_or_default())
+    pub fn at(parent: &'a [u8], offset: u32) -> Self {
+        Self(Offset32(offset).resolve(parent).unwrap_or_default())
     }
 
-    /// The table whose offset is `position` bytes into `parent`.
+    /// The table whose 16-bit offset is `position` bytes into `parent`.
     #[inline]
     pub fn field(parent: &'a [u8], position: usize) -> Self {
-        Self::at(parent, read_at(parent, position).unwrap_or(Offset16(0)))
+        Self(follow(parent, position).unwrap_or_default())
+    }
+
+    /// The table whose offset is `position` bytes into a header of either width.
+    #[inline]
+    pub fn linked(parent: &'a [u8], position: usize, width: Width) -> Self {
+        Self(width.follow(parent, position).unwrap_or_default())
     }
 
     /// The glyph's number, if it is in the set.
     #[inline]
     pub fn index(&self, glyph: GlyphId) -> Option<usize> {
-        let mut stream = Stream::new(self.0);
-        match stream.read::<u16>()? {
-            1 => Some(stream.array16::<GlyphId>()?.search(|listed| listed.cmp(&glyph))?.0),
-            2 => {
-                let (_, range) = stream.array16::<GlyphRange>()?.search(|r| r.compare(glyph))?;
-                Some(usize::from(range.value) + glyph.index() - range.first.index())
-            }
-            _ => None,
+        match read_at::<u16>(self.0, 0)? {
+            1 => self.index_in_list(glyph, Width::Narrow),
+            2 => self.index_in_ranges(glyph, Width::Narrow),
+            format => self.wide_index(glyph, format),
         }
     }
 
@@ -47,15 +50,15 @@ impl<'a> Coverage<'a> {
     /// The glyphs as listed. If they are out of order, [`index`](Self::index) misses some.
     #[inline]
     pub fn ranges(&self) -> impl Iterator<Item = GlyphRange> + use<'a> {
-        let single = |(glyph, value)| GlyphRange { first: glyph, last: glyph, value };
-        let glyphs = self.list::<GlyphId>(1).iter().zip(0..=u16::MAX).map(single);
-        glyphs.chain(self.list(2).iter())
+        let (glyphs, ranges) = self.lists();
+        let singles = glyphs.iter().zip(0..u32::MAX);
+        singles.map(|(glyph, index)| GlyphRange::single(glyph, index)).chain(ranges.iter())
     }
 
     /// About how many steps [`for_each`](Self::for_each) takes.
     pub fn size(&self) -> usize {
-        let in_ranges = self.list::<GlyphRange>(2).iter().map(|range| range.count().max(1));
-        self.list::<GlyphId>(1).len() + in_ranges.fold(1, usize::saturating_add)
+        let (glyphs, ranges) = self.lists();
+        glyphs.len() + ranges.size()
     }
 
     /// Visits each glyph that [`index`](Self::index) finds, with its number. Only a table that is
@@ -64,7 +67,7 @@ impl<'a> Coverage<'a> {
     pub fn for_each(&self, mut visit: impl FnMut(GlyphId, usize)) {
         if are_sorted(self.ranges()) {
             self.ranges().for_each(|range| {
-                range.glyphs().zip(range.value.into()..).for_each(|(g, index)| visit(g, index));
+                range.glyphs().zip(range.value as usize..).for_each(|(g, index)| visit(g, index));
             });
         } else {
             for glyph in self.ranges().flat_map(|range| range.glyphs()) {
@@ -79,10 +82,39 @@ impl<'a> Coverage<'a> {
         self.0.len()
     }
 
+    #[cold]
+    fn wide_index(&self, glyph: GlyphId, format: u16) -> Option<usize> {
+        match format {
+            3 => self.index_in_list(glyph, Width::Wide),
+            4 => self.index_in_ranges(glyph, Width::Wide),
+            _ => None,
+        }
+    }
+
     #[inline]
-    fn list<T: crate::parse::FromBytes>(&self, format: u16) -> LazyArray<'a, T> {
-        let mut stream = Stream::new(self.0);
-        let is_format = stream.read() == Some(format);
-        stream.array16().filter(|_| is_format).unwrap_or_default()
+    fn index_in_list(&self, glyph: GlyphId, width: Width) -> Option<usize> {
+        self.glyph_list(width)?.search(|listed| listed.cmp(&glyph))
+    }
+
+    #[inline]
+    fn index_in_ranges(&self, glyph: GlyphId, width: Width) -> Option<usize> {
+        let range = Ranges::parse(self.0, width, width)?.find(glyph)?;
+        Some(range.value as usize + glyph.index() - range.first.index())
+    }
+
+    #[inline]
+    fn glyph_list(&self, width: Width) -> Option<Numbers<'a, GlyphId>> {
+        Stream::at(self.0, 2)?.counted(width)
+    }
+
+    /// The list that the format has, and an empty one of the other kind.
+    #[inline]
+    fn lists(&self) -> (Numbers<'a, GlyphId>, Ranges<'a>) {
+        let (glyphs, ranges) = match Width::of_format(self.0, 2) {
+            Some((1, width)) => (self.glyph_list(width), None),
+            Some((_, width)) => (None, Ranges::parse(self.0, width, width)),
+            None => (None, None),
+        };
+        (glyphs.unwrap_or_default(), ranges.unwrap_or_default())
     }
 }

@@ -1,8 +1,13 @@
 //! The header of GSUB or GPOS, and its lists of scripts, features and lookups.
 
-use super::{FeatureVariations, Lookup, TableKind};
-use crate::Tag;
-use crate::parse::{FromBytes, LazyArray, Offset16, Offset32, Stream, read_at, record};
+use super::{FeatureVariations, Lookup, Numbers, TableKind, Width};
+use crate::{GlyphId, Tag};
+use crate::parse::{FromBytes, LazyArray, Offset16, Offset32, Stream, follow, read_at, record};
+
+/// The places of the three lists in the header.
+const SCRIPTS: usize = 0;
+const FEATURES: usize = 1;
+const LOOKUPS: usize = 2;
 
 record! {
     struct TagRecord {
@@ -82,8 +87,14 @@ impl<'a> LayoutTable<'a> {
         Stream::new(self.tail(length)).array(count.into()).unwrap_or_default()
     }
 
+    /// The `count` glyphs that start `length` bytes before the end of the table.
+    #[inline]
+    pub fn glyphs(&self, length: u32, count: u16, width: Width) -> Numbers<'a, GlyphId> {
+        Stream::new(self.tail(length)).numbers(count.into(), width).unwrap_or_default()
+    }
+
     pub fn scripts(&self) -> TagList<'a> {
-        TagList::at(self.list(4), 0)
+        TagList::at(self.list(SCRIPTS).0, 0)
     }
 
     pub fn script(&self, tag: Tag) -> Option<ScriptTable<'a>> {
@@ -91,7 +102,7 @@ impl<'a> LayoutTable<'a> {
     }
 
     pub fn features(&self) -> TagList<'a> {
-        TagList::at(self.list(6), 0)
+        TagList::at(self.list(FEATURES).0, 0)
     }
 
     pub fn feature(&self, index: u16) -> Option<(Tag, Feature<'a>)> {
@@ -99,12 +110,15 @@ impl<'a> LayoutTable<'a> {
     }
 
     pub fn lookup_count(&self) -> usize {
-        self.lookup_offsets().len()
+        let (list, width) = self.list(LOOKUPS);
+        Self::whole_count(list, width.link_size()).unwrap_or(0)
     }
 
     #[inline]
     pub fn lookup(&self, index: u16) -> Option<Lookup<'a>> {
-        Lookup::parse(self.kind, self.lookup_offsets().get(index.into())?.resolve(self.list(8))?)
+        let ((list, width), index) = (self.list(LOOKUPS), usize::from(index));
+        Self::whole_count(list, width.link_size()).filter(|&count| index < count)?;
+        Lookup::parse(self.kind, width.follow(list, 2 + index * width.link_size())?)
     }
 
     pub fn feature_variations(&self) -> Option<FeatureVariations<'a>> {
@@ -112,15 +126,32 @@ impl<'a> LayoutTable<'a> {
         FeatureVariations::parse(read_at::<Offset32>(self.bytes, 10)?.resolve(self.bytes)?)
     }
 
-    #[inline]
-    fn lookup_offsets(&self) -> LazyArray<'a, Offset16> {
-        Stream::new(self.list(8)).array16().unwrap_or_default()
+    /// Whether each of the three lists is absent or lies wholly within the table.
+    pub(crate) fn has_whole_lists(&self) -> bool {
+        [SCRIPTS, FEATURES, LOOKUPS].into_iter().all(|place| {
+            let (list, width) = self.list(place);
+            let entry_size = if place == LOOKUPS { width.link_size() } else { TagRecord::SIZE };
+            let is_absent = width == Width::Narrow && read_at(self.bytes, 4 + 2 * place) == Some(0_u16);
+            is_absent || Self::whole_count(list, entry_size).is_some()
+        })
     }
 
+    /// A list's count, if all of its entries are there.
     #[inline]
-    fn list(&self, position: usize) -> &'a [u8] {
-        let offset = read_at::<Offset16>(self.bytes, position);
-        offset.and_then(|offset| offset.resolve(self.bytes)).unwrap_or_default()
+    fn whole_count(list: &[u8], entry_size: usize) -> Option<usize> {
+        let count = usize::from(read_at::<u16>(list, 0)?);
+        (2 + count * entry_size <= list.len()).then_some(count)
+    }
+
+    /// Version 1.2 has a second offset for each list, which wins unless it is null.
+    #[inline]
+    fn list(&self, place: usize) -> (&'a [u8], Width) {
+        if read_at::<u16>(self.bytes, 2) >= Some(2)
+            && let Some(offset @ Offset32(1..)) = read_at(self.bytes, 14 + 4 * place)
+        {
+            return (offset.resolve(self.bytes).unwrap_or_default(), Width::Wide);
+        }
+        (follow(self.bytes, 4 + 2 * place).unwrap_or_default(), Width::Narrow)
     }
 }
 

@@ -3,7 +3,7 @@
 
 use bitflags::bitflags;
 
-use super::{Coverage, RuleSubtable};
+use super::{Coverage, RuleSubtable, Width};
 use crate::parse::{LazyArray, Offset16, Offset32, Stream};
 
 /// One of the two tables of lookups.
@@ -76,11 +76,16 @@ impl LookupKind {
     /// The glyphs at which a subtable of this kind can apply.
     #[inline]
     pub fn coverage(self, subtable: &[u8]) -> Coverage<'_> {
-        if self.has_rules() {
-            RuleSubtable::parse(self, subtable).map(|rules| rules.coverage()).unwrap_or_default()
-        } else {
-            Coverage::field(subtable, 2)
-        }
+        let narrow_formats = match self {
+            _ if self.has_rules() => {
+                let rules = RuleSubtable::parse(self, subtable);
+                return rules.map(|rules| rules.coverage()).unwrap_or_default();
+            }
+            Self::SingleSubstitution | Self::SingleAdjustment | Self::PairAdjustment => 2,
+            _ => 1,
+        };
+        let format = Width::of_format(subtable, narrow_formats);
+        format.map(|(_, width)| Coverage::linked(subtable, 2, width)).unwrap_or_default()
     }
 
     /// The kind in the specification's words.

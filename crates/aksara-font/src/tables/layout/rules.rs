@@ -1,13 +1,13 @@
-//! One view of every subtable that matches a sequence of glyphs: the six
+//! One view of every subtable that matches a sequence of glyphs: the
 //! [contextual formats](https://learn.microsoft.com/typography/opentype/spec/chapter2#common-formats-for-contextual-lookup-subtables),
 //! ligatures, and reverse chained substitutions.
 //!
 //! The first glyph picks a set of rules. A rule lists values for the other glyphs, and the
 //! subtable's alphabets say what a value stands for.
 
-use super::{ClassDef, Coverage, LookupKind};
+use super::{ClassDef, Coverage, LookupKind, Numbers, Width};
 use crate::GlyphId;
-use crate::parse::{LazyArray, Offset16, Stream, read_at, record};
+use crate::parse::{LazyArray, Offset32, Stream, read_at, record};
 
 record! {
     /// A lookup to apply at one glyph of a rule's input.
@@ -23,16 +23,16 @@ pub enum Action<'a> {
     Lookups(LazyArray<'a, NestedLookup>),
     Ligate(GlyphId),
     /// A substitute for each glyph of the subtable's coverage.
-    Replace(LazyArray<'a, GlyphId>),
+    Replace(Numbers<'a, GlyphId>),
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Rule<'a> {
     /// The glyphs before the first, nearest first.
-    pub backtrack: LazyArray<'a, u16>,
+    pub backtrack: Numbers<'a>,
     /// The input after its first glyph.
-    pub input: LazyArray<'a, u16>,
-    pub lookahead: LazyArray<'a, u16>,
+    pub input: Numbers<'a>,
+    pub lookahead: Numbers<'a>,
     pub action: Action<'a>,
 }
 
@@ -47,11 +47,11 @@ pub enum Alphabet<'a> {
 
 impl Alphabet<'_> {
     #[inline]
-    pub fn accepts(&self, value: u16, glyph: GlyphId) -> bool {
+    pub fn accepts(&self, value: u32, glyph: GlyphId) -> bool {
         match *self {
             Self::Glyphs => glyph == value.into(),
             Self::Classes(classes) => classes.class(glyph) == value,
-            Self::Coverages(parent) => Coverage::at(parent, Offset16(value)).contains(glyph),
+            Self::Coverages(parent) => Coverage::at(parent, value).contains(glyph),
         }
     }
 }
@@ -77,6 +77,7 @@ enum Format {
 pub struct RuleSubtable<'a> {
     kind: LookupKind,
     format: Format,
+    width: Width,
     bytes: &'a [u8],
 }
 
@@ -84,13 +85,17 @@ impl<'a> RuleSubtable<'a> {
     #[inline]
     pub fn parse(kind: LookupKind, bytes: &'a [u8]) -> Option<Self> {
         use LookupKind::{ChainedContext, Context, LigatureSubstitution, ReverseSubstitution};
-        let format = match (kind, read_at::<u16>(bytes, 0)?) {
-            (Context | ChainedContext | LigatureSubstitution, 1) => Format::Glyphs,
-            (Context | ChainedContext, 2) => Format::Classes,
-            (Context | ChainedContext, 3) | (ReverseSubstitution, 1) => Format::Coverages,
+        use Width::{Narrow, Wide};
+        let (format, width) = match (kind, read_at::<u16>(bytes, 0)?) {
+            (Context | ChainedContext | LigatureSubstitution, 1) => (Format::Glyphs, Narrow),
+            (Context | ChainedContext, 2) => (Format::Classes, Narrow),
+            (Context | ChainedContext, 3) | (ReverseSubstitution, 1) => (Format::Coverages, Narrow),
+            (Context | ChainedContext, 4) | (LigatureSubstitution, 2) => (Format::Glyphs, Wide),
+            (Context | ChainedContext, 5) => (Format::Classes, Wide),
+            (Context, 6) | (ReverseSubstitution, 2) => (Format::Coverages, Wide),
             _ => return None,
         };
-        Some(Self { kind, format, bytes })
+        Some(Self { kind, format, width, bytes })
     }
 
     /// The bytes from the start of the subtable to the end of its table.
@@ -107,18 +112,18 @@ impl<'a> RuleSubtable<'a> {
             (LookupKind::ChainedContext, Format::Coverages) => {
                 6 + 2 * usize::from(read_at::<u16>(self.bytes, 2).unwrap_or(0))
             }
-            _ => 2,
+            _ => return Coverage::linked(self.bytes, 2, self.width),
         };
-        Coverage::field(self.bytes, position)
+        Coverage::at(self.bytes, self.width.read(self.bytes, position).unwrap_or(0))
     }
 
     #[inline]
     pub fn alphabets(&self) -> Alphabets<'a> {
-        let classes = |position| Alphabet::Classes(ClassDef::field(self.bytes, position));
+        let classes = |link| Alphabet::Classes(self.classes(link));
         let [backtrack, input, lookahead] = match self.format {
             Format::Glyphs => [Alphabet::Glyphs; 3],
-            Format::Classes if self.kind == LookupKind::Context => [classes(4); 3],
-            Format::Classes => [classes(4), classes(6), classes(8)],
+            Format::Classes if self.kind == LookupKind::Context => [classes(1); 3],
+            Format::Classes => [classes(1), classes(2), classes(3)],
             Format::Coverages => [Alphabet::Coverages(self.bytes); 3],
         };
         Alphabets { backtrack, input, lookahead }
@@ -132,10 +137,13 @@ impl<'a> RuleSubtable<'a> {
     /// The number of the set of rules for a covered glyph.
     #[inline]
     pub fn set_for(&self, glyph: GlyphId, coverage_index: usize) -> usize {
-        match self.alphabets().input {
-            Alphabet::Glyphs => coverage_index,
-            Alphabet::Classes(classes) => classes.class(glyph).into(),
-            Alphabet::Coverages(_) => 0,
+        match self.format {
+            Format::Glyphs => coverage_index,
+            Format::Classes => {
+                let link = if self.kind == LookupKind::Context { 1 } else { 2 };
+                self.classes(link).class(glyph) as usize
+            }
+            Format::Coverages => 0,
         }
     }
 
@@ -145,12 +153,32 @@ impl<'a> RuleSubtable<'a> {
         let own = (self.format == Format::Coverages).then_some(self.bytes);
         let set = self.set_offsets().get(index).and_then(|offset| offset.resolve(self.bytes));
         let set = set.unwrap_or_default();
-        let offsets = Stream::new(set).array16::<Offset16>().unwrap_or_default();
+        let width = match (self.kind, self.format) {
+            (LookupKind::Context, Format::Glyphs) => Width::Narrow,
+            _ => self.width,
+        };
+        let offsets = Stream::new(set).counted16::<Offset32>(width).unwrap_or_default();
         own.into_iter().chain(offsets.iter().filter_map(move |offset| offset.resolve(set)))
     }
 
     #[inline]
     pub fn rule(&self, bytes: &'a [u8]) -> Option<Rule<'a>> {
+        // Classes have 16 bits at either width.
+        if self.width == Width::Narrow || self.format == Format::Classes {
+            self.read_rule(bytes, Width::Narrow)
+        } else {
+            self.wide_rule(bytes)
+        }
+    }
+
+    #[cold]
+    fn wide_rule(&self, bytes: &'a [u8]) -> Option<Rule<'a>> {
+        self.read_rule(bytes, Width::Wide)
+    }
+
+    /// Inlined so that the width is a constant where the plain matcher spends its time.
+    #[inline(always)]
+    fn read_rule(&self, bytes: &'a [u8], width: Width) -> Option<Rule<'a>> {
         let mut stream = Stream::new(bytes);
         let lists_first = self.format == Format::Coverages;
         if lists_first {
@@ -158,16 +186,16 @@ impl<'a> RuleSubtable<'a> {
         }
         let read_input = |stream: &mut Stream<'a>, count: u16| {
             if lists_first {
-                stream.skip(2).filter(|()| count != 0)?;
+                stream.skip(width.size()).filter(|()| count != 0)?;
             }
-            stream.array(count.saturating_sub(1).into())
+            stream.numbers(count.saturating_sub(1).into(), width)
         };
-        let none = LazyArray::default();
+        let none = Numbers::default();
         let (backtrack, input, lookahead, action) = match self.kind {
             LookupKind::ChainedContext => {
-                let (backtrack, count) = (stream.array16()?, stream.read()?);
+                let (backtrack, count) = (stream.counted16(width)?, stream.read()?);
                 let input = read_input(&mut stream, count)?;
-                (backtrack, input, stream.array16()?, Action::Lookups(stream.array16()?))
+                (backtrack, input, stream.counted16(width)?, Action::Lookups(stream.array16()?))
             }
             LookupKind::Context => {
                 let (count, lookups): (u16, u16) = (stream.read()?, stream.read()?);
@@ -175,25 +203,34 @@ impl<'a> RuleSubtable<'a> {
                 (none, input, none, Action::Lookups(stream.array(lookups.into())?))
             }
             LookupKind::LigatureSubstitution => {
-                let (ligature, count) = (stream.read()?, stream.read().filter(|&n| n != 0)?);
-                (none, read_input(&mut stream, count)?, none, Action::Ligate(ligature))
+                let (ligature, count) = (stream.number(width)?, stream.read().filter(|&n| n != 0)?);
+                (none, read_input(&mut stream, count)?, none, Action::Ligate(ligature.into()))
             }
             _ => {
-                stream.skip(2)?;
-                (stream.array16()?, none, stream.array16()?, Action::Replace(stream.array16()?))
+                stream.skip(width.link_size())?;
+                let (backtrack, lookahead) = (stream.counted16(width)?, stream.counted16(width)?);
+                (backtrack, none, lookahead, Action::Replace(stream.counted(width)?))
             }
         };
         Some(Rule { backtrack, input, lookahead, action })
     }
 
+    /// The classes that one of the header's offsets leads to. The first is that of the coverage.
     #[inline]
-    fn set_offsets(&self) -> LazyArray<'a, Offset16> {
-        let position = match (self.kind, self.format) {
-            (_, Format::Coverages) => return LazyArray::default(),
-            (_, Format::Glyphs) => 4,
-            (LookupKind::Context, Format::Classes) => 6,
-            (_, Format::Classes) => 10,
-        };
-        Stream::at(self.bytes, position).and_then(|mut stream| stream.array16()).unwrap_or_default()
+    fn classes(&self, link: usize) -> ClassDef<'a> {
+        ClassDef::linked(self.bytes, 2 + link * self.width.link_size(), self.width)
+    }
+
+    #[inline]
+    fn set_offsets(&self) -> Numbers<'a, Offset32> {
+        let width = self.width;
+        let after = |links| width.after_links(self.bytes, links);
+        match (self.kind, self.format) {
+            (_, Format::Coverages) => None,
+            (_, Format::Glyphs) => after(1).and_then(|mut stream| stream.counted(width)),
+            (LookupKind::Context, _) => after(2).and_then(|mut stream| stream.counted(width)),
+            _ => after(4).and_then(|mut stream| stream.counted16(width)),
+        }
+        .unwrap_or_default()
     }
 }

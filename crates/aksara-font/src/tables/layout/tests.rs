@@ -16,12 +16,12 @@ fn numbers(array: LazyArray<'_, u16>) -> Vec<u16> {
     array.iter().collect()
 }
 
-fn ids(array: LazyArray<'_, GlyphId>) -> Vec<u32> {
+fn ids(array: Numbers<'_, GlyphId>) -> Vec<u32> {
     array.iter().map(u32::from).collect()
 }
 
 /// The input values of each rule that starts at `first`, with its ligature or its nested lookups.
-fn rules(kind: LookupKind, bytes: &[u8], first: u16) -> Vec<(Vec<u16>, Vec<u32>)> {
+fn rules(kind: LookupKind, bytes: &[u8], first: u16) -> Vec<(Vec<u32>, Vec<u32>)> {
     let subtable = RuleSubtable::parse(kind, bytes).unwrap();
     let set = subtable.set_for(glyph(first), subtable.coverage().index(glyph(first)).unwrap());
     let describe = |rule: Rule<'_>| {
@@ -32,7 +32,7 @@ fn rules(kind: LookupKind, bytes: &[u8], first: u16) -> Vec<(Vec<u16>, Vec<u32>)
                 lookups.iter().flat_map(|l| [l.position, l.lookup]).map(u32::from).collect()
             }
         };
-        (numbers(rule.input), action)
+        (rule.input.iter().collect(), action)
     };
     subtable.set(set).map(|bytes| describe(subtable.rule(bytes).unwrap())).collect()
 }

@@ -2,9 +2,9 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{Coverage, LayoutTable};
+use aksara_font::tables::layout::{Coverage, LayoutTable, LookupKind};
 
-use crate::index::{Budget, GlyphMap, Heat, Lazy};
+use crate::index::{Budget, GlyphMap, Heat, INDEXED_GLYPHS, Lazy};
 use crate::layout::applier::Covering;
 
 /// The searches of a subtable's targets that it takes to pay for an array of them.
@@ -35,16 +35,18 @@ struct Subtable {
 
 impl Coverages {
     pub(super) fn new<'a>(
+        kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
         budget: &Budget,
     ) -> Option<Self> {
         let subtables: Vec<_> = subtables.collect();
-        let coverages = || subtables.iter().map(|bytes| Coverage::field(bytes, 2));
+        let coverages = || subtables.iter().map(|bytes| kind.coverage(bytes));
         let mut spans = Vec::new();
         for coverage in coverages() {
             budget.exert(coverage.size().saturating_mul(2))?;
             coverage.for_each(|glyph, _| *GlyphMap::<u32>::draft_entry(&mut spans, glyph) += 1);
         }
+        (spans.len() <= INDEXED_GLYPHS).then_some(())?;
         let mut total: u32 = 0;
         for span in spans.iter_mut().filter(|count| **count != 0) {
             (*span >> COUNT_BITS == 0 && total.leading_zeros() >= COUNT_BITS).then_some(())?;

@@ -37,7 +37,7 @@ impl Compiled {
             let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
             Rules::new(&subtables.collect::<alloc::vec::Vec<_>>(), &face.budget).map(Self::Rules)
         } else {
-            Coverages::new(subtables, &face.budget).map(Self::Coverages)
+            Coverages::new(kind, subtables, &face.budget).map(Self::Coverages)
         }
     }
 }

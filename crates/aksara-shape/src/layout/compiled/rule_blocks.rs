@@ -5,7 +5,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::parse::Offset16;
 use aksara_font::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
 
 use super::partition::Group;
@@ -34,18 +33,18 @@ pub(super) struct Block {
 /// What one rule wants at one distance.
 struct Demand<'a> {
     alphabet: Alphabet<'a>,
-    value: u16,
+    value: u32,
     rules: u64,
 }
 
 impl Demand<'_> {
     /// Equal for demands that share an alphabet, and in order of value among those.
-    fn key(&self) -> ((u8, usize), u16) {
+    fn key(&self) -> ((u8, usize), u32) {
         match self.alphabet {
             Alphabet::Glyphs => ((0, 0), self.value),
             Alphabet::Classes(classes) => ((1, classes.identity()), self.value),
             Alphabet::Coverages(parent) => {
-                ((2, Coverage::at(parent, Offset16(self.value)).identity()), 0)
+                ((2, Coverage::at(parent, self.value).identity()), 0)
             }
         }
     }
@@ -105,7 +104,7 @@ fn fill_column(
         match alike[0].alphabet {
             Alphabet::Glyphs => alike.iter().for_each(|d| admit(d.value.into(), d.rules)),
             Alphabet::Coverages(parent) => {
-                let coverage = Coverage::at(parent, Offset16(alike[0].value));
+                let coverage = Coverage::at(parent, alike[0].value);
                 budget.exert(coverage.size())?;
                 coverage.for_each(|glyph, _| admit(glyph, alike[0].rules));
             }

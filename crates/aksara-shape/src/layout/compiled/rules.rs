@@ -10,7 +10,6 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use aksara_font::GlyphId;
-use aksara_font::parse::Offset16;
 use aksara_font::tables::layout::{
     Action, Alphabet, Coverage, LayoutTable, LookupKind, Rule, RuleSubtable,
 };
@@ -201,7 +200,7 @@ fn list(
                 }
                 Alphabet::Classes(_) => {}
                 Alphabet::Coverages(parent) => values.try_for_each(|offset| {
-                    partition.split_by_coverage(Coverage::at(parent, Offset16(offset)))
+                    partition.split_by_coverage(Coverage::at(parent, offset))
                 })?,
             }
         }

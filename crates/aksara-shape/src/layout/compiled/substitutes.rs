@@ -1,9 +1,8 @@
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::parse::LazyArray;
 use aksara_font::tables::gsub;
-use aksara_font::tables::layout::{Coverage, LayoutTable, LookupKind};
+use aksara_font::tables::layout::{LayoutTable, LookupKind, Numbers, Width};
 
 use crate::buffer::GlyphClass;
 use crate::font::IndexedFace;
@@ -14,7 +13,7 @@ use crate::index::GlyphMap;
 pub(in crate::layout) enum Substitute<'a> {
     /// Another glyph, with its class if the font has classes.
     One(GlyphId, Option<GlyphClass>),
-    Sequence(LazyArray<'a, GlyphId>),
+    Sequence(Numbers<'a, GlyphId>),
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -24,7 +23,7 @@ enum Entry {
     Classless(GlyphId),
     Classified(GlyphId, GlyphClass),
     /// Where the glyphs are, for [`LayoutTable::tail`], and how many.
-    Sequence(u32, u16),
+    Sequence(u32, u16, Width),
 }
 
 /// A single or multiple substitution lookup as an array.
@@ -50,9 +49,9 @@ impl Substitutes {
                 let glyphs = gsub::glyph_list(subtable, index)?;
                 let tail = glyphs.tail_in(subtable);
                 let only = glyphs.get(0).filter(|_| glyphs.len() == 1);
-                Some(only.map_or(Entry::Sequence(tail, glyphs.len() as u16), one))
+                Some(only.map_or(Entry::Sequence(tail, glyphs.len() as u16, glyphs.width()), one))
             };
-            let coverage = Coverage::field(subtable, 2);
+            let coverage = kind.coverage(subtable);
             face.budget.exert(coverage.size())?;
             coverage.for_each(|glyph, index| {
                 let entry = GlyphMap::draft_entry(&mut entries, glyph);
@@ -70,7 +69,7 @@ impl Substitutes {
             Entry::None => return None,
             Entry::Classless(glyph) => Substitute::One(glyph, None),
             Entry::Classified(glyph, class) => Substitute::One(glyph, Some(class)),
-            Entry::Sequence(tail, count) => Substitute::Sequence(table.array(tail, count)),
+            Entry::Sequence(tail, count, width) => Substitute::Sequence(table.glyphs(tail, count, width)),
         })
     }
 }

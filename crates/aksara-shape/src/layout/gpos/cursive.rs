@@ -4,7 +4,7 @@ use core::mem;
 
 use aksara_font::round;
 use aksara_font::tables::gpos::CursiveAnchors;
-use aksara_font::tables::layout::{Coverage, LookupFlags};
+use aksara_font::tables::layout::{LookupFlags, LookupKind};
 use smallvec::SmallVec;
 
 use super::value::locate;
@@ -24,7 +24,7 @@ impl Applier<'_> {
         let (first, second) = (self.buffer.cursor() - distance, self.buffer.cursor());
         let exit = found.ok().and_then(|_| {
             let (coverage, glyph) =
-                (Coverage::field(covering.subtable, 2), self.buffer[first].glyph);
+                (LookupKind::CursiveAttachment.coverage(covering.subtable), self.buffer[first].glyph);
             let index = covering.target_index(coverage, glyph, self.budget())?;
             CursiveAnchors::of(covering.subtable, index)?.exit()
         });

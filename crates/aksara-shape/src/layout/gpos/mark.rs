@@ -44,7 +44,7 @@ impl Applier<'_> {
                 class,
             )
         } else {
-            subtable.target_anchor(base_index, class)
+            subtable.base_anchor(base_index, class)
         };
         self.attach(base, anchor, &mark_anchor)
     }
@@ -92,7 +92,7 @@ impl Applier<'_> {
             return None;
         };
         let (class, mark_anchor) = subtable.mark(covering.index)?;
-        self.attach(cursor - distance, subtable.target_anchor(index, class), &mark_anchor)
+        self.attach(cursor - distance, subtable.mark_anchor(index, class), &mark_anchor)
     }
 
     /// A missing anchor leaves the mark to later subtables.

@@ -1,13 +1,13 @@
 //! One glyph becomes several, or none.
 
 use aksara_font::GlyphId;
-use aksara_font::parse::LazyArray;
+use aksara_font::tables::layout::Numbers;
 
 use crate::buffer::{GlyphClass, LigaturePart};
 use crate::layout::Applier;
 
 impl Applier<'_> {
-    pub(in crate::layout) fn substitute_multiple(&mut self, glyphs: LazyArray<'_, GlyphId>) {
+    pub(in crate::layout) fn substitute_multiple(&mut self, glyphs: Numbers<'_, GlyphId>) {
         if let Some(glyph) = glyphs.get(0).filter(|_| glyphs.len() == 1) {
             return self.replace(glyph);
         }

@@ -1,0 +1,106 @@
+//! The lists of ranges in coverage and class definition tables.
+
+use core::cmp::Ordering;
+
+use super::Width;
+use crate::GlyphId;
+use crate::parse::{Stream, search};
+
+/// Consecutive glyphs, with their class or the coverage index of the first.
+#[derive(Clone, Copy, Debug)]
+pub struct GlyphRange {
+    pub first: GlyphId,
+    pub last: GlyphId,
+    pub value: u32,
+}
+
+impl GlyphRange {
+    #[inline]
+    pub(super) fn single(glyph: GlyphId, value: u32) -> Self {
+        Self { first: glyph, last: glyph, value }
+    }
+
+    #[inline]
+    fn compare(&self, glyph: GlyphId) -> Ordering {
+        if self.first > glyph {
+            Ordering::Greater
+        } else if self.last < glyph {
+            Ordering::Less
+        } else {
+            Ordering::Equal
+        }
+    }
+
+    #[inline]
+    pub fn glyphs(&self) -> impl Iterator<Item = GlyphId> + use<> {
+        (u32::from(self.first)..u32::from(self.last) + 1).map(GlyphId::new)
+    }
+
+    #[inline]
+    pub fn count(&self) -> usize {
+        (self.last.index() + 1).saturating_sub(self.first.index())
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Ranges<'a> {
+    bytes: &'a [u8],
+    count: usize,
+    width: Width,
+    value_width: Width,
+}
+
+impl<'a> Ranges<'a> {
+    /// The list that follows a table's format.
+    #[inline]
+    pub fn parse(table: &'a [u8], width: Width, value_width: Width) -> Option<Self> {
+        let mut stream = Stream::at(table, 2)?;
+        let count = stream.number(width)? as usize;
+        let bytes = stream.bytes(count * (2 * width.size() + value_width.size()))?;
+        Some(Self { bytes, count, width, value_width })
+    }
+
+    #[inline]
+    pub fn find(self, glyph: GlyphId) -> Option<GlyphRange> {
+        let get = |index| self.read(&mut Stream::at(self.bytes, index * self.record_size())?);
+        search(self.count, get, |range| range.compare(glyph)).map(|(_, range)| range)
+    }
+
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = GlyphRange> + use<'a> {
+        let mut stream = Stream::new(self.bytes);
+        core::iter::from_fn(move || self.read(&mut stream))
+    }
+
+    /// The steps that it takes to visit every glyph, and one more.
+    pub fn size(self) -> usize {
+        self.iter().map(|range| range.count().max(1)).fold(1, usize::saturating_add)
+    }
+
+    #[inline]
+    fn record_size(self) -> usize {
+        2 * self.width.size() + self.value_width.size()
+    }
+
+    #[inline]
+    fn read(self, stream: &mut Stream<'_>) -> Option<GlyphRange> {
+        if self.width == Width::Narrow {
+            let [a, b, c, d, e, f] = stream.read()?;
+            let [first, last, value] = [[a, b], [c, d], [e, f]].map(u16::from_be_bytes);
+            return Some(GlyphRange { first: first.into(), last: last.into(), value: value.into() });
+        }
+        let (first, last) = (stream.number(self.width)?, stream.number(self.width)?);
+        let value = stream.number(self.value_width)?;
+        Some(GlyphRange { first: first.into(), last: last.into(), value })
+    }
+}
+
+/// Whether a binary search finds every glyph of every range, in that range.
+pub(super) fn are_sorted(mut ranges: impl Iterator<Item = GlyphRange>) -> bool {
+    let mut least = 0;
+    ranges.all(|range| {
+        let fits = least <= range.first.index() && range.first <= range.last;
+        least = range.last.index() + 1;
+        fits
+    })
+}
