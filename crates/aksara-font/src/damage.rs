@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::parse::{Offset16, Stream, follow, read_at};
+use crate::parse::{Offset16, read_at};
 use crate::tables::layout::{LayoutTable, TableKind};
 use crate::tables::*;
 use crate::{Face, Tag};

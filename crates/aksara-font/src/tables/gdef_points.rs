@@ -37,9 +37,7 @@ pub fn carets(caret_list: GlyphEntries<'_>, glyph: GlyphId) -> impl Iterator<Ite
 
 /// The numbers of the outline points at which other glyphs attach to this one.
 pub fn attachment_points(attachment_list: GlyphEntries<'_>, glyph: GlyphId) -> LazyArray<'_, u16> {
-    attachment_list.get(glyph)
-        .and_then(|points| Stream::new(points).array16())
-        .unwrap_or_default()
+    attachment_list.get(glyph).and_then(|points| Stream::new(points).array16()).unwrap_or_default()
 }
 
 /// A list with a table for each glyph that it covers.

@@ -2,7 +2,9 @@
 
 use core::ops::Range;
 
-use aksara_font::tables::layout::{Action, Alphabet, Alphabets, LookupKind, Numbers, Rule, RuleSubtable};
+use aksara_font::tables::layout::{
+    Action, Alphabet, Alphabets, LookupKind, Numbers, Rule, RuleSubtable,
+};
 use smallvec::SmallVec;
 
 use super::Applier;

@@ -30,21 +30,21 @@ pub(crate) struct PlanKey<'a> {
     pub direction: Direction,
     pub language: Option<&'a Language>,
     pub features: &'a [Feature],
-    pub variations: VariationChoice,
+    pub variations: &'a VariationChoice,
     pub justification: Option<Justification>,
 }
 
 impl<'a> PlanKey<'a> {
     /// Guesses what the options leave open.
     #[inline]
-    pub fn new(font: &ScaledFont, text: Text<'_>, options: &'a Options) -> Self {
+    pub fn new(font: &'a ScaledFont, text: Text<'_>, options: &'a Options) -> Self {
         let script = options.script.unwrap_or_else(|| text.script());
         Self {
             script,
             direction: options.direction.or_else(|| script_direction(script)).unwrap_or_default(),
             language: options.language.as_ref(),
             features: &options.features,
-            variations: font.variation_choice,
+            variations: &font.variation_choice,
             justification: options.justification,
         }
     }
@@ -70,7 +70,7 @@ impl Entry {
     ) -> Box<Self> {
         Box::new(Self {
             script: key.script,
-            variations: key.variations,
+            variations: key.variations.clone(),
             justification: key.justification,
             language: key.language.cloned(),
             features: key.features.into(),
@@ -83,7 +83,7 @@ impl Entry {
         // Ranges are applied to each run, so one plan serves them all.
         let essence = |feature: &Feature| (feature.tag(), feature.value(), feature.is_global());
         (self.script, self.plan.direction) == (key.script, key.direction)
-            && self.variations == key.variations
+            && self.variations == *key.variations
             && self.justification == key.justification
             && self.language.as_ref() == key.language
             && self.features.iter().map(essence).eq(key.features.iter().map(essence))

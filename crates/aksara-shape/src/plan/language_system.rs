@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use aksara_font::Tag;
 use aksara_font::parse::F2Dot14;
-use aksara_font::tables::layout::{LangSys, LayoutTable, TableKind};
+use aksara_font::tables::layout::{LangSys, LayoutTable, Selection, TableKind};
 use aksara_unicode::{Script, Tags, language};
 
 use super::requests::Request;
@@ -16,15 +16,16 @@ use crate::options::Language;
 /// old Thai ones keep their features under `latn`.
 const FALLBACK_SCRIPTS: [[u8; 4]; 3] = [*b"DFLT", *b"dflt", *b"latn"];
 
-/// The feature variation records of GSUB and GPOS that hold for an instance.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct VariationChoice([Option<u32>; 2]);
+/// What the feature variations of GSUB and GPOS select for an instance.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct VariationChoice([Selection; 2]);
 
 impl VariationChoice {
     pub(crate) fn new(face: &IndexedFace, coords: &[F2Dot14]) -> Self {
         Self([TableKind::Gsub, TableKind::Gpos].map(|kind| {
-            let variations = face.table(kind).feature_variations()?;
-            variations.choose(coords, &face.gdef().variation_store())?.try_into().ok()
+            let variations = face.table(kind).feature_variations();
+            let selection = variations.map(|v| v.select(coords, &face.gdef().variation_store()));
+            selection.unwrap_or_default()
         }))
     }
 }
@@ -34,7 +35,7 @@ impl VariationChoice {
 pub(super) struct LanguageSystem<'a> {
     table: LayoutTable<'a>,
     features: LangSys<'a>,
-    variation: Option<u32>,
+    selection: &'a Selection,
     pub script_tag: Option<Tag>,
     /// Whether the script is the text's own, and not a fallback.
     pub found_script: bool,
@@ -46,7 +47,7 @@ impl<'a> LanguageSystem<'a> {
         face: &'a IndexedFace,
         script: Script,
         language: Option<&Language>,
-        variations: VariationChoice,
+        variations: &'a VariationChoice,
     ) -> [Self; 2] {
         let language = language.map(Language::as_str);
         let scripts: Tags = match language.and_then(language::script_override) {
@@ -65,7 +66,7 @@ impl<'a> LanguageSystem<'a> {
             Self {
                 table,
                 features: features.unwrap_or_default(),
-                variation: variations.0[kind as usize],
+                selection: &variations.0[kind as usize],
                 script_tag: chosen.map(|(tag, _)| tag),
                 found_script: chosen.is_some_and(|(tag, _)| scripts.contains(&tag.to_bytes())),
             }
@@ -99,11 +100,11 @@ impl<'a> LanguageSystem<'a> {
         self.table.features().tags().position(|listed| listed == tag)?.try_into().ok()
     }
 
-    pub fn lookups(&self, feature: u16) -> impl Iterator<Item = u16> + use<'a> {
-        let varied = self.variation.zip(self.table.feature_variations());
-        let varied = varied.and_then(|(record, table)| table.substitute(record as usize, feature));
-        let feature = varied.or_else(|| Some(self.table.feature(feature)?.1)).unwrap_or_default();
+    pub fn lookups(&self, index: u16) -> impl Iterator<Item = u16> + use<'a> {
+        let feature = self.table.feature(index).map(|(_, feature)| feature).unwrap_or_default();
+        let variations = self.table.feature_variations().unwrap_or_default();
         let count = self.table.lookup_count();
-        feature.lookups().iter().filter(move |&lookup| usize::from(lookup) < count)
+        let lookups = variations.lookups(self.selection, index, feature);
+        lookups.filter(move |&lookup| usize::from(lookup) < count)
     }
 }

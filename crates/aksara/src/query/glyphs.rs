@@ -41,8 +41,7 @@ impl Font {
 
     /// The numbers of the outline points at which other glyphs attach to this one.
     pub fn attachment_points(&self, glyph: GlyphId) -> impl Iterator<Item = u16> {
-        gdef_points::attachment_points(self.gdef().attachment_list(), glyph)
-            .iter()
+        gdef_points::attachment_points(self.gdef().attachment_list(), glyph).iter()
     }
 
     /// Where the caret goes between a ligature's characters, as distances from the glyph's origin

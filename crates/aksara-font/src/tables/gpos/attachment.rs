@@ -146,9 +146,17 @@ impl<'a> MarkAttachment<'a> {
 
     /// Only the matrix of bases has a wide count of rows.
     #[inline]
-    fn matrix_anchor(&self, matrix: &'a [u8], count_width: Width, row: usize, class: u16) -> Option<Anchor<'a>> {
+    fn matrix_anchor(
+        &self,
+        matrix: &'a [u8],
+        count_width: Width,
+        row: usize,
+        class: u16,
+    ) -> Option<Anchor<'a>> {
         let mut stream = Stream::new(matrix);
-        stream.number(count_width).filter(|&rows| row < rows as usize && class < self.class_count)?;
+        stream
+            .number(count_width)
+            .filter(|&rows| row < rows as usize && class < self.class_count)?;
         let cell = row.checked_mul(self.class_count.into())?.checked_add(class.into())?;
         Anchor::at(matrix, self.width.read(stream.rest(), cell.checked_mul(self.width.size())?)?)
     }

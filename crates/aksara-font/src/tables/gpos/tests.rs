@@ -77,7 +77,7 @@ fn marks_on_a_base() {
     let (class, anchor) = subtable.mark(index(&bytes, 0x33F)).unwrap();
     assert_eq!((class, anchor.x, anchor.y), (1, 261, 88));
     assert_eq!(subtable.target_coverage().index(0x190_u16.into()), Some(0));
-    let anchors = [0, 1, 2].map(|class| place(subtable.target_anchor(0, class)));
+    let anchors = [0, 1, 2].map(|class| place(subtable.base_anchor(0, class)));
     assert_eq!(anchors, [Some((830, 1600)), Some((830, -83)), None]);
 }
 
@@ -98,7 +98,7 @@ fn mark_on_a_mark() {
                      0001 0000 0006  0001 00BD FF99  0001 0004  0001 00DD 012D");
     let subtable = MarkAttachment::parse(&bytes).unwrap();
     assert_eq!(place(subtable.mark(0).map(|(_, anchor)| anchor)), Some((189, -103)));
-    assert_eq!(place(subtable.target_anchor(0, 0)), Some((221, 301)));
+    assert_eq!(place(subtable.mark_anchor(0, 0)), Some((221, 301)));
 }
 
 #[test]

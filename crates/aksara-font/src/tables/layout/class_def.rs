@@ -75,13 +75,13 @@ impl<'a> ClassDef<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn class_in_array(&self, glyph: GlyphId, width: Width) -> Option<u32> {
         let (first, classes) = self.array(width)?;
         classes.get(u32::from(glyph).wrapping_sub(first) as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn class_in_ranges(&self, glyph: GlyphId, width: Width) -> Option<u32> {
         Some(self.range_list(width)?.find(glyph)?.value)
     }

@@ -91,12 +91,12 @@ impl<'a> Coverage<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn index_in_list(&self, glyph: GlyphId, width: Width) -> Option<usize> {
         self.glyph_list(width)?.search(|listed| listed.cmp(&glyph))
     }
 
-    #[inline]
+    #[inline(always)]
     fn index_in_ranges(&self, glyph: GlyphId, width: Width) -> Option<usize> {
         let range = Ranges::parse(self.0, width, width)?.find(glyph)?;
         Some(range.value as usize + glyph.index() - range.first.index())

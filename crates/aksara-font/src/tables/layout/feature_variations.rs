@@ -1,13 +1,20 @@
 //! [Feature variations](https://learn.microsoft.com/typography/opentype/spec/chapter2#feature-variations):
 //! other lookups for a feature in parts of the design space.
 
+use alloc::collections::BTreeSet;
+use alloc::sync::Arc;
+
 use super::Feature;
-use crate::parse::{F2Dot14, LazyArray, Offset32, Stream, U24, record};
+use crate::parse::{F2Dot14, LazyArray, Offset32, Stream, U24, read_at, record};
 use crate::tables::variations::ItemVariationStore;
 
 /// Conditions can share subtrees, so a small table can ask for any amount of work.
 const MOST_CONDITIONS: u32 = 1 << 20;
 const DEEPEST_CONDITION: u32 = 64;
+/// Lists of lookups can be shared too. No feature gets more from them than it could list itself.
+const MOST_LOOKUPS: usize = u16::MAX as usize;
+/// The flag of a lookup variation that adds to a feature's lookups and does not replace them.
+const KEEPS_OWN_LOOKUPS: u16 = 1;
 
 record! {
     struct VariationRecord {
@@ -23,36 +30,109 @@ record! {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
+record! {
+    struct LookupVariation {
+        feature: u16,
+        table: Offset32,
+    }
+}
+
+record! {
+    struct ConditionalLookups {
+        condition: Offset32,
+        lookups: Offset32,
+    }
+}
+
+/// What holds at one place in the design space. Places with equal selections have the same lookups.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Selection {
+    /// The first record whose conditions all hold.
+    record: Option<u32>,
+    /// The conditions of lookup variations that hold, if any do, by [`identity`].
+    conditions: Option<Arc<BTreeSet<usize>>>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
 pub struct FeatureVariations<'a> {
     bytes: &'a [u8],
     records: LazyArray<'a, VariationRecord>,
+    /// Version 1.1 adds these, which give single lookups their own conditions.
+    lookup_variations: LazyArray<'a, LookupVariation>,
 }
 
 impl<'a> FeatureVariations<'a> {
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
         let mut stream = Stream::new(bytes);
-        stream.read::<u32>().filter(|version| version >> 16 == 1)?;
-        Some(Self { bytes, records: stream.array32()? })
+        let version = stream.read::<u32>().filter(|version| version >> 16 == 1)?;
+        let records = stream.array32()?;
+        let lookup_variations =
+            if version as u16 == 0 { LazyArray::default() } else { stream.array32()? };
+        Some(Self { bytes, records, lookup_variations })
     }
 
-    /// The first record whose conditions all hold. `store` is that of GDEF.
-    pub fn choose(&self, coords: &[F2Dot14], store: &ItemVariationStore) -> Option<usize> {
+    /// Evaluates the conditions. `store` is that of GDEF.
+    pub fn select(&self, coords: &[F2Dot14], store: &ItemVariationStore) -> Selection {
         let mut judge = Judge { coords, store, allowance: MOST_CONDITIONS };
-        self.records.iter().position(|record| {
+        let record = self.records.iter().position(|record| {
             let set = record.conditions.resolve(self.bytes).unwrap_or_default();
             let offsets = Stream::new(set).array16::<Offset32>().unwrap_or_default();
             offsets.iter().all(|offset| judge.holds(offset.resolve(set), 0))
-        })
+        });
+        let tables = self.lookup_variations.iter().filter_map(|v| v.table.resolve(self.bytes));
+        let conditions = tables.flat_map(conditional_lookups).take(MOST_CONDITIONS as usize);
+        let mut held = BTreeSet::new();
+        held.extend(conditions.map(|(c, _)| c).filter(|&c| judge.holds(c, 0)).map(identity));
+        Selection {
+            record: record.map(|record| record as u32),
+            conditions: (!held.is_empty()).then(|| Arc::new(held)),
+        }
+    }
+
+    /// The lookups of the feature with this index, which `feature` gives where nothing varies it.
+    /// Some may be repeated.
+    pub fn lookups<'s>(
+        &self,
+        selection: &'s Selection,
+        index: u16,
+        feature: Feature<'a>,
+    ) -> impl Iterator<Item = u16> + use<'a, 's> {
+        let feature = selection.record.and_then(|r| self.substitute(r, index)).unwrap_or(feature);
+        let variation = self.lookup_variations.iter().find(|variation| variation.feature == index);
+        let table = variation.map(|v| v.table.resolve(self.bytes).unwrap_or_default());
+        let keeps_own =
+            table.is_none_or(|table| read_at(table, 4).unwrap_or(0) & KEEPS_OWN_LOOKUPS != 0);
+        let holds = |condition| {
+            selection.conditions.as_ref().is_some_and(|held| held.contains(&identity(condition)))
+        };
+        let added = conditional_lookups(table.unwrap_or_default())
+            .filter(move |&(condition, _)| holds(condition))
+            .flat_map(|(_, lookups)| lookups.iter());
+        let own = if keeps_own { feature.lookups() } else { LazyArray::default() };
+        own.iter().chain(added.take(MOST_LOOKUPS))
     }
 
     /// What a record puts in place of a feature.
-    pub fn substitute(&self, record: usize, feature: u16) -> Option<Feature<'a>> {
-        let table = self.records.get(record)?.substitutions.resolve(self.bytes)?;
+    fn substitute(&self, record: u32, feature: u16) -> Option<Feature<'a>> {
+        let table = self.records.get(record as usize)?.substitutions.resolve(self.bytes)?;
         let substitutions = Stream::at(table, 4)?.array16::<Substitution>()?;
         let found = substitutions.iter().find(|substitution| substitution.feature == feature)?;
         Some(Feature(found.alternate.resolve(table).unwrap_or_default()))
     }
+}
+
+/// Each condition of one feature's lookup variation, with the lookups that it adds.
+fn conditional_lookups(table: &[u8]) -> impl Iterator<Item = (Option<&[u8]>, LazyArray<'_, u16>)> {
+    let records = Stream::at(table, 6).and_then(|mut stream| stream.array32());
+    records.unwrap_or_default().iter().map(|ConditionalLookups { condition, lookups }| {
+        let lookups = lookups.resolve(table).and_then(|list| Stream::new(list).array16());
+        (condition.resolve(table), lookups.unwrap_or_default())
+    })
+}
+
+/// Views run to the end of the table, so their lengths tell conditions apart.
+fn identity(condition: Option<&[u8]>) -> usize {
+    condition.map_or(usize::MAX, <[u8]>::len)
 }
 
 /// Evaluates conditions at one place in the design space.
@@ -63,10 +143,11 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
+    /// A null condition always holds.
     fn holds(&mut self, condition: Option<&[u8]>, depth: u32) -> bool {
         self.allowance = self.allowance.saturating_sub(1);
         let affordable = self.allowance > 0 && depth < DEEPEST_CONDITION;
-        condition.filter(|_| affordable).and_then(|bytes| self.read(bytes, depth)).unwrap_or(false)
+        affordable && condition.is_none_or(|bytes| self.read(bytes, depth).unwrap_or(false))
     }
 
     fn read(&mut self, bytes: &[u8], depth: u32) -> Option<bool> {
@@ -74,6 +155,7 @@ impl Judge<'_> {
         let format: u16 = stream.read()?;
         let mut operand = |offset: U24| self.holds(Offset32(offset.0).resolve(bytes), depth + 1);
         Some(match format {
+            0 => true,
             1 => {
                 let axis: u16 = stream.read()?;
                 let coord = self.coords.get(usize::from(axis)).copied().unwrap_or_default();

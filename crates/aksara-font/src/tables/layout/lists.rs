@@ -1,8 +1,8 @@
 //! The header of GSUB or GPOS, and its lists of scripts, features and lookups.
 
 use super::{FeatureVariations, Lookup, Numbers, TableKind, Width};
-use crate::{GlyphId, Tag};
 use crate::parse::{FromBytes, LazyArray, Offset16, Offset32, Stream, follow, read_at, record};
+use crate::{GlyphId, Tag};
 
 /// The places of the three lists in the header.
 const SCRIPTS: usize = 0;
@@ -131,7 +131,8 @@ impl<'a> LayoutTable<'a> {
         [SCRIPTS, FEATURES, LOOKUPS].into_iter().all(|place| {
             let (list, width) = self.list(place);
             let entry_size = if place == LOOKUPS { width.link_size() } else { TagRecord::SIZE };
-            let is_absent = width == Width::Narrow && read_at(self.bytes, 4 + 2 * place) == Some(0_u16);
+            let is_absent =
+                width == Width::Narrow && read_at(self.bytes, 4 + 2 * place) == Some(0_u16);
             is_absent || Self::whole_count(list, entry_size).is_some()
         })
     }

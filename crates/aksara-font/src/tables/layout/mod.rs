@@ -16,7 +16,7 @@ mod width;
 pub use class_def::ClassDef;
 pub use coverage::Coverage;
 pub use device::Device;
-pub use feature_variations::FeatureVariations;
+pub use feature_variations::{FeatureVariations, Selection};
 pub use lists::{Feature, LangSys, LayoutTable, ScriptTable, TagList};
 pub use lookup::{Lookup, LookupFlags, LookupKind, TableKind};
 pub use ranges::GlyphRange;

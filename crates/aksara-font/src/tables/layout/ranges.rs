@@ -4,7 +4,7 @@ use core::cmp::Ordering;
 
 use super::Width;
 use crate::GlyphId;
-use crate::parse::{Stream, search};
+use crate::parse::{LazyArray, Stream, record, search};
 
 /// Consecutive glyphs, with their class or the coverage index of the first.
 #[derive(Clone, Copy, Debug)]
@@ -42,6 +42,21 @@ impl GlyphRange {
     }
 }
 
+record! {
+    struct NarrowRange {
+        first: GlyphId,
+        last: GlyphId,
+        value: u16,
+    }
+}
+
+impl NarrowRange {
+    #[inline]
+    fn widen(self) -> GlyphRange {
+        GlyphRange { first: self.first, last: self.last, value: self.value.into() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Ranges<'a> {
     bytes: &'a [u8],
@@ -60,16 +75,24 @@ impl<'a> Ranges<'a> {
         Some(Self { bytes, count, width, value_width })
     }
 
-    #[inline]
+    /// Inlined so that a caller who knows the width has only that search.
+    #[inline(always)]
     pub fn find(self, glyph: GlyphId) -> Option<GlyphRange> {
-        let get = |index| self.read(&mut Stream::at(self.bytes, index * self.record_size())?);
+        if self.width == Width::Narrow {
+            let ranges = LazyArray::<NarrowRange>::new(self.bytes);
+            return Some(ranges.search(|range| range.widen().compare(glyph))?.1.widen());
+        }
+        let get = |index| self.read_wide(&mut Stream::at(self.bytes, index * self.record_size())?);
         search(self.count, get, |range| range.compare(glyph)).map(|(_, range)| range)
     }
 
     #[inline]
     pub fn iter(self) -> impl Iterator<Item = GlyphRange> + use<'a> {
         let mut stream = Stream::new(self.bytes);
-        core::iter::from_fn(move || self.read(&mut stream))
+        core::iter::from_fn(move || match self.width {
+            Width::Narrow => stream.read().map(NarrowRange::widen),
+            Width::Wide => self.read_wide(&mut stream),
+        })
     }
 
     /// The steps that it takes to visit every glyph, and one more.
@@ -82,13 +105,7 @@ impl<'a> Ranges<'a> {
         2 * self.width.size() + self.value_width.size()
     }
 
-    #[inline]
-    fn read(self, stream: &mut Stream<'_>) -> Option<GlyphRange> {
-        if self.width == Width::Narrow {
-            let [a, b, c, d, e, f] = stream.read()?;
-            let [first, last, value] = [[a, b], [c, d], [e, f]].map(u16::from_be_bytes);
-            return Some(GlyphRange { first: first.into(), last: last.into(), value: value.into() });
-        }
+    fn read_wide(self, stream: &mut Stream<'_>) -> Option<GlyphRange> {
         let (first, last) = (stream.number(self.width)?, stream.number(self.width)?);
         let value = stream.number(self.value_width)?;
         Some(GlyphRange { first: first.into(), last: last.into(), value })

@@ -107,14 +107,16 @@ impl<'a> RuleSubtable<'a> {
     /// The glyphs that a rule can start with.
     #[inline]
     pub fn coverage(&self) -> Coverage<'a> {
-        let position = match (self.kind, self.format) {
-            (LookupKind::Context, Format::Coverages) => 6,
+        match (self.kind, self.format) {
             (LookupKind::ChainedContext, Format::Coverages) => {
-                6 + 2 * usize::from(read_at::<u16>(self.bytes, 2).unwrap_or(0))
+                let backtrack = usize::from(read_at::<u16>(self.bytes, 2).unwrap_or(0));
+                Coverage::field(self.bytes, 6 + 2 * backtrack)
             }
-            _ => return Coverage::linked(self.bytes, 2, self.width),
-        };
-        Coverage::at(self.bytes, self.width.read(self.bytes, position).unwrap_or(0))
+            (LookupKind::Context, Format::Coverages) => {
+                Coverage::at(self.bytes, self.width.read(self.bytes, 6).unwrap_or(0))
+            }
+            _ => Coverage::linked(self.bytes, 2, self.width),
+        }
     }
 
     #[inline]

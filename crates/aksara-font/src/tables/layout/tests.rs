@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 
 use super::*;
-use crate::Tag;
 use crate::parse::{LazyArray, hex};
 use crate::tables::gdef::Gdef;
+use crate::tables::gdef_points::{self, Caret};
 use crate::tables::gsub;
+use crate::{GlyphId, Tag};
 
 fn glyph(id: u16) -> GlyphId {
     id.into()
@@ -184,4 +185,40 @@ fn context_by_coverage() {
     assert_eq!(rules(LookupKind::Context, &bytes, 0x35), [([0x3C, 0x44].into(), [1, 1].into())]);
     let input = RuleSubtable::parse(LookupKind::Context, &bytes).unwrap().alphabets().input;
     assert!(input.accepts(0x3C, glyph(0x12D)) && !input.accepts(0x44, glyph(0x12D)));
+}
+
+#[test]
+fn wide_coverage() {
+    let indexes = |text, ids: [u32; 3]| ids.map(|id| Coverage::new(&hex(text)).index(id.into()));
+    assert_eq!(
+        indexes("0003 000002 000005 011170", [5, 0x1170, 0x11170]),
+        [Some(0), None, Some(1)]
+    );
+    let range = "0004 000001 010000 FFFFFF 010002";
+    assert_eq!(
+        indexes(range, [0xFFFF, 0x10000, 0xFF_FFFF]),
+        [None, Some(0x10002), Some(0x100_0001)]
+    );
+}
+
+#[test]
+fn wide_class_definitions() {
+    let classes = |text, ids: [u32; 3]| ids.map(|id| ClassDef::new(&hex(text)).class(id.into()));
+    assert_eq!(
+        classes("0003 011170 000002 000001 010003", [0x1170, 0x11170, 0x11171]),
+        [0, 1, 0x10003]
+    );
+    assert_eq!(classes("0004 000001 00FFFF 010001 0003", [0xFFFE, 0x10001, 1]), [0, 3, 0]);
+}
+
+#[test]
+fn wide_carets() {
+    let bytes = hex("00010004 0000 0000 0000 0000 0000 00000000
+                     00000000 00000000 00000026 00000000 00000000
+                     0000000A 000001 000012  0003 000001 011170  0001 0004  0001 025B");
+    let carets =
+        |id| gdef_points::carets(Gdef::new(&bytes).ligature_caret_list(), GlyphId::new(id));
+    let first = carets(0x11170).next();
+    assert!(matches!(first, Some(Caret::Coordinate(caret)) if caret.units == 603));
+    assert_eq!(carets(0x1170).count(), 0);
 }

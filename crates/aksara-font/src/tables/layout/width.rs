@@ -4,7 +4,7 @@
 use core::cmp::Ordering;
 use core::marker::PhantomData;
 
-use crate::parse::{Offset32, Stream, read_at, search};
+use crate::parse::{LazyArray, Offset32, Stream, U24, read_at};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Width {
@@ -134,10 +134,13 @@ impl<'a, T: From<u32>> Numbers<'a, T> {
     }
 
     /// The index of the item for which `compare` (item against target) says `Equal`.
-    #[inline]
+    #[inline(always)]
     pub fn search(&self, compare: impl Fn(&T) -> Ordering) -> Option<usize> {
-        let read = |index| self.width.read(self.bytes, index * self.width.size()).map(T::from);
-        search(self.len(), read, compare).map(|(index, _)| index)
+        let order = |number: u32| compare(&number.into());
+        Some(match self.width {
+            Width::Narrow => LazyArray::<u16>::new(self.bytes).search(|&n| order(n.into()))?.0,
+            Width::Wide => LazyArray::<U24>::new(self.bytes).search(|n| order(n.0))?.0,
+        })
     }
 }
 

@@ -43,9 +43,7 @@ impl Demand<'_> {
         match self.alphabet {
             Alphabet::Glyphs => ((0, 0), self.value),
             Alphabet::Classes(classes) => ((1, classes.identity()), self.value),
-            Alphabet::Coverages(parent) => {
-                ((2, Coverage::at(parent, self.value).identity()), 0)
-            }
+            Alphabet::Coverages(parent) => ((2, Coverage::at(parent, self.value).identity()), 0),
         }
     }
 }

@@ -69,7 +69,9 @@ impl Substitutes {
             Entry::None => return None,
             Entry::Classless(glyph) => Substitute::One(glyph, None),
             Entry::Classified(glyph, class) => Substitute::One(glyph, Some(class)),
-            Entry::Sequence(tail, count, width) => Substitute::Sequence(table.glyphs(tail, count, width)),
+            Entry::Sequence(tail, count, width) => {
+                Substitute::Sequence(table.glyphs(tail, count, width))
+            }
         })
     }
 }

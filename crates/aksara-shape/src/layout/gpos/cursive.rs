@@ -23,8 +23,10 @@ impl Applier<'_> {
         self.buffer.limits.spend(distance);
         let (first, second) = (self.buffer.cursor() - distance, self.buffer.cursor());
         let exit = found.ok().and_then(|_| {
-            let (coverage, glyph) =
-                (LookupKind::CursiveAttachment.coverage(covering.subtable), self.buffer[first].glyph);
+            let (coverage, glyph) = (
+                LookupKind::CursiveAttachment.coverage(covering.subtable),
+                self.buffer[first].glyph,
+            );
             let index = covering.target_index(coverage, glyph, self.budget())?;
             CursiveAnchors::of(covering.subtable, index)?.exit()
         });
