@@ -47,7 +47,8 @@ fn offsets(contour: &[Point], strength: Point, shift: Point, outwards: f32) -> V
     let edges: Vec<_> = edges(contour)
         .map(|(from, to)| {
             let Point { x, y } = to - from;
-            let length = libm::hypotf(x, y);
+            // `hypotf` rounds twice, which can tip an edge that lies on half a unit.
+            let length = libm::hypot(x.into(), y.into()) as f32;
             (length != 0.0).then(|| Edge { direction: Point::new(x / length, y / length), length })
         })
         .collect();

@@ -88,12 +88,10 @@ impl Face {
 
     pub(crate) fn styled_path(&self, instance: &Instance, glyph: GlyphId) -> Option<Vec<Segment>> {
         let slant = instance.slant_xy();
-        let place = |Point { x, y }| {
-            let y = instance.scale_y_exact(y);
-            Point::new(instance.scale_x_exact(x) + slant * y, y)
-        };
-        let mut path = self.path(instance.coords(), glyph, &Work::new())?;
-        path.iter_mut().flat_map(Segment::points_mut).for_each(|point| *point = place(*point));
+        let scale =
+            |Point { x, y }| Point::new(instance.scale_x_exact(x), instance.scale_y_exact(y));
+        let mut path = self.mapped_path(instance.coords(), glyph, &Work::new(), scale)?;
+        path.iter_mut().flat_map(Segment::points_mut).for_each(|point| point.x += slant * point.y);
         if instance.bold_strength() != (0, 0) {
             // Half of the added weight goes on each side of a stroke, and the shift keeps the
             // glyph's left and bottom edges in place.
@@ -114,14 +112,29 @@ impl Face {
         glyph: GlyphId,
         work: &Work,
     ) -> Option<Vec<Segment>> {
+        self.mapped_path(coords, glyph, work, |point| point)
+    }
+
+    /// TrueType's implied points are found after `map`, as in HarfBuzz. The other order can differ
+    /// in the last bit, which decides how an edge on half a unit is rounded.
+    fn mapped_path(
+        &self,
+        coords: &[F2Dot14],
+        glyph: GlyphId,
+        work: &Work,
+        map: impl Fn(Point) -> Point,
+    ) -> Option<Vec<Segment>> {
         let mut pen = Pen::default();
-        match self.loader(coords, work) {
-            Some(loader) => loader.points(glyph)?.draw(&mut pen),
-            None => {
-                let cff = Cff::parse(self.table_data(b"CFF2")).or_else(|| self.cff())?;
-                cff.draw(glyph, coords, &mut pen, work)?;
-            }
+        if let Some(loader) = self.loader(coords, work) {
+            let mut points = loader.points(glyph)?;
+            points.0.iter_mut().for_each(|point| point.position = map(point.position));
+            points.draw(&mut pen);
+            return Some(pen.finish());
         }
-        Some(pen.finish())
+        let cff = Cff::parse(self.table_data(b"CFF2")).or_else(|| self.cff())?;
+        cff.draw(glyph, coords, &mut pen, work)?;
+        let mut path = pen.finish();
+        path.iter_mut().flat_map(Segment::points_mut).for_each(|point| *point = map(*point));
+        Some(path)
     }
 }

@@ -2,9 +2,10 @@
 
 use font_test_data as fonts;
 
+use super::Segment;
 use super::pen::path_data;
 use crate::testing::varied;
-use crate::{GlyphExtents, GlyphId};
+use crate::{GlyphExtents, GlyphId, Instance};
 
 /// Checks a glyph's extents in font units; at a scale of 1500 by 750; and at a scale of 2000 with
 /// synthetic bold and slant.
@@ -85,6 +86,21 @@ fn synthetic_styles_change_outlines_but_not_contour_points() {
     assert_eq!(path_data(face.styled_path(&instance, letter_l).unwrap()), bold);
     let points = [3, 6].map(|index| face.contour_point(&instance, letter_l, index));
     assert_eq!(points, [Some((565, 85)), None]);
+}
+
+#[test]
+fn scaled_and_bold_points_are_exact_to_the_last_bit() {
+    let (face, mut instance) = varied(dejavu::sans::regular(), &[]);
+    let point = |instance: &Instance, glyph: u32, index| {
+        let mut path = face.styled_path(instance, glyph.into()).unwrap();
+        let point = *path.iter_mut().flat_map(Segment::points_mut).nth(index).unwrap();
+        (f64::from(point.x), f64::from(point.y))
+    };
+    instance.set_scale(1_000_003, 1_000_003);
+    assert_eq!(point(&instance, 82, 2), (191_895.109_375, 427_491.5));
+    instance.set_scale(1500, 1700);
+    instance.set_synthetic_bold(0.03, 0.05);
+    assert_eq!(point(&instance, 91, 7), (357.403_320_312_5, 528.878_784_179_687_5));
 }
 
 #[test]
