@@ -5,6 +5,7 @@ mod damaged_queries;
 mod fonts;
 mod limits;
 mod matchers;
+mod paragraph;
 mod queries;
 mod shaping;
 

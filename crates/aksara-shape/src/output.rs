@@ -153,6 +153,9 @@ pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
             (glyph.flags, cluster) = (flags, glyph.cluster);
         }
     }
+    if buffer.is_entangled && buffer.wants_every_cut() {
+        glyphs.iter_mut().for_each(|glyph| glyph.flags |= GlyphFlags::UNSAFE_TO_BREAK);
+    }
     if buffer.shown_flags().contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
         glyphs.iter_mut().for_each(|glyph| glyph.flags = buffer.settled_flags(glyph.flags));
     }

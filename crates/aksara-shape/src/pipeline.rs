@@ -47,7 +47,7 @@ impl<'a> Run<'a> {
 pub struct Engine {
     pub(crate) select: SelectShaper,
     pub(crate) plans: PlanCache,
-    buffer: Buffer,
+    pub(crate) buffer: Buffer,
     pub(crate) glyphs: Vec<Glyph>,
 }
 

@@ -93,7 +93,8 @@ impl Words {
         self.count = 0;
     }
 
-    /// Gives what [`Engine::shape`] would.
+    /// Gives what [`Engine::shape`] would. Which flags that misses depends on the rest of the run,
+    /// so words have complete ones.
     pub fn shape<'e>(
         &mut self,
         engine: &'e mut Engine,
@@ -102,7 +103,8 @@ impl Words {
         options: &Options,
     ) -> Result<Run<'e>, ShapeError> {
         let PlanKey { script, direction, .. } = PlanKey::new(font, text.into(), options);
-        let fixed = options.clone().with_script(script).with_direction(direction);
+        let fixed =
+            options.clone().with_script(script).with_direction(direction).with_complete_flags();
         let is_eligible = !options.depends_on_place()
             && !Text::from(text).is_too_long()
             && engine.locality(font, text.into(), &fixed).stops_at_spaces();
@@ -267,10 +269,13 @@ fn shape_word(
     if engine.locality(font, own.into(), &options).depends_on_far_marks(own) {
         return Ok(false);
     }
-    let run = engine.shape(font, own.into(), &options, None)?;
-    let (count, is_forward) = (run.glyphs.len(), run.direction.is_forward());
+    let is_forward = engine.shape(font, own.into(), &options, None)?.direction.is_forward();
+    if engine.buffer.is_entangled {
+        return Ok(false);
+    }
+    let count = engine.glyphs.len();
     let mut shaped =
-        (0..count).map(|index| run.glyphs[if is_forward { index } else { count - 1 - index }]);
+        (0..count).map(|index| engine.glyphs[if is_forward { index } else { count - 1 - index }]);
     if lead != 0 && shaped.next().is_none_or(|space| space.cluster() != 0) {
         return Ok(false);
     }

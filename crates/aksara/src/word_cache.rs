@@ -10,6 +10,9 @@ use crate::{Font, Options, Run, ShapeError, Shaper};
 /// tables prove that no rule goes on past a space, and is shaped whole otherwise. One cache serves
 /// any fonts and options, and does not keep a font alive.
 ///
+/// Only the unsafe-to-break flags can differ, and rarely: a cached word has those that HarfBuzz
+/// misses, and never has one at its start, where the proof shows a break to be safe.
+///
 /// ```
 /// use aksara::{Font, Options, Shaper, WordCache};
 ///

@@ -5,11 +5,13 @@
 //! | a real font from a pinned package | [`real_font`] |
 //! | a font of `shaping-corpus/fonts` | [`corpus_font`] |
 //! | a font written in the test itself | [`builder::build`] |
+//! | prose in many scripts | [`prose::passages`] |
 //! | a random font, and text for it | [`random::Generator`] |
 
 pub mod builder;
 pub mod corpus;
 pub mod packages;
+pub mod prose;
 pub mod random;
 
 use std::path::{Path, PathBuf};

@@ -2,6 +2,7 @@
 
 mod batch;
 mod inspect;
+mod layout;
 mod mistakes;
 mod shape;
 mod view;

@@ -39,6 +39,7 @@ impl DottedCircle {
         // Only broken syllables are compared, so one that has the serial number of the last such
         // goes without a circle, as it does in HarfBuzz.
         let mut repaired = SyllableId::default();
+        buffer.is_entangled = true;
         while let Some(&first) = buffer.current() {
             if first.syllable.kind != self.broken || first.syllable == repaired {
                 buffer.step();

@@ -65,6 +65,7 @@ impl Buffer {
         let Slot { cluster, flags, .. } = self[index];
         let next = self.ahead().get(1).map(|slot| slot.cluster);
         match self.behind().last().map(|slot| slot.cluster) {
+            _ if next == Some(cluster) && self.wants_every_cut() => self[index + 1].flags |= flags,
             _ if next == Some(cluster) => {}
             Some(previous) if previous > cluster => {
                 let behind = self.split_mut().0.iter_mut().rev();

@@ -14,6 +14,8 @@ bitflags! {
         const UNSAFE_TO_BREAK = 1;
         const UNSAFE_TO_CONCAT = 1 << 1;
         const SAFE_TO_INSERT_TATWEEL = 1 << 2;
+        /// Is only ever wanted, and never set: flags must be complete, even where HarfBuzz's are not.
+        const EVERY_CUT = 1 << 3;
     }
 }
 
@@ -58,6 +60,11 @@ impl Buffer {
         self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
     }
 
+    #[inline]
+    pub(crate) fn wants_every_cut(&self) -> bool {
+        self.wanted_flags.contains(GlyphFlags::EVERY_CUT)
+    }
+
     #[cold]
     fn flag_for_concat(&mut self, range: Range<usize>) {
         let range = range.start..range.end.min(self.len());
@@ -84,7 +91,7 @@ impl Buffer {
                 self.flag_from_later_end(range, flags);
             }
             3..=LONGEST_RANGE => self.flag_long_range(range, flags),
-            _ => {}
+            _ => self.is_entangled = true,
         }
     }
 

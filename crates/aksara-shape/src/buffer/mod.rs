@@ -39,6 +39,8 @@ pub struct Buffer {
     pub summary: CharFlags,
     /// Bits in which the script shaper remembers what the run has, to skip its own later passes.
     pub notes: u32,
+    /// Whether slots may have acted on each other with no flag to show it.
+    pub is_entangled: bool,
     pub limits: Limits,
     pub(crate) has_attachments: bool,
     /// The union of the slots' classes, once substitution is over.
@@ -65,7 +67,7 @@ impl Buffer {
         self.summary = fill(&mut self.slots);
         (self.behind, self.ahead) = (0, 0);
         self.direction = direction;
-        self.notes = 0;
+        (self.notes, self.is_entangled) = (0, false);
         self.limits = Limits::for_text(self.slots.len());
         self.has_attachments = false;
         self.cluster_level = options.cluster_level;

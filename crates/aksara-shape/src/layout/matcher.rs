@@ -75,6 +75,7 @@ impl<'a> Applier<'a> {
         let measured = (extent.len() + self.most_ahead).checked_sub(self.buffer.len());
         if measured.is_some_and(|length| length <= LONGEST_RANGE)
             || self.lookup.kind != LookupKind::ChainedContext
+            || self.buffer.wants_every_cut()
         {
             self.buffer.unsafe_to_break(extent);
         } else {

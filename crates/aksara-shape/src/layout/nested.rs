@@ -25,6 +25,8 @@ impl Applier<'_> {
             if !self.buffer.limits.spend(1 + index.abs_diff(self.buffer.cursor())) {
                 break;
             }
+            // After a deletion, a place can be that of a glyph that the rule never matched.
+            self.buffer.is_entangled |= index >= end;
             self.most_ahead = self.most_ahead.max(length - index);
             // Most are single substitutions, which need no cursor.
             if let Some(map) =

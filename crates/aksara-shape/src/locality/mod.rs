@@ -68,7 +68,7 @@ impl Engine {
 }
 
 impl Locality<'_> {
-    /// Whether every place at which a cut would change the glyphs is flagged as unsafe to break.
+    /// Whether every place at which a cut would change the glyphs is among the complete flags.
     pub fn flags_every_cut(&self) -> bool {
         let plan = self.plan;
         let mut steps = plan.features.gsub_stages.iter().flat_map(|stage| &stage.steps);

@@ -151,6 +151,13 @@ impl Options {
         self
     }
 
+    /// Also flags as unsafe to break the few places that HarfBuzz misses.
+    #[doc(hidden)]
+    pub fn with_complete_flags(mut self) -> Self {
+        self.wanted_flags |= GlyphFlags::EVERY_CUT;
+        self
+    }
+
     /// Whether a word's glyphs or flags may depend on where in the run it is.
     pub(crate) fn depends_on_place(&self) -> bool {
         self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use aksara_unicode::{HorizontalDirection, Properties, Script};
+use aksara_unicode::{GeneralCategory, HorizontalDirection, Properties, Script};
 
 use super::bidi::Level;
 use super::characters::is_hard_break;
@@ -39,7 +39,7 @@ pub(super) fn split(text: &str) -> Vec<Atom> {
             '\t' => (Kind::Tab, 1),
             '\r' if rest.starts_with("\r\n") => (Kind::HardBreak, 2),
             _ if is_hard_break(first) => (Kind::HardBreak, first.len_utf8()),
-            _ if script != Script::COMMON && properties.general_category().is_letter() => {
+            _ if script != Script::COMMON && is_strong(first) => {
                 (Kind::Text, phrase_length(rest, script))
             }
             _ => (Kind::Text, first.len_utf8()),
@@ -71,8 +71,13 @@ fn phrase_length(text: &str, script: Script) -> usize {
             break;
         }
     }
-    let is_letter = |character| Properties::of(character).general_category().is_letter();
-    text[..text.len() - rest.len()].trim_end_matches(|character| !is_letter(character)).len()
+    text[..text.len() - rest.len()].trim_end_matches(|character| !is_strong(character)).len()
+}
+
+/// Whether a character is a letter with a direction. Some modifier letters have none.
+fn is_strong(character: char) -> bool {
+    let category = Properties::of(character).general_category();
+    category.is_letter() && category != GeneralCategory::ModifierLetter
 }
 
 /// Whether a character outside ASCII can be part of a phrase.

@@ -67,3 +67,56 @@ pub(super) fn reorder<T>(runs: &mut [T], level: impl Fn(&T) -> Level) {
         runs.split_mut(|run| level(run).0 < least).for_each(<[T]>::reverse);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::collections::BTreeMap;
+    use alloc::vec::Vec;
+
+    use aksara_unicode::{GeneralCategory, Properties, Script};
+
+    use super::super::atoms;
+    use super::*;
+
+    #[test]
+    fn a_phrase_holds_nothing_that_could_change_its_direction() {
+        use BidiClass::{AL, L, NSM, ON, R};
+        let mut directions = BTreeMap::new();
+        for character in '\0'..=char::MAX {
+            let (properties, class) = (Properties::of(character), bidi_class(character));
+            let (script, category) = (properties.script(), properties.general_category());
+            let is_own = !matches!(script, Script::COMMON | Script::INHERITED);
+            let is_neutral = category == GeneralCategory::ModifierLetter && class == ON;
+            if is_own && !is_neutral && (category.is_letter() || category.is_mark() && class != NSM)
+            {
+                let is_forward = *directions.entry(script).or_insert(class == L);
+                assert!(
+                    if is_forward { class == L } else { matches!(class, R | AL) },
+                    "{character:?}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn atoms_get_the_levels_that_their_characters_would() {
+        let alphabet = Vec::from_iter("aaжאאبب  1٣+%,،؟.()[]\u{301}\u{64E}\u{200D}\u{2067}\u{2066}\u{2068}\u{2069}\u{202B}\u{202D}\u{202C}।".chars());
+        let mut random = fastrand::Rng::with_seed(0);
+        for round in 0..20_000 {
+            let text: String = (0..random.usize(1..16))
+                .map(|_| alphabet[random.usize(..alphabet.len())])
+                .collect();
+            let base = [None, Some(Level(0)), Some(Level(1))][round % 3];
+            let info = BidiInfo::new(&text, base.map(|level| level.0.into()));
+            let expected = info.reordered_levels(&info.paragraphs[0], 0..text.len());
+            let mut atoms = atoms::split(&text);
+            resolve(&mut atoms, base);
+            for (offset, _) in
+                text.char_indices().filter(|&(_, c)| bidi_class(c) != BidiClass::BN && !hangs(c))
+            {
+                let atom = atoms.iter().find(|atom| atom.end > offset).unwrap();
+                assert_eq!(atom.level.0, expected[offset].number(), "{offset} in {text:?}");
+            }
+        }
+    }
+}

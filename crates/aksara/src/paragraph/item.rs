@@ -129,6 +129,7 @@ impl Item {
         to_local: impl Fn(usize) -> usize,
     ) -> Options {
         let mut options = Options::new()
+            .with_complete_flags()
             .with_script(self.script)
             .with_direction(self.direction(excerpt.level))
             .with_context(excerpt.before, excerpt.after)

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::atoms::Kind;
 use super::bidi::{self, Level};
-use super::characters::{HYPHENS, SOFT_HYPHEN, hangs, is_hard_break};
+use super::characters::{SOFT_HYPHEN, hangs, is_hard_break};
 use super::item::{Excerpt, Item, advance, total_advance};
 use super::run::{LineRun, extent};
 use super::splice::{Glyphs, Splicer};
@@ -61,7 +61,7 @@ impl Line {
         shaper: &mut Shaper,
         range: Range<usize>,
     ) -> Result<Self, ShapeError> {
-        let first = paragraph.items.partition_point(|item| item.range.end <= range.start);
+        let first = paragraph.item_at(range.start);
         let mut line = Self {
             paragraph: paragraph.clone(),
             content_end: range.start + paragraph.text[range.clone()].trim_end_matches(hangs).len(),
@@ -136,9 +136,7 @@ impl Line {
 
     /// What shows for a soft hyphen at the end of `part`, if the line breaks there.
     fn hyphen(&self, item: &Item, part: &Range<usize>) -> Option<char> {
-        let (text, rest) = self.paragraph.text.split_at(part.end);
-        let breaks = part.end == self.range.end && text.ends_with(SOFT_HYPHEN) && !rest.is_empty();
-        HYPHENS.into_iter().find(|&hyphen| breaks && item.font.glyph(hyphen).is_some())
+        (part.end == self.range.end).then(|| self.paragraph.hyphen(item, part.end)).flatten()
     }
 
     /// The text that a piece shows. It is put in `scratch` if it is not the paragraph's.

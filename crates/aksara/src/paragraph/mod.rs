@@ -41,6 +41,7 @@ mod itemize;
 mod justify;
 mod kashida;
 mod line;
+mod ruler;
 mod run;
 mod scripts;
 mod spacing;
@@ -65,9 +66,10 @@ pub use run::{LineGlyph, LineRun, Orientation};
 pub use style::Style;
 
 use self::bidi::Level;
+use self::characters::{HYPHENS, SOFT_HYPHEN};
 use self::item::Item;
+use self::ruler::Ruler;
 use self::spans::Spans;
-use self::wrap::Ruler;
 use crate::{GlyphId, Shaper};
 
 /// Shaped text, ready to be cut into lines. It may hold hard line breaks.
@@ -86,6 +88,19 @@ struct Shaped {
     /// The base level of an empty line at the end.
     last_level: Level,
     ruler: OnceBox<Ruler>,
+}
+
+impl Shaped {
+    /// The index of the item that has the byte at `offset`.
+    fn item_at(&self, offset: usize) -> usize {
+        self.items.partition_point(|item| item.range.end <= offset)
+    }
+
+    /// What shows for a soft hyphen of `item`, if a line ends with one at `end`.
+    fn hyphen(&self, item: &Item, end: usize) -> Option<char> {
+        let breaks = self.text[..end].ends_with(SOFT_HYPHEN) && end < self.text.len();
+        breaks.then(|| HYPHENS.into_iter().find(|&hyphen| item.font.glyph(hyphen).is_some()))?
+    }
 }
 
 impl Paragraph {

@@ -226,6 +226,6 @@ fn starts_cluster(glyphs: &[Glyph], index: usize) -> bool {
     index == 0 || glyphs[index - 1].cluster() < glyphs[index].cluster()
 }
 
-fn is_seam(glyphs: &[Glyph], index: usize) -> bool {
+pub(super) fn is_seam(glyphs: &[Glyph], index: usize) -> bool {
     starts_cluster(glyphs, index) && !glyphs[index].is_unsafe_to_break()
 }

@@ -5,83 +5,21 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use unicode_linebreak::{BreakOpportunity, linebreaks};
+use smallvec::smallvec;
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::atoms::Kind;
-use super::characters::{boundary_from, hangs, is_hard_break};
-use super::item::advance;
-use super::line::next_tab_stop;
+use super::characters::is_hard_break;
+use super::line::{Piece, next_tab_stop};
+use super::ruler::{Ruler, Word};
 use super::splice::Glyphs;
 use super::{Line, Shaped};
 use crate::{ShapeError, Shaper};
 
 /// How often an overlong line gives up one word, before it starts to give up half of itself.
 const GENTLE_RETRIES: usize = 8;
-
-/// What wrapping at any width needs to know of a paragraph.
-#[derive(Debug)]
-pub(super) struct Ruler {
-    /// For each offset, the advance of the clusters that start before it, with nothing for tabs.
-    positions: Vec<i64>,
-    words: Vec<Word>,
-    tabs: Vec<usize>,
-}
-
-/// The text up to a place where a line may end.
-#[derive(Clone, Copy, Debug)]
-struct Word {
-    end: usize,
-    /// The position before its trailing spaces.
-    reach: i64,
-    content_end: usize,
-    /// The index of the first word from this one on that must end its line.
-    last: usize,
-}
-
-impl Ruler {
-    fn new(paragraph: &Shaped) -> Self {
-        let text = &*paragraph.text;
-        let (mut positions, mut tabs) = (vec![0; text.len() + 1], Vec::new());
-        for item in &paragraph.items {
-            tabs.extend((item.kind == Kind::Tab).then_some(item.range.start));
-            for glyph in &item.glyphs {
-                positions[item.range.start + glyph.cluster() as usize + 1] += advance(glyph);
-            }
-        }
-        let mut sum = 0;
-        for position in &mut positions {
-            sum += *position;
-            *position = sum;
-        }
-        let (mut words, mut start, mut unended) = (Vec::<Word>::new(), 0, 0);
-        for (end, opportunity) in linebreaks(text) {
-            if end == start
-                || text[end..].starts_with(|c: char| !c.is_ascii())
-                    && boundary_from(text, start, end) != end
-            {
-                continue;
-            }
-            let content_end = start + text[start..end].trim_end_matches(hangs).len();
-            let content_end = words
-                .last()
-                .filter(|_| content_end == start)
-                .map_or(content_end, |w| w.content_end);
-            words.push(Word { end, reach: positions[content_end], content_end, last: 0 });
-            if opportunity == BreakOpportunity::Mandatory {
-                let last = words.len() - 1;
-                words[unended..].iter_mut().for_each(|word| word.last = last);
-                unended = last + 1;
-            }
-            start = end;
-        }
-        Self { positions, words, tabs }
-    }
-}
 
 pub(super) fn wrap(
     paragraph: &Arc<Shaped>,
@@ -93,7 +31,8 @@ pub(super) fn wrap(
     let expected = ruler.positions[length] / width.max(1);
     let mut lines =
         Vec::with_capacity((expected.max(0) as usize).min(ruler.words.len()) * 9 / 8 + 1);
-    let mut wrapper = Wrapper { paragraph, ruler, shaper, width, start: 0, word: 0 };
+    let mut wrapper =
+        Wrapper { paragraph, ruler, shaper, width, start: 0, word: 0, most_units: usize::MAX };
     while wrapper.start < length {
         lines.push(wrapper.next_line()?);
     }
@@ -111,6 +50,9 @@ struct Wrapper<'a> {
     /// Where the next line starts, and the index of the word that that is in.
     start: usize,
     word: usize,
+    /// The most words or graphemes to try on a line. It is low only after estimates that were far
+    /// out, which could otherwise have each of many short lines start from a long one.
+    most_units: usize,
 }
 
 impl Wrapper<'_> {
@@ -124,6 +66,7 @@ impl Wrapper<'_> {
                 (line, count)
             }
         };
+        self.most_units = self.most_units.saturating_mul(2);
         (self.start, self.word) = (line.range.end, self.word + count);
         Ok(line)
     }
@@ -133,9 +76,13 @@ impl Wrapper<'_> {
         let mut tape = Tape::new(self);
         let estimate = words
             .iter()
+            .take(self.most_units)
             .take_while(|word| tape.measure(word.content_end, word.reach) <= self.width)
             .count();
-        let found = self.longest(estimate, |count| words[count - 1].end)?;
+        let found = match words[..estimate].last().and_then(|last| self.ready_made(last)) {
+            Some(line) => Some((line, estimate)),
+            None => self.longest(estimate, |count| words[count - 1].end)?,
+        };
         let Some(next) =
             words.get(estimate).filter(|_| found.as_ref().map_or(0, |f| f.1) == estimate)
         else {
@@ -144,15 +91,58 @@ impl Wrapper<'_> {
         // One more word may fit after all, if it is close and an edge shapes differently.
         let excess =
             Tape::new(self).measure(next.content_end, next.reach).saturating_sub(self.width);
-        if excess <= i64::from(self.paragraph.spans.at(self.start).size) / 2 {
+        // The rest of a long word is not tried whole for each of its lines.
+        let word_start = self.ruler.words[..self.word].last().map_or(0, |word| word.end);
+        if (estimate > 0 || word_start == self.start)
+            && self.clean_start().and(next.clean_cut).is_none()
+            && excess <= i64::from(self.paragraph.spans.at(self.start).size) / 2
+        {
             let line = self.line(next.end)?;
-            let is_reshaped =
-                line.pieces.iter().any(|piece| matches!(piece.glyphs, Glyphs::Own(_)));
-            if is_reshaped && line.advance <= self.width {
+            if line.advance <= self.width {
                 return Ok(Some((line, estimate + 1)));
             }
         }
         Ok(found)
+    }
+
+    /// The index in its item of the line's first glyph, if that is as in the paragraph.
+    fn clean_start(&self) -> Option<u32> {
+        let previous = self.ruler.words[..self.word].last();
+        previous.filter(|word| word.end == self.start)?.clean_cut
+    }
+
+    /// The line up to `last`, if it is a plain slice of one item, so that the ruler knows it all.
+    #[inline]
+    fn ready_made(&self, last: &Word) -> Option<Line> {
+        let glyphs = self.clean_start()? as usize..last.clean_cut? as usize;
+        let index = self.paragraph.item_at(self.start);
+        let item = &self.paragraph.items[index];
+        // Lines that are made the long way find these out.
+        let is_simple = item.flags_every_cut.get() == Some(true)
+            && item.has_marks.get() == Some(false)
+            && self.paragraph.spans.style(item.style).letter_spacing == 0;
+        if !is_simple || last.end >= item.range.end || last.content_end <= self.start {
+            return None;
+        }
+        let (range, origin) = (self.start..last.end, self.ruler.positions[self.start]);
+        let (advance, whole) = (last.reach - origin, self.ruler.positions[last.end] - origin);
+        let piece = Piece {
+            item: index,
+            range: range.clone(),
+            level: item.level,
+            glyphs: Glyphs::Shared(glyphs),
+            position: if item.base.is_forward() { 0 } else { advance - whole },
+            advance: whole,
+        };
+        let (paragraph, content_end) = (self.paragraph.clone(), last.content_end);
+        Some(Line {
+            paragraph,
+            range,
+            content_end,
+            base: item.base,
+            pieces: smallvec![piece],
+            advance,
+        })
     }
 
     /// As many graphemes of a word as fit, and at least one.
@@ -162,6 +152,7 @@ impl Wrapper<'_> {
         let mut ends = content.grapheme_indices(true).map(|(offset, g)| start + offset + g.len());
         let first = ends.next().unwrap_or(word.end);
         let fitting: Vec<_> = ends
+            .take(self.most_units)
             .take_while(|&end| tape.measure(end, self.ruler.positions[end]) <= self.width)
             .collect();
         let with_spaces = |end: usize| if end >= word.content_end { word.end } else { end };
@@ -183,7 +174,11 @@ impl Wrapper<'_> {
             if line.advance <= self.width {
                 return Ok(Some((line, count)));
             }
-            count = if retries < GENTLE_RETRIES { count - 1 } else { count / 2 };
+            count -= 1;
+            if retries >= GENTLE_RETRIES {
+                count /= 2;
+                self.most_units = count + 1;
+            }
             retries += 1;
         }
         Ok(None)

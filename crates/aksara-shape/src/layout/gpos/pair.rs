@@ -177,7 +177,15 @@ impl<'a> Applier<'a> {
             self.buffer.unsafe_to_concat(first..first + distance + 1);
             return false;
         }
-        self.adjust_pair_at([first, first + distance], self.kerns(1))
+        let matches = self.adjust_pair_at([first, first + distance], self.kerns(1));
+        // Even a pair with no value keeps an invisible glyph inside it from starting its own.
+        if matches && self.buffer.wants_every_cut() {
+            let between = &self.buffer.slots()[first + 1..first + distance];
+            if between.iter().any(|slot| slot.is_ignorable()) {
+                self.buffer.unsafe_to_break(first..first + distance + 1);
+            }
+        }
+        matches
     }
 
     #[inline]

@@ -29,6 +29,10 @@ impl Applier<'_> {
     pub(in crate::layout) fn ligate(&mut self, input: &[usize], ligature: GlyphId) {
         let &[start, .., last] = input else { return self.replace(ligature) };
         self.buffer.merge_clusters(start..last + 1);
+        if self.buffer.wants_every_cut() {
+            let flags = input.iter().map(|&index| self.buffer[index].flags).collect();
+            self.buffer[start].flags = flags;
+        }
 
         let first = self.buffer.ahead()[0];
         let mut others = input[1..].iter().map(|index| &self.buffer.ahead()[index - start]);

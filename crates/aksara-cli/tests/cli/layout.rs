@@ -1,0 +1,56 @@
+//! `aksara layout`.
+
+use serde_json::{Value, json};
+
+use super::{assert_fails, font, output, run};
+
+fn lines(arguments: &[&str]) -> Vec<Value> {
+    let printed: Value =
+        serde_json::from_str(&output(&[&["layout", "--json"], arguments].concat())).unwrap();
+    printed["lines"].as_array().unwrap().clone()
+}
+
+#[test]
+fn json_has_the_documented_form() {
+    let run = r#"{"font": 0, "start": 0, "end": 1, "script": "Latn", "direction": "ltr", "glyphs": [{"g": 51, "cl": 0, "dx": 0, "dy": 0, "ax": 603, "ay": 0}]}"#;
+    let expected =
+        format!(r#"{{"lines": [{{"start": 0, "end": 1, "advance": 603, "runs": [{run}]}}]}}"#);
+    assert_eq!(output(&["layout", "--text", "P", "--json"]).trim_end(), expected);
+}
+
+#[test]
+fn the_plain_form_names_fonts_and_glyphs() {
+    let expected = "font 0: DejaVu Sans\nline 1: bytes 0..2, advance 1235\n  0..2 font 0 Latn ltr \"P \"\n    [P=0+1235|space=1+651]\n";
+    assert_eq!(run(&["layout", "--font-size=2048"], "P \n").stdout, expected);
+}
+
+#[test]
+fn all_lines_but_the_last_of_a_paragraph_are_justified() {
+    let font = font("paragraph-justification.font");
+    let lines = lines(&["--font", &font, "--width=1700", "--justify", "b b b\nb b b"]);
+    assert_eq!(Vec::from_iter(lines.iter().map(|line| &line["advance"])), [1700, 500, 1700, 500]);
+}
+
+#[test]
+fn fonts_are_tried_in_order() {
+    let [first, second] = ["paragraph-justification.font", "embedded"].map(font);
+    let lines = lines(&["--font", &first, "--font", &format!("{second}#0"), "aאב"]);
+    let runs = lines[0]["runs"].as_array().unwrap().iter();
+    let runs =
+        Value::from_iter(runs.map(|run| json!([run["font"], run["script"], run["direction"]])));
+    assert_eq!(runs, json!([[0, "Latn", "ltr"], [1, "Hebr", "rtl"]]));
+}
+
+#[test]
+fn text_that_no_font_has_gets_a_warning() {
+    let outcome = run(&["layout", "--font", "DejaVu Sans", "a字"], "");
+    assert!(outcome.succeeded && outcome.stderr.contains("bytes 1..4: U+5B57"), "{outcome:?}");
+}
+
+#[test]
+fn mistakes_are_explained() {
+    assert_fails(&["layout", "--font", "No Such Family", "a"], "nor an installed family");
+    assert_fails(&["layout", "--font", "missing.ttf", "a"], "cannot open the font missing.ttf");
+    assert_fails(&["layout", "--justify", "a"], "--width");
+    assert_fails(&["layout", "--text=a", "b"], "cannot be used with");
+}

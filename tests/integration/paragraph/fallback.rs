@@ -1,0 +1,94 @@
+//! The choice of a font for each grapheme.
+
+use aksara::paragraph::{Paragraph, Style};
+use aksara::{Font, Script, Shaper};
+
+use super::{line, paragraph, spelling, style, whole};
+use crate::built_font;
+
+/// A table of colour glyphs that has none is enough to make a colour font.
+const COLOR: &str = "\ntable COLR\n  0000 0000 00000000 00000000 0000";
+
+/// The index of the font of each run.
+fn choices(sources: &[&str], text: &str) -> Vec<usize> {
+    let fonts = Vec::from_iter(sources.iter().map(|source| built_font(source)));
+    line(text, &style(&fonts)).runs().map(|run| run.font_index()).collect()
+}
+
+#[test]
+fn a_grapheme_goes_whole_to_the_first_font_that_has_it() {
+    let fonts = ["glyphs a q", "glyphs acute=0301", "glyphs q acute=0301"];
+    assert_eq!(choices(&fonts, "aq\u{301}q"), [0, 2, 0]);
+    assert_eq!(choices(&["glyphs b", "glyphs a"], "a\u{301}"), [1]);
+}
+
+#[test]
+fn equivalent_spellings_count() {
+    assert_eq!(choices(&["glyphs eacute=00E9 e", "glyphs e acute=0301"], "e\u{301}"), [0]);
+    assert_eq!(choices(&["glyphs e acute=0301", "glyphs eacute=00E9"], "é"), [0]);
+    assert_eq!(
+        choices(&["glyphs han=D55C", "glyphs h=1112 a=1161 n=11AB"], "\u{1112}\u{1161}\u{11AB}"),
+        [0]
+    );
+}
+
+#[test]
+fn a_variation_selector_prefers_the_font_with_that_variant() {
+    let fonts = ["glyphs han=845B", "glyphs han=845B han.alt=845B+E0100"];
+    assert_eq!(choices(&fonts, "葛葛\u{E0100}葛\u{E0101}"), [0, 1, 0]);
+}
+
+#[test]
+fn emoji_go_to_the_font_of_their_presentation() {
+    let text = "glyphs one=0031 heart=2764 grin=1F600 keycap=20E3";
+    let color = &format!("{text}{COLOR}");
+    for (grapheme, is_emoji) in [
+        ("1", false),
+        ("1\u{FE0F}\u{20E3}", true),
+        ("❤", false),
+        ("❤\u{FE0F}", true),
+        ("😀", true),
+        ("😀\u{FE0E}", false),
+    ] {
+        assert_eq!(choices(&[text, color], grapheme), [usize::from(is_emoji)], "{grapheme}");
+    }
+    assert_eq!(choices(&[color, text], "😀\u{FE0E}"), [1]);
+    assert_eq!(choices(&["glyphs a", text], "😀"), [1]);
+}
+
+#[test]
+fn an_emoji_sequence_prefers_the_font_that_joins_it() {
+    let parts = format!("glyphs woman=1F469 rocket=1F680 zwj=200D astronaut{COLOR}");
+    let joins =
+        format!("{parts}\nfeature ccmp join\ngsub join ligature\n  woman zwj rocket -> astronaut");
+    assert_eq!(choices(&[&parts, &joins], "👩👩\u{200D}🚀"), [0, 1]);
+}
+
+#[test]
+fn spaces_and_joiners_stay_with_the_words_around_them() {
+    let fonts = ["glyphs a space=0020", "glyphs b space=0020"];
+    assert_eq!(choices(&fonts, "a b b\u{200B}b a"), [0, 1, 0]);
+}
+
+#[test]
+fn a_soft_hyphen_finds_a_font_with_a_hyphen() {
+    let fonts = [built_font("glyphs a space=0020"), built_font("glyphs hyphen=002D space=0020")];
+    let line = paragraph("a\u{AD}a", &style(&fonts)).line(&mut Shaper::new(), 0..3).unwrap();
+    assert_eq!(spelling(&line), "a+500 hyphen+500");
+}
+
+#[test]
+fn the_callback_is_asked_once_and_what_nothing_has_is_reported() {
+    let (own, extra) = ([built_font("glyphs a")], built_font("glyphs zhe=0436 ze=0437"));
+    let (text, mut asked) = ("aжзж字字a字\n", Vec::new());
+    let builder = Paragraph::builder(text, &Style::new(&own, 200)).with_fallback(|request| {
+        asked.push((request.text().to_owned(), request.script()));
+        Some(extra.clone()).filter(|font: &Font| request.is_covered_by(font))
+    });
+    let paragraph = builder.build(&mut Shaper::new()).unwrap();
+    assert_eq!(asked, [("ж".into(), Script::CYRILLIC), ("字".into(), Script::HAN)]);
+    assert_eq!(paragraph.missing(), [7..13, 14..17]);
+    let line = whole(&paragraph);
+    let run = line.runs().nth(1).unwrap();
+    assert_eq!((run.font_index(), run.advance()), (1, 300));
+}
