@@ -231,6 +231,25 @@ impl Instance {
         self.x.apply(units)
     }
 
+    /// [`scale_x`](Self::scale_x), in a form for loops.
+    #[inline]
+    pub fn x_scaler(&self) -> impl Fn(i32) -> i32 + Copy + use<> {
+        let scale = self.x;
+        move |units| scale.apply(units)
+    }
+
+    /// The factor by which whole horizontal font units are scaled, with 16 bits of fraction.
+    #[inline]
+    pub fn x_factor(&self) -> i64 {
+        self.x.fixed_factor
+    }
+
+    /// Whether output units are font units.
+    #[inline]
+    pub fn is_unscaled(&self) -> bool {
+        (self.x.em, self.y.em) == (self.units_per_em.into(), self.units_per_em.into())
+    }
+
     /// Scales a whole number of vertical font units.
     #[inline]
     pub fn scale_y(&self, units: i32) -> i32 {

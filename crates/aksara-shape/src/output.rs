@@ -128,16 +128,17 @@ impl Glyph {
 }
 
 /// Writes out the buffer, backward if `reverses`. All glyphs of a cluster get the same flags.
-#[inline]
+#[inline(never)]
 pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
     let pairs = buffer.slots().iter().zip(&buffer.positions);
+    let shown = buffer.shown_flags();
     let (mut cluster, mut flags, mut is_late) = (u32::MAX, GlyphFlags::empty(), false);
     let mut convert = |(slot, position): (&Slot, &Position)| {
         let continues = slot.cluster == cluster;
         let inherited = select_unpredictable(continues, flags, GlyphFlags::empty());
         (cluster, flags) = (slot.cluster, slot.flags | inherited);
         is_late |= continues & (flags != inherited);
-        Glyph::new(slot, position, flags & buffer.shown_flags())
+        Glyph::new(slot, position, flags & shown)
     };
     glyphs.clear();
     if reverses {
@@ -156,7 +157,7 @@ pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
     if buffer.is_entangled && buffer.wants_every_cut() {
         glyphs.iter_mut().for_each(|glyph| glyph.flags |= GlyphFlags::UNSAFE_TO_BREAK);
     }
-    if buffer.shown_flags().contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
+    if shown.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
         glyphs.iter_mut().for_each(|glyph| glyph.flags = buffer.settled_flags(glyph.flags));
     }
 }

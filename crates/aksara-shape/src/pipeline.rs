@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use aksara_font::tables::layout::TableKind;
 use aksara_unicode::Script;
 
 use crate::buffer::{Buffer, CharFlags};
@@ -136,7 +137,9 @@ fn set_masks(context: &mut Context<'_>, plan: &Plan) {
 
 #[inline]
 fn substitute(context: &mut Context<'_>, plan: &Plan) {
-    let Some(morx) = &plan.strategy.morx else { return plan.gsub.run(context, &*plan.shaper) };
+    let Some(morx) = &plan.strategy.morx else {
+        return plan.schedule.run(TableKind::Gsub, context, &*plan.shaper);
+    };
     morx.apply(context);
     // Apple's kerning tables expect to see where glyphs were deleted, and GPOS does not.
     if plan.strategy.gpos {

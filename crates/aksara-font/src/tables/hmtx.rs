@@ -65,6 +65,17 @@ impl<'a> Metrics<'a> {
         }
     }
 
+    /// [`advance`](Self::advance), in a form for loops.
+    #[inline]
+    pub fn advances(self) -> impl Fn(GlyphId) -> u16 {
+        let (entries, _) = self.bytes.as_chunks::<4>();
+        let entries = entries.get(..self.shape.long_count as usize).unwrap_or_default();
+        move |glyph| match entries.get(glyph.index()) {
+            Some(&[high, low, ..]) => u16::from_be_bytes([high, low]),
+            None => self.advance(glyph),
+        }
+    }
+
     /// The glyph's left or top side bearing.
     #[inline]
     pub fn side_bearing(&self, glyph: GlyphId) -> Option<i16> {

@@ -20,6 +20,7 @@ pub(crate) use flags::LONGEST_RANGE;
 pub use position::{Attachment, Position};
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId};
 
+use crate::layout::Survey;
 use crate::limits::{Limits, ShapeError};
 use crate::options::{ClusterLevel, Direction, Options};
 
@@ -43,6 +44,7 @@ pub struct Buffer {
     pub is_entangled: bool,
     pub limits: Limits,
     pub(crate) has_attachments: bool,
+    pub(crate) survey: Survey,
     /// The union of the slots' classes, once substitution is over.
     pub(crate) classes: GlyphClass,
     /// Scratch for resolving attachments.
@@ -69,7 +71,7 @@ impl Buffer {
         self.direction = direction;
         (self.notes, self.is_entangled) = (0, false);
         self.limits = Limits::for_text(self.slots.len());
-        self.has_attachments = false;
+        (self.survey, self.has_attachments) = (Survey::None, false);
         self.cluster_level = options.cluster_level;
         self.wanted_flags = options.wanted_flags;
         (self.last_ligature_id, self.random_state) = (0, 1);
@@ -230,9 +232,25 @@ impl Buffer {
     /// them.
     #[inline]
     pub(crate) fn unsettle(&mut self, range: Range<usize>) {
-        for index in range.start.saturating_sub(1)..(range.end + 1).min(self.len()) {
-            self[index].candidates = u32::MAX;
+        let end = self.len().min(range.end + 1);
+        let (before, after) = self.parts_mut(range.start.saturating_sub(1)..end);
+        before.iter_mut().for_each(|slot| slot.candidates = u32::MAX);
+        after.iter_mut().for_each(|slot| slot.candidates = u32::MAX);
+    }
+
+    /// Like [`unsettle`](Self::unsettle) for one slot, which it returns.
+    #[inline]
+    pub(crate) fn unsettle_one(&mut self, index: usize) -> &mut Slot {
+        let (behind, gap) = (self.behind, self.gap());
+        let place = |index: usize| if index < behind { index } else { index.wrapping_add(gap) };
+        for place in [if index == 0 { usize::MAX } else { place(index - 1) }, place(index + 1)] {
+            if let Some(neighbour) = self.slots.get_mut(place) {
+                neighbour.candidates = u32::MAX;
+            }
         }
+        let slot = &mut self.slots[place(index)];
+        slot.candidates = u32::MAX;
+        slot
     }
 
     #[inline]

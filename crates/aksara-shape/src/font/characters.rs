@@ -84,6 +84,16 @@ impl Characters {
         }
     }
 
+    /// [`get`](Self::get) for ASCII, in a form for loops.
+    #[inline]
+    pub(crate) fn ascii(&self) -> Option<impl Fn(u8) -> Mapped> {
+        let page = self.basic_plane.page(0)?;
+        Some(move |byte: u8| match page[usize::from(byte & 0x7F)].load(Relaxed) {
+            0 => self.get_slowly(byte.into()),
+            entry => Mapped(entry),
+        })
+    }
+
     /// The glyph for a variation sequence, if the font lists it.
     pub fn variant(&self, character: char, selector: char) -> Option<GlyphId> {
         match &self.custom {
@@ -103,6 +113,7 @@ impl Characters {
         })
     }
 
+    #[cold]
     #[inline(never)]
     fn get_slowly(&self, character: char) -> Mapped {
         let budget = &self.face.budget;

@@ -43,26 +43,31 @@ impl ScaledFont {
         if self.has_plain_advances() {
             return self.face().h_advance(&self.instance, glyph);
         }
-        self.remembered(&self.metrics.h_advances, glyph, || {
+        self.remembered_h_advances()(glyph)
+    }
+
+    #[inline]
+    pub(crate) fn remembered_h_advances(&self) -> impl Fn(GlyphId) -> i32 {
+        self.remembered(&self.metrics.h_advances, |glyph| {
             let custom = self.metrics.custom.as_ref().and_then(|m| m.horizontal_advance(glyph));
             custom.unwrap_or_else(|| self.face().h_advance(&self.instance, glyph))
         })
     }
 
     pub fn v_advance(&self, glyph: GlyphId) -> i32 {
-        self.remembered(&self.metrics.v_advances, glyph, || {
+        self.remembered(&self.metrics.v_advances, |glyph| {
             let custom = self.metrics.custom.as_ref().and_then(|m| m.vertical_advance(glyph));
             custom.unwrap_or_else(|| self.face().v_advance(&self.instance, glyph))
-        })
+        })(glyph)
     }
 
     pub fn v_origin(&self, glyph: GlyphId) -> (i32, i32) {
-        let origin = || {
+        let origin = |glyph| {
             let custom = self.metrics.custom.as_ref().and_then(|m| m.vertical_origin(glyph));
             custom.unwrap_or_else(|| self.face().v_origin(&self.instance, glyph))
         };
-        let x = self.remembered(&self.metrics.origin_xs, glyph, || origin().0);
-        (x, self.remembered(&self.metrics.origin_ys, glyph, || origin().1))
+        let x = self.remembered(&self.metrics.origin_xs, |glyph| origin(glyph).0)(glyph);
+        (x, self.remembered(&self.metrics.origin_ys, |glyph| origin(glyph).1)(glyph))
     }
 
     /// Scales a length that lies along the line.
@@ -80,11 +85,16 @@ impl ScaledFont {
     }
 
     #[inline]
-    fn remembered(&self, cache: &Lazy<GlyphCache>, glyph: GlyphId, find: impl Fn() -> i32) -> i32 {
+    fn remembered(
+        &self,
+        cache: &Lazy<GlyphCache>,
+        find: impl Fn(GlyphId) -> i32,
+    ) -> impl Fn(GlyphId) -> i32 {
         let budget = &self.budget;
-        match cache.get_or_build(|| Some(GlyphCache::new(self.face().glyph_count(), budget))) {
-            Some(cache) => cache.get(glyph, budget, || find() as u32) as i32,
-            None => find(),
+        let cache = cache.get_or_build(|| Some(GlyphCache::new(self.face().glyph_count(), budget)));
+        move |glyph| match cache {
+            Some(cache) => cache.get(glyph, budget, || find(glyph) as u32) as i32,
+            None => find(glyph),
         }
     }
 }

@@ -29,6 +29,12 @@ impl<T: Default, const N: usize> Paged<T, N> {
         Some(&self.pages.get(index / N)?.get()?[index % N])
     }
 
+    /// A page, if it exists.
+    #[inline]
+    pub fn page(&self, number: usize) -> Option<&[T; N]> {
+        self.pages.get(number)?.get()
+    }
+
     /// A cell, if its page exists or the budget has room for it.
     pub fn get_or_make(&self, index: usize, budget: &Budget) -> Option<&T> {
         let page = self.pages.get(index / N)?.get_or_try_init(|| {

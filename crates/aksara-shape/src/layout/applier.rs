@@ -7,8 +7,9 @@ use aksara_font::tables::layout::{Coverage, LookupKind, RuleSubtable, TableKind}
 use super::compiled::{Compiled, Targets};
 use super::gpos::BaseSearch;
 use super::walk::Walk;
+use super::window::Survey;
 use super::{LookupIndex, Lookups, Step};
-use crate::buffer::{Buffer, Mask, Slot};
+use crate::buffer::{Buffer, Mask, Slot, SyllableId};
 use crate::font::ScaledFont;
 use crate::index::Budget;
 use crate::plan::FeatureFlags;
@@ -79,6 +80,7 @@ impl<'a> Applier<'a> {
         if self.buffer.limits.spend(self.buffer.len()) && self.buffer.slots().iter().any(can_start)
         {
             self.buffer.slots_mut().iter_mut().for_each(|s| s.candidates = can_start(s).into());
+            self.buffer.survey = Survey::None;
             self.sweep(1);
         }
     }
@@ -90,18 +92,30 @@ impl<'a> Applier<'a> {
             (LookupKind::ReverseSubstitution, _) => self.sweep_backward(bit),
             (LookupKind::PairAdjustment, _) if self.sweep_pairs(bit) => {}
             (_, Some(Compiled::Rules(rules))) if !self.buffer.wants_concat_flags() => {
-                self.sweep_forward(bit, |this| this.match_compiled(rules));
+                self.sweep_rules(rules, bit);
             }
             (_, Some(Compiled::Substitutes(map))) => {
                 self.sweep_substitutes(map, |slot| slot.candidates & bit != 0);
             }
+            (LookupKind::MarkToBase | LookupKind::MarkToLigature, _) => {
+                self.sweep_subtables(bit, Self::attach_to_base);
+            }
+            (LookupKind::CursiveAttachment, _) => self.sweep_subtables(bit, Self::attach_cursively),
             _ => self.sweep_forward(bit, Self::apply),
         }
         self.buffer.rewind();
     }
 
+    /// A loop of its own for one common kind of subtable, which saves choosing at each glyph.
     #[inline(never)]
-    fn sweep_forward(&mut self, bit: u32, apply: impl Fn(&mut Self) -> bool) {
+    fn sweep_subtables(&mut self, bit: u32, apply: impl Fn(&mut Self, Covering<'a>) -> Option<()>) {
+        self.sweep_forward(bit, |this| {
+            this.find_in_subtables(this.buffer.ahead()[0].glyph, &apply).is_some()
+        });
+    }
+
+    #[inline(always)]
+    pub fn sweep_forward(&mut self, bit: u32, apply: impl Fn(&mut Self) -> bool) {
         let is_start = self.start_test(bit);
         while let Some(distance) = self.buffer.ahead().iter().position(&is_start) {
             self.buffer.advance(distance);
@@ -160,13 +174,22 @@ impl<'a> Applier<'a> {
         glyph: GlyphId,
         mut attempt: impl FnMut(&mut Self, Covering<'a>) -> Option<T>,
     ) -> Option<T> {
+        let Some(Compiled::Coverages(coverages)) = self.lookup.compiled() else {
+            return self.find_in_order(glyph, &mut attempt);
+        };
+        coverages.of(glyph, self.lookups.table).find_map(|covering| {
+            self.buffer.limits.spend(1);
+            attempt(self, covering)
+        })
+    }
+
+    #[inline(never)]
+    fn find_in_order<T>(
+        &mut self,
+        glyph: GlyphId,
+        attempt: &mut dyn FnMut(&mut Self, Covering<'a>) -> Option<T>,
+    ) -> Option<T> {
         let (lookup, lookups) = (self.lookup, self.lookups);
-        if let Some(Compiled::Coverages(coverages)) = lookup.compiled() {
-            return coverages.of(glyph, lookups.table).find_map(|covering| {
-                self.buffer.limits.spend(1);
-                attempt(self, covering)
-            });
-        }
         let work_before = self.buffer.limits.work_left();
         let answer = lookups.subtables(lookup).find_map(|subtable| {
             self.buffer.limits.spend(1);
@@ -201,6 +224,14 @@ impl<'a> Applier<'a> {
         self.lookups.table.kind() == TableKind::Gsub
     }
 
+    /// The syllable that a rule which starts at `first` must stay within.
+    #[inline]
+    pub fn confinement(&self, first: &Slot) -> Option<SyllableId> {
+        let is_confined =
+            self.step.flags.contains(FeatureFlags::PER_SYLLABLE) && self.is_substituting();
+        (is_confined && first.syllable.serial != 0).then_some(first.syllable)
+    }
+
     /// The way through a rule's input from the current slot.
     #[inline]
     pub fn input_walk(&self) -> Walk<'a> {
@@ -215,12 +246,10 @@ impl<'a> Applier<'a> {
     pub fn context_walk(&self) -> Walk<'a> {
         let heeds_blockers = self.is_substituting();
         let flags = if heeds_blockers { self.step.flags } else { FeatureFlags::empty() };
-        let syllable = self.buffer.current().map(|slot| slot.syllable);
-        let is_confined = flags.contains(FeatureFlags::PER_SYLLABLE);
         Walk {
             filter: &self.lookup.filter,
             mask: Mask::ALL,
-            syllable: syllable.filter(|syllable| is_confined && syllable.serial != 0),
+            syllable: self.buffer.current().and_then(|slot| self.confinement(slot)),
             joiners: flags & FeatureFlags::SEES_ZWNJ,
             heeds_blockers,
         }

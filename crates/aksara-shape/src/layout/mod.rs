@@ -26,6 +26,7 @@ pub(crate) use gpos::apply_maximum;
 pub(crate) use lookup::{LookupIndex, Lookups};
 pub use own::OwnLookups;
 pub(crate) use schedule::Schedule;
+pub(crate) use window::Survey;
 
 use crate::buffer::Mask;
 use crate::plan::FeatureFlags;

@@ -29,8 +29,7 @@ impl OwnLookups {
 }
 
 impl Context<'_> {
-    /// Sweeps one of a shaper's own lookups over the slots that have `mask`. The pause that does
-    /// so must report that glyphs have changed.
+    /// Sweeps one of a shaper's own lookups over the slots that have `mask`.
     pub fn apply(&mut self, own: &OwnLookups, lookup: u16, mask: Mask) {
         let table = LayoutTable::new(TableKind::Gsub, &own.bytes);
         let lookups = Lookups { table, indexes: &own.indexes, face: self.font.indexed() };

@@ -13,11 +13,12 @@ use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::LookupKind;
+use aksara_font::tables::layout::{LookupKind, TableKind};
 
+use super::Step;
 use super::reach::{AFTER, ALONE, BEFORE};
-use super::{Lookups, Step};
 use crate::buffer::{Buffer, CharFlags, GlyphClass, Slot};
+use crate::font::IndexedFace;
 use crate::index::{Budget, GlyphSet};
 use crate::plan::EVERYWHERE;
 
@@ -41,32 +42,54 @@ const UNMET: u8 = 0;
 /// A row that is right for any glyph, and rules nothing out.
 const ANYTHING: u8 = 1;
 
+/// How far the slots' candidates can be trusted.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) enum Survey {
+    #[default]
+    None,
+    /// They are right, but where edits have unsettled them.
+    Edited { edits: usize },
+    /// They are right, and this is their union.
+    Current { live: u32 },
+}
+
+impl Survey {
+    #[inline]
+    pub(super) fn note(&mut self, more: usize) {
+        match self {
+            Self::Edited { edits } => *edits += more,
+            Self::Current { .. } if more != 0 => *self = Self::Edited { edits: more },
+            _ => {}
+        }
+    }
+}
+
 /// Some consecutive steps, and the rows of the glyphs that they have met.
 #[derive(Debug)]
 pub(super) struct Window {
-    steps: Box<[Step]>,
+    lookups: Box<[(TableKind, u16)]>,
     /// The steps that masks confine and neighbours do not affect, such as those for Arabic forms.
-    pub masked_singles: u32,
+    masked_singles: u32,
     row_numbers: Box<[AtomicU8]>,
     rows: Box<[Row; ROW_COUNT]>,
     rows_taken: AtomicUsize,
 }
 
 impl Window {
-    pub fn new(steps: &[Step], lookups: Lookups<'_>, budget: &Budget) -> Option<Self> {
-        let glyph_count = lookups.face.face.glyph_count() as usize;
+    pub fn new(steps: &[(TableKind, Step)], face: &IndexedFace, budget: &Budget) -> Option<Self> {
+        let glyph_count = face.face.glyph_count() as usize;
         budget.reserve(size_of_val(steps) + glyph_count + size_of::<[Row; ROW_COUNT]>())?;
         let rows: Box<[Row]> = (0..ROW_COUNT).map(|_| Row::default()).collect();
         rows[usize::from(UNMET)][ALONE].store(UNSETTLED, Relaxed);
         rows[usize::from(ANYTHING)].iter().for_each(|word| word.store(ALL_STEPS, Relaxed));
-        let is_masked_single = |step: &Step| {
+        let is_masked_single = |&(table, step): &(TableKind, Step)| {
             use LookupKind::{MultipleSubstitution, SingleSubstitution};
-            let kind = lookups.get(step.lookup).map(|lookup| lookup.kind);
+            let kind = face.lookups(table).get(step.lookup).map(|lookup| lookup.kind);
             matches!(kind, Some(SingleSubstitution | MultipleSubstitution))
                 && !step.mask.intersects(EVERYWHERE)
         };
         Some(Self {
-            steps: steps.into(),
+            lookups: steps.iter().map(|(table, step)| (*table, step.lookup)).collect(),
             masked_singles: steps
                 .iter()
                 .rfold(0, |bits, s| bits << 1 | u32::from(is_masked_single(s))),
@@ -76,43 +99,66 @@ impl Window {
         })
     }
 
-    /// Sets the candidates of every slot, and returns their union.
+    /// Whether any of `steps` might apply.
     #[inline]
-    pub fn survey(&self, buffer: &mut Buffer, lookups: &Lookups<'_>) -> u32 {
-        loop {
-            let live = if buffer.summary.contains(CharFlags::IGNORABLE) {
-                self.survey_slots::<true>(buffer.slots_mut())
-            } else {
-                self.survey_slots::<false>(buffer.slots_mut())
-            };
-            if live & UNSETTLED == 0 {
-                return live;
+    pub fn may_have_work(&self, steps: u32, buffer: &mut Buffer, face: &IndexedFace) -> bool {
+        self.needs_no_survey(steps, buffer) || self.live_steps(buffer, face) & steps != 0
+    }
+
+    /// Whether the first of `steps` is cheaper to sweep blindly than to survey for.
+    #[inline]
+    pub fn needs_no_survey(&self, steps: u32, buffer: &Buffer) -> bool {
+        let first = steps & steps.wrapping_neg();
+        self.masked_singles & first != 0 && !matches!(buffer.survey, Survey::Current { .. })
+    }
+
+    /// Brings the slots' candidates up to date, and returns their union.
+    #[inline]
+    pub fn live_steps(&self, buffer: &mut Buffer, face: &IndexedFace) -> u32 {
+        let mut live = match buffer.survey {
+            Survey::Current { live } => return live,
+            Survey::Edited { edits } if edits * 8 <= buffer.len() => {
+                self.resurvey(buffer.slots_mut())
             }
-            self.meet_glyphs(buffer.slots(), lookups);
+            _ => self.survey(buffer),
+        };
+        while live & UNSETTLED != 0 {
+            self.meet_glyphs(buffer.slots(), face);
+            live = self.survey(buffer);
+        }
+        buffer.limits.spend(buffer.len());
+        buffer.survey = Survey::Current { live };
+        live
+    }
+
+    #[inline]
+    fn survey(&self, buffer: &mut Buffer) -> u32 {
+        if buffer.summary.contains(CharFlags::IGNORABLE) {
+            self.survey_slots::<true>(buffer.slots_mut())
+        } else {
+            self.survey_slots::<false>(buffer.slots_mut())
         }
     }
 
-    /// Like [`survey`](Self::survey), for only the slots that `edits` edits have unsettled.
-    #[inline]
-    pub fn resurvey(&self, buffer: &mut Buffer, lookups: &Lookups<'_>, edits: usize) -> u32 {
-        if edits * 8 > buffer.len() {
-            return self.survey(buffer, lookups);
-        }
-        let (slots, rows, mut live) = (buffer.slots_mut(), self.rows(), 0);
-        for index in 0..slots.len() {
-            if slots[index].candidates & UNSETTLED != 0 {
-                let side = |index, word| {
-                    slots
-                        .get(index)
-                        .map_or(0, |slot| neighbour::<true>(slot, rows(slot.glyph), word))
-                };
-                let (before, after) =
-                    (side(index.wrapping_sub(1), PRECEDES), side(index + 1, FOLLOWS));
-                slots[index].candidates = candidates(rows(slots[index].glyph), before, after);
-            }
+    /// Surveys only the slots that edits have unsettled.
+    #[inline(never)]
+    fn resurvey(&self, slots: &mut [Slot]) -> u32 {
+        let (rows, mut live, mut index) = (self.rows(), 0, 0);
+        while let Some(distance) = slots[index..].iter().position(|slot| {
+            let is_unsettled = slot.candidates & UNSETTLED != 0;
+            live |= if is_unsettled { 0 } else { slot.candidates };
+            is_unsettled
+        }) {
+            index += distance;
+            let side = |index, word| {
+                slots.get(index).map_or(0, |slot| neighbour::<true>(slot, rows(slot.glyph), word))
+            };
+            let (before, after) = (side(index.wrapping_sub(1), PRECEDES), side(index + 1, FOLLOWS));
+            slots[index].candidates = candidates(rows(slots[index].glyph), before, after);
             live |= slots[index].candidates;
+            index += 1;
         }
-        if live & UNSETTLED == 0 { live } else { self.survey(buffer, lookups) }
+        live
     }
 
     #[inline(never)]
@@ -141,11 +187,11 @@ impl Window {
     }
 
     #[cold]
-    fn meet_glyphs(&self, slots: &[Slot], lookups: &Lookups<'_>) {
+    fn meet_glyphs(&self, slots: &[Slot], face: &IndexedFace) {
         for slot in slots {
             let number = self.row_numbers.get(slot.glyph.index());
             if let Some(number) = number.filter(|number| number.load(Relaxed) == UNMET) {
-                number.store(self.number_row(self.compute_row(slot.glyph, lookups)), Release);
+                number.store(self.number_row(self.compute_row(slot.glyph, face)), Release);
             }
         }
     }
@@ -173,12 +219,14 @@ impl Window {
         nearest.map_or(ANYTHING, |(_, number)| number)
     }
 
-    fn compute_row(&self, glyph: GlyphId, lookups: &Lookups<'_>) -> [u32; COMPLETE] {
-        let class = lookups.face.glyph_class(glyph);
+    fn compute_row(&self, glyph: GlyphId, face: &IndexedFace) -> [u32; COMPLETE] {
+        let class = face.glyph_class(glyph);
+        let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| face.lookups(table));
         let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| set.contains(glyph));
         let mut row = [0; COMPLETE];
-        for (bit, step) in self.steps.iter().enumerate() {
-            let Some(lookup) = lookups.get(step.lookup) else { continue };
+        for (bit, &(table, number)) in self.lookups.iter().enumerate() {
+            let lookups = &tables[table as usize];
+            let Some(lookup) = lookups.get(number) else { continue };
             let Some(reach) = lookups.reach(lookup) else {
                 row[ALONE] |= u32::from(is_in(lookups.starts(lookup))) << bit;
                 continue;

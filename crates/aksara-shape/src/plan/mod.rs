@@ -11,7 +11,6 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 
 use aksara_font::Tag;
-use aksara_font::tables::layout::TableKind;
 pub(crate) use cache::{PlanCache, PlanKey, PlanSlots};
 pub use feature_map::FeatureMap;
 pub(crate) use feature_map::{EVERYWHERE, Stage};
@@ -49,8 +48,7 @@ pub(crate) struct Plan {
     /// The mask of the feature that mirrors what Unicode has no mirror image for.
     pub font_mirroring: Mask,
     pub uses_vertical_forms: bool,
-    pub gsub: Schedule,
-    pub gpos: Schedule,
+    pub schedule: Schedule,
     pub justification: Option<Suggestions>,
     pub findings: Findings,
 }
@@ -81,7 +79,8 @@ impl Plan {
             true => script_direction(script),
             false => Some(Direction::TopToBottom),
         };
-        let schedule = |kind, stages| Schedule::new(kind, stages, budget.clone());
+        let gsub = if strategy.morx.is_none() { features.gsub_stages.as_slice() } else { &[] };
+        let gpos = if strategy.gpos { core::slice::from_ref(&features.gpos_stage) } else { &[] };
         Self {
             direction,
             is_against_script: own_direction.is_some_and(|own| own != direction),
@@ -92,8 +91,7 @@ impl Plan {
                 false => features.mask(Tag::new(b"rtlm")),
             },
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
-            gsub: schedule(TableKind::Gsub, &features.gsub_stages),
-            gpos: schedule(TableKind::Gpos, core::slice::from_ref(&features.gpos_stage)),
+            schedule: Schedule::new(gsub, gpos, budget),
             shaper,
             conventions,
             features,

@@ -5,6 +5,7 @@ pub(crate) mod fallback_marks;
 pub(crate) mod kern;
 
 use aksara_font::round;
+use aksara_font::tables::layout::TableKind;
 
 use crate::buffer::{Buffer, CharFlags, GlyphClass, Position};
 use crate::layout::apply_maximum;
@@ -29,7 +30,7 @@ pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
         context.report(|| StepKind::Pass("mark advances"));
     }
     if strategy.gpos {
-        plan.gpos.run(context, &*plan.shaper);
+        plan.schedule.run(TableKind::Gpos, context, &*plan.shaper);
     }
     if let Some(kerning) = &strategy.kerning {
         kerning.apply(context);
@@ -59,7 +60,7 @@ pub(crate) fn position(context: &mut Context<'_>, plan: &Plan) {
     }
 }
 
-#[inline]
+#[inline(never)]
 fn start_from_metrics(context: &mut Context<'_>) {
     let (font, direction) = (context.font, context.buffer.direction);
     let (slots, positions) = context.buffer.slots_and_positions();
@@ -76,11 +77,11 @@ fn start_from_metrics(context: &mut Context<'_>) {
             Position { y_advance: font.v_advance(glyph), x_offset, y_offset, ..Position::default() }
         }));
     } else if font.has_plain_advances() {
-        let (hmtx, instance) = (font.face().hmtx(), font.instance());
-        positions
-            .extend(glyphs.map(|glyph| advancing(instance.scale_x(hmtx.advance(glyph).into()))));
+        let (advances, scale) = (font.face().hmtx().advances(), font.instance().x_scaler());
+        positions.extend(glyphs.map(|glyph| advancing(scale(advances(glyph).into()))));
     } else {
-        positions.extend(glyphs.map(|glyph| advancing(font.h_advance(glyph))));
+        let advances = font.remembered_h_advances();
+        positions.extend(glyphs.map(|glyph| advancing(advances(glyph))));
     }
     context.buffer.classes = classes;
 }

@@ -5,8 +5,9 @@ use alloc::vec::Vec;
 
 use aksara_unicode::{Properties, Script};
 
+use super::CharInfo;
 use crate::buffer::{CharFlags, Mask, Slot};
-use crate::font::Characters;
+use crate::font::{Characters, Mapped};
 use crate::limits::LONGEST_RUN;
 
 /// Text to shape: a `&str`, UTF-16 as `&[u16]`, or code points as `&[char]` or `&[u32]`.
@@ -108,20 +109,27 @@ impl Text<'_> {
     }
 
     /// Adds a slot for each character, and returns the union of their flags.
+    #[inline(never)]
     pub(crate) fn fill(self, slots: &mut Vec<Slot>, font: &Characters, mask: Mask) -> CharFlags {
-        let mut summary = CharFlags::empty();
-        let mut to_slot = |(offset, character): (usize, char)| {
-            let mapped = font.get(character);
-            summary |= mapped.info().flags();
+        let mut union = CharInfo::default();
+        let slot = |offset: usize, character, mapped: Mapped| {
             mapped.put_in(Slot { cluster: offset as u32, mask, ..Slot::default() }, character)
         };
-        match self.0 {
-            // With the length known, the loop has no test for room.
-            Units::Utf8(text) if text.is_ascii() => {
-                slots.extend(text.bytes().map(char::from).enumerate().map(to_slot));
+        match (self.0, font.ascii()) {
+            (Units::Utf8(text), Some(ascii)) if text.is_ascii() => {
+                let bytes = text.bytes().enumerate();
+                slots.extend(bytes.map(|(offset, byte)| {
+                    let mapped = ascii(byte);
+                    union = union.union(mapped.info());
+                    slot(offset, byte.into(), mapped)
+                }));
             }
-            _ => with_characters!(self, |text| slots.extend(text.map(&mut to_slot))),
+            _ => with_characters!(self, |text| for (offset, character) in text {
+                let mapped = font.get(character);
+                union = union.union(mapped.info());
+                slots.push(slot(offset, character, mapped));
+            }),
         }
-        summary
+        union.flags()
     }
 }

@@ -55,6 +55,12 @@ impl CharInfo {
         self.0
     }
 
+    /// The flags of both. Its other fields mean nothing.
+    #[inline]
+    pub(super) fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+
     #[inline]
     pub fn general_category(self) -> GeneralCategory {
         GeneralCategory::from_bits((self.0 & CATEGORY) as u8)

@@ -4,77 +4,119 @@ use core::ops::Range;
 
 use super::rule_blocks::{DEPTH, RULES_PER_BLOCK};
 use super::rules::{Outcome, Place, Rules, Start};
-use crate::buffer::Slot;
+use crate::buffer::{Slot, SyllableId};
 use crate::layout::Applier;
+use crate::layout::filter::Filter;
 use crate::layout::matcher::Input;
-use crate::layout::walk::Walk;
 
 /// With more blocks to search than this, the neighbours are noted once and not found again for
 /// each.
 const FEW_BLOCKS: usize = 2;
 
-/// The group of the next glyph that a walk sees. There is none for an invisible character, since a
-/// rule may match it or pass over it.
-#[inline]
-fn next_group<'s>(
-    slots: &mut impl Iterator<Item = &'s Slot>,
-    walk: &Walk<'_>,
-    rules: &Rules,
-) -> Option<usize> {
-    let end_of_text = rules.groups.examples.len();
-    let Some(slot) = slots.find(|slot| walk.filter.sees(slot)) else { return Some(end_of_text) };
-    // A slot with every feature off is seldom context; the plain matcher knows when.
-    if slot.is_ignorable() || slot.mask.is_empty() {
-        None
-    } else if walk.syllable.is_some_and(|syllable| slot.syllable != syllable) {
-        Some(end_of_text)
-    } else {
-        Some(rules.groups.of.get(slot.glyph).into())
-    }
+/// The next glyph that a lookup sees, by its row in a column.
+#[derive(Clone, Copy)]
+enum Neighbour {
+    Visible(u32),
+    /// A rule may match an invisible character, or pass over it.
+    Invisible(u32),
+    /// It was not noted.
+    Unknown,
 }
 
-/// Strikes out of `left` the rules that the neighbours on one side do not suit. Returns whether
-/// those that remain are certain to suit them.
-#[inline]
-fn narrow(
-    left: &mut u64,
-    mut columns: &[u64],
-    rules: &Rules,
-    mut next_group: impl FnMut() -> Option<usize>,
-) -> bool {
-    let end_of_text = rules.groups.examples.len();
-    while let Some((column, rest)) = columns.split_at_checked(end_of_text + 1)
-        && *left & !column[end_of_text] != 0
-    {
-        let Some(group) = next_group() else { return false };
-        (*left, columns) = (*left & column[group], rest);
-    }
-    true
+/// How the neighbours of one slot are found.
+#[derive(Clone, Copy)]
+struct Sight<'a> {
+    rules: &'a Rules,
+    filter: &'a Filter,
+    /// Where rules stay within a syllable, the text ends with it.
+    syllable: Option<SyllableId>,
 }
 
-impl Applier<'_> {
-    #[inline]
-    pub(in crate::layout) fn match_compiled(&mut self, rules: &Rules) -> bool {
-        let starts = rules.starts(self.buffer.ahead()[0].glyph);
-        if starts.len() > FEW_BLOCKS {
-            return self.match_many_blocks(rules, starts);
+impl Sight<'_> {
+    #[inline(always)]
+    fn next<'s>(&self, slots: &mut impl Iterator<Item = &'s Slot>) -> Neighbour {
+        let groups = &self.rules.groups;
+        let end_of_text = Neighbour::Visible(groups.examples.len() as u32);
+        let Some(slot) = slots.find(|slot| self.filter.sees(slot)) else { return end_of_text };
+        if slot.is_ignorable() {
+            Neighbour::Invisible(groups.of.get(slot.glyph).into())
+        } else if self.syllable.is_some_and(|syllable| slot.syllable != syllable) {
+            end_of_text
+        } else {
+            Neighbour::Visible(groups.of.get(slot.glyph).into())
         }
-        let walk = self.context_walk();
-        for &Start { block: number, rules: mut left } in starts {
-            let (behind, ahead) = (self.buffer.behind(), &self.buffer.ahead()[1..]);
-            let (mut after, mut before) = (ahead.iter(), behind.iter().rev());
-            let block = rules.block(number as usize, self.lookup.kind, self.lookups);
-            let is_certain = block.is_some_and(|block| {
-                narrow(&mut left, &block.sides[0], rules, || next_group(&mut after, &walk, rules))
-                    & narrow(&mut left, &block.sides[1], rules, || {
-                        next_group(&mut before, &walk, rules)
-                    })
-            });
-            let work = ahead.len() - after.len() + behind.len() - before.len();
-            self.buffer.limits.spend(work);
-            if left != 0
-                && self.apply_first(rules, Start { block: number, rules: left }, is_certain)
-            {
+    }
+}
+
+/// The rules of a block that may still match.
+struct Survivors {
+    rules: u64,
+    /// Whether the glyphs seen so far are certain to suit them.
+    are_certain: bool,
+}
+
+impl Survivors {
+    /// Strikes out the rules that the neighbours on one side do not suit.
+    #[inline(always)]
+    fn narrow(&mut self, mut columns: &[u64], rules: &Rules, mut next: impl FnMut() -> Neighbour) {
+        let end_of_text = rules.groups.examples.len();
+        let mut spared = 0;
+        while let Some((column, rest)) = columns.split_at_checked(end_of_text + 1)
+            && self.rules & !column[end_of_text] != 0
+        {
+            match next() {
+                Neighbour::Visible(group) => {
+                    (self.rules, columns) = (self.rules & column[group as usize], rest);
+                }
+                // The rules that name it go no further here. The others must pass over it.
+                Neighbour::Invisible(group) => {
+                    spared |= self.rules & column[group as usize];
+                    (self.rules, self.are_certain) = (self.rules & !spared, false);
+                }
+                Neighbour::Unknown => {
+                    self.are_certain = false;
+                    break;
+                }
+            }
+        }
+        self.rules |= spared;
+    }
+}
+
+impl<'a> Applier<'a> {
+    #[inline(never)]
+    pub(in crate::layout) fn sweep_rules(&mut self, rules: &'a Rules, bit: u32) {
+        self.sweep_forward(
+            bit,
+            #[inline(always)]
+            |this| this.search_blocks(rules),
+        );
+    }
+
+    #[inline(never)]
+    pub(in crate::layout) fn match_compiled(&mut self, rules: &'a Rules) -> bool {
+        self.search_blocks(rules)
+    }
+
+    #[inline(always)]
+    fn search_blocks(&mut self, rules: &'a Rules) -> bool {
+        let first = &self.buffer.ahead()[0];
+        let starts = rules.starts(first.glyph);
+        let sight = Sight { rules, filter: &self.lookup.filter, syllable: self.confinement(first) };
+        if starts.len() > FEW_BLOCKS {
+            return self.search_many_blocks(sight, starts);
+        }
+        for start in starts {
+            let mut survivors = Survivors { rules: start.rules, are_certain: false };
+            if let Some(block) = rules.block(start.block as usize, self.lookup.kind, self.lookups) {
+                let (behind, ahead) = (self.buffer.behind(), self.buffer.ahead());
+                let (mut after, mut before) = (ahead[1..].iter(), behind.iter().rev());
+                survivors.are_certain = true;
+                survivors.narrow(&block.sides[0], rules, || sight.next(&mut after));
+                survivors.narrow(&block.sides[1], rules, || sight.next(&mut before));
+                self.buffer.limits.spend(ahead.len() - after.len() + behind.len() - before.len());
+            }
+            if survivors.rules != 0 && self.apply_first(rules, start.block, survivors) {
                 return true;
             }
         }
@@ -82,47 +124,31 @@ impl Applier<'_> {
     }
 
     #[inline(never)]
-    fn match_many_blocks(&mut self, rules: &Rules, starts: &[Start]) -> bool {
-        let walk = self.context_walk();
-        let (behind, ahead) = (self.buffer.behind(), &self.buffer.ahead()[1..]);
-        let (mut after, mut before) = (ahead.iter(), behind.iter().rev());
-        let mut groups = [[0; DEPTH]; 2];
-        let [groups_after, groups_before] = &mut groups;
-        let note = |groups: &mut [u32], next: &mut dyn FnMut() -> Option<usize>| {
-            groups.iter_mut().map_while(|group| next().map(|found| *group = found as u32)).count()
-        };
-        let known = [
-            note(&mut groups_after[..rules.depths[0]], &mut || {
-                next_group(&mut after, &walk, rules)
-            }),
-            note(&mut groups_before[..rules.depths[1]], &mut || {
-                next_group(&mut before, &walk, rules)
-            }),
-        ];
+    fn search_many_blocks(&mut self, sight: Sight<'a>, starts: &[Start]) -> bool {
+        let (behind, ahead, rules) = (self.buffer.behind(), self.buffer.ahead(), sight.rules);
+        let (mut after, mut before) = (ahead[1..].iter(), behind.iter().rev());
+        let [mut noted_after, mut noted_before] = [[Neighbour::Unknown; DEPTH]; 2];
+        noted_after[..rules.depths[0]].fill_with(|| sight.next(&mut after));
+        noted_before[..rules.depths[1]].fill_with(|| sight.next(&mut before));
         let work = starts.len() + ahead.len() - after.len() + behind.len() - before.len();
         self.buffer.limits.spend(work);
-        starts.iter().any(|&Start { block: number, rules: mut left }| {
-            let block = rules.block(number as usize, self.lookup.kind, self.lookups);
-            let is_certain = block.is_some_and(|block| {
-                let mut side = |side: usize| {
-                    let mut groups =
-                        groups[side][..known[side]].iter().map(|&group| group as usize);
-                    narrow(&mut left, &block.sides[side], rules, || groups.next())
-                };
-                side(0) & side(1)
-            });
-            left != 0 && self.apply_first(rules, Start { block: number, rules: left }, is_certain)
+        starts.iter().any(|start| {
+            let mut survivors = Survivors { rules: start.rules, are_certain: false };
+            if let Some(block) = rules.block(start.block as usize, self.lookup.kind, self.lookups) {
+                survivors.are_certain = true;
+                for (columns, noted) in block.sides.iter().zip([&noted_after, &noted_before]) {
+                    let mut noted = noted.iter().copied();
+                    survivors.narrow(columns, rules, || noted.next().unwrap_or(Neighbour::Unknown));
+                }
+            }
+            survivors.rules != 0 && self.apply_first(rules, start.block, survivors)
         })
     }
 
-    /// Applies the first of some rules that matches. If they are `certain`, their glyphs do.
+    /// Applies the first of the survivors that matches.
     #[inline(never)]
-    fn apply_first(
-        &mut self,
-        rules: &Rules,
-        Start { block, rules: mut left }: Start,
-        certain: bool,
-    ) -> bool {
+    fn apply_first(&mut self, rules: &Rules, block: u32, survivors: Survivors) -> bool {
+        let Survivors { rules: mut left, are_certain: certain } = survivors;
         while left != 0 && self.buffer.limits.hold() {
             let place =
                 &rules.places[block as usize * RULES_PER_BLOCK + left.trailing_zeros() as usize];

@@ -1,10 +1,9 @@
 //! Attaches marks to bases, to ligatures and to each other.
 
-use aksara_font::round;
 use aksara_font::tables::gpos::{Anchor, MarkAttachment};
 use aksara_font::tables::layout::LookupKind;
 
-use super::value::locate;
+use super::value::offset;
 use crate::buffer::{Attachment, Slot};
 use crate::layout::Applier;
 use crate::layout::applier::Covering;
@@ -20,6 +19,7 @@ pub(in crate::layout) struct BaseSearch {
 
 impl Applier<'_> {
     /// Attaches the current mark to a base or a ligature, as the lookup's kind says.
+    #[inline]
     pub(in crate::layout) fn attach_to_base(&mut self, covering: Covering<'_>) -> Option<()> {
         let subtable = MarkAttachment::parse(covering.subtable)?;
         let budget = self.budget();
@@ -96,7 +96,7 @@ impl Applier<'_> {
     }
 
     /// A missing anchor leaves the mark to later subtables.
-    #[inline]
+    #[inline(always)]
     fn attach(
         &mut self,
         target: usize,
@@ -104,12 +104,12 @@ impl Applier<'_> {
         own: &Anchor<'_>,
     ) -> Option<()> {
         let (mark, direction) = (self.buffer.cursor(), self.buffer.direction);
-        let ([x, y], [own_x, own_y]) = (locate(&anchor?, self.font), locate(own, self.font));
+        let [x, y] = offset(&anchor?, own, self.font);
         self.buffer.unsafe_to_break(target..mark + 1);
         if let Some(distance) = Attachment::distance(mark, target) {
             let raised = self.height_in_chain(target);
             let position = &mut self.buffer.positions[mark];
-            (position.x_offset, position.y_offset) = (round(x - own_x), round(y - own_y));
+            (position.x_offset, position.y_offset) = (x, y);
             let across = position.cross_offset_mut(direction);
             *across = across.wrapping_add(raised);
             position.attachment = Attachment::Mark(distance);

@@ -57,16 +57,17 @@ impl Kern {
 struct Kerns<'a> {
     memo: &'a PairMemo,
     topic: u32,
-    /// What scales the amounts, if they are in font units.
-    scale: Option<&'a Instance>,
+    is_in_font_units: bool,
+    /// What scales the amounts, with 16 bits of fraction.
+    factor: i64,
 }
 
 impl Kerns<'_> {
     /// The change to the first glyph's offset and advance.
     #[inline]
     fn shift(&self, kern: Kern) -> (i32, i32) {
-        let amount = (kern.0 as i16).into();
-        let amount = self.scale.map_or(amount, |instance| instance.scale_x(amount));
+        let amount = ((i64::from(kern.0 as i16).wrapping_mul(self.factor).wrapping_add(0x8000))
+            >> 16) as i32;
         (select_unpredictable(kern.is(Kern::MOVES), amount, 0), amount)
     }
 
@@ -91,9 +92,9 @@ impl Kerns<'_> {
     }
 
     /// Kerns each slot against the next, up to an irregular pair, whose index it returns.
-    #[inline]
+    #[inline(never)]
     fn apply_to_adjacent(
-        &self,
+        self,
         slots: &mut [Slot],
         positions: &mut [Position],
         bit: u32,
@@ -136,7 +137,7 @@ impl<'a> Applier<'a> {
     }
 
     /// Goes from `from` up to a pair that is new or irregular, and returns its indexes.
-    #[inline(never)]
+    #[inline]
     fn kern_known_pairs(&mut self, from: usize, kerns: Kerns<'_>, bit: u32) -> Option<[usize; 2]> {
         let (filter, mask) = (&self.lookup.filter, self.step.mask);
         let is_plain = mask.intersects(EVERYWHERE) && filter.sees_all(self.buffer.classes);
@@ -239,7 +240,7 @@ impl<'a> Applier<'a> {
     fn summarize(&self, records: Option<&[ValueRecord<'_>; 2]>, kerns: Kerns<'_>) -> Kern {
         let Some([first, second]) = records else { return Kern::NO_MATCH };
         let shift = self.scale_record(first);
-        let [x_offset, y_offset, advance] = if kerns.scale.is_some() {
+        let [x_offset, y_offset, advance] = if kerns.is_in_font_units {
             let [x_offset, y_offset, advance, _] = first.adjustments().map(|a| a.units.into());
             [x_offset, y_offset, advance]
         } else {
@@ -266,7 +267,13 @@ impl<'a> Applier<'a> {
         } else {
             (font.indexed().pairs.memo(pairs, self.budget())?, Some(font.instance()))
         };
+        let factor = scale.map_or(1 << 16, Instance::x_factor);
         let topic = PairKey::FIRST_LOOKUP + u32::from(self.lookup.number);
-        PairKey::new(topic, Default::default()).map(|_| Kerns { memo, topic, scale })
+        PairKey::new(topic, Default::default()).map(|_| Kerns {
+            memo,
+            topic,
+            is_in_font_units: scale.is_some(),
+            factor,
+        })
     }
 }

@@ -1,5 +1,6 @@
 //! Scales value records and anchors, and applies single adjustments.
 
+use aksara_font::round;
 use aksara_font::tables::gpos::{self, Adjustment, Anchor, ValueRecord};
 
 use crate::buffer::Position;
@@ -83,4 +84,14 @@ pub(super) fn locate(anchor: &Anchor<'_>, font: &ScaledFont) -> [f32; 2] {
     let x = font.instance().scale_x_exact(anchor.x.into());
     let y = font.instance().scale_y_exact(anchor.y.into());
     [x + correction(false), y + correction(true)]
+}
+
+/// How far one anchor is from another, in output units.
+#[inline(always)]
+pub(super) fn offset(to: &Anchor<'_>, from: &Anchor<'_>, font: &ScaledFont) -> [i32; 2] {
+    if font.instance().is_unscaled() && !font.uses_devices(false) && !font.uses_devices(true) {
+        return [i32::from(to.x) - i32::from(from.x), i32::from(to.y) - i32::from(from.y)];
+    }
+    let (to, from) = (locate(to, font), locate(from, font));
+    [round(to[0] - from[0]), round(to[1] - from[1])]
 }

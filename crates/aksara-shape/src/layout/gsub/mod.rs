@@ -22,8 +22,8 @@ impl Applier<'_> {
 
     #[inline]
     pub(super) fn replace_at(&mut self, index: usize, glyph: GlyphId, class: Option<GlyphClass>) {
-        self.buffer[index].substitute(glyph, class);
-        self.note_edit(index..index + 1);
+        self.edits += 1;
+        self.buffer.unsettle_one(index).substitute(glyph, class);
     }
 
     /// Notes that the glyphs in `range` are new.
