@@ -16,15 +16,20 @@ static HEAP: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 const LOW_BUDGET: usize = 64 << 10;
 
 fn main() -> Result<()> {
-    println!("| Workload | Warm allocations | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |");
+    println!(
+        "| Workload | Warm allocations | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |"
+    );
     println!("| --- | ---: | ---: | ---: | ---: | ---: |");
     for workload in workloads::load(support::is_selected)? {
         let (allocations, held) = after_passes(&workload, Font::clone);
-        let (_, held_when_low) = after_passes(&workload, |font| font.with_memory_budget(LOW_BUDGET));
+        let (_, held_when_low) =
+            after_passes(&workload, |font| font.with_memory_budget(LOW_BUDGET));
         let (bound, growth) = ((4 * workload.font.len()).max(2 << 20), growth(&workload)?);
         let [held_kib, bound_kib, low_kib] = [held, bound, held_when_low].map(|bytes| bytes >> 10);
         let name = &workload.name;
-        println!("| {name} | {allocations} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |");
+        println!(
+            "| {name} | {allocations} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |"
+        );
         ensure!(allocations == 0 && held <= bound && growth <= 11.0, "{name} is over a bound");
     }
     Ok(())
@@ -34,10 +39,8 @@ fn bytes_held(region: &Region<'_, System>) -> usize {
     region.change().bytes_allocated - region.change().bytes_deallocated
 }
 
-/// The allocations in a warm pass, and the bytes that the font then holds.
-///
-/// An index is built when it has proved hot, which for a rare lookup takes many passes. A font is
-/// warm after a pass that builds none.
+/// The allocations in a third pass, and the bytes that the font then holds. The first lines of the
+/// first pass are shaped without indexes, so the second can still build some.
 fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> (usize, usize) {
     let whole = Region::new(HEAP);
     let mut engine = Aksara::open(workload.font, workload.variation);
@@ -54,7 +57,8 @@ fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> (usize, 
 
 /// The memory of a shaper after the whole text ten times over as one run, over that after it once.
 fn growth(workload: &Workload) -> Result<f64> {
-    let (font, once) = (Aksara::open(workload.font, workload.variation).font, workload.lines.join(" "));
+    let (font, once) =
+        (Aksara::open(workload.font, workload.variation).font, workload.lines.join(" "));
     let (often, options) = (once.repeat(10), Options::new());
     Shaper::new().shape(&font, &often, &options)?;
     let held = |text: &str| -> Result<f64> {

@@ -15,7 +15,11 @@ type Scenario = fn() -> Result<f64>;
 
 const SCENARIOS: [(&str, &str, Scenario); 7] = [
     ("short", "runs of 1-3 characters, speed over harfrust's", short_runs),
-    ("alternating", "8 fonts, scripts and feature sets in turn, speed over harfrust's", alternating),
+    (
+        "alternating",
+        "8 fonts, scripts and feature sets in turn, speed over harfrust's",
+        alternating,
+    ),
     ("sizes", "a new size for each line, speed over harfrust's", new_sizes),
     ("instances", "a new instance for each line, speed over harfrust's", new_instances),
     ("threads", "two threads on one font, throughput over one thread's", two_threads),
@@ -62,7 +66,8 @@ fn short_runs() -> Result<f64> {
         let text = workload.lines.concat();
         let mut characters = text.chars();
         let piece = |length| Some(characters.by_ref().take(length).collect::<String>());
-        let runs: Vec<_> = (1..=3).cycle().map_while(piece).take_while(|run| !run.is_empty()).collect();
+        let runs: Vec<_> =
+            (1..=3).cycle().map_while(piece).take_while(|run| !run.is_empty()).collect();
         let (mut own, mut peer) = open_both(&workload);
         Ok(least.min(race(|| own.pass(&runs), || peer.pass(&runs))?))
     })
@@ -75,7 +80,8 @@ fn alternating() -> Result<f64> {
         let workload = workloads::named(name)?;
         let (Aksara { font, .. }, mut peer) = open_both(&workload);
         peer.features = features.iter().map(|text| text.parse().expect("a feature")).collect();
-        let features: Vec<_> = features.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
+        let features: Vec<_> =
+            features.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
         own.push((font, Options::new().with_features(&features)));
         peers.push(peer);
         texts.push(workload.lines.join(" "));
@@ -94,7 +100,10 @@ fn alternating() -> Result<f64> {
     )
 }
 
-fn digest_of<T>(items: impl IntoIterator<Item = T>, mut shape: impl FnMut(T, &mut Digest)) -> Digest {
+fn digest_of<T>(
+    items: impl IntoIterator<Item = T>,
+    mut shape: impl FnMut(T, &mut Digest),
+) -> Digest {
     let mut digest = Digest::default();
     items.into_iter().for_each(|item| shape(item, &mut digest));
     digest
@@ -143,7 +152,8 @@ fn two_threads() -> Result<f64> {
         let workload = workloads::named(name)?;
         let font = Aksara::open(workload.font, None).font;
         let work = || {
-            let mut engine = Aksara { font: font.clone(), shaper: Shaper::new(), options: Options::new() };
+            let mut engine =
+                Aksara { font: font.clone(), shaper: Shaper::new(), options: Options::new() };
             (0..10).for_each(|_| _ = black_box(engine.pass(&workload.lines)));
         };
         let run = |threads| thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(work)));

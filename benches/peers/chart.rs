@@ -32,11 +32,18 @@ pub fn draw(rows: &[Figures]) -> Result<String, fmt::Error> {
         let name = figures.name.replace('&', "&amp;").replace('<', "&lt;");
         writeln!(svg, "<text x='8' y='{}'>{name}</text>", top + 2 * BAR_HEIGHT)?;
         for (panel, values) in [figures.warm, figures.first_line, figures.heap].iter().enumerate() {
-            let (x, most) = (LABEL_WIDTH + panel * PANEL_WIDTH, values.iter().fold(1.0, |a, &b| b.max(a)));
+            let (x, most) =
+                (LABEL_WIDTH + panel * PANEL_WIDTH, values.iter().fold(1.0, |a, &b| b.max(a)));
             for (bar, (value, colour)) in values.iter().zip(COLOURS).enumerate() {
-                let (y, length) = (top + bar * BAR_HEIGHT, (value / most * LONGEST_BAR).ceil() as usize);
+                let (y, length) =
+                    (top + bar * BAR_HEIGHT, (value / most * LONGEST_BAR).ceil() as usize);
                 write!(svg, "<path d='M{x} {y}h{length}v8H{x}' fill='{colour}'/>")?;
-                writeln!(svg, "<text x='{}' y='{}' font-size='9'>{value:.0}</text>", x + length + 4, y + 8)?;
+                writeln!(
+                    svg,
+                    "<text x='{}' y='{}' font-size='9'>{value:.0}</text>",
+                    x + length + 4,
+                    y + 8
+                )?;
             }
         }
     }

@@ -54,7 +54,8 @@ impl Functions {
     /// The wheel's library refers to Python's symbols, so Python's is loaded first.
     pub fn load() -> Result<&'static Self> {
         let reference = test_support::repository_path("tools/reference");
-        let output = Command::new("python3").args(["-c", PRINT_LIBRARIES]).arg(reference).output()?;
+        let output =
+            Command::new("python3").args(["-c", PRINT_LIBRARIES]).arg(reference).output()?;
         ensure!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
         let mut last = None;
         for path in String::from_utf8(output.stdout)?.lines() {
@@ -73,12 +74,17 @@ pub struct HarfBuzz {
 }
 
 impl HarfBuzz {
-    pub fn open(call: &'static Functions, data: &'static [u8], variation: Option<Variation>) -> Self {
+    pub fn open(
+        call: &'static Functions,
+        data: &'static [u8],
+        variation: Option<Variation>,
+    ) -> Self {
         const READ_ONLY: i32 = 1;
         // SAFETY: the bytes are static, and each handle is used only while it is held.
         unsafe {
             let size = data.len() as u32;
-            let blob = (call.hb_blob_create)(data.as_ptr(), size, READ_ONLY, null_mut(), null_mut());
+            let blob =
+                (call.hb_blob_create)(data.as_ptr(), size, READ_ONLY, null_mut(), null_mut());
             let face = (call.hb_face_create)(blob, 0);
             let font = (call.hb_font_create)(face);
             (call.hb_face_destroy)(face);
@@ -105,7 +111,8 @@ impl Engine for HarfBuzz {
             let infos = (call.hb_buffer_get_glyph_infos)(buffer, &mut count);
             let positions = (call.hb_buffer_get_glyph_positions)(buffer, &mut count);
             for index in 0..count as usize {
-                let ([id, _, cluster, ..], [a, b, c, d, _]) = (*infos.add(index), *positions.add(index));
+                let ([id, _, cluster, ..], [a, b, c, d, _]) =
+                    (*infos.add(index), *positions.add(index));
                 digest.add(id, cluster, [a, b, c, d]);
             }
         }

@@ -14,7 +14,9 @@ use measure::{Figures, measure};
 
 fn main() -> Result<()> {
     let harfbuzz = harfbuzz::Functions::load()?;
-    println!("| Workload | HarfBuzz | harfrust | aksara | Warm | First pass | First line | Heap, KiB |");
+    println!(
+        "| Workload | HarfBuzz | harfrust | aksara | Warm | First pass | First line | Heap, KiB |"
+    );
     println!("| --- | ---: | ---: | ---: | ---: | ---: | ---: | ---: |");
     let mut rows = Vec::new();
     for workload in support::workloads::load(support::is_selected)? {

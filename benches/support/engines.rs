@@ -18,7 +18,8 @@ impl Digest {
     #[inline]
     pub fn add_run(&mut self, run: aksara::Run<'_>) {
         for glyph in run.glyphs() {
-            let position = [glyph.x_advance(), glyph.y_advance(), glyph.x_offset(), glyph.y_offset()];
+            let position =
+                [glyph.x_advance(), glyph.y_advance(), glyph.x_offset(), glyph.y_offset()];
             self.add(glyph.id().into(), glyph.cluster(), position);
         }
     }
@@ -82,6 +83,10 @@ impl Harfrust {
     /// Moves to another instance, and keeps the plans.
     pub fn set_variation(&mut self, variation: Variation) {
         self.font = Self::prepare(vary(self.font.borrow_owner(), variation));
+    }
+
+    pub fn set_scale(&mut self, scale: i32) {
+        self.font.with_dependent_mut(|_, font| font.set_scale(scale));
     }
 
     fn prepare(font: harfrust::Font) -> OpenFont {

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 use core::sync::atomic::Ordering::Relaxed;
-use core::sync::atomic::{AtomicU32, AtomicUsize};
+use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
 
 use once_cell::race::OnceBox;
 
@@ -16,20 +16,26 @@ pub struct Budget {
     limit: usize,
     bytes: AtomicUsize,
     effort: AtomicUsize,
-    /// Whether to build each index at its first use, as tests want.
-    is_eager: bool,
+    /// Whether to build each index at its first use.
+    is_eager: AtomicBool,
 }
 
 impl Budget {
     pub fn new(bytes: usize, is_eager: bool) -> Self {
         let effort = bytes.saturating_mul(EFFORT_PER_BYTE).into();
-        Self { limit: bytes, bytes: bytes.into(), effort, is_eager }
+        Self { limit: bytes, bytes: bytes.into(), effort, is_eager: is_eager.into() }
     }
 
     /// The bytes that there were to begin with.
     #[inline]
     pub fn limit(&self) -> usize {
         self.limit
+    }
+
+    /// Notes that the face is in earnest use. Waiting for each rare lookup to prove hot would
+    /// spread allocations over the rest of its life.
+    pub fn make_eager(&self) {
+        self.is_eager.store(true, Relaxed);
     }
 
     /// Sets memory aside, if there is that much left.
@@ -66,7 +72,7 @@ impl Heat {
         }
         let heat = heat.saturating_add(work.try_into().unwrap_or(u32::MAX));
         self.0.store(heat, Relaxed);
-        heat >= price || budget.is_eager
+        heat >= price || budget.is_eager.load(Relaxed)
     }
 }
 
@@ -79,6 +85,12 @@ impl<T> Lazy<T> {
     #[inline]
     pub fn get(&self) -> Option<&T> {
         self.0.get()?.as_ref()
+    }
+
+    /// Whether it has been neither built nor refused.
+    #[inline]
+    pub fn is_untried(&self) -> bool {
+        self.0.get().is_none()
     }
 
     #[inline]

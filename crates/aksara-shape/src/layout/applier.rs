@@ -88,6 +88,7 @@ impl<'a> Applier<'a> {
     /// Applies the lookup wherever it matches, among the slots whose candidates have `bit`.
     pub fn sweep(&mut self, bit: u32) {
         self.buffer.limits.spend(self.buffer.len());
+        self.lookups.warm(self.lookup, 0);
         match (self.lookup.kind, self.lookup.compiled()) {
             (LookupKind::ReverseSubstitution, _) => self.sweep_backward(bit),
             (LookupKind::PairAdjustment, _) if self.sweep_pairs(bit) => {}

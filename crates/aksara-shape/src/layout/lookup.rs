@@ -119,7 +119,15 @@ impl<'a> Lookups<'a> {
     }
 
     /// Notes work done without the compiled form, and makes that once it would pay.
+    #[inline]
     pub(super) fn warm(&self, lookup: &LookupIndex, work: usize) {
+        if lookup.compiled.is_untried() {
+            self.compile_if_hot(lookup, work);
+        }
+    }
+
+    #[inline(never)]
+    fn compile_if_hot(&self, lookup: &LookupIndex, work: usize) {
         if lookup.heat.warm(work, lookup.price, &self.face.budget) {
             let compile = || Compiled::new(lookup.kind, self.subtables(lookup), self.face);
             lookup.compiled.get_or_build(compile);

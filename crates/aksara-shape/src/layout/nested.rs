@@ -76,6 +76,7 @@ impl Applier<'_> {
         else {
             return;
         };
+        self.lookups.warm(lookup, 0);
         let outer = mem::replace(&mut self.lookup, lookup);
         self.depth += 1;
         self.apply();

@@ -91,6 +91,7 @@ impl Schedule {
     fn make_windows(&self, context: &Context<'_>) -> Option<&Box<[Window]>> {
         self.heat.warm(context.buffer.len(), WINDOW_PRICE, &self.budget).then_some(())?;
         self.windows.get_or_build(|| {
+            context.font.indexed().budget.make_eager();
             let table = |number| {
                 if number < self.first_gpos_step { TableKind::Gsub } else { TableKind::Gpos }
             };
