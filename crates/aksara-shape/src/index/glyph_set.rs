@@ -20,8 +20,17 @@ pub struct GlyphSet {
 impl GlyphSet {
     #[inline]
     pub fn contains(&self, glyph: GlyphId) -> bool {
-        let word = self.words.get((glyph.index() / 64).wrapping_sub(self.skipped));
-        word.is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
+        self.test()(glyph)
+    }
+
+    /// [`contains`](Self::contains), in a form for loops.
+    #[inline]
+    pub fn test(&self) -> impl Fn(GlyphId) -> bool {
+        let (words, skipped) = (self.words.as_slice(), self.skipped);
+        move |glyph| {
+            let word = words.get((glyph.index() / 64).wrapping_sub(skipped));
+            word.is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
+        }
     }
 
     pub fn count(&self) -> u32 {

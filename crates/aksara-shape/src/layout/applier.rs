@@ -7,7 +7,7 @@ use aksara_font::tables::layout::{Coverage, LookupKind, RuleSubtable, TableKind}
 use super::compiled::{Compiled, Targets};
 use super::gpos::BaseSearch;
 use super::walk::Walk;
-use super::window::Survey;
+use super::window::{Survey, find_candidate};
 use super::{LookupIndex, Lookups, Step};
 use crate::buffer::{Buffer, Mask, Slot, SyllableId};
 use crate::font::ScaledFont;
@@ -118,7 +118,7 @@ impl<'a> Applier<'a> {
     #[inline(always)]
     pub fn sweep_forward(&mut self, bit: u32, apply: impl Fn(&mut Self) -> bool) {
         let is_start = self.start_test(bit);
-        while let Some(distance) = self.buffer.ahead().iter().position(&is_start) {
+        while let Some(distance) = find_candidate(self.buffer.ahead(), bit, &is_start) {
             self.buffer.advance(distance);
             if !apply(self) {
                 self.buffer.step();

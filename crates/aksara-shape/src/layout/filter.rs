@@ -1,6 +1,7 @@
 //! The glyphs that a lookup's flags let it see.
 
 use alloc::sync::Arc;
+use core::iter;
 
 use aksara_font::tables::gdef::Gdef;
 use aksara_font::tables::layout::LookupFlags;
@@ -68,6 +69,28 @@ impl Filter {
                     Marks::All => true,
                     Marks::InTable(face, index) => is_listed(face, *index, glyph),
                 }
+    }
+
+    /// Takes slots up to the first that it sees, and returns that.
+    #[inline(always)]
+    pub fn next_seen<'s>(&self, slots: &mut impl Iterator<Item = &'s Slot>) -> Option<&'s Slot> {
+        let slot = slots.next()?;
+        if slot.class.bits() & self.doubtful == 0 {
+            return Some(slot);
+        }
+        // Shorthand fonts pass over dozens of marks at a time, so each kind has a loop of its own.
+        let (doubtful, excepted) = (self.doubtful, self.excepted);
+        let mut slots = iter::once(slot).chain(slots);
+        match &self.marks {
+            Marks::InSet(set) => {
+                let contains = set.test();
+                slots.find(|slot| {
+                    let bits = slot.class.bits() & doubtful;
+                    bits == 0 || contains(slot.glyph) && bits == excepted
+                })
+            }
+            _ => slots.find(|slot| self.sees(slot)),
+        }
     }
 
     /// Whether it sees every glyph whose class is within the bits of `classes`.

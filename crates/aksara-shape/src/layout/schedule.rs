@@ -1,6 +1,5 @@
 //! Runs a plan's steps in order, with the script shaper's pauses between them.
 
-use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -37,7 +36,7 @@ pub(crate) struct Schedule {
     legs: [Vec<Leg>; 2],
     budget: Arc<Budget>,
     heat: Heat,
-    windows: Lazy<Box<[Window]>>,
+    windows: Lazy<Vec<Window>>,
 }
 
 impl Schedule {
@@ -88,7 +87,7 @@ impl Schedule {
     }
 
     #[inline(never)]
-    fn make_windows(&self, context: &Context<'_>) -> Option<&Box<[Window]>> {
+    fn make_windows(&self, context: &Context<'_>) -> Option<&Vec<Window>> {
         self.heat.warm(context.buffer.len(), WINDOW_PRICE, &self.budget).then_some(())?;
         self.windows.get_or_build(|| {
             context.font.indexed().budget.make_eager();

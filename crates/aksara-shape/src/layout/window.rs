@@ -144,19 +144,27 @@ impl Window {
     #[inline(never)]
     fn resurvey(&self, slots: &mut [Slot]) -> u32 {
         let (rows, mut live, mut index) = (self.rows(), 0, 0);
-        while let Some(distance) = slots[index..].iter().position(|slot| {
-            let is_unsettled = slot.candidates & UNSETTLED != 0;
-            live |= if is_unsettled { 0 } else { slot.candidates };
-            is_unsettled
-        }) {
-            index += distance;
-            let side = |index, word| {
-                slots.get(index).map_or(0, |slot| neighbour::<true>(slot, rows(slot.glyph), word))
-            };
-            let (before, after) = (side(index.wrapping_sub(1), PRECEDES), side(index + 1, FOLLOWS));
-            slots[index].candidates = candidates(rows(slots[index].glyph), before, after);
-            live |= slots[index].candidates;
-            index += 1;
+        while index < slots.len() {
+            if let Some(group) =
+                slots[index..].first_chunk().map(union).filter(|u| u & UNSETTLED == 0)
+            {
+                (live, index) = (live | group, index + GROUP);
+                continue;
+            }
+            for index in index..slots.len().min(index + GROUP) {
+                if slots[index].candidates & UNSETTLED != 0 {
+                    let side = |index, word| {
+                        slots
+                            .get(index)
+                            .map_or(0, |slot| neighbour::<true>(slot, rows(slot.glyph), word))
+                    };
+                    let (before, after) =
+                        (side(index.wrapping_sub(1), PRECEDES), side(index + 1, FOLLOWS));
+                    slots[index].candidates = candidates(rows(slots[index].glyph), before, after);
+                }
+                live |= slots[index].candidates;
+            }
+            index += GROUP;
         }
         live
     }
@@ -243,6 +251,35 @@ impl Window {
             row[PRECEDES] |= u32::from(!is_seen || is_in(reach.before.as_ref())) << bit;
         }
         row
+    }
+}
+
+/// Slots are passed over this many at a time.
+const GROUP: usize = 4;
+
+#[inline]
+fn union(slots: &[Slot; GROUP]) -> u32 {
+    slots.iter().fold(0, |union, slot| union | slot.candidates)
+}
+
+/// The first slot that `is_start`, which only those whose candidates have `bit` can be.
+#[inline(always)]
+pub(super) fn find_candidate(
+    slots: &[Slot],
+    bit: u32,
+    is_start: impl Fn(&Slot) -> bool,
+) -> Option<usize> {
+    let mut index = 0;
+    loop {
+        while slots.get(index..)?.first_chunk().is_some_and(|group| union(group) & bit == 0) {
+            index += GROUP;
+        }
+        for _ in 0..GROUP {
+            if is_start(slots.get(index)?) {
+                return Some(index);
+            }
+            index += 1;
+        }
     }
 }
 

@@ -37,7 +37,7 @@ impl Sight<'_> {
     fn next<'s>(&self, slots: &mut impl Iterator<Item = &'s Slot>) -> Neighbour {
         let groups = &self.rules.groups;
         let end_of_text = Neighbour::Visible(groups.examples.len() as u32);
-        let Some(slot) = slots.find(|slot| self.filter.sees(slot)) else { return end_of_text };
+        let Some(slot) = self.filter.next_seen(slots) else { return end_of_text };
         if slot.is_ignorable() {
             Neighbour::Invisible(groups.of.get(slot.glyph).into())
         } else if self.syllable.is_some_and(|syllable| slot.syllable != syllable) {
@@ -182,23 +182,23 @@ impl<'a> Applier<'a> {
     #[inline]
     fn locate(&self, place: &Place, input: &mut Input) -> Option<Range<usize>> {
         let [backtrack, further_input, lookahead] = place.lengths;
-        let (filter, ahead) = (&self.lookup.filter, self.buffer.ahead());
-        let (cursor, mut length) = (self.buffer.cursor(), 1);
+        let (filter, cursor) = (&self.lookup.filter, self.buffer.cursor());
+        let (first, rest) = self.buffer.ahead().split_first()?;
+        let (mut after, mut before) = (rest.iter(), self.buffer.behind().iter().rev());
+        let length = cursor + 1 + rest.len();
         input.push(cursor);
         for number in 0..further_input + lookahead {
-            length += 1 + ahead[length..].iter().position(|slot| filter.sees(slot))?;
+            let slot = filter.next_seen(&mut after)?;
             if number < further_input {
-                let slot = &ahead[length - 1];
-                if !slot.mask.intersects(self.step.mask) || !self.sit_together(&ahead[0], slot) {
+                if !slot.mask.intersects(self.step.mask) || !self.sit_together(first, slot) {
                     return None;
                 }
-                input.push(cursor + length - 1);
+                input.push(length - after.len() - 1);
             }
         }
-        let mut start = cursor;
         for _ in 0..backtrack {
-            start = self.buffer.behind()[..start].iter().rposition(|slot| filter.sees(slot))?;
+            filter.next_seen(&mut before)?;
         }
-        Some(start..cursor + length)
+        Some(before.len()..length - after.len())
     }
 }
