@@ -10,7 +10,7 @@ use crate::font::ScaledFont;
 use crate::limits::ShapeError;
 use crate::options::{Direction, Options};
 use crate::output::{self, Glyph};
-use crate::plan::{Plan, PlanCache, PlanKey};
+use crate::plan::{EVERYWHERE, Plan, PlanCache, PlanKey};
 use crate::position::position;
 use crate::script::{Context, SelectShaper};
 use crate::text::{Text, graphemes, ignorables, normalize, orientation};
@@ -129,6 +129,8 @@ fn set_masks(context: &mut Context<'_>, plan: &Plan) {
         let field = plan.features.field(feature.tag());
         let (bits, range) = (field.encode(feature.value()), feature.range());
         context.buffer.limits.spend(context.buffer.len());
+        // A later setting for the whole run has left the feature with no bit of its own.
+        context.buffer.forbids_short_cuts |= field == EVERYWHERE;
         for slot in context.buffer.slots_mut().iter_mut().filter(|s| range.contains(&s.cluster)) {
             slot.mask = slot.mask & !field | bits;
         }

@@ -45,6 +45,10 @@ pub struct Buffer {
     pub limits: Limits,
     pub(crate) has_attachments: bool,
     pub(crate) survey: Survey,
+    /// Whether lookups must be matched straight from the font. The flags for joining runs depend
+    /// on how far each failed rule got, and the short cuts take every slot to have the bit that
+    /// global features share.
+    pub(crate) forbids_short_cuts: bool,
     /// The union of the slots' classes, once substitution is over.
     pub(crate) classes: GlyphClass,
     /// Scratch for resolving attachments.
@@ -74,6 +78,7 @@ impl Buffer {
         (self.survey, self.has_attachments) = (Survey::None, false);
         self.cluster_level = options.cluster_level;
         self.wanted_flags = options.wanted_flags;
+        self.forbids_short_cuts = self.wants_concat_flags();
         (self.last_ligature_id, self.random_state) = (0, 1);
     }
 

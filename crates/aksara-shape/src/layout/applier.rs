@@ -92,7 +92,7 @@ impl<'a> Applier<'a> {
         match (self.lookup.kind, self.lookup.compiled()) {
             (LookupKind::ReverseSubstitution, _) => self.sweep_backward(bit),
             (LookupKind::PairAdjustment, _) if self.sweep_pairs(bit) => {}
-            (_, Some(Compiled::Rules(rules))) if !self.buffer.wants_concat_flags() => {
+            (_, Some(Compiled::Rules(rules))) if !self.buffer.forbids_short_cuts => {
                 self.sweep_rules(rules, bit);
             }
             (_, Some(Compiled::Substitutes(map))) => {
@@ -155,8 +155,7 @@ impl<'a> Applier<'a> {
         let Some(&Slot { glyph, .. }) = self.buffer.current() else { return false };
         match self.lookup.compiled() {
             Some(Compiled::Substitutes(map)) => self.substitute_compiled(map),
-            // The flags for joining runs depend on how far each failed rule got.
-            Some(Compiled::Rules(rules)) if !self.buffer.wants_concat_flags() => {
+            Some(Compiled::Rules(rules)) if !self.buffer.forbids_short_cuts => {
                 self.match_compiled(rules)
             }
             _ if self.lookup.kind == LookupKind::PairAdjustment => self.adjust_pair(),

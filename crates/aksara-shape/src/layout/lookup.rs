@@ -12,7 +12,7 @@ use crate::font::IndexedFace;
 use crate::index::{GlyphSet, Heat, Lazy};
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
-const BASE_PRICE: u32 = 96;
+const BASE_PRICE: u32 = 800;
 const PRICE_PER_SUBTABLE: u32 = 24;
 
 #[derive(Debug)]

@@ -15,8 +15,9 @@ use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
 use aksara_font::GlyphId;
 use aksara_font::tables::layout::{LookupKind, TableKind};
 
-use super::Step;
-use super::reach::{AFTER, ALONE, BEFORE};
+use super::filter::Filter;
+use super::reach::{AFTER, ALONE, BEFORE, Reach};
+use super::{Lookups, Step};
 use crate::buffer::{Buffer, CharFlags, GlyphClass, Slot};
 use crate::font::IndexedFace;
 use crate::index::{Budget, GlyphSet};
@@ -196,10 +197,19 @@ impl Window {
 
     #[cold]
     fn meet_glyphs(&self, slots: &[Slot], face: &IndexedFace) {
+        let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| face.lookups(table));
+        let interests: [_; STEPS_PER_WINDOW] = array::from_fn(|bit| {
+            let &(table, number) = self.lookups.get(bit)?;
+            Interest::of(&tables[table as usize], number)
+        });
         for slot in slots {
             let number = self.row_numbers.get(slot.glyph.index());
             if let Some(number) = number.filter(|number| number.load(Relaxed) == UNMET) {
-                number.store(self.number_row(self.compute_row(slot.glyph, face)), Release);
+                let (class, mut row) = (face.glyph_class(slot.glyph), [0; COMPLETE]);
+                for (bit, interest) in interests[..self.lookups.len()].iter().enumerate() {
+                    interest.inspect(|interest| interest.add_to(&mut row, bit, slot.glyph, class));
+                }
+                number.store(self.number_row(row), Release);
             }
         }
     }
@@ -226,31 +236,47 @@ impl Window {
             supersets.min_by_key(|(stored, _)| stored.iter().map(|s| s.count_ones()).sum::<u32>());
         nearest.map_or(ANYTHING, |(_, number)| number)
     }
+}
 
-    fn compute_row(&self, glyph: GlyphId, face: &IndexedFace) -> [u32; COMPLETE] {
-        let class = face.glyph_class(glyph);
-        let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| face.lookups(table));
+/// What is known of the glyphs that matter to a step. A set that is absent has every glyph.
+#[derive(Clone, Copy)]
+enum Interest<'a> {
+    Starts(Option<&'a GlyphSet>),
+    Reach(&'a Reach, &'a Filter),
+}
+
+impl<'a> Interest<'a> {
+    fn of(lookups: &Lookups<'a>, number: u16) -> Option<Self> {
+        let lookup = lookups.get(number)?;
+        Some(match lookups.reach(lookup) {
+            Some(reach) => Self::Reach(reach, &lookup.filter),
+            None => Self::Starts(lookups.starts(lookup)),
+        })
+    }
+
+    #[inline]
+    fn add_to(
+        self,
+        row: &mut [u32; COMPLETE],
+        bit: usize,
+        glyph: GlyphId,
+        class: Option<GlyphClass>,
+    ) {
         let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| set.contains(glyph));
-        let mut row = [0; COMPLETE];
-        for (bit, &(table, number)) in self.lookups.iter().enumerate() {
-            let lookups = &tables[table as usize];
-            let Some(lookup) = lookups.get(number) else { continue };
-            let Some(reach) = lookups.reach(lookup) else {
-                row[ALONE] |= u32::from(is_in(lookups.starts(lookup))) << bit;
-                continue;
-            };
-            for (word, starts) in row.iter_mut().zip(&reach.starts) {
-                *word |= u32::from(starts.contains(glyph)) << bit;
-            }
-            // Without classes in the font, a glyph's class depends on where it came from.
-            let is_seen = match class {
-                Some(class) => lookup.filter.sees_glyph(glyph, class),
-                None => lookup.filter.sees_all(GlyphClass::ANY),
-            };
-            row[FOLLOWS] |= u32::from(!is_seen || is_in(reach.after.as_ref())) << bit;
-            row[PRECEDES] |= u32::from(!is_seen || is_in(reach.before.as_ref())) << bit;
+        let (reach, filter) = match self {
+            Self::Starts(starts) => return row[ALONE] |= u32::from(is_in(starts)) << bit,
+            Self::Reach(reach, filter) => (reach, filter),
+        };
+        for (word, starts) in row.iter_mut().zip(&reach.starts) {
+            *word |= u32::from(starts.contains(glyph)) << bit;
         }
-        row
+        // Without classes in the font, a glyph's class depends on where it came from.
+        let is_seen = match class {
+            Some(class) => filter.sees_glyph(glyph, class),
+            None => filter.sees_all(GlyphClass::ANY),
+        };
+        row[FOLLOWS] |= u32::from(!is_seen || is_in(reach.after.as_ref())) << bit;
+        row[PRECEDES] |= u32::from(!is_seen || is_in(reach.before.as_ref())) << bit;
     }
 }
 

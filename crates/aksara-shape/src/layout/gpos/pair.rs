@@ -259,7 +259,7 @@ impl<'a> Applier<'a> {
     #[inline]
     fn kerns(&self, pairs: usize) -> Option<Kerns<'a>> {
         let font = self.font;
-        if !self.buffer.direction.is_horizontal() || self.buffer.wants_concat_flags() {
+        if !self.buffer.direction.is_horizontal() || self.buffer.forbids_short_cuts {
             return None;
         }
         let (memo, scale) = if font.uses_devices(false) || font.uses_devices(true) {
