@@ -45,7 +45,8 @@ pub(crate) struct Plan {
     pub features: FeatureMap,
     pub strategy: Strategy,
     pub fractions: Option<FractionMasks>,
-    /// The mask of the feature that mirrors what Unicode has no mirror image for.
+    /// The mask of the feature that mirrors what Unicode has no mirror image for, unless the
+    /// caller has turned it on everywhere.
     pub font_mirroring: Mask,
     pub uses_vertical_forms: bool,
     pub schedule: Schedule,
@@ -88,7 +89,7 @@ impl Plan {
             fractions: FractionMasks::new(&features),
             font_mirroring: match direction.is_forward() {
                 true => Mask::NONE,
-                false => features.mask(Tag::new(b"rtlm")),
+                false => features.mask(Tag::new(b"rtlm")) & !features.initial_mask,
             },
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
             schedule: Schedule::new(gsub, gpos, budget),
