@@ -97,6 +97,20 @@ gsub pair ligature
     assert_eq!(clusters, [6, 4, 2, 2, 0]);
 }
 
+#[test]
+fn a_tatweel_is_measured_as_shaped() {
+    let font = built_font(
+        "
+glyphs beh=0628
+glyphs blank=0640 advance:0
+glyphs kashida advance:100
+feature rlig draw
+gsub draw single
+  blank -> kashida",
+    );
+    assert_eq!(justify("بب", &style(&[font]), 1100), "beh+500 kashida+100 beh+500");
+}
+
 /// Adds up the glyphs, and does not trust the line's own sum.
 #[track_caller]
 fn assert_exact(text: &str, line: &Line, width: i64) {

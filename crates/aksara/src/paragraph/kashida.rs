@@ -87,9 +87,14 @@ fn find_points(
 ) -> Result<(), ShapeError> {
     let (piece, mut scratch) = (&line.pieces[index], String::new());
     let item = &line.paragraph.items[piece.item];
+    if item.direction(piece.level) != Direction::RightToLeft || item.font.glyph(TATWEEL).is_none() {
+        return Ok(());
+    }
+    // Some fonts map the tatweel to a blank, which their rules replace.
     let tatweel =
-        item.font.glyph(TATWEEL).filter(|_| item.direction(piece.level) == Direction::RightToLeft);
-    let tatweel_advance = tatweel.map_or(0, |glyph| item.font.scaled().h_advance(glyph).into());
+        shaper.shape(&item.font, &[TATWEEL][..], &Options::new().with_script(item.script))?;
+    let tatweel_advance: i64 =
+        tatweel.glyphs().iter().map(|glyph| i64::from(glyph.x_advance())).sum();
     if tatweel_advance <= 0 {
         return Ok(());
     }
