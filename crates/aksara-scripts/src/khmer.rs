@@ -22,6 +22,8 @@ const DOTTED_CIRCLE: DottedCircle = DottedCircle {
 };
 
 const VOWEL_SIGN_E: char = '\u{17C1}';
+/// Each is drawn as sign E and another part. That has no character, so the vowel stands for it.
+const SPLIT_VOWELS: [char; 5] = ['\u{17BE}', '\u{17BF}', '\u{17C0}', '\u{17C4}', '\u{17C5}'];
 
 /// Subscript Ro is looked for among this many subscripts.
 const SUBSCRIPTS: u8 = 3;
@@ -36,7 +38,7 @@ pub(crate) struct Khmer {
 
 impl ScriptShaper for Khmer {
     fn conventions(&self) -> Conventions {
-        Conventions { has_own_decompositions: true, ..syllable::conventions() }
+        Conventions { own_decompositions: &SPLIT_VOWELS, ..syllable::conventions() }
     }
 
     fn request_features(&self, requests: &mut FeatureRequests<'_>) {
@@ -65,12 +67,10 @@ impl ScriptShaper for Khmer {
     }
 
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
-        match character {
-            // The other part of a split vowel has no character, so the vowel stands for it.
-            '\u{17BE}'..='\u{17C0}' | '\u{17C4}' | '\u{17C5}' => {
-                Some((VOWEL_SIGN_E, Some(character)))
-            }
-            _ => aksara_unicode::decompose(character),
+        if SPLIT_VOWELS.contains(&character) {
+            Some((VOWEL_SIGN_E, Some(character)))
+        } else {
+            aksara_unicode::decompose(character)
         }
     }
 

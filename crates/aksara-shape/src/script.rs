@@ -53,7 +53,7 @@ pub trait ScriptShaper: Debug + Send + Sync {
     fn preprocess(&self, _context: &mut Context<'_>) {}
 
     /// Splits a character in two. It is called for those that have a canonical decomposition or
-    /// that the font lacks, and for all marks if [`Conventions::has_own_decompositions`] is set.
+    /// that the font lacks, and for [`Conventions::own_decompositions`].
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
         aksara_unicode::decompose(character)
     }
@@ -100,8 +100,8 @@ pub enum Glyphs {
 #[derive(Clone, Copy, Debug)]
 pub struct Conventions {
     pub normalization: Normalization,
-    /// Whether `decompose` splits marks that Unicode does not.
-    pub has_own_decompositions: bool,
+    /// The marks that `decompose` splits, though Unicode does not.
+    pub own_decompositions: &'static [char],
     pub mark_advances: MarkAdvances,
     /// Whether the `kern` table and guessed mark positions may stand in for GPOS.
     pub fallback_positioning: bool,
@@ -113,7 +113,7 @@ impl Default for Conventions {
     fn default() -> Self {
         Self {
             normalization: Normalization::Compose,
-            has_own_decompositions: false,
+            own_decompositions: &[],
             mark_advances: MarkAdvances::ZeroAfterPositioning,
             fallback_positioning: true,
             required_gpos_script: None,

@@ -21,8 +21,8 @@ use crate::plan::{PlanSlots, VariationChoice};
 
 const LEAST_BUDGET: usize = 2 << 20;
 const BUDGET_PER_FILE_BYTE: usize = 4;
-/// What is kept for one size or instance takes at most this part of the budget again.
-const INSTANCE_SHARE: usize = 8;
+/// What is kept for one size or instance takes at most this part of the face's share again.
+const INSTANCE_SHARE: usize = 6;
 
 /// What depends on the character map. A script shaper may look at that, so plans are here.
 #[derive(Debug)]
@@ -50,14 +50,14 @@ impl ScaledFont {
     pub fn new(face: Face) -> Self {
         let bytes = face.data_len().saturating_mul(BUDGET_PER_FILE_BYTE).max(LEAST_BUDGET);
         let instance = Instance::new(&face);
-        let indexed = Arc::new(IndexedFace::new(Arc::new(face), Budget::new(bytes, false)));
+        let indexed = Arc::new(IndexedFace::new(Arc::new(face), face_share(bytes, false)));
         Self::assemble(Mapping::new(&indexed, None), indexed, instance, None)
     }
 
     /// The same font with no indexes yet, and this many bytes for them.
     pub fn with_budget(&self, bytes: usize, is_eager: bool) -> Self {
         let face = self.indexed.face.clone();
-        let indexed = Arc::new(IndexedFace::new(face, Budget::new(bytes, is_eager)));
+        let indexed = Arc::new(IndexedFace::new(face, face_share(bytes, is_eager)));
         let mapping = Mapping::new(&indexed, self.characters().custom());
         Self::assemble(mapping, indexed, self.instance.clone(), self.metrics.custom.clone())
     }
@@ -168,6 +168,11 @@ impl ScaledFont {
             None => store.delta(outer, inner, coords),
         }
     }
+}
+
+/// The rest is for one instance, and for plans and the like, which cannot be done without.
+fn face_share(bytes: usize, is_eager: bool) -> Budget {
+    Budget::new(bytes / 4 * 3, is_eager)
 }
 
 impl Mapping {

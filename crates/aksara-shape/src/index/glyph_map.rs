@@ -1,41 +1,75 @@
-use alloc::boxed::Box;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 
 use super::{Budget, INDEXED_GLYPHS};
 
-/// A value for every glyph, stored from the first to the last that does not have the default.
-#[derive(Debug, Default)]
+const PAGE: usize = 64;
+
+/// A value for every glyph. Only the pages in which some glyph has been given one are stored,
+/// since a lookup of a large font names few glyphs, far apart.
+#[derive(Debug)]
 pub struct GlyphMap<T> {
-    first: usize,
-    values: Box<[T]>,
+    /// Where each page is in `pages`. The first there is shared, and keeps its defaults.
+    places: Vec<u16>,
+    pages: Vec<[T; PAGE]>,
 }
 
-impl<T: Copy + Default + PartialEq> GlyphMap<T> {
-    /// Keeps values that are listed from glyph 0, if the budget has room.
-    pub fn keep(values: &[T], budget: &Budget) -> Option<Self> {
-        let is_default = |value: &&T| **value == T::default();
-        let first = values.iter().take_while(is_default).count();
-        let end = values.len() - values[first..].iter().rev().take_while(is_default).count();
-        budget.exert(values.len()).filter(|()| values.len() <= INDEXED_GLYPHS)?;
-        budget.reserve(size_of::<Self>() + size_of_val(&values[first..end]))?;
-        Some(Self { first, values: values[first..end].into() })
+impl<T: Copy + Default> Default for GlyphMap<T> {
+    fn default() -> Self {
+        Self { places: Vec::new(), pages: vec![[T::default(); PAGE]] }
     }
+}
 
+impl<T: Copy + Default> GlyphMap<T> {
     #[inline]
     pub fn get(&self, glyph: GlyphId) -> T {
-        self.values.get(glyph.index().wrapping_sub(self.first)).copied().unwrap_or_default()
+        let place = self.places.get(glyph.index() / PAGE).copied().unwrap_or(0);
+        self.pages[usize::from(place)][glyph.index() % PAGE]
     }
 
-    /// A glyph's place in a list that is being made for [`keep`](Self::keep). All glyphs that are
-    /// too high share one place, and such a list is not kept.
+    /// A glyph's value, to change. All glyphs that are too high share one, and the map then cannot
+    /// be [kept](Self::keep).
     #[inline]
-    pub fn draft_entry(values: &mut Vec<T>, glyph: GlyphId) -> &mut T {
+    pub fn entry(&mut self, glyph: GlyphId) -> &mut T {
         let index = glyph.index().min(INDEXED_GLYPHS);
-        if index >= values.len() {
-            values.resize(index + 1, T::default());
+        if self.places.get(index / PAGE).is_none_or(|&place| place == 0) {
+            self.add_page(index / PAGE);
         }
-        &mut values[index]
+        &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE]
+    }
+
+    #[inline(never)]
+    fn add_page(&mut self, number: usize) {
+        self.places.resize(self.places.len().max(number + 1), 0);
+        self.places[number] = self.pages.len() as u16;
+        self.pages.push([T::default(); PAGE]);
+    }
+
+    /// Converts the stored values, in order of glyph. Defaults must stay defaults.
+    pub fn convert<U: Copy + Default>(
+        self,
+        mut convert: impl FnMut(GlyphId, T) -> U,
+    ) -> GlyphMap<U> {
+        let mut pages = vec![[U::default(); PAGE]; self.pages.len()];
+        let stored = self.places.iter().zip((0..).step_by(PAGE)).filter(|(place, _)| **place != 0);
+        for (&place, first) in stored {
+            let pairs = pages[usize::from(place)].iter_mut().zip(&self.pages[usize::from(place)]);
+            for ((new, &old), glyph) in pairs.zip(first..) {
+                *new = convert(GlyphId::new(glyph), old);
+            }
+        }
+        GlyphMap { places: self.places, pages }
+    }
+
+    /// Packs the map for keeping, if the budget has room.
+    pub fn keep(mut self, budget: &Budget) -> Option<Self> {
+        let bytes = size_of_val(self.places.as_slice()) + size_of_val(self.pages.as_slice());
+        budget.exert(bytes).filter(|()| self.places.len() <= INDEXED_GLYPHS / PAGE)?;
+        budget.reserve(size_of::<Self>() + bytes)?;
+        self.places.shrink_to_fit();
+        self.pages.shrink_to_fit();
+        Some(self)
     }
 }

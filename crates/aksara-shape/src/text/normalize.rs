@@ -58,9 +58,9 @@ impl Normalizer<'_, '_> {
     }
 
     fn decompose(&mut self) {
-        let mut splittable = CharFlags::MISSING | CharFlags::DECOMPOSES;
-        if self.rules.has_own_decompositions {
-            splittable |= CharFlags::MARK;
+        let splittable = CharFlags::MISSING | CharFlags::DECOMPOSES;
+        if !self.rules.own_decompositions.is_empty() {
+            self.flag_own_decompositions();
         }
         let summary = self.context.buffer.summary;
         let may_have_selectors = summary.contains(CharFlags::SEQUENCE);
@@ -92,6 +92,14 @@ impl Normalizer<'_, '_> {
             }
         }
         self.context.buffer.rewind();
+    }
+
+    fn flag_own_decompositions(&mut self) {
+        let (buffer, own) = (&mut *self.context.buffer, self.rules.own_decompositions);
+        for slot in buffer.slots_mut().iter_mut().filter(|slot| own.contains(&slot.character)) {
+            slot.info.set(CharFlags::DECOMPOSES, true);
+        }
+        buffer.summary |= CharFlags::DECOMPOSES;
     }
 
     /// Passes one character, split `fully` or only as far as it takes to find glyphs.

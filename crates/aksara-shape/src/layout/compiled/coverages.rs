@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use aksara_font::GlyphId;
 use aksara_font::tables::layout::{Coverage, LayoutTable, LookupKind};
 
-use crate::index::{Budget, GlyphMap, Heat, INDEXED_GLYPHS, Lazy};
+use crate::index::{Budget, GlyphMap, Heat, Lazy};
 use crate::layout::applier::Covering;
 
 /// The searches of a subtable's targets that it takes to pay for an array of them.
@@ -41,26 +41,27 @@ impl Coverages {
     ) -> Option<Self> {
         let subtables: Vec<_> = subtables.collect();
         let coverages = || subtables.iter().map(|bytes| kind.coverage(bytes));
-        let mut spans = Vec::new();
+        let mut counts = GlyphMap::<u32>::default();
         for coverage in coverages() {
             budget.exert(coverage.size().saturating_mul(2))?;
-            coverage.for_each(|glyph, _| *GlyphMap::<u32>::draft_entry(&mut spans, glyph) += 1);
+            coverage.for_each(|glyph, _| *counts.entry(glyph) += 1);
         }
-        (spans.len() <= INDEXED_GLYPHS).then_some(())?;
-        let mut total: u32 = 0;
-        for span in spans.iter_mut().filter(|count| **count != 0) {
-            (*span >> COUNT_BITS == 0 && total.leading_zeros() >= COUNT_BITS).then_some(())?;
-            (*span, total) = (total << COUNT_BITS, total + *span);
-        }
+        let (mut total, mut fits) = (0_u32, true);
+        let mut spans = counts.convert(|_, count| {
+            fits &= count >> COUNT_BITS == 0 && total.leading_zeros() >= COUNT_BITS;
+            let span = if count == 0 { 0 } else { total << COUNT_BITS };
+            total = total.saturating_add(count);
+            span
+        });
+        fits.then_some(())?;
         budget.reserve(
             total as usize * size_of::<Entry>() + subtables.len() * size_of::<Subtable>(),
         )?;
 
         let mut entries = alloc::vec![Entry::default(); total as usize];
-        let mut fits = true;
         for (coverage, subtable) in coverages().zip(0..=u16::MAX) {
             coverage.for_each(|glyph, index| {
-                let span = &mut spans[glyph.index()];
+                let span = spans.entry(glyph);
                 entries[unpack(*span).end] = Entry { subtable, coverage_index: index as u16 };
                 *span += 1;
                 fits &= index <= u16::MAX.into();
@@ -69,7 +70,7 @@ impl Coverages {
         let subtable =
             |bytes: &&[u8]| Subtable { tail: bytes.len() as u32, targets: Targets::default() };
         Some(Self {
-            spans: GlyphMap::keep(&spans, budget).filter(|_| fits)?,
+            spans: spans.keep(budget).filter(|_| fits)?,
             entries: entries.into(),
             subtables: subtables.iter().map(subtable).collect(),
         })
@@ -117,14 +118,14 @@ impl Targets {
         if self.heat.warm(1, TARGETS_PRICE, budget) {
             self.numbers.get_or_build(|| {
                 budget.exert(coverage.size())?;
-                let mut numbers = Vec::new();
+                let mut numbers = GlyphMap::default();
                 let number = |index: usize| (index + 1).try_into().ok();
                 let mut fits = true;
                 coverage.for_each(|glyph, index| {
                     fits &= number(index).is_some();
-                    *GlyphMap::draft_entry(&mut numbers, glyph) = number(index).unwrap_or(0_u16);
+                    *numbers.entry(glyph) = number(index).unwrap_or(0_u16);
                 });
-                GlyphMap::keep(&numbers, budget).filter(|_| fits)
+                numbers.keep(budget).filter(|_| fits)
             });
         }
         coverage.index(glyph)

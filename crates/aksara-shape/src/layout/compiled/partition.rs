@@ -16,30 +16,30 @@ pub(super) type Group = u16;
 pub(super) struct Partition<'a> {
     budget: &'a Budget,
     /// Each glyph's group. The numbers have gaps until the end.
-    groups: Vec<u32>,
+    groups: GlyphMap<u32>,
     /// For each group, the last set that split it and the group that was split off.
     splits: Vec<(u32, u32)>,
     sets_seen: u32,
     coverages_seen: BTreeSet<usize>,
     class_defs_seen: BTreeSet<usize>,
-    singles: Vec<bool>,
+    singles: GlyphMap<bool>,
 }
 
 impl<'a> Partition<'a> {
     pub fn new(budget: &'a Budget) -> Self {
         Self {
             budget,
-            groups: Vec::new(),
+            groups: GlyphMap::default(),
             splits: vec![(0, 0)],
             sets_seen: 0,
             coverages_seen: BTreeSet::new(),
             class_defs_seen: BTreeSet::new(),
-            singles: Vec::new(),
+            singles: GlyphMap::default(),
         }
     }
 
     pub fn split_off_glyph(&mut self, glyph: GlyphId) {
-        if !core::mem::replace(GlyphMap::draft_entry(&mut self.singles, glyph), true) {
+        if !core::mem::replace(self.singles.entry(glyph), true) {
             self.sets_seen += 1;
             self.move_out(glyph);
         }
@@ -72,16 +72,16 @@ impl<'a> Partition<'a> {
     pub fn finish(self) -> Option<(GlyphMap<Group>, Vec<GlyphId>)> {
         let mut numbers: Vec<Group> = vec![0; self.splits.len()];
         let mut examples = vec![GlyphId::new(u32::MAX)];
-        let mut groups = Vec::with_capacity(self.groups.len());
-        for (&group, glyph) in self.groups.iter().zip(0..) {
+        let groups = self.groups.convert(|glyph, group| {
             let number = &mut numbers[group as usize];
             if group != 0 && *number == 0 {
-                *number = examples.len().try_into().ok()?;
-                examples.push(GlyphId::new(glyph));
+                *number = examples.len() as Group;
+                examples.push(glyph);
             }
-            groups.push(*number);
-        }
-        Some((GlyphMap::keep(&groups, self.budget)?, examples))
+            *number
+        });
+        Group::try_from(examples.len()).ok()?;
+        Some((groups.keep(self.budget)?, examples))
     }
 
     /// A glyph can take some bytes until the partition is finished.
@@ -93,7 +93,7 @@ impl<'a> Partition<'a> {
     /// Moves a glyph of the current set to the part of its group that is in the set.
     #[inline]
     fn move_out(&mut self, glyph: GlyphId) {
-        let group = GlyphMap::draft_entry(&mut self.groups, glyph);
+        let group = self.groups.entry(glyph);
         if self.splits[*group as usize].0 != self.sets_seen {
             let split = (self.sets_seen, self.splits.len() as u32);
             self.splits[*group as usize] = split;

@@ -1,5 +1,3 @@
-use alloc::vec::Vec;
-
 use aksara_font::GlyphId;
 use aksara_font::tables::gsub;
 use aksara_font::tables::layout::{LayoutTable, LookupKind, Numbers, Width};
@@ -40,7 +38,7 @@ impl Substitutes {
             Some(class) => Entry::Classified(glyph, class),
             None => Entry::Classless(glyph),
         };
-        let mut entries = Vec::new();
+        let mut entries = GlyphMap::default();
         for subtable in subtables {
             let read = |glyph, index| {
                 if kind == LookupKind::SingleSubstitution {
@@ -54,13 +52,13 @@ impl Substitutes {
             let coverage = kind.coverage(subtable);
             face.budget.exert(coverage.size())?;
             coverage.for_each(|glyph, index| {
-                let entry = GlyphMap::draft_entry(&mut entries, glyph);
+                let entry = entries.entry(glyph);
                 if *entry == Entry::None {
                     *entry = read(glyph, index).unwrap_or_default();
                 }
             });
         }
-        GlyphMap::keep(&entries, &face.budget).map(Self)
+        entries.keep(&face.budget).map(Self)
     }
 
     #[inline]
