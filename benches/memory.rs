@@ -20,6 +20,7 @@ fn main() -> Result<()> {
         "| Workload | Warm allocations | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: |");
+    let mut is_within_bounds = true;
     for workload in workloads::load(support::is_selected)? {
         let (allocations, held) = after_passes(&workload, Font::clone);
         let (_, held_when_low) =
@@ -30,8 +31,9 @@ fn main() -> Result<()> {
         println!(
             "| {name} | {allocations} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |"
         );
-        ensure!(allocations == 0 && held <= bound && growth <= 11.0, "{name} is over a bound");
+        is_within_bounds &= allocations == 0 && held <= bound && growth <= 11.0;
     }
+    ensure!(is_within_bounds, "a workload is over a bound");
     Ok(())
 }
 

@@ -5,7 +5,7 @@ mod support;
 use std::hint::black_box;
 use std::thread;
 
-use aksara::{Options, Shaper, Tag, Variation};
+use aksara::{Font, Options, Shaper, Tag, Variation};
 use anyhow::{Result, ensure};
 use support::engines::{Aksara, Digest, Engine, Harfrust};
 use support::workloads::{self, Workload};
@@ -13,7 +13,7 @@ use support::{least_times, time};
 
 type Scenario = fn() -> Result<f64>;
 
-const SCENARIOS: [(&str, &str, Scenario); 7] = [
+const SCENARIOS: [(&str, &str, Scenario); 8] = [
     ("short", "runs of 1-3 characters, speed over harfrust's", short_runs),
     (
         "alternating",
@@ -22,7 +22,10 @@ const SCENARIOS: [(&str, &str, Scenario); 7] = [
     ),
     ("sizes", "a new size for each line, speed over harfrust's", new_sizes),
     ("instances", "a new instance for each line, speed over harfrust's", new_instances),
-    ("threads", "two threads on one font, throughput over one thread's", two_threads),
+    ("threads", "two threads on one font, throughput over one thread's", || two_threads(true)),
+    ("threads", "the same with a font each, which is all that the machine allows", || {
+        two_threads(false)
+    }),
     ("length", "a run ten times as long, time over the shorter's, at worst", long_runs),
     ("aat", "an AAT font, speed over harfrust's", apple_font),
 ];
@@ -147,16 +150,22 @@ fn new_instances() -> Result<f64> {
 }
 
 /// The lesser gain of a simple font and a complex one.
-fn two_threads() -> Result<f64> {
+fn two_threads(shares: bool) -> Result<f64> {
     ["latin-prose", "nastaliq"].iter().try_fold(f64::MAX, |least, name| {
         let workload = workloads::named(name)?;
-        let font = Aksara::open(workload.font, None).font;
-        let work = || {
+        let open = || Aksara::open(workload.font, None).font;
+        let first = open();
+        let fonts = [if shares { first.clone() } else { open() }, first];
+        let work = |font: &Font| {
             let mut engine =
                 Aksara { font: font.clone(), shaper: Shaper::new(), options: Options::new() };
             (0..10).for_each(|_| _ = black_box(engine.pass(&workload.lines)));
         };
-        let run = |threads| thread::scope(|scope| (0..threads).for_each(|_| _ = scope.spawn(work)));
+        let run = |threads: usize| {
+            thread::scope(|scope| {
+                fonts[..threads].iter().for_each(|font| _ = scope.spawn(|| work(font)))
+            })
+        };
         let [one, two] = least_times(|| [time(|| run(1)), time(|| run(2))]);
         Ok(least.min(2.0 * one / two))
     })

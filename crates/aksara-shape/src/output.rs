@@ -132,21 +132,10 @@ impl Glyph {
 pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
     let pairs = buffer.slots().iter().zip(&buffer.positions);
     let shown = buffer.shown_flags();
-    let (mut cluster, mut flags, mut is_late) = (u32::MAX, GlyphFlags::empty(), false);
-    let mut convert = |(slot, position): (&Slot, &Position)| {
-        let continues = slot.cluster == cluster;
-        let inherited = select_unpredictable(continues, flags, GlyphFlags::empty());
-        (cluster, flags) = (slot.cluster, slot.flags | inherited);
-        is_late |= continues & (flags != inherited);
-        Glyph::new(slot, position, flags & shown)
-    };
-    glyphs.clear();
-    if reverses {
-        glyphs.extend(pairs.rev().map(&mut convert))
-    } else {
-        glyphs.extend(pairs.map(convert))
-    }
-
+    // The last run's glyphs are overwritten, which saves a test for room at each.
+    glyphs.resize(pairs.len(), Glyph::new(&Slot::default(), &Position::default(), shown));
+    let is_late =
+        if reverses { convert(pairs.rev(), shown, glyphs) } else { convert(pairs, shown, glyphs) };
     if is_late {
         let (mut cluster, mut flags) = (u32::MAX, GlyphFlags::empty());
         for glyph in glyphs.iter_mut().rev() {
@@ -160,6 +149,24 @@ pub(crate) fn write(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
     if shown.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
         glyphs.iter_mut().for_each(|glyph| glyph.flags = buffer.settled_flags(glyph.flags));
     }
+}
+
+/// Gives each glyph the flags of those before it in its cluster. Returns whether any adds to them.
+#[inline]
+fn convert<'a>(
+    pairs: impl Iterator<Item = (&'a Slot, &'a Position)>,
+    shown: GlyphFlags,
+    glyphs: &mut [Glyph],
+) -> bool {
+    let (mut cluster, mut flags, mut is_late) = (u32::MAX, GlyphFlags::empty(), false);
+    for (glyph, (slot, position)) in glyphs.iter_mut().zip(pairs) {
+        let continues = slot.cluster == cluster;
+        let inherited = select_unpredictable(continues, flags, GlyphFlags::empty());
+        (cluster, flags) = (slot.cluster, slot.flags | inherited);
+        is_late |= continues & (flags != inherited);
+        *glyph = Glyph::new(slot, position, flags & shown);
+    }
+    is_late
 }
 
 /// Writes out the buffer as it stands, with zeros for positions that are not yet known.

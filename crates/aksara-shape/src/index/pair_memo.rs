@@ -1,5 +1,6 @@
 use alloc::boxed::Box;
 use core::fmt;
+use core::hint::select_unpredictable;
 use core::sync::atomic::AtomicU64;
 use core::sync::atomic::Ordering::Relaxed;
 
@@ -59,7 +60,8 @@ impl PairMemo {
     pub fn probe(&self, key: PairKey) -> u64 {
         let difference = |entry: &AtomicU64| entry.load(Relaxed) ^ key.0 << VALUE_BITS;
         let [first, second] = &self.0[key.bucket()];
-        difference(first).min(difference(second))
+        let (first, second) = (difference(first), difference(second));
+        select_unpredictable(first < second, first, second)
     }
 
     /// The first pair to come keeps its place: it is likely to be the commoner.

@@ -99,7 +99,11 @@ impl<'a> Applier<'a> {
                 self.sweep_substitutes(map, |slot| slot.candidates & bit != 0);
             }
             (LookupKind::MarkToBase | LookupKind::MarkToLigature, _) => {
-                self.sweep_subtables(bit, Self::attach_to_base);
+                self.sweep_subtables(
+                    bit,
+                    #[inline(always)]
+                    |this, covering| this.attach_to_base(covering),
+                );
             }
             (LookupKind::CursiveAttachment, _) => self.sweep_subtables(bit, Self::attach_cursively),
             _ => self.sweep_forward(bit, Self::apply),
@@ -109,9 +113,13 @@ impl<'a> Applier<'a> {
 
     /// A loop of its own for one common kind of subtable, which saves choosing at each glyph.
     #[inline(never)]
-    fn sweep_subtables(&mut self, bit: u32, apply: impl Fn(&mut Self, Covering<'a>) -> Option<()>) {
+    fn sweep_subtables(
+        &mut self,
+        bit: u32,
+        apply: impl Fn(&mut Self, Covering<'a>) -> Option<()> + Copy,
+    ) {
         self.sweep_forward(bit, |this| {
-            this.find_in_subtables(this.buffer.ahead()[0].glyph, &apply).is_some()
+            this.find_in_subtables(this.buffer.ahead()[0].glyph, apply).is_some()
         });
     }
 

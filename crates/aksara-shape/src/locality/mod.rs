@@ -79,9 +79,9 @@ impl Locality<'_> {
             && !self.kerning_headers().any(|header| header.cross_stream)
     }
 
-    /// Whether `text` has no mark, but a letter that normalization splits. The pieces are put
-    /// together again only if there is a mark somewhere in the run, however far away.
-    pub fn depends_on_far_marks(&self, text: &str) -> bool {
+    /// Whether `text` has a letter that normalization splits. The pieces are put together again
+    /// only if there is a mark somewhere in the run, however far away.
+    pub fn splits_letters(&self, text: &str) -> bool {
         let (shaper, font) = (&self.plan.shaper, self.font);
         let splits_all = self.plan.conventions.normalization == Normalization::DecomposeAndCompose;
         let is_split = |character: char| {
@@ -89,8 +89,13 @@ impl Locality<'_> {
             font.glyph(character).is_none()
                 || splits_all && second.is_none_or(|second| shaper.compose(first, second).is_some())
         };
+        text.chars().any(is_split)
+    }
+
+    /// Whether `text` has such a letter, and no mark of its own.
+    pub fn depends_on_far_marks(&self, text: &str) -> bool {
         let is_mark = |character| Properties::of(character).general_category().is_mark();
-        !text.chars().skip(1).any(is_mark) && text.chars().any(is_split)
+        !text.chars().skip(1).any(is_mark) && self.splits_letters(text)
     }
 
     /// There is none if a rule can reach any distance.

@@ -108,6 +108,12 @@ impl Text<'_> {
             .unwrap_or(Script::UNKNOWN)
     }
 
+    /// Doubling its way up would leave a long run with up to twice the memory that it needs.
+    #[cold]
+    fn make_room(self, slots: &mut Vec<Slot>) {
+        slots.reserve(with_characters!(self, |text| text.count()) - slots.len());
+    }
+
     /// Adds a slot for each character, and returns the union of their flags.
     #[inline(never)]
     pub(crate) fn fill(self, slots: &mut Vec<Slot>, font: &Characters, mask: Mask) -> CharFlags {
@@ -127,6 +133,9 @@ impl Text<'_> {
             _ => with_characters!(self, |text| for (offset, character) in text {
                 let mapped = font.get(character);
                 union = union.union(mapped.info());
+                if slots.len() == slots.capacity() {
+                    self.make_room(slots);
+                }
                 slots.push(slot(offset, character, mapped));
             }),
         }

@@ -27,7 +27,8 @@ pub(super) struct Item {
     pub base: Level,
     pub orientation: Orientation,
     pub glyphs: Vec<Glyph>,
-    pub has_marks: OnceBool,
+    /// Whether it has both marks and letters that normalization splits.
+    pub is_delicate: OnceBool,
     pub flags_every_cut: OnceBool,
 }
 

@@ -59,7 +59,7 @@ pub(super) fn itemize(
                     base,
                     orientation,
                     glyphs: Vec::new(),
-                    has_marks: OnceBool::new(),
+                    is_delicate: OnceBool::new(),
                     flags_every_cut: OnceBool::new(),
                 });
                 start = end;

@@ -129,13 +129,13 @@ impl<'a> Splicer<'a> {
 
     /// Letters are put together again only in a run that has a mark somewhere.
     fn normalizes_alike(&self, part: Range<usize>, shaper: &mut Shaper) -> bool {
-        let has_marks = |range: Range<usize>| {
-            let text = &self.text[range];
-            !text.is_ascii() && text.chars().skip(1).any(is_mark)
-        };
-        !self.item.has_marks.get_or_init(|| has_marks(self.item.range.clone()))
-            || has_marks(part.clone())
-            || !self.locality(shaper).depends_on_far_marks(&self.text[part])
+        let is_delicate = self.item.is_delicate.get_or_init(|| {
+            let text = &self.text[self.item.range.clone()];
+            !text.is_ascii()
+                && text.chars().skip(1).any(is_mark)
+                && self.locality(shaper).splits_letters(text)
+        });
+        !is_delicate || !self.locality(shaper).depends_on_far_marks(&self.text[part])
     }
 
     fn locality<'s>(&'s self, shaper: &'s mut Shaper) -> Locality<'s> {

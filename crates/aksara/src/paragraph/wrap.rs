@@ -119,7 +119,7 @@ impl Wrapper<'_> {
         let item = &self.paragraph.items[index];
         // Lines that are made the long way find these out.
         let is_simple = item.flags_every_cut.get() == Some(true)
-            && item.has_marks.get() == Some(false)
+            && item.is_delicate.get() == Some(false)
             && self.paragraph.spans.style(item.style).letter_spacing == 0;
         if !is_simple || last.end >= item.range.end || last.content_end <= self.start {
             return None;

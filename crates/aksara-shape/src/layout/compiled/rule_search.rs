@@ -112,8 +112,18 @@ impl<'a> Applier<'a> {
                 let (behind, ahead) = (self.buffer.behind(), self.buffer.ahead());
                 let (mut after, mut before) = (ahead[1..].iter(), behind.iter().rev());
                 survivors.are_certain = true;
-                survivors.narrow(&block.sides[0], rules, || sight.next(&mut after));
-                survivors.narrow(&block.sides[1], rules, || sight.next(&mut before));
+                survivors.narrow(
+                    &block.sides[0],
+                    rules,
+                    #[inline(always)]
+                    || sight.next(&mut after),
+                );
+                survivors.narrow(
+                    &block.sides[1],
+                    rules,
+                    #[inline(always)]
+                    || sight.next(&mut before),
+                );
                 self.buffer.limits.spend(ahead.len() - after.len() + behind.len() - before.len());
             }
             if survivors.rules != 0 && self.apply_first(rules, start.block, survivors) {

@@ -77,9 +77,10 @@ impl Kerns<'_> {
         let (first, second) = (u32::from(left.glyph), u32::from(right.glyph));
         let value =
             self.memo.probe(PairKey::of_short_glyphs(self.topic, first as u16, second as u16));
-        let is_regular = (first | second) >> 16 == 0 && left.cluster <= right.cluster;
-        let irregular = u64::from(Kern::IRREGULAR.0);
-        Kern(if is_regular { value.min(irregular) } else { irregular } as u32)
+        let is_short = (first | second) >> 16 == 0;
+        let is_regular =
+            is_short & (left.cluster <= right.cluster) & (value < Kern::IRREGULAR.0.into());
+        select_unpredictable(is_regular, Kern(value as u32), Kern::IRREGULAR)
     }
 
     #[inline]
