@@ -15,7 +15,7 @@ use crate::buffer::{LONGEST_RANGE, Slot};
 pub(super) const LONGEST_INPUT: usize = 64;
 
 /// The index of each glyph of a rule's input.
-pub(super) type Input = SmallVec<[usize; 8]>;
+pub(super) type Input = SmallVec<[usize; LONGEST_INPUT]>;
 
 impl<'a> Applier<'a> {
     /// Applies the first rule of a set that matches.
