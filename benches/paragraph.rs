@@ -15,7 +15,7 @@ use test_support::prose::passage;
 
 const PASSAGES: [&str; 8] =
     ["english", "russian", "hebrew", "arabic", "urdu", "hindi", "thai", "korean"];
-/// The passages make paragraphs of about 700 characters, in lines of about 70.
+/// The passages make paragraphs of a few hundred characters.
 const REPEATS: usize = 4;
 const SIZE: i32 = 1000;
 const WIDTHS: std::ops::Range<i64> = 30_000..36_000;
