@@ -17,7 +17,7 @@ pub fn round(value: f32) -> i32 {
 
 /// The conversion from font units to output units in one dimension.
 #[derive(Clone, Copy, Debug, PartialEq)]
-struct Scale {
+pub struct Scale {
     em: i32,
     factor: f32,
     /// The factor with 16 bits of fraction, by which whole font units are scaled.
@@ -25,13 +25,17 @@ struct Scale {
 }
 
 impl Scale {
+    /// Leaves units as they are.
+    pub const ONE: Self = Self { em: 1, factor: 1.0, fixed_factor: 1 << 16 };
+
     fn new(em: i32, units_per_em: u16) -> Self {
         let factor = em as f32 / f32::from(units_per_em);
         Self { em, factor, fixed_factor: (factor * 65536.0) as i64 }
     }
 
+    /// Scales a whole number of font units.
     #[inline]
-    fn apply(&self, units: i32) -> i32 {
+    pub fn apply(&self, units: i32) -> i32 {
         (i64::from(units).wrapping_mul(self.fixed_factor).wrapping_add(0x8000) >> 16) as i32
     }
 }
@@ -231,17 +235,10 @@ impl Instance {
         self.x.apply(units)
     }
 
-    /// [`scale_x`](Self::scale_x), in a form for loops.
+    /// What [`scale_x`](Self::scale_x) applies, for a loop to keep.
     #[inline]
-    pub fn x_scaler(&self) -> impl Fn(i32) -> i32 + Copy + use<> {
-        let scale = self.x;
-        move |units| scale.apply(units)
-    }
-
-    /// The factor by which whole horizontal font units are scaled, with 16 bits of fraction.
-    #[inline]
-    pub fn x_factor(&self) -> i64 {
-        self.x.fixed_factor
+    pub fn horizontal_scale(&self) -> Scale {
+        self.x
     }
 
     /// Whether output units are font units.

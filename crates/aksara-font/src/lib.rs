@@ -51,7 +51,7 @@ pub use extents::GlyphExtents;
 pub use face::Face;
 pub use glyph_id::GlyphId;
 #[doc(hidden)]
-pub use instance::{Instance, round};
+pub use instance::{Instance, Scale, round};
 #[doc(hidden)]
 pub use metrics::LineExtents;
 pub use outline::OutlineSink;

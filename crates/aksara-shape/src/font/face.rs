@@ -70,11 +70,6 @@ impl IndexedFace {
         self.kern.get_or_build(|| KernTable::of(&self.face))
     }
 
-    #[inline]
-    pub fn has_glyph_classes(&self) -> bool {
-        self.classes.is_some()
-    }
-
     /// A glyph's class, if the font classifies its glyphs.
     #[inline]
     pub fn glyph_class(&self, glyph: GlyphId) -> Option<GlyphClass> {

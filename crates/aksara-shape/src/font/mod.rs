@@ -139,6 +139,11 @@ impl ScaledFont {
         ppem != 0 || self.instance.is_varied()
     }
 
+    #[inline]
+    pub(crate) fn uses_any_devices(&self) -> bool {
+        self.uses_devices(false) || self.uses_devices(true)
+    }
+
     /// A GPOS device table's correction, in output units.
     pub(crate) fn device_delta(&self, device: Device<'_>, vertical: bool) -> i32 {
         device.scaled(&self.instance, vertical, |outer, inner| self.variation_delta(outer, inner))

@@ -24,7 +24,7 @@ impl PairKey {
     pub fn new(topic: u32, [first, second]: [GlyphId; 2]) -> Option<Self> {
         let (first, second) = (u32::from(first), u32::from(second));
         let fits = (first | second) >> 16 == 0 && (1..1 << 12).contains(&topic);
-        fits.then_some(Self(u64::from(topic) << 32 | u64::from(first << 16 | second)))
+        fits.then_some(Self::of_short_glyphs(topic, first as u16, second as u16))
     }
 
     /// The key for a topic that [`new`](Self::new) accepts.

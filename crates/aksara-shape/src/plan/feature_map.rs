@@ -90,10 +90,6 @@ impl FeatureMap {
         self.find(tag).is_some_and(|feature| feature.indexes == [None; 2])
     }
 
-    pub fn has_gsub_feature(&self, tag: Tag) -> bool {
-        self.find(tag).is_some_and(|feature| feature.indexes[TableKind::Gsub as usize].is_some())
-    }
-
     pub fn has_gpos_feature(&self, tag: Tag) -> bool {
         self.find(tag).is_some_and(|feature| feature.indexes[TableKind::Gpos as usize].is_some())
     }

@@ -77,8 +77,8 @@ fn start_from_metrics(context: &mut Context<'_>) {
             Position { y_advance: font.v_advance(glyph), x_offset, y_offset, ..Position::default() }
         }));
     } else if font.has_plain_advances() {
-        let (advances, scale) = (font.face().hmtx().advances(), font.instance().x_scaler());
-        positions.extend(glyphs.map(|glyph| advancing(scale(advances(glyph).into()))));
+        let (advances, scale) = (font.face().hmtx().advances(), font.instance().horizontal_scale());
+        positions.extend(glyphs.map(|glyph| advancing(scale.apply(advances(glyph).into()))));
     } else {
         let advances = font.remembered_h_advances();
         positions.extend(glyphs.map(|glyph| advancing(advances(glyph))));

@@ -15,10 +15,10 @@ use crate::limits::LONGEST_RUN;
 /// Clusters are indexes into it. What is not a character, such as a lone surrogate, is shaped as
 /// U+FFFD.
 #[derive(Clone, Copy, Debug)]
-pub struct Text<'a>(#[doc(hidden)] pub Units<'a>);
+pub struct Text<'a>(Units<'a>);
 
 #[derive(Clone, Copy, Debug)]
-pub enum Units<'a> {
+enum Units<'a> {
     Utf8(&'a str),
     Utf16(&'a [u16]),
     Utf32(&'a [u32]),

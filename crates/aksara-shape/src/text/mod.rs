@@ -9,5 +9,5 @@ pub(crate) mod normalize;
 pub(crate) mod orientation;
 pub(crate) mod spaces;
 
-pub use decode::{Text, Units};
+pub use decode::Text;
 pub use info::{CharInfo, DOTTED_CIRCLE, ZWJ, ZWNJ};

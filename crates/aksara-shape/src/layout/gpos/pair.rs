@@ -2,9 +2,8 @@
 
 use core::hint::select_unpredictable;
 
-use aksara_font::GlyphId;
-use aksara_font::Instance;
 use aksara_font::tables::gpos::{PairAdjustment, ValueRecord};
+use aksara_font::{GlyphId, Scale};
 
 use crate::buffer::{CharFlags, GlyphFlags, Position, Slot};
 use crate::index::{Budget, Heat, Lazy, PairKey, PairMemo};
@@ -58,16 +57,15 @@ struct Kerns<'a> {
     memo: &'a PairMemo,
     topic: u32,
     is_in_font_units: bool,
-    /// What scales the amounts, with 16 bits of fraction.
-    factor: i64,
+    /// What brings the amounts to output units.
+    scale: Scale,
 }
 
 impl Kerns<'_> {
     /// The change to the first glyph's offset and advance.
     #[inline]
     fn shift(&self, kern: Kern) -> (i32, i32) {
-        let amount = ((i64::from(kern.0 as i16).wrapping_mul(self.factor).wrapping_add(0x8000))
-            >> 16) as i32;
+        let amount = self.scale.apply((kern.0 as i16).into());
         (select_unpredictable(kern.is(Kern::MOVES), amount, 0), amount)
     }
 
@@ -263,18 +261,18 @@ impl<'a> Applier<'a> {
         if !self.buffer.direction.is_horizontal() || self.buffer.forbids_short_cuts {
             return None;
         }
-        let (memo, scale) = if font.uses_devices(false) || font.uses_devices(true) {
-            (font.pairs.memo(pairs, font.instance_budget())?, None)
+        let is_in_font_units = !font.uses_any_devices();
+        let (memo, scale) = if is_in_font_units {
+            (font.indexed().pairs.memo(pairs, self.budget())?, font.instance().horizontal_scale())
         } else {
-            (font.indexed().pairs.memo(pairs, self.budget())?, Some(font.instance()))
+            (font.pairs.memo(pairs, font.instance_budget())?, Scale::ONE)
         };
-        let factor = scale.map_or(1 << 16, Instance::x_factor);
         let topic = PairKey::FIRST_LOOKUP + u32::from(self.lookup.number);
         PairKey::new(topic, Default::default()).map(|_| Kerns {
             memo,
             topic,
-            is_in_font_units: scale.is_some(),
-            factor,
+            is_in_font_units,
+            scale,
         })
     }
 }

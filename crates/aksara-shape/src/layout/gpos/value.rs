@@ -89,7 +89,7 @@ pub(super) fn locate(anchor: &Anchor<'_>, font: &ScaledFont) -> [f32; 2] {
 /// How far one anchor is from another, in output units.
 #[inline(always)]
 pub(super) fn offset(to: &Anchor<'_>, from: &Anchor<'_>, font: &ScaledFont) -> [i32; 2] {
-    if font.instance().is_unscaled() && !font.uses_devices(false) && !font.uses_devices(true) {
+    if font.instance().is_unscaled() && !font.uses_any_devices() {
         return [i32::from(to.x) - i32::from(from.x), i32::from(to.y) - i32::from(from.y)];
     }
     let (to, from) = (locate(to, font), locate(from, font));
