@@ -38,7 +38,7 @@ fn ask_of_the_font(font: &Font) {
 fn ask_of_a_glyph(font: &Font, glyph: GlyphId) {
     visit(font.attachment_points(glyph));
     visit(font.ligature_carets(glyph, Direction::TopToBottom));
-    black_box(font.alternates(glyph, Tag::new(b"cv01")));
+    black_box(font.alternates(glyph, Tag::new(b"cv01")).ok());
     for script in font.justification_scripts().take(FEW) {
         visit(script.extenders());
         visit(script.steps(None, LineChange::Extend).map(|step| step.max_adjustment(glyph)));

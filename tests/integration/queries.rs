@@ -126,7 +126,7 @@ fn language_systems_and_feature_parameters() {
 #[test]
 fn alternates_come_from_single_and_alternate_substitutions() {
     let font = dejavu_sans();
-    let offered = |feature| font.alternates(font.glyph('a').unwrap(), tag(feature));
+    let offered = |feature| font.alternates(font.glyph('a').unwrap(), tag(feature)).unwrap();
     assert_eq!(offered("salt"), [GlyphId::new(531)]);
     assert_eq!(offered("aalt"), [GlyphId::new(531)]);
     assert_eq!(offered("liga"), []);
@@ -209,7 +209,10 @@ fn justification_priorities() {
 
     let [only] = list(arabic.steps(Some(tag("FAR")), LineChange::Extend))[..] else { panic!() };
     assert_eq!(list(only.enabled_lookups(Stage::Positioning)), [108, 110, 112]);
-    assert_eq!([1, 2].map(|glyph| only.max_adjustment(GlyphId::new(glyph)).x_advance), [720, 0]);
+    assert_eq!(
+        [1, 2].map(|glyph| only.max_adjustment(GlyphId::new(glyph)).unwrap().x_advance),
+        [720, 0]
+    );
 }
 
 #[test]

@@ -27,7 +27,7 @@ fn clusters_count_the_units_of_the_text() {
 #[test]
 fn a_lone_surrogate_is_the_replacement_character() {
     let (font, mut shaper) = (dejavu(), Shaper::new());
-    let run = shaper.shape(&font, &[0xDC00_u16, 0x61, 0xD800][..], &Options::new()).unwrap();
+    let run = shaper.shape(&font, &[0xDC00_u16, 0x61, 0xD800], &Options::new()).unwrap();
     assert_eq!(names(&font, run.glyphs()), "uniFFFD a uniFFFD");
     assert_eq!(clusters(run.glyphs()), [0, 1, 2]);
 }

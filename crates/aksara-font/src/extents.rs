@@ -99,7 +99,7 @@ impl Face {
             Some(Bounds::of(corners.map(|corner| slant.apply(corner))))
         };
         (self.painted_bounds(instance, glyph).or_else(bitmap))
-            .or_else(|| Some(control_box(&self.styled_path(instance, glyph)?)))
+            .or_else(|| Some(control_box(&self.styled_path(instance, glyph).ok()?)))
     }
 
     /// In font units.
@@ -138,7 +138,7 @@ impl Face {
     }
 
     fn painted_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
-        Some(self.paint(instance, glyph, &|_| Color::BLACK)?.bounds())
+        Some(self.paint(instance, glyph, &|_| Color::BLACK).ok()?.bounds())
     }
 
     fn bitmap_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
@@ -147,7 +147,7 @@ impl Face {
 
     fn sbix_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
         let strike = best_fit(self.sbix_strikes(), wanted_ppem(instance), |strike| strike.ppem)?;
-        let bitmap = graphics::bitmap(self, &strike, glyph)?;
+        let bitmap = graphics::bitmap(self, &strike, glyph).ok()?;
         let (BitmapData::Png(_), Some(place)) = (bitmap.data, bitmap.metrics.horizontal) else {
             return None;
         };

@@ -25,6 +25,7 @@ mod generated;
 mod glyph_id;
 mod instance;
 mod metrics;
+mod name_id;
 mod tag;
 #[cfg(test)]
 mod testing;
@@ -54,8 +55,10 @@ pub use glyph_id::GlyphId;
 pub use instance::{Instance, Scale, round};
 #[doc(hidden)]
 pub use metrics::LineExtents;
+pub use name_id::NameId;
 pub use outline::OutlineSink;
 pub use tables::colr::ColorLayer;
 pub use tables::cpal::Palette;
 pub use tables::eblc::StrikeLineMetrics;
 pub use tag::{ParseTagError, Tag};
+pub use work::GlyphError;

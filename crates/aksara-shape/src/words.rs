@@ -264,7 +264,7 @@ fn shape_word(
         (options.before, options.starts_text) = (Neighbours::default(), false);
     }
     if word.end != text.len() {
-        (options.after, options.ends_text) = (Neighbours::default(), false);
+        options.after = Neighbours::default();
     }
     if engine.locality(font, own.into(), &options).depends_on_far_marks(own) {
         return Ok(false);

@@ -1,14 +1,17 @@
 //! What a shaper needs to know about characters, scripts and languages, from Unicode 18.
 //!
-//! This crate is internal to [aksara](https://docs.rs/aksara) and makes no promise of stability.
+//! Applications depend on [aksara](https://docs.rs/aksara), which re-exports the items documented
+//! here. The hidden items are shared among aksara's own crates and change without notice.
 //!
-//! One lookup, [`Properties::of`], answers the questions asked of every character, and its flags
-//! say whether the rarer ones ([`mirror`], [`decompose`], [`compose`]) are worth asking.
+//! One lookup, `Properties::of`, answers the questions asked of every character, and its flags
+//! say whether the rarer ones (`mirror`, `decompose`, `compose`) are worth asking.
 //! `cargo xtask unicode` generates the tables.
 
 #![no_std]
+#![forbid(unsafe_code)]
 
 mod forms;
+#[doc(hidden)]
 pub mod language;
 mod normalization;
 mod properties;
@@ -25,10 +28,15 @@ mod generated {
     pub(crate) mod scripts;
 }
 
-pub use forms::{PairedBracket, mirror, paired_bracket, vertical_form};
-pub use normalization::{compose, decompose};
-pub use properties::Properties;
-pub use script::{HorizontalDirection, ParseScriptError, Script};
-pub use tags::Tags;
-pub use trie::Trie;
-pub use values::{GeneralCategory, JoiningType, VerticalOrientation};
+pub use script::{ParseScriptError, Script};
+
+#[doc(hidden)]
+pub use self::{
+    forms::{PairedBracket, mirror, paired_bracket, vertical_form},
+    normalization::{compose, decompose},
+    properties::Properties,
+    script::HorizontalDirection,
+    tags::Tags,
+    trie::Trie,
+    values::{GeneralCategory, JoiningType, VerticalOrientation},
+};

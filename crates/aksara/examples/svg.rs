@@ -56,7 +56,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             let mut pen = indent + run.position();
             for glyph in run.glyphs() {
                 let mut path = Path::default();
-                run.font().outline(glyph.id(), &mut path);
+                run.font().outline(glyph.id(), &mut path)?;
                 let (x, y) = (pen + i64::from(glyph.x_offset()), baseline - glyph.y_offset());
                 println!(r#"<path transform="translate({x} {y}) scale(1 -1)" d="{}"/>"#, path.0);
                 pen += i64::from(glyph.x_advance());

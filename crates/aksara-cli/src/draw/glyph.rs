@@ -1,7 +1,7 @@
 //! Turns a glyph into a scene: its colour paints, its bitmap or its outline.
 
-use aksara::query::{Bitmap, BitmapData, Color, OutlineSink, Paint};
-use aksara::{Font, GlyphExtents, GlyphId};
+use aksara::query::{Bitmap, BitmapData, Color, GlyphError, GlyphExtents, OutlineSink, Paint};
+use aksara::{Font, GlyphId};
 use tiny_skia::{IntSize, Path, PathBuilder, Pixmap, Rect, Transform};
 
 use super::gradient;
@@ -9,6 +9,9 @@ use super::scene::{Brush, Image, Node};
 
 /// Further from the origin than any glyph reaches, in font units.
 const FAR: f32 = 65536.0;
+
+/// One kind of image of a glyph, which is none if it would show nothing.
+type Drawn = Result<Option<Node>, GlyphError>;
 
 /// How glyphs are to look.
 #[derive(Clone, Copy, Debug)]
@@ -22,42 +25,57 @@ pub struct Ink {
 
 impl Ink {
     /// The glyph in pixels, with the y axis pointing down.
-    pub(super) fn glyph(&self, font: &Font, glyph: GlyphId) -> Node {
-        let node = (self.painted(font, glyph))
-            .or_else(|| self.bitmap(font, glyph, true))
-            .or_else(|| self.outlined(font, glyph))
-            .or_else(|| self.bitmap(font, glyph, false));
+    pub(super) fn glyph(&self, font: &Font, glyph: GlyphId) -> Result<Node, GlyphError> {
+        let attempts: [&dyn Fn() -> Drawn; 4] = [
+            &|| self.painted(font, glyph),
+            &|| self.bitmap(font, glyph, true),
+            &|| self.outlined(font, glyph),
+            &|| self.bitmap(font, glyph, false),
+        ];
         let scale = self.units_per_pixel.recip();
-        node.map_or(Node::NOTHING, |node| node.transformed(Transform::from_scale(scale, -scale)))
+        for attempt in attempts {
+            match attempt() {
+                Ok(Some(node)) => return Ok(node.transformed(Transform::from_scale(scale, -scale))),
+                Ok(None) | Err(GlyphError::Missing | GlyphError::Damaged) => {}
+                Err(limit) => return Err(limit),
+            }
+        }
+        Ok(Node::NOTHING)
     }
 
-    fn outlined(&self, font: &Font, glyph: GlyphId) -> Option<Node> {
-        let path = trace(|sink| _ = font.outline(glyph, sink))?;
-        Some(Node::Fill(path, Brush::Solid(self.foreground)))
+    fn outlined(&self, font: &Font, glyph: GlyphId) -> Drawn {
+        let mut outcome = Ok(());
+        let path = trace(|sink| outcome = font.outline(glyph, sink));
+        outcome.map(|()| path.map(|path| Node::Fill(path, Brush::Solid(self.foreground))))
     }
 
-    fn painted(&self, font: &Font, glyph: GlyphId) -> Option<Node> {
+    fn painted(&self, font: &Font, glyph: GlyphId) -> Drawn {
         let palette = font.palettes().nth(self.palette).or_else(|| font.palettes().next());
         let color = |entry| palette?.color(entry);
         let paint = font.paint(glyph, |entry| entry.and_then(color).unwrap_or(self.foreground))?;
-        // The frame keeps the layers that composites need as small as the glyph.
+        Ok(self.frame(font, glyph).map(|frame| Node::Clip(frame, Box::new(lower(&paint)))))
+    }
+
+    /// A clip that keeps the layers that composites need as small as the glyph.
+    fn frame(&self, font: &Font, glyph: GlyphId) -> Option<Path> {
         let GlyphExtents { x_bearing, y_bearing, width, height, .. } = font.glyph_extents(glyph)?;
         let [x, y, width, height] = [x_bearing, y_bearing, width, height].map(|units| units as f32);
         let frame = Rect::from_xywh(x, y + height, width, -height)?;
-        let frame = frame.outset(self.units_per_pixel, self.units_per_pixel)?;
-        Some(Node::Clip(PathBuilder::from_rect(frame), Box::new(lower(&paint))))
+        frame.outset(self.units_per_pixel, self.units_per_pixel).map(PathBuilder::from_rect)
     }
 
-    fn bitmap(&self, font: &Font, glyph: GlyphId, only_color: bool) -> Option<Node> {
+    fn bitmap(&self, font: &Font, glyph: GlyphId, only_color: bool) -> Drawn {
         let (x_scale, y_scale) = (font.scale().0 as f32, font.scale().1 as f32);
         let ppem = (y_scale.abs() / self.units_per_pixel).ceil() as u32;
-        let strike = font.best_strike_for_glyph(ppem, glyph)?;
-        let bitmap = (!only_color || strike.bit_depth() == 32).then(|| strike.bitmap(glyph))??;
-        let place = bitmap.metrics.horizontal?;
+        let strike = (font.best_strike_for_glyph(ppem, glyph))
+            .filter(|strike| !only_color || strike.bit_depth() == 32)
+            .ok_or(GlyphError::Missing)?;
+        let bitmap = strike.bitmap(glyph)?;
+        let place = bitmap.metrics.horizontal.ok_or(GlyphError::Missing)?;
         let (x, y) = (x_scale / f32::from(strike.ppem_x()), y_scale / f32::from(strike.ppem_y()));
         let transform =
             Transform::from_row(x, 0.0, 0.0, -y, x * place.left as f32, y * place.top as f32);
-        Some(Node::Image(self.image(bitmap)?).transformed(transform))
+        Ok(self.image(bitmap).map(|image| Node::Image(image).transformed(transform)))
     }
 
     fn image(&self, Bitmap { metrics, data, .. }: Bitmap) -> Option<Image> {

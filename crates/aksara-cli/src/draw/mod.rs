@@ -13,7 +13,7 @@ mod tests;
 use std::collections::HashMap;
 use std::fmt;
 
-use aksara::query::Color;
+use aksara::query::{Color, GlyphError};
 use aksara::{Font, GlyphId};
 use tiny_skia::{PathBuilder, Point, Rect, Transform};
 
@@ -29,6 +29,7 @@ const MAX_SCENE_SIZE: usize = 256 << 20;
 pub enum DrawError {
     TooLarge { width: u32, height: u32 },
     TooComplex,
+    Glyph(GlyphId, GlyphError),
     Encoding(String),
 }
 
@@ -45,6 +46,7 @@ impl fmt::Display for DrawError {
             Self::TooComplex => f.write_str(
                 "the glyphs are past the limit on drawing work; lower --font-size or draw less text",
             ),
+            Self::Glyph(glyph, cause) => write!(f, "cannot draw glyph {glyph}: {cause}"),
             Self::Encoding(cause) => write!(f, "cannot encode the picture: {cause}"),
         }
     }
@@ -85,15 +87,10 @@ impl Canvas {
     }
 
     fn glyph(&mut self, font: &Font, key: GlyphKey, origin: Point) -> Result<(), DrawError> {
-        let (symbol, ink) = *self.known.entry(key).or_insert_with(|| {
-            let turn = Transform::from_row(0.0, 1.0, -1.0, 0.0, 0.0, 0.0);
-            let node = self.ink.glyph(font, key.glyph);
-            let node = if key.is_sideways { node.transformed(turn) } else { node };
-            self.scene_size += node.size();
-            let ink = node.bounds(Transform::identity());
-            self.symbols.push(node);
-            (self.symbols.len() - 1, ink)
-        });
+        if !self.known.contains_key(&key) {
+            self.add_symbol(font, key).map_err(|cause| DrawError::Glyph(key.glyph, cause))?;
+        }
+        let (symbol, ink) = self.known[&key];
         self.marks.push((symbol, origin));
         if let Some(ink) =
             ink.and_then(|ink| ink.transform(Transform::from_translate(origin.x, origin.y)))
@@ -101,6 +98,16 @@ impl Canvas {
             self.include(ink);
         }
         if self.scene_size > MAX_SCENE_SIZE { Err(DrawError::TooComplex) } else { Ok(()) }
+    }
+
+    fn add_symbol(&mut self, font: &Font, key: GlyphKey) -> Result<(), GlyphError> {
+        let turn = Transform::from_row(0.0, 1.0, -1.0, 0.0, 0.0, 0.0);
+        let node = self.ink.glyph(font, key.glyph)?;
+        let node = if key.is_sideways { node.transformed(turn) } else { node };
+        self.scene_size += node.size();
+        self.known.insert(key, (self.symbols.len(), node.bounds(Transform::identity())));
+        self.symbols.push(node);
+        Ok(())
     }
 
     /// Fills rectangles, over all that is already drawn.

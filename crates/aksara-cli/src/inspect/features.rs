@@ -107,8 +107,9 @@ fn max_adjustments(inspector: &Inspector, step: JustificationStep) -> Value {
         return json!([]);
     }
     inspector.list(inspector.limited(inspector.all_glyphs()).filter_map(|glyph| {
-        let most =
-            Some(step.max_adjustment(glyph)).filter(|&most| most != MaxAdjustment::default())?;
+        let most = inspector
+            .within_limit(step.max_adjustment(glyph))
+            .filter(|&most| most != MaxAdjustment::default())?;
         let (dx, dy, ax, ay) = (most.x_offset, most.y_offset, most.x_advance, most.y_advance);
         Some(json!({"glyph": inspector.glyph(glyph), "dx": dx, "dy": dy, "ax": ax, "ay": ay}))
     }))

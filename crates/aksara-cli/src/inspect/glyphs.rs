@@ -44,8 +44,8 @@ fn alternates(inspector: &Inspector, glyph: GlyphId) -> Value {
     let feature_count = font.features(Stage::Substitution).count();
     let offers = features.into_iter().take_while(|_| inspector.afford(feature_count)).filter_map(
         |feature| {
-            let glyphs =
-                font.alternates(glyph, feature).into_iter().map(|glyph| inspector.glyph(glyph));
+            let alternates = inspector.within_limit(font.alternates(glyph, feature))?;
+            let glyphs = alternates.into_iter().map(|glyph| inspector.glyph(glyph));
             Some((tag(feature), filled(inspector.list(glyphs))?))
         },
     );

@@ -1,6 +1,6 @@
 //! Bitmaps and colour.
 
-use aksara::query::{Color, NameId, Strike};
+use aksara::query::{Color, Strike};
 use serde_json::{Value, json};
 
 use super::inspector::{Inspector, tag};
@@ -43,7 +43,7 @@ pub fn color(inspector: &Inspector) -> Value {
     let palettes = font.palettes().enumerate().map(|(index, palette)| {
         json!({
             "index": index,
-            "name": inspector.name(palette.name_id().map(NameId::from)),
+            "name": inspector.name(palette.name()),
             "for_light_background": palette.suits_light_background(),
             "for_dark_background": palette.suits_dark_background(),
             "colors": inspector.list(palette.colors().map(hex)),

@@ -2,7 +2,7 @@
 
 use std::cell::Cell;
 
-use aksara::query::NameId;
+use aksara::query::{GlyphError, NameId};
 use aksara::{Font, GlyphId, Tag};
 use serde_json::{Value, json};
 
@@ -37,6 +37,11 @@ impl<'a> Inspector<'a> {
     /// The items, for as long as the limit on entries allows.
     pub fn limited<I: Iterator>(&self, items: I) -> impl Iterator<Item = I::Item> {
         items.take_while(|_| self.spend(1))
+    }
+
+    /// The answer to a query. One that is over the library's limit uses up the entries.
+    pub fn within_limit<T>(&self, answer: Result<T, GlyphError>) -> Option<T> {
+        answer.inspect_err(|_| self.entries.set(MAX_ENTRIES + 1)).ok()
     }
 
     pub fn list(&self, items: impl Iterator<Item: Into<Value>>) -> Value {

@@ -73,7 +73,6 @@ impl Arguments {
             .with_features(shaping.features())
             .with_context(before, after)
             .with_start_of_text(shaping.bot)
-            .with_end_of_text(shaping.eot)
             .with_cluster_level(shaping.cluster_level)
             .with_ignorables(shaping.ignorables())
             .with_concat_flags(shaping.unsafe_to_concat)
@@ -238,7 +237,7 @@ pub struct ShapingArguments {
     /// The run begins its paragraph
     #[arg(long)]
     pub bot: bool,
-    /// The run ends its paragraph
+    /// The run ends its paragraph, which changes nothing
     #[arg(long)]
     pub eot: bool,
     /// Show the font's glyphs for joiners and other invisible characters

@@ -121,8 +121,7 @@ impl Text<'_> {
         let options = (self.options.clone())
             .with_features(&Vec::from_iter(features))
             .with_context(&before, &after)
-            .with_start_of_text(arguments.shaping.bot && head.is_empty())
-            .with_end_of_text(arguments.shaping.eot && tail.is_empty());
+            .with_start_of_text(arguments.shaping.bot && head.is_empty());
         let characters: Vec<char> = indices.iter().map(|&index| self.characters[index]).collect();
         let run = self.shaper.shape(&self.job.font, characters.as_slice(), &options)?;
         let glyphs = in_text_order(run.glyphs(), self.is_forward).into_iter();

@@ -7,7 +7,7 @@ use super::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement};
 use crate::tables::ebdt::{Content, Image, Placement};
 use crate::tables::eblc::{BitmapSize, Eblc};
 use crate::work::Work;
-use crate::{GlyphId, Tag};
+use crate::{GlyphError, GlyphId, Tag};
 
 const MAX_NESTING: usize = 16;
 /// What finding a component costs, beside its pixels.
@@ -27,15 +27,15 @@ impl<'a> Embedded<'a> {
         self.image(glyph).map(|image| self.metrics_of(&image))
     }
 
-    pub fn bitmap(&self, glyph: GlyphId) -> Option<Bitmap<'a>> {
-        let image = self.image(glyph)?;
-        let pixels = || self.decode(&image, 0, &Work::new());
+    pub fn bitmap(&self, glyph: GlyphId) -> Result<Bitmap<'a>, GlyphError> {
+        let (image, work) = (self.image(glyph).ok_or(GlyphError::Missing)?, Work::new());
+        let pixels = || work.outcome(self.decode(&image, 0, &work), GlyphError::Damaged);
         let data = match image.content {
             Content::Png(file) => BitmapData::Png(file),
             _ if self.size.bit_depth == COLOR_DEPTH => BitmapData::Bgra(pixels()?),
             _ => BitmapData::Coverage(pixels()?),
         };
-        Some(Bitmap { metrics: self.metrics_of(&image), data })
+        Ok(Bitmap { metrics: self.metrics_of(&image), data })
     }
 
     fn image(&self, glyph: GlyphId) -> Option<Image<'a>> {
@@ -79,9 +79,10 @@ impl<'a> Embedded<'a> {
                 return unpack(bytes, bits, row, height, (row * bits).next_multiple_of(8));
             }
             Content::BitAligned(bytes) => return unpack(bytes, bits, row, height, row * bits),
-            Content::Components(components) if nesting < MAX_NESTING => components,
-            Content::Components(_) | Content::Png(_) => return None,
+            Content::Components(components) => components,
+            Content::Png(_) => return None,
         };
+        work.descend(nesting, MAX_NESTING)?;
         let mut canvas = vec![0; row * height];
         for component in components.iter() {
             let part = self.image(component.glyph)?;

@@ -15,7 +15,7 @@ use crate::tables::eblc::{Eblc, StrikeLineMetrics};
 use crate::tables::ebsc;
 use crate::tables::hdmx::Hdmx;
 use crate::tables::sbix::{Sbix, SbixStrike};
-use crate::{Face, GlyphId, Tag};
+use crate::{Face, GlyphError, GlyphId, Tag};
 
 /// How many strikes of one table are read.
 pub(crate) const MAX_STRIKES: usize = 256;
@@ -77,12 +77,16 @@ impl<'a> Strike<'a> {
         match &self.kind {
             Kind::Embedded(strike) => strike.metrics(glyph),
             Kind::Scaled(strike) => strike.metrics(glyph),
-            Kind::Graphics(_) => self.bitmap(glyph).map(|bitmap| bitmap.metrics),
+            Kind::Graphics(_) => self.bitmap(glyph).ok().map(|bitmap| bitmap.metrics),
         }
     }
 
-    /// A glyph's bitmap, unless the strike lacks it or it is damaged.
-    pub fn bitmap(&self, glyph: GlyphId) -> Option<Bitmap<'a>> {
+    /// A glyph's bitmap.
+    ///
+    /// # Errors
+    ///
+    /// If the strike lacks the glyph, or it is damaged or over a limit.
+    pub fn bitmap(&self, glyph: GlyphId) -> Result<Bitmap<'a>, GlyphError> {
         match &self.kind {
             Kind::Embedded(strike) => strike.bitmap(glyph),
             Kind::Scaled(strike) => strike.bitmap(glyph),

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::embedded::Embedded;
 use super::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement};
 use crate::tables::ebsc::BitmapScale;
-use crate::{GlyphId, round};
+use crate::{GlyphError, GlyphId, round};
 
 /// Four times what an unscaled bitmap can have.
 const MAX_SIDE: i32 = 1024;
@@ -21,15 +21,15 @@ impl<'a> Scaled<'a> {
         self.scale_metrics(self.source.metrics(glyph)?)
     }
 
-    pub fn bitmap(&self, glyph: GlyphId) -> Option<Bitmap<'a>> {
+    pub fn bitmap(&self, glyph: GlyphId) -> Result<Bitmap<'a>, GlyphError> {
         let source = self.source.bitmap(glyph)?;
-        let BitmapData::Coverage(pixels) = source.data else { return None };
-        let metrics = self.scale_metrics(source.metrics)?;
+        let BitmapData::Coverage(pixels) = source.data else { return Err(GlyphError::Missing) };
+        let metrics = self.scale_metrics(source.metrics).ok_or(GlyphError::TooMuchWork)?;
         let columns: Vec<_> = nearest(source.metrics.width, metrics.width).collect();
         let rows = nearest(source.metrics.height, metrics.height)
             .map(|y| &pixels[y * usize::from(source.metrics.width)..]);
         let scaled = rows.flat_map(|row| columns.iter().map(|&x| row[x]));
-        Some(Bitmap { metrics, data: BitmapData::Coverage(scaled.collect()) })
+        Ok(Bitmap { metrics, data: BitmapData::Coverage(scaled.collect()) })
     }
 
     fn scale_metrics(&self, metrics: BitmapMetrics) -> Option<BitmapMetrics> {

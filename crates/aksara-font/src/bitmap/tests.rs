@@ -47,7 +47,7 @@ fn font(size: &str, images: &[(u16, &str)]) -> Face {
 }
 
 fn bitmap(face: &Face, glyph: u32) -> Option<Bitmap<'_>> {
-    face.strikes().last()?.bitmap(glyph.into())
+    face.strikes().last()?.bitmap(glyph.into()).ok()
 }
 
 fn pixels(face: &Face, glyph: u32) -> Option<Vec<u8>> {
@@ -115,7 +115,9 @@ fn components_nest_and_are_cropped() {
 fn damaged_images_have_no_pixels() {
     let (cyclic, short) = (format!("{BIG} 0002  0001 00 00  0001 00 00"), format!("{SMALL} A0"));
     let face = font("0C 0C 01 01", &[(9, &cyclic), (1, &short)]);
-    assert_eq!([1, 2].map(|glyph| pixels(&face, glyph)), [None, None]);
+    let error = |glyph| face.strikes().last()?.bitmap(GlyphId::new(glyph)).err();
+    let expected = [GlyphError::NestingTooDeep, GlyphError::Damaged, GlyphError::Missing];
+    assert_eq!([1, 2, 3].map(error), expected.map(Some));
 }
 
 #[test]

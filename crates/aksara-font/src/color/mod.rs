@@ -14,7 +14,7 @@ use crate::geometry::Transform;
 use crate::tables::colr::{Colr, Resolver};
 use crate::tables::cpal::{Cpal, Palette};
 use crate::work::Work;
-use crate::{Face, GlyphId, Instance};
+use crate::{Face, GlyphError, GlyphId, Instance};
 
 impl Face {
     /// The table of colour glyphs.
@@ -34,12 +34,13 @@ impl Face {
         instance: &Instance,
         glyph: GlyphId,
         color: &dyn Fn(Option<u16>) -> Color,
-    ) -> Option<Paint> {
+    ) -> Result<Paint, GlyphError> {
         let (coords, work) = (instance.coords(), &Work::new());
         let outline = &|part| self.path(coords, part, work).unwrap_or_default();
-        let paint = Resolver::new(self.colr()?, coords, color, outline, work).glyph(glyph)?;
+        let resolve = |colr| Resolver::new(colr, coords, color, outline, work).glyph(glyph);
+        let paint = work.outcome(self.colr().and_then(resolve), GlyphError::Missing)?;
         let scale = Transform::scale(instance.scale_x_exact(1.0), instance.scale_y_exact(1.0));
         let placement = Transform::slant(instance.slant_xy()).after(&scale);
-        (!work.is_exhausted()).then(|| Paint::Transform(placement.into(), Box::new(paint)))
+        Ok(Paint::Transform(placement.into(), Box::new(paint)))
     }
 }

@@ -77,7 +77,7 @@ fn a_cycle_paints_nothing() {
 }
 
 #[test]
-fn an_exponential_graph_is_refused() {
+fn a_graph_that_is_too_large_or_deep_is_refused() {
     let font = |doublings| {
         // Each composite has the next paint as both its source and its backdrop.
         let paints: String = (0..doublings).map(|_| "20 000008 03 000008").collect();
@@ -85,7 +85,7 @@ fn an_exponential_graph_is_refused() {
             "0001 0000 00000000 00000000 0000  00000022 00000000 00000000 00000000 00000000";
         hex_face(&[(b"COLR", &format!("{header} 00000001 0001 0000000A {paints} 02 0000 4000"))])
     };
-    let paints =
-        |face: Face| face.paint(&Instance::new(&face), GlyphId::new(1), &|_| RED).is_some();
-    assert_eq!([10, 60].map(font).map(paints), [true, false]);
+    let error = |face: Face| face.paint(&Instance::new(&face), GlyphId::new(1), &|_| RED).err();
+    let expected = [None, Some(GlyphError::TooMuchWork), Some(GlyphError::NestingTooDeep)];
+    assert_eq!([10, 60, 70].map(font).map(error), expected);
 }

@@ -17,20 +17,18 @@ use crate::tables::glyf::{Glyf, Loader, SideMetrics};
 use crate::tables::gvar::Gvar;
 use crate::tables::head::Head;
 use crate::work::Work;
-use crate::{Face, GlyphId, Instance};
+use crate::{Face, GlyphError, GlyphId, Instance};
 
 impl Face {
-    /// Draws the glyph in output units, with the synthetic styles. Draws nothing, and returns
-    /// false, if the font has no outline for it or a damaged one.
+    /// Draws the glyph in output units, with the synthetic styles. On an error it draws nothing.
     pub fn outline(
         &self,
         instance: &Instance,
         glyph: GlyphId,
         sink: &mut (impl OutlineSink + ?Sized),
-    ) -> bool {
-        let path = self.styled_path(instance, glyph);
-        path.iter().flatten().for_each(|segment| segment.send(sink));
-        path.is_some()
+    ) -> Result<(), GlyphError> {
+        self.styled_path(instance, glyph)?.iter().for_each(|segment| segment.send(sink));
+        Ok(())
     }
 
     /// A numbered point of a TrueType outline, in output units and without synthetic styles.
@@ -86,11 +84,19 @@ impl Face {
         }))
     }
 
-    pub(crate) fn styled_path(&self, instance: &Instance, glyph: GlyphId) -> Option<Vec<Segment>> {
+    pub(crate) fn styled_path(
+        &self,
+        instance: &Instance,
+        glyph: GlyphId,
+    ) -> Result<Vec<Segment>, GlyphError> {
         let slant = instance.slant_xy();
         let scale =
             |Point { x, y }| Point::new(instance.scale_x_exact(x), instance.scale_y_exact(y));
-        let mut path = self.mapped_path(instance.coords(), glyph, &Work::new(), scale)?;
+        let work = Work::new();
+        let path = self.mapped_path(instance.coords(), glyph, &work, scale);
+        let is_expected = path.is_none() && self.has_outline(glyph);
+        let mut path = work
+            .outcome(path, if is_expected { GlyphError::Damaged } else { GlyphError::Missing })?;
         path.iter_mut().flat_map(Segment::points_mut).for_each(|point| point.x += slant * point.y);
         if instance.bold_strength() != (0, 0) {
             // Half of the added weight goes on each side of a stroke, and the shift keeps the
@@ -102,7 +108,13 @@ impl Face {
                 half(instance.bold_shift()),
             );
         }
-        Some(path)
+        Ok(path)
+    }
+
+    fn has_outline(&self, glyph: GlyphId) -> bool {
+        let has_table = |tag| !self.table_data(tag).is_empty();
+        u32::from(glyph) < self.glyph_count()
+            && [b"glyf", b"GLYF", b"CFF ", b"CFF2"].into_iter().any(has_table)
     }
 
     /// The glyph's outline in font units.

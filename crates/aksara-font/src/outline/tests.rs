@@ -1,11 +1,15 @@
 //! The expected values are HarfBuzz 15's.
 
+use alloc::format;
+use alloc::vec::Vec;
+
 use font_test_data as fonts;
 
 use super::Segment;
 use super::pen::path_data;
-use crate::testing::varied;
-use crate::{GlyphExtents, GlyphId, Instance};
+use crate::parse::hex;
+use crate::testing::{face, varied};
+use crate::{Face, GlyphError, GlyphExtents, GlyphId, Instance};
 
 /// Checks a glyph's extents in font units; at a scale of 1500 by 750; and at a scale of 2000 with
 /// synthetic bold and slant.
@@ -107,4 +111,32 @@ fn scaled_and_bold_points_are_exact_to_the_last_bit() {
 fn cff_names_glyphs() {
     let (face, _) = varied(fonts::NOTO_SERIF_DISPLAY_TRIMMED, &[]);
     assert_eq!([1, 2].map(|id| face.glyph_name(GlyphId::new(id))), [Some("i"), Some("j")]);
+}
+
+/// A font whose glyph 0 is `simple`, and whose others each have `copies` of the one before.
+fn nested_composites(simple: &str, depth: u16, copies: usize) -> Face {
+    let composite = |part: u16| {
+        let more = format!("0022 {part:04X} 00 00 ").repeat(copies - 1);
+        hex(&format!("FFFF 0000 0000 0000 0000 {more} 0002 {part:04X} 00 00"))
+    };
+    let (mut glyf, mut loca) = (Vec::new(), Vec::from([0; 4]));
+    for glyph in [hex(simple)].into_iter().chain((0..depth).map(composite)) {
+        glyf.extend(glyph);
+        loca.extend((glyf.len() as u32).to_be_bytes());
+    }
+    let head = hex(&format!("00010000 {:016} 5F0F3CF5 0000 03E8 {:060} 0001 0000", 0, 0));
+    let maxp = hex(&format!("00005000 {:04X}", depth + 1));
+    face(&[(b"glyf", &glyf), (b"head", &head), (b"loca", &loca), (b"maxp", &maxp)])
+}
+
+#[test]
+fn errors_name_their_cause() {
+    let triangle = "0001 0000 0000 0064 0064  0002 0000  31 35 33  64  64";
+    let error =
+        |face: &Face, glyph| face.styled_path(&Instance::new(face), GlyphId::new(glyph)).err();
+    let chain = nested_composites(triangle, 65, 1);
+    let expected = [None, Some(GlyphError::NestingTooDeep), Some(GlyphError::Missing)];
+    assert_eq!([64, 65, 66].map(|glyph| error(&chain, glyph)), expected);
+    assert_eq!(error(&nested_composites(triangle, 40, 2), 40), Some(GlyphError::TooMuchWork));
+    assert_eq!(error(&nested_composites(&triangle[..40], 1, 1), 1), Some(GlyphError::Damaged));
 }

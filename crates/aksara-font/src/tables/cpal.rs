@@ -1,7 +1,7 @@
 //! The palettes of colour glyphs.
 
-use crate::Color;
 use crate::parse::{FromBytes, LazyArray, Offset32, Stream, read_at};
+use crate::{Color, NameId};
 
 const FOR_LIGHT_BACKGROUND: u32 = 0x0001;
 const FOR_DARK_BACKGROUND: u32 = 0x0002;
@@ -75,14 +75,15 @@ impl<'a> Palette<'a> {
         self.flags() & FOR_DARK_BACKGROUND != 0
     }
 
-    /// The id of the palette's name in the `name` table.
-    pub fn name_id(&self) -> Option<u16> {
-        self.table.palette_names.get(self.index).filter(|&id| id != NO_NAME)
+    /// The palette's name.
+    pub fn name(&self) -> Option<NameId> {
+        self.table.palette_names.get(self.index).filter(|&id| id != NO_NAME).map(NameId::from)
     }
 
-    /// The id of the name of an entry's purpose, such as "Outline", in the `name` table.
-    pub fn entry_name_id(&self, entry: u16) -> Option<u16> {
-        self.table.entry_names.get(entry.into()).filter(|&id| id != NO_NAME && self.has(entry))
+    /// The name of an entry's purpose, such as "Outline".
+    pub fn entry_name(&self, entry: u16) -> Option<NameId> {
+        let id = self.table.entry_names.get(entry.into())?;
+        (id != NO_NAME && self.has(entry)).then(|| id.into())
     }
 
     fn has(&self, entry: u16) -> bool {
@@ -122,7 +123,7 @@ mod tests {
         assert_eq!(light.color(2), None);
         assert!(light.suits_light_background() && !light.suits_dark_background());
         assert!(dark.suits_dark_background() && !dark.suits_light_background());
-        assert_eq!((light.name_id(), dark.name_id()), (Some(256), None));
-        assert_eq!((light.entry_name_id(0), light.entry_name_id(1)), (None, Some(257)));
+        assert_eq!((light.name(), dark.name()), (Some(256.into()), None));
+        assert_eq!((light.entry_name(0), light.entry_name(1)), (None, Some(257.into())));
     }
 }

@@ -31,7 +31,6 @@ pub struct Options {
     pub(crate) before: Neighbours,
     pub(crate) after: Neighbours,
     pub(crate) starts_text: bool,
-    pub(crate) ends_text: bool,
     pub(crate) omit_dotted_circles: bool,
     pub(crate) cluster_level: ClusterLevel,
     pub(crate) ignorables: Ignorables,
@@ -85,12 +84,6 @@ impl Options {
     /// Says that the run starts its paragraph, so a leading mark gets a dotted circle to sit on.
     pub fn with_start_of_text(mut self, starts: bool) -> Self {
         self.starts_text = starts;
-        self
-    }
-
-    /// Says that the run ends its paragraph.
-    pub fn with_end_of_text(mut self, ends: bool) -> Self {
-        self.ends_text = ends;
         self
     }
 
@@ -204,15 +197,14 @@ pub enum ClusterLevel {
 }
 
 impl ClusterLevel {
-    #[doc(hidden)]
+    /// Whether clusters stay in the order of the text, which cutting a run between them needs.
     #[inline]
     pub fn is_monotone(self) -> bool {
         matches!(self, Self::MonotoneGraphemes | Self::MonotoneCharacters)
     }
 
-    #[doc(hidden)]
     #[inline]
-    pub fn groups_graphemes(self) -> bool {
+    pub(crate) fn groups_graphemes(self) -> bool {
         matches!(self, Self::MonotoneGraphemes | Self::Graphemes)
     }
 }

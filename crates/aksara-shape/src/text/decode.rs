@@ -1,5 +1,7 @@
 //! From the caller's text to the first slots.
 
+use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
@@ -37,10 +39,19 @@ macro_rules! conversions {
 }
 
 conversions! {
-    Utf8: str, String, &str;
+    Utf8: str, String, &str, Box<str>, Cow<'_, str>;
     Utf16: [u16], Vec<u16>;
     Utf32: [u32], Vec<u32>;
     Characters: [char], Vec<char>;
+}
+
+impl<'a, Unit, const N: usize> From<&'a [Unit; N]> for Text<'a>
+where
+    Self: From<&'a [Unit]>,
+{
+    fn from(text: &'a [Unit; N]) -> Self {
+        text.as_slice().into()
+    }
 }
 
 /// Evaluates `$body` with an iterator over each character's offset and the character. It is a

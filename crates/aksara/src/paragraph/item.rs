@@ -134,8 +134,7 @@ impl Item {
             .with_script(self.script)
             .with_direction(self.direction(excerpt.level))
             .with_context(excerpt.before, excerpt.after)
-            .with_start_of_text(excerpt.before.is_empty())
-            .with_end_of_text(excerpt.after.is_empty());
+            .with_start_of_text(excerpt.before.is_empty());
         if let Some(language) = &style.language {
             options = options.with_language(language.clone());
         }

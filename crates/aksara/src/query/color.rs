@@ -1,6 +1,6 @@
 //! Colour glyphs made of outlines, from `COLR` and `CPAL`.
 
-use aksara_font::{Color, ColorLayer, Paint, Palette};
+use aksara_font::{Color, ColorLayer, GlyphError, Paint, Palette};
 
 use crate::{Font, GlyphId};
 
@@ -22,22 +22,30 @@ impl Font {
         self.face().colr().is_some_and(|colr| colr.paint(glyph).is_some())
     }
 
-    /// All that it takes to draw a colour glyph of either `COLR` version. There is none for other
-    /// glyphs, or for one whose parts multiply without reasonable limit.
+    /// All that it takes to draw a colour glyph of either `COLR` version. A part that is damaged
+    /// paints nothing.
     ///
     /// `color` gives the colour of a palette entry, or of the text when asked for `None`.
     ///
     /// ```
-    /// # use aksara::query::Color;
+    /// # use aksara::query::{Color, GlyphError};
     /// # let font = aksara::Font::new(dejavu::sans::regular(), 0)?;
     /// # let glyph = font.glyph('A').unwrap();
     /// let palette = font.palettes().next();
     /// let color = |entry: Option<u16>| palette?.color(entry?);
     /// let paint = font.paint(glyph, |entry| color(entry).unwrap_or(Color::BLACK));
-    /// # assert_eq!(paint, None);
+    /// assert_eq!(paint, Err(GlyphError::Missing)); // So draw its outline.
     /// # Ok::<(), aksara::FontError>(())
     /// ```
-    pub fn paint(&self, glyph: GlyphId, color: impl Fn(Option<u16>) -> Color) -> Option<Paint> {
+    ///
+    /// # Errors
+    ///
+    /// If the glyph is not a colour glyph, or is over a limit.
+    pub fn paint(
+        &self,
+        glyph: GlyphId,
+        color: impl Fn(Option<u16>) -> Color,
+    ) -> Result<Paint, GlyphError> {
         self.face().paint(self.instance(), glyph, &color)
     }
 }

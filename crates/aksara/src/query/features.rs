@@ -9,12 +9,8 @@ use aksara_font::tables::layout::{
     Feature, LangSys, LayoutTable, Lookup, LookupKind, ScriptTable, TableKind,
 };
 
-use super::NameId;
+use super::{GlyphError, NameId, Search};
 use crate::{Font, GlyphId, Tag};
-
-/// Features and lookups can share their parts, so that a small font lists billions. A search
-/// stops after this many, which is far beyond any real font.
-pub(super) const SEARCH_LIMIT: usize = 1 << 20;
 
 /// One of the two stages of shaping. Each has its own scripts, features and lookups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -188,22 +184,26 @@ impl Font {
     ///
     /// They come from the feature's single and alternate substitutions, in every language system,
     /// in the order of the lookups and without repeats. `aalt` gathers those of other features.
-    pub fn alternates(&self, glyph: GlyphId, feature: Tag) -> Vec<GlyphId> {
+    ///
+    /// # Errors
+    ///
+    /// If the search is over the limit on work.
+    pub fn alternates(&self, glyph: GlyphId, feature: Tag) -> Result<Vec<GlyphId>, GlyphError> {
         let table = self.layout_table(Stage::Substitution);
         let tagged = self.features(Stage::Substitution).filter(|found| found.tag == feature);
-        let indexes: BTreeSet<u16> = tagged.flat_map(|f| f.lookups()).take(SEARCH_LIMIT).collect();
+        let (mut search, mut indexes) = (Search::default(), BTreeSet::new());
+        for index in tagged.flat_map(|feature| feature.lookups()) {
+            search.spend(1)?;
+            indexes.insert(index);
+        }
         let lookups = indexes.into_iter().filter_map(|index| table.lookup(index));
-        let mut budget = SEARCH_LIMIT;
         let (mut seen, mut alternates) = (BTreeSet::from([glyph]), Vec::new());
         for lookup in lookups {
             let offered = substitutes(lookup, glyph).unwrap_or_default();
-            let Some(left) = budget.checked_sub(lookup.subtable_count() + offered.len()) else {
-                break;
-            };
-            budget = left;
+            search.spend(lookup.subtable_count() + offered.len())?;
             alternates.extend(offered.into_iter().filter(|&alternate| seen.insert(alternate)));
         }
-        alternates
+        Ok(alternates)
     }
 
     fn layout_table(&self, stage: Stage) -> LayoutTable<'_> {

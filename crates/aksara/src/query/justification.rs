@@ -6,8 +6,7 @@ use aksara_font::tables::jstf::{Changes, Jstf, JstfScript};
 use aksara_font::tables::layout::LookupKind;
 
 use super::Dimension::{X, Y};
-use super::Stage;
-use super::features::SEARCH_LIMIT;
+use super::{GlyphError, Search, Stage};
 use crate::{Font, GlyphId, Tag};
 
 /// What justification is to do to a line.
@@ -112,15 +111,18 @@ impl<'a> JustificationStep<'a> {
     }
 
     /// The limits for a glyph whatever its neighbours. Lookups on pairs of glyphs add to them.
-    pub fn max_adjustment(&self, glyph: GlyphId) -> MaxAdjustment {
+    ///
+    /// # Errors
+    ///
+    /// If the search is over the limit on work.
+    pub fn max_adjustment(&self, glyph: GlyphId) -> Result<MaxAdjustment, GlyphError> {
         let store = self.font.gdef().variation_store();
         let singles =
             self.changes.maximum_lookups().filter(|l| l.kind == LookupKind::SingleAdjustment);
-        let mut budget = SEARCH_LIMIT;
+        let mut search = Search::default();
         let mut sums = [0_i32; 4];
         for lookup in singles {
-            let Some(left) = budget.checked_sub(lookup.subtable_count()) else { break };
-            budget = left;
+            search.spend(lookup.subtable_count())?;
             let record = lookup.subtables().find_map(|subtable| {
                 single_adjustment(subtable, lookup.kind.coverage(subtable).index(glyph)?)
             });
@@ -131,6 +133,6 @@ impl<'a> JustificationStep<'a> {
             }
         }
         let [x_offset, y_offset, x_advance, down] = sums;
-        MaxAdjustment { x_offset, y_offset, x_advance, y_advance: down.saturating_neg() }
+        Ok(MaxAdjustment { x_offset, y_offset, x_advance, y_advance: down.saturating_neg() })
     }
 }

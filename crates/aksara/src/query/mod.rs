@@ -21,8 +21,8 @@ use aksara_font::tables::coordinate::Coordinate;
 use aksara_font::tables::variations::ItemVariationStore;
 pub use aksara_font::{
     Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, ClipShape, Color, ColorLayer,
-    CompositeMode, Damage, DamagedTable, Gradient, GradientExtend, GradientShape, OutlineSink,
-    Paint, Palette, Strike, StrikeLineMetrics,
+    CompositeMode, Damage, DamagedTable, GlyphError, GlyphExtents, Gradient, GradientExtend,
+    GradientShape, NameId, OutlineSink, Paint, Palette, Strike, StrikeLineMetrics,
 };
 
 pub use self::axes::{Axis, NamedInstance, StyleAxis, StyleValue};
@@ -33,8 +33,22 @@ pub use self::justification::{JustificationScript, JustificationStep, LineChange
 pub use self::math::{Math, MathAssembly, MathCorner, MathKernStep, MathPart, MathVariant};
 pub use self::math_constants::MathConstant;
 pub use self::metrics::Metric;
-pub use self::names::{Name, NameId};
+pub use self::names::Name;
 use crate::{Direction, Font};
+
+/// Counts the parts that a query looks at. Features and lookups can share theirs, so that a small
+/// font lists billions.
+#[derive(Default)]
+struct Search(usize);
+
+impl Search {
+    const LIMIT: usize = 1 << 20;
+
+    fn spend(&mut self, parts: usize) -> Result<(), GlyphError> {
+        self.0 += parts;
+        if self.0 <= Self::LIMIT { Ok(()) } else { Err(GlyphError::TooMuchWork) }
+    }
+}
 
 /// Which of the font's two scales applies to a length.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

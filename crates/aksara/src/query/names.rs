@@ -5,46 +5,10 @@ use alloc::string::String;
 use core::cmp::Reverse;
 use core::fmt;
 
+use aksara_font::NameId;
 use aksara_font::tables::name::{NameRecord, Names};
 
 use crate::{Font, Language};
-
-/// The number of a string in the font, for [`Font::name`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct NameId(u16);
-
-impl NameId {
-    /// The copyright notice.
-    pub const COPYRIGHT: Self = Self(0);
-    /// The name of a family of at most four styles: regular, bold, italic and bold italic.
-    pub const FAMILY: Self = Self(1);
-    /// The style within [`FAMILY`](Self::FAMILY).
-    pub const SUBFAMILY: Self = Self(2);
-    /// The family and style together.
-    pub const FULL_NAME: Self = Self(4);
-    /// The font's version.
-    pub const VERSION: Self = Self(5);
-    /// The name by which PostScript and PDF know the font.
-    pub const POSTSCRIPT_NAME: Self = Self(6);
-    /// The terms on which the font may be used.
-    pub const LICENSE: Self = Self(13);
-    /// The name of the whole family, if it differs from [`FAMILY`](Self::FAMILY).
-    pub const TYPOGRAPHIC_FAMILY: Self = Self(16);
-    /// The style within [`TYPOGRAPHIC_FAMILY`](Self::TYPOGRAPHIC_FAMILY).
-    pub const TYPOGRAPHIC_SUBFAMILY: Self = Self(17);
-}
-
-impl From<u16> for NameId {
-    fn from(number: u16) -> Self {
-        Self(number)
-    }
-}
-
-impl From<NameId> for u16 {
-    fn from(id: NameId) -> Self {
-        id.0
-    }
-}
 
 /// A string in one language, from [`Font::names`].
 #[derive(Clone, Copy)]
@@ -56,7 +20,7 @@ pub struct Name<'a> {
 impl Name<'_> {
     /// Which string this is.
     pub fn id(&self) -> NameId {
-        NameId(self.record.id)
+        self.record.id.into()
     }
 
     /// The BCP 47 tag of the string's language, if the font gives one.

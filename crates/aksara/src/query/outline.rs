@@ -1,13 +1,13 @@
 //! The shapes of glyphs.
 
-use aksara_font::{GlyphExtents, OutlineSink};
+use aksara_font::{GlyphError, GlyphExtents, OutlineSink};
 
 use crate::{Font, GlyphId};
 
 impl Font {
     /// The box around a glyph's ink: its colour image if it has one, or else its outline.
     ///
-    /// There is none if the font lacks the glyph, or the glyph is damaged.
+    /// There is none if the font lacks the glyph, or the glyph is damaged or over a limit.
     ///
     /// ```
     /// # let font = aksara::Font::new(dejavu::sans::regular(), 0)?;
@@ -22,9 +22,17 @@ impl Font {
 
     /// Draws a glyph's outline, unhinted and with any synthetic bold and slant.
     ///
-    /// Returns false, and draws nothing, if the font has no outline for the glyph or a damaged
-    /// one. A blank glyph such as a space has an outline with no contours.
-    pub fn outline(&self, glyph: GlyphId, sink: &mut (impl OutlineSink + ?Sized)) -> bool {
+    /// A blank glyph such as a space has an outline with no contours.
+    ///
+    /// # Errors
+    ///
+    /// If the font has no outline for the glyph, or it is damaged or over a limit. Nothing is then
+    /// drawn.
+    pub fn outline(
+        &self,
+        glyph: GlyphId,
+        sink: &mut (impl OutlineSink + ?Sized),
+    ) -> Result<(), GlyphError> {
         self.face().outline(self.instance(), glyph, sink)
     }
 

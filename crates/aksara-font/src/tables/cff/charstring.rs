@@ -126,8 +126,8 @@ impl<'a, 'p> Interpreter<'a, 'p> {
                         CALLSUBR => self.private.subroutines,
                         _ => self.cff.global_subroutines,
                     });
-                    if self.run(subroutine.filter(|_| depth < MAX_NESTING)?, depth + 1)?.is_break()
-                    {
+                    self.work.descend(depth, MAX_NESTING)?;
+                    if self.run(subroutine?, depth + 1)?.is_break() {
                         return Some(ControlFlow::Break(()));
                     }
                 }

@@ -3,6 +3,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::*;
+use crate::GlyphError;
 use crate::outline::path_text;
 use crate::parse::hex;
 
@@ -75,7 +76,9 @@ fn widths_and_hints_draw_nothing() {
 fn subroutines_nest_to_a_limit() {
     let font = table(&["1 #16 -107 #1D #06 #0E", "-106 #1D #0E"], &["8 #0B", "-106 #1D #0B"]);
     assert_eq!(draw(&font, 0, &[]).unwrap(), "M1,0 L9,0 L1,0 Z");
-    assert_eq!(draw(&font, 1, &[]), None);
+    let work = Work::new();
+    let drawn = Cff::parse(&font).unwrap().draw(GlyphId::new(1), &[], &mut Pen::default(), &work);
+    assert_eq!(work.outcome(drawn, GlyphError::Damaged), Err(GlyphError::NestingTooDeep));
 }
 
 #[test]

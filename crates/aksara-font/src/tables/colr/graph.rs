@@ -68,8 +68,8 @@ impl<'a> Resolver<'a> {
     fn visit(&mut self, paint: Option<&[u8]>) -> Paint {
         let Some(paint) = paint else { return NOTHING };
         if self.work.spend(PAINT_COST).is_none()
-            || self.ancestors.len() == MAX_NESTING
             || self.ancestors.contains(&paint.len())
+            || self.work.descend(self.ancestors.len(), MAX_NESTING).is_none()
         {
             return NOTHING;
         }

@@ -9,7 +9,7 @@ use crate::geometry::Point;
 use crate::outline::Pen;
 use crate::parse::F2Dot14;
 use crate::tables::gvar::Gvar;
-use crate::work::Work;
+use crate::work::{GlyphError, Work};
 
 const MAX_NESTING: usize = 64;
 const MAX_POINTS: usize = 200_000;
@@ -96,7 +96,7 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
     }
 
     fn enter(&mut self, composite: GlyphId) -> Option<()> {
-        (self.parents.len() < MAX_NESTING).then(|| self.parents.push(composite))
+        self.work.descend(self.parents.len(), MAX_NESTING).map(|()| self.parents.push(composite))
     }
 
     /// Appends the glyph's points, and returns its phantom points.
@@ -110,7 +110,7 @@ impl<'a, M: Fn(GlyphId) -> SideMetrics> Loader<'a, M> {
             ..0 => return self.append_composite(glyph, header, body, points),
         }
         if points.len() > MAX_POINTS {
-            return None;
+            return self.work.stop(GlyphError::TooMuchWork);
         }
         self.vary(glyph, header, points, first)
     }
