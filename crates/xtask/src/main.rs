@@ -3,6 +3,7 @@
 //! Each task is a module with a `run` function and a row in [`TASKS`]. The generators share
 //! [`ucd`] to read Unicode's files, [`trie`] to pack tables and [`source`] to write them out.
 
+mod api;
 mod arabic;
 mod brahmic;
 mod corpus;
@@ -27,6 +28,12 @@ struct Task {
 }
 
 const TASKS: &[Task] = &[
+    Task {
+        name: "api",
+        arguments: "[--check]",
+        summary: "Record the public API in public-api.txt",
+        run: |arguments| Ok(api::run(arguments)?),
+    },
     Task {
         name: "arabic",
         arguments: "<folder of Unicode data files>",
