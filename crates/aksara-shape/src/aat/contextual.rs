@@ -4,7 +4,7 @@ use aksara_font::tables::aat::state::{Entry, StateTable};
 use aksara_font::tables::aat::substitutions::Contextual;
 
 use super::machine::{Drive, Machine};
-use super::morx::Window;
+use super::window::Window;
 use crate::buffer::Buffer;
 
 impl Machine for Contextual<'_> {

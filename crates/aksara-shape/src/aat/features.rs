@@ -210,6 +210,11 @@ pub(super) enum Enabled<'a> {
 
 impl Enabled<'_> {
     #[inline]
+    pub fn is_everywhere(self) -> bool {
+        matches!(self, Self::Everywhere)
+    }
+
+    #[inline]
     pub fn at(self, cluster: u32) -> bool {
         let Self::Where { ranges, flags } = self else { return true };
         let started = &ranges[..ranges.partition_point(|&(start, _)| start <= cluster)];

@@ -8,6 +8,7 @@ use aksara_font::{Face, GlyphId};
 
 use super::machine::Machine;
 use super::transitions::Transitions;
+use super::window::machine_of;
 use crate::font::IndexedFace;
 use crate::index::{Budget, GlyphCache, Heat, Lazy};
 use crate::position::kern::KernTable;
@@ -25,14 +26,26 @@ pub(crate) struct Indexes {
 pub(super) struct MorxTable {
     pub morx: Morx,
     pub machines: MachineIndex,
+    /// Whether a machine past the first window acts on glyphs that do not wake it. It then matters
+    /// which glyphs the earlier windows replaced.
+    pub looks_back: bool,
+}
+
+impl MorxTable {
+    fn new(face: &Face) -> Option<Self> {
+        let morx = Morx::of(face)?;
+        let (bytes, count) = (morx.bytes(face), morx.subtables.len());
+        let looks_back = (WINDOW..count)
+            .filter_map(|index| morx.subtable(bytes, index, face.glyph_count()))
+            .any(|subtable| machine_of(&subtable).is_some_and(|machine| !machine.sleeps()));
+        Some(Self { morx, machines: MachineIndex::new(count), looks_back })
+    }
 }
 
 impl Indexes {
     #[inline]
     pub(super) fn morx(&self, face: &Face) -> Option<&MorxTable> {
-        let index =
-            |morx: Morx| MorxTable { machines: MachineIndex::new(morx.subtables.len()), morx };
-        self.morx.get_or_build(|| Morx::of(face).map(index))
+        self.morx.get_or_build(|| MorxTable::new(face))
     }
 
     #[inline]
@@ -84,7 +97,7 @@ impl MachineIndex {
         &'a self,
         index: usize,
         face: &'a IndexedFace,
-        machine: &impl Machine,
+        machine: &dyn Machine,
         length: usize,
     ) -> Knowledge<'a> {
         let index =
@@ -111,7 +124,7 @@ impl SubtableIndex {
 #[derive(Clone, Copy)]
 pub(super) struct Knowledge<'a> {
     pub classes: Remembered<'a>,
-    /// See [`Machine::sleeps`].
+    /// Whether the machine ignores the glyphs that do not wake it, while in its start state.
     pub sleeps: bool,
     pub transitions: Option<&'a Transitions>,
 }

@@ -7,7 +7,7 @@ use aksara_font::tables::aat::state::{Entry, StateTable};
 use aksara_font::tables::aat::substitutions::{Insertion, Insertions};
 
 use super::machine::{Drive, Machine};
-use super::morx::Window;
+use super::window::Window;
 use crate::buffer::Buffer;
 
 impl Machine for Insertions<'_> {
@@ -35,7 +35,7 @@ pub(super) fn apply(
 ) {
     let (inserter, mut mark) = (Inserter { machine, window, surplus: Cell::new(0) }, 0);
     let flag = |buffer: &mut Buffer, range| inserter.flag(buffer, range);
-    drive.run_flagging(machine, buffer, flag, |buffer, entry| {
+    drive.run_flagging(machine, buffer, &flag, &mut |buffer, entry| {
         let cursor = buffer.cursor();
         if let Some(insertion) = Insertions::at_marked(entry) {
             inserter.seek(buffer, mark);

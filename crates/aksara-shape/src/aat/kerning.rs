@@ -56,8 +56,8 @@ pub(crate) fn kern(
     let Some(machines) = face.aat.kerning(table) else { return };
     let wakers = machines.wakers(index / WINDOW, face);
     let wakes = |index, glyph| match table.subtable(font.face(), index) {
-        Some(Subtable::Contextual(machine)) => machine.is_woken_by(glyph),
-        Some(Subtable::Attachments(machine)) => machine.is_woken_by(glyph),
+        Some(Subtable::Contextual(machine)) => <dyn Machine>::is_woken_by(&machine, glyph),
+        Some(Subtable::Attachments(machine)) => <dyn Machine>::is_woken_by(&machine, glyph),
         _ => false,
     };
     let first = index - index % WINDOW;
@@ -74,10 +74,12 @@ pub(crate) fn kern(
     let drive = Drive { face, machines, index, bit, enabled: Enabled::Everywhere };
     match table.subtable(font.face(), index) {
         Some(Subtable::Contextual(machine)) if table.headers()[index].cross_stream => {
-            pop_and_move(&machine, drive, buffer, |buffer, i, value| raise(buffer, font, i, value));
+            pop_and_move(&machine, drive, buffer, &|buffer, index, value| {
+                raise(buffer, font, index, value);
+            });
         }
         Some(Subtable::Contextual(machine)) if !mask.is_empty() => {
-            pop_and_move(&machine, drive, buffer, |buffer, index, value| {
+            pop_and_move(&machine, drive, buffer, &|buffer, index, value| {
                 if buffer[index].mask.intersects(mask) {
                     shift(buffer, font, index, value);
                 }
@@ -92,7 +94,7 @@ fn pop_and_move(
     machine: &ContextualKerning<'_>,
     drive: Drive<'_>,
     buffer: &mut Buffer,
-    move_glyph: impl Fn(&mut Buffer, usize, i16),
+    move_glyph: &dyn Fn(&mut Buffer, usize, i16),
 ) {
     let (mut stack, mut depth) = ([0; STACK_SIZE], 0);
     drive.run(machine, buffer, |buffer, entry| {

@@ -4,7 +4,7 @@ use aksara_font::tables::aat::state::{Entry, StateTable};
 use aksara_font::tables::aat::substitutions::Ligatures;
 
 use super::machine::{Drive, Machine};
-use super::morx::Window;
+use super::window::Window;
 use crate::buffer::Buffer;
 
 /// The stack keeps this many components. Fonts push glyphs that they never pop.

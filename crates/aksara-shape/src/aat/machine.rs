@@ -14,7 +14,8 @@ use crate::font::IndexedFace;
 /// What it costs to look at a glyph again. A machine can do that for ever.
 const STAY_COST: usize = 16;
 
-/// One kind of subtable that has a state table.
+/// One kind of subtable that has a state table. All kinds share one copy of the code that runs
+/// them, which calls these methods only to build its caches.
 pub(super) trait Machine {
     fn states(&self) -> &StateTable<'_>;
 
@@ -25,9 +26,11 @@ pub(super) trait Machine {
     fn ignores(&self, entry: Entry) -> bool {
         entry.flags == 0
     }
+}
 
+impl dyn Machine + '_ {
     /// Whether a glyph takes the machine out of its start state, or makes it do anything there.
-    fn is_woken_by(&self, glyph: GlyphId) -> bool {
+    pub fn is_woken_by(&self, glyph: GlyphId) -> bool {
         self.states().listed_class(glyph).is_some_and(|class| self.is_woken_by_class(class))
     }
 
@@ -37,7 +40,7 @@ pub(super) trait Machine {
     }
 
     /// Whether the glyphs that do not wake the machine have no effect at all in its start state.
-    fn sleeps(&self) -> bool {
+    pub fn sleeps(&self) -> bool {
         self.states().classes().all(|class| match self.is_woken_by_class(class) {
             true => class != Class::END_OF_TEXT && class != Class::OUT_OF_BOUNDS,
             false => {
@@ -63,26 +66,25 @@ impl Drive<'_> {
     #[inline]
     pub fn run(
         self,
-        machine: &impl Machine,
+        machine: &dyn Machine,
         buffer: &mut Buffer,
-        perform: impl FnMut(&mut Buffer, Entry),
+        mut perform: impl FnMut(&mut Buffer, Entry),
     ) {
-        self.run_flagging(machine, buffer, Buffer::unsafe_to_break, perform);
+        self.run_flagging(machine, buffer, &Buffer::unsafe_to_break, &mut perform);
     }
 
     /// The same, but `flag` is told of the slots that the text cannot be cut between.
-    #[inline]
     pub fn run_flagging(
         self,
-        machine: &impl Machine,
+        machine: &dyn Machine,
         buffer: &mut Buffer,
-        flag: impl Fn(&mut Buffer, Range<usize>),
-        mut perform: impl FnMut(&mut Buffer, Entry),
+        flag: &dyn Fn(&mut Buffer, Range<usize>),
+        perform: &mut dyn FnMut(&mut Buffer, Entry),
     ) {
         let known = self.machines.machine(self.index, self.face, machine, buffer.len());
-        let (mut state, mut is_enabled) = (State::START, self.enabled.at(0));
+        let (mut course, mut is_enabled) = (Course::AT_REST, self.enabled.at(0));
         while buffer.limits.hold() {
-            let passed = self.coast(machine, known, buffer.ahead(), &mut state);
+            let passed = self.coast(machine, known, buffer.ahead(), &mut course);
             buffer.advance(passed);
             let current = buffer.current().map(|slot| (slot.glyph, slot.cluster));
             let class = current.map_or(Class::END_OF_TEXT, |(glyph, cluster)| {
@@ -91,17 +93,24 @@ impl Drive<'_> {
             });
             let mut stays = false;
             if is_enabled {
+                let state = course.state;
                 let built = known.transitions.and_then(|table| table.get(state, class).copied());
                 let transition = built.or_else(|| Transition::read(machine, state, class));
-                let Some(Transition { entry, binds, .. }) = transition else { break };
+                let Some(Transition { entry, acts, binds, .. }) = transition else { break };
+                // HarfBuzz shows a machine at rest the end of the text only if it acts there.
+                if current.is_none() && course.rests && self.enabled.is_everywhere() && !acts {
+                    break;
+                }
                 let cursor = buffer.cursor();
                 if binds && cursor > 0 && current.is_some() {
                     flag(buffer, cursor - 1..cursor + 1);
                 }
                 perform(buffer, entry);
-                (state, stays) = (entry.next, entry.stays());
+                course.go_to(entry.next);
+                course.rests &= !acts;
+                stays = entry.stays();
             } else {
-                state = State::START;
+                course = Course::AT_REST;
             }
             if buffer.current().is_none() {
                 break;
@@ -118,23 +127,25 @@ impl Drive<'_> {
     #[inline]
     fn coast(
         self,
-        machine: &impl Machine,
+        machine: &dyn Machine,
         known: Knowledge<'_>,
         slots: &[Slot],
-        state: &mut State,
+        course: &mut Course,
     ) -> usize {
-        let table = known.transitions.filter(|_| matches!(self.enabled, Enabled::Everywhere));
+        let table = known.transitions.filter(|_| self.enabled.is_everywhere());
         let mut passed = 0;
         loop {
-            if known.sleeps && *state == State::START {
-                passed += slots[passed..]
+            if known.sleeps && course.state == State::START {
+                let asleep = slots[passed..]
                     .iter()
                     .take_while(|slot| slot.candidates & self.bit == 0)
                     .count();
+                course.rests |= asleep > 0;
+                passed += asleep;
             }
             let Some((table, slot)) = table.zip(slots.get(passed)) else { return passed };
-            match table.get(*state, class(machine, known, slot.glyph)) {
-                Some(transition) if transition.is_plain => *state = transition.entry.next,
+            match table.get(course.state, class(machine, known, slot.glyph)) {
+                Some(transition) if transition.is_plain => course.go_to(transition.entry.next),
                 _ => return passed,
             }
             passed += 1;
@@ -142,7 +153,24 @@ impl Drive<'_> {
     }
 }
 
+/// Where a machine is.
+#[derive(Clone, Copy)]
+struct Course {
+    state: State,
+    /// Whether the last glyph found it in its start state, and left it there without an action.
+    rests: bool,
+}
+
+impl Course {
+    const AT_REST: Self = Self { state: State::START, rests: true };
+
+    #[inline]
+    fn go_to(&mut self, next: State) {
+        *self = Self { state: next, rests: self.state == State::START && next == State::START };
+    }
+}
+
 #[inline]
-fn class(machine: &impl Machine, known: Knowledge<'_>, glyph: GlyphId) -> Class {
+fn class(machine: &dyn Machine, known: Knowledge<'_>, glyph: GlyphId) -> Class {
     Class(known.classes.get(glyph, || machine.states().class(glyph).0.into()) as u16)
 }

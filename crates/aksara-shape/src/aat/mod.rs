@@ -16,6 +16,7 @@ mod morx;
 mod rearrangement;
 mod tracking;
 mod transitions;
+mod window;
 
 pub(crate) use index::Indexes;
 pub(crate) use kerning::kern;

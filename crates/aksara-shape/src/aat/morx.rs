@@ -2,27 +2,23 @@
 
 use alloc::boxed::Box;
 use alloc::vec;
-use core::cell::Cell;
+
 use core::mem;
 
-use aksara_font::GlyphId;
-use aksara_font::tables::aat::DELETED_GLYPH;
-use aksara_font::tables::aat::lookup::Lookup;
-use aksara_font::tables::aat::morx::{Morx, Subtable};
+use aksara_font::tables::aat::Generation;
 use aksara_font::tables::layout::TableKind;
-use aksara_unicode::GeneralCategory;
 
 use super::features::{Enabled, FlagRanges, Request, Settings};
-use super::index::{MorxTable, Remembered, WINDOW};
-use super::machine::{Drive, Machine};
-use super::{contextual, insertion, ligature, rearrangement};
-use crate::buffer::{Buffer, CharFlags, Slot};
-use crate::font::{IndexedFace, ScaledFont};
+use super::index::WINDOW;
+use super::machine::Drive;
+use super::window::{History, Window};
+use crate::buffer::Buffer;
+use crate::font::ScaledFont;
 use crate::plan::PlanKey;
 use crate::script::Context;
 use crate::trace::StepKind;
 
-/// In a longer run, HarfBuzz lets a glyph wake subtables even after it has been replaced.
+/// In a longer run, HarfBuzz lets a glyph wake subtables of `morx` even after it has been replaced.
 const SHORT_RUN: usize = 3;
 
 /// The subtables that a plan applies.
@@ -62,7 +58,13 @@ impl Substitution {
         let Some(table) = face.aat.morx(&face.face) else { return };
         context.buffer.unsafe_to_concat(0..context.buffer.len());
         let (mut is_reversed, mut ranges, mut ranged_chain) = (false, FlagRanges::new(), None);
-        let is_short = context.buffer.len() <= SHORT_RUN;
+        let forgets =
+            context.buffer.len() <= SHORT_RUN || table.morx.generation == Generation::Classic;
+        let history = if table.looks_back && !forgets {
+            History::new(context.buffer)
+        } else {
+            History::default()
+        };
         let mut read_backward = |buffer: &mut Buffer, backward: bool| {
             if mem::replace(&mut is_reversed, backward) != backward {
                 buffer.reverse(0..buffer.len());
@@ -72,11 +74,11 @@ impl Substitution {
             if !context.buffer.limits.spend(context.buffer.len() * WINDOW) {
                 break;
             }
-            let window = Window::open(table, face, number, context.buffer);
+            let window = Window::open(table, face, number, &history, context.buffer);
             let mut remaining = wanted;
-            while let Some(offset) = lowest_bit(remaining & window.awake.get()) {
+            while let Some(offset) = lowest_bit(remaining & window.awake()) {
                 remaining &= !1 << offset;
-                if is_short
+                if forgets
                     && context.buffer.slots().iter().all(|slot| slot.candidates >> offset & 1 == 0)
                 {
                     continue;
@@ -115,113 +117,4 @@ impl Substitution {
 #[inline]
 fn lowest_bit(bits: u32) -> Option<usize> {
     (bits != 0).then(|| bits.trailing_zeros() as usize)
-}
-
-/// Some subtables in a row, and which of them the run's glyphs can wake.
-pub(super) struct Window<'a> {
-    morx: &'a Morx,
-    bytes: &'a [u8],
-    face: &'a IndexedFace,
-    first: usize,
-    wakers: Remembered<'a>,
-    /// The union of the candidates that the slots have or have had.
-    awake: Cell<u32>,
-}
-
-impl<'a> Window<'a> {
-    #[inline]
-    fn open(
-        table: &'a MorxTable,
-        face: &'a IndexedFace,
-        number: usize,
-        buffer: &mut Buffer,
-    ) -> Self {
-        let (morx, wakers) = (&table.morx, table.machines.wakers(number, face));
-        let (bytes, first) = (morx.bytes(&face.face), number * WINDOW);
-        let window = Self { morx, bytes, face, first, wakers, awake: Cell::new(0) };
-        let mut awake = 0;
-        for slot in buffer.slots_mut() {
-            slot.candidates = window.woken_by(slot.glyph);
-            awake |= slot.candidates;
-        }
-        window.awake.set(awake);
-        window
-    }
-
-    #[inline]
-    fn subtable(&self, index: usize) -> Option<Subtable<'a>> {
-        self.morx.subtable(self.bytes, index, self.face.face.glyph_count())
-    }
-
-    #[inline]
-    fn woken_by(&self, glyph: GlyphId) -> u32 {
-        let wakes = |offset| match self.subtable(self.first + offset) {
-            Some(Subtable::Rearrangement(machine)) => machine.is_woken_by(glyph),
-            Some(Subtable::Contextual(machine)) => machine.is_woken_by(glyph),
-            Some(Subtable::Ligatures(machine)) => machine.is_woken_by(glyph),
-            Some(Subtable::Noncontextual(lookup)) => lookup.get::<u16>(glyph).is_some(),
-            Some(Subtable::Insertions(machine)) => machine.is_woken_by(glyph),
-            None => false,
-        };
-        self.wakers
-            .get(glyph, || (0..WINDOW).map(|offset| u32::from(wakes(offset)) << offset).sum())
-    }
-
-    #[inline]
-    fn apply(&self, drive: Drive<'_>, buffer: &mut Buffer) {
-        match self.subtable(drive.index).filter(|_| buffer.limits.spend(buffer.len())) {
-            Some(Subtable::Rearrangement(machine)) => rearrangement::apply(&machine, drive, buffer),
-            Some(Subtable::Contextual(machine)) => contextual::apply(&machine, drive, self, buffer),
-            Some(Subtable::Ligatures(machine)) => ligature::apply(&machine, drive, self, buffer),
-            Some(Subtable::Noncontextual(lookup)) => self.replace_all(lookup, drive, buffer),
-            Some(Subtable::Insertions(machine)) => insertion::apply(&machine, drive, self, buffer),
-            None => {}
-        }
-    }
-
-    fn replace_all(&self, lookup: Lookup<'_>, drive: Drive<'_>, buffer: &mut Buffer) {
-        let replacements = drive.machines.replacements(drive.index, self.face);
-        for index in 0..buffer.len() {
-            let Slot { glyph, cluster, candidates, .. } = buffer.slots()[index];
-            if candidates & drive.bit != 0 && drive.enabled.at(cluster) {
-                let find = || lookup.get::<u16>(glyph).map_or(glyph.into(), u32::from);
-                self.replace(buffer, index, replacements.get(glyph, find).into());
-            }
-        }
-    }
-
-    /// Gives a slot another glyph and its class. The deleted glyph has none.
-    #[inline]
-    pub fn replace(&self, buffer: &mut Buffer, index: usize, glyph: GlyphId) {
-        if glyph == DELETED_GLYPH {
-            self.delete(buffer, index);
-            self.classify(&mut buffer[index]);
-        } else {
-            self.set_glyph(&mut buffer[index], glyph);
-        }
-    }
-
-    /// Leaves the deleted glyph in a slot, with the class that the slot had.
-    #[inline]
-    pub fn delete(&self, buffer: &mut Buffer, index: usize) {
-        self.set_glyph(&mut buffer[index], DELETED_GLYPH);
-        buffer.summary |= CharFlags::DELETED;
-    }
-
-    #[inline]
-    pub fn set_glyph(&self, slot: &mut Slot, glyph: GlyphId) {
-        (slot.glyph, slot.candidates) = (glyph, self.woken_by(glyph));
-        self.awake.update(|awake| awake | slot.candidates);
-        if glyph == DELETED_GLYPH {
-            slot.info.set_general_category(GeneralCategory::Format);
-            slot.info.set(CharFlags::DELETED, true);
-        } else {
-            self.classify(slot);
-        }
-    }
-
-    #[inline]
-    fn classify(&self, slot: &mut Slot) {
-        slot.class = self.face.glyph_class(slot.glyph).unwrap_or(slot.class);
-    }
 }

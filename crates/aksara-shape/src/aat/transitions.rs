@@ -11,6 +11,8 @@ use crate::index::Budget;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Transition {
     pub entry: Entry,
+    /// See [`Machine::acts`].
+    pub acts: bool,
     /// Whether the text cannot be cut before this glyph.
     pub binds: bool,
     /// Whether the machine only goes to its next state and the next glyph.
@@ -19,7 +21,7 @@ pub(super) struct Transition {
 
 impl Transition {
     #[inline(never)]
-    pub fn read(machine: &impl Machine, state: State, class: Class) -> Option<Self> {
+    pub fn read(machine: &dyn Machine, state: State, class: Class) -> Option<Self> {
         let entry = machine.states().entry(state, class)?;
         let quiet_entry =
             |state, class| machine.states().entry(state, class).filter(|&e| !machine.acts(e));
@@ -27,10 +29,11 @@ impl Transition {
         // same course from the start state.
         let restarts = state == State::START || entry.stays() && entry.next == State::START;
         let rejoins = |fresh: Entry| (fresh.next, fresh.stays()) == (entry.next, entry.stays());
-        let binds = machine.acts(entry)
+        let acts = machine.acts(entry);
+        let binds = acts
             || quiet_entry(state, Class::END_OF_TEXT).is_none()
             || !(restarts || quiet_entry(State::START, class).is_some_and(rejoins));
-        Some(Self { entry, binds, is_plain: !binds && machine.ignores(entry) })
+        Some(Self { entry, acts, binds, is_plain: !binds && machine.ignores(entry) })
     }
 }
 
@@ -43,7 +46,7 @@ pub(super) struct Transitions {
 
 impl Transitions {
     #[cold]
-    pub fn build(machine: &impl Machine, budget: &Budget) -> Option<Self> {
+    pub fn build(machine: &dyn Machine, budget: &Budget) -> Option<Self> {
         let class_count = machine.states().classes().count();
         let (mut cells, mut state, mut last) = (Vec::new(), 0, 0);
         while state <= last {

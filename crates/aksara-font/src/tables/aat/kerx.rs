@@ -15,8 +15,17 @@ pub struct Matrix<'a> {
     rows: Lookup<'a>,
     columns: Lookup<'a>,
     values: &'a [u8],
-    /// Whether indexes and values have 32 bits, not 16.
-    wide: bool,
+    format: MatrixFormat,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum MatrixFormat {
+    /// Format 2.
+    Classes,
+    /// Format 6.
+    Indexes,
+    /// Format 6, with indexes and values of 32 bits.
+    WideIndexes,
 }
 
 impl<'a> Matrix<'a> {
@@ -24,13 +33,13 @@ impl<'a> Matrix<'a> {
     pub(crate) fn parse(
         stream: &mut Stream<'_>,
         subtable: &'a [u8],
-        wide: bool,
+        format: MatrixFormat,
         glyph_count: u32,
     ) -> Option<Self> {
         let mut part = || subtable.get(stream.read::<u32>()? as usize..);
         let (rows, columns) =
             (Lookup::new(part()?, glyph_count), Lookup::new(part()?, glyph_count));
-        Some(Self { rows, columns, values: part()?, wide })
+        Some(Self { rows, columns, values: part()?, format })
     }
 
     pub(crate) fn has_row(&self, left: GlyphId) -> bool {
@@ -39,7 +48,7 @@ impl<'a> Matrix<'a> {
 
     pub(crate) fn get(&self, left: GlyphId, right: GlyphId) -> Option<i32> {
         let index = self.index(self.rows, left)?.checked_add(self.index(self.columns, right)?)?;
-        if self.wide {
+        if self.format == MatrixFormat::WideIndexes {
             LazyArray::new(self.values).get(index as usize)
         } else {
             LazyArray::<i16>::new(self.values).get(index as usize).map(i32::from)
@@ -47,7 +56,14 @@ impl<'a> Matrix<'a> {
     }
 
     fn index(&self, lookup: Lookup<'_>, glyph: GlyphId) -> Option<u32> {
-        if self.wide { lookup.get_index::<u32>(glyph) } else { lookup.get_index::<u16>(glyph) }
+        match self.format {
+            // In HarfBuzz every glyph that such a class table lists is of class 0.
+            MatrixFormat::Classes if lookup.has_sized_values() => {
+                lookup.get_index::<u16>(glyph).map(|_| 0)
+            }
+            MatrixFormat::Classes | MatrixFormat::Indexes => lookup.get_index::<u16>(glyph),
+            MatrixFormat::WideIndexes => lookup.get_index::<u32>(glyph),
+        }
     }
 }
 

@@ -39,12 +39,17 @@ impl<'a> Lookup<'a> {
         }
     }
 
+    /// Whether it is in the format that only [`get_index`](Self::get_index) reads.
+    pub fn has_sized_values(&self) -> bool {
+        read_at::<u16>(self.bytes, 0) == Some(10)
+    }
+
     /// Also reads format 10, whose values have a size of their own.
     pub fn get_index<T: FromBytes + Into<u32>>(&self, glyph: GlyphId) -> Option<u32> {
-        let mut stream = Stream::new(self.bytes);
-        if stream.read::<u16>()? != 10 {
+        if !self.has_sized_values() {
             return self.get::<T>(glyph).map(T::into);
         }
+        let mut stream = Stream::at(self.bytes, 2)?;
         let size = usize::from(stream.read::<u16>().filter(|size| (1..=4).contains(size))?);
         let index = glyph.index().checked_sub(stream.read::<u16>()?.into())?;
         stream.read::<u16>().filter(|&count| index < count.into())?;

@@ -8,7 +8,6 @@ use core::ops::Range;
 use super::Generation;
 use super::feat::Setting;
 use super::lookup::Lookup;
-
 use super::substitutions::{Contextual, Insertions, Ligatures, Rearrangement};
 use crate::parse::{Stream, record};
 use crate::{Face, Tag};
@@ -16,7 +15,7 @@ use crate::{Face, Tag};
 /// The headers of all the chains and subtables. They borrow nothing, and so can be kept.
 #[derive(Debug)]
 pub struct Morx {
-    generation: Generation,
+    pub generation: Generation,
     pub chains: Vec<Chain>,
     /// In the order in which they apply.
     pub subtables: Vec<SubtableHeader>,

@@ -122,8 +122,13 @@ impl<'a> StateTable<'a> {
         (0..=u16::MAX).take(self.class_count as usize).map(Class)
     }
 
+    /// The class that the machine reads. In HarfBuzz a class table of format 10 decides whether the
+    /// machine runs, and then leaves every glyph out of bounds.
     pub fn class(&self, glyph: GlyphId) -> Class {
-        self.listed_class(glyph).unwrap_or(Class::OUT_OF_BOUNDS)
+        let is_unread = self.generation == Generation::Extended
+            && glyph != DELETED_GLYPH
+            && Lookup::new(self.classes, self.glyph_count).has_sized_values();
+        self.listed_class(glyph).filter(|_| !is_unread).unwrap_or(Class::OUT_OF_BOUNDS)
     }
 
     /// The class that the font gives a glyph, if the table has a column for it.
@@ -138,7 +143,8 @@ impl<'a> StateTable<'a> {
                 stream.array16::<u8>()?.get(index).map(|class| Class(class.into()))
             }
             Generation::Extended => {
-                Lookup::new(self.classes, self.glyph_count).get(glyph).map(Class)
+                let class = Lookup::new(self.classes, self.glyph_count).get_index::<u16>(glyph)?;
+                u16::try_from(class).ok().map(Class)
             }
         };
         class.filter(|class| u32::from(class.0) < self.class_count)

@@ -23,8 +23,10 @@ pub struct MovingGlyphs {
 
 impl<'a> Rearrangement<'a> {
     #[inline]
-    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyphs: u32) -> Option<Self> {
-        Some(Self { states: StateTable::parse(&mut Stream::new(bytes), generation, 0, glyphs)? })
+    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyph_count: u32) -> Option<Self> {
+        Some(Self {
+            states: StateTable::parse(&mut Stream::new(bytes), generation, 0, glyph_count)?,
+        })
     }
 
     /// Whether the current glyph is the last of the range. [`Entry::marks`] tells of the first.
@@ -74,9 +76,9 @@ pub struct Replacements(u16);
 
 impl<'a> Contextual<'a> {
     #[inline]
-    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyphs: u32) -> Option<Self> {
+    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyph_count: u32) -> Option<Self> {
         let mut stream = Stream::new(bytes);
-        let states = StateTable::parse(&mut stream, generation, 2, glyphs)?;
+        let states = StateTable::parse(&mut stream, generation, 2, glyph_count)?;
         Some(Self { states, tables: states.part(&mut stream)? })
     }
 
@@ -150,10 +152,10 @@ impl LigatureAction {
 
 impl<'a> Ligatures<'a> {
     #[inline]
-    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyphs: u32) -> Option<Self> {
+    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyph_count: u32) -> Option<Self> {
         let mut stream = Stream::new(bytes);
         let argument_count = usize::from(generation == Generation::Extended);
-        let states = StateTable::parse(&mut stream, generation, argument_count, glyphs)?;
+        let states = StateTable::parse(&mut stream, generation, argument_count, glyph_count)?;
         let mut part = || states.part(&mut stream);
         Some(Self { states, actions: part()?, components: part()?, ligatures: part()? })
     }
@@ -211,9 +213,9 @@ pub struct Insertion {
 
 impl<'a> Insertions<'a> {
     #[inline]
-    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyphs: u32) -> Option<Self> {
+    pub(super) fn parse(bytes: &'a [u8], generation: Generation, glyph_count: u32) -> Option<Self> {
         let mut stream = Stream::new(bytes);
-        let states = StateTable::parse(&mut stream, generation, 2, glyphs)?;
+        let states = StateTable::parse(&mut stream, generation, 2, glyph_count)?;
         Some(Self { states, glyphs: states.part(&mut stream)? })
     }
 
