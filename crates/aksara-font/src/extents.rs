@@ -7,7 +7,7 @@ use crate::geometry::{Bounds, Point, Transform};
 use crate::outline::control_box;
 use crate::tables::ebdt::Image;
 use crate::tables::eblc::Eblc;
-use crate::work::Work;
+use crate::work::{GlyphError, Work};
 use crate::{BitmapData, Color, Face, GlyphId, Instance, round};
 
 /// A box around a glyph's ink, relative to its horizontal origin. The y axis points up.
@@ -130,7 +130,9 @@ impl Face {
     }
 
     fn colr_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
-        if let Some(clip) = self.colr()?.clip_box(glyph, instance.coords()) {
+        let work = Work::new();
+        if let Some(clip) = self.colr()?.clip_box(glyph, instance.coords(), &work) {
+            let clip = work.outcome(Some(clip), GlyphError::Damaged).ok()?;
             return Some(GlyphExtents::nearest(clip).scaled(instance));
         }
         let bounds = self.painted_bounds(instance, glyph)?;

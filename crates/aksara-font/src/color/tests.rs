@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use font_test_data::COLRV0V1_VARIABLE;
 
 use super::*;
+use crate::parse::{F2Dot14, hex};
 use crate::testing::{hex_face, varied};
 
 const RED: Color = Color::new(255, 0, 0, 255);
@@ -88,4 +89,24 @@ fn a_graph_that_is_too_large_or_deep_is_refused() {
     let error = |face: Face| face.paint(&Instance::new(&face), GlyphId::new(1), &|_| RED).err();
     let expected = [None, Some(GlyphError::TooMuchWork), Some(GlyphError::NestingTooDeep)];
     assert_eq!([10, 60, 70].map(font).map(error), expected);
+}
+
+#[test]
+fn deltas_count_as_work() {
+    let error = |doublings| {
+        let paints: String = (0..doublings).map(|_| "20 000008 03 000008").collect();
+        let glyphs = format!("00000001 0001 0000000A {paints} 03 0000 4000 00000000");
+        // Each delta weighs a region of 1,024 axes 256 times.
+        let regions = format!("0400 0001 {}", "000000000000".repeat(1024));
+        let store =
+            format!("0001 0000000C 0001 00001810 {regions} 0001 0000 0100 {}", "00".repeat(768));
+        let lists =
+            format!("00000022 00000000 00000000 00000000 {:08X}", 0x22 + hex(&glyphs).len());
+        let table = hex(&format!("0001 0000 00000000 00000000 0000 {lists} {glyphs} {store}"));
+        let (colr, work) = (Colr::parse(&table).unwrap(), Work::new());
+        let paint = Resolver::new(colr, &[F2Dot14(1)], &|_| RED, &|_| Vec::new(), &work)
+            .glyph(GlyphId::new(1));
+        work.outcome(paint, GlyphError::Missing).err()
+    };
+    assert_eq!([2, 10].map(error), [None, Some(GlyphError::TooMuchWork)]);
 }

@@ -7,22 +7,19 @@ record! {
     pub struct Head {
         major_version: u16,
         _minor_version: u16,
-        pub revision: Fixed,
+        _revision: Fixed,
         _checksum_adjustment: u32,
         magic_number: u32,
-        pub flags: u16,
+        _flags: u16,
         units_per_em: u16,
         _created: u64,
         _modified: u64,
-        pub x_min: i16,
-        pub y_min: i16,
-        pub x_max: i16,
-        pub y_max: i16,
-        pub mac_style: u16,
+        _bounds: [u8; 8],
+        _mac_style: u16,
         _lowest_ppem: u16,
         _direction_hint: i16,
         pub index_to_loc_format: u16,
-        pub glyph_data_format: u16,
+        _glyph_data_format: u16,
     }
 }
 

@@ -15,10 +15,10 @@ record! {
 record! {
     /// The fields that every version has.
     pub struct Os2Header {
-        pub version: u16,
+        version: u16,
         _average_width: i16,
-        pub weight_class: u16,
-        pub width_class: u16,
+        weight_class: u16,
+        width_class: u16,
         _embedding: u16,
         pub subscript: ScriptBox,
         pub superscript: ScriptBox,
@@ -28,7 +28,7 @@ record! {
         _panose: [u8; 10],
         _unicode_ranges: [u8; 16],
         _vendor: [u8; 4],
-        pub selection: u16,
+        selection: u16,
         first_character: u16,
         last_character: u16,
         pub typo_ascender: i16,

@@ -1,4 +1,4 @@
-//! Glyph names, the italic angle and the underline.
+//! Glyph names and the underline.
 
 use alloc::vec::Vec;
 
@@ -9,10 +9,10 @@ use crate::parse::{Fixed, LazyArray, Stream, record};
 record! {
     pub struct PostHeader {
         version: u32,
-        pub italic_angle: Fixed,
+        _italic_angle: Fixed,
         pub underline_position: i16,
         pub underline_thickness: i16,
-        pub is_fixed_pitch: u32,
+        _is_fixed_pitch: u32,
         _memory_use: [u8; 16],
     }
 }

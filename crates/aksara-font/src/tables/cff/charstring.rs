@@ -197,7 +197,8 @@ impl<'a, 'p> Interpreter<'a, 'p> {
         let weights = match &mut self.region_weights {
             Some(weights) => weights,
             none => {
-                none.insert(self.cff.region_weights(self.private.variation_index, self.coords)?)
+                let index = self.private.variation_index;
+                none.insert(self.cff.region_weights(index, self.coords, self.work)?)
             }
         };
         let count = self.stack.pop()? as usize;

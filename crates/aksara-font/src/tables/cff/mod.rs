@@ -173,10 +173,17 @@ impl<'a> Cff<'a> {
     }
 
     /// The weight at `coords` of each region for which blends give deltas.
-    fn region_weights(&self, index: u16, coords: &[F2Dot14]) -> Option<SmallVec<[f32; 16]>> {
+    fn region_weights(
+        &self,
+        index: u16,
+        coords: &[F2Dot14],
+        work: &Work,
+    ) -> Option<SmallVec<[f32; 16]>> {
         // The store comes after its 16-bit length.
         let store = self.table.get(self.top.variation_store?..)?.get(2..)?;
-        Some(ItemVariationStore::parse(store)?.blend_scalars(index, coords).collect())
+        let store = ItemVariationStore::parse(store)?;
+        work.spend(store.cost(index))?;
+        Some(store.blend_scalars(index, coords).collect())
     }
 }
 

@@ -3,11 +3,13 @@
 use super::Colr;
 use crate::geometry::Point;
 use crate::parse::{F2Dot14, FromBytes, LazyArray, Stream};
+use crate::work::Work;
 
 /// Fields of one type. In a variable record the index of the first field's delta follows them.
 pub(super) struct Fields<'a, T> {
     colr: &'a Colr<'a>,
     coords: &'a [F2Dot14],
+    work: &'a Work,
     values: LazyArray<'a, T>,
     first_delta: Option<u32>,
 }
@@ -16,20 +18,21 @@ impl<'a, T: FromBytes> Fields<'a, T> {
     pub fn read<'s: 'a>(
         colr: &'a Colr<'a>,
         coords: &'a [F2Dot14],
+        work: &'a Work,
         stream: &mut Stream<'s>,
         count: usize,
         is_variable: bool,
     ) -> Option<Self> {
         let values = stream.array(count)?;
         let first_delta = if is_variable { Some(stream.read()?) } else { None };
-        Some(Self { colr, coords, values, first_delta })
+        Some(Self { colr, coords, work, values, first_delta })
     }
 
     /// The change that the instance makes to a field.
     pub fn delta(&self, field: usize) -> f32 {
         let index = (self.first_delta.filter(|&first| first != u32::MAX))
             .and_then(|first| first.checked_add(field as u32));
-        index.and_then(|index| self.colr.delta(index, self.coords)).unwrap_or(0.0)
+        index.and_then(|index| self.colr.delta(index, self.coords, self.work)).unwrap_or(0.0)
     }
 }
 

@@ -54,7 +54,7 @@ impl<'a> Resolver<'a> {
 
     fn painted_glyph(&mut self, glyph: GlyphId) -> Option<Paint> {
         let paint = self.visit(Some(self.colr.paint(glyph)?));
-        Some(match self.colr.clip_box(glyph, self.coords) {
+        Some(match self.colr.clip_box(glyph, self.coords, self.work) {
             Some(clip) => Paint::Clip(rectangle(clip), paint.into()),
             None => paint,
         })
@@ -122,7 +122,7 @@ impl<'a> Resolver<'a> {
         count: usize,
         is_variable: bool,
     ) -> Option<Fields<'f, T>> {
-        Fields::read(&self.colr, self.coords, stream, count, is_variable)
+        Fields::read(&self.colr, self.coords, self.work, stream, count, is_variable)
     }
 }
 

@@ -13,6 +13,7 @@ use super::variations::{DeltaSetIndexMap, ItemVariationStore};
 use crate::GlyphId;
 use crate::geometry::{Bounds, Point};
 use crate::parse::{F2Dot14, Offset32, Stream, U24, record};
+use crate::work::Work;
 
 /// The [`COLR`](https://learn.microsoft.com/typography/opentype/spec/colr) table.
 #[derive(Clone, Copy, Debug)]
@@ -112,13 +113,18 @@ impl<'a> Colr<'a> {
     }
 
     /// The box, in whole font units, that the font declares for a version 1 glyph.
-    pub fn clip_box(&self, glyph: GlyphId, coords: &[F2Dot14]) -> Option<Bounds> {
+    pub(crate) fn clip_box(
+        &self,
+        glyph: GlyphId,
+        coords: &[F2Dot14],
+        work: &Work,
+    ) -> Option<Bounds> {
         let list = self.extension?.clips.resolve(self.table)?;
         let clips = Stream::at(list, 1)?.array32::<Clip>()?;
         let (_, clip) = clips.search(|clip| glyph.max(clip.first).min(clip.last).cmp(&glyph))?;
         let mut stream = Stream::new(Offset32(clip.offset.0).resolve(list)?);
         let format = stream.read::<u8>().filter(|format| matches!(format, 1 | 2))?;
-        let sides = Fields::<i16>::read(self, coords, &mut stream, 4, format == 2)?;
+        let sides = Fields::<i16>::read(self, coords, work, &mut stream, 4, format == 2)?;
         let (min, max) = (sides.point(0)?, sides.point(2)?);
         let min = Point::new(floorf(min.x), floorf(min.y));
         Some(Bounds { min, max: Point::new(ceilf(max.x), ceilf(max.y)) })
@@ -136,10 +142,12 @@ impl<'a> Colr<'a> {
         Stream::new(list).array32::<Offset32>()?.get(index)?.resolve(list)
     }
 
-    fn delta(&self, index: u32, coords: &[F2Dot14]) -> Option<f32> {
+    fn delta(&self, index: u32, coords: &[F2Dot14], work: &Work) -> Option<f32> {
         let Extension { index_map, store, .. } = self.extension.filter(|_| !coords.is_empty())?;
         let map = index_map.resolve(self.table).and_then(DeltaSetIndexMap::parse);
         let (outer, inner) = map.unwrap_or_default().get(index);
-        Some(ItemVariationStore::parse(store.resolve(self.table)?)?.delta(outer, inner, coords))
+        let store = ItemVariationStore::parse(store.resolve(self.table)?)?;
+        work.spend(store.cost(outer))?;
+        Some(store.delta(outer, inner, coords))
     }
 }

@@ -1,5 +1,11 @@
 use crate::parse::{F2Dot14, FromBytes, LazyArray, Offset32, Stream, record};
 
+/// A subtable that lists more regions than the store has is damaged if it makes each delta read more
+/// than this many tents. So a delta costs no more than reading the store.
+const MAX_REPEATED_TENTS: usize = 1 << 18;
+/// So many tents cost about as much as a point of an outline.
+const TENTS_IN_UNIT_OF_WORK: usize = 8;
+
 record! {
     /// A region's extent along one axis.
     struct Tent {
@@ -92,7 +98,7 @@ impl<'a> ItemVariationStore<'a> {
 
     /// The weight of a region, from 0 to 1. An axis beyond `coords` is at its default.
     #[inline]
-    pub fn region_scalar(&self, region: u16, coords: &[F2Dot14]) -> f32 {
+    fn region_scalar(&self, region: u16, coords: &[F2Dot14]) -> f32 {
         if region >= self.region_count {
             return 0.0;
         }
@@ -108,7 +114,13 @@ impl<'a> ItemVariationStore<'a> {
         scalar
     }
 
-    /// Whether every subtable lies within the data.
+    /// What it costs to weigh the regions of one subtable, in the unit of a glyph's allowance.
+    pub(crate) fn cost(&self, outer: u16) -> usize {
+        self.subtable(outer)
+            .map_or(0, |subtable| self.tent_count(&subtable) / TENTS_IN_UNIT_OF_WORK)
+    }
+
+    /// Whether every subtable can be read.
     pub fn is_sound(&self) -> bool {
         (0..=u16::MAX)
             .zip(self.subtables.iter())
@@ -117,7 +129,13 @@ impl<'a> ItemVariationStore<'a> {
 
     #[inline]
     fn subtable(&self, outer: u16) -> Option<Subtable<'a>> {
-        Subtable::parse(self.subtables.get(outer.into())?.resolve(self.bytes)?)
+        let subtable = Subtable::parse(self.subtables.get(outer.into())?.resolve(self.bytes)?)?;
+        let has_repeats = subtable.regions.len() > self.region_count.into();
+        (!has_repeats || self.tent_count(&subtable) <= MAX_REPEATED_TENTS).then_some(subtable)
+    }
+
+    fn tent_count(&self, subtable: &Subtable<'_>) -> usize {
+        subtable.regions.len() * usize::from(self.axis_count.max(1))
     }
 
     #[inline]
@@ -174,5 +192,28 @@ impl<'a> Subtable<'a> {
     fn row(&self, item: u16) -> Option<(&'a [u8], &'a [u8])> {
         let row = self.rows.get(self.row_size.checked_mul(item.into())?..)?.get(..self.row_size)?;
         row.split_at_checked(self.wide_size)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+    use crate::parse::hex;
+
+    #[test]
+    fn a_subtable_may_repeat_a_region_only_so_often() {
+        // One region that is everywhere, on 1,024 axes, and an item with a delta of 1 for each mention.
+        let delta = |mentions: usize| {
+            let regions = format!("0400 0001 {}", "000000000000".repeat(1024));
+            let deltas = format!("{} {}", "0000".repeat(mentions), "01".repeat(mentions));
+            let bytes = hex(&format!(
+                "0001 0000000C 0001 00001810 {regions} 0001 0000 {mentions:04X} {deltas}"
+            ));
+            let store = ItemVariationStore::parse(&bytes).unwrap();
+            (store.delta(0, 0, &[]), store.is_sound())
+        };
+        assert_eq!([delta(256), delta(257)], [(256.0, true), (0.0, false)]);
     }
 }
