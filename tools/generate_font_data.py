@@ -1,6 +1,11 @@
 """Writes the encodings and standard names in crates/aksara-font/src/generated.
 
 Run it from the root of the repository, with the fonttools and uharfbuzz packages installed.
+
+The other generators are tasks of `cargo xtask`, and read Unicode's data files. This one is in Python
+because its sources are Python packages, and not files. The OpenType specification gives language ids
+only English names, so their BCP 47 tags come from fontTools. Nothing documents the Arabic pages of
+Windows 3.1, so they are found by asking HarfBuzz's wheel for each character's glyph.
 """
 
 import struct
