@@ -9,7 +9,12 @@ use libtest_mimic::{Arguments, Failed, Trial};
 use test_support::corpus::{self, Case};
 
 /// Every case runs on the plain matcher, and on the compiled one.
-const MATCHERS: [&str; 2] = ["--indexes=never", "--indexes=at-once"];
+fn matchers() -> [(&'static str, Batch); 2] {
+    [
+        ("plain", Batch::preparing(|font| font.with_memory_budget(0))),
+        ("compiled", Batch::preparing(|font| font.with_eager_indexes())),
+    ]
+}
 
 fn main() -> Result<ExitCode> {
     let mut trials = Vec::new();
@@ -29,26 +34,25 @@ fn trial(name: String, path: PathBuf, cases: Vec<Case>) -> Option<Trial> {
 }
 
 fn run(path: &Path, cases: &[Case]) -> Result<(), Failed> {
-    let mut batch = Batch::default();
+    let mut matchers = matchers();
     let failures = cases.iter().filter_map(|case| {
-        let failure = check(&mut batch, case).err()?;
+        let failure = check(&mut matchers, case).err()?;
         Some(format!("\n{}:{}: {failure:#}\n", path.display(), case.line))
     });
     let report: String = failures.collect();
     if report.is_empty() { Ok(()) } else { Err(report.into()) }
 }
 
-fn check(batch: &mut Batch, case: &Case) -> Result<()> {
+fn check(matchers: &mut [(&str, Batch)], case: &Case) -> Result<()> {
     let Some(expected) = &case.glyphs else {
         anyhow::bail!("this case has no glyphs yet: run `cargo xtask record`");
     };
-    for matcher in MATCHERS {
-        let mut arguments = case.arguments()?;
-        arguments.push(matcher.into());
+    let arguments = case.arguments()?;
+    for (matcher, batch) in matchers {
         let actual = batch.shape(&arguments).unwrap_or_else(|error| format!("error: {error:#}"));
         anyhow::ensure!(
             actual == *expected,
-            "{}\n{}  to reproduce: cargo run -- shape {}",
+            "{}, with the {matcher} matcher\n{}  to reproduce: cargo run -- shape {}",
             case.question,
             difference(expected, &actual),
             corpus::shell_words(&arguments)

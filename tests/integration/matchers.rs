@@ -13,18 +13,18 @@ fn compiled_and_plain_matchers_agree() {
         let mut generator = Generator::new(seed);
         let font = builder::build(&generator.font()).unwrap();
         let path = corpus::save_font(&format!("matchers-{seed}"), &font).unwrap();
-        let (mut plain, mut used) = (Batch::default(), Batch::default());
+        let mut plain = Batch::preparing(|font| font.with_memory_budget(0));
+        let mut compiled = Batch::preparing(|font| font.with_eager_indexes());
+        let mut warming = Batch::default();
         for _ in 0..RUNS_PER_FONT {
             let arguments = generator.request().arguments(&path);
-            let shape = |batch: &mut Batch, options: &str| {
-                let all = arguments.iter().map(String::as_str).chain(options.split(' '));
+            let shape = |batch: &mut Batch, iterations: &str| {
+                let all = arguments.iter().map(String::as_str).chain(["-n", iterations]);
                 batch.shape(all).unwrap_or_else(|error| format!("error: {error:#}"))
             };
-            let expected = shape(&mut plain, "--indexes=never");
-            for options in ["--indexes=at-once", "--indexes=when-hot --num-iterations=4"] {
-                let command = corpus::shell_words(&arguments);
-                assert_eq!(shape(&mut used, options), expected, "aksara shape {command} {options}");
-            }
+            let (expected, command) = (shape(&mut plain, "1"), corpus::shell_words(&arguments));
+            assert_eq!(shape(&mut compiled, "1"), expected, "compiled at once: {command}");
+            assert_eq!(shape(&mut warming, "4"), expected, "compiled when hot: {command}");
         }
         std::fs::remove_file(path).unwrap();
     }

@@ -3,11 +3,15 @@
 use std::path::Path;
 
 use aksara::query::Damage;
-use aksara::{Font, Tag, Variation};
-use anyhow::{Context, Result, ensure};
+use aksara::{Font, FontError, Tag, Variation};
+use anyhow::{Context, Result, anyhow, ensure};
 
-use crate::lists::List;
-use crate::output;
+use crate::values::List;
+use crate::{failure, output};
+
+/// Editing a font often leaves its signature in pieces, and nothing depends on that.
+const SIGNATURE: Tag = Tag::new(b"DSIG");
+const FETCH_AGAIN: &str = "copy or download it again";
 
 /// Opens a face of the font file at `path`, or the embedded DejaVu Sans for none. A file that is
 /// cut short is an error, since its glyphs would be wrong, and other damage gets a warning.
@@ -16,24 +20,43 @@ pub fn open(path: Option<&Path>, face_index: u32) -> Result<Font> {
         return Font::new(dejavu::sans::regular(), face_index).context("the embedded font");
     };
     let font = open_as_is(path, face_index)?;
-    let path = path.display();
-    // Editing a font often leaves its signature in pieces, and nothing depends on that.
-    let damaged = Vec::from_iter(font.damaged_tables().filter(|t| t.tag != Tag::new(b"DSIG")));
-    ensure!(
-        damaged.iter().all(|table| table.damage != Damage::CutShort),
-        "cannot open the font {path}: the file is cut short; copy or download it again"
-    );
-    for table in damaged {
-        output::report("warning", format_args!("{path}: {table}"));
+    ensure_whole(&font).with_context(|| cannot_open(path))?;
+    for table in font.damaged_tables().filter(|table| table.tag != SIGNATURE) {
+        output::report("warning", format_args!("{}: {table}", path.display()));
     }
     Ok(font)
 }
 
+/// Fails if the font's file ends before its tables do.
+pub fn ensure_whole(font: &Font) -> Result<()> {
+    let is_whole = font
+        .damaged_tables()
+        .all(|table| table.damage != Damage::CutShort || table.tag == SIGNATURE);
+    ensure!(is_whole, "the file is cut short; {FETCH_AGAIN}");
+    Ok(())
+}
+
 /// Opens a face of a font file, whatever state its tables are in.
 pub fn open_as_is(path: &Path, face_index: u32) -> Result<Font> {
-    let failure = || format!("cannot open the font {}", path.display());
-    let data = std::fs::read(path).with_context(failure)?;
-    Font::new(data, face_index).with_context(failure)
+    let data = std::fs::read(path).map_err(|error| failure::unreadable(path, error));
+    let font = data.and_then(|data| Font::new(data, face_index).map_err(with_advice));
+    font.with_context(|| cannot_open(path))
+}
+
+fn cannot_open(path: &Path) -> String {
+    format!("cannot open the font {}", path.display())
+}
+
+fn with_advice(error: FontError) -> anyhow::Error {
+    match error {
+        FontError::Empty | FontError::Truncated | FontError::DamagedWebFont => {
+            anyhow!("{error}; {FETCH_AGAIN}")
+        }
+        FontError::UnknownFormat => {
+            anyhow!("{error}; name a .ttf, .otf, .ttc, .woff or .woff2 file")
+        }
+        _ => error.into(),
+    }
 }
 
 /// The options that pick an instance of a variable font.
@@ -71,6 +94,8 @@ fn check_axis(font: &Font, tag: Tag) {
     if font.axes().all(|axis| axis.tag != tag) {
         let axes = Vec::from_iter(font.axes().map(|axis| axis.tag.to_string())).join(", ");
         let axes = if axes.is_empty() { "none" } else { &axes };
-        output::report("warning", format_args!("ignoring the axis '{tag}': the font has {axes}"));
+        let message =
+            format!("ignoring the axis '{}': the font has {axes}", tag.to_string().trim_end());
+        output::report("warning", message);
     }
 }

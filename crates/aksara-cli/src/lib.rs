@@ -1,16 +1,18 @@
-//! The `aksara` command. It is a library only so that the project's tests can call it, and nothing
-//! here is stable. Applications depend on [`aksara`].
+//! Internal: the `aksara` command. It is a library only so that the project's tests can call it, and
+//! any release may change or remove any of it. Applications depend on [`aksara`].
 
 #![doc(hidden)]
 
 mod draw;
+mod escape;
+mod failure;
 mod fonts;
 mod inspect;
 mod layout;
-mod lists;
 mod output;
 mod shape;
 mod text;
+mod values;
 mod view;
 
 use std::io::Write;
@@ -33,7 +35,10 @@ enum Command {
     /// Set text in lines and draw it, as SVG or PNG
     View(Box<view::Arguments>),
     /// Print the script that completes this command in a shell
-    Completions { shell: clap_complete::Shell },
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 /// Runs the command that the process's arguments name.
@@ -42,16 +47,10 @@ pub fn main() -> ExitCode {
         Command::Shape(arguments) => shape::run(&arguments),
         Command::Inspect(arguments) => inspect::run(&arguments),
         Command::Layout(arguments) => layout::run(&arguments),
-        Command::View(arguments) => view::run(*arguments),
+        Command::View(arguments) => view::run(&arguments),
         Command::Completions { shell } => print_completions(shell),
     };
-    match outcome {
-        Err(error) if !output::is_closed_pipe(&error) => {
-            output::report("error", format_args!("{error:#}"));
-            ExitCode::FAILURE
-        }
-        _ => ExitCode::SUCCESS,
-    }
+    outcome.map_or_else(|error| failure::report(&error), |()| ExitCode::SUCCESS)
 }
 
 fn print_completions(shell: clap_complete::Shell) -> Result<()> {

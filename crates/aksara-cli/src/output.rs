@@ -7,6 +7,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result};
 
+use crate::escape;
+
 /// Opens the file at `path`, or standard output for none or `-`. Flush it to see the last errors.
 pub fn open(path: Option<&Path>) -> Result<BufWriter<Box<dyn Write>>> {
     Ok(BufWriter::new(match path.filter(|path| *path != "-") {
@@ -19,14 +21,7 @@ pub fn open(path: Option<&Path>) -> Result<BufWriter<Box<dyn Write>>> {
 
 /// Writes an `error` or a `warning` to standard error.
 pub fn report(level: &str, message: impl Display) {
+    let line = format!("{level}: {}\n", escape::for_people(&message.to_string()));
     // There is nowhere left to tell of a failure.
-    let _ = writeln!(io::stderr(), "{level}: {message}");
-}
-
-/// Whether the reader of the output went away, as `head` does. That is no failure.
-pub fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error
-        .chain()
-        .filter_map(|cause| cause.downcast_ref::<io::Error>())
-        .any(|cause| cause.kind() == io::ErrorKind::BrokenPipe)
+    let _ = io::stderr().write_all(line.as_bytes());
 }

@@ -7,6 +7,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, anyhow, bail};
 
+use crate::failure;
+
 /// The lines of a file, without their ends. Each is yielded as soon as it has arrived.
 pub struct Lines {
     name: String,
@@ -24,8 +26,15 @@ impl Lines {
         match path.filter(|path| *path != "-") {
             Some(path) => {
                 let name = path.display().to_string();
-                let file = File::open(path).with_context(|| format!("cannot read {name}"))?;
-                Self::new(name, BufReader::new(file))
+                // A folder opens, and fails only when it is read.
+                let reader = File::open(path).map(BufReader::new).and_then(|mut reader| {
+                    reader.fill_buf()?;
+                    Ok(reader)
+                });
+                let reader = reader
+                    .map_err(|error| failure::unreadable(path, error))
+                    .with_context(|| format!("cannot read {name}"))?;
+                Self::new(name, reader)
             }
             None => Self::new("standard input".into(), io::stdin().lock()),
         }

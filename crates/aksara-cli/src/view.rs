@@ -8,15 +8,18 @@ use anyhow::{Result, ensure};
 use clap::{ValueEnum, ValueHint};
 
 use crate::draw::{Ink, Overlay, draw_lines};
+use crate::failure::Misuse;
 use crate::layout::{Layout, ParagraphArguments};
 use crate::output;
 
 /// Text is set in fractions of a pixel: these, unless the em would then pass `MAX_EM`.
-const UNITS_PER_PIXEL: i32 = 64;
-const MAX_EM: i32 = 1 << 16;
+const UNITS_PER_PIXEL: f64 = 64.0;
+const MAX_EM: f64 = 65536.0;
 
 #[derive(Debug, clap::Args)]
-#[command(mut_arg("font_size", |size| size.default_value("48").help("Pixels to the em")))]
+#[command(mut_arg("font_size", |size| size.default_value("48").value_name("PIXELS").help("Pixels to the em")))]
+#[command(mut_arg("width", |width| width.value_name("PIXELS").help("Wrap lines at this length")))]
+#[command(mut_arg("letter_spacing", |spacing| spacing.value_name("PIXELS")))]
 pub struct Arguments {
     #[command(flatten)]
     paragraph: ParagraphArguments,
@@ -49,17 +52,18 @@ enum Format {
     Png,
 }
 
-pub fn run(mut arguments: Arguments) -> Result<()> {
+pub fn run(arguments: &Arguments) -> Result<()> {
     let format = arguments.format()?;
-    let units_per_pixel = (MAX_EM / arguments.paragraph.font_size).clamp(1, UNITS_PER_PIXEL);
-    arguments.paragraph.multiply_lengths(units_per_pixel);
-    let Layout { paragraph, lines, .. } = Layout::new(&arguments.paragraph)?;
+    let units_per_pixel =
+        (MAX_EM / arguments.paragraph.font_size).floor().clamp(1.0, UNITS_PER_PIXEL);
+    let Layout { paragraph, lines, .. } = Layout::new(&arguments.paragraph, units_per_pixel)?;
     let ink = Ink {
         foreground: arguments.foreground,
         palette: arguments.font_palette,
         units_per_pixel: units_per_pixel as f32,
     };
-    let canvas = draw_lines(&lines, arguments.paragraph.width, &arguments.show, ink)?;
+    let width = arguments.paragraph.width(units_per_pixel);
+    let canvas = draw_lines(&lines, width, &arguments.show, ink)?;
     let picture = canvas.finish(arguments.margin, arguments.background, paragraph.text().into());
     let bytes = match format {
         Format::Svg => picture.to_svg().into_bytes(),
@@ -77,12 +81,13 @@ impl Arguments {
             (Some(format), _) => format,
             (None, None) => Format::Svg,
             (None, Some(extension)) => Format::from_str(&extension.to_string_lossy(), true)
-                .map_err(|_| {
-                    anyhow::anyhow!("name the file .svg or .png, or give --output-format")
-                })?,
+                .map_err(|_| Misuse("name the file .svg or .png, or give --output-format"))?,
         };
         let is_on_screen = path.is_none() && std::io::stdout().is_terminal();
-        ensure!(format == Format::Svg || !is_on_screen, "give --output-file: PNG is not text");
+        ensure!(
+            format == Format::Svg || !is_on_screen,
+            Misuse("give --output-file: PNG is not text")
+        );
         Ok(format)
     }
 }

@@ -8,6 +8,7 @@ use base64::engine::general_purpose::STANDARD;
 use tiny_skia::{Path, PathSegment, Point, Transform};
 
 use super::scene::{Brush, Image, Node, Picture};
+use crate::escape;
 
 /// A region that holds any glyph.
 const PLANE: &str = r#"x="-99999" y="-99999" width="199998" height="199998""#;
@@ -233,14 +234,18 @@ fn css_name(mode: CompositeMode) -> String {
     }
 }
 
-/// Text in which nothing is markup, and no character is one that XML forbids.
+/// Text in which nothing is markup, and no character is one that XML forbids or a terminal obeys.
 fn escaped(text: &str) -> impl Display {
     fmt::from_fn(|out| {
         text.chars().try_for_each(|character| match character {
             '&' => out.write_str("&amp;"),
             '<' => out.write_str("&lt;"),
             '>' => out.write_str("&gt;"),
-            '\t' | '\n' | ' '..='\u{FFFD}' | '\u{10000}'.. => out.write_char(character),
+            '\t' | '\n' => out.write_char(character),
+            '\r' | ' '.. if escape::steers_terminal(character) => {
+                write!(out, "&#{};", u32::from(character))
+            }
+            ' '..='\u{FFFD}' | '\u{10000}'.. => out.write_char(character),
             _ => out.write_char(char::REPLACEMENT_CHARACTER),
         })
     })

@@ -16,17 +16,18 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use aksara::{Direction, Language, Script};
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use self::inspector::Inspector;
 use crate::fonts::{self, InstanceArguments};
-use crate::lists::Pair;
 use crate::output;
+use crate::values::Pair;
 
 #[derive(Debug, clap::Args)]
 pub struct Arguments {
     /// The font file
+    #[arg(value_hint = clap::ValueHint::FilePath)]
     font: PathBuf,
     /// What to show
     #[arg(default_value = "summary")]
@@ -35,7 +36,7 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     /// The face to open in a collection
-    #[arg(long, value_name = "INDEX", default_value_t = 0)]
+    #[arg(short = 'y', long, value_name = "INDEX", default_value_t = 0)]
     face_index: u32,
     #[command(flatten)]
     instance: InstanceArguments,
@@ -135,5 +136,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     } else {
         print::tables(&mut out, &description)?;
     }
-    Ok(out.flush()?)
+    out.flush()?;
+    // What is left of such a file is worth seeing, but must not pass for the font.
+    fonts::ensure_whole(&font).with_context(|| arguments.font.display().to_string())
 }

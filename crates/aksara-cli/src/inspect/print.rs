@@ -5,12 +5,13 @@ use std::io::{Result, Write};
 
 use serde_json::{Map, Value};
 
+use crate::escape;
+
 /// One long cell pushes the rest of its own row along, and not every row.
 const MAX_PADDED_WIDTH: usize = 40;
 
 pub fn json(out: &mut impl Write, value: &Value) -> Result<()> {
-    // Such characters occur only within strings, where JSON has already escaped those below U+20.
-    writeln!(out, "{}", escape(&value.to_string(), |c| format!("\\u{:04x}", u32::from(c))))
+    writeln!(out, "{}", escape::in_json(&value.to_string()))
 }
 
 pub fn tables(out: &mut impl Write, value: &Value) -> Result<()> {
@@ -26,20 +27,6 @@ pub fn is_empty(value: &Value) -> bool {
         Value::Object(fields) => fields.values().all(is_empty),
         _ => false,
     }
-}
-
-/// Replaces the characters that a terminal would obey: controls, line breaks and changes of
-/// direction.
-fn escape(text: &str, replace: impl Fn(char) -> String) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        if c.is_control() || matches!(c, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}') {
-            escaped += &replace(c);
-        } else {
-            escaped.push(c);
-        }
-    }
-    escaped
 }
 
 /// An object is its plain fields and then a section for each of the others. A list of objects is
@@ -82,7 +69,7 @@ fn cell(value: &Value) -> String {
         Value::Null | Value::Bool(false) => String::new(),
         Value::Bool(true) => "yes".to_owned(),
         Value::Number(number) => number.to_string(),
-        Value::String(text) => escape(text, |c| c.escape_default().to_string()),
+        Value::String(text) => escape::for_people(text).to_string(),
         Value::Array(items) => {
             let cells: Vec<_> = items.iter().map(cell).collect();
             cells.join(if cells.iter().any(|cell| cell.contains(' ')) { ", " } else { " " })

@@ -1,21 +1,23 @@
 //! The options that say what text to set, and how.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use aksara::paragraph::Style;
 use aksara::{Direction, Feature, Language};
-use anyhow::Result;
-use clap::{ArgGroup, ValueHint, value_parser};
+use anyhow::{Result, ensure};
+use clap::{ArgGroup, ValueHint};
 
 use super::discovery::{NamedFont, SystemFonts};
+use crate::failure::Misuse;
 use crate::fonts::{self, InstanceArguments};
-use crate::lists::{List, parse_code_points};
+use crate::output;
 use crate::text::Lines;
+use crate::values::{List, Number, parse_code_points};
 
 #[derive(Debug, clap::Args)]
 #[command(group = ArgGroup::new("source").args(["words", "text", "unicodes", "text_file"]))]
 pub struct ParagraphArguments {
-    /// The text [default: standard input]
+    /// The text, in quotes if it has spaces [default: standard input]
     #[arg(value_name = "TEXT")]
     words: Option<String>,
     /// The text, in place of TEXT
@@ -32,13 +34,13 @@ pub struct ParagraphArguments {
     #[arg(long, value_name = "FONT", value_hint = ValueHint::FilePath)]
     pub font: Vec<PathBuf>,
     /// Units to the em
-    #[arg(long, value_name = "SIZE", default_value_t = 1000, value_parser = value_parser!(i32).range(1..))]
-    pub font_size: i32,
+    #[arg(long, value_name = "SIZE", default_value = "1000", value_parser = parse_size)]
+    pub font_size: f64,
     #[command(flatten)]
     instance: InstanceArguments,
     /// Wrap lines at this length, in the units of the size
-    #[arg(long, value_parser = value_parser!(i64).range(0..))]
-    pub width: Option<i64>,
+    #[arg(long, value_name = "LENGTH", value_parser = parse_width)]
+    width: Option<f64>,
     /// Stretch each line but a paragraph's last to the width
     #[arg(long, requires = "width")]
     pub justify: bool,
@@ -52,19 +54,34 @@ pub struct ParagraphArguments {
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     features: Option<List<Feature>>,
     /// Add this much between letters that do not join
-    #[arg(long, value_name = "LENGTH", default_value_t = 0, allow_negative_numbers = true)]
-    letter_spacing: i32,
+    #[arg(long, value_name = "LENGTH", default_value = "0", allow_negative_numbers = true)]
+    letter_spacing: Number,
 }
 
 impl ParagraphArguments {
-    /// Restates every length in a unit that is `factor` times finer.
-    pub fn multiply_lengths(&mut self, factor: i32) {
-        self.font_size = self.font_size.saturating_mul(factor);
-        self.letter_spacing = self.letter_spacing.saturating_mul(factor);
-        self.width = self.width.map(|width| width.saturating_mul(factor.into()));
+    /// The width, in a unit that is `fineness` times finer than that of the options.
+    pub fn width(&self, fineness: f64) -> Option<i64> {
+        self.width.map(|width| (width * fineness).round() as i64)
+    }
+
+    pub(super) fn ensure_whole_lengths(&self) -> Result<()> {
+        let lengths = [self.font_size, self.width.unwrap_or_default(), self.letter_spacing.0];
+        ensure!(
+            lengths.iter().all(|length| length.fract() == 0.0),
+            Misuse("layout counts in whole units; multiply the size and the lengths by 64 or so")
+        );
+        Ok(())
     }
 
     pub(super) fn text(&self) -> Result<String> {
+        // `shape` takes a font in this place.
+        if let Some(words) = &self.words
+            && words.contains('.')
+            && Path::new(words).is_file()
+        {
+            let advice = "to read the file, give it with --font or --text-file";
+            output::report("warning", format_args!("taking `{words}` as the text; {advice}"));
+        }
         match [&self.words, &self.text, &self.unicodes].into_iter().flatten().next() {
             Some(text) => Ok(text.clone()),
             None => Lines::open(self.text_file.as_deref())?.join(),
@@ -87,11 +104,26 @@ impl ParagraphArguments {
         Ok(listed)
     }
 
-    pub(super) fn style(&self, fonts: &[NamedFont]) -> Style {
+    pub(super) fn style(&self, fonts: &[NamedFont], fineness: f64) -> Style {
+        let units = |length: f64| (length * fineness).round() as i32;
         let fonts = Vec::from_iter(fonts.iter().map(|named| named.font.clone()));
-        let style = Style::new(&fonts, self.font_size)
+        let style = Style::new(&fonts, units(self.font_size))
             .with_features(self.features.as_deref().unwrap_or_default())
-            .with_letter_spacing(self.letter_spacing);
+            .with_letter_spacing(units(self.letter_spacing.0));
         self.language.iter().cloned().fold(style, Style::with_language)
     }
+}
+
+fn parse_size(text: &str) -> Result<f64, &'static str> {
+    let Number(size) = text.parse()?;
+    if (1.0..=i32::MAX.into()).contains(&size) {
+        Ok(size)
+    } else {
+        Err("give a size from 1 to 2147483647")
+    }
+}
+
+fn parse_width(text: &str) -> Result<f64, &'static str> {
+    let Number(width) = text.parse()?;
+    if width >= 0.0 { Ok(width) } else { Err("give a width of 0 or more") }
 }

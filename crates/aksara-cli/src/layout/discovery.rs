@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use aksara::paragraph::FontRequest;
 use aksara::{Font, FontData, Language, Script};
-use anyhow::{Context, Result};
+use anyhow::{Result, bail};
 use fontdb::{Database, FaceInfo, Source};
 use unicode_script::UnicodeScript;
 
@@ -44,9 +44,7 @@ impl SystemFonts {
             .rsplit_once('#')
             .and_then(|(path, index)| Some((Path::new(path), index.parse().ok()?)));
         let (path, index) = in_collection.filter(|_| !argument.exists()).unwrap_or((argument, 0));
-        let is_path =
-            path.components().count() > 1 || path.extension().is_some_and(|end| end.len() >= 3);
-        if is_path || path.is_file() {
+        if path.components().count() > 1 || path.is_file() {
             return Ok(NamedFont { font: fonts::open(Some(path), index)?, name });
         }
         let is_named = |known: &String| known.eq_ignore_ascii_case(&name);
@@ -56,12 +54,11 @@ impl SystemFonts {
             .find(|face| face.families.iter().any(is_named) || is_named(&face.postscript_name));
         let font = match face {
             None if name.eq_ignore_ascii_case("DejaVu Sans") => fonts::open(None, 0)?,
-            face => {
-                let face = face.with_context(|| {
-                    format!("`{name}` is neither a font file nor an installed family")
-                })?;
-                fonts::open(Some(&face.path), face.index)?
+            None if path.extension().is_some() => fonts::open(Some(path), index)?,
+            None => {
+                bail!("`{name}` is neither a font file nor an installed family; check its spelling")
             }
+            Some(face) => fonts::open(Some(&face.path), face.index)?,
         };
         Ok(NamedFont { name, font })
     }

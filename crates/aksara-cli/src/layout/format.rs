@@ -5,6 +5,8 @@ use std::io::{Result, Write};
 use aksara::paragraph::{LineGlyph, LineRun, Orientation};
 
 use super::Layout;
+use crate::escape;
+use crate::shape::glyph_name;
 
 pub fn json(layout: &Layout, out: &mut impl Write) -> Result<()> {
     write!(out, r#"{{"lines": "#)?;
@@ -48,13 +50,14 @@ fn list<W: Write, T>(
 
 pub fn plain(layout: &Layout, out: &mut impl Write) -> Result<()> {
     for (index, name) in layout.font_names.iter().enumerate() {
-        writeln!(out, "font {index}: {}", printable(name))?;
+        writeln!(out, "font {index}: {}", escape::for_people(name))?;
     }
     for (number, line) in (1..).zip(&layout.lines) {
         writeln!(out, "line {number}: bytes {:?}, advance {}", line.range(), line.advance())?;
         for run in line.runs() {
             let turn = if run.orientation() == Orientation::Sideways { " sideways" } else { "" };
-            let (range, text) = (run.range(), printable(&layout.paragraph.text()[run.range()]));
+            let (range, text) =
+                (run.range(), escape::for_people(&layout.paragraph.text()[run.range()]));
             write!(out, "  {range:?} font {} {} ", run.font_index(), run.script())?;
             writeln!(out, "{}{turn} \"{text}\"", run.direction())?;
             let glyphs = Vec::from_iter(run.glyphs().map(|glyph| describe(&run, &glyph)));
@@ -66,11 +69,7 @@ pub fn plain(layout: &Layout, out: &mut impl Write) -> Result<()> {
 
 /// A glyph as `aksara shape` prints it.
 fn describe(run: &LineRun<'_>, glyph: &LineGlyph<'_>) -> String {
-    let is_plain = |name: &&str| {
-        !name.is_empty() && name.chars().all(|c| c.is_ascii_alphanumeric() || "._-".contains(c))
-    };
-    let name = run.font().glyph_name(glyph.id()).filter(is_plain);
-    let name = name.map_or_else(|| format!("gid{}", u32::from(glyph.id())), str::to_owned);
+    let name = glyph_name(run.font(), glyph.id());
     let offset = match (glyph.x_offset(), glyph.y_offset()) {
         (0, 0) => String::new(),
         (x, y) => format!("@{x},{y}"),
@@ -78,14 +77,4 @@ fn describe(run: &LineRun<'_>, glyph: &LineGlyph<'_>) -> String {
     let rise =
         if glyph.y_advance() == 0 { String::new() } else { format!(",{}", glyph.y_advance()) };
     format!("{name}={}{offset}+{}{rise}", glyph.cluster(), glyph.x_advance())
-}
-
-/// Escapes what would move a terminal's cursor, or reorder the rest of its line.
-fn printable(text: &str) -> String {
-    let escape = |character: char| match character {
-        '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => character.escape_default().to_string(),
-        _ if character.is_control() => character.escape_default().to_string(),
-        _ => character.to_string(),
-    };
-    text.chars().map(escape).collect()
 }

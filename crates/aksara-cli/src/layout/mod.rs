@@ -33,7 +33,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let layout = Layout::new(&arguments.paragraph)?;
+    arguments.paragraph.ensure_whole_lengths()?;
+    let layout = Layout::new(&arguments.paragraph, 1.0)?;
     let mut out = output::open(arguments.output_file.as_deref())?;
     if arguments.json {
         format::json(&layout, &mut out)
@@ -53,12 +54,13 @@ pub struct Layout {
 }
 
 impl Layout {
-    /// Warns of text that no font has.
-    pub fn new(arguments: &ParagraphArguments) -> Result<Self> {
+    /// Sets the text in a unit that is `fineness` times finer than that of the options. Warns of
+    /// text that no font has.
+    pub fn new(arguments: &ParagraphArguments, fineness: f64) -> Result<Self> {
         let (text, mut system) = (arguments.text()?, SystemFonts::default());
         let listed = arguments.fonts(&mut system)?;
         let mut supplied = Vec::new();
-        let mut builder = Paragraph::builder(&text, &arguments.style(&listed));
+        let mut builder = Paragraph::builder(&text, &arguments.style(&listed, fineness));
         if let Some(direction) = arguments.direction {
             builder = builder.with_direction(direction);
         }
@@ -75,8 +77,9 @@ impl Layout {
         let paragraph = builder.build(&mut shaper)?;
         warn_of_missing(&text, &paragraph.missing());
 
-        let mut lines = paragraph.wrap(&mut shaper, arguments.width.unwrap_or(i64::MAX))?;
-        if let Some(width) = arguments.width.filter(|_| arguments.justify) {
+        let width = arguments.width(fineness);
+        let mut lines = paragraph.wrap(&mut shaper, width.unwrap_or(i64::MAX))?;
+        if let Some(width) = width.filter(|_| arguments.justify) {
             for line in lines.iter_mut().filter(|line| !line.is_last()) {
                 *line = line.justified(&mut shaper, width)?;
             }

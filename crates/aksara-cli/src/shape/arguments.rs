@@ -9,11 +9,12 @@ use aksara::{
 };
 use anyhow::{Result, ensure};
 use clap::builder::TypedValueParser;
-use clap::{Args, ValueEnum, ValueHint};
+use clap::{Args, ValueHint};
 
 use super::format::Style;
-use crate::fonts::{self, InstanceArguments};
-use crate::lists::{List, Pair, parse_code_points};
+use crate::failure::Misuse;
+use crate::fonts::InstanceArguments;
+use crate::values::{List, Number, Pair, parse_code_points};
 
 /// The options of `aksara shape`.
 #[derive(Debug, Args)]
@@ -50,8 +51,11 @@ impl Arguments {
     pub(super) fn sources(&self) -> Result<Sources<'_>> {
         let (font, bare_text) = match (&self.font.font_file, &self.first) {
             (Some(font), Some(text)) => {
-                ensure!(self.second.is_none(), "give the font once, and put the text in quotes");
-                ensure!(text.to_str().is_some(), "the text is not UTF-8");
+                ensure!(
+                    self.second.is_none(),
+                    Misuse("give the font once, and put the text in quotes")
+                );
+                ensure!(text.to_str().is_some(), Misuse("the text is not UTF-8"));
                 (Some(font), text.to_str())
             }
             (named, bare) => (named.as_ref().or(bare.as_ref()), self.second.as_deref()),
@@ -62,7 +66,7 @@ impl Arguments {
         let sources = Sources { font: font.map(PathBuf::as_path), text: texts.next() };
         ensure!(
             texts.next().is_none() && (sources.text.is_none() || text.text_file.is_none()),
-            "give the text in one way only: as TEXT, --text, --unicodes or --text-file"
+            Misuse("give the text in one way only: as TEXT, --text, --unicodes or --text-file")
         );
         Ok(sources)
     }
@@ -102,7 +106,7 @@ pub struct FontArguments {
     font_file: Option<PathBuf>,
     /// The face to use in a collection
     #[arg(short = 'y', long, value_name = "INDEX", default_value_t = 0)]
-    face_index: u32,
+    pub face_index: u32,
     /// Units to the em: one number, `x,y`, or `upem` for the font's own [default: upem]
     #[arg(long, value_name = "SIZE", allow_hyphen_values = true)]
     font_size: Option<Size>,
@@ -111,60 +115,35 @@ pub struct FontArguments {
     font_ppem: Option<Pair<u32>>,
     /// The size in points, which selects tracking
     #[arg(long, value_name = "POINTS")]
-    font_ptem: Option<f32>,
+    font_ptem: Option<Number>,
     /// Synthetic boldness, as a fraction of the em
     #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true)]
-    font_bold: Option<Pair<f32>>,
+    font_bold: Option<Pair<Number>>,
     /// Synthetic slant, as a ratio such as 0.2
     #[arg(long, value_name = "RATIO", allow_hyphen_values = true)]
-    font_slant: Option<f32>,
+    font_slant: Option<Number>,
     #[command(flatten)]
     instance: InstanceArguments,
-    /// When to compile lookups. The output never depends on it, and the tests check that.
-    #[arg(long, hide = true, default_value = "when-hot")]
-    indexes: Indexes,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
-enum Indexes {
-    Never,
-    WhenHot,
-    AtOnce,
 }
 
 impl FontArguments {
-    /// Opens the face that the options name in the file at `path`.
-    pub fn open(&self, path: Option<&Path>) -> Result<Font> {
-        let font = fonts::open(path, self.face_index)?;
-        Ok(match self.indexes {
-            Indexes::Never => font.with_memory_budget(0),
-            Indexes::WhenHot => font,
-            Indexes::AtOnce => font.with_eager_indexes(),
-        })
-    }
-
-    /// Whether [`open`](Self::open) does the same for both.
-    pub fn opens_like(&self, other: &Self) -> bool {
-        (self.face_index, self.indexes) == (other.face_index, other.indexes)
-    }
-
     /// `font` at the instance, size and style that the options ask for.
     pub fn apply(&self, font: &Font) -> Font {
         let mut font = self.instance.apply(font);
         if let Some(Size::Scaled(Pair { x, y })) = self.font_size {
-            font = font.with_scale(x as i32, y as i32);
+            font = font.with_scale(x.0 as i32, y.0 as i32);
         }
         if let Some(Pair { x, y }) = self.font_ppem {
             font = font.with_ppem(x, y);
         }
         if let Some(points) = self.font_ptem {
-            font = font.with_point_size(points);
+            font = font.with_point_size(points.0 as f32);
         }
         if let Some(Pair { x, y }) = self.font_bold {
-            font = font.with_synthetic_bold(x, y);
+            font = font.with_synthetic_bold(x.0 as f32, y.0 as f32);
         }
         if let Some(slant) = self.font_slant {
-            font = font.with_synthetic_slant(slant);
+            font = font.with_synthetic_slant(slant.0 as f32);
         }
         font
     }
@@ -173,7 +152,7 @@ impl FontArguments {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Size {
     FontUnits,
-    Scaled(Pair<f64>),
+    Scaled(Pair<Number>),
 }
 
 impl FromStr for Size {

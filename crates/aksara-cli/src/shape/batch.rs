@@ -1,17 +1,17 @@
 //! `aksara shape --batch`: a request a line, and an answer a line.
 
 use std::ffi::OsString;
-use std::io::{self, BufRead, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use aksara::{Font, Shaper};
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Result, anyhow, ensure};
 use clap::{Args, FromArgMatches};
 
 use super::arguments::FontArguments;
 use super::{Arguments, Job};
-use crate::output;
 use crate::text::Lines;
+use crate::{escape, fonts, output};
 
 /// How many fonts stay open, with the indexes that they have built.
 const OPEN_FONTS: usize = 16;
@@ -21,24 +21,23 @@ pub(super) fn serve(arguments: &Arguments) -> Result<()> {
     // The first two arguments are the program and `shape`.
     let mut batch = Batch::new(std::env::args_os().skip(2).collect());
     let mut out = output::open(arguments.style.output_file.as_deref())?;
-    for (request, number) in io::stdin().lock().split(b'\n').zip(1..) {
-        let answer =
-            String::from_utf8(request?).context("the request is not UTF-8").and_then(|line| {
-                let line = line.trim_start_matches('\u{FEFF}').trim_end_matches('\r');
-                batch.shape(line.split(';').filter(|argument| !argument.is_empty()))
-            });
+    for (request, number) in Lines::open(None)?.zip(1..) {
+        let answer = match request {
+            Ok(line) => batch.shape(line.split(';').filter(|argument| !argument.is_empty())),
+            Err(error) if error.is::<io::Error>() => return Err(error),
+            Err(error) => Err(error),
+        };
         match answer {
             Ok(glyphs) => writeln!(out, "{}{glyphs}", arguments.style.prefix(number))?,
-            Err(error) => {
-                writeln!(out, "error: {}", format!("{error:#}").replace(['\n', '\r'], " "))?
-            }
+            Err(error) => writeln!(out, "error: {}", escape::for_people(&format!("{error:#}")))?,
         }
         out.flush()?;
     }
     Ok(())
 }
 
-/// Shapes one request after another, and keeps their fonts open.
+/// Shapes one request after another, and keeps their fonts open. Only the project's tests use it
+/// from outside.
 #[derive(Debug)]
 pub struct Batch {
     parser: clap::Command,
@@ -46,6 +45,8 @@ pub struct Batch {
     /// The one that was used last comes last.
     fonts: Vec<OpenFont>,
     shaper: Shaper,
+    /// What is done to each font as it is opened.
+    prepare: fn(Font) -> Font,
 }
 
 #[derive(Debug)]
@@ -72,7 +73,13 @@ impl Batch {
             common,
             fonts: Vec::new(),
             shaper: Shaper::new(),
+            prepare: |font| font,
         }
+    }
+
+    /// A batch that passes each font through `prepare`, to choose when its lookups are compiled.
+    pub fn preparing(prepare: fn(Font) -> Font) -> Self {
+        Self { prepare, ..Self::default() }
     }
 
     /// The line of glyphs that `aksara shape` prints for these arguments. The text is one run, and
@@ -97,14 +104,13 @@ impl Batch {
     }
 
     fn font(&mut self, path: Option<&Path>, settings: &FontArguments) -> Result<Font> {
-        let known = self
-            .fonts
-            .iter()
-            .rposition(|open| open.path.as_deref() == path && open.settings.opens_like(settings));
+        let known = self.fonts.iter().rposition(|open| {
+            open.path.as_deref() == path && open.settings.face_index == settings.face_index
+        });
         let mut open = match known {
             Some(index) => self.fonts.remove(index),
             None => {
-                let face = settings.open(path)?;
+                let face = (self.prepare)(fonts::open(path, settings.face_index)?);
                 let (path, instance) = (path.map(Path::to_owned), settings.apply(&face));
                 OpenFont { path, face, settings: settings.clone(), instance }
             }

@@ -5,8 +5,10 @@ use std::fmt::{self, Formatter};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use aksara::{Font, Glyph};
+use aksara::{Font, Glyph, GlyphId};
 use clap::{Args, ValueEnum, ValueHint};
+
+use crate::escape;
 
 /// The characters that would make a glyph's name read as part of either form.
 const SYNTAX: &[u8] = b"[]|=@+#<>\"\\";
@@ -140,7 +142,7 @@ impl Style {
         let is_absolute = self.no_advances || self.ned;
         let mut pen = [0, 0];
         for (index, glyph) in glyphs.iter().enumerate() {
-            let name = if self.no_glyph_names { None } else { Some(name_of(font, glyph)) };
+            let name = if self.no_glyph_names { None } else { Some(glyph_name(font, glyph.id())) };
             let extents = if self.show_extents { font.glyph_extents(glyph.id()) } else { None };
             let offset =
                 [pen[0] + i64::from(glyph.x_offset()), pen[1] + i64::from(glyph.y_offset())];
@@ -169,16 +171,17 @@ impl Style {
     }
 }
 
-fn name_of<'a>(font: &'a Font, glyph: &Glyph) -> Cow<'a, str> {
-    match font.glyph_name(glyph.id()) {
+/// The font's name for the glyph, or `gidN` if it has none that is safe to print.
+pub fn glyph_name(font: &Font, glyph: GlyphId) -> Cow<'_, str> {
+    match font.glyph_name(glyph) {
         Some(name) if is_printable(name) => name[..name.floor_char_boundary(LONGEST_NAME)].into(),
-        _ => format!("gid{}", glyph.id()).into(),
+        _ => format!("gid{glyph}").into(),
     }
 }
 
 fn is_printable(name: &str) -> bool {
     !name.is_empty()
-        && !name.chars().any(char::is_control)
+        && !name.chars().any(escape::steers_terminal)
         && !name.bytes().any(|byte| SYNTAX.contains(&byte))
 }
 

@@ -11,19 +11,20 @@ use aksara::{Font, Glyph, Options, Run, ShapeError, Shaper, Step};
 use anyhow::{Context, Result};
 pub use arguments::Arguments;
 pub use batch::Batch;
+pub use format::glyph_name;
 
-use crate::output;
 use crate::text::Lines;
+use crate::{fonts, output};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     if arguments.batch {
         return batch::serve(arguments);
     }
     let sources = arguments.sources()?;
-    let font = arguments.font.open(sources.font).map_err(|error| {
+    let font = fonts::open(sources.font, arguments.font.face_index).map_err(|error| {
         // `aksara shape Hello` is an easy mistake.
         if sources.text.is_none() && sources.font.is_some_and(|path| !path.exists()) {
-            anyhow::anyhow!("{error:#}; name a font file, or use --text with the embedded font")
+            anyhow::anyhow!("{error:#}, or use --text to shape with the embedded font")
         } else {
             error
         }

@@ -14,7 +14,7 @@ fn each_request_gets_exactly_one_line() {
         (b"absent.ttf;A", "error: cannot open the font absent.ttf"),
         (b"--features=kerning", "error: invalid value 'kerning'"),
         (b"--help", "error: unexpected argument '--help'"),
-        (b"--text=\xE9", "error: the request is not UTF-8"),
+        (b"--text=\xE9", "error: cannot read standard input: the encoding is not UTF-8"),
         (b"--text=V", "[V=0]"),
     ];
     let outcome = run(&["shape", "--batch", "--no-positions"], exchanges.map(|e| e.0).join(&b'\n'));

@@ -1,9 +1,11 @@
 //! Runs the `aksara` binary as its users do. The tests share one binary, since each costs a link.
 
 mod batch;
+mod input;
 mod inspect;
 mod layout;
 mod mistakes;
+mod printing;
 mod shape;
 mod view;
 
@@ -15,6 +17,7 @@ use std::process::{Child, Command, Stdio};
 #[derive(Debug)]
 struct Outcome {
     succeeded: bool,
+    status: Option<i32>,
     stdout: String,
     stderr: String,
 }
@@ -33,7 +36,7 @@ fn run(arguments: &[&str], input: impl AsRef<[u8]>) -> Outcome {
     let output = child.wait_with_output().unwrap();
     let [stdout, stderr] =
         [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-    Outcome { succeeded: output.status.success(), stdout, stderr }
+    Outcome { succeeded: output.status.success(), status: output.status.code(), stdout, stderr }
 }
 
 /// The output of a command that must succeed without a warning.

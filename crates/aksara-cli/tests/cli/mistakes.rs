@@ -4,14 +4,48 @@ use crate::{assert_fails, font, run, scratch_file};
 
 #[test]
 fn fonts_that_cannot_be_opened() {
-    assert_fails(&["shape", "absent.ttf", "a"], "cannot open the font absent.ttf");
+    let whole = dejavu::sans::regular();
+    for (path, advice) in [
+        ("absent.ttf".to_owned(), "absent.ttf: there is no such file; check the path"),
+        (env!("CARGO_TARGET_TMPDIR").to_owned(), "it is a folder; name a file in it"),
+        (
+            scratch_file("page.ttf", "<html></html>"),
+            "not an OpenType or TrueType font; name a .ttf",
+        ),
+        (scratch_file("empty.ttf", ""), "empty; copy or download it again"),
+        (scratch_file("stub.ttf", &whole[..100]), "cut short; copy or download it again"),
+        (scratch_file("half.ttf", &whole[..300_000]), "cut short; copy or download it again"),
+    ] {
+        for command in [
+            &["shape", "--text=a"][..],
+            &["inspect"],
+            &["layout", "a", "--font"],
+            &["view", "a", "--font"],
+        ] {
+            let outcome = run(&[command, &[&path]].concat(), "");
+            assert!(outcome.status == Some(1) && outcome.stderr.contains(advice), "{outcome:?}");
+        }
+    }
     assert_fails(&["shape", "Hello"], "use --text");
-    assert_fails(&["shape", &scratch_file("page.ttf", "<html></html>"), "a"], "not an OpenType");
-    let stub = scratch_file("stub.ttf", &dejavu::sans::regular()[..100]);
-    assert_fails(&["shape", &stub, "a"], "cut short");
-    let half = scratch_file("half.ttf", &dejavu::sans::regular()[..300_000]);
-    assert_fails(&["shape", &half, "a"], "cut short; copy or download it again");
     assert_fails(&["shape", "--text=a", "--face-index=2"], "the file has one face, at index 0");
+}
+
+#[test]
+fn misused_options_have_their_own_status() {
+    for arguments in [
+        &["shape", "--kern"][..],
+        &["shape", "--text=a", "-u61"],
+        &["layout", "a", "--font-size=10.5"],
+        &["view", "a", "-o", "picture.gif"],
+    ] {
+        assert_eq!(run(arguments, "").status, Some(2), "{arguments:?}");
+    }
+}
+
+#[test]
+fn a_file_in_place_of_the_text_gets_a_warning() {
+    let outcome = run(&["view", &font("plain.font")], "");
+    assert!(outcome.succeeded && outcome.stderr.contains("give it with --font"), "{outcome:?}");
 }
 
 #[test]
@@ -25,6 +59,8 @@ fn malformed_values() {
         ("--direction=up", "`ltr`, `rtl`, `ttb` or `btt`"),
         ("--cluster-level=4", "0..=3"),
         ("--font-size=big", "give one number"),
+        ("--font-size=nan", "give one number"),
+        ("--font-slant=inf", "give a number"),
         ("--unicodes-before=D800", "without the surrogates"),
         ("--unicodes=61", "give the text in one way only"),
     ] {
@@ -35,6 +71,7 @@ fn malformed_values() {
 #[test]
 fn text_that_cannot_be_read() {
     assert_fails(&["shape", "--text-file=absent.txt"], "cannot read absent.txt");
+    assert_fails(&["shape", "--text-file=."], "it is a folder");
     let path = scratch_file("latin-1.txt", b"caf\xE9\n");
     assert_fails(&["shape", "--text-file", &path], "not UTF-8 at byte offset 3");
 }

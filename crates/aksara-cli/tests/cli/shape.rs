@@ -1,9 +1,7 @@
 //! Where `aksara shape` gets its font and text, and where its output goes. The corpus covers the
 //! options that change the glyphs.
 
-use std::io::Write;
-
-use crate::{font, output, run, scratch_file, spawn};
+use crate::{font, output, run, scratch_file};
 
 const AV: &str = "[A=0+1270|V=1+1401]\n";
 
@@ -72,17 +70,6 @@ fn a_name_that_would_read_as_syntax_is_replaced() {
     let path = scratch_file("names.ttf", test_support::builder::build(source).unwrap());
     let arguments = ["shape", &path, "abcde", "--no-positions", "--no-clusters"];
     assert_eq!(output(&arguments), "[gid1|gid2|gid3|gid4|fine.name-1]\n");
-}
-
-#[test]
-fn a_closed_pipe_is_no_failure() {
-    for arguments in [&["shape"][..], &["shape", "--batch"]] {
-        let mut child = spawn(arguments);
-        drop(child.stdout.take());
-        child.stdin.take().unwrap().write_all(b"--text=AV\n").unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
-    }
 }
 
 #[test]

@@ -47,6 +47,13 @@ fn lines_stack_and_start_at_their_own_side() {
 }
 
 #[test]
+fn lengths_may_have_fractions_of_a_pixel() {
+    let [(first, _), (second, _)] = origins(&["--letter-spacing=0.5", "LL"])[..] else { panic!() };
+    assert_eq!(second - first, 1141.5);
+    assert_eq!(origins(&["--direction=rtl", "--width=2000.25", "L"]), [(859.25, 1901.0)]);
+}
+
+#[test]
 fn png_has_ink_where_the_outline_is() {
     let picture = png(&["--font-size=128", "L"]);
     assert_eq!((picture.width(), picture.height()), (72, 150));

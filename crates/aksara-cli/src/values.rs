@@ -1,4 +1,4 @@
-//! Option values that hold several items.
+//! The values of options: lists, pairs, numbers and code points.
 
 use std::fmt::Display;
 use std::ops::Deref;
@@ -61,6 +61,19 @@ impl<T: FromStr + Copy> FromStr for Pair<T> {
             Ok(&[x, y]) => Ok(Self { x, y }),
             _ => Err("give one number, or two as `x,y`"),
         }
+    }
+}
+
+/// A number that may have a fraction, and is neither infinite nor NaN.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Number(pub f64);
+
+impl FromStr for Number {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = text.parse().ok().filter(|number: &f64| (*number as f32).is_finite());
+        number.map(Self).ok_or("give a number with no unit, such as 12 or 0.5")
     }
 }
 
