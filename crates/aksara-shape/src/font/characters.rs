@@ -2,7 +2,6 @@
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::sync::atomic::AtomicU64;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
@@ -10,7 +9,7 @@ use aksara_unicode::GeneralCategory;
 
 use super::{CharacterMap, IndexedFace};
 use crate::buffer::{CharFlags, GlyphClass, Slot};
-use crate::index::{Lazy, Paged};
+use crate::index::{AtomicU64, Lazy, Paged};
 use crate::text::CharInfo;
 
 const PLANE: usize = 1 << 16;

@@ -9,11 +9,16 @@ mod glyph_set;
 mod paged;
 mod pair_memo;
 
+#[cfg(target_has_atomic = "64")]
+pub(crate) use core::sync::atomic::AtomicU64;
+
 pub use budget::{Budget, Heat, Lazy};
 pub use glyph_map::GlyphMap;
 pub use glyph_set::GlyphSet;
 pub use paged::{GlyphCache, Paged};
 pub use pair_memo::{PairKey, PairMemo};
+#[cfg(not(target_has_atomic = "64"))]
+pub(crate) use portable_atomic::AtomicU64;
 
 /// Arrays and sets by glyph id stop here, so that a table which names glyph 16,777,215 cannot make
 /// one take megabytes before the budget sees it. A lookup that goes beyond is read from the font.

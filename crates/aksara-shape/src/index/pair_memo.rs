@@ -1,12 +1,11 @@
 use alloc::boxed::Box;
 use core::fmt;
 use core::hint::select_unpredictable;
-use core::sync::atomic::AtomicU64;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
 
-use super::Budget;
+use super::{AtomicU64, Budget};
 
 const BUCKET_BITS: u32 = 12;
 const VALUE_BITS: u32 = 20;
