@@ -34,6 +34,8 @@ mod position;
 #[doc(hidden)]
 pub mod script;
 #[doc(hidden)]
+pub mod sort;
+#[doc(hidden)]
 pub mod text;
 #[doc(hidden)]
 pub mod trace;

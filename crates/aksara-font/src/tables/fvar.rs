@@ -36,7 +36,8 @@ impl AxisRecord {
     /// Maps the least, default and greatest values to -1, 0 and 1. NaN counts as the default.
     pub fn normalize(&self, value: f32) -> f32 {
         let (min, default, max) = (self.min_value(), self.default_value(), self.max_value());
-        let value = value.clamp(min, max);
+        // The panic message of `clamp` would link in the formatting of floats.
+        let value = if value.is_nan() { default } else { value.max(min).min(max) };
         if value < default {
             (value - default) / (default - min)
         } else if value > default {

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
+use aksara_shape::sort::sort_by_number;
 use aksara_shape::{Context, FeatureMap, Mask, OwnLookups, ScaledFont};
 
 use super::windows_1256;
@@ -100,7 +101,7 @@ fn glyph_rules<const N: usize>(font: &ScaledFont, rules: &[[u16; N]]) -> Vec<[u1
         Some(rule)
     };
     let mut rules: Vec<_> = rules.iter().filter_map(translate).collect();
-    rules.sort_by_key(|rule| rule[1]);
+    sort_by_number(&mut rules, |rule| rule[1].into());
     rules
 }
 

@@ -10,6 +10,7 @@ use super::requests::{FeatureFlags, FeatureRequests, MAX_FEATURE_VALUE, Request}
 use crate::buffer::Mask;
 use crate::layout::Step;
 use crate::script::Pause;
+use crate::sort::sort_by_number;
 
 /// Every slot has this bit. Features that are simply on for the whole run share it.
 pub(crate) const EVERYWHERE: Mask = Mask(1 << 31);
@@ -149,7 +150,7 @@ impl Stage {
 
     /// A lookup that several features name runs once, wherever any of them applies.
     fn merge_repeats(&mut self) {
-        self.steps.sort_by_key(|step| step.lookup);
+        sort_by_number(&mut self.steps, |step| step.lookup.into());
         self.steps.dedup_by(|later, first| {
             let repeats = later.lookup == first.lookup;
             if repeats {

@@ -13,6 +13,7 @@ use super::{EVERYWHERE, FeatureFlags, FeatureMap, PlanKey, Stage};
 use crate::font::ScaledFont;
 use crate::layout::Step;
 use crate::options::{Justification, Language};
+use crate::sort::sort_by_number;
 
 /// Later priorities, and further lookups of maximum adjustments, are ignored. Lists can overlap,
 /// so a small table could otherwise name billions.
@@ -104,5 +105,5 @@ fn switch(stages: &mut [Stage], mut wanted: BTreeMap<u16, bool>, lookup_count: u
     let added =
         wanted.into_iter().filter(|&(lookup, is_on)| is_on && usize::from(lookup) < lookup_count);
     last.steps.extend(added.map(|(lookup, _)| Step { lookup, ..model }));
-    last.steps.sort_by_key(|step| step.lookup);
+    sort_by_number(&mut last.steps, |step| step.lookup.into());
 }

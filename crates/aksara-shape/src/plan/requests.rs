@@ -8,6 +8,7 @@ use bitflags::bitflags;
 use super::language_system::LanguageSystem;
 use crate::options::{Direction, Feature};
 use crate::script::{Pause, ScriptShaper};
+use crate::sort::sort_by_number;
 
 bitflags! {
     /// How a feature's lookups match.
@@ -148,7 +149,7 @@ impl<'a> FeatureRequests<'a> {
     }
 
     fn merge_repeats(&mut self) {
-        self.requests.sort_by_key(|request| request.tag);
+        sort_by_number(&mut self.requests, |request| u32::from_be_bytes(request.tag.to_bytes()));
         self.requests.dedup_by(|later, first| {
             if later.tag != first.tag {
                 return false;

@@ -8,6 +8,7 @@ use aksara_font::GlyphId;
 use aksara_font::tables::layout::{ClassDef, Coverage};
 
 use crate::index::{Budget, GlyphMap};
+use crate::sort::sort_by_number;
 
 /// A group of glyphs. Group 0 holds those that the lookup never mentions.
 pub(super) type Group = u16;
@@ -59,7 +60,7 @@ impl<'a> Partition<'a> {
             self.afford(classes.size())?;
             let mut members = Vec::new();
             classes.for_each(|glyph, class| members.extend((class != 0).then_some((class, glyph))));
-            members.sort_by_key(|&(class, _)| class);
+            sort_by_number(&mut members, |&(class, _)| class);
             for class in members.chunk_by(|a, b| a.0 == b.0) {
                 self.sets_seen += 1;
                 class.iter().for_each(|&(_, glyph)| self.move_out(glyph));
