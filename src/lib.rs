@@ -1,1 +1,7 @@
 //! The tests and benchmarks that span the crates. The library is in `crates/aksara`.
+
+/// The examples in the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/migrating.md")]
+struct Manual;
