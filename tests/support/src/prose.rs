@@ -1,5 +1,13 @@
 //! The passages of `shaping-corpus/prose.txt`.
 
+use std::sync::LazyLock;
+
+use crate::repository_path;
+
+static PROSE: LazyLock<String> = LazyLock::new(|| {
+    std::fs::read_to_string(repository_path("shaping-corpus/prose.txt")).expect("the corpus")
+});
+
 /// A paragraph of prose.
 #[derive(Clone, Debug)]
 pub struct Passage {
@@ -10,8 +18,7 @@ pub struct Passage {
 }
 
 pub fn passages() -> impl Iterator<Item = Passage> {
-    let lines = include_str!("../../../shaping-corpus/prose.txt").lines();
-    lines.filter(|line| !line.starts_with('#')).map(|line| {
+    PROSE.lines().filter(|line| !line.starts_with('#')).map(|line| {
         let mut fields = line.splitn(3, ';');
         let [name, fonts, text] =
             [(); 3].map(|()| fields.next().expect("a passage has three fields"));
