@@ -1,8 +1,9 @@
 //! A font that runs away gets an error that names the limit, and leaves the shaper usable.
 
-use aksara::{Options, ShapeError, Shaper};
+use aksara::paragraph::{Paragraph, ParagraphError, Style};
+use aksara::{Font, Options, ShapeError, Shaper, WordCache};
 
-use crate::{built_font, names};
+use crate::{built_font, corpus_font, names};
 
 /// Checks that these lookups, which start with `first`, stop on `a`.
 fn assert_stopped(lookups: &str, expected: ShapeError) {
@@ -29,10 +30,110 @@ fn glyphs_that_multiply() {
     assert_stopped(&format!("feature liga second third\n{lookups}"), ShapeError::TooManyGlyphs);
 }
 
-#[test]
-fn calls_that_multiply() {
+/// Lookups that make two to the power of `depth` calls at each `a`.
+fn doubling_calls(depth: u32) -> String {
     let level =
         |depth| format!("  a -> 0:level{depth} 0:level{depth}\ngsub level{depth} context\n");
-    let levels: String = (0..50).map(level).collect();
-    assert_stopped(&format!("gsub first context\n{levels}  a ->"), ShapeError::TooMuchWork);
+    format!("gsub first context\n{}  a ->", String::from_iter((1..depth).map(level)))
+}
+
+#[test]
+fn calls_that_multiply() {
+    assert_stopped(&doubling_calls(50), ShapeError::TooMuchWork);
+}
+
+#[test]
+fn a_long_text_gives_a_runaway_no_more_time() {
+    let stuck_machine = "table morx
+  +2 +0   +0 +1
+  chain: 00000001 +0 end-chain   +0 +0   +0 +1
+  subtable: +0 end-subtable 00000000 00000001
+  top: +0 +5   +0 classes-top   +0 states-top   +0 entries-top
+  classes: +8 @a +1 +4
+  states: +0 +0 +0 +0 +1
+  entries: +0 0000   +0 C000
+  end:";
+    let text = "b".repeat(100_000) + "a";
+    for rules in [&format!("feature ccmp first\n{}", doubling_calls(50)), stuck_machine] {
+        let (font, mut shaper) = (built_font(&format!("glyphs a b\n{rules}")), Shaper::new());
+        let outcome = shaper.shape(&font, &text, &Options::new());
+        assert_eq!(outcome.err(), Some(ShapeError::TooMuchWork));
+        assert!(shaper.work_of_run() < 1 << 27, "{}", shaper.work_of_run());
+    }
+}
+
+#[test]
+fn too_many_lookups_for_one_run() {
+    // Each of the list's offsets leads to one empty lookup.
+    let font = |count: usize| {
+        let indexes = String::from_iter((0..count).map(|index| format!("+{index} ")));
+        built_font(&format!(
+            "glyphs a
+table GSUB
+  top: +1 +0 scripts-top features-top lookups-top
+  scripts: +1 44464C54 +8   +4 +0   +0 FFFF +1 +0
+  features: +1 63636D70 +8   +0 +{count} {indexes}
+  lookups: +{count} {}
+  empty: +1 +0 +0",
+            "empty-lookups ".repeat(count)
+        ))
+    };
+    let mut shaper = Shaper::new();
+    let mut shape = |font: Font| shaper.shape(&font, "a", &Options::new()).map(drop);
+    assert_eq!(shape(font(16_385)), Err(ShapeError::TooManyLookups));
+    assert_eq!(shape(font(16_384)), Ok(()));
+}
+
+#[test]
+fn text_that_is_too_long() {
+    let (font, shaper) = (corpus_font("plain.font"), &mut Shaper::new());
+    let outcome = shaper.shape(&font, &"a".repeat((1 << 23) + 1), &Options::new());
+    assert_eq!(outcome.err(), Some(ShapeError::TextTooLong));
+    let style = Style::new(&[font], 1000);
+    let mut build = |text: &str| Paragraph::builder(text, &style).build(shaper).map(drop);
+    assert_eq!(build(&"a".repeat((1 << 21) + 1)), Err(ParagraphError::TextTooLong));
+    assert_eq!(build("a"), Ok(()));
+}
+
+/// Each word here is within the limits of a run by itself.
+#[test]
+fn the_parts_of_a_text_share_its_limits() {
+    let growth = format!("gsub first multiple\n  a -> {}", "b ".repeat(20_000));
+    let cases =
+        [(growth, ShapeError::TooManyGlyphs), (doubling_calls(21), ShapeError::TooMuchWork)];
+    for (lookups, expected) in cases {
+        let font = built_font(&format!("glyphs a b space=0020\nfeature ccmp first\n{lookups}"));
+        let (style, shaper) = (Style::new(std::slice::from_ref(&font), 1000), &mut Shaper::new());
+        let mut build = |text: &str| Paragraph::builder(text, &style).build(shaper).map(drop);
+        assert_eq!(build(&"a\n".repeat(1000)), Err(expected.into()));
+        assert_eq!(build("a"), Ok(()));
+
+        let (cache, text) = (&mut WordCache::new(0), "a ".repeat(1000));
+        assert_eq!(cache.shape(shaper, &font, &text, &Options::new()).err(), Some(expected));
+    }
+}
+
+#[test]
+fn rules_that_the_indic_shaper_asks_about() {
+    // Many subtables are one, whose many rules are one.
+    let font = built_font(&format!(
+        "glyphs ka=0915 halant=094D
+table GSUB
+  top: +1 +0 scripts-top features-top lookups-top
+  scripts: +1 64657632 +8   +4 +0   +0 FFFF +1 +0
+  features: +1 626C7766 +8   +0 +1 +0
+  lookups: +1 +4
+  lookup: +4 +0 +20000 {}
+  subtable: +1 +8 +1 +14   +1 +1 @ka
+  set: +20000 {}
+  rule: @ka +2 @ka",
+        "subtable-lookup ".repeat(20_000),
+        "rule-set ".repeat(20_000)
+    ));
+    let mut shaper = Shaper::new();
+    // The answers that were cut short must not be kept.
+    for _ in 0..2 {
+        let outcome = shaper.shape(&font, "क्क", &Options::new());
+        assert_eq!(outcome.err(), Some(ShapeError::TooMuchWork));
+    }
 }

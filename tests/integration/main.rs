@@ -4,6 +4,7 @@ mod aat;
 mod damaged_queries;
 mod fonts;
 mod limits;
+mod linearity;
 mod matchers;
 mod paragraph;
 mod queries;

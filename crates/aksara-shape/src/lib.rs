@@ -57,7 +57,7 @@ pub use trace::{Step, StepKind};
 pub use self::{
     buffer::{Buffer, CharFlags, GlyphClass, Mask, Position, Role, Slot, SyllableId},
     font::ScaledFont,
-    layout::{OwnLookups, PairCache},
+    layout::{Inquiry, OwnLookups, PairCache},
     pipeline::Engine,
     plan::{FeatureFlags, FeatureMap, FeatureRequests},
     script::{

@@ -6,11 +6,20 @@ use core::fmt;
 pub const LONGEST_RUN: usize = 1 << 23;
 /// How deep contextual lookups may call each other.
 pub(crate) const DEEPEST_NESTING: u32 = 64;
+/// The most sweeps of lookups in a plan.
+pub(crate) const MOST_STEPS: usize = 1 << 14;
 
 const GLYPHS_PER_CHARACTER: usize = 256;
 const GLYPHS_FOR_ANY_TEXT: usize = 1 << 16;
-const WORK_PER_CHARACTER: i64 = 1 << 16;
+/// Shorthand fonts need two fifths of this when their lookups are not compiled.
+const WORK_PER_CHARACTER: i64 = 1 << 20;
 const WORK_FOR_ANY_TEXT: i64 = 1 << 25;
+/// Real fonts reach the limit on glyphs first.
+const MOST_WORK: i64 = 1 << 31;
+/// While a sweep puts this much work into trying rules, it must move on by [`SLOTS_PER_LAP`]. That
+/// stops a runaway at once, however much work a long text would allow.
+pub(crate) const LAP: i64 = 1 << 25;
+const SLOTS_PER_LAP: usize = 1 << 10;
 
 /// The limit that a run went past. The shaper stays usable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,8 +31,10 @@ pub enum ShapeError {
     TooManyGlyphs,
     /// The font's contextual lookups call each other more than 64 deep.
     NestingTooDeep,
-    /// The font's rules take too much work for each character.
+    /// The font's rules take too much work.
     TooMuchWork,
+    /// The features that apply have more than 16,384 lookups.
+    TooManyLookups,
 }
 
 impl fmt::Display for ShapeError {
@@ -41,11 +52,55 @@ impl fmt::Display for ShapeError {
                 write!(f, "the font is over the limit on lookup nesting ({DEEPEST_NESTING} deep)")
             }
             Self::TooMuchWork => f.write_str("the font is over the limit on work for this text"),
+            Self::TooManyLookups => {
+                write!(f, "the font is over the limit of {MOST_STEPS} lookups for one run")
+            }
         }
     }
 }
 
 impl core::error::Error for ShapeError {}
+
+#[inline]
+pub(crate) fn most_glyphs(characters: usize) -> usize {
+    characters.saturating_mul(GLYPHS_PER_CHARACTER).clamp(GLYPHS_FOR_ANY_TEXT, LONGEST_RUN)
+}
+
+#[inline]
+fn most_work(characters: usize) -> i64 {
+    (WORK_FOR_ANY_TEXT + characters.min(LONGEST_RUN) as i64 * WORK_PER_CHARACTER).min(MOST_WORK)
+}
+
+/// What some runs have taken. Each run is allowed much whatever its length, so a text that is
+/// shaped in many parts needs limits on their sum.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Tally {
+    characters: u64,
+    /// The glyphs beyond one for each character.
+    growth: u64,
+    pub work: u64,
+}
+
+impl Tally {
+    #[inline]
+    pub fn add(&mut self, run: &Limits, glyphs: usize) {
+        self.characters += run.characters as u64;
+        self.growth += glyphs.saturating_sub(run.characters) as u64;
+        self.work += run.work_done();
+    }
+
+    /// Holds the runs since an earlier tally to the limits of one run with all their text.
+    pub fn check_since(self, start: Self) -> Result<(), ShapeError> {
+        let characters = (self.characters - start.characters).min(LONGEST_RUN as u64) as usize;
+        if self.growth - start.growth > most_glyphs(characters) as u64 {
+            Err(ShapeError::TooManyGlyphs)
+        } else if self.work - start.work > most_work(characters).unsigned_abs() {
+            Err(ShapeError::TooMuchWork)
+        } else {
+            Ok(())
+        }
+    }
+}
 
 /// What is left to the current run.
 #[derive(Clone, Copy, Debug, Default)]
@@ -53,18 +108,39 @@ pub struct Limits {
     pub(crate) glyphs: usize,
     /// Negative once any limit is passed, so that loops have one thing to test.
     work: i64,
+    /// The work that was left when another limit was passed.
+    unspent: i64,
+    characters: usize,
+    /// The work left in the current lap, and the slots that were ahead when it began.
+    lap: (i64, usize),
     error: Option<ShapeError>,
 }
 
 impl Limits {
     #[inline]
     pub(crate) fn for_text(characters: usize) -> Self {
-        let glyphs = characters.saturating_mul(GLYPHS_PER_CHARACTER);
-        Self {
-            glyphs: glyphs.clamp(GLYPHS_FOR_ANY_TEXT, LONGEST_RUN),
-            work: WORK_FOR_ANY_TEXT + characters as i64 * WORK_PER_CHARACTER,
-            error: None,
+        let (glyphs, work) = (most_glyphs(characters), most_work(characters));
+        Self { glyphs, work, characters, ..Self::default() }
+    }
+
+    /// Starts a sweep, or its next lap, with this many slots ahead.
+    #[inline]
+    pub(crate) fn start_lap(&mut self, ahead: usize) {
+        self.lap = (LAP, ahead);
+    }
+
+    #[inline]
+    pub(crate) fn completes_lap(&mut self, work: usize) -> bool {
+        self.lap.0 -= work as i64;
+        self.lap.0 < 0
+    }
+
+    #[cold]
+    pub(crate) fn check_pace(&mut self, ahead: usize) {
+        if self.lap.1.abs_diff(ahead) < SLOTS_PER_LAP {
+            self.fail(ShapeError::TooMuchWork);
         }
+        self.start_lap(ahead);
     }
 
     /// Counts work, in units of about one slot or rule looked at. Returns whether to go on.
@@ -85,10 +161,14 @@ impl Limits {
         self.work
     }
 
+    pub(crate) fn work_done(&self) -> u64 {
+        most_work(self.characters).abs_diff(self.work + self.unspent)
+    }
+
     #[cold]
     pub fn fail(&mut self, error: ShapeError) {
         if self.hold() {
-            (self.work, self.error) = (-1, Some(error));
+            (self.unspent, self.work, self.error) = (self.work, -1, Some(error));
         }
     }
 

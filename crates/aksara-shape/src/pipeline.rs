@@ -7,13 +7,13 @@ use aksara_unicode::Script;
 
 use crate::buffer::{Buffer, CharFlags};
 use crate::font::ScaledFont;
-use crate::limits::ShapeError;
-use crate::options::{Direction, Options};
+use crate::limits::{ShapeError, Tally};
+use crate::options::{Direction, Feature, Options};
 use crate::output::{self, Glyph};
-use crate::plan::{EVERYWHERE, Plan, PlanCache, PlanKey};
+use crate::plan::{Plan, PlanCache, PlanKey};
 use crate::position::position;
 use crate::script::{Context, SelectShaper};
-use crate::text::{Text, graphemes, ignorables, normalize, orientation};
+use crate::text::{Text, feature_ranges, graphemes, ignorables, normalize, orientation};
 use crate::trace::{Step, StepKind, Tracer};
 
 /// A shaped run.
@@ -50,24 +50,56 @@ pub struct Engine {
     pub(crate) plans: PlanCache,
     pub(crate) buffer: Buffer,
     pub(crate) glyphs: Vec<Glyph>,
+    /// Of the runs that have been parts of longer texts.
+    pub(crate) tally: Tally,
+    /// The tally when the current batch began.
+    batch_start: Tally,
 }
 
 impl Engine {
     pub fn new(select: SelectShaper) -> Self {
-        Self { select, plans: PlanCache::default(), buffer: Buffer::default(), glyphs: Vec::new() }
+        let (plans, buffer, glyphs, tally, batch_start) = Default::default();
+        Self { select, plans, buffer, glyphs, tally, batch_start }
     }
 
-    /// Shapes into a list that the caller keeps, which saves copying the glyphs.
+    /// Starts a batch: runs that together have the limits of one, such as those of a paragraph.
+    pub fn start_batch(&mut self) {
+        self.batch_start = self.tally;
+    }
+
+    pub fn check_batch(&self) -> Result<(), ShapeError> {
+        self.tally.check_since(self.batch_start)
+    }
+
+    /// The work of the latest run and of the latest batch, in the units of its limit.
+    pub fn work_done(&self) -> (u64, u64) {
+        (self.buffer.limits.work_done(), self.tally.work - self.batch_start.work)
+    }
+
+    /// Shapes a run of a batch into a list that the caller keeps, which saves copying the glyphs.
     pub fn shape_owned(
         &mut self,
         font: &ScaledFont,
         text: Text<'_>,
         options: &Options,
     ) -> Result<Vec<Glyph>, ShapeError> {
+        self.check_batch()?;
         let kept = core::mem::take(&mut self.glyphs);
-        let outcome = self.shape(font, text, options, None).map(drop);
+        let outcome = self.shape_counted(font, text, options).map(drop);
         let glyphs = core::mem::replace(&mut self.glyphs, kept);
-        outcome.map(|()| glyphs)
+        outcome.and(self.check_batch()).map(|()| glyphs)
+    }
+
+    /// Shapes a part of a longer text, and adds it to the tally.
+    pub(crate) fn shape_counted(
+        &mut self,
+        font: &ScaledFont,
+        text: Text<'_>,
+        options: &Options,
+    ) -> Result<Run<'_>, ShapeError> {
+        let outcome = self.shape(font, text, options, None).map(|run| (run.script, run.direction));
+        self.tally.add(&self.buffer.limits, self.buffer.len());
+        outcome.map(|(script, direction)| Run { glyphs: &self.glyphs, script, direction })
     }
 
     pub fn shape(
@@ -82,6 +114,9 @@ impl Engine {
         }
         let key @ PlanKey { script, direction, .. } = PlanKey::new(font, text, options);
         let plan = self.plans.get(font, &key, self.select);
+        if plan.features.is_too_large {
+            return Err(ShapeError::TooManyLookups);
+        }
 
         let mask = plan.features.initial_mask | plan.font_mirroring;
         self.buffer.start(options, direction, |slots| text.fill(slots, font.characters(), mask));
@@ -92,10 +127,11 @@ impl Engine {
             prepare_text(context, plan);
             set_masks(context, plan);
             substitute(context, plan);
-            context.buffer.limits.check()?;
-            position(context, plan);
-            is_backward = finish(context, plan);
-            context.buffer.limits.check()?;
+            if context.buffer.limits.hold() {
+                position(context, plan);
+                is_backward = finish(context, plan);
+            }
+            self.buffer.limits.check()?;
         }
         output::write(&self.buffer, is_backward, &mut self.glyphs);
         Ok(Run { glyphs: &self.glyphs, script, direction })
@@ -125,15 +161,8 @@ fn set_masks(context: &mut Context<'_>, plan: &Plan) {
         plan.fractions.inspect(|fractions| fractions.apply(context.buffer));
     }
     plan.shaper.set_masks(context);
-    for feature in context.options.features.iter().filter(|feature| !feature.is_global()) {
-        let field = plan.features.field(feature.tag());
-        let (bits, range) = (field.encode(feature.value()), feature.range());
-        context.buffer.limits.spend(context.buffer.len());
-        // A later setting for the whole run has left the feature with no bit of its own.
-        context.buffer.forbids_short_cuts |= field == EVERYWHERE;
-        for slot in context.buffer.slots_mut().iter_mut().filter(|s| range.contains(&s.cluster)) {
-            slot.mask = slot.mask & !field | bits;
-        }
+    if !context.options.features.iter().all(Feature::is_global) {
+        feature_ranges::apply(context.buffer, &context.options.features, &plan.features);
     }
 }
 

@@ -14,7 +14,7 @@ use foldhash::fast::FixedState;
 
 use crate::buffer::CharFlags;
 use crate::font::ScaledFont;
-use crate::limits::ShapeError;
+use crate::limits::{self, ShapeError};
 use crate::options::{Neighbours, Options};
 use crate::output::Glyph;
 use crate::pipeline::{Engine, Run};
@@ -110,7 +110,7 @@ impl Words {
             && engine.locality(font, text.into(), &fixed).stops_at_spaces();
         let mut glyphs = Vec::new();
         if !is_eligible || !self.assemble(engine, font, text, &fixed, &mut glyphs)? {
-            return engine.shape(font, text.into(), options, None);
+            return engine.shape_counted(font, text.into(), options);
         }
         if !direction.is_forward() {
             glyphs.reverse();
@@ -129,7 +129,8 @@ impl Words {
         glyphs: &mut Vec<Glyph>,
     ) -> Result<bool, ShapeError> {
         let setting = self.setting(font, options);
-        let mut start = 0;
+        let (mut start, tally) = (0, engine.tally);
+        let most_glyphs = limits::most_glyphs(text.len());
         glyphs.reserve(text.len());
         while start < text.len() {
             let word = start..word_end(text, start, font);
@@ -144,9 +145,13 @@ impl Words {
                 if !shape_word(engine, font, text, word.clone(), options, glyphs)? {
                     return Ok(false);
                 }
+                engine.tally.check_since(tally)?;
                 if is_kept {
                     self.insert(key, &glyphs[first..]);
                 }
+            }
+            if glyphs.len() > most_glyphs {
+                return Ok(false);
             }
             glyphs[first..]
                 .iter_mut()
@@ -269,7 +274,7 @@ fn shape_word(
     if engine.locality(font, own.into(), &options).depends_on_far_marks(own) {
         return Ok(false);
     }
-    let is_forward = engine.shape(font, own.into(), &options, None)?.direction.is_forward();
+    let is_forward = engine.shape_counted(font, own.into(), &options)?.direction.is_forward();
     if engine.buffer.is_entangled {
         return Ok(false);
     }

@@ -46,6 +46,18 @@ impl Shaper {
     ) -> Result<Run<'_>, ShapeError> {
         self.0.shape(font.scaled(), text.into(), options, Some(&mut trace))
     }
+
+    /// The work of the latest run, in the units of its limit. It is for tests.
+    #[doc(hidden)]
+    pub fn work_of_run(&self) -> u64 {
+        self.0.work_done().0
+    }
+
+    /// The same for all the runs of the latest call on a paragraph or a line.
+    #[doc(hidden)]
+    pub fn work_of_paragraph(&self) -> u64 {
+        self.0.work_done().1
+    }
 }
 
 impl Default for Shaper {

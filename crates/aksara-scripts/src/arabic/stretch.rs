@@ -6,6 +6,7 @@
 
 use core::ops::Range;
 
+use aksara_shape::limits::LONGEST_RUN;
 use aksara_shape::{Buffer, Context, Direction, ScaledFont, Slot};
 use aksara_unicode::GeneralCategory;
 
@@ -54,12 +55,13 @@ pub(super) fn lay_tiles(context: &mut Context<'_>) {
 
 /// Lengthens the buffer by the number of copies that all its marks need, and returns that.
 fn make_room(buffer: &mut Buffer, font: &ScaledFont) -> usize {
-    let (mut end, mut added) = (buffer.len(), 0);
+    let (mut end, mut added) = (buffer.len(), 0_usize);
     while let Some(stretch) = Stretch::last(buffer, font, end) {
-        added += stretch.copies * stretch.repeating_count;
+        added = added.saturating_add(stretch.copies * stretch.repeating_count);
         end = stretch.tiles.start;
     }
     buffer.seek(buffer.len());
+    added = added.min(LONGEST_RUN);
     for _ in 0..added {
         buffer.insert(Slot::default());
     }

@@ -6,6 +6,7 @@
 use alloc::vec::Vec;
 
 use aksara_font::{GlyphId, Tag};
+use aksara_shape::Inquiry;
 use aksara_shape::font::ScaledFont;
 use aksara_shape::index::{Budget, GlyphCache};
 use aksara_shape::plan::FeatureMap;
@@ -62,7 +63,7 @@ impl Forms {
 
     /// Where a consonant goes if it follows the base. One with no special form would be the base.
     #[inline]
-    pub fn position(&self, font: &ScaledFont, consonant: GlyphId) -> Position {
+    pub fn position(&self, font: &Inquiry<'_>, consonant: GlyphId) -> Position {
         let answers = self.answers(font, consonant);
         if answers.contains(Answers::BELOW_BASE) {
             Position::BelowBase
@@ -74,7 +75,7 @@ impl Forms {
     }
 
     #[inline]
-    pub fn makes_reph(&self, font: &ScaledFont, glyphs: &[GlyphId]) -> bool {
+    pub fn makes_reph(&self, font: &Inquiry<'_>, glyphs: &[GlyphId]) -> bool {
         match *glyphs {
             [ra, last] if Some(last) == self.halant => {
                 self.answers(font, ra).contains(Answers::REPH)
@@ -84,7 +85,7 @@ impl Forms {
     }
 
     #[inline]
-    pub fn makes_pre_base_form(&self, font: &ScaledFont, [first, last]: [GlyphId; 2]) -> bool {
+    pub fn makes_pre_base_form(&self, font: &Inquiry<'_>, [first, last]: [GlyphId; 2]) -> bool {
         if Some(first) == self.halant {
             self.answers(font, last).contains(Answers::PRE_BASE_HALANT_FIRST)
         } else if Some(last) == self.halant {
@@ -95,14 +96,14 @@ impl Forms {
     }
 
     #[inline]
-    fn answers(&self, font: &ScaledFont, glyph: GlyphId) -> Answers {
+    fn answers(&self, font: &Inquiry<'_>, glyph: GlyphId) -> Answers {
         self.answers.as_ref().map_or(Answers::empty(), |(cache, budget)| {
             Answers::from_bits_retain(cache.get(glyph, budget, || self.ask(font, glyph).bits()))
         })
     }
 
     #[cold]
-    fn ask(&self, font: &ScaledFont, glyph: GlyphId) -> Answers {
+    fn ask(&self, font: &Inquiry<'_>, glyph: GlyphId) -> Answers {
         let mut answers = Answers::empty();
         let Some(halant) = self.halant else { return answers };
         let halant_first = |lookups| self.has_rule(font, lookups, &[halant, glyph]);
@@ -114,10 +115,10 @@ impl Forms {
         answers.set(Answers::PRE_BASE_HALANT_LAST, halant_last(&self.pre_base));
         answers.set(Answers::BELOW_BASE, either_way(&self.below_base));
         answers.set(Answers::POST_BASE, either_way(&self.post_base) || either_way(&self.pre_base));
-        answers
+        if font.has_run_out() { Answers::from_bits_retain(GlyphCache::UNKNOWN) } else { answers }
     }
 
-    fn has_rule(&self, font: &ScaledFont, lookups: &[u16], glyphs: &[GlyphId]) -> bool {
-        lookups.iter().any(|&lookup| font.would_substitute(lookup, glyphs, self.without_context))
+    fn has_rule(&self, font: &Inquiry<'_>, lookups: &[u16], glyphs: &[GlyphId]) -> bool {
+        font.has_rule(lookups, glyphs, self.without_context)
     }
 }

@@ -3,8 +3,8 @@
 
 use core::hint::select_unpredictable;
 
+use aksara_shape::Inquiry;
 use aksara_shape::buffer::{Mask, Slot};
-use aksara_shape::font::ScaledFont;
 
 use super::Category::*;
 use super::Indic;
@@ -35,7 +35,7 @@ impl Indic {
     pub(super) fn arrange_plain_conjunct(
         &self,
         syllable: &mut SyllableMut<'_>,
-        font: &ScaledFont,
+        font: &Inquiry<'_>,
     ) -> bool {
         let base_index = (syllable.len() - 1) / 2 * 2;
         let (halves, [base, signs @ ..]) = syllable.split_at_mut(base_index) else { return false };

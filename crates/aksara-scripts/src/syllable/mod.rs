@@ -131,7 +131,7 @@ pub(crate) fn for_each_after(
         let rest = syllable.rest_of_run();
         let start = pass_simple(rest);
         if start == rest.len() {
-            return syllable.outcome();
+            return syllable.finish();
         }
         let end = end_of(rest, start);
         syllable.advance(start..end);

@@ -35,7 +35,8 @@ impl<'a> SyllableMut<'a> {
     }
 
     #[inline]
-    pub(super) fn outcome(&self) -> Glyphs {
+    pub(super) fn finish(self) -> Glyphs {
+        self.buffer.rewind();
         self.outcome
     }
 

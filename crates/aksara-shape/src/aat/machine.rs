@@ -83,6 +83,7 @@ impl Drive<'_> {
     ) {
         let known = self.machines.machine(self.index, self.face, machine, buffer.len());
         let (mut course, mut is_enabled) = (Course::AT_REST, self.enabled.at(0));
+        buffer.limits.start_lap(buffer.len());
         while buffer.limits.hold() {
             let passed = self.coast(machine, known, buffer.ahead(), &mut course);
             buffer.advance(passed);
@@ -115,7 +116,7 @@ impl Drive<'_> {
             if buffer.current().is_none() {
                 break;
             } else if stays {
-                buffer.limits.spend(STAY_COST);
+                buffer.attempt(STAY_COST);
             } else {
                 buffer.step();
             }

@@ -46,7 +46,7 @@ pub(super) fn apply(machine: &Rearrangement<'_>, drive: Drive<'_>, buffer: &mut 
 /// HarfBuzz does not take in the rest of the first slot's cluster here, as it does elsewhere.
 fn merge_clusters(buffer: &mut Buffer, range: Range<usize>) {
     if buffer.cluster_level().is_monotone() {
-        buffer.unite_clusters_from(range.start, range);
+        buffer.unite_clusters_onward(range);
     } else {
         buffer.unsafe_to_break(range);
     }

@@ -7,7 +7,7 @@ use super::{Buffer, CharFlags, GlyphFlags, Slot};
 impl Slot {
     /// Flags speak of the start of a cluster, so a slot loses its own on joining another.
     #[inline]
-    fn join_cluster(&mut self, cluster: u32, flags: GlyphFlags) {
+    pub(super) fn join_cluster(&mut self, cluster: u32, flags: GlyphFlags) {
         self.flags = if self.cluster == cluster { self.flags } else { flags };
         self.cluster = cluster;
     }
@@ -33,29 +33,34 @@ impl Buffer {
         }
     }
 
-    /// Makes one cluster of all that `range` touches, whatever the cluster level.
+    /// Makes one cluster of all that `range` touches, whatever the cluster level. A pass that
+    /// merges clusters must end with [`rewind`](Self::rewind).
     pub fn unite_clusters(&mut self, range: Range<usize>) {
-        self.unite_clusters_from(0, range);
+        let start = range.start;
+        if let Some(numbers) = self.unite_clusters_onward(range) {
+            self.renumber_before(start, numbers, GlyphFlags::empty());
+        }
     }
 
-    /// The same, but leaves the slots before `floor` as they are.
-    pub(crate) fn unite_clusters_from(&mut self, floor: usize, range: Range<usize>) {
+    /// The same, but leaves the slots before `range` as they are. Returns the old and the new
+    /// cluster of its first slot, if they differ.
+    #[inline]
+    pub(crate) fn unite_clusters_onward(&mut self, range: Range<usize>) -> Option<[u32; 2]> {
         if range.len() < 2 {
-            return;
+            return None;
         }
-        let Range { mut start, mut end } = range;
+        let Range { start, mut end } = range;
+        self.catch_up_from(start);
         let (first, last) = (self[start].cluster, self[end - 1].cluster);
         let cluster = (start + 1..end - 1).fold(first.min(last), |c, i| c.min(self[i].cluster));
         while last != cluster && end < self.len() && self[end].cluster == last {
             end += 1;
         }
-        while first != cluster && start > floor && self[start - 1].cluster == first {
-            start -= 1;
-        }
         self.limits.spend(end - start);
         for index in start..end {
             self[index].join_cluster(cluster, GlyphFlags::empty());
         }
+        (first != cluster).then_some([first, cluster])
     }
 
     /// Drops the slot at the cursor. If it was the last of its cluster, a neighbour takes over
@@ -68,10 +73,7 @@ impl Buffer {
             _ if next == Some(cluster) && self.wants_every_cut() => self[index + 1].flags |= flags,
             _ if next == Some(cluster) => {}
             Some(previous) if previous > cluster => {
-                let behind = self.split_mut().0.iter_mut().rev();
-                let heirs = behind.take_while(|slot| slot.cluster == previous);
-                let count = heirs.map(|slot| slot.join_cluster(cluster, flags)).count();
-                self.limits.spend(count);
+                self.renumber_before(index, [previous, cluster], flags);
             }
             None if next.is_some() => self.merge_clusters(index..index + 2),
             _ => {}

@@ -8,6 +8,7 @@
 mod class;
 mod clusters;
 mod flags;
+mod lag;
 mod position;
 mod slot;
 
@@ -20,7 +21,7 @@ pub(crate) use flags::LONGEST_RANGE;
 pub use position::{Attachment, Position};
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId};
 
-use crate::layout::Survey;
+use crate::layout::{Findings, Survey};
 use crate::limits::{Limits, ShapeError};
 use crate::options::{ClusterLevel, Direction, Options};
 
@@ -51,8 +52,10 @@ pub struct Buffer {
     pub(crate) forbids_short_cuts: bool,
     /// The union of the slots' classes, once substitution is over.
     pub(crate) classes: GlyphClass,
+    pub(crate) findings: Findings,
     /// Scratch for resolving attachments.
     pub(crate) pens: Vec<i32>,
+    lag: lag::Lag,
     cluster_level: ClusterLevel,
     wanted_flags: GlyphFlags,
     last_ligature_id: u8,
@@ -178,6 +181,7 @@ impl Buffer {
         if index >= self.behind {
             return self.advance(index - self.behind);
         }
+        self.catch_up_from(index);
         let ahead = index + self.gap();
         if self.behind != self.ahead {
             self.slots.copy_within(index..self.behind, ahead);
@@ -185,9 +189,10 @@ impl Buffer {
         (self.behind, self.ahead) = (index, ahead);
     }
 
-    /// Ends a pass: closes the gap and puts the cursor back at the start.
+    /// Ends a pass: settles the clusters, closes the gap and puts the cursor back at the start.
     #[inline]
     pub fn rewind(&mut self) {
+        self.catch_up_from(0);
         if self.behind != self.ahead {
             self.slots.drain(self.behind..self.ahead);
         }
@@ -225,6 +230,16 @@ impl Buffer {
         self.ahead += width;
     }
 
+    /// Counts work on the font's rules at the cursor, which must keep moving. Returns whether to
+    /// go on.
+    #[inline]
+    pub(crate) fn attempt(&mut self, work: usize) -> bool {
+        if self.limits.completes_lap(work) {
+            self.limits.check_pace(self.slots.len() - self.ahead);
+        }
+        self.limits.spend(work)
+    }
+
     /// Reverses some slots, with their positions once they have them.
     pub fn reverse(&mut self, range: Range<usize>) {
         self.slots_mut()[range.clone()].reverse();
@@ -233,14 +248,15 @@ impl Buffer {
         }
     }
 
-    /// Notes that the glyphs in `range` are new, so that any step might start at them or beside
-    /// them.
+    /// Notes that the glyphs from `start` up to the cursor are new, so that any step might start at
+    /// them or beside them.
     #[inline]
-    pub(crate) fn unsettle(&mut self, range: Range<usize>) {
-        let end = self.len().min(range.end + 1);
-        let (before, after) = self.parts_mut(range.start.saturating_sub(1)..end);
-        before.iter_mut().for_each(|slot| slot.candidates = u32::MAX);
-        after.iter_mut().for_each(|slot| slot.candidates = u32::MAX);
+    pub(crate) fn unsettle(&mut self, start: usize) {
+        let behind = &mut self.slots[start.saturating_sub(1)..self.behind];
+        behind.iter_mut().for_each(|slot| slot.candidates = u32::MAX);
+        if let Some(next) = self.slots.get_mut(self.ahead) {
+            next.candidates = u32::MAX;
+        }
     }
 
     /// Like [`unsettle`](Self::unsettle) for one slot, which it returns.

@@ -1,12 +1,14 @@
 //! Advances and origins, from the caller or the font, remembered where they are slow to find.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::fmt;
 
 use aksara_font::{GlyphExtents, GlyphId};
+use once_cell::race::OnceBox;
 
 use super::{GlyphMetrics, ScaledFont};
-use crate::index::{GlyphCache, Lazy};
+use crate::index::{GlyphCache, Lazy, Paged};
 use crate::options::Direction;
 
 #[derive(Default)]
@@ -16,6 +18,7 @@ pub(super) struct Metrics {
     v_advances: Lazy<GlyphCache>,
     origin_xs: Lazy<GlyphCache>,
     origin_ys: Lazy<GlyphCache>,
+    extents: Lazy<Paged<OnceBox<Option<GlyphExtents>>, 64>>,
 }
 
 impl Metrics {
@@ -80,8 +83,21 @@ impl ScaledFont {
         }
     }
 
+    /// A glyph's box, which can take a whole outline to find.
     pub fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
-        self.face().glyph_extents(&self.instance, glyph)
+        let (face, budget) = (self.face(), &self.budget);
+        let find = || face.glyph_extents(&self.instance, glyph);
+        let cache = self
+            .metrics
+            .extents
+            .get_or_build(|| Some(Paged::new(face.glyph_count() as usize, budget)));
+        let remembered = cache.and_then(|cache| {
+            let cell = cache.get_or_make(glyph.index(), budget)?;
+            let make =
+                || budget.reserve(size_of::<Option<GlyphExtents>>()).map(|()| Box::new(find()));
+            cell.get_or_try_init(|| make().ok_or(())).ok().copied()
+        });
+        remembered.unwrap_or_else(find)
     }
 
     #[inline]

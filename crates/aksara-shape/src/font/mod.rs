@@ -8,7 +8,7 @@ mod metrics;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use aksara_font::tables::layout::{Device, TableKind};
+use aksara_font::tables::layout::Device;
 use aksara_font::{Face, GlyphId, Instance};
 pub use callbacks::{CharacterMap, GlyphMetrics};
 pub use characters::{Characters, Mapped};
@@ -124,12 +124,6 @@ impl ScaledFont {
     #[inline]
     pub fn glyph(&self, character: char) -> Option<GlyphId> {
         self.characters().get(character).glyph()
-    }
-
-    /// Whether a GSUB lookup has a rule whose input is exactly `glyphs`. If `without_context` is
-    /// set, rules that look beyond their input do not count.
-    pub fn would_substitute(&self, lookup: u16, glyphs: &[GlyphId], without_context: bool) -> bool {
-        self.indexed.lookups(TableKind::Gsub).would_apply(lookup, glyphs, without_context)
     }
 
     /// Whether device tables have any say along an axis.

@@ -44,10 +44,14 @@ impl Budget {
         take(&self.bytes, bytes)
     }
 
-    /// Accounts for some steps of building, if that many are left.
+    /// Accounts for some steps of building, if that many are left. If not, building stops for good:
+    /// each further try would do some work before it failed.
     #[must_use]
     pub fn exert(&self, steps: usize) -> Option<()> {
-        take(&self.effort, steps)
+        take(&self.effort, steps).or_else(|| {
+            self.effort.store(0, Relaxed);
+            None
+        })
     }
 }
 

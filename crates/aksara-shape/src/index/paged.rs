@@ -57,7 +57,7 @@ pub struct GlyphCache(Paged<AtomicU32, 128>);
 
 impl GlyphCache {
     /// Flipped in stored values, so that a new cell holds this rare one, which is never remembered.
-    const UNKNOWN: u32 = 1 << 31;
+    pub const UNKNOWN: u32 = 1 << 31;
 
     pub fn new(glyph_count: u32, budget: &Budget) -> Self {
         Self(Paged::new(glyph_count as usize, budget))

@@ -6,6 +6,7 @@ use aksara_font::tables::layout::{Coverage, LookupKind, RuleSubtable, TableKind}
 
 use super::compiled::{Compiled, Targets};
 use super::gpos::BaseSearch;
+use super::stretches::FarScans;
 use super::walk::Walk;
 use super::window::{Survey, find_candidate};
 use super::{LookupIndex, Lookups, Step};
@@ -51,6 +52,7 @@ pub(super) struct Applier<'a> {
     /// How many substitutions have been made.
     pub edits: usize,
     pub base_search: BaseSearch,
+    pub far_scans: FarScans,
     /// The most slots that have been ahead of the cursor in this sweep.
     pub most_ahead: usize,
 }
@@ -64,8 +66,22 @@ impl<'a> Applier<'a> {
         step: Step,
         lookup: &'a LookupIndex,
     ) -> Self {
+        buffer.findings.stretches.clear();
+        buffer.findings.heights.clear();
+        buffer.limits.start_lap(buffer.len());
         let (most_ahead, base_search) = (buffer.len(), BaseSearch::default());
-        Self { buffer, font, lookups, step, lookup, depth: 0, edits: 0, base_search, most_ahead }
+        Self {
+            buffer,
+            font,
+            lookups,
+            step,
+            lookup,
+            depth: 0,
+            edits: 0,
+            base_search,
+            far_scans: FarScans::new(most_ahead),
+            most_ahead,
+        }
     }
 
     #[inline]
@@ -141,6 +157,7 @@ impl<'a> Applier<'a> {
     fn sweep_backward(&mut self, bit: u32) {
         let is_start = self.start_test(bit);
         self.buffer.seek(self.buffer.len());
+        self.buffer.limits.start_lap(0);
         while let Some(index) = self.buffer.behind().iter().rposition(&is_start) {
             self.buffer.seek(index);
             self.apply();
@@ -186,8 +203,11 @@ impl<'a> Applier<'a> {
             return self.find_in_order(glyph, &mut attempt);
         };
         coverages.of(glyph, self.lookups.table).find_map(|covering| {
-            self.buffer.limits.spend(1);
-            attempt(self, covering)
+            // One that applies is paid for by the sweep or the call.
+            attempt(self, covering).or_else(|| {
+                self.buffer.attempt(1);
+                None
+            })
         })
     }
 
@@ -198,12 +218,14 @@ impl<'a> Applier<'a> {
         attempt: &mut dyn FnMut(&mut Self, Covering<'a>) -> Option<T>,
     ) -> Option<T> {
         let (lookup, lookups) = (self.lookup, self.lookups);
-        let work_before = self.buffer.limits.work_left();
+        let (work_before, mut passed) = (self.buffer.limits.work_left(), 0);
         let answer = lookups.subtables(lookup).find_map(|subtable| {
-            self.buffer.limits.spend(1);
+            passed += 1;
             let index = lookup.kind.coverage(subtable).index(glyph)?;
+            self.buffer.limits.hold().then_some(())?;
             attempt(self, Covering { subtable, index, targets: None })
         });
+        self.buffer.attempt(passed);
         let work = work_before.abs_diff(self.buffer.limits.work_left()) as usize;
         lookups.warm(lookup, work);
         answer

@@ -2,8 +2,7 @@
 
 use alloc::boxed::Box;
 
-use aksara_font::GlyphId;
-use aksara_font::tables::layout::{LayoutTable, LookupFlags, LookupKind, RuleSubtable};
+use aksara_font::tables::layout::{LayoutTable, LookupFlags, LookupKind};
 
 use super::compiled::{Compiled, Substitutes};
 use super::filter::Filter;
@@ -89,13 +88,23 @@ impl<'a> Lookups<'a> {
         self.table.lookup(lookup.number).into_iter().flat_map(|lookup| lookup.subtables())
     }
 
+    /// The same for building an index, if the budget allows going through them.
+    fn subtables_to_index(
+        &self,
+        lookup: &LookupIndex,
+    ) -> Option<impl Iterator<Item = &'a [u8]> + use<'a>> {
+        self.face.budget.exert(lookup.price as usize).map(|()| self.subtables(lookup))
+    }
+
     /// A superset of the glyphs that a lookup can start at.
     #[inline]
     pub(super) fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
         let budget = &self.face.budget;
         lookup.starts.get_or_build(|| {
             let (mut starts, mut last) = (GlyphSet::default(), None);
-            for coverage in self.subtables(lookup).map(|bytes| lookup.kind.coverage(bytes)) {
+            for coverage in
+                self.subtables_to_index(lookup)?.map(|bytes| lookup.kind.coverage(bytes))
+            {
                 if last.replace(coverage.identity()) != Some(coverage.identity()) {
                     starts.insert_listed(coverage, budget)?;
                 }
@@ -106,7 +115,9 @@ impl<'a> Lookups<'a> {
 
     pub(super) fn reach(&self, lookup: &'a LookupIndex) -> Option<&'a Reach> {
         let budget = &self.face.budget;
-        lookup.reach.get_or_build(|| Reach::new(lookup.kind, self.subtables(lookup), budget))
+        lookup
+            .reach
+            .get_or_build(|| Reach::new(lookup.kind, self.subtables_to_index(lookup)?, budget))
     }
 
     /// The compiled form of a single or multiple substitution, if it has one yet.
@@ -129,32 +140,9 @@ impl<'a> Lookups<'a> {
     #[inline(never)]
     fn compile_if_hot(&self, lookup: &LookupIndex, work: usize) {
         if lookup.heat.warm(work, lookup.price, &self.face.budget) {
-            let compile = || Compiled::new(lookup.kind, self.subtables(lookup), self.face);
+            let compile =
+                || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self.face);
             lookup.compiled.get_or_build(compile);
         }
-    }
-
-    /// Whether a lookup has a rule whose input is exactly `glyphs`.
-    pub fn would_apply(&self, number: u16, glyphs: &[GlyphId], without_context: bool) -> bool {
-        let (Some(lookup), Some((&first, rest))) = (self.get(number), glyphs.split_first()) else {
-            return false;
-        };
-        self.subtables(lookup).any(|bytes| {
-            let Some(index) = lookup.kind.coverage(bytes).index(first) else { return false };
-            let subtable = RuleSubtable::parse(lookup.kind, bytes);
-            let Some(subtable) =
-                subtable.filter(|_| lookup.kind != LookupKind::ReverseSubstitution)
-            else {
-                return rest.is_empty();
-            };
-            let alphabet = subtable.alphabets().input;
-            let set = subtable.set(subtable.set_for(first, index));
-            set.filter_map(|bytes| subtable.rule(bytes)).any(|rule| {
-                let has_context = !rule.backtrack.is_empty() || !rule.lookahead.is_empty();
-                rule.input.len() == rest.len()
-                    && !(without_context && has_context)
-                    && rule.input.iter().zip(rest).all(|(value, &g)| alphabet.accepts(value, g))
-            })
-        })
     }
 }

@@ -8,6 +8,7 @@ use aksara_font::tables::layout::{
 use smallvec::SmallVec;
 
 use super::Applier;
+use super::stretches::{Origin, Side};
 use super::walk::Walk;
 use crate::buffer::{LONGEST_RANGE, Slot};
 
@@ -21,11 +22,14 @@ impl<'a> Applier<'a> {
     /// Applies the first rule of a set that matches.
     pub(super) fn match_in_order(&mut self, subtable: RuleSubtable<'a>, set: usize) -> Option<()> {
         let alphabets = subtable.alphabets();
-        for rule in subtable.set(set).filter_map(|bytes| subtable.rule(bytes)) {
-            if self.match_rule(&subtable, &rule, &alphabets) {
+        for bytes in subtable.set(set) {
+            if subtable
+                .rule(bytes)
+                .is_some_and(|rule| self.match_rule(&subtable, &rule, &alphabets))
+            {
                 return Some(());
             }
-            if !self.buffer.limits.hold() {
+            if !self.buffer.attempt(1) {
                 break;
             }
         }
@@ -41,13 +45,13 @@ impl<'a> Applier<'a> {
         alphabets: &Alphabets<'a>,
     ) -> bool {
         let mut input = Input::new();
-        let found = self.find_rule(rule, alphabets, &mut input);
+        let found = self.find_rule(subtable, rule, alphabets, &mut input);
         let (Ok(extent) | Err(extent)) = found.clone();
-        self.buffer.limits.spend(extent.len());
         if found.is_err() {
             self.buffer.unsafe_to_concat(extent);
             return false;
         }
+        self.buffer.limits.spend(input[input.len() - 1] - input[0]);
         match rule.action {
             Action::Ligate(ligature) => self.ligate(&input, ligature),
             Action::Lookups(lookups) => {
@@ -86,34 +90,60 @@ impl<'a> Applier<'a> {
     /// The slots that a rule spans, or else those that were looked at before it failed.
     #[inline]
     fn find_rule(
-        &self,
+        &mut self,
+        subtable: &RuleSubtable<'_>,
         rule: &Rule<'_>,
         alphabets: &Alphabets<'_>,
         input: &mut Input,
     ) -> Result<Range<usize>, Range<usize>> {
-        let (cursor, ahead) = (self.buffer.cursor(), self.buffer.ahead());
+        let origin = |glyph| {
+            let bytes = subtable.as_bytes();
+            Origin { subtable: bytes.len(), rule: rule.input.tail_in(bytes), glyph }
+        };
+        let cursor = self.buffer.cursor();
         input.push(cursor);
-        let mut length = 1;
+        let mut end = cursor + 1;
         if rule.input.len() >= LONGEST_INPUT {
-            return Err(cursor..cursor + length);
+            return Err(cursor..end);
         }
         let walk = self.input_walk();
         for value in rule.input.iter() {
             let accepts = |slot: &Slot| alphabets.input.accepts(value, slot.glyph);
-            let found = walk.find(ahead[length..].iter(), accepts);
-            length += found.map_err(|count| cursor..cursor + length + count)?;
-            if !self.sit_together(&ahead[0], &ahead[length - 1]) {
-                return Err(cursor..cursor + length);
+            let found = self.find(&walk, (Side::After, end), || origin(input.len()), accepts);
+            end += found.map_err(|count| cursor..end + count)?;
+            let ahead = self.buffer.ahead();
+            if !self.sit_together(&ahead[0], &ahead[end - 1 - cursor]) {
+                return Err(cursor..end);
             }
-            input.push(cursor + length - 1);
+            input.push(end - 1);
         }
-        let walk = self.context_walk();
+        let (walk, origin) = (self.context_walk(), |glyph| origin(LONGEST_INPUT + glyph));
         let (lookahead, backtrack) = (&alphabets.lookahead, &alphabets.backtrack);
-        let end = cursor + length;
-        let after = follow(&walk, rule.lookahead, lookahead, ahead[length..].iter());
-        let end = end + after.map_err(|count| cursor..end + count)?;
-        let before = follow(&walk, rule.backtrack, backtrack, self.buffer.behind().iter().rev());
-        before.map(|count| cursor - count..end).map_err(|count| cursor - count..end)
+        let after = self.follow(&walk, (Side::After, end), origin, rule.lookahead, lookahead);
+        let end = after.map_err(|end| cursor..end)?;
+        let before = self.follow(&walk, (Side::Before, cursor), origin, rule.backtrack, backtrack);
+        before.map(|start| start..end).map_err(|start| start..end)
+    }
+
+    /// The boundary that a backtrack or lookahead reaches, or as an error that of the slots looked
+    /// at.
+    #[inline(always)]
+    fn follow(
+        &mut self,
+        walk: &Walk<'_>,
+        (side, mut from): (Side, usize),
+        origin: impl Fn(usize) -> Origin,
+        values: Numbers<'_>,
+        alphabet: &Alphabet<'_>,
+    ) -> Result<usize, usize> {
+        for (glyph, value) in values.iter().enumerate() {
+            let accepts = |slot: &Slot| alphabet.accepts(value, slot.glyph);
+            let found = self.find(walk, (side, from), || origin(glyph), accepts);
+            let (Ok(count) | Err(count)) = found;
+            from = if side == Side::Before { from - count } else { from + count };
+            found.map_err(|_| from)?;
+        }
+        Ok(from)
     }
 
     /// Whether two glyphs may be input to one rule. Marks on different components of a ligature
@@ -140,18 +170,4 @@ impl<'a> Applier<'a> {
         self.is_substituting()
             && ligature.is_some_and(|ligature| !self.lookup.filter.sees(ligature))
     }
-}
-
-/// Counts the slots that a backtrack or lookahead spans, or as an error those looked at.
-#[inline]
-fn follow<'s>(
-    walk: &Walk<'_>,
-    values: Numbers<'_>,
-    alphabet: &Alphabet<'_>,
-    mut slots: impl Iterator<Item = &'s Slot>,
-) -> Result<usize, usize> {
-    values.iter().try_fold(0, |length, value| {
-        let accepts = |slot: &Slot| alphabet.accepts(value, slot.glyph);
-        walk.find(&mut slots, accepts).map(|count| length + count).map_err(|count| length + count)
-    })
 }

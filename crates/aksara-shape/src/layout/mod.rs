@@ -10,12 +10,14 @@ mod compiled;
 mod filter;
 mod gpos;
 mod gsub;
+mod inquiry;
 mod lookup;
 mod matcher;
 mod nested;
 mod own;
 mod reach;
 mod schedule;
+mod stretches;
 mod walk;
 mod window;
 
@@ -23,6 +25,7 @@ use aksara_font::Tag;
 use applier::Applier;
 pub use gpos::PairCache;
 pub(crate) use gpos::apply_maximum;
+pub use inquiry::Inquiry;
 pub(crate) use lookup::{LookupIndex, Lookups};
 pub use own::OwnLookups;
 pub(crate) use schedule::Schedule;
@@ -30,6 +33,13 @@ pub(crate) use window::Survey;
 
 use crate::buffer::Mask;
 use crate::plan::FeatureFlags;
+
+/// What the current sweep has found out, which keeps it from going over the same slots again.
+#[derive(Debug, Default)]
+pub(crate) struct Findings {
+    stretches: stretches::Stretches,
+    heights: gpos::Heights,
+}
 
 /// One sweep of a lookup over the run.
 #[derive(Clone, Copy, Debug)]

@@ -11,6 +11,9 @@ use super::compiled::Substitute;
 use super::matcher::{Input, LONGEST_INPUT};
 use crate::limits::{DEEPEST_NESTING, ShapeError};
 
+/// A call takes about as long as looking at this many slots.
+const CALL_COST: usize = 8;
+
 impl Applier<'_> {
     /// Applies each lookup at its place in `input`, and leaves the cursor after the input.
     ///
@@ -19,10 +22,11 @@ impl Applier<'_> {
     #[inline]
     pub(super) fn apply_nested(&mut self, lookups: LazyArray<'_, NestedLookup>, input: &mut Input) {
         let mut end = input[input.len() - 1] + 1;
+        self.buffer.attempt(lookups.len() * CALL_COST);
         for NestedLookup { position, lookup } in lookups.iter() {
             let (place, length) = (usize::from(position), self.buffer.len());
             let Some(&index) = input.get(place).filter(|&&index| index < length) else { continue };
-            if !self.buffer.limits.spend(1 + index.abs_diff(self.buffer.cursor())) {
+            if !self.buffer.limits.hold() {
                 break;
             }
             // After a deletion, a place can be that of a glyph that the rule never matched.
@@ -40,6 +44,9 @@ impl Applier<'_> {
                     }
                     Some(Substitute::Sequence(_)) => {}
                 }
+            }
+            if self.is_substituting() {
+                self.buffer.limits.spend(index.abs_diff(self.buffer.cursor()));
             }
             self.buffer.seek(index);
             self.apply_one_nested(lookup);

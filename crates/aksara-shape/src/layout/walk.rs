@@ -1,6 +1,8 @@
 //! Finds the next glyph that a lookup sees.
 
+use super::Applier;
 use super::filter::Filter;
+use super::stretches::{Origin, Side};
 use crate::buffer::{CharFlags, Mask, Slot, SyllableId};
 use crate::plan::FeatureFlags;
 use crate::text::{ZWJ, ZWNJ};
@@ -19,37 +21,70 @@ pub(super) struct Walk<'a> {
     pub heeds_blockers: bool,
 }
 
-impl Walk<'_> {
-    /// Counts the slots up to and including the first that is not passed over. The count is an
-    /// error if that slot does not match, or if there is no such slot.
+impl Applier<'_> {
+    /// Counts the slots on one side of the boundary `from`, up to and including the first that is
+    /// not passed over. The count is an error if that slot does not match, or if there is no such
+    /// slot. A search after the boundary starts past the cursor, and one before it behind.
     ///
     /// An invisible character matches if `accepts` names it, and is passed over if not.
-    #[inline]
-    pub fn find<'s>(
-        &self,
-        slots: impl Iterator<Item = &'s Slot>,
+    #[inline(always)]
+    pub(super) fn find(
+        &mut self,
+        walk: &Walk<'_>,
+        (side, from): (Side, usize),
+        origin: impl Fn() -> Origin,
         accepts: impl Fn(&Slot) -> bool,
     ) -> Result<usize, usize> {
-        let mut count = 0;
-        for slot in slots {
-            count += 1;
-            if !self.filter.sees(slot) {
-                continue;
-            }
-            if self.admits(slot) && accepts(slot) {
-                return Ok(count);
-            }
-            if !self.may_pass(slot) {
-                break;
-            }
+        let slots = match side {
+            Side::Before => &self.buffer.behind()[..from],
+            Side::After => &self.buffer.ahead()[from - self.buffer.cursor()..],
+        };
+        let length = slots.len();
+        if self.far_scans.are_many() {
+            return self.find_far(walk, (side, from), origin(), &accepts).unwrap_or(Err(length));
         }
-        Err(count)
+        let (mut rest, mut verdict) = (slots.iter(), None);
+        while verdict.is_none()
+            && let Some(slot) = if side == Side::Before { rest.next_back() } else { rest.next() }
+        {
+            verdict = walk.judge(slot, &accepts);
+        }
+        let count = length - rest.len();
+        self.note_scan(count);
+        if verdict == Some(true) { Ok(count) } else { Err(count) }
     }
 
-    /// Like [`find`](Self::find), for any glyph that is not passed over.
-    #[inline]
-    pub fn find_any<'s>(&self, slots: impl Iterator<Item = &'s Slot>) -> Result<usize, usize> {
-        self.find(slots, |slot| !self.may_pass(slot))
+    #[cold]
+    fn find_far(
+        &mut self,
+        walk: &Walk<'_>,
+        (side, from): (Side, usize),
+        origin: Origin,
+        accepts: &dyn Fn(&Slot) -> bool,
+    ) -> Option<Result<usize, usize>> {
+        let judge = |this: &Self, index: usize| walk.judge(&this.buffer[index], accepts);
+        let index = self.search_far(origin, side, from, &|this, at| judge(this, at).is_some())?;
+        let count = if side == Side::Before { from - index } else { index + 1 - from };
+        judge(self, index).map(|matches| if matches { Ok(count) } else { Err(count) })
+    }
+
+    /// Like [`find`](Self::find), for any glyph beside the current one that is not passed over.
+    #[inline(always)]
+    pub(super) fn find_neighbour(&mut self, walk: &Walk<'_>, side: Side) -> Result<usize, usize> {
+        let from = self.buffer.cursor() + usize::from(side == Side::After);
+        self.find(walk, (side, from), Origin::default, |slot| !walk.may_pass(slot))
+    }
+}
+
+impl Walk<'_> {
+    /// Whether a slot matches, unless it is passed over.
+    #[inline(always)]
+    fn judge(&self, slot: &Slot, accepts: impl Fn(&Slot) -> bool) -> Option<bool> {
+        if !self.filter.sees(slot) {
+            return None;
+        }
+        let matches = self.admits(slot) && accepts(slot);
+        (matches || !self.may_pass(slot)).then_some(matches)
     }
 
     #[inline]

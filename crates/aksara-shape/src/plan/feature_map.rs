@@ -9,6 +9,7 @@ use super::language_system::LanguageSystem;
 use super::requests::{FeatureFlags, FeatureRequests, MAX_FEATURE_VALUE, Request};
 use crate::buffer::Mask;
 use crate::layout::Step;
+use crate::limits::MOST_STEPS;
 use crate::script::Pause;
 use crate::sort::sort_by_number;
 
@@ -42,6 +43,8 @@ pub struct FeatureMap {
     pub initial_mask: Mask,
     pub(crate) gsub_stages: Vec<Stage>,
     pub(crate) gpos_stage: Stage,
+    /// Whether the font has too many lookups. The stages are then empty.
+    pub(crate) is_too_large: bool,
 }
 
 impl FeatureMap {
@@ -68,7 +71,27 @@ impl FeatureMap {
         }
         gsub_stages.iter_mut().chain([&mut gpos_stage]).for_each(Stage::merge_repeats);
         let (gsub_script, found_gsub_script) = (gsub.script_tag, gsub.found_script);
-        Self { features, gsub_script, found_gsub_script, initial_mask, gsub_stages, gpos_stage }
+        Self {
+            features,
+            gsub_script,
+            found_gsub_script,
+            initial_mask,
+            gsub_stages,
+            gpos_stage,
+            is_too_large: false,
+        }
+    }
+
+    /// Drops all the steps if they are too many. Plans are kept whatever the budget for memory.
+    pub(super) fn limit_steps(&mut self) {
+        let count: usize = self.gsub_stages.iter().map(|stage| stage.steps.len()).sum();
+        self.is_too_large = count + self.gpos_stage.steps.len() > MOST_STEPS;
+        for stage in self.gsub_stages.iter_mut().chain([&mut self.gpos_stage]) {
+            if self.is_too_large {
+                stage.steps.clear();
+            }
+            stage.steps.shrink_to_fit();
+        }
     }
 
     /// The bits that turn a feature on, which are none if it is off or the font lacks it.
@@ -146,6 +169,10 @@ fn allot_masks(requests: &[Request], systems: &[LanguageSystem; 2]) -> (Vec<Mapp
 impl Stage {
     fn add(&mut self, system: &LanguageSystem<'_>, feature: u16, step: Step) {
         self.steps.extend(system.lookups(feature).map(|lookup| Step { lookup, ..step }));
+        // Any number of features can share one long list of lookups.
+        if self.steps.len() > 2 * usize::from(u16::MAX) {
+            self.merge_repeats();
+        }
     }
 
     /// A lookup that several features name runs once, wherever any of them applies.
@@ -159,6 +186,5 @@ impl Stage {
             }
             repeats
         });
-        self.steps.shrink_to_fit();
     }
 }

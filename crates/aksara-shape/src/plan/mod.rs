@@ -73,6 +73,7 @@ impl Plan {
         let requests = FeatureRequests::gather(&*shaper, direction, features, &systems);
         let mut features = FeatureMap::new(&requests, &systems);
         let justification = Suggestions::new(key).inspect(|own| own.revise(&mut features, font));
+        features.limit_steps();
         shaper.prepare(&features, font);
         let strategy = Strategy::new(font, key, morx, &conventions, &features, gpos_script);
 

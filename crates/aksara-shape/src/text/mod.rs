@@ -1,6 +1,7 @@
 //! The passes that work on characters, before and after the font's rules.
 
 mod decode;
+pub(crate) mod feature_ranges;
 pub(crate) mod fractions;
 pub(crate) mod graphemes;
 pub(crate) mod ignorables;

@@ -215,6 +215,7 @@ impl Normalizer<'_, '_> {
                 self.shaper.reorder_marks(buffer, start..end);
             }
         }
+        buffer.rewind();
     }
 
     fn compose(&mut self) {

@@ -5,16 +5,16 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use aksara_shape::limits::LONGEST_RUN;
 use once_cell::race::OnceBox;
 
 use super::bidi::Level;
+use super::error::LONGEST_TEXT;
 use super::fallback::{Callback, FontPicker};
 use super::spans::Spans;
 use super::{
     FontRequest, Paragraph, ParagraphError, Shaped, Style, atoms, bidi, error, itemize, scripts,
 };
-use crate::{Direction, Font, ShapeError, Shaper, WordCache};
+use crate::{Direction, Font, Shaper, WordCache};
 
 /// The text and settings of a paragraph, from [`Paragraph::builder`].
 #[must_use]
@@ -75,16 +75,18 @@ impl<'a> ParagraphBuilder<'a> {
     ///
     /// # Errors
     ///
-    /// If a span is not a slice of the text, a style has no fonts, or shaping fails.
+    /// If a span is not a slice of the text, a style has no fonts, the text is too long, or
+    /// shaping fails.
     pub fn build(mut self, shaper: &mut Shaper) -> Result<Paragraph, ParagraphError> {
         let text = self.text;
         self.ranges.iter().try_for_each(|range| error::check_range(text, range))?;
         if self.styles.iter().any(|style| style.fonts.is_empty()) {
             return Err(ParagraphError::NoFonts);
         }
-        if text.len() > LONGEST_RUN && text.chars().count() > LONGEST_RUN {
-            return Err(ShapeError::TextTooLong.into());
+        if text.len() > LONGEST_TEXT && text.chars().count() > LONGEST_TEXT {
+            return Err(ParagraphError::TextTooLong);
         }
+        shaper.0.start_batch();
         let spans = Spans::new(self.styles, &self.ranges, text.len());
         let is_vertical = self.direction.is_some_and(|direction| !direction.is_horizontal());
         let base = self.direction.map(Level::of);
@@ -96,6 +98,7 @@ impl<'a> ParagraphBuilder<'a> {
         let mut items = itemize::itemize(text, &atoms, &spans, is_vertical, &mut picker, shaper);
         for item in &mut items {
             item.glyphs = item.shape_whole(text, &spans, shaper, self.cache.as_deref_mut())?;
+            shaper.0.check_batch()?;
         }
         let last_level = base.or(atoms.last().map(|atom| atom.base)).unwrap_or_default();
         let (text, ruler) = (text.into(), OnceBox::new());

@@ -112,9 +112,9 @@ impl<'a> FontRequest<'a> {
     /// Whether the font makes one picture of an emoji sequence.
     fn ligates(&self, font: &Font, shaper: &mut Shaper) -> bool {
         self.text.chars().filter(|&character| character != EMOJI_SELECTOR).count() == 1
-            || shaper.shape(font, self.text, &Options::new()).is_ok_and(|run| {
-                run.glyphs().iter().filter(|glyph| glyph.x_advance() != 0).count() == 1
-            })
+            || shaper.0.shape_owned(font.scaled(), self.text.into(), &Options::new()).is_ok_and(
+                |glyphs| glyphs.iter().filter(|glyph| glyph.x_advance() != 0).count() == 1,
+            )
     }
 
     fn has_variants(&self, font: &Font) -> bool {

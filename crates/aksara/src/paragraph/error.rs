@@ -3,6 +3,10 @@ use core::ops::Range;
 
 use crate::ShapeError;
 
+/// The most characters in a paragraph. Each can be a run and a line, which take far more memory
+/// than a glyph.
+pub(super) const LONGEST_TEXT: usize = 1 << 21;
+
 /// Why a paragraph or a line could not be made.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -11,7 +15,9 @@ pub enum ParagraphError {
     InvalidRange(Range<usize>),
     /// A style's list of fonts is empty.
     NoFonts,
-    /// A run went past one of the shaper's limits.
+    /// The text has more than 2,097,152 characters.
+    TextTooLong,
+    /// A run went past one of the shaper's limits, or all of them together did.
     Shape(ShapeError),
 }
 
@@ -32,6 +38,9 @@ impl fmt::Display for ParagraphError {
                 write!(f, "the bytes {range:?} are not a range of whole characters in the text")
             }
             Self::NoFonts => f.write_str("a style needs at least one font"),
+            Self::TextTooLong => {
+                write!(f, "the text is over the limit of {LONGEST_TEXT} characters in a paragraph")
+            }
             Self::Shape(error) => error.fmt(f),
         }
     }

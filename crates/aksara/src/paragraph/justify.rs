@@ -52,6 +52,7 @@ impl Line {
         };
         let elastic: Vec<_> = (0..self.pieces.len()).filter(is_elastic).collect();
 
+        shaper.0.start_batch();
         let (mut line, setting) = self.follow_fonts(&elastic, width, shaper)?;
         if line.advance < width
             && setting.is_none_or(|setting| setting == setting.with_maximum(true))

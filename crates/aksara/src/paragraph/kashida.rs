@@ -11,13 +11,15 @@ use aksara_unicode::{JoiningType, Properties};
 
 use super::Line;
 use super::characters::{joins_backward, joins_forward};
-use super::item::Excerpt;
+use super::item::{Excerpt, total_advance};
 use crate::{Direction, Justification, Options, ShapeError, Shaper};
 
 const TATWEEL: char = '\u{640}';
 /// Where spaces can take the rest, a kashida is at most this many ems long.
 const LONGEST_IN_EMS: i64 = 2;
 const MOST_TATWEELS: i64 = 100;
+/// Spaces take the rest, so that a line of many words does not become a far longer text.
+const MOST_TATWEELS_IN_LINE: usize = 1 << 16;
 /// Fonts vary their tatweels, so a line may take several tries to come out short enough.
 const ATTEMPTS: usize = 8;
 
@@ -91,10 +93,9 @@ fn find_points(
         return Ok(());
     }
     // Some fonts map the tatweel to a blank, which their rules replace.
-    let tatweel =
-        shaper.shape(&item.font, &[TATWEEL][..], &Options::new().with_script(item.script))?;
-    let tatweel_advance: i64 =
-        tatweel.glyphs().iter().map(|glyph| i64::from(glyph.x_advance())).sum();
+    let (font, options) = (item.font.scaled(), Options::new().with_script(item.script));
+    let tatweel = shaper.0.shape_owned(font, [TATWEEL][..].into(), &options)?;
+    let tatweel_advance = total_advance(&tatweel);
     if tatweel_advance <= 0 {
         return Ok(());
     }
@@ -102,12 +103,10 @@ fn find_points(
         (line.paragraph.spans.style(item.style), line.excerpt(piece, &mut scratch));
     let longest = if has_spaces { LONGEST_IN_EMS * i64::from(style.size) } else { i64::MAX };
     let most = (longest / tatweel_advance).min(MOST_TATWEELS);
-    let run = shaper.shape(
-        &item.font,
-        excerpt.text,
-        &item.options(style, excerpt).with_tatweel_flags(true),
-    )?;
-    let safe = run.glyphs().iter().rev().filter(|glyph| glyph.is_safe_to_insert_tatweel());
+    let options = item.options(style, excerpt).with_tatweel_flags(true);
+    let mut glyphs = shaper.0.shape_owned(font, excerpt.text.into(), &options)?;
+    glyphs.dedup_by_key(|glyph| glyph.cluster());
+    let safe = glyphs.iter().rev().filter(|glyph| glyph.is_safe_to_insert_tatweel());
     let mut previous = None;
     for offset in safe.map(|glyph| glyph.cluster() as usize) {
         let Some(rank) = rank(excerpt.text, offset) else { continue };
@@ -163,10 +162,13 @@ fn share_out(points: &mut [Point], room: i64) -> i64 {
     let mut order: Vec<_> = points.iter_mut().collect();
     order.sort_by_key(|point| Reverse(point.rank));
     order.iter_mut().for_each(|point| point.count = 0);
-    let mut used = 0;
+    let (mut used, mut dealt) = (0, 0);
     while !order.is_empty() {
         order.retain_mut(|point| {
-            let fits = (point.count as i64) < point.most && point.tatweel_advance <= room - used;
+            let fits = (point.count as i64) < point.most
+                && point.tatweel_advance <= room - used
+                && dealt < MOST_TATWEELS_IN_LINE;
+            dealt += usize::from(fits);
             point.count += usize::from(fits);
             used += if fits { point.tatweel_advance } else { 0 };
             fits
@@ -186,28 +188,30 @@ fn insert(
     let item = &line.paragraph.items[piece.item];
     let (style, plain) =
         (line.paragraph.spans.style(item.style), line.excerpt(piece, &mut scratch));
-    // For each byte of the new text, its offset in the old, or none for a tatweel.
+    // For each byte of the new text, its offset in the old, and whether it is a tatweel's before that.
     let (mut text, mut sources, mut start) = (String::new(), Vec::new(), 0);
     for (end, count) in
         points.iter().map(|point| (point.offset, point.count)).chain([(plain.text.len(), 0)])
     {
         text.push_str(&plain.text[start..end]);
-        sources.extend((start..end).map(Some));
+        sources.extend((start..end).map(|source| (source, false)));
         text.extend(core::iter::repeat_n(TATWEEL, count));
-        sources.resize(text.len(), None);
+        sources.resize(text.len(), (end, true));
         start = end;
     }
     let excerpt = Excerpt { text: &text, ..plain };
     let to_local = |offset: usize| {
         let offset = offset.saturating_sub(plain.start);
-        sources.iter().position(|&source| source >= Some(offset)).unwrap_or(text.len())
+        sources.partition_point(|&(source, is_tatweel)| source + usize::from(!is_tatweel) <= offset)
     };
     let options = item.options_with_offsets(style, excerpt, to_local);
     let options = setting.into_iter().fold(options, Options::with_justification);
     let mut glyphs = item.shape_with(style, excerpt, &options, shaper)?;
     let (first, mut cluster) = (plain.start - item.range.start, 0);
     for glyph in &mut glyphs {
-        cluster = sources[glyph.cluster() as usize - first].unwrap_or(cluster);
+        if let (source, false) = sources[glyph.cluster() as usize - first] {
+            cluster = source;
+        }
         glyph.set_cluster((first + cluster) as u32);
     }
     line.pieces[points[0].piece].set_glyphs(glyphs);

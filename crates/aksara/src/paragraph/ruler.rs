@@ -60,10 +60,15 @@ impl Ruler {
 fn find_words(paragraph: &Shaped, positions: &[i64], seams: &[Option<u32>]) -> Vec<Word> {
     let text = &*paragraph.text;
     let (mut words, mut start, mut unended) = (Vec::<Word>::new(), 0, 0);
+    // The end of the last grapheme that was looked at, which may hold many opportunities.
+    let mut boundary = 0;
     for (end, opportunity) in linebreaks(text) {
         let may_cut_grapheme =
             text[end..].starts_with(|c: char| !c.is_ascii()) || !text[..end].ends_with(' ');
-        if end == start || may_cut_grapheme && boundary_from(text, start, end) != end {
+        if may_cut_grapheme && end > boundary {
+            boundary = boundary_from(text, start.max(boundary), end);
+        }
+        if end == start || may_cut_grapheme && end < boundary {
             continue;
         }
         let content_end = start + text[start..end].trim_end_matches(hangs).len();

@@ -31,8 +31,16 @@ pub(super) fn wrap(
     let expected = ruler.positions[length] / width.max(1);
     let mut lines =
         Vec::with_capacity((expected.max(0) as usize).min(ruler.words.len()) * 9 / 8 + 1);
-    let mut wrapper =
-        Wrapper { paragraph, ruler, shaper, width, start: 0, word: 0, most_units: usize::MAX };
+    let mut wrapper = Wrapper {
+        paragraph,
+        ruler,
+        shaper,
+        width,
+        start: 0,
+        word: 0,
+        most_units: usize::MAX,
+        misjudged: None,
+    };
     while wrapper.start < length {
         lines.push(wrapper.next_line()?);
     }
@@ -53,17 +61,21 @@ struct Wrapper<'a> {
     /// The most words or graphemes to try on a line. It is low only after estimates that were far
     /// out, which could otherwise have each of many short lines start from a long one.
     most_units: usize,
+    /// A word whose rest seemed to fit on a line and did not. It is not tried whole for each of its
+    /// further lines.
+    misjudged: Option<usize>,
 }
 
 impl Wrapper<'_> {
     fn next_line(&mut self) -> Result<Line, ShapeError> {
         let words = &self.ruler.words[self.word..=self.ruler.words[self.word].last];
-        let (line, count) = match self.whole_words(words)? {
-            Some(found) => found,
-            None => {
-                let line = self.part_of(words[0])?;
-                let count = usize::from(line.range.end == words[0].end);
-                (line, count)
+        let (line, count) = if self.misjudged == Some(self.word) {
+            let part = self.part_of(words[0])?;
+            if part.1 == 0 { part } else { self.whole_words(words)?.unwrap_or(part) }
+        } else {
+            match self.whole_words(words)? {
+                Some(found) => found,
+                None => self.part_of(words[0])?,
             }
         };
         self.most_units = self.most_units.saturating_mul(2);
@@ -83,6 +95,9 @@ impl Wrapper<'_> {
             Some(line) => Some((line, estimate)),
             None => self.longest(estimate, |count| words[count - 1].end)?,
         };
+        if estimate > 0 && found.is_none() {
+            self.misjudged = Some(self.word);
+        }
         let Some(next) =
             words.get(estimate).filter(|_| found.as_ref().map_or(0, |f| f.1) == estimate)
         else {
@@ -145,8 +160,8 @@ impl Wrapper<'_> {
         })
     }
 
-    /// As many graphemes of a word as fit, and at least one.
-    fn part_of(&mut self, word: Word) -> Result<Line, ShapeError> {
+    /// As many graphemes of a word as fit, and at least one. The number of words is 1 if they end it.
+    fn part_of(&mut self, word: Word) -> Result<(Line, usize), ShapeError> {
         let (start, mut tape) = (self.start, Tape::new(self));
         let content = &self.paragraph.text[start..word.content_end.max(start)];
         let mut ends = content.grapheme_indices(true).map(|(offset, g)| start + offset + g.len());
@@ -156,10 +171,12 @@ impl Wrapper<'_> {
             .take_while(|&end| tape.measure(end, self.ruler.positions[end]) <= self.width)
             .collect();
         let with_spaces = |end: usize| if end >= word.content_end { word.end } else { end };
-        match self.longest(fitting.len(), |count| with_spaces(fitting[count - 1]))? {
-            Some((line, _)) => Ok(line),
-            None => self.line(with_spaces(first)),
-        }
+        let line = match self.longest(fitting.len(), |count| with_spaces(fitting[count - 1]))? {
+            Some((line, _)) => line,
+            None => self.line(with_spaces(first))?,
+        };
+        let count = usize::from(line.range.end == word.end);
+        Ok((line, count))
     }
 
     /// The line of at most `count` units that fits, and its number of units.
@@ -197,13 +214,18 @@ struct Tape<'a> {
     tabs: &'a [usize],
     /// The position at which the line would have started, had its tabs no width.
     origin: i64,
+    /// A length that is far too long for a line. A word can have any number of tabs beyond it.
+    horizon: i64,
 }
 
 impl<'a> Tape<'a> {
     fn new(wrapper: &Wrapper<'a>) -> Self {
         let Ruler { positions, tabs, .. } = wrapper.ruler;
         let tabs = &tabs[tabs.partition_point(|&tab| tab < wrapper.start)..];
-        Self { paragraph: wrapper.paragraph, positions, tabs, origin: positions[wrapper.start] }
+        let (paragraph, origin) = (wrapper.paragraph, positions[wrapper.start]);
+        let margin = if tabs.is_empty() { 0 } else { paragraph.spans.at(wrapper.start).size };
+        let horizon = wrapper.width.saturating_add(margin.max(0).into());
+        Self { paragraph, positions, tabs, origin, horizon }
     }
 
     /// The length up to `end`, whose entry among the positions is `position`.
@@ -211,6 +233,9 @@ impl<'a> Tape<'a> {
     fn measure(&mut self, end: usize, position: i64) -> i64 {
         while let Some((&tab, rest)) = self.tabs.split_first().filter(|&(&tab, _)| tab < end) {
             let stop = next_tab_stop(self.paragraph, self.positions[tab] - self.origin);
+            if stop > self.horizon {
+                return stop;
+            }
             (self.origin, self.tabs) = (self.positions[tab] - stop, rest);
         }
         position - self.origin

@@ -170,15 +170,17 @@ impl<'a> Lookup<'a> {
         self.offsets.len()
     }
 
-    /// The bytes from the start of each subtable to the end of the table.
+    /// The bytes from the start of each subtable to the end of the table. One that is missing has
+    /// none, so that callers can count the work of passing it.
     #[inline]
     pub fn subtables(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         let Self { bytes, extended_type, .. } = *self;
-        self.offsets.iter().filter_map(move |offset| {
+        let resolve = move |offset: Offset16| {
             let subtable = offset.resolve(bytes)?;
             let Some(expected) = extended_type else { return Some(subtable) };
             extension(subtable).filter(|&(found, _)| found == expected).map(|(_, target)| target)
-        })
+        };
+        self.offsets.iter().map(move |offset| resolve(offset).unwrap_or_default())
     }
 }
 

@@ -149,7 +149,8 @@ impl<'a> RuleSubtable<'a> {
         }
     }
 
-    /// The bytes of each rule in a set, in order of preference, for [`rule`](Self::rule).
+    /// The bytes of each rule in a set, in order of preference, for [`rule`](Self::rule). One that
+    /// is missing has none, so that callers can count the work of passing it.
     #[inline]
     pub fn set(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         let own = (self.format == Format::Coverages).then_some(self.bytes);
@@ -160,7 +161,8 @@ impl<'a> RuleSubtable<'a> {
             _ => self.width,
         };
         let offsets = Stream::new(set).counted16::<Offset32>(width).unwrap_or_default();
-        own.into_iter().chain(offsets.iter().filter_map(move |offset| offset.resolve(set)))
+        own.into_iter()
+            .chain(offsets.iter().map(move |offset| offset.resolve(set).unwrap_or_default()))
     }
 
     #[inline]

@@ -2,12 +2,15 @@
 
 use core::ops::Range;
 
+use smallvec::SmallVec;
+
 use super::rule_blocks::{DEPTH, RULES_PER_BLOCK};
 use super::rules::{Outcome, Place, Rules, Start};
 use crate::buffer::{Slot, SyllableId};
 use crate::layout::Applier;
 use crate::layout::filter::Filter;
 use crate::layout::matcher::Input;
+use crate::layout::stretches::Side;
 
 /// With more blocks to search than this, the neighbours are noted once and not found again for
 /// each.
@@ -35,9 +38,14 @@ struct Sight<'a> {
 impl Sight<'_> {
     #[inline(always)]
     fn next<'s>(&self, slots: &mut impl Iterator<Item = &'s Slot>) -> Neighbour {
+        self.classify(self.filter.next_seen(slots))
+    }
+
+    #[inline(always)]
+    fn classify(&self, seen: Option<&Slot>) -> Neighbour {
         let groups = &self.rules.groups;
         let end_of_text = Neighbour::Visible(groups.examples.len() as u32);
-        let Some(slot) = self.filter.next_seen(slots) else { return end_of_text };
+        let Some(slot) = seen else { return end_of_text };
         if slot.is_ignorable() {
             Neighbour::Invisible(groups.of.get(slot.glyph).into())
         } else if self.syllable.is_some_and(|syllable| slot.syllable != syllable) {
@@ -103,7 +111,7 @@ impl<'a> Applier<'a> {
         let first = &self.buffer.ahead()[0];
         let starts = rules.starts(first.glyph);
         let sight = Sight { rules, filter: &self.lookup.filter, syllable: self.confinement(first) };
-        if starts.len() > FEW_BLOCKS {
+        if starts.len() > FEW_BLOCKS || self.far_scans.are_many() {
             return self.search_many_blocks(sight, starts);
         }
         for start in starts {
@@ -124,7 +132,7 @@ impl<'a> Applier<'a> {
                     #[inline(always)]
                     || sight.next(&mut before),
                 );
-                self.buffer.limits.spend(ahead.len() - after.len() + behind.len() - before.len());
+                self.note_scan(ahead.len() - after.len() + behind.len() - before.len());
             }
             if survivors.rules != 0 && self.apply_first(rules, start.block, survivors) {
                 return true;
@@ -135,13 +143,16 @@ impl<'a> Applier<'a> {
 
     #[inline(never)]
     fn search_many_blocks(&mut self, sight: Sight<'a>, starts: &[Start]) -> bool {
+        if self.far_scans.are_many() {
+            return self.search_with_memory(sight, starts);
+        }
         let (behind, ahead, rules) = (self.buffer.behind(), self.buffer.ahead(), sight.rules);
         let (mut after, mut before) = (ahead[1..].iter(), behind.iter().rev());
         let [mut noted_after, mut noted_before] = [[Neighbour::Unknown; DEPTH]; 2];
         noted_after[..rules.depths[0]].fill_with(|| sight.next(&mut after));
         noted_before[..rules.depths[1]].fill_with(|| sight.next(&mut before));
-        let work = starts.len() + ahead.len() - after.len() + behind.len() - before.len();
-        self.buffer.limits.spend(work);
+        self.note_scan(ahead.len() - after.len() + behind.len() - before.len());
+        self.buffer.limits.spend(starts.len());
         starts.iter().any(|start| {
             let mut survivors = Survivors { rules: start.rules, are_certain: false };
             if let Some(block) = rules.block(start.block as usize, self.lookup.kind, self.lookups) {
@@ -150,6 +161,31 @@ impl<'a> Applier<'a> {
                     let mut noted = noted.iter().copied();
                     survivors.narrow(columns, rules, || noted.next().unwrap_or(Neighbour::Unknown));
                 }
+            }
+            survivors.rules != 0 && self.apply_first(rules, start.block, survivors)
+        })
+    }
+
+    /// A slower search, which does not go over the same long stretches again and again.
+    #[cold]
+    fn search_with_memory(&mut self, sight: Sight<'a>, starts: &[Start]) -> bool {
+        let (rules, cursor) = (sight.rules, self.buffer.cursor());
+        let mut sides = [(Side::After, cursor + 1), (Side::Before, cursor)]
+            .map(|(side, from)| (side, from, SmallVec::<[Neighbour; DEPTH]>::new()));
+        self.buffer.limits.spend(starts.len());
+        starts.iter().any(|start| {
+            let mut survivors = Survivors { rules: start.rules, are_certain: false };
+            let block = rules.block(start.block as usize, self.lookup.kind, self.lookups);
+            let columns = block.into_iter().flat_map(|block| &block.sides);
+            for (columns, (side, from, noted)) in columns.zip(&mut sides) {
+                let mut count = 0;
+                survivors.narrow(columns, rules, || {
+                    if count == noted.len() && count < DEPTH {
+                        noted.push(sight.classify(self.next_seen(*side, from, count)));
+                    }
+                    count += 1;
+                    noted.get(count - 1).copied().unwrap_or(Neighbour::Unknown)
+                });
             }
             survivors.rules != 0 && self.apply_first(rules, start.block, survivors)
         })
@@ -170,10 +206,14 @@ impl<'a> Applier<'a> {
                 {
                     return true;
                 }
+                self.buffer.attempt(1);
                 continue;
             }
             let mut input = Input::new();
-            let Some(extent) = self.locate(place, &mut input) else { continue };
+            let Some(extent) = self.locate(place, &mut input) else {
+                self.buffer.attempt(1);
+                continue;
+            };
             match place.outcome {
                 Outcome::Lookups { tail, count } => {
                     self.flag_context(extent);

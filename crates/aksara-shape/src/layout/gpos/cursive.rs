@@ -11,6 +11,7 @@ use super::value::locate;
 use crate::buffer::Attachment;
 use crate::layout::Applier;
 use crate::layout::applier::Covering;
+use crate::layout::stretches::Side;
 
 /// The rest of a longer chain stays as it is, as in HarfBuzz.
 const MOST_LINKS_TURNED: usize = 65;
@@ -18,9 +19,8 @@ const MOST_LINKS_TURNED: usize = 65;
 impl Applier<'_> {
     pub(in crate::layout) fn attach_cursively(&mut self, covering: Covering<'_>) -> Option<()> {
         let entry = CursiveAnchors::of(covering.subtable, covering.index)?.entry()?;
-        let found = self.input_walk().find_any(self.buffer.behind().iter().rev());
+        let found = self.find_neighbour(&self.input_walk(), Side::Before);
         let (Ok(distance) | Err(distance)) = found;
-        self.buffer.limits.spend(distance);
         let (first, second) = (self.buffer.cursor() - distance, self.buffer.cursor());
         let exit = found.ok().and_then(|_| {
             let (coverage, glyph) = (
@@ -67,6 +67,7 @@ impl Applier<'_> {
     #[inline]
     fn hang(&mut self, child: usize, parent: usize, offset: i32) {
         let direction = self.buffer.direction;
+        self.forget_chain(child, MOST_LINKS_TURNED);
         self.make_root(child, parent);
         let positions = &mut self.buffer.positions;
         let Some(distance) = Attachment::distance(child, parent) else {

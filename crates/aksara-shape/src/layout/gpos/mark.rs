@@ -7,6 +7,7 @@ use super::value::offset;
 use crate::buffer::{Attachment, Slot};
 use crate::layout::Applier;
 use crate::layout::applier::Covering;
+use crate::layout::stretches::{Origin, Side};
 use crate::layout::walk::Walk;
 
 /// The last search for a base, which the next one goes on from. Without it, many marks on one
@@ -26,7 +27,7 @@ impl Applier<'_> {
         let index_of =
             |slot: &Slot| covering.target_index(subtable.target_coverage(), slot.glyph, budget);
         let (cursor, base) =
-            (self.buffer.cursor(), self.find_base(|slot| index_of(slot).is_some()));
+            (self.buffer.cursor(), self.find_base(covering, |slot| index_of(slot).is_some()));
         let slots = self.buffer.slots();
         let Some((base, base_index)) = base.and_then(|base| Some((base, index_of(&slots[base])?)))
         else {
@@ -52,35 +53,47 @@ impl Applier<'_> {
     /// The nearest glyph before the cursor that is not a mark. Of the pieces of a split glyph,
     /// that is the first, unless a later one `is_covered`.
     #[inline]
-    fn find_base(&mut self, is_covered: impl Fn(&Slot) -> bool) -> Option<usize> {
-        let slots = self.buffer.behind();
-        let last =
-            Some(self.base_search).filter(|last| last.from <= slots.len()).unwrap_or_default();
-        let walk = self.input_walk();
-        let defers = |index: usize| match self.lookup.kind {
-            LookupKind::MarkToLigature => slots[index].is_later_piece(),
-            _ => ends_in_later_piece(&slots[..=index]),
+    fn find_base(
+        &mut self,
+        covering: Covering<'_>,
+        is_covered: impl Fn(&Slot) -> bool,
+    ) -> Option<usize> {
+        let (last, cursor, walk) = (self.base_search, self.buffer.cursor(), self.input_walk());
+        let found = if last.from <= cursor {
+            let found =
+                (last.from..cursor).rev().find(|&index| self.is_base(index, &walk, &is_covered));
+            self.buffer.limits.spend(cursor - found.unwrap_or(last.from));
+            found.or(last.found)
+        } else {
+            // A rule has called for its marks out of order.
+            let origin = Origin { subtable: covering.subtable.len(), ..Origin::default() };
+            let is_base = |this: &Self, index| this.is_base(index, &walk, &is_covered);
+            self.search_far(origin, Side::Before, cursor, &is_base)
         };
-        let found = (last.from..slots.len()).rev().find(|&index| {
-            let slot = &slots[index];
-            !slot.class.is_mark()
-                && walk.admits(slot)
-                && !walk.may_pass(slot)
-                && (!defers(index) || is_covered(slot))
-        });
-        self.base_search = BaseSearch { from: slots.len(), found: found.or(last.found) };
-        self.buffer.limits.spend(self.base_search.from - found.unwrap_or(last.from));
-        self.base_search.found
+        self.base_search = BaseSearch { from: cursor, found };
+        found
+    }
+
+    #[inline(always)]
+    fn is_base(&self, index: usize, walk: &Walk<'_>, is_covered: impl Fn(&Slot) -> bool) -> bool {
+        let slots = &self.buffer.behind()[..=index];
+        let slot = &slots[index];
+        let defers = || match self.lookup.kind {
+            LookupKind::MarkToLigature => slot.is_later_piece(),
+            _ => ends_in_later_piece(slots),
+        };
+        !slot.class.is_mark()
+            && walk.admits(slot)
+            && !walk.may_pass(slot)
+            && (!defers() || is_covered(slot))
     }
 
     pub(in crate::layout) fn attach_to_mark(&mut self, covering: Covering<'_>) -> Option<()> {
         let subtable = MarkAttachment::parse(covering.subtable)?;
         let filter = self.lookup.filter_behind.as_deref().unwrap_or(&self.lookup.filter);
         let walk = Walk { filter, ..self.input_walk() };
-        let (cursor, found) =
-            (self.buffer.cursor(), walk.find_any(self.buffer.behind().iter().rev()));
+        let (cursor, found) = (self.buffer.cursor(), self.find_neighbour(&walk, Side::Before));
         let (Ok(distance) | Err(distance)) = found;
-        self.buffer.limits.spend(distance);
         let (target, mark) =
             (&self.buffer.slots()[cursor - distance], &self.buffer.slots()[cursor]);
         let index =
@@ -117,24 +130,9 @@ impl Applier<'_> {
         } else {
             self.buffer.positions[mark].attachment = Attachment::None;
         }
+        self.forget_height(mark);
         self.buffer.step();
         Some(())
-    }
-
-    /// How far a glyph is from the line by now, with the cursive chain that it hangs from.
-    #[inline]
-    fn height_in_chain(&mut self, mut index: usize) -> i32 {
-        let (direction, mut height) = (self.buffer.direction, 0_i32);
-        while let Some(position) = self.buffer.positions.get_mut(index) {
-            height = height.wrapping_add(*position.cross_offset_mut(direction));
-            match position.attachment {
-                Attachment::Cursive(distance) if self.buffer.limits.spend(1) => {
-                    index = index.wrapping_add_signed(distance.into());
-                }
-                _ => break,
-            }
-        }
-        height
     }
 }
 

@@ -5,9 +5,10 @@ use core::hint::select_unpredictable;
 use aksara_font::tables::gpos::{PairAdjustment, ValueRecord};
 use aksara_font::{GlyphId, Scale};
 
-use crate::buffer::{CharFlags, GlyphFlags, Position, Slot};
+use crate::buffer::{CharFlags, GlyphFlags, LONGEST_RANGE, Position, Slot};
 use crate::index::{Budget, Heat, Lazy, PairKey, PairMemo};
 use crate::layout::Applier;
+use crate::layout::stretches::Side;
 use crate::plan::EVERYWHERE;
 
 /// The pairs that are looked up before a memo is made for them.
@@ -170,9 +171,8 @@ impl<'a> Applier<'a> {
     /// Applies the lookup to the current glyph and the next that it sees.
     pub(in crate::layout) fn adjust_pair(&mut self) -> bool {
         let first = self.buffer.cursor();
-        let found = self.input_walk().find_any(self.buffer.ahead()[1..].iter());
+        let found = self.find_neighbour(&self.input_walk(), Side::After);
         let (Ok(distance) | Err(distance)) = found;
-        self.buffer.limits.spend(distance);
         if found.is_err() {
             self.buffer.unsafe_to_concat(first..first + distance + 1);
             return false;
@@ -181,7 +181,7 @@ impl<'a> Applier<'a> {
         // Even a pair with no value keeps an invisible glyph inside it from starting its own.
         if matches && self.buffer.wants_every_cut() {
             let between = &self.buffer.slots()[first + 1..first + distance];
-            if between.iter().any(|slot| slot.is_ignorable()) {
+            if between.len() > LONGEST_RANGE || between.iter().any(|slot| slot.is_ignorable()) {
                 self.buffer.unsafe_to_break(first..first + distance + 1);
             }
         }

@@ -35,6 +35,7 @@ impl Applier<'_> {
     #[inline]
     pub(super) fn shift(&mut self, index: usize, shift: Shift) {
         let direction = self.buffer.direction;
+        self.forget_height(index);
         shift.apply(&mut self.buffer.positions[index], direction);
     }
 }

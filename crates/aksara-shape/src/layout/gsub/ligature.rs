@@ -70,7 +70,7 @@ impl Applier<'_> {
             (numbering.latest, latest_id) = (share(component), component.ligature.id());
             self.buffer.remove();
         }
-        self.note_edit(start..self.buffer.cursor());
+        self.note_edit(start);
 
         if !is_mark && latest_id != 0 {
             let was_on_it = |slot: &&mut Slot| {

@@ -5,8 +5,6 @@ mod ligature;
 mod multiple;
 mod single;
 
-use core::ops::Range;
-
 use aksara_font::GlyphId;
 
 use super::Applier;
@@ -24,13 +22,15 @@ impl Applier<'_> {
     pub(super) fn replace_at(&mut self, index: usize, glyph: GlyphId, class: Option<GlyphClass>) {
         self.edits += 1;
         self.buffer.unsettle_one(index).substitute(glyph, class);
+        self.cut_stretches(index..index + 1);
     }
 
-    /// Notes that the glyphs in `range` are new.
+    /// Notes that the glyphs from `start` up to the cursor are new.
     #[inline]
-    fn note_edit(&mut self, range: Range<usize>) {
+    fn note_edit(&mut self, start: usize) {
         self.edits += 1;
-        self.buffer.unsettle(range);
+        self.buffer.unsettle(start);
+        self.cut_stretches(start..self.buffer.cursor());
     }
 }
 

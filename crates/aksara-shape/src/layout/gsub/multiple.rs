@@ -30,6 +30,6 @@ impl Applier<'_> {
             self.buffer.insert(piece);
         }
         self.buffer.limits.spend(glyphs.len());
-        self.note_edit(start..self.buffer.cursor());
+        self.note_edit(start);
     }
 }

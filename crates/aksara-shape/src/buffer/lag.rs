@@ -1,0 +1,67 @@
+//! Lowers the number of a cluster that keeps growing, without visiting all of it each time.
+//!
+//! A merge keeps the lesser number. Where clusters descend, that is the later one's, so a pass that
+//! merges one after another would renumber all the slots behind it at each. Only those near the
+//! merge are renumbered at once. The rest lag until the pass ends or turns back toward them.
+
+use core::ops::Range;
+
+use super::{Buffer, GlyphFlags, LONGEST_RANGE};
+
+/// How many slots behind a merge are kept up to date.
+const MARGIN: usize = 2 * LONGEST_RANGE;
+
+/// The early slots of a long cluster.
+#[derive(Debug, Default)]
+pub(super) struct Lag {
+    /// The last of them is up to date, and the others are to be as it is.
+    slots: Range<usize>,
+    /// Work before this index could set or read their flags and clusters.
+    guard: usize,
+}
+
+impl Buffer {
+    /// Moves the slots of the cluster `old` that lie just before `end` into the cluster `new`.
+    #[inline]
+    pub(super) fn renumber_before(&mut self, end: usize, [old, new]: [u32; 2], flags: GlyphFlags) {
+        let (floor, mut start) = (self.lag.slots.end.saturating_sub(1), end);
+        while start > floor && self[start - 1].cluster == old {
+            start -= 1;
+            self[start].join_cluster(new, flags);
+        }
+        self.limits.spend(end - start);
+        if end - start > MARGIN || start < self.lag.slots.end {
+            self.fall_behind(start..end, old);
+        }
+    }
+
+    /// Lets the early slots of a cluster lag. Those in `renumbered` have just left `old`.
+    #[cold]
+    fn fall_behind(&mut self, renumbered: Range<usize>, old: u32) {
+        let mut start = renumbered.start;
+        if start < self.lag.slots.end {
+            start = self.lag.slots.start;
+            start -= (0..start).rev().take_while(|&index| self[index].cluster == old).count();
+        } else {
+            self.catch_up_from(0);
+        }
+        let end = self.lag.slots.end.max(renumbered.end.saturating_sub(MARGIN));
+        self.lag = Lag { slots: start..end, guard: end + LONGEST_RANGE };
+    }
+
+    /// Brings the clusters up to date for work on the slots from `index` on.
+    #[inline]
+    pub(super) fn catch_up_from(&mut self, index: usize) {
+        if index < self.lag.guard {
+            self.catch_up();
+        }
+    }
+
+    #[cold]
+    fn catch_up(&mut self) {
+        let slots = core::mem::take(&mut self.lag).slots;
+        let model = self[slots.end - 1];
+        self.limits.spend(slots.len());
+        slots.for_each(|index| self[index].join_cluster(model.cluster, model.flags));
+    }
+}

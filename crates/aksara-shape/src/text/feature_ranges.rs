@@ -1,0 +1,77 @@
+//! Gives the caller's features their values where they have a range.
+
+use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use crate::buffer::{Buffer, Mask};
+use crate::options::Feature;
+use crate::plan::{EVERYWHERE, FeatureMap};
+
+/// Up to this many settings each get a pass of their own, which needs no memory.
+const FEW_SETTINGS: usize = 16;
+
+/// New values for some fields of a mask.
+#[derive(Clone, Copy, Default)]
+struct Change {
+    fields: Mask,
+    bits: Mask,
+}
+
+impl Change {
+    fn apply(self, mask: &mut Mask) {
+        *mask = *mask & !self.fields | self.bits;
+    }
+}
+
+#[inline(never)]
+pub(crate) fn apply(buffer: &mut Buffer, features: &[Feature], map: &FeatureMap) {
+    let settings = features.iter().filter(|feature| !feature.is_global()).map(|feature| {
+        let field = map.field(feature.tag());
+        (feature.range(), Change { fields: field, bits: field.encode(feature.value()) })
+    });
+    // A later setting for the whole run has left such a feature with no bit of its own.
+    buffer.forbids_short_cuts |= settings.clone().any(|(_, change)| change.fields == EVERYWHERE);
+    if settings.clone().nth(FEW_SETTINGS).is_none() {
+        for (range, change) in settings {
+            let slots = buffer.slots_mut().iter_mut().filter(|slot| range.contains(&slot.cluster));
+            slots.for_each(|slot| change.apply(&mut slot.mask));
+        }
+        return;
+    }
+    let stretches = flatten(settings);
+    for slot in buffer.slots_mut() {
+        let started = &stretches[..stretches.partition_point(|&(start, _)| start <= slot.cluster)];
+        started.last().inspect(|(_, change)| change.apply(&mut slot.mask));
+    }
+}
+
+/// Each cluster at which a setting starts or ends, and what all of them come to from there on.
+fn flatten(settings: impl Iterator<Item = (Range<u32>, Change)>) -> Vec<(u32, Change)> {
+    let mut waiting: Vec<_> = settings.enumerate().collect();
+    waiting.sort_unstable_by_key(|(_, (range, _))| range.start);
+    let mut bounds: Vec<_> = waiting.iter().flat_map(|(_, (r, _))| [r.start, r.end]).collect();
+    bounds.sort_unstable();
+    bounds.dedup();
+
+    let mut waiting = waiting.into_iter().peekable();
+    // For each field, the settings that have started, with the caller's last on top.
+    let mut started = BTreeMap::<_, BinaryHeap<_>>::new();
+    let stretch = |bound| {
+        while let Some((order, (range, own))) = waiting.next_if(|(_, (r, _))| r.start <= bound) {
+            started.entry(own.fields.0).or_default().push((order, range.end, own.bits.0));
+        }
+        let mut change = Change::default();
+        for (&field, settings) in &mut started {
+            while settings.peek().is_some_and(|&(_, end, _)| end <= bound) {
+                settings.pop();
+            }
+            if let Some(&(.., bits)) = settings.peek() {
+                change.fields |= Mask(field);
+                change.bits |= Mask(bits);
+            }
+        }
+        (bound, change)
+    };
+    bounds.into_iter().map(stretch).collect()
+}
