@@ -33,6 +33,20 @@ fn a_lone_surrogate_is_the_replacement_character() {
 }
 
 #[test]
+fn context_is_the_same_in_every_encoding() {
+    // The last has more than the five characters that count, and a pair astride the tenth unit.
+    for text in ["", "ب", "بَ𞤀a", "ب𞤀𞤁𞤂𞤃𞤄a"] {
+        let (units, characters) =
+            (Vec::from_iter(text.encode_utf16()), Vec::from_iter(text.chars()));
+        let codes = Vec::from_iter(text.chars().map(u32::from));
+        let expected = Options::new().with_context(text, text);
+        assert_eq!(Options::new().with_context(&units, &units), expected);
+        assert_eq!(Options::new().with_context(&characters, &codes), expected);
+        assert_eq!(Options::new().with_context(&codes, &characters), expected);
+    }
+}
+
+#[test]
 fn the_script_and_direction_are_guessed_unless_set() {
     let (font, mut shaper) = (dejavu(), Shaper::new());
     let mut guess = |text, options: Options| {

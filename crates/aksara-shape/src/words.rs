@@ -15,11 +15,11 @@ use foldhash::fast::FixedState;
 use crate::buffer::CharFlags;
 use crate::font::ScaledFont;
 use crate::limits::{self, ShapeError};
-use crate::options::{Neighbours, Options};
+use crate::options::Options;
 use crate::output::Glyph;
 use crate::pipeline::{Engine, Run};
 use crate::plan::PlanKey;
-use crate::text::Text;
+use crate::text::{Neighbours, Text};
 
 /// Longer stretches without a space seldom come twice.
 const LONGEST_WORD: usize = 256;

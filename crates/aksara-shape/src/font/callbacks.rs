@@ -6,12 +6,13 @@ use aksara_font::GlyphId;
 ///
 /// Answers are remembered, so a character must always get the same one. Glyph ids above
 /// 16,777,215 count as missing.
+#[expect(unused_variables, reason = "the names are for the documentation")]
 pub trait CharacterMap: Send + Sync {
     /// The glyph for a character, or `None` if there is none.
     fn glyph(&self, character: char) -> Option<GlyphId>;
 
     /// The glyph for a character followed by a variation selector. By default there is none.
-    fn variant_glyph(&self, _character: char, _selector: char) -> Option<GlyphId> {
+    fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
         None
     }
 }
@@ -20,19 +21,20 @@ pub trait CharacterMap: Send + Sync {
 ///
 /// Values are in the font's scaled units and are used as they are. `None` leaves a value to the
 /// font. Answers are remembered, so a glyph must always get the same one.
+#[expect(unused_variables, reason = "the names are for the documentation")]
 pub trait GlyphMetrics: Send + Sync {
     /// How far the pen moves to the right after the glyph in horizontal text.
-    fn horizontal_advance(&self, _glyph: GlyphId) -> Option<i32> {
+    fn horizontal_advance(&self, glyph: GlyphId) -> Option<i32> {
         None
     }
 
     /// How far the pen moves up after the glyph in vertical text, so normally a negative number.
-    fn vertical_advance(&self, _glyph: GlyphId) -> Option<i32> {
+    fn vertical_advance(&self, glyph: GlyphId) -> Option<i32> {
         None
     }
 
     /// The point of the glyph that is put at the pen in vertical text.
-    fn vertical_origin(&self, _glyph: GlyphId) -> Option<(i32, i32)> {
+    fn vertical_origin(&self, glyph: GlyphId) -> Option<(i32, i32)> {
         None
     }
 }

@@ -19,9 +19,10 @@ pub use parse::ParseError;
 pub use variation::Variation;
 
 use crate::buffer::GlyphFlags;
+use crate::text::{Neighbours, Text};
 
 /// How to shape a run. Build it once and use it for many runs.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
     pub(crate) script: Option<Script>,
@@ -75,9 +76,13 @@ impl Options {
 
     /// Gives the text around the run, so that letters at its edges join as they should. Only the
     /// five nearest characters on each side count.
-    pub fn with_context(mut self, before: &str, after: &str) -> Self {
-        self.before = Neighbours::new(before.chars().rev());
-        self.after = Neighbours::new(after.chars());
+    pub fn with_context<'t>(
+        mut self,
+        before: impl Into<Text<'t>>,
+        after: impl Into<Text<'t>>,
+    ) -> Self {
+        self.before = Neighbours::before(before.into());
+        self.after = Neighbours::after(after.into());
         self
     }
 
@@ -155,29 +160,6 @@ impl Options {
     pub(crate) fn depends_on_place(&self) -> bool {
         self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
             || !self.features.iter().all(Feature::is_global)
-    }
-}
-
-/// The characters on one side of a run, nearest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Neighbours {
-    characters: [char; 5],
-    count: u8,
-}
-
-impl Neighbours {
-    fn new(text: impl Iterator<Item = char>) -> Self {
-        let mut neighbours = Self::default();
-        for (place, character) in neighbours.characters.iter_mut().zip(text) {
-            *place = character;
-            neighbours.count += 1;
-        }
-        neighbours
-    }
-
-    #[inline]
-    pub(crate) fn as_slice(&self) -> &[char] {
-        &self.characters[..self.count.into()]
     }
 }
 

@@ -6,6 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use aksara_unicode::{Properties, Script};
+use smallvec::SmallVec;
 
 use super::CharInfo;
 use crate::buffer::{CharFlags, Mask, Slot};
@@ -68,8 +69,7 @@ macro_rules! with_characters {
                 $body
             }
             Units::Utf32(codes) => {
-                let decode = |&code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
-                let $characters = codes.iter().map(decode).enumerate();
+                let $characters = codes.iter().map(utf32_character).enumerate();
                 $body
             }
             Units::Characters(text) => {
@@ -80,12 +80,58 @@ macro_rules! with_characters {
     };
 }
 
+fn utf32_character(&code: &u32) -> char {
+    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
+}
+
 fn utf16_characters(units: &[u16]) -> impl Iterator<Item = (usize, char)> {
     char::decode_utf16(units.iter().copied()).scan(0, |next, decoded| {
         let (offset, character) = (*next, decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
         *next += character.len_utf16();
         Some((offset, character))
     })
+}
+
+const MOST_NEIGHBOURS: usize = 5;
+
+/// The characters on one side of a run, nearest first.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Neighbours {
+    characters: [char; MOST_NEIGHBOURS],
+    count: u8,
+}
+
+impl Neighbours {
+    pub(crate) fn after(text: Text<'_>) -> Self {
+        with_characters!(text, |text| Self::new(text.map(|(_, character)| character)))
+    }
+
+    pub(crate) fn before(text: Text<'_>) -> Self {
+        match text.0 {
+            Units::Utf8(text) => Self::new(text.chars().rev()),
+            Units::Utf16(units) => {
+                let tail = &units[units.len().saturating_sub(2 * MOST_NEIGHBOURS)..];
+                let tail: SmallVec<[_; 2 * MOST_NEIGHBOURS]> = utf16_characters(tail).collect();
+                Self::new(tail.iter().rev().map(|&(_, character)| character))
+            }
+            Units::Utf32(codes) => Self::new(codes.iter().rev().map(utf32_character)),
+            Units::Characters(text) => Self::new(text.iter().rev().copied()),
+        }
+    }
+
+    fn new(text: impl Iterator<Item = char>) -> Self {
+        let mut neighbours = Self::default();
+        for (place, character) in neighbours.characters.iter_mut().zip(text) {
+            *place = character;
+            neighbours.count += 1;
+        }
+        neighbours
+    }
+
+    #[inline]
+    pub(crate) fn as_slice(&self) -> &[char] {
+        &self.characters[..self.count.into()]
+    }
 }
 
 impl Text<'_> {

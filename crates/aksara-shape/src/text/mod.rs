@@ -10,5 +10,6 @@ pub(crate) mod normalize;
 pub(crate) mod orientation;
 pub(crate) mod spaces;
 
+pub(crate) use decode::Neighbours;
 pub use decode::Text;
 pub use info::{CharInfo, DOTTED_CIRCLE, ZWJ, ZWNJ};
