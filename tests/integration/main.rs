@@ -1,14 +1,15 @@
 //! The tests of the public API. They share one binary, since each costs a link.
 
 mod aat;
-mod damaged_queries;
 mod fonts;
 mod limits;
 mod linearity;
 mod matchers;
+mod mutation;
 mod paragraph;
 mod queries;
 mod shaping;
+mod threads;
 
 use aksara::{Font, Glyph, Options, Shaper};
 

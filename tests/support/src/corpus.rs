@@ -1,5 +1,6 @@
 //! The files of `shaping-corpus/cases`, in which each line is `font;options;text;glyphs`.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -18,6 +19,21 @@ pub fn files() -> Result<Vec<PathBuf>> {
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "cases"));
     paths.sort();
     Ok(paths)
+}
+
+/// Each source in `shaping-corpus/fonts`, with the texts of the cases that use it.
+pub fn texts_by_source() -> Result<BTreeMap<String, Vec<String>>> {
+    let mut texts = BTreeMap::new();
+    for entry in fs::read_dir(repository_path("shaping-corpus/fonts"))? {
+        texts.insert(entry?.file_name().to_string_lossy().into_owned(), Vec::new());
+    }
+    for path in files()? {
+        for case in read(&path)? {
+            texts.entry(case.font.clone()).and_modify(|texts| texts.push(case.characters()));
+        }
+    }
+    texts.values_mut().for_each(Vec::dedup);
+    Ok(texts)
 }
 
 /// The cases in a file.
@@ -66,6 +82,12 @@ impl Case {
     /// Whether the font comes from a package, and so needs `cargo xtask fonts`.
     pub fn has_real_font(&self) -> bool {
         self.font != EMBEDDED && !self.font.ends_with(".font")
+    }
+
+    /// The text, without any code points that are not characters.
+    fn characters(&self) -> String {
+        let codes = self.text.split(',').map(|code| code.trim_start_matches("U+"));
+        codes.filter_map(|code| char::from_u32(u32::from_str_radix(code, 16).ok()?)).collect()
     }
 
     /// The arguments of `aksara shape`, and of the reference, for this case.

@@ -171,6 +171,12 @@ impl<'a> Applier<'a> {
     /// Applies the lookup to the current glyph and the next that it sees.
     pub(in crate::layout) fn adjust_pair(&mut self) -> bool {
         let first = self.buffer.cursor();
+        // A nested call, or a sweep with no index, comes to glyphs that the lookup does not cover.
+        if self.buffer.wants_concat_flags()
+            && self.find_in_subtables(self.buffer.ahead()[0].glyph, |_, _| Some(())).is_none()
+        {
+            return false;
+        }
         let found = self.find_neighbour(&self.input_walk(), Side::After);
         let (Ok(distance) | Err(distance)) = found;
         if found.is_err() {

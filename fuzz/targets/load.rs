@@ -1,0 +1,3 @@
+#![no_main]
+
+aksara_fuzz::target!(exercises::load);

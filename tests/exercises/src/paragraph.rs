@@ -1,0 +1,113 @@
+//! Builds a paragraph, wraps and justifies it, and moves about in its lines.
+
+use std::ops::Range;
+use std::sync::LazyLock;
+
+use aksara::paragraph::{Affinity, Line, Paragraph, ParagraphError, Style};
+use aksara::{Font, Shaper, WordCache};
+
+use crate::input::{Choices, Input};
+use crate::settings::DIRECTIONS;
+use crate::{few, keep, visit};
+
+/// Sound fonts to mix with the input's: one with baselines, and one that can be justified.
+static OTHER_FONTS: LazyLock<[Font; 2]> = LazyLock::new(|| {
+    ["query-baselines.font", "paragraph-justification.font"].map(|name| {
+        let font = Font::new(test_support::corpus_font(name), 0);
+        font.expect("the corpus has sound fonts").with_memory_budget(0)
+    })
+});
+
+pub fn paragraph(input: &[u8]) {
+    let Some(Input { mut choices, text, file }) = Input::parse(input) else { return };
+    let Ok(font) = Font::new(file.to_vec(), 0) else { return };
+    let font = if choices.flag() { font.with_eager_indexes() } else { font };
+    let font = choices.maybe(font, |font, choices| choices.instance(&font));
+    let mut text = String::from_utf16_lossy(&text);
+    if choices.byte() >= 0xF8 {
+        text = text.repeat(choices.up_to(600 / (text.len() + 1)));
+    }
+    if let Err(ParagraphError::InvalidRange(range)) = lay_out(&font, &text, &mut choices) {
+        assert_eq!(text.get(range), None);
+    }
+}
+
+fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), ParagraphError> {
+    let (shaper, mut cache) = (&mut Shaper::new(), WordCache::new(1 << 16));
+    let mut builder = Paragraph::builder(text, &style(font, choices));
+    for _ in 0..choices.up_to(2) {
+        builder = builder.with_span(range(text, choices), &style(font, choices));
+    }
+    builder = choices.maybe(builder, |builder, c| builder.with_direction(c.pick(&DIRECTIONS)));
+    builder = choices.maybe(builder, |builder, _| builder.with_word_cache(&mut cache));
+    builder = choices.maybe(builder, |builder, choices| {
+        let offered = choices.pick(&[font, &OTHER_FONTS[0], &OTHER_FONTS[1]]);
+        builder.with_fallback(move |_| Some(offered.clone()))
+    });
+    let paragraph = builder.build(shaper)?;
+    paragraph.missing().into_iter().for_each(|range| keep(&text[range]));
+
+    let usual = choices.pick(&[4000, 1500, 9000, 30_000]);
+    let lines = paragraph.wrap(shaper, choices.length(usual))?;
+    assert_tiles(lines.iter().map(Line::range), 0..text.len());
+    for line in few(lines.iter()) {
+        look_over(line, text, choices);
+    }
+    let line = &lines[choices.up_to(lines.len() - 1)];
+    let width = line.advance() + i64::from(choices.word() % 4096) - 600;
+    look_over(&line.justified(shaper, choices.length(width))?, text, choices);
+    look_over(&paragraph.line(shaper, range(text, choices))?, text, choices);
+    Ok(())
+}
+
+fn style(font: &Font, choices: &mut Choices) -> Style {
+    let mut fonts = vec![font.clone()];
+    if choices.rarely() {
+        fonts.insert(choices.up_to(1), OTHER_FONTS[choices.up_to(1)].clone());
+    }
+    let mut style = Style::new(&fonts, choices.integer(1000));
+    style = choices.maybe(style, |style, c| style.with_features(&c.features(font)));
+    style = choices.maybe(style, |style, c| style.with_language(c.language()));
+    style = choices.maybe(style, |style, c| style.with_letter_spacing(c.integer(50)));
+    choices.maybe(style, |style, _| style.with_user_value(1))
+}
+
+/// A slice of the text, or now and then a range that is not one.
+fn range(text: &str, choices: &mut Choices) -> Range<usize> {
+    let [start, end] = [(); 2].map(|()| choices.up_to(text.len()));
+    match choices.byte() {
+        0xFF => start..usize::MAX,
+        0xF8.. => start..end,
+        _ => text.floor_char_boundary(start.min(end))..text.floor_char_boundary(start.max(end)),
+    }
+}
+
+#[track_caller]
+fn assert_tiles(parts: impl IntoIterator<Item = Range<usize>>, whole: Range<usize>) {
+    let end = parts.into_iter().fold(whole.start, |end, part| {
+        assert_eq!(part.start, end);
+        part.end
+    });
+    assert_eq!(end, whole.end);
+}
+
+fn look_over(line: &Line, text: &str, choices: &mut Choices) {
+    keep((line.advance(), line.direction(), line.is_last(), line.ascent(), line.descent()));
+    let mut ranges = Vec::from_iter(line.runs().map(|run| run.range()));
+    ranges.sort_by_key(|range| (range.start, range.end));
+    assert_tiles(ranges, line.range());
+    for run in line.runs() {
+        keep((run.font(), run.font_index(), run.size(), run.script(), run.orientation()));
+        keep((run.position(), run.advance(), run.baseline_shift(), run.ascent(), run.descent()));
+        visit(run.glyphs().map(|glyph| (&text[glyph.range()], glyph.user_value())));
+    }
+
+    let span = range(text, choices);
+    let affinity = choices.pick(&[Affinity::Before, Affinity::After]);
+    let clicked = line.caret_at(choices.length(line.advance() / 2));
+    for caret in line.carets().into_iter().chain([clicked]).chain(line.caret(span.end, affinity)) {
+        assert!((line.range().start..=line.range().end).contains(&caret.offset()));
+        assert!(text.is_char_boundary(caret.offset()));
+    }
+    keep(line.selection(span));
+}

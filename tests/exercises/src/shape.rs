@@ -1,0 +1,104 @@
+//! Shapes a run by every route, each of which must give the same glyphs.
+
+use std::sync::LazyLock;
+
+use aksara::{Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Variation, WordCache};
+
+use crate::input::{Choices, Input};
+use crate::keep;
+
+/// A run with more glyphs is shaped by no further route, to keep the exercise quick.
+const MANY_GLYPHS: usize = 2000;
+
+pub fn shape(input: &[u8]) {
+    let Some(Input { mut choices, text: mut units, file }) = Input::parse(input) else { return };
+    let Ok(font) = Font::new(file.to_vec(), 0) else { return };
+    if choices.byte() >= 0xF8 {
+        units = units.repeat(choices.up_to(600 / (units.len() + 1)));
+    }
+    let text = String::from_utf16_lossy(&units);
+    let font = choices.instance(&font);
+    let options = choices.options(&font, &text);
+    parse_as_settings(&text);
+
+    let mut run = Run { shaper: Shaper::new(), text: &text, options };
+    if run.by_every_route(&font, &units, &mut choices).is_none() {
+        assert_usable(&mut run.shaper);
+    }
+}
+
+fn parse_as_settings(text: &str) {
+    keep((text.parse::<Feature>(), text.parse::<Variation>(), text.parse::<Tag>()));
+    keep((text.parse::<Script>(), text.parse::<Language>()));
+}
+
+struct Run<'a> {
+    shaper: Shaper,
+    text: &'a str,
+    options: Options,
+}
+
+impl Run<'_> {
+    /// Stops at the first limit that is passed. The routes count their work differently.
+    fn by_every_route(&mut self, font: &Font, units: &[u16], choices: &mut Choices) -> Option<()> {
+        let (plain, eager) = (font.with_memory_budget(0), font.with_eager_indexes());
+        let [first, second] = if choices.flag() { [&plain, &eager] } else { [&eager, &plain] };
+        let glyphs = self.glyphs(first)?;
+        for glyph in &glyphs {
+            let cluster = glyph.cluster() as usize;
+            assert!(cluster < self.text.len() && self.text.is_char_boundary(cluster));
+        }
+        assert_eq!(self.glyphs(second)?, glyphs, "the plain and compiled matchers differ");
+        if glyphs.len() > MANY_GLYPHS {
+            return Some(());
+        }
+        match choices.up_to(4) {
+            0 => assert_eq!(self.glyphs(&eager)?, glyphs, "the indexes change the output"),
+            1 => {
+                let short = font.with_memory_budget(choices.word().into()).with_eager_indexes();
+                assert_eq!(self.glyphs(&short)?, glyphs, "a small budget changes the output");
+            }
+            2 => {
+                let trace = |step: &aksara::Step| keep((step.to_string(), step.glyphs()));
+                let run = self.shaper.shape_traced(font, self.text, &self.options, trace).ok()?;
+                assert_eq!(run.glyphs(), glyphs, "tracing changes the output");
+            }
+            3 => {
+                let run = self.shaper.shape(&eager, units, &self.options).ok()?;
+                // A feature's range counts other units in UTF-16.
+                if self.text.is_ascii() {
+                    assert_eq!(run.glyphs(), glyphs, "UTF-16 changes the output");
+                }
+            }
+            _ => {
+                let mut cache = WordCache::new(choices.pick(&[1 << 20, 1 << 20, 2000, 0]));
+                for _ in 0..2 {
+                    let run = cache.shape(&mut self.shaper, &eager, self.text, &self.options);
+                    let cached = unflagged(run.ok()?.glyphs());
+                    assert_eq!(cached, unflagged(&glyphs), "the word cache changes the output");
+                }
+            }
+        }
+        Some(())
+    }
+
+    fn glyphs(&mut self, font: &Font) -> Option<Vec<Glyph>> {
+        Some(self.shaper.shape(font, self.text, &self.options).ok()?.glyphs().to_vec())
+    }
+}
+
+fn unflagged(glyphs: &[Glyph]) -> Vec<impl PartialEq + std::fmt::Debug + use<>> {
+    glyphs.iter().map(|glyph| (glyph.id(), glyph.cluster(), glyph.placement())).collect()
+}
+
+/// A shaper that has given an error must shape as a new one does.
+fn assert_usable(shaper: &mut Shaper) {
+    static SOUND: LazyLock<Font> = LazyLock::new(|| {
+        let font = Font::new(test_support::corpus_font("substitution.font"), 0);
+        font.expect("the corpus has sound fonts").with_memory_budget(0)
+    });
+    let shape = |shaper: &mut Shaper| {
+        shaper.shape(&SOUND, "fi a\u{301}", &Options::new()).map(|run| run.glyphs().to_vec())
+    };
+    assert_eq!(shape(shaper), shape(&mut Shaper::new()), "an error has spoilt the shaper");
+}
