@@ -103,12 +103,14 @@ impl MachineIndex {
         let index =
             self.subtables[index].get_or_build(|| SubtableIndex::new(face, || machine.sleeps()));
         let (budget, price) = (&face.budget, machine.states().byte_count() as u32 / 2);
-        let hot = index.filter(|index| index.heat.warm(length, price, budget));
         Knowledge {
             classes: Remembered { cache: index.map(|index| &index.values), budget },
             sleeps: index.is_some_and(|index| index.sleeps),
-            transitions: hot.and_then(|index| {
-                index.transitions.get_or_build(|| Transitions::build(machine, budget))
+            transitions: index.and_then(|SubtableIndex { transitions, heat, .. }| {
+                transitions.get().or_else(|| {
+                    heat.warm(length, price, budget).then_some(())?;
+                    transitions.get_or_build(|| Transitions::build(machine, budget))
+                })
             }),
         }
     }

@@ -66,17 +66,23 @@ fn take(stock: &AtomicUsize, amount: usize) -> Option<()> {
 pub struct Heat(AtomicU32);
 
 impl Heat {
-    /// Adds some work, and says whether `price` has been reached. Threads may lose each other's
-    /// additions, which only delays the answer. Nothing is written once it is yes.
+    /// Some thread has been told to build the index.
+    const CLAIMED: u32 = u32::MAX;
+
+    /// Adds some work, and says whether to build the index now that `price` has been reached.
+    ///
+    /// Only one caller is ever told to, or threads that start together would each charge the
+    /// budget for a copy. They may lose each other's additions, which only delays the answer.
     #[inline]
     pub fn warm(&self, work: usize, price: u32, budget: &Budget) -> bool {
-        let heat = self.0.load(Relaxed);
-        if heat >= price {
-            return true;
+        let before = self.0.load(Relaxed);
+        if before == Self::CLAIMED {
+            return false;
         }
-        let heat = heat.saturating_add(work.try_into().unwrap_or(u32::MAX));
-        self.0.store(heat, Relaxed);
-        heat >= price || budget.is_eager.load(Relaxed)
+        let heat = before.saturating_add(work.try_into().unwrap_or(u32::MAX));
+        let is_hot = heat >= price || budget.is_eager.load(Relaxed);
+        let after = if is_hot { Self::CLAIMED } else { heat };
+        self.0.compare_exchange(before, after, Relaxed, Relaxed).is_ok() && is_hot
     }
 }
 
@@ -106,5 +112,18 @@ impl<T> Lazy<T> {
 impl<T> Default for Lazy<T> {
     fn default() -> Self {
         Self(OnceBox::new())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_one_caller_is_told_to_build() {
+        for (is_eager, expected) in [(false, [false, true, false]), (true, [true, false, false])] {
+            let (heat, budget) = (Heat::default(), Budget::new(100, is_eager));
+            assert_eq!([6, 6, 6].map(|work| heat.warm(work, 10, &budget)), expected);
+        }
     }
 }
