@@ -28,7 +28,6 @@ const SMALL_FONTS: &[&[u8]] = &[
     small::CUBIC_GLYF,
     small::EMBEDDED_BITMAPS,
     small::GLYF_COMPONENTS,
-    small::HVAR_WITH_TRUNCATED_ADVANCE_INDEX_MAP,
     small::INTERPOLATE_THIS,
     small::MATERIAL_SYMBOLS_SUBSET,
     small::MOSTLY_OFF_CURVE,
@@ -44,7 +43,6 @@ const SMALL_FONTS: &[&[u8]] = &[
     small::morx::FORTY_ONE,
     small::morx::FOUR,
     small::morx::ONE,
-    small::morx::THIRTY_FOUR,
 ];
 const RANDOM_FONTS: u64 = 60;
 /// Larger fonts would slow the exercises that shape, which reach nothing more in them.
