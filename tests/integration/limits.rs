@@ -2,12 +2,13 @@
 
 use aksara::paragraph::{Paragraph, ParagraphError, Style};
 use aksara::{Font, Options, ShapeError, Shaper, WordCache};
+use test_support::runaways::{calls_itself, doubling_calls, growth, many_lookups};
 
 use crate::{built_font, corpus_font, names};
 
-/// Checks that these lookups, which start with `first`, stop on `a`.
-fn assert_stopped(lookups: &str, expected: ShapeError) {
-    let font = built_font(&format!("glyphs a b\nfeature ccmp first\n{lookups}"));
+/// Checks that these rules stop on `a`.
+fn assert_stopped(rules: &str, expected: ShapeError) {
+    let font = built_font(&format!("glyphs a b\n{rules}"));
     for font in [font.with_memory_budget(0), font.with_eager_indexes()] {
         let mut shaper = Shaper::new();
         assert_eq!(shaper.shape(&font, "a", &Options::new()).err(), Some(expected));
@@ -20,21 +21,12 @@ fn assert_stopped(lookups: &str, expected: ShapeError) {
 
 #[test]
 fn a_lookup_that_calls_itself() {
-    assert_stopped("gsub first context\n  a -> 0:first", ShapeError::NestingTooDeep);
+    assert_stopped(&calls_itself(), ShapeError::NestingTooDeep);
 }
 
 #[test]
 fn glyphs_that_multiply() {
-    let grow = |name| format!("gsub {name} multiple\n  a -> {}\n", "a ".repeat(100));
-    let lookups = ["first", "second", "third"].map(grow).concat();
-    assert_stopped(&format!("feature liga second third\n{lookups}"), ShapeError::TooManyGlyphs);
-}
-
-/// Lookups that make two to the power of `depth` calls at each `a`.
-fn doubling_calls(depth: u32) -> String {
-    let level =
-        |depth| format!("  a -> 0:level{depth} 0:level{depth}\ngsub level{depth} context\n");
-    format!("gsub first context\n{}  a ->", String::from_iter((1..depth).map(level)))
+    assert_stopped(&growth(3), ShapeError::TooManyGlyphs);
 }
 
 #[test]
@@ -54,7 +46,7 @@ fn a_long_text_gives_a_runaway_no_more_time() {
   entries: +0 0000   +0 C000
   end:";
     let text = "b".repeat(100_000) + "a";
-    for rules in [&format!("feature ccmp first\n{}", doubling_calls(50)), stuck_machine] {
+    for rules in [&doubling_calls(50), stuck_machine] {
         let (font, mut shaper) = (built_font(&format!("glyphs a b\n{rules}")), Shaper::new());
         let outcome = shaper.shape(&font, &text, &Options::new());
         assert_eq!(outcome.err(), Some(ShapeError::TooMuchWork));
@@ -64,20 +56,7 @@ fn a_long_text_gives_a_runaway_no_more_time() {
 
 #[test]
 fn too_many_lookups_for_one_run() {
-    // Each of the list's offsets leads to one empty lookup.
-    let font = |count: usize| {
-        let indexes = String::from_iter((0..count).map(|index| format!("+{index} ")));
-        built_font(&format!(
-            "glyphs a
-table GSUB
-  top: +1 +0 scripts-top features-top lookups-top
-  scripts: +1 44464C54 +8   +4 +0   +0 FFFF +1 +0
-  features: +1 63636D70 +8   +0 +{count} {indexes}
-  lookups: +{count} {}
-  empty: +1 +0 +0",
-            "empty-lookups ".repeat(count)
-        ))
-    };
+    let font = |count| built_font(&format!("glyphs a\n{}", many_lookups(count)));
     let mut shaper = Shaper::new();
     let mut shape = |font: Font| shaper.shape(&font, "a", &Options::new()).map(drop);
     assert_eq!(shape(font(16_385)), Err(ShapeError::TooManyLookups));
@@ -98,11 +77,11 @@ fn text_that_is_too_long() {
 /// Each word here is within the limits of a run by itself.
 #[test]
 fn the_parts_of_a_text_share_its_limits() {
-    let growth = format!("gsub first multiple\n  a -> {}", "b ".repeat(20_000));
+    let growth = format!("feature ccmp first\ngsub first multiple\n  a -> {}", "b ".repeat(20_000));
     let cases =
-        [(growth, ShapeError::TooManyGlyphs), (doubling_calls(21), ShapeError::TooMuchWork)];
+        [(growth, ShapeError::TooManyGlyphs), (doubling_calls(19), ShapeError::TooMuchWork)];
     for (lookups, expected) in cases {
-        let font = built_font(&format!("glyphs a b space=0020\nfeature ccmp first\n{lookups}"));
+        let font = built_font(&format!("glyphs a b space=0020\n{lookups}"));
         let (style, shaper) = (Style::new(std::slice::from_ref(&font), 1000), &mut Shaper::new());
         let mut build = |text: &str| Paragraph::builder(text, &style).build(shaper).map(drop);
         assert_eq!(build(&"a\n".repeat(1000)), Err(expected.into()));

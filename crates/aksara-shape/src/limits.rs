@@ -11,11 +11,13 @@ pub(crate) const MOST_STEPS: usize = 1 << 14;
 
 const GLYPHS_PER_CHARACTER: usize = 256;
 const GLYPHS_FOR_ANY_TEXT: usize = 1 << 16;
-/// Shorthand fonts need two fifths of this when their lookups are not compiled.
+/// A word of shorthand can need a quarter of this when its lookups are not compiled.
 const WORK_PER_CHARACTER: i64 = 1 << 20;
 const WORK_FOR_ANY_TEXT: i64 = 1 << 25;
-/// Real fonts reach the limit on glyphs first.
+/// A few seconds: enough for as much shorthand as the limit on glyphs allows.
 const MOST_WORK: i64 = 1 << 31;
+/// Trying a subtable or a rule at a slot takes about as long as looking at this many slots.
+pub(crate) const APPLICATION_COST: usize = 24;
 /// While a sweep puts this much work into trying rules, it must move on by [`SLOTS_PER_LAP`]. That
 /// stops a runaway at once, however much work a long text would allow.
 pub(crate) const LAP: i64 = 1 << 25;

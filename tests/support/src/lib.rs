@@ -13,6 +13,7 @@ pub mod corpus;
 pub mod packages;
 pub mod prose;
 pub mod random;
+pub mod runaways;
 
 use std::path::{Path, PathBuf};
 

@@ -15,6 +15,7 @@ use super::machine::{Drive, Machine};
 use super::{contextual, insertion, ligature, rearrangement};
 use crate::buffer::{Buffer, CharFlags, Slot};
 use crate::font::IndexedFace;
+use crate::limits::APPLICATION_COST;
 
 pub(super) struct Window<'a> {
     morx: &'a Morx,
@@ -79,7 +80,8 @@ impl<'a> Window<'a> {
 
     #[inline]
     pub fn apply(&self, drive: Drive<'_>, buffer: &mut Buffer) {
-        match self.subtable(drive.index).filter(|_| buffer.limits.spend(buffer.len())) {
+        let may_go_on = buffer.limits.spend(buffer.len() * APPLICATION_COST);
+        match self.subtable(drive.index).filter(|_| may_go_on) {
             Some(Subtable::Rearrangement(machine)) => rearrangement::apply(&machine, drive, buffer),
             Some(Subtable::Contextual(machine)) => contextual::apply(&machine, drive, self, buffer),
             Some(Subtable::Ligatures(machine)) => ligature::apply(&machine, drive, self, buffer),

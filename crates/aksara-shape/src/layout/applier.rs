@@ -13,6 +13,7 @@ use super::{LookupIndex, Lookups, Step};
 use crate::buffer::{Buffer, Mask, Slot, SyllableId};
 use crate::font::ScaledFont;
 use crate::index::Budget;
+use crate::limits::APPLICATION_COST;
 use crate::plan::FeatureFlags;
 
 /// A subtable that covers the current glyph.
@@ -147,7 +148,7 @@ impl<'a> Applier<'a> {
             if !apply(self) {
                 self.buffer.step();
             }
-            if !self.buffer.limits.spend(1) {
+            if !self.buffer.limits.spend(APPLICATION_COST) {
                 break;
             }
         }
@@ -162,7 +163,7 @@ impl<'a> Applier<'a> {
             self.buffer.seek(index);
             self.apply();
             self.buffer.seek(index);
-            if !self.buffer.limits.hold() {
+            if !self.buffer.limits.spend(APPLICATION_COST) {
                 break;
             }
         }

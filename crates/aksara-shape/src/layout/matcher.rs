@@ -11,6 +11,11 @@ use super::Applier;
 use super::stretches::{Origin, Side};
 use super::walk::Walk;
 use crate::buffer::{LONGEST_RANGE, Slot};
+use crate::limits::APPLICATION_COST;
+
+/// The first rules of a set cost only the slots that they look at. More would have lookups compiled
+/// before that pays.
+const FEW_RULES: usize = 8;
 
 /// Rules with more input than this never match, as in HarfBuzz.
 pub(super) const LONGEST_INPUT: usize = 64;
@@ -22,7 +27,10 @@ impl<'a> Applier<'a> {
     /// Applies the first rule of a set that matches.
     pub(super) fn match_in_order(&mut self, subtable: RuleSubtable<'a>, set: usize) -> Option<()> {
         let alphabets = subtable.alphabets();
-        for bytes in subtable.set(set) {
+        for (tried, bytes) in subtable.set(set).enumerate() {
+            if tried >= FEW_RULES {
+                self.buffer.limits.spend(APPLICATION_COST);
+            }
             if subtable
                 .rule(bytes)
                 .is_some_and(|rule| self.match_rule(&subtable, &rule, &alphabets))

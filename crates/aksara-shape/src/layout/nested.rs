@@ -9,10 +9,7 @@ use aksara_font::tables::layout::{LookupKind, NestedLookup};
 use super::Applier;
 use super::compiled::Substitute;
 use super::matcher::{Input, LONGEST_INPUT};
-use crate::limits::{DEEPEST_NESTING, ShapeError};
-
-/// A call takes about as long as looking at this many slots.
-const CALL_COST: usize = 8;
+use crate::limits::{APPLICATION_COST, DEEPEST_NESTING, ShapeError};
 
 impl Applier<'_> {
     /// Applies each lookup at its place in `input`, and leaves the cursor after the input.
@@ -22,7 +19,7 @@ impl Applier<'_> {
     #[inline]
     pub(super) fn apply_nested(&mut self, lookups: LazyArray<'_, NestedLookup>, input: &mut Input) {
         let mut end = input[input.len() - 1] + 1;
-        self.buffer.attempt(lookups.len() * CALL_COST);
+        self.buffer.attempt(lookups.len() * APPLICATION_COST);
         for NestedLookup { position, lookup } in lookups.iter() {
             let (place, length) = (usize::from(position), self.buffer.len());
             let Some(&index) = input.get(place).filter(|&&index| index < length) else { continue };

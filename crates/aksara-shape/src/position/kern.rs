@@ -15,6 +15,7 @@ use crate::aat;
 use crate::buffer::{Attachment, Buffer, GlyphFlags, Mask, Position, Slot};
 use crate::font::ScaledFont;
 use crate::index::{PairKey, PairMemo};
+use crate::limits::APPLICATION_COST;
 use crate::options::Direction;
 use crate::script::Context;
 use crate::trace::StepKind;
@@ -94,7 +95,11 @@ impl Kerning {
                     order.restore(context.buffer);
                     context.report(|| describe(table, index));
                 }
-            } else if context.buffer.limits.spend(length * pass.len()) {
+            } else if context
+                .buffer
+                .limits
+                .spend(length.saturating_mul(pass.len() * APPLICATION_COST))
+            {
                 self.apply_pass(context, table, pass.clone(), &mut order);
             }
         }

@@ -9,6 +9,7 @@ use crate::buffer::{CharFlags, GlyphFlags, LONGEST_RANGE, Position, Slot};
 use crate::index::{Budget, Heat, Lazy, PairKey, PairMemo};
 use crate::layout::Applier;
 use crate::layout::stretches::Side;
+use crate::limits::APPLICATION_COST;
 use crate::plan::EVERYWHERE;
 
 /// The pairs that are looked up before a memo is made for them.
@@ -129,7 +130,7 @@ impl<'a> Applier<'a> {
             self.buffer.seek(pair[0]);
             from =
                 if self.adjust_pair_at(pair, Some(kerns)) { self.buffer.cursor() } else { pair[1] };
-            if !self.buffer.limits.hold() {
+            if !self.buffer.limits.spend(APPLICATION_COST) {
                 break;
             }
         }
