@@ -11,12 +11,14 @@ pub(crate) const MOST_STEPS: usize = 1 << 14;
 
 const GLYPHS_PER_CHARACTER: usize = 256;
 const GLYPHS_FOR_ANY_TEXT: usize = 1 << 16;
-/// A word of shorthand can need a quarter of this when its lookups are not compiled.
+/// A word of shorthand can need half of this when its lookups are not compiled.
 const WORK_PER_CHARACTER: i64 = 1 << 20;
 const WORK_FOR_ANY_TEXT: i64 = 1 << 25;
 /// A few seconds: enough for as much shorthand as the limit on glyphs allows.
 const MOST_WORK: i64 = 1 << 31;
-/// Trying a subtable or a rule at a slot takes about as long as looking at this many slots.
+/// Finding a subtable or a rule takes about as long as looking at this many slots.
+pub(crate) const READING_COST: usize = 12;
+/// The same for applying a lookup at one slot.
 pub(crate) const APPLICATION_COST: usize = 24;
 /// While a sweep puts this much work into trying rules, it must move on by [`SLOTS_PER_LAP`]. That
 /// stops a runaway at once, however much work a long text would allow.

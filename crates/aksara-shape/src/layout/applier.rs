@@ -13,7 +13,7 @@ use super::{LookupIndex, Lookups, Step};
 use crate::buffer::{Buffer, Mask, Slot, SyllableId};
 use crate::font::ScaledFont;
 use crate::index::Budget;
-use crate::limits::APPLICATION_COST;
+use crate::limits::{APPLICATION_COST, READING_COST};
 use crate::plan::FeatureFlags;
 
 /// A subtable that covers the current glyph.
@@ -52,6 +52,8 @@ pub(super) struct Applier<'a> {
     pub depth: u32,
     /// How many substitutions have been made.
     pub edits: usize,
+    /// The subtables and slots that the plain matcher has looked at, which compiling would save.
+    pub searched: u64,
     pub base_search: BaseSearch,
     pub far_scans: FarScans,
     /// The most slots that have been ahead of the cursor in this sweep.
@@ -79,6 +81,7 @@ impl<'a> Applier<'a> {
             lookup,
             depth: 0,
             edits: 0,
+            searched: 0,
             base_search,
             far_scans: FarScans::new(most_ahead),
             most_ahead,
@@ -206,7 +209,7 @@ impl<'a> Applier<'a> {
         coverages.of(glyph, self.lookups.table).find_map(|covering| {
             // One that applies is paid for by the sweep or the call.
             attempt(self, covering).or_else(|| {
-                self.buffer.attempt(1);
+                self.pass_over(1);
                 None
             })
         })
@@ -219,17 +222,24 @@ impl<'a> Applier<'a> {
         attempt: &mut dyn FnMut(&mut Self, Covering<'a>) -> Option<T>,
     ) -> Option<T> {
         let (lookup, lookups) = (self.lookup, self.lookups);
-        let (work_before, mut passed) = (self.buffer.limits.work_left(), 0);
+        let (searched_before, mut passed) = (self.searched, 0);
         let answer = lookups.subtables(lookup).find_map(|subtable| {
             passed += 1;
             let index = lookup.kind.coverage(subtable).index(glyph)?;
             self.buffer.limits.hold().then_some(())?;
             attempt(self, Covering { subtable, index, targets: None })
         });
-        self.buffer.attempt(passed);
-        let work = work_before.abs_diff(self.buffer.limits.work_left()) as usize;
-        lookups.warm(lookup, work);
+        self.pass_over(passed);
+        self.searched += passed as u64;
+        lookups.warm(lookup, (self.searched - searched_before) as usize);
         answer
+    }
+
+    /// Counts the work of reading some subtables or rules. Returns whether to go on.
+    #[inline]
+    pub fn pass_over(&mut self, count: usize) -> bool {
+        self.buffer.limits.spend(count * READING_COST);
+        self.buffer.attempt(count)
     }
 
     fn apply_subtable(&mut self, covering: Covering<'a>, glyph: GlyphId) -> bool {

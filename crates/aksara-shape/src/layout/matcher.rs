@@ -11,11 +11,6 @@ use super::Applier;
 use super::stretches::{Origin, Side};
 use super::walk::Walk;
 use crate::buffer::{LONGEST_RANGE, Slot};
-use crate::limits::APPLICATION_COST;
-
-/// The first rules of a set cost only the slots that they look at. More would have lookups compiled
-/// before that pays.
-const FEW_RULES: usize = 8;
 
 /// Rules with more input than this never match, as in HarfBuzz.
 pub(super) const LONGEST_INPUT: usize = 64;
@@ -27,17 +22,14 @@ impl<'a> Applier<'a> {
     /// Applies the first rule of a set that matches.
     pub(super) fn match_in_order(&mut self, subtable: RuleSubtable<'a>, set: usize) -> Option<()> {
         let alphabets = subtable.alphabets();
-        for (tried, bytes) in subtable.set(set).enumerate() {
-            if tried >= FEW_RULES {
-                self.buffer.limits.spend(APPLICATION_COST);
-            }
+        for bytes in subtable.set(set) {
             if subtable
                 .rule(bytes)
                 .is_some_and(|rule| self.match_rule(&subtable, &rule, &alphabets))
             {
                 return Some(());
             }
-            if !self.buffer.attempt(1) {
+            if !self.pass_over(1) {
                 break;
             }
         }
@@ -55,6 +47,7 @@ impl<'a> Applier<'a> {
         let mut input = Input::new();
         let found = self.find_rule(subtable, rule, alphabets, &mut input);
         let (Ok(extent) | Err(extent)) = found.clone();
+        self.searched += extent.len() as u64;
         if found.is_err() {
             self.buffer.unsafe_to_concat(extent);
             return false;

@@ -206,12 +206,12 @@ impl<'a> Applier<'a> {
                 {
                     return true;
                 }
-                self.buffer.attempt(1);
+                self.pass_over(1);
                 continue;
             }
             let mut input = Input::new();
             let Some(extent) = self.locate(place, &mut input) else {
-                self.buffer.attempt(1);
+                self.pass_over(1);
                 continue;
             };
             match place.outcome {
