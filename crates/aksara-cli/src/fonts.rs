@@ -1,5 +1,7 @@
 //! Opening fonts, and the options that pick an instance of one.
 
+use std::fs::{self, File};
+use std::io::{self, Read};
 use std::path::Path;
 
 use aksara::query::Damage;
@@ -12,6 +14,8 @@ use crate::{failure, output};
 /// Editing a font often leaves its signature in pieces, and nothing depends on that.
 const SIGNATURE: Tag = Tag::new(b"DSIG");
 const FETCH_AGAIN: &str = "copy or download it again";
+/// The most bytes of a font that comes from a pipe or a device, which may never end.
+const LONGEST_STREAM: u64 = 256 << 20;
 
 /// Opens a face of the font file at `path`, or the embedded DejaVu Sans for none. A file that is
 /// cut short is an error, since its glyphs would be wrong, and other damage gets a warning.
@@ -38,9 +42,20 @@ pub fn ensure_whole(font: &Font) -> Result<()> {
 
 /// Opens a face of a font file, whatever state its tables are in.
 pub fn open_as_is(path: &Path, face_index: u32) -> Result<Font> {
-    let data = std::fs::read(path).map_err(|error| failure::unreadable(path, error));
+    let data = read(path).map_err(|error| failure::unreadable(path, error));
     let font = data.and_then(|data| Font::new(data, face_index).map_err(with_advice));
     font.with_context(|| cannot_open(path))
+}
+
+fn read(path: &Path) -> io::Result<Vec<u8>> {
+    if path.is_file() {
+        return fs::read(path);
+    }
+    let mut data = Vec::new();
+    if File::open(path)?.take(LONGEST_STREAM + 1).read_to_end(&mut data)? as u64 > LONGEST_STREAM {
+        return Err(io::Error::other("it is over the limit of 256 MiB for a pipe; name a file"));
+    }
+    Ok(data)
 }
 
 fn cannot_open(path: &Path) -> String {

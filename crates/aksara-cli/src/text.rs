@@ -9,6 +9,9 @@ use anyhow::{Context, Result, anyhow, bail};
 
 use crate::failure;
 
+/// The longest run takes at most this many bytes, and an input may never end.
+const MOST_BYTES: usize = 32 << 20;
+
 /// The lines of a file, without their ends. Each is yielded as soon as it has arrived.
 pub struct Lines {
     name: String,
@@ -50,7 +53,14 @@ impl Lines {
 
     /// All the lines, with a line feed between each two.
     pub fn join(self) -> Result<String> {
-        Ok(self.collect::<Result<Vec<_>>>()?.join("\n"))
+        let (name, mut text) = (self.name.clone(), String::new());
+        for line in self {
+            text += &line?;
+            check_length(text.len(), "the text").with_context(|| format!("cannot read {name}"))?;
+            text.push('\n');
+        }
+        text.pop();
+        Ok(text)
     }
 
     fn read_line(&mut self) -> Result<Option<String>> {
@@ -73,7 +83,7 @@ impl Lines {
                     line.truncate(before);
                     break;
                 }
-                Some(_) => {}
+                Some(_) => check_length(line.len(), "a line")?,
             }
         }
         self.count += 1;
@@ -93,6 +103,15 @@ impl Iterator for Lines {
     fn next(&mut self) -> Option<Result<String>> {
         self.read_line().with_context(|| format!("cannot read {}", self.name)).transpose()
     }
+}
+
+/// The error is one of reading, since the rest of the input cannot be used.
+fn check_length(bytes: usize, what: &str) -> io::Result<()> {
+    if bytes > MOST_BYTES {
+        let limit = MOST_BYTES >> 20;
+        return Err(io::Error::other(format!("{what} is over the limit of {limit} MiB; split it")));
+    }
+    Ok(())
 }
 
 const LINE_FEED: u16 = 0x0A;
@@ -232,6 +251,14 @@ mod tests {
         assert_eq!(read(""), Ok(vec![]));
         assert_eq!(read("\n").unwrap(), [""]);
         assert_eq!(read("a\0\n\0").unwrap(), ["a"]);
+    }
+
+    #[test]
+    fn an_endless_input_is_an_error() {
+        let endless = |byte| Lines::new("it".into(), BufReader::new(io::repeat(byte))).unwrap();
+        for error in [endless(b'a').next().unwrap(), endless(b'\n').join()] {
+            assert!(format!("{:#}", error.unwrap_err()).contains("over the limit of 32 MiB"));
+        }
     }
 
     #[test]

@@ -31,6 +31,12 @@ fn fonts_that_cannot_be_opened() {
 }
 
 #[test]
+#[cfg(unix)]
+fn a_font_that_never_ends() {
+    assert_fails(&["shape", "/dev/zero", "a"], "over the limit of 256 MiB");
+}
+
+#[test]
 fn misused_options_have_their_own_status() {
     for arguments in [
         &["shape", "--kern"][..],
