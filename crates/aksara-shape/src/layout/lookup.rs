@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use aksara_font::tables::layout::{LayoutTable, LookupFlags, LookupKind};
+use aksara_font::tables::layout::{LayoutTable, Lookup, LookupFlags, LookupKind};
 
 use super::compiled::{Compiled, Substitutes};
 use super::filter::Filter;
@@ -85,7 +85,7 @@ impl<'a> Lookups<'a> {
         &self,
         lookup: &LookupIndex,
     ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.table.lookup(lookup.number).into_iter().flat_map(|lookup| lookup.subtables())
+        self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind)).subtables()
     }
 
     /// The same for building an index, if the budget allows going through them.

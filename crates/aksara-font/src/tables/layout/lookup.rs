@@ -165,6 +165,13 @@ impl<'a> Lookup<'a> {
         Some(Self { kind, flags, mark_set, bytes, offsets, extended_type })
     }
 
+    /// A lookup with no subtables.
+    #[inline]
+    pub fn empty(kind: LookupKind) -> Self {
+        let (flags, mark_set, bytes, offsets, extended_type) = Default::default();
+        Self { kind, flags, mark_set, bytes, offsets, extended_type }
+    }
+
     #[inline]
     pub fn subtable_count(&self) -> usize {
         self.offsets.len()
