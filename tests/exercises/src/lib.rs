@@ -14,6 +14,7 @@ mod shape;
 use std::fmt::{self, Debug, Write};
 use std::hint::black_box;
 
+use aksara::Font;
 pub use load::load;
 pub use mutator::Mutator;
 pub use paragraph::paragraph;
@@ -33,6 +34,11 @@ pub const SHAPE: Exercise = Exercise { name: "shape", run: shape, seeds: seeds::
 pub const QUERY: Exercise = Exercise { name: "query", run: query, seeds: seeds::fonts };
 pub const PARAGRAPH: Exercise =
     Exercise { name: "paragraph", run: paragraph, seeds: seeds::paragraphs };
+
+/// Builds every index at once. The budget is small, since damaged fonts use up all its effort.
+fn eager(font: &Font) -> Font {
+    font.with_memory_budget(200 << 10).with_eager_indexes()
+}
 
 /// Keeps the optimizer from leaving out the work that made a value.
 fn keep<T>(value: T) {

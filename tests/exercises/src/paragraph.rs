@@ -8,7 +8,7 @@ use aksara::{Font, Shaper, WordCache};
 
 use crate::input::{Choices, Input};
 use crate::settings::DIRECTIONS;
-use crate::{few, keep, visit};
+use crate::{eager, few, keep, visit};
 
 /// Sound fonts to mix with the input's: one with baselines, and one that can be justified.
 static OTHER_FONTS: LazyLock<[Font; 2]> = LazyLock::new(|| {
@@ -21,7 +21,7 @@ static OTHER_FONTS: LazyLock<[Font; 2]> = LazyLock::new(|| {
 pub fn paragraph(input: &[u8]) {
     let Some(Input { mut choices, text, file }) = Input::parse(input) else { return };
     let Ok(font) = Font::new(file.to_vec(), 0) else { return };
-    let font = if choices.flag() { font.with_eager_indexes() } else { font };
+    let font = if choices.flag() { eager(&font) } else { font };
     let font = choices.maybe(font, |font, choices| choices.instance(&font));
     let mut text = String::from_utf16_lossy(&text);
     if choices.byte() >= 0xF8 {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 use aksara::{Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Variation, WordCache};
 
 use crate::input::{Choices, Input};
-use crate::keep;
+use crate::{eager, keep};
 
 /// A run with more glyphs is shaped by no further route, to keep the exercise quick.
 const MANY_GLYPHS: usize = 2000;
@@ -41,7 +41,7 @@ struct Run<'a> {
 impl Run<'_> {
     /// Stops at the first limit that is passed. The routes count their work differently.
     fn by_every_route(&mut self, font: &Font, units: &[u16], choices: &mut Choices) -> Option<()> {
-        let (plain, eager) = (font.with_memory_budget(0), font.with_eager_indexes());
+        let (plain, eager) = (font.with_memory_budget(0), eager(font));
         let [first, second] = if choices.flag() { [&plain, &eager] } else { [&eager, &plain] };
         let glyphs = self.glyphs(first)?;
         for glyph in &glyphs {
