@@ -9,6 +9,7 @@ use aksara_unicode::Script;
 
 use crate::buffer::{Buffer, CharFlags, Slot};
 use crate::font::ScaledFont;
+use crate::layout::OwnLookups;
 use crate::options::{Direction, Options};
 use crate::plan::{FeatureMap, FeatureRequests};
 use crate::trace::Tracer;
@@ -48,6 +49,11 @@ pub trait ScriptShaper: Debug + Send + Sync {
     /// Keeps what it needs of the resolved features. The plan serves every size and instance of
     /// `font`, so only its character map and lookups may be relied on.
     fn prepare(&mut self, _features: &FeatureMap, _font: &ScaledFont) {}
+
+    /// The lookups that [`prepare`](Self::prepare) has made to stand in for the font's.
+    fn own_lookups(&self) -> Option<&OwnLookups> {
+        None
+    }
 
     /// Edits the text before normalization.
     fn preprocess(&self, _context: &mut Context<'_>) {}

@@ -80,6 +80,17 @@ fn text_is_split_only_if_no_rule_goes_past_a_space() {
 }
 
 #[test]
+fn the_rules_that_stand_in_for_gsub_count_too() {
+    // Lam and alef ligate, and in the first font the space has the glyph of lam.
+    for (glyphs, is_split) in [("space=0020,FEDF", false), ("space=0020 lam=FEDF", true)] {
+        let font = built_font(&format!("glyphs {glyphs} alef=0627,FE8E lam_alef=FEFB"));
+        let mut cache = WordCache::new(1 << 20);
+        assert_same(&mut cache, &font, "ا ا ا", &Options::new());
+        assert_eq!(!cache.is_empty(), is_split);
+    }
+}
+
+#[test]
 fn random_texts_and_fonts_shape_the_same() {
     let (mut cache, dejavu, mut split) = (WordCache::new(1 << 16), dejavu(), 0);
     for seed in 0..300 {

@@ -10,8 +10,8 @@ use core::ops::Range;
 
 use aksara_font::Tag;
 use aksara_shape::{
-    Buffer, Context, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause, ScaledFont,
-    ScriptShaper,
+    Buffer, Context, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, OwnLookups, Pause,
+    ScaledFont, ScriptShaper,
 };
 use aksara_unicode::Script;
 
@@ -81,6 +81,10 @@ impl ScriptShaper for Arabic {
         if self.script == Script::ARABIC && Form::FEATURES.iter().all(lacks) {
             self.presentation_forms = PresentationForms::new(features, font);
         }
+    }
+
+    fn own_lookups(&self) -> Option<&OwnLookups> {
+        self.presentation_forms.as_ref().map(|forms| &forms.lookups)
     }
 
     fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>) {

@@ -36,7 +36,7 @@ const SHADDA_PAIRS: [[u16; 3]; 5] = [
 
 #[derive(Debug)]
 pub(super) struct PresentationForms {
-    lookups: OwnLookups,
+    pub lookups: OwnLookups,
     /// Where each lookup applies.
     masks: Vec<Mask>,
 }

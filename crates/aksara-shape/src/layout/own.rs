@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
-use aksara_font::tables::layout::{LayoutTable, TableKind};
+use aksara_font::tables::layout::{LayoutTable, Lookup, TableKind};
 
 use super::{Applier, LookupIndex, Lookups, Step};
 use crate::buffer::Mask;
@@ -26,13 +26,21 @@ impl OwnLookups {
             bytes: gsub,
         }
     }
+
+    fn table(&self) -> LayoutTable<'_> {
+        LayoutTable::new(TableKind::Gsub, &self.bytes)
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = Lookup<'_>> {
+        (0..=u16::MAX).map_while(|number| self.table().lookup(number))
+    }
 }
 
 impl Context<'_> {
     /// Sweeps one of a shaper's own lookups over the slots that have `mask`.
     pub fn apply(&mut self, own: &OwnLookups, lookup: u16, mask: Mask) {
-        let table = LayoutTable::new(TableKind::Gsub, &own.bytes);
-        let lookups = Lookups { table, indexes: &own.indexes, face: self.font.indexed() };
+        let lookups =
+            Lookups { table: own.table(), indexes: &own.indexes, face: self.font.indexed() };
         let Some(index) = lookups.get(lookup) else { return };
         let step = Step { lookup, mask, flags: FeatureFlags::empty(), feature: Tag::new(b"    ") };
         Applier::new(self.buffer, self.font, &lookups, step, index).sweep_unguided();

@@ -22,9 +22,9 @@ impl Effort {
     }
 }
 
-/// The plan's lookups in GSUB and GPOS, with those that they call.
+/// The plan's lookups in GSUB and GPOS, with those that they call, and its shaper's own.
 pub(super) fn plan_lookups<'a>(
-    plan: &Plan,
+    plan: &'a Plan,
     font: &'a ScaledFont,
     effort: &mut Effort,
 ) -> Option<Vec<Lookup<'a>>> {
@@ -50,6 +50,7 @@ pub(super) fn plan_lookups<'a>(
         }
     }
     found.extend(plan.justification.iter().flat_map(|maxima| maxima.lookups(font)));
+    found.extend(plan.shaper.own_lookups().into_iter().flat_map(|own| own.iter()));
     Some(found)
 }
 

@@ -38,7 +38,7 @@ pub(super) fn read(
     let mut x = 0;
     for &flag in &flags {
         x += read_step(&mut stream, flag & X_IS_BYTE != 0, flag & X_IS_SAME_OR_POSITIVE != 0)?;
-        let (position, is_on_curve) = (Point::new(x as f32, 0.0), flag & ON_CURVE != 0);
+        let (position, is_on_curve) = (Point::new(x as f32, 0.0_f32), flag & ON_CURVE != 0);
         let is_cubic = has_cubics && !is_on_curve && flag & CUBIC != 0;
         points.push(ContourPoint { position, is_on_curve, is_cubic, ends_contour: false });
     }
