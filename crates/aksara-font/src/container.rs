@@ -109,7 +109,7 @@ mod tests {
     use alloc::string::{String, ToString};
     use alloc::vec::Vec;
 
-    use crate::Face;
+    use crate::face::Face;
     use crate::parse::hex;
     use crate::testing::sfnt;
 

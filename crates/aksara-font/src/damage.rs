@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::Tag;
+use crate::face::Face;
 use crate::parse::{Offset16, read_at};
 use crate::tables::layout::{LayoutTable, TableKind};
 use crate::tables::*;
-use crate::{Face, Tag};
 
 /// A table that is ignored, wholly or in part.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

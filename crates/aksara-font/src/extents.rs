@@ -3,12 +3,14 @@
 use libm::{ceilf, floorf, roundf};
 
 use crate::bitmap::{MAX_STRIKES, best_fit, graphics};
-use crate::geometry::{Bounds, Point, Transform};
-use crate::outline::control_box;
+use crate::face::Face;
+use crate::geometry::{Bounds, Point, Transform, round};
+use crate::instance::Instance;
+use crate::pen::control_box;
 use crate::tables::ebdt::Image;
 use crate::tables::eblc::Eblc;
 use crate::work::{GlyphError, Work};
-use crate::{BitmapData, Color, Face, GlyphId, Instance, round};
+use crate::{BitmapData, Color, GlyphId};
 
 /// A box around a glyph's ink, relative to its horizontal origin. The y axis points up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

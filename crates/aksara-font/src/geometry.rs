@@ -2,6 +2,14 @@
 
 use core::ops::{Add, AddAssign, Mul, Sub};
 
+/// Rounds to the nearest integer, with halves going up. It saturates, and NaN gives zero.
+#[inline]
+pub fn round(value: f32) -> i32 {
+    let raised = value + 0.5;
+    let truncated = raised as i32;
+    truncated.saturating_sub((truncated as f32 > raised).into())
+}
+
 /// A position or a displacement. The y axis points up.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Point {

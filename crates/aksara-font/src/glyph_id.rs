@@ -15,10 +15,17 @@ impl GlyphId {
     pub const fn new(index: u32) -> Self {
         Self(index)
     }
+}
 
-    #[doc(hidden)]
+/// A glyph id as an index into an array.
+pub trait GlyphIndex {
+    /// The id as a number.
+    fn index(self) -> usize;
+}
+
+impl GlyphIndex for GlyphId {
     #[inline]
-    pub const fn index(self) -> usize {
+    fn index(self) -> usize {
         self.0 as usize
     }
 }

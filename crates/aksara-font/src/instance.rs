@@ -2,18 +2,13 @@
 
 use smallvec::SmallVec;
 
+use crate::Tag;
+use crate::face::Face;
+use crate::geometry::round;
 use crate::parse::{F2Dot14, Fixed};
 use crate::tables::avar::{Avar, to_f2dot14};
 use crate::tables::fvar::Fvar;
-use crate::{Face, Tag};
-
-/// Rounds to the nearest integer, with halves going up. It saturates, and NaN gives zero.
-#[inline]
-pub fn round(value: f32) -> i32 {
-    let raised = value + 0.5;
-    let truncated = raised as i32;
-    truncated.saturating_sub((truncated as f32 > raised).into())
-}
+use crate::tables::layout::Device;
 
 /// The conversion from font units to output units in one dimension.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -269,6 +264,24 @@ impl Instance {
     #[inline]
     pub fn scale_x_exact(&self, units: f32) -> f32 {
         units * self.x.factor
+    }
+
+    /// A device table's correction in output units. `variation` gives the delta of an item of the
+    /// variation store, in font units.
+    #[inline]
+    pub fn device_delta(
+        &self,
+        device: Device<'_>,
+        vertical: bool,
+        variation: impl FnOnce(u16, u16) -> f32,
+    ) -> i32 {
+        if let Device::Variation { outer, inner } = device {
+            let units = variation(outer, inner);
+            return if vertical { self.scale_fy(units) } else { self.scale_fx(units) };
+        }
+        let (ppem, em) = if vertical { (self.ppem.1, self.y.em) } else { (self.ppem.0, self.x.em) };
+        let pixels = i64::from(device.pixels(ppem).unwrap_or(0));
+        (pixels * i64::from(em)).checked_div(ppem.into()).unwrap_or(0) as i32
     }
 
     /// Scales vertical font units without rounding.

@@ -1,8 +1,7 @@
 //! Font files for the [aksara](https://docs.rs/aksara) text shaper: bytes in, typed and zero-copy
 //! table views out.
 //!
-//! Applications depend on `aksara`, which re-exports the items documented here. The hidden items
-//! are shared among aksara's own crates and change without notice.
+//! Applications depend on `aksara`, which re-exports the items documented here.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -22,10 +21,18 @@ mod error;
 mod extents;
 mod face;
 mod generated;
+mod geometry;
 mod glyph_id;
 mod instance;
 mod metrics;
 mod name_id;
+mod outline;
+mod paint;
+#[expect(missing_docs, reason = "only `internal` exports it")]
+mod parse;
+mod pen;
+#[expect(missing_docs, reason = "the fields have the specification's names")]
+mod tables;
 mod tag;
 #[cfg(test)]
 mod testing;
@@ -33,32 +40,35 @@ mod testing;
 mod woff;
 mod work;
 
-#[doc(hidden)]
-pub mod geometry;
-#[doc(hidden)]
-pub mod outline;
-#[doc(hidden)]
-pub mod parse;
-#[doc(hidden)]
-pub mod tables;
-
 pub use bitmap::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, Strike};
-pub use color::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
 pub use damage::{Damage, DamagedTable};
 pub use data::FontData;
 pub use error::FontError;
 pub use extents::GlyphExtents;
-#[doc(hidden)]
-pub use face::Face;
 pub use glyph_id::GlyphId;
-#[doc(hidden)]
-pub use instance::{Instance, Scale, round};
-#[doc(hidden)]
-pub use metrics::LineExtents;
 pub use name_id::NameId;
-pub use outline::OutlineSink;
+pub use paint::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
+pub use pen::OutlineSink;
 pub use tables::colr::ColorLayer;
 pub use tables::cpal::Palette;
 pub use tables::eblc::StrikeLineMetrics;
 pub use tag::{ParseTagError, Tag};
 pub use work::GlyphError;
+
+/// What aksara's own crates share. It changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::face::Face;
+    pub use crate::geometry::round;
+    pub use crate::glyph_id::GlyphIndex;
+    pub use crate::instance::{Instance, Scale};
+    pub use crate::metrics::LineExtents;
+
+    pub mod parse {
+        pub use crate::parse::*;
+    }
+
+    pub mod tables {
+        pub use crate::tables::*;
+    }
+}

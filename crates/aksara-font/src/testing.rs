@@ -2,7 +2,8 @@
 
 use alloc::vec::Vec;
 
-use crate::{Face, Instance};
+use crate::face::Face;
+use crate::instance::Instance;
 
 /// A font file with these tables.
 pub(crate) fn sfnt(tables: &[(&[u8; 4], &[u8])]) -> Vec<u8> {

@@ -12,7 +12,7 @@ use aksara_shape::{
     CharFlags, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, MarkAdvances, Mask,
     Normalization, ScaledFont, ScriptShaper, Slot,
 };
-use aksara_unicode::{compose, decompose};
+use aksara_unicode::internal::{compose, decompose};
 
 const JAMO_FEATURES: [Tag; 3] = [Tag::new(b"ljmo"), Tag::new(b"vjmo"), Tag::new(b"tjmo")];
 const CONTEXTUAL_ALTERNATES: Tag = Tag::new(b"calt");

@@ -34,7 +34,7 @@ impl ScriptShaper for Hebrew {
 
     fn compose(&self, first: char, second: char) -> Option<char> {
         let fallback = || presentation_form(first, second).filter(|_| self.uses_presentation_forms);
-        aksara_unicode::compose(first, second).or_else(fallback)
+        aksara_unicode::internal::compose(first, second).or_else(fallback)
     }
 }
 
@@ -84,7 +84,7 @@ mod tests {
     fn presentation_forms_invert_unicodes_decompositions() {
         let mut count = 0;
         for form in '\u{FB1D}'..='\u{FB4F}' {
-            if let Some((letter, Some(point))) = aksara_unicode::decompose(form) {
+            if let Some((letter, Some(point))) = aksara_unicode::internal::decompose(form) {
                 assert_eq!(presentation_form(letter, point), Some(form));
                 count += 1;
             }

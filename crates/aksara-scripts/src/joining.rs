@@ -9,7 +9,8 @@ use core::hint::select_unpredictable;
 use aksara_font::Tag;
 use aksara_shape::buffer::GlyphFlags;
 use aksara_shape::{Buffer, CharFlags, Context, FeatureMap, Mask, Slot};
-use aksara_unicode::{JoiningType, Properties, Script};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{JoiningType, Properties};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Form {

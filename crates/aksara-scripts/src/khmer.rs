@@ -70,7 +70,7 @@ impl ScriptShaper for Khmer {
         if SPLIT_VOWELS.contains(&character) {
             Some((VOWEL_SIGN_E, Some(character)))
         } else {
-            aksara_unicode::decompose(character)
+            aksara_unicode::internal::decompose(character)
         }
     }
 

@@ -2,14 +2,15 @@
 
 use alloc::vec::Vec;
 
-use aksara_font::tables::layout::TableKind;
+use aksara_font::internal::tables::layout::TableKind;
 use aksara_unicode::Script;
 
 use crate::buffer::{Buffer, CharFlags};
 use crate::font::ScaledFont;
 use crate::limits::{ShapeError, Tally};
 use crate::options::{Direction, Feature, Options};
-use crate::output::{self, Glyph};
+use crate::output;
+use crate::output::Glyph;
 use crate::plan::{Plan, PlanCache, PlanKey};
 use crate::position::position;
 use crate::script::{Context, SelectShaper};

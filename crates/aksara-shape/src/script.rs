@@ -61,7 +61,7 @@ pub trait ScriptShaper: Debug + Send + Sync {
     /// Splits a character in two. It is called for those that have a canonical decomposition or
     /// that the font lacks, and for [`Conventions::own_decompositions`].
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
-        aksara_unicode::decompose(character)
+        aksara_unicode::internal::decompose(character)
     }
 
     /// Adjusts the order of two or more combining marks, or one, after they have been sorted.
@@ -69,7 +69,7 @@ pub trait ScriptShaper: Debug + Send + Sync {
 
     /// Joins two characters. `second` is a mark that ends some canonical decomposition.
     fn compose(&self, first: char, second: char) -> Option<char> {
-        aksara_unicode::compose(first, second)
+        aksara_unicode::internal::compose(first, second)
     }
 
     /// Classifies the normalized text and turns features on where they apply.

@@ -4,11 +4,11 @@ use alloc::vec::Vec;
 use core::{fmt, mem};
 
 use aksara_font::Tag;
-use aksara_font::tables::layout::{LookupKind, TableKind};
+use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 
-use crate::layout;
-use crate::output::{self, Glyph};
+use crate::output::Glyph;
 use crate::script::Context;
+use crate::{layout, output};
 
 /// Something that changed a run, and the glyphs that it left.
 ///

@@ -1,7 +1,8 @@
 //! Characters that stand for one another in other directions of writing.
 
 use crate::generated::mirrors::MIRRORS;
-use crate::{GeneralCategory, Properties};
+use crate::properties::Properties;
+use crate::values::GeneralCategory;
 
 /// The character that looks like this one's mirror image, for right-to-left text.
 #[inline]

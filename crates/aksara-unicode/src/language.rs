@@ -8,8 +8,8 @@
 //! language system `TRK ` and `x-hbscdev2` the script `dev2`. The forms `x-hbot-54524b20` and
 //! `x-hbsc-64657632` give the four bytes in hexadecimal.
 
-use crate::Tags;
 use crate::generated::languages::LANGUAGES;
+use crate::tags::Tags;
 
 type TagList = &'static [&'static [u8; 4]];
 
@@ -49,10 +49,10 @@ const GRANDFATHERED: [(&str, TagList); 8] = [
 /// The OpenType language systems for a language, the most preferred first.
 ///
 /// ```
-/// # use aksara_unicode::language::opentype_tags;
-/// assert_eq!(*opentype_tags("ro-MD"), [*b"MOL ", *b"ROM "]);
+/// # use aksara_unicode::internal::language_tags;
+/// assert_eq!(*language_tags("ro-MD"), [*b"MOL ", *b"ROM "]);
 /// ```
-pub fn opentype_tags(bcp47: &str) -> Tags {
+pub fn language_tags(bcp47: &str) -> Tags {
     let tag = LanguageTag::parse(bcp47);
     if let Some(explicit) = tag.explicit("hbot", u8::to_ascii_uppercase) {
         return Tags::new(&[&explicit]);

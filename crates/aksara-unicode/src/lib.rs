@@ -1,7 +1,7 @@
 //! What a shaper needs to know about characters, scripts and languages, from Unicode 18.
 //!
 //! Applications depend on [aksara](https://docs.rs/aksara), which re-exports the items documented
-//! here. The hidden items are shared among aksara's own crates and change without notice.
+//! here.
 //!
 //! One lookup, `Properties::of`, answers the questions asked of every character, and its flags
 //! say whether the rarer ones (`mirror`, `decompose`, `compose`) are worth asking.
@@ -11,8 +11,7 @@
 #![forbid(unsafe_code)]
 
 mod forms;
-#[doc(hidden)]
-pub mod language;
+mod language;
 mod normalization;
 mod properties;
 mod script;
@@ -30,13 +29,15 @@ mod generated {
 
 pub use script::{ParseScriptError, Script};
 
+/// What aksara's own crates share. It changes without notice.
 #[doc(hidden)]
-pub use self::{
-    forms::{PairedBracket, mirror, paired_bracket, vertical_form},
-    normalization::{compose, decompose},
-    properties::Properties,
-    script::HorizontalDirection,
-    tags::Tags,
-    trie::Trie,
-    values::{GeneralCategory, JoiningType, VerticalOrientation},
-};
+pub mod internal {
+    pub use crate::forms::{PairedBracket, mirror, paired_bracket, vertical_form};
+    pub use crate::language::{language_tags, script_override};
+    pub use crate::normalization::{compose, decompose};
+    pub use crate::properties::Properties;
+    pub use crate::script::{HorizontalDirection, horizontal_direction, script_tags};
+    pub use crate::tags::Tags;
+    pub use crate::trie::Trie;
+    pub use crate::values::{GeneralCategory, JoiningType, VerticalOrientation};
+}

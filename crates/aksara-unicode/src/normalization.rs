@@ -2,8 +2,8 @@
 //!
 //! A shaper normalizes only as far as the font has glyphs, so it needs the steps, not the forms.
 
-use crate::Properties;
 use crate::generated::normalization::{CODE_BITS, COMPOSITIONS, DECOMPOSITIONS, SECONDS};
+use crate::properties::Properties;
 
 const CODE_MASK: u32 = (1 << CODE_BITS) - 1;
 

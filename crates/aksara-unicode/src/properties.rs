@@ -2,9 +2,10 @@
 
 use core::fmt;
 
+use crate::Script;
 use crate::generated::properties::{RECORD_NUMBERS, RECORDS};
 use crate::generated::scripts::SCRIPTS;
-use crate::{GeneralCategory, JoiningType, Script, VerticalOrientation};
+use crate::values::{GeneralCategory, JoiningType, VerticalOrientation};
 
 const CATEGORY: Field = Field { shift: 0, width: 5 };
 const JOINING_TYPE: Field = Field { shift: 5, width: 3 };
@@ -118,19 +119,19 @@ impl Properties {
         self.0 & PICTOGRAPHIC != 0
     }
 
-    /// Whether [`mirror`](crate::mirror) has an answer.
+    /// Whether [`mirror`](crate::internal::mirror) has an answer.
     #[inline]
     pub const fn has_mirror(self) -> bool {
         self.0 & MIRRORS != 0
     }
 
-    /// Whether [`decompose`](crate::decompose) has an answer.
+    /// Whether [`decompose`](crate::internal::decompose) has an answer.
     #[inline]
     pub const fn has_decomposition(self) -> bool {
         self.0 & DECOMPOSES != 0
     }
 
-    /// Whether [`compose`](crate::compose) ever has an answer with this character second.
+    /// Whether [`compose`](crate::internal::compose) ever has an answer with this character second.
     #[inline]
     pub const fn composes_backward(self) -> bool {
         self.0 & COMPOSES_BACKWARD != 0

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::Tags;
+use crate::tags::Tags;
 
 /// A writing system, identified by its [ISO 15924](https://www.unicode.org/iso15924/) code.
 ///
@@ -57,77 +57,6 @@ impl Script {
     pub const fn to_bytes(self) -> [u8; 4] {
         self.0
     }
-
-    /// The script's direction, or `None` if it is written either way.
-    #[doc(hidden)]
-    pub const fn horizontal_direction(self) -> Option<HorizontalDirection> {
-        match self {
-            Self::ADLAM
-            | Self::ARABIC
-            | Self::AVESTAN
-            | Self::CHORASMIAN
-            | Self::CYPRIOT
-            | Self::ELYMAIC
-            | Self::GARAY
-            | Self::HANIFI_ROHINGYA
-            | Self::HATRAN
-            | Self::HEBREW
-            | Self::IMPERIAL_ARAMAIC
-            | Self::INSCRIPTIONAL_PAHLAVI
-            | Self::INSCRIPTIONAL_PARTHIAN
-            | Self::KHAROSHTHI
-            | Self::LYDIAN
-            | Self::MANDAIC
-            | Self::MANICHAEAN
-            | Self::MENDE_KIKAKUI
-            | Self::MEROITIC_CURSIVE
-            | Self::MEROITIC_HIEROGLYPHS
-            | Self::NABATAEAN
-            | Self::NKO
-            | Self::OLD_NORTH_ARABIAN
-            | Self::OLD_SOGDIAN
-            | Self::OLD_SOUTH_ARABIAN
-            | Self::OLD_TURKIC
-            | Self::OLD_UYGHUR
-            | Self::PALMYRENE
-            | Self::PHOENICIAN
-            | Self::PSALTER_PAHLAVI
-            | Self::SAMARITAN
-            | Self::SIDETIC
-            | Self::SOGDIAN
-            | Self::SYRIAC
-            | Self::THAANA
-            | Self::YEZIDI => Some(HorizontalDirection::RightToLeft),
-            Self::OLD_HUNGARIAN | Self::OLD_ITALIC | Self::RUNIC | Self::TIFINAGH => None,
-            _ => Some(HorizontalDirection::LeftToRight),
-        }
-    }
-
-    /// The OpenType script tags, with the newest shaping model first.
-    #[doc(hidden)]
-    pub fn opentype_tags(self) -> Tags {
-        let mut code = self.0;
-        code[0].make_ascii_lowercase();
-        Tags::new(match self {
-            Self::BENGALI => &[b"bng3", b"bng2", b"beng"],
-            Self::DEVANAGARI => &[b"dev3", b"dev2", b"deva"],
-            Self::GUJARATI => &[b"gjr3", b"gjr2", b"gujr"],
-            Self::GURMUKHI => &[b"gur3", b"gur2", b"guru"],
-            Self::KANNADA => &[b"knd3", b"knd2", b"knda"],
-            Self::MALAYALAM => &[b"mlm3", b"mlm2", b"mlym"],
-            Self::ORIYA => &[b"ory3", b"ory2", b"orya"],
-            Self::TAMIL => &[b"tml3", b"tml2", b"taml"],
-            Self::TELUGU => &[b"tel3", b"tel2", b"telu"],
-            Self::MYANMAR => &[b"mym2", b"mymr"],
-            Self::HIRAGANA | Self::KATAKANA_OR_HIRAGANA => &[b"kana"],
-            Self::LAO => &[b"lao "],
-            Self::MATH => &[b"math"],
-            Self::NKO => &[b"nko "],
-            Self::VAI => &[b"vai "],
-            Self::YI => &[b"yi  "],
-            _ => return Tags::new(&[&code]),
-        })
-    }
 }
 
 impl FromStr for Script {
@@ -161,3 +90,72 @@ impl fmt::Display for ParseScriptError {
 }
 
 impl core::error::Error for ParseScriptError {}
+
+/// A script's direction, or `None` if it is written either way.
+pub const fn horizontal_direction(script: Script) -> Option<HorizontalDirection> {
+    match script {
+        Script::ADLAM
+        | Script::ARABIC
+        | Script::AVESTAN
+        | Script::CHORASMIAN
+        | Script::CYPRIOT
+        | Script::ELYMAIC
+        | Script::GARAY
+        | Script::HANIFI_ROHINGYA
+        | Script::HATRAN
+        | Script::HEBREW
+        | Script::IMPERIAL_ARAMAIC
+        | Script::INSCRIPTIONAL_PAHLAVI
+        | Script::INSCRIPTIONAL_PARTHIAN
+        | Script::KHAROSHTHI
+        | Script::LYDIAN
+        | Script::MANDAIC
+        | Script::MANICHAEAN
+        | Script::MENDE_KIKAKUI
+        | Script::MEROITIC_CURSIVE
+        | Script::MEROITIC_HIEROGLYPHS
+        | Script::NABATAEAN
+        | Script::NKO
+        | Script::OLD_NORTH_ARABIAN
+        | Script::OLD_SOGDIAN
+        | Script::OLD_SOUTH_ARABIAN
+        | Script::OLD_TURKIC
+        | Script::OLD_UYGHUR
+        | Script::PALMYRENE
+        | Script::PHOENICIAN
+        | Script::PSALTER_PAHLAVI
+        | Script::SAMARITAN
+        | Script::SIDETIC
+        | Script::SOGDIAN
+        | Script::SYRIAC
+        | Script::THAANA
+        | Script::YEZIDI => Some(HorizontalDirection::RightToLeft),
+        Script::OLD_HUNGARIAN | Script::OLD_ITALIC | Script::RUNIC | Script::TIFINAGH => None,
+        _ => Some(HorizontalDirection::LeftToRight),
+    }
+}
+
+/// The OpenType script tags, with the newest shaping model first.
+pub fn script_tags(script: Script) -> Tags {
+    let mut code = script.0;
+    code[0].make_ascii_lowercase();
+    Tags::new(match script {
+        Script::BENGALI => &[b"bng3", b"bng2", b"beng"],
+        Script::DEVANAGARI => &[b"dev3", b"dev2", b"deva"],
+        Script::GUJARATI => &[b"gjr3", b"gjr2", b"gujr"],
+        Script::GURMUKHI => &[b"gur3", b"gur2", b"guru"],
+        Script::KANNADA => &[b"knd3", b"knd2", b"knda"],
+        Script::MALAYALAM => &[b"mlm3", b"mlm2", b"mlym"],
+        Script::ORIYA => &[b"ory3", b"ory2", b"orya"],
+        Script::TAMIL => &[b"tml3", b"tml2", b"taml"],
+        Script::TELUGU => &[b"tel3", b"tel2", b"telu"],
+        Script::MYANMAR => &[b"mym2", b"mymr"],
+        Script::HIRAGANA | Script::KATAKANA_OR_HIRAGANA => &[b"kana"],
+        Script::LAO => &[b"lao "],
+        Script::MATH => &[b"math"],
+        Script::NKO => &[b"nko "],
+        Script::VAI => &[b"vai "],
+        Script::YI => &[b"yi  "],
+        _ => return Tags::new(&[&code]),
+    })
+}

@@ -1,6 +1,6 @@
 //! Holds the packed tables equal to independent implementations, on every character.
 
-use aksara_unicode::{
+use aksara_unicode::internal::{
     GeneralCategory, JoiningType, PairedBracket, Properties, VerticalOrientation, compose,
     decompose, mirror, paired_bracket, vertical_form,
 };

@@ -1,6 +1,9 @@
 //! Scripts and languages. The expected values are HarfBuzz 15.0's.
 
-use aksara_unicode::{HorizontalDirection, Script, Tags, language};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{
+    HorizontalDirection, Tags, horizontal_direction, language_tags, script_override, script_tags,
+};
 
 fn joined(tags: Tags) -> String {
     String::from_utf8(tags.join(&b',')).unwrap()
@@ -75,22 +78,22 @@ fn language_systems() {
         ("", ""),
         ("---", ""),
     ] {
-        assert_eq!(joined(language::opentype_tags(bcp47)), expected, "{bcp47}");
+        assert_eq!(joined(language_tags(bcp47)), expected, "{bcp47}");
     }
 }
 
 #[test]
 fn script_overrides() {
-    assert_eq!(language::script_override("x-hbscDEVA"), Some(*b"deva"));
-    assert_eq!(language::script_override("hi-x-hbotabc-hbscdev2"), Some(*b"dev2"));
-    assert_eq!(language::script_override("x-hbscyi"), Some(*b"yi  "));
-    assert_eq!(language::script_override("x-hbscdflt"), Some(*b"DFLT"));
-    assert_eq!(language::script_override("x-hbsc-64657633"), Some(*b"dev3"));
-    assert_eq!(["hi", "hi-hbscdeva", "x-hbsc"].map(language::script_override), [None; 3]);
+    assert_eq!(script_override("x-hbscDEVA"), Some(*b"deva"));
+    assert_eq!(script_override("hi-x-hbotabc-hbscdev2"), Some(*b"dev2"));
+    assert_eq!(script_override("x-hbscyi"), Some(*b"yi  "));
+    assert_eq!(script_override("x-hbscdflt"), Some(*b"DFLT"));
+    assert_eq!(script_override("x-hbsc-64657633"), Some(*b"dev3"));
+    assert_eq!(["hi", "hi-hbscdeva", "x-hbsc"].map(script_override), [None; 3]);
 }
 
 #[test]
-fn script_tags() {
+fn tags_of_scripts() {
     for (code, expected) in [
         ("Latn", "latn"),
         ("Deva", "dev3,dev2,deva"),
@@ -103,7 +106,7 @@ fn script_tags() {
         ("Qaag", "qaag"),
         ("Zyyy", "zyyy"),
     ] {
-        assert_eq!(joined(code.parse::<Script>().unwrap().opentype_tags()), expected);
+        assert_eq!(joined(script_tags(code.parse::<Script>().unwrap())), expected);
     }
 }
 
@@ -124,7 +127,7 @@ fn directions() {
     use HorizontalDirection::*;
     let scripts = [Script::LATIN, Script::UNKNOWN, Script::ARABIC, Script::SIDETIC, Script::RUNIC];
     assert_eq!(
-        scripts.map(Script::horizontal_direction),
+        scripts.map(horizontal_direction),
         [Some(LeftToRight), Some(LeftToRight), Some(RightToLeft), Some(RightToLeft), None]
     );
 }

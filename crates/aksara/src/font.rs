@@ -1,7 +1,8 @@
 use alloc::sync::Arc;
 use core::fmt;
 
-use aksara_font::{Face, FontData, FontError, GlyphId, Instance};
+use aksara_font::internal::{Face, Instance};
+use aksara_font::{FontData, FontError, GlyphId};
 use aksara_shape::ScaledFont;
 
 use crate::{CharacterMap, GlyphMetrics, Variation};

@@ -1,8 +1,8 @@
-//! Packs a value for each code point into an `aksara_unicode::Trie`.
+//! Packs a value for each code point into an `aksara_unicode::internal::Trie`.
 //!
 //! ```ignore
 //! let values: Vec<u8> = (0..CODE_POINTS).map(category_of).collect();
-//! let body = format!("use aksara_unicode::Trie;\n\n{}", trie::emit("CATEGORIES", &values)?);
+//! let body = format!("use aksara_unicode::internal::Trie;\n\n{}", trie::emit("CATEGORIES", &values)?);
 //! source::write(path, &source::file("my-task", source::UNICODE_NOTICE, &body))?;
 //! ```
 //!

@@ -1,8 +1,10 @@
 //! The strikes of `sbix`, which hold image files and take their advances from `hmtx`.
 
 use super::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, image_size};
+use crate::face::Face;
+use crate::geometry::round;
 use crate::tables::sbix::SbixStrike;
-use crate::{Face, GlyphError, GlyphId, round};
+use crate::{GlyphError, GlyphId};
 
 pub(crate) fn bitmap<'a>(
     face: &Face,

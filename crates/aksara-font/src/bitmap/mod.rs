@@ -11,11 +11,12 @@ mod tests;
 use self::embedded::Embedded;
 pub use self::glyph::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement};
 use self::scaled::Scaled;
+use crate::face::Face;
 use crate::tables::eblc::{Eblc, StrikeLineMetrics};
 use crate::tables::ebsc;
 use crate::tables::hdmx::Hdmx;
 use crate::tables::sbix::{Sbix, SbixStrike};
-use crate::{Face, GlyphError, GlyphId, Tag};
+use crate::{GlyphError, GlyphId, Tag};
 
 /// How many strikes of one table are read.
 pub(crate) const MAX_STRIKES: usize = 256;

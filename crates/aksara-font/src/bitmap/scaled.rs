@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use super::embedded::Embedded;
 use super::{Bitmap, BitmapData, BitmapMetrics, BitmapPlacement};
+use crate::geometry::round;
 use crate::tables::ebsc::BitmapScale;
-use crate::{GlyphError, GlyphId, round};
+use crate::{GlyphError, GlyphId};
 
 /// Four times what an unscaled bitmap can have.
 const MAX_SIDE: i32 = 1024;

@@ -190,7 +190,8 @@ fn sbix_images_and_duplicates() {
             Some(Bitmap { metrics, data: BitmapData::Png(&hex(png)) })
         );
     }
-    let extents = face.glyph_extents(&crate::Instance::new(&face), GlyphId::new(2)).unwrap();
+    let extents =
+        face.glyph_extents(&crate::instance::Instance::new(&face), GlyphId::new(2)).unwrap();
     let crate::GlyphExtents { x_bearing, y_bearing, width, height } = extents;
     assert_eq!([x_bearing, y_bearing, width, height], [50, 625, 500, -750]);
 }

@@ -1,8 +1,9 @@
 //! The area that a colour glyph's paints may touch.
 
-use super::{CompositeMode, Paint};
+use super::Paint;
 use crate::geometry::{Bounds, Transform};
-use crate::outline::control_box;
+use crate::paint::CompositeMode;
+use crate::pen::control_box;
 
 /// What a fill covers when nothing clips it.
 const EVERYWHERE: Bounds = Bounds { min: Bounds::NOTHING.max, max: Bounds::NOTHING.min };

@@ -1,20 +1,19 @@
 //! Colour glyphs at an instance.
 
 mod bounds;
-mod paint;
 #[cfg(test)]
 mod tests;
 
 use alloc::boxed::Box;
 
-pub use self::paint::{
-    ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint,
-};
+use crate::face::Face;
 use crate::geometry::Transform;
+use crate::instance::Instance;
+use crate::paint::{Color, Paint};
 use crate::tables::colr::{Colr, Resolver};
 use crate::tables::cpal::{Cpal, Palette};
 use crate::work::Work;
-use crate::{Face, GlyphError, GlyphId, Instance};
+use crate::{GlyphError, GlyphId};
 
 impl Face {
     /// The table of colour glyphs.

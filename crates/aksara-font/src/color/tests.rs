@@ -9,6 +9,7 @@ use font_test_data::COLRV0V1_VARIABLE;
 use super::*;
 use crate::parse::{F2Dot14, hex};
 use crate::testing::{hex_face, varied};
+use crate::{Gradient, GradientExtend, GradientShape};
 
 const RED: Color = Color::new(255, 0, 0, 255);
 const GREEN: Color = Color::new(0, 128, 0, 255);

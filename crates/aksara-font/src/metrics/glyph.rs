@@ -1,8 +1,11 @@
 //! Advances and origins. A glyph's horizontal origin is always the origin of its outline.
 
+use crate::GlyphId;
+use crate::face::Face;
+use crate::geometry::round;
+use crate::instance::Instance;
 use crate::tables::hvar::MetricsVariations;
 use crate::tables::vorg::Vorg;
-use crate::{Face, GlyphId, Instance, round};
 
 impl Face {
     /// How far the pen moves after the glyph in horizontal text.

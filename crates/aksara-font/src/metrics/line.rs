@@ -1,8 +1,10 @@
 //! How far lines of text reach from their baseline.
 
+use crate::Tag;
+use crate::face::Face;
+use crate::instance::Instance;
 use crate::tables::mvar::Mvar;
 use crate::tables::os2::Os2;
-use crate::{Face, Instance, Tag};
 
 /// The reach of a line on either side of its baseline, in output units.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

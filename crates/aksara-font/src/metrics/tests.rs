@@ -3,8 +3,11 @@
 use alloc::format;
 use alloc::string::String;
 
+use crate::face::Face;
+use crate::instance::Instance;
+use crate::metrics::LineExtents;
 use crate::testing::{dejavu_sans, hex_face};
-use crate::{Face, GlyphId, Instance, LineExtents, Tag};
+use crate::{GlyphId, Tag};
 
 const HEAD: &str = "00010000 00000000 00000000 5F0F3CF5 0000 03E8 0000000000000000
     0000000000000000 0000 0000 0000 0000 0000 0000 0000 0001 0000";

@@ -1,23 +1,22 @@
 //! Glyph outlines at an instance, whichever table holds them.
 
 mod embolden;
-mod pen;
 #[cfg(test)]
 mod tests;
 
 use alloc::vec::Vec;
 
-#[cfg(test)]
-pub(crate) use self::pen::path_text;
-pub use self::pen::{OutlineSink, Pen, Segment, control_box};
+use crate::face::Face;
 use crate::geometry::Point;
+use crate::instance::Instance;
 use crate::parse::F2Dot14;
+use crate::pen::{OutlineSink, Pen, Segment};
 use crate::tables::cff::Cff;
 use crate::tables::glyf::{Glyf, Loader, SideMetrics};
 use crate::tables::gvar::Gvar;
 use crate::tables::head::Head;
 use crate::work::Work;
-use crate::{Face, GlyphError, GlyphId, Instance};
+use crate::{GlyphError, GlyphId};
 
 impl Face {
     /// Draws the glyph in output units, with the synthetic styles. On an error it draws nothing.

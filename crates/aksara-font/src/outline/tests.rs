@@ -6,10 +6,12 @@ use alloc::vec::Vec;
 use font_test_data as fonts;
 
 use super::Segment;
-use super::pen::path_data;
+use crate::face::Face;
+use crate::instance::Instance;
 use crate::parse::hex;
+use crate::pen::path_data;
 use crate::testing::{face, varied};
-use crate::{Face, GlyphError, GlyphExtents, GlyphId, Instance};
+use crate::{GlyphError, GlyphExtents, GlyphId};
 
 /// Checks a glyph's extents in font units; at a scale of 1500 by 750; and at a scale of 2000 with
 /// synthetic bold and slant.

@@ -3,8 +3,8 @@
 use smallvec::SmallVec;
 
 use super::variations::{DeltaSetIndexMap, ItemVariationStore};
+use crate::geometry::round;
 use crate::parse::{F2Dot14, Fixed, LazyArray, Offset32, Stream, record};
-use crate::round;
 
 const ONE: i32 = 1 << 16;
 

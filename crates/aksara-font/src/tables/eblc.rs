@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::ebdt::BigMetrics;
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{LazyArray, Stream, record};
 
 /// How many ranges are searched one by one for a glyph that a binary search does not find.

@@ -1,6 +1,7 @@
 //! Advances and side bearings, horizontal or vertical.
 
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::read_at;
 
 /// How many entries of each kind a metrics table really holds.

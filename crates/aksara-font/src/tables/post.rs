@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::GlyphId;
 use crate::generated::mac_glyph_names::MAC_GLYPH_NAMES;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{Fixed, LazyArray, Stream, record};
 
 record! {

@@ -1,5 +1,6 @@
 //! Glyph images in standard graphics formats.
 
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{LazyArray, Offset32, Stream};
 use crate::{GlyphId, Tag};
 

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
+use aksara_font::internal::GlyphIndex;
 use aksara_shape::sort::sort_by_number;
 use aksara_shape::{Context, FeatureMap, Mask, OwnLookups, ScaledFont};
 

@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use aksara_shape::limits::LONGEST_RUN;
 use aksara_shape::{Buffer, Context, Direction, ScaledFont, Slot};
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 /// The roles of tiles. Other slots keep the default role, zero.
 const FIXED: u8 = 1;

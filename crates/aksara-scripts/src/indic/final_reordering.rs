@@ -5,12 +5,13 @@
 
 use aksara_shape::buffer::{Buffer, Slot};
 use aksara_shape::script::Glyphs;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 use super::slot::{IndicSlot, starts_with};
 use super::traits::RephPlace;
 use super::{Category, Indic};
-use crate::syllable::{self, Position, SyllableMut};
+use crate::syllable;
+use crate::syllable::{Position, SyllableMut};
 
 struct Base {
     index: usize,

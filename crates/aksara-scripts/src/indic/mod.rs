@@ -139,7 +139,7 @@ impl ScriptShaper for Indic {
         match character {
             // Fonts expect these whole: Devanagari RRA, Bengali RRA and RHA, and Tamil AU.
             '\u{0931}' | '\u{09DC}' | '\u{09DD}' | '\u{0B94}' => None,
-            _ => aksara_unicode::decompose(character),
+            _ => aksara_unicode::internal::decompose(character),
         }
     }
 

@@ -3,7 +3,7 @@
 use aksara_shape::buffer::{Role, Slot, SyllableId};
 use aksara_shape::script::{Context, Glyphs};
 use aksara_shape::text::DOTTED_CIRCLE;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 /// How a script repairs its broken syllables.
 #[derive(Clone, Copy, Debug)]

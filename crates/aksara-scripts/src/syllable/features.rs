@@ -4,7 +4,7 @@ use aksara_font::Tag;
 use aksara_shape::buffer::{Mask, Slot};
 use aksara_shape::plan::{FeatureFlags, FeatureRequests};
 use aksara_shape::script::{Conventions, MarkAdvances, Normalization};
-use aksara_unicode::Properties;
+use aksara_unicode::internal::Properties;
 
 /// The features that pick the final forms, once the glyphs are in order.
 pub(crate) const PRESENTATION_FEATURES: [Tag; 4] =
@@ -38,5 +38,5 @@ pub(crate) fn enable(slots: &mut [Slot], mask: Mask) {
 /// Canonical composition, except that the parts of a vowel sign stay apart.
 pub(crate) fn compose_unless_split_vowel(first: char, second: char) -> Option<char> {
     let is_sign = Properties::of(first).general_category().is_mark();
-    if is_sign { None } else { aksara_unicode::compose(first, second) }
+    if is_sign { None } else { aksara_unicode::internal::compose(first, second) }
 }

@@ -3,6 +3,7 @@
 use aksara_font::Tag;
 use aksara_shape::Segment;
 use aksara_unicode::Script;
+use aksara_unicode::internal::script_tags;
 
 pub(crate) fn covers(&Segment { script, gsub_script, .. }: &Segment) -> bool {
     is_cursive(script)
@@ -12,7 +13,7 @@ pub(crate) fn covers(&Segment { script, gsub_script, .. }: &Segment) -> bool {
 
 /// Fonts for the Indic scripts ask for the engine with tags such as `dev3`.
 fn is_third_model(script: Script, tag: Tag) -> bool {
-    matches!(*script.opentype_tags(), [third, _, _] if third == tag.to_bytes())
+    matches!(*script_tags(script), [third, _, _] if third == tag.to_bytes())
 }
 
 fn is_listed(script: Script) -> bool {

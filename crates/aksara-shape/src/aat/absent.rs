@@ -1,6 +1,6 @@
 //! Takes this module's place without the `aat` feature: no font has any of Apple's tables.
 
-use aksara_font::Face;
+use aksara_font::internal::Face;
 
 use crate::buffer::{Buffer, Mask};
 use crate::font::ScaledFont;

@@ -1,7 +1,7 @@
 //! Replaces the current glyph and a marked one.
 
-use aksara_font::tables::aat::state::{Entry, StateTable};
-use aksara_font::tables::aat::substitutions::Contextual;
+use aksara_font::internal::tables::aat::state::{Entry, StateTable};
+use aksara_font::internal::tables::aat::substitutions::Contextual;
 
 use super::machine::{Drive, Machine};
 use super::window::Window;

@@ -1,15 +1,17 @@
 //! Turns the caller's OpenType features into the flags that switch a chain's subtables on.
 
-use aksara_font::tables::aat::feat::{Feat, Setting};
-use aksara_font::tables::aat::ltag;
-use aksara_font::tables::aat::morx::Chain;
-use aksara_font::{Face, Tag};
+// Types of feature, from Apple's font feature registry.
+
+use aksara_font::Tag;
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::aat::feat::{Feat, Setting};
+use aksara_font::internal::tables::aat::ltag;
+use aksara_font::internal::tables::aat::morx::Chain;
 use smallvec::SmallVec;
 
 use crate::limits::Limits;
 use crate::options::{Feature, Language};
 
-// Types of feature, from Apple's font feature registry.
 const LIGATURES: u16 = 1;
 const LETTER_CASE: u16 = 3;
 const VERTICAL_SUBSTITUTION: u16 = 4;

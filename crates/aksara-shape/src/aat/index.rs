@@ -2,9 +2,10 @@
 
 use alloc::boxed::Box;
 
-use aksara_font::tables::aat::DELETED_GLYPH;
-use aksara_font::tables::aat::morx::Morx;
-use aksara_font::{Face, GlyphId};
+use aksara_font::GlyphId;
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::aat::DELETED_GLYPH;
+use aksara_font::internal::tables::aat::morx::Morx;
 
 use super::machine::Machine;
 use super::transitions::Transitions;
@@ -33,8 +34,8 @@ pub(super) struct MorxTable {
 
 impl MorxTable {
     fn new(face: &Face) -> Option<Self> {
-        let morx = Morx::of(face)?;
-        let (bytes, count) = (morx.bytes(face), morx.subtables.len());
+        let morx = Morx::of(|tag| face.table_data(tag))?;
+        let (bytes, count) = (face.table_data(&morx.tag().to_bytes()), morx.subtables.len());
         let looks_back = (WINDOW..count)
             .filter_map(|index| morx.subtable(bytes, index, face.glyph_count()))
             .any(|subtable| machine_of(&subtable).is_some_and(|machine| !machine.sleeps()));

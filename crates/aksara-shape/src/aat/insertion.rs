@@ -3,8 +3,8 @@
 use core::cell::Cell;
 use core::ops::Range;
 
-use aksara_font::tables::aat::state::{Entry, StateTable};
-use aksara_font::tables::aat::substitutions::{Insertion, Insertions};
+use aksara_font::internal::tables::aat::state::{Entry, StateTable};
+use aksara_font::internal::tables::aat::substitutions::{Insertion, Insertions};
 
 use super::machine::{Drive, Machine};
 use super::window::Window;

@@ -1,10 +1,10 @@
 //! The subtables of `kern` and `kerx` that have a state machine.
 
 use aksara_font::GlyphId;
-use aksara_font::tables::aat::ankr::Ankr;
-use aksara_font::tables::aat::kerx::{Attachments, ContextualKerning};
-use aksara_font::tables::aat::state::{Entry, StateTable};
-use aksara_font::tables::kern::Subtable;
+use aksara_font::internal::tables::aat::ankr::Ankr;
+use aksara_font::internal::tables::aat::kerx::{Attachments, ContextualKerning};
+use aksara_font::internal::tables::aat::state::{Entry, StateTable};
+use aksara_font::internal::tables::kern::Subtable;
 
 use super::features::Enabled;
 use super::index::WINDOW;

@@ -1,7 +1,7 @@
 //! Joins the glyphs on a stack into ligatures.
 
-use aksara_font::tables::aat::state::{Entry, StateTable};
-use aksara_font::tables::aat::substitutions::Ligatures;
+use aksara_font::internal::tables::aat::state::{Entry, StateTable};
+use aksara_font::internal::tables::aat::substitutions::Ligatures;
 
 use super::machine::{Drive, Machine};
 use super::window::Window;

@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::aat::state::{Class, Entry, State, StateTable};
+use aksara_font::internal::tables::aat::state::{Class, Entry, State, StateTable};
 
 use super::features::Enabled;
 use super::index::{Knowledge, MachineIndex};

@@ -2,11 +2,10 @@
 
 use alloc::boxed::Box;
 use alloc::vec;
-
 use core::mem;
 
-use aksara_font::tables::aat::Generation;
-use aksara_font::tables::layout::TableKind;
+use aksara_font::internal::tables::aat::Generation;
+use aksara_font::internal::tables::layout::TableKind;
 
 use super::features::{Enabled, FlagRanges, Request, Settings};
 use super::index::WINDOW;

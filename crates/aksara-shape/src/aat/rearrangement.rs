@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use aksara_font::tables::aat::state::{Entry, StateTable};
-use aksara_font::tables::aat::substitutions::{MovingGlyphs, Rearrangement};
+use aksara_font::internal::tables::aat::state::{Entry, StateTable};
+use aksara_font::internal::tables::aat::substitutions::{MovingGlyphs, Rearrangement};
 
 use super::machine::{Drive, Machine};
 use crate::buffer::Buffer;

@@ -1,7 +1,8 @@
 //! Loosens or tightens the text as `trak` asks for its point size.
 
-use aksara_font::tables::aat::trak::Tracks;
-use aksara_font::{Face, Tag};
+use aksara_font::Tag;
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::aat::trak::Tracks;
 
 use crate::buffer::CharFlags;
 use crate::script::Context;

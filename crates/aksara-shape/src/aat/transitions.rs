@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use aksara_font::tables::aat::state::{Class, Entry, State};
+use aksara_font::internal::tables::aat::state::{Class, Entry, State};
 
 use super::machine::Machine;
 use crate::index::Budget;

@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 use core::cell::Cell;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::aat::DELETED_GLYPH;
-use aksara_font::tables::aat::lookup::Lookup;
-use aksara_font::tables::aat::morx::{Morx, Subtable};
-use aksara_unicode::GeneralCategory;
+use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::aat::DELETED_GLYPH;
+use aksara_font::internal::tables::aat::lookup::Lookup;
+use aksara_font::internal::tables::aat::morx::{Morx, Subtable};
+use aksara_unicode::internal::GeneralCategory;
 
 use super::index::{MorxTable, Remembered, WINDOW};
 use super::machine::{Drive, Machine};
@@ -38,7 +39,7 @@ impl<'a> Window<'a> {
         buffer: &mut Buffer,
     ) -> Self {
         let (morx, wakers) = (&table.morx, table.machines.wakers(number, face));
-        let (bytes, first) = (morx.bytes(&face.face), number * WINDOW);
+        let (bytes, first) = (face.face.table_data(&morx.tag().to_bytes()), number * WINDOW);
         let window = Self { morx, bytes, face, first, wakers, history, awake: Cell::new(0) };
         let mut awake = 0;
         for slot in buffer.slots_mut() {

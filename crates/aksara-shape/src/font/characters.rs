@@ -5,7 +5,7 @@ use core::fmt;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 use super::{CharacterMap, IndexedFace};
 use crate::buffer::{CharFlags, GlyphClass, Slot};

@@ -3,9 +3,10 @@
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 
-use aksara_font::tables::gdef::Gdef;
-use aksara_font::tables::layout::{LayoutTable, TableKind};
-use aksara_font::{Face, GlyphId};
+use aksara_font::GlyphId;
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::gdef::Gdef;
+use aksara_font::internal::tables::layout::{LayoutTable, TableKind};
 
 use crate::buffer::GlyphClass;
 use crate::index::{Budget, GlyphCache, GlyphSet, Lazy};

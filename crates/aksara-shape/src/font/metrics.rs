@@ -4,6 +4,7 @@ use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::fmt;
 
+use aksara_font::internal::GlyphIndex;
 use aksara_font::{GlyphExtents, GlyphId};
 use once_cell::race::OnceBox;
 

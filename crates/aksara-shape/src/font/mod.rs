@@ -8,8 +8,10 @@ mod metrics;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use aksara_font::tables::layout::Device;
-use aksara_font::{Face, GlyphId, Instance};
+use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::Device;
+use aksara_font::internal::{Face, Instance};
+
 pub use callbacks::{CharacterMap, GlyphMetrics};
 pub use characters::{Characters, Mapped};
 pub use face::IndexedFace;
@@ -140,7 +142,8 @@ impl ScaledFont {
 
     /// A GPOS device table's correction, in output units.
     pub(crate) fn device_delta(&self, device: Device<'_>, vertical: bool) -> i32 {
-        device.scaled(&self.instance, vertical, |outer, inner| self.variation_delta(outer, inner))
+        self.instance
+            .device_delta(device, vertical, |outer, inner| self.variation_delta(outer, inner))
     }
 
     /// The same, but with a variation's fraction kept.

@@ -2,6 +2,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
+use aksara_font::internal::GlyphIndex;
 
 use super::{Budget, INDEXED_GLYPHS};
 

@@ -1,7 +1,8 @@
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{Coverage, GlyphRange};
+use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::layout::{Coverage, GlyphRange};
 
 use super::{Budget, INDEXED_GLYPHS};
 

@@ -6,6 +6,7 @@ use core::sync::atomic::Ordering::Relaxed;
 use core::{array, fmt};
 
 use aksara_font::GlyphId;
+use aksara_font::internal::GlyphIndex;
 use once_cell::race::OnceBox;
 
 use super::Budget;

@@ -1,8 +1,8 @@
 //! Sweeps one lookup over the run, and finds the subtable that applies at each place.
 
 use aksara_font::GlyphId;
-use aksara_font::tables::gsub;
-use aksara_font::tables::layout::{Coverage, LookupKind, RuleSubtable, TableKind};
+use aksara_font::internal::tables::gsub;
+use aksara_font::internal::tables::layout::{Coverage, LookupKind, RuleSubtable, TableKind};
 
 use super::compiled::{Compiled, Targets};
 use super::gpos::BaseSearch;

@@ -3,9 +3,10 @@
 use alloc::sync::Arc;
 use core::iter;
 
-use aksara_font::tables::gdef::Gdef;
-use aksara_font::tables::layout::LookupFlags;
-use aksara_font::{Face, GlyphId};
+use aksara_font::GlyphId;
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::gdef::Gdef;
+use aksara_font::internal::tables::layout::LookupFlags;
 
 use crate::buffer::{GlyphClass, Slot};
 use crate::font::IndexedFace;

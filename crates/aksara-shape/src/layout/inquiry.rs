@@ -3,7 +3,7 @@
 use core::cell::Cell;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{LookupKind, RuleSubtable, TableKind};
+use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};
 
 use crate::buffer::Buffer;
 use crate::font::ScaledFont;

@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 
-use aksara_font::tables::layout::{LayoutTable, Lookup, LookupFlags, LookupKind};
+use aksara_font::internal::tables::layout::{LayoutTable, Lookup, LookupFlags, LookupKind};
 
 use super::compiled::{Compiled, Substitutes};
 use super::filter::Filter;

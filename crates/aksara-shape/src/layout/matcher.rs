@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use aksara_font::tables::layout::{
+use aksara_font::internal::tables::layout::{
     Action, Alphabet, Alphabets, LookupKind, Numbers, Rule, RuleSubtable,
 };
 use smallvec::SmallVec;

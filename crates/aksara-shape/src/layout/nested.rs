@@ -3,8 +3,8 @@
 use core::cmp::Ordering;
 use core::mem;
 
-use aksara_font::parse::LazyArray;
-use aksara_font::tables::layout::{LookupKind, NestedLookup};
+use aksara_font::internal::parse::LazyArray;
+use aksara_font::internal::tables::layout::{LookupKind, NestedLookup};
 
 use super::Applier;
 use super::compiled::Substitute;

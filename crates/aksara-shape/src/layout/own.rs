@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
-use aksara_font::tables::layout::{LayoutTable, Lookup, TableKind};
+use aksara_font::internal::tables::layout::{LayoutTable, Lookup, TableKind};
 
 use super::{Applier, LookupIndex, Lookups, Step};
 use crate::buffer::Mask;

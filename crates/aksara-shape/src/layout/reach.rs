@@ -4,8 +4,8 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::gpos::MarkAttachment;
-use aksara_font::tables::layout::{Alphabet, Coverage, LookupKind, RuleSubtable};
+use aksara_font::internal::tables::gpos::MarkAttachment;
+use aksara_font::internal::tables::layout::{Alphabet, Coverage, LookupKind, RuleSubtable};
 
 use crate::index::{Budget, GlyphSet};
 

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use aksara_font::tables::layout::TableKind;
+use aksara_font::internal::tables::layout::TableKind;
 
 use super::window::{STEPS_PER_WINDOW, Survey, Window};
 use super::{Applier, Lookups, Step};

@@ -13,7 +13,8 @@ use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{LookupKind, TableKind};
+use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 
 use super::filter::Filter;
 use super::reach::{AFTER, ALONE, BEFORE, Reach};

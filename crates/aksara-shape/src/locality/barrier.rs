@@ -5,9 +5,9 @@
 //! split or attached to.
 
 use aksara_font::GlyphId;
-use aksara_font::tables::gpos::MarkAttachment;
-use aksara_font::tables::gsub::{glyph_list, substitute};
-use aksara_font::tables::layout::{Action, Lookup, LookupFlags, LookupKind};
+use aksara_font::internal::tables::gpos::MarkAttachment;
+use aksara_font::internal::tables::gsub::{glyph_list, substitute};
+use aksara_font::internal::tables::layout::{Action, Lookup, LookupFlags, LookupKind};
 use smallvec::{SmallVec, smallvec};
 
 use super::Locality;

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use aksara_font::tables::layout::{Action, Lookup, Rule, RuleSubtable, TableKind};
+use aksara_font::internal::tables::layout::{Action, Lookup, Rule, RuleSubtable, TableKind};
 
 use crate::font::ScaledFont;
 use crate::plan::Plan;

@@ -5,11 +5,12 @@ mod barrier;
 mod lookups;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::kern::SubtableHeader;
-use aksara_font::tables::layout::{LookupFlags, LookupKind};
-use aksara_unicode::Properties;
+use aksara_font::internal::tables::kern::SubtableHeader;
+use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
+use aksara_unicode::internal::Properties;
 
 use self::lookups::{Effort, for_each_rule, plan_lookups};
+
 use crate::font::ScaledFont;
 use crate::index::Lazy;
 use crate::options::{Direction, Options};

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
-use aksara_font::tables::layout::TableKind;
+use aksara_font::internal::tables::layout::TableKind;
 
 use super::language_system::LanguageSystem;
 use super::requests::{FeatureFlags, FeatureRequests, MAX_FEATURE_VALUE, Request};

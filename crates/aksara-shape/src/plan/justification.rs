@@ -5,9 +5,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
-use aksara_font::tables::jstf::{Changes, Jstf, Priority};
-use aksara_font::tables::layout::{Lookup, TableKind};
-use aksara_unicode::{Script, language};
+use aksara_font::internal::tables::jstf::{Changes, Jstf, Priority};
+use aksara_font::internal::tables::layout::{Lookup, TableKind};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{language_tags, script_tags};
 
 use super::{EVERYWHERE, FeatureFlags, FeatureMap, PlanKey, Stage};
 use crate::font::ScaledFont;
@@ -28,14 +29,12 @@ pub fn priorities<'a>(
 ) -> impl Iterator<Item = Priority<'a>> + use<'a> {
     let table = Jstf::parse(font.face().table_data(b"JSTF"));
     let entry = table.and_then(|table| {
-        script
-            .opentype_tags()
+        script_tags(script)
             .into_iter()
             .chain([*b"DFLT"])
             .find_map(|tag| table.script(Tag::new(&tag)))
     });
-    let tags =
-        language.map(|language| language::opentype_tags(language.as_str())).unwrap_or_default();
+    let tags = language.map(|language| language_tags(language.as_str())).unwrap_or_default();
     let own = entry.and_then(|entry| {
         tags.iter().map(Tag::new).find(|&tag| entry.languages.find(tag).is_some())
     });

@@ -4,9 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::Tag;
-use aksara_font::parse::F2Dot14;
-use aksara_font::tables::layout::{LangSys, LayoutTable, Selection, TableKind};
-use aksara_unicode::{Script, Tags, language};
+use aksara_font::internal::parse::F2Dot14;
+use aksara_font::internal::tables::layout::{LangSys, LayoutTable, Selection, TableKind};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{Tags, language_tags, script_override, script_tags};
 
 use super::requests::Request;
 use crate::font::IndexedFace;
@@ -50,11 +51,11 @@ impl<'a> LanguageSystem<'a> {
         variations: &'a VariationChoice,
     ) -> [Self; 2] {
         let language = language.map(Language::as_str);
-        let scripts: Tags = match language.and_then(language::script_override) {
+        let scripts: Tags = match language.and_then(script_override) {
             Some(tag) => [tag].into_iter().collect(),
-            None => script.opentype_tags(),
+            None => script_tags(script),
         };
-        let languages = language.map(language::opentype_tags).unwrap_or_default();
+        let languages = language.map(language_tags).unwrap_or_default();
         [TableKind::Gsub, TableKind::Gpos].map(|kind| {
             let table = face.table(kind);
             let mut choices = scripts.iter().chain(&FALLBACK_SCRIPTS).map(Tag::new);

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use aksara_font::Tag;
-use aksara_font::tables::layout::TableKind;
+use aksara_font::internal::tables::layout::TableKind;
 
 use super::{FeatureMap, PlanKey};
 use crate::aat::{Substitution, Tracking};

@@ -4,7 +4,7 @@ use core::num::Wrapping;
 use core::ops::Range;
 
 use aksara_font::GlyphExtents;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 use crate::buffer::{Buffer, CharFlags, Slot};
 use crate::font::ScaledFont;

@@ -8,8 +8,9 @@ use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use aksara_font::tables::kern::{Kern, Pairs, Subtable, SubtableHeader};
-use aksara_font::{Face, GlyphId, Tag};
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::kern::{Kern, Pairs, Subtable, SubtableHeader};
+use aksara_font::{GlyphId, Tag};
 
 use crate::aat;
 use crate::buffer::{Attachment, Buffer, GlyphFlags, Mask, Position, Slot};

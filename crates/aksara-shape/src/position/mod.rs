@@ -4,8 +4,8 @@ mod attachments;
 pub(crate) mod fallback_marks;
 pub(crate) mod kern;
 
-use aksara_font::round;
-use aksara_font::tables::layout::TableKind;
+use aksara_font::internal::round;
+use aksara_font::internal::tables::layout::TableKind;
 
 use crate::buffer::{Buffer, CharFlags, GlyphClass, Position};
 use crate::layout::apply_maximum;

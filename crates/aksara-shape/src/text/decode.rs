@@ -5,7 +5,8 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use aksara_unicode::{Properties, Script};
+use aksara_unicode::Script;
+use aksara_unicode::internal::Properties;
 use smallvec::SmallVec;
 
 use super::CharInfo;

@@ -1,7 +1,7 @@
 //! Turns on the fraction features for digits around U+2044 FRACTION SLASH.
 
 use aksara_font::Tag;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 use super::info::FRACTION_SLASH;
 use crate::buffer::{Buffer, Mask, Slot};

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use aksara_unicode::Properties;
+use aksara_unicode::internal::Properties;
 
 use super::info::is_regional_indicator;
 use super::{DOTTED_CIRCLE, ZWJ};

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use aksara_unicode::{GeneralCategory, JoiningType, Properties};
+use aksara_unicode::internal::{GeneralCategory, JoiningType, Properties};
 
 use crate::buffer::CharFlags;
 

@@ -5,7 +5,7 @@
 //! lacks, and a lone character that the font has is left as it is.
 
 use aksara_font::GlyphId;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 use smallvec::SmallVec;
 
 use super::info::{GRAPHEME_JOINER, is_variation_selector};

@@ -1,6 +1,9 @@
 //! Turns the run the way that the font's rules expect, and its characters the way that it flows.
 
-use aksara_unicode::{GeneralCategory, HorizontalDirection, Script, mirror, vertical_form};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{
+    GeneralCategory, HorizontalDirection, horizontal_direction, mirror, vertical_form,
+};
 
 use super::graphemes;
 use super::info::is_regional_indicator;
@@ -11,7 +14,7 @@ use crate::script::Context;
 /// The direction of a script, unless it is written either way.
 #[inline]
 pub(crate) fn script_direction(script: Script) -> Option<Direction> {
-    script.horizontal_direction().map(|direction| match direction {
+    horizontal_direction(script).map(|direction| match direction {
         HorizontalDirection::LeftToRight => Direction::LeftToRight,
         HorizontalDirection::RightToLeft => Direction::RightToLeft,
     })

@@ -4,7 +4,7 @@
 
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::Trie;
+use crate::trie::Trie;
 
 // 3474 bytes.
 pub(crate) static MIRRORS: Trie<u32, 6, 3> = Trie {

@@ -4,7 +4,7 @@
 
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::Trie;
+use crate::trie::Trie;
 
 pub(crate) const CODE_BITS: u32 = 21;
 

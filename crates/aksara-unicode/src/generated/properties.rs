@@ -5,7 +5,7 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use crate::properties::{IGNORABLE, PICTOGRAPHIC, MIRRORS, DECOMPOSES, COMPOSES_BACKWARD, record};
-use crate::{GeneralCategory::*, JoiningType::*, Properties, Trie, VerticalOrientation::*};
+use crate::internal::{GeneralCategory::*, JoiningType::*, Properties, Trie, VerticalOrientation::*};
 
 pub(crate) static RECORDS: [Properties; 1045] = [
     record(Unassigned, 0, 0, NonJoining, Rotated, 0),

@@ -5,7 +5,10 @@
 
 use alloc::vec::Vec;
 
-use aksara_unicode::{GeneralCategory, HorizontalDirection, Properties, Script};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{
+    GeneralCategory, HorizontalDirection, Properties, horizontal_direction,
+};
 
 use super::bidi::Level;
 use super::characters::is_hard_break;
@@ -52,7 +55,7 @@ pub(super) fn split(text: &str) -> Vec<Atom> {
 
 /// The length of the phrase that `text` starts with. Its first character is a letter of `script`.
 fn phrase_length(text: &str, script: Script) -> usize {
-    let ascii = match script.horizontal_direction() {
+    let ascii = match horizontal_direction(script) {
         _ if script == Script::LATIN => LETTER | DIGIT | PLAIN,
         Some(HorizontalDirection::LeftToRight) => DIGIT | PLAIN,
         _ => PLAIN,

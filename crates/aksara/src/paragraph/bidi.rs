@@ -73,7 +73,8 @@ mod tests {
     use alloc::collections::BTreeMap;
     use alloc::vec::Vec;
 
-    use aksara_unicode::{GeneralCategory, Properties, Script};
+    use aksara_unicode::Script;
+    use aksara_unicode::internal::{GeneralCategory, Properties};
 
     use super::super::atoms;
     use super::*;

@@ -1,6 +1,6 @@
 //! The kinds of character that layout treats apart.
 
-use aksara_unicode::{JoiningType, Properties};
+use aksara_unicode::internal::{JoiningType, Properties};
 use unicode_segmentation::GraphemeCursor;
 
 pub(super) const SOFT_HYPHEN: char = '\u{AD}';

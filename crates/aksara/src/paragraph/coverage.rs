@@ -1,6 +1,6 @@
 //! How well a font can show a grapheme.
 
-use aksara_unicode::{GeneralCategory, Properties, compose, decompose};
+use aksara_unicode::internal::{GeneralCategory, Properties, compose, decompose};
 use smallvec::SmallVec;
 use unicode_properties::{EmojiStatus, UnicodeEmoji};
 

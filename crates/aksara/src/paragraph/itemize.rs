@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use aksara_unicode::{Properties, VerticalOrientation};
+use aksara_unicode::internal::{Properties, VerticalOrientation};
 use once_cell::race::OnceBool;
 use unicode_segmentation::UnicodeSegmentation;
 

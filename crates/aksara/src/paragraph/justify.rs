@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use aksara_shape::plan::priorities;
-use aksara_unicode::Properties;
+use aksara_unicode::internal::Properties;
 
 use super::atoms::Kind;
 use super::item::{advance, index_of};

@@ -7,7 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
-use aksara_unicode::{JoiningType, Properties};
+use aksara_unicode::internal::{JoiningType, Properties};
 
 use super::Line;
 use super::characters::{joins_backward, joins_forward};

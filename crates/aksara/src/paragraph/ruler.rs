@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use aksara_unicode::JoiningType;
+use aksara_unicode::internal::JoiningType;
 use unicode_linebreak::{BreakOpportunity, linebreaks};
 
 use super::Shaped;

@@ -1,7 +1,8 @@
 //! Gives a script to the characters that have none of their own, after
 //! [Unicode's advice](https://www.unicode.org/reports/tr24/#Usage_Model).
 
-use aksara_unicode::{PairedBracket, Script, paired_bracket};
+use aksara_unicode::Script;
+use aksara_unicode::internal::{PairedBracket, paired_bracket};
 use smallvec::SmallVec;
 use unicode_script::{ScriptExtension, UnicodeScript};
 

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use aksara_shape::locality::{Locality, RuleReach};
-use aksara_unicode::JoiningType;
+use aksara_unicode::internal::JoiningType;
 
 use super::characters::{is_mark, nearest_joiner};
 use super::item::{Excerpt, Item, advance, index_of};

@@ -1,8 +1,8 @@
 //! The design space of a variable font, and the names of the styles in a family.
 
-use aksara_font::parse::Fixed;
-use aksara_font::tables::fvar::{Fvar, InstanceRecord};
-use aksara_font::tables::stat::{AxisValue, Place, Stat};
+use aksara_font::internal::parse::Fixed;
+use aksara_font::internal::tables::fvar::{Fvar, InstanceRecord};
+use aksara_font::internal::tables::stat::{AxisValue, Place, Stat};
 
 use super::NameId;
 use crate::{Font, Tag};

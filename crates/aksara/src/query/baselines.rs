@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
-use aksara_font::tables::base::{Axis, Base, BaseScript};
-use aksara_font::tables::coordinate::Coordinate;
+use aksara_font::internal::tables::base::{Axis, Base, BaseScript};
+use aksara_font::internal::tables::coordinate::Coordinate;
+use aksara_unicode::internal::{language_tags, script_tags};
 
 use super::{Dimension, Metric};
 use crate::{Direction, Font, Language, Script, Tag};
@@ -81,7 +82,7 @@ impl Font {
     /// the font does not list.
     pub fn baselines(&self, script: Script, direction: Direction) -> Baselines<'_> {
         let (table, axis) = self.base(direction);
-        let mut tags = script.opentype_tags().into_iter().chain([*b"DFLT"]);
+        let mut tags = script_tags(script).into_iter().chain([*b"DFLT"]);
         let entry = tags.find_map(|tag| axis.script(Tag::new(&tag)));
         let across = if direction.is_horizontal() { Dimension::Y } else { Dimension::X };
         Baselines { font: self, script, across, table, entry }
@@ -144,7 +145,7 @@ impl Baselines<'_> {
     /// The least and the greatest position that the script's glyphs reach, in a language and with
     /// a feature on. Where the font does not say, they are its descender and its ascender.
     pub fn extents(&self, language: Option<&Language>, feature: Option<Tag>) -> (i32, i32) {
-        let tags = language.map(|tag| aksara_unicode::language::opentype_tags(tag.as_str()));
+        let tags = language.map(|tag| language_tags(tag.as_str()));
         let tags: Vec<_> = tags.unwrap_or_default().iter().map(Tag::new).collect();
         let stated = self.entry.map(|entry| entry.extents(&tags, feature)).unwrap_or_default();
         let [min, max] = stated.map(|end| end.map(|coordinate| self.position(coordinate)));

@@ -3,9 +3,9 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use aksara_font::tables::feature_parameters::Parameters;
-use aksara_font::tables::gsub;
-use aksara_font::tables::layout::{
+use aksara_font::internal::tables::feature_parameters::Parameters;
+use aksara_font::internal::tables::gsub;
+use aksara_font::internal::tables::layout::{
     Feature, LangSys, LayoutTable, Lookup, LookupKind, ScriptTable, TableKind,
 };
 

@@ -1,7 +1,8 @@
 //! What the font says of each glyph.
 
-use aksara_font::tables::gdef::Gdef;
-use aksara_font::tables::gdef_points::{self, Caret};
+use aksara_font::internal::tables::gdef::Gdef;
+use aksara_font::internal::tables::gdef_points;
+use aksara_font::internal::tables::gdef_points::Caret;
 
 use super::Dimension;
 use crate::{Direction, Font, GlyphId};

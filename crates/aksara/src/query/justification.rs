@@ -1,9 +1,9 @@
 //! The font's suggestions for making a line shorter or longer.
 
-use aksara_font::tables::coordinate::Coordinate;
-use aksara_font::tables::gpos::single_adjustment;
-use aksara_font::tables::jstf::{Changes, Jstf, JstfScript};
-use aksara_font::tables::layout::LookupKind;
+use aksara_font::internal::tables::coordinate::Coordinate;
+use aksara_font::internal::tables::gpos::single_adjustment;
+use aksara_font::internal::tables::jstf::{Changes, Jstf, JstfScript};
+use aksara_font::internal::tables::layout::LookupKind;
 
 use super::Dimension::{X, Y};
 use super::{GlyphError, Search, Stage};

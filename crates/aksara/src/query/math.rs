@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use aksara_font::tables::coordinate::Coordinate;
-use aksara_font::tables::math as table;
+use aksara_font::internal::tables::coordinate::Coordinate;
+use aksara_font::internal::tables::math as table;
 
-use super::Dimension::{self, X, Y};
+use super::Dimension;
+use super::Dimension::{X, Y};
 use super::math_constants::{MathConstant, Unit};
 use crate::{Direction, Font, GlyphId};
 

@@ -1,9 +1,10 @@
 //! Measurements of the font as a whole.
 
-use aksara_font::tables::os2::Os2;
-use aksara_font::tables::post::Post;
+use aksara_font::internal::tables::os2::Os2;
+use aksara_font::internal::tables::post::Post;
 
-use super::Dimension::{self, X, Y};
+use super::Dimension;
+use super::Dimension::{X, Y};
 use crate::Font;
 
 macro_rules! metrics {

@@ -17,8 +17,8 @@ mod names;
 mod outline;
 mod tables;
 
-use aksara_font::tables::coordinate::Coordinate;
-use aksara_font::tables::variations::ItemVariationStore;
+use aksara_font::internal::tables::coordinate::Coordinate;
+use aksara_font::internal::tables::variations::ItemVariationStore;
 pub use aksara_font::{
     Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, ClipShape, Color, ColorLayer,
     CompositeMode, Damage, DamagedTable, GlyphError, GlyphExtents, Gradient, GradientExtend,
@@ -34,6 +34,7 @@ pub use self::math::{Math, MathAssembly, MathCorner, MathKernStep, MathPart, Mat
 pub use self::math_constants::MathConstant;
 pub use self::metrics::Metric;
 pub use self::names::Name;
+
 use crate::{Direction, Font};
 
 /// Counts the parts that a query looks at. Features and lookups can share theirs, so that a small
@@ -81,8 +82,10 @@ impl Font {
 
     fn position(&self, value: Coordinate, dimension: Dimension, store: &ItemVariationStore) -> i32 {
         let is_vertical = dimension == Dimension::Y;
-        let correction =
-            value.device.map(|device| device.delta(self.instance(), is_vertical, store));
+        let correction = value.device.map(|device| {
+            let variation = |outer, inner| store.delta(outer, inner, self.instance().coords());
+            self.instance().device_delta(device, is_vertical, variation)
+        });
         self.scale_in(dimension, value.units.into()).saturating_add(correction.unwrap_or(0))
     }
 }

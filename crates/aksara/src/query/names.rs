@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use core::fmt;
 
 use aksara_font::NameId;
-use aksara_font::tables::name::{NameRecord, Names};
+use aksara_font::internal::tables::name::{NameRecord, Names};
 
 use crate::{Font, Language};
 

@@ -1,7 +1,7 @@
 //! The font's tables as bytes, and its metadata.
 
 use aksara_font::DamagedTable;
-use aksara_font::tables::meta::Meta;
+use aksara_font::internal::tables::meta::Meta;
 
 use crate::{Font, Tag};
 

@@ -43,6 +43,6 @@ impl Mirrors {
     }
 
     pub fn emit(&self) -> Result<String> {
-        Ok(format!("use crate::Trie;\n\n{}", trie::emit("MIRRORS", &self.differences)?))
+        Ok(format!("use crate::trie::Trie;\n\n{}", trie::emit("MIRRORS", &self.differences)?))
     }
 }

@@ -79,7 +79,7 @@ impl Normalization {
             format!("{:#x}", pair << CODE_BITS | composite as u64)
         });
         Ok(format!(
-            "use crate::Trie;\n\n\
+            "use crate::trie::Trie;\n\n\
              pub(crate) const CODE_BITS: u32 = {CODE_BITS};\n\n\
              // The first character, and above it the second's place in `SECONDS`, counted from 1.\n\
              {}\n\

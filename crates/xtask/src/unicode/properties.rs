@@ -78,7 +78,7 @@ pub fn emit(
     let records = records.collect::<Result<Vec<_>>>()?;
     Ok(format!(
         "use crate::properties::{{{}, record}};\n\
-         use crate::{{GeneralCategory::*, JoiningType::*, Properties, Trie, VerticalOrientation::*}};\n\n\
+         use crate::internal::{{GeneralCategory::*, JoiningType::*, Properties, Trie, VerticalOrientation::*}};\n\n\
          pub(crate) static RECORDS: [Properties; {}] = {};\n\n{}",
         FLAG_NAMES.join(", "),
         records.len(),

@@ -3,6 +3,7 @@
 //! <https://developer.apple.com/fonts/TrueType-Reference-Manual/RM06/Chap6Tables.html>
 
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{FromBytes, Stream, read_at};
 
 /// A lookup table in any of its six formats. The table that holds it decides the type of value.

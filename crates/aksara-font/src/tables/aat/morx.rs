@@ -9,8 +9,8 @@ use super::Generation;
 use super::feat::Setting;
 use super::lookup::Lookup;
 use super::substitutions::{Contextual, Insertions, Ligatures, Rearrangement};
+use crate::Tag;
 use crate::parse::{Stream, record};
-use crate::{Face, Tag};
 
 /// The headers of all the chains and subtables. They borrow nothing, and so can be kept.
 #[derive(Debug)]
@@ -58,9 +58,9 @@ pub enum Subtable<'a> {
 }
 
 impl Morx {
-    /// Reads `morx`, or failing that `mort`.
-    pub fn of(face: &Face) -> Option<Self> {
-        let parse = |generation| Self::parse(face.table_data(tag(generation)), generation);
+    /// Reads `morx`, or failing that `mort`. `table` gives a table's bytes.
+    pub fn of<'a>(table: impl Fn(&[u8; 4]) -> &'a [u8]) -> Option<Self> {
+        let parse = |generation| Self::parse(table(tag(generation)), generation);
         parse(Generation::Extended).or_else(|| parse(Generation::Classic))
     }
 
@@ -103,12 +103,6 @@ impl Morx {
         }
         self.chains.push(Chain { default_flags, switches });
         Some(end)
-    }
-
-    /// The bytes that the headers were read from.
-    #[inline]
-    pub fn bytes<'a>(&self, face: &'a Face) -> &'a [u8] {
-        face.table_data(tag(self.generation))
     }
 
     pub fn tag(&self) -> Tag {

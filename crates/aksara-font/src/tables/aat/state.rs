@@ -5,6 +5,7 @@
 use super::lookup::Lookup;
 use super::{DELETED_GLYPH, Generation};
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{Stream, read_at};
 
 /// A column of a state table: a set of glyphs that the machine treats alike.

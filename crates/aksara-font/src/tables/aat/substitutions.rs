@@ -6,6 +6,7 @@ use super::Generation;
 use super::lookup::Lookup;
 use super::state::{Entry, StateTable};
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{FromBytes, LazyArray, Stream, read_at};
 
 /// Swaps the glyphs at the two ends of a marked range.

@@ -2,6 +2,7 @@
 
 use super::predefined::{EXPERT_CHARSET, EXPERT_SUBSET_CHARSET};
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{LazyArray, Stream};
 
 /// The index of a standard string or, past those, of one of the font's own.

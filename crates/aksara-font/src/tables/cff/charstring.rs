@@ -10,8 +10,9 @@ use super::path::Axis::{Horizontal, Vertical};
 use super::path::Path;
 use super::{Cff, Private, Version};
 use crate::GlyphId;
-use crate::outline::Pen;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{F2Dot14, Stream};
+use crate::pen::Pen;
 use crate::work::Work;
 
 const MAX_OPERANDS: usize = 513;

@@ -17,8 +17,9 @@ use self::index::Index;
 use self::predefined::{STANDARD_ENCODING, STANDARD_STRINGS};
 use super::variations::ItemVariationStore;
 use crate::GlyphId;
-use crate::outline::Pen;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{F2Dot14, Stream, read_at, record};
+use crate::pen::Pen;
 use crate::work::Work;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

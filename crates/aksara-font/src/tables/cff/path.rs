@@ -1,7 +1,7 @@
 //! The charstring operators that draw.
 
 use crate::geometry::Point;
-use crate::outline::Pen;
+use crate::pen::Pen;
 
 type Step = [f64; 2];
 

@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::*;
 use crate::GlyphError;
-use crate::outline::path_text;
 use crate::parse::hex;
+use crate::pen::path_text;
 
 /// Assembles numbers, and bytes written as `#` and hexadecimal digits, into a charstring.
 fn code(text: &str) -> Vec<u8> {

@@ -2,7 +2,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::Face;
+use crate::face::Face;
 use crate::parse::hex;
 use crate::testing::{dejavu_sans, hex_face};
 

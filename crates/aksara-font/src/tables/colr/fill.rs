@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{Resolver, palette_entry};
-use crate::geometry::Point;
+use crate::geometry::{Point, round};
 use crate::parse::Stream;
-use crate::{Color, Gradient, GradientExtend, GradientShape, round};
+use crate::{Color, Gradient, GradientExtend, GradientShape};
 
 /// What reading a colour stop costs.
 const STOP_COST: usize = 16;

@@ -8,8 +8,8 @@ use smallvec::SmallVec;
 use super::fields::Fields;
 use super::{Colr, fill, transform};
 use crate::geometry::Bounds;
-use crate::outline::Segment;
 use crate::parse::{F2Dot14, FromBytes, Offset32, Stream, U24};
+use crate::pen::Segment;
 use crate::work::Work;
 use crate::{ClipShape, Color, CompositeMode, GlyphId, Paint};
 

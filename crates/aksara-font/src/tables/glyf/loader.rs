@@ -6,8 +6,8 @@ use super::composite::components;
 use super::{ContourPoint, Glyf, Header, simple};
 use crate::GlyphId;
 use crate::geometry::Point;
-use crate::outline::Pen;
 use crate::parse::F2Dot14;
+use crate::pen::Pen;
 use crate::tables::gvar::Gvar;
 use crate::work::{GlyphError, Work};
 

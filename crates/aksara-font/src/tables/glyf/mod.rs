@@ -10,6 +10,7 @@ pub use loader::{GlyphPoints, Loader, SideMetrics};
 
 use crate::GlyphId;
 use crate::geometry::Point;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{LazyArray, Stream, record};
 
 /// The [`glyf`](https://learn.microsoft.com/typography/opentype/spec/glyf) table, with the

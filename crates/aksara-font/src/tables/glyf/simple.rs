@@ -4,8 +4,8 @@ use alloc::vec::Vec;
 
 use super::ContourPoint;
 use crate::geometry::Point;
-use crate::outline::Pen;
 use crate::parse::{Stream, read_at};
+use crate::pen::Pen;
 
 const ON_CURVE: u8 = 0x01;
 const X_IS_BYTE: u8 = 0x02;

@@ -2,8 +2,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::*;
-use crate::outline::path_text;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{F2Dot14, hex};
+use crate::pen::path_text;
 use crate::tables::gvar::Gvar;
 use crate::work::Work;
 

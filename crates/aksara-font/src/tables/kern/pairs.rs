@@ -1,6 +1,7 @@
 //! The formats of subtable that have a value for each pair of glyphs.
 
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{LazyArray, Stream, read_at, record};
 #[cfg(feature = "aat")]
 use crate::tables::aat::kerx::Matrix;

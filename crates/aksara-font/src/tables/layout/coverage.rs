@@ -1,6 +1,7 @@
 use super::ranges::{Ranges, are_sorted};
 use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{Offset32, Stream, follow, read_at};
 
 /// A [coverage table](https://learn.microsoft.com/typography/opentype/spec/chapter2#coverage-table):

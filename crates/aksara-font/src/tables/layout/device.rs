@@ -1,6 +1,4 @@
-use crate::Instance;
 use crate::parse::{LazyArray, Offset16, Stream};
-use crate::tables::variations::ItemVariationStore;
 
 const VARIATION_INDEX: u16 = 0x8000;
 
@@ -43,31 +41,5 @@ impl<'a> Device<'a> {
         let index = ppem.checked_sub(first_size.into()).filter(|_| ppem <= last_size.into())?;
         let word = words.get((index * bits / 16) as usize)?;
         Some(((word << (index * bits % 16)) as i16 >> (16 - bits)).into())
-    }
-
-    /// The correction in output units. `variation` gives a store item's delta in font units.
-    #[inline]
-    pub fn scaled(
-        &self,
-        instance: &Instance,
-        vertical: bool,
-        variation: impl FnOnce(u16, u16) -> f32,
-    ) -> i32 {
-        if let &Self::Variation { outer, inner } = self {
-            let units = variation(outer, inner);
-            return if vertical { instance.scale_fy(units) } else { instance.scale_fx(units) };
-        }
-        let (ppem, em) = if vertical {
-            (instance.y_ppem(), instance.y_scale())
-        } else {
-            (instance.x_ppem(), instance.x_scale())
-        };
-        let pixels = i64::from(self.pixels(ppem).unwrap_or(0));
-        (pixels * i64::from(em)).checked_div(ppem.into()).unwrap_or(0) as i32
-    }
-
-    /// The correction in output units, with variations from `store`.
-    pub fn delta(&self, instance: &Instance, vertical: bool, store: &ItemVariationStore) -> i32 {
-        self.scaled(instance, vertical, |outer, inner| store.delta(outer, inner, instance.coords()))
     }
 }

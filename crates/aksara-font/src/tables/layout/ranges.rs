@@ -4,6 +4,7 @@ use core::cmp::Ordering;
 
 use super::Width;
 use crate::GlyphId;
+use crate::glyph_id::GlyphIndex;
 use crate::parse::{LazyArray, Stream, record, search};
 
 /// Consecutive glyphs, with their class or the coverage index of the first.

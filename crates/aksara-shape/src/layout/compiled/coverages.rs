@@ -2,7 +2,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{Coverage, LayoutTable, LookupKind};
+use aksara_font::internal::tables::layout::{Coverage, LayoutTable, LookupKind};
 
 use crate::index::{Budget, GlyphMap, Heat, Lazy};
 use crate::layout::applier::Covering;

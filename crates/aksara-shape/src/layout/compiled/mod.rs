@@ -8,7 +8,8 @@ mod rule_search;
 mod rules;
 mod substitutes;
 
-use aksara_font::tables::layout::{LookupKind, RuleSubtable};
+use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
+
 use coverages::Coverages;
 pub(super) use coverages::Targets;
 use rules::Rules;

@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{ClassDef, Coverage};
+use aksara_font::internal::tables::layout::{ClassDef, Coverage};
 
 use crate::index::{Budget, GlyphMap};
 use crate::sort::sort_by_number;

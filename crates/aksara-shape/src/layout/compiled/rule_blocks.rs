@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
+use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
 
 use super::partition::Group;
 use crate::index::{Budget, GlyphMap};

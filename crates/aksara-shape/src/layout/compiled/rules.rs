@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::{
+use aksara_font::internal::tables::layout::{
     Action, Alphabet, Coverage, LayoutTable, LookupKind, Rule, RuleSubtable,
 };
 

@@ -1,6 +1,6 @@
 use aksara_font::GlyphId;
-use aksara_font::tables::gsub;
-use aksara_font::tables::layout::{LayoutTable, LookupKind, Numbers, Width};
+use aksara_font::internal::tables::gsub;
+use aksara_font::internal::tables::layout::{LayoutTable, LookupKind, Numbers, Width};
 
 use crate::buffer::GlyphClass;
 use crate::font::IndexedFace;

@@ -2,9 +2,9 @@
 
 use core::mem;
 
-use aksara_font::round;
-use aksara_font::tables::gpos::CursiveAnchors;
-use aksara_font::tables::layout::{LookupFlags, LookupKind};
+use aksara_font::internal::round;
+use aksara_font::internal::tables::gpos::CursiveAnchors;
+use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
 use smallvec::SmallVec;
 
 use super::value::locate;

@@ -1,7 +1,7 @@
 //! Attaches marks to bases, to ligatures and to each other.
 
-use aksara_font::tables::gpos::{Anchor, MarkAttachment};
-use aksara_font::tables::layout::LookupKind;
+use aksara_font::internal::tables::gpos::{Anchor, MarkAttachment};
+use aksara_font::internal::tables::layout::LookupKind;
 
 use super::value::offset;
 use crate::buffer::{Attachment, Slot};

@@ -3,8 +3,8 @@
 //! They run once or twice for a justified line, so they are read straight from the table. Only
 //! single and pair adjustments have an amount of which a part can be used.
 
-use aksara_font::tables::gpos::{PairAdjustment, single_adjustment};
-use aksara_font::tables::layout::{Lookup, LookupKind};
+use aksara_font::internal::tables::gpos::{PairAdjustment, single_adjustment};
+use aksara_font::internal::tables::layout::{Lookup, LookupKind};
 
 use super::value::Shift;
 use crate::buffer::Slot;

@@ -2,8 +2,9 @@
 
 use core::hint::select_unpredictable;
 
-use aksara_font::tables::gpos::{PairAdjustment, ValueRecord};
-use aksara_font::{GlyphId, Scale};
+use aksara_font::GlyphId;
+use aksara_font::internal::Scale;
+use aksara_font::internal::tables::gpos::{PairAdjustment, ValueRecord};
 
 use crate::buffer::{CharFlags, GlyphFlags, LONGEST_RANGE, Position, Slot};
 use crate::index::{Budget, Heat, Lazy, PairKey, PairMemo};

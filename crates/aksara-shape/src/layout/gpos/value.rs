@@ -1,7 +1,8 @@
 //! Scales value records and anchors, and applies single adjustments.
 
-use aksara_font::round;
-use aksara_font::tables::gpos::{self, Adjustment, Anchor, ValueRecord};
+use aksara_font::internal::round;
+use aksara_font::internal::tables::gpos;
+use aksara_font::internal::tables::gpos::{Adjustment, Anchor, ValueRecord};
 
 use crate::buffer::Position;
 use crate::font::ScaledFont;

@@ -1,6 +1,6 @@
 //! One glyph becomes the alternate that its feature's value picks.
 
-use aksara_font::tables::gsub;
+use aksara_font::internal::tables::gsub;
 
 use crate::layout::Applier;
 use crate::plan::{FeatureFlags, MAX_FEATURE_VALUE};

@@ -1,7 +1,7 @@
 //! Several glyphs become one. The marks among them remember which component they were on.
 
 use aksara_font::GlyphId;
-use aksara_unicode::GeneralCategory;
+use aksara_unicode::internal::GeneralCategory;
 
 use crate::buffer::{GlyphClass, LigaturePart, Slot};
 use crate::layout::Applier;

@@ -1,7 +1,7 @@
 //! One glyph becomes several, or none.
 
 use aksara_font::GlyphId;
-use aksara_font::tables::layout::Numbers;
+use aksara_font::internal::tables::layout::Numbers;
 
 use crate::buffer::{GlyphClass, LigaturePart};
 use crate::layout::Applier;

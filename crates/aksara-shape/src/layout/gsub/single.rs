@@ -1,7 +1,7 @@
 //! One glyph becomes another.
 
 use aksara_font::GlyphId;
-use aksara_font::tables::gsub;
+use aksara_font::internal::tables::gsub;
 
 use crate::buffer::Slot;
 use crate::layout::Applier;

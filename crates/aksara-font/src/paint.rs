@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use crate::outline::Segment;
+use crate::pen::Segment;
 use crate::{GlyphId, OutlineSink};
 
 /// An sRGB colour. The channels are not multiplied by the alpha.
