@@ -7,10 +7,12 @@ use std::hint::black_box;
 use std::time::Duration;
 use std::{mem, thread};
 
+use aksara::internal::work_of_run;
 use aksara::paragraph::{Paragraph, Style};
 use aksara::{ClusterLevel, Direction, Font, Options, Shaper};
 use anyhow::{Result, ensure};
 use peak_alloc::PeakAlloc;
+
 use support::workloads;
 
 #[global_allocator]
@@ -135,7 +137,7 @@ fn print_needs() -> Result<()> {
         let (bare, mut shaper) = (font.with_memory_budget(0), Shaper::new());
         let mut cost = |font: &Font, text: &str| -> Result<[f64; 2]> {
             let glyphs = shaper.shape(font, text, &Options::new())?.glyphs().len();
-            Ok([glyphs as f64, shaper.work_of_run() as f64])
+            Ok([glyphs as f64, work_of_run(&shaper) as f64])
         };
         let (mut sums, mut most) = ([0.0; 2], [0.0_f64; 2]);
         for line in &workload.lines {

@@ -3,16 +3,18 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
+use aksara::internal::with_eager_indexes;
 use aksara_cli::Batch;
 use anyhow::Result;
 use libtest_mimic::{Arguments, Failed, Trial};
-use test_support::corpus::{self, Case};
+use test_support::corpus;
+use test_support::corpus::Case;
 
 /// Every case runs on the plain matcher, and on the compiled one.
 fn matchers() -> [(&'static str, Batch); 2] {
     [
         ("plain", Batch::preparing(|font| font.with_memory_budget(0))),
-        ("compiled", Batch::preparing(|font| font.with_eager_indexes())),
+        ("compiled", Batch::preparing(|font| with_eager_indexes(&font))),
     ]
 }
 

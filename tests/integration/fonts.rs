@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Barrier};
 
+use aksara::internal::with_eager_indexes;
 use aksara::{
     CharacterMap, Direction, Font, FontData, FontError, Glyph, GlyphId, GlyphMetrics, Options,
     Shaper,
@@ -97,7 +98,7 @@ fn threads_share_a_font_while_its_indexes_are_built() {
     let texts = ["AVATAR office q\u{301}", "Ταΰγετος", "שָׁלוֹם", "السَّلام عليكم"];
     let open = || Font::new(dejavu::sans::regular(), 0).unwrap();
     let expected = texts.map(|text| shape(&open().with_memory_budget(0), text, &Options::new()));
-    for font in (0..10).flat_map(|_| [open(), open().with_eager_indexes()]) {
+    for font in (0..10).flat_map(|_| [open(), with_eager_indexes(&open())]) {
         let start = Barrier::new(THREADS);
         let work = |first: usize| {
             let mut shaper = Shaper::new();

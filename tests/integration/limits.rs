@@ -1,5 +1,6 @@
 //! A font that runs away gets an error that names the limit, and leaves the shaper usable.
 
+use aksara::internal::{with_eager_indexes, work_of_run};
 use aksara::paragraph::{Paragraph, ParagraphError, Style};
 use aksara::{Font, Options, ShapeError, Shaper, WordCache};
 use test_support::runaways::{calls_itself, doubling_calls, growth, many_lookups};
@@ -9,7 +10,7 @@ use crate::{built_font, corpus_font, names};
 /// Checks that these rules stop on `a`.
 fn assert_stopped(rules: &str, expected: ShapeError) {
     let font = built_font(&format!("glyphs a b\n{rules}"));
-    for font in [font.with_memory_budget(0), font.with_eager_indexes()] {
+    for font in [font.with_memory_budget(0), with_eager_indexes(&font)] {
         let mut shaper = Shaper::new();
         assert_eq!(shaper.shape(&font, "a", &Options::new()).err(), Some(expected));
         assert_eq!(
@@ -50,7 +51,7 @@ fn a_long_text_gives_a_runaway_no_more_time() {
         let (font, mut shaper) = (built_font(&format!("glyphs a b\n{rules}")), Shaper::new());
         let outcome = shaper.shape(&font, &text, &Options::new());
         assert_eq!(outcome.err(), Some(ShapeError::TooMuchWork));
-        assert!(shaper.work_of_run() < 1 << 27, "{}", shaper.work_of_run());
+        assert!(work_of_run(&shaper) < 1 << 27, "{}", work_of_run(&shaper));
     }
 }
 

@@ -2,6 +2,7 @@
 //!
 //! The expected glyphs follow from the fonts' rules, and are HarfBuzz's.
 
+use aksara::internal::{with_eager_indexes, work_of_paragraph, work_of_run};
 use aksara::paragraph::{Paragraph, Style};
 use aksara::{ClusterLevel, Direction, Feature, Font, Glyph, Ignorables, Options, Shaper, Tag};
 
@@ -29,11 +30,11 @@ fn assert_linear(mut work: impl FnMut(usize) -> u64) {
 /// The glyphs of `text(COUNT)`, once both matchers have been found linear and equal on it.
 #[track_caller]
 fn shape_linearly(font: &Font, options: &Options, text: impl Fn(usize) -> String) -> Vec<Glyph> {
-    let [plain, compiled] = [font.with_memory_budget(0), font.with_eager_indexes()].map(|font| {
+    let [plain, compiled] = [font.with_memory_budget(0), with_eager_indexes(&font)].map(|font| {
         let mut shaper = Shaper::new();
         assert_linear(|count| {
             shaper.shape(&font, &text(count), options).unwrap();
-            shaper.work_of_run()
+            work_of_run(&shaper)
         });
         shape(&font, &text(COUNT), options)
     });
@@ -200,7 +201,7 @@ fn a_long_word_that_is_one_cluster() {
         let text = "👨\u{200D}\u{200D}".repeat(count / 4);
         let paragraph = Paragraph::builder(&text, &style).build(shaper).unwrap();
         assert_eq!(paragraph.wrap(shaper, 1).unwrap().len(), count / 4);
-        shaper.work_of_paragraph()
+        work_of_paragraph(&shaper)
     });
 }
 

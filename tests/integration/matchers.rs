@@ -1,5 +1,6 @@
 //! On random fonts, the output must not depend on which lookups are compiled, or on when.
 
+use aksara::internal::with_eager_indexes;
 use aksara_cli::Batch;
 use test_support::random::Generator;
 use test_support::{builder, corpus};
@@ -14,7 +15,7 @@ fn compiled_and_plain_matchers_agree() {
         let font = builder::build(&generator.font()).unwrap();
         let path = corpus::save_font(&format!("matchers-{seed}"), &font).unwrap();
         let mut plain = Batch::preparing(|font| font.with_memory_budget(0));
-        let mut compiled = Batch::preparing(|font| font.with_eager_indexes());
+        let mut compiled = Batch::preparing(|font| with_eager_indexes(&font));
         let mut warming = Batch::default();
         for _ in 0..RUNS_PER_FONT {
             let arguments = generator.request().arguments(&path);

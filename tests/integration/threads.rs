@@ -3,6 +3,7 @@
 use std::sync::Barrier;
 use std::thread;
 
+use aksara::internal::with_eager_indexes;
 use aksara::{Direction, Feature, Font, Glyph, Options, ShapeError, Shaper, Tag, Variation};
 use test_support::random::Generator;
 use test_support::{builder, corpus, prose};
@@ -32,8 +33,8 @@ fn race(name: &str, file: &[u8], texts: &[String], rounds: usize) {
     // The small budgets run out at different points of the building.
     let fonts = Vec::from_iter((1..=rounds).flat_map(|round| {
         let small = [3000, 30_000].map(|bytes| open().with_memory_budget(bytes * round));
-        let [tiny, small] = small.map(|font| font.with_eager_indexes());
-        [open(), open().with_eager_indexes(), tiny, small]
+        let [tiny, small] = small.map(|font| with_eager_indexes(&font));
+        [open(), with_eager_indexes(&open()), tiny, small]
     }));
     for (number, font) in fonts.iter().enumerate() {
         let start = Barrier::new(THREADS);

@@ -7,10 +7,9 @@
 use core::ops::Range;
 
 use aksara_font::Tag;
-use aksara_shape::text::DOTTED_CIRCLE;
-use aksara_shape::{
-    CharFlags, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, MarkAdvances, Mask,
-    Normalization, ScaledFont, ScriptShaper, Slot,
+use aksara_shape::internal::{
+    CharFlags, Context, Conventions, DOTTED_CIRCLE, FeatureFlags, FeatureMap, FeatureRequests,
+    MarkAdvances, Mask, Normalization, ScaledFont, ScriptShaper, Slot,
 };
 use aksara_unicode::internal::{compose, decompose};
 
@@ -95,15 +94,14 @@ impl ScriptShaper for Hangul {
 
     fn preprocess(&self, context: &mut Context<'_>) {
         let buffer = &*context.buffer;
-        if buffer.summary.contains(CharFlags::MISSING) || buffer.slots().iter().any(is_jamo_or_tone)
-        {
-            context.buffer.notes = HAS_JAMO;
+        if buffer.has(CharFlags::MISSING) || buffer.slots().iter().any(is_jamo_or_tone) {
+            context.buffer.contents.notes = HAS_JAMO;
             arrange_syllables(context);
         }
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {
-        if context.buffer.notes != HAS_JAMO {
+        if context.buffer.contents.notes != HAS_JAMO {
             return;
         }
         let slots = context.buffer.slots_mut().iter_mut();
@@ -184,7 +182,7 @@ fn pass_precomposed(context: &mut Context<'_>) -> bool {
     let slot = context.buffer[start];
     context.buffer.remove();
     for &piece in jamo {
-        context.buffer.insert(context.recast(slot, piece));
+        context.buffer.insert(context.with_character(slot, piece));
     }
     context.buffer.advance(usize::from(takes_trailing && has_glyph));
     mark_jamo(context, start..context.buffer.cursor());
@@ -243,7 +241,7 @@ fn pass_tone_mark(context: &mut Context<'_>, syllable: Option<usize>) {
             buffer.split_mut().0[start..].rotate_right(1);
         }
     } else if context.allows_dotted_circles() && context.font.glyph(DOTTED_CIRCLE).is_some() {
-        let circle = context.disguise(tone, DOTTED_CIRCLE);
+        let circle = context.with_glyph_of(tone, DOTTED_CIRCLE);
         context.buffer.remove();
         for slot in if goes_first { [tone, circle] } else { [circle, tone] } {
             context.buffer.insert(slot);

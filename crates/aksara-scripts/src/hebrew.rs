@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use aksara_font::Tag;
-use aksara_shape::{Buffer, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
+use aksara_shape::internal::{Buffer, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
 
 #[derive(Debug, Default)]
 pub(crate) struct Hebrew {

@@ -7,8 +7,7 @@
 use core::hint::select_unpredictable;
 
 use aksara_font::Tag;
-use aksara_shape::buffer::GlyphFlags;
-use aksara_shape::{Buffer, CharFlags, Context, FeatureMap, Mask, Slot};
+use aksara_shape::internal::{Buffer, CharFlags, Context, FeatureMap, GlyphFlags, Mask, Slot};
 use aksara_unicode::Script;
 use aksara_unicode::internal::{JoiningType, Properties};
 
@@ -151,7 +150,7 @@ impl Joiner {
     pub(crate) fn set_masks(&self, context: &mut Context<'_>) {
         let (before, after) = (nearest(context.text_before()), nearest(context.text_after()));
         self.join(context.buffer, before.unwrap_or(JoiningType::NonJoining), after);
-        if self.is_mongolian && context.buffer.summary.contains(CharFlags::IGNORABLE) {
+        if self.is_mongolian && context.buffer.has(CharFlags::IGNORABLE) {
             self.extend_to_variation_selectors(context.buffer.slots_mut());
         }
     }

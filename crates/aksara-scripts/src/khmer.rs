@@ -4,14 +4,15 @@
 //! before any feature applies, and nothing moves afterwards.
 
 use aksara_font::Tag;
-use aksara_shape::buffer::{Mask, Slot};
-use aksara_shape::font::ScaledFont;
-use aksara_shape::plan::{FeatureFlags, FeatureMap, FeatureRequests};
-use aksara_shape::script::{Context, Conventions, Glyphs, Pause, ScriptShaper};
+use aksara_shape::internal::{
+    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause,
+    ScaledFont, ScriptShaper, Slot,
+};
 
 use crate::generated::khmer_categories;
 use crate::generated::khmer_scanner::{Category, SCANNER, Syllable};
-use crate::syllable::{self, DottedCircle, Position, RoleTable, SyllableMut};
+use crate::syllable;
+use crate::syllable::{DottedCircle, Position, RoleTable, SyllableMut};
 
 static ROLES: RoleTable<0x1800> = RoleTable::new(khmer_categories::RANGES);
 

@@ -18,6 +18,12 @@ mod syllable;
 mod thai;
 mod universal;
 
+use alloc::boxed::Box;
+
+use aksara_font::Tag;
+use aksara_shape::internal::{ScriptShaper, Segment};
+use aksara_unicode::Script;
+
 mod generated {
     pub(crate) mod forbidden_sequences;
     pub(crate) mod indic_categories;
@@ -30,12 +36,6 @@ mod generated {
     pub(crate) mod universal_categories;
     pub(crate) mod universal_scanner;
 }
-
-use alloc::boxed::Box;
-
-use aksara_font::Tag;
-use aksara_shape::{ScriptShaper, Segment};
-use aksara_unicode::Script;
 
 /// The shaper for a script, in a font.
 pub fn select(segment: &Segment) -> Box<dyn ScriptShaper> {

@@ -4,15 +4,15 @@
 //! the base, a kinzi after it, and an anusvara before the vowels below.
 
 use aksara_font::Tag;
-use aksara_shape::buffer::Slot;
-use aksara_shape::plan::{FeatureFlags, FeatureRequests};
-use aksara_shape::script::{
-    Context, Conventions, Glyphs, MarkAdvances, Normalization, Pause, ScriptShaper,
+use aksara_shape::internal::{
+    Context, Conventions, FeatureFlags, FeatureRequests, Glyphs, MarkAdvances, Normalization,
+    Pause, ScriptShaper, Slot,
 };
 
 use crate::generated::myanmar_categories;
 use crate::generated::myanmar_scanner::{Category, SCANNER, Syllable};
-use crate::syllable::{self, DottedCircle, Position, RoleTable, SyllableMut};
+use crate::syllable;
+use crate::syllable::{DottedCircle, Position, RoleTable, SyllableMut};
 
 static ROLES: RoleTable<0x10A0> = RoleTable::new(myanmar_categories::RANGES);
 

@@ -1,8 +1,7 @@
 //! The engine of the [aksara](https://docs.rs/aksara) text shaper. It knows OpenType, and no
 //! script: those come in through `ScriptShaper`. Start reading at `Engine::shape`.
 //!
-//! Applications depend on `aksara`, which re-exports the items documented here. The hidden items
-//! are shared among aksara's own crates and change without notice.
+//! Applications depend on `aksara`, which re-exports the items documented here.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -13,55 +12,46 @@ extern crate std;
 
 #[cfg_attr(not(feature = "aat"), path = "aat/absent.rs")]
 mod aat;
-#[doc(hidden)]
-pub mod buffer;
-#[doc(hidden)]
-pub mod font;
-#[doc(hidden)]
-pub mod index;
-mod layout;
-#[doc(hidden)]
-pub mod limits;
-#[doc(hidden)]
-pub mod locality;
-#[doc(hidden)]
-pub mod options;
-mod output;
+mod api;
+mod buffer;
+mod cache;
+mod context;
+mod engine;
+mod face;
+mod fallback;
+mod features;
+mod font;
+mod kern;
+mod ot;
 mod pipeline;
-#[doc(hidden)]
-pub mod plan;
+mod plan;
 mod position;
-#[doc(hidden)]
-pub mod script;
-#[doc(hidden)]
-pub mod sort;
-#[doc(hidden)]
-pub mod text;
-#[doc(hidden)]
-pub mod trace;
-#[doc(hidden)]
-pub mod words;
+mod reuse;
+mod script;
+mod text;
 
-pub use font::{CharacterMap, GlyphMetrics};
-pub use limits::ShapeError;
-pub use options::{
-    ClusterLevel, Direction, Feature, Ignorables, Justification, Language, Options, ParseError,
-    Variation,
+pub use api::{
+    CharacterMap, ClusterLevel, Direction, Feature, Glyph, GlyphMetrics, Ignorables, Justification,
+    Language, Options, ParseError, Run, ShapeError, Step, StepKind, Text, Variation,
 };
-pub use output::Glyph;
-pub use pipeline::Run;
-pub use text::Text;
-pub use trace::{Step, StepKind};
 
+/// What aksara's own crates share. It changes without notice.
 #[doc(hidden)]
-pub use self::{
-    buffer::{Buffer, CharFlags, GlyphClass, Mask, Position, Role, Slot, SyllableId},
-    font::ScaledFont,
-    layout::{Inquiry, OwnLookups, PairCache},
-    pipeline::Engine,
-    plan::{FeatureFlags, FeatureMap, FeatureRequests},
-    script::{
-        Context, Conventions, Glyphs, MarkAdvances, Normalization, Pause, ScriptShaper, Segment,
-    },
-    text::CharInfo,
-};
+pub mod internal {
+    pub use crate::api::{EditGlyph, GlyphFlags, LONGEST_RUN, with_complete_flags};
+    pub use crate::buffer::{
+        Buffer, CharFlags, CharInfo, DOTTED_CIRCLE, GlyphClass, Mask, Position, Role, Slot,
+        SyllableId, ZWJ, ZWNJ,
+    };
+    pub use crate::cache::{Budget, GlyphCache, sort_by_number};
+    pub use crate::context::Context;
+    pub use crate::engine::Engine;
+    pub use crate::face::ShapingFont;
+    pub use crate::features::{FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause};
+    pub use crate::font::ScaledFont;
+    pub use crate::ot::{FallbackLookups, WouldSubstitute};
+    pub use crate::plan::{RuleReach, priorities};
+    pub use crate::reuse::{Locality, Words};
+    pub use crate::script::{Conventions, MarkAdvances, ScriptShaper, Segment};
+    pub use crate::text::Normalization;
+}

@@ -1,142 +1,44 @@
 //! The passes that make glyphs of a text, in order.
 
 use alloc::vec::Vec;
+use core::fmt::Debug;
 
-use aksara_font::internal::tables::layout::TableKind;
-use aksara_unicode::Script;
+use crate::api::{Feature, Ignorables, StepKind};
+use crate::buffer::{CharFlags, IndexSet};
+use crate::context::Context;
+use crate::fallback::size_stand_ins;
+use crate::ot::{LookupScratch, apply_maximum};
+use crate::plan::Plan;
+use crate::position::{resolve_attachments, slant, start_from_metrics, zero_mark_advances};
+use crate::script::{Conventions, MarkAdvances};
+use crate::text::{feature_ranges, graphemes, ignorables, normalize, orientation};
 
-use crate::buffer::{Buffer, CharFlags};
-use crate::font::ScaledFont;
-use crate::limits::{ShapeError, Tally};
-use crate::options::{Direction, Feature, Options};
-use crate::output;
-use crate::output::Glyph;
-use crate::plan::{Plan, PlanCache, PlanKey};
-use crate::position::position;
-use crate::script::{Context, SelectShaper};
-use crate::text::{Text, feature_ranges, graphemes, ignorables, normalize, orientation};
-use crate::trace::{Step, StepKind, Tracer};
-
-/// A shaped run.
-#[derive(Clone, Copy, Debug)]
-pub struct Run<'a> {
-    pub(crate) glyphs: &'a [Glyph],
-    pub(crate) script: Script,
-    pub(crate) direction: Direction,
+/// What the passes work in, besides the buffer.
+#[derive(Debug, Default)]
+pub(crate) struct PassScratch {
+    lookups: LookupScratch,
+    /// The slots that may start a kerned pair.
+    kerned: IndexSet,
+    pens: Vec<i32>,
 }
 
-impl<'a> Run<'a> {
-    /// The glyphs in the order that they are drawn: from the left, or from the top. In
-    /// right-to-left text, the first is therefore from the end of the text.
-    #[inline]
-    pub fn glyphs(&self) -> &'a [Glyph] {
-        self.glyphs
+/// Shapes a run that is not empty. Returns whether its slots are left in the reverse of visual
+/// order.
+#[inline]
+pub(crate) fn run_passes(
+    context: &mut Context<'_>,
+    plan: &Plan,
+    scratch: &mut PassScratch,
+) -> bool {
+    scratch.lookups.start_run();
+    prepare_text(context, plan);
+    set_masks(context, plan);
+    substitute(context, plan, &mut scratch.lookups);
+    if !context.buffer.limits.hold() {
+        return false;
     }
-
-    /// The script that was given or guessed: `Script::UNKNOWN` if the text has none.
-    pub fn script(&self) -> Script {
-        self.script
-    }
-
-    /// The direction that was given or guessed.
-    pub fn direction(&self) -> Direction {
-        self.direction
-    }
-}
-
-/// The memory that shaping works in.
-#[derive(Debug)]
-pub struct Engine {
-    pub(crate) select: SelectShaper,
-    pub(crate) plans: PlanCache,
-    pub(crate) buffer: Buffer,
-    pub(crate) glyphs: Vec<Glyph>,
-    /// Of the runs that have been parts of longer texts.
-    pub(crate) tally: Tally,
-    /// The tally when the current batch began.
-    batch_start: Tally,
-}
-
-impl Engine {
-    pub fn new(select: SelectShaper) -> Self {
-        let (plans, buffer, glyphs, tally, batch_start) = Default::default();
-        Self { select, plans, buffer, glyphs, tally, batch_start }
-    }
-
-    /// Starts a batch: runs that together have the limits of one, such as those of a paragraph.
-    pub fn start_batch(&mut self) {
-        self.batch_start = self.tally;
-    }
-
-    pub fn check_batch(&self) -> Result<(), ShapeError> {
-        self.tally.check_since(self.batch_start)
-    }
-
-    /// The work of the latest run and of the latest batch, in the units of its limit.
-    pub fn work_done(&self) -> (u64, u64) {
-        (self.buffer.limits.work_done(), self.tally.work - self.batch_start.work)
-    }
-
-    /// Shapes a run of a batch into a list that the caller keeps, which saves copying the glyphs.
-    pub fn shape_owned(
-        &mut self,
-        font: &ScaledFont,
-        text: Text<'_>,
-        options: &Options,
-    ) -> Result<Vec<Glyph>, ShapeError> {
-        self.check_batch()?;
-        let kept = core::mem::take(&mut self.glyphs);
-        let outcome = self.shape_counted(font, text, options).map(drop);
-        let glyphs = core::mem::replace(&mut self.glyphs, kept);
-        outcome.and(self.check_batch()).map(|()| glyphs)
-    }
-
-    /// Shapes a part of a longer text, and adds it to the tally.
-    pub(crate) fn shape_counted(
-        &mut self,
-        font: &ScaledFont,
-        text: Text<'_>,
-        options: &Options,
-    ) -> Result<Run<'_>, ShapeError> {
-        let outcome = self.shape(font, text, options, None).map(|run| (run.script, run.direction));
-        self.tally.add(&self.buffer.limits, self.buffer.len());
-        outcome.map(|(script, direction)| Run { glyphs: &self.glyphs, script, direction })
-    }
-
-    pub fn shape(
-        &mut self,
-        font: &ScaledFont,
-        text: Text<'_>,
-        options: &Options,
-        trace: Option<&mut dyn FnMut(&Step<'_>)>,
-    ) -> Result<Run<'_>, ShapeError> {
-        if text.is_too_long() {
-            return Err(ShapeError::TextTooLong);
-        }
-        let key @ PlanKey { script, direction, .. } = PlanKey::new(font, text, options);
-        let plan = self.plans.get(font, &key, self.select);
-        if plan.features.is_too_large {
-            return Err(ShapeError::TooManyLookups);
-        }
-
-        let mask = plan.features.initial_mask | plan.font_mirroring;
-        self.buffer.start(options, direction, |slots| text.fill(slots, font.characters(), mask));
-        let mut is_backward = false;
-        if !self.buffer.is_empty() {
-            let tracer = trace.map(|callback| Tracer::new(callback));
-            let context = &mut Context { buffer: &mut self.buffer, font, options, tracer };
-            prepare_text(context, plan);
-            set_masks(context, plan);
-            substitute(context, plan);
-            if context.buffer.limits.hold() {
-                position(context, plan);
-                is_backward = finish(context, plan);
-            }
-            self.buffer.limits.check()?;
-        }
-        output::write(&self.buffer, is_backward, &mut self.glyphs);
-        Ok(Run { glyphs: &self.glyphs, script, direction })
-    }
+    position(context, plan, scratch);
+    finish(context, plan)
 }
 
 #[inline]
@@ -146,19 +48,20 @@ fn prepare_text(context: &mut Context<'_>, plan: &Plan) {
         orientation::turn_to_script_direction(context.buffer);
     }
     plan.shaper.preprocess(context);
-    if !plan.direction.is_forward() && context.buffer.summary.contains(CharFlags::MIRRORS) {
+    if !plan.direction.is_forward() && context.buffer.has(CharFlags::MIRRORS) {
         orientation::mirror_characters(context, plan.font_mirroring);
     }
     if plan.uses_vertical_forms {
         orientation::use_vertical_forms(context);
     }
-    normalize::normalize(context, &*plan.shaper, &plan.conventions);
+    let Conventions { normalization, own_decompositions, .. } = plan.conventions;
+    normalize(context, &plan.shaper, normalization, own_decompositions);
     context.report(|| StepKind::Pass("character map"));
 }
 
 #[inline]
 fn set_masks(context: &mut Context<'_>, plan: &Plan) {
-    if context.buffer.summary.contains(CharFlags::SEQUENCE) {
+    if context.buffer.has(CharFlags::SEQUENCE) {
         plan.fractions.inspect(|fractions| fractions.apply(context.buffer));
     }
     plan.shaper.set_masks(context);
@@ -168,9 +71,10 @@ fn set_masks(context: &mut Context<'_>, plan: &Plan) {
 }
 
 #[inline]
-fn substitute(context: &mut Context<'_>, plan: &Plan) {
+fn substitute(context: &mut Context<'_>, plan: &Plan, scratch: &mut LookupScratch) {
     let Some(morx) = &plan.strategy.morx else {
-        return plan.schedule.run(TableKind::Gsub, context, &*plan.shaper);
+        let pause = |pause, context: &mut Context<'_>| plan.shaper.pause(pause, context);
+        return plan.schedule.substitute(context, scratch, plan.shaper.fallback_lookups(), pause);
     };
     morx.apply(context);
     // Apple's kerning tables expect to see where glyphs were deleted, and GPOS does not.
@@ -179,11 +83,55 @@ fn substitute(context: &mut Context<'_>, plan: &Plan) {
     }
 }
 
-/// Returns whether the slots are left in the reverse of visual order.
+#[inline]
+fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
+    let strategy = &plan.strategy;
+    start_from_metrics(context);
+    if context.buffer.has(CharFlags::STAND_IN) {
+        size_stand_ins(context);
+    }
+    context.report(|| StepKind::Pass("advances"));
+
+    let marks_hang = strategy.marks_hang && context.buffer.direction.is_forward();
+    if strategy.mark_advances == MarkAdvances::ZeroBeforePositioning {
+        zero_mark_advances(context.buffer, marks_hang);
+        context.report(|| StepKind::Pass("mark advances"));
+    }
+    if strategy.gpos {
+        plan.schedule.position(context, &mut scratch.lookups);
+    }
+    if let Some(kerning) = &strategy.kerning {
+        kerning.apply(context, &mut scratch.kerned);
+    }
+    if let Some(tracking) = strategy.tracking {
+        tracking.apply(context);
+    }
+    if let Some(suggestions) = &plan.justification {
+        suggestions.lookups(context.font).iter().for_each(|lookup| apply_maximum(context, lookup));
+        context.report(|| StepKind::Pass("justification"));
+    }
+    if strategy.mark_advances == MarkAdvances::ZeroAfterPositioning {
+        zero_mark_advances(context.buffer, marks_hang);
+    }
+    let hides = context.options.ignorables == Ignorables::Hide;
+    if hides && context.buffer.has(CharFlags::IGNORABLE) {
+        ignorables::zero_widths(context.buffer);
+    }
+    if context.buffer.contents.has_attachments {
+        resolve_attachments(context.buffer, &mut scratch.pens);
+    }
+    if context.font.instance().synthetic_slant() != 0.0 {
+        slant(context);
+    }
+    if let Some(fallback) = strategy.fallback_marks {
+        fallback.apply(context);
+    }
+}
+
 #[inline]
 fn finish(context: &mut Context<'_>, plan: &Plan) -> bool {
     let is_backward = !context.buffer.direction.is_forward();
-    let summary = context.buffer.summary;
+    let summary = context.buffer.contents.characters;
     let unfinished = CharFlags::IGNORABLE | CharFlags::STAND_IN | CharFlags::DELETED;
     if !plan.postprocesses && !summary.intersects(unfinished) {
         return is_backward;
@@ -195,7 +143,7 @@ fn finish(context: &mut Context<'_>, plan: &Plan) -> bool {
     if let Some(glyph) = context.options.missing_selector_glyph {
         ignorables::show_idle_selectors(context.buffer, glyph);
     }
-    if summary.contains(CharFlags::IGNORABLE) {
+    if summary.intersects(CharFlags::IGNORABLE) {
         ignorables::hide(context);
     }
     plan.shaper.postprocess(context);

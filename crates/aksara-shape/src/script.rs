@@ -7,12 +7,13 @@ use core::ops::Range;
 use aksara_font::Tag;
 use aksara_unicode::Script;
 
-use crate::buffer::{Buffer, CharFlags, Slot};
+use crate::api::Direction;
+use crate::buffer::Buffer;
+use crate::context::Context;
+use crate::features::{FeatureMap, FeatureRequests, Glyphs, Pause};
 use crate::font::ScaledFont;
-use crate::layout::OwnLookups;
-use crate::options::{Direction, Options};
-use crate::plan::{FeatureMap, FeatureRequests};
-use crate::trace::Tracer;
+use crate::ot::FallbackLookups;
+use crate::text::{Normalization, NormalizationHooks};
 
 /// Picks the shaper for a plan.
 pub type SelectShaper = fn(&Segment) -> Box<dyn ScriptShaper>;
@@ -51,7 +52,7 @@ pub trait ScriptShaper: Debug + Send + Sync {
     fn prepare(&mut self, _features: &FeatureMap, _font: &ScaledFont) {}
 
     /// The lookups that [`prepare`](Self::prepare) has made to stand in for the font's.
-    fn own_lookups(&self) -> Option<&OwnLookups> {
+    fn fallback_lookups(&self) -> Option<&FallbackLookups> {
         None
     }
 
@@ -89,19 +90,6 @@ pub trait ScriptShaper: Debug + Send + Sync {
     fn postprocess(&self, _context: &mut Context<'_>) {}
 }
 
-/// A shaper's own name for a point between two stages.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pause(pub u8);
-
-/// Whether a pause changed, moved, added or removed any glyph. If none, the engine keeps its list
-/// of where lookups can start. Masks, roles, clusters and flags do not count.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[must_use]
-pub enum Glyphs {
-    Unchanged,
-    Changed,
-}
-
 /// How the script wants the engine's own passes to go.
 #[derive(Clone, Copy, Debug)]
 pub struct Conventions {
@@ -127,16 +115,6 @@ impl Default for Conventions {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Normalization {
-    /// Splits only the characters that the font lacks, and joins none.
-    Minimal,
-    /// Also splits those that have marks after them, then joins what the font has glyphs for.
-    Compose,
-    /// Splits every character first, then joins likewise.
-    DecomposeAndCompose,
-}
-
 /// When the advances of mark glyphs are zeroed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MarkAdvances {
@@ -145,52 +123,16 @@ pub enum MarkAdvances {
     ZeroAfterPositioning,
 }
 
-/// The run that a hook works on. The buffer's cursor is at its start, and a hook leaves it so.
-#[derive(Debug)]
-pub struct Context<'a> {
-    pub buffer: &'a mut Buffer,
-    pub font: &'a ScaledFont,
-    pub(crate) options: &'a Options,
-    pub(crate) tracer: Option<Tracer<'a>>,
-}
-
-impl<'a> Context<'a> {
-    /// The characters before the run, nearest first.
-    #[inline]
-    pub fn text_before(&self) -> &'a [char] {
-        self.options.before.as_slice()
+impl NormalizationHooks for Box<dyn ScriptShaper> {
+    fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
+        (**self).decompose(character)
     }
 
-    /// The characters after the run, nearest first.
-    #[inline]
-    pub fn text_after(&self) -> &'a [char] {
-        self.options.after.as_slice()
+    fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>) {
+        (**self).reorder_marks(buffer, marks);
     }
 
-    /// Whether the caller lets broken text get dotted circles.
-    #[inline]
-    pub fn allows_dotted_circles(&self) -> bool {
-        !self.options.omit_dotted_circles
-    }
-
-    /// A copy of `slot` that has the glyph, class and properties of another character.
-    #[inline]
-    pub fn recast(&self, slot: Slot, character: char) -> Slot {
-        self.font.characters().get(character).put_in(slot, character)
-    }
-
-    /// A copy of `slot` that has the glyph of another character, which the font has, but keeps its
-    /// own properties.
-    pub fn disguise(&self, slot: Slot, character: char) -> Slot {
-        let (glyph, mut info) = (self.font.glyph(character).unwrap_or_default(), slot.info);
-        info.set(CharFlags::MISSING, false);
-        Slot { glyph, character, info, class: self.font.characters().class(glyph, info), ..slot }
-    }
-
-    /// Makes the slot at `index` that of another character.
-    pub fn set_character(&mut self, index: usize, character: char) {
-        let slot = self.recast(self.buffer[index], character);
-        self.buffer.summary |= slot.info.flags();
-        self.buffer[index] = slot;
+    fn compose(&self, first: char, second: char) -> Option<char> {
+        (**self).compose(first, second)
     }
 }

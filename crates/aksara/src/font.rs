@@ -3,7 +3,7 @@ use core::fmt;
 
 use aksara_font::internal::{Face, Instance};
 use aksara_font::{FontData, FontError, GlyphId};
-use aksara_shape::ScaledFont;
+use aksara_shape::internal::ShapingFont;
 
 use crate::{CharacterMap, GlyphMetrics, Variation};
 
@@ -13,7 +13,7 @@ use crate::{CharacterMap, GlyphMetrics, Variation};
 /// and the indexes that shaping builds from them, so open a face once and derive the rest. A font
 /// is cheap to clone, and any number of threads can shape with it at once.
 #[derive(Clone)]
-pub struct Font(Arc<ScaledFont>);
+pub struct Font(Arc<ShapingFont>);
 
 impl Font {
     /// Opens a face of a font file. `index` picks among the faces of a collection, and is 0
@@ -25,7 +25,7 @@ impl Font {
     ///
     /// If the data is not a font, is cut short within its directory, or has no such face.
     pub fn new(data: impl Into<FontData>, index: u32) -> Result<Self, FontError> {
-        Ok(Self::wrap(ScaledFont::new(Face::new(data.into(), index)?)))
+        Ok(Self::wrap(ShapingFont::new(Face::new(data.into(), index)?)))
     }
 
     /// Sets some axes of a variable font. The others stay where they are, and axes that the font
@@ -99,13 +99,6 @@ impl Font {
         Self::wrap(self.0.with_budget(bytes, false))
     }
 
-    /// Starts afresh, and builds each index at its first use. It is for tests.
-    #[doc(hidden)]
-    #[must_use]
-    pub fn with_eager_indexes(&self) -> Self {
-        Self::wrap(self.0.with_budget(self.0.indexed().budget.limit(), true))
-    }
-
     /// The size of the em in the font's own units.
     pub fn units_per_em(&self) -> u16 {
         self.face().units_per_em()
@@ -132,7 +125,7 @@ impl Font {
     }
 
     #[inline]
-    pub(crate) fn scaled(&self) -> &Arc<ScaledFont> {
+    pub(crate) fn shaping(&self) -> &Arc<ShapingFont> {
         &self.0
     }
 
@@ -156,7 +149,7 @@ impl Font {
         Self::wrap(self.0.with_instance(instance))
     }
 
-    fn wrap(font: ScaledFont) -> Self {
+    pub(crate) fn wrap(font: ShapingFont) -> Self {
         Self(Arc::new(font))
     }
 }

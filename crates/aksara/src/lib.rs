@@ -8,6 +8,8 @@ extern crate alloc;
 extern crate std;
 
 mod font;
+#[doc(hidden)]
+pub mod internal;
 #[cfg(feature = "paragraph")]
 pub mod paragraph;
 pub mod query;

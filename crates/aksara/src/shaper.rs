@@ -1,6 +1,6 @@
 use core::fmt;
 
-use aksara_shape::Engine;
+use aksara_shape::internal::{Engine, Words};
 
 use crate::{Font, Options, Run, ShapeError, Step, Text};
 
@@ -8,7 +8,7 @@ use crate::{Font, Options, Run, ShapeError, Step, Text};
 ///
 /// A shaper holds the memory that shaping works in, and allocates no more once it has seen runs of
 /// the same length. Keep one for each thread, and use it with any fonts.
-pub struct Shaper(pub(crate) Engine);
+pub struct Shaper(Engine);
 
 impl Shaper {
     /// A shaper that has no memory yet.
@@ -28,7 +28,7 @@ impl Shaper {
         text: impl Into<Text<'t>>,
         options: &Options,
     ) -> Result<Run<'_>, ShapeError> {
-        self.0.shape(font.scaled(), text.into(), options, None)
+        self.0.shape(font.shaping(), text.into(), options, None)
     }
 
     /// Shapes as [`shape`](Self::shape) does, and calls `trace` after each lookup or pass that
@@ -44,19 +44,54 @@ impl Shaper {
         options: &Options,
         mut trace: impl FnMut(&Step<'_>),
     ) -> Result<Run<'_>, ShapeError> {
-        self.0.shape(font.scaled(), text.into(), options, Some(&mut trace))
+        self.0.shape(font.shaping(), text.into(), options, Some(&mut trace))
+    }
+}
+
+impl Shaper {
+    pub(crate) fn shape_words(
+        &mut self,
+        words: &mut Words,
+        font: &Font,
+        text: &str,
+        options: &Options,
+    ) -> Result<Run<'_>, ShapeError> {
+        words.shape(&mut self.0, font.shaping(), text, options)
     }
 
-    /// The work of the latest run, in the units of its limit. It is for tests.
-    #[doc(hidden)]
-    pub fn work_of_run(&self) -> u64 {
-        self.0.work_done().0
+    /// The work of the latest run and of the latest batch, in the units of its limit.
+    pub(crate) fn work_done(&self) -> (u64, u64) {
+        self.0.work_done()
+    }
+}
+
+/// The runs of one call on a paragraph are a batch, and together have the limits of one run.
+#[cfg(feature = "paragraph")]
+impl Shaper {
+    pub(crate) fn start_batch(&mut self) {
+        self.0.start_batch();
     }
 
-    /// The same for all the runs of the latest call on a paragraph or a line.
-    #[doc(hidden)]
-    pub fn work_of_paragraph(&self) -> u64 {
-        self.0.work_done().1
+    pub(crate) fn check_batch(&self) -> Result<(), ShapeError> {
+        self.0.check_batch()
+    }
+
+    pub(crate) fn shape_in_batch<'t>(
+        &mut self,
+        font: &Font,
+        text: impl Into<Text<'t>>,
+        options: &Options,
+    ) -> Result<alloc::vec::Vec<crate::Glyph>, ShapeError> {
+        self.0.shape_owned(font.shaping(), text.into(), options)
+    }
+
+    /// How far the effect of a character can spread. The options must give the script.
+    pub(crate) fn locality<'a>(
+        &'a mut self,
+        font: &'a Font,
+        options: &Options,
+    ) -> aksara_shape::internal::Locality<'a> {
+        aksara_shape::internal::Locality::of(&mut self.0, font.shaping(), "".into(), options)
     }
 }
 

@@ -1,6 +1,6 @@
 use core::fmt;
 
-use aksara_shape::words::Words;
+use aksara_shape::internal::Words;
 
 use crate::{Font, Options, Run, ShapeError, Shaper};
 
@@ -44,7 +44,7 @@ impl WordCache {
         text: &str,
         options: &Options,
     ) -> Result<Run<'s>, ShapeError> {
-        self.0.shape(&mut shaper.0, font.scaled(), text, options)
+        shaper.shape_words(&mut self.0, font, text, options)
     }
 
     /// The number of words that it holds.

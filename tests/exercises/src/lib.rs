@@ -11,10 +11,13 @@ mod seeds;
 mod settings;
 mod shape;
 
-use std::fmt::{self, Debug, Write};
+use std::fmt;
+use std::fmt::{Debug, Write};
 use std::hint::black_box;
 
 use aksara::Font;
+use aksara::internal::with_eager_indexes;
+
 pub use load::load;
 pub use mutator::Mutator;
 pub use paragraph::paragraph;
@@ -37,7 +40,7 @@ pub const PARAGRAPH: Exercise =
 
 /// Builds every index at once. The budget is small, since damaged fonts use up all its effort.
 fn eager(font: &Font) -> Font {
-    font.with_memory_budget(200 << 10).with_eager_indexes()
+    with_eager_indexes(&font.with_memory_budget(200 << 10))
 }
 
 /// Keeps the optimizer from leaving out the work that made a value.

@@ -2,6 +2,7 @@
 
 use std::sync::LazyLock;
 
+use aksara::internal::with_eager_indexes;
 use aksara::{Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Variation, WordCache};
 
 use crate::input::{Choices, Input};
@@ -55,7 +56,7 @@ impl Run<'_> {
         match choices.up_to(4) {
             0 => assert_eq!(self.glyphs(&eager)?, glyphs, "the indexes change the output"),
             1 => {
-                let short = font.with_memory_budget(choices.word().into()).with_eager_indexes();
+                let short = with_eager_indexes(&font.with_memory_budget(choices.word().into()));
                 assert_eq!(self.glyphs(&short)?, glyphs, "a small budget changes the output");
             }
             2 => {
@@ -88,7 +89,16 @@ impl Run<'_> {
 }
 
 fn unflagged(glyphs: &[Glyph]) -> Vec<impl PartialEq + std::fmt::Debug + use<>> {
-    glyphs.iter().map(|glyph| (glyph.id(), glyph.cluster(), glyph.placement())).collect()
+    glyphs
+        .iter()
+        .map(|glyph| {
+            (
+                glyph.id(),
+                glyph.cluster(),
+                [glyph.x_advance(), glyph.y_advance(), glyph.x_offset(), glyph.y_offset()],
+            )
+        })
+        .collect()
 }
 
 /// A shaper that has given an error must shape as a new one does.

@@ -20,7 +20,9 @@ fn assert_same(cache: &mut WordCache, font: &Font, text: &str, options: &Options
             (expected.1, expected.2, expected.0.len())
         );
         for (cached, plain) in run.glyphs().iter().zip(&expected.0) {
-            let [own, other] = [cached, plain].map(|g| (g.id(), g.cluster(), g.placement()));
+            let [own, other] = [cached, plain].map(|g| {
+                (g.id(), g.cluster(), [g.x_advance(), g.y_advance(), g.x_offset(), g.y_offset()])
+            });
             assert_eq!(own, other, "{text:?} {options:?}");
             // A pair that ends with a space may flag the glyph after it, though nothing can change.
             let starts_word = text[..cached.cluster() as usize].ends_with(' ');

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use aksara_shape::{Buffer, Slot};
+use aksara_shape::internal::{Buffer, Slot};
 
 /// The class of modifiers below and above the letter, each with the class that it gets on moving.
 /// The new ones are lower than any Arabic mark's, so the marks stay sorted, and they are those of

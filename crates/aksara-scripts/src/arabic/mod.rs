@@ -9,14 +9,13 @@ mod windows_1256;
 use core::ops::Range;
 
 use aksara_font::Tag;
-use aksara_shape::{
-    Buffer, Context, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, OwnLookups, Pause,
+use aksara_shape::internal::{
+    Buffer, Context, FallbackLookups, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause,
     ScaledFont, ScriptShaper,
 };
 use aksara_unicode::Script;
 
 use crate::joining::{Form, Joiner};
-use presentation_forms::PresentationForms;
 
 const STRETCH: Tag = Tag::new(b"stch");
 const REQUIRED_LIGATURES: Tag = Tag::new(b"rlig");
@@ -29,7 +28,7 @@ pub(crate) struct Arabic {
     script: Script,
     joiner: Joiner,
     stretches: bool,
-    presentation_forms: Option<PresentationForms>,
+    presentation_forms: Option<FallbackLookups>,
 }
 
 impl Arabic {
@@ -79,12 +78,13 @@ impl ScriptShaper for Arabic {
         self.stretches = features.has(STRETCH);
         let lacks = |&(form, tag): &(Form, Tag)| form.is_syriac() || features.needs_fallback(tag);
         if self.script == Script::ARABIC && Form::FEATURES.iter().all(lacks) {
-            self.presentation_forms = PresentationForms::new(features, font);
+            self.presentation_forms =
+                presentation_forms::lookups(features, font, AFTER_REQUIRED_LIGATURES);
         }
     }
 
-    fn own_lookups(&self) -> Option<&OwnLookups> {
-        self.presentation_forms.as_ref().map(|forms| &forms.lookups)
+    fn fallback_lookups(&self) -> Option<&FallbackLookups> {
+        self.presentation_forms.as_ref()
     }
 
     fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>) {
@@ -96,13 +96,8 @@ impl ScriptShaper for Arabic {
     }
 
     fn pause(&self, pause: Pause, context: &mut Context<'_>) -> Glyphs {
-        match (pause, &self.presentation_forms) {
-            (AFTER_STRETCH, _) if self.stretches => stretch::note_tiles(context.buffer.slots_mut()),
-            (AFTER_REQUIRED_LIGATURES, Some(forms)) => {
-                forms.apply(context);
-                return Glyphs::Changed;
-            }
-            _ => {}
+        if pause == AFTER_STRETCH && self.stretches {
+            stretch::note_tiles(context.buffer.slots_mut());
         }
         Glyphs::Unchanged
     }

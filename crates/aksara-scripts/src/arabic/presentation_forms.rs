@@ -8,8 +8,9 @@ use alloc::vec::Vec;
 
 use aksara_font::Tag;
 use aksara_font::internal::GlyphIndex;
-use aksara_shape::sort::sort_by_number;
-use aksara_shape::{Context, FeatureMap, Mask, OwnLookups, ScaledFont};
+use aksara_shape::internal::{
+    FallbackLookups, FeatureMap, Mask, Pause, ScaledFont, sort_by_number,
+};
 
 use super::windows_1256;
 use crate::generated::presentation_forms::{FINAL, INITIAL, ISOLATED, LIGATURES, MEDIAL};
@@ -35,33 +36,21 @@ const SHADDA_PAIRS: [[u16; 3]; 5] = [
     [0xF2EE, 0x0651, 0x064B],
 ];
 
-#[derive(Debug)]
-pub(super) struct PresentationForms {
-    pub lookups: OwnLookups,
-    /// Where each lookup applies.
-    masks: Vec<Mask>,
-}
-
-impl PresentationForms {
-    /// Nothing, if the font has none of the forms.
-    pub(super) fn new(features: &FeatureMap, font: &ScaledFont) -> Option<Self> {
-        let usable = |lookups: Vec<FeatureLookup>| -> (Vec<Mask>, Vec<Table>) {
-            let masked =
-                |(tag, lookup): FeatureLookup| Some((features.mask(Tag::new(tag)), lookup?));
-            lookups.into_iter().filter_map(masked).filter(|(mask, _)| !mask.is_empty()).unzip()
-        };
-        let (mut masks, mut lookups) = usable(unicode_lookups(font));
-        if masks.is_empty() && windows_1256::is_layout_of(font) {
-            (masks, lookups) = usable(windows_lookups());
-        }
-        (!masks.is_empty()).then(|| Self { lookups: OwnLookups::new(gsub(lookups)), masks })
+/// Nothing, if the font has none of the forms.
+pub(super) fn lookups(
+    features: &FeatureMap,
+    font: &ScaledFont,
+    pause: Pause,
+) -> Option<FallbackLookups> {
+    let usable = |lookups: Vec<FeatureLookup>| -> (Vec<Mask>, Vec<Table>) {
+        let masked = |(tag, lookup): FeatureLookup| Some((features.mask(Tag::new(tag)), lookup?));
+        lookups.into_iter().filter_map(masked).filter(|(mask, _)| !mask.is_empty()).unzip()
+    };
+    let (mut masks, mut lookups) = usable(unicode_lookups(font));
+    if masks.is_empty() && windows_1256::is_layout_of(font) {
+        (masks, lookups) = usable(windows_lookups());
     }
-
-    pub(super) fn apply(&self, context: &mut Context<'_>) {
-        for (lookup, &mask) in (0..).zip(&self.masks) {
-            context.apply(&self.lookups, lookup, mask);
-        }
-    }
+    (!masks.is_empty()).then(|| FallbackLookups::new(gsub(lookups), masks, pause))
 }
 
 /// A feature's tag, and its lookup unless that has no rules.

@@ -6,8 +6,8 @@
 
 use core::ops::Range;
 
-use aksara_shape::limits::LONGEST_RUN;
-use aksara_shape::{Buffer, Context, Direction, ScaledFont, Slot};
+use aksara_shape::Direction;
+use aksara_shape::internal::{Buffer, Context, LONGEST_RUN, ScaledFont, Slot};
 use aksara_unicode::internal::GeneralCategory;
 
 /// The roles of tiles. Other slots keep the default role, zero.

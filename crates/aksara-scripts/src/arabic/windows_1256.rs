@@ -4,7 +4,7 @@
 //! Each rule is its output, then its input, and rules are in order of input.
 
 use aksara_font::GlyphId;
-use aksara_shape::ScaledFont;
+use aksara_shape::internal::ScaledFont;
 
 /// Whether the font has alef, lam, alef maksura, yeh and sukun at their codes.
 pub(super) fn is_layout_of(font: &ScaledFont) -> bool {

@@ -3,8 +3,7 @@
 //! The step numbers are those of the OpenType model. An index of the base equals the length of the
 //! syllable if there is no base.
 
-use aksara_shape::buffer::{Buffer, Slot};
-use aksara_shape::script::Glyphs;
+use aksara_shape::internal::{Buffer, Glyphs, Slot};
 use aksara_unicode::internal::GeneralCategory;
 
 use super::slot::{IndicSlot, starts_with};

@@ -6,10 +6,7 @@
 use alloc::vec::Vec;
 
 use aksara_font::{GlyphId, Tag};
-use aksara_shape::Inquiry;
-use aksara_shape::font::ScaledFont;
-use aksara_shape::index::{Budget, GlyphCache};
-use aksara_shape::plan::FeatureMap;
+use aksara_shape::internal::{Budget, FeatureMap, GlyphCache, ScaledFont, WouldSubstitute};
 use bitflags::bitflags;
 
 use crate::syllable::Position;
@@ -63,7 +60,7 @@ impl Forms {
 
     /// Where a consonant goes if it follows the base. One with no special form would be the base.
     #[inline]
-    pub fn position(&self, font: &Inquiry<'_>, consonant: GlyphId) -> Position {
+    pub fn position(&self, font: &WouldSubstitute<'_>, consonant: GlyphId) -> Position {
         let answers = self.answers(font, consonant);
         if answers.contains(Answers::BELOW_BASE) {
             Position::BelowBase
@@ -75,7 +72,7 @@ impl Forms {
     }
 
     #[inline]
-    pub fn makes_reph(&self, font: &Inquiry<'_>, glyphs: &[GlyphId]) -> bool {
+    pub fn makes_reph(&self, font: &WouldSubstitute<'_>, glyphs: &[GlyphId]) -> bool {
         match *glyphs {
             [ra, last] if Some(last) == self.halant => {
                 self.answers(font, ra).contains(Answers::REPH)
@@ -85,7 +82,11 @@ impl Forms {
     }
 
     #[inline]
-    pub fn makes_pre_base_form(&self, font: &Inquiry<'_>, [first, last]: [GlyphId; 2]) -> bool {
+    pub fn makes_pre_base_form(
+        &self,
+        font: &WouldSubstitute<'_>,
+        [first, last]: [GlyphId; 2],
+    ) -> bool {
         if Some(first) == self.halant {
             self.answers(font, last).contains(Answers::PRE_BASE_HALANT_FIRST)
         } else if Some(last) == self.halant {
@@ -96,14 +97,14 @@ impl Forms {
     }
 
     #[inline]
-    fn answers(&self, font: &Inquiry<'_>, glyph: GlyphId) -> Answers {
+    fn answers(&self, font: &WouldSubstitute<'_>, glyph: GlyphId) -> Answers {
         self.answers.as_ref().map_or(Answers::empty(), |(cache, budget)| {
             Answers::from_bits_retain(cache.get(glyph, budget, || self.ask(font, glyph).bits()))
         })
     }
 
     #[cold]
-    fn ask(&self, font: &Inquiry<'_>, glyph: GlyphId) -> Answers {
+    fn ask(&self, font: &WouldSubstitute<'_>, glyph: GlyphId) -> Answers {
         let mut answers = Answers::empty();
         let Some(halant) = self.halant else { return answers };
         let halant_first = |lookups| self.has_rule(font, lookups, &[halant, glyph]);
@@ -118,7 +119,7 @@ impl Forms {
         if font.has_run_out() { Answers::from_bits_retain(GlyphCache::UNKNOWN) } else { answers }
     }
 
-    fn has_rule(&self, font: &Inquiry<'_>, lookups: &[u16], glyphs: &[GlyphId]) -> bool {
+    fn has_rule(&self, font: &WouldSubstitute<'_>, lookups: &[u16], glyphs: &[GlyphId]) -> bool {
         font.has_rule(lookups, glyphs, self.without_context)
     }
 }

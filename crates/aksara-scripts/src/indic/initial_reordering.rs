@@ -3,19 +3,18 @@
 //! The step numbers are those of the OpenType model. Normalization has already split the matras
 //! and ordered the nuktas (steps 2 and 4), and the table of roles has placed the matras (step 3).
 
-use aksara_shape::Inquiry;
-use aksara_shape::buffer::Slot;
-use aksara_shape::script::{Context, Glyphs};
+use aksara_shape::internal::{Context, Glyphs, Slot, WouldSubstitute};
 
 use super::slot::{IndicSlot, starts_with};
 use super::traits::RephSpelling;
 use super::{Category, Indic, Syllable};
-use crate::syllable::{self, Position, SyllableMut};
+use crate::syllable;
+use crate::syllable::{Position, SyllableMut};
 
 impl Indic {
     #[inline(never)]
     pub(super) fn initial_reordering(&self, context: &mut Context<'_>) -> Glyphs {
-        context.inquire(|buffer, font| {
+        WouldSubstitute::during(context, |buffer, font| {
             let arrange = |syllable: &mut SyllableMut<'_>| {
                 if !self.arrange_plain_conjunct(syllable, font) {
                     self.arrange(syllable, font);
@@ -26,7 +25,7 @@ impl Indic {
     }
 
     #[inline(never)]
-    fn arrange(&self, syllable: &mut SyllableMut<'_>, font: &Inquiry<'_>) {
+    fn arrange(&self, syllable: &mut SyllableMut<'_>, font: &WouldSubstitute<'_>) {
         if matches!(syllable.kind(), Syllable::Symbol | Syllable::Superscript | Syllable::Other) {
             return;
         }
@@ -52,7 +51,7 @@ impl Indic {
     }
 
     /// Steps 1, 5 and 6. Returns the index of the base, or the length if there is none.
-    fn place_consonants(&self, slots: &mut [Slot], font: &Inquiry<'_>) -> usize {
+    fn place_consonants(&self, slots: &mut [Slot], font: &WouldSubstitute<'_>) -> usize {
         let reph_length = self.reph_length(slots, font);
         let found = find_base(&slots[reph_length..]).map(|index| reph_length + index);
         // With no other consonant to sit on, the Ra is itself the base.
@@ -71,7 +70,7 @@ impl Indic {
     }
 
     /// How many slots at the start ask for a reph, with any joiners that follow them.
-    fn reph_length(&self, slots: &[Slot], font: &Inquiry<'_>) -> usize {
+    fn reph_length(&self, slots: &[Slot], font: &WouldSubstitute<'_>) -> usize {
         let makes_reph =
             |glyphs: &[_]| !self.masks.reph.is_empty() && self.forms.makes_reph(font, glyphs);
         let length = match (self.traits.reph_spelling, slots) {
@@ -146,7 +145,7 @@ impl Indic {
     }
 
     /// Step 10.
-    fn enable_features(&self, slots: &mut [Slot], base: usize, font: &Inquiry<'_>) {
+    fn enable_features(&self, slots: &mut [Slot], base: usize, font: &WouldSubstitute<'_>) {
         let masks = &self.masks;
         for slot in slots.iter_mut().take_while(|slot| slot.position() == Position::Reph) {
             slot.mask |= masks.reph;

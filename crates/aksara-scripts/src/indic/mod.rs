@@ -20,16 +20,18 @@ mod slot;
 mod traits;
 
 use aksara_font::Tag;
-use aksara_shape::buffer::Mask;
-use aksara_shape::font::ScaledFont;
-use aksara_shape::plan::{FeatureFlags, FeatureMap, FeatureRequests};
-use aksara_shape::script::{Context, Conventions, Glyphs, Pause, ScriptShaper, Segment};
+use aksara_shape::internal::{
+    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause,
+    ScaledFont, ScriptShaper, Segment,
+};
+
+use forms::Forms;
+use traits::Traits;
 
 use crate::generated::indic_categories;
 use crate::generated::indic_scanner::{Category, SCANNER, Syllable};
-use crate::syllable::{self, DottedCircle, ForbiddenSequences, Position, RoleTable};
-use forms::Forms;
-use traits::Traits;
+use crate::syllable;
+use crate::syllable::{DottedCircle, ForbiddenSequences, Position, RoleTable};
 
 static ROLES: RoleTable<0x0D80> = RoleTable::new(indic_categories::RANGES);
 

@@ -3,13 +3,13 @@
 
 use core::hint::select_unpredictable;
 
-use aksara_shape::Inquiry;
-use aksara_shape::buffer::{Mask, Slot};
+use aksara_shape::internal::{Mask, Slot, WouldSubstitute};
 
 use super::Category::*;
 use super::Indic;
 use super::slot::IndicSlot;
-use crate::syllable::{self, Position, SyllableMut};
+use crate::syllable;
+use crate::syllable::{Position, SyllableMut};
 
 impl Indic {
     /// Passes over spaces, and letters with at most one sign that stays in its place, without a
@@ -35,7 +35,7 @@ impl Indic {
     pub(super) fn arrange_plain_conjunct(
         &self,
         syllable: &mut SyllableMut<'_>,
-        font: &Inquiry<'_>,
+        font: &WouldSubstitute<'_>,
     ) -> bool {
         let base_index = (syllable.len() - 1) / 2 * 2;
         let (halves, [base, signs @ ..]) = syllable.split_at_mut(base_index) else { return false };

@@ -1,6 +1,6 @@
 //! The questions that reordering asks of a slot.
 
-use aksara_shape::buffer::Slot;
+use aksara_shape::internal::Slot;
 
 use super::Category;
 use crate::syllable::Position;

@@ -1,8 +1,6 @@
 //! Gives a base to each syllable that lacks one.
 
-use aksara_shape::buffer::{Role, Slot, SyllableId};
-use aksara_shape::script::{Context, Glyphs};
-use aksara_shape::text::DOTTED_CIRCLE;
+use aksara_shape::internal::{Context, DOTTED_CIRCLE, Glyphs, Role, Slot, SyllableId};
 use aksara_unicode::internal::GeneralCategory;
 
 /// How a script repairs its broken syllables.
@@ -39,7 +37,7 @@ impl DottedCircle {
         // Only broken syllables are compared, so one that has the serial number of the last such
         // goes without a circle, as it does in HarfBuzz.
         let mut repaired = SyllableId::default();
-        buffer.is_entangled = true;
+        buffer.clusters.is_entangled = true;
         while let Some(&first) = buffer.current() {
             if first.syllable.kind != self.broken || first.syllable == repaired {
                 buffer.step();

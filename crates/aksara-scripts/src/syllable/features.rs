@@ -1,9 +1,9 @@
 //! The features and conventions that the syllabic shapers have in common.
 
 use aksara_font::Tag;
-use aksara_shape::buffer::{Mask, Slot};
-use aksara_shape::plan::{FeatureFlags, FeatureRequests};
-use aksara_shape::script::{Conventions, MarkAdvances, Normalization};
+use aksara_shape::internal::{
+    Conventions, FeatureFlags, FeatureRequests, MarkAdvances, Mask, Normalization, Slot,
+};
 use aksara_unicode::internal::Properties;
 
 /// The features that pick the final forms, once the glyphs are in order.

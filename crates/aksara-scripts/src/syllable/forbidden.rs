@@ -3,9 +3,7 @@
 //! Devanagari A with the sign AA looks just like the letter AA, but is other text. Unicode forbids
 //! such spellings, and a dotted circle before the last character shows the reader the difference.
 
-use aksara_shape::buffer::Slot;
-use aksara_shape::script::Context;
-use aksara_shape::text::DOTTED_CIRCLE;
+use aksara_shape::internal::{Context, DOTTED_CIRCLE, Slot};
 use aksara_unicode::Script;
 
 use crate::generated::forbidden_sequences;
@@ -75,7 +73,7 @@ impl ForbiddenSequences {
 
 /// The circle has the category of the character after it, so it belongs to the same run of marks.
 fn circle_before(next: Slot, context: &Context<'_>) -> Slot {
-    let mut circle = context.recast(next, DOTTED_CIRCLE);
+    let mut circle = context.with_character(next, DOTTED_CIRCLE);
     circle.info.set_general_category(next.info.general_category());
     circle.info.set_combining_class(next.info.combining_class());
     circle.class = context.font.characters().class(circle.glyph, circle.info);

@@ -14,8 +14,7 @@ mod view;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use aksara_shape::buffer::{Buffer, GlyphFlags, Mask, Slot, SyllableId};
-use aksara_shape::script::Glyphs;
+use aksara_shape::internal::{Buffer, GlyphFlags, Glyphs, Mask, Slot, SyllableId};
 
 pub(crate) use dotted_circle::DottedCircle;
 pub(crate) use features::{

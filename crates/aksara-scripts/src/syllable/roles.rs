@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use aksara_shape::buffer::{Role, Slot};
+use aksara_shape::internal::{Role, Slot};
 
 /// The places in a syllable, in the order into which its glyphs are sorted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -2,8 +2,7 @@
 
 use core::ops::{Deref, DerefMut, Range};
 
-use aksara_shape::buffer::{Buffer, Slot};
-use aksara_shape::script::Glyphs;
+use aksara_shape::internal::{Buffer, Glyphs, Slot};
 
 /// The slots of one syllable, of which there is at least one. Indexes count from its start.
 ///

@@ -3,7 +3,7 @@
 
 mod private_use;
 
-use aksara_shape::{Context, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
+use aksara_shape::internal::{Context, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
 use aksara_unicode::Script;
 
 /// The Lao block repeats the Thai one, this much further on.
@@ -55,7 +55,7 @@ fn split_sara_am(context: &mut Context<'_>) {
         _ => ('\u{0ECD}', '\u{0EB2}'),
     };
     let marks = context.buffer.behind().iter().rev().take_while(|slot| is_above(slot)).count();
-    let ring = context.recast(vowel, nikhahit);
+    let ring = context.with_character(vowel, nikhahit);
     context.set_character(index, sara_aa);
 
     let buffer = &mut *context.buffer;

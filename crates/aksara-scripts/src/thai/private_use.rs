@@ -3,7 +3,7 @@
 //! Those draw tone marks high enough to clear a vowel, and keep shifted copies of the marks in the
 //! Private Use Area: at one set of code points for Windows, and at another for the Mac.
 
-use aksara_shape::Context;
+use aksara_shape::internal::Context;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Variant {
@@ -92,7 +92,7 @@ pub(super) fn substitute(context: &mut Context<'_>) {
             let codes = code_points(context.buffer[target].character, variant);
             let mut forms = codes.into_iter().flatten().filter_map(char::from_u32);
             if let Some(form) = forms.find(|&form| context.font.glyph(form).is_some()) {
-                context.buffer[target] = context.disguise(context.buffer[target], form);
+                context.buffer[target] = context.with_glyph_of(context.buffer[target], form);
             }
         }
     }

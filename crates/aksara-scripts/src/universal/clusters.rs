@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use aksara_shape::buffer::{Buffer, CharFlags, Mask, Slot};
+use aksara_shape::internal::{Buffer, CharFlags, Mask, Slot};
 
 use super::reorder::{MOVING, NEEDS_REORDERING};
 use super::{Categories, is};
@@ -23,7 +23,7 @@ pub(super) fn find(buffer: &mut Buffer) {
         hide_inner_non_joiners(buffer.slots_mut());
     }
     if present.meets(MOVING) {
-        buffer.notes |= NEEDS_REORDERING;
+        buffer.contents.notes |= NEEDS_REORDERING;
     }
     syllable::find(buffer, &SCANNER);
 

@@ -9,16 +9,18 @@ mod reorder;
 mod scripts;
 
 use aksara_font::Tag;
-use aksara_shape::buffer::{Buffer, CharFlags, Mask, Slot};
-use aksara_shape::font::ScaledFont;
-use aksara_shape::plan::{FeatureFlags, FeatureMap, FeatureRequests};
-use aksara_shape::script::{Context, Conventions, Glyphs, MarkAdvances, Pause, ScriptShaper};
+use aksara_shape::internal::{
+    Buffer, CharFlags, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs,
+    MarkAdvances, Mask, Pause, ScaledFont, ScriptShaper, Slot,
+};
 use aksara_unicode::Script;
+
+pub(crate) use scripts::covers;
 
 use crate::generated::universal_scanner::Category;
 use crate::joining::{FormMasks, Joiner};
-use crate::syllable::{self, ForbiddenSequences, PRESENTATION_FEATURES};
-pub(crate) use scripts::covers;
+use crate::syllable;
+use crate::syllable::{ForbiddenSequences, PRESENTATION_FEATURES};
 
 const REPH_FORM: Tag = Tag::new(b"rphf");
 const PRE_BASE_FORM: Tag = Tag::new(b"pref");
@@ -158,7 +160,7 @@ impl ScriptShaper for Universal {
 /// Lets the next pause tell which glyphs one feature substituted. Whether or not it `will_ask`,
 /// this also hides again the ignorable characters that were substituted so far.
 fn forget_substitutions(buffer: &mut Buffer, will_ask: bool) {
-    if will_ask || buffer.summary.contains(CharFlags::IGNORABLE) {
+    if will_ask || buffer.has(CharFlags::IGNORABLE) {
         for slot in buffer.slots_mut() {
             slot.class.forget_substitution();
         }

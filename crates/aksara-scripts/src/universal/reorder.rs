@@ -1,11 +1,11 @@
 //! Moves a repha forward past its base, and pre-base signs back before theirs.
 
-use aksara_shape::buffer::{Buffer, Mask, Role, Slot};
-use aksara_shape::script::{Context, Glyphs};
+use aksara_shape::internal::{Buffer, Context, Glyphs, Mask, Role, Slot};
 
 use super::{Categories, is};
 use crate::generated::universal_scanner::{Category, Syllable};
-use crate::syllable::{self, DottedCircle, SyllableMut};
+use crate::syllable;
+use crate::syllable::{DottedCircle, SyllableMut};
 
 const DOTTED_CIRCLE: DottedCircle = DottedCircle {
     broken: Syllable::Broken.to_u8(),
@@ -45,12 +45,12 @@ fn note_substitutes(buffer: &mut Buffer, category: Category, can_be: impl Fn(&Sl
             (slot.role.category, notes) = (category.into(), NEEDS_REORDERING);
         }
     });
-    buffer.notes |= notes;
+    buffer.contents.notes |= notes;
 }
 
 pub(super) fn reorder(context: &mut Context<'_>) -> Glyphs {
     let repaired = DOTTED_CIRCLE.insert(context);
-    if context.buffer.notes & NEEDS_REORDERING == 0 {
+    if context.buffer.contents.notes & NEEDS_REORDERING == 0 {
         return repaired;
     }
     let reordered = syllable::for_each_with(

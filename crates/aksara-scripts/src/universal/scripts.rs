@@ -1,7 +1,7 @@
 //! The scripts that the engine shapes.
 
 use aksara_font::Tag;
-use aksara_shape::Segment;
+use aksara_shape::internal::Segment;
 use aksara_unicode::Script;
 use aksara_unicode::internal::script_tags;
 

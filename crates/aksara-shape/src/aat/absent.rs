@@ -1,18 +1,29 @@
 //! Takes this module's place without the `aat` feature: no font has any of Apple's tables.
 
+use alloc::sync::Arc;
+use core::fmt::Debug;
+
 use aksara_font::internal::Face;
 
+use crate::api::{Direction, Feature, Language};
 use crate::buffer::{Buffer, Mask};
-use crate::font::ScaledFont;
-use crate::plan::PlanKey;
-use crate::position::kern::KernTable;
-use crate::script::Context;
+use crate::context::Context;
+use crate::font::{KernTable, ScaledFont};
+
+#[derive(Debug, Default)]
+pub(crate) struct AatIndex;
 
 #[derive(Debug)]
 pub(crate) enum Substitution {}
 
 impl Substitution {
-    pub fn new(_: &ScaledFont, _: &PlanKey<'_>) -> Option<Self> {
+    pub fn new(
+        _: &ScaledFont,
+        _: &Arc<AatIndex>,
+        _: Direction,
+        _: Option<&Language>,
+        _: &[Feature],
+    ) -> Option<Self> {
         None
     }
 
@@ -34,10 +45,11 @@ impl Tracking {
     }
 }
 
-pub(crate) fn kern(
+pub(crate) fn run_kerning_machine(
     _: &mut Buffer,
     _: &ScaledFont,
     _: &KernTable,
+    _: &AatIndex,
     _: usize,
     _: Mask,
     _: impl FnOnce(&mut Buffer) -> bool,

@@ -3,8 +3,8 @@
 use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::Contextual;
 
+use super::group::SubtableGroup;
 use super::machine::{Drive, Machine};
-use super::window::Window;
 use crate::buffer::Buffer;
 
 impl Machine for Contextual<'_> {
@@ -22,7 +22,7 @@ impl Machine for Contextual<'_> {
 pub(super) fn apply(
     machine: &Contextual<'_>,
     drive: Drive<'_>,
-    window: &Window<'_>,
+    group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) {
     let mut mark = None;
@@ -36,12 +36,12 @@ pub(super) fn apply(
             && let Some(glyph) = machine.replacement(table, buffer[marked].glyph)
         {
             buffer.unsafe_to_break(marked..current + 1);
-            window.replace(buffer, marked, glyph);
+            group.replace(buffer, marked, glyph);
         }
         if let Some(table) = machine.for_current(entry)
             && let Some(glyph) = machine.replacement(table, buffer[current].glyph)
         {
-            window.replace(buffer, current, glyph);
+            group.replace(buffer, current, glyph);
         }
         if entry.marks() {
             mark = Some(current);

@@ -2,6 +2,8 @@
 
 // Types of feature, from Apple's font feature registry.
 
+use core::fmt::Debug;
+
 use aksara_font::Tag;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::aat::feat::{Feat, Setting};
@@ -9,8 +11,7 @@ use aksara_font::internal::tables::aat::ltag;
 use aksara_font::internal::tables::aat::morx::Chain;
 use smallvec::SmallVec;
 
-use crate::limits::Limits;
-use crate::options::{Feature, Language};
+use crate::api::{Feature, Language, Limits};
 
 const LIGATURES: u16 = 1;
 const LETTER_CASE: u16 = 3;
@@ -111,14 +112,14 @@ fn setting(tag: Tag, value: u32) -> Option<Setting> {
 
 /// One of the caller's features, as the font offers it.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Request {
+pub(super) struct SettingRequest {
     setting: Setting,
     is_exclusive: bool,
     /// Its place among the caller's features, which have the range for each run.
     index: usize,
 }
 
-impl Request {
+impl SettingRequest {
     /// The features that the font has settings for.
     pub fn all(face: &Face, features: &[Feature]) -> impl Iterator<Item = Self> {
         let feat = Feat::parse(face.table_data(b"feat"));
@@ -147,7 +148,7 @@ impl Request {
 #[derive(Clone, Copy)]
 pub(super) struct Settings<'a> {
     pub face: &'a Face,
-    pub requests: &'a [Request],
+    pub requests: &'a [SettingRequest],
     pub features: &'a [Feature],
     pub language: Option<&'a Language>,
 }

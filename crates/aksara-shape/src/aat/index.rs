@@ -1,24 +1,24 @@
 //! What is remembered about a face's subtables, as glyphs are met.
 
 use alloc::boxed::Box;
+use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::aat::DELETED_GLYPH;
 use aksara_font::internal::tables::aat::morx::Morx;
 
+use super::group::machine_of;
 use super::machine::Machine;
 use super::transitions::Transitions;
-use super::window::machine_of;
-use crate::font::IndexedFace;
-use crate::index::{Budget, GlyphCache, Heat, Lazy};
-use crate::position::kern::KernTable;
+use crate::cache::{Budget, GlyphCache, Heat, Lazy};
+use crate::font::{IndexedFace, KernTable};
 
-/// The number of subtables in a window, which is that of the bits in a slot's candidates.
-pub(super) const WINDOW: usize = u32::BITS as usize;
+/// The number of subtables in a group, which is that of the bits in a slot's `wakes`.
+pub(super) const SUBTABLES_PER_GROUP: usize = u32::BITS as usize;
 
 #[derive(Debug, Default)]
-pub(crate) struct Indexes {
+pub(crate) struct AatIndex {
     morx: Lazy<MorxTable>,
     kerning: Lazy<MachineIndex>,
 }
@@ -27,8 +27,8 @@ pub(crate) struct Indexes {
 pub(super) struct MorxTable {
     pub morx: Morx,
     pub machines: MachineIndex,
-    /// Whether a machine past the first window acts on glyphs that do not wake it. It then matters
-    /// which glyphs the earlier windows replaced.
+    /// Whether a machine past the first group acts on glyphs that do not wake it. It then matters
+    /// which glyphs the earlier groups replaced.
     pub looks_back: bool,
 }
 
@@ -36,14 +36,14 @@ impl MorxTable {
     fn new(face: &Face) -> Option<Self> {
         let morx = Morx::of(|tag| face.table_data(tag))?;
         let (bytes, count) = (face.table_data(&morx.tag().to_bytes()), morx.subtables.len());
-        let looks_back = (WINDOW..count)
+        let looks_back = (SUBTABLES_PER_GROUP..count)
             .filter_map(|index| morx.subtable(bytes, index, face.glyph_count()))
             .any(|subtable| machine_of(&subtable).is_some_and(|machine| !machine.sleeps()));
         Some(Self { morx, machines: MachineIndex::new(count), looks_back })
     }
 }
 
-impl Indexes {
+impl AatIndex {
     #[inline]
     pub(super) fn morx(&self, face: &Face) -> Option<&MorxTable> {
         self.morx.get_or_build(|| MorxTable::new(face))
@@ -57,7 +57,7 @@ impl Indexes {
 
 #[derive(Debug)]
 pub(super) struct MachineIndex {
-    /// For each window and glyph, a bit for each subtable that the glyph can wake.
+    /// For each group and glyph, a bit for each subtable that the glyph can wake.
     wakers: Box<[Lazy<GlyphCache>]>,
     subtables: Box<[Lazy<SubtableIndex>]>,
 }
@@ -74,14 +74,16 @@ struct SubtableIndex {
 impl MachineIndex {
     fn new(subtable_count: usize) -> Self {
         Self {
-            wakers: (0..subtable_count.div_ceil(WINDOW)).map(|_| Lazy::default()).collect(),
+            wakers: (0..subtable_count.div_ceil(SUBTABLES_PER_GROUP))
+                .map(|_| Lazy::default())
+                .collect(),
             subtables: (0..subtable_count).map(|_| Lazy::default()).collect(),
         }
     }
 
     #[inline]
-    pub fn wakers<'a>(&'a self, window: usize, face: &'a IndexedFace) -> Remembered<'a> {
-        let cache = self.wakers[window].get_or_build(|| Remembered::new_cache(face));
+    pub fn wakers<'a>(&'a self, group: usize, face: &'a IndexedFace) -> Remembered<'a> {
+        let cache = self.wakers[group].get_or_build(|| Remembered::new_cache(face));
         Remembered { cache, budget: &face.budget }
     }
 

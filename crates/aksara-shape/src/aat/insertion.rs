@@ -6,8 +6,8 @@ use core::ops::Range;
 use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::{Insertion, Insertions};
 
+use super::group::SubtableGroup;
 use super::machine::{Drive, Machine};
-use super::window::Window;
 use crate::buffer::Buffer;
 
 impl Machine for Insertions<'_> {
@@ -30,10 +30,10 @@ impl Machine for Insertions<'_> {
 pub(super) fn apply(
     machine: &Insertions<'_>,
     drive: Drive<'_>,
-    window: &Window<'_>,
+    group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) {
-    let (inserter, mut mark) = (Inserter { machine, window, surplus: Cell::new(0) }, 0);
+    let (inserter, mut mark) = (Inserter { machine, group, surplus: Cell::new(0) }, 0);
     let flag = |buffer: &mut Buffer, range| inserter.flag(buffer, range);
     drive.run_flagging(machine, buffer, &flag, &mut |buffer, entry| {
         let cursor = buffer.cursor();
@@ -57,7 +57,7 @@ pub(super) fn apply(
 
 struct Inserter<'a> {
     machine: &'a Insertions<'a>,
-    window: &'a Window<'a>,
+    group: &'a SubtableGroup<'a>,
     /// How many more slots lie behind the cursor than the machine has consumed.
     surplus: Cell<usize>,
 }
@@ -71,7 +71,7 @@ impl Inserter<'_> {
             buffer.step();
         }
         for glyph in self.machine.glyphs(insertion).iter() {
-            self.window.set_glyph(&mut slot, glyph);
+            self.group.set_glyph(&mut slot, glyph);
             buffer.insert(slot);
         }
         // In HarfBuzz the glyphs that go before another leave it their class, and delete it if they

@@ -7,11 +7,10 @@ use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::kern::Subtable;
 
 use super::features::Enabled;
-use super::index::WINDOW;
+use super::index::{AatIndex, SUBTABLES_PER_GROUP};
 use super::machine::{Drive, Machine};
 use crate::buffer::{Attachment, Buffer, Mask};
-use crate::font::ScaledFont;
-use crate::position::kern::KernTable;
+use crate::font::{KernTable, ScaledFont};
 
 /// The most glyphs that one list of values can move.
 const STACK_SIZE: usize = 8;
@@ -44,30 +43,32 @@ impl Machine for Attachments<'_> {
 
 /// Applies the subtable at `index`, if a glyph wakes it. `prepare` then readies the run, and says
 /// whether it is reversed.
-pub(crate) fn kern(
+pub(crate) fn run_kerning_machine(
     buffer: &mut Buffer,
     font: &ScaledFont,
     table: &KernTable,
+    aat: &AatIndex,
     index: usize,
     mask: Mask,
     prepare: impl FnOnce(&mut Buffer) -> bool,
 ) {
-    let (face, bit) = (font.indexed(), 1 << (index % WINDOW));
-    let Some(machines) = face.aat.kerning(table) else { return };
-    let wakers = machines.wakers(index / WINDOW, face);
+    let (face, bit) = (font.indexed(), 1 << (index % SUBTABLES_PER_GROUP));
+    let Some(machines) = aat.kerning(table) else { return };
+    let wakers = machines.wakers(index / SUBTABLES_PER_GROUP, face);
     let wakes = |index, glyph| match table.subtable(font.face(), index) {
         Some(Subtable::Contextual(machine)) => <dyn Machine>::is_woken_by(&machine, glyph),
         Some(Subtable::Attachments(machine)) => <dyn Machine>::is_woken_by(&machine, glyph),
         _ => false,
     };
-    let first = index - index % WINDOW;
-    let woken_by = |glyph| (0..WINDOW).map(|i| u32::from(wakes(first + i, glyph)) << i).sum();
+    let first = index - index % SUBTABLES_PER_GROUP;
+    let woken_by =
+        |glyph| (0..SUBTABLES_PER_GROUP).map(|i| u32::from(wakes(first + i, glyph)) << i).sum();
     let mut awake = 0;
     for slot in buffer.slots_mut() {
-        slot.candidates = wakers.get(slot.glyph, || woken_by(slot.glyph));
-        awake |= slot.candidates;
+        slot.wakes = wakers.get(slot.glyph, || woken_by(slot.glyph));
+        awake |= slot.wakes;
     }
-    if !buffer.limits.spend(buffer.len() * WINDOW) || awake & bit == 0 {
+    if !buffer.limits.spend(buffer.len() * SUBTABLES_PER_GROUP) || awake & bit == 0 {
         return;
     }
     let is_reversed = prepare(buffer);
@@ -147,7 +148,7 @@ fn raise(buffer: &mut Buffer, font: &ScaledFont, index: usize, value: i16) {
         };
         let offset = position.cross_offset_mut(direction);
         *offset = offset.wrapping_add(amount);
-        buffer.has_attachments = true;
+        buffer.contents.has_attachments = true;
     }
 }
 
@@ -173,7 +174,7 @@ fn attach(
             let distance = Attachment::distance(current, marked).filter(|&distance| distance != 0);
             let distance = distance.map(|distance| if is_reversed { -distance } else { distance });
             position.attachment = distance.map_or(Attachment::None, Attachment::Mark);
-            buffer.has_attachments = true;
+            buffer.contents.has_attachments = true;
         }
         if entry.marks() {
             mark = Some(current);

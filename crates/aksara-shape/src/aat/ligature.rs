@@ -3,8 +3,8 @@
 use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::Ligatures;
 
+use super::group::SubtableGroup;
 use super::machine::{Drive, Machine};
-use super::window::Window;
 use crate::buffer::Buffer;
 
 /// The stack keeps this many components. Fonts push glyphs that they never pop.
@@ -47,7 +47,7 @@ impl Stack {
 pub(super) fn apply(
     machine: &Ligatures<'_>,
     drive: Drive<'_>,
-    window: &Window<'_>,
+    group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) {
     let mut stack = Stack { ring: [0; STACK_SIZE], depth: 0 };
@@ -56,7 +56,7 @@ pub(super) fn apply(
             stack.push(buffer.cursor());
         }
         if machine.has_actions(entry) && buffer.current().is_some() {
-            ligate(machine, entry, &mut stack, window, buffer);
+            ligate(machine, entry, &mut stack, group, buffer);
         }
     });
 }
@@ -67,7 +67,7 @@ fn ligate(
     machine: &Ligatures<'_>,
     entry: Entry,
     stack: &mut Stack,
-    window: &Window<'_>,
+    group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) -> Option<()> {
     let (mut actions, mut sum) = (machine.actions(entry), 0_usize);
@@ -76,10 +76,10 @@ fn ligate(
         buffer.limits.spend(1).then_some(())?;
         sum = sum.saturating_add(machine.component(action, buffer[index].glyph)?);
         if action.stores() {
-            window.replace(buffer, index, machine.ligature(&mut sum)?);
+            group.replace(buffer, index, machine.ligature(&mut sum)?);
             let end = stack.get(stack.depth - 1) + 1;
             for above in level + 1..stack.depth {
-                window.delete(buffer, stack.get(above));
+                group.delete(buffer, stack.get(above));
             }
             stack.depth = level + 1;
             if buffer.cluster_level().is_monotone() {

@@ -56,7 +56,7 @@ pub(super) struct Drive<'a> {
     pub face: &'a IndexedFace,
     pub machines: &'a MachineIndex,
     pub index: usize,
-    /// The bit that the slots which wake the machine have among their candidates.
+    /// The bit that the slots which wake the machine have in `wakes`.
     pub bit: u32,
     pub enabled: Enabled<'a>,
 }
@@ -137,10 +137,8 @@ impl Drive<'_> {
         let mut passed = 0;
         loop {
             if known.sleeps && course.state == State::START {
-                let asleep = slots[passed..]
-                    .iter()
-                    .take_while(|slot| slot.candidates & self.bit == 0)
-                    .count();
+                let asleep =
+                    slots[passed..].iter().take_while(|slot| slot.wakes & self.bit == 0).count();
                 course.rests |= asleep > 0;
                 passed += asleep;
             }

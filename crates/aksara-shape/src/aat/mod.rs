@@ -7,6 +7,7 @@
 
 mod contextual;
 mod features;
+mod group;
 mod index;
 mod insertion;
 mod kerning;
@@ -16,9 +17,8 @@ mod morx;
 mod rearrangement;
 mod tracking;
 mod transitions;
-mod window;
 
-pub(crate) use index::Indexes;
-pub(crate) use kerning::kern;
+pub(crate) use index::AatIndex;
+pub(crate) use kerning::run_kerning_machine;
 pub(crate) use morx::Substitution;
 pub(crate) use tracking::Tracking;

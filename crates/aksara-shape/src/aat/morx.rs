@@ -1,21 +1,22 @@
-//! Applies the subtables of `morx` or `mort` in order, 32 to a window.
+//! Applies the subtables of `morx` or `mort` in order, 32 to a group.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
 use alloc::vec;
+use core::fmt::Debug;
 use core::mem;
 
 use aksara_font::internal::tables::aat::Generation;
 use aksara_font::internal::tables::layout::TableKind;
 
-use super::features::{Enabled, FlagRanges, Request, Settings};
-use super::index::WINDOW;
+use super::features::{Enabled, FlagRanges, SettingRequest, Settings};
+use super::group::{History, SubtableGroup};
+use super::index::{AatIndex, SUBTABLES_PER_GROUP};
 use super::machine::Drive;
-use super::window::{History, Window};
+use crate::api::{Direction, Feature, Language, StepKind};
 use crate::buffer::Buffer;
+use crate::context::Context;
 use crate::font::ScaledFont;
-use crate::plan::PlanKey;
-use crate::script::Context;
-use crate::trace::StepKind;
 
 /// In a longer run, HarfBuzz lets a glyph wake subtables of `morx` even after it has been replaced.
 const SHORT_RUN: usize = 3;
@@ -23,38 +24,50 @@ const SHORT_RUN: usize = 3;
 /// The subtables that a plan applies.
 #[derive(Debug)]
 pub(crate) struct Substitution {
-    /// A bit for each, by window.
-    windows: Box<[u32]>,
-    /// The caller's features, if any has a range. Each run then narrows `windows` down.
-    ranged_requests: Option<Box<[Request]>>,
+    index: Arc<AatIndex>,
+    /// A bit for each, by group.
+    groups: Box<[u32]>,
+    /// The caller's features, if any has a range. Each run then narrows `groups` down.
+    ranged_requests: Option<Box<[SettingRequest]>>,
 }
 
 impl Substitution {
     /// `None` if the font has no such table, or GSUB is to be used.
-    pub fn new(font: &ScaledFont, key: &PlanKey<'_>) -> Option<Self> {
+    pub fn new(
+        font: &ScaledFont,
+        index: &Arc<AatIndex>,
+        direction: Direction,
+        language: Option<&Language>,
+        features: &[Feature],
+    ) -> Option<Self> {
         let (indexed, face) = (font.indexed(), font.face());
-        let (morx, features) = (&indexed.aat.morx(face)?.morx, key.features);
+        let morx = &index.morx(face)?.morx;
         // Fonts that have both tend to keep their vertical forms in GSUB alone.
-        if !key.direction.is_horizontal() && indexed.table(TableKind::Gsub).is_present() {
+        if !direction.is_horizontal() && indexed.table(TableKind::Gsub).is_present() {
             return None;
         }
-        let requests: Box<[_]> = Request::all(face, features).collect();
+        let requests: Box<[_]> = SettingRequest::all(face, features).collect();
         let has_ranges = requests.iter().any(|request| !request.feature(features).is_global());
-        let settings = Settings { face, requests: &requests, features, language: key.language };
+        let settings = Settings { face, requests: &requests, features, language };
         let flags = |chain| if has_ranges { u32::MAX } else { settings.flags(chain, 0) };
         let flags: Box<[_]> = morx.chains.iter().map(flags).collect();
-        let mut windows = vec![0; morx.subtables.len().div_ceil(WINDOW)];
+        let mut groups = vec![0; morx.subtables.len().div_ceil(SUBTABLES_PER_GROUP)];
         for (index, header) in morx.subtables.iter().enumerate() {
             let is_on = header.flags & flags[header.chain] != 0;
-            let applies = is_on && header.suits(key.direction.is_horizontal());
-            windows[index / WINDOW] |= u32::from(applies) << (index % WINDOW);
+            let applies = is_on && header.suits(direction.is_horizontal());
+            groups[index / SUBTABLES_PER_GROUP] |=
+                u32::from(applies) << (index % SUBTABLES_PER_GROUP);
         }
-        Some(Self { windows: windows.into(), ranged_requests: has_ranges.then_some(requests) })
+        Some(Self {
+            index: index.clone(),
+            groups: groups.into(),
+            ranged_requests: has_ranges.then_some(requests),
+        })
     }
 
     pub fn apply(&self, context: &mut Context<'_>) {
         let face = context.font.indexed();
-        let Some(table) = face.aat.morx(&face.face) else { return };
+        let Some(table) = self.index.morx(&face.face) else { return };
         context.buffer.unsafe_to_concat(0..context.buffer.len());
         let (mut is_reversed, mut ranges, mut ranged_chain) = (false, FlagRanges::new(), None);
         let forgets =
@@ -69,20 +82,20 @@ impl Substitution {
                 buffer.reverse(0..buffer.len());
             }
         };
-        for (number, &wanted) in self.windows.iter().enumerate().filter(|(_, bits)| **bits != 0) {
-            if !context.buffer.limits.spend(context.buffer.len() * WINDOW) {
+        for (number, &wanted) in self.groups.iter().enumerate().filter(|(_, bits)| **bits != 0) {
+            if !context.buffer.limits.spend(context.buffer.len() * SUBTABLES_PER_GROUP) {
                 break;
             }
-            let window = Window::open(table, face, number, &history, context.buffer);
+            let group = SubtableGroup::open(table, face, number, &history, context.buffer);
             let mut remaining = wanted;
-            while let Some(offset) = lowest_bit(remaining & window.awake()) {
+            while let Some(offset) = lowest_bit(remaining & group.awake()) {
                 remaining &= !1 << offset;
                 if forgets
-                    && context.buffer.slots().iter().all(|slot| slot.candidates >> offset & 1 == 0)
+                    && context.buffer.slots().iter().all(|slot| slot.wakes >> offset & 1 == 0)
                 {
                     continue;
                 }
-                let (index, buffer) = (number * WINDOW + offset, &mut *context.buffer);
+                let (index, buffer) = (number * SUBTABLES_PER_GROUP + offset, &mut *context.buffer);
                 let header = &table.morx.subtables[index];
                 let mut enabled = Enabled::Everywhere;
                 if let Some(requests) = &self.ranged_requests {
@@ -97,7 +110,7 @@ impl Substitution {
                 }
                 read_backward(buffer, header.reads_backward(buffer.direction.is_forward()));
                 let machines = &table.machines;
-                window.apply(Drive { face, machines, index, bit: 1 << offset, enabled }, buffer);
+                group.apply(Drive { face, machines, index, bit: 1 << offset, enabled }, buffer);
                 if context.is_traced() {
                     read_backward(context.buffer, false);
                     let (table, subtable_type) = (table.morx.tag(), header.description());

@@ -1,12 +1,14 @@
 //! Loosens or tightens the text as `trak` asks for its point size.
 
+use core::fmt::Debug;
+
 use aksara_font::Tag;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::aat::trak::Tracks;
 
+use crate::api::StepKind;
 use crate::buffer::CharFlags;
-use crate::script::Context;
-use crate::trace::StepKind;
+use crate::context::Context;
 
 /// The size of a font that states none, as in Core Text.
 const DEFAULT_POINT_SIZE: f32 = 12.0;

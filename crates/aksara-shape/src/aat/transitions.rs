@@ -2,11 +2,12 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::fmt::Debug;
 
 use aksara_font::internal::tables::aat::state::{Class, Entry, State};
 
 use super::machine::Machine;
-use crate::index::Budget;
+use crate::cache::Budget;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Transition {

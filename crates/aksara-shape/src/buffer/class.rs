@@ -1,6 +1,8 @@
 //! What kind of glyph a slot holds, and what substitutions have made of it.
 
-use super::Slot;
+use core::fmt::Debug;
+
+use super::slot::Slot;
 
 /// A glyph's GDEF class and mark attachment class, and its history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

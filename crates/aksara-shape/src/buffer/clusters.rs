@@ -1,8 +1,29 @@
 //! Keeps clusters whole as slots merge, move and vanish.
 
+use core::fmt::Debug;
 use core::ops::Range;
 
-use super::{Buffer, CharFlags, GlyphFlags, Slot};
+use super::Buffer;
+use super::lag::Lag;
+use super::slot::{CharFlags, Slot};
+use crate::api::{ClusterLevel, GlyphFlags, Options};
+
+/// How the run's clusters are merged and flagged.
+#[derive(Debug, Default)]
+pub struct Clusters {
+    pub(super) level: ClusterLevel,
+    pub(super) wanted_flags: GlyphFlags,
+    pub(super) lag: Lag,
+    /// Whether slots may have acted on each other with no flag to show it.
+    pub is_entangled: bool,
+}
+
+impl Clusters {
+    #[inline]
+    pub(super) fn new(options: &Options) -> Self {
+        Self { level: options.cluster_level, wanted_flags: options.wanted_flags, ..Self::default() }
+    }
+}
 
 impl Slot {
     /// Flags speak of the start of a cluster, so a slot loses its own on joining another.
@@ -18,7 +39,7 @@ impl Buffer {
     /// clusters be out of order, it only forbids breaks between them.
     #[inline]
     pub fn merge_clusters(&mut self, range: Range<usize>) {
-        if self.cluster_level.is_monotone() {
+        if self.clusters.level.is_monotone() {
             self.unite_clusters(range);
         } else {
             self.unsafe_to_break(range);
@@ -28,7 +49,7 @@ impl Buffer {
     /// Makes one cluster of slots that form a grapheme, if the cluster level groups those.
     #[inline]
     pub fn merge_grapheme(&mut self, range: Range<usize>) {
-        if self.cluster_level.groups_graphemes() {
+        if self.clusters.level.groups_graphemes() {
             self.unite_clusters(range);
         }
     }
@@ -103,9 +124,9 @@ impl Buffer {
     /// Drops the slots whose glyphs `morx` has deleted.
     #[inline]
     pub(crate) fn remove_deleted(&mut self) {
-        if self.summary.contains(CharFlags::DELETED) {
+        if self.has(CharFlags::DELETED) {
             self.delete_all(|slot| slot.info.is(CharFlags::DELETED));
-            self.summary.remove(CharFlags::DELETED);
+            self.contents.characters.remove(CharFlags::DELETED);
         }
     }
 

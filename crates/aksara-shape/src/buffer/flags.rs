@@ -2,26 +2,9 @@
 
 use core::ops::Range;
 
-use bitflags::bitflags;
-
-use super::{Buffer, Slot};
-use crate::options::ClusterLevel;
-
-bitflags! {
-    /// What holds at the start of a glyph's cluster.
-    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-    pub struct GlyphFlags: u8 {
-        const UNSAFE_TO_BREAK = 1;
-        const UNSAFE_TO_CONCAT = 1 << 1;
-        const SAFE_TO_INSERT_TATWEEL = 1 << 2;
-        /// Is only ever wanted, and never set: flags must be complete, even where HarfBuzz's are not.
-        const EVERY_CUT = 1 << 3;
-    }
-}
-
-impl GlyphFlags {
-    pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
-}
+use super::Buffer;
+use super::slot::Slot;
+use crate::api::{ClusterLevel, GlyphFlags};
 
 /// Longer ranges go unflagged, as in HarfBuzz. Each of many marks would otherwise sweep the whole
 /// way back to its base.
@@ -44,7 +27,7 @@ impl Buffer {
     #[inline]
     pub fn joint_flags(&self) -> GlyphFlags {
         let tatweel = GlyphFlags::SAFE_TO_INSERT_TATWEEL;
-        if self.wanted_flags.contains(tatweel) { tatweel } else { GlyphFlags::UNSAFE }
+        if self.clusters.wanted_flags.contains(tatweel) { tatweel } else { GlyphFlags::UNSAFE }
     }
 
     /// Notes that other text in `range` might have been shaped differently.
@@ -57,12 +40,12 @@ impl Buffer {
 
     #[inline]
     pub fn wants_concat_flags(&self) -> bool {
-        self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+        self.clusters.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
     }
 
     #[inline]
     pub(crate) fn wants_every_cut(&self) -> bool {
-        self.wanted_flags.contains(GlyphFlags::EVERY_CUT)
+        self.clusters.wanted_flags.contains(GlyphFlags::EVERY_CUT)
     }
 
     #[cold]
@@ -87,18 +70,18 @@ impl Buffer {
                 let later = &mut self[range.start + usize::from(first < second)];
                 later.flags |= if first == second { GlyphFlags::empty() } else { flags };
             }
-            3..=LONGEST_RANGE if self.cluster_level == ClusterLevel::Graphemes => {
+            3..=LONGEST_RANGE if self.clusters.level == ClusterLevel::Graphemes => {
                 self.flag_from_later_end(range, flags);
             }
             3..=LONGEST_RANGE => self.flag_long_range(range, flags),
-            _ => self.is_entangled = true,
+            _ => self.clusters.is_entangled = true,
         }
     }
 
     fn flag_long_range(&mut self, range: Range<usize>, flags: GlyphFlags) {
         // At other levels the clusters are taken to be in order, so the first is at one end. That
         // is so in HarfBuzz even where reordering has left them otherwise.
-        let is_sorted = self.cluster_level != ClusterLevel::Characters;
+        let is_sorted = self.clusters.level != ClusterLevel::Characters;
         let cluster = |slot: &Slot| slot.cluster;
         let least = |slots: &[Slot]| match slots {
             [head, .., tail] if is_sorted => head.cluster.min(tail.cluster),
@@ -144,6 +127,6 @@ impl Buffer {
 
     #[inline]
     pub(crate) fn shown_flags(&self) -> GlyphFlags {
-        self.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK
+        self.clusters.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK
     }
 }

@@ -5,25 +5,37 @@
 //! most once, and not at all until its first such edit. Indexes and ranges always count slots and
 //! ignore the gap.
 
+mod char_info;
 mod class;
 mod clusters;
+mod edits;
 mod flags;
+mod index_set;
 mod lag;
+mod output;
 mod position;
 mod slot;
 
 use alloc::vec::Vec;
+use core::fmt::Debug;
 use core::ops::{Index, IndexMut, Range};
 
-pub use class::{GlyphClass, LigaturePart};
-pub use flags::GlyphFlags;
+pub use char_info::{CharInfo, DOTTED_CIRCLE, ZWJ, ZWNJ};
+pub(crate) use char_info::{
+    FRACTION_SLASH, GRAPHEME_JOINER, is_regional_indicator, is_variation_selector,
+};
+pub use class::GlyphClass;
+pub(crate) use class::LigaturePart;
+use clusters::Clusters;
+pub(crate) use edits::EditedSpan;
 pub(crate) use flags::LONGEST_RANGE;
-pub use position::{Attachment, Position};
+pub(crate) use index_set::{IndexSet, LANES};
+pub(crate) use output::{write_draft, write_glyphs};
+pub(crate) use position::Attachment;
+pub use position::Position;
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId};
 
-use crate::layout::{Findings, Survey};
-use crate::limits::{Limits, ShapeError};
-use crate::options::{ClusterLevel, Direction, Options};
+use crate::api::{ClusterLevel, Direction, Limits, Options, READING_COST, ShapeError};
 
 #[derive(Debug, Default)]
 pub struct Buffer {
@@ -37,33 +49,27 @@ pub struct Buffer {
     /// The direction in which the slots lie. It is the script's own, which can be the reverse of
     /// the one asked for.
     pub direction: Direction,
-    /// A superset of the flags of the characters in the run.
-    pub summary: CharFlags,
-    /// Bits in which the script shaper remembers what the run has, to skip its own later passes.
-    pub notes: u32,
-    /// Whether slots may have acted on each other with no flag to show it.
-    pub is_entangled: bool,
+    pub contents: Contents,
+    pub clusters: Clusters,
     pub limits: Limits,
-    pub(crate) has_attachments: bool,
-    pub(crate) survey: Survey,
-    /// Whether lookups must be matched straight from the font. The flags for joining runs depend
-    /// on how far each failed rule got, and the short cuts take every slot to have the bit that
-    /// global features share.
-    pub(crate) forbids_short_cuts: bool,
+    edited: EditedSpan,
+}
+
+/// What the run may hold. A pass that would find nothing to do is skipped.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Contents {
+    pub characters: CharFlags,
     /// The union of the slots' classes, once substitution is over.
     pub(crate) classes: GlyphClass,
-    pub(crate) findings: Findings,
-    /// Scratch for resolving attachments.
-    pub(crate) pens: Vec<i32>,
-    lag: lag::Lag,
-    cluster_level: ClusterLevel,
-    wanted_flags: GlyphFlags,
-    last_ligature_id: u8,
-    random_state: u32,
+    pub(crate) has_attachments: bool,
+    /// Whether some slots may lack [`Mask::EVERYWHERE`], which the fast paths rely on.
+    pub(crate) has_features_off: bool,
+    /// Bits for the script shaper's own passes.
+    pub notes: u32,
 }
 
 impl Buffer {
-    /// Starts a run. `fill` supplies its slots and their summary.
+    /// Starts a run. `fill` supplies its slots and the union of their flags.
     #[inline]
     pub(crate) fn start(
         &mut self,
@@ -73,16 +79,18 @@ impl Buffer {
     ) {
         self.slots.clear();
         self.positions.clear();
-        self.summary = fill(&mut self.slots);
+        self.contents = Contents { characters: fill(&mut self.slots), ..Contents::default() };
         (self.behind, self.ahead) = (0, 0);
         self.direction = direction;
-        (self.notes, self.is_entangled) = (0, false);
+        self.clusters = Clusters::new(options);
         self.limits = Limits::for_text(self.slots.len());
-        (self.survey, self.has_attachments) = (Survey::None, false);
-        self.cluster_level = options.cluster_level;
-        self.wanted_flags = options.wanted_flags;
-        self.forbids_short_cuts = self.wants_concat_flags();
-        (self.last_ligature_id, self.random_state) = (0, 1);
+        self.edited = EditedSpan::NONE;
+    }
+
+    /// Whether any character of the run may have any of `flags`.
+    #[inline]
+    pub fn has(&self, flags: CharFlags) -> bool {
+        self.contents.characters.intersects(flags)
     }
 
     #[inline]
@@ -97,7 +105,7 @@ impl Buffer {
 
     #[inline]
     pub fn cluster_level(&self) -> ClusterLevel {
-        self.cluster_level
+        self.clusters.level
     }
 
     /// All the slots. A pass that inserted or removed any must [`rewind`](Self::rewind) first.
@@ -208,7 +216,7 @@ impl Buffer {
         if self.behind == self.ahead {
             self.widen_gap();
         }
-        self.summary |= slot.info.flags();
+        self.contents.characters |= slot.info.flags();
         self.slots[self.behind] = slot;
         self.behind += 1;
     }
@@ -240,51 +248,19 @@ impl Buffer {
         self.limits.spend(work)
     }
 
+    /// Counts the work of reading some subtables or rules in vain. Returns whether to go on.
+    #[inline]
+    pub(crate) fn pass_over(&mut self, count: usize) -> bool {
+        self.limits.spend(count * READING_COST);
+        self.attempt(count)
+    }
+
     /// Reverses some slots, with their positions once they have them.
     pub fn reverse(&mut self, range: Range<usize>) {
         self.slots_mut()[range.clone()].reverse();
         if let Some(positions) = self.positions.get_mut(range) {
             positions.reverse();
         }
-    }
-
-    /// Notes that the glyphs from `start` up to the cursor are new, so that any step might start at
-    /// them or beside them.
-    #[inline]
-    pub(crate) fn unsettle(&mut self, start: usize) {
-        let behind = &mut self.slots[start.saturating_sub(1)..self.behind];
-        behind.iter_mut().for_each(|slot| slot.candidates = u32::MAX);
-        if let Some(next) = self.slots.get_mut(self.ahead) {
-            next.candidates = u32::MAX;
-        }
-    }
-
-    /// Like [`unsettle`](Self::unsettle) for one slot, which it returns.
-    #[inline]
-    pub(crate) fn unsettle_one(&mut self, index: usize) -> &mut Slot {
-        let (behind, gap) = (self.behind, self.gap());
-        let place = |index: usize| if index < behind { index } else { index.wrapping_add(gap) };
-        for place in [if index == 0 { usize::MAX } else { place(index - 1) }, place(index + 1)] {
-            if let Some(neighbour) = self.slots.get_mut(place) {
-                neighbour.candidates = u32::MAX;
-            }
-        }
-        let slot = &mut self.slots[place(index)];
-        slot.candidates = u32::MAX;
-        slot
-    }
-
-    #[inline]
-    pub(crate) fn next_ligature_id(&mut self) -> u8 {
-        self.last_ligature_id = self.last_ligature_id % LigaturePart::LAST_ID + 1;
-        self.last_ligature_id
-    }
-
-    /// The Lehmer generator with multiplier 48271, in 32 bits, so that `rand` picks what it picks
-    /// in HarfBuzz.
-    pub(crate) fn next_random(&mut self) -> u32 {
-        self.random_state = self.random_state.wrapping_mul(48271) % i32::MAX as u32;
-        self.random_state
     }
 
     #[inline]

@@ -1,6 +1,8 @@
 //! Where a glyph goes.
 
-use crate::options::Direction;
+use core::fmt::Debug;
+
+use crate::api::Direction;
 
 /// A glyph's advance and offset, in scaled units with y upward.
 ///

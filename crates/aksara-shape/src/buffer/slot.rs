@@ -1,12 +1,14 @@
 //! The record that follows a character, and then its glyphs, through shaping.
 
+use core::fmt::Debug;
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
 use aksara_font::GlyphId;
 use bitflags::bitflags;
 
-use super::{GlyphClass, GlyphFlags, LigaturePart};
-use crate::text::CharInfo;
+use super::char_info::CharInfo;
+use super::class::{GlyphClass, LigaturePart};
+use crate::api::GlyphFlags;
 
 /// One glyph of the run being shaped. At 32 bytes it moves in two vector instructions.
 #[derive(Clone, Copy, Debug, Default)]
@@ -19,9 +21,8 @@ pub struct Slot {
     pub info: CharInfo,
     /// The features that apply here, and their values.
     pub mask: Mask,
-    /// The steps of the plan's current window that could start here. All the bits are set
-    /// where an edit has left that in doubt.
-    pub(crate) candidates: u32,
+    /// The subtables of `morx` or `kerx`, among the current 32, whose machines the glyph can wake.
+    pub(crate) wakes: u32,
     pub class: GlyphClass,
     pub ligature: LigaturePart,
     pub flags: GlyphFlags,
@@ -89,6 +90,8 @@ pub struct Mask(pub(crate) u32);
 impl Mask {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u32::MAX);
+    /// The bit that features share if they are simply on for the whole run.
+    pub(crate) const EVERYWHERE: Self = Self(1 << 31);
 
     #[inline]
     pub fn is_empty(self) -> bool {

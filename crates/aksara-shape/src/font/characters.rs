@@ -2,15 +2,16 @@
 
 use alloc::sync::Arc;
 use core::fmt;
+use core::fmt::Debug;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
 use aksara_unicode::internal::GeneralCategory;
 
-use super::{CharacterMap, IndexedFace};
-use crate::buffer::{CharFlags, GlyphClass, Slot};
-use crate::index::{AtomicU64, Lazy, Paged};
-use crate::text::CharInfo;
+use super::face::IndexedFace;
+use crate::api::CharacterMap;
+use crate::buffer::{CharFlags, CharInfo, GlyphClass, Slot};
+use crate::cache::{AtomicU64, Lazy, Paged};
 
 const PLANE: usize = 1 << 16;
 const GLYPH_BITS: u32 = 24;
@@ -66,9 +67,9 @@ pub struct Characters {
 }
 
 impl Characters {
-    pub(super) fn new(face: Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Self {
+    pub(super) fn new(face: Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Arc<Self> {
         let basic_plane = Paged::new(PLANE, &face.budget);
-        Self { face, custom, basic_plane, other_planes: Lazy::default() }
+        Arc::new(Self { face, custom, basic_plane, other_planes: Lazy::default() })
     }
 
     pub(super) fn custom(&self) -> Option<Arc<dyn CharacterMap>> {
@@ -81,16 +82,6 @@ impl Characters {
             0 => self.get_slowly(character),
             entry => Mapped(entry),
         }
-    }
-
-    /// [`get`](Self::get) for ASCII, in a form for loops.
-    #[inline]
-    pub(crate) fn ascii(&self) -> Option<impl Fn(u8) -> Mapped> {
-        let page = self.basic_plane.page(0)?;
-        Some(move |byte: u8| match page[usize::from(byte & 0x7F)].load(Relaxed) {
-            0 => self.get_slowly(byte.into()),
-            entry => Mapped(entry),
-        })
     }
 
     /// The glyph for a variation sequence, if the font lists it.

@@ -1,17 +1,17 @@
-//! A face with the indexes that all of its sizes and instances share.
+//! A face, with the glyph classes and kerning that all of its sizes and instances share.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
+use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::gdef::Gdef;
 use aksara_font::internal::tables::layout::{LayoutTable, TableKind};
 
+use super::kern_table::KernTable;
 use crate::buffer::GlyphClass;
-use crate::index::{Budget, GlyphCache, GlyphSet, Lazy};
-use crate::layout::{LookupIndex, Lookups, PairCache};
-use crate::position::kern::KernTable;
+use crate::cache::{Budget, GlyphCache, GlyphSet, Lazy, PairCache};
 
 #[derive(Debug)]
 pub struct IndexedFace {
@@ -20,13 +20,9 @@ pub struct IndexedFace {
     /// Absent if GDEF has no glyph classes.
     classes: Option<GlyphCache>,
     mark_sets: Box<[Lazy<GlyphSet>]>,
-    gsub: Box<[Lazy<LookupIndex>]>,
-    gpos: Box<[Lazy<LookupIndex>]>,
     /// Kerning in font units.
     pub pairs: PairCache,
     kern: Lazy<KernTable>,
-    #[cfg(feature = "aat")]
-    pub(crate) aat: crate::aat::Indexes,
 }
 
 impl IndexedFace {
@@ -36,12 +32,8 @@ impl IndexedFace {
         Self {
             classes: has_classes.then(|| GlyphCache::new(face.glyph_count(), &budget)),
             mark_sets: (0..gdef.mark_set_count()).map(|_| Lazy::default()).collect(),
-            gsub: LookupIndex::list_for(LayoutTable::new(TableKind::Gsub, face.gsub_data())),
-            gpos: LookupIndex::list_for(LayoutTable::new(TableKind::Gpos, face.gpos_data())),
             pairs: PairCache::default(),
             kern: Lazy::default(),
-            #[cfg(feature = "aat")]
-            aat: Default::default(),
             budget: Arc::new(budget),
             face,
         }
@@ -54,16 +46,11 @@ impl IndexedFace {
 
     #[inline]
     pub fn table(&self, kind: TableKind) -> LayoutTable<'_> {
-        self.lookups(kind).table
-    }
-
-    #[inline]
-    pub(crate) fn lookups(&self, kind: TableKind) -> Lookups<'_> {
-        let (bytes, indexes) = match kind {
-            TableKind::Gsub => (self.face.gsub_data(), &self.gsub),
-            TableKind::Gpos => (self.face.gpos_data(), &self.gpos),
+        let bytes = match kind {
+            TableKind::Gsub => self.face.gsub_data(),
+            TableKind::Gpos => self.face.gpos_data(),
         };
-        Lookups { table: LayoutTable::new(kind, bytes), indexes, face: self }
+        LayoutTable::new(kind, bytes)
     }
 
     #[inline]
@@ -92,7 +79,7 @@ impl IndexedFace {
     pub(crate) fn mark_set(&self, index: u16) -> Option<&GlyphSet> {
         self.mark_sets.get(usize::from(index))?.get_or_build(|| {
             let (coverage, mut set) = (self.gdef().mark_set(index), GlyphSet::default());
-            self.budget.exert(coverage.size())?;
+            self.budget.spend_effort(coverage.size())?;
             coverage.for_each(|glyph, _| set.insert(glyph));
             set.keep(&self.budget)
         })

@@ -8,9 +8,9 @@ use aksara_font::internal::GlyphIndex;
 use aksara_font::{GlyphExtents, GlyphId};
 use once_cell::race::OnceBox;
 
-use super::{GlyphMetrics, ScaledFont};
-use crate::index::{GlyphCache, Lazy, Paged};
-use crate::options::Direction;
+use super::ScaledFont;
+use crate::api::{Direction, GlyphMetrics};
+use crate::cache::{GlyphCache, Lazy, Paged};
 
 #[derive(Default)]
 pub(super) struct Metrics {

@@ -1,47 +1,39 @@
 //! A font as the engine sees it: a face, a character map and a size, each with its own caches.
 
-mod callbacks;
 mod characters;
 mod face;
+mod kern_table;
 mod metrics;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Device;
 use aksara_font::internal::{Face, Instance};
 
-pub use callbacks::{CharacterMap, GlyphMetrics};
-pub use characters::{Characters, Mapped};
-pub use face::IndexedFace;
+pub(crate) use characters::{Characters, Mapped};
+pub(crate) use face::IndexedFace;
+pub(crate) use kern_table::KernTable;
 use metrics::Metrics;
 
-use crate::index::{Budget, Lazy};
-use crate::layout::PairCache;
-use crate::plan::{PlanSlots, VariationChoice};
+use crate::api::{CharacterMap, GlyphMetrics};
+use crate::cache::{Budget, Lazy, PairCache};
 
 const LEAST_BUDGET: usize = 2 << 20;
 const BUDGET_PER_FILE_BYTE: usize = 4;
 /// What is kept for one size or instance takes at most this part of the face's share again.
 const INSTANCE_SHARE: usize = 6;
 
-/// What depends on the character map. A script shaper may look at that, so plans are here.
-#[derive(Debug)]
-pub(crate) struct Mapping {
-    pub characters: Characters,
-    pub plans: PlanSlots,
-}
-
 #[derive(Debug)]
 pub struct ScaledFont {
     indexed: Arc<IndexedFace>,
-    pub(crate) mapping: Arc<Mapping>,
+    characters: Arc<Characters>,
     instance: Instance,
     /// For the caches that go when this size or instance does.
     budget: Budget,
     metrics: Metrics,
-    pub(crate) variation_choice: VariationChoice,
     /// The weight of each region of GDEF's variation store.
     region_weights: Lazy<Vec<f32>>,
     /// Kerning in output units, where that is more than font units scaled.
@@ -49,50 +41,50 @@ pub struct ScaledFont {
 }
 
 impl ScaledFont {
-    pub fn new(face: Face) -> Self {
+    pub(crate) fn new(face: Face) -> Self {
         let bytes = face.data_len().saturating_mul(BUDGET_PER_FILE_BYTE).max(LEAST_BUDGET);
         let instance = Instance::new(&face);
         let indexed = Arc::new(IndexedFace::new(Arc::new(face), face_share(bytes, false)));
-        Self::assemble(Mapping::new(&indexed, None), indexed, instance, None)
+        Self::assemble(Characters::new(indexed.clone(), None), indexed, instance, None)
     }
 
     /// The same font with no indexes yet, and this many bytes for them.
-    pub fn with_budget(&self, bytes: usize, is_eager: bool) -> Self {
+    pub(crate) fn with_budget(&self, bytes: usize, is_eager: bool) -> Self {
         let face = self.indexed.face.clone();
         let indexed = Arc::new(IndexedFace::new(face, face_share(bytes, is_eager)));
-        let mapping = Mapping::new(&indexed, self.characters().custom());
-        Self::assemble(mapping, indexed, self.instance.clone(), self.metrics.custom.clone())
+        let characters = Characters::new(indexed.clone(), self.characters().custom());
+        Self::assemble(characters, indexed, self.instance.clone(), self.metrics.custom.clone())
     }
 
-    pub fn with_instance(&self, instance: Instance) -> Self {
+    pub(crate) fn with_instance(&self, instance: Instance) -> Self {
         let metrics = self.metrics.custom.clone();
-        Self::assemble(self.mapping.clone(), self.indexed.clone(), instance, metrics)
+        Self::assemble(self.characters.clone(), self.indexed.clone(), instance, metrics)
     }
 
-    pub fn with_character_map(&self, map: Arc<dyn CharacterMap>) -> Self {
-        let (mapping, metrics) = (Mapping::new(&self.indexed, Some(map)), &self.metrics.custom);
-        Self::assemble(mapping, self.indexed.clone(), self.instance.clone(), metrics.clone())
+    pub(crate) fn with_character_map(&self, map: Arc<dyn CharacterMap>) -> Self {
+        let (characters, metrics) =
+            (Characters::new(self.indexed.clone(), Some(map)), &self.metrics.custom);
+        Self::assemble(characters, self.indexed.clone(), self.instance.clone(), metrics.clone())
     }
 
-    pub fn with_metrics(&self, metrics: Arc<dyn GlyphMetrics>) -> Self {
+    pub(crate) fn with_metrics(&self, metrics: Arc<dyn GlyphMetrics>) -> Self {
         let instance = self.instance.clone();
-        Self::assemble(self.mapping.clone(), self.indexed.clone(), instance, Some(metrics))
+        Self::assemble(self.characters.clone(), self.indexed.clone(), instance, Some(metrics))
     }
 
     fn assemble(
-        mapping: Arc<Mapping>,
+        characters: Arc<Characters>,
         indexed: Arc<IndexedFace>,
         instance: Instance,
         metrics: Option<Arc<dyn GlyphMetrics>>,
     ) -> Self {
         Self {
-            variation_choice: VariationChoice::new(&indexed, instance.coords()),
             budget: Budget::new(indexed.budget.limit() / INSTANCE_SHARE, false),
             metrics: Metrics::new(metrics),
             region_weights: Lazy::default(),
             pairs: PairCache::default(),
             indexed,
-            mapping,
+            characters,
             instance,
         }
     }
@@ -120,7 +112,7 @@ impl ScaledFont {
 
     #[inline]
     pub fn characters(&self) -> &Characters {
-        &self.mapping.characters
+        &self.characters
     }
 
     #[inline]
@@ -175,11 +167,4 @@ impl ScaledFont {
 /// The rest is for one instance, and for plans and the like, which cannot be done without.
 fn face_share(bytes: usize, is_eager: bool) -> Budget {
     Budget::new(bytes / 4 * 3, is_eager)
-}
-
-impl Mapping {
-    fn new(face: &Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Arc<Self> {
-        let characters = Characters::new(face.clone(), custom);
-        Arc::new(Self { characters, plans: PlanSlots::default() })
-    }
 }

@@ -3,6 +3,7 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::jstf::{Changes, Jstf, Priority};
@@ -10,11 +11,12 @@ use aksara_font::internal::tables::layout::{Lookup, TableKind};
 use aksara_unicode::Script;
 use aksara_unicode::internal::{language_tags, script_tags};
 
-use super::{EVERYWHERE, FeatureFlags, FeatureMap, PlanKey, Stage};
+use super::PlanKey;
+use crate::api::{Justification, Language};
+use crate::buffer::Mask;
+use crate::cache::sort_by_number;
+use crate::features::{FeatureFlags, FeatureMap, LookupStep, Stage};
 use crate::font::ScaledFont;
-use crate::layout::Step;
-use crate::options::{Justification, Language};
-use crate::sort::sort_by_number;
 
 /// Later priorities, and further lookups of maximum adjustments, are ignored. Lists can overlap,
 /// so a small table could otherwise name billions.
@@ -100,9 +102,9 @@ fn switch(stages: &mut [Stage], mut wanted: BTreeMap<u16, bool>, lookup_count: u
         wanted.remove(&step.lookup);
     }
     let Some(last) = stages.last_mut() else { return };
-    let model = Step::for_feature(Tag::new(b"JSTF"), EVERYWHERE, FeatureFlags::empty());
+    let model = LookupStep::for_feature(Tag::new(b"JSTF"), Mask::EVERYWHERE, FeatureFlags::empty());
     let added =
         wanted.into_iter().filter(|&(lookup, is_on)| is_on && usize::from(lookup) < lookup_count);
-    last.steps.extend(added.map(|(lookup, _)| Step { lookup, ..model }));
+    last.steps.extend(added.map(|(lookup, _)| LookupStep { lookup, ..model }));
     sort_by_number(&mut last.steps, |step| step.lookup.into());
 }

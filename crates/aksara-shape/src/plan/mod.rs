@@ -1,37 +1,48 @@
 //! All that can be decided about a run without seeing its text.
 
-mod cache;
-mod feature_map;
 mod justification;
-mod language_system;
-mod requests;
+mod rule_reach;
 mod strategy;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
+use core::fmt::Debug;
 
 use aksara_font::Tag;
-pub(crate) use cache::{PlanCache, PlanKey, PlanSlots};
-pub use feature_map::FeatureMap;
-pub(crate) use feature_map::{EVERYWHERE, Stage};
+use aksara_unicode::Script;
+
 use justification::Suggestions;
 pub use justification::priorities;
-use language_system::LanguageSystem;
-pub(crate) use language_system::VariationChoice;
-pub(crate) use requests::MAX_FEATURE_VALUE;
-pub use requests::{FeatureFlags, FeatureRequests};
+pub use rule_reach::RuleReach;
 use strategy::Strategy;
 
-use crate::aat::Substitution;
+use crate::aat::{AatIndex, Substitution};
+use crate::api::{Direction, Feature, Justification, Language, script_direction};
 use crate::buffer::Mask;
+use crate::cache::{Budget, Lazy};
+use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
 use crate::font::ScaledFont;
-use crate::index::Budget;
-use crate::layout::Schedule;
-use crate::locality::Findings;
-use crate::options::Direction;
+use crate::ot::{LayoutIndex, Schedule};
 use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
-use crate::text::fractions::FractionMasks;
-use crate::text::orientation::script_direction;
+use crate::text::FractionMasks;
+
+/// What a plan depends on, besides the face and its character map.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct PlanKey<'a> {
+    pub script: Script,
+    pub direction: Direction,
+    pub language: Option<&'a Language>,
+    pub features: &'a [Feature],
+    pub variations: &'a VariationChoice,
+    pub justification: Option<Justification>,
+}
+
+/// What is known of a face's rules. Its plans share this.
+#[derive(Clone, Debug)]
+pub(crate) struct RuleIndexes {
+    pub layout: Arc<LayoutIndex>,
+    pub aat: Arc<AatIndex>,
+}
 
 #[derive(Debug)]
 pub(crate) struct Plan {
@@ -51,12 +62,15 @@ pub(crate) struct Plan {
     pub uses_vertical_forms: bool,
     pub schedule: Schedule,
     pub justification: Option<Suggestions>,
-    pub findings: Findings,
+    /// Two answers that take a search of all the plan's lookups.
+    pub rule_reach: Lazy<RuleReach>,
+    pub stops_at_spaces: Lazy<()>,
 }
 
 impl Plan {
-    fn new(
+    pub fn new(
         font: &ScaledFont,
+        indexes: &RuleIndexes,
         key: &PlanKey<'_>,
         select: SelectShaper,
         budget: Arc<Budget>,
@@ -65,17 +79,24 @@ impl Plan {
         let systems = LanguageSystem::choose(font.indexed(), script, language, variations);
         let [gsub_script, gpos_script] = systems.each_ref().map(|system| system.script_tag);
         let mut shaper = select(&Segment { script, direction, gsub_script });
-        let morx = Substitution::new(font, key);
+        let morx = Substitution::new(font, &indexes.aat, direction, language, features);
         if morx.is_some() {
             shaper = strategy::shaper_for_morx(shaper);
         }
         let conventions = shaper.conventions();
-        let requests = FeatureRequests::gather(&*shaper, direction, features, &systems);
+        let requests = FeatureRequests::gather(
+            |requests| shaper.request_features(requests),
+            |requests| shaper.override_features(requests),
+            direction,
+            features,
+            &systems,
+        );
         let mut features = FeatureMap::new(&requests, &systems);
         let justification = Suggestions::new(key).inspect(|own| own.revise(&mut features, font));
         features.limit_steps();
         shaper.prepare(&features, font);
-        let strategy = Strategy::new(font, key, morx, &conventions, &features, gpos_script);
+        let strategy =
+            Strategy::new(font, &indexes.aat, key, morx, &conventions, &features, gpos_script);
 
         let own_direction = match direction.is_horizontal() {
             true => script_direction(script),
@@ -93,13 +114,14 @@ impl Plan {
                 false => features.mask(Tag::new(b"rtlm")) & !features.initial_mask,
             },
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
-            schedule: Schedule::new(gsub, gpos, budget),
+            schedule: Schedule::new(indexes.layout.clone(), gsub, gpos, budget),
             shaper,
             conventions,
             features,
             strategy,
             justification,
-            findings: Findings::default(),
+            rule_reach: Lazy::default(),
+            stops_at_spaces: Lazy::default(),
         }
     }
 }

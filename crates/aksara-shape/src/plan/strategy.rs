@@ -1,18 +1,20 @@
 //! Which of a font's tables a plan uses, and what stands in for those that it lacks.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::layout::TableKind;
 
-use super::{FeatureMap, PlanKey};
-use crate::aat::{Substitution, Tracking};
-use crate::font::ScaledFont;
-use crate::options::Direction;
-use crate::position::fallback_marks::FallbackMarks;
-use crate::position::kern::{KernTable, Kerning};
+use super::PlanKey;
+use crate::aat::{AatIndex, Substitution, Tracking};
+use crate::api::{Direction, script_direction};
+use crate::fallback::FallbackMarks;
+use crate::features::FeatureMap;
+use crate::font::{KernTable, ScaledFont};
+use crate::kern::Kerning;
 use crate::script::{Conventions, MarkAdvances, ScriptShaper};
-use crate::text::orientation::script_direction;
 
 #[derive(Debug)]
 pub(crate) struct Strategy {
@@ -31,6 +33,7 @@ pub(crate) struct Strategy {
 impl Strategy {
     pub(super) fn new(
         font: &ScaledFont,
+        aat: &Arc<AatIndex>,
         key: &PlanKey<'_>,
         morx: Option<Substitution>,
         conventions: &Conventions,
@@ -67,7 +70,7 @@ impl Strategy {
             // Beside GPOS, kerx decides what becomes of marks but is not applied.
             kerning: table
                 .filter(|_| !(gpos && uses_kerx))
-                .map(|table| Kerning::new(table, key.direction, features.field(kern))),
+                .map(|table| Kerning::new(table, aat.clone(), key.direction, features.field(kern))),
             tracking: Tracking::of(font.face()),
             mark_advances: match sets_mark_advances {
                 true => MarkAdvances::Keep,

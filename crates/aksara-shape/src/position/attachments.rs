@@ -1,25 +1,27 @@
 //! Turns offsets from other glyphs into offsets from the pen.
 
+use alloc::vec::Vec;
 use core::mem;
 
+use crate::api::Direction;
 use crate::buffer::{Attachment, Buffer, Position};
-use crate::options::Direction;
 
 /// A chain is followed this far from any one glyph, as in HarfBuzz.
 const LONGEST_CHAIN: u32 = 64;
 
-pub(super) fn resolve(buffer: &mut Buffer) {
+/// `pens` is scratch.
+pub(crate) fn resolve_attachments(buffer: &mut Buffer, pens: &mut Vec<i32>) {
     let direction = buffer.direction;
     let mut pen = 0_i32;
-    buffer.pens.clear();
-    buffer.pens.extend(buffer.positions.iter_mut().map(|position| {
+    pens.clear();
+    pens.extend(buffer.positions.iter_mut().map(|position| {
         // Where the pen is when the glyph is drawn, but for a constant.
         let (before, advance) = (pen, *position.advance_mut(direction));
         pen = pen.wrapping_add(advance);
         if direction.is_forward() { before } else { pen.wrapping_neg() }
     }));
     let count = buffer.positions.len();
-    let mut resolver = Resolver { positions: &mut buffer.positions, pens: &buffer.pens, direction };
+    let mut resolver = Resolver { positions: &mut buffer.positions, pens, direction };
     for step in 0..count {
         let index = if direction.is_forward() { step } else { count - 1 - step };
         if resolver.positions[index].attachment != Attachment::None {

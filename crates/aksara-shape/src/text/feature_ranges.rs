@@ -4,9 +4,9 @@ use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::api::Feature;
 use crate::buffer::{Buffer, Mask};
-use crate::options::Feature;
-use crate::plan::{EVERYWHERE, FeatureMap};
+use crate::features::FeatureMap;
 
 /// Up to this many settings each get a pass of their own, which needs no memory.
 const FEW_SETTINGS: usize = 16;
@@ -31,7 +31,8 @@ pub(crate) fn apply(buffer: &mut Buffer, features: &[Feature], map: &FeatureMap)
         (feature.range(), Change { fields: field, bits: field.encode(feature.value()) })
     });
     // A later setting for the whole run has left such a feature with no bit of its own.
-    buffer.forbids_short_cuts |= settings.clone().any(|(_, change)| change.fields == EVERYWHERE);
+    buffer.contents.has_features_off |=
+        settings.clone().any(|(_, change)| change.fields == Mask::EVERYWHERE);
     if settings.clone().nth(FEW_SETTINGS).is_none() {
         for (range, change) in settings {
             let slots = buffer.slots_mut().iter_mut().filter(|slot| range.contains(&slot.cluster));

@@ -1,11 +1,12 @@
 //! Turns on the fraction features for digits around U+2044 FRACTION SLASH.
 
+use core::fmt::Debug;
+
 use aksara_font::Tag;
 use aksara_unicode::internal::GeneralCategory;
 
-use super::info::FRACTION_SLASH;
-use crate::buffer::{Buffer, Mask, Slot};
-use crate::plan::FeatureMap;
+use crate::buffer::{Buffer, FRACTION_SLASH, Mask, Slot};
+use crate::features::FeatureMap;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FractionMasks {

@@ -7,19 +7,17 @@ use core::ops::Range;
 
 use aksara_unicode::internal::Properties;
 
-use super::info::is_regional_indicator;
-use super::{DOTTED_CIRCLE, ZWJ};
-use crate::buffer::{Buffer, CharFlags, Slot};
-use crate::script::Context;
+use crate::buffer::{Buffer, CharFlags, DOTTED_CIRCLE, Slot, ZWJ, is_regional_indicator};
+use crate::context::Context;
 
 /// Makes a cluster of each grapheme, or forbids breaks within it, as the cluster level says.
 #[inline]
 pub(crate) fn form_clusters(context: &mut Context<'_>) {
     let buffer = &mut *context.buffer;
-    if buffer.summary.contains(CharFlags::SEQUENCE) {
+    if buffer.has(CharFlags::SEQUENCE) {
         continue_emoji(buffer);
     }
-    if !buffer.summary.contains(CharFlags::CONTINUATION) {
+    if !buffer.has(CharFlags::CONTINUATION) {
         return;
     }
     if context.options.starts_text && context.text_before().is_empty() {
@@ -68,13 +66,13 @@ fn continue_emoji(buffer: &mut Buffer) {
         }
         previous = *slot;
     }
-    buffer.summary |= found;
+    buffer.contents.characters |= found;
 }
 
 /// Gives a mark at the very start of a paragraph a dotted circle to sit on.
 fn seat_leading_mark(context: &mut Context<'_>) {
     let first = context.buffer[0];
-    let circle = context.recast(first, DOTTED_CIRCLE);
+    let circle = context.with_character(first, DOTTED_CIRCLE);
     let is_possible = context.allows_dotted_circles() && !circle.info.is(CharFlags::MISSING);
     if is_possible && first.info.is(CharFlags::MARK) {
         context.buffer.insert(circle);

@@ -2,10 +2,9 @@
 
 use aksara_font::GlyphId;
 
-use super::info::is_variation_selector;
-use crate::buffer::{Buffer, CharFlags, Position, Slot};
-use crate::options::Ignorables;
-use crate::script::Context;
+use crate::api::Ignorables;
+use crate::buffer::{Buffer, CharFlags, Position, Slot, is_variation_selector};
+use crate::context::Context;
 
 /// Takes away their room on the line, before marks are placed from their bases.
 pub(crate) fn zero_widths(buffer: &mut Buffer) {

@@ -2,14 +2,15 @@
 
 mod decode;
 pub(crate) mod feature_ranges;
-pub(crate) mod fractions;
+mod fractions;
 pub(crate) mod graphemes;
 pub(crate) mod ignorables;
-mod info;
-pub(crate) mod normalize;
+mod normalize;
 pub(crate) mod orientation;
-pub(crate) mod spaces;
+mod space_width;
 
-pub(crate) use decode::Neighbours;
-pub use decode::Text;
-pub use info::{CharInfo, DOTTED_CIRCLE, ZWJ, ZWNJ};
+pub(crate) use decode::decode;
+pub(crate) use fractions::FractionMasks;
+pub use normalize::Normalization;
+pub(crate) use normalize::{NormalizationHooks, normalize};
+pub(crate) use space_width::SpaceWidth;

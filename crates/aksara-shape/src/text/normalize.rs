@@ -4,14 +4,16 @@
 //! [NFC](https://www.unicode.org/reports/tr15/). But no step is taken to a character that the font
 //! lacks, and a lone character that the font has is left as it is.
 
+use core::fmt::Debug;
+use core::ops::Range;
+
 use aksara_font::GlyphId;
 use aksara_unicode::internal::GeneralCategory;
 use smallvec::SmallVec;
 
-use super::info::{GRAPHEME_JOINER, is_variation_selector};
-use super::spaces::SpaceWidth;
-use crate::buffer::{Buffer, CharFlags, Slot};
-use crate::script::{Context, Conventions, Normalization, ScriptShaper};
+use super::space_width::SpaceWidth;
+use crate::buffer::{Buffer, CharFlags, GRAPHEME_JOINER, Slot, is_variation_selector};
+use crate::context::Context;
 
 /// Longer sequences of marks stay as typed, since sorting them is quadratic.
 const MOST_MARKS_SORTED: usize = 32;
@@ -19,51 +21,75 @@ const MOST_MARKS_SORTED: usize = 32;
 /// The pieces of a character, last first.
 type Pieces = SmallVec<[char; 4]>;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Normalization {
+    /// Splits only the characters that the font lacks, and joins none.
+    Minimal,
+    /// Also splits those that have marks after them, then joins what the font has glyphs for.
+    Compose,
+    /// Splits every character first, then joins likewise.
+    DecomposeAndCompose,
+}
+
+/// A script's departures from Unicode. `ScriptShaper` describes the methods.
+pub(crate) trait NormalizationHooks {
+    fn decompose(&self, character: char) -> Option<(char, Option<char>)>;
+    fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>);
+    fn compose(&self, first: char, second: char) -> Option<char>;
+}
+
+/// `own_decompositions` are the marks that `hooks` split, though Unicode does not.
 #[inline]
-pub(crate) fn normalize(context: &mut Context<'_>, shaper: &dyn ScriptShaper, rules: &Conventions) {
+pub(crate) fn normalize(
+    context: &mut Context<'_>,
+    hooks: &dyn NormalizationHooks,
+    form: Normalization,
+    own_decompositions: &[char],
+) {
     let mut troubles = CharFlags::MARK | CharFlags::MISSING;
-    if rules.normalization == Normalization::DecomposeAndCompose {
+    if form == Normalization::DecomposeAndCompose {
         troubles |= CharFlags::DECOMPOSES;
     }
-    if context.buffer.summary.intersects(troubles) {
-        Normalizer { context, shaper, rules }.run();
+    if context.buffer.has(troubles) {
+        Normalizer { context, hooks, form, own_decompositions }.run();
     }
 }
 
 struct Normalizer<'a, 'b> {
     context: &'a mut Context<'b>,
-    shaper: &'a dyn ScriptShaper,
-    rules: &'a Conventions,
+    hooks: &'a dyn NormalizationHooks,
+    form: Normalization,
+    own_decompositions: &'a [char],
 }
 
 impl Normalizer<'_, '_> {
     fn run(&mut self) {
         let buffer = &*self.context.buffer;
         let has_marked_base =
-            buffer.summary.contains(CharFlags::MARK) && buffer.slots()[1..].iter().any(is_mark);
+            buffer.has(CharFlags::MARK) && buffer.slots()[1..].iter().any(is_mark);
         self.decompose();
         if !has_marked_base {
             return;
         }
-        if self.context.buffer.summary.contains(CharFlags::COMBINING) {
+        if self.context.buffer.has(CharFlags::COMBINING) {
             self.sort_marks();
         }
-        if self.context.buffer.summary.contains(CharFlags::BLOCKING) {
+        if self.context.buffer.has(CharFlags::BLOCKING) {
             unblock_idle_joiners(self.context.buffer);
         }
-        let composes = self.rules.normalization != Normalization::Minimal;
-        if composes && self.context.buffer.summary.contains(CharFlags::COMPOSES) {
+        let composes = self.form != Normalization::Minimal;
+        if composes && self.context.buffer.has(CharFlags::COMPOSES) {
             self.compose();
         }
     }
 
     fn decompose(&mut self) {
         let splittable = CharFlags::MISSING | CharFlags::DECOMPOSES;
-        if !self.rules.own_decompositions.is_empty() {
+        if !self.own_decompositions.is_empty() {
             self.flag_own_decompositions();
         }
-        let summary = self.context.buffer.summary;
-        let may_have_selectors = summary.contains(CharFlags::SEQUENCE);
+        let summary = self.context.buffer.contents.characters;
+        let may_have_selectors = summary.intersects(CharFlags::SEQUENCE);
         if !may_have_selectors && !summary.intersects(splittable) {
             return;
         }
@@ -82,7 +108,7 @@ impl Normalizer<'_, '_> {
             }
             // The jump above may have landed among a base's marks.
             let is_alone = length == 1 && (buffer.cursor() == 0 || !is_mark(&buffer.ahead()[0]));
-            let fully = match self.rules.normalization {
+            let fully = match self.form {
                 Normalization::Minimal => false,
                 Normalization::Compose => !is_alone,
                 Normalization::DecomposeAndCompose => true,
@@ -95,11 +121,11 @@ impl Normalizer<'_, '_> {
     }
 
     fn flag_own_decompositions(&mut self) {
-        let (buffer, own) = (&mut *self.context.buffer, self.rules.own_decompositions);
+        let (buffer, own) = (&mut *self.context.buffer, self.own_decompositions);
         for slot in buffer.slots_mut().iter_mut().filter(|slot| own.contains(&slot.character)) {
             slot.info.set(CharFlags::DECOMPOSES, true);
         }
-        buffer.summary |= CharFlags::DECOMPOSES;
+        buffer.contents.characters |= CharFlags::DECOMPOSES;
     }
 
     /// Passes one character, split `fully` or only as far as it takes to find glyphs.
@@ -113,7 +139,7 @@ impl Normalizer<'_, '_> {
         {
             self.context.buffer.remove();
             for &piece in pieces.iter().rev() {
-                self.context.buffer.insert(self.context.recast(slot, piece));
+                self.context.buffer.insert(self.context.with_character(slot, piece));
             }
             return;
         }
@@ -126,7 +152,7 @@ impl Normalizer<'_, '_> {
     /// Adds the pieces of a character, if the font has them all.
     fn split(&self, character: char, fully: bool, pieces: &mut Pieces) -> bool {
         let has = |character| self.context.font.glyph(character).is_some();
-        let Some((first, second)) = self.shaper.decompose(character) else { return false };
+        let Some((first, second)) = self.hooks.decompose(character) else { return false };
         if !second.is_none_or(has) {
             return false;
         }
@@ -200,7 +226,7 @@ impl Normalizer<'_, '_> {
 
     fn mark_stand_in(&mut self) {
         self.context.buffer.ahead_mut()[0].info.set(CharFlags::STAND_IN, true);
-        self.context.buffer.summary |= CharFlags::STAND_IN;
+        self.context.buffer.contents.characters |= CharFlags::STAND_IN;
     }
 
     fn sort_marks(&mut self) {
@@ -212,7 +238,7 @@ impl Normalizer<'_, '_> {
             end = start + buffer.slots()[start..].iter().take_while(|slot| combines(slot)).count();
             if end - start <= MOST_MARKS_SORTED {
                 buffer.sort_by_key(start..end, |slot| slot.info.combining_class());
-                self.shaper.reorder_marks(buffer, start..end);
+                self.hooks.reorder_marks(buffer, start..end);
             }
         }
         buffer.rewind();
@@ -233,8 +259,7 @@ impl Normalizer<'_, '_> {
             (starter, searched) = (nearer.map_or(starter, |index| searched + index), cursor);
             let is_adjacent = starter + 1 == cursor || class(&behind[cursor - 1]) < class(&mark);
             let base = behind[starter].character;
-            let composite =
-                is_adjacent.then(|| self.shaper.compose(base, mark.character)).flatten();
+            let composite = is_adjacent.then(|| self.hooks.compose(base, mark.character)).flatten();
             match composite.filter(|&composite| self.context.font.glyph(composite).is_some()) {
                 Some(composite) => {
                     if buffer.cluster_level().is_monotone() {

@@ -1,24 +1,11 @@
 //! Turns the run the way that the font's rules expect, and its characters the way that it flows.
 
-use aksara_unicode::Script;
-use aksara_unicode::internal::{
-    GeneralCategory, HorizontalDirection, horizontal_direction, mirror, vertical_form,
-};
+use aksara_unicode::internal::{GeneralCategory, mirror, vertical_form};
 
 use super::graphemes;
-use super::info::is_regional_indicator;
-use crate::buffer::{Buffer, CharFlags, Mask, Slot};
-use crate::options::{ClusterLevel, Direction};
-use crate::script::Context;
-
-/// The direction of a script, unless it is written either way.
-#[inline]
-pub(crate) fn script_direction(script: Script) -> Option<Direction> {
-    horizontal_direction(script).map(|direction| match direction {
-        HorizontalDirection::LeftToRight => Direction::LeftToRight,
-        HorizontalDirection::RightToLeft => Direction::RightToLeft,
-    })
-}
+use crate::api::{ClusterLevel, Direction};
+use crate::buffer::{Buffer, CharFlags, Mask, Slot, is_regional_indicator};
+use crate::context::Context;
 
 /// Fonts' rules are written for the script's own direction, so a run that is forced the other way
 /// is shaped as its reverse.

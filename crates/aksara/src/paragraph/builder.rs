@@ -86,7 +86,7 @@ impl<'a> ParagraphBuilder<'a> {
         if text.len() > LONGEST_TEXT && text.chars().count() > LONGEST_TEXT {
             return Err(ParagraphError::TextTooLong);
         }
-        shaper.0.start_batch();
+        shaper.start_batch();
         let spans = Spans::new(self.styles, &self.ranges, text.len());
         let is_vertical = self.direction.is_some_and(|direction| !direction.is_horizontal());
         let base = self.direction.map(Level::of);
@@ -98,7 +98,7 @@ impl<'a> ParagraphBuilder<'a> {
         let mut items = itemize::itemize(text, &atoms, &spans, is_vertical, &mut picker, shaper);
         for item in &mut items {
             item.glyphs = item.shape_whole(text, &spans, shaper, self.cache.as_deref_mut())?;
-            shaper.0.check_batch()?;
+            shaper.check_batch()?;
         }
         let last_level = base.or(atoms.last().map(|atom| atom.base)).unwrap_or_default();
         let (text, ruler) = (text.into(), OnceBox::new());

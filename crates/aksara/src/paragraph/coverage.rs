@@ -112,16 +112,16 @@ impl<'a> FontRequest<'a> {
     /// Whether the font makes one picture of an emoji sequence.
     fn ligates(&self, font: &Font, shaper: &mut Shaper) -> bool {
         self.text.chars().filter(|&character| character != EMOJI_SELECTOR).count() == 1
-            || shaper.0.shape_owned(font.scaled(), self.text.into(), &Options::new()).is_ok_and(
-                |glyphs| glyphs.iter().filter(|glyph| glyph.x_advance() != 0).count() == 1,
-            )
+            || shaper.shape_in_batch(font, self.text, &Options::new()).is_ok_and(|glyphs| {
+                glyphs.iter().filter(|glyph| glyph.x_advance() != 0).count() == 1
+            })
     }
 
     fn has_variants(&self, font: &Font) -> bool {
         let pairs = self.text.chars().zip(self.text.chars().skip(1));
         let mut sequences = pairs.filter(|&(_, next)| selects_variant(next));
         sequences
-            .all(|(base, selector)| font.scaled().characters().variant(base, selector).is_some())
+            .all(|(base, selector)| font.shaping().characters().variant(base, selector).is_some())
     }
 }
 

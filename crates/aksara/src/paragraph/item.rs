@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use aksara_shape::internal::{EditGlyph, with_complete_flags};
 use once_cell::race::OnceBool;
 use smallvec::SmallVec;
 
@@ -94,7 +95,7 @@ impl Item {
         options: &Options,
         shaper: &mut Shaper,
     ) -> Result<Vec<Glyph>, ShapeError> {
-        let glyphs = shaper.0.shape_owned(self.font.scaled(), excerpt.text.into(), options)?;
+        let glyphs = shaper.shape_in_batch(&self.font, excerpt.text, options)?;
         Ok(self.adopt(style, excerpt, glyphs))
     }
 
@@ -129,8 +130,7 @@ impl Item {
         excerpt: Excerpt<'_>,
         to_local: impl Fn(usize) -> usize,
     ) -> Options {
-        let mut options = Options::new()
-            .with_complete_flags()
+        let mut options = with_complete_flags(Options::new())
             .with_script(self.script)
             .with_direction(self.direction(excerpt.level))
             .with_context(excerpt.before, excerpt.after)

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use aksara_shape::plan::priorities;
+use aksara_shape::internal::{EditGlyph, priorities};
 use aksara_unicode::internal::Properties;
 
 use super::atoms::Kind;
@@ -52,7 +52,7 @@ impl Line {
         };
         let elastic: Vec<_> = (0..self.pieces.len()).filter(is_elastic).collect();
 
-        shaper.0.start_batch();
+        shaper.start_batch();
         let (mut line, setting) = self.follow_fonts(&elastic, width, shaper)?;
         if line.advance < width
             && setting.is_none_or(|setting| setting == setting.with_maximum(true))
@@ -75,7 +75,7 @@ impl Line {
         let count = |&index: &usize| {
             let item = &self.paragraph.items[self.pieces[index].item];
             priorities(
-                item.font.scaled(),
+                item.font.shaping(),
                 item.script,
                 self.paragraph.spans.style(item.style).language.as_ref(),
             )

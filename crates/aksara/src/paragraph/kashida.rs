@@ -7,6 +7,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 
+use aksara_shape::internal::EditGlyph;
 use aksara_unicode::internal::{JoiningType, Properties};
 
 use super::Line;
@@ -93,8 +94,8 @@ fn find_points(
         return Ok(());
     }
     // Some fonts map the tatweel to a blank, which their rules replace.
-    let (font, options) = (item.font.scaled(), Options::new().with_script(item.script));
-    let tatweel = shaper.0.shape_owned(font, [TATWEEL][..].into(), &options)?;
+    let (font, options) = (&item.font, Options::new().with_script(item.script));
+    let tatweel = shaper.shape_in_batch(font, &[TATWEEL], &options)?;
     let tatweel_advance = total_advance(&tatweel);
     if tatweel_advance <= 0 {
         return Ok(());
@@ -104,7 +105,7 @@ fn find_points(
     let longest = if has_spaces { LONGEST_IN_EMS * i64::from(style.size) } else { i64::MAX };
     let most = (longest / tatweel_advance).min(MOST_TATWEELS);
     let options = item.options(style, excerpt).with_tatweel_flags(true);
-    let mut glyphs = shaper.0.shape_owned(font, excerpt.text.into(), &options)?;
+    let mut glyphs = shaper.shape_in_batch(font, excerpt.text, &options)?;
     glyphs.dedup_by_key(|glyph| glyph.cluster());
     let safe = glyphs.iter().rev().filter(|glyph| glyph.is_safe_to_insert_tatweel());
     let mut previous = None;

@@ -225,7 +225,7 @@ impl Line {
 pub(super) fn next_tab_stop(paragraph: &Shaped, position: i64) -> i64 {
     let style = paragraph.spans.base();
     let font = style.first_font();
-    let space = font.glyph(' ').map_or(style.size / 4, |space| font.scaled().h_advance(space));
+    let space = font.glyph(' ').map_or(style.size / 4, |space| font.shaping().h_advance(space));
     let interval = (TAB_SPACES * i64::from(space)).max(1);
     (position.div_euclid(interval) + 1) * interval
 }

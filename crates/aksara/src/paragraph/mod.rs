@@ -139,7 +139,7 @@ impl Paragraph {
     /// If the range is not a slice of the text, or shaping fails.
     pub fn line(&self, shaper: &mut Shaper, range: Range<usize>) -> Result<Line, ParagraphError> {
         error::check_range(self.text(), &range)?;
-        shaper.0.start_batch();
+        shaper.start_batch();
         Ok(Line::new(&self.0, shaper, range)?)
     }
 
@@ -153,7 +153,7 @@ impl Paragraph {
     ///
     /// If shaping fails.
     pub fn wrap(&self, shaper: &mut Shaper, width: i64) -> Result<Vec<Line>, ParagraphError> {
-        shaper.0.start_batch();
+        shaper.start_batch();
         Ok(wrap::wrap(&self.0, shaper, width)?)
     }
 }

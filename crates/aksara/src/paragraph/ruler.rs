@@ -79,7 +79,7 @@ fn find_words(paragraph: &Shaped, positions: &[i64], seams: &[Option<u32>]) -> V
         let hyphen = text[..end].ends_with(SOFT_HYPHEN).then(|| {
             let item = &paragraph.items[paragraph.item_at(end - 1)];
             let glyph = item.font.glyph(paragraph.hyphen(item, end)?)?;
-            Some(i64::from(item.font.scaled().h_advance(glyph)))
+            Some(i64::from(item.font.shaping().h_advance(glyph)))
         });
         let reach = positions[content_end] + hyphen.flatten().unwrap_or(0);
         let clean_cut = seams[end].filter(|_| hyphen.is_none() && has_no_context(text, end));

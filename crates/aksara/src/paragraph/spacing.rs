@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use aksara_shape::internal::EditGlyph;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::characters::{joins_backward, joins_forward};

@@ -9,7 +9,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use aksara_shape::locality::{Locality, RuleReach};
+use aksara_shape::internal::{Locality, RuleReach};
 use aksara_unicode::internal::JoiningType;
 
 use super::characters::{is_mark, nearest_joiner};
@@ -140,7 +140,7 @@ impl<'a> Splicer<'a> {
 
     fn locality<'s>(&'s self, shaper: &'s mut Shaper) -> Locality<'s> {
         let options = self.item.options(self.style, self.excerpt(self.part.clone()));
-        shaper.0.locality(self.item.font.scaled(), "".into(), &options)
+        shaper.locality(&self.item.font, &options)
     }
 
     fn splice(
@@ -172,7 +172,7 @@ impl<'a> Splicer<'a> {
         reach: RuleReach,
         shaper: &mut Shaper,
     ) -> Result<Option<Patch>, ShapeError> {
-        let (old, font) = (self.item.glyphs.as_slice(), self.item.font.scaled());
+        let (old, font) = (self.item.glyphs.as_slice(), self.item.font.shaping());
         let mut inner = free.start + 1..free.end;
         let mut inward = core::iter::from_fn(|| match edge {
             Edge::Start => inner.next(),

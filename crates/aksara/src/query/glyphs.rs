@@ -25,7 +25,7 @@ impl Font {
     /// How far the pen moves after the glyph, before any shaping. In vertical text it moves down,
     /// so the advance is negative.
     pub fn advance(&self, glyph: GlyphId, direction: Direction) -> i32 {
-        let font = self.scaled();
+        let font = self.shaping();
         if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) }
     }
 

@@ -1,0 +1,168 @@
+//! The glyphs that a caller gets.
+
+use core::fmt::Debug;
+
+use aksara_font::GlyphId;
+use aksara_unicode::Script;
+use bitflags::bitflags;
+
+use super::direction::Direction;
+
+/// A glyph and its place.
+///
+/// Draw it at the pen plus its offset, then move the pen by its advance. The x axis points right
+/// and the y axis up. Units are the font's own, unless it has a scale.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(C)]
+pub struct Glyph {
+    pub(crate) id: GlyphId,
+    pub(crate) cluster: u32,
+    pub(crate) x_advance: i32,
+    pub(crate) y_advance: i32,
+    pub(crate) x_offset: i32,
+    pub(crate) y_offset: i32,
+    pub(crate) flags: GlyphFlags,
+}
+
+impl Glyph {
+    /// Which glyph of the font this is.
+    #[inline]
+    pub fn id(&self) -> GlyphId {
+        self.id
+    }
+
+    /// Where the glyph's cluster starts in the text: a byte offset if the text is UTF-8.
+    #[inline]
+    pub fn cluster(&self) -> u32 {
+        self.cluster
+    }
+
+    /// How far the pen moves to the right after the glyph.
+    #[inline]
+    pub fn x_advance(&self) -> i32 {
+        self.x_advance
+    }
+
+    /// How far the pen moves up after the glyph. It is negative in vertical text.
+    #[inline]
+    pub fn y_advance(&self) -> i32 {
+        self.y_advance
+    }
+
+    /// How far to the right of the pen the glyph is drawn.
+    #[inline]
+    pub fn x_offset(&self) -> i32 {
+        self.x_offset
+    }
+
+    /// How far above the pen the glyph is drawn.
+    #[inline]
+    pub fn y_offset(&self) -> i32 {
+        self.y_offset
+    }
+
+    /// Whether cutting the text at the start of this cluster would change the glyphs on either
+    /// side, so that both must be shaped again.
+    #[inline]
+    pub fn is_unsafe_to_break(&self) -> bool {
+        self.flags.contains(GlyphFlags::UNSAFE_TO_BREAK)
+    }
+
+    /// Whether changing the text on one side of the start of this cluster could change the glyphs
+    /// on the other. It is always false unless the options ask for concat flags.
+    #[inline]
+    pub fn is_unsafe_to_concat(&self) -> bool {
+        self.flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+    }
+
+    /// Whether a tatweel before this cluster would lengthen a join. It is always false unless the
+    /// options ask for tatweel flags.
+    #[inline]
+    pub fn is_safe_to_insert_tatweel(&self) -> bool {
+        self.flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL)
+    }
+}
+
+/// For the layers that build on runs.
+pub trait EditGlyph {
+    /// A glyph that takes no room, in cluster 0.
+    fn blank(id: GlyphId) -> Self;
+
+    fn set_cluster(&mut self, cluster: u32);
+
+    /// The x and y advances, then the x and y offsets.
+    fn placement(&self) -> [i32; 4];
+
+    /// Adds to the [`placement`](Self::placement).
+    fn adjust(&mut self, amounts: [i32; 4]);
+}
+
+impl EditGlyph for Glyph {
+    #[inline]
+    fn blank(id: GlyphId) -> Self {
+        let flags = GlyphFlags::empty();
+        Self { id, cluster: 0, x_advance: 0, y_advance: 0, x_offset: 0, y_offset: 0, flags }
+    }
+
+    #[inline]
+    fn set_cluster(&mut self, cluster: u32) {
+        self.cluster = cluster;
+    }
+
+    #[inline]
+    fn placement(&self) -> [i32; 4] {
+        [self.x_advance, self.y_advance, self.x_offset, self.y_offset]
+    }
+
+    #[inline]
+    fn adjust(&mut self, amounts: [i32; 4]) {
+        let fields =
+            [&mut self.x_advance, &mut self.y_advance, &mut self.x_offset, &mut self.y_offset];
+        for (field, amount) in fields.into_iter().zip(amounts) {
+            *field = field.wrapping_add(amount);
+        }
+    }
+}
+
+bitflags! {
+    /// What holds at the start of a glyph's cluster.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    pub struct GlyphFlags: u8 {
+        const UNSAFE_TO_BREAK = 1;
+        const UNSAFE_TO_CONCAT = 1 << 1;
+        const SAFE_TO_INSERT_TATWEEL = 1 << 2;
+        /// Is only ever wanted, and never set: flags must be complete, even where HarfBuzz's are not.
+        const EVERY_CUT = 1 << 3;
+    }
+}
+
+impl GlyphFlags {
+    pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
+}
+
+/// A shaped run.
+#[derive(Clone, Copy, Debug)]
+pub struct Run<'a> {
+    pub(crate) glyphs: &'a [Glyph],
+    pub(crate) script: Script,
+    pub(crate) direction: Direction,
+}
+
+impl<'a> Run<'a> {
+    /// The glyphs in the order that they are drawn: from the left, or from the top. In
+    /// right-to-left text, the first is therefore from the end of the text.
+    #[inline]
+    pub fn glyphs(&self) -> &'a [Glyph] {
+        self.glyphs
+    }
+
+    /// The script that was given or guessed: `Script::UNKNOWN` if the text has none.
+    pub fn script(&self) -> Script {
+        self.script
+    }
+
+    /// The direction that was given or guessed.
+    pub fn direction(&self) -> Direction {
+        self.direction
+    }
+}

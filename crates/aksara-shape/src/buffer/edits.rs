@@ -1,0 +1,50 @@
+//! Records which part of the run has new glyphs, so that what was known of the rest can be kept.
+
+use core::fmt::Debug;
+use core::mem;
+use core::ops::Range;
+
+use super::Buffer;
+
+/// The slots that substitutions have touched, given by how many on each side they have not. Those
+/// counts stay right when the slots between them grow or shrink.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct EditedSpan {
+    pub before: usize,
+    pub after: usize,
+}
+
+impl EditedSpan {
+    pub const NONE: Self = Self { before: usize::MAX, after: usize::MAX };
+
+    #[inline]
+    pub fn is_none(self) -> bool {
+        self.before == usize::MAX
+    }
+
+    #[inline]
+    pub fn union(self, other: Self) -> Self {
+        Self { before: self.before.min(other.before), after: self.after.min(other.after) }
+    }
+}
+
+impl Default for EditedSpan {
+    fn default() -> Self {
+        Self::NONE
+    }
+}
+
+impl Buffer {
+    /// Notes that the slots in `range` are new. An empty range is where some were deleted.
+    #[inline]
+    pub(crate) fn note_edit(&mut self, range: Range<usize>) {
+        let span = EditedSpan { before: range.start, after: self.len() - range.end };
+        self.edited = self.edited.union(span);
+    }
+
+    /// What has been edited since the last call.
+    #[inline]
+    pub(crate) fn take_edits(&mut self) -> EditedSpan {
+        mem::take(&mut self.edited)
+    }
+}

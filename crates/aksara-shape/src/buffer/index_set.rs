@@ -1,0 +1,123 @@
+//! A set of places in the run, with a bit for each.
+//!
+//! Testing each slot in turn mispredicts a branch at every slot that passes. Filling a set needs no
+//! branch, and its next member is one bit scan away.
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::iter;
+
+use super::slot::Slot;
+
+const WORD: usize = u64::BITS as usize;
+/// [`IndexSet::fill_from_bits`] reads this many values at a time, in vector instructions.
+pub(crate) const LANES: usize = 16;
+
+#[derive(Debug, Default)]
+pub(crate) struct IndexSet {
+    words: Vec<u64>,
+}
+
+impl IndexSet {
+    /// Becomes the set of the slots that `is_member`, which sees them in order.
+    #[inline]
+    pub fn fill(&mut self, slots: &[Slot], mut is_member: impl FnMut(&Slot) -> bool) {
+        self.words.clear();
+        for slots in slots.chunks(WORD) {
+            let word =
+                slots.iter().fold(0, |word, slot| word >> 1 | u64::from(is_member(slot)) << 63);
+            self.words.push(word >> (WORD - slots.len()));
+        }
+    }
+
+    /// Becomes the set of the values that have `bit`. They come in whole [`LANES`].
+    #[inline]
+    pub fn fill_from_bits(&mut self, values: &[u32], bit: u32) {
+        let gather = |lanes: &[u32; LANES]| {
+            (0..LANES)
+                .fold(0_u32, |bits, lane| bits | if lanes[lane] & bit != 0 { 1 << lane } else { 0 })
+        };
+        self.words.clear();
+        for chunk in values.as_chunks().0.chunks(WORD / LANES) {
+            self.words.push(
+                chunk.iter().rfold(0, |word, lanes| word << LANES | u64::from(gather(lanes))),
+            );
+        }
+    }
+
+    #[inline]
+    pub fn retain(&mut self, mut keeps: impl FnMut(usize) -> bool) {
+        for (number, word) in self.words.iter_mut().enumerate() {
+            let (mut rest, mut kept) = (*word, 0);
+            while rest != 0 {
+                let bit = rest.trailing_zeros();
+                kept |= u64::from(keeps(number * WORD + bit as usize)) << bit;
+                rest &= rest - 1;
+            }
+            *word = kept;
+        }
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.words.iter().all(|&word| word == 0)
+    }
+
+    #[inline]
+    pub fn contains(&self, index: usize) -> bool {
+        self.words.get(index / WORD).is_some_and(|word| word >> (index % WORD) & 1 != 0)
+    }
+
+    /// The least member that is `from` or more.
+    #[inline]
+    pub fn first_from(&self, from: usize) -> Option<usize> {
+        let mut number = from / WORD;
+        let mut word = self.words.get(number)? & u64::MAX << (from % WORD);
+        while word == 0 {
+            number += 1;
+            word = *self.words.get(number)?;
+        }
+        Some(number * WORD + word.trailing_zeros() as usize)
+    }
+
+    /// The members that are `from` or more, in order.
+    #[inline]
+    pub fn iter_from(&self, from: usize) -> impl Iterator<Item = usize> {
+        let mut number = from / WORD;
+        let mut word = self.words.get(number).map_or(0, |word| word & u64::MAX << (from % WORD));
+        iter::from_fn(move || {
+            while word == 0 {
+                number += 1;
+                word = *self.words.get(number)?;
+            }
+            let bit = word.trailing_zeros() as usize;
+            word &= word - 1;
+            Some(number * WORD + bit)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_ways_of_filling_agree_across_words() {
+        let members = [0, 15, 16, 63, 64, 130, 199];
+        let slots: Vec<_> = (0..200).map(|cluster| Slot { cluster, ..Slot::default() }).collect();
+        let values: Vec<_> =
+            (0..208).map(|index| if members.contains(&index) { 6 } else { 3 }).collect();
+        let [mut tested, mut gathered]: [IndexSet; 2] = Default::default();
+        tested.fill(&slots, |slot| members.contains(&(slot.cluster as usize)));
+        gathered.fill_from_bits(&values, 4);
+        for mut set in [tested, gathered] {
+            assert!(set.iter_from(0).eq(members));
+            assert_eq!(
+                [17, 64, 65, 200].map(|from| set.first_from(from)),
+                [Some(63), Some(64), Some(130), None]
+            );
+            set.retain(|index| index % 2 == 1);
+            assert!(set.iter_from(16).eq([63, 199]));
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! Turns slots and positions into the glyphs that a caller gets.
+
+use alloc::vec::Vec;
+use core::hint::select_unpredictable;
+
+use super::Buffer;
+use super::position::Position;
+use super::slot::Slot;
+use crate::api::{Glyph, GlyphFlags};
+
+/// Writes out the buffer, backward if `reverses`. All glyphs of a cluster get the same flags.
+#[inline(never)]
+pub(crate) fn write_glyphs(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
+    let pairs = buffer.slots().iter().zip(&buffer.positions);
+    let shown = buffer.shown_flags();
+    // The last run's glyphs are overwritten, which saves a test for room at each.
+    glyphs.resize(pairs.len(), to_glyph(&Slot::default(), &Position::default(), shown));
+    let is_late =
+        if reverses { convert(pairs.rev(), shown, glyphs) } else { convert(pairs, shown, glyphs) };
+    if is_late {
+        let (mut cluster, mut flags) = (u32::MAX, GlyphFlags::empty());
+        for glyph in glyphs.iter_mut().rev() {
+            flags = select_unpredictable(glyph.cluster == cluster, flags, glyph.flags);
+            (glyph.flags, cluster) = (flags, glyph.cluster);
+        }
+    }
+    if buffer.clusters.is_entangled && buffer.wants_every_cut() {
+        glyphs.iter_mut().for_each(|glyph| glyph.flags |= GlyphFlags::UNSAFE_TO_BREAK);
+    }
+    if shown.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
+        glyphs.iter_mut().for_each(|glyph| glyph.flags = buffer.settled_flags(glyph.flags));
+    }
+}
+
+/// Gives each glyph the flags of those before it in its cluster. Returns whether any adds to them.
+#[inline]
+fn convert<'a>(
+    pairs: impl Iterator<Item = (&'a Slot, &'a Position)>,
+    shown: GlyphFlags,
+    glyphs: &mut [Glyph],
+) -> bool {
+    let (mut cluster, mut flags, mut is_late) = (u32::MAX, GlyphFlags::empty(), false);
+    for (glyph, (slot, position)) in glyphs.iter_mut().zip(pairs) {
+        let continues = slot.cluster == cluster;
+        let inherited = select_unpredictable(continues, flags, GlyphFlags::empty());
+        (cluster, flags) = (slot.cluster, slot.flags | inherited);
+        is_late |= continues & (flags != inherited);
+        *glyph = to_glyph(slot, position, flags & shown);
+    }
+    is_late
+}
+
+/// Writes out the buffer as it stands, with zeros for positions that are not yet known.
+pub(crate) fn write_draft(buffer: &Buffer, glyphs: &mut Vec<Glyph>) {
+    let positions = buffer.positions.iter().copied().chain(core::iter::repeat(Position::default()));
+    let pairs = buffer.slots().iter().zip(positions);
+    glyphs.clear();
+    glyphs.extend(pairs.map(|(slot, position)| to_glyph(slot, &position, GlyphFlags::empty())));
+}
+
+#[inline]
+fn to_glyph(slot: &Slot, position: &Position, flags: GlyphFlags) -> Glyph {
+    let &Position { x_advance, y_advance, x_offset, y_offset, .. } = position;
+    Glyph { id: slot.glyph, cluster: slot.cluster, x_advance, y_advance, x_offset, y_offset, flags }
+}

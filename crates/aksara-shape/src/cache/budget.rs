@@ -1,0 +1,130 @@
+//! When an index is worth building, and whether it can be afforded.
+
+use alloc::boxed::Box;
+use core::fmt::Debug;
+use core::sync::atomic::Ordering::Relaxed;
+use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
+
+use once_cell::race::OnceBox;
+
+/// Steps of building allowed for each byte of memory. Tables can overlap, so a small font could
+/// otherwise ask for hours of work that needs no memory.
+const EFFORT_PER_BYTE: usize = 64;
+
+/// The memory and the effort that a face may still put into indexes.
+#[derive(Debug)]
+pub struct Budget {
+    limit: usize,
+    bytes: AtomicUsize,
+    effort: AtomicUsize,
+    /// Whether to build each index at its first use.
+    is_eager: AtomicBool,
+}
+
+impl Budget {
+    pub fn new(bytes: usize, is_eager: bool) -> Self {
+        let effort = bytes.saturating_mul(EFFORT_PER_BYTE).into();
+        Self { limit: bytes, bytes: bytes.into(), effort, is_eager: is_eager.into() }
+    }
+
+    /// The bytes that there were to begin with.
+    #[inline]
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// Notes that the face is in earnest use. Waiting for each rare lookup to prove hot would
+    /// spread allocations over the rest of its life.
+    pub fn make_eager(&self) {
+        self.is_eager.store(true, Relaxed);
+    }
+
+    /// Sets memory aside, if there is that much left.
+    #[must_use]
+    pub fn reserve(&self, bytes: usize) -> Option<()> {
+        take(&self.bytes, bytes)
+    }
+
+    /// Accounts for some steps of building, if that many are left. If not, building stops for good:
+    /// each further try would do some work before it failed.
+    #[must_use]
+    pub fn spend_effort(&self, steps: usize) -> Option<()> {
+        take(&self.effort, steps).or_else(|| {
+            self.effort.store(0, Relaxed);
+            None
+        })
+    }
+}
+
+fn take(stock: &AtomicUsize, amount: usize) -> Option<()> {
+    // Reading first keeps threads from fighting over a stock that has run out.
+    stock.fetch_update(Relaxed, Relaxed, |left| left.checked_sub(amount)).ok().map(drop)
+}
+
+/// The work done so far without an index. Building the index once that equals its price never
+/// costs more than twice the best choice in hindsight.
+#[derive(Debug, Default)]
+pub struct Heat(AtomicU32);
+
+impl Heat {
+    /// Some thread has been told to build the index.
+    const CLAIMED: u32 = u32::MAX;
+
+    /// Adds some work, and says whether to build the index now that `price` has been reached.
+    ///
+    /// Only one caller is ever told to, or threads that start together would each charge the
+    /// budget for a copy. They may lose each other's additions, which only delays the answer.
+    #[inline]
+    pub fn warm(&self, work: usize, price: u32, budget: &Budget) -> bool {
+        let before = self.0.load(Relaxed);
+        if before == Self::CLAIMED {
+            return false;
+        }
+        let heat = before.saturating_add(work.try_into().unwrap_or(u32::MAX));
+        let is_hot = heat >= price || budget.is_eager.load(Relaxed);
+        let after = if is_hot { Self::CLAIMED } else { heat };
+        self.0.compare_exchange(before, after, Relaxed, Relaxed).is_ok() && is_hot
+    }
+}
+
+/// An index that is built at most once, and may be refused.
+#[derive(Debug)]
+pub struct Lazy<T>(OnceBox<Option<T>>);
+
+impl<T> Lazy<T> {
+    /// The index, if it has been built.
+    #[inline]
+    pub fn get(&self) -> Option<&T> {
+        self.0.get()?.as_ref()
+    }
+
+    /// Whether it has been neither built nor refused.
+    #[inline]
+    pub fn is_untried(&self) -> bool {
+        self.0.get().is_none()
+    }
+
+    #[inline]
+    pub fn get_or_build(&self, build: impl FnOnce() -> Option<T>) -> Option<&T> {
+        self.0.get_or_init(|| Box::new(build())).as_ref()
+    }
+}
+
+impl<T> Default for Lazy<T> {
+    fn default() -> Self {
+        Self(OnceBox::new())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_one_caller_is_told_to_build() {
+        for (is_eager, expected) in [(false, [false, true, false]), (true, [true, false, false])] {
+            let (heat, budget) = (Heat::default(), Budget::new(100, is_eager));
+            assert_eq!([6, 6, 6].map(|work| heat.warm(work, 10, &budget)), expected);
+        }
+    }
+}

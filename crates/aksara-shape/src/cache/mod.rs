@@ -1,0 +1,30 @@
+//! Containers for what is learnt about a font as it is used.
+//!
+//! They are filled on first use, by any thread and without locks. None is needed for a right
+//! answer: when the [`Budget`] refuses one, the font's tables are read instead.
+
+mod budget;
+mod glyph_map;
+mod glyph_set;
+mod paged;
+mod pair_memo;
+mod sort;
+
+pub use budget::Budget;
+pub(crate) use budget::{Heat, Lazy};
+pub(crate) use glyph_map::GlyphMap;
+pub(crate) use glyph_set::GlyphSet;
+pub use paged::GlyphCache;
+pub(crate) use paged::Paged;
+pub(crate) use pair_memo::{PairCache, PairKey, PairMemo};
+pub use sort::sort_by_number;
+
+#[cfg(target_has_atomic = "64")]
+pub(crate) use core::sync::atomic::AtomicU64;
+
+#[cfg(not(target_has_atomic = "64"))]
+pub(crate) use portable_atomic::AtomicU64;
+
+/// Arrays and sets by glyph id stop here, so that a table which names glyph 16,777,215 cannot make
+/// one take megabytes before the budget sees it. A lookup that goes beyond is read from the font.
+pub(crate) const INDEXED_GLYPHS: usize = 1 << 18;

@@ -1,0 +1,102 @@
+use alloc::boxed::Box;
+use core::fmt;
+use core::fmt::Debug;
+use core::hint::select_unpredictable;
+use core::sync::atomic::Ordering::Relaxed;
+
+use aksara_font::GlyphId;
+
+use super::AtomicU64;
+use super::budget::{Budget, Heat, Lazy};
+
+const BUCKET_BITS: u32 = 12;
+const VALUE_BITS: u32 = 20;
+
+/// Two glyphs, and what is being asked about them.
+#[derive(Clone, Copy, Debug)]
+pub struct PairKey(u64);
+
+impl PairKey {
+    /// The topic of the first lookup. Those below it are free for other tables.
+    pub const FIRST_LOOKUP: u32 = 64;
+
+    /// There is no key for topic 0, topics past 12 bits, or glyphs past 16.
+    #[inline]
+    pub fn new(topic: u32, [first, second]: [GlyphId; 2]) -> Option<Self> {
+        let (first, second) = (u32::from(first), u32::from(second));
+        let fits = (first | second) >> 16 == 0 && (1..1 << 12).contains(&topic);
+        fits.then_some(Self::of_short_glyphs(topic, first as u16, second as u16))
+    }
+
+    /// The key for a topic that [`new`](Self::new) accepts.
+    #[inline]
+    pub fn of_short_glyphs(topic: u32, first: u16, second: u16) -> Self {
+        Self(u64::from(topic) << 32 | u64::from(first) << 16 | u64::from(second))
+    }
+
+    #[inline]
+    fn bucket(self) -> usize {
+        (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - BUCKET_BITS)) as usize
+    }
+}
+
+/// Remembers 20 bits for each of some thousands of glyph pairs. A key and its value share one
+/// atomic word, so a reader never sees half of an entry.
+pub struct PairMemo(Box<[[AtomicU64; 2]; 1 << BUCKET_BITS]>);
+
+impl PairMemo {
+    pub fn new(budget: &Budget) -> Option<Self> {
+        budget.reserve(size_of::<[AtomicU64; 2]>() << BUCKET_BITS)?;
+        let buckets: Box<[_]> = (0..1 << BUCKET_BITS).map(|_| Default::default()).collect();
+        buckets.try_into().ok().map(Self)
+    }
+
+    #[inline]
+    pub fn get(&self, key: PairKey) -> Option<u32> {
+        Some(self.probe(key)).filter(|value| value >> VALUE_BITS == 0).map(|value| value as u32)
+    }
+
+    /// The value, or else some number of more than 20 bits. It has no branch.
+    #[inline]
+    pub fn probe(&self, key: PairKey) -> u64 {
+        let difference = |entry: &AtomicU64| entry.load(Relaxed) ^ key.0 << VALUE_BITS;
+        let [first, second] = &self.0[key.bucket()];
+        let (first, second) = (difference(first), difference(second));
+        select_unpredictable(first < second, first, second)
+    }
+
+    /// The first pair to come keeps its place: it is likely to be the commoner.
+    pub fn set(&self, key: PairKey, value: u32) {
+        debug_assert_eq!(value >> VALUE_BITS, 0);
+        let [first, second] = &self.0[key.bucket()];
+        let entry = if first.load(Relaxed) == 0 { first } else { second };
+        entry.store(key.0 << VALUE_BITS | u64::from(value), Relaxed);
+    }
+}
+
+impl fmt::Debug for PairMemo {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PairMemo").finish_non_exhaustive()
+    }
+}
+
+/// The pairs that are looked up before a memo is made for them.
+const MEMO_PRICE: u32 = 400;
+
+/// A memo of pairs that comes into being once it would pay.
+#[derive(Debug, Default)]
+pub struct PairCache {
+    heat: Heat,
+    memo: Lazy<PairMemo>,
+}
+
+impl PairCache {
+    /// Notes that `pairs` are about to be looked up.
+    #[inline]
+    pub fn memo(&self, pairs: usize, budget: &Budget) -> Option<&PairMemo> {
+        self.memo.get().or_else(|| {
+            self.heat.warm(pairs, MEMO_PRICE, budget).then_some(())?;
+            self.memo.get_or_build(|| PairMemo::new(budget))
+        })
+    }
+}

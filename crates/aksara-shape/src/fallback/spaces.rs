@@ -1,0 +1,35 @@
+//! Gives the right width to a space that the font has no glyph for.
+
+use crate::buffer::CharFlags;
+use crate::context::Context;
+use crate::text::SpaceWidth;
+
+pub(crate) fn size_stand_ins(context: &mut Context<'_>) {
+    let Context { font, options, .. } = *context;
+    let direction = context.buffer.direction;
+    let (em, sign) = if direction.is_horizontal() {
+        (i64::from(font.instance().x_scale()), 1)
+    } else {
+        (i64::from(font.instance().y_scale()), -1)
+    };
+    let advance_of = |character| {
+        let glyph = font.glyph(character)?;
+        Some(if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) })
+    };
+    let (slots, positions) = context.buffer.slots_and_positions();
+    for (slot, position) in slots.iter().zip(positions) {
+        let stands_in = slot.info.is(CharFlags::STAND_IN) && !slot.class.is_ligated();
+        let Some(width) = SpaceWidth::of(slot.character).filter(|_| stands_in) else { continue };
+        let advance = position.advance_mut(direction);
+        if options.invisible_glyph == Some(slot.glyph) {
+            *advance = (sign * em / 4) as i32;
+        }
+        *advance = match width {
+            SpaceWidth::Ordinary => *advance,
+            SpaceWidth::PartOfEm(parts) => (sign * (em + parts / 2) / parts) as i32,
+            SpaceWidth::Mathematical => (sign * em * 4 / 18) as i32,
+            SpaceWidth::Like(models) => models.chars().find_map(advance_of).unwrap_or(*advance),
+            SpaceWidth::HalfOfOrdinary => *advance / 2,
+        };
+    }
+}

@@ -1,0 +1,180 @@
+//! The kerning loop, for GPOS and for the `kern` table alike.
+//!
+//! Text has few distinct pairs, so what a lookup or subtable does to each is remembered. The loop
+//! applies what is remembered, and stops at each pair that needs the font's tables.
+
+use core::fmt::Debug;
+use core::hint::select_unpredictable;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::Scale;
+
+use crate::api::{Direction, GlyphFlags};
+use crate::buffer::{Buffer, IndexSet, Mask, Position, Slot};
+use crate::cache::{PairKey, PairMemo};
+use crate::font::ScaledFont;
+
+/// What kerning does to a pair in horizontal text: a 16-bit amount, and these flags.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct PairKern(u32);
+
+impl PairKern {
+    pub const NO_MATCH: Self = Self(0);
+    /// More happens than one amount can say.
+    pub const IRREGULAR: Self = Self(1 << 19);
+    const MATCHES: u32 = 1 << 16;
+    const STATED: u32 = 1 << 17;
+    const MOVES: u32 = 1 << 18;
+
+    /// If it `moves`, the first glyph's offset changes as its advance does, which is how
+    /// right-to-left text is kerned.
+    pub fn new(amount: i32, is_stated: bool, moves: bool) -> Self {
+        let Ok(amount) = i16::try_from(amount) else { return Self::IRREGULAR };
+        let flag = |flag, holds| if holds { flag } else { 0 };
+        let flags = Self::MATCHES | flag(Self::STATED, is_stated) | flag(Self::MOVES, moves);
+        Self(u32::from(amount.cast_unsigned()) | flags)
+    }
+
+    #[inline]
+    pub fn amount(self) -> i32 {
+        (self.0 as i16).into()
+    }
+
+    #[inline]
+    pub fn matches(self) -> bool {
+        self.0 & Self::MATCHES != 0
+    }
+
+    /// Whether the font gives the pair a value, even one that comes to nothing at this size. A
+    /// break between the two is then unsafe.
+    #[inline]
+    pub fn is_stated(self) -> bool {
+        self.0 & Self::STATED != 0
+    }
+
+    #[inline]
+    pub fn moves(self) -> bool {
+        self.0 & Self::MOVES != 0
+    }
+
+    #[inline]
+    pub fn is_irregular(self) -> bool {
+        self.0 >= Self::IRREGULAR.0
+    }
+}
+
+/// The part of a memo that belongs to one lookup, or to one pass of subtables.
+#[derive(Clone, Copy)]
+pub(crate) struct KnownPairs<'a> {
+    memo: &'a PairMemo,
+    topic: u32,
+    /// What brings the amounts to output units.
+    scale: Scale,
+    pub is_in_font_units: bool,
+}
+
+impl<'a> KnownPairs<'a> {
+    /// The memo that all sizes of a face share, if `pairs` more pairs make it worth having.
+    #[inline]
+    pub fn in_font_units(font: &'a ScaledFont, topic: u32, pairs: usize) -> Option<Self> {
+        PairKey::new(topic, Default::default())?;
+        let memo = font.indexed().pairs.memo(pairs, &font.indexed().budget)?;
+        Some(Self {
+            memo,
+            topic,
+            scale: font.instance().horizontal_scale(),
+            is_in_font_units: true,
+        })
+    }
+
+    /// The same, unless device tables count. The instance then has a memo of its own.
+    #[inline]
+    pub fn for_gpos(font: &'a ScaledFont, topic: u32, pairs: usize) -> Option<Self> {
+        if !font.uses_any_devices() {
+            return Self::in_font_units(font, topic, pairs);
+        }
+        PairKey::new(topic, Default::default())?;
+        let memo = font.pairs.memo(pairs, font.instance_budget())?;
+        Some(Self { memo, topic, scale: Scale::ONE, is_in_font_units: false })
+    }
+
+    #[inline]
+    pub fn get(&self, glyphs: [GlyphId; 2]) -> Option<PairKern> {
+        self.memo.get(PairKey::new(self.topic, glyphs)?).map(PairKern)
+    }
+
+    pub fn set(&self, glyphs: [GlyphId; 2], kern: PairKern) {
+        PairKey::new(self.topic, glyphs).inspect(|&key| self.memo.set(key, kern.0));
+    }
+
+    /// Like [`get`](Self::get), with no branch. A pair that is not known counts as irregular.
+    #[inline]
+    pub fn probe(&self, [first, second]: [u16; 2]) -> PairKern {
+        let value = self.memo.probe(PairKey::of_short_glyphs(self.topic, first, second));
+        PairKern(value.min(PairKern::IRREGULAR.0.into()) as u32)
+    }
+
+    /// The changes to the first glyph's offset and advance.
+    #[inline]
+    pub fn shift(&self, kern: PairKern) -> (i32, i32) {
+        let amount = self.scale.apply(kern.amount());
+        (select_unpredictable(kern.moves(), amount, 0), amount)
+    }
+
+    /// Kerns each of `firsts`, from `from` on, against the next glyph that it `sees`. Stops at one
+    /// whose pair is new or out of the ordinary, and returns its index.
+    ///
+    /// If it `SHARES`, each amount is split between the two glyphs, as the `kern` table has it.
+    #[inline(never)]
+    pub fn apply<const SHARES: bool>(
+        self,
+        buffer: &mut Buffer,
+        firsts: &IndexSet,
+        from: usize,
+        mask: Mask,
+        sees: impl Fn(&Slot) -> bool,
+    ) -> Option<usize> {
+        let (slots, positions) = buffer.slots_and_positions();
+        let positions = &mut positions[..slots.len()];
+        for first in firsts.iter_from(from) {
+            let (left, rest) = slots.get_mut(first..)?.split_first_mut()?;
+            if !sees(left) {
+                return Some(first);
+            }
+            let (between, right) = rest.iter_mut().enumerate().find(|(_, slot)| sees(slot))?;
+            let glyphs = [left.glyph, right.glyph].map(u32::from);
+            let kern = self.probe(glyphs.map(|glyph| glyph as u16));
+            let is_ordinary = (glyphs[0] | glyphs[1]) >> 16 == 0
+                && (left.mask & right.mask).intersects(mask)
+                && !right.is_ignorable()
+                && !kern.is_irregular()
+                && !(kern.is_stated() & (between != 0));
+            if !is_ordinary {
+                return Some(first);
+            }
+            let (offset, advance) = self.shift(kern);
+            if SHARES {
+                let pair = positions.get_disjoint_mut([first, first + 1 + between]).ok()?;
+                share(pair, advance, Direction::LeftToRight);
+            } else {
+                let position = &mut positions[first];
+                position.x_offset = position.x_offset.wrapping_add(offset);
+                position.x_advance = position.x_advance.wrapping_add(advance);
+            }
+            let binds = kern.is_stated() & (left.cluster != right.cluster);
+            let later = select_unpredictable(left.cluster < right.cluster, right, left);
+            later.flags |= select_unpredictable(binds, GlyphFlags::UNSAFE, GlyphFlags::empty());
+        }
+        None
+    }
+}
+
+/// Splits a shift between two glyphs, so that a caret falls midway between them.
+#[inline]
+pub(super) fn share([first, second]: [&mut Position; 2], shift: i32, direction: Direction) {
+    let add = |length: &mut i32, amount: i32| *length = length.wrapping_add(amount);
+    let half = shift >> 1;
+    add(first.advance_mut(direction), half);
+    add(second.advance_mut(direction), shift - half);
+    add(second.offset_mut(direction), shift - half);
+}

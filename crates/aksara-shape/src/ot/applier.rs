@@ -1,0 +1,185 @@
+//! Applies a lookup at the cursor: finds the subtable or rule that matches, and does what it says.
+
+use core::fmt::Debug;
+
+use aksara_font::internal::tables::gsub::{glyph_list, substitute};
+use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};
+
+use super::compiled::{Compiled, NeighbourList, Rules, Substitute, Substitutes, match_compiled};
+use super::gpos::{
+    GposScratch, adjust_pair, adjust_single, attach_cursively, attach_to_base, attach_to_mark,
+};
+use super::gsub::{Counters, choose_alternate, ligate, replace, replace_at, substitute_multiple};
+use super::lookup::{LookupIndex, Lookups};
+use super::matching::{
+    Effect, Input, Matcher, RuleMatch, SkipCache, match_rule_set, needs_plain_matcher,
+};
+use super::nested::Nesting;
+use super::subtables::Covering;
+use crate::buffer::Buffer;
+use crate::features::LookupStep;
+use crate::font::ScaledFont;
+
+/// The memory that an [`Applier`] works in.
+#[derive(Debug, Default)]
+pub(crate) struct ApplierScratch {
+    pub counters: Counters,
+    skips: SkipCache,
+    neighbours: [NeighbourList; 2],
+    gpos: GposScratch,
+}
+
+/// The state of one step.
+pub(super) struct Applier<'a> {
+    pub buffer: &'a mut Buffer,
+    pub font: &'a ScaledFont,
+    pub lookups: &'a Lookups<'a>,
+    pub matcher: Matcher<'a>,
+    pub nesting: Nesting,
+    counters: &'a mut Counters,
+    neighbours: &'a mut [NeighbourList; 2],
+    gpos: &'a mut GposScratch,
+}
+
+impl<'a> Applier<'a> {
+    #[inline]
+    pub fn new(
+        buffer: &'a mut Buffer,
+        font: &'a ScaledFont,
+        lookups: &'a Lookups<'a>,
+        (step, lookup): (LookupStep, &'a LookupIndex),
+        scratch: &'a mut ApplierScratch,
+    ) -> Self {
+        let ApplierScratch { counters, skips, neighbours, gpos } = scratch;
+        skips.start_sweep(buffer.len());
+        gpos.start_sweep();
+        buffer.limits.start_lap(buffer.len());
+        let is_substituting = lookups.table.kind() == TableKind::Gsub;
+        let (matcher, nesting) =
+            (Matcher { lookup, step, is_substituting, skips }, Nesting::new(buffer.len()));
+        Self { buffer, font, lookups, matcher, nesting, counters, neighbours, gpos }
+    }
+
+    /// Applies the lookup at the cursor, which then moves past what it used. If it does not match,
+    /// nothing moves.
+    #[inline(never)]
+    pub fn apply(&mut self) -> Option<()> {
+        self.buffer.current()?;
+        let lookup = self.matcher.lookup;
+        match (lookup.compiled(), lookup.kind) {
+            (Some(Compiled::Substitutes(map)), _) => self.apply_substitutes(map),
+            (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(self.buffer) => {
+                self.apply_rules(rules)
+            }
+            (_, LookupKind::MarkToBase | LookupKind::MarkToLigature) => self.apply_mark_to_base(),
+            (_, LookupKind::PairAdjustment) => adjust_pair(
+                self.buffer,
+                self.font,
+                self.lookups,
+                &mut self.matcher,
+                &mut self.gpos.heights,
+            ),
+            (_, kind) if kind.has_rules() => self.apply_rules_plainly(),
+            _ => self.apply_simple_subtable(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn apply_substitutes(&mut self, map: &Substitutes) -> Option<()> {
+        let buffer = &mut *self.buffer;
+        match map.get(buffer.current()?.glyph, &self.lookups.table)? {
+            Substitute::One(glyph, class) => {
+                replace_at(buffer, buffer.cursor(), glyph, class);
+                buffer.step();
+            }
+            Substitute::Sequence(glyphs) => substitute_multiple(buffer, self.lookups.face, glyphs),
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    pub fn apply_rules(&mut self, rules: &Rules) -> Option<()> {
+        let mut input = Input::new();
+        let found = match_compiled(
+            rules,
+            self.lookups,
+            self.buffer,
+            &mut self.matcher,
+            self.neighbours,
+            &mut input,
+        )?;
+        self.carry_out(found, &mut input);
+        Some(())
+    }
+
+    #[inline(always)]
+    pub fn apply_mark_to_base(&mut self) -> Option<()> {
+        let Self { buffer, font, lookups, matcher, gpos, .. } = self;
+        lookups.find_in_subtables(
+            matcher.lookup,
+            buffer.current()?.glyph,
+            buffer,
+            #[inline(always)]
+            |buffer, covering| attach_to_base(buffer, font, matcher, gpos, covering),
+        )
+    }
+
+    #[inline(never)]
+    fn apply_rules_plainly(&mut self) -> Option<()> {
+        let (lookup, glyph) = (self.matcher.lookup, self.buffer.current()?.glyph);
+        let (mut input, mut looked_at) = (Input::new(), 0);
+        let found =
+            self.lookups.find_in_subtables(lookup, glyph, self.buffer, |buffer, covering| {
+                let subtable = RuleSubtable::parse(lookup.kind, covering.subtable)?;
+                let set = (subtable, subtable.set_for(glyph, covering.index));
+                match_rule_set(buffer, &mut self.matcher, set, &mut input, &mut looked_at)
+            });
+        self.lookups.warm(lookup, looked_at);
+        found.map(|found| self.carry_out(found, &mut input))
+    }
+
+    #[inline(always)]
+    fn carry_out(&mut self, found: RuleMatch<'a>, input: &mut Input) {
+        let face = self.lookups.face;
+        match found.effect {
+            Effect::Ligate(ligature) => ligate(self.buffer, face, self.counters, input, ligature),
+            Effect::Lookups(lookups) => self.apply_nested(found.extent, lookups, input),
+            Effect::Replace(glyph) => {
+                self.buffer.unsafe_to_break(found.extent);
+                replace(self.buffer, face, glyph);
+            }
+        }
+    }
+
+    #[inline]
+    fn apply_simple_subtable(&mut self) -> Option<()> {
+        let Self { buffer, font, lookups, matcher, counters, gpos, .. } = self;
+        let (lookup, glyph, face) = (matcher.lookup, buffer.current()?.glyph, lookups.face);
+        let heights = &mut gpos.heights;
+        lookups.find_in_subtables(lookup, glyph, buffer, |buffer, covering| {
+            let Covering { subtable, index, .. } = covering;
+            match lookup.kind {
+                LookupKind::SingleSubstitution => {
+                    substitute(subtable, glyph, index).map(|new| replace(buffer, face, new))
+                }
+                LookupKind::MultipleSubstitution => glyph_list(subtable, index)
+                    .map(|glyphs| substitute_multiple(buffer, face, glyphs)),
+                LookupKind::AlternateSubstitution => {
+                    let choice = choose_alternate(
+                        buffer,
+                        &matcher.step,
+                        counters,
+                        glyph_list(subtable, index)?,
+                    );
+                    choice.map(|new| replace(buffer, face, new))
+                }
+                LookupKind::SingleAdjustment => adjust_single(buffer, font, heights, covering),
+                LookupKind::CursiveAttachment => {
+                    attach_cursively(buffer, font, matcher, heights, covering)
+                }
+                LookupKind::MarkToMark => attach_to_mark(buffer, font, matcher, heights, covering),
+                _ => None,
+            }
+        })
+    }
+}

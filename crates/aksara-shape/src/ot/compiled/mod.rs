@@ -1,0 +1,49 @@
+//! The forms that hot lookups are compiled to. Only the search is compiled: what a match does is
+//! still read from the font.
+
+mod coverages;
+mod neighbour_sets;
+mod partition;
+mod rule_blocks;
+mod rule_search;
+mod rules;
+mod substitutes;
+
+use core::fmt::Debug;
+
+use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
+
+use coverages::Coverages;
+pub(crate) use coverages::Targets;
+pub(crate) use neighbour_sets::{AFTER, ALONE, BEFORE, NeighbourSets};
+pub(crate) use rule_search::{NeighbourList, match_compiled};
+pub(crate) use rules::Rules;
+pub(crate) use substitutes::{Substitute, Substitutes};
+
+use crate::font::IndexedFace;
+
+#[derive(Debug)]
+pub(crate) enum Compiled {
+    Substitutes(Substitutes),
+    Rules(Rules),
+    Coverages(Coverages),
+}
+
+impl Compiled {
+    /// Fails if the face's budget does not allow it.
+    #[cold]
+    pub fn new<'a>(
+        kind: LookupKind,
+        subtables: impl Iterator<Item = &'a [u8]>,
+        face: &IndexedFace,
+    ) -> Option<Self> {
+        if matches!(kind, LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution) {
+            Substitutes::new(kind, subtables, face).map(Self::Substitutes)
+        } else if kind.has_rules() {
+            let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
+            Rules::new(&subtables.collect::<alloc::vec::Vec<_>>(), &face.budget).map(Self::Rules)
+        } else {
+            Coverages::new(kind, subtables, &face.budget).map(Self::Coverages)
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Sorts glyphs into groups that no rule of a lookup tells apart.
+
+use alloc::collections::BTreeSet;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::{ClassDef, Coverage};
+
+use crate::cache::{Budget, GlyphMap, sort_by_number};
+
+/// A group of glyphs. Group 0 holds those that the lookup never mentions.
+pub(super) type Group = u16;
+
+/// Starts with one group, and splits groups along each set that it is shown.
+pub(super) struct Partition<'a> {
+    budget: &'a Budget,
+    /// Each glyph's group. The numbers have gaps until the end.
+    groups: GlyphMap<u32>,
+    /// For each group, the last set that split it and the group that was split off.
+    splits: Vec<(u32, u32)>,
+    sets_seen: u32,
+    coverages_seen: BTreeSet<usize>,
+    class_defs_seen: BTreeSet<usize>,
+    singles: GlyphMap<bool>,
+}
+
+impl<'a> Partition<'a> {
+    pub fn new(budget: &'a Budget) -> Self {
+        Self {
+            budget,
+            groups: GlyphMap::default(),
+            splits: vec![(0, 0)],
+            sets_seen: 0,
+            coverages_seen: BTreeSet::new(),
+            class_defs_seen: BTreeSet::new(),
+            singles: GlyphMap::default(),
+        }
+    }
+
+    pub fn split_off_glyph(&mut self, glyph: GlyphId) {
+        if !core::mem::replace(self.singles.entry(glyph), true) {
+            self.sets_seen += 1;
+            self.move_out(glyph);
+        }
+    }
+
+    pub fn split_by_coverage(&mut self, coverage: Coverage<'_>) -> Option<()> {
+        if self.coverages_seen.insert(coverage.identity()) {
+            self.afford(coverage.size())?;
+            self.sets_seen += 1;
+            coverage.for_each(|glyph, _| self.move_out(glyph));
+        }
+        Some(())
+    }
+
+    pub fn split_by_classes(&mut self, classes: ClassDef<'_>) -> Option<()> {
+        if self.class_defs_seen.insert(classes.identity()) {
+            self.afford(classes.size())?;
+            let mut members = Vec::new();
+            classes.for_each(|glyph, class| members.extend((class != 0).then_some((class, glyph))));
+            sort_by_number(&mut members, |&(class, _)| class);
+            for class in members.chunk_by(|a, b| a.0 == b.0) {
+                self.sets_seen += 1;
+                class.iter().for_each(|&(_, glyph)| self.move_out(glyph));
+            }
+        }
+        Some(())
+    }
+
+    /// Each glyph's group, and a glyph of each group.
+    pub fn finish(self) -> Option<(GlyphMap<Group>, Vec<GlyphId>)> {
+        let mut numbers: Vec<Group> = vec![0; self.splits.len()];
+        let mut examples = vec![GlyphId::new(u32::MAX)];
+        let groups = self.groups.convert(|glyph, group| {
+            let number = &mut numbers[group as usize];
+            if group != 0 && *number == 0 {
+                *number = examples.len() as Group;
+                examples.push(glyph);
+            }
+            *number
+        });
+        Group::try_from(examples.len()).ok()?;
+        Some((groups.keep(self.budget)?, examples))
+    }
+
+    /// A glyph can take some bytes until the partition is finished.
+    fn afford(&self, glyphs: usize) -> Option<()> {
+        let fits = glyphs.saturating_add(self.splits.len()) <= self.budget.limit();
+        self.budget.spend_effort(glyphs.saturating_mul(2)).filter(|()| fits)
+    }
+
+    /// Moves a glyph of the current set to the part of its group that is in the set.
+    #[inline]
+    fn move_out(&mut self, glyph: GlyphId) {
+        let group = self.groups.entry(glyph);
+        if self.splits[*group as usize].0 != self.sets_seen {
+            let split = (self.sets_seen, self.splits.len() as u32);
+            self.splits[*group as usize] = split;
+            self.splits.push(split);
+        }
+        *group = self.splits[*group as usize].1;
+    }
+}

@@ -1,0 +1,120 @@
+//! The table that tests 64 rules at once.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
+
+use super::partition::Group;
+use crate::cache::{Budget, GlyphMap};
+
+pub(super) const RULES_PER_BLOCK: usize = 64;
+/// How many glyphs on each side of the first are tested.
+pub(super) const DEPTH: usize = 16;
+
+/// The groups of a lookup's glyphs.
+#[derive(Debug)]
+pub(super) struct Groups {
+    pub of: GlyphMap<Group>,
+    pub examples: Box<[GlyphId]>,
+}
+
+/// For each distance from the first glyph, and each group: the rules that can match with a glyph
+/// of that group there.
+#[derive(Debug)]
+pub(super) struct Block {
+    /// The columns after the first glyph and before it, nearest first. Each has a word for each
+    /// group, and then one for the end of the text.
+    pub sides: [Box<[u64]>; 2],
+}
+
+/// What one rule wants at one distance.
+struct Demand<'a> {
+    alphabet: Alphabet<'a>,
+    value: u32,
+    rules: u64,
+}
+
+impl Demand<'_> {
+    /// Equal for demands that share an alphabet, and in order of value among those.
+    fn key(&self) -> ((u8, usize), u32) {
+        match self.alphabet {
+            Alphabet::Glyphs => ((0, 0), self.value),
+            Alphabet::Classes(classes) => ((1, classes.identity()), self.value),
+            Alphabet::Coverages(parent) => ((2, Coverage::at(parent, self.value).identity()), 0),
+        }
+    }
+}
+
+impl Block {
+    pub fn new<'a>(
+        rules: impl Iterator<Item = (Rule<'a>, Alphabets<'a>)>,
+        groups: &Groups,
+        budget: &Budget,
+    ) -> Option<Self> {
+        let mut sides: [Vec<Vec<Demand<'_>>>; 2] = Default::default();
+        for ((rule, alphabets), number) in rules.zip(0..RULES_PER_BLOCK) {
+            let rules = 1 << number;
+            let demands = |alphabet| move |value| Demand { alphabet, value, rules };
+            let input = rule.input.iter().map(demands(alphabets.input));
+            let mut after = input.chain(rule.lookahead.iter().map(demands(alphabets.lookahead)));
+            let mut before = rule.backtrack.iter().map(demands(alphabets.backtrack));
+            let both: [&mut dyn Iterator<Item = Demand<'_>>; 2] = [&mut after, &mut before];
+            for (columns, demands) in sides.iter_mut().zip(both) {
+                for (distance, demand) in demands.take(DEPTH).enumerate() {
+                    columns.resize_with(columns.len().max(distance + 1), Vec::new);
+                    columns[distance].push(demand);
+                }
+            }
+        }
+        let height = groups.examples.len() + 1;
+        let words = (sides[0].len() + sides[1].len()) * height;
+        budget.reserve(size_of::<Self>() + words * size_of::<u64>())?;
+        let [after, before] = sides.map(|columns| {
+            let mut words = vec![0; columns.len() * height];
+            for (column, demands) in words.chunks_mut(height).zip(columns) {
+                fill_column(column, demands, groups, budget)?;
+            }
+            Some(words.into_boxed_slice())
+        });
+        Some(Self { sides: [after?, before?] })
+    }
+}
+
+fn fill_column(
+    column: &mut [u64],
+    mut demands: Vec<Demand<'_>>,
+    groups: &Groups,
+    budget: &Budget,
+) -> Option<()> {
+    // Rules that end short of this distance take anything.
+    column.fill(!demands.iter().fold(0, |all, demand| all | demand.rules));
+    demands.sort_by_cached_key(Demand::key);
+    demands.dedup_by(|later, first| {
+        let repeats = later.key() == first.key();
+        first.rules |= if repeats { later.rules } else { 0 };
+        repeats
+    });
+    for alike in demands.chunk_by(|a, b| a.key().0 == b.key().0) {
+        let mut admit = |glyph, rules| column[usize::from(groups.of.get(glyph))] |= rules;
+        match alike[0].alphabet {
+            Alphabet::Glyphs => alike.iter().for_each(|d| admit(d.value.into(), d.rules)),
+            Alphabet::Coverages(parent) => {
+                let coverage = Coverage::at(parent, alike[0].value);
+                budget.spend_effort(coverage.size())?;
+                coverage.for_each(|glyph, _| admit(glyph, alike[0].rules));
+            }
+            Alphabet::Classes(classes) => {
+                budget.spend_effort(groups.examples.len() * 4)?;
+                for &glyph in &groups.examples {
+                    let found = alike.binary_search_by_key(&classes.class(glyph), |d| d.value);
+                    admit(glyph, found.map_or(0, |index| alike[index].rules));
+                }
+            }
+        }
+    }
+    Some(())
+}

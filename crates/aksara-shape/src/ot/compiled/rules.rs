@@ -1,0 +1,234 @@
+//! Finds the first rule that matches, among thousands, in a few word operations.
+//!
+//! All the rules of a lookup are numbered in the font's order of preference, and a set of them is
+//! a bit mask. The first glyph gives the set to start with. Each neighbour then strikes out the
+//! rules that want something else in its place, and the lowest bit left is the winner.
+
+use alloc::boxed::Box;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::ops::Range;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::{
+    Action, Alphabet, Coverage, LayoutTable, LookupKind, Rule, RuleSubtable,
+};
+
+use super::partition::Partition;
+use super::rule_blocks::{Block, DEPTH, Groups, RULES_PER_BLOCK};
+use crate::cache::{Budget, Lazy};
+use crate::ot::lookup::Lookups;
+use crate::ot::matching::Effect;
+
+/// One rule: where it is, and enough of it that a match need not read the rest.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct RuleEntry {
+    /// For [`LayoutTable::tail`], as is `rule`.
+    subtable: u32,
+    rule: u32,
+    outcome: Outcome,
+    /// The lengths of the backtrack, the input after its first glyph, and the lookahead.
+    pub lengths: [u8; 3],
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Outcome {
+    Ligate(GlyphId),
+    Lookups {
+        tail: u32,
+        count: u16,
+    },
+    /// The rule must be read.
+    Other,
+}
+
+impl RuleEntry {
+    fn new(subtable: &RuleSubtable<'_>, bytes: &[u8], rule: &Rule<'_>) -> Self {
+        let lengths = [rule.backtrack.len(), rule.input.len(), rule.lookahead.len()];
+        let outcome = match rule.action {
+            _ if lengths[0].max(lengths[1] + lengths[2]) > DEPTH => Outcome::Other,
+            Action::Ligate(ligature) => Outcome::Ligate(ligature),
+            Action::Lookups(lookups) => {
+                Outcome::Lookups { tail: lookups.tail_in(bytes), count: lookups.len() as u16 }
+            }
+            Action::Replace(_) => Outcome::Other,
+        };
+        let (subtable, rule) = (subtable.as_bytes().len() as u32, bytes.len() as u32);
+        Self { subtable, rule, outcome, lengths: lengths.map(|length| length.min(DEPTH) as u8) }
+    }
+
+    /// What a match does, unless the rule must be read for that.
+    #[inline]
+    pub fn effect<'a>(&self, table: &LayoutTable<'a>) -> Option<Effect<'a>> {
+        match self.outcome {
+            Outcome::Ligate(ligature) => Some(Effect::Ligate(ligature)),
+            Outcome::Lookups { tail, count } => Some(Effect::Lookups(table.array(tail, count))),
+            Outcome::Other => None,
+        }
+    }
+
+    pub fn read<'a>(
+        self,
+        kind: LookupKind,
+        table: &LayoutTable<'a>,
+    ) -> Option<(RuleSubtable<'a>, Rule<'a>)> {
+        let subtable = RuleSubtable::parse(kind, table.tail(self.subtable))?;
+        Some((subtable, subtable.rule(table.tail(self.rule))?))
+    }
+}
+
+/// Some of the rules of one block.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Start {
+    pub block: u32,
+    pub rules: u64,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rules {
+    pub(super) groups: Groups,
+    pub(super) entries: Box<[RuleEntry]>,
+    /// The rules that each group can start are in `starts`, between its bound and the next.
+    bounds: Box<[u32]>,
+    starts: Box<[Start]>,
+    /// Text reaches few blocks of a large lookup, so each is made when first needed.
+    blocks: Box<[Lazy<Block>]>,
+}
+
+impl Rules {
+    pub(super) fn new(subtables: &[RuleSubtable<'_>], budget: &Budget) -> Option<Self> {
+        let mut partition = Partition::new(budget);
+        let mut entries = Vec::new();
+        let sets = subtables.iter().map(|&rules| list(rules, &mut entries, &mut partition, budget));
+        let sets: Vec<_> = sets.collect::<Option<_>>()?;
+        let (of, examples) = partition.finish()?;
+        let groups = Groups { of, examples: examples.into() };
+
+        let mut lists = vec![Vec::new(); groups.examples.len()];
+        for (subtable, sets) in subtables.iter().zip(&sets) {
+            budget.spend_effort(subtable.coverage().size())?;
+            let mut fits = Some(());
+            subtable.coverage().for_each(|glyph, index| {
+                let group = usize::from(groups.of.get(glyph));
+                if groups.examples[group] == glyph
+                    && let Some(rules) = sets.get(subtable.set_for(glyph, index))
+                {
+                    fits = fits.and_then(|()| add_starts(&mut lists[group], rules.clone(), budget));
+                }
+            });
+            fits?;
+        }
+        let ends = lists.iter().scan(0, |end, list| {
+            *end += list.len() as u32;
+            Some(*end)
+        });
+        budget.reserve(lists.len() * 8 + entries.len() / RULES_PER_BLOCK * 8)?;
+        Some(Self {
+            bounds: [0].into_iter().chain(ends).collect(),
+            starts: lists.concat().into(),
+            blocks: entries.chunks(RULES_PER_BLOCK).map(|_| Lazy::default()).collect(),
+            entries: entries.into(),
+            groups,
+        })
+    }
+
+    /// The rules that can start at a glyph.
+    #[inline]
+    pub(super) fn starts(&self, glyph: GlyphId) -> &[Start] {
+        let group = usize::from(self.groups.of.get(glyph));
+        &self.starts[self.bounds[group] as usize..self.bounds[group + 1] as usize]
+    }
+
+    /// A block, unless there is no room for it.
+    #[inline]
+    pub(super) fn block(
+        &self,
+        number: usize,
+        kind: LookupKind,
+        lookups: &Lookups<'_>,
+    ) -> Option<&Block> {
+        let made = self.blocks[number].get();
+        made.or_else(|| self.make_block(number, kind, &lookups.table, &lookups.face.budget))
+    }
+
+    #[cold]
+    fn make_block(
+        &self,
+        number: usize,
+        kind: LookupKind,
+        table: &LayoutTable<'_>,
+        budget: &Budget,
+    ) -> Option<&Block> {
+        self.blocks[number].get_or_build(|| {
+            let entries = self.entries[number * RULES_PER_BLOCK..].iter();
+            let rules = entries.map_while(|entry| entry.read(kind, table));
+            Block::new(
+                rules.map(|(subtable, rule)| (rule, subtable.alphabets())),
+                &self.groups,
+                budget,
+            )
+        })
+    }
+}
+
+/// Numbers a subtable's rules and shows `partition` the glyphs that they name. Returns the numbers
+/// of each set's rules.
+fn list(
+    subtable: RuleSubtable<'_>,
+    entries: &mut Vec<RuleEntry>,
+    partition: &mut Partition<'_>,
+    budget: &Budget,
+) -> Option<Vec<Range<usize>>> {
+    let alphabets = subtable.alphabets();
+    partition.split_by_coverage(subtable.coverage())?;
+    if let Alphabet::Glyphs = alphabets.input {
+        budget.spend_effort(subtable.coverage().size())?;
+        subtable.coverage().for_each(|glyph, _| partition.split_off_glyph(glyph));
+    }
+    for alphabet in [alphabets.backtrack, alphabets.input, alphabets.lookahead] {
+        if let Alphabet::Classes(classes) = alphabet {
+            partition.split_by_classes(classes)?;
+        }
+    }
+    let list_set = |set| {
+        let first = entries.len();
+        for bytes in subtable.set(set) {
+            budget.reserve(size_of::<RuleEntry>())?;
+            let Some(rule) = subtable.rule(bytes) else { continue };
+            entries.push(RuleEntry::new(&subtable, bytes, &rule));
+            let parts = [rule.backtrack, rule.input, rule.lookahead];
+            let mut values = parts.into_iter().flat_map(|part| part.iter().take(DEPTH));
+            match alphabets.input {
+                Alphabet::Glyphs => {
+                    values.for_each(|glyph| partition.split_off_glyph(glyph.into()))
+                }
+                Alphabet::Classes(_) => {}
+                Alphabet::Coverages(parent) => values.try_for_each(|offset| {
+                    partition.split_by_coverage(Coverage::at(parent, offset))
+                })?,
+            }
+        }
+        Some(first..entries.len())
+    };
+    budget.spend_effort(subtable.set_count() * 16)?;
+    (0..subtable.set_count()).map(list_set).collect()
+}
+
+fn add_starts(starts: &mut Vec<Start>, mut rules: Range<usize>, budget: &Budget) -> Option<()> {
+    while !rules.is_empty() {
+        let (block, first) =
+            ((rules.start / RULES_PER_BLOCK) as u32, rules.start % RULES_PER_BLOCK);
+        let count = rules.len().min(RULES_PER_BLOCK - first);
+        let bits = u64::MAX >> (RULES_PER_BLOCK - count) << first;
+        match starts.last_mut().filter(|last| last.block == block) {
+            Some(last) => last.rules |= bits,
+            None => {
+                budget.reserve(size_of::<Start>())?;
+                starts.push(Start { block, rules: bits });
+            }
+        }
+        rules.start += count;
+    }
+    Some(())
+}

@@ -1,0 +1,110 @@
+//! Joins a glyph's entry point to the exit point of the glyph before it.
+
+use core::mem;
+
+use aksara_font::internal::round;
+use aksara_font::internal::tables::gpos::CursiveAnchors;
+use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
+use smallvec::SmallVec;
+
+use super::heights::Heights;
+use super::value::locate;
+use crate::buffer::{Attachment, Buffer};
+use crate::font::ScaledFont;
+use crate::ot::matching::{Matcher, Side};
+use crate::ot::subtables::Covering;
+
+/// The rest of a longer chain stays as it is, as in HarfBuzz.
+const MOST_LINKS_TURNED: usize = 65;
+
+pub(crate) fn attach_cursively(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    matcher: &mut Matcher<'_>,
+    heights: &mut Heights,
+    covering: Covering<'_>,
+) -> Option<()> {
+    let entry = CursiveAnchors::of(covering.subtable, covering.index)?.entry()?;
+    let mut slots = matcher.input(buffer, Side::Before);
+    let exit = slots.next_glyph(buffer, matcher.skips).and_then(|first| {
+        let coverage = LookupKind::CursiveAttachment.coverage(covering.subtable);
+        let index = covering.target_index(coverage, buffer[first].glyph, &font.indexed().budget)?;
+        CursiveAnchors::of(covering.subtable, index)?.exit()
+    });
+    let (first, second) = (slots.boundary, buffer.cursor());
+    let Some(exit) = exit else {
+        buffer.unsafe_to_concat(first..second + 1);
+        return None;
+    };
+    buffer.unsafe_to_break(first..second + 1);
+
+    let (exit, entry) = (locate(&exit, font), locate(&entry, font));
+    let (along, across) = if buffer.direction.is_horizontal() { (0, 1) } else { (1, 0) };
+    join_along_line(buffer, [(first, round(exit[along])), (second, round(entry[along]))]);
+    let rise = round(entry[across] - exit[across]);
+    if matcher.lookup.flags.contains(LookupFlags::RIGHT_TO_LEFT) {
+        hang(buffer, heights, first, second, rise);
+    } else {
+        hang(buffer, heights, second, first, rise.wrapping_neg());
+    }
+    buffer.step();
+    Some(())
+}
+
+/// Ends one glyph's advance at its anchor, and starts the other's at its own.
+#[inline]
+fn join_along_line(buffer: &mut Buffer, [first, second]: [(usize, i32); 2]) {
+    let direction = buffer.direction;
+    let (leading, trailing) =
+        if direction.is_forward() { (first, second) } else { (second, first) };
+    let position = &mut buffer.positions[leading.0];
+    *position.advance_mut(direction) = leading.1.wrapping_add(*position.offset_mut(direction));
+    let position = &mut buffer.positions[trailing.0];
+    let overlap = trailing.1.wrapping_add(*position.offset_mut(direction));
+    *position.advance_mut(direction) = position.advance_mut(direction).wrapping_sub(overlap);
+    *position.offset_mut(direction) = trailing.1.wrapping_neg();
+}
+
+/// Hangs `child` from `parent`, at `offset` across the line.
+#[inline]
+fn hang(buffer: &mut Buffer, heights: &mut Heights, child: usize, parent: usize, offset: i32) {
+    let direction = buffer.direction;
+    heights.forget_chain(buffer, child, MOST_LINKS_TURNED);
+    make_root(buffer, child, parent);
+    let positions = &mut buffer.positions;
+    let Some(distance) = Attachment::distance(child, parent) else {
+        positions[child].attachment = Attachment::None;
+        return;
+    };
+    positions[child].attachment = Attachment::Cursive(distance);
+    *positions[child].cross_offset_mut(direction) = offset;
+    if positions[parent].attachment.parent(parent) == Some(child) {
+        positions[parent].attachment = Attachment::None;
+        *positions[parent].cross_offset_mut(direction) = 0;
+    }
+    buffer.contents.has_attachments = true;
+}
+
+/// Turns around the chain that `root` hangs from, as far as `stop`, so that the chain stays
+/// joined to it when it is hung elsewhere.
+#[inline]
+fn make_root(buffer: &mut Buffer, root: usize, stop: usize) {
+    let (direction, positions) = (buffer.direction, &mut buffer.positions);
+    let (mut index, mut links) = (root, SmallVec::<[(usize, usize); 16]>::new());
+    while let link @ Attachment::Cursive(_) = positions[index].attachment
+        && links.len() < MOST_LINKS_TURNED
+        && buffer.limits.spend(1)
+    {
+        positions[index].attachment = Attachment::None;
+        let parent = link.parent(index).filter(|&next| next != stop && next < positions.len());
+        let Some(parent) = parent else { break };
+        links.push((mem::replace(&mut index, parent), parent));
+    }
+    // From the far end, which matters when lookups have joined the chain into a ring.
+    for &(child, parent) in links.iter().rev() {
+        let offset = positions[child].cross_offset_mut(direction).wrapping_neg();
+        *positions[parent].cross_offset_mut(direction) = offset;
+        positions[parent].attachment =
+            Attachment::distance(parent, child).map_or(Attachment::None, Attachment::Cursive);
+    }
+}

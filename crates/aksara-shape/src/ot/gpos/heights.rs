@@ -1,0 +1,109 @@
+//! How far a glyph is from the line by now, with the cursive chain that it hangs from.
+//!
+//! Each mark asks this of its base. A short chain is simply followed. The heights along a long one
+//! are remembered, until a glyph that they depend on moves.
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::mem;
+use core::ops::Range;
+
+use crate::api::ShapeError;
+use crate::buffer::{Attachment, Buffer, Position};
+
+const SHORT_CHAIN: usize = 32;
+
+#[derive(Debug, Default)]
+pub(crate) struct Heights {
+    /// One for each slot, or none until a long chain is met. If a glyph's height is known, so is
+    /// that of the one that it hangs from.
+    links: Vec<Link>,
+    pending: Vec<usize>,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Link {
+    height: Option<i32>,
+    /// The glyphs that hang from this one, and whose heights are known, are among these.
+    children: Range<u32>,
+}
+
+impl Link {
+    fn adopt(&mut self, child: usize) {
+        let (child, Range { start, end }) = (child as u32, self.children.clone());
+        self.children = if end == 0 { child } else { start.min(child) }..end.max(child + 1);
+    }
+}
+
+impl Heights {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.links.clear();
+    }
+
+    #[inline]
+    pub fn get(&mut self, buffer: &mut Buffer, mut index: usize) -> i32 {
+        let (direction, positions) = (buffer.direction, &mut buffer.positions);
+        let mut height = 0_i32;
+        for _ in 0..SHORT_CHAIN {
+            height = height.wrapping_add(*positions[index].cross_offset_mut(direction));
+            let Some(parent) = parent(positions, index) else { return height };
+            index = parent;
+        }
+        height.wrapping_add(self.remembered_height(buffer, index))
+    }
+
+    #[cold]
+    fn remembered_height(&mut self, buffer: &mut Buffer, mut index: usize) -> i32 {
+        let (Self { links, pending }, positions) = (self, &mut buffer.positions);
+        links.resize(positions.len(), Link::default());
+        pending.clear();
+        while links[index].height.is_none() {
+            if pending.len() == links.len() || !buffer.limits.spend(1) {
+                // Lookups have joined the chain into a ring, which no amount of work would end.
+                buffer.limits.fail(ShapeError::TooMuchWork);
+                return 0;
+            }
+            pending.push(index);
+            let Some(parent) = parent(positions, index) else { break };
+            links[parent].adopt(mem::replace(&mut index, parent));
+        }
+        pending.iter().rfold(links[index].height.unwrap_or(0), |above, &index| {
+            let offset = *positions[index].cross_offset_mut(buffer.direction);
+            *links[index].height.insert(above.wrapping_add(offset))
+        })
+    }
+
+    /// Notes that a glyph moves, or is hung elsewhere.
+    #[inline]
+    pub fn forget(&mut self, buffer: &mut Buffer, index: usize) {
+        self.forget_chain(buffer, index, 0);
+    }
+
+    /// The same for a glyph and up to `count` that it hangs from, before any of them changes.
+    #[inline]
+    pub fn forget_chain(&mut self, buffer: &mut Buffer, index: usize, count: usize) {
+        if !self.links.is_empty() {
+            self.forget_dependents(buffer, index, count);
+        }
+    }
+
+    #[cold]
+    fn forget_dependents(&mut self, buffer: &mut Buffer, index: usize, count: usize) {
+        let (Self { links, pending }, positions) = (self, &buffer.positions);
+        let chain = core::iter::successors(Some(index), |&child| parent(positions, child));
+        pending.clear();
+        pending.extend(chain.take(1 + count));
+        while let Some(index) = pending.pop() {
+            let children = mem::take(&mut links[index]).children.map(|child| child as usize);
+            buffer.limits.spend(1 + children.len());
+            pending.extend(children.filter(|&child| parent(positions, child) == Some(index)));
+        }
+    }
+}
+
+#[inline]
+fn parent(positions: &[Position], child: usize) -> Option<usize> {
+    let link @ Attachment::Cursive(_) = positions[child].attachment else { return None };
+    link.parent(child).filter(|&parent| parent < positions.len())
+}

@@ -1,0 +1,164 @@
+//! Attaches marks to bases, to ligatures and to each other.
+
+use core::fmt::Debug;
+
+use aksara_font::internal::tables::gpos::MarkAttachment;
+use aksara_font::internal::tables::layout::LookupKind;
+
+use super::GposScratch;
+use super::heights::Heights;
+use super::value::offset;
+use crate::buffer::{Attachment, Buffer, Slot};
+use crate::font::ScaledFont;
+use crate::ot::matching::{Matcher, Origin, Side, SkipIter};
+use crate::ot::subtables::Covering;
+
+/// The last search for a base, which the next one goes on from. Without it, many marks on one
+/// base would take quadratic time.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct BaseSearch {
+    from: usize,
+    found: Option<usize>,
+}
+
+/// Attaches the current mark to a base or a ligature, as the lookup's kind says.
+#[inline(always)]
+pub(crate) fn attach_to_base(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    matcher: &mut Matcher<'_>,
+    scratch: &mut GposScratch,
+    covering: Covering<'_>,
+) -> Option<()> {
+    let subtable = MarkAttachment::parse(covering.subtable)?;
+    let budget = &font.indexed().budget;
+    let index_of =
+        |slot: &Slot| covering.target_index(subtable.target_coverage(), slot.glyph, budget);
+    let base = scratch.base_search.find(buffer, matcher, covering, |slot| index_of(slot).is_some());
+    let (cursor, slots) = (buffer.cursor(), buffer.slots());
+    let Some((base, base_index)) = base.and_then(|base| Some((base, index_of(&slots[base])?)))
+    else {
+        buffer.unsafe_to_concat(base.unwrap_or(0)..cursor + 1);
+        return None;
+    };
+    let (class, mark_anchor) = subtable.mark(covering.index)?;
+    let anchor = if matcher.lookup.kind == LookupKind::MarkToLigature {
+        let (ligature, mark) = (slots[base].ligature, slots[cursor].ligature);
+        let is_within = ligature.id() != 0 && ligature.id() == mark.id() && mark.component() != 0;
+        subtable.ligature_anchor(base_index, is_within.then(|| mark.component() as usize), class)
+    } else {
+        subtable.base_anchor(base_index, class)
+    };
+    // A missing anchor leaves the mark to later subtables.
+    attach(buffer, &mut scratch.heights, base, offset(&anchor?, &mark_anchor, font));
+    Some(())
+}
+
+impl BaseSearch {
+    /// The nearest glyph before the cursor that is not a mark. Of the pieces of a split glyph,
+    /// that is the first, unless a later one `is_covered`.
+    #[inline(always)]
+    fn find(
+        &mut self,
+        buffer: &mut Buffer,
+        matcher: &mut Matcher<'_>,
+        covering: Covering<'_>,
+        is_covered: impl Fn(&Slot) -> bool,
+    ) -> Option<usize> {
+        let (slots, input, kind) =
+            (buffer.behind(), matcher.input(buffer, Side::Before), matcher.lookup.kind);
+        let is_base = |index: usize| {
+            let slot = &slots[index];
+            let defers = || match kind {
+                LookupKind::MarkToLigature => slot.is_later_piece(),
+                _ => ends_in_later_piece(&slots[..=index]),
+            };
+            !slot.class.is_mark()
+                && input.admits(slot)
+                && !input.may_pass(slot)
+                && (!defers() || is_covered(slot))
+        };
+        let cursor = slots.len();
+        let found = if self.from <= cursor {
+            let found = (self.from..cursor).rev().find(|&index| is_base(index));
+            buffer.limits.spend(cursor - found.unwrap_or(self.from));
+            found.or(self.found)
+        } else {
+            // A rule has called for its marks out of order.
+            let origin = Origin { subtable: covering.subtable.len(), ..Origin::default() };
+            let found = matcher.skips.search(buffer, input.key(origin), cursor, &is_base);
+            matcher.skips.pay(&mut buffer.limits);
+            found
+        };
+        *self = Self { from: cursor, found };
+        found
+    }
+}
+
+pub(crate) fn attach_to_mark(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    matcher: &mut Matcher<'_>,
+    heights: &mut Heights,
+    covering: Covering<'_>,
+) -> Option<()> {
+    let subtable = MarkAttachment::parse(covering.subtable)?;
+    let filter = matcher.lookup.filter_behind.as_deref().unwrap_or(&matcher.lookup.filter);
+    let mut behind = SkipIter { filter, ..matcher.input(buffer, Side::Before) };
+    let index = behind.next_glyph(buffer, matcher.skips).and_then(|target| {
+        let (target, mark) = (&buffer.slots()[target], &buffer.ahead()[0]);
+        (target.class.is_mark() && share_a_base(target, mark)).then_some(())?;
+        covering.target_index(subtable.target_coverage(), target.glyph, &font.indexed().budget)
+    });
+    let Some(index) = index else {
+        buffer.unsafe_to_concat(behind.boundary..buffer.cursor() + 1);
+        return None;
+    };
+    let (class, mark_anchor) = subtable.mark(covering.index)?;
+    let anchor = subtable.mark_anchor(index, class)?;
+    attach(buffer, heights, behind.boundary, offset(&anchor, &mark_anchor, font));
+    Some(())
+}
+
+/// Puts the current mark at an offset from the origin of `target`.
+#[inline(always)]
+fn attach(buffer: &mut Buffer, heights: &mut Heights, target: usize, [x, y]: [i32; 2]) {
+    let (mark, direction) = (buffer.cursor(), buffer.direction);
+    buffer.unsafe_to_break(target..mark + 1);
+    if let Some(distance) = Attachment::distance(mark, target) {
+        let raised = heights.get(buffer, target);
+        let position = &mut buffer.positions[mark];
+        (position.x_offset, position.y_offset) = (x, y);
+        let across = position.cross_offset_mut(direction);
+        *across = across.wrapping_add(raised);
+        position.attachment = Attachment::Mark(distance);
+        buffer.contents.has_attachments = true;
+    } else {
+        buffer.positions[mark].attachment = Attachment::None;
+    }
+    heights.forget(buffer, mark);
+    buffer.step();
+}
+
+/// Whether the last slot is a piece of a split glyph, straight after the piece before it.
+#[inline]
+fn ends_in_later_piece(slots: &[Slot]) -> bool {
+    let [.., earlier, piece] = slots else { return false };
+    piece.class.is_multiplied()
+        && earlier.class.is_multiplied()
+        && !earlier.class.is_mark()
+        && piece.ligature.id() == earlier.ligature.id()
+        && piece.ligature.component() == earlier.ligature.component() + 1
+}
+
+/// Whether two marks are on one base, or on one component of a ligature.
+#[inline]
+fn share_a_base(first: &Slot, second: &Slot) -> bool {
+    let [first, second] = [first, second].map(|s| (s.ligature.id(), s.ligature.component()));
+    let is_ligature_itself = |(id, component)| id != 0 && component == 0;
+    if first.0 == second.0 {
+        first.0 == 0 || first == second
+    } else {
+        is_ligature_itself(first) || is_ligature_itself(second)
+    }
+}

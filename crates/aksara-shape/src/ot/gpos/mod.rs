@@ -1,0 +1,34 @@
+//! What positioning lookups do to the run. Each starts at the cursor and moves it on, or returns
+//! `None` if it does not apply.
+
+mod cursive;
+mod heights;
+mod jstf;
+mod mark;
+mod pair;
+mod value;
+
+use core::fmt::Debug;
+
+pub(crate) use cursive::attach_cursively;
+use heights::Heights;
+pub(crate) use jstf::apply_maximum;
+use mark::BaseSearch;
+pub(crate) use mark::{attach_to_base, attach_to_mark};
+pub(crate) use pair::{adjust_pair, known_pairs};
+pub(crate) use value::adjust_single;
+
+/// What one sweep of a positioning lookup remembers from one glyph to the next.
+#[derive(Debug, Default)]
+pub(crate) struct GposScratch {
+    pub heights: Heights,
+    base_search: BaseSearch,
+}
+
+impl GposScratch {
+    #[inline]
+    pub fn start_sweep(&mut self) {
+        self.heights.clear();
+        self.base_search = BaseSearch::default();
+    }
+}

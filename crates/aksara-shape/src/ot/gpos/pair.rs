@@ -1,0 +1,121 @@
+//! Pair adjustment, one pair at a time. It fills the memo that the kerning loop runs on.
+
+use aksara_font::internal::tables::gpos::{PairAdjustment, ValueRecord};
+
+use super::heights::Heights;
+use super::value::Shift;
+use crate::api::Direction;
+use crate::buffer::{Buffer, LONGEST_RANGE};
+use crate::cache::PairKey;
+use crate::font::ScaledFont;
+use crate::kern::{KnownPairs, PairKern};
+use crate::ot::lookup::{LookupIndex, Lookups};
+use crate::ot::matching::{Matcher, Side, needs_plain_matcher};
+
+/// What is remembered of a lookup's pairs, if that can be used. `pairs` are about to be looked up.
+#[inline]
+pub(crate) fn known_pairs<'a>(
+    buffer: &Buffer,
+    font: &'a ScaledFont,
+    lookup: &LookupIndex,
+    pairs: usize,
+) -> Option<KnownPairs<'a>> {
+    (buffer.direction.is_horizontal() && !needs_plain_matcher(buffer)).then_some(())?;
+    KnownPairs::for_gpos(font, PairKey::FIRST_LOOKUP + u32::from(lookup.number), pairs)
+}
+
+/// Applies the lookup to the current glyph and the next that it sees.
+pub(crate) fn adjust_pair<'a>(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    lookups: &Lookups<'a>,
+    matcher: &mut Matcher<'a>,
+    heights: &mut Heights,
+) -> Option<()> {
+    let (first, lookup) = (buffer.cursor(), matcher.lookup);
+    if buffer.wants_concat_flags() {
+        // A nested call, or a sweep with no index, comes to glyphs that the lookup does not cover.
+        lookups.find_in_subtables(lookup, buffer[first].glyph, buffer, |_, _| Some(()))?;
+    }
+    let mut slots = matcher.input(buffer, Side::After);
+    let second = slots.next_glyph(buffer, matcher.skips);
+    buffer.unsafe_to_concat(first..slots.boundary);
+    let second = second?;
+    let glyphs = [first, second].map(|index| buffer.slots()[index].glyph);
+    let memo = known_pairs(buffer, font, lookup, 1);
+    match memo.and_then(|memo| Some((memo, memo.get(glyphs)?))) {
+        Some((memo, kern)) if !kern.is_irregular() => {
+            kern.matches().then_some(())?;
+            if kern.is_stated() {
+                let (x_offset, advance) = memo.shift(kern);
+                Shift { x_offset, advance, ..Shift::default() }.apply_at(buffer, heights, first);
+                buffer.unsafe_to_break(first..second + 1);
+            }
+            buffer.seek(second);
+        }
+        known => {
+            let records = lookups.find_in_subtables(lookup, glyphs[0], buffer, |_, covering| {
+                PairAdjustment::parse(covering.subtable)?.values(glyphs, covering.index)
+            });
+            if let Some(memo) = memo.filter(|_| known.is_none()) {
+                memo.set(glyphs, summarize_pair(records.as_ref(), font, memo.is_in_font_units));
+            }
+            apply_records(buffer, font, heights, [first, second], &records?);
+        }
+    }
+    // Even a pair with no value keeps an invisible glyph inside it from starting its own.
+    if buffer.wants_every_cut() {
+        let between = &buffer.slots()[first + 1..second];
+        if between.len() > LONGEST_RANGE || between.iter().any(|slot| slot.is_ignorable()) {
+            buffer.unsafe_to_break(first..second + 1);
+        }
+    }
+    Some(())
+}
+
+fn apply_records(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    heights: &mut Heights,
+    [first, second]: [usize; 2],
+    records: &[ValueRecord<'_>; 2],
+) {
+    let mut shift = Shift::of(&records[0], font, buffer.direction);
+    shift.apply_at(buffer, heights, first);
+    let uses_second = !records[1].is_absent();
+    if uses_second {
+        let other = Shift::of(&records[1], font, buffer.direction);
+        other.apply_at(buffer, heights, second);
+        shift.is_stated |= other.is_stated;
+    }
+    if shift.is_stated {
+        buffer.unsafe_to_break(first..second + 1);
+    }
+    if !uses_second {
+        return buffer.seek(second);
+    }
+    // The second glyph is used up, so it cannot pair with the next as it would after a break.
+    buffer.unsafe_to_break(first..second + 2);
+    buffer.seek(second + 1);
+}
+
+/// What a pair's records do in horizontal text.
+pub(crate) fn summarize_pair(
+    records: Option<&[ValueRecord<'_>; 2]>,
+    font: &ScaledFont,
+    in_font_units: bool,
+) -> PairKern {
+    let Some([first, second]) = records else { return PairKern::NO_MATCH };
+    let shift = Shift::of(first, font, Direction::LeftToRight);
+    let [x_offset, y_offset, advance] = if in_font_units {
+        let [x_offset, y_offset, advance, _] = first.adjustments().map(|a| a.units.into());
+        [x_offset, y_offset, advance]
+    } else {
+        [shift.x_offset, shift.y_offset, shift.advance]
+    };
+    if second.is_absent() && y_offset == 0 && [0, advance].contains(&x_offset) {
+        PairKern::new(advance, shift.is_stated, x_offset != 0)
+    } else {
+        PairKern::IRREGULAR
+    }
+}

@@ -1,0 +1,98 @@
+//! Scales value records and anchors, and applies single adjustments.
+
+use core::fmt::Debug;
+
+use aksara_font::internal::round;
+use aksara_font::internal::tables::gpos::{Adjustment, Anchor, ValueRecord, single_adjustment};
+
+use super::heights::Heights;
+use crate::api::Direction;
+use crate::buffer::{Buffer, Position};
+use crate::font::ScaledFont;
+use crate::ot::subtables::Covering;
+
+/// What a value record does to a glyph, in output units.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Shift {
+    pub x_offset: i32,
+    pub y_offset: i32,
+    /// Along the line.
+    pub advance: i32,
+    /// Whether the record says anything that counts here, even if it comes to nothing.
+    pub is_stated: bool,
+}
+
+pub(crate) fn adjust_single(
+    buffer: &mut Buffer,
+    font: &ScaledFont,
+    heights: &mut Heights,
+    covering: Covering<'_>,
+) -> Option<()> {
+    let record = single_adjustment(covering.subtable, covering.index)?;
+    Shift::of(&record, font, buffer.direction).apply_at(buffer, heights, buffer.cursor());
+    buffer.step();
+    Some(())
+}
+
+impl Shift {
+    #[inline]
+    pub(super) fn of(record: &ValueRecord<'_>, font: &ScaledFont, direction: Direction) -> Self {
+        let [x_offset, y_offset, x_advance, y_advance] = record.adjustments();
+        let mut is_stated = false;
+        let mut scale = |adjustment: Adjustment<'_>, vertical| {
+            let instance = font.instance();
+            let units = adjustment.units.into();
+            let scaled = if vertical { instance.scale_y(units) } else { instance.scale_x(units) };
+            let has_device = adjustment.has_device() && font.uses_devices(vertical);
+            is_stated |= units != 0 || has_device;
+            match has_device.then(|| adjustment.device()).flatten() {
+                Some(device) => scaled.wrapping_add(font.device_delta(device, vertical)),
+                None => scaled,
+            }
+        };
+        let advance = if direction.is_horizontal() {
+            scale(x_advance, false)
+        } else {
+            // The font's advance is downward.
+            scale(y_advance, true).wrapping_neg()
+        };
+        let (x_offset, y_offset) = (scale(x_offset, false), scale(y_offset, true));
+        Self { x_offset, y_offset, advance, is_stated }
+    }
+
+    #[inline]
+    pub(super) fn apply_at(self, buffer: &mut Buffer, heights: &mut Heights, index: usize) {
+        heights.forget(buffer, index);
+        self.apply(&mut buffer.positions[index], buffer.direction);
+    }
+
+    #[inline]
+    pub(super) fn apply(self, position: &mut Position, direction: Direction) {
+        position.x_offset = position.x_offset.wrapping_add(self.x_offset);
+        position.y_offset = position.y_offset.wrapping_add(self.y_offset);
+        let advance = position.advance_mut(direction);
+        *advance = advance.wrapping_add(self.advance);
+    }
+}
+
+/// An anchor's place in output units. Only the difference of two is rounded.
+#[inline]
+pub(super) fn locate(anchor: &Anchor<'_>, font: &ScaledFont) -> [f32; 2] {
+    let correction = |vertical| match anchor.device(vertical) {
+        Some(device) if font.uses_devices(vertical) => font.exact_device_delta(device, vertical),
+        _ => 0.0,
+    };
+    let x = font.instance().scale_x_exact(anchor.x.into());
+    let y = font.instance().scale_y_exact(anchor.y.into());
+    [x + correction(false), y + correction(true)]
+}
+
+/// How far one anchor is from another, in output units.
+#[inline(always)]
+pub(super) fn offset(to: &Anchor<'_>, from: &Anchor<'_>, font: &ScaledFont) -> [i32; 2] {
+    if font.instance().is_unscaled() && !font.uses_any_devices() {
+        return [i32::from(to.x) - i32::from(from.x), i32::from(to.y) - i32::from(from.y)];
+    }
+    let (to, from) = (locate(to, font), locate(from, font));
+    [round(to[0] - from[0]), round(to[1] - from[1])]
+}

@@ -1,0 +1,93 @@
+//! Several glyphs become one. The marks among them remember which component they were on.
+
+use aksara_font::GlyphId;
+use aksara_unicode::internal::GeneralCategory;
+
+use super::Counters;
+use super::single::replace;
+use crate::buffer::{Buffer, GlyphClass, LigaturePart, Slot};
+use crate::font::IndexedFace;
+
+/// Numbers the components of a new ligature, some of which may be ligatures themselves.
+struct Numbering {
+    id: u8,
+    /// The components before the latest glyph's.
+    earlier: u32,
+    /// The components of the latest glyph.
+    latest: u32,
+}
+
+impl Numbering {
+    /// Moves a mark from the latest glyph to the same place on the new ligature.
+    fn adopt(&self, mark: &mut Slot) {
+        let own = Some(mark.ligature.component()).filter(|&component| component != 0);
+        let component = self.earlier + own.unwrap_or(self.latest).min(self.latest);
+        mark.ligature = LigaturePart::piece(self.id, component);
+    }
+}
+
+/// Puts `ligature` in place of the glyphs at `input`, of which the first is at the cursor.
+pub(crate) fn ligate(
+    buffer: &mut Buffer,
+    face: &IndexedFace,
+    counters: &mut Counters,
+    input: &[usize],
+    ligature: GlyphId,
+) {
+    let &[start, .., last] = input else { return replace(buffer, face, ligature) };
+    buffer.merge_clusters(start..last + 1);
+    if buffer.wants_every_cut() {
+        let flags = input.iter().map(|&index| buffer[index].flags).collect();
+        buffer[start].flags = flags;
+    }
+
+    let first = buffer.ahead()[0];
+    let mut others = input[1..].iter().map(|index| &buffer.ahead()[index - start]);
+    let count = first.component_count() + others.clone().map(share).sum::<u32>();
+    let only_adds_marks = others.all(|slot| slot.class.is_mark());
+    // A base or mark that takes in marks is still one glyph for further marks to attach to.
+    let is_mark = only_adds_marks && first.class.is_mark();
+    let is_ligature = !(is_mark || only_adds_marks && first.class.is_base());
+    let id = if is_ligature { counters.next_ligature_id() } else { 0 };
+
+    let slot = &mut buffer.ahead_mut()[0];
+    let guessed_class = is_ligature.then_some(GlyphClass::LIGATURE);
+    slot.substitute(ligature, face.glyph_class(ligature).or(guessed_class));
+    slot.class = slot.class.ligated();
+    if is_ligature {
+        slot.ligature = LigaturePart::whole(id, count);
+        if slot.info.general_category() == GeneralCategory::NonspacingMark {
+            slot.info.set_general_category(GeneralCategory::OtherLetter);
+        }
+    }
+    buffer.step();
+
+    let mut numbering = Numbering { id, earlier: 0, latest: first.component_count() };
+    let mut latest_id = 0;
+    for pair in input.windows(2) {
+        let between = pair[1] - pair[0] - 1;
+        if is_ligature {
+            buffer.ahead_mut()[..between].iter_mut().for_each(|mark| numbering.adopt(mark));
+        }
+        buffer.advance(between);
+        let component = &buffer.ahead()[0];
+        numbering.earlier += numbering.latest;
+        (numbering.latest, latest_id) = (share(component), component.ligature.id());
+        buffer.remove();
+    }
+    buffer.note_edit(start..buffer.cursor());
+
+    if !is_mark && latest_id != 0 {
+        let was_on_it =
+            |slot: &&mut Slot| slot.ligature.id() == latest_id && slot.ligature.component() != 0;
+        let marks = buffer.ahead_mut().iter_mut().take_while(was_on_it);
+        let count = marks.map(|mark| numbering.adopt(mark)).count();
+        buffer.limits.spend(count);
+    }
+}
+
+/// The components that a further glyph adds to a ligature. The pieces of a split glyph stand for one
+/// letter, so only the first counts.
+fn share(slot: &Slot) -> u32 {
+    if slot.is_later_piece() { 0 } else { slot.component_count() }
+}

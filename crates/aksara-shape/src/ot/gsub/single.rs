@@ -1,0 +1,24 @@
+//! One glyph becomes another.
+
+use aksara_font::GlyphId;
+
+use crate::buffer::{Buffer, GlyphClass};
+use crate::font::IndexedFace;
+
+#[inline]
+pub(crate) fn replace(buffer: &mut Buffer, face: &IndexedFace, glyph: GlyphId) {
+    replace_at(buffer, buffer.cursor(), glyph, face.glyph_class(glyph));
+    buffer.step();
+}
+
+/// Leaves the cursor where it is.
+#[inline]
+pub(crate) fn replace_at(
+    buffer: &mut Buffer,
+    index: usize,
+    glyph: GlyphId,
+    class: Option<GlyphClass>,
+) {
+    buffer[index].substitute(glyph, class);
+    buffer.note_edit(index..index + 1);
+}

@@ -1,0 +1,165 @@
+//! A lookup with what has been learnt about it.
+
+use alloc::boxed::Box;
+use core::fmt::Debug;
+
+use aksara_font::internal::tables::layout::{
+    LayoutTable, Lookup, LookupFlags, LookupKind, TableKind,
+};
+
+use super::compiled::{Compiled, NeighbourSets, Substitutes};
+use super::matching::Filter;
+use crate::cache::{GlyphSet, Heat, Lazy};
+use crate::font::IndexedFace;
+
+/// What compiling costs, in the units of a plain attempt at one subtable or rule.
+const BASE_PRICE: u32 = 800;
+const PRICE_PER_SUBTABLE: u32 = 24;
+
+#[derive(Debug)]
+pub(crate) struct LookupIndex {
+    pub number: u16,
+    pub kind: LookupKind,
+    pub flags: LookupFlags,
+    pub(super) filter: Filter,
+    /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
+    pub(super) filter_behind: Option<Box<Filter>>,
+    price: u32,
+    heat: Heat,
+    starts: Lazy<GlyphSet>,
+    neighbours: Lazy<NeighbourSets>,
+    compiled: Lazy<Compiled>,
+}
+
+impl LookupIndex {
+    /// Room for the indexes of a table's lookups.
+    pub fn list_for(table: LayoutTable<'_>) -> Box<[Lazy<Self>]> {
+        (0..table.lookup_count()).map(|_| Lazy::default()).collect()
+    }
+
+    #[inline]
+    pub(super) fn compiled(&self) -> Option<&Compiled> {
+        self.compiled.get()
+    }
+}
+
+/// What has been learnt about the lookups of a face.
+#[derive(Debug)]
+pub(crate) struct LayoutIndex([Box<[Lazy<LookupIndex>]>; 2]);
+
+impl LayoutIndex {
+    pub fn new(face: &IndexedFace) -> Self {
+        Self([TableKind::Gsub, TableKind::Gpos].map(|kind| LookupIndex::list_for(face.table(kind))))
+    }
+
+    #[inline]
+    pub fn lookups<'a>(&'a self, kind: TableKind, face: &'a IndexedFace) -> Lookups<'a> {
+        Lookups { table: face.table(kind), indexes: &self.0[kind as usize], face }
+    }
+}
+
+/// The lookups of one table.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Lookups<'a> {
+    pub table: LayoutTable<'a>,
+    pub indexes: &'a [Lazy<LookupIndex>],
+    pub face: &'a IndexedFace,
+}
+
+impl<'a> Lookups<'a> {
+    /// A lookup, if it is there and of a known kind.
+    #[inline]
+    pub fn get(&self, number: u16) -> Option<&'a LookupIndex> {
+        let cell = self.indexes.get(usize::from(number))?;
+        cell.get().or_else(|| self.open(cell, number))
+    }
+
+    #[cold]
+    fn open(&self, cell: &'a Lazy<LookupIndex>, number: u16) -> Option<&'a LookupIndex> {
+        cell.get_or_build(|| {
+            let lookup = self.table.lookup(number)?;
+            let filter = |flags| Filter::new(flags, lookup.mark_set, self.face);
+            // The search for another mark stops at any glyph that is not one.
+            let among_marks = lookup.flags & !LookupFlags::IGNORE_ALL;
+            let differs = lookup.kind == LookupKind::MarkToMark && among_marks != lookup.flags;
+            Some(LookupIndex {
+                number,
+                kind: lookup.kind,
+                flags: lookup.flags,
+                filter: filter(lookup.flags),
+                filter_behind: differs.then(|| Box::new(filter(among_marks))),
+                price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
+                heat: Heat::default(),
+                starts: Lazy::default(),
+                neighbours: Lazy::default(),
+                compiled: Lazy::default(),
+            })
+        })
+    }
+
+    #[inline]
+    pub(super) fn subtables(
+        &self,
+        lookup: &LookupIndex,
+    ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+        self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind)).subtables()
+    }
+
+    /// The same for building an index, if the budget allows going through them.
+    fn subtables_to_index(
+        &self,
+        lookup: &LookupIndex,
+    ) -> Option<impl Iterator<Item = &'a [u8]> + use<'a>> {
+        self.face.budget.spend_effort(lookup.price as usize).map(|()| self.subtables(lookup))
+    }
+
+    /// A superset of the glyphs that a lookup can start at.
+    #[inline]
+    pub(super) fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
+        let budget = &self.face.budget;
+        lookup.starts.get_or_build(|| {
+            let (mut starts, mut last) = (GlyphSet::default(), None);
+            for coverage in
+                self.subtables_to_index(lookup)?.map(|bytes| lookup.kind.coverage(bytes))
+            {
+                if last.replace(coverage.identity()) != Some(coverage.identity()) {
+                    starts.insert_listed(coverage, budget)?;
+                }
+            }
+            starts.keep(budget)
+        })
+    }
+
+    pub(super) fn neighbours(&self, lookup: &'a LookupIndex) -> Option<&'a NeighbourSets> {
+        let budget = &self.face.budget;
+        lookup.neighbours.get_or_build(|| {
+            NeighbourSets::new(lookup.kind, self.subtables_to_index(lookup)?, budget)
+        })
+    }
+
+    /// The compiled form of a single or multiple substitution, if it has one yet.
+    #[inline]
+    pub(super) fn substitutes(&self, number: u16) -> Option<&'a Substitutes> {
+        match self.get(number)?.compiled()? {
+            Compiled::Substitutes(map) => Some(map),
+            _ => None,
+        }
+    }
+
+    /// Notes work done without the compiled form, and makes that once it would pay.
+    #[inline]
+    pub(super) fn warm(&self, lookup: &LookupIndex, work: usize) {
+        if lookup.compiled.is_untried() {
+            self.compile_if_hot(lookup, work);
+        }
+    }
+
+    #[inline(never)]
+    fn compile_if_hot(&self, lookup: &LookupIndex, work: usize) {
+        if lookup.heat.warm(work, lookup.price, &self.face.budget) {
+            let compile =
+                || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self.face);
+            lookup.compiled.get_or_build(compile);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! The glyphs that a lookup's flags let it see.
+
+use alloc::sync::Arc;
+use core::fmt::Debug;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::Face;
+use aksara_font::internal::tables::gdef::Gdef;
+use aksara_font::internal::tables::layout::LookupFlags;
+
+use crate::buffer::{GlyphClass, Slot};
+use crate::cache::GlyphSet;
+use crate::font::IndexedFace;
+
+/// Bits that no class has together.
+const NO_CLASS: u16 = u16::MAX;
+
+#[derive(Debug)]
+pub(crate) struct Filter {
+    /// A glyph whose class has none of these bits is seen.
+    doubtful: u16,
+    /// So is one that has exactly these of them, if it is among `marks`.
+    excepted: u16,
+    marks: Marks,
+}
+
+#[derive(Debug)]
+enum Marks {
+    All,
+    InSet(GlyphSet),
+    /// A set of GDEF for which there was no room.
+    InTable(Arc<Face>, u16),
+}
+
+impl Filter {
+    pub fn new(flags: LookupFlags, mark_set: Option<u16>, face: &IndexedFace) -> Self {
+        // The three flags lie in the order of the three classes.
+        let hidden = flags.bits() >> 1 & 0b111;
+        let mark = GlyphClass::MARK.bits();
+        let plain = Self { doubtful: hidden, excepted: NO_CLASS, marks: Marks::All };
+        match (mark_set.filter(|&index| face.has_mark_set(index)), flags.mark_class()) {
+            _ if flags.contains(LookupFlags::IGNORE_MARKS) => plain,
+            (None, 0) => plain,
+            (None, class) => Self {
+                doubtful: hidden | GlyphClass::mark(u8::MAX).bits(),
+                excepted: GlyphClass::mark(class).bits(),
+                marks: Marks::All,
+            },
+            (Some(index), _) => {
+                let set = face.mark_set(index).and_then(|set| set.copy(&face.budget));
+                let marks =
+                    set.map_or_else(|| Marks::InTable(face.face.clone(), index), Marks::InSet);
+                Self { doubtful: hidden | mark, excepted: mark, marks }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn sees(&self, slot: &Slot) -> bool {
+        self.sees_glyph(slot.glyph, slot.class)
+    }
+
+    #[inline]
+    pub fn sees_glyph(&self, glyph: GlyphId, class: GlyphClass) -> bool {
+        let bits = class.bits() & self.doubtful;
+        bits == 0
+            || bits == self.excepted
+                && match &self.marks {
+                    Marks::InSet(set) => set.contains(glyph),
+                    Marks::All => true,
+                    Marks::InTable(face, index) => is_listed(face, *index, glyph),
+                }
+    }
+
+    /// Whether the glyph's class alone shows that it is seen.
+    #[inline]
+    pub fn plainly_sees(&self, slot: &Slot) -> bool {
+        self.sees_all(slot.class)
+    }
+
+    /// How many slots come before the first that it sees.
+    #[inline(always)]
+    pub fn count_unseen<'s>(&self, mut slots: impl Iterator<Item = &'s Slot>) -> Option<usize> {
+        // Shorthand fonts pass over dozens of marks at a time, so each kind has a loop of its own.
+        let (doubtful, excepted) = (self.doubtful, self.excepted);
+        match &self.marks {
+            Marks::InSet(set) => {
+                let contains = set.test();
+                slots.position(|slot| {
+                    let bits = slot.class.bits() & doubtful;
+                    bits == 0 || contains(slot.glyph) && bits == excepted
+                })
+            }
+            _ => slots.position(|slot| self.sees(slot)),
+        }
+    }
+
+    /// Whether it sees every glyph whose class is within the bits of `classes`.
+    #[inline]
+    pub fn sees_all(&self, classes: GlyphClass) -> bool {
+        classes.bits() & self.doubtful == 0
+    }
+}
+
+#[cold]
+fn is_listed(face: &Face, set: u16, glyph: GlyphId) -> bool {
+    Gdef::new(face.gdef_data()).mark_set(set).contains(glyph)
+}

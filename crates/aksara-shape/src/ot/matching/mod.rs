@@ -1,0 +1,157 @@
+//! The plain matcher, which reads rules straight from the font. Every faster path is tested
+//! against it.
+
+mod filter;
+mod rule;
+mod skip_cache;
+mod skip_iter;
+
+use core::fmt::Debug;
+
+pub(crate) use filter::Filter;
+pub(crate) use rule::{Effect, Input, LONGEST_INPUT, RuleMatch, match_rule, match_rule_set};
+use skip_cache::SkipKey;
+pub(crate) use skip_cache::{Origin, SkipCache};
+pub(crate) use skip_iter::SkipIter;
+
+use super::lookup::LookupIndex;
+use crate::buffer::{Buffer, Mask, Slot, SyllableId};
+use crate::features::{FeatureFlags, LookupStep};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Side {
+    Before,
+    After,
+}
+
+/// What decides which glyphs a lookup can match in one sweep.
+pub(crate) struct Matcher<'a> {
+    /// The step's lookup, or the nested one that is being applied.
+    pub lookup: &'a LookupIndex,
+    pub step: LookupStep,
+    pub is_substituting: bool,
+    pub skips: &'a mut SkipCache,
+}
+
+impl<'a> Matcher<'a> {
+    /// Whether the sweep may try its lookup at a slot.
+    #[inline]
+    pub fn may_start_at(&self, slot: &Slot) -> bool {
+        slot.mask.intersects(self.step.mask) && self.lookup.filter.sees(slot)
+    }
+
+    /// The syllable that a rule which starts at `first` must stay within.
+    #[inline]
+    pub fn confinement(&self, first: &Slot) -> Option<SyllableId> {
+        let is_confined =
+            self.step.flags.contains(FeatureFlags::PER_SYLLABLE) && self.is_substituting;
+        (is_confined && first.syllable.serial != 0).then_some(first.syllable)
+    }
+
+    /// Goes through a rule's input, starting beside the cursor.
+    #[inline]
+    pub fn input(&self, buffer: &Buffer, side: Side) -> SkipIter<'a> {
+        let own = self.step.flags & FeatureFlags::SEES_ZWJ;
+        // A non-joiner always parts a ligature, and never a kerned pair.
+        let joiners = if self.is_substituting { own | FeatureFlags::SEES_ZWNJ } else { own };
+        let boundary = buffer.cursor() + usize::from(side == Side::After);
+        SkipIter { mask: self.step.mask, joiners, ..self.context(buffer, side, boundary) }
+    }
+
+    /// Goes through a rule's backtrack or lookahead.
+    #[inline]
+    pub fn context(&self, buffer: &Buffer, side: Side, boundary: usize) -> SkipIter<'a> {
+        let heeds_blockers = self.is_substituting;
+        let flags = if heeds_blockers { self.step.flags } else { FeatureFlags::empty() };
+        SkipIter {
+            side,
+            boundary,
+            lookup: self.lookup.number,
+            filter: &self.lookup.filter,
+            mask: Mask::ALL,
+            syllable: buffer.current().and_then(|slot| self.confinement(slot)),
+            joiners: flags & FeatureFlags::SEES_ZWNJ,
+            heeds_blockers,
+        }
+    }
+
+    /// The nearest slot on one side of `boundary` that the lookup's flags let it see. `depth` such
+    /// slots lie between the boundary and the cursor.
+    #[inline(never)]
+    pub fn next_seen(
+        &mut self,
+        buffer: &Buffer,
+        side: Side,
+        boundary: usize,
+        depth: usize,
+    ) -> Option<usize> {
+        let filter = &self.lookup.filter;
+        if self.skips.is_in_use() {
+            // No subtable has so many bytes after it.
+            let origin = Origin { subtable: usize::MAX, rule: 0, glyph: depth };
+            let key = SkipKey { lookup: self.lookup.number, origin, side, syllable: None };
+            return self.skips.search(buffer, key, boundary, &|index| filter.sees(&buffer[index]));
+        }
+        let slots = side.slots(buffer, boundary);
+        let unseen = match side {
+            Side::Before => filter.count_unseen(slots.iter().rev()),
+            Side::After => filter.count_unseen(slots.iter()),
+        };
+        self.skips.note_scan(unseen.unwrap_or(slots.len()));
+        unseen.map(|count| side.index(boundary, count))
+    }
+
+    /// Whether two glyphs may be input to one rule. Marks on different components of a ligature
+    /// only look adjacent.
+    #[inline]
+    pub fn sit_together(&self, buffer: &Buffer, first: &Slot, other: &Slot) -> bool {
+        let place = |slot: &Slot| {
+            let (id, component) = (slot.ligature.id(), slot.ligature.component());
+            (id != 0 && component != 0).then_some((id, component))
+        };
+        match (place(first), place(other)) {
+            (None, None) => true,
+            (None, Some((id, _))) => id == first.ligature.id(),
+            (Some(own), other) => other == Some(own) || self.cannot_see_ligature(buffer, own.0),
+        }
+    }
+
+    /// Whether the ligature that the current mark sits on is hidden from a substitution, which
+    /// then takes all of its marks as one sequence.
+    #[cold]
+    fn cannot_see_ligature(&self, buffer: &Buffer, id: u8) -> bool {
+        let family = buffer.behind().iter().rev().take_while(|slot| slot.ligature.id() == id);
+        let ligature = family.take(LONGEST_INPUT).find(|slot| slot.ligature.component() == 0);
+        self.is_substituting && ligature.is_some_and(|ligature| !self.lookup.filter.sees(ligature))
+    }
+}
+
+impl Side {
+    /// The slots on this side of a boundary, which is itself on this side of the cursor.
+    #[inline(always)]
+    pub fn slots(self, buffer: &Buffer, boundary: usize) -> &[Slot] {
+        match self {
+            Self::Before => &buffer.behind()[..boundary],
+            Self::After => &buffer.ahead()[boundary - buffer.cursor()..],
+        }
+    }
+
+    /// The index of the slot that has `count` others between it and a boundary.
+    #[inline(always)]
+    pub fn index(self, boundary: usize, count: usize) -> usize {
+        if self == Self::Before { boundary - 1 - count } else { boundary + count }
+    }
+
+    /// The boundary just beyond a slot.
+    #[inline(always)]
+    pub fn beyond(self, index: usize) -> usize {
+        index + usize::from(self == Self::After)
+    }
+}
+
+/// Concat flags depend on how far each failed rule got, and the fast paths take every slot to
+/// have the bit that global features share.
+#[inline]
+pub(crate) fn needs_plain_matcher(buffer: &Buffer) -> bool {
+    buffer.wants_concat_flags() || buffer.contents.has_features_off
+}

@@ -1,0 +1,113 @@
+//! Goes from one glyph of a rule to the next, passing over those that the lookup does not see.
+
+use core::fmt::Debug;
+
+use super::Side;
+use super::filter::Filter;
+use super::skip_cache::{Origin, SkipCache, SkipKey};
+use crate::buffer::{Buffer, CharFlags, Mask, Slot, SyllableId, ZWJ, ZWNJ};
+use crate::features::FeatureFlags;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct SkipIter<'a> {
+    pub side: Side,
+    /// Where the slots that have been looked at end.
+    pub boundary: usize,
+    pub lookup: u16,
+    pub filter: &'a Filter,
+    /// A glyph must have one of these bits.
+    pub mask: Mask,
+    /// A glyph must be in this syllable.
+    pub syllable: Option<SyllableId>,
+    /// The joiners that cannot be passed over.
+    pub joiners: FeatureFlags,
+    /// Whether [`CharFlags::BLOCKING`] characters cannot be passed over.
+    pub heeds_blockers: bool,
+}
+
+impl SkipIter<'_> {
+    /// Moves past the next slot that is not passed over, and returns its index if it matches.
+    ///
+    /// An invisible character matches if `accepts` names it, and is passed over if not.
+    #[inline(always)]
+    pub fn next_match(
+        &mut self,
+        buffer: &mut Buffer,
+        skips: &mut SkipCache,
+        origin: impl Fn() -> Origin,
+        accepts: impl Fn(&Slot) -> bool,
+    ) -> Option<usize> {
+        let side = self.side;
+        let slots = side.slots(buffer, self.boundary);
+        let stop = if skips.is_in_use() {
+            self.search_far(buffer, skips, origin(), &accepts)
+        } else {
+            let judge = |(count, slot)| Some((count, self.judge(slot, &accepts)?));
+            let stop = match side {
+                Side::Before => slots.iter().rev().enumerate().find_map(judge),
+                Side::After => slots.iter().enumerate().find_map(judge),
+            };
+            skips.note_scan(stop.map_or(slots.len(), |(count, _)| count + 1));
+            stop.map(|(count, matches)| (side.index(self.boundary, count), matches))
+        };
+        skips.pay(&mut buffer.limits);
+        let end_of_run = if side == Side::Before { 0 } else { buffer.len() };
+        self.boundary = stop.map_or(end_of_run, |(index, _)| side.beyond(index));
+        stop.and_then(|(index, matches)| matches.then_some(index))
+    }
+
+    /// Like [`next_match`](Self::next_match), for any glyph that cannot be passed over.
+    #[inline(always)]
+    pub fn next_glyph(&mut self, buffer: &mut Buffer, skips: &mut SkipCache) -> Option<usize> {
+        let this = *self;
+        self.next_match(buffer, skips, Origin::default, |slot| !this.may_pass(slot))
+    }
+
+    #[cold]
+    fn search_far(
+        self,
+        buffer: &Buffer,
+        skips: &mut SkipCache,
+        origin: Origin,
+        accepts: &dyn Fn(&Slot) -> bool,
+    ) -> Option<(usize, bool)> {
+        let judge = |index: usize| self.judge(&buffer[index], accepts);
+        let index =
+            skips.search(buffer, self.key(origin), self.boundary, &|at| judge(at).is_some())?;
+        Some((index, judge(index)?))
+    }
+
+    pub fn key(&self, origin: Origin) -> SkipKey {
+        let syllable = self.syllable.map(|id| [id.serial, id.kind]);
+        SkipKey { lookup: self.lookup, origin, side: self.side, syllable }
+    }
+
+    /// Whether a slot matches, unless it is passed over.
+    #[inline(always)]
+    fn judge(&self, slot: &Slot, accepts: impl Fn(&Slot) -> bool) -> Option<bool> {
+        if !self.filter.sees(slot) {
+            return None;
+        }
+        let matches = self.admits(slot) && accepts(slot);
+        (matches || !self.may_pass(slot)).then_some(matches)
+    }
+
+    #[inline]
+    pub fn admits(&self, slot: &Slot) -> bool {
+        // A slot with every feature off can still be context if it has a flag, since HarfBuzz
+        // keeps flags in the mask.
+        let is_on =
+            slot.mask.intersects(self.mask) || self.mask == Mask::ALL && !slot.flags.is_empty();
+        is_on && self.syllable.is_none_or(|id| slot.syllable == id)
+    }
+
+    #[inline]
+    pub fn may_pass(&self, slot: &Slot) -> bool {
+        slot.is_ignorable()
+            && match slot.character {
+                ZWJ => !self.joiners.contains(FeatureFlags::SEES_ZWJ),
+                ZWNJ => !self.joiners.contains(FeatureFlags::SEES_ZWNJ),
+                _ => !(self.heeds_blockers && slot.info.is(CharFlags::BLOCKING)),
+            }
+    }
+}

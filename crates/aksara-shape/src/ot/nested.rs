@@ -1,0 +1,149 @@
+//! Applies the lookups that a contextual rule names.
+
+use core::cmp::Ordering;
+use core::mem;
+use core::ops::Range;
+
+use aksara_font::internal::parse::LazyArray;
+use aksara_font::internal::tables::layout::{LookupKind, NestedLookup};
+
+use super::applier::Applier;
+use super::compiled::Substitute;
+use super::gsub::replace_at;
+use super::matching::{Input, LONGEST_INPUT};
+use crate::api::{APPLICATION_COST, DEEPEST_NESTING, ShapeError};
+use crate::buffer::{EditedSpan, LONGEST_RANGE};
+
+/// What a sweep keeps about its contextual rules.
+pub(super) struct Nesting {
+    depth: u32,
+    /// The most slots that have been ahead of the cursor.
+    most_ahead: usize,
+    /// What the nested lookups of the current rule have edited.
+    edited: EditedSpan,
+}
+
+impl Nesting {
+    #[inline]
+    pub fn new(run_length: usize) -> Self {
+        Self { depth: 0, most_ahead: run_length, edited: EditedSpan::NONE }
+    }
+}
+
+impl Applier<'_> {
+    /// What has been edited since the last call.
+    #[inline]
+    pub(super) fn take_edits(&mut self) -> EditedSpan {
+        self.collect_edits();
+        mem::take(&mut self.nesting.edited)
+    }
+
+    /// Brings the skip cache up to date for the next search.
+    #[inline]
+    fn collect_edits(&mut self) {
+        let edited = self.buffer.take_edits();
+        self.matcher.skips.cut(edited, &mut self.buffer.limits);
+        self.nesting.edited = self.nesting.edited.union(edited);
+    }
+
+    /// Forbids breaks within the slots that a contextual rule matched.
+    ///
+    /// The flags must be HarfBuzz's, which measures a chained rule's end without the glyphs that
+    /// the sweep has gained or lost, and flags nothing if the length is then out of its range.
+    #[inline]
+    fn flag_context(&mut self, extent: Range<usize>) {
+        let measured = (extent.len() + self.nesting.most_ahead).checked_sub(self.buffer.len());
+        if measured.is_some_and(|length| length <= LONGEST_RANGE)
+            || self.matcher.lookup.kind != LookupKind::ChainedContext
+            || self.buffer.wants_every_cut()
+        {
+            self.buffer.unsafe_to_break(extent);
+        } else {
+            self.buffer.unsafe_to_concat(extent);
+        }
+    }
+
+    /// Applies each lookup at its place in `input`, and leaves the cursor after the input.
+    ///
+    /// A place counts the input as the lookups before it have left it. When one changes the run's
+    /// length, the glyphs gained or lost are taken to be those just after its place.
+    #[inline(never)]
+    pub(super) fn apply_nested(
+        &mut self,
+        extent: Range<usize>,
+        lookups: LazyArray<'_, NestedLookup>,
+        input: &mut Input,
+    ) {
+        self.flag_context(extent);
+        let mut end = input[input.len() - 1] + 1;
+        self.buffer.attempt(lookups.len() * APPLICATION_COST);
+        for NestedLookup { position, lookup } in lookups.iter() {
+            let (place, length) = (usize::from(position), self.buffer.len());
+            let Some(&index) = input.get(place).filter(|&&index| index < length) else { continue };
+            if !self.buffer.limits.hold() {
+                break;
+            }
+            // After a deletion, a place can be that of a glyph that the rule never matched.
+            self.buffer.clusters.is_entangled |= index >= end;
+            self.nesting.most_ahead = self.nesting.most_ahead.max(length - index);
+            // Most are single substitutions, which need no cursor.
+            if let Some(map) =
+                self.lookups.substitutes(lookup).filter(|_| self.nesting.depth < DEEPEST_NESTING)
+            {
+                match map.get(self.buffer[index].glyph, &self.lookups.table) {
+                    None => continue,
+                    Some(Substitute::One(glyph, class)) => {
+                        replace_at(self.buffer, index, glyph, class);
+                        continue;
+                    }
+                    Some(Substitute::Sequence(_)) => {}
+                }
+            }
+            if self.matcher.is_substituting {
+                self.buffer.limits.spend(index.abs_diff(self.buffer.cursor()));
+            }
+            self.buffer.seek(index);
+            self.apply_one_nested(lookup);
+            match self.buffer.len().cmp(&length) {
+                Ordering::Equal => {}
+                Ordering::Greater => {
+                    let gained = self.buffer.len() - length;
+                    end = index.max(end + gained);
+                    if input.len() + gained > LONGEST_INPUT {
+                        break;
+                    }
+                    input[place + 1..].iter_mut().for_each(|later| *later += gained);
+                    input.extend(index + 1..=index + gained);
+                    input[place + 1..].rotate_right(gained);
+                }
+                Ordering::Less => {
+                    let lost = (length - self.buffer.len()).min(end.saturating_sub(index));
+                    end = index.max(end - lost);
+                    let lost = lost.min(input.len() - place - 1);
+                    input.drain(place + 1..place + 1 + lost);
+                    input[place + 1..].iter_mut().for_each(|later| *later -= lost);
+                }
+            }
+        }
+        self.buffer.seek(end.min(self.buffer.len()));
+    }
+
+    #[inline]
+    fn apply_one_nested(&mut self, number: u16) {
+        if self.nesting.depth == DEEPEST_NESTING {
+            return self.buffer.limits.fail(ShapeError::NestingTooDeep);
+        }
+        let lookup = self.lookups.get(number);
+        let Some(lookup) = lookup.filter(|lookup| lookup.kind != LookupKind::ReverseSubstitution)
+        else {
+            return;
+        };
+        self.lookups.warm(lookup, 0);
+        self.collect_edits();
+        let outer = mem::replace(&mut self.matcher.lookup, lookup);
+        self.nesting.depth += 1;
+        self.apply();
+        self.nesting.depth -= 1;
+        self.matcher.lookup = outer;
+    }
+}

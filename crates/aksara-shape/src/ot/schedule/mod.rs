@@ -1,0 +1,286 @@
+//! Runs a plan's steps in order, with the script shaper's pauses between them.
+
+mod group;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::ops::Range;
+
+use aksara_font::Tag;
+use aksara_font::internal::tables::layout::{LookupKind, TableKind};
+
+use group::{LookupGroup, STEPS_PER_GROUP};
+
+use super::applier::{Applier, ApplierScratch};
+use super::fallback_lookups::FallbackLookups;
+use super::gsub::Counters;
+use super::lookup::{LayoutIndex, Lookups};
+use super::survey::Survey;
+use super::sweep::sweep;
+use crate::api::StepKind;
+use crate::buffer::{IndexSet, Mask};
+use crate::cache::{Budget, GlyphSet, Heat, Lazy};
+use crate::context::Context;
+use crate::features::{Glyphs, LookupStep, Pause, Stage};
+
+/// The slots that a plan's two tables sweep before it makes groups.
+const GROUPS_PRICE: u32 = 1200;
+
+/// Steps of one group that run with no pause between them, and the pause after them.
+#[derive(Debug)]
+struct GroupPart {
+    group: usize,
+    /// A bit for each of the steps.
+    bits: u32,
+    pause: Option<Pause>,
+}
+
+/// The memory that a run's lookups work in.
+#[derive(Debug, Default)]
+pub(crate) struct LookupScratch {
+    survey: Survey,
+    /// Where the current step may start.
+    starts: IndexSet,
+    applier: ApplierScratch,
+}
+
+impl LookupScratch {
+    #[inline]
+    pub fn start_run(&mut self) {
+        self.survey.discard();
+        self.applier.counters = Counters::default();
+    }
+
+    /// Runs a step at the glyphs that its lookup covers, with no survey.
+    #[inline(never)]
+    fn run_unsurveyed(
+        &mut self,
+        context: &mut Context<'_>,
+        lookups: &Lookups<'_>,
+        step: LookupStep,
+    ) {
+        let buffer = &mut *context.buffer;
+        self.survey.discard();
+        if buffer.limits.spend(buffer.len())
+            && buffer.slots().iter().any(|slot| slot.mask.intersects(step.mask))
+            && let Some(lookup) = lookups.get(step.lookup)
+        {
+            let covered = lookups.starts(lookup).map(GlyphSet::test);
+            self.starts
+                .fill(buffer.slots(), |slot| covered.as_ref().is_none_or(|has| has(slot.glyph)));
+            self.run_step(context, lookups, step);
+        }
+    }
+
+    #[inline]
+    fn run_step(&mut self, context: &mut Context<'_>, lookups: &Lookups<'_>, step: LookupStep) {
+        if !self.starts.is_empty()
+            && let Some(lookup) = lookups.get(step.lookup)
+        {
+            let applier = Applier::new(
+                context.buffer,
+                context.font,
+                lookups,
+                (step, lookup),
+                &mut self.applier,
+            );
+            sweep(applier, &self.starts, &mut self.survey);
+        }
+    }
+}
+
+/// The steps of GSUB and then of GPOS. A group can have some of each, so that one survey serves
+/// both tables.
+#[derive(Debug)]
+pub(crate) struct Schedule {
+    layout: Arc<LayoutIndex>,
+    steps: Vec<LookupStep>,
+    first_gpos_step: usize,
+    /// Those of GSUB and of GPOS.
+    parts: [Vec<GroupPart>; 2],
+    budget: Arc<Budget>,
+    heat: Heat,
+    groups: Lazy<Vec<LookupGroup>>,
+}
+
+impl Schedule {
+    pub fn new(
+        layout: Arc<LayoutIndex>,
+        gsub: &[Stage],
+        gpos: &[Stage],
+        budget: Arc<Budget>,
+    ) -> Self {
+        let mut steps = Vec::new();
+        let gsub_parts = add_stages(&mut steps, gsub);
+        let first_gpos_step = steps.len();
+        let parts = [gsub_parts, add_stages(&mut steps, gpos)];
+        Self {
+            layout,
+            steps,
+            first_gpos_step,
+            parts,
+            budget,
+            heat: Heat::default(),
+            groups: Lazy::default(),
+        }
+    }
+
+    /// Runs the steps of GSUB. `hook` is the script shaper's.
+    #[inline]
+    pub fn substitute(
+        &self,
+        context: &mut Context<'_>,
+        scratch: &mut LookupScratch,
+        fallback: Option<&FallbackLookups>,
+        hook: impl Fn(Pause, &mut Context<'_>) -> Glyphs,
+    ) {
+        let groups = self.groups(context);
+        for part in &self.parts[TableKind::Gsub as usize] {
+            self.run_part(TableKind::Gsub, part, groups, context, scratch);
+            let Some(pause) = part.pause.filter(|_| context.buffer.limits.hold()) else { continue };
+            if hook(pause, context) == Glyphs::Changed {
+                scratch.survey.discard();
+            }
+            if let Some(fallback) = fallback.filter(|fallback| fallback.pause == pause) {
+                let lookups = fallback.lookups(context.font.indexed());
+                fallback.steps().for_each(|step| scratch.run_unsurveyed(context, &lookups, step));
+            }
+            context.report(|| StepKind::Pass("script rules"));
+        }
+    }
+
+    /// Runs the steps of GPOS.
+    #[inline]
+    pub fn position(&self, context: &mut Context<'_>, scratch: &mut LookupScratch) {
+        let groups = self.groups(context);
+        for part in &self.parts[TableKind::Gpos as usize] {
+            self.run_part(TableKind::Gpos, part, groups, context, scratch);
+        }
+    }
+
+    #[inline]
+    fn run_part(
+        &self,
+        table: TableKind,
+        part: &GroupPart,
+        groups: Option<&Vec<LookupGroup>>,
+        context: &mut Context<'_>,
+        scratch: &mut LookupScratch,
+    ) {
+        if part.bits & 1 != 0 {
+            scratch.survey.discard();
+        }
+        if part.bits & scratch.survey.live_steps().unwrap_or(u32::MAX) != 0 {
+            self.run_steps(table, part, groups.map(|groups| &groups[part.group]), context, scratch);
+        }
+    }
+
+    #[inline(never)]
+    fn run_steps(
+        &self,
+        table: TableKind,
+        part: &GroupPart,
+        group: Option<&LookupGroup>,
+        context: &mut Context<'_>,
+        scratch: &mut LookupScratch,
+    ) {
+        let face = context.font.indexed();
+        let (lookups, mut pending) = (self.layout.lookups(table, face), part.bits);
+        while pending != 0 && context.buffer.limits.hold() {
+            let bit = pending & pending.wrapping_neg();
+            let step = self.steps[part.group * STEPS_PER_GROUP + bit.trailing_zeros() as usize];
+            let LookupScratch { survey, starts, .. } = scratch;
+            match (group, survey.live_steps()) {
+                (None, _) => scratch.run_unsurveyed(context, &lookups, step),
+                (_, Some(live)) if live & bit == 0 => {
+                    // All the steps before the next live one are passed over.
+                    let next = pending & live;
+                    pending &= next | next.wrapping_neg();
+                    continue;
+                }
+                (_, Some(_)) => {
+                    starts.fill_from_bits(survey.column(), bit);
+                    if !step.mask.intersects(Mask::EVERYWHERE) {
+                        let slots = context.buffer.slots();
+                        starts.retain(|index| slots[index].mask.intersects(step.mask));
+                    }
+                    scratch.run_step(context, &lookups, step);
+                }
+                (Some(group), None) if group.masked_singles & bit != 0 => {
+                    context.buffer.limits.spend(context.buffer.len());
+                    starts.fill(context.buffer.slots(), |slot| slot.mask.intersects(step.mask));
+                    scratch.run_step(context, &lookups, step);
+                }
+                (Some(group), None) => {
+                    group.update(survey, context.buffer, starts, &self.layout, face);
+                    continue;
+                }
+            }
+            pending ^= bit;
+            if context.is_traced()
+                && let Some(lookup) = lookups.get(step.lookup)
+            {
+                context.report(|| describe(table, &step, lookup.kind));
+            }
+        }
+    }
+
+    #[inline]
+    fn groups(&self, context: &Context<'_>) -> Option<&Vec<LookupGroup>> {
+        let groups = self.groups.get().or_else(|| self.make_groups(context));
+        // Flags for joining runs come from rules that fail, which a survey would never try.
+        groups.filter(|_| !context.buffer.wants_concat_flags())
+    }
+
+    #[inline(never)]
+    fn make_groups(&self, context: &Context<'_>) -> Option<&Vec<LookupGroup>> {
+        self.heat.warm(context.buffer.len(), GROUPS_PRICE, &self.budget).then_some(())?;
+        self.groups.get_or_build(|| {
+            context.font.indexed().budget.make_eager();
+            let table = |number| {
+                if number < self.first_gpos_step { TableKind::Gsub } else { TableKind::Gpos }
+            };
+            let steps: Vec<_> =
+                self.steps.iter().enumerate().map(|(n, &step)| (table(n), step)).collect();
+            let group =
+                |steps| LookupGroup::new(steps, &self.layout, context.font.indexed(), &self.budget);
+            steps.chunks(STEPS_PER_GROUP).map(group).collect()
+        })
+    }
+}
+
+/// Appends the steps of some stages, and cuts them into parts.
+fn add_stages(steps: &mut Vec<LookupStep>, stages: &[Stage]) -> Vec<GroupPart> {
+    let (mut parts, mut start) = (Vec::new(), steps.len());
+    for (number, stage) in stages.iter().enumerate() {
+        steps.extend_from_slice(&stage.steps);
+        if stage.pause.is_none() && number + 1 < stages.len() {
+            continue;
+        }
+        while start < steps.len() {
+            let end = steps.len().min((start + 1).next_multiple_of(STEPS_PER_GROUP));
+            parts.push(GroupPart::of(start..end));
+            start = end;
+        }
+        match parts.last_mut().filter(|part| part.pause.is_none()) {
+            Some(part) => part.pause = stage.pause,
+            None => parts.extend(
+                stage.pause.map(|pause| GroupPart { pause: Some(pause), ..GroupPart::of(0..0) }),
+            ),
+        }
+    }
+    parts
+}
+
+impl GroupPart {
+    fn of(steps: Range<usize>) -> Self {
+        let bits = ((1 << steps.len()) - 1) << (steps.start % STEPS_PER_GROUP);
+        Self { group: steps.start / STEPS_PER_GROUP, bits, pause: None }
+    }
+}
+
+fn describe(table: TableKind, step: &LookupStep, kind: LookupKind) -> StepKind {
+    let table = Tag::new(if table == TableKind::Gsub { b"GSUB" } else { b"GPOS" });
+    StepKind::Lookup { table, index: step.lookup, feature: step.feature, lookup_type: kind.name() }
+}

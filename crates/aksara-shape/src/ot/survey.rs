@@ -1,0 +1,105 @@
+//! For each slot of the run, the steps of one group that could start there: its *candidates*.
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+use core::{array, mem};
+
+use crate::buffer::{EditedSpan, LANES};
+
+/// The spare bit of a slot's candidates, which says that they have yet to be worked out.
+pub(super) const UNSETTLED: u32 = 1 << 31;
+
+/// Patching the column at one edit costs about as much as surveying this many slots.
+const SLOTS_PER_PATCH: usize = 8;
+/// A patch that changes the length moves the rest of the column, so their number is bounded.
+const MOST_PATCHES: usize = 32;
+
+#[derive(Debug, Default)]
+pub(super) struct Survey {
+    /// The candidates of each slot, then zeros up to a whole number of [`LANES`].
+    column: Vec<u32>,
+    /// The number of slots.
+    length: usize,
+    state: SurveyState,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum SurveyState {
+    #[default]
+    Stale,
+    /// The column is right, except where it says [`UNSETTLED`].
+    Patched { patches: usize },
+    /// The column is right, and this is its union.
+    Current { live: u32 },
+}
+
+impl Survey {
+    #[inline]
+    pub fn discard(&mut self) {
+        self.state = SurveyState::Stale;
+    }
+
+    /// The steps that some slot is a candidate for, if the survey is up to date.
+    #[inline]
+    pub fn live_steps(&self) -> Option<u32> {
+        if let SurveyState::Current { live } = self.state { Some(live) } else { None }
+    }
+
+    #[inline]
+    pub fn column(&self) -> &[u32] {
+        &self.column
+    }
+
+    /// The column, if only its unsettled slots need a new survey.
+    #[inline]
+    pub fn patched_column(&mut self) -> Option<&mut [u32]> {
+        matches!(self.state, SurveyState::Patched { .. }).then_some(&mut self.column)
+    }
+
+    /// Room for the candidates of this many slots.
+    #[inline]
+    pub fn new_column(&mut self, length: usize) -> &mut [u32] {
+        self.length = length;
+        self.column.resize(length.next_multiple_of(LANES), 0);
+        // The caller writes over the slots among these.
+        self.column.last_chunk_mut().into_iter().for_each(|last| *last = [0; LANES]);
+        &mut self.column
+    }
+
+    /// Ends an update. Returns whether every slot is settled.
+    #[inline]
+    pub fn settle(&mut self) -> bool {
+        let lanes = self.column.as_chunks::<LANES>().0.iter();
+        let union =
+            lanes.fold([0; LANES], |union, lanes| array::from_fn(|lane| union[lane] | lanes[lane]));
+        let live = union.iter().fold(0, |live, lane| live | lane);
+        self.state = SurveyState::Current { live };
+        live & UNSETTLED == 0
+    }
+
+    /// Notes an edit that has left the run with `length` slots.
+    #[inline]
+    pub fn note_edit(&mut self, edited: EditedSpan, length: usize) {
+        if !matches!(self.state, SurveyState::Stale) && !edited.is_none() {
+            self.patch(edited, length);
+        }
+    }
+
+    /// Moves the candidates with their slots, and unsettles the new slots and their neighbours.
+    #[inline(never)]
+    fn patch(&mut self, EditedSpan { before, after }: EditedSpan, length: usize) {
+        let patches =
+            if let SurveyState::Patched { patches } = self.state { patches + 1 } else { 1 };
+        if patches > MOST_PATCHES.min(length / SLOTS_PER_PATCH) {
+            return self.discard();
+        }
+        self.state = SurveyState::Patched { patches };
+        let old_length = mem::replace(&mut self.length, length);
+        if length != old_length {
+            self.column.resize(length.max(old_length).next_multiple_of(LANES), 0);
+            self.column.copy_within(old_length - after..old_length, length - after);
+            self.column[length..old_length.max(length)].fill(0);
+        }
+        self.column[before.saturating_sub(1)..length.min(length - after + 1)].fill(UNSETTLED);
+    }
+}

@@ -1,0 +1,20 @@
+//! For aksara's own tests and benchmarks. It changes without notice.
+
+use crate::{Font, Shaper};
+
+/// The same font with no indexes yet, which builds each at its first use.
+#[must_use]
+pub fn with_eager_indexes(font: &Font) -> Font {
+    let font = font.shaping();
+    Font::wrap(font.with_budget(font.indexed().budget.limit(), true))
+}
+
+/// The work of the shaper's latest run, in the units of its limit.
+pub fn work_of_run(shaper: &Shaper) -> u64 {
+    shaper.work_done().0
+}
+
+/// The same for all the runs of the latest call on a paragraph or a line.
+pub fn work_of_paragraph(shaper: &Shaper) -> u64 {
+    shaper.work_done().1
+}
