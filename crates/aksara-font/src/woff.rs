@@ -52,8 +52,10 @@ fn stated_size(file: &[u8], is_woff2: bool) -> Option<u64> {
 
 #[cfg(test)]
 mod tests {
+    use crate::face::Face;
+    use crate::instance::Instance;
     use crate::parse::hex;
-    use crate::{Face, FontError, GlyphId, Instance};
+    use crate::{FontError, GlyphId};
 
     /// One font as fontTools packs it in each format. Its "A" is a triangle, 640 units wide.
     const WOFF: &str = "

@@ -29,7 +29,12 @@ enum Kind {
 impl Kind {
     #[inline]
     fn of(slot: &Slot) -> Self {
-        match u32::from(slot.character) {
+        Self::of_character(slot.character)
+    }
+
+    #[inline]
+    fn of_character(character: char) -> Self {
+        match u32::from(character) {
             0x1100..=0x115F | 0xA960..=0xA97C => Self::Leading,
             0x1160..=0x11A7 | 0xD7B0..=0xD7C6 => Self::Vowel,
             0x11A8..=0x11FF | 0xD7CB..=0xD7FB => Self::Trailing,
@@ -48,15 +53,15 @@ impl Kind {
 const HAS_JAMO: u32 = 1;
 
 #[inline]
-fn is_jamo_or_tone(slot: &Slot) -> bool {
+fn is_jamo_or_tone(character: char) -> bool {
     // Most characters fail one predictable test of their second byte.
     static BLOCKS: [bool; 256] = {
         let mut blocks = [false; 256];
         (blocks[0x11], blocks[0x30], blocks[0xA9], blocks[0xD7]) = (true, true, true, true);
         blocks
     };
-    BLOCKS[slot.character as usize >> 8 & 0xFF]
-        && !matches!(Kind::of(slot), Kind::Precomposed | Kind::Other)
+    BLOCKS[character as usize >> 8 & 0xFF]
+        && !matches!(Kind::of_character(character), Kind::Precomposed | Kind::Other)
 }
 
 #[derive(Debug, Default)]
@@ -71,6 +76,7 @@ impl ScriptShaper for Hangul {
         Conventions {
             normalization: Normalization::Minimal,
             mark_advances: MarkAdvances::Keep,
+            leaves_alone: Some(|character| !is_jamo_or_tone(character)),
             ..Conventions::default()
         }
     }
@@ -94,7 +100,9 @@ impl ScriptShaper for Hangul {
 
     fn preprocess(&self, context: &mut Context<'_>) {
         let buffer = &*context.buffer;
-        if buffer.has(CharFlags::MISSING) || buffer.slots().iter().any(is_jamo_or_tone) {
+        if buffer.has(CharFlags::MISSING)
+            || buffer.slots().iter().any(|slot| is_jamo_or_tone(slot.character))
+        {
             context.buffer.contents.notes = HAS_JAMO;
             arrange_syllables(context);
         }

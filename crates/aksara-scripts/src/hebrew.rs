@@ -14,7 +14,11 @@ pub(crate) struct Hebrew {
 impl ScriptShaper for Hebrew {
     fn conventions(&self) -> Conventions {
         // Many fonts have Hebrew letters, but GPOS for Latin alone.
-        Conventions { required_gpos_script: Some(Tag::new(b"hebr")), ..Conventions::default() }
+        Conventions {
+            required_gpos_script: Some(Tag::new(b"hebr")),
+            leaves_alone: Some(|_| true),
+            ..Conventions::default()
+        }
     }
 
     fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {

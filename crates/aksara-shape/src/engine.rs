@@ -3,14 +3,48 @@
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use crate::api::{Glyph, Options, Run, ShapeError, Step, Tally, Text};
+use aksara_font::GlyphId;
+
+use crate::api::{EditGlyph, Glyph, GlyphFlags, Options, Run, ShapeError, Step, Tally, Text};
 use crate::buffer::{Buffer, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
+use crate::fused::shape_fused;
 use crate::pipeline::{PassScratch, run_passes};
 use crate::plan::PlanKey;
 use crate::script::SelectShaper;
 use crate::text::decode;
+
+/// Up to this many code units, counting the characters would cost more than the room that it saves.
+const SHORT_TEXT: usize = 4096;
+
+/// The glyphs of the latest run. Those of earlier runs are overwritten and never dropped, so a
+/// loop that writes glyphs need not test for room.
+#[derive(Debug, Default)]
+pub(crate) struct Output {
+    room: Vec<Glyph>,
+    count: usize,
+}
+
+impl Output {
+    #[inline]
+    pub fn glyphs(&self) -> &[Glyph] {
+        &self.room[..self.count]
+    }
+
+    pub fn replace(&mut self, glyphs: Vec<Glyph>) {
+        (self.count, self.room) = (glyphs.len(), glyphs);
+    }
+
+    #[inline]
+    fn resize(&mut self, count: usize) -> &mut [Glyph] {
+        if self.room.len() < count {
+            self.room.resize(count, Glyph::blank(GlyphId::NOTDEF));
+        }
+        self.count = count;
+        &mut self.room[..count]
+    }
+}
 
 /// The memory that shaping works in.
 #[derive(Debug)]
@@ -19,7 +53,7 @@ pub struct Engine {
     pub(crate) plans: PlanCache,
     pub(crate) buffer: Buffer,
     scratch: PassScratch,
-    pub(crate) glyphs: Vec<Glyph>,
+    pub(crate) output: Output,
     /// Of the runs that have been parts of longer texts.
     pub(crate) tally: Tally,
     /// The tally when the current batch began.
@@ -28,8 +62,8 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(select: SelectShaper) -> Self {
-        let (plans, buffer, scratch, glyphs, tally, batch_start) = Default::default();
-        Self { select, plans, buffer, scratch, glyphs, tally, batch_start }
+        let (plans, buffer, scratch, output, tally, batch_start) = Default::default();
+        Self { select, plans, buffer, scratch, output, tally, batch_start }
     }
 
     /// Starts a batch: runs that together have the limits of one, such as those of a paragraph.
@@ -46,7 +80,7 @@ impl Engine {
         (self.buffer.limits.work_done(), self.tally.work - self.batch_start.work)
     }
 
-    /// Shapes a run of a batch into a list that the caller keeps, which saves copying the glyphs.
+    /// Shapes a run of a batch into a list that the caller keeps.
     pub fn shape_owned(
         &mut self,
         font: &ShapingFont,
@@ -54,10 +88,8 @@ impl Engine {
         options: &Options,
     ) -> Result<Vec<Glyph>, ShapeError> {
         self.check_batch()?;
-        let kept = core::mem::take(&mut self.glyphs);
-        let outcome = self.shape_counted(font, text, options).map(drop);
-        let glyphs = core::mem::replace(&mut self.glyphs, kept);
-        outcome.and(self.check_batch()).map(|()| glyphs)
+        let glyphs = self.shape_counted(font, text, options)?.glyphs.to_vec();
+        self.check_batch().map(|()| glyphs)
     }
 
     /// Shapes a part of a longer text, and adds it to the tally.
@@ -68,8 +100,8 @@ impl Engine {
         options: &Options,
     ) -> Result<Run<'_>, ShapeError> {
         let outcome = self.shape(font, text, options, None).map(|run| (run.script, run.direction));
-        self.tally.add(&self.buffer.limits, self.buffer.len());
-        outcome.map(|(script, direction)| Run { glyphs: &self.glyphs, script, direction })
+        self.tally.add(&self.buffer.limits, self.output.count);
+        outcome.map(|(script, direction)| Run { glyphs: self.output.glyphs(), script, direction })
     }
 
     pub fn shape(
@@ -88,6 +120,30 @@ impl Engine {
             return Err(ShapeError::TooManyLookups);
         }
 
+        if let Some(fused) = plan.fused.as_ref().filter(|_| {
+            trace.is_none() && !options.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+        }) && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
+        {
+            let length = if text.unit_count() <= SHORT_TEXT {
+                text.unit_count()
+            } else {
+                text.character_count()
+            };
+            if let Some(count) = shape_fused(
+                index,
+                (font, options),
+                text,
+                &mut self.buffer,
+                self.output.resize(length),
+            ) {
+                let glyphs = self.output.resize(count);
+                if !direction.is_forward() {
+                    glyphs.reverse();
+                }
+                return Ok(Run { glyphs: self.output.glyphs(), script, direction });
+            }
+        }
+
         let mask = plan.features.initial_mask | plan.font_mirroring;
         self.buffer.start(options, direction, |slots| decode(text, slots, font.characters(), mask));
         let mut is_backward = false;
@@ -97,7 +153,7 @@ impl Engine {
             is_backward = run_passes(context, plan, &mut self.scratch);
             self.buffer.limits.check()?;
         }
-        write_glyphs(&self.buffer, is_backward, &mut self.glyphs);
-        Ok(Run { glyphs: &self.glyphs, script, direction })
+        write_glyphs(&self.buffer, is_backward, self.output.resize(self.buffer.len()));
+        Ok(Run { glyphs: self.output.glyphs(), script, direction })
     }
 }

@@ -21,6 +21,7 @@ mod face;
 mod fallback;
 mod features;
 mod font;
+mod fused;
 mod kern;
 mod ot;
 mod pipeline;

@@ -101,6 +101,9 @@ pub struct Conventions {
     pub fallback_positioning: bool,
     /// GPOS is ignored unless it has this script.
     pub required_gpos_script: Option<Tag>,
+    /// Picks the characters that give the hooks nothing to do, in text that has no marks and no
+    /// missing glyphs. Such text may be shaped in one fused pass, which calls no hook.
+    pub leaves_alone: Option<fn(char) -> bool>,
 }
 
 impl Default for Conventions {
@@ -111,6 +114,7 @@ impl Default for Conventions {
             mark_advances: MarkAdvances::ZeroAfterPositioning,
             fallback_positioning: true,
             required_gpos_script: None,
+            leaves_alone: None,
         }
     }
 }

@@ -92,6 +92,7 @@ impl fmt::Display for ParseScriptError {
 impl core::error::Error for ParseScriptError {}
 
 /// A script's direction, or `None` if it is written either way.
+#[inline]
 pub const fn horizontal_direction(script: Script) -> Option<HorizontalDirection> {
     match script {
         Script::ADLAM

@@ -84,7 +84,7 @@ pub(crate) fn utf32_character(&code: &u32) -> char {
     char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
 }
 
-pub(crate) fn utf16_characters(units: &[u16]) -> impl Iterator<Item = (usize, char)> {
+pub(crate) fn utf16_characters(units: &[u16]) -> impl Iterator<Item = (usize, char)> + Clone {
     char::decode_utf16(units.iter().copied()).scan(0, |next, decoded| {
         let (offset, character) = (*next, decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
         *next += character.len_utf16();
@@ -147,7 +147,12 @@ impl Text<'_> {
 
     #[inline]
     pub(crate) fn is_too_long(self) -> bool {
-        self.unit_count() > LONGEST_RUN && with_characters!(self, |text| text.count()) > LONGEST_RUN
+        self.unit_count() > LONGEST_RUN && self.character_count() > LONGEST_RUN
+    }
+
+    #[cold]
+    pub(crate) fn character_count(self) -> usize {
+        with_characters!(self, |text| text.count())
     }
 
     /// The script of the first character that has one of its own.

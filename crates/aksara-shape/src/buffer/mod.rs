@@ -87,6 +87,13 @@ impl Buffer {
         self.edited = EditedSpan::NONE;
     }
 
+    /// Starts a run of `length` characters that is shaped elsewhere, and only counted here.
+    #[inline]
+    pub(crate) fn start_without_slots(&mut self, length: usize) {
+        (self.limits, self.clusters.is_entangled) = (Limits::for_text(length), false);
+        self.limits.spend(length);
+    }
+
     /// Whether any character of the run may have any of `flags`.
     #[inline]
     pub fn has(&self, flags: CharFlags) -> bool {

@@ -10,11 +10,9 @@ use crate::api::{Glyph, GlyphFlags};
 
 /// Writes out the buffer, backward if `reverses`. All glyphs of a cluster get the same flags.
 #[inline(never)]
-pub(crate) fn write_glyphs(buffer: &Buffer, reverses: bool, glyphs: &mut Vec<Glyph>) {
+pub(crate) fn write_glyphs(buffer: &Buffer, reverses: bool, glyphs: &mut [Glyph]) {
     let pairs = buffer.slots().iter().zip(&buffer.positions);
     let shown = buffer.shown_flags();
-    // The last run's glyphs are overwritten, which saves a test for room at each.
-    glyphs.resize(pairs.len(), to_glyph(&Slot::default(), &Position::default(), shown));
     let is_late =
         if reverses { convert(pairs.rev(), shown, glyphs) } else { convert(pairs, shown, glyphs) };
     if is_late {

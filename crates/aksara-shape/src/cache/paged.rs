@@ -28,13 +28,14 @@ impl<T: Default, const N: usize> Paged<T, N> {
     /// A cell, if its page exists.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {
-        Some(&self.pages.get(index / N)?.get()?[index % N])
+        self.getter()(index)
     }
 
-    /// A page, if it exists.
+    /// [`get`](Self::get), in a form for loops.
     #[inline]
-    pub fn page(&self, number: usize) -> Option<&[T; N]> {
-        self.pages.get(number)?.get()
+    pub fn getter<'a>(&'a self) -> impl Fn(usize) -> Option<&'a T> {
+        let pages = &*self.pages;
+        move |index| Some(&pages.get(index / N)?.get()?[index % N])
     }
 
     /// A cell, if its page exists or the budget has room for it.

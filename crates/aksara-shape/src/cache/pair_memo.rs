@@ -5,19 +5,24 @@ use core::hint::select_unpredictable;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
+use once_cell::race::OnceBox;
 
 use super::AtomicU64;
-use super::budget::{Budget, Heat, Lazy};
+use super::budget::{Budget, Heat};
 
 const BUCKET_BITS: u32 = 12;
 const VALUE_BITS: u32 = 20;
+
+type Buckets = [[AtomicU64; 2]; 1 << BUCKET_BITS];
 
 /// Two glyphs, and what is being asked about them.
 #[derive(Clone, Copy, Debug)]
 pub struct PairKey(u64);
 
 impl PairKey {
-    /// The topic of the first lookup. Those below it are free for other tables.
+    /// The topic of the first list of lookups. Those below it are for the `kern` table.
+    pub const FIRST_LIST: u32 = 32;
+    /// The topic of the first lookup.
     pub const FIRST_LOOKUP: u32 = 64;
 
     /// There is no key for topic 0, topics past 12 bits, or glyphs past 16.
@@ -42,15 +47,10 @@ impl PairKey {
 
 /// Remembers 20 bits for each of some thousands of glyph pairs. A key and its value share one
 /// atomic word, so a reader never sees half of an entry.
-pub struct PairMemo(Box<[[AtomicU64; 2]; 1 << BUCKET_BITS]>);
+#[derive(Clone, Copy)]
+pub(crate) struct PairMemo<'a>(&'a Buckets);
 
-impl PairMemo {
-    pub fn new(budget: &Budget) -> Option<Self> {
-        budget.reserve(size_of::<[AtomicU64; 2]>() << BUCKET_BITS)?;
-        let buckets: Box<[_]> = (0..1 << BUCKET_BITS).map(|_| Default::default()).collect();
-        buckets.try_into().ok().map(Self)
-    }
-
+impl PairMemo<'_> {
     #[inline]
     pub fn get(&self, key: PairKey) -> Option<u32> {
         Some(self.probe(key)).filter(|value| value >> VALUE_BITS == 0).map(|value| value as u32)
@@ -74,29 +74,34 @@ impl PairMemo {
     }
 }
 
-impl fmt::Debug for PairMemo {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("PairMemo").finish_non_exhaustive()
-    }
-}
-
 /// The pairs that are looked up before a memo is made for them.
 const MEMO_PRICE: u32 = 400;
 
 /// A memo of pairs that comes into being once it would pay.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct PairCache {
     heat: Heat,
-    memo: Lazy<PairMemo>,
+    buckets: OnceBox<Buckets>,
 }
 
 impl PairCache {
     /// Notes that `pairs` are about to be looked up.
     #[inline]
-    pub fn memo(&self, pairs: usize, budget: &Budget) -> Option<&PairMemo> {
-        self.memo.get().or_else(|| {
-            self.heat.warm(pairs, MEMO_PRICE, budget).then_some(())?;
-            self.memo.get_or_build(|| PairMemo::new(budget))
-        })
+    pub(crate) fn memo(&self, pairs: usize, budget: &Budget) -> Option<PairMemo<'_>> {
+        self.buckets.get().or_else(|| self.warm(pairs, budget)).map(PairMemo)
+    }
+
+    #[cold]
+    fn warm(&self, pairs: usize, budget: &Budget) -> Option<&Buckets> {
+        self.heat.warm(pairs, MEMO_PRICE, budget).then_some(())?;
+        budget.reserve(size_of::<Buckets>())?;
+        let buckets: Box<[_]> = (0..1 << BUCKET_BITS).map(|_| Default::default()).collect();
+        self.buckets.get_or_try_init(|| buckets.try_into()).ok()
+    }
+}
+
+impl fmt::Debug for PairCache {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("PairCache").finish_non_exhaustive()
     }
 }

@@ -51,7 +51,7 @@ impl Entry {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn serves(&self, key: &PlanKey<'_>) -> bool {
         // Ranges are applied to each run, so one plan serves them all.
         let essence = |feature: &Feature| (feature.tag(), feature.value(), feature.is_global());

@@ -121,7 +121,8 @@ impl Characters {
         })
     }
 
-    fn look_up(&self, character: char) -> Mapped {
+    /// Like [`get`](Self::get), for a caller that remembers the answer itself.
+    pub(crate) fn look_up(&self, character: char) -> Mapped {
         let glyph = match &self.custom {
             Some(custom) => custom.glyph(character),
             None => self.face.face.glyph(character),

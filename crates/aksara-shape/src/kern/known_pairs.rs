@@ -16,15 +16,15 @@ use crate::font::ScaledFont;
 
 /// What kerning does to a pair in horizontal text: a 16-bit amount, and these flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct PairKern(u32);
+pub(crate) struct PairKern(u64);
 
 impl PairKern {
     pub const NO_MATCH: Self = Self(0);
     /// More happens than one amount can say.
     pub const IRREGULAR: Self = Self(1 << 19);
-    const MATCHES: u32 = 1 << 16;
-    const STATED: u32 = 1 << 17;
-    const MOVES: u32 = 1 << 18;
+    const MATCHES: u64 = 1 << 16;
+    const STATED: u64 = 1 << 17;
+    const MOVES: u64 = 1 << 18;
 
     /// If it `moves`, the first glyph's offset changes as its advance does, which is how
     /// right-to-left text is kerned.
@@ -32,7 +32,16 @@ impl PairKern {
         let Ok(amount) = i16::try_from(amount) else { return Self::IRREGULAR };
         let flag = |flag, holds| if holds { flag } else { 0 };
         let flags = Self::MATCHES | flag(Self::STATED, is_stated) | flag(Self::MOVES, moves);
-        Self(u32::from(amount.cast_unsigned()) | flags)
+        Self(u64::from(amount.cast_unsigned()) | flags)
+    }
+
+    /// The effect of both. Each amount is rounded by itself, so two cannot be added.
+    pub fn and(self, other: Self) -> Self {
+        if self.amount() != 0 && other.amount() != 0 {
+            Self::IRREGULAR
+        } else {
+            Self(self.0 | other.0)
+        }
     }
 
     #[inline]
@@ -66,7 +75,7 @@ impl PairKern {
 /// The part of a memo that belongs to one lookup, or to one pass of subtables.
 #[derive(Clone, Copy)]
 pub(crate) struct KnownPairs<'a> {
-    memo: &'a PairMemo,
+    memo: PairMemo<'a>,
     topic: u32,
     /// What brings the amounts to output units.
     scale: Scale,
@@ -75,7 +84,7 @@ pub(crate) struct KnownPairs<'a> {
 
 impl<'a> KnownPairs<'a> {
     /// The memo that all sizes of a face share, if `pairs` more pairs make it worth having.
-    #[inline]
+    #[inline(always)]
     pub fn in_font_units(font: &'a ScaledFont, topic: u32, pairs: usize) -> Option<Self> {
         PairKey::new(topic, Default::default())?;
         let memo = font.indexed().pairs.memo(pairs, &font.indexed().budget)?;
@@ -88,7 +97,7 @@ impl<'a> KnownPairs<'a> {
     }
 
     /// The same, unless device tables count. The instance then has a memo of its own.
-    #[inline]
+    #[inline(always)]
     pub fn for_gpos(font: &'a ScaledFont, topic: u32, pairs: usize) -> Option<Self> {
         if !font.uses_any_devices() {
             return Self::in_font_units(font, topic, pairs);
@@ -100,18 +109,17 @@ impl<'a> KnownPairs<'a> {
 
     #[inline]
     pub fn get(&self, glyphs: [GlyphId; 2]) -> Option<PairKern> {
-        self.memo.get(PairKey::new(self.topic, glyphs)?).map(PairKern)
+        self.memo.get(PairKey::new(self.topic, glyphs)?).map(|value| PairKern(value.into()))
     }
 
     pub fn set(&self, glyphs: [GlyphId; 2], kern: PairKern) {
-        PairKey::new(self.topic, glyphs).inspect(|&key| self.memo.set(key, kern.0));
+        PairKey::new(self.topic, glyphs).inspect(|&key| self.memo.set(key, kern.0 as u32));
     }
 
     /// Like [`get`](Self::get), with no branch. A pair that is not known counts as irregular.
     #[inline]
     pub fn probe(&self, [first, second]: [u16; 2]) -> PairKern {
-        let value = self.memo.probe(PairKey::of_short_glyphs(self.topic, first, second));
-        PairKern(value.min(PairKern::IRREGULAR.0.into()) as u32)
+        PairKern(self.memo.probe(PairKey::of_short_glyphs(self.topic, first, second)))
     }
 
     /// The changes to the first glyph's offset and advance.

@@ -109,7 +109,7 @@ impl Kerning {
             order.read_backward(buffer, !buffer.direction.is_forward());
             // The memo knows a pass by its start, which a trace's shorter passes share.
             let topic = u32::try_from(pass.start + 1).ok().filter(|_| !is_traced);
-            let topic = topic.filter(|&topic| topic < PairKey::FIRST_LOOKUP);
+            let topic = topic.filter(|&topic| topic < PairKey::FIRST_LIST);
             let known =
                 topic.and_then(|topic| KnownPairs::in_font_units(font, topic, buffer.len()));
             let known = known.filter(|_| buffer.direction.is_horizontal());
@@ -244,14 +244,9 @@ impl Spacing<'_> {
             Some(kern) if kern.is_stated() => apply(kern.amount()),
             Some(_) => {}
             None => {
-                // Each of several values is rounded by itself, so their sum will not do.
                 let kern = self.values(glyphs).fold(PairKern::NO_MATCH, |earlier, value| {
                     apply(value);
-                    if earlier == PairKern::NO_MATCH {
-                        PairKern::new(value, true, false)
-                    } else {
-                        PairKern::IRREGULAR
-                    }
+                    earlier.and(PairKern::new(value, true, false))
                 });
                 self.known.inspect(|known| known.set(glyphs, kern));
             }

@@ -1,6 +1,7 @@
 //! A lookup with what has been learnt about it.
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 use core::fmt::Debug;
 
 use aksara_font::internal::tables::layout::{
@@ -9,7 +10,7 @@ use aksara_font::internal::tables::layout::{
 
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
-use crate::cache::{GlyphSet, Heat, Lazy};
+use crate::cache::{GlyphSet, Heat, Lazy, PairKey};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
@@ -21,7 +22,7 @@ pub(crate) struct LookupIndex {
     pub number: u16,
     pub kind: LookupKind,
     pub flags: LookupFlags,
-    pub(super) filter: Filter,
+    pub filter: Filter,
     /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
     pub(super) filter_behind: Option<Box<Filter>>,
     price: u32,
@@ -45,16 +46,32 @@ impl LookupIndex {
 
 /// What has been learnt about the lookups of a face.
 #[derive(Debug)]
-pub(crate) struct LayoutIndex([Box<[Lazy<LookupIndex>]>; 2]);
+pub(crate) struct LayoutIndex {
+    tables: [Box<[Lazy<LookupIndex>]>; 2],
+    kerning_lists: [Lazy<Vec<u16>>; (PairKey::FIRST_LOOKUP - PairKey::FIRST_LIST) as usize],
+}
 
 impl LayoutIndex {
     pub fn new(face: &IndexedFace) -> Self {
-        Self([TableKind::Gsub, TableKind::Gpos].map(|kind| LookupIndex::list_for(face.table(kind))))
+        let tables =
+            [TableKind::Gsub, TableKind::Gpos].map(|kind| LookupIndex::list_for(face.table(kind)));
+        Self { tables, kerning_lists: Default::default() }
+    }
+
+    /// The topic under which a memo holds the joint effect of some pair adjustment lookups.
+    pub fn kerning_topic(&self, lookups: &[u16]) -> Option<u32> {
+        if let &[only] = lookups {
+            return Some(PairKey::FIRST_LOOKUP + u32::from(only));
+        }
+        let is_same = |list: &Lazy<Vec<u16>>| {
+            list.get_or_build(|| Some(lookups.to_vec())).is_some_and(|list| list == lookups)
+        };
+        Some(PairKey::FIRST_LIST + self.kerning_lists.iter().position(is_same)? as u32)
     }
 
     #[inline]
     pub fn lookups<'a>(&'a self, kind: TableKind, face: &'a IndexedFace) -> Lookups<'a> {
-        Lookups { table: face.table(kind), indexes: &self.0[kind as usize], face }
+        Lookups { table: face.table(kind), indexes: &self.tables[kind as usize], face }
     }
 }
 
@@ -98,10 +115,7 @@ impl<'a> Lookups<'a> {
     }
 
     #[inline]
-    pub(super) fn subtables(
-        &self,
-        lookup: &LookupIndex,
-    ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+    pub fn subtables(&self, lookup: &LookupIndex) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind)).subtables()
     }
 
@@ -115,7 +129,7 @@ impl<'a> Lookups<'a> {
 
     /// A superset of the glyphs that a lookup can start at.
     #[inline]
-    pub(super) fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
+    pub fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
         let budget = &self.face.budget;
         lookup.starts.get_or_build(|| {
             let (mut starts, mut last) = (GlyphSet::default(), None);

@@ -38,7 +38,7 @@ impl Covering<'_> {
 impl<'a> Lookups<'a> {
     /// Offers each subtable that covers `glyph` to `attempt`, until it has an answer.
     #[inline(always)]
-    pub(super) fn find_in_subtables<T>(
+    pub fn find_in_subtables<T>(
         &self,
         lookup: &'a LookupIndex,
         glyph: GlyphId,

@@ -22,6 +22,7 @@ use crate::buffer::Mask;
 use crate::cache::{Budget, Lazy};
 use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
 use crate::font::ScaledFont;
+use crate::fused::{FusedPlan, SimpleCharacters};
 use crate::ot::{LayoutIndex, Schedule};
 use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
 use crate::text::FractionMasks;
@@ -61,6 +62,8 @@ pub(crate) struct Plan {
     pub font_mirroring: Mask,
     pub uses_vertical_forms: bool,
     pub schedule: Schedule,
+    /// Absent if the plan has passes that the fused one does not cover.
+    pub fused: Option<FusedPlan>,
     pub justification: Option<Suggestions>,
     /// Two answers that take a search of all the plan's lookups.
     pub rule_reach: Lazy<RuleReach>,
@@ -91,6 +94,7 @@ impl Plan {
             features,
             &systems,
         );
+        let has_ranges = !features.iter().all(Feature::is_global);
         let mut features = FeatureMap::new(&requests, &systems);
         let justification = Suggestions::new(key).inspect(|own| own.revise(&mut features, font));
         features.limit_steps();
@@ -104,15 +108,32 @@ impl Plan {
         };
         let gsub = if strategy.morx.is_none() { features.gsub_stages.as_slice() } else { &[] };
         let gpos = if strategy.gpos { core::slice::from_ref(&features.gpos_stage) } else { &[] };
+        let font_mirroring = match direction.is_forward() {
+            true => Mask::NONE,
+            false => features.mask(Tag::new(b"rtlm")) & !features.initial_mask,
+        };
+        let is_against_script = own_direction.is_some_and(|own| own != direction);
+        let has_other_passes = has_ranges
+            || is_against_script
+            || !direction.is_horizontal()
+            || justification.is_some()
+            || !strategy.uses_only_lookups();
+        let fused =
+            conventions.leaves_alone.filter(|_| !has_other_passes).map(|shaper_leaves_alone| {
+                let (is_backward, font_mirrors) =
+                    (!direction.is_forward(), !font_mirroring.is_empty());
+                FusedPlan::new(
+                    features.initial_mask | font_mirroring,
+                    SimpleCharacters { shaper_leaves_alone, is_backward, font_mirrors },
+                )
+            });
         Self {
             direction,
-            is_against_script: own_direction.is_some_and(|own| own != direction),
+            is_against_script,
             postprocesses: shaper.postprocesses(),
             fractions: FractionMasks::new(&features),
-            font_mirroring: match direction.is_forward() {
-                true => Mask::NONE,
-                false => features.mask(Tag::new(b"rtlm")) & !features.initial_mask,
-            },
+            font_mirroring,
+            fused,
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
             schedule: Schedule::new(indexes.layout.clone(), gsub, gpos, budget),
             shaper,

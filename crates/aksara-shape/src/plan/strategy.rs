@@ -81,6 +81,10 @@ impl Strategy {
                 .then_some(FallbackMarks { components_run_rightward: rightward, hang: marks_hang }),
         }
     }
+
+    pub fn uses_only_lookups(&self) -> bool {
+        self.morx.is_none() && self.kerning.is_none() && self.tracking.is_none()
+    }
 }
 
 /// The shaper to use with `morx`, whose machines do their own reordering and joining.

@@ -116,8 +116,8 @@ impl Words {
         if !direction.is_forward() {
             glyphs.reverse();
         }
-        engine.glyphs = glyphs;
-        Ok(Run { glyphs: &engine.glyphs, script, direction })
+        engine.output.replace(glyphs);
+        Ok(Run { glyphs: engine.output.glyphs(), script, direction })
     }
 
     /// Adds the glyphs of each word. Returns whether all of them could be shaped apart.
@@ -279,9 +279,9 @@ fn shape_word(
     if engine.buffer.clusters.is_entangled {
         return Ok(false);
     }
-    let count = engine.glyphs.len();
-    let mut shaped =
-        (0..count).map(|index| engine.glyphs[if is_forward { index } else { count - 1 - index }]);
+    let count = engine.output.glyphs().len();
+    let mut shaped = (0..count)
+        .map(|index| engine.output.glyphs()[if is_forward { index } else { count - 1 - index }]);
     if lead != 0 && shaped.next().is_none_or(|space| space.cluster() != 0) {
         return Ok(false);
     }

@@ -1,5 +1,6 @@
 //! Pair adjustment, one pair at a time. It fills the memo that the kerning loop runs on.
 
+use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::{PairAdjustment, ValueRecord};
 
 use super::heights::Heights;
@@ -54,9 +55,7 @@ pub(crate) fn adjust_pair<'a>(
             buffer.seek(second);
         }
         known => {
-            let records = lookups.find_in_subtables(lookup, glyphs[0], buffer, |_, covering| {
-                PairAdjustment::parse(covering.subtable)?.values(glyphs, covering.index)
-            });
+            let records = find_pair(buffer, lookups, lookup, glyphs);
             if let Some(memo) = memo.filter(|_| known.is_none()) {
                 memo.set(glyphs, summarize_pair(records.as_ref(), font, memo.is_in_font_units));
             }
@@ -71,6 +70,17 @@ pub(crate) fn adjust_pair<'a>(
         }
     }
     Some(())
+}
+
+pub(crate) fn find_pair<'a>(
+    buffer: &mut Buffer,
+    lookups: &Lookups<'a>,
+    lookup: &'a LookupIndex,
+    glyphs: [GlyphId; 2],
+) -> Option<[ValueRecord<'a>; 2]> {
+    lookups.find_in_subtables(lookup, glyphs[0], buffer, |_, covering| {
+        PairAdjustment::parse(covering.subtable)?.values(glyphs, covering.index)
+    })
 }
 
 fn apply_records(

@@ -17,25 +17,20 @@ use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 
-use crate::buffer::{Buffer, CharFlags, GlyphClass, IndexSet, Mask, Slot};
-use crate::cache::{Budget, GlyphSet};
+use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot};
+use crate::cache::Budget;
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
-use crate::ot::compiled::{AFTER, ALONE, BEFORE, NeighbourSets};
-use crate::ot::lookup::{LayoutIndex, Lookups};
-use crate::ot::matching::Filter;
+use crate::ot::compiled::{AFTER, ALONE, BEFORE};
+use crate::ot::lookup::LayoutIndex;
+use crate::ot::step_glyphs::{FOLLOWS, PRECEDES, ROW_WORDS, StepGlyphs};
 use crate::ot::survey::{Survey, UNSETTLED};
 
 pub(super) const STEPS_PER_GROUP: usize = 31;
 const ALL_STEPS: u32 = !UNSETTLED;
 
-/// A row starts with the steps that have the glyph first, by the sides on which they need more.
-/// Then come those that can have it, matched or passed over, just after their first glyph.
-const FOLLOWS: usize = 4;
-/// And just before it.
-const PRECEDES: usize = 5;
-/// Not zero once the other words have been written.
-const COMPLETE: usize = 6;
+/// The word of a stored row that is not zero once the other words have been written.
+const COMPLETE: usize = ROW_WORDS;
 
 type Row = [AtomicU32; 8];
 const ROW_COUNT: usize = 256;
@@ -192,48 +187,6 @@ impl LookupGroup {
         let nearest =
             supersets.min_by_key(|(stored, _)| stored.iter().map(|s| s.count_ones()).sum::<u32>());
         nearest.map_or(ANYTHING, |(_, number)| number)
-    }
-}
-
-/// What is known of the glyphs that matter to a step. A set that is absent has every glyph.
-#[derive(Clone, Copy)]
-enum StepGlyphs<'a> {
-    Starts(Option<&'a GlyphSet>),
-    NeighbourSets(&'a NeighbourSets, &'a Filter),
-}
-
-impl<'a> StepGlyphs<'a> {
-    fn of(lookups: &Lookups<'a>, number: u16) -> Option<Self> {
-        let lookup = lookups.get(number)?;
-        Some(match lookups.neighbours(lookup) {
-            Some(neighbours) => Self::NeighbourSets(neighbours, &lookup.filter),
-            None => Self::Starts(lookups.starts(lookup)),
-        })
-    }
-
-    #[inline]
-    fn add_to(
-        self,
-        row: &mut [u32; COMPLETE],
-        bit: usize,
-        glyph: GlyphId,
-        class: Option<GlyphClass>,
-    ) {
-        let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| set.contains(glyph));
-        let (neighbours, filter) = match self {
-            Self::Starts(starts) => return row[ALONE] |= u32::from(is_in(starts)) << bit,
-            Self::NeighbourSets(neighbours, filter) => (neighbours, filter),
-        };
-        for (word, starts) in row.iter_mut().zip(&neighbours.starts) {
-            *word |= u32::from(starts.contains(glyph)) << bit;
-        }
-        // Without classes in the font, a glyph's class depends on where it came from.
-        let is_seen = match class {
-            Some(class) => filter.sees_glyph(glyph, class),
-            None => filter.sees_all(GlyphClass::ANY),
-        };
-        row[FOLLOWS] |= u32::from(!is_seen || is_in(neighbours.after.as_ref())) << bit;
-        row[PRECEDES] |= u32::from(!is_seen || is_in(neighbours.before.as_ref())) << bit;
     }
 }
 

@@ -94,12 +94,12 @@ impl LookupScratch {
 /// both tables.
 #[derive(Debug)]
 pub(crate) struct Schedule {
-    layout: Arc<LayoutIndex>,
+    pub layout: Arc<LayoutIndex>,
     steps: Vec<LookupStep>,
     first_gpos_step: usize,
     /// Those of GSUB and of GPOS.
     parts: [Vec<GroupPart>; 2],
-    budget: Arc<Budget>,
+    pub budget: Arc<Budget>,
     heat: Heat,
     groups: Lazy<Vec<LookupGroup>>,
 }
@@ -124,6 +124,12 @@ impl Schedule {
             heat: Heat::default(),
             groups: Lazy::default(),
         }
+    }
+
+    pub fn steps(&self) -> impl Iterator<Item = (TableKind, LookupStep)> {
+        let table =
+            |number| if number < self.first_gpos_step { TableKind::Gsub } else { TableKind::Gpos };
+        self.steps.iter().enumerate().map(move |(number, &step)| (table(number), step))
     }
 
     /// Runs the steps of GSUB. `hook` is the script shaper's.
@@ -238,11 +244,7 @@ impl Schedule {
         self.heat.warm(context.buffer.len(), GROUPS_PRICE, &self.budget).then_some(())?;
         self.groups.get_or_build(|| {
             context.font.indexed().budget.make_eager();
-            let table = |number| {
-                if number < self.first_gpos_step { TableKind::Gsub } else { TableKind::Gpos }
-            };
-            let steps: Vec<_> =
-                self.steps.iter().enumerate().map(|(n, &step)| (table(n), step)).collect();
+            let steps: Vec<_> = self.steps().collect();
             let group =
                 |steps| LookupGroup::new(steps, &self.layout, context.font.indexed(), &self.budget);
             steps.chunks(STEPS_PER_GROUP).map(group).collect()
