@@ -39,7 +39,7 @@ pub(crate) struct Khmer {
 
 impl ScriptShaper for Khmer {
     fn conventions(&self) -> Conventions {
-        Conventions { own_decompositions: &SPLIT_VOWELS, ..syllable::conventions() }
+        syllable::conventions()
     }
 
     fn request_features(&self, requests: &mut FeatureRequests<'_>) {

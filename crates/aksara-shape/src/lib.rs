@@ -42,7 +42,7 @@ pub mod internal {
     pub use crate::api::{EditGlyph, GlyphFlags, LONGEST_RUN, with_complete_flags};
     pub use crate::buffer::{
         Buffer, CharFlags, CharInfo, DOTTED_CIRCLE, GlyphClass, Mask, Position, Role, Slot,
-        SyllableId, ZWJ, ZWNJ,
+        SyllableId, ZWJ, ZWNJ, find_rare,
     };
     pub use crate::cache::{Budget, GlyphCache, sort_by_number};
     pub use crate::context::Context;

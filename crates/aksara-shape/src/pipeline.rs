@@ -17,8 +17,7 @@ use crate::text::{feature_ranges, graphemes, ignorables, normalize, orientation}
 #[derive(Debug, Default)]
 pub(crate) struct PassScratch {
     lookups: LookupScratch,
-    /// The slots that may start a kerned pair.
-    kerned: IndexSet,
+    places: IndexSet,
     pens: Vec<i32>,
 }
 
@@ -54,8 +53,8 @@ fn prepare_text(context: &mut Context<'_>, plan: &Plan) {
     if plan.uses_vertical_forms {
         orientation::use_vertical_forms(context);
     }
-    let Conventions { normalization, own_decompositions, .. } = plan.conventions;
-    normalize(context, &plan.shaper, normalization, own_decompositions);
+    let Conventions { normalization, reorders_lone_marks, .. } = plan.conventions;
+    normalize(context, &plan.shaper, normalization, reorders_lone_marks);
     context.report(|| StepKind::Pass("character map"));
 }
 
@@ -101,7 +100,7 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
         plan.schedule.position(context, &mut scratch.lookups);
     }
     if let Some(kerning) = &strategy.kerning {
-        kerning.apply(context, &mut scratch.kerned);
+        kerning.apply(context, &mut scratch.places);
     }
     if let Some(tracking) = strategy.tracking {
         tracking.apply(context);
@@ -118,7 +117,7 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
         ignorables::zero_widths(context.buffer);
     }
     if context.buffer.contents.has_attachments {
-        resolve_attachments(context.buffer, &mut scratch.pens);
+        resolve_attachments(context.buffer, &mut scratch.places, &mut scratch.pens);
     }
     if context.font.instance().synthetic_slant() != 0.0 {
         slant(context);

@@ -60,12 +60,12 @@ pub trait ScriptShaper: Debug + Send + Sync {
     fn preprocess(&self, _context: &mut Context<'_>) {}
 
     /// Splits a character in two. It is called for those that have a canonical decomposition or
-    /// that the font lacks, and for [`Conventions::own_decompositions`].
+    /// that the font lacks, and for the split vowels of Khmer.
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
         aksara_unicode::internal::decompose(character)
     }
 
-    /// Adjusts the order of two or more combining marks, or one, after they have been sorted.
+    /// Adjusts the order of some combining marks, after they have been sorted.
     fn reorder_marks(&self, _buffer: &mut Buffer, _marks: Range<usize>) {}
 
     /// Joins two characters. `second` is a mark that ends some canonical decomposition.
@@ -94,8 +94,8 @@ pub trait ScriptShaper: Debug + Send + Sync {
 #[derive(Clone, Copy, Debug)]
 pub struct Conventions {
     pub normalization: Normalization,
-    /// The marks that `decompose` splits, though Unicode does not.
-    pub own_decompositions: &'static [char],
+    /// Whether `reorder_marks` is also called for a combining mark that has none beside it.
+    pub reorders_lone_marks: bool,
     pub mark_advances: MarkAdvances,
     /// Whether the `kern` table and guessed mark positions may stand in for GPOS.
     pub fallback_positioning: bool,
@@ -110,7 +110,7 @@ impl Default for Conventions {
     fn default() -> Self {
         Self {
             normalization: Normalization::Compose,
-            own_decompositions: &[],
+            reorders_lone_marks: false,
             mark_advances: MarkAdvances::ZeroAfterPositioning,
             fallback_positioning: true,
             required_gpos_script: None,

@@ -27,10 +27,34 @@ pub fn compose(first: char, second: char) -> Option<char> {
     hangul::compose(first, second).or_else(|| find_composite(first, second))
 }
 
+const BUCKET_BITS: u32 = 11;
+
+/// A hash table with linear probing. An entry is an index into `COMPOSITIONS`, or is past its end.
+static BUCKETS: [u16; 1 << BUCKET_BITS] = {
+    assert!(COMPOSITIONS.len() < 3 << (BUCKET_BITS - 2), "the table is too full");
+    let (mut buckets, mut index) = ([u16::MAX; 1 << BUCKET_BITS], 0);
+    while index < COMPOSITIONS.len() {
+        let mut bucket = first_bucket(COMPOSITIONS[index] >> CODE_BITS);
+        while buckets[bucket] != u16::MAX {
+            bucket = (bucket + 1) % buckets.len();
+        }
+        buckets[bucket] = index as u16;
+        index += 1;
+    }
+    buckets
+};
+
+#[inline]
+const fn first_bucket(pair: u64) -> usize {
+    (pair.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (u64::BITS - BUCKET_BITS)) as usize
+}
+
 fn find_composite(first: char, second: char) -> Option<char> {
     let pair = u64::from(first) << CODE_BITS | u64::from(second);
-    let index = COMPOSITIONS.binary_search_by_key(&pair, |entry| entry >> CODE_BITS).ok()?;
-    char::from_u32(COMPOSITIONS[index] as u32 & CODE_MASK)
+    let entry = |bucket: usize| COMPOSITIONS.get(usize::from(BUCKETS[bucket % BUCKETS.len()]));
+    let found =
+        (first_bucket(pair)..).map_while(entry).find(|&&entry| entry >> CODE_BITS == pair)?;
+    char::from_u32(*found as u32 & CODE_MASK)
 }
 
 /// Hangul syllables are numbered by their jamo (The Unicode Standard, section 3.12).

@@ -10,8 +10,8 @@ use core::ops::Range;
 
 use aksara_font::Tag;
 use aksara_shape::internal::{
-    Buffer, Context, FallbackLookups, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause,
-    ScaledFont, ScriptShaper,
+    Buffer, Context, Conventions, FallbackLookups, FeatureFlags, FeatureMap, FeatureRequests,
+    Glyphs, Pause, ScaledFont, ScriptShaper,
 };
 use aksara_unicode::Script;
 
@@ -46,6 +46,10 @@ impl Arabic {
 }
 
 impl ScriptShaper for Arabic {
+    fn conventions(&self) -> Conventions {
+        Conventions { reorders_lone_marks: true, ..Conventions::default() }
+    }
+
     fn request_features(&self, requests: &mut FeatureRequests) {
         // Between Arabic letters a zero-width joiner means "join, but do not ligate".
         let flags = FeatureFlags::SEES_ZWJ;

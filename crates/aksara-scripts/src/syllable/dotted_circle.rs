@@ -1,6 +1,6 @@
 //! Gives a base to each syllable that lacks one.
 
-use aksara_shape::internal::{Context, DOTTED_CIRCLE, Glyphs, Role, Slot, SyllableId};
+use aksara_shape::internal::{Context, DOTTED_CIRCLE, Glyphs, Role, Slot, SyllableId, find_rare};
 use aksara_unicode::internal::GeneralCategory;
 
 /// How a script repairs its broken syllables.
@@ -17,7 +17,8 @@ impl DottedCircle {
     /// Inserts the circles, unless the caller declines them or the font has none.
     #[inline]
     pub(crate) fn insert(&self, context: &mut Context<'_>) -> Glyphs {
-        let is_needed = context.buffer.slots().iter().any(|slot| slot.syllable.kind == self.broken);
+        let is_needed =
+            find_rare(context.buffer.slots(), |slot| slot.syllable.kind == self.broken).is_some();
         if is_needed && context.allows_dotted_circles() {
             self.insert_all(context)
         } else {

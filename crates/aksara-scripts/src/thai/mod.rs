@@ -3,7 +3,9 @@
 
 mod private_use;
 
-use aksara_shape::internal::{Context, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
+use aksara_shape::internal::{
+    Context, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot, find_rare,
+};
 use aksara_unicode::Script;
 
 /// The Lao block repeats the Thai one, this much further on.
@@ -31,7 +33,7 @@ impl ScriptShaper for Thai {
     }
 
     fn preprocess(&self, context: &mut Context<'_>) {
-        while let Some(distance) = context.buffer.ahead().iter().position(is_sara_am) {
+        while let Some(distance) = find_rare(context.buffer.ahead(), is_sara_am) {
             context.buffer.advance(distance);
             split_sara_am(context);
             if !context.buffer.limits.hold() {

@@ -32,7 +32,7 @@ impl CharInfo {
         for (flag, holds) in [
             (CharFlags::IGNORABLE, properties.is_default_ignorable()),
             (CharFlags::BLOCKING, is_blocking(character)),
-            (CharFlags::DECOMPOSES, properties.has_decomposition()),
+            (CharFlags::DECOMPOSES, properties.has_decomposition() || is_split_vowel(character)),
             (CharFlags::COMPOSES, properties.composes_backward() || ends_exclusion(character)),
             (CharFlags::MIRRORS, properties.has_mirror()),
             (CharFlags::SEQUENCE, forms_sequences(character)),
@@ -53,12 +53,6 @@ impl CharInfo {
     #[inline]
     pub(crate) fn bits(self) -> u32 {
         self.0
-    }
-
-    /// The flags of both. Its other fields mean nothing.
-    #[inline]
-    pub(crate) fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
     }
 
     #[inline]
@@ -176,4 +170,9 @@ fn extends_grapheme(character: char) -> bool {
 /// fonts have.
 fn ends_exclusion(character: char) -> bool {
     matches!(character, '\u{5B4}'..='\u{5C2}' | '\u{9BC}')
+}
+
+/// Khmer fonts expect these in two parts, though Unicode has no decomposition for them.
+fn is_split_vowel(character: char) -> bool {
+    matches!(character, '\u{17BE}'..='\u{17C0}' | '\u{17C4}' | '\u{17C5}')
 }

@@ -81,6 +81,11 @@ impl GlyphClass {
         self.0 &= !(Self::LIGATED | Self::MULTIPLIED);
     }
 
+    #[inline]
+    pub(crate) fn intersects(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
     /// The bits of both.
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {

@@ -70,16 +70,26 @@ impl Buffer {
         if range.len() < 2 {
             return None;
         }
-        let Range { start, mut end } = range;
-        self.catch_up_from(start);
-        let (first, last) = (self[start].cluster, self[end - 1].cluster);
-        let cluster = (start + 1..end - 1).fold(first.min(last), |c, i| c.min(self[i].cluster));
-        while last != cluster && end < self.len() && self[end].cluster == last {
-            end += 1;
+        self.catch_up_from(range.start);
+        // The slots must not lie on both sides of the gap.
+        let cursor = self.behind;
+        let moves = range.start < cursor && self.gap() != 0;
+        if moves {
+            self.seek(range.start);
         }
-        self.limits.spend(end - start);
-        for index in start..end {
-            self[index].join_cluster(cluster, GlyphFlags::empty());
+        let start = range.start + self.gap();
+        let (slots, rest) = self.slots[start..].split_at_mut(range.len());
+        let (first, last) = (slots[0].cluster, slots[slots.len() - 1].cluster);
+        let cluster = slots.iter().fold(first, |least, slot| least.min(slot.cluster));
+        slots.iter_mut().for_each(|slot| slot.join_cluster(cluster, GlyphFlags::empty()));
+        let mut count = slots.len();
+        for slot in rest.iter_mut().take_while(|slot| last != cluster && slot.cluster == last) {
+            slot.join_cluster(cluster, GlyphFlags::empty());
+            count += 1;
+        }
+        self.limits.spend(count);
+        if moves {
+            self.seek(cursor);
         }
         (first != cluster).then_some([first, cluster])
     }

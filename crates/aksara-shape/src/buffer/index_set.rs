@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 use core::fmt::Debug;
 use core::iter;
 
-use super::slot::Slot;
+use wide::bytemuck::cast;
+use wide::{i8x16, i16x8, i32x8};
 
 const WORD: usize = u64::BITS as usize;
 /// [`IndexSet::fill_from_bits`] reads this many values at a time, in vector instructions.
@@ -19,30 +20,31 @@ pub(crate) struct IndexSet {
 }
 
 impl IndexSet {
-    /// Becomes the set of the slots that `is_member`, which sees them in order.
+    /// Becomes the set of the items that `is_member`, which sees them in order.
     #[inline]
-    pub fn fill(&mut self, slots: &[Slot], mut is_member: impl FnMut(&Slot) -> bool) {
+    pub fn fill<T>(&mut self, items: &[T], mut is_member: impl FnMut(&T) -> bool) {
         self.words.clear();
-        for slots in slots.chunks(WORD) {
-            let word =
-                slots.iter().fold(0, |word, slot| word >> 1 | u64::from(is_member(slot)) << 63);
-            self.words.push(word >> (WORD - slots.len()));
+        for items in items.chunks(WORD) {
+            let word = items.iter().fold(0_u64, |word, item| word * 2 + u64::from(is_member(item)));
+            self.words.push(word.reverse_bits() >> (WORD - items.len()));
         }
     }
 
-    /// Becomes the set of the values that have `bit`. They come in whole [`LANES`].
+    /// Becomes the set of the values that have the bit numbered `bit`. They come in whole [`LANES`].
     #[inline]
     pub fn fill_from_bits(&mut self, values: &[u32], bit: u32) {
-        let gather = |lanes: &[u32; LANES]| {
-            (0..LANES)
-                .fold(0_u32, |bits, lane| bits | if lanes[lane] & bit != 0 { 1 << lane } else { 0 })
+        // The bit becomes the sign, which survives narrowing.
+        let narrow = |half: &[u32; 8]| {
+            i16x8::from_i32x8_saturate(i32x8::from(half.map(u32::cast_signed)) << (31 - bit))
         };
+        let gather = |[low, high]: &[[u32; 8]; 2]| {
+            i8x16::from_i16x16_saturate(cast([narrow(low), narrow(high)])).to_bitmask()
+        };
+        let join = |word: u64, lanes| word << LANES | u64::from(gather(lanes));
+        let (whole, rest) = values.as_chunks().0.as_chunks().0.as_chunks::<{ WORD / LANES }>();
         self.words.clear();
-        for chunk in values.as_chunks().0.chunks(WORD / LANES) {
-            self.words.push(
-                chunk.iter().rfold(0, |word, lanes| word << LANES | u64::from(gather(lanes))),
-            );
-        }
+        self.words.extend(whole.iter().map(|chunk| chunk.iter().rfold(0, join)));
+        self.words.push(rest.iter().rfold(0, join));
     }
 
     #[inline]
@@ -80,6 +82,20 @@ impl IndexSet {
         Some(number * WORD + word.trailing_zeros() as usize)
     }
 
+    #[inline]
+    pub fn iter_backward(&self) -> impl Iterator<Item = usize> {
+        let (mut number, mut word) = (self.words.len(), 0_u64);
+        iter::from_fn(move || {
+            while word == 0 {
+                number = number.checked_sub(1)?;
+                word = self.words[number];
+            }
+            let bit = word.ilog2() as usize;
+            word ^= 1 << bit;
+            Some(number * WORD + bit)
+        })
+    }
+
     /// The members that are `from` or more, in order.
     #[inline]
     pub fn iter_from(&self, from: usize) -> impl Iterator<Item = usize> {
@@ -100,6 +116,7 @@ impl IndexSet {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::buffer::Slot;
 
     #[test]
     fn both_ways_of_filling_agree_across_words() {
@@ -109,9 +126,11 @@ mod tests {
             (0..208).map(|index| if members.contains(&index) { 6 } else { 3 }).collect();
         let [mut tested, mut gathered]: [IndexSet; 2] = Default::default();
         tested.fill(&slots, |slot| members.contains(&(slot.cluster as usize)));
-        gathered.fill_from_bits(&values, 4);
+        gathered.fill_from_bits(&values, 2);
         for mut set in [tested, gathered] {
-            assert!(set.iter_from(0).eq(members));
+            assert!(
+                set.iter_from(0).eq(members) && set.iter_backward().eq(members.into_iter().rev())
+            );
             assert_eq!(
                 [17, 64, 65, 200].map(|from| set.first_from(from)),
                 [Some(63), Some(64), Some(130), None]

@@ -33,7 +33,7 @@ pub(crate) use index_set::{IndexSet, LANES};
 pub(crate) use output::{write_draft, write_glyphs};
 pub(crate) use position::Attachment;
 pub use position::Position;
-pub use slot::{CharFlags, Mask, Role, Slot, SyllableId};
+pub use slot::{CharFlags, Mask, Role, Slot, SyllableId, find_rare};
 
 use crate::api::{ClusterLevel, Direction, Limits, Options, READING_COST, ShapeError};
 
@@ -140,10 +140,26 @@ impl Buffer {
         self.behind
     }
 
+    /// The number of slots from the cursor on.
+    #[inline]
+    pub(crate) fn remaining(&self) -> usize {
+        self.slots.len() - self.ahead
+    }
+
     /// The slot at the cursor, unless that is at the end.
     #[inline]
     pub fn current(&self) -> Option<&Slot> {
         self.slots.get(self.ahead)
+    }
+
+    /// The slot that is `distance` after the cursor or before it. The distance is at least 1.
+    #[inline(always)]
+    pub(crate) fn beside_cursor(&self, is_after: bool, distance: usize) -> Option<&Slot> {
+        self.slots.get(if is_after {
+            self.ahead + distance
+        } else {
+            self.behind.wrapping_sub(distance)
+        })
     }
 
     /// The slots before the cursor.

@@ -8,6 +8,7 @@ use crate::api::Direction;
 ///
 /// A font can make these overflow, so arithmetic on them wraps.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C)]
 pub struct Position {
     pub x_advance: i32,
     pub y_advance: i32,
@@ -17,6 +18,20 @@ pub struct Position {
 }
 
 impl Position {
+    /// Puts a mark at an offset from a glyph that is `height` from the line.
+    #[inline(always)]
+    pub(crate) fn attach_as_mark(
+        &mut self,
+        distance: i16,
+        [x, y]: [i32; 2],
+        height: i32,
+        direction: Direction,
+    ) {
+        let (across, up) = if direction.is_horizontal() { (0, height) } else { (height, 0) };
+        (self.x_offset, self.y_offset) = (x.wrapping_add(across), y.wrapping_add(up));
+        self.attachment = Attachment::Mark(distance);
+    }
+
     /// The advance along the line.
     #[inline]
     pub fn advance_mut(&mut self, direction: Direction) -> &mut i32 {

@@ -15,9 +15,9 @@ use crate::api::GlyphFlags;
 #[repr(C)]
 pub struct Slot {
     pub glyph: GlyphId,
+    pub cluster: u32,
     /// The character that the glyph came from; for a ligature, its first.
     pub character: char,
-    pub cluster: u32,
     pub info: CharInfo,
     /// The features that apply here, and their values.
     pub mask: Mask,
@@ -155,4 +155,12 @@ impl BitAndAssign for Mask {
     fn bitand_assign(&mut self, other: Self) {
         self.0 &= other.0;
     }
+}
+
+/// The index of the first slot that `is_wanted`. It tests four at a time, which suits rare ones.
+#[inline(always)]
+pub fn find_rare(slots: &[Slot], is_wanted: impl Fn(&Slot) -> bool) -> Option<usize> {
+    let has_none = |four: &&[Slot; 4]| !four.iter().fold(false, |any, slot| any | is_wanted(slot));
+    let passed = 4 * slots.as_chunks().0.iter().take_while(has_none).count();
+    Some(passed + slots[passed..].iter().position(is_wanted)?)
 }

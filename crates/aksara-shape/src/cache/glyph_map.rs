@@ -1,3 +1,4 @@
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::Debug;
@@ -28,8 +29,11 @@ impl<T: Copy + Default> Default for GlyphMap<T> {
 impl<T: Copy + Default> GlyphMap<T> {
     #[inline]
     pub fn get(&self, glyph: GlyphId) -> T {
-        let place = self.places.get(glyph.index() / PAGE).copied().unwrap_or(0);
-        self.pages[usize::from(place)][glyph.index() % PAGE]
+        let page = self
+            .places
+            .get(glyph.index() / PAGE)
+            .and_then(|&place| self.pages.get(usize::from(place)));
+        page.map_or_else(T::default, |page| page[glyph.index() % PAGE])
     }
 
     /// A glyph's value, to change. All glyphs that are too high share one, and the map then cannot
@@ -67,12 +71,40 @@ impl<T: Copy + Default> GlyphMap<T> {
     }
 
     /// Packs the map for keeping, if the budget has room.
-    pub fn keep(mut self, budget: &Budget) -> Option<Self> {
-        let bytes = size_of_val(self.places.as_slice()) + size_of_val(self.pages.as_slice());
-        budget.spend_effort(bytes).filter(|()| self.places.len() <= INDEXED_GLYPHS / PAGE)?;
-        budget.reserve(size_of::<Self>() + bytes)?;
+    pub fn keep(mut self, budget: &Budget) -> Option<PackedMap<T>> {
+        (self.places.len() <= INDEXED_GLYPHS / PAGE).then_some(())?;
+        let skipped = self.places.iter().take_while(|&&place| place == 0).count();
+        let (mut flat, span) = (Vec::new(), &self.places[skipped..]);
+        if span.len() <= 2 * self.pages.len() {
+            flat.reserve_exact(span.len() * PAGE);
+            span.iter().for_each(|&place| flat.extend_from_slice(&self.pages[usize::from(place)]));
+            (self.places, self.pages) = Default::default();
+        }
         self.places.shrink_to_fit();
         self.pages.shrink_to_fit();
-        Some(self)
+        let bytes = size_of_val(&*flat) + size_of_val(&*self.places) + size_of_val(&*self.pages);
+        budget.spend_effort(bytes)?;
+        budget.reserve(size_of::<PackedMap<T>>() + bytes)?;
+        Some(PackedMap { first: skipped * PAGE, flat: flat.into(), paged: self })
+    }
+}
+
+/// A [`GlyphMap`] that no longer changes. If its pages are close together it is one flat array,
+/// which is quicker to read.
+#[derive(Debug)]
+pub struct PackedMap<T> {
+    /// The glyph that `flat` starts at.
+    first: usize,
+    flat: Box<[T]>,
+    paged: GlyphMap<T>,
+}
+
+impl<T: Copy + Default> PackedMap<T> {
+    #[inline(always)]
+    pub fn get(&self, glyph: GlyphId) -> T {
+        match self.flat.get(glyph.index().wrapping_sub(self.first)) {
+            Some(&value) => value,
+            None => self.paged.get(glyph),
+        }
     }
 }

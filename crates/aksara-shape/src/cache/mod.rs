@@ -12,7 +12,7 @@ mod sort;
 
 pub use budget::Budget;
 pub(crate) use budget::{Heat, Lazy};
-pub(crate) use glyph_map::GlyphMap;
+pub(crate) use glyph_map::{GlyphMap, PackedMap};
 pub(crate) use glyph_set::GlyphSet;
 pub use paged::GlyphCache;
 pub(crate) use paged::Paged;

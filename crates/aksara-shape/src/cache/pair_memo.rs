@@ -11,13 +11,15 @@ use super::AtomicU64;
 use super::budget::{Budget, Heat};
 
 const BUCKET_BITS: u32 = 12;
-const VALUE_BITS: u32 = 20;
 
 type Buckets = [[AtomicU64; 2]; 1 << BUCKET_BITS];
 
 /// Two glyphs, and what is being asked about them.
 #[derive(Clone, Copy, Debug)]
-pub struct PairKey(u64);
+pub struct PairKey {
+    /// The 44 bits of the key, mixed without loss, and then zeros. The first 12 pick a bucket.
+    hash: u64,
+}
 
 impl PairKey {
     /// The topic of the first list of lookups. Those below it are for the `kern` table.
@@ -34,43 +36,54 @@ impl PairKey {
     }
 
     /// The key for a topic that [`new`](Self::new) accepts.
-    #[inline]
+    #[inline(always)]
     pub fn of_short_glyphs(topic: u32, first: u16, second: u16) -> Self {
-        Self(u64::from(topic) << 32 | u64::from(first) << 16 | u64::from(second))
+        let key = u64::from(topic) << 32 | u64::from(first) << 16 | u64::from(second);
+        Self { hash: key.wrapping_mul(0x9E3_779B_97F5 << 20) }
+    }
+
+    /// An entry for the key with a value of zero.
+    #[inline(always)]
+    fn entry(self) -> u64 {
+        self.hash << BUCKET_BITS | u64::from(PairMemo::UNKNOWN)
     }
 
     #[inline]
     fn bucket(self) -> usize {
-        (self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - BUCKET_BITS)) as usize
+        (self.hash >> (64 - BUCKET_BITS)) as usize
     }
 }
 
-/// Remembers 20 bits for each of some thousands of glyph pairs. A key and its value share one
+/// Remembers 31 bits for each of some thousands of glyph pairs. A key and its value share one
 /// atomic word, so a reader never sees half of an entry.
 #[derive(Clone, Copy)]
 pub(crate) struct PairMemo<'a>(&'a Buckets);
 
 impl PairMemo<'_> {
+    /// Values must be below this, which is what an empty entry reads as.
+    pub const UNKNOWN: u32 = u32::MAX >> 1;
+
     #[inline]
     pub fn get(&self, key: PairKey) -> Option<u32> {
-        Some(self.probe(key)).filter(|value| value >> VALUE_BITS == 0).map(|value| value as u32)
+        Some(self.probe(key))
+            .filter(|&value| value < Self::UNKNOWN.into())
+            .map(|value| value as u32)
     }
 
-    /// The value, or else some number of more than 20 bits. It has no branch.
-    #[inline]
+    /// The value, or else [`UNKNOWN`](Self::UNKNOWN) or more. It has no branch.
+    #[inline(always)]
     pub fn probe(&self, key: PairKey) -> u64 {
-        let difference = |entry: &AtomicU64| entry.load(Relaxed) ^ key.0 << VALUE_BITS;
-        let [first, second] = &self.0[key.bucket()];
-        let (first, second) = (difference(first), difference(second));
+        let [first, second] =
+            self.0[key.bucket()].each_ref().map(|entry| entry.load(Relaxed) ^ key.entry());
         select_unpredictable(first < second, first, second)
     }
 
     /// The first pair to come keeps its place: it is likely to be the commoner.
     pub fn set(&self, key: PairKey, value: u32) {
-        debug_assert_eq!(value >> VALUE_BITS, 0);
+        debug_assert!(value < Self::UNKNOWN);
         let [first, second] = &self.0[key.bucket()];
         let entry = if first.load(Relaxed) == 0 { first } else { second };
-        entry.store(key.0 << VALUE_BITS | u64::from(value), Relaxed);
+        entry.store(key.entry() ^ u64::from(value), Relaxed);
     }
 }
 

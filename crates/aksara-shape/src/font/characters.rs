@@ -21,9 +21,16 @@ const GLYPH_BITS: u32 = 24;
 pub struct Mapped(u64);
 
 impl Mapped {
-    const INFO_SHIFT: u32 = GLYPH_BITS + GlyphClass::FONT_BITS;
+    pub(crate) const NOTHING: Self = Self(0);
     /// Tells an entry from an empty cell.
-    const FILLED: u64 = 1 << 63;
+    const FILLED: u64 = 1 << (GLYPH_BITS + GlyphClass::FONT_BITS);
+    const INFO_SHIFT: u32 = GLYPH_BITS + GlyphClass::FONT_BITS + 1;
+
+    /// The flags of both. Its other fields mean nothing.
+    #[inline]
+    pub(crate) fn union(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
 
     #[inline]
     fn new(glyph: GlyphId, class: GlyphClass, info: CharInfo) -> Self {
@@ -78,9 +85,18 @@ impl Characters {
 
     #[inline]
     pub fn get(&self, character: char) -> Mapped {
-        match self.basic_plane.get(character as usize).map_or(0, |cell| cell.load(Relaxed)) {
-            0 => self.get_slowly(character),
-            entry => Mapped(entry),
+        self.known()(character).unwrap_or_else(|| self.get_slowly(character))
+    }
+
+    /// Gives the characters that have been looked up before, in a form for loops.
+    #[inline(always)]
+    pub(crate) fn known(&self) -> impl Fn(char) -> Option<Mapped> {
+        let basic = self.basic_plane.getter();
+        move |character| {
+            let cell = basic(character as usize).or_else(|| {
+                self.other_planes.get()?.get((character as usize).wrapping_sub(PLANE))
+            })?;
+            Some(cell.load(Relaxed)).filter(|&entry| entry != 0).map(Mapped)
         }
     }
 

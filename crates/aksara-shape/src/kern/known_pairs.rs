@@ -10,7 +10,7 @@ use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
 
 use crate::api::{Direction, GlyphFlags};
-use crate::buffer::{Buffer, IndexSet, Mask, Position, Slot};
+use crate::buffer::{Buffer, CharFlags, GlyphClass, IndexSet, LONGEST_RANGE, Mask, Position, Slot};
 use crate::cache::{PairKey, PairMemo};
 use crate::font::ScaledFont;
 
@@ -72,6 +72,16 @@ impl PairKern {
     }
 }
 
+/// Which glyphs make pairs.
+#[derive(Clone, Copy)]
+pub(crate) struct Pairing<Sees> {
+    /// Both must have one of these bits.
+    pub mask: Mask,
+    /// A glyph is passed over if its class has any of these bits, unless `sees` says otherwise.
+    pub doubtful: GlyphClass,
+    pub sees: Sees,
+}
+
 /// The part of a memo that belongs to one lookup, or to one pass of subtables.
 #[derive(Clone, Copy)]
 pub(crate) struct KnownPairs<'a> {
@@ -129,7 +139,7 @@ impl<'a> KnownPairs<'a> {
         (select_unpredictable(kern.moves(), amount, 0), amount)
     }
 
-    /// Kerns each of `firsts`, from `from` on, against the next glyph that it `sees`. Stops at one
+    /// Kerns each of `firsts`, from `from` on, against the next glyph that is not passed over. Stops at one
     /// whose pair is new or out of the ordinary, and returns its index.
     ///
     /// If it `SHARES`, each amount is split between the two glyphs, as the `kern` table has it.
@@ -139,27 +149,33 @@ impl<'a> KnownPairs<'a> {
         buffer: &mut Buffer,
         firsts: &IndexSet,
         from: usize,
-        mask: Mask,
-        sees: impl Fn(&Slot) -> bool,
+        Pairing { mask, doubtful, sees }: Pairing<impl Fn(&Slot) -> bool>,
     ) -> Option<usize> {
         let (slots, positions) = buffer.slots_and_positions();
         let positions = &mut positions[..slots.len()];
         for first in firsts.iter_from(from) {
             let (left, rest) = slots.get_mut(first..)?.split_first_mut()?;
-            if !sees(left) {
-                return Some(first);
+            let mut between = 0;
+            if left.class.union(rest.first()?.class).intersects(doubtful) {
+                if !sees(left) {
+                    return Some(first);
+                }
+                between = rest.iter().position(&sees)?;
             }
-            let (between, right) = rest.iter_mut().enumerate().find(|(_, slot)| sees(slot))?;
+            let right = &rest[between];
             let glyphs = [left.glyph, right.glyph].map(u32::from);
             let kern = self.probe(glyphs.map(|glyph| glyph as u16));
             let is_ordinary = (glyphs[0] | glyphs[1]) >> 16 == 0
                 && (left.mask & right.mask).intersects(mask)
-                && !right.is_ignorable()
+                && !right.info.is(CharFlags::IGNORABLE)
                 && !kern.is_irregular()
-                && !(kern.is_stated() & (between != 0));
+                && (between == 0
+                    || !kern.is_stated()
+                    || only_second_needs_flags(left, &rest[..=between]));
             if !is_ordinary {
                 return Some(first);
             }
+            let right = &mut rest[between];
             let (offset, advance) = self.shift(kern);
             if SHARES {
                 let pair = positions.get_disjoint_mut([first, first + 1 + between]).ok()?;
@@ -169,9 +185,14 @@ impl<'a> KnownPairs<'a> {
                 position.x_offset = position.x_offset.wrapping_add(offset);
                 position.x_advance = position.x_advance.wrapping_add(advance);
             }
-            let binds = kern.is_stated() & (left.cluster != right.cluster);
-            let later = select_unpredictable(left.cluster < right.cluster, right, left);
-            later.flags |= select_unpredictable(binds, GlyphFlags::UNSAFE, GlyphFlags::empty());
+            let flags =
+                select_unpredictable(kern.is_stated(), GlyphFlags::UNSAFE, GlyphFlags::empty());
+            if left.cluster > right.cluster {
+                left.flags |= flags;
+            } else {
+                right.flags |=
+                    select_unpredictable(left.cluster == right.cluster, GlyphFlags::empty(), flags);
+            }
         }
         None
     }
@@ -185,4 +206,13 @@ pub(super) fn share([first, second]: [&mut Position; 2], shift: i32, direction: 
     add(first.advance_mut(direction), half);
     add(second.advance_mut(direction), shift - half);
     add(second.offset_mut(direction), shift - half);
+}
+
+/// Whether the marks between two glyphs are in the first one's cluster, and that is the earlier.
+#[inline]
+fn only_second_needs_flags(first: &Slot, rest: &[Slot]) -> bool {
+    let [marks @ .., second] = rest else { return false };
+    rest.len() < LONGEST_RANGE
+        && first.cluster <= second.cluster
+        && marks.iter().all(|mark| mark.cluster == first.cluster)
 }

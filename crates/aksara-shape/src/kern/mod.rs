@@ -15,11 +15,11 @@ use aksara_font::GlyphId;
 use aksara_font::internal::tables::kern::{Pairs, Subtable, SubtableHeader};
 
 use known_pairs::share;
-pub(crate) use known_pairs::{KnownPairs, PairKern};
+pub(crate) use known_pairs::{KnownPairs, PairKern, Pairing};
 
 use crate::aat::{AatIndex, run_kerning_machine};
 use crate::api::{APPLICATION_COST, Direction, StepKind};
-use crate::buffer::{Attachment, Buffer, IndexSet, Mask, Slot};
+use crate::buffer::{Attachment, Buffer, GlyphClass, IndexSet, Mask, Slot};
 use crate::cache::PairKey;
 use crate::context::Context;
 use crate::font::{KernTable, ScaledFont};
@@ -220,7 +220,12 @@ impl Spacing<'_> {
         while let Some(first) = match self.known {
             Some(known) => {
                 let sees = |slot: &Slot| !slot.class.is_mark();
-                known.apply::<true>(buffer, firsts, from, self.mask, sees)
+                known.apply::<true>(
+                    buffer,
+                    firsts,
+                    from,
+                    Pairing { mask: self.mask, doubtful: GlyphClass::MARK, sees },
+                )
             }
             None => firsts.first_from(from),
         } {

@@ -17,7 +17,7 @@ use super::matching::{
 use super::nested::Nesting;
 use super::subtables::Covering;
 use crate::buffer::Buffer;
-use crate::features::LookupStep;
+use crate::features::{FeatureFlags, LookupStep};
 use crate::font::ScaledFont;
 
 /// The memory that an [`Applier`] works in.
@@ -38,7 +38,7 @@ pub(super) struct Applier<'a> {
     pub nesting: Nesting,
     counters: &'a mut Counters,
     neighbours: &'a mut [NeighbourList; 2],
-    gpos: &'a mut GposScratch,
+    pub gpos: &'a mut GposScratch,
 }
 
 impl<'a> Applier<'a> {
@@ -55,8 +55,11 @@ impl<'a> Applier<'a> {
         gpos.start_sweep();
         buffer.limits.start_lap(buffer.len());
         let is_substituting = lookups.table.kind() == TableKind::Gsub;
-        let (matcher, nesting) =
-            (Matcher { lookup, step, is_substituting, skips }, Nesting::new(buffer.len()));
+        let is_confined = is_substituting && step.flags.contains(FeatureFlags::PER_SYLLABLE);
+        let (matcher, nesting) = (
+            Matcher { lookup, step, is_substituting, is_confined, skips },
+            Nesting::new(buffer.len()),
+        );
         Self { buffer, font, lookups, matcher, nesting, counters, neighbours, gpos }
     }
 
@@ -71,7 +74,7 @@ impl<'a> Applier<'a> {
             (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(self.buffer) => {
                 self.apply_rules(rules)
             }
-            (_, LookupKind::MarkToBase | LookupKind::MarkToLigature) => self.apply_mark_to_base(),
+
             (_, LookupKind::PairAdjustment) => adjust_pair(
                 self.buffer,
                 self.font,
@@ -112,18 +115,6 @@ impl<'a> Applier<'a> {
         Some(())
     }
 
-    #[inline(always)]
-    pub fn apply_mark_to_base(&mut self) -> Option<()> {
-        let Self { buffer, font, lookups, matcher, gpos, .. } = self;
-        lookups.find_in_subtables(
-            matcher.lookup,
-            buffer.current()?.glyph,
-            buffer,
-            #[inline(always)]
-            |buffer, covering| attach_to_base(buffer, font, matcher, gpos, covering),
-        )
-    }
-
     #[inline(never)]
     fn apply_rules_plainly(&mut self) -> Option<()> {
         let (lookup, glyph) = (self.matcher.lookup, self.buffer.current()?.glyph);
@@ -155,7 +146,6 @@ impl<'a> Applier<'a> {
     fn apply_simple_subtable(&mut self) -> Option<()> {
         let Self { buffer, font, lookups, matcher, counters, gpos, .. } = self;
         let (lookup, glyph, face) = (matcher.lookup, buffer.current()?.glyph, lookups.face);
-        let heights = &mut gpos.heights;
         lookups.find_in_subtables(lookup, glyph, buffer, |buffer, covering| {
             let Covering { subtable, index, .. } = covering;
             match lookup.kind {
@@ -173,11 +163,18 @@ impl<'a> Applier<'a> {
                     );
                     choice.map(|new| replace(buffer, face, new))
                 }
-                LookupKind::SingleAdjustment => adjust_single(buffer, font, heights, covering),
-                LookupKind::CursiveAttachment => {
-                    attach_cursively(buffer, font, matcher, heights, covering)
+                LookupKind::SingleAdjustment => {
+                    adjust_single(buffer, font, &mut gpos.heights, covering)
                 }
-                LookupKind::MarkToMark => attach_to_mark(buffer, font, matcher, heights, covering),
+                LookupKind::CursiveAttachment => {
+                    attach_cursively(buffer, font, matcher, &mut gpos.heights, covering)
+                }
+                LookupKind::MarkToBase | LookupKind::MarkToLigature => {
+                    attach_to_base(buffer, font, matcher, gpos, covering)
+                }
+                LookupKind::MarkToMark => {
+                    attach_to_mark(buffer, font, matcher, &mut gpos.heights, covering)
+                }
                 _ => None,
             }
         })

@@ -143,6 +143,7 @@ impl Applier<'_> {
         let outer = mem::replace(&mut self.matcher.lookup, lookup);
         self.nesting.depth += 1;
         self.apply();
+        self.matcher.skips.pay(&mut self.buffer.limits);
         self.nesting.depth -= 1;
         self.matcher.lookup = outer;
     }

@@ -2,15 +2,16 @@
 
 use alloc::vec::Vec;
 use core::fmt::Debug;
-use core::{array, mem};
+use core::mem;
 
 use crate::buffer::{EditedSpan, LANES};
 
 /// The spare bit of a slot's candidates, which says that they have yet to be worked out.
-pub(super) const UNSETTLED: u32 = 1 << 31;
+pub(super) const UNSETTLED_BIT: u32 = 31;
+pub(super) const UNSETTLED: u32 = 1 << UNSETTLED_BIT;
 
 /// Patching the column at one edit costs about as much as surveying this many slots.
-const SLOTS_PER_PATCH: usize = 8;
+const SLOTS_PER_PATCH: usize = 12;
 /// A patch that changes the length moves the rest of the column, so their number is bounded.
 const MOST_PATCHES: usize = 32;
 
@@ -28,8 +29,8 @@ enum SurveyState {
     #[default]
     Stale,
     /// The column is right, except where it says [`UNSETTLED`].
-    Patched { patches: usize },
-    /// The column is right, and this is its union.
+    Patched { live: u32, patches: usize },
+    /// The column is right, and has no step that is not `live`.
     Current { live: u32 },
 }
 
@@ -37,6 +38,11 @@ impl Survey {
     #[inline]
     pub fn discard(&mut self) {
         self.state = SurveyState::Stale;
+    }
+
+    #[inline]
+    pub fn is_stale(&self) -> bool {
+        matches!(self.state, SurveyState::Stale)
     }
 
     /// The steps that some slot is a candidate for, if the survey is up to date.
@@ -66,21 +72,19 @@ impl Survey {
         &mut self.column
     }
 
-    /// Ends an update. Returns whether every slot is settled.
+    /// Ends an update, which found candidates for the steps in `found`. Returns whether every
+    /// slot is settled.
     #[inline]
-    pub fn settle(&mut self) -> bool {
-        let lanes = self.column.as_chunks::<LANES>().0.iter();
-        let union =
-            lanes.fold([0; LANES], |union, lanes| array::from_fn(|lane| union[lane] | lanes[lane]));
-        let live = union.iter().fold(0, |live, lane| live | lane);
-        self.state = SurveyState::Current { live };
-        live & UNSETTLED == 0
+    pub fn settle(&mut self, found: u32) -> bool {
+        let earlier = if let SurveyState::Patched { live, .. } = self.state { live } else { 0 };
+        self.state = SurveyState::Current { live: earlier | found };
+        found & UNSETTLED == 0
     }
 
     /// Notes an edit that has left the run with `length` slots.
     #[inline]
     pub fn note_edit(&mut self, edited: EditedSpan, length: usize) {
-        if !matches!(self.state, SurveyState::Stale) && !edited.is_none() {
+        if !self.is_stale() && !edited.is_none() {
             self.patch(edited, length);
         }
     }
@@ -88,12 +92,17 @@ impl Survey {
     /// Moves the candidates with their slots, and unsettles the new slots and their neighbours.
     #[inline(never)]
     fn patch(&mut self, EditedSpan { before, after }: EditedSpan, length: usize) {
-        let patches =
-            if let SurveyState::Patched { patches } = self.state { patches + 1 } else { 1 };
-        if patches > MOST_PATCHES.min(length / SLOTS_PER_PATCH) {
+        let (live, patches) = match self.state {
+            SurveyState::Stale => return,
+            SurveyState::Patched { live, patches } => (live, patches + 1),
+            SurveyState::Current { live } => (live, 1),
+        };
+        // The edits so far tell how dense the rest will be.
+        if patches > MOST_PATCHES.min((before + 2 * SLOTS_PER_PATCH).min(length) / SLOTS_PER_PATCH)
+        {
             return self.discard();
         }
-        self.state = SurveyState::Patched { patches };
+        self.state = SurveyState::Patched { live, patches };
         let old_length = mem::replace(&mut self.length, length);
         if length != old_length {
             self.column.resize(length.max(old_length).next_multiple_of(LANES), 0);

@@ -5,13 +5,13 @@ use core::mem;
 use aksara_font::internal::tables::layout::LookupKind;
 
 use super::applier::Applier;
-use super::compiled::Compiled;
-use super::gpos::known_pairs;
+use super::compiled::{Compiled, Rules, Substitutes};
+use super::gpos::{KnownMarks, known_pairs};
 use super::matching::needs_plain_matcher;
 use super::survey::Survey;
 use crate::api::APPLICATION_COST;
-use crate::buffer::IndexSet;
-use crate::kern::KnownPairs;
+use crate::buffer::{IndexSet, Slot};
+use crate::kern::Pairing;
 
 /// Applies the lookup wherever it matches, which is only among `starts` until it edits the run.
 /// The survey hears of each edit.
@@ -20,72 +20,124 @@ pub(super) fn sweep(mut applier: Applier<'_>, starts: &IndexSet, survey: &mut Su
     applier.buffer.limits.spend(length);
     applier.lookups.warm(lookup, 0);
     let applier = &mut applier;
-    // Each common kind of lookup gets its own copy of the loop, which saves choosing at each glyph.
+    let (buffer, font) = (&*applier.buffer, applier.font);
+    // The commonest kinds get their own copies of the loop, which saves choosing at each glyph.
     match (lookup.compiled(), lookup.kind) {
         (_, LookupKind::ReverseSubstitution) => sweep_backward(applier, starts, survey),
-        (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(applier.buffer) => {
-            sweep_forward(
-                applier,
-                starts,
-                survey,
-                #[inline(always)]
-                |applier| applier.apply_rules(rules),
-            );
+        (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(buffer) => {
+            sweep_rules(applier, (starts, survey), rules)
         }
-        (Some(Compiled::Substitutes(map)), _) => {
-            sweep_forward(
-                applier,
-                starts,
-                survey,
-                #[inline(always)]
-                |applier| applier.apply_substitutes(map),
-            );
-        }
-        (_, LookupKind::MarkToBase | LookupKind::MarkToLigature) => {
-            sweep_forward(
-                applier,
-                starts,
-                survey,
-                #[inline(always)]
-                |applier| applier.apply_mark_to_base(),
-            );
-        }
+        (Some(Compiled::Substitutes(map)), _) => sweep_substitutes(applier, (starts, survey), map),
         (_, LookupKind::PairAdjustment)
-            if let Some(known) = known_pairs(applier.buffer, applier.font, lookup, length) =>
+            if let Some(known) = known_pairs(buffer, font, lookup, length) =>
         {
-            sweep_pairs(applier, starts, known);
+            let (filter, mask) = (&lookup.filter, applier.matcher.step.mask);
+            sweep_known(applier, |applier, from| {
+                let pairing = Pairing {
+                    mask,
+                    doubtful: filter.doubtful_classes(),
+                    sees: |slot: &Slot| filter.sees(slot),
+                };
+                known.apply::<false>(applier.buffer, starts, from, pairing)
+            });
         }
-        _ => sweep_forward(applier, starts, survey, Applier::apply),
+        (_, LookupKind::MarkToBase | LookupKind::MarkToLigature | LookupKind::MarkToMark)
+            if let Some(known) =
+                KnownMarks::new(buffer, font, applier.lookups, &applier.matcher) =>
+        {
+            sweep_known(applier, |applier, from| {
+                known.apply(applier.buffer, &applier.gpos.heights, starts, from)
+            });
+        }
+        _ => sweep_any(applier, (starts, survey)),
     }
     applier.buffer.rewind();
 }
 
-#[inline(never)]
+/// What a kind of lookup can do to the slots ahead of the cursor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spread {
+    Nothing,
+    /// Nested lookups may edit them.
+    Edits,
+    /// An edit may also let a rule with a backtrack start at the next slot.
+    EditsAndBacktracks,
+}
+
+#[inline(always)]
 fn sweep_forward<'a>(
     applier: &mut Applier<'a>,
-    starts: &IndexSet,
-    survey: &mut Survey,
+    (starts, survey): (&IndexSet, &mut Survey),
+    spread: Spread,
     apply: impl Fn(&mut Applier<'a>) -> Option<()>,
 ) {
     let length = applier.buffer.len();
-    // An edit can also let a rule with a backtrack start at the next slot.
-    let margin = usize::from(applier.matcher.lookup.kind == LookupKind::ChainedContext);
     // `starts` still holds for this many slots at the end of the run. All others are tried.
     let mut intact = length;
-    while applier.buffer.limits.spend(APPLICATION_COST) {
-        let ahead = applier.buffer.ahead().len();
-        if ahead <= intact {
-            let Some(start) = starts.first_from(length - ahead) else { return };
-            applier.buffer.advance(start - (length - ahead));
-        }
-        if !applier.matcher.may_start_at(&applier.buffer.ahead()[0]) || apply(applier).is_none() {
-            applier.buffer.step();
-        } else if applier.matcher.is_substituting {
-            let edited = applier.take_edits();
-            intact = intact.min(edited.after.saturating_sub(margin));
-            survey.note_edit(edited, applier.buffer.len());
+    for start in starts.iter_from(0) {
+        let Some(distance) = applier.buffer.remaining().checked_sub(length - start) else {
+            continue;
+        };
+        applier.buffer.advance(distance);
+        while let Some(slot) = applier.buffer.current() {
+            let applies = applier.matcher.may_start_at(slot) && apply(applier).is_some();
+            if spread != Spread::Nothing {
+                applier.matcher.skips.pay(&mut applier.buffer.limits);
+            }
+            if !applier.buffer.limits.spend(APPLICATION_COST) {
+                return;
+            }
+            if applies && (spread != Spread::Nothing || !survey.is_stale()) {
+                let edited = applier.take_edits();
+                survey.note_edit(edited, applier.buffer.len());
+                intact = intact.min(
+                    edited.after.saturating_sub((spread == Spread::EditsAndBacktracks).into()),
+                );
+            }
+            if spread == Spread::Nothing || applier.buffer.remaining() <= intact {
+                break;
+            }
+            if !applies {
+                applier.buffer.step();
+                if applier.buffer.remaining() == intact {
+                    break;
+                }
+            }
         }
     }
+}
+
+#[inline(never)]
+fn sweep_rules(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey), rules: &Rules) {
+    let spread = if rules.looks_back { Spread::EditsAndBacktracks } else { Spread::Edits };
+    sweep_forward(
+        applier,
+        places,
+        spread,
+        #[inline(always)]
+        |applier| applier.apply_rules(rules),
+    );
+}
+
+#[inline(never)]
+fn sweep_substitutes(
+    applier: &mut Applier<'_>,
+    places: (&IndexSet, &mut Survey),
+    map: &Substitutes,
+) {
+    sweep_forward(
+        applier,
+        places,
+        Spread::Nothing,
+        #[inline(always)]
+        |applier| applier.apply_substitutes(map),
+    );
+    applier.buffer.take_edits();
+}
+
+#[inline(never)]
+fn sweep_any(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey)) {
+    sweep_forward(applier, places, Spread::EditsAndBacktracks, Applier::apply);
 }
 
 #[inline(never)]
@@ -108,17 +160,20 @@ fn sweep_backward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Sur
     }
 }
 
-/// Leaves all that it can to the kerning loop.
-#[inline]
-fn sweep_pairs(applier: &mut Applier<'_>, starts: &IndexSet, known: KnownPairs<'_>) {
-    let (filter, mask, mut from) = (&applier.matcher.lookup.filter, applier.matcher.step.mask, 0);
-    while let Some(first) =
-        known.apply::<false>(applier.buffer, starts, from, mask, |slot| filter.sees(slot))
+/// Leaves all that it can to a loop that runs on a memo. `apply_known` goes from an index up to a
+/// slot that needs the lookup itself.
+#[inline(always)]
+fn sweep_known(
+    applier: &mut Applier<'_>,
+    apply_known: impl Fn(&mut Applier<'_>, usize) -> Option<usize>,
+) {
+    let mut from = 0;
+    while let Some(index) = apply_known(applier, from)
         && applier.buffer.limits.spend(APPLICATION_COST)
     {
-        applier.buffer.seek(first);
+        applier.buffer.seek(index);
         let applies =
-            applier.matcher.may_start_at(&applier.buffer[first]) && applier.apply().is_some();
-        from = if applies { applier.buffer.cursor() } else { first + 1 };
+            applier.matcher.may_start_at(&applier.buffer[index]) && applier.apply().is_some();
+        from = if applies { applier.buffer.cursor() } else { index + 1 };
     }
 }

@@ -4,56 +4,103 @@ use alloc::vec::Vec;
 use core::mem;
 
 use crate::api::Direction;
-use crate::buffer::{Attachment, Buffer, Position};
+use crate::buffer::{Attachment, Buffer, IndexSet, Position};
 
 /// A chain is followed this far from any one glyph, as in HarfBuzz.
 const LONGEST_CHAIN: u32 = 64;
+/// Up to this many advances between a mark and its base are simply added up.
+const NEAR: usize = 8;
 
-/// `pens` is scratch.
-pub(crate) fn resolve_attachments(buffer: &mut Buffer, pens: &mut Vec<i32>) {
+/// `attached` and `pens` are scratch.
+#[inline(never)]
+pub(crate) fn resolve_attachments(
+    buffer: &mut Buffer,
+    attached: &mut IndexSet,
+    pens: &mut Vec<i32>,
+) {
     let direction = buffer.direction;
-    let mut pen = 0_i32;
+    attached.fill(&buffer.positions, |position| !matches!(position.attachment, Attachment::None));
     pens.clear();
-    pens.extend(buffer.positions.iter_mut().map(|position| {
-        // Where the pen is when the glyph is drawn, but for a constant.
-        let (before, advance) = (pen, *position.advance_mut(direction));
-        pen = pen.wrapping_add(advance);
-        if direction.is_forward() { before } else { pen.wrapping_neg() }
-    }));
-    let count = buffer.positions.len();
     let mut resolver = Resolver { positions: &mut buffer.positions, pens, direction };
-    for step in 0..count {
-        let index = if direction.is_forward() { step } else { count - 1 - step };
-        if resolver.positions[index].attachment != Attachment::None {
-            resolver.resolve(index, LONGEST_CHAIN);
+    // Ordinary text gets copies of the loop in which the direction is a constant.
+    match direction {
+        Direction::LeftToRight => attached
+            .iter_from(0)
+            .for_each(|index| resolver.resolve(index, LONGEST_CHAIN, Direction::LeftToRight)),
+        Direction::RightToLeft => attached
+            .iter_backward()
+            .for_each(|index| resolver.resolve(index, LONGEST_CHAIN, Direction::RightToLeft)),
+        Direction::TopToBottom => {
+            attached.iter_from(0).for_each(|index| resolver.resolve_anyhow(index, LONGEST_CHAIN))
+        }
+        Direction::BottomToTop => {
+            attached.iter_backward().for_each(|index| resolver.resolve_anyhow(index, LONGEST_CHAIN))
         }
     }
 }
 
 struct Resolver<'a> {
     positions: &'a mut [Position],
-    pens: &'a [i32],
+    /// The sum of the advances before each glyph, once a distant base has called for it.
+    pens: &'a mut Vec<i32>,
     direction: Direction,
 }
 
 impl Resolver<'_> {
-    fn resolve(&mut self, child: usize, links_left: u32) {
-        let (attachment, direction) =
-            (mem::take(&mut self.positions[child].attachment), self.direction);
+    #[inline(always)]
+    fn resolve(&mut self, child: usize, links_left: u32, direction: Direction) {
+        let attachment = mem::take(&mut self.positions[child].attachment);
         let parent = attachment.parent(child).filter(|&parent| parent < self.positions.len());
         let Some(parent) = parent.filter(|_| links_left > 0) else { return };
-        if self.positions[parent].attachment != Attachment::None {
-            self.resolve(parent, links_left - 1);
+        if !matches!(self.positions[parent].attachment, Attachment::None) {
+            self.resolve_anyhow(parent, links_left - 1);
         }
-        let (mut above, position) = (self.positions[parent], &mut self.positions[child]);
+        let mut above = self.positions[parent];
         let (offset, shift) = match attachment {
             // The offset across the line was settled when the mark was attached.
             Attachment::Mark(_) => {
-                let gap = self.pens[parent].wrapping_sub(self.pens[child]);
-                (position.offset_mut(direction), above.offset_mut(direction).wrapping_add(gap))
+                let shift =
+                    above.offset_mut(direction).wrapping_add(self.gap(parent, child, direction));
+                (self.positions[child].offset_mut(direction), shift)
             }
-            _ => (position.cross_offset_mut(direction), *above.cross_offset_mut(direction)),
+            _ => (
+                self.positions[child].cross_offset_mut(direction),
+                *above.cross_offset_mut(direction),
+            ),
         };
         *offset = offset.wrapping_add(shift);
+    }
+
+    #[inline(never)]
+    fn resolve_anyhow(&mut self, index: usize, links_left: u32) {
+        self.resolve(index, links_left, self.direction);
+    }
+
+    /// How far the pen is at `parent` from where it is at `child`.
+    #[inline(always)]
+    fn gap(&mut self, parent: usize, child: usize, direction: Direction) -> i32 {
+        // In backward text, a glyph's own advance comes before it.
+        let [from, to] = [parent, child].map(|index| index + usize::from(!direction.is_forward()));
+        let advances =
+            match self.positions.get_mut(from..to).filter(|between| between.len() <= NEAR) {
+                Some(between) => between.iter_mut().fold(0_i32, |sum, position| {
+                    sum.wrapping_add(*position.advance_mut(direction))
+                }),
+                None => self.pen(to).wrapping_sub(self.pen(from)),
+            };
+        if direction.is_forward() { advances.wrapping_neg() } else { advances }
+    }
+
+    #[cold]
+    fn pen(&mut self, index: usize) -> i32 {
+        if self.pens.is_empty() {
+            let mut pen = 0_i32;
+            self.pens.push(pen);
+            self.pens.extend(self.positions.iter_mut().map(|position| {
+                pen = pen.wrapping_add(*position.advance_mut(self.direction));
+                pen
+            }));
+        }
+        self.pens[index]
     }
 }

@@ -2,6 +2,8 @@
 
 mod attachments;
 
+use core::hint::select_unpredictable;
+
 use aksara_font::internal::round;
 
 pub(crate) use attachments::resolve_attachments;
@@ -41,8 +43,13 @@ pub(crate) fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
         return;
     }
     let (slots, positions) = buffer.slots_and_positions();
-    for (_, position) in slots.iter().zip(positions).filter(|(slot, _)| slot.class.is_mark()) {
-        zero_advance(position, hang);
+    for (slot, position) in slots.iter().zip(positions) {
+        // Most marks have no advance to begin with, so this branch is predictable.
+        if select_unpredictable(slot.class.is_mark(), position.x_advance | position.y_advance, 0)
+            != 0
+        {
+            zero_advance(position, hang);
+        }
     }
 }
 

@@ -1,36 +1,64 @@
 //! From the caller's text to the first slots.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use crate::api::{Text, with_characters};
-use crate::buffer::{CharFlags, CharInfo, Mask, Slot};
+use crate::buffer::{CharFlags, Mask, Slot};
 use crate::font::{Characters, Mapped};
 
 /// Adds a slot for each character, and returns the union of their flags.
-#[inline(never)]
+#[inline]
 pub(crate) fn decode(
     text: Text<'_>,
     slots: &mut Vec<Slot>,
     font: &Characters,
     mask: Mask,
 ) -> CharFlags {
-    let mut union = CharInfo::default();
-    let slot = |offset: usize, character, mapped: Mapped| {
-        mapped.put_in(Slot { cluster: offset as u32, mask, ..Slot::default() }, character)
-    };
-    with_characters!(text, |characters| for (offset, character) in characters {
-        let mapped = font.get(character);
-        union = union.union(mapped.info());
-        if slots.len() == slots.capacity() {
-            make_room(text, slots);
+    let mut union = Mapped::NOTHING;
+    with_characters!(text, |characters| {
+        let mut characters = characters;
+        while let Some((offset, character)) =
+            decode_known(&mut characters, slots, font, mask, &mut union)
+        {
+            if slots.len() == slots.capacity() {
+                // Doubling its way up would leave a long run with up to twice the memory that it needs.
+                slots.reserve(text.character_count() - slots.len());
+            }
+            let mapped = font.get(character);
+            union = union.union(mapped);
+            slots.push(new_slot(offset, character, mapped, mask));
         }
-        slots.push(slot(offset, character, mapped));
     });
-    union.flags()
+    union.info().flags()
 }
 
-/// Doubling its way up would leave a long run with up to twice the memory that it needs.
-#[cold]
-fn make_room(text: Text<'_>, slots: &mut Vec<Slot>) {
-    slots.reserve(with_characters!(text, |characters| characters.count()) - slots.len());
+/// Goes up to a character that is new or has no room, and returns that. It calls nothing, so its
+/// state stays in registers.
+#[inline(never)]
+fn decode_known(
+    characters: &mut (impl Iterator<Item = (usize, char)> + Clone),
+    slots: &mut Vec<Slot>,
+    font: &Characters,
+    mask: Mask,
+    union: &mut Mapped,
+) -> Option<(usize, char)> {
+    let (known, mut rest, mut own_slots, mut own_union) =
+        (font.known(), characters.clone(), mem::take(slots), *union);
+    let stop = rest.find(|&(offset, character)| {
+        let Some(mapped) = known(character).filter(|_| own_slots.len() != own_slots.capacity())
+        else {
+            return true;
+        };
+        own_union = own_union.union(mapped);
+        own_slots.push(new_slot(offset, character, mapped, mask));
+        false
+    });
+    (*characters, *slots, *union) = (rest, own_slots, own_union);
+    stop
+}
+
+#[inline(always)]
+fn new_slot(offset: usize, character: char, mapped: Mapped, mask: Mask) -> Slot {
+    mapped.put_in(Slot { cluster: offset as u32, mask, ..Slot::default() }, character)
 }

@@ -12,7 +12,7 @@ use aksara_unicode::internal::GeneralCategory;
 use smallvec::SmallVec;
 
 use super::space_width::SpaceWidth;
-use crate::buffer::{Buffer, CharFlags, GRAPHEME_JOINER, Slot, is_variation_selector};
+use crate::buffer::{Buffer, CharFlags, GRAPHEME_JOINER, Slot, find_rare, is_variation_selector};
 use crate::context::Context;
 
 /// Longer sequences of marks stay as typed, since sorting them is quadratic.
@@ -38,20 +38,19 @@ pub(crate) trait NormalizationHooks {
     fn compose(&self, first: char, second: char) -> Option<char>;
 }
 
-/// `own_decompositions` are the marks that `hooks` split, though Unicode does not.
 #[inline]
 pub(crate) fn normalize(
     context: &mut Context<'_>,
     hooks: &dyn NormalizationHooks,
     form: Normalization,
-    own_decompositions: &[char],
+    reorders_lone_marks: bool,
 ) {
     let mut troubles = CharFlags::MARK | CharFlags::MISSING;
     if form == Normalization::DecomposeAndCompose {
         troubles |= CharFlags::DECOMPOSES;
     }
     if context.buffer.has(troubles) {
-        Normalizer { context, hooks, form, own_decompositions }.run();
+        Normalizer { context, hooks, form, reorders_lone_marks }.run();
     }
 }
 
@@ -59,7 +58,7 @@ struct Normalizer<'a, 'b> {
     context: &'a mut Context<'b>,
     hooks: &'a dyn NormalizationHooks,
     form: Normalization,
-    own_decompositions: &'a [char],
+    reorders_lone_marks: bool,
 }
 
 impl Normalizer<'_, '_> {
@@ -85,9 +84,6 @@ impl Normalizer<'_, '_> {
 
     fn decompose(&mut self) {
         let splittable = CharFlags::MISSING | CharFlags::DECOMPOSES;
-        if !self.own_decompositions.is_empty() {
-            self.flag_own_decompositions();
-        }
         let summary = self.context.buffer.contents.characters;
         let may_have_selectors = summary.intersects(CharFlags::SEQUENCE);
         if !may_have_selectors && !summary.intersects(splittable) {
@@ -96,8 +92,10 @@ impl Normalizer<'_, '_> {
         while self.context.buffer.limits.hold() {
             let buffer = &mut *self.context.buffer;
             if !may_have_selectors {
-                let whole = buffer.ahead().iter().take_while(|slot| !slot.info.is(splittable));
-                buffer.advance(whole.count());
+                let Some(whole) = find_rare(buffer.ahead(), |slot| slot.info.is(splittable)) else {
+                    break;
+                };
+                buffer.advance(whole);
             }
             let Some((_, rest)) = buffer.ahead().split_first() else { break };
             let length = 1 + rest.iter().take_while(|slot| is_mark(slot)).count();
@@ -118,14 +116,6 @@ impl Normalizer<'_, '_> {
             }
         }
         self.context.buffer.rewind();
-    }
-
-    fn flag_own_decompositions(&mut self) {
-        let (buffer, own) = (&mut *self.context.buffer, self.own_decompositions);
-        for slot in buffer.slots_mut().iter_mut().filter(|slot| own.contains(&slot.character)) {
-            slot.info.set(CharFlags::DECOMPOSES, true);
-        }
-        buffer.contents.characters |= CharFlags::DECOMPOSES;
     }
 
     /// Passes one character, split `fully` or only as far as it takes to find glyphs.
@@ -233,7 +223,13 @@ impl Normalizer<'_, '_> {
         let buffer = &mut *self.context.buffer;
         let combines = |slot: &Slot| slot.info.is(CharFlags::COMBINING);
         let mut end = 0;
-        while let Some(distance) = buffer.slots()[end..].iter().position(combines) {
+        let next_start = |slots: &[Slot]| match self.reorders_lone_marks {
+            true => find_rare(slots, combines),
+            false => slots.array_windows().position(|[first, second]| {
+                (first.info.flags() & second.info.flags()).contains(CharFlags::COMBINING)
+            }),
+        };
+        while let Some(distance) = next_start(&buffer.slots()[end..]) {
             let start = end + distance;
             end = start + buffer.slots()[start..].iter().take_while(|slot| combines(slot)).count();
             if end - start <= MOST_MARKS_SORTED {
@@ -251,7 +247,7 @@ impl Normalizer<'_, '_> {
         self.context.buffer.step();
         // The last slot that is not a combining mark, as of the slot at `searched`.
         let (mut starter, mut searched) = (0, 1);
-        while let Some(distance) = self.context.buffer.ahead().iter().position(composes) {
+        while let Some(distance) = find_rare(self.context.buffer.ahead(), composes) {
             let buffer = &mut *self.context.buffer;
             buffer.advance(distance);
             let (behind, mark, cursor) = (buffer.behind(), buffer.ahead()[0], buffer.cursor());

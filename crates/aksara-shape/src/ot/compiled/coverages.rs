@@ -5,7 +5,7 @@ use core::fmt::Debug;
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{Coverage, LayoutTable, LookupKind};
 
-use crate::cache::{Budget, GlyphMap, Heat, Lazy};
+use crate::cache::{Budget, GlyphMap, Heat, Lazy, PackedMap};
 use crate::ot::subtables::Covering;
 
 /// The searches of a subtable's targets that it takes to pay for an array of them.
@@ -16,7 +16,7 @@ const COUNT_BITS: u32 = 12;
 #[derive(Debug)]
 pub(crate) struct Coverages {
     /// Where a glyph's entries start, above how many it has.
-    spans: GlyphMap<u32>,
+    spans: PackedMap<u32>,
     entries: Box<[Entry]>,
     subtables: Box<[Subtable]>,
 }
@@ -102,7 +102,7 @@ fn unpack(span: u32) -> core::ops::Range<usize> {
 pub(crate) struct Targets {
     heat: Heat,
     /// Each glyph's coverage index, plus one.
-    numbers: Lazy<GlyphMap<u16>>,
+    numbers: Lazy<PackedMap<u16>>,
 }
 
 impl Targets {

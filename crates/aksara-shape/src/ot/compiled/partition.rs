@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{ClassDef, Coverage};
 
-use crate::cache::{Budget, GlyphMap, sort_by_number};
+use crate::cache::{Budget, GlyphMap, PackedMap, sort_by_number};
 
 /// A group of glyphs. Group 0 holds those that the lookup never mentions.
 pub(super) type Group = u16;
@@ -69,7 +69,7 @@ impl<'a> Partition<'a> {
     }
 
     /// Each glyph's group, and a glyph of each group.
-    pub fn finish(self) -> Option<(GlyphMap<Group>, Vec<GlyphId>)> {
+    pub fn finish(self) -> Option<(PackedMap<Group>, Vec<GlyphId>)> {
         let mut numbers: Vec<Group> = vec![0; self.splits.len()];
         let mut examples = vec![GlyphId::new(u32::MAX)];
         let groups = self.groups.convert(|glyph, group| {

@@ -9,7 +9,7 @@ use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
 
 use super::partition::Group;
-use crate::cache::{Budget, GlyphMap};
+use crate::cache::{Budget, PackedMap};
 
 pub(super) const RULES_PER_BLOCK: usize = 64;
 /// How many glyphs on each side of the first are tested.
@@ -18,7 +18,7 @@ pub(super) const DEPTH: usize = 16;
 /// The groups of a lookup's glyphs.
 #[derive(Debug)]
 pub(super) struct Groups {
-    pub of: GlyphMap<Group>,
+    pub of: PackedMap<Group>,
     pub examples: Box<[GlyphId]>,
 }
 
@@ -26,8 +26,8 @@ pub(super) struct Groups {
 /// of that group there.
 #[derive(Debug)]
 pub(super) struct Block {
-    /// The columns after the first glyph and before it, nearest first. Each has a word for each
-    /// group, and then one for the end of the text.
+    /// The columns after the first glyph and before it, nearest first. Each has a word for the
+    /// end of the text, and then one for each group.
     pub sides: [Box<[u64]>; 2],
 }
 
@@ -99,7 +99,7 @@ fn fill_column(
         repeats
     });
     for alike in demands.chunk_by(|a, b| a.key().0 == b.key().0) {
-        let mut admit = |glyph, rules| column[usize::from(groups.of.get(glyph))] |= rules;
+        let mut admit = |glyph, rules| column[1 + usize::from(groups.of.get(glyph))] |= rules;
         match alike[0].alphabet {
             Alphabet::Glyphs => alike.iter().for_each(|d| admit(d.value.into(), d.rules)),
             Alphabet::Coverages(parent) => {

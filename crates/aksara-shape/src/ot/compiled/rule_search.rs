@@ -1,33 +1,37 @@
 //! Finds the first of some compiled [`Rules`] that matches at the cursor.
 
 use core::fmt::Debug;
-use core::hint::select_unpredictable;
+use core::hint::{cold_path, select_unpredictable};
 use core::ops::Range;
 
 use aksara_font::internal::tables::layout::LayoutTable;
 
-use super::partition::Group;
 use super::rule_blocks::{DEPTH, Groups, RULES_PER_BLOCK};
 use super::rules::{RuleEntry, Rules};
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, Slot};
 use crate::ot::lookup::Lookups;
 use crate::ot::matching::{Input, Matcher, RuleMatch, Side, match_rule};
 
 /// A glyph that the lookup sees.
 #[derive(Clone, Copy, Debug, Default)]
 struct Neighbour {
-    index: u32,
+    /// How many slots it is from the cursor.
+    distance: u32,
     /// Its place in a block's columns.
-    row: u16,
-    /// A rule may match an invisible character, or pass over it.
-    is_ignorable: bool,
+    row: u32,
 }
 
-/// The neighbours on one side of the cursor, nearest first. Each is found once, when a rule first
-/// needs it.
+impl Neighbour {
+    const END_OF_TEXT: u32 = 0;
+    /// Added to the row of an invisible character, which a rule may match or pass over.
+    const IGNORABLE: u32 = 1 << 31;
+}
+
+/// The neighbours on one side of the cursor. Each is found once, when a rule first needs it.
 #[derive(Debug, Default)]
 pub(crate) struct NeighbourList {
-    found: [Neighbour; DEPTH],
+    /// The cursor's own slot, and then the nearest first.
+    found: [Neighbour; 1 + DEPTH],
     count: usize,
 }
 
@@ -40,83 +44,72 @@ struct Survivors {
 }
 
 impl NeighbourList {
-    /// Where the first `count` of them end.
-    #[inline(always)]
-    fn boundary(&self, side: Side, cursor: usize, count: usize) -> usize {
-        side.beyond(
-            self.found.get(count.wrapping_sub(1)).map_or(cursor, |last| last.index as usize),
-        )
-    }
-
-    /// Strikes out the rules that the neighbours do not suit.
+    /// Strikes out the rules that the neighbours do not suit. `find` gives the neighbour beyond a
+    /// distance, at a depth.
     #[inline(always)]
     fn narrow(
         &mut self,
         survivors: &mut Survivors,
-        (side, mut columns): (Side, &[u64]),
-        groups: &Groups,
-        buffer: &Buffer,
-        matcher: &mut Matcher<'_>,
+        columns: &[u64],
+        height: usize,
+        mut find: impl FnMut(usize, usize) -> Neighbour,
     ) {
-        let end_of_text = groups.examples.len();
-        let (mut depth, mut spared) = (0, 0);
-        while let Some((column, rest)) = columns.split_at_checked(end_of_text + 1)
-            && survivors.rules & !column[end_of_text] != 0
-        {
+        let (mut column, mut depth, mut spared) = (0, 0, 0);
+        while columns.get(column).is_some_and(|ended| survivors.rules & !ended != 0) {
             if depth >= DEPTH {
                 survivors.are_certain = false;
                 break;
             }
             if depth == self.count {
-                self.found[depth] = self.find_next(side, groups, buffer, matcher);
-                self.count += 1;
-            }
-            let Neighbour { row, is_ignorable, .. } = self.found[depth];
-            let suited = survivors.rules & column[usize::from(row)];
-            if is_ignorable {
-                // The rules that name it go no further here. The others must pass over it.
-                spared |= suited;
-                *survivors = Survivors { rules: survivors.rules & !suited, are_certain: false };
-            } else {
-                (survivors.rules, columns) = (suited, rest);
+                self.found[depth + 1] = find(self.found[depth].distance as usize, depth);
+                self.count = depth + 1;
             }
             depth += 1;
+            let row = self.found[depth].row;
+            if let Some(suited) = columns.get(column + row as usize) {
+                (survivors.rules, column) = (survivors.rules & suited, column + height);
+            } else {
+                // The rules that name it go no further here. The others must pass over it.
+                cold_path();
+                spared |= survivors.rules & columns[column + (row ^ Neighbour::IGNORABLE) as usize];
+                *survivors = Survivors { rules: survivors.rules & !spared, are_certain: false };
+            }
         }
         survivors.rules |= spared;
     }
+}
 
-    #[inline(always)]
-    fn find_next(
-        &self,
-        side: Side,
-        groups: &Groups,
-        buffer: &Buffer,
-        matcher: &mut Matcher<'_>,
-    ) -> Neighbour {
-        let boundary = self.boundary(side, buffer.cursor(), self.count);
-        let end_of_text = groups.examples.len() as Group;
-        let slots = side.slots(buffer, boundary);
-        let seen = match if side == Side::Before { slots.last() } else { slots.first() } {
-            Some(slot) if matcher.lookup.filter.plainly_sees(slot) => {
-                Some((side.index(boundary, 0), slot))
-            }
-            Some(_) => matcher
-                .next_seen(buffer, side, boundary, self.count)
-                .map(|index| (index, &buffer[index])),
-            None => None,
+/// The next glyph that the lookup sees, beyond those within `distance` of the cursor.
+#[inline(always)]
+fn find_neighbour(
+    buffer: &Buffer,
+    matcher: &mut Matcher<'_>,
+    (side, distance, depth): (Side, usize, usize),
+    (groups, first): (&Groups, &Slot),
+) -> Neighbour {
+    let Some(mut slot) = buffer.beside_cursor(side == Side::After, distance + 1) else {
+        return Neighbour { distance: distance as u32, row: Neighbour::END_OF_TEXT };
+    };
+    let mut distance = distance + 1;
+    if !matcher.lookup.filter.plainly_sees(slot) {
+        let Some(seen) = matcher.next_seen(buffer, side, distance - 1, depth) else {
+            // No rule that needs a glyph here is left, so no search goes on from this one.
+            return Neighbour { distance: distance as u32, row: Neighbour::END_OF_TEXT };
         };
-        let Some((index, slot)) = seen else {
-            let index = if side == Side::Before { 0 } else { buffer.len() as u32 - 1 };
-            return Neighbour { index, row: end_of_text, is_ignorable: false };
-        };
-        let is_ignorable = slot.is_ignorable();
-        // Where rules stay within a syllable, the text ends with it.
-        let is_beyond =
-            matcher.confinement(&buffer.ahead()[0]).is_some_and(|own| slot.syllable != own);
-        let row =
-            select_unpredictable(is_beyond & !is_ignorable, end_of_text, groups.of.get(slot.glyph));
-        Neighbour { index: index as u32, row, is_ignorable }
+        (distance, slot) = seen;
     }
+    let own = 1 + u32::from(groups.of.get(slot.glyph));
+    let row = if slot.is_ignorable() {
+        cold_path();
+        own | Neighbour::IGNORABLE
+    } else if matcher.is_confined {
+        // Where rules stay within a syllable, the text ends with it.
+        let is_beyond = (slot.syllable != first.syllable) & (first.syllable.serial != 0);
+        select_unpredictable(is_beyond, Neighbour::END_OF_TEXT, own)
+    } else {
+        own
+    };
+    Neighbour { distance: distance as u32, row }
 }
 
 /// `neighbours` is scratch: the lists after the cursor and before it.
@@ -129,18 +122,34 @@ pub(crate) fn match_compiled<'a>(
     neighbours: &mut [NeighbourList; 2],
     input: &mut Input,
 ) -> Option<RuleMatch<'a>> {
-    let starts = rules.starts(buffer.current()?.glyph);
+    let mut start =
+        Some(rules.first_start(buffer.current()?.glyph)).filter(|start| start.rules != 0)?;
     (neighbours[0].count, neighbours[1].count) = (0, 0);
-    for start in starts {
+    loop {
         let mut survivors = Survivors { rules: start.rules, are_certain: false };
         if let Some(block) = rules.block(start.block as usize, matcher.lookup.kind, lookups) {
             survivors.are_certain = true;
-            let ([after, before], groups) = (&mut *neighbours, &rules.groups);
-            after.narrow(&mut survivors, (Side::After, &block.sides[0]), groups, buffer, matcher);
-            before.narrow(&mut survivors, (Side::Before, &block.sides[1]), groups, buffer, matcher);
+            let (around, height) =
+                ((&rules.groups, buffer.current()?), rules.groups.examples.len() + 1);
+            neighbours[0].narrow(
+                &mut survivors,
+                &block.sides[0],
+                height,
+                #[inline(always)]
+                |distance, depth| {
+                    find_neighbour(buffer, matcher, (Side::After, distance, depth), around)
+                },
+            );
+            neighbours[1].narrow(
+                &mut survivors,
+                &block.sides[1],
+                height,
+                #[inline(always)]
+                |distance, depth| {
+                    find_neighbour(buffer, matcher, (Side::Before, distance, depth), around)
+                },
+            );
         }
-        matcher.skips.note_scan(1);
-        matcher.skips.pay(&mut buffer.limits);
         while survivors.rules != 0 {
             let number = survivors.rules.trailing_zeros() as usize;
             let entry = &rules.entries[start.block as usize * RULES_PER_BLOCK + number];
@@ -154,8 +163,9 @@ pub(crate) fn match_compiled<'a>(
             }
             survivors.rules &= survivors.rules - 1;
         }
+        start = rules.next_start(start)?;
+        buffer.limits.spend(1);
     }
-    None
 }
 
 /// The slots that a rule spans, given that their glyphs are right. Masks and ligature components
@@ -172,17 +182,17 @@ fn locate(
     let (cursor, ahead) = (buffer.cursor(), buffer.ahead());
     input.clear();
     input.push(cursor);
-    for neighbour in &after.found[..further_input] {
-        let slot = &ahead[neighbour.index as usize - cursor];
+    for neighbour in &after.found[1..1 + further_input] {
+        let slot = &ahead[neighbour.distance as usize];
         if !slot.mask.intersects(matcher.step.mask)
             || !matcher.sit_together(buffer, &ahead[0], slot)
         {
             return None;
         }
-        input.push(neighbour.index as usize);
+        input.push(cursor + neighbour.distance as usize);
     }
-    let start = before.boundary(Side::Before, cursor, backtrack);
-    Some(start..after.boundary(Side::After, cursor, further_input + lookahead))
+    let [first, last] = [before.found[backtrack], after.found[further_input + lookahead]];
+    Some(cursor - first.distance as usize..cursor + last.distance as usize + 1)
 }
 
 #[inline(never)]

@@ -79,18 +79,21 @@ impl RuleEntry {
 }
 
 /// Some of the rules of one block.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Start {
     pub block: u32,
     pub rules: u64,
+    /// The index of the next for the same group, or zero.
+    next: u32,
 }
 
 #[derive(Debug)]
 pub(crate) struct Rules {
     pub(super) groups: Groups,
     pub(super) entries: Box<[RuleEntry]>,
-    /// The rules that each group can start are in `starts`, between its bound and the next.
-    bounds: Box<[u32]>,
+    /// Whether any rule has a backtrack.
+    pub looks_back: bool,
+    /// The rules that each group can start, as linked lists. A list begins at its group's number.
     starts: Box<[Start]>,
     /// Text reaches few blocks of a large lookup, so each is made when first needed.
     blocks: Box<[Lazy<Block>]>,
@@ -119,25 +122,36 @@ impl Rules {
             });
             fits?;
         }
-        let ends = lists.iter().scan(0, |end, list| {
-            *end += list.len() as u32;
-            Some(*end)
-        });
-        budget.reserve(lists.len() * 8 + entries.len() / RULES_PER_BLOCK * 8)?;
+        let mut starts = vec![Start::default(); lists.len()];
+        for (group, list) in lists.iter().enumerate() {
+            let mut index = group;
+            for (number, &start) in list.iter().enumerate() {
+                if number > 0 {
+                    (starts[index].next, index) = (starts.len() as u32, starts.len());
+                    starts.push(start);
+                }
+                starts[index] = start;
+            }
+        }
+        budget.reserve(lists.len() * size_of::<Start>() + entries.len() / RULES_PER_BLOCK * 8)?;
         Some(Self {
-            bounds: [0].into_iter().chain(ends).collect(),
-            starts: lists.concat().into(),
+            looks_back: entries.iter().any(|entry| entry.lengths[0] != 0),
+            starts: starts.into(),
             blocks: entries.chunks(RULES_PER_BLOCK).map(|_| Lazy::default()).collect(),
             entries: entries.into(),
             groups,
         })
     }
 
-    /// The rules that can start at a glyph.
-    #[inline]
-    pub(super) fn starts(&self, glyph: GlyphId) -> &[Start] {
-        let group = usize::from(self.groups.of.get(glyph));
-        &self.starts[self.bounds[group] as usize..self.bounds[group + 1] as usize]
+    /// The first of the rules that can start at a glyph, which may be none.
+    #[inline(always)]
+    pub(super) fn first_start(&self, glyph: GlyphId) -> Start {
+        self.starts[usize::from(self.groups.of.get(glyph))]
+    }
+
+    #[inline(always)]
+    pub(super) fn next_start(&self, start: Start) -> Option<Start> {
+        (start.next != 0).then(|| self.starts[start.next as usize])
     }
 
     /// A block, unless there is no room for it.
@@ -225,7 +239,7 @@ fn add_starts(starts: &mut Vec<Start>, mut rules: Range<usize>, budget: &Budget)
             Some(last) => last.rules |= bits,
             None => {
                 budget.reserve(size_of::<Start>())?;
-                starts.push(Start { block, rules: bits });
+                starts.push(Start { block, rules: bits, next: 0 });
             }
         }
         rules.start += count;

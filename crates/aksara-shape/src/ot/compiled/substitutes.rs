@@ -5,7 +5,7 @@ use aksara_font::internal::tables::gsub;
 use aksara_font::internal::tables::layout::{LayoutTable, LookupKind, Numbers, Width};
 
 use crate::buffer::GlyphClass;
-use crate::cache::GlyphMap;
+use crate::cache::{GlyphMap, PackedMap};
 use crate::font::IndexedFace;
 
 /// What becomes of a glyph.
@@ -28,7 +28,7 @@ enum Entry {
 
 /// A single or multiple substitution lookup as an array.
 #[derive(Debug)]
-pub(crate) struct Substitutes(GlyphMap<Entry>);
+pub(crate) struct Substitutes(PackedMap<Entry>);
 
 impl Substitutes {
     pub(super) fn new<'a>(

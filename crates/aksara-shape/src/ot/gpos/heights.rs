@@ -8,7 +8,7 @@ use core::fmt::Debug;
 use core::mem;
 use core::ops::Range;
 
-use crate::api::ShapeError;
+use crate::api::{Direction, ShapeError};
 use crate::buffer::{Attachment, Buffer, Position};
 
 const SHORT_CHAIN: usize = 32;
@@ -41,16 +41,16 @@ impl Heights {
         self.links.clear();
     }
 
+    /// Whether there is nothing to [`forget`](Self::forget).
     #[inline]
-    pub fn get(&mut self, buffer: &mut Buffer, mut index: usize) -> i32 {
-        let (direction, positions) = (buffer.direction, &mut buffer.positions);
-        let mut height = 0_i32;
-        for _ in 0..SHORT_CHAIN {
-            height = height.wrapping_add(*positions[index].cross_offset_mut(direction));
-            let Some(parent) = parent(positions, index) else { return height };
-            index = parent;
-        }
-        height.wrapping_add(self.remembered_height(buffer, index))
+    pub fn is_empty(&self) -> bool {
+        self.links.is_empty()
+    }
+
+    #[inline]
+    pub fn get(&mut self, buffer: &mut Buffer, index: usize) -> i32 {
+        let (height, rest) = follow_chain(&buffer.positions, index, buffer.direction);
+        height.wrapping_add(rest.map_or(0, |index| self.remembered_height(buffer, index)))
     }
 
     #[cold]
@@ -106,4 +106,25 @@ impl Heights {
 fn parent(positions: &[Position], child: usize) -> Option<usize> {
     let link @ Attachment::Cursive(_) = positions[child].attachment else { return None };
     link.parent(child).filter(|&parent| parent < positions.len())
+}
+
+/// A glyph's height, or that within the start of a long chain and the glyph at which that goes on.
+#[inline(always)]
+pub(super) fn follow_chain(
+    positions: &[Position],
+    mut index: usize,
+    direction: Direction,
+) -> (i32, Option<usize>) {
+    let mut height = 0_i32;
+    for _ in 0..SHORT_CHAIN {
+        let position = &positions[index];
+        height = height.wrapping_add(if direction.is_horizontal() {
+            position.y_offset
+        } else {
+            position.x_offset
+        });
+        let Some(parent) = parent(positions, index) else { return (height, None) };
+        index = parent;
+    }
+    (height, Some(index))
 }

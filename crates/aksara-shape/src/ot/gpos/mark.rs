@@ -22,7 +22,6 @@ pub(super) struct BaseSearch {
 }
 
 /// Attaches the current mark to a base or a ligature, as the lookup's kind says.
-#[inline(always)]
 pub(crate) fn attach_to_base(
     buffer: &mut Buffer,
     font: &ScaledFont,
@@ -121,17 +120,13 @@ pub(crate) fn attach_to_mark(
 }
 
 /// Puts the current mark at an offset from the origin of `target`.
-#[inline(always)]
-fn attach(buffer: &mut Buffer, heights: &mut Heights, target: usize, [x, y]: [i32; 2]) {
-    let (mark, direction) = (buffer.cursor(), buffer.direction);
+#[inline]
+fn attach(buffer: &mut Buffer, heights: &mut Heights, target: usize, offset: [i32; 2]) {
+    let mark = buffer.cursor();
     buffer.unsafe_to_break(target..mark + 1);
     if let Some(distance) = Attachment::distance(mark, target) {
-        let raised = heights.get(buffer, target);
-        let position = &mut buffer.positions[mark];
-        (position.x_offset, position.y_offset) = (x, y);
-        let across = position.cross_offset_mut(direction);
-        *across = across.wrapping_add(raised);
-        position.attachment = Attachment::Mark(distance);
+        let height = heights.get(buffer, target);
+        buffer.positions[mark].attach_as_mark(distance, offset, height, buffer.direction);
         buffer.contents.has_attachments = true;
     } else {
         buffer.positions[mark].attachment = Attachment::None;
@@ -153,7 +148,7 @@ fn ends_in_later_piece(slots: &[Slot]) -> bool {
 
 /// Whether two marks are on one base, or on one component of a ligature.
 #[inline]
-fn share_a_base(first: &Slot, second: &Slot) -> bool {
+pub(super) fn share_a_base(first: &Slot, second: &Slot) -> bool {
     let [first, second] = [first, second].map(|s| (s.ligature.id(), s.ligature.component()));
     let is_ligature_itself = |(id, component)| id != 0 && component == 0;
     if first.0 == second.0 {

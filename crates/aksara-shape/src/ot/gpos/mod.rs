@@ -4,6 +4,7 @@
 mod cursive;
 mod heights;
 mod jstf;
+mod known_marks;
 mod mark;
 mod pair;
 mod value;
@@ -13,6 +14,7 @@ use core::fmt::Debug;
 pub(crate) use cursive::attach_cursively;
 use heights::Heights;
 pub(crate) use jstf::apply_maximum;
+pub(crate) use known_marks::KnownMarks;
 use mark::BaseSearch;
 pub(crate) use mark::{attach_to_base, attach_to_mark};
 pub(crate) use pair::{adjust_pair, find_pair, known_pairs, summarize_pair};

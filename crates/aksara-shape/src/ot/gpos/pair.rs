@@ -56,7 +56,7 @@ pub(crate) fn adjust_pair<'a>(
         }
         known => {
             let records = find_pair(buffer, lookups, lookup, glyphs);
-            if let Some(memo) = memo.filter(|_| known.is_none()) {
+            if let Some(memo) = memo.filter(|_| known.is_none() && buffer.limits.hold()) {
                 memo.set(glyphs, summarize_pair(records.as_ref(), font, memo.is_in_font_units));
             }
             apply_records(buffer, font, heights, [first, second], &records?);

@@ -72,26 +72,32 @@ impl Filter {
                 }
     }
 
+    /// It sees every glyph whose class has none of these bits.
+    #[inline]
+    pub fn doubtful_classes(&self) -> GlyphClass {
+        GlyphClass::from_bits(self.doubtful)
+    }
+
     /// Whether the glyph's class alone shows that it is seen.
     #[inline]
     pub fn plainly_sees(&self, slot: &Slot) -> bool {
         self.sees_all(slot.class)
     }
 
-    /// How many slots come before the first that it sees.
+    /// Takes slots up to the first that it sees, and returns that.
     #[inline(always)]
-    pub fn count_unseen<'s>(&self, mut slots: impl Iterator<Item = &'s Slot>) -> Option<usize> {
+    pub fn first_seen<'s>(&self, mut slots: impl Iterator<Item = &'s Slot>) -> Option<&'s Slot> {
         // Shorthand fonts pass over dozens of marks at a time, so each kind has a loop of its own.
         let (doubtful, excepted) = (self.doubtful, self.excepted);
         match &self.marks {
             Marks::InSet(set) => {
                 let contains = set.test();
-                slots.position(|slot| {
+                slots.find(|slot| {
                     let bits = slot.class.bits() & doubtful;
                     bits == 0 || contains(slot.glyph) && bits == excepted
                 })
             }
-            _ => slots.position(|slot| self.sees(slot)),
+            _ => slots.find(|slot| self.sees(slot)),
         }
     }
 

@@ -30,6 +30,8 @@ pub(crate) struct Matcher<'a> {
     pub lookup: &'a LookupIndex,
     pub step: LookupStep,
     pub is_substituting: bool,
+    /// Whether rules stay within a syllable.
+    pub is_confined: bool,
     pub skips: &'a mut SkipCache,
 }
 
@@ -43,9 +45,7 @@ impl<'a> Matcher<'a> {
     /// The syllable that a rule which starts at `first` must stay within.
     #[inline]
     pub fn confinement(&self, first: &Slot) -> Option<SyllableId> {
-        let is_confined =
-            self.step.flags.contains(FeatureFlags::PER_SYLLABLE) && self.is_substituting;
-        (is_confined && first.syllable.serial != 0).then_some(first.syllable)
+        (self.is_confined && first.syllable.serial != 0).then_some(first.syllable)
     }
 
     /// Goes through a rule's input, starting beside the cursor.
@@ -75,30 +75,34 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// The nearest slot on one side of `boundary` that the lookup's flags let it see. `depth` such
-    /// slots lie between the boundary and the cursor.
-    #[inline(never)]
-    pub fn next_seen(
+    /// The nearest slot that the lookup's flags let it see, beyond those within `distance` of the
+    /// cursor, and its own distance. `depth` such slots are among those nearer.
+    #[inline(always)]
+    pub fn next_seen<'b>(
         &mut self,
-        buffer: &Buffer,
+        buffer: &'b Buffer,
         side: Side,
-        boundary: usize,
+        distance: usize,
         depth: usize,
-    ) -> Option<usize> {
-        let filter = &self.lookup.filter;
+    ) -> Option<(usize, &'b Slot)> {
+        let (filter, cursor) = (&self.lookup.filter, buffer.cursor());
+        let boundary = if side == Side::Before { cursor - distance } else { cursor + 1 + distance };
         if self.skips.is_in_use() {
             // No subtable has so many bytes after it.
             let origin = Origin { subtable: usize::MAX, rule: 0, glyph: depth };
             let key = SkipKey { lookup: self.lookup.number, origin, side, syllable: None };
-            return self.skips.search(buffer, key, boundary, &|index| filter.sees(&buffer[index]));
+            let index =
+                self.skips.search(buffer, key, boundary, &|index| filter.sees(&buffer[index]))?;
+            return Some((index.abs_diff(cursor), &buffer[index]));
         }
-        let slots = side.slots(buffer, boundary);
-        let unseen = match side {
-            Side::Before => filter.count_unseen(slots.iter().rev()),
-            Side::After => filter.count_unseen(slots.iter()),
+        let mut slots = side.slots(buffer, boundary).iter();
+        let length = slots.len();
+        let seen = match side {
+            Side::Before => filter.first_seen(slots.by_ref().rev()),
+            Side::After => filter.first_seen(slots.by_ref()),
         };
-        self.skips.note_scan(unseen.unwrap_or(slots.len()));
-        unseen.map(|count| side.index(boundary, count))
+        self.skips.note_scan(length - slots.len());
+        Some((distance + length - slots.len(), seen?))
     }
 
     /// Whether two glyphs may be input to one rule. Marks on different components of a ligature

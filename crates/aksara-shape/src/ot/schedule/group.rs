@@ -8,31 +8,88 @@
 //! glyph is first met.
 
 use alloc::boxed::Box;
-use core::array;
 use core::fmt::Debug;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
+use core::sync::atomic::{AtomicU8, AtomicUsize};
 
-use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
+use arrayvec::ArrayVec;
 
-use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot};
-use crate::cache::Budget;
+use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot, find_rare};
+use crate::cache::{AtomicU64, Budget};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
 use crate::ot::compiled::{AFTER, ALONE, BEFORE};
 use crate::ot::lookup::LayoutIndex;
 use crate::ot::step_glyphs::{FOLLOWS, PRECEDES, ROW_WORDS, StepGlyphs};
-use crate::ot::survey::{Survey, UNSETTLED};
+use crate::ot::survey::{Survey, UNSETTLED, UNSETTLED_BIT};
 
 pub(super) const STEPS_PER_GROUP: usize = 31;
 const ALL_STEPS: u32 = !UNSETTLED;
 
-/// The word of a stored row that is not zero once the other words have been written.
-const COMPLETE: usize = ROW_WORDS;
+/// A glyph's row of [`StepGlyphs`], with its words paired so that one operation tests two. The low
+/// halves are about rules that need nothing after their first glyph, and the high ones the rest.
+#[derive(Clone, Copy)]
+struct Row {
+    /// The steps that can start at the glyph, whatever is before it.
+    starts: u64,
+    /// Those that can if the glyph before it allows.
+    starts_if_preceded: u64,
+    /// Those that it allows to start at the glyph after it.
+    precedes: u64,
+    /// Those that it allows to start at the glyph before it. This is never zero.
+    follows: u64,
+}
 
-type Row = [AtomicU32; 8];
+type StoredRow = [AtomicU64; 4];
+
+impl Row {
+    /// For what lies beyond the run.
+    const NOTHING: Self = Self::new([0; ROW_WORDS]);
+    const ANYTHING: Self = Self::new([ALL_STEPS; ROW_WORDS]);
+
+    const fn new(words: [u32; ROW_WORDS]) -> Self {
+        const fn pair(low: u32, high: u32) -> u64 {
+            (high as u64) << 32 | low as u64
+        }
+        Self {
+            starts: pair(words[ALONE], words[AFTER]),
+            starts_if_preceded: pair(words[BEFORE], words[BEFORE | AFTER]),
+            precedes: pair(words[PRECEDES], words[PRECEDES]),
+            follows: pair(u32::MAX, words[FOLLOWS]),
+        }
+    }
+
+    #[inline(always)]
+    fn load(stored: &StoredRow) -> Self {
+        let [starts, starts_if_preceded, precedes, follows] =
+            stored.each_ref().map(|word| word.load(Relaxed));
+        Self { starts, starts_if_preceded, precedes, follows }
+    }
+
+    fn words(self) -> [u64; 4] {
+        [self.starts, self.starts_if_preceded, self.precedes, self.follows]
+    }
+
+    /// The last word is written last, so a reader that finds it finds the others.
+    fn store(self, stored: &StoredRow) {
+        stored.iter().zip(self.words()).for_each(|(cell, word)| cell.store(word, Release));
+    }
+
+    /// The steps that the glyph and the one before it allow.
+    #[inline(always)]
+    fn after(self, before: Self) -> u64 {
+        self.starts | self.starts_if_preceded & before.precedes
+    }
+
+    /// Those of some such steps that this glyph, the next, allows too.
+    #[inline(always)]
+    fn candidates(self, steps: u64) -> u32 {
+        let steps = steps & self.follows;
+        steps as u32 | (steps >> 32) as u32
+    }
+}
 const ROW_COUNT: usize = 256;
 /// The row of the glyphs that have not been met.
 const UNMET: u8 = 0;
@@ -46,7 +103,7 @@ pub(super) struct LookupGroup {
     /// The steps that masks confine and neighbours do not affect, such as those for Arabic forms.
     pub masked_singles: u32,
     row_numbers: Box<[AtomicU8]>,
-    rows: Box<[Row; ROW_COUNT]>,
+    rows: Box<[StoredRow; ROW_COUNT]>,
     rows_taken: AtomicUsize,
 }
 
@@ -58,10 +115,10 @@ impl LookupGroup {
         budget: &Budget,
     ) -> Option<Self> {
         let glyph_count = face.face.glyph_count() as usize;
-        budget.reserve(size_of_val(steps) + glyph_count + size_of::<[Row; ROW_COUNT]>())?;
-        let rows: Box<[Row]> = (0..ROW_COUNT).map(|_| Row::default()).collect();
-        rows[usize::from(UNMET)][ALONE].store(UNSETTLED, Relaxed);
-        rows[usize::from(ANYTHING)].iter().for_each(|word| word.store(ALL_STEPS, Relaxed));
+        budget.reserve(size_of_val(steps) + glyph_count + size_of::<[StoredRow; ROW_COUNT]>())?;
+        let rows: Box<[StoredRow]> = (0..ROW_COUNT).map(|_| StoredRow::default()).collect();
+        Row { starts: UNSETTLED.into(), ..Row::NOTHING }.store(&rows[usize::from(UNMET)]);
+        Row::ANYTHING.store(&rows[usize::from(ANYTHING)]);
         let is_masked_single = |&(table, step): &(TableKind, LookupStep)| {
             let kind = layout.lookups(table, face).get(step.lookup).map(|lookup| lookup.kind);
             matches!(kind, Some(LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution))
@@ -90,116 +147,131 @@ impl LookupGroup {
     ) {
         buffer.limits.spend(buffer.len());
         let slots = buffer.slots();
-        if let Some(column) = survey.patched_column() {
-            unsettled.fill_from_bits(column, UNSETTLED);
-            unsettled.iter_from(0).for_each(|index| column[index] = self.survey_slot(slots, index));
-            if survey.settle() {
-                return;
-            }
-            self.meet_glyphs(slots, layout, face);
-        }
         loop {
-            let column = survey.new_column(slots.len());
-            if buffer.has(CharFlags::IGNORABLE) {
-                self.survey_slots::<true>(slots, column);
-            } else {
-                self.survey_slots::<false>(slots, column);
-            }
-            if survey.settle() {
+            let live = match survey.patched_column() {
+                Some(column) => {
+                    unsettled.fill_from_bits(column, UNSETTLED_BIT);
+                    self.survey_some(slots, unsettled.iter_from(0), column)
+                }
+                None => self.survey_all(buffer, survey.new_column(slots.len())),
+            };
+            if survey.settle(live) {
                 return;
             }
-            self.meet_glyphs(slots, layout, face);
+            self.meet_glyphs(slots, survey.column(), layout, face);
+            survey.discard();
         }
     }
 
+    /// Fills in the candidates at some indexes, and returns their union.
     #[inline]
-    fn survey_slot(&self, slots: &[Slot], index: usize) -> u32 {
-        let rows = self.rows();
-        let side = |index, word| {
-            slots.get(index).map_or(0, |slot| neighbour::<true>(slot, rows(slot.glyph), word))
+    fn survey_some(
+        &self,
+        slots: &[Slot],
+        indexes: impl Iterator<Item = usize>,
+        column: &mut [u32],
+    ) -> u32 {
+        let row = self.rows();
+        // Any step might pass over an invisible character.
+        let neighbour = |index: usize| match slots.get(index) {
+            Some(slot) if slot.is_ignorable() => Row::ANYTHING,
+            Some(slot) => row(slot),
+            None => Row::NOTHING,
         };
-        candidates(
-            rows(slots[index].glyph),
-            side(index.wrapping_sub(1), PRECEDES),
-            side(index + 1, FOLLOWS),
-        )
+        indexes.fold(0, |live, index| {
+            let steps = row(&slots[index]).after(neighbour(index.wrapping_sub(1)));
+            column[index] = neighbour(index + 1).candidates(steps);
+            live | column[index]
+        })
+    }
+
+    #[inline]
+    fn survey_all(&self, buffer: &Buffer, column: &mut [u32]) -> u32 {
+        let slots = buffer.slots();
+        let (mut live, mut from) = (self.survey_as_visible(slots, column), 0);
+        while buffer.has(CharFlags::IGNORABLE)
+            && let Some(distance) =
+                find_rare(&slots[from..], |slot| slot.info.is(CharFlags::IGNORABLE))
+        {
+            from += distance + 1;
+            let sides =
+                [from.wrapping_sub(2), from].into_iter().filter(|&index| index < slots.len());
+            live |= self.survey_some(slots, sides, column);
+        }
+        live
     }
 
     #[inline(never)]
-    fn survey_slots<const HAS_IGNORABLES: bool>(&self, slots: &[Slot], column: &mut [u32]) {
-        let Some((mut slot, rest)) = slots.split_first() else { return };
-        let rows = self.rows();
-        let (mut before, mut row) = (0, rows(slot.glyph));
-        for (next, found) in rest.iter().zip(&mut *column) {
-            let next_row = rows(next.glyph);
-            *found = candidates(row, before, neighbour::<HAS_IGNORABLES>(next, next_row, FOLLOWS));
-            (before, row, slot) =
-                (neighbour::<HAS_IGNORABLES>(slot, row, PRECEDES), next_row, next);
+    fn survey_as_visible(&self, slots: &[Slot], column: &mut [u32]) -> u32 {
+        let Some((first, rest)) = slots.split_first() else { return 0 };
+        let row = self.rows();
+        let mut before = row(first);
+        let (mut steps, mut live) = (before.after(Row::NOTHING), 0);
+        for (slot, found) in rest.iter().zip(&mut *column) {
+            let own = row(slot);
+            *found = own.candidates(steps);
+            (steps, before, live) = (own.after(before), own, live | *found);
         }
-        column[rest.len()] = candidates(row, before, 0);
+        column[rest.len()] = Row::NOTHING.candidates(steps);
+        live | column[rest.len()]
     }
 
-    #[inline]
-    fn rows<'a>(&'a self) -> impl Fn(GlyphId) -> &'a Row {
+    #[inline(always)]
+    fn rows(&self) -> impl Fn(&Slot) -> Row {
         let (numbers, rows) = (&*self.row_numbers, &*self.rows);
-        move |glyph| {
-            &rows[usize::from(numbers.get(glyph.index()).map_or(ANYTHING, |n| n.load(Acquire)))]
+        move |slot| {
+            Row::load(
+                &rows[usize::from(
+                    numbers.get(slot.glyph.index()).map_or(ANYTHING, |n| n.load(Acquire)),
+                )],
+            )
         }
     }
 
+    /// Finds the rows of the glyphs that a survey has left unsettled.
     #[cold]
-    fn meet_glyphs(&self, slots: &[Slot], layout: &LayoutIndex, face: &IndexedFace) {
+    fn meet_glyphs(
+        &self,
+        slots: &[Slot],
+        column: &[u32],
+        layout: &LayoutIndex,
+        face: &IndexedFace,
+    ) {
         let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| layout.lookups(table, face));
-        let steps: [_; STEPS_PER_GROUP] = array::from_fn(|bit| {
-            let &(table, number) = self.lookups.get(bit)?;
-            StepGlyphs::of(&tables[table as usize], number)
-        });
-        for slot in slots {
+        let steps = self
+            .lookups
+            .iter()
+            .map(|&(table, number)| StepGlyphs::of(&tables[table as usize], number));
+        let steps: ArrayVec<_, STEPS_PER_GROUP> = steps.collect();
+        for (slot, _) in slots.iter().zip(column).filter(|(_, found)| **found & UNSETTLED != 0) {
             let number = self.row_numbers.get(slot.glyph.index());
             if let Some(number) = number.filter(|number| number.load(Relaxed) == UNMET) {
-                let (class, mut row) = (face.glyph_class(slot.glyph), [0; COMPLETE]);
-                for (bit, step) in steps[..self.lookups.len()].iter().enumerate() {
+                let (class, mut row) = (face.glyph_class(slot.glyph), [0; ROW_WORDS]);
+                for (bit, step) in steps.iter().enumerate() {
                     step.inspect(|step| step.add_to(&mut row, bit, slot.glyph, class));
                 }
-                number.store(self.number_row(row), Release);
+                number.store(self.number_row(Row::new(row)), Release);
             }
         }
     }
 
-    /// The number of a row with these words. When there is no room for another, the nearest row
-    /// that has all of their bits will do.
-    fn number_row(&self, words: [u32; COMPLETE]) -> u8 {
+    /// When there is no room for another row, the nearest that has all of its bits will do.
+    fn number_row(&self, row: Row) -> u8 {
         let taken = self.rows_taken.load(Relaxed).min(ROW_COUNT);
-        let complete = (self.rows[..taken].iter().zip(0..=u8::MAX))
-            .filter(|(row, _)| row[COMPLETE].load(Acquire) != 0)
-            .map(|(row, number)| (array::from_fn(|word| row[word].load(Relaxed)), number));
-        if let Some((_, number)) = complete.clone().find(|(stored, _)| *stored == words) {
+        let complete = (self.rows[..taken].iter().zip(0..=u8::MAX).skip(ANYTHING.into()))
+            .filter(|([.., last], _)| last.load(Acquire) != 0)
+            .map(|(stored, number)| (Row::load(stored).words(), number));
+        if let Some((_, number)) = complete.clone().find(|(stored, _)| *stored == row.words()) {
             return number;
         }
         if let Ok(number) = u8::try_from(self.rows_taken.fetch_add(1, Relaxed)) {
-            let row = &self.rows[usize::from(number)];
-            row.iter().zip(words).for_each(|(cell, word)| cell.store(word, Relaxed));
-            row[COMPLETE].store(1, Release);
+            row.store(&self.rows[usize::from(number)]);
             return number;
         }
         let supersets =
-            complete.filter(|(stored, _)| stored.iter().zip(words).all(|(s, w)| s & w == w));
+            complete.filter(|(stored, _)| stored.iter().zip(row.words()).all(|(s, w)| s & w == w));
         let nearest =
             supersets.min_by_key(|(stored, _)| stored.iter().map(|s| s.count_ones()).sum::<u32>());
         nearest.map_or(ANYTHING, |(_, number)| number)
     }
-}
-
-#[inline]
-fn candidates(row: &Row, before: u32, after: u32) -> u32 {
-    let starts = |sides: usize| row[sides].load(Relaxed);
-    starts(ALONE)
-        | starts(BEFORE) & before
-        | (starts(AFTER) | starts(AFTER | BEFORE) & before) & after
-}
-
-/// The steps that a slot allows beside it. Any step might pass over an invisible character.
-#[inline]
-fn neighbour<const MAY_BE_IGNORABLE: bool>(slot: &Slot, row: &Row, word: usize) -> u32 {
-    if MAY_BE_IGNORABLE && slot.is_ignorable() { ALL_STEPS } else { row[word].load(Relaxed) }
 }

@@ -141,9 +141,10 @@ impl Schedule {
         fallback: Option<&FallbackLookups>,
         hook: impl Fn(Pause, &mut Context<'_>) -> Glyphs,
     ) {
-        let groups = self.groups(context);
+        let (groups, lookups) =
+            (self.groups(context), self.layout.lookups(TableKind::Gsub, context.font.indexed()));
         for part in &self.parts[TableKind::Gsub as usize] {
-            self.run_part(TableKind::Gsub, part, groups, context, scratch);
+            self.run_part(&lookups, part, groups, context, scratch);
             let Some(pause) = part.pause.filter(|_| context.buffer.limits.hold()) else { continue };
             if hook(pause, context) == Glyphs::Changed {
                 scratch.survey.discard();
@@ -159,16 +160,17 @@ impl Schedule {
     /// Runs the steps of GPOS.
     #[inline]
     pub fn position(&self, context: &mut Context<'_>, scratch: &mut LookupScratch) {
-        let groups = self.groups(context);
+        let (groups, lookups) =
+            (self.groups(context), self.layout.lookups(TableKind::Gpos, context.font.indexed()));
         for part in &self.parts[TableKind::Gpos as usize] {
-            self.run_part(TableKind::Gpos, part, groups, context, scratch);
+            self.run_part(&lookups, part, groups, context, scratch);
         }
     }
 
     #[inline]
     fn run_part(
         &self,
-        table: TableKind,
+        lookups: &Lookups<'_>,
         part: &GroupPart,
         groups: Option<&Vec<LookupGroup>>,
         context: &mut Context<'_>,
@@ -178,27 +180,32 @@ impl Schedule {
             scratch.survey.discard();
         }
         if part.bits & scratch.survey.live_steps().unwrap_or(u32::MAX) != 0 {
-            self.run_steps(table, part, groups.map(|groups| &groups[part.group]), context, scratch);
+            self.run_steps(
+                lookups,
+                part,
+                groups.map(|groups| &groups[part.group]),
+                context,
+                scratch,
+            );
         }
     }
 
     #[inline(never)]
     fn run_steps(
         &self,
-        table: TableKind,
+        lookups: &Lookups<'_>,
         part: &GroupPart,
         group: Option<&LookupGroup>,
         context: &mut Context<'_>,
         scratch: &mut LookupScratch,
     ) {
-        let face = context.font.indexed();
-        let (lookups, mut pending) = (self.layout.lookups(table, face), part.bits);
+        let mut pending = part.bits;
         while pending != 0 && context.buffer.limits.hold() {
             let bit = pending & pending.wrapping_neg();
             let step = self.steps[part.group * STEPS_PER_GROUP + bit.trailing_zeros() as usize];
             let LookupScratch { survey, starts, .. } = scratch;
             match (group, survey.live_steps()) {
-                (None, _) => scratch.run_unsurveyed(context, &lookups, step),
+                (None, _) => scratch.run_unsurveyed(context, lookups, step),
                 (_, Some(live)) if live & bit == 0 => {
                     // All the steps before the next live one are passed over.
                     let next = pending & live;
@@ -206,20 +213,20 @@ impl Schedule {
                     continue;
                 }
                 (_, Some(_)) => {
-                    starts.fill_from_bits(survey.column(), bit);
+                    starts.fill_from_bits(survey.column(), bit.trailing_zeros());
                     if !step.mask.intersects(Mask::EVERYWHERE) {
                         let slots = context.buffer.slots();
                         starts.retain(|index| slots[index].mask.intersects(step.mask));
                     }
-                    scratch.run_step(context, &lookups, step);
+                    scratch.run_step(context, lookups, step);
                 }
                 (Some(group), None) if group.masked_singles & bit != 0 => {
                     context.buffer.limits.spend(context.buffer.len());
                     starts.fill(context.buffer.slots(), |slot| slot.mask.intersects(step.mask));
-                    scratch.run_step(context, &lookups, step);
+                    scratch.run_step(context, lookups, step);
                 }
                 (Some(group), None) => {
-                    group.update(survey, context.buffer, starts, &self.layout, face);
+                    group.update(survey, context.buffer, starts, &self.layout, lookups.face);
                     continue;
                 }
             }
@@ -227,7 +234,7 @@ impl Schedule {
             if context.is_traced()
                 && let Some(lookup) = lookups.get(step.lookup)
             {
-                context.report(|| describe(table, &step, lookup.kind));
+                context.report(|| describe(lookups.table.kind(), &step, lookup.kind));
             }
         }
     }
