@@ -23,6 +23,9 @@ impl Scale {
     /// Leaves units as they are.
     pub const ONE: Self = Self { em: 1, factor: 1.0, fixed_factor: 1 << 16 };
 
+    /// Makes every length nothing.
+    pub const ZERO: Self = Self { em: 0, factor: 0.0, fixed_factor: 0 };
+
     fn new(em: i32, units_per_em: u16) -> Self {
         let factor = em as f32 / f32::from(units_per_em);
         Self { em, factor, fixed_factor: (factor * 65536.0) as i64 }

@@ -1,7 +1,6 @@
 //! What every pass over a run is given.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::{fmt, mem};
 
 use crate::api::{Glyph, Options, Step, StepKind};

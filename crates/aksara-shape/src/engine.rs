@@ -1,7 +1,6 @@
 //! Shapes runs in memory that it keeps, and counts their work.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 

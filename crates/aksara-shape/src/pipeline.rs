@@ -1,7 +1,6 @@
 //! The passes that make glyphs of a text, in order.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use crate::api::{Feature, Ignorables, StepKind};
 use crate::buffer::{CharFlags, IndexSet};

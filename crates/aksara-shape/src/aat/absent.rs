@@ -1,7 +1,6 @@
 //! Takes this module's place without the `aat` feature: no font has any of Apple's tables.
 
 use alloc::sync::Arc;
-use core::fmt::Debug;
 
 use aksara_font::internal::Face;
 

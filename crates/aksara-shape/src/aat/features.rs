@@ -2,8 +2,6 @@
 
 // Types of feature, from Apple's font feature registry.
 
-use core::fmt::Debug;
-
 use aksara_font::Tag;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::aat::feat::{Feat, Setting};

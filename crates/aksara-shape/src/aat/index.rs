@@ -1,7 +1,6 @@
 //! What is remembered about a face's subtables, as glyphs are met.
 
 use alloc::boxed::Box;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Face;

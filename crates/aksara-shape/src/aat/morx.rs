@@ -3,7 +3,6 @@
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec;
-use core::fmt::Debug;
 use core::mem;
 
 use aksara_font::internal::tables::aat::Generation;

@@ -1,7 +1,5 @@
 //! Loosens or tightens the text as `trak` asks for its point size.
 
-use core::fmt::Debug;
-
 use aksara_font::Tag;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::aat::trak::Tracks;

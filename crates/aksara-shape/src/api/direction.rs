@@ -1,5 +1,3 @@
-use core::fmt::Debug;
-
 use aksara_unicode::Script;
 use aksara_unicode::internal::{HorizontalDirection, horizontal_direction};
 
@@ -45,6 +43,10 @@ impl Direction {
 /// The direction of a script, unless it is written either way.
 #[inline]
 pub(crate) fn script_direction(script: Script) -> Option<Direction> {
+    // The commonest script need not wait for the search.
+    if script == Script::LATIN {
+        return Some(Direction::LeftToRight);
+    }
     horizontal_direction(script).map(|direction| match direction {
         HorizontalDirection::LeftToRight => Direction::LeftToRight,
         HorizontalDirection::RightToLeft => Direction::RightToLeft,

@@ -1,4 +1,3 @@
-use core::fmt::Debug;
 use core::ops::{Bound, Range, RangeBounds};
 
 use aksara_font::Tag;

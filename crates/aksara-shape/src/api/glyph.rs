@@ -1,7 +1,5 @@
 //! The glyphs that a caller gets.
 
-use core::fmt::Debug;
-
 use aksara_font::GlyphId;
 use aksara_unicode::Script;
 use bitflags::bitflags;

@@ -1,5 +1,3 @@
-use core::fmt::Debug;
-
 /// How far to follow a font's suggestions, in its JSTF table, for changing the length of a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]

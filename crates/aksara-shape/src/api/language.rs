@@ -1,5 +1,4 @@
 use alloc::sync::Arc;
-use core::fmt::Debug;
 
 /// A BCP 47 language tag, such as `tr` or `zh-Hant`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

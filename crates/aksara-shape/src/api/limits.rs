@@ -1,7 +1,6 @@
 //! Bounds on what a font can make a run cost.
 
 use core::fmt;
-use core::fmt::Debug;
 
 /// The most characters in a run, and the most glyphs that they may become.
 pub const LONGEST_RUN: usize = 1 << 23;

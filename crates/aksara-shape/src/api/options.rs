@@ -1,7 +1,6 @@
 //! What a caller can say about a run.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_unicode::Script;

@@ -2,7 +2,6 @@
 
 use alloc::string::{String, ToString};
 use core::fmt;
-use core::fmt::Debug;
 use core::str::FromStr;
 
 use aksara_font::Tag;

@@ -1,7 +1,6 @@
 //! Lets a caller watch a run being shaped.
 
 use core::fmt;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 

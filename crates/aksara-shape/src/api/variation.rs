@@ -1,5 +1,3 @@
-use core::fmt::Debug;
-
 use aksara_font::Tag;
 
 /// A value for one axis of a variable font, such as 700 for `wght`.

@@ -1,7 +1,5 @@
 //! What kind of glyph a slot holds, and what substitutions have made of it.
 
-use core::fmt::Debug;
-
 use super::slot::Slot;
 
 /// A glyph's GDEF class and mark attachment class, and its history.

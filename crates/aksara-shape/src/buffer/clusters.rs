@@ -1,6 +1,5 @@
 //! Keeps clusters whole as slots merge, move and vanish.
 
-use core::fmt::Debug;
 use core::ops::Range;
 
 use super::Buffer;
@@ -80,7 +79,12 @@ impl Buffer {
         let start = range.start + self.gap();
         let (slots, rest) = self.slots[start..].split_at_mut(range.len());
         let (first, last) = (slots[0].cluster, slots[slots.len() - 1].cluster);
-        let cluster = slots.iter().fold(first, |least, slot| least.min(slot.cluster));
+        let inner = &slots[1..slots.len() - 1];
+        let mut cluster = first.min(last);
+        // Clusters are nearly always in order, so that the least is at one end.
+        if inner.iter().any(|slot| slot.cluster < cluster) {
+            cluster = inner.iter().fold(cluster, |least, slot| least.min(slot.cluster));
+        }
         slots.iter_mut().for_each(|slot| slot.join_cluster(cluster, GlyphFlags::empty()));
         let mut count = slots.len();
         for slot in rest.iter_mut().take_while(|slot| last != cluster && slot.cluster == last) {

@@ -1,6 +1,5 @@
 //! Records which part of the run has new glyphs, so that what was known of the rest can be kept.
 
-use core::fmt::Debug;
 use core::mem;
 use core::ops::Range;
 

@@ -4,7 +4,6 @@
 //! branch, and its next member is one bit scan away.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::iter;
 
 use wide::bytemuck::cast;

@@ -4,7 +4,6 @@
 //! merges one after another would renumber all the slots behind it at each. Only those near the
 //! merge are renumbered at once. The rest lag until the pass ends or turns back toward them.
 
-use core::fmt::Debug;
 use core::ops::Range;
 
 use super::Buffer;

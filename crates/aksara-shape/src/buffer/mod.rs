@@ -17,7 +17,6 @@ mod position;
 mod slot;
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::ops::{Index, IndexMut, Range};
 
 pub use char_info::{CharInfo, DOTTED_CIRCLE, ZWJ, ZWNJ};
@@ -91,6 +90,7 @@ impl Buffer {
     #[inline]
     pub(crate) fn start_without_slots(&mut self, length: usize) {
         (self.limits, self.clusters.is_entangled) = (Limits::for_text(length), false);
+        self.limits.start_lap(self.remaining());
         self.limits.spend(length);
     }
 

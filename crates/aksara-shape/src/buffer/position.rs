@@ -1,7 +1,5 @@
 //! Where a glyph goes.
 
-use core::fmt::Debug;
-
 use crate::api::Direction;
 
 /// A glyph's advance and offset, in scaled units with y upward.

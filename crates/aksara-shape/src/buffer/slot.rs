@@ -1,6 +1,5 @@
 //! The record that follows a character, and then its glyphs, through shaping.
 
-use core::fmt::Debug;
 use core::ops::{BitAnd, BitAndAssign, BitOr, BitOrAssign, Not};
 
 use aksara_font::GlyphId;

@@ -1,7 +1,6 @@
 //! When an index is worth building, and whether it can be afforded.
 
 use alloc::boxed::Box;
-use core::fmt::Debug;
 use core::sync::atomic::Ordering::Relaxed;
 use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
 

@@ -1,5 +1,4 @@
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;

@@ -8,6 +8,7 @@ mod glyph_map;
 mod glyph_set;
 mod paged;
 mod pair_memo;
+mod pair_table;
 mod sort;
 
 pub use budget::Budget;
@@ -17,6 +18,7 @@ pub(crate) use glyph_set::GlyphSet;
 pub use paged::GlyphCache;
 pub(crate) use paged::Paged;
 pub(crate) use pair_memo::{PairCache, PairKey, PairMemo};
+pub(crate) use pair_table::{PairTable, PairTables};
 pub use sort::sort_by_number;
 
 #[cfg(target_has_atomic = "64")]

@@ -1,7 +1,6 @@
 //! Sparse tables that threads fill in as they go.
 
 use alloc::boxed::Box;
-use core::fmt::Debug;
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
 use core::{array, fmt};

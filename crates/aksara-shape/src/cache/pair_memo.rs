@@ -1,6 +1,5 @@
 use alloc::boxed::Box;
 use core::fmt;
-use core::fmt::Debug;
 use core::hint::select_unpredictable;
 use core::sync::atomic::Ordering::Relaxed;
 
@@ -22,9 +21,7 @@ pub struct PairKey {
 }
 
 impl PairKey {
-    /// The topic of the first list of lookups. Those below it are for the `kern` table.
-    pub const FIRST_LIST: u32 = 32;
-    /// The topic of the first lookup.
+    /// The topic of the first lookup. Those below it are for the `kern` table.
     pub const FIRST_LOOKUP: u32 = 64;
 
     /// There is no key for topic 0, topics past 12 bits, or glyphs past 16.

@@ -3,7 +3,6 @@
 mod plans;
 
 use alloc::sync::Arc;
-use core::fmt::Debug;
 use core::ops::Deref;
 
 use aksara_font::internal::{Face, Instance};

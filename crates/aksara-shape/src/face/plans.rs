@@ -6,7 +6,6 @@
 use alloc::boxed::Box;
 use alloc::sync::{Arc, Weak};
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_unicode::Script;
 use once_cell::race::OnceBox;

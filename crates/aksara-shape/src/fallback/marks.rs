@@ -1,6 +1,5 @@
 //! Places marks in a font that has no rules for them, from their boxes and combining classes.
 
-use core::fmt::Debug;
 use core::num::Wrapping;
 use core::ops::Range;
 

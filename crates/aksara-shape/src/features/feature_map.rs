@@ -1,7 +1,6 @@
 //! Resolves the requested features against a font: a mask for each, and the lookups to run.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::layout::TableKind;

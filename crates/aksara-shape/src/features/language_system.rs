@@ -2,7 +2,6 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_font::internal::parse::F2Dot14;
@@ -20,15 +19,16 @@ const FALLBACK_SCRIPTS: [[u8; 4]; 3] = [*b"DFLT", *b"dflt", *b"latn"];
 
 /// What the feature variations of GSUB and GPOS select for an instance.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct VariationChoice([Selection; 2]);
+pub(crate) struct VariationChoice(Selection, Selection);
 
 impl VariationChoice {
     pub(crate) fn new(face: &IndexedFace, coords: &[F2Dot14]) -> Self {
-        Self([TableKind::Gsub, TableKind::Gpos].map(|kind| {
+        let [gsub, gpos] = [TableKind::Gsub, TableKind::Gpos].map(|kind| {
             let variations = face.table(kind).feature_variations();
             let selection = variations.map(|v| v.select(coords, &face.gdef().variation_store()));
             selection.unwrap_or_default()
-        }))
+        });
+        Self(gsub, gpos)
     }
 }
 
@@ -68,7 +68,7 @@ impl<'a> LanguageSystem<'a> {
             Self {
                 table,
                 features: features.unwrap_or_default(),
-                selection: &variations.0[kind as usize],
+                selection: if kind == TableKind::Gsub { &variations.0 } else { &variations.1 },
                 script_tag: chosen.map(|(tag, _)| tag),
                 found_script: chosen.is_some_and(|(tag, _)| scripts.contains(&tag.to_bytes())),
             }

@@ -1,7 +1,6 @@
 //! The features that a plan wants, and the stage of substitution that each belongs to.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 use bitflags::bitflags;

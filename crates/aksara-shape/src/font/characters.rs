@@ -2,7 +2,6 @@
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::fmt::Debug;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;

@@ -2,7 +2,8 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::fmt::Debug;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Face;
@@ -23,6 +24,7 @@ pub struct IndexedFace {
     /// Kerning in font units.
     pub pairs: PairCache,
     kern: Lazy<KernTable>,
+    last_id: AtomicUsize,
 }
 
 impl IndexedFace {
@@ -34,9 +36,15 @@ impl IndexedFace {
             mark_sets: (0..gdef.mark_set_count()).map(|_| Lazy::default()).collect(),
             pairs: PairCache::default(),
             kern: Lazy::default(),
+            last_id: 0.into(),
             budget: Arc::new(budget),
             face,
         }
+    }
+
+    /// A number that no other index of the face has.
+    pub(crate) fn new_id(&self) -> usize {
+        self.last_id.fetch_add(1, Relaxed)
     }
 
     #[inline]

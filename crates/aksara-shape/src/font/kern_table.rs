@@ -1,7 +1,5 @@
 //! The headers of a face's kerning subtables.
 
-use core::fmt::Debug;
-
 use aksara_font::Tag;
 use aksara_font::internal::Face;
 use aksara_font::internal::tables::kern::{Kern, Pairs, Subtable, SubtableHeader};

@@ -7,7 +7,6 @@ mod metrics;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Device;
@@ -19,7 +18,7 @@ pub(crate) use kern_table::KernTable;
 use metrics::Metrics;
 
 use crate::api::{CharacterMap, GlyphMetrics};
-use crate::cache::{Budget, Lazy, PairCache};
+use crate::cache::{Budget, Lazy, PairCache, PairTables};
 
 const LEAST_BUDGET: usize = 2 << 20;
 const BUDGET_PER_FILE_BYTE: usize = 4;
@@ -38,6 +37,7 @@ pub struct ScaledFont {
     region_weights: Lazy<Vec<f32>>,
     /// Kerning in output units, where that is more than font units scaled.
     pub(crate) pairs: PairCache,
+    pub(crate) pair_tables: PairTables,
 }
 
 impl ScaledFont {
@@ -83,6 +83,7 @@ impl ScaledFont {
             metrics: Metrics::new(metrics),
             region_weights: Lazy::default(),
             pairs: PairCache::default(),
+            pair_tables: PairTables::default(),
             indexed,
             characters,
             instance,

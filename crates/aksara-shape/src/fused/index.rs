@@ -1,24 +1,21 @@
 //! The records of the characters that a plan has met.
 
-use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::fmt::Debug;
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::Ordering::{Acquire, Release};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 use aksara_unicode::internal::mirror;
 
-use super::record::{Edges, Record, STEP_BITS};
+use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps, STEP_BITS};
+use super::record::Record;
 use crate::api::Limits;
 use crate::buffer::{CharFlags, GlyphClass, Mask, Slot};
-use crate::cache::{AtomicU64, Budget, Heat, Lazy, Paged};
+use crate::cache::{AtomicU64, Budget, Heat, Lazy, Paged, PairTable};
 use crate::font::{IndexedFace, ScaledFont};
 use crate::ot::{LayoutIndex, ROW_WORDS, Schedule, StepGlyphs};
 
-const EDGE_COUNT: usize = 256;
 /// The characters that a plan shapes before it makes the index.
 const PRICE: u32 = 400;
 
@@ -43,19 +40,21 @@ pub(crate) struct SimpleCharacters {
 
 #[derive(Debug)]
 pub(crate) struct FusedIndex {
+    pub(super) id: usize,
     pub(super) layout: Arc<LayoutIndex>,
+    pub(super) budget: Arc<Budget>,
     /// The plan's pair adjustments.
     pub(super) kerning: Vec<u16>,
-    pub(super) kerning_topic: Option<u32>,
     /// Its other lookups.
     pub(super) steps: Vec<(TableKind, u16)>,
     characters: SimpleCharacters,
-    budget: Arc<Budget>,
-    /// For the basic plane only.
+    ascii: [AtomicU64; 128],
+    /// The records of the rest of the basic plane.
     records: Paged<AtomicU64, 128>,
-    /// The leading and trailing edges of each number. Glyphs share few distinct ones.
-    edges: Box<[[AtomicU64; EDGE_COUNT]; 2]>,
-    edges_taken: AtomicUsize,
+    pub(super) leading: EdgeClasses,
+    pub(super) trailing: EdgeClasses,
+    /// In font units. A row is a trailing class, and a column a leading one.
+    pub(super) joints: PairTable,
 }
 
 impl FusedPlan {
@@ -90,55 +89,34 @@ impl FusedIndex {
                 None => {}
             }
         }
-        budget.reserve(size_of::<[[u64; 2]; EDGE_COUNT]>() + size_of_val(steps.as_slice()))?;
+        budget.reserve(size_of::<Self>() + size_of_val(steps.as_slice()))?;
         face.budget.make_eager();
-        let index = Self {
-            kerning_topic: if kerning.is_empty() {
-                None
-            } else {
-                Some(layout.kerning_topic(&kerning)?)
-            },
+        Some(Self {
+            id: face.new_id(),
             characters: plan.characters,
+            ascii: [const { AtomicU64::new(0) }; 128],
             records: Paged::new(1 << 16, &budget),
-            edges: Box::new([const { [const { AtomicU64::new(0) }; EDGE_COUNT] }; 2]),
-            edges_taken: 0.into(),
+            leading: EdgeClasses::new(),
+            trailing: EdgeClasses::new(),
+            joints: PairTable::new(&budget)?,
             layout,
             kerning,
             steps,
             budget,
-        };
-        // Number 0, for the records that have no glyph.
-        index.number_edges(Edges::STOPPING).map(|_| index)
+        })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn record(&self, character: char) -> Record {
-        self.records()(character)
+        let cell =
+            self.ascii.get(character as usize).or_else(|| self.records.get(character as usize));
+        cell.map_or(Record::UNKNOWN, |cell| Record(cell.load(Acquire)))
     }
 
-    /// [`record`](Self::record), in a form for loops.
+    /// The steps that could apply between two glyphs, as bits of [`EdgeSteps`].
     #[inline]
-    pub(super) fn records(&self) -> impl Fn(char) -> Record {
-        let cell = self.records.getter();
-        move |character| {
-            cell(character as usize).map_or(Record::UNKNOWN, |cell| Record(cell.load(Acquire)))
-        }
-    }
-
-    #[inline]
-    pub(super) fn edges(&self, record: Record) -> Edges {
-        let [leading, trailing] =
-            self.edges.each_ref().map(|side| side[record.edges()].load(Relaxed));
-        Edges { leading, trailing }
-    }
-
-    /// Gives the steps that could apply between two glyphs, as bits of [`Edges`].
-    #[inline]
-    pub(super) fn live_steps(&self) -> impl Fn(Record, Record) -> u64 {
-        let [leading, trailing] = &*self.edges;
-        |first, second| {
-            trailing[first.edges()].load(Relaxed) & leading[second.edges()].load(Relaxed)
-        }
+    pub(super) fn live_steps(&self, first: Record, second: Record) -> u64 {
+        self.trailing.steps(first.trailing_class()) & self.leading.steps(second.leading_class())
     }
 
     /// Makes a character's record, if there is room for it.
@@ -149,7 +127,8 @@ impl FusedIndex {
         font: &ScaledFont,
         limits: &mut Limits,
     ) -> Option<Record> {
-        let cell = self.records.get_or_make(character as usize, &self.budget)?;
+        let code = character as usize;
+        let cell = self.ascii.get(code).or_else(|| self.records.get_or_make(code, &self.budget))?;
         limits.spend(self.steps.len() + self.kerning.len()).then_some(())?;
         let record =
             self.characters.map(character, font).and_then(|Slot { glyph, class, .. }| {
@@ -170,7 +149,7 @@ impl FusedIndex {
         glyph: GlyphId,
         class: GlyphClass,
         face: &IndexedFace,
-    ) -> Option<Edges> {
+    ) -> Option<EdgeSteps> {
         let tables =
             [TableKind::Gsub, TableKind::Gpos].map(|table| self.layout.lookups(table, face));
         let is_seen = |&number| {
@@ -188,38 +167,32 @@ impl FusedIndex {
                 Some(class),
             );
         }
-        Edges::of(row)
+        EdgeSteps::of(row)
     }
 
     pub(super) fn make_record(
         &self,
         glyph: GlyphId,
-        edges: Edges,
+        edges: EdgeSteps,
         face: &IndexedFace,
     ) -> Option<Record> {
-        let lookups = self.layout.lookups(TableKind::Gpos, face);
-        let may_be_kerned = self
-            .kerning
-            .iter()
-            .filter_map(|&number| lookups.get(number))
-            .any(|lookup| lookups.starts(lookup).is_none_or(|starts| starts.contains(glyph)));
-        let (id, advance) = (u32::from(glyph).try_into().ok()?, face.face.hmtx().advance(glyph));
-        Some(Record::new(id, advance, self.number_edges(edges)?, may_be_kerned))
-    }
-
-    fn number_edges(&self, edges: Edges) -> Option<u8> {
-        let ([leading, trailing], taken) =
-            (&*self.edges, self.edges_taken.load(Relaxed).min(EDGE_COUNT));
-        // The trailing edge is written last, and is never zero.
-        let is_same = |&number: &usize| {
-            trailing[number].load(Acquire) == edges.trailing
-                && leading[number].load(Relaxed) == edges.leading
-        };
-        let number =
-            (0..taken).find(is_same).unwrap_or_else(|| self.edges_taken.fetch_add(1, Relaxed));
-        leading.get(number)?.store(edges.leading, Relaxed);
-        trailing[number].store(edges.trailing, Release);
-        number.try_into().ok()
+        let (lookups, id) =
+            (self.layout.lookups(TableKind::Gpos, face), u32::from(glyph).try_into().ok()?);
+        let [mut leading, mut trailing] = [EdgeKerning::UNNAMED; 2];
+        for lookup in self.kerning.iter().filter_map(|&number| lookups.get(number)) {
+            for (edge, named) in
+                [(&mut leading, lookups.seconds(lookup)), (&mut trailing, lookups.starts(lookup))]
+            {
+                if named.is_none_or(|named| named.contains(glyph)) {
+                    *edge = EdgeKerning::of(id);
+                }
+            }
+        }
+        let classes = [
+            self.leading.classify(edges.leading, leading)?,
+            self.trailing.classify(edges.trailing, trailing)?,
+        ];
+        Some(Record::new(id, face.face.hmtx().advance(glyph), classes))
     }
 }
 

@@ -3,7 +3,6 @@
 //! Text has few distinct pairs, so what a lookup or subtable does to each is remembered. The loop
 //! applies what is remembered, and stops at each pair that needs the font's tables.
 
-use core::fmt::Debug;
 use core::hint::select_unpredictable;
 
 use aksara_font::GlyphId;

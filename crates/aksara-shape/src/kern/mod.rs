@@ -8,7 +8,6 @@ mod known_pairs;
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::ops::Range;
 
 use aksara_font::GlyphId;
@@ -109,7 +108,7 @@ impl Kerning {
             order.read_backward(buffer, !buffer.direction.is_forward());
             // The memo knows a pass by its start, which a trace's shorter passes share.
             let topic = u32::try_from(pass.start + 1).ok().filter(|_| !is_traced);
-            let topic = topic.filter(|&topic| topic < PairKey::FIRST_LIST);
+            let topic = topic.filter(|&topic| topic < PairKey::FIRST_LOOKUP);
             let known =
                 topic.and_then(|topic| KnownPairs::in_font_units(font, topic, buffer.len()));
             let known = known.filter(|_| buffer.direction.is_horizontal());

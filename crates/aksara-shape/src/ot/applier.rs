@@ -1,7 +1,5 @@
 //! Applies a lookup at the cursor: finds the subtable or rule that matches, and does what it says.
 
-use core::fmt::Debug;
-
 use aksara_font::internal::tables::gsub::{glyph_list, substitute};
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};
 

@@ -2,7 +2,6 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::layout::{LayoutTable, Lookup, TableKind};

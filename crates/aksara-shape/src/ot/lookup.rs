@@ -1,16 +1,15 @@
 //! A lookup with what has been learnt about it.
 
 use alloc::boxed::Box;
-use alloc::vec::Vec;
-use core::fmt::Debug;
 
+use aksara_font::internal::tables::gpos::PairAdjustment;
 use aksara_font::internal::tables::layout::{
     LayoutTable, Lookup, LookupFlags, LookupKind, TableKind,
 };
 
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
-use crate::cache::{GlyphSet, Heat, Lazy, PairKey};
+use crate::cache::{GlyphSet, Heat, Lazy};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
@@ -28,6 +27,7 @@ pub(crate) struct LookupIndex {
     price: u32,
     heat: Heat,
     starts: Lazy<GlyphSet>,
+    seconds: Lazy<GlyphSet>,
     neighbours: Lazy<NeighbourSets>,
     compiled: Lazy<Compiled>,
 }
@@ -46,32 +46,16 @@ impl LookupIndex {
 
 /// What has been learnt about the lookups of a face.
 #[derive(Debug)]
-pub(crate) struct LayoutIndex {
-    tables: [Box<[Lazy<LookupIndex>]>; 2],
-    kerning_lists: [Lazy<Vec<u16>>; (PairKey::FIRST_LOOKUP - PairKey::FIRST_LIST) as usize],
-}
+pub(crate) struct LayoutIndex([Box<[Lazy<LookupIndex>]>; 2]);
 
 impl LayoutIndex {
     pub fn new(face: &IndexedFace) -> Self {
-        let tables =
-            [TableKind::Gsub, TableKind::Gpos].map(|kind| LookupIndex::list_for(face.table(kind)));
-        Self { tables, kerning_lists: Default::default() }
-    }
-
-    /// The topic under which a memo holds the joint effect of some pair adjustment lookups.
-    pub fn kerning_topic(&self, lookups: &[u16]) -> Option<u32> {
-        if let &[only] = lookups {
-            return Some(PairKey::FIRST_LOOKUP + u32::from(only));
-        }
-        let is_same = |list: &Lazy<Vec<u16>>| {
-            list.get_or_build(|| Some(lookups.to_vec())).is_some_and(|list| list == lookups)
-        };
-        Some(PairKey::FIRST_LIST + self.kerning_lists.iter().position(is_same)? as u32)
+        Self([TableKind::Gsub, TableKind::Gpos].map(|kind| LookupIndex::list_for(face.table(kind))))
     }
 
     #[inline]
     pub fn lookups<'a>(&'a self, kind: TableKind, face: &'a IndexedFace) -> Lookups<'a> {
-        Lookups { table: face.table(kind), indexes: &self.tables[kind as usize], face }
+        Lookups { table: face.table(kind), indexes: &self.0[kind as usize], face }
     }
 }
 
@@ -108,6 +92,7 @@ impl<'a> Lookups<'a> {
                 price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
                 heat: Heat::default(),
                 starts: Lazy::default(),
+                seconds: Lazy::default(),
                 neighbours: Lazy::default(),
                 compiled: Lazy::default(),
             })
@@ -141,6 +126,27 @@ impl<'a> Lookups<'a> {
                 }
             }
             starts.keep(budget)
+        })
+    }
+
+    /// The glyphs that a pair adjustment names as second. It treats all others alike.
+    pub fn seconds(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
+        let budget = &self.face.budget;
+        lookup.seconds.get_or_build(|| {
+            let mut seconds = GlyphSet::default();
+            for subtable in self.subtables_to_index(lookup)?.filter_map(PairAdjustment::parse) {
+                if let Some(classes) = subtable.second_classes() {
+                    budget.spend_effort(classes.size())?;
+                    classes
+                        .ranges()
+                        .filter(|range| range.value != 0)
+                        .for_each(|range| seconds.insert_range(range));
+                }
+                for set in subtable.second_glyphs() {
+                    budget.spend_effort(1 + set.map(|glyph| seconds.insert(glyph)).count())?;
+                }
+            }
+            seconds.keep(budget)
         })
     }
 

@@ -1,7 +1,5 @@
 //! Finds the subtables of a lookup that cover a glyph.
 
-use core::fmt::Debug;
-
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Coverage;
 

@@ -1,7 +1,6 @@
 //! For each slot of the run, the steps of one group that could start there: its *candidates*.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::mem;
 
 use crate::buffer::{EditedSpan, LANES};

@@ -1,7 +1,6 @@
 //! Lets a script shaper ask which rules a font has, without applying them.
 
 use core::cell::Cell;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};

@@ -3,7 +3,6 @@
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::jstf::{Changes, Jstf, Priority};

@@ -6,7 +6,6 @@ mod strategy;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::fmt::Debug;
 
 use aksara_font::Tag;
 use aksara_unicode::Script;

@@ -1,7 +1,5 @@
 //! How far a plan's rules can reach.
 
-use core::fmt::Debug;
-
 use aksara_font::GlyphId;
 
 use crate::font::ScaledFont;

@@ -7,7 +7,6 @@
 
 use alloc::sync::{Arc, Weak};
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::hash::BuildHasher;
 use core::ops::Range;
 

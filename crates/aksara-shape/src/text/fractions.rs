@@ -1,7 +1,5 @@
 //! Turns on the fraction features for digits around U+2044 FRACTION SLASH.
 
-use core::fmt::Debug;
-
 use aksara_font::Tag;
 use aksara_unicode::internal::GeneralCategory;
 

@@ -4,7 +4,6 @@
 //! [NFC](https://www.unicode.org/reports/tr15/). But no step is taken to a character that the font
 //! lacks, and a lone character that the font has is left as it is.
 
-use core::fmt::Debug;
 use core::ops::Range;
 
 use aksara_font::GlyphId;

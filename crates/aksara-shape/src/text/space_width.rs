@@ -1,7 +1,5 @@
 //! The widths that Unicode gives its spaces.
 
-use core::fmt::Debug;
-
 /// The width of one of [Unicode's spaces](https://www.unicode.org/charts/PDF/U2000.pdf).
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum SpaceWidth {

@@ -128,6 +128,29 @@ impl<'a> PairAdjustment<'a> {
         ])
     }
 
+    /// The classes of second glyphs, in a subtable that goes by class.
+    pub fn second_classes(&self) -> Option<ClassDef<'a>> {
+        self.by_class
+            .then(|| ClassDef::linked(self.bytes, self.body() + self.width.link_size(), self.width))
+    }
+
+    /// The second glyphs of each set of pairs, in a subtable that goes by glyph.
+    pub fn second_glyphs(&self) -> impl Iterator<Item = impl Iterator<Item = GlyphId>> {
+        let (width, stride) = (self.width, self.width.size() + self.size());
+        let sets = Stream::at(self.bytes, self.body())
+            .and_then(|mut list| list.counted::<Offset32>(width));
+        sets.filter(|_| !self.by_class).into_iter().flat_map(|sets| sets.iter()).map(
+            move |offset| {
+                let set = offset.resolve(self.bytes).unwrap_or_default();
+                let records = set.get(width.size()..).unwrap_or_default().chunks(stride);
+                let count = width.read(set, 0).unwrap_or(0) as usize;
+                records
+                    .take(count)
+                    .filter_map(move |record| width.read(record, 0).map(GlyphId::new))
+            },
+        )
+    }
+
     #[inline]
     fn find_by_class(&self, first: GlyphId, second: GlyphId) -> Option<usize> {
         let (body, link) = (self.body(), self.width.link_size());

@@ -45,12 +45,21 @@ record! {
 }
 
 /// What holds at one place in the design space. Places with equal selections have the same lookups.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, Eq)]
 pub struct Selection {
     /// The first record whose conditions all hold.
     record: Option<u32>,
     /// The conditions of lookup variations that hold, if any do, by [`identity`].
     conditions: Option<Arc<BTreeSet<usize>>>,
+}
+
+/// Each run compares two of these to find its plan, and nearly none has conditions.
+impl PartialEq for Selection {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        let have_none = self.conditions.is_none() && other.conditions.is_none();
+        self.record == other.record && (have_none || self.conditions == other.conditions)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]

@@ -1,6 +1,5 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{Coverage, LayoutTable, LookupKind};

@@ -9,8 +9,6 @@ mod rule_search;
 mod rules;
 mod substitutes;
 
-use core::fmt::Debug;
-
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 
 use coverages::Coverages;

@@ -2,7 +2,6 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::MarkAttachment;

@@ -1,6 +1,5 @@
 //! Finds the first of some compiled [`Rules`] that matches at the cursor.
 
-use core::fmt::Debug;
 use core::hint::{cold_path, select_unpredictable};
 use core::ops::Range;
 

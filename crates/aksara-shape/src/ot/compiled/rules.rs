@@ -7,7 +7,6 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::ops::Range;
 
 use aksara_font::GlyphId;

@@ -1,5 +1,3 @@
-use core::fmt::Debug;
-
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gsub;
 use aksara_font::internal::tables::layout::{LayoutTable, LookupKind, Numbers, Width};

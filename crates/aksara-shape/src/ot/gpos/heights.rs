@@ -4,7 +4,6 @@
 //! are remembered, until a glyph that they depend on moves.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::mem;
 use core::ops::Range;
 

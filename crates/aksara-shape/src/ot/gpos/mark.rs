@@ -1,7 +1,5 @@
 //! Attaches marks to bases, to ligatures and to each other.
 
-use core::fmt::Debug;
-
 use aksara_font::internal::tables::gpos::MarkAttachment;
 use aksara_font::internal::tables::layout::LookupKind;
 

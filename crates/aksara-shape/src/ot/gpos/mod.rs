@@ -9,8 +9,6 @@ mod mark;
 mod pair;
 mod value;
 
-use core::fmt::Debug;
-
 pub(crate) use cursive::attach_cursively;
 use heights::Heights;
 pub(crate) use jstf::apply_maximum;

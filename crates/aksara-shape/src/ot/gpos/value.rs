@@ -1,7 +1,5 @@
 //! Scales value records and anchors, and applies single adjustments.
 
-use core::fmt::Debug;
-
 use aksara_font::internal::round;
 use aksara_font::internal::tables::gpos::{Adjustment, Anchor, ValueRecord, single_adjustment};
 

@@ -35,7 +35,10 @@ pub(crate) fn ligate(
     ligature: GlyphId,
 ) {
     let &[start, .., last] = input else { return replace(buffer, face, ligature) };
-    buffer.merge_clusters(start..last + 1);
+    let slots = &buffer.ahead()[..=last - start];
+    if slots[1..].iter().any(|slot| slot.cluster != slots[0].cluster) {
+        buffer.merge_clusters(start..last + 1);
+    }
     if buffer.wants_every_cut() {
         let flags = input.iter().map(|&index| buffer[index].flags).collect();
         buffer[start].flags = flags;

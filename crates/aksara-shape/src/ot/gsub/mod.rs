@@ -5,8 +5,6 @@ mod ligature;
 mod multiple;
 mod single;
 
-use core::fmt::Debug;
-
 use aksara_font::GlyphId;
 
 pub(crate) use alternate::choose_alternate;

@@ -1,7 +1,6 @@
 //! The glyphs that a lookup's flags let it see.
 
 use alloc::sync::Arc;
-use core::fmt::Debug;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Face;

@@ -6,8 +6,6 @@ mod rule;
 mod skip_cache;
 mod skip_iter;
 
-use core::fmt::Debug;
-
 pub(crate) use filter::Filter;
 pub(crate) use rule::{Effect, Input, LONGEST_INPUT, RuleMatch, match_rule, match_rule_set};
 use skip_cache::SkipKey;

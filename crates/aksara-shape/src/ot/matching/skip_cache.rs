@@ -6,7 +6,6 @@
 //! text, so a sweep uses the cache only after it has made many long scans.
 
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::mem;
 use core::ops::Range;
 

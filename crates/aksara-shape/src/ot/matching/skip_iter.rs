@@ -1,7 +1,5 @@
 //! Goes from one glyph of a rule to the next, passing over those that the lookup does not see.
 
-use core::fmt::Debug;
-
 use super::Side;
 use super::filter::Filter;
 use super::skip_cache::{Origin, SkipCache, SkipKey};

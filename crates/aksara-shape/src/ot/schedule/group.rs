@@ -8,7 +8,6 @@
 //! glyph is first met.
 
 use alloc::boxed::Box;
-use core::fmt::Debug;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicUsize};
 

@@ -4,7 +4,6 @@ mod group;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::fmt::Debug;
 use core::ops::Range;
 
 use aksara_font::Tag;

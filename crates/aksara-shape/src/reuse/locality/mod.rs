@@ -4,8 +4,6 @@
 mod barrier;
 mod lookups;
 
-use core::fmt::Debug;
-
 use aksara_font::internal::tables::kern::SubtableHeader;
 use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
 use aksara_unicode::internal::Properties;
