@@ -2,6 +2,7 @@
 
 use core::cmp::Ordering;
 use core::fmt;
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
 /// A value of fixed size in a font file.
@@ -289,6 +290,12 @@ impl<'a, T: FromBytes> LazyArray<'a, T> {
     }
 }
 
+/// Where a range lies relative to a value. It has no branch.
+#[inline]
+pub fn compare_range<T: Ord>(first: T, last: T, value: T) -> Ordering {
+    (value < first).cmp(&((value > last) & (value >= first)))
+}
+
 /// A binary search among `count` items.
 ///
 /// Real fonts have unsorted and repeated entries. Which of them are found depends on the order of
@@ -303,11 +310,12 @@ pub fn search<T>(
     while low < end {
         let middle = (low + end - 1) / 2;
         let item = get(middle)?;
-        match compare(&item) {
-            Ordering::Less => low = middle + 1,
-            Ordering::Greater => end = middle,
-            Ordering::Equal => return Some((middle, item)),
+        let order = compare(&item);
+        if order.is_eq() {
+            return Some((middle, item));
         }
+        low = select_unpredictable(order.is_lt(), middle + 1, low);
+        end = select_unpredictable(order.is_lt(), end, middle);
     }
     None
 }

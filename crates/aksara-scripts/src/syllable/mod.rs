@@ -14,7 +14,7 @@ mod view;
 use core::hint::select_unpredictable;
 use core::ops::Range;
 
-use aksara_shape::internal::{Buffer, GlyphFlags, Glyphs, Mask, Slot, SyllableId};
+use aksara_shape::internal::{Buffer, GlyphFlags, Glyphs, Mask, Slot, SyllableId, find_rare};
 
 pub(crate) use dotted_circle::DottedCircle;
 pub(crate) use features::{
@@ -35,7 +35,7 @@ const LAST_SERIAL: u8 = 15;
 
 /// The serial number of the syllable after the one numbered `serial`, or of the first after 0.
 #[inline]
-pub(crate) fn next_serial(serial: u8) -> u8 {
+pub(crate) const fn next_serial(serial: u8) -> u8 {
     if serial == LAST_SERIAL { 1 } else { serial + 1 }
 }
 
@@ -58,27 +58,40 @@ pub(crate) fn find<Kind: From<u8> + Into<u8>>(buffer: &mut Buffer, scanner: &Sca
 
 /// Does the work of [`mark`] as it scans, up to the first syllable that is overlong, has clusters
 /// out of order or is beyond the stream. Returns where that starts.
-#[inline]
+#[inline(never)]
 fn mark_plain<Kind: From<u8>>(
     slots: &mut [Slot],
     mut stream: Stream<'_, Kind>,
     last_serial: &mut u8,
 ) -> usize {
+    /// The serial number of a slot, by that of the one before and whether it starts a syllable.
+    static SERIALS: [[u8; 2]; 256] = {
+        let (mut serials, mut serial) = ([[0; 2]; 256], 0);
+        while serial <= LAST_SERIAL {
+            serials[serial as usize] = [serial, next_serial(serial)];
+            serial += 1;
+        }
+        serials
+    };
     let (mut start, mut cluster, mut serial) = (0, 0, *last_serial);
-    for (index, slot) in slots.iter_mut().enumerate() {
-        let Some((is_first, kind)) = stream.read(slot.role.category) else { return start };
+    let is_whole = slots.iter_mut().enumerate().all(|(index, slot)| {
+        let Some((is_first, kind)) = stream.read(slot.role.category) else { return false };
         start = select_unpredictable(is_first, index, start);
         cluster = select_unpredictable(is_first, slot.cluster, cluster);
         if slot.cluster < cluster || index - start == LONGEST {
-            return start;
+            return false;
         }
-        *last_serial = select_unpredictable(is_first, serial, *last_serial);
-        serial = next_serial(*last_serial);
+        serial = SERIALS[usize::from(serial)][usize::from(is_first)];
         slot.syllable = SyllableId { serial, kind };
         slot.flags |=
             select_unpredictable(slot.cluster == cluster, GlyphFlags::empty(), GlyphFlags::UNSAFE);
+        true
+    });
+    if is_whole {
+        return slots.len();
     }
-    slots.len()
+    *last_serial = slots[..start].last().map_or(*last_serial, |slot| slot.syllable.serial);
+    start
 }
 
 /// Makes one syllable of `range`, and forbids breaks inside it.
@@ -147,7 +160,7 @@ pub(crate) fn for_each_with(
     visit: impl FnMut(&mut SyllableMut<'_>),
 ) -> Glyphs {
     let pass_unwanted = |rest: &mut [Slot]| {
-        let Some(wanted) = rest.iter().position(&is_wanted) else { return rest.len() };
+        let Some(wanted) = find_rare(rest, &is_wanted) else { return rest.len() };
         let id = rest[wanted].syllable;
         wanted
             - rest[..wanted].iter().rev().take_while(|slot| slot.syllable == id).count() % LONGEST

@@ -60,6 +60,11 @@ impl IndexSet {
     }
 
     #[inline]
+    pub fn clear(&mut self) {
+        self.words.clear();
+    }
+
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.words.iter().all(|&word| word == 0)
     }

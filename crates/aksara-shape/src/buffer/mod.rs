@@ -61,6 +61,8 @@ pub struct Contents {
     /// The union of the slots' classes, once substitution is over.
     pub(crate) classes: GlyphClass,
     pub(crate) has_attachments: bool,
+    /// Whether digits around a fraction slash have been given masks.
+    pub(crate) has_fractions: bool,
     /// Whether some slots may lack [`Mask::EVERYWHERE`], which the fast paths rely on.
     pub(crate) has_features_off: bool,
     /// Bits for the script shaper's own passes.

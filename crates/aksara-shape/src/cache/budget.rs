@@ -105,7 +105,12 @@ impl<T> Lazy<T> {
 
     #[inline]
     pub fn get_or_build(&self, build: impl FnOnce() -> Option<T>) -> Option<&T> {
-        self.0.get_or_init(|| Box::new(build())).as_ref()
+        self.0.get().unwrap_or_else(|| self.build(build)).as_ref()
+    }
+
+    #[cold]
+    fn build(&self, build: impl FnOnce() -> Option<T>) -> &Option<T> {
+        self.0.get_or_init(|| Box::new(build()))
     }
 }
 

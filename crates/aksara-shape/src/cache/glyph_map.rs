@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::layout::GlyphRange;
 
 use super::INDEXED_GLYPHS;
 use super::budget::Budget;
@@ -44,6 +45,29 @@ impl<T: Copy + Default> GlyphMap<T> {
             self.add_page(index / PAGE);
         }
         &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE]
+    }
+
+    /// Changes the values of a range of glyphs. `change` sees each run of equal values once.
+    #[inline]
+    pub fn change(&mut self, range: GlyphRange, mut change: impl FnMut(T) -> T)
+    where
+        T: PartialEq,
+    {
+        let (mut index, end) =
+            (range.first.index().min(INDEXED_GLYPHS), range.last.index().min(INDEXED_GLYPHS) + 1);
+        while index < end {
+            let mut old = *self.entry(GlyphId::new(index as u32));
+            let mut new = change(old);
+            let page = &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE..];
+            let count = page.len().min(end - index);
+            for value in &mut page[..count] {
+                if *value != old {
+                    (old, new) = (*value, change(*value));
+                }
+                *value = new;
+            }
+            index += count;
+        }
     }
 
     #[inline(never)]

@@ -1,4 +1,5 @@
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
@@ -33,6 +34,11 @@ impl GlyphSet {
             let word = words.get((glyph.index() / 64).wrapping_sub(skipped));
             word.is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
         }
+    }
+
+    /// A range of glyph ids that holds the whole set.
+    pub fn bounds(&self) -> Range<usize> {
+        self.skipped * 64..(self.skipped + self.words.len()) * 64
     }
 
     #[inline]

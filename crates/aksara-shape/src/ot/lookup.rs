@@ -10,6 +10,7 @@ use aksara_font::internal::tables::layout::{
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
 use crate::cache::{GlyphSet, Heat, Lazy};
+use crate::features::{FeatureFlags, LookupStep};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
@@ -73,6 +74,12 @@ impl<'a> Lookups<'a> {
     pub fn get(&self, number: u16) -> Option<&'a LookupIndex> {
         let cell = self.indexes.get(usize::from(number))?;
         cell.get().or_else(|| self.open(cell, number))
+    }
+
+    /// Whether a step's rules stay within a syllable.
+    #[inline]
+    pub fn confines(&self, step: LookupStep) -> bool {
+        step.flags.contains(FeatureFlags::PER_SYLLABLE) && self.table.kind() == TableKind::Gsub
     }
 
     #[cold]
@@ -150,6 +157,7 @@ impl<'a> Lookups<'a> {
         })
     }
 
+    #[inline]
     pub(super) fn neighbours(&self, lookup: &'a LookupIndex) -> Option<&'a NeighbourSets> {
         let budget = &self.face.budget;
         lookup.neighbours.get_or_build(|| {

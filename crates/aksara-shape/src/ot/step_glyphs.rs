@@ -1,6 +1,7 @@
 //! What one glyph means to some steps, as a row of words with a bit for each step.
 
 use aksara_font::GlyphId;
+use aksara_font::internal::GlyphIndex;
 
 use super::compiled::{ALONE, NeighbourSets};
 use super::lookup::Lookups;
@@ -23,6 +24,7 @@ pub(crate) enum StepGlyphs<'a> {
 }
 
 impl<'a> StepGlyphs<'a> {
+    #[inline(always)]
     pub fn of(lookups: &Lookups<'a>, number: u16) -> Option<Self> {
         let lookup = lookups.get(number)?;
         Some(match lookups.neighbours(lookup) {
@@ -31,7 +33,7 @@ impl<'a> StepGlyphs<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn add_to(
         self,
         row: &mut [u32; ROW_WORDS],
@@ -44,8 +46,12 @@ impl<'a> StepGlyphs<'a> {
             Self::Starts(starts) => return row[ALONE] |= u32::from(is_in(starts)) << bit,
             Self::NeighbourSets(neighbours, filter) => (neighbours, filter),
         };
-        for (word, starts) in row.iter_mut().zip(&neighbours.starts) {
-            *word |= u32::from(starts.contains(glyph)) << bit;
+        let is_near = neighbours.bounds.contains(&glyph.index());
+        let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| is_near && set.contains(glyph));
+        if is_near {
+            for (word, starts) in row.iter_mut().zip(&neighbours.starts) {
+                *word |= u32::from(starts.contains(glyph)) << bit;
+            }
         }
         // Without classes in the font, a glyph's class depends on where it came from.
         let is_seen = match class {

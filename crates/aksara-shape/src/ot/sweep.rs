@@ -15,11 +15,11 @@ use crate::kern::Pairing;
 
 /// Applies the lookup wherever it matches, which is only among `starts` until it edits the run.
 /// The survey hears of each edit.
-pub(super) fn sweep(mut applier: Applier<'_>, starts: &IndexSet, survey: &mut Survey) {
+#[inline]
+pub(super) fn sweep(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Survey) {
     let (lookup, length) = (applier.matcher.lookup, applier.buffer.len());
     applier.buffer.limits.spend(length);
     applier.lookups.warm(lookup, 0);
-    let applier = &mut applier;
     let (buffer, font) = (&*applier.buffer, applier.font);
     // The commonest kinds get their own copies of the loop, which saves choosing at each glyph.
     match (lookup.compiled(), lookup.kind) {

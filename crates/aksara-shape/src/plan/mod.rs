@@ -111,6 +111,11 @@ impl Plan {
             true => Mask::NONE,
             false => features.mask(Tag::new(b"rtlm")) & !features.initial_mask,
         };
+        let fractions = FractionMasks::new(&features);
+        // The caller can turn these features on by itself.
+        let fraction_masks =
+            fractions.filter(|_| !has_ranges).map_or(Mask::NONE, FractionMasks::union)
+                & !features.initial_mask;
         let is_against_script = own_direction.is_some_and(|own| own != direction);
         let has_other_passes = has_ranges
             || is_against_script
@@ -130,11 +135,11 @@ impl Plan {
             direction,
             is_against_script,
             postprocesses: shaper.postprocesses(),
-            fractions: FractionMasks::new(&features),
+            fractions,
             font_mirroring,
             fused,
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
-            schedule: Schedule::new(indexes.layout.clone(), gsub, gpos, budget),
+            schedule: Schedule::new(indexes.layout.clone(), gsub, gpos, fraction_masks, budget),
             shaper,
             conventions,
             features,

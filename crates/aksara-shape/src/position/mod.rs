@@ -2,8 +2,6 @@
 
 mod attachments;
 
-use core::hint::select_unpredictable;
-
 use aksara_font::internal::round;
 
 pub(crate) use attachments::resolve_attachments;
@@ -44,12 +42,12 @@ pub(crate) fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
     }
     let (slots, positions) = buffer.slots_and_positions();
     for (slot, position) in slots.iter().zip(positions) {
-        // Most marks have no advance to begin with, so this branch is predictable.
-        if select_unpredictable(slot.class.is_mark(), position.x_advance | position.y_advance, 0)
-            != 0
-        {
-            zero_advance(position, hang);
+        if hang && slot.class.is_mark() {
+            zero_advance(position, true);
         }
+        let kept = i32::from(slot.class.is_mark()) - 1;
+        (position.x_advance, position.y_advance) =
+            (position.x_advance & kept, position.y_advance & kept);
     }
 }
 

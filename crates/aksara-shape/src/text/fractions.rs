@@ -22,6 +22,10 @@ impl FractionMasks {
         (has_parts || !whole.is_empty()).then_some(Self { whole, numerator, denominator })
     }
 
+    pub(crate) fn union(self) -> Mask {
+        self.whole | self.numerator | self.denominator
+    }
+
     pub(crate) fn apply(self, buffer: &mut Buffer) {
         let (before, after) = if buffer.direction.is_forward() {
             (self.numerator, self.denominator)
@@ -42,6 +46,7 @@ impl FractionMasks {
                 buffer.unsafe_to_concat(start..end);
                 continue;
             }
+            buffer.contents.has_fractions = true;
             buffer.unsafe_to_break(start..end);
             for (range, part) in [(start..slash, before), (slash + 1..end, after)] {
                 buffer.slots_mut()[range]

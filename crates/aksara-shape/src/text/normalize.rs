@@ -222,11 +222,21 @@ impl Normalizer<'_, '_> {
         let buffer = &mut *self.context.buffer;
         let combines = |slot: &Slot| slot.info.is(CharFlags::COMBINING);
         let mut end = 0;
+        let both = |[first, second]: &[Slot; 2]| first.info.flags() & second.info.flags();
+        let in_pairs = || {
+            buffer
+                .slots()
+                .array_windows()
+                .fold(CharFlags::empty(), |union, pair| union | both(pair))
+        };
+        if !self.reorders_lone_marks && !in_pairs().contains(CharFlags::COMBINING) {
+            return;
+        }
         let next_start = |slots: &[Slot]| match self.reorders_lone_marks {
             true => find_rare(slots, combines),
-            false => slots.array_windows().position(|[first, second]| {
-                (first.info.flags() & second.info.flags()).contains(CharFlags::COMBINING)
-            }),
+            false => {
+                slots.array_windows().position(|pair| both(pair).contains(CharFlags::COMBINING))
+            }
         };
         while let Some(distance) = next_start(&buffer.slots()[end..]) {
             let start = end + distance;

@@ -1,8 +1,7 @@
 //! Formats 14 and 15, which map a character and a variation selector to a 16- or 24-bit glyph id.
 
-use super::subtable::compare_range;
 use crate::GlyphId;
-use crate::parse::{FromBytes, LazyArray, Offset32, Stream, U24, read_at, record};
+use crate::parse::{FromBytes, LazyArray, Offset32, Stream, U24, compare_range, read_at, record};
 
 record! {
     struct SelectorRecord {

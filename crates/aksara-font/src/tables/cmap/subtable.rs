@@ -1,10 +1,8 @@
 //! The formats that map one code to one glyph.
 
-use core::cmp::Ordering;
-
 use crate::GlyphId;
 use crate::directory::Span;
-use crate::parse::{LazyArray, Stream, read_at, record};
+use crate::parse::{LazyArray, Stream, compare_range, read_at, record, search};
 
 record! {
     struct Group {
@@ -88,18 +86,6 @@ impl Subtable {
     }
 }
 
-/// Where a range lies relative to a code.
-#[inline]
-pub(super) fn compare_range<T: Ord>(first: T, last: T, code: T) -> Ordering {
-    if code < first {
-        Ordering::Greater
-    } else if code > last {
-        Ordering::Less
-    } else {
-        Ordering::Equal
-    }
-}
-
 #[inline]
 fn find_group(groups: &[u8], code: u32) -> Option<Group> {
     let groups = LazyArray::<Group>::new(groups);
@@ -128,19 +114,9 @@ impl<'a> Segments<'a> {
     #[inline]
     fn glyph(&self, code: u16) -> Option<u16> {
         let word = |array: &[[u8; 2]], index| array.get(index).copied().map(u16::from_be_bytes);
-        let (mut low, mut end) = (0, self.lasts.len());
-        let (segment, first) = loop {
-            if low >= end {
-                return None;
-            }
-            let middle: usize = (low + end - 1) / 2;
-            let first = word(self.firsts, middle)?;
-            match compare_range(first, word(self.lasts, middle)?, code) {
-                Ordering::Less => low = middle + 1,
-                Ordering::Greater => end = middle,
-                Ordering::Equal => break (middle, first),
-            }
-        };
+        let range = |index| word(self.firsts, index).zip(word(self.lasts, index));
+        let (segment, (first, _)) =
+            search(self.lasts.len(), range, |&(first, last)| compare_range(first, last, code))?;
         let base = match usize::from(word(self.offsets, segment)?) {
             0 => code,
             offset => {

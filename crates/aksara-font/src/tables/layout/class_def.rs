@@ -49,15 +49,25 @@ impl<'a> ClassDef<'a> {
         classes.len() + ranges.size()
     }
 
+    /// Visits the listed glyphs with their classes, a range at a time.
+    #[inline]
+    pub fn for_each_range(&self, mut visit: impl FnMut(GlyphRange)) {
+        let is_sorted = are_sorted(self.lists().1.iter());
+        for range in self.ranges() {
+            if is_sorted {
+                visit(range);
+            } else {
+                range
+                    .glyphs()
+                    .for_each(|glyph| visit(GlyphRange::single(glyph, self.class(glyph))));
+            }
+        }
+    }
+
     /// Visits each listed glyph with its class.
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(GlyphId, u32)) {
-        let is_sorted = are_sorted(self.lists().1.iter());
-        self.ranges().for_each(|range| {
-            for glyph in range.glyphs() {
-                visit(glyph, if is_sorted { range.value } else { self.class(glyph) });
-            }
-        });
+        self.for_each_range(|range| range.glyphs().for_each(|glyph| visit(glyph, range.value)));
     }
 
     /// The same for two tables of a font only if they are one table.

@@ -66,13 +66,23 @@ impl<'a> Coverage<'a> {
     /// out of order can repeat one.
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(GlyphId, usize)) {
-        if are_sorted(self.ranges()) {
-            self.ranges().for_each(|range| {
-                range.glyphs().zip(range.value as usize..).for_each(|(g, index)| visit(g, index));
-            });
-        } else {
-            for glyph in self.ranges().flat_map(|range| range.glyphs()) {
-                self.index(glyph).into_iter().for_each(|index| visit(glyph, index));
+        self.for_each_range(|range| {
+            range.glyphs().zip(range.value as usize..).for_each(|(g, index)| visit(g, index))
+        });
+    }
+
+    /// The same, a range at a time.
+    #[inline]
+    pub fn for_each_range(&self, mut visit: impl FnMut(GlyphRange)) {
+        let is_sorted = are_sorted(self.ranges());
+        for range in self.ranges() {
+            if is_sorted {
+                visit(range);
+            } else {
+                let found = range
+                    .glyphs()
+                    .filter_map(|glyph| Some(GlyphRange::single(glyph, self.index(glyph)? as u32)));
+                found.for_each(&mut visit);
             }
         }
     }

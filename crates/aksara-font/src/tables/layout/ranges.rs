@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use super::Width;
 use crate::GlyphId;
 use crate::glyph_id::GlyphIndex;
-use crate::parse::{LazyArray, Stream, record, search};
+use crate::parse::{LazyArray, Stream, compare_range, record, search};
 
 /// Consecutive glyphs, with their class or the coverage index of the first.
 #[derive(Clone, Copy, Debug)]
@@ -17,19 +17,13 @@ pub struct GlyphRange {
 
 impl GlyphRange {
     #[inline]
-    pub(super) fn single(glyph: GlyphId, value: u32) -> Self {
+    pub fn single(glyph: GlyphId, value: u32) -> Self {
         Self { first: glyph, last: glyph, value }
     }
 
     #[inline]
     fn compare(&self, glyph: GlyphId) -> Ordering {
-        if self.first > glyph {
-            Ordering::Greater
-        } else if self.last < glyph {
-            Ordering::Less
-        } else {
-            Ordering::Equal
-        }
+        compare_range(self.first, self.last, glyph)
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::MarkAttachment;
@@ -23,6 +24,8 @@ pub(crate) struct NeighbourSets {
     pub after: Option<GlyphSet>,
     /// What can come just before one.
     pub before: Option<GlyphSet>,
+    /// No glyph outside this is in any of the sets.
+    pub bounds: Range<usize>,
 }
 
 impl NeighbourSets {
@@ -52,11 +55,16 @@ impl NeighbourSets {
             before.add_coverage(targets, budget)?;
         }
         let [a, b, c, d] = starts.map(|set| set.keep(budget));
-        Some(Self {
-            starts: [a?, b?, c?, d?],
-            after: after.keep(budget),
-            before: before.keep(budget),
-        })
+        let (starts, after, before) = ([a?, b?, c?, d?], after.keep(budget), before.keep(budget));
+        let bounds = starts
+            .iter()
+            .chain(&after)
+            .chain(&before)
+            .map(GlyphSet::bounds)
+            .filter(|bounds| !bounds.is_empty());
+        let bounds =
+            bounds.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default();
+        Some(Self { starts, after, before, bounds })
     }
 }
 

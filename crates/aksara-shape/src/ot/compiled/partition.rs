@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
-use aksara_font::internal::tables::layout::{ClassDef, Coverage};
+use aksara_font::internal::tables::layout::{ClassDef, Coverage, GlyphRange};
 
 use crate::cache::{Budget, GlyphMap, PackedMap, sort_by_number};
 
@@ -41,7 +41,7 @@ impl<'a> Partition<'a> {
     pub fn split_off_glyph(&mut self, glyph: GlyphId) {
         if !core::mem::replace(self.singles.entry(glyph), true) {
             self.sets_seen += 1;
-            self.move_out(glyph);
+            self.move_out(GlyphRange::single(glyph, 0));
         }
     }
 
@@ -49,7 +49,7 @@ impl<'a> Partition<'a> {
         if self.coverages_seen.insert(coverage.identity()) {
             self.afford(coverage.size())?;
             self.sets_seen += 1;
-            coverage.for_each(|glyph, _| self.move_out(glyph));
+            coverage.for_each_range(|range| self.move_out(range));
         }
         Some(())
     }
@@ -58,11 +58,11 @@ impl<'a> Partition<'a> {
         if self.class_defs_seen.insert(classes.identity()) {
             self.afford(classes.size())?;
             let mut members = Vec::new();
-            classes.for_each(|glyph, class| members.extend((class != 0).then_some((class, glyph))));
-            sort_by_number(&mut members, |&(class, _)| class);
-            for class in members.chunk_by(|a, b| a.0 == b.0) {
+            classes.for_each_range(|range| members.extend((range.value != 0).then_some(range)));
+            sort_by_number(&mut members, |range| range.value);
+            for class in members.chunk_by(|a, b| a.value == b.value) {
                 self.sets_seen += 1;
-                class.iter().for_each(|&(_, glyph)| self.move_out(glyph));
+                class.iter().for_each(|&range| self.move_out(range));
             }
         }
         Some(())
@@ -90,15 +90,16 @@ impl<'a> Partition<'a> {
         self.budget.spend_effort(glyphs.saturating_mul(2)).filter(|()| fits)
     }
 
-    /// Moves a glyph of the current set to the part of its group that is in the set.
+    /// Moves glyphs of the current set to the parts of their groups that are in the set.
     #[inline]
-    fn move_out(&mut self, glyph: GlyphId) {
-        let group = self.groups.entry(glyph);
-        if self.splits[*group as usize].0 != self.sets_seen {
-            let split = (self.sets_seen, self.splits.len() as u32);
-            self.splits[*group as usize] = split;
-            self.splits.push(split);
-        }
-        *group = self.splits[*group as usize].1;
+    fn move_out(&mut self, glyphs: GlyphRange) {
+        self.groups.change(glyphs, |group| {
+            if self.splits[group as usize].0 != self.sets_seen {
+                let split = (self.sets_seen, self.splits.len() as u32);
+                self.splits[group as usize] = split;
+                self.splits.push(split);
+            }
+            self.splits[group as usize].1
+        });
     }
 }

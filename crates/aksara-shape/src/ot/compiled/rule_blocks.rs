@@ -13,12 +13,37 @@ use crate::cache::{Budget, PackedMap};
 pub(super) const RULES_PER_BLOCK: usize = 64;
 /// How many glyphs on each side of the first are tested.
 pub(super) const DEPTH: usize = 16;
+/// A search of a table takes about as long as visiting this many of its glyphs.
+const SEARCH_COST: usize = 4;
 
 /// The groups of a lookup's glyphs.
 #[derive(Debug)]
 pub(super) struct Groups {
     pub of: PackedMap<Group>,
     pub examples: Box<[GlyphId]>,
+}
+
+impl Groups {
+    /// Visits a glyph of each group in a coverage that the groups were split by, with its index.
+    /// Some groups may be visited more than once.
+    #[inline]
+    pub fn for_each_in(
+        &self,
+        coverage: Coverage<'_>,
+        budget: &Budget,
+        mut visit: impl FnMut(Group, GlyphId, usize),
+    ) -> Option<()> {
+        let (listing, searching) = (coverage.size(), self.examples.len() * SEARCH_COST);
+        budget.spend_effort(listing.min(searching))?;
+        if listing < searching {
+            coverage.for_each(|glyph, index| visit(self.of.get(glyph), glyph, index));
+        } else {
+            for (&glyph, group) in self.examples.iter().zip(0..=Group::MAX) {
+                coverage.index(glyph).inspect(|&index| visit(group, glyph, index));
+            }
+        }
+        Some(())
+    }
 }
 
 /// For each distance from the first glyph, and each group: the rules that can match with a glyph
@@ -98,19 +123,20 @@ fn fill_column(
         repeats
     });
     for alike in demands.chunk_by(|a, b| a.key().0 == b.key().0) {
-        let mut admit = |glyph, rules| column[1 + usize::from(groups.of.get(glyph))] |= rules;
+        let mut admit = |group: Group, rules| column[1 + usize::from(group)] |= rules;
         match alike[0].alphabet {
-            Alphabet::Glyphs => alike.iter().for_each(|d| admit(d.value.into(), d.rules)),
+            Alphabet::Glyphs => {
+                alike.iter().for_each(|d| admit(groups.of.get(d.value.into()), d.rules))
+            }
             Alphabet::Coverages(parent) => {
                 let coverage = Coverage::at(parent, alike[0].value);
-                budget.spend_effort(coverage.size())?;
-                coverage.for_each(|glyph, _| admit(glyph, alike[0].rules));
+                groups.for_each_in(coverage, budget, |group, _, _| admit(group, alike[0].rules))?;
             }
             Alphabet::Classes(classes) => {
-                budget.spend_effort(groups.examples.len() * 4)?;
-                for &glyph in &groups.examples {
+                budget.spend_effort(groups.examples.len() * SEARCH_COST)?;
+                for (&glyph, group) in groups.examples.iter().zip(0..=Group::MAX) {
                     let found = alike.binary_search_by_key(&classes.class(glyph), |d| d.value);
-                    admit(glyph, found.map_or(0, |index| alike[index].rules));
+                    admit(group, found.map_or(0, |index| alike[index].rules));
                 }
             }
         }

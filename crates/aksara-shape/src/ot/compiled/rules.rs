@@ -109,16 +109,15 @@ impl Rules {
 
         let mut lists = vec![Vec::new(); groups.examples.len()];
         for (subtable, sets) in subtables.iter().zip(&sets) {
-            budget.spend_effort(subtable.coverage().size())?;
             let mut fits = Some(());
-            subtable.coverage().for_each(|glyph, index| {
-                let group = usize::from(groups.of.get(glyph));
+            groups.for_each_in(subtable.coverage(), budget, |group, glyph, index| {
+                let group = usize::from(group);
                 if groups.examples[group] == glyph
                     && let Some(rules) = sets.get(subtable.set_for(glyph, index))
                 {
                     fits = fits.and_then(|()| add_starts(&mut lists[group], rules.clone(), budget));
                 }
-            });
+            })?;
             fits?;
         }
         let mut starts = vec![Start::default(); lists.len()];
@@ -153,6 +152,12 @@ impl Rules {
         (start.next != 0).then(|| self.starts[start.next as usize])
     }
 
+    /// A block, if it has been made.
+    #[inline(always)]
+    pub(super) fn made_block(&self, number: usize) -> Option<&Block> {
+        self.blocks.get(number)?.get()
+    }
+
     /// A block, unless there is no room for it.
     #[inline]
     pub(super) fn block(
@@ -161,7 +166,7 @@ impl Rules {
         kind: LookupKind,
         lookups: &Lookups<'_>,
     ) -> Option<&Block> {
-        let made = self.blocks[number].get();
+        let made = self.made_block(number);
         made.or_else(|| self.make_block(number, kind, &lookups.table, &lookups.face.budget))
     }
 

@@ -12,13 +12,15 @@ use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 use group::{LookupGroup, STEPS_PER_GROUP};
 
 use super::applier::{Applier, ApplierScratch};
+use super::compiled::{Compiled, drop_hopeless_starts};
 use super::fallback_lookups::FallbackLookups;
 use super::gsub::Counters;
 use super::lookup::{LayoutIndex, Lookups};
+use super::matching::needs_plain_matcher;
 use super::survey::Survey;
 use super::sweep::sweep;
 use crate::api::StepKind;
-use crate::buffer::{IndexSet, Mask};
+use crate::buffer::{Buffer, IndexSet, Mask};
 use crate::cache::{Budget, GlyphSet, Heat, Lazy};
 use crate::context::Context;
 use crate::features::{Glyphs, LookupStep, Pause, Stage};
@@ -32,6 +34,8 @@ struct GroupPart {
     group: usize,
     /// A bit for each of the steps.
     bits: u32,
+    /// Those of them that are not for fractions alone.
+    usual_bits: u32,
     pause: Option<Pause>,
 }
 
@@ -51,41 +55,40 @@ impl LookupScratch {
         self.applier.counters = Counters::default();
     }
 
-    /// Runs a step at the glyphs that its lookup covers, with no survey.
     #[inline(never)]
-    fn run_unsurveyed(
-        &mut self,
-        context: &mut Context<'_>,
-        lookups: &Lookups<'_>,
-        step: LookupStep,
-    ) {
-        let buffer = &mut *context.buffer;
+    fn run_fallback(&mut self, context: &mut Context<'_>, fallback: &FallbackLookups) {
+        let lookups = fallback.lookups(context.font.indexed());
         self.survey.discard();
-        if buffer.limits.spend(buffer.len())
-            && buffer.slots().iter().any(|slot| slot.mask.intersects(step.mask))
-            && let Some(lookup) = lookups.get(step.lookup)
-        {
-            let covered = lookups.starts(lookup).map(GlyphSet::test);
-            self.starts
-                .fill(buffer.slots(), |slot| covered.as_ref().is_none_or(|has| has(slot.glyph)));
-            self.run_step(context, lookups, step);
+        for step in fallback.steps() {
+            find_starts_unsurveyed(&mut self.starts, context.buffer, &lookups, step);
+            self.run_step(context, &lookups, step);
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn run_step(&mut self, context: &mut Context<'_>, lookups: &Lookups<'_>, step: LookupStep) {
-        if !self.starts.is_empty()
-            && let Some(lookup) = lookups.get(step.lookup)
+        let Some(lookup) = lookups.get(step.lookup).filter(|_| !self.starts.is_empty()) else {
+            return;
+        };
+        let buffer = &mut *context.buffer;
+        if let Some(Compiled::Rules(rules)) = lookup.compiled()
+            && !needs_plain_matcher(buffer)
         {
-            let applier = Applier::new(
-                context.buffer,
-                context.font,
-                lookups,
-                (step, lookup),
-                &mut self.applier,
+            drop_hopeless_starts(
+                &mut self.starts,
+                buffer.slots(),
+                rules,
+                &lookup.filter,
+                lookups.confines(step),
             );
-            sweep(applier, &self.starts, &mut self.survey);
+            if self.starts.is_empty() {
+                buffer.limits.spend(buffer.len());
+                return;
+            }
         }
+        let mut applier =
+            Applier::new(buffer, context.font, lookups, (step, lookup), &mut self.applier);
+        sweep(&mut applier, &self.starts, &mut self.survey);
     }
 }
 
@@ -108,12 +111,20 @@ impl Schedule {
         layout: Arc<LayoutIndex>,
         gsub: &[Stage],
         gpos: &[Stage],
+        fraction_masks: Mask,
         budget: Arc<Budget>,
     ) -> Self {
         let mut steps = Vec::new();
         let gsub_parts = add_stages(&mut steps, gsub);
         let first_gpos_step = steps.len();
-        let parts = [gsub_parts, add_stages(&mut steps, gpos)];
+        let mut parts = [gsub_parts, add_stages(&mut steps, gpos)];
+        for part in parts.iter_mut().flatten() {
+            for (bit, step) in
+                steps.iter().skip(part.group * STEPS_PER_GROUP).take(STEPS_PER_GROUP).enumerate()
+            {
+                part.usual_bits &= !(u32::from(!step.mask.intersects(!fraction_masks)) << bit);
+            }
+        }
         Self {
             layout,
             steps,
@@ -149,8 +160,7 @@ impl Schedule {
                 scratch.survey.discard();
             }
             if let Some(fallback) = fallback.filter(|fallback| fallback.pause == pause) {
-                let lookups = fallback.lookups(context.font.indexed());
-                fallback.steps().for_each(|step| scratch.run_unsurveyed(context, &lookups, step));
+                scratch.run_fallback(context, fallback);
             }
             context.report(|| StepKind::Pass("script rules"));
         }
@@ -178,10 +188,11 @@ impl Schedule {
         if part.bits & 1 != 0 {
             scratch.survey.discard();
         }
-        if part.bits & scratch.survey.live_steps().unwrap_or(u32::MAX) != 0 {
+        let steps = if context.buffer.contents.has_fractions { part.bits } else { part.usual_bits };
+        if steps & scratch.survey.live_steps().unwrap_or(u32::MAX) != 0 {
             self.run_steps(
                 lookups,
-                part,
+                (part.group, steps),
                 groups.map(|groups| &groups[part.group]),
                 context,
                 scratch,
@@ -193,42 +204,38 @@ impl Schedule {
     fn run_steps(
         &self,
         lookups: &Lookups<'_>,
-        part: &GroupPart,
+        (number, mut pending): (usize, u32),
         group: Option<&LookupGroup>,
         context: &mut Context<'_>,
         scratch: &mut LookupScratch,
     ) {
-        let mut pending = part.bits;
-        while pending != 0 && context.buffer.limits.hold() {
-            let bit = pending & pending.wrapping_neg();
-            let step = self.steps[part.group * STEPS_PER_GROUP + bit.trailing_zeros() as usize];
-            let LookupScratch { survey, starts, .. } = scratch;
+        while let ready @ 1.. = pending & scratch.survey.live_steps().unwrap_or(u32::MAX)
+            && context.buffer.limits.hold()
+        {
+            // The steps before the first live one are passed over for good.
+            let bit = ready & ready.wrapping_neg();
+            pending &= bit.wrapping_neg();
+            let step = self.steps[number * STEPS_PER_GROUP + bit.trailing_zeros() as usize];
+            let (LookupScratch { survey, starts, .. }, buffer) =
+                (&mut *scratch, &mut *context.buffer);
             match (group, survey.live_steps()) {
-                (None, _) => scratch.run_unsurveyed(context, lookups, step),
-                (_, Some(live)) if live & bit == 0 => {
-                    // All the steps before the next live one are passed over.
-                    let next = pending & live;
-                    pending &= next | next.wrapping_neg();
-                    continue;
-                }
+                (None, _) => find_starts_unsurveyed(starts, buffer, lookups, step),
                 (_, Some(_)) => {
                     starts.fill_from_bits(survey.column(), bit.trailing_zeros());
                     if !step.mask.intersects(Mask::EVERYWHERE) {
-                        let slots = context.buffer.slots();
-                        starts.retain(|index| slots[index].mask.intersects(step.mask));
+                        starts.retain(|index| buffer.slots()[index].mask.intersects(step.mask));
                     }
-                    scratch.run_step(context, lookups, step);
                 }
                 (Some(group), None) if group.masked_singles & bit != 0 => {
-                    context.buffer.limits.spend(context.buffer.len());
-                    starts.fill(context.buffer.slots(), |slot| slot.mask.intersects(step.mask));
-                    scratch.run_step(context, lookups, step);
+                    buffer.limits.spend(buffer.len());
+                    starts.fill(buffer.slots(), |slot| slot.mask.intersects(step.mask));
                 }
                 (Some(group), None) => {
-                    group.update(survey, context.buffer, starts, &self.layout, lookups.face);
+                    group.update(survey, buffer, starts, &self.layout, lookups.face);
                     continue;
                 }
             }
+            scratch.run_step(context, lookups, step);
             pending ^= bit;
             if context.is_traced()
                 && let Some(lookup) = lookups.get(step.lookup)
@@ -284,11 +291,31 @@ fn add_stages(steps: &mut Vec<LookupStep>, stages: &[Stage]) -> Vec<GroupPart> {
 impl GroupPart {
     fn of(steps: Range<usize>) -> Self {
         let bits = ((1 << steps.len()) - 1) << (steps.start % STEPS_PER_GROUP);
-        Self { group: steps.start / STEPS_PER_GROUP, bits, pause: None }
+        Self { group: steps.start / STEPS_PER_GROUP, bits, usual_bits: bits, pause: None }
     }
 }
 
 fn describe(table: TableKind, step: &LookupStep, kind: LookupKind) -> StepKind {
     let table = Tag::new(if table == TableKind::Gsub { b"GSUB" } else { b"GPOS" });
     StepKind::Lookup { table, index: step.lookup, feature: step.feature, lookup_type: kind.name() }
+}
+
+/// Finds the glyphs that a step's lookup covers.
+#[inline(never)]
+fn find_starts_unsurveyed(
+    starts: &mut IndexSet,
+    buffer: &mut Buffer,
+    lookups: &Lookups<'_>,
+    step: LookupStep,
+) {
+    buffer.limits.spend(buffer.len());
+    // A lookup that no slot's mask calls for is never opened.
+    let is_wanted = buffer.slots().iter().any(|slot| slot.mask.intersects(step.mask));
+    match is_wanted.then(|| lookups.get(step.lookup)).flatten() {
+        Some(lookup) => {
+            let covered = lookups.starts(lookup).map(GlyphSet::test);
+            starts.fill(buffer.slots(), |slot| covered.as_ref().is_none_or(|has| has(slot.glyph)));
+        }
+        None => starts.clear(),
+    }
 }
