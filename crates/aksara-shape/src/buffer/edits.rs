@@ -41,6 +41,12 @@ impl Buffer {
         self.edited = self.edited.union(span);
     }
 
+    /// The same for the slots from `start` up to the cursor.
+    #[inline(always)]
+    pub(crate) fn note_edit_from(&mut self, start: usize) {
+        self.edited = self.edited.union(EditedSpan { before: start, after: self.remaining() });
+    }
+
     /// What has been edited since the last call.
     #[inline]
     pub(crate) fn take_edits(&mut self) -> EditedSpan {

@@ -4,7 +4,8 @@
 //! branch, and its next member is one bit scan away.
 
 use alloc::vec::Vec;
-use core::iter;
+use core::hint::select_unpredictable;
+use core::{iter, mem};
 
 use wide::bytemuck::cast;
 use wide::{i8x16, i16x8, i32x8};
@@ -16,21 +17,25 @@ pub(crate) const LANES: usize = 16;
 #[derive(Debug, Default)]
 pub(crate) struct IndexSet {
     words: Vec<u64>,
+    /// The union of the words.
+    union: u64,
 }
 
 impl IndexSet {
     /// Becomes the set of the items that `is_member`, which sees them in order.
     #[inline]
     pub fn fill<T>(&mut self, items: &[T], mut is_member: impl FnMut(&T) -> bool) {
-        self.words.clear();
+        self.clear();
         for items in items.chunks(WORD) {
-            let word = items.iter().fold(0_u64, |word, item| word * 2 + u64::from(is_member(item)));
-            self.words.push(word.reverse_bits() >> (WORD - items.len()));
+            let word = items
+                .iter()
+                .fold(0, |word, item| word >> 1 | u64::from(is_member(item)) << (WORD - 1));
+            self.push(word >> (WORD - items.len()));
         }
     }
 
     /// Becomes the set of the values that have the bit numbered `bit`. They come in whole [`LANES`].
-    #[inline]
+    #[inline(always)]
     pub fn fill_from_bits(&mut self, values: &[u32], bit: u32) {
         // The bit becomes the sign, which survives narrowing.
         let narrow = |half: &[u32; 8]| {
@@ -39,34 +44,50 @@ impl IndexSet {
         let gather = |[low, high]: &[[u32; 8]; 2]| {
             i8x16::from_i16x16_saturate(cast([narrow(low), narrow(high)])).to_bitmask()
         };
-        let join = |word: u64, lanes| word << LANES | u64::from(gather(lanes));
-        let (whole, rest) = values.as_chunks().0.as_chunks().0.as_chunks::<{ WORD / LANES }>();
-        self.words.clear();
-        self.words.extend(whole.iter().map(|chunk| chunk.iter().rfold(0, join)));
-        self.words.push(rest.iter().rfold(0, join));
+        let (mut word, mut filled) = (0, 0);
+        self.clear();
+        for lanes in values.as_chunks().0.as_chunks().0 {
+            if filled == WORD {
+                self.push(mem::take(&mut word));
+                filled = 0;
+            }
+            word |= u64::from(gather(lanes)) << filled;
+            filled += LANES;
+        }
+        self.push(word);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, word: u64) {
+        self.words.push(word);
+        self.union |= word;
     }
 
     #[inline]
     pub fn retain(&mut self, mut keeps: impl FnMut(usize) -> bool) {
+        self.union = 0;
         for (number, word) in self.words.iter_mut().enumerate() {
             let (mut rest, mut kept) = (*word, 0);
             while rest != 0 {
-                let bit = rest.trailing_zeros();
-                kept |= u64::from(keeps(number * WORD + bit as usize)) << bit;
-                rest &= rest - 1;
+                let (index, later) =
+                    (number * WORD + rest.trailing_zeros() as usize, rest & (rest - 1));
+                kept |= select_unpredictable(keeps(index), rest ^ later, 0);
+                rest = later;
             }
             *word = kept;
+            self.union |= kept;
         }
     }
 
     #[inline]
     pub fn clear(&mut self) {
         self.words.clear();
+        self.union = 0;
     }
 
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.words.iter().all(|&word| word == 0)
+        self.union == 0
     }
 
     #[inline]

@@ -189,13 +189,21 @@ impl Buffer {
     }
 
     /// Moves the cursor past one slot.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self) {
         if self.behind != self.ahead {
             self.slots[self.behind] = self.slots[self.ahead];
         }
         self.behind += 1;
         self.ahead += 1;
+    }
+
+    /// Moves the cursor past one slot, and returns that. To change it first would stall the move,
+    /// which reads the slot whole.
+    #[inline(always)]
+    pub(crate) fn step_and_edit(&mut self) -> &mut Slot {
+        self.step();
+        &mut self.slots[self.behind - 1]
     }
 
     /// Moves the cursor past `count` slots.

@@ -47,7 +47,7 @@ impl Joint {
     /// Kerns the first glyph, and returns the flags of the second.
     #[inline(always)]
     pub fn apply(self, first: &mut Glyph, scale: Scale) -> GlyphFlags {
-        let amount = scale.apply(i32::from(self.0.cast_signed()) >> Self::FLAG_BITS);
+        let amount = scale.apply(i32::from(self.0) << 16 >> (16 + Self::FLAG_BITS));
         first.x_advance = first.x_advance.wrapping_add(amount);
         first.x_offset = select_unpredictable(self.0 & Self::MOVES != 0, amount, 0);
         if self.0 & Self::STATED != 0 { GlyphFlags::UNSAFE_TO_BREAK } else { GlyphFlags::empty() }

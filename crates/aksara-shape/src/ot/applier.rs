@@ -7,7 +7,9 @@ use super::compiled::{Compiled, NeighbourList, Rules, Substitute, Substitutes, m
 use super::gpos::{
     GposScratch, adjust_pair, adjust_single, attach_cursively, attach_to_base, attach_to_mark,
 };
-use super::gsub::{Counters, choose_alternate, ligate, replace, replace_at, substitute_multiple};
+use super::gsub::{
+    Counters, choose_alternate, ligate, replace, replace_with_class, substitute_multiple,
+};
 use super::lookup::{LookupIndex, Lookups};
 use super::matching::{
     Effect, Input, Matcher, RuleMatch, SkipCache, match_rule_set, needs_plain_matcher,
@@ -89,10 +91,7 @@ impl<'a> Applier<'a> {
     pub fn apply_substitutes(&mut self, map: &Substitutes) -> Option<()> {
         let buffer = &mut *self.buffer;
         match map.get(buffer.current()?.glyph, &self.lookups.table)? {
-            Substitute::One(glyph, class) => {
-                replace_at(buffer, buffer.cursor(), glyph, class);
-                buffer.step();
-            }
+            Substitute::One(glyph, class) => replace_with_class(buffer, glyph, class),
             Substitute::Sequence(glyphs) => substitute_multiple(buffer, self.lookups.face, glyphs),
         }
         Some(())

@@ -7,63 +7,66 @@
 use core::hint::select_unpredictable;
 
 use super::rules::Rules;
-use crate::buffer::{IndexSet, Slot};
-use crate::ot::matching::Filter;
+use crate::buffer::{Buffer, IndexSet};
+use crate::ot::matching::{Filter, Side};
 
-/// The most slots that it looks at, and the most blocks.
+/// The most slots that it looks at from one start.
 const HORIZON: usize = 16;
-const MOST_BLOCKS: usize = 3;
+/// After this many blocks it leaves the rest to the sweep, which heeds the limit on work.
+const MOST_BLOCKS: usize = 1 << 20;
 
 /// Removes the starts at which no rule can match. `is_confined` rules stay within a syllable.
 #[inline(never)]
 pub(crate) fn drop_hopeless_starts(
     starts: &mut IndexSet,
-    slots: &[Slot],
+    buffer: &mut Buffer,
     rules: &Rules,
     filter: &Filter,
     is_confined: bool,
 ) {
-    let height = rules.groups.examples.len() + 1;
+    let (slots, height, mut blocks) = (buffer.slots(), rules.groups.examples.len() + 1, 0);
     starts.retain(
         #[inline(always)]
         |index| {
-            let Some((first, rest)) = slots.get(index..).and_then(<[Slot]>::split_first) else {
-                return true;
+            let first = &slots[index];
+            // Moves on to the next neighbour and gives its row, unless that takes the full search.
+            let next_row = |at: &mut usize| loop {
+                *at += 1;
+                let Some(slot) = slots.get(*at) else { return Some(0) };
+                if filter.sees(slot) {
+                    let row = 1 + usize::from(rules.groups.of.get(slot.glyph));
+                    let is_beyond = is_confined
+                        && (first.syllable.serial != 0) & (slot.syllable != first.syllable);
+                    return (!slot.is_ignorable())
+                        .then_some(select_unpredictable(is_beyond, 0, row));
+                }
+                (*at < index + HORIZON).then_some(())?;
             };
-            let syllable = (is_confined && first.syllable.serial != 0).then_some(first.syllable);
-            let mut start = rules.first_start(first.glyph);
-            for _ in 0..MOST_BLOCKS {
+            let (mut start, mut nearest) = (rules.first_start(first.glyph), index);
+            let Some(nearest_row) = next_row(&mut nearest) else { return true };
+            loop {
                 let Some(block) = rules.made_block(start.block as usize) else {
                     return start.rules != 0;
                 };
-                let (mut left, mut column, mut ahead) =
-                    (start.rules, 0, rest[..rest.len().min(HORIZON)].iter());
+                let mut left =
+                    start.rules & block.get(Side::After, nearest_row).unwrap_or(u64::MAX);
+                let (mut at, mut column) = (nearest, height);
                 while left != 0 {
-                    if block.sides[0].get(column).is_none_or(|ended| left & ended != 0) {
+                    let needs_more =
+                        block.get(Side::After, column).is_some_and(|ended| left & ended == 0);
+                    let Some(row) = needs_more.then(|| next_row(&mut at)).flatten() else {
                         return true;
-                    }
-                    let Some(slot) = ahead.find(|slot| filter.sees(slot)) else {
-                        if rest.len() > HORIZON {
-                            return true;
-                        }
-                        break;
                     };
-                    if slot.is_ignorable() {
-                        return true;
-                    }
-                    let suited = block.sides[0]
-                        .get(column + 1 + usize::from(rules.groups.of.get(slot.glyph)));
-                    left &= select_unpredictable(
-                        syllable.is_some_and(|own| slot.syllable != own),
-                        0,
-                        *suited.unwrap_or(&u64::MAX),
-                    );
+                    left &= block.get(Side::After, column + row).unwrap_or(u64::MAX);
                     column += height;
                 }
                 let Some(next) = rules.next_start(start) else { return false };
-                start = next;
+                (start, blocks) = (next, blocks + 1);
+                if blocks > MOST_BLOCKS {
+                    return true;
+                }
             }
-            true
         },
     );
+    buffer.limits.spend(buffer.len() + blocks);
 }

@@ -9,6 +9,7 @@ use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule}
 
 use super::partition::Group;
 use crate::cache::{Budget, PackedMap};
+use crate::ot::matching::Side;
 
 pub(super) const RULES_PER_BLOCK: usize = 64;
 /// How many glyphs on each side of the first are tested.
@@ -50,9 +51,11 @@ impl Groups {
 /// of that group there.
 #[derive(Debug)]
 pub(super) struct Block {
-    /// The columns after the first glyph and before it, nearest first. Each has a word for the
-    /// end of the text, and then one for each group.
-    pub sides: [Box<[u64]>; 2],
+    /// The columns after the first glyph and before it, nearest first. Each has a cell for the end
+    /// of the text, and then one for each group. A cell is an index into `sets`.
+    sides: [Box<[u16]>; 2],
+    /// The distinct sets of rules, of which a column has few.
+    sets: Box<[u64]>,
 }
 
 /// What one rule wants at one distance.
@@ -74,6 +77,13 @@ impl Demand<'_> {
 }
 
 impl Block {
+    /// The rules of a cell. There are no cells beyond the longest rule.
+    #[inline(always)]
+    pub fn get(&self, side: Side, cell: usize) -> Option<u64> {
+        let cells = &self.sides[usize::from(side == Side::Before)];
+        self.sets.get(usize::from(*cells.get(cell)?)).copied()
+    }
+
     pub fn new<'a>(
         rules: impl Iterator<Item = (Rule<'a>, Alphabets<'a>)>,
         groups: &Groups,
@@ -95,16 +105,19 @@ impl Block {
             }
         }
         let height = groups.examples.len() + 1;
-        let words = (sides[0].len() + sides[1].len()) * height;
-        budget.reserve(size_of::<Self>() + words * size_of::<u64>())?;
+        let cell_count = (sides[0].len() + sides[1].len()) * height;
+        budget.reserve(size_of::<Self>() + cell_count * size_of::<u16>())?;
+        let (mut column, mut sets) = (vec![0; height], Vec::new());
         let [after, before] = sides.map(|columns| {
-            let mut words = vec![0; columns.len() * height];
-            for (column, demands) in words.chunks_mut(height).zip(columns) {
-                fill_column(column, demands, groups, budget)?;
+            let mut cells = Vec::with_capacity(columns.len() * height);
+            for demands in columns {
+                fill_column(&mut column, demands, groups, budget)?;
+                add_column(&column, &mut cells, &mut sets, budget)?;
             }
-            Some(words.into_boxed_slice())
+            Some(cells.into_boxed_slice())
         });
-        Some(Self { sides: [after?, before?] })
+        budget.reserve(size_of_val(sets.as_slice()))?;
+        Some(Self { sides: [after?, before?], sets: sets.into() })
     }
 }
 
@@ -140,6 +153,26 @@ fn fill_column(
                 }
             }
         }
+    }
+    Some(())
+}
+
+fn add_column(
+    column: &[u64],
+    cells: &mut Vec<u16>,
+    sets: &mut Vec<u64>,
+    budget: &Budget,
+) -> Option<()> {
+    // A set that has left this small hash table is merely stored twice.
+    let mut recent = [usize::MAX; 128];
+    budget.spend_effort(column.len())?;
+    for &set in column {
+        let index = &mut recent[(set.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 57) as usize];
+        if sets.get(*index) != Some(&set) {
+            *index = sets.len();
+            sets.push(set);
+        }
+        cells.push((*index).try_into().ok()?);
     }
     Some(())
 }

@@ -49,12 +49,12 @@ impl NeighbourList {
     fn narrow(
         &mut self,
         survivors: &mut Survivors,
-        columns: &[u64],
+        cell: impl Fn(usize) -> Option<u64>,
         height: usize,
         mut find: impl FnMut(usize, usize) -> Neighbour,
     ) {
         let (mut column, mut depth, mut spared) = (0, 0, 0);
-        while columns.get(column).is_some_and(|ended| survivors.rules & !ended != 0) {
+        while cell(column).is_some_and(|ended| survivors.rules & !ended != 0) {
             if depth >= DEPTH {
                 survivors.are_certain = false;
                 break;
@@ -65,12 +65,13 @@ impl NeighbourList {
             }
             depth += 1;
             let row = self.found[depth].row;
-            if let Some(suited) = columns.get(column + row as usize) {
+            if let Some(suited) = cell(column + row as usize) {
                 (survivors.rules, column) = (survivors.rules & suited, column + height);
             } else {
                 // The rules that name it go no further here. The others must pass over it.
                 cold_path();
-                spared |= survivors.rules & columns[column + (row ^ Neighbour::IGNORABLE) as usize];
+                spared |= survivors.rules
+                    & cell(column + (row ^ Neighbour::IGNORABLE) as usize).unwrap_or(u64::MAX);
                 *survivors = Survivors { rules: survivors.rules & !spared, are_certain: false };
             }
         }
@@ -132,7 +133,7 @@ pub(crate) fn match_compiled<'a>(
                 ((&rules.groups, buffer.current()?), rules.groups.examples.len() + 1);
             neighbours[0].narrow(
                 &mut survivors,
-                &block.sides[0],
+                |cell| block.get(Side::After, cell),
                 height,
                 #[inline(always)]
                 |distance, depth| {
@@ -141,7 +142,7 @@ pub(crate) fn match_compiled<'a>(
             );
             neighbours[1].narrow(
                 &mut survivors,
-                &block.sides[1],
+                |cell| block.get(Side::Before, cell),
                 height,
                 #[inline(always)]
                 |distance, depth| {

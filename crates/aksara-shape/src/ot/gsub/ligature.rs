@@ -36,24 +36,27 @@ pub(crate) fn ligate(
 ) {
     let &[start, .., last] = input else { return replace(buffer, face, ligature) };
     let slots = &buffer.ahead()[..=last - start];
-    if slots[1..].iter().any(|slot| slot.cluster != slots[0].cluster) {
+    let (first, mut count, mut only_adds_marks) = (slots[0], slots[0].component_count(), true);
+    let mut is_one_cluster = slots.len() == input.len();
+    for index in &input[1..] {
+        let slot = &slots[index - start];
+        count += share(slot);
+        only_adds_marks &= slot.class.is_mark();
+        is_one_cluster &= slot.cluster == first.cluster;
+    }
+    if !is_one_cluster {
         buffer.merge_clusters(start..last + 1);
     }
     if buffer.wants_every_cut() {
-        let flags = input.iter().map(|&index| buffer[index].flags).collect();
-        buffer[start].flags = flags;
+        buffer[start].flags = input.iter().map(|&index| buffer[index].flags).collect();
     }
 
-    let first = buffer.ahead()[0];
-    let mut others = input[1..].iter().map(|index| &buffer.ahead()[index - start]);
-    let count = first.component_count() + others.clone().map(share).sum::<u32>();
-    let only_adds_marks = others.all(|slot| slot.class.is_mark());
     // A base or mark that takes in marks is still one glyph for further marks to attach to.
     let is_mark = only_adds_marks && first.class.is_mark();
     let is_ligature = !(is_mark || only_adds_marks && first.class.is_base());
     let id = if is_ligature { counters.next_ligature_id() } else { 0 };
 
-    let slot = &mut buffer.ahead_mut()[0];
+    let slot = buffer.step_and_edit();
     let guessed_class = is_ligature.then_some(GlyphClass::LIGATURE);
     slot.substitute(ligature, face.glyph_class(ligature).or(guessed_class));
     slot.class = slot.class.ligated();
@@ -63,22 +66,23 @@ pub(crate) fn ligate(
             slot.info.set_general_category(GeneralCategory::OtherLetter);
         }
     }
-    buffer.step();
 
     let mut numbering = Numbering { id, earlier: 0, latest: first.component_count() };
     let mut latest_id = 0;
     for pair in input.windows(2) {
         let between = pair[1] - pair[0] - 1;
-        if is_ligature {
-            buffer.ahead_mut()[..between].iter_mut().for_each(|mark| numbering.adopt(mark));
+        for _ in 0..between {
+            let mark = buffer.step_and_edit();
+            if is_ligature {
+                numbering.adopt(mark);
+            }
         }
-        buffer.advance(between);
         let component = &buffer.ahead()[0];
         numbering.earlier += numbering.latest;
         (numbering.latest, latest_id) = (share(component), component.ligature.id());
         buffer.remove();
     }
-    buffer.note_edit(start..buffer.cursor());
+    buffer.note_edit_from(start);
 
     if !is_mark && latest_id != 0 {
         let was_on_it =

@@ -10,7 +10,7 @@ use aksara_font::GlyphId;
 pub(crate) use alternate::choose_alternate;
 pub(crate) use ligature::ligate;
 pub(crate) use multiple::substitute_multiple;
-pub(crate) use single::{replace, replace_at};
+pub(crate) use single::{replace, replace_at, replace_with_class};
 
 use crate::buffer::{GlyphClass, LigaturePart, Slot};
 

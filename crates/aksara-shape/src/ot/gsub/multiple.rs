@@ -34,5 +34,5 @@ pub(crate) fn substitute_multiple(
         buffer.insert(piece);
     }
     buffer.limits.spend(glyphs.len());
-    buffer.note_edit(start..buffer.cursor());
+    buffer.note_edit_from(start);
 }

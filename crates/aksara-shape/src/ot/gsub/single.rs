@@ -7,8 +7,13 @@ use crate::font::IndexedFace;
 
 #[inline]
 pub(crate) fn replace(buffer: &mut Buffer, face: &IndexedFace, glyph: GlyphId) {
-    replace_at(buffer, buffer.cursor(), glyph, face.glyph_class(glyph));
-    buffer.step();
+    replace_with_class(buffer, glyph, face.glyph_class(glyph));
+}
+
+#[inline(always)]
+pub(crate) fn replace_with_class(buffer: &mut Buffer, glyph: GlyphId, class: Option<GlyphClass>) {
+    buffer.step_and_edit().substitute(glyph, class);
+    buffer.note_edit_from(buffer.cursor() - 1);
 }
 
 /// Leaves the cursor where it is.

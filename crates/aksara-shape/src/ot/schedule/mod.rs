@@ -72,17 +72,17 @@ impl LookupScratch {
         };
         let buffer = &mut *context.buffer;
         if let Some(Compiled::Rules(rules)) = lookup.compiled()
+            && rules.needs_prefilter
             && !needs_plain_matcher(buffer)
         {
             drop_hopeless_starts(
                 &mut self.starts,
-                buffer.slots(),
+                buffer,
                 rules,
                 &lookup.filter,
                 lookups.confines(step),
             );
             if self.starts.is_empty() {
-                buffer.limits.spend(buffer.len());
                 return;
             }
         }
