@@ -67,12 +67,22 @@ bitflags! {
 }
 
 /// The syllable that a slot belongs to, in scripts that have them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, Eq)]
+#[repr(C, align(2))]
 pub struct SyllableId {
     /// Differs between neighbouring syllables. Zero is no syllable.
     pub serial: u8,
     /// One of the script grammar's kinds of syllable.
     pub kind: u8,
+}
+
+/// The derived comparison would branch between the fields, where no processor can predict it.
+impl PartialEq for SyllableId {
+    #[inline(always)]
+    fn eq(&self, other: &Self) -> bool {
+        u16::from_le_bytes([self.serial, self.kind])
+            == u16::from_le_bytes([other.serial, other.kind])
+    }
 }
 
 /// What the script shaper knows of a slot. The engine carries it along and never reads it.

@@ -17,7 +17,7 @@ use super::matching::{
 use super::nested::Nesting;
 use super::subtables::Covering;
 use crate::buffer::Buffer;
-use crate::features::LookupStep;
+use crate::features::{FeatureFlags, LookupStep};
 use crate::font::ScaledFont;
 
 /// The memory that an [`Applier`] works in.
@@ -55,7 +55,7 @@ impl<'a> Applier<'a> {
         gpos.start_sweep();
         buffer.limits.start_lap(buffer.len());
         let is_substituting = lookups.table.kind() == TableKind::Gsub;
-        let is_confined = lookups.confines(step);
+        let is_confined = is_substituting && step.flags.contains(FeatureFlags::PER_SYLLABLE);
         let (matcher, nesting) = (
             Matcher { lookup, step, is_substituting, is_confined, skips },
             Nesting::new(buffer.len()),

@@ -10,7 +10,6 @@ use aksara_font::internal::tables::layout::{
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
 use crate::cache::{GlyphSet, Heat, Lazy};
-use crate::features::{FeatureFlags, LookupStep};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
@@ -74,12 +73,6 @@ impl<'a> Lookups<'a> {
     pub fn get(&self, number: u16) -> Option<&'a LookupIndex> {
         let cell = self.indexes.get(usize::from(number))?;
         cell.get().or_else(|| self.open(cell, number))
-    }
-
-    /// Whether a step's rules stay within a syllable.
-    #[inline]
-    pub fn confines(&self, step: LookupStep) -> bool {
-        step.flags.contains(FeatureFlags::PER_SYLLABLE) && self.table.kind() == TableKind::Gsub
     }
 
     #[cold]
@@ -185,8 +178,7 @@ impl<'a> Lookups<'a> {
     #[inline(never)]
     fn compile_if_hot(&self, lookup: &LookupIndex, work: usize) {
         if lookup.heat.warm(work, lookup.price, &self.face.budget) {
-            let compile =
-                || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self.face);
+            let compile = || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self);
             lookup.compiled.get_or_build(compile);
         }
     }

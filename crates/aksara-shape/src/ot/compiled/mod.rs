@@ -4,7 +4,6 @@
 mod coverages;
 mod neighbour_sets;
 mod partition;
-mod prefilter;
 mod rule_blocks;
 mod rule_search;
 mod rules;
@@ -15,12 +14,11 @@ use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 use coverages::Coverages;
 pub(crate) use coverages::Targets;
 pub(crate) use neighbour_sets::{AFTER, ALONE, BEFORE, NeighbourSets};
-pub(crate) use prefilter::drop_hopeless_starts;
 pub(crate) use rule_search::{NeighbourList, match_compiled};
 pub(crate) use rules::Rules;
 pub(crate) use substitutes::{Substitute, Substitutes};
 
-use crate::font::IndexedFace;
+use super::lookup::Lookups;
 
 #[derive(Debug)]
 pub(crate) enum Compiled {
@@ -35,13 +33,14 @@ impl Compiled {
     pub fn new<'a>(
         kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
-        face: &IndexedFace,
+        &Lookups { ref table, face, .. }: &Lookups<'_>,
     ) -> Option<Self> {
         if matches!(kind, LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution) {
             Substitutes::new(kind, subtables, face).map(Self::Substitutes)
         } else if kind.has_rules() {
             let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
-            Rules::new(&subtables.collect::<alloc::vec::Vec<_>>(), &face.budget).map(Self::Rules)
+            Rules::new(kind, table, &subtables.collect::<alloc::vec::Vec<_>>(), &face.budget)
+                .map(Self::Rules)
         } else {
             Coverages::new(kind, subtables, &face.budget).map(Self::Coverages)
         }

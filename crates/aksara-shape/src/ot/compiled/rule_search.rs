@@ -6,7 +6,8 @@ use core::ops::Range;
 use aksara_font::internal::tables::layout::LayoutTable;
 
 use super::rule_blocks::{DEPTH, Groups, RULES_PER_BLOCK};
-use super::rules::{RuleEntry, Rules};
+use super::rules::{RuleEntry, Rules, Start};
+use crate::api::Limits;
 use crate::buffer::{Buffer, Slot};
 use crate::ot::lookup::Lookups;
 use crate::ot::matching::{Input, Matcher, RuleMatch, Side, match_rule};
@@ -163,8 +164,7 @@ pub(crate) fn match_compiled<'a>(
             }
             survivors.rules &= survivors.rules - 1;
         }
-        start = rules.next_start(start)?;
-        buffer.limits.spend(1);
+        start = next_hopeful(rules, rules.next_start(start)?, &neighbours[0], &mut buffer.limits)?;
     }
 }
 
@@ -205,4 +205,33 @@ fn match_plainly<'a>(
 ) -> Option<RuleMatch<'a>> {
     let (subtable, rule) = entry.read(matcher.lookup.kind, table)?;
     match_rule(buffer, matcher, &subtable, &rule, &subtable.alphabets(), input).ok()
+}
+
+/// Passes over the blocks that the neighbours found so far rule out. A glyph can start dozens.
+#[inline(never)]
+fn next_hopeful(
+    rules: &Rules,
+    mut start: Start,
+    after: &NeighbourList,
+    limits: &mut Limits,
+) -> Option<Start> {
+    let (known, height) = (&after.found[1..=after.count], rules.groups.examples.len() + 1);
+    while let Some(block) = rules.made_block(start.block as usize) {
+        let (mut left, mut column) = (start.rules, 0);
+        for neighbour in known {
+            let Some(suited) = block.get(Side::After, column + neighbour.row as usize) else {
+                break;
+            };
+            (left, column) = (left & suited, column + height);
+            if left == 0 {
+                break;
+            }
+        }
+        limits.spend(1);
+        if left != 0 {
+            break;
+        }
+        start = rules.next_start(start)?;
+    }
+    Some(start)
 }

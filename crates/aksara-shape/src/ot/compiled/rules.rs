@@ -92,16 +92,21 @@ pub(crate) struct Rules {
     pub(super) entries: Box<[RuleEntry]>,
     /// Whether any rule has a backtrack.
     pub looks_back: bool,
-    /// Whether tries tend to fail for what follows the first glyph. Those of ligatures seldom do.
-    pub needs_prefilter: bool,
     /// The rules that each group can start, as linked lists. A list begins at its group's number.
     starts: Box<[Start]>,
+    /// Most lookups have only this one.
+    first_block: Block,
     /// Text reaches few blocks of a large lookup, so each is made when first needed.
-    blocks: Box<[Lazy<Block>]>,
+    later_blocks: Box<[Lazy<Block>]>,
 }
 
 impl Rules {
-    pub(super) fn new(subtables: &[RuleSubtable<'_>], budget: &Budget) -> Option<Self> {
+    pub(super) fn new(
+        kind: LookupKind,
+        table: &LayoutTable<'_>,
+        subtables: &[RuleSubtable<'_>],
+        budget: &Budget,
+    ) -> Option<Self> {
         let mut partition = Partition::new(budget);
         let mut entries = Vec::new();
         let sets = subtables.iter().map(|&rules| list(rules, &mut entries, &mut partition, budget));
@@ -136,11 +141,13 @@ impl Rules {
         budget.reserve(lists.len() * size_of::<Start>() + entries.len() / RULES_PER_BLOCK * 8)?;
         Some(Self {
             looks_back: entries.iter().any(|entry| entry.lengths[0] != 0),
-            needs_prefilter: entries.iter().any(|entry| {
-                entry.lengths[1..] != [0, 0] && !matches!(entry.outcome, Outcome::Ligate(_))
-            }),
             starts: starts.into(),
-            blocks: entries.chunks(RULES_PER_BLOCK).map(|_| Lazy::default()).collect(),
+            first_block: make_block(&entries, kind, table, &groups, budget)?,
+            later_blocks: entries
+                .chunks(RULES_PER_BLOCK)
+                .skip(1)
+                .map(|_| Lazy::default())
+                .collect(),
             entries: entries.into(),
             groups,
         })
@@ -160,7 +167,10 @@ impl Rules {
     /// A block, if it has been made.
     #[inline(always)]
     pub(super) fn made_block(&self, number: usize) -> Option<&Block> {
-        self.blocks.get(number)?.get()
+        match number.checked_sub(1) {
+            None => Some(&self.first_block),
+            Some(later) => self.later_blocks.get(later)?.get(),
+        }
     }
 
     /// A block, unless there is no room for it.
@@ -172,25 +182,19 @@ impl Rules {
         lookups: &Lookups<'_>,
     ) -> Option<&Block> {
         let made = self.made_block(number);
-        made.or_else(|| self.make_block(number, kind, &lookups.table, &lookups.face.budget))
+        made.or_else(|| self.make_later_block(number, kind, lookups))
     }
 
     #[cold]
-    fn make_block(
+    fn make_later_block(
         &self,
         number: usize,
         kind: LookupKind,
-        table: &LayoutTable<'_>,
-        budget: &Budget,
+        lookups: &Lookups<'_>,
     ) -> Option<&Block> {
-        self.blocks[number].get_or_build(|| {
-            let entries = self.entries[number * RULES_PER_BLOCK..].iter();
-            let rules = entries.map_while(|entry| entry.read(kind, table));
-            Block::new(
-                rules.map(|(subtable, rule)| (rule, subtable.alphabets())),
-                &self.groups,
-                budget,
-            )
+        let entries = &self.entries[number * RULES_PER_BLOCK..];
+        self.later_blocks[number - 1].get_or_build(|| {
+            make_block(entries, kind, &lookups.table, &self.groups, &lookups.face.budget)
         })
     }
 }
@@ -254,4 +258,16 @@ fn add_starts(starts: &mut Vec<Start>, mut rules: Range<usize>, budget: &Budget)
         rules.start += count;
     }
     Some(())
+}
+
+/// The block of the first of some rules.
+fn make_block(
+    entries: &[RuleEntry],
+    kind: LookupKind,
+    table: &LayoutTable<'_>,
+    groups: &Groups,
+    budget: &Budget,
+) -> Option<Block> {
+    let rules = entries.iter().map_while(|entry| entry.read(kind, table));
+    Block::new(rules.map(|(subtable, rule)| (rule, subtable.alphabets())), groups, budget)
 }

@@ -12,11 +12,9 @@ use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 use group::{LookupGroup, STEPS_PER_GROUP};
 
 use super::applier::{Applier, ApplierScratch};
-use super::compiled::{Compiled, drop_hopeless_starts};
 use super::fallback_lookups::FallbackLookups;
 use super::gsub::Counters;
 use super::lookup::{LayoutIndex, Lookups};
-use super::matching::needs_plain_matcher;
 use super::survey::Survey;
 use super::sweep::sweep;
 use crate::api::StepKind;
@@ -71,21 +69,6 @@ impl LookupScratch {
             return;
         };
         let buffer = &mut *context.buffer;
-        if let Some(Compiled::Rules(rules)) = lookup.compiled()
-            && rules.needs_prefilter
-            && !needs_plain_matcher(buffer)
-        {
-            drop_hopeless_starts(
-                &mut self.starts,
-                buffer,
-                rules,
-                &lookup.filter,
-                lookups.confines(step),
-            );
-            if self.starts.is_empty() {
-                return;
-            }
-        }
         let mut applier =
             Applier::new(buffer, context.font, lookups, (step, lookup), &mut self.applier);
         sweep(&mut applier, &self.starts, &mut self.survey);
