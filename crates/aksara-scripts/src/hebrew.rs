@@ -37,7 +37,7 @@ impl ScriptShaper for Hebrew {
     }
 
     fn compose(&self, first: char, second: char) -> Option<char> {
-        let fallback = || presentation_form(first, second).filter(|_| self.uses_presentation_forms);
+        let fallback = || self.uses_presentation_forms.then(|| presentation_form(first, second))?;
         aksara_unicode::internal::compose(first, second).or_else(fallback)
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::api::{Feature, Ignorables, StepKind};
-use crate::buffer::{CharFlags, IndexSet};
+use crate::buffer::{CharFlags, IndexSet, Slot};
 use crate::context::Context;
 use crate::fallback::size_stand_ins;
 use crate::ot::{LookupScratch, apply_maximum};
@@ -128,22 +128,29 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
 
 #[inline]
 fn finish(context: &mut Context<'_>, plan: &Plan) -> bool {
-    let is_backward = !context.buffer.direction.is_forward();
-    let summary = context.buffer.contents.characters;
-    let unfinished = CharFlags::IGNORABLE | CharFlags::STAND_IN | CharFlags::DELETED;
-    if !plan.postprocesses && !summary.intersects(unfinished) {
-        return is_backward;
-    }
-    if is_backward {
+    let mut is_backward = !context.buffer.direction.is_forward();
+    let has_ignorables = context.buffer.has(CharFlags::IGNORABLE);
+    let blank = has_ignorables.then(|| ignorables::blank_glyph(context)).flatten();
+    let deletes_ignorables =
+        has_ignorables && blank.is_none() && context.options.ignorables != Ignorables::Preserve;
+    // Which neighbour takes over a deleted glyph's text depends on the order.
+    if is_backward
+        && (plan.postprocesses || deletes_ignorables || context.buffer.has(CharFlags::DELETED))
+    {
         context.buffer.reverse(0..context.buffer.len());
+        is_backward = false;
     }
     context.buffer.remove_deleted();
     if let Some(glyph) = context.options.missing_selector_glyph {
         ignorables::show_idle_selectors(context.buffer, glyph);
     }
-    if summary.intersects(CharFlags::IGNORABLE) {
-        ignorables::hide(context);
+    if let Some(blank) = blank {
+        ignorables::for_each(context.buffer, |slot, _| slot.glyph = blank);
+    } else if deletes_ignorables {
+        context.buffer.delete_all(Slot::is_ignorable);
     }
-    plan.shaper.postprocess(context);
-    false
+    if plan.postprocesses {
+        plan.shaper.postprocess(context);
+    }
+    is_backward
 }

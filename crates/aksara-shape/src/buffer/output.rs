@@ -13,15 +13,14 @@ use crate::api::{Glyph, GlyphFlags};
 pub(crate) fn write_glyphs(buffer: &Buffer, reverses: bool, glyphs: &mut [Glyph]) {
     let pairs = buffer.slots().iter().zip(&buffer.positions);
     let shown = buffer.shown_flags();
-    let is_late =
-        if reverses { convert(pairs.rev(), shown, glyphs) } else { convert(pairs, shown, glyphs) };
-    if is_late {
-        let (mut cluster, mut flags) = (u32::MAX, GlyphFlags::empty());
-        for glyph in glyphs.iter_mut().rev() {
-            flags = select_unpredictable(glyph.cluster == cluster, flags, glyph.flags);
-            (glyph.flags, cluster) = (flags, glyph.cluster);
+    match reverses {
+        true => {
+            convert(pairs, shown, glyphs.iter_mut().rev()).then(|| spread_flags(glyphs.iter_mut()))
         }
-    }
+        false => {
+            convert(pairs, shown, glyphs.iter_mut()).then(|| spread_flags(glyphs.iter_mut().rev()))
+        }
+    };
     if buffer.clusters.is_entangled && buffer.wants_every_cut() {
         glyphs.iter_mut().for_each(|glyph| glyph.flags |= GlyphFlags::UNSAFE_TO_BREAK);
     }
@@ -35,17 +34,26 @@ pub(crate) fn write_glyphs(buffer: &Buffer, reverses: bool, glyphs: &mut [Glyph]
 fn convert<'a>(
     pairs: impl Iterator<Item = (&'a Slot, &'a Position)>,
     shown: GlyphFlags,
-    glyphs: &mut [Glyph],
+    glyphs: impl Iterator<Item = &'a mut Glyph>,
 ) -> bool {
-    let (mut cluster, mut flags, mut is_late) = (u32::MAX, GlyphFlags::empty(), false);
-    for (glyph, (slot, position)) in glyphs.iter_mut().zip(pairs) {
-        let continues = slot.cluster == cluster;
-        let inherited = select_unpredictable(continues, flags, GlyphFlags::empty());
+    let (mut cluster, mut flags, mut late) = (u32::MAX, GlyphFlags::empty(), GlyphFlags::empty());
+    for (glyph, (slot, position)) in glyphs.zip(pairs) {
+        let inherited = select_unpredictable(slot.cluster == cluster, flags, slot.flags);
         (cluster, flags) = (slot.cluster, slot.flags | inherited);
-        is_late |= continues & (flags != inherited);
+        late |= flags ^ inherited;
         *glyph = to_glyph(slot, position, flags & shown);
     }
-    is_late
+    !late.is_empty()
+}
+
+/// Gives each glyph the flags of the first of its cluster to come.
+#[inline]
+fn spread_flags<'a>(glyphs: impl Iterator<Item = &'a mut Glyph>) {
+    let (mut cluster, mut flags) = (u32::MAX, GlyphFlags::empty());
+    for glyph in glyphs {
+        flags = select_unpredictable(glyph.cluster == cluster, flags, glyph.flags);
+        (glyph.flags, cluster) = (flags, glyph.cluster);
+    }
 }
 
 /// Writes out the buffer as it stands, with zeros for positions that are not yet known.

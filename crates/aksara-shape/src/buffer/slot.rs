@@ -169,7 +169,11 @@ impl BitAndAssign for Mask {
 /// The index of the first slot that `is_wanted`. It tests four at a time, which suits rare ones.
 #[inline(always)]
 pub fn find_rare(slots: &[Slot], is_wanted: impl Fn(&Slot) -> bool) -> Option<usize> {
-    let has_none = |four: &&[Slot; 4]| !four.iter().fold(false, |any, slot| any | is_wanted(slot));
-    let passed = 4 * slots.as_chunks().0.iter().take_while(has_none).count();
-    Some(passed + slots[passed..].iter().position(is_wanted)?)
+    let mut rest = slots;
+    while let [a, b, c, d, later @ ..] = rest
+        && !(is_wanted(a) | is_wanted(b) | is_wanted(c) | is_wanted(d))
+    {
+        rest = later;
+    }
+    Some(slots.len() - rest.len() + rest.iter().position(is_wanted)?)
 }

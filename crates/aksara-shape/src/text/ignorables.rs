@@ -3,32 +3,35 @@
 use aksara_font::GlyphId;
 
 use crate::api::Ignorables;
-use crate::buffer::{Buffer, CharFlags, Position, Slot, is_variation_selector};
+use crate::buffer::{Buffer, CharFlags, Position, Slot, find_rare, is_variation_selector};
 use crate::context::Context;
+
+/// Visits those that the font has not substituted.
+#[inline]
+pub(crate) fn for_each(buffer: &mut Buffer, mut visit: impl FnMut(&mut Slot, &mut Position)) {
+    let ((slots, positions), mut from) = (buffer.slots_and_positions(), 0);
+    while let Some(distance) = find_rare(&slots[from..], |slot| slot.info.is(CharFlags::IGNORABLE))
+    {
+        from += distance + 1;
+        if slots[from - 1].is_ignorable() {
+            visit(&mut slots[from - 1], &mut positions[from - 1]);
+        }
+    }
+}
 
 /// Takes away their room on the line, before marks are placed from their bases.
 pub(crate) fn zero_widths(buffer: &mut Buffer) {
     let direction = buffer.direction;
-    let (slots, positions) = buffer.slots_and_positions();
-    for (_, position) in slots.iter().zip(positions).filter(|(slot, _)| slot.is_ignorable()) {
+    for_each(buffer, |_, position| {
         (position.x_advance, position.y_advance) = (0, 0);
         *position.offset_mut(direction) = 0;
-    }
+    });
 }
 
-pub(crate) fn hide(context: &mut Context<'_>) {
-    let blank = match context.options.ignorables {
-        Ignorables::Preserve => return,
-        Ignorables::Remove => None,
-        Ignorables::Hide => context.options.invisible_glyph.or_else(|| context.font.glyph(' ')),
-    };
-    match blank {
-        Some(blank) => {
-            let slots = context.buffer.slots_mut().iter_mut();
-            slots.filter(|slot| slot.is_ignorable()).for_each(|slot| slot.glyph = blank);
-        }
-        None => context.buffer.delete_all(Slot::is_ignorable),
-    }
+/// The glyph that hides them, if they are to be hidden and there is one.
+pub(crate) fn blank_glyph(context: &Context<'_>) -> Option<GlyphId> {
+    (context.options.ignorables == Ignorables::Hide).then_some(())?;
+    context.options.invisible_glyph.or_else(|| context.font.glyph(' '))
 }
 
 /// Shows `glyph` for each variation selector that found no variant.

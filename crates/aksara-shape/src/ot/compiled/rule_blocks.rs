@@ -3,6 +3,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
@@ -56,6 +57,8 @@ pub(super) struct Block {
     sides: [Box<[u16]>; 2],
     /// The distinct sets of rules, of which a column has few.
     sets: Box<[u64]>,
+    /// For each side and column, the rules that reach that far.
+    reaching: [[u64; DEPTH]; 2],
 }
 
 /// What one rule wants at one distance.
@@ -77,6 +80,12 @@ impl Demand<'_> {
 }
 
 impl Block {
+    /// The rules that need more than `count` glyphs on one side.
+    #[inline(always)]
+    pub fn longer_than(&self, side: Side, count: usize) -> u64 {
+        self.reaching[usize::from(side == Side::Before)].get(count).copied().unwrap_or(0)
+    }
+
     /// The rules of a cell. There are no cells beyond the longest rule.
     #[inline(always)]
     pub fn get(&self, side: Side, cell: usize) -> Option<u64> {
@@ -104,6 +113,15 @@ impl Block {
                 }
             }
         }
+        let reaching = sides.each_ref().map(|columns| {
+            array::from_fn(|distance| {
+                columns
+                    .get(distance)
+                    .into_iter()
+                    .flatten()
+                    .fold(0, |all, demand| all | demand.rules)
+            })
+        });
         let height = groups.examples.len() + 1;
         let cell_count = (sides[0].len() + sides[1].len()) * height;
         budget.reserve(size_of::<Self>() + cell_count * size_of::<u16>())?;
@@ -117,7 +135,7 @@ impl Block {
             Some(cells.into_boxed_slice())
         });
         budget.reserve(size_of_val(sets.as_slice()))?;
-        Some(Self { sides: [after?, before?], sets: sets.into() })
+        Some(Self { sides: [after?, before?], sets: sets.into(), reaching })
     }
 }
 

@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use aksara_font::internal::tables::layout::LayoutTable;
 
-use super::rule_blocks::{DEPTH, Groups, RULES_PER_BLOCK};
+use super::rule_blocks::{Block, DEPTH, Groups, RULES_PER_BLOCK};
 use super::rules::{RuleEntry, Rules, Start};
 use crate::api::Limits;
 use crate::buffer::{Buffer, Slot};
@@ -50,12 +50,12 @@ impl NeighbourList {
     fn narrow(
         &mut self,
         survivors: &mut Survivors,
-        cell: impl Fn(usize) -> Option<u64>,
+        (block, side): (&Block, Side),
         height: usize,
         mut find: impl FnMut(usize, usize) -> Neighbour,
     ) {
-        let (mut column, mut depth, mut spared) = (0, 0, 0);
-        while cell(column).is_some_and(|ended| survivors.rules & !ended != 0) {
+        let (mut matched, mut depth, mut spared) = (0, 0, 0);
+        while survivors.rules & block.longer_than(side, matched) != 0 {
             if depth >= DEPTH {
                 survivors.are_certain = false;
                 break;
@@ -66,13 +66,15 @@ impl NeighbourList {
             }
             depth += 1;
             let row = self.found[depth].row;
-            if let Some(suited) = cell(column + row as usize) {
-                (survivors.rules, column) = (survivors.rules & suited, column + height);
+            if let Some(suited) = block.get(side, matched * height + row as usize) {
+                (survivors.rules, matched) = (survivors.rules & suited, matched + 1);
             } else {
                 // The rules that name it go no further here. The others must pass over it.
                 cold_path();
                 spared |= survivors.rules
-                    & cell(column + (row ^ Neighbour::IGNORABLE) as usize).unwrap_or(u64::MAX);
+                    & block
+                        .get(side, matched * height + (row ^ Neighbour::IGNORABLE) as usize)
+                        .unwrap_or(u64::MAX);
                 *survivors = Survivors { rules: survivors.rules & !spared, are_certain: false };
             }
         }
@@ -92,8 +94,8 @@ fn find_neighbour(
         return Neighbour { distance: distance as u32, row: Neighbour::END_OF_TEXT };
     };
     let mut distance = distance + 1;
-    if !matcher.lookup.filter.plainly_sees(slot) {
-        let Some(seen) = matcher.next_seen(buffer, side, distance - 1, depth) else {
+    if !matcher.lookup.filter.sees(slot) {
+        let Some(seen) = matcher.next_seen(buffer, side, distance, depth) else {
             // No rule that needs a glyph here is left, so no search goes on from this one.
             return Neighbour { distance: distance as u32, row: Neighbour::END_OF_TEXT };
         };
@@ -103,10 +105,9 @@ fn find_neighbour(
     let row = if slot.is_ignorable() {
         cold_path();
         own | Neighbour::IGNORABLE
-    } else if matcher.is_confined {
+    } else if matcher.confinement(first).is_some() {
         // Where rules stay within a syllable, the text ends with it.
-        let is_beyond = (slot.syllable != first.syllable) & (first.syllable.serial != 0);
-        select_unpredictable(is_beyond, Neighbour::END_OF_TEXT, own)
+        select_unpredictable(slot.syllable != first.syllable, Neighbour::END_OF_TEXT, own)
     } else {
         own
     };
@@ -134,7 +135,7 @@ pub(crate) fn match_compiled<'a>(
                 ((&rules.groups, buffer.current()?), rules.groups.examples.len() + 1);
             neighbours[0].narrow(
                 &mut survivors,
-                |cell| block.get(Side::After, cell),
+                (block, Side::After),
                 height,
                 #[inline(always)]
                 |distance, depth| {
@@ -143,7 +144,7 @@ pub(crate) fn match_compiled<'a>(
             );
             neighbours[1].narrow(
                 &mut survivors,
-                |cell| block.get(Side::Before, cell),
+                (block, Side::Before),
                 height,
                 #[inline(always)]
                 |distance, depth| {

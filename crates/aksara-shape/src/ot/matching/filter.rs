@@ -54,12 +54,12 @@ impl Filter {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sees(&self, slot: &Slot) -> bool {
         self.sees_glyph(slot.glyph, slot.class)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn sees_glyph(&self, glyph: GlyphId, class: GlyphClass) -> bool {
         let bits = class.bits() & self.doubtful;
         bits == 0
@@ -75,12 +75,6 @@ impl Filter {
     #[inline]
     pub fn doubtful_classes(&self) -> GlyphClass {
         GlyphClass::from_bits(self.doubtful)
-    }
-
-    /// Whether the glyph's class alone shows that it is seen.
-    #[inline]
-    pub fn plainly_sees(&self, slot: &Slot) -> bool {
-        self.sees_all(slot.class)
     }
 
     /// Takes slots up to the first that it sees, and returns that.

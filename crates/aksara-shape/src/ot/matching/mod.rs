@@ -111,6 +111,9 @@ impl<'a> Matcher<'a> {
             let (id, component) = (slot.ligature.id(), slot.ligature.component());
             (id != 0 && component != 0).then_some((id, component))
         };
+        if first.ligature.id() | other.ligature.id() == 0 {
+            return true;
+        }
         match (place(first), place(other)) {
             (None, None) => true,
             (None, Some((id, _))) => id == first.ligature.id(),
