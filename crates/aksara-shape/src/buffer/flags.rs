@@ -73,11 +73,23 @@ impl Buffer {
             3..=LONGEST_RANGE if self.clusters.level == ClusterLevel::Graphemes => {
                 self.flag_from_later_end(range, flags);
             }
-            3..=LONGEST_RANGE => self.flag_long_range(range, flags),
+            3..=LONGEST_RANGE => {
+                match self.clusters.level.is_monotone().then(|| self.parts_mut(range.clone())) {
+                    Some(([first, rest @ ..], []))
+                        if rest.last().is_some_and(|last| first.cluster <= last.cluster) =>
+                    {
+                        let later =
+                            rest.iter_mut().rev().take_while(|slot| slot.cluster != first.cluster);
+                        later.for_each(|slot| slot.flags |= flags);
+                    }
+                    _ => self.flag_long_range(range, flags),
+                }
+            }
             _ => self.clusters.is_entangled = true,
         }
     }
 
+    #[inline(never)]
     fn flag_long_range(&mut self, range: Range<usize>, flags: GlyphFlags) {
         // At other levels the clusters are taken to be in order, so the first is at one end. That
         // is so in HarfBuzz even where reordering has left them otherwise.

@@ -1,6 +1,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::array;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
@@ -60,11 +61,16 @@ impl<T: Copy + Default> GlyphMap<T> {
             let mut new = change(old);
             let page = &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE..];
             let count = page.len().min(end - index);
-            for value in &mut page[..count] {
-                if *value != old {
-                    (old, new) = (*value, change(*value));
+            match page.first_chunk_mut().filter(|page| count == PAGE && is_uniform(page)) {
+                Some(page) => *page = [new; PAGE],
+                None => {
+                    for value in &mut page[..count] {
+                        if *value != old {
+                            (old, new) = (*value, change(*value));
+                        }
+                        *value = new;
+                    }
                 }
-                *value = new;
             }
             index += count;
         }
@@ -77,18 +83,41 @@ impl<T: Copy + Default> GlyphMap<T> {
         self.pages.push([T::default(); PAGE]);
     }
 
+    /// Like [`convert`](Self::convert), but `convert` may see only the first of some equal values.
+    pub fn convert_runs<U: Copy + Default>(
+        self,
+        mut convert: impl FnMut(GlyphId, T) -> U,
+    ) -> GlyphMap<U>
+    where
+        T: PartialEq,
+    {
+        self.convert_pages(|first, page| match is_uniform(page) {
+            true => [convert(GlyphId::new(first), page[0]); PAGE],
+            false => {
+                array::from_fn(|index| convert(GlyphId::new(first + index as u32), page[index]))
+            }
+        })
+    }
+
     /// Converts the stored values, in order of glyph. Defaults must stay defaults.
     pub fn convert<U: Copy + Default>(
         self,
         mut convert: impl FnMut(GlyphId, T) -> U,
     ) -> GlyphMap<U> {
+        self.convert_pages(|first, page| {
+            array::from_fn(|index| convert(GlyphId::new(first + index as u32), page[index]))
+        })
+    }
+
+    fn convert_pages<U: Copy + Default>(
+        self,
+        mut convert: impl FnMut(u32, &[T; PAGE]) -> [U; PAGE],
+    ) -> GlyphMap<U> {
         let mut pages = vec![[U::default(); PAGE]; self.pages.len()];
-        let stored = self.places.iter().zip((0..).step_by(PAGE)).filter(|(place, _)| **place != 0);
-        for (&place, first) in stored {
-            let pairs = pages[usize::from(place)].iter_mut().zip(&self.pages[usize::from(place)]);
-            for ((new, &old), glyph) in pairs.zip(first..) {
-                *new = convert(GlyphId::new(glyph), old);
-            }
+        for (&place, first) in
+            self.places.iter().zip((0..).step_by(PAGE)).filter(|(place, _)| **place != 0)
+        {
+            pages[usize::from(place)] = convert(first, &self.pages[usize::from(place)]);
         }
         GlyphMap { places: self.places, pages }
     }
@@ -130,4 +159,10 @@ impl<T: Copy + Default> PackedMap<T> {
             None => self.paged.get(glyph),
         }
     }
+}
+
+/// It has no early exit, so that it becomes vector instructions.
+#[inline]
+fn is_uniform<T: PartialEq>(page: &[T; PAGE]) -> bool {
+    page.iter().fold(true, |is_uniform, value| is_uniform & (*value == page[0]))
 }

@@ -1,5 +1,4 @@
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
@@ -36,9 +35,12 @@ impl GlyphSet {
         }
     }
 
-    /// A range of glyph ids that holds the whole set.
-    pub fn bounds(&self) -> Range<usize> {
-        self.skipped * 64..(self.skipped + self.words.len()) * 64
+    pub fn insert_all(&mut self, other: &Self) {
+        self.words.resize(self.words.len().max(other.skipped + other.words.len()), 0);
+        self.words[other.skipped..]
+            .iter_mut()
+            .zip(&other.words)
+            .for_each(|(word, more)| *word |= more);
     }
 
     #[inline]

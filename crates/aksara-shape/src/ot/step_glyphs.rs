@@ -1,7 +1,6 @@
 //! What one glyph means to some steps, as a row of words with a bit for each step.
 
 use aksara_font::GlyphId;
-use aksara_font::internal::GlyphIndex;
 
 use super::compiled::{ALONE, NeighbourSets};
 use super::lookup::Lookups;
@@ -46,19 +45,19 @@ impl<'a> StepGlyphs<'a> {
             Self::Starts(starts) => return row[ALONE] |= u32::from(is_in(starts)) << bit,
             Self::NeighbourSets(neighbours, filter) => (neighbours, filter),
         };
-        let is_near = neighbours.bounds.contains(&glyph.index());
-        let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| is_near && set.contains(glyph));
-        if is_near {
-            for (word, starts) in row.iter_mut().zip(&neighbours.starts) {
-                *word |= u32::from(starts.contains(glyph)) << bit;
-            }
-        }
         // Without classes in the font, a glyph's class depends on where it came from.
         let is_seen = match class {
             Some(class) => filter.sees_glyph(glyph, class),
             None => filter.sees_all(GlyphClass::ANY),
         };
-        row[FOLLOWS] |= u32::from(!is_seen || is_in(neighbours.after.as_ref())) << bit;
-        row[PRECEDES] |= u32::from(!is_seen || is_in(neighbours.before.as_ref())) << bit;
+        let mut allows = [neighbours.after.is_none(), neighbours.before.is_none()];
+        if neighbours.named.contains(glyph) {
+            for (word, starts) in row.iter_mut().zip(&neighbours.starts) {
+                *word |= u32::from(starts.contains(glyph)) << bit;
+            }
+            allows = [is_in(neighbours.after.as_ref()), is_in(neighbours.before.as_ref())];
+        }
+        row[FOLLOWS] |= u32::from(!is_seen | allows[0]) << bit;
+        row[PRECEDES] |= u32::from(!is_seen | allows[1]) << bit;
     }
 }

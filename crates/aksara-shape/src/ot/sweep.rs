@@ -54,21 +54,13 @@ pub(super) fn sweep(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut S
     applier.buffer.rewind();
 }
 
-/// What a kind of lookup can do to the slots ahead of the cursor.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Spread {
-    Nothing,
-    /// Nested lookups may edit them.
-    Edits,
-    /// An edit may also let a rule with a backtrack start at the next slot.
-    EditsAndBacktracks,
-}
-
+/// A lookup that has rules can edit slots ahead of the cursor. It then has `looks_back`, which says
+/// whether an edit just before a slot could let a rule start there.
 #[inline(always)]
 fn sweep_forward<'a>(
     applier: &mut Applier<'a>,
     (starts, survey): (&IndexSet, &mut Survey),
-    spread: Spread,
+    looks_back: Option<impl Fn(&Slot) -> bool>,
     apply: impl Fn(&mut Applier<'a>) -> Option<()>,
 ) {
     let length = applier.buffer.len();
@@ -81,20 +73,23 @@ fn sweep_forward<'a>(
         applier.buffer.advance(distance);
         while let Some(slot) = applier.buffer.current() {
             let applies = applier.matcher.may_start_at(slot) && apply(applier).is_some();
-            if spread != Spread::Nothing {
+            if looks_back.is_some() {
                 applier.matcher.skips.pay(&mut applier.buffer.limits);
             }
             if !applier.buffer.limits.spend(APPLICATION_COST) {
                 return;
             }
-            if applies && (spread != Spread::Nothing || !survey.is_stale()) {
+            if applies && (looks_back.is_some() || !survey.is_stale()) {
                 let edited = applier.take_edits();
                 survey.note_edit(edited, applier.buffer.len());
-                intact = intact.min(
-                    edited.after.saturating_sub((spread == Spread::EditsAndBacktracks).into()),
-                );
+                if let Some(looks_back) = looks_back.as_ref().filter(|_| !edited.is_none()) {
+                    let is_next = edited.after == applier.buffer.remaining();
+                    let margin =
+                        applier.buffer.current().is_some_and(|next| !is_next || looks_back(next));
+                    intact = intact.min(edited.after.saturating_sub(margin.into()));
+                }
             }
-            if spread == Spread::Nothing || applier.buffer.remaining() <= intact {
+            if looks_back.is_none() || applier.buffer.remaining() <= intact {
                 break;
             }
             if !applies {
@@ -109,11 +104,11 @@ fn sweep_forward<'a>(
 
 #[inline(never)]
 fn sweep_rules(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey), rules: &Rules) {
-    let spread = if rules.looks_back { Spread::EditsAndBacktracks } else { Spread::Edits };
+    let looks_back = |slot: &Slot| rules.looks_back && rules.can_start_at(slot.glyph);
     sweep_forward(
         applier,
         places,
-        spread,
+        Some(looks_back),
         #[inline(always)]
         |applier| applier.apply_rules(rules),
     );
@@ -128,7 +123,7 @@ fn sweep_substitutes(
     sweep_forward(
         applier,
         places,
-        Spread::Nothing,
+        None::<fn(&Slot) -> bool>,
         #[inline(always)]
         |applier| applier.apply_substitutes(map),
     );
@@ -137,7 +132,7 @@ fn sweep_substitutes(
 
 #[inline(never)]
 fn sweep_any(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey)) {
-    sweep_forward(applier, places, Spread::EditsAndBacktracks, Applier::apply);
+    sweep_forward(applier, places, Some(|_: &Slot| true), Applier::apply);
 }
 
 #[inline(never)]

@@ -267,7 +267,10 @@ impl Normalizer<'_, '_> {
             let composite = is_adjacent.then(|| self.hooks.compose(base, mark.character)).flatten();
             match composite.filter(|&composite| self.context.font.glyph(composite).is_some()) {
                 Some(composite) => {
-                    if buffer.cluster_level().is_monotone() {
+                    // Where graphemes are clusters, the two are in one already.
+                    let is_apart =
+                        buffer.behind()[starter..].iter().any(|slot| slot.cluster != mark.cluster);
+                    if is_apart && buffer.cluster_level().is_monotone() {
                         buffer.unite_clusters(starter..cursor + 1);
                     }
                     buffer.remove();

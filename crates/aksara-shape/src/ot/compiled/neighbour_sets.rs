@@ -2,7 +2,6 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::MarkAttachment;
@@ -24,8 +23,8 @@ pub(crate) struct NeighbourSets {
     pub after: Option<GlyphSet>,
     /// What can come just before one.
     pub before: Option<GlyphSet>,
-    /// No glyph outside this is in any of the sets.
-    pub bounds: Range<usize>,
+    /// The union of the other sets, which rules most glyphs out in one test.
+    pub named: GlyphSet,
 }
 
 impl NeighbourSets {
@@ -56,15 +55,9 @@ impl NeighbourSets {
         }
         let [a, b, c, d] = starts.map(|set| set.keep(budget));
         let (starts, after, before) = ([a?, b?, c?, d?], after.keep(budget), before.keep(budget));
-        let bounds = starts
-            .iter()
-            .chain(&after)
-            .chain(&before)
-            .map(GlyphSet::bounds)
-            .filter(|bounds| !bounds.is_empty());
-        let bounds =
-            bounds.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or_default();
-        Some(Self { starts, after, before, bounds })
+        let mut named = GlyphSet::default();
+        starts.iter().chain(&after).chain(&before).for_each(|set| named.insert_all(set));
+        Some(Self { starts, after, before, named: named.keep(budget)? })
     }
 }
 

@@ -72,7 +72,7 @@ impl<'a> Partition<'a> {
     pub fn finish(self) -> Option<(PackedMap<Group>, Vec<GlyphId>)> {
         let mut numbers: Vec<Group> = vec![0; self.splits.len()];
         let mut examples = vec![GlyphId::new(u32::MAX)];
-        let groups = self.groups.convert(|glyph, group| {
+        let groups = self.groups.convert_runs(|glyph, group| {
             let number = &mut numbers[group as usize];
             if group != 0 && *number == 0 {
                 *number = examples.len() as Group;

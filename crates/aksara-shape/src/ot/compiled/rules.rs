@@ -153,6 +153,11 @@ impl Rules {
         })
     }
 
+    #[inline(always)]
+    pub fn can_start_at(&self, glyph: GlyphId) -> bool {
+        self.first_start(glyph).rules != 0
+    }
+
     /// The first of the rules that can start at a glyph, which may be none.
     #[inline(always)]
     pub(super) fn first_start(&self, glyph: GlyphId) -> Start {
