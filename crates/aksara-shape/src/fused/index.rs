@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use core::sync::atomic::Ordering::{Acquire, Release};
 
 use aksara_font::GlyphId;
+use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 use aksara_unicode::internal::mirror;
 
@@ -51,6 +52,8 @@ pub(crate) struct FusedIndex {
     ascii: [AtomicU64; 128],
     /// The records of the rest of the basic plane.
     records: Paged<AtomicU64, 128>,
+    /// The records of some glyphs that steps have made.
+    substitutes: [AtomicU64; 32],
     pub(super) leading: EdgeClasses,
     pub(super) trailing: EdgeClasses,
     /// In font units. A row is a trailing class, and a column a leading one.
@@ -96,6 +99,7 @@ impl FusedIndex {
             characters: plan.characters,
             ascii: [const { AtomicU64::new(0) }; 128],
             records: Paged::new(1 << 16, &budget),
+            substitutes: Default::default(),
             leading: EdgeClasses::new(),
             trailing: EdgeClasses::new(),
             joints: PairTable::new(&budget)?,
@@ -141,6 +145,20 @@ impl FusedIndex {
         let record = record.unwrap_or(Record::NOT_SIMPLE);
         cell.store(record.0, Release);
         Some(record)
+    }
+
+    #[inline(always)]
+    pub(super) fn substitute_record(
+        &self,
+        glyph: GlyphId,
+        step: usize,
+        make: impl FnOnce() -> Option<Record>,
+    ) -> Option<Record> {
+        let cell = &self.substitutes[glyph.index() % self.substitutes.len()];
+        let known = Some(Record(cell.load(Acquire)))
+            .filter(|known| known.glyph() == glyph && known.is_made_by(step));
+        known
+            .or_else(|| Some(make()?.made_by(step)).inspect(|record| cell.store(record.0, Release)))
     }
 
     /// There are none unless the glyph is simple.

@@ -56,12 +56,18 @@ impl Joint {
 
 impl FusedPass<'_> {
     /// The joint of two glyphs, unless their kerning is irregular.
-    pub(super) fn learn_joint(&mut self, [first, second]: [Record; 2]) -> Option<Joint> {
+    #[inline(always)]
+    pub(super) fn joint(&mut self, [first, second]: [Record; 2]) -> Option<Joint> {
+        match self.joints.0.get(first.trailing_class(), second.leading_class()) {
+            0 => self.learn_joint([first, second]),
+            known => Some(Joint(known)),
+        }
+    }
+
+    #[cold]
+    fn learn_joint(&mut self, [first, second]: [Record; 2]) -> Option<Joint> {
         let (index, (table, budget)) = (self.index, self.joints);
         let (row, column) = (first.trailing_class(), second.leading_class());
-        if let known @ 1.. = table.get(row, column) {
-            return Some(Joint(known));
-        }
         let (mut kern, own) = (PairKern::NO_MATCH, index.trailing.kerning(row));
         if own != EdgeKerning::UNNAMED {
             let lookups = index.layout.lookups(TableKind::Gpos, self.font.indexed());

@@ -1,16 +1,16 @@
 //! Shapes simple text in one loop, from characters straight to finished glyphs.
 //!
 //! Most Latin, Cyrillic, Hebrew and CJK text needs only the character map, advances, kerning and a
-//! few ligatures. One [`Record`] for each character gives its glyph, its advance and the classes of
+//! few substitutions. One [`Record`] for each character gives its glyph, its advance and the classes of
 //! its two edges. One [`Joint`] for each two classes gives the kerning between them, or says that
-//! some other step could apply there. Unless that makes a ligature, the pass then gives up and the
+//! some other step could apply there. Unless its rule is a short one, the pass then gives up and the
 //! run goes through the whole pipeline.
 
 mod edges;
 mod index;
 mod joint;
-mod ligature;
 mod record;
+mod substitution;
 
 use aksara_font::internal::Scale;
 
@@ -18,6 +18,7 @@ use index::FusedIndex;
 pub(crate) use index::{FusedPlan, SimpleCharacters};
 use joint::Joint;
 use record::Record;
+use substitution::Rewritten;
 
 use crate::api::{Glyph, GlyphFlags, Options, Text, with_characters};
 use crate::buffer::Buffer;
@@ -101,7 +102,8 @@ impl FusedPass<'_> {
         Some(written.count)
     }
 
-    /// Writes the glyph of a character that the loop has stopped at, or the ligature that takes it.
+    /// Writes the glyph of a character that the loop has stopped at, after any rule that applies
+    /// just before it.
     #[inline(never)]
     fn write_one(
         &mut self,
@@ -111,21 +113,41 @@ impl FusedPass<'_> {
         Written { count, latest }: &mut Written,
         room: &mut [Glyph],
     ) -> Option<()> {
-        let (mut record, mut cluster) = (self.learn(character)?, offset as u32);
-        if let Some(ligature) = self.ligate([latest[0], latest[1], record], rest)? {
+        let [earlier, last] = *latest;
+        let next = self.learn(character)?;
+        let Rewritten { first, second } = self.rewrite([earlier, last, next], rest)?;
+        if first != last {
+            // The glyph before was kerned against the old one.
             *count -= 1;
-            (record, cluster, latest[1]) = (ligature, room[*count].cluster, latest[0]);
-            // The glyph before it was kerned against the first component.
-            if let Some(earlier) = room[..*count].last_mut() {
-                *earlier = latest[1].to_glyph(earlier.cluster, scales.advance, earlier.flags);
+            if let Some(glyph) = room[..*count].last_mut() {
+                *glyph = earlier.to_glyph(glyph.cluster, scales.advance, glyph.flags);
             }
+            self.append([earlier, first], room[*count].cluster, scales, &mut room[..=*count])?;
+            (*count, *latest) = (*count + 1, [earlier, first]);
         }
-        let flags = match room[..*count].last_mut() {
-            Some(last) => self.learn_joint([latest[1], record])?.apply(last, scales.kerning),
-            None => GlyphFlags::empty(),
-        };
-        *room.get_mut(*count)? = record.to_glyph(cluster, scales.advance, flags);
-        (*count, *latest) = (*count + 1, [latest[1], record]);
+        if let Some(second) = second {
+            self.append([first, second], offset as u32, scales, room.get_mut(..=*count)?)?;
+            (*count, *latest) = (*count + 1, [first, second]);
+        }
+        Some(())
+    }
+
+    /// Writes the last of `glyphs`, and kerns the one before it.
+    #[inline(always)]
+    fn append(
+        &mut self,
+        [before, record]: [Record; 2],
+        cluster: u32,
+        scales: Scales,
+        glyphs: &mut [Glyph],
+    ) -> Option<()> {
+        let (glyph, written) = glyphs.split_last_mut()?;
+        let mut flags =
+            if record.is_bound() { GlyphFlags::UNSAFE_TO_BREAK } else { GlyphFlags::empty() };
+        if let Some(last) = written.last_mut() {
+            flags |= self.joint([before, record])?.apply(last, scales.kerning);
+        }
+        *glyph = record.to_glyph(cluster, scales.advance, flags);
         Some(())
     }
 

@@ -13,7 +13,9 @@ impl Record {
     /// This and the next have edges of class 0, which have no joints and so stop the loop.
     pub const UNKNOWN: Self = Self(0);
     pub const NOT_SIMPLE: Self = Self(1 << 32);
-    const LIGATED: u64 = 1 << 33;
+    const SUBSTITUTED: u64 = 1 << 33;
+    const BOUND: u64 = 1 << 34;
+    const STEP_SHIFT: u32 = 40;
 
     pub fn new(glyph: u16, advance: u16, [leading, trailing]: [u8; 2]) -> Self {
         Self(
@@ -49,11 +51,30 @@ impl Record {
         }
     }
 
-    pub fn ligated(self) -> Self {
-        Self(self.0 | Self::LIGATED)
+    /// The same for a glyph that a step has made.
+    #[inline]
+    pub fn made_by(self, step: usize) -> Self {
+        Self(self.0 | Self::SUBSTITUTED | (step as u64) << Self::STEP_SHIFT)
     }
 
-    pub fn is_ligated(self) -> bool {
-        self.0 & Self::LIGATED != 0
+    #[inline]
+    pub fn is_made_by(self, step: usize) -> bool {
+        self.is_substituted() && usize::from((self.0 >> Self::STEP_SHIFT) as u8) == step
+    }
+
+    #[inline]
+    pub fn is_substituted(self) -> bool {
+        self.0 & Self::SUBSTITUTED != 0
+    }
+
+    /// Notes that a rule has matched both the glyph and the one before, if one has.
+    #[inline]
+    pub fn bound_if(self, is_bound: bool) -> Self {
+        if is_bound { Self(self.0 | Self::BOUND) } else { self }
+    }
+
+    #[inline]
+    pub fn is_bound(self) -> bool {
+        self.0 & Self::BOUND != 0
     }
 }

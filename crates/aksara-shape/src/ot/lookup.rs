@@ -39,7 +39,7 @@ impl LookupIndex {
     }
 
     #[inline]
-    pub(super) fn compiled(&self) -> Option<&Compiled> {
+    pub fn compiled(&self) -> Option<&Compiled> {
         self.compiled.get()
     }
 }
@@ -100,7 +100,10 @@ impl<'a> Lookups<'a> {
     }
 
     #[inline]
-    pub fn subtables(&self, lookup: &LookupIndex) -> impl Iterator<Item = &'a [u8]> + use<'a> {
+    pub(super) fn subtables(
+        &self,
+        lookup: &LookupIndex,
+    ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind)).subtables()
     }
 
@@ -160,7 +163,7 @@ impl<'a> Lookups<'a> {
 
     /// The compiled form of a single or multiple substitution, if it has one yet.
     #[inline]
-    pub(super) fn substitutes(&self, number: u16) -> Option<&'a Substitutes> {
+    pub fn substitutes(&self, number: u16) -> Option<&'a Substitutes> {
         match self.get(number)?.compiled()? {
             Compiled::Substitutes(map) => Some(map),
             _ => None,
@@ -169,7 +172,7 @@ impl<'a> Lookups<'a> {
 
     /// Notes work done without the compiled form, and makes that once it would pay.
     #[inline]
-    pub(super) fn warm(&self, lookup: &LookupIndex, work: usize) {
+    pub fn warm(&self, lookup: &LookupIndex, work: usize) {
         if lookup.compiled.is_untried() {
             self.compile_if_hot(lookup, work);
         }

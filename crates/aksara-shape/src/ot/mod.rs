@@ -20,11 +20,11 @@ mod survey;
 mod sweep;
 mod would_substitute;
 
-pub(crate) use compiled::{AFTER, ALONE, BEFORE};
+pub(crate) use compiled::{AFTER, ALONE, BEFORE, Compiled, Rules, Substitute};
 pub use fallback_lookups::FallbackLookups;
 pub(crate) use gpos::{apply_maximum, find_pair, summarize_pair};
 pub(crate) use lookup::{LayoutIndex, LookupIndex, Lookups};
-pub(crate) use matching::LONGEST_INPUT;
+pub(crate) use matching::{Effect, Side};
 pub(crate) use schedule::{LookupScratch, Schedule};
 pub(crate) use step_glyphs::{FOLLOWS, PRECEDES, ROW_WORDS, StepGlyphs};
 pub use would_substitute::WouldSubstitute;
