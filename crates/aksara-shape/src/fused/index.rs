@@ -110,6 +110,11 @@ impl FusedIndex {
         })
     }
 
+    #[inline]
+    pub(super) fn is_backward(&self) -> bool {
+        self.characters.is_backward
+    }
+
     #[inline(always)]
     pub(super) fn record(&self, character: char) -> Record {
         let cell =

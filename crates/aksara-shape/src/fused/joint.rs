@@ -19,7 +19,7 @@ pub(super) struct Joint(pub u16);
 impl Joint {
     /// See [`PairKern::is_stated`].
     const STATED: u16 = 1;
-    /// Nothing but kerning happens here.
+    /// Nothing but kerning happens here, and that moves the first glyph only in right-to-left text.
     const ORDINARY: u16 = 1 << 1;
     /// The first glyph's offset changes as its advance does.
     const MOVES: u16 = 1 << 2;
@@ -46,10 +46,12 @@ impl Joint {
 
     /// Kerns the first glyph, and returns the flags of the second.
     #[inline(always)]
-    pub fn apply(self, first: &mut Glyph, scale: Scale) -> GlyphFlags {
+    pub fn apply<const MAY_MOVE: bool>(self, first: &mut Glyph, scale: Scale) -> GlyphFlags {
         let amount = scale.apply(i32::from(self.0) << 16 >> (16 + Self::FLAG_BITS));
         first.x_advance = first.x_advance.wrapping_add(amount);
-        first.x_offset = select_unpredictable(self.0 & Self::MOVES != 0, amount, 0);
+        if MAY_MOVE {
+            first.x_offset = select_unpredictable(self.0 & Self::MOVES != 0, amount, 0);
+        }
         if self.0 & Self::STATED != 0 { GlyphFlags::UNSAFE_TO_BREAK } else { GlyphFlags::empty() }
     }
 }
@@ -82,7 +84,10 @@ impl FusedPass<'_> {
             }
         }
         self.buffer.limits.spend(APPLICATION_COST).then_some(())?;
-        let joint = Joint::new(kern, index.live_steps(first, second) == 0)?;
+        let joint = Joint::new(
+            kern,
+            index.live_steps(first, second) == 0 && (index.is_backward() || !kern.moves()),
+        )?;
         if own == EdgeKerning::UNNAMED
             || ![own, index.leading.kerning(column)].contains(&EdgeKerning::UNCLASSED)
         {

@@ -94,6 +94,8 @@ impl FusedPass<'_> {
         let first = self.learn(characters.next()?.1)?;
         *room.first_mut()? = first.to_glyph(0, scales.advance, GlyphFlags::empty());
         let mut written = Written { count: 1, latest: [Record::UNKNOWN, first] };
+        let write_known =
+            if self.index.is_backward() { write_known::<_, true> } else { write_known::<_, false> };
         while let Some(stop) =
             write_known(self.index, self.joints.0, scales, &mut characters, &mut written, room)
         {
@@ -145,7 +147,7 @@ impl FusedPass<'_> {
         let mut flags =
             if record.is_bound() { GlyphFlags::UNSAFE_TO_BREAK } else { GlyphFlags::empty() };
         if let Some(last) = written.last_mut() {
-            flags |= self.joint([before, record])?.apply(last, scales.kerning);
+            flags |= self.joint([before, record])?.apply::<true>(last, scales.kerning);
         }
         *glyph = record.to_glyph(cluster, scales.advance, flags);
         Some(())
@@ -165,26 +167,32 @@ impl FusedPass<'_> {
 /// Writes glyphs up to a character whose record or joint is new or out of the ordinary, and returns
 /// that. It calls nothing, so its state stays in registers.
 #[inline(never)]
-fn write_known(
+fn write_known<Chars: Iterator<Item = (usize, char)> + Clone, const MAY_MOVE: bool>(
     index: &FusedIndex,
     joints: &PairTable,
     scales: Scales,
-    characters: &mut (impl Iterator<Item = (usize, char)> + Clone),
+    characters: &mut Chars,
     written: &mut Written,
     room: &mut [Glyph],
 ) -> Option<(usize, char)> {
-    let (mut last, free) = room.get_mut(written.count - 1..)?.split_first_mut()?;
-    let (mut rest, mut free, mut latest) = (characters.clone(), free.iter_mut(), written.latest);
-    let length = free.len();
-    let stop = rest.find(|&(offset, character)| {
+    let (length, mut rest, mut latest) = (room.len(), characters.clone(), written.latest);
+    let (mut room, mut stop) = (room.get_mut(written.count - 1..)?, None);
+    while let [last, glyph, ..] = room
+        && let Some((offset, character)) = rest.next()
+    {
         let record = index.record(character);
         let joint = Joint(joints.get(latest[1].trailing_class(), record.leading_class()));
-        let Some(glyph) = joint.is_ordinary().then(|| free.next()).flatten() else { return true };
-        *glyph = record.to_glyph(offset as u32, scales.advance, joint.apply(last, scales.kerning));
-        (last, latest) = (glyph, [latest[1], record]);
-        false
-    });
-    (*characters, *written) =
-        (rest, Written { count: written.count + length - free.len(), latest });
+        if !joint.is_ordinary() {
+            stop = Some((offset, character));
+            break;
+        }
+        *glyph = record.to_glyph(
+            offset as u32,
+            scales.advance,
+            joint.apply::<MAY_MOVE>(last, scales.kerning),
+        );
+        (room, latest) = (&mut room[1..], [latest[1], record]);
+    }
+    (*characters, *written) = (rest, Written { count: length - room.len() + 1, latest });
     stop
 }
