@@ -30,7 +30,7 @@ fn assert_linear(mut work: impl FnMut(usize) -> u64) {
 /// The glyphs of `text(COUNT)`, once both matchers have been found linear and equal on it.
 #[track_caller]
 fn shape_linearly(font: &Font, options: &Options, text: impl Fn(usize) -> String) -> Vec<Glyph> {
-    let [plain, compiled] = [font.with_memory_budget(0), with_eager_indexes(&font)].map(|font| {
+    let [plain, compiled] = [font.with_memory_budget(0), with_eager_indexes(font)].map(|font| {
         let mut shaper = Shaper::new();
         assert_linear(|count| {
             shaper.shape(&font, &text(count), options).unwrap();
@@ -201,7 +201,7 @@ fn a_long_word_that_is_one_cluster() {
         let text = "👨\u{200D}\u{200D}".repeat(count / 4);
         let paragraph = Paragraph::builder(&text, &style).build(shaper).unwrap();
         assert_eq!(paragraph.wrap(shaper, 1).unwrap().len(), count / 4);
-        work_of_paragraph(&shaper)
+        work_of_paragraph(shaper)
     });
 }
 

@@ -2,6 +2,7 @@
 
 mod aat;
 mod fonts;
+mod fused;
 mod limits;
 mod linearity;
 mod matchers;

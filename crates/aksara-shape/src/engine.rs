@@ -79,6 +79,10 @@ impl Engine {
         (self.buffer.limits.work_done(), self.tally.work - self.batch_start.work)
     }
 
+    pub fn took_fused_pass(&self) -> bool {
+        self.buffer.is_empty() && self.output.count != 0
+    }
+
     /// Shapes a run of a batch into a list that the caller keeps.
     pub fn shape_owned(
         &mut self,

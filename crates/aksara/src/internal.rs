@@ -11,10 +11,15 @@ pub fn with_eager_indexes(font: &Font) -> Font {
 
 /// The work of the shaper's latest run, in the units of its limit.
 pub fn work_of_run(shaper: &Shaper) -> u64 {
-    shaper.work_done().0
+    shaper.engine().work_done().0
 }
 
 /// The same for all the runs of the latest call on a paragraph or a line.
 pub fn work_of_paragraph(shaper: &Shaper) -> u64 {
-    shaper.work_done().1
+    shaper.engine().work_done().1
+}
+
+/// Whether the shaper's latest run needed only the fused pass.
+pub fn took_fused_pass(shaper: &Shaper) -> bool {
+    shaper.engine().took_fused_pass()
 }

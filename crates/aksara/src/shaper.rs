@@ -59,9 +59,8 @@ impl Shaper {
         words.shape(&mut self.0, font.shaping(), text, options)
     }
 
-    /// The work of the latest run and of the latest batch, in the units of its limit.
-    pub(crate) fn work_done(&self) -> (u64, u64) {
-        self.0.work_done()
+    pub(crate) fn engine(&self) -> &Engine {
+        &self.0
     }
 }
 

@@ -7,6 +7,7 @@ mod api;
 mod arabic;
 mod brahmic;
 mod corpus;
+mod layers;
 mod scanners;
 mod source;
 mod trie;
@@ -57,6 +58,12 @@ const TASKS: &[Task] = &[
         arguments: "",
         summary: "Install the real fonts that some tests need",
         run: |_| Ok(test_support::packages::install()?),
+    },
+    Task {
+        name: "layers",
+        arguments: "",
+        summary: "Check that no crate's modules use each other in a circle",
+        run: layers::run,
     },
     Task {
         name: "record",

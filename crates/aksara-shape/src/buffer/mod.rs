@@ -92,7 +92,9 @@ impl Buffer {
     #[inline]
     pub(crate) fn start_without_slots(&mut self, length: usize) {
         (self.limits, self.clusters.is_entangled) = (Limits::for_text(length), false);
-        self.limits.start_lap(self.remaining());
+        self.slots.clear();
+        (self.behind, self.ahead) = (0, 0);
+        self.limits.start_lap(0);
         self.limits.spend(length);
     }
 

@@ -23,7 +23,7 @@ const PLANS_IN_SHAPER: usize = 32;
 const SHAPER_PLAN_BUDGET: usize = 128 << 10;
 
 #[derive(Debug)]
-struct Entry {
+struct KeptPlan {
     script: Script,
     variations: VariationChoice,
     justification: Option<Justification>,
@@ -32,7 +32,7 @@ struct Entry {
     plan: Plan,
 }
 
-impl Entry {
+impl KeptPlan {
     #[cold]
     fn new(
         font: &ShapingFont,
@@ -64,11 +64,11 @@ impl Entry {
 
 /// The plans that a font keeps.
 #[derive(Debug, Default)]
-pub(crate) struct PlanSlots([OnceBox<Entry>; PLANS_IN_FONT]);
+pub(crate) struct PlanSlots([OnceBox<KeptPlan>; PLANS_IN_FONT]);
 
 /// The plans that a shaper keeps, most recently used first.
 #[derive(Debug, Default)]
-pub(crate) struct PlanCache(Vec<(Weak<PlanSlots>, Box<Entry>)>);
+pub(crate) struct PlanCache(Vec<(Weak<PlanSlots>, Box<KeptPlan>)>);
 
 impl PlanCache {
     #[inline]
@@ -79,8 +79,8 @@ impl PlanCache {
         select: SelectShaper,
     ) -> &'a Plan {
         for slot in &font.plans.0 {
-            let entry =
-                slot.get_or_init(|| Entry::new(font, key, select, font.indexed().budget.clone()));
+            let entry = slot
+                .get_or_init(|| KeptPlan::new(font, key, select, font.indexed().budget.clone()));
             if entry.serves(key) {
                 return &entry.plan;
             }
@@ -90,7 +90,7 @@ impl PlanCache {
 
     #[inline(never)]
     fn get_own(&mut self, font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> &Plan {
-        let serves = |(slots, entry): &(Weak<PlanSlots>, Box<Entry>)| {
+        let serves = |(slots, entry): &(Weak<PlanSlots>, Box<KeptPlan>)| {
             slots.as_ptr() == Arc::as_ptr(&font.plans) && entry.serves(key)
         };
         if let Some(index) = self.0.iter().position(serves) {
@@ -99,7 +99,7 @@ impl PlanCache {
             self.0.retain(|(slots, _)| slots.strong_count() != 0);
             self.0.truncate(PLANS_IN_SHAPER - 1);
             let budget = Budget::new(SHAPER_PLAN_BUDGET.min(font.indexed().budget.limit()), false);
-            let entry = Entry::new(font, key, select, Arc::new(budget));
+            let entry = KeptPlan::new(font, key, select, Arc::new(budget));
             self.0.insert(0, (Arc::downgrade(&font.plans), entry));
         }
         &self.0[0].1.plan

@@ -31,7 +31,7 @@ const SMALL_SHARE: usize = 8;
 const FIRST_BUCKETS: usize = 64;
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct WordEntry {
     text_start: u32,
     glyph_start: u32,
     glyph_count: u16,
@@ -60,7 +60,7 @@ pub struct Words {
     limit: usize,
     /// The fonts and options that the words were shaped with. The options have no context.
     settings: Vec<(Weak<ShapingFont>, Options)>,
-    buckets: Vec<[Entry; WAYS]>,
+    buckets: Vec<[WordEntry; WAYS]>,
     count: usize,
     text: Vec<u8>,
     /// In the order of the text, with clusters that count from the word's start.
@@ -180,7 +180,7 @@ impl Words {
         FixedState::default().hash_one(key) as usize & self.buckets.len().wrapping_sub(1)
     }
 
-    fn key(&self, entry: &Entry) -> Key<'_> {
+    fn key(&self, entry: &WordEntry) -> Key<'_> {
         let text = &self.text[entry.text_start as usize..][..entry.text_length.into()];
         Key { setting: entry.setting, place: entry.place, text }
     }
@@ -196,7 +196,7 @@ impl Words {
         let Ok(glyph_count) = glyphs.len().try_into() else { return };
         let small = self.limit / SMALL_SHARE;
         let wanted = (2 * self.buckets.len()).max(FIRST_BUCKETS);
-        if self.count >= self.buckets.len() && wanted * size_of::<[Entry; WAYS]>() <= small {
+        if self.count >= self.buckets.len() && wanted * size_of::<[WordEntry; WAYS]>() <= small {
             let old =
                 core::mem::replace(&mut self.buckets, alloc::vec![Default::default(); wanted]);
             self.count = 0;
@@ -214,7 +214,7 @@ impl Words {
         self.text.extend_from_slice(key.text);
         self.glyphs.extend_from_slice(glyphs);
         let Key { setting, place, text } = key;
-        self.put(Entry {
+        self.put(WordEntry {
             text_start,
             glyph_start,
             glyph_count,
@@ -225,7 +225,7 @@ impl Words {
     }
 
     /// A full bucket loses its oldest entry.
-    fn put(&mut self, entry: Entry) {
+    fn put(&mut self, entry: WordEntry) {
         let index = self.bucket(self.key(&entry));
         let bucket = &mut self.buckets[index];
         bucket.rotate_right(1);

@@ -16,18 +16,18 @@ const COUNT_BITS: u32 = 12;
 pub(crate) struct Coverages {
     /// Where a glyph's entries start, above how many it has.
     spans: PackedMap<u32>,
-    entries: Box<[Entry]>,
-    subtables: Box<[Subtable]>,
+    entries: Box<[CoverageEntry]>,
+    subtables: Box<[SubtableEntry]>,
 }
 
 #[derive(Clone, Copy, Debug, Default)]
-struct Entry {
+struct CoverageEntry {
     subtable: u16,
     coverage_index: u16,
 }
 
 #[derive(Debug)]
-struct Subtable {
+struct SubtableEntry {
     /// For [`LayoutTable::tail`].
     tail: u32,
     targets: Targets,
@@ -55,20 +55,22 @@ impl Coverages {
         });
         fits.then_some(())?;
         budget.reserve(
-            total as usize * size_of::<Entry>() + subtables.len() * size_of::<Subtable>(),
+            total as usize * size_of::<CoverageEntry>()
+                + subtables.len() * size_of::<SubtableEntry>(),
         )?;
 
-        let mut entries = alloc::vec![Entry::default(); total as usize];
+        let mut entries = alloc::vec![CoverageEntry::default(); total as usize];
         for (coverage, subtable) in coverages().zip(0..=u16::MAX) {
             coverage.for_each(|glyph, index| {
                 let span = spans.entry(glyph);
-                entries[unpack(*span).end] = Entry { subtable, coverage_index: index as u16 };
+                entries[unpack(*span).end] =
+                    CoverageEntry { subtable, coverage_index: index as u16 };
                 *span += 1;
                 fits &= index <= u16::MAX.into();
             });
         }
         let subtable =
-            |bytes: &&[u8]| Subtable { tail: bytes.len() as u32, targets: Targets::default() };
+            |bytes: &&[u8]| SubtableEntry { tail: bytes.len() as u32, targets: Targets::default() };
         Some(Self {
             spans: spans.keep(budget).filter(|_| fits)?,
             entries: entries.into(),
@@ -83,7 +85,7 @@ impl Coverages {
         table: LayoutTable<'a>,
     ) -> impl Iterator<Item = Covering<'a>> {
         self.entries[unpack(self.spans.get(glyph))].iter().map(move |entry| {
-            let Subtable { tail, targets } = &self.subtables[usize::from(entry.subtable)];
+            let SubtableEntry { tail, targets } = &self.subtables[usize::from(entry.subtable)];
             let index = entry.coverage_index.into();
             Covering { subtable: table.tail(*tail), index, targets: Some(targets) }
         })

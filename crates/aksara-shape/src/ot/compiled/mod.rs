@@ -9,6 +9,8 @@ mod rule_search;
 mod rules;
 mod substitutes;
 
+use alloc::boxed::Box;
+
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 
 use coverages::Coverages;
@@ -23,7 +25,7 @@ use super::lookup::Lookups;
 #[derive(Debug)]
 pub(crate) enum Compiled {
     Substitutes(Substitutes),
-    Rules(Rules),
+    Rules(Box<Rules>),
     Coverages(Coverages),
 }
 
@@ -40,7 +42,7 @@ impl Compiled {
         } else if kind.has_rules() {
             let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
             Rules::new(kind, table, &subtables.collect::<alloc::vec::Vec<_>>(), &face.budget)
-                .map(Self::Rules)
+                .map(|rules| Self::Rules(rules.into()))
         } else {
             Coverages::new(kind, subtables, &face.budget).map(Self::Coverages)
         }

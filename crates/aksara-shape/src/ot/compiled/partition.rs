@@ -10,7 +10,7 @@ use aksara_font::internal::tables::layout::{ClassDef, Coverage, GlyphRange};
 use crate::cache::{Budget, GlyphMap, PackedMap, sort_by_number};
 
 /// A group of glyphs. Group 0 holds those that the lookup never mentions.
-pub(super) type Group = u16;
+pub(super) type GlyphGroup = u16;
 
 /// Starts with one group, and splits groups along each set that it is shown.
 pub(super) struct Partition<'a> {
@@ -69,18 +69,18 @@ impl<'a> Partition<'a> {
     }
 
     /// Each glyph's group, and a glyph of each group.
-    pub fn finish(self) -> Option<(PackedMap<Group>, Vec<GlyphId>)> {
-        let mut numbers: Vec<Group> = vec![0; self.splits.len()];
+    pub fn finish(self) -> Option<(PackedMap<GlyphGroup>, Vec<GlyphId>)> {
+        let mut numbers: Vec<GlyphGroup> = vec![0; self.splits.len()];
         let mut examples = vec![GlyphId::new(u32::MAX)];
         let groups = self.groups.convert_runs(|glyph, group| {
             let number = &mut numbers[group as usize];
             if group != 0 && *number == 0 {
-                *number = examples.len() as Group;
+                *number = examples.len() as GlyphGroup;
                 examples.push(glyph);
             }
             *number
         });
-        Group::try_from(examples.len()).ok()?;
+        GlyphGroup::try_from(examples.len()).ok()?;
         Some((groups.keep(self.budget)?, examples))
     }
 

@@ -8,7 +8,7 @@ use core::array;
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
 
-use super::partition::Group;
+use super::partition::GlyphGroup;
 use crate::cache::{Budget, PackedMap};
 use crate::ot::matching::Side;
 
@@ -20,12 +20,12 @@ const SEARCH_COST: usize = 4;
 
 /// The groups of a lookup's glyphs.
 #[derive(Debug)]
-pub(super) struct Groups {
-    pub of: PackedMap<Group>,
+pub(super) struct GlyphGroups {
+    pub of: PackedMap<GlyphGroup>,
     pub examples: Box<[GlyphId]>,
 }
 
-impl Groups {
+impl GlyphGroups {
     /// Visits a glyph of each group in a coverage that the groups were split by, with its index.
     /// Some groups may be visited more than once.
     #[inline]
@@ -33,14 +33,14 @@ impl Groups {
         &self,
         coverage: Coverage<'_>,
         budget: &Budget,
-        mut visit: impl FnMut(Group, GlyphId, usize),
+        mut visit: impl FnMut(GlyphGroup, GlyphId, usize),
     ) -> Option<()> {
         let (listing, searching) = (coverage.size(), self.examples.len() * SEARCH_COST);
         budget.spend_effort(listing.min(searching))?;
         if listing < searching {
             coverage.for_each(|glyph, index| visit(self.of.get(glyph), glyph, index));
         } else {
-            for (&glyph, group) in self.examples.iter().zip(0..=Group::MAX) {
+            for (&glyph, group) in self.examples.iter().zip(0..=GlyphGroup::MAX) {
                 coverage.index(glyph).inspect(|&index| visit(group, glyph, index));
             }
         }
@@ -95,7 +95,7 @@ impl Block {
 
     pub fn new<'a>(
         rules: impl Iterator<Item = (Rule<'a>, Alphabets<'a>)>,
-        groups: &Groups,
+        groups: &GlyphGroups,
         budget: &Budget,
     ) -> Option<Self> {
         let mut sides: [Vec<Vec<Demand<'_>>>; 2] = Default::default();
@@ -142,7 +142,7 @@ impl Block {
 fn fill_column(
     column: &mut [u64],
     mut demands: Vec<Demand<'_>>,
-    groups: &Groups,
+    groups: &GlyphGroups,
     budget: &Budget,
 ) -> Option<()> {
     // Rules that end short of this distance take anything.
@@ -154,7 +154,7 @@ fn fill_column(
         repeats
     });
     for alike in demands.chunk_by(|a, b| a.key().0 == b.key().0) {
-        let mut admit = |group: Group, rules| column[1 + usize::from(group)] |= rules;
+        let mut admit = |group: GlyphGroup, rules| column[1 + usize::from(group)] |= rules;
         match alike[0].alphabet {
             Alphabet::Glyphs => {
                 alike.iter().for_each(|d| admit(groups.of.get(d.value.into()), d.rules))
@@ -165,7 +165,7 @@ fn fill_column(
             }
             Alphabet::Classes(classes) => {
                 budget.spend_effort(groups.examples.len() * SEARCH_COST)?;
-                for (&glyph, group) in groups.examples.iter().zip(0..=Group::MAX) {
+                for (&glyph, group) in groups.examples.iter().zip(0..=GlyphGroup::MAX) {
                     let found = alike.binary_search_by_key(&classes.class(glyph), |d| d.value);
                     admit(group, found.map_or(0, |index| alike[index].rules));
                 }

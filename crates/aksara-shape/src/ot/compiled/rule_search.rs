@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use aksara_font::internal::tables::layout::LayoutTable;
 
-use super::rule_blocks::{Block, DEPTH, Groups, RULES_PER_BLOCK};
+use super::rule_blocks::{Block, DEPTH, GlyphGroups, RULES_PER_BLOCK};
 use super::rules::{RuleEntry, Rules, Start};
 use crate::api::Limits;
 use crate::buffer::{Buffer, Slot};
@@ -88,7 +88,7 @@ fn find_neighbour(
     buffer: &Buffer,
     matcher: &mut Matcher<'_>,
     (side, distance, depth): (Side, usize, usize),
-    (groups, first): (&Groups, &Slot),
+    (groups, first): (&GlyphGroups, &Slot),
 ) -> Neighbour {
     let Some(mut slot) = buffer.beside_cursor(side == Side::After, distance + 1) else {
         return Neighbour { distance: distance as u32, row: Neighbour::END_OF_TEXT };

@@ -15,7 +15,7 @@ use aksara_font::internal::tables::layout::{
 };
 
 use super::partition::Partition;
-use super::rule_blocks::{Block, DEPTH, Groups, RULES_PER_BLOCK};
+use super::rule_blocks::{Block, DEPTH, GlyphGroups, RULES_PER_BLOCK};
 use crate::cache::{Budget, Lazy};
 use crate::ot::lookup::Lookups;
 use crate::ot::matching::{Effect, Side};
@@ -88,7 +88,7 @@ pub(super) struct Start {
 
 #[derive(Debug)]
 pub(crate) struct Rules {
-    pub(super) groups: Groups,
+    pub(super) groups: GlyphGroups,
     pub(super) entries: Box<[RuleEntry]>,
     /// Whether any rule has a backtrack.
     pub looks_back: bool,
@@ -112,7 +112,7 @@ impl Rules {
         let sets = subtables.iter().map(|&rules| list(rules, &mut entries, &mut partition, budget));
         let sets: Vec<_> = sets.collect::<Option<_>>()?;
         let (of, examples) = partition.finish()?;
-        let groups = Groups { of, examples: examples.into() };
+        let groups = GlyphGroups { of, examples: examples.into() };
 
         let mut lists = vec![Vec::new(); groups.examples.len()];
         for (subtable, sets) in subtables.iter().zip(&sets) {
@@ -304,7 +304,7 @@ fn make_block(
     entries: &[RuleEntry],
     kind: LookupKind,
     table: &LayoutTable<'_>,
-    groups: &Groups,
+    groups: &GlyphGroups,
     budget: &Budget,
 ) -> Option<Block> {
     let rules = entries.iter().map_while(|entry| entry.read(kind, table));

@@ -116,15 +116,14 @@ pub(crate) fn summarize_pair(
     in_font_units: bool,
 ) -> PairKern {
     let Some([first, second]) = records else { return PairKern::NO_MATCH };
-    let shift = Shift::of(first, font, Direction::LeftToRight);
-    let [x_offset, y_offset, advance] = if in_font_units {
+    let Shift { x_offset, y_offset, advance, is_stated } = if in_font_units {
         let [x_offset, y_offset, advance, _] = first.adjustments().map(|a| a.units.into());
-        [x_offset, y_offset, advance]
+        Shift { x_offset, y_offset, advance, is_stated: x_offset | y_offset | advance != 0 }
     } else {
-        [shift.x_offset, shift.y_offset, shift.advance]
+        Shift::of(first, font, Direction::LeftToRight)
     };
     if second.is_absent() && y_offset == 0 && [0, advance].contains(&x_offset) {
-        PairKern::new(advance, shift.is_stated, x_offset != 0)
+        PairKern::new(advance, is_stated, x_offset != 0)
     } else {
         PairKern::IRREGULAR
     }

@@ -170,7 +170,8 @@ impl LookupGroup {
         indexes: impl Iterator<Item = usize>,
         column: &mut [u32],
     ) -> u32 {
-        let row = self.rows();
+        let rows = self.rows();
+        let row = |slot| rows(slot).unwrap_or(Row::ANYTHING);
         // Any step might pass over an invisible character.
         let neighbour = |index: usize| match slots.get(index) {
             Some(slot) if slot.is_ignorable() => Row::ANYTHING,
@@ -187,7 +188,10 @@ impl LookupGroup {
     #[inline]
     fn survey_all(&self, buffer: &Buffer, column: &mut [u32]) -> u32 {
         let slots = buffer.slots();
-        let (mut live, mut from) = (self.survey_as_visible(slots, column), 0);
+        let Some(mut live) = self.survey_as_visible(slots, column) else {
+            return self.survey_some(slots, 0..slots.len(), column);
+        };
+        let mut from = 0;
         while buffer.has(CharFlags::IGNORABLE)
             && let Some(distance) =
                 find_rare(&slots[from..], |slot| slot.info.is(CharFlags::IGNORABLE))
@@ -200,30 +204,27 @@ impl LookupGroup {
         live
     }
 
+    /// Takes no glyph to be invisible. It gives up at one that is beyond the font's count.
     #[inline(never)]
-    fn survey_as_visible(&self, slots: &[Slot], column: &mut [u32]) -> u32 {
-        let Some((first, rest)) = slots.split_first() else { return 0 };
+    fn survey_as_visible(&self, slots: &[Slot], column: &mut [u32]) -> Option<u32> {
+        let (first, rest) = slots.split_first()?;
         let row = self.rows();
-        let mut before = row(first);
+        let mut before = row(first)?;
         let (mut steps, mut live) = (before.after(Row::NOTHING), 0);
         for (slot, found) in rest.iter().zip(&mut *column) {
-            let own = row(slot);
+            let own = row(slot)?;
             *found = own.candidates(steps);
             (steps, before, live) = (own.after(before), own, live | *found);
         }
         column[rest.len()] = Row::NOTHING.candidates(steps);
-        live | column[rest.len()]
+        Some(live | column[rest.len()])
     }
 
     #[inline(always)]
-    fn rows(&self) -> impl Fn(&Slot) -> Row {
+    fn rows(&self) -> impl Fn(&Slot) -> Option<Row> {
         let (numbers, rows) = (&*self.row_numbers, &*self.rows);
         move |slot| {
-            Row::load(
-                &rows[usize::from(
-                    numbers.get(slot.glyph.index()).map_or(ANYTHING, |n| n.load(Acquire)),
-                )],
-            )
+            Some(Row::load(&rows[usize::from(numbers.get(slot.glyph.index())?.load(Acquire))]))
         }
     }
 

@@ -15,7 +15,7 @@ use super::lookups::{Effort, for_each_rule, plan_lookups};
 
 const MOST_SPACE_GLYPHS: usize = 16;
 
-type Glyphs = SmallVec<[GlyphId; 4]>;
+type SpaceGlyphs = SmallVec<[GlyphId; 4]>;
 
 pub(super) fn prove(locality: &Locality<'_>) -> Option<()> {
     let (Locality { plan, font }, effort) = (*locality, &mut Effort::new());
@@ -23,7 +23,7 @@ pub(super) fn prove(locality: &Locality<'_>) -> Option<()> {
         locality.flags_every_cut() && !locality.has_state_machines() && !plan.is_against_script,
     )?;
     let lookups = plan_lookups(plan, font, effort)?;
-    let (mut spaces, mut checked): (Glyphs, _) = (smallvec![font.glyph(' ')?], 0);
+    let (mut spaces, mut checked): (SpaceGlyphs, _) = (smallvec![font.glyph(' ')?], 0);
     while let Some(&space) = spaces.get(checked) {
         let class = font.indexed().glyph_class(space);
         require(class.is_none_or(|class| !class.is_mark()) && checked < MOST_SPACE_GLYPHS)?;
@@ -85,7 +85,7 @@ fn stops_at(
 }
 
 /// Adds what a lookup can make of a space.
-fn add_substitutes(lookup: &Lookup<'_>, space: GlyphId, spaces: &mut Glyphs) -> Option<()> {
+fn add_substitutes(lookup: &Lookup<'_>, space: GlyphId, spaces: &mut SpaceGlyphs) -> Option<()> {
     let mut add = |glyph| {
         spaces.extend((!spaces.contains(&glyph)).then_some(glyph));
         require(spaces.len() <= MOST_SPACE_GLYPHS)
