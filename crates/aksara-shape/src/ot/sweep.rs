@@ -5,7 +5,7 @@ use core::mem;
 use aksara_font::internal::tables::layout::LookupKind;
 
 use super::applier::Applier;
-use super::compiled::{Compiled, Rules, Substitutes};
+use super::compiled::{Compiled, Rules, Substitutes, drop_hopeless_starts};
 use super::gpos::{KnownMarks, known_pairs};
 use super::matching::needs_plain_matcher;
 use super::survey::Survey;
@@ -16,7 +16,7 @@ use crate::kern::Pairing;
 /// Applies the lookup wherever it matches, which is only among `starts` until it edits the run.
 /// The survey hears of each edit.
 #[inline]
-pub(super) fn sweep(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Survey) {
+pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &mut Survey) {
     let (lookup, length) = (applier.matcher.lookup, applier.buffer.len());
     applier.buffer.limits.spend(length);
     applier.lookups.warm(lookup, 0);
@@ -25,7 +25,18 @@ pub(super) fn sweep(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut S
     match (lookup.compiled(), lookup.kind) {
         (_, LookupKind::ReverseSubstitution) => sweep_backward(applier, starts, survey),
         (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(buffer) => {
-            sweep_rules(applier, (starts, survey), rules)
+            if rules.needs_prefilter {
+                drop_hopeless_starts(
+                    starts,
+                    applier.buffer,
+                    rules,
+                    &lookup.filter,
+                    applier.matcher.is_confined,
+                );
+            }
+            if !starts.is_empty() {
+                sweep_rules(applier, (starts, survey), rules);
+            }
         }
         (Some(Compiled::Substitutes(map)), _) => sweep_substitutes(applier, (starts, survey), map),
         (_, LookupKind::PairAdjustment)

@@ -4,6 +4,7 @@
 mod coverages;
 mod neighbour_sets;
 mod partition;
+mod prefilter;
 mod rule_blocks;
 mod rule_search;
 mod rules;
@@ -16,6 +17,7 @@ use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 use coverages::Coverages;
 pub(crate) use coverages::Targets;
 pub(crate) use neighbour_sets::{AFTER, ALONE, BEFORE, NeighbourSets};
+pub(crate) use prefilter::drop_hopeless_starts;
 pub(crate) use rule_search::{NeighbourList, match_compiled};
 pub(crate) use rules::Rules;
 pub(crate) use substitutes::{Substitute, Substitutes};

@@ -92,6 +92,8 @@ pub(crate) struct Rules {
     pub(super) entries: Box<[RuleEntry]>,
     /// Whether any rule has a backtrack.
     pub looks_back: bool,
+    /// Whether tries tend to fail for what follows the first glyph. Those of ligatures seldom do.
+    pub needs_prefilter: bool,
     /// The rules that each group can start, as linked lists. A list begins at its group's number.
     starts: Box<[Start]>,
     /// Most lookups have only this one.
@@ -141,6 +143,9 @@ impl Rules {
         budget.reserve(lists.len() * size_of::<Start>() + entries.len() / RULES_PER_BLOCK * 8)?;
         Some(Self {
             looks_back: entries.iter().any(|entry| entry.lengths[0] != 0),
+            needs_prefilter: entries.iter().any(|entry| {
+                entry.lengths[1..] != [0, 0] && !matches!(entry.outcome, Outcome::Ligate(_))
+            }),
             starts: starts.into(),
             first_block: make_block(&entries, kind, table, &groups, budget)?,
             later_blocks: entries

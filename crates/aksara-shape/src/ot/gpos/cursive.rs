@@ -3,7 +3,7 @@
 use core::mem;
 
 use aksara_font::internal::round;
-use aksara_font::internal::tables::gpos::CursiveAnchors;
+use aksara_font::internal::tables::gpos::{Anchor, CursiveAnchors};
 use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
 use smallvec::SmallVec;
 
@@ -38,10 +38,11 @@ pub(crate) fn attach_cursively(
     };
     buffer.unsafe_to_break(first..second + 1);
 
-    let (exit, entry) = (locate(&exit, font), locate(&entry, font));
-    let (along, across) = if buffer.direction.is_horizontal() { (0, 1) } else { (1, 0) };
-    join_along_line(buffer, [(first, round(exit[along])), (second, round(entry[along]))]);
-    let rise = round(entry[across] - exit[across]);
+    let ([exit, entry], [x, y]) = joining_points(&exit, &entry, font);
+    let is_horizontal = buffer.direction.is_horizontal();
+    let along = |[x, y]: [i32; 2]| if is_horizontal { x } else { y };
+    join_along_line(buffer, [(first, along(exit)), (second, along(entry))]);
+    let rise = if is_horizontal { y } else { x };
     if matcher.lookup.flags.contains(LookupFlags::RIGHT_TO_LEFT) {
         hang(buffer, heights, first, second, rise);
     } else {
@@ -49,6 +50,21 @@ pub(crate) fn attach_cursively(
     }
     buffer.step();
     Some(())
+}
+
+/// The two anchors in output units, and how far the second is from the first.
+#[inline(always)]
+fn joining_points(
+    exit: &Anchor<'_>,
+    entry: &Anchor<'_>,
+    font: &ScaledFont,
+) -> ([[i32; 2]; 2], [i32; 2]) {
+    if font.instance().is_unscaled() && !font.uses_any_devices() {
+        let [exit, entry] = [exit, entry].map(|anchor| [anchor.x, anchor.y].map(i32::from));
+        return ([exit, entry], [entry[0] - exit[0], entry[1] - exit[1]]);
+    }
+    let (exit, entry) = (locate(exit, font), locate(entry, font));
+    ([exit.map(round), entry.map(round)], [round(entry[0] - exit[0]), round(entry[1] - exit[1])])
 }
 
 /// Ends one glyph's advance at its anchor, and starts the other's at its own.
@@ -70,7 +86,9 @@ fn join_along_line(buffer: &mut Buffer, [first, second]: [(usize, i32); 2]) {
 fn hang(buffer: &mut Buffer, heights: &mut Heights, child: usize, parent: usize, offset: i32) {
     let direction = buffer.direction;
     heights.forget_chain(buffer, child, MOST_LINKS_TURNED);
-    make_root(buffer, child, parent);
+    if let Attachment::Cursive(_) = buffer.positions[child].attachment {
+        make_root(buffer, child, parent);
+    }
     let positions = &mut buffer.positions;
     let Some(distance) = Attachment::distance(child, parent) else {
         positions[child].attachment = Attachment::None;
@@ -87,7 +105,7 @@ fn hang(buffer: &mut Buffer, heights: &mut Heights, child: usize, parent: usize,
 
 /// Turns around the chain that `root` hangs from, as far as `stop`, so that the chain stays
 /// joined to it when it is hung elsewhere.
-#[inline]
+#[inline(never)]
 fn make_root(buffer: &mut Buffer, root: usize, stop: usize) {
     let (direction, positions) = (buffer.direction, &mut buffer.positions);
     let (mut index, mut links) = (root, SmallVec::<[(usize, usize); 16]>::new());

@@ -71,7 +71,7 @@ impl LookupScratch {
         let buffer = &mut *context.buffer;
         let mut applier =
             Applier::new(buffer, context.font, lookups, (step, lookup), &mut self.applier);
-        sweep(&mut applier, &self.starts, &mut self.survey);
+        sweep(&mut applier, &mut self.starts, &mut self.survey);
     }
 }
 
