@@ -1,5 +1,6 @@
 //! Records where the text cannot be cut or joined without shaping it again.
 
+use core::hint::select_unpredictable;
 use core::ops::Range;
 
 use super::Buffer;
@@ -60,8 +61,24 @@ impl Buffer {
     }
 
     /// Flags each cluster in `range` but the one that is first in the text.
-    #[inline]
+    #[inline(always)]
     fn flag_inner_clusters(&mut self, range: Range<usize>, flags: GlyphFlags) {
+        // Most ranges are two slots that the gap does not part.
+        let start = range.start + self.gap();
+        if range.len() == 2
+            && (range.start >= self.behind || self.gap() == 0)
+            && let Some([first, second]) = self.slots.get_mut(start..start + 2)
+            && first.cluster <= second.cluster
+        {
+            second.flags |=
+                select_unpredictable(first.cluster == second.cluster, GlyphFlags::empty(), flags);
+        } else {
+            self.flag_any_range(range, flags);
+        }
+    }
+
+    #[inline(never)]
+    fn flag_any_range(&mut self, range: Range<usize>, flags: GlyphFlags) {
         let range = range.start..range.end.min(self.len());
         match range.len() {
             0 | 1 => {}

@@ -166,6 +166,12 @@ impl Buffer {
         })
     }
 
+    /// The slot that has `count` others after it. It must not be behind the cursor.
+    #[inline(always)]
+    pub(crate) fn before_last_mut(&mut self, count: usize) -> Option<&mut Slot> {
+        self.slots.iter_mut().nth_back(count)
+    }
+
     /// The slots before the cursor.
     #[inline]
     pub fn behind(&self) -> &[Slot] {
@@ -219,11 +225,16 @@ impl Buffer {
     }
 
     /// Moves the cursor to `index`, either way.
-    #[inline]
+    #[inline(always)]
     pub fn seek(&mut self, index: usize) {
         if index >= self.behind {
             return self.advance(index - self.behind);
         }
+        self.go_back(index);
+    }
+
+    #[inline(never)]
+    fn go_back(&mut self, index: usize) {
         self.catch_up_from(index);
         let ahead = index + self.gap();
         if self.behind != self.ahead {
@@ -249,11 +260,29 @@ impl Buffer {
             return self.limits.fail(ShapeError::TooManyGlyphs);
         }
         if self.behind == self.ahead {
-            self.widen_gap();
+            self.widen_gap(1);
         }
         self.contents.characters |= slot.info.flags();
         self.slots[self.behind] = slot;
         self.behind += 1;
+    }
+
+    /// Moves past the slot at the cursor and makes `count` copies of it, which it returns. Past the
+    /// limit on glyphs, it makes only one and shaping fails.
+    #[inline(always)]
+    pub(crate) fn step_and_split(&mut self, mut count: usize) -> &mut [Slot] {
+        if self.len() + count - 1 > self.limits.glyphs {
+            self.limits.fail(ShapeError::TooManyGlyphs);
+            count = 1;
+        }
+        if self.gap() + 1 < count {
+            self.widen_gap(count);
+        }
+        let (whole, start) = (self.slots[self.ahead], self.behind);
+        (self.behind, self.ahead) = (start + count, self.ahead + 1);
+        let pieces = &mut self.slots[start..start + count];
+        pieces.fill(whole);
+        pieces
     }
 
     /// Drops the slot at the cursor, whose cluster the caller has dealt with.
@@ -265,9 +294,9 @@ impl Buffer {
 
     /// The gap grows with the slots that had to move for it, which keeps insertion linear.
     #[inline(never)]
-    fn widen_gap(&mut self) {
+    fn widen_gap(&mut self, least: usize) {
         let end = self.slots.len();
-        let width = (end - self.ahead) / 4 + 4;
+        let width = (end - self.ahead) / 4 + 4 + least;
         self.slots.resize(end + width, Slot::default());
         self.slots.copy_within(self.ahead..end, self.ahead + width);
         self.ahead += width;

@@ -88,7 +88,7 @@ impl<'a> Applier<'a> {
     }
 
     #[inline(always)]
-    pub fn apply_substitutes(&mut self, map: &Substitutes) -> Option<()> {
+    fn apply_substitutes(&mut self, map: &Substitutes) -> Option<()> {
         let buffer = &mut *self.buffer;
         match map.get(buffer.current()?.glyph, &self.lookups.table)? {
             Substitute::One(glyph, class) => replace_with_class(buffer, glyph, class),

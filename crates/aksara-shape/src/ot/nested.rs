@@ -9,7 +9,7 @@ use aksara_font::internal::tables::layout::{LookupKind, NestedLookup};
 
 use super::applier::Applier;
 use super::compiled::Substitute;
-use super::gsub::replace_at;
+use super::gsub::{replace_at, substitute_multiple};
 use super::matching::{Input, LONGEST_INPUT};
 use crate::api::{APPLICATION_COST, DEEPEST_NESTING, ShapeError};
 use crate::buffer::{EditedSpan, LONGEST_RANGE};
@@ -87,23 +87,26 @@ impl Applier<'_> {
             self.buffer.clusters.is_entangled |= index >= end;
             self.nesting.most_ahead = self.nesting.most_ahead.max(length - index);
             // Most are single substitutions, which need no cursor.
-            if let Some(map) =
-                self.lookups.substitutes(lookup).filter(|_| self.nesting.depth < DEEPEST_NESTING)
-            {
-                match map.get(self.buffer[index].glyph, &self.lookups.table) {
-                    None => continue,
-                    Some(Substitute::One(glyph, class)) => {
+            let map =
+                self.lookups.substitutes(lookup).filter(|_| self.nesting.depth < DEEPEST_NESTING);
+            let sequence =
+                match map.map(|map| map.get(self.buffer[index].glyph, &self.lookups.table)) {
+                    Some(None) => continue,
+                    Some(Some(Substitute::One(glyph, class))) => {
                         replace_at(self.buffer, index, glyph, class);
                         continue;
                     }
-                    Some(Substitute::Sequence(_)) => {}
-                }
-            }
+                    Some(Some(Substitute::Sequence(glyphs))) => Some(glyphs),
+                    None => None,
+                };
             if self.matcher.is_substituting {
                 self.buffer.limits.spend(index.abs_diff(self.buffer.cursor()));
             }
             self.buffer.seek(index);
-            self.apply_one_nested(lookup);
+            match sequence {
+                Some(glyphs) => substitute_multiple(self.buffer, self.lookups.face, glyphs),
+                None => self.apply_one_nested(lookup),
+            }
             match self.buffer.len().cmp(&length) {
                 Ordering::Equal => {}
                 Ordering::Greater => {
@@ -113,8 +116,7 @@ impl Applier<'_> {
                         break;
                     }
                     input[place + 1..].iter_mut().for_each(|later| *later += gained);
-                    input.extend(index + 1..=index + gained);
-                    input[place + 1..].rotate_right(gained);
+                    (1..=gained).for_each(|count| input.insert(place + count, index + count));
                 }
                 Ordering::Less => {
                     let lost = (length - self.buffer.len()).min(end.saturating_sub(index));

@@ -5,12 +5,13 @@ use core::mem;
 use aksara_font::internal::tables::layout::LookupKind;
 
 use super::applier::Applier;
-use super::compiled::{Compiled, Rules, Substitutes, drop_hopeless_starts};
+use super::compiled::{Compiled, Rules, Substitute, Substitutes, drop_hopeless_starts};
 use super::gpos::{KnownMarks, known_pairs};
+use super::gsub::substitute_multiple;
 use super::matching::needs_plain_matcher;
 use super::survey::Survey;
 use crate::api::APPLICATION_COST;
-use crate::buffer::{IndexSet, Slot};
+use crate::buffer::{EditedSpan, IndexSet, Slot};
 use crate::kern::Pairing;
 
 /// Applies the lookup wherever it matches, which is only among `starts` until it edits the run.
@@ -65,13 +66,12 @@ pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &m
     applier.buffer.rewind();
 }
 
-/// A lookup that has rules can edit slots ahead of the cursor. It then has `looks_back`, which says
-/// whether an edit just before a slot could let a rule start there.
+/// `looks_back` says whether an edit just before a slot could let a rule start there.
 #[inline(always)]
 fn sweep_forward<'a>(
     applier: &mut Applier<'a>,
     (starts, survey): (&IndexSet, &mut Survey),
-    looks_back: Option<impl Fn(&Slot) -> bool>,
+    looks_back: impl Fn(&Slot) -> bool,
     apply: impl Fn(&mut Applier<'a>) -> Option<()>,
 ) {
     let length = applier.buffer.len();
@@ -84,30 +84,24 @@ fn sweep_forward<'a>(
         applier.buffer.advance(distance);
         while let Some(slot) = applier.buffer.current() {
             let applies = applier.matcher.may_start_at(slot) && apply(applier).is_some();
-            if looks_back.is_some() {
-                applier.matcher.skips.pay(&mut applier.buffer.limits);
-            }
+            applier.matcher.skips.pay(&mut applier.buffer.limits);
             if !applier.buffer.limits.spend(APPLICATION_COST) {
                 return;
             }
-            if applies && (looks_back.is_some() || !survey.is_stale()) {
-                let edited = applier.take_edits();
+            if applies
+                && let edited = applier.take_edits()
+                && !edited.is_none()
+            {
                 survey.note_edit(edited, applier.buffer.len());
-                if let Some(looks_back) = looks_back.as_ref().filter(|_| !edited.is_none()) {
-                    let is_next = edited.after == applier.buffer.remaining();
-                    let margin =
-                        applier.buffer.current().is_some_and(|next| !is_next || looks_back(next));
-                    intact = intact.min(edited.after.saturating_sub(margin.into()));
-                }
-            }
-            if looks_back.is_none() || applier.buffer.remaining() <= intact {
-                break;
-            }
-            if !applies {
+                let is_next = edited.after == applier.buffer.remaining();
+                let margin =
+                    applier.buffer.current().is_some_and(|next| !is_next || looks_back(next));
+                intact = intact.min(edited.after.saturating_sub(margin.into()));
+            } else if !applies && applier.buffer.remaining() > intact {
                 applier.buffer.step();
-                if applier.buffer.remaining() == intact {
-                    break;
-                }
+            }
+            if applier.buffer.remaining() <= intact {
+                break;
             }
         }
     }
@@ -119,31 +113,52 @@ fn sweep_rules(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey), rule
     sweep_forward(
         applier,
         places,
-        Some(looks_back),
+        looks_back,
         #[inline(always)]
         |applier| applier.apply_rules(rules),
     );
 }
 
+/// A substitute depends on no other slot, so the cursor moves only to where the length changes.
 #[inline(never)]
 fn sweep_substitutes(
     applier: &mut Applier<'_>,
-    places: (&IndexSet, &mut Survey),
+    (starts, survey): (&IndexSet, &mut Survey),
     map: &Substitutes,
 ) {
-    sweep_forward(
-        applier,
-        places,
-        None::<fn(&Slot) -> bool>,
-        #[inline(always)]
-        |applier| applier.apply_substitutes(map),
-    );
-    applier.buffer.take_edits();
+    let Applier { buffer, lookups, matcher, .. } = applier;
+    let length = buffer.len();
+    for start in starts.iter_from(0) {
+        let after = length - 1 - start;
+        let Some(slot) = buffer.before_last_mut(after).filter(|slot| matcher.may_start_at(slot))
+        else {
+            continue;
+        };
+        let edited = match map.get(slot.glyph, &lookups.table) {
+            None => continue,
+            Some(Substitute::One(glyph, class)) => {
+                slot.substitute(glyph, class);
+                if survey.is_stale() {
+                    continue;
+                }
+                EditedSpan { before: buffer.len() - 1 - after, after }
+            }
+            Some(Substitute::Sequence(glyphs)) => {
+                buffer.advance(buffer.remaining() - 1 - after);
+                substitute_multiple(buffer, lookups.face, glyphs);
+                buffer.take_edits()
+            }
+        };
+        survey.note_edit(edited, buffer.len());
+        if !buffer.limits.hold() {
+            break;
+        }
+    }
 }
 
 #[inline(never)]
 fn sweep_any(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey)) {
-    sweep_forward(applier, places, Some(|_: &Slot| true), Applier::apply);
+    sweep_forward(applier, places, |_| true, Applier::apply);
 }
 
 #[inline(never)]

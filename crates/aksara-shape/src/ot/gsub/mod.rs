@@ -44,8 +44,8 @@ impl Counters {
 
 impl Slot {
     /// Without a class for the new glyph, the slot keeps the one that it has.
-    #[inline]
-    fn substitute(&mut self, glyph: GlyphId, class: Option<GlyphClass>) {
+    #[inline(always)]
+    pub(super) fn substitute(&mut self, glyph: GlyphId, class: Option<GlyphClass>) {
         self.glyph = glyph;
         self.class = class.map_or(self.class, |class| self.class.reclassified(class)).substituted();
     }

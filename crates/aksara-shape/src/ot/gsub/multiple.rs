@@ -4,6 +4,7 @@ use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Numbers;
 
 use super::single::replace;
+use crate::api::APPLICATION_COST;
 use crate::buffer::{Buffer, GlyphClass, LigaturePart};
 use crate::font::IndexedFace;
 
@@ -12,27 +13,23 @@ pub(crate) fn substitute_multiple(
     face: &IndexedFace,
     glyphs: Numbers<'_, GlyphId>,
 ) {
-    if let Some(glyph) = glyphs.get(0).filter(|_| glyphs.len() == 1) {
-        return replace(buffer, face, glyph);
-    }
     let start = buffer.cursor();
-    let whole = buffer.ahead()[0];
-    // The specification forbids an empty sequence, but fonts delete glyphs that way.
-    if glyphs.is_empty() {
-        buffer.delete()
-    } else {
-        buffer.remove()
-    }
-    let guessed_class = whole.class.is_ligature().then_some(GlyphClass::BASE);
-    for (glyph, number) in glyphs.iter().zip(0..) {
-        let mut piece = whole;
-        piece.substitute(glyph, face.glyph_class(glyph).or(guessed_class));
-        piece.class = piece.class.multiplied();
-        if whole.ligature.id() == 0 {
-            piece.ligature = LigaturePart::piece(0, number);
+    match glyphs.get(0) {
+        // The specification forbids an empty sequence, but fonts delete glyphs that way.
+        None => buffer.delete(),
+        Some(glyph) if glyphs.len() == 1 => return replace(buffer, face, glyph),
+        Some(_) => {
+            for (number, piece) in buffer.step_and_split(glyphs.len()).iter_mut().enumerate() {
+                let glyph = glyphs.get(number).unwrap_or_default();
+                let guessed_class = || piece.class.is_ligature().then_some(GlyphClass::BASE);
+                piece.substitute(glyph, face.glyph_class(glyph).or_else(guessed_class));
+                piece.class = piece.class.multiplied();
+                if piece.ligature.id() == 0 {
+                    piece.ligature = LigaturePart::piece(0, number as u32);
+                }
+            }
         }
-        buffer.insert(piece);
     }
-    buffer.limits.spend(glyphs.len());
+    buffer.limits.spend(APPLICATION_COST + glyphs.len());
     buffer.note_edit_from(start);
 }
