@@ -3,6 +3,7 @@
 mod aat;
 mod fonts;
 mod fused;
+mod history;
 mod limits;
 mod linearity;
 mod matchers;

@@ -8,7 +8,7 @@ use crate::api::{EditGlyph, Glyph, GlyphFlags, Options, Run, ShapeError, Step, T
 use crate::buffer::{Buffer, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
-use crate::fused::shape_fused;
+use crate::fused::{JointCache, shape_fused};
 use crate::pipeline::{PassScratch, run_passes};
 use crate::plan::PlanKey;
 use crate::script::SelectShaper;
@@ -52,6 +52,7 @@ pub struct Engine {
     pub(crate) plans: PlanCache,
     pub(crate) buffer: Buffer,
     scratch: PassScratch,
+    joints: JointCache,
     pub(crate) output: Output,
     /// Of the runs that have been parts of longer texts.
     pub(crate) tally: Tally,
@@ -61,8 +62,8 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(select: SelectShaper) -> Self {
-        let (plans, buffer, scratch, output, tally, batch_start) = Default::default();
-        Self { select, plans, buffer, scratch, output, tally, batch_start }
+        let (plans, buffer, scratch, joints, output, tally, batch_start) = Default::default();
+        Self { select, plans, buffer, scratch, joints, output, tally, batch_start }
     }
 
     /// Starts a batch: runs that together have the limits of one, such as those of a paragraph.
@@ -123,6 +124,7 @@ impl Engine {
             return Err(ShapeError::TooManyLookups);
         }
 
+        plan.schedule.wear.serve(text.unit_count());
         if let Some(fused) = plan.fused.as_ref().filter(|_| {
             trace.is_none() && !options.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
         }) && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
@@ -133,10 +135,10 @@ impl Engine {
                 text.character_count()
             };
             if let Some(count) = shape_fused(
-                index,
+                (index, &plan.schedule),
                 (font, options),
                 text,
-                &mut self.buffer,
+                (&mut self.buffer, &mut self.joints),
                 self.output.resize(length),
             ) {
                 let glyphs = self.output.resize(count);

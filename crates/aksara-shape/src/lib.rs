@@ -44,7 +44,7 @@ pub mod internal {
         Buffer, CharFlags, CharInfo, DOTTED_CIRCLE, GlyphClass, Mask, Position, Role, Slot,
         SyllableId, ZWJ, ZWNJ, find_rare,
     };
-    pub use crate::cache::{Budget, GlyphCache, sort_by_number};
+    pub use crate::cache::{Allowance, Budget, GlyphCache, sort_by_number};
     pub use crate::context::Context;
     pub use crate::engine::Engine;
     pub use crate::face::ShapingFont;

@@ -3,7 +3,7 @@ use core::fmt;
 
 use aksara_font::internal::{Face, Instance};
 use aksara_font::{FontData, FontError, GlyphId};
-use aksara_shape::internal::ShapingFont;
+use aksara_shape::internal::{Allowance, ShapingFont};
 
 use crate::{CharacterMap, GlyphMetrics, Variation};
 
@@ -96,7 +96,7 @@ impl Font {
     /// only as text calls for it.
     #[must_use]
     pub fn with_memory_budget(&self, bytes: usize) -> Self {
-        Self::wrap(self.0.with_budget(bytes, false))
+        Self::wrap(self.0.with_allowance(Allowance { bytes, is_eager: false }))
     }
 
     /// The size of the em in the font's own units.

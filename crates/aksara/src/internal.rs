@@ -1,12 +1,14 @@
 //! For aksara's own tests and benchmarks. It changes without notice.
 
+use aksara_shape::internal::Allowance;
+
 use crate::{Font, Shaper};
 
 /// The same font with no indexes yet, which builds each at its first use.
 #[must_use]
 pub fn with_eager_indexes(font: &Font) -> Font {
     let font = font.shaping();
-    Font::wrap(font.with_budget(font.indexed().budget.limit(), true))
+    Font::wrap(font.with_allowance(Allowance { is_eager: true, ..font.indexed().allowance }))
 }
 
 /// The work of the shaper's latest run, in the units of its limit.
@@ -22,4 +24,10 @@ pub fn work_of_paragraph(shaper: &Shaper) -> u64 {
 /// Whether the shaper's latest run needed only the fused pass.
 pub fn took_fused_pass(shaper: &Shaper) -> bool {
     shaper.engine().took_fused_pass()
+}
+
+/// The bytes that a face's compiled lookups take, and the most that they may.
+pub fn bytes_of_lookups(font: &Font) -> (usize, usize) {
+    let budget = &font.shaping().indexed().budget;
+    (budget.bytes_taken(), budget.limit())
 }

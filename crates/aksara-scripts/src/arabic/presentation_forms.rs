@@ -50,7 +50,7 @@ pub(super) fn lookups(
     if masks.is_empty() && windows_1256::is_layout_of(font) {
         (masks, lookups) = usable(windows_lookups());
     }
-    (!masks.is_empty()).then(|| FallbackLookups::new(gsub(lookups), masks, pause))
+    (!masks.is_empty()).then(|| FallbackLookups::new(gsub(lookups), masks, pause, font))
 }
 
 /// A feature's tag, and its lookup unless that has no rules.

@@ -10,7 +10,65 @@ use once_cell::race::OnceBox;
 /// otherwise ask for hours of work that needs no memory.
 const EFFORT_PER_BYTE: usize = 64;
 
-/// The memory and the effort that a face may still put into indexes.
+/// The least that a font is allowed by default.
+const LEAST_DEFAULT: usize = 2 << 20;
+
+const DEFAULT_PER_FILE_BYTE: usize = 4;
+
+/// A font's memory for indexes, as its user sets it.
+///
+/// Each owner of indexes gets a [`Budget`] of its own from this. So none can starve another, and
+/// nothing needs paying back when one is dropped.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance {
+    pub bytes: usize,
+    /// Whether to build each index at its first use.
+    pub is_eager: bool,
+}
+
+/// The owners of indexes.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Owner {
+    /// The compiled lookups and state machines of a face, its glyph classes and its kerning.
+    Face,
+    /// The basic plane of a character map. All of it fits by default.
+    BasicPlane,
+    OtherPlanes,
+    Plan,
+    /// The advances, origins and extents of one size or instance.
+    Metrics,
+    /// Its kerning and mark offsets. All of their tables fit by default.
+    Pairs,
+}
+
+impl Allowance {
+    pub(crate) fn for_file(length: usize) -> Self {
+        Self {
+            bytes: length.saturating_mul(DEFAULT_PER_FILE_BYTE).max(LEAST_DEFAULT),
+            is_eager: false,
+        }
+    }
+
+    /// Whether it is so small that ordinary text may not fit.
+    pub(crate) fn is_tight(self) -> bool {
+        self.bytes < LEAST_DEFAULT
+    }
+
+    pub(crate) fn budget(self, owner: Owner) -> Budget {
+        let bytes = match owner {
+            Owner::Face if self.is_tight() => self.bytes / 2,
+            // A font with this many rules has little use for the other shares.
+            Owner::Face => self.bytes / 8 * 7,
+            Owner::BasicPlane => self.bytes / 4,
+            Owner::Plan => (self.bytes.min(LEAST_DEFAULT / 2) / 4).max(self.bytes / 8),
+            Owner::Pairs => self.bytes / 6,
+            Owner::OtherPlanes | Owner::Metrics => self.bytes / 16,
+        };
+        Budget::new(bytes, self.is_eager)
+    }
+}
+
+/// The memory and the effort that one owner may still put into indexes.
 #[derive(Debug)]
 pub struct Budget {
     limit: usize,
@@ -30,6 +88,10 @@ impl Budget {
     #[inline]
     pub fn limit(&self) -> usize {
         self.limit
+    }
+
+    pub fn bytes_taken(&self) -> usize {
+        self.limit - self.bytes.load(Relaxed)
     }
 
     /// Notes that the face is in earnest use. Waiting for each rare lookup to prove hot would

@@ -6,20 +6,26 @@
 mod budget;
 mod glyph_map;
 mod glyph_set;
+mod id;
 mod paged;
 mod pair_memo;
 mod pair_table;
+mod recent;
 mod sort;
+mod wear;
 
-pub use budget::Budget;
-pub(crate) use budget::{Heat, Lazy};
+pub use budget::{Allowance, Budget};
+pub(crate) use budget::{Heat, Lazy, Owner};
 pub(crate) use glyph_map::{GlyphMap, PackedMap};
 pub(crate) use glyph_set::GlyphSet;
+pub(crate) use id::Id;
 pub use paged::GlyphCache;
 pub(crate) use paged::Paged;
 pub(crate) use pair_memo::{PairCache, PairKey, PairMemo};
-pub(crate) use pair_table::{PairTable, PairTables};
+pub(crate) use pair_table::PairTable;
+pub(crate) use recent::{Kept, Recent};
 pub use sort::sort_by_number;
+pub(crate) use wear::Wear;
 
 #[cfg(target_has_atomic = "64")]
 pub(crate) use core::sync::atomic::AtomicU64;

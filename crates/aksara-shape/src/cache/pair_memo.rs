@@ -75,12 +75,12 @@ impl PairMemo<'_> {
         select_unpredictable(first < second, first, second)
     }
 
-    /// The first pair to come keeps its place: it is likely to be the commoner.
+    /// The older of a bucket's two pairs makes way, so that no text leaves a lasting mark.
     pub fn set(&self, key: PairKey, value: u32) {
         debug_assert!(value < Self::UNKNOWN);
-        let [first, second] = &self.0[key.bucket()];
-        let entry = if first.load(Relaxed) == 0 { first } else { second };
-        entry.store(key.entry() ^ u64::from(value), Relaxed);
+        let [newer, older] = &self.0[key.bucket()];
+        older.store(newer.load(Relaxed), Relaxed);
+        newer.store(key.entry() ^ u64::from(value), Relaxed);
     }
 }
 

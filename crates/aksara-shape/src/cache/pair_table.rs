@@ -7,7 +7,7 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use once_cell::race::OnceBox;
 
-use super::budget::{Budget, Lazy};
+use super::budget::Budget;
 
 /// Rows and columns are numbered by a byte.
 const SIDE: usize = 256;
@@ -38,20 +38,5 @@ impl PairTable {
 impl fmt::Debug for PairTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("PairTable").finish_non_exhaustive()
-    }
-}
-
-/// A table for each of a few owners, who are known by unique numbers.
-#[derive(Debug, Default)]
-pub struct PairTables([Lazy<(usize, PairTable)>; 16]);
-
-impl PairTables {
-    #[inline]
-    pub fn of(&self, owner: usize, budget: &Budget) -> Option<&PairTable> {
-        let mut tables = self
-            .0
-            .iter()
-            .map_while(|table| table.get_or_build(|| Some((owner, PairTable::new(budget)?))));
-        tables.find_map(|(known, table)| (*known == owner).then_some(table))
     }
 }

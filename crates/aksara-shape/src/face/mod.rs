@@ -11,6 +11,7 @@ pub(crate) use plans::PlanCache;
 use plans::PlanSlots;
 
 use crate::api::{CharacterMap, GlyphMetrics, Options, Text, script_direction};
+use crate::cache::Allowance;
 use crate::features::VariationChoice;
 use crate::font::ScaledFont;
 use crate::ot::LayoutIndex;
@@ -31,9 +32,9 @@ impl ShapingFont {
         Self::without_indexes(ScaledFont::new(face))
     }
 
-    /// The same font with no indexes yet, and this many bytes for them.
-    pub fn with_budget(&self, bytes: usize, is_eager: bool) -> Self {
-        Self::without_indexes(self.scaled.with_budget(bytes, is_eager))
+    /// The same font with no indexes yet.
+    pub fn with_allowance(&self, allowance: Allowance) -> Self {
+        Self::without_indexes(self.scaled.with_allowance(allowance))
     }
 
     pub fn with_instance(&self, instance: Instance) -> Self {

@@ -1,29 +1,39 @@
 //! Keeps plans, so that callers never have to.
 //!
 //! A font keeps its first plans for good, where any thread finds them without a write to shared
-//! memory. Further ones live in each shaper, which drops the least recently used.
+//! memory. Each shaper keeps the further ones that it uses. The font also has the latest few of
+//! those, so that a new shaper does not start from nothing.
 
 use alloc::boxed::Box;
 use alloc::sync::{Arc, Weak};
-use alloc::vec::Vec;
+use core::hash::{BuildHasher, Hasher};
 
 use aksara_unicode::Script;
+use foldhash::fast::FixedState;
 use once_cell::race::OnceBox;
+use spin::mutex::SpinMutex;
 
 use super::ShapingFont;
 use crate::api::{Feature, Justification, Language};
-use crate::cache::Budget;
+use crate::cache::{Kept, Recent};
 use crate::features::VariationChoice;
+use crate::ot::Schedule;
 use crate::plan::{Plan, PlanKey};
 use crate::script::SelectShaper;
 
-const PLANS_IN_FONT: usize = 16;
-const PLANS_IN_SHAPER: usize = 32;
-/// The most memory for the indexes of a plan that a shaper keeps.
-const SHAPER_PLAN_BUDGET: usize = 128 << 10;
+const FIRST_PLANS: usize = 8;
+
+/// How many of the first plans' places a hash may take.
+const PLACES_PER_HASH: usize = 3;
+
+const LATEST_PLANS: usize = 4;
+
+/// About what a plan takes before it has indexes.
+const PLAN_BYTES: usize = 4 << 10;
 
 #[derive(Debug)]
 struct KeptPlan {
+    hash: u64,
     script: Script,
     variations: VariationChoice,
     justification: Option<Justification>,
@@ -34,41 +44,80 @@ struct KeptPlan {
 
 impl KeptPlan {
     #[cold]
-    fn new(
-        font: &ShapingFont,
-        key: &PlanKey<'_>,
-        select: SelectShaper,
-        budget: Arc<Budget>,
-    ) -> Box<Self> {
+    fn new(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Box<Self> {
         Box::new(Self {
+            hash: hash(key),
             script: key.script,
             variations: key.variations.clone(),
             justification: key.justification,
             language: key.language.cloned(),
             features: key.features.into(),
-            plan: Plan::new(font, &font.indexes, key, select, budget),
+            plan: Plan::new(font, &font.indexes, key, select),
         })
     }
 
     #[inline(always)]
-    fn serves(&self, key: &PlanKey<'_>) -> bool {
-        // Ranges are applied to each run, so one plan serves them all.
-        let essence = |feature: &Feature| (feature.tag(), feature.value(), feature.is_global());
-        (self.script, self.plan.direction) == (key.script, key.direction)
+    fn serves(&self, key: &PlanKey<'_>, hash: u64) -> bool {
+        self.hash == hash
+            && (self.script, self.plan.direction) == (key.script, key.direction)
             && self.variations == *key.variations
             && self.justification == key.justification
             && self.language.as_ref() == key.language
-            && self.features.iter().map(essence).eq(key.features.iter().map(essence))
+            && self.features.len() == key.features.len()
+            && self
+                .features
+                .iter()
+                .zip(key.features)
+                .all(|(own, other)| essence(own) == essence(other))
+            && !self.plan.schedule.wear.is_worn_out()
     }
+}
+
+/// Ranges are applied to each run, so one plan serves them all.
+#[inline(always)]
+fn essence(feature: &Feature) -> (u64, bool) {
+    let tag = u32::from_ne_bytes(feature.tag().to_bytes());
+    (u64::from(tag) << 32 | u64::from(feature.value()), feature.is_global())
+}
+
+#[inline(always)]
+fn hash(key: &PlanKey<'_>) -> u64 {
+    let mut hasher = FixedState::default().build_hasher();
+    hasher.write_u32(u32::from_ne_bytes(key.script.to_bytes()));
+    hasher.write_u8(key.direction as u8);
+    if let Some(language) = key.language {
+        hasher.write(language.as_str().as_bytes());
+    }
+    key.features.iter().for_each(|feature| hasher.write_u64(essence(feature).0));
+    hasher.finish()
 }
 
 /// The plans that a font keeps.
 #[derive(Debug, Default)]
-pub(crate) struct PlanSlots([OnceBox<KeptPlan>; PLANS_IN_FONT]);
+pub(crate) struct PlanSlots {
+    first: [OnceBox<KeptPlan>; FIRST_PLANS],
+    /// Nobody waits for the lock: a shaper that finds it taken makes a plan of its own.
+    latest: SpinMutex<[Option<Arc<KeptPlan>>; LATEST_PLANS]>,
+}
 
-/// The plans that a shaper keeps, most recently used first.
+/// A plan that a shaper keeps.
+#[derive(Debug)]
+struct BorrowedPlan {
+    font: Weak<PlanSlots>,
+    kept: Arc<KeptPlan>,
+}
+
+impl Kept for BorrowedPlan {
+    fn bytes(&self) -> Option<usize> {
+        let Schedule { budget, wear, .. } = &self.kept.plan.schedule;
+        (self.font.strong_count() != 0 && !wear.is_worn_out())
+            .then(|| PLAN_BYTES + budget.bytes_taken())
+    }
+}
+
+/// The plans that a shaper keeps.
 #[derive(Debug, Default)]
-pub(crate) struct PlanCache(Vec<(Weak<PlanSlots>, Box<KeptPlan>)>);
+pub(crate) struct PlanCache(Recent<BorrowedPlan>);
 
 impl PlanCache {
     #[inline]
@@ -78,30 +127,49 @@ impl PlanCache {
         key: &PlanKey<'_>,
         select: SelectShaper,
     ) -> &'a Plan {
-        for slot in &font.plans.0 {
-            let entry = slot
-                .get_or_init(|| KeptPlan::new(font, key, select, font.indexed().budget.clone()));
-            if entry.serves(key) {
-                return &entry.plan;
+        let hash = hash(key);
+        self.0.tick();
+        for place in 0..PLACES_PER_HASH {
+            let slot = &font.plans.first[(hash as usize).wrapping_add(place) % FIRST_PLANS];
+            let kept = slot.get_or_init(|| KeptPlan::new(font, key, select));
+            if kept.serves(key, hash) {
+                return &kept.plan;
             }
         }
-        self.get_own(font, key, select)
+        self.get_further(font, (key, hash), select)
     }
 
     #[inline(never)]
-    fn get_own(&mut self, font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> &Plan {
-        let serves = |(slots, entry): &(Weak<PlanSlots>, Box<KeptPlan>)| {
-            slots.as_ptr() == Arc::as_ptr(&font.plans) && entry.serves(key)
-        };
-        if let Some(index) = self.0.iter().position(serves) {
-            self.0[..=index].rotate_right(1);
-        } else {
-            self.0.retain(|(slots, _)| slots.strong_count() != 0);
-            self.0.truncate(PLANS_IN_SHAPER - 1);
-            let budget = Budget::new(SHAPER_PLAN_BUDGET.min(font.indexed().budget.limit()), false);
-            let entry = KeptPlan::new(font, key, select, Arc::new(budget));
-            self.0.insert(0, (Arc::downgrade(&font.plans), entry));
-        }
-        &self.0[0].1.plan
+    fn get_further(
+        &mut self,
+        font: &ShapingFont,
+        (key, hash): (&PlanKey<'_>, u64),
+        select: SelectShaper,
+    ) -> &Plan {
+        let address = Arc::as_ptr(&font.plans);
+        let borrowed = self.0.get_or_make(
+            hash ^ (address.addr() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32),
+            |borrowed| borrowed.font.as_ptr() == address && borrowed.kept.serves(key, hash),
+            || BorrowedPlan { font: Arc::downgrade(&font.plans), kept: share(font, key, select) },
+        );
+        &borrowed.kept.plan
     }
+}
+
+/// Finds a plan among the font's latest, or adds it to them.
+#[cold]
+fn share(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Arc<KeptPlan> {
+    let (latest, hash) = (&font.plans.latest, hash(key));
+    let known = latest
+        .try_lock()
+        .and_then(|plans| plans.iter().flatten().find(|kept| kept.serves(key, hash)).cloned());
+    known.unwrap_or_else(|| {
+        let kept = Arc::from(KeptPlan::new(font, key, select));
+        // The oldest is dropped after the lock has been let go.
+        let _oldest = latest.try_lock().and_then(|mut plans| {
+            plans.rotate_right(1);
+            plans[0].replace(Arc::clone(&kept))
+        });
+        kept
+    })
 }

@@ -10,9 +10,11 @@ use aksara_unicode::internal::GeneralCategory;
 use super::face::IndexedFace;
 use crate::api::CharacterMap;
 use crate::buffer::{CharFlags, CharInfo, GlyphClass, Slot};
-use crate::cache::{AtomicU64, Lazy, Paged};
+use crate::cache::{AtomicU64, Budget, Lazy, Owner, Paged};
 
 const PLANE: usize = 1 << 16;
+type PlaneTable = Paged<AtomicU64, 128>;
+
 const GLYPH_BITS: u32 = 24;
 
 /// A character's glyph, that glyph's class, and the character's properties.
@@ -68,14 +70,18 @@ impl Mapped {
 pub struct Characters {
     face: Arc<IndexedFace>,
     custom: Option<Arc<dyn CharacterMap>>,
-    basic_plane: Paged<AtomicU64, 128>,
-    other_planes: Lazy<Paged<AtomicU64, 256>>,
+    basic_plane: PlaneTable,
+    other_planes: [Lazy<PlaneTable>; 16],
+    /// For the basic plane, and for the others.
+    budgets: [Budget; 2],
 }
 
 impl Characters {
     pub(super) fn new(face: Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Arc<Self> {
-        let basic_plane = Paged::new(PLANE, &face.budget);
-        Arc::new(Self { face, custom, basic_plane, other_planes: Lazy::default() })
+        let budgets =
+            [Owner::BasicPlane, Owner::OtherPlanes].map(|owner| face.allowance.budget(owner));
+        let basic_plane = Paged::new(PLANE, &budgets[0]);
+        Arc::new(Self { face, custom, basic_plane, other_planes: Default::default(), budgets })
     }
 
     pub(super) fn custom(&self) -> Option<Arc<dyn CharacterMap>> {
@@ -93,7 +99,8 @@ impl Characters {
         let basic = self.basic_plane.getter();
         move |character| {
             let cell = basic(character as usize).or_else(|| {
-                self.other_planes.get()?.get((character as usize).wrapping_sub(PLANE))
+                let plane = self.other_planes.get((character as usize / PLANE).wrapping_sub(1))?;
+                plane.get()?.get(character as usize % PLANE)
             })?;
             Some(cell.load(Relaxed)).filter(|&entry| entry != 0).map(Mapped)
         }
@@ -121,19 +128,23 @@ impl Characters {
     #[cold]
     #[inline(never)]
     fn get_slowly(&self, character: char) -> Mapped {
-        let budget = &self.face.budget;
-        let cell = match (character as usize).checked_sub(PLANE) {
-            None => self.basic_plane.get_or_make(character as usize, budget),
-            Some(index) => (self.other_planes)
-                .get_or_build(|| Some(Paged::new(16 * PLANE, budget)))
-                .and_then(|planes| planes.get_or_make(index, budget)),
-        };
-        let known = cell.map(|cell| cell.load(Relaxed)).filter(|&entry| entry != 0);
-        known.map(Mapped).unwrap_or_else(|| {
-            let mapped = self.look_up(character);
-            cell.inspect(|cell| cell.store(mapped.0, Relaxed));
-            mapped
-        })
+        let (mapped, index) = (self.look_up(character), character as usize % PLANE);
+        // Only what the font has, or text has in any font, is worth a page.
+        let earns_page = mapped.glyph().is_some() || mapped.info().is(CharFlags::IGNORABLE);
+        let (plane, budget) =
+            match self.other_planes.get((character as usize / PLANE).wrapping_sub(1)) {
+                None => (Some(&self.basic_plane), &self.budgets[0]),
+                Some(plane) if earns_page => {
+                    let budget = &self.budgets[1];
+                    (plane.get_or_build(|| Some(Paged::new(PLANE, budget))), budget)
+                }
+                Some(plane) => (plane.get(), &self.budgets[1]),
+            };
+        let cell = plane.and_then(|plane| {
+            if earns_page { plane.get_or_make(index, budget) } else { plane.get(index) }
+        });
+        cell.inspect(|cell| cell.store(mapped.0, Relaxed));
+        mapped
     }
 
     /// Like [`get`](Self::get), for a caller that remembers the answer itself.

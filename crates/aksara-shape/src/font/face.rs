@@ -2,8 +2,6 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Face;
@@ -12,23 +10,24 @@ use aksara_font::internal::tables::layout::{LayoutTable, TableKind};
 
 use super::kern_table::KernTable;
 use crate::buffer::GlyphClass;
-use crate::cache::{Budget, GlyphCache, GlyphSet, Lazy, PairCache};
+use crate::cache::{Allowance, Budget, GlyphCache, GlyphSet, Lazy, Owner, PairCache};
 
 #[derive(Debug)]
 pub struct IndexedFace {
     pub face: Arc<Face>,
-    pub budget: Arc<Budget>,
+    pub allowance: Allowance,
+    pub budget: Budget,
     /// Absent if GDEF has no glyph classes.
     classes: Option<GlyphCache>,
     mark_sets: Box<[Lazy<GlyphSet>]>,
     /// Kerning in font units.
     pub pairs: PairCache,
     kern: Lazy<KernTable>,
-    last_id: AtomicUsize,
 }
 
 impl IndexedFace {
-    pub(super) fn new(face: Arc<Face>, budget: Budget) -> Self {
+    pub(super) fn new(face: Arc<Face>, allowance: Allowance) -> Self {
+        let budget = allowance.budget(Owner::Face);
         let gdef = Gdef::new(face.gdef_data());
         let has_classes = gdef.glyph_classes().is_present();
         Self {
@@ -36,15 +35,11 @@ impl IndexedFace {
             mark_sets: (0..gdef.mark_set_count()).map(|_| Lazy::default()).collect(),
             pairs: PairCache::default(),
             kern: Lazy::default(),
-            last_id: 0.into(),
-            budget: Arc::new(budget),
+
+            allowance,
+            budget,
             face,
         }
-    }
-
-    /// A number that no other index of the face has.
-    pub(crate) fn new_id(&self) -> usize {
-        self.last_id.fetch_add(1, Relaxed)
     }
 
     #[inline]

@@ -10,11 +10,13 @@ use once_cell::race::OnceBox;
 
 use super::ScaledFont;
 use crate::api::{Direction, GlyphMetrics};
-use crate::cache::{GlyphCache, Lazy, Paged};
+use crate::cache::{Allowance, Budget, GlyphCache, Lazy, Owner, Paged};
 
-#[derive(Default)]
 pub(super) struct Metrics {
     pub custom: Option<Arc<dyn GlyphMetrics>>,
+    pub budget: Budget,
+    /// Extents are large, and must not crowd out the advances.
+    extents_budget: Budget,
     h_advances: Lazy<GlyphCache>,
     v_advances: Lazy<GlyphCache>,
     origin_xs: Lazy<GlyphCache>,
@@ -23,8 +25,19 @@ pub(super) struct Metrics {
 }
 
 impl Metrics {
-    pub fn new(custom: Option<Arc<dyn GlyphMetrics>>) -> Self {
-        Self { custom, ..Self::default() }
+    pub fn new(custom: Option<Arc<dyn GlyphMetrics>>, allowance: Allowance) -> Self {
+        let [budget, extents_budget] = [Owner::Metrics; 2].map(|owner| allowance.budget(owner));
+        let (h_advances, v_advances, origin_xs, origin_ys, extents) = Default::default();
+        Self {
+            custom,
+            budget,
+            extents_budget,
+            h_advances,
+            v_advances,
+            origin_xs,
+            origin_ys,
+            extents,
+        }
     }
 }
 
@@ -86,7 +99,7 @@ impl ScaledFont {
 
     /// A glyph's box, which can take a whole outline to find.
     pub fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
-        let (face, budget) = (self.face(), &self.budget);
+        let (face, budget) = (self.face(), &self.metrics.extents_budget);
         let find = || face.glyph_extents(&self.instance, glyph);
         let cache = self
             .metrics
@@ -107,7 +120,7 @@ impl ScaledFont {
         cache: &Lazy<GlyphCache>,
         find: impl Fn(GlyphId) -> i32,
     ) -> impl Fn(GlyphId) -> i32 {
-        let budget = &self.budget;
+        let budget = &self.metrics.budget;
         let cache = cache.get_or_build(|| Some(GlyphCache::new(self.face().glyph_count(), budget)));
         move |glyph| match cache {
             Some(cache) => cache.get(glyph, budget, || find(glyph) as u32) as i32,

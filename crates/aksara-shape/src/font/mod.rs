@@ -18,40 +18,37 @@ pub(crate) use kern_table::KernTable;
 use metrics::Metrics;
 
 use crate::api::{CharacterMap, GlyphMetrics};
-use crate::cache::{Budget, Lazy, PairCache, PairTables};
-
-const LEAST_BUDGET: usize = 2 << 20;
-const BUDGET_PER_FILE_BYTE: usize = 4;
-/// What is kept for one size or instance takes at most this part of the face's share again.
-const INSTANCE_SHARE: usize = 6;
+use crate::cache::{Allowance, Budget, Id, Lazy, Owner, PairCache, PairTable};
 
 #[derive(Debug)]
 pub struct ScaledFont {
     indexed: Arc<IndexedFace>,
     characters: Arc<Characters>,
     instance: Instance,
-    /// For the caches that go when this size or instance does.
-    budget: Budget,
+    /// For `pairs` and `joints`.
+    pairs_budget: Budget,
     metrics: Metrics,
     /// The weight of each region of GDEF's variation store.
     region_weights: Lazy<Vec<f32>>,
     /// Kerning in output units, where that is more than font units scaled.
     pub(crate) pairs: PairCache,
-    pub(crate) pair_tables: PairTables,
+    /// The same as dense tables, for the first plans that ask.
+    pub(crate) joints: [Lazy<(Id, PairTable)>; 2],
+    pub(crate) id: Id,
 }
 
 impl ScaledFont {
     pub(crate) fn new(face: Face) -> Self {
-        let bytes = face.data_len().saturating_mul(BUDGET_PER_FILE_BYTE).max(LEAST_BUDGET);
+        let allowance = Allowance::for_file(face.data_len());
         let instance = Instance::new(&face);
-        let indexed = Arc::new(IndexedFace::new(Arc::new(face), face_share(bytes, false)));
+        let indexed = Arc::new(IndexedFace::new(Arc::new(face), allowance));
         Self::assemble(Characters::new(indexed.clone(), None), indexed, instance, None)
     }
 
-    /// The same font with no indexes yet, and this many bytes for them.
-    pub(crate) fn with_budget(&self, bytes: usize, is_eager: bool) -> Self {
+    /// The same font with no indexes yet.
+    pub(crate) fn with_allowance(&self, allowance: Allowance) -> Self {
         let face = self.indexed.face.clone();
-        let indexed = Arc::new(IndexedFace::new(face, face_share(bytes, is_eager)));
+        let indexed = Arc::new(IndexedFace::new(face, allowance));
         let characters = Characters::new(indexed.clone(), self.characters().custom());
         Self::assemble(characters, indexed, self.instance.clone(), self.metrics.custom.clone())
     }
@@ -79,11 +76,12 @@ impl ScaledFont {
         metrics: Option<Arc<dyn GlyphMetrics>>,
     ) -> Self {
         Self {
-            budget: Budget::new(indexed.budget.limit() / INSTANCE_SHARE, false),
-            metrics: Metrics::new(metrics),
+            pairs_budget: indexed.allowance.budget(Owner::Pairs),
+            metrics: Metrics::new(metrics, indexed.allowance),
             region_weights: Lazy::default(),
             pairs: PairCache::default(),
-            pair_tables: PairTables::default(),
+            joints: Default::default(),
+            id: Id::new(),
             indexed,
             characters,
             instance,
@@ -107,8 +105,8 @@ impl ScaledFont {
     }
 
     #[inline]
-    pub(crate) fn instance_budget(&self) -> &Budget {
-        &self.budget
+    pub(crate) fn pairs_budget(&self) -> &Budget {
+        &self.pairs_budget
     }
 
     #[inline]
@@ -155,7 +153,7 @@ impl ScaledFont {
     fn variation_delta(&self, outer: u16, inner: u16) -> f32 {
         let (store, coords) = (self.indexed.gdef().variation_store(), self.instance.coords());
         let weights = self.region_weights.get_or_build(|| {
-            self.budget.reserve(store.scalars(coords).len() * size_of::<f32>())?;
+            self.metrics.budget.reserve(store.scalars(coords).len() * size_of::<f32>())?;
             Some(store.scalars(coords).collect())
         });
         match weights {
@@ -163,9 +161,4 @@ impl ScaledFont {
             None => store.delta(outer, inner, coords),
         }
     }
-}
-
-/// The rest is for one instance, and for plans and the like, which cannot be done without.
-fn face_share(bytes: usize, is_eager: bool) -> Budget {
-    Budget::new(bytes / 4 * 3, is_eager)
 }

@@ -13,12 +13,17 @@ use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps, STEP_BITS};
 use super::record::Record;
 use crate::api::Limits;
 use crate::buffer::{CharFlags, GlyphClass, Mask, Slot};
-use crate::cache::{AtomicU64, Budget, Heat, Lazy, Paged, PairTable};
+use crate::cache::{AtomicU64, Heat, Id, Lazy, Paged, PairTable};
 use crate::font::{IndexedFace, ScaledFont};
 use crate::ot::{LayoutIndex, ROW_WORDS, Schedule, StepGlyphs};
 
 /// The characters that a plan shapes before it makes the index.
 const PRICE: u32 = 400;
+
+const BASIC_PLANE: usize = 1 << 16;
+
+/// What it counts for to give up on a run for lack of room.
+const MISSES_PER_LOST_RUN: usize = 64;
 
 /// A plan's [`FusedIndex`], which is made once it would pay.
 #[derive(Debug)]
@@ -41,9 +46,8 @@ pub(crate) struct SimpleCharacters {
 
 #[derive(Debug)]
 pub(crate) struct FusedIndex {
-    pub(super) id: usize,
+    pub(super) id: Id,
     pub(super) layout: Arc<LayoutIndex>,
-    pub(super) budget: Arc<Budget>,
     /// The plan's pair adjustments.
     pub(super) kerning: Vec<u16>,
     /// Its other lookups.
@@ -83,7 +87,7 @@ impl FusedPlan {
 impl FusedIndex {
     #[cold]
     fn new(plan: &FusedPlan, schedule: &Schedule, face: &IndexedFace) -> Option<Self> {
-        let (layout, budget) = (schedule.layout.clone(), schedule.budget.clone());
+        let (layout, budget) = (schedule.layout.clone(), &schedule.budget);
         let (mut kerning, mut steps) = (Vec::new(), Vec::new());
         for (table, step) in schedule.steps().filter(|(_, step)| step.mask.intersects(plan.mask)) {
             match layout.lookups(table, face).get(step.lookup).map(|lookup| lookup.kind) {
@@ -95,18 +99,17 @@ impl FusedIndex {
         budget.reserve(size_of::<Self>() + size_of_val(steps.as_slice()))?;
         face.budget.make_eager();
         Some(Self {
-            id: face.new_id(),
+            id: Id::new(),
             characters: plan.characters,
             ascii: [const { AtomicU64::new(0) }; 128],
-            records: Paged::new(1 << 16, &budget),
+            records: Paged::new(BASIC_PLANE, budget),
             substitutes: Default::default(),
             leading: EdgeClasses::new(),
             trailing: EdgeClasses::new(),
-            joints: PairTable::new(&budget)?,
+            joints: PairTable::new(budget)?,
             layout,
             kerning,
             steps,
-            budget,
         })
     }
 
@@ -134,20 +137,27 @@ impl FusedIndex {
         &self,
         character: char,
         font: &ScaledFont,
+        schedule: &Schedule,
         limits: &mut Limits,
     ) -> Option<Record> {
-        let code = character as usize;
-        let cell = self.ascii.get(code).or_else(|| self.records.get_or_make(code, &self.budget))?;
+        let (code, face) = (character as usize, font.indexed());
+        (code < BASIC_PLANE).then_some(())?;
+        let slot = self.characters.map(character, font);
+        let cell = self.ascii.get(code).or_else(|| self.records.get(code));
+        // A character that the font lacks is not worth a page.
+        (cell.is_some() || slot.is_some() || font.glyph(character).is_some()).then_some(())?;
         limits.spend(self.steps.len() + self.kerning.len()).then_some(())?;
-        let record =
-            self.characters.map(character, font).and_then(|Slot { glyph, class, .. }| {
-                self.make_record(
-                    glyph,
-                    self.find_edges(glyph, class, font.indexed())?,
-                    font.indexed(),
-                )
-            });
-        let record = record.unwrap_or(Record::NOT_SIMPLE);
+        let cell = cell.or_else(|| self.records.get_or_make(code, &schedule.budget));
+        let simple = slot.and_then(|Slot { glyph, class, .. }| {
+            Some((u32::from(glyph).try_into().ok()?, self.find_edges(glyph, class, face)?))
+        });
+        let record = simple.map_or(Some(Record::NOT_SIMPLE), |(glyph, edges)| {
+            self.make_record(glyph, edges, face)
+        });
+        let Some((cell, record)) = cell.zip(record) else {
+            schedule.wear.miss(MISSES_PER_LOST_RUN);
+            return None;
+        };
         cell.store(record.0, Release);
         Some(record)
     }
@@ -193,14 +203,14 @@ impl FusedIndex {
         EdgeSteps::of(row)
     }
 
+    /// There is none if the classes have run out.
     pub(super) fn make_record(
         &self,
-        glyph: GlyphId,
+        id: u16,
         edges: EdgeSteps,
         face: &IndexedFace,
     ) -> Option<Record> {
-        let (lookups, id) =
-            (self.layout.lookups(TableKind::Gpos, face), u32::from(glyph).try_into().ok()?);
+        let (lookups, glyph) = (self.layout.lookups(TableKind::Gpos, face), GlyphId::from(id));
         let [mut leading, mut trailing] = [EdgeKerning::UNNAMED; 2];
         for lookup in self.kerning.iter().filter_map(|&number| lookups.get(number)) {
             for (edge, named) in

@@ -1,15 +1,20 @@
 //! What happens where two glyphs meet.
 
+use core::hash::BuildHasher;
 use core::hint::select_unpredictable;
 
+use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
 use aksara_font::internal::tables::layout::TableKind;
+use foldhash::fast::FixedState;
 
 use super::FusedPass;
 use super::edges::EdgeKerning;
 use super::record::Record;
-use crate::api::{APPLICATION_COST, Glyph, GlyphFlags};
-use crate::kern::PairKern;
+use crate::api::{APPLICATION_COST, Glyph, GlyphFlags, READING_COST};
+use crate::cache::{Budget, Id, Kept, Owner, PairKey, PairTable, Recent};
+use crate::font::ScaledFont;
+use crate::kern::{KnownPairs, PairKern};
 use crate::ot::{find_pair, summarize_pair};
 
 /// Thirteen bits of kerning, and three flags.
@@ -70,29 +75,95 @@ impl FusedPass<'_> {
     fn learn_joint(&mut self, [first, second]: [Record; 2]) -> Option<Joint> {
         let (index, (table, budget)) = (self.index, self.joints);
         let (row, column) = (first.trailing_class(), second.leading_class());
-        let (mut kern, own) = (PairKern::NO_MATCH, index.trailing.kerning(row));
-        if own != EdgeKerning::UNNAMED {
-            let lookups = index.layout.lookups(TableKind::Gpos, self.font.indexed());
-            for &number in &index.kerning {
-                let records = find_pair(
-                    self.buffer,
-                    &lookups,
-                    lookups.get(number)?,
-                    [first.glyph(), second.glyph()],
-                );
-                kern = kern.and(summarize_pair(records.as_ref(), self.font, self.is_in_font_units));
-            }
+        let own = index.trailing.kerning(row);
+        let is_classed = own == EdgeKerning::UNNAMED
+            || ![own, index.leading.kerning(column)].contains(&EdgeKerning::UNCLASSED);
+        let mut kern = PairKern::NO_MATCH;
+        for &lookup in index.kerning.iter().take_while(|_| own != EdgeKerning::UNNAMED) {
+            kern = kern.and(self.find_kerning(
+                lookup,
+                [first.glyph(), second.glyph()],
+                !is_classed,
+            )?);
         }
-        self.buffer.limits.spend(APPLICATION_COST).then_some(())?;
+        self.buffer
+            .limits
+            .spend(if is_classed { APPLICATION_COST } else { READING_COST })
+            .then_some(())?;
         let joint = Joint::new(
             kern,
             index.live_steps(first, second) == 0 && (index.is_backward() || !kern.moves()),
         )?;
-        if own == EdgeKerning::UNNAMED
-            || ![own, index.leading.kerning(column)].contains(&EdgeKerning::UNCLASSED)
-        {
-            table.set(row, column, joint.0, budget)?;
+        if !is_classed || table.set(row, column, joint.0, budget).is_none() {
+            self.schedule.wear.miss(1);
+            // With many such joints the pipeline is quicker.
+            self.misses_left = self.misses_left.checked_sub(1)?;
         }
         Some(joint)
+    }
+
+    /// What one lookup does to a pair. One that has no joint of its own `uses_memo`.
+    fn find_kerning(
+        &mut self,
+        number: u16,
+        glyphs: [GlyphId; 2],
+        uses_memo: bool,
+    ) -> Option<PairKern> {
+        let topic = PairKey::FIRST_LOOKUP + u32::from(number);
+        let memo = uses_memo.then(|| KnownPairs::for_gpos(self.font, topic, 1)).flatten();
+        memo.and_then(|memo| memo.get(glyphs)).or_else(|| {
+            let lookups = self.index.layout.lookups(TableKind::Gpos, self.font.indexed());
+            let records = find_pair(self.buffer, &lookups, lookups.get(number)?, glyphs);
+            let kern = summarize_pair(records.as_ref(), self.font, self.is_in_font_units);
+            memo.filter(|_| self.buffer.limits.hold()).inspect(|memo| memo.set(glyphs, kern));
+            Some(kern)
+        })
+    }
+}
+
+/// The joints of a plan in an instance where device tables count, which a shaper keeps.
+#[derive(Debug)]
+struct InstanceJoints {
+    /// Of the instance and of the plan.
+    ids: [Id; 2],
+    table: Option<PairTable>,
+    budget: Budget,
+}
+
+impl Kept for InstanceJoints {
+    fn bytes(&self) -> Option<usize> {
+        Some(size_of::<Self>() + self.budget.bytes_taken())
+    }
+}
+
+/// The joints that instances have no room for.
+#[derive(Debug, Default)]
+pub(crate) struct JointCache(Recent<InstanceJoints>);
+
+impl JointCache {
+    /// A plan's joints in output units, and what pays for them.
+    pub(super) fn get<'a>(
+        &'a mut self,
+        font: &'a ScaledFont,
+        plan: Id,
+    ) -> Option<(&'a PairTable, &'a Budget)> {
+        let budget = font.pairs_budget();
+        for slot in &font.joints {
+            let (owner, table) = slot.get_or_build(|| Some((plan, PairTable::new(budget)?)))?;
+            if *owner == plan {
+                return Some((table, budget));
+            }
+        }
+        let (ids, allowance) = ([font.id, plan], font.indexed().allowance);
+        self.0.tick();
+        let joints = self.0.get_or_make(
+            FixedState::default().hash_one(ids),
+            |joints| joints.ids == ids,
+            || {
+                let budget = allowance.budget(Owner::Pairs);
+                InstanceJoints { ids, table: PairTable::new(&budget), budget }
+            },
+        );
+        Some((joints.table.as_ref()?, &joints.budget))
     }
 }

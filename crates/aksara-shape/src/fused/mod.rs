@@ -17,6 +17,7 @@ use aksara_font::internal::Scale;
 use index::FusedIndex;
 pub(crate) use index::{FusedPlan, SimpleCharacters};
 use joint::Joint;
+pub(crate) use joint::JointCache;
 use record::Record;
 use substitution::Rewritten;
 
@@ -24,15 +25,19 @@ use crate::api::{Glyph, GlyphFlags, Options, Text, with_characters};
 use crate::buffer::Buffer;
 use crate::cache::{Budget, PairTable};
 use crate::font::ScaledFont;
+use crate::ot::Schedule;
 
 /// One run's way through the pass.
 struct FusedPass<'a> {
     index: &'a FusedIndex,
+    schedule: &'a Schedule,
     font: &'a ScaledFont,
     options: &'a Options,
     /// The joints, and what pays for them. They are the instance's own if device tables count.
     joints: (&'a PairTable, &'a Budget),
     is_in_font_units: bool,
+    /// How many more joints may be worked out that cannot be remembered.
+    misses_left: usize,
     /// It stays empty, and only counts the work.
     buffer: &'a mut Buffer,
 }
@@ -56,10 +61,10 @@ struct Written {
 /// There must be room for a glyph for each character.
 #[inline(always)]
 pub(crate) fn shape_fused(
-    index: &FusedIndex,
+    (index, schedule): (&FusedIndex, &Schedule),
     (font, options): (&ScaledFont, &Options),
     text: Text<'_>,
-    buffer: &mut Buffer,
+    (buffer, joints): (&mut Buffer, &mut JointCache),
     room: &mut [Glyph],
 ) -> Option<usize> {
     buffer.start_without_slots(room.len());
@@ -69,10 +74,19 @@ pub(crate) fn shape_fused(
         kerning: if is_in_font_units { scale } else { Scale::ONE },
     };
     let joints = match is_in_font_units {
-        true => (&index.joints, &*index.budget),
-        false => (font.pair_tables.of(index.id, font.instance_budget())?, font.instance_budget()),
+        true => (&index.joints, &schedule.budget),
+        false => joints.get(font, index.id)?,
     };
-    let mut pass = FusedPass { index, font, options, joints, is_in_font_units, buffer };
+    let mut pass = FusedPass {
+        index,
+        schedule,
+        font,
+        options,
+        joints,
+        is_in_font_units,
+        misses_left: 64 + room.len() / 4,
+        buffer,
+    };
     let count = with_characters!(text, |characters| pass.run(characters, scales, room))?;
     if !font.has_plain_advances() {
         let advance = font.remembered_h_advances();
@@ -158,7 +172,8 @@ impl FusedPass<'_> {
     fn learn(&mut self, character: char) -> Option<Record> {
         let mut record = self.index.record(character);
         if record == Record::UNKNOWN {
-            record = self.index.add(character, self.font, &mut self.buffer.limits)?;
+            record =
+                self.index.add(character, self.font, self.schedule, &mut self.buffer.limits)?;
         }
         (record != Record::NOT_SIMPLE).then_some(record)
     }

@@ -158,7 +158,7 @@ impl FusedPass<'_> {
             // The step itself may still look back at the glyph from the next.
             let trailing = own.trailing & (order.later | 1 << step << STEP_BITS);
             index.make_record(
-                glyph,
+                u32::from(glyph).try_into().ok()?,
                 EdgeSteps { leading: own.leading & order.later, trailing },
                 face,
             )

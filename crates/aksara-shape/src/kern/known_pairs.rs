@@ -112,7 +112,7 @@ impl<'a> KnownPairs<'a> {
             return Self::in_font_units(font, topic, pairs);
         }
         PairKey::new(topic, Default::default())?;
-        let memo = font.pairs.memo(pairs, font.instance_budget())?;
+        let memo = font.pairs.memo(pairs, font.pairs_budget())?;
         Some(Self { memo, topic, scale: Scale::ONE, is_in_font_units: false })
     }
 

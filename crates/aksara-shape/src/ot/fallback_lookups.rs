@@ -8,9 +8,9 @@ use aksara_font::internal::tables::layout::{LayoutTable, Lookup, TableKind};
 
 use super::lookup::{LookupIndex, Lookups};
 use crate::buffer::Mask;
-use crate::cache::Lazy;
+use crate::cache::{Budget, Lazy, Owner};
 use crate::features::{FeatureFlags, LookupStep, Pause};
-use crate::font::IndexedFace;
+use crate::font::{IndexedFace, ScaledFont};
 
 #[derive(Debug)]
 pub struct FallbackLookups {
@@ -21,12 +21,14 @@ pub struct FallbackLookups {
     /// When they run.
     pub(super) pause: Pause,
     indexes: Box<[Lazy<LookupIndex>]>,
+    /// Each plan has its own lookups, so the face must not pay for them.
+    budget: Budget,
 }
 
 impl FallbackLookups {
-    pub fn new(gsub: Vec<u8>, masks: Vec<Mask>, pause: Pause) -> Self {
+    pub fn new(gsub: Vec<u8>, masks: Vec<Mask>, pause: Pause, font: &ScaledFont) -> Self {
         let indexes = LookupIndex::list_for(LayoutTable::new(TableKind::Gsub, &gsub));
-        Self { gsub, masks, pause, indexes }
+        Self { gsub, masks, pause, indexes, budget: font.indexed().allowance.budget(Owner::Plan) }
     }
 
     pub(crate) fn iter(&self) -> impl Iterator<Item = Lookup<'_>> {
@@ -34,7 +36,7 @@ impl FallbackLookups {
     }
 
     pub(super) fn lookups<'a>(&'a self, face: &'a IndexedFace) -> Lookups<'a> {
-        Lookups { table: self.table(), indexes: &self.indexes, face }
+        Lookups { table: self.table(), indexes: &self.indexes, face, budget: &self.budget }
     }
 
     pub(super) fn steps(&self) -> impl Iterator<Item = LookupStep> {

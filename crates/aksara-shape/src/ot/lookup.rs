@@ -9,7 +9,7 @@ use aksara_font::internal::tables::layout::{
 
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
-use crate::cache::{GlyphSet, Heat, Lazy};
+use crate::cache::{Budget, GlyphSet, Heat, Lazy};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
@@ -55,7 +55,12 @@ impl LayoutIndex {
 
     #[inline]
     pub fn lookups<'a>(&'a self, kind: TableKind, face: &'a IndexedFace) -> Lookups<'a> {
-        Lookups { table: face.table(kind), indexes: &self.0[kind as usize], face }
+        Lookups {
+            table: face.table(kind),
+            indexes: &self.0[kind as usize],
+            face,
+            budget: &face.budget,
+        }
     }
 }
 
@@ -65,6 +70,7 @@ pub(crate) struct Lookups<'a> {
     pub table: LayoutTable<'a>,
     pub indexes: &'a [Lazy<LookupIndex>],
     pub face: &'a IndexedFace,
+    pub budget: &'a Budget,
 }
 
 impl<'a> Lookups<'a> {
@@ -112,13 +118,13 @@ impl<'a> Lookups<'a> {
         &self,
         lookup: &LookupIndex,
     ) -> Option<impl Iterator<Item = &'a [u8]> + use<'a>> {
-        self.face.budget.spend_effort(lookup.price as usize).map(|()| self.subtables(lookup))
+        self.budget.spend_effort(lookup.price as usize).map(|()| self.subtables(lookup))
     }
 
     /// A superset of the glyphs that a lookup can start at.
     #[inline]
     pub fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
-        let budget = &self.face.budget;
+        let budget = self.budget;
         lookup.starts.get_or_build(|| {
             let (mut starts, mut last) = (GlyphSet::default(), None);
             for coverage in
@@ -134,7 +140,7 @@ impl<'a> Lookups<'a> {
 
     /// The glyphs that a pair adjustment names as second. It treats all others alike.
     pub fn seconds(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
-        let budget = &self.face.budget;
+        let budget = self.budget;
         lookup.seconds.get_or_build(|| {
             let mut seconds = GlyphSet::default();
             for subtable in self.subtables_to_index(lookup)?.filter_map(PairAdjustment::parse) {
@@ -155,7 +161,7 @@ impl<'a> Lookups<'a> {
 
     #[inline]
     pub(super) fn neighbours(&self, lookup: &'a LookupIndex) -> Option<&'a NeighbourSets> {
-        let budget = &self.face.budget;
+        let budget = self.budget;
         lookup.neighbours.get_or_build(|| {
             NeighbourSets::new(lookup.kind, self.subtables_to_index(lookup)?, budget)
         })
@@ -180,7 +186,7 @@ impl<'a> Lookups<'a> {
 
     #[inline(never)]
     fn compile_if_hot(&self, lookup: &LookupIndex, work: usize) {
-        if lookup.heat.warm(work, lookup.price, &self.face.budget) {
+        if lookup.heat.warm(work, lookup.price, self.budget) {
             let compile = || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self);
             lookup.compiled.get_or_build(compile);
         }

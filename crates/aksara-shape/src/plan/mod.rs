@@ -18,7 +18,7 @@ use strategy::Strategy;
 use crate::aat::{AatIndex, Substitution};
 use crate::api::{Direction, Feature, Justification, Language, script_direction};
 use crate::buffer::Mask;
-use crate::cache::{Budget, Lazy};
+use crate::cache::Lazy;
 use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
 use crate::font::ScaledFont;
 use crate::fused::{FusedPlan, SimpleCharacters};
@@ -75,7 +75,6 @@ impl Plan {
         indexes: &RuleIndexes,
         key: &PlanKey<'_>,
         select: SelectShaper,
-        budget: Arc<Budget>,
     ) -> Self {
         let &PlanKey { script, direction, language, features, variations, .. } = key;
         let systems = LanguageSystem::choose(font.indexed(), script, language, variations);
@@ -139,7 +138,13 @@ impl Plan {
             font_mirroring,
             fused,
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
-            schedule: Schedule::new(indexes.layout.clone(), gsub, gpos, fraction_masks, budget),
+            schedule: Schedule::new(
+                indexes.layout.clone(),
+                gsub,
+                gpos,
+                fraction_masks,
+                font.indexed().allowance,
+            ),
             shaper,
             conventions,
             features,

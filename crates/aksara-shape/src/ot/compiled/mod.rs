@@ -32,21 +32,21 @@ pub(crate) enum Compiled {
 }
 
 impl Compiled {
-    /// Fails if the face's budget does not allow it.
+    /// Fails if the budget does not allow it.
     #[cold]
     pub fn new<'a>(
         kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
-        &Lookups { ref table, face, .. }: &Lookups<'_>,
+        &Lookups { ref table, face, budget, .. }: &Lookups<'_>,
     ) -> Option<Self> {
         if matches!(kind, LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution) {
-            Substitutes::new(kind, subtables, face).map(Self::Substitutes)
+            Substitutes::new(kind, subtables, face, budget).map(Self::Substitutes)
         } else if kind.has_rules() {
             let subtables = subtables.filter_map(|bytes| RuleSubtable::parse(kind, bytes));
-            Rules::new(kind, table, &subtables.collect::<alloc::vec::Vec<_>>(), &face.budget)
+            Rules::new(kind, table, &subtables.collect::<alloc::vec::Vec<_>>(), budget)
                 .map(|rules| Self::Rules(rules.into()))
         } else {
-            Coverages::new(kind, subtables, &face.budget).map(Self::Coverages)
+            Coverages::new(kind, subtables, budget).map(Self::Coverages)
         }
     }
 }

@@ -238,7 +238,7 @@ impl Rules {
     ) -> Option<&Block> {
         let entries = &self.entries[number * RULES_PER_BLOCK..];
         self.later_blocks[number - 1].get_or_build(|| {
-            make_block(entries, kind, &lookups.table, &self.groups, &lookups.face.budget)
+            make_block(entries, kind, &lookups.table, &self.groups, lookups.budget)
         })
     }
 }

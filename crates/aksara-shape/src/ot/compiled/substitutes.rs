@@ -8,7 +8,7 @@ use aksara_font::internal::tables::gsub;
 use aksara_font::internal::tables::layout::{LayoutTable, LookupKind, Numbers, Width};
 
 use crate::buffer::GlyphClass;
-use crate::cache::{GlyphMap, PackedMap};
+use crate::cache::{Budget, GlyphMap, PackedMap};
 use crate::font::IndexedFace;
 
 /// What becomes of a glyph.
@@ -47,6 +47,7 @@ impl Substitutes {
         kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
         face: &IndexedFace,
+        budget: &Budget,
     ) -> Option<Self> {
         let one = |glyph| LongSubstitute::One(glyph, face.glyph_class(glyph));
         let (mut packed, mut others) = (GlyphMap::<PackedSubstitute>::default(), Vec::new());
@@ -67,7 +68,7 @@ impl Substitutes {
                 ))
             };
             let coverage = kind.coverage(subtable);
-            face.budget.spend_effort(coverage.size())?;
+            budget.spend_effort(coverage.size())?;
             coverage.for_each(|glyph, index| {
                 let PackedSubstitute(entry) = packed.entry(glyph);
                 match (*entry == 0).then(|| read(glyph, index)).flatten() {
@@ -85,8 +86,8 @@ impl Substitutes {
                 }
             });
         }
-        face.budget.reserve(size_of_val(others.as_slice()))?;
-        Some(Self { packed: packed.keep(&face.budget)?, others: others.into() })
+        budget.reserve(size_of_val(others.as_slice()))?;
+        Some(Self { packed: packed.keep(budget)?, others: others.into() })
     }
 
     #[inline(always)]

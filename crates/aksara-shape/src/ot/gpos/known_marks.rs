@@ -69,7 +69,7 @@ impl<'a> KnownMarks<'a> {
         let memo = if font.instance().is_unscaled() && !font.uses_any_devices() {
             face.pairs.memo(buffer.len(), &face.budget)
         } else {
-            font.pairs.memo(buffer.len() / 4, font.instance_budget())
+            font.pairs.memo(buffer.len() / 4, font.pairs_budget())
         };
         Some(Self { memo: memo?, topic, font, lookups, lookup, mask: matcher.step.mask })
     }

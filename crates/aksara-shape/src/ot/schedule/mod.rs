@@ -19,7 +19,7 @@ use super::survey::Survey;
 use super::sweep::sweep;
 use crate::api::StepKind;
 use crate::buffer::{Buffer, IndexSet, Mask};
-use crate::cache::{Budget, GlyphSet, Heat, Lazy};
+use crate::cache::{Allowance, Budget, GlyphSet, Heat, Lazy, Owner, Wear};
 use crate::context::Context;
 use crate::features::{Glyphs, LookupStep, Pause, Stage};
 
@@ -84,7 +84,9 @@ pub(crate) struct Schedule {
     first_gpos_step: usize,
     /// Those of GSUB and of GPOS.
     parts: [Vec<GroupPart>; 2],
-    pub budget: Arc<Budget>,
+    /// For all of the plan's indexes.
+    pub budget: Budget,
+    pub wear: Wear,
     heat: Heat,
     groups: Lazy<Vec<LookupGroup>>,
 }
@@ -95,7 +97,7 @@ impl Schedule {
         gsub: &[Stage],
         gpos: &[Stage],
         fraction_masks: Mask,
-        budget: Arc<Budget>,
+        allowance: Allowance,
     ) -> Self {
         let mut steps = Vec::new();
         let gsub_parts = add_stages(&mut steps, gsub);
@@ -113,7 +115,8 @@ impl Schedule {
             steps,
             first_gpos_step,
             parts,
-            budget,
+            budget: allowance.budget(Owner::Plan),
+            wear: Wear::new(allowance),
             heat: Heat::default(),
             groups: Lazy::default(),
         }
