@@ -8,7 +8,7 @@ use fastrand::Rng;
 use crate::built_font;
 
 const FONTS: u64 = 1500;
-const RUNS_PER_FONT: usize = 60;
+const RUNS_PER_FONT: usize = 80;
 /// The first six are the glyphs of "abcdef", and only rules make the others.
 const GLYPHS: [&str; 9] = ["a", "b", "c", "d", "e", "f", "x", "y", "z"];
 
@@ -107,6 +107,23 @@ fn assert_agree([plain, eager]: [&Font; 2], text: &str, options: &Options, sourc
 }
 
 #[test]
+fn a_ligature_waits_for_earlier_steps_however_far_they_start() {
+    let font = built_font(
+        "glyphs a b c d x y z
+feature liga first second third for:DFLT
+gsub first ligature
+  c d -> x
+gsub second ligature
+  b x -> y
+gsub third ligature
+  a b -> z
+",
+    );
+    let glyphs = crate::shape(&with_eager_indexes(&font), "abcd", &Options::new());
+    assert_eq!(crate::names(&font, &glyphs), "a y");
+}
+
+#[test]
 fn fused_pass_and_pipeline_agree() {
     let mut fused = 0;
     for seed in 0..FONTS {
@@ -126,6 +143,7 @@ fn fused_pass_and_pipeline_agree() {
                 1 => Options::new().with_cluster_level(ClusterLevel::Characters),
                 _ => Options::new(),
             };
+            let options = options.with_concat_flags(random.u8(..4) == 0);
             let fonts = [&fonts, &sized, &hinted][random.usize(..3)].each_ref();
             fused += usize::from(assert_agree(fonts, &text, &options, &source));
         }

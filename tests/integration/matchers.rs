@@ -6,7 +6,7 @@ use test_support::random::Generator;
 use test_support::{builder, corpus};
 
 const FONTS: u64 = 300;
-const RUNS_PER_FONT: usize = 20;
+const RUNS_PER_FONT: usize = 40;
 
 #[test]
 fn compiled_and_plain_matchers_agree() {
@@ -17,8 +17,9 @@ fn compiled_and_plain_matchers_agree() {
         let mut plain = Batch::preparing(|font| font.with_memory_budget(0));
         let mut compiled = Batch::preparing(|font| with_eager_indexes(&font));
         let mut warming = Batch::default();
-        for _ in 0..RUNS_PER_FONT {
-            let arguments = generator.request().arguments(&path);
+        for run in 0..RUNS_PER_FONT {
+            let mut arguments = generator.request().arguments(&path);
+            arguments.extend((run % 2 == 1).then(|| "--unsafe-to-concat".to_owned()));
             let shape = |batch: &mut Batch, iterations: &str| {
                 let all = arguments.iter().map(String::as_str).chain(["-n", iterations]);
                 batch.shape(all).unwrap_or_else(|error| format!("error: {error:#}"))

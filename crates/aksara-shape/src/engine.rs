@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 
-use crate::api::{EditGlyph, Glyph, GlyphFlags, Options, Run, ShapeError, Step, Tally, Text};
+use crate::api::{EditGlyph, Glyph, Options, Run, ShapeError, Step, Tally, Text};
 use crate::buffer::{Buffer, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
@@ -125,9 +125,8 @@ impl Engine {
         }
 
         plan.schedule.wear.serve(text.unit_count());
-        if let Some(fused) = plan.fused.as_ref().filter(|_| {
-            trace.is_none() && !options.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
-        }) && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
+        if let Some(fused) = plan.fused.as_ref().filter(|_| trace.is_none())
+            && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
         {
             let length = if text.unit_count() <= SHORT_TEXT {
                 text.unit_count()

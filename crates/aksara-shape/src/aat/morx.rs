@@ -67,7 +67,7 @@ impl Substitution {
     pub fn apply(&self, context: &mut Context<'_>) {
         let face = context.font.indexed();
         let Some(table) = self.index.morx(&face.face) else { return };
-        context.buffer.unsafe_to_concat(0..context.buffer.len());
+        context.buffer.unsafe_to_concat_anywhere();
         let (mut is_reversed, mut ranges, mut ranged_chain) = (false, FlagRanges::new(), None);
         let forgets =
             context.buffer.len() <= SHORT_RUN || table.morx.generation == Generation::Classic;

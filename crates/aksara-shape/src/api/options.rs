@@ -142,8 +142,12 @@ impl Options {
 
     /// Whether a word's glyphs or flags may depend on where in the run it is.
     pub(crate) fn depends_on_place(&self) -> bool {
+        self.wants_concat_flags() || !self.features.iter().all(Feature::is_global)
+    }
+
+    #[inline]
+    pub(crate) fn wants_concat_flags(&self) -> bool {
         self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
-            || !self.features.iter().all(Feature::is_global)
     }
 }
 

@@ -105,8 +105,10 @@ impl Buffer {
         let Slot { cluster, flags, .. } = self[index];
         let next = self.ahead().get(1).map(|slot| slot.cluster);
         match self.behind().last().map(|slot| slot.cluster) {
-            _ if next == Some(cluster) && self.wants_every_cut() => self[index + 1].flags |= flags,
-            _ if next == Some(cluster) => {}
+            _ if next == Some(cluster) => {
+                let kept = self.lasting_flags();
+                self[index + 1].flags |= flags & kept;
+            }
             Some(previous) if previous > cluster => {
                 self.renumber_before(index, [previous, cluster], flags);
             }

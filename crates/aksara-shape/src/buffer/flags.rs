@@ -39,6 +39,21 @@ impl Buffer {
         }
     }
 
+    /// Notes that any join in the run is in doubt, however long that is.
+    pub(crate) fn unsafe_to_concat_anywhere(&mut self) {
+        if self.wants_concat_flags() {
+            self.slots_mut().iter_mut().for_each(|slot| slot.flags |= GlyphFlags::UNSAFE_TO_CONCAT);
+        }
+    }
+
+    /// The same, where only the joins inside `range` are in doubt.
+    #[inline]
+    pub(crate) fn unsafe_to_concat_within(&mut self, range: Range<usize>) {
+        if self.wants_concat_flags() {
+            self.flag_any_range(range, GlyphFlags::UNSAFE_TO_CONCAT);
+        }
+    }
+
     #[inline]
     pub fn wants_concat_flags(&self) -> bool {
         self.clusters.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
@@ -49,7 +64,17 @@ impl Buffer {
         self.clusters.wanted_flags.contains(GlyphFlags::EVERY_CUT)
     }
 
-    #[cold]
+    /// The flags that a slot leaves to its cluster when it goes. HarfBuzz leaves none, and unless
+    /// they are wanted complete, the flags for breaks must be its own.
+    #[inline]
+    pub(crate) fn lasting_flags(&self) -> GlyphFlags {
+        match self.wants_every_cut() {
+            true => GlyphFlags::all(),
+            false => self.clusters.wanted_flags & GlyphFlags::UNSAFE_TO_CONCAT,
+        }
+    }
+
+    #[inline(never)]
     fn flag_for_concat(&mut self, range: Range<usize>) {
         let range = range.start..range.end.min(self.len());
         if (1..=LONGEST_RANGE).contains(&range.len()) {

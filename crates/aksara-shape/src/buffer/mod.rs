@@ -138,6 +138,12 @@ impl Buffer {
         (&mut self.slots, &mut self.positions)
     }
 
+    #[inline]
+    pub(crate) fn slots_and_limits(&mut self) -> (&mut [Slot], &mut Limits) {
+        debug_assert_eq!(self.gap(), 0);
+        (&mut self.slots, &mut self.limits)
+    }
+
     /// The index of the slot at the cursor.
     #[inline]
     pub fn cursor(&self) -> usize {

@@ -24,6 +24,10 @@ impl<T: Default, const N: usize> Paged<T, N> {
         Self { pages: (0..count).map(|_| OnceBox::new()).collect() }
     }
 
+    pub fn has_place_for(&self, index: usize) -> bool {
+        index / N < self.pages.len()
+    }
+
     /// A cell, if its page exists.
     #[inline]
     pub fn get(&self, index: usize) -> Option<&T> {

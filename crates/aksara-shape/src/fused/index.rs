@@ -11,11 +11,11 @@ use aksara_unicode::internal::mirror;
 
 use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps, STEP_BITS};
 use super::record::Record;
-use crate::api::Limits;
+use crate::api::{Glyph, Limits};
 use crate::buffer::{CharFlags, GlyphClass, Mask, Slot};
 use crate::cache::{AtomicU64, Heat, Id, Lazy, Paged, PairTable};
 use crate::font::{IndexedFace, ScaledFont};
-use crate::ot::{LayoutIndex, ROW_WORDS, Schedule, StepGlyphs};
+use crate::ot::{LayoutIndex, LookTable, Looks, ROW_WORDS, Schedule, StepGlyphs, flag_looks};
 
 /// The characters that a plan shapes before it makes the index.
 const PRICE: u32 = 400;
@@ -52,12 +52,14 @@ pub(crate) struct FusedIndex {
     pub(super) kerning: Vec<u16>,
     /// Its other lookups.
     pub(super) steps: Vec<(TableKind, u16)>,
+    pub(super) has_reverse_steps: bool,
     characters: SimpleCharacters,
     ascii: [AtomicU64; 128],
     /// The records of the rest of the basic plane.
     records: Paged<AtomicU64, 128>,
     /// The records of some glyphs that steps have made.
     substitutes: [AtomicU64; 32],
+    looks: LookTable,
     pub(super) leading: EdgeClasses,
     pub(super) trailing: EdgeClasses,
     /// In font units. A row is a trailing class, and a column a leading one.
@@ -88,11 +90,14 @@ impl FusedIndex {
     #[cold]
     fn new(plan: &FusedPlan, schedule: &Schedule, face: &IndexedFace) -> Option<Self> {
         let (layout, budget) = (schedule.layout.clone(), &schedule.budget);
-        let (mut kerning, mut steps) = (Vec::new(), Vec::new());
+        let (mut kerning, mut steps, mut has_reverse_steps) = (Vec::new(), Vec::new(), false);
         for (table, step) in schedule.steps().filter(|(_, step)| step.mask.intersects(plan.mask)) {
             match layout.lookups(table, face).get(step.lookup).map(|lookup| lookup.kind) {
                 Some(LookupKind::PairAdjustment) => kerning.push(step.lookup),
-                Some(_) => steps.push((table, step.lookup)),
+                Some(kind) => {
+                    has_reverse_steps |= kind == LookupKind::ReverseSubstitution;
+                    steps.push((table, step.lookup));
+                }
                 None => {}
             }
         }
@@ -104,11 +109,13 @@ impl FusedIndex {
             ascii: [const { AtomicU64::new(0) }; 128],
             records: Paged::new(BASIC_PLANE, budget),
             substitutes: Default::default(),
+            looks: LookTable::default(),
             leading: EdgeClasses::new(),
             trailing: EdgeClasses::new(),
             joints: PairTable::new(budget)?,
             layout,
             kerning,
+            has_reverse_steps,
             steps,
         })
     }
@@ -129,6 +136,32 @@ impl FusedIndex {
     #[inline]
     pub(super) fn live_steps(&self, first: Record, second: Record) -> u64 {
         self.trailing.steps(first.trailing_class()) & self.leading.steps(second.leading_class())
+    }
+
+    /// Sets the concat flags of a run in which every rule has failed at its first look.
+    #[inline(never)]
+    pub(super) fn flag_looks(
+        &self,
+        glyphs: &mut [Glyph],
+        schedule: &Schedule,
+        face: &IndexedFace,
+        limits: &mut Limits,
+    ) {
+        let looks = self.looks.getter(face, (&schedule.budget, &schedule.wear), |glyph, limits| {
+            let kerning = self.kerning.iter().map(|&number| (TableKind::Gpos, number));
+            self.steps.iter().copied().chain(kerning).fold(
+                Looks::default(),
+                |looks, (table, number)| {
+                    looks
+                        .with(0, self.layout.lookups(table, face).first_look(number, glyph, limits))
+                },
+            )
+        });
+        flag_looks(
+            glyphs,
+            |glyph| &mut glyph.flags,
+            |glyph| looks(glyph.id, limits).and(Looks::both_ways(1)),
+        );
     }
 
     /// Makes a character's record, if there is room for it.

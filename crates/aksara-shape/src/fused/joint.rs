@@ -114,7 +114,7 @@ impl FusedPass<'_> {
         memo.and_then(|memo| memo.get(glyphs)).or_else(|| {
             let lookups = self.index.layout.lookups(TableKind::Gpos, self.font.indexed());
             let records = find_pair(self.buffer, &lookups, lookups.get(number)?, glyphs);
-            let kern = summarize_pair(records.as_ref(), self.font, self.is_in_font_units);
+            let kern = summarize_pair(&records, self.font, self.is_in_font_units);
             memo.filter(|_| self.buffer.limits.hold()).inspect(|memo| memo.set(glyphs, kern));
             Some(kern)
         })

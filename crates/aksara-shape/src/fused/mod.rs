@@ -88,6 +88,10 @@ pub(crate) fn shape_fused(
         buffer,
     };
     let count = with_characters!(text, |characters| pass.run(characters, scales, room))?;
+    if options.wants_concat_flags() {
+        index.flag_looks(&mut room[..count], schedule, font.indexed(), &mut buffer.limits);
+        buffer.limits.hold().then_some(())?;
+    }
     if !font.has_plain_advances() {
         let advance = font.remembered_h_advances();
         for glyph in &mut room[..count] {

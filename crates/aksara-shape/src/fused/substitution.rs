@@ -42,6 +42,7 @@ impl FusedPass<'_> {
     ) -> Option<Rewritten> {
         let (index, mut tried) = (self.index, 0);
         while let live @ 1.. = index.live_steps(first, second) & !tried {
+            (!self.options.wants_concat_flags()).then_some(())?;
             let (step, lookups) = (
                 live.trailing_zeros() as usize,
                 index.layout.lookups(TableKind::Gsub, self.font.indexed()),
@@ -115,7 +116,7 @@ impl FusedPass<'_> {
     }
 
     /// The glyph at `depth` among those `ahead`, unless the text ends. It gives up if any of
-    /// `earlier_steps` could apply just after that glyph.
+    /// `earlier_steps` could come to apply just after that glyph.
     #[inline(always)]
     fn stable_glyph(
         &mut self,
@@ -134,9 +135,16 @@ impl FusedPass<'_> {
             Some(ahead.get(depth).copied())
         };
         let Some(record) = get(depth)? else { return Some(None) };
-        let may_change = index.trailing.steps(record.trailing_class()) & earlier_steps != 0;
-        if may_change && let Some(next) = get(depth + 1)? {
-            (index.live_steps(record, next) & earlier_steps == 0).then_some(())?;
+        // With "a b c", a step may make "x" of "b c", so that a later one applies to "a x".
+        let (mut last, mut at, mut steps) = (record, depth, earlier_steps);
+        while let own @ 1.. = index.trailing.steps(last.trailing_class()) & steps
+            && let Some(next) = get(at + 1)?
+        {
+            (index.live_steps(last, next) & steps == 0).then_some(())?;
+            let Some(latest) = (own as u32).checked_ilog2() else { break };
+            // A reverse sweep comes to the next glyph first.
+            let limit = latest as usize + usize::from(index.has_reverse_steps);
+            (last, at, steps) = (next, at + 1, steps & StepOrder::around(limit, 0).earlier);
         }
         Some(Some(record.glyph()))
     }

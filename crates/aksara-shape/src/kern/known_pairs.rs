@@ -19,18 +19,22 @@ pub(crate) struct PairKern(u64);
 
 impl PairKern {
     pub const NO_MATCH: Self = Self(0);
+    /// No match either, but the lookup had to look at the second glyph to know that.
+    pub const NO_SECOND: Self = Self(Self::COVERS);
     /// More happens than one amount can say.
-    pub const IRREGULAR: Self = Self(1 << 19);
+    pub const IRREGULAR: Self = Self(1 << 20);
     const MATCHES: u64 = 1 << 16;
     const STATED: u64 = 1 << 17;
     const MOVES: u64 = 1 << 18;
+    const COVERS: u64 = 1 << 19;
 
     /// If it `moves`, the first glyph's offset changes as its advance does, which is how
     /// right-to-left text is kerned.
     pub fn new(amount: i32, is_stated: bool, moves: bool) -> Self {
         let Ok(amount) = i16::try_from(amount) else { return Self::IRREGULAR };
         let flag = |flag, holds| if holds { flag } else { 0 };
-        let flags = Self::MATCHES | flag(Self::STATED, is_stated) | flag(Self::MOVES, moves);
+        let flags =
+            Self::COVERS | Self::MATCHES | flag(Self::STATED, is_stated) | flag(Self::MOVES, moves);
         Self(u64::from(amount.cast_unsigned()) | flags)
     }
 
@@ -150,6 +154,8 @@ impl<'a> KnownPairs<'a> {
         from: usize,
         Pairing { mask, doubtful, sees }: Pairing<impl Fn(&Slot) -> bool>,
     ) -> Option<usize> {
+        // The step's first looks flag only adjacent slots, and the `kern` table flags them all.
+        let flags_gaps = !SHARES && buffer.wants_concat_flags();
         let (slots, positions) = buffer.slots_and_positions();
         let positions = &mut positions[..slots.len()];
         for first in firsts.iter_from(from) {
@@ -159,7 +165,10 @@ impl<'a> KnownPairs<'a> {
                 if !sees(left) {
                     return Some(first);
                 }
-                between = rest.iter().position(&sees)?;
+                let Some(count) = rest.iter().position(&sees) else {
+                    return flags_gaps.then_some(first);
+                };
+                between = count;
             }
             let right = &rest[between];
             let glyphs = [left.glyph, right.glyph].map(u32::from);
@@ -167,12 +176,20 @@ impl<'a> KnownPairs<'a> {
             let is_ordinary = (glyphs[0] | glyphs[1]) >> 16 == 0
                 && (left.mask & right.mask).intersects(mask)
                 && !right.info.is(CharFlags::IGNORABLE)
-                && !kern.is_irregular()
-                && (between == 0
-                    || !kern.is_stated()
-                    || only_second_needs_flags(left, &rest[..=between]));
+                && !kern.is_irregular();
             if !is_ordinary {
                 return Some(first);
+            }
+            if between != 0 {
+                let gap = &mut rest[..=between];
+                if gap.len() >= LONGEST_RANGE
+                    || kern.is_stated() && !only_second_needs_flags(left, gap)
+                {
+                    return Some(first);
+                }
+                if flags_gaps && kern.0 & PairKern::COVERS != 0 {
+                    gap.iter_mut().for_each(|slot| slot.flags |= GlyphFlags::UNSAFE_TO_CONCAT);
+                }
             }
             let right = &mut rest[between];
             let (offset, advance) = self.shift(kern);
@@ -211,7 +228,5 @@ pub(super) fn share([first, second]: [&mut Position; 2], shift: i32, direction: 
 #[inline]
 fn only_second_needs_flags(first: &Slot, rest: &[Slot]) -> bool {
     let [marks @ .., second] = rest else { return false };
-    rest.len() < LONGEST_RANGE
-        && first.cluster <= second.cluster
-        && marks.iter().all(|mark| mark.cluster == first.cluster)
+    first.cluster <= second.cluster && marks.iter().all(|mark| mark.cluster == first.cluster)
 }

@@ -56,7 +56,7 @@ impl Kerning {
         let indexed = context.font.indexed();
         let Some(table) = indexed.kern_table() else { return };
         let length = context.buffer.len();
-        context.buffer.unsafe_to_concat(0..length);
+        context.buffer.unsafe_to_concat_anywhere();
         let mut order = Order::default();
         for pass in &self.passes {
             if context.is_traced() {

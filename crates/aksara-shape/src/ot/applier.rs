@@ -3,7 +3,9 @@
 use aksara_font::internal::tables::gsub::{glyph_list, substitute};
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};
 
-use super::compiled::{Compiled, NeighbourList, Rules, Substitute, Substitutes, match_compiled};
+use super::compiled::{
+    Compiled, NeighbourList, Rules, Substitute, Substitutes, match_and_flag, match_compiled,
+};
 use super::gpos::{
     GposScratch, adjust_pair, adjust_single, attach_cursively, attach_to_base, attach_to_mark,
 };
@@ -57,7 +59,7 @@ impl<'a> Applier<'a> {
         let is_substituting = lookups.table.kind() == TableKind::Gsub;
         let is_confined = is_substituting && step.flags.contains(FeatureFlags::PER_SYLLABLE);
         let (matcher, nesting) = (
-            Matcher { lookup, step, is_substituting, is_confined, skips },
+            Matcher { lookup, step, is_substituting, is_confined, is_nested: false, skips },
             Nesting::new(buffer.len()),
         );
         Self { buffer, font, lookups, matcher, nesting, counters, neighbours, gpos }
@@ -72,7 +74,10 @@ impl<'a> Applier<'a> {
         match (lookup.compiled(), lookup.kind) {
             (Some(Compiled::Substitutes(map)), _) => self.apply_substitutes(map),
             (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(self.buffer) => {
-                self.apply_rules(rules)
+                match self.buffer.wants_concat_flags() {
+                    true => self.apply_rules_and_flag(rules),
+                    false => self.apply_rules(rules),
+                }
             }
 
             (_, LookupKind::PairAdjustment) => adjust_pair(
@@ -101,6 +106,22 @@ impl<'a> Applier<'a> {
     pub fn apply_rules(&mut self, rules: &Rules) -> Option<()> {
         let mut input = Input::new();
         let found = match_compiled(
+            rules,
+            self.lookups,
+            self.buffer,
+            &mut self.matcher,
+            self.neighbours,
+            &mut input,
+        )?;
+        self.carry_out(found, &mut input);
+        Some(())
+    }
+
+    /// The same, when concat flags are wanted.
+    #[inline(never)]
+    pub fn apply_rules_and_flag(&mut self, rules: &Rules) -> Option<()> {
+        let mut input = Input::new();
+        let found = match_and_flag(
             rules,
             self.lookups,
             self.buffer,

@@ -8,6 +8,7 @@
 mod applier;
 mod compiled;
 mod fallback_lookups;
+mod first_looks;
 mod gpos;
 mod gsub;
 mod lookup;
@@ -22,6 +23,7 @@ mod would_substitute;
 
 pub(crate) use compiled::{AFTER, ALONE, BEFORE, Compiled, Rules, Substitute};
 pub use fallback_lookups::FallbackLookups;
+pub(crate) use first_looks::{LookTable, Looks, flag_looks};
 pub(crate) use gpos::{apply_maximum, find_pair, summarize_pair};
 pub(crate) use lookup::{LayoutIndex, LookupIndex, Lookups};
 pub(crate) use matching::{Effect, Side};

@@ -143,10 +143,10 @@ impl Applier<'_> {
         self.lookups.warm(lookup, 0);
         self.collect_edits();
         let outer = mem::replace(&mut self.matcher.lookup, lookup);
-        self.nesting.depth += 1;
+        (self.nesting.depth, self.matcher.is_nested) = (self.nesting.depth + 1, true);
         self.apply();
         self.matcher.skips.pay(&mut self.buffer.limits);
         self.nesting.depth -= 1;
-        self.matcher.lookup = outer;
+        (self.matcher.lookup, self.matcher.is_nested) = (outer, self.nesting.depth != 0);
     }
 }

@@ -25,6 +25,11 @@ pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &m
     // The commonest kinds get their own copies of the loop, which saves choosing at each glyph.
     match (lookup.compiled(), lookup.kind) {
         (_, LookupKind::ReverseSubstitution) => sweep_backward(applier, starts, survey),
+        (Some(Compiled::Rules(rules)), _)
+            if buffer.wants_concat_flags() && !needs_plain_matcher(buffer) =>
+        {
+            sweep_rules_and_flag(applier, (starts, survey), rules);
+        }
         (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(buffer) => {
             if rules.needs_prefilter {
                 drop_hopeless_starts(
@@ -116,6 +121,20 @@ fn sweep_rules(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey), rule
         looks_back,
         #[inline(always)]
         |applier| applier.apply_rules(rules),
+    );
+}
+
+#[inline(never)]
+fn sweep_rules_and_flag(
+    applier: &mut Applier<'_>,
+    places: (&IndexSet, &mut Survey),
+    rules: &Rules,
+) {
+    sweep_forward(
+        applier,
+        places,
+        |_| rules.looks_back,
+        |applier| applier.apply_rules_and_flag(rules),
     );
 }
 

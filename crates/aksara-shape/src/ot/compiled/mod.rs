@@ -2,6 +2,7 @@
 //! still read from the font.
 
 mod coverages;
+mod flagging_search;
 mod neighbour_sets;
 mod partition;
 mod prefilter;
@@ -16,6 +17,7 @@ use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 
 use coverages::Coverages;
 pub(crate) use coverages::Targets;
+pub(crate) use flagging_search::match_and_flag;
 pub(crate) use neighbour_sets::{AFTER, ALONE, BEFORE, NeighbourSets};
 pub(crate) use prefilter::drop_hopeless_starts;
 pub(crate) use rule_search::{NeighbourList, match_compiled};

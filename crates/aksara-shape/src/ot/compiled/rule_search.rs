@@ -37,15 +37,26 @@ pub(crate) struct NeighbourList {
 
 /// The rules of a block that may still match.
 #[derive(Clone, Copy)]
-struct Survivors {
-    rules: u64,
+pub(super) struct Survivors {
+    pub rules: u64,
     /// Whether the glyphs seen so far are certain to suit them.
-    are_certain: bool,
+    pub are_certain: bool,
 }
 
 impl NeighbourList {
+    #[inline(always)]
+    pub(super) fn clear(&mut self) {
+        self.count = 0;
+    }
+
+    /// How many slots from the cursor the neighbour at a depth is. The cursor's own is at 0.
+    #[inline(always)]
+    pub(super) fn distance(&self, depth: usize) -> usize {
+        self.found[depth].distance as usize
+    }
+
     /// Strikes out the rules that the neighbours do not suit. `find` gives the neighbour beyond a
-    /// distance, at a depth.
+    /// distance, at a depth. Returns how many it has looked at.
     #[inline(always)]
     fn narrow(
         &mut self,
@@ -53,7 +64,7 @@ impl NeighbourList {
         (block, side): (&Block, Side),
         height: usize,
         mut find: impl FnMut(usize, usize) -> Neighbour,
-    ) {
+    ) -> usize {
         let (mut matched, mut depth, mut spared) = (0, 0, 0);
         while survivors.rules & block.longer_than(side, matched) != 0 {
             if depth >= DEPTH {
@@ -79,6 +90,7 @@ impl NeighbourList {
             }
         }
         survivors.rules |= spared;
+        depth
     }
 }
 
@@ -96,7 +108,8 @@ fn find_neighbour(
     let mut distance = distance + 1;
     if !matcher.lookup.filter.sees(slot) {
         let Some(seen) = matcher.next_seen(buffer, side, distance, depth) else {
-            // No rule that needs a glyph here is left, so no search goes on from this one.
+            let distance =
+                if side == Side::After { buffer.remaining() - 1 } else { buffer.cursor() };
             return Neighbour { distance: distance as u32, row: Neighbour::END_OF_TEXT };
         };
         (distance, slot) = seen;
@@ -114,6 +127,35 @@ fn find_neighbour(
     Neighbour { distance: distance as u32, row }
 }
 
+/// The rules among `candidates` that the neighbours suit, and how many of those they have looked at
+/// after the cursor and before it.
+#[inline(always)]
+pub(super) fn narrow_block(
+    (rules, block): (&Rules, &Block),
+    candidates: u64,
+    buffer: &Buffer,
+    matcher: &mut Matcher<'_>,
+    [after, before]: &mut [NeighbourList; 2],
+) -> (Survivors, [usize; 2]) {
+    let mut survivors = Survivors { rules: candidates, are_certain: true };
+    let (around, height) = ((&rules.groups, &buffer.ahead()[0]), rules.groups.examples.len() + 1);
+    let ahead = after.narrow(
+        &mut survivors,
+        (block, Side::After),
+        height,
+        #[inline(always)]
+        |distance, depth| find_neighbour(buffer, matcher, (Side::After, distance, depth), around),
+    );
+    let behind = before.narrow(
+        &mut survivors,
+        (block, Side::Before),
+        height,
+        #[inline(always)]
+        |distance, depth| find_neighbour(buffer, matcher, (Side::Before, distance, depth), around),
+    );
+    (survivors, [ahead, behind])
+}
+
 /// `neighbours` is scratch: the lists after the cursor and before it.
 #[inline(always)]
 pub(crate) fn match_compiled<'a>(
@@ -126,37 +168,17 @@ pub(crate) fn match_compiled<'a>(
 ) -> Option<RuleMatch<'a>> {
     let mut start =
         Some(rules.first_start(buffer.current()?.glyph)).filter(|start| start.rules != 0)?;
-    (neighbours[0].count, neighbours[1].count) = (0, 0);
+    neighbours.iter_mut().for_each(NeighbourList::clear);
     loop {
         let mut survivors = Survivors { rules: start.rules, are_certain: false };
         if let Some(block) = rules.block(start.block as usize, matcher.lookup.kind, lookups) {
-            survivors.are_certain = true;
-            let (around, height) =
-                ((&rules.groups, buffer.current()?), rules.groups.examples.len() + 1);
-            neighbours[0].narrow(
-                &mut survivors,
-                (block, Side::After),
-                height,
-                #[inline(always)]
-                |distance, depth| {
-                    find_neighbour(buffer, matcher, (Side::After, distance, depth), around)
-                },
-            );
-            neighbours[1].narrow(
-                &mut survivors,
-                (block, Side::Before),
-                height,
-                #[inline(always)]
-                |distance, depth| {
-                    find_neighbour(buffer, matcher, (Side::Before, distance, depth), around)
-                },
-            );
+            (survivors, _) = narrow_block((rules, block), start.rules, buffer, matcher, neighbours);
         }
         while survivors.rules != 0 {
             let number = survivors.rules.trailing_zeros() as usize;
             let entry = &rules.entries[start.block as usize * RULES_PER_BLOCK + number];
             let found = match entry.effect(&lookups.table).filter(|_| survivors.are_certain) {
-                Some(effect) => locate(entry, buffer, matcher, neighbours, input)
+                Some(effect) => locate_rule(entry, buffer, matcher, neighbours, input)
                     .map(|extent| RuleMatch { extent, effect }),
                 None => match_plainly(entry, &lookups.table, buffer, matcher, input),
             };
@@ -172,7 +194,7 @@ pub(crate) fn match_compiled<'a>(
 /// The slots that a rule spans, given that their glyphs are right. Masks and ligature components
 /// can still rule it out.
 #[inline(always)]
-fn locate(
+pub(super) fn locate_rule(
     entry: &RuleEntry,
     buffer: &Buffer,
     matcher: &Matcher<'_>,
@@ -197,7 +219,7 @@ fn locate(
 }
 
 #[inline(never)]
-fn match_plainly<'a>(
+pub(super) fn match_plainly<'a>(
     entry: &RuleEntry,
     table: &LayoutTable<'a>,
     buffer: &mut Buffer,
@@ -210,7 +232,7 @@ fn match_plainly<'a>(
 
 /// Passes over the blocks that the neighbours found so far rule out. A glyph can start dozens.
 #[inline(never)]
-fn next_hopeful(
+pub(super) fn next_hopeful(
     rules: &Rules,
     mut start: Start,
     after: &NeighbourList,

@@ -133,27 +133,29 @@ impl<'a> KnownMarks<'a> {
                 && (target.mask & mark.mask).intersects(mask)
                 && !target.info.is(CharFlags::IGNORABLE)
                 && lookup.filter.sees(mark);
+            let needs_flags =
+                target.cluster != mark.cluster || !buffer.cluster_level().groups_graphemes();
+            // Whether a search in vain is flagged depends on the lookup's coverage.
+            let may_skip = !(needs_flags && buffer.wants_concat_flags());
             match suit(target, mark).filter(|_| is_ordinary) {
-                None => return Some(index),
-                Some(false) => continue,
                 Some(true) => {}
+                Some(false) if may_skip => continue,
+                _ => return Some(index),
             }
             let (first, key) = (
                 index - 1 - passed,
                 PairKey::of_short_glyphs(topic, glyphs[0] as u16, glyphs[1] as u16),
             );
-            let needs_flags =
-                target.cluster != mark.cluster || !buffer.cluster_level().groups_graphemes();
             let mut placement = Placement(memo.probe(key));
             if placement.0 >= PairMemo::UNKNOWN.into() {
                 placement = self.learn(buffer, key, glyphs.map(GlyphId::new));
             }
-            if placement == Placement::NO_MATCH {
+            if placement == Placement::NO_MATCH && may_skip {
                 continue;
             }
             let (height, rest_of_chain) =
                 follow_chain(&buffer.positions, first, Direction::LeftToRight);
-            if placement == Placement::TOO_FAR || rest_of_chain.is_some() {
+            if placement.0 >= Placement::NO_MATCH.0 || rest_of_chain.is_some() {
                 return Some(index);
             }
             let distance = -1 - passed as i16;

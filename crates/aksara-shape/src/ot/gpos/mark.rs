@@ -32,12 +32,9 @@ pub(crate) fn attach_to_base(
     let index_of =
         |slot: &Slot| covering.target_index(subtable.target_coverage(), slot.glyph, budget);
     let base = scratch.base_search.find(buffer, matcher, covering, |slot| index_of(slot).is_some());
-    let (cursor, slots) = (buffer.cursor(), buffer.slots());
-    let Some((base, base_index)) = base.and_then(|base| Some((base, index_of(&slots[base])?)))
-    else {
-        buffer.unsafe_to_concat(base.unwrap_or(0)..cursor + 1);
-        return None;
-    };
+    flag_search(buffer, base);
+    let (cursor, slots, base) = (buffer.cursor(), buffer.slots(), base?);
+    let base_index = index_of(&slots[base])?;
     let (class, mark_anchor) = subtable.mark(covering.index)?;
     let anchor = if matcher.lookup.kind == LookupKind::MarkToLigature {
         let (ligature, mark) = (slots[base].ligature, slots[cursor].ligature);
@@ -102,19 +99,26 @@ pub(crate) fn attach_to_mark(
     let subtable = MarkAttachment::parse(covering.subtable)?;
     let filter = matcher.lookup.filter_behind.as_deref().unwrap_or(&matcher.lookup.filter);
     let mut behind = SkipIter { filter, ..matcher.input(buffer, Side::Before) };
-    let index = behind.next_glyph(buffer, matcher.skips).and_then(|target| {
-        let (target, mark) = (&buffer.slots()[target], &buffer.ahead()[0]);
-        (target.class.is_mark() && share_a_base(target, mark)).then_some(())?;
-        covering.target_index(subtable.target_coverage(), target.glyph, &font.indexed().budget)
-    });
-    let Some(index) = index else {
-        buffer.unsafe_to_concat(behind.boundary..buffer.cursor() + 1);
-        return None;
-    };
+    let found = behind.next_glyph(buffer, matcher.skips);
+    flag_search(buffer, found.or((behind.boundary != 0).then_some(behind.boundary)));
+    let (target, mark) = (&buffer.slots()[found?], &buffer.ahead()[0]);
+    (target.class.is_mark() && share_a_base(target, mark)).then_some(())?;
+    let index =
+        covering.target_index(subtable.target_coverage(), target.glyph, &font.indexed().budget)?;
     let (class, mark_anchor) = subtable.mark(covering.index)?;
     let anchor = subtable.mark_anchor(index, class)?;
     attach(buffer, heights, behind.boundary, offset(&anchor, &mark_anchor, font));
     Some(())
+}
+
+/// Flags the joins that the current mark's search has crossed, up to the slot where it stopped or
+/// to the start of the run.
+#[inline]
+fn flag_search(buffer: &mut Buffer, stop: Option<usize>) {
+    match stop {
+        Some(stop) => buffer.unsafe_to_concat_within(stop..buffer.cursor() + 1),
+        None => buffer.unsafe_to_concat(0..buffer.cursor() + 1),
+    }
 }
 
 /// Puts the current mark at an offset from the origin of `target`.

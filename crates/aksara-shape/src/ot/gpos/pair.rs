@@ -57,9 +57,9 @@ pub(crate) fn adjust_pair<'a>(
         known => {
             let records = find_pair(buffer, lookups, lookup, glyphs);
             if let Some(memo) = memo.filter(|_| known.is_none() && buffer.limits.hold()) {
-                memo.set(glyphs, summarize_pair(records.as_ref(), font, memo.is_in_font_units));
+                memo.set(glyphs, summarize_pair(&records, font, memo.is_in_font_units));
             }
-            apply_records(buffer, font, heights, [first, second], &records?);
+            apply_records(buffer, font, heights, [first, second], &records.ok()?);
         }
     }
     // Even a pair with no value keeps an invisible glyph inside it from starting its own.
@@ -72,15 +72,19 @@ pub(crate) fn adjust_pair<'a>(
     Some(())
 }
 
+/// A pair's records, or else why it has none.
 pub(crate) fn find_pair<'a>(
     buffer: &mut Buffer,
     lookups: &Lookups<'a>,
     lookup: &'a LookupIndex,
     glyphs: [GlyphId; 2],
-) -> Option<[ValueRecord<'a>; 2]> {
-    lookups.find_in_subtables(lookup, glyphs[0], buffer, |_, covering| {
+) -> Result<[ValueRecord<'a>; 2], PairKern> {
+    let mut failure = PairKern::NO_MATCH;
+    let records = lookups.find_in_subtables(lookup, glyphs[0], buffer, |_, covering| {
+        failure = PairKern::NO_SECOND;
         PairAdjustment::parse(covering.subtable)?.values(glyphs, covering.index)
-    })
+    });
+    records.ok_or(failure)
 }
 
 fn apply_records(
@@ -111,11 +115,14 @@ fn apply_records(
 
 /// What a pair's records do in horizontal text.
 pub(crate) fn summarize_pair(
-    records: Option<&[ValueRecord<'_>; 2]>,
+    records: &Result<[ValueRecord<'_>; 2], PairKern>,
     font: &ScaledFont,
     in_font_units: bool,
 ) -> PairKern {
-    let Some([first, second]) = records else { return PairKern::NO_MATCH };
+    let [first, second] = match records {
+        Ok(records) => records,
+        Err(failure) => return *failure,
+    };
     let Shift { x_offset, y_offset, advance, is_stated } = if in_font_units {
         let [x_offset, y_offset, advance, _] = first.adjustments().map(|a| a.units.into());
         Shift { x_offset, y_offset, advance, is_stated: x_offset | y_offset | advance != 0 }

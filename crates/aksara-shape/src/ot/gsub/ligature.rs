@@ -5,6 +5,7 @@ use aksara_unicode::internal::GeneralCategory;
 
 use super::Counters;
 use super::single::replace;
+use crate::api::GlyphFlags;
 use crate::buffer::{Buffer, GlyphClass, LigaturePart, Slot};
 use crate::font::IndexedFace;
 
@@ -47,8 +48,11 @@ pub(crate) fn ligate(
     if !is_one_cluster {
         buffer.merge_clusters(start..last + 1);
     }
-    if buffer.wants_every_cut() {
-        buffer[start].flags = input.iter().map(|&index| buffer[index].flags).collect();
+    if let kept = buffer.lasting_flags()
+        && !kept.is_empty()
+    {
+        let flags: GlyphFlags = input.iter().map(|&index| buffer[index].flags).collect();
+        buffer[start].flags |= flags & kept;
     }
 
     // A base or mark that takes in marks is still one glyph for further marks to attach to.

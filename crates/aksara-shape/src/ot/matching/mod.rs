@@ -30,6 +30,7 @@ pub(crate) struct Matcher<'a> {
     pub is_substituting: bool,
     /// Whether rules stay within a syllable.
     pub is_confined: bool,
+    pub is_nested: bool,
     pub skips: &'a mut SkipCache,
 }
 
@@ -44,6 +45,16 @@ impl<'a> Matcher<'a> {
     #[inline]
     pub fn confinement(&self, first: &Slot) -> Option<SyllableId> {
         (self.is_confined && first.syllable.serial != 0).then_some(first.syllable)
+    }
+
+    /// What lies right beside the cursor, for rules that a step's own first looks have flagged
+    /// there. It is `None` unless a rule that wants a glyph on that side must take just this one.
+    #[inline(always)]
+    pub fn adjacent<'b>(&self, buffer: &'b Buffer, side: Side) -> Option<Option<&'b Slot>> {
+        let slot = buffer.beside_cursor(side == Side::After, 1);
+        (!self.is_nested
+            && slot.is_none_or(|slot| self.lookup.filter.sees(slot) && !slot.is_ignorable()))
+        .then_some(slot)
     }
 
     /// Goes through a rule's input, starting beside the cursor.
@@ -154,9 +165,8 @@ impl Side {
     }
 }
 
-/// Concat flags depend on how far each failed rule got, and the fast paths take every slot to
-/// have the bit that global features share.
+/// The fast paths take every slot to have the bit that global features share.
 #[inline]
 pub(crate) fn needs_plain_matcher(buffer: &Buffer) -> bool {
-    buffer.wants_concat_flags() || buffer.contents.has_features_off
+    buffer.contents.has_features_off
 }

@@ -54,7 +54,7 @@ pub(crate) fn match_rule_set<'a>(
     None
 }
 
-/// The error is the number of slots that were looked at, which are flagged as unsafe to concat.
+/// The error is the number of slots that were looked at. They are flagged as unsafe to concat.
 #[inline(never)]
 pub(crate) fn match_rule<'a>(
     buffer: &mut Buffer,
@@ -70,7 +70,9 @@ pub(crate) fn match_rule<'a>(
         Origin { subtable: bytes.len(), rule: rule.input.tail_in(bytes), glyph }
     };
     if match_sequences(buffer, matcher, (rule, alphabets), origin, input, &mut extent).is_none() {
-        buffer.unsafe_to_concat(extent.clone());
+        if buffer.wants_concat_flags() && !fails_at_first_look(buffer, matcher, rule, alphabets) {
+            buffer.unsafe_to_concat(extent.clone());
+        }
         return Err(extent.len());
     }
     buffer.limits.spend(input[input.len() - 1] - input[0]);
@@ -97,7 +99,6 @@ fn match_sequences(
 ) -> Option<()> {
     input.clear();
     input.push(buffer.cursor());
-    (rule.input.len() < LONGEST_INPUT).then_some(())?;
     let mut slots = matcher.input(buffer, Side::After);
     for value in rule.input.iter() {
         let accepts = |slot: &Slot| alphabets.input.accepts(value, slot.glyph);
@@ -105,7 +106,7 @@ fn match_sequences(
         extent.end = slots.boundary;
         let index = found?;
         matcher.sit_together(buffer, &buffer.ahead()[0], &buffer[index]).then_some(())?;
-        input.push(index);
+        input.try_push(index).ok()?;
     }
     for (side, boundary, values, alphabet) in [
         (Side::After, &mut extent.end, rule.lookahead, &alphabets.lookahead),
@@ -120,4 +121,21 @@ fn match_sequences(
         }
     }
     Some(())
+}
+
+/// Whether a glyph right beside the cursor rules a rule out. Nothing further matters then.
+fn fails_at_first_look(
+    buffer: &Buffer,
+    matcher: &Matcher<'_>,
+    rule: &Rule<'_>,
+    alphabets: &Alphabets<'_>,
+) -> bool {
+    let next = rule.input.get(0).map(|value| (value, &alphabets.input));
+    let next = next.or_else(|| Some((rule.lookahead.get(0)?, &alphabets.lookahead)));
+    let previous = rule.backtrack.get(0).map(|value| (value, &alphabets.backtrack));
+    [(Side::After, next), (Side::Before, previous)].into_iter().any(|(side, wanted)| {
+        wanted.zip(matcher.adjacent(buffer, side)).is_some_and(|((value, alphabet), slot)| {
+            slot.is_none_or(|slot| !alphabet.accepts(value, slot.glyph))
+        })
+    })
 }

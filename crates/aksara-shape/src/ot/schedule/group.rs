@@ -8,6 +8,7 @@
 //! glyph is first met.
 
 use alloc::boxed::Box;
+use core::hint::select_unpredictable;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicUsize};
 
@@ -15,12 +16,14 @@ use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 use arrayvec::ArrayVec;
 
+use super::Schedule;
 use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot, find_rare};
 use crate::cache::{AtomicU64, Budget};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
 use crate::ot::compiled::{AFTER, ALONE, BEFORE};
-use crate::ot::lookup::LayoutIndex;
+use crate::ot::first_looks::{LookTable, Looks, flag_slots, looks_aside};
+use crate::ot::lookup::{LayoutIndex, LookupIndex};
 use crate::ot::step_glyphs::{FOLLOWS, PRECEDES, ROW_WORDS, StepGlyphs};
 use crate::ot::survey::{Survey, UNSETTLED, UNSETTLED_BIT};
 
@@ -98,9 +101,13 @@ const ANYTHING: u8 = 1;
 /// Some consecutive steps, and the rows of the glyphs that they have met.
 #[derive(Debug)]
 pub(super) struct LookupGroup {
-    lookups: Box<[(TableKind, u16)]>,
+    steps: Box<[(TableKind, u16, Mask)]>,
     /// The steps that masks confine and neighbours do not affect, such as those for Arabic forms.
     pub masked_singles: u32,
+    /// The steps that can look at a neighbour, and those that masks confine.
+    looking: u32,
+    masked: u32,
+    looks: LookTable,
     row_numbers: Box<[AtomicU8]>,
     rows: Box<[StoredRow; ROW_COUNT]>,
     rows_taken: AtomicUsize,
@@ -118,16 +125,25 @@ impl LookupGroup {
         let rows: Box<[StoredRow]> = (0..ROW_COUNT).map(|_| StoredRow::default()).collect();
         Row { starts: UNSETTLED.into(), ..Row::NOTHING }.store(&rows[usize::from(UNMET)]);
         Row::ANYTHING.store(&rows[usize::from(ANYTHING)]);
-        let is_masked_single = |&(table, step): &(TableKind, LookupStep)| {
-            let kind = layout.lookups(table, face).get(step.lookup).map(|lookup| lookup.kind);
-            matches!(kind, Some(LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution))
-                && !step.mask.intersects(Mask::EVERYWHERE)
-        };
+        let (mut singles, mut looking, mut masked) = (0, 0, 0);
+        for (&(table, step), bit) in steps.iter().zip(0..) {
+            let Some(LookupIndex { kind, .. }) = layout.lookups(table, face).get(step.lookup)
+            else {
+                continue;
+            };
+            singles |= u32::from(matches!(
+                kind,
+                LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution
+            )) << bit;
+            looking |= u32::from(looks_aside(*kind)) << bit;
+            masked |= u32::from(!step.mask.intersects(Mask::EVERYWHERE)) << bit;
+        }
         Some(Self {
-            lookups: steps.iter().map(|(table, step)| (*table, step.lookup)).collect(),
-            masked_singles: steps
-                .iter()
-                .rfold(0, |bits, s| bits << 1 | u32::from(is_masked_single(s))),
+            steps: steps.iter().map(|&(table, step)| (table, step.lookup, step.mask)).collect(),
+            masked_singles: singles & masked,
+            looking,
+            masked,
+            looks: LookTable::default(),
             row_numbers: (0..glyph_count).map(|_| AtomicU8::new(UNMET)).collect(),
             rows: rows.try_into().ok()?,
             rows_taken: (usize::from(ANYTHING) + 1).into(),
@@ -160,6 +176,66 @@ impl LookupGroup {
             self.meet_glyphs(slots, survey.column(), layout, face);
             survey.discard();
         }
+    }
+
+    /// Flags the first looks of some of the steps, which must all find the run as it is now.
+    #[inline]
+    pub fn flag_looks(
+        &self,
+        steps: u32,
+        buffer: &mut Buffer,
+        schedule: &Schedule,
+        face: &IndexedFace,
+    ) {
+        if steps & self.looking != 0 {
+            self.flag_some_looks(steps, buffer, schedule, face);
+        }
+    }
+
+    #[inline(never)]
+    fn flag_some_looks(
+        &self,
+        steps: u32,
+        buffer: &mut Buffer,
+        schedule: &Schedule,
+        face: &IndexedFace,
+    ) {
+        let looks = self.looks.getter(face, (&schedule.budget, &schedule.wear), |glyph, limits| {
+            self.steps.iter().enumerate().fold(
+                Looks::default(),
+                |looks, (bit, &(table, number, _))| {
+                    looks.with(
+                        bit,
+                        schedule.layout.lookups(table, face).first_look(number, glyph, limits),
+                    )
+                },
+            )
+        });
+        let (wanted, masked) = (Looks::both_ways(steps), Looks::both_ways(self.masked));
+        flag_slots(
+            buffer,
+            #[inline(always)]
+            |slot, limits| {
+                let looks = looks(slot.glyph, limits).and(wanted);
+                if looks.and(masked).any() {
+                    self.without_steps_off(looks, slot.mask)
+                } else {
+                    looks
+                }
+            },
+        );
+    }
+
+    #[inline]
+    fn without_steps_off(&self, mut looks: Looks, mask: Mask) -> Looks {
+        let mut doubtful = looks.steps() & self.masked;
+        while let Some(&(.., own)) = self.steps.get(doubtful.trailing_zeros() as usize) {
+            let bit = doubtful & doubtful.wrapping_neg();
+            looks =
+                looks.and(Looks::both_ways(!select_unpredictable(own.intersects(mask), 0, bit)));
+            doubtful ^= bit;
+        }
+        looks
     }
 
     /// Fills in the candidates at some indexes, and returns their union.
@@ -239,9 +315,9 @@ impl LookupGroup {
     ) {
         let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| layout.lookups(table, face));
         let steps = self
-            .lookups
+            .steps
             .iter()
-            .map(|&(table, number)| StepGlyphs::of(&tables[table as usize], number));
+            .map(|&(table, number, _)| StepGlyphs::of(&tables[table as usize], number));
         let steps: ArrayVec<_, STEPS_PER_GROUP> = steps.collect();
         for (slot, _) in slots.iter().zip(column).filter(|(_, found)| **found & UNSETTLED != 0) {
             let number = self.row_numbers.get(slot.glyph.index());

@@ -13,6 +13,7 @@ use group::{LookupGroup, STEPS_PER_GROUP};
 
 use super::applier::{Applier, ApplierScratch};
 use super::fallback_lookups::FallbackLookups;
+use super::first_looks::flag_looks_of_step;
 use super::gsub::Counters;
 use super::lookup::{LayoutIndex, Lookups};
 use super::survey::Survey;
@@ -43,6 +44,8 @@ pub(crate) struct LookupScratch {
     survey: Survey,
     /// Where the current step may start.
     starts: IndexSet,
+    /// The steps of the current part whose first looks have yet to be flagged.
+    unflagged: u32,
     applier: ApplierScratch,
 }
 
@@ -58,6 +61,7 @@ impl LookupScratch {
         let lookups = fallback.lookups(context.font.indexed());
         self.survey.discard();
         for step in fallback.steps() {
+            flag_looks_of_step(context.buffer, &lookups, step);
             find_starts_unsurveyed(&mut self.starts, context.buffer, &lookups, step);
             self.run_step(context, &lookups, step);
         }
@@ -175,14 +179,13 @@ impl Schedule {
             scratch.survey.discard();
         }
         let steps = if context.buffer.contents.has_fractions { part.bits } else { part.usual_bits };
+        let group = groups.and_then(|groups| groups.get(part.group));
+        scratch.unflagged = if context.buffer.wants_concat_flags() { steps } else { 0 };
         if steps & scratch.survey.live_steps().unwrap_or(u32::MAX) != 0 {
-            self.run_steps(
-                lookups,
-                (part.group, steps),
-                groups.map(|groups| &groups[part.group]),
-                context,
-                scratch,
-            );
+            self.run_steps(lookups, (part.group, steps), group, context, scratch);
+        }
+        if let Some(group) = group {
+            group.flag_looks(scratch.unflagged, context.buffer, self, lookups.face);
         }
     }
 
@@ -205,7 +208,10 @@ impl Schedule {
             let (LookupScratch { survey, starts, .. }, buffer) =
                 (&mut *scratch, &mut *context.buffer);
             match (group, survey.live_steps()) {
-                (None, _) => find_starts_unsurveyed(starts, buffer, lookups, step),
+                (None, _) => {
+                    flag_looks_of_step(buffer, lookups, step);
+                    find_starts_unsurveyed(starts, buffer, lookups, step);
+                }
                 (_, Some(_)) => {
                     starts.fill_from_bits(survey.column(), bit.trailing_zeros());
                     if !step.mask.intersects(Mask::EVERYWHERE) {
@@ -221,6 +227,16 @@ impl Schedule {
                     continue;
                 }
             }
+            // Until glyphs change, the flags of many steps can wait for one pass.
+            if scratch.unflagged != 0
+                && !scratch.starts.is_empty()
+                && lookups.table.kind() == TableKind::Gsub
+                && let Some(group) = group
+            {
+                let so_far = bit | (bit - 1);
+                group.flag_looks(scratch.unflagged & so_far, context.buffer, self, lookups.face);
+                scratch.unflagged &= !so_far;
+            }
             scratch.run_step(context, lookups, step);
             pending ^= bit;
             if context.is_traced()
@@ -234,8 +250,10 @@ impl Schedule {
     #[inline]
     fn groups(&self, context: &Context<'_>) -> Option<&Vec<LookupGroup>> {
         let groups = self.groups.get().or_else(|| self.make_groups(context));
-        // Flags for joining runs come from rules that fail, which a survey would never try.
-        groups.filter(|_| !context.buffer.wants_concat_flags())
+        // A slot with every feature off is context only if it has a flag, so no flag may wait.
+        groups.filter(|_| {
+            !(context.buffer.contents.has_features_off && context.buffer.wants_concat_flags())
+        })
     }
 
     #[inline(never)]

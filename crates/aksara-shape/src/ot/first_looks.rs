@@ -1,0 +1,222 @@
+//! The concat flags for a step's first look at a neighbour.
+//!
+//! A join is unsafe wherever a rule has looked across it, even in vain. Most rules fail at the very
+//! next glyph, and a survey never tries those. So that look is flagged apart from any try: before
+//! a step sweeps, each glyph that starts one of its rules flags itself and that neighbour. This
+//! depends on one glyph alone, so a table answers for 31 steps at once. A rule that fails further
+//! on is flagged by its matcher.
+
+use core::hint::select_unpredictable;
+use core::sync::atomic::Ordering::Relaxed;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::gpos::CursiveAnchors;
+use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
+
+use super::lookup::Lookups;
+use super::matching::Side;
+use crate::api::{GlyphFlags, Limits, READING_COST};
+use crate::buffer::{Buffer, Slot};
+use crate::cache::{AtomicU64, Budget, Lazy, Paged, Wear};
+use crate::features::LookupStep;
+use crate::font::IndexedFace;
+
+/// Some steps that look at a glyph's neighbours: the low half at the one after it, and the high
+/// half at the one before.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Looks(pub u64);
+
+impl Looks {
+    /// No step has this bit, so a table can tell an entry from an empty cell by it.
+    const KNOWN: u64 = 1 << 31;
+
+    #[inline(always)]
+    pub fn both_ways(steps: u32) -> Self {
+        Self(u64::from(steps) << 32 | u64::from(steps))
+    }
+
+    #[inline(always)]
+    pub fn and(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+
+    #[inline(always)]
+    pub fn any(self) -> bool {
+        self.0 != 0
+    }
+
+    /// The steps that look either way.
+    #[inline(always)]
+    pub fn steps(self) -> u32 {
+        self.0 as u32 | (self.0 >> 32) as u32
+    }
+
+    /// Adds the step numbered `bit`. One that looks both ways counts as looking after: the
+    /// glyph's own flag covers the join before it.
+    pub fn with(self, bit: usize, side: Option<Side>) -> Self {
+        match side {
+            Some(Side::After) => Self(self.0 | 1 << bit),
+            Some(Side::Before) => Self(self.0 | 1 << bit << 32),
+            None => self,
+        }
+    }
+}
+
+impl<'a> Lookups<'a> {
+    /// Where a lookup that starts at `glyph` looks first. Marks flag their own search for a base.
+    pub fn first_look(&self, number: u16, glyph: GlyphId, limits: &mut Limits) -> Option<Side> {
+        let lookup = self.get(number).filter(|lookup| looks_aside(lookup.kind))?;
+        self.starts(lookup).is_none_or(|starts| starts.contains(glyph)).then_some(())?;
+        let mut side = None;
+        for bytes in self.subtables(lookup) {
+            limits.spend(READING_COST).then_some(())?;
+            let Some(index) = lookup.kind.coverage(bytes).index(glyph) else { continue };
+            side = side.max(match lookup.kind {
+                LookupKind::PairAdjustment => Some(Side::After),
+                LookupKind::MarkToMark => Some(Side::Before),
+                LookupKind::CursiveAttachment => CursiveAnchors::of(bytes, index)
+                    .and_then(|anchors| anchors.entry())
+                    .map(|_| Side::Before),
+                kind => RuleSubtable::parse(kind, bytes).and_then(|subtable| {
+                    look_of_rules(subtable, subtable.set_for(glyph, index), limits)
+                }),
+            });
+            if side == Some(Side::After) {
+                break;
+            }
+        }
+        side
+    }
+}
+
+pub(super) fn looks_aside(kind: LookupKind) -> bool {
+    kind.has_rules()
+        || matches!(
+            kind,
+            LookupKind::PairAdjustment | LookupKind::MarkToMark | LookupKind::CursiveAttachment
+        )
+}
+
+fn look_of_rules(subtable: RuleSubtable<'_>, set: usize, limits: &mut Limits) -> Option<Side> {
+    let mut side = None;
+    for rule in subtable
+        .set(set)
+        .take_while(|_| limits.spend(READING_COST))
+        .filter_map(|bytes| subtable.rule(bytes))
+    {
+        if !(rule.input.is_empty() && rule.lookahead.is_empty()) {
+            return Some(Side::After);
+        }
+        side = side.max((!rule.backtrack.is_empty()).then_some(Side::Before));
+    }
+    side
+}
+
+/// The [`Looks`] of the glyphs that some steps have met.
+#[derive(Debug, Default)]
+pub(crate) struct LookTable(Lazy<Paged<AtomicU64, 32>>);
+
+impl LookTable {
+    /// The looks of a glyph, in a form for loops. `find` works them out, and `wear` hears if
+    /// there is no room for them.
+    #[inline(always)]
+    pub fn getter<'a>(
+        &'a self,
+        face: &IndexedFace,
+        (budget, wear): (&'a Budget, &'a Wear),
+        find: impl Fn(GlyphId, &mut Limits) -> Looks + 'a,
+    ) -> impl Fn(GlyphId, &mut Limits) -> Looks + 'a {
+        let cells =
+            self.0.get_or_build(|| Some(Paged::new(face.face.glyph_count() as usize, budget)));
+        let known = cells.map(Paged::getter);
+        move |glyph, limits| match known
+            .as_ref()
+            .and_then(|known| known(glyph.index()))
+            .map(|cell| cell.load(Relaxed))
+        {
+            Some(bits @ 1..) => Looks(bits),
+            _ => learn_looks(cells, glyph, (budget, wear), limits, &find),
+        }
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn learn_looks(
+    cells: Option<&Paged<AtomicU64, 32>>,
+    glyph: GlyphId,
+    (budget, wear): (&Budget, &Wear),
+    limits: &mut Limits,
+    find: &dyn Fn(GlyphId, &mut Limits) -> Looks,
+) -> Looks {
+    let looks = find(glyph, limits);
+    // A search that the limit on work has cut short proves nothing.
+    if let Some(cells) = cells.filter(|cells| limits.hold() && cells.has_place_for(glyph.index())) {
+        match cells.get_or_make(glyph.index(), budget) {
+            Some(cell) => cell.store(looks.0 | Looks::KNOWN, Relaxed),
+            None => wear.miss(1),
+        }
+    }
+    looks
+}
+
+/// Flags each item that `looks`, and the neighbour that it looks at.
+#[inline(always)]
+pub(crate) fn flag_looks<T>(
+    items: &mut [T],
+    flags: impl Fn(&mut T) -> &mut GlyphFlags,
+    mut looks: impl FnMut(&T) -> Looks,
+) {
+    let flag =
+        |holds| select_unpredictable(holds, GlyphFlags::UNSAFE_TO_CONCAT, GlyphFlags::empty());
+    let Some((mut previous, rest)) = items.split_first_mut() else { return };
+    let mut last = looks(previous);
+    let mut is_flagged = last.any();
+    for item in rest {
+        let own = looks(item);
+        *flags(previous) |= flag(is_flagged | (own.0 >> 32 != 0));
+        is_flagged = own.0 | u64::from(last.0 as u32) != 0;
+        (previous, last) = (item, own);
+    }
+    *flags(previous) |= flag(is_flagged);
+}
+
+/// The same for a run.
+#[inline(always)]
+pub(super) fn flag_slots(buffer: &mut Buffer, mut looks: impl FnMut(&Slot, &mut Limits) -> Looks) {
+    buffer.limits.spend(buffer.len());
+    let (slots, limits) = buffer.slots_and_limits();
+    if slots.first().map(|slot| slot.cluster) <= slots.last().map(|slot| slot.cluster) {
+        flag_looks(
+            slots,
+            |slot| &mut slot.flags,
+            #[inline(always)]
+            |slot| looks(slot, limits),
+        );
+    } else {
+        // In a run that has been turned around, a glyph's own flag is for the join after it.
+        let looks: &mut dyn FnMut(&Slot, &mut Limits) -> Looks = &mut looks;
+        flag_looks(
+            slots,
+            |slot| &mut slot.flags,
+            |slot| Looks::both_ways(looks(slot, limits).steps()),
+        );
+    }
+}
+
+/// Flags the first looks of one step, straight from the font.
+#[inline(never)]
+pub(super) fn flag_looks_of_step(buffer: &mut Buffer, lookups: &Lookups<'_>, step: LookupStep) {
+    if buffer.wants_concat_flags()
+        && lookups.get(step.lookup).is_some_and(|lookup| looks_aside(lookup.kind))
+    {
+        flag_slots(buffer, |slot, limits| {
+            let is_on = slot.mask.intersects(step.mask);
+            Looks::default().with(
+                0,
+                is_on.then(|| lookups.first_look(step.lookup, slot.glyph, limits)).flatten(),
+            )
+        });
+    }
+}
