@@ -1,6 +1,7 @@
 //! The tests of the public API. They share one binary, since each costs a link.
 
 mod aat;
+mod callbacks;
 mod fonts;
 mod fused;
 mod history;

@@ -9,7 +9,7 @@ use core::ops::Range;
 use aksara_font::Tag;
 use aksara_shape::internal::{
     CharFlags, Context, Conventions, DOTTED_CIRCLE, FeatureFlags, FeatureMap, FeatureRequests,
-    MarkAdvances, Mask, Normalization, ScaledFont, ScriptShaper, Slot,
+    MarkAdvances, Mask, Normalization, RunFont, ScriptShaper, Slot,
 };
 use aksara_unicode::internal::{compose, decompose};
 
@@ -93,7 +93,7 @@ impl ScriptShaper for Hangul {
         requests.masked(CONTEXTUAL_ALTERNATES, FeatureFlags::empty());
     }
 
-    fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.masks[1..].copy_from_slice(&JAMO_FEATURES.map(|tag| features.mask(tag)));
         self.alternates = features.mask(CONTEXTUAL_ALTERNATES);
     }

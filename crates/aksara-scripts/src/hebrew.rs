@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use aksara_font::Tag;
-use aksara_shape::internal::{Buffer, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot};
+use aksara_shape::internal::{Buffer, Conventions, FeatureMap, RunFont, ScriptShaper, Slot};
 
 #[derive(Debug, Default)]
 pub(crate) struct Hebrew {
@@ -21,7 +21,7 @@ impl ScriptShaper for Hebrew {
         }
     }
 
-    fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.uses_presentation_forms = !features.has(Tag::new(b"mark"));
     }
 

@@ -5,8 +5,8 @@
 
 use aksara_font::Tag;
 use aksara_shape::internal::{
-    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause,
-    ScaledFont, ScriptShaper, Slot,
+    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
+    ScriptShaper, Slot,
 };
 
 use crate::generated::khmer_categories;
@@ -60,7 +60,7 @@ impl ScriptShaper for Khmer {
         requests.nowhere(Tag::new(b"liga"));
     }
 
-    fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         let mask = |tag| features.mask(Tag::new(tag));
         self.pre_base = mask(b"pref");
         self.post_base = mask(b"blwf") | mask(b"abvf") | mask(b"pstf");

@@ -5,13 +5,13 @@ use core::{fmt, mem};
 
 use crate::api::{Glyph, Options, Step, StepKind};
 use crate::buffer::{Buffer, CharFlags, Slot, write_draft};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 
 /// A run and its settings. A pass finds the buffer's cursor at the start, and leaves it so.
 #[derive(Debug)]
 pub struct Context<'a> {
     pub buffer: &'a mut Buffer,
-    pub font: &'a ScaledFont,
+    pub font: &'a RunFont<'a>,
     pub(crate) options: &'a Options,
     pub(crate) tracer: Option<Tracer<'a>>,
 }
@@ -38,7 +38,7 @@ impl<'a> Context<'a> {
     /// A copy of `slot` that has the glyph, class and properties of another character.
     #[inline]
     pub fn with_character(&self, slot: Slot, character: char) -> Slot {
-        self.font.characters().get(character).put_in(slot, character)
+        self.font.with_character(slot, character)
     }
 
     /// A copy of `slot` that has the glyph of another character, which the font has, but keeps its

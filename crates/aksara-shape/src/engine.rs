@@ -4,15 +4,16 @@ use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 
-use crate::api::{EditGlyph, Glyph, Options, Run, ShapeError, Step, Tally, Text};
+use crate::api::{EditGlyph, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Tally, Text};
 use crate::buffer::{Buffer, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
+use crate::font::RunFont;
 use crate::fused::{JointCache, shape_fused};
 use crate::pipeline::{PassScratch, run_passes};
 use crate::plan::PlanKey;
 use crate::script::SelectShaper;
-use crate::text::decode;
+use crate::text::{decode, remap_slots};
 
 /// Up to this many code units, counting the characters would cost more than the room that it saves.
 const SHORT_TEXT: usize = 4096;
@@ -103,7 +104,8 @@ impl Engine {
         text: Text<'_>,
         options: &Options,
     ) -> Result<Run<'_>, ShapeError> {
-        let outcome = self.shape(font, text, options, None).map(|run| (run.script, run.direction));
+        let outcome =
+            self.shape(font, text, options, None, None).map(|run| (run.script, run.direction));
         self.tally.add(&self.buffer.limits, self.output.count);
         outcome.map(|(script, direction)| Run { glyphs: self.output.glyphs(), script, direction })
     }
@@ -113,20 +115,26 @@ impl Engine {
         font: &ShapingFont,
         text: Text<'_>,
         options: &Options,
+        callbacks: Option<&dyn FontCallbacks>,
         trace: Option<&mut dyn FnMut(&Step<'_>)>,
     ) -> Result<Run<'_>, ShapeError> {
         if text.is_too_long() {
             return Err(ShapeError::TextTooLong);
         }
-        let key @ PlanKey { script, direction, .. } = font.plan_key(text, options);
+        let key @ PlanKey { script, direction, .. } =
+            PlanKey { callbacks, ..font.plan_key(text, options) };
         let plan = self.plans.get(font, &key, self.select);
         if plan.features.is_too_large {
             return Err(ShapeError::TooManyLookups);
         }
 
+        let font = &RunFont { own: font, callbacks };
         plan.schedule.wear.serve(text.unit_count());
-        if let Some(fused) = plan.fused.as_ref().filter(|_| trace.is_none())
-            && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
+        if let Some(fused) = plan.fused.as_ref().filter(|_| {
+            trace.is_none()
+                && (plan.strategy.lent_kerning.is_none()
+                    || !callbacks.is_some_and(|lent| lent.kerning(&[], &mut [])))
+        }) && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
         {
             let length = if text.unit_count() <= SHORT_TEXT {
                 text.unit_count()
@@ -149,7 +157,10 @@ impl Engine {
         }
 
         let mask = plan.features.initial_mask | plan.font_mirroring;
-        self.buffer.start(options, direction, |slots| decode(text, slots, font.characters(), mask));
+        self.buffer.start(options, direction, |slots| {
+            let flags = decode(text, slots, font.characters(), mask);
+            callbacks.map_or(flags, |callbacks| flags | remap_slots(slots, font, callbacks))
+        });
         let mut is_backward = false;
         if !self.buffer.is_empty() {
             let tracer = trace.map(|callback| Tracer::new(callback));

@@ -32,8 +32,9 @@ mod script;
 mod text;
 
 pub use api::{
-    CharacterMap, ClusterLevel, Direction, Feature, Glyph, GlyphMetrics, Ignorables, Justification,
-    Language, Options, ParseError, Run, ShapeError, Step, StepKind, Text, Variation,
+    CharacterMap, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
+    GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
+    StepKind, Text, Variation,
 };
 
 /// What aksara's own crates share. It changes without notice.
@@ -49,7 +50,7 @@ pub mod internal {
     pub use crate::engine::Engine;
     pub use crate::face::ShapingFont;
     pub use crate::features::{FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause};
-    pub use crate::font::ScaledFont;
+    pub use crate::font::{RunFont, ScaledFont};
     pub use crate::ot::{FallbackLookups, WouldSubstitute};
     pub use crate::plan::{RuleReach, priorities};
     pub use crate::reuse::{Locality, Words};

@@ -6,9 +6,12 @@ use crate::api::{Feature, Ignorables, StepKind};
 use crate::buffer::{CharFlags, IndexSet, Slot};
 use crate::context::Context;
 use crate::fallback::size_stand_ins;
+use crate::kern::kern_by_callbacks;
 use crate::ot::{LookupScratch, apply_maximum};
 use crate::plan::Plan;
-use crate::position::{resolve_attachments, slant, start_from_metrics, zero_mark_advances};
+use crate::position::{
+    add_horizontal_origins, resolve_attachments, slant, start_from_metrics, zero_mark_advances,
+};
 use crate::script::{Conventions, MarkAdvances};
 use crate::text::{feature_ranges, graphemes, ignorables, normalize, orientation};
 
@@ -101,6 +104,10 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     if let Some(kerning) = &strategy.kerning {
         kerning.apply(context, &mut scratch.places);
     }
+    if let Some((callbacks, mask)) = context.font.callbacks.zip(strategy.lent_kerning) {
+        kern_by_callbacks(context.buffer, callbacks, mask, &mut scratch.places);
+        context.report(|| StepKind::Pass("kerning"));
+    }
     if let Some(tracking) = strategy.tracking {
         tracking.apply(context);
     }
@@ -120,6 +127,9 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     }
     if context.font.instance().synthetic_slant() != 0.0 {
         slant(context);
+    }
+    if let Some(callbacks) = context.font.callbacks {
+        add_horizontal_origins(context.buffer, callbacks, -1);
     }
     if let Some(fallback) = strategy.fallback_marks {
         fallback.apply(context);

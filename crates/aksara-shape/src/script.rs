@@ -11,7 +11,7 @@ use crate::api::Direction;
 use crate::buffer::Buffer;
 use crate::context::Context;
 use crate::features::{FeatureMap, FeatureRequests, Glyphs, Pause};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 use crate::ot::FallbackLookups;
 use crate::text::{Normalization, NormalizationHooks};
 
@@ -49,7 +49,7 @@ pub trait ScriptShaper: Debug + Send + Sync {
 
     /// Keeps what it needs of the resolved features. The plan serves every size and instance of
     /// `font`, so only its character map and lookups may be relied on.
-    fn prepare(&mut self, _features: &FeatureMap, _font: &ScaledFont) {}
+    fn prepare(&mut self, _features: &FeatureMap, _font: &RunFont<'_>) {}
 
     /// The lookups that [`prepare`](Self::prepare) has made to stand in for the font's.
     fn fallback_lookups(&self) -> Option<&FallbackLookups> {

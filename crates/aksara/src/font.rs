@@ -83,7 +83,8 @@ impl Font {
         Self::wrap(self.0.with_character_map(Arc::new(map)))
     }
 
-    /// Takes advances and origins from `metrics` where it has them.
+    /// Takes advances and origins from `metrics` where it has them. Fonts that are made from this
+    /// one keep them, at any size: see [`GlyphMetrics`] for how they can follow that.
     #[must_use]
     pub fn with_metrics(&self, metrics: impl GlyphMetrics + 'static) -> Self {
         Self::wrap(self.0.with_metrics(Arc::new(metrics)))

@@ -18,8 +18,9 @@ mod word_cache;
 
 pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, Tag};
 pub use aksara_shape::{
-    CharacterMap, ClusterLevel, Direction, Feature, Glyph, GlyphMetrics, Ignorables, Justification,
-    Language, Options, ParseError, Run, ShapeError, Step, StepKind, Text, Variation,
+    CharacterMap, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
+    GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
+    StepKind, Text, Variation,
 };
 pub use aksara_unicode::{ParseScriptError, Script};
 pub use font::Font;

@@ -2,7 +2,7 @@ use core::fmt;
 
 use aksara_shape::internal::{Engine, Words};
 
-use crate::{Font, Options, Run, ShapeError, Step, Text};
+use crate::{Font, FontCallbacks, Options, Run, ShapeError, Step, Text};
 
 /// Turns runs of text into glyphs.
 ///
@@ -28,7 +28,46 @@ impl Shaper {
         text: impl Into<Text<'t>>,
         options: &Options,
     ) -> Result<Run<'_>, ShapeError> {
-        self.0.shape(font.shaping(), text.into(), options, None)
+        self.0.shape(font.shaping(), text.into(), options, None, None)
+    }
+
+    /// Shapes as [`shape`](Self::shape) does, and asks `callbacks` for glyphs and metrics before
+    /// the font. The font's indexes serve as ever, whatever the callbacks say.
+    ///
+    /// ```
+    /// use aksara::{Font, FontCallbacks, GlyphId, Options, Shaper};
+    ///
+    /// /// Advances that a rasterizer has hinted.
+    /// struct Hinted<'a>(&'a [i32]);
+    ///
+    /// impl FontCallbacks for Hinted<'_> {
+    ///     fn horizontal_advances(&self, glyphs: &[GlyphId], advances: &mut [i32]) -> bool {
+    ///         for (&glyph, advance) in glyphs.iter().zip(advances) {
+    ///             *advance = self.0.get(u32::from(glyph) as usize).copied().unwrap_or(0);
+    ///         }
+    ///         true
+    ///     }
+    /// }
+    ///
+    /// # let font = Font::new(dejavu::sans::regular(), 0)?;
+    /// let (advances, mut shaper) = (vec![640; font.glyph_count() as usize], Shaper::new());
+    /// let run = shaper.shape_with(&font, "mill", &Options::new(), &Hinted(&advances))?;
+    /// assert!(run.glyphs().iter().all(|glyph| glyph.x_advance() == 640));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// As for [`shape`](Self::shape).
+    #[inline]
+    pub fn shape_with<'t>(
+        &mut self,
+        font: &Font,
+        text: impl Into<Text<'t>>,
+        options: &Options,
+        callbacks: &dyn FontCallbacks,
+    ) -> Result<Run<'_>, ShapeError> {
+        self.0.shape(font.shaping(), text.into(), options, Some(callbacks), None)
     }
 
     /// Shapes as [`shape`](Self::shape) does, and calls `trace` after each lookup or pass that
@@ -44,7 +83,7 @@ impl Shaper {
         options: &Options,
         mut trace: impl FnMut(&Step<'_>),
     ) -> Result<Run<'_>, ShapeError> {
-        self.0.shape(font.shaping(), text.into(), options, Some(&mut trace))
+        self.0.shape(font.shaping(), text.into(), options, None, Some(&mut trace))
     }
 }
 

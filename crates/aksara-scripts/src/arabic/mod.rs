@@ -11,7 +11,7 @@ use core::ops::Range;
 use aksara_font::Tag;
 use aksara_shape::internal::{
     Buffer, Context, Conventions, FallbackLookups, FeatureFlags, FeatureMap, FeatureRequests,
-    Glyphs, Pause, ScaledFont, ScriptShaper,
+    Glyphs, Pause, RunFont, ScriptShaper,
 };
 use aksara_unicode::Script;
 
@@ -77,7 +77,7 @@ impl ScriptShaper for Arabic {
         }
     }
 
-    fn prepare(&mut self, features: &FeatureMap, font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, font: &RunFont<'_>) {
         self.joiner = Joiner::new(self.script, features);
         self.stretches = features.has(STRETCH);
         let lacks = |&(form, tag): &(Form, Tag)| form.is_syriac() || features.needs_fallback(tag);

@@ -8,9 +8,7 @@ use alloc::vec::Vec;
 
 use aksara_font::Tag;
 use aksara_font::internal::GlyphIndex;
-use aksara_shape::internal::{
-    FallbackLookups, FeatureMap, Mask, Pause, ScaledFont, sort_by_number,
-};
+use aksara_shape::internal::{FallbackLookups, FeatureMap, Mask, Pause, RunFont, sort_by_number};
 
 use super::windows_1256;
 use crate::generated::presentation_forms::{FINAL, INITIAL, ISOLATED, LIGATURES, MEDIAL};
@@ -39,7 +37,7 @@ const SHADDA_PAIRS: [[u16; 3]; 5] = [
 /// Nothing, if the font has none of the forms.
 pub(super) fn lookups(
     features: &FeatureMap,
-    font: &ScaledFont,
+    font: &RunFont<'_>,
     pause: Pause,
 ) -> Option<FallbackLookups> {
     let usable = |lookups: Vec<FeatureLookup>| -> (Vec<Mask>, Vec<Table>) {
@@ -57,7 +55,7 @@ pub(super) fn lookups(
 type FeatureLookup = (&'static [u8; 4], Option<Table>);
 
 /// For fonts that map Unicode's presentation forms.
-fn unicode_lookups(font: &ScaledFont) -> Vec<FeatureLookup> {
+fn unicode_lookups(font: &RunFont<'_>) -> Vec<FeatureLookup> {
     let forms = |rules| single_lookup(glyph_rules(font, rules));
     vec![
         (b"init", forms(INITIAL)),
@@ -82,7 +80,7 @@ fn windows_lookups() -> Vec<FeatureLookup> {
 
 /// The rules for which the font has every glyph, in order of the first glyph that they match. A
 /// rule is its output, then its input.
-fn glyph_rules<const N: usize>(font: &ScaledFont, rules: &[[u16; N]]) -> Vec<[u16; N]> {
+fn glyph_rules<const N: usize>(font: &RunFont<'_>, rules: &[[u16; N]]) -> Vec<[u16; N]> {
     let glyph = |code: u16| u16::try_from(font.glyph(char::from_u32(code.into())?)?.index()).ok();
     let translate = |&(mut rule): &[u16; N]| {
         for item in &mut rule {

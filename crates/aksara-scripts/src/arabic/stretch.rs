@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use aksara_shape::Direction;
-use aksara_shape::internal::{Buffer, Context, LONGEST_RUN, ScaledFont, Slot};
+use aksara_shape::internal::{Buffer, Context, LONGEST_RUN, RunFont, Slot};
 use aksara_unicode::internal::GeneralCategory;
 
 /// The roles of tiles. Other slots keep the default role, zero.
@@ -54,7 +54,7 @@ pub(super) fn lay_tiles(context: &mut Context<'_>) {
 }
 
 /// Lengthens the buffer by the number of copies that all its marks need, and returns that.
-fn make_room(buffer: &mut Buffer, font: &ScaledFont) -> usize {
+fn make_room(buffer: &mut Buffer, font: &RunFont<'_>) -> usize {
     let (mut end, mut added) = (buffer.len(), 0_usize);
     while let Some(stretch) = Stretch::last(buffer, font, end) {
         added = added.saturating_add(stretch.copies * stretch.repeating_count);
@@ -94,7 +94,7 @@ struct Stretch {
 
 impl Stretch {
     /// Measures the last mark before `end`.
-    fn last(buffer: &Buffer, font: &ScaledFont, end: usize) -> Option<Self> {
+    fn last(buffer: &Buffer, font: &RunFont<'_>, end: usize) -> Option<Self> {
         let slots = buffer.slots();
         let end = slots[..end].iter().rposition(is_tile)? + 1;
         let start = end - slots[..end].iter().rev().take_while(|slot| is_tile(slot)).count();
@@ -134,7 +134,13 @@ impl Stretch {
     }
 
     /// Writes the tiles and their copies so that they end at `end`, and returns where they start.
-    fn lay(&self, buffer: &mut Buffer, font: &ScaledFont, mut end: usize, leftward: bool) -> usize {
+    fn lay(
+        &self,
+        buffer: &mut Buffer,
+        font: &RunFont<'_>,
+        mut end: usize,
+        leftward: bool,
+    ) -> usize {
         let (slots, positions) = buffer.slots_and_positions();
         let mut pen = self.origin;
         for index in self.tiles.clone().rev() {

@@ -4,10 +4,10 @@
 //! Each rule is its output, then its input, and rules are in order of input.
 
 use aksara_font::GlyphId;
-use aksara_shape::internal::ScaledFont;
+use aksara_shape::internal::RunFont;
 
 /// Whether the font has alef, lam, alef maksura, yeh and sukun at their codes.
-pub(super) fn is_layout_of(font: &ScaledFont) -> bool {
+pub(super) fn is_layout_of(font: &RunFont<'_>) -> bool {
     [('\u{627}', 199), ('\u{644}', 225), ('\u{649}', 236), ('\u{64A}', 237), ('\u{652}', 250)]
         .into_iter()
         .all(|(character, code)| font.glyph(character) == Some(GlyphId::new(code)))

@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 
 use aksara_font::{GlyphId, Tag};
-use aksara_shape::internal::{Budget, FeatureMap, GlyphCache, ScaledFont, WouldSubstitute};
+use aksara_shape::internal::{Budget, FeatureMap, GlyphCache, RunFont, WouldSubstitute};
 use bitflags::bitflags;
 
 use crate::syllable::Position;
@@ -41,7 +41,7 @@ bitflags! {
 impl Forms {
     pub fn new(
         features: &FeatureMap,
-        font: &ScaledFont,
+        font: &RunFont<'_>,
         halant: char,
         without_context: bool,
     ) -> Self {

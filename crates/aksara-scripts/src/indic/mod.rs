@@ -21,8 +21,8 @@ mod traits;
 
 use aksara_font::Tag;
 use aksara_shape::internal::{
-    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause,
-    ScaledFont, ScriptShaper, Segment,
+    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
+    ScriptShaper, Segment,
 };
 
 use forms::Forms;
@@ -116,7 +116,7 @@ impl ScriptShaper for Indic {
         requests.nowhere(Tag::new(b"liga"));
     }
 
-    fn prepare(&mut self, features: &FeatureMap, font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, font: &RunFont<'_>) {
         let mask = |tag| features.mask(Tag::new(tag));
         let subjoins_before_base = self.traits.subjoins_before_base && !self.is_old_model;
         self.masks = Masks {

@@ -4,7 +4,7 @@
 mod private_use;
 
 use aksara_shape::internal::{
-    Context, Conventions, FeatureMap, ScaledFont, ScriptShaper, Slot, find_rare,
+    Context, Conventions, FeatureMap, RunFont, ScriptShaper, Slot, find_rare,
 };
 use aksara_unicode::Script;
 
@@ -28,7 +28,7 @@ impl ScriptShaper for Thai {
         Conventions { fallback_positioning: false, ..Conventions::default() }
     }
 
-    fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.uses_private_forms = self.script == Script::THAI && !features.found_gsub_script();
     }
 

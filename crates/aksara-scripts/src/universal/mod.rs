@@ -11,7 +11,7 @@ mod scripts;
 use aksara_font::Tag;
 use aksara_shape::internal::{
     Buffer, CharFlags, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs,
-    MarkAdvances, Mask, Pause, ScaledFont, ScriptShaper, Slot,
+    MarkAdvances, Mask, Pause, RunFont, ScriptShaper, Slot,
 };
 use aksara_unicode::Script;
 
@@ -97,7 +97,7 @@ impl ScriptShaper for Universal {
         }
     }
 
-    fn prepare(&mut self, features: &FeatureMap, _font: &ScaledFont) {
+    fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.reph = features.mask(REPH_FORM);
         self.has_pre_base_forms = features.has(PRE_BASE_FORM);
         if scripts::is_cursive(self.script) {

@@ -7,7 +7,7 @@ use aksara_font::internal::Face;
 use crate::api::{Direction, Feature, Language};
 use crate::buffer::{Buffer, Mask};
 use crate::context::Context;
-use crate::font::{KernTable, ScaledFont};
+use crate::font::{KernTable, RunFont};
 
 #[derive(Debug, Default)]
 pub(crate) struct AatIndex;
@@ -17,7 +17,7 @@ pub(crate) enum Substitution {}
 
 impl Substitution {
     pub fn new(
-        _: &ScaledFont,
+        _: &RunFont<'_>,
         _: &Arc<AatIndex>,
         _: Direction,
         _: Option<&Language>,
@@ -46,7 +46,7 @@ impl Tracking {
 
 pub(crate) fn run_kerning_machine(
     _: &mut Buffer,
-    _: &ScaledFont,
+    _: &RunFont<'_>,
     _: &KernTable,
     _: &AatIndex,
     _: usize,

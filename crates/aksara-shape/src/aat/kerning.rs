@@ -10,7 +10,7 @@ use super::features::Enabled;
 use super::index::{AatIndex, SUBTABLES_PER_GROUP};
 use super::machine::{Drive, Machine};
 use crate::buffer::{Attachment, Buffer, Mask};
-use crate::font::{KernTable, ScaledFont};
+use crate::font::{KernTable, RunFont, ScaledFont};
 
 /// The most glyphs that one list of values can move.
 const STACK_SIZE: usize = 8;
@@ -45,7 +45,7 @@ impl Machine for Attachments<'_> {
 /// whether it is reversed.
 pub(crate) fn run_kerning_machine(
     buffer: &mut Buffer,
-    font: &ScaledFont,
+    font: &RunFont<'_>,
     table: &KernTable,
     aat: &AatIndex,
     index: usize,
@@ -156,7 +156,7 @@ fn attach(
     machine: &Attachments<'_>,
     drive: Drive<'_>,
     buffer: &mut Buffer,
-    font: &ScaledFont,
+    font: &RunFont<'_>,
     is_reversed: bool,
 ) {
     let (face, instance) = (font.face(), font.instance());
@@ -166,11 +166,19 @@ fn attach(
         let current = buffer.cursor();
         if let Some(marked) = mark.filter(|_| machine.acts(entry) && current < buffer.len()) {
             let glyphs: [GlyphId; 2] = [marked, current].map(|index| buffer[index].glyph);
-            let Some([to, from]) = machine.points(entry, glyphs, anchors.as_ref()) else { return };
+            let scale =
+                |(x, y): (i16, i16)| [instance.scale_x(x.into()), instance.scale_y(y.into())];
+            let points = machine
+                .points(entry, glyphs, anchors.as_ref())
+                .map(|points| points.map(|point| scale((point.x, point.y))))
+                .or_else(|| {
+                    let [to, from] = machine.contour_points(entry)?;
+                    Some([font.contour_point(glyphs[0], to)?, font.contour_point(glyphs[1], from)?])
+                });
+            let Some([to, from]) = points else { return };
             let position = &mut buffer.positions[current];
-            let (x, y) = (|x: i16| instance.scale_x(x.into()), |y: i16| instance.scale_y(y.into()));
-            position.x_offset = x(to.x).wrapping_sub(x(from.x));
-            position.y_offset = y(to.y).wrapping_sub(y(from.y));
+            (position.x_offset, position.y_offset) =
+                (to[0].wrapping_sub(from[0]), to[1].wrapping_sub(from[1]));
             let distance = Attachment::distance(current, marked).filter(|&distance| distance != 0);
             let distance = distance.map(|distance| if is_reversed { -distance } else { distance });
             position.attachment = distance.map_or(Attachment::None, Attachment::Mark);

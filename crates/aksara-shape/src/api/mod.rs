@@ -13,7 +13,7 @@ mod text;
 mod trace;
 mod variation;
 
-pub use callbacks::{CharacterMap, GlyphMetrics};
+pub use callbacks::{CharacterMap, FontCallbacks, FontSettings, GlyphMetrics};
 pub use direction::Direction;
 pub(crate) use direction::script_direction;
 pub use feature::Feature;

@@ -1,5 +1,6 @@
 //! A font together with the plans and indexes that have been made for it.
 
+mod assumed;
 mod plans;
 
 use alloc::sync::Arc;
@@ -64,6 +65,7 @@ impl ShapingFont {
             features: &options.features,
             variations: &self.variations,
             justification: options.justification,
+            callbacks: None,
         }
     }
 

@@ -14,9 +14,11 @@ use once_cell::race::OnceBox;
 use spin::mutex::SpinMutex;
 
 use super::ShapingFont;
+use super::assumed::AssumedGlyphs;
 use crate::api::{Feature, Justification, Language};
 use crate::cache::{Kept, Recent};
 use crate::features::VariationChoice;
+use crate::font::RunFont;
 use crate::ot::Schedule;
 use crate::plan::{Plan, PlanKey};
 use crate::script::SelectShaper;
@@ -39,12 +41,16 @@ struct KeptPlan {
     justification: Option<Justification>,
     language: Option<Language>,
     features: Box<[Feature]>,
+    assumed: AssumedGlyphs,
     plan: Plan,
 }
 
 impl KeptPlan {
     #[cold]
     fn new(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Box<Self> {
+        let lent = RunFont { own: font, callbacks: key.callbacks };
+        let (plan, assumed) =
+            AssumedGlyphs::record(&lent, |lent| Plan::new(lent, &font.indexes, key, select));
         Box::new(Self {
             hash: hash(key),
             script: key.script,
@@ -52,7 +58,8 @@ impl KeptPlan {
             justification: key.justification,
             language: key.language.cloned(),
             features: key.features.into(),
-            plan: Plan::new(font, &font.indexes, key, select),
+            assumed,
+            plan,
         })
     }
 
@@ -70,6 +77,7 @@ impl KeptPlan {
                 .zip(key.features)
                 .all(|(own, other)| essence(own) == essence(other))
             && !self.plan.schedule.wear.is_worn_out()
+            && self.assumed.hold(key.callbacks)
     }
 }
 
@@ -160,9 +168,9 @@ impl PlanCache {
 #[cold]
 fn share(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Arc<KeptPlan> {
     let (latest, hash) = (&font.plans.latest, hash(key));
-    let known = latest
-        .try_lock()
-        .and_then(|plans| plans.iter().flatten().find(|kept| kept.serves(key, hash)).cloned());
+    // No callback is called while the lock is held.
+    let plans = latest.try_lock().map(|plans| plans.clone());
+    let known = plans.into_iter().flatten().flatten().find(|kept| kept.serves(key, hash));
     known.unwrap_or_else(|| {
         let kept = Arc::from(KeptPlan::new(font, key, select));
         // The oldest is dropped after the lock has been let go.

@@ -9,7 +9,7 @@ use aksara_unicode::internal::GeneralCategory;
 use crate::api::{Direction, StepKind};
 use crate::buffer::{Buffer, CharFlags, Slot};
 use crate::context::Context;
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 
 /// Sizes come from the font and the caller, and may overflow.
 type Length = Wrapping<i32>;
@@ -50,7 +50,7 @@ impl FallbackMarks {
     }
 
     #[inline(never)]
-    fn place_all(self, buffer: &mut Buffer, font: &ScaledFont) {
+    fn place_all(self, buffer: &mut Buffer, font: &RunFont<'_>) {
         let is_mark = |slot: &Slot| slot.info.is(CharFlags::MARK);
         let clings = CharFlags::MARK | CharFlags::BLOCKING | CharFlags::DELETED;
         let follows_base = |slot: &&Slot| slot.info.is(clings) || slot.is_ignorable();
@@ -73,7 +73,7 @@ impl FallbackMarks {
     fn place_on_base(
         self,
         buffer: &mut Buffer,
-        font: &ScaledFont,
+        font: &RunFont<'_>,
         cluster: Range<usize>,
         extents: GlyphExtents,
     ) {

@@ -9,7 +9,7 @@ use aksara_font::{GlyphExtents, GlyphId};
 use once_cell::race::OnceBox;
 
 use super::ScaledFont;
-use crate::api::{Direction, GlyphMetrics};
+use crate::api::{Direction, FontSettings, GlyphMetrics};
 use crate::cache::{Allowance, Budget, GlyphCache, Lazy, Owner, Paged};
 
 pub(super) struct Metrics {
@@ -66,21 +66,33 @@ impl ScaledFont {
     #[inline]
     pub(crate) fn remembered_h_advances(&self) -> impl Fn(GlyphId) -> i32 {
         self.remembered(&self.metrics.h_advances, |glyph| {
-            let custom = self.metrics.custom.as_ref().and_then(|m| m.horizontal_advance(glyph));
+            let custom = self
+                .metrics
+                .custom
+                .as_ref()
+                .and_then(|m| m.horizontal_advance_at(glyph, FontSettings(&self.instance)));
             custom.unwrap_or_else(|| self.face().h_advance(&self.instance, glyph))
         })
     }
 
     pub fn v_advance(&self, glyph: GlyphId) -> i32 {
         self.remembered(&self.metrics.v_advances, |glyph| {
-            let custom = self.metrics.custom.as_ref().and_then(|m| m.vertical_advance(glyph));
+            let custom = self
+                .metrics
+                .custom
+                .as_ref()
+                .and_then(|m| m.vertical_advance_at(glyph, FontSettings(&self.instance)));
             custom.unwrap_or_else(|| self.face().v_advance(&self.instance, glyph))
         })(glyph)
     }
 
     pub fn v_origin(&self, glyph: GlyphId) -> (i32, i32) {
         let origin = |glyph| {
-            let custom = self.metrics.custom.as_ref().and_then(|m| m.vertical_origin(glyph));
+            let custom = self
+                .metrics
+                .custom
+                .as_ref()
+                .and_then(|m| m.vertical_origin_at(glyph, FontSettings(&self.instance)));
             custom.unwrap_or_else(|| self.face().v_origin(&self.instance, glyph))
         };
         let x = self.remembered(&self.metrics.origin_xs, |glyph| origin(glyph).0)(glyph);

@@ -3,6 +3,7 @@
 mod characters;
 mod face;
 mod kern_table;
+mod lent;
 mod metrics;
 
 use alloc::sync::Arc;
@@ -15,6 +16,8 @@ use aksara_font::internal::{Face, Instance};
 pub(crate) use characters::{Characters, Mapped};
 pub(crate) use face::IndexedFace;
 pub(crate) use kern_table::KernTable;
+pub use lent::RunFont;
+pub(crate) use lent::{BATCH, ask_each};
 use metrics::Metrics;
 
 use crate::api::{CharacterMap, GlyphMetrics};

@@ -9,6 +9,7 @@
 mod edges;
 mod index;
 mod joint;
+mod lent;
 mod record;
 mod substitution;
 
@@ -18,13 +19,14 @@ use index::FusedIndex;
 pub(crate) use index::{FusedPlan, SimpleCharacters};
 use joint::Joint;
 pub(crate) use joint::JointCache;
+use lent::{add_lent_metrics, has_own_glyphs};
 use record::Record;
 use substitution::Rewritten;
 
 use crate::api::{Glyph, GlyphFlags, Options, Text, with_characters};
 use crate::buffer::Buffer;
 use crate::cache::{Budget, PairTable};
-use crate::font::ScaledFont;
+use crate::font::{RunFont, ScaledFont};
 use crate::ot::Schedule;
 
 /// One run's way through the pass.
@@ -62,15 +64,16 @@ struct Written {
 #[inline(always)]
 pub(crate) fn shape_fused(
     (index, schedule): (&FusedIndex, &Schedule),
-    (font, options): (&ScaledFont, &Options),
+    (font, options): (&RunFont<'_>, &Options),
     text: Text<'_>,
     (buffer, joints): (&mut Buffer, &mut JointCache),
     room: &mut [Glyph],
 ) -> Option<usize> {
     buffer.start_without_slots(room.len());
     let (scale, is_in_font_units) = (font.instance().horizontal_scale(), !font.uses_any_devices());
+    let has_plain_advances = font.has_plain_advances() && font.callbacks.is_none();
     let scales = Scales {
-        advance: if font.has_plain_advances() { scale } else { Scale::ZERO },
+        advance: if has_plain_advances { scale } else { Scale::ZERO },
         kerning: if is_in_font_units { scale } else { Scale::ONE },
     };
     let joints = match is_in_font_units {
@@ -92,7 +95,10 @@ pub(crate) fn shape_fused(
         index.flag_looks(&mut room[..count], schedule, font.indexed(), &mut buffer.limits);
         buffer.limits.hold().then_some(())?;
     }
-    if !font.has_plain_advances() {
+    if let Some(callbacks) = font.callbacks {
+        has_own_glyphs(text, index.is_backward(), font, callbacks).then_some(())?;
+        add_lent_metrics(&mut room[..count], font, callbacks);
+    } else if !has_plain_advances {
         let advance = font.remembered_h_advances();
         for glyph in &mut room[..count] {
             glyph.x_advance = glyph.x_advance.wrapping_add(advance(glyph.id));

@@ -4,6 +4,7 @@
 //! once for each pair, however many subtables there are.
 
 mod known_pairs;
+mod lent;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -15,6 +16,7 @@ use aksara_font::internal::tables::kern::{Pairs, Subtable, SubtableHeader};
 
 use known_pairs::share;
 pub(crate) use known_pairs::{KnownPairs, PairKern, Pairing};
+pub(crate) use lent::kern_by_callbacks;
 
 use crate::aat::{AatIndex, run_kerning_machine};
 use crate::api::{APPLICATION_COST, Direction, StepKind};
@@ -159,7 +161,7 @@ impl Order {
 /// Finds the slots that start pairs. A mark or an invisible glyph does so only if no glyph before
 /// it is waiting for a second.
 #[inline]
-fn find_firsts(slots: &[Slot], mask: Mask, firsts: &mut IndexSet) {
+pub(super) fn find_firsts(slots: &[Slot], mask: Mask, firsts: &mut IndexSet) {
     let mut is_waiting = false;
     firsts.fill(slots, |slot| {
         let is_within_pair = is_waiting & is_passed_over(slot);
@@ -171,7 +173,7 @@ fn find_firsts(slots: &[Slot], mask: Mask, firsts: &mut IndexSet) {
 
 /// The glyph that the one at `first` is kerned against.
 #[inline]
-fn find_second(slots: &[Slot], first: usize, mask: Mask) -> Option<usize> {
+pub(super) fn find_second(slots: &[Slot], first: usize, mask: Mask) -> Option<usize> {
     let second = first + 1 + slots[first + 1..].iter().position(|slot| !is_passed_over(slot))?;
     slots[second].mask.intersects(mask).then_some(second)
 }

@@ -20,7 +20,7 @@ use super::nested::Nesting;
 use super::subtables::Covering;
 use crate::buffer::Buffer;
 use crate::features::{FeatureFlags, LookupStep};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 
 /// The memory that an [`Applier`] works in.
 #[derive(Debug, Default)]
@@ -34,7 +34,7 @@ pub(crate) struct ApplierScratch {
 /// The state of one step.
 pub(super) struct Applier<'a> {
     pub buffer: &'a mut Buffer,
-    pub font: &'a ScaledFont,
+    pub font: &'a RunFont<'a>,
     pub lookups: &'a Lookups<'a>,
     pub matcher: Matcher<'a>,
     pub nesting: Nesting,
@@ -47,7 +47,7 @@ impl<'a> Applier<'a> {
     #[inline]
     pub fn new(
         buffer: &'a mut Buffer,
-        font: &'a ScaledFont,
+        font: &'a RunFont<'a>,
         lookups: &'a Lookups<'a>,
         (step, lookup): (LookupStep, &'a LookupIndex),
         scratch: &'a mut ApplierScratch,

@@ -16,18 +16,18 @@ pub use rule_reach::RuleReach;
 use strategy::Strategy;
 
 use crate::aat::{AatIndex, Substitution};
-use crate::api::{Direction, Feature, Justification, Language, script_direction};
+use crate::api::{Direction, Feature, FontCallbacks, Justification, Language, script_direction};
 use crate::buffer::Mask;
 use crate::cache::Lazy;
 use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 use crate::fused::{FusedPlan, SimpleCharacters};
 use crate::ot::{LayoutIndex, Schedule};
 use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
 use crate::text::FractionMasks;
 
 /// What a plan depends on, besides the face and its character map.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct PlanKey<'a> {
     pub script: Script,
     pub direction: Direction,
@@ -35,6 +35,7 @@ pub(crate) struct PlanKey<'a> {
     pub features: &'a [Feature],
     pub variations: &'a VariationChoice,
     pub justification: Option<Justification>,
+    pub callbacks: Option<&'a dyn FontCallbacks>,
 }
 
 /// What is known of a face's rules. Its plans share this.
@@ -71,7 +72,7 @@ pub(crate) struct Plan {
 
 impl Plan {
     pub fn new(
-        font: &ScaledFont,
+        font: &RunFont<'_>,
         indexes: &RuleIndexes,
         key: &PlanKey<'_>,
         select: SelectShaper,

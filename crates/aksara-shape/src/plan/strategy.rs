@@ -9,6 +9,7 @@ use aksara_font::internal::tables::layout::TableKind;
 use super::PlanKey;
 use crate::aat::{AatIndex, Substitution, Tracking};
 use crate::api::{Direction, script_direction};
+use crate::buffer::Mask;
 use crate::fallback::FallbackMarks;
 use crate::features::FeatureMap;
 use crate::font::{KernTable, ScaledFont};
@@ -21,6 +22,8 @@ pub(crate) struct Strategy {
     pub morx: Option<Substitution>,
     pub gpos: bool,
     pub kerning: Option<Kerning>,
+    /// Where callbacks may kern, if no table does.
+    pub lent_kerning: Option<Mask>,
     pub tracking: Option<Tracking>,
     pub mark_advances: MarkAdvances,
     /// Whether nothing places marks, so that one whose advance is zeroed must hang back over its
@@ -70,6 +73,12 @@ impl Strategy {
             kerning: table
                 .filter(|_| !(gpos && uses_kerx))
                 .map(|table| Kerning::new(table, aat.clone(), key.direction, features.field(kern))),
+            lent_kerning: Some(features.field(kern)).filter(|_| {
+                !gpos
+                    && table.is_none()
+                    && conventions.fallback_positioning
+                    && key.direction.is_horizontal()
+            }),
             tracking: Tracking::of(font.face()),
             mark_advances: match sets_mark_advances {
                 true => MarkAdvances::Keep,

@@ -1,10 +1,13 @@
 //! The passes over positions that need no rules from the font.
 
 mod attachments;
+mod lent;
 
 use aksara_font::internal::round;
 
 pub(crate) use attachments::resolve_attachments;
+pub(crate) use lent::add_horizontal_origins;
+use lent::{take_horizontal_advances, take_vertical_metrics};
 
 use crate::buffer::{Buffer, GlyphClass, Position};
 use crate::context::Context;
@@ -12,6 +15,11 @@ use crate::context::Context;
 #[inline(never)]
 pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
     let (font, direction) = (context.font, context.buffer.direction);
+    if direction.is_horizontal()
+        && font.callbacks.is_some_and(|lent| take_horizontal_advances(context.buffer, lent))
+    {
+        return;
+    }
     let (slots, positions) = context.buffer.slots_and_positions();
     let mut classes = GlyphClass::UNCLASSIFIED;
     let glyphs = slots.iter().map(|slot| {
@@ -23,7 +31,12 @@ pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
         positions.extend(glyphs.map(|glyph| {
             let (x, y) = font.v_origin(glyph);
             let (x_offset, y_offset) = (x.wrapping_neg(), y.wrapping_neg());
-            Position { y_advance: font.v_advance(glyph), x_offset, y_offset, ..Position::default() }
+            Position {
+                y_advance: font.own.v_advance(glyph),
+                x_offset,
+                y_offset,
+                ..Position::default()
+            }
         }));
     } else if font.has_plain_advances() {
         let (advances, scale) = (font.face().hmtx().advances(), font.instance().horizontal_scale());
@@ -33,6 +46,9 @@ pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
         positions.extend(glyphs.map(|glyph| advancing(advances(glyph))));
     }
     context.buffer.contents.classes = classes;
+    if let Some(callbacks) = font.callbacks.filter(|_| !direction.is_horizontal()) {
+        take_vertical_metrics(context.buffer, callbacks);
+    }
 }
 
 #[inline]

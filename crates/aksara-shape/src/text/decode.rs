@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::api::{Text, with_characters};
+use crate::api::{FontCallbacks, Text, with_characters};
 use crate::buffer::{CharFlags, Mask, Slot};
-use crate::font::{Characters, Mapped};
+use crate::font::{Characters, Mapped, RunFont, ask_each};
 
 /// Adds a slot for each character, and returns the union of their flags.
 #[inline]
@@ -61,4 +61,25 @@ fn decode_known(
 #[inline(always)]
 fn new_slot(offset: usize, character: char, mapped: Mapped, mask: Mask) -> Slot {
     mapped.put_in(Slot { cluster: offset as u32, mask, ..Slot::default() }, character)
+}
+
+/// Gives the slots the glyphs that callbacks have for their characters, and returns the union of
+/// their flags.
+#[inline(never)]
+pub(crate) fn remap_slots(
+    slots: &mut [Slot],
+    font: &RunFont<'_>,
+    callbacks: &dyn FontCallbacks,
+) -> CharFlags {
+    let mut union = CharFlags::empty();
+    ask_each(
+        slots,
+        |slot| slot.character,
+        |characters, glyphs| callbacks.glyphs(characters, glyphs),
+        |_, slot, glyph| {
+            font.remap(slot, glyph);
+            union |= slot.info.flags();
+        },
+    );
+    union
 }

@@ -163,7 +163,8 @@ impl Normalizer<'_, '_> {
         let Context { font, options, .. } = *self.context;
         let space = SpaceWidth::of(slot.character).and(font.glyph(' ').or(options.invisible_glyph));
         let hyphen = || font.glyph('\u{2010}').filter(|_| slot.character == '\u{2011}');
-        self.set_glyph(space.or_else(hyphen).unwrap_or(options.missing_glyph));
+        let lent = || font.callbacks?.missing_glyph(slot.character);
+        self.set_glyph(space.or_else(hyphen).or_else(lent).unwrap_or(options.missing_glyph));
         if space.is_some() {
             self.mark_stand_in();
         }
@@ -178,7 +179,7 @@ impl Normalizer<'_, '_> {
             let selectors = ahead[1..].iter().take_while(|s| is_variation_selector(s.character));
             let selectors = selectors.count();
             let variant = ahead.get(1).filter(|_| selectors > 0).and_then(|selector| {
-                self.context.font.characters().variant(ahead[0].character, selector.character)
+                self.context.font.variant_glyph(ahead[0].character, selector.character)
             });
             left -= 1 + selectors;
             if let Some(variant) = variant {

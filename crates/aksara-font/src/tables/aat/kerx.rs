@@ -133,6 +133,7 @@ pub struct Attachments<'a> {
 }
 
 impl<'a> Attachments<'a> {
+    const CONTOUR_POINTS: u32 = 0;
     const ANCHOR_POINTS: u32 = 1;
     const COORDINATES: u32 = 2;
 
@@ -150,7 +151,7 @@ impl<'a> Attachments<'a> {
     }
 
     /// The points on the marked and the current glyph that are to meet. `None` too if they are
-    /// points of hinted outlines, which a shaper does not have.
+    /// points of hinted outlines.
     pub fn points(
         &self,
         entry: Entry,
@@ -167,5 +168,11 @@ impl<'a> Attachments<'a> {
             _ => None,
         };
         Some([point(0)?, point(1)?])
+    }
+
+    /// The numbers of the two points, if they are on hinted outlines.
+    pub fn contour_points(&self, entry: Entry) -> Option<[u16; 2]> {
+        let action = usize::from(entry.argument(0).filter(|_| self.kind == Self::CONTOUR_POINTS)?);
+        Some([read_at(self.actions, 4 * action)?, read_at(self.actions, 4 * action + 2)?])
     }
 }

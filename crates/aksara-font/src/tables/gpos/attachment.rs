@@ -3,14 +3,13 @@
 use crate::parse::{Offset32, Stream, read_at};
 use crate::tables::layout::{Coverage, Device, Width};
 
-/// An [anchor](https://learn.microsoft.com/typography/opentype/spec/gpos#anchor-tables). One that
-/// names a contour point is at its stated coordinates, since nothing here runs hinting programs.
+/// An [anchor](https://learn.microsoft.com/typography/opentype/spec/gpos#anchor-tables).
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Anchor<'a> {
     pub x: i16,
     pub y: i16,
-    /// The table, if it is in the format that has devices.
-    with_devices: Option<&'a [u8]>,
+    format: u16,
+    bytes: &'a [u8],
 }
 
 impl<'a> Anchor<'a> {
@@ -19,14 +18,20 @@ impl<'a> Anchor<'a> {
     pub fn parse(bytes: &'a [u8]) -> Option<Self> {
         let mut stream = Stream::new(bytes);
         let (format, x, y): (u16, _, _) = (stream.read()?, stream.read()?, stream.read()?);
-        let anchor = Self { x, y, with_devices: (format == 3).then_some(bytes) };
+        let anchor = Self { x, y, format, bytes };
         Some(if (1..=3).contains(&format) { anchor } else { Self::default() })
     }
 
     #[inline]
     pub fn device(&self, vertical: bool) -> Option<Device<'a>> {
-        let bytes = self.with_devices?;
+        let bytes = (self.format == 3).then_some(self.bytes)?;
         Device::at(bytes, read_at(bytes, if vertical { 8 } else { 6 })?)
+    }
+
+    /// The point of the glyph's hinted outline that stands for the anchor.
+    #[inline]
+    pub fn contour_point(&self) -> Option<u16> {
+        read_at((self.format == 2).then_some(self.bytes)?, 6)
     }
 
     #[inline]

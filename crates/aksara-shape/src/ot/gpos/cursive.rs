@@ -3,14 +3,14 @@
 use core::mem;
 
 use aksara_font::internal::round;
-use aksara_font::internal::tables::gpos::{Anchor, CursiveAnchors};
+use aksara_font::internal::tables::gpos::CursiveAnchors;
 use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
 use smallvec::SmallVec;
 
 use super::heights::Heights;
-use super::value::locate;
+use super::value::{GlyphAnchor, locate};
 use crate::buffer::{Attachment, Buffer};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 use crate::ot::matching::{Matcher, Side};
 use crate::ot::subtables::Covering;
 
@@ -19,7 +19,7 @@ const MOST_LINKS_TURNED: usize = 65;
 
 pub(crate) fn attach_cursively(
     buffer: &mut Buffer,
-    font: &ScaledFont,
+    font: &RunFont<'_>,
     matcher: &mut Matcher<'_>,
     heights: &mut Heights,
     covering: Covering<'_>,
@@ -38,7 +38,11 @@ pub(crate) fn attach_cursively(
     };
     buffer.unsafe_to_break(first..second + 1);
 
-    let ([exit, entry], [x, y]) = joining_points(&exit, &entry, font);
+    let ([exit, entry], [x, y]) = joining_points(
+        &(buffer.slots()[first].glyph, exit),
+        &(buffer.slots()[second].glyph, entry),
+        font,
+    );
     let is_horizontal = buffer.direction.is_horizontal();
     let along = |[x, y]: [i32; 2]| if is_horizontal { x } else { y };
     join_along_line(buffer, [(first, along(exit)), (second, along(entry))]);
@@ -55,12 +59,12 @@ pub(crate) fn attach_cursively(
 /// The two anchors in output units, and how far the second is from the first.
 #[inline(always)]
 fn joining_points(
-    exit: &Anchor<'_>,
-    entry: &Anchor<'_>,
-    font: &ScaledFont,
+    exit: &GlyphAnchor<'_>,
+    entry: &GlyphAnchor<'_>,
+    font: &RunFont<'_>,
 ) -> ([[i32; 2]; 2], [i32; 2]) {
     if font.instance().is_unscaled() && !font.uses_any_devices() {
-        let [exit, entry] = [exit, entry].map(|anchor| [anchor.x, anchor.y].map(i32::from));
+        let [exit, entry] = [exit, entry].map(|(_, anchor)| [anchor.x, anchor.y].map(i32::from));
         return ([exit, entry], [entry[0] - exit[0], entry[1] - exit[1]]);
     }
     let (exit, entry) = (locate(exit, font), locate(entry, font));

@@ -14,7 +14,7 @@ use super::value::offset;
 use crate::api::Direction;
 use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot};
 use crate::cache::{PairKey, PairMemo};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 use crate::ot::lookup::{LookupIndex, Lookups};
 use crate::ot::matching::{Matcher, needs_plain_matcher};
 
@@ -47,7 +47,7 @@ impl Placement {
 pub(crate) struct KnownMarks<'a> {
     memo: PairMemo<'a>,
     topic: u32,
-    font: &'a ScaledFont,
+    font: &'a RunFont<'a>,
     lookups: &'a Lookups<'a>,
     lookup: &'a LookupIndex,
     mask: Mask,
@@ -58,7 +58,7 @@ impl<'a> KnownMarks<'a> {
     #[inline]
     pub fn new(
         buffer: &Buffer,
-        font: &'a ScaledFont,
+        font: &'a RunFont<'a>,
         lookups: &'a Lookups<'a>,
         matcher: &Matcher<'a>,
     ) -> Option<Self> {
@@ -66,6 +66,7 @@ impl<'a> KnownMarks<'a> {
         let topic = PairKey::FIRST_LOOKUP + u32::from(lookup.number);
         PairKey::new(topic, Default::default())?;
         (buffer.direction.is_horizontal() && !needs_plain_matcher(buffer)).then_some(())?;
+        (!font.may_have_contour_points()).then_some(())?;
         let memo = if font.instance().is_unscaled() && !font.uses_any_devices() {
             face.pairs.memo(buffer.len(), &face.budget)
         } else {
@@ -186,7 +187,7 @@ impl<'a> KnownMarks<'a> {
                 LookupKind::MarkToLigature => subtable.ligature_anchor(index, None, class),
                 _ => subtable.mark_anchor(index, class),
             };
-            Some(offset(&anchor?, &own, font))
+            Some(offset(&(target, anchor?), &(mark, own), font))
         });
         // A search that the limit on work has cut short proves nothing.
         if !buffer.limits.hold() {

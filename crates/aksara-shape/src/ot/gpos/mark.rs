@@ -7,7 +7,7 @@ use super::GposScratch;
 use super::heights::Heights;
 use super::value::offset;
 use crate::buffer::{Attachment, Buffer, Slot};
-use crate::font::ScaledFont;
+use crate::font::RunFont;
 use crate::ot::matching::{Matcher, Origin, Side, SkipIter};
 use crate::ot::subtables::Covering;
 
@@ -22,7 +22,7 @@ pub(super) struct BaseSearch {
 /// Attaches the current mark to a base or a ligature, as the lookup's kind says.
 pub(crate) fn attach_to_base(
     buffer: &mut Buffer,
-    font: &ScaledFont,
+    font: &RunFont<'_>,
     matcher: &mut Matcher<'_>,
     scratch: &mut GposScratch,
     covering: Covering<'_>,
@@ -44,7 +44,8 @@ pub(crate) fn attach_to_base(
         subtable.base_anchor(base_index, class)
     };
     // A missing anchor leaves the mark to later subtables.
-    attach(buffer, &mut scratch.heights, base, offset(&anchor?, &mark_anchor, font));
+    let offset = offset(&(slots[base].glyph, anchor?), &(slots[cursor].glyph, mark_anchor), font);
+    attach(buffer, &mut scratch.heights, base, offset);
     Some(())
 }
 
@@ -91,7 +92,7 @@ impl BaseSearch {
 
 pub(crate) fn attach_to_mark(
     buffer: &mut Buffer,
-    font: &ScaledFont,
+    font: &RunFont<'_>,
     matcher: &mut Matcher<'_>,
     heights: &mut Heights,
     covering: Covering<'_>,
@@ -107,7 +108,8 @@ pub(crate) fn attach_to_mark(
         covering.target_index(subtable.target_coverage(), target.glyph, &font.indexed().budget)?;
     let (class, mark_anchor) = subtable.mark(covering.index)?;
     let anchor = subtable.mark_anchor(index, class)?;
-    attach(buffer, heights, behind.boundary, offset(&anchor, &mark_anchor, font));
+    let offset = offset(&(target.glyph, anchor), &(mark.glyph, mark_anchor), font);
+    attach(buffer, heights, behind.boundary, offset);
     Some(())
 }
 

@@ -1,12 +1,13 @@
 //! Scales value records and anchors, and applies single adjustments.
 
+use aksara_font::GlyphId;
 use aksara_font::internal::round;
 use aksara_font::internal::tables::gpos::{Adjustment, Anchor, ValueRecord, single_adjustment};
 
 use super::heights::Heights;
 use crate::api::Direction;
 use crate::buffer::{Buffer, Position};
-use crate::font::ScaledFont;
+use crate::font::{RunFont, ScaledFont};
 use crate::ot::subtables::Covering;
 
 /// What a value record does to a glyph, in output units.
@@ -73,23 +74,31 @@ impl Shift {
     }
 }
 
+/// An anchor, and the glyph that it is on.
+pub(super) type GlyphAnchor<'a> = (GlyphId, Anchor<'a>);
+
 /// An anchor's place in output units. Only the difference of two is rounded.
 #[inline]
-pub(super) fn locate(anchor: &Anchor<'_>, font: &ScaledFont) -> [f32; 2] {
+pub(super) fn locate((glyph, anchor): &GlyphAnchor<'_>, font: &RunFont<'_>) -> [f32; 2] {
     let correction = |vertical| match anchor.device(vertical) {
         Some(device) if font.uses_devices(vertical) => font.exact_device_delta(device, vertical),
         _ => 0.0,
     };
-    let x = font.instance().scale_x_exact(anchor.x.into());
-    let y = font.instance().scale_y_exact(anchor.y.into());
-    [x + correction(false), y + correction(true)]
+    let instance = font.instance();
+    let x = instance.scale_x_exact(anchor.x.into()) + correction(false);
+    let y = instance.scale_y_exact(anchor.y.into()) + correction(true);
+    let hinted =
+        font.may_have_contour_points().then(|| font.contour_point(*glyph, anchor.contour_point()?));
+    let Some([hinted_x, hinted_y]) = hinted.flatten() else { return [x, y] };
+    let choose = |ppem, hinted, stated| if ppem == 0 { stated } else { hinted as f32 };
+    [choose(instance.x_ppem(), hinted_x, x), choose(instance.y_ppem(), hinted_y, y)]
 }
 
 /// How far one anchor is from another, in output units.
 #[inline(always)]
-pub(super) fn offset(to: &Anchor<'_>, from: &Anchor<'_>, font: &ScaledFont) -> [i32; 2] {
+pub(super) fn offset(to: &GlyphAnchor<'_>, from: &GlyphAnchor<'_>, font: &RunFont<'_>) -> [i32; 2] {
     if font.instance().is_unscaled() && !font.uses_any_devices() {
-        return [i32::from(to.x) - i32::from(from.x), i32::from(to.y) - i32::from(from.y)];
+        return [i32::from(to.1.x) - i32::from(from.1.x), i32::from(to.1.y) - i32::from(from.1.y)];
     }
     let (to, from) = (locate(to, font), locate(from, font));
     [round(to[0] - from[0]), round(to[1] - from[1])]

@@ -1,0 +1,138 @@
+//! A font together with the callbacks that are lent to it for one run.
+
+use core::ops::Deref;
+use core::{fmt, mem};
+
+use aksara_font::{GlyphExtents, GlyphId};
+
+use super::ScaledFont;
+use crate::api::FontCallbacks;
+use crate::buffer::{CharFlags, Slot};
+
+/// The most questions that callbacks are asked at once.
+pub(crate) const BATCH: usize = 64;
+
+/// What the passes ask for glyphs and metrics. Its methods hide the font's of the same names, and
+/// remember nothing that callbacks say.
+#[derive(Clone, Copy)]
+pub struct RunFont<'a> {
+    pub(crate) own: &'a ScaledFont,
+    pub(crate) callbacks: Option<&'a dyn FontCallbacks>,
+}
+
+impl RunFont<'_> {
+    #[inline]
+    pub fn glyph(&self, character: char) -> Option<GlyphId> {
+        let lent = self.ask(character, |callbacks, one, answer| callbacks.glyphs(one, answer));
+        lent.unwrap_or_else(|| self.own.glyph(character))
+    }
+
+    /// A copy of `slot` that has the glyph, class and properties of another character.
+    #[inline]
+    pub(crate) fn with_character(&self, slot: Slot, character: char) -> Slot {
+        let mut slot = self.characters().get(character).put_in(slot, character);
+        if let Some(glyph) =
+            self.ask(character, |callbacks, one, answer| callbacks.glyphs(one, answer))
+        {
+            self.remap(&mut slot, glyph);
+        }
+        slot
+    }
+
+    /// Gives a slot that has the font's own glyph the one that callbacks have for its character.
+    #[inline]
+    pub(crate) fn remap(&self, slot: &mut Slot, glyph: Option<GlyphId>) {
+        if glyph != (!slot.info.is(CharFlags::MISSING)).then_some(slot.glyph) {
+            slot.glyph = glyph.unwrap_or(GlyphId::NOTDEF);
+            slot.info.set(CharFlags::MISSING, glyph.is_none());
+            slot.class = self.characters().class(slot.glyph, slot.info);
+        }
+    }
+
+    pub(crate) fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
+        let own = self.characters().variant(character, selector);
+        self.callbacks.map_or(own, |callbacks| callbacks.variant_glyph(character, selector, own))
+    }
+
+    pub fn h_advance(&self, glyph: GlyphId) -> i32 {
+        let lent =
+            self.ask(glyph, |callbacks, one, answer| callbacks.horizontal_advances(one, answer));
+        lent.unwrap_or_else(|| self.own.h_advance(glyph))
+    }
+
+    pub(crate) fn v_advance(&self, glyph: GlyphId) -> i32 {
+        let lent =
+            self.ask(glyph, |callbacks, one, answer| callbacks.vertical_advances(one, answer));
+        lent.unwrap_or_else(|| self.own.v_advance(glyph))
+    }
+
+    pub(crate) fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
+        let lent = self.ask(glyph, |callbacks, one, answer| callbacks.extents(one, answer));
+        lent.unwrap_or_else(|| self.own.extents(glyph))
+    }
+
+    /// A point of a hinted outline, from the glyph's horizontal origin.
+    #[cold]
+    pub(crate) fn contour_point(&self, glyph: GlyphId, point: u16) -> Option<[i32; 2]> {
+        let (x, y) = self.callbacks?.contour_point(glyph, point)?;
+        let origin =
+            self.ask(glyph, |callbacks, one, answer| callbacks.horizontal_origins(one, answer));
+        let (left, bottom) = origin.unwrap_or_default();
+        Some([x.wrapping_sub(left), y.wrapping_sub(bottom)])
+    }
+
+    /// Whether anchors may be at points of hinted outlines.
+    #[inline]
+    pub(crate) fn may_have_contour_points(&self) -> bool {
+        self.callbacks.is_some() && self.instance().x_ppem() | self.instance().y_ppem() != 0
+    }
+
+    /// The answer to a batch of one, if callbacks give it.
+    #[inline]
+    fn ask<Question, Answer: Default>(
+        &self,
+        question: Question,
+        method: impl FnOnce(&dyn FontCallbacks, &[Question], &mut [Answer]) -> bool,
+    ) -> Option<Answer> {
+        let mut answer = Answer::default();
+        method(self.callbacks?, &[question], core::slice::from_mut(&mut answer)).then_some(answer)
+    }
+}
+
+/// Asks a question about each item, a batch at a time, and has `take` deal with each answer, by the
+/// item's index. It stops at a batch that is not answered, and returns whether there was none.
+#[inline(always)]
+pub(crate) fn ask_each<Item, Question: Copy + Default, Answer: Copy + Default>(
+    items: &mut [Item],
+    question: impl Fn(&Item) -> Question,
+    method: impl Fn(&[Question], &mut [Answer]) -> bool,
+    mut take: impl FnMut(usize, &mut Item, Answer),
+) -> bool {
+    let (mut questions, mut answers) = ([Question::default(); BATCH], [Answer::default(); BATCH]);
+    for (items, first) in items.chunks_mut(BATCH).zip((0..).step_by(BATCH)) {
+        let (questions, answers) = (&mut questions[..items.len()], &mut answers[..items.len()]);
+        questions.iter_mut().zip(&*items).for_each(|(place, item)| *place = question(item));
+        if !method(questions, answers) {
+            return false;
+        }
+        for ((item, answer), index) in items.iter_mut().zip(answers).zip(first..) {
+            take(index, item, mem::take(answer));
+        }
+    }
+    true
+}
+
+impl Deref for RunFont<'_> {
+    type Target = ScaledFont;
+
+    #[inline]
+    fn deref(&self) -> &ScaledFont {
+        self.own
+    }
+}
+
+impl fmt::Debug for RunFont<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("RunFont").finish_non_exhaustive()
+    }
+}
