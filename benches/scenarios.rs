@@ -13,12 +13,17 @@ use support::{least_times, time};
 
 type Scenario = fn() -> Result<f64>;
 
-const SCENARIOS: [(&str, &str, Scenario); 8] = [
+const SCENARIOS: [(&str, &str, Scenario); 9] = [
     ("short", "runs of 1-3 characters, speed over harfrust's", short_runs),
     (
         "alternating",
         "8 fonts, scripts and feature sets in turn, speed over harfrust's",
         alternating,
+    ),
+    (
+        "plans",
+        "a word in each of 200 plans in turn, time over that in 4 plans, at worst",
+        many_plans,
     ),
     ("sizes", "a new size for each line, speed over harfrust's", new_sizes),
     ("instances", "a new instance for each line, speed over harfrust's", new_instances),
@@ -110,6 +115,33 @@ fn digest_of<T>(
     let mut digest = Digest::default();
     items.into_iter().for_each(|item| shape(item, &mut digest));
     digest
+}
+
+/// Combinations of a language and features, which leave the same lookups to apply.
+fn many_plans() -> Result<f64> {
+    let options = (0..200).map(|number| {
+        let language =
+            format!("q{}{}", char::from(b'a' + number / 20), char::from(b'a' + number % 20));
+        let features = [format!("zz{:02}", number % 50).parse()?];
+        Ok(Options::new().with_language(language.parse()?).with_features(&features))
+    });
+    let options: Vec<_> = options.collect::<Result<_>>()?;
+    ["latin-prose", "variable", "arabic", "hindi"].iter().try_fold(0.0_f64, |most, name| {
+        let workload = workloads::named(name)?;
+        let text = workload.lines.join(" ");
+        let words: Vec<_> = text.split_whitespace().take(997).collect();
+        let pass = |Aksara { font, shaper, .. }: &mut Aksara, count: usize| {
+            for (word, options) in
+                words.iter().cycle().zip(options[..count].iter().cycle()).take(200_000)
+            {
+                black_box(shaper.shape(font, *word, options).expect("glyphs"));
+            }
+        };
+        let [mut few, mut many] = [(); 2].map(|()| Aksara::open(workload.font, workload.variation));
+        let [few, many] =
+            least_times(|| [time(|| pass(&mut few, 4)), time(|| pass(&mut many, 200))]);
+        Ok(most.max(many / few))
+    })
 }
 
 fn new_sizes() -> Result<f64> {

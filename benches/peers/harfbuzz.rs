@@ -8,9 +8,64 @@ use aksara::Variation;
 use anyhow::{Context, Result, ensure};
 use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_LAZY};
 
+use crate::lent::Tables;
 use crate::support::engines::{Digest, Engine};
 
 type Handle = *mut c_void;
+
+/// A callback: the font, its data, a count, the questions and the answers each with a stride, and
+/// the callback's own data.
+type Batch<Answer, Result> =
+    unsafe extern "C" fn(Handle, &Tables, u32, *const u32, u32, *mut Answer, u32, Handle) -> Result;
+
+/// Answers a batch up to a question that has no answer, and returns how far it got.
+///
+/// # Safety
+///
+/// Both pointers must have `count` items at their strides.
+#[inline]
+unsafe fn answer_batch<Answer>(
+    count: u32,
+    (questions, question_stride): (*const u32, u32),
+    (answers, answer_stride): (*mut Answer, u32),
+    answer: impl Fn(u32) -> Option<Answer>,
+) -> u32 {
+    // SAFETY: as the caller promises.
+    let answered = (0..count as usize).map_while(|index| unsafe {
+        let own = answer(*questions.byte_add(index * question_stride as usize))?;
+        answers.byte_add(index * answer_stride as usize).write(own);
+        Some(())
+    });
+    answered.count() as u32
+}
+
+unsafe extern "C" fn glyphs(
+    _: Handle,
+    tables: &Tables,
+    count: u32,
+    codes: *const u32,
+    step: u32,
+    out: *mut u32,
+    out_step: u32,
+    _: Handle,
+) -> u32 {
+    // SAFETY: HarfBuzz passes arrays of `count` items.
+    unsafe { answer_batch(count, (codes, step), (out, out_step), |code| tables.glyph(code)) }
+}
+
+unsafe extern "C" fn advances(
+    _: Handle,
+    tables: &Tables,
+    count: u32,
+    ids: *const u32,
+    step: u32,
+    out: *mut i32,
+    out_step: u32,
+    _: Handle,
+) {
+    // SAFETY: HarfBuzz passes arrays of `count` items.
+    unsafe { answer_batch(count, (ids, step), (out, out_step), |id| Some(tables.advance(id))) };
+}
 
 const PRINT_LIBRARIES: &str = "
 import runpy, sys, sysconfig
@@ -40,6 +95,13 @@ functions! {
     hb_font_create(Handle) -> Handle;
     hb_font_destroy(Handle);
     hb_font_set_variation(Handle, u32, f32);
+    hb_font_create_sub_font(Handle) -> Handle;
+    hb_font_funcs_create() -> Handle;
+    hb_font_funcs_destroy(Handle);
+    hb_font_funcs_set_nominal_glyphs_func(Handle, Batch<u32, u32>, Handle, Handle);
+    hb_font_funcs_set_glyph_h_advances_func(Handle, Batch<i32, ()>, Handle, Handle);
+    hb_font_set_funcs(Handle, Handle, *const Tables, Handle);
+    hb_buffer_set_flags(Handle, u32);
     hb_buffer_create() -> Handle;
     hb_buffer_destroy(Handle);
     hb_buffer_clear_contents(Handle);
@@ -96,9 +158,46 @@ impl HarfBuzz {
             Self { call, font, buffer: (call.hb_buffer_create)() }
         }
     }
+
+    /// Takes glyphs and advances from `tables`. They are set once, which costs HarfBuzz least.
+    pub fn with_tables(mut self, tables: &'static Tables) -> Self {
+        let call = self.call;
+        // SAFETY: the tables are static, and the new font holds its parent and its functions.
+        unsafe {
+            let (font, functions) =
+                ((call.hb_font_create_sub_font)(self.font), (call.hb_font_funcs_create)());
+            (call.hb_font_funcs_set_nominal_glyphs_func)(functions, glyphs, null_mut(), null_mut());
+            (call.hb_font_funcs_set_glyph_h_advances_func)(
+                functions,
+                advances,
+                null_mut(),
+                null_mut(),
+            );
+            (call.hb_font_set_funcs)(font, functions, tables, null_mut());
+            (call.hb_font_funcs_destroy)(functions);
+            (call.hb_font_destroy)(std::mem::replace(&mut self.font, font));
+        }
+        self
+    }
+
+    /// How many glyphs of the latest line are unsafe to concat.
+    pub fn concat_flags(&self) -> usize {
+        let mut count = 0;
+        // SAFETY: the buffer is live, and the array has `count` items.
+        unsafe {
+            let infos = (self.call.hb_buffer_get_glyph_infos)(self.buffer, &mut count);
+            (0..count as usize).filter(|&index| (*infos.add(index))[1] & 2 != 0).count()
+        }
+    }
 }
 
 impl Engine for HarfBuzz {
+    fn want_concat_flags(&mut self) {
+        const PRODUCE_UNSAFE_TO_CONCAT: u32 = 0x40;
+        // SAFETY: the buffer is live.
+        unsafe { (self.call.hb_buffer_set_flags)(self.buffer, PRODUCE_UNSAFE_TO_CONCAT) }
+    }
+
     fn shape(&mut self, line: &str, digest: &mut Digest) {
         let (call, buffer, size) = (self.call, self.buffer, line.len() as i32);
         // SAFETY: the handles are live, and both arrays have `count` items.

@@ -29,6 +29,9 @@ impl Digest {
 pub trait Engine {
     fn shape(&mut self, line: &str, digest: &mut Digest);
 
+    /// Asks for concat flags from now on.
+    fn want_concat_flags(&mut self);
+
     fn pass(&mut self, lines: &[String]) -> Digest {
         let mut digest = Digest::default();
         lines.iter().for_each(|line| self.shape(line, &mut digest));
@@ -51,6 +54,10 @@ impl Aksara {
 }
 
 impl Engine for Aksara {
+    fn want_concat_flags(&mut self) {
+        self.options = self.options.clone().with_concat_flags(true);
+    }
+
     fn shape(&mut self, line: &str, digest: &mut Digest) {
         digest.add_run(self.shaper.shape(&self.font, line, &self.options).expect("glyphs"));
     }
@@ -100,6 +107,10 @@ fn vary(font: &harfrust::Font, variation: Variation) -> harfrust::Font {
 }
 
 impl Engine for Harfrust {
+    fn want_concat_flags(&mut self) {
+        self.buffer.set_flags(harfrust::BufferFlags::PRODUCE_UNSAFE_TO_CONCAT);
+    }
+
     fn shape(&mut self, line: &str, digest: &mut Digest) {
         let Self { font, buffer, features, plans } = self;
         buffer.clear();
