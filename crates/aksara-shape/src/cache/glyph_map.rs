@@ -23,7 +23,10 @@ pub struct GlyphMap<T> {
 
 impl<T: Copy + Default> Default for GlyphMap<T> {
     fn default() -> Self {
-        Self { places: Vec::new(), pages: vec![[T::default(); PAGE]] }
+        // Room for a small font saves growing step by step.
+        let mut pages = Vec::with_capacity(8);
+        pages.push([T::default(); PAGE]);
+        Self { places: Vec::with_capacity(32), pages }
     }
 }
 
@@ -48,32 +51,41 @@ impl<T: Copy + Default> GlyphMap<T> {
         &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE]
     }
 
+    /// Offers the values of a range of glyphs for changing, a page at a time.
+    #[inline(always)]
+    pub fn for_each_part(&mut self, range: GlyphRange, mut change: impl FnMut(&mut [T])) {
+        if range.first == range.last {
+            return change(core::slice::from_mut(self.entry(range.first)));
+        }
+        let (mut index, end) =
+            (range.first.index().min(INDEXED_GLYPHS), range.last.index().min(INDEXED_GLYPHS) + 1);
+        while index < end {
+            self.entry(GlyphId::new(index as u32));
+            let page = &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE..];
+            let count = page.len().min(end - index);
+            change(&mut page[..count]);
+            index += count;
+        }
+    }
+
     /// Changes the values of a range of glyphs. `change` sees each run of equal values once.
     #[inline]
     pub fn change(&mut self, range: GlyphRange, mut change: impl FnMut(T) -> T)
     where
         T: PartialEq,
     {
-        let (mut index, end) =
-            (range.first.index().min(INDEXED_GLYPHS), range.last.index().min(INDEXED_GLYPHS) + 1);
-        while index < end {
-            let mut old = *self.entry(GlyphId::new(index as u32));
-            let mut new = change(old);
-            let page = &mut self.pages[usize::from(self.places[index / PAGE])][index % PAGE..];
-            let count = page.len().min(end - index);
-            match page.first_chunk_mut().filter(|page| count == PAGE && is_uniform(page)) {
-                Some(page) => *page = [new; PAGE],
-                None => {
-                    for value in &mut page[..count] {
-                        if *value != old {
-                            (old, new) = (*value, change(*value));
-                        }
-                        *value = new;
-                    }
-                }
+        self.for_each_part(range, |part| {
+            let (mut old, mut new) = (part[0], change(part[0]));
+            if let Some(page) = part.first_chunk_mut().filter(|page| is_uniform(page)) {
+                return *page = [new; PAGE];
             }
-            index += count;
-        }
+            for value in part {
+                if *value != old {
+                    (old, new) = (*value, change(*value));
+                }
+                *value = new;
+            }
+        });
     }
 
     #[inline(never)]

@@ -1,3 +1,4 @@
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
@@ -7,16 +8,15 @@ use aksara_font::internal::tables::layout::{Coverage, GlyphRange};
 use super::INDEXED_GLYPHS;
 use super::budget::Budget;
 
-/// The work that may be done before the budget is asked for it.
-const UNPAID_STEPS: usize = 4096;
+/// A longer range costs more than the one step that is paid for it.
+const LONGEST_UNPAID_RANGE: usize = 256;
 
-/// A set of glyphs, with a bit for each up to its last. One with a glyph that is too high for
-/// that cannot be kept.
+/// A set of glyphs, with a bit for each from its first to its last.
 #[derive(Clone, Debug, Default)]
 pub struct GlyphSet {
     /// Words of zeros that are left off the front.
     skipped: usize,
-    words: Vec<u64>,
+    words: Box<[u64]>,
 }
 
 impl GlyphSet {
@@ -28,42 +28,53 @@ impl GlyphSet {
     /// [`contains`](Self::contains), in a form for loops.
     #[inline]
     pub fn test(&self) -> impl Fn(GlyphId) -> bool {
-        let (words, skipped) = (self.words.as_slice(), self.skipped);
+        let (words, skipped) = (&*self.words, self.skipped);
         move |glyph| {
             let word = words.get((glyph.index() / 64).wrapping_sub(skipped));
             word.is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
         }
     }
 
-    pub fn insert_all(&mut self, other: &Self) {
-        self.words.resize(self.words.len().max(other.skipped + other.words.len()), 0);
-        self.words[other.skipped..]
-            .iter_mut()
-            .zip(&other.words)
-            .for_each(|(word, more)| *word |= more);
+    /// Another of a set, if the budget has room.
+    pub fn copy(&self, budget: &Budget) -> Option<Self> {
+        budget.reserve(size_of_val(&*self.words)).map(|()| self.clone())
+    }
+}
+
+/// A [`GlyphSet`] in the making. One with a glyph that is too high cannot be kept.
+#[derive(Debug, Default)]
+pub(crate) struct GlyphSetBuilder(Vec<u64>);
+
+impl GlyphSetBuilder {
+    #[inline]
+    pub fn contains(&self, glyph: GlyphId) -> bool {
+        self.0.get(glyph.index() / 64).is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, glyph: GlyphId) {
-        debug_assert_eq!(self.skipped, 0);
-        let index = glyph.index() / 64;
-        if index >= self.words.len() {
-            if glyph.index() >= INDEXED_GLYPHS {
-                return self.words.resize(INDEXED_GLYPHS / 64 + 1, 0);
-            }
-            self.words.resize(index + 1, 0);
+        match self.0.get_mut(glyph.index() / 64) {
+            Some(word) => *word |= 1 << (glyph.index() % 64),
+            None => self.insert_many(GlyphRange::single(glyph, 0)),
         }
-        self.words[index] |= 1 << (glyph.index() % 64);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn insert_range(&mut self, range: GlyphRange) {
-        let (first, last) = (range.first.index(), range.last.index().min(INDEXED_GLYPHS));
-        if range.first <= range.last {
-            self.insert(range.last);
+        let (first, last) = (range.first.index(), range.last.index());
+        match self.0.get_mut(first / 64).filter(|_| first ^ last < 64) {
+            Some(word) => *word |= u64::MAX << (first % 64) & u64::MAX >> (63 - last % 64),
+            None => self.insert_many(range),
         }
-        if first < last {
-            for (index, word) in self.words[..=last / 64].iter_mut().enumerate().skip(first / 64) {
+    }
+
+    #[inline(never)]
+    fn insert_many(&mut self, range: GlyphRange) {
+        let [first, last] =
+            [range.first, range.last].map(|glyph| glyph.index().min(INDEXED_GLYPHS));
+        if range.first <= range.last {
+            self.0.resize(self.0.len().max((last / 64 + 1).next_multiple_of(64)), 0);
+            for (index, word) in self.0[..=last / 64].iter_mut().enumerate().skip(first / 64) {
                 let from = u64::MAX << first.saturating_sub(index * 64);
                 *word |= from & u64::MAX >> (index * 64 + 63).saturating_sub(last);
             }
@@ -72,29 +83,27 @@ impl GlyphSet {
 
     /// Adds every glyph that a table lists, even one that a search of it would miss.
     pub fn insert_listed(&mut self, coverage: Coverage<'_>, budget: &Budget) -> Option<()> {
-        let mut steps = 1;
-        coverage.ranges().try_for_each(|range| {
-            steps += 1 + range.count() / 64;
-            if steps > UNPAID_STEPS {
-                budget.spend_effort(core::mem::take(&mut steps))?;
-            }
-            self.insert_range(range);
-            Some(())
-        })?;
-        budget.spend_effort(steps)
+        budget.spend_effort(1 + coverage.record_count())?;
+        coverage.try_for_each_listed(
+            #[inline(always)]
+            |range| {
+                if range.count() > LONGEST_UNPAID_RANGE {
+                    budget.spend_effort(range.count() / 64)?;
+                }
+                self.insert_range(range);
+                Some(())
+            },
+        )
     }
 
-    /// Another of a set that has been kept, if the budget has room.
-    pub fn copy(&self, budget: &Budget) -> Option<Self> {
-        budget.reserve(size_of_val(self.words.as_slice())).map(|()| self.clone())
-    }
-
-    /// Packs the set for keeping, if the budget has room. Nothing can be inserted afterwards.
-    pub fn keep(mut self, budget: &Budget) -> Option<Self> {
-        (self.words.len() <= INDEXED_GLYPHS / 64).then_some(())?;
-        self.skipped = self.words.iter().take_while(|&&word| word == 0).count();
-        self.words.drain(..self.skipped);
-        self.words.shrink_to_fit();
-        budget.reserve(size_of::<Self>() + size_of_val(self.words.as_slice())).map(|()| self)
+    /// Packs the set for keeping, if the budget has room.
+    pub fn keep(self, budget: &Budget) -> Option<GlyphSet> {
+        (self.0.len() <= INDEXED_GLYPHS / 64).then_some(())?;
+        let end = self.0.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        let skipped = self.0[..end].iter().take_while(|&&word| word == 0).count();
+        let words = &self.0[skipped..end];
+        budget
+            .reserve(size_of::<GlyphSet>() + size_of_val(words))
+            .map(|()| GlyphSet { skipped, words: words.into() })
     }
 }

@@ -17,7 +17,7 @@ mod wear;
 pub use budget::{Allowance, Budget};
 pub(crate) use budget::{Heat, Lazy, Owner};
 pub(crate) use glyph_map::{GlyphMap, PackedMap};
-pub(crate) use glyph_set::GlyphSet;
+pub(crate) use glyph_set::{GlyphSet, GlyphSetBuilder};
 pub(crate) use id::Id;
 pub use paged::GlyphCache;
 pub(crate) use paged::Paged;

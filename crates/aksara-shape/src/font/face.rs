@@ -10,7 +10,9 @@ use aksara_font::internal::tables::layout::{LayoutTable, TableKind};
 
 use super::kern_table::KernTable;
 use crate::buffer::GlyphClass;
-use crate::cache::{Allowance, Budget, GlyphCache, GlyphSet, Lazy, Owner, PairCache};
+use crate::cache::{
+    Allowance, Budget, GlyphCache, GlyphSet, GlyphSetBuilder, Lazy, Owner, PairCache,
+};
 
 #[derive(Debug)]
 pub struct IndexedFace {
@@ -81,9 +83,9 @@ impl IndexedFace {
     #[inline]
     pub(crate) fn mark_set(&self, index: u16) -> Option<&GlyphSet> {
         self.mark_sets.get(usize::from(index))?.get_or_build(|| {
-            let (coverage, mut set) = (self.gdef().mark_set(index), GlyphSet::default());
+            let (coverage, mut set) = (self.gdef().mark_set(index), GlyphSetBuilder::default());
             self.budget.spend_effort(coverage.size())?;
-            coverage.for_each(|glyph, _| set.insert(glyph));
+            coverage.for_each_range(|range| set.insert_range(range));
             set.keep(&self.budget)
         })
     }

@@ -4,17 +4,19 @@ use alloc::boxed::Box;
 
 use aksara_font::internal::tables::gpos::PairAdjustment;
 use aksara_font::internal::tables::layout::{
-    LayoutTable, Lookup, LookupFlags, LookupKind, TableKind,
+    Coverage, LayoutTable, Lookup, LookupFlags, LookupKind, TableKind,
 };
 
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
-use crate::cache::{Budget, GlyphSet, Heat, Lazy};
+use crate::cache::{Budget, GlyphSet, GlyphSetBuilder, Heat, Lazy};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
 const BASE_PRICE: u32 = 800;
 const PRICE_PER_SUBTABLE: u32 = 24;
+
+const LEAST_DIGESTS: usize = 8;
 
 #[derive(Debug)]
 pub(crate) struct LookupIndex {
@@ -27,6 +29,8 @@ pub(crate) struct LookupIndex {
     price: u32,
     heat: Heat,
     starts: Lazy<GlyphSet>,
+    /// For each of many subtables, a bit for each remainder by 64 of the glyphs that it covers.
+    digests: Lazy<Box<[u64]>>,
     seconds: Lazy<GlyphSet>,
     neighbours: Lazy<NeighbourSets>,
     compiled: Lazy<Compiled>,
@@ -98,6 +102,7 @@ impl<'a> Lookups<'a> {
                 price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
                 heat: Heat::default(),
                 starts: Lazy::default(),
+                digests: Lazy::default(),
                 seconds: Lazy::default(),
                 neighbours: Lazy::default(),
                 compiled: Lazy::default(),
@@ -110,7 +115,26 @@ impl<'a> Lookups<'a> {
         &self,
         lookup: &LookupIndex,
     ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind)).subtables()
+        self.read(lookup).subtables()
+    }
+
+    #[inline]
+    pub(super) fn read(&self, lookup: &LookupIndex) -> Lookup<'a> {
+        self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind))
+    }
+
+    /// What lets a search pass over most subtables unread, until the lookup is compiled.
+    pub(super) fn digests(&self, lookup: &'a LookupIndex, count: usize) -> Option<&'a [u64]> {
+        (count >= LEAST_DIGESTS).then_some(())?;
+        let digests = lookup.digests.get_or_build(|| {
+            self.budget.reserve(count * size_of::<u64>())?;
+            Some(
+                self.subtables_to_index(lookup)?
+                    .map(|bytes| digest(lookup.kind.coverage(bytes)))
+                    .collect(),
+            )
+        });
+        digests.map(|digests| &**digests)
     }
 
     /// The same for building an index, if the budget allows going through them.
@@ -126,7 +150,7 @@ impl<'a> Lookups<'a> {
     pub fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
         let budget = self.budget;
         lookup.starts.get_or_build(|| {
-            let (mut starts, mut last) = (GlyphSet::default(), None);
+            let (mut starts, mut last) = (GlyphSetBuilder::default(), None);
             for coverage in
                 self.subtables_to_index(lookup)?.map(|bytes| lookup.kind.coverage(bytes))
             {
@@ -142,14 +166,15 @@ impl<'a> Lookups<'a> {
     pub fn seconds(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
         let budget = self.budget;
         lookup.seconds.get_or_build(|| {
-            let mut seconds = GlyphSet::default();
+            let mut seconds = GlyphSetBuilder::default();
             for subtable in self.subtables_to_index(lookup)?.filter_map(PairAdjustment::parse) {
                 if let Some(classes) = subtable.second_classes() {
                     budget.spend_effort(classes.size())?;
-                    classes
-                        .ranges()
-                        .filter(|range| range.value != 0)
-                        .for_each(|range| seconds.insert_range(range));
+                    classes.for_each_listed(|range| {
+                        if range.value != 0 {
+                            seconds.insert_range(range)
+                        }
+                    });
                 }
                 for set in subtable.second_glyphs() {
                     budget.spend_effort(1 + set.map(|glyph| seconds.insert(glyph)).count())?;
@@ -191,4 +216,15 @@ impl<'a> Lookups<'a> {
             lookup.compiled.get_or_build(compile);
         }
     }
+}
+
+/// A large coverage would have nearly every bit, and gets them all.
+fn digest(coverage: Coverage<'_>) -> u64 {
+    let (mut digest, mut room) = (0, 48_usize);
+    let is_whole = coverage.try_for_each_listed(|range| {
+        room = room.checked_sub(range.count().max(1))?;
+        digest |= ((1_u64 << range.count()) - 1).rotate_left(range.first.into());
+        Some(())
+    });
+    is_whole.map_or(u64::MAX, |()| digest)
 }

@@ -21,12 +21,12 @@ mod survey;
 mod sweep;
 mod would_substitute;
 
-pub(crate) use compiled::{AFTER, ALONE, BEFORE, Compiled, Rules, Substitute};
+pub(crate) use compiled::{AFTER, ALONE, BEFORE, Compiled, FOLLOWS, PRECEDES, Rules, Substitute};
 pub use fallback_lookups::FallbackLookups;
 pub(crate) use first_looks::{LookTable, Looks, flag_looks};
 pub(crate) use gpos::{apply_maximum, find_pair, summarize_pair};
 pub(crate) use lookup::{LayoutIndex, LookupIndex, Lookups};
 pub(crate) use matching::{Effect, Side};
 pub(crate) use schedule::{LookupScratch, Schedule};
-pub(crate) use step_glyphs::{FOLLOWS, PRECEDES, ROW_WORDS, StepGlyphs};
+pub(crate) use step_glyphs::{ROW_WORDS, StepGlyphs};
 pub use would_substitute::WouldSubstitute;

@@ -2,17 +2,14 @@
 
 use aksara_font::GlyphId;
 
-use super::compiled::{ALONE, NeighbourSets};
+use super::compiled::{ALONE, FOLLOWS, NeighbourSets, PRECEDES};
 use super::lookup::Lookups;
 use super::matching::Filter;
 use crate::buffer::GlyphClass;
 use crate::cache::GlyphSet;
 
-/// A row begins with the steps that have the glyph first, by the sides on which they need more.
-/// Then come those that can have it, matched or passed over, just after their first glyph.
-pub(crate) const FOLLOWS: usize = 4;
-/// And just before it.
-pub(crate) const PRECEDES: usize = 5;
+/// A row has a word for each bit of [`NeighbourSets::roles`]. A glyph that a step passes over can
+/// follow or precede its first.
 pub(crate) const ROW_WORDS: usize = 6;
 
 /// What is known of the glyphs that matter to a step. A set that is absent has every glyph.
@@ -40,9 +37,11 @@ impl<'a> StepGlyphs<'a> {
         glyph: GlyphId,
         class: Option<GlyphClass>,
     ) {
-        let is_in = |set: Option<&GlyphSet>| set.is_none_or(|set| set.contains(glyph));
         let (neighbours, filter) = match self {
-            Self::Starts(starts) => return row[ALONE] |= u32::from(is_in(starts)) << bit,
+            Self::Starts(starts) => {
+                return row[ALONE] |=
+                    u32::from(starts.is_none_or(|set| set.contains(glyph))) << bit;
+            }
             Self::NeighbourSets(neighbours, filter) => (neighbours, filter),
         };
         // Without classes in the font, a glyph's class depends on where it came from.
@@ -50,14 +49,12 @@ impl<'a> StepGlyphs<'a> {
             Some(class) => filter.sees_glyph(glyph, class),
             None => filter.sees_all(GlyphClass::ANY),
         };
-        let mut allows = [neighbours.after.is_none(), neighbours.before.is_none()];
-        if neighbours.named.contains(glyph) {
-            for (word, starts) in row.iter_mut().zip(&neighbours.starts) {
-                *word |= u32::from(starts.contains(glyph)) << bit;
+        let roles =
+            neighbours.roles(glyph) | if is_seen { 0 } else { 1 << FOLLOWS | 1 << PRECEDES };
+        if roles != 0 {
+            for (number, word) in row.iter_mut().enumerate() {
+                *word |= u32::from(roles >> number & 1) << bit;
             }
-            allows = [is_in(neighbours.after.as_ref()), is_in(neighbours.before.as_ref())];
         }
-        row[FOLLOWS] |= u32::from(!is_seen | allows[0]) << bit;
-        row[PRECEDES] |= u32::from(!is_seen | allows[1]) << bit;
     }
 }

@@ -64,13 +64,22 @@ impl<'a> Lookups<'a> {
         buffer: &mut Buffer,
         attempt: &mut dyn FnMut(&mut Buffer, Covering<'a>) -> Option<T>,
     ) -> Option<T> {
-        let mut passed = 0;
-        let answer = self.subtables(lookup).find_map(|subtable| {
-            passed += 1;
-            let index = lookup.kind.coverage(subtable).index(glyph)?;
-            buffer.limits.hold().then_some(())?;
-            attempt(buffer, Covering { subtable, index, targets: None })
-        });
+        let (subtables, bit, mut passed) = (self.read(lookup), 1 << (u32::from(glyph) % 64), 0);
+        let (count, mut next) = (subtables.subtable_count(), 0);
+        let (digests, mut answer) = (self.digests(lookup, count), None);
+        while answer.is_none() && next < count && buffer.limits.hold() {
+            if let Some(digests) = digests {
+                let rest = &digests[next..];
+                next += rest.iter().position(|digest| digest & bit != 0).unwrap_or(rest.len());
+            }
+            let subtable = subtables.subtable(next);
+            if let Some(index) = lookup.kind.coverage(subtable).index(glyph) {
+                answer = attempt(buffer, Covering { subtable, index, targets: None });
+            }
+            (next, passed) = (next + 1, passed + 1);
+        }
+        // Passing a digest takes far less than reading a subtable.
+        passed += next / 16;
         buffer.pass_over(passed);
         self.warm(lookup, passed);
         answer

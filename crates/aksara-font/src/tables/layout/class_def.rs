@@ -1,4 +1,4 @@
-use super::ranges::{Ranges, are_sorted};
+use super::ranges::{Ranges, try_each_slowly, while_sorted};
 use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
 use crate::parse::{Stream, read_at};
@@ -52,16 +52,43 @@ impl<'a> ClassDef<'a> {
     /// Visits the listed glyphs with their classes, a range at a time.
     #[inline]
     pub fn for_each_range(&self, mut visit: impl FnMut(GlyphRange)) {
-        let is_sorted = are_sorted(self.lists().1.iter());
-        for range in self.ranges() {
-            if is_sorted {
-                visit(range);
-            } else {
-                range
-                    .glyphs()
-                    .for_each(|glyph| visit(GlyphRange::single(glyph, self.class(glyph))));
-            }
+        if self.lists().1.try_for_each(while_sorted()).is_some() {
+            self.for_each_listed(visit);
+        } else {
+            self.for_each_found(&mut visit);
         }
+    }
+
+    /// The same as [`ranges`](Self::ranges), but with neighbours of one class taken together.
+    #[inline(always)]
+    pub fn for_each_listed(&self, mut visit: impl FnMut(GlyphRange)) {
+        let ((mut first, classes), ranges) = self.lists();
+        let mut visit = |range| {
+            visit(range);
+            Some(())
+        };
+        let Some(classes) = classes.narrow() else {
+            try_each_slowly(&mut self.ranges(), &mut visit);
+            return;
+        };
+        for alike in classes.chunk_by(|a, b| a == b) {
+            let (end, value) = (first + alike.len() as u32, u16::from_be_bytes(alike[0]).into());
+            visit(GlyphRange { first: first.into(), last: (end - 1).into(), value });
+            first = end;
+        }
+        ranges.try_for_each(visit);
+    }
+
+    /// The number of glyphs or ranges that are listed.
+    pub fn record_count(&self) -> usize {
+        let ((_, classes), ranges) = self.lists();
+        classes.len() + ranges.len()
+    }
+
+    #[cold]
+    fn for_each_found(&self, visit: &mut dyn FnMut(GlyphRange)) {
+        let listed = self.ranges().flat_map(|range| range.glyphs());
+        listed.for_each(|glyph| visit(GlyphRange::single(glyph, self.class(glyph))));
     }
 
     /// Visits each listed glyph with its class.

@@ -1,4 +1,4 @@
-use super::ranges::{Ranges, are_sorted};
+use super::ranges::{Ranges, try_each_slowly, while_sorted};
 use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
 use crate::glyph_id::GlyphIndex;
@@ -74,17 +74,52 @@ impl<'a> Coverage<'a> {
     /// The same, a range at a time.
     #[inline]
     pub fn for_each_range(&self, mut visit: impl FnMut(GlyphRange)) {
-        let is_sorted = are_sorted(self.ranges());
-        for range in self.ranges() {
-            if is_sorted {
-                visit(range);
-            } else {
-                let found = range
-                    .glyphs()
-                    .filter_map(|glyph| Some(GlyphRange::single(glyph, self.index(glyph)? as u32)));
-                found.for_each(&mut visit);
-            }
+        if self.is_sorted() {
+            self.try_for_each_listed(
+                #[inline(always)]
+                |range| {
+                    visit(range);
+                    Some(())
+                },
+            );
+        } else {
+            self.for_each_found(&mut visit);
         }
+    }
+
+    /// The same as [`ranges`](Self::ranges), with a loop of its own for each format.
+    #[inline(always)]
+    pub fn try_for_each_listed(
+        &self,
+        mut visit: impl FnMut(GlyphRange) -> Option<()>,
+    ) -> Option<()> {
+        let (glyphs, ranges) = self.lists();
+        let Some(glyphs) = glyphs.narrow() else {
+            return try_each_slowly(&mut self.ranges(), &mut visit);
+        };
+        for (index, &glyph) in glyphs.iter().enumerate() {
+            visit(GlyphRange::single(u16::from_be_bytes(glyph).into(), index as u32))?;
+        }
+        ranges.try_for_each(visit)
+    }
+
+    /// The number of glyphs or ranges that are listed.
+    pub fn record_count(&self) -> usize {
+        let (glyphs, ranges) = self.lists();
+        glyphs.len() + ranges.len()
+    }
+
+    #[inline(never)]
+    fn is_sorted(&self) -> bool {
+        self.try_for_each_listed(while_sorted()).is_some()
+    }
+
+    #[cold]
+    fn for_each_found(&self, visit: &mut dyn FnMut(GlyphRange)) {
+        let listed = self.ranges().flat_map(|range| range.glyphs());
+        listed
+            .filter_map(|glyph| Some(GlyphRange::single(glyph, self.index(glyph)? as u32)))
+            .for_each(visit);
     }
 
     /// The same for two tables of a font only if they are one table.

@@ -181,13 +181,19 @@ impl<'a> Lookup<'a> {
     /// none, so that callers can count the work of passing it.
     #[inline]
     pub fn subtables(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let Self { bytes, extended_type, .. } = *self;
-        let resolve = move |offset: Offset16| {
-            let subtable = offset.resolve(bytes)?;
-            let Some(expected) = extended_type else { return Some(subtable) };
-            extension(subtable).filter(|&(found, _)| found == expected).map(|(_, target)| target)
-        };
-        self.offsets.iter().map(move |offset| resolve(offset).unwrap_or_default())
+        let lookup = *self;
+        (0..self.subtable_count()).map(move |index| lookup.subtable(index))
+    }
+
+    /// One of the [`subtables`](Self::subtables).
+    #[inline]
+    pub fn subtable(&self, index: usize) -> &'a [u8] {
+        let subtable = self.offsets.get(index).and_then(|offset| offset.resolve(self.bytes));
+        let Some(expected) = self.extended_type else { return subtable.unwrap_or_default() };
+        subtable
+            .and_then(extension)
+            .filter(|&(found, _)| found == expected)
+            .map_or(&[], |(_, target)| target)
     }
 }
 

@@ -90,9 +90,30 @@ impl<'a> Ranges<'a> {
         })
     }
 
+    /// The same as [`iter`](Self::iter), with a loop of its own for each width.
+    #[inline(always)]
+    pub fn try_for_each(self, mut visit: impl FnMut(GlyphRange) -> Option<()>) -> Option<()> {
+        if self.width == Width::Wide {
+            return try_each_slowly(&mut self.iter(), &mut visit);
+        }
+        self.bytes.as_chunks().0.iter().try_for_each(|&[a, b, c, d, e, f]| {
+            let [first, last, value] = [[a, b], [c, d], [e, f]].map(u16::from_be_bytes);
+            visit(GlyphRange { first: first.into(), last: last.into(), value: value.into() })
+        })
+    }
+
+    pub fn len(self) -> usize {
+        self.count
+    }
+
     /// The steps that it takes to visit every glyph, and one more.
     pub fn size(self) -> usize {
-        self.iter().map(|range| range.count().max(1)).fold(1, usize::saturating_add)
+        let mut size = 1_usize;
+        self.try_for_each(|range| {
+            size = size.saturating_add(range.count().max(1));
+            Some(())
+        });
+        size
     }
 
     #[inline]
@@ -107,12 +128,24 @@ impl<'a> Ranges<'a> {
     }
 }
 
-/// Whether a binary search finds every glyph of every range, in that range.
-pub(super) fn are_sorted(mut ranges: impl Iterator<Item = GlyphRange>) -> bool {
+#[cold]
+#[inline(never)]
+pub(super) fn try_each_slowly(
+    ranges: &mut dyn Iterator<Item = GlyphRange>,
+    visit: &mut dyn FnMut(GlyphRange) -> Option<()>,
+) -> Option<()> {
+    for range in ranges {
+        visit(range)?;
+    }
+    Some(())
+}
+
+/// A visitor that goes on while a binary search would find every glyph of each range, in that range.
+#[inline]
+pub(super) fn while_sorted() -> impl FnMut(GlyphRange) -> Option<()> {
     let mut least = 0;
-    ranges.all(|range| {
-        let fits = least <= range.first.index() && range.first <= range.last;
-        least = range.last.index() + 1;
-        fits
-    })
+    move |range| {
+        (least <= range.first.index() && range.first <= range.last)
+            .then(|| least = range.last.index() + 1)
+    }
 }

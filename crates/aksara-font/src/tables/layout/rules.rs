@@ -54,6 +54,16 @@ impl Alphabet<'_> {
             Self::Coverages(parent) => Coverage::at(parent, value).contains(glyph),
         }
     }
+
+    /// The one value that accepts a glyph. Coverages have none.
+    #[inline]
+    pub fn value_of(&self, glyph: GlyphId) -> Option<u32> {
+        match *self {
+            Self::Glyphs => Some(glyph.into()),
+            Self::Classes(classes) => Some(classes.class(glyph)),
+            Self::Coverages(_) => None,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -133,6 +133,12 @@ impl<'a, T: From<u32>> Numbers<'a, T> {
         core::iter::from_fn(move || stream.number(width).map(T::from))
     }
 
+    /// The bytes of each item, if they are narrow.
+    #[inline]
+    pub(super) fn narrow(&self) -> Option<&'a [[u8; 2]]> {
+        (self.width == Width::Narrow).then(|| self.bytes.as_chunks().0)
+    }
+
     /// The index of the item for which `compare` (item against target) says `Equal`.
     #[inline(always)]
     pub fn search(&self, compare: impl Fn(&T) -> Ordering) -> Option<usize> {

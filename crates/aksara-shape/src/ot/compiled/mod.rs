@@ -18,7 +18,7 @@ use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 use coverages::Coverages;
 pub(crate) use coverages::Targets;
 pub(crate) use flagging_search::match_and_flag;
-pub(crate) use neighbour_sets::{AFTER, ALONE, BEFORE, NeighbourSets};
+pub(crate) use neighbour_sets::{AFTER, ALONE, BEFORE, FOLLOWS, NeighbourSets, PRECEDES};
 pub(crate) use prefilter::drop_hopeless_starts;
 pub(crate) use rule_search::{NeighbourList, match_compiled};
 pub(crate) use rules::Rules;

@@ -1,30 +1,31 @@
 //! What a lookup needs on either side of the glyph that it starts at.
 
-use alloc::collections::BTreeSet;
-use alloc::vec::Vec;
-
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::MarkAttachment;
-use aksara_font::internal::tables::layout::{Alphabet, Coverage, LookupKind, RuleSubtable};
+use aksara_font::internal::tables::layout::{
+    Alphabet, Coverage, GlyphRange, LookupKind, RuleSubtable,
+};
+use smallvec::SmallVec;
 
-use crate::cache::{Budget, GlyphSet};
+use crate::cache::{Budget, GlyphMap, GlyphSetBuilder, PackedMap};
 
-/// The sides on which a rule needs a glyph, as an index into [`NeighbourSets::starts`].
+/// The sides on which a rule needs a glyph, as the number of a bit of [`NeighbourSets::roles`].
 pub(crate) const ALONE: usize = 0;
 pub(crate) const AFTER: usize = 1;
 pub(crate) const BEFORE: usize = 2;
 
+/// The number of the bit for a glyph that can come just after a first glyph.
+pub(crate) const FOLLOWS: usize = 4;
+
+/// And just before it.
+pub(crate) const PRECEDES: usize = 5;
+
 /// Supersets of the glyphs that matter to a lookup.
 #[derive(Debug)]
 pub(crate) struct NeighbourSets {
-    /// The first glyphs of rules, by the sides on which those need more.
-    pub starts: [GlyphSet; 4],
-    /// What can come just after a first glyph. `None` is anything.
-    pub after: Option<GlyphSet>,
-    /// What can come just before one.
-    pub before: Option<GlyphSet>,
-    /// The union of the other sets, which rules most glyphs out in one test.
-    pub named: GlyphSet,
+    roles: PackedMap<u8>,
+    /// The roles that any glyph can have.
+    common: u8,
 }
 
 impl NeighbourSets {
@@ -34,115 +35,131 @@ impl NeighbourSets {
         subtables: impl Iterator<Item = &'a [u8]>,
         budget: &Budget,
     ) -> Option<Self> {
-        let mut starts: [GlyphSet; 4] = Default::default();
-        let (mut after, mut before) = (AcceptedGlyphs::default(), AcceptedGlyphs::default());
+        (kind.has_rules()
+            || matches!(kind, LookupKind::CursiveAttachment | LookupKind::MarkToMark))
+        .then_some(())?;
+        let mut roles =
+            Roles { glyphs: GlyphMap::default(), common: 0, recent: [(usize::MAX, 0); 31], budget };
         for bytes in subtables {
             let targets = match kind {
                 LookupKind::CursiveAttachment => kind.coverage(bytes),
                 LookupKind::MarkToMark => {
                     MarkAttachment::parse(bytes).map(|m| m.target_coverage()).unwrap_or_default()
                 }
-                _ if kind.has_rules() => {
-                    if let Some(subtable) = RuleSubtable::parse(kind, bytes) {
-                        add_rules(subtable, &mut starts, [&mut after, &mut before], budget)?;
-                    }
+                _ => {
+                    RuleSubtable::parse(kind, bytes)
+                        .map_or(Some(()), |subtable| roles.add_rules(subtable))?;
                     continue;
                 }
-                _ => return None,
             };
-            starts[BEFORE].insert_listed(kind.coverage(bytes), budget)?;
-            before.add_coverage(targets, budget)?;
+            roles.add_coverage(kind.coverage(bytes), 1 << BEFORE)?;
+            roles.add_coverage(targets, 1 << PRECEDES)?;
         }
-        let [a, b, c, d] = starts.map(|set| set.keep(budget));
-        let (starts, after, before) = ([a?, b?, c?, d?], after.keep(budget), before.keep(budget));
-        let mut named = GlyphSet::default();
-        starts.iter().chain(&after).chain(&before).for_each(|set| named.insert_all(set));
-        Some(Self { starts, after, before, named: named.keep(budget)? })
+        Some(Self { roles: roles.glyphs.keep(budget)?, common: roles.common })
+    }
+
+    /// A bit for each combination of sides that a rule which starts at the glyph needs, and then
+    /// [`FOLLOWS`] and [`PRECEDES`].
+    #[inline(always)]
+    pub fn roles(&self, glyph: GlyphId) -> u8 {
+        self.roles.get(glyph) | self.common
     }
 }
 
-fn add_rules(
-    subtable: RuleSubtable<'_>,
-    starts: &mut [GlyphSet; 4],
-    [after, before]: [&mut AcceptedGlyphs; 2],
-    budget: &Budget,
-) -> Option<()> {
-    let alphabets = subtable.alphabets();
-    let [mut inputs, mut lookaheads, mut backtracks] = [const { Vec::new() }; 3];
-    // For each set of rules, a bit for each combination of sides that one of them needs.
-    let mut shapes = alloc::vec![0_u8; subtable.set_count()];
-    for (set, shapes) in shapes.iter_mut().enumerate() {
-        let mut count = 1;
-        for bytes in subtable.set(set) {
-            count += 1;
-            let Some(rule) = subtable.rule(bytes) else { continue };
-            let (input, lookahead) = (rule.input.get(0), rule.lookahead.get(0));
-            inputs.extend(input);
-            lookaheads.extend(lookahead.filter(|_| input.is_none()));
-            backtracks.extend(rule.backtrack.get(0));
-            let after = if input.or(lookahead).is_some() { AFTER } else { ALONE };
-            *shapes |= 1 << (after | if rule.backtrack.is_empty() { ALONE } else { BEFORE });
-        }
-        // The lists of values take memory, so this is dearer than a plain step.
-        budget.spend_effort(count * 16)?;
-    }
-    after.add(alphabets.input, &inputs, budget)?;
-    after.add(alphabets.lookahead, &lookaheads, budget)?;
-    before.add(alphabets.backtrack, &backtracks, budget)?;
-
-    let coverage = subtable.coverage();
-    if let Alphabet::Coverages(_) = alphabets.input {
-        let sides = starts.iter_mut().enumerate().filter(|(sides, _)| shapes[0] >> sides & 1 != 0);
-        return sides.map(|(_, starts)| starts.insert_listed(coverage, budget)).collect();
-    }
-    budget.spend_effort(coverage.size())?;
-    coverage.for_each(|glyph, index| {
-        let shapes = shapes.get(subtable.set_for(glyph, index)).copied().unwrap_or(0);
-        let sides = starts.iter_mut().enumerate().filter(|(sides, _)| shapes >> sides & 1 != 0);
-        sides.for_each(|(_, starts)| starts.insert(glyph));
-    });
-    Some(())
+/// [`NeighbourSets`] in the making.
+struct Roles<'a> {
+    glyphs: GlyphMap<u8>,
+    common: u8,
+    /// Some coverages by their identities, and the roles that their glyphs have been given.
+    recent: [(usize, u8); 31],
+    budget: &'a Budget,
 }
 
-/// The glyphs that rules accept on one side.
-#[derive(Default)]
-struct AcceptedGlyphs {
-    glyphs: GlyphSet,
-    takes_anything: bool,
-    coverages_added: BTreeSet<usize>,
-}
-
-impl AcceptedGlyphs {
-    fn add(&mut self, alphabet: Alphabet<'_>, values: &[u32], budget: &Budget) -> Option<()> {
-        match alphabet {
-            _ if values.is_empty() || self.takes_anything => {}
-            Alphabet::Glyphs => values.iter().for_each(|&glyph| self.glyphs.insert(glyph.into())),
-            Alphabet::Coverages(parent) => {
-                for &offset in values {
-                    self.add_coverage(Coverage::at(parent, offset), budget)?;
+impl Roles<'_> {
+    fn add_rules(&mut self, subtable: RuleSubtable<'_>) -> Option<()> {
+        let alphabets = subtable.alphabets();
+        let parts = [
+            (alphabets.input, FOLLOWS),
+            (alphabets.lookahead, FOLLOWS),
+            (alphabets.backtrack, PRECEDES),
+        ];
+        // A set of glyphs serves as well for any small numbers.
+        let mut classes: [Option<GlyphSetBuilder>; 3] = Default::default();
+        // For each set of rules, the roles of its first glyphs.
+        let mut shapes: SmallVec<[u8; 64]> = SmallVec::from_elem(0, subtable.set_count());
+        for (set, shapes) in shapes.iter_mut().enumerate() {
+            let mut count = 1;
+            for bytes in subtable.set(set) {
+                count += 1;
+                let Some(rule) = subtable.rule(bytes) else { continue };
+                let (input, lookahead) = (rule.input.get(0), rule.lookahead.get(0));
+                let nearest = [input, lookahead.filter(|_| input.is_none()), rule.backtrack.get(0)];
+                for ((value, &(alphabet, role)), classes) in
+                    nearest.into_iter().zip(&parts).zip(&mut classes)
+                {
+                    match (value, alphabet) {
+                        (None, _) => {}
+                        (Some(glyph), Alphabet::Glyphs) => {
+                            *self.glyphs.entry(glyph.into()) |= 1 << role
+                        }
+                        (Some(0), Alphabet::Classes(_)) => self.common |= 1 << role,
+                        (Some(class), Alphabet::Classes(_)) => {
+                            classes.get_or_insert_default().insert(class.into())
+                        }
+                        (Some(offset), Alphabet::Coverages(parent)) => {
+                            self.add_coverage(Coverage::at(parent, offset), 1 << role)?
+                        }
+                    }
                 }
+                let after = if input.or(lookahead).is_some() { AFTER } else { ALONE };
+                *shapes |= 1 << (after | if rule.backtrack.is_empty() { ALONE } else { BEFORE });
             }
-            Alphabet::Classes(_) if values.contains(&0) => self.takes_anything = true,
-            Alphabet::Classes(classes) => {
-                // A set of glyphs serves as well for any small numbers.
-                let mut wanted = GlyphSet::default();
-                values.iter().for_each(|&class| wanted.insert(class.into()));
-                budget.spend_effort(classes.size())?;
-                let ranges = classes.ranges().filter(|r| wanted.contains(GlyphId::from(r.value)));
-                ranges.for_each(|range| self.glyphs.insert_range(range));
+            self.budget.spend_effort(count * 16)?;
+        }
+        for (&(alphabet, role), wanted) in parts.iter().zip(&classes) {
+            if let (Alphabet::Classes(classes), Some(wanted), 0) =
+                (alphabet, wanted, self.common >> role & 1)
+            {
+                self.budget.spend_effort(classes.size())?;
+                classes.for_each_listed(|range| {
+                    if wanted.contains(range.value.into()) {
+                        self.add(range, 1 << role)
+                    }
+                });
             }
         }
+        let coverage = subtable.coverage();
+        if let Alphabet::Coverages(_) = alphabets.input {
+            return self.add_coverage(coverage, shapes[0]);
+        }
+        self.budget.spend_effort(coverage.size())?;
+        coverage.for_each(|glyph, index| {
+            *self.glyphs.entry(glyph) |=
+                shapes.get(subtable.set_for(glyph, index)).copied().unwrap_or(0);
+        });
         Some(())
     }
 
-    fn add_coverage(&mut self, coverage: Coverage<'_>, budget: &Budget) -> Option<()> {
-        if self.coverages_added.insert(coverage.identity()) {
-            self.glyphs.insert_listed(coverage, budget)?;
+    #[inline(never)]
+    fn add_coverage(&mut self, coverage: Coverage<'_>, roles: u8) -> Option<()> {
+        let known = &mut self.recent[coverage.identity() / 2 % 31];
+        let given = if known.0 == coverage.identity() { known.1 } else { 0 };
+        *known = (coverage.identity(), given | roles);
+        if roles & !(given | self.common) == 0 {
+            return Some(());
         }
-        Some(())
+        self.budget.spend_effort(coverage.size())?;
+        coverage.try_for_each_listed(
+            #[inline(always)]
+            |range| {
+                self.add(range, roles);
+                Some(())
+            },
+        )
     }
 
-    fn keep(self, budget: &Budget) -> Option<GlyphSet> {
-        if self.takes_anything { None } else { self.glyphs.keep(budget) }
+    #[inline(always)]
+    fn add(&mut self, range: GlyphRange, roles: u8) {
+        self.glyphs.for_each_part(range, |part| part.iter_mut().for_each(|own| *own |= roles));
     }
 }

@@ -3,10 +3,13 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::array;
 
 use aksara_font::GlyphId;
-use aksara_font::internal::tables::layout::{Alphabet, Alphabets, Coverage, Rule};
+use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::layout::{
+    Alphabet, Alphabets, ClassDef, Coverage, GlyphRange, Rule,
+};
+use arrayvec::ArrayVec;
 
 use super::partition::GlyphGroup;
 use crate::cache::{Budget, PackedMap};
@@ -16,35 +19,77 @@ pub(super) const RULES_PER_BLOCK: usize = 64;
 /// How many glyphs on each side of the first are tested.
 pub(super) const DEPTH: usize = 16;
 /// A search of a table takes about as long as visiting this many of its glyphs.
-const SEARCH_COST: usize = 4;
+const SEARCH_COST: usize = 8;
+
+/// A longer range is searched for among the examples.
+const LONGEST_RANGE_LISTED: usize = 6;
 
 /// The groups of a lookup's glyphs.
 #[derive(Debug)]
 pub(super) struct GlyphGroups {
     pub of: PackedMap<GlyphGroup>,
+    /// The first glyph of each group, and so in order. Group 0 has one that no font has.
     pub examples: Box<[GlyphId]>,
 }
 
 impl GlyphGroups {
-    /// Visits a glyph of each group in a coverage that the groups were split by, with its index.
-    /// Some groups may be visited more than once.
+    /// Visits the example of each group in a coverage that the groups were split by, with its
+    /// index. Only a table that is out of order can repeat one.
     #[inline]
     pub fn for_each_in(
         &self,
         coverage: Coverage<'_>,
         budget: &Budget,
-        mut visit: impl FnMut(GlyphGroup, GlyphId, usize),
+        mut visit: impl FnMut(usize, GlyphId, usize),
     ) -> Option<()> {
-        let (listing, searching) = (coverage.size(), self.examples.len() * SEARCH_COST);
-        budget.spend_effort(listing.min(searching))?;
-        if listing < searching {
-            coverage.for_each(|glyph, index| visit(self.of.get(glyph), glyph, index));
+        let searching = self.examples.len() * SEARCH_COST;
+        let listing =
+            if coverage.record_count() < searching { coverage.size() } else { usize::MAX };
+        if listing < LONGEST_RANGE_LISTED * searching {
+            coverage.for_each_range(|range| {
+                self.for_each_within(range, |group, glyph| {
+                    visit(group, glyph, range.value as usize + glyph.index() - range.first.index())
+                });
+            });
         } else {
-            for (&glyph, group) in self.examples.iter().zip(0..=GlyphGroup::MAX) {
+            for (group, &glyph) in self.examples.iter().enumerate() {
                 coverage.index(glyph).inspect(|&index| visit(group, glyph, index));
             }
         }
-        Some(())
+        budget.spend_effort(listing.min(LONGEST_RANGE_LISTED * searching))
+    }
+
+    #[inline(always)]
+    fn for_each_within(&self, range: GlyphRange, mut visit: impl FnMut(usize, GlyphId)) {
+        if range.count() <= LONGEST_RANGE_LISTED {
+            for glyph in range.glyphs() {
+                let group = usize::from(self.of.get(glyph));
+                if self.examples[group] == glyph {
+                    visit(group, glyph);
+                }
+            }
+        } else {
+            let first = 1 + self.examples[1..].partition_point(|&glyph| glyph < range.first);
+            let within = self.examples[first..].iter().take_while(|&&glyph| glyph <= range.last);
+            within.zip(first..).for_each(|(&glyph, group)| visit(group, glyph));
+        }
+    }
+
+    /// The class of each group, in a table that the groups were split by.
+    fn classes(&self, classes: ClassDef<'_>, budget: &Budget) -> Option<Vec<u32>> {
+        budget.spend_effort(self.examples.len() * SEARCH_COST)?;
+        if classes.record_count() > self.examples.len() * SEARCH_COST
+            || classes.size() > self.examples.len() * SEARCH_COST * LONGEST_RANGE_LISTED
+        {
+            return Some(self.examples.iter().map(|&glyph| classes.class(glyph)).collect());
+        }
+        let mut values = vec![0; self.examples.len()];
+        classes.for_each_range(|range| {
+            if range.value != 0 {
+                self.for_each_within(range, |group, _| values[group] = range.value)
+            }
+        });
+        Some(values)
     }
 }
 
@@ -59,24 +104,6 @@ pub(super) struct Block {
     sets: Box<[u64]>,
     /// For each side and column, the rules that reach that far.
     reaching: [[u64; DEPTH]; 2],
-}
-
-/// What one rule wants at one distance.
-struct Demand<'a> {
-    alphabet: Alphabet<'a>,
-    value: u32,
-    rules: u64,
-}
-
-impl Demand<'_> {
-    /// Equal for demands that share an alphabet, and in order of value among those.
-    fn key(&self) -> ((u8, usize), u32) {
-        match self.alphabet {
-            Alphabet::Glyphs => ((0, 0), self.value),
-            Alphabet::Classes(classes) => ((1, classes.identity()), self.value),
-            Alphabet::Coverages(parent) => ((2, Coverage::at(parent, self.value).identity()), 0),
-        }
-    }
 }
 
 impl Block {
@@ -98,81 +125,135 @@ impl Block {
         groups: &GlyphGroups,
         budget: &Budget,
     ) -> Option<Self> {
-        let mut sides: [Vec<Vec<Demand<'_>>>; 2] = Default::default();
-        for ((rule, alphabets), number) in rules.zip(0..RULES_PER_BLOCK) {
-            let rules = 1 << number;
-            let demands = |alphabet| move |value| Demand { alphabet, value, rules };
-            let input = rule.input.iter().map(demands(alphabets.input));
-            let mut after = input.chain(rule.lookahead.iter().map(demands(alphabets.lookahead)));
-            let mut before = rule.backtrack.iter().map(demands(alphabets.backtrack));
-            let both: [&mut dyn Iterator<Item = Demand<'_>>; 2] = [&mut after, &mut before];
-            for (columns, demands) in sides.iter_mut().zip(both) {
-                for (distance, demand) in demands.take(DEPTH).enumerate() {
-                    columns.resize_with(columns.len().max(distance + 1), Vec::new);
-                    columns[distance].push(demand);
-                }
+        let (mut own, mut reaching) = (Vec::with_capacity(RULES_PER_BLOCK), [[0; DEPTH]; 2]);
+        for (number, (rule, alphabets)) in rules.take(RULES_PER_BLOCK).enumerate() {
+            for (columns, length) in reaching
+                .iter_mut()
+                .zip([rule.input.len() + rule.lookahead.len(), rule.backtrack.len()])
+            {
+                columns.iter_mut().take(length).for_each(|rules| *rules |= 1 << number);
             }
+            own.push((rule, alphabets));
         }
-        let reaching = sides.each_ref().map(|columns| {
-            array::from_fn(|distance| {
-                columns
-                    .get(distance)
-                    .into_iter()
-                    .flatten()
-                    .fold(0, |all, demand| all | demand.rules)
-            })
-        });
         let height = groups.examples.len() + 1;
-        let cell_count = (sides[0].len() + sides[1].len()) * height;
-        budget.reserve(size_of::<Self>() + cell_count * size_of::<u16>())?;
-        let (mut column, mut sets) = (vec![0; height], Vec::new());
-        let [after, before] = sides.map(|columns| {
-            let mut cells = Vec::with_capacity(columns.len() * height);
-            for demands in columns {
-                fill_column(&mut column, demands, groups, budget)?;
-                add_column(&column, &mut cells, &mut sets, budget)?;
+        let depths = reaching
+            .each_ref()
+            .map(|columns| columns.iter().take_while(|&&rules| rules != 0).count());
+        budget.reserve(size_of::<Self>() + (depths[0] + depths[1]) * height * size_of::<u16>())?;
+        let mut filler = ColumnFiller {
+            groups,
+            budget,
+            column: vec![0; height],
+            classes: Vec::new(),
+            by_class: Vec::new(),
+        };
+        let mut sets = Vec::with_capacity(128);
+        let [after, before] = [0, 1].map(|side| {
+            let mut cells = Vec::with_capacity(depths[side] * height);
+            for (distance, &rules) in reaching[side][..depths[side]].iter().enumerate() {
+                filler.fill(rules, |number| {
+                    let (rule, alphabets) = &own[number];
+                    match distance.checked_sub(rule.input.len()) {
+                        _ if side == 1 => (alphabets.backtrack, rule.backtrack.get(distance)),
+                        Some(beyond) => (alphabets.lookahead, rule.lookahead.get(beyond)),
+                        None => (alphabets.input, rule.input.get(distance)),
+                    }
+                })?;
+                add_column(&filler.column, &mut cells, &mut sets, budget)?;
             }
             Some(cells.into_boxed_slice())
         });
         budget.reserve(size_of_val(sets.as_slice()))?;
-        Some(Self { sides: [after?, before?], sets: sets.into(), reaching })
+        Some(Self { sides: [after?, before?], sets: sets.as_slice().into(), reaching })
     }
 }
 
-fn fill_column(
-    column: &mut [u64],
-    mut demands: Vec<Demand<'_>>,
-    groups: &GlyphGroups,
-    budget: &Budget,
-) -> Option<()> {
-    // Rules that end short of this distance take anything.
-    column.fill(!demands.iter().fold(0, |all, demand| all | demand.rules));
-    demands.sort_by_cached_key(Demand::key);
-    demands.dedup_by(|later, first| {
-        let repeats = later.key() == first.key();
-        first.rules |= if repeats { later.rules } else { 0 };
-        repeats
-    });
-    for alike in demands.chunk_by(|a, b| a.key().0 == b.key().0) {
-        let mut admit = |group: GlyphGroup, rules| column[1 + usize::from(group)] |= rules;
-        match alike[0].alphabet {
-            Alphabet::Glyphs => {
-                alike.iter().for_each(|d| admit(groups.of.get(d.value.into()), d.rules))
-            }
-            Alphabet::Coverages(parent) => {
-                let coverage = Coverage::at(parent, alike[0].value);
-                groups.for_each_in(coverage, budget, |group, _, _| admit(group, alike[0].rules))?;
-            }
-            Alphabet::Classes(classes) => {
-                budget.spend_effort(groups.examples.len() * SEARCH_COST)?;
-                for (&glyph, group) in groups.examples.iter().zip(0..=GlyphGroup::MAX) {
-                    let found = alike.binary_search_by_key(&classes.class(glyph), |d| d.value);
-                    admit(group, found.map_or(0, |index| alike[index].rules));
+/// Works out the columns of a block, one after another.
+struct ColumnFiller<'a> {
+    groups: &'a GlyphGroups,
+    budget: &'a Budget,
+    column: Vec<u64>,
+    /// The class of each group in the tables met so far, by their identities.
+    classes: Vec<(usize, Vec<u32>)>,
+    /// Zeros, but while one table's classes are being admitted.
+    by_class: Vec<u64>,
+}
+
+impl ColumnFiller<'_> {
+    /// `demand` says what each of `rules` wants here.
+    #[inline]
+    fn fill<'a>(
+        &mut self,
+        rules: u64,
+        demand: impl Fn(usize) -> (Alphabet<'a>, Option<u32>),
+    ) -> Option<()> {
+        // Rules that end short of this distance take anything.
+        self.column.fill(!rules);
+        let mut coverages = ArrayVec::<(Coverage<'_>, u64), RULES_PER_BLOCK>::new();
+        let mut classes = ArrayVec::<(ClassDef<'_>, u32, u64), RULES_PER_BLOCK>::new();
+        let mut rest = rules;
+        while rest != 0 {
+            let ((alphabet, value), bit) =
+                (demand(rest.trailing_zeros() as usize), rest & rest.wrapping_neg());
+            rest ^= bit;
+            match alphabet {
+                Alphabet::Glyphs => {
+                    self.column[1 + usize::from(self.groups.of.get(value?.into()))] |= bit
+                }
+                Alphabet::Classes(table) => classes.push((table, value?, bit)),
+                Alphabet::Coverages(parent) => {
+                    let coverage = Coverage::at(parent, value?);
+                    match coverages
+                        .iter_mut()
+                        .rfind(|(known, _)| known.identity() == coverage.identity())
+                    {
+                        Some((_, rules)) => *rules |= bit,
+                        None => coverages.push((coverage, bit)),
+                    }
                 }
             }
         }
+        for &(coverage, rules) in &coverages {
+            self.groups.for_each_in(coverage, self.budget, |group, _, _| {
+                self.column[1 + group] |= rules
+            })?;
+        }
+        while let Some(&(table, ..)) = classes.first() {
+            self.admit_classes(table, &classes)?;
+            classes.retain(|(other, ..)| other.identity() != table.identity());
+        }
+        Some(())
     }
-    Some(())
+
+    /// Deals with those `demands` that are for a class of `table`.
+    fn admit_classes(
+        &mut self,
+        table: ClassDef<'_>,
+        demands: &[(ClassDef<'_>, u32, u64)],
+    ) -> Option<()> {
+        let demands = || demands.iter().filter(|(other, ..)| other.identity() == table.identity());
+        for &(_, class, bit) in demands() {
+            if class as usize >= self.by_class.len() {
+                self.budget.spend_effort(class as usize - self.by_class.len())?;
+                self.by_class.resize(class as usize + 64, 0);
+            }
+            self.by_class[class as usize] |= bit;
+        }
+        let known = self.classes.iter().position(|&(identity, _)| identity == table.identity());
+        if known.is_none() {
+            self.classes.truncate(15);
+            self.classes.push((table.identity(), self.groups.classes(table, self.budget)?));
+        }
+        self.budget.spend_effort(self.column.len())?;
+        for (cell, &class) in self.column[1..]
+            .iter_mut()
+            .zip(&self.classes[known.unwrap_or(self.classes.len() - 1)].1)
+        {
+            *cell |= self.by_class.get(class as usize).copied().unwrap_or(0);
+        }
+        demands().for_each(|&(_, class, _)| self.by_class[class as usize] = 0);
+        Some(())
+    }
 }
 
 fn add_column(
@@ -182,15 +263,19 @@ fn add_column(
     budget: &Budget,
 ) -> Option<()> {
     // A set that has left this small hash table is merely stored twice.
-    let mut recent = [usize::MAX; 128];
+    let mut recent = [u16::MAX; 64];
     budget.spend_effort(column.len())?;
-    for &set in column {
-        let index = &mut recent[(set.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 57) as usize];
-        if sets.get(*index) != Some(&set) {
-            *index = sets.len();
+    // Most cells have the rules that take anything, as that for the end of the text does.
+    let (usual, start) = (column[0], cells.len());
+    cells.resize(start + column.len(), sets.len().try_into().ok()?);
+    sets.push(usual);
+    for (cell, &set) in cells[start..].iter_mut().zip(column).filter(|(_, set)| **set != usual) {
+        let index = &mut recent[(set.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 58) as usize];
+        if sets.get(usize::from(*index)) != Some(&set) {
+            *index = sets.len().try_into().ok()?;
             sets.push(set);
         }
-        cells.push((*index).try_into().ok()?);
+        *cell = *index;
     }
     Some(())
 }

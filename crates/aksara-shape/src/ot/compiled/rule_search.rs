@@ -10,7 +10,7 @@ use super::rules::{RuleEntry, Rules, Start};
 use crate::api::Limits;
 use crate::buffer::{Buffer, Slot};
 use crate::ot::lookup::Lookups;
-use crate::ot::matching::{Input, Matcher, RuleMatch, Side, match_rule};
+use crate::ot::matching::{FirstLook, Input, Matcher, RuleMatch, Side, match_rule};
 
 /// A glyph that the lookup sees.
 #[derive(Clone, Copy, Debug, Default)]
@@ -227,7 +227,9 @@ pub(super) fn match_plainly<'a>(
     input: &mut Input,
 ) -> Option<RuleMatch<'a>> {
     let (subtable, rule) = entry.read(matcher.lookup.kind, table)?;
-    match_rule(buffer, matcher, &subtable, &rule, &subtable.alphabets(), input).ok()
+    let alphabets = subtable.alphabets();
+    (!FirstLook::new(buffer, matcher, &alphabets).rules_out(&rule)).then_some(())?;
+    match_rule(buffer, matcher, &subtable, &rule, &alphabets, input).ok()
 }
 
 /// Passes over the blocks that the neighbours found so far rule out. A glyph can start dozens.

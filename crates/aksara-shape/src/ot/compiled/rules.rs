@@ -120,10 +120,7 @@ impl Rules {
         for (subtable, sets) in subtables.iter().zip(&sets) {
             let mut fits = Some(());
             groups.for_each_in(subtable.coverage(), budget, |group, glyph, index| {
-                let group = usize::from(group);
-                if groups.examples[group] == glyph
-                    && let Some(rules) = sets.get(subtable.set_for(glyph, index))
-                {
+                if let Some(rules) = sets.get(subtable.set_for(glyph, index)) {
                     fits = fits.and_then(|()| add_starts(&mut lists[group], rules.clone(), budget));
                 }
             })?;

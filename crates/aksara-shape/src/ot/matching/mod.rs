@@ -7,7 +7,9 @@ mod skip_cache;
 mod skip_iter;
 
 pub(crate) use filter::Filter;
-pub(crate) use rule::{Effect, Input, LONGEST_INPUT, RuleMatch, match_rule, match_rule_set};
+pub(crate) use rule::{
+    Effect, FirstLook, Input, LONGEST_INPUT, RuleMatch, match_rule, match_rule_set,
+};
 use skip_cache::SkipKey;
 pub(crate) use skip_cache::{Origin, SkipCache};
 pub(crate) use skip_iter::SkipIter;
@@ -47,12 +49,13 @@ impl<'a> Matcher<'a> {
         (self.is_confined && first.syllable.serial != 0).then_some(first.syllable)
     }
 
-    /// What lies right beside the cursor, for rules that a step's own first looks have flagged
-    /// there. It is `None` unless a rule that wants a glyph on that side must take just this one.
+    /// What lies right beside the cursor, if a rule that wants a glyph on that side must take just
+    /// that. A rule that fails there flags nothing, so for concat flags a nested lookup gets `None`:
+    /// only a step has its first looks flagged.
     #[inline(always)]
     pub fn adjacent<'b>(&self, buffer: &'b Buffer, side: Side) -> Option<Option<&'b Slot>> {
         let slot = buffer.beside_cursor(side == Side::After, 1);
-        (!self.is_nested
+        (!(self.is_nested && buffer.wants_concat_flags())
             && slot.is_none_or(|slot| self.lookup.filter.sees(slot) && !slot.is_ignorable()))
         .then_some(slot)
     }

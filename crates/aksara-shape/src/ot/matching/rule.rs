@@ -4,7 +4,9 @@ use core::ops::Range;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::parse::LazyArray;
-use aksara_font::internal::tables::layout::{Action, Alphabets, NestedLookup, Rule, RuleSubtable};
+use aksara_font::internal::tables::layout::{
+    Action, Alphabet, Alphabets, NestedLookup, Rule, RuleSubtable,
+};
 use arrayvec::ArrayVec;
 
 use super::skip_cache::Origin;
@@ -39,8 +41,10 @@ pub(crate) fn match_rule_set<'a>(
     looked_at: &mut usize,
 ) -> Option<RuleMatch<'a>> {
     let alphabets = subtable.alphabets();
+    let mut first_look = FirstLook::new(buffer, matcher, &alphabets);
     for bytes in subtable.set(set) {
-        if let Some(rule) = subtable.rule(bytes) {
+        *looked_at += 1;
+        if let Some(rule) = subtable.rule(bytes).filter(|rule| !first_look.rules_out(rule)) {
             let found = match_rule(buffer, matcher, &subtable, &rule, &alphabets, input);
             *looked_at += found.as_ref().map_or_else(|&count| count, |found| found.extent.len());
             if found.is_ok() {
@@ -70,9 +74,7 @@ pub(crate) fn match_rule<'a>(
         Origin { subtable: bytes.len(), rule: rule.input.tail_in(bytes), glyph }
     };
     if match_sequences(buffer, matcher, (rule, alphabets), origin, input, &mut extent).is_none() {
-        if buffer.wants_concat_flags() && !fails_at_first_look(buffer, matcher, rule, alphabets) {
-            buffer.unsafe_to_concat(extent.clone());
-        }
+        buffer.unsafe_to_concat(extent.clone());
         return Err(extent.len());
     }
     buffer.limits.spend(input[input.len() - 1] - input[0]);
@@ -123,19 +125,43 @@ fn match_sequences(
     Some(())
 }
 
-/// Whether a glyph right beside the cursor rules a rule out. Nothing further matters then.
-fn fails_at_first_look(
-    buffer: &Buffer,
-    matcher: &Matcher<'_>,
-    rule: &Rule<'_>,
-    alphabets: &Alphabets<'_>,
+/// The glyphs right beside the cursor, at which most rules fail. Nothing further matters then.
+pub(crate) struct FirstLook<'a> {
+    alphabets: &'a Alphabets<'a>,
+    /// After the cursor and before it, as [`Matcher::adjacent`] has them.
+    glyphs: [Option<Option<GlyphId>>; 2],
+    /// Their values as input, lookahead and backtrack, once a rule has asked.
+    values: [Option<u32>; 3],
+}
+
+impl<'a> FirstLook<'a> {
+    #[inline]
+    pub fn new(buffer: &Buffer, matcher: &Matcher<'_>, alphabets: &'a Alphabets<'a>) -> Self {
+        let glyph = |side| Some(matcher.adjacent(buffer, side)?.map(|slot| slot.glyph));
+        Self { alphabets, glyphs: [glyph(Side::After), glyph(Side::Before)], values: [None; 3] }
+    }
+
+    #[inline(always)]
+    pub fn rules_out(&mut self, rule: &Rule<'_>) -> bool {
+        let (alphabets, [after, before], [input, lookahead, backtrack]) =
+            (self.alphabets, self.glyphs, &mut self.values);
+        let fails_after = match rule.input.is_empty() {
+            false => rejects(rule.input.get(0), &alphabets.input, after, input),
+            true => rejects(rule.lookahead.get(0), &alphabets.lookahead, after, lookahead),
+        };
+        fails_after || rejects(rule.backtrack.get(0), &alphabets.backtrack, before, backtrack)
+    }
+}
+
+#[inline(always)]
+fn rejects(
+    wanted: Option<u32>,
+    alphabet: &Alphabet<'_>,
+    glyph: Option<Option<GlyphId>>,
+    value: &mut Option<u32>,
 ) -> bool {
-    let next = rule.input.get(0).map(|value| (value, &alphabets.input));
-    let next = next.or_else(|| Some((rule.lookahead.get(0)?, &alphabets.lookahead)));
-    let previous = rule.backtrack.get(0).map(|value| (value, &alphabets.backtrack));
-    [(Side::After, next), (Side::Before, previous)].into_iter().any(|(side, wanted)| {
-        wanted.zip(matcher.adjacent(buffer, side)).is_some_and(|((value, alphabet), slot)| {
-            slot.is_none_or(|slot| !alphabet.accepts(value, slot.glyph))
-        })
-    })
+    let Some((wanted, glyph)) = wanted.zip(glyph) else { return false };
+    let Some(glyph) = glyph else { return true };
+    *value = value.or_else(|| alphabet.value_of(glyph));
+    value.map_or_else(|| !alphabet.accepts(wanted, glyph), |value| value != wanted)
 }

@@ -21,10 +21,10 @@ use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot, find_rare};
 use crate::cache::{AtomicU64, Budget};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
-use crate::ot::compiled::{AFTER, ALONE, BEFORE};
+use crate::ot::compiled::{AFTER, ALONE, BEFORE, FOLLOWS, PRECEDES};
 use crate::ot::first_looks::{LookTable, Looks, flag_slots, looks_aside};
 use crate::ot::lookup::{LayoutIndex, LookupIndex};
-use crate::ot::step_glyphs::{FOLLOWS, PRECEDES, ROW_WORDS, StepGlyphs};
+use crate::ot::step_glyphs::{ROW_WORDS, StepGlyphs};
 use crate::ot::survey::{Survey, UNSETTLED, UNSETTLED_BIT};
 
 pub(super) const STEPS_PER_GROUP: usize = 31;
