@@ -320,6 +320,29 @@ pub fn search<T>(
     None
 }
 
+/// The same among ranges, given by their first and last values. It has half the instructions.
+#[inline(always)]
+pub fn search_ranges<T>(
+    items: &[T],
+    value: u32,
+    ends: impl Fn(usize, &T) -> Option<[u32; 2]>,
+) -> Option<(usize, &T)> {
+    let (mut low, mut end) = (0, items.len());
+    while low < end {
+        let middle = (low + end - 1) / 2;
+        let item = items.get(middle)?;
+        let [first, last] = ends(middle, item)?;
+        if (first <= value) & (value <= last) {
+            return Some((middle, item));
+        }
+        (low, end) = (
+            select_unpredictable(first <= value, middle + 1, low),
+            select_unpredictable(first <= value, end, middle),
+        );
+    }
+    None
+}
+
 impl<T> Clone for LazyArray<'_, T> {
     fn clone(&self) -> Self {
         *self

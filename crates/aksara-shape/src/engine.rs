@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use aksara_font::GlyphId;
 
 use crate::api::{EditGlyph, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Tally, Text};
-use crate::buffer::{Buffer, write_glyphs};
+use crate::buffer::{Buffer, make_room, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
 use crate::font::RunFont;
@@ -15,7 +15,7 @@ use crate::plan::PlanKey;
 use crate::script::SelectShaper;
 use crate::text::{decode, remap_slots};
 
-/// Up to this many code units, counting the characters would cost more than the room that it saves.
+/// Up to this many code units, the fused pass takes each for a character if it has the room.
 const SHORT_TEXT: usize = 4096;
 
 /// The glyphs of the latest run. Those of earlier runs are overwritten and never dropped, so a
@@ -39,6 +39,7 @@ impl Output {
     #[inline]
     fn resize(&mut self, count: usize) -> &mut [Glyph] {
         if self.room.len() < count {
+            make_room(&mut self.room, count);
             self.room.resize(count, Glyph::blank(GlyphId::NOTDEF));
         }
         self.count = count;
@@ -129,14 +130,16 @@ impl Engine {
         }
 
         let font = &RunFont { own: font, callbacks };
+        self.buffer.pace.start_run(text.unit_count());
         plan.schedule.wear.serve(text.unit_count());
         if let Some(fused) = plan.fused.as_ref().filter(|_| {
             trace.is_none()
                 && (plan.strategy.lent_kerning.is_none()
                     || !callbacks.is_some_and(|lent| lent.kerning(&[], &mut [])))
-        }) && let Some(index) = fused.index(&plan.schedule, font.indexed(), text.unit_count())
+        }) && let Some(index) =
+            fused.index(&plan.schedule, font.indexed(), text.unit_count(), &mut self.buffer.pace)
         {
-            let length = if text.unit_count() <= SHORT_TEXT {
+            let length = if text.unit_count() <= self.output.room.len().min(SHORT_TEXT) {
                 text.unit_count()
             } else {
                 text.character_count()

@@ -35,6 +35,7 @@ pub use position::Position;
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId, find_rare};
 
 use crate::api::{ClusterLevel, Direction, Limits, Options, READING_COST, ShapeError};
+use crate::cache::Pace;
 
 #[derive(Debug, Default)]
 pub struct Buffer {
@@ -51,6 +52,7 @@ pub struct Buffer {
     pub contents: Contents,
     pub clusters: Clusters,
     pub limits: Limits,
+    pub(crate) pace: Pace,
     edited: EditedSpan,
 }
 
@@ -303,6 +305,7 @@ impl Buffer {
     fn widen_gap(&mut self, least: usize) {
         let end = self.slots.len();
         let width = (end - self.ahead) / 4 + 4 + least;
+        make_room(&mut self.slots, end + width);
         self.slots.resize(end + width, Slot::default());
         self.slots.copy_within(self.ahead..end, self.ahead + width);
         self.ahead += width;
@@ -365,5 +368,14 @@ impl IndexMut<usize> for Buffer {
     fn index_mut(&mut self, index: usize) -> &mut Slot {
         let gap = self.gap();
         &mut self.slots[if index < self.behind { index } else { index + gap }]
+    }
+}
+
+/// Makes room for `length` items in all. Doubling would leave a shaper with up to twice the memory
+/// that it needs.
+#[inline]
+pub(crate) fn make_room<T>(items: &mut Vec<T>, length: usize) {
+    if items.capacity() < length {
+        items.reserve_exact(length + length / 8 + 16 - items.len());
     }
 }

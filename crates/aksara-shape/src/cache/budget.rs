@@ -6,6 +6,8 @@ use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
 
 use once_cell::race::OnceBox;
 
+use super::pace::Pace;
+
 /// Steps of building allowed for each byte of memory. Tables can overlap, so a small font could
 /// otherwise ask for hours of work that needs no memory.
 const EFFORT_PER_BYTE: usize = 64;
@@ -75,13 +77,14 @@ pub struct Budget {
     bytes: AtomicUsize,
     effort: AtomicUsize,
     /// Whether to build each index at its first use.
-    is_eager: AtomicBool,
+    is_eager: bool,
+    is_in_earnest: AtomicBool,
 }
 
 impl Budget {
     pub fn new(bytes: usize, is_eager: bool) -> Self {
         let effort = bytes.saturating_mul(EFFORT_PER_BYTE).into();
-        Self { limit: bytes, bytes: bytes.into(), effort, is_eager: is_eager.into() }
+        Self { limit: bytes, bytes: bytes.into(), effort, is_eager, is_in_earnest: false.into() }
     }
 
     /// The bytes that there were to begin with.
@@ -96,8 +99,25 @@ impl Budget {
 
     /// Notes that the face is in earnest use. Waiting for each rare lookup to prove hot would
     /// spread allocations over the rest of its life.
-    pub fn make_eager(&self) {
-        self.is_eager.store(true, Relaxed);
+    pub(crate) fn begin_in_earnest(&self) {
+        self.is_in_earnest.store(true, Relaxed);
+    }
+
+    /// Whether to build an index that has yet to prove hot.
+    #[inline]
+    pub(crate) fn builds_early(&self, pace: &Pace) -> bool {
+        self.is_eager || self.is_in_earnest.load(Relaxed) && pace.is_free()
+    }
+
+    /// Whether to go on with the indexes of a plan that has.
+    pub(crate) fn builds_now(&self, pace: &Pace) -> bool {
+        self.is_eager || pace.is_free()
+    }
+
+    /// A measure of the building so far. A byte counts as a step.
+    pub(crate) fn steps_taken(&self) -> usize {
+        (self.limit.saturating_mul(EFFORT_PER_BYTE) - self.effort.load(Relaxed))
+            .saturating_add(self.bytes_taken())
     }
 
     /// Sets memory aside, if there is that much left.
@@ -131,20 +151,32 @@ impl Heat {
     /// Some thread has been told to build the index.
     const CLAIMED: u32 = u32::MAX;
 
-    /// Adds some work, and says whether to build the index now that `price` has been reached.
-    ///
-    /// Only one caller is ever told to, or threads that start together would each charge the
-    /// budget for a copy. They may lose each other's additions, which only delays the answer.
+    /// Adds some work, and says whether to build a small index now. It is built at once if the
+    /// face is in earnest use, and otherwise when `price` has been reached.
     #[inline]
     pub fn warm(&self, work: usize, price: u32, budget: &Budget) -> bool {
+        (self.add(work, price) || budget.is_eager || budget.is_in_earnest.load(Relaxed))
+            && self.claim()
+    }
+
+    /// Adds some work, and says whether `price` has been reached. Threads may lose each other's
+    /// additions, which only delays that.
+    #[inline]
+    pub fn add(&self, work: usize, price: u32) -> bool {
         let before = self.0.load(Relaxed);
-        if before == Self::CLAIMED {
-            return false;
+        let heat = before.saturating_add(work.try_into().unwrap_or(u32::MAX)).min(price);
+        if heat > before {
+            _ = self.0.compare_exchange(before, heat, Relaxed, Relaxed);
         }
-        let heat = before.saturating_add(work.try_into().unwrap_or(u32::MAX));
-        let is_hot = heat >= price || budget.is_eager.load(Relaxed);
-        let after = if is_hot { Self::CLAIMED } else { heat };
-        self.0.compare_exchange(before, after, Relaxed, Relaxed).is_ok() && is_hot
+        heat == price
+    }
+
+    /// Whether the caller is to build the index. Only one ever is, or threads that start together
+    /// would each charge the budget for a copy.
+    #[inline]
+    pub fn claim(&self) -> bool {
+        self.0.load(Relaxed) != Self::CLAIMED
+            && self.0.swap(Self::CLAIMED, Relaxed) != Self::CLAIMED
     }
 }
 

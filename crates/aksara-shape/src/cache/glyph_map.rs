@@ -1,7 +1,7 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::array;
+use core::{array, iter};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
@@ -135,21 +135,33 @@ impl<T: Copy + Default> GlyphMap<T> {
     }
 
     /// Packs the map for keeping, if the budget has room.
-    pub fn keep(mut self, budget: &Budget) -> Option<PackedMap<T>> {
+    pub fn keep(mut self, budget: &Budget) -> Option<PackedMap<T>>
+    where
+        T: PartialEq,
+    {
         (self.places.len() <= INDEXED_GLYPHS / PAGE).then_some(())?;
         let skipped = self.places.iter().take_while(|&&place| place == 0).count();
-        let (mut flat, span) = (Vec::new(), &self.places[skipped..]);
+        let (mut first, mut flat, span) = (skipped * PAGE, Vec::new(), &self.places[skipped..]);
         if span.len() <= 2 * self.pages.len() {
-            flat.reserve_exact(span.len() * PAGE);
-            span.iter().for_each(|&place| flat.extend_from_slice(&self.pages[usize::from(place)]));
-            (self.places, self.pages) = Default::default();
+            let page = |place: Option<&u16>| &self.pages[place.map_or(0, |&place| place.into())];
+            let is_unset = |value: &&T| **value == T::default();
+            let before = page(span.first()).iter().take_while(is_unset).count();
+            let length = (span.len() * PAGE).saturating_sub(
+                before + page(span.last()).iter().rev().take_while(is_unset).count(),
+            );
+            flat.reserve_exact(length);
+            for (place, from) in span.iter().zip(iter::once(before).chain(iter::repeat(0))) {
+                let part = &page(Some(place))[from..];
+                flat.extend_from_slice(&part[..part.len().min(length - flat.len())]);
+            }
+            (first, self.places, self.pages) = (first + before, Vec::new(), Vec::new());
         }
         self.places.shrink_to_fit();
         self.pages.shrink_to_fit();
         let bytes = size_of_val(&*flat) + size_of_val(&*self.places) + size_of_val(&*self.pages);
         budget.spend_effort(bytes)?;
         budget.reserve(size_of::<PackedMap<T>>() + bytes)?;
-        Some(PackedMap { first: skipped * PAGE, flat: flat.into(), paged: self })
+        Some(PackedMap { first, flat: flat.into(), paged: self })
     }
 }
 

@@ -114,15 +114,9 @@ impl Characters {
         }
     }
 
-    /// The class of a glyph that has not been substituted. A font without classes gets them from
-    /// the characters.
+    /// The class of a glyph that has not been substituted.
     pub fn class(&self, glyph: GlyphId, info: CharInfo) -> GlyphClass {
-        self.face.glyph_class(glyph).unwrap_or_else(|| {
-            // Mongolian fonts without GDEF rely on matching the free variation selectors.
-            let is_mark = info.general_category() == GeneralCategory::NonspacingMark
-                && !info.is(CharFlags::IGNORABLE);
-            if is_mark { GlyphClass::MARK } else { GlyphClass::BASE }
-        })
+        self.face.glyph_class(glyph).unwrap_or_else(|| guess_class(info))
     }
 
     #[cold]
@@ -157,7 +151,11 @@ impl Characters {
         let mut info = CharInfo::of(character);
         info.set(CharFlags::MISSING, glyph.is_none());
         let glyph = glyph.unwrap_or(GlyphId::NOTDEF);
-        Mapped::new(glyph, self.class(glyph, info), info)
+        Mapped::new(
+            glyph,
+            self.face.look_up_class(glyph).unwrap_or_else(|| guess_class(info)),
+            info,
+        )
     }
 }
 
@@ -165,4 +163,12 @@ impl fmt::Debug for Characters {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Characters").finish_non_exhaustive()
     }
+}
+
+/// A font without classes gets them from the characters.
+fn guess_class(info: CharInfo) -> GlyphClass {
+    // Mongolian fonts without GDEF rely on matching the free variation selectors.
+    let is_mark = info.general_category() == GeneralCategory::NonspacingMark
+        && !info.is(CharFlags::IGNORABLE);
+    if is_mark { GlyphClass::MARK } else { GlyphClass::BASE }
 }

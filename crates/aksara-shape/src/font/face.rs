@@ -66,17 +66,26 @@ impl IndexedFace {
     /// A glyph's class, if the font classifies its glyphs.
     #[inline]
     pub fn glyph_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
-        let bits = self.classes.as_ref()?.get(glyph, &self.budget, || {
-            let gdef = self.gdef();
-            let class = match gdef.glyph_classes().class(glyph) {
-                1 => GlyphClass::BASE,
-                2 => GlyphClass::LIGATURE,
-                3 => GlyphClass::mark(gdef.mark_attachment_classes().class(glyph) as u8),
-                _ => GlyphClass::UNCLASSIFIED,
-            };
-            class.bits().into()
-        });
+        let bits = self
+            .classes
+            .as_ref()?
+            .get(glyph, &self.budget, || self.read_class(glyph).bits().into());
         Some(GlyphClass::from_bits(bits as u16))
+    }
+
+    /// The same, for a caller that remembers the answer itself.
+    pub(crate) fn look_up_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
+        self.classes.as_ref().map(|_| self.read_class(glyph))
+    }
+
+    fn read_class(&self, glyph: GlyphId) -> GlyphClass {
+        let gdef = self.gdef();
+        match gdef.glyph_classes().class(glyph) {
+            1 => GlyphClass::BASE,
+            2 => GlyphClass::LIGATURE,
+            3 => GlyphClass::mark(gdef.mark_attachment_classes().class(glyph) as u8),
+            _ => GlyphClass::UNCLASSIFIED,
+        }
     }
 
     /// One of GDEF's sets of marks, if there is room for it.

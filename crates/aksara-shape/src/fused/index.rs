@@ -2,7 +2,8 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::sync::atomic::Ordering::{Acquire, Release};
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
@@ -13,12 +14,14 @@ use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps, STEP_BITS};
 use super::record::Record;
 use crate::api::{Glyph, Limits};
 use crate::buffer::{CharFlags, GlyphClass, Mask, Slot};
-use crate::cache::{AtomicU64, Heat, Id, Lazy, Paged, PairTable};
+use crate::cache::{AtomicU64, Heat, Id, Lazy, Pace, Paged, PairTable};
 use crate::font::{IndexedFace, ScaledFont};
 use crate::ot::{LayoutIndex, LookTable, Looks, ROW_WORDS, Schedule, StepGlyphs, flag_looks};
 
 /// The characters that a plan shapes before it makes the index.
 const PRICE: u32 = 400;
+
+const MOST_GUESSES: usize = 48;
 
 const BASIC_PLANE: usize = 1 << 16;
 
@@ -60,6 +63,8 @@ pub(crate) struct FusedIndex {
     /// The records of some glyphs that steps have made.
     substitutes: [AtomicU64; 32],
     looks: LookTable,
+    /// The glyphs met that start no pair.
+    guesses: AtomicUsize,
     pub(super) leading: EdgeClasses,
     pub(super) trailing: EdgeClasses,
     /// In font units. A row is a trailing class, and a column a leading one.
@@ -78,9 +83,10 @@ impl FusedPlan {
         schedule: &Schedule,
         face: &IndexedFace,
         length: usize,
+        pace: &mut Pace,
     ) -> Option<&FusedIndex> {
         self.index.get().or_else(|| {
-            self.heat.warm(length, PRICE, &schedule.budget).then_some(())?;
+            schedule.is_due(&self.heat, (length, PRICE), face, pace).then_some(())?;
             self.index.get_or_build(|| FusedIndex::new(self, schedule, face))
         })
     }
@@ -102,7 +108,6 @@ impl FusedIndex {
             }
         }
         budget.reserve(size_of::<Self>() + size_of_val(steps.as_slice()))?;
-        face.budget.make_eager();
         Some(Self {
             id: Id::new(),
             characters: plan.characters,
@@ -110,6 +115,7 @@ impl FusedIndex {
             records: Paged::new(BASIC_PLANE, budget),
             substitutes: Default::default(),
             looks: LookTable::default(),
+            guesses: 0.into(),
             leading: EdgeClasses::new(),
             trailing: EdgeClasses::new(),
             joints: PairTable::new(budget)?,
@@ -246,13 +252,19 @@ impl FusedIndex {
         let (lookups, glyph) = (self.layout.lookups(TableKind::Gpos, face), GlyphId::from(id));
         let [mut leading, mut trailing] = [EdgeKerning::UNNAMED; 2];
         for lookup in self.kerning.iter().filter_map(|&number| lookups.get(number)) {
-            for (edge, named) in
-                [(&mut leading, lookups.seconds(lookup)), (&mut trailing, lookups.starts(lookup))]
-            {
-                if named.is_none_or(|named| named.contains(glyph)) {
-                    *edge = EdgeKerning::of(id);
-                }
+            if lookups.starts(lookup).is_none_or(|starts| starts.contains(glyph)) {
+                (leading, trailing) = (EdgeKerning::of(id), EdgeKerning::of(id));
             }
+        }
+        // To list the second glyphs takes a pass over every pair, so the first few are taken to be such.
+        let is_second =
+            |lookup| lookups.seconds(lookup).is_none_or(|seconds| seconds.contains(glyph));
+        let mut kerning = self.kerning.iter().filter_map(|&number| lookups.get(number)).peekable();
+        if leading == EdgeKerning::UNNAMED
+            && kerning.peek().is_some()
+            && (self.guesses.fetch_add(1, Relaxed) < MOST_GUESSES || kerning.any(is_second))
+        {
+            leading = EdgeKerning::of(id);
         }
         let classes = [
             self.leading.classify(edges.leading, leading)?,

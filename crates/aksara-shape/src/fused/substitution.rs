@@ -13,6 +13,7 @@ use super::FusedPass;
 use super::edges::{EdgeSteps, STEP_BITS};
 use super::record::Record;
 use crate::buffer::GlyphClass;
+use crate::cache::Pace;
 use crate::ot::{Compiled, Effect, LookupIndex, Lookups, Rules, Side, Substitute};
 
 /// The most glyphs that a rule may look at after its first.
@@ -86,7 +87,7 @@ impl FusedPass<'_> {
                         (first.bound_if(backtrack != 0), second.bound_if(lookahead != 0));
                     self.buffer.limits.spend(nested.len());
                     nested.iter().try_fold(first.glyph(), |glyph, call| {
-                        substitute_nested(&lookups, call, glyph)
+                        substitute_nested(&lookups, call, glyph, &mut self.buffer.pace)
                     })?
                 }
                 _ => return None,
@@ -101,7 +102,7 @@ impl FusedPass<'_> {
     /// The rules of a step, if it has its bit to itself and passes over no simple glyph.
     #[inline(always)]
     fn rules_of<'a>(
-        &self,
+        &mut self,
         bit: usize,
         lookups: &Lookups<'a>,
     ) -> Option<(&'a LookupIndex, &'a Rules)> {
@@ -111,7 +112,7 @@ impl FusedPass<'_> {
         let lookup = lookups.get(number).filter(|lookup| {
             lookup.filter.sees_all(GlyphClass::BASE.union(GlyphClass::LIGATURE))
         })?;
-        lookups.warm(lookup, 0);
+        lookups.prepare(lookup, &mut self.buffer.pace);
         if let Compiled::Rules(rules) = lookup.compiled()? { Some((lookup, rules)) } else { None }
     }
 
@@ -191,8 +192,13 @@ impl StepOrder {
 
 /// What a nested lookup makes of a rule's only input, if it is a single substitution.
 #[inline(always)]
-fn substitute_nested(lookups: &Lookups<'_>, call: NestedLookup, glyph: GlyphId) -> Option<GlyphId> {
-    lookups.warm(lookups.get(call.lookup).filter(|_| call.position == 0)?, 0);
+fn substitute_nested(
+    lookups: &Lookups<'_>,
+    call: NestedLookup,
+    glyph: GlyphId,
+    pace: &mut Pace,
+) -> Option<GlyphId> {
+    lookups.prepare(lookups.get(call.lookup).filter(|_| call.position == 0)?, pace);
     match lookups.substitutes(call.lookup)?.get(glyph, &lookups.table) {
         None => Some(glyph),
         Some(Substitute::One(glyph, _)) => Some(glyph),

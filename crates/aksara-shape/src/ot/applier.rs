@@ -143,7 +143,7 @@ impl<'a> Applier<'a> {
                 let set = (subtable, subtable.set_for(glyph, covering.index));
                 match_rule_set(buffer, &mut self.matcher, set, &mut input, &mut looked_at)
             });
-        self.lookups.warm(lookup, looked_at);
+        self.lookups.warm(lookup, looked_at, &mut self.buffer.pace);
         found.map(|found| self.carry_out(found, &mut input))
     }
 

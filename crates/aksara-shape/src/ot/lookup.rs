@@ -9,11 +9,13 @@ use aksara_font::internal::tables::layout::{
 
 use super::compiled::{Compiled, NeighbourSets, Substitutes};
 use super::matching::Filter;
-use crate::cache::{Budget, GlyphSet, GlyphSetBuilder, Heat, Lazy};
+use crate::cache::{Budget, GlyphSet, GlyphSetBuilder, Heat, Lazy, Pace};
 use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
 const BASE_PRICE: u32 = 800;
+/// Kerning covers most of a font, and its memo leaves few searches to speed up.
+const PAIRS_PRICE: u32 = 4000;
 const PRICE_PER_SUBTABLE: u32 = 24;
 
 const LEAST_DIGESTS: usize = 8;
@@ -99,7 +101,11 @@ impl<'a> Lookups<'a> {
                 flags: lookup.flags,
                 filter: filter(lookup.flags),
                 filter_behind: differs.then(|| Box::new(filter(among_marks))),
-                price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
+                price: if lookup.kind == LookupKind::PairAdjustment {
+                    PAIRS_PRICE
+                } else {
+                    BASE_PRICE
+                } + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
                 heat: Heat::default(),
                 starts: Lazy::default(),
                 digests: Lazy::default(),
@@ -142,7 +148,9 @@ impl<'a> Lookups<'a> {
         &self,
         lookup: &LookupIndex,
     ) -> Option<impl Iterator<Item = &'a [u8]> + use<'a>> {
-        self.budget.spend_effort(lookup.price as usize).map(|()| self.subtables(lookup))
+        let effort =
+            BASE_PRICE as usize + PRICE_PER_SUBTABLE as usize * self.read(lookup).subtable_count();
+        self.budget.spend_effort(effort).map(|()| self.subtables(lookup))
     }
 
     /// A superset of the glyphs that a lookup can start at.
@@ -201,19 +209,27 @@ impl<'a> Lookups<'a> {
         }
     }
 
+    /// Notes that a lookup is about to be used, and compiles it if the face is in earnest use.
+    #[inline]
+    pub fn prepare(&self, lookup: &LookupIndex, pace: &mut Pace) {
+        if lookup.compiled.is_untried() && self.budget.builds_early(pace) {
+            self.compile(lookup, pace);
+        }
+    }
+
     /// Notes work done without the compiled form, and makes that once it would pay.
     #[inline]
-    pub fn warm(&self, lookup: &LookupIndex, work: usize) {
-        if lookup.compiled.is_untried() {
-            self.compile_if_hot(lookup, work);
+    pub fn warm(&self, lookup: &LookupIndex, work: usize, pace: &mut Pace) {
+        if lookup.compiled.is_untried() && lookup.heat.add(work, lookup.price) {
+            self.compile(lookup, pace);
         }
     }
 
     #[inline(never)]
-    fn compile_if_hot(&self, lookup: &LookupIndex, work: usize) {
-        if lookup.heat.warm(work, lookup.price, self.budget) {
+    fn compile(&self, lookup: &LookupIndex, pace: &mut Pace) {
+        if lookup.heat.claim() {
             let compile = || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self);
-            lookup.compiled.get_or_build(compile);
+            pace.charge(self.budget, || lookup.compiled.get_or_build(compile));
         }
     }
 }

@@ -140,7 +140,7 @@ impl Applier<'_> {
         else {
             return;
         };
-        self.lookups.warm(lookup, 0);
+        self.lookups.prepare(lookup, &mut self.buffer.pace);
         self.collect_edits();
         let outer = mem::replace(&mut self.matcher.lookup, lookup);
         (self.nesting.depth, self.matcher.is_nested) = (self.nesting.depth + 1, true);

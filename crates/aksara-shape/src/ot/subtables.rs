@@ -81,7 +81,7 @@ impl<'a> Lookups<'a> {
         // Passing a digest takes far less than reading a subtable.
         passed += next / 16;
         buffer.pass_over(passed);
-        self.warm(lookup, passed);
+        self.warm(lookup, passed, &mut buffer.pace);
         answer
     }
 }

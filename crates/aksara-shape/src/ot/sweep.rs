@@ -20,7 +20,9 @@ use crate::kern::Pairing;
 pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &mut Survey) {
     let (lookup, length) = (applier.matcher.lookup, applier.buffer.len());
     applier.buffer.limits.spend(length);
-    applier.lookups.warm(lookup, 0);
+    if lookup.kind != LookupKind::PairAdjustment {
+        applier.lookups.prepare(lookup, &mut applier.buffer.pace);
+    }
     let (buffer, font) = (&*applier.buffer, applier.font);
     // The commonest kinds get their own copies of the loop, which saves choosing at each glyph.
     match (lookup.compiled(), lookup.kind) {

@@ -1,7 +1,7 @@
 //! The metrics that callbacks give a run.
 
 use crate::api::FontCallbacks;
-use crate::buffer::{Buffer, GlyphClass, Position};
+use crate::buffer::{Buffer, GlyphClass, Position, make_room};
 use crate::font::ask_each;
 
 /// Starts the positions from the advances of callbacks, unless they leave those to the font.
@@ -9,6 +9,7 @@ use crate::font::ask_each;
 pub(super) fn take_horizontal_advances(buffer: &mut Buffer, callbacks: &dyn FontCallbacks) -> bool {
     let (slots, positions) = buffer.slots_and_positions();
     let mut classes = GlyphClass::UNCLASSIFIED;
+    make_room(positions, slots.len());
     positions.resize(slots.len(), Position::default());
     let is_answered = ask_each(
         slots,

@@ -9,7 +9,7 @@ pub(crate) use attachments::resolve_attachments;
 pub(crate) use lent::add_horizontal_origins;
 use lent::{take_horizontal_advances, take_vertical_metrics};
 
-use crate::buffer::{Buffer, GlyphClass, Position};
+use crate::buffer::{Buffer, GlyphClass, Position, make_room};
 use crate::context::Context;
 
 #[inline(never)]
@@ -21,6 +21,7 @@ pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
         return;
     }
     let (slots, positions) = context.buffer.slots_and_positions();
+    make_room(positions, slots.len());
     let mut classes = GlyphClass::UNCLASSIFIED;
     let glyphs = slots.iter().map(|slot| {
         classes = classes.union(slot.class);

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use crate::api::{FontCallbacks, Text, with_characters};
-use crate::buffer::{CharFlags, Mask, Slot};
+use crate::buffer::{CharFlags, Mask, Slot, make_room};
 use crate::font::{Characters, Mapped, RunFont, ask_each};
 
 /// Adds a slot for each character, and returns the union of their flags.
@@ -22,8 +22,7 @@ pub(crate) fn decode(
             decode_known(&mut characters, slots, font, mask, &mut union)
         {
             if slots.len() == slots.capacity() {
-                // Doubling its way up would leave a long run with up to twice the memory that it needs.
-                slots.reserve(text.character_count() - slots.len());
+                make_room(slots, text.character_count());
             }
             let mapped = font.get(character);
             union = union.union(mapped);

@@ -2,7 +2,7 @@
 
 use crate::GlyphId;
 use crate::directory::Span;
-use crate::parse::{LazyArray, Stream, compare_range, read_at, record, search};
+use crate::parse::{FromBytes, LazyArray, Stream, read_at, record, search_ranges};
 
 record! {
     struct Group {
@@ -88,8 +88,10 @@ impl Subtable {
 
 #[inline]
 fn find_group(groups: &[u8], code: u32) -> Option<Group> {
-    let groups = LazyArray::<Group>::new(groups);
-    Some(groups.search(|group| compare_range(group.first, group.last, code))?.1)
+    let ends = |_, group: &[u8; Group::SIZE]| {
+        Group::from_bytes(group).map(|group| [group.first, group.last])
+    };
+    Group::from_bytes(search_ranges(groups.as_chunks().0, code, ends)?.1)
 }
 
 /// The parallel arrays of format 4.
@@ -114,9 +116,11 @@ impl<'a> Segments<'a> {
     #[inline]
     fn glyph(&self, code: u16) -> Option<u16> {
         let word = |array: &[[u8; 2]], index| array.get(index).copied().map(u16::from_be_bytes);
-        let range = |index| word(self.firsts, index).zip(word(self.lasts, index));
-        let (segment, (first, _)) =
-            search(self.lasts.len(), range, |&(first, last)| compare_range(first, last, code))?;
+        let ends = |index, &last: &[u8; 2]| {
+            Some([word(self.firsts, index)?, u16::from_be_bytes(last)].map(u32::from))
+        };
+        let (segment, _) = search_ranges(self.lasts, code.into(), ends)?;
+        let first = word(self.firsts, segment)?;
         let base = match usize::from(word(self.offsets, segment)?) {
             0 => code,
             offset => {

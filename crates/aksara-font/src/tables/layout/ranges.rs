@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use super::Width;
 use crate::GlyphId;
 use crate::glyph_id::GlyphIndex;
-use crate::parse::{LazyArray, Stream, compare_range, record, search};
+use crate::parse::{FromBytes, Stream, compare_range, record, search, search_ranges};
 
 /// Consecutive glyphs, with their class or the coverage index of the first.
 #[derive(Clone, Copy, Debug)]
@@ -74,8 +74,11 @@ impl<'a> Ranges<'a> {
     #[inline(always)]
     pub fn find(self, glyph: GlyphId) -> Option<GlyphRange> {
         if self.width == Width::Narrow {
-            let ranges = LazyArray::<NarrowRange>::new(self.bytes);
-            return Some(ranges.search(|range| range.widen().compare(glyph))?.1.widen());
+            let ends = |_, &[a, b, c, d, ..]: &[u8; 6]| {
+                Some([[a, b], [c, d]].map(|end| u16::from_be_bytes(end).into()))
+            };
+            let (_, range) = search_ranges(self.bytes.as_chunks().0, glyph.into(), ends)?;
+            return NarrowRange::from_bytes(range).map(NarrowRange::widen);
         }
         let get = |index| self.read_wide(&mut Stream::at(self.bytes, index * self.record_size())?);
         search(self.count, get, |range| range.compare(glyph)).map(|(_, range)| range)

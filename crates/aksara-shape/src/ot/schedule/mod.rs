@@ -5,6 +5,8 @@ mod group;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
@@ -16,13 +18,15 @@ use super::fallback_lookups::FallbackLookups;
 use super::first_looks::flag_looks_of_step;
 use super::gsub::Counters;
 use super::lookup::{LayoutIndex, Lookups};
+use super::step_glyphs::StepGlyphs;
 use super::survey::Survey;
 use super::sweep::sweep;
 use crate::api::StepKind;
 use crate::buffer::{Buffer, IndexSet, Mask};
-use crate::cache::{Allowance, Budget, GlyphSet, Heat, Lazy, Owner, Wear};
+use crate::cache::{Allowance, Budget, GlyphSet, Heat, Lazy, Owner, Pace, Wear};
 use crate::context::Context;
 use crate::features::{Glyphs, LookupStep, Pause, Stage};
+use crate::font::IndexedFace;
 
 /// The slots that a plan's two tables sweep before it makes groups.
 const GROUPS_PRICE: u32 = 1200;
@@ -92,6 +96,8 @@ pub(crate) struct Schedule {
     pub budget: Budget,
     pub wear: Wear,
     heat: Heat,
+    /// How many steps have what a survey needs to know of their glyphs.
+    prepared: AtomicUsize,
     groups: Lazy<Vec<LookupGroup>>,
 }
 
@@ -122,6 +128,7 @@ impl Schedule {
             budget: allowance.budget(Owner::Plan),
             wear: Wear::new(allowance),
             heat: Heat::default(),
+            prepared: 0.into(),
             groups: Lazy::default(),
         }
     }
@@ -130,6 +137,32 @@ impl Schedule {
         let table =
             |number| if number < self.first_gpos_step { TableKind::Gsub } else { TableKind::Gpos };
         self.steps.iter().enumerate().map(move |(number, &step)| (table(number), step))
+    }
+
+    /// Adds to the heat of one of the plan's indexes, and says whether to build it now. Once it
+    /// has reached its price, each call prepares some steps for it until all are ready.
+    #[inline(never)]
+    pub fn is_due(
+        &self,
+        heat: &Heat,
+        (work, price): (usize, u32),
+        face: &IndexedFace,
+        pace: &mut Pace,
+    ) -> bool {
+        if !(heat.add(work, price) || face.allowance.is_eager) {
+            return false;
+        }
+        for (number, (table, step)) in self.steps().enumerate().skip(self.prepared.load(Relaxed)) {
+            if !face.budget.builds_now(pace) {
+                return false;
+            }
+            pace.charge(&face.budget, || {
+                StepGlyphs::of(&self.layout.lookups(table, face), step.lookup)
+            });
+            self.prepared.store(number + 1, Relaxed);
+        }
+        face.budget.begin_in_earnest();
+        heat.claim()
     }
 
     /// Runs the steps of GSUB. `hook` is the script shaper's.
@@ -248,7 +281,7 @@ impl Schedule {
     }
 
     #[inline]
-    fn groups(&self, context: &Context<'_>) -> Option<&Vec<LookupGroup>> {
+    fn groups(&self, context: &mut Context<'_>) -> Option<&Vec<LookupGroup>> {
         let groups = self.groups.get().or_else(|| self.make_groups(context));
         // A slot with every feature off is context only if it has a flag, so no flag may wait.
         groups.filter(|_| {
@@ -257,10 +290,11 @@ impl Schedule {
     }
 
     #[inline(never)]
-    fn make_groups(&self, context: &Context<'_>) -> Option<&Vec<LookupGroup>> {
-        self.heat.warm(context.buffer.len(), GROUPS_PRICE, &self.budget).then_some(())?;
+    fn make_groups(&self, context: &mut Context<'_>) -> Option<&Vec<LookupGroup>> {
+        let (length, pace) = (context.buffer.len(), &mut context.buffer.pace);
+        self.is_due(&self.heat, (length, GROUPS_PRICE), context.font.indexed(), pace)
+            .then_some(())?;
         self.groups.get_or_build(|| {
-            context.font.indexed().budget.make_eager();
             let steps: Vec<_> = self.steps().collect();
             let group =
                 |steps| LookupGroup::new(steps, &self.layout, context.font.indexed(), &self.budget);
