@@ -36,14 +36,19 @@ impl Output {
         (self.count, self.room) = (glyphs.len(), glyphs);
     }
 
-    #[inline]
+    #[inline(always)]
     fn resize(&mut self, count: usize) -> &mut [Glyph] {
         if self.room.len() < count {
-            make_room(&mut self.room, count);
-            self.room.resize(count, Glyph::blank(GlyphId::NOTDEF));
+            self.grow(count);
         }
         self.count = count;
         &mut self.room[..count]
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize) {
+        make_room(&mut self.room, count);
+        self.room.resize(self.room.capacity(), Glyph::blank(GlyphId::NOTDEF));
     }
 }
 

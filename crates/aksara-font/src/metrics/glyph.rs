@@ -19,6 +19,20 @@ impl Face {
         embolden(instance.scale_x(units), instance.bold_shift().0)
     }
 
+    /// The table that varies the horizontal advances, if the instance has need of one.
+    pub fn advance_variations(&self, instance: &Instance) -> Option<MetricsVariations<'_>> {
+        (instance.is_varied() && !self.hmtx().is_empty()).then_some(())?;
+        MetricsVariations::parse(self.table_data(b"HVAR"))
+    }
+
+    /// The same as [`h_advance`](Self::h_advance), given the delta of
+    /// [`advance_variations`](Self::advance_variations).
+    #[inline]
+    pub fn h_advance_with_delta(&self, instance: &Instance, glyph: GlyphId, delta: f32) -> i32 {
+        let units = add_delta(self.hmtx().advance(glyph).into(), delta);
+        embolden(instance.scale_x(units), instance.bold_shift().0)
+    }
+
     /// How far the pen moves after the glyph in vertical text: down, so it is negative.
     pub fn v_advance(&self, instance: &Instance, glyph: GlyphId) -> i32 {
         let vmtx = self.vmtx();
@@ -66,8 +80,7 @@ impl Face {
             return advance;
         }
         if let Some(variations) = MetricsVariations::parse(self.table_data(tag)) {
-            let delta = round(variations.advance_delta(glyph, instance.coords()));
-            return advance.saturating_add(delta).max(0);
+            return add_delta(advance, variations.advance_delta(glyph, instance.coords()));
         }
         if self.gvar().is_none() || self.glyf().is_none() {
             return advance;
@@ -82,4 +95,9 @@ impl Face {
 #[inline]
 fn embolden(advance: i32, shift: i32) -> i32 {
     if advance == 0 { 0 } else { advance.wrapping_add(shift) }
+}
+
+#[inline]
+fn add_delta(advance: i32, delta: f32) -> i32 {
+    advance.saturating_add(round(delta)).max(0)
 }

@@ -38,6 +38,13 @@ impl<'a> MetricsVariations<'a> {
         self.store.delta(outer, inner, coords)
     }
 
+    /// The same, from the store's [`scalars`](ItemVariationStore::scalars).
+    #[inline]
+    pub fn advance_delta_with_scalars(&self, glyph: GlyphId, scalars: &[f32]) -> f32 {
+        let (outer, inner) = self.advances.get(glyph.into());
+        self.store.delta_with_scalars(outer, inner, scalars)
+    }
+
     /// The change to a vertical origin in VORG. Only VVAR has these.
     pub fn origin_delta(&self, glyph: GlyphId, coords: &[F2Dot14]) -> Option<f32> {
         let map = read_at::<Offset32>(self.bytes, ORIGIN_MAP)?.resolve(self.bytes)?;

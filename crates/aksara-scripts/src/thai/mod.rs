@@ -17,6 +17,9 @@ pub(crate) struct Thai {
     uses_private_forms: bool,
 }
 
+/// In Thai and in Lao.
+const SARA_AM: [char; 2] = ['\u{0E33}', '\u{0EB3}'];
+
 impl Thai {
     pub(crate) fn new(script: Script) -> Self {
         Self { script, uses_private_forms: false }
@@ -25,7 +28,11 @@ impl Thai {
 
 impl ScriptShaper for Thai {
     fn conventions(&self) -> Conventions {
-        Conventions { fallback_positioning: false, ..Conventions::default() }
+        Conventions {
+            fallback_positioning: false,
+            leaves_alone: Some(|character| !SARA_AM.contains(&character)),
+            ..Conventions::default()
+        }
     }
 
     fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
@@ -81,9 +88,8 @@ fn as_thai(slot: &Slot) -> u32 {
     u32::from(slot.character) & !LAO_OFFSET
 }
 
-#[inline]
 fn is_sara_am(slot: &Slot) -> bool {
-    as_thai(slot) == 0x0E33
+    SARA_AM.contains(&slot.character)
 }
 
 fn is_above(slot: &Slot) -> bool {

@@ -103,6 +103,10 @@ impl Budget {
         self.is_in_earnest.store(true, Relaxed);
     }
 
+    pub(crate) fn is_in_earnest(&self) -> bool {
+        self.is_in_earnest.load(Relaxed)
+    }
+
     /// Whether to build an index that has yet to prove hot.
     #[inline]
     pub(crate) fn builds_early(&self, pace: &Pace) -> bool {
@@ -168,7 +172,7 @@ impl Heat {
         if heat > before {
             _ = self.0.compare_exchange(before, heat, Relaxed, Relaxed);
         }
-        heat == price
+        heat == price && before != Self::CLAIMED
     }
 
     /// Whether the caller is to build the index. Only one ever is, or threads that start together

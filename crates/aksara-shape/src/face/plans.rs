@@ -6,10 +6,8 @@
 
 use alloc::boxed::Box;
 use alloc::sync::{Arc, Weak};
-use core::hash::{BuildHasher, Hasher};
 
 use aksara_unicode::Script;
-use foldhash::fast::FixedState;
 use once_cell::race::OnceBox;
 use spin::mutex::SpinMutex;
 
@@ -28,6 +26,9 @@ const FIRST_PLANS: usize = 8;
 /// How many of the first plans' places a hash may take.
 const PLACES_PER_HASH: usize = 3;
 
+/// Odd, so that multiplying by it loses nothing.
+const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
+
 const LATEST_PLANS: usize = 4;
 
 /// About what a plan takes before it has indexes.
@@ -36,6 +37,8 @@ const PLAN_BYTES: usize = 4 << 10;
 #[derive(Debug)]
 struct KeptPlan {
     hash: u64,
+    /// The same, if nothing but the script and direction tells it from other plans.
+    short_key: Option<u64>,
     script: Script,
     variations: VariationChoice,
     justification: Option<Justification>,
@@ -53,6 +56,7 @@ impl KeptPlan {
             AssumedGlyphs::record(&lent, |lent| Plan::new(lent, &font.indexes, key, select));
         Box::new(Self {
             hash: hash(key),
+            short_key: short_key(key).filter(|_| assumed.hold(None)),
             script: key.script,
             variations: key.variations.clone(),
             justification: key.justification,
@@ -88,16 +92,32 @@ fn essence(feature: &Feature) -> (u64, bool) {
     (u64::from(tag) << 32 | u64::from(feature.value()), feature.is_global())
 }
 
+/// A number that stands for the script and direction alone. It is also a fair hash.
+#[inline(always)]
+fn code(key: &PlanKey<'_>) -> u64 {
+    (u64::from(u32::from_ne_bytes(key.script.to_bytes())) << 2 | key.direction as u64)
+        .wrapping_mul(SPREAD)
+}
+
+/// The [`code`], if the key has nothing else to it. Most have not.
+#[inline(always)]
+fn short_key(key: &PlanKey<'_>) -> Option<u64> {
+    let has_settings =
+        key.language.is_some() | !key.features.is_empty() | key.justification.is_some();
+    (!has_settings && key.callbacks.is_none() && key.variations.is_default()).then(|| code(key))
+}
+
 #[inline(always)]
 fn hash(key: &PlanKey<'_>) -> u64 {
-    let mut hasher = FixedState::default().build_hasher();
-    hasher.write_u32(u32::from_ne_bytes(key.script.to_bytes()));
-    hasher.write_u8(key.direction as u8);
-    if let Some(language) = key.language {
-        hasher.write(language.as_str().as_bytes());
-    }
-    key.features.iter().for_each(|feature| hasher.write_u64(essence(feature).0));
-    hasher.finish()
+    let mix = |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(SPREAD);
+    let language = key.language.map_or("", Language::as_str).bytes();
+    let hash = language.fold(code(key), |hash, byte| mix(hash, byte.into()));
+    key.features.iter().fold(hash, |hash, feature| mix(hash, essence(feature).0))
+}
+
+#[inline(always)]
+fn place(hash: u64, attempt: usize) -> usize {
+    ((hash >> (u64::BITS - FIRST_PLANS.ilog2())) as usize + attempt) % FIRST_PLANS
 }
 
 /// The plans that a font keeps.
@@ -128,17 +148,34 @@ impl Kept for BorrowedPlan {
 pub(crate) struct PlanCache(Recent<BorrowedPlan>);
 
 impl PlanCache {
-    #[inline]
+    #[inline(always)]
     pub fn get<'a>(
         &'a mut self,
         font: &'a ShapingFont,
         key: &PlanKey<'_>,
         select: SelectShaper,
     ) -> &'a Plan {
-        let hash = hash(key);
         self.0.tick();
-        for place in 0..PLACES_PER_HASH {
-            let slot = &font.plans.first[(hash as usize).wrapping_add(place) % FIRST_PLANS];
+        if let Some(short) = short_key(key)
+            && let Some(kept) = font.plans.first[place(short, 0)].get()
+            && kept.short_key == Some(short)
+            && !kept.plan.schedule.wear.is_worn_out()
+        {
+            return &kept.plan;
+        }
+        self.search(font, key, select)
+    }
+
+    #[inline(never)]
+    fn search<'a>(
+        &'a mut self,
+        font: &'a ShapingFont,
+        key: &PlanKey<'_>,
+        select: SelectShaper,
+    ) -> &'a Plan {
+        let hash = hash(key);
+        for attempt in 0..PLACES_PER_HASH {
+            let slot = &font.plans.first[place(hash, attempt)];
             let kept = slot.get_or_init(|| KeptPlan::new(font, key, select));
             if kept.serves(key, hash) {
                 return &kept.plan;
@@ -147,7 +184,7 @@ impl PlanCache {
         self.get_further(font, (key, hash), select)
     }
 
-    #[inline(never)]
+    #[inline]
     fn get_further(
         &mut self,
         font: &ShapingFont,
@@ -156,7 +193,7 @@ impl PlanCache {
     ) -> &Plan {
         let address = Arc::as_ptr(&font.plans);
         let borrowed = self.0.get_or_make(
-            hash ^ (address.addr() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15).rotate_left(32),
+            (hash.rotate_left(32) ^ address.addr() as u64).wrapping_mul(SPREAD).rotate_left(32),
             |borrowed| borrowed.font.as_ptr() == address && borrowed.kept.serves(key, hash),
             || BorrowedPlan { font: Arc::downgrade(&font.plans), kept: share(font, key, select) },
         );

@@ -1,5 +1,6 @@
 //! Picks a font's script, language system and feature variations for a run.
 
+use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -17,18 +18,26 @@ use crate::font::IndexedFace;
 /// old Thai ones keep their features under `latn`.
 const FALLBACK_SCRIPTS: [[u8; 4]; 3] = [*b"DFLT", *b"dflt", *b"latn"];
 
+static NO_SELECTION: Selection = Selection::NONE;
+
 /// What the feature variations of GSUB and GPOS select for an instance.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct VariationChoice(Selection, Selection);
+pub(crate) struct VariationChoice(Option<Arc<[Selection; 2]>>);
 
 impl VariationChoice {
     pub(crate) fn new(face: &IndexedFace, coords: &[F2Dot14]) -> Self {
-        let [gsub, gpos] = [TableKind::Gsub, TableKind::Gpos].map(|kind| {
+        let selections = [TableKind::Gsub, TableKind::Gpos].map(|kind| {
             let variations = face.table(kind).feature_variations();
             let selection = variations.map(|v| v.select(coords, &face.gdef().variation_store()));
             selection.unwrap_or_default()
         });
-        Self(gsub, gpos)
+        Self((selections != <[Selection; 2]>::default()).then(|| Arc::new(selections)))
+    }
+
+    /// Whether no variation of a feature applies.
+    #[inline]
+    pub(crate) fn is_default(&self) -> bool {
+        self.0.is_none()
     }
 }
 
@@ -68,7 +77,7 @@ impl<'a> LanguageSystem<'a> {
             Self {
                 table,
                 features: features.unwrap_or_default(),
-                selection: if kind == TableKind::Gsub { &variations.0 } else { &variations.1 },
+                selection: variations.0.as_ref().map_or(&NO_SELECTION, |both| &both[kind as usize]),
                 script_tag: chosen.map(|(tag, _)| tag),
                 found_script: chosen.is_some_and(|(tag, _)| scripts.contains(&tag.to_bytes())),
             }

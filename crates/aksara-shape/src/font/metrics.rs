@@ -2,9 +2,13 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::cell::OnceCell;
 use core::fmt;
 
 use aksara_font::internal::GlyphIndex;
+use aksara_font::internal::tables::hvar::MetricsVariations;
+use aksara_font::internal::tables::variations::ItemVariationStore;
 use aksara_font::{GlyphExtents, GlyphId};
 use once_cell::race::OnceBox;
 
@@ -14,10 +18,11 @@ use crate::cache::{Allowance, Budget, GlyphCache, Lazy, Owner, Paged};
 
 pub(super) struct Metrics {
     pub custom: Option<Arc<dyn GlyphMetrics>>,
-    pub budget: Budget,
+    budget: Budget,
     /// Extents are large, and must not crowd out the advances.
     extents_budget: Budget,
     h_advances: Lazy<GlyphCache>,
+    advance_weights: Lazy<Vec<f32>>,
     v_advances: Lazy<GlyphCache>,
     origin_xs: Lazy<GlyphCache>,
     origin_ys: Lazy<GlyphCache>,
@@ -27,12 +32,14 @@ pub(super) struct Metrics {
 impl Metrics {
     pub fn new(custom: Option<Arc<dyn GlyphMetrics>>, allowance: Allowance) -> Self {
         let [budget, extents_budget] = [Owner::Metrics; 2].map(|owner| allowance.budget(owner));
-        let (h_advances, v_advances, origin_xs, origin_ys, extents) = Default::default();
+        let (h_advances, advance_weights, v_advances, origin_xs, origin_ys, extents) =
+            Default::default();
         Self {
             custom,
             budget,
             extents_budget,
             h_advances,
+            advance_weights,
             v_advances,
             origin_xs,
             origin_ys,
@@ -65,14 +72,41 @@ impl ScaledFont {
 
     #[inline]
     pub(crate) fn remembered_h_advances(&self) -> impl Fn(GlyphId) -> i32 {
-        self.remembered(&self.metrics.h_advances, |glyph| {
-            let custom = self
-                .metrics
-                .custom
-                .as_ref()
-                .and_then(|m| m.horizontal_advance_at(glyph, FontSettings(&self.instance)));
-            custom.unwrap_or_else(|| self.face().h_advance(&self.instance, glyph))
+        let variations = OnceCell::new();
+        self.remembered(&self.metrics.h_advances, move |glyph| {
+            self.find_h_advance(glyph, &variations)
         })
+    }
+
+    /// `variations` is read when the first of some glyphs needs it.
+    #[inline(never)]
+    fn find_h_advance<'a>(
+        &'a self,
+        glyph: GlyphId,
+        variations: &OnceCell<Option<MetricsVariations<'a>>>,
+    ) -> i32 {
+        let (face, instance, metrics) = (self.face(), &self.instance, &self.metrics);
+        let custom = metrics
+            .custom
+            .as_ref()
+            .and_then(|own| own.horizontal_advance_at(glyph, FontSettings(instance)));
+        let varied = || {
+            let table = variations.get_or_init(|| face.advance_variations(instance)).as_ref()?;
+            let weights =
+                metrics.advance_weights.get_or_build(|| self.weigh_regions(table.store))?;
+            Some(face.h_advance_with_delta(
+                instance,
+                glyph,
+                table.advance_delta_with_scalars(glyph, weights),
+            ))
+        };
+        custom.or_else(varied).unwrap_or_else(|| face.h_advance(instance, glyph))
+    }
+
+    /// The weight of each region of a store, if there is room for them.
+    pub(super) fn weigh_regions(&self, store: ItemVariationStore<'_>) -> Option<Vec<f32>> {
+        let weights = store.scalars(self.instance.coords());
+        self.metrics.budget.reserve(weights.len() * size_of::<f32>()).map(|()| weights.collect())
     }
 
     pub fn v_advance(&self, glyph: GlyphId) -> i32 {

@@ -8,6 +8,8 @@ mod metrics;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::sync::atomic::AtomicUsize;
+use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Device;
@@ -22,6 +24,8 @@ use metrics::Metrics;
 
 use crate::api::{CharacterMap, GlyphMetrics};
 use crate::cache::{Allowance, Budget, Id, Lazy, Owner, PairCache, PairTable};
+
+const YOUTH: usize = 4000;
 
 #[derive(Debug)]
 pub struct ScaledFont {
@@ -38,6 +42,8 @@ pub struct ScaledFont {
     /// The same as dense tables, for the first plans that ask.
     pub(crate) joints: [Lazy<(Id, PairTable)>; 2],
     pub(crate) id: Id,
+    /// The code units that it must yet shape before it has kerning of its own.
+    youth: AtomicUsize,
 }
 
 impl ScaledFont {
@@ -85,6 +91,7 @@ impl ScaledFont {
             pairs: PairCache::default(),
             joints: Default::default(),
             id: Id::new(),
+            youth: if indexed.budget.is_in_earnest() { YOUTH } else { 0 }.into(),
             indexed,
             characters,
             instance,
@@ -134,6 +141,21 @@ impl ScaledFont {
         self.uses_devices(false) || self.uses_devices(true)
     }
 
+    /// Whether it uses the face's kerning, and works out each pair that varies. A new instance of a
+    /// face in use may be one frame of an animation, and gone before tables of its own would pay.
+    #[inline]
+    pub(crate) fn is_young(&self) -> bool {
+        self.youth.load(Relaxed) != 0
+    }
+
+    /// Notes that some code units, or pairs that vary, have been shaped.
+    #[inline]
+    pub(crate) fn age(&self, units: usize) {
+        if let youth @ 1.. = self.youth.load(Relaxed) {
+            self.youth.store(youth.saturating_sub(units), Relaxed);
+        }
+    }
+
     /// A GPOS device table's correction, in output units.
     pub(crate) fn device_delta(&self, device: Device<'_>, vertical: bool) -> i32 {
         self.instance
@@ -155,10 +177,7 @@ impl ScaledFont {
 
     fn variation_delta(&self, outer: u16, inner: u16) -> f32 {
         let (store, coords) = (self.indexed.gdef().variation_store(), self.instance.coords());
-        let weights = self.region_weights.get_or_build(|| {
-            self.metrics.budget.reserve(store.scalars(coords).len() * size_of::<f32>())?;
-            Some(store.scalars(coords).collect())
-        });
+        let weights = self.region_weights.get_or_build(|| self.weigh_regions(store));
         match weights {
             Some(weights) => store.delta_with_scalars(outer, inner, weights),
             None => store.delta(outer, inner, coords),

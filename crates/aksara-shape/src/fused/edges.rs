@@ -1,8 +1,9 @@
 //! What matters about a glyph to the one before it (its leading edge), and to the one after it (its
 //! trailing edge).
 
+use core::iter;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicU32, AtomicUsize};
+use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
 
 use crate::cache::AtomicU64;
 use crate::ot::{AFTER, ALONE, BEFORE, FOLLOWS, PRECEDES, ROW_WORDS};
@@ -56,6 +57,8 @@ pub(super) struct EdgeClasses {
     steps: [AtomicU64; CLASS_COUNT],
     kerning: [AtomicU32; CLASS_COUNT],
     taken: AtomicUsize,
+    /// The class that was last found again, which the next glyph is likely to have too.
+    latest: AtomicU8,
 }
 
 impl EdgeClasses {
@@ -64,7 +67,7 @@ impl EdgeClasses {
             [const { AtomicU64::new(0) }; CLASS_COUNT],
             [const { AtomicU32::new(0) }; CLASS_COUNT],
         );
-        Self { steps, kerning, taken: AtomicUsize::new(1) }
+        Self { steps, kerning, taken: AtomicUsize::new(1), latest: AtomicU8::new(0) }
     }
 
     #[inline]
@@ -79,10 +82,12 @@ impl EdgeClasses {
 
     pub fn classify(&self, steps: u64, kerning: EdgeKerning) -> Option<u8> {
         let taken = self.taken.load(Relaxed).min(CLASS_COUNT);
-        let mut classes = (1..taken).map(|class| class as u8);
+        let mut classes =
+            iter::once(self.latest.load(Relaxed)).chain((1..taken).map(|class| class as u8));
         if let Some(class) =
             classes.find(|&class| self.kerning(class) == kerning && self.steps(class) == steps)
         {
+            self.latest.store(class, Relaxed);
             return Some(class);
         }
         if taken >= MOST_OWN_CLASSES

@@ -3,7 +3,6 @@
 use core::hash::BuildHasher;
 use core::hint::select_unpredictable;
 
-use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
 use aksara_font::internal::tables::layout::TableKind;
 use foldhash::fast::FixedState;
@@ -17,7 +16,10 @@ use crate::font::ScaledFont;
 use crate::kern::{KnownPairs, PairKern};
 use crate::ot::{find_pair, summarize_pair};
 
-/// Thirteen bits of kerning, and three flags.
+/// To work out a pair costs about as much as to shape this much simple text.
+const UNITS_PER_VARYING_PAIR: usize = 16;
+
+/// Twelve bits of kerning, and four flags.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Joint(pub u16);
 
@@ -25,10 +27,12 @@ impl Joint {
     /// See [`PairKern::is_stated`].
     const STATED: u16 = 1;
     /// Nothing but kerning happens here, and that moves the first glyph only in right-to-left text.
-    const ORDINARY: u16 = 1 << 1;
+    pub const ORDINARY: u16 = 1 << 1;
     /// The first glyph's offset changes as its advance does.
     const MOVES: u16 = 1 << 2;
-    const FLAG_BITS: u32 = 3;
+    /// It is ordinary, and has no device table.
+    pub const STEADY: u16 = 1 << 3;
+    const FLAG_BITS: u32 = 4;
 
     fn new(kern: PairKern, is_ordinary: bool) -> Option<Self> {
         let amount = i16::try_from(kern.amount() << Self::FLAG_BITS)
@@ -38,15 +42,11 @@ impl Joint {
             (Self::STATED, kern.is_stated()),
             (Self::ORDINARY, is_ordinary),
             (Self::MOVES, kern.moves()),
+            (Self::STEADY, is_ordinary && !kern.varies()),
         ];
         Some(Self(flags.iter().fold(amount.cast_unsigned(), |bits, &(flag, holds)| {
             bits | if holds { flag } else { 0 }
         })))
-    }
-
-    #[inline(always)]
-    pub fn is_ordinary(self) -> bool {
-        self.0 & Self::ORDINARY != 0
     }
 
     /// Kerns the first glyph, and returns the flags of the second.
@@ -62,13 +62,25 @@ impl Joint {
 }
 
 impl FusedPass<'_> {
-    /// The joint of two glyphs, unless their kerning is irregular.
+    /// The joint of two glyphs and what scales it, unless their kerning is irregular.
     #[inline(always)]
-    pub(super) fn joint(&mut self, [first, second]: [Record; 2]) -> Option<Joint> {
-        match self.joints.0.get(first.trailing_class(), second.leading_class()) {
-            0 => self.learn_joint([first, second]),
-            known => Some(Joint(known)),
+    pub(super) fn joint(
+        &mut self,
+        [first, second]: [Record; 2],
+        scale: Scale,
+    ) -> Option<(Joint, Scale)> {
+        let joint = match self.joints.0.get(first.trailing_class(), second.leading_class()) {
+            0 => self.learn_joint([first, second])?,
+            known => Joint(known),
+        };
+        if self.usable == Joint::STEADY && joint.0 & Joint::STEADY == 0 {
+            self.font.age(UNITS_PER_VARYING_PAIR);
+            return Some((
+                Joint::new(self.find_kerning([first, second], false, false)?, false)?,
+                Scale::ONE,
+            ));
         }
+        Some((joint, scale))
     }
 
     #[cold]
@@ -78,18 +90,7 @@ impl FusedPass<'_> {
         let own = index.trailing.kerning(row);
         let is_classed = own == EdgeKerning::UNNAMED
             || ![own, index.leading.kerning(column)].contains(&EdgeKerning::UNCLASSED);
-        let mut kern = PairKern::NO_MATCH;
-        for &lookup in index.kerning.iter().take_while(|_| own != EdgeKerning::UNNAMED) {
-            kern = kern.and(self.find_kerning(
-                lookup,
-                [first.glyph(), second.glyph()],
-                !is_classed,
-            )?);
-        }
-        self.buffer
-            .limits
-            .spend(if is_classed { APPLICATION_COST } else { READING_COST })
-            .then_some(())?;
+        let kern = self.find_kerning([first, second], self.is_in_font_units, !is_classed)?;
         let joint = Joint::new(
             kern,
             index.live_steps(first, second) == 0 && (index.is_backward() || !kern.moves()),
@@ -102,22 +103,36 @@ impl FusedPass<'_> {
         Some(joint)
     }
 
-    /// What one lookup does to a pair. One that has no joint of its own `uses_memo`.
+    /// What the plan's lookups do to a pair. One that has no joint of its own `uses_memo`.
+    #[inline(never)]
     fn find_kerning(
         &mut self,
-        number: u16,
-        glyphs: [GlyphId; 2],
+        pair: [Record; 2],
+        in_font_units: bool,
         uses_memo: bool,
     ) -> Option<PairKern> {
-        let topic = PairKey::FIRST_LOOKUP + u32::from(number);
-        let memo = uses_memo.then(|| KnownPairs::for_gpos(self.font, topic, 1)).flatten();
-        memo.and_then(|memo| memo.get(glyphs)).or_else(|| {
-            let lookups = self.index.layout.lookups(TableKind::Gpos, self.font.indexed());
-            let records = find_pair(self.buffer, &lookups, lookups.get(number)?, glyphs);
-            let kern = summarize_pair(&records, self.font, self.is_in_font_units);
-            memo.filter(|_| self.buffer.limits.hold()).inspect(|memo| memo.set(glyphs, kern));
-            Some(kern)
-        })
+        let (index, font, glyphs) = (self.index, self.font, pair.map(Record::glyph));
+        let mut kern = PairKern::NO_MATCH;
+        if index.trailing.kerning(pair[0].trailing_class()) == EdgeKerning::UNNAMED {
+            return Some(kern);
+        }
+        let lookups = index.layout.lookups(TableKind::Gpos, font.indexed());
+        for &number in &index.kerning {
+            let (lookup, topic) = (lookups.get(number)?, PairKey::FIRST_LOOKUP + u32::from(number));
+            let memo = uses_memo.then(|| KnownPairs::for_gpos(font, topic, 1)).flatten();
+            let memo = memo.filter(|memo| memo.is_in_font_units == in_font_units);
+            kern = kern.and(memo.and_then(|memo| memo.get(glyphs)).or_else(|| {
+                let kern = summarize_pair(
+                    &find_pair(self.buffer, &lookups, lookup, glyphs),
+                    font,
+                    in_font_units,
+                );
+                self.buffer.limits.spend(APPLICATION_COST).then_some(())?;
+                memo.inspect(|memo| memo.set(glyphs, kern));
+                Some(kern)
+            })?);
+        }
+        self.buffer.limits.spend(READING_COST).then_some(kern)
     }
 }
 

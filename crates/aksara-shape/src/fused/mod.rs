@@ -38,6 +38,8 @@ struct FusedPass<'a> {
     /// The joints, and what pays for them. They are the instance's own if device tables count.
     joints: (&'a PairTable, &'a Budget),
     is_in_font_units: bool,
+    /// The flag of the joints that can be applied as they are.
+    usable: u16,
     /// How many more joints may be worked out that cannot be remembered.
     misses_left: usize,
     /// It stays empty, and only counts the work.
@@ -70,7 +72,13 @@ pub(crate) fn shape_fused(
     room: &mut [Glyph],
 ) -> Option<usize> {
     buffer.start_without_slots(room.len());
-    let (scale, is_in_font_units) = (font.instance().horizontal_scale(), !font.uses_any_devices());
+    let (scale, uses_devices) = (font.instance().horizontal_scale(), font.uses_any_devices());
+    let is_young = uses_devices && font.is_young();
+    let (is_in_font_units, usable) =
+        (!uses_devices || is_young, if is_young { Joint::STEADY } else { Joint::ORDINARY });
+    if is_young {
+        font.age(room.len());
+    }
     let has_plain_advances = font.has_plain_advances() && font.callbacks.is_none();
     let scales = Scales {
         advance: if has_plain_advances { scale } else { Scale::ZERO },
@@ -87,6 +95,7 @@ pub(crate) fn shape_fused(
         options,
         joints,
         is_in_font_units,
+        usable,
         misses_left: 64 + room.len() / 4,
         buffer,
     };
@@ -120,9 +129,14 @@ impl FusedPass<'_> {
         let mut written = Written { count: 1, latest: [Record::UNKNOWN, first] };
         let write_known =
             if self.index.is_backward() { write_known::<_, true> } else { write_known::<_, false> };
-        while let Some(stop) =
-            write_known(self.index, self.joints.0, scales, &mut characters, &mut written, room)
-        {
+        while let Some(stop) = write_known(
+            self.index,
+            (self.joints.0, self.usable),
+            scales,
+            &mut characters,
+            &mut written,
+            room,
+        ) {
             self.write_one(stop, scales, &mut characters, &mut written, room)?;
         }
         Some(written.count)
@@ -171,7 +185,8 @@ impl FusedPass<'_> {
         let mut flags =
             if record.is_bound() { GlyphFlags::UNSAFE_TO_BREAK } else { GlyphFlags::empty() };
         if let Some(last) = written.last_mut() {
-            flags |= self.joint([before, record])?.apply::<true>(last, scales.kerning);
+            let (joint, scale) = self.joint([before, record], scales.kerning)?;
+            flags |= joint.apply::<true>(last, scale);
         }
         *glyph = record.to_glyph(cluster, scales.advance, flags);
         Some(())
@@ -194,7 +209,7 @@ impl FusedPass<'_> {
 #[inline(never)]
 fn write_known<Chars: Iterator<Item = (usize, char)> + Clone, const MAY_MOVE: bool>(
     index: &FusedIndex,
-    joints: &PairTable,
+    (joints, usable): (&PairTable, u16),
     scales: Scales,
     characters: &mut Chars,
     written: &mut Written,
@@ -207,7 +222,7 @@ fn write_known<Chars: Iterator<Item = (usize, char)> + Clone, const MAY_MOVE: bo
     {
         let record = index.record(character);
         let joint = Joint(joints.get(latest[1].trailing_class(), record.leading_class()));
-        if !joint.is_ordinary() {
+        if joint.0 & usable == 0 {
             stop = Some((offset, character));
             break;
         }

@@ -22,11 +22,12 @@ impl PairKern {
     /// No match either, but the lookup had to look at the second glyph to know that.
     pub const NO_SECOND: Self = Self(Self::COVERS);
     /// More happens than one amount can say.
-    pub const IRREGULAR: Self = Self(1 << 20);
+    pub const IRREGULAR: Self = Self(1 << 21);
     const MATCHES: u64 = 1 << 16;
     const STATED: u64 = 1 << 17;
     const MOVES: u64 = 1 << 18;
     const COVERS: u64 = 1 << 19;
+    const VARIES: u64 = 1 << 20;
 
     /// If it `moves`, the first glyph's offset changes as its advance does, which is how
     /// right-to-left text is kerned.
@@ -45,6 +46,16 @@ impl PairKern {
         } else {
             Self(self.0 | other.0)
         }
+    }
+
+    /// Notes whether the pair has a device table, which an amount in font units leaves out.
+    pub fn varying_if(self, varies: bool) -> Self {
+        if varies { Self(self.0 | Self::VARIES) } else { self }
+    }
+
+    #[inline]
+    pub fn varies(self) -> bool {
+        self.0 & Self::VARIES != 0
     }
 
     #[inline]
@@ -93,6 +104,8 @@ pub(crate) struct KnownPairs<'a> {
     /// What brings the amounts to output units.
     scale: Scale,
     pub is_in_font_units: bool,
+    /// From this on, a pair needs the font's tables.
+    least_unusable: u64,
 }
 
 impl<'a> KnownPairs<'a> {
@@ -106,6 +119,7 @@ impl<'a> KnownPairs<'a> {
             topic,
             scale: font.instance().horizontal_scale(),
             is_in_font_units: true,
+            least_unusable: PairKern::IRREGULAR.0,
         })
     }
 
@@ -115,9 +129,22 @@ impl<'a> KnownPairs<'a> {
         if !font.uses_any_devices() {
             return Self::in_font_units(font, topic, pairs);
         }
+        if font.is_young() {
+            font.age(pairs);
+            return Some(Self {
+                least_unusable: PairKern::VARIES,
+                ..Self::in_font_units(font, topic, pairs)?
+            });
+        }
         PairKey::new(topic, Default::default())?;
         let memo = font.pairs.memo(pairs, font.pairs_budget())?;
-        Some(Self { memo, topic, scale: Scale::ONE, is_in_font_units: false })
+        Some(Self {
+            memo,
+            topic,
+            scale: Scale::ONE,
+            is_in_font_units: false,
+            least_unusable: PairKern::IRREGULAR.0,
+        })
     }
 
     #[inline]
@@ -127,6 +154,12 @@ impl<'a> KnownPairs<'a> {
 
     pub fn set(&self, glyphs: [GlyphId; 2], kern: PairKern) {
         PairKey::new(self.topic, glyphs).inspect(|&key| self.memo.set(key, kern.0 as u32));
+    }
+
+    /// Whether its amount says all that happens to a pair.
+    #[inline]
+    pub fn suffices(&self, kern: PairKern) -> bool {
+        kern.0 < self.least_unusable
     }
 
     /// Like [`get`](Self::get), with no branch. A pair that is not known counts as irregular.
@@ -176,7 +209,7 @@ impl<'a> KnownPairs<'a> {
             let is_ordinary = (glyphs[0] | glyphs[1]) >> 16 == 0
                 && (left.mask & right.mask).intersects(mask)
                 && !right.info.is(CharFlags::IGNORABLE)
-                && !kern.is_irregular();
+                && self.suffices(kern);
             if !is_ordinary {
                 return Some(first);
             }

@@ -15,7 +15,7 @@ use crate::font::IndexedFace;
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
 const BASE_PRICE: u32 = 800;
 /// Kerning covers most of a font, and its memo leaves few searches to speed up.
-const PAIRS_PRICE: u32 = 4000;
+const PAIRS_PRICE: u32 = 1600;
 const PRICE_PER_SUBTABLE: u32 = 24;
 
 const LEAST_DIGESTS: usize = 8;
@@ -28,6 +28,8 @@ pub(crate) struct LookupIndex {
     pub filter: Filter,
     /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
     pub(super) filter_behind: Option<Box<Filter>>,
+    /// Where it is, for [`LayoutTable::lookup_at`].
+    tail: u32,
     price: u32,
     heat: Heat,
     starts: Lazy<GlyphSet>,
@@ -106,6 +108,7 @@ impl<'a> Lookups<'a> {
                 } else {
                     BASE_PRICE
                 } + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
+                tail: lookup.tail(),
                 heat: Heat::default(),
                 starts: Lazy::default(),
                 digests: Lazy::default(),
@@ -126,7 +129,7 @@ impl<'a> Lookups<'a> {
 
     #[inline]
     pub(super) fn read(&self, lookup: &LookupIndex) -> Lookup<'a> {
-        self.table.lookup(lookup.number).unwrap_or(Lookup::empty(lookup.kind))
+        self.table.lookup_at(lookup.tail).unwrap_or(Lookup::empty(lookup.kind))
     }
 
     /// What lets a search pass over most subtables unread, until the lookup is compiled.

@@ -45,7 +45,7 @@ record! {
 }
 
 /// What holds at one place in the design space. Places with equal selections have the same lookups.
-#[derive(Clone, Debug, Default, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Selection {
     /// The first record whose conditions all hold.
     record: Option<u32>,
@@ -53,13 +53,9 @@ pub struct Selection {
     conditions: Option<Arc<BTreeSet<usize>>>,
 }
 
-/// Each run compares two of these to find its plan, and nearly none has conditions.
-impl PartialEq for Selection {
-    #[inline(always)]
-    fn eq(&self, other: &Self) -> bool {
-        let have_none = self.conditions.is_none() && other.conditions.is_none();
-        self.record == other.record && (have_none || self.conditions == other.conditions)
-    }
+impl Selection {
+    /// Where no variation holds.
+    pub const NONE: Self = Self { record: None, conditions: None };
 }
 
 #[derive(Clone, Copy, Debug, Default)]

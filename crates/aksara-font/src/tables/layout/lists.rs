@@ -121,6 +121,12 @@ impl<'a> LayoutTable<'a> {
         Lookup::parse(self.kind, width.follow(list, 2 + index * width.link_size())?)
     }
 
+    /// The lookup that starts `tail` bytes before the end of the table.
+    #[inline]
+    pub fn lookup_at(&self, tail: u32) -> Option<Lookup<'a>> {
+        Lookup::parse(self.kind, self.tail(tail))
+    }
+
     pub fn feature_variations(&self) -> Option<FeatureVariations<'a>> {
         read_at::<u16>(self.bytes, 2).filter(|&minor| minor >= 1)?;
         FeatureVariations::parse(read_at::<Offset32>(self.bytes, 10)?.resolve(self.bytes)?)

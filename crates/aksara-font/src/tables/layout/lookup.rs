@@ -185,6 +185,12 @@ impl<'a> Lookup<'a> {
         (0..self.subtable_count()).map(move |index| lookup.subtable(index))
     }
 
+    /// For [`LayoutTable::lookup_at`](super::LayoutTable::lookup_at).
+    #[inline]
+    pub fn tail(&self) -> u32 {
+        self.bytes.len() as u32
+    }
+
     /// One of the [`subtables`](Self::subtables).
     #[inline]
     pub fn subtable(&self, index: usize) -> &'a [u8] {

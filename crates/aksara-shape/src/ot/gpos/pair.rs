@@ -45,7 +45,7 @@ pub(crate) fn adjust_pair<'a>(
     let glyphs = [first, second].map(|index| buffer.slots()[index].glyph);
     let memo = known_pairs(buffer, font, lookup, 1);
     match memo.and_then(|memo| Some((memo, memo.get(glyphs)?))) {
-        Some((memo, kern)) if !kern.is_irregular() => {
+        Some((memo, kern)) if memo.suffices(kern) => {
             kern.matches().then_some(())?;
             if kern.is_stated() {
                 let (x_offset, advance) = memo.shift(kern);
@@ -123,14 +123,17 @@ pub(crate) fn summarize_pair(
         Ok(records) => records,
         Err(failure) => return *failure,
     };
+    let mut varies = false;
     let Shift { x_offset, y_offset, advance, is_stated } = if in_font_units {
-        let [x_offset, y_offset, advance, _] = first.adjustments().map(|a| a.units.into());
+        let adjustments = first.adjustments();
+        let [x_offset, y_offset, advance, _] = adjustments.map(|a| a.units.into());
+        varies = adjustments.iter().any(|adjustment| adjustment.has_device());
         Shift { x_offset, y_offset, advance, is_stated: x_offset | y_offset | advance != 0 }
     } else {
         Shift::of(first, font, Direction::LeftToRight)
     };
     if second.is_absent() && y_offset == 0 && [0, advance].contains(&x_offset) {
-        PairKern::new(advance, is_stated, x_offset != 0)
+        PairKern::new(advance, is_stated, x_offset != 0).varying_if(varies)
     } else {
         PairKern::IRREGULAR
     }

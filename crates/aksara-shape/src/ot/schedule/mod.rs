@@ -31,6 +31,9 @@ use crate::font::IndexedFace;
 /// The slots that a plan's two tables sweep before it makes groups.
 const GROUPS_PRICE: u32 = 1200;
 
+/// Going through the steps costs as much as this many slots, however short the run.
+const WORK_PER_RUN: usize = 8;
+
 /// Steps of one group that run with no pause between them, and the pause after them.
 #[derive(Debug)]
 struct GroupPart {
@@ -149,7 +152,7 @@ impl Schedule {
         face: &IndexedFace,
         pace: &mut Pace,
     ) -> bool {
-        if !(heat.add(work, price) || face.allowance.is_eager) {
+        if !heat.add(work + WORK_PER_RUN, if face.allowance.is_eager { 0 } else { price }) {
             return false;
         }
         for (number, (table, step)) in self.steps().enumerate().skip(self.prepared.load(Relaxed)) {
