@@ -31,6 +31,12 @@ impl Scale {
         Self { em, factor, fixed_factor: (factor * 65536.0) as i64 }
     }
 
+    /// Whether it leaves whole units as they are.
+    #[inline]
+    pub fn is_one(&self) -> bool {
+        self.fixed_factor == Self::ONE.fixed_factor
+    }
+
     /// Scales a whole number of font units.
     #[inline]
     pub fn apply(&self, units: i32) -> i32 {

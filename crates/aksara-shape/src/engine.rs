@@ -174,6 +174,7 @@ impl Engine {
             let tracer = trace.map(|callback| Tracer::new(callback));
             let context = &mut Context { buffer: &mut self.buffer, font, options, tracer };
             is_backward = run_passes(context, plan, &mut self.scratch);
+            self.buffer.pace.end_run(self.buffer.limits.work_done());
             self.buffer.limits.check()?;
         }
         write_glyphs(&self.buffer, is_backward, self.output.resize(self.buffer.len()));

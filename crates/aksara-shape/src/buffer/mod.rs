@@ -226,7 +226,11 @@ impl Buffer {
     #[inline]
     pub fn advance(&mut self, count: usize) {
         if self.behind != self.ahead && count != 0 {
-            self.slots.copy_within(self.ahead..self.ahead + count, self.behind);
+            // A call costs more than to copy one slot.
+            match count {
+                1 => self.slots[self.behind] = self.slots[self.ahead],
+                _ => self.slots.copy_within(self.ahead..self.ahead + count, self.behind),
+            }
         }
         self.behind += count;
         self.ahead += count;

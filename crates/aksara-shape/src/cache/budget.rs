@@ -172,7 +172,7 @@ impl Heat {
         if heat > before {
             _ = self.0.compare_exchange(before, heat, Relaxed, Relaxed);
         }
-        heat == price && before != Self::CLAIMED
+        heat >= price && before != Self::CLAIMED
     }
 
     /// Whether the caller is to build the index. Only one ever is, or threads that start together

@@ -183,6 +183,18 @@ impl<T: Copy + Default> PackedMap<T> {
             None => self.paged.get(glyph),
         }
     }
+
+    /// Beyond these, every glyph has the default value.
+    pub fn stored_ranges(&self) -> impl Iterator<Item = GlyphRange> {
+        let pages = self.paged.places.iter().enumerate().filter(|(_, place)| **place != 0);
+        let spans =
+            pages.map(|(number, _)| (number * PAGE, PAGE)).chain([(self.first, self.flat.len())]);
+        spans.filter(|&(_, count)| count != 0).map(|(first, count)| GlyphRange {
+            first: GlyphId::new(first as u32),
+            last: GlyphId::new((first + count - 1) as u32),
+            value: 0,
+        })
+    }
 }
 
 /// It has no early exit, so that it becomes vector instructions.

@@ -96,6 +96,11 @@ impl GlyphSetBuilder {
         )
     }
 
+    pub fn insert_all(&mut self, other: &GlyphSet) {
+        self.0.resize(self.0.len().max(other.skipped + other.words.len()), 0);
+        self.0[other.skipped..].iter_mut().zip(&other.words).for_each(|(word, more)| *word |= more);
+    }
+
     /// Packs the set for keeping, if the budget has room.
     pub fn keep(self, budget: &Budget) -> Option<GlyphSet> {
         (self.0.len() <= INDEXED_GLYPHS / 64).then_some(())?;

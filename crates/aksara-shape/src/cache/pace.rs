@@ -22,6 +22,12 @@ impl Pace {
         (self.clock, self.run) = (self.clock + units as u64, units);
     }
 
+    /// Notes the work of a run. A font whose rules take far more than most can afford to build more.
+    #[inline]
+    pub fn end_run(&mut self, work: u64) {
+        self.clock += (work / STEPS_PER_UNIT as u64).saturating_sub(2 * self.run as u64);
+    }
+
     #[inline]
     pub fn is_free(&self) -> bool {
         self.busy_until <= self.clock

@@ -71,9 +71,17 @@ impl GlyphCache {
 
     #[inline]
     pub fn get(&self, glyph: GlyphId, budget: &Budget, compute: impl FnOnce() -> u32) -> u32 {
-        match self.0.get(glyph.index()).map_or(0, |cell| cell.load(Relaxed)) {
-            0 => self.fill(glyph, budget, compute),
-            stored => stored ^ Self::UNKNOWN,
+        self.known()(glyph).unwrap_or_else(|| self.fill(glyph, budget, compute))
+    }
+
+    /// Gives the numbers that are remembered, in a form for loops.
+    #[inline]
+    pub fn known(&self) -> impl Fn(GlyphId) -> Option<u32> {
+        let cells = self.0.getter();
+        move |glyph| {
+            Some(cells(glyph.index())?.load(Relaxed))
+                .filter(|&stored| stored != 0)
+                .map(|stored| stored ^ Self::UNKNOWN)
         }
     }
 

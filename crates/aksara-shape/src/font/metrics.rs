@@ -5,6 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::cell::OnceCell;
 use core::fmt;
+use core::hint::cold_path;
 
 use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::hvar::MetricsVariations;
@@ -168,9 +169,15 @@ impl ScaledFont {
     ) -> impl Fn(GlyphId) -> i32 {
         let budget = &self.metrics.budget;
         let cache = cache.get_or_build(|| Some(GlyphCache::new(self.face().glyph_count(), budget)));
-        move |glyph| match cache {
-            Some(cache) => cache.get(glyph, budget, || find(glyph) as u32) as i32,
-            None => find(glyph),
+        let known = cache.map(GlyphCache::known);
+        move |glyph| {
+            known.as_ref().and_then(|known| known(glyph)).unwrap_or_else(|| {
+                cold_path();
+                cache.map_or_else(
+                    || find(glyph) as u32,
+                    |cache| cache.get(glyph, budget, || find(glyph) as u32),
+                )
+            }) as i32
         }
     }
 }

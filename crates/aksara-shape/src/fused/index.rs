@@ -12,14 +12,15 @@ use aksara_unicode::internal::mirror;
 
 use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps, STEP_BITS};
 use super::record::Record;
+use super::unnamed::Unnamed;
 use crate::api::{Glyph, Limits};
 use crate::buffer::{CharFlags, GlyphClass, Mask, Slot};
 use crate::cache::{AtomicU64, Heat, Id, Lazy, Pace, Paged, PairTable};
 use crate::font::{IndexedFace, ScaledFont};
 use crate::ot::{LayoutIndex, LookTable, Looks, ROW_WORDS, Schedule, StepGlyphs, flag_looks};
 
-/// The characters that a plan shapes before it makes the index.
-const PRICE: u32 = 400;
+/// The characters that a plan shapes before it makes the index, and the more if it is the first.
+const PRICE: [u32; 2] = [24, 376];
 
 const MOST_GUESSES: usize = 48;
 
@@ -63,6 +64,7 @@ pub(crate) struct FusedIndex {
     /// The records of some glyphs that steps have made.
     substitutes: [AtomicU64; 32],
     looks: LookTable,
+    unnamed: Unnamed,
     /// The glyphs met that start no pair.
     guesses: AtomicUsize,
     pub(super) leading: EdgeClasses,
@@ -86,7 +88,7 @@ impl FusedPlan {
         pace: &mut Pace,
     ) -> Option<&FusedIndex> {
         self.index.get().or_else(|| {
-            schedule.is_due(&self.heat, (length, PRICE), face, pace).then_some(())?;
+            schedule.is_due(&self.heat, length, PRICE, face, pace).then_some(())?;
             self.index.get_or_build(|| FusedIndex::new(self, schedule, face))
         })
     }
@@ -115,6 +117,7 @@ impl FusedIndex {
             records: Paged::new(BASIC_PLANE, budget),
             substitutes: Default::default(),
             looks: LookTable::default(),
+            unnamed: Unnamed::default(),
             guesses: 0.into(),
             leading: EdgeClasses::new(),
             trailing: EdgeClasses::new(),
@@ -187,11 +190,12 @@ impl FusedIndex {
         (cell.is_some() || slot.is_some() || font.glyph(character).is_some()).then_some(())?;
         limits.spend(self.steps.len() + self.kerning.len()).then_some(())?;
         let cell = cell.or_else(|| self.records.get_or_make(code, &schedule.budget));
-        let simple = slot.and_then(|Slot { glyph, class, .. }| {
-            Some((u32::from(glyph).try_into().ok()?, self.find_edges(glyph, class, face)?))
-        });
-        let record = simple.map_or(Some(Record::NOT_SIMPLE), |(glyph, edges)| {
-            self.make_record(glyph, edges, face)
+        let slot = slot.and_then(|slot| Some((u32::from(slot.glyph).try_into().ok()?, slot.class)));
+        let record = slot.map_or(Some(Record::NOT_SIMPLE), |(glyph, class)| {
+            self.unnamed.record((glyph, class), (self, face, &schedule.budget), || {
+                let edges = self.find_edges(glyph.into(), class, face);
+                edges.map_or(Some(Record::NOT_SIMPLE), |edges| self.make_record(glyph, edges, face))
+            })
         });
         let Some((cell, record)) = cell.zip(record) else {
             schedule.wear.miss(MISSES_PER_LOST_RUN);

@@ -12,6 +12,7 @@ mod joint;
 mod lent;
 mod record;
 mod substitution;
+mod unnamed;
 
 use aksara_font::internal::Scale;
 
@@ -128,7 +129,11 @@ impl FusedPass<'_> {
         *room.first_mut()? = first.to_glyph(0, scales.advance, GlyphFlags::empty());
         let mut written = Written { count: 1, latest: [Record::UNKNOWN, first] };
         let write_known =
-            if self.index.is_backward() { write_known::<_, true> } else { write_known::<_, false> };
+            match (self.index.is_backward(), scales.advance.is_one() && scales.kerning.is_one()) {
+                (true, _) => write_known::<_, true, true>,
+                (false, false) => write_known::<_, false, true>,
+                (false, true) => write_known::<_, false, false>,
+            };
         while let Some(stop) = write_known(
             self.index,
             (self.joints.0, self.usable),
@@ -207,7 +212,11 @@ impl FusedPass<'_> {
 /// Writes glyphs up to a character whose record or joint is new or out of the ordinary, and returns
 /// that. It calls nothing, so its state stays in registers.
 #[inline(never)]
-fn write_known<Chars: Iterator<Item = (usize, char)> + Clone, const MAY_MOVE: bool>(
+fn write_known<
+    Chars: Iterator<Item = (usize, char)> + Clone,
+    const MAY_MOVE: bool,
+    const SCALES: bool,
+>(
     index: &FusedIndex,
     (joints, usable): (&PairTable, u16),
     scales: Scales,
@@ -215,6 +224,7 @@ fn write_known<Chars: Iterator<Item = (usize, char)> + Clone, const MAY_MOVE: bo
     written: &mut Written,
     room: &mut [Glyph],
 ) -> Option<(usize, char)> {
+    let scales = if SCALES { scales } else { Scales { advance: Scale::ONE, kerning: Scale::ONE } };
     let (length, mut rest, mut latest) = (room.len(), characters.clone(), written.latest);
     let (mut room, mut stop) = (room.get_mut(written.count - 1..)?, None);
     while let [last, glyph, ..] = room

@@ -3,7 +3,7 @@
 //! Text has few distinct pairs, so what a lookup or subtable does to each is remembered. The loop
 //! applies what is remembered, and stops at each pair that needs the font's tables.
 
-use core::hint::select_unpredictable;
+use core::hint::{cold_path, select_unpredictable};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
@@ -192,58 +192,64 @@ impl<'a> KnownPairs<'a> {
         let (slots, positions) = buffer.slots_and_positions();
         let positions = &mut positions[..slots.len()];
         for first in firsts.iter_from(from) {
-            let (left, rest) = slots.get_mut(first..)?.split_first_mut()?;
-            let mut between = 0;
-            if left.class.union(rest.first()?.class).intersects(doubtful) {
+            let ([left, rest @ ..], [position, later @ ..]) =
+                (slots.get_mut(first..)?, positions.get_mut(first..)?)
+            else {
+                return None;
+            };
+            let next = rest.first_mut()?;
+            let (kern, right, second) = if left.class.union(next.class).intersects(doubtful) {
                 if !sees(left) {
                     return Some(first);
                 }
-                let Some(count) = rest.iter().position(&sees) else {
+                let Some(between) = rest.iter().position(&sees) else {
                     return flags_gaps.then_some(first);
                 };
-                between = count;
-            }
-            let right = &rest[between];
-            let glyphs = [left.glyph, right.glyph].map(u32::from);
-            let kern = self.probe(glyphs.map(|glyph| glyph as u16));
-            let is_ordinary = (glyphs[0] | glyphs[1]) >> 16 == 0
-                && (left.mask & right.mask).intersects(mask)
-                && !right.info.is(CharFlags::IGNORABLE)
-                && self.suffices(kern);
-            if !is_ordinary {
-                return Some(first);
-            }
-            if between != 0 {
                 let gap = &mut rest[..=between];
-                if gap.len() >= LONGEST_RANGE
-                    || kern.is_stated() && !only_second_needs_flags(left, gap)
-                {
+                let Some(kern) = self.ordinary(left, &gap[between], mask).filter(|kern| {
+                    between == 0
+                        || gap.len() < LONGEST_RANGE
+                            && (!kern.is_stated() || only_second_needs_flags(left, gap))
+                }) else {
                     return Some(first);
-                }
+                };
                 if flags_gaps && kern.0 & PairKern::COVERS != 0 {
                     gap.iter_mut().for_each(|slot| slot.flags |= GlyphFlags::UNSAFE_TO_CONCAT);
                 }
-            }
-            let right = &mut rest[between];
+                (kern, &mut gap[between], between)
+            } else {
+                let Some(kern) = self.ordinary(left, next, mask) else { return Some(first) };
+                (kern, next, 0)
+            };
             let (offset, advance) = self.shift(kern);
             if SHARES {
-                let pair = positions.get_disjoint_mut([first, first + 1 + between]).ok()?;
-                share(pair, advance, Direction::LeftToRight);
+                share([position, later.get_mut(second)?], advance, Direction::LeftToRight);
             } else {
-                let position = &mut positions[first];
                 position.x_offset = position.x_offset.wrapping_add(offset);
                 position.x_advance = position.x_advance.wrapping_add(advance);
             }
             let flags =
                 select_unpredictable(kern.is_stated(), GlyphFlags::UNSAFE, GlyphFlags::empty());
-            if left.cluster > right.cluster {
+            if left.cluster < right.cluster {
+                right.flags |= flags;
+            } else if left.cluster != right.cluster {
+                cold_path();
                 left.flags |= flags;
-            } else {
-                right.flags |=
-                    select_unpredictable(left.cluster == right.cluster, GlyphFlags::empty(), flags);
             }
         }
         None
+    }
+
+    /// The kerning of a pair, if it is known and the memo has all there is to it.
+    #[inline(always)]
+    fn ordinary(&self, left: &Slot, right: &Slot, mask: Mask) -> Option<PairKern> {
+        let glyphs = [left.glyph, right.glyph].map(u32::from);
+        let is_ordinary = (glyphs[0] | glyphs[1]) >> 16 == 0
+            && (left.mask & right.mask).intersects(mask)
+            && !right.info.is(CharFlags::IGNORABLE);
+        is_ordinary
+            .then(|| self.probe(glyphs.map(|glyph| glyph as u16)))
+            .filter(|&kern| self.suffices(kern))
     }
 }
 

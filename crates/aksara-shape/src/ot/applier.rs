@@ -18,6 +18,7 @@ use super::matching::{
 };
 use super::nested::Nesting;
 use super::subtables::Covering;
+use crate::api::APPLICATION_COST;
 use crate::buffer::Buffer;
 use crate::features::{FeatureFlags, LookupStep};
 use crate::font::RunFont;
@@ -38,7 +39,7 @@ pub(super) struct Applier<'a> {
     pub lookups: &'a Lookups<'a>,
     pub matcher: Matcher<'a>,
     pub nesting: Nesting,
-    counters: &'a mut Counters,
+    pub counters: &'a mut Counters,
     neighbours: &'a mut [NeighbourList; 2],
     pub gpos: &'a mut GposScratch,
 }
@@ -90,6 +91,14 @@ impl<'a> Applier<'a> {
             (_, kind) if kind.has_rules() => self.apply_rules_plainly(),
             _ => self.apply_simple_subtable(),
         }
+    }
+
+    /// The same for a sweep that needs no answer, with the work counted.
+    #[inline(never)]
+    pub fn apply_and_pay(&mut self) {
+        self.apply();
+        self.matcher.skips.pay(&mut self.buffer.limits);
+        self.buffer.limits.spend(APPLICATION_COST);
     }
 
     #[inline(always)]

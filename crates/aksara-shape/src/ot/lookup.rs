@@ -14,8 +14,6 @@ use crate::font::IndexedFace;
 
 /// What compiling costs, in the units of a plain attempt at one subtable or rule.
 const BASE_PRICE: u32 = 800;
-/// Kerning covers most of a font, and its memo leaves few searches to speed up.
-const PAIRS_PRICE: u32 = 1600;
 const PRICE_PER_SUBTABLE: u32 = 24;
 
 const LEAST_DIGESTS: usize = 8;
@@ -103,11 +101,7 @@ impl<'a> Lookups<'a> {
                 flags: lookup.flags,
                 filter: filter(lookup.flags),
                 filter_behind: differs.then(|| Box::new(filter(among_marks))),
-                price: if lookup.kind == LookupKind::PairAdjustment {
-                    PAIRS_PRICE
-                } else {
-                    BASE_PRICE
-                } + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
+                price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
                 tail: lookup.tail(),
                 heat: Heat::default(),
                 starts: Lazy::default(),
@@ -151,9 +145,7 @@ impl<'a> Lookups<'a> {
         &self,
         lookup: &LookupIndex,
     ) -> Option<impl Iterator<Item = &'a [u8]> + use<'a>> {
-        let effort =
-            BASE_PRICE as usize + PRICE_PER_SUBTABLE as usize * self.read(lookup).subtable_count();
-        self.budget.spend_effort(effort).map(|()| self.subtables(lookup))
+        self.budget.spend_effort(lookup.price as usize).map(|()| self.subtables(lookup))
     }
 
     /// A superset of the glyphs that a lookup can start at.

@@ -7,8 +7,8 @@ use aksara_font::internal::tables::layout::LookupKind;
 use super::applier::Applier;
 use super::compiled::{Compiled, Rules, Substitute, Substitutes, drop_hopeless_starts};
 use super::gpos::{KnownMarks, known_pairs};
-use super::gsub::substitute_multiple;
-use super::matching::needs_plain_matcher;
+use super::gsub::{ligate_two, substitute_multiple};
+use super::matching::{Side, needs_plain_matcher};
 use super::survey::Survey;
 use crate::api::APPLICATION_COST;
 use crate::buffer::{EditedSpan, IndexSet, Slot};
@@ -20,6 +20,7 @@ use crate::kern::Pairing;
 pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &mut Survey) {
     let (lookup, length) = (applier.matcher.lookup, applier.buffer.len());
     applier.buffer.limits.spend(length);
+    // Kerning covers most of a font, and its memo leaves few searches to speed up.
     if lookup.kind != LookupKind::PairAdjustment {
         applier.lookups.prepare(lookup, &mut applier.buffer.pace);
     }
@@ -31,6 +32,11 @@ pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &m
             if buffer.wants_concat_flags() && !needs_plain_matcher(buffer) =>
         {
             sweep_rules_and_flag(applier, (starts, survey), rules);
+        }
+        (Some(Compiled::Rules(rules)), LookupKind::LigatureSubstitution)
+            if !needs_plain_matcher(buffer) =>
+        {
+            sweep_ligatures(applier, (starts, survey), rules);
         }
         (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(buffer) => {
             if rules.needs_prefilter {
@@ -138,6 +144,60 @@ fn sweep_rules_and_flag(
         |_| rules.looks_back,
         |applier| applier.apply_rules_and_flag(rules),
     );
+}
+
+/// A ligature changes nothing ahead of it, and most are of glyphs that lie side by side. So the
+/// cursor moves only to a match, or to where the full search is needed.
+#[inline(never)]
+fn sweep_ligatures(
+    applier: &mut Applier<'_>,
+    (starts, survey): (&IndexSet, &mut Survey),
+    rules: &Rules,
+) {
+    let (length, lookups) = (applier.buffer.len(), applier.lookups);
+    let (filter, mask, is_confined) =
+        (&applier.matcher.lookup.filter, applier.matcher.step.mask, applier.matcher.is_confined);
+    for start in starts.iter_from(0) {
+        let ahead = applier.buffer.ahead();
+        let Some(distance) = ahead.len().checked_sub(length - start) else { continue };
+        let Some((first, rest)) = ahead[distance..].split_first() else { break };
+        if !(first.mask.intersects(mask) && filter.sees(first)) {
+            continue;
+        }
+        let (is_confined, mut work) = (is_confined && first.syllable.serial != 0, 1);
+        let found = rules.match_adjacent(
+            first.glyph,
+            (LookupKind::LigatureSubstitution, lookups),
+            #[inline(always)]
+            |side, depth| {
+                work += 1;
+                let Some(slot) = rest.get(depth).filter(|_| side == Side::After) else {
+                    return Some(None);
+                };
+                let is_plain = filter.sees(slot)
+                    && !slot.is_ignorable()
+                    && (slot.ligature.id() | first.ligature.id() == 0
+                        || slot.ligature.component() | first.ligature.component() == 0);
+                let is_admitted =
+                    slot.mask.intersects(mask) && !(is_confined && slot.syllable != first.syllable);
+                is_plain.then_some(is_admitted.then_some(slot.glyph))
+            },
+        );
+        if !applier.buffer.limits.spend(work) {
+            break;
+        }
+        let pair = match found {
+            Some(None) => continue,
+            Some(Some(rule)) => rule.ligature_of_two(),
+            None => None,
+        };
+        applier.buffer.advance(distance);
+        match pair {
+            Some(ligature) => ligate_two(applier.buffer, lookups.face, applier.counters, ligature),
+            None => applier.apply_and_pay(),
+        }
+        survey.note_edit(applier.take_edits(), applier.buffer.len());
+    }
 }
 
 /// A substitute depends on no other slot, so the cursor moves only to where the length changes.

@@ -64,6 +64,11 @@ impl NeighbourSets {
     pub fn roles(&self, glyph: GlyphId) -> u8 {
         self.roles.get(glyph) | self.common
     }
+
+    /// Adds a superset of the glyphs that have a role which others lack.
+    pub fn add_named_to(&self, named: &mut GlyphSetBuilder) {
+        self.roles.stored_ranges().for_each(|range| named.insert_range(range));
+    }
 }
 
 /// [`NeighbourSets`] in the making.

@@ -67,6 +67,16 @@ impl RuleEntry {
         }
     }
 
+    /// The ligature, if the rule makes one of two glyphs.
+    #[inline]
+    pub fn ligature_of_two(&self) -> Option<GlyphId> {
+        if let (Outcome::Ligate(ligature), [_, 1, _]) = (self.outcome, self.lengths) {
+            Some(ligature)
+        } else {
+            None
+        }
+    }
+
     pub fn read<'a>(
         self,
         kind: LookupKind,

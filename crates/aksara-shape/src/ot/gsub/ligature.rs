@@ -28,7 +28,30 @@ impl Numbering {
 }
 
 /// Puts `ligature` in place of the glyphs at `input`, of which the first is at the cursor.
+#[inline(never)]
 pub(crate) fn ligate(
+    buffer: &mut Buffer,
+    face: &IndexedFace,
+    counters: &mut Counters,
+    input: &[usize],
+    ligature: GlyphId,
+) {
+    ligate_any(buffer, face, counters, input, ligature);
+}
+
+/// The same for the glyph at the cursor and the next, in half the instructions.
+#[inline(always)]
+pub(crate) fn ligate_two(
+    buffer: &mut Buffer,
+    face: &IndexedFace,
+    counters: &mut Counters,
+    ligature: GlyphId,
+) {
+    ligate_any(buffer, face, counters, &[buffer.cursor(), buffer.cursor() + 1], ligature);
+}
+
+#[inline(always)]
+fn ligate_any(
     buffer: &mut Buffer,
     face: &IndexedFace,
     counters: &mut Counters,

@@ -142,16 +142,19 @@ impl Schedule {
         self.steps.iter().enumerate().map(move |(number, &step)| (table(number), step))
     }
 
-    /// Adds to the heat of one of the plan's indexes, and says whether to build it now. Once it
-    /// has reached its price, each call prepares some steps for it until all are ready.
+    /// Adds to the heat of one of the plan's indexes, and says whether to build it now. Its price
+    /// is for the index itself, and for what all the plans of a face share. Once that is reached,
+    /// each call prepares some steps until all are ready.
     #[inline(never)]
     pub fn is_due(
         &self,
         heat: &Heat,
-        (work, price): (usize, u32),
+        work: usize,
+        [own_price, shared_price]: [u32; 2],
         face: &IndexedFace,
         pace: &mut Pace,
     ) -> bool {
+        let price = own_price + if face.budget.is_in_earnest() { 0 } else { shared_price };
         if !heat.add(work + WORK_PER_RUN, if face.allowance.is_eager { 0 } else { price }) {
             return false;
         }
@@ -295,8 +298,14 @@ impl Schedule {
     #[inline(never)]
     fn make_groups(&self, context: &mut Context<'_>) -> Option<&Vec<LookupGroup>> {
         let (length, pace) = (context.buffer.len(), &mut context.buffer.pace);
-        self.is_due(&self.heat, (length, GROUPS_PRICE), context.font.indexed(), pace)
-            .then_some(())?;
+        self.is_due(
+            &self.heat,
+            length,
+            [64 + context.font.face().glyph_count() / 128, GROUPS_PRICE],
+            context.font.indexed(),
+            pace,
+        )
+        .then_some(())?;
         self.groups.get_or_build(|| {
             let steps: Vec<_> = self.steps().collect();
             let group =
