@@ -136,7 +136,7 @@ impl<'a, T: From<u32>> Numbers<'a, T> {
     /// The bytes of each item, if they are narrow.
     #[inline]
     pub(super) fn narrow(&self) -> Option<&'a [[u8; 2]]> {
-        (self.width == Width::Narrow).then(|| self.bytes.as_chunks().0)
+        (self.width == Width::Narrow).then_some(self.bytes.as_chunks().0)
     }
 
     /// The index of the item for which `compare` (item against target) says `Equal`.
