@@ -12,6 +12,9 @@ use super::pace::Pace;
 /// otherwise ask for hours of work that needs no memory.
 const EFFORT_PER_BYTE: usize = 64;
 
+/// To clear and fill this much memory takes about as long as a step.
+const BYTES_PER_STEP: usize = 8;
+
 /// The least that a font is allowed by default.
 const LEAST_DEFAULT: usize = 2 << 20;
 
@@ -118,10 +121,10 @@ impl Budget {
         self.is_eager || pace.is_free()
     }
 
-    /// A measure of the building so far. A byte counts as a step.
+    /// A measure of the building so far.
     pub(crate) fn steps_taken(&self) -> usize {
         (self.limit.saturating_mul(EFFORT_PER_BYTE) - self.effort.load(Relaxed))
-            .saturating_add(self.bytes_taken())
+            .saturating_add(self.bytes_taken() / BYTES_PER_STEP)
     }
 
     /// Sets memory aside, if there is that much left.
@@ -173,6 +176,11 @@ impl Heat {
             _ = self.0.compare_exchange(before, heat, Relaxed, Relaxed);
         }
         heat >= price && before != Self::CLAIMED
+    }
+
+    /// Forgets the work so far, unless the index has been claimed.
+    pub fn cool(&self) {
+        _ = self.0.fetch_update(Relaxed, Relaxed, |heat| (heat != Self::CLAIMED).then_some(0));
     }
 
     /// Whether the caller is to build the index. Only one ever is, or threads that start together

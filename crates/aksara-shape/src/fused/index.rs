@@ -89,6 +89,7 @@ impl FusedPlan {
     ) -> Option<&FusedIndex> {
         self.index.get().or_else(|| {
             schedule.is_due(&self.heat, length, PRICE, face, pace).then_some(())?;
+            schedule.put_off_groups();
             self.index.get_or_build(|| FusedIndex::new(self, schedule, face))
         })
     }

@@ -6,14 +6,14 @@
 //! apply at the edges of the glyph that it makes.
 
 use aksara_font::GlyphId;
-use aksara_font::internal::tables::layout::{NestedLookup, TableKind};
+use aksara_font::internal::tables::gsub;
+use aksara_font::internal::tables::layout::{LookupKind, NestedLookup, TableKind};
 use arrayvec::ArrayVec;
 
 use super::FusedPass;
 use super::edges::{EdgeSteps, STEP_BITS};
 use super::record::Record;
-use crate::buffer::GlyphClass;
-use crate::cache::Pace;
+use crate::buffer::{Buffer, GlyphClass};
 use crate::ot::{Compiled, Effect, LookupIndex, Lookups, Rules, Side, Substitute};
 
 /// The most glyphs that a rule may look at after its first.
@@ -87,7 +87,7 @@ impl FusedPass<'_> {
                         (first.bound_if(backtrack != 0), second.bound_if(lookahead != 0));
                     self.buffer.limits.spend(nested.len());
                     nested.iter().try_fold(first.glyph(), |glyph, call| {
-                        substitute_nested(&lookups, call, glyph, &mut self.buffer.pace)
+                        substitute_nested(&lookups, call, glyph, self.buffer)
                     })?
                 }
                 _ => return None,
@@ -196,10 +196,18 @@ fn substitute_nested(
     lookups: &Lookups<'_>,
     call: NestedLookup,
     glyph: GlyphId,
-    pace: &mut Pace,
+    buffer: &mut Buffer,
 ) -> Option<GlyphId> {
-    lookups.prepare(lookups.get(call.lookup).filter(|_| call.position == 0)?, pace);
-    match lookups.substitutes(call.lookup)?.get(glyph, &lookups.table) {
+    let lookup = lookups.get(call.lookup).filter(|_| call.position == 0)?;
+    lookups.prepare(lookup, &mut buffer.pace);
+    let Some(substitutes) = lookups.substitutes(call.lookup) else {
+        (lookup.kind == LookupKind::SingleSubstitution).then_some(())?;
+        let found = lookups.find_in_subtables(lookup, glyph, buffer, |_, covering| {
+            gsub::substitute(covering.subtable, glyph, covering.index)
+        });
+        return buffer.limits.hold().then_some(found.unwrap_or(glyph));
+    };
+    match substitutes.get(glyph, &lookups.table) {
         None => Some(glyph),
         Some(Substitute::One(glyph, _)) => Some(glyph),
         Some(Substitute::Sequence(_)) => None,

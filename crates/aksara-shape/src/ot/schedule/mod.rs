@@ -171,6 +171,11 @@ impl Schedule {
         heat.claim()
     }
 
+    /// Stops counting the runs so far toward the groups, since the fused pass may take all others.
+    pub fn put_off_groups(&self) {
+        self.heat.cool();
+    }
+
     /// Runs the steps of GSUB. `hook` is the script shaper's.
     #[inline]
     pub fn substitute(
