@@ -13,8 +13,12 @@ use support::{least_times, time};
 
 type Scenario = fn() -> Result<f64>;
 
-const SCENARIOS: [(&str, &str, Scenario); 9] = [
-    ("short", "runs of 1-3 characters, speed over harfrust's", short_runs),
+const SCENARIOS: [(&str, &str, Scenario); 10] = [
+    ("short", "runs of 1-3 characters, speed over harfrust's", || {
+        let logarithms = short_runs()?.into_iter().map(f64::ln);
+        Ok((logarithms.sum::<f64>() / MIXTURE.len() as f64).exp())
+    }),
+    ("short", "the same at worst", || Ok(short_runs()?.into_iter().fold(f64::MAX, f64::min))),
     (
         "alternating",
         "8 fonts, scripts and feature sets in turn, speed over harfrust's",
@@ -67,9 +71,9 @@ fn open_both(workload: &Workload) -> (Aksara, Harfrust) {
     (Aksara::open(font, variation), Harfrust::open(font, variation))
 }
 
-/// The least speed-up over the fonts of the mixture.
-fn short_runs() -> Result<f64> {
-    MIXTURE.iter().try_fold(f64::MAX, |least, (name, _)| {
+/// The speed-up in each font of the mixture.
+fn short_runs() -> Result<Vec<f64>> {
+    let speed_up = |(name, _)| {
         let workload = workloads::named(name)?;
         let text = workload.lines.concat();
         let mut characters = text.chars();
@@ -77,8 +81,9 @@ fn short_runs() -> Result<f64> {
         let runs: Vec<_> =
             (1..=3).cycle().map_while(piece).take_while(|run| !run.is_empty()).collect();
         let (mut own, mut peer) = open_both(&workload);
-        Ok(least.min(race(|| own.pass(&runs), || peer.pass(&runs))?))
-    })
+        race(|| own.pass(&runs), || peer.pass(&runs))
+    };
+    MIXTURE.into_iter().map(speed_up).collect()
 }
 
 /// One word at a time from each font. aksara uses one shaper for all.

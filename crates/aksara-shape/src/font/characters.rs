@@ -123,8 +123,11 @@ impl Characters {
     #[inline(never)]
     fn get_slowly(&self, character: char) -> Mapped {
         let (mapped, index) = (self.look_up(character), character as usize % PLANE);
-        // Only what the font has, or text has in any font, is worth a page.
-        let earns_page = mapped.glyph().is_some() || mapped.info().is(CharFlags::IGNORABLE);
+        // Characters that the font lacks may be anywhere, so they get only the first few pages.
+        let earns_page = mapped.glyph().is_some()
+            || mapped.info().is(CharFlags::IGNORABLE)
+            || (character as usize) < PLANE
+                && self.budgets[0].bytes_taken() < self.budgets[0].limit() / 16;
         let (plane, budget) =
             match self.other_planes.get((character as usize / PLANE).wrapping_sub(1)) {
                 None => (Some(&self.basic_plane), &self.budgets[0]),

@@ -20,7 +20,7 @@ use crate::font::{IndexedFace, ScaledFont};
 use crate::ot::{LayoutIndex, LookTable, Looks, ROW_WORDS, Schedule, StepGlyphs, flag_looks};
 
 /// The characters that a plan shapes before it makes the index, and the more if it is the first.
-const PRICE: [u32; 2] = [24, 376];
+const PRICE: [u32; 2] = [16, 384];
 
 const MOST_GUESSES: usize = 48;
 
