@@ -90,11 +90,12 @@ impl Font {
         Self::wrap(self.0.with_metrics(Arc::new(metrics)))
     }
 
-    /// Starts afresh, with at most about this many bytes for the indexes that make shaping fast.
-    /// The output is the same with any budget.
+    /// Starts afresh, with about this many bytes for the indexes that make shaping fast. The output
+    /// is the same with any budget.
     ///
     /// The default is 2 MiB or four times the size of the file, whichever is more. Memory is taken
-    /// only as text calls for it.
+    /// only as text calls for it. Each further size, instance, script or set of features that is in
+    /// use may take a part of the figure more.
     #[must_use]
     pub fn with_memory_budget(&self, bytes: usize) -> Self {
         Self::wrap(self.0.with_allowance(Allowance { bytes, is_eager: false }))

@@ -102,7 +102,7 @@ impl Options {
     }
 
     /// Whether to work out where runs cannot be joined without reshaping. It makes shaping
-    /// slower, and is off by default.
+    /// about a fifth slower, and is off by default.
     pub fn with_concat_flags(mut self, wanted: bool) -> Self {
         self.wanted_flags.set(GlyphFlags::UNSAFE_TO_CONCAT, wanted);
         self

@@ -85,7 +85,10 @@ impl PairMemo<'_> {
     pub fn set(&self, key: PairKey, value: u32) {
         debug_assert!(value < Self::UNKNOWN);
         let [newer, older] = &self.buckets[(key.hash >> self.shift) as usize];
-        self.added.store(self.added.load(Relaxed).saturating_add(1), Relaxed);
+        // Every call of every thread reads the count, so it stops changing once it has no more to say.
+        if let added @ ..=MOST_IN_SMALL = self.added.load(Relaxed) {
+            self.added.store(added + 1, Relaxed);
+        }
         older.store(newer.load(Relaxed), Relaxed);
         newer.store(key.entry() ^ u64::from(value), Relaxed);
     }
