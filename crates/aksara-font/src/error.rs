@@ -31,6 +31,8 @@ pub enum FontError {
         /// The number of faces in the file.
         count: u32,
     },
+    /// Separate tables are more than one file can hold: 4,095 of them, in 4 GiB.
+    TablesTooLarge,
 }
 
 impl fmt::Display for FontError {
@@ -47,6 +49,7 @@ impl fmt::Display for FontError {
             Self::WebFontTooLarge => f.write_str(
                 "the WOFF font would unpack to more than 100 times its size or more than 128 MiB",
             ),
+            Self::TablesTooLarge => f.write_str("a font holds at most 4095 tables, in 4 GiB"),
             Self::NoSuchFace { index, count: 1 } => {
                 write!(f, "no face at index {index}: the file has one face, at index 0")
             }

@@ -1,5 +1,8 @@
 //! One face of a font file: its bytes, where its tables lie, and what its glyphs are called.
 
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
 use once_cell::race::OnceBox;
 
 use crate::container::Container;
@@ -26,6 +29,7 @@ const DEFAULT_UNITS_PER_EM: u16 = 1000;
 pub struct Face {
     data: FontData,
     directory: Directory,
+    index: u32,
     face_count: u32,
     units_per_em: u16,
     glyph_count: u32,
@@ -65,6 +69,7 @@ impl Face {
             (Span::of(bytes, file), shape)
         };
         Ok(Self {
+            index,
             face_count: container.face_count(),
             units_per_em,
             glyph_count,
@@ -121,6 +126,16 @@ impl Face {
         self.file().len()
     }
 
+    /// The whole file, unpacked if it was a web font.
+    pub fn data(&self) -> &FontData {
+        &self.data
+    }
+
+    /// Which of the file's faces this is.
+    pub fn index(&self) -> u32 {
+        self.index
+    }
+
     /// The number of faces in the file, this one included.
     pub fn face_count(&self) -> u32 {
         self.face_count
@@ -142,6 +157,11 @@ impl Face {
     #[inline]
     pub fn glyph(&self, character: char) -> Option<GlyphId> {
         self.characters.glyph(self.file(), character)
+    }
+
+    /// Ascending ranges that hold every code point with a glyph, and perhaps others.
+    pub fn character_ranges(&self) -> Vec<RangeInclusive<u32>> {
+        self.characters.ranges(self.file())
     }
 
     /// The glyph for a variation sequence, if the font lists that sequence.

@@ -54,6 +54,7 @@ pub struct Instance {
     point_size: f32,
     bold: (f32, f32),
     bold_strength: (i32, i32),
+    is_bold_in_place: bool,
     slant: f32,
     named_instance: Option<usize>,
     is_varied: bool,
@@ -74,6 +75,7 @@ impl Instance {
             point_size: 0.0,
             bold: (0.0, 0.0),
             bold_strength: (0, 0),
+            is_bold_in_place: false,
             slant: 0.0,
             named_instance: None,
             is_varied: false,
@@ -121,6 +123,23 @@ impl Instance {
         self.is_varied = self.coords.iter().any(|coord| coord.0 != 0);
     }
 
+    /// Sets the normalized coordinates, with zeros for any that are left out. The axes' values are
+    /// worked back from them, as far as one axis does not move another.
+    pub fn set_coords(&mut self, face: &Face, coords: impl IntoIterator<Item = i16>) {
+        let axes = fvar(face).axes;
+        let coords = coords.into_iter().chain(core::iter::repeat(0)).take(axes.len());
+        self.coords = coords.map(|coord| F2Dot14(coord.clamp(-0x4000, 0x4000))).collect();
+        self.is_varied = self.coords.iter().any(|coord| coord.0 != 0);
+        self.named_instance = None;
+        self.design_coords = self.coords.iter().map(|coord| coord.to_f32()).collect();
+        if let Some(avar) = Avar::parse(face.table_data(b"avar")) {
+            avar.undo_segment_maps(&mut self.design_coords);
+        }
+        for (axis, value) in axes.iter().zip(&mut self.design_coords) {
+            *value = axis.denormalize(*value);
+        }
+    }
+
     /// Moves every axis to a named instance, or to its default if there is no such instance.
     pub fn set_named_instance(&mut self, face: &Face, index: usize) {
         self.named_instance = Some(index);
@@ -130,7 +149,7 @@ impl Instance {
     /// Sets the size of the em in output units. A negative one mirrors.
     pub fn set_scale(&mut self, x: i32, y: i32) {
         (self.x, self.y) = (Scale::new(x, self.units_per_em), Scale::new(y, self.units_per_em));
-        self.set_synthetic_bold(self.bold.0, self.bold.1);
+        self.set_synthetic_bold(self.bold.0, self.bold.1, self.is_bold_in_place);
     }
 
     /// Sets the pixels in an em, which choose device adjustments and bitmaps. Zero means unset.
@@ -143,10 +162,10 @@ impl Instance {
         self.point_size = points;
     }
 
-    /// Thickens glyphs by these fractions of an em, and lengthens their advances to match.
-    pub fn set_synthetic_bold(&mut self, x: f32, y: f32) {
+    /// Thickens glyphs by these fractions of an em, and unless `in_place` lengthens their advances.
+    pub fn set_synthetic_bold(&mut self, x: f32, y: f32, in_place: bool) {
         let strength = |scale: Scale, fraction| round((scale.em as f32).abs() * fraction);
-        self.bold = (x, y);
+        (self.bold, self.is_bold_in_place) = ((x, y), in_place);
         self.bold_strength = (strength(self.x, x), strength(self.y, y));
     }
 
@@ -219,6 +238,12 @@ impl Instance {
     pub fn bold_shift(&self) -> (i32, i32) {
         let signed = |strength: i32, em| if em < 0 { strength.wrapping_neg() } else { strength };
         (signed(self.bold_strength.0, self.x.em), signed(self.bold_strength.1, self.y.em))
+    }
+
+    /// What synthetic bold adds to advances and origins.
+    #[inline]
+    pub fn bold_growth(&self) -> (i32, i32) {
+        if self.is_bold_in_place { (0, 0) } else { self.bold_shift() }
     }
 
     /// The synthetic slant, as a ratio in the em square.

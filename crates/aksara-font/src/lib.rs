@@ -11,6 +11,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod assemble;
 mod bitmap;
 mod color;
 mod container;
@@ -58,6 +59,7 @@ pub use work::GlyphError;
 /// What aksara's own crates share. It changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::assemble::assemble;
     pub use crate::face::Face;
     pub use crate::geometry::round;
     pub use crate::glyph_id::GlyphIndex;

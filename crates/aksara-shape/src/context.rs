@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::{fmt, mem};
 
-use crate::api::{Glyph, Options, Step, StepKind};
+use crate::api::{Glyph, Neighbours, Options, Step, StepKind};
 use crate::buffer::{Buffer, CharFlags, Slot, write_draft};
 use crate::font::RunFont;
 
@@ -13,6 +13,8 @@ pub struct Context<'a> {
     pub buffer: &'a mut Buffer,
     pub font: &'a RunFont<'a>,
     pub(crate) options: &'a Options,
+    /// The characters before the run, and after it.
+    pub(crate) neighbours: [&'a Neighbours; 2],
     pub(crate) tracer: Option<Tracer<'a>>,
 }
 
@@ -20,13 +22,13 @@ impl<'a> Context<'a> {
     /// The characters before the run, nearest first.
     #[inline]
     pub fn text_before(&self) -> &'a [char] {
-        self.options.before.as_slice()
+        self.neighbours[0].as_slice()
     }
 
     /// The characters after the run, nearest first.
     #[inline]
     pub fn text_after(&self) -> &'a [char] {
-        self.options.after.as_slice()
+        self.neighbours[1].as_slice()
     }
 
     /// Whether the caller lets broken text get dotted circles.

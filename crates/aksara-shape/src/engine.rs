@@ -4,7 +4,9 @@ use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 
-use crate::api::{EditGlyph, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Tally, Text};
+use crate::api::{
+    EditGlyph, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Tally, Text, Units,
+};
 use crate::buffer::{Buffer, make_room, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
@@ -13,7 +15,7 @@ use crate::fused::{JointCache, shape_fused};
 use crate::pipeline::{PassScratch, run_passes};
 use crate::plan::PlanKey;
 use crate::script::SelectShaper;
-use crate::text::{decode, remap_slots};
+use crate::text::{decode, number_clusters, remap_slots};
 
 /// Up to this many code units, the fused pass takes each for a character if it has the room.
 const SHORT_TEXT: usize = 4096;
@@ -43,6 +45,13 @@ impl Output {
         }
         self.count = count;
         &mut self.room[..count]
+    }
+
+    /// Room for at least a glyph for each character.
+    #[inline(always)]
+    fn room_for(&mut self, text: Units<'_>) -> &mut [Glyph] {
+        let fits = text.unit_count() <= self.room.len().min(SHORT_TEXT);
+        self.resize(if fits { text.unit_count() } else { text.character_count() })
     }
 
     #[cold]
@@ -111,9 +120,9 @@ impl Engine {
         options: &Options,
     ) -> Result<Run<'_>, ShapeError> {
         let outcome =
-            self.shape(font, text, options, None, None).map(|run| (run.script, run.direction));
+            self.shape(font, text, options, None, None).map(|run| Run { glyphs: &[], ..run });
         self.tally.add(&self.buffer.limits, self.output.count);
-        outcome.map(|(script, direction)| Run { glyphs: self.output.glyphs(), script, direction })
+        outcome.map(|run| Run { glyphs: self.output.glyphs(), ..run })
     }
 
     pub fn shape(
@@ -124,60 +133,76 @@ impl Engine {
         callbacks: Option<&dyn FontCallbacks>,
         trace: Option<&mut dyn FnMut(&Step<'_>)>,
     ) -> Result<Run<'_>, ShapeError> {
-        if text.is_too_long() {
-            return Err(ShapeError::TextTooLong);
-        }
+        let units = text.units.validated();
+        let end = text.end().filter(|_| !units.is_too_long()).ok_or(ShapeError::TextTooLong)?;
+        let ascending_end =
+            if text.is_plain() { Some(end) } else { text.end_of_ascending_clusters() };
         let key @ PlanKey { script, direction, .. } =
-            PlanKey { callbacks, ..font.plan_key(text, options) };
+            PlanKey { callbacks, ..font.plan_key(units, options) };
         let plan = self.plans.get(font, &key, self.select);
         if plan.features.is_too_large {
             return Err(ShapeError::TooManyLookups);
         }
 
         let font = &RunFont { own: font, callbacks };
-        self.buffer.pace.start_run(text.unit_count());
-        plan.schedule.wear.serve(text.unit_count());
-        if let Some(fused) = plan.fused.as_ref().filter(|_| {
-            trace.is_none()
-                && (plan.strategy.lent_kerning.is_none()
-                    || !callbacks.is_some_and(|lent| lent.kerning(&[], &mut [])))
-        }) && let Some(index) =
-            fused.index(&plan.schedule, font.indexed(), text.unit_count(), &mut self.buffer.pace)
-        {
-            let length = if text.unit_count() <= self.output.room.len().min(SHORT_TEXT) {
-                text.unit_count()
-            } else {
-                text.character_count()
-            };
-            if let Some(count) = shape_fused(
+        self.buffer.pace.start_run(units.unit_count());
+        plan.schedule.wear.serve(units.unit_count());
+        let kerns_by_callbacks = || {
+            plan.strategy.lent_kerning.is_some()
+                && callbacks.is_some_and(|lent| lent.kerning(&[], &mut []))
+        };
+        if let Some((fused, end)) = plan.fused.as_ref().zip(ascending_end)
+            && trace.is_none()
+            && !kerns_by_callbacks()
+            && let Some(index) = fused.index(
+                &plan.schedule,
+                font.indexed(),
+                units.unit_count(),
+                &mut self.buffer.pace,
+            )
+            && let Some(count) = shape_fused(
                 (index, &plan.schedule),
                 (font, options),
-                text,
+                units,
                 (&mut self.buffer, &mut self.joints),
-                self.output.resize(length),
-            ) {
-                let glyphs = self.output.resize(count);
-                if !direction.is_forward() {
-                    glyphs.reverse();
-                }
-                return Ok(Run { glyphs: self.output.glyphs(), script, direction });
+                self.output.room_for(units),
+            )
+        {
+            let glyphs = self.output.resize(count);
+            if !text.is_plain() {
+                let cluster = text.numbering();
+                glyphs.iter_mut().for_each(|glyph| glyph.cluster = cluster(glyph.cluster));
             }
+            if !direction.is_forward() {
+                glyphs.reverse();
+            }
+            return Ok(Run { glyphs, script, direction, end });
         }
 
         let mask = plan.features.initial_mask | plan.font_mirroring;
         self.buffer.start(options, direction, |slots| {
-            let flags = decode(text, slots, font.characters(), mask);
+            let flags = decode(units, slots, font.characters(), mask);
             callbacks.map_or(flags, |callbacks| flags | remap_slots(slots, font, callbacks))
         });
+        let (mut neighbours, mut end) = ([&options.before, &options.after], end);
+        let own_neighbours;
+        if !text.is_plain() {
+            own_neighbours = text.neighbours(options);
+            neighbours = own_neighbours.each_ref();
+            self.buffer.clusters.are_irregular = ascending_end.is_none();
+            let greatest = number_clusters(self.buffer.slots_mut(), &text);
+            end = ascending_end.unwrap_or(greatest.saturating_add(1));
+        }
         let mut is_backward = false;
         if !self.buffer.is_empty() {
             let tracer = trace.map(|callback| Tracer::new(callback));
-            let context = &mut Context { buffer: &mut self.buffer, font, options, tracer };
+            let context =
+                &mut Context { buffer: &mut self.buffer, font, options, neighbours, tracer };
             is_backward = run_passes(context, plan, &mut self.scratch);
             self.buffer.pace.end_run(self.buffer.limits.work_done());
             self.buffer.limits.check()?;
         }
         write_glyphs(&self.buffer, is_backward, self.output.resize(self.buffer.len()));
-        Ok(Run { glyphs: self.output.glyphs(), script, direction })
+        Ok(Run { glyphs: self.output.glyphs(), script, direction, end })
     }
 }

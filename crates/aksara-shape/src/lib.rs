@@ -32,7 +32,7 @@ mod script;
 mod text;
 
 pub use api::{
-    CharacterMap, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
+    CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
     GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
     StepKind, Text, Variation,
 };
@@ -40,7 +40,7 @@ pub use api::{
 /// What aksara's own crates share. It changes without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::api::{EditGlyph, GlyphFlags, LONGEST_RUN, with_complete_flags};
+    pub use crate::api::{EditGlyph, GlyphFlags, LONGEST_RUN, append_run, with_complete_flags};
     pub use crate::buffer::{
         Buffer, CharFlags, CharInfo, DOTTED_CIRCLE, GlyphClass, Mask, Position, Role, Slot,
         SyllableId, ZWJ, ZWNJ, find_rare,

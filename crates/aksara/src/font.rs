@@ -1,8 +1,9 @@
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::fmt;
 
-use aksara_font::internal::{Face, Instance};
-use aksara_font::{FontData, FontError, GlyphId};
+use aksara_font::internal::{Face, Instance, assemble};
+use aksara_font::{FontData, FontError, GlyphId, Tag};
 use aksara_shape::internal::{Allowance, ShapingFont};
 
 use crate::{CharacterMap, GlyphMetrics, Variation};
@@ -15,6 +16,15 @@ use crate::{CharacterMap, GlyphMetrics, Variation};
 #[derive(Clone)]
 pub struct Font(Arc<ShapingFont>);
 
+/// Stands for one [`Font`] and its clones. No other font of the process ever has it, even after that
+/// one is gone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FontId(u64);
+
+/// The same for all the sizes and instances of a face that has been opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FaceId(u64);
+
 impl Font {
     /// Opens a face of a font file. `index` picks among the faces of a collection, and is 0
     /// otherwise.
@@ -26,6 +36,19 @@ impl Font {
     /// If the data is not a font, is cut short within its directory, or has no such face.
     pub fn new(data: impl Into<FontData>, index: u32) -> Result<Self, FontError> {
         Ok(Self::wrap(ShapingFont::new(Face::new(data.into(), index)?)))
+    }
+
+    /// Makes a font of separate tables, as some platforms give them. They are copied into one file,
+    /// which [`data`](Self::data) returns.
+    ///
+    /// # Errors
+    ///
+    /// If they are more than one file can hold.
+    pub fn from_tables<Bytes: AsRef<[u8]>>(
+        tables: impl IntoIterator<Item = (Tag, Bytes)>,
+    ) -> Result<Self, FontError> {
+        let tables = Vec::from_iter(tables);
+        Self::new(assemble(tables.iter().map(|(tag, bytes)| (*tag, bytes.as_ref())).collect())?, 0)
     }
 
     /// Sets some axes of a variable font. The others stay where they are, and axes that the font
@@ -41,6 +64,17 @@ impl Font {
     #[must_use]
     pub fn with_named_instance(&self, index: usize) -> Self {
         self.with_instance(|instance| instance.set_named_instance(self.face(), index))
+    }
+
+    /// Sets the normalized coordinate of each axis, in the font's order of axes, where 16,384 stands
+    /// for 1. Axes that are left out go to their defaults.
+    ///
+    /// These are what rasterizers hold, with the font's `avar` table already applied, and they are
+    /// used exactly. The [axes' values](Self::axes) are worked back from them, which is only an
+    /// estimate where one axis moves another.
+    #[must_use]
+    pub fn with_normalized_coordinates(&self, coordinates: impl IntoIterator<Item = i16>) -> Self {
+        self.with_instance(|instance| instance.set_coords(self.face(), coordinates))
     }
 
     /// Sets the width and height of the em in the units of the output.
@@ -68,7 +102,14 @@ impl Font {
     /// Thickens glyphs by these fractions of an em, and lengthens their advances to match.
     #[must_use]
     pub fn with_synthetic_bold(&self, x: f32, y: f32) -> Self {
-        self.with_instance(|instance| instance.set_synthetic_bold(x, y))
+        self.with_instance(|instance| instance.set_synthetic_bold(x, y, false))
+    }
+
+    /// Thickens glyphs by these fractions of an em and leaves their advances alone, as a terminal's
+    /// grid needs.
+    #[must_use]
+    pub fn with_synthetic_bold_in_place(&self, x: f32, y: f32) -> Self {
+        self.with_instance(|instance| instance.set_synthetic_bold(x, y, true))
     }
 
     /// Leans glyphs to the right by this ratio of run to rise, and moves marks to match.
@@ -101,6 +142,32 @@ impl Font {
         Self::wrap(self.0.with_allowance(Allowance { bytes, is_eager: false }))
     }
 
+    /// A key for caches of this font's glyphs. Only its clones have the same.
+    pub fn id(&self) -> FontId {
+        FontId(self.0.ids()[0])
+    }
+
+    /// A key for caches that serve any size and instance. All the fonts that come from one call of
+    /// [`new`](Self::new) have the same.
+    pub fn face_id(&self) -> FaceId {
+        FaceId(self.0.ids()[1])
+    }
+
+    /// The whole font file, for a rasterizer or to embed in a document. A web font's is unpacked.
+    pub fn data(&self) -> &FontData {
+        self.face().data()
+    }
+
+    /// Which face of [that file](Self::data) this is.
+    pub fn face_index(&self) -> u32 {
+        self.face().index()
+    }
+
+    /// The normalized coordinate of each axis, where 16,384 stands for 1.
+    pub fn normalized_coordinates(&self) -> impl ExactSizeIterator<Item = i16> {
+        self.instance().coords().iter().map(|coordinate| coordinate.0)
+    }
+
     /// The size of the em in the font's own units.
     pub fn units_per_em(&self) -> u16 {
         self.face().units_per_em()
@@ -121,6 +188,16 @@ impl Font {
         self.0.glyph(character)
     }
 
+    /// The glyph for a character followed by a variation selector, if the font lists that sequence.
+    pub fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
+        self.0.characters().variant(character, selector)
+    }
+
+    /// Each character that the font covers and its glyph, in ascending order.
+    pub fn characters(&self) -> impl Iterator<Item = (char, GlyphId)> {
+        self.0.coverage()
+    }
+
     /// A glyph's name. It comes from the font, and may hold any character.
     pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
         self.face().glyph_name(glyph)
@@ -129,12 +206,6 @@ impl Font {
     #[inline]
     pub(crate) fn shaping(&self) -> &Arc<ShapingFont> {
         &self.0
-    }
-
-    /// A number that only this font and its clones have, while they live.
-    #[cfg(feature = "paragraph")]
-    pub(crate) fn identity(&self) -> usize {
-        Arc::as_ptr(&self.0).addr()
     }
 
     pub(crate) fn face(&self) -> &Face {

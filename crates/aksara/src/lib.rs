@@ -14,15 +14,16 @@ pub mod internal;
 pub mod paragraph;
 pub mod query;
 mod shaper;
+pub mod unicode;
 mod word_cache;
 
 pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, Tag};
 pub use aksara_shape::{
-    CharacterMap, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
+    CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
     GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
     StepKind, Text, Variation,
 };
 pub use aksara_unicode::{ParseScriptError, Script};
-pub use font::Font;
+pub use font::{FaceId, Font, FontId};
 pub use shaper::Shaper;
 pub use word_cache::WordCache;

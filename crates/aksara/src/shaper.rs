@@ -1,8 +1,9 @@
+use alloc::vec::Vec;
 use core::fmt;
 
-use aksara_shape::internal::{Engine, Words};
+use aksara_shape::internal::{Engine, Words, append_run};
 
-use crate::{Font, FontCallbacks, Options, Run, ShapeError, Step, Text};
+use crate::{Font, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Text};
 
 /// Turns runs of text into glyphs.
 ///
@@ -29,6 +30,23 @@ impl Shaper {
         options: &Options,
     ) -> Result<Run<'_>, ShapeError> {
         self.0.shape(font.shaping(), text.into(), options, None, None)
+    }
+
+    /// Shapes as [`shape`](Self::shape) does, and adds the glyphs to a list of your own. The run
+    /// borrows from that, so the shaper is free for the next.
+    ///
+    /// # Errors
+    ///
+    /// As for [`shape`](Self::shape). The list is then as it was.
+    #[inline]
+    pub fn shape_into<'t, 'g>(
+        &mut self,
+        font: &Font,
+        text: impl Into<Text<'t>>,
+        options: &Options,
+        glyphs: &'g mut Vec<Glyph>,
+    ) -> Result<Run<'g>, ShapeError> {
+        Ok(append_run(self.shape(font, text, options)?, glyphs))
     }
 
     /// Shapes as [`shape`](Self::shape) does, and asks `callbacks` for glyphs and metrics before
@@ -119,7 +137,7 @@ impl Shaper {
         font: &Font,
         text: impl Into<Text<'t>>,
         options: &Options,
-    ) -> Result<alloc::vec::Vec<crate::Glyph>, ShapeError> {
+    ) -> Result<Vec<Glyph>, ShapeError> {
         self.0.shape_owned(font.shaping(), text.into(), options)
     }
 

@@ -16,7 +16,7 @@ impl Face {
         } else {
             self.hmtx().advance(glyph).into()
         };
-        embolden(instance.scale_x(units), instance.bold_shift().0)
+        embolden(instance.scale_x(units), instance.bold_growth().0)
     }
 
     /// The table that varies the horizontal advances, if the instance has need of one.
@@ -30,7 +30,7 @@ impl Face {
     #[inline]
     pub fn h_advance_with_delta(&self, instance: &Instance, glyph: GlyphId, delta: f32) -> i32 {
         let units = add_delta(self.hmtx().advance(glyph).into(), delta);
-        embolden(instance.scale_x(units), instance.bold_shift().0)
+        embolden(instance.scale_x(units), instance.bold_growth().0)
     }
 
     /// How far the pen moves after the glyph in vertical text: down, so it is negative.
@@ -44,13 +44,13 @@ impl Face {
         } else {
             instance.scale_y(-i32::from(vmtx.advance(glyph)))
         };
-        embolden(advance, instance.bold_shift().1)
+        embolden(advance, instance.bold_growth().1)
     }
 
     /// The point of the glyph that is put at the pen in vertical text.
     pub fn v_origin(&self, instance: &Instance, glyph: GlyphId) -> (i32, i32) {
         let (x, y) = (self.h_advance(instance, glyph) / 2, self.v_origin_y(instance, glyph));
-        let (x_shift, y_shift) = instance.bold_shift();
+        let (x_shift, y_shift) = instance.bold_growth();
         (x.wrapping_add(x_shift), y.wrapping_add(y_shift))
     }
 

@@ -53,7 +53,7 @@ fn scale_and_synthetic_bold_without_vertical_metrics() {
     assert_eq!(letter_and_mark(&instance), [[1401, -2384, 700, 1938], [0, -2384, 0, 2584]]);
     instance.set_scale(1000, 777);
     assert_eq!(letter_and_mark(&instance), [[684, -904, 342, 735], [0, -904, 0, 980]]);
-    instance.set_synthetic_bold(0.03, 0.05);
+    instance.set_synthetic_bold(0.03, 0.05, false);
     assert_eq!(letter_and_mark(&instance), [[714, -904, 387, 813], [0, -904, 30, 1058]]);
     assert_eq!(line(&face, &instance, false), [760, -183, 0]);
     assert_eq!(line(&face, &instance, true), [500, -500, 0]);
@@ -111,7 +111,7 @@ fn phantom_points_vary_metrics_when_nothing_else_does() {
     assert_eq!(measure(&face, &instance, 0), [620, -915, 310, 161]);
     instance.set_scale(2000, 2000);
     assert_eq!(measure(&face, &instance, 0), [1240, -1830, 620, 321]);
-    instance.set_synthetic_bold(0.01, 0.0);
+    instance.set_synthetic_bold(0.01, 0.0, false);
     assert_eq!(line(&face, &instance, true), [1620, -400, 18]);
 }
 

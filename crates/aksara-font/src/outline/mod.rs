@@ -99,12 +99,12 @@ impl Face {
         path.iter_mut().flat_map(Segment::points_mut).for_each(|point| point.x += slant * point.y);
         if instance.bold_strength() != (0, 0) {
             // Half of the added weight goes on each side of a stroke, and the shift keeps the
-            // glyph's left and bottom edges in place.
+            // glyph's bottom edge in place, and its left one if the advance grows.
             let half = |(x, y): (i32, i32)| Point::new(x as f32, y as f32) * 0.5;
             embolden::embolden(
                 &mut path,
                 half(instance.bold_strength()),
-                half(instance.bold_shift()),
+                half((instance.bold_growth().0, instance.bold_shift().1)),
             );
         }
         Ok(path)

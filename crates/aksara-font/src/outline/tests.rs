@@ -21,7 +21,7 @@ fn check(font: &'static [u8], axes: &[(&[u8; 4], f32)], glyph: u32, expected: [[
     let (mut stretched, mut styled) = (plain.clone(), plain.clone());
     stretched.set_scale(1500, 750);
     styled.set_scale(2000, 2000);
-    styled.set_synthetic_bold(0.02, 0.02);
+    styled.set_synthetic_bold(0.02, 0.02, false);
     styled.set_synthetic_slant(0.25);
     let actual = [plain, stretched, styled].map(|instance| {
         let GlyphExtents { x_bearing, y_bearing, width, height } =
@@ -87,7 +87,7 @@ fn synthetic_styles_change_outlines_but_not_contour_points() {
         "M287.125,746.5 L388.125,746.5 L222.75,85 L586.25,85 L565,0 L100.5,0 L287.125,746.5 Z";
     assert_eq!(path_data(face.styled_path(&instance, letter_l).unwrap()), slanted);
     instance.set_synthetic_slant(0.0);
-    instance.set_synthetic_bold(1.0 / 64.0, 1.0 / 64.0);
+    instance.set_synthetic_bold(1.0 / 64.0, 1.0 / 64.0, false);
     let bold = "M100.5,762.5 L217.5,762.5 L217.5,101 L581,101 L581,0 L100.5,0 L100.5,762.5 Z";
     assert_eq!(path_data(face.styled_path(&instance, letter_l).unwrap()), bold);
     let points = [3, 6].map(|index| face.contour_point(&instance, letter_l, index));
@@ -105,7 +105,7 @@ fn scaled_and_bold_points_are_exact_to_the_last_bit() {
     instance.set_scale(1_000_003, 1_000_003);
     assert_eq!(point(&instance, 82, 2), (191_895.109_375, 427_491.5));
     instance.set_scale(1500, 1700);
-    instance.set_synthetic_bold(0.03, 0.05);
+    instance.set_synthetic_bold(0.03, 0.05, false);
     assert_eq!(point(&instance, 91, 7), (357.403_320_312_5, 528.878_784_179_687_5));
 }
 

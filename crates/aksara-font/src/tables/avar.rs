@@ -64,6 +64,20 @@ impl<'a> Avar<'a> {
             coord.0 = coord.0.saturating_add(delta).clamp(-ONE, ONE);
         }
     }
+
+    /// Finds coordinates that the segment maps take to these.
+    pub fn undo_segment_maps(&self, coords: &mut [f32]) {
+        let mut maps = self.segment_maps;
+        for coord in coords.iter_mut().take(self.axis_count.into()) {
+            let mappings = maps.array16::<Mapping>().unwrap_or_default();
+            let points = mappings.iter().map(|point| (point.to.to_f32(), point.from.to_f32()));
+            let mut segments = points.clone().zip(points.skip(1));
+            let found = segments.find(|&((x0, _), (x1, _))| x0 < x1 && (x0..=x1).contains(coord));
+            if let Some(((x0, y0), (x1, y1))) = found.filter(|_| *coord != 0.0) {
+                *coord = y0 + (y1 - y0) * (*coord - x0) / (x1 - x0);
+            }
+        }
+    }
 }
 
 /// Rounds a normalized coordinate as the specification prescribes.

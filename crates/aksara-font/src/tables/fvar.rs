@@ -46,6 +46,14 @@ impl AxisRecord {
             0.0
         }
     }
+
+    /// The inverse of [`normalize`](Self::normalize).
+    pub fn denormalize(&self, coord: f32) -> f32 {
+        let default = self.default_value();
+        let reach =
+            if coord < 0.0 { default - self.min_value() } else { self.max_value() - default };
+        default + coord * reach
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

@@ -16,6 +16,19 @@ pub enum Direction {
 }
 
 impl Direction {
+    /// The direction of a script in horizontal text, unless it is written either way, as runes are.
+    #[inline]
+    pub fn of_script(script: Script) -> Option<Self> {
+        // The commonest script need not wait for the search.
+        if script == Script::LATIN {
+            return Some(Self::LeftToRight);
+        }
+        horizontal_direction(script).map(|direction| match direction {
+            HorizontalDirection::LeftToRight => Self::LeftToRight,
+            HorizontalDirection::RightToLeft => Self::RightToLeft,
+        })
+    }
+
     /// Whether this is left-to-right or right-to-left.
     #[inline]
     pub fn is_horizontal(self) -> bool {
@@ -38,17 +51,4 @@ impl Direction {
             Self::BottomToTop => Self::TopToBottom,
         }
     }
-}
-
-/// The direction of a script, unless it is written either way.
-#[inline]
-pub(crate) fn script_direction(script: Script) -> Option<Direction> {
-    // The commonest script need not wait for the search.
-    if script == Script::LATIN {
-        return Some(Direction::LeftToRight);
-    }
-    horizontal_direction(script).map(|direction| match direction {
-        HorizontalDirection::LeftToRight => Direction::LeftToRight,
-        HorizontalDirection::RightToLeft => Direction::RightToLeft,
-    })
 }

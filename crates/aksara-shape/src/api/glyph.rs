@@ -1,10 +1,7 @@
 //! The glyphs that a caller gets.
 
 use aksara_font::GlyphId;
-use aksara_unicode::Script;
 use bitflags::bitflags;
-
-use super::direction::Direction;
 
 /// A glyph and its place.
 ///
@@ -136,31 +133,4 @@ bitflags! {
 
 impl GlyphFlags {
     pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
-}
-
-/// A shaped run.
-#[derive(Clone, Copy, Debug)]
-pub struct Run<'a> {
-    pub(crate) glyphs: &'a [Glyph],
-    pub(crate) script: Script,
-    pub(crate) direction: Direction,
-}
-
-impl<'a> Run<'a> {
-    /// The glyphs in the order that they are drawn: from the left, or from the top. In
-    /// right-to-left text, the first is therefore from the end of the text.
-    #[inline]
-    pub fn glyphs(&self) -> &'a [Glyph] {
-        self.glyphs
-    }
-
-    /// The script that was given or guessed: `Script::UNKNOWN` if the text has none.
-    pub fn script(&self) -> Script {
-        self.script
-    }
-
-    /// The direction that was given or guessed.
-    pub fn direction(&self) -> Direction {
-        self.direction
-    }
 }

@@ -8,16 +8,18 @@ mod justification;
 mod language;
 mod limits;
 mod options;
+mod options_in_place;
 mod parse;
+mod run;
 mod text;
 mod trace;
+mod units;
 mod variation;
 
 pub use callbacks::{CharacterMap, FontCallbacks, FontSettings, GlyphMetrics};
 pub use direction::Direction;
-pub(crate) use direction::script_direction;
 pub use feature::Feature;
-pub use glyph::{EditGlyph, Glyph, GlyphFlags, Run};
+pub use glyph::{EditGlyph, Glyph, GlyphFlags};
 pub use justification::Justification;
 pub use language::Language;
 pub(crate) use limits::{
@@ -26,7 +28,10 @@ pub(crate) use limits::{
 pub use limits::{LONGEST_RUN, ShapeError};
 pub use options::{ClusterLevel, Ignorables, Options, with_complete_flags};
 pub use parse::ParseError;
+pub use run::{Cluster, Run, append_run};
 pub use text::Text;
-pub(crate) use text::{Neighbours, Units, utf16_characters, utf32_character, with_characters};
 pub use trace::{Step, StepKind};
+pub(crate) use units::{
+    LossyCharacters, Neighbours, Units, utf16_characters, utf32_character, with_characters,
+};
 pub use variation::Variation;

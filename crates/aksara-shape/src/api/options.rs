@@ -10,7 +10,8 @@ use super::feature::Feature;
 use super::glyph::GlyphFlags;
 use super::justification::Justification;
 use super::language::Language;
-use super::text::{Neighbours, Text};
+use super::text::Text;
+use super::units::Neighbours;
 
 /// How to shape a run. Build it once and use it for many runs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -60,8 +61,7 @@ impl Options {
 
     /// Replaces the feature settings. Where two overlap, the later one holds.
     pub fn with_features(mut self, features: &[Feature]) -> Self {
-        self.features.clear();
-        self.features.extend_from_slice(features);
+        self.set_features(features);
         self
     }
 
@@ -72,8 +72,7 @@ impl Options {
         before: impl Into<Text<'t>>,
         after: impl Into<Text<'t>>,
     ) -> Self {
-        self.before = Neighbours::before(before.into());
-        self.after = Neighbours::after(after.into());
+        self.set_context(before, after);
         self
     }
 
@@ -117,7 +116,7 @@ impl Options {
     /// Sets the glyph that hides an invisible character, in place of the space's. Glyph 0
     /// restores the space's.
     pub fn with_invisible_glyph(mut self, glyph: GlyphId) -> Self {
-        self.invisible_glyph = Some(glyph).filter(|&glyph| glyph != GlyphId::NOTDEF);
+        self.set_invisible_glyph(Some(glyph));
         self
     }
 
@@ -142,12 +141,7 @@ impl Options {
 
     /// Whether a word's glyphs or flags may depend on where in the run it is.
     pub(crate) fn depends_on_place(&self) -> bool {
-        self.wants_concat_flags() || !self.features.iter().all(Feature::is_global)
-    }
-
-    #[inline]
-    pub(crate) fn wants_concat_flags(&self) -> bool {
-        self.wanted_flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
+        self.concat_flags() || !self.features.iter().all(Feature::is_global)
     }
 }
 

@@ -1,29 +1,28 @@
-//! The caller's text, in any encoding.
+//! The caller's text: its encoding, the part to shape, and how clusters are numbered.
 
 use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::{Bound, RangeBounds};
 
 use aksara_unicode::Script;
-use aksara_unicode::internal::Properties;
-use smallvec::SmallVec;
 
-use super::limits::LONGEST_RUN;
+use super::options::Options;
+use super::units::{Neighbours, Units, with_characters};
 
-/// Text to shape: a `&str`, UTF-16 as `&[u16]`, or code points as `&[char]` or `&[u32]`.
+/// Text to shape: a `&str`, UTF-8 that need not be valid as `&[u8]`, UTF-16 as `&[u16]`, or code
+/// points as `&[char]` or `&[u32]`.
 ///
-/// Clusters are indexes into it. What is not a character, such as a lone surrogate, is shaped as
-/// U+FFFD.
+/// Clusters are indexes into it. Each unit that is no part of a character, such as a lone surrogate,
+/// is shaped as U+FFFD.
 #[derive(Clone, Copy, Debug)]
-pub struct Text<'a>(pub(crate) Units<'a>);
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Units<'a> {
-    Utf8(&'a str),
-    Utf16(&'a [u16]),
-    Utf32(&'a [u32]),
-    Chars(&'a [char]),
+pub struct Text<'a> {
+    /// The part to shape.
+    pub(crate) units: Units<'a>,
+    /// The text that it is a range of, and where it starts there.
+    whole: Option<(Units<'a>, usize)>,
+    clusters: Option<&'a [u32]>,
 }
 
 macro_rules! conversions {
@@ -31,7 +30,7 @@ macro_rules! conversions {
         impl<'a> From<&'a $source> for Text<'a> {
             #[inline]
             fn from(text: &'a $source) -> Self {
-                Self(Units::$variant(text))
+                Self { units: Units::$variant(text), whole: None, clusters: None }
             }
         }
     )*)*};
@@ -39,6 +38,7 @@ macro_rules! conversions {
 
 conversions! {
     Utf8: str, String, &str, Box<str>, Cow<'_, str>;
+    Bytes: [u8], Vec<u8>;
     Utf16: [u16], Vec<u16>;
     Utf32: [u32], Vec<u32>;
     Chars: [char], Vec<char>;
@@ -53,119 +53,96 @@ where
     }
 }
 
-/// Evaluates `$body` with an iterator over each character's offset and the character. It is a
-/// macro so that each encoding gets a loop of its own.
-macro_rules! with_characters {
-    ($text:expr, |$characters:ident| $body:expr) => {
-        match $text.0 {
-            $crate::api::Units::Utf8(text) => {
-                let $characters = text.char_indices();
-                $body
-            }
-            $crate::api::Units::Utf16(units) => {
-                let $characters = $crate::api::utf16_characters(units);
-                $body
-            }
-            $crate::api::Units::Utf32(codes) => {
-                let $characters = codes.iter().map($crate::api::utf32_character).enumerate();
-                $body
-            }
-            $crate::api::Units::Chars(text) => {
-                let $characters = text.iter().copied().enumerate();
-                $body
-            }
-        }
-    };
-}
-pub(crate) use with_characters;
-
-pub(crate) fn utf32_character(&code: &u32) -> char {
-    char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER)
-}
-
-pub(crate) fn utf16_characters(units: &[u16]) -> impl Iterator<Item = (usize, char)> + Clone {
-    char::decode_utf16(units.iter().copied()).scan(0, |next, decoded| {
-        let (offset, character) = (*next, decoded.unwrap_or(char::REPLACEMENT_CHARACTER));
-        *next += character.len_utf16();
-        Some((offset, character))
-    })
-}
-
-const MOST_NEIGHBOURS: usize = 5;
-
-/// The characters on one side of a run, nearest first.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) struct Neighbours {
-    characters: [char; MOST_NEIGHBOURS],
-    count: u8,
-}
-
-impl Neighbours {
-    pub(crate) fn after(text: Text<'_>) -> Self {
-        with_characters!(text, |text| Self::new(text.map(|(_, character)| character)))
+impl<'a> Text<'a> {
+    /// Shapes only a range of the text. What lies around it is its context, so cursive letters join
+    /// across its ends. Clusters and the ranges of features still count from the start of the whole.
+    ///
+    /// An end that is past the text, or inside a character, moves back to the nearest boundary.
+    ///
+    /// ```
+    /// # use aksara_shape::Text;
+    /// let second_word = Text::from("قلم کتاب").with_range(7..);
+    /// ```
+    #[must_use]
+    pub fn with_range(self, range: impl RangeBounds<usize>) -> Self {
+        let whole = self.whole.map_or(self.units, |(whole, _)| whole);
+        let end = whole.floor_boundary(match range.end_bound() {
+            Bound::Included(&end) => end.saturating_add(1),
+            Bound::Excluded(&end) => end,
+            Bound::Unbounded => usize::MAX,
+        });
+        let start = whole.floor_boundary(end.min(match range.start_bound() {
+            Bound::Included(&start) => start,
+            Bound::Excluded(&start) => start.saturating_add(1),
+            Bound::Unbounded => 0,
+        }));
+        Self { units: whole.slice(start..end), whole: Some((whole, start)), ..self }
     }
 
-    pub(crate) fn before(text: Text<'_>) -> Self {
-        match text.0 {
-            Units::Utf8(text) => Self::new(text.chars().rev()),
-            Units::Utf16(units) => {
-                let tail = &units[units.len().saturating_sub(2 * MOST_NEIGHBOURS)..];
-                let tail: SmallVec<[_; 2 * MOST_NEIGHBOURS]> = utf16_characters(tail).collect();
-                Self::new(tail.iter().rev().map(|&(_, character)| character))
-            }
-            Units::Utf32(codes) => Self::new(codes.iter().rev().map(utf32_character)),
-            Units::Chars(text) => Self::new(text.iter().rev().copied()),
-        }
+    /// Numbers the clusters in your own way, with a number for each unit of the whole text. A
+    /// character takes that of its first unit, or keeps its offset if the list is too short.
+    ///
+    /// Characters with one number are in one cluster, and clusters that merge keep the least. The
+    /// ranges of features count in these numbers.
+    #[must_use]
+    pub fn with_clusters(self, clusters: &'a [u32]) -> Self {
+        Self { clusters: Some(clusters), ..self }
     }
 
-    fn new(text: impl Iterator<Item = char>) -> Self {
-        let mut neighbours = Self::default();
-        for (place, character) in neighbours.characters.iter_mut().zip(text) {
-            *place = character;
-            neighbours.count += 1;
-        }
-        neighbours
+    /// The script that is guessed for it: that of its first character that has one of its own, or
+    /// else `Script::UNKNOWN`.
+    #[inline]
+    pub fn script(self) -> Script {
+        self.units.script()
+    }
+
+    /// Whether each cluster is its character's offset in `units`.
+    #[inline]
+    pub(crate) fn is_plain(&self) -> bool {
+        self.whole.is_none() && self.clusters.is_none()
     }
 
     #[inline]
-    pub(crate) fn as_slice(&self) -> &[char] {
-        &self.characters[..self.count.into()]
+    fn start(&self) -> usize {
+        self.whole.map_or(0, |(_, start)| start)
     }
-}
 
-impl Text<'_> {
+    /// The offset of the end of `units` in the whole, if a cluster can hold it.
     #[inline]
-    pub(crate) fn unit_count(self) -> usize {
-        match self.0 {
-            Units::Utf8(text) => text.len(),
-            Units::Utf16(units) => units.len(),
-            Units::Utf32(codes) => codes.len(),
-            Units::Chars(text) => text.len(),
+    pub(crate) fn end(&self) -> Option<u32> {
+        (self.start() + self.units.unit_count()).try_into().ok()
+    }
+
+    /// Gives the cluster of the character at an offset in `units`.
+    #[inline]
+    pub(crate) fn numbering(&self) -> impl Fn(u32) -> u32 {
+        let (start, clusters) = (self.start() as u32, self.clusters.unwrap_or_default());
+        move |offset| clusters.get((start + offset) as usize).copied().unwrap_or(start + offset)
+    }
+
+    /// The cluster after the greatest, if each character's is greater than the last one's.
+    #[inline(never)]
+    pub(crate) fn end_of_ascending_clusters(&self) -> Option<u32> {
+        let Some(clusters) = self.clusters else { return self.end() };
+        let listed = clusters.get(self.start()..self.end()? as usize).unwrap_or_default();
+        if let (Units::Utf32(_) | Units::Chars(_), [_, rest @ ..]) = (self.units, listed) {
+            let ascend = listed.iter().zip(rest).fold(true, |all, (own, next)| all & (own < next));
+            return listed.last()?.checked_add(1).filter(|_| ascend);
         }
-    }
-
-    #[inline]
-    pub(crate) fn is_too_long(self) -> bool {
-        self.unit_count() > LONGEST_RUN && self.character_count() > LONGEST_RUN
-    }
-
-    #[cold]
-    pub(crate) fn character_count(self) -> usize {
-        with_characters!(self, |text| text.count())
-    }
-
-    /// The script of the first character that has one of its own.
-    #[inline]
-    pub(crate) fn script(self) -> Script {
-        let own_script = |(_, character): (usize, char)| {
-            if character.is_ascii() {
-                return character.is_ascii_alphabetic().then_some(Script::LATIN);
-            }
-            let script = Properties::of(character).script();
-            (!matches!(script, Script::COMMON | Script::INHERITED | Script::UNKNOWN))
-                .then_some(script)
+        let cluster = self.numbering();
+        let after = |least, (offset, _)| {
+            Some(cluster(offset as u32)).filter(|&own| own >= least)?.checked_add(1)
         };
-        with_characters!(self, |text| text.into_iter().find_map(own_script))
-            .unwrap_or(Script::UNKNOWN)
+        with_characters!(self.units, |text| text.into_iter().try_fold(0, after))
+    }
+
+    /// The characters before and after `units`. Those of the options stand in where there are none.
+    pub(crate) fn neighbours(&self, options: &Options) -> [Neighbours; 2] {
+        let Some((whole, start)) = self.whole else { return [options.before, options.after] };
+        let (end, length) = (start + self.units.unit_count(), whole.unit_count());
+        [
+            if start == 0 { options.before } else { Neighbours::before(whole.slice(0..start)) },
+            if end == length { options.after } else { Neighbours::after(whole.slice(end..length)) },
+        ]
     }
 }

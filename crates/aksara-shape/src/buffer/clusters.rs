@@ -15,6 +15,8 @@ pub struct Clusters {
     pub(super) lag: Lag,
     /// Whether slots may have acted on each other with no flag to show it.
     pub is_entangled: bool,
+    /// Whether the caller has numbered them, with repeats or out of order.
+    pub(crate) are_irregular: bool,
 }
 
 impl Clusters {

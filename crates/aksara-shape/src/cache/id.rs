@@ -11,4 +11,8 @@ impl Id {
         static TAKEN: AtomicU64 = AtomicU64::new(0);
         Self(TAKEN.fetch_add(1, Relaxed))
     }
+
+    pub fn to_number(self) -> u64 {
+        self.0
+    }
 }

@@ -11,7 +11,7 @@ use aksara_font::internal::{Face, Instance};
 pub(crate) use plans::PlanCache;
 use plans::PlanSlots;
 
-use crate::api::{CharacterMap, GlyphMetrics, Options, Text, script_direction};
+use crate::api::{CharacterMap, Direction, GlyphMetrics, Options, Units};
 use crate::cache::Allowance;
 use crate::features::VariationChoice;
 use crate::font::ScaledFont;
@@ -56,11 +56,14 @@ impl ShapingFont {
 
     /// Guesses what the options leave open.
     #[inline]
-    pub(crate) fn plan_key<'a>(&'a self, text: Text<'_>, options: &'a Options) -> PlanKey<'a> {
+    pub(crate) fn plan_key<'a>(&'a self, text: Units<'_>, options: &'a Options) -> PlanKey<'a> {
         let script = options.script.unwrap_or_else(|| text.script());
         PlanKey {
             script,
-            direction: options.direction.or_else(|| script_direction(script)).unwrap_or_default(),
+            direction: options
+                .direction
+                .or_else(|| Direction::of_script(script))
+                .unwrap_or_default(),
             language: options.language.as_ref(),
             features: &options.features,
             variations: &self.variations,

@@ -11,12 +11,13 @@ use aksara_font::internal::tables::layout::{LayoutTable, TableKind};
 use super::kern_table::KernTable;
 use crate::buffer::GlyphClass;
 use crate::cache::{
-    Allowance, Budget, GlyphCache, GlyphSet, GlyphSetBuilder, Lazy, Owner, PairCache,
+    Allowance, Budget, GlyphCache, GlyphSet, GlyphSetBuilder, Id, Lazy, Owner, PairCache,
 };
 
 #[derive(Debug)]
 pub struct IndexedFace {
     pub face: Arc<Face>,
+    pub(super) id: Id,
     pub allowance: Allowance,
     pub budget: Budget,
     /// Absent if GDEF has no glyph classes.
@@ -28,7 +29,7 @@ pub struct IndexedFace {
 }
 
 impl IndexedFace {
-    pub(super) fn new(face: Arc<Face>, allowance: Allowance) -> Self {
+    pub(super) fn new(face: Arc<Face>, id: Id, allowance: Allowance) -> Self {
         let budget = allowance.budget(Owner::Face);
         let gdef = Gdef::new(face.gdef_data());
         let has_classes = gdef.glyph_classes().is_present();
@@ -37,7 +38,7 @@ impl IndexedFace {
             mark_sets: (0..gdef.mark_set_count()).map(|_| Lazy::default()).collect(),
             pairs: PairCache::default(),
             kern: Lazy::default(),
-
+            id,
             allowance,
             budget,
             face,

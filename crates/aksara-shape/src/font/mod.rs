@@ -50,14 +50,14 @@ impl ScaledFont {
     pub(crate) fn new(face: Face) -> Self {
         let allowance = Allowance::for_file(face.data_len());
         let instance = Instance::new(&face);
-        let indexed = Arc::new(IndexedFace::new(Arc::new(face), allowance));
+        let indexed = Arc::new(IndexedFace::new(Arc::new(face), Id::new(), allowance));
         Self::assemble(Characters::new(indexed.clone(), None), indexed, instance, None)
     }
 
     /// The same font with no indexes yet.
     pub(crate) fn with_allowance(&self, allowance: Allowance) -> Self {
         let face = self.indexed.face.clone();
-        let indexed = Arc::new(IndexedFace::new(face, allowance));
+        let indexed = Arc::new(IndexedFace::new(face, self.indexed.id, allowance));
         let characters = Characters::new(indexed.clone(), self.characters().custom());
         Self::assemble(characters, indexed, self.instance.clone(), self.metrics.custom.clone())
     }
@@ -114,6 +114,11 @@ impl ScaledFont {
         &self.instance
     }
 
+    /// Numbers that no other font and no other opening of a face has.
+    pub fn ids(&self) -> [u64; 2] {
+        [self.id, self.indexed.id].map(Id::to_number)
+    }
+
     #[inline]
     pub(crate) fn pairs_budget(&self) -> &Budget {
         &self.pairs_budget
@@ -127,6 +132,17 @@ impl ScaledFont {
     #[inline]
     pub fn glyph(&self, character: char) -> Option<GlyphId> {
         self.characters().get(character).glyph()
+    }
+
+    /// The characters that have glyphs, in ascending order. None is remembered.
+    pub fn coverage(&self) -> impl Iterator<Item = (char, GlyphId)> {
+        let ranges = match self.characters.custom() {
+            Some(_) => Vec::from([0..=char::MAX.into()]),
+            None => self.face().character_ranges(),
+        };
+        let characters = ranges.into_iter().flatten().filter_map(char::from_u32);
+        characters
+            .filter_map(|character| Some((character, self.characters.look_up(character).glyph()?)))
     }
 
     /// Whether device tables have any say along an axis.

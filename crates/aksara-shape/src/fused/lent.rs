@@ -4,13 +4,13 @@
 use aksara_font::GlyphId;
 use aksara_unicode::internal::mirror;
 
-use crate::api::{FontCallbacks, Glyph, Text, with_characters};
+use crate::api::{FontCallbacks, Glyph, Units, with_characters};
 use crate::font::{BATCH, ScaledFont, ask_each};
 
 /// Whether callbacks give each character of a simple text the glyph that the font does.
 #[inline(never)]
 pub(super) fn has_own_glyphs(
-    text: Text<'_>,
+    text: Units<'_>,
     is_backward: bool,
     font: &ScaledFont,
     callbacks: &dyn FontCallbacks,

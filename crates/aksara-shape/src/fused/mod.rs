@@ -24,7 +24,7 @@ use lent::{add_lent_metrics, has_own_glyphs};
 use record::Record;
 use substitution::Rewritten;
 
-use crate::api::{Glyph, GlyphFlags, Options, Text, with_characters};
+use crate::api::{Glyph, GlyphFlags, Options, Units, with_characters};
 use crate::buffer::Buffer;
 use crate::cache::{Budget, PairTable};
 use crate::font::{RunFont, ScaledFont};
@@ -68,7 +68,7 @@ struct Written {
 pub(crate) fn shape_fused(
     (index, schedule): (&FusedIndex, &Schedule),
     (font, options): (&RunFont<'_>, &Options),
-    text: Text<'_>,
+    text: Units<'_>,
     (buffer, joints): (&mut Buffer, &mut JointCache),
     room: &mut [Glyph],
 ) -> Option<usize> {
@@ -101,7 +101,7 @@ pub(crate) fn shape_fused(
         buffer,
     };
     let count = with_characters!(text, |characters| pass.run(characters, scales, room))?;
-    if options.wants_concat_flags() {
+    if options.concat_flags() {
         index.flag_looks(&mut room[..count], schedule, font.indexed(), &mut buffer.limits);
         buffer.limits.hold().then_some(())?;
     }

@@ -43,7 +43,7 @@ impl FusedPass<'_> {
     ) -> Option<Rewritten> {
         let (index, mut tried) = (self.index, 0);
         while let live @ 1.. = index.live_steps(first, second) & !tried {
-            (!self.options.wants_concat_flags()).then_some(())?;
+            (!self.options.concat_flags()).then_some(())?;
             let (step, lookups) = (
                 live.trailing_zeros() as usize,
                 index.layout.lookups(TableKind::Gsub, self.font.indexed()),

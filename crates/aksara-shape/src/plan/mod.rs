@@ -16,7 +16,7 @@ pub use rule_reach::RuleReach;
 use strategy::Strategy;
 
 use crate::aat::{AatIndex, Substitution};
-use crate::api::{Direction, Feature, FontCallbacks, Justification, Language, script_direction};
+use crate::api::{Direction, Feature, FontCallbacks, Justification, Language};
 use crate::buffer::Mask;
 use crate::cache::Lazy;
 use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
@@ -102,7 +102,7 @@ impl Plan {
             Strategy::new(font, &indexes.aat, key, morx, &conventions, &features, gpos_script);
 
         let own_direction = match direction.is_horizontal() {
-            true => script_direction(script),
+            true => Direction::of_script(script),
             false => Some(Direction::TopToBottom),
         };
         let gsub = if strategy.morx.is_none() { features.gsub_stages.as_slice() } else { &[] };

@@ -8,7 +8,7 @@ use aksara_font::internal::tables::layout::TableKind;
 
 use super::PlanKey;
 use crate::aat::{AatIndex, Substitution, Tracking};
-use crate::api::{Direction, script_direction};
+use crate::api::Direction;
 use crate::buffer::Mask;
 use crate::fallback::FallbackMarks;
 use crate::features::FeatureMap;
@@ -63,7 +63,7 @@ impl Strategy {
 
         let rightward = match key.direction.is_horizontal() {
             true => Some(key.direction),
-            false => script_direction(key.script),
+            false => Direction::of_script(key.script),
         } == Some(Direction::LeftToRight);
         let guesses_marks = !places_marks && conventions.fallback_positioning;
         Self {

@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::api::{FontCallbacks, Text, with_characters};
+use crate::api::{FontCallbacks, Text, Units, with_characters};
 use crate::buffer::{CharFlags, Mask, Slot, make_room};
 use crate::font::{Characters, Mapped, RunFont, ask_each};
 
 /// Adds a slot for each character, and returns the union of their flags.
 #[inline]
 pub(crate) fn decode(
-    text: Text<'_>,
+    text: Units<'_>,
     slots: &mut Vec<Slot>,
     font: &Characters,
     mask: Mask,
@@ -81,4 +81,14 @@ pub(crate) fn remap_slots(
         },
     );
     union
+}
+
+/// Gives the slots the caller's clusters in place of their offsets, and returns the greatest.
+#[inline(never)]
+pub(crate) fn number_clusters(slots: &mut [Slot], text: &Text<'_>) -> u32 {
+    let cluster = text.numbering();
+    slots.iter_mut().fold(0, |greatest, slot| {
+        slot.cluster = cluster(slot.cluster);
+        greatest.max(slot.cluster)
+    })
 }

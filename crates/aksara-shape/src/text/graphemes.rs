@@ -24,7 +24,12 @@ pub(crate) fn form_clusters(context: &mut Context<'_>) {
         seat_leading_mark(context);
     }
     let buffer = &mut *context.buffer;
-    if buffer.cluster_level().groups_graphemes() {
+    if !buffer.cluster_level().groups_graphemes() {
+        for_each(buffer, Buffer::unsafe_to_break);
+    } else if buffer.clusters.are_irregular {
+        for_each(buffer, Buffer::unite_clusters);
+        buffer.rewind();
+    } else {
         // The slots are still in the text's order, so the base has the least cluster.
         let mut cluster = buffer[0].cluster;
         for slot in buffer.slots_mut() {
@@ -32,8 +37,6 @@ pub(crate) fn form_clusters(context: &mut Context<'_>) {
             cluster = core::hint::select_unpredictable(continues, cluster, slot.cluster);
             slot.cluster = cluster;
         }
-    } else {
-        for_each(buffer, Buffer::unsafe_to_break);
     }
 }
 

@@ -9,7 +9,7 @@ mod normalize;
 pub(crate) mod orientation;
 mod space_width;
 
-pub(crate) use decode::{decode, remap_slots};
+pub(crate) use decode::{decode, number_clusters, remap_slots};
 pub(crate) use fractions::FractionMasks;
 pub use normalize::Normalization;
 pub(crate) use normalize::{NormalizationHooks, normalize};

@@ -12,7 +12,7 @@ use super::characters::{SOFT_HYPHEN, is_ignorable};
 use super::coverage::{Fit, FontRequest, is_particular};
 use super::spans::StyleId;
 use super::style::SizedFont;
-use crate::{Font, Script, Shaper};
+use crate::{Font, FontId, Script, Shaper};
 
 pub(super) type Callback<'a> = Box<dyn FnMut(&FontRequest<'_>) -> Option<Font> + 'a>;
 
@@ -33,7 +33,7 @@ pub(super) struct FontPicker<'a> {
     in_use: BTreeMap<(StyleId, Script), Vec<usize>>,
     choices: BTreeMap<(StyleId, Script, &'a str), usize>,
     /// By the identity of the caller's font, and size.
-    sized: BTreeMap<(usize, i32), Font>,
+    sized: BTreeMap<(FontId, i32), Font>,
 }
 
 impl<'a> FontPicker<'a> {
@@ -48,7 +48,7 @@ impl<'a> FontPicker<'a> {
             return own.sized.clone();
         }
         let source = &self.supplied[index - style.fonts.len()];
-        let entry = self.sized.entry((source.identity(), style.size));
+        let entry = self.sized.entry((source.id(), style.size));
         entry.or_insert_with(|| SizedFont::new(source, style.size).sized).clone()
     }
 
@@ -121,7 +121,7 @@ impl<'a> FontPicker<'a> {
             return best.0;
         };
         let is_better = request.fit(&font, shaper) > best.1;
-        let known = self.supplied.iter().position(|known| known.identity() == font.identity());
+        let known = self.supplied.iter().position(|known| known.id() == font.id());
         let index = known.unwrap_or(self.supplied.len());
         self.supplied.extend(known.is_none().then_some(font));
         in_use.extend(is_better.then_some(index));

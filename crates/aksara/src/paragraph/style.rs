@@ -75,8 +75,7 @@ impl Style {
 
     /// Whether text in the two styles is shaped as one.
     pub(super) fn shapes_like(&self, other: &Self) -> bool {
-        let [own, others] =
-            [self, other].map(|s| s.fonts.iter().map(|font| font.source.identity()));
+        let [own, others] = [self, other].map(|s| s.fonts.iter().map(|font| font.source.id()));
         (self.size, self.letter_spacing) == (other.size, other.letter_spacing)
             && (&self.language, &self.features) == (&other.language, &other.features)
             && own.eq(others)

@@ -29,6 +29,11 @@ impl Font {
         if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) }
     }
 
+    /// The point of the glyph that is put at the pen in vertical text.
+    pub fn vertical_origin(&self, glyph: GlyphId) -> (i32, i32) {
+        self.shaping().v_origin(glyph)
+    }
+
     /// The glyph's class, if the font gives it one.
     pub fn glyph_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
         match self.gdef().glyph_classes().class(glyph) {

@@ -5,7 +5,7 @@ use aksara_font::internal::tables::post::Post;
 
 use super::Dimension;
 use super::Dimension::{X, Y};
-use crate::Font;
+use crate::{Direction, Font};
 
 macro_rules! metrics {
     ($($(#[$doc:meta])* $variant:ident = $name:literal, $tag:literal, $dimension:ident;)*) => {
@@ -92,7 +92,30 @@ metrics! {
     VerticalCaretOffset = "vertical_caret_offset", b"vcof", Y;
 }
 
+/// The room that a line of the font takes, from [`Font::line_metrics`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct LineMetrics {
+    /// How far it reaches above its baseline, or in vertical text to the right.
+    pub ascent: i32,
+    /// How far it reaches to the other side: a positive number.
+    pub descent: i32,
+    /// The space between two lines.
+    pub line_gap: i32,
+}
+
 impl Font {
+    /// The ascent, descent and line gap at this size and instance, with synthetic bold. They are
+    /// estimated if the font states none.
+    pub fn line_metrics(&self, direction: Direction) -> LineMetrics {
+        let line = self.face().line_extents(self.instance(), !direction.is_horizontal());
+        LineMetrics {
+            ascent: line.ascender,
+            descent: line.descender.saturating_neg(),
+            line_gap: line.line_gap,
+        }
+    }
+
     /// A metric as the font states it, at this size and instance.
     ///
     /// ```

@@ -32,7 +32,7 @@ pub use self::glyphs::GlyphClass;
 pub use self::justification::{JustificationScript, JustificationStep, LineChange, MaxAdjustment};
 pub use self::math::{Math, MathAssembly, MathCorner, MathKernStep, MathPart, MathVariant};
 pub use self::math_constants::MathConstant;
-pub use self::metrics::Metric;
+pub use self::metrics::{LineMetrics, Metric};
 pub use self::names::Name;
 
 use crate::{Direction, Font};

@@ -6,9 +6,13 @@ mod subtable;
 #[cfg(test)]
 mod tests;
 
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
 use self::encoding::Encoding;
 use self::sequences::{Sequences, Variant};
 use self::subtable::Subtable;
+
 use crate::GlyphId;
 use crate::directory::Span;
 use crate::parse::{LazyArray, Offset32, Stream, record};
@@ -130,6 +134,27 @@ impl CharacterMap {
     pub(crate) fn glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
         let overridden = self.overrides.as_ref().and_then(|dmap| dmap.glyph(file, character));
         overridden.or_else(|| self.shared.glyph(file, character))
+    }
+
+    /// Ascending ranges that hold every code point with a glyph, and perhaps others.
+    pub(crate) fn ranges(&self, file: &[u8]) -> Vec<RangeInclusive<u32>> {
+        let mut ranges = Vec::new();
+        for table in self.overrides.iter().chain([&self.shared]) {
+            table.subtable.add_ranges(file, &mut ranges);
+            if !matches!(table.encoding, Encoding::Unicode) {
+                ranges.push(0..=u16::MAX.into());
+            }
+        }
+        ranges.retain(|range| !range.is_empty());
+        ranges.sort_unstable_by_key(|range| *range.start());
+        ranges.dedup_by(|next, kept| {
+            let overlaps = next.start() <= kept.end();
+            if overlaps {
+                *kept = *kept.start()..=*kept.end().max(next.end());
+            }
+            overlaps
+        });
+        ranges
     }
 
     pub(crate) fn variant_glyph(

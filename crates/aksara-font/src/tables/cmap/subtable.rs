@@ -1,5 +1,8 @@
 //! The formats that map one code to one glyph.
 
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
 use crate::GlyphId;
 use crate::directory::Span;
 use crate::parse::{FromBytes, LazyArray, Stream, read_at, record, search_ranges};
@@ -83,6 +86,32 @@ impl Subtable {
             Format::ConstantGroups => find_group(arrays, code)?.glyph,
         };
         (glyph != 0).then_some(GlyphId::new(glyph))
+    }
+
+    /// Adds the ranges of codes that it has entries for.
+    pub(super) fn add_ranges(&self, file: &[u8], ranges: &mut Vec<RangeInclusive<u32>>) {
+        let arrays = self.arrays.bytes(file);
+        let mut add = |first: u32, last: u32| ranges.push(first..=last.min(char::MAX.into()));
+        match self.format {
+            Format::Unsupported => {}
+            Format::Bytes => add(0, u8::MAX.into()),
+            Format::Segments { count } => {
+                let Some(Segments { firsts, lasts, .. }) = Segments::new(arrays, count) else {
+                    return;
+                };
+                for (&first, &last) in firsts.iter().zip(lasts) {
+                    add(u16::from_be_bytes(first).into(), u16::from_be_bytes(last).into());
+                }
+            }
+            Format::Trimmed { first } => {
+                add(first, first.saturating_add((arrays.len() / 2) as u32))
+            }
+            Format::SequentialGroups | Format::ConstantGroups => {
+                LazyArray::<Group>::new(arrays)
+                    .iter()
+                    .for_each(|group| add(group.first, group.last));
+            }
+        }
     }
 }
 

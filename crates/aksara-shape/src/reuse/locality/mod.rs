@@ -35,7 +35,10 @@ impl<'a> Locality<'a> {
         text: Text<'_>,
         options: &Options,
     ) -> Self {
-        Self { plan: engine.plans.get(font, &font.plan_key(text, options), engine.select), font }
+        Self {
+            plan: engine.plans.get(font, &font.plan_key(text.units, options), engine.select),
+            font,
+        }
     }
 
     /// Whether every place at which a cut would change the glyphs is among the complete flags.

@@ -1,0 +1,70 @@
+//! Writes separate tables as one [font file](https://learn.microsoft.com/typography/opentype/spec/otff).
+
+use alloc::vec::Vec;
+
+use crate::{FontError, Tag};
+
+const HEADER_SIZE: usize = 12;
+const RECORD_SIZE: usize = 16;
+
+/// The most for which the directory's search fields can be written.
+const MOST_TABLES: usize = 4095;
+
+/// Where `head` has the number that brings the whole file's checksum to [`FILE_CHECKSUM`].
+const ADJUSTMENT: core::ops::Range<usize> = 8..12;
+const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
+
+/// A file of these tables. Of several with one tag, the first counts.
+pub fn assemble(mut tables: Vec<(Tag, &[u8])>) -> Result<Vec<u8>, FontError> {
+    tables.sort_by_key(|&(tag, _)| tag);
+    tables.dedup_by_key(|&mut (tag, _)| tag);
+    let start = HEADER_SIZE + RECORD_SIZE * tables.len();
+    let size = tables
+        .iter()
+        .fold(start, |size, (_, bytes)| size.saturating_add(bytes.len().next_multiple_of(4)));
+    if tables.len() > MOST_TABLES || u32::try_from(size).is_err() {
+        return Err(FontError::TablesTooLarge);
+    }
+
+    let mut file = Vec::with_capacity(size);
+    write_header(&mut file, &tables);
+    file.resize(start, 0);
+    let mut adjustment = None;
+    for (&(tag, bytes), record) in tables.iter().zip((HEADER_SIZE..).step_by(RECORD_SIZE)) {
+        let offset = file.len();
+        file.extend_from_slice(bytes);
+        if tag == Tag::new(b"head") && bytes.len() >= ADJUSTMENT.end {
+            let place = offset + ADJUSTMENT.start..offset + ADJUSTMENT.end;
+            file[place.clone()].fill(0);
+            adjustment = Some(place);
+        }
+        file.resize(file.len().next_multiple_of(4), 0);
+        let fields = [
+            u32::from_be_bytes(tag.to_bytes()),
+            checksum(&file[offset..]),
+            offset as u32,
+            bytes.len() as u32,
+        ];
+        file[record..record + RECORD_SIZE]
+            .copy_from_slice(fields.map(u32::to_be_bytes).as_flattened());
+    }
+    if let Some(place) = adjustment {
+        let rest = FILE_CHECKSUM.wrapping_sub(checksum(&file));
+        file[place].copy_from_slice(&rest.to_be_bytes());
+    }
+    Ok(file)
+}
+
+fn write_header(file: &mut Vec<u8>, tables: &[(Tag, &[u8])]) {
+    let has_cff = tables.iter().any(|(tag, _)| matches!(&tag.to_bytes(), b"CFF " | b"CFF2"));
+    file.extend_from_slice(if has_cff { b"OTTO" } else { &[0, 1, 0, 0] });
+    let steps = tables.len().checked_ilog2().unwrap_or(0) as usize;
+    let (searched, all) = (RECORD_SIZE << steps, RECORD_SIZE * tables.len());
+    for field in [tables.len(), searched, steps, all.saturating_sub(searched)] {
+        file.extend_from_slice(&(field as u16).to_be_bytes());
+    }
+}
+
+fn checksum(bytes: &[u8]) -> u32 {
+    bytes.as_chunks().0.iter().fold(0, |sum, &word| sum.wrapping_add(u32::from_be_bytes(word)))
+}

@@ -1,0 +1,201 @@
+//! The buffer before shaping, and after it.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+
+use aksara::{Font, GlyphId};
+
+use super::script::UNKNOWN;
+use crate::ClusterLevel;
+use crate::shared::{
+    BufferFlags, Contents, Direction, GlyphInfo, GlyphPosition, Language, Script, SerializeFlags,
+};
+
+/// Text to shape, and how to shape it.
+#[derive(Debug, Default)]
+pub struct UnicodeBuffer(pub(crate) Box<Contents>);
+
+impl UnicodeBuffer {
+    /// An empty buffer.
+    #[inline]
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The number of characters or glyphs.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.infos.len()
+    }
+
+    /// Whether there are none.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.infos.is_empty()
+    }
+
+    /// Makes room for this many characters in all, and says whether memory allowed that.
+    #[inline]
+    pub fn reserve(&mut self, size: usize) -> bool {
+        self.0.reserve(size)
+    }
+
+    /// Adds text. The cluster of each character is its byte offset in `text`.
+    #[inline]
+    pub fn push_str(&mut self, text: &str) {
+        self.0.push_str(text);
+    }
+
+    /// Adds a character with a cluster of your own, and forgets the text after the run.
+    #[inline]
+    pub fn add(&mut self, character: char, cluster: u32) {
+        self.0.infos.push(GlyphInfo::new(character.into(), cluster));
+        self.0.after.0.clear();
+    }
+
+    /// Sets the text before the run, by which its first letter joins.
+    #[inline]
+    pub fn set_pre_context(&mut self, text: &str) {
+        self.0.before.set(text.chars().rev());
+    }
+
+    /// Sets the text after the run.
+    #[inline]
+    pub fn set_post_context(&mut self, text: &str) {
+        self.0.after.set(text.chars());
+    }
+
+    /// The direction, which is invalid until it is set or guessed.
+    #[inline]
+    pub fn direction(&self) -> Direction {
+        self.0.direction
+    }
+
+    /// Sets the direction.
+    #[inline]
+    pub fn set_direction(&mut self, direction: Direction) {
+        self.0.direction = direction;
+    }
+
+    /// Takes the script from the first character that has one and the direction from that, unless they are set.
+    #[inline]
+    pub fn guess_segment_properties(&mut self) {
+        self.0.guess();
+    }
+
+    /// The flags.
+    #[inline]
+    pub fn flags(&self) -> BufferFlags {
+        self.0.flags
+    }
+
+    /// Replaces the flags.
+    #[inline]
+    pub fn set_flags(&mut self, flags: BufferFlags) {
+        self.0.flags = flags;
+    }
+
+    /// How characters are grouped into clusters.
+    #[inline]
+    pub fn cluster_level(&self) -> ClusterLevel {
+        self.0.cluster_level
+    }
+
+    /// Sets how characters are grouped into clusters.
+    #[inline]
+    pub fn set_cluster_level(&mut self, level: ClusterLevel) {
+        self.0.cluster_level = level;
+    }
+
+    /// Numbers the clusters from 0, one for each item.
+    pub fn reset_clusters(&mut self) {
+        self.0.reset_clusters();
+    }
+
+    /// The script, which is the unknown one until it is set or guessed.
+    #[inline]
+    pub fn script(&self) -> Script {
+        self.0.script.unwrap_or(UNKNOWN)
+    }
+
+    /// Sets the script.
+    #[inline]
+    pub fn set_script(&mut self, script: Script) {
+        self.0.script = Some(script);
+    }
+
+    /// The language, if one is set.
+    #[inline]
+    pub fn language(&self) -> Option<Language> {
+        self.0.language.clone()
+    }
+
+    /// Sets the language, which selects the font's localized forms.
+    #[inline]
+    pub fn set_language(&mut self, language: Language) {
+        self.0.language = Some(language);
+    }
+
+    /// Shows this glyph for a variation selector that the font has no variant for.
+    #[inline]
+    pub fn set_not_found_variation_selector_glyph(&mut self, glyph: u32) {
+        self.0.missing_selector_glyph = Some(glyph);
+    }
+
+    /// Forgets all but the flags, and keeps the memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.0.clear();
+        (self.0.cluster_level, self.0.missing_selector_glyph) = Default::default();
+    }
+}
+
+/// The glyphs of a run, in the order that they are drawn.
+#[derive(Debug)]
+pub struct GlyphBuffer(pub(crate) Box<Contents>);
+
+impl GlyphBuffer {
+    /// The number of characters or glyphs.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.0.infos.len()
+    }
+
+    /// Whether there are none.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.infos.is_empty()
+    }
+
+    /// Each glyph and its cluster.
+    #[inline]
+    pub fn glyph_infos(&self) -> &[GlyphInfo] {
+        &self.0.infos
+    }
+
+    /// Each glyph's place, in font units.
+    #[inline]
+    pub fn glyph_positions(&self) -> &[GlyphPosition] {
+        &self.0.positions
+    }
+
+    /// An empty buffer with the same memory and flags.
+    #[inline]
+    pub fn clear(self) -> UnicodeBuffer {
+        let mut buffer = UnicodeBuffer(self.0);
+        buffer.clear();
+        buffer
+    }
+
+    pub(crate) fn list_glyphs(&self, font: &Font, flags: SerializeFlags) -> String {
+        let extents = |glyph| {
+            let ink = font.glyph_extents(GlyphId::new(glyph))?;
+            Some([ink.x_bearing, ink.y_bearing, ink.width, ink.height])
+        };
+        self.0.serialize(
+            flags,
+            |glyph| font.glyph_name(GlyphId::new(glyph)).map(String::from),
+            extents,
+        )
+    }
+}

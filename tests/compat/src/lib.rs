@@ -1,0 +1,1 @@
+//! The tests of the packages in `crates/compat` are in `tests/`.

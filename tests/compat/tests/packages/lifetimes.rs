@@ -1,0 +1,59 @@
+//! Which font a wrapper gets, and when its bytes are let go.
+
+use std::sync::Arc;
+
+use test_support::builder::build;
+
+#[test]
+fn a_shared_font_is_not_copied_and_goes_with_its_last_instance() {
+    use our_harfrust_16::*;
+
+    let bytes: Arc<dyn AsRef<[u8]> + Send + Sync> =
+        Arc::new(test_support::corpus_font("variable.font"));
+    let font = Font::new(bytes.clone(), 0).unwrap();
+    let before = Arc::strong_count(&bytes);
+    for number in 0..100_u8 {
+        let instance =
+            font.instance_builder().variations([("wght", 400.0 + f32::from(number))]).build();
+        let mut buffer = Buffer::new();
+        buffer.push_str("ab");
+        buffer.set_language(Language::new([b'q', b'a' + number / 10, b'a' + number % 10]));
+        buffer.guess_segment_properties();
+        shape(&ShaperFont::new(&instance), &mut buffer, ShapeOptions::new()).unwrap();
+    }
+    assert_eq!(Arc::strong_count(&bytes), before + 1);
+    drop(font);
+    assert_eq!(Arc::strong_count(&bytes), 1);
+}
+
+#[test]
+fn lent_memory_may_hold_another_font_next_time() {
+    let mut memory = Vec::new();
+    for advance in [500, 500, 500, 700, 500, 900] {
+        memory.clone_from(&build(&format!("glyphs a advance:{advance}")).unwrap());
+        let (face, mut buffer) = (
+            our_rustybuzz::Face::from_slice(&memory, 0).unwrap(),
+            our_rustybuzz::UnicodeBuffer::new(),
+        );
+        buffer.push_str("a");
+        assert_eq!(
+            our_rustybuzz::shape(&face, &[], buffer).glyph_positions()[0].x_advance,
+            advance
+        );
+    }
+}
+
+#[test]
+fn a_face_that_is_replaced_shapes_with_the_new_one() {
+    use our_rustybuzz::*;
+
+    let mut face = Face::from_slice(dejavu::sans::regular(), 0).unwrap();
+    let advance = |face: &Face<'_>| {
+        let mut buffer = UnicodeBuffer::new();
+        buffer.push_str("A");
+        shape(face, &[], buffer).glyph_positions()[0].x_advance
+    };
+    assert_eq!(advance(&face), 1401);
+    *face = ttf_parser::Face::parse(dejavu::sans_mono::regular(), 0).unwrap();
+    assert_eq!(advance(&face), 1233);
+}
