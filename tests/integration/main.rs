@@ -2,6 +2,7 @@
 
 mod aat;
 mod callbacks;
+mod embedding;
 mod fonts;
 mod fused;
 mod history;
@@ -12,6 +13,7 @@ mod mutation;
 mod paragraph;
 mod queries;
 mod shaping;
+mod texts;
 mod threads;
 
 use aksara::{Font, Glyph, Options, Shaper};

@@ -18,7 +18,9 @@ pub fn run(_arguments: &[String]) -> Result {
     let mut circles = Vec::new();
     for entry in fs::read_dir(repository_path("crates"))? {
         let folder = entry?.path();
-        if let Some(circle) = find_circle(&read_graph(&folder.join("src"))?) {
+        if folder.join("src").exists()
+            && let Some(circle) = find_circle(&read_graph(&folder.join("src"))?)
+        {
             circles.push(format!("{}: {}", folder.display(), circle.join(" -> ")));
         }
     }

@@ -7,6 +7,7 @@ mod api;
 mod arabic;
 mod brahmic;
 mod corpus;
+mod downstream;
 mod layers;
 mod scanners;
 mod source;
@@ -52,6 +53,12 @@ const TASKS: &[Task] = &[
         arguments: "[number of fonts] [first seed]",
         summary: "Compare aksara with HarfBuzz on random fonts",
         run: |arguments| Ok(corpus::compare::run(arguments)?),
+    },
+    Task {
+        name: "downstream",
+        arguments: "[--quick] [library or workload]...",
+        summary: "Compare published libraries with and without the packages of crates/compat",
+        run: |arguments| Ok(downstream::run(arguments)?),
     },
     Task {
         name: "fonts",

@@ -19,6 +19,12 @@ pub fn query(input: &[u8]) {
     let direction = choices.pick(&DIRECTIONS);
 
     visit(String::from_utf16_lossy(&text).chars().map(|character| font.glyph(character)));
+    visit(font.characters());
+    keep((
+        font.variant_glyph('A', '\u{FE00}'),
+        font.line_metrics(direction),
+        font.vertical_origin(glyphs[0]),
+    ));
     names(font, choices);
     axes(font);
     metrics(font, direction, choices);

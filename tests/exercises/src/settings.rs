@@ -72,6 +72,11 @@ impl Choices<'_> {
             });
             font = font.with_variations(&Vec::from_iter(variations));
         }
+        font = self.maybe(font, |font, c| {
+            font.with_normalized_coordinates(c.several(4, |c| c.word().cast_signed()))
+        });
+        font = self
+            .maybe(font, |font, c| font.with_synthetic_bold_in_place(c.float(0.02), c.float(0.02)));
         font = self.maybe(font, |font, c| font.with_ppem(c.ppem(), c.ppem()));
         font = self.maybe(font, |font, c| font.with_point_size(c.float(12.0)));
         font = self.maybe(font, |font, c| font.with_synthetic_bold(c.float(0.02), c.float(0.02)));

@@ -3,7 +3,9 @@
 use std::sync::LazyLock;
 
 use aksara::internal::with_eager_indexes;
-use aksara::{Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Variation, WordCache};
+use aksara::{
+    Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Text, Variation, WordCache,
+};
 
 use crate::input::{Choices, Input};
 use crate::{eager, keep};
@@ -53,7 +55,7 @@ impl Run<'_> {
         if glyphs.len() > MANY_GLYPHS {
             return Some(());
         }
-        match choices.up_to(4) {
+        match choices.up_to(5) {
             0 => assert_eq!(self.glyphs(&eager)?, glyphs, "the indexes change the output"),
             1 => {
                 let short = with_eager_indexes(&font.with_memory_budget(choices.word().into()));
@@ -70,6 +72,26 @@ impl Run<'_> {
                 if self.text.is_ascii() {
                     assert_eq!(run.glyphs(), glyphs, "UTF-16 changes the output");
                 }
+            }
+            4 => {
+                let bytes = Vec::from_iter(units.iter().flat_map(|unit| unit.to_le_bytes()));
+                let numbers = choices.several(40, |choices| choices.integer(3).cast_unsigned());
+                let text = if choices.flag() { Text::from(&bytes) } else { Text::from(self.text) };
+                let text =
+                    text.with_range(choices.up_to(4)..choices.up_to(250)).with_clusters(&numbers);
+                let mut list = Vec::new();
+                let expected =
+                    self.shaper.shape_into(&plain, text, &self.options, &mut list).ok()?;
+                assert_eq!(
+                    expected.clusters().map(|cluster| cluster.advance()).sum::<i64>(),
+                    expected.advance()
+                );
+                let run = self.shaper.shape(&eager, text, &self.options).ok()?;
+                assert_eq!(
+                    unflagged(run.glyphs()),
+                    unflagged(expected.glyphs()),
+                    "the indexes change a numbered range"
+                );
             }
             _ => {
                 let mut cache = WordCache::new(choices.pick(&[1 << 20, 1 << 20, 2000, 0]));

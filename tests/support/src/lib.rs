@@ -14,6 +14,7 @@ pub mod packages;
 pub mod prose;
 pub mod random;
 pub mod runaways;
+pub mod workloads;
 
 use std::path::{Path, PathBuf};
 

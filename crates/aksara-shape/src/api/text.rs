@@ -58,11 +58,6 @@ impl<'a> Text<'a> {
     /// across its ends. Clusters and the ranges of features still count from the start of the whole.
     ///
     /// An end that is past the text, or inside a character, moves back to the nearest boundary.
-    ///
-    /// ```
-    /// # use aksara_shape::Text;
-    /// let second_word = Text::from("قلم کتاب").with_range(7..);
-    /// ```
     #[must_use]
     pub fn with_range(self, range: impl RangeBounds<usize>) -> Self {
         let whole = self.whole.map_or(self.units, |(whole, _)| whole);

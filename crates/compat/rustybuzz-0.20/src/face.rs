@@ -15,15 +15,15 @@ use crate::shared::{Instances, Size};
 pub struct Face<'a> {
     parsed: ttf_parser::Face<'a>,
     size: Size,
-    opened: OnceBox<Opened<'a>>,
+    opened: OnceBox<Opened>,
     /// What was open before the latest change, which most likely left the file as it was.
-    earlier: Option<Opened<'a>>,
+    earlier: Option<Opened>,
 }
 
 #[derive(Clone)]
-struct Opened<'a> {
-    file: &'a [u8],
-    index: u32,
+struct Opened {
+    /// The file's address and length, and the face's index. The file is borrowed, so it stays there.
+    place: (usize, usize, u32),
     instances: Arc<Instances>,
     font: aksara::Font,
 }
@@ -77,11 +77,11 @@ impl<'a> Face<'a> {
     }
 
     #[cold]
-    fn open(&self) -> Box<Opened<'a>> {
+    fn open(&self) -> Box<Opened> {
         let (file, index) = (self.parsed.raw_face().data, index_in_file(self.parsed.raw_face()));
-        let earlier = self.earlier.as_ref().filter(|earlier| {
-            core::ptr::eq(earlier.file, file) && earlier.index == index && self.has_file()
-        });
+        let place = (file.as_ptr().addr(), file.len(), index);
+        let earlier =
+            self.earlier.as_ref().filter(|earlier| earlier.place == place && self.has_file());
         let instances = earlier.map_or_else(
             || open_lent(file, index, self.parsed.units_per_em()),
             |earlier| earlier.instances.clone(),
@@ -89,7 +89,7 @@ impl<'a> Face<'a> {
         let coordinates =
             self.parsed.variation_coordinates().iter().map(|coordinate| coordinate.get());
         let font = instances.get(coordinates, self.size).into_owned();
-        Box::new(Opened { file, index, instances, font })
+        Box::new(Opened { place, instances, font })
     }
 
     fn close(&mut self) {

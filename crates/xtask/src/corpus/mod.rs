@@ -1,5 +1,5 @@
 //! Upkeep of the tests: their expectations, and the search for cases that they lack.
 
 pub mod compare;
-mod engine;
+pub mod engine;
 pub mod record;

@@ -5,6 +5,24 @@ use std::sync::Arc;
 use test_support::builder::build;
 
 #[test]
+fn the_types_cross_threads_and_shorten_their_lifetimes() {
+    fn is_shared<T: Send + Sync>() {}
+    is_shared::<(our_rustybuzz::Face<'_>, our_rustybuzz::ShapePlan, our_rustybuzz::UnicodeBuffer)>();
+    is_shared::<(our_harfrust_5::Shaper<'_>, our_harfrust_5::ShaperData, our_harfrust_16::Buffer)>();
+
+    fn shorten<'a>(face: &'a our_rustybuzz::Face<'static>) -> &'a our_rustybuzz::Face<'a> {
+        face
+    }
+    let face = our_rustybuzz::Face::from_slice(dejavu::sans::regular(), 0).unwrap();
+    let shape = || {
+        let mut buffer = our_rustybuzz::UnicodeBuffer::new();
+        buffer.push_str("office");
+        assert_eq!(our_rustybuzz::shape(shorten(&face), &[], buffer).len(), 4);
+    };
+    std::thread::scope(|scope| (0..4).for_each(|_| _ = scope.spawn(shape)));
+}
+
+#[test]
 fn a_shared_font_is_not_copied_and_goes_with_its_last_instance() {
     use our_harfrust_16::*;
 

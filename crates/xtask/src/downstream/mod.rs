@@ -1,0 +1,177 @@
+//! Builds published libraries, unchanged, with and without the packages of `crates/compat` patched in.
+//!
+//! It compares their layouts and their speed on the workloads, and runs their own tests. With `--quick`
+//! it leaves out typst and the timing, and builds with little optimization.
+
+mod build;
+mod driver;
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use anyhow::{Context, Result, ensure};
+use test_support::corpus::code_points;
+use test_support::workloads::{self, Workload};
+
+use self::build::Programs;
+use self::driver::{Driver, Section};
+use crate::corpus::engine::Engine;
+
+/// Each library, and what it shapes with.
+const LIBRARIES: [(&str, &str); 5] = [
+    ("parley", "harfrust-0.15"),
+    ("cosmic-text", "harfrust-0.5"),
+    ("egui", "harfrust-0.15"),
+    ("usvg", "harfrust-0.16"),
+    ("typst", "rustybuzz-0.20"),
+];
+
+/// The paragraphs that each workload gives to the document of them all.
+const PARAGRAPHS_IN_DOCUMENT: usize = 20;
+
+struct Comparison {
+    programs: Programs,
+    harfbuzz: Engine,
+    is_timed: bool,
+    /// How many paragraphs have differed for no known reason.
+    unexplained: usize,
+}
+
+/// How one library did on one text.
+struct Outcome {
+    speed_up: Option<f64>,
+    /// The paragraphs that differ because the original shaper does not give HarfBuzz's glyphs.
+    corrected: usize,
+}
+
+pub fn run(arguments: &[String]) -> Result<()> {
+    let is_quick = arguments.iter().any(|argument| argument == "--quick");
+    let mut names =
+        BTreeSet::from_iter(arguments.iter().map(String::as_str).filter(|&name| name != "--quick"));
+    let is_whole = names.is_empty();
+    let mut libraries =
+        Vec::from_iter(LIBRARIES.into_iter().filter(|(name, _)| names.remove(name)));
+    if libraries.is_empty() {
+        libraries.extend(LIBRARIES.into_iter().filter(|&(name, _)| !is_quick || name != "typst"));
+    }
+    let workloads = workloads::load(|name| names.is_empty() || names.contains(name))?;
+    ensure!(!workloads.is_empty(), "there is no such library or workload");
+
+    let has_typst = libraries.iter().any(|&(name, _)| name == "typst");
+    let programs = build::programs(is_quick, has_typst)?;
+    let mut comparison =
+        Comparison { programs, harfbuzz: Engine::harfbuzz()?, is_timed: !is_quick, unexplained: 0 };
+    comparison.print_table(&libraries, &workloads)?;
+    if has_typst && workloads.len() > 1 {
+        let sections = workloads.iter().map(|workload| section(workload, PARAGRAPHS_IN_DOCUMENT));
+        let outcome = comparison.compare(LIBRARIES[4], &sections.collect::<Result<Vec<_>>>()?)?;
+        println!(
+            "\ntypst, on one document of all the fonts and some mathematics: {}",
+            outcome.cell()
+        );
+    }
+    ensure!(
+        comparison.unexplained == 0,
+        "{} paragraphs differ for no known reason",
+        comparison.unexplained
+    );
+    if is_whole {
+        build::run_own_tests()?;
+    }
+    Ok(())
+}
+
+/// Up to `most` paragraphs of a workload, written where a program can read them.
+fn section(workload: &Workload, most: usize) -> Result<Section> {
+    let lines = Vec::from_iter(workload.lines.iter().take(most).cloned());
+    let text = build::folder().join(format!("{}-{}.txt", workload.name, lines.len()));
+    fs::write(&text, lines.join("\n"))?;
+    let weight =
+        workload.variation.as_ref().map_or(Some("400"), |setting| setting.strip_prefix("wght="));
+    let weight = weight.context("only the weight can be varied in every library")?.into();
+    Ok(Section { font: workload.font.clone(), text, weight, lines })
+}
+
+impl Comparison {
+    fn print_table(&mut self, libraries: &[(&str, &str)], workloads: &[Workload]) -> Result<()> {
+        let row = |name: &str, cells: Vec<String>| println!("| {name} | {} |", cells.join(" | "));
+        row("Workload", libraries.iter().map(|&(name, _)| name.into()).collect());
+        row("---", vec!["---:".into(); libraries.len()]);
+        let mut logarithms = vec![0.0; libraries.len()];
+        for workload in workloads {
+            let (sections, mut cells) = ([section(workload, usize::MAX)?], Vec::new());
+            for (&library, sum) in libraries.iter().zip(&mut logarithms) {
+                let outcome = self.compare(library, &sections)?;
+                *sum += outcome.speed_up.map_or(0.0, f64::ln);
+                cells.push(outcome.cell());
+            }
+            row(&workload.name, cells);
+        }
+        if self.is_timed {
+            let mean = |sum: &f64| format!("**{:.2}×**", (sum / workloads.len() as f64).exp());
+            row("**geometric mean**", logarithms.iter().map(mean).collect());
+        }
+        Ok(())
+    }
+
+    fn compare(
+        &mut self,
+        (library, shaper): (&str, &str),
+        sections: &[Section],
+    ) -> Result<Outcome> {
+        let mut pair = Driver::start_pair(&self.programs, library, sections)?;
+        let speed_up = self.is_timed.then(|| Driver::race(&mut pair)).transpose()?;
+        let [original, patched] = pair.each_ref().map(|driver| &driver.output);
+        ensure!(original.len() == patched.len(), "{library} gives another number of paragraphs");
+        ensure!(
+            original.iter().any(|digest| !digest.starts_with('0')),
+            "{library} gives no glyphs"
+        );
+        let mut differing =
+            Vec::from_iter((0..original.len()).filter(|&line| original[line] != patched[line]));
+        let (count, mut start) = (differing.len(), 0);
+        for section in sections {
+            let range = start..start + section.lines.len();
+            if differing.iter().any(|line| range.contains(line)) {
+                let corrected = self.corrected_lines(shaper, section)?;
+                differing.retain(|line| !(range.contains(line) && corrected[line - start]));
+            }
+            start = range.end;
+        }
+        for &line in &differing {
+            let text = sections.iter().flat_map(|section| &section.lines).nth(line);
+            eprintln!("{library} differs in paragraph {}: {text:?}", line + 1);
+        }
+        self.unexplained += differing.len();
+        Ok(Outcome { speed_up, corrected: count - differing.len() })
+    }
+
+    /// For each line, whether our package gives what HarfBuzz does and the original does not.
+    fn corrected_lines(&mut self, shaper: &str, section: &Section) -> Result<Vec<bool>> {
+        let [original, patched] =
+            Driver::start_pair(&self.programs, shaper, std::slice::from_ref(section))?;
+        let is_corrected = |(line, (original, patched)): (&String, (&String, &String))| {
+            let arguments = [
+                section.font.display().to_string(),
+                format!("--unicodes={}", code_points(line)),
+                format!("--variations=wght={}", section.weight),
+                "--no-glyph-names".into(),
+                "--utf8-clusters".into(),
+            ];
+            Ok(original != patched && self.harfbuzz.shape(&arguments)?.as_ref() == Some(patched))
+        };
+        section
+            .lines
+            .iter()
+            .zip(original.output.iter().zip(&patched.output))
+            .map(is_corrected)
+            .collect()
+    }
+}
+
+impl Outcome {
+    fn cell(&self) -> String {
+        let speed = self.speed_up.map_or("same".into(), |speed_up| format!("{speed_up:.2}×"));
+        if self.corrected == 0 { speed } else { format!("{speed} ({})", self.corrected) }
+    }
+}

@@ -1,0 +1,70 @@
+//! `downstream LIBRARY (FONT TEXT WEIGHT)...` prints a digest of each line's layout, and an empty line.
+//! For each line of its input it then lays all the text out again, and prints the seconds taken.
+
+mod cosmic;
+mod egui;
+mod parley;
+mod shapers;
+mod svg;
+#[cfg(feature = "typst")]
+mod typst;
+
+use std::error::Error;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::time::Instant;
+use std::{env, fs, io};
+
+const SIZE: f32 = 16.0;
+const WIDTH: f32 = 35.0 * SIZE;
+
+/// Paragraphs in one font.
+struct Section {
+    font: &'static [u8],
+    lines: Vec<&'static str>,
+    weight: f32,
+}
+
+/// A line of output for each paragraph, unless the pass is only timed.
+type Output<'a> = Option<&'a mut Vec<String>>;
+
+/// Lays out all the text.
+type Pass = Box<dyn FnMut(Output<'_>)>;
+
+fn digest(items: impl Iterator<Item = impl Hash>) -> String {
+    let (mut hasher, mut count) = (DefaultHasher::new(), 0);
+    for item in items {
+        item.hash(&mut hasher);
+        count += 1;
+    }
+    format!("{count} {:x}", hasher.finish())
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let arguments = Vec::from_iter(env::args().skip(1));
+    let (library, rest) = arguments.split_first().ok_or("name a library")?;
+    let mut sections = Vec::new();
+    for [font, text, weight] in rest.as_chunks().0 {
+        let lines = fs::read_to_string(text)?.leak().lines().collect();
+        sections.push(Section { font: fs::read(font)?.leak(), lines, weight: weight.parse()? });
+    }
+    let last = sections.pop().ok_or("name a font, a text and a weight")?;
+    let mut pass = match library.as_str() {
+        "parley" => parley::open(last),
+        "cosmic-text" => cosmic::open(last),
+        "egui" => egui::open(last),
+        "usvg" => svg::open(last),
+        #[cfg(feature = "typst")]
+        "typst" => typst::open(&Vec::from_iter(sections.into_iter().chain([last]))),
+        shaper => shapers::open(shaper, last).ok_or("there is no such library")?,
+    };
+
+    let mut lines = Vec::new();
+    pass(Some(&mut lines));
+    println!("{}\n", lines.join("\n"));
+    for _ in io::stdin().lines() {
+        let started = Instant::now();
+        pass(None);
+        println!("{}", started.elapsed().as_secs_f64());
+    }
+    Ok(())
+}
