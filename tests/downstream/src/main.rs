@@ -40,6 +40,10 @@ fn digest(items: impl Iterator<Item = impl Hash>) -> String {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
+    // The two programs take turns on one core, since cores differ in speed.
+    if let Some(&core) = core_affinity::get_core_ids().unwrap_or_default().last() {
+        core_affinity::set_for_current(core);
+    }
     let arguments = Vec::from_iter(env::args().skip(1));
     let (library, rest) = arguments.split_first().ok_or("name a library")?;
     let mut sections = Vec::new();

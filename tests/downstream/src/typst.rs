@@ -32,7 +32,7 @@ pub fn open(sections: &[Section]) -> Pass {
             format!("font: {:?}, weight: {}, fallback: false", font.info().family, section.weight);
         let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"");
         lines.extend(
-            section.lines.iter().map(|text| format!("#par(text({style}, \"{}\"))", escape(text))),
+            section.lines.iter().map(|text| format!("#par(text({style})[#\"{}\"])", escape(text))),
         );
         fonts.push(font);
     }

@@ -1,7 +1,7 @@
 //! Builds copies of projects in `target/downstream`, since a patch changes their lock files.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
@@ -12,8 +12,8 @@ const PACKAGES: [&str; 4] = ["harfrust-0.5", "harfrust-0.15", "harfrust-0.16", "
 /// The published crates that have their tests with them, the package that each uses, and the features
 /// that those tests need.
 const TESTED: [(&str, &str, &str); 2] = [
-    ("cosmic-text-0.19.0", "harfrust-0.5", "default"),
-    ("epaint-0.38.1", "harfrust-0.15", "monochrome_emoji_fonts"),
+    ("cosmic-text", "harfrust-0.5", "default"),
+    ("epaint", "harfrust-0.15", "monochrome_emoji_fonts"),
 ];
 
 pub struct Programs {
@@ -43,23 +43,39 @@ pub fn programs(is_quick: bool, has_typst: bool) -> Result<Programs> {
 }
 
 pub fn run_own_tests() -> Result<()> {
-    let metadata =
-        output(cargo(&folder().join("original"), "metadata").args(["--format-version", "1"]))?;
     for (name, package, features) in TESTED {
-        let mut paths = metadata.split('"').map(|field| PathBuf::from(field.replace("\\\\", "\\")));
-        let manifest = paths.find(|path| path.ends_with(Path::new(name).join("Cargo.toml")));
-        let source = manifest
-            .as_deref()
-            .and_then(Path::parent)
-            .with_context(|| format!("{name} is not a dependency"))?;
-        let project = copy_project(source, name, &[package])?;
+        let project =
+            copy_project(&source_of(name, &folder().join("original"))?, name, &[package])?;
+        if name == "epaint" {
+            // One of its examples reads a font from the next folder of its repository.
+            copy_folder(
+                &source_of("epaint_default_fonts", &project)?,
+                &folder().join("epaint_default_fonts"),
+            )?;
+        }
         let report = output(cargo(&project, "test").args(["--features", features]))?;
-        let counts = report.lines().filter_map(|line| {
+        let count = |line: &str| {
             line.strip_prefix("test result: ok. ")?.split(' ').next()?.parse::<usize>().ok()
-        });
-        println!("{name} passes its {} tests", counts.sum::<usize>());
+        };
+        println!("{name} passes its {} tests", report.lines().filter_map(count).sum::<usize>());
     }
     Ok(())
+}
+
+/// Where Cargo has unpacked a dependency of a project.
+fn source_of(name: &str, project: &Path) -> Result<PathBuf> {
+    let metadata =
+        output(cargo(project, "metadata").args(["--format-version", "1", "--all-features"]))?;
+    let metadata: serde_json::Value = serde_json::from_str(&metadata)?;
+    let mut packages = metadata["packages"].as_array().into_iter().flatten();
+    let manifest = packages
+        .find(|package| package["name"] == name)
+        .and_then(|package| package["manifest_path"].as_str());
+    Ok(manifest
+        .map(Path::new)
+        .and_then(Path::parent)
+        .with_context(|| format!("{name} is not a dependency"))?
+        .into())
 }
 
 /// Copies a project, and patches some of our packages into it.
@@ -107,7 +123,7 @@ fn copy_folder(source: &Path, copy: &Path) -> Result<()> {
 
 fn cargo(project: &Path, verb: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.args([verb, "--quiet"]).current_dir(project).stderr(Stdio::inherit());
+    command.args([verb, "--quiet"]).current_dir(project);
     command
         .env("CARGO_TARGET_DIR", folder())
         .env("CARGO_PROFILE_DEV_DEBUG", "false")
@@ -118,6 +134,10 @@ fn cargo(project: &Path, verb: &str) -> Command {
 fn output(command: &mut Command) -> Result<String> {
     let output = command.output()?;
     let text = String::from_utf8(output.stdout)?;
-    ensure!(output.status.success(), "{command:?} has failed\n{text}");
+    ensure!(
+        output.status.success(),
+        "{command:?} has failed\n{text}{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     Ok(text)
 }

@@ -123,10 +123,8 @@ impl Comparison {
         let speed_up = self.is_timed.then(|| Driver::race(&mut pair)).transpose()?;
         let [original, patched] = pair.each_ref().map(|driver| &driver.output);
         ensure!(original.len() == patched.len(), "{library} gives another number of paragraphs");
-        ensure!(
-            original.iter().any(|digest| !digest.starts_with('0')),
-            "{library} gives no glyphs"
-        );
+        let empty = original.iter().filter(|digest| digest.starts_with('0')).count();
+        ensure!(empty <= original.len() / 10, "{library} gives {empty} paragraphs no glyphs");
         let mut differing =
             Vec::from_iter((0..original.len()).filter(|&line| original[line] != patched[line]));
         let (count, mut start) = (differing.len(), 0);

@@ -7,8 +7,10 @@ use test_support::builder::build;
 #[test]
 fn the_types_cross_threads_and_shorten_their_lifetimes() {
     fn is_shared<T: Send + Sync>() {}
-    is_shared::<(our_rustybuzz::Face<'_>, our_rustybuzz::ShapePlan, our_rustybuzz::UnicodeBuffer)>();
-    is_shared::<(our_harfrust_5::Shaper<'_>, our_harfrust_5::ShaperData, our_harfrust_16::Buffer)>();
+    is_shared::<(our_rustybuzz::Face<'_>, our_rustybuzz::ShapePlan, our_rustybuzz::UnicodeBuffer)>(
+    );
+    is_shared::<(our_harfrust_5::Shaper<'_>, our_harfrust_5::ShaperData, our_harfrust_16::Buffer)>(
+    );
 
     fn shorten<'a>(face: &'a our_rustybuzz::Face<'static>) -> &'a our_rustybuzz::Face<'a> {
         face
