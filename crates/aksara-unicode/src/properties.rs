@@ -149,3 +149,12 @@ impl fmt::Debug for Properties {
             .finish_non_exhaustive()
     }
 }
+
+impl Script {
+    /// The script of a character. Spaces, digits and most punctuation are [`COMMON`](Self::COMMON),
+    /// and most accents [`INHERITED`](Self::INHERITED).
+    #[inline]
+    pub fn of(character: char) -> Self {
+        Properties::of(character).script()
+    }
+}

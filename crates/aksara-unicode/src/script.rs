@@ -3,7 +3,6 @@
 use core::fmt;
 use core::str::FromStr;
 
-use crate::properties::Properties;
 use crate::tags::Tags;
 
 /// A writing system, identified by its [ISO 15924](https://www.unicode.org/iso15924/) code.
@@ -52,13 +51,6 @@ impl Script {
             b"Syre" | b"Syrj" | b"Syrn" => Self::SYRIAC,
             _ => Self(code),
         })
-    }
-
-    /// The script of a character. Spaces, digits and most punctuation are [`COMMON`](Self::COMMON),
-    /// and most accents [`INHERITED`](Self::INHERITED).
-    #[inline]
-    pub fn of(character: char) -> Self {
-        Properties::of(character).script()
     }
 
     /// The code, as one upper-case and three lower-case ASCII letters.
