@@ -52,7 +52,8 @@ impl Driver {
 
     fn start(program: &Path, library: &str, sections: &[Section]) -> Result<Self> {
         let mut command = Command::new(program);
-        command.arg(library).stdin(Stdio::piped()).stdout(Stdio::piped());
+        // Some of the libraries print a warning for each paragraph.
+        command.arg(library).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         for section in sections {
             command.arg(&section.font).arg(&section.text).arg(&section.weight);
         }

@@ -1,7 +1,7 @@
 //! Builds published libraries, unchanged, with and without the packages of `crates/compat` patched in.
 //!
 //! It compares their layouts and their speed on the workloads, and runs their own tests. With `--quick`
-//! it leaves out typst and the timing, and builds with little optimization.
+//! it leaves out typst, the timing and those tests, and builds with little optimization.
 
 mod build;
 mod driver;
@@ -48,7 +48,7 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let is_quick = arguments.iter().any(|argument| argument == "--quick");
     let mut names =
         BTreeSet::from_iter(arguments.iter().map(String::as_str).filter(|&name| name != "--quick"));
-    let is_whole = names.is_empty();
+    let is_whole = arguments.is_empty();
     let mut libraries =
         Vec::from_iter(LIBRARIES.into_iter().filter(|(name, _)| names.remove(name)));
     if libraries.is_empty() {
