@@ -133,7 +133,7 @@ impl Engine {
         callbacks: Option<&dyn FontCallbacks>,
         trace: Option<&mut dyn FnMut(&Step<'_>)>,
     ) -> Result<Run<'_>, ShapeError> {
-        let units = text.units.validated();
+        let units = text.units().validated();
         let end = text.end().filter(|_| !units.is_too_long()).ok_or(ShapeError::TextTooLong)?;
         let ascending_end =
             if text.is_plain() { Some(end) } else { text.end_of_ascending_clusters() };

@@ -84,7 +84,7 @@ impl Options {
 
     /// Whether marks with no base get a dotted circle. They do by default.
     pub fn with_dotted_circles(mut self, insert: bool) -> Self {
-        self.omit_dotted_circles = !insert;
+        self.set_dotted_circles(insert);
         self
     }
 
@@ -103,13 +103,13 @@ impl Options {
     /// Whether to work out where runs cannot be joined without reshaping. It makes shaping
     /// about a fifth slower, and is off by default.
     pub fn with_concat_flags(mut self, wanted: bool) -> Self {
-        self.wanted_flags.set(GlyphFlags::UNSAFE_TO_CONCAT, wanted);
+        self.set_concat_flags(wanted);
         self
     }
 
     /// Whether to work out where a tatweel can lengthen a word. It is off by default.
     pub fn with_tatweel_flags(mut self, wanted: bool) -> Self {
-        self.wanted_flags.set(GlyphFlags::SAFE_TO_INSERT_TATWEEL, wanted);
+        self.set_tatweel_flags(wanted);
         self
     }
 

@@ -196,7 +196,7 @@ impl Options {
 
     /// See [`with_context`](Self::with_context).
     pub fn set_context<'t>(&mut self, before: impl Into<Text<'t>>, after: impl Into<Text<'t>>) {
-        self.before = Neighbours::before(before.into().units);
-        self.after = Neighbours::after(after.into().units);
+        self.before = Neighbours::before(before.into().units());
+        self.after = Neighbours::after(after.into().units());
     }
 }

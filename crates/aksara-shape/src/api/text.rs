@@ -17,10 +17,12 @@ use super::units::{Neighbours, Units, with_characters};
 /// Clusters are indexes into it. Each unit that is no part of a character, such as a lone surrogate,
 /// is shaped as U+FFFD.
 #[derive(Clone, Copy, Debug)]
-pub struct Text<'a> {
-    /// The part to shape.
-    pub(crate) units: Units<'a>,
-    /// The text that it is a range of, and where it starts there.
+pub struct Text<'a>(Units<'a>, Origin<'a>);
+
+/// Where the units to shape come from.
+#[derive(Clone, Copy, Debug, Default)]
+struct Origin<'a> {
+    /// The text that they are a range of, and where they start there.
     whole: Option<(Units<'a>, usize)>,
     clusters: Option<&'a [u32]>,
 }
@@ -30,7 +32,7 @@ macro_rules! conversions {
         impl<'a> From<&'a $source> for Text<'a> {
             #[inline]
             fn from(text: &'a $source) -> Self {
-                Self { units: Units::$variant(text), whole: None, clusters: None }
+                Self(Units::$variant(text), Origin::default())
             }
         }
     )*)*};
@@ -60,7 +62,7 @@ impl<'a> Text<'a> {
     /// An end that is past the text, or inside a character, moves back to the nearest boundary.
     #[must_use]
     pub fn with_range(self, range: impl RangeBounds<usize>) -> Self {
-        let whole = self.whole.map_or(self.units, |(whole, _)| whole);
+        let whole = self.1.whole.map_or(self.units(), |(whole, _)| whole);
         let end = whole.floor_boundary(match range.end_bound() {
             Bound::Included(&end) => end.saturating_add(1),
             Bound::Excluded(&end) => end,
@@ -71,7 +73,7 @@ impl<'a> Text<'a> {
             Bound::Excluded(&start) => start.saturating_add(1),
             Bound::Unbounded => 0,
         }));
-        Self { units: whole.slice(start..end), whole: Some((whole, start)), ..self }
+        Self(whole.slice(start..end), Origin { whole: Some((whole, start)), ..self.1 })
     }
 
     /// Numbers the clusters in your own way, with a number for each unit of the whole text. A
@@ -81,46 +83,52 @@ impl<'a> Text<'a> {
     /// ranges of features count in these numbers.
     #[must_use]
     pub fn with_clusters(self, clusters: &'a [u32]) -> Self {
-        Self { clusters: Some(clusters), ..self }
+        Self(self.0, Origin { clusters: Some(clusters), ..self.1 })
     }
 
     /// The script that is guessed for it: that of its first character that has one of its own, or
     /// else `Script::UNKNOWN`.
     #[inline]
     pub fn script(self) -> Script {
-        self.units.script()
+        self.units().script()
+    }
+
+    /// The part to shape.
+    #[inline]
+    pub(crate) fn units(&self) -> Units<'a> {
+        self.0
     }
 
     /// Whether each cluster is its character's offset in `units`.
     #[inline]
     pub(crate) fn is_plain(&self) -> bool {
-        self.whole.is_none() && self.clusters.is_none()
+        self.1.whole.is_none() && self.1.clusters.is_none()
     }
 
     #[inline]
     fn start(&self) -> usize {
-        self.whole.map_or(0, |(_, start)| start)
+        self.1.whole.map_or(0, |(_, start)| start)
     }
 
     /// The offset of the end of `units` in the whole, if a cluster can hold it.
     #[inline]
     pub(crate) fn end(&self) -> Option<u32> {
-        (self.start() + self.units.unit_count()).try_into().ok()
+        (self.start() + self.units().unit_count()).try_into().ok()
     }
 
     /// Gives the cluster of the character at an offset in `units`.
     #[inline]
     pub(crate) fn numbering(&self) -> impl Fn(u32) -> u32 {
-        let (start, clusters) = (self.start() as u32, self.clusters.unwrap_or_default());
+        let (start, clusters) = (self.start() as u32, self.1.clusters.unwrap_or_default());
         move |offset| clusters.get((start + offset) as usize).copied().unwrap_or(start + offset)
     }
 
     /// The cluster after the greatest, if each character's is greater than the last one's.
     #[inline(never)]
     pub(crate) fn end_of_ascending_clusters(&self) -> Option<u32> {
-        let Some(clusters) = self.clusters else { return self.end() };
+        let Some(clusters) = self.1.clusters else { return self.end() };
         let listed = clusters.get(self.start()..self.end()? as usize).unwrap_or_default();
-        if let (Units::Utf32(_) | Units::Chars(_), [_, rest @ ..]) = (self.units, listed) {
+        if let (Units::Utf32(_) | Units::Chars(_), [_, rest @ ..]) = (self.units(), listed) {
             let ascend = listed.iter().zip(rest).fold(true, |all, (own, next)| all & (own < next));
             return listed.last()?.checked_add(1).filter(|_| ascend);
         }
@@ -128,13 +136,13 @@ impl<'a> Text<'a> {
         let after = |least, (offset, _)| {
             Some(cluster(offset as u32)).filter(|&own| own >= least)?.checked_add(1)
         };
-        with_characters!(self.units, |text| text.into_iter().try_fold(0, after))
+        with_characters!(self.units(), |text| text.into_iter().try_fold(0, after))
     }
 
     /// The characters before and after `units`. Those of the options stand in where there are none.
     pub(crate) fn neighbours(&self, options: &Options) -> [Neighbours; 2] {
-        let Some((whole, start)) = self.whole else { return [options.before, options.after] };
-        let (end, length) = (start + self.units.unit_count(), whole.unit_count());
+        let Some((whole, start)) = self.1.whole else { return [options.before, options.after] };
+        let (end, length) = (start + self.units().unit_count(), whole.unit_count());
         [
             if start == 0 { options.before } else { Neighbours::before(whole.slice(0..start)) },
             if end == length { options.after } else { Neighbours::after(whole.slice(end..length)) },

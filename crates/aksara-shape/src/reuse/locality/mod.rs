@@ -36,7 +36,7 @@ impl<'a> Locality<'a> {
         options: &Options,
     ) -> Self {
         Self {
-            plan: engine.plans.get(font, &font.plan_key(text.units, options), engine.select),
+            plan: engine.plans.get(font, &font.plan_key(text.units(), options), engine.select),
             font,
         }
     }
