@@ -3,6 +3,7 @@
 use core::ops::Range;
 
 use aksara_font::Tag;
+use aksara_shape::UnicodeData;
 use aksara_shape::internal::{Buffer, Conventions, FeatureMap, RunFont, ScriptShaper, Slot};
 
 #[derive(Debug, Default)]
@@ -36,9 +37,9 @@ impl ScriptShaper for Hebrew {
         }
     }
 
-    fn compose(&self, first: char, second: char) -> Option<char> {
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char> {
         let fallback = || self.uses_presentation_forms.then(|| presentation_form(first, second))?;
-        aksara_unicode::internal::compose(first, second).or_else(fallback)
+        unicode.compose(first, second).or_else(fallback)
     }
 }
 

@@ -4,6 +4,7 @@
 //! before any feature applies, and nothing moves afterwards.
 
 use aksara_font::Tag;
+use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
     Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
     ScriptShaper, Slot,
@@ -67,16 +68,20 @@ impl ScriptShaper for Khmer {
         self.after_ro = mask(b"cfar");
     }
 
-    fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
+    fn decompose(
+        &self,
+        unicode: &dyn UnicodeData,
+        character: char,
+    ) -> Option<(char, Option<char>)> {
         if SPLIT_VOWELS.contains(&character) {
             Some((VOWEL_SIGN_E, Some(character)))
         } else {
-            aksara_unicode::internal::decompose(character)
+            unicode.decompose(character)
         }
     }
 
-    fn compose(&self, first: char, second: char) -> Option<char> {
-        syllable::compose_unless_split_vowel(first, second)
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char> {
+        syllable::compose_unless_split_vowel(unicode, first, second)
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {

@@ -154,6 +154,7 @@ impl Engine {
         if let Some((fused, end)) = plan.fused.as_ref().zip(ascending_end)
             && trace.is_none()
             && !kerns_by_callbacks()
+            && font.lent_unicode().is_none()
             && let Some(index) = fused.index(
                 &plan.schedule,
                 font.indexed(),
@@ -182,7 +183,8 @@ impl Engine {
         let mask = plan.features.initial_mask | plan.font_mirroring;
         self.buffer.start(options, direction, |slots| {
             let flags = decode(units, slots, font.characters(), mask);
-            callbacks.map_or(flags, |callbacks| flags | remap_slots(slots, font, callbacks))
+            let deferred = || plan.conventions.normalization.always_splits();
+            callbacks.map_or(flags, |lent| flags | remap_slots(slots, font, lent, deferred()))
         });
         let (mut neighbours, mut end) = ([&options.before, &options.after], end);
         let own_neighbours;

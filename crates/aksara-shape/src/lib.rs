@@ -34,7 +34,7 @@ mod text;
 pub use api::{
     CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
     GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
-    StepKind, Text, Variation,
+    StepKind, Text, UnicodeData, Variation,
 };
 
 /// What aksara's own crates share. It changes without notice.

@@ -7,7 +7,7 @@ use core::ops::Range;
 use aksara_font::Tag;
 use aksara_unicode::Script;
 
-use crate::api::Direction;
+use crate::api::{Direction, UnicodeData};
 use crate::buffer::Buffer;
 use crate::context::Context;
 use crate::features::{FeatureMap, FeatureRequests, Glyphs, Pause};
@@ -61,16 +61,20 @@ pub trait ScriptShaper: Debug + Send + Sync {
 
     /// Splits a character in two. It is called for those that have a canonical decomposition or
     /// that the font lacks, and for the split vowels of Khmer.
-    fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
-        aksara_unicode::internal::decompose(character)
+    fn decompose(
+        &self,
+        unicode: &dyn UnicodeData,
+        character: char,
+    ) -> Option<(char, Option<char>)> {
+        unicode.decompose(character)
     }
 
     /// Adjusts the order of some combining marks, after they have been sorted.
     fn reorder_marks(&self, _buffer: &mut Buffer, _marks: Range<usize>) {}
 
     /// Joins two characters. `second` is a mark that ends some canonical decomposition.
-    fn compose(&self, first: char, second: char) -> Option<char> {
-        aksara_unicode::internal::compose(first, second)
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char> {
+        unicode.compose(first, second)
     }
 
     /// Classifies the normalized text and turns features on where they apply.
@@ -128,15 +132,19 @@ pub enum MarkAdvances {
 }
 
 impl NormalizationHooks for Box<dyn ScriptShaper> {
-    fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
-        (**self).decompose(character)
+    fn decompose(
+        &self,
+        unicode: &dyn UnicodeData,
+        character: char,
+    ) -> Option<(char, Option<char>)> {
+        (**self).decompose(unicode, character)
     }
 
     fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>) {
         (**self).reorder_marks(buffer, marks);
     }
 
-    fn compose(&self, first: char, second: char) -> Option<char> {
-        (**self).compose(first, second)
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char> {
+        (**self).compose(unicode, first, second)
     }
 }

@@ -46,6 +46,28 @@ const GRANDFATHERED: [(&str, TagList); 8] = [
     ("zh-min-nan", SIMPLIFIED_CHINESE),
 ];
 
+/// The language systems that do not stand chiefly for their shortest and then first language.
+#[rustfmt::skip]
+const CHIEF_LANGUAGES: [(&[u8; 4], &str); 65] = [
+    (b"ALT ", "alt"), (b"APPH", "und-fonnapa"), (b"ARK ", "rki"), (b"ATH ", "ath"),
+    (b"BBR ", "ber"), (b"BIK ", "bik"), (b"BTK ", "btk"), (b"CPP ", "crp"),
+    (b"CRR ", "crx"), (b"DGR ", "doi"), (b"DNK ", "din"), (b"DRI ", "prs"),
+    (b"GON ", "gon"), (b"HMA ", "mrj"), (b"HMN ", "hmn"), (b"HND ", "hnd"),
+    (b"HYE ", "hyw"), (b"IBA ", "iba"), (b"IJO ", "ijo"), (b"IPPH", "und-fonipa"),
+    (b"IRT ", "ghc"), (b"JII ", "yi"), (b"KAL ", "kln"), (b"KGE ", "und-geok"),
+    (b"KOH ", "okm"), (b"KOK ", "kok"), (b"KPL ", "kpe"), (b"KRN ", "kar"),
+    (b"KUI ", "uki"), (b"LMA ", "mhr"), (b"LUH ", "luy"), (b"MAW ", "mwr"),
+    (b"MLY ", "ms"), (b"MNK ", "man"), (b"MOL ", "ro-md"), (b"MONT", "mnw-th"),
+    (b"MYN ", "myn"), (b"NAH ", "nah"), (b"NIS ", "njz"), (b"NOR ", "no"),
+    (b"PGR ", "el-polyton"), (b"PRO ", "pro"), (b"QUH ", "quh"), (b"QVI ", "qvi"),
+    (b"QWH ", "qwh"), (b"RAJ ", "raj"), (b"ROM ", "ro"), (b"ROY ", "rom"),
+    (b"SGA ", "sga"), (b"SRB ", "sr"), (b"SXT ", "xnj"), (b"SYR ", "syr"),
+    (b"SYRE", "und-syre"), (b"SYRJ", "und-syrj"), (b"SYRN", "und-syrn"), (b"TMH ", "tmh"),
+    (b"TOD ", "xwo"), (b"UPPH", "und-fonupa"), (b"WDT ", "wdt"), (b"WYN ", "wyn"),
+    (b"ZHH ", "zh-hk"), (b"ZHS ", "zh-hans"), (b"ZHT ", "zh-hant"), (b"ZHTM", "zh-mo"),
+    (b"ZZA ", "zza"),
+];
+
 /// The OpenType language systems for a language, the most preferred first.
 ///
 /// ```
@@ -63,6 +85,16 @@ pub fn language_tags(bcp47: &str) -> Tags {
     tag.notation()
         .or_else(|| tag.local_form().map(Tags::new))
         .unwrap_or_else(|| registered(tag.language()))
+}
+
+/// The language that a language system is for, in lower case, if it is registered.
+pub fn language_of_tag(tag: [u8; 4]) -> Option<&'static str> {
+    let chosen = CHIEF_LANGUAGES.iter().find(|(system, _)| **system == tag);
+    chosen.map(|&(_, language)| language).or_else(|| {
+        let rows = LANGUAGES.iter().filter(|row| row.1 == tag && tag != *b"    ");
+        let codes = rows.map(|row| row.0.trim_ascii_end());
+        str::from_utf8(codes.min_by_key(|code| code.len())?).ok()
+    })
 }
 
 /// The OpenType script tag that an `x-hbsc` subtag puts in place of the script's own.

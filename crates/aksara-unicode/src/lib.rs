@@ -33,10 +33,12 @@ pub use script::{ParseScriptError, Script};
 #[doc(hidden)]
 pub mod internal {
     pub use crate::forms::{PairedBracket, mirror, paired_bracket, vertical_form};
-    pub use crate::language::{language_tags, script_override};
+    pub use crate::language::{language_of_tag, language_tags, script_override};
     pub use crate::normalization::{compose, decompose};
     pub use crate::properties::Properties;
-    pub use crate::script::{HorizontalDirection, horizontal_direction, script_tags};
+    pub use crate::script::{
+        HorizontalDirection, horizontal_direction, script_of_tag, script_tags,
+    };
     pub use crate::tags::Tags;
     pub use crate::trie::Trie;
     pub use crate::values::{GeneralCategory, JoiningType, VerticalOrientation};

@@ -3,6 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
+use crate::generated::scripts::SCRIPTS;
 use crate::tags::Tags;
 
 /// A writing system, identified by its [ISO 15924](https://www.unicode.org/iso15924/) code.
@@ -159,4 +160,24 @@ pub fn script_tags(script: Script) -> Tags {
         Script::YI => &[b"yi  "],
         _ => return Tags::new(&[&code]),
     })
+}
+
+/// The script that an OpenType tag is for. `DFLT` is for none.
+pub fn script_of_tag(mut tag: [u8; 4]) -> Option<Script> {
+    if tag[3].is_ascii_digit() {
+        // Myanmar has no tag for the third model, which a font may use all the same.
+        let tag = if tag == *b"mym3" { *b"mym2" } else { tag };
+        return SCRIPTS.into_iter().find(|&script| script_tags(script).contains(&tag));
+    }
+    // ISO 15924 fills a short code with its last letter: `Yiii` for `yi  `.
+    for index in 2..4 {
+        if tag[index] == b' ' {
+            tag[index] = tag[index - 1];
+        }
+    }
+    match &tag {
+        b"DFLT" => None,
+        b"math" => Some(Script::MATH),
+        _ => Script::from_bytes(tag),
+    }
 }

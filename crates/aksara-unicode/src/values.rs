@@ -16,6 +16,7 @@ macro_rules! packed_enum {
 
         impl $name {
             /// The variant that casts to `bits`, or else the default.
+            #[doc(hidden)]
             #[inline]
             pub const fn from_bits(bits: u8) -> Self {
                 match bits {
@@ -30,35 +31,65 @@ macro_rules! packed_enum {
 packed_enum! {
     /// A character's [general category](https://www.unicode.org/reports/tr44/#General_Category_Values).
     GeneralCategory {
+        /// `Cn`.
         Unassigned,
+        /// `Cc`.
         Control,
+        /// `Cf`.
         Format,
+        /// `Co`.
         PrivateUse,
+        /// `Cs`.
         Surrogate,
+        /// `Lu`.
         UppercaseLetter,
+        /// `Ll`.
         LowercaseLetter,
+        /// `Lt`.
         TitlecaseLetter,
+        /// `Lm`.
         ModifierLetter,
+        /// `Lo`.
         OtherLetter,
+        /// `Mn`.
         NonspacingMark,
+        /// `Mc`.
         SpacingMark,
+        /// `Me`.
         EnclosingMark,
+        /// `Nd`.
         DecimalNumber,
+        /// `Nl`.
         LetterNumber,
+        /// `No`.
         OtherNumber,
+        /// `Pc`.
         ConnectorPunctuation,
+        /// `Pd`.
         DashPunctuation,
+        /// `Ps`.
         OpenPunctuation,
+        /// `Pe`.
         ClosePunctuation,
+        /// `Pi`.
         InitialPunctuation,
+        /// `Pf`.
         FinalPunctuation,
+        /// `Po`.
         OtherPunctuation,
+        /// `Sm`.
         MathSymbol,
+        /// `Sc`.
         CurrencySymbol,
+        /// `Sk`.
         ModifierSymbol,
+        /// `So`.
         OtherSymbol,
+        /// `Zs`.
         SpaceSeparator,
+        /// `Zl`.
         LineSeparator,
+        /// `Zp`.
         ParagraphSeparator,
     }
 }

@@ -103,6 +103,23 @@ impl Shaper {
     ) -> Result<Run<'_>, ShapeError> {
         self.0.shape(font.shaping(), text.into(), options, None, Some(&mut trace))
     }
+
+    /// Shapes as [`shape_with`](Self::shape_with) does, and traces as
+    /// [`shape_traced`](Self::shape_traced) does.
+    ///
+    /// # Errors
+    ///
+    /// As for [`shape`](Self::shape).
+    pub fn shape_traced_with<'t>(
+        &mut self,
+        font: &Font,
+        text: impl Into<Text<'t>>,
+        options: &Options,
+        callbacks: &dyn FontCallbacks,
+        mut trace: impl FnMut(&Step<'_>),
+    ) -> Result<Run<'_>, ShapeError> {
+        self.0.shape(font.shaping(), text.into(), options, Some(callbacks), Some(&mut trace))
+    }
 }
 
 impl Shaper {

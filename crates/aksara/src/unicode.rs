@@ -2,9 +2,28 @@
 //!
 //! See also [`Script::of`] and [`Direction::of_script`](crate::Direction::of_script).
 
+use alloc::format;
+
+pub use aksara_shape::UnicodeData;
+pub use aksara_unicode::internal::GeneralCategory;
 use aksara_unicode::internal::{self, Properties, Tags};
 
 use crate::{Language, Script, Tag};
+
+/// A character's general category.
+pub fn general_category(character: char) -> GeneralCategory {
+    Properties::of(character).general_category()
+}
+
+/// The character that looks like this one's mirror image, and stands for it in right-to-left text.
+pub fn mirror(character: char) -> Option<char> {
+    internal::mirror(character)
+}
+
+/// Whether shaping hides a character: Unicode's default ignorables, but for the few that fonts draw.
+pub fn is_ignorable(character: char) -> bool {
+    Properties::of(character).is_default_ignorable()
+}
 
 /// A character's canonical combining class.
 pub fn combining_class(character: char) -> u8 {
@@ -34,6 +53,25 @@ pub fn script_tags(
 /// The tags under which a font may have a language's rules, the most preferred first.
 pub fn language_tags(language: &Language) -> impl Iterator<Item = Tag> + use<> {
     tags(internal::language_tags(language.as_str()))
+}
+
+/// The script that one of a font's script tags is for. `DFLT` is for none.
+pub fn script_of_tag(tag: Tag) -> Option<Script> {
+    internal::script_of_tag(tag.to_bytes())
+}
+
+/// A language that selects one of a font's language systems: `ro` for `ROM `. A tag that is not
+/// registered is spelt out in a private-use subtag. `dflt` is for none.
+pub fn language_of_tag(tag: Tag) -> Option<Language> {
+    let bytes = Some(tag.to_bytes()).filter(|bytes| bytes != b"dflt")?;
+    if let Some(registered) = internal::language_of_tag(bytes) {
+        return registered.parse().ok();
+    }
+    let private = format!("x-hbot-{:08x}", u32::from_be_bytes(bytes));
+    match bytes.strip_suffix(b" ").filter(|code| code.iter().all(u8::is_ascii_alphabetic)) {
+        Some(code) => format!("{}-{private}", code.escape_ascii()).parse().ok(),
+        None => private.parse().ok(),
+    }
 }
 
 fn tags(list: Tags) -> impl Iterator<Item = Tag> {

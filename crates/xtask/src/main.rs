@@ -6,9 +6,13 @@
 mod api;
 mod arabic;
 mod brahmic;
+mod c;
 mod corpus;
+mod dist;
 mod downstream;
+mod driver;
 mod layers;
+mod process;
 mod scanners;
 mod source;
 mod trie;
@@ -49,10 +53,22 @@ const TASKS: &[Task] = &[
         run: brahmic::run,
     },
     Task {
+        name: "c",
+        arguments: "[--quick] [interface|memory|programs|speed]...",
+        summary: "Compare the C library with HarfBuzz, alone and under Debian's programs",
+        run: |arguments| Ok(c::run(arguments)?),
+    },
+    Task {
         name: "compare",
         arguments: "[number of fonts] [first seed]",
         summary: "Compare aksara with HarfBuzz on random fonts",
         run: |arguments| Ok(corpus::compare::run(arguments)?),
+    },
+    Task {
+        name: "dist",
+        arguments: "c [--no-freetype]",
+        summary: "Build the C library in target/dist",
+        run: |arguments| Ok(dist::run(arguments)?),
     },
     Task {
         name: "downstream",

@@ -23,7 +23,8 @@ fn folder(pin: &str) -> Result<PathBuf> {
     Ok(cache()?.join("fonts").join(pin.replace([':', '='], "_")))
 }
 
-fn cache() -> Result<PathBuf> {
+/// The folder for all that is fetched.
+pub fn cache() -> Result<PathBuf> {
     let cache = env::var_os("XDG_CACHE_HOME").map(PathBuf::from);
     let cache = cache.or_else(|| Some(env::home_dir()?.join(".cache")));
     Ok(cache.context("set XDG_CACHE_HOME")?.join("aksara"))

@@ -37,5 +37,6 @@ pub mod os2;
 pub mod post;
 pub mod sbix;
 pub mod stat;
+pub mod svg;
 pub mod variations;
 pub mod vorg;

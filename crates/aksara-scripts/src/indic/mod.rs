@@ -20,6 +20,7 @@ mod slot;
 mod traits;
 
 use aksara_font::Tag;
+use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
     Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
     ScriptShaper, Segment,
@@ -137,19 +138,23 @@ impl ScriptShaper for Indic {
         self.forbidden.break_up(context);
     }
 
-    fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
+    fn decompose(
+        &self,
+        unicode: &dyn UnicodeData,
+        character: char,
+    ) -> Option<(char, Option<char>)> {
         match character {
             // Fonts expect these whole: Devanagari RRA, Bengali RRA and RHA, and Tamil AU.
             '\u{0931}' | '\u{09DC}' | '\u{09DD}' | '\u{0B94}' => None,
-            _ => aksara_unicode::internal::decompose(character),
+            _ => unicode.decompose(character),
         }
     }
 
-    fn compose(&self, first: char, second: char) -> Option<char> {
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char> {
         match (first, second) {
             // Bengali YYA too, though Unicode excludes it from composition.
             ('\u{09AF}', '\u{09BC}') => Some('\u{09DF}'),
-            _ => syllable::compose_unless_split_vowel(first, second),
+            _ => syllable::compose_unless_split_vowel(unicode, first, second),
         }
     }
 

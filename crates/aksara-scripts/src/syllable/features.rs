@@ -1,10 +1,10 @@
 //! The features and conventions that the syllabic shapers have in common.
 
 use aksara_font::Tag;
+use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
     Conventions, FeatureFlags, FeatureRequests, MarkAdvances, Mask, Normalization, Slot,
 };
-use aksara_unicode::internal::Properties;
 
 /// The features that pick the final forms, once the glyphs are in order.
 pub(crate) const PRESENTATION_FEATURES: [Tag; 4] =
@@ -36,7 +36,11 @@ pub(crate) fn enable(slots: &mut [Slot], mask: Mask) {
 }
 
 /// Canonical composition, except that the parts of a vowel sign stay apart.
-pub(crate) fn compose_unless_split_vowel(first: char, second: char) -> Option<char> {
-    let is_sign = Properties::of(first).general_category().is_mark();
-    if is_sign { None } else { aksara_unicode::internal::compose(first, second) }
+pub(crate) fn compose_unless_split_vowel(
+    unicode: &dyn UnicodeData,
+    first: char,
+    second: char,
+) -> Option<char> {
+    let is_sign = unicode.general_category(first).is_mark();
+    if is_sign { None } else { unicode.compose(first, second) }
 }

@@ -9,6 +9,7 @@ mod reorder;
 mod scripts;
 
 use aksara_font::Tag;
+use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
     Buffer, CharFlags, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs,
     MarkAdvances, Mask, Pause, RunFont, ScriptShaper, Slot,
@@ -119,8 +120,8 @@ impl ScriptShaper for Universal {
         self.forbidden.break_up(context);
     }
 
-    fn compose(&self, first: char, second: char) -> Option<char> {
-        syllable::compose_unless_split_vowel(first, second)
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char> {
+        syllable::compose_unless_split_vowel(unicode, first, second)
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {

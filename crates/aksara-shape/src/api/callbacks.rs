@@ -3,6 +3,8 @@
 use aksara_font::internal::Instance;
 use aksara_font::{GlyphExtents, GlyphId};
 
+use super::UnicodeData;
+
 /// A replacement for a font's character map.
 ///
 /// Answers are remembered, so a character must always get the same one. Glyph ids above
@@ -165,5 +167,10 @@ pub trait FontCallbacks {
     /// only if the font has no `GPOS`, `kern` or `kerx` table, in a script that `kern` would serve.
     fn kerning(&self, pairs: &[[GlyphId; 2]], amounts: &mut [i32]) -> bool {
         false
+    }
+
+    /// Unicode data to use in place of the built-in tables. It makes shaping slower.
+    fn unicode(&self) -> Option<&dyn UnicodeData> {
+        None
     }
 }

@@ -13,6 +13,7 @@ mod parse;
 mod run;
 mod text;
 mod trace;
+mod unicode_data;
 mod units;
 mod variation;
 
@@ -31,6 +32,8 @@ pub use parse::ParseError;
 pub use run::{Cluster, Run, append_run};
 pub use text::Text;
 pub use trace::{Step, StepKind};
+pub(crate) use unicode_data::BuiltInData;
+pub use unicode_data::UnicodeData;
 pub(crate) use units::{
     LossyCharacters, Neighbours, Units, utf16_characters, utf32_character, with_characters,
 };

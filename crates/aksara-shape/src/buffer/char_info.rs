@@ -5,6 +5,7 @@ use core::fmt;
 use aksara_unicode::internal::{GeneralCategory, JoiningType, Properties};
 
 use super::slot::CharFlags;
+use crate::api::UnicodeData;
 
 pub const ZWNJ: char = '\u{200C}';
 pub const ZWJ: char = '\u{200D}';
@@ -25,10 +26,44 @@ pub struct CharInfo(u32);
 impl CharInfo {
     pub fn of(character: char) -> Self {
         let properties = Properties::of(character);
-        let category = properties.general_category();
-        let mut info = Self(category as u32 | (properties.joining_type() as u32) << JOINING_SHIFT);
+        let (category, class) = (properties.general_category(), properties.combining_class());
+        Self::new(character, properties, category, class, properties.joining_type())
+    }
+
+    /// The same by a caller's data, in which any character may compose, decompose or mirror.
+    pub(crate) fn by(unicode: &dyn UnicodeData, character: char) -> Self {
+        use GeneralCategory::{EnclosingMark, Format, NonspacingMark};
+        let (properties, category) =
+            (Properties::of(character), unicode.general_category(character));
+        // Unicode derives these two types from the category.
+        let joining_type = match properties.joining_type() {
+            JoiningType::NonJoining | JoiningType::Transparent
+                if category != properties.general_category() =>
+            {
+                match category {
+                    NonspacingMark | EnclosingMark | Format => JoiningType::Transparent,
+                    _ => JoiningType::NonJoining,
+                }
+            }
+            listed => listed,
+        };
+        let class = unicode.combining_class(character);
+        let mut info = Self::new(character, properties, category, class, joining_type);
+        info.set(CharFlags::COMPOSES | CharFlags::DECOMPOSES | CharFlags::MIRRORS, true);
+        info
+    }
+
+    #[inline(always)]
+    fn new(
+        character: char,
+        properties: Properties,
+        category: GeneralCategory,
+        combining_class: u8,
+        joining_type: JoiningType,
+    ) -> Self {
+        let mut info = Self(category as u32 | (joining_type as u32) << JOINING_SHIFT);
         info.set(CharFlags::MARK | CharFlags::CONTINUATION, category.is_mark());
-        info.set_combining_class(shaping_order(character, properties.combining_class()));
+        info.set_combining_class(shaping_order(character, combining_class));
         for (flag, holds) in [
             (CharFlags::IGNORABLE, properties.is_default_ignorable()),
             (CharFlags::BLOCKING, is_blocking(character)),

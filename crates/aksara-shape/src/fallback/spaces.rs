@@ -1,6 +1,8 @@
 //! Gives the right width to a space that the font has no glyph for.
 
-use crate::buffer::CharFlags;
+use aksara_unicode::internal::GeneralCategory;
+
+use crate::buffer::{CharFlags, Slot};
 use crate::context::Context;
 use crate::text::SpaceWidth;
 
@@ -17,13 +19,20 @@ pub(crate) fn size_stand_ins(context: &mut Context<'_>) {
         Some(if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) })
     };
     let (slots, positions) = context.buffer.slots_and_positions();
-    for (slot, position) in slots.iter().zip(positions) {
-        let stands_in = slot.info.is(CharFlags::STAND_IN) && !slot.class.is_ligated();
-        let Some(width) = SpaceWidth::of(slot.character).filter(|_| stands_in) else { continue };
+    let width_of =
+        |slot: &Slot| SpaceWidth::of(slot.character).filter(|_| slot.info.is(CharFlags::STAND_IN));
+    // Once one space stands in, any that is drawn with the invisible glyph takes a quarter of an em.
+    let invisible =
+        options.invisible_glyph.filter(|_| slots.iter().any(|slot| width_of(slot).is_some()));
+    for (slot, position) in slots.iter().zip(positions).filter(|(slot, _)| !slot.class.is_ligated())
+    {
         let advance = position.advance_mut(direction);
-        if options.invisible_glyph == Some(slot.glyph) {
+        if invisible == Some(slot.glyph)
+            && slot.info.general_category() == GeneralCategory::SpaceSeparator
+        {
             *advance = (sign * em / 4) as i32;
         }
+        let Some(width) = width_of(slot) else { continue };
         *advance = match width {
             SpaceWidth::Ordinary => *advance,
             SpaceWidth::PartOfEm(parts) => (sign * (em + parts / 2) / parts) as i32,

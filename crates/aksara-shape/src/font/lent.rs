@@ -6,8 +6,8 @@ use core::{fmt, mem};
 use aksara_font::{GlyphExtents, GlyphId};
 
 use super::ScaledFont;
-use crate::api::FontCallbacks;
-use crate::buffer::{CharFlags, Slot};
+use crate::api::{BuiltInData, FontCallbacks, UnicodeData};
+use crate::buffer::{CharFlags, CharInfo, Slot};
 
 /// The most questions that callbacks are asked at once.
 pub(crate) const BATCH: usize = 64;
@@ -20,7 +20,18 @@ pub struct RunFont<'a> {
     pub(crate) callbacks: Option<&'a dyn FontCallbacks>,
 }
 
-impl RunFont<'_> {
+impl<'a> RunFont<'a> {
+    /// The Unicode data that callbacks have in place of ours.
+    #[inline]
+    pub(crate) fn lent_unicode(&self) -> Option<&'a dyn UnicodeData> {
+        self.callbacks?.unicode()
+    }
+
+    #[inline]
+    pub(crate) fn unicode(&self) -> &'a dyn UnicodeData {
+        self.lent_unicode().unwrap_or(&BuiltInData)
+    }
+
     #[inline]
     pub fn glyph(&self, character: char) -> Option<GlyphId> {
         let lent = self.ask(character, |callbacks, one, answer| callbacks.glyphs(one, answer));
@@ -36,7 +47,17 @@ impl RunFont<'_> {
         {
             self.remap(&mut slot, glyph);
         }
+        self.lent_unicode().inspect(|&unicode| self.reclassify(&mut slot, unicode));
         slot
+    }
+
+    /// Gives a slot the properties that `unicode` has for its character.
+    #[cold]
+    pub(crate) fn reclassify(&self, slot: &mut Slot, unicode: &dyn UnicodeData) {
+        let is_missing = slot.info.is(CharFlags::MISSING);
+        slot.info = CharInfo::by(unicode, slot.character);
+        slot.info.set(CharFlags::MISSING, is_missing);
+        slot.class = self.characters().class(slot.glyph, slot.info);
     }
 
     /// Gives a slot that has the font's own glyph the one that callbacks have for its character.

@@ -62,24 +62,36 @@ fn new_slot(offset: usize, character: char, mapped: Mapped, mask: Mask) -> Slot 
     mapped.put_in(Slot { cluster: offset as u32, mask, ..Slot::default() }, character)
 }
 
-/// Gives the slots the glyphs that callbacks have for their characters, and returns the union of
-/// their flags.
+/// Gives the slots the glyphs and properties that callbacks have for their characters, and returns
+/// the union of their flags.
+///
+/// Characters with a flag of `deferred` are about to be split, and are not asked for unless that
+/// fails. libass's callback changes the advance of each glyph that it gives.
 #[inline(never)]
 pub(crate) fn remap_slots(
     slots: &mut [Slot],
     font: &RunFont<'_>,
     callbacks: &dyn FontCallbacks,
+    deferred: CharFlags,
 ) -> CharFlags {
     let mut union = CharFlags::empty();
     ask_each(
         slots,
-        |slot| slot.character,
+        |slot| if slot.info.is(deferred) { ' ' } else { slot.character },
         |characters, glyphs| callbacks.glyphs(characters, glyphs),
         |_, slot, glyph| {
-            font.remap(slot, glyph);
+            if !slot.info.is(deferred) {
+                font.remap(slot, glyph);
+            }
             union |= slot.info.flags();
         },
     );
+    if let Some(unicode) = callbacks.unicode() {
+        for slot in slots {
+            font.reclassify(slot, unicode);
+            union |= slot.info.flags();
+        }
+    }
     union
 }
 

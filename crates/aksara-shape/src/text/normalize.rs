@@ -11,6 +11,7 @@ use aksara_unicode::internal::GeneralCategory;
 use smallvec::SmallVec;
 
 use super::space_width::SpaceWidth;
+use crate::api::UnicodeData;
 use crate::buffer::{Buffer, CharFlags, GRAPHEME_JOINER, Slot, find_rare, is_variation_selector};
 use crate::context::Context;
 
@@ -30,11 +31,20 @@ pub enum Normalization {
     DecomposeAndCompose,
 }
 
+impl Normalization {
+    /// The flag of the characters that are split even if the font has them, and nothing follows.
+    #[inline]
+    pub(crate) fn always_splits(self) -> CharFlags {
+        if self == Self::DecomposeAndCompose { CharFlags::DECOMPOSES } else { CharFlags::empty() }
+    }
+}
+
 /// A script's departures from Unicode. `ScriptShaper` describes the methods.
 pub(crate) trait NormalizationHooks {
-    fn decompose(&self, character: char) -> Option<(char, Option<char>)>;
+    fn decompose(&self, unicode: &dyn UnicodeData, character: char)
+    -> Option<(char, Option<char>)>;
     fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>);
-    fn compose(&self, first: char, second: char) -> Option<char>;
+    fn compose(&self, unicode: &dyn UnicodeData, first: char, second: char) -> Option<char>;
 }
 
 #[inline]
@@ -44,18 +54,16 @@ pub(crate) fn normalize(
     form: Normalization,
     reorders_lone_marks: bool,
 ) {
-    let mut troubles = CharFlags::MARK | CharFlags::MISSING;
-    if form == Normalization::DecomposeAndCompose {
-        troubles |= CharFlags::DECOMPOSES;
-    }
-    if context.buffer.has(troubles) {
-        Normalizer { context, hooks, form, reorders_lone_marks }.run();
+    if context.buffer.has(CharFlags::MARK | CharFlags::MISSING | form.always_splits()) {
+        let unicode = context.font.unicode();
+        Normalizer { context, hooks, unicode, form, reorders_lone_marks }.run();
     }
 }
 
 struct Normalizer<'a, 'b> {
     context: &'a mut Context<'b>,
     hooks: &'a dyn NormalizationHooks,
+    unicode: &'a dyn UnicodeData,
     form: Normalization,
     reorders_lone_marks: bool,
 }
@@ -132,16 +140,29 @@ impl Normalizer<'_, '_> {
             }
             return;
         }
-        if is_missing {
+        if self.is_missing_whole() {
             self.stand_in(&slot);
         }
         self.context.buffer.step();
     }
 
+    /// Whether the font lacks the current character, which stays whole. Callbacks have yet to be
+    /// asked for one that was to be split.
+    #[inline]
+    fn is_missing_whole(&mut self) -> bool {
+        let (font, slot) = (self.context.font, &mut self.context.buffer.ahead_mut()[0]);
+        if font.callbacks.is_some() && slot.info.is(self.form.always_splits()) {
+            font.remap(slot, font.glyph(slot.character));
+        }
+        slot.info.is(CharFlags::MISSING)
+    }
+
     /// Adds the pieces of a character, if the font has them all.
     fn split(&self, character: char, fully: bool, pieces: &mut Pieces) -> bool {
         let has = |character| self.context.font.glyph(character).is_some();
-        let Some((first, second)) = self.hooks.decompose(character) else { return false };
+        let Some((first, second)) = self.hooks.decompose(self.unicode, character) else {
+            return false;
+        };
         if !second.is_none_or(has) {
             return false;
         }
@@ -188,15 +209,25 @@ impl Normalizer<'_, '_> {
                 buffer.merge_clusters(buffer.cursor()..buffer.cursor() + 2);
                 buffer.step();
                 buffer.remove();
-                buffer.advance(selectors - 1);
+                (1..selectors).for_each(|_| self.pass_whole());
             } else {
-                self.context.buffer.step();
+                self.pass_whole();
                 if selectors > 0 {
                     self.leave_selector_to_font();
                 }
-                self.context.buffer.advance(selectors);
+                (0..selectors).for_each(|_| self.pass_whole());
             }
         }
+    }
+
+    /// Passes a character that is neither split nor stood in for, even if the font lacks it.
+    fn pass_whole(&mut self) {
+        let character = self.context.buffer.ahead()[0].character;
+        let callbacks = self.context.font.callbacks.filter(|_| self.is_missing_whole());
+        if let Some(glyph) = callbacks.and_then(|lent| lent.missing_glyph(character)) {
+            self.set_glyph(glyph);
+        }
+        self.context.buffer.step();
     }
 
     /// Keeps the current selector, which the character map has no use for but GSUB may.
@@ -265,7 +296,9 @@ impl Normalizer<'_, '_> {
             (starter, searched) = (nearer.map_or(starter, |index| searched + index), cursor);
             let is_adjacent = starter + 1 == cursor || class(&behind[cursor - 1]) < class(&mark);
             let base = behind[starter].character;
-            let composite = is_adjacent.then(|| self.hooks.compose(base, mark.character)).flatten();
+            let composite = is_adjacent
+                .then(|| self.hooks.compose(self.unicode, base, mark.character))
+                .flatten();
             match composite.filter(|&composite| self.context.font.glyph(composite).is_some()) {
                 Some(composite) => {
                     // Where graphemes are clusters, the two are in one already.

@@ -1,6 +1,6 @@
 //! Turns the run the way that the font's rules expect, and its characters the way that it flows.
 
-use aksara_unicode::internal::{GeneralCategory, mirror, vertical_form};
+use aksara_unicode::internal::{GeneralCategory, vertical_form};
 
 use super::graphemes;
 use crate::api::{ClusterLevel, Direction};
@@ -37,6 +37,8 @@ fn is_number(slots: &[Slot]) -> bool {
 /// Swaps brackets and the like for their mirror images. Those that it swaps lose `font_mirroring`,
 /// the mask of the feature that does so for the others.
 pub(crate) fn mirror_characters(context: &mut Context<'_>, font_mirroring: Mask) {
+    let unicode = context.font.unicode();
+    let mirror = |character| unicode.mirror(character);
     for index in 0..context.buffer.len() {
         let slot = &context.buffer.slots()[index];
         if slot.info.is(CharFlags::MIRRORS) && swap(context, index, mirror) {
@@ -52,7 +54,11 @@ pub(crate) fn use_vertical_forms(context: &mut Context<'_>) {
     }
 }
 
-fn swap(context: &mut Context<'_>, index: usize, other_form: fn(char) -> Option<char>) -> bool {
+fn swap(
+    context: &mut Context<'_>,
+    index: usize,
+    other_form: impl Fn(char) -> Option<char>,
+) -> bool {
     let form = other_form(context.buffer[index].character);
     let form = form.filter(|&form| context.font.glyph(form).is_some());
     form.inspect(|&form| context.set_character(index, form)).is_some()

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use aksara_font::internal::tables::base::{Axis, Base, BaseScript};
 use aksara_font::internal::tables::coordinate::Coordinate;
-use aksara_unicode::internal::{language_tags, script_tags};
+use aksara_unicode::internal::{language_tags, script_of_tag, script_tags};
 
 use super::{Dimension, Metric};
 use crate::{Direction, Font, Language, Script, Tag};
@@ -81,9 +81,23 @@ impl Font {
     /// The baselines for text in this script and direction. Those of `DFLT` serve a script that
     /// the font does not list.
     pub fn baselines(&self, script: Script, direction: Direction) -> Baselines<'_> {
+        self.find_baselines(script, &script_tags(script), direction)
+    }
+
+    /// The same for one of the font's [`baseline_scripts`](Self::baseline_scripts).
+    pub fn baselines_by_tag(&self, script: Tag, direction: Direction) -> Baselines<'_> {
+        let tag = script.to_bytes();
+        self.find_baselines(script_of_tag(tag).unwrap_or(Script::UNKNOWN), &[tag], direction)
+    }
+
+    fn find_baselines(
+        &self,
+        script: Script,
+        tags: &[[u8; 4]],
+        direction: Direction,
+    ) -> Baselines<'_> {
         let (table, axis) = self.base(direction);
-        let mut tags = script_tags(script).into_iter().chain([*b"DFLT"]);
-        let entry = tags.find_map(|tag| axis.script(Tag::new(&tag)));
+        let entry = tags.iter().chain([b"DFLT"]).find_map(|tag| axis.script(Tag::new(tag)));
         let across = if direction.is_horizontal() { Dimension::Y } else { Dimension::X };
         Baselines { font: self, script, across, table, entry }
     }

@@ -1,5 +1,6 @@
-//! Colour glyphs made of outlines, from `COLR` and `CPAL`.
+//! Colour glyphs made of outlines, from `COLR`, `CPAL` and `SVG `.
 
+use aksara_font::internal::tables::svg::Svg;
 use aksara_font::{Color, ColorLayer, GlyphError, Paint, Palette};
 
 use crate::{Font, GlyphId};
@@ -15,6 +16,12 @@ impl Font {
     /// A renderer that has gradients and transforms should use [`paint`](Self::paint) instead.
     pub fn color_layers(&self, glyph: GlyphId) -> impl Iterator<Item = ColorLayer> {
         self.face().colr().and_then(|colr| colr.layers(glyph)).into_iter().flatten()
+    }
+
+    /// The SVG document that draws a glyph, as the font has it: perhaps compressed with gzip, and
+    /// not checked. The glyph is its element with the id `glyph` and the glyph's number.
+    pub fn svg_document(&self, glyph: GlyphId) -> Option<&[u8]> {
+        Svg::parse(self.face().table_data(b"SVG "))?.document(glyph)
     }
 
     /// Whether the glyph has a paint graph (`COLR` version 1), which wins over its plain layers.

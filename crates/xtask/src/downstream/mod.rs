@@ -4,18 +4,21 @@
 //! it leaves out typst, the timing and those tests, and builds with little optimization.
 
 mod build;
-mod driver;
 
 use std::collections::BTreeSet;
 use std::fs;
+use std::path::PathBuf;
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use test_support::corpus::code_points;
-use test_support::workloads::{self, Workload};
+use test_support::workloads;
+use test_support::workloads::Workload;
 
 use self::build::Programs;
-use self::driver::{Driver, Section};
+
 use crate::corpus::engine::Engine;
+use crate::driver::Driver;
 
 /// Each library, and what it shapes with.
 const LIBRARIES: [(&str, &str); 5] = [
@@ -28,6 +31,15 @@ const LIBRARIES: [(&str, &str); 5] = [
 
 /// The paragraphs that each workload gives to the document of them all.
 const PARAGRAPHS_IN_DOCUMENT: usize = 20;
+
+/// Paragraphs in one font.
+struct Section {
+    font: PathBuf,
+    /// The file that has the lines.
+    text: PathBuf,
+    weight: String,
+    lines: Vec<String>,
+}
 
 struct Comparison {
     programs: Programs,
@@ -114,12 +126,25 @@ impl Comparison {
         Ok(())
     }
 
+    /// The original, and then the patched one.
+    fn start_pair(&self, library: &str, sections: &[Section]) -> Result<[Driver; 2]> {
+        let start = |program| {
+            let mut command = Command::new(program);
+            command.arg(library);
+            for section in sections {
+                command.arg(&section.font).arg(&section.text).arg(&section.weight);
+            }
+            Driver::start(&mut command)
+        };
+        Ok([start(&self.programs.original)?, start(&self.programs.patched)?])
+    }
+
     fn compare(
         &mut self,
         (library, shaper): (&str, &str),
         sections: &[Section],
     ) -> Result<Outcome> {
-        let mut pair = Driver::start_pair(&self.programs, library, sections)?;
+        let mut pair = self.start_pair(library, sections)?;
         let speed_up = self.is_timed.then(|| Driver::race(&mut pair)).transpose()?;
         let [original, patched] = pair.each_ref().map(|driver| &driver.output);
         ensure!(original.len() == patched.len(), "{library} gives another number of paragraphs");
@@ -146,8 +171,7 @@ impl Comparison {
 
     /// For each line, whether our package gives what HarfBuzz does and the original does not.
     fn corrected_lines(&mut self, shaper: &str, section: &Section) -> Result<Vec<bool>> {
-        let [original, patched] =
-            Driver::start_pair(&self.programs, shaper, std::slice::from_ref(section))?;
+        let [original, patched] = self.start_pair(shaper, std::slice::from_ref(section))?;
         let is_corrected = |(line, (original, patched)): (&String, (&String, &String))| {
             let arguments = [
                 section.font.display().to_string(),

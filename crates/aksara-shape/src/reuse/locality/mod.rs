@@ -10,7 +10,7 @@ use aksara_unicode::internal::Properties;
 
 use lookups::{Effort, for_each_rule, plan_lookups};
 
-use crate::api::{Direction, Options, Text};
+use crate::api::{BuiltInData, Direction, Options, Text};
 use crate::engine::Engine;
 use crate::face::ShapingFont;
 use crate::features::FeatureFlags;
@@ -58,9 +58,13 @@ impl<'a> Locality<'a> {
         let (shaper, font) = (&self.plan.shaper, self.font);
         let splits_all = self.plan.conventions.normalization == Normalization::DecomposeAndCompose;
         let is_split = |character: char| {
-            let Some((first, second)) = shaper.decompose(character) else { return false };
+            let Some((first, second)) = shaper.decompose(&BuiltInData, character) else {
+                return false;
+            };
             font.glyph(character).is_none()
-                || splits_all && second.is_none_or(|second| shaper.compose(first, second).is_some())
+                || splits_all
+                    && second
+                        .is_none_or(|second| shaper.compose(&BuiltInData, first, second).is_some())
         };
         text.chars().any(is_split)
     }

@@ -1,22 +1,11 @@
-//! The program of `tests/downstream`, running with one library and one text.
+//! A program that lays out one text with one library. It prints a digest of each paragraph and an
+//! empty line, and then the time of one more pass for each line that it is sent.
 
 use std::io::{BufRead, BufReader, Lines, Write};
-use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, bail};
-
-use super::build::Programs;
-
-/// Paragraphs in one font.
-pub struct Section {
-    pub font: PathBuf,
-    /// The file that has the lines.
-    pub text: PathBuf,
-    pub weight: String,
-    pub lines: Vec<String>,
-}
 
 pub struct Driver {
     child: Child,
@@ -26,18 +15,6 @@ pub struct Driver {
 }
 
 impl Driver {
-    /// The original, and then the patched one.
-    pub fn start_pair(
-        programs: &Programs,
-        library: &str,
-        sections: &[Section],
-    ) -> Result<[Self; 2]> {
-        Ok([
-            Self::start(&programs.original, library, sections)?,
-            Self::start(&programs.patched, library, sections)?,
-        ])
-    }
-
     /// How many times faster the second is. They take turns, and each keeps its best time.
     pub fn race(pair: &mut [Self; 2]) -> Result<f64> {
         let (started, mut least, mut rounds) = (Instant::now(), [f64::MAX; 2], 0);
@@ -50,13 +27,9 @@ impl Driver {
         Ok(least[0] / least[1])
     }
 
-    fn start(program: &Path, library: &str, sections: &[Section]) -> Result<Self> {
-        let mut command = Command::new(program);
+    pub fn start(command: &mut Command) -> Result<Self> {
         // Some of the libraries print a warning for each paragraph.
-        command.arg(library).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        for section in sections {
-            command.arg(&section.font).arg(&section.text).arg(&section.weight);
-        }
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
         let mut child = command.spawn()?;
         let answers = BufReader::new(child.stdout.take().context("no pipe for answers")?).lines();
         let mut driver = Self { child, answers, output: Vec::new() };

@@ -1,0 +1,3 @@
+/* The OpenType functions are declared with the rest. */
+
+#include "hb.h"

@@ -1,0 +1,221 @@
+//! Bytes, and whoever owns them.
+
+use std::any::Any;
+use std::ffi::c_char;
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+use std::{mem, ptr, slice};
+
+use aksara::FontData;
+use memmap2::Mmap;
+
+use crate::boundary::{Chars, DestroyFunc, Mut, Opaque, Out, Owned, Ref, UserData};
+
+const LONGEST: usize = i32::MAX as usize;
+
+enumeration! {
+    /// What a blob may do with the bytes that it is given.
+    MemoryMode, "MEMORY_MODE" { DUPLICATE = 0, READONLY = 1, WRITABLE = 2, READONLY_MAY_MAKE_WRITABLE = 3 }
+}
+
+#[derive(Default)]
+pub struct Blob {
+    start: *const u8,
+    length: usize,
+    is_writable: bool,
+    /// Keeps the bytes where they are.
+    _owner: Option<Box<dyn Any>>,
+}
+
+object! {
+    /// Some bytes, such as those of a font file.
+    Blob: aks_blob_get_empty, aks_blob_reference, aks_blob_destroy, aks_blob_set_user_data, aks_blob_get_user_data;
+    aks_blob_make_immutable, aks_blob_is_immutable
+}
+
+impl Blob {
+    /// # Safety
+    ///
+    /// The bytes must stay where they are, unchanged but through the blob, while `owner` lives.
+    pub unsafe fn new(start: *const u8, length: usize, owner: impl Any) -> Self {
+        Self { start, length, is_writable: false, _owner: Some(Box::new(owner)) }
+    }
+
+    pub fn from_vec(mut bytes: Vec<u8>) -> Self {
+        // SAFETY: moving a vector does not move its bytes.
+        Self { is_writable: true, ..unsafe { Self::new(bytes.as_mut_ptr(), bytes.len(), bytes) } }
+    }
+
+    /// The part of a font's file that `find` picks, or the empty blob.
+    pub fn in_font(
+        font: &aksara::Font,
+        find: impl FnOnce(&aksara::Font) -> Option<&[u8]>,
+    ) -> Owned<Self> {
+        // SAFETY: the bytes borrow from the font, whose clones share them.
+        let part = |bytes: &[u8]| {
+            Owned::new(unsafe { Self::new(bytes.as_ptr(), bytes.len(), font.clone()) })
+        };
+        find(font).filter(|bytes| !bytes.is_empty()).map(part).unwrap_or_default()
+    }
+
+    /// # Safety
+    ///
+    /// `name` must end with a NUL.
+    pub unsafe fn from_file(name: Chars<'_>) -> Option<Owned<Self>> {
+        // SAFETY: the caller promises the NUL.
+        let file = File::open(path(unsafe { name.bytes(-1) })?).ok()?;
+        // SAFETY: as with any library that maps fonts, the file must not change while it is in use.
+        let blob = match unsafe { Mmap::map(&file) } {
+            // SAFETY: moving a map does not move its bytes.
+            Ok(map) => unsafe { Self::new(map.as_ptr(), map.len(), map) },
+            // A pipe cannot be mapped.
+            Err(_) => {
+                let mut bytes = Vec::new();
+                file.take(LONGEST as u64 + 1).read_to_end(&mut bytes).ok()?;
+                Self::from_vec(bytes)
+            }
+        };
+        (blob.length <= LONGEST).then(|| Owned::new(blob))
+    }
+
+    #[inline]
+    pub fn bytes(&self) -> &[u8] {
+        // SAFETY: the owner keeps them.
+        if self.start.is_null() {
+            &[]
+        } else {
+            unsafe { slice::from_raw_parts(self.start, self.length) }
+        }
+    }
+
+    fn copy(&self) -> Option<Self> {
+        let mut bytes = Vec::new();
+        bytes.try_reserve_exact(self.length).ok()?;
+        bytes.extend_from_slice(self.bytes());
+        Some(Self::from_vec(bytes))
+    }
+}
+
+impl Ref<'_, Blob> {
+    /// The bytes for a font to keep, which makes the blob immutable.
+    pub fn to_font_data(self) -> FontData {
+        struct Bytes(Owned<Blob>);
+        impl AsRef<[u8]> for Bytes {
+            fn as_ref(&self) -> &[u8] {
+                self.0.bytes()
+            }
+        }
+        self.freeze();
+        FontData::from_owner(Bytes(self.share()))
+    }
+}
+
+#[cfg(unix)]
+fn path(name: &[u8]) -> Option<&Path> {
+    use std::os::unix::ffi::OsStrExt;
+    Some(Path::new(std::ffi::OsStr::from_bytes(name)))
+}
+
+#[cfg(not(unix))]
+fn path(name: &[u8]) -> Option<&Path> {
+    str::from_utf8(name).ok().map(Path::new)
+}
+
+/// # Safety
+///
+/// There must be `length` bytes, which last until `owner` is destroyed.
+unsafe fn wrap(
+    data: *const c_char,
+    length: u32,
+    mode: MemoryMode,
+    owner: UserData,
+) -> Option<Owned<Blob>> {
+    let length = Some(length as usize).filter(|&length| length <= LONGEST)?;
+    // SAFETY: the caller promises the bytes.
+    let lent = unsafe { Blob::new(data.cast(), length, owner) };
+    Some(Owned::new(match mode {
+        MemoryMode::DUPLICATE if length != 0 => lent.copy()?,
+        _ => Blob { is_writable: mode == MemoryMode::WRITABLE, ..lent },
+    }))
+}
+
+export!(
+    /// A blob of `length` bytes, or the empty blob. `destroy` is called when they are not needed.
+    fn aks_blob_create(
+        data: *const c_char,
+        length: u32,
+        mode: MemoryMode,
+        user_data: Opaque,
+        destroy: DestroyFunc,
+    ) -> Owned<Blob> {
+        let owner = Some(UserData::new(user_data, destroy)).filter(|_| length != 0);
+        // SAFETY: the caller gives the length.
+        owner.and_then(|owner| unsafe { wrap(data, length, mode, owner) }).unwrap_or_default()
+    }
+
+    /// The same, but a new blob even of no bytes, and null on failure.
+    fn aks_blob_create_or_fail(
+        data: *const c_char,
+        length: u32,
+        mode: MemoryMode,
+        user_data: Opaque,
+        destroy: DestroyFunc,
+    ) -> Option<Owned<Blob>> {
+        // SAFETY: the caller gives the length.
+        unsafe { wrap(data, length, mode, UserData::new(user_data, destroy)) }
+    }
+
+    /// A file's bytes, or the empty blob. The file is mapped, and must not change meanwhile.
+    fn aks_blob_create_from_file(file_name: Chars) -> Owned<Blob> {
+        // SAFETY: it is a C string.
+        unsafe { Blob::from_file(file_name) }.unwrap_or_default()
+    }
+
+    /// The same, but null on failure.
+    fn aks_blob_create_from_file_or_fail(file_name: Chars) -> Option<Owned<Blob>> {
+        // SAFETY: it is a C string.
+        unsafe { Blob::from_file(file_name) }
+    }
+
+    /// A part of a blob, which becomes immutable.
+    fn aks_blob_create_sub_blob(parent: Ref<Blob>, offset: u32, length: u32) -> Owned<Blob> {
+        let rest = parent.bytes().get(offset as usize..).unwrap_or_default();
+        let length = rest.len().min(length as usize);
+        if length == 0 {
+            return Owned::default();
+        }
+        parent.freeze();
+        // SAFETY: an immutable blob keeps its bytes.
+        Owned::new(unsafe { Blob::new(rest.as_ptr(), length, parent.share()) })
+    }
+
+    /// A writable copy, or null if there are no bytes or no memory.
+    fn aks_blob_copy_writable_or_fail(blob: Ref<Blob>) -> Option<Owned<Blob>> {
+        blob.copy().filter(|copy| copy.length != 0).map(Owned::new)
+    }
+
+    /// The number of bytes.
+    fn aks_blob_get_length(blob: Ref<Blob>) -> u32 {
+        blob.length as u32
+    }
+
+    /// The bytes, and their number.
+    fn aks_blob_get_data(blob: Ref<Blob>, length: Out<u32>) -> *const c_char {
+        length.set(blob.length as u32);
+        blob.start.cast()
+    }
+
+    /// The bytes to write in, which are first copied if need be. An immutable blob gives null.
+    fn aks_blob_get_data_writable(mut blob: Mut<Blob>, length: Out<u32>) -> *mut c_char {
+        if !blob.is_writable
+            && !blob.borrow().is_frozen()
+            && let Some(copy) = blob.copy()
+        {
+            blob.change(|blob| mem::replace(blob, copy));
+        }
+        let writable = blob.edit().filter(|blob| blob.is_writable);
+        length.set(writable.as_ref().map_or(0, |blob| blob.length as u32));
+        writable.map_or(ptr::null_mut(), |blob| blob.start.cast_mut().cast())
+    }
+);

@@ -1,0 +1,250 @@
+//! A buffer's characters or glyphs.
+
+use std::borrow::Cow;
+
+use crate::values::{Codepoint, Position};
+
+pub type Mask = u32;
+
+structures!(
+    /// A character before shaping, and a glyph after. The mask holds the glyph's flags.
+    pub struct GlyphInfo {
+        pub codepoint: Codepoint,
+        pub mask: Mask,
+        pub cluster: u32,
+        var1: VarInt,
+        var2: VarInt,
+    }
+
+    /// Where a glyph is drawn from the pen, and how the pen then moves.
+    pub struct GlyphPosition {
+        pub x_advance: Position,
+        pub y_advance: Position,
+        pub x_offset: Position,
+        pub y_offset: Position,
+        var: VarInt,
+    }
+);
+
+/// Room that is the shaper's own. In C it is a union.
+type VarInt = u32;
+
+enumeration! {
+    /// What holds at the start of a glyph's cluster.
+    GlyphFlags, "GLYPH_FLAG" { UNSAFE_TO_BREAK = 1, UNSAFE_TO_CONCAT = 2, SAFE_TO_INSERT_TATWEEL = 4, DEFINED = 7 }
+}
+
+impl GlyphInfo {
+    #[inline]
+    pub fn new(codepoint: Codepoint, cluster: u32) -> Self {
+        Self { codepoint, cluster, ..Self::default() }
+    }
+
+    #[inline]
+    pub fn flags(&self) -> GlyphFlags {
+        GlyphFlags(self.mask & GlyphFlags::DEFINED.0)
+    }
+}
+
+impl GlyphPosition {
+    #[inline]
+    pub fn new([x_advance, y_advance]: [Position; 2], [x_offset, y_offset]: [Position; 2]) -> Self {
+        Self { x_advance, y_advance, x_offset, y_offset, var: 0 }
+    }
+}
+
+/// The most items that a buffer holds.
+const LONGEST: usize = (1 << 30) - 1;
+
+/// How the items are held. Most callers add one text and shape it without a look, so it is kept as
+/// it came until the records are wanted.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Form {
+    #[default]
+    Records,
+    Utf8,
+    Codes,
+}
+
+/// A text whose clusters are its offsets from some first one.
+pub enum Plain<'a> {
+    Utf8(&'a str),
+    Codes(&'a [Codepoint]),
+}
+
+#[derive(Default)]
+pub struct Contents {
+    form: Form,
+    first_cluster: u32,
+    utf8: String,
+    codes: Vec<Codepoint>,
+    infos: Vec<GlyphInfo>,
+    /// It may be of another length than `infos`, until it is asked for.
+    positions: Vec<GlyphPosition>,
+    pub has_positions: bool,
+    pub is_out_of_memory: bool,
+}
+
+impl Contents {
+    #[inline]
+    pub fn clear(&mut self) {
+        self.infos.clear();
+        self.positions.clear();
+        (self.form, self.has_positions, self.is_out_of_memory) = (Form::Records, false, false);
+    }
+
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.form == Form::Records && self.infos.is_empty()
+    }
+
+    #[inline]
+    pub fn len(&self) -> usize {
+        match self.form {
+            Form::Records => self.infos.len(),
+            Form::Utf8 => self.utf8.chars().count(),
+            Form::Codes => self.codes.len(),
+        }
+    }
+
+    /// The text and its first cluster, while it is as it came.
+    #[inline]
+    pub fn plain(&self) -> Option<(Plain<'_>, u32)> {
+        match self.form {
+            Form::Records => None,
+            Form::Utf8 => Some((Plain::Utf8(&self.utf8), self.first_cluster)),
+            Form::Codes => Some((Plain::Codes(&self.codes), self.first_cluster)),
+        }
+    }
+
+    /// Fills an empty buffer with a text that is not empty.
+    #[inline]
+    pub fn hold_utf8(&mut self, text: &str, first_cluster: u32) {
+        self.utf8.clear();
+        let has_room = text.len() <= LONGEST && self.utf8.try_reserve(text.len()).is_ok();
+        if self.note(has_room) {
+            self.utf8.push_str(text);
+            (self.form, self.first_cluster) = (Form::Utf8, first_cluster);
+        }
+    }
+
+    /// The same for code points.
+    #[inline]
+    pub fn hold_codes(
+        &mut self,
+        codes: impl ExactSizeIterator<Item = Codepoint>,
+        first_cluster: u32,
+    ) {
+        self.codes.clear();
+        let has_room = codes.len() <= LONGEST && self.codes.try_reserve(codes.len()).is_ok();
+        if self.note(has_room) {
+            self.codes.extend(codes);
+            (self.form, self.first_cluster) = (Form::Codes, first_cluster);
+        }
+    }
+
+    /// Makes room for this many records in all.
+    #[inline]
+    pub fn reserve(&mut self, count: usize) -> bool {
+        let has_room = count <= LONGEST
+            && self.infos.try_reserve(count.saturating_sub(self.infos.len())).is_ok();
+        self.note(has_room)
+    }
+
+    /// A buffer that has lacked room takes nothing more until it is cleared.
+    #[inline]
+    fn note(&mut self, has_room: bool) -> bool {
+        self.is_out_of_memory |= !has_room;
+        !self.is_out_of_memory
+    }
+
+    #[inline]
+    pub fn push(&mut self, info: GlyphInfo) {
+        let count = self.infos_mut().len();
+        if self.reserve(count + 1) {
+            self.infos.push(info);
+        }
+    }
+
+    pub fn infos(&self) -> Cow<'_, [GlyphInfo]> {
+        if self.form == Form::Records {
+            return Cow::Borrowed(&self.infos);
+        }
+        let mut infos = Vec::new();
+        self.write_records(&mut infos);
+        Cow::Owned(infos)
+    }
+
+    #[inline]
+    pub fn infos_mut(&mut self) -> &mut Vec<GlyphInfo> {
+        if self.form != Form::Records {
+            self.unpack();
+        }
+        &mut self.infos
+    }
+
+    #[cold]
+    fn unpack(&mut self) {
+        let mut infos = std::mem::take(&mut self.infos);
+        self.write_records(&mut infos);
+        (self.infos, self.form) = (infos, Form::Records);
+    }
+
+    fn write_records(&self, infos: &mut Vec<GlyphInfo>) {
+        let record = |offset: usize, code| {
+            GlyphInfo::new(code, self.first_cluster.wrapping_add(offset as u32))
+        };
+        match self.form {
+            Form::Records => {}
+            Form::Utf8 => infos
+                .extend(self.utf8.char_indices().map(|(offset, own)| record(offset, own.into()))),
+            Form::Codes => infos
+                .extend(self.codes.iter().enumerate().map(|(offset, &code)| record(offset, code))),
+        }
+    }
+
+    /// An item's position, which is zero if it has none.
+    pub fn position(&self, index: usize) -> GlyphPosition {
+        self.positions.get(index).copied().unwrap_or_default()
+    }
+
+    /// The records and a position for each, which the buffer has from then on.
+    #[inline]
+    pub fn columns(&mut self) -> (&mut Vec<GlyphInfo>, &mut Vec<GlyphPosition>) {
+        let count = self.infos_mut().len();
+        if self.positions.len() != count {
+            self.positions.resize(count, GlyphPosition::default());
+        }
+        self.has_positions = true;
+        (&mut self.infos, &mut self.positions)
+    }
+
+    /// Cuts the items short, or adds zeros.
+    pub fn resize(&mut self, count: usize) -> bool {
+        let has_room = count <= self.infos_mut().len() || self.reserve(count);
+        if has_room {
+            self.infos.resize(count, GlyphInfo::default());
+            self.positions.truncate(count);
+        }
+        has_room
+    }
+
+    /// Replaces the items with aksara's glyphs, whose clusters count from `first_cluster`.
+    #[inline]
+    pub fn set_glyphs(&mut self, glyphs: &[aksara::Glyph], first_cluster: u32) {
+        self.clear();
+        self.has_positions = true;
+        self.infos.extend(glyphs.iter().map(|glyph| GlyphInfo {
+            mask: Mask::from(glyph.is_unsafe_to_break())
+                | Mask::from(glyph.is_unsafe_to_concat()) << 1
+                | Mask::from(glyph.is_safe_to_insert_tatweel()) << 2,
+            ..GlyphInfo::new(glyph.id().into(), glyph.cluster().wrapping_add(first_cluster))
+        }));
+        self.positions.extend(glyphs.iter().map(|glyph| {
+            GlyphPosition::new(
+                [glyph.x_advance(), glyph.y_advance()],
+                [glyph.x_offset(), glyph.y_offset()],
+            )
+        }));
+    }
+}

@@ -1,0 +1,124 @@
+//! Rearranges and joins the contents of buffers.
+
+use std::ops::Range;
+
+use super::{Buffer, BufferContentType, Context, GlyphInfo, GlyphPosition};
+use crate::boundary::{Const, Mut};
+
+impl Buffer {
+    /// The part of a range that lies in the buffer.
+    pub fn clamp(&self, start: u32, end: u32) -> Range<usize> {
+        let end = self.contents.len().min(end as usize);
+        end.min(start as usize)..end
+    }
+
+    pub fn reverse(&mut self, range: Range<usize>) {
+        self.contents.infos_mut()[range.clone()].reverse();
+        if self.contents.has_positions {
+            self.contents.columns().1[range].reverse();
+        }
+    }
+
+    fn clusters(&self) -> Vec<Range<usize>> {
+        let (infos, mut end) = (self.contents.infos(), 0);
+        let clusters = infos.chunk_by(|a, b| a.cluster == b.cluster).map(|cluster| {
+            end += cluster.len();
+            end - cluster.len()..end
+        });
+        clusters.collect()
+    }
+}
+
+/// Gives a cluster's whole advance to the glyph that comes first in the text, and sorts the others.
+fn normalize(infos: &mut [GlyphInfo], positions: &mut [GlyphPosition], is_backward: bool) {
+    let add = |a: [i32; 2], b: [i32; 2]| [0, 1].map(|axis| a[axis].wrapping_add(b[axis]));
+    let total = positions.iter().fold([0; 2], |pen, own| add(pen, [own.x_advance, own.y_advance]));
+    let (leader, mut pen) = (if is_backward { infos.len() - 1 } else { 0 }, [0; 2]);
+    let mut glyphs = Vec::new();
+    for (index, (&info, own)) in infos.iter().zip(&*positions).enumerate() {
+        let moved = if index > leader { total.map(i32::wrapping_neg) } else { [0; 2] };
+        let offset = add(add(pen, moved), [own.x_offset, own.y_offset]);
+        glyphs
+            .push((info, GlyphPosition::new(if index == leader { total } else { [0; 2] }, offset)));
+        pen = add(pen, [own.x_advance, own.y_advance]);
+    }
+    let others = if is_backward { 0..leader } else { 1..glyphs.len() };
+    glyphs[others].sort_by_key(|(info, _)| std::cmp::Reverse(info.codepoint));
+    for (places, glyph) in infos.iter_mut().zip(positions).zip(glyphs) {
+        (*places.0, *places.1) = glyph;
+    }
+}
+
+fn context(near: impl Iterator<Item = GlyphInfo>, far: &Context) -> Context {
+    near.map(|info| info.codepoint).chain(far.iter().copied()).take(far.capacity()).collect()
+}
+
+export!(
+    /// Reverses the contents.
+    fn aks_buffer_reverse(mut buffer: Mut<Buffer>) {
+        buffer.change(|buffer| buffer.reverse(0..buffer.contents.len()));
+    }
+
+    /// Reverses the items from `start` up to `end`.
+    fn aks_buffer_reverse_range(mut buffer: Mut<Buffer>, start: u32, end: u32) {
+        buffer.change(|buffer| buffer.reverse(buffer.clamp(start, end)));
+    }
+
+    /// Reverses the order of the clusters, and keeps that within each.
+    fn aks_buffer_reverse_clusters(mut buffer: Mut<Buffer>) {
+        buffer.change(|buffer| {
+            buffer.clusters().into_iter().for_each(|cluster| buffer.reverse(cluster));
+            buffer.reverse(0..buffer.contents.len());
+        });
+    }
+
+    /// Puts the glyphs of each cluster in a canonical order, in which they draw as before.
+    fn aks_buffer_normalize_glyphs(mut buffer: Mut<Buffer>) {
+        buffer.change(|buffer| {
+            let (clusters, is_backward) =
+                (buffer.clusters(), buffer.segment.direction.is_backward());
+            let (infos, positions) = buffer.contents.columns();
+            for cluster in clusters {
+                normalize(&mut infos[cluster.clone()], &mut positions[cluster], is_backward);
+            }
+        });
+    }
+
+    /// Adds the items of `source` from `start` up to `end`. Of characters, the rest are context.
+    fn aks_buffer_append(mut buffer: Mut<Buffer>, source: Const<Buffer>, start: u32, end: u32) {
+        // All is read first, as the two may be one.
+        let (range, infos) = (source.clamp(start, end), source.contents.infos());
+        let items = Vec::from_iter(
+            range.clone().map(|index| (infos[index], source.contents.position(index))),
+        );
+        let before = context(infos[..range.start].iter().rev().copied(), &source.before);
+        let after = context(infos[range.end..].iter().copied(), &source.after);
+        let (content_type, segment, has_positions) =
+            (source.content_type, source.segment, source.contents.has_positions);
+
+        let Some(buffer) = buffer.edit().filter(|_| !items.is_empty()) else { return };
+        let count = buffer.contents.len();
+        if !buffer.contents.resize(count + items.len()) {
+            return;
+        }
+        buffer.contents.infos_mut()[count..]
+            .iter_mut()
+            .zip(&items)
+            .for_each(|(place, item)| *place = item.0);
+        if has_positions {
+            buffer.contents.columns().1[count..]
+                .iter_mut()
+                .zip(&items)
+                .for_each(|(place, item)| *place = item.1);
+        }
+        buffer.segment.fill_from(&segment);
+        let is_text = content_type == BufferContentType::UNICODE;
+        buffer.after = if is_text { after } else { Context::new() };
+        if count == 0 {
+            buffer.content_type = content_type;
+            if is_text && !before.is_empty() {
+                buffer.before = before;
+            }
+        }
+    }
+);

@@ -1,0 +1,163 @@
+//! Buffers: the text of a run and how to shape it, and then its glyphs.
+
+mod compare;
+mod contents;
+mod deserialize;
+mod edit;
+mod properties;
+mod serialize;
+mod text;
+
+use std::{mem, ptr};
+
+use arrayvec::ArrayVec;
+
+use self::contents::GlyphFlags;
+pub use self::contents::{Contents, GlyphInfo, GlyphPosition, Plain};
+pub use self::properties::{BufferClusterLevel, BufferContentType, BufferFlags, Conventions};
+use crate::boundary::{Bool, Callback, Chars, Const, DestroyFunc, Mut, Opaque, Out, Owned, Ref};
+use crate::font::Font;
+use crate::unicode::UnicodeFuncs;
+use crate::values::{Codepoint, SegmentProperties};
+
+callbacks!(
+    /// Is told of each step that has changed a run's glyphs, which the buffer then holds.
+    fn BufferMessageFunc(
+        buffer: Ref<Buffer>,
+        font: Ref<Font>,
+        message: Chars,
+        user_data: Opaque,
+    ) -> Bool;
+);
+
+/// The characters on one side of a run, nearest first.
+pub type Context = ArrayVec<Codepoint, 5>;
+
+#[derive(Default)]
+pub struct Buffer {
+    pub contents: Contents,
+    pub content_type: BufferContentType,
+    pub segment: SegmentProperties,
+    pub conventions: Conventions,
+    pub before: Context,
+    pub after: Context,
+    /// `None` stands for the built-in functions.
+    pub unicode: Option<Owned<UnicodeFuncs>>,
+    pub listener: Callback<BufferMessageFunc>,
+}
+
+object! {
+    /// The text of a run and how to shape it, and after shaping its glyphs.
+    Buffer: aks_buffer_get_empty, aks_buffer_reference, aks_buffer_destroy, aks_buffer_set_user_data,
+    aks_buffer_get_user_data
+}
+
+impl Buffer {
+    #[inline]
+    fn clear(&mut self) {
+        self.contents.clear();
+        self.before.clear();
+        self.after.clear();
+        (self.content_type, self.segment) = Default::default();
+    }
+}
+
+#[inline]
+fn give<T>(items: Option<&mut Vec<T>>, length: Out<u32>) -> *mut T {
+    length.set(items.as_ref().map_or(0, |items| items.len() as u32));
+    items.map_or(ptr::null_mut(), |items| items.as_mut_ptr())
+}
+
+export!(
+    /// A buffer with nothing in it.
+    fn aks_buffer_create() -> Owned<Buffer> {
+        Owned::new(Buffer::default())
+    }
+
+    /// The same, with another's flags, cluster level, special glyphs and Unicode functions.
+    fn aks_buffer_create_similar(source: Const<Buffer>) -> Owned<Buffer> {
+        Owned::new(Buffer {
+            conventions: source.conventions,
+            unicode: source.unicode.clone(),
+            ..Buffer::default()
+        })
+    }
+
+    /// Makes a buffer as new, but for its memory, its user data and its message function.
+    fn aks_buffer_reset(mut buffer: Mut<Buffer>) {
+        buffer.change(|buffer| {
+            buffer.clear();
+            buffer.conventions = Conventions::default();
+            buffer.unicode.take()
+        });
+    }
+
+    /// Clears the contents, the context, and the direction, script and language.
+    fn aks_buffer_clear_contents(mut buffer: Mut<Buffer>) {
+        buffer.change(Buffer::clear);
+    }
+
+    /// Makes room for `size` items, and returns whether there is.
+    fn aks_buffer_pre_allocate(mut buffer: Mut<Buffer>, size: u32) -> Bool {
+        (size == 0 || buffer.edit().is_some_and(|buffer| buffer.contents.reserve(size as usize)))
+            .into()
+    }
+
+    /// Whether there has been room for all that was added.
+    fn aks_buffer_allocation_successful(buffer: Ref<Buffer>) -> Bool {
+        (!buffer.is_inert() && !buffer.contents.is_out_of_memory).into()
+    }
+
+    /// Cuts the contents short, or adds zeros. The context after them is forgotten.
+    fn aks_buffer_set_length(mut buffer: Mut<Buffer>, length: u32) -> Bool {
+        let Some(buffer) = buffer.edit() else { return (length == 0).into() };
+        let has_room = buffer.contents.resize(length as usize);
+        if has_room {
+            buffer.after.clear();
+        }
+        if length == 0 {
+            buffer.content_type = BufferContentType::INVALID;
+            buffer.before.clear();
+        }
+        has_room.into()
+    }
+
+    /// The number of characters or glyphs.
+    fn aks_buffer_get_length(buffer: Const<Buffer>) -> u32 {
+        buffer.contents.len() as u32
+    }
+
+    /// The characters or glyphs, which may be written to. They last until the buffer changes.
+    fn aks_buffer_get_glyph_infos(mut buffer: Mut<Buffer>, length: Out<u32>) -> *mut GlyphInfo {
+        give(buffer.edit().map(|buffer| buffer.contents.infos_mut()), length)
+    }
+
+    /// Their positions, likewise. A buffer that has none gets zeros.
+    fn aks_buffer_get_glyph_positions(
+        mut buffer: Mut<Buffer>,
+        length: Out<u32>,
+    ) -> *mut GlyphPosition {
+        give(buffer.edit().map(|buffer| buffer.contents.columns().1), length)
+    }
+
+    /// Whether the buffer has positions.
+    fn aks_buffer_has_positions(buffer: Ref<Buffer>) -> Bool {
+        (buffer.contents.has_positions || buffer.is_inert()).into()
+    }
+
+    /// The flags of a glyph.
+    fn aks_glyph_info_get_glyph_flags(info: Option<&GlyphInfo>) -> GlyphFlags {
+        info.map(GlyphInfo::flags).unwrap_or_default()
+    }
+
+    /// Sets the function that is told of each step of shaping. What it returns is ignored.
+    fn aks_buffer_set_message_func(
+        mut buffer: Mut<Buffer>,
+        func: BufferMessageFunc,
+        user_data: Opaque,
+        destroy: DestroyFunc,
+    ) {
+        let callback = Callback::new(func, user_data, destroy);
+        buffer.change(|buffer| mem::replace(&mut buffer.listener, callback));
+    }
+);

@@ -1,0 +1,284 @@
+//! Fonts: a face at one size and instance, with a source of glyphs and metrics.
+
+mod answers;
+mod estimates;
+mod funcs;
+mod queries;
+mod settings;
+pub mod source;
+mod tables;
+mod variations;
+
+use std::sync::OnceLock;
+use std::{iter, mem};
+
+use self::funcs::FontFuncs;
+use self::source::{Point, Questions, Source};
+pub use self::tables::Tables;
+pub use self::variations::normalize;
+use crate::boundary::{DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
+use crate::face::{Face, Need, Settings};
+
+/// The most glyphs that a source is asked about at once.
+pub const BATCH: usize = 64;
+
+const NO_NAMED_INSTANCE: u32 = u32::MAX;
+
+pub struct Font {
+    /// aksara's font for the settings, once it has been needed.
+    sized: OnceLock<aksara::Font>,
+    data: UserData,
+    /// Only the empty font has none.
+    parent: Option<Owned<Font>>,
+    pub face: Owned<Face>,
+    pub supplier: Supplier,
+    pub settings: Settings,
+    /// What synthetic bold adds to advances and origins.
+    growth: Point,
+    pub axis_values: Vec<f32>,
+    named_instance: u32,
+    pub serial: u32,
+}
+
+pub enum Supplier {
+    Tables,
+    Funcs(Owned<FontFuncs>),
+    #[cfg(feature = "freetype")]
+    Other(Box<dyn Source>),
+}
+
+object! {
+    /// A face at one size and instance. It is cheap to make.
+    Font: aks_font_get_empty, aks_font_reference, aks_font_destroy, aks_font_set_user_data, aks_font_get_user_data;
+    aks_font_make_immutable, aks_font_is_immutable
+}
+
+impl Default for Font {
+    fn default() -> Self {
+        Self {
+            sized: OnceLock::new(),
+            data: UserData::default(),
+            parent: None,
+            face: Owned::default(),
+            supplier: Supplier::Funcs(Owned::default()),
+            settings: Settings::new(1000),
+            growth: [0; 2],
+            axis_values: Vec::new(),
+            named_instance: NO_NAMED_INSTANCE,
+            serial: 0,
+        }
+    }
+}
+
+impl Font {
+    pub fn new(face: Ref<'_, Face>, supplier: Supplier) -> Self {
+        face.freeze();
+        let settings = Settings::new(face.units_per_em() as i32);
+        let mut font = Self {
+            parent: Some(Owned::default()),
+            face: face.share(),
+            supplier,
+            settings,
+            serial: 1,
+            ..Self::default()
+        };
+        match (face.index >> 16).checked_sub(1) {
+            Some(instance) => font.set_named_instance(instance),
+            None => {
+                font.settings
+                    .coordinates
+                    .extend(face.layout().normalized_coordinates().map(i32::from));
+                font.axis_values.extend(face.layout().axes().map(|axis| axis.default));
+            }
+        }
+        font
+    }
+
+    /// Must follow any change.
+    pub fn refresh(&mut self) {
+        self.sized = OnceLock::new();
+        self.growth = if self.settings.is_bold_in_place { [0; 2] } else { self.bold_shift() };
+        self.serial = self.serial.wrapping_add(1);
+    }
+
+    /// Sets one of the settings. Programs set the same size before each run, which must cost nothing.
+    #[inline]
+    pub fn set<T: PartialEq>(&mut self, field: impl FnOnce(&mut Settings) -> &mut T, value: T) {
+        let field = field(&mut self.settings);
+        if *field != value {
+            *field = value;
+            self.refresh();
+        }
+    }
+
+    /// Returns the old ones, for the caller to drop.
+    pub fn set_supplier(&mut self, supplier: Supplier, data: UserData) -> (UserData, Supplier) {
+        self.refresh();
+        (mem::replace(&mut self.data, data), mem::replace(&mut self.supplier, supplier))
+    }
+
+    /// Synthetic bold in output units, mirrored where the scale is negative.
+    fn bold_shift(&self) -> Point {
+        [0, 1].map(|axis| {
+            let scale = self.settings.scale[axis];
+            let strength = ((scale as f32).abs() * self.settings.bold[axis] + 0.5).floor() as i32;
+            if scale < 0 { strength.wrapping_neg() } else { strength }
+        })
+    }
+}
+
+impl<'a> Ref<'a, Font> {
+    #[inline]
+    fn parent(self) -> Option<Self> {
+        self.get().parent.as_ref().map(Owned::borrow)
+    }
+
+    /// The font and its ancestors.
+    fn lineage(self) -> impl Iterator<Item = Self> {
+        iter::successors(Some(self), |font| font.parent())
+    }
+
+    #[inline]
+    pub fn sized(self) -> &'a aksara::Font {
+        self.get().sized.get().unwrap_or_else(|| self.find_sized())
+    }
+
+    #[cold]
+    fn find_sized(self) -> &'a aksara::Font {
+        let sized = match self.parent().filter(|&parent| !parent.is_inert() && self.is_like(parent))
+        {
+            Some(parent) if !matches!(self.supplier, Supplier::Tables) => parent.sized().clone(),
+            _ => {
+                let need = if matches!(self.supplier, Supplier::Tables) {
+                    Need::Glyphs
+                } else {
+                    Need::Layout
+                };
+                self.face.borrow().instances(need).get(&self.settings)
+            }
+        };
+        self.get().sized.get_or_init(|| sized)
+    }
+
+    fn is_like(self, other: Self) -> bool {
+        self.face.borrow().is(other.face.borrow()) && self.settings == other.settings
+    }
+
+    /// The questions that [`sized`](Self::sized) would not answer as this font does.
+    #[inline]
+    pub fn foreign_questions(self) -> Questions {
+        let is_plain =
+            matches!(self.supplier, Supplier::Tables) && self.parent().is_some_and(Ref::is_inert);
+        if is_plain { Questions::empty() } else { self.gather_questions() }
+    }
+
+    fn gather_questions(self) -> Questions {
+        let inherited = match self.parent() {
+            Some(parent) if self.is_like(parent) && self.growth == [0; 2] => {
+                parent.foreign_questions()
+            }
+            Some(parent) if self.is_like(parent) => {
+                parent.foreign_questions() | Questions::V_ORIGINS
+            }
+            Some(parent) => parent.foreign_questions() | Questions::OF_TABLES,
+            None => Questions::OF_TABLES,
+        };
+        match &self.supplier {
+            Supplier::Tables => inherited - Questions::OF_TABLES,
+            Supplier::Funcs(funcs) => inherited | funcs.questions(),
+            #[cfg(feature = "freetype")]
+            Supplier::Other(source) => inherited | source.questions(),
+        }
+    }
+}
+
+export!(
+    /// A font that reads its face's tables, at a scale of one em in font units.
+    fn aks_font_create(face: Ref<Face>) -> Owned<Font> {
+        Owned::new(Font::new(face, Supplier::Tables))
+    }
+
+    /// A font with its parent's settings, which asks the parent whatever it has no callback for.
+    fn aks_font_create_sub_font(parent: Ref<Font>) -> Owned<Font> {
+        Owned::new(Font {
+            sized: OnceLock::new(),
+            data: UserData::default(),
+            parent: Some(parent.share()),
+            face: parent.face.clone(),
+            supplier: Supplier::Funcs(Owned::default()),
+            settings: parent.settings.clone(),
+            growth: parent.growth,
+            axis_values: parent.axis_values.clone(),
+            named_instance: NO_NAMED_INSTANCE,
+            serial: 1,
+        })
+    }
+
+    /// A number that grows when the font changes.
+    fn aks_font_get_serial(font: Ref<Font>) -> u32 {
+        font.serial
+    }
+
+    /// Says that the data behind the font's callbacks has changed.
+    fn aks_font_changed(mut font: Mut<Font>) {
+        font.change(Font::refresh);
+    }
+
+    /// Sets the font that is asked whatever this one has no callback for. It may not be a descendant.
+    fn aks_font_set_parent(mut font: Mut<Font>, parent: Ref<Font>) {
+        let is_known = font.borrow().parent().is_some_and(|own| own.is(parent));
+        if !is_known && !parent.lineage().any(|ancestor| ancestor.is(font.borrow())) {
+            let parent = parent.share();
+            font.change(|font| {
+                font.refresh();
+                font.parent.replace(parent)
+            });
+        }
+    }
+
+    /// The font's parent. The caller gets no reference.
+    fn aks_font_get_parent(font: Ref<'_, Font>) -> Ref<'_, Font> {
+        font.parent().unwrap_or_default()
+    }
+
+    /// Sets the font's face, which becomes immutable.
+    fn aks_font_set_face(mut font: Mut<Font>, face: Ref<Face>) {
+        if !font.face.borrow().is(face) {
+            font.change(|font| {
+                face.freeze();
+                font.refresh();
+                mem::replace(&mut font.face, face.share())
+            });
+        }
+    }
+
+    /// The font's face. The caller gets no reference.
+    fn aks_font_get_face(font: Ref<'_, Font>) -> Ref<'_, Face> {
+        font.get().face.borrow()
+    }
+
+    /// Sets the callbacks for glyphs and metrics, and the data that each is called with.
+    fn aks_font_set_funcs(
+        mut font: Mut<Font>,
+        funcs: Ref<FontFuncs>,
+        font_data: Opaque,
+        destroy: DestroyFunc,
+    ) {
+        let data = UserData::new(font_data, destroy);
+        font.change(|font| font.set_supplier(Supplier::Funcs(funcs.share()), data));
+    }
+
+    /// Sets only that data.
+    fn aks_font_set_funcs_data(mut font: Mut<Font>, font_data: Opaque, destroy: DestroyFunc) {
+        let data = UserData::new(font_data, destroy);
+        font.change(|font| {
+            font.refresh();
+            mem::replace(&mut font.data, data)
+        });
+    }
+
+    /// Has the font read its face's tables, as a new one does.
+    fn aks_ot_font_set_funcs(mut font: Mut<Font>) {
+        font.change(|font| font.set_supplier(Supplier::Tables, UserData::default()));
+    }
+);

@@ -1,0 +1,103 @@
+//! The answers of a font's own tables.
+
+use aksara::GlyphId;
+use aksara::query::Metric;
+
+use super::source::{FontExtents, GlyphExtents, Point, Questions, Source, answer, write_name};
+use super::{Font, Supplier};
+use crate::boundary::Ref;
+use crate::face::{Need, Settings};
+use crate::values::{Axis, Codepoint, Position};
+
+pub struct Tables;
+
+/// aksara's font has the synthetic styles, which are taken off again for a sub-font to add its own.
+impl Source for Tables {
+    fn questions(&self) -> Questions {
+        Questions::OF_TABLES
+    }
+
+    fn line(&self, font: Ref<'_, Font>, axis: Axis, extents: &mut FontExtents) -> Option<bool> {
+        let metrics = match axis {
+            Axis::Horizontal => [Metric::Ascender, Metric::Descender, Metric::LineGap],
+            Axis::Vertical => {
+                [Metric::VerticalAscender, Metric::VerticalDescender, Metric::VerticalLineGap]
+            }
+        };
+        let [ascender, descender, line_gap] = metrics.map(|metric| font.sized().metric(metric));
+        answer(extents, (|| Some(FontExtents::new(ascender?, descender?, line_gap?)))())
+    }
+
+    #[inline]
+    fn glyph(
+        &self,
+        font: Ref<'_, Font>,
+        character: Codepoint,
+        glyph: &mut Codepoint,
+    ) -> Option<bool> {
+        answer(glyph, char::from_u32(character).and_then(|character| font.sized().glyph(character)))
+    }
+
+    fn variant_glyph(
+        &self,
+        font: Ref<'_, Font>,
+        sequence: [Codepoint; 2],
+        glyph: &mut Codepoint,
+    ) -> Option<bool> {
+        let [character, selector] = sequence.map(char::from_u32);
+        answer(
+            glyph,
+            character
+                .zip(selector)
+                .and_then(|(first, second)| font.sized().variant_glyph(first, second)),
+        )
+    }
+
+    #[inline]
+    fn advance(&self, font: Ref<'_, Font>, axis: Axis, glyph: Codepoint) -> Option<Position> {
+        let advance = font.sized().advance(glyph.into(), axis.forward());
+        Some(if advance == 0 { 0 } else { advance.wrapping_sub(font.growth[axis as usize]) })
+    }
+
+    fn origin(
+        &self,
+        font: Ref<'_, Font>,
+        axis: Axis,
+        glyph: Codepoint,
+        origin: &mut Point,
+    ) -> Option<bool> {
+        let (x, y) =
+            (axis == Axis::Vertical).then(|| font.sized().vertical_origin(glyph.into()))?;
+        answer(origin, Some([x.wrapping_sub(font.growth[0]), y.wrapping_sub(font.growth[1])]))
+    }
+
+    fn extents(
+        &self,
+        font: Ref<'_, Font>,
+        glyph: Codepoint,
+        extents: &mut GlyphExtents,
+    ) -> Option<bool> {
+        if font.settings.is_synthetic() || !matches!(font.supplier, Supplier::Tables) {
+            let plain = Settings { bold: [0.0; 2], slant: 0.0, ..font.settings.clone() };
+            let sized = font.face.borrow().instances(Need::Glyphs).get(&plain);
+            return answer(extents, sized.glyph_extents(glyph.into()));
+        }
+        answer(extents, font.sized().glyph_extents(glyph.into()))
+    }
+
+    fn name(&self, font: Ref<'_, Font>, glyph: Codepoint, name: &mut [u8]) -> Option<bool> {
+        Some(
+            font.sized()
+                .glyph_name(glyph.into())
+                .inspect(|own| write_name(name, own.as_bytes()))
+                .is_some(),
+        )
+    }
+
+    fn glyph_named(&self, font: Ref<'_, Font>, name: &[u8], glyph: &mut Codepoint) -> Option<bool> {
+        let font = font.sized();
+        let has_name =
+            |&glyph: &u32| font.glyph_name(GlyphId::new(glyph)).map(str::as_bytes) == Some(name);
+        answer(glyph, (0..font.glyph_count()).find(has_name))
+    }
+}

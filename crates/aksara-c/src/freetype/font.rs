@@ -1,0 +1,164 @@
+//! A font on a FreeType face.
+
+use std::any::Any;
+use std::ffi::c_long;
+use std::{mem, ptr};
+
+use super::face::LiveFace;
+use super::source::FreeType;
+use super::sys;
+use crate::blob::Blob;
+use crate::boundary::{Bool, DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
+use crate::font::{Font, Supplier};
+
+impl Font {
+    fn freetype(&self) -> Option<&FreeType> {
+        let Supplier::Other(source) = &self.supplier else { return None };
+        (&**source as &dyn Any).downcast_ref()
+    }
+
+    /// Takes the size and instance of the FreeType face.
+    fn follow_freetype(&mut self) -> Option<()> {
+        let face = self.freetype()?.0.lock().face;
+        // SAFETY: the face's size is null or alive.
+        let scale = unsafe { face.record().size.as_ref() }?.scale;
+        let em = |scale: c_long| {
+            ((i128::from(scale) * i128::from(face.record().units_per_em) + 0x8000) >> 16) as i32
+        };
+        self.set(|own| &mut own.scale, scale.map(em));
+
+        let mut fine = vec![0; self.face.borrow().layout().axes().count()];
+        // SAFETY: the face is alive, and the count is the room.
+        if !fine.is_empty()
+            && unsafe {
+                sys::FT_Get_Var_Blend_Coordinates(
+                    face.pointer(),
+                    fine.len() as u32,
+                    fine.as_mut_ptr(),
+                )
+            } == 0
+        {
+            self.set_coordinates(&Vec::from_iter(fine.iter().map(|&own| ((own + 2) >> 2) as i32)));
+        }
+        let mut state = self.freetype()?.0.lock();
+        state.serial = self.serial;
+        state.forget_advances();
+        Some(())
+    }
+}
+
+fn create(face: LiveFace, owner: UserData) -> Owned<Font> {
+    let mut font =
+        Font::new(face.to_face(owner).borrow(), Supplier::Other(Box::new(FreeType::new(face))));
+    font.follow_freetype();
+    Owned::new(font)
+}
+
+/// A FreeType face of our own, with a library to itself, since one serves only one thread at a time.
+struct OwnFace {
+    library: sys::Library,
+    _file: Owned<Blob>,
+}
+
+impl OwnFace {
+    fn open(file: Owned<Blob>, index: u32) -> Option<(LiveFace, UserData)> {
+        extern "C" fn close(own: Opaque) {
+            // SAFETY: the box is ours. The library closes its face, and then the file can go.
+            unsafe {
+                let own = Box::from_raw(own.cast::<OwnFace>());
+                sys::FT_Done_FreeType(own.library);
+            }
+        }
+        let (mut library, mut face) = (ptr::null_mut(), ptr::null_mut());
+        file.borrow().freeze();
+        // SAFETY: the owner keeps the library, its face and the face's bytes alive.
+        unsafe {
+            (sys::FT_Init_FreeType(&mut library) == 0).then_some(())?;
+            let owner = UserData::new(
+                Box::into_raw(Box::new(Self { library, _file: file.clone() })).cast(),
+                Some(close),
+            );
+            let (start, size) = (file.bytes().as_ptr(), file.bytes().len() as c_long);
+            (sys::FT_New_Memory_Face(library, start, size, index as c_long, &mut face) == 0)
+                .then_some(())?;
+            if sys::FT_Select_Charmap(face, sys::SYMBOL_ENCODING) != 0 {
+                sys::FT_Select_Charmap(face, sys::UNICODE_ENCODING);
+            }
+            Some((LiveFace::new(face)?, owner))
+        }
+    }
+}
+
+export!(
+    /// A font on a FreeType face, at that face's size. The FreeType face must outlive it, and
+    /// `destroy` is called with it.
+    fn aks_ft_font_create(ft_face: Option<LiveFace>, destroy: DestroyFunc) -> Owned<Font> {
+        ft_face
+            .map(|face| create(face, UserData::new(face.pointer().cast(), destroy)))
+            .unwrap_or_default()
+    }
+
+    /// The same, but it holds a reference to the FreeType face.
+    fn aks_ft_font_create_referenced(ft_face: Option<LiveFace>) -> Owned<Font> {
+        ft_face.map(|face| create(face, face.reference())).unwrap_or_default()
+    }
+
+    /// Has a font take its glyphs and metrics from a new FreeType face of its own file.
+    fn aks_ft_font_set_funcs(mut font: Mut<Font>) {
+        let (face, owner) = match OwnFace::open(font.face.borrow().file(), font.face.index) {
+            Some((face, owner)) => (Supplier::Other(Box::new(FreeType::new(face))), owner),
+            None => (Supplier::Funcs(Owned::default()), UserData::default()),
+        };
+        font.change(|font| font.set_supplier(face, owner));
+        font.freetype().map(|own| own.0.lock().follow(&font));
+    }
+
+    /// The font's FreeType face, or null.
+    fn aks_ft_font_get_ft_face(font: Ref<Font>) -> Option<LiveFace> {
+        Some(font.freetype()?.0.lock().face)
+    }
+
+    /// An older name for that.
+    fn aks_ft_font_get_face(font: Ref<Font>) -> Option<LiveFace> {
+        Some(font.freetype()?.0.lock().face)
+    }
+
+    /// The same, and keeps the font from using the face until it is unlocked.
+    fn aks_ft_font_lock_face(font: Ref<Font>) -> Option<LiveFace> {
+        let state = mem::ManuallyDrop::new(font.freetype()?.0.lock());
+        Some(state.face)
+    }
+
+    /// Lets the font use its face again.
+    fn aks_ft_font_unlock_face(font: Ref<Font>) {
+        if let Some(own) = font.freetype().filter(|own| own.0.is_locked()) {
+            // SAFETY: the caller has locked it, and that guard was never dropped.
+            unsafe { own.0.force_unlock() }
+        }
+    }
+
+    /// Sets the flags with which glyphs are loaded. At first they ask for no hinting.
+    fn aks_ft_font_set_load_flags(font: Ref<Font>, load_flags: i32) {
+        if let Some(mut state) =
+            font.freetype().filter(|_| !font.is_frozen()).map(|own| own.0.lock())
+            && mem::replace(&mut state.load_flags, load_flags) != load_flags
+        {
+            state.forget_advances();
+        }
+    }
+
+    /// Those flags.
+    fn aks_ft_font_get_load_flags(font: Ref<Font>) -> i32 {
+        font.freetype().map_or(0, |own| own.0.lock().load_flags)
+    }
+
+    /// Gives the font the size and instance of its FreeType face, after that has changed.
+    fn aks_ft_font_changed(mut font: Mut<Font>) {
+        font.change(Font::follow_freetype);
+    }
+
+    /// Gives the FreeType face the size and instance of the font, and returns whether that had changed.
+    fn aks_ft_hb_font_changed(font: Ref<Font>) -> Bool {
+        font.freetype().is_some_and(|own| own.0.lock().follow(&font)).into()
+    }
+);

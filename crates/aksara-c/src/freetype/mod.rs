@@ -1,0 +1,6 @@
+//! Faces and fonts on a FreeType face, whose hinted metrics then shape the text.
+
+mod face;
+mod font;
+mod source;
+mod sys;

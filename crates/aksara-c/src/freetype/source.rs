@@ -1,0 +1,361 @@
+//! The answers of a FreeType face.
+
+use std::ffi::{CString, c_long};
+use std::{ptr, slice};
+
+use parking_lot::{Mutex, MutexGuard};
+
+use super::face::LiveFace;
+use super::sys;
+use crate::boundary::Ref;
+use crate::font::source::{FontExtents, GlyphExtents, Point, Questions, Source, answer, map_each};
+use crate::font::{Font, Tables};
+use crate::values::{Axis, Codepoint, Position};
+
+const KNOWN_ADVANCES: usize = 256;
+
+/// A FreeType face can serve only one thread at a time.
+pub struct FreeType(pub Mutex<State>);
+
+pub struct State {
+    pub face: LiveFace,
+    pub load_flags: i32,
+    is_symbol: bool,
+    /// The font's serial when it and the face last had the same size.
+    pub serial: u32,
+    /// What stretches a strike of bitmaps to the font's scale, if it has no other sizes.
+    stretch: [f32; 2],
+    /// Until it is, the face's transform is left to its owner.
+    is_transformed: bool,
+    /// Glyphs and their advances, by the glyph's low bits. To hint one takes a whole outline.
+    advances: [Option<(Codepoint, Position)>; KNOWN_ADVANCES],
+}
+
+impl FreeType {
+    pub fn new(face: LiveFace) -> Self {
+        // SAFETY: the face's character map is null or alive.
+        let is_symbol = unsafe { face.record().charmap.as_ref() }
+            .is_some_and(|map| map.encoding == sys::SYMBOL_ENCODING);
+        let (load_flags, advances) = (sys::LOAD_NO_HINTING, [None; KNOWN_ADVANCES]);
+        Self(Mutex::new(State {
+            face,
+            load_flags,
+            is_symbol,
+            serial: 0,
+            stretch: [1.0; 2],
+            is_transformed: false,
+            advances,
+        }))
+    }
+
+    /// The face, at the font's size.
+    fn sized(&self, font: Ref<'_, Font>) -> MutexGuard<'_, State> {
+        let mut state = self.0.lock();
+        state.follow(&font);
+        state
+    }
+}
+
+impl State {
+    pub fn forget_advances(&mut self) {
+        self.advances = [None; KNOWN_ADVANCES];
+    }
+
+    /// Gives the face the font's size and instance if the font has changed, and says whether it had.
+    #[inline]
+    pub fn follow(&mut self, font: &Font) -> bool {
+        let has_changed = self.serial != font.serial;
+        if has_changed {
+            self.resize(font);
+        }
+        has_changed
+    }
+
+    #[cold]
+    fn resize(&mut self, font: &Font) {
+        let (face, wanted) = (self.face.pointer(), font.settings.scale.map(c_long::from));
+        let fixed = |number: f32| (number * 65536.0).round() as c_long;
+        // SAFETY: the face is alive, and has as many strikes as it says. The counts are the lengths.
+        unsafe {
+            let mut own = wanted.map(c_long::wrapping_abs);
+            if sys::FT_Set_Char_Size(face, own[0], own[1], 0, 0) != 0 && (*face).strike_count > 0 {
+                own = (*(*face).strikes.add((*face).strike_count as usize - 1)).ppem;
+                sys::FT_Set_Char_Size(face, own[0], own[1], 0, 0);
+            }
+            self.is_transformed |= own != wanted;
+            if self.is_transformed {
+                let [x, y] =
+                    [0, 1].map(|axis| fixed(wanted[axis] as f32 / own[axis].max(1) as f32));
+                sys::FT_Set_Transform(face, &[x, 0, 0, y], None);
+                self.stretch = [x, y].map(|factor| (factor as f32 / 65536.0).abs());
+            }
+            if font.settings.coordinates.iter().all(|&own| own == 0) {
+                sys::FT_Set_Var_Design_Coordinates(face, 0, ptr::null());
+            } else if font.axis_values.iter().any(|value| value.is_nan()) {
+                let own = Vec::from_iter(
+                    font.settings.coordinates.iter().map(|&own| fixed(own as f32 / 16384.0)),
+                );
+                sys::FT_Set_Var_Blend_Coordinates(face, own.len() as u32, own.as_ptr());
+            } else {
+                let own = Vec::from_iter(font.axis_values.iter().copied().map(fixed));
+                sys::FT_Set_Var_Design_Coordinates(face, own.len() as u32, own.as_ptr());
+            }
+        }
+        self.serial = font.serial;
+        self.forget_advances();
+    }
+
+    /// What turns FreeType's lengths into the font's, along x and y.
+    fn factors(&self, font: &Font) -> [f32; 2] {
+        [0, 1].map(|axis| {
+            if font.settings.scale[axis] < 0 { -self.stretch[axis] } else { self.stretch[axis] }
+        })
+    }
+
+    #[inline]
+    fn glyph(&self, font: Ref<'_, Font>, character: Codepoint) -> Option<Codepoint> {
+        // SAFETY: the face is alive.
+        match unsafe { sys::FT_Get_Char_Index(self.face.pointer(), character.into()) } {
+            // Our own map knows where symbol fonts keep their characters.
+            0 if self.is_symbol => font.sized().glyph(char::from_u32(character)?).map(u32::from),
+            0 => None,
+            glyph => Some(glyph),
+        }
+    }
+
+    /// In 65,536ths of a pixel.
+    fn fine_advance(&self, glyph: Codepoint, flags: i32) -> c_long {
+        let mut advance = 0;
+        // SAFETY: the face is alive.
+        let error = unsafe {
+            sys::FT_Get_Advance(self.face.pointer(), glyph, self.load_flags | flags, &mut advance)
+        };
+        if error == 0 { advance } else { 0 }
+    }
+
+    #[inline]
+    fn advance(&mut self, font: &Font, axis: Axis, glyph: Codepoint) -> Position {
+        let place = glyph as usize % KNOWN_ADVANCES;
+        match (axis, self.advances[place]) {
+            (Axis::Horizontal, Some((known, advance))) if known == glyph => advance,
+            (Axis::Horizontal, _) => {
+                let fine =
+                    self.fine_advance(glyph, 0).wrapping_abs() as f32 * self.factors(font)[0];
+                self.advances[place].insert((glyph, (fine + 512.0) as Position >> 10)).1
+            }
+            (Axis::Vertical, _) => {
+                let own = (512 - self.fine_advance(glyph, sys::LOAD_VERTICAL_LAYOUT)) >> 10;
+                (own as f32 * self.factors(font)[1]) as Position
+            }
+        }
+    }
+
+    fn load(&mut self, glyph: Codepoint) -> Option<&sys::GlyphSlot> {
+        // SAFETY: the face is alive, and nothing else loads a glyph while its lock is held.
+        unsafe {
+            (sys::FT_Load_Glyph(self.face.pointer(), glyph, self.load_flags) == 0).then_some(())?;
+            self.face.record().glyph.as_ref()
+        }
+    }
+
+    fn name(&self, glyph: Codepoint, name: &mut [u8]) -> bool {
+        // SAFETY: the face is alive, and the size is the room.
+        let error = unsafe {
+            sys::FT_Get_Glyph_Name(self.face.pointer(), glyph, name.as_mut_ptr(), name.len() as u32)
+        };
+        error == 0 && name.first() != Some(&0)
+    }
+}
+
+fn round(length: f32) -> Position {
+    (length + 0.5).floor() as Position
+}
+
+impl Source for FreeType {
+    fn questions(&self) -> Questions {
+        Questions::all() - Questions::H_ORIGINS
+    }
+
+    fn line(&self, font: Ref<'_, Font>, axis: Axis, extents: &mut FontExtents) -> Option<bool> {
+        let state = (axis == Axis::Horizontal).then(|| self.sized(font))?;
+        let face = state.face.record();
+        // SAFETY: the face's size is null or alive.
+        let Some(size) = (unsafe { face.size.as_ref() }) else { return Some(false) };
+        let [ascender, descender, height] = match face.units_per_em {
+            0 => [size.ascender, size.descender, size.height],
+            // Those of the size are rounded to whole pixels.
+            _ => [face.ascender, face.descender, face.height]
+                .map(|units| sys::FT_MulFix(units.into(), size.scale[1])),
+        };
+        let scale = |length: c_long| (length as f32 * state.factors(&font)[1]) as Position;
+        answer(
+            extents,
+            Some(FontExtents::new(
+                scale(ascender),
+                scale(descender),
+                scale(height - (ascender - descender)),
+            )),
+        )
+    }
+
+    fn glyph(
+        &self,
+        font: Ref<'_, Font>,
+        character: Codepoint,
+        glyph: &mut Codepoint,
+    ) -> Option<bool> {
+        answer(glyph, self.0.lock().glyph(font, character))
+    }
+
+    fn glyphs(
+        &self,
+        font: Ref<'_, Font>,
+        characters: &[Codepoint],
+        glyphs: &mut [Codepoint],
+    ) -> Option<usize> {
+        let state = self.0.lock();
+        map_each(characters, glyphs, |character, glyph| answer(glyph, state.glyph(font, character)))
+    }
+
+    fn variant_glyph(
+        &self,
+        _: Ref<'_, Font>,
+        [character, selector]: [Codepoint; 2],
+        glyph: &mut Codepoint,
+    ) -> Option<bool> {
+        let state = self.0.lock();
+        // SAFETY: the face is alive.
+        let found = unsafe {
+            sys::FT_Face_GetCharVariantIndex(
+                state.face.pointer(),
+                character.into(),
+                selector.into(),
+            )
+        };
+        answer(glyph, Some(found).filter(|&glyph| glyph != 0))
+    }
+
+    fn advance(&self, font: Ref<'_, Font>, axis: Axis, glyph: Codepoint) -> Option<Position> {
+        Some(self.sized(font).advance(&font, axis, glyph))
+    }
+
+    fn advances(
+        &self,
+        font: Ref<'_, Font>,
+        axis: Axis,
+        glyphs: &[Codepoint],
+        advances: &mut [Position],
+    ) -> Option<()> {
+        let (mut state, font) = (self.sized(font), font.get());
+        glyphs
+            .iter()
+            .zip(advances)
+            .for_each(|(&glyph, advance)| *advance = state.advance(font, axis, glyph));
+        Some(())
+    }
+
+    fn origin(
+        &self,
+        font: Ref<'_, Font>,
+        axis: Axis,
+        glyph: Codepoint,
+        origin: &mut Point,
+    ) -> Option<bool> {
+        let mut state = (axis == Axis::Vertical).then(|| self.sized(font))?;
+        let [x_factor, y_factor] = state.factors(&font);
+        let found = state.load(glyph).map(|slot| {
+            let ([left, top], [vertical_left, below]) =
+                (slot.horizontal_bearings, slot.vertical_bearings);
+            [
+                ((left - vertical_left) as f32 * x_factor) as Position,
+                ((top + below) as f32 * y_factor) as Position,
+            ]
+        });
+        answer(origin, found)
+    }
+
+    fn kerning(
+        &self,
+        font: Ref<'_, Font>,
+        axis: Axis,
+        [left, right]: [Codepoint; 2],
+    ) -> Option<Position> {
+        let (state, mut kerning) = ((axis == Axis::Horizontal).then(|| self.sized(font))?, [0; 2]);
+        let mode =
+            if font.settings.ppem[0] == 0 { sys::KERNING_UNFITTED } else { sys::KERNING_FITTED };
+        // SAFETY: the face is alive.
+        let error =
+            unsafe { sys::FT_Get_Kerning(state.face.pointer(), left, right, mode, &mut kerning) };
+        Some(if error == 0 { kerning[0] as Position } else { 0 })
+    }
+
+    fn extents(
+        &self,
+        font: Ref<'_, Font>,
+        glyph: Codepoint,
+        extents: &mut GlyphExtents,
+    ) -> Option<bool> {
+        let mut state = self.sized(font);
+        // FreeType measures only the plain outline of a glyph that has layers.
+        let face =
+            (state.face.record().flags & sys::HAS_COLOR != 0).then(|| font.face.borrow().whole());
+        if face.is_some_and(|face| {
+            face.has_paint_graph(glyph.into()) || face.color_layers(glyph.into()).next().is_some()
+        }) {
+            return Tables.extents(font, glyph, extents);
+        }
+        let factors = state.factors(&font);
+        let found = state.load(glyph).map(|slot| {
+            let [left, top] =
+                [0, 1].map(|axis| slot.horizontal_bearings[axis] as f32 * factors[axis]);
+            let [width, height] = [0, 1].map(|axis| slot.size[axis] as f32 * factors[axis]);
+            let (x_bearing, y_bearing) = (round(left), round(top));
+            let (width, height) = (
+                round(left + width).wrapping_sub(x_bearing),
+                round(top - height).wrapping_sub(y_bearing),
+            );
+            GlyphExtents { x_bearing, y_bearing, width, height }
+        });
+        answer(extents, found)
+    }
+
+    fn contour_point(
+        &self,
+        font: Ref<'_, Font>,
+        glyph: Codepoint,
+        index: u32,
+        point: &mut Point,
+    ) -> Option<bool> {
+        let mut state = self.sized(font);
+        let slot = state
+            .load(glyph)
+            .filter(|slot| slot.format == sys::OUTLINE_FORMAT && !slot.outline.points.is_null());
+        // SAFETY: an outline has as many points as it says.
+        let points = slot.map(|slot| unsafe {
+            slice::from_raw_parts(slot.outline.points, slot.outline.point_count.into())
+        });
+        answer(
+            point,
+            points
+                .and_then(|points| points.get(index as usize))
+                .map(|own| own.map(|length| length as Position)),
+        )
+    }
+
+    fn name(&self, _: Ref<'_, Font>, glyph: Codepoint, name: &mut [u8]) -> Option<bool> {
+        Some(self.0.lock().name(glyph, name))
+    }
+
+    fn glyph_named(&self, _: Ref<'_, Font>, name: &[u8], glyph: &mut Codepoint) -> Option<bool> {
+        let (state, mut first_name) = (self.0.lock(), [0; 128]);
+        let Ok(name) = CString::new(name) else { return Some(false) };
+        // SAFETY: the face is alive.
+        *glyph = unsafe { sys::FT_Get_Name_Index(state.face.pointer(), name.as_ptr()) };
+        // Zero also stands for no glyph.
+        Some(
+            *glyph != 0
+                || state.name(0, &mut first_name)
+                    && first_name.starts_with(name.as_bytes_with_nul()),
+        )
+    }
+}

@@ -1,0 +1,28 @@
+//! The shaping half of HarfBuzz's C interface, on aksara. `docs/c.md` is its manual.
+//!
+//! The functions are exported as `aks_*`, and the drop-in is linked with their `hb_*` names. The
+//! headers in `include` are written from the declarations here.
+//!
+//! # Safety
+//!
+//! Every function relies on its caller as HarfBuzz's does. Each pointer is null or valid, and an
+//! array is as long as its count says. No thread changes an object while another uses it, and no
+//! callback changes an object that the call in progress is using. The types of `boundary` stand for
+//! those promises: only C can make one.
+
+#[macro_use]
+mod boundary;
+
+mod blob;
+mod buffer;
+mod face;
+mod font;
+#[cfg(feature = "freetype")]
+mod freetype;
+#[cfg(test)]
+mod header;
+mod ot;
+mod set;
+mod shape;
+mod unicode;
+mod values;

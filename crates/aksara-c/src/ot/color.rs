@@ -1,0 +1,179 @@
+//! Colour glyphs: layers, palettes and pictures.
+
+use aksara::query::{BitmapData, Palette, Strike};
+
+use super::{OtNameId, name_id};
+use crate::blob::Blob;
+use crate::boundary::{Bool, Out, Owned, Ref};
+use crate::face::Face;
+use crate::font::Font;
+use crate::values::Codepoint;
+
+/// Blue, green, red and alpha, from the highest byte down.
+type Color = u32;
+
+structures!(
+    /// A glyph to draw in one of a palette's colours, or in the text's if the index is 0xFFFF.
+    pub struct OtColorLayer {
+        glyph: Codepoint,
+        color_index: u32,
+    }
+);
+
+enumeration! {
+    /// The backgrounds that a palette suits.
+    OtColorPaletteFlags, "OT_COLOR_PALETTE_FLAG" { DEFAULT = 0, USABLE_WITH_LIGHT_BACKGROUND = 1, USABLE_WITH_DARK_BACKGROUND = 2 }
+}
+
+fn palette(face: Ref<'_, Face>, index: u32) -> Option<Palette<'_>> {
+    face.whole().palettes().nth(index as usize)
+}
+
+/// Whether a field of a table's header is there and is not zero.
+fn has_field(face: Ref<Face>, table: &[u8; 4], bytes: std::ops::Range<usize>) -> bool {
+    face.whole()
+        .table(aksara::Tag::new(table))
+        .and_then(|table| table.get(bytes))
+        .is_some_and(|field| field.iter().any(|&byte| byte != 0))
+}
+
+/// A glyph's picture in the smallest strike of a table that is large enough, or else the largest.
+fn png<'a>(
+    font: &'a aksara::Font,
+    table: &[u8; 4],
+    ppem: u32,
+    glyph: Codepoint,
+) -> Option<&'a [u8]> {
+    let fit = |strike: &Strike<'_>| match strike.ppem_x().max(strike.ppem_y()) {
+        size if ppem != 0 && u32::from(size) >= ppem => (false, size),
+        size => (true, !size),
+    };
+    let strike = font
+        .strikes()
+        .filter(|strike| strike.table() == aksara::Tag::new(table))
+        .min_by_key(fit)?;
+    if let BitmapData::Png(bytes) = strike.bitmap(glyph.into()).ok()?.data {
+        Some(bytes)
+    } else {
+        None
+    }
+}
+
+export!(
+    /// The red of a colour.
+    fn aks_color_get_red(color: Color) -> u8 {
+        color.to_be_bytes()[2]
+    }
+
+    /// Its green.
+    fn aks_color_get_green(color: Color) -> u8 {
+        color.to_be_bytes()[1]
+    }
+
+    /// Its blue.
+    fn aks_color_get_blue(color: Color) -> u8 {
+        color.to_be_bytes()[0]
+    }
+
+    /// Its alpha.
+    fn aks_color_get_alpha(color: Color) -> u8 {
+        color.to_be_bytes()[3]
+    }
+
+    /// Whether the face has palettes.
+    fn aks_ot_color_has_palettes(face: Ref<Face>) -> Bool {
+        palette(face, 0).is_some().into()
+    }
+
+    /// The number of palettes.
+    fn aks_ot_color_palette_get_count(face: Ref<Face>) -> u32 {
+        face.whole().palettes().len() as u32
+    }
+
+    /// The name of a palette.
+    fn aks_ot_color_palette_get_name_id(face: Ref<Face>, index: u32) -> OtNameId {
+        name_id(palette(face, index).and_then(|palette| palette.name()))
+    }
+
+    /// The name of one colour of every palette.
+    fn aks_ot_color_palette_color_get_name_id(face: Ref<Face>, index: u32) -> OtNameId {
+        name_id(palette(face, 0).and_then(|palette| palette.entry_name(index.try_into().ok()?)))
+    }
+
+    /// The backgrounds that a palette suits.
+    fn aks_ot_color_palette_get_flags(face: Ref<Face>, index: u32) -> OtColorPaletteFlags {
+        let bits = |own: Palette<'_>| {
+            u32::from(own.suits_light_background()) | u32::from(own.suits_dark_background()) << 1
+        };
+        OtColorPaletteFlags(palette(face, index).map_or(0, bits))
+    }
+
+    /// Lists the colours of a palette.
+    fn aks_ot_color_palette_get_colors(
+        face: Ref<Face>,
+        index: u32,
+        start: u32,
+        count: Out<u32>,
+        colors: Out<Color>,
+    ) -> u32 {
+        let own = palette(face, index).into_iter().flat_map(|palette| palette.colors());
+        // SAFETY: the caller gives the room.
+        unsafe {
+            colors.fill_page(
+                start,
+                count,
+                own.map(|c| Color::from_be_bytes([c.blue, c.green, c.red, c.alpha])),
+            )
+        }
+    }
+
+    /// Whether any glyph has plain layers, as in version 0 of `COLR`.
+    fn aks_ot_color_has_layers(face: Ref<Face>) -> Bool {
+        has_field(face, b"COLR", 2..4).into()
+    }
+
+    /// Lists a glyph's plain layers, from the bottom up.
+    fn aks_ot_color_glyph_get_layers(
+        face: Ref<Face>,
+        glyph: Codepoint,
+        start: u32,
+        count: Out<u32>,
+        layers: Out<OtColorLayer>,
+    ) -> u32 {
+        let own = face.whole().color_layers(glyph.into()).map(|layer| OtColorLayer {
+            glyph: layer.glyph().into(),
+            color_index: layer.palette_entry().unwrap_or(u16::MAX).into(),
+        });
+        // SAFETY: the caller gives the room.
+        unsafe { layers.fill_page(start, count, own) }
+    }
+
+    /// Whether a glyph has a paint graph, as in version 1 of `COLR`.
+    fn aks_ot_color_glyph_has_paint(face: Ref<Face>, glyph: Codepoint) -> Bool {
+        face.whole().has_paint_graph(glyph.into()).into()
+    }
+
+    /// Whether the face has SVG documents.
+    fn aks_ot_color_has_svg(face: Ref<Face>) -> Bool {
+        has_field(face, b"SVG ", 2..6).into()
+    }
+
+    /// The SVG document that draws a glyph, perhaps compressed with gzip, or the empty blob.
+    fn aks_ot_color_glyph_reference_svg(face: Ref<Face>, glyph: Codepoint) -> Owned<Blob> {
+        Blob::in_font(face.whole(), |font| font.svg_document(glyph.into()))
+    }
+
+    /// Whether the face has a table of PNG pictures.
+    fn aks_ot_color_has_png(face: Ref<Face>) -> Bool {
+        let has = |tag| face.whole().table(aksara::Tag::new(tag)).is_some();
+        (has(b"CBDT") || has(b"sbix")).into()
+    }
+
+    /// A glyph's PNG picture that best suits the font's ppem, or the empty blob.
+    fn aks_ot_color_glyph_reference_png(font: Ref<Font>, glyph: Codepoint) -> Owned<Blob> {
+        let ppem = font.settings.ppem[0].max(font.settings.ppem[1]);
+        Blob::in_font(font.face.borrow().whole(), |own| {
+            png(own, b"sbix", ppem, glyph).or_else(|| png(own, b"CBLC", ppem, glyph))
+        })
+    }
+);

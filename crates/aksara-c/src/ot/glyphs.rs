@@ -1,0 +1,63 @@
+//! What `GDEF` says of each glyph.
+
+use aksara::query::GlyphClass;
+
+use crate::boundary::{Out, Ref};
+use crate::face::Face;
+use crate::font::Font;
+use crate::values::{Codepoint, Direction, Position};
+
+enumeration! {
+    /// The part that a glyph plays in shaping.
+    OtLayoutGlyphClass, "OT_LAYOUT_GLYPH_CLASS" { UNCLASSIFIED = 0, BASE_GLYPH = 1, LIGATURE = 2, MARK = 3, COMPONENT = 4 }
+}
+
+export!(
+    /// A glyph's class.
+    fn aks_ot_layout_get_glyph_class(face: Ref<Face>, glyph: Codepoint) -> OtLayoutGlyphClass {
+        match face.layout().glyph_class(glyph.into()) {
+            Some(GlyphClass::Base) => OtLayoutGlyphClass::BASE_GLYPH,
+            Some(GlyphClass::Ligature) => OtLayoutGlyphClass::LIGATURE,
+            Some(GlyphClass::Mark) => OtLayoutGlyphClass::MARK,
+            Some(GlyphClass::Component) => OtLayoutGlyphClass::COMPONENT,
+            _ => OtLayoutGlyphClass::UNCLASSIFIED,
+        }
+    }
+
+    /// Lists the points of a glyph's outline at which others attach.
+    fn aks_ot_layout_get_attach_points(
+        face: Ref<Face>,
+        glyph: Codepoint,
+        start: u32,
+        count: Out<u32>,
+        points: Out<u32>,
+    ) -> u32 {
+        // SAFETY: the caller gives the room.
+        unsafe {
+            points.fill_page(
+                start,
+                count,
+                face.layout().attachment_points(glyph.into()).map(u32::from),
+            )
+        }
+    }
+
+    /// Lists the places of the caret between a ligature's characters.
+    fn aks_ot_layout_get_ligature_carets(
+        font: Ref<Font>,
+        direction: Direction,
+        glyph: Codepoint,
+        start: u32,
+        count: Out<u32>,
+        carets: Out<Position>,
+    ) -> u32 {
+        // SAFETY: the caller gives the room.
+        unsafe {
+            carets.fill_page(
+                start,
+                count,
+                font.sized().ligature_carets(glyph.into(), direction.axis().forward()),
+            )
+        }
+    }
+);

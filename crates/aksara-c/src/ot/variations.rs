@@ -1,0 +1,138 @@
+//! The design space of a variable font.
+
+use aksara::query::NamedInstance;
+
+use super::{OtNameId, name_id};
+use crate::boundary::{Array, Bool, Out, Ref};
+use crate::face::Face;
+use crate::font::normalize;
+use crate::values::{Tag, Variation};
+
+enumeration! {
+    /// Whether an axis is kept out of user interfaces.
+    OtVarAxisFlags, "OT_VAR_AXIS_FLAG" { HIDDEN = 1 }
+}
+
+structures!(
+    /// An axis along which a variable font's design changes.
+    pub struct OtVarAxisInfo {
+        axis_index: u32,
+        tag: Tag,
+        name_id: OtNameId,
+        flags: OtVarAxisFlags,
+        min_value: f32,
+        default_value: f32,
+        max_value: f32,
+        reserved: u32,
+    }
+);
+
+fn axes(face: Ref<'_, Face>) -> impl Iterator<Item = OtVarAxisInfo> {
+    face.layout().axes().zip(0..).map(|(axis, axis_index)| OtVarAxisInfo {
+        axis_index,
+        tag: axis.tag.into(),
+        name_id: name_id(Some(axis.name)),
+        flags: OtVarAxisFlags(axis.is_hidden.into()),
+        min_value: axis.min,
+        default_value: axis.default,
+        max_value: axis.max,
+        reserved: 0,
+    })
+}
+
+fn instance(face: Ref<'_, Face>, index: u32) -> Option<NamedInstance<'_>> {
+    face.layout().named_instances().nth(index as usize)
+}
+
+export!(
+    /// Whether the face is variable.
+    fn aks_ot_var_has_data(face: Ref<Face>) -> Bool {
+        axes(face).next().is_some().into()
+    }
+
+    /// The number of axes.
+    fn aks_ot_var_get_axis_count(face: Ref<Face>) -> u32 {
+        axes(face).count() as u32
+    }
+
+    /// Lists the axes.
+    fn aks_ot_var_get_axis_infos(
+        face: Ref<Face>,
+        start: u32,
+        count: Out<u32>,
+        infos: Out<OtVarAxisInfo>,
+    ) -> u32 {
+        // SAFETY: the caller gives the room.
+        unsafe { infos.fill_page(start, count, axes(face)) }
+    }
+
+    /// Finds an axis by its tag.
+    fn aks_ot_var_find_axis_info(face: Ref<Face>, tag: Tag, info: Out<OtVarAxisInfo>) -> Bool {
+        axes(face).find(|axis| axis.tag == tag).map(|axis| info.set(axis)).is_some().into()
+    }
+
+    /// The number of named instances.
+    fn aks_ot_var_get_named_instance_count(face: Ref<Face>) -> u32 {
+        face.layout().named_instances().count() as u32
+    }
+
+    /// The name of an instance's style.
+    fn aks_ot_var_named_instance_get_subfamily_name_id(face: Ref<Face>, index: u32) -> OtNameId {
+        name_id(instance(face, index).map(|own| own.name()))
+    }
+
+    /// The name by which PostScript knows an instance.
+    fn aks_ot_var_named_instance_get_postscript_name_id(face: Ref<Face>, index: u32) -> OtNameId {
+        name_id(instance(face, index).and_then(|own| own.postscript_name()))
+    }
+
+    /// Lists an instance's value on each axis.
+    fn aks_ot_var_named_instance_get_design_coords(
+        face: Ref<Face>,
+        index: u32,
+        count: Out<u32>,
+        values: Out<f32>,
+    ) -> u32 {
+        // SAFETY: the caller gives the room.
+        unsafe {
+            values.fill_page(0, count, instance(face, index).iter().flat_map(NamedInstance::values))
+        }
+    }
+
+    /// The normalized coordinates for some settings, where 16,384 stands for 1.
+    fn aks_ot_var_normalize_variations(
+        face: Ref<Face>,
+        variations: Array<Variation>,
+        variation_count: u32,
+        coordinates: Out<i32>,
+        coordinate_count: u32,
+    ) {
+        // SAFETY: the caller gives the count.
+        let variations = unsafe { variations.take(variation_count) };
+        let value = |axis: OtVarAxisInfo| {
+            variations
+                .iter()
+                .rfind(|own| own.tag == axis.tag)
+                .map_or(axis.default_value, |own| own.value)
+        };
+        let own = normalize(face.layout(), &Vec::from_iter(axes(face).map(value)));
+        // SAFETY: the caller gives the room.
+        unsafe { coordinates.fill(coordinate_count, own.chain(std::iter::repeat(0))) };
+    }
+
+    /// The same for the values of the first axes.
+    fn aks_ot_var_normalize_coords(
+        face: Ref<Face>,
+        count: u32,
+        values: Array<f32>,
+        coordinates: Out<i32>,
+    ) {
+        // SAFETY: the caller gives the count of both.
+        unsafe {
+            coordinates.fill(
+                count,
+                normalize(face.layout(), values.take(count)).chain(std::iter::repeat(0)),
+            )
+        };
+    }
+);

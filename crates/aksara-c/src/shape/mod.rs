@@ -1,0 +1,170 @@
+//! Shaping, with or without a plan.
+
+mod fallback;
+mod lent;
+mod workspace;
+
+use self::fallback::place_unshaped;
+
+use crate::boundary::{Array, Bool, Chars, Mut, Names, Owned, Ref};
+use crate::buffer::{Buffer, BufferContentType};
+use crate::face::{Face, Method, ShapePlan};
+use crate::font::Font;
+use crate::values::{Feature, SegmentProperties};
+
+#[inline]
+fn shape(
+    font: Ref<Font>,
+    buffer: &mut Mut<Buffer>,
+    method: Option<Method>,
+    segment: SegmentProperties,
+    features: &[Feature],
+) -> bool {
+    if buffer.contents.is_empty() {
+        return true;
+    }
+    let Some(method) = method.filter(|_| segment.direction.to_aksara().is_some()) else {
+        return false;
+    };
+    let is_shaped = method == Method::OpenType && workspace::shape(font, buffer, segment, features);
+    if !is_shaped {
+        place_unshaped(font, buffer, segment.direction);
+    }
+    (is_shaped || method == Method::Fallback) && !buffer.contents.is_out_of_memory
+}
+
+fn plan(
+    face: Ref<Face>,
+    properties: Option<&SegmentProperties>,
+    features: &[Feature],
+    coordinates: &[i32],
+    shapers: Names,
+    is_cached: bool,
+) -> Owned<ShapePlan> {
+    let properties = properties.filter(|own| own.direction.to_aksara().is_some());
+    let Some((method, &properties)) = Method::choose(shapers).zip(properties) else {
+        return Owned::default();
+    };
+    let plan = ShapePlan::new(method, properties, features, coordinates);
+    face.freeze();
+    if is_cached && !face.is_inert() { face.plans.share(plan) } else { Owned::new(plan) }
+}
+
+export!(
+    /// Replaces a buffer's characters with positioned glyphs. The buffer must have a direction.
+    fn aks_shape(
+        font: Ref<Font>,
+        mut buffer: Mut<Buffer>,
+        features: Array<Feature>,
+        feature_count: u32,
+    ) {
+        let segment = buffer.segment;
+        // SAFETY: the caller gives the count.
+        shape(font, &mut buffer, Some(Method::OpenType), segment, unsafe {
+            features.take(feature_count)
+        });
+    }
+
+    /// The same with the first known shaper of a list, which may be null. It returns false if there
+    /// is none, or if the run goes past a limit: each character then has its own glyph and advance.
+    fn aks_shape_full(
+        font: Ref<Font>,
+        mut buffer: Mut<Buffer>,
+        features: Array<Feature>,
+        feature_count: u32,
+        shapers: Names,
+    ) -> Bool {
+        let segment = buffer.segment;
+        // SAFETY: the caller gives the count.
+        shape(font, &mut buffer, Method::choose(shapers), segment, unsafe {
+            features.take(feature_count)
+        })
+        .into()
+    }
+
+    /// "ot", "fallback" and null.
+    fn aks_shape_list_shapers() -> Names<'static> {
+        static NAMES: [Chars; 3] =
+            [Chars::new(Method::OpenType.name()), Chars::new(Method::Fallback.name()), Chars::NULL];
+        Names::new(&NAMES)
+    }
+
+    /// A plan, or the empty one if there is no direction or no known shaper. Plans gain no speed.
+    fn aks_shape_plan_create(
+        face: Ref<Face>,
+        properties: Option<&SegmentProperties>,
+        features: Array<Feature>,
+        feature_count: u32,
+        shapers: Names,
+    ) -> Owned<ShapePlan> {
+        // SAFETY: the caller gives the count.
+        plan(face, properties, unsafe { features.take(feature_count) }, &[], shapers, false)
+    }
+
+    /// The same, but the same request gets the same plan.
+    fn aks_shape_plan_create_cached(
+        face: Ref<Face>,
+        properties: Option<&SegmentProperties>,
+        features: Array<Feature>,
+        feature_count: u32,
+        shapers: Names,
+    ) -> Owned<ShapePlan> {
+        // SAFETY: the caller gives the count.
+        plan(face, properties, unsafe { features.take(feature_count) }, &[], shapers, true)
+    }
+
+    /// A plan for an instance, by its normalized coordinates.
+    fn aks_shape_plan_create2(
+        face: Ref<Face>,
+        properties: Option<&SegmentProperties>,
+        features: Array<Feature>,
+        feature_count: u32,
+        coordinates: Array<i32>,
+        coordinate_count: u32,
+        shapers: Names,
+    ) -> Owned<ShapePlan> {
+        // SAFETY: the caller gives the counts.
+        let (features, coordinates) =
+            unsafe { (features.take(feature_count), coordinates.take(coordinate_count)) };
+        plan(face, properties, features, coordinates, shapers, false)
+    }
+
+    /// The same, but the same request gets the same plan.
+    fn aks_shape_plan_create_cached2(
+        face: Ref<Face>,
+        properties: Option<&SegmentProperties>,
+        features: Array<Feature>,
+        feature_count: u32,
+        coordinates: Array<i32>,
+        coordinate_count: u32,
+        shapers: Names,
+    ) -> Owned<ShapePlan> {
+        // SAFETY: the caller gives the counts.
+        let (features, coordinates) =
+            unsafe { (features.take(feature_count), coordinates.take(coordinate_count)) };
+        plan(face, properties, features, coordinates, shapers, true)
+    }
+
+    /// Shapes as `aks_shape_full` does. The face, properties and features must be the plan's.
+    fn aks_shape_plan_execute(
+        plan: Ref<ShapePlan>,
+        font: Ref<Font>,
+        mut buffer: Mut<Buffer>,
+        features: Array<Feature>,
+        feature_count: u32,
+    ) -> Bool {
+        // SAFETY: the caller gives the count.
+        let is_shaped = shape(font, &mut buffer, plan.method, plan.properties, unsafe {
+            features.take(feature_count)
+        });
+        if is_shaped && buffer.content_type == BufferContentType::UNICODE {
+            buffer.change(|buffer| buffer.content_type = BufferContentType::GLYPHS);
+        }
+        is_shaped.into()
+    }
+
+    /// The name of the plan's shaper, or null for the empty plan.
+    fn aks_shape_plan_get_shaper(plan: Ref<ShapePlan>) -> Chars<'static> {
+        plan.method.map_or(Chars::NULL, |method| Chars::new(method.name()))
+    }
+);

@@ -1,0 +1,219 @@
+//! Has aksara shape a buffer's contents, in memory that each thread keeps.
+
+use std::cell::RefCell;
+use std::ffi::CString;
+
+use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Text};
+
+use super::lent::Lent;
+use crate::boundary::{Chars, Mut, Ref};
+use crate::buffer::{
+    Buffer, BufferClusterLevel, BufferContentType, BufferFlags, Context, Conventions, Plain,
+};
+use crate::font::Font;
+use crate::values::{Feature, INVALID_CODEPOINT, SegmentProperties};
+
+/// The memory for a longer run is not kept for the next.
+const LONGEST_KEPT: usize = 1 << 16;
+
+/// It is no character either, so no font has a glyph for it, as one may for U+FFFD.
+const NO_CHARACTER: u32 = 0xFFFF;
+
+/// Replaces a buffer's characters with glyphs. Past a limit it leaves them, and returns false.
+#[inline]
+pub fn shape(
+    font: Ref<'_, Font>,
+    buffer: &mut Mut<'_, Buffer>,
+    segment: SegmentProperties,
+    features: &[Feature],
+) -> bool {
+    thread_local!(static WORKSPACE: RefCell<Option<Box<Workspace>>> = const { RefCell::new(None) });
+    let own = WORKSPACE.try_with(|own| {
+        let mut own = own.try_borrow_mut().ok()?;
+        let is_shaped = own.get_or_insert_default().shape(font, buffer, segment, features);
+        if buffer.contents.len() > LONGEST_KEPT {
+            *own = None;
+        }
+        Some(is_shaped)
+    });
+    // A callback may shape too, and so may a destructor as its thread ends.
+    own.ok()
+        .flatten()
+        .unwrap_or_else(|| Box::<Workspace>::default().shape(font, buffer, segment, features))
+}
+
+#[derive(Default)]
+struct Workspace {
+    shaper: Shaper,
+    request: Request,
+    codes: Vec<u32>,
+    clusters: Vec<u32>,
+}
+
+impl Workspace {
+    #[inline(never)]
+    fn shape(
+        &mut self,
+        font: Ref<'_, Font>,
+        buffer: &mut Mut<'_, Buffer>,
+        segment: SegmentProperties,
+        features: &[Feature],
+    ) -> bool {
+        if buffer.listener.is_set() {
+            return self.shape_traced(font, buffer, segment, features);
+        }
+        let (text, origin) = match buffer.contents.plain() {
+            Some((Plain::Utf8(text), origin)) => (Text::from(text), origin),
+            Some((Plain::Codes(codes), origin)) => (Text::from(codes), origin),
+            None => (gather(buffer, &mut self.codes, &mut self.clusters), 0),
+        };
+        let options = self.request.update(buffer, segment, features, origin);
+        let lent = Lent {
+            font,
+            questions: font.foreign_questions(),
+            unicode: buffer.unicode.as_ref().map(|funcs| funcs.borrow()),
+            missing_glyph: buffer.conventions.missing_glyph,
+        };
+        let outcome = match lent.is_idle() {
+            true => self.shaper.shape(font.sized(), text, options),
+            false => self.shaper.shape_with(font.sized(), text, options, &lent),
+        };
+        outcome.map(|run| buffer.change(|buffer| buffer.set_glyphs(run.glyphs(), origin))).is_ok()
+    }
+
+    /// The listener sees each step's glyphs in the buffer, so the text is set aside.
+    #[cold]
+    fn shape_traced(
+        &mut self,
+        font: Ref<'_, Font>,
+        buffer: &mut Mut<'_, Buffer>,
+        segment: SegmentProperties,
+        features: &[Feature],
+    ) -> bool {
+        let (characters, unicode) = (buffer.contents.infos().into_owned(), buffer.unicode.clone());
+        let text = gather(buffer, &mut self.codes, &mut self.clusters);
+        let options = self.request.update(buffer, segment, features, 0);
+        let lent = Lent {
+            font,
+            questions: font.foreign_questions(),
+            unicode: unicode.as_ref().map(|funcs| funcs.borrow()),
+            missing_glyph: buffer.conventions.missing_glyph,
+        };
+        let outcome = self.shaper.shape_traced_with(font.sized(), text, options, &lent, |step| {
+            buffer.change(|buffer| buffer.set_glyphs(step.glyphs(), 0));
+            let message = CString::new(format!("end {step}")).unwrap_or_default();
+            buffer
+                .listener
+                .get()
+                .map(|(func, data)| func(buffer.borrow(), font, Chars::new(&message), data));
+        });
+        buffer.change(|buffer| match &outcome {
+            Ok(run) => buffer.set_glyphs(run.glyphs(), 0),
+            Err(_) => *buffer.contents.infos_mut() = characters,
+        });
+        outcome.is_ok()
+    }
+}
+
+impl Buffer {
+    #[inline]
+    fn set_glyphs(&mut self, glyphs: &[aksara::Glyph], origin: u32) {
+        self.contents.set_glyphs(glyphs, origin);
+        self.content_type = BufferContentType::GLYPHS;
+    }
+}
+
+/// The text of a buffer whose clusters are the caller's own.
+#[inline(never)]
+fn gather<'a>(buffer: &Buffer, codes: &'a mut Vec<u32>, clusters: &'a mut Vec<u32>) -> Text<'a> {
+    let infos = buffer.contents.infos();
+    codes.clear();
+    codes.extend(
+        infos.iter().map(|info| char::from_u32(info.codepoint).map_or(NO_CHARACTER, u32::from)),
+    );
+    clusters.clear();
+    clusters.extend(infos.iter().map(|info| info.cluster));
+    Text::from(&*codes).with_clusters(clusters)
+}
+
+/// aksara's options, and what they were last made from. Runs that follow each other mostly agree.
+#[derive(Default)]
+struct Request {
+    options: Options,
+    segment: SegmentProperties,
+    conventions: Conventions,
+    features: Vec<aksara::Feature>,
+    has_context: bool,
+}
+
+impl Request {
+    /// `origin` is the cluster of the text's first unit, which aksara counts as 0.
+    #[inline(always)]
+    fn update(
+        &mut self,
+        buffer: &Buffer,
+        segment: SegmentProperties,
+        features: &[Feature],
+        origin: u32,
+    ) -> &Options {
+        if self.segment != segment {
+            self.set_segment(segment);
+        }
+        if self.conventions != buffer.conventions {
+            self.set_conventions(buffer.conventions);
+        }
+        if !(features.is_empty() && self.features.is_empty()) {
+            self.features.clear();
+            self.features.extend(features.iter().map(|feature| feature.to_aksara(origin)));
+            self.options.set_features(&self.features);
+        }
+        let has_context = !(buffer.before.is_empty() && buffer.after.is_empty());
+        if has_context || self.has_context {
+            let before: Context = buffer.before.iter().rev().copied().collect();
+            self.options.set_context(before.as_slice(), buffer.after.as_slice());
+            self.has_context = has_context;
+        }
+        &self.options
+    }
+
+    #[inline(never)]
+    fn set_segment(&mut self, segment: SegmentProperties) {
+        self.options.set_direction(segment.direction.to_aksara());
+        self.options
+            .set_script(Some(segment.script.to_aksara().unwrap_or(aksara::Script::UNKNOWN)));
+        if self.segment.language != segment.language {
+            self.options.set_language(segment.language.to_aksara().cloned());
+        }
+        self.segment = segment;
+    }
+
+    #[inline(never)]
+    fn set_conventions(&mut self, conventions: Conventions) {
+        let (options, has) = (&mut self.options, |flag| conventions.flags.has(flag));
+        options.set_start_of_text(has(BufferFlags::BOT));
+        options.set_dotted_circles(!has(BufferFlags::DO_NOT_INSERT_DOTTED_CIRCLE));
+        options.set_concat_flags(has(BufferFlags::PRODUCE_UNSAFE_TO_CONCAT));
+        options.set_tatweel_flags(has(BufferFlags::PRODUCE_SAFE_TO_INSERT_TATWEEL));
+        options.set_ignorables(if has(BufferFlags::PRESERVE_DEFAULT_IGNORABLES) {
+            Ignorables::Preserve
+        } else if has(BufferFlags::REMOVE_DEFAULT_IGNORABLES) {
+            Ignorables::Remove
+        } else {
+            Ignorables::Hide
+        });
+        options.set_cluster_level(match conventions.cluster_level {
+            BufferClusterLevel::MONOTONE_GRAPHEMES => ClusterLevel::MonotoneGraphemes,
+            BufferClusterLevel::MONOTONE_CHARACTERS => ClusterLevel::MonotoneCharacters,
+            BufferClusterLevel::GRAPHEMES => ClusterLevel::Graphemes,
+            _ => ClusterLevel::Characters,
+        });
+        let unless = |unset, glyph| (glyph != unset).then_some(GlyphId::new(glyph));
+        options.set_invisible_glyph(unless(0, conventions.invisible_glyph));
+        options.set_missing_glyph(conventions.missing_glyph.into());
+        options.set_missing_selector_glyph(unless(
+            INVALID_CODEPOINT,
+            conventions.missing_selector_glyph,
+        ));
+        self.conventions = conventions;
+    }
+}

@@ -1,0 +1,113 @@
+//! Languages, which C compares by address, so that each is kept for good.
+
+use std::collections::BTreeMap;
+use std::ffi::{CStr, CString};
+use std::ptr;
+use std::sync::{LazyLock, PoisonError, RwLock};
+
+use arrayvec::ArrayVec;
+
+use crate::boundary::{Bool, Chars};
+
+/// A longer tag is cut short.
+const LONGEST_TAG: usize = 255;
+
+#[derive(Clone, Copy, Default)]
+#[repr(transparent)]
+pub struct Language(Option<&'static Entry>);
+
+struct Entry {
+    tag: CString,
+    parsed: Option<aksara::Language>,
+}
+
+static ENTRIES: RwLock<BTreeMap<&[u8], &Entry>> = RwLock::new(BTreeMap::new());
+
+impl Language {
+    pub const INVALID: Self = Self(None);
+
+    pub fn new(text: &[u8]) -> Self {
+        if text.is_empty() {
+            return Self::INVALID;
+        }
+        let canonical = |&byte: &u8| match byte {
+            b'-' | b'_' => Some(b'-'),
+            _ => byte.is_ascii_alphanumeric().then(|| byte.to_ascii_lowercase()),
+        };
+        let tag: ArrayVec<u8, LONGEST_TAG> =
+            text.iter().map_while(canonical).take(LONGEST_TAG).collect();
+        let known = ENTRIES.read().unwrap_or_else(PoisonError::into_inner).get(&*tag).copied();
+        Self(known.or_else(|| Self::enter(&tag)))
+    }
+
+    #[cold]
+    fn enter(tag: &[u8]) -> Option<&'static Entry> {
+        let mut entries = ENTRIES.write().unwrap_or_else(PoisonError::into_inner);
+        if !entries.contains_key(tag) {
+            let parsed = str::from_utf8(tag).ok()?.parse().ok();
+            let entry = &*Box::leak(Box::new(Entry { tag: CString::new(tag).ok()?, parsed }));
+            entries.insert(entry.tag.as_bytes(), entry);
+        }
+        entries.get(tag).copied()
+    }
+
+    /// That of the locale when this is first called.
+    #[inline]
+    pub fn of_locale() -> Self {
+        static DEFAULT: LazyLock<Language> = LazyLock::new(|| {
+            // SAFETY: with null, it only reads the locale's name.
+            let name = unsafe { libc::setlocale(libc::LC_CTYPE, ptr::null()) };
+            // SAFETY: the name is a C string, and is copied at once.
+            Language::new(if name.is_null() {
+                b"C"
+            } else {
+                unsafe { CStr::from_ptr(name) }.to_bytes()
+            })
+        });
+        *DEFAULT
+    }
+
+    #[inline]
+    pub fn to_aksara(self) -> Option<&'static aksara::Language> {
+        self.0?.parsed.as_ref()
+    }
+
+    #[inline]
+    pub fn address(self) -> usize {
+        self.0.map_or(0, |entry| ptr::from_ref(entry).addr())
+    }
+}
+
+impl PartialEq for Language {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.address() == other.address()
+    }
+}
+
+export!(
+    /// The language with a BCP 47 tag. Equal tags give equal pointers, which last for good.
+    fn aks_language_from_string(text: Chars, length: i32) -> Language {
+        // SAFETY: the caller gives the length.
+        Language::new(unsafe { text.name(length) })
+    }
+
+    /// A language's tag in lower case, or null for the invalid language.
+    fn aks_language_to_string(language: Language) -> Chars<'static> {
+        language.0.map_or(Chars::NULL, |entry| Chars::new(&entry.tag))
+    }
+
+    /// The language of the locale, as it was at the first call.
+    fn aks_language_get_default() -> Language {
+        Language::of_locale()
+    }
+
+    /// Whether `specific` is `language`, or that with more subtags.
+    fn aks_language_matches(language: Language, specific: Language) -> Bool {
+        let (Some(general), Some(specific)) = (language.0, specific.0) else {
+            return (language == specific).into();
+        };
+        let rest = specific.tag.as_bytes().strip_prefix(general.tag.as_bytes());
+        matches!(rest, Some([] | [b'-', ..])).into()
+    }
+);
