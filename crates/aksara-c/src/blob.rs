@@ -100,14 +100,15 @@ impl Blob {
 impl Ref<'_, Blob> {
     /// The bytes for a font to keep, which makes the blob immutable.
     pub fn to_font_data(self) -> FontData {
-        struct Bytes(Owned<Blob>);
+        struct Bytes(&'static [u8], #[expect(dead_code, reason = "it owns them")] Owned<Blob>);
         impl AsRef<[u8]> for Bytes {
             fn as_ref(&self) -> &[u8] {
-                self.0.bytes()
+                self.0
             }
         }
         self.freeze();
-        FontData::from_owner(Bytes(self.share()))
+        // SAFETY: an immutable blob keeps its bytes, and they are lent only while this holds it.
+        FontData::from_owner(Bytes(unsafe { &*ptr::from_ref(self.bytes()) }, self.share()))
     }
 }
 

@@ -164,6 +164,7 @@ impl<'a, T: Kind> Ref<'a, T> {
     }
 
     #[cold]
+    #[inline(never)]
     fn empty_pointer() -> NonNull<Object<T>> {
         T::empty().pointer()
     }

@@ -184,6 +184,7 @@ impl Contents {
     }
 
     #[cold]
+    #[inline(never)]
     fn unpack(&mut self) {
         let mut infos = std::mem::take(&mut self.infos);
         self.write_records(&mut infos);
@@ -211,12 +212,18 @@ impl Contents {
     /// The records and a position for each, which the buffer has from then on.
     #[inline]
     pub fn columns(&mut self) -> (&mut Vec<GlyphInfo>, &mut Vec<GlyphPosition>) {
-        let count = self.infos_mut().len();
-        if self.positions.len() != count {
-            self.positions.resize(count, GlyphPosition::default());
+        if self.form != Form::Records || self.positions.len() != self.infos.len() {
+            self.add_positions();
         }
         self.has_positions = true;
         (&mut self.infos, &mut self.positions)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn add_positions(&mut self) {
+        let count = self.infos_mut().len();
+        self.positions.resize(count, GlyphPosition::default());
     }
 
     /// Cuts the items short, or adds zeros.
@@ -230,21 +237,30 @@ impl Contents {
     }
 
     /// Replaces the items with aksara's glyphs, whose clusters count from `first_cluster`.
-    #[inline]
+    #[inline(always)]
     pub fn set_glyphs(&mut self, glyphs: &[aksara::Glyph], first_cluster: u32) {
         self.clear();
         self.has_positions = true;
-        self.infos.extend(glyphs.iter().map(|glyph| GlyphInfo {
-            mask: Mask::from(glyph.is_unsafe_to_break())
-                | Mask::from(glyph.is_unsafe_to_concat()) << 1
-                | Mask::from(glyph.is_safe_to_insert_tatweel()) << 2,
-            ..GlyphInfo::new(glyph.id().into(), glyph.cluster().wrapping_add(first_cluster))
-        }));
-        self.positions.extend(glyphs.iter().map(|glyph| {
-            GlyphPosition::new(
+        self.infos.reserve(glyphs.len());
+        self.positions.reserve(glyphs.len());
+        let infos = &mut self.infos.spare_capacity_mut()[..glyphs.len()];
+        let positions = &mut self.positions.spare_capacity_mut()[..glyphs.len()];
+        for ((glyph, info), position) in glyphs.iter().zip(infos).zip(positions) {
+            info.write(GlyphInfo {
+                mask: Mask::from(glyph.is_unsafe_to_break())
+                    | Mask::from(glyph.is_unsafe_to_concat()) << 1
+                    | Mask::from(glyph.is_safe_to_insert_tatweel()) << 2,
+                ..GlyphInfo::new(glyph.id().into(), glyph.cluster().wrapping_add(first_cluster))
+            });
+            position.write(GlyphPosition::new(
                 [glyph.x_advance(), glyph.y_advance()],
                 [glyph.x_offset(), glyph.y_offset()],
-            )
-        }));
+            ));
+        }
+        // SAFETY: that many of each have just been written.
+        unsafe {
+            self.infos.set_len(glyphs.len());
+            self.positions.set_len(glyphs.len());
+        }
     }
 }

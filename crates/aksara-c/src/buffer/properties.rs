@@ -149,17 +149,23 @@ export!(
     /// Fills in what is unset: the script from the text, the direction from the script, and the
     /// language from the locale.
     fn aks_buffer_guess_segment_properties(mut buffer: Mut<Buffer>) {
-        let mut segment = buffer.segment;
-        if segment.script == Script::INVALID {
-            segment.script = buffer.guess_script().unwrap_or_default();
+        let (SegmentProperties { mut direction, mut script, mut language, .. }, own) =
+            (buffer.segment, &*buffer);
+        if script == Script::INVALID {
+            script = own.guess_script().unwrap_or_default();
         }
-        if segment.direction == Direction::INVALID {
-            let is_backward = segment.script.horizontal_direction() == Direction::RTL;
-            segment.direction = if is_backward { Direction::RTL } else { Direction::LTR };
+        if direction == Direction::INVALID {
+            direction = if script.horizontal_direction() == Direction::RTL {
+                Direction::RTL
+            } else {
+                Direction::LTR
+            };
         }
-        if segment.language == Language::INVALID {
-            segment.language = Language::of_locale();
+        if language == Language::INVALID {
+            language = Language::of_locale();
         }
-        buffer.change(|buffer| buffer.segment = segment);
+        buffer.change(|Buffer { segment, .. }| {
+            (segment.direction, segment.script, segment.language) = (direction, script, language)
+        });
     }
 );

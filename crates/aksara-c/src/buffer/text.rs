@@ -41,7 +41,10 @@ impl Encoding for Utf8 {
 
     #[inline]
     fn hold(buffer: &mut Buffer, text: &[u8], first_cluster: u32) -> bool {
-        simdutf8::basic::from_utf8(text)
+        // SAFETY: ASCII is UTF-8. For a word, the full check costs several times as much.
+        let ascii =
+            (text.len() < 32 && text.is_ascii()).then(|| unsafe { str::from_utf8_unchecked(text) });
+        (ascii.ok_or(()).or_else(|()| simdutf8::basic::from_utf8(text)))
             .map(|text| buffer.contents.hold_utf8(text, first_cluster))
             .is_ok()
     }

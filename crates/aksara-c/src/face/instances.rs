@@ -59,15 +59,38 @@ impl Settings {
     }
 }
 
+/// Which kinds of colour glyph a face has. Pango asks for each glyph that it shapes.
+#[derive(Clone, Copy)]
+pub struct ColorTables {
+    pub has_layers: bool,
+    pub has_svg: bool,
+    pub has_png: bool,
+}
+
+impl ColorTables {
+    fn of(face: &aksara::Font) -> Self {
+        let table = |tag| face.table(aksara::Tag::new(tag)).unwrap_or_default();
+        let is_set =
+            |field: Option<&[u8]>| field.is_some_and(|field| field.iter().any(|&byte| byte != 0));
+        Self {
+            // The number of layered glyphs, and the offset of the list of documents.
+            has_layers: is_set(table(b"COLR").get(2..4)),
+            has_svg: is_set(table(b"SVG ").get(2..6)),
+            has_png: !(table(b"CBDT").is_empty() && table(b"sbix").is_empty()),
+        }
+    }
+}
+
 /// A face, and its latest sizes and instances with the most recent first.
 pub struct Instances {
     pub face: aksara::Font,
+    pub colors: ColorTables,
     latest: Mutex<Vec<(Settings, aksara::Font)>>,
 }
 
 impl Instances {
     pub fn new(face: aksara::Font) -> Self {
-        Self { face, latest: Mutex::default() }
+        Self { colors: ColorTables::of(&face), face, latest: Mutex::default() }
     }
 
     pub fn get(&self, settings: &Settings) -> aksara::Font {

@@ -7,7 +7,7 @@ mod tables;
 use std::mem;
 use std::sync::Arc;
 
-pub use self::instances::{Instances, Settings};
+pub use self::instances::{ColorTables, Instances, Settings};
 use self::plan::Plans;
 pub use self::plan::{Method, ShapePlan};
 pub use self::tables::{Indexes, Need, TableSource};

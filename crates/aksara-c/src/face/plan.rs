@@ -37,7 +37,7 @@ impl Method {
 #[derive(Default, PartialEq)]
 pub struct ShapePlan {
     pub method: Option<Method>,
-    pub properties: SegmentProperties,
+    properties: SegmentProperties,
     /// Each one's tag and value, and whether it is global.
     features: Vec<(Tag, u32, bool)>,
     coordinates: Vec<i32>,

@@ -5,7 +5,7 @@ use aksara::query::{BitmapData, Palette, Strike};
 use super::{OtNameId, name_id};
 use crate::blob::Blob;
 use crate::boundary::{Bool, Out, Owned, Ref};
-use crate::face::Face;
+use crate::face::{ColorTables, Face, Need};
 use crate::font::Font;
 use crate::values::Codepoint;
 
@@ -29,12 +29,9 @@ fn palette(face: Ref<'_, Face>, index: u32) -> Option<Palette<'_>> {
     face.whole().palettes().nth(index as usize)
 }
 
-/// Whether a field of a table's header is there and is not zero.
-fn has_field(face: Ref<Face>, table: &[u8; 4], bytes: std::ops::Range<usize>) -> bool {
-    face.whole()
-        .table(aksara::Tag::new(table))
-        .and_then(|table| table.get(bytes))
-        .is_some_and(|field| field.iter().any(|&byte| byte != 0))
+#[inline]
+fn tables(face: Ref<'_, Face>) -> ColorTables {
+    face.instances(Need::Glyphs).colors
 }
 
 /// A glyph's picture in the smallest strike of a table that is large enough, or else the largest.
@@ -129,7 +126,7 @@ export!(
 
     /// Whether any glyph has plain layers, as in version 0 of `COLR`.
     fn aks_ot_color_has_layers(face: Ref<Face>) -> Bool {
-        has_field(face, b"COLR", 2..4).into()
+        tables(face).has_layers.into()
     }
 
     /// Lists a glyph's plain layers, from the bottom up.
@@ -140,6 +137,10 @@ export!(
         count: Out<u32>,
         layers: Out<OtColorLayer>,
     ) -> u32 {
+        if !tables(face).has_layers {
+            count.set(0);
+            return 0;
+        }
         let own = face.whole().color_layers(glyph.into()).map(|layer| OtColorLayer {
             glyph: layer.glyph().into(),
             color_index: layer.palette_entry().unwrap_or(u16::MAX).into(),
@@ -155,7 +156,7 @@ export!(
 
     /// Whether the face has SVG documents.
     fn aks_ot_color_has_svg(face: Ref<Face>) -> Bool {
-        has_field(face, b"SVG ", 2..6).into()
+        tables(face).has_svg.into()
     }
 
     /// The SVG document that draws a glyph, perhaps compressed with gzip, or the empty blob.
@@ -165,8 +166,7 @@ export!(
 
     /// Whether the face has a table of PNG pictures.
     fn aks_ot_color_has_png(face: Ref<Face>) -> Bool {
-        let has = |tag| face.whole().table(aksara::Tag::new(tag)).is_some();
-        (has(b"CBDT") || has(b"sbix")).into()
+        tables(face).has_png.into()
     }
 
     /// A glyph's PNG picture that best suits the font's ppem, or the empty blob.

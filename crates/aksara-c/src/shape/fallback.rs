@@ -3,11 +3,12 @@
 use crate::boundary::{Mut, Ref};
 use crate::buffer::{Buffer, BufferContentType, GlyphInfo, GlyphPosition};
 use crate::font::Font;
-use crate::values::{Axis, Direction};
+use crate::values::Axis;
 
 /// Gives each character its own glyph and advance, in the order of drawing.
 #[cold]
-pub fn place_unshaped(font: Ref<'_, Font>, buffer: &mut Mut<'_, Buffer>, direction: Direction) {
+pub fn place_unshaped(font: Ref<'_, Font>, buffer: &mut Mut<'_, Buffer>) {
+    let direction = buffer.segment.direction;
     let (axis, mut space) = (direction.axis(), 0);
     let has_space = font.glyph(' '.into(), &mut space);
     let place = |info: &GlyphInfo| {

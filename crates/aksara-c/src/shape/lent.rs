@@ -4,20 +4,34 @@ use aksara::query::GlyphExtents;
 use aksara::unicode::UnicodeData;
 use aksara::{FontCallbacks, GlyphId};
 
-use crate::boundary::Ref;
+use crate::boundary::{Owned, Ref};
 use crate::font::source::Questions;
 use crate::font::{BATCH, Font};
 use crate::unicode::UnicodeFuncs;
 use crate::values::{Axis, Codepoint};
 
 pub struct Lent<'a> {
-    pub font: Ref<'a, Font>,
-    pub questions: Questions,
-    pub unicode: Option<Ref<'a, UnicodeFuncs>>,
-    pub missing_glyph: Codepoint,
+    font: Ref<'a, Font>,
+    questions: Questions,
+    unicode: Option<Ref<'a, UnicodeFuncs>>,
+    missing_glyph: Codepoint,
 }
 
-impl Lent<'_> {
+impl<'a> Lent<'a> {
+    #[inline]
+    pub fn new(
+        font: Ref<'a, Font>,
+        unicode: &'a Option<Owned<UnicodeFuncs>>,
+        missing_glyph: Codepoint,
+    ) -> Self {
+        Self {
+            font,
+            questions: font.foreign_questions(),
+            unicode: unicode.as_ref().map(Owned::borrow),
+            missing_glyph,
+        }
+    }
+
     /// Whether it would change nothing. A sub-font forgets the buffer's missing glyph.
     #[inline]
     pub fn is_idle(&self) -> bool {

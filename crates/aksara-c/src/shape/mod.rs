@@ -12,25 +12,31 @@ use crate::face::{Face, Method, ShapePlan};
 use crate::font::Font;
 use crate::values::{Feature, SegmentProperties};
 
-#[inline]
+#[inline(always)]
 fn shape(
     font: Ref<Font>,
     buffer: &mut Mut<Buffer>,
     method: Option<Method>,
-    segment: SegmentProperties,
     features: &[Feature],
 ) -> bool {
-    if buffer.contents.is_empty() {
-        return true;
+    let Some(own) = buffer.edit().filter(|own| !own.contents.is_empty()) else { return true };
+    match method.filter(|_| own.segment.direction.to_aksara().is_some()) {
+        None => false,
+        Some(Method::OpenType) if own.listener.is_set() => {
+            workspace::shape_traced(font, buffer, features) || give_up(font, buffer)
+        }
+        Some(Method::OpenType) => workspace::shape(font, own, features) || give_up(font, buffer),
+        Some(Method::Fallback) => {
+            place_unshaped(font, buffer);
+            true
+        }
     }
-    let Some(method) = method.filter(|_| segment.direction.to_aksara().is_some()) else {
-        return false;
-    };
-    let is_shaped = method == Method::OpenType && workspace::shape(font, buffer, segment, features);
-    if !is_shaped {
-        place_unshaped(font, buffer, segment.direction);
-    }
-    (is_shaped || method == Method::Fallback) && !buffer.contents.is_out_of_memory
+}
+
+#[cold]
+fn give_up(font: Ref<Font>, buffer: &mut Mut<Buffer>) -> bool {
+    place_unshaped(font, buffer);
+    false
 }
 
 fn plan(
@@ -58,11 +64,8 @@ export!(
         features: Array<Feature>,
         feature_count: u32,
     ) {
-        let segment = buffer.segment;
         // SAFETY: the caller gives the count.
-        shape(font, &mut buffer, Some(Method::OpenType), segment, unsafe {
-            features.take(feature_count)
-        });
+        shape(font, &mut buffer, Some(Method::OpenType), unsafe { features.take(feature_count) });
     }
 
     /// The same with the first known shaper of a list, which may be null. It returns false if there
@@ -74,12 +77,9 @@ export!(
         feature_count: u32,
         shapers: Names,
     ) -> Bool {
-        let segment = buffer.segment;
         // SAFETY: the caller gives the count.
-        shape(font, &mut buffer, Method::choose(shapers), segment, unsafe {
-            features.take(feature_count)
-        })
-        .into()
+        shape(font, &mut buffer, Method::choose(shapers), unsafe { features.take(feature_count) })
+            .into()
     }
 
     /// "ot", "fallback" and null.
@@ -154,9 +154,8 @@ export!(
         feature_count: u32,
     ) -> Bool {
         // SAFETY: the caller gives the count.
-        let is_shaped = shape(font, &mut buffer, plan.method, plan.properties, unsafe {
-            features.take(feature_count)
-        });
+        let is_shaped =
+            shape(font, &mut buffer, plan.method, unsafe { features.take(feature_count) });
         if is_shaped && buffer.content_type == BufferContentType::UNICODE {
             buffer.change(|buffer| buffer.content_type = BufferContentType::GLYPHS);
         }

@@ -1,6 +1,6 @@
 //! Has aksara shape a buffer's contents, in memory that each thread keeps.
 
-use std::cell::RefCell;
+use std::cell::Cell;
 use std::ffi::CString;
 
 use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Text};
@@ -20,26 +20,28 @@ const LONGEST_KEPT: usize = 1 << 16;
 const NO_CHARACTER: u32 = 0xFFFF;
 
 /// Replaces a buffer's characters with glyphs. Past a limit it leaves them, and returns false.
-#[inline]
-pub fn shape(
+#[inline(always)]
+pub fn shape(font: Ref<'_, Font>, buffer: &mut Buffer, features: &[Feature]) -> bool {
+    thread_local!(static WORKSPACE: Cell<Option<Box<Workspace>>> = const { Cell::new(None) });
+    // It is taken out, as a callback may shape too. So may a destructor as its thread ends.
+    let kept = WORKSPACE.try_with(|kept| {
+        let mut own = kept.take().unwrap_or_else(Workspace::new);
+        let is_shaped = own.shape(font, buffer, features);
+        if buffer.contents.len() <= LONGEST_KEPT {
+            kept.set(Some(own));
+        }
+        is_shaped
+    });
+    kept.unwrap_or_else(|_| Workspace::new().shape(font, buffer, features))
+}
+
+/// The same, for a buffer that has a listener.
+pub fn shape_traced(
     font: Ref<'_, Font>,
     buffer: &mut Mut<'_, Buffer>,
-    segment: SegmentProperties,
     features: &[Feature],
 ) -> bool {
-    thread_local!(static WORKSPACE: RefCell<Option<Box<Workspace>>> = const { RefCell::new(None) });
-    let own = WORKSPACE.try_with(|own| {
-        let mut own = own.try_borrow_mut().ok()?;
-        let is_shaped = own.get_or_insert_default().shape(font, buffer, segment, features);
-        if buffer.contents.len() > LONGEST_KEPT {
-            *own = None;
-        }
-        Some(is_shaped)
-    });
-    // A callback may shape too, and so may a destructor as its thread ends.
-    own.ok()
-        .flatten()
-        .unwrap_or_else(|| Box::<Workspace>::default().shape(font, buffer, segment, features))
+    Workspace::new().shape_traced(font, buffer, features)
 }
 
 #[derive(Default)]
@@ -51,34 +53,25 @@ struct Workspace {
 }
 
 impl Workspace {
+    #[cold]
+    fn new() -> Box<Self> {
+        Box::default()
+    }
+
     #[inline(never)]
-    fn shape(
-        &mut self,
-        font: Ref<'_, Font>,
-        buffer: &mut Mut<'_, Buffer>,
-        segment: SegmentProperties,
-        features: &[Feature],
-    ) -> bool {
-        if buffer.listener.is_set() {
-            return self.shape_traced(font, buffer, segment, features);
-        }
+    fn shape(&mut self, font: Ref<'_, Font>, buffer: &mut Buffer, features: &[Feature]) -> bool {
         let (text, origin) = match buffer.contents.plain() {
             Some((Plain::Utf8(text), origin)) => (Text::from(text), origin),
             Some((Plain::Codes(codes), origin)) => (Text::from(codes), origin),
             None => (gather(buffer, &mut self.codes, &mut self.clusters), 0),
         };
-        let options = self.request.update(buffer, segment, features, origin);
-        let lent = Lent {
-            font,
-            questions: font.foreign_questions(),
-            unicode: buffer.unicode.as_ref().map(|funcs| funcs.borrow()),
-            missing_glyph: buffer.conventions.missing_glyph,
-        };
+        let options = self.request.update(buffer, features, origin);
+        let lent = Lent::new(font, &buffer.unicode, buffer.conventions.missing_glyph);
         let outcome = match lent.is_idle() {
             true => self.shaper.shape(font.sized(), text, options),
             false => self.shaper.shape_with(font.sized(), text, options, &lent),
         };
-        outcome.map(|run| buffer.change(|buffer| buffer.set_glyphs(run.glyphs(), origin))).is_ok()
+        outcome.map(|run| buffer.set_glyphs(run.glyphs(), origin)).is_ok()
     }
 
     /// The listener sees each step's glyphs in the buffer, so the text is set aside.
@@ -87,18 +80,12 @@ impl Workspace {
         &mut self,
         font: Ref<'_, Font>,
         buffer: &mut Mut<'_, Buffer>,
-        segment: SegmentProperties,
         features: &[Feature],
     ) -> bool {
         let (characters, unicode) = (buffer.contents.infos().into_owned(), buffer.unicode.clone());
         let text = gather(buffer, &mut self.codes, &mut self.clusters);
-        let options = self.request.update(buffer, segment, features, 0);
-        let lent = Lent {
-            font,
-            questions: font.foreign_questions(),
-            unicode: unicode.as_ref().map(|funcs| funcs.borrow()),
-            missing_glyph: buffer.conventions.missing_glyph,
-        };
+        let options = self.request.update(buffer, features, 0);
+        let lent = Lent::new(font, &unicode, buffer.conventions.missing_glyph);
         let outcome = self.shaper.shape_traced_with(font.sized(), text, options, &lent, |step| {
             buffer.change(|buffer| buffer.set_glyphs(step.glyphs(), 0));
             let message = CString::new(format!("end {step}")).unwrap_or_default();
@@ -149,15 +136,9 @@ struct Request {
 impl Request {
     /// `origin` is the cluster of the text's first unit, which aksara counts as 0.
     #[inline(always)]
-    fn update(
-        &mut self,
-        buffer: &Buffer,
-        segment: SegmentProperties,
-        features: &[Feature],
-        origin: u32,
-    ) -> &Options {
-        if self.segment != segment {
-            self.set_segment(segment);
+    fn update(&mut self, buffer: &Buffer, features: &[Feature], origin: u32) -> &Options {
+        if self.segment != buffer.segment {
+            self.set_segment(buffer.segment);
         }
         if self.conventions != buffer.conventions {
             self.set_conventions(buffer.conventions);

@@ -44,7 +44,8 @@ impl Language {
     fn enter(tag: &[u8]) -> Option<&'static Entry> {
         let mut entries = ENTRIES.write().unwrap_or_else(PoisonError::into_inner);
         if !entries.contains_key(tag) {
-            let parsed = str::from_utf8(tag).ok()?.parse().ok();
+            // The locale of most programs names no language, and plans are found fastest with none.
+            let parsed = str::from_utf8(tag).ok()?.parse().ok().filter(|_| tag != b"c");
             let entry = &*Box::leak(Box::new(Entry { tag: CString::new(tag).ok()?, parsed }));
             entries.insert(entry.tag.as_bytes(), entry);
         }

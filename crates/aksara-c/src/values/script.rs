@@ -29,7 +29,11 @@ impl Script {
         ![Own::COMMON, Own::INHERITED, Own::UNKNOWN].map(Self::new).contains(&self)
     }
 
+    #[inline]
     pub fn horizontal_direction(self) -> Direction {
+        if self == Self::new(aksara::Script::LATIN) {
+            return Direction::LTR;
+        }
         let exact = self.to_aksara().filter(|&script| Self::new(script) == self);
         exact.map_or(Direction::LTR, Direction::of_script)
     }

@@ -74,7 +74,8 @@ pub fn compare(libraries: &Libraries, rounds: u32) -> Result<()> {
         };
         let expected = run(Shaper::HarfBuzz, &built)?;
         check_agreement(&expected, &run(Shaper::DropIn, &built)?).context("the drop-in")?;
-        check_agreement(&expected, &run(Shaper::DropIn, &rebuilt)?.replace("aks_", "hb_")).context("libaksara")?;
+        check_agreement(&expected, &run(Shaper::DropIn, &rebuilt)?.replace("aks_", "hb_"))
+            .context("libaksara")?;
         for name in expected.split_whitespace().filter_map(|word| word.strip_prefix("hb_")) {
             calls += 1;
             uncalled.remove(name);
