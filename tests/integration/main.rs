@@ -15,6 +15,7 @@ mod queries;
 mod shaping;
 mod texts;
 mod threads;
+mod unicode;
 
 use aksara::{Font, Glyph, Options, Shaper};
 

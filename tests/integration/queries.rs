@@ -5,7 +5,7 @@ use aksara::Direction::{BottomToTop, LeftToRight, TopToBottom};
 use aksara::query::{
     Baseline, Damage, GlyphClass, LineChange, MathConstant, MathCorner, Metric, NameId, Stage,
 };
-use aksara::{Font, GlyphId, Options, Script, Tag};
+use aksara::{Direction, Font, GlyphId, Options, Script, Tag};
 use test_support::real_font;
 
 use crate::{built_font, corpus_font, shape};
@@ -312,4 +312,16 @@ fn real_math_glyphs() {
     assert!(math.is_extended_shape(integral));
     let sizes = math.variants(integral, BottomToTop).map(|variant| variant.advance);
     assert_eq!(list(sizes), [1101, 1253, 1495, 1787, 2137, 2557, 3061]);
+}
+
+#[test]
+fn svg_documents_and_baselines_by_tag() {
+    let font = corpus_font("query-svg.font");
+    let documents = ['b', 'c', 'd'].map(|letter| font.svg_document(font.glyph(letter).unwrap()));
+    assert_eq!(documents, [Some(&b"<svg></svg>\n"[..]), None, Some(b"<svg  />")]);
+
+    let font = corpus_font("query-baselines.font");
+    let hanging =
+        |tag| font.baselines_by_tag(Tag::new(tag), Direction::LeftToRight).get(Baseline::HANGING);
+    assert_eq!([b"cyrl", b"latn"].map(hanging), [Some(1500), None]);
 }

@@ -52,8 +52,8 @@ impl Blob {
         font: &aksara::Font,
         find: impl FnOnce(&aksara::Font) -> Option<&[u8]>,
     ) -> Owned<Self> {
-        // SAFETY: the bytes borrow from the font, whose clones share them.
         let part = |bytes: &[u8]| {
+            // SAFETY: the bytes borrow from the font, whose clones share them.
             Owned::new(unsafe { Self::new(bytes.as_ptr(), bytes.len(), font.clone()) })
         };
         find(font).filter(|bytes| !bytes.is_empty()).map(part).unwrap_or_default()
@@ -81,10 +81,10 @@ impl Blob {
 
     #[inline]
     pub fn bytes(&self) -> &[u8] {
-        // SAFETY: the owner keeps them.
         if self.start.is_null() {
             &[]
         } else {
+            // SAFETY: the owner keeps them.
             unsafe { slice::from_raw_parts(self.start, self.length) }
         }
     }

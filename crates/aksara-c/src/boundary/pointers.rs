@@ -106,10 +106,10 @@ impl<'a> Out<'a, c_char> {
     pub unsafe fn room(self, size: u32) -> &'a mut [u8] {
         // SAFETY: the caller gives the room.
         let length = unsafe { self.fill(size, std::iter::repeat(0)) } as usize;
-        // SAFETY: that many have just been written.
         if length == 0 {
             &mut []
         } else {
+            // SAFETY: that many have just been written.
             unsafe { slice::from_raw_parts_mut(self.0.cast(), length) }
         }
     }
@@ -137,10 +137,10 @@ impl<'a, T: Copy> Array<'a, T> {
     /// There must be this many.
     #[inline]
     pub unsafe fn take(self, count: u32) -> &'a [T] {
-        // SAFETY: the caller gives the count.
         if self.0.is_null() {
             &[]
         } else {
+            // SAFETY: the caller gives the count.
             unsafe { slice::from_raw_parts(self.0, count as usize) }
         }
     }
@@ -153,8 +153,8 @@ impl<'a, T: Copy> Array<'a, T> {
     where
         T: Default + PartialEq,
     {
-        // SAFETY: no item after the zero is read.
         let is_end = |&index: &u32| {
+            // SAFETY: no item after the zero is read.
             self.0.is_null() || unsafe { *self.0.add(index as usize) } == T::default()
         };
         let count = u32::try_from(length).ok().or_else(|| (0..u32::MAX).find(is_end));

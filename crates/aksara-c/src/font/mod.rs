@@ -14,6 +14,7 @@ use std::{iter, mem};
 
 use self::funcs::FontFuncs;
 use self::source::{Point, Questions, Source};
+#[cfg(feature = "freetype")]
 pub use self::tables::Tables;
 pub use self::variations::normalize;
 use crate::boundary::{DestroyFunc, Mut, Opaque, Owned, Ref, UserData};

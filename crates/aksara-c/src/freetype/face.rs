@@ -51,8 +51,8 @@ impl LiveFace {
     fn file(self, owner: UserData) -> Result<Owned<Blob>, UserData> {
         // SAFETY: a face has a stream, whose bytes last as long as it does.
         match unsafe { self.record().stream.as_ref() }.filter(|stream| stream.read.is_null()) {
-            // SAFETY: likewise.
             Some(stream) => {
+                // SAFETY: likewise.
                 Ok(Owned::new(unsafe { Blob::new(stream.base, stream.size as usize, owner) }))
             }
             None => Err(owner),
@@ -116,8 +116,8 @@ struct Tables {
 impl TableSource for Tables {
     fn table(&self, _: Ref<'_, Face>, tag: Tag) -> Owned<Blob> {
         let mut length = 0;
-        // SAFETY: the face is alive. With no length it gives one, and with one it fills that room.
         let mut load = |room| {
+            // SAFETY: the face is alive. With no length it gives one, and with one it fills that room.
             unsafe {
                 sys::FT_Load_Sfnt_Table(self.face.pointer(), tag.0.into(), 0, room, &mut length)
                     == 0
@@ -145,8 +145,8 @@ impl TableSource for Tables {
 
 /// Gives up the face that a FreeType face holds as its client's data.
 unsafe extern "C" fn release_cached(face: *mut c_void) {
-    // SAFETY: FreeType passes the face that is going, whose data is a box of ours.
     guard(|| {
+        // SAFETY: FreeType passes the face that is going, whose data is a box of ours.
         drop(unsafe {
             Box::from_raw((*face.cast::<FaceRecord>()).generic.data.cast::<Owned<Face>>())
         })

@@ -28,8 +28,8 @@ impl Font {
         self.set(|own| &mut own.scale, scale.map(em));
 
         let mut fine = vec![0; self.face.borrow().layout().axes().count()];
-        // SAFETY: the face is alive, and the count is the room.
         if !fine.is_empty()
+            // SAFETY: the face is alive, and the count is the room.
             && unsafe {
                 sys::FT_Get_Var_Blend_Coordinates(
                     face.pointer(),

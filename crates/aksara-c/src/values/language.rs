@@ -58,10 +58,10 @@ impl Language {
         static DEFAULT: LazyLock<Language> = LazyLock::new(|| {
             // SAFETY: with null, it only reads the locale's name.
             let name = unsafe { libc::setlocale(libc::LC_CTYPE, ptr::null()) };
-            // SAFETY: the name is a C string, and is copied at once.
             Language::new(if name.is_null() {
                 b"C"
             } else {
+                // SAFETY: the name is a C string, and is copied at once.
                 unsafe { CStr::from_ptr(name) }.to_bytes()
             })
         });
