@@ -1772,7 +1772,8 @@ void aks_font_set_variation(aks_font_t *font, aks_tag_t tag, float value);
 /* Sets the values of the first axes, in the font's order. */
 void aks_font_set_var_coords_design(aks_font_t *font, const float *values, unsigned int count);
 
-/* The values of the axes, or null if none was ever set. They last until the font changes. */
+/* The values of the axes, which are NaN if it was the normalized coordinates that were set. They
+ * last until the font changes. */
 const float *aks_font_get_var_coords_design(aks_font_t *font, unsigned int *count);
 
 /* Sets the normalized coordinates of the first axes, where 16,384 stands for 1. */
@@ -1781,7 +1782,7 @@ void aks_font_set_var_coords_normalized(
     const int *coordinates,
     unsigned int count);
 
-/* The normalized coordinates, or null if none was ever set. They last until the font changes. */
+/* The normalized coordinates. They last until the font changes. */
 const int *aks_font_get_var_coords_normalized(aks_font_t *font, unsigned int *count);
 
 /* Moves every axis to a named instance. */
