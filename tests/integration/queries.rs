@@ -292,6 +292,17 @@ fn real_baselines() {
 
 #[test]
 #[ignore = "needs `cargo xtask fonts`"]
+fn an_east_asian_font_without_base_has_the_em_box_of_the_specification() {
+    let font = real("wqy-zenhei.ttc");
+    let edges = |direction| {
+        let baselines = font.baselines(Script::HAN, direction);
+        [Baseline::EM_BOX_BOTTOM, Baseline::EM_BOX_TOP].map(|edge| baselines.get_or_estimate(edge))
+    };
+    assert_eq!([edges(LeftToRight), edges(TopToBottom)], [[-205, 819], [0, 1024]]);
+}
+
+#[test]
+#[ignore = "needs `cargo xtask fonts`"]
 fn real_instances_and_feature_names() {
     let font = real("Inter.var.ttf");
     let instance = font.named_instances().nth(3).unwrap();

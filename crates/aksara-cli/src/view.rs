@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use aksara::query::Color;
 use anyhow::{Result, ensure};
-use clap::{ValueEnum, ValueHint};
+use clap::{Arg, ValueEnum, ValueHint};
 
 use crate::draw::{Ink, Overlay, draw_lines};
 use crate::failure::Misuse;
@@ -19,7 +19,7 @@ const MAX_EM: f64 = 65536.0;
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("font_size", |size| size.default_value("48").value_name("PIXELS").help("Pixels to the em")))]
 #[command(mut_arg("width", |width| width.value_name("PIXELS").help("Wrap lines at this length")))]
-#[command(mut_arg("letter_spacing", |spacing| spacing.value_name("PIXELS")))]
+#[command(mut_args(in_pixels))]
 pub struct Arguments {
     #[command(flatten)]
     paragraph: ParagraphArguments,
@@ -56,15 +56,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let format = arguments.format()?;
     let units_per_pixel =
         (MAX_EM / arguments.paragraph.font_size).floor().clamp(1.0, UNITS_PER_PIXEL);
-    let Layout { paragraph, lines, .. } = Layout::new(&arguments.paragraph, units_per_pixel)?;
+    let Layout { block, .. } = Layout::new(&arguments.paragraph, units_per_pixel)?;
     let ink = Ink {
         foreground: arguments.foreground,
         palette: arguments.font_palette,
         units_per_pixel: units_per_pixel as f32,
     };
-    let width = arguments.paragraph.width(units_per_pixel);
-    let canvas = draw_lines(&lines, width, &arguments.show, ink)?;
-    let picture = canvas.finish(arguments.margin, arguments.background, paragraph.text().into());
+    let canvas = draw_lines(&block, &arguments.show, ink)?;
+    let picture =
+        canvas.finish(arguments.margin, arguments.background, block.paragraph().text().into());
     let bytes = match format {
         Format::Svg => picture.to_svg().into_bytes(),
         Format::Png => picture.to_png()?,
@@ -90,6 +90,11 @@ impl Arguments {
         );
         Ok(format)
     }
+}
+
+fn in_pixels(argument: Arg) -> Arg {
+    let is_length = argument.get_value_names().is_some_and(|names| names == ["LENGTH"]);
+    if is_length { argument.value_name("PIXELS") } else { argument }
 }
 
 fn parse_color(text: &str) -> Result<Color, &'static str> {

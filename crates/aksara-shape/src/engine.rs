@@ -61,6 +61,9 @@ impl Output {
     }
 }
 
+/// The work that each feature setting counts as, in each run of a batch.
+const FEATURE_WORK: u64 = 64;
+
 /// The memory that shaping works in.
 #[derive(Debug)]
 pub struct Engine {
@@ -122,6 +125,7 @@ impl Engine {
         let outcome =
             self.shape(font, text, options, None, None).map(|run| Run { glyphs: &[], ..run });
         self.tally.add(&self.buffer.limits, self.output.count);
+        self.tally.work += FEATURE_WORK * options.features.len() as u64;
         outcome.map(|run| Run { glyphs: self.output.glyphs(), ..run })
     }
 

@@ -14,6 +14,8 @@ pub mod internal;
 pub mod paragraph;
 pub mod query;
 mod shaper;
+#[cfg(feature = "system-fonts")]
+pub mod system;
 pub mod unicode;
 mod word_cache;
 

@@ -92,3 +92,68 @@ fn the_callback_is_asked_once_and_what_nothing_has_is_reported() {
     let run = line.runs().nth(1).unwrap();
     assert_eq!((run.font_index(), run.advance()), (1, 300));
 }
+
+#[test]
+fn emoji_sequences_stay_whole_beside_every_script() {
+    let emoji = built_font(&format!(
+        "glyphs k=1F1F0 h=1F1ED thumb=1F44D tone=1F3FD flag toned\nfeature ccmp c\n\
+         gsub c ligature\n  k h -> flag\n  thumb tone -> toned{COLOR}"
+    ));
+    let letters = built_font("glyphs letter=1781,0915,1000,0628,05D0,0E01,A98F,AC00,0061");
+    let style = style(&[letters, emoji]);
+    for letter in "ខकကبאกꦏ가a".chars() {
+        let glyphs = spelling(&line(&format!("{letter}🇰🇭{letter}👍🏽"), &style));
+        assert!(glyphs.contains("flag") && glyphs.contains("toned"), "{letter}: {glyphs}");
+    }
+}
+
+#[test]
+fn what_defaults_to_text_prefers_a_plain_font() {
+    let emoji = format!("glyphs one=0031 space=0020 copyright=00A9 smile=1F600{COLOR}");
+    let plain = "glyphs one=0031 space=0020 copyright=00A9";
+    assert_eq!(choices(&["glyphs a", &emoji, plain], "a😀1 ©"), [0, 1, 2]);
+    assert_eq!(choices(&[&emoji, plain], "1😀 ©"), [1, 0, 1]);
+    assert_eq!(choices(&["glyphs a", &emoji], "a©"), [0, 1]);
+    let colorful_letters = format!("glyphs a one=0031{COLOR}");
+    assert_eq!(choices(&[&colorful_letters, plain], "a1"), [0]);
+}
+
+#[test]
+fn a_sign_and_its_number_are_one_unit() {
+    let fonts = ["glyphs digit=0661,0031", "glyphs ayah=06DD digit=0661,0031"];
+    assert_eq!([choices(&fonts, "\u{6DD}١١١"), choices(&fonts, "\u{6DD}111")], [[1]; 2]);
+    let spaced = style(&[built_font(fonts[1])]).with_letter_spacing(100);
+    assert_eq!(line("\u{6DD}١١١", &spaced).advance(), 2000);
+}
+
+#[test]
+fn shared_punctuation_is_east_asian_in_those_languages() {
+    let fonts =
+        ["glyphs a dots=2026 quote=2019", "glyphs a hira=3042 stop=3002 dots=2026 quote=2019"];
+    let choices = |text, language: &str| {
+        let style = style(&fonts.map(built_font)).with_language(language.parse().unwrap());
+        Vec::from_iter(line(text, &style).runs().map(|run| run.font_index()))
+    };
+    assert_eq!(
+        [choices("あ……あ’", "ja"), choices("……", "zh-TW"), choices("a’a", "ja")],
+        [[1], [1], [0]]
+    );
+    assert_eq!(choices("あ……あ", "en"), [1, 0, 1]);
+}
+
+#[test]
+fn the_callback_is_asked_once_for_equal_spans() {
+    let (text, font, mut requests) = ("字a".repeat(50), [built_font("glyphs a")], Vec::new());
+    let bold = aksara::paragraph::FontStyle::new().with_weight(700);
+    let mut builder = Paragraph::builder(&text, &style(&font));
+    for start in (0..200).step_by(4) {
+        builder = builder
+            .with_span(start..start + 3, &Style::new(&font, start as i32).with_font_style(bold));
+    }
+    let builder = builder.with_fallback(|request| {
+        requests.push(request.font_style());
+        None
+    });
+    builder.build(&mut Shaper::new()).unwrap();
+    assert_eq!(requests, [bold]);
+}

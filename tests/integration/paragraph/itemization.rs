@@ -132,8 +132,72 @@ fn features_and_languages_reach_the_shaper() {
 fn baselines_meet_as_base_says() {
     // The font puts the baseline of Han at -280 units, and that of Cyrillic at 0.
     let font = [corpus_font("query-baselines.font")];
-    let builder =
-        Paragraph::builder("ж字", &Style::new(&font, 2000)).with_span(0..5, &style(&font));
-    let line = whole(&builder.build(&mut Shaper::new()).unwrap());
-    assert_eq!(Vec::from_iter(line.runs().map(|run| run.baseline_shift())), [0, -280]);
+    let shifts = |text: &str| {
+        let builder = Paragraph::builder(text, &Style::new(&font, 2000))
+            .with_span(0..text.len(), &style(&font));
+        let line = whole(&builder.build(&mut Shaper::new()).unwrap());
+        Vec::from_iter(line.runs().map(|run| run.baseline_shift()))
+    };
+    assert_eq!([shifts("ж"), shifts("字")], [[0], [-280]]);
+    assert_eq!(
+        [shifts("ж字"), shifts("字ж")],
+        [[-280; 2]; 2],
+        "one font and size share a baseline"
+    );
+}
+
+#[test]
+fn the_kana_are_shaped_together() {
+    let font = built_font(
+        "glyphs su=3059 pe=30DA\nfeature kern k for:kana\ngpos k pair\n  su pe -> ax=-90",
+    );
+    let style = style(&[font]);
+    assert_eq!(spelling(&line("すペ", &style)), "su+410 pe+500");
+    assert_eq!(line("ペ", &style).runs().next().unwrap().script(), aksara::Script::KATAKANA);
+}
+
+#[test]
+fn new_characters_have_their_own_bidi_class() {
+    assert_eq!(line("\u{1F6D8} שלום", &style(&[dejavu()])).direction(), Direction::RightToLeft);
+}
+
+#[test]
+fn a_vertical_form_or_an_enclosing_mark_makes_a_grapheme_upright() {
+    use Orientation::{Sideways, Upright};
+    let font = built_font(
+        "glyphs a one=0031 keycap=20E3 hira=3042 wave=3030 bracket=300C quote=2019 turned\n\
+         feature vert v\ngsub v single\n  bracket -> turned\n  quote -> turned",
+    );
+    let orientations = |text| {
+        let builder = Paragraph::builder(text, &style(std::slice::from_ref(&font)));
+        let line = whole(
+            &builder.with_direction(Direction::TopToBottom).build(&mut Shaper::new()).unwrap(),
+        );
+        Vec::from_iter(line.runs().map(|run| run.orientation()))
+    };
+    assert_eq!(orientations("あ〰あ"), [Upright, Sideways, Upright]);
+    assert_eq!(orientations("あ「あ’"), [Upright]);
+    assert_eq!(orientations("a’a"), [Sideways]);
+    assert_eq!(orientations("11\u{FE0F}\u{20E3}"), [Sideways, Upright]);
+}
+
+#[test]
+fn many_ranged_features_mean_what_a_few_do() {
+    let font = built_font("glyphs a alef=05D0 b c\nfeature salt s\ngsub s alternate\n  a -> b c");
+    let (text, mut random) = ("aaaאaaaaaא".repeat(10), fastrand::Rng::with_seed(0));
+    let settings = Vec::from_iter((0..200).map(|_| {
+        let start = random.u32(..120);
+        aksara::Feature::new(aksara::Tag::new(b"salt"), random.u32(..3))
+            .with_range(start..start + random.u32(..12))
+    }));
+    let line = line(&text, &style(&[font]).with_features(&settings));
+    for run in line.runs().filter(|run| run.direction() == Direction::LeftToRight) {
+        for glyph in run.glyphs() {
+            let last = settings
+                .iter()
+                .rfind(|setting| setting.range().contains(&(glyph.cluster() as u32)));
+            let name = ["a", "b", "c"][last.map_or(0, |setting| setting.value() as usize)];
+            assert_eq!(run.font().glyph_name(glyph.id()).unwrap(), name);
+        }
+    }
 }

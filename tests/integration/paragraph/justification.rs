@@ -1,6 +1,6 @@
 //! Lines of an exact width.
 
-use aksara::paragraph::{Line, Style};
+use aksara::paragraph::{Line, LineGlyph, Style};
 use aksara::{Font, Justification, Options, Shaper};
 use test_support::prose::passages;
 
@@ -11,6 +11,11 @@ fn justify(text: &str, style: &Style, width: i64) -> String {
     let line = line(text, style).justified(&mut Shaper::new(), width).unwrap();
     assert_eq!(line.advance(), width);
     spelling(&line)
+}
+
+/// The glyphs of a line that need not reach the width.
+fn toward(text: &str, style: &Style, width: i64) -> String {
+    spelling(&line(text, style).justified(&mut Shaper::new(), width).unwrap())
 }
 
 fn advised() -> Font {
@@ -24,13 +29,14 @@ fn a_priority_switches_lookups_and_moves_glyphs() {
         let glyphs = shape(&font, "ab fi", &Options::new().with_justification(setting));
         (names(&font, &glyphs), Vec::from_iter(glyphs.iter().map(|glyph| glyph.x_advance())))
     };
-    let wide = |advances: [i32; 5]| ("a.wide b space f i".to_owned(), advances.to_vec());
-    assert_eq!(shaped(Justification::extend(0)), wide([700, 500, 500, 500, 500]));
     assert_eq!(
-        shaped(Justification::extend(1).with_maximum(false)),
-        wide([700, 500, 500, 500, 500])
+        shaped(Justification::extend(0)),
+        ("a.wide b space f i".into(), vec![700, 500, 500, 500, 500])
     );
-    assert_eq!(shaped(Justification::extend(1)), wide([800, 500, 800, 500, 500]));
+    // The next priority stands alone, so the ligature is back.
+    let wide = |advances: [i32; 4]| ("a.wide b space f_i".to_owned(), advances.to_vec());
+    assert_eq!(shaped(Justification::extend(1).with_maximum(false)), wide([700, 500, 500, 800]));
+    assert_eq!(shaped(Justification::extend(1)), wide([800, 500, 800, 800]));
     assert_eq!(shaped(Justification::extend(99)), shaped(Justification::extend(1)));
     assert_eq!(
         shaped(Justification::shrink(0)),
@@ -46,8 +52,8 @@ fn the_font_s_suggestions_come_before_spaces() {
         (2300, "a+500 b+500 space+500 f_i+800"),
         (2400, "a+500 b+500 space+600 f_i+800"),
         (2700, "a.wide+700 b+500 space+500 f+500 i+500"),
-        (2900, "a.wide+750 b+500 space+650 f+500 i+500"),
-        (3200, "a.wide+800 b+500 space+900 f+500 i+500"),
+        (2600, "a.wide+725 b+500 space+575 f_i+800"),
+        (3200, "a.wide+800 b+500 space+1100 f_i+800"),
         (2200, "a+450 b+500 space+450 f_i+800"),
         (2000, "a+450 b+500 space+250 f_i+800"),
     ] {
@@ -64,7 +70,6 @@ fn space_goes_between_words_and_ideographs_and_else_between_letters() {
     );
     assert_eq!(justify("字字aa", &style, 2200), "han+600 han+600 a+500 a+500");
     assert_eq!(justify("aaa", &style, 1700), "a+600 a+600 a+500");
-    assert_eq!(justify("a ", &style, 700), "a+700 space+500");
     assert_eq!(
         justify("a a\ta a", &style, 5600),
         "a+500 space+500 a+500 space+2500 a+500 space+600 a+500"
@@ -111,19 +116,80 @@ gsub draw single
     assert_eq!(justify("بب", &style(&[font]), 1100), "beh+500 kashida+100 beh+500");
 }
 
+#[test]
+fn thai_shares_the_slack_between_clusters_and_spaces() {
+    let style = style(&[built_font("glyphs space=0020 ko=0E01\nglyphs i=0E34 advance:0")]);
+    assert_eq!(justify("กิก กก", &style, 2800), "ko+500 i+100 ko+500 space+600 ko+600 ko+500");
+    assert_eq!(justify("กก ก", &style, 5000), "ko+1000 ko+500 space+3000 ko+500");
+}
+
+#[test]
+fn a_line_without_spaces_is_left_short_before_its_letters_drift_apart() {
+    let style = style(&[built_font("glyphs space=0020 a han=5B57 ka=0915 dal=062F")]);
+    assert_eq!(justify("aaa", &style, 2000), "a+750 a+750 a+500");
+    assert_eq!(toward("aaa", &style, 2001), "a+500 a+500 a+500");
+    assert_eq!(toward("字字", &style, 2001), "han+500 han+500");
+    assert_eq!(toward("a ", &style, 700), "a+500 space+500");
+    assert_eq!(toward("कक", &style, 1001), "ka+500 ka+500");
+    assert_eq!(toward("دد", &style, 1001), "dal+500 dal+500");
+}
+
+#[test]
+fn spaces_keep_half_their_width() {
+    let style = style(&[built_font("glyphs space=0020 a")]);
+    assert_eq!(justify("a a a", &style, 2100), "a+500 space+300 a+500 space+300 a+500");
+    assert_eq!(toward("a a a", &style, 1000), "a+500 space+250 a+500 space+250 a+500");
+    assert_eq!(toward("aa", &style, 0), "a+450 a+500");
+}
+
+#[test]
+fn no_kashida_follows_lam() {
+    let style = style(&[built_font(
+        "glyphs space=0020 lam=0644 dal=062F\nglyphs tatweel=0640 advance:100",
+    )]);
+    assert_eq!(justify("لد لل", &style, 3000), "lam+500 lam+500 space+1000 dal+500 lam+500");
+}
+
+#[test]
+fn a_lone_word_reaches_the_width_by_overlapping_tatweels() {
+    let style = style(&[built_font("glyphs beh=0628\nglyphs tatweel=0640 advance:100")]);
+    assert_eq!(justify("بب", &style, 1130), "beh+500 tatweel+30 tatweel+100 beh+500");
+}
+
+#[test]
+fn the_font_s_extenders_make_kashidas() {
+    let font = built_font(
+        "glyphs beh=0628 tatweel=0640\nglyphs stroke advance:100\n\
+         table JSTF\n  00010000 0001 61726162 000C  0006 0000 0000  0001 @stroke",
+    );
+    assert_eq!(justify("بب", &style(&[font]), 1200), "beh+500 stroke+100 stroke+100 beh+500");
+}
+
 /// Adds up the glyphs, and does not trust the line's own sum.
 #[track_caller]
 fn assert_exact(text: &str, line: &Line, width: i64) {
     let justified = line.justified(&mut Shaper::new(), width).unwrap();
     let hangs =
         |c: char| c == ' ' || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
-    let end = line.range().start + text[line.range()].trim_end_matches(hangs).len();
+    let is_invisible = |c: char| matches!(c, '\u{AD}' | '\u{200C}' | '\u{200D}');
+    let tail = text[line.range()].trim_end_matches(|c| hangs(c) || is_invisible(c)).len()
+        + line.range().start;
+    let end =
+        line.range().end - text[tail..line.range().end].trim_start_matches(is_invisible).len();
     let glyphs = Vec::from_iter(
         justified.runs().flat_map(|run| run.glyphs()).filter(|glyph| glyph.cluster() < end),
     );
     let sum: i64 = glyphs.iter().map(|glyph| i64::from(glyph.x_advance())).sum();
-    let width = if glyphs.is_empty() { 0 } else { width };
-    assert_eq!((justified.advance(), sum), (width, width), "{:?} of {text:?}", line.range());
+    let is_space = |glyph: &LineGlyph<'_>| &text[glyph.range()] == " " && glyph.x_advance() > 0;
+    let visible = Vec::from_iter(glyphs.iter().filter(|glyph| glyph.x_advance() != 0));
+    let has_inner_space =
+        visible.split_last().is_some_and(|(_, rest)| rest.iter().any(|g| is_space(g)));
+    let (label, natural) = (format!("{:?} of {text:?}", line.range()), line.advance());
+    assert_eq!(justified.advance(), sum, "{label}");
+    if has_inner_space && natural <= width {
+        assert_eq!(sum, width, "{label}");
+    }
+    assert!(sum.abs_diff(width) <= natural.abs_diff(width) || sum < width, "{label}");
 }
 
 #[test]

@@ -142,10 +142,9 @@ fn letter_spacing_spares_joins_and_clusters_and_undoes_ligatures() {
     let added = |text| {
         line(text, &style.clone().with_letter_spacing(100)).advance() - line(text, &style).advance()
     };
-    assert_eq!(added("mnm"), 300);
-    assert_eq!(added("q\u{323}\u{301}\u{200B}m"), 200);
-    assert_eq!(added("كتب"), 100);
-    assert_eq!(added("دار"), 300);
+    assert_eq!(added("mnm"), 200);
+    assert_eq!(added("q\u{323}\u{301}\u{200B}m"), 100);
+    assert_eq!([added("كتب"), added("الدار"), added("دار دار")], [0, 0, 200]);
     let count = |style: &Style| line("fi", style).runs().next().unwrap().glyphs().len();
     let spaced = style.clone().with_letter_spacing(1);
     assert_eq!((count(&style), count(&spaced)), (1, 2));
@@ -165,6 +164,27 @@ fn spacing_leaves_marks_on_their_bases() {
         };
         assert_eq!(distances(300), distances(0), "{text}");
     }
+}
+
+#[test]
+fn letter_spacing_lies_between_visual_neighbours() {
+    let plain = style(&[built_font("glyphs space=0020 a alef=05D0")]);
+    let spaced = plain.clone().with_letter_spacing(300);
+    assert_eq!(spelling(&line("aאאa ", &spaced)), "a+800 alef+800 alef+800 a+500 space+500");
+    assert_eq!(spelling(&line("אa", &spaced)), "a+800 alef+500");
+    let builder = Paragraph::builder("aaaa", &plain).with_span(1..3, &spaced);
+    assert_eq!(
+        spelling(&whole(&builder.build(&mut Shaper::new()).unwrap())),
+        "a+650 a+800 a+650 a+500"
+    );
+    let lines = super::wrap(&paragraph("aa a aa", &spaced), 2900);
+    assert_eq!(Vec::from_iter(lines.iter().map(|line| line.advance())), [2900, 1300]);
+}
+
+#[test]
+fn word_spacing_widens_spaces() {
+    let style = style(&[built_font("glyphs space=0020,00A0 a")]).with_word_spacing(70);
+    assert_eq!(spelling(&line("a a\u{A0}a", &style)), "a+500 space+570 a+500 space+570 a+500");
 }
 
 #[test]

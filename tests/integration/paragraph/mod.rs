@@ -1,15 +1,22 @@
 //! Paragraph layout and the word cache.
 
+mod blocks;
+mod breaking;
 mod carets;
+mod editing;
 mod fallback;
+mod grid;
 mod itemization;
 mod justification;
 mod lines;
+mod objects;
+mod optimal;
 mod prose;
+mod system;
 mod word_cache;
 mod wrapping;
 
-use aksara::paragraph::{Line, LineRun, Paragraph, Style};
+use aksara::paragraph::{Block, BlockOptions, Line, LineRun, Paragraph, Style};
 use aksara::{Font, Shaper};
 use test_support::prose::Passage;
 use test_support::random::Generator;
@@ -52,6 +59,27 @@ fn line(text: &str, style: &Style) -> Line {
 
 fn wrap(paragraph: &Paragraph, width: i64) -> Vec<Line> {
     paragraph.wrap(&mut Shaper::new(), width).unwrap()
+}
+
+fn block(paragraph: &Paragraph, options: &BlockOptions) -> Block {
+    paragraph.layout(&mut Shaper::new(), options).unwrap()
+}
+
+fn at_width(width: i64) -> BlockOptions {
+    BlockOptions::new().with_width(width)
+}
+
+/// The text of each line, with bars between them.
+fn cuts(block: &Block) -> String {
+    Vec::from_iter(block.lines().iter().map(|line| &block.paragraph().text()[line.range()]))
+        .join("|")
+}
+
+/// Every glyph is 500 wide. The ascent is 800 and the descent 200.
+fn even() -> Style {
+    let glyphs =
+        "glyphs space=0020 a b hyphen=002D han=5B57 stop=3002 alef=05D0 acute=0301 dots=2026";
+    style(&[built_font(glyphs)])
 }
 
 /// The names of a line's glyphs, each with its advance along the line.

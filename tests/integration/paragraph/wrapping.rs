@@ -1,20 +1,14 @@
 //! Greedy wrapping, hard breaks and tabs.
 
 use aksara::Shaper;
-use aksara::paragraph::{Line, Paragraph, Style};
+use aksara::paragraph::{Break, Line, Paragraph, Style};
 use test_support::prose::{passage, passages};
 
 use super::{
-    boundaries, dejavu, line, paragraph, placed, random_text, real_fonts, spelling, style, wrap,
+    boundaries, dejavu, even, line, paragraph, placed, random_text, real_fonts, spelling, style,
+    wrap,
 };
 use crate::built_font;
-
-/// Every glyph is 500 wide.
-fn even() -> Style {
-    style(&[built_font(
-        "glyphs space=0020 a b hyphen=002D han=5B57 stop=3002 alef=05D0 acute=0301",
-    )])
-}
 
 fn texts(text: &str, width: i64) -> Vec<&str> {
     wrap(&paragraph(text, &even()), width).iter().map(|line| &text[line.range()]).collect()
@@ -70,9 +64,29 @@ fn tabs_stop_every_eight_spaces_from_the_start_of_the_line() {
 }
 
 #[test]
+fn a_tab_is_at_least_half_a_digit_wide() {
+    let style = style(&[built_font(
+        "glyphs space=0020 zero=0030\nglyphs a advance:3750\nglyphs b advance:3751",
+    )]);
+    assert_eq!(
+        [spelling(&line("a\t", &style)), spelling(&line("b\t", &style))],
+        ["a+3750 space+250", "b+3751 space+4249"]
+    );
+}
+
+#[test]
 fn spaces_hang_to_the_left_of_a_right_to_left_line() {
     let line = line("אא  ", &even());
     assert_eq!((line.advance(), line.runs().next().unwrap().position()), (1000, -1000));
+}
+
+fn is_inside_arabic_word(text: &str, offset: usize) -> bool {
+    let may_join = |c: char| matches!(c, '\u{620}'..='\u{6FF}' | '\u{200D}');
+    let is_clear = |c: char| {
+        aksara::unicode::is_ignorable(c) && c != '\u{200D}' || matches!(c, '\u{301}' | '\u{323}')
+    };
+    text[..offset].trim_end_matches(is_clear).ends_with(may_join)
+        && text[offset..].trim_start_matches(is_clear).starts_with(may_join)
 }
 
 fn assert_wraps_well(paragraph: &Paragraph, width: i64) {
@@ -81,12 +95,13 @@ fn assert_wraps_well(paragraph: &Paragraph, width: i64) {
     for line in &lines {
         let (range, content) = (line.range(), text[line.range()].trim_end());
         assert!(range.start == end && boundaries.contains(&range.end), "{range:?} of {text:?}");
+        // Invisible characters and some vowels are not parted from the grapheme before them.
         let is_minimal = || {
-            super::boundaries(
-                content.trim_end_matches(['\u{2067}', '\u{2069}', '\u{202E}', '\u{202C}', ' ']),
-            )
-            .len()
-                <= 2
+            line.carets()
+                .iter()
+                .map(|caret| caret.position())
+                .filter(|at| (1..line.advance()).contains(at))
+                .all(|_| content.ends_with('\u{AD}') || content.chars().count() <= 5)
         };
         assert!(line.advance() <= width || is_minimal(), "{range:?} of {text:?} at {width}");
         let alone = paragraph.line(&mut Shaper::new(), range.clone()).unwrap();
@@ -95,14 +110,19 @@ fn assert_wraps_well(paragraph: &Paragraph, width: i64) {
                 line.runs().map(|run| (run.range(), run.position(), run.advance(), placed(&run)));
             (line.advance(), line.direction(), Vec::from_iter(runs))
         };
-        assert_eq!(facts(line), facts(&alone), "{range:?} of {text:?}");
+        let keeps_join =
+            [range.start, range.end].into_iter().any(|edge| is_inside_arabic_word(text, edge));
+        assert!(keeps_join || facts(line) == facts(&alone), "{range:?} of {text:?}");
         end = range.end;
-        let next = unicode_linebreak::linebreaks(text)
-            .map(|(offset, _)| offset)
-            .find(|offset| *offset > end && boundaries.contains(offset));
+        let next = paragraph.breaks().iter().map(Break::offset).find(|&offset| offset > end);
         if let Some(next) = next {
             let longer = paragraph.line(&mut Shaper::new(), range.start..next).unwrap();
-            assert!(longer.advance() > width, "{range:?} of {text:?} could be longer at {width}");
+            let is_hopeless =
+                text[end..next].starts_with('\u{AD}') || is_inside_arabic_word(text, next);
+            assert!(
+                longer.advance() > width || keeps_join || is_hopeless,
+                "{range:?} of {text:?} could be longer at {width}"
+            );
         }
     }
     assert_eq!(end, text.len());

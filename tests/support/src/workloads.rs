@@ -49,7 +49,7 @@ fn read(row: &[&str], folder: &Path) -> Result<Workload> {
 }
 
 /// The headings and paragraphs of some translations.
-fn declarations(codes: &str) -> Result<Vec<String>> {
+pub fn declarations(codes: &str) -> Result<Vec<String>> {
     let mut lines = Vec::new();
     for code in codes.split('+') {
         let path = packages::declarations()?.join(code).with_extension("html");

@@ -1,7 +1,6 @@
 //! Stacks the lines of a paragraph on a canvas, with the overlays that show their structure.
 
-use aksara::Direction;
-use aksara::paragraph::{Line, LineRun, Orientation};
+use aksara::paragraph::{Block, LineRun, Orientation};
 use aksara::query::Color;
 use tiny_skia::{Point, Rect};
 
@@ -22,34 +21,25 @@ pub enum Overlay {
     Baselines,
 }
 
-/// Draws lines downwards, or leftwards if they are vertical. Each starts at its own side of a box
-/// that is `width` long, or as long as the longest.
-pub fn draw_lines(
-    lines: &[Line],
-    width: Option<i64>,
-    overlays: &[Overlay],
-    ink: Ink,
-) -> Result<Canvas, DrawError> {
-    let width = width.or_else(|| lines.iter().map(Line::advance).max()).unwrap_or(0);
+/// Draws a block with each baseline on a whole pixel.
+pub fn draw_lines(block: &Block, overlays: &[Overlay], ink: Ink) -> Result<Canvas, DrawError> {
     let (mut canvas, mut guides) = (Canvas::new(ink), Guides::default());
-    let unit = f64::from(ink.units_per_pixel);
+    let (unit, stacks_rightward) =
+        (f64::from(ink.units_per_pixel), block.paragraph().stacks_rightward());
     let mut edge = 0.0;
-    for line in lines {
-        let (ascent, descent) = (i64::from(line.ascent()), i64::from(line.descent()));
-        let mut frame = Frame {
-            is_vertical: !line.direction().is_horizontal(),
-            baseline: (edge + f64::from(line.ascent()) / unit).round(),
-            indent: 0,
-            unit,
-        };
-        edge = frame.baseline + f64::from(line.descent()) / unit;
+    for line in block.lines() {
+        let (near, far) = (line.y() - line.top(), line.bottom() - line.y());
+        let baseline = (edge + near as f64 / unit).round();
+        edge = baseline + far as f64 / unit;
+        let (baseline, above, below) =
+            if stacks_rightward { (-baseline, far, near) } else { (baseline, near, far) };
+        let mut frame =
+            Frame { is_vertical: !line.direction().is_horizontal(), baseline, indent: 0, unit };
         frame
-            .area((0, ascent), (width, -descent))
+            .area((0, above), (block.width(), -below))
             .into_iter()
             .for_each(|area| canvas.include(area));
-        if line.direction() == Direction::RightToLeft {
-            frame.indent = width.saturating_sub(line.advance());
-        }
+        frame.indent = line.x();
         for run in line.runs() {
             draw_run(&mut canvas, &mut guides, &frame, &run)?;
         }
@@ -68,19 +58,17 @@ fn draw_run(
     let (top, bottom) = (i64::from(run.ascent()), -i64::from(run.descent()));
     let shift = i64::from(run.baseline_shift());
     let (mut pen, mut cluster_start) = (run.position(), run.position());
-    let mut glyphs = run.glyphs().peekable();
-    while let Some(glyph) = glyphs.next() {
-        let [x, y] = [glyph.x_offset(), glyph.y_offset()].map(i64::from);
-        let (origin, advance) = match run.orientation() {
-            Orientation::Upright => ((pen - y, shift + x), -i64::from(glyph.y_advance())),
-            _ => ((pen + x, shift + y), glyph.x_advance().into()),
-        };
-        let key = GlyphKey { font: run.font_index(), glyph: glyph.id(), is_sideways };
+    let mut glyphs = run.positioned_glyphs().peekable();
+    while let Some((glyph, origin)) = glyphs.next() {
+        let (origin, advance) =
+            (origin.into(), i64::from(glyph.x_advance()) - i64::from(glyph.y_advance()));
+        let key =
+            GlyphKey { font: run.font_index(), size: run.size(), glyph: glyph.id(), is_sideways };
         canvas.glyph(run.font(), key, frame.point(origin))?;
         guides.advances.extend(frame.stroke(origin, origin, 3.0));
         guides.advances.extend(frame.stroke((pen, top), (pen, bottom), 1.0));
         pen += advance;
-        if glyphs.peek().is_none_or(|next| next.cluster() != glyph.cluster()) {
+        if glyphs.peek().is_none_or(|(next, _)| next.cluster() != glyph.cluster()) {
             guides.clusters.extend(frame.area((cluster_start, top), (pen, bottom)));
             cluster_start = pen;
         }

@@ -59,6 +59,7 @@ impl std::error::Error for DrawError {}
 struct GlyphKey {
     /// A number that stands for the font.
     font: usize,
+    size: i32,
     glyph: GlyphId,
     /// Whether it is turned a quarter clockwise, as Latin letters are in vertical text.
     is_sideways: bool,

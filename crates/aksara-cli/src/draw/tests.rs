@@ -14,7 +14,7 @@ fn picture(font: &'static [u8], axes: &str, glyph: u32) -> Picture {
     let mut canvas =
         Canvas::new(Ink { foreground: Color::BLACK, palette: 0, units_per_pixel: 10.0 });
     canvas.include(Rect::from_ltrb(-100.0, -200.0, 200.0, 100.0).unwrap());
-    let key = GlyphKey { font: 0, glyph: glyph.into(), is_sideways: false };
+    let key = GlyphKey { font: 0, size: 0, glyph: glyph.into(), is_sideways: false };
     canvas.glyph(&font, key, Point::zero()).unwrap();
     canvas.finish(0, WHITE, String::new())
 }

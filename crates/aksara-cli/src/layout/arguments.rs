@@ -2,14 +2,15 @@
 
 use std::path::{Path, PathBuf};
 
-use aksara::paragraph::Style;
+use aksara::paragraph::{FontStyle, Style};
 use aksara::{Direction, Feature, Language};
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, ValueHint};
 
-use super::discovery::{NamedFont, SystemFonts};
+use super::discovery::{Finder, NamedFont};
+use super::lines::LineArguments;
 use crate::failure::Misuse;
-use crate::fonts::{self, InstanceArguments};
+use crate::fonts::InstanceArguments;
 use crate::output;
 use crate::text::Lines;
 use crate::values::{List, Number, parse_code_points};
@@ -38,12 +39,12 @@ pub struct ParagraphArguments {
     pub font_size: f64,
     #[command(flatten)]
     instance: InstanceArguments,
-    /// Wrap lines at this length, in the units of the size
-    #[arg(long, value_name = "LENGTH", value_parser = parse_width)]
-    width: Option<f64>,
-    /// Stretch each line but a paragraph's last to the width
-    #[arg(long, requires = "width")]
-    pub justify: bool,
+    /// The weight of families and fallback fonts, from 1 to 1000. Bold is 700
+    #[arg(long, default_value_t = 400, value_parser = clap::value_parser!(u16).range(1..=1000))]
+    weight: u16,
+    /// Take the italics of families and fallback fonts
+    #[arg(long)]
+    italic: bool,
     /// The base direction: ltr, rtl, ttb or btt [default: that of each paragraph's first letter]
     #[arg(long)]
     pub direction: Option<Direction>,
@@ -56,18 +57,18 @@ pub struct ParagraphArguments {
     /// Add this much between letters that do not join
     #[arg(long, value_name = "LENGTH", default_value = "0", allow_negative_numbers = true)]
     letter_spacing: Number,
+    /// Add this much to each space between words
+    #[arg(long, value_name = "LENGTH", default_value = "0", allow_negative_numbers = true)]
+    word_spacing: Number,
+    #[command(flatten)]
+    pub(super) lines: LineArguments,
 }
 
 impl ParagraphArguments {
-    /// The width, in a unit that is `fineness` times finer than that of the options.
-    pub fn width(&self, fineness: f64) -> Option<i64> {
-        self.width.map(|width| (width * fineness).round() as i64)
-    }
-
     pub(super) fn ensure_whole_lengths(&self) -> Result<()> {
-        let lengths = [self.font_size, self.width.unwrap_or_default(), self.letter_spacing.0];
+        let own = [self.font_size, self.letter_spacing.0, self.word_spacing.0];
         ensure!(
-            lengths.iter().all(|length| length.fract() == 0.0),
+            own.into_iter().chain(self.lines.lengths()).all(|length| length.fract() == 0.0),
             Misuse("layout counts in whole units; multiply the size and the lengths by 64 or so")
         );
         Ok(())
@@ -88,11 +89,14 @@ impl ParagraphArguments {
         }
     }
 
-    pub(super) fn fonts(&self, system: &mut SystemFonts) -> Result<Vec<NamedFont>> {
-        let mut listed =
-            self.font.iter().map(|name| system.open(name)).collect::<Result<Vec<_>>>()?;
+    pub(super) fn fonts(&self, finder: &mut Finder) -> Result<Vec<NamedFont>> {
+        let mut listed = self
+            .font
+            .iter()
+            .map(|name| finder.open(name, self.font_style()))
+            .collect::<Result<Vec<_>>>()?;
         if listed.is_empty() {
-            listed.push(NamedFont { name: "DejaVu Sans".into(), font: fonts::open(None, 0)? });
+            listed.push(finder.embedded(self.font_style())?);
         }
         // In a list with variable fonts, the options are for those.
         let has_variable = listed.iter().any(|named| named.font.axes().next().is_some());
@@ -105,12 +109,18 @@ impl ParagraphArguments {
     }
 
     pub(super) fn style(&self, fonts: &[NamedFont], fineness: f64) -> Style {
-        let units = |length: f64| (length * fineness).round() as i32;
+        let units = |length| super::lines::units(length, fineness);
         let fonts = Vec::from_iter(fonts.iter().map(|named| named.font.clone()));
         let style = Style::new(&fonts, units(self.font_size))
             .with_features(self.features.as_deref().unwrap_or_default())
-            .with_letter_spacing(units(self.letter_spacing.0));
-        self.language.iter().cloned().fold(style, Style::with_language)
+            .with_font_style(self.font_style())
+            .with_letter_spacing(units(self.letter_spacing.0))
+            .with_word_spacing(units(self.word_spacing.0));
+        self.lines.style(self.language.iter().cloned().fold(style, Style::with_language), fineness)
+    }
+
+    fn font_style(&self) -> FontStyle {
+        FontStyle::new().with_weight(self.weight).with_italic(self.italic)
     }
 }
 
@@ -121,9 +131,4 @@ fn parse_size(text: &str) -> Result<f64, &'static str> {
     } else {
         Err("give a size from 1 to 2147483647")
     }
-}
-
-fn parse_width(text: &str) -> Result<f64, &'static str> {
-    let Number(width) = text.parse()?;
-    if width >= 0.0 { Ok(width) } else { Err("give a width of 0 or more") }
 }

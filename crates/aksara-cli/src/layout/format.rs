@@ -10,20 +10,20 @@ use crate::shape::glyph_name;
 
 pub fn json(layout: &Layout, out: &mut impl Write) -> Result<()> {
     write!(out, r#"{{"lines": "#)?;
-    list(out, &layout.lines, |out, line| {
+    list(out, layout.block.lines(), |out, line| {
         let (range, advance) = (line.range(), line.advance());
         write!(
             out,
             r#"{{"start": {}, "end": {}, "advance": {advance}, "runs": "#,
             range.start, range.end
         )?;
-        list(out, line.runs(), json_run)?;
-        write!(out, "}}")
+        list(out, line.runs(), |out, run| json_run(out, run, layout.font_size))?;
+        write!(out, r#", "x": {}, "y": {}}}"#, line.x(), line.y())
     })?;
     writeln!(out, "}}")
 }
 
-fn json_run(out: &mut impl Write, run: LineRun<'_>) -> Result<()> {
+fn json_run(out: &mut impl Write, run: LineRun<'_>, font_size: i32) -> Result<()> {
     let (font, range) = (run.font_index(), run.range());
     write!(out, r#"{{"font": {font}, "start": {}, "end": {}, "#, range.start, range.end)?;
     write!(out, r#""script": "{}", "direction": "{}", "glyphs": "#, run.script(), run.direction())?;
@@ -32,6 +32,9 @@ fn json_run(out: &mut impl Write, run: LineRun<'_>) -> Result<()> {
         write!(out, r#""dx": {}, "dy": {}, "#, glyph.x_offset(), glyph.y_offset())?;
         write!(out, r#""ax": {}, "ay": {}}}"#, glyph.x_advance(), glyph.y_advance())
     })?;
+    if run.size() != font_size {
+        write!(out, r#", "size": {}"#, run.size())?;
+    }
     write!(out, "}}")
 }
 
@@ -52,14 +55,19 @@ pub fn plain(layout: &Layout, out: &mut impl Write) -> Result<()> {
     for (index, name) in layout.font_names.iter().enumerate() {
         writeln!(out, "font {index}: {}", escape::for_people(name))?;
     }
-    for (number, line) in (1..).zip(&layout.lines) {
+    for (number, line) in (1..).zip(layout.block.lines()) {
         writeln!(out, "line {number}: bytes {:?}, advance {}", line.range(), line.advance())?;
         for run in line.runs() {
             let turn = if run.orientation() == Orientation::Sideways { " sideways" } else { "" };
             let (range, text) =
-                (run.range(), escape::for_people(&layout.paragraph.text()[run.range()]));
+                (run.range(), escape::for_people(&layout.block.paragraph().text()[run.range()]));
             write!(out, "  {range:?} font {} {} ", run.font_index(), run.script())?;
-            writeln!(out, "{}{turn} \"{text}\"", run.direction())?;
+            let size = if run.size() == layout.font_size {
+                String::new()
+            } else {
+                format!(" size {}", run.size())
+            };
+            writeln!(out, "{}{turn}{size} \"{text}\"", run.direction())?;
             let glyphs = Vec::from_iter(run.glyphs().map(|glyph| describe(&run, &glyph)));
             writeln!(out, "    [{}]", glyphs.join("|"))?;
         }

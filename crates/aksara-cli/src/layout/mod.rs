@@ -3,18 +3,19 @@
 mod arguments;
 mod discovery;
 mod format;
+mod lines;
 
 use std::io::Write;
 use std::ops::Range;
 use std::path::PathBuf;
 
 use aksara::Shaper;
-use aksara::paragraph::{Line, Paragraph};
+use aksara::paragraph::{Block, Paragraph};
 use anyhow::Result;
 use clap::ValueHint;
 
 pub use self::arguments::ParagraphArguments;
-use self::discovery::{NamedFont, SystemFonts};
+use self::discovery::{Finder, NamedFont};
 use crate::output;
 
 /// Text that no font has gets this many warnings.
@@ -47,8 +48,8 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 /// Text, set as the options ask.
 #[derive(Debug)]
 pub struct Layout {
-    pub paragraph: Paragraph,
-    pub lines: Vec<Line>,
+    pub block: Block,
+    pub font_size: i32,
     /// By the runs' font indexes.
     pub font_names: Vec<String>,
 }
@@ -57,35 +58,29 @@ impl Layout {
     /// Sets the text in a unit that is `fineness` times finer than that of the options. Warns of
     /// text that no font has.
     pub fn new(arguments: &ParagraphArguments, fineness: f64) -> Result<Self> {
-        let (text, mut system) = (arguments.text()?, SystemFonts::default());
-        let listed = arguments.fonts(&mut system)?;
-        let mut supplied = Vec::new();
-        let mut builder = Paragraph::builder(&text, &arguments.style(&listed, fineness));
+        let (text, mut finder) = (arguments.text()?, Finder::default());
+        let listed = arguments.fonts(&mut finder)?;
+        let mut supplied = Vec::<NamedFont>::new();
+        let builder = Paragraph::builder(&text, &arguments.style(&listed, fineness));
+        let mut builder = arguments.lines.builder(builder, fineness);
         if let Some(direction) = arguments.direction {
             builder = builder.with_direction(direction);
         }
         if arguments.font.is_empty() {
-            let region = discovery::han_region(arguments.language.as_ref(), &text);
-            let supplied = &mut supplied;
-            builder = builder.with_fallback(move |request| {
-                let NamedFont { name, font } = system.fallback(request, region)?;
-                supplied.extend((!supplied.contains(&name)).then_some(name));
-                Some(font)
+            builder = builder.with_fallback(|request| {
+                let found = finder.fallback(request)?;
+                let is_new = supplied.iter().all(|known| known.font.id() != found.font.id());
+                supplied.extend(is_new.then(|| found.clone()));
+                Some(found.font)
             });
         }
         let mut shaper = Shaper::new();
         let paragraph = builder.build(&mut shaper)?;
         warn_of_missing(&text, &paragraph.missing());
 
-        let width = arguments.width(fineness);
-        let mut lines = paragraph.wrap(&mut shaper, width.unwrap_or(i64::MAX))?;
-        if let Some(width) = width.filter(|_| arguments.justify) {
-            for line in lines.iter_mut().filter(|line| !line.is_last()) {
-                *line = line.justified(&mut shaper, width)?;
-            }
-        }
-        let font_names = listed.into_iter().map(|font| font.name).chain(supplied).collect();
-        Ok(Self { paragraph, lines, font_names })
+        let block = paragraph.layout(&mut shaper, &arguments.lines.options(fineness))?;
+        let font_names = listed.into_iter().chain(supplied).map(|font| font.name).collect();
+        Ok(Self { block, font_size: lines::units(arguments.font_size, fineness), font_names })
     }
 }
 

@@ -13,8 +13,9 @@ fn lines(arguments: &[&str]) -> Vec<Value> {
 #[test]
 fn json_has_the_documented_form() {
     let run = r#"{"font": 0, "start": 0, "end": 1, "script": "Latn", "direction": "ltr", "glyphs": [{"g": 51, "cl": 0, "dx": 0, "dy": 0, "ax": 603, "ay": 0}]}"#;
-    let expected =
-        format!(r#"{{"lines": [{{"start": 0, "end": 1, "advance": 603, "runs": [{run}]}}]}}"#);
+    let expected = format!(
+        r#"{{"lines": [{{"start": 0, "end": 1, "advance": 603, "runs": [{run}], "x": 0, "y": 928}}]}}"#
+    );
     assert_eq!(output(&["layout", "--text", "P", "--json"]).trim_end(), expected);
 }
 
@@ -53,4 +54,66 @@ fn mistakes_are_explained() {
     assert_fails(&["layout", "--font", "missing.ttf", "a"], "cannot open the font missing.ttf");
     assert_fails(&["layout", "--justify", "a"], "--width");
     assert_fails(&["layout", "--text=a", "b"], "cannot be used with");
+}
+
+/// The start, x and y of each line, in a font whose glyphs are all 500 wide.
+fn places(options: &str, text: &str) -> Value {
+    let font = font("paragraph-justification.font");
+    let arguments = Vec::from_iter(
+        ["--font", &font, "--line-height=2000", text].into_iter().chain(options.split(' ')),
+    );
+    let first = lines(&arguments)[0]["y"].as_i64().unwrap();
+    lines(&arguments)
+        .iter()
+        .map(|line| json!([line["start"], line["x"], line["y"].as_i64().unwrap() - first]))
+        .collect()
+}
+
+#[test]
+fn the_options_place_the_lines() {
+    assert_eq!(
+        places("--width=2601 --align=center", "b b b b"),
+        json!([[0, 50, 0], [6, 1050, 2000]])
+    );
+    assert_eq!(
+        places("--width=2600 --align=end --wrap=balance", "b b b b"),
+        json!([[0, 1100, 0], [4, 1100, 2000]])
+    );
+    assert_eq!(places("--width=2600 --indent=200", "b b b b"), json!([[0, 200, 0], [4, 0, 2000]]));
+    assert_eq!(places("--width=2600 --align=end --word-spacing=100", "b b"), json!([[0, 1000, 0]]));
+    assert_eq!(
+        places("--width=2600 --align=end --tab-stops=900,1800", "b\tb\tb"),
+        json!([[0, 300, 0]])
+    );
+    assert_eq!(places("--width=2600 --align=end --cell-width=300", "b b"), json!([[0, 1700, 0]]));
+    assert_eq!(
+        places("--width=1500 --word-break=break-all", "b bb"),
+        json!([[0, 0, 0], [3, 0, 2000]])
+    );
+    assert_eq!(places("--width=500 --overflow-wrap=normal", "bb"), json!([[0, 0, 0]]));
+}
+
+#[test]
+fn words_are_hyphenated_and_left_over_text_is_elided() {
+    let ends = |options: &[&str]| {
+        Value::from_iter(
+            lines(&[options, &["--width=4500", "hyphenation"]].concat())
+                .iter()
+                .map(|line| line["end"].clone()),
+        )
+    };
+    assert_eq!(ends(&["--hyphenate", "--language=en-GB"]), json!([6, 11]));
+    assert_eq!(ends(&["--max-lines=1"]), json!([5]));
+    assert!(
+        run(&["layout", "--hyphenate", "--language=tlh", "a"], "").stderr.contains("no patterns")
+    );
+    assert_fails(&["layout", "--hyphenate", "a"], "--language");
+    assert_fails(&["layout", "--max-lines=0", "a"], "--max-lines");
+    assert_fails(&["layout", "--cell-width=0", "a"], "1 or more");
+}
+
+#[test]
+fn the_embedded_font_can_be_bold() {
+    let advance = |weight| lines(&["--weight", weight, "a"])[0]["advance"].as_i64().unwrap();
+    assert!(advance("700") > advance("400"));
 }

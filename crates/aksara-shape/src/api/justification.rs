@@ -8,18 +8,18 @@ pub struct Justification {
 }
 
 impl Justification {
-    /// Follows the suggestions for lengthening, from priority 0 up to and including `priority`.
-    /// Each turns lookups on and off, and moves glyphs as far as it allows.
+    /// Follows the suggestion for lengthening at `priority`, or the font's last if it has fewer.
+    /// It turns lookups on and off, and moves glyphs as far as it allows.
     pub const fn extend(priority: u16) -> Self {
         Self { extends: true, priority, is_at_maximum: true }
     }
 
-    /// Likewise follows the suggestions for shortening.
+    /// Likewise follows a suggestion for shortening.
     pub const fn shrink(priority: u16) -> Self {
         Self { extends: false, ..Self::extend(priority) }
     }
 
-    /// Whether the last priority moves glyphs as far as it allows, or not at all. The glyphs are the
+    /// Whether the priority moves glyphs as far as it allows, or not at all. The glyphs are the
     /// same either way, and any position between the two may be used.
     pub const fn with_maximum(self, is_at_maximum: bool) -> Self {
         Self { is_at_maximum, ..self }

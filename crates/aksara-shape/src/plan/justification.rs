@@ -4,9 +4,9 @@
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use aksara_font::Tag;
-use aksara_font::internal::tables::jstf::{Changes, Jstf, Priority};
+use aksara_font::internal::tables::jstf::{Changes, Jstf, JstfScript, Priority};
 use aksara_font::internal::tables::layout::{Lookup, TableKind};
+use aksara_font::{GlyphId, Tag};
 use aksara_unicode::Script;
 use aksara_unicode::internal::{language_tags, script_tags};
 
@@ -17,10 +17,11 @@ use crate::cache::sort_by_number;
 use crate::features::{FeatureFlags, FeatureMap, LookupStep, Stage};
 use crate::font::ScaledFont;
 
-/// Later priorities, and further lookups of maximum adjustments, are ignored. Lists can overlap,
+/// Later priorities, and further maximum adjustments and extenders, are ignored. Lists can overlap,
 /// so a small table could otherwise name billions.
 const MOST_PRIORITIES: usize = 64;
 const MOST_MAXIMA: usize = 256;
+const MOST_EXTENDERS: usize = 64;
 
 /// The font's suggestions for a script and language, best first.
 pub fn priorities<'a>(
@@ -28,18 +29,22 @@ pub fn priorities<'a>(
     script: Script,
     language: Option<&Language>,
 ) -> impl Iterator<Item = Priority<'a>> + use<'a> {
-    let table = Jstf::parse(font.face().table_data(b"JSTF"));
-    let entry = table.and_then(|table| {
-        script_tags(script)
-            .into_iter()
-            .chain([*b"DFLT"])
-            .find_map(|tag| table.script(Tag::new(&tag)))
-    });
+    let entry = entry(font, script);
     let tags = language.map(|language| language_tags(language.as_str())).unwrap_or_default();
     let own = entry.and_then(|entry| {
         tags.iter().map(Tag::new).find(|&tag| entry.languages.find(tag).is_some())
     });
     entry.into_iter().flat_map(move |entry| entry.priorities(own)).take(MOST_PRIORITIES)
+}
+
+/// The glyphs that the font offers for lengthening words of a script.
+pub fn extenders(font: &ScaledFont, script: Script) -> impl Iterator<Item = GlyphId> {
+    entry(font, script).into_iter().flat_map(JstfScript::extenders).take(MOST_EXTENDERS)
+}
+
+fn entry(font: &ScaledFont, script: Script) -> Option<JstfScript<'_>> {
+    let table = Jstf::parse(font.face().table_data(b"JSTF"))?;
+    script_tags(script).into_iter().chain([*b"DFLT"]).find_map(|tag| table.script(Tag::new(&tag)))
 }
 
 /// The suggestions that a plan follows.
@@ -62,7 +67,7 @@ impl Suggestions {
     /// Turns lookups on and off. Substitutions that are turned on join the last stage.
     pub(super) fn revise(&self, features: &mut FeatureMap, font: &ScaledFont) {
         let [mut gsub, mut gpos] = [const { BTreeMap::new() }; 2];
-        for changes in self.changes(font, true) {
+        if let Some(changes) = self.changes(font) {
             gsub.extend(changes.enable_gsub.iter().map(|lookup| (lookup, true)));
             gsub.extend(changes.disable_gsub.iter().map(|lookup| (lookup, false)));
             gpos.extend(changes.enable_gpos.iter().map(|lookup| (lookup, true)));
@@ -75,20 +80,16 @@ impl Suggestions {
 
     /// The lookups that move glyphs as far as the suggestions allow.
     pub(crate) fn lookups<'a>(&self, font: &'a ScaledFont) -> Vec<Lookup<'a>> {
-        let changes = self.changes(font, self.setting.is_at_maximum);
-        changes.flat_map(Changes::maximum_lookups).take(MOST_MAXIMA).collect()
+        let changes = self.changes(font).filter(|_| self.setting.is_at_maximum);
+        changes.into_iter().flat_map(Changes::maximum_lookups).take(MOST_MAXIMA).collect()
     }
 
-    fn changes<'a>(
-        &self,
-        font: &'a ScaledFont,
-        with_last: bool,
-    ) -> impl Iterator<Item = Changes<'a>> + use<'a> {
+    /// Each priority stands alone, and lists again what it keeps of those before it.
+    fn changes<'a>(&self, font: &'a ScaledFont) -> Option<Changes<'a>> {
         let Justification { extends, priority, .. } = self.setting;
-        let followed = priorities(font, self.script, self.language.as_ref())
-            .take(usize::from(priority) + usize::from(with_last));
-        followed
-            .map(move |priority| if extends { priority.extension() } else { priority.shrinkage() })
+        let all = priorities(font, self.script, self.language.as_ref());
+        let own = all.take(usize::from(priority) + 1).last()?;
+        Some(if extends { own.extension() } else { own.shrinkage() })
     }
 }
 

@@ -11,7 +11,7 @@ use aksara_font::Tag;
 use aksara_unicode::Script;
 
 use justification::Suggestions;
-pub use justification::priorities;
+pub use justification::{extenders, priorities};
 pub use rule_reach::RuleReach;
 use strategy::Strategy;
 

@@ -11,15 +11,19 @@ use aksara_unicode::internal::{
 };
 
 use super::bidi::Level;
-use super::characters::is_hard_break;
+use super::characters::{EMOJI_SELECTOR, OBJECT, is_hard_break};
+use super::graphemes::{first_unit, is_number_sign};
+use super::objects::Objects;
 
-/// A phrase that starts and ends with letters of one script, or else one character.
+/// A phrase that starts and ends with letters of one script, an emoji sequence, a number with
+/// its sign, an object, or else one character.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Atom {
     pub end: usize,
     pub first: char,
     pub kind: Kind,
     pub script: Script,
+    pub is_emoji_sequence: bool,
     pub level: Level,
     /// The level of the bidirectional paragraph that it is in.
     pub base: Level,
@@ -30,27 +34,54 @@ pub(super) enum Kind {
     Text,
     Tab,
     HardBreak,
+    Object,
+    /// No atom is of this kind, but only the last run of a truncated line.
+    Ellipsis,
 }
 
 /// The atoms of `text`, each with the script that Unicode gives its first character.
-pub(super) fn split(text: &str) -> Vec<Atom> {
+pub(super) fn split(text: &str, objects: &Objects) -> Vec<Atom> {
     let (mut atoms, mut end) = (Vec::new(), 0);
-    while let Some(first) = text[end..].chars().next() {
-        let (rest, properties) = (&text[end..], Properties::of(first));
-        let script = properties.script();
+    let mut objects = objects.ranges().peekable();
+    while let Some(mut first) = text[end..].chars().next() {
+        let (rest, mut script) = (&text[end..], Properties::of(first).script());
+        let mut is_emoji_sequence = false;
+        let unit_length = || first_unit(rest).map_or(0, str::len);
         let (kind, length) = match first {
+            _ if let Some(object) = objects.next_if(|object| object.start == end) => {
+                first = OBJECT;
+                (Kind::Object, object.len())
+            }
             '\t' => (Kind::Tab, 1),
             '\r' if rest.starts_with("\r\n") => (Kind::HardBreak, 2),
             _ if is_hard_break(first) => (Kind::HardBreak, first.len_utf8()),
             _ if script != Script::COMMON && is_strong(first) => {
                 (Kind::Text, phrase_length(rest, script))
             }
+            _ if is_number_sign(first) => {
+                script = if script == Script::COMMON { Script::ARABIC } else { script };
+                (Kind::Text, unit_length())
+            }
+            _ if may_start_emoji(first, rest) => {
+                is_emoji_sequence = unit_length() > first.len_utf8();
+                (Kind::Text, unit_length())
+            }
             _ => (Kind::Text, first.len_utf8()),
         };
         end += length;
-        atoms.push(Atom { end, first, kind, script, level: Level::LTR, base: Level::LTR });
+        let (level, base) = (Level::LTR, Level::LTR);
+        atoms.push(Atom { end, first, kind, script, is_emoji_sequence, level, base });
     }
     atoms
+}
+
+/// `text` starts with `first`.
+fn may_start_emoji(first: char, text: &str) -> bool {
+    match first {
+        '0'..='9' | '#' | '*' => text[1..].starts_with([EMOJI_SELECTOR, '\u{20E3}']),
+        '🇦'..='🇿' => true,
+        _ => Properties::of(first).is_extended_pictographic(),
+    }
 }
 
 /// The length of the phrase that `text` starts with. Its first character is a letter of `script`.

@@ -2,11 +2,15 @@
 
 use alloc::string::String;
 
-use unicode_bidi::{BidiClass, BidiInfo, bidi_class};
+use icu_properties::{CodePointMapData, CodePointMapDataBorrowed, props};
+use unicode_bidi::{BidiClass, BidiInfo};
 
 use super::atoms::{Atom, Kind};
-use super::characters::hangs;
+use super::characters::{hangs, is_see_through};
 use crate::Direction;
+
+/// These are of a later Unicode than `unicode-bidi`'s own.
+const CLASSES: CodePointMapDataBorrowed<'static, props::BidiClass> = CodePointMapData::new();
 
 /// An embedding level. The odd ones run right to left.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +39,8 @@ pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
         return;
     }
     let skeleton: String = atoms.iter().map(|atom| atom.first).collect();
-    let info = BidiInfo::new(&skeleton, base.map(|level| level.0.into()));
+    let info =
+        BidiInfo::new_with_data_source(&CLASSES, &skeleton, base.map(|level| level.0.into()));
     let mut paragraphs = info.paragraphs.iter().peekable();
     for (atom, (offset, _)) in atoms.iter_mut().zip(skeleton.char_indices()) {
         paragraphs.next_if(|paragraph| paragraph.range.end <= offset);
@@ -44,12 +49,17 @@ pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
     }
     // Rule L1: separators, and the spaces before them, keep to the paragraph's direction.
     let mut is_trailing = true;
-    for atom in atoms.iter_mut().rev() {
-        is_trailing = atom.kind != Kind::Text || is_trailing && hangs(atom.first);
+    for atom in atoms.iter_mut().rev().filter(|atom| !is_see_through(atom.first)) {
+        is_trailing =
+            matches!(atom.kind, Kind::Tab | Kind::HardBreak) || is_trailing && hangs(atom.first);
         if is_trailing {
             atom.level = atom.base;
         }
     }
+}
+
+fn bidi_class(character: char) -> BidiClass {
+    CLASSES.get(character).into()
 }
 
 fn may_reorder(character: char) -> bool {
@@ -108,9 +118,10 @@ mod tests {
                 .map(|_| alphabet[random.usize(..alphabet.len())])
                 .collect();
             let base = [None, Some(Level(0)), Some(Level(1))][round % 3];
-            let info = BidiInfo::new(&text, base.map(|level| level.0.into()));
+            let info =
+                BidiInfo::new_with_data_source(&CLASSES, &text, base.map(|level| level.0.into()));
             let expected = info.reordered_levels(&info.paragraphs[0], 0..text.len());
-            let mut atoms = atoms::split(&text);
+            let mut atoms = atoms::split(&text, &Default::default());
             resolve(&mut atoms, base);
             for (offset, _) in
                 text.char_indices().filter(|&(_, c)| bidi_class(c) != BidiClass::BN && !hangs(c))

@@ -1,11 +1,18 @@
 //! The kinds of character that layout treats apart.
 
+use aksara_unicode::Script;
 use aksara_unicode::internal::{JoiningType, Properties};
-use unicode_segmentation::GraphemeCursor;
+use icu_properties::props::{
+    BinaryProperty, EastAsianWidth, EmojiPresentation, EnumeratedProperty,
+};
 
 pub(super) const SOFT_HYPHEN: char = '\u{AD}';
 /// What a soft hyphen can show as, best first.
 pub(super) const HYPHENS: [char; 2] = ['\u{2010}', '-'];
+/// What an inline object counts as.
+pub(super) const OBJECT: char = '\u{FFFC}';
+pub(super) const TEXT_SELECTOR: char = '\u{FE0E}';
+pub(super) const EMOJI_SELECTOR: char = '\u{FE0F}';
 /// How many characters on either side of a run the shaper looks at.
 const CONTEXT_LENGTH: usize = 5;
 
@@ -23,12 +30,85 @@ pub(super) fn hangs(character: char) -> bool {
     }
 }
 
+/// Whether a character is invisible, and the bidirectional algorithm looks through it.
+pub(super) fn is_see_through(character: char) -> bool {
+    matches!(
+        character,
+        SOFT_HYPHEN | '\u{200C}' | '\u{200D}' | '\u{2060}'..='\u{2064}' | '\u{FEFF}'
+    )
+}
+
+/// The length of a line's text without what hangs past its end.
+#[inline]
+pub(super) fn content_length(line: &str) -> usize {
+    let tail = &line[line.trim_end_matches(|c| hangs(c) || is_see_through(c)).len()..];
+    line.len() - tail.trim_start_matches(is_see_through).len()
+}
+
 pub(super) fn is_mark(character: char) -> bool {
     !character.is_ascii() && Properties::of(character).general_category().is_mark()
 }
 
 pub(super) fn is_ignorable(character: char) -> bool {
     Properties::of(character).is_default_ignorable()
+}
+
+pub(super) fn is_letter(character: char) -> bool {
+    Properties::of(character).general_category().is_letter()
+}
+
+pub(super) fn is_emoji_by_default(character: char) -> bool {
+    character >= '\u{231A}' && EmojiPresentation::for_char(character)
+}
+
+/// Whether a character takes a whole em in East Asian text, and two cells in a terminal.
+pub(super) fn is_wide(character: char) -> bool {
+    character >= '\u{1100}'
+        && matches!(
+            EastAsianWidth::for_char(character),
+            EastAsianWidth::Wide | EastAsianWidth::Fullwidth
+        )
+}
+
+/// The [word separators](https://www.w3.org/TR/css-text-3/#word-separator) of CSS.
+pub(super) fn separates_words(character: char) -> bool {
+    matches!(
+        character,
+        ' ' | '\u{A0}' | '\u{1361}' | '\u{10100}' | '\u{10101}' | '\u{1039F}' | '\u{1091F}'
+    )
+}
+
+/// Whether a character is a letter of a script whose letters join, even if this one does not.
+pub(super) fn is_cursive(character: char) -> bool {
+    let properties = Properties::of(character);
+    properties.general_category().is_letter()
+        && (!matches!(
+            properties.joining_type(),
+            JoiningType::NonJoining | JoiningType::Transparent
+        ) || matches!(properties.script(), Script::ARABIC | Script::SYRIAC | Script::MANDAIC))
+}
+
+/// Whether a script is written without spaces between its words, in clusters that stand apart.
+pub(super) fn is_clustered(script: Script) -> bool {
+    matches!(
+        &script.to_bytes(),
+        b"Bali"
+            | b"Bugi"
+            | b"Java"
+            | b"Khmr"
+            | b"Lana"
+            | b"Laoo"
+            | b"Mymr"
+            | b"Tale"
+            | b"Talu"
+            | b"Tavt"
+            | b"Thai"
+    )
+}
+
+/// Whether the letters on the two sides of `offset` join.
+pub(super) fn joins_at(text: &str, offset: usize) -> bool {
+    joins_forward(&text[..offset]) && joins_backward(&text[offset..])
 }
 
 /// Whether the letter at the end of `text` would join one after it.
@@ -49,15 +129,4 @@ pub(super) fn nearest_joiner(context: impl Iterator<Item = char>) -> JoiningType
         _ => Properties::of(character).joining_type(),
     });
     kinds.find(|&kind| kind != JoiningType::Transparent).unwrap_or_default()
-}
-
-/// The first grapheme boundary from `offset` on. `start` is a boundary before it, which bounds the
-/// search backward.
-pub(super) fn boundary_from(text: &str, start: usize, offset: usize) -> usize {
-    let (text, offset) = (&text[start..], offset - start);
-    let mut cursor = GraphemeCursor::new(offset, text.len(), true);
-    if cursor.is_boundary(text, 0).unwrap_or(true) {
-        return start + offset;
-    }
-    start + cursor.next_boundary(text, 0).ok().flatten().unwrap_or(text.len())
 }

@@ -1,14 +1,17 @@
 //! How well a font can show a grapheme.
 
 use aksara_unicode::internal::{GeneralCategory, Properties, compose, decompose};
+use icu_properties::props::{BinaryProperty, Emoji};
 use smallvec::SmallVec;
-use unicode_properties::{EmojiStatus, UnicodeEmoji};
 
-use super::characters::{HYPHENS, SOFT_HYPHEN, is_ignorable};
+use super::characters::{
+    EMOJI_SELECTOR, HYPHENS, SOFT_HYPHEN, TEXT_SELECTOR, is_emoji_by_default, is_ignorable,
+};
+use super::graphemes::is_number_sign;
+use super::style::SizedFont;
+use super::{FontStyle, Style};
 use crate::{Font, Language, Options, Script, Shaper};
 
-const TEXT_SELECTOR: char = '\u{FE0E}';
-const EMOJI_SELECTOR: char = '\u{FE0F}';
 /// The shaper sorts no more marks than this, so no more are tried in composition.
 const MOST_PIECES: usize = 33;
 
@@ -19,8 +22,13 @@ pub struct FontRequest<'a> {
     text: &'a str,
     script: Script,
     language: Option<&'a Language>,
+    font_style: FontStyle,
     /// Whether the grapheme should be in colour, if it says.
     wants_color: Option<bool>,
+    /// Whether it is punctuation that should have its East Asian form.
+    pub(super) wants_full_width: bool,
+    /// For Han characters, the script that shows whose forms the paragraph wants: kana or Hangul.
+    pub(crate) companion: Option<Script>,
 }
 
 /// From worst to best.
@@ -29,7 +37,8 @@ pub(super) enum Fit {
     Nothing,
     /// The font has the first character, and lacks a later one.
     Base,
-    /// It has every character, but text glyphs for an emoji or the reverse.
+    /// It has every character, but text glyphs for an emoji or the reverse, or Western punctuation
+    /// for East Asian.
     Characters,
     /// It has them in the right presentation, but not the variant or the sequence that they spell.
     Presentation,
@@ -37,30 +46,45 @@ pub(super) enum Fit {
 }
 
 impl<'a> FontRequest<'a> {
-    pub(super) fn new(text: &'a str, script: Script, language: Option<&'a Language>) -> Self {
-        let is_emoji = text.chars().next().is_some_and(|first| first.is_emoji_char());
+    pub(super) fn new(text: &'a str, script: Script, style: &'a Style) -> Self {
+        let is_emoji = text.starts_with(Emoji::for_char);
         let wants_color = match text {
             _ if !is_emoji => None,
             _ if text.contains(TEXT_SELECTOR) => Some(false),
             _ if text.chars().any(|c| c == EMOJI_SELECTOR || is_emoji_by_default(c)) => Some(true),
+            _ if text.contains('\u{20E3}') => Some(true),
             _ => None,
         };
-        Self { text, script, language, wants_color }
+        let (language, font_style) = (style.language.as_ref(), style.font_style);
+        Self {
+            text,
+            script,
+            language,
+            font_style,
+            wants_color,
+            wants_full_width: false,
+            companion: None,
+        }
     }
 
-    /// The grapheme.
+    /// The grapheme. A sign that is drawn around a number, such as U+06DD, comes with all of it.
     pub fn text(&self) -> &'a str {
         self.text
     }
 
-    /// The script of its run.
+    /// The script of its run, or `Script::HAN` for punctuation that should be East Asian.
     pub fn script(&self) -> Script {
-        self.script
+        if self.wants_full_width { Script::HAN } else { self.script }
     }
 
     /// The language of its style.
     pub fn language(&self) -> Option<&'a Language> {
         self.language
+    }
+
+    /// The weight, width and slant of its style.
+    pub fn font_style(&self) -> FontStyle {
+        self.font_style
     }
 
     /// Whether it should be shown as an emoji, from a colour font.
@@ -73,12 +97,18 @@ impl<'a> FontRequest<'a> {
         self.text.chars().all(|character| has(font, character)) || self.composes_in(font)
     }
 
-    pub(super) fn fit(&self, font: &Font, shaper: &mut Shaper) -> Fit {
+    pub(super) fn fit(&self, candidate: &SizedFont, shaper: &mut Shaper) -> Fit {
+        let font = &candidate.source;
         if !self.is_covered_by(font) {
             let has_base = self.text.chars().next().is_some_and(|first| has(font, first));
             return if has_base { Fit::Base } else { Fit::Nothing };
         }
-        if self.wants_color.is_some_and(|wanted| wanted != is_in_color(font)) {
+        let is_of_its_kind = match self.wants_color {
+            Some(wanted) => wanted == is_in_color(font),
+            None if self.wants_full_width => font.glyph('。').is_some(),
+            None => !candidate.is_for_emoji(),
+        };
+        if !is_of_its_kind {
             return Fit::Characters;
         }
         let is_exact =
@@ -131,7 +161,7 @@ pub(super) fn is_particular(character: char) -> bool {
     match character {
         SOFT_HYPHEN | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}' => true,
         '\u{231A}'..='\u{2B55}' | '\u{1F000}'..='\u{1FFFF}' => is_emoji_by_default(character),
-        _ => false,
+        _ => character == '\u{20E3}' || is_number_sign(character),
     }
 }
 
@@ -139,17 +169,7 @@ fn selects_variant(character: char) -> bool {
     matches!(character, '\u{FE00}'..='\u{FE0D}' | '\u{E0100}'..='\u{E01EF}')
 }
 
-fn is_emoji_by_default(character: char) -> bool {
-    matches!(
-        character.emoji_status(),
-        EmojiStatus::EmojiPresentation
-            | EmojiStatus::EmojiPresentationAndModifierBase
-            | EmojiStatus::EmojiPresentationAndEmojiComponent
-            | EmojiStatus::EmojiPresentationAndModifierAndEmojiComponent
-    )
-}
-
-fn is_in_color(font: &Font) -> bool {
+pub(crate) fn is_in_color(font: &Font) -> bool {
     [b"COLR", b"CBDT", b"sbix", b"SVG "].iter().any(|tag| !font.face().table_data(tag).is_empty())
 }
 

@@ -19,6 +19,9 @@ pub enum ParagraphError {
     TextTooLong,
     /// A run went past one of the shaper's limits, or all of them together did.
     Shape(ShapeError),
+    /// The object with this range has no text, cuts a grapheme, overlaps another, or has a negative
+    /// width or height.
+    InvalidObject(Range<usize>),
 }
 
 pub(super) fn check_range(text: &str, range: &Range<usize>) -> Result<(), ParagraphError> {
@@ -42,6 +45,10 @@ impl fmt::Display for ParagraphError {
                 write!(f, "the text is over the limit of {LONGEST_TEXT} characters in a paragraph")
             }
             Self::Shape(error) => error.fmt(f),
+            Self::InvalidObject(range) => write!(
+                f,
+                "the object at bytes {range:?} needs whole graphemes of its own, and a size that is not negative"
+            ),
         }
     }
 }

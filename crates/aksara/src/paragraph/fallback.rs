@@ -3,16 +3,22 @@
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
+use core::cell::OnceCell;
 use core::ops::Range;
 
+use aksara_unicode::internal::Properties;
+use icu_properties::props::{EastAsianWidth, EnumeratedProperty};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::Style;
-use super::characters::{SOFT_HYPHEN, is_ignorable};
+use super::characters::{SOFT_HYPHEN, is_ignorable, is_wide};
 use super::coverage::{Fit, FontRequest, is_particular};
-use super::spans::StyleId;
+use super::graphemes::{first_unit, units};
 use super::style::SizedFont;
-use crate::{Font, FontId, Script, Shaper};
+use super::{FontStyle, Style};
+use crate::{Font, FontId, Language, Script, Shaper};
+
+/// How far to look for the neighbours of a row of punctuation.
+const LONGEST_PUNCTUATION: usize = 16;
 
 pub(super) type Callback<'a> = Box<dyn FnMut(&FontRequest<'_>) -> Option<Font> + 'a>;
 
@@ -20,63 +26,69 @@ pub(super) type Callback<'a> = Box<dyn FnMut(&FontRequest<'_>) -> Option<Font> +
 pub(super) struct Stretch<'s> {
     pub range: Range<usize>,
     pub style: &'s Style,
-    pub style_id: StyleId,
     pub script: Script,
 }
+
+/// Styles that choose their fonts alike have one number.
+type Class = usize;
 
 /// Fonts go by index: first a style's own, then all that the callback has given.
 pub(super) struct FontPicker<'a> {
     text: &'a str,
     callback: Option<Callback<'a>>,
-    supplied: Vec<Font>,
-    /// The supplied fonts that have served each style and script.
-    in_use: BTreeMap<(StyleId, Script), Vec<usize>>,
-    choices: BTreeMap<(StyleId, Script, &'a str), usize>,
+    supplied: Vec<SizedFont>,
+    classes: BTreeMap<(Vec<FontId>, Option<&'a str>, FontStyle), Class>,
+    /// The class of the style that was met last.
+    latest: Option<(&'a Style, Class)>,
+    /// The supplied fonts that have served each class and script.
+    in_use: BTreeMap<(Class, Script), Vec<usize>>,
+    /// Also by whether East Asian punctuation is wanted.
+    choices: BTreeMap<(&'a str, Class, Script, bool), usize>,
     /// By the identity of the caller's font, and size.
     sized: BTreeMap<(FontId, i32), Font>,
+    companion: OnceCell<Option<Script>>,
 }
 
 impl<'a> FontPicker<'a> {
     pub fn new(text: &'a str, callback: Option<Callback<'a>>) -> Self {
-        let (in_use, choices, sized) = Default::default();
-        Self { text, callback, supplied: Vec::new(), in_use, choices, sized }
+        let (supplied, classes, latest, in_use, choices, sized, companion) = Default::default();
+        Self { text, callback, supplied, classes, latest, in_use, choices, sized, companion }
     }
 
-    /// The font with this index, at the style's size.
-    pub fn font(&mut self, style: &Style, index: usize) -> Font {
-        if let Some(own) = style.fonts.get(index) {
-            return own.sized.clone();
+    /// The font with this index, at a size.
+    pub fn font(&mut self, style: &Style, index: usize, size: i32) -> Font {
+        let font =
+            style.fonts.get(index).unwrap_or_else(|| &self.supplied[index - style.fonts.len()]);
+        if font.sized.scale() == (size, size) {
+            return font.sized.clone();
         }
-        let source = &self.supplied[index - style.fonts.len()];
-        let entry = self.sized.entry((source.id(), style.size));
-        entry.or_insert_with(|| SizedFont::new(source, style.size).sized).clone()
+        let entry = self.sized.entry((font.source.id(), size));
+        entry.or_insert_with(|| font.source.with_scale(size, size)).clone()
     }
 
     /// The end and the font of the first run of one font in a stretch.
-    pub fn first_run(&mut self, stretch: &Stretch<'_>, shaper: &mut Shaper) -> (usize, usize) {
-        let Range { start, end } = stretch.range;
-        if stretch.style.fonts.len() == 1 && self.callback.is_none() {
+    pub fn first_run(&mut self, stretch: &Stretch<'a>, shaper: &mut Shaper) -> (usize, usize) {
+        let (Range { start, end }, style) = (stretch.range.clone(), stretch.style);
+        if style.fonts.len() == 1 && self.callback.is_none() {
             return (end, 0);
         }
         let text = &self.text[..end];
-        let grapheme_at = |offset: usize| text[offset..].graphemes(true).next();
-        let mut graphemes = text[start..].graphemes(true);
-        let leader = graphemes.find(|grapheme| !is_invisible(grapheme));
-        let font = leader.map_or(0, |leader| self.choose(leader, stretch, shaper));
-        let sized = self.font(stretch.style, font);
-        let mut offset = end - graphemes.as_str().len();
+        let unit_at = |offset: usize| first_unit(&text[offset..]).map(|u| offset..offset + u.len());
+        let leader = units(&text[start..]).find(|(_, unit)| !is_invisible(unit));
+        let Some((length, leader)) = leader else { return (end, 0) };
+        let mut offset = start + length;
+        let font = self.choose(offset - leader.len()..offset, stretch, shaper);
+        let sized = self.font(style, font, style.size);
         loop {
-            if font == 0 {
-                offset += plain_length(&text[offset..], &sized);
-            }
-            let Some(grapheme) = grapheme_at(offset) else { return (end, font) };
-            let next = offset + grapheme.len();
-            let covers = || FontRequest::new(grapheme, stretch.script, None).is_covered_by(&sized);
-            let stays = self.choose(grapheme, stretch, shaper) == font
+            offset += plain_length(&text[offset..], style, font, &sized);
+            let Some(unit) = unit_at(offset) else { return (end, font) };
+            let (grapheme, next) = (&text[unit.clone()], unit.end);
+            let covers = || FontRequest::new(grapheme, stretch.script, style).is_covered_by(&sized);
+            let stays = self.choose(unit, stretch, shaper) == font
                 || grapheme.chars().all(is_ignorable) && covers()
                 || is_between_words(text, offset..next)
                     && covers()
-                    && grapheme_at(next).is_some_and(|g| self.choose(g, stretch, shaper) == font);
+                    && unit_at(next).is_some_and(|unit| self.choose(unit, stretch, shaper) == font);
             if !stays {
                 return (offset, font);
             }
@@ -84,56 +96,102 @@ impl<'a> FontPicker<'a> {
         }
     }
 
-    fn choose(&mut self, grapheme: &'a str, stretch: &Stretch<'_>, shaper: &mut Shaper) -> usize {
+    fn choose(&mut self, unit: Range<usize>, stretch: &Stretch<'a>, shaper: &mut Shaper) -> usize {
+        let (style, grapheme) = (stretch.style, &self.text[unit.clone()]);
+        let wants_full_width = has_wide_punctuation(style)
+            && grapheme.starts_with(has_two_widths)
+            && is_among_east_asian(self.text, unit);
         let mut characters = grapheme.chars();
-        if let (Some(only), None) = (characters.next(), characters.next()) {
+        if let (Some(only), None, false) = (characters.next(), characters.next(), wants_full_width)
+        {
             // Decomposition and the like only matter for the fonts before the one that has it.
-            let has = |font: &SizedFont| font.sized.glyph(only).is_some();
-            if !is_particular(only) && has(&stretch.style.fonts[0]) {
+            let first = &style.fonts[0];
+            if !is_particular(only) && first.sized.glyph(only).is_some() && !first.is_for_emoji() {
                 return 0;
             }
         }
-        let key = (stretch.style_id, stretch.script, grapheme);
+        let key = (grapheme, self.class(style), stretch.script, wants_full_width);
         self.choices.get(&key).copied().unwrap_or_else(|| {
-            let font = self.search(grapheme, stretch, shaper);
+            let mut request = FontRequest::new(grapheme, stretch.script, style);
+            request.wants_full_width = wants_full_width;
+            if request.script() == Script::HAN && self.callback.is_some() {
+                request.companion = *self.companion.get_or_init(|| companion(self.text));
+            }
+            let font = self.search(&request, style, shaper);
             self.choices.insert(key, font);
             font
         })
     }
 
+    fn class(&mut self, style: &'a Style) -> Class {
+        if let Some((_, class)) = self.latest.filter(|&(latest, _)| core::ptr::eq(latest, style)) {
+            return class;
+        }
+        let fonts = style.fonts.iter().map(|font| font.source.id()).collect();
+        let key = (fonts, style.language.as_ref().map(Language::as_str), style.font_style);
+        let count = self.classes.len();
+        self.latest.insert((style, *self.classes.entry(key).or_insert(count))).1
+    }
+
     /// The first font that fits exactly, or else the first of those that fit best.
-    fn search(&mut self, grapheme: &str, stretch: &Stretch<'_>, shaper: &mut Shaper) -> usize {
-        let Stretch { style, style_id, script, .. } = *stretch;
-        let request = FontRequest::new(grapheme, script, style.language.as_ref());
-        let in_use = self.in_use.entry((style_id, script)).or_default();
-        let own = style.fonts.iter().map(|font| &font.source).enumerate();
+    fn search(
+        &mut self,
+        request: &FontRequest<'_>,
+        style: &'a Style,
+        shaper: &mut Shaper,
+    ) -> usize {
+        let key = (self.class(style), request.script());
+        let in_use = self.in_use.entry(key).or_default();
         let supplied =
             in_use.iter().map(|&index| (style.fonts.len() + index, &self.supplied[index]));
         let mut best = (0, Fit::Nothing);
-        for (index, font) in own.chain(supplied) {
+        for (index, font) in style.fonts.iter().enumerate().chain(supplied) {
             match request.fit(font, shaper) {
                 Fit::Exact => return index,
                 fit if fit > best.1 => best = (index, fit),
                 _ => {}
             }
         }
-        let Some(font) = self.callback.as_mut().and_then(|callback| callback(&request)) else {
+        let Some(font) = self.callback.as_mut().and_then(|callback| callback(request)) else {
             return best.0;
         };
-        let is_better = request.fit(&font, shaper) > best.1;
-        let known = self.supplied.iter().position(|known| known.id() == font.id());
+        let known = self.supplied.iter().position(|known| known.source.id() == font.id());
         let index = known.unwrap_or(self.supplied.len());
-        self.supplied.extend(known.is_none().then_some(font));
+        self.supplied.extend(known.is_none().then(|| SizedFont::new(&font, style.size)));
+        let is_better = request.fit(&self.supplied[index], shaper) > best.1;
         in_use.extend(is_better.then_some(index));
         if is_better { style.fonts.len() + index } else { best.0 }
     }
 }
 
-/// The length of the whole graphemes at the start of `text` that `font` plainly has.
-fn plain_length(text: &str, font: &Font) -> usize {
-    let mut characters = text.char_indices();
-    let doubtful = characters.find(|&(_, c)| font.glyph(c).is_none() || is_particular(c));
-    let Some((offset, character)) = doubtful else { return text.len() };
+/// The length of the whole graphemes at the start of `text` that plainly go to the font with
+/// this index.
+fn plain_length(text: &str, style: &Style, index: usize, font: &Font) -> usize {
+    let Some((own, earlier)) = style.fonts.get(..=index).and_then(<[_]>::split_last) else {
+        return 0;
+    };
+    if own.is_for_emoji() {
+        return 0;
+    }
+    let is_east_asian = has_wide_punctuation(style);
+    let is_plain = |c: char| {
+        let may_have = |other: &SizedFont| {
+            let properties = Properties::of(c);
+            other.sized.glyph(c).is_some()
+                || properties.has_decomposition()
+                || properties.composes_backward()
+                || !(properties.general_category().is_letter()
+                    || properties.general_category().is_mark())
+                || properties.is_default_ignorable()
+        };
+        font.glyph(c).is_some()
+            && !is_particular(c)
+            && !(is_east_asian && has_two_widths(c))
+            && !earlier.iter().any(may_have)
+    };
+    let Some((offset, character)) = text.char_indices().find(|&(_, c)| !is_plain(c)) else {
+        return text.len();
+    };
     let mut graphemes = text[..offset + character.len_utf8()].grapheme_indices(true);
     graphemes.next_back().map_or(0, |(start, _)| start)
 }
@@ -147,4 +205,33 @@ fn is_invisible(grapheme: &str) -> bool {
 fn is_between_words(text: &str, range: Range<usize>) -> bool {
     text[range.clone()].chars().all(char::is_whitespace)
         && text[range.end..].starts_with(char::is_alphabetic)
+}
+
+/// The script that is written with the Han characters of a text, if that is not Chinese.
+fn companion(text: &str) -> Option<Script> {
+    let has = |&script: &Script| text.chars().any(|c| Properties::of(c).script() == script);
+    [Script::HIRAGANA, Script::KATAKANA, Script::HANGUL].into_iter().find(has)
+}
+
+fn has_wide_punctuation(style: &Style) -> bool {
+    style.is_chinese_or_japanese() || style.primary_language() == "ko"
+}
+
+/// Whether a character is punctuation or a symbol that East Asian fonts draw in their own way.
+fn has_two_widths(character: char) -> bool {
+    !character.is_ascii()
+        && EastAsianWidth::for_char(character) == EastAsianWidth::Ambiguous
+        && !Properties::of(character).general_category().is_mark()
+        && !character.is_alphabetic()
+        && character != SOFT_HYPHEN
+        && !matches!(character, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..)
+}
+
+/// Whether punctuation has an East Asian neighbour, or none. The apostrophe of "don’t" has not.
+fn is_among_east_asian(text: &str, range: Range<usize>) -> bool {
+    let is_neighbour = |c: &char| !has_two_widths(*c);
+    let before = text[..range.start].chars().rev().take(LONGEST_PUNCTUATION).find(is_neighbour);
+    let after = text[range.end..].chars().take(LONGEST_PUNCTUATION).find(is_neighbour);
+    let mut neighbours = [before, after].into_iter().flatten().filter(|c| !c.is_control());
+    neighbours.clone().any(is_wide) || neighbours.next().is_none()
 }

@@ -1,6 +1,7 @@
 //! The runs of a paragraph, and how any part of one is shaped.
 //!
-//! Glyphs are kept in the order of the text, and their clusters count from the item's start.
+//! Glyphs are kept in the order of the text, and their clusters count from the item's start. They
+//! have no letter spacing, which depends on their neighbours on a line.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -9,11 +10,21 @@ use aksara_shape::internal::{EditGlyph, with_complete_flags};
 use once_cell::race::OnceBool;
 use smallvec::SmallVec;
 
-use super::atoms::Kind;
+use super::atoms::{Atom, Kind};
 use super::bidi::Level;
-use super::spans::{Spans, StyleId};
-use super::{Orientation, Style, spacing};
-use crate::{Direction, Feature, Font, Glyph, Options, Script, ShapeError, Shaper, WordCache};
+use super::characters::HYPHENS;
+use super::features::EVERYWHERE;
+use super::graphemes::units;
+use super::spans::StyleId;
+use super::{Orientation, Shaped, grid, spacing};
+use crate::{Direction, Feature, Font, Glyph, Options, Script, ShapeError, Shaper, Tag, WordCache};
+
+/// A ligature would stand out as a clot among spaced letters.
+const NO_LIGATURES: [Feature; 4] = [off(b"liga"), off(b"clig"), off(b"dlig"), off(b"hlig")];
+
+const fn off(tag: &[u8; 4]) -> Feature {
+    Feature::new(Tag::new(tag), 0)
+}
 
 #[derive(Debug)]
 pub(super) struct Item {
@@ -27,6 +38,8 @@ pub(super) struct Item {
     /// The level of the bidirectional paragraph that it is in.
     pub base: Level,
     pub orientation: Orientation,
+    /// How far above the line's baseline it is.
+    pub shift: i32,
     pub glyphs: Vec<Glyph>,
     /// Whether it has both marks and letters that normalization splits.
     pub is_delicate: OnceBool,
@@ -42,75 +55,135 @@ pub(super) struct Excerpt<'a> {
     /// Where `text` starts in the paragraph.
     pub start: usize,
     pub level: Level,
+    pub hyphen: Option<Hyphen>,
+}
+
+/// What shows after the last letter of a word that goes on in the next line.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Hyphen {
+    pub character: char,
+    /// Whether it stands for a soft hyphen. If not, it is part of the cluster before it.
+    pub is_in_text: bool,
 }
 
 impl<'a> Excerpt<'a> {
-    /// A part of `text`, whose context ends where `line` does.
-    pub fn new(text: &'a str, line: &Range<usize>, part: Range<usize>, level: Level) -> Self {
-        let (before, after) = (&text[line.start..part.start], &text[part.end..line.end]);
-        Self { before, after, start: part.start, text: &text[part], level }
+    /// A part of `text`, which sees as far as `context` goes.
+    pub fn new(text: &'a str, context: &Range<usize>, part: Range<usize>, level: Level) -> Self {
+        let (before, after) = (&text[context.start..part.start], &text[part.end..context.end]);
+        Self { before, after, start: part.start, text: &text[part], level, hyphen: None }
     }
 }
 
 impl Item {
+    /// A horizontal item with no glyphs, in the first of its style's fonts.
+    pub fn new(range: Range<usize>, atom: &Atom, style: StyleId, font: Font) -> Self {
+        let Atom { kind, script, level, base, .. } = *atom;
+        let (font_index, shift, glyphs, is_delicate, flags_every_cut) = Default::default();
+        let orientation = Orientation::Horizontal;
+        Self {
+            range,
+            kind,
+            style,
+            font,
+            font_index,
+            script,
+            level,
+            base,
+            orientation,
+            shift,
+            glyphs,
+            is_delicate,
+            flags_every_cut,
+        }
+    }
+
     pub fn direction(&self, level: Level) -> Direction {
         level.direction(self.orientation == Orientation::Upright)
     }
 
+    /// What shows if a word of the item is hyphenated.
+    pub fn hyphen(&self) -> Option<char> {
+        HYPHENS
+            .into_iter()
+            .find(|&hyphen| self.kind == Kind::Text && self.font.glyph(hyphen).is_some())
+    }
+
+    pub fn whole<'a>(&self, paragraph: &'a Shaped) -> Excerpt<'a> {
+        Excerpt::new(&paragraph.text, &(0..paragraph.text.len()), self.range.clone(), self.level)
+    }
+
     pub fn shape_whole(
         &self,
-        text: &str,
-        spans: &Spans,
+        paragraph: &Shaped,
         shaper: &mut Shaper,
         cache: Option<&mut WordCache>,
     ) -> Result<Vec<Glyph>, ShapeError> {
-        let excerpt = Excerpt::new(text, &(0..text.len()), self.range.clone(), self.level);
-        let style = spans.style(self.style);
+        let excerpt = self.whole(paragraph);
         match (self.kind, cache) {
-            (Kind::Text, None) => self.shape(style, excerpt, shaper),
+            (Kind::Text, None) => self.shape(paragraph, excerpt, shaper),
             (Kind::Text, Some(cache)) => {
-                let run =
-                    cache.shape(shaper, &self.font, excerpt.text, &self.options(style, excerpt))?;
-                Ok(self.adopt(style, excerpt, run.glyphs().to_vec()))
+                let options = self.options(paragraph, excerpt);
+                let run = cache.shape(shaper, &self.font, excerpt.text, &options)?;
+                Ok(self.adopt(paragraph, excerpt, run.glyphs().to_vec()))
             }
             // Its line gives it its width.
             (Kind::Tab, _) => Ok(self.font.glyph(' ').map(Glyph::blank).into_iter().collect()),
-            (Kind::HardBreak, _) => Ok(Vec::new()),
+            _ => Ok(Vec::new()),
         }
     }
 
     pub fn shape(
         &self,
-        style: &Style,
+        paragraph: &Shaped,
         excerpt: Excerpt<'_>,
         shaper: &mut Shaper,
     ) -> Result<Vec<Glyph>, ShapeError> {
-        self.shape_with(style, excerpt, &self.options(style, excerpt), shaper)
+        self.shape_with(paragraph, excerpt, &self.options(paragraph, excerpt), shaper)
     }
 
     pub fn shape_with(
         &self,
-        style: &Style,
+        paragraph: &Shaped,
         excerpt: Excerpt<'_>,
         options: &Options,
         shaper: &mut Shaper,
     ) -> Result<Vec<Glyph>, ShapeError> {
-        let glyphs = shaper.shape_in_batch(&self.font, excerpt.text, options)?;
-        Ok(self.adopt(style, excerpt, glyphs))
+        let mut shape = |excerpt: Excerpt<'_>| {
+            let glyphs = shaper.shape_in_batch(&self.font, excerpt.text, options)?;
+            Ok::<_, ShapeError>(self.adopt(paragraph, excerpt, glyphs))
+        };
+        let Some(Hyphen { character, is_in_text }) = excerpt.hyphen else { return shape(excerpt) };
+        let (mut bytes, end) = ([0; 4], excerpt.start + excerpt.text.len());
+        let hyphen = &*character.encode_utf8(&mut bytes);
+        let mut glyphs = if excerpt.after.is_empty() {
+            shape(Excerpt { text: &[excerpt.text, hyphen].concat(), ..excerpt })?
+        } else {
+            // The last letter joins the next line's first, which the hyphen would hide from it.
+            [shape(excerpt)?, shape(Excerpt { text: hyphen, start: end, ..excerpt })?].concat()
+        };
+        let letters = index_of(&glyphs, end - self.range.start);
+        if !is_in_text {
+            let last = glyphs[..letters].last().map_or(0, Glyph::cluster);
+            glyphs[letters..].iter_mut().for_each(|glyph| glyph.set_cluster(last));
+        }
+        Ok(glyphs)
     }
 
     /// Brings the shaper's glyphs to the form that items keep.
-    fn adopt(&self, style: &Style, excerpt: Excerpt<'_>, mut glyphs: Vec<Glyph>) -> Vec<Glyph> {
+    pub fn adopt(
+        &self,
+        paragraph: &Shaped,
+        excerpt: Excerpt<'_>,
+        mut glyphs: Vec<Glyph>,
+    ) -> Vec<Glyph> {
         if !excerpt.level.is_forward() {
             glyphs.reverse();
         }
-        if style.letter_spacing != 0 {
-            spacing::space_letters(
-                &mut glyphs,
-                excerpt,
-                self.direction(excerpt.level),
-                style.letter_spacing,
-            );
+        let direction = self.direction(excerpt.level);
+        match (paragraph.cell_width, paragraph.spans.style(self.style).word_spacing) {
+            (Some(width), _) => grid::snap(&mut glyphs, excerpt.text, direction, width),
+            (None, 0) => {}
+            (None, amount) => spacing::space_words(&mut glyphs, excerpt.text, direction, amount),
         }
         let shift = (excerpt.start - self.range.start) as u32;
         if shift != 0 {
@@ -119,17 +192,18 @@ impl Item {
         glyphs
     }
 
-    pub fn options(&self, style: &Style, excerpt: Excerpt<'_>) -> Options {
-        self.options_with_offsets(style, excerpt, |offset| offset.saturating_sub(excerpt.start))
+    pub fn options(&self, paragraph: &Shaped, excerpt: Excerpt<'_>) -> Options {
+        self.options_with_offsets(paragraph, excerpt, |offset| offset.saturating_sub(excerpt.start))
     }
 
     /// `to_local` turns the paragraph's offsets into those of the text that is shaped.
     pub fn options_with_offsets(
         &self,
-        style: &Style,
+        paragraph: &Shaped,
         excerpt: Excerpt<'_>,
         to_local: impl Fn(usize) -> usize,
     ) -> Options {
+        let style = paragraph.spans.style(self.style);
         let mut options = with_complete_flags(Options::new())
             .with_script(self.script)
             .with_direction(self.direction(excerpt.level))
@@ -138,16 +212,25 @@ impl Item {
         if let Some(language) = &style.language {
             options = options.with_language(language.clone());
         }
-        if style.letter_spacing == 0 && style.features.is_empty() {
-            return options;
+        let mut features = SmallVec::<[Feature; 8]>::new();
+        match paragraph.cell_width {
+            Some(_) => features.push(off(b"kern")),
+            None if style.letter_spacing != 0 => features.extend(NO_LIGATURES),
+            None => {}
         }
-        let local = |offset: u32| to_local(offset as usize).try_into().unwrap_or(u32::MAX);
-        let own = style.features.iter().map(|feature| match feature.range() {
-            Range { start: 0, end: u32::MAX } => *feature,
-            range => feature.with_range(local(range.start)..local(range.end).min(u32::MAX - 1)),
-        });
-        let spaced = spacing::NO_LIGATURES.into_iter().filter(|_| style.letter_spacing != 0);
-        options.with_features(&spaced.chain(own).collect::<SmallVec<[Feature; 8]>>())
+        if let Some(own) = &style.features {
+            let local = |offset: u32| to_local(offset as usize).try_into().unwrap_or(u32::MAX);
+            let end = excerpt.start + excerpt.text.len() + usize::from(excerpt.hyphen.is_some());
+            own.for_range(&(excerpt.start as u32..end as u32), &mut |feature| {
+                features.push(match feature.range() {
+                    EVERYWHERE => feature,
+                    range => {
+                        feature.with_range(local(range.start)..local(range.end).min(u32::MAX - 1))
+                    }
+                });
+            });
+        }
+        if features.is_empty() { options } else { options.with_features(&features) }
     }
 }
 
@@ -188,5 +271,25 @@ pub(super) fn clusters(
         *next = glyphs.end;
         let start = offset(glyphs.start);
         Some(Cluster { text: start..offset(glyphs.end).max(start), glyphs })
+    })
+}
+
+/// Likewise for the glyphs of `part` of `text`, but with clusters merged where the shaper has cut a
+/// grapheme or a number with its sign.
+pub(super) fn whole_clusters(
+    glyphs: &[Glyph],
+    origin: usize,
+    part: Range<usize>,
+    text: &str,
+) -> impl Iterator<Item = Cluster> {
+    let (start, end) = (part.start, part.end);
+    let mut ends = units(&text[part]).map(move |(end, _)| start + end).peekable();
+    let mut first = (start, 0);
+    clusters(glyphs, origin, end).filter_map(move |cluster| {
+        while ends.next_if(|&end| end < cluster.text.end).is_some() {}
+        ends.next_if_eq(&cluster.text.end)?;
+        let (offset, index) =
+            core::mem::replace(&mut first, (cluster.text.end, cluster.glyphs.end));
+        Some(Cluster { text: offset..cluster.text.end, glyphs: index..cluster.glyphs.end })
     })
 }

@@ -1,83 +1,87 @@
-//! Cuts the text wherever its level, script, style, orientation or font changes, but never inside a
+//! Cuts the text wherever its level, script, style, font or orientation changes, but never inside a
 //! grapheme.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use aksara_unicode::internal::{Properties, VerticalOrientation};
-use once_cell::race::OnceBool;
-use unicode_segmentation::UnicodeSegmentation;
-
-use super::Orientation;
 use super::atoms::{Atom, Kind};
-use super::characters::boundary_from;
 use super::fallback::{FontPicker, Stretch};
+use super::graphemes::boundary_from;
 use super::item::Item;
-use super::spans::Spans;
+use super::orientation::VerticalForms;
+use super::spans::StyleId;
+use super::{Orientation, Shaped, grid, scripts};
 use crate::Shaper;
 
-/// The items, not yet shaped.
-pub(super) fn itemize(
-    text: &str,
+/// The items of a paragraph that has none yet. They are not shaped.
+pub(super) fn itemize<'a>(
+    paragraph: &'a Shaped,
     atoms: &[Atom],
-    spans: &Spans,
-    is_vertical: bool,
-    picker: &mut FontPicker<'_>,
+    picker: &mut FontPicker<'a>,
     shaper: &mut Shaper,
 ) -> Vec<Item> {
-    let traits = |atom: &Atom| (atom.kind, atom.level, atom.base, atom.script);
-    let groups = atoms.chunk_by(|a, b| a.kind == Kind::Text && traits(a) == traits(b));
-    let mut groups = groups.map(|group| group[group.len() - 1]).peekable();
-    let mut styles = spans.for_shaping().peekable();
-    let (mut items, mut start) = (Vec::new(), 0);
+    let traits =
+        |atom: &Atom| (atom.kind, atom.level, atom.base, scripts::for_shaping(atom.script));
+    let mut groups =
+        atoms.chunk_by(|a, b| a.kind == Kind::Text && traits(a) == traits(b)).peekable();
+    let mut styles = paragraph.spans.for_shaping().peekable();
+    let (forms, items) = Default::default();
+    let (mut cutter, mut start) = (Cutter { paragraph, picker, shaper, forms, items }, 0);
     loop {
-        while groups.next_if(|group| group.end <= start).is_some() {}
+        while groups.next_if(|group| group[group.len() - 1].end <= start).is_some() {}
         while styles.next_if(|&(end, _)| end <= start).is_some() {}
-        let (Some(group), Some(&(style_end, style_id))) = (groups.peek(), styles.peek()) else {
-            return items;
+        let (Some(&group), Some(&(style_end, style))) = (groups.peek(), styles.peek()) else {
+            return cutter.items;
         };
-        let Atom { kind, script, level, base, .. } = *group;
-        let (end, style) =
-            (boundary_from(text, start, group.end.min(style_end)), spans.style(style_id));
-        while start < end {
-            let (end, orientation) = match is_vertical {
-                true => first_orientation(text, start..end),
-                false => (end, Orientation::Horizontal),
-            };
-            while start < end {
-                let stretch = Stretch { range: start..end, style, style_id, script };
-                let (end, font_index) =
-                    if kind == Kind::Text { picker.first_run(&stretch, shaper) } else { (end, 0) };
-                items.push(Item {
-                    range: start..end,
-                    kind,
-                    style: style_id,
-                    font: picker.font(style, font_index),
-                    font_index,
-                    script,
-                    level,
-                    base,
-                    orientation,
-                    glyphs: Vec::new(),
-                    is_delicate: OnceBool::new(),
-                    flags_every_cut: OnceBool::new(),
-                });
-                start = end;
+        let end = match group[group.len() - 1] {
+            Atom { kind: Kind::Text, end, .. } => {
+                boundary_from(&paragraph.text, start, end.min(style_end))
             }
-        }
+            whole => whole.end,
+        };
+        cutter.cut(start..end, group, style);
+        start = end;
     }
 }
 
-/// The end and the orientation of the first run of one orientation.
-fn first_orientation(text: &str, range: Range<usize>) -> (usize, Orientation) {
-    let is_rotated = |grapheme: &str| {
-        grapheme.starts_with(|c| {
-            Properties::of(c).vertical_orientation() == VerticalOrientation::Rotated
-        })
-    };
-    let text = &text[range.clone()];
-    let rotated = is_rotated(text);
-    let change = text.grapheme_indices(true).find(|(_, grapheme)| is_rotated(grapheme) != rotated);
-    let end = change.map_or(range.end, |(offset, _)| range.start + offset);
-    (end, if rotated { Orientation::Sideways } else { Orientation::Upright })
+struct Cutter<'a, 'b> {
+    paragraph: &'a Shaped,
+    picker: &'b mut FontPicker<'a>,
+    shaper: &'b mut Shaper,
+    forms: VerticalForms,
+    items: Vec<Item>,
+}
+
+impl Cutter<'_, '_> {
+    /// Adds the items of a stretch of one style. It starts among `atoms`, which are shaped alike.
+    fn cut(&mut self, Range { mut start, end }: Range<usize>, atoms: &[Atom], style_id: StyleId) {
+        let (text, style) = (&*self.paragraph.text, self.paragraph.spans.style(style_id));
+        let atom_at =
+            |offset| &atoms[atoms.partition_point(|atom| atom.end <= offset).min(atoms.len() - 1)];
+        while start < end {
+            let Atom { kind, script, .. } = *atom_at(start);
+            let (end, font_index) = match kind {
+                Kind::Text => self
+                    .picker
+                    .first_run(&Stretch { range: start..end, style, script }, self.shaper),
+                _ => (end, 0),
+            };
+            let font = self.picker.font(style, font_index, style.size);
+            while start < end {
+                let (end, orientation) = match (self.paragraph.is_vertical, kind) {
+                    (false, _) => (end, Orientation::Horizontal),
+                    (true, Kind::Object) => (end, Orientation::Upright),
+                    (true, _) => self.forms.first_run(text, start..end, &font, self.shaper),
+                };
+                let is_fitted = font_index > 0 && self.paragraph.cell_width.is_some();
+                while start < end {
+                    let end =
+                        if is_fitted { start + grid::first_fitted(&text[start..end]) } else { end };
+                    let item = Item::new(start..end, atom_at(start), style_id, font.clone());
+                    self.items.push(Item { font_index, orientation, ..item });
+                    start = end;
+                }
+            }
+        }
+    }
 }

@@ -1,33 +1,62 @@
-use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::Range;
 
-use smallvec::SmallVec;
+use once_cell::race::OnceBox;
+use smallvec::{SmallVec, smallvec};
 
 use super::atoms::Kind;
 use super::bidi::{self, Level};
-use super::characters::{SOFT_HYPHEN, hangs, is_hard_break};
-use super::item::{Excerpt, Item, advance, total_advance};
+use super::cells::Cells;
+use super::characters::{SOFT_HYPHEN, content_length, is_hard_break, joins_at};
+use super::item::{Excerpt, Hyphen, Item, advance, total_advance};
 use super::run::{LineRun, extent};
 use super::splice::{Glyphs, Splicer};
-use super::{Shaped, spacing};
+use super::{Shaped, Style, spacing};
 use crate::{Direction, Glyph, ShapeError, Shaper};
-
-/// Tab stops are this many spaces apart.
-const TAB_SPACES: i64 = 8;
 
 /// A part of a paragraph, in visual order. It keeps the paragraph alive.
 #[derive(Clone)]
 pub struct Line {
     pub(super) paragraph: Arc<Shaped>,
     pub(super) range: Range<usize>,
+    /// The text that its letters see.
+    context: Range<usize>,
     /// Where the spaces that hang past the end start.
     pub(super) content_end: usize,
     pub(super) base: Level,
+    is_hyphenated: bool,
+    /// Its index follows those of the paragraph's items.
+    ellipsis: Option<Arc<Item>>,
     pub(super) pieces: SmallVec<[Piece; 1]>,
     pub(super) advance: i64,
+    pub(super) cells: OnceBox<Cells>,
+}
+
+/// What a line is to show.
+pub(super) struct Bounds {
+    pub range: Range<usize>,
+    pub context: Range<usize>,
+    /// Whether it ends with a hyphen, even if its text does not end with a soft one.
+    pub is_hyphenated: bool,
+    pub ellipsis: Option<Arc<Item>>,
+    /// How far it starts from where tab stops count.
+    pub indent: i64,
+}
+
+impl Bounds {
+    /// A part of the text that is shaped as if there were no more.
+    pub fn alone(range: Range<usize>) -> Self {
+        Self { context: range.clone(), range, is_hyphenated: false, ellipsis: None, indent: 0 }
+    }
+
+    /// A part whose first and last letters keep their joins to the rest.
+    pub fn joined(text: &str, range: Range<usize>) -> Self {
+        let start = if joins_at(text, range.start) { 0 } else { range.start };
+        let end = if joins_at(text, range.end) { text.len() } else { range.end };
+        Self { context: start..end, ..Self::alone(range) }
+    }
 }
 
 /// The part of an item that is on a line.
@@ -42,11 +71,26 @@ pub(super) struct Piece {
 }
 
 impl Piece {
+    fn new(item: usize, range: Range<usize>, level: Level) -> Self {
+        Self { item, range, level, glyphs: Glyphs::Own(Vec::new()), position: 0, advance: 0 }
+    }
+
     #[inline]
     pub fn glyphs<'a>(&'a self, paragraph: &'a Shaped) -> &'a [Glyph] {
         match &self.glyphs {
             Glyphs::Shared(range) => &paragraph.items[self.item].glyphs[range.clone()],
             Glyphs::Own(glyphs) => glyphs,
+        }
+    }
+
+    /// Whoever changes them must keep the piece's advance right.
+    pub fn glyphs_mut(&mut self, paragraph: &Shaped) -> &mut [Glyph] {
+        if let Glyphs::Shared(_) = self.glyphs {
+            self.glyphs = Glyphs::Own(self.glyphs(paragraph).to_vec());
+        }
+        match &mut self.glyphs {
+            Glyphs::Own(glyphs) => glyphs,
+            Glyphs::Shared(_) => &mut [],
         }
     }
 
@@ -59,97 +103,147 @@ impl Line {
     pub(super) fn new(
         paragraph: &Arc<Shaped>,
         shaper: &mut Shaper,
-        range: Range<usize>,
+        bounds: Bounds,
     ) -> Result<Self, ShapeError> {
+        let (range, indent) = (bounds.range.clone(), bounds.indent);
         let first = paragraph.item_at(range.start);
-        let mut line = Self {
-            paragraph: paragraph.clone(),
-            content_end: range.start + paragraph.text[range.clone()].trim_end_matches(hangs).len(),
-            base: paragraph.items.get(first).map_or(paragraph.last_level, |item| item.base),
-            pieces: SmallVec::new(),
-            advance: 0,
-            range: range.clone(),
-        };
+        let content_end = range.start + content_length(&paragraph.text[range.clone()]);
+        let mut line = Self::empty(paragraph, bounds, first, content_end);
         for (index, item) in paragraph.items.iter().enumerate().skip(first) {
             let (start, end) = (item.range.start.max(range.start), item.range.end.min(range.end));
             if start >= end {
                 break;
             }
             // Rule L1 of the bidirectional algorithm: the last spaces go the paragraph's way.
-            let turn =
-                if item.level == line.base { end } else { line.content_end.clamp(start, end) };
+            let turn = if item.level == line.base { end } else { content_end.clamp(start, end) };
             for (part, level) in [(start..turn, item.level), (turn..end, line.base)] {
                 if !part.is_empty() {
-                    line.push(index, part, level, shaper)?;
+                    line.push(Piece::new(index, part, level), shaper)?;
                 }
             }
+        }
+        if let Some(ellipsis) = &line.ellipsis {
+            let mut piece = Piece::new(paragraph.items.len(), ellipsis.range.clone(), line.base);
+            piece.set_glyphs(ellipsis.glyphs.clone());
+            line.pieces.push(piece);
         }
         if line.pieces.len() > 1 {
             bidi::reorder(&mut line.pieces, |piece| piece.level);
         }
+        line.space_letters(|_| true);
+        line.stretch_tabs(indent);
         line.place();
         Ok(line)
     }
 
-    /// Adds a piece after the others in the text's order, while `advance` is their sum.
-    fn push(
-        &mut self,
-        index: usize,
+    /// A line of some of an item's own glyphs, with their advances without and with those that hang.
+    #[inline]
+    pub(super) fn from_slice(
+        paragraph: &Arc<Shaped>,
+        item: usize,
         range: Range<usize>,
-        level: Level,
-        shaper: &mut Shaper,
-    ) -> Result<(), ShapeError> {
+        content_end: usize,
+        glyphs: Range<usize>,
+        [advance, whole]: [i64; 2],
+    ) -> Self {
+        let line = Self::empty(paragraph, Bounds::alone(range.clone()), item, content_end);
+        let (level, glyphs) = (line.base, Glyphs::Shared(glyphs));
+        let position = if level.is_forward() { 0 } else { advance - whole };
+        let pieces = smallvec![Piece { item, range, level, glyphs, position, advance: whole }];
+        Self { pieces, advance, ..line }
+    }
+
+    #[inline]
+    fn empty(
+        paragraph: &Arc<Shaped>,
+        bounds: Bounds,
+        first_item: usize,
+        content_end: usize,
+    ) -> Self {
+        let Bounds { range, context, is_hyphenated, ellipsis, .. } = bounds;
+        let base = paragraph.items.get(first_item).map_or(paragraph.last_level, |item| item.base);
+        let (paragraph, pieces, cells) = (paragraph.clone(), SmallVec::new(), OnceBox::new());
+        Self {
+            paragraph,
+            range,
+            context,
+            content_end,
+            base,
+            is_hyphenated,
+            ellipsis,
+            pieces,
+            advance: 0,
+            cells,
+        }
+    }
+
+    /// Gives a piece its glyphs, and adds it after the others.
+    fn push(&mut self, mut piece: Piece, shaper: &mut Shaper) -> Result<(), ShapeError> {
         let paragraph = &*self.paragraph;
-        let item = &paragraph.items[index];
-        let glyphs = Glyphs::Shared(0..0);
-        let mut piece = Piece { item: index, range, level, glyphs, position: 0, advance: 0 };
+        let item = &paragraph.items[piece.item];
         match item.kind {
-            Kind::HardBreak => {}
-            Kind::Tab => {
-                let width = next_tab_stop(paragraph, self.advance) - self.advance;
-                let mut glyphs = item.glyphs.clone();
-                for glyph in &mut glyphs {
-                    spacing::widen(
-                        glyph,
-                        item.direction(level),
-                        width.try_into().unwrap_or(i32::MAX),
-                    );
-                }
-                piece.set_glyphs(glyphs);
-                piece.advance = width;
-            }
-            Kind::Text if level == item.level && self.hyphen(item, &piece.range).is_none() => {
-                piece.glyphs = Splicer::new(paragraph, item, &self.range, piece.range.clone())
+            Kind::Text if piece.level == item.level && self.hyphen(&piece).is_none() => {
+                piece.glyphs = Splicer::new(paragraph, item, &self.context, piece.range.clone())
                     .glyphs(shaper)?;
                 piece.advance = total_advance(piece.glyphs(paragraph));
             }
-            Kind::Text => {
-                let mut scratch = String::new();
-                let excerpt = self.excerpt(&piece, &mut scratch);
-                piece.set_glyphs(item.shape(paragraph.spans.style(item.style), excerpt, shaper)?);
+            Kind::Text => piece.set_glyphs(item.shape(paragraph, self.excerpt(&piece), shaper)?),
+            _ => {
+                piece.glyphs = Glyphs::Shared(0..item.glyphs.len());
+                piece.advance = paragraph.object(item).map_or(0, |object| object.size.width.into());
             }
         }
-        self.advance += piece.advance;
         self.pieces.push(piece);
         Ok(())
     }
 
-    /// What shows for a soft hyphen at the end of `part`, if the line breaks there.
-    fn hyphen(&self, item: &Item, part: &Range<usize>) -> Option<char> {
-        (part.end == self.range.end).then(|| self.paragraph.hyphen(item, part.end)).flatten()
+    #[inline]
+    pub(super) fn item(&self, piece: &Piece) -> &Item {
+        match &self.ellipsis {
+            Some(ellipsis) if piece.item == self.paragraph.items.len() => ellipsis,
+            _ => &self.paragraph.items[piece.item],
+        }
     }
 
-    /// The text that a piece shows. It is put in `scratch` if it is not the paragraph's.
-    pub(super) fn excerpt<'a>(&'a self, piece: &Piece, scratch: &'a mut String) -> Excerpt<'a> {
-        let excerpt =
-            Excerpt::new(&self.paragraph.text, &self.range, piece.range.clone(), piece.level);
-        let Some(hyphen) = self.hyphen(&self.paragraph.items[piece.item], &piece.range) else {
-            return excerpt;
-        };
-        scratch.clear();
-        scratch.push_str(&excerpt.text[..excerpt.text.len() - SOFT_HYPHEN.len_utf8()]);
-        scratch.push(hyphen);
-        Excerpt { text: scratch, ..excerpt }
+    /// What shows after a piece, if the line breaks a word there.
+    fn hyphen(&self, piece: &Piece) -> Option<Hyphen> {
+        let (text, rest) = self.paragraph.text.split_at(piece.range.end);
+        let is_in_text = text.ends_with(SOFT_HYPHEN);
+        let breaks = piece.range.end == self.range.end
+            && !rest.is_empty()
+            && (is_in_text || self.is_hyphenated);
+        Some(Hyphen { character: breaks.then(|| self.item(piece).hyphen())??, is_in_text })
+    }
+
+    /// The text that a piece shows.
+    pub(super) fn excerpt(&self, piece: &Piece) -> Excerpt<'_> {
+        let mut excerpt =
+            Excerpt::new(&self.paragraph.text, &self.context, piece.range.clone(), piece.level);
+        excerpt.hyphen = self.hyphen(piece);
+        if excerpt.hyphen.is_some() {
+            excerpt.text = excerpt.text.strip_suffix(SOFT_HYPHEN).unwrap_or(excerpt.text);
+        }
+        excerpt
+    }
+
+    /// Makes each tab reach its stop, going from the side on which the line starts.
+    fn stretch_tabs(&mut self, indent: i64) {
+        let (paragraph, count, mut pen) = (&*self.paragraph, self.pieces.len(), indent);
+        for index in 0..count {
+            let piece =
+                &mut self.pieces[if self.base.is_forward() { index } else { count - 1 - index }];
+            if let Some(tab) = paragraph.items.get(piece.item).filter(|item| item.kind == Kind::Tab)
+            {
+                piece.advance = paragraph.tab_stops.after(pen) - pen;
+                let (direction, width) =
+                    (tab.direction(piece.level), piece.advance.try_into().unwrap_or(i32::MAX));
+                piece
+                    .glyphs_mut(paragraph)
+                    .iter_mut()
+                    .for_each(|glyph| spacing::widen(glyph, direction, width));
+            }
+            pen += piece.advance;
+        }
     }
 
     /// Gives the pieces their positions, and the line its advance.
@@ -161,7 +255,7 @@ impl Line {
             piece.position = pen;
             pen += piece.advance;
         }
-        self.advance = pen - start - hanging;
+        (self.advance, self.cells) = (pen - start - hanging, OnceBox::new());
     }
 
     fn hanging_advance(&self) -> i64 {
@@ -170,7 +264,7 @@ impl Line {
             if piece.range.start >= self.content_end {
                 return piece.advance;
             }
-            let first = self.content_end - self.paragraph.items[piece.item].range.start;
+            let first = self.content_end - self.item(piece).range.start;
             let glyphs = piece.glyphs(&self.paragraph).iter().rev();
             glyphs.take_while(|glyph| glyph.cluster() as usize >= first).map(advance).sum()
         });
@@ -193,16 +287,22 @@ impl Line {
         self.base.direction(self.paragraph.is_vertical)
     }
 
-    /// Whether the line ends at a hard break or with the text. Such lines are not usually
-    /// justified.
+    /// Whether the line ends at a hard break, in an ellipsis or with the text. Such lines are not
+    /// usually justified.
     pub fn is_last(&self) -> bool {
         let (text, rest) = self.paragraph.text.split_at(self.range.end);
-        rest.is_empty() || text[self.range.start..].ends_with(is_hard_break)
+        rest.is_empty() || text[self.range.start..].ends_with(is_hard_break) || self.is_truncated()
+    }
+
+    /// Whether the line ends in an ellipsis. That is a run with no text, and the text that it
+    /// stands for is in no line.
+    pub fn is_truncated(&self) -> bool {
+        self.ellipsis.is_some()
     }
 
     /// The runs, from the left or from the top. They cover all of the line's range.
     pub fn runs(&self) -> impl ExactSizeIterator<Item = LineRun<'_>> + DoubleEndedIterator + Clone {
-        self.pieces.iter().map(|piece| LineRun::new(&self.paragraph, piece))
+        self.pieces.iter().map(|piece| LineRun::new(&self.paragraph, self.item(piece), piece))
     }
 
     /// How far the line reaches above its baseline, or to the right of it in vertical text.
@@ -219,15 +319,28 @@ impl Line {
     fn least_extent(&self) -> (i32, i32) {
         extent(self.paragraph.spans.at(self.range.start).first_font(), self.paragraph.is_vertical)
     }
-}
 
-/// The first tab stop after `position`, which counts from the line's start.
-pub(super) fn next_tab_stop(paragraph: &Shaped, position: i64) -> i64 {
-    let style = paragraph.spans.base();
-    let font = style.first_font();
-    let space = font.glyph(' ').map_or(style.size / 4, |space| font.shaping().h_advance(space));
-    let interval = (TAB_SPACES * i64::from(space)).max(1);
-    (position.div_euclid(interval) + 1) * interval
+    /// The room that the line takes above and below its baseline, with its styles' line heights.
+    pub(super) fn room(&self) -> (i32, i32) {
+        let by_style = |style: &Style| {
+            let (ascent, descent) = extent(style.first_font(), self.paragraph.is_vertical);
+            let Some(height) = style.line_height else { return (ascent, descent) };
+            let above =
+                ascent.saturating_add(height.saturating_sub(ascent).saturating_sub(descent) >> 1);
+            (above, height.saturating_sub(above))
+        };
+        let rooms = self.pieces.iter().zip(self.runs()).map(|(piece, run)| {
+            let (item, style) =
+                (self.item(piece), self.paragraph.spans.style(self.item(piece).style));
+            if item.kind == Kind::Object || style.line_height.is_none() {
+                return run.reach();
+            }
+            let (above, below) = by_style(style);
+            (above.saturating_add(style.baseline_shift), below.saturating_sub(style.baseline_shift))
+        });
+        let least = by_style(self.paragraph.spans.at(self.range.start));
+        rooms.fold(least, |(above, below), own| (above.max(own.0), below.max(own.1)))
+    }
 }
 
 impl fmt::Debug for Line {

@@ -2,24 +2,24 @@
 //!
 //! [`Shaper::shape`] takes one font, one script and one direction. A [`Paragraph`] takes any text:
 //! it finds the runs, picks a font for each and shapes them once. Its [`Line`]s reuse those
-//! glyphs, so wrapping again at another width is cheap.
+//! glyphs, so wrapping again at another width is cheap. A [`Block`] has them in their places, and
+//! answers an editor's questions.
 //!
 //! ```
-//! use aksara::paragraph::{Paragraph, Style};
+//! use aksara::paragraph::{BlockOptions, Paragraph, Style};
 //! use aksara::{Font, Shaper};
 //!
 //! let style = Style::new(&[Font::new(dejavu::sans::regular(), 0)?], 1000);
 //! let mut shaper = Shaper::new();
 //! let paragraph = Paragraph::builder("Peace is سلام or שלום.", &style).build(&mut shaper)?;
-//! let lines = paragraph.wrap(&mut shaper, 7000)?;
-//! assert_eq!(lines.len(), 2);
-//! for run in lines[0].runs() {
-//!     let mut pen = run.position();
-//!     for glyph in run.glyphs() {
-//!         let x = pen + i64::from(glyph.x_offset());
-//!         let y = run.baseline_shift() + glyph.y_offset();
-//!         // Draw `glyph.id()` of `run.font()` at (x, y).
-//!         pen += i64::from(glyph.x_advance());
+//! let block = paragraph.layout(&mut shaper, &BlockOptions::new().with_width(7000))?;
+//! assert_eq!(block.lines().len(), 2);
+//! for line in block.lines() {
+//!     for run in line.runs() {
+//!         for (glyph, [along, above]) in run.positioned_glyphs() {
+//!             let (x, y) = (line.x() + along, line.y() - above);
+//!             // Draw `glyph.id()` of `run.font()` at (x, y).
+//!         }
 //!     }
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
@@ -29,48 +29,71 @@
 //! line count from its left end, or from its top.
 
 mod atoms;
+mod baselines;
 mod bidi;
+mod block;
+mod breaks;
 mod builder;
 mod carets;
+mod cells;
 mod characters;
 mod coverage;
+mod editing;
 mod error;
 mod fallback;
+mod features;
+mod font_style;
+mod graphemes;
+mod grid;
 mod item;
 mod itemize;
 mod justify;
-mod kashida;
 mod line;
-mod ruler;
+mod objects;
+mod orientation;
 mod run;
 mod scripts;
 mod spacing;
 mod spans;
 mod splice;
 mod style;
+mod tabs;
 mod wrap;
 
+use alloc::borrow::Cow;
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
+pub use block::{
+    Align, Block, BlockBuilder, BlockLine, BlockOptions, Cursor, Decoration, Motion, Rect,
+};
+pub use breaks::{Break, BreakKind, LineBreak, OverflowWrap, WordBreak};
 pub use builder::ParagraphBuilder;
 pub use carets::{Affinity, Caret};
 pub use coverage::FontRequest;
+#[cfg(feature = "system-fonts")]
+pub(crate) use coverage::is_in_color;
 pub use error::ParagraphError;
+pub use font_style::FontStyle;
 pub use line::Line;
+pub use objects::InlineObject;
 use once_cell::race::OnceBox;
 pub use run::{LineGlyph, LineRun, Orientation};
 pub use style::Style;
+pub use wrap::Wrap;
 
+use self::atoms::Kind;
 use self::bidi::Level;
-use self::characters::{HYPHENS, SOFT_HYPHEN};
 use self::item::Item;
-use self::ruler::Ruler;
+use self::line::Bounds;
+use self::objects::{Objects, Placed};
 use self::spans::Spans;
-use crate::{GlyphId, Shaper};
+use self::tabs::TabStops;
+use self::wrap::{Breaker, Room, Ruler};
+use crate::{GlyphId, ShapeError, Shaper};
 
 /// Shaped text, ready to be cut into lines. It may hold hard line breaks.
 ///
@@ -79,15 +102,27 @@ use crate::{GlyphId, Shaper};
 pub struct Paragraph(Arc<Shaped>);
 
 /// What a paragraph shares with its lines.
+#[derive(Default)]
 struct Shaped {
+    /// With its objects blanked out.
     text: Box<str>,
+    /// The text as it was given, if that differs.
+    source: Option<Box<str>>,
     spans: Spans,
+    objects: Objects,
     /// They cover the text, in its order.
     items: Vec<Item>,
     is_vertical: bool,
+    stacks_rightward: bool,
+    has_letter_spacing: bool,
+    cell_width: Option<i32>,
+    /// Only a text with tabs has them.
+    tab_stops: TabStops,
     /// The base level of an empty line at the end.
     last_level: Level,
+    own_breaks: Option<Vec<Break>>,
     ruler: OnceBox<Ruler>,
+    words: OnceBox<Vec<Range<usize>>>,
 }
 
 impl Shaped {
@@ -96,10 +131,17 @@ impl Shaped {
         self.items.partition_point(|item| item.range.end <= offset)
     }
 
-    /// What shows for a soft hyphen of `item`, if a line ends with one at `end`.
-    fn hyphen(&self, item: &Item, end: usize) -> Option<char> {
-        let breaks = self.text[..end].ends_with(SOFT_HYPHEN) && end < self.text.len();
-        breaks.then(|| HYPHENS.into_iter().find(|&hyphen| item.font.glyph(hyphen).is_some()))?
+    fn source(&self) -> &str {
+        self.source.as_ref().unwrap_or(&self.text)
+    }
+
+    #[inline]
+    fn object(&self, item: &Item) -> Option<&Placed> {
+        (item.kind == Kind::Object).then(|| self.objects.at(item.range.start))?
+    }
+
+    fn breaks(&self) -> Cow<'_, [Break]> {
+        self.own_breaks.as_deref().map_or_else(|| breaks::find(self).into(), Cow::from)
     }
 }
 
@@ -111,7 +153,7 @@ impl Paragraph {
 
     /// The text.
     pub fn text(&self) -> &str {
-        &self.0.text
+        self.0.source()
     }
 
     /// The stretches of text for which no font has glyphs, in order.
@@ -140,21 +182,83 @@ impl Paragraph {
     pub fn line(&self, shaper: &mut Shaper, range: Range<usize>) -> Result<Line, ParagraphError> {
         error::check_range(self.text(), &range)?;
         shaper.start_batch();
-        Ok(Line::new(&self.0, shaper, range)?)
+        Ok(Line::new(&self.0, shaper, Bounds::alone(range))?)
     }
 
     /// Cuts the text into lines, each as long as fits in `width`.
     ///
-    /// Lines end at hard breaks and where [Unicode](https://www.unicode.org/reports/tr14/) allows.
-    /// A word that is too long for a line of its own is cut between graphemes. Empty text has one
-    /// line, and a hard break at the very end is followed by an empty one.
+    /// Lines end at the paragraph's [`breaks`](Self::breaks). A word that is too long for a line of
+    /// its own is cut between graphemes, if its style allows. Letters that join keep their forms
+    /// across a break. Empty text has one line, and a hard break at the very end is followed by an
+    /// empty one.
     ///
     /// # Errors
     ///
     /// If shaping fails.
     pub fn wrap(&self, shaper: &mut Shaper, width: i64) -> Result<Vec<Line>, ParagraphError> {
         shaper.start_batch();
-        Ok(wrap::wrap(&self.0, shaper, width)?)
+        Ok(self.greedy_lines(Breaker::new(), shaper, width).collect::<Result<_, _>>()?)
+    }
+
+    /// Wraps, aligns and stacks the lines.
+    ///
+    /// # Errors
+    ///
+    /// If shaping fails.
+    pub fn layout(
+        &self,
+        shaper: &mut Shaper,
+        options: &BlockOptions,
+    ) -> Result<Block, ParagraphError> {
+        shaper.start_batch();
+        Ok(self.block_builder(options).fill(shaper)?)
+    }
+
+    /// Starts a block whose lines each get their own room. The width of the options is not used.
+    pub fn block_builder(&self, options: &BlockOptions) -> BlockBuilder {
+        BlockBuilder::new(self, options)
+    }
+
+    /// The places where a line may end, in order. Unless the text is empty, the last is its end.
+    pub fn breaks(&self) -> Vec<Break> {
+        self.0.breaks().into_owned()
+    }
+
+    /// From the least width at which no word is too long, to the least at which no line wraps:
+    /// CSS's `min-content` and `max-content`.
+    ///
+    /// # Errors
+    ///
+    /// If shaping fails.
+    pub fn content_widths(
+        &self,
+        shaper: &mut Shaper,
+    ) -> Result<RangeInclusive<i64>, ParagraphError> {
+        let mut longest = |width| {
+            shaper.start_batch();
+            let mut lines = self.greedy_lines(Breaker::for_least_width(), shaper, width);
+            lines.try_fold(0, |most, line| line.map(|line| line.advance.max(most)))
+        };
+        let least = longest(0)?;
+        Ok(least..=longest(i64::MAX)?.max(least))
+    }
+
+    /// Whether each vertical line stands to the right of the one before it, as in Mongolian. The
+    /// text's first script decides.
+    pub fn stacks_rightward(&self) -> bool {
+        self.0.stacks_rightward
+    }
+
+    fn greedy_lines(
+        &self,
+        mut breaker: Breaker,
+        shaper: &mut Shaper,
+        width: i64,
+    ) -> impl Iterator<Item = Result<Line, ShapeError>> {
+        let rooms = [Room::new(width); 2];
+        core::iter::from_fn(move || {
+            breaker.next_line(&self.0, shaper, Wrap::Greedy, rooms).transpose()
+        })
     }
 }
 

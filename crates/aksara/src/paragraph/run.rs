@@ -4,9 +4,9 @@ use core::fmt;
 use core::ops::Range;
 
 use super::Shaped;
-use super::item::{Item, index_of};
+use super::item::{Item, advance, index_of};
 use super::line::Piece;
-use crate::query::{Baseline, Metric};
+use crate::query::Metric;
 use crate::{Direction, Font, Glyph, GlyphId, Script};
 
 /// How a run stands on its line.
@@ -31,8 +31,8 @@ pub struct LineRun<'a> {
 }
 
 impl<'a> LineRun<'a> {
-    pub(super) fn new(paragraph: &'a Shaped, piece: &'a Piece) -> Self {
-        Self { paragraph, item: &paragraph.items[piece.item], piece }
+    pub(super) fn new(paragraph: &'a Shaped, item: &'a Item, piece: &'a Piece) -> Self {
+        Self { paragraph, item, piece }
     }
 
     /// The run's part of the text.
@@ -51,9 +51,14 @@ impl<'a> LineRun<'a> {
         self.item.font_index
     }
 
-    /// The size of the run's style.
+    /// The size of the run's style, or less if the run was shrunk to fit the cells of a grid.
     pub fn size(&self) -> i32 {
-        self.paragraph.spans.style(self.item.style).size
+        self.item.font.scale().0
+    }
+
+    /// If the run is an inline object, how many were added to the paragraph before it. It then has no glyphs.
+    pub fn object(&self) -> Option<usize> {
+        self.paragraph.object(self.item).map(|object| object.index)
     }
 
     /// The script: `Script::COMMON` if neither the run nor the text around it has one.
@@ -84,40 +89,27 @@ impl<'a> LineRun<'a> {
     /// How far above the line's baseline the run is drawn, or to the right of it in vertical text.
     ///
     /// The line's baseline is that of the base style's first font. Runs meet it as their BASE
-    /// tables say, and sideways ones are centred on it.
+    /// tables say, and sideways ones are centred on it. The style's own shift is added.
     pub fn baseline_shift(&self) -> i32 {
-        match self.orientation() {
-            Orientation::Horizontal => {
-                let fonts = [self.font(), self.paragraph.spans.base().first_font()];
-                let [own, line] =
-                    fonts.map(|font| font.baselines(self.script(), Direction::LeftToRight));
-                // A guessed baseline would move text that its designer drew to sit as it is.
-                let stated = own.get(own.dominant()).zip(line.get(own.dominant()));
-                let roman =
-                    || [own, line].map(|font| font.get(Baseline::ROMAN).unwrap_or(0)).into();
-                let (from, to) = stated.unwrap_or_else(roman);
-                to.saturating_sub(from)
-            }
-            Orientation::Upright => 0,
-            Orientation::Sideways => {
-                let (ascent, descent) = extent(self.font(), false);
-                descent.midpoint(ascent.saturating_neg())
-            }
-        }
+        self.item.shift
     }
 
     /// How far the run's font reaches above the line's baseline, or to the right of it.
     pub fn ascent(&self) -> i32 {
-        self.extent().0.saturating_add(self.baseline_shift())
+        self.reach().0
     }
 
     /// How far the run's font reaches below the line's baseline, or to the left of it.
     pub fn descent(&self) -> i32 {
-        self.extent().1.saturating_sub(self.baseline_shift())
+        self.reach().1
     }
 
-    fn extent(&self) -> (i32, i32) {
-        extent(self.font(), self.orientation() == Orientation::Upright)
+    pub(super) fn reach(&self) -> (i32, i32) {
+        let (ascent, descent) = match self.paragraph.object(self.item) {
+            Some(object) => (object.size.ascent, object.size.descent),
+            None => extent(self.font(), self.orientation() == Orientation::Upright),
+        };
+        (ascent.saturating_add(self.item.shift), descent.saturating_sub(self.item.shift))
     }
 
     /// The glyphs, from the left or from the top. A hard break has none.
@@ -128,6 +120,20 @@ impl<'a> LineRun<'a> {
         (0..glyphs.len()).map(move |index| {
             let index = if run.piece.level.is_forward() { index } else { glyphs.len() - 1 - index };
             LineGlyph { run, glyph: &glyphs[index] }
+        })
+    }
+
+    /// The glyphs, each with where its origin is: how far along the line, and how far above its
+    /// baseline. In vertical text that is how far down, and how far to the right.
+    #[inline]
+    pub fn positioned_glyphs(&self) -> impl Iterator<Item = (LineGlyph<'a>, [i64; 2])> + use<'a> {
+        let (mut pen, shift) = (self.position(), i64::from(self.baseline_shift()));
+        let is_upright = self.orientation() == Orientation::Upright;
+        self.glyphs().map(move |glyph| {
+            let [x, y] = [glyph.x_offset(), glyph.y_offset()].map(i64::from);
+            let origin = if is_upright { [pen - y, shift + x] } else { [pen + x, shift + y] };
+            pen += advance(glyph.glyph);
+            (glyph, origin)
         })
     }
 }

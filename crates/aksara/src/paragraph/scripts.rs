@@ -13,10 +13,25 @@ use super::characters::is_mark;
 const DEEPEST_BRACKETS: usize = 64;
 /// The scripts in which shared punctuation is most often meant, when nothing near it says.
 const LIKELIEST: [Script; 4] = [Script::LATIN, Script::HAN, Script::ARABIC, Script::DEVANAGARI];
+const WITHOUT_RULES: [Script; 6] = [
+    Script::LATIN,
+    Script::GREEK,
+    Script::CYRILLIC,
+    Script::HAN,
+    Script::HIRAGANA,
+    Script::KATAKANA,
+];
 
 pub(super) fn resolve(atoms: &mut [Atom]) {
     for paragraph in atoms.split_inclusive_mut(|atom| atom.kind == Kind::HardBreak) {
         resolve_paragraph(paragraph);
+    }
+    // The rules of most scripts would cut a sequence into syllables, or look for its ligature under
+    // another tag.
+    for atom in atoms.iter_mut().filter(|atom| atom.is_emoji_sequence) {
+        if !WITHOUT_RULES.contains(&atom.script) {
+            atom.script = Script::COMMON;
+        }
     }
 }
 
@@ -85,4 +100,9 @@ impl Brackets {
         let index = self.0.iter().rposition(|&(closer, _)| closer == character)?;
         self.0.drain(index..).next().map(|(_, script)| script)
     }
+}
+
+/// The script that stands for all those with one OpenType tag.
+pub(super) fn for_shaping(script: Script) -> Script {
+    if script == Script::KATAKANA { Script::HIRAGANA } else { script }
 }

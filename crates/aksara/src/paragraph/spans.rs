@@ -1,6 +1,7 @@
 //! Flattens overlapping spans into one style for each byte.
 
-use alloc::collections::BinaryHeap;
+use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -12,7 +13,7 @@ use super::Style;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct StyleId(usize);
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(super) struct Spans {
     styles: Vec<Style>,
     /// Where each stretch of one style ends. The last ends with the text.
@@ -21,7 +22,10 @@ pub(super) struct Spans {
 
 impl Spans {
     /// `styles` has the base style, then one for each of `ranges`.
-    pub fn new(styles: Vec<Style>, ranges: &[Range<usize>], length: usize) -> Self {
+    pub fn new(mut styles: Vec<Style>, ranges: &[Range<usize>], length: usize) -> Self {
+        if !ranges.is_empty() {
+            share_features(&mut styles);
+        }
         let mut waiting: Vec<_> = ranges.iter().zip((1..).map(StyleId)).collect();
         waiting.sort_by_key(|(range, _)| range.start);
         let mut waiting = waiting.into_iter().peekable();
@@ -56,9 +60,28 @@ impl Spans {
         self.stretches.get(index).map_or(self.base(), |&(_, id)| self.style(id))
     }
 
+    /// Each stretch of one style.
+    pub fn iter(&self) -> impl Iterator<Item = (Range<usize>, &Style)> {
+        self.stretches.iter().scan(0, |start, &(end, id)| {
+            Some((core::mem::replace(start, end)..end, self.style(id)))
+        })
+    }
+
     /// The end and the style of each stretch that is shaped alike.
     pub fn for_shaping(&self) -> impl Iterator<Item = (usize, StyleId)> {
         let alike = self.stretches.chunk_by(|a, b| self.style(a.1).shapes_like(self.style(b.1)));
         alike.map(|chunk| (chunk[chunk.len() - 1].0, chunk[0].1))
+    }
+}
+
+/// Makes equal lists of features one list, so that styles compare in constant time.
+fn share_features(styles: &mut [Style]) {
+    let (mut by_address, mut by_content) = (BTreeMap::new(), BTreeMap::new());
+    for features in styles.iter_mut().filter_map(|style| style.features.as_mut()) {
+        let (_, shared) = by_address.entry(Arc::as_ptr(features)).or_insert_with(|| {
+            let shared = by_content.entry(features.key()).or_insert_with(|| features.clone());
+            (features.clone(), shared.clone())
+        });
+        *features = shared.clone();
     }
 }

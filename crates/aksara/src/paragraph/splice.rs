@@ -12,9 +12,9 @@ use core::ops::Range;
 use aksara_shape::internal::{Locality, RuleReach};
 use aksara_unicode::internal::JoiningType;
 
+use super::Shaped;
 use super::characters::{is_mark, nearest_joiner};
 use super::item::{Excerpt, Item, advance, index_of};
-use super::{Shaped, Style};
 use crate::{Glyph, ShapeError, Shaper};
 
 /// After this many seams have failed, the whole part is shaped.
@@ -32,7 +32,8 @@ pub(super) enum Glyphs {
 pub(super) struct Splicer<'a> {
     text: &'a str,
     item: &'a Item,
-    style: &'a Style,
+    paragraph: &'a Shaped,
+    /// The text that the line's letters see.
     line: &'a Range<usize>,
     part: Range<usize>,
 }
@@ -59,7 +60,7 @@ impl<'a> Splicer<'a> {
         line: &'a Range<usize>,
         part: Range<usize>,
     ) -> Self {
-        Self { text: &paragraph.text, item, style: paragraph.spans.style(item.style), line, part }
+        Self { text: &paragraph.text, item, paragraph, line, part }
     }
 
     pub fn glyphs(&self, shaper: &mut Shaper) -> Result<Glyphs, ShapeError> {
@@ -113,17 +114,7 @@ impl<'a> Splicer<'a> {
     /// Whether the shaper's flags tell all that cutting the item would change.
     fn can_be_cut(&self, shaper: &mut Shaper) -> bool {
         let (item, part) = (self.item, self.part.clone());
-        // Letter spacing goes by graphemes and joins, which the shaper's flags do not follow.
-        let is_between_words = |offset: usize| {
-            [item.range.start, item.range.end].contains(&offset)
-                || self.text[..offset].ends_with(' ')
-                    && self.text[offset..].starts_with(char::is_alphabetic)
-                    && !self.text[offset..].starts_with(is_mark)
-        };
-        let spacing_holds = self.style.letter_spacing == 0
-            || is_between_words(part.start) && is_between_words(part.end);
         item.flags_every_cut.get_or_init(|| self.locality(shaper).flags_every_cut())
-            && spacing_holds
             && self.normalizes_alike(part, shaper)
     }
 
@@ -139,7 +130,7 @@ impl<'a> Splicer<'a> {
     }
 
     fn locality<'s>(&'s self, shaper: &'s mut Shaper) -> Locality<'s> {
-        let options = self.item.options(self.style, self.excerpt(self.part.clone()));
+        let options = self.item.options(self.paragraph, self.excerpt(self.part.clone()));
         shaper.locality(&self.item.font, &options)
     }
 
@@ -218,7 +209,7 @@ impl<'a> Splicer<'a> {
     }
 
     fn shape(&self, range: Range<usize>, shaper: &mut Shaper) -> Result<Vec<Glyph>, ShapeError> {
-        self.item.shape(self.style, self.excerpt(range), shaper)
+        self.item.shape(self.paragraph, self.excerpt(range), shaper)
     }
 }
 

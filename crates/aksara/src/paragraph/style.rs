@@ -1,7 +1,13 @@
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 
-use crate::{Feature, Font, Language};
+use aksara_unicode::internal::Properties;
+use once_cell::race::OnceBool;
+
+use super::characters::is_letter;
+use super::coverage::is_in_color;
+use super::features::Features;
+use super::{FontStyle, LineBreak, OverflowWrap, WordBreak};
+use crate::{Feature, Font, Language, Script};
 
 /// How a stretch of text looks. It is cheap to clone.
 ///
@@ -13,16 +19,26 @@ pub struct Style {
     pub(super) fonts: Arc<[SizedFont]>,
     pub(super) size: i32,
     pub(super) language: Option<Language>,
-    pub(super) features: Vec<Feature>,
+    pub(super) font_style: FontStyle,
+    pub(super) features: Option<Arc<Features>>,
     pub(super) letter_spacing: i32,
+    pub(super) word_spacing: i32,
+    pub(super) baseline_shift: i32,
+    pub(super) line_height: Option<i32>,
+    pub(super) line_break: LineBreak,
+    pub(super) word_break: WordBreak,
+    pub(super) overflow_wrap: OverflowWrap,
+    #[cfg(feature = "hyphenation")]
+    pub(super) wants_hyphens: bool,
     pub(super) user_value: u64,
 }
 
 /// A font as the caller gave it, and at a style's size.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(super) struct SizedFont {
     pub source: Font,
     pub sized: Font,
+    is_for_emoji: OnceBool,
 }
 
 impl SizedFont {
@@ -30,7 +46,17 @@ impl SizedFont {
         let scale = (source.instance().x_scale(), source.instance().y_scale());
         let sized =
             if scale == (size, size) { source.clone() } else { source.with_scale(size, size) };
-        Self { source: source.clone(), sized }
+        Self { source: source.clone(), sized, is_for_emoji: OnceBool::new() }
+    }
+
+    /// Whether the font has pictures and no letters. Its digits and spaces are then not for text.
+    pub fn is_for_emoji(&self) -> bool {
+        self.is_for_emoji.get_or_init(|| {
+            let (font, has_script) =
+                (&self.source, |c| Properties::of(c).script() != Script::COMMON);
+            (is_in_color(font) || font.glyph('😀').is_some())
+                && !font.characters().any(|(c, _)| is_letter(c) && has_script(c))
+        })
     }
 }
 
@@ -42,13 +68,22 @@ impl Style {
             fonts: fonts.iter().map(|font| SizedFont::new(font, size)).collect(),
             size,
             language: None,
-            features: Vec::new(),
+            font_style: FontStyle::new(),
+            features: None,
             letter_spacing: 0,
+            word_spacing: 0,
+            baseline_shift: 0,
+            line_height: None,
+            line_break: LineBreak::default(),
+            word_break: WordBreak::default(),
+            overflow_wrap: OverflowWrap::default(),
+            #[cfg(feature = "hyphenation")]
+            wants_hyphens: false,
             user_value: 0,
         }
     }
 
-    /// Sets the language, which selects the fonts' localized forms.
+    /// Sets the language, which selects localized forms and punctuation, and rules for breaking lines.
     pub fn with_language(mut self, language: Language) -> Self {
         self.language = Some(language);
         self
@@ -56,15 +91,72 @@ impl Style {
 
     /// Replaces the feature settings. Their ranges count the bytes of the paragraph's text.
     pub fn with_features(mut self, features: &[Feature]) -> Self {
-        self.features = features.into();
+        self.features = (!features.is_empty()).then(|| Arc::new(Features::new(features)));
         self
     }
 
-    /// Adds this much after each cluster that does not join the next. Any amount but zero turns
-    /// off the optional ligatures, unless the features turn them on.
+    /// Adds this much between the clusters of a line, except inside a word of a cursive script. Any
+    /// amount but zero turns off the optional ligatures, unless the features turn them on.
     pub fn with_letter_spacing(mut self, spacing: i32) -> Self {
         self.letter_spacing = spacing;
         self
+    }
+
+    /// Adds this much to each space between words.
+    pub fn with_word_spacing(mut self, spacing: i32) -> Self {
+        self.word_spacing = spacing;
+        self
+    }
+
+    /// Raises the text by this much, or lowers it if that is negative.
+    pub fn with_baseline_shift(mut self, shift: i32) -> Self {
+        self.baseline_shift = shift;
+        self
+    }
+
+    /// Gives the text this much room across its line, whatever its fonts ask for. What that adds to the
+    /// first font's ascent and descent is shared equally between the two sides.
+    pub fn with_line_height(mut self, height: i32) -> Self {
+        self.line_height = Some(height.max(0));
+        self
+    }
+
+    /// Tells the fallback callback what the fonts look like. It does not change the style's own.
+    pub fn with_font_style(mut self, font_style: FontStyle) -> Self {
+        self.font_style = font_style;
+        self
+    }
+
+    /// Sets how strict the rules for breaking lines are.
+    pub fn with_line_break(mut self, rules: LineBreak) -> Self {
+        self.line_break = rules;
+        self
+    }
+
+    /// Sets whether lines may break between letters.
+    pub fn with_word_break(mut self, rules: WordBreak) -> Self {
+        self.word_break = rules;
+        self
+    }
+
+    /// Sets what becomes of a word that is too long for a line.
+    pub fn with_overflow_wrap(mut self, remedy: OverflowWrap) -> Self {
+        self.overflow_wrap = remedy;
+        self
+    }
+
+    /// Lets lines break inside words, by the patterns of the style's language. See
+    /// [`hyphenates`](Self::hyphenates).
+    #[cfg(feature = "hyphenation")]
+    pub fn with_hyphenation(mut self, is_on: bool) -> Self {
+        self.wants_hyphens = is_on;
+        self
+    }
+
+    /// Whether hyphenation is on, and there are patterns for the language.
+    #[cfg(feature = "hyphenation")]
+    pub fn hyphenates(&self) -> bool {
+        super::breaks::patterns(self).is_some()
     }
 
     /// Sets a number, such as a colour, that the glyphs carry. It has no effect on shaping.
@@ -73,12 +165,23 @@ impl Style {
         self
     }
 
-    /// Whether text in the two styles is shaped as one.
+    /// Whether text in the two styles is shaped as one. Equal features must have been shared.
     pub(super) fn shapes_like(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|s| s.fonts.iter().map(|font| font.source.id()));
-        (self.size, self.letter_spacing) == (other.size, other.letter_spacing)
-            && (&self.language, &self.features) == (&other.language, &other.features)
-            && own.eq(others)
+        let plain = |s: &Self| {
+            let lengths = [s.size, s.letter_spacing, s.word_spacing, s.baseline_shift];
+            (lengths, s.line_height, s.font_style, s.features.as_ref().map(Arc::as_ptr))
+        };
+        plain(self) == plain(other) && self.language == other.language && own.eq(others)
+    }
+
+    /// The language's first subtag.
+    pub(super) fn primary_language(&self) -> &str {
+        self.language.as_ref().and_then(|tag| tag.as_str().split('-').next()).unwrap_or_default()
+    }
+
+    pub(super) fn is_chinese_or_japanese(&self) -> bool {
+        matches!(self.primary_language(), "ja" | "zh" | "yue" | "cmn" | "lzh" | "wuu")
     }
 
     /// The font that gives lines their baseline and their least height.

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use aksara_font::internal::tables::base::{Axis, Base, BaseScript};
 use aksara_font::internal::tables::coordinate::Coordinate;
+use aksara_font::internal::tables::os2::Os2;
 use aksara_unicode::internal::{language_tags, script_of_tag, script_tags};
 
 use super::{Dimension, Metric};
@@ -47,7 +48,7 @@ impl Baseline {
     }
 
     /// The baseline that a script uses, in a font that does not say.
-    fn usual(script: Script) -> Self {
+    pub(crate) fn usual(script: Script) -> Self {
         match &script.to_bytes() {
             b"Beng" | b"Deva" | b"Dogr" | b"Gong" | b"Gujr" | b"Guru" | b"Limb" | b"Marc"
             | b"Modi" | b"Mtei" | b"Nand" | b"Newa" | b"Phag" | b"Shrd" | b"Sidd" | b"Soyo"
@@ -178,7 +179,7 @@ impl Baselines<'_> {
 
     fn estimate(&self, baseline: Baseline) -> i32 {
         let (bottom, top) = self.em_box();
-        let margin = top.saturating_sub(bottom) / 10;
+        let margin = self.face_margin().unwrap_or(top.saturating_sub(bottom) / 10);
         match baseline {
             Baseline::EM_BOX_BOTTOM => bottom,
             Baseline::EM_BOX_TOP => top,
@@ -194,13 +195,38 @@ impl Baselines<'_> {
         }
     }
 
+    /// By the registry's [algorithm](https://learn.microsoft.com/typography/opentype/spec/baselinetags#ideographic-em-box).
     fn em_box(&self) -> (i32, i32) {
         let em = self.font.em_fraction(self.across, 1, 1);
         match [Baseline::EM_BOX_BOTTOM, Baseline::EM_BOX_TOP].map(|edge| self.get(edge)) {
             [Some(bottom), top] => (bottom, top.unwrap_or(bottom.saturating_add(em))),
             [None, Some(top)] => (top.saturating_sub(em), top),
-            [None, None] => self.line(),
+            _ if !self.is_east_asian() => self.line(),
+            _ if self.across == Dimension::X => (0, em),
+            _ => self.typographic_line().unwrap_or_else(|| self.line()),
         }
+    }
+
+    fn is_east_asian(&self) -> bool {
+        ['一', 'あ', '가', '。'].into_iter().any(|character| self.font.glyph(character).is_some())
+    }
+
+    fn typographic_line(&self) -> Option<(i32, i32)> {
+        let (face, instance) = (self.font.face(), self.font.instance());
+        let os2 = Os2::parse(face.table_data(b"OS/2")).filter(Os2::is_filled_in)?.header;
+        let scaled =
+            |tag, units: i16| instance.scale_fy(face.varied_metric(instance, tag, units.into()));
+        Some((scaled(b"hdsc", os2.typo_descender), scaled(b"hasc", os2.typo_ascender)))
+    }
+
+    /// How far inside the em box the ideographs' ink is, if the font states that for any edge.
+    fn face_margin(&self) -> Option<i32> {
+        let own = |this: &Self| {
+            let (bottom, top) = this.em_box();
+            let below = this.get(Baseline::FACE_BOTTOM).map(|edge| edge.saturating_sub(bottom));
+            below.or_else(|| this.get(Baseline::FACE_TOP).map(|edge| top.saturating_sub(edge)))
+        };
+        own(self).or_else(|| own(&self.font.baselines(self.script, Direction::LeftToRight)))
     }
 
     /// The top of the script's letter KA.

@@ -15,6 +15,7 @@ mod math_constants;
 mod metrics;
 mod names;
 mod outline;
+mod svg_path;
 mod tables;
 
 use aksara_font::internal::tables::coordinate::Coordinate;
@@ -34,6 +35,7 @@ pub use self::math::{Math, MathAssembly, MathCorner, MathKernStep, MathPart, Mat
 pub use self::math_constants::MathConstant;
 pub use self::metrics::{LineMetrics, Metric};
 pub use self::names::Name;
+pub use self::svg_path::SvgPath;
 
 use crate::{Direction, Font};
 

@@ -1,0 +1,146 @@
+//! The options that say how lines are broken and placed.
+
+use aksara::paragraph::{
+    Align, BlockOptions, LineBreak, OverflowWrap, ParagraphBuilder, Style, WordBreak, Wrap,
+};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::output;
+use crate::values::Number;
+
+const WRAPS: &[(&str, Wrap)] = &[
+    ("greedy", Wrap::Greedy),
+    ("optimal", Wrap::Optimal),
+    ("balance", Wrap::Balance),
+    ("truncate", Wrap::Truncate),
+];
+const ALIGNS: &[(&str, Align)] =
+    &[("start", Align::Start), ("end", Align::End), ("center", Align::Center)];
+const LINE_BREAKS: &[(&str, LineBreak)] = &[
+    ("auto", LineBreak::Strict),
+    ("strict", LineBreak::Strict),
+    ("normal", LineBreak::Normal),
+    ("loose", LineBreak::Loose),
+    ("anywhere", LineBreak::Anywhere),
+];
+const WORD_BREAKS: &[(&str, WordBreak)] = &[
+    ("normal", WordBreak::Normal),
+    ("break-all", WordBreak::BreakAll),
+    ("keep-all", WordBreak::KeepAll),
+];
+const OVERFLOW_WRAPS: &[(&str, OverflowWrap)] = &[
+    ("normal", OverflowWrap::Normal),
+    ("break-word", OverflowWrap::BreakWord),
+    ("anywhere", OverflowWrap::Anywhere),
+];
+
+#[derive(Debug, clap::Args)]
+pub struct LineArguments {
+    /// Wrap lines at this length, in the units of the size
+    #[arg(long, value_name = "LENGTH", value_parser = parse_length)]
+    width: Option<f64>,
+    /// How lines get their ends: each in turn, all together, all about as long, or in an ellipsis
+    #[arg(long, value_name = "WAY", default_value = "greedy", value_parser = one_of(WRAPS))]
+    wrap: Wrap,
+    /// Where lines lie within the width
+    #[arg(long, value_name = "SIDE", default_value = "start", value_parser = one_of(ALIGNS))]
+    align: Align,
+    /// Stretch each line but a paragraph's last to the width
+    #[arg(long, requires = "width")]
+    justify: bool,
+    /// Break words by the patterns of --language
+    #[arg(long, requires = "language")]
+    hyphenate: bool,
+    /// Indent each paragraph's first line, or its others if the length is negative
+    #[arg(long, value_name = "LENGTH", default_value = "0", allow_negative_numbers = true)]
+    indent: Number,
+    /// The distance between baselines [default: the fonts' ascent and descent]
+    #[arg(long, value_name = "LENGTH", value_parser = parse_length)]
+    line_height: Option<f64>,
+    /// Where tabs stop, such as `4000,9000` [default: every eight spaces]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = parse_length)]
+    tab_stops: Vec<f64>,
+    /// Stop after this many lines, with an ellipsis if text is left over
+    #[arg(long, value_name = "COUNT")]
+    max_lines: Option<std::num::NonZeroUsize>,
+    /// Set the text in a terminal's grid: each grapheme takes one cell or two
+    #[arg(long, value_name = "LENGTH", value_parser = parse_cell_width)]
+    cell_width: Option<f64>,
+    /// How strict the rules for breaking lines are, as in CSS
+    #[arg(long, value_name = "RULES", default_value = "auto", value_parser = one_of(LINE_BREAKS))]
+    line_break: LineBreak,
+    /// Whether lines may break between letters, as in CSS
+    #[arg(long, value_name = "RULES", default_value = "normal", value_parser = one_of(WORD_BREAKS))]
+    word_break: WordBreak,
+    /// Whether a word that is too long is cut, as in CSS
+    #[arg(long, value_name = "RULES", default_value = "break-word", value_parser = one_of(OVERFLOW_WRAPS))]
+    overflow_wrap: OverflowWrap,
+}
+
+/// In each method, the unit of the result is `fineness` times finer than that of the options.
+impl LineArguments {
+    pub fn lengths(&self) -> impl Iterator<Item = f64> {
+        let single = [self.width, Some(self.indent.0), self.line_height, self.cell_width];
+        single.into_iter().flatten().chain(self.tab_stops.iter().copied())
+    }
+
+    pub fn style(&self, style: Style, fineness: f64) -> Style {
+        let style = style
+            .with_line_break(self.line_break)
+            .with_word_break(self.word_break)
+            .with_overflow_wrap(self.overflow_wrap)
+            .with_hyphenation(self.hyphenate);
+        if self.hyphenate && !style.hyphenates() {
+            output::report("warning", "not hyphenating: there are no patterns for this --language");
+        }
+        self.line_height
+            .map(|height| units(height, fineness))
+            .into_iter()
+            .fold(style, Style::with_line_height)
+    }
+
+    pub fn builder<'a>(
+        &self,
+        builder: ParagraphBuilder<'a>,
+        fineness: f64,
+    ) -> ParagraphBuilder<'a> {
+        let stops = Vec::from_iter(self.tab_stops.iter().map(|&stop| units(stop, fineness)));
+        let cell_width = self.cell_width.map(|width| units(width, fineness));
+        cell_width
+            .into_iter()
+            .fold(builder.with_tab_stops(&stops), ParagraphBuilder::with_cell_width)
+    }
+
+    pub fn options(&self, fineness: f64) -> BlockOptions {
+        let options = BlockOptions::new()
+            .with_wrap(self.wrap)
+            .with_align(self.align)
+            .with_justify(self.justify)
+            .with_indent(units(self.indent.0, fineness));
+        let width = self.width.map(|width| (width * fineness).round() as i64);
+        let options = width.into_iter().fold(options, BlockOptions::with_width);
+        self.max_lines.map(usize::from).into_iter().fold(options, BlockOptions::with_max_lines)
+    }
+}
+
+pub fn units(length: f64, fineness: f64) -> i32 {
+    (length * fineness).round() as i32
+}
+
+fn one_of<T: Copy + Default + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).map(|given| {
+        choices.iter().find(|(name, _)| *name == given).map(|&(_, value)| value).unwrap_or_default()
+    })
+}
+
+fn parse_length(text: &str) -> Result<f64, &'static str> {
+    let Number(length) = text.parse()?;
+    if length >= 0.0 { Ok(length) } else { Err("give a width or length of 0 or more") }
+}
+
+fn parse_cell_width(text: &str) -> Result<f64, &'static str> {
+    let Number(width) = text.parse()?;
+    if width >= 1.0 { Ok(width) } else { Err("give a width of 1 or more") }
+}

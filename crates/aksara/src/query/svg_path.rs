@@ -1,0 +1,64 @@
+//! Outlines as the data of SVG paths.
+
+use alloc::string::String;
+use core::fmt::{self, Write};
+
+use super::OutlineSink;
+
+/// Collects an outline, and displays it as the `d` attribute of an SVG path. Its y axis points up,
+/// as a font's does, and SVG's down.
+///
+/// ```
+/// # use aksara::{Font, query::SvgPath};
+/// let (font, mut path) = (Font::new(dejavu::sans::regular(), 0)?, SvgPath::new());
+/// font.outline(font.glyph('I').unwrap(), &mut path)?;
+/// assert!(path.to_string().starts_with("M201 1493L403 1493L403 0L201 0"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct SvgPath(String);
+
+impl SvgPath {
+    /// An empty path.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    fn push(&mut self, mut prefix: char, numbers: &[f32]) {
+        for number in numbers {
+            // Hundredths of a unit are finer than any font is drawn.
+            let hundredths =
+                (f64::from(*number) * 100.0 + 0.5_f64.copysign((*number).into())) as i64;
+            write!(self.0, "{prefix}{}", hundredths as f64 / 100.0).ok();
+            prefix = ' ';
+        }
+    }
+}
+
+impl OutlineSink for SvgPath {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.push('M', &[x, y]);
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.push('L', &[x, y]);
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.push('Q', &[x1, y1, x, y]);
+    }
+
+    fn cubic_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        self.push('C', &[x1, y1, x2, y2, x, y]);
+    }
+
+    fn close(&mut self) {
+        self.0.push('Z');
+    }
+}
+
+impl fmt::Display for SvgPath {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
