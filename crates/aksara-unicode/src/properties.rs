@@ -94,6 +94,12 @@ impl Properties {
         SCRIPTS.get(usize::from(SCRIPT.unpack(self.0))).copied().unwrap_or(Script::UNKNOWN)
     }
 
+    /// Whether two characters have one script. It is quicker than comparing their scripts.
+    #[inline]
+    pub const fn has_script_of(self, other: Self) -> bool {
+        SCRIPT.unpack(self.0 ^ other.0) == 0
+    }
+
     /// The joining type. Marks and format characters are transparent unless Unicode says otherwise.
     #[inline]
     pub const fn joining_type(self) -> JoiningType {

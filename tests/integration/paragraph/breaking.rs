@@ -38,9 +38,15 @@ fn the_rules_are_unicode_s_current_ones() {
 
 #[test]
 fn dictionaries_find_the_words_of_southeast_asia() {
-    for expected in
-        ["เรา|จะ|ไป|เที่ยว|ทะเล|กัน", "ພາສາ|ລາວ", "เด็ก ๆ |กรุงเทพฯ", "ក្មេងៗ", "ខ្ញុំ|ស្រលាញ់|អ្នក", "လူတိုင်း|သည်"]
-    {
+    for expected in [
+        "เรา|จะ|ไป|เที่ยว|ทะเล|กัน",
+        "ພາສາ|ລາວ",
+        "เด็ก ๆ |กรุงเทพฯ",
+        "ក្មេងៗ",
+        "ខ្ញុំ|ស្រលាញ់|អ្នក",
+        "လူ|တိုင်း|သည်",
+        "ไทยwordไทย|ภาษา",
+    ] {
         assert_breaks(&even(), expected);
     }
 }

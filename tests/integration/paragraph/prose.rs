@@ -1,6 +1,6 @@
 //! Each run of wrapped prose is what HarfBuzz makes of it, as recorded in the corpus.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use aksara::paragraph::{Line, LineRun};
 use test_support::corpus::{self, code_points};
@@ -44,13 +44,14 @@ fn every_run_is_as_harfbuzz_shapes_it() {
     let cases = corpus::read(&test_support::repository_path(CASES)).unwrap();
     let recorded: HashMap<_, _> =
         cases.into_iter().filter_map(|case| Some((case.question, case.glyphs?))).collect();
-    let mut unrecorded = Vec::new();
+    let (mut unrecorded, mut unused) = (Vec::new(), BTreeSet::from_iter(recorded.keys()));
     for passage in passages() {
         let paragraph = paragraph(passage.text, &style(&real_fonts(&passage)));
         assert_eq!(paragraph.missing(), [], "{}", passage.name);
         for line in [11_000, 23_000].into_iter().flat_map(|width| wrap(&paragraph, width)) {
             for run in line.runs() {
                 let question = question(&passage, &line, &run);
+                unused.remove(&question);
                 match recorded.get(&question) {
                     Some(glyphs) => assert_eq!(answer(&run), *glyphs, "{question}"),
                     None if !unrecorded.contains(&question) => unrecorded.push(question),
@@ -63,5 +64,10 @@ fn every_run_is_as_harfbuzz_shapes_it() {
     assert!(
         lines.is_empty(),
         "if these runs are right, add them to {CASES} and record it:\n{lines}\n"
+    );
+    assert!(
+        unused.is_empty(),
+        "no line has these runs, so remove them from {CASES}:\n{}\n",
+        Vec::from_iter(unused.into_iter().cloned()).join("\n")
     );
 }

@@ -3,6 +3,7 @@
 use aksara::Shaper;
 use aksara::paragraph::{Break, Line, Paragraph, Style};
 use test_support::prose::{passage, passages};
+use unicode_segmentation::UnicodeSegmentation;
 
 use super::{
     boundaries, dejavu, even, line, paragraph, placed, random_text, real_fonts, spelling, style,
@@ -97,11 +98,11 @@ fn assert_wraps_well(paragraph: &Paragraph, width: i64) {
         assert!(range.start == end && boundaries.contains(&range.end), "{range:?} of {text:?}");
         // Invisible characters and some vowels are not parted from the grapheme before them.
         let is_minimal = || {
-            line.carets()
-                .iter()
-                .map(|caret| caret.position())
-                .filter(|at| (1..line.advance()).contains(at))
-                .all(|_| content.ends_with('\u{AD}') || content.chars().count() <= 5)
+            content
+                .graphemes(true)
+                .filter(|g| !g.starts_with(|c: char| c == ' ' || aksara::unicode::is_ignorable(c)))
+                .count()
+                <= if content.is_ascii() { 1 } else { 4 }
         };
         assert!(line.advance() <= width || is_minimal(), "{range:?} of {text:?} at {width}");
         let alone = paragraph.line(&mut Shaper::new(), range.clone()).unwrap();
@@ -145,7 +146,10 @@ fn lines_of_random_text_are_full_and_fit() {
 fn lines_of_prose_are_full_and_fit() {
     for passage in passages() {
         let paragraph = paragraph(passage.text, &style(&real_fonts(&passage)));
-        (2000..30_000).step_by(499).for_each(|width| assert_wraps_well(&paragraph, width));
+        for width in (2000..30_000).step_by(499) {
+            assert_wraps_well(&paragraph, width);
+            assert_wraps_alike_again(passage.text, &style(&real_fonts(&passage)), width);
+        }
     }
 }
 
@@ -185,5 +189,26 @@ fn long_and_odd_texts_are_laid_out() {
             let justified = lines[0].justified(&mut shaper, lines[0].advance() + 1000).unwrap();
             assert!(!justified.carets().is_empty());
         }
+    }
+}
+
+/// A first wrap looks for breaks only where its lines are full, and later ones know them all.
+#[track_caller]
+fn assert_wraps_alike_again(text: &str, style: &Style, width: i64) {
+    let paragraph = paragraph(text, style);
+    let [first, second] = [(); 2].map(|()| {
+        Vec::from_iter(wrap(&paragraph, width).iter().map(|line| (line.range(), line.advance())))
+    });
+    assert_eq!(first, second, "{text:?} at {width}");
+}
+
+#[test]
+fn a_second_wrap_gives_the_same_lines() {
+    let fragments = Vec::from_iter("a|word|To| | | |,|.|-|—|(|)|«|»|“|”|$|1|5%|/|字|字|。|「|っ|한|ภาษา|ไทย|ๆ|ꦲ|ꦏ꧀|ꦱ|א|ب|🇯|👍|\u{301}|\u{200B}|\u{2060}|\u{A0}|\n".split('|'));
+    let (style, mut random) = (style(&[dejavu()]), fastrand::Rng::with_seed(0));
+    for seed in 0..3000 {
+        let text = String::from_iter((0..60).map(|_| fragments[random.usize(..fragments.len())]));
+        assert_wraps_alike_again(&text, &style, random.i64(3000..12_000));
+        assert_wraps_alike_again(&random_text(seed), &style, random.i64(3000..12_000));
     }
 }

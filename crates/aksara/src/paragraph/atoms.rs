@@ -91,16 +91,12 @@ fn phrase_length(text: &str, script: Script) -> usize {
         Some(HorizontalDirection::LeftToRight) => DIGIT | PLAIN,
         _ => PLAIN,
     };
-    let mut rest = text;
+    let (mut rest, first) = (text, text.chars().next().map(Properties::of).unwrap_or_default());
     loop {
         let plain = rest.bytes().position(|byte| ASCII[usize::from(byte)] & ascii == 0);
-        let mut characters = rest[plain.unwrap_or(rest.len())..].chars();
-        loop {
-            rest = characters.as_str();
-            if !characters.next().is_some_and(|next| continues_phrase(next, script)) {
-                break;
-            }
-        }
+        rest = &rest[plain.unwrap_or(rest.len())..];
+        let others = rest.find(|next| next != ' ' && !continues_phrase(next, first));
+        rest = &rest[others.unwrap_or(rest.len())..];
         if rest.bytes().next().is_none_or(|byte| ASCII[usize::from(byte)] & ascii == 0) {
             break;
         }
@@ -114,18 +110,20 @@ fn is_strong(character: char) -> bool {
     category.is_letter() && category != GeneralCategory::ModifierLetter
 }
 
-/// Whether a character outside ASCII can be part of a phrase.
+/// Whether a character outside ASCII can be part of a phrase whose first letter is like `first`.
 #[inline]
-fn continues_phrase(character: char, script: Script) -> bool {
+fn continues_phrase(character: char, first: Properties) -> bool {
     let properties = Properties::of(character);
     let category = properties.general_category();
-    if properties.script() == script {
+    if properties.has_script_of(first) {
         return !character.is_ascii() && (category.is_letter() || category.is_mark());
     }
     match character {
         '\u{A0}' | '«' | '»' | '\u{200C}' | '\u{200D}' | '\u{2010}'..='\u{2027}' => true,
         '\u{300}'..='\u{36F}' => true,
-        '\u{60C}' | '\u{61B}' | '\u{61F}' | '\u{64B}'..='\u{655}' => script == Script::ARABIC,
+        '\u{60C}' | '\u{61B}' | '\u{61F}' | '\u{64B}'..='\u{655}' => {
+            first.script() == Script::ARABIC
+        }
         _ => false,
     }
 }

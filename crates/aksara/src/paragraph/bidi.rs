@@ -38,6 +38,9 @@ pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
     if base.is_none_or(Level::is_forward) && !atoms.iter().any(|atom| may_reorder(atom.first)) {
         return;
     }
+    if base.is_none_or(|base| !base.is_forward()) && runs_backward(atoms) {
+        return atoms.iter_mut().for_each(|atom| (atom.level, atom.base) = (Level(1), Level(1)));
+    }
     let skeleton: String = atoms.iter().map(|atom| atom.first).collect();
     let info =
         BidiInfo::new_with_data_source(&CLASSES, &skeleton, base.map(|level| level.0.into()));
@@ -60,6 +63,14 @@ pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
 
 fn bidi_class(character: char) -> BidiClass {
     CLASSES.get(character).into()
+}
+
+/// Whether the text starts with a right-to-left letter, and has nothing that could go the other way.
+fn runs_backward(atoms: &[Atom]) -> bool {
+    use BidiClass::{AL, CS, ES, ET, NSM, ON, R, WS};
+    let mut classes = atoms.iter().map(|atom| bidi_class(atom.first));
+    matches!(classes.next(), Some(R | AL))
+        && classes.all(|class| matches!(class, R | AL | NSM | WS | ON | CS | ES | ET))
 }
 
 fn may_reorder(character: char) -> bool {

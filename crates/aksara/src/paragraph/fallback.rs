@@ -6,13 +6,13 @@ use alloc::vec::Vec;
 use core::cell::OnceCell;
 use core::ops::Range;
 
-use aksara_unicode::internal::Properties;
+use aksara_unicode::internal::{Properties, decompose};
 use icu_properties::props::{EastAsianWidth, EnumeratedProperty};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::characters::{SOFT_HYPHEN, is_ignorable, is_wide};
+use super::characters::{SOFT_HYPHEN, is_ignorable, is_letter, is_mark, is_wide};
 use super::coverage::{Fit, FontRequest, is_particular};
-use super::graphemes::{first_unit, units};
+use super::graphemes::{boundary_from, first_unit, units};
 use super::style::SizedFont;
 use super::{FontStyle, Style};
 use crate::{Font, FontId, Language, Script, Shaper};
@@ -101,14 +101,15 @@ impl<'a> FontPicker<'a> {
         let wants_full_width = has_wide_punctuation(style)
             && grapheme.starts_with(has_two_widths)
             && is_among_east_asian(self.text, unit);
-        let mut characters = grapheme.chars();
-        if let (Some(only), None, false) = (characters.next(), characters.next(), wants_full_width)
+        if let Some(first) =
+            grapheme.chars().next().filter(|&c| is_ordinary(c) && !wants_full_width)
+            && let Some(index) = style.fonts.iter().position(|font| may_have(&font.sized, first))
+            && !style.fonts[index].is_for_emoji()
+            && grapheme
+                .chars()
+                .all(|c| !is_particular(c) && style.fonts[index].sized.glyph(c).is_some())
         {
-            // Decomposition and the like only matter for the fonts before the one that has it.
-            let first = &style.fonts[0];
-            if !is_particular(only) && first.sized.glyph(only).is_some() && !first.is_for_emoji() {
-                return 0;
-            }
+            return index;
         }
         let key = (grapheme, self.class(style), stretch.script, wants_full_width);
         self.choices.get(&key).copied().unwrap_or_else(|| {
@@ -174,26 +175,45 @@ fn plain_length(text: &str, style: &Style, index: usize, font: &Font) -> usize {
         return 0;
     }
     let is_east_asian = has_wide_punctuation(style);
-    let is_plain = |c: char| {
-        let may_have = |other: &SizedFont| {
-            let properties = Properties::of(c);
-            other.sized.glyph(c).is_some()
-                || properties.has_decomposition()
-                || properties.composes_backward()
-                || !(properties.general_category().is_letter()
-                    || properties.general_category().is_mark())
-                || properties.is_default_ignorable()
-        };
-        font.glyph(c).is_some()
-            && !is_particular(c)
-            && !(is_east_asian && has_two_widths(c))
-            && !earlier.iter().any(may_have)
+    let has =
+        |c| font.glyph(c).is_some() && !is_particular(c) && !(is_east_asian && has_two_widths(c));
+    let is_its_own = |c| is_ordinary(c) && !earlier.iter().any(|other| may_have(&other.sized, c));
+    // A mark follows its base, and a space the word after it.
+    let is_plain = |&(offset, c): &(usize, char)| {
+        has(c)
+            && (earlier.is_empty()
+                || is_mark(c) && offset > 0
+                || is_its_own(c)
+                || c == ' '
+                    && text[offset + 1..]
+                        .starts_with(|next| is_letter(next) && has(next) && is_its_own(next)))
     };
-    let Some((offset, character)) = text.char_indices().find(|&(_, c)| !is_plain(c)) else {
+    let Some((offset, character)) = text.char_indices().find(|next| !is_plain(next)) else {
         return text.len();
     };
+    if boundary_from(text, 0, offset) == offset {
+        return offset;
+    }
     let mut graphemes = text[..offset + character.len_utf8()].grapheme_indices(true);
     graphemes.next_back().map_or(0, |(start, _)| start)
+}
+
+/// Whether only a font that [`may_have`] a character can show a grapheme that starts with it. Spaces
+/// and hyphens stand in for each other, and the letters of Hangul need no glyphs to be composed.
+#[inline]
+fn is_ordinary(character: char) -> bool {
+    matches!(character, ' '..='~' | '\u{3001}'..='\u{3029}')
+        || is_letter(character)
+            && !matches!(character, '\u{1100}'..='\u{11FF}')
+            && !is_ignorable(character)
+}
+
+/// Whether a font has a character, or the first of its parts.
+#[inline]
+fn may_have(font: &Font, character: char) -> bool {
+    font.glyph(character).is_some()
+        || Properties::of(character).has_decomposition()
+            && decompose(character).is_some_and(|(first, _)| may_have(font, first))
 }
 
 fn is_invisible(grapheme: &str) -> bool {
@@ -203,8 +223,7 @@ fn is_invisible(grapheme: &str) -> bool {
 /// A space between two words of one font stays in it, since the font's rules may involve it. That
 /// of an emoji font is as wide as an emoji, so it does not.
 fn is_between_words(text: &str, range: Range<usize>) -> bool {
-    text[range.clone()].chars().all(char::is_whitespace)
-        && text[range.end..].starts_with(char::is_alphabetic)
+    text[range.clone()].chars().all(char::is_whitespace) && text[range.end..].starts_with(is_letter)
 }
 
 /// The script that is written with the Han characters of a text, if that is not Chinese.

@@ -56,6 +56,11 @@ pub(super) fn is_number_sign(character: char) -> bool {
 
 /// The first grapheme of `text`. After a number sign, it is the whole number.
 pub(super) fn first_unit(text: &str) -> Option<&str> {
+    let mut characters = text.chars();
+    let first = characters.next()?;
+    if first != '\r' && leads_nothing(first) && characters.next().is_none_or(stands_alone) {
+        return Some(&text[..first.len_utf8()]);
+    }
     let grapheme = text.graphemes(true).next()?;
     if !grapheme.starts_with(is_number_sign) {
         return Some(grapheme);

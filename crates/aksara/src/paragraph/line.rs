@@ -11,7 +11,7 @@ use super::bidi::{self, Level};
 use super::cells::Cells;
 use super::characters::{SOFT_HYPHEN, content_length, is_hard_break, joins_at};
 use super::item::{Excerpt, Hyphen, Item, advance, total_advance};
-use super::run::{LineRun, extent};
+use super::run::LineRun;
 use super::splice::{Glyphs, Splicer};
 use super::{Shaped, Style, spacing};
 use crate::{Direction, Glyph, ShapeError, Shaper};
@@ -317,13 +317,13 @@ impl Line {
 
     /// The ascent and descent of the first font of the style in which the line starts.
     fn least_extent(&self) -> (i32, i32) {
-        extent(self.paragraph.spans.at(self.range.start).first_font(), self.paragraph.is_vertical)
+        self.paragraph.spans.at(self.range.start).extent(self.paragraph.is_vertical)
     }
 
     /// The room that the line takes above and below its baseline, with its styles' line heights.
     pub(super) fn room(&self) -> (i32, i32) {
         let by_style = |style: &Style| {
-            let (ascent, descent) = extent(style.first_font(), self.paragraph.is_vertical);
+            let (ascent, descent) = style.extent(self.paragraph.is_vertical);
             let Some(height) = style.line_height else { return (ascent, descent) };
             let above =
                 ascent.saturating_add(height.saturating_sub(ascent).saturating_sub(descent) >> 1);

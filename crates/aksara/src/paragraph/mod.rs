@@ -66,24 +66,9 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Range, RangeInclusive};
+use core::sync::atomic::AtomicBool;
 
-pub use block::{
-    Align, Block, BlockBuilder, BlockLine, BlockOptions, Cursor, Decoration, Motion, Rect,
-};
-pub use breaks::{Break, BreakKind, LineBreak, OverflowWrap, WordBreak};
-pub use builder::ParagraphBuilder;
-pub use carets::{Affinity, Caret};
-pub use coverage::FontRequest;
-#[cfg(feature = "system-fonts")]
-pub(crate) use coverage::is_in_color;
-pub use error::ParagraphError;
-pub use font_style::FontStyle;
-pub use line::Line;
-pub use objects::InlineObject;
 use once_cell::race::OnceBox;
-pub use run::{LineGlyph, LineRun, Orientation};
-pub use style::Style;
-pub use wrap::Wrap;
 
 use self::atoms::Kind;
 use self::bidi::Level;
@@ -93,7 +78,25 @@ use self::objects::{Objects, Placed};
 use self::spans::Spans;
 use self::tabs::TabStops;
 use self::wrap::{Breaker, Room, Ruler};
+pub use block::{
+    Align, Block, BlockBuilder, BlockLine, BlockOptions, Cursor, Decoration, Motion, Rect,
+};
+pub use breaks::{Break, BreakKind, LineBreak, OverflowWrap, WordBreak};
+pub use builder::ParagraphBuilder;
+pub use carets::{Affinity, Caret};
+pub use coverage::FontRequest;
+pub use error::ParagraphError;
+pub use font_style::FontStyle;
+pub use line::Line;
+pub use objects::InlineObject;
+pub use run::{LineGlyph, LineRun, Orientation};
+pub use style::Style;
+pub use wrap::Wrap;
+
 use crate::{GlyphId, ShapeError, Shaper};
+
+#[cfg(feature = "system-fonts")]
+pub(crate) use coverage::is_in_color;
 
 /// Shaped text, ready to be cut into lines. It may hold hard line breaks.
 ///
@@ -121,6 +124,7 @@ struct Shaped {
     /// The base level of an empty line at the end.
     last_level: Level,
     own_breaks: Option<Vec<Break>>,
+    was_wrapped: AtomicBool,
     ruler: OnceBox<Ruler>,
     words: OnceBox<Vec<Range<usize>>>,
 }
@@ -197,7 +201,7 @@ impl Paragraph {
     /// If shaping fails.
     pub fn wrap(&self, shaper: &mut Shaper, width: i64) -> Result<Vec<Line>, ParagraphError> {
         shaper.start_batch();
-        Ok(self.greedy_lines(Breaker::new(), shaper, width).collect::<Result<_, _>>()?)
+        Ok(self.greedy_lines(Breaker::new(&self.0), shaper, width).collect::<Result<_, _>>()?)
     }
 
     /// Wraps, aligns and stacks the lines.
@@ -236,7 +240,7 @@ impl Paragraph {
     ) -> Result<RangeInclusive<i64>, ParagraphError> {
         let mut longest = |width| {
             shaper.start_batch();
-            let mut lines = self.greedy_lines(Breaker::for_least_width(), shaper, width);
+            let mut lines = self.greedy_lines(Breaker::for_least_width(&self.0), shaper, width);
             lines.try_fold(0, |most, line| line.map(|line| line.advance.max(most)))
         };
         let least = longest(0)?;

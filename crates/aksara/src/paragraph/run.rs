@@ -105,9 +105,12 @@ impl<'a> LineRun<'a> {
     }
 
     pub(super) fn reach(&self) -> (i32, i32) {
-        let (ascent, descent) = match self.paragraph.object(self.item) {
-            Some(object) => (object.size.ascent, object.size.descent),
-            None => extent(self.font(), self.orientation() == Orientation::Upright),
+        let is_upright = self.orientation() == Orientation::Upright;
+        let own = self.paragraph.spans.style(self.item.style).fonts.get(self.item.font_index);
+        let (ascent, descent) = match (self.paragraph.object(self.item), own) {
+            (Some(object), _) => (object.size.ascent, object.size.descent),
+            (_, Some(own)) if !is_upright && own.sized.id() == self.font().id() => own.extent,
+            _ => extent(self.font(), is_upright),
         };
         (ascent.saturating_add(self.item.shift), descent.saturating_sub(self.item.shift))
     }

@@ -120,6 +120,12 @@ impl<'a> Splicer<'a> {
 
     /// Letters are put together again only in a run that has a mark somewhere.
     fn normalizes_alike(&self, part: Range<usize>, shaper: &mut Shaper) -> bool {
+        // Only lines that are made by the ruler need to know about the whole item.
+        let is_unknown =
+            self.item.is_delicate.get().is_none() && self.paragraph.ruler.get().is_none();
+        if is_unknown && self.text[part.clone()].chars().skip(1).any(is_mark) {
+            return true;
+        }
         let is_delicate = self.item.is_delicate.get_or_init(|| {
             let text = &self.text[self.item.range.clone()];
             !text.is_ascii()

@@ -6,6 +6,7 @@ use once_cell::race::OnceBool;
 use super::characters::is_letter;
 use super::coverage::is_in_color;
 use super::features::Features;
+use super::run::extent;
 use super::{FontStyle, LineBreak, OverflowWrap, WordBreak};
 use crate::{Feature, Font, Language, Script};
 
@@ -38,6 +39,8 @@ pub struct Style {
 pub(super) struct SizedFont {
     pub source: Font,
     pub sized: Font,
+    /// Its ascent and descent in horizontal text.
+    pub extent: (i32, i32),
     is_for_emoji: OnceBool,
 }
 
@@ -46,7 +49,12 @@ impl SizedFont {
         let scale = (source.instance().x_scale(), source.instance().y_scale());
         let sized =
             if scale == (size, size) { source.clone() } else { source.with_scale(size, size) };
-        Self { source: source.clone(), sized, is_for_emoji: OnceBool::new() }
+        Self {
+            source: source.clone(),
+            extent: extent(&sized, false),
+            sized,
+            is_for_emoji: OnceBool::new(),
+        }
     }
 
     /// Whether the font has pictures and no letters. Its digits and spaces are then not for text.
@@ -187,5 +195,10 @@ impl Style {
     /// The font that gives lines their baseline and their least height.
     pub(super) fn first_font(&self) -> &Font {
         &self.fonts[0].sized
+    }
+
+    /// The ascent and descent of the first font.
+    pub(super) fn extent(&self, is_vertical: bool) -> (i32, i32) {
+        if is_vertical { extent(self.first_font(), true) } else { self.fonts[0].extent }
     }
 }

@@ -40,7 +40,7 @@ pub struct BlockBuilder {
 impl BlockBuilder {
     pub(in crate::paragraph) fn new(paragraph: &Paragraph, options: &BlockOptions) -> Self {
         let block = Block { paragraph: paragraph.clone(), lines: Vec::new(), width: 0, height: 0 };
-        Self { block, options: options.clone(), breaker: Breaker::new(), earlier: None }
+        Self { block, options: options.clone(), breaker: Breaker::new(&paragraph.0), earlier: None }
     }
 
     /// Where the top of the next line will be.

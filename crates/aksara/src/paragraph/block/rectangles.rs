@@ -94,7 +94,7 @@ impl Block {
         let metric = |metric| i64::from(style.first_font().metric_or_estimate(metric));
         let (is_vertical, run) =
             (item.orientation != Orientation::Horizontal, LineRun::new(paragraph, item, piece));
-        let (ascent, descent) = crate::paragraph::run::extent(style.first_font(), is_vertical);
+        let (ascent, descent) = style.extent(is_vertical);
         let (ascent, descent, shift) =
             (i64::from(ascent), i64::from(descent), i64::from(style.baseline_shift));
         let [underline, strikeout] =

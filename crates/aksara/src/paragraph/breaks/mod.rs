@@ -1,5 +1,6 @@
 //! Finds the places where a line may end.
 
+mod dictionary;
 #[cfg(feature = "hyphenation")]
 mod hyphens;
 mod rules;
@@ -10,6 +11,7 @@ use alloc::vec::Vec;
 #[cfg(feature = "hyphenation")]
 pub(super) use hyphens::patterns;
 pub use rules::{LineBreak, OverflowWrap, WordBreak};
+pub(super) use rules::{are_uniform, near};
 
 use super::characters::{SOFT_HYPHEN, is_hard_break};
 use super::graphemes::boundary_from;
@@ -89,6 +91,10 @@ fn kind_at(text: &str, offset: usize) -> BreakKind {
         Some(last) if is_hard_break(last) => BreakKind::Mandatory,
         _ => BreakKind::Optional,
     }
+}
+
+pub(super) fn is_mandatory(text: &str, offset: usize) -> bool {
+    kind_at(text, offset) == BreakKind::Mandatory
 }
 
 /// Sorts the breaks, and keeps the first of those at one place, unless it cuts a grapheme or an object.

@@ -8,9 +8,14 @@ use icu_segmenter::options::{LineBreakOptions, LineBreakStrictness, LineBreakWor
 use icu_segmenter::{LineSegmenter, LineSegmenterBorrowed};
 use smallvec::SmallVec;
 
-use crate::paragraph::characters::{OBJECT, hangs, is_hard_break, is_mark};
-use crate::paragraph::graphemes::{cuts_syllable, units};
+use super::dictionary;
+use super::dictionary::needs_dictionary;
+use crate::paragraph::characters::{OBJECT, hangs, is_hard_break, is_letter};
+use crate::paragraph::graphemes::units;
 use crate::paragraph::{Shaped, Style};
+
+/// How many characters [`near`] looks through on either side.
+const LONGEST_SEARCH: usize = 200;
 
 /// How strict the rules for breaking lines are: CSS's `line-break`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -79,6 +84,40 @@ pub(super) fn offsets(paragraph: &Shaped) -> Vec<usize> {
     kinds.into_iter().flat_map(own).collect()
 }
 
+/// Whether every break goes by one of Unicode's sets of rules, so that [`near`] can find it.
+pub(in crate::paragraph) fn are_uniform(paragraph: &Shaped) -> bool {
+    let rules = Rules::of(paragraph.spans.base());
+    let is_alike = |(_, style): (_, &Style)| {
+        #[cfg(feature = "hyphenation")]
+        if style.hyphenates() {
+            return false;
+        }
+        Rules::of(style) == rules
+    };
+    rules.line_break != LineBreak::Anywhere
+        && paragraph.objects.is_empty()
+        && paragraph.spans.iter().all(is_alike)
+}
+
+/// The breaks from `offset` on and perhaps some before it, if they can be found from the text nearby.
+///
+/// No rule looks back past a letter, so the search can start at one. A dictionary reads from one space
+/// to the next, and so must start after one.
+pub(in crate::paragraph) fn near(
+    paragraph: &Shaped,
+    offset: usize,
+) -> Option<impl Iterator<Item = usize>> {
+    let text = &*paragraph.text;
+    let mut earlier = text[..offset].char_indices().rev().take(LONGEST_SEARCH);
+    let start = earlier
+        .find(|&(at, c)| {
+            at == 0 || is_letter(c) && (!needs_dictionary(c) || text[..at].ends_with(' '))
+        })?
+        .0;
+    let later = text[offset..].chars().take(LONGEST_SEARCH).take_while(|&c| needs_dictionary(c));
+    (later.count() < LONGEST_SEARCH).then(|| Rules::of(paragraph.spans.base()).after(text, start))
+}
+
 impl Rules {
     fn of(style: &Style) -> Self {
         let Style { line_break, word_break, .. } = *style;
@@ -103,54 +142,43 @@ impl Rules {
     }
 
     fn segment(self, text: &str) -> Vec<usize> {
-        let strictness = match self.line_break {
-            LineBreak::Strict => LineBreakStrictness::Strict,
-            LineBreak::Normal => LineBreakStrictness::Normal,
-            LineBreak::Loose => LineBreakStrictness::Loose,
-            LineBreak::Anywhere => {
-                let may_end = |&end: &usize| {
-                    text[..end].ends_with(is_hard_break) || !text[end..].starts_with(hangs)
-                };
-                return units(text).map(|(end, _)| end).filter(may_end).collect();
-            }
-        };
-        self.segmenter(strictness)
-            .segment_str(text)
-            .filter(|&offset| offset > 0 && reads_well(text, offset))
-            .collect()
+        if self.line_break == LineBreak::Anywhere {
+            let may_end = |&end: &usize| {
+                text[..end].ends_with(is_hard_break) || !text[end..].starts_with(hangs)
+            };
+            return units(text).map(|(end, _)| end).filter(may_end).collect();
+        }
+        self.after(text, 0).collect()
     }
 
-    fn segmenter(self, strictness: LineBreakStrictness) -> LineSegmenterBorrowed<'static> {
+    /// The breaks after `start`, as if the text began there.
+    fn after(self, text: &str, start: usize) -> impl Iterator<Item = usize> {
+        let ends = self.segmenter().segment_str(&text[start..]).map(move |end| start + end);
+        let ends = ends.filter(move |&end| end > start).scan(start, |start, end| {
+            Some(
+                dictionary::breaks(text, core::mem::replace(start, end)..end)
+                    .into_iter()
+                    .chain([end]),
+            )
+        });
+        ends.flatten().filter(|&end| !dictionary::parts_sign_from_word(text, end))
+    }
+
+    fn segmenter(self) -> LineSegmenterBorrowed<'static> {
         /// Its tailoring is also that of Chinese.
         static JAPANESE: LanguageIdentifier = langid!("ja");
         let mut options = LineBreakOptions::default();
-        options.strictness = Some(strictness);
+        options.strictness = Some(match self.line_break {
+            LineBreak::Strict => LineBreakStrictness::Strict,
+            LineBreak::Normal => LineBreakStrictness::Normal,
+            LineBreak::Loose | LineBreak::Anywhere => LineBreakStrictness::Loose,
+        });
         options.content_locale = self.is_chinese_or_japanese.then_some(&JAPANESE);
         options.word_option = Some(match self.word_break {
             WordBreak::Normal => LineBreakWordOption::Normal,
             WordBreak::BreakAll => LineBreakWordOption::BreakAll,
             WordBreak::KeepAll => LineBreakWordOption::KeepAll,
         });
-        #[cfg_attr(not(feature = "dictionaries"), expect(unused_mut))]
-        let mut segmenter = LineSegmenter::new_neo_for_non_complex_scripts(options);
-        #[cfg(feature = "dictionaries")]
-        segmenter.load_dictionary();
-        segmenter
-    }
-}
-
-/// The dictionaries cut the words that they lack anywhere, and take the signs that repeat or shorten
-/// a word for words themselves.
-#[inline]
-fn reads_well(text: &str, offset: usize) -> bool {
-    let (before, after) = text.split_at(offset);
-    match after.chars().next() {
-        Some('ๆ' | 'ໆ' | 'ៗ') => before.ends_with(|c| c == '\u{200B}' || is_hard_break(c)),
-        Some(next @ '\u{E00}'..='\u{109F}') if !before.ends_with(hangs) => {
-            !matches!(next, 'ฯ' | 'ຯ')
-                && !cuts_syllable(text, offset)
-                && !before.chars().rev().all(|c| is_mark(c) && c <= '\u{109F}')
-        }
-        _ => true,
+        LineSegmenter::new_neo_for_non_complex_scripts(options)
     }
 }

@@ -3,6 +3,7 @@
 //! The paragraph's own glyphs say about where a line is full. The line is then made, since its
 //! edges may shape differently, and its true length decides.
 
+mod direct;
 mod ellipsis;
 mod greedy;
 mod optimal;
@@ -11,9 +12,11 @@ mod ruler;
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::sync::atomic::Ordering::Relaxed;
 
 pub(super) use self::ruler::Ruler;
 use self::ruler::{Tape, Word};
+
 use super::characters::is_hard_break;
 use super::line::Bounds;
 use super::{Line, OverflowWrap, Shaped};
@@ -81,7 +84,9 @@ pub(super) struct Breaker {
 /// How far a [`Breaker`] has come.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Progress {
+    /// Only its offset is known while lines are made without the ruler.
     start: Start,
+    is_direct: bool,
     is_done: bool,
     /// The most words or graphemes to try on a line. It is low only after estimates that were far
     /// out, which could otherwise have each of many short lines start from a long one.
@@ -92,9 +97,12 @@ pub(super) struct Progress {
 }
 
 impl Breaker {
-    pub fn new() -> Self {
+    pub fn new(paragraph: &Shaped) -> Self {
+        let is_direct = !paragraph.was_wrapped.load(Relaxed) && direct::suits(paragraph);
+        paragraph.was_wrapped.store(true, Relaxed);
         let progress = Progress {
             start: Start::default(),
+            is_direct,
             is_done: false,
             most_units: usize::MAX,
             misjudged: None,
@@ -103,8 +111,8 @@ impl Breaker {
     }
 
     /// One that leaves long words whole, unless their style lets them be cut anywhere.
-    pub fn for_least_width() -> Self {
-        Self { breaks_words: false, ..Self::new() }
+    pub fn for_least_width(paragraph: &Shaped) -> Self {
+        Self { breaks_words: false, ..Self::new(paragraph) }
     }
 
     pub fn progress(&self) -> Progress {
@@ -138,7 +146,14 @@ impl Breaker {
             return Line::new(paragraph, shaper, Bounds::alone(start.offset..start.offset))
                 .map(Some);
         }
-        let mut attempt = Attempt::new(paragraph, shaper, start, room);
+        if self.progress.is_direct
+            && wrap == Wrap::Greedy
+            && let Some(line) = direct::line(paragraph, shaper, start.offset, room)?
+        {
+            self.move_to(Start { offset: line.range.end, ..start }, text);
+            return Ok(Some(line));
+        }
+        let mut attempt = self.attempt(paragraph, shaper, room);
         let planned = match wrap {
             Wrap::Greedy => None,
             Wrap::Truncate => Some(attempt.hard_line()?),
@@ -155,9 +170,29 @@ impl Breaker {
                 attempt.greedy(&mut self.progress, cuts)?
             }
         };
+        self.move_to(next, text);
+        Ok(Some(line))
+    }
+
+    fn move_to(&mut self, next: Start, text: &str) {
         self.progress.start = next;
         self.progress.is_done = next.offset == text.len() && !text.ends_with(is_hard_break);
-        Ok(Some(line))
+    }
+
+    /// Starts on the next line with the ruler.
+    fn attempt<'a>(
+        &mut self,
+        paragraph: &'a Arc<Shaped>,
+        shaper: &'a mut Shaper,
+        room: Room,
+    ) -> Attempt<'a> {
+        let ruler = paragraph.ruler.get_or_init(|| Box::new(Ruler::new(paragraph)));
+        let Progress { start, is_direct, .. } = &mut self.progress;
+        if core::mem::take(is_direct) {
+            start.word = ruler.words.partition_point(|word| word.end <= start.offset);
+            start.position = ruler.words[..start.word].last().map_or(0, |word| word.position);
+        }
+        Attempt { paragraph, ruler, shaper, start: *start, room }
     }
 
     /// The last line that there is room for. It ends in an ellipsis if text is left over.
@@ -168,16 +203,15 @@ impl Breaker {
         wrap: Wrap,
         room: Room,
     ) -> Result<Option<Line>, ShapeError> {
-        let (start, wrap) =
-            (self.progress.start, if wrap == Wrap::Truncate { wrap } else { Wrap::Greedy });
-        let line = self.next_line(paragraph, shaper, wrap, [room; 2])?;
-        self.progress.is_done = true;
-        match line {
-            Some(_) if self.offset() < paragraph.text.len() => {
-                Attempt::new(paragraph, shaper, start, room).truncated().map(Some)
-            }
-            whole => Ok(whole),
+        let (before, wrap) =
+            (self.progress, if wrap == Wrap::Truncate { wrap } else { Wrap::Greedy });
+        let mut line = self.next_line(paragraph, shaper, wrap, [room; 2])?;
+        if line.is_some() && self.offset() < paragraph.text.len() {
+            self.progress = before;
+            line = Some(self.attempt(paragraph, shaper, room).truncated()?);
         }
+        self.progress.is_done = true;
+        Ok(line)
     }
 
     /// The next line of a plan for many, if there is a plan and the line truly fits.
@@ -217,11 +251,6 @@ struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    fn new(paragraph: &'a Arc<Shaped>, shaper: &'a mut Shaper, start: Start, room: Room) -> Self {
-        let ruler = paragraph.ruler.get_or_init(|| Box::new(Ruler::new(paragraph)));
-        Self { paragraph, ruler, shaper, start, room }
-    }
-
     /// The words from the line's first up to the next hard break.
     fn words(&self) -> &'a [Word] {
         &self.ruler.words[self.start.word..=self.ruler.words[self.start.word].last as usize]

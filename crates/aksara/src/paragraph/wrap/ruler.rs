@@ -7,7 +7,9 @@ use alloc::vec::Vec;
 use aksara_unicode::internal::JoiningType;
 
 use crate::paragraph::atoms::Kind;
-use crate::paragraph::characters::{SOFT_HYPHEN, content_length, is_mark, nearest_joiner};
+use crate::paragraph::characters::{
+    SOFT_HYPHEN, content_length, is_mark, is_see_through, nearest_joiner,
+};
 use crate::paragraph::item::{advance, index_of};
 use crate::paragraph::splice::is_seam;
 use crate::paragraph::{BreakKind, Shaped, spacing};
@@ -54,11 +56,8 @@ impl Ruler {
         offset: usize,
         position: i64,
     ) -> Pen<'a> {
-        let item = paragraph.item_at(offset);
-        let own = paragraph.items.get(item);
-        let glyph = own.map_or(0, |item| index_of(&item.glyphs, offset - item.range.start));
         let gaps = &self.gaps[self.gaps.partition_point(|&(at, _)| at <= offset)..];
-        Pen { paragraph, item, glyph, gaps, position }
+        Pen { gaps, position, ..Pen::plain(paragraph, offset) }
     }
 }
 
@@ -71,7 +70,17 @@ pub(super) struct Pen<'a> {
     position: i64,
 }
 
-impl Pen<'_> {
+impl<'a> Pen<'a> {
+    /// A pen that counts from `offset`, for a paragraph with no letter spacing.
+    pub fn plain(paragraph: &'a Shaped, offset: usize) -> Self {
+        let item = paragraph.item_at(offset);
+        let glyph = paragraph
+            .items
+            .get(item)
+            .map_or(0, |item| index_of(&item.glyphs, offset - item.range.start));
+        Self { paragraph, item, glyph, gaps: &[], position: 0 }
+    }
+
     /// The position of the end of a line that stops at `offset`.
     #[inline]
     pub fn end_at(&mut self, offset: usize) -> i64 {
@@ -149,7 +158,9 @@ fn find_words(paragraph: &Shaped, mut pen: Pen<'_>) -> Vec<Word> {
             continue;
         }
         let length = content_length(&text[start..end]);
-        if length > 0 {
+        let goes_on_hanging =
+            || content_end < start && text[start..start + length].chars().all(is_see_through);
+        if length > 0 && !goes_on_hanging() {
             content_end = start + length;
             content_position = pen.end_at(content_end);
         }
