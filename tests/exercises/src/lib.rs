@@ -2,6 +2,7 @@
 //!
 //! An exercise takes any input. It panics only if aksara does, or breaks one of its promises.
 
+mod block;
 mod input;
 mod load;
 mod mutator;

@@ -3,7 +3,10 @@
 use std::ops::Range;
 use std::sync::LazyLock;
 
-use aksara::paragraph::{Affinity, Line, Paragraph, ParagraphError, Style};
+use aksara::paragraph::{
+    Affinity, Break, BreakKind, InlineObject, Line, LineBreak, OverflowWrap, Paragraph,
+    ParagraphError, Style, WordBreak,
+};
 use aksara::{Font, Shaper, WordCache};
 
 use crate::input::{Choices, Input};
@@ -44,6 +47,21 @@ fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), Paragra
         let offered = choices.pick(&[font, &OTHER_FONTS[0], &OTHER_FONTS[1]]);
         builder.with_fallback(move |_| Some(offered.clone()))
     });
+    if choices.rarely() {
+        let [width, ascent, descent] = [900, 700, 100].map(|usual| choices.integer(usual));
+        builder =
+            builder.with_object(range(text, choices), InlineObject::new(width, ascent, descent));
+    }
+    builder = choices
+        .maybe(builder, |builder, c| builder.with_tab_stops(&c.several(3, |c| c.integer(3000))));
+    if choices.rarely() {
+        builder = builder.with_cell_width(choices.integer(600));
+    }
+    if choices.rarely() {
+        let kinds = [BreakKind::Optional, BreakKind::Hyphenated, BreakKind::Mandatory];
+        let own = choices.several(4, |c| Break::new(range(text, c).end, c.pick(&kinds)));
+        builder = builder.with_breaks(|breaks| breaks.extend(own));
+    }
     let paragraph = builder.build(shaper)?;
     paragraph.missing().into_iter().for_each(|range| keep(&text[range]));
 
@@ -57,7 +75,7 @@ fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), Paragra
     let width = line.advance() + i64::from(choices.word() % 4096) - 600;
     look_over(&line.justified(shaper, choices.length(width))?, text, choices);
     look_over(&paragraph.line(shaper, range(text, choices))?, text, choices);
-    Ok(())
+    crate::block::set_and_edit(&paragraph, shaper, choices)
 }
 
 fn style(font: &Font, choices: &mut Choices) -> Style {
@@ -69,11 +87,35 @@ fn style(font: &Font, choices: &mut Choices) -> Style {
     style = choices.maybe(style, |style, c| style.with_features(&c.features(font)));
     style = choices.maybe(style, |style, c| style.with_language(c.language()));
     style = choices.maybe(style, |style, c| style.with_letter_spacing(c.integer(50)));
+    if choices.rarely() {
+        style = style
+            .with_line_break(choices.pick(&[
+                LineBreak::Strict,
+                LineBreak::Normal,
+                LineBreak::Loose,
+                LineBreak::Anywhere,
+            ]))
+            .with_word_break(choices.pick(&[
+                WordBreak::Normal,
+                WordBreak::BreakAll,
+                WordBreak::KeepAll,
+            ]))
+            .with_overflow_wrap(choices.pick(&[
+                OverflowWrap::Normal,
+                OverflowWrap::BreakWord,
+                OverflowWrap::Anywhere,
+            ]));
+    }
+    style = choices
+        .maybe(style, |style, c| style.with_word_spacing(c.integer(50)).with_hyphenation(c.flag()));
+    style = choices.maybe(style, |style, c| {
+        style.with_line_height(c.integer(1400)).with_baseline_shift(c.integer(0))
+    });
     choices.maybe(style, |style, _| style.with_user_value(1))
 }
 
 /// A slice of the text, or now and then a range that is not one.
-fn range(text: &str, choices: &mut Choices) -> Range<usize> {
+pub(crate) fn range(text: &str, choices: &mut Choices) -> Range<usize> {
     let [start, end] = [(); 2].map(|()| choices.up_to(text.len()));
     match choices.byte() {
         0xFF => start..usize::MAX,
@@ -91,21 +133,38 @@ fn assert_tiles(parts: impl IntoIterator<Item = Range<usize>>, whole: Range<usiz
     assert_eq!(end, whole.end);
 }
 
-fn look_over(line: &Line, text: &str, choices: &mut Choices) {
+pub(crate) fn look_over(line: &Line, text: &str, choices: &mut Choices) {
     keep((line.advance(), line.direction(), line.is_last(), line.ascent(), line.descent()));
     let mut ranges = Vec::from_iter(line.runs().map(|run| run.range()));
     ranges.sort_by_key(|range| (range.start, range.end));
     assert_tiles(ranges, line.range());
     for run in line.runs() {
-        keep((run.font(), run.font_index(), run.size(), run.script(), run.orientation()));
+        keep((
+            run.object(),
+            run.font(),
+            run.font_index(),
+            run.size(),
+            run.script(),
+            run.orientation(),
+        ));
         keep((run.position(), run.advance(), run.baseline_shift(), run.ascent(), run.descent()));
-        visit(run.glyphs().map(|glyph| (&text[glyph.range()], glyph.user_value())));
+        visit(
+            run.positioned_glyphs()
+                .map(|(glyph, origin)| (&text[glyph.range()], glyph.user_value(), origin)),
+        );
     }
 
     let span = range(text, choices);
     let affinity = choices.pick(&[Affinity::Before, Affinity::After]);
     let clicked = line.caret_at(choices.length(line.advance() / 2));
-    for caret in line.carets().into_iter().chain([clicked]).chain(line.caret(span.end, affinity)) {
+    let carets = line.carets();
+    assert!(
+        [clicked]
+            .into_iter()
+            .chain(line.caret(span.end, affinity))
+            .all(|caret| carets.contains(&caret))
+    );
+    for caret in carets {
         assert!((line.range().start..=line.range().end).contains(&caret.offset()));
         assert!(text.is_char_boundary(caret.offset()));
     }

@@ -95,8 +95,10 @@ fn phrase_length(text: &str, script: Script) -> usize {
     loop {
         let plain = rest.bytes().position(|byte| ASCII[usize::from(byte)] & ascii == 0);
         rest = &rest[plain.unwrap_or(rest.len())..];
-        let others = rest.find(|next| next != ' ' && !continues_phrase(next, first));
-        rest = &rest[others.unwrap_or(rest.len())..];
+        rest = rest.trim_start_matches(|next: char| match next.is_ascii() {
+            true => next == ' ',
+            false => continues_phrase(next, first),
+        });
         if rest.bytes().next().is_none_or(|byte| ASCII[usize::from(byte)] & ascii == 0) {
             break;
         }
@@ -111,12 +113,12 @@ fn is_strong(character: char) -> bool {
 }
 
 /// Whether a character outside ASCII can be part of a phrase whose first letter is like `first`.
-#[inline]
+#[inline(always)]
 fn continues_phrase(character: char, first: Properties) -> bool {
     let properties = Properties::of(character);
-    let category = properties.general_category();
     if properties.has_script_of(first) {
-        return !character.is_ascii() && (category.is_letter() || category.is_mark());
+        return properties.general_category().is_letter()
+            || properties.general_category().is_mark();
     }
     match character {
         '\u{A0}' | '«' | '»' | '\u{200C}' | '\u{200D}' | '\u{2010}'..='\u{2027}' => true,

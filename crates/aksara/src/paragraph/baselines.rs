@@ -16,6 +16,11 @@ pub(super) fn align(items: &mut [Item], spans: &Spans) {
     let is_foreign = |item: &Item| {
         item.orientation == Orientation::Horizontal && item.font.id() != line_font.id()
     };
+    if !items.iter().any(|item| is_foreign(item) || item.orientation == Orientation::Sideways) {
+        return items
+            .iter_mut()
+            .for_each(|item| item.shift = spans.style(item.style).baseline_shift);
+    }
     let key = |item: &Item| (item.font.face_id(), item.font.scale());
     // A font's scripts are drawn to stand together, so at one size they move as one: as the first
     // does that has a baseline of its own.

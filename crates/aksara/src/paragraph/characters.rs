@@ -14,7 +14,7 @@ pub(super) const OBJECT: char = '\u{FFFC}';
 pub(super) const TEXT_SELECTOR: char = '\u{FE0E}';
 pub(super) const EMOJI_SELECTOR: char = '\u{FE0F}';
 /// How many characters on either side of a run the shaper looks at.
-const CONTEXT_LENGTH: usize = 5;
+pub(super) const CONTEXT_LENGTH: usize = 5;
 
 pub(super) fn is_hard_break(character: char) -> bool {
     matches!(character, '\n'..='\r' | '\u{85}' | '\u{2028}' | '\u{2029}')

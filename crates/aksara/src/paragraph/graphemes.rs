@@ -67,7 +67,7 @@ pub(super) fn first_unit(text: &str) -> Option<&str> {
     }
     let is_digit = |c| Properties::of(c).general_category() == GeneralCategory::DecimalNumber;
     let digits = text[grapheme.len()..].graphemes(true).take_while(|g| g.starts_with(is_digit));
-    let more: usize = digits.take_while(|_| grapheme.contains(is_digit)).map(str::len).sum();
+    let more: usize = if grapheme.contains(is_digit) { digits.map(str::len).sum() } else { 0 };
     Some(&text[..grapheme.len() + more])
 }
 

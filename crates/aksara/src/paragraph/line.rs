@@ -53,8 +53,12 @@ impl Bounds {
 
     /// A part whose first and last letters keep their joins to the rest.
     pub fn joined(text: &str, range: Range<usize>) -> Self {
-        let start = if joins_at(text, range.start) { 0 } else { range.start };
-        let end = if joins_at(text, range.end) { text.len() } else { range.end };
+        let start = if range.start > 0 && joins_at(text, range.start) { 0 } else { range.start };
+        let end = if range.end < text.len() && joins_at(text, range.end) {
+            text.len()
+        } else {
+            range.end
+        };
         Self { context: start..end, ..Self::alone(range) }
     }
 }

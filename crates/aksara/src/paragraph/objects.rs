@@ -79,7 +79,11 @@ impl Objects {
 
     /// A text of the same length, in which the objects' own text has no effect on the rest.
     pub fn blank_out(&self, text: &str) -> Box<str> {
-        self.replace(text, |range| core::iter::repeat_n(FILLER, range.len())).into()
+        if self.is_empty() {
+            text.into()
+        } else {
+            self.replace(text, |range| core::iter::repeat_n(FILLER, range.len())).into()
+        }
     }
 
     pub fn replace<I: IntoIterator<Item = char>>(

@@ -132,11 +132,15 @@ impl<'a> LineRun<'a> {
     pub fn positioned_glyphs(&self) -> impl Iterator<Item = (LineGlyph<'a>, [i64; 2])> + use<'a> {
         let (mut pen, shift) = (self.position(), i64::from(self.baseline_shift()));
         let is_upright = self.orientation() == Orientation::Upright;
-        self.glyphs().map(move |glyph| {
+        // Two loops with no test in them are quicker than one with.
+        let (run, glyphs) = (*self, self.piece.glyphs(self.paragraph));
+        let (forward, backward) =
+            glyphs.split_at(if self.piece.level.is_forward() { glyphs.len() } else { 0 });
+        forward.iter().chain(backward.iter().rev()).map(move |glyph| {
             let [x, y] = [glyph.x_offset(), glyph.y_offset()].map(i64::from);
             let origin = if is_upright { [pen - y, shift + x] } else { [pen + x, shift + y] };
-            pen += advance(glyph.glyph);
-            (glyph, origin)
+            pen += advance(glyph);
+            (LineGlyph { run, glyph }, origin)
         })
     }
 }

@@ -13,12 +13,13 @@ use aksara_shape::internal::{Locality, RuleReach};
 use aksara_unicode::internal::JoiningType;
 
 use super::Shaped;
-use super::characters::{is_mark, nearest_joiner};
+use super::characters::{CONTEXT_LENGTH, is_mark, nearest_joiner};
 use super::item::{Excerpt, Item, advance, index_of};
 use crate::{Glyph, ShapeError, Shaper};
 
 /// After this many seams have failed, the whole part is shaped.
 const ATTEMPTS: usize = 2;
+const CONTEXT_BYTES: usize = CONTEXT_LENGTH * char::MAX.len_utf8();
 
 /// The glyphs of a part of an item.
 #[derive(Clone, Debug)]
@@ -65,6 +66,15 @@ impl<'a> Splicer<'a> {
 
     pub fn glyphs(&self, shaper: &mut Shaper) -> Result<Glyphs, ShapeError> {
         let item = self.item;
+        let sees_all = |own: usize, line: usize, text: usize| {
+            line == text || own.abs_diff(line) >= CONTEXT_BYTES
+        };
+        if self.part == item.range
+            && sees_all(self.part.start, self.line.start, 0)
+            && sees_all(self.part.end, self.line.end, self.text.len())
+        {
+            return Ok(Glyphs::Shared(0..item.glyphs.len()));
+        }
         let start = index_of(&item.glyphs, self.part.start - item.range.start);
         // Few characters have more than one glyph, so the end is near.
         let near = &item.glyphs[start..item.glyphs.len().min(start + self.part.len() + 1)];

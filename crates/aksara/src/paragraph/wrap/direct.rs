@@ -21,6 +21,9 @@ use crate::{ShapeError, Shaper};
 /// each try. A space nearer than the first of them is tried before all.
 const LOOK_BACK: [usize; 3] = [12, 40, 120];
 
+/// No text is this long, and sums with it cannot overflow.
+const WIDEST: i64 = i64::MAX / 2;
+
 pub(super) fn suits(paragraph: &Shaped) -> bool {
     !paragraph.has_letter_spacing
         && paragraph.own_breaks.is_none()
@@ -38,7 +41,7 @@ pub(super) fn line(
         let line = Line::new(paragraph, shaper, Bounds::joined(&paragraph.text, start..end))?;
         Ok(Some(line).filter(|line| line.advance <= room.width))
     };
-    let (full, spare) = match fill(paragraph, start, room.width) {
+    let (full, spare) = match fill(paragraph, start, room.width.clamp(-WIDEST, WIDEST)) {
         ControlFlow::Break(end) => return end.map_or(Ok(None), fitting),
         ControlFlow::Continue(place) => place,
     };
@@ -67,7 +70,7 @@ fn fill(
         };
         let glyphs = &item.glyphs[first..];
         let overflow = glyphs.iter().position(|glyph| {
-            spare = spare.saturating_sub(advance(glyph));
+            spare -= advance(glyph);
             spare < 0
         });
         if let Some(index) = overflow {
@@ -75,7 +78,7 @@ fn fill(
             let own = glyphs[..=index].iter().rev().take_while(|glyph| glyph.cluster() == cluster);
             return ControlFlow::Continue((
                 item.range.start + cluster as usize,
-                own.map(advance).fold(spare, i64::saturating_add),
+                spare + own.map(advance).sum::<i64>(),
             ));
         }
     }
@@ -103,8 +106,7 @@ fn last_break(
                 return None;
             }
             let content_end = start + content_length(&text[start..end]);
-            let excess =
-                if content_end > full { pen.end_at(content_end).saturating_sub(spare) } else { 0 };
+            let excess = if content_end > full { pen.end_at(content_end) - spare } else { 0 };
             if excess > 0 {
                 let Some(last) = last else { break };
                 return Some((last, (excess <= size / 2).then_some(end)));

@@ -1,6 +1,8 @@
 //! Checks that time and memory are linear on awkward texts, and shows how much of the limits real
 //! fonts use. It needs `cargo xtask fonts`.
 
+mod calls;
+#[path = "../support/mod.rs"]
 mod support;
 
 use std::hint::black_box;
@@ -8,7 +10,7 @@ use std::time::Duration;
 use std::{mem, thread};
 
 use aksara::internal::work_of_run;
-use aksara::paragraph::{Paragraph, Style};
+use aksara::paragraph::{BlockOptions, Paragraph, Style, Wrap};
 use aksara::{ClusterLevel, Direction, Font, Options, Shaper};
 use anyhow::{Result, ensure};
 use peak_alloc::PeakAlloc;
@@ -62,7 +64,8 @@ fn cases() -> [Case; 11] {
 }
 
 fn main() -> Result<()> {
-    let small_thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(print_growth)?;
+    let both = || Ok::<_, anyhow::Error>(print_growth()? & print_calls()?);
+    let small_thread = thread::Builder::new().stack_size(STACK_BYTES).spawn(both)?;
     let is_linear = small_thread.join().expect("the thread has shown why it panicked")?;
     print_needs()?;
     ensure!(is_linear, "a text is over a bound");
@@ -86,11 +89,7 @@ fn print_growth() -> Result<bool> {
         let shape = |text: &str| Ok(Shaper::new().shape(&fonts[0], text, &options).map(drop)?);
         print!("| {} |", case.name);
         for work in [&shape as &dyn Fn(&str) -> Result<()>, &|text| lay_out(text, &style)] {
-            let [short, long] = LENGTHS.map(|length| measure(work, &(case.text)(length)));
-            let ([short_time, short_heap], [long_time, long_heap]) = (short?, long?);
-            print!(" {short_time:.1} → {long_time:.0} | {short_heap:.1} → {long_heap:.0} |");
-            is_linear &= long_time <= MOST_TIME_RATIO * short_time
-                && long_heap <= MOST_HEAP_RATIO * short_heap;
+            is_linear &= print_cells(work, case.text)?;
         }
         println!();
     }
@@ -99,10 +98,39 @@ fn print_growth() -> Result<bool> {
 
 fn lay_out(text: &str, style: &Style) -> Result<()> {
     let shaper = &mut Shaper::new();
-    for line in Paragraph::builder(text, style).build(shaper)?.wrap(shaper, WIDTH)? {
+    let paragraph = Paragraph::builder(text, style).build(shaper)?;
+    for line in paragraph.wrap(shaper, WIDTH)? {
         black_box(line.justified(shaper, WIDTH)?.carets());
     }
+    for wrap in [Wrap::Optimal, Wrap::Truncate] {
+        black_box(
+            paragraph.layout(shaper, &BlockOptions::new().with_width(WIDTH).with_wrap(wrap))?,
+        );
+    }
     Ok(())
+}
+
+/// Times each kind of call on prose that runs both ways.
+fn print_calls() -> Result<bool> {
+    println!("\n| Call | ms | MiB |\n| --- | ---: | ---: |");
+    let fonts = [Font::new(test_support::real_font("DejaVuSans.ttf"), 0)?];
+    let (style, mut is_linear) = (Style::new(&fonts, SIZE), true);
+    for (name, call) in calls::CALLS.into_iter().filter(|(name, _)| support::is_selected(name)) {
+        print!("| {name} |");
+        is_linear &= print_cells(&|text| call(text, &style), |length| {
+            calls::PROSE.chars().cycle().take(length).collect()
+        })?;
+        println!();
+    }
+    Ok(is_linear)
+}
+
+/// Prints the time and the memory at both lengths, and returns whether they grow linearly.
+fn print_cells(work: &dyn Fn(&str) -> Result<()>, text: fn(usize) -> String) -> Result<bool> {
+    let [short, long] = LENGTHS.map(|length| measure(work, &text(length)));
+    let ([short_time, short_heap], [long_time, long_heap]) = (short?, long?);
+    print!(" {short_time:.1} → {long_time:.0} | {short_heap:.1} → {long_heap:.0} |");
+    Ok(long_time <= MOST_TIME_RATIO * short_time && long_heap <= MOST_HEAP_RATIO * short_heap)
 }
 
 /// The least milliseconds of three tries, and the peak MiB of the last, when the font is warm.
