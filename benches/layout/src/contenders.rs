@@ -24,13 +24,17 @@ pub fn aksara(workload: &Workload) -> Pass {
     let weight = [Variation::new(Tag::new(b"wght"), workload.weight)];
     let open = |&data: &&'static [u8]| Font::new(data, 0).expect("a font").with_variations(&weight);
     let style = Style::new(&Vec::from_iter(workload.fonts.iter().map(open)), (SIZE * UNITS) as i32);
-    let (mut shaper, options) = (Shaper::new(), BlockOptions::new().with_width((WIDTH * UNITS) as i64));
+    let (mut shaper, options) =
+        (Shaper::new(), BlockOptions::new().with_width((WIDTH * UNITS) as i64));
     Box::new(move |text| {
         let paragraph = Paragraph::builder(text, &style).build(&mut shaper).expect("a paragraph");
         let mut count = 0;
         for line in paragraph.layout(&mut shaper, &options).expect("lines").lines() {
             for run in line.runs() {
-                count += run.positioned_glyphs().map(|(glyph, [x, y])| read(glyph.id().into(), line.x() + x, line.y() - y)).sum::<usize>();
+                count += run
+                    .positioned_glyphs()
+                    .map(|(glyph, [x, y])| read(glyph.id().into(), line.x() + x, line.y() - y))
+                    .sum::<usize>();
             }
         }
         count
@@ -39,8 +43,12 @@ pub fn aksara(workload: &Workload) -> Pass {
 
 pub fn parley(workload: &Workload) -> Pass {
     use parley::fontique::{Blob, Collection, CollectionOptions};
-    use parley::{FontContext, FontFamily, FontFamilyName, FontWeight, Layout, LayoutContext, PositionedLayoutItem, StyleProperty};
-    let mut collection = Collection::new(CollectionOptions { system_fonts: false, ..Default::default() });
+    use parley::{
+        FontContext, FontFamily, FontFamilyName, FontWeight, Layout, LayoutContext,
+        PositionedLayoutItem, StyleProperty,
+    };
+    let mut collection =
+        Collection::new(CollectionOptions { system_fonts: false, ..Default::default() });
     let families = Vec::from_iter(workload.fonts.iter().map(|&data| {
         let families = collection.register_fonts(Blob::new(Arc::new(data)), None);
         let first = families.iter().find(|(_, fonts)| fonts.iter().any(|font| font.index() == 0));
@@ -48,7 +56,8 @@ pub fn parley(workload: &Workload) -> Pass {
         FontFamilyName::Named(name.to_owned().into())
     }));
     let mut fonts = FontContext { collection, source_cache: Default::default() };
-    let (mut context, mut layout, weight) = (LayoutContext::<()>::new(), Layout::new(), workload.weight);
+    let (mut context, mut layout, weight) =
+        (LayoutContext::<()>::new(), Layout::new(), workload.weight);
     Box::new(move |text| {
         let mut builder = context.ranged_builder(&mut fonts, text, 1.0, false);
         builder.push_default(StyleProperty::FontFamily(FontFamily::List((&families).into())));
@@ -57,7 +66,9 @@ pub fn parley(workload: &Workload) -> Pass {
         builder.build_into(&mut layout, text);
         layout.break_all_lines(Some(WIDTH));
         let counts = layout.lines().flat_map(|line| line.items()).map(|item| match item {
-            PositionedLayoutItem::GlyphRun(run) => run.positioned_glyphs().map(|glyph| read(glyph.id, glyph.x, glyph.y)).sum(),
+            PositionedLayoutItem::GlyphRun(run) => {
+                run.positioned_glyphs().map(|glyph| read(glyph.id, glyph.x, glyph.y)).sum()
+            }
             _ => 0,
         });
         counts.sum()
@@ -74,12 +85,22 @@ pub fn cosmic(workload: &Workload) -> Pass {
     }
     let family = database.faces().next().expect("a face").families[0].0.clone();
     let mut fonts = FontSystem::new_with_locale_and_db("ja".into(), database);
-    let (mut buffer, weight) = (Buffer::new(&mut fonts, Metrics::new(SIZE, 1.5 * SIZE)), Weight(workload.weight as u16));
+    let (mut buffer, weight) =
+        (Buffer::new(&mut fonts, Metrics::new(SIZE, 1.5 * SIZE)), Weight(workload.weight as u16));
     buffer.set_size(Some(WIDTH), None);
     Box::new(move |text| {
-        buffer.set_text(text, &Attrs::new().family(Family::Name(&family)).weight(weight), Shaping::Advanced, None);
+        buffer.set_text(
+            text,
+            &Attrs::new().family(Family::Name(&family)).weight(weight),
+            Shaping::Advanced,
+            None,
+        );
         buffer.shape_until_scroll(&mut fonts, false);
-        let glyphs = buffer.layout_runs().flat_map(|run| run.glyphs.iter().map(move |glyph| (run.line_y, glyph)));
-        glyphs.map(|(y, g)| read(g.glyph_id.into(), g.x + g.x_offset * SIZE, y - g.y_offset * SIZE)).sum()
+        let glyphs = buffer
+            .layout_runs()
+            .flat_map(|run| run.glyphs.iter().map(move |glyph| (run.line_y, glyph)));
+        glyphs
+            .map(|(y, g)| read(g.glyph_id.into(), g.x + g.x_offset * SIZE, y - g.y_offset * SIZE))
+            .sum()
     })
 }

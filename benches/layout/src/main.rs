@@ -31,17 +31,32 @@ struct Workload {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let is_selected = |name: &str| env::args().len() == 1 || env::args().any(|own| own == name);
-    println!("| Workload | aksara, ns a character | Over parley | Over cosmic-text |\n| --- | ---: | ---: | ---: |");
+    println!(
+        "| Workload | aksara, ns a character | Over parley | Over cosmic-text |\n| --- | ---: | ---: | ---: |"
+    );
     let mut gains = Vec::new();
     for own in workloads::load(is_selected)? {
-        let weight = own.variation.as_ref().and_then(|setting| setting.strip_prefix("wght=")).unwrap_or("400").parse()?;
-        gains.push(race(&Workload { name: own.name, fonts: vec![fs::read(own.font)?.leak()], weight, paragraphs: own.lines }));
+        let weight = own
+            .variation
+            .as_ref()
+            .and_then(|setting| setting.strip_prefix("wght="))
+            .unwrap_or("400")
+            .parse()?;
+        gains.push(race(&Workload {
+            name: own.name,
+            fonts: vec![fs::read(own.font)?.leak()],
+            weight,
+            paragraphs: own.lines,
+        }));
     }
     if is_selected("mixed") {
         gains.push(race(&mixed()?));
     }
     let mean = (gains.iter().map(|gain| gain.ln()).sum::<f64>() / gains.len() as f64).exp();
-    println!("\nOver the faster of the two: {mean:.2} in the geometric mean, {:.2} at worst", gains.into_iter().fold(f64::MAX, f64::min));
+    println!(
+        "\nOver the faster of the two: {mean:.2} in the geometric mean, {:.2} at worst",
+        gains.into_iter().fold(f64::MAX, f64::min)
+    );
     Ok(())
 }
 
@@ -58,7 +73,8 @@ fn mixed() -> Result<Workload, Box<dyn Error>> {
 
 /// Prints a row, and returns aksara's gain over the faster of the others.
 fn race(workload: &Workload) -> f64 {
-    let mut passes = [contenders::aksara, contenders::parley, contenders::cosmic].map(|open| open(workload));
+    let mut passes =
+        [contenders::aksara, contenders::parley, contenders::cosmic].map(|open| open(workload));
     let (started, mut least, mut rounds) = (Instant::now(), [Duration::MAX; 3], 0);
     // They take turns, so that a busy spell on the machine hits them all.
     while rounds < 4 || started.elapsed() < Duration::from_secs(2) {
@@ -68,11 +84,20 @@ fn race(workload: &Workload) -> f64 {
             least[index] = least[index].min(started.elapsed());
             count
         });
-        assert!(counts.iter().all(|count| count.abs_diff(counts[0]) < counts[0] / 4), "{counts:?} glyphs are found");
+        assert!(
+            counts.iter().all(|count| count.abs_diff(counts[0]) < counts[0] / 4),
+            "{counts:?} glyphs are found"
+        );
         rounds += 1;
     }
     let [ours, parley, cosmic] = least.map(|time| time.as_secs_f64());
     let characters: usize = workload.paragraphs.iter().map(|text| text.chars().count()).sum();
-    println!("| {} | {:.0} | {:.1} | {:.1} |", workload.name, ours * 1e9 / characters as f64, parley / ours, cosmic / ours);
+    println!(
+        "| {} | {:.0} | {:.1} | {:.1} |",
+        workload.name,
+        ours * 1e9 / characters as f64,
+        parley / ours,
+        cosmic / ours
+    );
     parley.min(cosmic) / ours
 }

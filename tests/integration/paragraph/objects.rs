@@ -51,6 +51,12 @@ fn lines_break_around_an_object_and_grow_for_it() {
 }
 
 #[test]
+fn a_word_starts_after_an_object() {
+    let paragraph = with_objects("a\u{80}\u{2DFF}", &[0..1, 1..3], 1).unwrap();
+    assert_eq!([paragraph.word_at(2), paragraph.word_at(3)], [1..3, 3..6]);
+}
+
+#[test]
 fn bad_objects_are_errors() {
     for ranges in [[0..1, 1..1], [0..1, 1..2], [0..1, 2..4], [0..4, 1..4], [0..1, 4..9]] {
         let error = with_objects("aa\u{301}a", &ranges, 1).unwrap_err();

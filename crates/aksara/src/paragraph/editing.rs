@@ -69,6 +69,9 @@ fn find_words(paragraph: &Shaped) -> Vec<Range<usize>> {
     };
     let mut words = Vec::<Range<usize>>::new();
     for (start, word) in text.split_word_bound_indices().filter(is_word) {
+        // A mark after an object is taken together with the last byte of that.
+        let end = start + word.len();
+        let start = paragraph.objects.at(start).map_or(start, |object| object.range.end);
         let mut is_break = || {
             breaks
                 .get_or_insert_with(|| paragraph.breaks())
@@ -81,9 +84,9 @@ fn find_words(paragraph: &Shaped) -> Vec<Range<usize>> {
                     && text[..start].ends_with(is_unspaced)
                     && !is_break() =>
             {
-                last.end += word.len()
+                last.end = end
             }
-            _ => words.push(start..start + word.len()),
+            _ => words.push(start..end),
         }
     }
     words

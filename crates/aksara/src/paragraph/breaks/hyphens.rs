@@ -33,9 +33,8 @@ pub(super) fn add(paragraph: &Shaped, breaks: &mut Vec<Break>) {
     for word in words.filter(|word| (1..=LONGEST_WORD).contains(&word.len())) {
         let mut offset = word.as_ptr().addr() - text.as_ptr().addr();
         let Some(language) = patterns(paragraph.spans.at(offset)) else { continue };
-        // The languages of India break their words with no sign.
-        let kind =
-            language.hyphenation_character().map_or(BreakKind::Optional, |_| BreakKind::Hyphenated);
+        let has_no_sign = matches!(language, Lang::Malayalam | Lang::Tamil);
+        let kind = if has_no_sign { BreakKind::Optional } else { BreakKind::Hyphenated };
         let syllables = hypher::hyphenate(word, language);
         let count = syllables.len();
         for syllable in syllables.take(count.saturating_sub(1)) {
