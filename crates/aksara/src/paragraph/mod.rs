@@ -124,6 +124,8 @@ struct Shaped {
     /// The base level of an empty line at the end.
     last_level: Level,
     own_breaks: Option<Vec<Break>>,
+    /// The text as the rules for breaking lines read it, if that differs.
+    resolved: OnceBox<Option<Box<str>>>,
     was_wrapped: AtomicBool,
     ruler: OnceBox<Ruler>,
     words: OnceBox<Vec<Range<usize>>>,

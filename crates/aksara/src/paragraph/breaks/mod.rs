@@ -3,14 +3,16 @@
 mod dictionary;
 #[cfg(feature = "hyphenation")]
 mod hyphens;
+mod options;
 mod rules;
+mod segmenter;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 #[cfg(feature = "hyphenation")]
 pub(super) use hyphens::patterns;
-pub use rules::{LineBreak, OverflowWrap, WordBreak};
+pub use options::{LineBreak, OverflowWrap, WordBreak};
 pub(super) use rules::{are_uniform, near};
 
 use super::characters::{SOFT_HYPHEN, is_hard_break};

@@ -3,69 +3,17 @@
 
 use alloc::vec::Vec;
 
-use icu_locale_core::{LanguageIdentifier, langid};
-use icu_segmenter::options::{LineBreakOptions, LineBreakStrictness, LineBreakWordOption};
-use icu_segmenter::{LineSegmenter, LineSegmenterBorrowed};
 use smallvec::SmallVec;
 
-use super::dictionary;
-use super::dictionary::needs_dictionary;
+use super::LineBreak;
+use super::dictionary::{self, needs_dictionary};
+use super::segmenter::{self, Rules};
 use crate::paragraph::characters::{OBJECT, hangs, is_hard_break, is_letter};
 use crate::paragraph::graphemes::units;
 use crate::paragraph::{Shaped, Style};
 
 /// How many characters [`near`] looks through on either side.
 const LONGEST_SEARCH: usize = 200;
-
-/// How strict the rules for breaking lines are: CSS's `line-break`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum LineBreak {
-    /// Unicode's rules as they stand.
-    #[default]
-    Strict,
-    /// A line may also start with a small kana or a sign for a long vowel.
-    Normal,
-    /// It may also start with an iteration mark and, in Chinese and Japanese, with some punctuation.
-    Loose,
-    /// A line may end after any grapheme.
-    Anywhere,
-}
-
-/// Whether lines may break between letters: CSS's `word-break`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum WordBreak {
-    /// As is usual in each script.
-    #[default]
-    Normal,
-    /// In every script.
-    BreakAll,
-    /// Not even in Chinese, Japanese or Korean.
-    KeepAll,
-}
-
-/// What becomes of a word that is too long for a line: CSS's `overflow-wrap`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum OverflowWrap {
-    /// It runs past the line's end.
-    Normal,
-    /// It is cut between graphemes.
-    #[default]
-    BreakWord,
-    /// It is cut, and the paragraph's [least width](crate::paragraph::Paragraph::content_widths)
-    /// counts on that.
-    Anywhere,
-}
-
-/// The part of a style that decides where lines may break.
-#[derive(Clone, Copy, PartialEq)]
-struct Rules {
-    line_break: LineBreak,
-    word_break: WordBreak,
-    is_chinese_or_japanese: bool,
-}
 
 /// The offsets of the breaks. Each goes by the style of the character before it.
 pub(super) fn offsets(paragraph: &Shaped) -> Vec<usize> {
@@ -115,7 +63,16 @@ pub(in crate::paragraph) fn near(
         })?
         .0;
     let later = text[offset..].chars().take(LONGEST_SEARCH).take_while(|&c| needs_dictionary(c));
-    (later.count() < LONGEST_SEARCH).then(|| Rules::of(paragraph.spans.base()).after(text, start))
+    let breaks = || Rules::of(paragraph.spans.base()).after(text, resolved(paragraph), start);
+    (later.count() < LONGEST_SEARCH).then(breaks)
+}
+
+fn resolved(paragraph: &Shaped) -> &str {
+    paragraph
+        .resolved
+        .get_or_init(|| segmenter::resolve(&paragraph.text).into())
+        .as_deref()
+        .unwrap_or(&paragraph.text)
 }
 
 impl Rules {
@@ -148,12 +105,12 @@ impl Rules {
             };
             return units(text).map(|(end, _)| end).filter(may_end).collect();
         }
-        self.after(text, 0).collect()
+        self.after(text, segmenter::resolve(text).as_deref().unwrap_or(text), 0).collect()
     }
 
     /// The breaks after `start`, as if the text began there.
-    fn after(self, text: &str, start: usize) -> impl Iterator<Item = usize> {
-        let ends = self.segmenter().segment_str(&text[start..]).map(move |end| start + end);
+    fn after(self, text: &str, resolved: &str, start: usize) -> impl Iterator<Item = usize> {
+        let ends = self.segmenter().segment_str(&resolved[start..]).map(move |end| start + end);
         let ends = ends.filter(move |&end| end > start).scan(start, |start, end| {
             Some(
                 dictionary::breaks(text, core::mem::replace(start, end)..end)
@@ -162,23 +119,5 @@ impl Rules {
             )
         });
         ends.flatten().filter(|&end| !dictionary::parts_sign_from_word(text, end))
-    }
-
-    fn segmenter(self) -> LineSegmenterBorrowed<'static> {
-        /// Its tailoring is also that of Chinese.
-        static JAPANESE: LanguageIdentifier = langid!("ja");
-        let mut options = LineBreakOptions::default();
-        options.strictness = Some(match self.line_break {
-            LineBreak::Strict => LineBreakStrictness::Strict,
-            LineBreak::Normal => LineBreakStrictness::Normal,
-            LineBreak::Loose | LineBreak::Anywhere => LineBreakStrictness::Loose,
-        });
-        options.content_locale = self.is_chinese_or_japanese.then_some(&JAPANESE);
-        options.word_option = Some(match self.word_break {
-            WordBreak::Normal => LineBreakWordOption::Normal,
-            WordBreak::BreakAll => LineBreakWordOption::BreakAll,
-            WordBreak::KeepAll => LineBreakWordOption::KeepAll,
-        });
-        LineSegmenter::new_neo_for_non_complex_scripts(options)
     }
 }

@@ -1,0 +1,105 @@
+//! Sets up `icu_segmenter` so that a debug build neither links `std` nor prints.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+
+use icu_locale_core::{LanguageIdentifier, langid};
+use icu_properties::props::{self, EnumeratedProperty};
+use icu_segmenter::options::{LineBreakOptions, LineBreakStrictness, LineBreakWordOption};
+use icu_segmenter::{LineSegmenter, LineSegmenterBorrowed};
+use once_cell::race::OnceBox;
+
+use super::{LineBreak, WordBreak};
+use crate::paragraph::characters::is_mark;
+
+/// The segmenter's own data. Its feature `compiled_data` has the same, but links `std` to log errors.
+struct Data;
+
+const _: () = {
+    mod icu {
+        pub use {icu_collections as collections, icu_segmenter as segmenter};
+    }
+    icu_segmenter_data::make_provider!(Data);
+    icu_segmenter_data::impl_segmenter_break_grapheme_cluster_v2!(Data);
+    icu_segmenter_data::impl_segmenter_break_line_override_v2!(Data);
+    icu_segmenter_data::impl_segmenter_break_line_v2!(Data);
+};
+
+/// The part of a style that decides where lines may break.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Rules {
+    pub line_break: LineBreak,
+    pub word_break: WordBreak,
+    pub is_chinese_or_japanese: bool,
+}
+
+impl Rules {
+    pub fn segmenter(self) -> LineSegmenterBorrowed<'static> {
+        static SEGMENTERS: [[[OnceBox<LineSegmenter>; 2]; 3]; 4] =
+            [const { [const { [const { OnceBox::new() }; 2] }; 3] }; 4];
+        let own = &SEGMENTERS[self.line_break as usize][self.word_break as usize];
+        let load = || {
+            LineSegmenter::try_new_neo_for_non_complex_scripts_unstable(&Data, self.options())
+                .expect("the data of every tailoring is compiled in")
+                .into()
+        };
+        own[usize::from(self.is_chinese_or_japanese)].get_or_init(load).as_borrowed()
+    }
+
+    fn options(self) -> LineBreakOptions<'static> {
+        /// Its tailoring is also that of Chinese.
+        static JAPANESE: LanguageIdentifier = langid!("ja");
+        let mut options = LineBreakOptions::default();
+        options.strictness = Some(match self.line_break {
+            LineBreak::Strict => LineBreakStrictness::Strict,
+            LineBreak::Normal => LineBreakStrictness::Normal,
+            LineBreak::Loose | LineBreak::Anywhere => LineBreakStrictness::Loose,
+        });
+        options.content_locale = self.is_chinese_or_japanese.then_some(&JAPANESE);
+        options.word_option = Some(match self.word_break {
+            WordBreak::Normal => LineBreakWordOption::Normal,
+            WordBreak::BreakAll => LineBreakWordOption::BreakAll,
+            WordBreak::KeepAll => LineBreakWordOption::KeepAll,
+        });
+        options
+    }
+}
+
+/// The text with a plain letter or mark for each of Thai and its kin, as rule LB1 has it, unless it
+/// has none. The segmenter would do the same, and report each time that it lacks a dictionary.
+///
+/// All these characters take three bytes, so offsets stay.
+pub(super) fn resolve(text: &str) -> Option<Box<str>> {
+    let is_complex = |character| {
+        matches!(character, '\u{E00}'..='\u{109F}' | '\u{1780}'..='\u{17FF}' | '\u{A9E0}'..='\u{AA7F}')
+            && props::LineBreak::for_char(character) == props::LineBreak::ComplexContext
+    };
+    let plain = |character| match is_complex(character) {
+        true if is_mark(character) => '\u{20D0}',
+        true => '\u{1E00}',
+        false => character,
+    };
+    // With no early exit, this is a vector loop.
+    let has_long_characters = text.bytes().fold(0, u8::max) >= 0xE0;
+    (has_long_characters && text.chars().any(is_complex))
+        .then(|| String::from_iter(text.chars().map(plain)).into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_tailoring_has_its_data() {
+        for line_break in
+            [LineBreak::Strict, LineBreak::Normal, LineBreak::Loose, LineBreak::Anywhere]
+        {
+            for word_break in [WordBreak::Normal, WordBreak::BreakAll, WordBreak::KeepAll] {
+                for is_chinese_or_japanese in [false, true] {
+                    let rules = Rules { line_break, word_break, is_chinese_or_japanese };
+                    assert!(rules.segmenter().segment_str("a b").eq([0, 2, 3]));
+                }
+            }
+        }
+    }
+}
