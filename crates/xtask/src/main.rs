@@ -8,13 +8,16 @@ mod arabic;
 mod brahmic;
 mod c;
 mod corpus;
+mod cross;
 mod dist;
 mod downstream;
 mod driver;
 mod layers;
+mod packages;
 mod process;
 mod scanners;
 mod source;
+mod toolchain;
 mod trie;
 mod ucd;
 mod unicode;
@@ -65,9 +68,15 @@ const TASKS: &[Task] = &[
         run: |arguments| Ok(corpus::compare::run(arguments)?),
     },
     Task {
+        name: "cross",
+        arguments: "[i686|aarch64]...",
+        summary: "Run the tests on other architectures, under qemu",
+        run: |arguments| Ok(cross::run(arguments)?),
+    },
+    Task {
         name: "dist",
-        arguments: "c [--no-freetype]",
-        summary: "Build the C library in target/dist",
+        arguments: "c [--no-freetype] | python | npm",
+        summary: "Build the C library, or a package for Python or JavaScript, in target/dist",
         run: |arguments| Ok(dist::run(arguments)?),
     },
     Task {
@@ -87,6 +96,24 @@ const TASKS: &[Task] = &[
         arguments: "",
         summary: "Check that no crate's modules use each other in a circle",
         run: layers::run,
+    },
+    Task {
+        name: "npm",
+        arguments: "[speed]",
+        summary: "Install the npm package outside the checkout, and test it and the playground",
+        run: |arguments| Ok(packages::npm(arguments)?),
+    },
+    Task {
+        name: "playground",
+        arguments: "[port]",
+        summary: "Build the playground and serve it",
+        run: |arguments| Ok(packages::playground(arguments)?),
+    },
+    Task {
+        name: "python",
+        arguments: "[source|speed]",
+        summary: "Install the Python package outside the checkout, and test it",
+        run: |arguments| Ok(packages::python(arguments)?),
     },
     Task {
         name: "record",

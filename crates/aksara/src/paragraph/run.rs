@@ -187,7 +187,16 @@ impl LineGlyph<'_> {
 
     /// The user value of the first character of the glyph's cluster.
     pub fn user_value(&self) -> u64 {
-        self.run.paragraph.spans.at(self.cluster()).user_value
+        let LineRun { paragraph, item, .. } = self.run;
+        // An ellipsis has no characters, and is in the style of the text before it.
+        let offset = self.cluster().saturating_sub(item.range.is_empty().into());
+        let own = paragraph.spans.at(offset);
+        let style = paragraph.spans.style(item.style);
+        if item.range.is_empty() && !own.shapes_like(style) {
+            style.user_value
+        } else {
+            own.user_value
+        }
     }
 
     /// How far the pen moves to the right after the glyph.

@@ -29,7 +29,13 @@ impl SvgPath {
             // Hundredths of a unit are finer than any font is drawn.
             let hundredths =
                 (f64::from(*number) * 100.0 + 0.5_f64.copysign((*number).into())) as i64;
-            write!(self.0, "{prefix}{}", hundredths as f64 / 100.0).ok();
+            let (sign, size) = (if hundredths < 0 { "-" } else { "" }, hundredths.unsigned_abs());
+            match (size / 100, size / 10 % 10, size % 10) {
+                (whole, 0, 0) => write!(self.0, "{prefix}{sign}{whole}"),
+                (whole, tenth, 0) => write!(self.0, "{prefix}{sign}{whole}.{tenth}"),
+                (whole, tenth, last) => write!(self.0, "{prefix}{sign}{whole}.{tenth}{last}"),
+            }
+            .ok();
             prefix = ' ';
         }
     }

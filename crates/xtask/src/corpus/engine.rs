@@ -35,7 +35,8 @@ impl Engine {
         Self::start(command)
     }
 
-    fn start(mut command: Command) -> Result<Self> {
+    /// `command` is to take `--batch`.
+    pub fn start(mut command: Command) -> Result<Self> {
         command.arg("--batch").stdin(Stdio::piped()).stdout(Stdio::piped());
         let (child, answers) = spawn(&mut command)?;
         Ok(Self { command, child, answers })

@@ -1,0 +1,178 @@
+//! Instances of a font, and what it says of itself.
+
+use aksara::query::{Metric, NameId, Stage, SvgPath};
+use aksara::{Direction, Font, GlyphId, Tag, Variation, unicode};
+
+use crate::input::parse;
+use crate::{Error, Input, Output, Result};
+
+const STAGES: [Stage; 2] = [Stage::Substitution, Stage::Positioning];
+
+/// The font with some settings changed. Variations start from the named instance.
+pub fn instance<I: Input>(font: &Font, given: &I) -> Result<Font> {
+    let (mut font, mut variations) = (font.clone(), Vec::new());
+    given.options(&mut |name, value| {
+        font = match name {
+            "variations" => return variations_of(&font, value).map(|own| variations = own),
+            "named_instance" => match value.whole()? {
+                index if index < font.named_instances().count() => font.with_named_instance(index),
+                _ => return Err(Error::of("the font has no instance with this index")),
+            },
+            "size" => value.pair(I::whole).map(|(x, y)| font.with_scale(x, y))?,
+            "ppem" => value.pair(I::whole).map(|(x, y)| font.with_ppem(x, y))?,
+            "point_size" => font.with_point_size(value.number()?),
+            "bold" => value.pair(I::number).map(|(x, y)| font.with_synthetic_bold(x, y))?,
+            "slant" => font.with_synthetic_slant(value.number()?),
+            _ => return Err(Error::unknown()),
+        };
+        Ok(())
+    })?;
+    Ok(if variations.is_empty() { font } else { font.with_variations(&variations) })
+}
+
+fn variations_of<I: Input>(font: &Font, given: &I) -> Result<Vec<Variation>> {
+    let setting = |(name, value): &(String, I)| match parse(name)? {
+        tag if font.axes().any(|axis| axis.tag == tag) => Ok(Variation::new(tag, value.number()?)),
+        _ => Err(Error::Value(format!("the font has no axis `{name}`"))),
+    };
+    given
+        .as_map()
+        .ok_or_else(|| Error::needs("a value for each axis's tag"))?
+        .iter()
+        .map(setting)
+        .collect()
+}
+
+pub fn glyph_id(font: &Font, given: &impl Input) -> Result<GlyphId> {
+    match given.whole()? {
+        id if id < font.glyph_count() => Ok(GlyphId::new(id)),
+        id => Err(Error::Value(format!(
+            "the font has no glyph {id}: it has {}, from 0",
+            font.glyph_count()
+        ))),
+    }
+}
+
+/// The glyph of one character, which may have a variation selector after it.
+pub fn glyph(font: &Font, given: &impl Input) -> Result<Option<u32>> {
+    match Vec::from_iter(given.text()?.chars())[..] {
+        [character] => Ok(font.glyph(character).map(u32::from)),
+        [
+            character,
+            selector @ ('\u{180B}'..='\u{180F}'
+            | '\u{FE00}'..='\u{FE0F}'
+            | '\u{E0100}'..='\u{E01EF}'),
+        ] => Ok(font.variant_glyph(character, selector).map(u32::from)),
+        _ => Err(Error::of("give one character, or one and a variation selector")),
+    }
+}
+
+pub fn advance(font: &Font, glyph: GlyphId, is_vertical: bool) -> i32 {
+    font.advance(glyph, if is_vertical { Direction::TopToBottom } else { Direction::LeftToRight })
+}
+
+pub fn extents(font: &Font, glyph: GlyphId) -> Output {
+    let describe = |ink: aksara::query::GlyphExtents| {
+        let fields = [
+            ("x_bearing", ink.x_bearing),
+            ("y_bearing", ink.y_bearing),
+            ("width", ink.width),
+            ("height", ink.height),
+        ];
+        Output::Record("Extents", fields.map(|(name, value)| (name, value.into())).into())
+    };
+    font.glyph_extents(glyph).map(describe).into()
+}
+
+pub fn svg_path(font: &Font, glyph: GlyphId) -> Result<String> {
+    let mut path = SvgPath::new();
+    font.outline(glyph, &mut path).map_err(Error::of)?;
+    Ok(path.to_string())
+}
+
+/// A metric by its name, or an estimate of it.
+pub fn metric(font: &Font, given: &impl Input) -> Result<i32> {
+    let metrics = Vec::from_iter(Metric::ALL.iter().map(|&metric| (metric.name(), metric)));
+    Ok(font.metric_or_estimate(given.one_of(&metrics)?))
+}
+
+pub fn name(font: &Font, given: &impl Input) -> Result<Option<String>> {
+    Ok(font.name(NameId::from(given.whole::<u16>()?)))
+}
+
+pub fn axes(font: &Font) -> Output {
+    let describe = |axis: aksara::query::Axis| {
+        let numbers = [
+            ("min", axis.min),
+            ("default", axis.default),
+            ("max", axis.max),
+            ("value", axis.value),
+        ];
+        let mut fields = vec![
+            ("tag", tag(axis.tag)),
+            ("name", font.name(axis.name).into()),
+            ("is_hidden", Output::Flag(axis.is_hidden)),
+        ];
+        fields.extend(numbers.map(|(name, value)| (name, Output::Number(value))));
+        Output::Record("Axis", fields)
+    };
+    font.axes().map(describe).collect()
+}
+
+pub fn named_instances(font: &Font) -> Output {
+    let instances = font.named_instances().map(|instance| {
+        let values = instance.values().map(Output::Number).collect();
+        Output::Record(
+            "NamedInstance",
+            vec![("name", font.name(instance.name()).into()), ("values", values)],
+        )
+    });
+    instances.collect()
+}
+
+/// Each feature once, by its tag.
+pub fn features(font: &Font) -> Output {
+    let all = STAGES
+        .into_iter()
+        .flat_map(|stage| font.features(stage))
+        .map(|feature| (feature.tag(), feature.name()));
+    let describe = |(own, name): (Tag, Option<NameId>)| {
+        Output::Record(
+            "Feature",
+            vec![("tag", tag(own)), ("name", name.and_then(|name| font.name(name)).into())],
+        )
+    };
+    by_tag(all).map(describe).collect()
+}
+
+/// Each language that the font has rules for, with the BCP 47 tag that selects them.
+pub fn languages(font: &Font) -> Output {
+    let all = STAGES
+        .into_iter()
+        .flat_map(|stage| font.language_systems(stage))
+        .filter_map(|system| Some((system.language()?, None)));
+    let describe = |(own, _)| {
+        let code = unicode::language_of_tag(own).map(|language| language.as_str().to_owned());
+        Output::Record("Language", vec![("tag", tag(own)), ("code", code.into())])
+    };
+    by_tag(all).map(describe).collect()
+}
+
+/// The first of each tag, in their order. A font's lists can overlap, and so seem endless.
+fn by_tag(
+    all: impl Iterator<Item = (Tag, Option<NameId>)>,
+) -> impl Iterator<Item = (Tag, Option<NameId>)> {
+    let mut sorted = Vec::<(Tag, _)>::new();
+    for own in all.take(1 << 17) {
+        if let Err(index) =
+            sorted.binary_search_by_key(&own.0.to_bytes(), |known| known.0.to_bytes())
+        {
+            sorted.insert(index, own);
+        }
+    }
+    sorted.into_iter()
+}
+
+fn tag(tag: Tag) -> Output {
+    Output::text(tag.to_string().trim_end())
+}

@@ -1,0 +1,144 @@
+//! Paragraph layout.
+
+mod indexed;
+mod settings;
+
+use std::collections::BTreeMap;
+
+use aksara::Shaper;
+use aksara::paragraph::{
+    Affinity, Block, BlockLine, LineRun, Orientation, Paragraph, ParagraphBuilder, Rect,
+};
+pub use indexed::Indexed;
+pub use settings::Settings;
+
+use self::settings::Look;
+use crate::{Error, Input, Output, Result};
+
+/// A block, asked and answering in the caller's indices.
+#[derive(Debug)]
+pub struct Layout {
+    text: Indexed,
+    block: Block,
+}
+
+impl Layout {
+    pub fn new(text: Indexed, settings: &Settings, shaper: &mut Shaper) -> Result<Self> {
+        let usual_size = settings.fonts.first().map_or(0, |font| font.scale().1);
+        // Spans share their fonts at a size, and their features.
+        let mut plain = BTreeMap::new();
+        let mut style = |look: &Look| {
+            let own = plain
+                .entry(look.key())
+                .or_insert_with(|| look.plain_style(&settings.fonts, usual_size));
+            look.style(own.clone()).with_user_value(look.fonts.start as u64)
+        };
+        let builder = Paragraph::builder(&text.text, &style(&settings.base))
+            .with_tab_stops(&settings.tab_stops);
+        let builder = settings
+            .spans
+            .iter()
+            .fold(builder, |builder, (range, look)| builder.with_span(range.clone(), &style(look)));
+        let builder =
+            settings.direction.into_iter().fold(builder, ParagraphBuilder::with_direction);
+        let builder =
+            settings.cell_width.into_iter().fold(builder, ParagraphBuilder::with_cell_width);
+        let block =
+            builder.build(shaper).and_then(|paragraph| paragraph.layout(shaper, &settings.block));
+        Ok(Self { block: block.map_err(Error::of)?, text })
+    }
+
+    pub fn width(&self) -> i64 {
+        self.block.width()
+    }
+
+    pub fn height(&self) -> i64 {
+        self.block.height()
+    }
+
+    pub fn lines(&self) -> Output {
+        self.block.lines().iter().map(|line| self.line(line)).collect()
+    }
+
+    pub fn index_at(&self, x: &impl Input, y: &impl Input) -> Result<usize> {
+        Ok(self.text.index(self.block.cursor_at(x.number()? as i64, y.number()? as i64).offset()))
+    }
+
+    pub fn caret(&self, index: &impl Input) -> Result<Output> {
+        let cursor = self.block.cursor(self.text.offset(index.whole()?)?, Affinity::After);
+        Ok(rect(self.block.cursor_rect(cursor)))
+    }
+
+    pub fn selection(&self, start: &impl Input, end: &impl Input) -> Result<Output> {
+        let range = self.text.offset(start.whole()?)?..self.text.offset(end.whole()?)?;
+        Ok(self.block.selection(range).into_iter().map(rect).collect())
+    }
+
+    fn line(&self, line: &BlockLine) -> Output {
+        let lengths = [
+            ("x", line.x()),
+            ("y", line.y()),
+            ("top", line.top()),
+            ("bottom", line.bottom()),
+            ("advance", line.advance()),
+        ];
+        let mut fields = self.ends(line.range());
+        fields.extend(lengths.map(|(name, length)| (name, Output::Whole(length))));
+        fields.push(("direction", Output::text(line.direction())));
+        fields.push((
+            "runs",
+            line.runs()
+                .filter(|run| run.glyphs().len() > 0)
+                .map(|run| self.run(line, &run))
+                .collect(),
+        ));
+        Output::Record("Line", fields)
+    }
+
+    fn run(&self, line: &BlockLine, run: &LineRun<'_>) -> Output {
+        let mut columns = [const { Vec::new() }; 5];
+        let sign = if self.block.paragraph().stacks_rightward() { 1 } else { -1 };
+        for (glyph, [along, above]) in run.positioned_glyphs() {
+            let advance = i64::from(glyph.x_advance()) - i64::from(glyph.y_advance());
+            let row = [
+                u32::from(glyph.id()).into(),
+                self.text.index(glyph.cluster()) as i64,
+                line.x() + along,
+                line.y() + sign * above,
+                advance,
+            ];
+            columns.iter_mut().zip(row).for_each(|(column, value)| column.push(value));
+        }
+        let mut fields = self.ends(run.range());
+        fields.extend([
+            ("font", Output::Font(self.first_font(run) + run.font_index())),
+            ("size", run.size().into()),
+            ("script", Output::text(run.script())),
+            ("direction", Output::text(run.direction())),
+            ("is_sideways", Output::Flag(run.orientation() == Orientation::Sideways)),
+        ]);
+        fields.extend(
+            ["ids", "clusters", "xs", "ys", "advances"]
+                .into_iter()
+                .zip(columns.map(Output::Numbers)),
+        );
+        Output::Record("LineRun", fields)
+    }
+
+    /// The number of the first font of a run's style.
+    fn first_font(&self, run: &LineRun<'_>) -> usize {
+        run.glyphs().next().map_or(0, |glyph| glyph.user_value() as usize)
+    }
+
+    fn ends(&self, range: std::ops::Range<usize>) -> Vec<(&'static str, Output)> {
+        vec![
+            ("start", self.text.index(range.start).into()),
+            ("end", self.text.index(range.end).into()),
+        ]
+    }
+}
+
+fn rect(Rect { x, y, width, height }: Rect) -> Output {
+    let fields = [("x", x), ("y", y), ("width", width), ("height", height)];
+    Output::Record("Rect", fields.map(|(name, length)| (name, Output::Whole(length))).into())
+}

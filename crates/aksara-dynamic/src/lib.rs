@@ -1,0 +1,15 @@
+//! What the packages for Python and JavaScript share, so that they take the same options and give the
+//! same answers.
+//!
+//! Each implements [`Input`] for its language's values, and turns an [`Output`] into one. Names are
+//! in snake case here.
+
+pub mod font;
+mod input;
+#[cfg(feature = "layout")]
+pub mod layout;
+mod output;
+pub mod shaping;
+
+pub use input::{Error, Input, Result};
+pub use output::Output;

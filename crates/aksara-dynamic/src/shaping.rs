@@ -1,0 +1,105 @@
+//! The options of shaping, and its trace.
+
+use aksara::{
+    ClusterLevel, Feature, Font, GlyphId, Ignorables, Justification, Options, Shaper, StepKind,
+    Text,
+};
+
+use crate::input::parse;
+use crate::{Error, Input, Output, Result};
+
+const CLUSTER_LEVELS: [(&str, ClusterLevel); 4] = [
+    ("monotone-graphemes", ClusterLevel::MonotoneGraphemes),
+    ("monotone-characters", ClusterLevel::MonotoneCharacters),
+    ("characters", ClusterLevel::Characters),
+    ("graphemes", ClusterLevel::Graphemes),
+];
+const IGNORABLES: [(&str, Ignorables); 3] = [
+    ("hide", Ignorables::Hide),
+    ("preserve", Ignorables::Preserve),
+    ("remove", Ignorables::Remove),
+];
+
+pub fn options<I: Input>(given: &I) -> Result<Options> {
+    let (mut options, mut before, mut after) = (Options::new(), String::new(), String::new());
+    given.options(&mut |name, value| {
+        let glyph = || value.whole().map(GlyphId::new);
+        match name {
+            "features" => options.set_features(&features(value)?),
+            "direction" => options.set_direction(Some(value.parsed()?)),
+            "script" => options.set_script(Some(value.parsed()?)),
+            "language" => options.set_language(Some(value.parsed()?)),
+            "before" => before = value.text()?,
+            "after" => after = value.text()?,
+            "start_of_text" => options.set_start_of_text(value.flag()?),
+            "cluster_level" => options.set_cluster_level(value.one_of(&CLUSTER_LEVELS)?),
+            "ignorables" => options.set_ignorables(value.one_of(&IGNORABLES)?),
+            "dotted_circles" => options.set_dotted_circles(value.flag()?),
+            "concat_flags" => options.set_concat_flags(value.flag()?),
+            "tatweel_flags" => options.set_tatweel_flags(value.flag()?),
+            "invisible_glyph" => options.set_invisible_glyph(Some(glyph()?)),
+            "missing_glyph" => options.set_missing_glyph(glyph()?),
+            "missing_selector_glyph" => options.set_missing_selector_glyph(Some(glyph()?)),
+            "extend_priority" => {
+                options.set_justification(Some(Justification::extend(value.whole()?)))
+            }
+            "shrink_priority" => {
+                options.set_justification(Some(Justification::shrink(value.whole()?)))
+            }
+            _ => return Err(Error::unknown()),
+        }
+        Ok(())
+    })?;
+    Ok(options.with_context(&before, &after))
+}
+
+/// Settings such as `-liga`, in a list or with commas between them, or else values by tag.
+pub(crate) fn features<I: Input>(given: &I) -> Result<Vec<Feature>> {
+    if let Some(text) = given.as_text() {
+        return text.split(',').filter(|setting| !setting.trim().is_empty()).map(parse).collect();
+    }
+    let Some(values) = given.as_map() else { return given.list(I::parsed) };
+    let setting = |(tag, value): &(String, I)| {
+        Ok(Feature::new(
+            parse(tag)?,
+            value.as_flag().map_or_else(|| value.whole(), |is_on| Ok(is_on.into()))?,
+        ))
+    };
+    values.iter().map(setting).collect()
+}
+
+/// Each step that changes the glyphs.
+pub fn trace(
+    shaper: &mut Shaper,
+    font: &Font,
+    text: Text<'_>,
+    options: &Options,
+) -> Result<Output> {
+    let mut steps = Vec::new();
+    let run = shaper.shape_traced(font, text, options, |step| {
+        steps.push((step.to_string(), step.kind(), step.glyphs().to_vec()))
+    });
+    let run = run.map_err(Error::of)?;
+    let describe = |(description, kind, glyphs)| {
+        let (table, index, feature) = match kind {
+            StepKind::Lookup { table, index, feature, .. } => {
+                (Some(table), Some(usize::from(index)), Some(feature))
+            }
+            StepKind::Subtable { table, index, .. } => (Some(table), Some(index as usize), None),
+            _ => (None, None, None),
+        };
+        let [table, feature] = [table, feature].map(|tag| tag.map(Output::text).into());
+        let glyphs = Output::Run(glyphs, run.script(), run.direction());
+        Output::Record(
+            "Step",
+            vec![
+                ("description", Output::Text(description)),
+                ("table", table),
+                ("lookup", index.into()),
+                ("feature", feature),
+                ("glyphs", glyphs),
+            ],
+        )
+    };
+    Ok(steps.into_iter().map(describe).collect())
+}

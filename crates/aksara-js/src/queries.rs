@@ -1,0 +1,44 @@
+//! Questions about a font.
+
+use aksara_dynamic::{Error, Output, font};
+use js_sys::Uint8Array;
+use wasm_bindgen::prelude::*;
+
+use crate::fonts::font_of;
+use crate::values::{Value, throw, to_js};
+
+/// Answers for the member of `Font` that has this name.
+#[wasm_bindgen]
+pub fn query(font: u32, member: &str, argument: JsValue) -> Result<JsValue, JsValue> {
+    Ok(to_js(answer(&font_of(font)?, member, &Value(argument)).map_err(throw)?, &[]))
+}
+
+fn answer(own: &aksara::Font, member: &str, argument: &Value) -> aksara_dynamic::Result<Output> {
+    let (glyph, count) =
+        (|| font::glyph_id(own, argument), |number: u32| Output::Whole(number.into()));
+    Ok(match member {
+        "glyph" => font::glyph(own, argument)?.map(count).into(),
+        "glyphName" => own.glyph_name(glyph()?).map(String::from).into(),
+        "advance" => font::advance(own, glyph()?, false).into(),
+        "verticalAdvance" => font::advance(own, glyph()?, true).into(),
+        "extents" => font::extents(own, glyph()?),
+        "svgPath" => font::svg_path(own, glyph()?)?.into(),
+        "metric" => font::metric(own, argument)?.into(),
+        "name" => font::name(own, argument)?.into(),
+        "unitsPerEm" => count(own.units_per_em().into()),
+        "glyphCount" => count(own.glyph_count()),
+        "faceCount" => count(own.face_count()),
+        "size" => <[i32; 2]>::from(own.scale()).into_iter().map(Output::from).collect(),
+        "axes" => font::axes(own),
+        "namedInstances" => font::named_instances(own),
+        "features" => font::features(own),
+        "languages" => font::languages(own),
+        _ => return Err(Error::of("a font has no such member")),
+    })
+}
+
+/// A copy of the font's file, for the module that does layout.
+#[wasm_bindgen]
+pub fn font_data(font: u32) -> Result<Uint8Array, JsValue> {
+    Ok(font_of(font)?.data().as_ref().into())
+}

@@ -1,0 +1,121 @@
+//! JavaScript's values, in and out.
+
+use aksara::{Direction, Glyph, Script};
+use aksara_dynamic::{Error, Input, Output};
+use js_sys::{Array, Float64Array, Int32Array, Object, RangeError, Reflect, TypeError};
+use wasm_bindgen::prelude::*;
+
+/// The numbers of [`columns`] for each glyph.
+const COLUMNS: usize = 7;
+
+pub struct Value(pub JsValue);
+
+impl Input for Value {
+    fn is_nothing(&self) -> bool {
+        self.0.is_null_or_undefined()
+    }
+
+    fn as_flag(&self) -> Option<bool> {
+        self.0.as_bool()
+    }
+
+    fn as_number(&self) -> Option<f64> {
+        self.0.as_f64()
+    }
+
+    fn as_text(&self) -> Option<String> {
+        self.0.as_string()
+    }
+
+    fn as_list(&self) -> Option<Vec<Self>> {
+        let length = self.0.dyn_ref::<Array>()?.length();
+        (0..length).map(|index| Reflect::get_u32(&self.0, index).ok().map(Self)).collect()
+    }
+
+    fn as_map(&self) -> Option<Vec<(String, Self)>> {
+        let keys = Reflect::own_keys(&self.0).ok().filter(|_| !Array::is_array(&self.0))?;
+        let entry =
+            |key: JsValue| Some((key.as_string()?, Self(Reflect::get(&self.0, &key).ok()?)));
+        keys.iter().map(entry).collect()
+    }
+
+    fn option_name(given: &str) -> String {
+        let mut name = String::new();
+        for letter in given.chars() {
+            // No option has an underscore of its own, so a name with one must not match.
+            name.extend((letter.is_ascii_uppercase() || letter == '_').then_some('_'));
+            name.push(letter.to_ascii_lowercase());
+        }
+        name
+    }
+}
+
+pub fn throw(error: Error) -> JsValue {
+    match error {
+        Error::Type(message) => TypeError::new(&message).into(),
+        Error::Value(message) => RangeError::new(&message).into(),
+    }
+}
+
+/// `fonts` are the numbers of those that the caller passed.
+pub fn to_js(output: Output, fonts: &[u32]) -> JsValue {
+    match output {
+        Output::Nothing => JsValue::NULL,
+        Output::Flag(flag) => flag.into(),
+        Output::Whole(number) => (number as f64).into(),
+        Output::Number(number) => number.into(),
+        Output::Text(text) => text.into(),
+        Output::List(items) => {
+            items.into_iter().map(|item| to_js(item, fonts)).collect::<Array>().into()
+        }
+        Output::Record(_, fields) => {
+            let object = Object::new();
+            for (name, value) in fields {
+                Reflect::set(&object, &camel_case(name).into(), &to_js(value, fonts)).ok();
+            }
+            object.into()
+        }
+        Output::Numbers(numbers) => {
+            Float64Array::from(&*Vec::from_iter(numbers.into_iter().map(|number| number as f64)))
+                .into()
+        }
+        Output::Run(glyphs, script, direction) => {
+            let mut numbers = Vec::new();
+            columns(&glyphs, script, direction, &mut numbers);
+            Int32Array::from(&*numbers).into()
+        }
+        Output::Font(index) => fonts[index].into(),
+    }
+}
+
+/// Writes a run as `package/run.js` reads it: the number of glyphs, the script and the direction, and then
+/// one field of all the glyphs after another.
+pub fn columns(glyphs: &[Glyph], script: Script, direction: Direction, numbers: &mut Vec<i32>) {
+    let count = glyphs.len();
+    let direction = 2 * i32::from(!direction.is_horizontal()) + i32::from(!direction.is_forward());
+    numbers.clear();
+    numbers.extend([count as i32, i32::from_be_bytes(script.to_bytes()), direction]);
+    numbers.resize(3 + COLUMNS * count, 0);
+    let mut rest = &mut numbers[3..];
+    let [ids, clusters, x_advances, y_advances, x_offsets, y_offsets, flags] =
+        [(); COLUMNS].map(|()| rest.split_off_mut(..count).unwrap_or_default());
+    for (index, glyph) in glyphs.iter().enumerate() {
+        (ids[index], clusters[index]) = (u32::from(glyph.id()) as i32, glyph.cluster() as i32);
+        (x_advances[index], y_advances[index]) = (glyph.x_advance(), glyph.y_advance());
+        (x_offsets[index], y_offsets[index]) = (glyph.x_offset(), glyph.y_offset());
+        flags[index] = i32::from(glyph.is_unsafe_to_break())
+            | i32::from(glyph.is_unsafe_to_concat()) << 1
+            | i32::from(glyph.is_safe_to_insert_tatweel()) << 2;
+    }
+}
+
+fn camel_case(name: &str) -> String {
+    let (mut camel, mut starts_word) = (String::new(), false);
+    for letter in name.chars() {
+        camel.extend(
+            (letter != '_').then(|| if starts_word { letter.to_ascii_uppercase() } else { letter }),
+        );
+        starts_word = letter == '_';
+    }
+    camel
+}

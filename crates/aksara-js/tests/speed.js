@@ -1,0 +1,84 @@
+// Weighs the package. Then shapes each workload and adds up every glyph's id and advance, in aksara and in harfbuzzjs.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import { Font } from "aksara";
+
+import { fixtures, tool } from "./fixtures.js";
+
+const hb = await tool("harfbuzzjs");
+
+function ours(bytes, variations) {
+  const font = new Font(bytes).instance({ variations });
+  return (line) => {
+    const { ids, xAdvances } = font.shape(line);
+    let total = 0;
+    for (let index = 0; index < ids.length; index++) total += ids[index] + xAdvances[index];
+    return total;
+  };
+}
+
+function theirs(bytes, variations) {
+  const font = new hb.Font(new hb.Face(new hb.Blob(bytes)));
+  font.setVariations(
+    Object.entries(variations).map(([tag, value]) => new hb.Variation(tag, value)),
+  );
+  const buffer = new hb.Buffer();
+  return (line) => {
+    buffer.clearContents();
+    buffer.addText(line);
+    buffer.guessSegmentProperties();
+    hb.shape(font, buffer);
+    const [infos, positions] = [buffer.getGlyphInfos(), buffer.getGlyphPositions()];
+    let total = 0;
+    for (let index = 0; index < infos.length; index++)
+      total += infos[index].codepoint + positions[index].xAdvance;
+    return total;
+  };
+}
+
+function gain({ name, font, variation, lines }) {
+  const [tag, value] = variation?.split("=") ?? [];
+  const passes = [ours, theirs].map((open) =>
+    open(readFileSync(font), tag ? { [tag]: Number(value) } : {}),
+  );
+  const least = [Infinity, Infinity];
+  // They take turns, so that a busy spell on the machine hits both.
+  for (
+    let round = 0, deadline = performance.now() + 1500;
+    round < 4 || performance.now() < deadline;
+    round++
+  ) {
+    const totals = passes.map((total, index) => {
+      const started = performance.now();
+      const sum = lines.reduce((sum, line) => sum + total(line), 0);
+      least[index] = Math.min(least[index], performance.now() - started);
+      return sum;
+    });
+    // Its HarfBuzz is older, and differs in a few glyphs.
+    assert.ok(Math.abs(totals[0] / totals[1] - 1) < 0.01, `${name}: ${totals}`);
+  }
+  console.log(`| ${name} | ${(least[1] / least[0]).toFixed(1)} |`);
+  return least[1] / least[0];
+}
+
+const compressed = (name) =>
+  gzipSync(readFileSync(`node_modules/aksara/${name}`), { level: 9 }).length;
+for (const [entry, module, own] of [
+  ["aksara", "shape", ["index.js", "font.js", "module.js", "run.js"]],
+  ["aksara/layout", "layout", ["layout.js"]],
+  ["aksara/woff", "woff", ["woff.js"]],
+]) {
+  const bytes = [...own, `wasm/${module}.js`, `wasm/${module}.wasm`]
+    .map(compressed)
+    .reduce((sum, size) => sum + size);
+  console.log(`${entry}: ${Math.round(bytes / 1000)} KB with gzip`);
+}
+
+console.log("| Workload | Times as fast |\n| --- | ---: |");
+const logarithms = fixtures.workloads.map(gain).map(Math.log);
+console.log(
+  `| geometric mean | ${Math.exp(logarithms.reduce((sum, own) => sum + own) / logarithms.length).toFixed(2)} |`,
+);

@@ -1,0 +1,32 @@
+"""Text shaping with HarfBuzz's results, several times faster.
+
+>>> font = aksara.Font("font.ttf")
+>>> for glyph in font.shape("office", features=["-liga"]):
+...     print(glyph.id, glyph.cluster, glyph.x_advance)
+"""
+
+from ._native import Block, Font, Glyph, Run, layout
+from ._options import InstanceSettings, LayoutOptions, Pen, ShapeOptions, Span
+from ._records import Axis, Extents, Feature, Language, Line, LineRun, NamedInstance, Rect, Step
+
+__all__ = [
+    "Axis",
+    "Block",
+    "Extents",
+    "Feature",
+    "Font",
+    "Glyph",
+    "InstanceSettings",
+    "Language",
+    "LayoutOptions",
+    "Line",
+    "LineRun",
+    "NamedInstance",
+    "Pen",
+    "Rect",
+    "Run",
+    "ShapeOptions",
+    "Span",
+    "Step",
+    "layout",
+]

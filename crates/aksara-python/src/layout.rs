@@ -1,0 +1,69 @@
+//! The function `layout`, and the class `Block`.
+
+use aksara_dynamic::layout::{Indexed, Layout, Settings};
+use pyo3::prelude::*;
+use pyo3::sync::PyOnceLock;
+use pyo3::types::{PyDict, PyString};
+
+use crate::font::Font;
+use crate::text::{code_points, with_shaper};
+use crate::values::{OrRaise, Value, to_python};
+
+#[pyclass(frozen, module = "aksara")]
+pub struct Block {
+    layout: Layout,
+    fonts: Vec<Py<PyAny>>,
+    lines: PyOnceLock<Py<PyAny>>,
+}
+
+#[pyfunction]
+#[pyo3(signature = (text, fonts, **options))]
+pub fn layout<'py>(
+    text: &Bound<'py, PyString>,
+    fonts: Value<'py>,
+    options: Option<Bound<'py, PyDict>>,
+) -> PyResult<Block> {
+    let (py, codes, mut given) = (text.py(), code_points(text)?, Vec::new());
+    let text = Indexed::from_code_points(&codes);
+    let mut read_font = |Value(value): &Value<'_>| {
+        given.push(value.clone().unbind());
+        Some(value.cast::<Font>().ok()?.get().0.clone())
+    };
+    let settings = Settings::read(&text, &fonts, &Value::of_keywords(py, options), &mut read_font)
+        .or_raise()?;
+    let layout =
+        with_shaper(py, codes.len(), |shaper| Layout::new(text, &settings, shaper)).or_raise()?;
+    Ok(Block { layout, fonts: given, lines: PyOnceLock::new() })
+}
+
+#[pymethods]
+impl Block {
+    #[getter]
+    fn width(&self) -> i64 {
+        self.layout.width()
+    }
+
+    #[getter]
+    fn height(&self) -> i64 {
+        self.layout.height()
+    }
+
+    #[getter]
+    fn lines(&self, py: Python<'_>) -> PyResult<&Py<PyAny>> {
+        self.lines.get_or_try_init(py, || {
+            to_python(py, self.layout.lines(), &self.fonts).map(Bound::unbind)
+        })
+    }
+
+    fn index_at(&self, x: Value<'_>, y: Value<'_>) -> PyResult<usize> {
+        self.layout.index_at(&x, &y).or_raise()
+    }
+
+    fn caret<'py>(&self, index: Value<'py>) -> PyResult<Bound<'py, PyAny>> {
+        to_python(index.0.py(), self.layout.caret(&index).or_raise()?, &[])
+    }
+
+    fn selection<'py>(&self, start: Value<'py>, end: Value<'py>) -> PyResult<Bound<'py, PyAny>> {
+        to_python(start.0.py(), self.layout.selection(&start, &end).or_raise()?, &[])
+    }
+}

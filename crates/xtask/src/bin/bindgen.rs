@@ -1,0 +1,22 @@
+//! `bindgen MODULE FOLDER NAME` writes the JavaScript of a WebAssembly module. It is a program of its
+//! own so that the other tasks need not build it, and the lock file keeps it at the version of the bindings.
+
+use anyhow::{Result, bail};
+use wasm_bindgen_cli_support::Bindgen;
+
+fn main() -> Result<()> {
+    let [module, folder, name] = &Vec::from_iter(std::env::args().skip(1))[..] else {
+        bail!("usage: bindgen MODULE FOLDER NAME")
+    };
+    let mut bindgen = Bindgen::new();
+    bindgen
+        .input_path(module)
+        .out_name(name)
+        .web(true)?
+        .typescript(true)
+        .omit_default_module_path(true);
+    bindgen
+        .remove_name_section(std::env::var_os("AKSARA_KEEP_NAMES").is_none())
+        .remove_producers_section(true)
+        .generate(folder)
+}

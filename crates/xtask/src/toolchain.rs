@@ -1,0 +1,50 @@
+//! Finds a Rust that can build for another target.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use anyhow::{Context, Result};
+use test_support::packages;
+
+use crate::process::{self, output, text};
+
+/// Whether the Rust in use has the target, or rustup can add it.
+fn has_target(target: &str) -> Result<bool> {
+    let library =
+        text(Command::new("rustc").args(["--print", "target-libdir", "--target", target]))?;
+    let add =
+        || Command::new("rustup").args(["target", "add", target]).stderr(Stdio::null()).status();
+    Ok(Path::new(library.trim()).exists() || add().is_ok_and(|status| status.success()))
+}
+
+/// Cargo, with its first arguments, for the target. Where rustup has none, the standard library is
+/// conda-forge's: built already for WebAssembly, and as source for the others.
+pub fn cargo_for(target: &str, arguments: &[&str]) -> Result<Command> {
+    let mut cargo = process::cargo(arguments);
+    cargo.args(["--target", target]);
+    if has_target(target)? {
+        return Ok(cargo);
+    }
+    let is_web = target.starts_with("wasm32");
+    let rust = match is_web {
+        true => conda_rust("1.96.0", &format!("rust-std-{target}")),
+        false => conda_rust("1.95.0", "rust-src"),
+    };
+    cargo.env("RUSTC", rust.with_context(|| format!("run `rustup target add {target}`"))?);
+    if !is_web {
+        cargo.arg("-Zbuild-std").env("RUSTC_BOOTSTRAP", "1");
+    }
+    Ok(cargo)
+}
+
+fn conda_rust(version: &str, library: &str) -> Result<PathBuf> {
+    let folder = packages::cache()?.join(format!("{library}-{version}"));
+    if !folder.join("bin/rustc").exists() {
+        let packages = ["rust", "rust-std-x86_64-unknown-linux-gnu", library]
+            .map(|name| format!("{name}={version}"));
+        let options =
+            ["create", "--yes", "--quiet", "--no-deps", "--channel=conda-forge", "--prefix"];
+        output(Command::new("micromamba").args(options).arg(&folder).args(packages))?;
+    }
+    Ok(folder.join("bin/rustc"))
+}
