@@ -33,6 +33,8 @@ pub enum FontError {
     },
     /// Separate tables are more than one file can hold: 4,095 of them, in 4 GiB.
     TablesTooLarge,
+    /// The file is a WOFF2 collection that has `hmtx` transformed and `glyf` not.
+    UnsupportedWebFont,
 }
 
 impl fmt::Display for FontError {
@@ -48,6 +50,10 @@ impl fmt::Display for FontError {
             Self::DamagedWebFont => f.write_str("the WOFF font is damaged and cannot be unpacked"),
             Self::WebFontTooLarge => f.write_str(
                 "the WOFF font would unpack to more than 100 times its size or more than 128 MiB",
+            ),
+            Self::UnsupportedWebFont => f.write_str(
+                "WOFF2 collections that transform hmtx and not glyf are not supported: \
+                 pack the fonts with both transforms or with neither",
             ),
             Self::TablesTooLarge => f.write_str("a font holds at most 4095 tables, in 4 GiB"),
             Self::NoSuchFace { index, count: 1 } => {

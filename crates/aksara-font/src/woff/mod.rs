@@ -1,5 +1,13 @@
 //! Unpacks [WOFF](https://www.w3.org/TR/WOFF/) and [WOFF2](https://www.w3.org/TR/WOFF2/) files.
 
+mod directory;
+mod hmtx;
+
+use alloc::vec::Vec;
+
+use self::directory::Directory;
+use crate::FontError::DamagedWebFont;
+use crate::face::Face;
 use crate::parse::{Stream, read_at, record};
 use crate::{FontData, FontError};
 
@@ -10,6 +18,7 @@ const MAX_SIZE: u64 = 128 << 20;
 /// The most tables for which the search fields of a table directory can be written.
 const MAX_TABLES: u16 = 4095;
 
+const FLAVOR: usize = 4;
 const TABLE_COUNT: usize = 12;
 const UNPACKED_SIZE: usize = 16;
 const WOFF1_DIRECTORY: usize = 44;
@@ -27,27 +36,49 @@ record! {
 /// The font inside a web font. Any other file is returned as it is.
 pub(crate) fn unpack(data: FontData) -> Result<FontData, FontError> {
     let file = data.as_ref();
-    let is_woff2 = match file.first_chunk() {
-        Some(b"wOFF") => false,
-        Some(b"wOF2") => true,
+    let font = match file.first_chunk() {
+        Some(b"wOFF") => unpack_woff1(file),
+        Some(b"wOF2") => unpack_woff2(file),
         _ => return Ok(data),
     };
-    let size = stated_size(file, is_woff2).ok_or(FontError::DamagedWebFont)?;
+    font.map(FontData::from)
+}
+
+fn unpack_woff1(file: &[u8]) -> Result<Vec<u8>, FontError> {
+    let size = || {
+        let count = read_at::<u16>(file, TABLE_COUNT)?;
+        let tables = Stream::at(file, WOFF1_DIRECTORY)?.array::<Woff1Table>(count.into())?;
+        Some(tables.iter().map(|table| u64::from(table.size.max(table.packed_size))).sum())
+    };
+    check_size(file, size().ok_or(DamagedWebFont)?)?;
+    wuff::decompress_woff1(file).or(Err(DamagedWebFont))
+}
+
+fn unpack_woff2(file: &[u8]) -> Result<Vec<u8>, FontError> {
+    let directory = Directory::parse(file).ok_or(DamagedWebFont)?;
+    check_size(file, directory.size())?;
+    let decode = |file: &[u8]| {
+        wuff::decompress_woff2(directory::with_some_size(file).as_deref().unwrap_or(file)).ok()
+    };
+    if !directory.has_lone_hmtx_transform() {
+        return decode(file).ok_or(DamagedWebFont);
+    }
+    if read_at(file, FLAVOR) == Some(*b"ttcf") {
+        return Err(FontError::UnsupportedWebFont);
+    }
+    // The flavor could name another web font, to be unpacked in its turn.
+    let font = directory.with_plain_hmtx(file).and_then(|file| decode(&file));
+    let font = font.filter(|font| !font.starts_with(b"wOF")).ok_or(DamagedWebFont)?;
+    hmtx::restore(&Face::new(font.into(), 0)?).ok_or(DamagedWebFont)
+}
+
+/// `size` comes from the tables' entries, which the decoder believes. The header's total may be wrong.
+fn check_size(file: &[u8], size: u64) -> Result<(), FontError> {
+    read_at::<u16>(file, TABLE_COUNT).filter(|&count| count <= MAX_TABLES).ok_or(DamagedWebFont)?;
     if size > MAX_SIZE.min(MAX_EXPANSION * file.len() as u64) {
         return Err(FontError::WebFontTooLarge);
     }
-    let font = if is_woff2 { wuff::decompress_woff2(file) } else { wuff::decompress_woff1(file) };
-    font.map(FontData::from).map_err(|_| FontError::DamagedWebFont)
-}
-
-fn stated_size(file: &[u8], is_woff2: bool) -> Option<u64> {
-    let count = read_at::<u16>(file, TABLE_COUNT).filter(|&count| count <= MAX_TABLES)?;
-    if is_woff2 {
-        return read_at::<u32>(file, UNPACKED_SIZE).map(u64::from);
-    }
-    // The decoder believes each table's entry, and not the total in the header.
-    let tables = Stream::at(file, WOFF1_DIRECTORY)?.array::<Woff1Table>(count.into())?;
-    Some(tables.iter().map(|table| u64::from(table.size.max(table.packed_size))).sum())
+    Ok(())
 }
 
 #[cfg(test)]
@@ -75,6 +106,32 @@ mod tests {
         C10D611600050682C6041880749E0FDBB99D40105E5DD7FBECAFFB03EFBE3B557B452B10803AB0D62E0080CA
         8F3A109416500200";
 
+    /// The same with a side bearing of 30, packed with only `hmtx` transformed.
+    const LONE_HMTX: &str = "
+        774F463200010000000000B80007000000000158000000790001000000000000000000000000000000000000
+        000000000034CA1A01360224430805CB0604201BD200F02F0AB273E5489A3459E35308AF5E092999AC773F45
+        4230D30BC22314C2E1D4F484732021014907B0F0F0CA7FE0A6462072FA52DADE6D08492FC9250F405822A118
+        AC46B05A5CB1580477C416101BDDBB720B5B8CFD2F101E7D7EE9C7CC0B9EBDE14F8C8200F4B039750700A093
+        6F0F7016D408A800";
+
+    #[test]
+    fn hmtx_is_restored_from_plain_outlines() {
+        let face = Face::new(hex(LONE_HMTX).into(), 0).unwrap();
+        assert_eq!(face.table_data(b"hmtx"), hex("01F4 0000 0280 001E"));
+        let mut collection = hex(LONE_HMTX);
+        collection[4..8].copy_from_slice(b"ttcf");
+        assert_eq!(Face::new(collection.into(), 0).unwrap_err(), FontError::UnsupportedWebFont);
+    }
+
+    #[test]
+    fn the_headers_total_is_not_believed() {
+        for size in [0, 1, 0x1_0000, u32::MAX] {
+            let mut file = hex(WOFF2);
+            file[16..20].copy_from_slice(&size.to_be_bytes());
+            assert_eq!(Face::new(file.into(), 0).unwrap().glyph('A'), Some(GlyphId::new(1)));
+        }
+    }
+
     #[test]
     fn both_formats_unpack() {
         for file in [WOFF, WOFF2] {
@@ -88,16 +145,17 @@ mod tests {
 
     #[test]
     fn a_size_past_the_limit_is_refused() {
-        for (file, size_field) in [(WOFF, 56), (WOFF2, 16)] {
-            let mut file = hex(file);
-            file[size_field + 1] = 1;
+        let (mut woff, mut woff2) = (hex(WOFF), hex(WOFF2));
+        woff[57] = 1;
+        woff2.splice(49..49, [0xFF, 0xFF]);
+        for file in [woff, woff2] {
             assert_eq!(Face::new(file.into(), 0).unwrap_err(), FontError::WebFontTooLarge);
         }
     }
 
     #[test]
     fn damage_is_an_error_and_never_a_panic() {
-        for file in [WOFF, WOFF2].map(hex) {
+        for file in [WOFF, WOFF2, LONE_HMTX].map(hex) {
             let cut = file[..file.len() - 8].to_vec();
             assert_eq!(Face::new(cut.into(), 0).unwrap_err(), FontError::DamagedWebFont);
             for (index, byte) in (0..file.len()).flat_map(|i| [0, 1, 0x7F, 0xFF].map(|b| (i, b))) {
