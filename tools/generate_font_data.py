@@ -21,6 +21,8 @@ from fontTools.ttLib.tables._n_a_m_e import _MAC_LANGUAGES, _WINDOWS_LANGUAGES
 
 FOLDER = Path("crates/aksara-font/src/generated")
 CODE_PAGES = ["mac_roman"]
+LEGACY_PAGES = ["mac_arabic", "mac_croatian", "mac_cyrillic", "mac_farsi", "mac_greek",
+                "mac_iceland", "mac_latin2", "mac_romanian", "mac_turkish"]
 ARABIC_PAGES = {"SIMPLIFIED_ARABIC": 0xB2, "TRADITIONAL_ARABIC": 0xB3}
 PRIVATE_CODES = range(0xF000, 0xF300)
 
@@ -72,6 +74,11 @@ def main() -> None:
         "code_pages",
         "The characters of bytes 0x80 to 0xFF in Macintosh encodings.",
         map(code_page, CODE_PAGES),
+    )
+    write(
+        "legacy_pages",
+        "The characters of bytes 0x80 to 0xFF in the rarer Macintosh encodings.",
+        map(code_page, LEGACY_PAGES),
     )
     write(
         "mac_glyph_names",

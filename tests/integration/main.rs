@@ -12,6 +12,7 @@ mod matchers;
 mod mutation;
 mod paragraph;
 mod queries;
+mod quirks;
 mod shaping;
 mod texts;
 mod threads;

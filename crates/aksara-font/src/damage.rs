@@ -84,6 +84,7 @@ impl Face {
             b"MVAR" => mvar::Mvar::parse(bytes).is_some(),
             b"OS/2" => os2::Os2::parse(bytes).is_some(),
             b"STAT" => stat::Stat::parse(bytes).is_some(),
+            b"VARC" => varc::Varc::parse(bytes).is_some(),
             b"VORG" => vorg::Vorg::parse(bytes).is_some(),
             b"avar" => avar::Avar::parse(bytes).is_some(),
             b"cmap" | b"DMAP" => cmap::Cmap::parse(bytes).is_some(),

@@ -6,6 +6,8 @@ use crate::bitmap::{MAX_STRIKES, best_fit, graphics};
 use crate::face::Face;
 use crate::geometry::{Bounds, Point, Transform, round};
 use crate::instance::Instance;
+use crate::outline::for_each_part;
+use crate::parse::F2Dot14;
 use crate::pen::control_box;
 use crate::tables::ebdt::Image;
 use crate::tables::eblc::Eblc;
@@ -27,9 +29,6 @@ pub struct GlyphExtents {
 }
 
 impl GlyphExtents {
-    /// What HarfBuzz reports for a blank glyph with a synthetic style. Marks are placed by it.
-    const STYLED_BLANK: Self = Self::new(0, -1, -1, 1);
-
     const fn new(x_bearing: i32, y_bearing: i32, width: i32, height: i32) -> Self {
         Self { x_bearing, y_bearing, width, height }
     }
@@ -43,6 +42,12 @@ impl GlyphExtents {
         Self::from_edges([min.x, max.y, max.x, min.y].map(|edge| roundf(edge) as i32))
     }
 
+    /// The same, with what HarfBuzz reports for a styled or assembled glyph that has no ink. Marks
+    /// are placed by it.
+    fn nearest_or_blank(bounds: Bounds) -> Self {
+        if bounds == Bounds::NOTHING { Self::new(0, -1, -1, 1) } else { Self::nearest(bounds) }
+    }
+
     /// Rounds halves up. A dimension in which the box has no size is all zero.
     fn of_points(Bounds { min, max }: Bounds) -> Self {
         let span = |low: f32, high: f32| if low < high { (low, high) } else { (0.0, 0.0) };
@@ -54,8 +59,9 @@ impl GlyphExtents {
     fn scaled(self, instance: &Instance) -> Self {
         let [left, width] = [self.x_bearing, self.width].map(|x| instance.scale_x_exact(x as f32));
         let [top, height] = [self.y_bearing, self.height].map(|y| instance.scale_y_exact(y as f32));
-        let edges = [floorf(left), floorf(top), ceilf(left + width), ceilf(top + height)];
-        Self::from_edges(edges.map(|edge| edge as i32))
+        let (right, bottom) = (ceilf(left + width), ceilf(top + height));
+        let (left, top) = (floorf(left), floorf(top));
+        Self::new(left as i32, top as i32, (right - left) as i32, (bottom - top) as i32)
     }
 
     /// Multiplies by the number of font units in a pixel of a strike.
@@ -81,17 +87,11 @@ impl Face {
     /// its outline's points.
     pub fn glyph_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
         if instance.synthetic_bold() != (0.0, 0.0) || instance.synthetic_slant() != 0.0 {
-            let bounds = self.styled_bounds(instance, glyph)?;
-            let is_blank = bounds == Bounds::NOTHING;
-            return Some(if is_blank {
-                GlyphExtents::STYLED_BLANK
-            } else {
-                GlyphExtents::nearest(bounds)
-            });
+            return self.styled_bounds(instance, glyph).map(GlyphExtents::nearest_or_blank);
         }
         self.bitmap_extents(instance, glyph)
             .or_else(|| self.colr_extents(instance, glyph))
-            .or_else(|| Some(self.outline_extents(instance, glyph)?.scaled(instance)))
+            .or_else(|| self.outline_extents(instance, glyph))
     }
 
     fn styled_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
@@ -104,13 +104,44 @@ impl Face {
             .or_else(|| Some(control_box(&self.styled_path(instance, glyph).ok()?)))
     }
 
-    /// In font units.
     fn outline_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
         let (coords, work) = (instance.coords(), &Work::new());
-        let Some(glyf) = self.glyf() else {
-            return Some(GlyphExtents::of_points(control_box(&self.path(coords, glyph, work)?)));
+        let Some(varc) = self.varc() else {
+            return Some(self.plain_extents(coords, glyph, work)?.scaled(instance));
         };
-        if instance.is_varied() {
+        // As in HarfBuzz, the parts' boxes are moved and not their points, so a turned part counts
+        // for more than its ink.
+        let mut bounds = Bounds::NOTHING;
+        for_each_part(&varc, coords, glyph, work, &mut |part, coords, transform| {
+            let ink = self.plain_extents(coords, part, work)?.scaled(instance);
+            let Point { x, y } = transform.origin;
+            let origin = Point::new(instance.scale_x_exact(x), instance.scale_y_exact(y));
+            let corners =
+                ink.corners().map(|corner| Transform { origin, ..*transform }.apply(corner));
+            bounds = Some(Bounds::of(corners))
+                .filter(|own| own.has_area())
+                .map_or(bounds, |own| bounds.union(own));
+            Some(())
+        })?;
+        Some(GlyphExtents::nearest_or_blank(bounds))
+    }
+
+    /// Those of the outline that `glyf` or a CFF table has, in font units.
+    fn plain_extents(
+        &self,
+        coords: &[F2Dot14],
+        glyph: GlyphId,
+        work: &Work,
+    ) -> Option<GlyphExtents> {
+        let Some(glyf) = self.glyf() else {
+            return Some(GlyphExtents::of_points(control_box(&self.plain_path(
+                coords,
+                glyph,
+                work,
+                |point| point,
+            )?)));
+        };
+        if coords.iter().any(|coord| coord.0 != 0) {
             let points = self.loader(coords, work)?.points(glyph)?;
             let bounds = Bounds::of(points.0.iter().map(|point| point.position));
             return Some(if bounds.has_area() {

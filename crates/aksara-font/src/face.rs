@@ -14,7 +14,7 @@ use crate::tables::hhea::Hhea;
 use crate::tables::hmtx::{Metrics, MetricsShape};
 use crate::tables::maxp;
 use crate::tables::post::{NameIndex, Post};
-use crate::{FontData, FontError, GlyphId, Tag};
+use crate::{FontData, FontError, GlyphId, Tag, quirks};
 
 /// The size of the em in a font that states none, or an impossible one.
 const DEFAULT_UNITS_PER_EM: u16 = 1000;
@@ -34,6 +34,7 @@ pub struct Face {
     units_per_em: u16,
     glyph_count: u32,
     characters: CharacterMap,
+    gdef: Span,
     horizontal: (Span, MetricsShape),
     vertical: (Span, MetricsShape),
     post_names: OnceBox<NameIndex>,
@@ -49,7 +50,7 @@ impl Face {
         let container = Container::parse(file)?;
         let directory =
             Directory::parse(file, container.locate(index)?).ok_or(FontError::Truncated)?;
-        let table = |tag| directory.table(file, Tag::new(tag));
+        let table = |tag: &[u8; 4]| directory.table(file, Tag::new(tag));
 
         let units_per_em = Head::parse(table(b"head"))
             .and_then(|head| head.units_per_em())
@@ -74,6 +75,10 @@ impl Face {
             units_per_em,
             glyph_count,
             characters: CharacterMap::new(file, table(b"cmap"), table(b"DMAP"), table(b"OS/2")),
+            gdef: Span::of(
+                if quirks::has_wrong_classes(table) { &[] } else { table(b"GDEF") },
+                file,
+            ),
             horizontal: metrics([b"hhea", b"hmtx", b"HHEA", b"HMTX"], units_per_em / 2),
             vertical: metrics([b"vhea", b"vmtx", b"VHEA", b"VMTX"], units_per_em),
             post_names: OnceBox::new(),
@@ -103,10 +108,10 @@ impl Face {
         self.directory.records(self.file())
     }
 
-    /// The bytes of GDEF, which are none if it is absent.
+    /// The bytes of GDEF, which are none if it is absent or known to be wrong.
     #[inline]
     pub fn gdef_data(&self) -> &[u8] {
-        self.table_data(b"GDEF")
+        self.gdef.bytes(self.file())
     }
 
     /// The bytes of GSUB, which are none if it is absent.

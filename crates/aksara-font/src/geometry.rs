@@ -5,9 +5,10 @@ use core::ops::{Add, AddAssign, Mul, Sub};
 /// Rounds to the nearest integer, with halves going up. It saturates, and NaN gives zero.
 #[inline]
 pub fn round(value: f32) -> i32 {
-    let raised = value + 0.5;
+    // In single precision the sum itself would be rounded, from 2^23 on.
+    let raised = f64::from(value) + 0.5;
     let truncated = raised as i32;
-    truncated.saturating_sub((truncated as f32 > raised).into())
+    truncated.saturating_sub((f64::from(truncated) > raised).into())
 }
 
 /// A position or a displacement. The y axis points up.
@@ -133,6 +134,17 @@ impl Transform {
     /// Leans to the right by this ratio of run to rise.
     pub const fn slant(ratio: f32) -> Self {
         Self::linear(1.0, 0.0, ratio, 1.0)
+    }
+
+    /// Turns counter-clockwise by an angle in radians.
+    pub fn rotate(angle: f32) -> Self {
+        let (sine, cosine) = libm::sincosf(angle);
+        Self::linear(cosine, sine, -sine, cosine)
+    }
+
+    /// Turns the y axis and the x axis counter-clockwise, by angles in radians.
+    pub fn skew(x: f32, y: f32) -> Self {
+        Self::linear(1.0, libm::tanf(y), libm::tanf(-x), 1.0)
     }
 
     pub const fn translate(origin: Point) -> Self {

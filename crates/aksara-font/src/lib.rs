@@ -32,6 +32,7 @@ mod paint;
 #[expect(missing_docs, reason = "only `internal` exports it")]
 mod parse;
 mod pen;
+mod quirks;
 #[expect(missing_docs, reason = "the fields have the specification's names")]
 mod tables;
 mod tag;

@@ -20,7 +20,7 @@ use crate::text::{feature_ranges, graphemes, ignorables, normalize, orientation}
 pub(crate) struct PassScratch {
     lookups: LookupScratch,
     places: IndexSet,
-    pens: Vec<i32>,
+    pens: Vec<i64>,
 }
 
 /// Shapes a run that is not empty. Returns whether its slots are left in the reverse of visual

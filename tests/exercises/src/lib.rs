@@ -23,6 +23,7 @@ pub use load::load;
 pub use mutator::Mutator;
 pub use paragraph::paragraph;
 pub use query::query;
+pub use seeds::real_sized;
 pub use shape::shape;
 
 /// An exercise, and the sound inputs that its hostile ones are made from.

@@ -37,7 +37,7 @@ const LAYOUT_TABLES: &[&[u8; 4]] = &[
 const GLYPH_TABLES: &[&[u8; 4]] = &[
     b"hmtx", b"HMTX", b"vmtx", b"VMTX", b"VORG", b"HVAR", b"VVAR", b"loca", b"LOCA", b"glyf",
     b"GLYF", b"gvar", b"GVAR", b"CFF ", b"CFF2", b"COLR", b"CPAL", b"CBLC", b"CBDT", b"sbix",
-    b"SVG ",
+    b"SVG ", b"VARC",
 ];
 
 /// Where `head` has the size of the em, and `maxp` the number of glyphs.

@@ -68,8 +68,9 @@ impl Face {
         // The ink is centred in the height of a horizontal line.
         let line = self.line_extents(instance, false);
         self.glyph_extents(instance, glyph).map_or(line.ascender, |ink| {
-            let spare = line.ascender.wrapping_sub(line.descender).wrapping_add(ink.height);
-            ink.y_bearing.wrapping_add(spare >> 1)
+            let spare =
+                i64::from(line.ascender.wrapping_sub(line.descender)) + i64::from(ink.height);
+            ink.y_bearing.saturating_add((spare >> 1) as i32)
         })
     }
 

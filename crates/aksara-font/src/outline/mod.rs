@@ -1,11 +1,13 @@
 //! Glyph outlines at an instance, whichever table holds them.
 
+mod composite;
 mod embolden;
 #[cfg(test)]
 mod tests;
 
 use alloc::vec::Vec;
 
+pub(crate) use self::composite::for_each_part;
 use crate::face::Face;
 use crate::geometry::Point;
 use crate::instance::Instance;
@@ -126,9 +128,26 @@ impl Face {
         self.mapped_path(coords, glyph, work, |point| point)
     }
 
+    fn mapped_path(
+        &self,
+        coords: &[F2Dot14],
+        glyph: GlyphId,
+        work: &Work,
+        map: impl Fn(Point) -> Point,
+    ) -> Option<Vec<Segment>> {
+        let Some(varc) = self.varc().filter(|varc| varc.covers(glyph)) else {
+            return self.plain_path(coords, glyph, work, map);
+        };
+        let mut path = self.composite_path(&varc, coords, glyph, work)?;
+        path.iter_mut().flat_map(Segment::points_mut).for_each(|point| *point = map(*point));
+        Some(path)
+    }
+
+    /// The outline that `glyf` or a CFF table has.
+    ///
     /// TrueType's implied points are found after `map`, as in HarfBuzz. The other order can differ
     /// in the last bit, which decides how an edge on half a unit is rounded.
-    fn mapped_path(
+    pub(crate) fn plain_path(
         &self,
         coords: &[F2Dot14],
         glyph: GlyphId,

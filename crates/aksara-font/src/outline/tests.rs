@@ -142,3 +142,75 @@ fn errors_name_their_cause() {
     assert_eq!(error(&nested_composites(triangle, 40, 2), 40), Some(GlyphError::TooMuchWork));
     assert_eq!(error(&nested_composites(&triangle[..40], 1, 1), 1), Some(GlyphError::Damaged));
 }
+
+#[test]
+fn variable_composites() {
+    check(
+        fonts::varc::CJK_6868,
+        &[],
+        1,
+        [[43, 850, 914, -933], [79, 963, 1343, -1222], [105, 1708, 2198, -1850]],
+    );
+    check(
+        fonts::varc::CJK_6868,
+        &[(b"wght", 580.0)],
+        1,
+        [[37, 858, 928, -945], [73, 964, 1357, -1226], [109, 1715, 2193, -1857]],
+    );
+    check(
+        fonts::varc::CONDITIONALS,
+        &[(b"wght", 453.26)],
+        1,
+        [[53, 750, 700, -847], [79, 562, 1051, -634], [281, 1540, 1390, -1735]],
+    );
+    check(
+        fonts::varc::CONDITIONALS,
+        &[(b"wght", 840.3)],
+        1,
+        [[32, 823, 882, -936], [48, 617, 1323, -701], [257, 1686, 1926, -1912]],
+    );
+    check(
+        fonts::varc::STATIC_GVAR,
+        &[],
+        2,
+        [[0, 500, 400, -500], [0, 375, 600, -375], [-17, 1075, 860, -1075]],
+    );
+    check(
+        fonts::varc::DELTA_PRECISION,
+        &[(b"TEST", 0.25)],
+        2,
+        [[600, 200, 200, -200], [900, 150, 300, -150], [1194, 466, 466, -466]],
+    );
+    check(
+        fonts::varc::DELTA_PRECISION,
+        &[(b"TEST", 0.25)],
+        3,
+        [[616, 200, 200, -200], [924, 150, 300, -150], [1226, 466, 466, -466]],
+    );
+}
+
+#[test]
+fn variable_composites_are_within_the_limits() {
+    let triangle = nested_composites("0001 0000 0000 0064 0064  0002 0000  31 35 33  64  64", 1, 1);
+    // Glyphs 0 and 1, each with the components that are given.
+    let outline = |first: &str, second: &str| {
+        let ends = [1, 1 + hex(first).len(), 1 + hex(first).len() + hex(second).len()];
+        let ends = ends.map(|end| format!("{end:04X}")).join("");
+        let varc = hex(&format!(
+            "00010000 00000018 00000000 00000000 00000000 00000020  0001 0002 0000 0001
+             00000002 02 {ends} {first} {second}"
+        ));
+        let [glyf, head, loca, maxp] =
+            [b"glyf", b"head", b"loca", b"maxp"].map(|tag| (tag, triangle.table_data(tag)));
+        let face = face(&[(b"VARC", &varc), glyf, head, loca, maxp]);
+        face.styled_path(&Instance::new(&face), GlyphId::new(1)).map(path_data)
+    };
+    // The first names itself, and the second moves it to the right.
+    assert_eq!(outline("00 0000", "10 0000 000A").unwrap(), "M10,0 L10,100 L110,100 L10,0 Z");
+    assert_eq!(outline("00 0001", "00 0000"), Err(GlyphError::NestingTooDeep));
+    assert_eq!(
+        outline(&"00 0000".repeat(999), &"00 0000".repeat(999)),
+        Err(GlyphError::TooMuchWork)
+    );
+    assert_eq!(outline("00 0000", "10 0000 00"), Err(GlyphError::Damaged));
+}

@@ -38,5 +38,6 @@ pub mod post;
 pub mod sbix;
 pub mod stat;
 pub mod svg;
+pub(crate) mod varc;
 pub mod variations;
 pub mod vorg;

@@ -94,7 +94,7 @@ impl Inserter<'_> {
     /// flags once the first has overtaken the second.
     fn flag(&self, buffer: &mut Buffer, range: Range<usize>) {
         if range.len() >= self.surplus.get() {
-            buffer.unsafe_to_break(range);
+            buffer.unsafe_to_break_around_cursor(range);
         }
     }
 }

@@ -129,8 +129,8 @@ fn pop_and_move(
 fn shift(buffer: &mut Buffer, font: &ScaledFont, index: usize, value: i16) {
     let (direction, position) = (buffer.direction, &mut buffer.positions[index]);
     let amount = font.scale_along(direction, value.into());
-    *position.advance_mut(direction) = position.advance_mut(direction).wrapping_add(amount);
-    *position.offset_mut(direction) = position.offset_mut(direction).wrapping_add(amount);
+    *position.advance_mut(direction) = position.advance_mut(direction).saturating_add(amount);
+    *position.offset_mut(direction) = position.offset_mut(direction).saturating_add(amount);
 }
 
 /// Moves a glyph, and those chained to it, across the line.
@@ -147,7 +147,7 @@ fn raise(buffer: &mut Buffer, font: &ScaledFont, index: usize, value: i16) {
             instance.scale_x(value)
         };
         let offset = position.cross_offset_mut(direction);
-        *offset = offset.wrapping_add(amount);
+        *offset = offset.saturating_add(amount);
         buffer.contents.has_attachments = true;
     }
 }
@@ -178,7 +178,7 @@ fn attach(
             let Some([to, from]) = points else { return };
             let position = &mut buffer.positions[current];
             (position.x_offset, position.y_offset) =
-                (to[0].wrapping_sub(from[0]), to[1].wrapping_sub(from[1]));
+                (to[0].saturating_sub(from[0]), to[1].saturating_sub(from[1]));
             let distance = Attachment::distance(current, marked).filter(|&distance| distance != 0);
             let distance = distance.map(|distance| if is_reversed { -distance } else { distance });
             position.attachment = distance.map_or(Attachment::None, Attachment::Mark);

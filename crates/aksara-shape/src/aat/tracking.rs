@@ -39,7 +39,7 @@ impl Tracking {
         for (index, (slot, position)) in slots.iter().zip(positions).enumerate() {
             if index == 0 || !slot.info.is(CharFlags::CONTINUATION) {
                 let advance = position.advance_mut(direction);
-                *advance = advance.wrapping_add(amount);
+                *advance = advance.saturating_add(amount);
             }
         }
         context.report(|| StepKind::Pass("tracking"));

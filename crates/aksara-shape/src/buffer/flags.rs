@@ -18,6 +18,21 @@ impl Buffer {
         self.flag_inner_clusters(range, GlyphFlags::UNSAFE);
     }
 
+    /// The same for a rule of a pass that edits the run, when it has looked behind the cursor.
+    /// HarfBuzz then takes the two sides apart, which shows where graphemes are out of order.
+    #[inline]
+    pub(crate) fn unsafe_to_break_around_cursor(&mut self, range: Range<usize>) {
+        if self.clusters.level == ClusterLevel::Graphemes && range.len() <= LONGEST_RANGE {
+            flag_parts(
+                self.sides_mut(range.start..range.end.min(self.len())),
+                ClusterLevel::Graphemes,
+                GlyphFlags::UNSAFE,
+            );
+        } else {
+            self.unsafe_to_break(range);
+        }
+    }
+
     /// Notes that the slots in `range` join, so that a tatweel fits between them.
     #[inline]
     pub fn safe_to_insert_tatweel(&mut self, range: Range<usize>) {
@@ -116,7 +131,8 @@ impl Buffer {
                 self.flag_from_later_end(range, flags);
             }
             3..=LONGEST_RANGE => {
-                match self.clusters.level.is_monotone().then(|| self.parts_mut(range.clone())) {
+                let level = self.clusters.level;
+                match level.is_monotone().then(|| self.parts_mut(range.clone())) {
                     Some(([first, rest @ ..], []))
                         if rest.last().is_some_and(|last| first.cluster <= last.cluster) =>
                     {
@@ -124,35 +140,11 @@ impl Buffer {
                             rest.iter_mut().rev().take_while(|slot| slot.cluster != first.cluster);
                         later.for_each(|slot| slot.flags |= flags);
                     }
-                    _ => self.flag_long_range(range, flags),
+                    Some(parts) => flag_parts(parts, level, flags),
+                    None => flag_parts(self.parts_mut(range), level, flags),
                 }
             }
             _ => self.clusters.is_entangled = true,
-        }
-    }
-
-    #[inline(never)]
-    fn flag_long_range(&mut self, range: Range<usize>, flags: GlyphFlags) {
-        // At other levels the clusters are taken to be in order, so the first is at one end. That
-        // is so in HarfBuzz even where reordering has left them otherwise.
-        let is_sorted = self.clusters.level != ClusterLevel::Characters;
-        let cluster = |slot: &Slot| slot.cluster;
-        let least = |slots: &[Slot]| match slots {
-            [head, .., tail] if is_sorted => head.cluster.min(tail.cluster),
-            _ => slots.iter().map(cluster).min().unwrap_or(u32::MAX),
-        };
-        let (before, after) = self.parts_mut(range);
-        let first = least(before).min(least(after));
-        let is_later = |slot: &&mut Slot| slot.cluster != first;
-        let flag = |slot: &mut Slot| slot.flags |= flags;
-        for part in [before, after] {
-            if is_sorted && part.first().map(cluster) == Some(first) {
-                part.iter_mut().rev().take_while(is_later).for_each(flag);
-            } else if is_sorted && part.last().map(cluster) == Some(first) {
-                part.iter_mut().take_while(is_later).for_each(flag);
-            } else {
-                part.iter_mut().filter(is_later).for_each(flag);
-            }
         }
     }
 
@@ -182,5 +174,30 @@ impl Buffer {
     #[inline]
     pub(crate) fn shown_flags(&self) -> GlyphFlags {
         self.clusters.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK
+    }
+}
+
+/// Flags each cluster of a range in two parts, but the one that is first in the text.
+#[inline(never)]
+fn flag_parts((before, after): (&mut [Slot], &mut [Slot]), level: ClusterLevel, flags: GlyphFlags) {
+    // At other levels the clusters are taken to be in order, so the first is at one end. That
+    // is so in HarfBuzz even where reordering has left them otherwise.
+    let is_sorted = level != ClusterLevel::Characters;
+    let cluster = |slot: &Slot| slot.cluster;
+    let least = |slots: &[Slot]| match slots {
+        [head, .., tail] if is_sorted => head.cluster.min(tail.cluster),
+        _ => slots.iter().map(cluster).min().unwrap_or(u32::MAX),
+    };
+    let first = least(before).min(least(after));
+    let is_later = |slot: &&mut Slot| slot.cluster != first;
+    let flag = |slot: &mut Slot| slot.flags |= flags;
+    for part in [before, after] {
+        if is_sorted && part.first().map(cluster) == Some(first) {
+            part.iter_mut().rev().take_while(is_later).for_each(flag);
+        } else if is_sorted && part.last().map(cluster) == Some(first) {
+            part.iter_mut().take_while(is_later).for_each(flag);
+        } else {
+            part.iter_mut().filter(is_later).for_each(flag);
+        }
     }
 }

@@ -351,10 +351,16 @@ impl Buffer {
         if self.gap() == 0 || range.end <= self.behind {
             return (&mut self.slots[range], &mut []);
         }
+        self.sides_mut(range)
+    }
+
+    /// The slots of `range` before the cursor, and those from it on.
+    #[inline]
+    fn sides_mut(&mut self, Range { start, end }: Range<usize>) -> (&mut [Slot], &mut [Slot]) {
         let (behind, ahead) = self.split_mut();
         let cursor = behind.len();
-        let after = range.start.saturating_sub(cursor)..range.end - cursor;
-        (&mut behind[range.start.min(cursor)..], &mut ahead[after])
+        let after = start.saturating_sub(cursor)..end.saturating_sub(cursor);
+        (&mut behind[start.min(cursor)..end.min(cursor)], &mut ahead[after])
     }
 }
 

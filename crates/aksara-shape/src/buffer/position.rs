@@ -4,7 +4,7 @@ use crate::api::Direction;
 
 /// A glyph's advance and offset, in scaled units with y upward.
 ///
-/// A font can make these overflow, so arithmetic on them wraps.
+/// A font can make these overflow, so arithmetic on them saturates, as in HarfBuzz.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[repr(C)]
 pub struct Position {
@@ -26,7 +26,7 @@ impl Position {
         direction: Direction,
     ) {
         let (across, up) = if direction.is_horizontal() { (0, height) } else { (height, 0) };
-        (self.x_offset, self.y_offset) = (x.wrapping_add(across), y.wrapping_add(up));
+        (self.x_offset, self.y_offset) = (x.saturating_add(across), y.saturating_add(up));
         self.attachment = Attachment::Mark(distance);
     }
 

@@ -1,6 +1,6 @@
 //! Places marks in a font that has no rules for them, from their boxes and combining classes.
 
-use core::num::Wrapping;
+use core::num::Saturating;
 use core::ops::Range;
 
 use aksara_font::GlyphExtents;
@@ -12,7 +12,7 @@ use crate::context::Context;
 use crate::font::RunFont;
 
 /// Sizes come from the font and the caller, and may overflow.
-type Length = Wrapping<i32>;
+type Length = Saturating<i32>;
 
 /// The combining classes that name a place. Unicode fixes their numbers.
 mod class {
@@ -82,12 +82,12 @@ impl FallbackMarks {
         let (base, base_position) = (slots[cluster.start], positions[cluster.start]);
         // The advance centres marks better than the ink does, and a blank base has one too.
         let mut whole = Bounds::of(extents);
-        (whole.left, whole.width) = (Wrapping(0), Wrapping(font.h_advance(base.glyph)));
+        (whole.left, whole.width) = (Saturating(0), Saturating(font.h_advance(base.glyph)));
         whole.top += base_position.y_offset;
 
         // From the pen back to the base's origin.
-        let (mut back_x, mut back_y) = (Wrapping(0), Wrapping(0));
-        let sign = Wrapping(if direction.is_forward() { -1 } else { 1 });
+        let (mut back_x, mut back_y) = (Saturating(0), Saturating(0));
+        let sign = Saturating(if direction.is_forward() { -1 } else { 1 });
         if direction.is_forward() {
             back_x -= base_position.x_advance;
             back_y -= base_position.y_advance;
@@ -97,8 +97,8 @@ impl FallbackMarks {
         for (mark, position) in slots[marks.clone()].iter().zip(&mut positions[marks]) {
             let class = place_class(mark);
             if class == 0 {
-                back_x += sign * Wrapping(position.x_advance);
-                back_y += sign * Wrapping(position.y_advance);
+                back_x += sign * Saturating(position.x_advance);
+                back_y += sign * Saturating(position.y_advance);
                 continue;
             }
             let column = self.column(&base, mark);
@@ -107,10 +107,10 @@ impl FallbackMarks {
             }
             let (x, y) = match font.extents(mark.glyph).map(Bounds::of) {
                 Some(mark) => {
-                    let gap = Wrapping(font.instance().y_scale() / 16);
+                    let gap = Saturating(font.instance().y_scale() / 16);
                     (stack.align(mark, class, direction), stack.pile(mark, class, gap))
                 }
-                None => (Wrapping(position.x_offset), Wrapping(position.y_offset)),
+                None => (Saturating(position.x_offset), Saturating(position.y_offset)),
             };
             (position.x_offset, position.y_offset) = ((x + back_x).0, (y + back_y).0);
             (position.x_advance, position.y_advance) = (0, 0);
@@ -186,7 +186,7 @@ struct Bounds {
 impl Bounds {
     fn of(extents: GlyphExtents) -> Self {
         let GlyphExtents { x_bearing, y_bearing, width, height, .. } = extents;
-        let [left, width, top, height] = [x_bearing, width, y_bearing, height].map(Wrapping);
+        let [left, width, top, height] = [x_bearing, width, y_bearing, height].map(Saturating);
         Self { left, width, top, height }
     }
 
@@ -196,18 +196,20 @@ impl Bounds {
 
     /// One of `count` equal parts, from the left.
     fn column(self, index: u32, count: u32) -> Self {
-        let [index, count] = [index, count.max(1)].map(|number| Wrapping(number as i32));
+        let [index, count] = [index, count.max(1)].map(|number| Saturating(number as i32));
         Self { left: self.left + index * self.width / count, width: self.width / count, ..self }
     }
 
     /// The mark's horizontal offset.
     fn align(self, mark: Self, class: u8, direction: Direction) -> Length {
-        let (room, two) = (self.width - mark.width, Wrapping(2));
+        let (room, two) = (self.width - mark.width, Saturating(2));
         let is_double = matches!(class, class::DOUBLE_BELOW | class::DOUBLE_ABOVE);
         let indent = match (class, direction) {
             (_, Direction::LeftToRight) if is_double => self.width - mark.width / two,
             (_, Direction::RightToLeft) if is_double => -(mark.width / two),
-            (class::ATTACHED_BELOW_LEFT | class::BELOW_LEFT | class::ABOVE_LEFT, _) => Wrapping(0),
+            (class::ATTACHED_BELOW_LEFT | class::BELOW_LEFT | class::ABOVE_LEFT, _) => {
+                Saturating(0)
+            }
             (class::ATTACHED_ABOVE_RIGHT | class::BELOW_RIGHT | class::ABOVE_RIGHT, _) => room,
             _ => room / two,
         };
@@ -219,13 +221,14 @@ impl Bounds {
     fn pile(&mut self, mark: Self, class: u8, gap: Length) -> Length {
         use class::*;
         let is_upward = |shift: Length| (shift.0 > 0) == (gap.0 > 0);
-        let gap = if class <= ATTACHED_ABOVE_RIGHT { Wrapping(0) } else { gap };
+        let gap = if class <= ATTACHED_ABOVE_RIGHT { Saturating(0) } else { gap };
         match class {
             ATTACHED_BELOW_LEFT | ATTACHED_BELOW | BELOW_LEFT | BELOW | BELOW_RIGHT
             | DOUBLE_BELOW => {
                 // A mark that is drawn low enough stays where it is.
-                let shift = self.bottom() - gap - mark.top;
-                let shift = if is_upward(shift) { Wrapping(0) } else { shift };
+                self.height -= gap;
+                let shift = self.bottom() - mark.top;
+                let shift = if is_upward(shift) { Saturating(0) } else { shift };
                 self.height = mark.bottom() + shift - self.top;
                 shift
             }
@@ -233,12 +236,12 @@ impl Bounds {
             | DOUBLE_ABOVE => {
                 // One that is drawn too high comes only half of the way down.
                 let shift = self.top + gap - mark.bottom();
-                let shift = if is_upward(shift) { shift } else { shift - shift / Wrapping(2) };
+                let shift = if is_upward(shift) { shift } else { shift - shift / Saturating(2) };
                 let top = mark.top + shift;
                 (self.top, self.height) = (top, self.bottom() - top);
                 shift
             }
-            _ => Wrapping(0),
+            _ => Saturating(0),
         }
     }
 }

@@ -99,7 +99,7 @@ impl<'a> RunFont<'a> {
         let origin =
             self.ask(glyph, |callbacks, one, answer| callbacks.horizontal_origins(one, answer));
         let (left, bottom) = origin.unwrap_or_default();
-        Some([x.wrapping_sub(left), y.wrapping_sub(bottom)])
+        Some([x.saturating_sub(left), y.saturating_sub(bottom)])
     }
 
     /// Whether anchors may be at points of hinted outlines.

@@ -53,7 +53,7 @@ impl Joint {
     #[inline(always)]
     pub fn apply<const MAY_MOVE: bool>(self, first: &mut Glyph, scale: Scale) -> GlyphFlags {
         let amount = scale.apply(i32::from(self.0) << 16 >> (16 + Self::FLAG_BITS));
-        first.x_advance = first.x_advance.wrapping_add(amount);
+        first.x_advance = first.x_advance.saturating_add(amount);
         if MAY_MOVE {
             first.x_offset = select_unpredictable(self.0 & Self::MOVES != 0, amount, 0);
         }

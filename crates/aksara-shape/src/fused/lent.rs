@@ -52,7 +52,8 @@ pub(super) fn add_lent_metrics(
     font: &ScaledFont,
     callbacks: &dyn FontCallbacks,
 ) {
-    let add = |glyph: &mut Glyph, advance| glyph.x_advance = glyph.x_advance.wrapping_add(advance);
+    let add =
+        |glyph: &mut Glyph, advance| glyph.x_advance = glyph.x_advance.saturating_add(advance);
     let advances =
         |ids: &[GlyphId], advances: &mut [i32]| callbacks.horizontal_advances(ids, advances);
     if !ask_each(glyphs, |glyph| glyph.id, advances, |_, glyph, advance| add(glyph, advance)) {
@@ -67,7 +68,7 @@ pub(super) fn add_lent_metrics(
             origins,
             |_, glyph, (x, y)| {
                 (glyph.x_offset, glyph.y_offset) =
-                    (glyph.x_offset.wrapping_sub(x), y.wrapping_neg());
+                    (glyph.x_offset.saturating_sub(x), y.saturating_neg());
             },
         );
     }

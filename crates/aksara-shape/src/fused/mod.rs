@@ -111,7 +111,7 @@ pub(crate) fn shape_fused(
     } else if !has_plain_advances {
         let advance = font.remembered_h_advances();
         for glyph in &mut room[..count] {
-            glyph.x_advance = glyph.x_advance.wrapping_add(advance(glyph.id));
+            glyph.x_advance = glyph.x_advance.saturating_add(advance(glyph.id));
         }
     }
     Some(count)

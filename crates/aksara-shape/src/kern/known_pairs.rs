@@ -225,8 +225,8 @@ impl<'a> KnownPairs<'a> {
             if SHARES {
                 share([position, later.get_mut(second)?], advance, Direction::LeftToRight);
             } else {
-                position.x_offset = position.x_offset.wrapping_add(offset);
-                position.x_advance = position.x_advance.wrapping_add(advance);
+                position.x_offset = position.x_offset.saturating_add(offset);
+                position.x_advance = position.x_advance.saturating_add(advance);
             }
             let flags =
                 select_unpredictable(kern.is_stated(), GlyphFlags::UNSAFE, GlyphFlags::empty());
@@ -256,7 +256,7 @@ impl<'a> KnownPairs<'a> {
 /// Splits a shift between two glyphs, so that a caret falls midway between them.
 #[inline]
 pub(super) fn share([first, second]: [&mut Position; 2], shift: i32, direction: Direction) {
-    let add = |length: &mut i32, amount: i32| *length = length.wrapping_add(amount);
+    let add = |length: &mut i32, amount: i32| *length = length.saturating_add(amount);
     let half = shift >> 1;
     add(first.advance_mut(direction), half);
     add(second.advance_mut(direction), shift - half);

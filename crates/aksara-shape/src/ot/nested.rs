@@ -53,11 +53,12 @@ impl Applier<'_> {
     #[inline]
     fn flag_context(&mut self, extent: Range<usize>) {
         let measured = (extent.len() + self.nesting.most_ahead).checked_sub(self.buffer.len());
-        if measured.is_some_and(|length| length <= LONGEST_RANGE)
-            || self.matcher.lookup.kind != LookupKind::ChainedContext
+        if self.matcher.lookup.kind != LookupKind::ChainedContext || !self.matcher.is_substituting {
+            self.buffer.unsafe_to_break(extent);
+        } else if measured.is_some_and(|length| length <= LONGEST_RANGE)
             || self.buffer.wants_every_cut()
         {
-            self.buffer.unsafe_to_break(extent);
+            self.buffer.unsafe_to_break_around_cursor(extent);
         } else {
             self.buffer.unsafe_to_concat(extent);
         }

@@ -53,7 +53,11 @@ impl WouldSubstitute<'_> {
             !self.has_run_out()
         };
         let has_rule = |kind: LookupKind, bytes: &[u8]| {
-            let Some(index) = kind.coverage(bytes).index(first) else { return false };
+            // HarfBuzz lets any subtable's first glyph start a rule of format 3.
+            let is_one_rule = matches!(kind, LookupKind::Context | LookupKind::ChainedContext)
+                && bytes.starts_with(&[0, 3]);
+            let index = kind.coverage(bytes).index(first).or(is_one_rule.then_some(0));
+            let Some(index) = index else { return false };
             let subtable = RuleSubtable::parse(kind, bytes);
             let Some(subtable) = subtable.filter(|_| kind != LookupKind::ReverseSubstitution)
             else {
@@ -70,6 +74,9 @@ impl WouldSubstitute<'_> {
         };
         (lookups.iter().filter_map(|&number| table.lookup(number)))
             .take_while(|lookup| spend(1 + lookup.subtable_count()))
+            .filter(|lookup| {
+                lookup.subtables().any(|bytes| lookup.kind.coverage(bytes).contains(first))
+            })
             .any(|lookup| lookup.subtables().any(|bytes| has_rule(lookup.kind, bytes)))
     }
 }

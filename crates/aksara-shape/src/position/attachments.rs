@@ -16,7 +16,7 @@ const NEAR: usize = 8;
 pub(crate) fn resolve_attachments(
     buffer: &mut Buffer,
     attached: &mut IndexSet,
-    pens: &mut Vec<i32>,
+    pens: &mut Vec<i64>,
 ) {
     let direction = buffer.direction;
     attached.fill(&buffer.positions, |position| !matches!(position.attachment, Attachment::None));
@@ -42,7 +42,7 @@ pub(crate) fn resolve_attachments(
 struct Resolver<'a> {
     positions: &'a mut [Position],
     /// The sum of the advances before each glyph, once a distant base has called for it.
-    pens: &'a mut Vec<i32>,
+    pens: &'a mut Vec<i64>,
     direction: Direction,
 }
 
@@ -56,19 +56,16 @@ impl Resolver<'_> {
             self.resolve_anyhow(parent, links_left - 1);
         }
         let mut above = self.positions[parent];
-        let (offset, shift) = match attachment {
+        if let Attachment::Mark(_) = attachment {
             // The offset across the line was settled when the mark was attached.
-            Attachment::Mark(_) => {
-                let shift =
-                    above.offset_mut(direction).wrapping_add(self.gap(parent, child, direction));
-                (self.positions[child].offset_mut(direction), shift)
-            }
-            _ => (
-                self.positions[child].cross_offset_mut(direction),
-                *above.cross_offset_mut(direction),
-            ),
-        };
-        *offset = offset.wrapping_add(shift);
+            let gap = self.gap(parent, child, direction);
+            let offset = self.positions[child].offset_mut(direction);
+            let moved = i64::from(offset.saturating_add(*above.offset_mut(direction))) + gap;
+            *offset = moved.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
+        } else {
+            let offset = self.positions[child].cross_offset_mut(direction);
+            *offset = offset.saturating_add(*above.cross_offset_mut(direction));
+        }
     }
 
     #[inline(never)]
@@ -78,26 +75,27 @@ impl Resolver<'_> {
 
     /// How far the pen is at `parent` from where it is at `child`.
     #[inline(always)]
-    fn gap(&mut self, parent: usize, child: usize, direction: Direction) -> i32 {
+    fn gap(&mut self, parent: usize, child: usize, direction: Direction) -> i64 {
         // In backward text, a glyph's own advance comes before it.
         let [from, to] = [parent, child].map(|index| index + usize::from(!direction.is_forward()));
         let advances =
             match self.positions.get_mut(from..to).filter(|between| between.len() <= NEAR) {
-                Some(between) => between.iter_mut().fold(0_i32, |sum, position| {
-                    sum.wrapping_add(*position.advance_mut(direction))
-                }),
-                None => self.pen(to).wrapping_sub(self.pen(from)),
+                Some(between) => between
+                    .iter_mut()
+                    .map(|position| i64::from(*position.advance_mut(direction)))
+                    .sum(),
+                None => self.pen(to) - self.pen(from),
             };
-        if direction.is_forward() { advances.wrapping_neg() } else { advances }
+        if direction.is_forward() { -advances } else { advances }
     }
 
     #[cold]
-    fn pen(&mut self, index: usize) -> i32 {
+    fn pen(&mut self, index: usize) -> i64 {
         if self.pens.is_empty() {
-            let mut pen = 0_i32;
+            let mut pen = 0;
             self.pens.push(pen);
             self.pens.extend(self.positions.iter_mut().map(|position| {
-                pen = pen.wrapping_add(*position.advance_mut(self.direction));
+                pen += i64::from(*position.advance_mut(self.direction));
                 pen
             }));
         }

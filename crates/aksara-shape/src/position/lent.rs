@@ -42,7 +42,7 @@ pub(super) fn take_vertical_metrics(buffer: &mut Buffer, callbacks: &dyn FontCal
         |glyphs, origins| callbacks.vertical_origins(glyphs, origins),
         |index, _, (x, y)| {
             (positions[index].x_offset, positions[index].y_offset) =
-                (x.wrapping_neg(), y.wrapping_neg())
+                (x.saturating_neg(), y.saturating_neg())
         },
     );
     add_horizontal_origins(buffer, callbacks, 1);
@@ -65,8 +65,8 @@ pub(crate) fn add_horizontal_origins(
             |glyphs, origins| callbacks.horizontal_origins(glyphs, origins),
             |index, _, (x, y)| {
                 let position = &mut positions[index];
-                position.x_offset = position.x_offset.wrapping_add(x.wrapping_mul(sign));
-                position.y_offset = position.y_offset.wrapping_add(y.wrapping_mul(sign));
+                position.x_offset = position.x_offset.saturating_add(x.saturating_mul(sign));
+                position.y_offset = position.y_offset.saturating_add(y.saturating_mul(sign));
             },
         );
 }

@@ -31,7 +31,7 @@ pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
     if !direction.is_horizontal() {
         positions.extend(glyphs.map(|glyph| {
             let (x, y) = font.v_origin(glyph);
-            let (x_offset, y_offset) = (x.wrapping_neg(), y.wrapping_neg());
+            let (x_offset, y_offset) = (x.saturating_neg(), y.saturating_neg());
             Position {
                 y_advance: font.own.v_advance(glyph),
                 x_offset,
@@ -72,8 +72,8 @@ pub(crate) fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
 #[inline]
 pub(crate) fn zero_advance(position: &mut Position, hang: bool) {
     if hang {
-        position.x_offset = position.x_offset.wrapping_sub(position.x_advance);
-        position.y_offset = position.y_offset.wrapping_sub(position.y_advance);
+        position.x_offset = position.x_offset.saturating_sub(position.x_advance);
+        position.y_offset = position.y_offset.saturating_sub(position.y_advance);
     }
     (position.x_advance, position.y_advance) = (0, 0);
 }
@@ -84,7 +84,7 @@ pub(crate) fn slant(context: &mut Context<'_>) {
         let slant = context.font.instance().slant_xy();
         for position in &mut context.buffer.positions {
             let shift = round(slant * position.y_offset as f32);
-            position.x_offset = position.x_offset.wrapping_add(shift);
+            position.x_offset = position.x_offset.saturating_add(shift);
         }
     }
 }

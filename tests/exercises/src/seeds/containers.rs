@@ -17,9 +17,10 @@ pub fn wrap(file: &[u8]) -> Vec<Vec<u8>> {
         collection(file),
         resource_fork(file),
         woff(&tables),
-        woff2(&tables, false, false),
-        woff2(&tables, true, false),
-        woff2(&tables, true, true),
+        woff2(&tables, [false, false], false),
+        woff2(&tables, [false, true], false),
+        woff2(&tables, [true, true], false),
+        woff2(&tables, [true, true], true),
     ];
     for (index, file) in files.iter().enumerate() {
         Font::new(file.clone(), 0).unwrap_or_else(|error| panic!("container {index}: {error}"));
@@ -71,7 +72,8 @@ fn woff(tables: &[Table]) -> Vec<u8> {
         .concat()
 }
 
-fn woff2(tables: &[Table], is_transformed: bool, is_collection: bool) -> Vec<u8> {
+/// The two flags say whether `glyf` and `hmtx` are transformed.
+fn woff2(tables: &[Table], [outlines, metrics]: [bool; 2], is_collection: bool) -> Vec<u8> {
     let base_128 = |n: usize| match n {
         ..0x80 => vec![n as u8],
         _ => vec![0x80 | (n >> 7) as u8, n as u8 & 0x7F],
@@ -79,9 +81,9 @@ fn woff2(tables: &[Table], is_transformed: bool, is_collection: bool) -> Vec<u8>
     let (mut directory, mut data) = (Vec::new(), Vec::new());
     for &(tag, table) in tables {
         let (version, length, content) = match &tag {
-            b"glyf" if is_transformed => (0, table.len(), Some(transformed_glyphs())),
-            b"loca" if is_transformed => (0, 8, Some(Vec::new())),
-            b"hmtx" if is_transformed => (1, 12, Some([&[3][..], &words([500; 3])].concat())),
+            b"glyf" if outlines => (0, table.len(), Some(transformed_glyphs())),
+            b"loca" if outlines => (0, 8, Some(Vec::new())),
+            b"hmtx" if metrics => (1, 12, Some([&[3][..], &words([500; 3])].concat())),
             b"glyf" | b"loca" => (3, table.len(), None),
             _ => (0, table.len(), None),
         };
@@ -89,7 +91,7 @@ fn woff2(tables: &[Table], is_transformed: bool, is_collection: bool) -> Vec<u8>
         directory.extend(tag.into_iter().chain(base_128(length)));
         directory.extend(content.iter().flat_map(|content| base_128(content.len())));
         data.extend(content.as_deref().unwrap_or(table));
-        if is_transformed && &tag == b"hhea" {
+        if metrics && &tag == b"hhea" {
             data.splice(data.len() - 2.., words([3]));
         }
     }

@@ -5,11 +5,11 @@ mod containers;
 use aksara::Font;
 use font_test_data as small;
 use test_support::random::Generator;
-use test_support::{builder, corpus, corpus_font, prose};
+use test_support::{builder, corpus, corpus_font, prose, workloads};
 
 use crate::input::compose;
 
-/// They have what the builder does not make: composites, `gvar`, CFF, CFF2, COLR and bitmaps.
+/// They have what the builder does not make: composites, `gvar`, CFF, CFF2, VARC, COLR and bitmaps.
 const SMALL_FONTS: &[&[u8]] = &[
     small::AMSTELVAR_AVAR2_A,
     small::AVAR2_CHECKER,
@@ -43,6 +43,10 @@ const SMALL_FONTS: &[&[u8]] = &[
     small::morx::FORTY_ONE,
     small::morx::FOUR,
     small::morx::ONE,
+    small::varc::CJK_6868,
+    small::varc::CONDITIONALS,
+    small::varc::DELTA_PRECISION,
+    small::varc::STATIC_GVAR,
 ];
 const RANDOM_FONTS: u64 = 60;
 /// Larger fonts would slow the exercises that shape, which reach nothing more in them.
@@ -82,6 +86,17 @@ pub fn paragraphs() -> Vec<Vec<u8>> {
     let texts = prose::passages().map(|passage| passage.text.into()).collect();
     samples.push(Sample { file: corpus_font("paragraph-justification.font"), texts });
     inputs(&samples, 3, usize::MAX)
+}
+
+/// The fonts of the benchmarks that are at most `largest` bytes long, each with a few of its lines. They
+/// are too slow for a test, and are only for fuzzing.
+pub fn real_sized(largest: usize) -> anyhow::Result<Vec<Vec<u8>>> {
+    let mut samples = Vec::new();
+    for workload in workloads::load(|_| true)? {
+        let file = std::fs::read(&workload.font)?;
+        samples.extend((file.len() <= largest).then_some(Sample { file, texts: workload.lines }));
+    }
+    Ok(inputs(&samples, 2, 2))
 }
 
 /// Each text with the plainest choices, and then with random ones.

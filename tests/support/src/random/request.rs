@@ -7,6 +7,10 @@ use super::alphabet::INVISIBLES;
 use super::font::COMMON_FEATURES;
 use crate::corpus::code_points;
 
+/// At the last two, a few lengths add up to more than 32 bits hold.
+const SIZES: [&str; 6] =
+    ["16", "777", "2048,1100", "-1000", "1073741824", "-1073741824,1200000000"];
+
 /// A run to shape.
 #[derive(Clone, Debug)]
 pub struct Request {
@@ -41,7 +45,7 @@ impl Generator {
             (60, format!("--features={features}")),
             (25, format!("--direction={}", self.pick(&["ltr", "rtl", "rtl", "ttb", "btt"]))),
             (35, format!("--cluster-level={}", self.number(1..=3))),
-            (20, format!("--font-size={}", self.pick(&["16", "777", "2048,1100", "-1000"]))),
+            (25, format!("--font-size={}", self.pick(&SIZES))),
             (25, format!("--font-ppem={}", self.number(10..=15))),
             (weight, format!("--variations=wght={}", self.number(100..=900))),
             (10, format!("--{}-default-ignorables", self.pick(&["preserve", "remove"]))),

@@ -61,7 +61,9 @@ impl Morx {
     /// Reads `morx`, or failing that `mort`. `table` gives a table's bytes.
     pub fn of<'a>(table: impl Fn(&[u8; 4]) -> &'a [u8]) -> Option<Self> {
         let parse = |generation| Self::parse(table(tag(generation)), generation);
-        parse(Generation::Extended).or_else(|| parse(Generation::Classic))
+        parse(Generation::Extended)
+            .filter(|_| !crate::quirks::has_broken_morx(&table))
+            .or_else(|| parse(Generation::Classic))
     }
 
     pub fn parse(table: &[u8], generation: Generation) -> Option<Self> {

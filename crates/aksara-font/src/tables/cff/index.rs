@@ -4,7 +4,7 @@ use super::Version;
 use crate::parse::Stream;
 
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Index<'a> {
+pub(crate) struct Index<'a> {
     count: usize,
     offset_size: usize,
     offsets: &'a [u8],
@@ -12,7 +12,7 @@ pub(super) struct Index<'a> {
 }
 
 impl<'a> Index<'a> {
-    pub fn read(stream: &mut Stream<'a>, version: Version) -> Option<Self> {
+    pub(super) fn read(stream: &mut Stream<'a>, version: Version) -> Option<Self> {
         let count = match version {
             Version::One => stream.read::<u16>()?.into(),
             Version::Two => stream.read::<u32>()? as usize,
@@ -26,7 +26,12 @@ impl<'a> Index<'a> {
         Some(Self { data: stream.bytes(index.start(count)?)?, ..index })
     }
 
-    pub fn at(table: &'a [u8], offset: usize, version: Version) -> Option<Self> {
+    /// Reads the form that `CFF2` has, and that other tables borrow.
+    pub fn parse(bytes: &'a [u8]) -> Option<Self> {
+        Self::at(bytes, 0, Version::Two)
+    }
+
+    pub(super) fn at(table: &'a [u8], offset: usize, version: Version) -> Option<Self> {
         Self::read(&mut Stream::at(table, offset)?, version)
     }
 

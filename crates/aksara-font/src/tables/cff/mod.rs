@@ -13,7 +13,7 @@ use smallvec::SmallVec;
 
 use self::charset::{Charset, StringId};
 use self::dict::Key;
-use self::index::Index;
+pub(crate) use self::index::Index;
 use self::predefined::{STANDARD_ENCODING, STANDARD_STRINGS};
 use super::variations::ItemVariationStore;
 use crate::GlyphId;

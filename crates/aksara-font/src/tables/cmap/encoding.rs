@@ -34,7 +34,6 @@ impl Encoding {
     }
 
     /// Finds a character's glyph, given the glyphs of the codes.
-    #[cold]
     pub(super) fn glyph(
         self,
         character: char,
@@ -53,10 +52,13 @@ impl Encoding {
                 let found = page.binary_search_by_key(&u32::from(character), |&(c, _)| c.into());
                 Some(page[found.ok()?].1.into())
             }
-            Self::MacRoman => {
-                let unit = u16::try_from(character).ok()?;
-                MAC_ROMAN.iter().zip(0x80..).find_map(|(&c, code)| (c == unit).then_some(code))
-            }
+            Self::MacRoman => code_in_page(&MAC_ROMAN, character),
         }
     }
+}
+
+/// `page` has the characters of the bytes from 0x80 on.
+pub(super) fn code_in_page(page: &[u16; 128], character: char) -> Option<u32> {
+    let unit = u16::try_from(character).ok()?;
+    page.iter().zip(0x80..).find_map(|(&own, code)| (own == unit).then_some(code))
 }

@@ -1,6 +1,8 @@
 //! The map from characters to glyphs.
 
 mod encoding;
+#[cfg(feature = "legacy-encodings")]
+mod legacy;
 mod sequences;
 mod subtable;
 #[cfg(test)]
@@ -77,6 +79,15 @@ impl<'a> Cmap<'a> {
         best
     }
 
+    /// Each subtable's platform and encoding, and its bytes.
+    #[cfg(feature = "legacy-encodings")]
+    fn subtables(self) -> impl Iterator<Item = ((u16, u16), &'a [u8])> {
+        let resolve = move |record: EncodingRecord| {
+            Some(((record.platform, record.encoding), record.offset.resolve(self.bytes)?))
+        };
+        self.records.iter().filter_map(resolve)
+    }
+
     /// The subtable of variation sequences: that with 24-bit glyph ids, if there are two.
     fn sequences(&self) -> Option<&'a [u8]> {
         let records = self.records.iter().filter(|r| (r.platform, r.encoding) == SEQUENCES);
@@ -92,6 +103,8 @@ struct Chosen {
     subtable: Subtable,
     encoding: Encoding,
     sequences: Span,
+    #[cfg(feature = "legacy-encodings")]
+    legacy: Option<legacy::Map>,
 }
 
 impl Chosen {
@@ -99,15 +112,44 @@ impl Chosen {
         let cmap = Cmap::parse(table)?;
         let (id, subtable) = cmap.best_subtable(file).unwrap_or_default();
         let sequences = cmap.sequences().map(|bytes| Span::of(bytes, file)).unwrap_or_default();
-        Some(Self { subtable, encoding: Encoding::new(id, os2), sequences })
+        let chosen = Self {
+            subtable,
+            encoding: Encoding::new(id, os2),
+            sequences,
+            #[cfg(feature = "legacy-encodings")]
+            legacy: None,
+        };
+        #[cfg(feature = "legacy-encodings")]
+        if id.0 == MACINTOSH || !subtable.is_supported() {
+            return Some(chosen.with_legacy(legacy::Map::best(cmap.subtables(), file)));
+        }
+        Some(chosen)
+    }
+
+    /// An East Asian map fills in for a Roman one. A map of single bytes gives them other meanings.
+    #[cfg(feature = "legacy-encodings")]
+    fn with_legacy(self, legacy: Option<legacy::Map>) -> Self {
+        let encoding = match legacy {
+            Some(map) if map.replaces_roman() || !self.subtable.is_supported() => Encoding::Ascii,
+            _ => self.encoding,
+        };
+        Self { encoding, legacy, ..self }
     }
 
     #[inline]
     fn glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
         match self.encoding {
             Encoding::Unicode => self.subtable.glyph(file, character.into()),
-            legacy => legacy.glyph(character, |code| self.subtable.glyph(file, code)),
+            _ => self.encoded_glyph(file, character),
         }
+    }
+
+    #[cold]
+    fn encoded_glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
+        let glyph = self.encoding.glyph(character, |code| self.subtable.glyph(file, code));
+        #[cfg(feature = "legacy-encodings")]
+        let glyph = glyph.or_else(|| self.legacy?.glyph(file, character));
+        glyph
     }
 
     fn variant(&self, file: &[u8], character: char, selector: char) -> Option<Variant> {
@@ -144,6 +186,8 @@ impl CharacterMap {
             if !matches!(table.encoding, Encoding::Unicode) {
                 ranges.push(0..=u16::MAX.into());
             }
+            #[cfg(feature = "legacy-encodings")]
+            table.legacy.inspect(|map| map.add_ranges(&mut ranges));
         }
         ranges.retain(|range| !range.is_empty());
         ranges.sort_unstable_by_key(|range| *range.start());

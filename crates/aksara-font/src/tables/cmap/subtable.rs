@@ -24,7 +24,7 @@ pub(super) struct Subtable {
 
 #[derive(Clone, Copy, Debug, Default)]
 enum Format {
-    /// Formats 2 and 8, for mixed-width encodings, and those not yet invented.
+    /// Formats 2 and 8, which only the legacy maps read, and those not yet invented.
     #[default]
     Unsupported,
     /// Format 0.
@@ -66,6 +66,18 @@ impl Subtable {
             _ => return Some(Self::default()),
         };
         Some(Self { format, arrays: Span::of(arrays, file) })
+    }
+
+    /// Reads format 8, whose groups are those of format 12 after a bit for each 16-bit code.
+    #[cfg(feature = "legacy-encodings")]
+    pub(super) fn parse_mixed_groups(bytes: &[u8], file: &[u8]) -> Option<Self> {
+        let groups = Stream::at(bytes, 12 + 0x10000 / 8)?.array32::<Group>()?;
+        Some(Self { format: Format::SequentialGroups, arrays: Span::of(groups.as_bytes(), file) })
+    }
+
+    #[cfg(feature = "legacy-encodings")]
+    pub(super) fn is_supported(&self) -> bool {
+        !matches!(self.format, Format::Unsupported)
     }
 
     pub(super) fn glyph(&self, file: &[u8], code: u32) -> Option<GlyphId> {

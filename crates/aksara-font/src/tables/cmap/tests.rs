@@ -77,6 +77,79 @@ fn macintosh_encodings() {
     assert_eq!(glyphs(&face(&[(1, 7, &bytes)]), "Aé"), [0x41, 0]);
 }
 
+/// The codes are those of Python's codecs.
+#[cfg(feature = "legacy-encodings")]
+mod legacy {
+    use super::*;
+
+    /// Format 0, in which a glyph's id is its code.
+    fn bytes(language: u16) -> String {
+        let codes: String = (0..=u8::MAX).map(|code| format!("{code:02X}")).collect();
+        format!("0000 0106 {language:04X} {codes}")
+    }
+
+    /// Format 2, with glyph 7 for "A" and glyphs 8 and 9 for a code and the next.
+    fn high_bytes(code: u16) -> String {
+        let keys: String =
+            (0..256).map(|byte| if byte == code >> 8 { "0008" } else { "0000" }).collect();
+        let rows = format!("0041 0001 0000 000A  {:04X} 0002 0005 0004", code & 0xFF);
+        format!("0002 021C 0000 {keys} {rows} 0007 0003 0004")
+    }
+
+    #[test]
+    fn east_asian_encodings() {
+        for (windows, macintosh, text, code) in [
+            (2, 1, "Aあぃ", 0x82A0),
+            (3, 25, "A啊阿", 0xB0A1),
+            (4, 2, "A一乙", 0xA440),
+            (5, 3, "A가각", 0xB0A1),
+        ] {
+            let segment = format!(
+                "0004 0020 0000 0004 0000 0000 0000  0041 {:04X} 0000  0041 {code:04X}  FFC6 {:04X}  0000 0000",
+                code + 1,
+                8_u16.wrapping_sub(code)
+            );
+            for subtable in [high_bytes(code), segment] {
+                for (platform, encoding) in [(3, windows), (1, macintosh)] {
+                    let face = face(&[(platform, encoding, &subtable)]);
+                    assert_eq!(glyphs(&face, &format!("{text}Bé😀")), [7, 8, 9, 0, 0, 0], "{text}");
+                }
+            }
+        }
+    }
+
+    #[test]
+    fn a_legacy_map_fills_in_for_a_roman_one_and_not_for_unicode() {
+        let (roman, japanese) = (bytes(0), high_bytes(0x82A0));
+        assert_eq!(glyphs(&face(&[(1, 0, &roman), (3, 2, &japanese)]), "Aéあ"), [0x41, 0x8E, 8]);
+        let unicode = group(12, 0x41, 0x41, 1);
+        assert_eq!(glyphs(&face(&[(3, 2, &japanese), (3, 10, &unicode)]), "Aあ"), [1, 0]);
+    }
+
+    #[test]
+    fn other_macintosh_encodings() {
+        for (encoding, language, text, expected) in [
+            (0, 18, "Ğı⁄", [0xDA, 0xDD, 0]),
+            (0, 16, "Ðþﬁ", [0xDC, 0xDF, 0]),
+            (29, 0, "Łőæ", [0xFC, 0xCE, 0]),
+            (6, 0, "αΩÆ", [0xE1, 0xBF, 0]),
+            (7, 0, "Аяé", [0x80, 0xDF, 0]),
+            (4, 0, "ابÆ", [0xC7, 0xC8, 0]),
+            (5, 0, "אתÆ", [0xE0, 0xFA, 0]),
+            (21, 0, "ก๙€", [0xA1, 0xF9, 0]),
+        ] {
+            assert_eq!(glyphs(&face(&[(1, encoding, &bytes(language))]), text), expected, "{text}");
+        }
+    }
+
+    #[test]
+    fn groups_of_mixed_width() {
+        let groups = "00000002  000000E9 000000E9 00000001  D83DDE00 D83DDE01 00000002";
+        let subtable = format!("0008 0000 00002028 00000000 {} {groups}", "00".repeat(8192));
+        assert_eq!(glyphs(&face(&[(3, 10, &subtable)]), "é😀😁A"), [1, 2, 3, 0]);
+    }
+}
+
 #[test]
 fn a_symbol_subtable_wins_and_serves_latin_1() {
     let face = face(&[(3, 0, &group(12, 0xF020, 0xF0FF, 1)), (3, 1, &group(12, 0x41, 0x42, 900))]);

@@ -25,11 +25,8 @@ pub(super) fn simple(resolver: &Resolver, mut stream: Stream, format: u8) -> Opt
         ..16 => Transform::translate(fields.point(0)?),
         16..20 => Transform::scale(fields.ratio(0)?, fields.ratio(1)?),
         20..24 => Transform::scale(fields.ratio(0)?, fields.ratio(0)?),
-        24..28 => {
-            let (sine, cosine) = libm::sincosf(angle(0)?);
-            Transform::linear(cosine, sine, -sine, cosine)
-        }
-        28.. => Transform::linear(1.0, libm::tanf(angle(1)?), libm::tanf(-angle(0)?), 1.0),
+        24..28 => Transform::rotate(angle(0)?),
+        28.. => Transform::skew(angle(0)?, angle(1)?),
     };
     if !has_center {
         return Some(transform);

@@ -6,7 +6,8 @@ mod packed;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use self::packed::{Deltas, PointNumbers};
+pub(crate) use self::packed::Deltas;
+use self::packed::PointNumbers;
 use super::glyf::{ContourPoint, Locations};
 use crate::GlyphId;
 use crate::geometry::Point;

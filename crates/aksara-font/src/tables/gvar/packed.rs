@@ -58,7 +58,7 @@ impl<'a> PointNumbers<'a> {
 
 /// A sequence of deltas.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Deltas<'a> {
+pub(crate) struct Deltas<'a> {
     stream: Stream<'a>,
     left_in_run: usize,
     size: usize,
@@ -91,15 +91,25 @@ impl<'a> Deltas<'a> {
         Some(self)
     }
 
+    /// What follows the deltas that have been read.
+    pub fn into_stream(self) -> Stream<'a> {
+        self.stream
+    }
+
     #[inline]
     pub fn read(&mut self) -> Option<f32> {
+        self.read_whole().map(|delta| delta as f32)
+    }
+
+    #[inline]
+    pub fn read_whole(&mut self) -> Option<i32> {
         self.enter_run()?;
         self.left_in_run -= 1;
         match self.size {
-            0 => Some(0.0),
-            1 => self.stream.read::<i8>().map(f32::from),
-            2 => self.stream.read::<i16>().map(f32::from),
-            _ => self.stream.read::<i32>().map(|delta| delta as f32),
+            0 => Some(0),
+            1 => self.stream.read::<i8>().map(i32::from),
+            2 => self.stream.read::<i16>().map(i32::from),
+            _ => self.stream.read(),
         }
     }
 }

@@ -5,13 +5,11 @@ use alloc::collections::BTreeSet;
 use alloc::sync::Arc;
 
 use super::Feature;
-use crate::parse::{F2Dot14, LazyArray, Offset32, Stream, U24, read_at, record};
+use super::condition::{Judge, MOST_CONDITIONS};
+use crate::parse::{F2Dot14, LazyArray, Offset32, Stream, read_at, record};
 use crate::tables::variations::ItemVariationStore;
 
-/// Conditions can share subtrees, so a small table can ask for any amount of work.
-const MOST_CONDITIONS: u32 = 1 << 20;
-const DEEPEST_CONDITION: u32 = 64;
-/// Lists of lookups can be shared too. No feature gets more from them than it could list itself.
+/// Lists of lookups can be shared. No feature gets more from them than it could list itself.
 const MOST_LOOKUPS: usize = u16::MAX as usize;
 /// The flag of a lookup variation that adds to a feature's lookups and does not replace them.
 const KEEPS_OWN_LOOKUPS: u16 = 1;
@@ -78,16 +76,17 @@ impl<'a> FeatureVariations<'a> {
 
     /// Evaluates the conditions. `store` is that of GDEF.
     pub fn select(&self, coords: &[F2Dot14], store: &ItemVariationStore) -> Selection {
-        let mut judge = Judge { coords, store, allowance: MOST_CONDITIONS };
+        let delta = |outer, inner| store.delta(outer, inner, coords);
+        let mut judge = Judge::new(coords, &delta);
         let record = self.records.iter().position(|record| {
             let set = record.conditions.resolve(self.bytes).unwrap_or_default();
             let offsets = Stream::new(set).array16::<Offset32>().unwrap_or_default();
-            offsets.iter().all(|offset| judge.holds(offset.resolve(set), 0))
+            offsets.iter().all(|offset| judge.holds(offset.resolve(set)))
         });
         let tables = self.lookup_variations.iter().filter_map(|v| v.table.resolve(self.bytes));
         let conditions = tables.flat_map(conditional_lookups).take(MOST_CONDITIONS as usize);
         let mut held = BTreeSet::new();
-        held.extend(conditions.map(|(c, _)| c).filter(|&c| judge.holds(c, 0)).map(identity));
+        held.extend(conditions.map(|(c, _)| c).filter(|&c| judge.holds(c)).map(identity));
         Selection {
             record: record.map(|record| record as u32),
             conditions: (!held.is_empty()).then(|| Arc::new(held)),
@@ -138,46 +137,4 @@ fn conditional_lookups(table: &[u8]) -> impl Iterator<Item = (Option<&[u8]>, Laz
 /// Views run to the end of the table, so their lengths tell conditions apart.
 fn identity(condition: Option<&[u8]>) -> usize {
     condition.map_or(usize::MAX, <[u8]>::len)
-}
-
-/// Evaluates conditions at one place in the design space.
-struct Judge<'a> {
-    coords: &'a [F2Dot14],
-    store: &'a ItemVariationStore<'a>,
-    allowance: u32,
-}
-
-impl Judge<'_> {
-    /// A null condition always holds.
-    fn holds(&mut self, condition: Option<&[u8]>, depth: u32) -> bool {
-        self.allowance = self.allowance.saturating_sub(1);
-        let affordable = self.allowance > 0 && depth < DEEPEST_CONDITION;
-        affordable && condition.is_none_or(|bytes| self.read(bytes, depth).unwrap_or(false))
-    }
-
-    fn read(&mut self, bytes: &[u8], depth: u32) -> Option<bool> {
-        let mut stream = Stream::new(bytes);
-        let format: u16 = stream.read()?;
-        let mut operand = |offset: U24| self.holds(Offset32(offset.0).resolve(bytes), depth + 1);
-        Some(match format {
-            0 => true,
-            1 => {
-                let axis: u16 = stream.read()?;
-                let coord = self.coords.get(usize::from(axis)).copied().unwrap_or_default();
-                (stream.read()?..=stream.read()?).contains(&coord)
-            }
-            2 => {
-                let value: i16 = stream.read()?;
-                let delta = self.store.delta(stream.read()?, stream.read()?, self.coords);
-                (f32::from(value) + delta) as i32 > 0
-            }
-            3 | 4 => {
-                let count: u8 = stream.read()?;
-                let mut operands = stream.array(count.into())?.iter();
-                if format == 3 { operands.all(operand) } else { operands.any(operand) }
-            }
-            5 => !operand(stream.read()?),
-            _ => false,
-        })
-    }
 }

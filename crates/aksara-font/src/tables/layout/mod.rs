@@ -2,6 +2,7 @@
 //! and their kin share.
 
 mod class_def;
+mod condition;
 mod coverage;
 mod device;
 mod feature_variations;
@@ -14,6 +15,7 @@ mod tests;
 mod width;
 
 pub use class_def::ClassDef;
+pub(crate) use condition::Judge;
 pub use coverage::Coverage;
 pub use device::Device;
 pub use feature_variations::{FeatureVariations, Selection};

@@ -3,6 +3,8 @@
 
 mod index_map;
 mod store;
+mod tuple_store;
 
 pub use index_map::DeltaSetIndexMap;
 pub use store::ItemVariationStore;
+pub(crate) use tuple_store::TupleStore;

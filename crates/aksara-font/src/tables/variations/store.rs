@@ -8,7 +8,7 @@ const TENTS_IN_UNIT_OF_WORK: usize = 8;
 
 record! {
     /// A region's extent along one axis.
-    struct Tent {
+    pub(super) struct Tent {
         start: F2Dot14,
         peak: F2Dot14,
         end: F2Dot14,
@@ -17,7 +17,7 @@ record! {
 
 impl Tent {
     #[inline]
-    fn height_at(self, coord: F2Dot14) -> f32 {
+    pub(super) fn height_at(self, coord: F2Dot14) -> f32 {
         let [start, peak, end, coord] =
             [self.start, self.peak, self.end, coord].map(|value| i32::from(value.0));
         let is_malformed = start > peak || peak > end || (start < 0 && end > 0);

@@ -50,7 +50,7 @@ pub(crate) fn attach_cursively(
     if matcher.lookup.flags.contains(LookupFlags::RIGHT_TO_LEFT) {
         hang(buffer, heights, first, second, rise);
     } else {
-        hang(buffer, heights, second, first, rise.wrapping_neg());
+        hang(buffer, heights, second, first, rise.saturating_neg());
     }
     buffer.step();
     Some(())
@@ -78,11 +78,11 @@ fn join_along_line(buffer: &mut Buffer, [first, second]: [(usize, i32); 2]) {
     let (leading, trailing) =
         if direction.is_forward() { (first, second) } else { (second, first) };
     let position = &mut buffer.positions[leading.0];
-    *position.advance_mut(direction) = leading.1.wrapping_add(*position.offset_mut(direction));
+    *position.advance_mut(direction) = leading.1.saturating_add(*position.offset_mut(direction));
     let position = &mut buffer.positions[trailing.0];
-    let overlap = trailing.1.wrapping_add(*position.offset_mut(direction));
-    *position.advance_mut(direction) = position.advance_mut(direction).wrapping_sub(overlap);
-    *position.offset_mut(direction) = trailing.1.wrapping_neg();
+    let overlap = trailing.1.saturating_add(*position.offset_mut(direction));
+    *position.advance_mut(direction) = position.advance_mut(direction).saturating_sub(overlap);
+    *position.offset_mut(direction) = trailing.1.saturating_neg();
 }
 
 /// Hangs `child` from `parent`, at `offset` across the line.
@@ -124,7 +124,7 @@ fn make_root(buffer: &mut Buffer, root: usize, stop: usize) {
     }
     // From the far end, which matters when lookups have joined the chain into a ring.
     for &(child, parent) in links.iter().rev() {
-        let offset = positions[child].cross_offset_mut(direction).wrapping_neg();
+        let offset = positions[child].cross_offset_mut(direction).saturating_neg();
         *positions[parent].cross_offset_mut(direction) = offset;
         positions[parent].attachment =
             Attachment::distance(parent, child).map_or(Attachment::None, Attachment::Cursive);

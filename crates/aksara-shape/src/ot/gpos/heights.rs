@@ -49,7 +49,7 @@ impl Heights {
     #[inline]
     pub fn get(&mut self, buffer: &mut Buffer, index: usize) -> i32 {
         let (height, rest) = follow_chain(&buffer.positions, index, buffer.direction);
-        height.wrapping_add(rest.map_or(0, |index| self.remembered_height(buffer, index)))
+        height.saturating_add(rest.map_or(0, |index| self.remembered_height(buffer, index)))
     }
 
     #[cold]
@@ -69,7 +69,7 @@ impl Heights {
         }
         pending.iter().rfold(links[index].height.unwrap_or(0), |above, &index| {
             let offset = *positions[index].cross_offset_mut(buffer.direction);
-            *links[index].height.insert(above.wrapping_add(offset))
+            *links[index].height.insert(above.saturating_add(offset))
         })
     }
 
@@ -117,7 +117,7 @@ pub(super) fn follow_chain(
     let mut height = 0_i32;
     for _ in 0..SHORT_CHAIN {
         let position = &positions[index];
-        height = height.wrapping_add(if direction.is_horizontal() {
+        height = height.saturating_add(if direction.is_horizontal() {
             position.y_offset
         } else {
             position.x_offset

@@ -45,7 +45,7 @@ impl Shift {
             let has_device = adjustment.has_device() && font.uses_devices(vertical);
             is_stated |= units != 0 || has_device;
             match has_device.then(|| adjustment.device()).flatten() {
-                Some(device) => scaled.wrapping_add(font.device_delta(device, vertical)),
+                Some(device) => scaled.saturating_add(font.device_delta(device, vertical)),
                 None => scaled,
             }
         };
@@ -53,7 +53,7 @@ impl Shift {
             scale(x_advance, false)
         } else {
             // The font's advance is downward.
-            scale(y_advance, true).wrapping_neg()
+            scale(y_advance, true).saturating_neg()
         };
         let (x_offset, y_offset) = (scale(x_offset, false), scale(y_offset, true));
         Self { x_offset, y_offset, advance, is_stated }
@@ -67,10 +67,10 @@ impl Shift {
 
     #[inline]
     pub(super) fn apply(self, position: &mut Position, direction: Direction) {
-        position.x_offset = position.x_offset.wrapping_add(self.x_offset);
-        position.y_offset = position.y_offset.wrapping_add(self.y_offset);
+        position.x_offset = position.x_offset.saturating_add(self.x_offset);
+        position.y_offset = position.y_offset.saturating_add(self.y_offset);
         let advance = position.advance_mut(direction);
-        *advance = advance.wrapping_add(self.advance);
+        *advance = advance.saturating_add(self.advance);
     }
 }
 
