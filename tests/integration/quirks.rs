@@ -5,10 +5,10 @@ use aksara::{Font, Options, Tag};
 
 use crate::{built_font, corpus_font, names, shape};
 
-/// The font with some of its tables padded to these lengths, or made of zeros if it lacks them.
+/// The font with some of its tables padded to these lengths, and empty where it lacks them.
 fn padded(font: &Font, lengths: [(&[u8; 4], usize); 3]) -> Font {
     let longer = lengths.map(|(tag, length)| {
-        let mut bytes = font.table(Tag::new(tag)).unwrap_or_default().to_vec();
+        let mut bytes = font.table(Tag::new(tag)).unwrap_or(&[0, 1]).to_vec();
         bytes.resize(length, 0);
         (Tag::new(tag), bytes)
     });

@@ -25,3 +25,20 @@ fn replace(text: &str, escape: fn(char, &mut fmt::Formatter<'_>) -> fmt::Result)
         })
     })
 }
+
+/// Text in which nothing is markup, and no character is one that XML forbids or a terminal obeys.
+pub fn in_markup(text: &str) -> impl Display {
+    fmt::from_fn(|out| {
+        text.chars().try_for_each(|character| match character {
+            '&' => out.write_str("&amp;"),
+            '<' => out.write_str("&lt;"),
+            '>' => out.write_str("&gt;"),
+            '\t' | '\n' => out.write_char(character),
+            '\r' | ' '.. if steers_terminal(character) => {
+                write!(out, "&#{};", u32::from(character))
+            }
+            ' '..='\u{FFFD}' | '\u{10000}'.. => out.write_char(character),
+            _ => out.write_char(char::REPLACEMENT_CHARACTER),
+        })
+    })
+}

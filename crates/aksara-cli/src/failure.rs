@@ -8,6 +8,7 @@ use std::process::ExitCode;
 use anyhow::{Error, anyhow};
 
 use crate::output;
+use crate::overwrite::Overwrite;
 
 /// Options that cannot be used as given. The status is that of the parser's own errors.
 #[derive(Debug)]
@@ -42,4 +43,14 @@ pub fn report(error: &Error) -> ExitCode {
         None => output::report("error", format_args!("{error:#}")),
     }
     ExitCode::from(if error.is::<Misuse>() { 2 } else { 1 })
+}
+
+/// The same with the status of `diff` for trouble, since 1 says that the fonts differ.
+pub fn report_for_diff(error: &Error) -> ExitCode {
+    match report(error) {
+        // All that could be cut short is a list of differences.
+        ExitCode::SUCCESS => ExitCode::FAILURE,
+        status if error.is::<Overwrite>() => status,
+        _ => ExitCode::from(2),
+    }
 }

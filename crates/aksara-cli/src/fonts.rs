@@ -5,11 +5,11 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use aksara::query::Damage;
-use aksara::{Font, FontError, Tag, Variation};
+use aksara::{Font, FontError, Language, Options, Shaper, Tag, Variation};
 use anyhow::{Context, Result, anyhow, ensure};
 
 use crate::values::List;
-use crate::{failure, output};
+use crate::{failure, output, overwrite};
 
 /// Editing a font often leaves its signature in pieces, and nothing depends on that.
 const SIGNATURE: Tag = Tag::new(b"DSIG");
@@ -42,6 +42,7 @@ pub fn ensure_whole(font: &Font) -> Result<()> {
 
 /// Opens a face of a font file, whatever state its tables are in.
 pub fn open_as_is(path: &Path, face_index: u32) -> Result<Font> {
+    overwrite::check(Some(path))?;
     let data = read(path).map_err(|error| failure::unreadable(path, error));
     let font = data.and_then(|data| Font::new(data, face_index).map_err(with_advice));
     font.with_context(|| cannot_open(path))
@@ -102,6 +103,20 @@ impl InstanceArguments {
             font = font.with_variations(variations);
         }
         font
+    }
+}
+
+/// Warns of a language that is given as the tag that a font has for it, which selects nothing.
+pub fn check_language<'a>(fonts: impl IntoIterator<Item = &'a Font>, language: Option<&Language>) {
+    let Some(language) = language else { return };
+    let (mut shaper, options) = (Shaper::new(), Options::new().with_language(language.clone()));
+    let suggest = |font| shaper.explain(font, "", &options).ok()?.suggested_language;
+    if let Some(meant) = fonts.into_iter().find_map(suggest) {
+        let (tag, meant) = (language.as_str().to_ascii_uppercase(), meant.as_str());
+        let message = format!(
+            "--language takes BCP 47 tags: for the font's {tag}, write `--language {meant}`"
+        );
+        output::report("warning", message);
     }
 }
 

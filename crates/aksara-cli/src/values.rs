@@ -27,8 +27,10 @@ impl<T: FromStr<Err: Display>> FromStr for List<T> {
 
     fn from_str(text: &str) -> Result<Self, String> {
         // Test files quote the whole list, with no shell to take the quotes off.
-        let unquoted = text.strip_prefix('"').and_then(|text| text.strip_suffix('"'));
-        let text = unquoted.filter(|inner| !inner.contains('"')).unwrap_or(text);
+        let within = |quote| {
+            text.strip_prefix(quote)?.strip_suffix(quote).filter(|own: &&str| !own.contains(quote))
+        };
+        let text = within('"').or_else(|| within('\'')).unwrap_or(text);
         let mut items = Vec::new();
         for item in text.split(',').filter(|item| !item.trim().is_empty()) {
             // A space stands inside an item in CSS's `"aalt" 2`, and between two in `kern liga`.
@@ -41,6 +43,24 @@ impl<T: FromStr<Err: Display>> FromStr for List<T> {
             }
         }
         Ok(Self(items))
+    }
+}
+
+/// A value that may be left empty, as scripts do when they have none.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OrEmpty<T>(Option<T>);
+
+impl<T> OrEmpty<T> {
+    pub fn get(option: &Option<Self>) -> Option<&T> {
+        option.as_ref()?.0.as_ref()
+    }
+}
+
+impl<T: FromStr> FromStr for OrEmpty<T> {
+    type Err = T::Err;
+
+    fn from_str(text: &str) -> Result<Self, T::Err> {
+        (!text.is_empty()).then(|| text.parse()).transpose().map(Self)
     }
 }
 
@@ -79,12 +99,14 @@ impl FromStr for Number {
 
 /// Reads code points in hexadecimal, such as `U+0627,U+0644` or `627 644`.
 pub fn parse_code_points(text: &str) -> Result<String, String> {
-    let is_separator = |c: char| c.is_whitespace() || ",;<>{}&#\\".contains(c);
+    let is_separator = |c: char| c.is_whitespace() || ",;|<>{}&#\\".contains(c);
     let words = text.split(is_separator).filter(|word| !word.is_empty());
     words
         .map(|word| {
             let digits = word.strip_prefix("0x").or_else(|| word.strip_prefix("0X"));
-            let digits = digits.unwrap_or_else(|| word.trim_start_matches(['U', 'u', '+', 'x']));
+            let digits = digits.unwrap_or_else(|| {
+                word.trim_start_matches(['U', 'u', 'N', 'n', 'I', 'i', '+', 'x'])
+            });
             let code = u32::from_str_radix(digits, 16)
                 .map_err(|_| format!("write `{word}` in hexadecimal, as in `U+0627,U+0644`"))?;
             char::from_u32(code).ok_or_else(|| {
@@ -102,8 +124,13 @@ mod tests {
 
     #[test]
     fn lists_split_at_commas_and_spaces() {
-        for text in ["-kern,aalt=2", "-kern aalt=2", "\"-kern,aalt=2\"", "\"kern\" off, 'aalt' 2,"]
-        {
+        for text in [
+            "-kern,aalt=2",
+            "-kern aalt=2",
+            "\"-kern,aalt=2\"",
+            "'-kern,aalt=2'",
+            "\"kern\" off, 'aalt' 2,",
+        ] {
             let features: List<Feature> = text.parse().unwrap();
             assert_eq!(*features, ["-kern".parse().unwrap(), "aalt=2".parse().unwrap()], "{text}");
         }
@@ -111,9 +138,15 @@ mod tests {
 
     #[test]
     fn code_points_take_the_usual_spellings() {
-        for text in
-            ["U+0041,U+1F600", "41 1f600", "0x41, 0x1F600", "&#x41;&#x1F600;", "\\u41\\u1F600"]
-        {
+        for text in [
+            "U+0041,U+1F600",
+            "41 1f600",
+            "<U+0041|U+1F600>",
+            "uni0041 u1F600",
+            "0x41, 0x1F600",
+            "&#x41;&#x1F600;",
+            "\\u41\\u1F600",
+        ] {
             assert_eq!(parse_code_points(text).as_deref(), Ok("A😀"), "{text}");
         }
         for text in ["U+D800", "110000", "hello"] {

@@ -10,7 +10,7 @@ use clap::{Arg, ValueEnum, ValueHint};
 use crate::draw::{Ink, Overlay, draw_lines};
 use crate::failure::Misuse;
 use crate::layout::{Layout, ParagraphArguments};
-use crate::output;
+use crate::output::Output;
 
 /// Text is set in fractions of a pixel: these, unless the em would then pass `MAX_EM`.
 const UNITS_PER_PIXEL: f64 = 64.0;
@@ -25,7 +25,7 @@ pub struct Arguments {
     paragraph: ParagraphArguments,
     /// Write to a file [default: standard output]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output_file: Option<PathBuf>,
+    pub output_file: Option<PathBuf>,
     /// The kind of picture [default: by the file's extension, or svg]
     #[arg(short = 'O', long, value_name = "FORMAT", ignore_case = true)]
     output_format: Option<Format>,
@@ -69,9 +69,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         Format::Svg => picture.to_svg().into_bytes(),
         Format::Png => picture.to_png()?,
     };
-    let mut out = output::open(arguments.output_file.as_deref())?;
+    let mut out = Output::open(arguments.output_file.as_deref())?;
     out.write_all(&bytes)?;
-    Ok(out.flush()?)
+    out.finish()
 }
 
 impl Arguments {

@@ -173,6 +173,6 @@ fn by_tag(
     sorted.into_iter()
 }
 
-fn tag(tag: Tag) -> Output {
+pub(crate) fn tag(tag: Tag) -> Output {
     Output::text(tag.to_string().trim_end())
 }

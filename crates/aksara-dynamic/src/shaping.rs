@@ -1,12 +1,12 @@
-//! The options of shaping, and its trace.
+//! The options of shaping, its trace and its explanation.
 
 use aksara::{
-    ClusterLevel, Feature, Font, GlyphId, Ignorables, Justification, Options, Shaper, StepKind,
-    Text,
+    ClusterLevel, Feature, FeatureOutcome, Font, GlyphId, Ignorables, Justification, Options,
+    Shaper, StepKind, SystemTags, Text,
 };
 
 use crate::input::parse;
-use crate::{Error, Input, Output, Result};
+use crate::{Error, Input, Output, Result, font};
 
 const CLUSTER_LEVELS: [(&str, ClusterLevel); 4] = [
     ("monotone-graphemes", ClusterLevel::MonotoneGraphemes),
@@ -19,6 +19,9 @@ const IGNORABLES: [(&str, Ignorables); 3] = [
     ("preserve", Ignorables::Preserve),
     ("remove", Ignorables::Remove),
 ];
+
+/// [`trace`] or [`explain`].
+pub type Question = fn(&mut Shaper, &Font, Text<'_>, &Options) -> Result<Output>;
 
 pub fn options<I: Input>(given: &I) -> Result<Options> {
     let (mut options, mut before, mut after) = (Options::new(), String::new(), String::new());
@@ -102,4 +105,38 @@ pub fn trace(
         )
     };
     Ok(steps.into_iter().map(describe).collect())
+}
+
+/// What was chosen in the font, and what became of each feature.
+pub fn explain(
+    shaper: &mut Shaper,
+    font: &Font,
+    text: Text<'_>,
+    options: &Options,
+) -> Result<Output> {
+    let explanation = shaper.explain(font, text, options).map_err(Error::of)?;
+    let feature = |(tag, outcome): &(_, FeatureOutcome)| {
+        let (name, systems): (_, &[SystemTags]) = match outcome {
+            FeatureOutcome::Applied => ("applied", &[]),
+            FeatureOutcome::NoMatch => ("no-match", &[]),
+            FeatureOutcome::Off => ("off", &[]),
+            FeatureOutcome::Absent => ("absent", &[]),
+            FeatureOutcome::Elsewhere(systems) => ("elsewhere", systems),
+            _ => ("not-run", &[]),
+        };
+        let systems = systems.iter().map(Output::text).collect();
+        Output::Record(
+            "FeatureOutcome",
+            vec![("tag", font::tag(*tag)), ("outcome", Output::text(name)), ("systems", systems)],
+        )
+    };
+    let suggested = explanation.suggested_language.as_ref().map(|own| Output::text(own.as_str()));
+    let fields = vec![
+        ("substitution", explanation.substitution.map(Output::text).into()),
+        ("positioning", explanation.positioning.map(Output::text).into()),
+        ("features", explanation.features.iter().map(feature).collect()),
+        ("suggested_language", suggested.into()),
+        ("lines", explanation.to_string().lines().map(Output::text).collect()),
+    ];
+    Ok(Output::Record("Explanation", fields))
 }

@@ -15,6 +15,16 @@ import load, * as wasm from "./wasm/shape.js";
  */
 
 /**
+ * What was chosen in a font, and what became of each feature.
+ * @typedef {object} Explanation
+ * @property {string | null} substitution The language system of GSUB, such as `latn/ROM`.
+ * @property {string | null} positioning That of GPOS.
+ * @property {{ tag: string, outcome: "applied" | "no-match" | "off" | "absent" | "elsewhere" | "not-run", systems: string[] }[]} features
+ * @property {string | null} suggestedLanguage What to give in place of a font's own tag.
+ * @property {string[]} lines All of that in words.
+ */
+
+/**
  * What a font is made of, so that another module can make it too.
  * @typedef {object} State
  * @property {number} number Its number in this module, which is negative once it is freed.
@@ -118,6 +128,17 @@ export class Font {
     /** @type {(Omit<Step, "glyphs"> & { glyphs: Int32Array })[]} */
     const steps = wasm.trace(this.#state.number);
     return steps.map((step) => ({ ...step, glyphs: new Run(step.glyphs, 0) }));
+  }
+
+  /**
+   * Shapes text, and says what was chosen in the font and what each feature did.
+   * @param {string} text
+   * @param {ShapeOptions} [options]
+   * @returns {Explanation}
+   */
+  explain(text, options) {
+    this.#prepare(text, options);
+    return wasm.explain(this.#state.number);
   }
 
   /**

@@ -6,3 +6,4 @@ export { Run } from "./run.js";
 /** @typedef {import("./run.js").Glyph} Glyph */
 /** @typedef {import("./font.js").Axis} Axis */
 /** @typedef {import("./font.js").Step} Step */
+/** @typedef {import("./font.js").Explanation} Explanation */

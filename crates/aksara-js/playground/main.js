@@ -82,6 +82,8 @@ function show(font, options) {
     return html("label", {}, radio, html("span", {}, description), picture);
   });
   steps.replaceChildren(...rows);
+  const facts = font.explain(shaped, options).lines.map((line) => html("li", {}, line));
+  byId("facts", HTMLElement).replaceChildren(...facts);
 }
 
 /**

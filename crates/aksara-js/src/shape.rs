@@ -38,9 +38,18 @@ pub fn shape(font: u32) -> Result<*const i32, JsValue> {
 
 #[wasm_bindgen]
 pub fn trace(font: u32) -> Result<JsValue, JsValue> {
+    ask(shaping::trace, font)
+}
+
+#[wasm_bindgen]
+pub fn explain(font: u32) -> Result<JsValue, JsValue> {
+    ask(shaping::explain, font)
+}
+
+fn ask(question: shaping::Question, font: u32) -> Result<JsValue, JsValue> {
     let (options, font) = (OPTIONS.take().unwrap_or_default(), font_of(font)?);
-    let steps = SHAPER.with_borrow_mut(|shaper| {
-        TEXT.with_borrow(|text| shaping::trace(shaper, &font, text.into(), &options))
+    let answer = SHAPER.with_borrow_mut(|shaper| {
+        TEXT.with_borrow(|text| question(shaper, &font, text.into(), &options))
     });
-    Ok(to_js(steps.map_err(throw)?, &[]))
+    Ok(to_js(answer.map_err(throw)?, &[]))
 }

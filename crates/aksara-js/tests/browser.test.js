@@ -77,6 +77,7 @@ test("features, languages and steps change the picture, and the command follows"
   await page.locator("select[name=liga]").selectOption("off");
   await page.locator("#language").selectOption("sr");
   assert.ok(!(await names(page)).includes("fi"));
+  assert.match(await textOf(page, "#facts"), /system latn\/dflt.*feature liga: turned off/);
   const options = String.raw`--font-file=DejaVuSans.ttf --text='it'\''s fi б' --language=sr --features=-liga`;
   assert.equal(await textOf(page, "#command"), `aksara shape --bot ${options}`);
   await page.locator("#text").fill("б");

@@ -120,3 +120,10 @@ test("mistakes throw the usual errors, and leave the module sound", () => {
     assert.equal(dejavu.shape("fi").length, 1);
   }
 });
+
+test("an explanation says why a feature did nothing", () => {
+  const found = dejavu.explain("fi", { features: "smcp,dlig,liga,init", language: "ROM" });
+  const outcomes = found.features.map(({ outcome }) => outcome);
+  assert.deepEqual(outcomes, ["absent", "no-match", "applied", "elsewhere"]);
+  assert.deepEqual([found.substitution, found.suggestedLanguage], ["latn/dflt", "ro"]);
+});

@@ -72,11 +72,16 @@ impl Font {
         text: &Bound<'py, PyString>,
         options: Option<Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let (codes, options) = (code_points(text)?, read_options(options)?);
-        let steps = with_shaper(text.py(), codes.len(), |shaper| {
-            shaping::trace(shaper, &self.0, (&codes).into(), &options)
-        });
-        to_python(text.py(), steps.or_raise()?, &[])
+        self.ask(shaping::trace, text, options)
+    }
+
+    #[pyo3(signature = (text, **options))]
+    fn explain<'py>(
+        &self,
+        text: &Bound<'py, PyString>,
+        options: Option<Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        self.ask(shaping::explain, text, options)
     }
 
     fn glyph(&self, character: Value<'_>) -> PyResult<Option<u32>> {
@@ -156,6 +161,19 @@ impl Font {
 }
 
 impl Font {
+    fn ask<'py>(
+        &self,
+        question: shaping::Question,
+        text: &Bound<'py, PyString>,
+        options: Option<Bound<'py, PyDict>>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        let (codes, options) = (code_points(text)?, read_options(options)?);
+        let answer = with_shaper(text.py(), codes.len(), |shaper| {
+            question(shaper, &self.0, (&codes).into(), &options)
+        });
+        to_python(text.py(), answer.or_raise()?, &[])
+    }
+
     fn id(&self, glyph: &Value<'_>) -> PyResult<GlyphId> {
         font::glyph_id(&self.0, glyph).or_raise()
     }

@@ -151,3 +151,12 @@ def test_other_threads_run_during_a_long_call(dejavu):
     finally:
         sys.setswitchinterval(interval)
     assert events == ["ran", "shaped"]
+
+
+def test_an_explanation_says_why_a_feature_did_nothing(dejavu):
+    found = dejavu.explain("fi", features=["smcp", "dlig", "liga", "init"], language="ROM")
+    outcomes = [feature.outcome for feature in found.features]
+    assert outcomes == ["absent", "no-match", "applied", "elsewhere"]
+    assert "arab/dflt" in found.features[3].systems
+    assert (found.substitution, found.suggested_language) == ("latn/dflt", "ro")
+    assert "feature smcp: absent from the font" in found.lines

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use aksara_font::GlyphId;
+use aksara_font::{GlyphId, Tag};
 
 use crate::api::{
     EditGlyph, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Tally, Text, Units,
@@ -13,7 +13,7 @@ use crate::face::{PlanCache, ShapingFont};
 use crate::font::RunFont;
 use crate::fused::{JointCache, shape_fused};
 use crate::pipeline::{PassScratch, run_passes};
-use crate::plan::PlanKey;
+use crate::plan::{Choices, PlanKey};
 use crate::script::SelectShaper;
 use crate::text::{decode, number_clusters, remap_slots};
 
@@ -101,6 +101,18 @@ impl Engine {
 
     pub fn took_fused_pass(&self) -> bool {
         self.buffer.is_empty() && self.output.count != 0
+    }
+
+    /// What the plan for a run chooses, and makes of some features.
+    pub fn choices(
+        &mut self,
+        font: &ShapingFont,
+        text: Text<'_>,
+        options: &Options,
+        tags: &[Tag],
+    ) -> Choices {
+        let key = font.plan_key(text.units().validated(), options);
+        self.plans.get(font, &key, self.select).choices(font, &key, tags)
     }
 
     /// Shapes a run of a batch into a list that the caller keeps.

@@ -52,7 +52,7 @@ pub mod internal {
     pub use crate::features::{FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause};
     pub use crate::font::{RunFont, ScaledFont};
     pub use crate::ot::{FallbackLookups, WouldSubstitute};
-    pub use crate::plan::{RuleReach, extenders, priorities};
+    pub use crate::plan::{RuleReach, Standing, extenders, priorities};
     pub use crate::reuse::{Locality, Words};
     pub use crate::script::{Conventions, MarkAdvances, ScriptShaper, Segment};
     pub use crate::text::Normalization;

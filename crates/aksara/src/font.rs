@@ -29,7 +29,8 @@ impl Font {
     /// Opens a face of a font file. `index` picks among the faces of a collection, and is 0
     /// otherwise.
     ///
-    /// Only the file's directory is read here.
+    /// This reads the file's directory and the headers of a few tables, and unpacks a web font whole.
+    /// The rest is read when it is needed.
     ///
     /// # Errors
     ///

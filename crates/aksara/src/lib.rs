@@ -7,6 +7,7 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod explanation;
 mod font;
 #[doc(hidden)]
 pub mod internal;
@@ -26,6 +27,7 @@ pub use aksara_shape::{
     StepKind, Text, Variation,
 };
 pub use aksara_unicode::{ParseScriptError, Script};
+pub use explanation::{Explanation, FeatureOutcome, SystemTags};
 pub use font::{FaceId, Font, FontId};
 pub use shaper::Shaper;
 pub use word_cache::WordCache;

@@ -136,6 +136,10 @@ impl Shaper {
     pub(crate) fn engine(&self) -> &Engine {
         &self.0
     }
+
+    pub(crate) fn engine_mut(&mut self) -> &mut Engine {
+        &mut self.0
+    }
 }
 
 /// The runs of one call on a paragraph are a batch, and together have the limits of one run.

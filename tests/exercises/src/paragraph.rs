@@ -7,7 +7,7 @@ use aksara::paragraph::{
     Affinity, Break, BreakKind, InlineObject, Line, LineBreak, OverflowWrap, Paragraph,
     ParagraphError, Style, WordBreak,
 };
-use aksara::{Font, Shaper, WordCache};
+use aksara::{Font, Script, Shaper, WordCache};
 
 use crate::input::{Choices, Input};
 use crate::settings::DIRECTIONS;
@@ -61,6 +61,10 @@ fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), Paragra
         let kinds = [BreakKind::Optional, BreakKind::Hyphenated, BreakKind::Mandatory];
         let own = choices.several(4, |c| Break::new(range(text, c).end, c.pick(&kinds)));
         builder = builder.with_breaks(|breaks| breaks.extend(own));
+    }
+    if choices.rarely() {
+        builder =
+            builder.with_script(choices.pick(&[Script::ARABIC, Script::KHMER, Script::COMMON]));
     }
     let paragraph = builder.build(shaper)?;
     paragraph.missing().into_iter().for_each(|range| keep(&text[range]));

@@ -65,6 +65,7 @@ impl Run<'_> {
                 let trace = |step: &aksara::Step| keep((step.to_string(), step.glyphs()));
                 let run = self.shaper.shape_traced(font, self.text, &self.options, trace).ok()?;
                 assert_eq!(run.glyphs(), glyphs, "tracing changes the output");
+                keep(self.shaper.explain(font, self.text, &self.options).ok()?.to_string());
             }
             3 => {
                 let run = self.shaper.shape(&eager, units, &self.options).ok()?;

@@ -3,8 +3,10 @@
 
 mod glyph;
 mod gradient;
+mod likeness;
 mod lines;
 mod png;
+mod run;
 mod scene;
 mod svg;
 #[cfg(test)]
@@ -18,7 +20,9 @@ use aksara::{Font, GlyphId};
 use tiny_skia::{PathBuilder, Point, Rect, Transform};
 
 pub use self::glyph::Ink;
+pub use self::likeness::{Likeness, Slack};
 pub use self::lines::{Overlay, draw_lines};
+pub use self::run::draw_run;
 pub use self::scene::Picture;
 use self::scene::{Brush, Node};
 

@@ -15,12 +15,18 @@ const PLANE: &str = r#"x="-99999" y="-99999" width="199998" height="199998""#;
 
 impl Picture {
     pub fn to_svg(&self) -> String {
-        fmt::from_fn(|out| Writer { out, last_id: 0 }.picture(self)).to_string()
+        self.to_inline_svg("")
+    }
+
+    /// The same with a prefix to its ids, for a page that has several pictures.
+    pub fn to_inline_svg(&self, prefix: &str) -> String {
+        fmt::from_fn(|out| Writer { out, prefix, last_id: 0 }.picture(self)).to_string()
     }
 }
 
 struct Writer<'a, 'f> {
     out: &'a mut Formatter<'f>,
+    prefix: &'a str,
     last_id: usize,
 }
 
@@ -28,16 +34,21 @@ impl Writer<'_, '_> {
     fn picture(&mut self, picture: &Picture) -> fmt::Result {
         let Picture { width, height, background, title, symbols, marks } = picture;
         let size = format!(r#"width="{width}" height="{height}""#);
-        let namespace = "http://www.w3.org/2000/svg";
+        let (namespace, prefix) = ("http://www.w3.org/2000/svg", self.prefix);
         writeln!(self.out, r#"<svg xmlns="{namespace}" {size} viewBox="0 0 {width} {height}">"#)?;
-        writeln!(self.out, "<title>{}</title>\n<defs>", escaped(title))?;
+        writeln!(self.out, "<title>{}</title>\n<defs>", escape::in_markup(title))?;
         for (index, symbol) in symbols.iter().enumerate() {
-            self.wrap("g", format_args!(r#"id="s{index}""#), |writer| writer.node(symbol))?;
+            self.wrap("g", format_args!(r#"id="{prefix}s{index}""#), |writer| writer.node(symbol))?;
             writeln!(self.out)?;
         }
         writeln!(self.out, "</defs>\n<rect {size} {}/>", colored("fill", "fill", *background))?;
         for (index, Point { x, y }) in marks {
-            writeln!(self.out, r##"<use href="#s{index}" x="{}" y="{}"/>"##, short(*x), short(*y))?;
+            writeln!(
+                self.out,
+                r##"<use href="#{prefix}s{index}" x="{}" y="{}"/>"##,
+                short(*x),
+                short(*y)
+            )?;
         }
         writeln!(self.out, "</svg>")
     }
@@ -196,7 +207,7 @@ impl Writer<'_, '_> {
         content: impl FnOnce(&mut Self) -> fmt::Result,
     ) -> Result<String, fmt::Error> {
         self.last_id += 1;
-        let id = format!("d{}", self.last_id);
+        let id = format!("{}d{}", self.prefix, self.last_id);
         self.wrap(element, format_args!(r#"id="{id}" {attributes}"#), content)?;
         Ok(id)
     }
@@ -232,23 +243,6 @@ fn css_name(mode: CompositeMode) -> String {
         CompositeMode::SoftLight => "soft-light".into(),
         one_word => format!("{one_word:?}").to_lowercase(),
     }
-}
-
-/// Text in which nothing is markup, and no character is one that XML forbids or a terminal obeys.
-fn escaped(text: &str) -> impl Display {
-    fmt::from_fn(|out| {
-        text.chars().try_for_each(|character| match character {
-            '&' => out.write_str("&amp;"),
-            '<' => out.write_str("&lt;"),
-            '>' => out.write_str("&gt;"),
-            '\t' | '\n' => out.write_char(character),
-            '\r' | ' '.. if escape::steers_terminal(character) => {
-                write!(out, "&#{};", u32::from(character))
-            }
-            ' '..='\u{FFFD}' | '\u{10000}'.. => out.write_char(character),
-            _ => out.write_char(char::REPLACEMENT_CHARACTER),
-        })
-    })
 }
 
 /// A colour attribute, and the opacity of the same `kind` if it is not full.

@@ -128,7 +128,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let description = describe(&inspector);
     ensure!(!inspector.is_exhausted(), "the font lists too many entries to show");
 
-    let mut out = output::open(None)?;
+    let mut out = output::Output::open(None)?;
     if arguments.json {
         print::json(&mut out, &description)?;
     } else if print::is_empty(&description) {
@@ -136,7 +136,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     } else {
         print::tables(&mut out, &description)?;
     }
-    out.flush()?;
+    out.finish()?;
     // What is left of such a file is worth seeing, but must not pass for the font.
     fonts::ensure_whole(&font).with_context(|| arguments.font.display().to_string())
 }

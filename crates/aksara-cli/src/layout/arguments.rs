@@ -3,17 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use aksara::paragraph::{FontStyle, Style};
-use aksara::{Direction, Feature, Language};
+use aksara::{Direction, Feature, Language, Script};
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, ValueHint};
 
 use super::discovery::{Finder, NamedFont};
 use super::lines::LineArguments;
 use crate::failure::Misuse;
-use crate::fonts::InstanceArguments;
+use crate::fonts::{self, InstanceArguments};
 use crate::output;
 use crate::text::Lines;
-use crate::values::{List, Number, parse_code_points};
+use crate::values::{List, Number, OrEmpty, parse_code_points};
 
 #[derive(Debug, clap::Args)]
 #[command(group = ArgGroup::new("source").args(["words", "text", "unicodes", "text_file"]))]
@@ -33,7 +33,16 @@ pub struct ParagraphArguments {
     /// A font file, `FILE#INDEX` in a collection, or an installed family. Repeat it for fallbacks
     /// [default: DejaVu Sans, then the installed fonts]
     #[arg(long, value_name = "FONT", value_hint = ValueHint::FilePath)]
-    pub font: Vec<PathBuf>,
+    font: Vec<PathBuf>,
+    /// A font file, which comes before those of --font
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    font_file: Option<PathBuf>,
+    /// The face to use of --font-file
+    #[arg(short = 'y', long, value_name = "INDEX", default_value_t = 0, requires = "font_file")]
+    face_index: u32,
+    /// Go on to the installed fonts for what the named ones lack
+    #[arg(long, alias = "system-fallback")]
+    fallback: bool,
     /// Units to the em
     #[arg(long, value_name = "SIZE", default_value = "1000", value_parser = parse_size)]
     pub font_size: f64,
@@ -47,10 +56,13 @@ pub struct ParagraphArguments {
     italic: bool,
     /// The base direction: ltr, rtl, ttb or btt [default: that of each paragraph's first letter]
     #[arg(long)]
-    pub direction: Option<Direction>,
+    direction: Option<OrEmpty<Direction>>,
+    /// An ISO 15924 code, such as `Deva`, for all the text [default: that of each part]
+    #[arg(long)]
+    script: Option<OrEmpty<Script>>,
     /// A BCP 47 tag, such as `ur` or `zh-Hant`
     #[arg(long, value_name = "TAG")]
-    pub language: Option<Language>,
+    language: Option<OrEmpty<Language>>,
     /// Feature settings, such as `-liga,ss01`
     #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
     features: Option<List<Feature>>,
@@ -65,6 +77,22 @@ pub struct ParagraphArguments {
 }
 
 impl ParagraphArguments {
+    pub(super) fn direction(&self) -> Option<Direction> {
+        OrEmpty::get(&self.direction).copied()
+    }
+
+    pub(super) fn script(&self) -> Option<Script> {
+        OrEmpty::get(&self.script).copied()
+    }
+
+    pub(super) fn language(&self) -> Option<&Language> {
+        OrEmpty::get(&self.language)
+    }
+
+    pub(super) fn wants_fallback(&self) -> bool {
+        self.fallback || self.font.is_empty() && self.font_file.is_none()
+    }
+
     pub(super) fn ensure_whole_lengths(&self) -> Result<()> {
         let own = [self.font_size, self.letter_spacing.0, self.word_spacing.0];
         ensure!(
@@ -90,11 +118,14 @@ impl ParagraphArguments {
     }
 
     pub(super) fn fonts(&self, finder: &mut Finder) -> Result<Vec<NamedFont>> {
-        let mut listed = self
-            .font
-            .iter()
-            .map(|name| finder.open(name, self.font_style()))
-            .collect::<Result<Vec<_>>>()?;
+        let file = self.font_file.iter().map(|path| {
+            Ok(NamedFont {
+                name: path.display().to_string(),
+                font: fonts::open(Some(path), self.face_index)?,
+            })
+        });
+        let named = self.font.iter().map(|name| finder.open(name, self.font_style()));
+        let mut listed = file.chain(named).collect::<Result<Vec<_>>>()?;
         if listed.is_empty() {
             listed.push(finder.embedded(self.font_style())?);
         }
@@ -116,7 +147,8 @@ impl ParagraphArguments {
             .with_font_style(self.font_style())
             .with_letter_spacing(units(self.letter_spacing.0))
             .with_word_spacing(units(self.word_spacing.0));
-        self.lines.style(self.language.iter().cloned().fold(style, Style::with_language), fineness)
+        self.lines
+            .style(self.language().into_iter().cloned().fold(style, Style::with_language), fineness)
     }
 
     fn font_style(&self) -> FontStyle {

@@ -5,18 +5,18 @@ mod discovery;
 mod format;
 mod lines;
 
-use std::io::Write;
 use std::ops::Range;
 use std::path::PathBuf;
 
 use aksara::Shaper;
-use aksara::paragraph::{Block, Paragraph};
+use aksara::paragraph::{Block, Paragraph, ParagraphBuilder};
 use anyhow::Result;
 use clap::ValueHint;
 
 pub use self::arguments::ParagraphArguments;
 use self::discovery::{Finder, NamedFont};
-use crate::output;
+use crate::output::{self, Output};
+use crate::{fonts, overwrite};
 
 /// Text that no font has gets this many warnings.
 const MOST_WARNINGS: usize = 10;
@@ -30,19 +30,19 @@ pub struct Arguments {
     json: bool,
     /// Write to a file [default: standard output]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    output_file: Option<PathBuf>,
+    pub output_file: Option<PathBuf>,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
     arguments.paragraph.ensure_whole_lengths()?;
     let layout = Layout::new(&arguments.paragraph, 1.0)?;
-    let mut out = output::open(arguments.output_file.as_deref())?;
+    let mut out = Output::open(arguments.output_file.as_deref())?;
     if arguments.json {
         format::json(&layout, &mut out)
     } else {
         format::plain(&layout, &mut out)
     }?;
-    Ok(out.flush()?)
+    out.finish()
 }
 
 /// Text, set as the options ask.
@@ -60,13 +60,13 @@ impl Layout {
     pub fn new(arguments: &ParagraphArguments, fineness: f64) -> Result<Self> {
         let (text, mut finder) = (arguments.text()?, Finder::default());
         let listed = arguments.fonts(&mut finder)?;
+        fonts::check_language(listed.iter().map(|named| &named.font), arguments.language());
         let mut supplied = Vec::<NamedFont>::new();
         let builder = Paragraph::builder(&text, &arguments.style(&listed, fineness));
         let mut builder = arguments.lines.builder(builder, fineness);
-        if let Some(direction) = arguments.direction {
-            builder = builder.with_direction(direction);
-        }
-        if arguments.font.is_empty() {
+        builder = arguments.direction().into_iter().fold(builder, ParagraphBuilder::with_direction);
+        builder = arguments.script().into_iter().fold(builder, ParagraphBuilder::with_script);
+        if arguments.wants_fallback() {
             builder = builder.with_fallback(|request| {
                 let found = finder.fallback(request)?;
                 let is_new = supplied.iter().all(|known| known.font.id() != found.font.id());
@@ -76,6 +76,9 @@ impl Layout {
         }
         let mut shaper = Shaper::new();
         let paragraph = builder.build(&mut shaper)?;
+        for NamedFont { name, font } in listed.iter().chain(&supplied) {
+            overwrite::check_content(name, font.data().as_ref())?;
+        }
         warn_of_missing(&text, &paragraph.missing());
 
         let block = paragraph.layout(&mut shaper, &arguments.lines.options(fineness))?;

@@ -4,17 +4,17 @@ use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
-use aksara::{
-    ClusterLevel, Direction, Feature, Font, GlyphId, Ignorables, Language, Options, Script,
-};
+use aksara::Font;
 use anyhow::{Result, ensure};
-use clap::builder::TypedValueParser;
 use clap::{Args, ValueHint};
 
 use super::format::Style;
+use super::shared::{ShapingArguments, TextArguments};
 use crate::failure::Misuse;
 use crate::fonts::InstanceArguments;
-use crate::values::{List, Number, Pair, parse_code_points};
+use crate::values::{Number, Pair};
+
+const BACK_END: &str = "ot";
 
 /// The options of `aksara shape`.
 #[derive(Debug, Args)]
@@ -35,8 +35,12 @@ pub struct Arguments {
     pub(super) text: TextArguments,
     #[command(flatten, next_help_heading = "Shaping")]
     pub(super) shaping: ShapingArguments,
+    #[command(flatten)]
+    pub(super) run: RunArguments,
     #[command(flatten, next_help_heading = "Output")]
     pub(super) style: Style,
+    #[command(flatten, next_help_heading = "Back ends")]
+    pub(super) back_ends: BackEndArguments,
 }
 
 /// Where the font and the text come from.
@@ -60,43 +64,59 @@ impl Arguments {
             }
             (named, bare) => (named.as_ref().or(bare.as_ref()), self.second.as_deref()),
         };
-        let text = &self.text;
-        let mut texts =
-            [bare_text, text.text.as_deref(), text.unicodes.as_deref()].into_iter().flatten();
-        let sources = Sources { font: font.map(PathBuf::as_path), text: texts.next() };
-        ensure!(
-            texts.next().is_none() && (sources.text.is_none() || text.text_file.is_none()),
-            Misuse("give the text in one way only: as TEXT, --text, --unicodes or --text-file")
-        );
-        Ok(sources)
+        Ok(Sources { font: font.map(PathBuf::as_path), text: self.text.given(bare_text)? })
     }
 
-    pub(super) fn options(&self) -> Options {
-        let (shaping, [before, after]) = (&self.shaping, self.text.context());
-        let mut options = Options::new()
-            .with_features(shaping.features())
-            .with_context(before, after)
-            .with_start_of_text(shaping.bot)
-            .with_cluster_level(shaping.cluster_level)
-            .with_ignorables(shaping.ignorables())
-            .with_concat_flags(shaping.unsafe_to_concat)
-            .with_tatweel_flags(shaping.safe_to_insert_tatweel)
-            .with_invisible_glyph(GlyphId::new(shaping.invisible_glyph.unwrap_or(0)))
-            .with_missing_glyph(GlyphId::new(shaping.not_found_glyph.unwrap_or(0)));
-        if let Some(glyph) = shaping.not_found_variation_selector_glyph {
-            options = options.with_missing_selector_glyph(GlyphId::new(glyph));
-        }
-        if let Some(direction) = shaping.direction {
-            options = options.with_direction(direction);
-        }
-        if let Some(script) = shaping.script {
-            options = options.with_script(script);
-        }
-        if let Some(language) = &shaping.language {
-            options = options.with_language(language.clone());
-        }
-        options
+    pub fn output_file(&self) -> Option<&Path> {
+        self.style.output_file.as_deref()
     }
+}
+
+/// The options of hb-shape that choose among its back ends. There is one of each kind here.
+#[derive(Debug, Args)]
+pub struct BackEndArguments {
+    /// The shapers to try
+    #[arg(long, alias = "shaper", value_name = "LIST", value_delimiter = ',', value_parser = [BACK_END])]
+    shapers: Vec<String>,
+    /// What opens the font
+    #[arg(long, value_name = "NAME", value_parser = [BACK_END])]
+    face_loader: Option<String>,
+    /// What measures its glyphs
+    #[arg(long, value_name = "NAME", value_parser = [BACK_END])]
+    font_funcs: Option<String>,
+    /// List the shapers, and stop
+    #[arg(long)]
+    list_shapers: bool,
+    /// List the face loaders, and stop
+    #[arg(long)]
+    list_face_loaders: bool,
+    /// List the font functions, and stop
+    #[arg(long)]
+    list_font_funcs: bool,
+}
+
+impl BackEndArguments {
+    /// The list that the options ask for in place of glyphs.
+    pub fn list(&self) -> Option<&'static str> {
+        (self.list_shapers || self.list_face_loaders || self.list_font_funcs).then_some(BACK_END)
+    }
+}
+
+/// What `aksara shape` does with a run, beside shaping it.
+#[derive(Debug, Args)]
+pub struct RunArguments {
+    /// Take the text for glyphs, such as `[A=0+1270|V]`, and print them without shaping
+    #[arg(long)]
+    pub glyphs: bool,
+    /// Give each cluster's advance to its first glyph, and sort the others
+    #[arg(long)]
+    pub normalize_glyphs: bool,
+    /// Check the order of the clusters, and that the glyph flags keep their promises
+    #[arg(long)]
+    pub verify: bool,
+    /// Shape each run this many times, for timing
+    #[arg(short = 'n', long, value_name = "N", default_value = "1")]
+    pub num_iterations: NonZeroU32,
 }
 
 #[derive(Clone, Debug, PartialEq, Args)]
@@ -119,6 +139,9 @@ pub struct FontArguments {
     /// Synthetic boldness, as a fraction of the em
     #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true)]
     font_bold: Option<Pair<Number>>,
+    /// The same, but the advances stay
+    #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true, overrides_with = "font_bold")]
+    font_grade: Option<Pair<Number>>,
     /// Synthetic slant, as a ratio such as 0.2
     #[arg(long, value_name = "RATIO", allow_hyphen_values = true)]
     font_slant: Option<Number>,
@@ -142,6 +165,9 @@ impl FontArguments {
         if let Some(Pair { x, y }) = self.font_bold {
             font = font.with_synthetic_bold(x.0 as f32, y.0 as f32);
         }
+        if let Some(Pair { x, y }) = self.font_grade {
+            font = font.with_synthetic_bold_in_place(x.0 as f32, y.0 as f32);
+        }
         if let Some(slant) = self.font_slant {
             font = font.with_synthetic_slant(slant.0 as f32);
         }
@@ -161,118 +187,4 @@ impl FromStr for Size {
     fn from_str(text: &str) -> Result<Self, Self::Err> {
         if text == "upem" { Ok(Self::FontUnits) } else { text.parse().map(Self::Scaled) }
     }
-}
-
-#[derive(Debug, Args)]
-pub struct TextArguments {
-    /// The text, in place of TEXT
-    #[arg(long, allow_hyphen_values = true)]
-    text: Option<String>,
-    /// Read the text from a file, or from standard input for `-`
-    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
-    pub text_file: Option<PathBuf>,
-    /// The text as code points, such as `U+0627,U+0644`
-    #[arg(short, long, value_name = "LIST", value_parser = parse_code_points)]
-    unicodes: Option<String>,
-    /// The text that comes before each run
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    text_before: Option<String>,
-    /// The text that comes after each run
-    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
-    text_after: Option<String>,
-    /// The code points that come before each run
-    #[arg(long, value_name = "LIST", value_parser = parse_code_points)]
-    unicodes_before: Option<String>,
-    /// The code points that come after each run
-    #[arg(long, value_name = "LIST", value_parser = parse_code_points)]
-    unicodes_after: Option<String>,
-    /// Shape the whole text as one run, line ends and all
-    #[arg(long)]
-    pub single_par: bool,
-}
-
-impl TextArguments {
-    /// The text before and after each run.
-    pub fn context(&self) -> [&str; 2] {
-        [(&self.unicodes_before, &self.text_before), (&self.unicodes_after, &self.text_after)]
-            .map(|(codes, text)| codes.as_deref().or(text.as_deref()).unwrap_or_default())
-    }
-}
-
-#[derive(Debug, Args)]
-pub struct ShapingArguments {
-    /// Feature settings, such as `smcp,-liga,aalt[3:5]=2`
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
-    features: Option<List<Feature>>,
-    /// ltr, rtl, ttb or btt [default: the script's]
-    #[arg(long)]
-    direction: Option<Direction>,
-    /// An ISO 15924 code, such as `Deva` [default: guessed from the text]
-    #[arg(long)]
-    script: Option<Script>,
-    /// A BCP 47 tag, such as `tr` [default: none]
-    #[arg(long)]
-    language: Option<Language>,
-    /// The run begins its paragraph
-    #[arg(long)]
-    pub bot: bool,
-    /// The run ends its paragraph, which changes nothing
-    #[arg(long)]
-    pub eot: bool,
-    /// Show the font's glyphs for joiners and other invisible characters
-    #[arg(long)]
-    preserve_default_ignorables: bool,
-    /// Give no glyph for invisible characters
-    #[arg(long)]
-    remove_default_ignorables: bool,
-    /// The glyph that hides an invisible character [default: the space]
-    #[arg(long, value_name = "ID")]
-    invisible_glyph: Option<u32>,
-    /// The glyph for a character that the font lacks [default: 0]
-    #[arg(long, value_name = "ID")]
-    not_found_glyph: Option<u32>,
-    /// The glyph for a variation selector that the font has no variant for
-    #[arg(long, value_name = "ID")]
-    not_found_variation_selector_glyph: Option<u32>,
-    /// Count clusters in UTF-8 bytes, not in characters
-    #[arg(long)]
-    pub utf8_clusters: bool,
-    /// 0 monotone graphemes, 1 monotone characters, 2 characters, 3 graphemes
-    #[arg(long, value_name = "LEVEL", default_value = "0", value_parser = cluster_level())]
-    pub cluster_level: ClusterLevel,
-    /// Work out the unsafe-to-concat flags
-    #[arg(long)]
-    pub unsafe_to_concat: bool,
-    /// Work out the safe-to-insert-tatweel flags
-    #[arg(long)]
-    safe_to_insert_tatweel: bool,
-    /// Check the order of the clusters, and that the glyph flags keep their promises
-    #[arg(long)]
-    pub verify: bool,
-    /// Shape each run this many times, for timing
-    #[arg(short = 'n', long, value_name = "N", default_value = "1")]
-    pub num_iterations: NonZeroU32,
-}
-
-impl ShapingArguments {
-    pub fn features(&self) -> &[Feature] {
-        self.features.as_deref().unwrap_or_default()
-    }
-
-    fn ignorables(&self) -> Ignorables {
-        match (self.preserve_default_ignorables, self.remove_default_ignorables) {
-            (true, _) => Ignorables::Preserve,
-            (false, true) => Ignorables::Remove,
-            (false, false) => Ignorables::Hide,
-        }
-    }
-}
-
-fn cluster_level() -> impl TypedValueParser<Value = ClusterLevel> {
-    clap::value_parser!(u8).range(0..=3).map(|number| match number {
-        0 => ClusterLevel::MonotoneGraphemes,
-        1 => ClusterLevel::MonotoneCharacters,
-        2 => ClusterLevel::Characters,
-        _ => ClusterLevel::Graphemes,
-    })
 }

@@ -10,8 +10,10 @@ use clap::{Args, FromArgMatches};
 
 use super::arguments::FontArguments;
 use super::{Arguments, Job};
+use crate::output::Output;
+use crate::overwrite::Overwrite;
 use crate::text::Lines;
-use crate::{escape, fonts, output};
+use crate::{escape, fonts};
 
 /// How many fonts stay open, with the indexes that they have built.
 const OPEN_FONTS: usize = 16;
@@ -20,7 +22,7 @@ const OPEN_FONTS: usize = 16;
 pub(super) fn serve(arguments: &Arguments) -> Result<()> {
     // The first two arguments are the program and `shape`.
     let mut batch = Batch::new(std::env::args_os().skip(2).collect());
-    let mut out = output::open(arguments.style.output_file.as_deref())?;
+    let mut out = Output::open(arguments.output_file())?;
     for (request, number) in Lines::open(None)?.zip(1..) {
         let answer = match request {
             Ok(line) => batch.shape(line.split(';').filter(|argument| !argument.is_empty())),
@@ -29,11 +31,12 @@ pub(super) fn serve(arguments: &Arguments) -> Result<()> {
         };
         match answer {
             Ok(glyphs) => writeln!(out, "{}{glyphs}", arguments.style.prefix(number))?,
+            Err(error) if error.is::<Overwrite>() => return Err(error),
             Err(error) => writeln!(out, "error: {}", escape::for_people(&format!("{error:#}")))?,
         }
         out.flush()?;
     }
-    Ok(())
+    out.finish()
 }
 
 /// Shapes one request after another, and keeps their fonts open. Only the project's tests use it
@@ -91,6 +94,9 @@ impl Batch {
             .try_get_matches_from_mut(words)
             .and_then(|mut matches| Arguments::from_arg_matches_mut(&mut matches))
             .map_err(|error| anyhow!(summary(&error)))?;
+        if let Some(list) = arguments.back_ends.list() {
+            return Ok(list.into());
+        }
         let sources = arguments.sources()?;
         let job = Job::new(&arguments, self.font(sources.font, &arguments.font)?);
         let text = match &arguments.text.text_file {

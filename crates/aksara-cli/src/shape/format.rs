@@ -5,9 +5,10 @@ use std::fmt::{self, Formatter};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use aksara::{Font, Glyph, GlyphId};
+use aksara::{Font, GlyphId};
 use clap::{Args, ValueEnum, ValueHint};
 
+use super::placed::Placed;
 use crate::escape;
 
 /// The characters that would make a glyph's name read as part of either form.
@@ -57,7 +58,7 @@ pub struct Style {
     /// Print glyph flags: 1 unsafe to break, 2 unsafe to concat, 4 safe to insert a tatweel
     #[arg(long)]
     show_flags: bool,
-    /// Print the glyphs after each lookup or pass that changes them
+    /// Print the glyphs after each lookup or pass that changes them, and what became of each feature
     #[arg(short = 'V', long)]
     pub trace: bool,
 }
@@ -130,11 +131,11 @@ impl Style {
     }
 
     /// The glyphs with no line end, and nothing for no glyphs.
-    pub fn display(&self, font: &Font, glyphs: &[Glyph]) -> impl fmt::Display {
+    pub fn display(&self, font: &Font, glyphs: &[Placed]) -> impl fmt::Display {
         fmt::from_fn(move |out| self.write_glyphs(out, font, glyphs))
     }
 
-    fn write_glyphs(&self, out: &mut Formatter<'_>, font: &Font, glyphs: &[Glyph]) -> fmt::Result {
+    fn write_glyphs(&self, out: &mut Formatter<'_>, font: &Font, glyphs: &[Placed]) -> fmt::Result {
         let format = self.format();
         if format == Format::None || glyphs.is_empty() {
             return Ok(());
@@ -142,18 +143,17 @@ impl Style {
         let is_absolute = self.no_advances || self.ned;
         let mut pen = [0, 0];
         for (index, glyph) in glyphs.iter().enumerate() {
-            let name = if self.no_glyph_names { None } else { Some(glyph_name(font, glyph.id())) };
-            let extents = if self.show_extents { font.glyph_extents(glyph.id()) } else { None };
-            let offset =
-                [pen[0] + i64::from(glyph.x_offset()), pen[1] + i64::from(glyph.y_offset())];
-            let advance = [glyph.x_advance(), glyph.y_advance()];
+            let name = if self.no_glyph_names { None } else { Some(glyph_name(font, glyph.id)) };
+            let extents = if self.show_extents { font.glyph_extents(glyph.id) } else { None };
+            let offset = [pen[0] + i64::from(glyph.offset[0]), pen[1] + i64::from(glyph.offset[1])];
+            let advance = glyph.advance;
             let fields = Fields {
-                id: glyph.id().into(),
+                id: glyph.id.into(),
                 name: name.as_deref(),
-                cluster: self.shows_clusters().then_some(glyph.cluster()),
+                cluster: self.shows_clusters().then_some(glyph.cluster),
                 offset: (!self.no_positions).then_some(offset),
                 advance: (!self.no_positions && !is_absolute).then_some(advance),
-                flags: if self.show_flags { flags_of(glyph) } else { 0 },
+                flags: if self.show_flags { glyph.flags } else { 0 },
                 extents: extents.map(|ink| [ink.x_bearing, ink.y_bearing, ink.width, ink.height]),
             };
             if format == Format::Json {
@@ -183,12 +183,6 @@ fn is_printable(name: &str) -> bool {
     !name.is_empty()
         && !name.chars().any(escape::steers_terminal)
         && !name.bytes().any(|byte| SYNTAX.contains(&byte))
-}
-
-fn flags_of(glyph: &Glyph) -> u8 {
-    u8::from(glyph.is_unsafe_to_break())
-        | u8::from(glyph.is_unsafe_to_concat()) << 1
-        | u8::from(glyph.is_safe_to_insert_tatweel()) << 2
 }
 
 impl Fields<'_> {

@@ -3,20 +3,28 @@
 mod arguments;
 mod batch;
 mod format;
+mod placed;
+mod shared;
 mod verify;
 
 use std::io::{self, IsTerminal, Write};
 
-use aksara::{Font, Glyph, Options, Run, ShapeError, Shaper, Step};
+use aksara::{Direction, Font, Options, Shaper, Step, Text};
 use anyhow::{Context, Result};
 pub use arguments::Arguments;
 pub use batch::Batch;
 pub use format::glyph_name;
+pub use shared::{ShapingArguments, TextArguments};
 
+use self::placed::{Placed, Reader};
+use crate::fonts;
+use crate::output::Output;
 use crate::text::Lines;
-use crate::{fonts, output};
 
 pub fn run(arguments: &Arguments) -> Result<()> {
+    if let Some(list) = arguments.back_ends.list() {
+        return Ok(writeln!(io::stdout(), "{list}")?);
+    }
     if arguments.batch {
         return batch::serve(arguments);
     }
@@ -29,6 +37,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             error
         }
     })?;
+    fonts::check_language([&font], arguments.shaping.language());
     let job = Job::new(arguments, arguments.font.apply(&font));
 
     let text_file = arguments.text.text_file.as_deref();
@@ -41,7 +50,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             (None, false) => Box::new(Lines::open(text_file)?),
         };
 
-    let mut out = output::open(arguments.style.output_file.as_deref())?;
+    let mut out = Output::open(arguments.output_file())?;
     let is_awaited = text_file.is_none_or(|file| file == "-") || io::stdout().is_terminal();
     let mut shaper = Shaper::new();
     for (text, number) in runs.zip(1..) {
@@ -52,7 +61,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
             out.flush()?;
         }
     }
-    Ok(out.flush()?)
+    out.finish()
 }
 
 /// A font and options, ready for any number of runs.
@@ -60,11 +69,19 @@ struct Job<'a> {
     arguments: &'a Arguments,
     font: Font,
     options: Options,
+    /// For `--glyphs`.
+    reader: Option<Reader>,
 }
 
 impl<'a> Job<'a> {
     fn new(arguments: &'a Arguments, font: Font) -> Self {
-        Self { arguments, font, options: arguments.options() }
+        let reader = arguments.run.glyphs.then(|| Reader::new(&font));
+        Self {
+            arguments,
+            font,
+            options: arguments.shaping.options(arguments.text.context()),
+            reader,
+        }
     }
 
     /// Shapes a run and returns its glyphs as they are printed. The lines that show the text and
@@ -76,56 +93,54 @@ impl<'a> Job<'a> {
         prefix: &str,
         notes: &mut dyn Write,
     ) -> Result<String> {
-        let Arguments { shaping, style, .. } = self.arguments;
+        let Arguments { run: settings, style, .. } = self.arguments;
         style.write_input(notes, prefix, text, self.clusters(text))?;
+        if let Some(reader) = &self.reader {
+            let direction = self.options.direction().unwrap_or_default();
+            return Ok(self.print_result(reader.read(text, direction)?, direction));
+        }
         let characters: Vec<char> = text.chars().collect();
+        let units = if self.arguments.shaping.utf8_clusters {
+            text.into()
+        } else {
+            Text::from(&characters)
+        };
         if style.trace {
-            self.trace(shaper, text, &characters, prefix, notes)?;
+            self.trace(shaper, units, prefix, notes)?;
         }
-        for _ in 1..shaping.num_iterations.get() {
-            self.run(shaper, text, &characters)?;
+        for _ in 1..settings.num_iterations.get() {
+            shaper.shape(&self.font, units, &self.options)?;
         }
-        let run = self.run(shaper, text, &characters)?;
-        if shaping.verify {
+        let run = shaper.shape(&self.font, units, &self.options)?;
+        if settings.verify {
             let clusters: Vec<u32> = self.clusters(text).collect();
             verify::check(self, &characters, &clusters, &run)?;
         }
-        Ok(self.print(run.glyphs()))
+        Ok(self.print_result(run.glyphs().iter().map(Placed::from).collect(), run.direction()))
     }
 
-    fn run<'s>(
-        &self,
-        shaper: &'s mut Shaper,
-        text: &str,
-        characters: &[char],
-    ) -> Result<Run<'s>, ShapeError> {
-        if self.arguments.shaping.utf8_clusters {
-            shaper.shape(&self.font, text, &self.options)
-        } else {
-            shaper.shape(&self.font, characters, &self.options)
-        }
-    }
-
+    /// Every line has a description, a tab and the glyphs so far.
     fn trace(
         &self,
         shaper: &mut Shaper,
-        text: &str,
-        characters: &[char],
+        text: Text<'_>,
         prefix: &str,
         notes: &mut dyn Write,
     ) -> Result<()> {
-        let mut written = Ok(());
+        let (mut written, mut glyphs) = (Ok(()), String::new());
         let watch = |step: &Step<'_>| {
             if written.is_ok() {
-                written = writeln!(notes, "{prefix}trace: {step}\t{}", self.print(step.glyphs()));
+                let placed = Vec::from_iter(step.glyphs().iter().map(Placed::from));
+                glyphs = self.arguments.style.display(&self.font, &placed).to_string();
+                written = writeln!(notes, "{prefix}trace: {step}\t{glyphs}");
             }
         };
-        if self.arguments.shaping.utf8_clusters {
-            shaper.shape_traced(&self.font, text, &self.options, watch)?;
-        } else {
-            shaper.shape_traced(&self.font, characters, &self.options, watch)?;
-        }
-        Ok(written?)
+        shaper.shape_traced(&self.font, text, &self.options, watch)?;
+        written?;
+        let explanation = shaper.explain(&self.font, text, &self.options)?.to_string();
+        Ok(explanation
+            .lines()
+            .try_for_each(|fact| writeln!(notes, "{prefix}trace: {fact}\t{glyphs}"))?)
     }
 
     /// The cluster that each character of the text starts in.
@@ -135,7 +150,10 @@ impl<'a> Job<'a> {
         numbered.map(move |(index, (offset, _))| if in_bytes { offset } else { index } as u32)
     }
 
-    fn print(&self, glyphs: &[Glyph]) -> String {
-        self.arguments.style.display(&self.font, glyphs).to_string()
+    fn print_result(&self, mut glyphs: Vec<Placed>, direction: Direction) -> String {
+        if self.arguments.run.normalize_glyphs {
+            placed::normalize(&mut glyphs, direction);
+        }
+        self.arguments.style.display(&self.font, &glyphs).to_string()
     }
 }

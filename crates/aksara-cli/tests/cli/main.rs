@@ -1,10 +1,14 @@
 //! Runs the `aksara` binary as its users do. The tests share one binary, since each costs a link.
 
 mod batch;
+mod diff;
+mod explain;
+mod hb_shape;
 mod input;
 mod inspect;
 mod layout;
 mod mistakes;
+mod overwrite;
 mod printing;
 mod shape;
 mod view;

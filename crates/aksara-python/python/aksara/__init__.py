@@ -7,13 +7,27 @@
 
 from ._native import Block, Font, Glyph, Run, layout
 from ._options import InstanceSettings, LayoutOptions, Pen, ShapeOptions, Span
-from ._records import Axis, Extents, Feature, Language, Line, LineRun, NamedInstance, Rect, Step
+from ._records import (
+    Axis,
+    Explanation,
+    Extents,
+    Feature,
+    FeatureOutcome,
+    Language,
+    Line,
+    LineRun,
+    NamedInstance,
+    Rect,
+    Step,
+)
 
 __all__ = [
     "Axis",
     "Block",
+    "Explanation",
     "Extents",
     "Feature",
+    "FeatureOutcome",
     "Font",
     "Glyph",
     "InstanceSettings",

@@ -4,7 +4,7 @@ from os import PathLike
 from typing import ClassVar, Self, Unpack, final, overload
 
 from ._options import Direction, InstanceSettings, LayoutOptions, Pen, ShapeOptions
-from ._records import Axis, Extents, Feature, Language, Line, NamedInstance, Rect, Step
+from ._records import Axis, Explanation, Extents, Feature, Language, Line, NamedInstance, Rect, Step
 
 __all__ = ["Block", "Font", "Glyph", "Run", "layout"]
 
@@ -22,6 +22,8 @@ class Font:
         """Shapes text of one script and direction, which are guessed unless they are given."""
     def trace(self, text: str, **options: Unpack[ShapeOptions]) -> list[Step]:
         """Shapes text, and gives each step that changes its glyphs."""
+    def explain(self, text: str, **options: Unpack[ShapeOptions]) -> Explanation:
+        """Shapes text, and says what was chosen in the font and what each feature did."""
     def glyph(self, character: str) -> int | None:
         """The glyph of a character, which may have a variation selector after it."""
     def glyph_name(self, glyph: int) -> str | None: ...

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from dataclasses import dataclass
+from typing import Literal
 
 from ._native import Font, Run
 from ._options import Direction
@@ -65,6 +66,29 @@ class Step:
     lookup: int | None
     feature: str | None
     glyphs: Run
+
+
+@dataclass(frozen=True, slots=True)
+class FeatureOutcome:
+    """What became of a feature. If it is only elsewhere, `systems` says where."""
+
+    tag: str
+    outcome: Literal["applied", "no-match", "off", "absent", "elsewhere", "not-run"]
+    systems: list[str]
+
+
+@dataclass(frozen=True, slots=True)
+class Explanation:
+    """The language systems of GSUB and GPOS, such as `latn/ROM`, and each feature's outcome.
+
+    `suggested_language` is what to give in place of a font's own tag. `lines` has it all in words.
+    """
+
+    substitution: str | None
+    positioning: str | None
+    features: list[FeatureOutcome]
+    suggested_language: str | None
+    lines: list[str]
 
 
 @dataclass(frozen=True, slots=True)

@@ -44,6 +44,10 @@ impl Tracking {
     }
 }
 
+pub(crate) fn offers(_: &Face, _: Feature) -> bool {
+    false
+}
+
 pub(crate) fn run_kerning_machine(
     _: &mut Buffer,
     _: &RunFont<'_>,

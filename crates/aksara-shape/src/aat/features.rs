@@ -142,6 +142,11 @@ impl SettingRequest {
     }
 }
 
+/// Whether the font has a setting for a feature.
+pub(crate) fn offers(face: &Face, feature: Feature) -> bool {
+    SettingRequest::all(face, &[feature]).next().is_some()
+}
+
 /// What decides the flags of a font's chains.
 #[derive(Clone, Copy)]
 pub(super) struct Settings<'a> {

@@ -18,6 +18,7 @@ mod rearrangement;
 mod tracking;
 mod transitions;
 
+pub(crate) use features::offers;
 pub(crate) use index::AatIndex;
 pub(crate) use kerning::run_kerning_machine;
 pub(crate) use morx::Substitution;

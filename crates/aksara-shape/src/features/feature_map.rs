@@ -137,7 +137,12 @@ impl FeatureMap {
     }
 
     pub fn has_gpos_feature(&self, tag: Tag) -> bool {
-        self.find(tag).is_some_and(|feature| feature.indexes[TableKind::Gpos as usize].is_some())
+        self.index(tag, TableKind::Gpos).is_some()
+    }
+
+    /// The place in a table's list of a feature that has a mask.
+    pub(crate) fn index(&self, tag: Tag, table: TableKind) -> Option<u16> {
+        self.find(tag)?.indexes[table as usize]
     }
 
     /// The GSUB lookups of the stage that a feature is in, whichever features they belong to.

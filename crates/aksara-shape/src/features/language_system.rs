@@ -48,6 +48,8 @@ pub(crate) struct LanguageSystem<'a> {
     features: LangSys<'a>,
     selection: &'a Selection,
     pub script_tag: Option<Tag>,
+    /// None for the script's default.
+    pub language_tag: Option<Tag>,
     /// Whether the script is the text's own, and not a fallback.
     pub found_script: bool,
 }
@@ -70,15 +72,17 @@ impl<'a> LanguageSystem<'a> {
             let table = face.table(kind);
             let mut choices = scripts.iter().chain(&FALLBACK_SCRIPTS).map(Tag::new);
             let chosen = choices.find_map(|tag| Some((tag, table.script(tag)?)));
-            let features = chosen.and_then(|(_, script)| {
+            let named = chosen.and_then(|(_, script)| {
                 let mut choices = languages.iter().chain([b"dflt"]).map(Tag::new);
-                choices.find_map(|tag| script.language(tag)).or_else(|| script.default_language())
+                choices.find_map(|tag| Some((tag, script.language(tag)?)))
             });
+            let features = named.map(|(_, own)| own).or_else(|| chosen?.1.default_language());
             Self {
                 table,
                 features: features.unwrap_or_default(),
                 selection: variations.0.as_ref().map_or(&NO_SELECTION, |both| &both[kind as usize]),
                 script_tag: chosen.map(|(tag, _)| tag),
+                language_tag: named.map(|(tag, _)| tag),
                 found_script: chosen.is_some_and(|(tag, _)| scripts.contains(&tag.to_bytes())),
             }
         })

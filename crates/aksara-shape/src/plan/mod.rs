@@ -2,6 +2,7 @@
 
 mod justification;
 mod rule_reach;
+mod standing;
 mod strategy;
 
 use alloc::boxed::Box;
@@ -13,6 +14,7 @@ use aksara_unicode::Script;
 use justification::Suggestions;
 pub use justification::{extenders, priorities};
 pub use rule_reach::RuleReach;
+pub use standing::{Choices, Standing};
 use strategy::Strategy;
 
 use crate::aat::{AatIndex, Substitution};

@@ -28,6 +28,7 @@ pub struct ParagraphBuilder<'a> {
     styles: Vec<Style>,
     ranges: Vec<Range<usize>>,
     direction: Option<Direction>,
+    script: Option<Script>,
     fallback: Option<Callback<'a>>,
     cache: Option<&'a mut WordCache>,
     objects: Vec<Placed>,
@@ -43,6 +44,7 @@ impl<'a> ParagraphBuilder<'a> {
             styles: vec![style.clone()],
             ranges: Vec::new(),
             direction: None,
+            script: None,
             fallback: None,
             cache: None,
             objects: Vec::new(),
@@ -64,6 +66,12 @@ impl<'a> ParagraphBuilder<'a> {
     /// paragraph separator decides it. Bottom-to-top is the vertical form of right-to-left.
     pub fn with_direction(mut self, direction: Direction) -> Self {
         self.direction = Some(direction);
+        self
+    }
+
+    /// Shapes all the text by the rules of one script, and not each part by its own.
+    pub fn with_script(mut self, script: Script) -> Self {
+        self.script = Some(script);
         self
     }
 
@@ -144,7 +152,10 @@ impl<'a> ParagraphBuilder<'a> {
         shaper.start_batch();
         let mut atoms = atoms::split(&paragraph.text, &paragraph.objects);
         bidi::resolve(&mut atoms, base);
-        scripts::resolve(&mut atoms);
+        match self.script {
+            Some(script) => atoms.iter_mut().for_each(|atom| atom.script = script),
+            None => scripts::resolve(&mut atoms),
+        }
         let mut picker = FontPicker::new(
             &paragraph.text,
             self.fallback.map(|callback| callback as Callback<'_>),

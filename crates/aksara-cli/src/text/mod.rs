@@ -1,13 +1,16 @@
 //! Reading text files as people save them: UTF-8 or UTF-16, with or without a byte-order mark, with
 //! any system's line ends.
 
+mod encoding;
+
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Context, Result, anyhow};
 
-use crate::failure;
+use self::encoding::Encoding;
+use crate::{failure, overwrite};
 
 /// The longest run takes at most this many bytes, and an input may never end.
 const MOST_BYTES: usize = 32 << 20;
@@ -26,6 +29,7 @@ pub struct Lines {
 impl Lines {
     /// Opens the file at `path`, or standard input for none or `-`.
     pub fn open(path: Option<&Path>) -> Result<Self> {
+        overwrite::check(path)?;
         match path.filter(|path| *path != "-") {
             Some(path) => {
                 let name = path.display().to_string();
@@ -131,86 +135,6 @@ fn read_head(reader: &mut impl BufRead) -> io::Result<Vec<u8>> {
     Ok(head)
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-enum Encoding {
-    Utf8,
-    Utf16LittleEndian,
-    Utf16BigEndian,
-}
-
-impl Encoding {
-    /// The encoding of a file that starts with `head`, and the length of its byte-order mark.
-    fn detect(head: &[u8]) -> Result<(Self, usize)> {
-        Ok(match head {
-            [0xFF, 0xFE, 0, 0, ..]
-            | [0, 0, 0xFE, 0xFF, ..]
-            | [1..=0xFF, 0, 0, 0, ..]
-            | [0, 0, 0, 1..=0xFF, ..] => {
-                bail!("the encoding is UTF-32, from byte offset 0; save the text as UTF-8")
-            }
-            [0xEF, 0xBB, 0xBF, ..] => (Self::Utf8, 3),
-            [0xFF, 0xFE, ..] => (Self::Utf16LittleEndian, 2),
-            [0xFE, 0xFF, ..] => (Self::Utf16BigEndian, 2),
-            _ => (Self::guess(head), 0),
-        })
-    }
-
-    /// UTF-16 with no mark does not look like UTF-8 text, and has spaces, line ends or much ASCII
-    /// in one of the two byte orders.
-    fn guess(head: &[u8]) -> Self {
-        let evidence = |encoding: Self| {
-            let units = || head.chunks(2).filter_map(move |bytes| encoding.unit(bytes));
-            let ascii = units().filter(|&unit| unit < 0x80).count();
-            let has_gaps = units().any(|unit| unit == LINE_FEED || unit == u16::from(b' '));
-            let is_text = units().all(|unit| unit != 0);
-            if is_text && (has_gaps || ascii > units().count() / 2) { ascii } else { 0 }
-        };
-        match (evidence(Self::Utf16LittleEndian), evidence(Self::Utf16BigEndian)) {
-            (0, 0) => Self::Utf8,
-            _ if looks_like_utf8(head) => Self::Utf8,
-            (little, big) if little >= big => Self::Utf16LittleEndian,
-            _ => Self::Utf16BigEndian,
-        }
-    }
-
-    fn name(self) -> &'static str {
-        if self == Self::Utf8 { "UTF-8" } else { "UTF-16" }
-    }
-
-    fn unit_width(self) -> usize {
-        if self == Self::Utf8 { 1 } else { 2 }
-    }
-
-    /// The code unit that these bytes are, unless they are too few.
-    fn unit(self, bytes: &[u8]) -> Option<u16> {
-        match (self, bytes) {
-            (Self::Utf8, &[byte]) => Some(byte.into()),
-            (Self::Utf16LittleEndian, &[low, high]) | (Self::Utf16BigEndian, &[high, low]) => {
-                Some(u16::from_be_bytes([high, low]))
-            }
-            _ => None,
-        }
-    }
-
-    /// The text, or the index of its first bad byte.
-    fn decode(self, bytes: Vec<u8>) -> Result<String, usize> {
-        if self == Self::Utf8 {
-            return String::from_utf8(bytes).map_err(|error| error.utf8_error().valid_up_to());
-        }
-        let units = bytes.chunks(2).map_while(|bytes| self.unit(bytes));
-        let text: String = char::decode_utf16(units).map_while(Result::ok).collect();
-        let decoded = 2 * text.encode_utf16().count();
-        if decoded == bytes.len() { Ok(text) } else { Err(decoded) }
-    }
-}
-
-/// Exports sometimes leave a stray NUL in UTF-8, but never as many as UTF-16 has.
-fn looks_like_utf8(head: &[u8]) -> bool {
-    let is_valid = str::from_utf8(head).err().is_none_or(|error| error.error_len().is_none());
-    let is_odd = |byte: &&u8| byte.is_ascii_control() && !b"\t\r\n".contains(byte);
-    is_valid && head.iter().filter(is_odd).count() * 3 < head.len()
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -238,6 +162,30 @@ mod tests {
                 }
             }
         }
+    }
+
+    #[test]
+    fn a_lone_word_of_utf16_needs_no_mark() {
+        for word in [
+            "سلام",
+            "س",
+            "می\u{200C}شود",
+            "שלום",
+            "МИР",
+            "мир!",
+            "नमस्ते",
+            "नरम",
+            "ਪੰਜਾਬੀ",
+            "മലയാളം",
+            "ไทย",
+            "ქართული",
+        ] {
+            for to_bytes in [u16::to_le_bytes, u16::to_be_bytes] {
+                assert_eq!(read(utf16(word, to_bytes)).unwrap(), [word]);
+            }
+        }
+        assert_eq!(read("5\n6\n8\n").unwrap(), ["5", "6", "8"]);
+        assert_eq!(read("a\tb\t").unwrap(), ["a\tb\t"]);
     }
 
     #[test]

@@ -1,0 +1,143 @@
+//! Tells whether glyphs of two fonts look the same, whatever their names, numbers and kinds of curve.
+
+use aksara::query::{Color, CompositeMode};
+use aksara::{Font, GlyphId};
+use tiny_skia::{Path, PathSegment, Point, Transform};
+
+use super::scene::{Brush, Node};
+use super::{DrawError, Ink};
+
+/// A curve is measured as this many straight lines.
+const LINES_PER_CURVE: usize = 12;
+/// Outlines whose points do not pair up are measured against each other, if that takes at most so
+/// many steps. Otherwise they count as different.
+const MOST_STEPS: usize = 1 << 26;
+
+/// All that a glyph draws, in order.
+pub struct Likeness {
+    paints: Vec<Paint>,
+    shapes: Vec<Path>,
+}
+
+#[derive(PartialEq)]
+enum Paint {
+    Solid(Color),
+    Gradient(Vec<(f32, Color)>),
+    Clip,
+    Composite(CompositeMode),
+    Image(Vec<u8>),
+}
+
+/// How far apart two outlines may be, in pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Slack {
+    /// For each pair of points.
+    pub points: f32,
+    /// For outlines that have other points, as after a change between cubic and quadratic curves.
+    pub curves: f32,
+}
+
+impl Likeness {
+    pub fn new(font: &Font, glyph: GlyphId, ink: Ink) -> Result<Self, DrawError> {
+        let mut likeness = Self { paints: Vec::new(), shapes: Vec::new() };
+        let node = ink.glyph(font, glyph).map_err(|cause| DrawError::Glyph(glyph, cause))?;
+        likeness.add(node, Transform::identity());
+        Ok(likeness)
+    }
+
+    fn add(&mut self, node: Node, to: Transform) {
+        match node {
+            Node::Group(nodes) => nodes.into_iter().for_each(|node| self.add(node, to)),
+            Node::Transform(inner, node) => self.add(*node, to.pre_concat(inner)),
+            Node::Fill(path, brush) => {
+                self.shapes.extend(path.transform(to));
+                self.paints.push(match brush {
+                    Brush::Solid(color) => Paint::Solid(color),
+                    Brush::Gradient(gradient, _) => Paint::Gradient(gradient.stops),
+                });
+            }
+            Node::Clip(path, node) => {
+                self.shapes.extend(path.transform(to));
+                self.paints.push(Paint::Clip);
+                self.add(*node, to);
+            }
+            Node::Composite { source, mode, backdrop } => {
+                self.paints.push(Paint::Composite(mode));
+                [source, backdrop].into_iter().for_each(|node| self.add(*node, to));
+            }
+            Node::Image(image) => self.paints.push(Paint::Image(image.png)),
+        }
+    }
+
+    pub fn resembles(&self, other: &Self, slack: Slack) -> bool {
+        self.paints == other.paints
+            && self.shapes.len() == other.shapes.len()
+            && self
+                .shapes
+                .iter()
+                .zip(&other.shapes)
+                .all(|(own, other)| are_close(own, other, slack))
+    }
+}
+
+fn are_close(first: &Path, second: &Path, slack: Slack) -> bool {
+    let is_within =
+        |a: Point, b: Point, most| (a.x - b.x).abs() <= most && (a.y - b.y).abs() <= most;
+    let pairs_are_within =
+        |most| first.points().iter().zip(second.points()).all(|(&a, &b)| is_within(a, b, most));
+    // A small move of some points is an edit, and a large one may be only another starting point.
+    if first.verbs() == second.verbs() && pairs_are_within(slack.curves) {
+        return pairs_are_within(slack.points);
+    }
+    let (first, second) = (lines(first), lines(second));
+    let covers = |near: &[[Point; 2]], far: &[[Point; 2]]| {
+        far.iter().all(|&[point, _]| near.iter().any(|&line| distance(point, line) <= slack.curves))
+    };
+    first.len().saturating_mul(second.len()) <= MOST_STEPS
+        && covers(&first, &second)
+        && covers(&second, &first)
+}
+
+fn lines(path: &Path) -> Vec<[Point; 2]> {
+    let (mut lines, mut pen) = (Vec::new(), Point::zero());
+    for segment in path.segments() {
+        let controls = match segment {
+            PathSegment::MoveTo(to) => {
+                pen = to;
+                continue;
+            }
+            PathSegment::LineTo(to) => vec![pen, to],
+            PathSegment::QuadTo(a, to) => vec![pen, a, to],
+            PathSegment::CubicTo(a, b, to) => vec![pen, a, b, to],
+            PathSegment::Close => continue,
+        };
+        for step in 1..=LINES_PER_CURVE {
+            let next = on_curve(&controls, step as f32 / LINES_PER_CURVE as f32);
+            lines.push([std::mem::replace(&mut pen, next), next]);
+        }
+    }
+    lines
+}
+
+/// De Casteljau's construction.
+fn on_curve(controls: &[Point], along: f32) -> Point {
+    match controls {
+        [only] => *only,
+        _ => between(
+            on_curve(&controls[..controls.len() - 1], along),
+            on_curve(&controls[1..], along),
+            along,
+        ),
+    }
+}
+
+fn between(start: Point, end: Point, along: f32) -> Point {
+    Point::from_xy(start.x + (end.x - start.x) * along, start.y + (end.y - start.y) * along)
+}
+
+fn distance(point: Point, [start, end]: [Point; 2]) -> f32 {
+    let (line, to_point) = (end - start, point - start);
+    let along = to_point.dot(line) / line.dot(line).max(f32::MIN_POSITIVE);
+    let gap = point - between(start, end, along.clamp(0.0, 1.0));
+    gap.dot(gap).sqrt()
+}
