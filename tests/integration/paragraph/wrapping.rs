@@ -135,6 +135,8 @@ fn lines_of_random_text_are_full_and_fit() {
     for seed in 0..500 {
         assert_wraps_well(&paragraph(&random_text(seed), &style), 1000 + seed as i64 * 23);
     }
+    // The rest of a word that was cut fits only once it has lost its kerning with the next.
+    assert_wraps_well(&paragraph("שלוםAVA-office", &style), 2265);
     for name in ["english", "russian", "persian"] {
         let paragraph = paragraph(passage(name).text, &style);
         (3000..20_000).step_by(211).for_each(|width| assert_wraps_well(&paragraph, width));

@@ -12,6 +12,8 @@ use crate::paragraph::graphemes::emergency_cuts;
 const GENTLE_RETRIES: usize = 8;
 /// How many hyphens that do not fit are passed over, in case the end of their word does.
 const MOST_HYPHENS_PASSED: usize = 4;
+/// The rest of a word that has been cut is shaped on trial if it has at most this many bytes.
+const LONGEST_REST: usize = 256;
 
 impl Attempt<'_> {
     /// The line, and the start of the next. A word that is too long is cut if `cuts`.
@@ -67,7 +69,8 @@ impl Attempt<'_> {
         let excess = || self.tape().measure(next.content_end, next.reach).saturating_sub(width);
         // The rest of a long word is not tried whole for each of its lines.
         let word_start = self.ruler.words[..self.start.word].last().map_or(0, |word| word.end);
-        if (estimate > 0 || word_start == self.start.offset)
+        let is_short = next.content_end.saturating_sub(self.start.offset) <= LONGEST_REST;
+        if (estimate > 0 || word_start == self.start.offset || is_short)
             && self.clean_start().and(next.clean_cut).is_none()
             && excess() <= i64::from(self.paragraph.spans.at(self.start.offset).size) / 2
         {
