@@ -2,6 +2,7 @@
 
 #![cfg(feature = "extension")]
 
+mod array;
 mod font;
 mod layout;
 mod pen;

@@ -7,7 +7,7 @@ use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList, PySlice};
 
-use crate::values::array;
+use crate::array::array;
 
 #[pyclass(frozen, eq, sequence, module = "aksara")]
 #[derive(PartialEq)]

@@ -4,11 +4,9 @@ use aksara_dynamic::{Error, Input, Output};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
-use pyo3::types::{
-    PyBool, PyByteArray, PyBytes, PyDict, PyList, PyMapping, PySequence, PyString, PyType,
-};
+use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyList, PyMapping, PySequence, PyString};
 
+use crate::array::array;
 use crate::run::Run;
 
 pub struct Value<'py>(pub Bound<'py, PyAny>);
@@ -115,23 +113,4 @@ pub fn to_python<'py>(
         }
         Output::Font(index) => Ok(fonts[index].bind(py).clone()),
     }
-}
-
-/// An `array.array` with the type code `code`.
-pub fn array<'py, T, const N: usize>(
-    code: &Bound<'py, PyString>,
-    items: &[T],
-    to_bytes: impl Fn(&T) -> [u8; N],
-) -> PyResult<Bound<'py, PyAny>> {
-    static ARRAY: PyOnceLock<Py<PyType>> = PyOnceLock::new();
-    let bytes = PyBytes::new_with(code.py(), N * items.len(), |bytes| {
-        bytes
-            .as_chunks_mut()
-            .0
-            .iter_mut()
-            .zip(items)
-            .for_each(|(place, item)| *place = to_bytes(item));
-        Ok(())
-    })?;
-    ARRAY.import(code.py(), "array", "array")?.call1((code, bytes))
 }

@@ -7,7 +7,6 @@ use alloc::vec::Vec;
 
 use self::directory::Directory;
 use crate::FontError::DamagedWebFont;
-use crate::face::Face;
 use crate::parse::{Stream, read_at, record};
 use crate::{FontData, FontError};
 
@@ -66,10 +65,8 @@ fn unpack_woff2(file: &[u8]) -> Result<Vec<u8>, FontError> {
     if read_at(file, FLAVOR) == Some(*b"ttcf") {
         return Err(FontError::UnsupportedWebFont);
     }
-    // The flavor could name another web font, to be unpacked in its turn.
     let font = directory.with_plain_hmtx(file).and_then(|file| decode(&file));
-    let font = font.filter(|font| !font.starts_with(b"wOF")).ok_or(DamagedWebFont)?;
-    hmtx::restore(&Face::new(font.into(), 0)?).ok_or(DamagedWebFont)
+    font.and_then(|font| hmtx::restore(&font)).ok_or(DamagedWebFont)
 }
 
 /// `size` comes from the tables' entries, which the decoder believes. The header's total may be wrong.
