@@ -1,10 +1,12 @@
 //! A shaper in another process, which answers a request a line.
 
+use std::env;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
+use crate::process::{cargo, run};
 use crate::repository_path;
 
 pub struct Engine {
@@ -22,16 +24,11 @@ impl Engine {
 
     /// aksara, built from the working tree.
     pub fn aksara() -> Result<Self> {
-        let cargo = |verb| {
-            let mut command = Command::new(env!("CARGO"));
-            command
-                .args([verb, "--quiet", "--package", "aksara-cli"])
-                .current_dir(repository_path(""));
-            command
-        };
-        ensure!(cargo("build").status()?.success(), "aksara does not build");
-        let mut command = cargo("run");
-        command.args(["--", "shape"]);
+        // Asking for its tests too gives it the features of `cargo test`, whose build then serves.
+        run(&mut cargo(&["build", "--quiet", "--workspace", "--bin=aksara", "--test=cli"]))?;
+        let name = format!("aksara{}", env::consts::EXE_SUFFIX);
+        let mut command = Command::new(env::current_exe()?.with_file_name(name));
+        command.arg("shape");
         Self::start(command)
     }
 

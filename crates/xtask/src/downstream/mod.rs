@@ -1,7 +1,7 @@
 //! Builds published libraries, unchanged, with and without the packages of `crates/compat` patched in.
 //!
 //! It compares their layouts and their speed on the workloads, and runs their own tests. With `--quick`
-//! it leaves out typst, the timing and those tests, and builds with little optimization.
+//! it leaves out typst, the timing and those tests, and builds without optimization.
 
 mod build;
 
