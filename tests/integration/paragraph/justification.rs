@@ -157,6 +157,19 @@ fn a_lone_word_reaches_the_width_by_overlapping_tatweels() {
 }
 
 #[test]
+fn a_line_that_runs_backward_takes_any_width() {
+    let style = style(&[built_font(
+        "glyphs beh=0628\nglyphs tatweel=0640 advance:1\n\
+         feature kern back\ngpos back single\n  beh -> ax=-1500",
+    )]);
+    let line = line("بب", &style);
+    assert_eq!(line.advance(), -2000);
+    // A join takes a hundred tatweels at most, and joined letters are never drawn closer.
+    let widths = [i64::MAX, i64::MIN].map(|width| line.justified(&mut Shaper::new(), width));
+    assert_eq!(widths.map(|line| line.unwrap().advance()), [-1900, -2000]);
+}
+
+#[test]
 fn the_font_s_extenders_make_kashidas() {
     let font = built_font(
         "glyphs beh=0628 tatweel=0640\nglyphs stroke advance:100\n\

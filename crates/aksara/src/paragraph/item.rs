@@ -19,6 +19,9 @@ use super::spans::StyleId;
 use super::{Orientation, Shaped, grid, spacing};
 use crate::{Direction, Feature, Font, Glyph, Options, Script, ShapeError, Shaper, Tag, WordCache};
 
+/// No text is this long, and sums with it cannot overflow.
+pub(super) const WIDEST: i64 = i64::MAX / 4;
+
 /// A ligature would stand out as a clot among spaced letters.
 const NO_LIGATURES: [Feature; 4] = [off(b"liga"), off(b"clig"), off(b"dlig"), off(b"hlig")];
 

@@ -66,7 +66,7 @@ impl Gaps {
     /// Brings `line`, whose gaps these are, to `width` or toward it.
     pub fn fill(self, line: &mut Line, width: i64) {
         let Self { mut spaces, mut unspaced, mut letters } = self;
-        let lack = width.saturating_sub(line.advance);
+        let lack = width - line.advance;
         let limit = |gap: &Gap| if lack < 0 { gap.shrink } else { gap.stretch };
         let gaps = match (spaces.is_empty(), unspaced.is_empty()) {
             (false, _) if lack < 0 => &mut spaces,
@@ -76,7 +76,7 @@ impl Gaps {
                 &mut spaces
             }
         };
-        let mut rest = lack.saturating_abs();
+        let mut rest = lack.abs();
         // Spread letters that still fall short only read worse.
         if lack > 0 && gaps.iter().map(limit).fold(0, i64::saturating_add) < rest {
             return;

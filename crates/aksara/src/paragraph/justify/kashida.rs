@@ -108,7 +108,7 @@ pub(super) fn lengthen(
     for &piece in pieces {
         find_points(&line, piece, has_spaces, &mut points, shaper)?;
     }
-    let mut room = width.saturating_sub(line.advance);
+    let mut room = width - line.advance;
     for _ in 0..ATTEMPTS {
         let used = share_out(&mut points, room);
         if used == 0 {

@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use self::gaps::Gaps;
 use super::atoms::Kind;
+use super::item::WIDEST;
 use super::{Line, ParagraphError};
 use crate::{ShapeError, Shaper};
 
@@ -33,6 +34,7 @@ impl Line {
         if self.paragraph.cell_width.is_some() {
             return Ok(self.clone());
         }
+        let width = width.clamp(-WIDEST, WIDEST);
         // What comes before a tab keeps its place.
         let tabs = self.pieces.iter().filter(|piece| self.item(piece).kind == Kind::Tab);
         let ends = tabs.map(|piece| piece.range.end).filter(|&end| end <= self.content_end);

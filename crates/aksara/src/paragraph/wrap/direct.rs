@@ -12,7 +12,7 @@ use super::ruler::Pen;
 use crate::paragraph::atoms::Kind;
 use crate::paragraph::characters::{SOFT_HYPHEN, content_length};
 use crate::paragraph::graphemes::boundary_from;
-use crate::paragraph::item::{advance, index_of};
+use crate::paragraph::item::{WIDEST, advance, index_of};
 use crate::paragraph::line::Bounds;
 use crate::paragraph::{Line, Shaped, breaks};
 use crate::{ShapeError, Shaper};
@@ -20,9 +20,6 @@ use crate::{ShapeError, Shaper};
 /// How many characters before the place where the line is full the search for a break starts, at
 /// each try. A space nearer than the first of them is tried before all.
 const LOOK_BACK: [usize; 3] = [12, 40, 120];
-
-/// No text is this long, and sums with it cannot overflow.
-const WIDEST: i64 = i64::MAX / 2;
 
 pub(super) fn suits(paragraph: &Shaped) -> bool {
     !paragraph.has_letter_spacing
