@@ -15,6 +15,9 @@ use super::characters::{EMOJI_SELECTOR, OBJECT, is_hard_break};
 use super::graphemes::{first_unit, is_number_sign};
 use super::objects::Objects;
 
+/// Most paragraphs have no more.
+const USUAL_ATOMS: usize = 16;
+
 /// A phrase that starts and ends with letters of one script, an emoji sequence, a number with
 /// its sign, an object, or else one character.
 #[derive(Clone, Copy, Debug)]
@@ -41,7 +44,7 @@ pub(super) enum Kind {
 
 /// The atoms of `text`, each with the script that Unicode gives its first character.
 pub(super) fn split(text: &str, objects: &Objects) -> Vec<Atom> {
-    let (mut atoms, mut end) = (Vec::new(), 0);
+    let (mut atoms, mut end) = (Vec::with_capacity(text.len().min(USUAL_ATOMS)), 0);
     let mut objects = objects.ranges().peekable();
     while let Some(mut first) = text[end..].chars().next() {
         let (rest, mut script) = (&text[end..], Properties::of(first).script());
@@ -93,6 +96,9 @@ fn phrase_length(text: &str, script: Script) -> usize {
     };
     let (mut rest, first) = (text, text.chars().next().map(Properties::of).unwrap_or_default());
     loop {
+        if script == Script::LATIN {
+            rest = &rest[plain_blocks(rest)..];
+        }
         let plain = rest.bytes().position(|byte| ASCII[usize::from(byte)] & ascii == 0);
         rest = &rest[plain.unwrap_or(rest.len())..];
         rest = rest.trim_start_matches(|next: char| match next.is_ascii() {
@@ -104,6 +110,15 @@ fn phrase_length(text: &str, script: Script) -> usize {
         }
     }
     text[..text.len() - rest.len()].trim_end_matches(|character| !is_strong(character)).len()
+}
+
+/// The length of the blocks of bytes at the start of `text` that all have a kind in [`ASCII`].
+fn plain_blocks(text: &str) -> usize {
+    const BLOCK: usize = 16;
+    // With no table and no early exit, this is a few vector instructions.
+    let is_plain =
+        |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & has_kind(byte));
+    text.as_bytes().as_chunks().0.iter().take_while(is_plain).count() * BLOCK
 }
 
 /// Whether a character is a letter with a direction. Some modifier letters have none.
@@ -135,15 +150,21 @@ const LETTER: u8 = 1;
 const DIGIT: u8 = 2;
 const PLAIN: u8 = 4;
 
-/// The kind of each byte. Brackets have none, since they pair with others far away.
+/// Brackets have no kind, since they pair with others far away.
+const fn has_kind(byte: u8) -> bool {
+    let is_bracket = (byte | 1 == b')') | (byte | 0x20 == b'{') | (byte | 0x20 == b'}');
+    (byte >= b' ') & (byte <= b'~') & !is_bracket
+}
+
+/// The kind of each byte.
 static ASCII: [u8; 256] = {
     let (mut kinds, mut byte) = ([0; 256], b' ');
     while byte <= b'~' {
         kinds[byte as usize] = match byte {
             b'a'..=b'z' | b'A'..=b'Z' => LETTER,
             b'0'..=b'9' => DIGIT,
-            b'(' | b')' | b'[' | b']' | b'{' | b'}' => 0,
-            _ => PLAIN,
+            _ if has_kind(byte) => PLAIN,
+            _ => 0,
         };
         byte += 1;
     }

@@ -4,6 +4,7 @@ mod dictionary;
 #[cfg(feature = "hyphenation")]
 mod hyphens;
 mod options;
+mod plain;
 mod rules;
 mod segmenter;
 

@@ -1,13 +1,14 @@
 //! [Unicode's rules for breaking lines](https://www.unicode.org/reports/tr14/), as
 //! [CSS](https://www.w3.org/TR/css-text-3/#line-breaking) tailors them.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use smallvec::SmallVec;
 
-use super::LineBreak;
 use super::dictionary::{self, needs_dictionary};
 use super::segmenter::{self, Rules};
+use super::{LineBreak, WordBreak, plain};
 use crate::paragraph::characters::{OBJECT, hangs, is_hard_break, is_letter};
 use crate::paragraph::graphemes::units;
 use crate::paragraph::{Shaped, Style};
@@ -57,14 +58,23 @@ pub(in crate::paragraph) fn near(
 ) -> Option<impl Iterator<Item = usize>> {
     let text = &*paragraph.text;
     let mut earlier = text[..offset].char_indices().rev().take(LONGEST_SEARCH);
-    let start = earlier
+    let mut start = earlier
         .find(|&(at, c)| {
             at == 0 || is_letter(c) && (!needs_dictionary(c) || text[..at].ends_with(' '))
         })?
         .0;
     let later = text[offset..].chars().take(LONGEST_SEARCH).take_while(|&c| needs_dictionary(c));
-    let breaks = || Rules::of(paragraph.spans.base()).after(text, resolved(paragraph), start);
-    (later.count() < LONGEST_SEARCH).then(breaks)
+    let (style, mut segmented) = (paragraph.spans.base(), None);
+    let next = move || {
+        let keeps_words = segmented.is_none() && style.word_break != WordBreak::BreakAll;
+        if keeps_words && let Some(word) = plain::next_word(text, start) {
+            start = word;
+            return Some(word);
+        }
+        let segment = || Box::new(Rules::of(style).after(text, resolved(paragraph), start));
+        segmented.get_or_insert_with(segment).next()
+    };
+    (later.count() < LONGEST_SEARCH).then(|| core::iter::from_fn(next))
 }
 
 fn resolved(paragraph: &Shaped) -> &str {

@@ -2,15 +2,15 @@
 
 use alloc::boxed::Box;
 use alloc::string::String;
+use core::ops::RangeInclusive;
 
+use aksara_unicode::internal::Properties;
 use icu_locale_core::{LanguageIdentifier, langid};
-use icu_properties::props::{self, EnumeratedProperty};
 use icu_segmenter::options::{LineBreakOptions, LineBreakStrictness, LineBreakWordOption};
 use icu_segmenter::{LineSegmenter, LineSegmenterBorrowed};
 use once_cell::race::OnceBox;
 
 use super::{LineBreak, WordBreak};
-use crate::paragraph::characters::is_mark;
 
 /// The segmenter's own data. Its feature `compiled_data` has the same, but links `std` to log errors.
 struct Data;
@@ -70,24 +70,61 @@ impl Rules {
 ///
 /// All these characters take three bytes, so offsets stay.
 pub(super) fn resolve(text: &str) -> Option<Box<str>> {
-    let is_complex = |character| {
-        matches!(character, '\u{E00}'..='\u{109F}' | '\u{1780}'..='\u{17FF}' | '\u{A9E0}'..='\u{AA7F}')
-            && props::LineBreak::for_char(character) == props::LineBreak::ComplexContext
-    };
-    let plain = |character| match is_complex(character) {
-        true if is_mark(character) => '\u{20D0}',
-        true => '\u{1E00}',
-        false => character,
-    };
+    /// The first two bytes of the characters of their blocks.
+    const STARTS: [RangeInclusive<u16>; 4] =
+        [0xE0B8..=0xE0BB, 0xE180..=0xE182, 0xE19E..=0xE19F, 0xEAA7..=0xEAA9];
+    let pairs = text.bytes().zip(text.as_bytes().get(1..)?);
     // With no early exit, this is a vector loop.
-    let has_long_characters = text.bytes().fold(0, u8::max) >= 0xE0;
-    (has_long_characters && text.chars().any(is_complex))
-        .then(|| String::from_iter(text.chars().map(plain)).into())
+    let has_any = pairs.fold(false, |found, (first, &second)| {
+        let pair = u16::from_be_bytes([first, second]);
+        STARTS.iter().fold(found, |found, starts| found | starts.contains(&pair))
+    });
+    has_any.then(|| {
+        let mut resolved = String::with_capacity(text.len());
+        resolved.extend(text.chars().map(plain));
+        resolved.into()
+    })
+}
+
+#[inline]
+fn plain(character: char) -> char {
+    const LETTER: char = '\u{1E00}';
+    const MARK: char = '\u{20D0}';
+    match character {
+        // Myanmar's symbols for words.
+        '\u{109E}' | '\u{109F}' | '\u{AA77}'..='\u{AA79}' => LETTER,
+        '\u{E00}'..='\u{EFF}'
+        | '\u{1000}'..='\u{109D}'
+        | '\u{1780}'..='\u{17FF}'
+        | '\u{A9E0}'..='\u{A9FF}'
+        | '\u{AA60}'..='\u{AA7F}' => match Properties::of(character).general_category() {
+            category if category.is_mark() => MARK,
+            category if category.is_letter() => LETTER,
+            _ => character,
+        },
+        _ => character,
+    }
 }
 
 #[cfg(test)]
 mod tests {
+    use icu_properties::props::{self, EnumeratedProperty};
+
     use super::*;
+
+    #[test]
+    fn what_would_need_a_dictionary_is_replaced() {
+        use aksara_unicode::Script;
+        for character in '\0'..='\u{FFFF}' {
+            let is_complex = props::LineBreak::for_char(character)
+                == props::LineBreak::ComplexContext
+                && [Script::THAI, Script::LAO, Script::KHMER, Script::MYANMAR]
+                    .contains(&Properties::of(character).script());
+            let text = String::from(character);
+            let resolved = resolve(&text).unwrap_or_else(|| text.as_str().into());
+            assert_eq!((*resolved != text, resolved.len()), (is_complex, text.len()), "{text:?}");
+        }
+    }
 
     #[test]
     fn every_tailoring_has_its_data() {
