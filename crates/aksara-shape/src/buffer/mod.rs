@@ -30,8 +30,8 @@ pub(crate) use edits::EditedSpan;
 pub(crate) use flags::LONGEST_RANGE;
 pub(crate) use index_set::{IndexSet, LANES};
 pub(crate) use output::{write_draft, write_glyphs};
-pub(crate) use position::Attachment;
 pub use position::Position;
+pub(crate) use position::{Attachment, sum};
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId, find_rare};
 
 use crate::api::{ClusterLevel, Direction, Limits, Options, READING_COST, ShapeError};

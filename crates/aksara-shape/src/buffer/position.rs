@@ -1,6 +1,18 @@
 //! Where a glyph goes.
 
+use core::hint::cold_path;
+
 use crate::api::Direction;
+
+/// A saturating sum, for the tightest loops. A branch that is never taken costs one instruction, and
+/// `saturating_add` five.
+#[inline(always)]
+pub(crate) fn sum(length: i32, amount: i32) -> i32 {
+    length.checked_add(amount).unwrap_or_else(|| {
+        cold_path();
+        if amount < 0 { i32::MIN } else { i32::MAX }
+    })
+}
 
 /// A glyph's advance and offset, in scaled units with y upward.
 ///
@@ -26,7 +38,7 @@ impl Position {
         direction: Direction,
     ) {
         let (across, up) = if direction.is_horizontal() { (0, height) } else { (height, 0) };
-        (self.x_offset, self.y_offset) = (x.saturating_add(across), y.saturating_add(up));
+        (self.x_offset, self.y_offset) = (sum(x, across), sum(y, up));
         self.attachment = Attachment::Mark(distance);
     }
 

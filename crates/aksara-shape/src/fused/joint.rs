@@ -11,6 +11,7 @@ use super::FusedPass;
 use super::edges::EdgeKerning;
 use super::record::Record;
 use crate::api::{APPLICATION_COST, Glyph, GlyphFlags, READING_COST};
+use crate::buffer::sum;
 use crate::cache::{Budget, Id, Kept, Owner, PairKey, PairTable, Recent};
 use crate::font::ScaledFont;
 use crate::kern::{KnownPairs, PairKern};
@@ -49,11 +50,17 @@ impl Joint {
         })))
     }
 
-    /// Kerns the first glyph, and returns the flags of the second.
+    /// Kerns the first glyph, and returns the flags of the second. Unless it `SCALES`, the advance and
+    /// the amount have at most 16 bits each.
     #[inline(always)]
-    pub fn apply<const MAY_MOVE: bool>(self, first: &mut Glyph, scale: Scale) -> GlyphFlags {
+    pub fn apply<const MAY_MOVE: bool, const SCALES: bool>(
+        self,
+        first: &mut Glyph,
+        scale: Scale,
+    ) -> GlyphFlags {
         let amount = scale.apply(i32::from(self.0) << 16 >> (16 + Self::FLAG_BITS));
-        first.x_advance = first.x_advance.saturating_add(amount);
+        first.x_advance =
+            if SCALES { sum(first.x_advance, amount) } else { first.x_advance + amount };
         if MAY_MOVE {
             first.x_offset = select_unpredictable(self.0 & Self::MOVES != 0, amount, 0);
         }

@@ -25,7 +25,7 @@ use record::Record;
 use substitution::Rewritten;
 
 use crate::api::{Glyph, GlyphFlags, Options, Units, with_characters};
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, sum};
 use crate::cache::{Budget, PairTable};
 use crate::font::{RunFont, ScaledFont};
 use crate::ot::Schedule;
@@ -111,7 +111,7 @@ pub(crate) fn shape_fused(
     } else if !has_plain_advances {
         let advance = font.remembered_h_advances();
         for glyph in &mut room[..count] {
-            glyph.x_advance = glyph.x_advance.saturating_add(advance(glyph.id));
+            glyph.x_advance = sum(glyph.x_advance, advance(glyph.id));
         }
     }
     Some(count)
@@ -191,7 +191,7 @@ impl FusedPass<'_> {
             if record.is_bound() { GlyphFlags::UNSAFE_TO_BREAK } else { GlyphFlags::empty() };
         if let Some(last) = written.last_mut() {
             let (joint, scale) = self.joint([before, record], scales.kerning)?;
-            flags |= joint.apply::<true>(last, scale);
+            flags |= joint.apply::<true, true>(last, scale);
         }
         *glyph = record.to_glyph(cluster, scales.advance, flags);
         Some(())
@@ -239,7 +239,7 @@ fn write_known<
         *glyph = record.to_glyph(
             offset as u32,
             scales.advance,
-            joint.apply::<MAY_MOVE>(last, scales.kerning),
+            joint.apply::<MAY_MOVE, SCALES>(last, scales.kerning),
         );
         (room, latest) = (&mut room[1..], [latest[1], record]);
     }

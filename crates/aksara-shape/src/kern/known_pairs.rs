@@ -9,7 +9,9 @@ use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
 
 use crate::api::{Direction, GlyphFlags};
-use crate::buffer::{Buffer, CharFlags, GlyphClass, IndexSet, LONGEST_RANGE, Mask, Position, Slot};
+use crate::buffer::{
+    Buffer, CharFlags, GlyphClass, IndexSet, LONGEST_RANGE, Mask, Position, Slot, sum,
+};
 use crate::cache::{PairKey, PairMemo};
 use crate::font::ScaledFont;
 
@@ -225,8 +227,8 @@ impl<'a> KnownPairs<'a> {
             if SHARES {
                 share([position, later.get_mut(second)?], advance, Direction::LeftToRight);
             } else {
-                position.x_offset = position.x_offset.saturating_add(offset);
-                position.x_advance = position.x_advance.saturating_add(advance);
+                position.x_offset = sum(position.x_offset, offset);
+                position.x_advance = sum(position.x_advance, advance);
             }
             let flags =
                 select_unpredictable(kern.is_stated(), GlyphFlags::UNSAFE, GlyphFlags::empty());
@@ -256,7 +258,7 @@ impl<'a> KnownPairs<'a> {
 /// Splits a shift between two glyphs, so that a caret falls midway between them.
 #[inline]
 pub(super) fn share([first, second]: [&mut Position; 2], shift: i32, direction: Direction) {
-    let add = |length: &mut i32, amount: i32| *length = length.saturating_add(amount);
+    let add = |length: &mut i32, amount: i32| *length = sum(*length, amount);
     let half = shift >> 1;
     add(first.advance_mut(direction), half);
     add(second.advance_mut(direction), shift - half);

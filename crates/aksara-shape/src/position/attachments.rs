@@ -1,10 +1,11 @@
 //! Turns offsets from other glyphs into offsets from the pen.
 
 use alloc::vec::Vec;
+use core::hint::cold_path;
 use core::mem;
 
 use crate::api::Direction;
-use crate::buffer::{Attachment, Buffer, IndexSet, Position};
+use crate::buffer::{Attachment, Buffer, IndexSet, Position, sum};
 
 /// A chain is followed this far from any one glyph, as in HarfBuzz.
 const LONGEST_CHAIN: u32 = 64;
@@ -60,11 +61,14 @@ impl Resolver<'_> {
             // The offset across the line was settled when the mark was attached.
             let gap = self.gap(parent, child, direction);
             let offset = self.positions[child].offset_mut(direction);
-            let moved = i64::from(offset.saturating_add(*above.offset_mut(direction))) + gap;
-            *offset = moved.clamp(i32::MIN.into(), i32::MAX.into()) as i32;
+            let moved = i64::from(sum(*offset, *above.offset_mut(direction))) + gap;
+            *offset = moved.try_into().unwrap_or_else(|_| {
+                cold_path();
+                if moved < 0 { i32::MIN } else { i32::MAX }
+            });
         } else {
             let offset = self.positions[child].cross_offset_mut(direction);
-            *offset = offset.saturating_add(*above.cross_offset_mut(direction));
+            *offset = sum(*offset, *above.cross_offset_mut(direction));
         }
     }
 

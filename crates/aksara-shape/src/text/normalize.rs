@@ -148,7 +148,7 @@ impl Normalizer<'_, '_> {
 
     /// Whether the font lacks the current character, which stays whole. Callbacks have yet to be
     /// asked for one that was to be split.
-    #[inline]
+    #[inline(always)]
     fn is_missing_whole(&mut self) -> bool {
         let (font, slot) = (self.context.font, &mut self.context.buffer.ahead_mut()[0]);
         if font.callbacks.is_some() && slot.info.is(self.form.always_splits()) {

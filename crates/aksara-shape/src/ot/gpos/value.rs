@@ -6,7 +6,7 @@ use aksara_font::internal::tables::gpos::{Adjustment, Anchor, ValueRecord, singl
 
 use super::heights::Heights;
 use crate::api::Direction;
-use crate::buffer::{Buffer, Position};
+use crate::buffer::{Buffer, Position, sum};
 use crate::font::{RunFont, ScaledFont};
 use crate::ot::subtables::Covering;
 
@@ -67,10 +67,10 @@ impl Shift {
 
     #[inline]
     pub(super) fn apply(self, position: &mut Position, direction: Direction) {
-        position.x_offset = position.x_offset.saturating_add(self.x_offset);
-        position.y_offset = position.y_offset.saturating_add(self.y_offset);
+        position.x_offset = sum(position.x_offset, self.x_offset);
+        position.y_offset = sum(position.y_offset, self.y_offset);
         let advance = position.advance_mut(direction);
-        *advance = advance.saturating_add(self.advance);
+        *advance = sum(*advance, self.advance);
     }
 }
 
