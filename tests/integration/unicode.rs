@@ -48,7 +48,12 @@ impl UnicodeData for Strange {
     }
 
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
-        (character == '葛').then_some(('x', Some('y')))
+        match character {
+            '葛' => Some(('x', Some('y'))),
+            '輪' => Some((character, None)),
+            'z' => Some((character, Some('y'))),
+            _ => None,
+        }
     }
 }
 
@@ -72,6 +77,9 @@ fn lent_data_stands_in_for_ours() {
         .join("|")
     };
     assert_eq!(shape("a\u{323}葛", &Options::new()), "Q=0|x=3|y=3");
+    // Decompositions that go in a circle end.
+    assert_eq!(shape("輪", &Options::new()), ".notdef=0");
+    assert_eq!(shape("z\u{301}", &Options::new()), format!("z=0|{}acutecomb=0", "y=0|".repeat(8)));
     assert_eq!(shape("a❤", &Options::new()), "a=0|uni2764=0");
     assert_eq!(
         shape("A(", &Options::new().with_direction(Direction::RightToLeft)),

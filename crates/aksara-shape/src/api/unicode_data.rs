@@ -27,7 +27,7 @@ pub trait UnicodeData {
         compose(first, second)
     }
 
-    /// One step of canonical decomposition, to one character or two.
+    /// One step of canonical decomposition, to one character or two. Eight at most are taken.
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
         decompose(character)
     }

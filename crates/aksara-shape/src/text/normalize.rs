@@ -18,6 +18,9 @@ use crate::context::Context;
 /// Longer sequences of marks stay as typed, since sorting them is quadratic.
 const MOST_MARKS_SORTED: usize = 32;
 
+/// Unicode's data needs three, but a caller's may go in a circle.
+const MOST_SPLITS: u8 = 8;
+
 /// The pieces of a character, last first.
 type Pieces = SmallVec<[char; 4]>;
 
@@ -132,7 +135,7 @@ impl Normalizer<'_, '_> {
         let is_missing = slot.info.is(CharFlags::MISSING);
         let mut pieces = Pieces::new();
         if (is_missing || fully && slot.info.is(splittable))
-            && self.split(slot.character, fully, &mut pieces)
+            && self.split(slot.character, fully, MOST_SPLITS, &mut pieces)
         {
             self.context.buffer.remove();
             for &piece in pieces.iter().rev() {
@@ -157,8 +160,8 @@ impl Normalizer<'_, '_> {
         slot.info.is(CharFlags::MISSING)
     }
 
-    /// Adds the pieces of a character, if the font has them all.
-    fn split(&self, character: char, fully: bool, pieces: &mut Pieces) -> bool {
+    /// Adds the pieces of a character, if the font has them all within so many `steps`.
+    fn split(&self, character: char, fully: bool, steps: u8, pieces: &mut Pieces) -> bool {
         let has = |character| self.context.font.glyph(character).is_some();
         let Some((first, second)) = self.hooks.decompose(self.unicode, character) else {
             return false;
@@ -168,7 +171,7 @@ impl Normalizer<'_, '_> {
         }
         let count = pieces.len();
         pieces.extend(second);
-        if (fully || !has(first)) && self.split(first, fully, pieces) {
+        if (fully || !has(first)) && steps > 1 && self.split(first, fully, steps - 1, pieces) {
             return true;
         }
         if has(first) {
