@@ -3,7 +3,8 @@
 
 use aksara::Direction::{BottomToTop, LeftToRight, TopToBottom};
 use aksara::query::{
-    Baseline, Damage, GlyphClass, LineChange, MathConstant, MathCorner, Metric, NameId, Stage,
+    Baseline, BitmapData, Damage, GlyphClass, LineChange, MathConstant, MathCorner, Metric, NameId,
+    Stage,
 };
 use aksara::{Direction, Font, GlyphId, Options, Script, Tag};
 use test_support::real_font;
@@ -249,6 +250,11 @@ fn math_variants_and_assemblies() {
     assert_eq!(list(parts), expected);
     assert_eq!(math.assembly(parenthesis, LeftToRight), None);
     assert_eq!(math.min_connector_overlap(BottomToTop), 40);
+
+    let font = corpus_font("query-stretchy.font").with_scale(2000, 3000);
+    let assembly = font.math().unwrap().assembly(GlyphId::new(1), BottomToTop).unwrap();
+    assert_eq!(assembly.italics_correction, 30);
+    assert_eq!(list(assembly.parts.iter().map(|part| part.advance)), [1800, 1200]);
 }
 
 #[test]
@@ -260,6 +266,23 @@ fn math_kerning_steps_up_at_each_height() {
     assert_eq!([-199, -200, -500].map(|height| kern(&mirrored, height)), [-80, -30, 10]);
     assert_eq!(font.math().unwrap().kern(f, MathCorner::BottomLeft, 0), 0);
     assert_eq!(font.with_ppem(12, 12).math().unwrap().italics_correction(f), Some(143));
+}
+
+#[test]
+fn a_picture_has_the_size_in_its_header() {
+    let font = corpus_font("query-pictures.font");
+    let [jpeg, tiff] =
+        [1, 2].map(|glyph| font.best_strike(40).unwrap().bitmap(GlyphId::new(glyph)).unwrap());
+    assert!(matches!((jpeg.data, tiff.data), (BitmapData::Jpeg(_), BitmapData::Tiff(_))));
+    assert_eq!([jpeg.metrics, tiff.metrics].map(|own| (own.width, own.height)), [(20, 30), (7, 9)]);
+}
+
+#[test]
+fn a_scaled_strike_enlarges_another() {
+    let font = corpus_font("query-scaled-strike.font");
+    let bitmap = font.best_strike(24).unwrap().bitmap(GlyphId::new(1)).unwrap();
+    let (top, bottom) = ([255, 255, 0, 0, 255, 255], [0, 0, 255, 255, 255, 255]);
+    assert_eq!(bitmap.data, BitmapData::Coverage([top, top, bottom, bottom].concat()));
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! An exercise takes any input. It panics only if aksara does, or breaks one of its promises.
 
 mod block;
+mod callbacks;
 mod input;
 mod load;
 mod mutator;

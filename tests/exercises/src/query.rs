@@ -3,6 +3,7 @@
 use aksara::query::{
     Baseline, Color, LineChange, Math, MathConstant, MathCorner, Metric, NameId, OutlineSink, Stage,
 };
+use aksara::unicode::{language_of_tag, script_of_tag};
 use aksara::{Direction, Font, GlyphId};
 
 use crate::input::{Choices, Input};
@@ -88,6 +89,7 @@ fn features(font: &Font, glyph: GlyphId) {
         visit(font.scripts(stage));
         for system in few(font.language_systems(stage)) {
             keep((system.script(), system.language(), system.required_feature()));
+            keep((script_of_tag(system.script()), system.language().and_then(language_of_tag)));
             visit(system.features());
         }
         for feature in few(font.features(stage)) {

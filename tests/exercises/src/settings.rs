@@ -14,9 +14,9 @@ pub const DIRECTIONS: [Direction; 4] = [
     Direction::TopToBottom,
     Direction::BottomToTop,
 ];
-const SCRIPTS: [&str; 20] = [
+const SCRIPTS: [&str; 21] = [
     "Latn", "Arab", "Deva", "Hebr", "Syrc", "Mong", "Thai", "Laoo", "Hang", "Hani", "Cyrl", "Khmr",
-    "Mymr", "Mlym", "Taml", "Beng", "Knda", "Sinh", "Bali", "Zyyy",
+    "Mymr", "Mlym", "Taml", "Beng", "Knda", "Sinh", "Bali", "Zyyy", "Qaag",
 ];
 const LANGUAGES: [&str; 8] =
     ["en", "tr", "ru", "ur", "zh-Hant-HK", "sr-Latn", "und-fonipa", "x-hbot-54524b20"];

@@ -7,6 +7,7 @@ use aksara::{
     Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Text, Variation, WordCache,
 };
 
+use crate::callbacks::Answers;
 use crate::input::{Choices, Input};
 use crate::{eager, keep};
 
@@ -14,11 +15,9 @@ use crate::{eager, keep};
 const MANY_GLYPHS: usize = 2000;
 
 pub fn shape(input: &[u8]) {
-    let Some(Input { mut choices, text: mut units, file }) = Input::parse(input) else { return };
+    let Some(Input { mut choices, text: units, file }) = Input::parse(input) else { return };
     let Ok(font) = Font::new(file.to_vec(), 0) else { return };
-    if choices.byte() >= 0xF8 {
-        units = units.repeat(choices.up_to(600 / (units.len() + 1)));
-    }
+    let units = lengthen(units, &mut choices);
     let text = String::from_utf16_lossy(&units);
     let font = choices.instance(&font);
     let options = choices.options(&font, &text);
@@ -28,6 +27,21 @@ pub fn shape(input: &[u8]) {
     if run.by_every_route(&font, &units, &mut choices).is_none() {
         assert_usable(&mut run.shaper);
     }
+}
+
+/// Now and then makes a text long enough for the code that only long runs take.
+fn lengthen(mut units: Vec<u16>, choices: &mut Choices) -> Vec<u16> {
+    match choices.byte() {
+        0xF8.. => return units.repeat(choices.up_to(600 / (units.len() + 1))),
+        0xF0.. => {
+            let start = choices.up_to(units.len());
+            let stretch = Vec::from_iter(units[start..].iter().copied().take(1 + choices.up_to(2)));
+            units.splice(start..start, stretch.repeat(choices.up_to(700)));
+        }
+        0xEC.. => units.extend((units.first().copied().unwrap_or(0)..=u16::MAX).take(400)),
+        _ => {}
+    }
+    units
 }
 
 fn parse_as_settings(text: &str) {
@@ -55,7 +69,7 @@ impl Run<'_> {
         if glyphs.len() > MANY_GLYPHS {
             return Some(());
         }
-        match choices.up_to(5) {
+        match choices.up_to(7) {
             0 => assert_eq!(self.glyphs(&eager)?, glyphs, "the indexes change the output"),
             1 => {
                 let short = with_eager_indexes(&font.with_memory_budget(choices.word().into()));
@@ -77,7 +91,11 @@ impl Run<'_> {
             4 => {
                 let bytes = Vec::from_iter(units.iter().flat_map(|unit| unit.to_le_bytes()));
                 let numbers = choices.several(40, |choices| choices.integer(3).cast_unsigned());
-                let text = if choices.flag() { Text::from(&bytes) } else { Text::from(self.text) };
+                let codes = Vec::from_iter(units.iter().map(|&unit| u32::from(unit)));
+                let characters = Vec::from_iter(self.text.chars());
+                let forms =
+                    [self.text.into(), (&bytes).into(), (&codes).into(), (&characters).into()];
+                let text: Text<'_> = choices.pick(&forms);
                 let text =
                     text.with_range(choices.up_to(4)..choices.up_to(250)).with_clusters(&numbers);
                 let mut list = Vec::new();
@@ -93,6 +111,21 @@ impl Run<'_> {
                     unflagged(expected.glyphs()),
                     "the indexes change a numbered range"
                 );
+            }
+            5 => {
+                let answers = Answers::new(font, choices);
+                let mut shape = |font| {
+                    let run = self.shaper.shape_with(font, self.text, &self.options, &answers);
+                    Some(run.ok()?.glyphs().to_vec())
+                };
+                assert_eq!(shape(&plain)?, shape(&eager)?, "the indexes change a caller's answers");
+                assert_eq!(self.glyphs(&eager)?, glyphs, "a caller's answers are remembered");
+            }
+            6 => {
+                for _ in 0..choices.pick(&[1, 1, 2, 20]) {
+                    self.glyphs(&choices.instance(&eager))?;
+                }
+                assert_eq!(self.glyphs(&eager)?, glyphs, "other instances change the output");
             }
             _ => {
                 let mut cache = WordCache::new(choices.pick(&[1 << 20, 1 << 20, 2000, 0]));
