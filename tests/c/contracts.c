@@ -7,6 +7,8 @@
 #include <pthread.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/resource.h>
+#include <valgrind/valgrind.h>
 
 static const char text[] = "Official waffles, سلام";
 static char expected[2000];
@@ -114,6 +116,35 @@ static void a_limit_leaves_a_valid_buffer(const char *path, const char *own) {
     aks_buffer_destroy(buffer), aks_font_destroy(font), aks_face_destroy(face);
 }
 
+static void a_buffer_takes_its_own_items(aks_font_t *font) {
+    aks_buffer_t *buffer = make_buffer("abc");
+    aks_buffer_append(buffer, buffer, 1, 3);
+    aks_glyph_info_t *infos = aks_buffer_get_glyph_infos(buffer, NULL);
+    assert(aks_buffer_get_length(buffer) == 5 && infos[3].codepoint == 'b' && infos[4].cluster == 2);
+    aks_shape(font, buffer, NULL, 0);
+    aks_buffer_append(buffer, buffer, 1, 2);
+    aks_glyph_position_t *positions = aks_buffer_get_glyph_positions(buffer, NULL);
+    assert(aks_buffer_get_length(buffer) == 6 && positions[5].x_advance == positions[1].x_advance && positions[5].x_advance > 0);
+    aks_buffer_destroy(buffer);
+}
+
+static void a_buffer_grows_until_memory_runs_out(unsigned mebibytes) {
+    struct rlimit usual, tight;
+    assert(getrlimit(RLIMIT_DATA, &usual) == 0);
+    tight = usual, tight.rlim_cur = mebibytes << 20;
+    assert(setrlimit(RLIMIT_DATA, &tight) == 0);
+    aks_buffer_t *buffer = make_buffer("a");
+    unsigned length = 0, count;
+    while (aks_buffer_allocation_successful(buffer)) {
+        length = aks_buffer_get_length(buffer);
+        aks_buffer_append(buffer, buffer, 0, -1);
+    }
+    assert(length >= 1 << 18 && aks_buffer_get_glyph_positions(buffer, &count) && count == length);
+    assert(aks_buffer_get_glyph_infos(buffer, NULL)[length - 1].codepoint == 'a');
+    aks_buffer_destroy(buffer);
+    assert(setrlimit(RLIMIT_DATA, &usual) == 0);
+}
+
 static void null_is_the_empty_object(void) {
     aks_buffer_t *buffer = make_buffer("ab");
     aks_shape(NULL, NULL, NULL, 3);
@@ -153,6 +184,10 @@ int main(int count, char **arguments) {
     callbacks_may_shape_and_are_asked_anew(font);
     messages_show_each_step(font);
     a_limit_leaves_a_valid_buffer(arguments[2], arguments[3]);
+    a_buffer_takes_its_own_items(font);
+    /* The limits would hold for valgrind's own memory too. Each stops another allocation first. */
+    for (unsigned mebibytes = 100; mebibytes < 200 && !RUNNING_ON_VALGRIND; mebibytes += 20)
+        a_buffer_grows_until_memory_runs_out(mebibytes);
     null_is_the_empty_object();
     names_stay_text_in_json();
     aks_font_destroy(font), aks_face_destroy(face);

@@ -107,7 +107,8 @@ static hb_bool_t listen(hb_buffer_t *buffer, hb_font_t *font, const char *messag
 static void split(Round *round) {
     hb_buffer_t *whole = round->buffer, *part = DO(hb_buffer_create_similar, whole);
     unsigned length = hb_buffer_get_length(whole), count;
-    for (unsigned times = 1 + choose(2); times--;) {
+    /* A buffer that went on doubling would fill the memory. */
+    for (unsigned times = 1 + choose(length < 1000 ? 2 : 1); times--;) {
         unsigned start = choose(2) ? 0 : choose(length + 1);
         DO(hb_buffer_append, part, whole, said(start), said(choose(2) ? -1u : start + choose(length + 1)));
     }

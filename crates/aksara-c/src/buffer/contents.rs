@@ -1,6 +1,8 @@
 //! A buffer's characters or glyphs.
 
 use std::borrow::Cow;
+use std::iter::zip;
+use std::ops::Range;
 
 use crate::values::{Codepoint, Position};
 
@@ -143,11 +145,12 @@ impl Contents {
         }
     }
 
-    /// Makes room for this many records in all.
+    /// Makes room for this many records in all, and for their positions.
     #[inline]
     pub fn reserve(&mut self, count: usize) -> bool {
         let has_room = count <= LONGEST
-            && self.infos.try_reserve(count.saturating_sub(self.infos.len())).is_ok();
+            && self.infos.try_reserve(count.saturating_sub(self.infos.len())).is_ok()
+            && self.positions.try_reserve(count.saturating_sub(self.positions.len())).is_ok();
         self.note(has_room)
     }
 
@@ -170,9 +173,7 @@ impl Contents {
         if self.form == Form::Records {
             return Cow::Borrowed(&self.infos);
         }
-        let mut infos = Vec::new();
-        self.write_records(&mut infos);
-        Cow::Owned(infos)
+        self.part(0..LONGEST).collect()
     }
 
     #[inline]
@@ -186,22 +187,27 @@ impl Contents {
     #[cold]
     #[inline(never)]
     fn unpack(&mut self) {
-        let mut infos = std::mem::take(&mut self.infos);
-        self.write_records(&mut infos);
+        let (mut infos, count) = (std::mem::take(&mut self.infos), self.len());
+        if infos.try_reserve(count).is_ok() {
+            self.part(0..count).for_each(|info| infos.push(info));
+        } else {
+            self.is_out_of_memory = true;
+        }
         (self.infos, self.form) = (infos, Form::Records);
     }
 
-    fn write_records(&self, infos: &mut Vec<GlyphInfo>) {
-        let record = |offset: usize, code| {
-            GlyphInfo::new(code, self.first_cluster.wrapping_add(offset as u32))
+    /// The records of those items of a range that there are, in whatever form they are held.
+    pub fn part(&self, range: Range<usize>) -> impl Iterator<Item = GlyphInfo> {
+        let (infos, utf8, codes): (&[_], _, &[_]) = match self.form {
+            Form::Records => (&self.infos, "", &[]),
+            Form::Utf8 => (&[], &*self.utf8, &[]),
+            Form::Codes => (&[], "", &self.codes),
         };
-        match self.form {
-            Form::Records => {}
-            Form::Utf8 => infos
-                .extend(self.utf8.char_indices().map(|(offset, own)| record(offset, own.into()))),
-            Form::Codes => infos
-                .extend(self.codes.iter().enumerate().map(|(offset, &code)| record(offset, code))),
-        }
+        let characters = utf8.char_indices().map(|(offset, own)| (offset, own.into()));
+        let plain = characters.chain(codes.iter().copied().enumerate()).map(|(offset, code)| {
+            GlyphInfo::new(code, self.first_cluster.wrapping_add(offset as u32))
+        });
+        infos.iter().copied().chain(plain).skip(range.start).take(range.len())
     }
 
     /// An item's position, which is zero if it has none.
@@ -234,6 +240,28 @@ impl Contents {
             self.positions.truncate(count);
         }
         has_room
+    }
+
+    /// Adds a range of the items of `source`, or with `None` of its own.
+    pub fn append(&mut self, source: Option<&Self>, range: Range<usize>) -> bool {
+        let count = self.infos_mut().len();
+        if !self.resize(count + range.len()) {
+            return false;
+        }
+        let Some(source) = source else {
+            self.infos.copy_within(range.clone(), count);
+            if self.has_positions {
+                self.columns().1.copy_within(range, count);
+            }
+            return true;
+        };
+        zip(&mut self.infos[count..], source.part(range.clone()))
+            .for_each(|(place, info)| *place = info);
+        if source.has_positions {
+            zip(&mut self.columns().1[count..], range)
+                .for_each(|(place, index)| *place = source.position(index));
+        }
+        true
     }
 
     /// Replaces the items with aksara's glyphs, whose clusters count from `first_cluster`.

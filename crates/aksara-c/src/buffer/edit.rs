@@ -19,6 +19,17 @@ impl Buffer {
         }
     }
 
+    /// The characters before a range and those after it, each with the nearest first.
+    fn context_of(&self, range: &Range<usize>) -> (Context, Context) {
+        let room = self.before.capacity();
+        let near = |part| Context::from_iter(self.contents.part(part).map(|info| info.codepoint));
+        let mut before = near(range.start.saturating_sub(room)..range.start);
+        before.reverse();
+        let join =
+            |near: Context, far: &Context| near.iter().chain(far).copied().take(room).collect();
+        (join(before, &self.before), join(near(range.end..range.end + room), &self.after))
+    }
+
     fn clusters(&self) -> Vec<Range<usize>> {
         let (infos, mut end) = (self.contents.infos(), 0);
         let clusters = infos.chunk_by(|a, b| a.cluster == b.cluster).map(|cluster| {
@@ -47,10 +58,6 @@ fn normalize(infos: &mut [GlyphInfo], positions: &mut [GlyphPosition], is_backwa
     for (places, glyph) in infos.iter_mut().zip(positions).zip(glyphs) {
         (*places.0, *places.1) = glyph;
     }
-}
-
-fn context(near: impl Iterator<Item = GlyphInfo>, far: &Context) -> Context {
-    near.map(|info| info.codepoint).chain(far.iter().copied()).take(far.capacity()).collect()
 }
 
 export!(
@@ -86,35 +93,20 @@ export!(
 
     /// Adds the items of `source` from `start` up to `end`. Of characters, the rest are context.
     fn aks_buffer_append(mut buffer: Mut<Buffer>, source: Const<Buffer>, start: u32, end: u32) {
-        // All is read first, as the two may be one.
-        let (range, infos) = (source.clamp(start, end), source.contents.infos());
-        let items = Vec::from_iter(
-            range.clone().map(|index| (infos[index], source.contents.position(index))),
-        );
-        let before = context(infos[..range.start].iter().rev().copied(), &source.before);
-        let after = context(infos[range.end..].iter().copied(), &source.after);
-        let (content_type, segment, has_positions) =
-            (source.content_type, source.segment, source.contents.has_positions);
+        // These are read first, as the two may be one.
+        let (range, is_own) = (source.clamp(start, end), source.is(buffer.borrow()));
+        let (before, after) = source.context_of(&range);
+        let (content_type, segment) = (source.content_type, source.segment);
 
-        let Some(buffer) = buffer.edit().filter(|_| !items.is_empty()) else { return };
-        let count = buffer.contents.len();
-        if !buffer.contents.resize(count + items.len()) {
+        let Some(buffer) = buffer.edit().filter(|_| !range.is_empty()) else { return };
+        let was_empty = buffer.contents.is_empty();
+        if !buffer.contents.append((!is_own).then(|| &source.contents), range) {
             return;
-        }
-        buffer.contents.infos_mut()[count..]
-            .iter_mut()
-            .zip(&items)
-            .for_each(|(place, item)| *place = item.0);
-        if has_positions {
-            buffer.contents.columns().1[count..]
-                .iter_mut()
-                .zip(&items)
-                .for_each(|(place, item)| *place = item.1);
         }
         buffer.segment.fill_from(&segment);
         let is_text = content_type == BufferContentType::UNICODE;
         buffer.after = if is_text { after } else { Context::new() };
-        if count == 0 {
+        if was_empty {
             buffer.content_type = content_type;
             if is_text && !before.is_empty() {
                 buffer.before = before;
