@@ -122,8 +122,8 @@ fn copy_folder(source: &Path, copy: &Path) -> Result<()> {
 }
 
 fn cargo(project: &Path, verb: &str) -> Command {
-    let mut command = Command::new(env!("CARGO"));
-    command.args([verb, "--quiet"]).current_dir(project);
+    let mut command = crate::process::cargo(&[verb, "--quiet"]);
+    command.current_dir(project);
     command.env("CARGO_TARGET_DIR", folder()).env("CARGO_PROFILE_DEV_DEBUG", "false");
     command
 }
