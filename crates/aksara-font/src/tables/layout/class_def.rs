@@ -1,4 +1,4 @@
-use super::ranges::{Ranges, try_each_slowly, while_sorted};
+use super::ranges::{Ranges, size_with_searches, try_each_slowly, while_sorted};
 use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
 use crate::parse::{Stream, read_at};
@@ -46,13 +46,14 @@ impl<'a> ClassDef<'a> {
     /// About how many steps [`for_each`](Self::for_each) takes.
     pub fn size(&self) -> usize {
         let ((_, classes), ranges) = self.lists();
-        classes.len() + ranges.size()
+        let size = classes.len() + ranges.size();
+        if self.is_sorted() { size } else { size_with_searches(size, ranges.len()) }
     }
 
     /// Visits the listed glyphs with their classes, a range at a time.
     #[inline]
     pub fn for_each_range(&self, mut visit: impl FnMut(GlyphRange)) {
-        if self.lists().1.try_for_each(while_sorted()).is_some() {
+        if self.is_sorted() {
             self.for_each_listed(visit);
         } else {
             self.for_each_found(&mut visit);
@@ -83,6 +84,11 @@ impl<'a> ClassDef<'a> {
     pub fn record_count(&self) -> usize {
         let ((_, classes), ranges) = self.lists();
         classes.len() + ranges.len()
+    }
+
+    #[inline(never)]
+    fn is_sorted(&self) -> bool {
+        self.lists().1.try_for_each(while_sorted()).is_some()
     }
 
     #[cold]

@@ -1,4 +1,4 @@
-use super::ranges::{Ranges, try_each_slowly, while_sorted};
+use super::ranges::{Ranges, size_with_searches, try_each_slowly, while_sorted};
 use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
 use crate::glyph_id::GlyphIndex;
@@ -59,7 +59,8 @@ impl<'a> Coverage<'a> {
     /// About how many steps [`for_each`](Self::for_each) takes.
     pub fn size(&self) -> usize {
         let (glyphs, ranges) = self.lists();
-        glyphs.len() + ranges.size()
+        let size = glyphs.len().saturating_add(ranges.size());
+        if self.is_sorted() { size } else { size_with_searches(size, self.record_count()) }
     }
 
     /// Visits each glyph that [`index`](Self::index) finds, with its number. Only a table that is

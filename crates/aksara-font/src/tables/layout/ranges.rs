@@ -152,3 +152,8 @@ pub(super) fn while_sorted() -> impl FnMut(GlyphRange) -> Option<()> {
             .then(|| least = range.last.index() + 1)
     }
 }
+
+/// The steps that it takes to visit the glyphs of a table that is out of order: each is searched for.
+pub(super) fn size_with_searches(glyphs: usize, records: usize) -> usize {
+    glyphs.saturating_mul(2 + records.max(1).ilog2() as usize)
+}

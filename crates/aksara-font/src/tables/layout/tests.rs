@@ -96,6 +96,17 @@ fn unsorted_coverage_lists_only_what_a_search_finds() {
 }
 
 #[test]
+fn a_table_that_is_out_of_order_counts_its_searches() {
+    let sizes = |text| [Coverage::new(&hex(text)).size(), ClassDef::new(&hex(text)).size()];
+    let sorted = sizes("0002 0002 0000 0063 0000 0064 00C7 0064");
+    let unsorted = sizes("0002 0002 0064 00C7 0064 0000 0063 0000");
+    // Each glyph takes a visit, and up to two probes.
+    assert_eq!(unsorted, sorted.map(|size| 3 * size));
+    let size = |text| Coverage::new(&hex(text)).size();
+    assert_eq!(size("0001 0002 0007 0005"), 3 * size("0001 0002 0005 0007"));
+}
+
+#[test]
 fn class_definitions() {
     let array =
         hex("0001 0032 001A 0000 0001 0000 0001 0000 0001 0002 0001 0000 0002 0001 0001 0000
