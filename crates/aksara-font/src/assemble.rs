@@ -1,5 +1,6 @@
 //! Writes separate tables as one [font file](https://learn.microsoft.com/typography/opentype/spec/otff).
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use crate::{FontError, Tag};
@@ -31,28 +32,30 @@ pub fn assemble(mut tables: Vec<(Tag, &[u8])>) -> Result<Vec<u8>, FontError> {
     file.resize(start, 0);
     let mut adjustment = None;
     for (&(tag, bytes), record) in tables.iter().zip((HEADER_SIZE..).step_by(RECORD_SIZE)) {
-        let offset = file.len();
-        file.extend_from_slice(bytes);
+        let mut bytes = Cow::from(bytes);
         if tag == Tag::new(b"head") && bytes.len() >= ADJUSTMENT.end {
-            let place = offset + ADJUSTMENT.start..offset + ADJUSTMENT.end;
-            file[place.clone()].fill(0);
-            adjustment = Some(place);
+            bytes.to_mut()[ADJUSTMENT].fill(0);
+            adjustment = Some(file.len() + ADJUSTMENT.start..file.len() + ADJUSTMENT.end);
         }
-        file.resize(file.len().next_multiple_of(4), 0);
-        let fields = [
-            u32::from_be_bytes(tag.to_bytes()),
-            checksum(&file[offset..]),
-            offset as u32,
-            bytes.len() as u32,
-        ];
-        file[record..record + RECORD_SIZE]
-            .copy_from_slice(fields.map(u32::to_be_bytes).as_flattened());
+        let fields = append_table(&mut file, tag, &bytes);
+        file[record..record + RECORD_SIZE].copy_from_slice(&fields);
     }
     if let Some(place) = adjustment {
         let rest = FILE_CHECKSUM.wrapping_sub(checksum(&file));
         file[place].copy_from_slice(&rest.to_be_bytes());
     }
     Ok(file)
+}
+
+/// Writes a table at the end of a file, padded, and gives its record for the directory.
+pub(crate) fn append_table(file: &mut Vec<u8>, tag: Tag, bytes: &[u8]) -> [u8; RECORD_SIZE] {
+    let offset = file.len();
+    file.extend_from_slice(bytes);
+    file.resize(file.len().next_multiple_of(4), 0);
+    let numbers = [checksum(&file[offset..]), offset as u32, bytes.len() as u32];
+    let [checksum, offset, length] = numbers.map(u32::to_be_bytes);
+    let fields = [tag.to_bytes(), checksum, offset, length];
+    core::array::from_fn(|index| fields.as_flattened()[index])
 }
 
 fn write_header(file: &mut Vec<u8>, tables: &[(Tag, &[u8])]) {

@@ -79,6 +79,15 @@ impl Directory {
         records(file, self.location).unwrap_or_default()
     }
 
+    /// Where a table's record is in the file.
+    #[cfg(feature = "woff")]
+    pub(crate) fn record_position(&self, file: &[u8], tag: Tag) -> Option<usize> {
+        let records = self.records(file);
+        let index = records.iter().position(|record| record.tag == tag)?;
+        let record_size = <TableRecord as crate::parse::FromBytes>::SIZE;
+        Some(Span::of(records.as_bytes(), file).start as usize + index * record_size)
+    }
+
     /// The slot that holds `tag`, or else the vacant one where it belongs.
     #[inline]
     fn slot(&self, tag: Tag) -> usize {

@@ -33,7 +33,7 @@ pub enum FontError {
     },
     /// Separate tables are more than one file can hold: 4,095 of them, in 4 GiB.
     TablesTooLarge,
-    /// The file is a WOFF2 collection that has `hmtx` transformed and `glyf` not.
+    /// The file is a WOFF2 font with a transform that the specification reserves for later use.
     UnsupportedWebFont,
 }
 
@@ -51,10 +51,9 @@ impl fmt::Display for FontError {
             Self::WebFontTooLarge => f.write_str(
                 "the WOFF font would unpack to more than 100 times its size or more than 128 MiB",
             ),
-            Self::UnsupportedWebFont => f.write_str(
-                "WOFF2 collections that transform hmtx and not glyf are not supported: \
-                 pack the fonts with both transforms or with neither",
-            ),
+            Self::UnsupportedWebFont => {
+                f.write_str("the WOFF2 font packs a table with a transform that is not known")
+            }
             Self::TablesTooLarge => f.write_str("a font holds at most 4095 tables, in 4 GiB"),
             Self::NoSuchFace { index, count: 1 } => {
                 write!(f, "no face at index {index}: the file has one face, at index 0")

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{TABLE_COUNT, UNPACKED_SIZE};
+use super::{FLAVOR, TABLE_COUNT, UNPACKED_SIZE};
 use crate::parse::{Stream, read_at};
 
 const LENGTH: usize = 8;
@@ -19,13 +19,18 @@ const SPELT_OUT: u8 = 63;
 
 pub(super) struct Directory {
     entries: Vec<Entry>,
+    /// For each face, the entry of its `hmtx` if that is transformed.
+    transformed_metrics: Vec<Option<u16>>,
+    /// Where the compressed tables start.
+    end: usize,
 }
 
 struct Entry {
     table: u8,
     is_transformed: bool,
-    /// Where the entry is in the file, and where its last number is.
-    place: Range<usize>,
+    has_reserved_transform: bool,
+    /// Where the entry starts in the file, and where its last number does.
+    start: usize,
     packed_size_start: usize,
     size: u32,
 }
@@ -33,9 +38,23 @@ struct Entry {
 impl Directory {
     pub fn parse(file: &[u8]) -> Option<Self> {
         let mut stream = Stream::at(file, EXTRA_BLOCKS.end)?;
-        let entries =
-            (0..read_at::<u16>(file, TABLE_COUNT)?).map(|_| Entry::read(&mut stream, file));
-        Some(Self { entries: entries.collect::<Option<_>>()? })
+        let count = read_at::<u16>(file, TABLE_COUNT)?;
+        let entries: Vec<_> =
+            (0..count).map(|_| Entry::read(&mut stream, file)).collect::<Option<_>>()?;
+        let is_sought =
+            |&entry: &u16| entries.get(usize::from(entry)).is_some_and(Entry::is_transformed_hmtx);
+        let mut transformed_metrics = Vec::new();
+        if read_at(file, FLAVOR) == Some(*b"ttcf") {
+            let _version: u32 = stream.read()?;
+            for _ in 0..read_short(&mut stream)? {
+                let (count, _flavor) = (read_short(&mut stream)?, stream.read::<u32>()?);
+                let own: Option<Vec<_>> = (0..count).map(|_| read_short(&mut stream)).collect();
+                transformed_metrics.push(own?.into_iter().find(is_sought));
+            }
+        } else {
+            transformed_metrics.push((0..count).find(is_sought));
+        }
+        Some(Self { entries, transformed_metrics, end: position(&stream, file) })
     }
 
     /// The size of the tables once they are unpacked.
@@ -43,23 +62,26 @@ impl Directory {
         self.entries.iter().map(|entry| u64::from(entry.size)).sum()
     }
 
-    /// The decoder can restore `hmtx` only from a `glyf` that it has just restored.
-    pub fn has_lone_hmtx_transform(&self) -> bool {
-        let has = |table, is_transformed| {
-            self.entries
-                .iter()
-                .any(|own| (own.table, own.is_transformed) == (table, is_transformed))
-        };
-        has(HMTX, true) && has(GLYF, false)
+    pub fn has_reserved_transform(&self) -> bool {
+        self.entries.iter().any(|entry| entry.has_reserved_transform)
     }
 
-    /// A file of one font, with its `hmtx` declared plain so that the decoder leaves it as it is.
+    pub fn transformed_metrics(&self) -> &[Option<u16>] {
+        &self.transformed_metrics
+    }
+
+    /// The file with each `hmtx` declared plain, so that the decoder leaves it as it is. There is none
+    /// if they are all plain already.
     pub fn with_plain_hmtx(&self, file: &[u8]) -> Option<Vec<u8>> {
-        let hmtx = self.entries.iter().find(|entry| entry.table == HMTX)?;
-        let packed_size = read_at::<u32>(file, PACKED_SIZE)? as usize;
-        let end = self.entries.last()?.place.end.checked_add(packed_size)?;
-        let mut mended =
-            [&file[..hmtx.place.start], &[HMTX], file.get(hmtx.packed_size_start..end)?].concat();
+        self.transformed_metrics.iter().flatten().next()?;
+        let (mut mended, mut copied) = (Vec::with_capacity(file.len()), 0);
+        for hmtx in self.entries.iter().filter(|entry| entry.is_transformed_hmtx()) {
+            mended.extend_from_slice(&file[copied..hmtx.start]);
+            mended.push(HMTX);
+            copied = hmtx.packed_size_start;
+        }
+        let end = self.end.checked_add(read_at::<u32>(file, PACKED_SIZE)? as usize)?;
+        mended.extend_from_slice(file.get(copied..end)?);
         mended.resize(mended.len().next_multiple_of(4), 0);
         let length = u32::try_from(mended.len()).ok()?;
         mended[LENGTH..][..4].copy_from_slice(&length.to_be_bytes());
@@ -77,8 +99,7 @@ pub(super) fn with_some_size(file: &[u8]) -> Option<Vec<u8>> {
 
 impl Entry {
     fn read(stream: &mut Stream<'_>, file: &[u8]) -> Option<Self> {
-        let position = |stream: &Stream<'_>| file.len() - stream.rest().len();
-        let (start, flags) = (position(stream), stream.read::<u8>()?);
+        let (start, flags) = (position(stream, file), stream.read::<u8>()?);
         let table = match flags & SPELT_OUT {
             SPELT_OUT => match &stream.read::<[u8; 4]>()? {
                 b"glyf" => GLYF,
@@ -88,15 +109,35 @@ impl Entry {
             },
             known => known,
         };
-        let is_transformed = match table {
-            GLYF | LOCA => flags >> 6 == 0,
-            _ => flags >> 6 != 0,
+        let transform = flags >> 6;
+        let (is_transformed, has_reserved_transform) = match table {
+            GLYF | LOCA => (transform == 0, matches!(transform, 1 | 2)),
+            HMTX => (transform != 0, transform > 1),
+            _ => (transform != 0, transform != 0),
         };
         let size = read_base_128(stream)?;
-        let packed_size_start = position(stream);
+        let packed_size_start = position(stream, file);
         let packed_size = if is_transformed { read_base_128(stream)? } else { size };
-        let (place, size) = (start..position(stream), size.max(packed_size));
-        Some(Self { table, is_transformed, place, packed_size_start, size })
+        let size = size.max(packed_size);
+        Some(Self { table, is_transformed, has_reserved_transform, start, packed_size_start, size })
+    }
+
+    fn is_transformed_hmtx(&self) -> bool {
+        self.table == HMTX && self.is_transformed
+    }
+}
+
+fn position(stream: &Stream<'_>, file: &[u8]) -> usize {
+    file.len() - stream.rest().len()
+}
+
+/// The specification's `255UInt16`.
+fn read_short(stream: &mut Stream<'_>) -> Option<u16> {
+    match stream.read::<u8>()? {
+        253 => stream.read(),
+        254 => Some(u16::from(stream.read::<u8>()?) + 506),
+        255 => Some(u16::from(stream.read::<u8>()?) + 253),
+        number => Some(number.into()),
     }
 }
 

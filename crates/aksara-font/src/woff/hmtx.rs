@@ -1,9 +1,11 @@
 //! Undoes the [transform of `hmtx`](https://www.w3.org/TR/WOFF2/#hmtx_table_format), which leaves
 //! out side bearings that equal the glyphs' left edges.
 
+use alloc::collections::btree_map::{BTreeMap, Entry};
 use alloc::vec::Vec;
 
-use crate::assemble::assemble;
+use crate::FontError::DamagedWebFont;
+use crate::assemble::{append_table, assemble};
 use crate::container::Container;
 use crate::directory::Directory;
 use crate::parse::{LazyArray, Stream};
@@ -11,18 +13,49 @@ use crate::tables::glyf::Glyf;
 use crate::tables::head::Head;
 use crate::tables::hhea::Hhea;
 use crate::tables::maxp;
-use crate::{GlyphId, Tag};
+use crate::{FontError, GlyphId, Tag};
 
 const OMITS_PAIRED_BEARINGS: u8 = 1;
 const OMITS_LONE_BEARINGS: u8 = 2;
 
-/// A font file whose `hmtx` is still transformed, with that table restored.
-pub(super) fn restore(file: &[u8]) -> Option<Vec<u8>> {
-    let directory = Directory::parse(file, Container::parse(file).ok()?.locate(0).ok()?)?;
-    let hmtx = restored_table(|tag| directory.table(file, Tag::new(tag)))?;
-    let others =
-        directory.records(file).iter().map(|own| (own.tag, directory.table(file, own.tag)));
-    assemble([(Tag::new(b"hmtx"), &hmtx[..])].into_iter().chain(others).collect()).ok()
+const HMTX: Tag = Tag::new(b"hmtx");
+
+/// Restores the metrics in a font or a collection, which may grow to `limit` bytes.
+///
+/// `transformed` has an item for each face: a number for its `hmtx`, if that is still transformed.
+/// Faces with the same number share the table.
+pub(super) fn restore(
+    mut file: Vec<u8>,
+    transformed: &[Option<u16>],
+    limit: u64,
+) -> Result<Vec<u8>, FontError> {
+    let mut records = BTreeMap::new();
+    for (face, number) in (0..).zip(transformed).filter_map(|(face, &own)| Some((face, own?))) {
+        let directory = directory(&file, face).ok_or(DamagedWebFont)?;
+        let record = match records.entry(number) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                let table = restored_table(|tag| directory.table(&file, Tag::new(tag)));
+                *new.insert(append_table(&mut file, HMTX, &table.ok_or(DamagedWebFont)?))
+            }
+        };
+        if file.len() as u64 > limit {
+            return Err(FontError::WebFontTooLarge);
+        }
+        let place = directory.record_position(&file, HMTX).ok_or(DamagedWebFont)?;
+        file[place..][..record.len()].copy_from_slice(&record);
+    }
+    if !matches!(Container::parse(&file), Ok(Container::Single)) {
+        return Ok(file);
+    }
+    // A lone font has a checksum of the whole file in `head`, which a collection does without.
+    let directory = directory(&file, 0).ok_or(DamagedWebFont)?;
+    let tags = directory.records(&file).iter().map(|record| record.tag);
+    assemble(tags.map(|tag| (tag, directory.table(&file, tag))).collect())
+}
+
+fn directory(file: &[u8], face: u32) -> Option<Directory> {
+    Directory::parse(file, Container::parse(file).ok()?.locate(face).ok()?)
 }
 
 /// `table` gives a table's bytes.

@@ -20,6 +20,7 @@ pub fn wrap(file: &[u8]) -> Vec<Vec<u8>> {
         woff2(&tables, [false, false], false),
         woff2(&tables, [false, true], false),
         woff2(&tables, [true, true], false),
+        woff2(&tables, [false, true], true),
         woff2(&tables, [true, true], true),
     ];
     for (index, file) in files.iter().enumerate() {
