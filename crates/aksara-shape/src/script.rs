@@ -77,7 +77,8 @@ pub trait ScriptShaper: Debug + Send + Sync {
         unicode.compose(first, second)
     }
 
-    /// Classifies the normalized text and turns features on where they apply.
+    /// Classifies the normalized text and turns features on where they apply. A shaper that will clear
+    /// a shared mask, here or at a pause, sets the run's `has_features_off` now.
     fn set_masks(&self, _context: &mut Context<'_>) {}
 
     /// Runs between two stages of substitution, as [`FeatureRequests::pause`] asked.

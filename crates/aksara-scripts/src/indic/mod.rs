@@ -23,7 +23,7 @@ use aksara_font::Tag;
 use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
     Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
-    ScriptShaper, Segment,
+    ScriptShaper, Segment, ZWNJ,
 };
 
 use forms::Forms;
@@ -159,7 +159,12 @@ impl ScriptShaper for Indic {
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {
-        ROLES.assign(context.buffer.slots_mut());
+        let buffer = &mut *context.buffer;
+        ROLES.assign(buffer.slots_mut());
+        if self.masks.half.is_shared() {
+            buffer.contents.has_features_off |=
+                buffer.slots().iter().any(|slot| slot.character == ZWNJ);
+        }
     }
 
     fn pause(&self, pause: Pause, context: &mut Context<'_>) -> Glyphs {

@@ -105,7 +105,8 @@ impl ScriptShaper for Universal {
             self.topography = Topography::Letters(Joiner::new(self.script, features));
             return;
         }
-        // A feature that the caller turned on everywhere has no mask of its own to move about.
+        // A feature that the caller turned on everywhere has no mask of its own to move about. As
+        // in HarfBuzz, that goes unnoticed if another starts out with bits of its own.
         let masks = FormMasks::new(|tag| {
             let is_ours = TOPOGRAPHICAL_FEATURES.contains(&&tag.to_bytes());
             let mask = features.mask(tag);
@@ -125,8 +126,12 @@ impl ScriptShaper for Universal {
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {
-        if let Topography::Letters(joiner) = &self.topography {
-            joiner.set_masks(context);
+        match &self.topography {
+            Topography::Letters(joiner) => joiner.set_masks(context),
+            Topography::Clusters(masks) => {
+                context.buffer.contents.has_features_off |= masks.union().is_shared();
+            }
+            Topography::Nothing => {}
         }
     }
 

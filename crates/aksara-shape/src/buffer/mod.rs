@@ -65,8 +65,9 @@ pub struct Contents {
     pub(crate) has_attachments: bool,
     /// Whether digits around a fraction slash have been given masks.
     pub(crate) has_fractions: bool,
-    /// Whether some slots may lack [`Mask::EVERYWHERE`], which the fast paths rely on.
-    pub(crate) has_features_off: bool,
+    /// Whether some slots may lack the [shared](Mask::is_shared) bit, which the fast paths rely on.
+    /// It must be set before substitution starts.
+    pub has_features_off: bool,
     /// Bits for the script shaper's own passes.
     pub notes: u32,
 }

@@ -112,6 +112,13 @@ impl Mask {
         self.0 & other.0 != 0
     }
 
+    /// Whether this has the bit of all the features that are simply on. A script's own feature gets
+    /// it when the caller turns that on for the whole run.
+    #[inline]
+    pub fn is_shared(self) -> bool {
+        self.intersects(Self::EVERYWHERE)
+    }
+
     /// The bits that give this field the value `value`.
     #[inline]
     pub(crate) fn encode(self, value: u32) -> Self {

@@ -136,7 +136,7 @@ impl LookupGroup {
                 LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution
             )) << bit;
             looking |= u32::from(looks_aside(*kind)) << bit;
-            masked |= u32::from(!step.mask.intersects(Mask::EVERYWHERE)) << bit;
+            masked |= u32::from(!step.mask.is_shared()) << bit;
         }
         Some(Self {
             steps: steps.iter().map(|&(table, step)| (table, step.lookup, step.mask)).collect(),

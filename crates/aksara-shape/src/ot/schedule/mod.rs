@@ -258,7 +258,7 @@ impl Schedule {
                 }
                 (_, Some(_)) => {
                     starts.fill_from_bits(survey.column(), bit.trailing_zeros());
-                    if !step.mask.intersects(Mask::EVERYWHERE) {
+                    if !step.mask.is_shared() {
                         starts.retain(|index| buffer.slots()[index].mask.intersects(step.mask));
                     }
                 }
