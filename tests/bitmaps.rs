@@ -59,6 +59,7 @@ fn shaping_with_a_strikes_advances() {
     };
     assert_eq!(advances(&font.with_scale(12, 12)), [12, 10, 3]);
     assert_eq!(advances(&font.with_strike(&strike)), [12, 10, 2]);
+    assert_eq!(advances(&font.with_strike(&strike).with_scale(768, 768)), [768, 640, 128]);
 }
 
 #[test]

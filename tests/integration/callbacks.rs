@@ -191,7 +191,7 @@ fn a_plan_serves_only_callbacks_that_agree_with_it() {
 struct HalfEm;
 
 impl GlyphMetrics for HalfEm {
-    fn horizontal_advance_at(&self, _: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
+    fn horizontal_advance(&self, _: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
         Some(settings.scale().0 / 2 + settings.axis_values()[0] as i32)
     }
 }
@@ -205,4 +205,19 @@ fn metrics_see_the_size_and_instance() {
             .with_variations(&[Variation::new(Tag::new(b"wght"), weight as f32)]);
         assert_eq!(shape(&font, "\u{E000}", &Options::new())[0].x_advance(), size / 2 + weight);
     }
+}
+
+#[test]
+fn callbacks_can_trace() {
+    struct Tracing<'a>(&'a dyn Fn(&aksara::Step<'_>));
+    impl FontCallbacks for Tracing<'_> {
+        fn tracer(&self) -> Option<&dyn Fn(&aksara::Step<'_>)> {
+            Some(self.0)
+        }
+    }
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let steps = std::cell::RefCell::new(Vec::new());
+    let tracing = Tracing(&|step| steps.borrow_mut().push(step.to_string()));
+    Shaper::new().shape_with(&font, "fi", &Options::new(), &tracing).unwrap();
+    assert!(steps.borrow().iter().any(|step| step.contains("liga")));
 }

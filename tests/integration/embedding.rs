@@ -130,7 +130,7 @@ fn line_metrics_come_in_one_call() {
 
 #[test]
 fn bold_in_place_thickens_only_the_ink() {
-    let font = dejavu().with_synthetic_bold_in_place(0.05, 0.03);
+    let font = dejavu().with_synthetic_bold(0.05, 0.03, true);
     let ink = font.glyph_extents(GlyphId::new(36)).unwrap();
     assert_eq!([ink.x_bearing, ink.y_bearing, ink.width, ink.height], [-58, 1554, 1516, -1554]);
     assert_eq!(font.line_metrics(Direction::LeftToRight).ascent, 1962);

@@ -4,8 +4,8 @@ use std::sync::{Arc, Barrier};
 
 use aksara::internal::with_eager_indexes;
 use aksara::{
-    CharacterMap, Direction, Font, FontData, FontError, Glyph, GlyphId, GlyphMetrics, Options,
-    Shaper,
+    CharacterMap, Direction, Font, FontData, FontError, FontSettings, Glyph, GlyphId, GlyphMetrics,
+    Options, Shaper,
 };
 
 use crate::{corpus_font, names, shape};
@@ -74,13 +74,13 @@ fn a_callers_character_map_feeds_the_fonts_rules() {
 fn a_callers_metrics_are_kerned_like_the_fonts() {
     struct Hinted(GlyphId);
     impl GlyphMetrics for Hinted {
-        fn horizontal_advance(&self, glyph: GlyphId) -> Option<i32> {
+        fn horizontal_advance(&self, glyph: GlyphId, _: FontSettings<'_>) -> Option<i32> {
             (glyph == self.0).then_some(512)
         }
-        fn vertical_advance(&self, _: GlyphId) -> Option<i32> {
+        fn vertical_advance(&self, _: GlyphId, _: FontSettings<'_>) -> Option<i32> {
             Some(-640)
         }
-        fn vertical_origin(&self, _: GlyphId) -> Option<(i32, i32)> {
+        fn vertical_origin(&self, _: GlyphId, _: FontSettings<'_>) -> Option<(i32, i32)> {
             Some((256, 600))
         }
     }

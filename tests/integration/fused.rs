@@ -132,8 +132,9 @@ fn fused_pass_and_pipeline_agree() {
         let font = built_font(&source);
         let fonts = [font.with_memory_budget(0), with_eager_indexes(&font)];
         let sized = fonts.each_ref().map(|font| font.with_scale(1088, 1088));
-        let hinted =
-            sized.each_ref().map(|font| font.with_ppem(12, 12).with_synthetic_bold(0.02, 0.0));
+        let hinted = sized
+            .each_ref()
+            .map(|font| font.with_ppem(12, 12).with_synthetic_bold(0.02, 0.0, false));
         for _ in 0..RUNS_PER_FONT {
             let text = String::from_iter((0..random.usize(1..9)).map(|_| random.char('a'..='f')));
             let options = match random.u8(..6) {

@@ -68,7 +68,7 @@ fn lent_data_stands_in_for_ours() {
     let (font, mut shaper) =
         (aksara::Font::new(dejavu::sans::regular(), 0).unwrap(), Shaper::new());
     let mut shape = |text, options: &Options| {
-        let run = shaper.shape_traced_with(&font, text, options, &Strange, |_| ()).unwrap();
+        let run = shaper.shape_with(&font, text, options, &Strange).unwrap();
         Vec::from_iter(
             run.glyphs()
                 .iter()

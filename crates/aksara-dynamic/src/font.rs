@@ -21,7 +21,7 @@ pub fn instance<I: Input>(font: &Font, given: &I) -> Result<Font> {
             "size" => value.pair(I::whole).map(|(x, y)| font.with_scale(x, y))?,
             "ppem" => value.pair(I::whole).map(|(x, y)| font.with_ppem(x, y))?,
             "point_size" => font.with_point_size(value.number()?),
-            "bold" => value.pair(I::number).map(|(x, y)| font.with_synthetic_bold(x, y))?,
+            "bold" => value.pair(I::number).map(|(x, y)| font.with_synthetic_bold(x, y, false))?,
             "slant" => font.with_synthetic_slant(value.number()?),
             _ => return Err(Error::unknown()),
         };

@@ -100,17 +100,11 @@ impl Font {
         self.with_instance(|instance| instance.set_point_size(points))
     }
 
-    /// Thickens glyphs by these fractions of an em, and lengthens their advances to match.
+    /// Thickens glyphs by these fractions of an em. Their advances grow to match, unless `in_place`
+    /// keeps them as they are, as a terminal's grid needs.
     #[must_use]
-    pub fn with_synthetic_bold(&self, x: f32, y: f32) -> Self {
-        self.with_instance(|instance| instance.set_synthetic_bold(x, y, false))
-    }
-
-    /// Thickens glyphs by these fractions of an em and leaves their advances alone, as a terminal's
-    /// grid needs.
-    #[must_use]
-    pub fn with_synthetic_bold_in_place(&self, x: f32, y: f32) -> Self {
-        self.with_instance(|instance| instance.set_synthetic_bold(x, y, true))
+    pub fn with_synthetic_bold(&self, x: f32, y: f32, in_place: bool) -> Self {
+        self.with_instance(|instance| instance.set_synthetic_bold(x, y, in_place))
     }
 
     /// Leans glyphs to the right by this ratio of run to rise, and moves marks to match.
@@ -126,7 +120,7 @@ impl Font {
     }
 
     /// Takes advances and origins from `metrics` where it has them. Fonts that are made from this
-    /// one keep them, at any size: see [`GlyphMetrics`] for how they can follow that.
+    /// one keep them, and ask again for their own size and instance.
     #[must_use]
     pub fn with_metrics(&self, metrics: impl GlyphMetrics + 'static) -> Self {
         Self::wrap(self.0.with_metrics(Arc::new(metrics)))

@@ -85,11 +85,13 @@ impl Shaper {
         options: &Options,
         callbacks: &dyn FontCallbacks,
     ) -> Result<Run<'_>, ShapeError> {
-        self.0.shape(font.shaping(), text.into(), options, Some(callbacks), None)
+        let mut tracer = callbacks.tracer();
+        let trace = tracer.as_mut().map(|tracer| tracer as &mut dyn FnMut(&Step<'_>));
+        self.0.shape(font.shaping(), text.into(), options, Some(callbacks), trace)
     }
 
     /// Shapes as [`shape`](Self::shape) does, and calls `trace` after each lookup or pass that
-    /// changes the glyphs.
+    /// changes the glyphs. To trace a call that has callbacks, use [`FontCallbacks::tracer`].
     ///
     /// # Errors
     ///
@@ -102,23 +104,6 @@ impl Shaper {
         mut trace: impl FnMut(&Step<'_>),
     ) -> Result<Run<'_>, ShapeError> {
         self.0.shape(font.shaping(), text.into(), options, None, Some(&mut trace))
-    }
-
-    /// Shapes as [`shape_with`](Self::shape_with) does, and traces as
-    /// [`shape_traced`](Self::shape_traced) does.
-    ///
-    /// # Errors
-    ///
-    /// As for [`shape`](Self::shape).
-    pub fn shape_traced_with<'t>(
-        &mut self,
-        font: &Font,
-        text: impl Into<Text<'t>>,
-        options: &Options,
-        callbacks: &dyn FontCallbacks,
-        mut trace: impl FnMut(&Step<'_>),
-    ) -> Result<Run<'_>, ShapeError> {
-        self.0.shape(font.shaping(), text.into(), options, Some(callbacks), Some(&mut trace))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use aksara::query::Stage;
 use aksara::{
-    CharacterMap, ClusterLevel, Direction, Feature, Font, GlyphId, GlyphMetrics, Ignorables,
-    Justification, Language, Options, Script, Tag, Variation,
+    CharacterMap, ClusterLevel, Direction, Feature, Font, FontSettings, GlyphId, GlyphMetrics,
+    Ignorables, Justification, Language, Options, Script, Tag, Variation,
 };
 
 use crate::input::Choices;
@@ -42,16 +42,16 @@ impl CharacterMap for EveryCharacter {
 struct SameMetrics(i32);
 
 impl GlyphMetrics for SameMetrics {
-    fn horizontal_advance(&self, glyph: GlyphId) -> Option<i32> {
+    fn horizontal_advance(&self, glyph: GlyphId, _: FontSettings<'_>) -> Option<i32> {
         (u32::from(glyph) % 2 == 1).then_some(self.0)
     }
 
-    fn vertical_advance(&self, glyph: GlyphId) -> Option<i32> {
-        self.horizontal_advance(glyph)
+    fn vertical_advance(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
+        self.horizontal_advance(glyph, settings)
     }
 
-    fn vertical_origin(&self, glyph: GlyphId) -> Option<(i32, i32)> {
-        self.horizontal_advance(glyph).map(|value| (value, value))
+    fn vertical_origin(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<(i32, i32)> {
+        self.horizontal_advance(glyph, settings).map(|value| (value, value))
     }
 }
 
@@ -76,10 +76,11 @@ impl Choices<'_> {
             font.with_normalized_coordinates(c.several(4, |c| c.word().cast_signed()))
         });
         font = self
-            .maybe(font, |font, c| font.with_synthetic_bold_in_place(c.float(0.02), c.float(0.02)));
+            .maybe(font, |font, c| font.with_synthetic_bold(c.float(0.02), c.float(0.02), true));
         font = self.maybe(font, |font, c| font.with_ppem(c.ppem(), c.ppem()));
         font = self.maybe(font, |font, c| font.with_point_size(c.float(12.0)));
-        font = self.maybe(font, |font, c| font.with_synthetic_bold(c.float(0.02), c.float(0.02)));
+        font = self
+            .maybe(font, |font, c| font.with_synthetic_bold(c.float(0.02), c.float(0.02), false));
         font = self.maybe(font, |font, c| font.with_synthetic_slant(c.float(0.2)));
         font = self.maybe(font, |font, c| font.with_metrics(SameMetrics(c.integer(300))));
         font = self.maybe(font, |font, c| match font.best_strike(c.ppem()) {

@@ -52,8 +52,7 @@ impl Settings {
         }
         font = match self.bold {
             [0.0, 0.0] => font,
-            [x, y] if self.is_bold_in_place => font.with_synthetic_bold_in_place(x, y),
-            [x, y] => font.with_synthetic_bold(x, y),
+            [x, y] => font.with_synthetic_bold(x, y, self.is_bold_in_place),
         };
         if self.slant == 0.0 { font } else { font.with_synthetic_slant(self.slant) }
     }

@@ -2,7 +2,7 @@
 
 use aksara::query::GlyphExtents;
 use aksara::unicode::UnicodeData;
-use aksara::{FontCallbacks, GlyphId};
+use aksara::{FontCallbacks, GlyphId, Step};
 
 use crate::boundary::{Owned, Ref};
 use crate::font::source::Questions;
@@ -15,6 +15,7 @@ pub struct Lent<'a> {
     questions: Questions,
     unicode: Option<Ref<'a, UnicodeFuncs>>,
     missing_glyph: Codepoint,
+    pub tracer: Option<&'a dyn Fn(&Step<'_>)>,
 }
 
 impl<'a> Lent<'a> {
@@ -29,6 +30,7 @@ impl<'a> Lent<'a> {
             questions: font.foreign_questions(),
             unicode: unicode.as_ref().map(Owned::borrow),
             missing_glyph,
+            tracer: None,
         }
     }
 
@@ -169,5 +171,9 @@ impl FontCallbacks for Lent<'_> {
 
     fn unicode(&self) -> Option<&dyn UnicodeData> {
         self.unicode.as_ref().map(|funcs| funcs as &dyn UnicodeData)
+    }
+
+    fn tracer(&self) -> Option<&dyn Fn(&Step<'_>)> {
+        self.tracer
     }
 }

@@ -1,9 +1,9 @@
 //! Has aksara shape a buffer's contents, in memory that each thread keeps.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::ffi::CString;
 
-use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Text};
+use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Step, Text};
 
 use super::lent::Lent;
 use crate::boundary::{Chars, Mut, Ref};
@@ -85,15 +85,19 @@ impl Workspace {
         let (characters, unicode) = (buffer.contents.infos().into_owned(), buffer.unicode.clone());
         let text = gather(buffer, &mut self.codes, &mut self.clusters);
         let options = self.request.update(buffer, features, 0);
-        let lent = Lent::new(font, &unicode, buffer.conventions.missing_glyph);
-        let outcome = self.shaper.shape_traced_with(font.sized(), text, options, &lent, |step| {
+        let mut lent = Lent::new(font, &unicode, buffer.conventions.missing_glyph);
+        let shown = RefCell::new(&mut *buffer);
+        let tracer = |step: &Step<'_>| {
+            let buffer = &mut **shown.borrow_mut();
             buffer.change(|buffer| buffer.set_glyphs(step.glyphs(), 0));
             let message = CString::new(format!("end {step}")).unwrap_or_default();
             buffer
                 .listener
                 .get()
                 .map(|(func, data)| func(buffer.borrow(), font, Chars::new(&message), data));
-        });
+        };
+        lent.tracer = Some(&tracer);
+        let outcome = self.shaper.shape_with(font.sized(), text, options, &lent);
         buffer.change(|buffer| match &outcome {
             Ok(run) => buffer.set_glyphs(run.glyphs(), 0),
             Err(_) => *buffer.contents.infos_mut() = characters,

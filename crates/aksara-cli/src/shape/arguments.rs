@@ -163,10 +163,10 @@ impl FontArguments {
             font = font.with_point_size(points.0 as f32);
         }
         if let Some(Pair { x, y }) = self.font_bold {
-            font = font.with_synthetic_bold(x.0 as f32, y.0 as f32);
+            font = font.with_synthetic_bold(x.0 as f32, y.0 as f32, false);
         }
         if let Some(Pair { x, y }) = self.font_grade {
-            font = font.with_synthetic_bold_in_place(x.0 as f32, y.0 as f32);
+            font = font.with_synthetic_bold(x.0 as f32, y.0 as f32, true);
         }
         if let Some(slant) = self.font_slant {
             font = font.with_synthetic_slant(slant.0 as f32);

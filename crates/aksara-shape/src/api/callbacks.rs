@@ -3,7 +3,7 @@
 use aksara_font::internal::Instance;
 use aksara_font::{GlyphExtents, GlyphId};
 
-use super::UnicodeData;
+use super::{Step, UnicodeData};
 
 /// A replacement for a font's character map.
 ///
@@ -26,41 +26,22 @@ pub trait CharacterMap: Send + Sync {
 /// font. Answers are remembered, so a glyph must always get the same one at one size and instance.
 ///
 /// A font keeps its metrics when it is given another size or instance, as by `Font::with_scale`
-/// or a paragraph's style. Metrics that are to follow such changes implement the methods that end
-/// in `_at`. The others cannot see the size, so they suit a font that stays at one.
+/// or a paragraph's style, so each method is told the settings to answer for.
 #[expect(unused_variables, reason = "the names are for the documentation")]
 pub trait GlyphMetrics: Send + Sync {
     /// How far the pen moves to the right after the glyph in horizontal text.
-    fn horizontal_advance(&self, glyph: GlyphId) -> Option<i32> {
+    fn horizontal_advance(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
         None
     }
 
     /// How far the pen moves up after the glyph in vertical text, so normally a negative number.
-    fn vertical_advance(&self, glyph: GlyphId) -> Option<i32> {
+    fn vertical_advance(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
         None
     }
 
     /// The point of the glyph that is put at the pen in vertical text.
-    fn vertical_origin(&self, glyph: GlyphId) -> Option<(i32, i32)> {
+    fn vertical_origin(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<(i32, i32)> {
         None
-    }
-
-    /// The same as [`horizontal_advance`](Self::horizontal_advance), which it
-    /// calls by default, for a given size and instance.
-    fn horizontal_advance_at(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
-        self.horizontal_advance(glyph)
-    }
-
-    /// The same as [`vertical_advance`](Self::vertical_advance), which it
-    /// calls by default, for a given size and instance.
-    fn vertical_advance_at(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
-        self.vertical_advance(glyph)
-    }
-
-    /// The same as [`vertical_origin`](Self::vertical_origin), which it
-    /// calls by default, for a given size and instance.
-    fn vertical_origin_at(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<(i32, i32)> {
-        self.vertical_origin(glyph)
     }
 }
 
@@ -171,6 +152,11 @@ pub trait FontCallbacks {
 
     /// Unicode data to use in place of the built-in tables. It makes shaping slower.
     fn unicode(&self) -> Option<&dyn UnicodeData> {
+        None
+    }
+
+    /// A function to call after each lookup or pass that changes the glyphs. It makes shaping slower.
+    fn tracer(&self) -> Option<&dyn Fn(&Step<'_>)> {
         None
     }
 }

@@ -17,12 +17,9 @@ use super::units::{Neighbours, Units, with_characters};
 /// Clusters are indexes into it. Each unit that is no part of a character, such as a lone surrogate,
 /// is shaped as U+FFFD.
 #[derive(Clone, Copy, Debug)]
-pub struct Text<'a>(Units<'a>, Origin<'a>);
-
-/// Where the units to shape come from.
-#[derive(Clone, Copy, Debug, Default)]
-struct Origin<'a> {
-    /// The text that they are a range of, and where they start there.
+pub struct Text<'a> {
+    units: Units<'a>,
+    /// The text that the units are a range of, and where they start there.
     whole: Option<(Units<'a>, usize)>,
     clusters: Option<&'a [u32]>,
 }
@@ -32,7 +29,7 @@ macro_rules! conversions {
         impl<'a> From<&'a $source> for Text<'a> {
             #[inline]
             fn from(text: &'a $source) -> Self {
-                Self(Units::$variant(text), Origin::default())
+                Self { units: Units::$variant(text), whole: None, clusters: None }
             }
         }
     )*)*};
@@ -62,7 +59,7 @@ impl<'a> Text<'a> {
     /// An end that is past the text, or inside a character, moves back to the nearest boundary.
     #[must_use]
     pub fn with_range(self, range: impl RangeBounds<usize>) -> Self {
-        let whole = self.1.whole.map_or(self.units(), |(whole, _)| whole);
+        let whole = self.whole.map_or(self.units(), |(whole, _)| whole);
         let end = whole.floor_boundary(match range.end_bound() {
             Bound::Included(&end) => end.saturating_add(1),
             Bound::Excluded(&end) => end,
@@ -73,7 +70,7 @@ impl<'a> Text<'a> {
             Bound::Excluded(&start) => start.saturating_add(1),
             Bound::Unbounded => 0,
         }));
-        Self(whole.slice(start..end), Origin { whole: Some((whole, start)), ..self.1 })
+        Self { units: whole.slice(start..end), whole: Some((whole, start)), ..self }
     }
 
     /// Numbers the clusters in your own way, with a number for each unit of the whole text. A
@@ -83,7 +80,7 @@ impl<'a> Text<'a> {
     /// ranges of features count in these numbers.
     #[must_use]
     pub fn with_clusters(self, clusters: &'a [u32]) -> Self {
-        Self(self.0, Origin { clusters: Some(clusters), ..self.1 })
+        Self { clusters: Some(clusters), ..self }
     }
 
     /// The script that is guessed for it: that of its first character that has one of its own, or
@@ -96,18 +93,18 @@ impl<'a> Text<'a> {
     /// The part to shape.
     #[inline]
     pub(crate) fn units(&self) -> Units<'a> {
-        self.0
+        self.units
     }
 
     /// Whether each cluster is its character's offset in `units`.
     #[inline]
     pub(crate) fn is_plain(&self) -> bool {
-        self.1.whole.is_none() && self.1.clusters.is_none()
+        self.whole.is_none() && self.clusters.is_none()
     }
 
     #[inline]
     fn start(&self) -> usize {
-        self.1.whole.map_or(0, |(_, start)| start)
+        self.whole.map_or(0, |(_, start)| start)
     }
 
     /// The offset of the end of `units` in the whole, if a cluster can hold it.
@@ -119,14 +116,14 @@ impl<'a> Text<'a> {
     /// Gives the cluster of the character at an offset in `units`.
     #[inline]
     pub(crate) fn numbering(&self) -> impl Fn(u32) -> u32 {
-        let (start, clusters) = (self.start() as u32, self.1.clusters.unwrap_or_default());
+        let (start, clusters) = (self.start() as u32, self.clusters.unwrap_or_default());
         move |offset| clusters.get((start + offset) as usize).copied().unwrap_or(start + offset)
     }
 
     /// The cluster after the greatest, if each character's is greater than the last one's.
     #[inline(never)]
     pub(crate) fn end_of_ascending_clusters(&self) -> Option<u32> {
-        let Some(clusters) = self.1.clusters else { return self.end() };
+        let Some(clusters) = self.clusters else { return self.end() };
         let listed = clusters.get(self.start()..self.end()? as usize).unwrap_or_default();
         if let (Units::Utf32(_) | Units::Chars(_), [_, rest @ ..]) = (self.units(), listed) {
             let ascend = listed.iter().zip(rest).fold(true, |all, (own, next)| all & (own < next));
@@ -141,7 +138,7 @@ impl<'a> Text<'a> {
 
     /// The characters before and after `units`. Those of the options stand in where there are none.
     pub(crate) fn neighbours(&self, options: &Options) -> [Neighbours; 2] {
-        let Some((whole, start)) = self.1.whole else { return [options.before, options.after] };
+        let Some((whole, start)) = self.whole else { return [options.before, options.after] };
         let (end, length) = (start + self.units().unit_count(), whole.unit_count());
         [
             if start == 0 { options.before } else { Neighbours::before(whole.slice(0..start)) },

@@ -90,7 +90,7 @@ impl ScaledFont {
         let custom = metrics
             .custom
             .as_ref()
-            .and_then(|own| own.horizontal_advance_at(glyph, FontSettings(instance)));
+            .and_then(|own| own.horizontal_advance(glyph, FontSettings(instance)));
         let varied = || {
             let table = variations.get_or_init(|| face.advance_variations(instance)).as_ref()?;
             let weights =
@@ -116,7 +116,7 @@ impl ScaledFont {
                 .metrics
                 .custom
                 .as_ref()
-                .and_then(|m| m.vertical_advance_at(glyph, FontSettings(&self.instance)));
+                .and_then(|m| m.vertical_advance(glyph, FontSettings(&self.instance)));
             custom.unwrap_or_else(|| self.face().v_advance(&self.instance, glyph))
         })(glyph)
     }
@@ -127,7 +127,7 @@ impl ScaledFont {
                 .metrics
                 .custom
                 .as_ref()
-                .and_then(|m| m.vertical_origin_at(glyph, FontSettings(&self.instance)));
+                .and_then(|m| m.vertical_origin(glyph, FontSettings(&self.instance)));
             custom.unwrap_or_else(|| self.face().v_origin(&self.instance, glyph))
         };
         let x = self.remembered(&self.metrics.origin_xs, |glyph| origin(glyph).0)(glyph);

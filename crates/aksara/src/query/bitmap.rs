@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use aksara_font::{BitmapMetrics, BitmapPlacement, Strike};
 
-use crate::{Font, GlyphId, GlyphMetrics};
+use crate::{Font, FontSettings, GlyphId, GlyphMetrics};
 
 impl Font {
     /// The font's sets of bitmaps: those of `EBLC` (or else `bloc`), `CBLC`, `sbix` and `EBSC`, in
@@ -28,13 +28,13 @@ impl Font {
     /// spacing that was drawn for them.
     ///
     /// This sets the scale, the pixels per em and the [metrics](Self::with_metrics). A later change
-    /// of scale leaves the strike's advances as they are. Glyphs that the strike lacks keep the
-    /// advances of their outlines.
+    /// of scale scales the strike's advances too. Glyphs that the strike lacks keep the advances of
+    /// their outlines.
     #[must_use]
     pub fn with_strike(&self, strike: &Strike<'_>) -> Self {
         let (x, y) = (strike.ppem_x(), strike.ppem_y());
         let sized = self.with_scale(x.into(), y.into()).with_ppem(x.into(), y.into());
-        sized.with_metrics(StrikeMetrics(strike.glyphs().collect()))
+        sized.with_metrics(StrikeMetrics { ppem: (x, y), glyphs: strike.glyphs().collect() })
     }
 
     /// The advances of hinted outlines that `hdmx` lists: each size in pixels per em, with the
@@ -44,12 +44,21 @@ impl Font {
     }
 }
 
-/// In ascending order of glyph.
-struct StrikeMetrics(Vec<(GlyphId, BitmapMetrics)>);
+struct StrikeMetrics {
+    ppem: (u16, u16),
+    /// In ascending order of glyph.
+    glyphs: Vec<(GlyphId, BitmapMetrics)>,
+}
+
+/// Converts pixels of a strike to the nearest unit of a font's scale.
+fn scale_pixels(pixels: i32, ppem: u16, scale: i32) -> Option<i32> {
+    let (product, ppem) = (i64::from(pixels) * i64::from(scale), i64::from(ppem));
+    (product + ppem / 2).checked_div_euclid(ppem)?.try_into().ok()
+}
 
 impl StrikeMetrics {
     fn get(&self, glyph: GlyphId) -> Option<BitmapMetrics> {
-        Some(self.0[self.0.binary_search_by_key(&glyph, |entry| entry.0).ok()?].1)
+        Some(self.glyphs[self.glyphs.binary_search_by_key(&glyph, |entry| entry.0).ok()?].1)
     }
 
     /// Fonts made only for horizontal text leave the vertical half of big metrics at zero.
@@ -59,16 +68,17 @@ impl StrikeMetrics {
 }
 
 impl GlyphMetrics for StrikeMetrics {
-    fn horizontal_advance(&self, glyph: GlyphId) -> Option<i32> {
-        Some(self.get(glyph)?.horizontal?.advance)
+    fn horizontal_advance(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
+        scale_pixels(self.get(glyph)?.horizontal?.advance, self.ppem.0, settings.scale().0)
     }
 
-    fn vertical_advance(&self, glyph: GlyphId) -> Option<i32> {
-        Some(-self.vertical(glyph)?.advance)
+    fn vertical_advance(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<i32> {
+        scale_pixels(-self.vertical(glyph)?.advance, self.ppem.1, settings.scale().1)
     }
 
-    fn vertical_origin(&self, glyph: GlyphId) -> Option<(i32, i32)> {
+    fn vertical_origin(&self, glyph: GlyphId, settings: FontSettings<'_>) -> Option<(i32, i32)> {
         let (horizontal, vertical) = (self.get(glyph)?.horizontal?, self.vertical(glyph)?);
-        Some((horizontal.left - vertical.left, horizontal.top + vertical.top))
+        let x = scale_pixels(horizontal.left - vertical.left, self.ppem.0, settings.scale().0)?;
+        Some((x, scale_pixels(horizontal.top + vertical.top, self.ppem.1, settings.scale().1)?))
     }
 }

@@ -96,7 +96,7 @@ impl Adjustment {
             font = font.with_variations(&Vec::from_iter(settings));
         }
         if self.emboldens {
-            font = font.with_synthetic_bold(SYNTHETIC_BOLD, SYNTHETIC_BOLD);
+            font = font.with_synthetic_bold(SYNTHETIC_BOLD, SYNTHETIC_BOLD, false);
         }
         if self.slants { font.with_synthetic_slant(SYNTHETIC_SLANT) } else { font }
     }
