@@ -14,6 +14,7 @@ mod paragraph;
 mod queries;
 mod quirks;
 mod shaping;
+mod tables;
 mod texts;
 mod threads;
 mod unicode;

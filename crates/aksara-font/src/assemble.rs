@@ -15,21 +15,26 @@ const MOST_TABLES: usize = 4095;
 const ADJUSTMENT: core::ops::Range<usize> = 8..12;
 const FILE_CHECKSUM: u32 = 0xB1B0_AFBA;
 
-/// A file of these tables. Of several with one tag, the first counts.
-pub fn assemble(mut tables: Vec<(Tag, &[u8])>) -> Result<Vec<u8>, FontError> {
-    tables.sort_by_key(|&(tag, _)| tag);
-    tables.dedup_by_key(|&mut (tag, _)| tag);
-    let start = HEADER_SIZE + RECORD_SIZE * tables.len();
-    let size = tables
-        .iter()
-        .fold(start, |size, (_, bytes)| size.saturating_add(bytes.len().next_multiple_of(4)));
-    if tables.len() > MOST_TABLES || u32::try_from(size).is_err() {
+/// The size of a file whose tables have these lengths, if one file can hold them.
+pub fn file_size(lengths: impl ExactSizeIterator<Item = usize>) -> Result<usize, FontError> {
+    let count = lengths.len();
+    let size = lengths.fold(HEADER_SIZE, |size, length| {
+        size.saturating_add(RECORD_SIZE + length.next_multiple_of(4))
+    });
+    if count > MOST_TABLES || u32::try_from(size).is_err() {
         return Err(FontError::TablesTooLarge);
     }
+    Ok(size)
+}
 
+/// A file of these tables. Of several with one tag, the first counts.
+pub(crate) fn assemble(mut tables: Vec<(Tag, &[u8])>) -> Result<Vec<u8>, FontError> {
+    tables.sort_by_key(|&(tag, _)| tag);
+    tables.dedup_by_key(|&mut (tag, _)| tag);
+    let size = file_size(tables.iter().map(|(_, bytes)| bytes.len()))?;
     let mut file = Vec::with_capacity(size);
     write_header(&mut file, &tables);
-    file.resize(start, 0);
+    file.resize(HEADER_SIZE + RECORD_SIZE * tables.len(), 0);
     let mut adjustment = None;
     for (&(tag, bytes), record) in tables.iter().zip((HEADER_SIZE..).step_by(RECORD_SIZE)) {
         let mut bytes = Cow::from(bytes);

@@ -1,6 +1,5 @@
 //! Finds the tables that cannot be used as their authors meant.
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use crate::Tag;
@@ -47,13 +46,16 @@ impl Face {
     /// lying within the file.
     pub fn damaged_tables(&self) -> impl Iterator<Item = DamagedTable> {
         // Of several records with one tag only the first is used, and checked.
-        let mut records: Vec<_> = self.table_records().iter().collect();
-        records.sort_by_key(|record| record.tag);
-        records.dedup_by_key(|record| record.tag);
-        records.into_iter().filter(|record| record.length != 0).filter_map(|record| {
-            let tag = record.tag.to_bytes();
+        let mut records = self.storage().list();
+        records.sort_by_key(|&(tag, _)| tag);
+        records.dedup_by_key(|&mut (tag, _)| tag);
+        records.into_iter().filter_map(|(listed, stated_length)| {
+            let tag = listed.to_bytes();
             let bytes = self.table_data(&tag);
-            let damage = if bytes.len() < record.length as usize {
+            let length = stated_length.map_or(bytes.len(), |length| length as usize);
+            let damage = if length == 0 {
+                return None;
+            } else if bytes.len() < length {
                 Damage::CutShort
             } else if !self.is_readable(&tag, bytes) {
                 Damage::Unreadable
@@ -62,7 +64,7 @@ impl Face {
             } else {
                 return None;
             };
-            Some(DamagedTable { tag: record.tag, damage })
+            Some(DamagedTable { tag: listed, damage })
         })
     }
 
@@ -156,6 +158,7 @@ fn has_sound_lists(kind: TableKind, bytes: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use alloc::string::ToString;
+    use alloc::vec::Vec;
 
     use super::*;
     use crate::testing::{dejavu_sans, hex_face};

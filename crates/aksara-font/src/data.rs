@@ -2,7 +2,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-/// The bytes of a font file, static or shared. Cloning never copies them.
+/// The bytes of a font file or of one table, static or shared. Cloning never copies them.
 #[derive(Clone)]
 pub struct FontData(Storage);
 
@@ -15,6 +15,8 @@ enum Storage {
 }
 
 impl FontData {
+    pub(crate) const EMPTY: Self = Self(Storage::Static(&[]));
+
     /// Takes any owner of bytes, such as a memory map. It must always give the same bytes.
     pub fn from_owner(owner: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
         Self(Storage::Owner(Arc::new(owner)))

@@ -1,5 +1,7 @@
 //! A face's [table directory](https://learn.microsoft.com/typography/opentype/spec/otff#table-directory).
 
+use alloc::boxed::Box;
+
 use crate::Tag;
 use crate::container::FaceLocation;
 use crate::parse::{LazyArray, Stream, record};
@@ -21,6 +23,8 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    pub(crate) const EMPTY: Self = Self { start: 0, end: 0 };
+
     /// The span of `part`, which is a slice of `file`.
     pub(crate) fn of(part: &[u8], file: &[u8]) -> Self {
         let start = part.as_ptr().addr().wrapping_sub(file.as_ptr().addr());
@@ -45,7 +49,8 @@ const VACANT: Tag = Tag::new(&[0; 4]);
 #[derive(Debug)]
 pub(crate) struct Directory {
     location: FaceLocation,
-    slots: [(Tag, Span); SLOT_COUNT],
+    /// Boxed, since a face is moved several times as it is opened.
+    slots: Box<[(Tag, Span); SLOT_COUNT]>,
     has_unhashed: bool,
 }
 
@@ -54,7 +59,7 @@ impl Directory {
         let records = records(file, location)?;
         let mut directory = Self {
             location,
-            slots: [(VACANT, Span::default()); SLOT_COUNT],
+            slots: Box::new([(VACANT, Span::EMPTY); SLOT_COUNT]),
             has_unhashed: records.len() > MOST_HASHED,
         };
         for record in records.iter().take(MOST_HASHED).filter(|record| record.tag != VACANT) {
@@ -91,8 +96,7 @@ impl Directory {
     /// The slot that holds `tag`, or else the vacant one where it belongs.
     #[inline]
     fn slot(&self, tag: Tag) -> usize {
-        let hash = u32::from_be_bytes(tag.to_bytes()).wrapping_mul(0x9E37_79B1);
-        let mut slot = (hash >> (u32::BITS - SLOT_COUNT.ilog2())) as usize;
+        let mut slot = (tag.hash_code() >> (u32::BITS - SLOT_COUNT.ilog2())) as usize;
         while self.slots[slot].0 != tag && self.slots[slot].0 != VACANT {
             slot = (slot + 1) % SLOT_COUNT;
         }

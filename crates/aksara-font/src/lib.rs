@@ -33,6 +33,8 @@ mod paint;
 mod parse;
 mod pen;
 mod quirks;
+mod source;
+mod storage;
 #[expect(missing_docs, reason = "the fields have the specification's names")]
 mod tables;
 mod tag;
@@ -51,6 +53,7 @@ pub use glyph_id::GlyphId;
 pub use name_id::NameId;
 pub use paint::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
 pub use pen::OutlineSink;
+pub use source::TableSource;
 pub use tables::colr::ColorLayer;
 pub use tables::cpal::Palette;
 pub use tables::eblc::StrikeLineMetrics;
@@ -60,7 +63,7 @@ pub use work::GlyphError;
 /// What aksara's own crates share. It changes without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::assemble::assemble;
+    pub use crate::assemble::file_size;
     pub use crate::face::Face;
     pub use crate::geometry::round;
     pub use crate::glyph_id::GlyphIndex;

@@ -24,6 +24,12 @@ impl Tag {
     pub const fn to_bytes(self) -> [u8; 4] {
         self.0.to_be_bytes()
     }
+
+    /// A number that no other tag has, whose high bits are evenly spread.
+    #[inline]
+    pub(crate) const fn hash_code(self) -> u32 {
+        self.0.wrapping_mul(0x9E37_79B1)
+    }
 }
 
 /// Takes one to four printable ASCII characters, and pads them with spaces.

@@ -1,9 +1,10 @@
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 use core::fmt;
 
-use aksara_font::internal::{Face, Instance, assemble};
-use aksara_font::{FontData, FontError, GlyphId, Tag};
+use aksara_font::internal::{Face, Instance, file_size};
+use aksara_font::{FontData, FontError, GlyphId, TableSource, Tag};
 use aksara_shape::internal::{Allowance, ShapingFont};
 
 use crate::{CharacterMap, GlyphMetrics, Variation};
@@ -39,8 +40,25 @@ impl Font {
         Ok(Self::wrap(ShapingFont::new(Face::new(data.into(), index)?)))
     }
 
-    /// Makes a font of separate tables, as some platforms give them. They are copied into one file,
-    /// which [`data`](Self::data) returns.
+    /// Makes a font that asks `source` for each table when it is first needed, and keeps the table
+    /// without copying it.
+    ///
+    /// This asks for the few tables that describe the font and hold its rules, such as `head` and
+    /// `GSUB`. Shaping asks for outlines only if it must measure a glyph's ink.
+    ///
+    /// ```
+    /// # use std::collections::BTreeMap;
+    /// # use aksara::{Font, FontData, Tag};
+    /// let maxp = FontData::from(&[0, 0, 0x50, 0, 0, 3]);
+    /// let font = Font::from_source(BTreeMap::from([(Tag::new(b"maxp"), maxp)]));
+    /// assert_eq!(font.glyph_count(), 3);
+    /// ```
+    pub fn from_source(source: impl TableSource + 'static) -> Self {
+        Self::wrap(ShapingFont::new(Face::from_source(Box::new(source))))
+    }
+
+    /// Makes a font of copies of separate tables. Of several with one tag, the first counts.
+    /// [`from_source`](Self::from_source) needs no copies.
     ///
     /// # Errors
     ///
@@ -48,8 +66,12 @@ impl Font {
     pub fn from_tables<Bytes: AsRef<[u8]>>(
         tables: impl IntoIterator<Item = (Tag, Bytes)>,
     ) -> Result<Self, FontError> {
-        let tables = Vec::from_iter(tables);
-        Self::new(assemble(tables.iter().map(|(tag, bytes)| (*tag, bytes.as_ref())).collect())?, 0)
+        let mut copies = BTreeMap::new();
+        for (tag, bytes) in tables {
+            copies.entry(tag).or_insert_with(|| FontData::from(bytes.as_ref().to_vec()));
+        }
+        file_size(copies.values().map(|table| table.as_ref().len()))?;
+        Ok(Self::from_source(copies))
     }
 
     /// Sets some axes of a variable font. The others stay where they are, and axes that the font
@@ -129,9 +151,9 @@ impl Font {
     /// Starts afresh, with about this many bytes for the indexes that make shaping fast. The output
     /// is the same with any budget.
     ///
-    /// The default is 2 MiB or four times the size of the file, whichever is more. Memory is taken
-    /// only as text calls for it. Each further size, instance, script or set of features that is in
-    /// use may take a part of the figure more.
+    /// The default is 2 MiB or four times the size of the file, whichever is more; for separate
+    /// tables that size is estimated. Memory is taken only as text calls for it. Each further size,
+    /// instance, script or set of features that is in use may take a part of the figure more.
     #[must_use]
     pub fn with_memory_budget(&self, bytes: usize) -> Self {
         Self::wrap(self.0.with_allowance(Allowance { bytes, is_eager: false }))
@@ -149,6 +171,9 @@ impl Font {
     }
 
     /// The whole font file, for a rasterizer or to embed in a document. A web font's is unpacked.
+    ///
+    /// For separate tables, the first call writes those that [can be listed](TableSource::tags) as
+    /// one file. That is empty if they are more than a file can hold.
     pub fn data(&self) -> &FontData {
         self.face().data()
     }

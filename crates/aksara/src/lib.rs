@@ -20,7 +20,7 @@ pub mod system;
 pub mod unicode;
 mod word_cache;
 
-pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, Tag};
+pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, TableSource, Tag};
 pub use aksara_shape::{
     CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
     GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,

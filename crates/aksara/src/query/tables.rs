@@ -16,7 +16,7 @@ impl Font {
         self.face().table(tag)
     }
 
-    /// The tags of the font's tables, in the order of its directory.
+    /// The tags of the font's tables, in the order of its directory or of its source's list.
     pub fn table_tags(&self) -> impl Iterator<Item = Tag> {
         self.face().table_tags()
     }

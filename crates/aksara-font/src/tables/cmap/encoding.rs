@@ -19,9 +19,12 @@ pub(super) enum Encoding {
 }
 
 impl Encoding {
-    pub(super) fn new(platform_and_encoding: (u16, u16), os2: &[u8]) -> Self {
+    pub(super) fn new<'a>(
+        platform_and_encoding: (u16, u16),
+        os2: impl FnOnce() -> &'a [u8],
+    ) -> Self {
         match platform_and_encoding {
-            (3, 0) => match Os2::parse(os2).and_then(|os2| os2.font_page()) {
+            (3, 0) => match Os2::parse(os2()).and_then(|os2| os2.font_page()) {
                 None | Some(0) => Self::Symbol,
                 Some(0xB2) => Self::ArabicPage(&SIMPLIFIED_ARABIC),
                 Some(0xB3) => Self::ArabicPage(&TRADITIONAL_ARABIC),

@@ -15,9 +15,10 @@ use self::encoding::Encoding;
 use self::sequences::{Sequences, Variant};
 use self::subtable::Subtable;
 
-use crate::GlyphId;
 use crate::directory::Span;
 use crate::parse::{LazyArray, Offset32, Stream, record};
+use crate::storage::Storage;
+use crate::{FontData, GlyphId};
 
 record! {
     struct EncodingRecord {
@@ -97,9 +98,11 @@ impl<'a> Cmap<'a> {
     }
 }
 
-/// The subtables chosen from one table, as places in the font file.
-#[derive(Debug, Default)]
+/// The subtables chosen from one table, as places in the bytes that hold it.
+#[derive(Debug)]
 struct Chosen {
+    /// The font file, or the table alone.
+    owner: FontData,
     subtable: Subtable,
     encoding: Encoding,
     sequences: Span,
@@ -108,13 +111,15 @@ struct Chosen {
 }
 
 impl Chosen {
-    fn new(file: &[u8], table: &[u8], os2: &[u8]) -> Option<Self> {
-        let cmap = Cmap::parse(table)?;
+    fn new(storage: &Storage, tag: &[u8; 4]) -> Option<Self> {
+        let table = storage.share(tag);
+        let (cmap, file) = (Cmap::parse(table.bytes())?, table.owner.as_ref());
         let (id, subtable) = cmap.best_subtable(file).unwrap_or_default();
         let sequences = cmap.sequences().map(|bytes| Span::of(bytes, file)).unwrap_or_default();
         let chosen = Self {
+            owner: table.owner.clone(),
             subtable,
-            encoding: Encoding::new(id, os2),
+            encoding: Encoding::new(id, || storage.table(b"OS/2")),
             sequences,
             #[cfg(feature = "legacy-encodings")]
             legacy: None,
@@ -137,7 +142,8 @@ impl Chosen {
     }
 
     #[inline]
-    fn glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
+    fn glyph(&self, character: char) -> Option<GlyphId> {
+        let file = self.owner.as_ref();
         match self.encoding {
             Encoding::Unicode => self.subtable.glyph(file, character.into()),
             _ => self.encoded_glyph(file, character),
@@ -152,37 +158,38 @@ impl Chosen {
         glyph
     }
 
-    fn variant(&self, file: &[u8], character: char, selector: char) -> Option<Variant> {
-        Sequences::parse(self.sequences.bytes(file))?.find(character, selector)
+    fn variant(&self, character: char, selector: char) -> Option<Variant> {
+        Sequences::parse(self.sequences.bytes(self.owner.as_ref()))?.find(character, selector)
     }
 }
 
-/// A face's map from characters to glyphs. Each method takes the font file that it was made from.
+/// A face's map from characters to glyphs.
 #[derive(Debug)]
 pub(crate) struct CharacterMap {
-    shared: Chosen,
+    shared: Option<Chosen>,
     overrides: Option<Chosen>,
 }
 
 impl CharacterMap {
-    pub(crate) fn new(file: &[u8], cmap: &[u8], dmap: &[u8], os2: &[u8]) -> Self {
+    pub(crate) fn new(storage: &Storage) -> Self {
+        let has_overrides = !storage.table(b"DMAP").is_empty();
         Self {
-            shared: Chosen::new(file, cmap, os2).unwrap_or_default(),
-            overrides: Chosen::new(file, dmap, os2),
+            shared: Chosen::new(storage, b"cmap"),
+            overrides: has_overrides.then(|| Chosen::new(storage, b"DMAP")).flatten(),
         }
     }
 
     #[inline]
-    pub(crate) fn glyph(&self, file: &[u8], character: char) -> Option<GlyphId> {
-        let overridden = self.overrides.as_ref().and_then(|dmap| dmap.glyph(file, character));
-        overridden.or_else(|| self.shared.glyph(file, character))
+    pub(crate) fn glyph(&self, character: char) -> Option<GlyphId> {
+        let overridden = self.overrides.as_ref().and_then(|dmap| dmap.glyph(character));
+        overridden.or_else(|| self.shared.as_ref()?.glyph(character))
     }
 
     /// Ascending ranges that hold every code point with a glyph, and perhaps others.
-    pub(crate) fn ranges(&self, file: &[u8]) -> Vec<RangeInclusive<u32>> {
+    pub(crate) fn ranges(&self) -> Vec<RangeInclusive<u32>> {
         let mut ranges = Vec::new();
-        for table in self.overrides.iter().chain([&self.shared]) {
-            table.subtable.add_ranges(file, &mut ranges);
+        for table in self.overrides.iter().chain(&self.shared) {
+            table.subtable.add_ranges(table.owner.as_ref(), &mut ranges);
             if !matches!(table.encoding, Encoding::Unicode) {
                 ranges.push(0..=u16::MAX.into());
             }
@@ -201,15 +208,10 @@ impl CharacterMap {
         ranges
     }
 
-    pub(crate) fn variant_glyph(
-        &self,
-        file: &[u8],
-        character: char,
-        selector: char,
-    ) -> Option<GlyphId> {
-        let mut tables = self.overrides.iter().chain([&self.shared]);
-        match tables.find_map(|table| table.variant(file, character, selector))? {
-            Variant::Default => self.glyph(file, character),
+    pub(crate) fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
+        let mut tables = self.overrides.iter().chain(&self.shared);
+        match tables.find_map(|table| table.variant(character, selector))? {
+            Variant::Default => self.glyph(character),
             Variant::Glyph(glyph) => Some(glyph),
         }
     }
