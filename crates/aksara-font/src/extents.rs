@@ -173,7 +173,7 @@ impl Face {
     }
 
     fn painted_bounds(&self, instance: &Instance, glyph: GlyphId) -> Option<Bounds> {
-        Some(self.paint(instance, glyph, &|_| Color::BLACK).ok()?.bounds())
+        Some(self.paint(instance, glyph, &|_| Color::BLACK).ok()?.bounds(instance))
     }
 
     fn bitmap_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {

@@ -111,3 +111,15 @@ fn deltas_count_as_work() {
     };
     assert_eq!([2, 10].map(error), [None, Some(GlyphError::TooMuchWork)]);
 }
+
+#[test]
+fn a_layer_with_no_outline_has_extents_of_one_unit() {
+    let face =
+        hex_face(&[(b"COLR", "0000 0001 0000000E 00000014 0001  0001 0000 0001  0002 0000")]);
+    let mut instance = Instance::new(&face);
+    for size in [77, 1000, 2500] {
+        instance.set_scale(size, size);
+        let ink = face.glyph_extents(&instance, GlyphId::new(1)).unwrap();
+        assert_eq!([ink.x_bearing, ink.y_bearing, ink.width, ink.height], [-1, 0, 1, -1]);
+    }
+}
