@@ -18,7 +18,7 @@ fn marks_utf16_and_line_ends_change_nothing() {
     let variants: [Vec<u8>; 5] = [
         windows.clone().into(),
         windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
-        CLEAN.encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        windows.encode_utf16().flat_map(u16::to_be_bytes).collect(),
         CLEAN.replace('\n', "\r").into(),
         CLEAN.trim_end().into(),
     ];
