@@ -38,6 +38,10 @@ fn an_axis_value_is_worked_back_through_avar() {
 fn ids_tell_fonts_and_faces_apart() {
     let (font, other) = (dejavu(), dejavu());
     assert_eq!(font.id(), font.clone().id());
+    assert_eq!(font.with_scale(16, 16).id(), font.with_scale(9, 9).with_scale(16, 16).id());
+    for unlike in [other.clone(), font.with_synthetic_slant(0.2)] {
+        assert_ne!(unlike.with_scale(16, 16).id(), font.with_scale(16, 16).id());
+    }
     assert_ne!(font.face_id(), other.face_id());
     for derived in [font.with_scale(16, 16), font.with_memory_budget(0)] {
         assert_ne!(derived.id(), font.id());

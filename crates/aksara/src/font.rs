@@ -15,12 +15,15 @@ use crate::{CharacterMap, GlyphMetrics, Variation};
 /// and the indexes that shaping builds from them, so open a face once and derive the rest. A font
 /// is cheap to clone, and any number of threads can shape with it at once.
 #[derive(Clone)]
-pub struct Font(Arc<ShapingFont>);
+pub struct Font(Arc<ShapingFont>, Lineage);
 
-/// Stands for one [`Font`] and its clones. No other font of the process ever has it, even after that
-/// one is gone.
+/// Shared by the fonts that differ from one font only in scale.
+type Lineage = u64;
+
+/// Stands for one [`Font`] at one scale. No font with other glyphs or metrics ever has it, even after
+/// that one is gone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FontId(u64);
+pub struct FontId(Lineage, (i32, i32));
 
 /// The same for all the sizes and instances of a face that has been opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -106,7 +109,7 @@ impl Font {
     /// gives sixty-fourths of a pixel.
     #[must_use]
     pub fn with_scale(&self, x: i32, y: i32) -> Self {
-        self.with_instance(|instance| instance.set_scale(x, y))
+        Self(self.with_instance(|instance| instance.set_scale(x, y)).0, self.1)
     }
 
     /// Sets the pixels in an em, which turns on the font's corrections for that size. Zero turns
@@ -159,9 +162,10 @@ impl Font {
         Self::wrap(self.0.with_allowance(Allowance { bytes, is_eager: false }))
     }
 
-    /// A key for caches of this font's glyphs. Only its clones have the same.
+    /// A key for caches of this font's glyphs. Its clones have the same, and so has each font that
+    /// [`with_scale`](Self::with_scale) makes of it at the same scale.
     pub fn id(&self) -> FontId {
-        FontId(self.0.ids()[0])
+        FontId(self.1, self.scale())
     }
 
     /// A key for caches that serve any size and instance. All the fonts that come from one call of
@@ -243,7 +247,8 @@ impl Font {
     }
 
     pub(crate) fn wrap(font: ShapingFont) -> Self {
-        Self(Arc::new(font))
+        let lineage = font.ids()[0];
+        Self(Arc::new(font), lineage)
     }
 }
 

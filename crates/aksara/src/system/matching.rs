@@ -70,10 +70,15 @@ impl Adjustment {
         let leans = info.style() != fontique::FontStyle::Normal
             || info.has_italic_axis()
             || info.has_slant_axis();
+        // Styles that set the axes alike get one font.
+        let reached = FontStyle::new()
+            .with_weight(nearest_weight(info, style))
+            .with_width(nearest_width(info, style))
+            .with_italic(style.is_italic() && (info.has_italic_axis() || info.has_slant_axis()));
         // Pictures are not made bold or italic.
         let is_text = !is_in_color(face);
         Self {
-            axes: (!info.axes().is_empty()).then_some(style),
+            axes: (!info.axes().is_empty()).then_some(reached),
             emboldens: is_text && style.weight() >= BOLD && nearest_weight(info, style) < BOLD,
             slants: is_text && style.is_italic() && !leans,
         }

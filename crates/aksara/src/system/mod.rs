@@ -31,6 +31,9 @@ use crate::paragraph::{FontRequest, FontStyle, Style};
 use crate::query::NameId;
 use crate::{Font, FontData};
 
+/// Each instance has caches, and a program that animates a weight asks for ever new ones.
+const MOST_INSTANCES: usize = 1024;
+
 /// A file, and the index of a face in it.
 type Place = (SourceId, u32);
 
@@ -161,9 +164,11 @@ impl SystemFonts {
         infos.sort_by_key(|info| matching::distance(info, style));
         let (info, face) =
             infos.into_iter().find_map(|info| Some((info, self.face(info).filter(&suits)?)))?;
-        let adjustment = matching::Adjustment::new(info, &face, style);
-        let instance = self.instances.entry((place(info), adjustment));
-        Some(instance.or_insert_with(|| adjustment.apply(&face)).clone())
+        let key @ (_, adjustment) = (place(info), matching::Adjustment::new(info, &face, style));
+        if self.instances.len() >= MOST_INSTANCES && !self.instances.contains_key(&key) {
+            self.instances.clear();
+        }
+        Some(self.instances.entry(key).or_insert_with(|| adjustment.apply(&face)).clone())
     }
 
     fn face(&mut self, info: &FontInfo) -> Option<Font> {
