@@ -1,9 +1,9 @@
 //! The choice of a font for each grapheme.
 
-use aksara::paragraph::{Paragraph, Style};
+use aksara::paragraph::{Break, BreakKind, Paragraph, Style, Wrap};
 use aksara::{Font, Script, Shaper};
 
-use super::{line, paragraph, spelling, style, whole};
+use super::{at_width, block, line, paragraph, spelling, style, whole};
 use crate::built_font;
 
 /// A table of colour glyphs that has none is enough to make a colour font.
@@ -30,6 +30,79 @@ fn equivalent_spellings_count() {
         choices(&["glyphs han=D55C", "glyphs h=1112 a=1161 n=11AB"], "\u{1112}\u{1161}\u{11AB}"),
         [0]
     );
+}
+
+/// Which of these HarfBuzz shapes without a missing glyph was checked with `hb-shape`.
+#[test]
+fn a_font_is_taken_only_if_the_shaper_can_build_the_grapheme_there() {
+    for (first, text, is_taken) in [
+        ("e ecircumflex=00EA dotbelow=0323", "ệ", false),
+        ("ecircumflex=00EA dotbelow=0323", "ê\u{323}", true),
+        ("e circumflex=0302 dotbelow=0323", "ệ", true),
+        ("edotbelow=1EB9 both=1EC7", "e\u{323}\u{302}", true),
+        ("both=1EC7", "e\u{323}\u{302}", false),
+        ("ra=0930 nukta=093C", "\u{931}", false),
+        ("qa=0958", "\u{915}\u{93C}", false),
+        ("ya=09AF yya=09DF", "\u{9AF}\u{9BC}", true),
+        ("no=0E19 am=0E33", "นำ", false),
+        ("no=0E19 aa=0E32 nikhahit=0E4D", "นำ", true),
+        ("shin=05E9 dotted=FB2A", "ש\u{5C1}", true),
+    ] {
+        let codes = text.chars().chain("\u{E32}\u{E4D}".chars());
+        let all = String::from_iter(codes.map(|c| format!(" u{0:04X}={0:04X}", u32::from(c))));
+        let fonts = [format!("glyphs {first}"), format!("glyphs{all}")].map(|s| built_font(&s));
+        let paragraph = paragraph(text, &style(&fonts));
+        let indexes = Vec::from_iter(whole(&paragraph).runs().map(|run| run.font_index()));
+        assert_eq!(indexes, [usize::from(!is_taken)], "{text} in {first}");
+        assert!(paragraph.missing().is_empty(), "{text} in {first}");
+    }
+}
+
+#[test]
+fn an_ellipsis_comes_from_a_fallback_font() {
+    for (extra, expected) in [("dots=2026", "dots+500"), ("dot=002E", "dot+500 dot+500 dot+500")] {
+        let extra = built_font(&format!("glyphs {extra}"));
+        let builder = Paragraph::builder("aaaaaaaa", &style(&[built_font("glyphs a")]))
+            .with_fallback(|request| request.is_covered_by(&extra).then(|| extra.clone()));
+        let paragraph = builder.build(&mut Shaper::new()).unwrap();
+        let block = block(&paragraph, &at_width(2000).with_wrap(Wrap::Truncate));
+        let line = &block.lines()[0];
+        assert!(spelling(line).ends_with(&format!("a+500 {expected}")), "{line:?}");
+        assert_eq!((line.runs().next_back().unwrap().font_index(), line.advance()), (1, 2000));
+    }
+}
+
+#[test]
+fn a_hyphen_comes_from_a_later_font_or_a_fallback_font() {
+    let fonts = [built_font("glyphs a alef=05D0"), built_font("glyphs hyphen=002D")];
+    for (text, middle, expected) in
+        [("aaaa", 2, "a+500 a+500 hyphen+500"), ("אאאא", 4, "hyphen+500 alef+500 alef+500")]
+    {
+        for (own, wrap) in [(1, Wrap::Greedy), (2, Wrap::Greedy), (2, Wrap::Optimal)] {
+            let builder = Paragraph::builder(text, &style(&fonts[..own]))
+                .with_fallback(|_| Some(fonts[1].clone()))
+                .with_breaks(|breaks| breaks.push(Break::new(middle, BreakKind::Hyphenated)));
+            let paragraph = builder.build(&mut Shaper::new()).unwrap();
+            let block = block(&paragraph, &at_width(1500).with_wrap(wrap));
+            let line = &block.lines()[0];
+            assert_eq!((spelling(line).as_str(), line.advance()), (expected, 1500));
+            assert!(!line.is_truncated() && line.range() == (0..middle));
+        }
+    }
+}
+
+#[test]
+fn a_fallback_font_keeps_its_id_in_every_paragraph() {
+    let (own, extra) = ([built_font("glyphs a")], built_font("glyphs zhe=0436"));
+    let ids = |size, cell_width: Option<i32>| {
+        let builder = Paragraph::builder("aж", &Style::new(&own, size));
+        let builder = cell_width.into_iter().fold(builder, |own, width| own.with_cell_width(width));
+        let paragraph = builder.with_fallback(|_| Some(extra.clone())).build(&mut Shaper::new());
+        Vec::from_iter(whole(&paragraph.unwrap()).runs().map(|run| run.font().id()))
+    };
+    assert_eq!(ids(64, None), ids(64, None));
+    assert_eq!(ids(64, Some(10)), ids(64, Some(10)));
+    assert_ne!(ids(64, None)[1], ids(65, None)[1]);
 }
 
 #[test]
@@ -79,7 +152,7 @@ fn a_soft_hyphen_finds_a_font_with_a_hyphen() {
 
 #[test]
 fn the_callback_is_asked_once_and_what_nothing_has_is_reported() {
-    let (own, extra) = ([built_font("glyphs a")], built_font("glyphs zhe=0436 ze=0437"));
+    let (own, extra) = ([built_font("glyphs a dots=2026")], built_font("glyphs zhe=0436 ze=0437"));
     let (text, mut asked) = ("aжзж字字a字\n", Vec::new());
     let builder = Paragraph::builder(text, &Style::new(&own, 200)).with_fallback(|request| {
         asked.push((request.text().to_owned(), request.script()));
@@ -143,7 +216,8 @@ fn shared_punctuation_is_east_asian_in_those_languages() {
 
 #[test]
 fn the_callback_is_asked_once_for_equal_spans() {
-    let (text, font, mut requests) = ("字a".repeat(50), [built_font("glyphs a")], Vec::new());
+    let (text, font, mut requests) =
+        ("字a".repeat(50), [built_font("glyphs a dots=2026")], Vec::new());
     let bold = aksara::paragraph::FontStyle::new().with_weight(700);
     let mut builder = Paragraph::builder(&text, &style(&font));
     for start in (0..200).step_by(4) {

@@ -82,7 +82,11 @@ impl Layout {
         warn_of_missing(&text, &paragraph.missing());
 
         let block = paragraph.layout(&mut shaper, &arguments.lines.options(fineness))?;
-        let font_names = listed.into_iter().chain(supplied).map(|font| font.name).collect();
+        // The last fallback fonts may be for an ellipsis or a hyphen that no line has.
+        let runs = block.lines().iter().flat_map(|line| line.runs());
+        let count = runs.map(|run| run.font_index() + 1).fold(listed.len(), usize::max);
+        let font_names =
+            listed.into_iter().chain(supplied).take(count).map(|font| font.name).collect();
         Ok(Self { block, font_size: lines::units(arguments.font_size, fineness), font_names })
     }
 }

@@ -14,6 +14,7 @@ use super::bidi::Level;
 use super::characters::{EMOJI_SELECTOR, OBJECT, is_hard_break};
 use super::graphemes::{first_unit, is_number_sign};
 use super::objects::Objects;
+use super::signs::Sign;
 
 /// Most paragraphs have no more.
 const USUAL_ATOMS: usize = 16;
@@ -38,8 +39,8 @@ pub(super) enum Kind {
     Tab,
     HardBreak,
     Object,
-    /// No atom is of this kind, but only the last run of a truncated line.
-    Ellipsis,
+    /// No atom is of this kind, but only the last run of a line that is truncated or hyphenated.
+    Sign(Sign),
 }
 
 /// The atoms of `text`, each with the script that Unicode gives its first character.

@@ -12,6 +12,7 @@ use super::error::LONGEST_TEXT;
 use super::fallback::{Callback, FontPicker};
 use super::item::Item;
 use super::objects::{Objects, Placed};
+use super::signs::{self, Sign};
 use super::spans::Spans;
 use super::tabs::TabStops;
 use super::{
@@ -77,6 +78,9 @@ impl<'a> ParagraphBuilder<'a> {
 
     /// Asks `fallback` for a font when none of a style's can show a grapheme. A font that it gives
     /// is tried for the rest of that script before it is asked again.
+    ///
+    /// After the text, it is asked for an ellipsis if a style's fonts have none, and likewise for a
+    /// hyphen if words may be hyphenated.
     pub fn with_fallback(
         mut self,
         fallback: impl FnMut(&FontRequest<'_>) -> Option<Font> + 'a,
@@ -156,6 +160,13 @@ impl<'a> ParagraphBuilder<'a> {
             Some(script) => atoms.iter_mut().for_each(|atom| atom.script = script),
             None => scripts::resolve(&mut atoms),
         }
+        let wanted: &[Sign] = match self.fallback {
+            None => &[],
+            Some(_) if self.revision.is_some() || may_hyphenate(&paragraph.spans) => {
+                &[Sign::Ellipsis, Sign::Hyphen]
+            }
+            Some(_) => &[Sign::Ellipsis],
+        };
         let mut picker = FontPicker::new(
             &paragraph.text,
             self.fallback.map(|callback| callback as Callback<'_>),
@@ -166,6 +177,7 @@ impl<'a> ParagraphBuilder<'a> {
             item.glyphs = item.shape_whole(&paragraph, shaper, self.cache.as_deref_mut())?;
             shaper.check_batch()?;
         }
+        let sign_fonts = signs::find_fonts(&paragraph, &items, wanted, &mut picker, shaper);
         drop(picker);
         baselines::align(&mut items, &paragraph.spans);
         if items.iter().any(|item| item.kind == Kind::Tab) {
@@ -177,7 +189,7 @@ impl<'a> ParagraphBuilder<'a> {
         paragraph.stacks_rightward =
             paragraph.is_vertical && first_script.is_some_and(stacks_rightward);
         paragraph.last_level = base.or(atoms.last().map(|atom| atom.base)).unwrap_or_default();
-        paragraph.items = items;
+        (paragraph.items, paragraph.sign_fonts) = (items, sign_fonts);
         paragraph.own_breaks =
             self.revision.map(|revise| breaks::revised(&paragraph, revise)).transpose()?;
         Ok(Paragraph(Arc::new(paragraph)))
@@ -203,6 +215,16 @@ fn fit_to_cells(
     let size = grid::fitting_size(&glyphs, excerpt.text, cell_width, style.size);
     item.font = picker.font(style, item.font_index, size);
     Ok(())
+}
+
+#[cfg(feature = "hyphenation")]
+fn may_hyphenate(spans: &Spans) -> bool {
+    spans.iter().any(|(_, style)| style.hyphenates())
+}
+
+#[cfg(not(feature = "hyphenation"))]
+fn may_hyphenate(_: &Spans) -> bool {
+    false
 }
 
 fn stacks_rightward(script: Script) -> bool {

@@ -1,8 +1,7 @@
 //! How well a font can show a grapheme.
 
-use aksara_unicode::internal::{GeneralCategory, Properties, compose, decompose};
+use aksara_unicode::internal::{GeneralCategory, Properties, decompose};
 use icu_properties::props::{BinaryProperty, Emoji};
-use smallvec::SmallVec;
 
 use super::characters::{
     EMOJI_SELECTOR, HYPHENS, SOFT_HYPHEN, TEXT_SELECTOR, is_emoji_by_default, is_ignorable,
@@ -10,10 +9,16 @@ use super::characters::{
 use super::graphemes::is_number_sign;
 use super::style::SizedFont;
 use super::{FontStyle, Style};
-use crate::{Font, Language, Options, Script, Shaper};
+use crate::{Font, GlyphId, Language, Options, Script, Shaper};
 
-/// The shaper sorts no more marks than this, so no more are tried in composition.
-const MOST_PIECES: usize = 33;
+/// A grapheme of more characters is judged by the character map alone, and not shaped in each font.
+const LONGEST_SHAPED: usize = 33;
+
+/// The vowel AM of Thai and of Lao, which the shaper splits whether or not the font has its parts.
+const SPLIT_VOWELS: [char; 2] = ['\u{E33}', '\u{EB3}'];
+
+/// The shaper composes it with YA, although Unicode does not.
+const BENGALI_NUKTA: char = '\u{9BC}';
 
 /// A grapheme that needs a font, for the callback of
 /// [`with_fallback`](super::ParagraphBuilder::with_fallback).
@@ -92,14 +97,14 @@ impl<'a> FontRequest<'a> {
         self.wants_color == Some(true)
     }
 
-    /// Whether a font has glyphs for all of the grapheme, composed or decomposed.
+    /// Whether the grapheme has no missing glyph when it is shaped in a font.
     pub fn is_covered_by(&self, font: &Font) -> bool {
-        self.text.chars().all(|character| has(font, character)) || self.composes_in(font)
+        self.covered_by_map(font).unwrap_or_else(|| self.shapes_in(font, &mut Shaper::new()))
     }
 
     pub(super) fn fit(&self, candidate: &SizedFont, shaper: &mut Shaper) -> Fit {
         let font = &candidate.source;
-        if !self.is_covered_by(font) {
+        if !self.covered_by_map(font).unwrap_or_else(|| self.shapes_in(font, shaper)) {
             let has_base = self.text.chars().next().is_some_and(|first| has(font, first));
             return if has_base { Fit::Base } else { Fit::Nothing };
         }
@@ -116,27 +121,35 @@ impl<'a> FontRequest<'a> {
         if is_exact { Fit::Exact } else { Fit::Presentation }
     }
 
-    /// Whether the font has what is left when the grapheme is taken apart and put together again.
-    fn composes_in(&self, font: &Font) -> bool {
-        let mut pieces = SmallVec::<[char; 8]>::new();
-        for character in self.text.chars() {
-            push_pieces(character, &mut pieces);
-            if pieces.len() > MOST_PIECES {
-                return false;
-            }
+    /// Whether a font covers the grapheme, if its character map settles that.
+    fn covered_by_map(&self, font: &Font) -> Option<bool> {
+        let characters = self.text.chars();
+        let is_plain = |c| c != SOFT_HYPHEN && !SPLIT_VOWELS.contains(&c);
+        if characters.clone().all(|c| is_plain(c) && (font.glyph(c).is_some() || is_ignorable(c))) {
+            return Some(true);
         }
-        let class = |character: &char| Properties::of(*character).combining_class();
-        pieces.split_mut(|piece| class(piece) == 0).for_each(|marks| marks.sort_by_key(class));
-        let Some((&(mut base), rest)) = pieces.split_first() else { return true };
-        // Hangul fonts have whole syllables without their parts, so the steps need no glyphs.
-        let is_kept =
-            |c: char| Properties::of(c).script() == Script::HANGUL || font.glyph(c).is_some();
-        let is_whole = rest.iter().all(|&piece| {
-            let composite = compose(base, piece).filter(|&composite| is_kept(composite));
-            base = composite.unwrap_or(base);
-            composite.is_some() || has(font, piece)
-        });
-        is_whole && has(font, base)
+        let is_invisible_or_space =
+            characters.clone().all(|c| is_ignorable(c) || c.is_whitespace());
+        if is_invisible_or_space || characters.clone().nth(LONGEST_SHAPED).is_some() {
+            return Some(characters.clone().all(|c| has(font, c)));
+        }
+        // A character that the font lacks can show only in a composite, as a variant or in parts.
+        let joins = |c| {
+            Properties::of(c).composes_backward()
+                || matches!(Properties::of(c).script(), Script::HANGUL | Script::HEBREW)
+                || c == BENGALI_NUKTA
+                || selects_variant(c)
+                || SPLIT_VOWELS.contains(&c)
+        };
+        let is_possible = |(offset, c)| has(font, c) || self.text[offset..].contains(joins);
+        (!self.text.char_indices().all(is_possible)).then_some(false)
+    }
+
+    /// Whether the shaper finds every glyph. Each script composes and decomposes in its own way.
+    fn shapes_in(&self, font: &Font, shaper: &mut Shaper) -> bool {
+        let options = Options::new().with_script(self.script).with_dotted_circles(false);
+        let glyphs = shaper.shape_in_batch(font, self.text, &options);
+        glyphs.is_ok_and(|glyphs| glyphs.iter().all(|glyph| glyph.id() != GlyphId::NOTDEF))
     }
 
     /// Whether the font makes one picture of an emoji sequence.
@@ -161,7 +174,11 @@ pub(super) fn is_particular(character: char) -> bool {
     match character {
         SOFT_HYPHEN | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}' => true,
         '\u{231A}'..='\u{2B55}' | '\u{1F000}'..='\u{1FFFF}' => is_emoji_by_default(character),
-        _ => character == '\u{20E3}' || is_number_sign(character),
+        _ => {
+            character == '\u{20E3}'
+                || is_number_sign(character)
+                || SPLIT_VOWELS.contains(&character)
+        }
     }
 }
 
@@ -173,7 +190,7 @@ pub(crate) fn is_in_color(font: &Font) -> bool {
     [b"COLR", b"CBDT", b"sbix", b"SVG "].iter().any(|tag| !font.face().table_data(tag).is_empty())
 }
 
-/// Whether the shaper finds glyphs for a character, or needs none.
+/// Whether a font has a character, its parts or a stand-in, or needs none.
 fn has(font: &Font, character: char) -> bool {
     let maps = |character| font.glyph(character).is_some();
     match character {
@@ -187,10 +204,4 @@ fn has(font: &Font, character: char) -> bool {
         _ => decompose(character)
             .is_some_and(|(first, second)| second.is_none_or(maps) && has(font, first)),
     }
-}
-
-fn push_pieces(character: char, pieces: &mut SmallVec<[char; 8]>) {
-    let Some((first, second)) = decompose(character) else { return pieces.push(character) };
-    push_pieces(first, pieces);
-    pieces.extend(second);
 }

@@ -105,15 +105,38 @@ impl<'a> FontPicker<'a> {
             grapheme.chars().next().filter(|&c| is_ordinary(c) && !wants_full_width)
             && let Some(index) = style.fonts.iter().position(|font| may_have(&font.sized, first))
             && !style.fonts[index].is_for_emoji()
+            && (index == 0 || !grapheme.contains(is_accent))
             && grapheme
                 .chars()
                 .all(|c| !is_particular(c) && style.fonts[index].sized.glyph(c).is_some())
         {
             return index;
         }
-        let key = (grapheme, self.class(style), stretch.script, wants_full_width);
+        self.remembered(grapheme, style, stretch.script, wants_full_width, shaper)
+    }
+
+    /// The font for text that a line adds after a style's own.
+    pub fn choose_for_sign(
+        &mut self,
+        text: &'a str,
+        style: &'a Style,
+        shaper: &mut Shaper,
+    ) -> usize {
+        self.remembered(first_unit(text).unwrap_or(text), style, Script::COMMON, false, shaper)
+    }
+
+    /// Searches once for each grapheme and class of styles.
+    fn remembered(
+        &mut self,
+        grapheme: &'a str,
+        style: &'a Style,
+        script: Script,
+        wants_full_width: bool,
+        shaper: &mut Shaper,
+    ) -> usize {
+        let key = (grapheme, self.class(style), script, wants_full_width);
         self.choices.get(&key).copied().unwrap_or_else(|| {
-            let mut request = FontRequest::new(grapheme, stretch.script, style);
+            let mut request = FontRequest::new(grapheme, script, style);
             request.wants_full_width = wants_full_width;
             if request.script() == Script::HAN && self.callback.is_some() {
                 request.companion = *self.companion.get_or_init(|| companion(self.text));
@@ -182,7 +205,7 @@ fn plain_length(text: &str, style: &Style, index: usize, font: &Font) -> usize {
     let is_plain = |&(offset, c): &(usize, char)| {
         has(c)
             && (earlier.is_empty()
-                || is_mark(c) && offset > 0
+                || is_mark(c) && !is_accent(c) && offset > 0
                 || is_its_own(c)
                 || c == ' '
                     && text[offset + 1..]
@@ -206,6 +229,11 @@ fn is_ordinary(character: char) -> bool {
         || is_letter(character)
             && !matches!(character, '\u{1100}'..='\u{11FF}')
             && !is_ignorable(character)
+}
+
+/// A subset of a font may have letters with these accents, and not the plain letters.
+fn is_accent(character: char) -> bool {
+    matches!(character, '\u{300}'..='\u{36F}')
 }
 
 /// Whether a font has a character, or the first of its parts.

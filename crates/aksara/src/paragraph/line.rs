@@ -12,6 +12,7 @@ use super::cells::Cells;
 use super::characters::{SOFT_HYPHEN, content_length, is_hard_break, joins_at};
 use super::item::{Excerpt, Hyphen, Item, advance, total_advance};
 use super::run::LineRun;
+use super::signs::Sign;
 use super::splice::{Glyphs, Splicer};
 use super::{Shaped, Style, spacing};
 use crate::{Direction, Glyph, ShapeError, Shaper};
@@ -27,8 +28,8 @@ pub struct Line {
     pub(super) content_end: usize,
     pub(super) base: Level,
     is_hyphenated: bool,
-    /// Its index follows those of the paragraph's items.
-    ellipsis: Option<Arc<Item>>,
+    /// An ellipsis, or a hyphen from another font. Its index follows those of the paragraph's items.
+    sign: Option<Arc<Item>>,
     pub(super) pieces: SmallVec<[Piece; 1]>,
     pub(super) advance: i64,
     pub(super) cells: OnceBox<Cells>,
@@ -40,7 +41,7 @@ pub(super) struct Bounds {
     pub context: Range<usize>,
     /// Whether it ends with a hyphen, even if its text does not end with a soft one.
     pub is_hyphenated: bool,
-    pub ellipsis: Option<Arc<Item>>,
+    pub sign: Option<Arc<Item>>,
     /// How far it starts from where tab stops count.
     pub indent: i64,
 }
@@ -48,7 +49,7 @@ pub(super) struct Bounds {
 impl Bounds {
     /// A part of the text that is shaped as if there were no more.
     pub fn alone(range: Range<usize>) -> Self {
-        Self { context: range.clone(), range, is_hyphenated: false, ellipsis: None, indent: 0 }
+        Self { context: range.clone(), range, is_hyphenated: false, sign: None, indent: 0 }
     }
 
     /// A part whose first and last letters keep their joins to the rest.
@@ -126,9 +127,17 @@ impl Line {
                 }
             }
         }
-        if let Some(ellipsis) = &line.ellipsis {
-            let mut piece = Piece::new(paragraph.items.len(), ellipsis.range.clone(), line.base);
-            piece.set_glyphs(ellipsis.glyphs.clone());
+        if let Some(last) = line.pieces.last().filter(|piece| line.breaks_word_after(piece))
+            && let last = &paragraph.items[last.item]
+            && line.sign.is_none()
+            && last.hyphen().is_none()
+            && paragraph.hyphen_width(last).is_some()
+        {
+            line.sign = Some(Arc::new(paragraph.sign(Sign::Hyphen, last, range.end, shaper)?));
+        }
+        if let Some(sign) = &line.sign {
+            let mut piece = Piece::new(paragraph.items.len(), sign.range.clone(), sign.level);
+            piece.set_glyphs(sign.glyphs.clone());
             line.pieces.push(piece);
         }
         if line.pieces.len() > 1 {
@@ -164,7 +173,7 @@ impl Line {
         first_item: usize,
         content_end: usize,
     ) -> Self {
-        let Bounds { range, context, is_hyphenated, ellipsis, .. } = bounds;
+        let Bounds { range, context, is_hyphenated, sign, .. } = bounds;
         let base = paragraph.items.get(first_item).map_or(paragraph.last_level, |item| item.base);
         let (paragraph, pieces, cells) = (paragraph.clone(), SmallVec::new(), OnceBox::new());
         Self {
@@ -174,7 +183,7 @@ impl Line {
             content_end,
             base,
             is_hyphenated,
-            ellipsis,
+            sign,
             pieces,
             advance: 0,
             cells,
@@ -203,20 +212,24 @@ impl Line {
 
     #[inline]
     pub(super) fn item(&self, piece: &Piece) -> &Item {
-        match &self.ellipsis {
-            Some(ellipsis) if piece.item == self.paragraph.items.len() => ellipsis,
+        match &self.sign {
+            Some(sign) if piece.item == self.paragraph.items.len() => sign,
             _ => &self.paragraph.items[piece.item],
         }
     }
 
-    /// What shows after a piece, if the line breaks a word there.
-    fn hyphen(&self, piece: &Piece) -> Option<Hyphen> {
+    fn breaks_word_after(&self, piece: &Piece) -> bool {
         let (text, rest) = self.paragraph.text.split_at(piece.range.end);
-        let is_in_text = text.ends_with(SOFT_HYPHEN);
-        let breaks = piece.range.end == self.range.end
+        piece.range.end == self.range.end
             && !rest.is_empty()
-            && (is_in_text || self.is_hyphenated);
-        Some(Hyphen { character: breaks.then(|| self.item(piece).hyphen())??, is_in_text })
+            && (self.is_hyphenated || text.ends_with(SOFT_HYPHEN))
+    }
+
+    /// What shows after a piece in its own font, if the line breaks a word there.
+    fn hyphen(&self, piece: &Piece) -> Option<Hyphen> {
+        let character = self.breaks_word_after(piece).then(|| self.item(piece).hyphen())??;
+        let is_in_text = self.paragraph.text[..piece.range.end].ends_with(SOFT_HYPHEN);
+        Some(Hyphen { character, is_in_text })
     }
 
     /// The text that a piece shows.
@@ -301,7 +314,7 @@ impl Line {
     /// Whether the line ends in an ellipsis. That is a run with no text, and the text that it
     /// stands for is in no line.
     pub fn is_truncated(&self) -> bool {
-        self.ellipsis.is_some()
+        self.sign.as_ref().is_some_and(|sign| sign.kind == Kind::Sign(Sign::Ellipsis))
     }
 
     /// The runs, from the left or from the top. They cover all of the line's range.

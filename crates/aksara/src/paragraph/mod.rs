@@ -53,6 +53,7 @@ mod objects;
 mod orientation;
 mod run;
 mod scripts;
+mod signs;
 mod spacing;
 mod spans;
 mod splice;
@@ -75,6 +76,7 @@ use self::bidi::Level;
 use self::item::Item;
 use self::line::Bounds;
 use self::objects::{Objects, Placed};
+use self::signs::SignFonts;
 use self::spans::Spans;
 use self::tabs::TabStops;
 use self::wrap::{Breaker, Room, Ruler};
@@ -115,6 +117,7 @@ struct Shaped {
     objects: Objects,
     /// They cover the text, in its order.
     items: Vec<Item>,
+    sign_fonts: SignFonts,
     is_vertical: bool,
     stacks_rightward: bool,
     has_letter_spacing: bool,

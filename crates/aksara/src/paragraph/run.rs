@@ -188,7 +188,7 @@ impl LineGlyph<'_> {
     /// The user value of the first character of the glyph's cluster.
     pub fn user_value(&self) -> u64 {
         let LineRun { paragraph, item, .. } = self.run;
-        // An ellipsis has no characters, and is in the style of the text before it.
+        // An ellipsis or a hyphen has no characters, and is in the style of the text before it.
         let offset = self.cluster().saturating_sub(item.range.is_empty().into());
         let own = paragraph.spans.at(offset);
         let style = paragraph.spans.style(item.style);

@@ -13,6 +13,7 @@ use crate::ShapeError;
 use crate::paragraph::Line;
 use crate::paragraph::atoms::Kind;
 use crate::paragraph::item::advance;
+use crate::paragraph::signs::Sign;
 
 /// Only this many of the fullest lines are tried for each end, which keeps the work linear.
 const MOST_STARTS: usize = 64;
@@ -122,6 +123,7 @@ fn length_of(line: &Line, part: core::ops::Range<usize>) -> i64 {
                 .sum()
         }
         item if item.kind == Kind::Object && part.contains(&piece.range.start) => piece.advance,
+        item if item.kind == Kind::Sign(Sign::Hyphen) => piece.advance,
         _ => 0,
     });
     lengths.sum()

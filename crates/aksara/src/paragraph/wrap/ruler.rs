@@ -146,11 +146,8 @@ fn find_words(paragraph: &Shaped, mut pen: Pen<'_>) -> Vec<Word> {
     for opportunity in breaks.iter() {
         let (end, is_hyphenated) =
             (opportunity.offset(), opportunity.kind() == BreakKind::Hyphenated);
-        let hyphen = is_hyphenated.then(|| {
-            let item = &paragraph.items[paragraph.item_at(end - 1)];
-            let glyph = item.font.glyph(item.hyphen()?)?;
-            Some(paragraph.cell_width.unwrap_or_else(|| item.font.shaping().h_advance(glyph)))
-        });
+        let hyphen = is_hyphenated
+            .then(|| paragraph.hyphen_width(&paragraph.items[paragraph.item_at(end - 1)]));
         // A hyphen needs letters before it, and a font that has it.
         if hyphen.is_some_and(|width| {
             width.is_none() || text[start..end].chars().all(|c| c == SOFT_HYPHEN)
