@@ -1,4 +1,4 @@
-//! Finds a Rust that can build for another target.
+//! Finds a Rust that can build for another target, or that is newer than the one in use.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -35,6 +35,17 @@ pub fn cargo_for(target: &str, arguments: &[&str]) -> Result<Command> {
         cargo.arg("-Zbuild-std").env("RUSTC_BOOTSTRAP", "1");
     }
     Ok(cargo)
+}
+
+/// A compiler of version 1.96 or later: the one in use, or else conda-forge's.
+pub fn rustc_1_96() -> Result<PathBuf> {
+    let version = text(Command::new("rustc").arg("--version"))?;
+    let minor = version.split('.').nth(1).and_then(|minor| minor.parse::<u32>().ok());
+    if minor >= Some(96) {
+        return Ok("rustc".into());
+    }
+    // The builds for WebAssembly use this one too.
+    conda_rust("1.96.0", "rust-std-wasm32-unknown-unknown").context("install Rust 1.96 or later")
 }
 
 fn conda_rust(version: &str, library: &str) -> Result<PathBuf> {

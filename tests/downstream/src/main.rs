@@ -1,10 +1,13 @@
 //! `downstream LIBRARY (FONT TEXT WEIGHT)...` prints a digest of each line's layout, and an empty line.
 //! For each line of its input it then lays all the text out again, and prints the seconds taken.
 
+#[cfg(feature = "others")]
 mod cosmic;
+#[cfg(feature = "others")]
 mod egui;
 mod parley;
 mod shapers;
+#[cfg(feature = "others")]
 mod svg;
 #[cfg(feature = "typst")]
 mod typst;
@@ -53,9 +56,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     }
     let last = sections.pop().ok_or("name a font, a text and a weight")?;
     let mut pass = match library.as_str() {
-        "parley" => parley::open(last),
+        "parley" | "parley-0.14" => parley::open(last),
+        #[cfg(feature = "others")]
         "cosmic-text" => cosmic::open(last),
+        #[cfg(feature = "others")]
         "egui" => egui::open(last),
+        #[cfg(feature = "others")]
         "usvg" => svg::open(last),
         #[cfg(feature = "typst")]
         "typst" => typst::open(&Vec::from_iter(sections.into_iter().chain([last]))),

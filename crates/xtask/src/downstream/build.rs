@@ -16,30 +16,72 @@ const TESTED: [(&str, &str, &str); 2] = [
     ("epaint", "harfrust-0.15", "monochrome_emoji_fonts"),
 ];
 
+/// It needs a newer Rust than ours, and cannot be in one program with parley 0.13.
+pub const NEWER_PARLEY: &str = "parley-0.14";
+
+/// A program as it is, and then with the patch.
+type Pair = [PathBuf; 2];
+
 pub struct Programs {
-    pub original: PathBuf,
-    pub patched: PathBuf,
+    usual: Pair,
+    newer_parley: Option<Pair>,
+}
+
+impl Programs {
+    /// The original and the patched program that have a library.
+    pub fn of(&self, library: &str) -> &Pair {
+        self.newer_parley.as_ref().filter(|_| library == NEWER_PARLEY).unwrap_or(&self.usual)
+    }
 }
 
 pub fn folder() -> PathBuf {
     repository_path("target/downstream")
 }
 
-pub fn programs(is_quick: bool, has_typst: bool) -> Result<Programs> {
+pub fn programs(is_quick: bool, libraries: &[(&str, &str)]) -> Result<Programs> {
+    let has = |wanted| libraries.iter().any(|&(name, _)| name == wanted);
+    let features = if has("typst") { "typst" } else { "" };
+    let usual = build_pair(&repository_path("tests/downstream"), "", is_quick, |cargo| {
+        cargo.args(["--features", features]);
+    })?;
+    let newer_parley = has(NEWER_PARLEY).then(|| build_newer_parley(is_quick)).transpose()?;
+    Ok(Programs { usual, newer_parley })
+}
+
+fn build_newer_parley(is_quick: bool) -> Result<Pair> {
+    let (rustc, source) = (crate::toolchain::rustc_1_96()?, folder().join(NEWER_PARLEY));
+    copy_folder(&repository_path("tests/downstream"), &source)?;
+    let manifest = fs::read_to_string(source.join("Cargo.toml"))?;
+    let [older, newer] =
+        ["0.13.0", "0.14.0"].map(|own| format!("parley = {{ version = \"={own}\""));
+    ensure!(manifest.contains(&older), "tests/downstream no longer has parley 0.13.0");
+    fs::write(source.join("Cargo.toml"), manifest.replace(&older, &newer))?;
+    output(cargo(&source, "update").arg("parley").env("RUSTC", &rustc))?;
+    build_pair(&source, NEWER_PARLEY, is_quick, |cargo| {
+        cargo.arg("--no-default-features").env("RUSTC", &rustc);
+    })
+}
+
+/// Builds a project without and with the patch, in copies whose names end in `suffix`.
+fn build_pair(
+    source: &Path,
+    suffix: &str,
+    is_quick: bool,
+    configure: impl Fn(&mut Command),
+) -> Result<Pair> {
     let build = |name: &str, packages: &[&str]| {
-        let project = copy_project(&repository_path("tests/downstream"), name, packages)?;
+        let name = format!("{name}{suffix}");
+        let project = copy_project(source, &name, packages)?;
         let (profile, built) = if is_quick { ("dev", "debug") } else { ("release", "release") };
-        let features = if has_typst { "typst" } else { "" };
-        let status = cargo(&project, "build")
-            .args(["--profile", profile, "--features", features])
-            .status()?;
-        ensure!(status.success(), "the {name} program does not build");
+        let mut command = cargo(&project, "build");
+        configure(command.args(["--profile", profile]));
+        ensure!(command.status()?.success(), "the {name} program does not build");
         let file = format!("downstream{}", env::consts::EXE_SUFFIX);
         let program = project.join(&file);
         fs::copy(folder().join(built).join(file), &program)?;
         Ok(program)
     };
-    Ok(Programs { original: build("original", &[])?, patched: build("patched", &PACKAGES)? })
+    Ok([build("original", &[])?, build("patched", &PACKAGES)?])
 }
 
 pub fn run_own_tests() -> Result<()> {

@@ -1,7 +1,7 @@
 //! Builds published libraries, unchanged, with and without the packages of `crates/compat` patched in.
 //!
 //! It compares their layouts and their speed on the workloads, and runs their own tests. With `--quick`
-//! it leaves out typst, the timing and those tests, and builds without optimization.
+//! it leaves out typst, parley 0.14, the timing and those tests, and builds without optimization.
 
 mod build;
 
@@ -21,12 +21,13 @@ use crate::corpus::engine::Engine;
 use crate::driver::Driver;
 
 /// Each library, and what it shapes with.
-const LIBRARIES: [(&str, &str); 5] = [
+const LIBRARIES: [(&str, &str); 6] = [
     ("parley", "harfrust-0.15"),
     ("cosmic-text", "harfrust-0.5"),
     ("egui", "harfrust-0.15"),
     ("usvg", "harfrust-0.16"),
     ("typst", "rustybuzz-0.20"),
+    (build::NEWER_PARLEY, "harfrust-0.16"),
 ];
 
 /// The paragraphs that each workload gives to the document of them all.
@@ -64,13 +65,14 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let mut libraries =
         Vec::from_iter(LIBRARIES.into_iter().filter(|(name, _)| names.remove(name)));
     if libraries.is_empty() {
-        libraries.extend(LIBRARIES.into_iter().filter(|&(name, _)| !is_quick || name != "typst"));
+        let is_slow = |name| ["typst", build::NEWER_PARLEY].contains(&name);
+        libraries.extend(LIBRARIES.into_iter().filter(|&(name, _)| !is_quick || !is_slow(name)));
     }
     let workloads = workloads::load(|name| names.is_empty() || names.contains(name))?;
     ensure!(!workloads.is_empty(), "there is no such library or workload");
 
     let has_typst = libraries.iter().any(|&(name, _)| name == "typst");
-    let programs = build::programs(is_quick, has_typst)?;
+    let programs = build::programs(is_quick, &libraries)?;
     let mut comparison =
         Comparison { programs, harfbuzz: Engine::harfbuzz()?, is_timed: !is_quick, unexplained: 0 };
     comparison.print_table(&libraries, &workloads)?;
@@ -136,7 +138,8 @@ impl Comparison {
             }
             Driver::start(&mut command)
         };
-        Ok([start(&self.programs.original)?, start(&self.programs.patched)?])
+        let [original, patched] = self.programs.of(library);
+        Ok([start(original)?, start(patched)?])
     }
 
     fn compare(
