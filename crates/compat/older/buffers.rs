@@ -1,15 +1,10 @@
 //! The buffer before shaping, and after it.
 
 use alloc::boxed::Box;
-use alloc::string::String;
-
-use aksara::{Font, GlyphId};
 
 use super::script::UNKNOWN;
 use crate::ClusterLevel;
-use crate::shared::{
-    BufferFlags, Contents, Direction, GlyphInfo, GlyphPosition, Language, Script, SerializeFlags,
-};
+use crate::shared::{BufferFlags, Contents, Direction, GlyphInfo, GlyphPosition, Language, Script};
 
 /// Text to shape, and how to shape it.
 #[derive(Debug, Default)]
@@ -185,17 +180,5 @@ impl GlyphBuffer {
         let mut buffer = UnicodeBuffer(self.0);
         buffer.clear();
         buffer
-    }
-
-    pub(crate) fn list_glyphs(&self, font: &Font, flags: SerializeFlags) -> String {
-        let extents = |glyph| {
-            let ink = font.glyph_extents(GlyphId::new(glyph))?;
-            Some([ink.x_bearing, ink.y_bearing, ink.width, ink.height])
-        };
-        self.0.serialize(
-            flags,
-            |glyph| font.glyph_name(GlyphId::new(glyph)).map(String::from),
-            extents,
-        )
     }
 }

@@ -1,134 +1,123 @@
-//! Finds the copy of a font file that is only lent.
+//! Finds the copy of a borrowed face.
 //!
-//! aksara's fonts own their bytes, so a lent file is copied when it is first shaped with. Every other
-//! wrapper of the same bytes then shares that copy and its indexes, which go with the last of them.
-//!
-//! Some programs make a wrapper for each run. Nothing says when their font is gone, so a face that is
-//! opened again after its last wrapper went is kept, among the latest few such.
+//! All the wrappers of the same tables share one copy and its indexes, which go with the last of
+//! them. Some programs make a wrapper for each run. Nothing says when their font is gone, so a face
+//! that is opened again after its last wrapper went is kept, within a budget.
 
 use alloc::sync::{Arc, Weak};
 use alloc::vec::Vec;
 
-use aksara::Font;
+use aksara::Tag;
 
-use crate::shared::{Instances, Lock, blank_font};
+use super::copy::FaceCopy;
+use super::directory::Directory;
+use crate::shared::Lock;
 
-const MOST_KEPT: usize = 8;
 const MOST_KEPT_BYTES: usize = 64 << 20;
 
+/// What a kept face counts for beside its tables, since it has indexes too.
+const INDEX_BYTES: usize = 128 << 10;
+
 /// How many of the faces that are gone are remembered.
-const MOST_GONE: usize = 64;
+const MOST_GONE: usize = 1024;
 
-/// How much is compared of the file's start, which has the checksums, and of each table of pictures.
-const SAMPLE: usize = 64 << 10;
+/// Comparing more bytes of tables that a new wrapper may never need costs more than a first run.
+const MOST_UNASKED_BYTES: usize = 2 << 20;
 
-/// A cheap first test of whether two files are the same.
-#[derive(Clone, Copy, PartialEq)]
-struct Fingerprint {
-    length: usize,
-    hash: u64,
+struct Entry {
+    fingerprint: u64,
+    /// The faces of a collection have this in common, and may share tables.
+    file_length: usize,
+    copy: Weak<FaceCopy>,
 }
 
-struct Opened {
-    file: Fingerprint,
-    index: u32,
-    face: Weak<Instances>,
-}
-
-struct Copies {
+struct Store {
     /// The oldest is first.
-    opened: Vec<Opened>,
-    /// The most recent is first.
-    kept: Vec<Arc<Instances>>,
+    entries: Vec<Entry>,
+    /// The most recently used is first.
+    kept: Vec<Arc<FaceCopy>>,
 }
 
-static COPIES: Lock<Copies> = Lock::new(Copies { opened: Vec::new(), kept: Vec::new() });
+static STORE: Lock<Store> = Lock::new(Store { entries: Vec::new(), kept: Vec::new() });
 
-/// A face of `file`, or a blank one if aksara cannot read that.
-pub(crate) fn open_lent(file: &[u8], index: u32, units_per_em: u16) -> Arc<Instances> {
+/// A copy of a borrowed face that has the usual tables and `extras`.
+pub(super) fn open(directory: &Directory<'_>, extras: &[Tag]) -> Arc<FaceCopy> {
+    let fingerprint = directory.fingerprint();
+    // Comparing is most of the work, so it is done without the lock.
+    let candidates = STORE.hold().candidates(fingerprint, extras);
+    if let Some(copy) = candidates.into_iter().find(|copy| copy.is_of(directory)) {
+        STORE.hold().touch(&copy);
+        return copy;
+    }
     // The lock is held while copying, so that threads which start together make one copy.
-    let face = COPIES.hold().open(file, index);
-    face.unwrap_or_else(|| Arc::new(Instances::new(blank_font(units_per_em))))
+    let mut store = STORE.hold();
+    let made = store.candidates(fingerprint, extras).into_iter().find(|copy| copy.is_of(directory));
+    made.unwrap_or_else(|| store.add(directory, fingerprint, extras))
 }
 
-impl Copies {
-    fn open(&mut self, file: &[u8], index: u32) -> Option<Arc<Instances>> {
-        let (fingerprint, mut sibling, mut is_reopened) = (Fingerprint::of(file), None, false);
-        for opened in self.opened.iter().filter(|opened| opened.file == fingerprint) {
-            match (opened.face.upgrade(), opened.index == index) {
-                (Some(known), true) if is_face_of(&known.face, file) => {
-                    if let Some(place) = self.kept.iter().position(|kept| Arc::ptr_eq(kept, &known))
-                    {
-                        self.kept[..=place].rotate_right(1);
-                    }
-                    return Some(known);
-                }
-                (Some(known), false) if sibling.is_none() => {
-                    sibling = Font::new(known.face.data().clone(), index)
-                        .ok()
-                        .filter(|face| is_face_of(face, file));
-                }
-                (None, true) => is_reopened = true,
-                _ => {}
-            }
+impl Store {
+    /// The copies that may serve, newest first.
+    fn candidates(&self, fingerprint: u64, extras: &[Tag]) -> Vec<Arc<FaceCopy>> {
+        let entries = self.entries.iter().rev().filter(|entry| entry.fingerprint == fingerprint);
+        let suits = |copy: &Arc<FaceCopy>| match extras {
+            _ if copy.is_lacking() => false,
+            [] => copy.extra_size() <= MOST_UNASKED_BYTES,
+            _ => extras.iter().all(|tag| copy.extras.contains(tag)),
+        };
+        entries.filter_map(|entry| entry.copy.upgrade()).filter(suits).collect()
+    }
+
+    fn touch(&mut self, copy: &Arc<FaceCopy>) {
+        if let Some(place) = self.kept.iter().position(|kept| Arc::ptr_eq(kept, copy)) {
+            self.kept[..=place].rotate_right(1);
         }
-        let face =
-            Arc::new(Instances::new(sibling.or_else(|| Font::new(file.to_vec(), index).ok())?));
+    }
+
+    fn add(
+        &mut self,
+        directory: &Directory<'_>,
+        fingerprint: u64,
+        extras: &[Tag],
+    ) -> Arc<FaceCopy> {
+        let file_length = directory.file.len();
+        let relatives = self.entries.iter().filter(|entry| entry.file_length == file_length);
+        let relatives = Vec::from_iter(relatives.filter_map(|entry| entry.copy.upgrade()));
+        let copy = Arc::new(FaceCopy::new(directory, extras, &relatives));
+        let is_reopened =
+            self.entries.iter().any(|entry| entry.fingerprint == fingerprint && entry.is_gone());
         self.forget_oldest_gone();
-        self.opened.push(Opened { file: fingerprint, index, face: Arc::downgrade(&face) });
+        self.entries.push(Entry { fingerprint, file_length, copy: Arc::downgrade(&copy) });
         if is_reopened {
-            self.keep(face.clone());
+            self.keep(copy.clone());
         }
-        Some(face)
+        copy
     }
 
     fn forget_oldest_gone(&mut self) {
-        let is_gone = |opened: &Opened| opened.face.strong_count() == 0;
-        let mut excess =
-            self.opened.iter().filter(|opened| is_gone(opened)).count().saturating_sub(MOST_GONE);
-        self.opened.retain(|opened| {
-            let goes = excess != 0 && is_gone(opened);
+        let gone = self.entries.iter().filter(|entry| entry.is_gone()).count();
+        let mut excess = gone.saturating_sub(MOST_GONE);
+        self.entries.retain(|entry| {
+            let goes = excess != 0 && entry.is_gone();
             excess -= usize::from(goes);
             !goes
         });
     }
 
-    fn keep(&mut self, face: Arc<Instances>) {
-        self.kept.insert(0, face);
+    fn keep(&mut self, copy: Arc<FaceCopy>) {
+        self.kept.retain(|kept| !kept.is_lacking());
+        self.kept.insert(0, copy);
         let mut bytes = 0;
-        let fit = self.kept.iter().take(MOST_KEPT).take_while(|kept| {
-            bytes += kept.face.data().as_ref().len();
+        let fitting = self.kept.iter().take_while(|kept| {
+            bytes += kept.size() + INDEX_BYTES;
             bytes <= MOST_KEPT_BYTES
         });
-        let count = fit.count().max(1);
+        let count = fitting.count().max(1);
         self.kept.truncate(count);
     }
 }
 
-impl Fingerprint {
-    fn of(file: &[u8]) -> Self {
-        let words = file.as_chunks().0.iter().take(32).map(|&word| u64::from_le_bytes(word));
-        let hash = words.fold(0, |hash: u64, word| {
-            (hash.rotate_left(26) ^ word).wrapping_mul(0x9E37_79B9_7F4A_7C15)
-        });
-        Self { length: file.len(), hash }
+impl Entry {
+    fn is_gone(&self) -> bool {
+        self.copy.strong_count() == 0
     }
-}
-
-/// Whether a face's copy has what `file` has. Its address would not tell: memory is used again.
-fn is_face_of(face: &Font, file: &[u8]) -> bool {
-    let copy = face.data().as_ref();
-    let agrees = |part: &[u8], most: usize| {
-        let (start, length) = (part.as_ptr().addr() - copy.as_ptr().addr(), part.len().min(most));
-        file.get(start..start + length) == Some(&part[..length])
-    };
-    agrees(copy, SAMPLE)
-        && face.table_tags().all(|tag| {
-            let has_pictures = matches!(
-                &tag.to_bytes(),
-                b"glyf" | b"gvar" | b"CFF " | b"CFF2" | b"CBDT" | b"EBDT" | b"sbix" | b"SVG "
-            );
-            face.table(tag)
-                .is_none_or(|table| agrees(table, if has_pictures { SAMPLE } else { usize::MAX }))
-        })
 }

@@ -83,12 +83,3 @@ impl Instances {
         font
     }
 }
-
-/// A font with no glyphs and no rules, for one whose tables cannot be had.
-pub(crate) fn blank_font(units_per_em: u16) -> Font {
-    let mut head = [0; 54];
-    head[..4].copy_from_slice(&[0, 1, 0, 0]);
-    head[12..16].copy_from_slice(&[0x5F, 0x0F, 0x3C, 0xF5]);
-    head[18..20].copy_from_slice(&units_per_em.to_be_bytes());
-    Font::from_tables([(Tag::new(b"head"), head)]).expect("one small table fits in a file")
-}

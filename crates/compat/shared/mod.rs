@@ -18,7 +18,7 @@ pub use direction::Direction;
 pub use feature::Feature;
 pub use flags::{BufferFlags, SerializeFlags};
 pub use glyph::{GlyphFlags, GlyphInfo, GlyphPosition};
-pub(crate) use instances::{Instances, Size, blank_font};
+pub(crate) use instances::{Instances, Size};
 pub use language::Language;
 #[allow(
     unused_imports,

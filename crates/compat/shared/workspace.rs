@@ -22,6 +22,7 @@ struct Request<'a> {
     callbacks: Option<&'a dyn FontCallbacks>,
     plan: Option<&'a ShapePlan>,
     features: &'a [Feature],
+    is_void: &'a dyn Fn() -> bool,
 }
 
 /// The memory that shaping works in.
@@ -39,36 +40,40 @@ pub(super) struct Workspace {
 impl Contents {
     /// Replaces the characters with glyphs. A plan's script, direction and language hold over the
     /// buffer's.
+    ///
+    /// If `is_void` then says that the font's answers cannot be used, the characters are put back and
+    /// this returns false.
     pub fn shape(
         &mut self,
         font: &Font,
         callbacks: Option<&dyn FontCallbacks>,
         plan: Option<&ShapePlan>,
         features: &[Feature],
-    ) {
-        let request = Request { font, callbacks, plan, features };
+        is_void: impl Fn() -> bool,
+    ) -> bool {
+        let request = Request { font, callbacks, plan, features, is_void: &is_void };
         #[cfg(feature = "std")]
         {
             std::thread_local!(static WORKSPACE: core::cell::RefCell<Workspace> = Default::default());
             let shape = |own: &core::cell::RefCell<Workspace>| {
-                own.try_borrow_mut().map(|mut own| own.shape(self, request)).is_ok()
+                own.try_borrow_mut().map(|mut own| own.shape(self, request)).ok()
             };
             // A callback may shape too, and so may a destructor as its thread ends.
-            if WORKSPACE.try_with(shape) != Ok(true) {
-                Workspace::default().shape(self, request);
-            }
+            let outcome = WORKSPACE.try_with(shape).ok().flatten();
+            outcome.unwrap_or_else(|| Workspace::default().shape(self, request))
         }
         #[cfg(not(feature = "std"))]
         {
             let mut workspace = self.workspace.take().unwrap_or_default();
-            workspace.shape(self, request);
+            let is_shaped = workspace.shape(self, request);
             self.workspace = Some(workspace);
+            is_shaped
         }
     }
 }
 
 impl Workspace {
-    fn shape(&mut self, contents: &mut Contents, request: Request<'_>) {
+    fn shape(&mut self, contents: &mut Contents, request: Request<'_>) -> bool {
         self.set_segment(contents, request);
         set_conventions(&mut self.options, contents);
         self.codes.clear();
@@ -90,9 +95,17 @@ impl Workspace {
             }
             Err(_) => leave_unshaped(contents, request, &self.options),
         }
+        let is_void = (request.is_void)();
+        if is_void {
+            let characters = self.codes.iter().zip(&self.clusters);
+            contents.infos =
+                characters.map(|(&code, &cluster)| GlyphInfo::new(code, cluster)).collect();
+            contents.positions.clear();
+        }
         if self.codes.len().max(contents.infos.len()) > LONGEST_KEPT {
             *self = Self::default();
         }
+        !is_void
     }
 
     #[inline]

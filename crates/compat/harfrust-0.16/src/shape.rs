@@ -35,6 +35,7 @@ pub fn shape(
         (!font.is_plain()).then_some(&callbacks),
         plan,
         &features,
+        || false,
     );
     (buffer.content_type, buffer.has_positions) = (Some(ContentType::Glyphs), true);
     Ok(())

@@ -1,24 +1,19 @@
-use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
-use alloc::sync::Arc;
 
-use once_cell::race::OnceBox;
 use read_fonts::{FontRef, TableProvider};
 
 use crate::common::ShapePlanKey;
 use crate::instance::{NormalizedCoord, ShaperInstance};
-use crate::older::{GlyphBuffer, UnicodeBuffer, open_lent};
-use crate::shared::{
-    Direction, Feature, Instances, Language, Script, SerializeFlags, ShapePlan, Size,
-};
+use crate::older::{BorrowedFont, Copies, Directory, GlyphBuffer, Record, UnicodeBuffer};
+use crate::shared::{Direction, Feature, Language, Script, SerializeFlags, ShapePlan, Size};
 
 /// What shaping keeps for one face. Keep it for as long as the font is in use.
 ///
-/// The file is copied when it is first shaped with, once for all the data of the same bytes.
+/// The tables that shaping reads are copied at first use, once for all the data of the same bytes.
 pub struct ShaperData {
     units_per_em: u16,
-    instances: OnceBox<Arc<Instances>>,
+    copies: Copies,
 }
 
 impl ShaperData {
@@ -26,15 +21,14 @@ impl ShaperData {
     pub fn new(font: &FontRef<'_>) -> Self {
         Self {
             units_per_em: font.head().map_or(1000, |head| head.units_per_em()),
-            instances: OnceBox::new(),
+            copies: Copies::default(),
         }
     }
 
     /// Starts a shaper. `font` must be the face that the data is for.
     #[inline]
     pub fn shaper<'a>(&'a self, font: &FontRef<'a>) -> ShaperBuilder<'a> {
-        let (file, index) = (font.data().as_bytes(), font.ttc_index().unwrap_or(0));
-        ShaperBuilder(Shaper { data: self, file, index, coords: &[], size: Size::default() })
+        ShaperBuilder(Shaper { data: self, font: font.clone(), coords: &[], size: Size::default() })
     }
 }
 
@@ -69,8 +63,7 @@ impl<'a> ShaperBuilder<'a> {
 #[derive(Clone)]
 pub struct Shaper<'a> {
     data: &'a ShaperData,
-    file: &'a [u8],
-    index: u32,
+    font: FontRef<'a>,
     coords: &'a [NormalizedCoord],
     size: Size,
 }
@@ -93,8 +86,7 @@ impl<'a> Shaper<'a> {
         if buffer.direction() == Direction::Invalid {
             buffer.guess_segment_properties();
         }
-        buffer.0.shape(&self.font(), None, None, features);
-        GlyphBuffer(buffer.0)
+        buffer.shape(self, None, features)
     }
 
     /// Shapes a buffer with a plan's direction, script, language and features. `features` gives
@@ -102,20 +94,34 @@ impl<'a> Shaper<'a> {
     pub fn shape_with_plan(
         &self,
         plan: &ShapePlan,
-        mut buffer: UnicodeBuffer,
+        buffer: UnicodeBuffer,
         features: &[Feature],
     ) -> GlyphBuffer {
-        buffer.0.shape(&self.font(), None, Some(plan), &plan.features(Some(features)));
-        GlyphBuffer(buffer.0)
+        buffer.shape(self, Some(plan), &plan.features(Some(features)))
+    }
+}
+
+impl BorrowedFont for Shaper<'_> {
+    fn copies(&self) -> &Copies {
+        &self.data.copies
     }
 
-    #[inline]
-    fn font(&self) -> alloc::borrow::Cow<'a, aksara::Font> {
-        let open = || Box::new(open_lent(self.file, self.index, self.data.units_per_em));
-        self.data
-            .instances
-            .get_or_init(open)
-            .get(self.coords.iter().map(|coord| coord.to_bits()), self.size)
+    fn directory(&self) -> Directory<'_> {
+        let records = self.font.table_directory().table_records().iter().map(|record| Record {
+            tag: aksara::Tag::new(&record.tag().to_be_bytes()),
+            checksum: record.checksum(),
+            offset: record.offset(),
+            length: record.length(),
+        });
+        Directory { file: self.font.data().as_bytes(), records: records.collect() }
+    }
+
+    fn coordinates(&self) -> impl Iterator<Item = i16> + Clone {
+        self.coords.iter().map(|coord| coord.to_bits())
+    }
+
+    fn size(&self) -> Size {
+        self.size
     }
 }
 
@@ -153,7 +159,7 @@ impl GlyphBuffer {
         if self.is_empty() {
             String::new()
         } else {
-            format!("[{}]", self.list_glyphs(&shaper.font(), flags))
+            format!("[{}]", self.list_glyphs(shaper, flags))
         }
     }
 }

@@ -1,43 +1,29 @@
-use alloc::boxed::Box;
-use alloc::sync::Arc;
 use core::ops::{Deref, DerefMut};
 
-use once_cell::race::OnceBox;
-use ttf_parser::RawFace;
+use ttf_parser::Tag;
 
-use crate::older::{Variation, open_lent};
-use crate::shared::{Instances, Size};
+use crate::older::{BorrowedFont, Copies, Directory, Record, Variation};
+use crate::shared::Size;
 
 /// A face of a font file, at one place in its design space.
 ///
-/// The file is copied when it is first shaped with, once for all the faces that borrow it.
+/// The tables that shaping reads are copied at first use, once for all the faces that borrow them.
 #[derive(Clone)]
 pub struct Face<'a> {
     parsed: ttf_parser::Face<'a>,
     size: Size,
-    opened: OnceBox<Opened>,
-    /// What was open before the latest change, which most likely left the file as it was.
-    earlier: Option<Opened>,
-}
-
-#[derive(Clone)]
-struct Opened {
-    /// The file's address and length, and the face's index. The file is borrowed, so it stays there.
-    place: (usize, usize, u32),
-    instances: Arc<Instances>,
-    font: aksara::Font,
+    copies: Copies,
+    /// Those from before `parsed` could last have been replaced. Most likely it was not, so they are
+    /// kept alive to be found again.
+    earlier: Copies,
 }
 
 impl<'a> Face<'a> {
     /// Opens a face of a file, unless it cannot be read.
     pub fn from_slice(data: &'a [u8], face_index: u32) -> Option<Self> {
-        ttf_parser::Face::parse(data, face_index).ok().map(Self::from_face)
-    }
-
-    /// Takes a face that has been parsed. One made of raw tables does not show them, so it is shaped
-    /// with only its character map and horizontal advances.
-    pub fn from_face(face: ttf_parser::Face<'a>) -> Self {
-        Self { parsed: face, size: Size::default(), opened: OnceBox::new(), earlier: None }
+        let parsed = ttf_parser::Face::parse(data, face_index).ok()?;
+        let (size, copies, earlier) = Default::default();
+        Some(Self { parsed, size, copies, earlier })
     }
 
     /// The size of the em in font units.
@@ -48,13 +34,11 @@ impl<'a> Face<'a> {
 
     /// Sets the pixels in an em, which turns on the font's corrections for that size.
     pub fn set_pixels_per_em(&mut self, ppem: Option<(u16, u16)>) {
-        self.close();
         self.size.ppem = ppem.map_or((0, 0), |(x, y)| (x.into(), y.into()));
     }
 
     /// Sets the size in points, by which Apple's fonts choose their tracking.
     pub fn set_points_per_em(&mut self, ptem: Option<f32>) {
-        self.close();
         self.size.point_size = ptem;
     }
 
@@ -65,51 +49,35 @@ impl<'a> Face<'a> {
         }
     }
 
-    /// Whether it came from a whole file.
-    #[inline]
-    pub(crate) fn has_file(&self) -> bool {
-        !self.parsed.raw_face().data.is_empty()
-    }
-
-    #[inline]
-    pub(crate) fn font(&self) -> &aksara::Font {
-        &self.opened.get_or_init(|| self.open()).font
-    }
-
-    #[cold]
-    fn open(&self) -> Box<Opened> {
-        let (file, index) = (self.parsed.raw_face().data, index_in_file(self.parsed.raw_face()));
-        let place = (file.as_ptr().addr(), file.len(), index);
-        let earlier =
-            self.earlier.as_ref().filter(|earlier| earlier.place == place && self.has_file());
-        let instances = earlier.map_or_else(
-            || open_lent(file, index, self.parsed.units_per_em()),
-            |earlier| earlier.instances.clone(),
-        );
-        let coordinates =
-            self.parsed.variation_coordinates().iter().map(|coordinate| coordinate.get());
-        let font = instances.get(coordinates, self.size).into_owned();
-        Box::new(Opened { place, instances, font })
-    }
-
-    fn close(&mut self) {
-        if let Some(opened) = core::mem::take(&mut self.opened).get() {
-            self.earlier = Some(opened.clone());
-        }
+    /// Sets one axis, unless the font lacks it.
+    pub fn set_variation(&mut self, axis: Tag, value: f32) -> Option<()> {
+        self.parsed.set_variation(axis, value)
     }
 }
 
-/// A parsed face does not say which of a collection it is, so this finds one with the same tables.
-fn index_in_file(face: &RawFace<'_>) -> u32 {
-    fn tables(face: &RawFace<'_>) -> impl Iterator<Item = (ttf_parser::Tag, u32)> {
-        face.table_records.into_iter().map(|record| (record.tag, record.offset))
+impl BorrowedFont for Face<'_> {
+    fn copies(&self) -> &Copies {
+        &self.copies
     }
-    let mut indexes = 0..ttf_parser::fonts_in_collection(face.data).unwrap_or(0);
-    indexes
-        .find(|&index| {
-            RawFace::parse(face.data, index).is_ok_and(|other| tables(&other).eq(tables(face)))
-        })
-        .unwrap_or(0)
+
+    fn directory(&self) -> Directory<'_> {
+        let raw = self.parsed.raw_face();
+        let records = raw.table_records.into_iter().map(|record| Record {
+            tag: aksara::Tag::new(&record.tag.to_bytes()),
+            checksum: record.check_sum,
+            offset: record.offset,
+            length: record.length,
+        });
+        Directory { file: raw.data, records: records.collect() }
+    }
+
+    fn coordinates(&self) -> impl Iterator<Item = i16> + Clone {
+        self.parsed.variation_coordinates().iter().map(|coordinate| coordinate.get())
+    }
+
+    fn size(&self) -> Size {
+        self.size
+    }
 }
 
 impl<'a> Deref for Face<'a> {
@@ -123,7 +91,9 @@ impl<'a> Deref for Face<'a> {
 
 impl DerefMut for Face<'_> {
     fn deref_mut(&mut self) -> &mut Self::Target {
-        self.close();
+        if !self.copies.is_empty() {
+            self.earlier = core::mem::take(&mut self.copies);
+        }
         &mut self.parsed
     }
 }

@@ -1,7 +1,5 @@
 use alloc::string::String;
 
-use aksara::{FontCallbacks, GlyphId};
-
 use crate::face::Face;
 use crate::older::{GlyphBuffer, UnicodeBuffer};
 use crate::shared::{Direction, Feature, Language, Script, SerializeFlags, ShapePlan};
@@ -22,10 +20,8 @@ fn run(
     features: &[Feature],
     mut buffer: UnicodeBuffer,
 ) -> GlyphBuffer {
-    let raw_tables = RawTables(face);
     buffer.0.guess();
-    buffer.0.shape(face.font(), (!face.has_file()).then_some(&raw_tables), plan, features);
-    GlyphBuffer(buffer.0)
+    buffer.shape(face, plan, features)
 }
 
 impl ShapePlan {
@@ -44,26 +40,6 @@ impl ShapePlan {
 impl GlyphBuffer {
     /// The glyphs as `hb-shape` prints them, without its brackets.
     pub fn serialize(&self, face: &Face<'_>, flags: SerializeFlags) -> String {
-        self.list_glyphs(face.font(), flags)
-    }
-}
-
-/// Answers for a face that has no file to copy.
-struct RawTables<'a>(&'a ttf_parser::Face<'a>);
-
-impl FontCallbacks for RawTables<'_> {
-    fn glyphs(&self, characters: &[char], glyphs: &mut [Option<GlyphId>]) -> bool {
-        for (&character, glyph) in characters.iter().zip(glyphs) {
-            *glyph = self.0.glyph_index(character).map(|glyph| GlyphId::new(glyph.0.into()));
-        }
-        true
-    }
-
-    fn horizontal_advances(&self, glyphs: &[GlyphId], advances: &mut [i32]) -> bool {
-        for (&glyph, advance) in glyphs.iter().zip(advances) {
-            let glyph = u32::from(glyph).try_into().ok().map(ttf_parser::GlyphId);
-            *advance = glyph.and_then(|glyph| self.0.glyph_hor_advance(glyph)).map_or(0, i32::from);
-        }
-        true
+        self.list_glyphs(face, flags)
     }
 }

@@ -31,7 +31,7 @@ fn a_shared_font_is_not_copied_and_goes_with_its_last_instance() {
     let bytes: Arc<dyn AsRef<[u8]> + Send + Sync> =
         Arc::new(test_support::corpus_font("variable.font"));
     let font = Font::new(bytes.clone(), 0).unwrap();
-    let before = Arc::strong_count(&bytes);
+    let (before, mut counts) = (Arc::strong_count(&bytes), Vec::new());
     for number in 0..100_u8 {
         let instance =
             font.instance_builder().variations([("wght", 400.0 + f32::from(number))]).build();
@@ -40,8 +40,9 @@ fn a_shared_font_is_not_copied_and_goes_with_its_last_instance() {
         buffer.set_language(Language::new([b'q', b'a' + number / 10, b'a' + number % 10]));
         buffer.guess_segment_properties();
         shape(&ShaperFont::new(&instance), &mut buffer, ShapeOptions::new()).unwrap();
+        counts.push(Arc::strong_count(&bytes));
     }
-    assert_eq!(Arc::strong_count(&bytes), before + 1);
+    assert!(counts[0] > before && counts.iter().all(|&count| count == counts[0]), "{counts:?}");
     drop(font);
     assert_eq!(Arc::strong_count(&bytes), 1);
 }
@@ -76,4 +77,41 @@ fn a_face_that_is_replaced_shapes_with_the_new_one() {
     assert_eq!(advance(&face), 1401);
     *face = ttf_parser::Face::parse(dejavu::sans_mono::regular(), 0).unwrap();
     assert_eq!(advance(&face), 1233);
+}
+
+/// Moves the top of a glyph's box, far into `glyf`, and leaves the checksums as they were.
+fn with_raised_glyph(character: char, rise: i16) -> Vec<u8> {
+    let font = aksara::Font::new(dejavu::sans::regular(), 0).unwrap();
+    let table = |tag| font.table(aksara::Tag::new(tag)).unwrap();
+    let glyph = u32::from(font.glyph(character).unwrap()) as usize;
+    let offset = u32::from_be_bytes(table(b"loca").as_chunks().0[glyph]) as usize;
+    assert!(offset > 1 << 16);
+    let mut file = dejavu::sans::regular().to_vec();
+    let place = table(b"glyf").as_ptr().addr() - dejavu::sans::regular().as_ptr().addr() + offset;
+    let top = file[place + 8..].first_chunk_mut().unwrap();
+    *top = (i16::from_be_bytes(*top) + rise).to_be_bytes();
+    file
+}
+
+#[test]
+fn fonts_that_differ_in_one_outline_get_their_own_answers() {
+    use our_rustybuzz::*;
+
+    let files = [0, 200].map(|rise| with_raised_glyph('☃', rise));
+    let faces = files.each_ref().map(|file| Face::from_slice(file, 0).unwrap());
+    let offset = |face: &Face<'_>, direction| {
+        let mut buffer = UnicodeBuffer::new();
+        buffer.push_str("☃");
+        buffer.set_direction(direction);
+        shape(face, &[], buffer).glyph_positions()[0].y_offset
+    };
+    // They share a copy at first, since horizontal text reads no outline.
+    assert_eq!(faces.each_ref().map(|face| offset(face, Direction::LeftToRight)), [0, 0]);
+    for _ in 0..3 {
+        let new = files.each_ref().map(|file| Face::from_slice(file, 0).unwrap());
+        for pair in [&faces, &new] {
+            let offsets = pair.each_ref().map(|face| offset(face, Direction::TopToBottom));
+            assert_eq!(offsets, [-2141, -2241]);
+        }
+    }
 }

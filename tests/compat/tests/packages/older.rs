@@ -166,24 +166,3 @@ fn instances_have_the_same_coordinates() {
         });
     }
 }
-
-#[test]
-fn a_face_of_raw_tables_has_its_glyphs_and_advances() {
-    assert_same!(our_rustybuzz, their_rustybuzz, |api| {
-        let raw = api::ttf_parser::RawFace::parse(dejavu::sans::regular(), 0).unwrap();
-        let table = |tag| raw.table(api::ttf_parser::Tag::from_bytes(tag));
-        let [head, hhea, maxp] = [b"head", b"hhea", b"maxp"].map(|tag| table(tag).unwrap());
-        let tables = api::ttf_parser::RawFaceTables {
-            head,
-            hhea,
-            maxp,
-            cmap: table(b"cmap"),
-            hmtx: table(b"hmtx"),
-            ..Default::default()
-        };
-        let face = api::Face::from_face(api::ttf_parser::Face::from_raw_tables(tables).unwrap());
-        let mut buffer = api::UnicodeBuffer::new();
-        buffer.push_str("AV fi");
-        api::shape(&face, &[], buffer).serialize(&face, api::SerializeFlags::NO_GLYPH_NAMES)
-    });
-}
