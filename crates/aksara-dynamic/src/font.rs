@@ -3,7 +3,7 @@
 use aksara::query::{Metric, NameId, Stage, SvgPath};
 use aksara::{Direction, Font, GlyphId, Tag, Variation, unicode};
 
-use crate::input::parse;
+use crate::limits::Limit;
 use crate::{Error, Input, Output, Result};
 
 const STAGES: [Stage; 2] = [Stage::Substitution, Stage::Positioning];
@@ -31,16 +31,11 @@ pub fn instance<I: Input>(font: &Font, given: &I) -> Result<Font> {
 }
 
 fn variations_of<I: Input>(font: &Font, given: &I) -> Result<Vec<Variation>> {
-    let setting = |(name, value): &(String, I)| match parse(name)? {
+    let setting = |(name, value): &(I, I)| match name.parsed()? {
         tag if font.axes().any(|axis| axis.tag == tag) => Ok(Variation::new(tag, value.number()?)),
-        _ => Err(Error::Value(format!("the font has no axis `{name}`"))),
+        _ => Err(Error::Value(format!("the font has no axis `{}`", name.text()?))),
     };
-    given
-        .as_map()
-        .ok_or_else(|| Error::needs("a value for each axis's tag"))?
-        .iter()
-        .map(setting)
-        .collect()
+    given.map("a value for each axis's tag")?.iter().map(setting).collect()
 }
 
 pub fn glyph_id(font: &Font, given: &impl Input) -> Result<GlyphId> {
@@ -71,7 +66,7 @@ pub fn advance(font: &Font, glyph: GlyphId, is_vertical: bool) -> i32 {
     font.advance(glyph, if is_vertical { Direction::TopToBottom } else { Direction::LeftToRight })
 }
 
-pub fn extents(font: &Font, glyph: GlyphId) -> Output {
+pub fn extents(font: &Font, glyph: GlyphId) -> Output<'static> {
     let describe = |ink: aksara::query::GlyphExtents| {
         let fields = [
             ("x_bearing", ink.x_bearing),
@@ -100,7 +95,8 @@ pub fn name(font: &Font, given: &impl Input) -> Result<Option<String>> {
     Ok(font.name(NameId::from(given.whole::<u16>()?)))
 }
 
-pub fn axes(font: &Font) -> Output {
+pub fn axes(font: &Font) -> Result<Output<'static>> {
+    let mut size = Limit::NAMES;
     let describe = |axis: aksara::query::Axis| {
         let numbers = [
             ("min", axis.min),
@@ -110,43 +106,48 @@ pub fn axes(font: &Font) -> Output {
         ];
         let mut fields = vec![
             ("tag", tag(axis.tag)),
-            ("name", font.name(axis.name).into()),
+            ("name", counted_name(font, Some(axis.name), &mut size)?),
             ("is_hidden", Output::Flag(axis.is_hidden)),
         ];
         fields.extend(numbers.map(|(name, value)| (name, Output::Number(value))));
-        Output::Record("Axis", fields)
+        Ok(Output::Record("Axis", fields))
     };
     font.axes().map(describe).collect()
 }
 
-pub fn named_instances(font: &Font) -> Output {
+pub fn named_instances(font: &Font) -> Result<Output<'static>> {
+    let mut size = Limit::NAMES;
     let instances = font.named_instances().map(|instance| {
+        size.add(instance.values().count() * size_of::<f32>())?;
         let values = instance.values().map(Output::Number).collect();
-        Output::Record(
-            "NamedInstance",
-            vec![("name", font.name(instance.name()).into()), ("values", values)],
-        )
+        let name = counted_name(font, Some(instance.name()), &mut size)?;
+        Ok(Output::Record("NamedInstance", vec![("name", name), ("values", values)]))
     });
     instances.collect()
 }
 
+/// A name for an entry of a list. Every entry can point to one long name, so their sum is limited.
+fn counted_name(font: &Font, id: Option<NameId>, size: &mut Limit) -> Result<Output<'static>> {
+    let name = id.and_then(|id| font.name(id));
+    size.add(name.as_ref().map_or(0, String::len)).map(|()| name.into())
+}
+
 /// Each feature once, by its tag.
-pub fn features(font: &Font) -> Output {
+pub fn features(font: &Font) -> Result<Output<'static>> {
+    let mut size = Limit::NAMES;
     let all = STAGES
         .into_iter()
         .flat_map(|stage| font.features(stage))
         .map(|feature| (feature.tag(), feature.name()));
     let describe = |(own, name): (Tag, Option<NameId>)| {
-        Output::Record(
-            "Feature",
-            vec![("tag", tag(own)), ("name", name.and_then(|name| font.name(name)).into())],
-        )
+        let name = counted_name(font, name, &mut size)?;
+        Ok(Output::Record("Feature", vec![("tag", tag(own)), ("name", name)]))
     };
     by_tag(all).map(describe).collect()
 }
 
 /// Each language that the font has rules for, with the BCP 47 tag that selects them.
-pub fn languages(font: &Font) -> Output {
+pub fn languages(font: &Font) -> Output<'static> {
     let all = STAGES
         .into_iter()
         .flat_map(|stage| font.language_systems(stage))
@@ -173,6 +174,6 @@ fn by_tag(
     sorted.into_iter()
 }
 
-pub(crate) fn tag(tag: Tag) -> Output {
+pub(crate) fn tag(tag: Tag) -> Output<'static> {
     Output::text(tag.to_string().trim_end())
 }

@@ -1,7 +1,10 @@
 //! Reads the values that a caller passes.
 
 use std::fmt::Display;
+use std::ops::Range;
 use std::str::FromStr;
+
+use crate::limits::Limit;
 
 /// What is wrong with a call.
 #[derive(Debug)]
@@ -10,6 +13,8 @@ pub enum Error {
     Type(String),
     /// A value is of the right type, and cannot be used.
     Value(String),
+    /// The caller's own code raised this exception while a value was read.
+    Raised(Box<dyn std::error::Error + Send + Sync>),
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -23,27 +28,57 @@ impl Error {
         Self::Type(format!("give {what}"))
     }
 
-    pub(crate) fn unknown() -> Self {
+    pub fn unknown() -> Self {
         Self::Type("there is no such option".into())
     }
 
-    fn within(self, name: &str) -> Self {
+    pub(crate) fn within(self, name: &str) -> Self {
         match self {
             Self::Type(message) => Self::Type(format!("{name}: {message}")),
             Self::Value(message) => Self::Value(format!("{name}: {message}")),
+            Self::Raised(_) => self,
         }
     }
 }
 
 /// A value of the caller's language. Each method gives `None` for a value of another type.
-pub trait Input: Sized {
+pub trait Input: Clone {
     /// Whether it stands for no value, so that an option keeps its default.
     fn is_nothing(&self) -> bool;
     fn as_flag(&self) -> Option<bool>;
     fn as_number(&self) -> Option<f64>;
-    fn as_text(&self) -> Option<String>;
-    fn as_list(&self) -> Option<Vec<Self>>;
-    fn as_map(&self) -> Option<Vec<(String, Self)>>;
+    /// The length of a string, in the language's own indices.
+    fn text_length(&self) -> Option<usize>;
+    /// A part of a string. Each lone surrogate becomes U+FFFD.
+    fn substring(&self, range: Range<usize>) -> Result<String>;
+    /// The first `most` items of any iterable but a string or a mapping. This may use it up.
+    fn items(&self, most: usize) -> Result<Option<Vec<Self>>>;
+    /// The first `most` keys of a mapping, with their values.
+    fn entries(&self, most: usize) -> Result<Option<Vec<(Self, Self)>>>;
+
+    fn as_list(&self) -> Result<Option<Vec<Self>>> {
+        let items = self.items(Limit::ITEMS.most() + 1)?;
+        Limit::ITEMS.check(items.as_ref().map_or(0, Vec::len)).map(|()| items)
+    }
+
+    fn as_map(&self) -> Result<Option<Vec<(Self, Self)>>> {
+        let entries = self.entries(Limit::ITEMS.most() + 1)?;
+        Limit::ITEMS.check(entries.as_ref().map_or(0, Vec::len)).map(|()| entries)
+    }
+
+    /// A list of exactly two items.
+    fn as_entry(&self) -> Result<Option<(Self, Self)>> {
+        Ok(self.items(3)?.and_then(|items| <[Self; 2]>::try_from(items).ok()).map(Into::into))
+    }
+
+    /// The entries of a mapping, or of a list of pairs. `what` names them in an error.
+    fn map(&self, what: &str) -> Result<Vec<(Self, Self)>> {
+        if let Some(entries) = self.as_map()? {
+            return Ok(entries);
+        }
+        let items = self.as_list()?.ok_or_else(|| Error::needs(what))?;
+        items.iter().map(|item| item.as_entry()?.ok_or_else(|| Error::needs(what))).collect()
+    }
 
     /// The name of an option in snake case.
     fn option_name(given: &str) -> String {
@@ -67,8 +102,11 @@ pub trait Input: Sized {
         T::try_from(number as i64).map_err(|_| Error::of("the number is out of range"))
     }
 
+    /// A short string, such as a name or a tag.
     fn text(&self) -> Result<String> {
-        self.as_text().ok_or_else(|| Error::needs("a string"))
+        let length = self.text_length().ok_or_else(|| Error::needs("a string"))?;
+        Limit::WORD.check(length)?;
+        self.substring(0..length)
     }
 
     fn parsed<T: FromStr<Err: Display>>(&self) -> Result<T> {
@@ -85,12 +123,12 @@ pub trait Input: Sized {
     }
 
     fn list<T>(&self, read: impl FnMut(&Self) -> Result<T>) -> Result<Vec<T>> {
-        self.as_list().ok_or_else(|| Error::needs("a list"))?.iter().map(read).collect()
+        self.as_list()?.ok_or_else(|| Error::needs("a list"))?.iter().map(read).collect()
     }
 
     /// One value for both axes, or a list of two.
     fn pair<T: Copy>(&self, read: fn(&Self) -> Result<T>) -> Result<(T, T)> {
-        match self.as_list().as_deref() {
+        match self.items(3)?.as_deref() {
             None => read(self).map(|both| (both, both)),
             Some([x, y]) => Ok((read(x)?, read(y)?)),
             Some(_) => Err(Error::of("give one number or two")),
@@ -99,11 +137,14 @@ pub trait Input: Sized {
 
     /// Gives `take` each option that has a value.
     fn options(&self, take: &mut dyn FnMut(&str, &Self) -> Result<()>) -> Result<()> {
-        let entries = if self.is_nothing() { Some(Vec::new()) } else { self.as_map() };
-        let entries = entries.ok_or_else(|| Error::needs("the options by name"))?;
+        if self.is_nothing() {
+            return Ok(());
+        }
+        let entries = self.map("the options by name")?;
         let mut entries = entries.iter().filter(|(_, value)| !value.is_nothing());
         entries.try_for_each(|(name, value)| {
-            take(&Self::option_name(name), value).map_err(|error| error.within(name))
+            let name = name.text()?;
+            take(&Self::option_name(&name), value).map_err(|error| error.within(&name))
         })
     }
 }

@@ -8,6 +8,7 @@ pub mod font;
 mod input;
 #[cfg(feature = "layout")]
 pub mod layout;
+pub mod limits;
 mod output;
 pub mod shaping;
 

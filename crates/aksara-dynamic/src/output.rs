@@ -2,16 +2,17 @@
 
 use aksara::Glyph;
 
-#[derive(Debug)]
-pub enum Output {
+#[expect(missing_debug_implementations, reason = "a list is an iterator")]
+pub enum Output<'a> {
     Nothing,
     Flag(bool),
     Whole(i64),
     Number(f32),
     Text(String),
-    List(Vec<Output>),
+    /// Its items may be made only as they are converted, so that a long list is never held twice.
+    List(Box<dyn Iterator<Item = Self> + Send + 'a>),
     /// The name of a type, and its fields.
-    Record(&'static str, Vec<(&'static str, Output)>),
+    Record(&'static str, Vec<(&'static str, Self)>),
     /// A list of numbers that has no object for each.
     Numbers(Vec<i64>),
     Run(Vec<Glyph>, aksara::Script, aksara::Direction),
@@ -19,38 +20,42 @@ pub enum Output {
     Font(usize),
 }
 
-impl Output {
+impl<'a> Output<'a> {
+    pub(crate) fn list(items: impl Iterator<Item = Self> + Send + 'a) -> Self {
+        Self::List(Box::new(items))
+    }
+
     pub(crate) fn text(value: impl ToString) -> Self {
         Self::Text(value.to_string())
     }
 }
 
-impl From<i32> for Output {
+impl From<i32> for Output<'_> {
     fn from(number: i32) -> Self {
         Self::Whole(number.into())
     }
 }
 
-impl From<usize> for Output {
+impl From<usize> for Output<'_> {
     fn from(number: usize) -> Self {
         Self::Whole(number as i64)
     }
 }
 
-impl From<String> for Output {
+impl From<String> for Output<'_> {
     fn from(text: String) -> Self {
         Self::Text(text)
     }
 }
 
-impl<T: Into<Output>> From<Option<T>> for Output {
+impl<T: Into<Self>> From<Option<T>> for Output<'_> {
     fn from(value: Option<T>) -> Self {
         value.map_or(Self::Nothing, T::into)
     }
 }
 
-impl FromIterator<Output> for Output {
-    fn from_iter<I: IntoIterator<Item = Output>>(items: I) -> Self {
-        Self::List(items.into_iter().collect())
+impl FromIterator<Self> for Output<'_> {
+    fn from_iter<I: IntoIterator<Item = Self>>(items: I) -> Self {
+        Self::list(Vec::from_iter(items).into_iter())
     }
 }

@@ -6,6 +6,7 @@ use aksara::{
 };
 
 use crate::input::parse;
+use crate::limits::Limit;
 use crate::{Error, Input, Output, Result, font};
 
 const CLUSTER_LEVELS: [(&str, ClusterLevel); 4] = [
@@ -19,21 +20,29 @@ const IGNORABLES: [(&str, Ignorables); 3] = [
     ("preserve", Ignorables::Preserve),
     ("remove", Ignorables::Remove),
 ];
+/// How much of the text on each side of a run is read. Shaping looks at only five characters.
+const CONTEXT_LENGTH: usize = 16;
+/// A step of a trace takes about as much memory as this many glyphs, however few it has.
+const LEAST_STEP: usize = 32;
 
 /// [`trace`] or [`explain`].
-pub type Question = fn(&mut Shaper, &Font, Text<'_>, &Options) -> Result<Output>;
+pub type Question = fn(&mut Shaper, &Font, Text<'_>, &Options) -> Result<Output<'static>>;
 
 pub fn options<I: Input>(given: &I) -> Result<Options> {
     let (mut options, mut before, mut after) = (Options::new(), String::new(), String::new());
+    let mut feature_count = Limit::FEATURES;
     given.options(&mut |name, value| {
         let glyph = || value.whole().map(GlyphId::new);
+        let length = || value.text_length().ok_or_else(|| Error::needs("a string"));
         match name {
-            "features" => options.set_features(&features(value)?),
+            "features" => options.set_features(&features(value, &mut feature_count)?),
             "direction" => options.set_direction(Some(value.parsed()?)),
             "script" => options.set_script(Some(value.parsed()?)),
             "language" => options.set_language(Some(value.parsed()?)),
-            "before" => before = value.text()?,
-            "after" => after = value.text()?,
+            "before" => {
+                before = value.substring(length()?.saturating_sub(CONTEXT_LENGTH)..length()?)?
+            }
+            "after" => after = value.substring(0..length()?.min(CONTEXT_LENGTH))?,
             "start_of_text" => options.set_start_of_text(value.flag()?),
             "cluster_level" => options.set_cluster_level(value.one_of(&CLUSTER_LEVELS)?),
             "ignorables" => options.set_ignorables(value.one_of(&IGNORABLES)?),
@@ -57,18 +66,24 @@ pub fn options<I: Input>(given: &I) -> Result<Options> {
 }
 
 /// Settings such as `-liga`, in a list or with commas between them, or else values by tag.
-pub(crate) fn features<I: Input>(given: &I) -> Result<Vec<Feature>> {
-    if let Some(text) = given.as_text() {
+pub(crate) fn features<I: Input>(given: &I, count: &mut Limit) -> Result<Vec<Feature>> {
+    if let Some(length) = given.text_length() {
+        Limit::FEATURE_TEXT.check(length)?;
+        let text = given.substring(0..length)?;
+        count.add(text.split(',').count())?;
+        text.split(',').try_for_each(|setting| Limit::WORD.check(setting.len()))?;
         return text.split(',').filter(|setting| !setting.trim().is_empty()).map(parse).collect();
     }
-    let Some(values) = given.as_map() else { return given.list(I::parsed) };
-    let setting = |(tag, value): &(String, I)| {
-        Ok(Feature::new(
-            parse(tag)?,
-            value.as_flag().map_or_else(|| value.whole(), |is_on| Ok(is_on.into()))?,
-        ))
+    let by_tag = |(tag, value): &(I, I)| {
+        let value = value.as_flag().map_or_else(|| value.whole(), |is_on| Ok(is_on.into()))?;
+        Ok(Feature::new(tag.parsed()?, value))
     };
-    values.iter().map(setting).collect()
+    let listed = |item: &I| item.as_entry()?.map_or_else(|| item.parsed(), |entry| by_tag(&entry));
+    let features = match given.as_map()? {
+        Some(entries) => entries.iter().map(by_tag).collect::<Result<_>>()?,
+        None => given.list(listed)?,
+    };
+    count.add(features.len()).map(|()| features)
 }
 
 /// Each step that changes the glyphs.
@@ -77,12 +92,15 @@ pub fn trace(
     font: &Font,
     text: Text<'_>,
     options: &Options,
-) -> Result<Output> {
-    let mut steps = Vec::new();
+) -> Result<Output<'static>> {
+    let (mut steps, mut size) = (Vec::new(), Limit::TRACE);
     let run = shaper.shape_traced(font, text, options, |step| {
-        steps.push((step.to_string(), step.kind(), step.glyphs().to_vec()))
+        if size.add(step.glyphs().len().max(LEAST_STEP)).is_ok() {
+            steps.push((step.to_string(), step.kind(), step.glyphs().to_vec()));
+        }
     });
     let run = run.map_err(Error::of)?;
+    size.check(0)?;
     let describe = |(description, kind, glyphs)| {
         let (table, index, feature) = match kind {
             StepKind::Lookup { table, index, feature, .. } => {
@@ -113,7 +131,7 @@ pub fn explain(
     font: &Font,
     text: Text<'_>,
     options: &Options,
-) -> Result<Output> {
+) -> Result<Output<'static>> {
     let explanation = shaper.explain(font, text, options).map_err(Error::of)?;
     let feature = |(tag, outcome): &(_, FeatureOutcome)| {
         let (name, systems): (_, &[SystemTags]) = match outcome {

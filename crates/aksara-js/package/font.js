@@ -1,8 +1,11 @@
 /** @import { InstanceSettings, ShapeOptions } from "./options.js" */
 
-import { Memory, checkText, read } from "./module.js";
+import { Cache } from "./cache.js";
+import { FontCache, Instance } from "./instance.js";
+import { Module, checkText } from "./module.js";
 import { Run, copyRun } from "./run.js";
-import load, * as wasm from "./wasm/shape.js";
+import { snapshot } from "./snapshot.js";
+import * as wasm from "./wasm/shape.js";
 
 /**
  * An axis of a variable font, with the value that this instance has.
@@ -24,59 +27,48 @@ import load, * as wasm from "./wasm/shape.js";
  * @property {string[]} lines All of that in words.
  */
 
-/**
- * What a font is made of, so that another module can make it too.
- * @typedef {object} State
- * @property {number} number Its number in this module, which is negative once it is freed.
- * @property {{ index: number }} face It is one object for all the instances of a face.
- * @property {InstanceSettings[]} settings
- * @property {(() => void)[]} cleanups
- */
-
-const source = await read(new URL("./wasm/shape.wasm", import.meta.url));
-const memory = new Memory(await load({ module_or_path: source }));
-const dropped = new FinalizationRegistry(release);
+const module = await Module.load(wasm, new URL("./wasm/shape.wasm", import.meta.url));
+const fonts = new FontCache(module, wasm);
 
 /** What the other entry points reach. It is not exported from the package. */
 export const shared = {
-  /** @type {WeakMap<Font, State>} */
-  states: new WeakMap(),
-  /** @param {State} state */
-  data: (state) => wasm.font_data(state.number),
-  /** @param {Uint8Array} bytes */
-  unpack: (bytes) => bytes,
+  /** @type {(value: object) => Instance | undefined} What a value is made of, if it is a font. */
+  instanceOf: () => undefined,
+  /** @type {(bytes: Uint8Array) => Uint8Array | undefined} The file in a web font. */
+  unpack: () => undefined,
 };
-
-/** @type {State | undefined} The state of the instance that is being made. */
-let adopted;
-
-/** @param {State} state */
-function release(state) {
-  wasm.free_font(state.number);
-  state.number = -1;
-  for (const cleanup of state.cleanups.splice(0)) cleanup();
-}
 
 /**
  * @param {ArrayBufferView | ArrayBufferLike} data
  * @param {number} index
- * @returns {State}
  */
 function open(data, index) {
   const isView = ArrayBuffer.isView(data);
   if (!isView && typeof data?.byteLength !== "number") {
     throw new TypeError("give the bytes of a font file");
   }
-  const bytes = isView
+  const given = isView
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
-  const number = wasm.open_font(shared.unpack(bytes), index);
-  return { number, face: { index }, settings: [], cleanups: [] };
+  // The caller may change or transfer its bytes, and a module may need them again.
+  const bytes = shared.unpack(given) ?? given.slice();
+  return new Instance({ bytes, index, fonts: 0, entries: [] });
 }
 
-/** A face at one size and instance. It never changes, and its memory goes when it does. */
+/** @param {number} font */
+function shapeRun(font) {
+  const address = wasm.shape(font);
+  return copyRun(module.numbers, address >>> 2);
+}
+
+/** A face at one size and instance. It never changes, and is collected like any other object. */
 export class Font {
-  #state;
+  /** @type {Instance | undefined} It is absent once the font is freed. */
+  #instance;
+
+  static {
+    shared.instanceOf = (value) => (#instance in value ? value.#live() : undefined);
+  }
 
   /**
    * Opens a TrueType or OpenType file, or a face of a collection. For WOFF and WOFF2, import `aksara/woff` too.
@@ -84,10 +76,16 @@ export class Font {
    * @param {number} [index]
    */
   constructor(data, index = 0) {
-    this.#state = adopted ?? open(data, index);
-    adopted = undefined;
-    shared.states.set(this, this.#state);
-    dropped.register(this, this.#state);
+    const instance = data instanceof Instance ? data : open(data, index);
+    // Loading it checks the file and the settings.
+    module.run(() => fonts.get(instance));
+    instance.face.fonts++;
+    this.#instance = instance;
+  }
+
+  /** With a tag, libraries that wrap state in proxies leave the object alone. */
+  get [Symbol.toStringTag]() {
+    return "Font";
   }
 
   /**
@@ -95,15 +93,8 @@ export class Font {
    * @param {InstanceSettings} settings
    */
   instance(settings) {
-    const own = structuredClone(settings);
-    const { number, face, settings: earlier } = this.#state;
-    adopted = {
-      number: wasm.instance(number, own),
-      face,
-      settings: [...earlier, own],
-      cleanups: [],
-    };
-    return new Font(new Uint8Array());
+    const changes = snapshot(settings);
+    return new Font(/** @type {never} */ (this.#live().changed(changes)));
   }
 
   /**
@@ -112,9 +103,7 @@ export class Font {
    * @param {ShapeOptions} [options]
    */
   shape(text, options) {
-    this.#prepare(text, options);
-    const address = wasm.shape(this.#state.number);
-    return copyRun(memory.numbers, address >>> 2);
+    return this.#shapeWith(shapeRun, text, options);
   }
 
   /**
@@ -124,9 +113,8 @@ export class Font {
    * @returns {Step[]}
    */
   trace(text, options) {
-    this.#prepare(text, options);
     /** @type {(Omit<Step, "glyphs"> & { glyphs: Int32Array })[]} */
-    const steps = wasm.trace(this.#state.number);
+    const steps = this.#shapeWith(wasm.trace, text, options);
     return steps.map((step) => ({ ...step, glyphs: new Run(step.glyphs, 0) }));
   }
 
@@ -137,8 +125,7 @@ export class Font {
    * @returns {Explanation}
    */
   explain(text, options) {
-    this.#prepare(text, options);
-    return wasm.explain(this.#state.number);
+    return this.#shapeWith(wasm.explain, text, options);
   }
 
   /**
@@ -147,7 +134,7 @@ export class Font {
    * @returns {number | null}
    */
   glyph(character) {
-    return wasm.query(this.#state.number, "glyph", character);
+    return this.#query("glyph", character);
   }
 
   /**
@@ -155,7 +142,7 @@ export class Font {
    * @returns {string | null}
    */
   glyphName(glyph) {
-    return wasm.query(this.#state.number, "glyphName", glyph);
+    return this.#query("glyphName", glyph);
   }
 
   /**
@@ -163,8 +150,8 @@ export class Font {
    * @param {{ vertical?: boolean }} [options]
    * @returns {number}
    */
-  advance(glyph, { vertical = false } = {}) {
-    return wasm.query(this.#state.number, vertical ? "verticalAdvance" : "advance", glyph);
+  advance(glyph, options) {
+    return this.#query("advance", glyph, options);
   }
 
   /**
@@ -173,7 +160,7 @@ export class Font {
    * @returns {{ xBearing: number, yBearing: number, width: number, height: number } | null}
    */
   extents(glyph) {
-    return wasm.query(this.#state.number, "extents", glyph);
+    return this.#query("extents", glyph);
   }
 
   /**
@@ -182,7 +169,7 @@ export class Font {
    * @returns {string}
    */
   svgPath(glyph) {
-    return wasm.query(this.#state.number, "svgPath", glyph);
+    return this.#query("svgPath", glyph);
   }
 
   /**
@@ -191,7 +178,7 @@ export class Font {
    * @returns {number}
    */
   metric(name) {
-    return wasm.query(this.#state.number, "metric", name);
+    return this.#query("metric", name);
   }
 
   /**
@@ -200,61 +187,89 @@ export class Font {
    * @returns {string | null}
    */
   name(id) {
-    return wasm.query(this.#state.number, "name", id);
+    return this.#query("name", id);
   }
 
   /** @returns {number} */
   get unitsPerEm() {
-    return wasm.query(this.#state.number, "unitsPerEm", null);
+    return this.#query("unitsPerEm");
   }
 
   /** @returns {number} */
   get glyphCount() {
-    return wasm.query(this.#state.number, "glyphCount", null);
+    return this.#query("glyphCount");
   }
 
   /** How many faces the file has. @returns {number} */
   get faceCount() {
-    return wasm.query(this.#state.number, "faceCount", null);
+    return this.#query("faceCount");
   }
 
   /** Units to the em along x and y. @returns {[number, number]} */
   get size() {
-    return wasm.query(this.#state.number, "size", null);
+    return this.#query("size");
   }
 
   /** @returns {Axis[]} */
   get axes() {
-    return wasm.query(this.#state.number, "axes", null);
+    return this.#query("axes");
   }
 
   /** @returns {{ name: string | null, values: number[] }[]} */
   get namedInstances() {
-    return wasm.query(this.#state.number, "namedInstances", null);
+    return this.#query("namedInstances");
   }
 
   /** @returns {{ tag: string, name: string | null }[]} */
   get features() {
-    return wasm.query(this.#state.number, "features", null);
+    return this.#query("features");
   }
 
   /** `code` is for the option `language`. @returns {{ tag: string, code: string | null }[]} */
   get languages() {
-    return wasm.query(this.#state.number, "languages", null);
+    return this.#query("languages");
   }
 
   /** Gives back the font's memory now, and not when it is collected. It cannot be used again. */
   free() {
-    release(this.#state);
+    const instance = this.#instance;
+    if (!instance) return;
+    this.#instance = undefined;
+    Cache.evictAll(instance);
+    if (--instance.face.fonts === 0) Cache.evictAll(instance.face);
+  }
+
+  #live() {
+    if (!this.#instance) throw new TypeError("the object has been freed");
+    return this.#instance;
   }
 
   /**
+   * @template T
+   * @param {(font: number) => T} call
    * @param {string} text
    * @param {ShapeOptions} [options]
    */
-  #prepare(text, options) {
+  #shapeWith(call, text, options) {
     checkText(text);
-    if (options !== undefined) wasm.set_options(options);
-    memory.write(text);
+    const own = snapshot(options);
+    const instance = this.#live();
+    return module.run(() => {
+      const { number } = fonts.get(instance);
+      module.write(text, wasm.text_room(text.length));
+      if (own !== undefined) wasm.set_options(own);
+      return call(number);
+    });
+  }
+
+  /**
+   * @param {string} member
+   * @param {string | number} [argument]
+   * @param {object} [options]
+   */
+  #query(member, argument, options) {
+    const own = snapshot(options);
+    const instance = this.#live();
+    return module.run(() => wasm.query(fonts.get(instance).number, member, argument, own));
   }
 }

@@ -1,9 +1,15 @@
-/** @import { Font, State } from "./font.js" */
+/** @import { Entry } from "./cache.js" */
+/** @import { Font } from "./font.js" */
+/** @import { Instance } from "./instance.js" */
 /** @import { Direction, Features } from "./options.js" */
+/** @import { Snapshot } from "./snapshot.js" */
 
+import { Cache } from "./cache.js";
 import { shared } from "./font.js";
-import { Memory, checkText, read } from "./module.js";
-import load, * as wasm from "./wasm/layout.js";
+import { FontCache } from "./instance.js";
+import { Module, checkText } from "./module.js";
+import { Copier } from "./snapshot.js";
+import * as wasm from "./wasm/layout.js";
 
 /**
  * @typedef {object} Style
@@ -22,7 +28,7 @@ import load, * as wasm from "./wasm/layout.js";
 
 /**
  * A part of the text, and the options in which it differs from the whole.
- * @typedef {Style & { start?: number, end?: number, fonts?: Font | readonly Font[] }} Span
+ * @typedef {Style & { start?: number, end?: number, fonts?: Font | Iterable<Font> }} Span
  */
 
 /**
@@ -34,9 +40,9 @@ import load, * as wasm from "./wasm/layout.js";
  * @property {number} [indent]
  * @property {number} [maxLines]
  * @property {Direction} [direction]
- * @property {readonly number[]} [tabStops]
+ * @property {Iterable<number>} [tabStops]
  * @property {number} [cellWidth]
- * @property {readonly Span[]} [spans]
+ * @property {Iterable<Span>} [spans]
  */
 
 /** @typedef {Style & BlockOptions} LayoutOptions */
@@ -57,101 +63,100 @@ import load, * as wasm from "./wasm/layout.js";
 
 /** @typedef {{ x: number, y: number, width: number, height: number }} Rect An area of a block, whose y runs down. */
 
-const source = await read(new URL("./wasm/layout.wasm", import.meta.url));
-const memory = new Memory(await load({ module_or_path: source }));
-const dropped = new FinalizationRegistry(wasm.free_block);
+/**
+ * The arguments of a `layout` call. If the module has evicted a block, they make it again.
+ * @typedef {object} Source
+ * @property {string} text
+ * @property {Snapshot} fonts
+ * @property {Snapshot} options
+ * @property {Instance[]} instances The fonts that the snapshots name by their places.
+ * @property {number} cost About the bytes that the block takes in the module.
+ * @property {Entry[]} entries
+ */
 
-// This module has memory of its own, and so its own copy of each font that it is given.
-/** @type {WeakMap<State, number>} */
-const copies = new WeakMap();
-/** @type {WeakMap<State["face"], { number: number, users: number }>} */
-const faces = new WeakMap();
+/** In bytes. */
+const BLOCK_BUDGETS = { least: 4 << 20, most: 256 << 20 };
+/** About the bytes of an empty block, and those for each code unit or value of an option. */
+const BLOCK_BYTES = 32 << 10;
+const ITEM_BYTES = 64;
 
-/** @param {Font} font */
-function copyOf(font) {
-  const state = shared.states.get(font);
-  if (!state) throw new TypeError("give a Font, or a list of them");
-  return copies.get(state) ?? copy(state);
+const module = await Module.load(wasm, new URL("./wasm/layout.wasm", import.meta.url));
+const fontCache = new FontCache(module, wasm);
+const blocks = new Cache(module, wasm.free_block, BLOCK_BUDGETS);
+
+/** @param {Source} source */
+function load(source) {
+  const parts = source.instances.map((instance) => fontCache.get(instance));
+  return blocks.load(source, source.cost, parts, () => {
+    module.write(source.text, wasm.text_room(source.text.length));
+    const numbers = Uint32Array.from(parts, (part) => part.number);
+    return wasm.layout(source.fonts, source.options, numbers);
+  });
 }
 
-/** @param {State} state */
-function copy(state) {
-  if (state.number < 0) throw new TypeError("the object has been freed");
-  const face = faces.get(state.face) ?? {
-    number: wasm.open_font(shared.data(state), state.face.index),
-    users: 0,
-  };
-  let number = wasm.instance(face.number, null);
-  for (const settings of state.settings) {
-    const earlier = number;
-    number = wasm.instance(earlier, settings);
-    wasm.free_font(earlier);
-  }
-  face.users++;
-  faces.set(state.face, face);
-  copies.set(state, number);
-  state.cleanups.push(() => {
-    copies.delete(state);
-    wasm.free_font(number);
-    if (--face.users > 0) return;
-    faces.delete(state.face);
-    wasm.free_font(face.number);
-  });
-  return number;
+/**
+ * Calls the module with the number of a block.
+ * @template T
+ * @param {Source | undefined} source
+ * @param {(block: number) => T} call
+ */
+function ask(source, call) {
+  if (!source) throw new TypeError("the object has been freed");
+  return module.run(() => call((blocks.find(source) ?? load(source)).number));
 }
 
 /**
  * Sets any text in lines. Each grapheme takes the first of `fonts` that has it.
  * @param {string} text
- * @param {Font | readonly Font[]} fonts
+ * @param {Font | Iterable<Font>} fonts
  * @param {LayoutOptions} [options]
  */
 export function layout(text, fonts, options) {
   checkText(text);
-  /** @type {Font[]} */
-  const byNumber = [];
-  /** @param {Font | readonly Font[]} given */
-  const numbers = (given) =>
-    [given].flat().map((font) => {
-      const number = copyOf(font);
-      byNumber[number] = font;
-      return number;
-    });
-  /** @param {Span} span */
-  const numbered = (span) => (span?.fonts ? { ...span, fonts: numbers(span.fonts) } : span);
-  const own = Array.isArray(options?.spans)
-    ? { ...options, spans: options.spans.map(numbered) }
-    : options;
-  const base = numbers(fonts);
-  memory.write(text);
-  /** @type {{ number: number, width: number, height: number, lines: Line<number>[] }} */
-  const { number, width, height, lines } = wasm.layout(base, own);
-  /** @param {LineRun<number>} run */
-  const withFont = (run) => ({ ...run, font: byNumber[run.font] });
-  const ownLines = lines.map((line) => ({ ...line, runs: line.runs.map(withFont) }));
-  return new Block(number, width, height, ownLines);
+  /** @type {Map<object, number>} */
+  const places = new Map();
+  /** @type {Instance[]} */
+  const instances = [];
+  const copier = new Copier((value) => {
+    const instance = shared.instanceOf(value);
+    if (instance && !places.has(value)) places.set(value, instances.push(instance) - 1);
+    return places.get(value);
+  });
+  const copies = { fonts: copier.copy(fonts), options: copier.copy(options) };
+  const cost = BLOCK_BYTES + ITEM_BYTES * (text.length + copier.count);
+  const source = { text, ...copies, instances, cost, entries: [] };
+  /** @type {{ width: number, height: number, lines: Line<number | object>[] }} */
+  const { width, height, lines } = ask(source, wasm.describe);
+  const given = [...places.keys()];
+  for (const line of lines) for (const run of line.runs) run.font = given[Number(run.font)];
+  return new Block(source, width, height, /** @type {Line[]} */ (lines));
 }
 
 /** Lines in their places. In vertical text, x runs down the lines and y across them. */
 export class Block {
-  #number;
+  /** @type {Source | undefined} It is absent once the block is freed. */
+  #source;
 
   /**
    * Blocks come from `layout`.
-   * @param {number} number
+   * @param {Source} source
    * @param {number} width
    * @param {number} height
    * @param {Line[]} lines
    */
-  constructor(number, width, height, lines) {
-    this.#number = number;
+  constructor(source, width, height, lines) {
+    this.#source = source;
     /** @readonly */
     this.width = width;
     /** @readonly */
     this.height = height;
     /** @readonly */
     this.lines = lines;
-    dropped.register(this, number, this);
+  }
+
+  /** With a tag, libraries that wrap state in proxies leave the object alone. */
+  get [Symbol.toStringTag]() {
+    return "Block";
   }
 
   /**
@@ -160,7 +165,7 @@ export class Block {
    * @param {number} y
    */
   indexAt(x, y) {
-    return wasm.index_at(this.#number, x, y);
+    return ask(this.#source, (block) => wasm.index_at(block, x, y));
   }
 
   /**
@@ -168,7 +173,7 @@ export class Block {
    * @returns {Rect}
    */
   caret(index) {
-    return wasm.caret(this.#number, index);
+    return ask(this.#source, (block) => wasm.caret(block, index));
   }
 
   /**
@@ -177,13 +182,12 @@ export class Block {
    * @returns {Rect[]}
    */
   selection(start, end) {
-    return wasm.selection(this.#number, start, end);
+    return ask(this.#source, (block) => wasm.selection(block, start, end));
   }
 
   /** Gives back the block's memory now, and not when it is collected. Only its fields can be used after that. */
   free() {
-    dropped.unregister(this);
-    wasm.free_block(this.#number);
-    this.#number = -1;
+    if (this.#source) Cache.evictAll(this.#source);
+    this.#source = undefined;
   }
 }

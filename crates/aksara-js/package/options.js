@@ -4,13 +4,13 @@
 
 /**
  * Settings such as `-liga` or `smcp[3:5]`, whose ranges index the string, or values by tag.
- * @typedef {string | readonly string[] | Readonly<Record<string, number | boolean>>} Features
+ * @typedef {string | Iterable<string | readonly [string, number | boolean]> | Readonly<Record<string, number | boolean>>} Features
  */
 
 /**
  * A pair gives x and y.
  * @typedef {object} InstanceSettings
- * @property {Readonly<Record<string, number>>} [variations]
+ * @property {Readonly<Record<string, number>> | Iterable<readonly [string, number]>} [variations]
  * @property {number} [namedInstance]
  * @property {number | readonly [number, number]} [size] Units to the em.
  * @property {number | readonly [number, number]} [ppem]

@@ -20,8 +20,11 @@ const COLUMNS = 7;
 /** @type {readonly Direction[]} */
 const DIRECTIONS = ["ltr", "rtl", "ttb", "btt"];
 
-/** Short runs share a buffer of this many numbers, since making one takes longer than shaping a word. */
-const POOL_LENGTH = 1 << 14;
+/**
+ * Short runs share a buffer of this many numbers, since making one takes longer than shaping a word.
+ * The caller never sees it.
+ */
+const POOL_LENGTH = 1 << 12;
 let pool = new Int32Array();
 let pooled = 0;
 
@@ -29,6 +32,8 @@ let pooled = 0;
 export class Run {
   #numbers;
   #start;
+  /** @type {(Int32Array | Uint32Array | undefined)[] | undefined} The arrays that have been asked for. */
+  #arrays;
 
   /**
    * Runs come from `Font.shape`.
@@ -38,6 +43,11 @@ export class Run {
   constructor(numbers, start) {
     this.#numbers = numbers;
     this.#start = start;
+  }
+
+  /** With a tag, libraries that wrap state in proxies leave the object alone. */
+  get [Symbol.toStringTag]() {
+    return "Run";
   }
 
   /** The number of glyphs. */
@@ -57,33 +67,37 @@ export class Run {
 
   /** How far the pen moves along the line. */
   get advance() {
-    const { yAdvances } = this;
-    return this.xAdvances.reduce((sum, advance, index) => sum + advance - yAdvances[index], 0);
+    const numbers = this.#numbers;
+    const { length } = this;
+    const first = this.#start + HEADER + 2 * length;
+    let sum = 0;
+    for (let x = first; x < first + length; x++) sum += numbers[x] - numbers[x + length];
+    return sum;
   }
 
-  /** The id of each glyph. Like the other arrays, it is part of a larger buffer. */
+  /** The id of each glyph. Like the other arrays, it has a buffer of its own, which may be transferred. */
   get ids() {
-    return this.#unsigned(0);
+    return this.#column(0, Uint32Array);
   }
 
   get clusters() {
-    return this.#unsigned(1);
+    return this.#column(1, Uint32Array);
   }
 
   get xAdvances() {
-    return this.#column(2);
+    return this.#column(2, Int32Array);
   }
 
   get yAdvances() {
-    return this.#column(3);
+    return this.#column(3, Int32Array);
   }
 
   get xOffsets() {
-    return this.#column(4);
+    return this.#column(4, Int32Array);
   }
 
   get yOffsets() {
-    return this.#column(5);
+    return this.#column(5, Int32Array);
   }
 
   /**
@@ -123,16 +137,23 @@ export class Run {
     };
   }
 
-  /** @param {number} column */
-  #column(column) {
-    const start = this.#start + HEADER + column * this.length;
-    return new Int32Array(this.#numbers.buffer, 4 * start, this.length);
-  }
-
-  /** @param {number} column */
-  #unsigned(column) {
-    const start = this.#start + HEADER + column * this.length;
-    return new Uint32Array(this.#numbers.buffer, 4 * start, this.length);
+  /**
+   * A copy of a column. It is kept, and made again if its buffer has been transferred.
+   * @template {Int32Array | Uint32Array} T
+   * @param {number} column
+   * @param {new (length: number) => T} Type
+   * @returns {T}
+   */
+  #column(column, Type) {
+    const numbers = this.#numbers;
+    const { length } = this;
+    const arrays = (this.#arrays ??= new Array(COLUMNS));
+    if (arrays[column]?.length) return /** @type {T} */ (arrays[column]);
+    const array = new Type(length);
+    const start = this.#start + HEADER + column * length;
+    for (let index = 0; index < length; index++) array[index] = numbers[start + index];
+    arrays[column] = array;
+    return array;
   }
 }
 

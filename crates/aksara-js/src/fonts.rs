@@ -6,6 +6,7 @@ use aksara::{Font, FontError, Shaper};
 use aksara_dynamic::{Error, Input, font};
 use wasm_bindgen::prelude::*;
 
+use crate::error::refusal;
 use crate::values::{Value, throw};
 
 thread_local! {
@@ -67,9 +68,9 @@ pub fn open_font(bytes: Vec<u8>, index: JsValue) -> Result<u32, JsValue> {
     let font =
         Font::new(bytes, Value(index).whole().map_err(throw)?).map_err(|error| match error {
             FontError::WebFontsDisabled => {
-                js_sys::Error::new(r#"this is a web font: import "aksara/woff" to open it"#)
+                refusal("Error", r#"this is a web font: import "aksara/woff" to open it"#)
             }
-            _ => js_sys::Error::new(&error.to_string()),
+            _ => refusal("Error", &error.to_string()),
         })?;
     Ok(FONTS.with_borrow_mut(|fonts| fonts.add(font)))
 }

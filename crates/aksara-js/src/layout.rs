@@ -10,44 +10,56 @@ use wasm_bindgen::prelude::*;
 use crate::fonts::{Numbered, SHAPER, TEXT, font_of};
 use crate::values::{Value, throw, to_js};
 
-thread_local! {
-    static BLOCKS: RefCell<Numbered<Rc<Layout>>> = const { RefCell::new(Numbered::new()) };
+/// A block, with the place in the caller's list of each font that it read.
+struct Block {
+    layout: Layout,
+    fonts: Vec<u32>,
 }
 
-/// Fonts are given by their numbers. Gives the block's number, its width, its height and its lines.
+thread_local! {
+    static BLOCKS: RefCell<Numbered<Rc<Block>>> = const { RefCell::new(Numbered::new()) };
+}
+
+/// Gives the new block's number. `numbers` has that of each font in the caller's list.
 #[wasm_bindgen]
-pub fn layout(fonts: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
-    let (text, mut numbers) = (TEXT.with_borrow(|text| Indexed::from_utf16(text)), Vec::new());
-    let mut read_font = |value: &Value| font_of(*numbers.push_mut(value.whole().ok()?)).ok();
+pub fn layout(fonts: JsValue, options: JsValue, numbers: &[u32]) -> Result<u32, JsValue> {
+    let (text, mut places) = (TEXT.with_borrow(|text| Indexed::from_utf16(text)), Vec::new());
+    let mut read_font = |value: &Value| {
+        let place = *places.push_mut(value.field("font").whole::<u32>().ok()?);
+        font_of(*numbers.get(place as usize)?).ok()
+    };
     let settings =
         Settings::read(&text, &Value(fonts), &Value(options), &mut read_font).map_err(throw)?;
     let layout =
         SHAPER.with_borrow_mut(|shaper| Layout::new(text, &settings, shaper)).map_err(throw)?;
-    let (width, height, lines) =
-        (Output::Whole(layout.width()), Output::Whole(layout.height()), layout.lines());
-    let number = Output::Whole(BLOCKS.with_borrow_mut(|blocks| blocks.add(Rc::new(layout))).into());
-    Ok(to_js(
-        Output::Record(
-            "Block",
-            vec![("number", number), ("width", width), ("height", height), ("lines", lines)],
-        ),
-        &numbers,
-    ))
+    Ok(BLOCKS.with_borrow_mut(|blocks| blocks.add(Rc::new(Block { layout, fonts: places }))))
+}
+
+/// Gives a block's width, height and lines.
+#[wasm_bindgen]
+pub fn describe(block: u32) -> Result<JsValue, JsValue> {
+    let block = block_of(block)?;
+    let fields = vec![
+        ("width", Output::Whole(block.layout.width())),
+        ("height", Output::Whole(block.layout.height())),
+        ("lines", block.layout.lines().map_err(throw)?),
+    ];
+    Ok(to_js(Output::Record("Block", fields), &block.fonts))
 }
 
 #[wasm_bindgen]
 pub fn index_at(block: u32, x: JsValue, y: JsValue) -> Result<usize, JsValue> {
-    block_of(block)?.index_at(&Value(x), &Value(y)).map_err(throw)
+    block_of(block)?.layout.index_at(&Value(x), &Value(y)).map_err(throw)
 }
 
 #[wasm_bindgen]
 pub fn caret(block: u32, index: JsValue) -> Result<JsValue, JsValue> {
-    Ok(to_js(block_of(block)?.caret(&Value(index)).map_err(throw)?, &[]))
+    Ok(to_js(block_of(block)?.layout.caret(&Value(index)).map_err(throw)?, &[]))
 }
 
 #[wasm_bindgen]
 pub fn selection(block: u32, start: JsValue, end: JsValue) -> Result<JsValue, JsValue> {
-    Ok(to_js(block_of(block)?.selection(&Value(start), &Value(end)).map_err(throw)?, &[]))
+    Ok(to_js(block_of(block)?.layout.selection(&Value(start), &Value(end)).map_err(throw)?, &[]))
 }
 
 #[wasm_bindgen]
@@ -55,6 +67,6 @@ pub fn free_block(block: u32) {
     BLOCKS.with_borrow_mut(|blocks| blocks.remove(block));
 }
 
-fn block_of(number: u32) -> Result<Rc<Layout>, JsValue> {
+fn block_of(number: u32) -> Result<Rc<Block>, JsValue> {
     BLOCKS.with_borrow(|blocks| blocks.get(number))
 }

@@ -1,7 +1,10 @@
 //! The WebAssembly modules behind the JavaScript of `package/`.
 //!
-//! Fonts and blocks stay here, and go by numbers there.
+//! JavaScript knows the fonts and blocks here by number. It can make each again, so it may free
+//! them or restart the module at any time. Errors are thrown as `package/module.js` expects.
 
+#[cfg(feature = "bindings")]
+mod error;
 #[cfg(any(feature = "shape", feature = "layout"))]
 mod fonts;
 #[cfg(feature = "layout")]

@@ -1,7 +1,6 @@
 //! Questions about a font.
 
-use aksara_dynamic::{Error, Output, font};
-use js_sys::Uint8Array;
+use aksara_dynamic::{Error, Input, Output, font};
 use wasm_bindgen::prelude::*;
 
 use crate::fonts::font_of;
@@ -9,18 +8,28 @@ use crate::values::{Value, throw, to_js};
 
 /// Answers for the member of `Font` that has this name.
 #[wasm_bindgen]
-pub fn query(font: u32, member: &str, argument: JsValue) -> Result<JsValue, JsValue> {
-    Ok(to_js(answer(&font_of(font)?, member, &Value(argument)).map_err(throw)?, &[]))
+pub fn query(
+    font: u32,
+    member: &str,
+    argument: JsValue,
+    options: JsValue,
+) -> Result<JsValue, JsValue> {
+    let answer = answer(&font_of(font)?, member, &Value(argument), &Value(options));
+    Ok(to_js(answer.map_err(throw)?, &[]))
 }
 
-fn answer(own: &aksara::Font, member: &str, argument: &Value) -> aksara_dynamic::Result<Output> {
+fn answer(
+    own: &aksara::Font,
+    member: &str,
+    argument: &Value,
+    options: &Value,
+) -> aksara_dynamic::Result<Output<'static>> {
     let (glyph, count) =
         (|| font::glyph_id(own, argument), |number: u32| Output::Whole(number.into()));
     Ok(match member {
         "glyph" => font::glyph(own, argument)?.map(count).into(),
         "glyphName" => own.glyph_name(glyph()?).map(String::from).into(),
-        "advance" => font::advance(own, glyph()?, false).into(),
-        "verticalAdvance" => font::advance(own, glyph()?, true).into(),
+        "advance" => font::advance(own, glyph()?, is_vertical(options)?).into(),
         "extents" => font::extents(own, glyph()?),
         "svgPath" => font::svg_path(own, glyph()?)?.into(),
         "metric" => font::metric(own, argument)?.into(),
@@ -29,16 +38,19 @@ fn answer(own: &aksara::Font, member: &str, argument: &Value) -> aksara_dynamic:
         "glyphCount" => count(own.glyph_count()),
         "faceCount" => count(own.face_count()),
         "size" => <[i32; 2]>::from(own.scale()).into_iter().map(Output::from).collect(),
-        "axes" => font::axes(own),
-        "namedInstances" => font::named_instances(own),
-        "features" => font::features(own),
+        "axes" => font::axes(own)?,
+        "namedInstances" => font::named_instances(own)?,
+        "features" => font::features(own)?,
         "languages" => font::languages(own),
         _ => return Err(Error::of("a font has no such member")),
     })
 }
 
-/// A copy of the font's file, for the module that does layout.
-#[wasm_bindgen]
-pub fn font_data(font: u32) -> Result<Uint8Array, JsValue> {
-    Ok(font_of(font)?.data().as_ref().into())
+fn is_vertical(options: &Value) -> aksara_dynamic::Result<bool> {
+    let mut is_vertical = false;
+    options.options(&mut |name, value| match name {
+        "vertical" => value.flag().map(|flag| is_vertical = flag),
+        _ => Err(Error::unknown()),
+    })?;
+    Ok(is_vertical)
 }

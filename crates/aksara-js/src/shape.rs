@@ -14,7 +14,7 @@ thread_local! {
     static RUN: RefCell<Vec<i32>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Reads the options of the next call. That can run the caller's code, so it comes before the text is written.
+/// Reads the options of the next call. A call that has none is spared passing a value.
 #[wasm_bindgen]
 pub fn set_options(options: JsValue) -> Result<(), JsValue> {
     OPTIONS.set(Some(shaping::options(&Value(options)).map_err(throw)?));

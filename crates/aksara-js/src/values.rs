@@ -1,14 +1,28 @@
-//! JavaScript's values, in and out.
+//! JavaScript's values, in and out. Those that come in are copies from `package/snapshot.js`, so
+//! reading them runs none of the caller's code.
+
+use std::ops::Range;
 
 use aksara::{Direction, Glyph, Script};
 use aksara_dynamic::{Error, Input, Output};
-use js_sys::{Array, Float64Array, Int32Array, Object, RangeError, Reflect, TypeError};
+use js_sys::{Array, Float64Array, Int32Array, JsString, Object, Reflect};
 use wasm_bindgen::prelude::*;
+
+use crate::error::refusal;
 
 /// The numbers of [`columns`] for each glyph.
 const COLUMNS: usize = 7;
 
+#[derive(Clone)]
 pub struct Value(pub JsValue);
+
+impl Value {
+    /// A property of an object, or else `undefined`.
+    pub fn field(&self, name: &str) -> Self {
+        let field = self.0.is_object().then(|| Reflect::get(&self.0, &name.into()).ok());
+        Self(field.flatten().unwrap_or(JsValue::UNDEFINED))
+    }
+}
 
 impl Input for Value {
     fn is_nothing(&self) -> bool {
@@ -23,20 +37,25 @@ impl Input for Value {
         self.0.as_f64()
     }
 
-    fn as_text(&self) -> Option<String> {
-        self.0.as_string()
+    fn text_length(&self) -> Option<usize> {
+        self.0.dyn_ref::<JsString>().map(|text| text.length() as usize)
     }
 
-    fn as_list(&self) -> Option<Vec<Self>> {
-        let length = self.0.dyn_ref::<Array>()?.length();
-        (0..length).map(|index| Reflect::get_u32(&self.0, index).ok().map(Self)).collect()
+    fn substring(&self, range: Range<usize>) -> aksara_dynamic::Result<String> {
+        Ok(self.0.unchecked_ref::<JsString>().slice(range.start as u32, range.end as u32).into())
     }
 
-    fn as_map(&self) -> Option<Vec<(String, Self)>> {
-        let keys = Reflect::own_keys(&self.0).ok().filter(|_| !Array::is_array(&self.0))?;
-        let entry =
-            |key: JsValue| Some((key.as_string()?, Self(Reflect::get(&self.0, &key).ok()?)));
-        keys.iter().map(entry).collect()
+    fn items(&self, most: usize) -> aksara_dynamic::Result<Option<Vec<Self>>> {
+        Ok(self.0.dyn_ref::<Array>().map(|items| items.iter().take(most).map(Self).collect()))
+    }
+
+    fn entries(&self, most: usize) -> aksara_dynamic::Result<Option<Vec<(Self, Self)>>> {
+        let entry = |pair: JsValue| {
+            let pair = pair.unchecked_into::<Array>();
+            (Self(pair.get(0)), Self(pair.get(1)))
+        };
+        let pairs = self.field("entries").0.dyn_into::<Array>().ok();
+        Ok(pairs.map(|pairs| pairs.iter().take(most).map(entry).collect()))
     }
 
     fn option_name(given: &str) -> String {
@@ -52,22 +71,21 @@ impl Input for Value {
 
 pub fn throw(error: Error) -> JsValue {
     match error {
-        Error::Type(message) => TypeError::new(&message).into(),
-        Error::Value(message) => RangeError::new(&message).into(),
+        Error::Type(message) => refusal("TypeError", &message),
+        Error::Value(message) => refusal("RangeError", &message),
+        Error::Raised(error) => refusal("Error", &error.to_string()),
     }
 }
 
-/// `fonts` are the numbers of those that the caller passed.
-pub fn to_js(output: Output, fonts: &[u32]) -> JsValue {
+/// `fonts` are the numbers that stand for the caller's fonts.
+pub fn to_js(output: Output<'_>, fonts: &[u32]) -> JsValue {
     match output {
         Output::Nothing => JsValue::NULL,
         Output::Flag(flag) => flag.into(),
         Output::Whole(number) => (number as f64).into(),
         Output::Number(number) => number.into(),
         Output::Text(text) => text.into(),
-        Output::List(items) => {
-            items.into_iter().map(|item| to_js(item, fonts)).collect::<Array>().into()
-        }
+        Output::List(items) => items.map(|item| to_js(item, fonts)).collect::<Array>().into(),
         Output::Record(_, fields) => {
             let object = Object::new();
             for (name, value) in fields {

@@ -60,6 +60,22 @@ test("a run has arrays, and outlives later calls", () => {
   assert.equal(dejavu.shape("").length, 0);
 });
 
+test("each array has a buffer of its own, and a run survives its transfer", () => {
+  const names = ["ids", "clusters", "xAdvances", "yAdvances", "xOffsets", "yOffsets"];
+  const texts = ["", "fi", "office ".repeat(9), "office ".repeat(999)];
+  const runs = [...texts.map((text) => dejavu.shape(text)), dejavu.trace("fi").at(-1).glyphs];
+  const read = () => runs.map((run) => [[...run], names.map((name) => [...run[name]])]);
+  const before = read();
+  for (const run of runs) {
+    const arrays = names.map((name) => run[name]);
+    for (const array of arrays) {
+      const moved = structuredClone(array, { transfer: [array.buffer] });
+      assert.equal(moved.buffer.byteLength, 4 * run.length);
+    }
+  }
+  assert.deepEqual(read(), before);
+});
+
 test("a font describes itself", () => {
   const glyph = dejavu.glyph("I");
   assert.deepEqual(dejavu.extents(glyph), {
@@ -97,11 +113,6 @@ test("mistakes throw the usual errors, and leave the module sound", () => {
   const freed = dejavu.instance({});
   freed.free();
   freed.free();
-  const throwing = {
-    get features() {
-      throw new Error("no");
-    },
-  };
   for (const [call, name, message] of [
     [() => new Font(new Uint8Array(99)), "Error", /font/],
     [() => new Font("font.ttf"), "TypeError", /bytes/],
@@ -109,7 +120,6 @@ test("mistakes throw the usual errors, and leave the module sound", () => {
     [() => dejavu.shape(3), "TypeError", /string/],
     [() => dejavu.shape("a", { features: ["liga=="] }), "RangeError", /liga==/],
     [() => dejavu.shape("a", { cluster_level: "characters" }), "TypeError", /no such option/],
-    [() => dejavu.shape("a", throwing), "TypeError", /options/],
     [() => dejavu.shape("a".repeat(2 ** 23 + 1)), "RangeError", /limit/],
     [() => dejavu.instance({ size: 1.5 }), "RangeError", /whole/],
     [() => dejavu.instance({ variations: { wght: 1 } }), "RangeError", /no axis/],

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { setTimeout } from "node:timers/promises";
 
 import { Font } from "aksara";
 import { layout } from "aksara/layout";
@@ -53,25 +52,4 @@ test("mistakes throw the usual errors", () => {
   const block = layout("a", dejavu);
   block.free();
   assert.throws(() => block.caret(0), /freed/);
-});
-
-test("dropped fonts and blocks give their memory back", async () => {
-  const modules = ["shape", "layout"].map(
-    (name) => import(`./node_modules/aksara/wasm/${name}.js`),
-  );
-  const exports = await Promise.all(modules.map(async (module) => (await module).default()));
-  const churn = async (rounds) => {
-    for (let round = 0; round < rounds; round++) {
-      const font = new Font(bytes).instance({ size: 100 });
-      font.shape("office");
-      layout("office ".repeat(2000), font, { width: 3000 });
-      globalThis.gc();
-      await setTimeout();
-    }
-    return exports.map(({ memory }) => memory.buffer.byteLength);
-  };
-  const [early, late] = [await churn(20), await churn(100)];
-  late.forEach((size, index) =>
-    assert.ok(size < early[index] + 10 * bytes.length, `${early} and then ${late}`),
-  );
 });

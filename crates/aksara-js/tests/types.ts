@@ -10,6 +10,7 @@ export const glyphs: Glyph[] = [...font.shape("office", options)];
 export const ids: Uint32Array = font.shape("office").ids;
 const wrapping: LayoutOptions = { width: 100, spans: [{ start: 1, fonts: font }] };
 export const own: Font = layout("office", [font], wrapping).lines[0].runs[0].font;
+font.instance({ variations: new Map([["wght", 900]]) }).shape("0", { features: new Set(["zero"]) });
 // @ts-expect-error There is no such direction.
 font.shape("office", { direction: "up" });
 // @ts-expect-error A glyph may have no name.

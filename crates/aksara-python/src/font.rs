@@ -2,9 +2,8 @@
 
 use aksara::query::NameId;
 use aksara::{GlyphId, Options};
+use aksara_dynamic::limits::check_run;
 use aksara_dynamic::{Error, Input, font, shaping};
-use pyo3::buffer::PyBuffer;
-use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
@@ -22,7 +21,7 @@ impl Font {
     #[pyo3(signature = (source, index = None), text_signature = "(source, index=0)")]
     fn new(source: &Bound<'_, PyAny>, index: Option<Value<'_>>) -> PyResult<Self> {
         let (bytes, index) =
-            (read(source)?, index.map_or(Ok(0), |index| index.whole()).or_raise()?);
+            (crate::file::read(source)?, index.map_or(Ok(0), |index| index.whole()).or_raise()?);
         source
             .py()
             .detach(|| aksara::Font::new(bytes, index))
@@ -54,16 +53,15 @@ impl Font {
         text: &Bound<'_, PyString>,
         options: Option<Bound<'_, PyDict>>,
     ) -> PyResult<Run> {
-        let (codes, options) = (code_points(text)?, read_options(options)?);
-        let run = with_shaper(text.py(), codes.len(), |shaper| {
+        let (codes, options) = (code_points(text, check_run)?, read_options(options)?);
+        with_shaper(text.py(), codes.len(), |shaper| {
             let run = shaper.shape(&self.0, &codes, &options).map_err(Error::of)?;
             Ok(Run {
                 glyphs: run.glyphs().to_vec(),
                 script: run.script(),
                 direction: run.direction(),
             })
-        });
-        run.or_raise()
+        })
     }
 
     #[pyo3(signature = (text, **options))]
@@ -141,17 +139,17 @@ impl Font {
 
     #[getter]
     fn axes<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        to_python(py, font::axes(&self.0), &[])
+        to_python(py, font::axes(&self.0).or_raise()?, &[])
     }
 
     #[getter]
     fn named_instances<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        to_python(py, font::named_instances(&self.0), &[])
+        to_python(py, font::named_instances(&self.0).or_raise()?, &[])
     }
 
     #[getter]
     fn features<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        to_python(py, font::features(&self.0), &[])
+        to_python(py, font::features(&self.0).or_raise()?, &[])
     }
 
     #[getter]
@@ -167,30 +165,16 @@ impl Font {
         text: &Bound<'py, PyString>,
         options: Option<Bound<'py, PyDict>>,
     ) -> PyResult<Bound<'py, PyAny>> {
-        let (codes, options) = (code_points(text)?, read_options(options)?);
+        let (codes, options) = (code_points(text, check_run)?, read_options(options)?);
         let answer = with_shaper(text.py(), codes.len(), |shaper| {
             question(shaper, &self.0, (&codes).into(), &options)
         });
-        to_python(text.py(), answer.or_raise()?, &[])
+        to_python(text.py(), answer?, &[])
     }
 
     fn id(&self, glyph: &Value<'_>) -> PyResult<GlyphId> {
         font::glyph_id(&self.0, glyph).or_raise()
     }
-}
-
-/// Python opens a path, so that its errors are the usual ones.
-fn read(source: &Bound<'_, PyAny>) -> PyResult<Vec<u8>> {
-    let py = source.py();
-    let is_path = source.is_instance_of::<PyString>() || source.hasattr("__fspath__")?;
-    let bytes = if is_path {
-        py.import("pathlib")?.call_method1("Path", (source,))?.call_method0("read_bytes")?
-    } else {
-        source.clone()
-    };
-    PyBuffer::get(&bytes)
-        .map_err(|_| PyTypeError::new_err("give a path, or the bytes of a font file"))?
-        .to_vec(py)
 }
 
 fn read_options(given: Option<Bound<'_, PyDict>>) -> PyResult<Options> {

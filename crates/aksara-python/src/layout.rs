@@ -1,13 +1,20 @@
 //! The function `layout`, and the class `Block`.
 
 use aksara_dynamic::layout::{Indexed, Layout, Settings};
+use aksara_dynamic::limits::check_paragraph;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyString};
 
 use crate::font::Font;
+use crate::memory::check_available;
 use crate::text::{code_points, with_shaper};
 use crate::values::{OrRaise, Value, to_python};
+
+/// From this number of lines, free memory is checked before layout.
+const MANY_LINES: usize = 1 << 14;
+/// About what layout allocates for a line, however short.
+const BYTES_PER_LINE: usize = 640;
 
 #[pyclass(frozen, module = "aksara")]
 pub struct Block {
@@ -23,7 +30,7 @@ pub fn layout<'py>(
     fonts: Value<'py>,
     options: Option<Bound<'py, PyDict>>,
 ) -> PyResult<Block> {
-    let (py, codes, mut given) = (text.py(), code_points(text)?, Vec::new());
+    let (py, codes, mut given) = (text.py(), code_points(text, check_paragraph)?, Vec::new());
     let text = Indexed::from_code_points(&codes);
     let mut read_font = |Value(value): &Value<'_>| {
         given.push(value.clone().unbind());
@@ -31,8 +38,11 @@ pub fn layout<'py>(
     };
     let settings = Settings::read(&text, &fonts, &Value::of_keywords(py, options), &mut read_font)
         .or_raise()?;
-    let layout =
-        with_shaper(py, codes.len(), |shaper| Layout::new(text, &settings, shaper)).or_raise()?;
+    let line_feeds = codes.iter().filter(|&&code| code == u32::from('\n')).count();
+    if line_feeds >= MANY_LINES {
+        check_available(line_feeds * BYTES_PER_LINE)?;
+    }
+    let layout = with_shaper(py, codes.len(), |shaper| Layout::new(text, &settings, shaper))?;
     Ok(Block { layout, fonts: given, lines: PyOnceLock::new() })
 }
 
@@ -51,7 +61,7 @@ impl Block {
     #[getter]
     fn lines(&self, py: Python<'_>) -> PyResult<&Py<PyAny>> {
         self.lines.get_or_try_init(py, || {
-            to_python(py, self.layout.lines(), &self.fonts).map(Bound::unbind)
+            to_python(py, self.layout.lines().or_raise()?, &self.fonts).map(Bound::unbind)
         })
     }
 

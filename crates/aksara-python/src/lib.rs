@@ -3,8 +3,10 @@
 #![cfg(feature = "extension")]
 
 mod array;
+mod file;
 mod font;
 mod layout;
+mod memory;
 mod pen;
 mod run;
 mod text;

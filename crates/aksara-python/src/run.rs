@@ -5,7 +5,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::PyIndexError;
 use pyo3::intern;
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyList, PySlice};
+use pyo3::types::{PyList, PySlice};
 
 use crate::array::array;
 
@@ -24,8 +24,13 @@ impl Run {
     }
 
     fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
-        if index.is_instance_of::<PySlice>() {
-            return self.list(index.py())?.as_any().get_item(index);
+        if let Ok(slice) = index.cast::<PySlice>() {
+            let (part, list) =
+                (slice.indices(self.glyphs.len() as isize)?, PyList::empty(index.py()));
+            for count in 0..part.slicelength as isize {
+                list.append(Glyph(self.glyphs[(part.start + count * part.step) as usize]))?;
+            }
+            return Ok(list.into_any());
         }
         let number: isize = index.extract()?;
         let own = if number < 0 {
@@ -39,8 +44,8 @@ impl Run {
         Glyph(*glyph).into_bound_py_any(index.py())
     }
 
-    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
-        self.list(py)?.try_iter()
+    fn __iter__(run: Py<Self>) -> Glyphs {
+        Glyphs { run, next: 0 }
     }
 
     fn __repr__(&self) -> String {
@@ -96,9 +101,21 @@ impl Run {
     }
 }
 
-impl Run {
-    fn list<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyList>> {
-        PyList::new(py, self.glyphs.iter().copied().map(Glyph))
+/// An iterator over a run, which makes each glyph's object as it is reached.
+#[pyclass(module = "aksara")]
+struct Glyphs {
+    run: Py<Run>,
+    next: usize,
+}
+
+#[pymethods]
+impl Glyphs {
+    fn __iter__(glyphs: Py<Self>) -> Py<Self> {
+        glyphs
+    }
+
+    fn __next__(&mut self) -> Option<Glyph> {
+        self.run.get().glyphs.get(self.next).copied().map(Glyph).inspect(|_| self.next += 1)
     }
 }
 

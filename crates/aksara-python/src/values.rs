@@ -1,19 +1,67 @@
 //! Python's values, in and out.
 
+use std::ops::Range;
+
 use aksara_dynamic::{Error, Input, Output};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyList, PyMapping, PySequence, PyString};
+use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString};
 
 use crate::array::array;
+use crate::memory::check_available;
 use crate::run::Run;
+use crate::text;
 
+/// After this many objects of a result, [`HEADROOM`] is checked again.
+const OBJECTS_PER_CHECK: usize = 1 << 14;
+/// Free memory that is ample for the objects up to the next check.
+const HEADROOM: usize = 64 << 20;
+
+#[derive(Clone)]
 pub struct Value<'py>(pub Bound<'py, PyAny>);
 
 impl<'py> Value<'py> {
     pub fn of_keywords(py: Python<'py>, keywords: Option<Bound<'py, PyDict>>) -> Self {
         Self(keywords.map_or_else(|| py.None().into_bound(py), Bound::into_any))
+    }
+
+    /// Whether `dict()` would take it for a mapping.
+    fn is_mapping(&self) -> PyResult<bool> {
+        self.0.hasattr(pyo3::intern!(self.0.py(), "keys"))
+    }
+
+    fn read_items(&self, most: usize) -> PyResult<Option<Vec<Self>>> {
+        let Self(value) = self;
+        let is_single = value.is_instance_of::<PyString>()
+            || value.is_instance_of::<PyBytes>()
+            || value.is_instance_of::<PyByteArray>()
+            || value.is_exact_instance_of::<PyInt>()
+            || value.is_exact_instance_of::<PyFloat>();
+        if is_single || self.is_mapping()? {
+            return Ok(None);
+        }
+        match value.try_iter() {
+            Ok(items) => {
+                items.take(most).map(|item| item.map(Self)).collect::<PyResult<_>>().map(Some)
+            }
+            Err(error) if error.is_instance_of::<PyTypeError>(value.py()) => Ok(None),
+            Err(error) => Err(error),
+        }
+    }
+
+    fn read_entries(&self, most: usize) -> PyResult<Option<Vec<(Self, Self)>>> {
+        if let Ok(dict) = self.0.cast_exact::<PyDict>() {
+            return Ok(Some(
+                dict.iter().take(most).map(|(key, value)| (Self(key), Self(value))).collect(),
+            ));
+        }
+        if !self.is_mapping()? {
+            return Ok(None);
+        }
+        let entry = |key: Bound<'py, PyAny>| self.0.get_item(&key).map(|value| (Self(key), Self(value)));
+        let keys = self.0.call_method0("keys")?.try_iter()?;
+        keys.take(most).map(|key| entry(key?)).collect::<PyResult<_>>().map(Some)
     }
 }
 
@@ -38,34 +86,28 @@ impl Input for Value<'_> {
         self.0.extract().ok().filter(|_| !self.0.is_instance_of::<PyBool>())
     }
 
-    fn as_text(&self) -> Option<String> {
-        let codes = crate::text::code_points(self.0.cast().ok()?).ok()?;
-        Some(
-            codes
-                .into_iter()
-                .map(|code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER))
-                .collect(),
-        )
+    fn text_length(&self) -> Option<usize> {
+        self.0.cast().ok().map(text::length)
     }
 
-    fn as_list(&self) -> Option<Vec<Self>> {
-        let is_string = self.0.is_instance_of::<PyString>()
-            || self.0.is_instance_of::<PyBytes>()
-            || self.0.is_instance_of::<PyByteArray>();
-        let items = self.0.cast::<PySequence>().ok().filter(|_| !is_string)?.to_list().ok()?;
-        Some(items.iter().map(Self).collect())
+    fn substring(&self, range: Range<usize>) -> aksara_dynamic::Result<String> {
+        let part = || text::substring(self.0.cast()?, range.start, range.end);
+        let codes = part().and_then(|part| text::code_points(&part, |_| Ok(()))).map_err(raised)?;
+        let character = |code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
+        Ok(codes.into_iter().map(character).collect())
     }
 
-    fn as_map(&self) -> Option<Vec<(String, Self)>> {
-        let items = self
-            .0
-            .cast::<PyMapping>()
-            .ok()
-            .filter(|_| !self.0.is_instance_of::<PyList>())?
-            .items()
-            .ok()?;
-        items.extract().ok()
+    fn items(&self, most: usize) -> aksara_dynamic::Result<Option<Vec<Self>>> {
+        self.read_items(most).map_err(raised)
     }
+
+    fn entries(&self, most: usize) -> aksara_dynamic::Result<Option<Vec<(Self, Self)>>> {
+        self.read_entries(most).map_err(raised)
+    }
+}
+
+fn raised(error: PyErr) -> Error {
+    Error::Raised(Box::new(error))
 }
 
 pub trait OrRaise<T> {
@@ -77,6 +119,9 @@ impl<T> OrRaise<T> for aksara_dynamic::Result<T> {
         self.map_err(|error| match error {
             Error::Type(message) => PyTypeError::new_err(message),
             Error::Value(message) => PyValueError::new_err(message),
+            Error::Raised(error) => error
+                .downcast()
+                .map_or_else(|other| PyValueError::new_err(other.to_string()), |raised| *raised),
         })
     }
 }
@@ -84,9 +129,23 @@ impl<T> OrRaise<T> for aksara_dynamic::Result<T> {
 /// `fonts` are those that the caller passed.
 pub fn to_python<'py>(
     py: Python<'py>,
-    output: Output,
+    output: Output<'_>,
     fonts: &[Py<PyAny>],
 ) -> PyResult<Bound<'py, PyAny>> {
+    convert(py, output, fonts, &mut 0)
+}
+
+/// `count` is the number of objects that have been made so far.
+fn convert<'py>(
+    py: Python<'py>,
+    output: Output<'_>,
+    fonts: &[Py<PyAny>],
+    count: &mut usize,
+) -> PyResult<Bound<'py, PyAny>> {
+    *count += 1;
+    if count.is_multiple_of(OBJECTS_PER_CHECK) {
+        check_available(HEADROOM)?;
+    }
     match output {
         Output::Nothing => Ok(py.None().into_bound(py)),
         Output::Flag(flag) => flag.into_bound_py_any(py),
@@ -94,14 +153,16 @@ pub fn to_python<'py>(
         Output::Number(number) => number.into_bound_py_any(py),
         Output::Text(text) => text.into_bound_py_any(py),
         Output::List(items) => {
-            let items: PyResult<Vec<_>> =
-                items.into_iter().map(|item| to_python(py, item, fonts)).collect();
-            items?.into_bound_py_any(py)
+            let list = PyList::empty(py);
+            for item in items {
+                list.append(convert(py, item, fonts, count)?)?;
+            }
+            Ok(list.into_any())
         }
         Output::Record(name, fields) => {
             let keywords = PyDict::new(py);
             for (field, value) in fields {
-                keywords.set_item(field, to_python(py, value, fonts)?)?;
+                keywords.set_item(field, convert(py, value, fonts, count)?)?;
             }
             py.import("aksara._records")?.getattr(name)?.call((), Some(&keywords))
         }

@@ -2,8 +2,7 @@
 
 mod indexed;
 mod settings;
-
-use std::collections::BTreeMap;
+mod styles;
 
 use aksara::Shaper;
 use aksara::paragraph::{
@@ -12,7 +11,8 @@ use aksara::paragraph::{
 pub use indexed::Indexed;
 pub use settings::Settings;
 
-use self::settings::Look;
+use self::styles::Styles;
+use crate::limits::Limit;
 use crate::{Error, Input, Output, Result};
 
 /// A block, asked and answering in the caller's indices.
@@ -24,21 +24,13 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(text: Indexed, settings: &Settings, shaper: &mut Shaper) -> Result<Self> {
-        let usual_size = settings.fonts.first().map_or(0, |font| font.scale().1);
-        // Spans share their fonts at a size, and their features.
-        let mut plain = BTreeMap::new();
-        let mut style = |look: &Look| {
-            let own = plain
-                .entry(look.key())
-                .or_insert_with(|| look.plain_style(&settings.fonts, usual_size));
-            look.style(own.clone()).with_user_value(look.fonts.start as u64)
-        };
-        let builder = Paragraph::builder(&text.text, &style(&settings.base))
+        let mut styles = Styles::new(&settings.fonts);
+        let mut builder = Paragraph::builder(&text.text, &styles.get(&settings.base)?)
             .with_tab_stops(&settings.tab_stops);
-        let builder = settings
-            .spans
-            .iter()
-            .fold(builder, |builder, (range, look)| builder.with_span(range.clone(), &style(look)));
+        for (range, look) in &settings.spans {
+            builder = builder.with_span(range.clone(), &styles.get(look)?);
+        }
+        drop(styles);
         let builder =
             settings.direction.into_iter().fold(builder, ParagraphBuilder::with_direction);
         let builder =
@@ -56,25 +48,31 @@ impl Layout {
         self.block.height()
     }
 
-    pub fn lines(&self) -> Output {
-        self.block.lines().iter().map(|line| self.line(line)).collect()
+    pub fn lines(&self) -> Result<Output<'_>> {
+        let lines = self.block.lines();
+        Limit::LINES.check(lines.iter().map(|line| 1 + runs_with_glyphs(line).count()).sum())?;
+        Ok(Output::list(lines.iter().map(|line| self.line(line))))
     }
 
     pub fn index_at(&self, x: &impl Input, y: &impl Input) -> Result<usize> {
         Ok(self.text.index(self.block.cursor_at(x.number()? as i64, y.number()? as i64).offset()))
     }
 
-    pub fn caret(&self, index: &impl Input) -> Result<Output> {
+    pub fn caret(&self, index: &impl Input) -> Result<Output<'static>> {
         let cursor = self.block.cursor(self.text.offset(index.whole()?)?, Affinity::After);
         Ok(rect(self.block.cursor_rect(cursor)))
     }
 
-    pub fn selection(&self, start: &impl Input, end: &impl Input) -> Result<Output> {
+    pub fn selection(&self, start: &impl Input, end: &impl Input) -> Result<Output<'static>> {
         let range = self.text.offset(start.whole()?)?..self.text.offset(end.whole()?)?;
-        Ok(self.block.selection(range).into_iter().map(rect).collect())
+        let lines = self.block.lines();
+        let first = lines.partition_point(|line| line.range().end <= range.start);
+        let selected = lines[first..].iter().take_while(|line| line.range().start < range.end);
+        Limit::LINES.check(selected.count())?;
+        Ok(Output::list(self.block.selection(range).into_iter().map(rect)))
     }
 
-    fn line(&self, line: &BlockLine) -> Output {
+    fn line<'a>(&'a self, line: &'a BlockLine) -> Output<'a> {
         let lengths = [
             ("x", line.x()),
             ("y", line.y()),
@@ -85,17 +83,11 @@ impl Layout {
         let mut fields = self.ends(line.range());
         fields.extend(lengths.map(|(name, length)| (name, Output::Whole(length))));
         fields.push(("direction", Output::text(line.direction())));
-        fields.push((
-            "runs",
-            line.runs()
-                .filter(|run| run.glyphs().len() > 0)
-                .map(|run| self.run(line, &run))
-                .collect(),
-        ));
+        fields.push(("runs", Output::list(runs_with_glyphs(line).map(|run| self.run(line, &run)))));
         Output::Record("Line", fields)
     }
 
-    fn run(&self, line: &BlockLine, run: &LineRun<'_>) -> Output {
+    fn run(&self, line: &BlockLine, run: &LineRun<'_>) -> Output<'_> {
         let mut columns = [const { Vec::new() }; 5];
         let sign = if self.block.paragraph().stacks_rightward() { 1 } else { -1 };
         for (glyph, [along, above]) in run.positioned_glyphs() {
@@ -130,7 +122,7 @@ impl Layout {
         run.glyphs().next().map_or(0, |glyph| glyph.user_value() as usize)
     }
 
-    fn ends(&self, range: std::ops::Range<usize>) -> Vec<(&'static str, Output)> {
+    fn ends(&self, range: std::ops::Range<usize>) -> Vec<(&'static str, Output<'_>)> {
         vec![
             ("start", self.text.index(range.start).into()),
             ("end", self.text.index(range.end).into()),
@@ -138,7 +130,11 @@ impl Layout {
     }
 }
 
-fn rect(Rect { x, y, width, height }: Rect) -> Output {
+fn runs_with_glyphs(line: &BlockLine) -> impl Iterator<Item = LineRun<'_>> {
+    line.runs().filter(|run| run.glyphs().len() > 0)
+}
+
+fn rect(Rect { x, y, width, height }: Rect) -> Output<'static> {
     let fields = [("x", x), ("y", y), ("width", width), ("height", height)];
     Output::Record("Rect", fields.map(|(name, length)| (name, Output::Whole(length))).into())
 }

@@ -6,6 +6,7 @@ use aksara::paragraph::{Align, BlockOptions, LineBreak, OverflowWrap, Style, Wor
 use aksara::{Direction, Feature, Font, Language};
 
 use super::Indexed;
+use crate::limits::Limit;
 use crate::{Error, Input, Result, shaping};
 
 const WRAPS: [(&str, Wrap); 4] = [
@@ -55,7 +56,7 @@ pub(super) struct Look {
     pub fonts: Range<usize>,
     pub size: Option<i32>,
     language: Option<Language>,
-    features: std::sync::Arc<[Feature]>,
+    pub features: std::sync::Arc<[Feature]>,
     letter_spacing: i32,
     word_spacing: i32,
     baseline_shift: i32,
@@ -73,10 +74,11 @@ impl Settings {
         options: &I,
         font: &mut FontReader<'_, I>,
     ) -> Result<Self> {
-        let mut reader = Reader { text, font, fonts: Vec::new() };
+        let mut reader = Reader { text, font, fonts: Vec::new(), feature_count: Limit::FEATURES };
         let mut base = Look { fonts: reader.fonts(fonts)?, ..Look::default() };
         let (mut direction, mut tab_stops, mut cell_width, mut block) =
             (None, Vec::new(), None, BlockOptions::new());
+        let mut spans = None;
         options.options(&mut |name, value| {
             match name {
                 "direction" => direction = Some(value.parsed()?),
@@ -88,19 +90,14 @@ impl Settings {
                 "justify" => block = block.clone().with_justify(value.flag()?),
                 "indent" => block = block.clone().with_indent(value.whole()?),
                 "max_lines" => block = block.clone().with_max_lines(value.whole()?),
-                "spans" => {}
+                "spans" => spans = Some(value.clone()),
                 _ => reader.set(&mut base, name, value)?,
             }
             Ok(())
         })?;
         // Spans start from the whole of the base.
-        let mut spans = Vec::new();
-        options.options(&mut |name, value| {
-            if name == "spans" {
-                spans = value.list(|span| reader.span(&base, span))?;
-            }
-            Ok(())
-        })?;
+        let spans = spans.map(|spans| spans.list(|span| reader.span(&base, span))).transpose();
+        let spans = spans.map_err(|error| error.within("spans"))?.unwrap_or_default();
         Ok(Self { base, spans, fonts: reader.fonts, direction, tab_stops, cell_width, block })
     }
 }
@@ -109,12 +106,15 @@ struct Reader<'a, 'b, I> {
     text: &'a Indexed,
     font: &'a mut FontReader<'b, I>,
     fonts: Vec<Font>,
+    feature_count: Limit,
 }
 
 impl<I: Input> Reader<'_, '_, I> {
     fn fonts(&mut self, given: &I) -> Result<Range<usize>> {
-        let (first, list) = (self.fonts.len(), given.as_list());
-        for value in list.as_deref().unwrap_or(std::slice::from_ref(given)) {
+        let (first, list) = (self.fonts.len(), given.as_list()?);
+        let list = list.as_deref().unwrap_or(std::slice::from_ref(given));
+        Limit::STYLE_ITEMS.check(first + list.len())?;
+        for value in list {
             self.fonts
                 .push((self.font)(value).ok_or_else(|| Error::needs("a Font, or a list of them"))?);
         }
@@ -139,7 +139,7 @@ impl<I: Input> Reader<'_, '_, I> {
         }
     }
 
-    fn set(&self, look: &mut Look, name: &str, value: &I) -> Result<()> {
+    fn set(&mut self, look: &mut Look, name: &str, value: &I) -> Result<()> {
         let offset =
             |index: u32| self.text.offset(index as usize).map_or(u32::MAX, |offset| offset as u32);
         let in_bytes = |feature: Feature| {
@@ -149,7 +149,8 @@ impl<I: Input> Reader<'_, '_, I> {
             "size" => look.size = Some(value.whole()?),
             "language" => look.language = Some(value.parsed()?),
             "features" => {
-                look.features = shaping::features(value)?.into_iter().map(in_bytes).collect()
+                let features = shaping::features(value, &mut self.feature_count)?;
+                look.features = features.into_iter().map(in_bytes).collect();
             }
             "letter_spacing" => look.letter_spacing = value.whole()?,
             "word_spacing" => look.word_spacing = value.whole()?,
@@ -178,15 +179,5 @@ impl Look {
             .with_overflow_wrap(self.overflow_wrap);
         let style = self.language.iter().cloned().fold(style, Style::with_language);
         self.line_height.into_iter().fold(style, Style::with_line_height)
-    }
-
-    /// What is equal for looks that have one plain style.
-    pub(super) fn key(&self) -> (usize, usize, Option<i32>, usize) {
-        (self.fonts.start, self.fonts.end, self.size, self.features.as_ptr().addr())
-    }
-
-    pub(super) fn plain_style(&self, fonts: &[Font], usual_size: i32) -> Style {
-        Style::new(&fonts[self.fonts.clone()], self.size.unwrap_or(usual_size))
-            .with_features(&self.features)
     }
 }

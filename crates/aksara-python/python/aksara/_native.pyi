@@ -1,5 +1,5 @@
 from array import array
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from os import PathLike
 from typing import ClassVar, Self, Unpack, final, overload
 
@@ -126,5 +126,5 @@ class Block:
     def caret(self, index: int) -> Rect: ...
     def selection(self, start: int, end: int) -> list[Rect]: ...
 
-def layout(text: str, fonts: Font | Sequence[Font], **options: Unpack[LayoutOptions]) -> Block:
+def layout(text: str, fonts: Font | Iterable[Font], **options: Unpack[LayoutOptions]) -> Block:
     """Sets any text in lines. Each grapheme takes the first of `fonts` that has it."""

@@ -1,12 +1,12 @@
 """The types of the options. One that is left out, or None, has its default."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from typing import Literal, Protocol, TypeAlias, TypedDict
 
 from ._native import Font
 
 Direction: TypeAlias = Literal["ltr", "rtl", "ttb", "btt"]
-Features: TypeAlias = str | Sequence[str] | Mapping[str, int]
+Features: TypeAlias = str | Iterable[str | tuple[str, int]] | Mapping[str, int]
 """Settings such as `-liga` or `smcp[3:5]`, whose ranges index the string, or values by tag."""
 ClusterLevel: TypeAlias = Literal[
     "monotone-graphemes", "monotone-characters", "characters", "graphemes"
@@ -17,7 +17,7 @@ Point: TypeAlias = tuple[float, float]
 class InstanceSettings(TypedDict, total=False):
     """The keywords of `Font.instance`. A pair gives x and y."""
 
-    variations: Mapping[str, float] | None
+    variations: Mapping[str, float] | Iterable[tuple[str, float]] | None
     named_instance: int | None
     size: int | tuple[int, int] | None
     """Units to the em."""
@@ -74,7 +74,7 @@ class Span(_Style, total=False):
 
     start: int | None
     end: int | None
-    fonts: Font | Sequence[Font] | None
+    fonts: Font | Iterable[Font] | None
 
 
 class LayoutOptions(_Style, total=False):
@@ -87,9 +87,9 @@ class LayoutOptions(_Style, total=False):
     indent: int | None
     max_lines: int | None
     direction: Direction | None
-    tab_stops: Sequence[int] | None
+    tab_stops: Iterable[int] | None
     cell_width: int | None
-    spans: Sequence[Span] | None
+    spans: Iterable[Span] | None
 
 
 class Pen(Protocol):

@@ -14,6 +14,7 @@ fn main() -> Result<()> {
         .out_name(name)
         .web(true)?
         .typescript(true)
+        .reset_state_function(true)
         .omit_default_module_path(true);
     bindgen
         .remove_name_section(std::env::var_os("AKSARA_KEEP_NAMES").is_none())

@@ -29,6 +29,7 @@ pub fn write() -> Result<PathBuf> {
         "workloads": Value::from_iter(workloads::load(|_| true)?.into_iter().map(describe)),
         "dejavu": corpus::font_path("embedded")?,
         "inter": packages::find_font("Inter.var.ttf")?,
+        "hindi": packages::find_font("Lohit-Devanagari.ttf")?,
     });
     let path = repository_path("target/fixtures.json");
     fs::write(&path, fixtures.to_string())?;
