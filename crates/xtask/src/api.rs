@@ -20,11 +20,10 @@ pub fn run(arguments: &[String]) -> Result<()> {
     let recorded = BTreeSet::from_iter(fs::read_to_string(&path)?.lines().map(String::from));
     recorded.difference(&items).for_each(|item| println!("- {item}"));
     items.difference(&recorded).for_each(|item| println!("+ {item}"));
-    ensure!(recorded.is_subset(&items), "items of {SNAPSHOT} are gone, which can break programs");
     if !arguments.iter().any(|argument| argument == "--check") {
         return Ok(fs::write(path, String::from_iter(items.into_iter().map(|item| item + "\n")))?);
     }
-    ensure!(recorded == items, "the API has grown; if it is meant to, run `cargo xtask api`");
+    ensure!(recorded == items, "the API has changed; if it is meant to, run `cargo xtask api`");
     Ok(())
 }
 

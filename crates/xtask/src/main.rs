@@ -12,6 +12,7 @@ mod cross;
 mod dist;
 mod downstream;
 mod driver;
+mod examples;
 mod layers;
 mod packages;
 mod process;
@@ -84,6 +85,12 @@ const TASKS: &[Task] = &[
         arguments: "[--quick] [library or workload]...",
         summary: "Compare published libraries with and without the packages of crates/compat",
         run: |arguments| Ok(downstream::run(arguments)?),
+    },
+    Task {
+        name: "examples",
+        arguments: "[rust|c|python|npm]...",
+        summary: "Run the last release's documented examples against today's code",
+        run: |arguments| Ok(examples::run(arguments)?),
     },
     Task {
         name: "fonts",
