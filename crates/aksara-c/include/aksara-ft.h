@@ -36,10 +36,10 @@ FT_Face aks_ft_font_get_ft_face(aks_font_t *font);
 /* An older name for that. */
 FT_Face aks_ft_font_get_face(aks_font_t *font);
 
-/* The same, and keeps the font from using the face until it is unlocked. */
+/* The same, and keeps other threads from using the face through any font until it is unlocked. */
 FT_Face aks_ft_font_lock_face(aks_font_t *font);
 
-/* Lets the font use its face again. */
+/* Lets other threads use the face again. */
 void aks_ft_font_unlock_face(aks_font_t *font);
 
 /* Sets the flags with which glyphs are loaded. At first they ask for no hinting. */

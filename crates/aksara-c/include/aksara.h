@@ -1213,7 +1213,8 @@ aks_face_t *aks_face_create_or_fail(aks_blob_t *blob, unsigned int index);
 /* The same for a file's name. */
 aks_face_t *aks_face_create_from_file_or_fail(const char *file_name, unsigned int index);
 
-/* A face whose tables a function gives. Those that shaping needs are copied on first use. */
+/* A face whose tables a function gives. Each is asked for when it is first needed, and kept
+ * without a copy. The function may use the face. */
 aks_face_t *aks_face_create_for_tables(
     aks_reference_table_func_t func,
     void *user_data,

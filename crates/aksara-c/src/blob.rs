@@ -47,7 +47,7 @@ impl Blob {
         Self { is_writable: true, ..unsafe { Self::new(bytes.as_mut_ptr(), bytes.len(), bytes) } }
     }
 
-    /// The part of a font's file that `find` picks, or the empty blob.
+    /// The bytes of a font that `find` picks, or the empty blob.
     pub fn in_font(
         font: &aksara::Font,
         find: impl FnOnce(&aksara::Font) -> Option<&[u8]>,
@@ -109,6 +109,11 @@ impl Ref<'_, Blob> {
         self.freeze();
         // SAFETY: an immutable blob keeps its bytes, and they are lent only while this holds it.
         FontData::from_owner(Bytes(unsafe { &*ptr::from_ref(self.bytes()) }, self.share()))
+    }
+
+    /// The same for a table, which is absent if it is empty.
+    pub fn to_table(self) -> Option<FontData> {
+        (self.length != 0).then(|| self.to_font_data())
     }
 }
 

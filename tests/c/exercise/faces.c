@@ -50,6 +50,9 @@ void use_blobs(Round *round) {
 }
 
 static hb_blob_t *table_of(hb_face_t *face, hb_tag_t tag, void *whole) {
+    /* The libraries ask at different moments, so this is not in the transcript. */
+    if ((tag == TAG("GPOS") || tag == TAG("hmtx")) && hb_face_get_upem(face) != hb_face_get_upem(whole))
+        abort();
     hb_blob_t *table = hb_face_reference_table(whole, tag);
     return hb_blob_get_length(table) ? table : NULL;
 }

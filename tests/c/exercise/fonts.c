@@ -53,12 +53,20 @@ bool has_rough_extents(const Round *round) {
 }
 
 void change_font(Round *round) {
-    static const int scales[] = {17 * 64, 1000, 2048, 12 * 1024, 333, -1500, 1 << 16};
+    static const int scales[] = {17 * 64, 1000, 2048, 12 * 1024, 333, -1500, 1 << 16, 16 << 16, 48 << 16};
     hb_font_t *font = choose(25) ? round->font : hb_font_get_empty();
-    unsigned serial = DO(hb_font_get_serial, font);
     int scale = said(PICK(scales));
     if (has_rough_extents(round))
         return;
+    /* A sub-font must notice when its parent changes, and above all when they come to agree. */
+    hb_font_t *parent = hb_font_get_parent(font);
+    if (!hb_font_is_immutable(font) && parent != hb_font_get_empty() && choose(3) == 0) {
+        if (choose(2))
+            hb_font_get_scale(font, &scale, NULL);
+        DO(hb_font_set_scale, parent, scale, scale), tell_freetype(parent);
+        return;
+    }
+    unsigned serial = DO(hb_font_get_serial, font);
     switch (round->has_freetype || round->has_callbacks ? choose(9) : choose(11)) {
     case 0: case 1: DO(hb_font_set_scale, font, scale, choose(4) ? scale : said(PICK(scales))); break;
     case 2: DO(hb_font_set_ppem, font, said(choose(3) ? 9 + choose(12) : 0), said(9 + choose(12))); break;

@@ -19,7 +19,7 @@ static unsigned long read_stream(FT_Stream own, unsigned long offset, unsigned c
 
 static void resize(FT_Face face) {
     FT_Fixed weight = (100 + choose(800)) << 16;
-    if (FT_Set_Char_Size(face, 0, said(400 + choose(1500)), 0, 0))
+    if (FT_Set_Char_Size(face, 0, said(choose(6) ? 400 + choose(1500) : 1 + choose(60) * 65536), 0, 0))
         FT_Select_Size(face, 0);
     if (FT_HAS_MULTIPLE_MASTERS(face) && choose(2))
         FT_Set_Var_Design_Coordinates(face, 1, &weight);
@@ -73,7 +73,6 @@ void use_freetype(Round *round) {
     said(face != NULL), said(face == round->ft_face);
     said(DO(hb_ft_font_get_face, font) == face);
     said(DO(hb_ft_font_lock_face, font) == face);
-    DO(hb_ft_font_unlock_face, font);
     ASK(hb_ft_hb_font_changed, font);
     if (face && !hb_font_is_immutable(font)) {
         if (choose(2))
@@ -83,6 +82,7 @@ void use_freetype(Round *round) {
         DO(hb_ft_font_changed, font);
     }
     ASK(hb_ft_font_get_load_flags, font);
+    DO(hb_ft_font_unlock_face, font);
 }
 
 void tell_freetype(hb_font_t *font) {

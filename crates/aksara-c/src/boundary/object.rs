@@ -4,9 +4,9 @@ use std::cell::UnsafeCell;
 use std::marker::PhantomData;
 use std::ops::Deref;
 use std::ptr::NonNull;
-use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Weak};
 
 use super::user_data::Attachments;
 
@@ -23,6 +23,14 @@ struct Object<T> {
     is_inert: bool,
     is_frozen: AtomicBool,
     state: UnsafeCell<T>,
+}
+
+impl<T> Object<T> {
+    #[inline]
+    fn new(state: T, is_inert: bool) -> Self {
+        let (attachments, state) = (Attachments::default(), UnsafeCell::new(state));
+        Self { attachments, is_inert, is_frozen: is_inert.into(), state }
+    }
 }
 
 /// A reference that counts.
@@ -49,17 +57,26 @@ unsafe impl<T: Kind> Sync for Owned<T> {}
 impl<T: Kind> Owned<T> {
     #[inline]
     pub fn new(state: T) -> Self {
-        Self::allocate(state, false)
+        Self::adopt(Arc::new(Object::new(state, false)))
+    }
+
+    /// An object whose state holds a reference to it that does not count.
+    ///
+    /// # Safety
+    ///
+    /// That reference may be used only after this returns, and while the object lives.
+    pub unsafe fn new_cyclic(make: impl FnOnce(Ref<'static, T>) -> T) -> Self {
+        Self::adopt(Arc::new_cyclic(|own: &Weak<Object<T>>| {
+            Object::new(make(Ref(NonNull::new(Weak::as_ptr(own).cast_mut()), PhantomData)), false)
+        }))
     }
 
     pub fn inert() -> Self {
-        Self::allocate(T::default(), true)
+        Self::adopt(Arc::new(Object::new(T::default(), true)))
     }
 
     #[inline]
-    fn allocate(state: T, is_inert: bool) -> Self {
-        let (attachments, state) = (Attachments::default(), UnsafeCell::new(state));
-        let object = Arc::new(Object { attachments, is_inert, is_frozen: is_inert.into(), state });
+    fn adopt(object: Arc<Object<T>>) -> Self {
         // SAFETY: an `Arc` is never null.
         Self(unsafe { NonNull::new_unchecked(Arc::into_raw(object).cast_mut()) })
     }

@@ -1,6 +1,8 @@
 //! A face's sizes and instances. Programs describe them anew with each font object that they make.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+
+use crate::boundary::fill_once;
 
 const MOST_KEPT: usize = 32;
 
@@ -58,48 +60,68 @@ impl Settings {
     }
 }
 
-/// Which kinds of colour glyph a face has. Pango asks for each glyph that it shapes.
+/// The kinds of colour glyph that a face may have.
 #[derive(Clone, Copy)]
-pub struct ColorTables {
-    pub has_layers: bool,
-    pub has_svg: bool,
-    pub has_png: bool,
+pub enum ColorFormat {
+    Layers,
+    Svg,
+    Png,
 }
 
-impl ColorTables {
-    fn of(face: &aksara::Font) -> Self {
+impl ColorFormat {
+    fn is_in(self, face: &aksara::Font) -> bool {
         let table = |tag| face.table(aksara::Tag::new(tag)).unwrap_or_default();
         let is_set =
             |field: Option<&[u8]>| field.is_some_and(|field| field.iter().any(|&byte| byte != 0));
-        Self {
+        match self {
             // The number of layered glyphs, and the offset of the list of documents.
-            has_layers: is_set(table(b"COLR").get(2..4)),
-            has_svg: is_set(table(b"SVG ").get(2..6)),
-            has_png: !(table(b"CBDT").is_empty() && table(b"sbix").is_empty()),
+            Self::Layers => is_set(table(b"COLR").get(2..4)),
+            Self::Svg => is_set(table(b"SVG ").get(2..6)),
+            Self::Png => !(table(b"CBDT").is_empty() && table(b"sbix").is_empty()),
         }
     }
 }
+
+type Latest = Vec<(Settings, Arc<aksara::Font>)>;
 
 /// A face, and its latest sizes and instances with the most recent first.
 pub struct Instances {
     pub face: aksara::Font,
-    pub colors: ColorTables,
-    latest: Mutex<Vec<(Settings, aksara::Font)>>,
+    /// Whether it has each `ColorFormat`. Pango asks for each glyph that it shapes.
+    colors: [OnceLock<bool>; 3],
+    latest: Mutex<Latest>,
 }
 
 impl Instances {
     pub fn new(face: aksara::Font) -> Self {
-        Self { colors: ColorTables::of(&face), face, latest: Mutex::default() }
+        Self { face, colors: Default::default(), latest: Mutex::default() }
     }
 
-    pub fn get(&self, settings: &Settings) -> aksara::Font {
-        let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(place) = latest.iter().position(|(known, _)| known == settings) {
-            latest[..=place].rotate_right(1);
-        } else {
+    #[inline]
+    pub fn has_color(&self, format: ColorFormat) -> bool {
+        *fill_once(&self.colors[format as usize], || format.is_in(&self.face))
+    }
+
+    pub fn get(&self, settings: &Settings) -> Arc<aksara::Font> {
+        self.find(settings).unwrap_or_else(|| {
+            // This may load a table, so the lock is not held.
+            let settings = settings.clone();
+            let font = Arc::new(settings.apply(&self.face));
+            let mut latest = self.lock();
             latest.truncate(MOST_KEPT - 1);
-            latest.insert(0, (settings.clone(), settings.apply(&self.face)));
-        }
-        latest[0].1.clone()
+            latest.insert(0, (settings, font.clone()));
+            font
+        })
+    }
+
+    fn find(&self, settings: &Settings) -> Option<Arc<aksara::Font>> {
+        let mut latest = self.lock();
+        let place = latest.iter().position(|(known, _)| known == settings)?;
+        latest[..=place].rotate_right(1);
+        Some(latest[0].1.clone())
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Latest> {
+        self.latest.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

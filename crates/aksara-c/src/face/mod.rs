@@ -1,16 +1,25 @@
 //! Faces: a font's tables, at no size.
 
+mod contents;
 mod instances;
 mod plan;
+mod separate;
 mod tables;
 
-use std::mem;
-use std::sync::Arc;
+use std::any::Any;
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::{mem, ptr};
 
-pub use self::instances::{ColorTables, Instances, Settings};
+use aksara::FontError;
+
+pub use self::contents::Contents;
+pub use self::instances::{ColorFormat, Instances, Settings};
 use self::plan::Plans;
 pub use self::plan::{Method, ShapePlan};
-pub use self::tables::{Indexes, Need, TableSource};
+pub use self::separate::{SeparateTables, TableLoader};
+use self::tables::Storage;
+pub use self::tables::Tables;
 use crate::blob::Blob;
 use crate::boundary::{
     Callback, Chars, Const, DestroyFunc, Mut, Opaque, Out, Owned, Ref, UserData,
@@ -34,23 +43,24 @@ callbacks!(
 #[derive(Default)]
 pub struct Face {
     pub plans: Plans,
-    indexes: Arc<Indexes>,
+    contents: Arc<Contents>,
+    /// See [`Self::retain`].
+    retained: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
     origin: Origin,
     list_tags: Callback<GetTableTagsFunc>,
     /// The low half picks a face of a collection, and the high half is a named instance plus one.
     pub index: u32,
-    /// What the caller has set in place of the font's own.
-    units_per_em: Option<u32>,
-    glyph_count: Option<u32>,
 }
 
+/// What a face is made of.
 #[derive(Default)]
 pub enum Origin {
     #[default]
     Nothing,
     /// A file, and the face in it unless there is none at the index.
     File(Owned<Blob>, Option<aksara::Font>),
-    Tables(Box<dyn TableSource>),
+    /// Separate tables, and the caller's data that their loader needs.
+    Tables(Arc<SeparateTables>, #[expect(dead_code, reason = "it is only dropped")] UserData),
 }
 
 object! {
@@ -61,81 +71,106 @@ object! {
 
 impl Origin {
     pub fn file(blob: Ref<'_, Blob>, index: u32) -> Self {
-        let (data, index) = (blob.to_font_data(), index & 0xFFFF);
-        match aksara::Font::new(data.clone(), 0) {
-            Err(_) => Self::Nothing,
+        let data = blob.to_font_data();
+        match aksara::Font::new(data.clone(), index & 0xFFFF) {
+            Ok(font) => Self::File(blob.share(), Some(font)),
             // Only a collection looks at the index.
-            Ok(font)
-                if index == 0 || font.face_count() == 1 && !blob.bytes().starts_with(b"ttcf") =>
-            {
-                Self::File(blob.share(), Some(font))
+            Err(FontError::NoSuchFace { count: 1, .. }) if !blob.bytes().starts_with(b"ttcf") => {
+                Self::file(blob, 0)
             }
-            Ok(_) => Self::File(blob.share(), aksara::Font::new(data, index).ok()),
+            Err(_) if index & 0xFFFF != 0 && aksara::Font::new(data, 0).is_ok() => {
+                Self::File(blob.share(), None)
+            }
+            Err(_) => Self::Nothing,
         }
+    }
+
+    pub fn to_tables(&self) -> Tables {
+        Tables::new(match self {
+            Self::File(_, Some(font)) => Storage::File(font.clone()),
+            Self::Tables(tables, _) => Storage::Separate(tables.clone()),
+            _ => Storage::Nothing,
+        })
     }
 }
 
 impl Face {
     pub fn new(origin: Origin, index: u32) -> Self {
-        let indexes = match &origin {
-            Origin::File(_, Some(font)) => Indexes::of_file(font.clone()),
-            _ => Indexes::default(),
-        };
-        let (indexes, plans, list_tags) =
-            (Arc::new(indexes), Plans::default(), Callback::default());
-        Self { plans, indexes, origin, list_tags, index, units_per_em: None, glyph_count: None }
+        Self::with_contents(Arc::new(Contents::new(origin.to_tables())), origin, index)
     }
 
-    pub fn set_units_per_em(&mut self, units: u32) {
-        self.units_per_em = Some(units).filter(|&units| units != 0);
-        if !matches!(&self.origin, Origin::File(_, Some(font)) if u32::from(font.units_per_em()) == units)
-        {
-            self.indexes = Arc::default();
+    /// The contents must be those of the origin's tables.
+    pub fn with_contents(contents: Arc<Contents>, origin: Origin, index: u32) -> Self {
+        let (plans, retained, list_tags) = Default::default();
+        Self { plans, contents, retained, origin, list_tags, index }
+    }
+
+    /// Whether this thread is inside the face's table function.
+    #[inline]
+    pub fn is_loading(&self) -> bool {
+        self.contents.loading().is_some()
+    }
+
+    /// Keeps a value for as long as the face lives. It is for those that a table function makes or
+    /// replaces, which some call in progress may be reading. Each table is loaded once, so they
+    /// are few.
+    pub fn retain<T: Any + Send + Sync>(&self, value: Arc<T>) -> &T {
+        let pointer = Arc::as_ptr(&value);
+        let mut retained = self.retained.lock().unwrap_or_else(PoisonError::into_inner);
+        if !retained.iter().any(|own| ptr::addr_eq(Arc::as_ptr(own), pointer)) {
+            retained.push(value);
+        }
+        // SAFETY: the list holds a reference until the face is dropped.
+        unsafe { &*pointer }
+    }
+
+    /// Changes the numbers that the caller sets. Returns the old contents, for the caller to drop.
+    fn restate(&mut self, change: impl FnOnce(&mut Tables)) -> Option<Arc<Contents>> {
+        let (old, mut new) = (&self.contents.tables, self.contents.tables.clone());
+        change(&mut new);
+        if (new.units_per_em, new.glyph_count) == (old.units_per_em, old.glyph_count) {
+            return None;
+        }
+        if self.is_loading() {
+            self.retain(self.contents.clone());
+        }
+        Some(mem::replace(&mut self.contents, Arc::new(Contents::new(new))))
+    }
+
+    #[inline]
+    pub fn instances(&self) -> &Instances {
+        match self.contents.loading() {
+            None => self.contents.instances(),
+            Some(tables) => self.provisional_instances(tables),
         }
     }
 
-    #[cfg(feature = "freetype")]
-    pub fn into_indexes(self) -> Arc<Indexes> {
-        self.indexes
+    #[cold]
+    fn provisional_instances(&self, tables: &SeparateTables) -> &Instances {
+        self.retain(tables.provisional(|| Instances::new(self.contents.tables.open())))
     }
 
-    /// The indexes must be those of the same tables.
-    #[cfg(feature = "freetype")]
-    pub fn with_indexes(self, indexes: Arc<Indexes>) -> Self {
-        Self { indexes, ..self }
+    pub fn units_per_em(&self) -> u32 {
+        self.contents.units_per_em()
+    }
+
+    pub fn is_variable(&self) -> bool {
+        self.contents.tables.is_variable()
     }
 }
 
 impl<'a> Ref<'a, Face> {
+    /// The face in font units.
     #[inline]
-    pub fn instances(self, need: Need) -> &'a Instances {
-        self.get().indexes.get(self, need)
-    }
-
-    /// The face in font units, for questions about its layout tables.
-    #[inline]
-    pub fn layout(self) -> &'a aksara::Font {
-        &self.instances(Need::Layout).face
-    }
-
-    /// The same for questions about any table.
-    pub fn whole(self) -> &'a aksara::Font {
-        &self.instances(Need::Glyphs).face
-    }
-
-    pub fn units_per_em(self) -> u32 {
-        self.units_per_em.unwrap_or_else(|| self.layout().units_per_em().into())
-    }
-
-    pub fn glyph_count(self) -> u32 {
-        self.glyph_count.unwrap_or_else(|| self.layout().glyph_count())
+    pub fn unscaled(self) -> &'a aksara::Font {
+        &self.get().instances().face
     }
 
     pub fn table(self, tag: Tag) -> Owned<Blob> {
         match &self.origin {
             Origin::File(blob, _) if tag == Tag::NONE => blob.clone(),
             Origin::File(_, Some(font)) => Blob::in_font(font, |font| font.table(tag.into())),
-            Origin::Tables(source) => source.table(self, tag),
+            Origin::Tables(tables, _) => tables.loader.load(tag),
             _ => Owned::default(),
         }
     }
@@ -150,11 +185,13 @@ impl<'a> Ref<'a, Face> {
         if tags.is_empty() {
             return own;
         }
-        let blobs = Vec::from_iter(tags.into_iter().map(|tag| (tag, self.table(tag))));
-        let font = aksara::Font::from_tables(
-            blobs.iter().map(|(tag, blob)| ((*tag).into(), blob.bytes())),
-        );
-        font.map(|font| Blob::in_font(&font, |font| Some(font.data().as_ref()))).unwrap_or_default()
+        let tables =
+            tags.into_iter().map(|tag| (tag.into(), self.table(tag).borrow().to_font_data()));
+        let font = aksara::Font::from_source(BTreeMap::from_iter(tables));
+        let file = font.data().clone();
+        // SAFETY: clones of the data share their bytes.
+        let blob = unsafe { Blob::new(file.as_ref().as_ptr(), file.as_ref().len(), file) };
+        if blob.bytes().is_empty() { own } else { Owned::new(blob) }
     }
 
     fn list_tables(self, start: u32, tags: &mut [Tag]) -> u32 {
@@ -169,7 +206,7 @@ impl<'a> Ref<'a, Face> {
         let all = match (self.list_tags.get(), &self.origin) {
             (Some((func, data)), _) => return func(self, start, count, tags, data),
             (_, Origin::File(_, Some(font))) => font.table_tags().map(Tag::from).collect(),
-            (_, Origin::Tables(source)) => source.tags(),
+            (_, Origin::Tables(tables, _)) => tables.loader.tags(),
             _ => Vec::new(),
         };
         // SAFETY: the caller gives the room.
@@ -177,11 +214,20 @@ impl<'a> Ref<'a, Face> {
     }
 }
 
-struct TableCallback(ReferenceTableFunc, UserData);
+struct TableCallback {
+    func: ReferenceTableFunc,
+    face: Ref<'static, Face>,
+    user_data: Opaque,
+}
 
-impl TableSource for TableCallback {
-    fn table(&self, face: Ref<'_, Face>, tag: Tag) -> Owned<Blob> {
-        self.0.and_then(|func| func(face, tag, self.1.pointer)).unwrap_or_default()
+// SAFETY: C promises that its callbacks suit the threads that it shares a face with.
+unsafe impl Send for TableCallback {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for TableCallback {}
+
+impl TableLoader for TableCallback {
+    fn load(&self, tag: Tag) -> Owned<Blob> {
+        self.func.and_then(|func| func(self.face, tag, self.user_data)).unwrap_or_default()
     }
 }
 
@@ -214,14 +260,20 @@ export!(
         open(unsafe { Blob::from_file(file_name) }?.borrow(), index)
     }
 
-    /// A face whose tables a function gives. Those that shaping needs are copied on first use.
+    /// A face whose tables a function gives. Each is asked for when it is first needed, and kept
+    /// without a copy. The function may use the face.
     fn aks_face_create_for_tables(
         func: ReferenceTableFunc,
         user_data: Opaque,
         destroy: DestroyFunc,
     ) -> Owned<Face> {
-        let source = Box::new(TableCallback(func, UserData::new(user_data, destroy)));
-        func.map(|_| Owned::new(Face::new(Origin::Tables(source), 0))).unwrap_or_default()
+        let owner = UserData::new(user_data, destroy);
+        let make = |face| {
+            let tables = SeparateTables::new(TableCallback { func, face, user_data });
+            Face::new(Origin::Tables(tables, owner), 0)
+        };
+        // SAFETY: a table is loaded only in a call that is lent the face, or a font that holds it.
+        func.map(|_| unsafe { Owned::new_cyclic(make) }).unwrap_or_default()
     }
 
     /// A table, or the empty blob.
@@ -246,7 +298,8 @@ export!(
 
     /// Sets the size of the em in font units.
     fn aks_face_set_upem(mut face: Mut<Face>, upem: u32) {
-        face.change(|face| face.set_units_per_em(upem));
+        let units = Some(upem).filter(|&units| units != 0);
+        face.change(|face| face.restate(|tables| tables.units_per_em = units));
     }
 
     /// The size of the em in font units.
@@ -256,15 +309,13 @@ export!(
 
     /// Sets the number of glyphs.
     fn aks_face_set_glyph_count(mut face: Mut<Face>, glyph_count: u32) {
-        face.change(|face| {
-            face.glyph_count = Some(glyph_count).filter(|&count| count != u32::MAX);
-            mem::take(&mut face.indexes)
-        });
+        let count = Some(glyph_count).filter(|&count| count != u32::MAX);
+        face.change(|face| face.restate(|tables| tables.glyph_count = count));
     }
 
     /// The number of glyphs.
     fn aks_face_get_glyph_count(face: Const<Face>) -> u32 {
-        face.glyph_count()
+        face.contents.glyph_count()
     }
 
     /// Sets the function that lists the face's tables.
@@ -291,7 +342,7 @@ export!(
 
     /// Adds the characters that have glyphs to a set.
     fn aks_face_collect_unicodes(face: Ref<Face>, mut set: Mut<Set>) {
-        let characters = face.layout().characters().map(|(character, _)| character.into());
+        let characters = face.unscaled().characters().map(|(character, _)| character.into());
         set.change(|set| characters.for_each(|code| set.add(code, code)));
     }
 );

@@ -1,95 +1,116 @@
-//! Makes aksara's font of a face's tables.
+//! A face's tables as aksara reads them, with any numbers that the caller has set in them.
 
-use std::borrow::Cow;
-use std::sync::OnceLock;
+use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::Face;
-use super::instances::Instances;
+use aksara::{FontData, TableSource};
+
+use super::separate::SeparateTables;
 use crate::blob::Blob;
-use crate::boundary::{Owned, Ref};
-use crate::values::Tag;
-
-/// Gives a face's tables one at a time.
-pub trait TableSource {
-    /// The table, or the empty blob. The tag 0 asks for the whole file.
-    fn table(&self, face: Ref<'_, Face>, tag: Tag) -> Owned<Blob>;
-
-    /// The tags of all the tables, if they are known.
-    fn tags(&self) -> Vec<Tag> {
-        Vec::new()
-    }
-}
-
-/// Which tables are wanted. Separate tables must be copied into one file, and a font with callbacks
-/// for all its glyphs and metrics needs none of the large ones.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Need {
-    Layout,
-    Glyphs,
-}
-
-const LAYOUT_TABLES: &[&[u8; 4]] = &[
-    b"head", b"maxp", b"MAXP", b"cmap", b"DMAP", b"OS/2", b"hhea", b"HHEA", b"vhea", b"VHEA",
-    b"fvar", b"avar", b"MVAR", b"STAT", b"BASE", b"GDEF", b"GSUB", b"GPOS", b"kern", b"kerx",
-    b"morx", b"mort", b"ankr", b"feat", b"ltag", b"trak", b"post",
-];
-
-const GLYPH_TABLES: &[&[u8; 4]] = &[
-    b"hmtx", b"HMTX", b"vmtx", b"VMTX", b"VORG", b"HVAR", b"VVAR", b"loca", b"LOCA", b"glyf",
-    b"GLYF", b"gvar", b"GVAR", b"CFF ", b"CFF2", b"COLR", b"CPAL", b"CBLC", b"CBDT", b"sbix",
-    b"SVG ", b"VARC",
-];
 
 /// Where `head` has the size of the em, and `maxp` the number of glyphs.
 const UNITS_PER_EM: usize = 18;
 const GLYPH_COUNT: usize = 4;
 
-/// The fonts for each need, and with them the indexes that shaping builds.
-#[derive(Default)]
-pub struct Indexes {
-    layout: OnceLock<Instances>,
-    glyphs: OnceLock<Instances>,
+/// Where the tables are.
+#[derive(Clone, Default)]
+pub enum Storage {
+    #[default]
+    Nothing,
+    File(aksara::Font),
+    Separate(Arc<SeparateTables>),
 }
 
-impl Indexes {
-    pub fn of_file(font: aksara::Font) -> Self {
-        Self { layout: OnceLock::new(), glyphs: Instances::new(font).into() }
+#[derive(Clone, Default)]
+pub struct Tables {
+    pub storage: Storage,
+    /// What the caller has set in place of the font's own.
+    pub units_per_em: Option<u32>,
+    pub glyph_count: Option<u32>,
+}
+
+impl Tables {
+    pub fn new(storage: Storage) -> Self {
+        Self { storage, units_per_em: None, glyph_count: None }
     }
 
-    #[inline]
-    pub fn get(&self, face: Ref<'_, Face>, need: Need) -> &Instances {
-        let own = if need == Need::Glyphs { &self.glyphs } else { &self.layout };
-        self.glyphs.get().or_else(|| own.get()).unwrap_or_else(|| {
-            // The caller's function may use the face, so no lock is held while it runs.
-            let font = assemble(face, need);
-            own.get_or_init(|| Instances::new(font))
+    /// A font of the tables, in font units.
+    pub fn open(&self) -> aksara::Font {
+        let agrees = |set: Option<u32>, own| set.is_none_or(|set| set == own);
+        match &self.storage {
+            Storage::File(font)
+                if agrees(self.units_per_em, font.units_per_em().into())
+                    && agrees(self.glyph_count, font.glyph_count()) =>
+            {
+                font.clone()
+            }
+            _ => aksara::Font::from_source(self.clone()),
+        }
+    }
+
+    /// The size of the em. It loads no table but `head`, as programs ask this of faces that they
+    /// never shape with.
+    pub fn units_per_em(&self) -> u32 {
+        self.units_per_em.unwrap_or_else(|| match &self.storage {
+            Storage::File(font) => font.units_per_em().into(),
+            _ => self.font_of(&[b"head"]).units_per_em().into(),
         })
     }
+
+    /// The number of glyphs. It loads no table but `maxp` and its wider form.
+    pub fn glyph_count(&self) -> u32 {
+        self.glyph_count.unwrap_or_else(|| match &self.storage {
+            Storage::File(font) => font.glyph_count(),
+            _ => self.font_of(&[b"MAXP", b"maxp"]).glyph_count(),
+        })
+    }
+
+    pub fn is_variable(&self) -> bool {
+        match &self.storage {
+            Storage::File(font) => font.table(aksara::Tag::new(b"fvar")).is_some(),
+            _ => self.stored(aksara::Tag::new(b"fvar")).is_some(),
+        }
+    }
+
+    /// A font that has only some of the tables.
+    fn font_of(&self, tags: &[&[u8; 4]]) -> aksara::Font {
+        let tags = tags.iter().map(|tag| aksara::Tag::new(tag));
+        aksara::Font::from_source(BTreeMap::from_iter(
+            tags.filter_map(|tag| Some((tag, self.stored(tag)?))),
+        ))
+    }
+
+    fn stored(&self, tag: aksara::Tag) -> Option<FontData> {
+        match &self.storage {
+            Storage::Nothing => None,
+            Storage::File(font) => Blob::in_font(font, |font| font.table(tag)).borrow().to_table(),
+            Storage::Separate(tables) => tables.table(tag.into()),
+        }
+    }
 }
 
-#[cold]
-fn assemble(face: Ref<'_, Face>, need: Need) -> aksara::Font {
-    let tags = LAYOUT_TABLES.iter().chain(if need == Need::Glyphs { GLYPH_TABLES } else { &[] });
-    let blobs = Vec::from_iter(tags.map(|&tag| (tag, face.table(Tag::new(tag)))));
-    let tables = blobs.iter().map(|(tag, blob)| {
-        let bytes = match (*tag, face.units_per_em, face.glyph_count) {
-            (b"head", Some(units), _) => restate(blob.bytes(), &blank_head(), UNITS_PER_EM, units),
+impl TableSource for Tables {
+    fn table(&self, tag: aksara::Tag) -> Option<FontData> {
+        let table = self.stored(tag);
+        match (&tag.to_bytes(), self.units_per_em, self.glyph_count) {
+            (b"head", Some(units), _) => Some(restate(table, &blank_head(), UNITS_PER_EM, units)),
             (b"maxp", _, Some(count)) => {
-                restate(blob.bytes(), &[0, 0, 0x50, 0, 0, 0], GLYPH_COUNT, count)
+                Some(restate(table, &[0, 0, 0x50, 0, 0, 0], GLYPH_COUNT, count))
             }
-            _ => blob.bytes().into(),
-        };
-        (aksara::Tag::new(tag), bytes)
-    });
-    aksara::Font::from_tables(tables.filter(|(_, bytes)| !bytes.is_empty())).unwrap_or_else(|_| {
-        aksara::Font::from_tables([(aksara::Tag::new(b"head"), blank_head())])
-            .expect("one small table fits")
-    })
+            _ => table,
+        }
+    }
+
+    /// The face lists its tables itself.
+    fn tags(&self) -> Vec<aksara::Tag> {
+        Vec::new()
+    }
 }
 
 /// A table with a number that the caller has set in place of its own.
-fn restate<'a>(table: &[u8], blank: &[u8], place: usize, number: u32) -> Cow<'a, [u8]> {
-    let mut table = if table.len() < blank.len() { blank } else { table }.to_vec();
+fn restate(table: Option<FontData>, blank: &[u8], place: usize, number: u32) -> FontData {
+    let whole = table.as_ref().map(AsRef::as_ref).filter(|table| table.len() >= blank.len());
+    let mut table = whole.unwrap_or(blank).to_vec();
     table[place..place + 2]
         .copy_from_slice(&u16::try_from(number).unwrap_or(u16::MAX).to_be_bytes());
     table.into()

@@ -4,7 +4,7 @@ use super::source::{FontExtents, GlyphExtents, Point, Source, write_name};
 use super::tables::Tables;
 use super::{Font, Supplier};
 use crate::boundary::Ref;
-use crate::face::{Need, Settings};
+use crate::face::Settings;
 use crate::values::{Axis, Codepoint, Position};
 
 /// Asks the font's own source. Nearly every question ends at the tables, so that call is direct.
@@ -74,7 +74,7 @@ impl Ref<'_, Font> {
     }
 
     #[inline]
-    fn plain_advance(self, axis: Axis, glyph: Codepoint) -> Position {
+    pub(super) fn plain_advance(self, axis: Axis, glyph: Codepoint) -> Position {
         ask!(self.advance(axis, glyph)).unwrap_or_else(|| self.parents_advance(axis, glyph))
     }
 
@@ -96,7 +96,7 @@ impl Ref<'_, Font> {
     }
 
     /// Unlike the others, an origin has the synthetic bold of each ancestor, as in HarfBuzz.
-    fn plain_origin(self, axis: Axis, glyph: Codepoint, origin: &mut Point) -> bool {
+    pub(super) fn plain_origin(self, axis: Axis, glyph: Codepoint, origin: &mut Point) -> bool {
         ask!(self.origin(axis, glyph, origin)).unwrap_or_else(|| {
             let found = self.parent().map_or(axis == Axis::Horizontal, |parent| {
                 let found;
@@ -246,7 +246,7 @@ impl Ref<'_, Font> {
         let drawer = self.lineage().find(|font| !matches!(font.supplier, Supplier::Funcs(_)))?;
         let settings =
             Settings { coordinates: drawer.settings.coordinates.clone(), ..self.settings.clone() };
-        let sized = drawer.face.borrow().instances(Need::Glyphs).get(&settings);
+        let sized = drawer.face.instances().get(&settings);
         sized.glyph_extents(glyph.into()).map(Into::into)
     }
 

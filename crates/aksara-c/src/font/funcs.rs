@@ -159,6 +159,8 @@ object! {
 /// The stride of an array of code points or of positions.
 const STRIDE: u32 = 4;
 
+/// A callback may give its font other functions or data, and so destroy these. Each loop therefore
+/// asks the font anew once its serial has changed.
 impl Source for Owned<FontFuncs> {
     fn questions(&self) -> Questions {
         let FontFuncs { advance, advances, origin, origins, .. } = &**self;
@@ -215,9 +217,12 @@ impl Source for Owned<FontFuncs> {
             );
             return Some(count.min(done as usize));
         }
-        let (func, data) = self.glyph.get()?;
+        let ((func, data), serial) = (self.glyph.get()?, font.serial);
         map_each(characters, glyphs, |character, glyph| {
-            Some(func(font, own, character, glyph.into(), data).is_true())
+            Some(match font.serial == serial {
+                true => func(font, own, character, glyph.into(), data).is_true(),
+                false => font.glyph(character, glyph),
+            })
         })
     }
 
@@ -250,11 +255,13 @@ impl Source for Owned<FontFuncs> {
         if let Some((func, data)) = self.advances[axis as usize].get() {
             func(font, own, count, glyphs.into(), STRIDE, advances.into(), STRIDE, data);
         } else {
-            let (func, data) = self.advance[axis as usize].get()?;
-            glyphs
-                .iter()
-                .zip(advances)
-                .for_each(|(&glyph, advance)| *advance = func(font, own, glyph, data));
+            let ((func, data), serial) = (self.advance[axis as usize].get()?, font.serial);
+            for (&glyph, advance) in glyphs.iter().zip(advances) {
+                *advance = match font.serial == serial {
+                    true => func(font, own, glyph, data),
+                    false => font.plain_advance(axis, glyph),
+                };
+            }
         }
         Some(())
     }
@@ -289,8 +296,12 @@ impl Source for Owned<FontFuncs> {
                     .is_true(),
             );
         }
-        let (func, data) = self.origin[axis as usize].get()?;
-        locate_each(glyphs, origins, |glyph, [x, y]| {
+        let ((func, data), serial) = (self.origin[axis as usize].get()?, font.serial);
+        locate_each(glyphs, origins, |glyph, origin| {
+            if font.serial != serial {
+                return Some(font.plain_origin(axis, glyph, origin));
+            }
+            let [x, y] = origin;
             Some(func(font, own, glyph, x.into(), y.into(), data).is_true())
         })
     }

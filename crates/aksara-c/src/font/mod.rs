@@ -9,7 +9,7 @@ pub mod source;
 mod tables;
 mod variations;
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::{iter, mem};
 
 use self::funcs::FontFuncs;
@@ -18,7 +18,7 @@ use self::source::{Point, Questions, Source};
 pub use self::tables::Tables;
 pub use self::variations::normalize;
 use crate::boundary::{DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
-use crate::face::{Face, Need, Settings};
+use crate::face::{Face, Settings};
 
 /// The most glyphs that a source is asked about at once.
 pub const BATCH: usize = 64;
@@ -27,7 +27,7 @@ const NO_NAMED_INSTANCE: u32 = u32::MAX;
 
 pub struct Font {
     /// aksara's font for the settings, once it has been needed.
-    sized: OnceLock<aksara::Font>,
+    sized: OnceLock<Arc<aksara::Font>>,
     data: UserData,
     /// Only the empty font has none.
     parent: Option<Owned<Font>>,
@@ -85,11 +85,12 @@ impl Font {
         };
         match (face.index >> 16).checked_sub(1) {
             Some(instance) => font.set_named_instance(instance),
+            None if !face.is_variable() => {}
             None => {
                 font.settings
                     .coordinates
-                    .extend(face.layout().normalized_coordinates().map(i32::from));
-                font.axis_values.extend(face.layout().axes().map(|axis| axis.default));
+                    .extend(face.unscaled().normalized_coordinates().map(i32::from));
+                font.axis_values.extend(face.unscaled().axes().map(|axis| axis.default));
             }
         }
         font
@@ -97,7 +98,9 @@ impl Font {
 
     /// Must follow any change.
     pub fn refresh(&mut self) {
-        self.sized = OnceLock::new();
+        if let Some(old) = self.sized.take().filter(|_| self.face.is_loading()) {
+            self.face.retain(old);
+        }
         self.growth = if self.settings.is_bold_in_place { [0; 2] } else { self.bold_shift() };
         self.serial = self.serial.wrapping_add(1);
     }
@@ -139,25 +142,34 @@ impl<'a> Ref<'a, Font> {
         iter::successors(Some(self), |font| font.parent())
     }
 
+    /// aksara's font for the settings. A font callback may change those, so clone it to use it
+    /// across one.
     #[inline]
     pub fn sized(self) -> &'a aksara::Font {
-        self.get().sized.get().unwrap_or_else(|| self.find_sized())
+        let font = self.get();
+        if font.face.is_loading() {
+            return self.provisional_sized();
+        }
+        font.sized.get().unwrap_or_else(|| self.find_sized())
     }
 
     #[cold]
-    fn find_sized(self) -> &'a aksara::Font {
-        let sized = match self.parent().filter(|&parent| !parent.is_inert() && self.is_like(parent))
-        {
-            Some(parent) if !matches!(self.supplier, Supplier::Tables) => parent.sized().clone(),
-            _ => {
-                let need = if matches!(self.supplier, Supplier::Tables) {
-                    Need::Glyphs
-                } else {
-                    Need::Layout
-                };
-                self.face.borrow().instances(need).get(&self.settings)
-            }
-        };
+    fn provisional_sized(self) -> &'a aksara::Font {
+        let face = &self.get().face;
+        face.retain(face.instances().get(&self.settings))
+    }
+
+    #[cold]
+    fn find_sized(self) -> &'a Arc<aksara::Font> {
+        // Pango and Qt make a sub-font for each run.
+        let inherited = self.parent().filter(|&parent| self.is_like(parent));
+        let sized = inherited.and_then(|parent| parent.get().sized.get().cloned());
+        let serial = self.serial;
+        let sized = sized.unwrap_or_else(|| self.face.instances().get(&self.settings));
+        if self.serial != serial {
+            // A table function has changed the font meanwhile.
+            return self.find_sized();
+        }
         self.get().sized.get_or_init(|| sized)
     }
 

@@ -3,10 +3,10 @@
 use aksara::GlyphId;
 use aksara::query::Metric;
 
+use super::Font;
 use super::source::{FontExtents, GlyphExtents, Point, Questions, Source, answer, write_name};
-use super::{Font, Supplier};
 use crate::boundary::Ref;
-use crate::face::{Need, Settings};
+use crate::face::Settings;
 use crate::values::{Axis, Codepoint, Position};
 
 pub struct Tables;
@@ -77,9 +77,9 @@ impl Source for Tables {
         glyph: Codepoint,
         extents: &mut GlyphExtents,
     ) -> Option<bool> {
-        if font.settings.is_synthetic() || !matches!(font.supplier, Supplier::Tables) {
+        if font.settings.is_synthetic() {
             let plain = Settings { bold: [0.0; 2], slant: 0.0, ..font.settings.clone() };
-            let sized = font.face.borrow().instances(Need::Glyphs).get(&plain);
+            let sized = font.face.instances().get(&plain);
             return answer(extents, sized.glyph_extents(glyph.into()));
         }
         answer(extents, font.sized().glyph_extents(glyph.into()))

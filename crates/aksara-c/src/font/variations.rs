@@ -14,7 +14,7 @@ impl Font {
 
     /// Axes that are left out go to the named instance, or else to their defaults.
     fn set_axis_values(&mut self, values: &[f32], variations: &[Variation]) {
-        let face = self.face.borrow().layout();
+        let face = self.face.borrow().unscaled();
         let named = face.named_instances().nth(self.named_instance as usize);
         let mut own = Vec::from_iter(face.axes().map(|axis| axis.default));
         own.iter_mut()
@@ -31,7 +31,7 @@ impl Font {
     }
 
     pub fn set_coordinates(&mut self, coordinates: &[i32]) {
-        let face = self.face.borrow().layout();
+        let face = self.face.borrow().unscaled();
         let own = Vec::from_iter(
             coordinates.iter().copied().chain(std::iter::repeat(0)).take(face.axes().count()),
         );
@@ -76,7 +76,7 @@ export!(
         let values = unsafe { values.take(count) }.to_vec();
         font.change(|font| match values.as_slice() {
             [] => font.set_axis_values(
-                &Vec::from_iter(font.face.borrow().layout().axes().map(|axis| axis.default)),
+                &Vec::from_iter(font.face.borrow().unscaled().axes().map(|axis| axis.default)),
                 &[],
             ),
             values => font.set_axis_values(values, &[]),

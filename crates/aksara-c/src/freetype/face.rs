@@ -5,12 +5,12 @@ use std::ffi::{c_ulong, c_void};
 use std::ptr::{self, NonNull};
 use std::sync::Arc;
 
-use parking_lot::Mutex;
+use parking_lot::{Mutex, ReentrantMutex};
 
 use super::sys::{self, FaceRecord, FtFace};
 use crate::blob::Blob;
-use crate::boundary::{DestroyFunc, Opaque, Owned, Ref, UserData, guard};
-use crate::face::{Face, Indexes, Origin, TableSource};
+use crate::boundary::{DestroyFunc, Opaque, Owned, UserData, guard};
+use crate::face::{Contents, Face, Origin, SeparateTables, TableLoader, Tables};
 use crate::values::Tag;
 
 /// A FreeType face that is alive, and that the caller lets us use.
@@ -59,32 +59,25 @@ impl LiveFace {
         }
     }
 
-    fn origin(self, owner: UserData) -> Origin {
+    fn origin(self, owner: UserData, tables: &Arc<SeparateTables>) -> Origin {
         match self.file(owner) {
             Ok(file) => Origin::file(file.borrow(), self.record().index as u32),
-            Err(owner) => Origin::Tables(Box::new(Tables { face: self, _owner: owner })),
+            Err(owner) => Origin::Tables(tables.clone(), owner),
         }
     }
 
-    fn open(self, owner: UserData) -> Face {
-        let mut face = Face::new(self.origin(owner), self.record().index as u32);
-        face.set_units_per_em(self.record().units_per_em.into());
-        face
-    }
-
-    /// A face whose indexes are those of every other that is made of this one.
-    pub fn to_face(self, owner: UserData) -> Owned<Face> {
-        let face = self.open(owner);
-        Owned::new(match self.shared_indexes() {
-            Some(indexes) => face.with_indexes(indexes),
-            None => face,
-        })
+    /// A face whose tables and indexes are those of every other that is made of this one, and the
+    /// lock that they share.
+    pub fn to_face(self, owner: UserData) -> (Owned<Face>, FaceLock) {
+        let Shared { tables, contents, lock } = self.shared();
+        let (origin, index) = (self.origin(owner, &tables), self.record().index as u32);
+        (Owned::new(Face::with_contents(contents, origin, index)), lock)
     }
 
     /// raqm makes a new face for each run. To learn when the FreeType face goes, we add a size to
     /// it that is never used: a size has room for a finalizer, and the face's own is its owner's.
-    fn shared_indexes(self) -> Option<Arc<Indexes>> {
-        static KNOWN: Mutex<BTreeMap<usize, Arc<Indexes>>> = Mutex::new(BTreeMap::new());
+    fn shared(self) -> Shared {
+        static KNOWN: Mutex<BTreeMap<usize, Shared>> = Mutex::new(BTreeMap::new());
 
         unsafe extern "C" fn forget(size: *mut c_void) {
             // SAFETY: FreeType passes the size that is going.
@@ -93,29 +86,60 @@ impl LiveFace {
         }
 
         let (mut known, mut size) = (KNOWN.lock(), ptr::null_mut());
-        if let Some(indexes) = known.get(&self.pointer().addr()) {
-            return Some(indexes.clone());
+        if let Some(shared) = known.get(&self.pointer().addr()) {
+            return shared.clone();
         }
+        let shared = Shared::new(self);
         // SAFETY: the face is alive, and the size is ours once it is made.
         unsafe {
-            (sys::FT_New_Size(self.pointer(), &mut size) == 0).then_some(())?;
-            (*size).generic.finalizer = Some(forget);
+            if sys::FT_New_Size(self.pointer(), &mut size) == 0 {
+                (*size).generic.finalizer = Some(forget);
+                known.insert(self.pointer().addr(), shared.clone());
+            }
         }
-        // They own nothing of the face, or it would never go.
-        let indexes = self.open(UserData::default()).into_indexes();
-        known.insert(self.pointer().addr(), indexes.clone());
-        Some(indexes)
+        shared
     }
 }
 
-struct Tables {
-    face: LiveFace,
-    _owner: UserData,
+/// Held while the library uses a FreeType face, which serves one thread at a time. The thread that
+/// holds it may take it again: the caller holds it too, and so may a stream that FreeType reads.
+pub type FaceLock = Arc<ReentrantMutex<()>>;
+
+/// What the faces and fonts of one FreeType face share. It holds no reference to that face, which
+/// would then never go.
+#[derive(Clone)]
+struct Shared {
+    tables: Arc<SeparateTables>,
+    contents: Arc<Contents>,
+    lock: FaceLock,
 }
 
-impl TableSource for Tables {
-    fn table(&self, _: Ref<'_, Face>, tag: Tag) -> Owned<Blob> {
-        let mut length = 0;
+impl Shared {
+    fn new(face: LiveFace) -> Self {
+        let lock = FaceLock::default();
+        let tables = SeparateTables::new(StreamTables { face, lock: lock.clone() });
+        let contents = Contents::new(Tables {
+            units_per_em: Some(face.record().units_per_em.into()).filter(|&units| units != 0),
+            ..face.origin(UserData::default(), &tables).to_tables()
+        });
+        Self { tables, contents: Arc::new(contents), lock }
+    }
+}
+
+/// Reads the tables of a face whose file is not in memory.
+struct StreamTables {
+    face: LiveFace,
+    lock: FaceLock,
+}
+
+// SAFETY: the face is used only while the lock is held.
+unsafe impl Send for StreamTables {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for StreamTables {}
+
+impl TableLoader for StreamTables {
+    fn load(&self, tag: Tag) -> Owned<Blob> {
+        let (_lock, mut length) = (self.lock.lock(), 0);
         let mut load = |room| {
             // SAFETY: the face is alive. With no length it gives one, and with one it fills that room.
             unsafe {
@@ -132,6 +156,7 @@ impl TableSource for Tables {
     }
 
     fn tags(&self) -> Vec<Tag> {
+        let _lock = self.lock.lock();
         let tag = |index| {
             let (mut tag, mut length): (c_ulong, c_ulong) = (0, 0);
             // SAFETY: the face is alive.
@@ -157,13 +182,13 @@ export!(
     /// A face on a FreeType face, which must outlive it. `destroy` is called with the FreeType face.
     fn aks_ft_face_create(ft_face: Option<LiveFace>, destroy: DestroyFunc) -> Owned<Face> {
         ft_face
-            .map(|face| face.to_face(UserData::new(face.pointer().cast(), destroy)))
+            .map(|face| face.to_face(UserData::new(face.pointer().cast(), destroy)).0)
             .unwrap_or_default()
     }
 
     /// The same, but it holds a reference to the FreeType face.
     fn aks_ft_face_create_referenced(ft_face: Option<LiveFace>) -> Owned<Face> {
-        ft_face.map(|face| face.to_face(face.reference())).unwrap_or_default()
+        ft_face.map(|face| face.to_face(face.reference()).0).unwrap_or_default()
     }
 
     /// The one face that is kept in the FreeType face's `generic` field, in place of what is there.
@@ -175,7 +200,7 @@ export!(
             let sys::Generic { data, finalizer } = (*record).generic;
             if data.is_null() || !finalizer.is_some_and(|own| ptr::fn_addr_eq(own, ours)) {
                 finalizer.inspect(|finalize| finalize(record.cast()));
-                let data = Box::into_raw(Box::new(live.to_face(UserData::default()))).cast();
+                let data = Box::into_raw(Box::new(live.to_face(UserData::default()).0)).cast();
                 (*record).generic = sys::Generic { data, finalizer: Some(ours) };
             }
             (*(*record).generic.data.cast::<Owned<Face>>()).clone()

@@ -2,9 +2,9 @@
 
 use std::any::Any;
 use std::ffi::c_long;
-use std::{mem, ptr};
+use std::ptr;
 
-use super::face::LiveFace;
+use super::face::{FaceLock, LiveFace};
 use super::source::FreeType;
 use super::sys;
 use crate::blob::Blob;
@@ -19,7 +19,7 @@ impl Font {
 
     /// Takes the size and instance of the FreeType face.
     fn follow_freetype(&mut self) -> Option<()> {
-        let face = self.freetype()?.0.lock().face;
+        let face = self.freetype()?.face;
         // SAFETY: the face's size is null or alive.
         let scale = unsafe { face.record().size.as_ref() }?.scale;
         let em = |scale: c_long| {
@@ -27,7 +27,8 @@ impl Font {
         };
         self.set(|own| &mut own.scale, scale.map(em));
 
-        let mut fine = vec![0; self.face.borrow().layout().axes().count()];
+        let axes = self.face.is_variable().then(|| self.face.borrow().unscaled().axes().count());
+        let mut fine = vec![0; axes.unwrap_or(0)];
         if !fine.is_empty()
             // SAFETY: the face is alive, and the count is the room.
             && unsafe {
@@ -40,16 +41,14 @@ impl Font {
         {
             self.set_coordinates(&Vec::from_iter(fine.iter().map(|&own| ((own + 2) >> 2) as i32)));
         }
-        let mut state = self.freetype()?.0.lock();
-        state.serial = self.serial;
-        state.forget_advances();
+        self.freetype()?.agree_with(self);
         Some(())
     }
 }
 
 fn create(face: LiveFace, owner: UserData) -> Owned<Font> {
-    let mut font =
-        Font::new(face.to_face(owner).borrow(), Supplier::Other(Box::new(FreeType::new(face))));
+    let (own, lock) = face.to_face(owner);
+    let mut font = Font::new(own.borrow(), Supplier::Other(Box::new(FreeType::new(face, lock))));
     font.follow_freetype();
     Owned::new(font)
 }
@@ -106,59 +105,53 @@ export!(
     /// Has a font take its glyphs and metrics from a new FreeType face of its own file.
     fn aks_ft_font_set_funcs(mut font: Mut<Font>) {
         let (face, owner) = match OwnFace::open(font.face.borrow().file(), font.face.index) {
-            Some((face, owner)) => (Supplier::Other(Box::new(FreeType::new(face))), owner),
+            Some((face, owner)) => {
+                (Supplier::Other(Box::new(FreeType::new(face, FaceLock::default()))), owner)
+            }
             None => (Supplier::Funcs(Owned::default()), UserData::default()),
         };
         font.change(|font| font.set_supplier(face, owner));
-        font.freetype().map(|own| own.0.lock().follow(&font));
+        font.freetype().map(|own| own.follow(&font));
     }
 
     /// The font's FreeType face, or null.
     fn aks_ft_font_get_ft_face(font: Ref<Font>) -> Option<LiveFace> {
-        Some(font.freetype()?.0.lock().face)
+        Some(font.freetype()?.face)
     }
 
     /// An older name for that.
     fn aks_ft_font_get_face(font: Ref<Font>) -> Option<LiveFace> {
-        Some(font.freetype()?.0.lock().face)
+        Some(font.freetype()?.face)
     }
 
-    /// The same, and keeps the font from using the face until it is unlocked.
+    /// The same, and keeps other threads from using the face through any font until it is unlocked.
     fn aks_ft_font_lock_face(font: Ref<Font>) -> Option<LiveFace> {
-        let state = mem::ManuallyDrop::new(font.freetype()?.0.lock());
-        Some(state.face)
+        font.freetype().inspect(|own| own.lock_for_caller()).map(|own| own.face)
     }
 
-    /// Lets the font use its face again.
+    /// Lets other threads use the face again.
     fn aks_ft_font_unlock_face(font: Ref<Font>) {
-        if let Some(own) = font.freetype().filter(|own| own.0.is_locked()) {
-            // SAFETY: the caller has locked it, and that guard was never dropped.
-            unsafe { own.0.force_unlock() }
-        }
+        font.freetype().map(FreeType::unlock_for_caller);
     }
 
     /// Sets the flags with which glyphs are loaded. At first they ask for no hinting.
     fn aks_ft_font_set_load_flags(font: Ref<Font>, load_flags: i32) {
-        if let Some(mut state) =
-            font.freetype().filter(|_| !font.is_frozen()).map(|own| own.0.lock())
-            && mem::replace(&mut state.load_flags, load_flags) != load_flags
-        {
-            state.forget_advances();
-        }
+        font.freetype().filter(|_| !font.is_frozen()).inspect(|own| own.set_load_flags(load_flags));
     }
 
     /// Those flags.
     fn aks_ft_font_get_load_flags(font: Ref<Font>) -> i32 {
-        font.freetype().map_or(0, |own| own.0.lock().load_flags)
+        font.freetype().map_or(0, FreeType::load_flags)
     }
 
     /// Gives the font the size and instance of its FreeType face, after that has changed.
     fn aks_ft_font_changed(mut font: Mut<Font>) {
         font.change(Font::follow_freetype);
+        font.freetype().inspect(|own| own.forget_advances());
     }
 
     /// Gives the FreeType face the size and instance of the font, and returns whether that had changed.
     fn aks_ft_hb_font_changed(font: Ref<Font>) -> Bool {
-        font.freetype().is_some_and(|own| own.0.lock().follow(&font)).into()
+        font.freetype().is_some_and(|own| own.follow(&font)).into()
     }
 );

@@ -1,11 +1,15 @@
 //! The answers of a FreeType face.
 
+use std::cell::Cell;
 use std::ffi::{CString, c_long};
-use std::{ptr, slice};
+use std::ops::Deref;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU32};
+use std::{mem, ptr, slice};
 
-use parking_lot::{Mutex, MutexGuard};
+use parking_lot::ReentrantMutexGuard;
 
-use super::face::LiveFace;
+use super::face::{FaceLock, LiveFace};
 use super::sys;
 use crate::boundary::Ref;
 use crate::font::source::{FontExtents, GlyphExtents, Point, Questions, Source, answer, map_each};
@@ -14,67 +18,132 @@ use crate::values::{Axis, Codepoint, Position};
 
 const KNOWN_ADVANCES: usize = 256;
 
-/// A FreeType face can serve only one thread at a time.
-pub struct FreeType(pub Mutex<State>);
-
-pub struct State {
+/// A font's FreeType face. The settings are atomic, so that no call that only reads or changes one
+/// waits for the lock. The cells are used only by [`Locked`].
+pub struct FreeType {
     pub face: LiveFace,
-    pub load_flags: i32,
-    is_symbol: bool,
+    lock: FaceLock,
+    /// How many times the caller has locked the face and not unlocked it.
+    callers_locks: AtomicU32,
+    load_flags: AtomicI32,
     /// The font's serial when it and the face last had the same size.
-    pub serial: u32,
+    serial: AtomicU32,
+    has_stale_advances: AtomicBool,
+    is_symbol: bool,
     /// What stretches a strike of bitmaps to the font's scale, if it has no other sizes.
-    stretch: [f32; 2],
-    /// Until it is, the face's transform is left to its owner.
-    is_transformed: bool,
+    stretch: Cell<[f32; 2]>,
     /// Glyphs and their advances, by the glyph's low bits. To hint one takes a whole outline.
-    advances: [Option<(Codepoint, Position)>; KNOWN_ADVANCES],
+    advances: [Cell<Option<(Codepoint, Position)>>; KNOWN_ADVANCES],
 }
 
 impl FreeType {
-    pub fn new(face: LiveFace) -> Self {
+    pub fn new(face: LiveFace, lock: FaceLock) -> Self {
         // SAFETY: the face's character map is null or alive.
         let is_symbol = unsafe { face.record().charmap.as_ref() }
             .is_some_and(|map| map.encoding == sys::SYMBOL_ENCODING);
-        let (load_flags, advances) = (sys::LOAD_NO_HINTING, [None; KNOWN_ADVANCES]);
-        Self(Mutex::new(State {
+        Self {
             face,
-            load_flags,
+            lock,
+            callers_locks: 0.into(),
+            load_flags: sys::LOAD_NO_HINTING.into(),
+            serial: 0.into(),
+            has_stale_advances: false.into(),
             is_symbol,
-            serial: 0,
-            stretch: [1.0; 2],
-            is_transformed: false,
-            advances,
-        }))
+            stretch: [1.0; 2].into(),
+            advances: [const { Cell::new(None) }; KNOWN_ADVANCES],
+        }
     }
 
-    /// The face, at the font's size.
-    fn sized(&self, font: Ref<'_, Font>) -> MutexGuard<'_, State> {
-        let mut state = self.0.lock();
-        state.follow(&font);
-        state
+    pub fn load_flags(&self) -> i32 {
+        self.load_flags.load(Relaxed)
     }
-}
 
-impl State {
-    pub fn forget_advances(&mut self) {
-        self.advances = [None; KNOWN_ADVANCES];
+    pub fn set_load_flags(&self, flags: i32) {
+        if self.load_flags.swap(flags, Relaxed) != flags {
+            self.forget_advances();
+        }
+    }
+
+    pub fn forget_advances(&self) {
+        self.has_stale_advances.store(true, Relaxed);
+    }
+
+    /// Notes that the font has the face's size and instance.
+    pub fn agree_with(&self, font: &Font) {
+        self.serial.store(font.serial, Relaxed);
     }
 
     /// Gives the face the font's size and instance if the font has changed, and says whether it had.
     #[inline]
-    pub fn follow(&mut self, font: &Font) -> bool {
-        let has_changed = self.serial != font.serial;
+    pub fn follow(&self, font: &Font) -> bool {
+        let has_changed = self.serial.load(Relaxed) != font.serial;
         if has_changed {
-            self.resize(font);
+            self.lock().resize(font);
         }
         has_changed
     }
 
+    /// Keeps other threads from the face until [`Self::unlock_for_caller`].
+    pub fn lock_for_caller(&self) {
+        mem::forget(self.lock.lock());
+        self.callers_locks.fetch_add(1, Relaxed);
+    }
+
+    /// Returns whether the caller had locked it.
+    pub fn unlock_for_caller(&self) -> bool {
+        let was_locked =
+            self.callers_locks.fetch_update(Relaxed, Relaxed, |count| count.checked_sub(1)).is_ok();
+        if was_locked {
+            // SAFETY: the caller has locked it, and that guard was never dropped.
+            unsafe { self.lock.force_unlock() }
+        }
+        was_locked
+    }
+
+    #[inline]
+    fn lock(&self) -> Locked<'_> {
+        Locked { own: self, _guard: self.lock.lock() }
+    }
+
+    /// The face, at the font's size.
+    #[inline]
+    fn sized(&self, font: Ref<'_, Font>) -> Locked<'_> {
+        let locked = self.lock();
+        self.follow(&font);
+        if self.has_stale_advances.load(Relaxed) && self.has_stale_advances.swap(false, Relaxed) {
+            self.advances.iter().for_each(|advance| advance.set(None));
+        }
+        locked
+    }
+}
+
+/// Other fonts may share the lock.
+impl Drop for FreeType {
+    fn drop(&mut self) {
+        while self.unlock_for_caller() {}
+    }
+}
+
+/// A face that this thread alone is using.
+struct Locked<'a> {
+    own: &'a FreeType,
+    _guard: ReentrantMutexGuard<'a, ()>,
+}
+
+impl Deref for Locked<'_> {
+    type Target = FreeType;
+
+    #[inline]
+    fn deref(&self) -> &FreeType {
+        self.own
+    }
+}
+
+impl Locked<'_> {
     #[cold]
-    fn resize(&mut self, font: &Font) {
+    fn resize(&self, font: &Font) {
         let (face, wanted) = (self.face.pointer(), font.settings.scale.map(c_long::from));
-        let fixed = |number: f32| (number * 65536.0).round() as c_long;
+        let fixed = |number: f32| c_long::from(round(number * 65536.0));
         // SAFETY: the face is alive, and has as many strikes as it says. The counts are the lengths.
         unsafe {
             let mut own = wanted.map(c_long::wrapping_abs);
@@ -82,13 +151,13 @@ impl State {
                 own = (*(*face).strikes.add((*face).strike_count as usize - 1)).ppem;
                 sys::FT_Set_Char_Size(face, own[0], own[1], 0, 0);
             }
-            self.is_transformed |= own != wanted;
-            if self.is_transformed {
-                let [x, y] =
-                    [0, 1].map(|axis| fixed(wanted[axis] as f32 / own[axis].max(1) as f32));
-                sys::FT_Set_Transform(face, &[x, 0, 0, y], None);
-                self.stretch = [x, y].map(|factor| (factor as f32 / 65536.0).abs());
-            }
+            // The transform mirrors and stretches, in place of any that another font has left.
+            let [x, y] = [0, 1].map(|axis| match own[axis] {
+                0 => fixed(1.0),
+                own => fixed(wanted[axis] as f32 / own as f32),
+            });
+            sys::FT_Set_Transform(face, &[x, 0, 0, y], None);
+            self.stretch.set([x, y].map(|factor| (factor as f32 / 65536.0).abs()));
             if font.settings.coordinates.iter().all(|&own| own == 0) {
                 sys::FT_Set_Var_Design_Coordinates(face, 0, ptr::null());
             } else if font.axis_values.iter().any(|value| value.is_nan()) {
@@ -101,15 +170,16 @@ impl State {
                 sys::FT_Set_Var_Design_Coordinates(face, own.len() as u32, own.as_ptr());
             }
         }
-        self.serial = font.serial;
+        self.agree_with(font);
         self.forget_advances();
     }
 
-    /// What turns FreeType's lengths into the font's, along x and y.
-    fn factors(&self, font: &Font) -> [f32; 2] {
-        [0, 1].map(|axis| {
-            if font.settings.scale[axis] < 0 { -self.stretch[axis] } else { self.stretch[axis] }
-        })
+    /// What turns FreeType's lengths into the font's, along x and y. Single precision would lose
+    /// units at scales such as 16.16 fixed point.
+    fn factors(&self, font: &Font) -> [f64; 2] {
+        let stretch = self.stretch.get().map(f64::from);
+        [0, 1]
+            .map(|axis| if font.settings.scale[axis] < 0 { -stretch[axis] } else { stretch[axis] })
     }
 
     #[inline]
@@ -128,32 +198,34 @@ impl State {
         let mut advance = 0;
         // SAFETY: the face is alive.
         let error = unsafe {
-            sys::FT_Get_Advance(self.face.pointer(), glyph, self.load_flags | flags, &mut advance)
+            sys::FT_Get_Advance(self.face.pointer(), glyph, self.load_flags() | flags, &mut advance)
         };
         if error == 0 { advance } else { 0 }
     }
 
     #[inline]
-    fn advance(&mut self, font: &Font, axis: Axis, glyph: Codepoint) -> Position {
+    fn advance(&self, font: &Font, axis: Axis, glyph: Codepoint) -> Position {
         let place = glyph as usize % KNOWN_ADVANCES;
-        match (axis, self.advances[place]) {
+        match (axis, self.advances[place].get()) {
             (Axis::Horizontal, Some((known, advance))) if known == glyph => advance,
             (Axis::Horizontal, _) => {
-                let fine =
-                    self.fine_advance(glyph, 0).wrapping_abs() as f32 * self.factors(font)[0];
-                self.advances[place].insert((glyph, (fine + 512.0) as Position >> 10)).1
+                let fine = self.fine_advance(glyph, 0).wrapping_abs() as f64;
+                let advance = saturate((fine * self.factors(font)[0] + 512.0) as i64 >> 10);
+                self.advances[place].set(Some((glyph, advance)));
+                advance
             }
             (Axis::Vertical, _) => {
                 let own = (512 - self.fine_advance(glyph, sys::LOAD_VERTICAL_LAYOUT)) >> 10;
-                (own as f32 * self.factors(font)[1]) as Position
+                (own as f64 * self.factors(font)[1]) as Position
             }
         }
     }
 
-    fn load(&mut self, glyph: Codepoint) -> Option<&sys::GlyphSlot> {
+    fn load(&self, glyph: Codepoint) -> Option<&sys::GlyphSlot> {
         // SAFETY: the face is alive, and nothing else loads a glyph while its lock is held.
         unsafe {
-            (sys::FT_Load_Glyph(self.face.pointer(), glyph, self.load_flags) == 0).then_some(())?;
+            (sys::FT_Load_Glyph(self.face.pointer(), glyph, self.load_flags()) == 0)
+                .then_some(())?;
             self.face.record().glyph.as_ref()
         }
     }
@@ -165,6 +237,10 @@ impl State {
         };
         error == 0 && name.first() != Some(&0)
     }
+}
+
+fn saturate(length: i64) -> Position {
+    length.clamp(Position::MIN.into(), Position::MAX.into()) as Position
 }
 
 fn round(length: f32) -> Position {
@@ -187,7 +263,7 @@ impl Source for FreeType {
             _ => [face.ascender, face.descender, face.height]
                 .map(|units| sys::FT_MulFix(units.into(), size.scale[1])),
         };
-        let scale = |length: c_long| (length as f32 * state.factors(&font)[1]) as Position;
+        let scale = |length: c_long| (length as f64 * state.factors(&font)[1]) as Position;
         answer(
             extents,
             Some(FontExtents::new(
@@ -204,7 +280,7 @@ impl Source for FreeType {
         character: Codepoint,
         glyph: &mut Codepoint,
     ) -> Option<bool> {
-        answer(glyph, self.0.lock().glyph(font, character))
+        answer(glyph, self.lock().glyph(font, character))
     }
 
     fn glyphs(
@@ -213,7 +289,7 @@ impl Source for FreeType {
         characters: &[Codepoint],
         glyphs: &mut [Codepoint],
     ) -> Option<usize> {
-        let state = self.0.lock();
+        let state = self.lock();
         map_each(characters, glyphs, |character, glyph| answer(glyph, state.glyph(font, character)))
     }
 
@@ -223,7 +299,7 @@ impl Source for FreeType {
         [character, selector]: [Codepoint; 2],
         glyph: &mut Codepoint,
     ) -> Option<bool> {
-        let state = self.0.lock();
+        let state = self.lock();
         // SAFETY: the face is alive.
         let found = unsafe {
             sys::FT_Face_GetCharVariantIndex(
@@ -246,7 +322,7 @@ impl Source for FreeType {
         glyphs: &[Codepoint],
         advances: &mut [Position],
     ) -> Option<()> {
-        let (mut state, font) = (self.sized(font), font.get());
+        let (state, font) = (self.sized(font), font.get());
         glyphs
             .iter()
             .zip(advances)
@@ -261,14 +337,14 @@ impl Source for FreeType {
         glyph: Codepoint,
         origin: &mut Point,
     ) -> Option<bool> {
-        let mut state = (axis == Axis::Vertical).then(|| self.sized(font))?;
+        let state = (axis == Axis::Vertical).then(|| self.sized(font))?;
         let [x_factor, y_factor] = state.factors(&font);
         let found = state.load(glyph).map(|slot| {
             let ([left, top], [vertical_left, below]) =
                 (slot.horizontal_bearings, slot.vertical_bearings);
             [
-                ((left - vertical_left) as f32 * x_factor) as Position,
-                ((top + below) as f32 * y_factor) as Position,
+                ((left - vertical_left) as f64 * x_factor) as Position,
+                ((top + below) as f64 * y_factor) as Position,
             ]
         });
         answer(origin, found)
@@ -295,16 +371,17 @@ impl Source for FreeType {
         glyph: Codepoint,
         extents: &mut GlyphExtents,
     ) -> Option<bool> {
-        let mut state = self.sized(font);
+        let state = self.sized(font);
         // FreeType measures only the plain outline of a glyph that has layers.
-        let face =
-            (state.face.record().flags & sys::HAS_COLOR != 0).then(|| font.face.borrow().whole());
+        let face = (state.face.record().flags & sys::HAS_COLOR != 0)
+            .then(|| font.face.borrow().unscaled());
         if face.is_some_and(|face| {
             face.has_paint_graph(glyph.into()) || face.color_layers(glyph.into()).next().is_some()
         }) {
             return Tables.extents(font, glyph, extents);
         }
-        let factors = state.factors(&font);
+        // HarfBuzz measures ink in single precision.
+        let factors = state.factors(&font).map(|factor| factor as f32);
         let found = state.load(glyph).map(|slot| {
             let [left, top] =
                 [0, 1].map(|axis| slot.horizontal_bearings[axis] as f32 * factors[axis]);
@@ -326,7 +403,7 @@ impl Source for FreeType {
         index: u32,
         point: &mut Point,
     ) -> Option<bool> {
-        let mut state = self.sized(font);
+        let state = self.sized(font);
         let slot = state
             .load(glyph)
             .filter(|slot| slot.format == sys::OUTLINE_FORMAT && !slot.outline.points.is_null());
@@ -343,11 +420,11 @@ impl Source for FreeType {
     }
 
     fn name(&self, _: Ref<'_, Font>, glyph: Codepoint, name: &mut [u8]) -> Option<bool> {
-        Some(self.0.lock().name(glyph, name))
+        Some(self.lock().name(glyph, name))
     }
 
     fn glyph_named(&self, _: Ref<'_, Font>, name: &[u8], glyph: &mut Codepoint) -> Option<bool> {
-        let (state, mut first_name) = (self.0.lock(), [0; 128]);
+        let (state, mut first_name) = (self.lock(), [0; 128]);
         let Ok(name) = CString::new(name) else { return Some(false) };
         // SAFETY: the face is alive.
         *glyph = unsafe { sys::FT_Get_Name_Index(state.face.pointer(), name.as_ptr()) };

@@ -120,7 +120,7 @@ export!(
     /// The baseline that a script uses in horizontal text.
     fn aks_ot_layout_get_horizontal_baseline_tag_for_script(script: Script) -> OtLayoutBaselineTag {
         let baselines =
-            |script| Face::empty().layout().baselines(script, aksara::Direction::LeftToRight);
+            |script| Face::empty().unscaled().baselines(script, aksara::Direction::LeftToRight);
         match script.to_aksara().map(|script| baselines(script).dominant()) {
             Some(Baseline::HANGING) => Line::HANGING,
             Some(Baseline::EM_BOX_BOTTOM) => Line::IDEO_FACE_BOTTOM_OR_LEFT,

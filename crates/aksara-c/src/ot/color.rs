@@ -5,7 +5,7 @@ use aksara::query::{BitmapData, Palette, Strike};
 use super::{OtNameId, name_id};
 use crate::blob::Blob;
 use crate::boundary::{Bool, Out, Owned, Ref};
-use crate::face::{ColorTables, Face, Need};
+use crate::face::{ColorFormat, Face};
 use crate::font::Font;
 use crate::values::Codepoint;
 
@@ -26,12 +26,7 @@ enumeration! {
 }
 
 fn palette(face: Ref<'_, Face>, index: u32) -> Option<Palette<'_>> {
-    face.whole().palettes().nth(index as usize)
-}
-
-#[inline]
-fn tables(face: Ref<'_, Face>) -> ColorTables {
-    face.instances(Need::Glyphs).colors
+    face.unscaled().palettes().nth(index as usize)
 }
 
 /// A glyph's picture in the smallest strike of a table that is large enough, or else the largest.
@@ -84,7 +79,7 @@ export!(
 
     /// The number of palettes.
     fn aks_ot_color_palette_get_count(face: Ref<Face>) -> u32 {
-        face.whole().palettes().len() as u32
+        face.unscaled().palettes().len() as u32
     }
 
     /// The name of a palette.
@@ -126,7 +121,7 @@ export!(
 
     /// Whether any glyph has plain layers, as in version 0 of `COLR`.
     fn aks_ot_color_has_layers(face: Ref<Face>) -> Bool {
-        tables(face).has_layers.into()
+        face.instances().has_color(ColorFormat::Layers).into()
     }
 
     /// Lists a glyph's plain layers, from the bottom up.
@@ -137,11 +132,11 @@ export!(
         count: Out<u32>,
         layers: Out<OtColorLayer>,
     ) -> u32 {
-        if !tables(face).has_layers {
+        if !face.instances().has_color(ColorFormat::Layers) {
             count.set(0);
             return 0;
         }
-        let own = face.whole().color_layers(glyph.into()).map(|layer| OtColorLayer {
+        let own = face.unscaled().color_layers(glyph.into()).map(|layer| OtColorLayer {
             glyph: layer.glyph().into(),
             color_index: layer.palette_entry().unwrap_or(u16::MAX).into(),
         });
@@ -151,28 +146,28 @@ export!(
 
     /// Whether a glyph has a paint graph, as in version 1 of `COLR`.
     fn aks_ot_color_glyph_has_paint(face: Ref<Face>, glyph: Codepoint) -> Bool {
-        face.whole().has_paint_graph(glyph.into()).into()
+        face.unscaled().has_paint_graph(glyph.into()).into()
     }
 
     /// Whether the face has SVG documents.
     fn aks_ot_color_has_svg(face: Ref<Face>) -> Bool {
-        tables(face).has_svg.into()
+        face.instances().has_color(ColorFormat::Svg).into()
     }
 
     /// The SVG document that draws a glyph, perhaps compressed with gzip, or the empty blob.
     fn aks_ot_color_glyph_reference_svg(face: Ref<Face>, glyph: Codepoint) -> Owned<Blob> {
-        Blob::in_font(face.whole(), |font| font.svg_document(glyph.into()))
+        Blob::in_font(face.unscaled(), |font| font.svg_document(glyph.into()))
     }
 
     /// Whether the face has a table of PNG pictures.
     fn aks_ot_color_has_png(face: Ref<Face>) -> Bool {
-        tables(face).has_png.into()
+        face.instances().has_color(ColorFormat::Png).into()
     }
 
     /// A glyph's PNG picture that best suits the font's ppem, or the empty blob.
     fn aks_ot_color_glyph_reference_png(font: Ref<Font>, glyph: Codepoint) -> Owned<Blob> {
         let ppem = font.settings.ppem[0].max(font.settings.ppem[1]);
-        Blob::in_font(font.face.borrow().whole(), |own| {
+        Blob::in_font(font.face.borrow().unscaled(), |own| {
             png(own, b"sbix", ppem, glyph).or_else(|| png(own, b"CBLC", ppem, glyph))
         })
     }

@@ -15,7 +15,7 @@ enumeration! {
 export!(
     /// A glyph's class.
     fn aks_ot_layout_get_glyph_class(face: Ref<Face>, glyph: Codepoint) -> OtLayoutGlyphClass {
-        match face.layout().glyph_class(glyph.into()) {
+        match face.unscaled().glyph_class(glyph.into()) {
             Some(GlyphClass::Base) => OtLayoutGlyphClass::BASE_GLYPH,
             Some(GlyphClass::Ligature) => OtLayoutGlyphClass::LIGATURE,
             Some(GlyphClass::Mark) => OtLayoutGlyphClass::MARK,
@@ -37,7 +37,7 @@ export!(
             points.fill_page(
                 start,
                 count,
-                face.layout().attachment_points(glyph.into()).map(u32::from),
+                face.unscaled().attachment_points(glyph.into()).map(u32::from),
             )
         }
     }

@@ -19,8 +19,8 @@ struct Table<'a>(Option<(&'a aksara::Font, Stage)>);
 impl<'a> Table<'a> {
     fn new(face: Ref<'a, Face>, tag: Tag) -> Self {
         Self(match &tag.bytes() {
-            b"GSUB" => Some((face.layout(), Stage::Substitution)),
-            b"GPOS" => Some((face.layout(), Stage::Positioning)),
+            b"GSUB" => Some((face.unscaled(), Stage::Substitution)),
+            b"GPOS" => Some((face.unscaled(), Stage::Positioning)),
             _ => None,
         })
     }
@@ -90,7 +90,7 @@ fn give_feature(feature: Option<FontFeature<'_>>, index: Out<u32>, tag: Out<Tag>
 }
 
 fn has_table(face: Ref<Face>, tag: &[u8; 4]) -> Bool {
-    face.layout()
+    face.unscaled()
         .table(aksara::Tag::new(tag))
         .is_some_and(|table| table.len() >= 10 && table[..4] != [0; 4])
         .into()

@@ -61,7 +61,7 @@ fn caret_slope(font: Ref<Font>, sized: &aksara::Font) -> [Position; 2] {
     if font.settings.slant == 0.0 {
         return [rise, run];
     }
-    let face = font.face.borrow().layout();
+    let face = font.face.borrow().unscaled();
     let units = face.metric(Metric::CaretRise).and_then(|units| u16::try_from(units).ok());
     let factor = units
         .and_then(|units| face.units_per_em().checked_div(units))
@@ -74,7 +74,7 @@ fn caret_slope(font: Ref<Font>, sized: &aksara::Font) -> [Position; 2] {
 pub fn stated(font: Ref<Font>, metric: Metric) -> Option<Position> {
     let heights = [Metric::XHeight, Metric::CapHeight];
     let are_blank =
-        || heights.map(|height| font.face.borrow().layout().metric(height)) == [Some(0); 2];
+        || heights.map(|height| font.face.borrow().unscaled().metric(height)) == [Some(0); 2];
     font.sized().metric(metric).filter(|_| !(heights.contains(&metric) && are_blank()))
 }
 

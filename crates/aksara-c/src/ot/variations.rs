@@ -28,7 +28,7 @@ structures!(
 );
 
 fn axes(face: Ref<'_, Face>) -> impl Iterator<Item = OtVarAxisInfo> {
-    face.layout().axes().zip(0..).map(|(axis, axis_index)| OtVarAxisInfo {
+    face.unscaled().axes().zip(0..).map(|(axis, axis_index)| OtVarAxisInfo {
         axis_index,
         tag: axis.tag.into(),
         name_id: name_id(Some(axis.name)),
@@ -41,7 +41,7 @@ fn axes(face: Ref<'_, Face>) -> impl Iterator<Item = OtVarAxisInfo> {
 }
 
 fn instance(face: Ref<'_, Face>, index: u32) -> Option<NamedInstance<'_>> {
-    face.layout().named_instances().nth(index as usize)
+    face.unscaled().named_instances().nth(index as usize)
 }
 
 export!(
@@ -73,7 +73,7 @@ export!(
 
     /// The number of named instances.
     fn aks_ot_var_get_named_instance_count(face: Ref<Face>) -> u32 {
-        face.layout().named_instances().count() as u32
+        face.unscaled().named_instances().count() as u32
     }
 
     /// The name of an instance's style.
@@ -115,7 +115,7 @@ export!(
                 .rfind(|own| own.tag == axis.tag)
                 .map_or(axis.default_value, |own| own.value)
         };
-        let own = normalize(face.layout(), &Vec::from_iter(axes(face).map(value)));
+        let own = normalize(face.unscaled(), &Vec::from_iter(axes(face).map(value)));
         // SAFETY: the caller gives the room.
         unsafe { coordinates.fill(coordinate_count, own.chain(std::iter::repeat(0))) };
     }
@@ -131,7 +131,7 @@ export!(
         unsafe {
             coordinates.fill(
                 count,
-                normalize(face.layout(), values.take(count)).chain(std::iter::repeat(0)),
+                normalize(face.unscaled(), values.take(count)).chain(std::iter::repeat(0)),
             )
         };
     }

@@ -114,8 +114,12 @@ pub fn check_memory(libraries: &Libraries, rounds: u32) -> Result<()> {
         libraries.compile("exercise", "exercise-rebuilt", &[], &["aksara", "freetype2"])?;
     transcript(&mut valgrind(&exercise), &(0..rounds), &samples()?)?;
 
-    let contracts =
-        libraries.compile("contracts.c", "contracts", &libraries.their_options(), &["aksara"])?;
+    let contracts = libraries.compile(
+        "contracts",
+        "contracts",
+        &libraries.their_options(),
+        &["aksara", "freetype2"],
+    )?;
     let fonts = [
         font_path("embedded")?,
         save_font("runaway", &builder::build(&format!("glyphs a\n{}", runaways::growth(4)))?)?,

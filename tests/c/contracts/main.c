@@ -1,19 +1,15 @@
 /* contracts FONT RUNAWAY_FONT RUNAWAY_TEXT: what the library promises where HarfBuzz cannot be the
  * judge. It uses the `aks_` names, with the real HarfBuzz in the same process. */
 
-#include <aksara.h>
-#include <assert.h>
-#include <hb.h>
-#include <pthread.h>
-#include <stdio.h>
-#include <string.h>
+#include "contracts.h"
+
 #include <sys/resource.h>
 #include <valgrind/valgrind.h>
 
 static const char text[] = "Official waffles, سلام";
 static char expected[2000];
 
-static aks_buffer_t *make_buffer(const char *own) {
+aks_buffer_t *make_buffer(const char *own) {
     aks_buffer_t *buffer = aks_buffer_create();
     aks_buffer_add_utf8(buffer, own, -1, 0, -1);
     aks_buffer_guess_segment_properties(buffer);
@@ -31,7 +27,7 @@ static void shape_with_harfbuzz(const char *path) {
     hb_buffer_destroy(buffer), hb_font_destroy(font), hb_face_destroy(face);
 }
 
-static void check_glyphs(aks_font_t *font) {
+void check_glyphs(aks_font_t *font) {
     char got[sizeof expected];
     aks_buffer_t *buffer = make_buffer(text);
     assert(aks_shape_full(font, buffer, NULL, 0, NULL));
@@ -190,5 +186,7 @@ int main(int count, char **arguments) {
         a_buffer_grows_until_memory_runs_out(mebibytes);
     null_is_the_empty_object();
     names_stay_text_in_json();
+    check_tables(arguments[1]);
+    check_freetype(arguments[1]);
     aks_font_destroy(font), aks_face_destroy(face);
 }
