@@ -58,7 +58,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "c",
-        arguments: "[--quick] [interface|memory|programs|speed]...",
+        arguments: "[--quick] [interface|memory|programs|speed|instructions[=PROGRAM]]...",
         summary: "Compare the C library with HarfBuzz, alone and under Debian's programs",
         run: |arguments| Ok(c::run(arguments)?),
     },

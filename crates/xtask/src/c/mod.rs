@@ -1,5 +1,7 @@
 //! Compares the C library with HarfBuzz 14.6. `docs/testing.md` says what each part checks.
 
+mod document;
+mod instructions;
 mod interface;
 mod programs;
 
@@ -48,7 +50,11 @@ pub fn run(arguments: &[String]) -> Result<()> {
         "memory" => interface::check_memory(&libraries, if is_quick { 100 } else { 1500 }),
         "programs" => programs::compare(&libraries, if is_quick { 12 } else { usize::MAX }),
         "speed" => programs::time(&libraries),
-        _ => bail!("there is no part `{part}`"),
+        "instructions" => instructions::count(&libraries, None, is_quick),
+        _ => match part.strip_prefix("instructions=") {
+            Some(program) => instructions::count(&libraries, Some(program), is_quick),
+            None => bail!("there is no part `{part}`"),
+        },
     })
 }
 
