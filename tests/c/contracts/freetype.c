@@ -51,6 +51,17 @@ static void any_call_returns_while_the_face_is_locked(const char *path) {
     aks_font_destroy(other), FT_Done_Face(face);
 }
 
+static void glyphs_follow_the_selected_map(const char *path) {
+    FT_Face face = open_face(path);
+    aks_font_t *font = aks_ft_font_create(face, NULL);
+    for (int map = 0; map < face->num_charmaps; map++) {
+        assert(FT_Set_Charmap(face, face->charmaps[map]) == 0);
+        for (aks_codepoint_t code = 0xA0, glyph; code < 0x110; code++)
+            aks_font_get_nominal_glyph(font, code, &glyph), assert(glyph == FT_Get_Char_Index(face, code));
+    }
+    aks_font_destroy(font), FT_Done_Face(face);
+}
+
 static unsigned long bytes_read;
 
 static unsigned long read_file(FT_Stream stream, unsigned long offset, unsigned char *bytes, unsigned long count) {
@@ -116,6 +127,7 @@ static void metrics_are_harfbuzzs_at_any_scale(const char *path) {
 void check_freetype(const char *path) {
     assert(FT_Init_FreeType(&library) == 0);
     any_call_returns_while_the_face_is_locked(path);
+    glyphs_follow_the_selected_map(path);
     a_stream_is_read_only_as_needed(path);
     metrics_are_harfbuzzs_at_any_scale(path);
     FT_Done_FreeType(library);

@@ -222,7 +222,11 @@ impl<T: Kind> Mut<'_, T> {
     /// if it could be to the same object.
     #[inline]
     pub fn edit(&mut self) -> Option<&mut T> {
-        let object = self.0.unless_null().filter(|object| !object.is_frozen())?.object();
+        // SAFETY: the lender keeps the object alive.
+        let object = unsafe { self.0.0?.as_ref() };
+        if object.is_frozen.load(Relaxed) {
+            return None;
+        }
         // SAFETY: the caller lends the object to this call alone.
         Some(unsafe { &mut *object.state.get() })
     }

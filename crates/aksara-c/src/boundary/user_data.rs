@@ -1,6 +1,9 @@
 //! The caller's own data, which we hold and hand back.
 
 use std::ffi::{c_char, c_void};
+use std::ptr;
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicPtr, AtomicUsize};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// A pointer that only its owner understands.
@@ -66,7 +69,13 @@ impl<Func: Copy> Callback<Option<Func>> {
 
 /// An object's user data, by the addresses of their keys.
 #[derive(Default)]
-pub struct Attachments(Mutex<Vec<(usize, UserData)>>);
+pub struct Attachments {
+    all: Mutex<Vec<(usize, UserData)>>,
+    /// The first key that was set, and a copy of its data to read without the lock. Qt reads its
+    /// one attachment for every glyph.
+    first_key: AtomicUsize,
+    first_data: AtomicPtr<c_void>,
+}
 
 impl Attachments {
     pub fn set(
@@ -84,6 +93,10 @@ impl Attachments {
         if !(replaces && data.is_null() && destroy.is_none()) {
             all.push((key.addr(), UserData::new(data, destroy)));
         }
+        if [0, key.addr()].contains(&self.first_key.load(Relaxed)) {
+            self.first_data.store(data, Release);
+            self.first_key.store(key.addr(), Release);
+        }
         let old = place.map(|place| all.swap_remove(place));
         // The old data's destructor may attach more.
         drop(all);
@@ -91,7 +104,17 @@ impl Attachments {
         true
     }
 
+    #[inline]
     pub fn get(&self, key: *mut UserDataKey) -> Opaque {
+        match self.first_key.load(Acquire) {
+            0 => ptr::null_mut(),
+            first if first == key.addr() => self.first_data.load(Acquire),
+            _ => self.search(key),
+        }
+    }
+
+    #[inline(never)]
+    fn search(&self, key: *mut UserDataKey) -> Opaque {
         let all = self.lock();
         all.iter()
             .find(|(own, _)| *own == key.addr())
@@ -100,7 +123,7 @@ impl Attachments {
     }
 
     fn lock(&self) -> MutexGuard<'_, Vec<(usize, UserData)>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.all.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -108,8 +131,11 @@ impl Drop for Attachments {
     /// The latest goes first, and each destructor can still read the rest.
     #[inline]
     fn drop(&mut self) {
-        while self.0.get_mut().is_ok_and(|all| !all.is_empty()) {
+        while self.all.get_mut().is_ok_and(|all| !all.is_empty()) {
             let latest = self.lock().pop();
+            if latest.as_ref().is_some_and(|(key, _)| *key == self.first_key.load(Relaxed)) {
+                self.first_data.store(ptr::null_mut(), Relaxed);
+            }
             drop(latest);
         }
     }

@@ -184,14 +184,21 @@ impl Contents {
         &mut self.infos
     }
 
-    #[cold]
     #[inline(never)]
     fn unpack(&mut self) {
-        let (mut infos, count) = (std::mem::take(&mut self.infos), self.len());
-        if infos.try_reserve(count).is_ok() {
-            self.part(0..count).for_each(|info| infos.push(info));
-        } else {
+        let mut infos = std::mem::take(&mut self.infos);
+        // For a word, to count its characters would cost more than the spare room.
+        let is_word = self.form == Form::Utf8 && self.utf8.len() < 64;
+        let most = if is_word { self.utf8.len() } else { self.len() };
+        let record = |offset: usize, code| {
+            GlyphInfo::new(code, self.first_cluster.wrapping_add(offset as u32))
+        };
+        if infos.try_reserve(most).is_err() {
             self.is_out_of_memory = true;
+        } else if self.form == Form::Utf8 {
+            infos.extend(self.utf8.char_indices().map(|(offset, own)| record(offset, own.into())));
+        } else {
+            infos.extend(self.codes.iter().enumerate().map(|(offset, &code)| record(offset, code)));
         }
         (self.infos, self.form) = (infos, Form::Records);
     }
@@ -225,7 +232,6 @@ impl Contents {
         (&mut self.infos, &mut self.positions)
     }
 
-    #[cold]
     #[inline(never)]
     fn add_positions(&mut self) {
         let count = self.infos_mut().len();

@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::sized::SizedFont;
 use crate::boundary::fill_once;
 
 const MOST_KEPT: usize = 32;
@@ -82,7 +83,7 @@ impl ColorFormat {
     }
 }
 
-type Latest = Vec<(Settings, Arc<aksara::Font>)>;
+type Latest = Vec<(Settings, Arc<SizedFont>)>;
 
 /// A face, and its latest sizes and instances with the most recent first.
 pub struct Instances {
@@ -102,11 +103,11 @@ impl Instances {
         *fill_once(&self.colors[format as usize], || format.is_in(&self.face))
     }
 
-    pub fn get(&self, settings: &Settings) -> Arc<aksara::Font> {
+    pub fn get(&self, settings: &Settings) -> Arc<SizedFont> {
         self.find(settings).unwrap_or_else(|| {
             // This may load a table, so the lock is not held.
             let settings = settings.clone();
-            let font = Arc::new(settings.apply(&self.face));
+            let font = Arc::new(SizedFont::new(settings.apply(&self.face)));
             let mut latest = self.lock();
             latest.truncate(MOST_KEPT - 1);
             latest.insert(0, (settings, font.clone()));
@@ -114,7 +115,7 @@ impl Instances {
         })
     }
 
-    fn find(&self, settings: &Settings) -> Option<Arc<aksara::Font>> {
+    fn find(&self, settings: &Settings) -> Option<Arc<SizedFont>> {
         let mut latest = self.lock();
         let place = latest.iter().position(|(known, _)| known == settings)?;
         latest[..=place].rotate_right(1);

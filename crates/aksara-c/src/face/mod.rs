@@ -4,6 +4,7 @@ mod contents;
 mod instances;
 mod plan;
 mod separate;
+mod sized;
 mod tables;
 
 use std::any::Any;
@@ -18,6 +19,7 @@ pub use self::instances::{ColorFormat, Instances, Settings};
 use self::plan::Plans;
 pub use self::plan::{Method, ShapePlan};
 pub use self::separate::{SeparateTables, TableLoader};
+pub use self::sized::SizedFont;
 use self::tables::Storage;
 pub use self::tables::Tables;
 use crate::blob::Blob;

@@ -185,6 +185,12 @@ impl Ref<'_, Font> {
 
     #[inline]
     pub fn advance(self, axis: Axis, glyph: Codepoint) -> Position {
+        let known = if axis == Axis::Horizontal { self.known_advance(glyph) } else { None };
+        known.unwrap_or_else(|| self.find_advance(axis, glyph))
+    }
+
+    #[inline(never)]
+    fn find_advance(self, axis: Axis, glyph: Codepoint) -> Position {
         self.embolden(axis, self.plain_advance(axis, glyph))
     }
 

@@ -147,6 +147,8 @@ pub struct FontFuncs {
     contour_point: Callback<FontGetGlyphContourPointFunc>,
     name: Callback<FontGetGlyphNameFunc>,
     glyph_named: Callback<FontGetGlyphFromNameFunc>,
+    /// Those that the callbacks answer.
+    questions: Questions,
 }
 
 object! {
@@ -156,14 +158,9 @@ object! {
     aks_font_funcs_make_immutable, aks_font_funcs_is_immutable
 }
 
-/// The stride of an array of code points or of positions.
-const STRIDE: u32 = 4;
-
-/// A callback may give its font other functions or data, and so destroy these. Each loop therefore
-/// asks the font anew once its serial has changed.
-impl Source for Owned<FontFuncs> {
-    fn questions(&self) -> Questions {
-        let FontFuncs { advance, advances, origin, origins, .. } = &**self;
+impl FontFuncs {
+    fn find_questions(&self) -> Questions {
+        let Self { advance, advances, origin, origins, .. } = self;
         let answers = [
             (Questions::GLYPHS, self.glyph.is_set() || self.glyphs.is_set()),
             (Questions::VARIANTS, self.variant_glyph.is_set()),
@@ -176,6 +173,18 @@ impl Source for Owned<FontFuncs> {
             (Questions::KERNING, self.kerning[0].is_set()),
         ];
         answers.into_iter().filter(|&(_, is_set)| is_set).map(|(question, _)| question).collect()
+    }
+}
+
+/// The stride of an array of code points or of positions.
+const STRIDE: u32 = 4;
+
+/// A callback may give its font other functions or data, and so destroy these. Each loop therefore
+/// asks the font anew once its serial has changed.
+impl Source for Owned<FontFuncs> {
+    #[inline]
+    fn questions(&self) -> Questions {
+        self.questions
     }
 
     fn line(&self, font: Ref<'_, Font>, axis: Axis, extents: &mut FontExtents) -> Option<bool> {
@@ -365,7 +374,11 @@ macro_rules! setters {
             /// Sets a callback. Null leaves the question to the font's parent.
             fn $name(mut funcs: Mut<FontFuncs>, func: $func, user_data: Opaque, destroy: DestroyFunc) {
                 let callback = Callback::new(func, user_data, destroy);
-                funcs.change(|funcs| mem::replace(&mut funcs.$field $([$index])?, callback));
+                funcs.change(|funcs| {
+                    let old = mem::replace(&mut funcs.$field $([$index])?, callback);
+                    funcs.questions = funcs.find_questions();
+                    old
+                });
             }
         )*);
     };

@@ -18,7 +18,8 @@ use self::source::{Point, Questions, Source};
 pub use self::tables::Tables;
 pub use self::variations::normalize;
 use crate::boundary::{DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
-use crate::face::{Face, Settings};
+use crate::face::{Face, Settings, SizedFont};
+use crate::values::{Codepoint, Position};
 
 /// The most glyphs that a source is asked about at once.
 pub const BATCH: usize = 64;
@@ -27,7 +28,7 @@ const NO_NAMED_INSTANCE: u32 = u32::MAX;
 
 pub struct Font {
     /// aksara's font for the settings, once it has been needed.
-    sized: OnceLock<Arc<aksara::Font>>,
+    sized: OnceLock<Arc<SizedFont>>,
     data: UserData,
     /// Only the empty font has none.
     parent: Option<Owned<Font>>,
@@ -142,10 +143,10 @@ impl<'a> Ref<'a, Font> {
         iter::successors(Some(self), |font| font.parent())
     }
 
-    /// aksara's font for the settings. A font callback may change those, so clone it to use it
-    /// across one.
+    /// aksara's font for the settings. A font callback may change those, so clone the inner
+    /// font to use it across one.
     #[inline]
-    pub fn sized(self) -> &'a aksara::Font {
+    pub fn sized(self) -> &'a SizedFont {
         let font = self.get();
         if font.face.is_loading() {
             return self.provisional_sized();
@@ -154,13 +155,13 @@ impl<'a> Ref<'a, Font> {
     }
 
     #[cold]
-    fn provisional_sized(self) -> &'a aksara::Font {
+    fn provisional_sized(self) -> &'a SizedFont {
         let face = &self.get().face;
         face.retain(face.instances().get(&self.settings))
     }
 
     #[cold]
-    fn find_sized(self) -> &'a Arc<aksara::Font> {
+    fn find_sized(self) -> &'a Arc<SizedFont> {
         // Pango and Qt make a sub-font for each run.
         let inherited = self.parent().filter(|&parent| self.is_like(parent));
         let sized = inherited.and_then(|parent| parent.get().sized.get().cloned());
@@ -173,6 +174,14 @@ impl<'a> Ref<'a, Font> {
         self.get().sized.get_or_init(|| sized)
     }
 
+    /// A horizontal advance that takes no work, as the font reads its tables and has met the glyph.
+    #[inline]
+    pub fn known_advance(self, glyph: Codepoint) -> Option<Position> {
+        let font = self.unless_null()?.get();
+        matches!(font.supplier, Supplier::Tables).then_some(())?;
+        font.sized.get()?.known_advance(glyph)
+    }
+
     fn is_like(self, other: Self) -> bool {
         self.face.borrow().is(other.face.borrow()) && self.settings == other.settings
     }
@@ -180,20 +189,8 @@ impl<'a> Ref<'a, Font> {
     /// The questions that [`sized`](Self::sized) would not answer as this font does.
     #[inline]
     pub fn foreign_questions(self) -> Questions {
-        let is_plain =
-            matches!(self.supplier, Supplier::Tables) && self.parent().is_some_and(Ref::is_inert);
-        if is_plain { Questions::empty() } else { self.gather_questions() }
-    }
-
-    fn gather_questions(self) -> Questions {
-        let inherited = match self.parent() {
-            Some(parent) if self.is_like(parent) && self.growth == [0; 2] => {
-                parent.foreign_questions()
-            }
-            Some(parent) if self.is_like(parent) => {
-                parent.foreign_questions() | Questions::V_ORIGINS
-            }
-            Some(parent) => parent.foreign_questions() | Questions::OF_TABLES,
+        let inherited = match self.parent().filter(|parent| !parent.is_inert()) {
+            Some(parent) => self.inherited_questions(parent),
             None => Questions::OF_TABLES,
         };
         match &self.supplier {
@@ -202,6 +199,16 @@ impl<'a> Ref<'a, Font> {
             #[cfg(feature = "freetype")]
             Supplier::Other(source) => inherited | source.questions(),
         }
+    }
+
+    #[inline(never)]
+    fn inherited_questions(self, parent: Self) -> Questions {
+        let unlike = match self.is_like(parent) {
+            true if self.growth == [0; 2] => Questions::empty(),
+            true => Questions::V_ORIGINS,
+            false => Questions::OF_TABLES,
+        };
+        parent.foreign_questions() | unlike
     }
 }
 

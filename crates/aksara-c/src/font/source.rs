@@ -47,7 +47,7 @@ pub type Point = [Position; 2];
 
 bitflags! {
     /// What shaping may ask.
-    #[derive(Clone, Copy, PartialEq, Eq)]
+    #[derive(Clone, Copy, Default, PartialEq, Eq)]
     pub struct Questions: u16 {
         const GLYPHS = 1;
         const VARIANTS = 1 << 1;

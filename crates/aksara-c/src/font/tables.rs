@@ -55,7 +55,13 @@ impl Source for Tables {
 
     #[inline]
     fn advance(&self, font: Ref<'_, Font>, axis: Axis, glyph: Codepoint) -> Option<Position> {
-        let advance = font.sized().advance(glyph.into(), axis.forward());
+        let sized = font.sized();
+        let advance = match axis {
+            Axis::Horizontal => {
+                sized.known_advance(glyph).unwrap_or_else(|| sized.learn_advance(glyph))
+            }
+            Axis::Vertical => sized.advance(glyph.into(), axis.forward()),
+        };
         Some(if advance == 0 { 0 } else { advance.wrapping_sub(font.growth[axis as usize]) })
     }
 

@@ -17,6 +17,7 @@ use crate::font::{Font, Tables};
 use crate::values::{Axis, Codepoint, Position};
 
 const KNOWN_ADVANCES: usize = 256;
+const KNOWN_GLYPHS: usize = 256;
 
 /// A font's FreeType face. The settings are atomic, so that no call that only reads or changes one
 /// waits for the lock. The cells are used only by [`Locked`].
@@ -34,6 +35,10 @@ pub struct FreeType {
     stretch: Cell<[f32; 2]>,
     /// Glyphs and their advances, by the glyph's low bits. To hint one takes a whole outline.
     advances: [Cell<Option<(Codepoint, Position)>>; KNOWN_ADVANCES],
+    /// Characters and their glyphs in `charmap`, by the character's low bits. Each character is
+    /// stored plus one, so that zeros are empty.
+    glyphs: [Cell<(u32, Codepoint)>; KNOWN_GLYPHS],
+    charmap: Cell<*const sys::Charmap>,
 }
 
 impl FreeType {
@@ -51,6 +56,8 @@ impl FreeType {
             is_symbol,
             stretch: [1.0; 2].into(),
             advances: [const { Cell::new(None) }; KNOWN_ADVANCES],
+            glyphs: [const { Cell::new((0, 0)) }; KNOWN_GLYPHS],
+            charmap: face.record().charmap.into(),
         }
     }
 
@@ -103,6 +110,16 @@ impl FreeType {
     #[inline]
     fn lock(&self) -> Locked<'_> {
         Locked { own: self, _guard: self.lock.lock() }
+    }
+
+    /// The face, to map characters. Its owner may have selected another map.
+    #[inline]
+    fn mapping(&self) -> Locked<'_> {
+        let (locked, charmap) = (self.lock(), self.face.record().charmap);
+        if self.charmap.replace(charmap) != charmap {
+            self.glyphs.iter().for_each(|glyph| glyph.set((0, 0)));
+        }
+        locked
     }
 
     /// The face, at the font's size.
@@ -184,8 +201,15 @@ impl Locked<'_> {
 
     #[inline]
     fn glyph(&self, font: Ref<'_, Font>, character: Codepoint) -> Option<Codepoint> {
-        // SAFETY: the face is alive.
-        match unsafe { sys::FT_Get_Char_Index(self.face.pointer(), character.into()) } {
+        let (key, place) =
+            (character.wrapping_add(1), &self.glyphs[character as usize % KNOWN_GLYPHS]);
+        if place.get().0 != key {
+            // SAFETY: the face is alive.
+            place.set((key, unsafe {
+                sys::FT_Get_Char_Index(self.face.pointer(), character.into())
+            }));
+        }
+        match place.get().1 {
             // Our own map knows where symbol fonts keep their characters.
             0 if self.is_symbol => font.sized().glyph(char::from_u32(character)?).map(u32::from),
             0 => None,
@@ -203,22 +227,25 @@ impl Locked<'_> {
         if error == 0 { advance } else { 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     fn advance(&self, font: &Font, axis: Axis, glyph: Codepoint) -> Position {
-        let place = glyph as usize % KNOWN_ADVANCES;
-        match (axis, self.advances[place].get()) {
+        match (axis, self.advances[glyph as usize % KNOWN_ADVANCES].get()) {
             (Axis::Horizontal, Some((known, advance))) if known == glyph => advance,
-            (Axis::Horizontal, _) => {
-                let fine = self.fine_advance(glyph, 0).wrapping_abs() as f64;
-                let advance = saturate((fine * self.factors(font)[0] + 512.0) as i64 >> 10);
-                self.advances[place].set(Some((glyph, advance)));
-                advance
-            }
-            (Axis::Vertical, _) => {
-                let own = (512 - self.fine_advance(glyph, sys::LOAD_VERTICAL_LAYOUT)) >> 10;
-                (own as f64 * self.factors(font)[1]) as Position
-            }
+            _ => self.find_advance(font, axis, glyph),
         }
+    }
+
+    #[inline(never)]
+    fn find_advance(&self, font: &Font, axis: Axis, glyph: Codepoint) -> Position {
+        let factor = self.factors(font)[axis as usize];
+        if axis == Axis::Vertical {
+            let own = (512 - self.fine_advance(glyph, sys::LOAD_VERTICAL_LAYOUT)) >> 10;
+            return (own as f64 * factor) as Position;
+        }
+        let fine = self.fine_advance(glyph, 0).wrapping_abs() as f64;
+        let advance = saturate((fine * factor + 512.0) as i64 >> 10);
+        self.advances[glyph as usize % KNOWN_ADVANCES].set(Some((glyph, advance)));
+        advance
     }
 
     fn load(&self, glyph: Codepoint) -> Option<&sys::GlyphSlot> {
@@ -280,7 +307,7 @@ impl Source for FreeType {
         character: Codepoint,
         glyph: &mut Codepoint,
     ) -> Option<bool> {
-        answer(glyph, self.lock().glyph(font, character))
+        answer(glyph, self.mapping().glyph(font, character))
     }
 
     fn glyphs(
@@ -289,7 +316,7 @@ impl Source for FreeType {
         characters: &[Codepoint],
         glyphs: &mut [Codepoint],
     ) -> Option<usize> {
-        let state = self.lock();
+        let state = self.mapping();
         map_each(characters, glyphs, |character, glyph| answer(glyph, state.glyph(font, character)))
     }
 

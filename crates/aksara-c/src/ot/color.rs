@@ -51,6 +51,27 @@ fn png<'a>(
     }
 }
 
+/// Out of line, since Pango asks about every glyph and few fonts have layers.
+///
+/// # Safety
+///
+/// `count` must hold the room in `layers`.
+#[inline(never)]
+unsafe fn list_layers(
+    face: Ref<'_, Face>,
+    glyph: Codepoint,
+    start: u32,
+    count: Out<'_, u32>,
+    layers: Out<'_, OtColorLayer>,
+) -> u32 {
+    let own = face.unscaled().color_layers(glyph.into()).map(|layer| OtColorLayer {
+        glyph: layer.glyph().into(),
+        color_index: layer.palette_entry().unwrap_or(u16::MAX).into(),
+    });
+    // SAFETY: the caller gives the room.
+    unsafe { layers.fill_page(start, count, own) }
+}
+
 export!(
     /// The red of a colour.
     fn aks_color_get_red(color: Color) -> u8 {
@@ -136,12 +157,8 @@ export!(
             count.set(0);
             return 0;
         }
-        let own = face.unscaled().color_layers(glyph.into()).map(|layer| OtColorLayer {
-            glyph: layer.glyph().into(),
-            color_index: layer.palette_entry().unwrap_or(u16::MAX).into(),
-        });
         // SAFETY: the caller gives the room.
-        unsafe { layers.fill_page(start, count, own) }
+        unsafe { list_layers(face, glyph, start, count, layers) }
     }
 
     /// Whether a glyph has a paint graph, as in version 1 of `COLR`.

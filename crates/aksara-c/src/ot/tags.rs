@@ -1,6 +1,6 @@
 //! Between scripts and languages, and OpenType's tags for them.
 
-use aksara::unicode::{language_of_tag, language_tags, script_of_tag, script_tags};
+use aksara::unicode::{language_of_tag, script_of_tag, script_tags};
 
 use crate::boundary::Out;
 use crate::values::{Language, Script, Tag};
@@ -49,15 +49,11 @@ export!(
         language_count: Out<u32>,
         language_tags: Out<Tag>,
     ) {
-        let language = language.to_aksara();
+        let (systems, language) = (language.system_tags(), language.to_aksara());
         // SAFETY: the caller gives the room.
         unsafe {
             script_tags.fill_page(0, script_count, tags_of_script(script, language));
-            language_tags.fill_page(
-                0,
-                language_count,
-                language.into_iter().flat_map(self::language_tags).map(Tag::from),
-            );
+            language_tags.fill_page(0, language_count, systems.iter().copied().map(Tag::from));
         }
     }
 

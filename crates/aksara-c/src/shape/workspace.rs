@@ -69,7 +69,9 @@ impl Workspace {
         let lent = Lent::new(font, &buffer.unicode, buffer.conventions.missing_glyph);
         let outcome = match lent.is_idle() {
             true => self.shaper.shape(font.sized(), text, options),
-            false => self.shaper.shape_with(&font.sized().clone(), text, options, &lent),
+            false => {
+                self.shaper.shape_with(&aksara::Font::clone(font.sized()), text, options, &lent)
+            }
         };
         outcome.map(|run| buffer.set_glyphs(run.glyphs(), origin)).is_ok()
     }
@@ -97,7 +99,8 @@ impl Workspace {
                 .map(|(func, data)| func(buffer.borrow(), font, Chars::new(&message), data));
         };
         lent.tracer = Some(&tracer);
-        let outcome = self.shaper.shape_with(&font.sized().clone(), text, options, &lent);
+        let outcome =
+            self.shaper.shape_with(&aksara::Font::clone(font.sized()), text, options, &lent);
         buffer.change(|buffer| match &outcome {
             Ok(run) => buffer.set_glyphs(run.glyphs(), 0),
             Err(_) => *buffer.contents.infos_mut() = characters,

@@ -3,8 +3,11 @@
 use std::collections::BTreeMap;
 use std::ffi::{CStr, CString};
 use std::ptr;
+use std::sync::atomic::AtomicPtr;
+use std::sync::atomic::Ordering::{Acquire, Release};
 use std::sync::{LazyLock, PoisonError, RwLock};
 
+use aksara::unicode::language_tags;
 use arrayvec::ArrayVec;
 
 use crate::boundary::{Bool, Chars};
@@ -19,25 +22,53 @@ pub struct Language(Option<&'static Entry>);
 struct Entry {
     tag: CString,
     parsed: Option<aksara::Language>,
+    system_tags: Box<[aksara::Tag]>,
 }
 
 static ENTRIES: RwLock<BTreeMap<&[u8], &Entry>> = RwLock::new(BTreeMap::new());
 
+/// The latest entry for each pair of first letters. MuPDF and Pango name the language of each run.
+static RECENT: [AtomicPtr<Entry>; 64] = [const { AtomicPtr::new(ptr::null_mut()) }; 64];
+
+/// A byte as it is in an entry's tag, unless it ends the tag.
+#[inline]
+fn canonical(&byte: &u8) -> Option<u8> {
+    match byte {
+        b'a'..=b'z' | b'0'..=b'9' => Some(byte),
+        b'A'..=b'Z' => Some(byte.to_ascii_lowercase()),
+        b'-' | b'_' => Some(b'-'),
+        _ => None,
+    }
+}
+
 impl Language {
     pub const INVALID: Self = Self(None);
 
+    #[inline]
     pub fn new(text: &[u8]) -> Self {
-        if text.is_empty() {
-            return Self::INVALID;
-        }
-        let canonical = |&byte: &u8| match byte {
-            b'-' | b'_' => Some(b'-'),
-            _ => byte.is_ascii_alphanumeric().then(|| byte.to_ascii_lowercase()),
+        let letters = match *text {
+            [] => return Self::INVALID,
+            [first] => usize::from(first),
+            [first, second, ..] => usize::from(first) * 7 + usize::from(second),
         };
+        let recent = &RECENT[letters % RECENT.len()];
+        // SAFETY: it is null or an entry, which is never freed.
+        let known = unsafe { recent.load(Acquire).as_ref() }.filter(|entry| {
+            let tag = entry.tag.as_bytes();
+            tag.len() == text.len()
+                && tag.iter().zip(text).all(|(&own, byte)| canonical(byte) == Some(own))
+        });
+        Self(known.or_else(|| {
+            Self::find(text).inspect(|&own| recent.store(ptr::from_ref(own).cast_mut(), Release))
+        }))
+    }
+
+    #[inline(never)]
+    fn find(text: &[u8]) -> Option<&'static Entry> {
         let tag: ArrayVec<u8, LONGEST_TAG> =
             text.iter().map_while(canonical).take(LONGEST_TAG).collect();
         let known = ENTRIES.read().unwrap_or_else(PoisonError::into_inner).get(&*tag).copied();
-        Self(known.or_else(|| Self::enter(&tag)))
+        known.or_else(|| Self::enter(&tag))
     }
 
     #[cold]
@@ -46,7 +77,9 @@ impl Language {
         if !entries.contains_key(tag) {
             // The locale of most programs names no language, and plans are found fastest with none.
             let parsed = str::from_utf8(tag).ok()?.parse().ok().filter(|_| tag != b"c");
-            let entry = &*Box::leak(Box::new(Entry { tag: CString::new(tag).ok()?, parsed }));
+            let system_tags = Option::iter(&parsed).flat_map(language_tags).collect();
+            let entry = Entry { tag: CString::new(tag).ok()?, parsed, system_tags };
+            let entry = &*Box::leak(Box::new(entry));
             entries.insert(entry.tag.as_bytes(), entry);
         }
         entries.get(tag).copied()
@@ -71,6 +104,11 @@ impl Language {
     #[inline]
     pub fn to_aksara(self) -> Option<&'static aksara::Language> {
         self.0?.parsed.as_ref()
+    }
+
+    /// The tags of OpenType's language systems for it, the most preferred first.
+    pub fn system_tags(self) -> &'static [aksara::Tag] {
+        self.0.map_or(&[], |entry| &entry.system_tags)
     }
 
     #[inline]
