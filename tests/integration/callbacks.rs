@@ -1,12 +1,13 @@
-//! Callbacks that are lent for one call, and metrics that follow the font's size.
+//! Callbacks that are given for one call, and metrics that follow the font's size.
 
 use std::cell::Cell;
+use std::num::NonZeroU64;
 
 use aksara::internal::{took_fused_pass, with_eager_indexes};
 use aksara::query::GlyphExtents;
 use aksara::{
-    Font, FontCallbacks, FontSettings, Glyph, GlyphId, GlyphMetrics, Options, Shaper, Tag,
-    Variation,
+    Font, FontCallbacks, FontSettings, Glyph, GlyphId, GlyphMetrics, Options, Questions, Shaper,
+    Tag, Variation,
 };
 
 use crate::{corpus_font, shape};
@@ -23,6 +24,7 @@ fn answer<Question: Copy, Answer>(
     answers: &mut [Answer],
     answer: impl Fn(Question) -> Answer,
 ) -> bool {
+    assert!(!questions.is_empty());
     questions.iter().zip(answers).for_each(|(&question, place)| *place = answer(question));
     true
 }
@@ -145,6 +147,10 @@ fn callbacks_that_answer_nothing_change_nothing() {
 struct Uniform<'a>(i32, &'a Cell<usize>);
 
 impl FontCallbacks for Uniform<'_> {
+    fn answers(&self) -> Questions {
+        Questions::HORIZONTAL_ADVANCES
+    }
+
     fn horizontal_advances(&self, glyphs: &[GlyphId], advances: &mut [i32]) -> bool {
         self.1.set(self.1.get() + 1);
         answer(glyphs, advances, |_| self.0)
@@ -185,6 +191,51 @@ fn a_plan_serves_only_callbacks_that_agree_with_it() {
         assert_eq!(Some(run.glyphs()[1].id()), font.glyph(expected));
         assert_eq!(Some(shape(&font, text, &Options::new())[1].id()), font.glyph(initial_beh));
     }
+}
+
+/// Counts the characters that it is asked for, and declares no other method.
+struct Counting<'a> {
+    font: &'a Font,
+    asked: &'a Cell<usize>,
+    id: Option<NonZeroU64>,
+}
+
+impl FontCallbacks for Counting<'_> {
+    fn answers(&self) -> Questions {
+        Questions::GLYPHS
+    }
+
+    fn character_map_id(&self) -> Option<NonZeroU64> {
+        self.id
+    }
+
+    fn glyphs(&self, characters: &[char], glyphs: &mut [Option<GlyphId>]) -> bool {
+        self.asked.set(self.asked.get() + characters.len());
+        answer(characters, glyphs, |character| self.font.glyph(character))
+    }
+
+    fn horizontal_origins(&self, _: &[GlyphId], _: &mut [(i32, i32)]) -> bool {
+        panic!("origins are not declared");
+    }
+
+    fn kerning(&self, _: &[[GlyphId; 2]], _: &mut [i32]) -> bool {
+        panic!("kerning is not declared");
+    }
+}
+
+#[test]
+fn a_character_map_with_an_id_is_asked_for_presentation_forms_once() {
+    let (font, mut shaper) = (corpus_font("plain.font"), Shaper::new());
+    let options = Options::new().with_script(aksara::Script::ARABIC);
+    let mut count = |id| {
+        let callbacks = Counting { font: &font, asked: &Cell::new(0), id: NonZeroU64::new(id) };
+        shaper.shape_with(&font, "x", &options, &callbacks).unwrap();
+        callbacks.asked.get()
+    };
+    let first = count(1);
+    // HarfBuzz asks for 264 characters in a font without Arabic.
+    assert!((2..=264).contains(&first), "{first}");
+    assert_eq!([1, 2, 2, 1, 0, 0].map(count), [1, first, 1, 1, first, first]);
 }
 
 /// Half an em, and a unit for each step of weight.

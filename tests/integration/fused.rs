@@ -2,7 +2,7 @@
 //! it seldom gives up.
 
 use aksara::internal::{took_fused_pass, with_eager_indexes};
-use aksara::{ClusterLevel, Direction, Font, Options, Script, Shaper};
+use aksara::{ClusterLevel, Direction, Font, GlyphId, Options, Script, Shaper};
 use fastrand::Rng;
 
 use crate::built_font;
@@ -150,6 +150,32 @@ fn fused_pass_and_pipeline_agree() {
         }
     }
     assert!(fused > FONTS as usize * RUNS_PER_FONT / 2, "only {fused} runs took the fused pass");
+}
+
+#[test]
+fn missing_glyphs_stay_in_the_fused_pass() {
+    let source = "glyphs a=0061 e=0065 acute=0301 space=0020 open=0028 advance:500
+feature kern pairs for:DFLT
+gpos pairs pair
+  subtable format:1
+  [a] [.notdef] -> ax=-70 / 
+";
+    let font = built_font(source);
+    let fonts = [&font.with_memory_budget(0), &with_eager_indexes(&font)];
+    let backward =
+        Options::new().with_script(Script::HEBREW).with_direction(Direction::RightToLeft);
+    for options in [Options::new().with_script(Script::LATIN), backward] {
+        // The font has no grave accent to build a letter from, and only one of the brackets.
+        for text in ["a?a", "a\u{E0}", "a\u{4E2D}[", "(a)"] {
+            assert!(assert_agree(fonts, text, &options, source), "{text}");
+        }
+        for text in ["a\u{E9}", "a\u{2003}", "a\u{2011}"] {
+            assert!(!assert_agree(fonts, text, &options, source), "{text}");
+        }
+        let options = options.with_missing_glyph(GlyphId::new(2));
+        assert!(!assert_agree(fonts, "a?", &options, source));
+        assert!(assert_agree(fonts, "ae", &options, source));
+    }
 }
 
 #[test]

@@ -320,7 +320,22 @@ pub fn search<T>(
     None
 }
 
-/// The same among ranges, given by their first and last values. It has half the instructions.
+/// A [`search`] of 16-bit numbers, in fewer instructions.
+#[inline(always)]
+pub fn search_words(words: &[[u8; 2]], value: u16) -> Option<usize> {
+    let mut rest = words;
+    while !rest.is_empty() {
+        let middle = (rest.len() - 1) / 2;
+        let word = u16::from_be_bytes(rest[middle]);
+        if word == value {
+            return Some((rest.as_ptr().addr() - words.as_ptr().addr()) / 2 + middle);
+        }
+        rest = select_unpredictable(word < value, &rest[middle + 1..], &rest[..middle]);
+    }
+    None
+}
+
+/// A [`search`] of ranges, given by their first and last values, in half the instructions.
 #[inline(always)]
 pub fn search_ranges<T>(
     items: &[T],

@@ -43,7 +43,7 @@ impl Storage {
     }
 
     /// A table's bytes, which are none if it is absent.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn table(&self, tag: &[u8; 4]) -> &[u8] {
         match self {
             Self::File { data, directory, .. } => directory.table(data.as_ref(), Tag::new(tag)),

@@ -59,7 +59,8 @@ impl<'py> Value<'py> {
         if !self.is_mapping()? {
             return Ok(None);
         }
-        let entry = |key: Bound<'py, PyAny>| self.0.get_item(&key).map(|value| (Self(key), Self(value)));
+        let entry =
+            |key: Bound<'py, PyAny>| self.0.get_item(&key).map(|value| (Self(key), Self(value)));
         let keys = self.0.call_method0("keys")?.try_iter()?;
         keys.take(most).map(|key| entry(key?)).collect::<PyResult<_>>().map(Some)
     }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use aksara_font::{GlyphId, Tag};
 
 use crate::api::{
-    EditGlyph, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Tally, Text, Units,
+    EditGlyph, FontCallbacks, Glyph, Options, Questions, Run, ShapeError, Step, Tally, Text, Units,
 };
 use crate::buffer::{Buffer, make_room, write_glyphs};
 use crate::context::{Context, Tracer};
@@ -60,6 +60,9 @@ impl Output {
         self.room.resize(self.room.capacity(), Glyph::blank(GlyphId::NOTDEF));
     }
 }
+
+/// The heat of a character that has yet to be shaped. A long first run builds the indexes at once.
+const HEAT_PER_CHARACTER: usize = 2;
 
 /// The work that each feature setting counts as, in each run of a batch.
 const FEATURE_WORK: u64 = 64;
@@ -160,23 +163,15 @@ impl Engine {
             return Err(ShapeError::TooManyLookups);
         }
 
-        let font = &RunFont { own: font, callbacks };
-        self.buffer.pace.start_run(units.unit_count());
-        plan.schedule.wear.serve(units.unit_count());
-        let kerns_by_callbacks = || {
-            plan.strategy.lent_kerning.is_some()
-                && callbacks.is_some_and(|lent| lent.kerning(&[], &mut []))
-        };
+        let font = &RunFont::new(font, callbacks);
+        self.buffer.is_hot = plan.add_heat(|| units.character_count() * HEAT_PER_CHARACTER);
+        let kerns_by_callbacks = plan.strategy.callback_kerning.is_some()
+            && font.answering(Questions::KERNING).is_some();
         if let Some((fused, end)) = plan.fused.as_ref().zip(ascending_end)
             && trace.is_none()
-            && !kerns_by_callbacks()
-            && font.lent_unicode().is_none()
-            && let Some(index) = fused.index(
-                &plan.schedule,
-                font.indexed(),
-                units.unit_count(),
-                &mut self.buffer.pace,
-            )
+            && !kerns_by_callbacks
+            && self.buffer.is_hot
+            && let Some(index) = fused.index(&plan.schedule, font.indexed())
             && let Some(count) = shape_fused(
                 (index, &plan.schedule),
                 (font, options),
@@ -200,7 +195,7 @@ impl Engine {
         self.buffer.start(options, direction, |slots| {
             let flags = decode(units, slots, font.characters(), mask);
             let deferred = || plan.conventions.normalization.always_splits();
-            callbacks.map_or(flags, |lent| flags | remap_slots(slots, font, lent, deferred()))
+            callbacks.map_or(flags, |_| flags | remap_slots(slots, font, deferred()))
         });
         let (mut neighbours, mut end) = ([&options.before, &options.after], end);
         let own_neighbours;
@@ -217,7 +212,7 @@ impl Engine {
             let context =
                 &mut Context { buffer: &mut self.buffer, font, options, neighbours, tracer };
             is_backward = run_passes(context, plan, &mut self.scratch);
-            self.buffer.pace.end_run(self.buffer.limits.work_done());
+            plan.add_heat(|| self.buffer.limits.work_done() as usize);
             self.buffer.limits.check()?;
         }
         write_glyphs(&self.buffer, is_backward, self.output.resize(self.buffer.len()));

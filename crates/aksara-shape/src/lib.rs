@@ -33,8 +33,8 @@ mod text;
 
 pub use api::{
     CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
-    GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
-    StepKind, Text, UnicodeData, Variation,
+    GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Questions, Run,
+    ShapeError, Step, StepKind, Text, UnicodeData, Variation,
 };
 
 /// What aksara's own crates share. It changes without notice.

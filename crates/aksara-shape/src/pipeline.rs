@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::api::{Feature, Ignorables, StepKind};
+use crate::api::{Feature, Ignorables, Questions, StepKind};
 use crate::buffer::{CharFlags, IndexSet, Slot};
 use crate::context::Context;
 use crate::fallback::size_stand_ins;
@@ -104,7 +104,9 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     if let Some(kerning) = &strategy.kerning {
         kerning.apply(context, &mut scratch.places);
     }
-    if let Some((callbacks, mask)) = context.font.callbacks.zip(strategy.lent_kerning) {
+    if let Some((callbacks, mask)) =
+        context.font.answering(Questions::KERNING).zip(strategy.callback_kerning)
+    {
         kern_by_callbacks(context.buffer, callbacks, mask, &mut scratch.places);
         context.report(|| StepKind::Pass("kerning"));
     }
@@ -128,7 +130,7 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     if context.font.instance().synthetic_slant() != 0.0 {
         slant(context);
     }
-    if let Some(callbacks) = context.font.callbacks {
+    if let Some(callbacks) = context.font.answering(Questions::HORIZONTAL_ORIGINS) {
         add_horizontal_origins(context.buffer, callbacks, -1);
     }
     if let Some(fallback) = strategy.fallback_marks {

@@ -23,8 +23,8 @@ mod word_cache;
 pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, TableSource, Tag};
 pub use aksara_shape::{
     CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
-    GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Run, ShapeError, Step,
-    StepKind, Text, Variation,
+    GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Questions, Run,
+    ShapeError, Step, StepKind, Text, Variation,
 };
 pub use aksara_unicode::{ParseScriptError, Script};
 pub use explanation::{Explanation, FeatureOutcome, SystemTags};

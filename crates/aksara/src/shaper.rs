@@ -53,12 +53,16 @@ impl Shaper {
     /// the font. The font's indexes serve as ever, whatever the callbacks say.
     ///
     /// ```
-    /// use aksara::{Font, FontCallbacks, GlyphId, Options, Shaper};
+    /// use aksara::{Font, FontCallbacks, GlyphId, Options, Questions, Shaper};
     ///
     /// /// Advances that a rasterizer has hinted.
     /// struct Hinted<'a>(&'a [i32]);
     ///
     /// impl FontCallbacks for Hinted<'_> {
+    ///     fn answers(&self) -> Questions {
+    ///         Questions::HORIZONTAL_ADVANCES
+    ///     }
+    ///
     ///     fn horizontal_advances(&self, glyphs: &[GlyphId], advances: &mut [i32]) -> bool {
     ///         for (&glyph, advance) in glyphs.iter().zip(advances) {
     ///             *advance = self.0.get(u32::from(glyph) as usize).copied().unwrap_or(0);

@@ -9,6 +9,9 @@ pub mod source;
 mod tables;
 mod variations;
 
+use std::hash::{BuildHasher, Hash, Hasher};
+use std::num::NonZeroU64;
+use std::ptr;
 use std::sync::{Arc, OnceLock};
 use std::{iter, mem};
 
@@ -17,6 +20,8 @@ use self::source::{Point, Questions, Source};
 #[cfg(feature = "freetype")]
 pub use self::tables::Tables;
 pub use self::variations::normalize;
+use foldhash::fast::FixedState;
+
 use crate::boundary::{DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
 use crate::face::{Face, Settings, SizedFont};
 use crate::values::{Codepoint, Position};
@@ -180,6 +185,22 @@ impl<'a> Ref<'a, Font> {
         let font = self.unless_null()?.get();
         matches!(font.supplier, Supplier::Tables).then_some(())?;
         font.sized.get()?.known_advance(glyph)
+    }
+
+    /// A number that differs between fonts whose glyphs come from other callbacks or other data.
+    /// Pango makes a sub-font for each run, so the font's own identity would not do.
+    pub fn supplier_id(self) -> NonZeroU64 {
+        let hasher = &mut FixedState::default().build_hasher();
+        for font in self.lineage() {
+            let supplier = match &font.supplier {
+                Supplier::Tables => ptr::null(),
+                Supplier::Funcs(funcs) => ptr::from_ref::<FontFuncs>(funcs).cast::<()>(),
+                #[cfg(feature = "freetype")]
+                Supplier::Other(source) => ptr::from_ref::<dyn Source>(&**source).cast(),
+            };
+            (supplier, font.data.pointer).hash(hasher);
+        }
+        NonZeroU64::MIN | hasher.finish()
     }
 
     fn is_like(self, other: Self) -> bool {

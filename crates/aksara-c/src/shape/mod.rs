@@ -1,7 +1,7 @@
 //! Shaping, with or without a plan.
 
+mod callbacks;
 mod fallback;
-mod lent;
 mod workspace;
 
 use self::fallback::place_unshaped;

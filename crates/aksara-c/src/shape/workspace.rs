@@ -5,7 +5,7 @@ use std::ffi::CString;
 
 use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Step, Text};
 
-use super::lent::Lent;
+use super::callbacks::Callbacks;
 use crate::boundary::{Chars, Mut, Ref};
 use crate::buffer::{
     Buffer, BufferClusterLevel, BufferContentType, BufferFlags, Context, Conventions, Plain,
@@ -66,12 +66,15 @@ impl Workspace {
             None => (gather(buffer, &mut self.codes, &mut self.clusters), 0),
         };
         let options = self.request.update(buffer, features, origin);
-        let lent = Lent::new(font, &buffer.unicode, buffer.conventions.missing_glyph);
-        let outcome = match lent.is_idle() {
+        let callbacks = Callbacks::new(font, &buffer.unicode, buffer.conventions.missing_glyph);
+        let outcome = match callbacks.is_idle() {
             true => self.shaper.shape(font.sized(), text, options),
-            false => {
-                self.shaper.shape_with(&aksara::Font::clone(font.sized()), text, options, &lent)
-            }
+            false => self.shaper.shape_with(
+                &aksara::Font::clone(font.sized()),
+                text,
+                options,
+                &callbacks,
+            ),
         };
         outcome.map(|run| buffer.set_glyphs(run.glyphs(), origin)).is_ok()
     }
@@ -87,7 +90,7 @@ impl Workspace {
         let (characters, unicode) = (buffer.contents.infos().into_owned(), buffer.unicode.clone());
         let text = gather(buffer, &mut self.codes, &mut self.clusters);
         let options = self.request.update(buffer, features, 0);
-        let mut lent = Lent::new(font, &unicode, buffer.conventions.missing_glyph);
+        let mut callbacks = Callbacks::new(font, &unicode, buffer.conventions.missing_glyph);
         let shown = RefCell::new(&mut *buffer);
         let tracer = |step: &Step<'_>| {
             let buffer = &mut **shown.borrow_mut();
@@ -98,9 +101,9 @@ impl Workspace {
                 .get()
                 .map(|(func, data)| func(buffer.borrow(), font, Chars::new(&message), data));
         };
-        lent.tracer = Some(&tracer);
+        callbacks.tracer = Some(&tracer);
         let outcome =
-            self.shaper.shape_with(&aksara::Font::clone(font.sized()), text, options, &lent);
+            self.shaper.shape_with(&aksara::Font::clone(font.sized()), text, options, &callbacks);
         buffer.change(|buffer| match &outcome {
             Ok(run) => buffer.set_glyphs(run.glyphs(), 0),
             Err(_) => *buffer.contents.infos_mut() = characters,

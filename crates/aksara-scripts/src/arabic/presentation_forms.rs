@@ -83,8 +83,9 @@ fn windows_lookups() -> Vec<FeatureLookup> {
 fn glyph_rules<const N: usize>(font: &RunFont<'_>, rules: &[[u16; N]]) -> Vec<[u16; N]> {
     let glyph = |code: u16| u16::try_from(font.glyph(char::from_u32(code.into())?)?.index()).ok();
     let translate = |&(mut rule): &[u16; N]| {
-        for item in &mut rule {
-            *item = glyph(*item)?;
+        // Few letters are asked for in a font that lacks them, since the forms come last.
+        for place in (1..N).chain([0]) {
+            rule[place] = glyph(rule[place])?;
         }
         Some(rule)
     };

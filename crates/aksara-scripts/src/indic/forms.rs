@@ -46,7 +46,7 @@ impl Forms {
         without_context: bool,
     ) -> Self {
         let lookups = |tag| features.stage_lookups(Tag::new(tag));
-        let budget = Budget::new(CACHE_BYTES, false);
+        let budget = Budget::new(CACHE_BYTES);
         Self {
             halant: font.glyph(halant),
             without_context,

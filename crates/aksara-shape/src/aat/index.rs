@@ -10,7 +10,7 @@ use aksara_font::internal::tables::aat::morx::Morx;
 use super::group::machine_of;
 use super::machine::Machine;
 use super::transitions::Transitions;
-use crate::cache::{Budget, GlyphCache, Heat, Lazy};
+use crate::cache::{Budget, Claim, GlyphCache, Heat, Lazy};
 use crate::font::{IndexedFace, KernTable};
 
 /// The number of subtables in a group, which is that of the bits in a slot's `wakes`.
@@ -67,6 +67,7 @@ struct SubtableIndex {
     values: GlyphCache,
     sleeps: bool,
     heat: Heat,
+    building: Claim,
     transitions: Lazy<Transitions>,
 }
 
@@ -104,13 +105,18 @@ impl MachineIndex {
     ) -> Knowledge<'a> {
         let index =
             self.subtables[index].get_or_build(|| SubtableIndex::new(face, || machine.sleeps()));
-        let (budget, price) = (&face.budget, machine.states().byte_count() as u32 / 2);
+        let budget = &face.budget;
         Knowledge {
             classes: Remembered { cache: index.map(|index| &index.values), budget },
             sleeps: index.is_some_and(|index| index.sleeps),
-            transitions: index.and_then(|SubtableIndex { transitions, heat, .. }| {
+            transitions: index.and_then(|SubtableIndex { transitions, heat, building, .. }| {
                 transitions.get().or_else(|| {
-                    heat.warm(length, price, budget).then_some(())?;
+                    let price = if face.allowance.is_eager {
+                        0
+                    } else {
+                        machine.states().byte_count() as u32 / 2
+                    };
+                    (heat.add(|| length, price) && building.take()).then_some(())?;
                     transitions.get_or_build(|| Transitions::build(machine, budget))
                 })
             }),
@@ -121,7 +127,13 @@ impl MachineIndex {
 impl SubtableIndex {
     fn new(face: &IndexedFace, sleeps: impl FnOnce() -> bool) -> Option<Self> {
         let values = Remembered::new_cache(face)?;
-        Some(Self { values, sleeps: sleeps(), heat: Heat::default(), transitions: Lazy::default() })
+        Some(Self {
+            values,
+            sleeps: sleeps(),
+            heat: Heat::default(),
+            building: Claim::default(),
+            transitions: Lazy::default(),
+        })
     }
 }
 

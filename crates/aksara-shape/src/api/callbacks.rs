@@ -1,9 +1,11 @@
 //! What a caller can supply in place of a font's own tables.
 
+use core::num::NonZeroU64;
+
 use aksara_font::internal::Instance;
 use aksara_font::{GlyphExtents, GlyphId};
 
-use super::{Step, UnicodeData};
+use super::{Questions, Step, UnicodeData};
 
 /// A replacement for a font's character map.
 ///
@@ -89,9 +91,25 @@ impl<'a> FontSettings<'a> {
 ///
 /// Most methods take a batch, with a place for each answer, and return whether they have answered.
 /// By default they have not, which leaves the question to the font. A method must answer every
-/// batch of a call or none, even an empty one.
+/// batch of a call or none. No batch is empty.
 #[expect(unused_variables, reason = "the names are for the documentation")]
 pub trait FontCallbacks {
+    /// The batch methods that are worth calling. The others are never called, which saves preparing
+    /// their batches. By default all are called.
+    fn answers(&self) -> Questions {
+        Questions::ALL
+    }
+
+    /// A number that stands for the answers of [`glyphs`](Self::glyphs): all callbacks that give
+    /// this number with one face must map characters alike.
+    ///
+    /// Some scripts need the glyphs of characters that are not in the text, such as Arabic's
+    /// presentation forms. With a number they are asked for once. Without one, they are asked for in
+    /// every call.
+    fn character_map_id(&self) -> Option<NonZeroU64> {
+        None
+    }
+
     /// The glyph for each character, or `None` for one that is missing.
     fn glyphs(&self, characters: &[char], glyphs: &mut [Option<GlyphId>]) -> bool {
         false
@@ -128,7 +146,7 @@ pub trait FontCallbacks {
         false
     }
 
-    /// The same in vertical text.
+    /// The point of each glyph that is put at the pen in vertical text.
     fn vertical_origins(&self, glyphs: &[GlyphId], origins: &mut [(i32, i32)]) -> bool {
         false
     }

@@ -10,6 +10,7 @@ mod limits;
 mod options;
 mod options_in_place;
 mod parse;
+mod questions;
 mod run;
 mod text;
 mod trace;
@@ -29,6 +30,7 @@ pub(crate) use limits::{
 pub use limits::{LONGEST_RUN, ShapeError};
 pub use options::{ClusterLevel, Ignorables, Options, with_complete_flags};
 pub use parse::ParseError;
+pub use questions::Questions;
 pub use run::{Cluster, Run, append_run};
 pub use text::Text;
 pub use trace::{Step, StepKind};

@@ -30,11 +30,22 @@ impl CharInfo {
         Self::new(character, properties, category, class, properties.joining_type())
     }
 
-    /// The same by a caller's data, in which any character may compose, decompose or mirror.
-    pub(crate) fn by(unicode: &dyn UnicodeData, character: char) -> Self {
+    /// A character's properties by a caller's data, in which any character may compose, decompose or
+    /// mirror. `self` has those by the built-in data.
+    #[inline]
+    pub(crate) fn by(self, unicode: &dyn UnicodeData, character: char) -> Self {
+        let category = unicode.general_category(character);
+        let is_same = category == self.general_category() && !category.is_mark();
+        let mut info = if is_same { self } else { Self::in_category(unicode, character, category) };
+        info.set(CharFlags::COMPOSES | CharFlags::DECOMPOSES | CharFlags::MIRRORS, true);
+        info.set(CharFlags::MISSING, self.is(CharFlags::MISSING));
+        info
+    }
+
+    #[inline(never)]
+    fn in_category(unicode: &dyn UnicodeData, character: char, category: GeneralCategory) -> Self {
         use GeneralCategory::{EnclosingMark, Format, NonspacingMark};
-        let (properties, category) =
-            (Properties::of(character), unicode.general_category(character));
+        let properties = Properties::of(character);
         // Unicode derives these two types from the category.
         let joining_type = match properties.joining_type() {
             JoiningType::NonJoining | JoiningType::Transparent
@@ -47,10 +58,8 @@ impl CharInfo {
             }
             listed => listed,
         };
-        let class = unicode.combining_class(character);
-        let mut info = Self::new(character, properties, category, class, joining_type);
-        info.set(CharFlags::COMPOSES | CharFlags::DECOMPOSES | CharFlags::MIRRORS, true);
-        info
+        let class = if category.is_mark() { unicode.combining_class(character) } else { 0 };
+        Self::new(character, properties, category, class, joining_type)
     }
 
     #[inline(always)]

@@ -1,7 +1,6 @@
 //! Records which part of the run has new glyphs, so that what was known of the rest can be kept.
 
 use core::mem;
-use core::ops::Range;
 
 use super::Buffer;
 
@@ -34,14 +33,7 @@ impl Default for EditedSpan {
 }
 
 impl Buffer {
-    /// Notes that the slots in `range` are new. An empty range is where some were deleted.
-    #[inline]
-    pub(crate) fn note_edit(&mut self, range: Range<usize>) {
-        let span = EditedSpan { before: range.start, after: self.len() - range.end };
-        self.edited = self.edited.union(span);
-    }
-
-    /// The same for the slots from `start` up to the cursor.
+    /// Notes that the slots from `start` up to the cursor are new. If there are none, some were deleted.
     #[inline(always)]
     pub(crate) fn note_edit_from(&mut self, start: usize) {
         self.edited = self.edited.union(EditedSpan { before: start, after: self.remaining() });

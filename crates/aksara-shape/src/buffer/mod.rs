@@ -35,7 +35,6 @@ pub(crate) use position::{Attachment, sum};
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId, find_rare};
 
 use crate::api::{ClusterLevel, Direction, Limits, Options, READING_COST, ShapeError};
-use crate::cache::Pace;
 
 #[derive(Debug, Default)]
 pub struct Buffer {
@@ -52,7 +51,8 @@ pub struct Buffer {
     pub contents: Contents,
     pub clusters: Clusters,
     pub limits: Limits,
-    pub(crate) pace: Pace,
+    /// Whether the plan has done enough work to pay for its indexes.
+    pub(crate) is_hot: bool,
     edited: EditedSpan,
 }
 

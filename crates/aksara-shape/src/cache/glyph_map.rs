@@ -95,7 +95,8 @@ impl<T: Copy + Default> GlyphMap<T> {
         self.pages.push([T::default(); PAGE]);
     }
 
-    /// Like [`convert`](Self::convert), but `convert` may see only the first of some equal values.
+    /// Converts the stored values, in order of glyph. Defaults must stay defaults, and `convert` may
+    /// see only the first of some equal values.
     pub fn convert_runs<U: Copy + Default>(
         self,
         mut convert: impl FnMut(GlyphId, T) -> U,
@@ -108,16 +109,6 @@ impl<T: Copy + Default> GlyphMap<T> {
             false => {
                 array::from_fn(|index| convert(GlyphId::new(first + index as u32), page[index]))
             }
-        })
-    }
-
-    /// Converts the stored values, in order of glyph. Defaults must stay defaults.
-    pub fn convert<U: Copy + Default>(
-        self,
-        mut convert: impl FnMut(GlyphId, T) -> U,
-    ) -> GlyphMap<U> {
-        self.convert_pages(|first, page| {
-            array::from_fn(|index| convert(GlyphId::new(first + index as u32), page[index]))
         })
     }
 
@@ -182,18 +173,6 @@ impl<T: Copy + Default> PackedMap<T> {
             Some(&value) => value,
             None => self.paged.get(glyph),
         }
-    }
-
-    /// Beyond these, every glyph has the default value.
-    pub fn stored_ranges(&self) -> impl Iterator<Item = GlyphRange> {
-        let pages = self.paged.places.iter().enumerate().filter(|(_, place)| **place != 0);
-        let spans =
-            pages.map(|(number, _)| (number * PAGE, PAGE)).chain([(self.first, self.flat.len())]);
-        spans.filter(|&(_, count)| count != 0).map(|(first, count)| GlyphRange {
-            first: GlyphId::new(first as u32),
-            last: GlyphId::new((first + count - 1) as u32),
-            value: 0,
-        })
     }
 }
 

@@ -34,11 +34,6 @@ impl GlyphSet {
             word.is_some_and(|word| word >> (glyph.index() % 64) & 1 != 0)
         }
     }
-
-    /// Another of a set, if the budget has room.
-    pub fn copy(&self, budget: &Budget) -> Option<Self> {
-        budget.reserve(size_of_val(&*self.words)).map(|()| self.clone())
-    }
 }
 
 /// A [`GlyphSet`] in the making. One with a glyph that is too high cannot be kept.
@@ -73,7 +68,7 @@ impl GlyphSetBuilder {
         let [first, last] =
             [range.first, range.last].map(|glyph| glyph.index().min(INDEXED_GLYPHS));
         if range.first <= range.last {
-            self.0.resize(self.0.len().max((last / 64 + 1).next_multiple_of(64)), 0);
+            self.0.resize(self.0.len().max((last / 64 + 1).next_multiple_of(16)), 0);
             for (index, word) in self.0[..=last / 64].iter_mut().enumerate().skip(first / 64) {
                 let from = u64::MAX << first.saturating_sub(index * 64);
                 *word |= from & u64::MAX >> (index * 64 + 63).saturating_sub(last);
@@ -94,11 +89,6 @@ impl GlyphSetBuilder {
                 Some(())
             },
         )
-    }
-
-    pub fn insert_all(&mut self, other: &GlyphSet) {
-        self.0.resize(self.0.len().max(other.skipped + other.words.len()), 0);
-        self.0[other.skipped..].iter_mut().zip(&other.words).for_each(|(word, more)| *word |= more);
     }
 
     /// Packs the set for keeping, if the budget has room.

@@ -1,15 +1,16 @@
 //! Sparse tables that threads fill in as they go.
 
 use alloc::boxed::Box;
+use core::fmt;
 use core::sync::atomic::AtomicU32;
 use core::sync::atomic::Ordering::Relaxed;
-use core::{array, fmt};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
 use once_cell::race::OnceBox;
 
 use super::budget::Budget;
+use super::plane::get_or_make_array;
 
 /// An array of atomic cells, which takes memory only for the pages of `N` that are used.
 pub struct Paged<T, const N: usize> {
@@ -28,13 +29,7 @@ impl<T: Default, const N: usize> Paged<T, N> {
         index / N < self.pages.len()
     }
 
-    /// A cell, if its page exists.
-    #[inline]
-    pub fn get(&self, index: usize) -> Option<&T> {
-        self.getter()(index)
-    }
-
-    /// [`get`](Self::get), in a form for loops.
+    /// Gives the cells whose pages exist, in a form for loops.
     #[inline]
     pub fn getter<'a>(&'a self) -> impl Fn(usize) -> Option<&'a T> {
         let pages = &*self.pages;
@@ -43,11 +38,7 @@ impl<T: Default, const N: usize> Paged<T, N> {
 
     /// A cell, if its page exists or the budget has room for it.
     pub fn get_or_make(&self, index: usize, budget: &Budget) -> Option<&T> {
-        let page = self.pages.get(index / N)?.get_or_try_init(|| {
-            budget.reserve(size_of::<[T; N]>()).ok_or(())?;
-            Ok::<_, ()>(Box::new(array::from_fn(|_| T::default())))
-        });
-        Some(&page.ok()?[index % N])
+        Some(&get_or_make_array(self.pages.get(index / N)?, budget)?[index % N])
     }
 }
 

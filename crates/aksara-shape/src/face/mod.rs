@@ -8,8 +8,8 @@ use core::ops::Deref;
 
 use aksara_font::internal::{Face, Instance};
 
+use plans::FontPlans;
 pub(crate) use plans::PlanCache;
-use plans::PlanSlots;
 
 use crate::api::{CharacterMap, Direction, GlyphMetrics, Options, Units};
 use crate::cache::Allowance;
@@ -24,7 +24,7 @@ pub struct ShapingFont {
     scaled: ScaledFont,
     indexes: RuleIndexes,
     /// A script shaper may look at the character map, so each map has its own plans.
-    plans: Arc<PlanSlots>,
+    plans: Arc<FontPlans>,
     variations: VariationChoice,
 }
 
@@ -77,7 +77,7 @@ impl ShapingFont {
         Self::assemble(scaled, RuleIndexes { layout, aat: Arc::default() }, Arc::default())
     }
 
-    fn assemble(scaled: ScaledFont, indexes: RuleIndexes, plans: Arc<PlanSlots>) -> Self {
+    fn assemble(scaled: ScaledFont, indexes: RuleIndexes, plans: Arc<FontPlans>) -> Self {
         let variations = VariationChoice::new(scaled.indexed(), scaled.instance().coords());
         Self { scaled, indexes, plans, variations }
     }

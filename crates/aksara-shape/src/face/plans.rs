@@ -1,14 +1,14 @@
 //! Keeps plans, so that callers never have to.
 //!
-//! A font keeps its first plans for good, where any thread finds them without a write to shared
-//! memory. Each shaper keeps the further ones that it uses. The font also has the latest few of
-//! those, so that a new shaper does not start from nothing.
+//! A font keeps its latest plans. Each shaper holds on to those that it uses, so that it finds them
+//! again without a write to shared memory.
 
 use alloc::boxed::Box;
 use alloc::sync::{Arc, Weak};
+use alloc::vec::Vec;
+use core::mem;
 
 use aksara_unicode::Script;
-use once_cell::race::OnceBox;
 use spin::mutex::SpinMutex;
 
 use super::ShapingFont;
@@ -17,28 +17,21 @@ use crate::api::{Feature, Justification, Language};
 use crate::cache::{Kept, Recent};
 use crate::features::VariationChoice;
 use crate::font::RunFont;
-use crate::ot::Schedule;
 use crate::plan::{Plan, PlanKey};
 use crate::script::SelectShaper;
 
-const FIRST_PLANS: usize = 8;
-
-/// How many of the first plans' places a hash may take.
-const PLACES_PER_HASH: usize = 3;
+const PLANS_PER_FONT: usize = 12;
 
 /// Odd, so that multiplying by it loses nothing.
 const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 
-const LATEST_PLANS: usize = 4;
-
 /// About what a plan takes before it has indexes.
 const PLAN_BYTES: usize = 4 << 10;
 
+/// A plan with all that it was made for.
 #[derive(Debug)]
 struct KeptPlan {
-    hash: u64,
-    /// The same, if nothing but the script and direction tells it from other plans.
-    short_key: Option<u64>,
+    font: Weak<FontPlans>,
     script: Script,
     variations: VariationChoice,
     justification: Option<Justification>,
@@ -49,14 +42,13 @@ struct KeptPlan {
 }
 
 impl KeptPlan {
-    #[cold]
-    fn new(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Box<Self> {
-        let lent = RunFont { own: font, callbacks: key.callbacks };
-        let (plan, assumed) =
-            AssumedGlyphs::record(&lent, |lent| Plan::new(lent, &font.indexes, key, select));
-        Box::new(Self {
-            hash: hash(key),
-            short_key: short_key(key).filter(|_| assumed.hold(None)),
+    fn new(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Arc<Self> {
+        let font_with_callbacks = RunFont::new(font, key.callbacks);
+        let (plan, assumed) = AssumedGlyphs::record(&font_with_callbacks, |recording| {
+            Plan::new(recording, &font.indexes, key, select)
+        });
+        Arc::new(Self {
+            font: Arc::downgrade(&font.plans),
             script: key.script,
             variations: key.variations.clone(),
             justification: key.justification,
@@ -67,154 +59,110 @@ impl KeptPlan {
         })
     }
 
+    /// Whether the plan suits a run, apart from the glyphs that its callbacks give.
     #[inline(always)]
-    fn serves(&self, key: &PlanKey<'_>, hash: u64) -> bool {
-        self.hash == hash
-            && (self.script, self.plan.direction) == (key.script, key.direction)
+    fn has_key(&self, key: &PlanKey<'_>) -> bool {
+        (self.script, self.plan.direction) == (key.script, key.direction)
             && self.variations == *key.variations
             && self.justification == key.justification
             && self.language.as_ref() == key.language
             && self.features.len() == key.features.len()
-            && self
-                .features
-                .iter()
-                .zip(key.features)
-                .all(|(own, other)| essence(own) == essence(other))
-            && !self.plan.schedule.wear.is_worn_out()
+            && (self.features.iter().zip(key.features))
+                .all(|(own, other)| feature_key(own) == feature_key(other))
+            && !self.plan.schedule.budget.is_overrun()
+    }
+
+    #[inline(always)]
+    fn serves(&self, font: &ShapingFont, key: &PlanKey<'_>) -> bool {
+        self.font.as_ptr() == Arc::as_ptr(&font.plans)
+            && self.has_key(key)
             && self.assumed.hold(key.callbacks)
     }
 }
 
-/// Ranges are applied to each run, so one plan serves them all.
-#[inline(always)]
-fn essence(feature: &Feature) -> (u64, bool) {
-    let tag = u32::from_ne_bytes(feature.tag().to_bytes());
-    (u64::from(tag) << 32 | u64::from(feature.value()), feature.is_global())
-}
-
-/// A number that stands for the script and direction alone. It is also a fair hash.
-#[inline(always)]
-fn code(key: &PlanKey<'_>) -> u64 {
-    (u64::from(u32::from_ne_bytes(key.script.to_bytes())) << 2 | key.direction as u64)
-        .wrapping_mul(SPREAD)
-}
-
-/// The [`code`], if the key has nothing else to it. Most have not.
-#[inline(always)]
-fn short_key(key: &PlanKey<'_>) -> Option<u64> {
-    let has_settings =
-        key.language.is_some() | !key.features.is_empty() | key.justification.is_some();
-    (!has_settings && key.callbacks.is_none() && key.variations.is_default()).then(|| code(key))
-}
-
-#[inline(always)]
-fn hash(key: &PlanKey<'_>) -> u64 {
-    let mix = |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(SPREAD);
-    let language = key.language.map_or("", Language::as_str).bytes();
-    let hash = language.fold(code(key), |hash, byte| mix(hash, byte.into()));
-    key.features.iter().fold(hash, |hash, feature| mix(hash, essence(feature).0))
-}
-
-#[inline(always)]
-fn place(hash: u64, attempt: usize) -> usize {
-    ((hash >> (u64::BITS - FIRST_PLANS.ilog2())) as usize + attempt) % FIRST_PLANS
-}
-
-/// The plans that a font keeps.
-#[derive(Debug, Default)]
-pub(crate) struct PlanSlots {
-    first: [OnceBox<KeptPlan>; FIRST_PLANS],
-    /// Nobody waits for the lock: a shaper that finds it taken makes a plan of its own.
-    latest: SpinMutex<[Option<Arc<KeptPlan>>; LATEST_PLANS]>,
-}
-
-/// A plan that a shaper keeps.
-#[derive(Debug)]
-struct BorrowedPlan {
-    font: Weak<PlanSlots>,
-    kept: Arc<KeptPlan>,
-}
-
-impl Kept for BorrowedPlan {
+impl Kept for Arc<KeptPlan> {
     fn bytes(&self) -> Option<usize> {
-        let Schedule { budget, wear, .. } = &self.kept.plan.schedule;
-        (self.font.strong_count() != 0 && !wear.is_worn_out())
+        let budget = &self.plan.schedule.budget;
+        (self.font.strong_count() != 0 && !budget.is_overrun())
             .then(|| PLAN_BYTES + budget.bytes_taken())
     }
 }
 
-/// The plans that a shaper keeps.
+/// What a plan depends on in a feature. Ranges are applied to each run, so one plan serves them all.
+#[inline(always)]
+fn feature_key(feature: &Feature) -> (u64, bool) {
+    let tag = u32::from_ne_bytes(feature.tag().to_bytes());
+    (u64::from(tag) << 32 | u64::from(feature.value()), feature.is_global())
+}
+
+fn hash(font: &ShapingFont, key: &PlanKey<'_>) -> u64 {
+    let mix = |hash: u64, word: u64| (hash.rotate_left(26) ^ word).wrapping_mul(SPREAD);
+    let script = u64::from(u32::from_ne_bytes(key.script.to_bytes())) << 2 | key.direction as u64;
+    let hash = mix(mix(0, Arc::as_ptr(&font.plans).addr() as u64), script);
+    let language = key.language.map_or("", Language::as_str).bytes();
+    let hash = language.fold(hash, |hash, byte| mix(hash, byte.into()));
+    key.features
+        .iter()
+        .fold(hash, |hash, feature| mix(hash, feature_key(feature).0))
+        .rotate_left(32)
+}
+
+/// The latest plans of a font, oldest first. Nobody waits for the lock: a shaper that finds it taken
+/// makes a plan of its own.
 #[derive(Debug, Default)]
-pub(crate) struct PlanCache(Recent<BorrowedPlan>);
+pub(crate) struct FontPlans(SpinMutex<Vec<Arc<KeptPlan>>>);
 
-impl PlanCache {
-    #[inline(always)]
-    pub fn get<'a>(
-        &'a mut self,
-        font: &'a ShapingFont,
-        key: &PlanKey<'_>,
-        select: SelectShaper,
-    ) -> &'a Plan {
-        self.0.tick();
-        if let Some(short) = short_key(key)
-            && let Some(kept) = font.plans.first[place(short, 0)].get()
-            && kept.short_key == Some(short)
-            && !kept.plan.schedule.wear.is_worn_out()
-        {
-            return &kept.plan;
-        }
-        self.search(font, key, select)
-    }
-
-    #[inline(never)]
-    fn search<'a>(
-        &'a mut self,
-        font: &'a ShapingFont,
-        key: &PlanKey<'_>,
-        select: SelectShaper,
-    ) -> &'a Plan {
-        let hash = hash(key);
-        for attempt in 0..PLACES_PER_HASH {
-            let slot = &font.plans.first[place(hash, attempt)];
-            let kept = slot.get_or_init(|| KeptPlan::new(font, key, select));
-            if kept.serves(key, hash) {
-                return &kept.plan;
-            }
-        }
-        self.get_further(font, (key, hash), select)
-    }
-
-    #[inline]
-    fn get_further(
-        &mut self,
+impl FontPlans {
+    #[cold]
+    fn find_or_add(
+        &self,
         font: &ShapingFont,
-        (key, hash): (&PlanKey<'_>, u64),
+        key: &PlanKey<'_>,
         select: SelectShaper,
-    ) -> &Plan {
-        let address = Arc::as_ptr(&font.plans);
-        let borrowed = self.0.get_or_make(
-            (hash.rotate_left(32) ^ address.addr() as u64).wrapping_mul(SPREAD).rotate_left(32),
-            |borrowed| borrowed.font.as_ptr() == address && borrowed.kept.serves(key, hash),
-            || BorrowedPlan { font: Arc::downgrade(&font.plans), kept: share(font, key, select) },
-        );
-        &borrowed.kept.plan
+    ) -> Arc<KeptPlan> {
+        // No callback is called while the lock is held.
+        let with_key = self.0.try_lock().map_or_else(Vec::new, |plans| {
+            plans.iter().filter(|kept| kept.has_key(key)).cloned().collect()
+        });
+        with_key.into_iter().rfind(|kept| kept.assumed.hold(key.callbacks)).unwrap_or_else(|| {
+            let kept = KeptPlan::new(font, key, select);
+            // The oldest is dropped after the lock has been released.
+            let _oldest = self.0.try_lock().and_then(|mut plans| {
+                plans.push(kept.clone());
+                (plans.len() > PLANS_PER_FONT).then(|| plans.remove(0))
+            });
+            kept
+        })
     }
 }
 
-/// Finds a plan among the font's latest, or adds it to them.
-#[cold]
-fn share(font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> Arc<KeptPlan> {
-    let (latest, hash) = (&font.plans.latest, hash(key));
-    // No callback is called while the lock is held.
-    let plans = latest.try_lock().map(|plans| plans.clone());
-    let known = plans.into_iter().flatten().flatten().find(|kept| kept.serves(key, hash));
-    known.unwrap_or_else(|| {
-        let kept = Arc::from(KeptPlan::new(font, key, select));
-        // The oldest is dropped after the lock has been let go.
-        let _oldest = latest.try_lock().and_then(|mut plans| {
-            plans.rotate_right(1);
-            plans[0].replace(Arc::clone(&kept))
-        });
-        kept
-    })
+/// The plans that a shaper holds on to.
+#[derive(Debug, Default)]
+pub(crate) struct PlanCache {
+    /// The last two that it used, latest first. Most text stays in one script, or goes between two.
+    last: [Option<Arc<KeptPlan>>; 2],
+    all: Recent<Arc<KeptPlan>>,
+}
+
+impl PlanCache {
+    #[inline(always)]
+    pub fn get(&mut self, font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> &Plan {
+        self.all.tick();
+        if !self.last[0].as_ref().is_some_and(|kept| kept.serves(font, key)) {
+            self.switch(font, key, select);
+        }
+        &self.last[0].get_or_insert_with(|| font.plans.find_or_add(font, key, select)).plan
+    }
+
+    #[inline(never)]
+    fn switch(&mut self, font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) {
+        let [latest, earlier] = &mut self.last;
+        mem::swap(latest, earlier);
+        let serves = |kept: &Arc<KeptPlan>| kept.serves(font, key);
+        // Many shapers never use a second plan, and so never need the table.
+        if earlier.is_some() && !latest.as_ref().is_some_and(serves) {
+            let find = || font.plans.find_or_add(font, key, select);
+            *latest = Some(self.all.get_or_make(hash(font, key), serves, find).clone());
+        }
+    }
 }

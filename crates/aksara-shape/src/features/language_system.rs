@@ -33,12 +33,6 @@ impl VariationChoice {
         });
         Self((selections != <[Selection; 2]>::default()).then(|| Arc::new(selections)))
     }
-
-    /// Whether no variation of a feature applies.
-    #[inline]
-    pub(crate) fn is_default(&self) -> bool {
-        self.0.is_none()
-    }
 }
 
 /// The features that one of GSUB and GPOS offers to a run.

@@ -10,10 +10,7 @@ use aksara_unicode::internal::GeneralCategory;
 use super::face::IndexedFace;
 use crate::api::CharacterMap;
 use crate::buffer::{CharFlags, CharInfo, GlyphClass, Slot};
-use crate::cache::{AtomicU64, Budget, Lazy, Owner, Paged};
-
-const PLANE: usize = 1 << 16;
-type PlaneTable = Paged<AtomicU64, 128>;
+use crate::cache::{Budget, Lazy, Owner, PLANE, Plane};
 
 const GLYPH_BITS: u32 = 24;
 
@@ -70,8 +67,8 @@ impl Mapped {
 pub struct Characters {
     face: Arc<IndexedFace>,
     custom: Option<Arc<dyn CharacterMap>>,
-    basic_plane: PlaneTable,
-    other_planes: [Lazy<PlaneTable>; 16],
+    basic_plane: Plane,
+    other_planes: [Lazy<Plane>; 16],
     /// For the basic plane, and for the others.
     budgets: [Budget; 2],
 }
@@ -80,7 +77,7 @@ impl Characters {
     pub(super) fn new(face: Arc<IndexedFace>, custom: Option<Arc<dyn CharacterMap>>) -> Arc<Self> {
         let budgets =
             [Owner::BasicPlane, Owner::OtherPlanes].map(|owner| face.allowance.budget(owner));
-        let basic_plane = Paged::new(PLANE, &budgets[0]);
+        let basic_plane = Plane::default();
         Arc::new(Self { face, custom, basic_plane, other_planes: Default::default(), budgets })
     }
 
@@ -96,9 +93,8 @@ impl Characters {
     /// Gives the characters that have been looked up before, in a form for loops.
     #[inline(always)]
     pub(crate) fn known(&self) -> impl Fn(char) -> Option<Mapped> {
-        let basic = self.basic_plane.getter();
         move |character| {
-            let cell = basic(character as usize).or_else(|| {
+            let cell = self.basic_plane.get(character as usize).or_else(|| {
                 let plane = self.other_planes.get((character as usize / PLANE).wrapping_sub(1))?;
                 plane.get()?.get(character as usize % PLANE)
             })?;
@@ -133,7 +129,12 @@ impl Characters {
                 None => (Some(&self.basic_plane), &self.budgets[0]),
                 Some(plane) if earns_page => {
                     let budget = &self.budgets[1];
-                    (plane.get_or_build(|| Some(Paged::new(PLANE, budget))), budget)
+                    (
+                        plane.get_or_build(|| {
+                            budget.reserve(size_of::<Plane>()).map(|()| Plane::default())
+                        }),
+                        budget,
+                    )
                 }
                 Some(plane) => (plane.get(), &self.budgets[1]),
             };

@@ -22,7 +22,7 @@ pub struct IndexedFace {
     pub budget: Budget,
     /// Absent if GDEF has no glyph classes.
     classes: Option<GlyphCache>,
-    mark_sets: Box<[Lazy<GlyphSet>]>,
+    mark_sets: Box<[Lazy<Arc<GlyphSet>>]>,
     /// Kerning in font units.
     pub pairs: PairCache,
     kern: Lazy<KernTable>,
@@ -50,7 +50,7 @@ impl IndexedFace {
         Gdef::new(self.face.gdef_data())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn table(&self, kind: TableKind) -> LayoutTable<'_> {
         let bytes = match kind {
             TableKind::Gsub => self.face.gsub_data(),
@@ -91,12 +91,12 @@ impl IndexedFace {
 
     /// One of GDEF's sets of marks, if there is room for it.
     #[inline]
-    pub(crate) fn mark_set(&self, index: u16) -> Option<&GlyphSet> {
+    pub(crate) fn mark_set(&self, index: u16) -> Option<&Arc<GlyphSet>> {
         self.mark_sets.get(usize::from(index))?.get_or_build(|| {
             let (coverage, mut set) = (self.gdef().mark_set(index), GlyphSetBuilder::default());
             self.budget.spend_effort(coverage.size())?;
             coverage.for_each_range(|range| set.insert_range(range));
-            set.keep(&self.budget)
+            set.keep(&self.budget).map(Arc::new)
         })
     }
 

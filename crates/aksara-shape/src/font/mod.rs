@@ -1,31 +1,27 @@
 //! A font as the engine sees it: a face, a character map and a size, each with its own caches.
 
+mod callbacks;
 mod characters;
 mod face;
 mod kern_table;
-mod lent;
 mod metrics;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Device;
 use aksara_font::internal::{Face, Instance};
 
+pub use callbacks::RunFont;
+pub(crate) use callbacks::{BATCH, ask_each};
 pub(crate) use characters::{Characters, Mapped};
 pub(crate) use face::IndexedFace;
 pub(crate) use kern_table::KernTable;
-pub use lent::RunFont;
-pub(crate) use lent::{BATCH, ask_each};
 use metrics::Metrics;
 
 use crate::api::{CharacterMap, GlyphMetrics};
 use crate::cache::{Allowance, Budget, Id, Lazy, Owner, PairCache, PairTable};
-
-const YOUTH: usize = 4000;
 
 #[derive(Debug)]
 pub struct ScaledFont {
@@ -42,8 +38,6 @@ pub struct ScaledFont {
     /// The same as dense tables, for the first plans that ask.
     pub(crate) joints: [Lazy<(Id, PairTable)>; 2],
     pub(crate) id: Id,
-    /// The code units that it must yet shape before it has kerning of its own.
-    youth: AtomicUsize,
 }
 
 impl ScaledFont {
@@ -91,7 +85,6 @@ impl ScaledFont {
             pairs: PairCache::default(),
             joints: Default::default(),
             id: Id::new(),
-            youth: if indexed.budget.is_in_earnest() { YOUTH } else { 0 }.into(),
             indexed,
             characters,
             instance,
@@ -155,21 +148,6 @@ impl ScaledFont {
     #[inline]
     pub(crate) fn uses_any_devices(&self) -> bool {
         self.uses_devices(false) || self.uses_devices(true)
-    }
-
-    /// Whether it uses the face's kerning, and works out each pair that varies. A new instance of a
-    /// face in use may be one frame of an animation, and gone before tables of its own would pay.
-    #[inline]
-    pub(crate) fn is_young(&self) -> bool {
-        self.youth.load(Relaxed) != 0
-    }
-
-    /// Notes that some code units, or pairs that vary, have been shaped.
-    #[inline]
-    pub(crate) fn age(&self, units: usize) {
-        if let youth @ 1.. = self.youth.load(Relaxed) {
-            self.youth.store(youth.saturating_sub(units), Relaxed);
-        }
     }
 
     /// A GPOS device table's correction, in output units.

@@ -1,11 +1,10 @@
 //! What matters about a glyph to the one before it (its leading edge), and to the one after it (its
 //! trailing edge).
 
-use core::iter;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use core::sync::atomic::{AtomicU8, AtomicU32, AtomicUsize};
+use core::sync::atomic::{AtomicU32, AtomicUsize};
 
-use crate::cache::AtomicU64;
+use crate::cache::{AtomicU64, NumberIndex};
 use crate::ot::{AFTER, ALONE, BEFORE, FOLLOWS, PRECEDES, ROW_WORDS};
 
 /// Steps beyond this many share bits with earlier ones.
@@ -57,8 +56,7 @@ pub(super) struct EdgeClasses {
     steps: [AtomicU64; CLASS_COUNT],
     kerning: [AtomicU32; CLASS_COUNT],
     taken: AtomicUsize,
-    /// The class that was last found again, which the next glyph is likely to have too.
-    latest: AtomicU8,
+    known: NumberIndex,
 }
 
 impl EdgeClasses {
@@ -67,7 +65,7 @@ impl EdgeClasses {
             [const { AtomicU64::new(0) }; CLASS_COUNT],
             [const { AtomicU32::new(0) }; CLASS_COUNT],
         );
-        Self { steps, kerning, taken: AtomicUsize::new(1), latest: AtomicU8::new(0) }
+        Self { steps, kerning, taken: AtomicUsize::new(1), known: NumberIndex::new() }
     }
 
     #[inline]
@@ -81,23 +79,20 @@ impl EdgeClasses {
     }
 
     pub fn classify(&self, steps: u64, kerning: EdgeKerning) -> Option<u8> {
-        let taken = self.taken.load(Relaxed).min(CLASS_COUNT);
-        let mut classes =
-            iter::once(self.latest.load(Relaxed)).chain((1..taken).map(|class| class as u8));
-        if let Some(class) =
-            classes.find(|&class| self.kerning(class) == kerning && self.steps(class) == steps)
-        {
-            self.latest.store(class, Relaxed);
-            return Some(class);
+        let is_shared = [EdgeKerning::UNNAMED, EdgeKerning::UNCLASSED].contains(&kerning);
+        let is_match = |class| self.kerning(class) == kerning && self.steps(class) == steps;
+        let add = || {
+            (is_shared || self.taken.load(Relaxed) < MOST_OWN_CLASSES).then_some(())?;
+            let class = u8::try_from(self.taken.fetch_add(1, Relaxed)).ok()?;
+            self.steps[usize::from(class)].store(steps, Relaxed);
+            self.kerning[usize::from(class)].store(kerning.0, Release);
+            Some(class)
+        };
+        let class = self.known.find_or_add(&[steps, kerning.0.into()], is_match, add);
+        if is_shared {
+            class
+        } else {
+            class.or_else(|| self.classify(steps, EdgeKerning::UNCLASSED))
         }
-        if taken >= MOST_OWN_CLASSES
-            && ![EdgeKerning::UNNAMED, EdgeKerning::UNCLASSED].contains(&kerning)
-        {
-            return self.classify(steps, EdgeKerning::UNCLASSED);
-        }
-        let class = u8::try_from(self.taken.fetch_add(1, Relaxed)).ok()?;
-        self.steps[usize::from(class)].store(steps, Relaxed);
-        self.kerning[usize::from(class)].store(kerning.0, Release);
-        Some(class)
     }
 }

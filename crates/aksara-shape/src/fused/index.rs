@@ -2,40 +2,35 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicBool, AtomicUsize};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 use aksara_unicode::internal::mirror;
 
-use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps, STEP_BITS};
+use super::edges::{EdgeClasses, EdgeKerning, EdgeSteps};
 use super::record::Record;
-use super::unnamed::Unnamed;
 use crate::api::{Glyph, Limits};
 use crate::buffer::{CharFlags, GlyphClass, Mask, Slot};
-use crate::cache::{AtomicU64, Heat, Id, Lazy, Pace, Paged, PairTable};
+use crate::cache::{AtomicU64, Claim, Id, Lazy, PLANE, PairTable, Plane};
 use crate::font::{IndexedFace, ScaledFont};
-use crate::ot::{LayoutIndex, LookTable, Looks, ROW_WORDS, Schedule, StepGlyphs, flag_looks};
-
-/// The characters that a plan shapes before it makes the index, and the more if it is the first.
-const PRICE: [u32; 2] = [16, 384];
+use crate::ot::{LayoutIndex, LookTable, Looks, Schedule, StepRows, flag_looks};
+use crate::text::stays_missing;
 
 const MOST_GUESSES: usize = 48;
 
-const BASIC_PLANE: usize = 1 << 16;
-
 /// What it counts for to give up on a run for lack of room.
-const MISSES_PER_LOST_RUN: usize = 64;
+const REFUSALS_PER_LOST_RUN: usize = 64;
 
-/// A plan's [`FusedIndex`], which is made once it would pay.
+/// A plan's [`FusedIndex`], which is made on first use.
 #[derive(Debug)]
 pub(crate) struct FusedPlan {
     /// The mask of every slot of simple text.
     mask: Mask,
     characters: SimpleCharacters,
-    heat: Heat,
+    building: Claim,
     index: Lazy<FusedIndex>,
 }
 
@@ -60,11 +55,13 @@ pub(crate) struct FusedIndex {
     characters: SimpleCharacters,
     ascii: [AtomicU64; 128],
     /// The records of the rest of the basic plane.
-    records: Paged<AtomicU64, 128>,
+    records: Plane,
     /// The records of some glyphs that steps have made.
     substitutes: [AtomicU64; 32],
+    has_missing_glyphs: AtomicBool,
     looks: LookTable,
-    unnamed: Unnamed,
+    /// What `steps` make of a glyph.
+    rows: StepRows,
     /// The glyphs met that start no pair.
     guesses: AtomicUsize,
     pub(super) leading: EdgeClasses,
@@ -75,21 +72,13 @@ pub(crate) struct FusedIndex {
 
 impl FusedPlan {
     pub fn new(mask: Mask, characters: SimpleCharacters) -> Self {
-        Self { mask, characters, heat: Heat::default(), index: Lazy::default() }
+        Self { mask, characters, building: Claim::default(), index: Lazy::default() }
     }
 
-    /// Notes that `length` more characters are to be shaped.
     #[inline]
-    pub fn index(
-        &self,
-        schedule: &Schedule,
-        face: &IndexedFace,
-        length: usize,
-        pace: &mut Pace,
-    ) -> Option<&FusedIndex> {
+    pub fn index(&self, schedule: &Schedule, face: &IndexedFace) -> Option<&FusedIndex> {
         self.index.get().or_else(|| {
-            schedule.is_due(&self.heat, length, PRICE, face, pace).then_some(())?;
-            schedule.put_off_groups();
+            self.building.take().then_some(())?;
             self.index.get_or_build(|| FusedIndex::new(self, schedule, face))
         })
     }
@@ -100,14 +89,18 @@ impl FusedIndex {
     fn new(plan: &FusedPlan, schedule: &Schedule, face: &IndexedFace) -> Option<Self> {
         let (layout, budget) = (schedule.layout.clone(), &schedule.budget);
         let (mut kerning, mut steps, mut has_reverse_steps) = (Vec::new(), Vec::new(), false);
+        let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| layout.lookups(table, face));
+        let mut glyphs = Vec::new();
         for (table, step) in schedule.steps().filter(|(_, step)| step.mask.intersects(plan.mask)) {
-            match layout.lookups(table, face).get(step.lookup).map(|lookup| lookup.kind) {
-                Some(LookupKind::PairAdjustment) => kerning.push(step.lookup),
-                Some(kind) => {
-                    has_reverse_steps |= kind == LookupKind::ReverseSubstitution;
-                    steps.push((table, step.lookup));
-                }
-                None => {}
+            let lookups = &tables[table as usize];
+            let Some(lookup) = lookups.get(step.lookup) else { continue };
+            let own = lookups.glyphs(lookup);
+            if lookup.kind == LookupKind::PairAdjustment {
+                kerning.push(step.lookup);
+            } else {
+                has_reverse_steps |= lookup.kind == LookupKind::ReverseSubstitution;
+                steps.push((table, step.lookup));
+                glyphs.push(own.cloned());
             }
         }
         budget.reserve(size_of::<Self>() + size_of_val(steps.as_slice()))?;
@@ -115,10 +108,11 @@ impl FusedIndex {
             id: Id::new(),
             characters: plan.characters,
             ascii: [const { AtomicU64::new(0) }; 128],
-            records: Paged::new(BASIC_PLANE, budget),
+            records: Plane::default(),
             substitutes: Default::default(),
+            has_missing_glyphs: false.into(),
             looks: LookTable::default(),
-            unnamed: Unnamed::default(),
+            rows: StepRows(glyphs.into()),
             guesses: 0.into(),
             leading: EdgeClasses::new(),
             trailing: EdgeClasses::new(),
@@ -133,6 +127,12 @@ impl FusedIndex {
     #[inline]
     pub(super) fn is_backward(&self) -> bool {
         self.characters.is_backward
+    }
+
+    /// Whether some record is of a character that the font lacks.
+    #[inline]
+    pub(super) fn has_missing_glyphs(&self) -> bool {
+        self.has_missing_glyphs.load(Relaxed)
     }
 
     #[inline(always)]
@@ -157,7 +157,7 @@ impl FusedIndex {
         face: &IndexedFace,
         limits: &mut Limits,
     ) {
-        let looks = self.looks.getter(face, (&schedule.budget, &schedule.wear), |glyph, limits| {
+        let looks = self.looks.getter(face, &schedule.budget, |glyph, limits| {
             let kerning = self.kerning.iter().map(|&number| (TableKind::Gpos, number));
             self.steps.iter().copied().chain(kerning).fold(
                 Looks::default(),
@@ -184,22 +184,22 @@ impl FusedIndex {
         limits: &mut Limits,
     ) -> Option<Record> {
         let (code, face) = (character as usize, font.indexed());
-        (code < BASIC_PLANE).then_some(())?;
+        (code < PLANE).then_some(())?;
         let slot = self.characters.map(character, font);
+        if slot.is_some_and(|slot| slot.info.is(CharFlags::MISSING)) {
+            self.has_missing_glyphs.store(true, Relaxed);
+        }
         let cell = self.ascii.get(code).or_else(|| self.records.get(code));
-        // A character that the font lacks is not worth a page.
-        (cell.is_some() || slot.is_some() || font.glyph(character).is_some()).then_some(())?;
         limits.spend(self.steps.len() + self.kerning.len()).then_some(())?;
         let cell = cell.or_else(|| self.records.get_or_make(code, &schedule.budget));
-        let slot = slot.and_then(|slot| Some((u32::from(slot.glyph).try_into().ok()?, slot.class)));
+        let slot =
+            slot.and_then(|slot| Some((u16::try_from(u32::from(slot.glyph)).ok()?, slot.class)));
         let record = slot.map_or(Some(Record::NOT_SIMPLE), |(glyph, class)| {
-            self.unnamed.record((glyph, class), (self, face, &schedule.budget), || {
-                let edges = self.find_edges(glyph.into(), class, face);
-                edges.map_or(Some(Record::NOT_SIMPLE), |edges| self.make_record(glyph, edges, face))
-            })
+            let edges = self.find_edges(GlyphId::from(glyph), class, face);
+            edges.map_or(Some(Record::NOT_SIMPLE), |edges| self.make_record(glyph, edges, face))
         });
         let Some((cell, record)) = cell.zip(record) else {
-            schedule.wear.miss(MISSES_PER_LOST_RUN);
+            schedule.budget.note_refusals(REFUSALS_PER_LOST_RUN);
             return None;
         };
         cell.store(record.0, Release);
@@ -227,24 +227,12 @@ impl FusedIndex {
         class: GlyphClass,
         face: &IndexedFace,
     ) -> Option<EdgeSteps> {
-        let tables =
-            [TableKind::Gsub, TableKind::Gpos].map(|table| self.layout.lookups(table, face));
+        let lookups = self.layout.lookups(TableKind::Gpos, face);
         let is_seen = |&number| {
-            tables[TableKind::Gpos as usize]
-                .get(number)
-                .is_some_and(|lookup| lookup.filter.sees_glyph(glyph, class))
+            lookups.get(number).is_some_and(|lookup| lookup.filter.sees_glyph(glyph, class))
         };
         (!class.is_mark() && self.kerning.iter().all(is_seen)).then_some(())?;
-        let mut row = [0; ROW_WORDS];
-        for (&(table, number), bit) in self.steps.iter().zip((0..STEP_BITS).cycle()) {
-            StepGlyphs::of(&tables[table as usize], number)?.add_to(
-                &mut row,
-                bit,
-                glyph,
-                Some(class),
-            );
-        }
-        EdgeSteps::of(row)
+        EdgeSteps::of(self.rows.row(glyph, Some(class)))
     }
 
     /// There is none if the classes have run out.
@@ -257,7 +245,7 @@ impl FusedIndex {
         let (lookups, glyph) = (self.layout.lookups(TableKind::Gpos, face), GlyphId::from(id));
         let [mut leading, mut trailing] = [EdgeKerning::UNNAMED; 2];
         for lookup in self.kerning.iter().filter_map(|&number| lookups.get(number)) {
-            if lookups.starts(lookup).is_none_or(|starts| starts.contains(glyph)) {
+            if lookup.may_start_at(glyph) {
                 (leading, trailing) = (EdgeKerning::of(id), EdgeKerning::of(id));
             }
         }
@@ -284,15 +272,16 @@ impl SimpleCharacters {
     fn map(self, character: char, font: &ScaledFont) -> Option<Slot> {
         let slot =
             |character| font.characters().look_up(character).put_in(Slot::default(), character);
-        let troubles = CharFlags::CONTINUATION
-            | CharFlags::IGNORABLE
-            | CharFlags::MISSING
-            | CharFlags::SEQUENCE;
+        let troubles = CharFlags::CONTINUATION | CharFlags::IGNORABLE | CharFlags::SEQUENCE;
         let own = slot(character);
         (!own.info.is(troubles) && (self.shaper_leaves_alone)(character)).then_some(())?;
-        if !(self.is_backward && own.info.is(CharFlags::MIRRORS)) {
-            return Some(own);
+        let image =
+            (self.is_backward && own.info.is(CharFlags::MIRRORS)).then(|| mirror(character));
+        match image.flatten().map(slot).filter(|image| !image.info.is(CharFlags::MISSING)) {
+            Some(image) => (!image.info.is(troubles) && !self.font_mirrors).then_some(image),
+            None => {
+                (!own.info.is(CharFlags::MISSING) || stays_missing(character, font)).then_some(own)
+            }
         }
-        mirror(character).map(slot).filter(|image| !image.info.is(troubles) && !self.font_mirrors)
     }
 }

@@ -12,13 +12,10 @@ use super::edges::EdgeKerning;
 use super::record::Record;
 use crate::api::{APPLICATION_COST, Glyph, GlyphFlags, READING_COST};
 use crate::buffer::sum;
-use crate::cache::{Budget, Id, Kept, Owner, PairKey, PairTable, Recent};
+use crate::cache::{Budget, Id, Kept, Owner, PairTable, Recent};
 use crate::font::ScaledFont;
 use crate::kern::{KnownPairs, PairKern};
 use crate::ot::{find_pair, summarize_pair};
-
-/// To work out a pair costs about as much as to shape this much simple text.
-const UNITS_PER_VARYING_PAIR: usize = 16;
 
 /// Twelve bits of kerning, and four flags.
 #[derive(Clone, Copy, Debug)]
@@ -76,12 +73,11 @@ impl FusedPass<'_> {
         [first, second]: [Record; 2],
         scale: Scale,
     ) -> Option<(Joint, Scale)> {
-        let joint = match self.joints.0.get(first.trailing_class(), second.leading_class()) {
+        let joint = match self.joints.0.get(first.joint_with(second)) {
             0 => self.learn_joint([first, second])?,
             known => Joint(known),
         };
         if self.usable == Joint::STEADY && joint.0 & Joint::STEADY == 0 {
-            self.font.age(UNITS_PER_VARYING_PAIR);
             return Some((
                 Joint::new(self.find_kerning([first, second], false, false)?, false)?,
                 Scale::ONE,
@@ -102,8 +98,8 @@ impl FusedPass<'_> {
             kern,
             index.live_steps(first, second) == 0 && (index.is_backward() || !kern.moves()),
         )?;
-        if !is_classed || table.set(row, column, joint.0, budget).is_none() {
-            self.schedule.wear.miss(1);
+        if !is_classed || table.set(first.joint_with(second), joint.0, budget).is_none() {
+            self.schedule.budget.note_refusals(1);
             // With many such joints the pipeline is quicker.
             self.misses_left = self.misses_left.checked_sub(1)?;
         }
@@ -125,8 +121,12 @@ impl FusedPass<'_> {
         }
         let lookups = index.layout.lookups(TableKind::Gpos, font.indexed());
         for &number in &index.kerning {
-            let (lookup, topic) = (lookups.get(number)?, PairKey::FIRST_LOOKUP + u32::from(number));
-            let memo = uses_memo.then(|| KnownPairs::for_gpos(font, topic, 1)).flatten();
+            let lookup = lookups.get(number)?;
+            if !lookup.may_start_at(glyphs[0]) {
+                continue;
+            }
+            let topic = lookup.topic.filter(|_| uses_memo);
+            let memo = topic.and_then(|topic| KnownPairs::for_gpos(font, topic, self.buffer));
             let memo = memo.filter(|memo| memo.is_in_font_units == in_font_units);
             kern = kern.and(memo.and_then(|memo| memo.get(glyphs)).or_else(|| {
                 let kern = summarize_pair(

@@ -6,21 +6,21 @@
 //! some other step could apply there. Unless its rule is a short one, the pass then gives up and the
 //! run goes through the whole pipeline.
 
+mod callbacks;
 mod edges;
 mod index;
 mod joint;
-mod lent;
 mod record;
 mod substitution;
-mod unnamed;
 
+use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
 
+use callbacks::{add_metrics, has_own_glyphs};
 use index::FusedIndex;
 pub(crate) use index::{FusedPlan, SimpleCharacters};
 use joint::Joint;
 pub(crate) use joint::JointCache;
-use lent::{add_lent_metrics, has_own_glyphs};
 use record::Record;
 use substitution::Rewritten;
 
@@ -36,7 +36,7 @@ struct FusedPass<'a> {
     schedule: &'a Schedule,
     font: &'a ScaledFont,
     options: &'a Options,
-    /// The joints, and what pays for them. They are the instance's own if device tables count.
+    /// The joints, and what pays for them. A varied instance has its own.
     joints: (&'a PairTable, &'a Budget),
     is_in_font_units: bool,
     /// The flag of the joints that can be applied as they are.
@@ -73,13 +73,10 @@ pub(crate) fn shape_fused(
     room: &mut [Glyph],
 ) -> Option<usize> {
     buffer.start_without_slots(room.len());
-    let (scale, uses_devices) = (font.instance().horizontal_scale(), font.uses_any_devices());
-    let is_young = uses_devices && font.is_young();
-    let (is_in_font_units, usable) =
-        (!uses_devices || is_young, if is_young { Joint::STEADY } else { Joint::ORDINARY });
-    if is_young {
-        font.age(room.len());
-    }
+    let (scale, is_in_font_units) =
+        (font.instance().horizontal_scale(), !font.instance().is_varied());
+    let usable =
+        if is_in_font_units && font.uses_any_devices() { Joint::STEADY } else { Joint::ORDINARY };
     let has_plain_advances = font.has_plain_advances() && font.callbacks.is_none();
     let scales = Scales {
         advance: if has_plain_advances { scale } else { Scale::ZERO },
@@ -105,9 +102,11 @@ pub(crate) fn shape_fused(
         index.flag_looks(&mut room[..count], schedule, font.indexed(), &mut buffer.limits);
         buffer.limits.hold().then_some(())?;
     }
-    if let Some(callbacks) = font.callbacks {
-        has_own_glyphs(text, index.is_backward(), font, callbacks).then_some(())?;
-        add_lent_metrics(&mut room[..count], font, callbacks);
+    if font.callbacks.is_some() || options.missing_glyph != GlyphId::NOTDEF {
+        has_own_glyphs(text, index, font, options).then_some(())?;
+    }
+    if font.callbacks.is_some() {
+        add_metrics(&mut room[..count], font);
     } else if !has_plain_advances {
         let advance = font.remembered_h_advances();
         for glyph in &mut room[..count] {
@@ -231,7 +230,7 @@ fn write_known<
         && let Some((offset, character)) = rest.next()
     {
         let record = index.record(character);
-        let joint = Joint(joints.get(latest[1].trailing_class(), record.leading_class()));
+        let joint = Joint(joints.get(latest[1].joint_with(record)));
         if joint.0 & usable == 0 {
             stop = Some((offset, character));
             break;

@@ -4,6 +4,7 @@ use aksara_font::GlyphId;
 use aksara_font::internal::Scale;
 
 use crate::api::{EditGlyph, Glyph, GlyphFlags};
+use crate::cache::PairPlace;
 
 /// A glyph, its advance in font units, and the [classes](super::edges::EdgeClasses) of its edges.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,8 +22,7 @@ impl Record {
         Self(
             u64::from(advance) << 48
                 | u64::from(glyph) << 16
-                | u64::from(trailing) << 8
-                | u64::from(leading),
+                | u64::from(PairPlace::new(trailing, leading).0),
         )
     }
 
@@ -33,12 +33,18 @@ impl Record {
 
     #[inline(always)]
     pub fn leading_class(self) -> u8 {
-        self.0 as u8
+        PairPlace(self.0 as u16).column()
     }
 
     #[inline(always)]
     pub fn trailing_class(self) -> u8 {
-        (self.0 >> 8) as u8
+        PairPlace(self.0 as u16).row()
+    }
+
+    /// Where a table of joints has that of this glyph and the next.
+    #[inline(always)]
+    pub fn joint_with(self, next: Self) -> PairPlace {
+        PairPlace(self.0 as u16).with_column_of(PairPlace(next.0 as u16))
     }
 
     #[inline(always)]

@@ -112,8 +112,12 @@ impl FusedPass<'_> {
         let lookup = lookups.get(number).filter(|lookup| {
             lookup.filter.sees_all(GlyphClass::BASE.union(GlyphClass::LIGATURE))
         })?;
-        lookups.prepare(lookup, &mut self.buffer.pace);
-        if let Compiled::Rules(rules) = lookup.compiled()? { Some((lookup, rules)) } else { None }
+        // The alternative is to shape the whole run again, so the lookup counts as hot.
+        if let Compiled::Rules(rules) = lookup.compiled().or_else(|| lookups.compile(lookup))? {
+            Some((lookup, rules))
+        } else {
+            None
+        }
     }
 
     /// The glyph at `depth` among those `ahead`, unless the text ends. It gives up if any of
@@ -199,8 +203,7 @@ fn substitute_nested(
     buffer: &mut Buffer,
 ) -> Option<GlyphId> {
     let lookup = lookups.get(call.lookup).filter(|_| call.position == 0)?;
-    lookups.prepare(lookup, &mut buffer.pace);
-    let Some(substitutes) = lookups.substitutes(call.lookup) else {
+    let Some(Compiled::Substitutes(substitutes)) = lookup.compiled() else {
         (lookup.kind == LookupKind::SingleSubstitution).then_some(())?;
         let found = lookups.find_in_subtables(lookup, glyph, buffer, |_, covering| {
             gsub::substitute(covering.subtable, glyph, covering.index)

@@ -12,7 +12,7 @@ use crate::api::{Direction, GlyphFlags};
 use crate::buffer::{
     Buffer, CharFlags, GlyphClass, IndexSet, LONGEST_RANGE, Mask, Position, Slot, sum,
 };
-use crate::cache::{PairKey, PairMemo};
+use crate::cache::{PairKey, PairMemo, PairTopic};
 use crate::font::ScaledFont;
 
 /// What kerning does to a pair in horizontal text: a 16-bit amount, and these flags.
@@ -102,7 +102,7 @@ pub(crate) struct Pairing<Sees> {
 #[derive(Clone, Copy)]
 pub(crate) struct KnownPairs<'a> {
     memo: PairMemo<'a>,
-    topic: u32,
+    topic: PairTopic,
     /// What brings the amounts to output units.
     scale: Scale,
     pub is_in_font_units: bool,
@@ -111,11 +111,10 @@ pub(crate) struct KnownPairs<'a> {
 }
 
 impl<'a> KnownPairs<'a> {
-    /// The memo that all sizes of a face share, if `pairs` more pairs make it worth having.
+    /// The memo that all sizes of a face share.
     #[inline(always)]
-    pub fn in_font_units(font: &'a ScaledFont, topic: u32, pairs: usize) -> Option<Self> {
-        PairKey::new(topic, Default::default())?;
-        let memo = font.indexed().pairs.memo(pairs, &font.indexed().budget)?;
+    pub fn in_font_units(font: &'a ScaledFont, topic: PairTopic, buffer: &Buffer) -> Option<Self> {
+        let memo = font.indexed().pairs.memo(buffer.is_hot, &font.indexed().budget)?;
         Some(Self {
             memo,
             topic,
@@ -125,23 +124,20 @@ impl<'a> KnownPairs<'a> {
         })
     }
 
-    /// The same, unless device tables count. The instance then has a memo of its own.
+    /// The memo for a GPOS lookup. Variations change most pairs, so a varied instance has its own.
+    /// Corrections for a ppem are rare, so the pairs that have one are read each time.
     #[inline(always)]
-    pub fn for_gpos(font: &'a ScaledFont, topic: u32, pairs: usize) -> Option<Self> {
-        if !font.uses_any_devices() {
-            return Self::in_font_units(font, topic, pairs);
-        }
-        if font.is_young() {
-            font.age(pairs);
+    pub fn for_gpos(font: &'a ScaledFont, topic: PairTopic, buffer: &Buffer) -> Option<Self> {
+        if !font.instance().is_varied() {
+            let least =
+                if font.uses_any_devices() { PairKern::VARIES } else { PairKern::IRREGULAR.0 };
             return Some(Self {
-                least_unusable: PairKern::VARIES,
-                ..Self::in_font_units(font, topic, pairs)?
+                least_unusable: least,
+                ..Self::in_font_units(font, topic, buffer)?
             });
         }
-        PairKey::new(topic, Default::default())?;
-        let memo = font.pairs.memo(pairs, font.pairs_budget())?;
         Some(Self {
-            memo,
+            memo: font.pairs.memo(buffer.is_hot, font.pairs_budget())?,
             topic,
             scale: Scale::ONE,
             is_in_font_units: false,

@@ -3,8 +3,8 @@
 //! Neighbouring subtables that only space out pairs make one pass, which asks the face's memo
 //! once for each pair, however many subtables there are.
 
+mod callbacks;
 mod known_pairs;
-mod lent;
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -14,14 +14,14 @@ use core::ops::Range;
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::kern::{Pairs, Subtable, SubtableHeader};
 
+pub(crate) use callbacks::kern_by_callbacks;
 use known_pairs::share;
 pub(crate) use known_pairs::{KnownPairs, PairKern, Pairing};
-pub(crate) use lent::kern_by_callbacks;
 
 use crate::aat::{AatIndex, run_kerning_machine};
 use crate::api::{APPLICATION_COST, Direction, StepKind};
 use crate::buffer::{Attachment, Buffer, GlyphClass, IndexSet, Mask, Slot};
-use crate::cache::PairKey;
+use crate::cache::PairTopic;
 use crate::context::Context;
 use crate::font::{KernTable, ScaledFont};
 
@@ -109,10 +109,8 @@ impl Kerning {
         } else if !self.mask.is_empty() {
             order.read_backward(buffer, !buffer.direction.is_forward());
             // The memo knows a pass by its start, which a trace's shorter passes share.
-            let topic = u32::try_from(pass.start + 1).ok().filter(|_| !is_traced);
-            let topic = topic.filter(|&topic| topic < PairKey::FIRST_LOOKUP);
-            let known =
-                topic.and_then(|topic| KnownPairs::in_font_units(font, topic, buffer.len()));
+            let topic = PairTopic::of_kern_subtable(pass.start).filter(|_| !is_traced);
+            let known = topic.and_then(|topic| KnownPairs::in_font_units(font, topic, buffer));
             let known = known.filter(|_| buffer.direction.is_horizontal());
             find_firsts(buffer.slots(), self.mask, firsts);
             Spacing { table, font, pass, known, mask: self.mask }.apply(buffer, firsts);

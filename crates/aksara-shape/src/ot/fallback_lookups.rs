@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use aksara_font::Tag;
 use aksara_font::internal::tables::layout::{LayoutTable, Lookup, TableKind};
 
+use super::header::LookupSource;
 use super::lookup::{LookupIndex, Lookups};
 use crate::buffer::Mask;
 use crate::cache::{Budget, Lazy, Owner};
@@ -36,7 +37,8 @@ impl FallbackLookups {
     }
 
     pub(super) fn lookups<'a>(&'a self, face: &'a IndexedFace) -> Lookups<'a> {
-        Lookups { table: self.table(), indexes: &self.indexes, face, budget: &self.budget }
+        let source = LookupSource { table: self.table(), face, budget: &self.budget };
+        Lookups { source, indexes: &self.indexes }
     }
 
     pub(super) fn steps(&self) -> impl Iterator<Item = LookupStep> {

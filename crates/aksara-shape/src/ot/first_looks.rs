@@ -7,6 +7,7 @@
 //! on is flagged by its matcher.
 
 use core::hint::select_unpredictable;
+use core::mem;
 use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::GlyphId;
@@ -16,9 +17,10 @@ use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable};
 
 use super::lookup::Lookups;
 use super::matching::Side;
+use super::subtables::{Covering, Search};
 use crate::api::{GlyphFlags, Limits, READING_COST};
 use crate::buffer::{Buffer, Slot};
-use crate::cache::{AtomicU64, Budget, Lazy, Paged, Wear};
+use crate::cache::{AtomicU64, Budget, Lazy, Paged};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
 
@@ -67,11 +69,12 @@ impl<'a> Lookups<'a> {
     /// Where a lookup that starts at `glyph` looks first. Marks flag their own search for a base.
     pub fn first_look(&self, number: u16, glyph: GlyphId, limits: &mut Limits) -> Option<Side> {
         let lookup = self.get(number).filter(|lookup| looks_aside(lookup.kind))?;
-        self.starts(lookup).is_none_or(|starts| starts.contains(glyph)).then_some(())?;
-        let mut side = None;
-        for bytes in self.subtables(lookup) {
-            limits.spend(READING_COST).then_some(())?;
-            let Some(index) = lookup.kind.coverage(bytes).index(glyph) else { continue };
+        lookup.may_start_at(glyph).then_some(())?;
+        let (mut side, mut search) = (None, Search::default());
+        loop {
+            let covering = self.next_covering(lookup, glyph, &mut search);
+            limits.spend(mem::take(&mut search.work) * READING_COST).then_some(())?;
+            let Some(Covering { subtable: bytes, index }) = covering else { break };
             side = side.max(match lookup.kind {
                 LookupKind::PairAdjustment => Some(Side::After),
                 LookupKind::MarkToMark => Some(Side::Before),
@@ -118,13 +121,12 @@ fn look_of_rules(subtable: RuleSubtable<'_>, set: usize, limits: &mut Limits) ->
 pub(crate) struct LookTable(Lazy<Paged<AtomicU64, 32>>);
 
 impl LookTable {
-    /// The looks of a glyph, in a form for loops. `find` works them out, and `wear` hears if
-    /// there is no room for them.
+    /// The looks of a glyph, in a form for loops. `find` works them out.
     #[inline(always)]
     pub fn getter<'a>(
         &'a self,
         face: &IndexedFace,
-        (budget, wear): (&'a Budget, &'a Wear),
+        budget: &'a Budget,
         find: impl Fn(GlyphId, &mut Limits) -> Looks + 'a,
     ) -> impl Fn(GlyphId, &mut Limits) -> Looks + 'a {
         let cells =
@@ -136,7 +138,7 @@ impl LookTable {
             .map(|cell| cell.load(Relaxed))
         {
             Some(bits @ 1..) => Looks(bits),
-            _ => learn_looks(cells, glyph, (budget, wear), limits, &find),
+            _ => learn_looks(cells, glyph, budget, limits, &find),
         }
     }
 }
@@ -146,7 +148,7 @@ impl LookTable {
 fn learn_looks(
     cells: Option<&Paged<AtomicU64, 32>>,
     glyph: GlyphId,
-    (budget, wear): (&Budget, &Wear),
+    budget: &Budget,
     limits: &mut Limits,
     find: &dyn Fn(GlyphId, &mut Limits) -> Looks,
 ) -> Looks {
@@ -155,7 +157,7 @@ fn learn_looks(
     if let Some(cells) = cells.filter(|cells| limits.hold() && cells.has_place_for(glyph.index())) {
         match cells.get_or_make(glyph.index(), budget) {
             Some(cell) => cell.store(looks.0 | Looks::KNOWN, Relaxed),
-            None => wear.miss(1),
+            None => budget.note_refusals(1),
         }
     }
     looks

@@ -1,40 +1,44 @@
-//! A lookup with what has been learnt about it.
+//! A lookup with the indexes that have been built for it.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::mem;
+use core::ops::Deref;
 
+use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::PairAdjustment;
-use aksara_font::internal::tables::layout::{
-    Coverage, LayoutTable, Lookup, LookupFlags, LookupKind, TableKind,
-};
+use aksara_font::internal::tables::layout::{LayoutTable, Lookup, LookupKind, TableKind};
 
-use super::compiled::{Compiled, NeighbourSets, Substitutes};
-use super::matching::Filter;
-use crate::cache::{Budget, GlyphSet, GlyphSetBuilder, Heat, Lazy, Pace};
+use super::compiled::Compiled;
+use super::header::{LookupHeader, LookupSource};
+use super::step_glyphs::StepGlyphs;
+use super::subtables::{Covering, Search, SubtableList};
+use crate::buffer::Buffer;
+use crate::cache::{Claim, GlyphSet, GlyphSetBuilder, Heat, Lazy, PairTopic};
 use crate::font::IndexedFace;
 
-/// What compiling costs, in the units of a plain attempt at one subtable or rule.
-const BASE_PRICE: u32 = 800;
-const PRICE_PER_SUBTABLE: u32 = 24;
+/// The effort of going through one subtable, apart from its lists.
+const EFFORT_PER_SUBTABLE: usize = 24;
 
-const LEAST_DIGESTS: usize = 8;
+/// The heat of starting a search, and of searching one coverage. A unit is about 16 instructions.
+const SEARCH_HEAT: usize = 10;
+
+/// The heat at which a lookup's subtables are listed.
+const LIST_PRICE: u32 = 300;
 
 #[derive(Debug)]
 pub(crate) struct LookupIndex {
-    pub number: u16,
-    pub kind: LookupKind,
-    pub flags: LookupFlags,
-    pub filter: Filter,
-    /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
-    pub(super) filter_behind: Option<Box<Filter>>,
+    pub header: LookupHeader,
+    /// Its part of the memos of pairs, if it kerns or attaches marks.
+    pub topic: Option<PairTopic>,
     /// Where it is, for [`LayoutTable::lookup_at`].
     tail: u32,
-    price: u32,
     heat: Heat,
-    starts: Lazy<GlyphSet>,
-    /// For each of many subtables, a bit for each remainder by 64 of the glyphs that it covers.
-    digests: Lazy<Box<[u64]>>,
+    compiling: Claim,
+    /// With the price of compiling them, if they are of a kind that can be.
+    subtables: Lazy<(SubtableList, Option<u32>)>,
+    glyphs: Lazy<Arc<StepGlyphs>>,
     seconds: Lazy<GlyphSet>,
-    neighbours: Lazy<NeighbourSets>,
     compiled: Lazy<Compiled>,
 }
 
@@ -48,6 +52,21 @@ impl LookupIndex {
     pub fn compiled(&self) -> Option<&Compiled> {
         self.compiled.get()
     }
+
+    /// Whether the lookup may start at a glyph, as far as its indexes say so far.
+    #[inline]
+    pub fn may_start_at(&self, glyph: GlyphId) -> bool {
+        self.glyphs.get().is_none_or(|glyphs| glyphs.may_start_at(glyph))
+    }
+}
+
+impl Deref for LookupIndex {
+    type Target = LookupHeader;
+
+    #[inline(always)]
+    fn deref(&self) -> &LookupHeader {
+        &self.header
+    }
 }
 
 /// What has been learnt about the lookups of a face.
@@ -59,24 +78,27 @@ impl LayoutIndex {
         Self([TableKind::Gsub, TableKind::Gpos].map(|kind| LookupIndex::list_for(face.table(kind))))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn lookups<'a>(&'a self, kind: TableKind, face: &'a IndexedFace) -> Lookups<'a> {
-        Lookups {
-            table: face.table(kind),
-            indexes: &self.0[kind as usize],
-            face,
-            budget: &face.budget,
-        }
+        let source = LookupSource { table: face.table(kind), face, budget: &face.budget };
+        Lookups { source, indexes: &self.0[kind as usize] }
     }
 }
 
 /// The lookups of one table.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Lookups<'a> {
-    pub table: LayoutTable<'a>,
+    pub source: LookupSource<'a>,
     pub indexes: &'a [Lazy<LookupIndex>],
-    pub face: &'a IndexedFace,
-    pub budget: &'a Budget,
+}
+
+impl<'a> Deref for Lookups<'a> {
+    type Target = LookupSource<'a>;
+
+    #[inline(always)]
+    fn deref(&self) -> &LookupSource<'a> {
+        &self.source
+    }
 }
 
 impl<'a> Lookups<'a> {
@@ -89,79 +111,119 @@ impl<'a> Lookups<'a> {
 
     #[cold]
     fn open(&self, cell: &'a Lazy<LookupIndex>, number: u16) -> Option<&'a LookupIndex> {
-        cell.get_or_build(|| {
+        use LookupKind::{MarkToBase, MarkToLigature, MarkToMark, PairAdjustment};
+        let index = cell.get_or_build(|| {
             let lookup = self.table.lookup(number)?;
-            let filter = |flags| Filter::new(flags, lookup.mark_set, self.face);
-            // The search for another mark stops at any glyph that is not one.
-            let among_marks = lookup.flags & !LookupFlags::IGNORE_ALL;
-            let differs = lookup.kind == LookupKind::MarkToMark && among_marks != lookup.flags;
+            let has_pairs =
+                matches!(lookup.kind, PairAdjustment | MarkToBase | MarkToLigature | MarkToMark);
+            let (heat, compiling, subtables, glyphs, seconds, compiled) = Default::default();
             Some(LookupIndex {
-                number,
-                kind: lookup.kind,
-                flags: lookup.flags,
-                filter: filter(lookup.flags),
-                filter_behind: differs.then(|| Box::new(filter(among_marks))),
-                price: BASE_PRICE + PRICE_PER_SUBTABLE * lookup.subtable_count() as u32,
+                header: LookupHeader::new(number, &lookup, self.face),
+                topic: has_pairs.then(|| self.face.pairs.new_topic()).flatten(),
                 tail: lookup.tail(),
-                heat: Heat::default(),
-                starts: Lazy::default(),
-                digests: Lazy::default(),
-                seconds: Lazy::default(),
-                neighbours: Lazy::default(),
-                compiled: Lazy::default(),
+                heat,
+                compiling,
+                subtables,
+                glyphs,
+                seconds,
+                compiled,
             })
-        })
+        })?;
+        if self.face.allowance.is_eager {
+            self.compile(index);
+        }
+        Some(index)
     }
 
     #[inline]
-    pub(super) fn subtables(
-        &self,
-        lookup: &LookupIndex,
-    ) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        self.read(lookup).subtables()
-    }
-
-    #[inline]
-    pub(super) fn read(&self, lookup: &LookupIndex) -> Lookup<'a> {
+    fn read(&self, lookup: &LookupIndex) -> Lookup<'a> {
         self.table.lookup_at(lookup.tail).unwrap_or(Lookup::empty(lookup.kind))
     }
 
-    /// What lets a search pass over most subtables unread, until the lookup is compiled.
-    pub(super) fn digests(&self, lookup: &'a LookupIndex, count: usize) -> Option<&'a [u64]> {
-        (count >= LEAST_DIGESTS).then_some(())?;
-        let digests = lookup.digests.get_or_build(|| {
-            self.budget.reserve(count * size_of::<u64>())?;
-            Some(
-                self.subtables_to_index(lookup)?
-                    .map(|bytes| digest(lookup.kind.coverage(bytes)))
-                    .collect(),
-            )
-        });
-        digests.map(|digests| &**digests)
+    /// Reads a lookup to build an index of it, if the budget allows going through its subtables.
+    fn read_to_index(&self, lookup: &LookupIndex) -> Option<Lookup<'a>> {
+        let lookup = self.read(lookup);
+        self.budget.spend_effort(EFFORT_PER_SUBTABLE * (1 + lookup.subtable_count()))?;
+        Some(lookup)
     }
 
-    /// The same for building an index, if the budget allows going through them.
-    fn subtables_to_index(
+    /// Offers each subtable that covers `glyph` to `attempt`, until it has an answer.
+    #[inline(always)]
+    pub fn find_in_subtables<T>(
         &self,
         lookup: &LookupIndex,
-    ) -> Option<impl Iterator<Item = &'a [u8]> + use<'a>> {
-        self.budget.spend_effort(lookup.price as usize).map(|()| self.subtables(lookup))
+        glyph: GlyphId,
+        buffer: &mut Buffer,
+        mut attempt: impl FnMut(&mut Buffer, Covering<'a>) -> Option<T>,
+    ) -> Option<T> {
+        let mut search = Search::default();
+        loop {
+            let covering = self.next_covering(lookup, glyph, &mut search);
+            buffer.pass_over(mem::take(&mut search.work)).then_some(())?;
+            if let Some(answer) = attempt(buffer, covering?) {
+                return Some(answer);
+            }
+        }
     }
 
-    /// A superset of the glyphs that a lookup can start at.
+    /// The next subtable that covers `glyph`. The caller counts the search's work against its limit.
+    #[inline(never)]
+    pub(super) fn next_covering(
+        &self,
+        lookup: &LookupIndex,
+        glyph: GlyphId,
+        search: &mut Search,
+    ) -> Option<Covering<'a>> {
+        let Some((list, price)) = lookup.subtables.get() else {
+            return self.next_without_list(lookup, glyph, search);
+        };
+        let covering = search.next_in_list(list, &self.table, glyph);
+        if price.is_some() {
+            self.add_heat(lookup, SEARCH_HEAT * (1 + search.work));
+        }
+        covering
+    }
+
+    #[inline(never)]
+    fn next_without_list(
+        &self,
+        lookup: &LookupIndex,
+        glyph: GlyphId,
+        search: &mut Search,
+    ) -> Option<Covering<'a>> {
+        let covering = search.next_in_lookup(&self.read(lookup), glyph);
+        let price = if self.face.allowance.is_eager { 0 } else { LIST_PRICE };
+        if lookup.heat.add(|| SEARCH_HEAT * (1 + search.work), price) {
+            lookup.subtables.get_or_build(|| {
+                let lookup = self.read_to_index(lookup)?;
+                Some((SubtableList::new(&lookup, self.budget)?, Compiled::price(&lookup)))
+            });
+        }
+        covering
+    }
+
+    /// Notes work that the compiled form would have saved, and compiles the lookup once it is hot.
     #[inline]
-    pub fn starts(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
-        let budget = self.budget;
-        lookup.starts.get_or_build(|| {
-            let (mut starts, mut last) = (GlyphSetBuilder::default(), None);
-            for coverage in
-                self.subtables_to_index(lookup)?.map(|bytes| lookup.kind.coverage(bytes))
-            {
-                if last.replace(coverage.identity()) != Some(coverage.identity()) {
-                    starts.insert_listed(coverage, budget)?;
-                }
-            }
-            starts.keep(budget)
+    pub(super) fn add_heat(&self, lookup: &LookupIndex, work: usize) {
+        let price = lookup.subtables.get().and_then(|&(_, price)| price);
+        if lookup.heat.add(|| work, price.unwrap_or(LIST_PRICE)) && price.is_some() {
+            self.compile(lookup);
+        }
+    }
+
+    /// The compiled form, unless the lookup has none, the budget refuses it, or another thread is at it.
+    #[inline(never)]
+    pub fn compile<'l>(&self, lookup: &'l LookupIndex) -> Option<&'l Compiled> {
+        lookup.compiled.get().or_else(|| {
+            lookup.compiling.take().then_some(())?;
+            lookup.compiled.get_or_build(|| Compiled::new(&self.read_to_index(lookup)?, self))
+        })
+    }
+
+    /// The glyphs that matter to a lookup, if the budget allows listing them.
+    pub fn glyphs<'l>(&self, lookup: &'l LookupIndex) -> Option<&'l Arc<StepGlyphs>> {
+        lookup.glyphs.get_or_build(|| {
+            StepGlyphs::new(&self.read_to_index(lookup)?, &lookup.filter, self.budget).map(Arc::new)
         })
     }
 
@@ -170,7 +232,9 @@ impl<'a> Lookups<'a> {
         let budget = self.budget;
         lookup.seconds.get_or_build(|| {
             let mut seconds = GlyphSetBuilder::default();
-            for subtable in self.subtables_to_index(lookup)?.filter_map(PairAdjustment::parse) {
+            for subtable in
+                self.read_to_index(lookup)?.subtables().filter_map(PairAdjustment::parse)
+            {
                 if let Some(classes) = subtable.second_classes() {
                     budget.spend_effort(classes.size())?;
                     classes.for_each_listed(|range| {
@@ -186,56 +250,4 @@ impl<'a> Lookups<'a> {
             seconds.keep(budget)
         })
     }
-
-    #[inline]
-    pub(super) fn neighbours(&self, lookup: &'a LookupIndex) -> Option<&'a NeighbourSets> {
-        let budget = self.budget;
-        lookup.neighbours.get_or_build(|| {
-            NeighbourSets::new(lookup.kind, self.subtables_to_index(lookup)?, budget)
-        })
-    }
-
-    /// The compiled form of a single or multiple substitution, if it has one yet.
-    #[inline]
-    pub fn substitutes(&self, number: u16) -> Option<&'a Substitutes> {
-        match self.get(number)?.compiled()? {
-            Compiled::Substitutes(map) => Some(map),
-            _ => None,
-        }
-    }
-
-    /// Notes that a lookup is about to be used, and compiles it if the face is in earnest use.
-    #[inline]
-    pub fn prepare(&self, lookup: &LookupIndex, pace: &mut Pace) {
-        if lookup.compiled.is_untried() && self.budget.builds_early(pace) {
-            self.compile(lookup, pace);
-        }
-    }
-
-    /// Notes work done without the compiled form, and makes that once it would pay.
-    #[inline]
-    pub fn warm(&self, lookup: &LookupIndex, work: usize, pace: &mut Pace) {
-        if lookup.compiled.is_untried() && lookup.heat.add(work, lookup.price) {
-            self.compile(lookup, pace);
-        }
-    }
-
-    #[inline(never)]
-    fn compile(&self, lookup: &LookupIndex, pace: &mut Pace) {
-        if lookup.heat.claim() {
-            let compile = || Compiled::new(lookup.kind, self.subtables_to_index(lookup)?, self);
-            pace.charge(self.budget, || lookup.compiled.get_or_build(compile));
-        }
-    }
-}
-
-/// A large coverage would have nearly every bit, and gets them all.
-fn digest(coverage: Coverage<'_>) -> u64 {
-    let (mut digest, mut room) = (0, 48_usize);
-    let is_whole = coverage.try_for_each_listed(|range| {
-        room = room.checked_sub(range.count().max(1))?;
-        digest |= ((1_u64 << range.count()) - 1).rotate_left(range.first.into());
-        Some(())
-    });
-    is_whole.map_or(u64::MAX, |()| digest)
 }

@@ -2,18 +2,20 @@
 //!
 //! A [`Schedule`] says where each lookup could start. There an [`Applier`] finds the subtable or
 //! rule that matches, in one of two ways: by reading the font's tables in order ([`matching`]), or,
-//! once the lookup has proved hot, from its [`compiled`] form. Both lead to the same actions in
+//! once the lookup is hot, from its [`compiled`] form. Both lead to the same actions in
 //! [`gsub`] and [`gpos`].
 
 mod applier;
 mod compiled;
 mod fallback_lookups;
+mod filter;
 mod first_looks;
 mod gpos;
 mod gsub;
+mod header;
 mod lookup;
 mod matching;
-mod nested;
+mod plain_starts;
 mod schedule;
 mod step_glyphs;
 mod subtables;
@@ -28,5 +30,5 @@ pub(crate) use gpos::{apply_maximum, find_pair, summarize_pair};
 pub(crate) use lookup::{LayoutIndex, LookupIndex, Lookups};
 pub(crate) use matching::{Effect, Side};
 pub(crate) use schedule::{LookupScratch, Schedule};
-pub(crate) use step_glyphs::{ROW_WORDS, StepGlyphs};
+pub(crate) use step_glyphs::{ROW_WORDS, StepRows};
 pub use would_substitute::WouldSubstitute;

@@ -1,60 +1,95 @@
 //! What one glyph means to some steps, as a row of words with a bit for each step.
 
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+
 use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::{Lookup, LookupKind};
+use wide::bytemuck::cast;
+use wide::{i8x16, i16x8};
 
 use super::compiled::{ALONE, FOLLOWS, NeighbourSets, PRECEDES};
-use super::lookup::Lookups;
-use super::matching::Filter;
+use super::filter::Filter;
 use crate::buffer::GlyphClass;
-use crate::cache::GlyphSet;
+use crate::cache::{Budget, GlyphSet, GlyphSetBuilder};
 
 /// A row has a word for each bit of [`NeighbourSets::roles`]. A glyph that a step passes over can
 /// follow or precede its first.
 pub(crate) const ROW_WORDS: usize = 6;
 
-/// What is known of the glyphs that matter to a step. A set that is absent has every glyph.
-#[derive(Clone, Copy)]
-pub(crate) enum StepGlyphs<'a> {
-    Starts(Option<&'a GlyphSet>),
-    NeighbourSets(&'a NeighbourSets, &'a Filter),
+const STEPS_PER_WORD: usize = u32::BITS as usize;
+
+/// Supersets of the glyphs that matter to a lookup.
+#[derive(Debug)]
+#[repr(u8)] // A plain tag is quicker to test than one that is packed into a field.
+pub(crate) enum StepGlyphs {
+    /// Where it can start, for the kinds of lookup whose neighbours rule little out.
+    Starts(GlyphSet),
+    Neighbours(NeighbourSets, Filter),
 }
 
-impl<'a> StepGlyphs<'a> {
-    #[inline(always)]
-    pub fn of(lookups: &Lookups<'a>, number: u16) -> Option<Self> {
-        let lookup = lookups.get(number)?;
-        Some(match lookups.neighbours(lookup) {
-            Some(neighbours) => Self::NeighbourSets(neighbours, &lookup.filter),
-            None => Self::Starts(lookups.starts(lookup)),
-        })
-    }
-
-    #[inline(always)]
-    pub fn add_to(
-        self,
-        row: &mut [u32; ROW_WORDS],
-        bit: usize,
-        glyph: GlyphId,
-        class: Option<GlyphClass>,
-    ) {
-        let (neighbours, filter) = match self {
-            Self::Starts(starts) => {
-                return row[ALONE] |=
-                    u32::from(starts.is_none_or(|set| set.contains(glyph))) << bit;
-            }
-            Self::NeighbourSets(neighbours, filter) => (neighbours, filter),
-        };
-        // Without classes in the font, a glyph's class depends on where it came from.
-        let is_seen = match class {
-            Some(class) => filter.sees_glyph(glyph, class),
-            None => filter.sees_all(GlyphClass::ANY),
-        };
-        let roles =
-            neighbours.roles(glyph) | if is_seen { 0 } else { 1 << FOLLOWS | 1 << PRECEDES };
-        if roles != 0 {
-            for (number, word) in row.iter_mut().enumerate() {
-                *word |= u32::from(roles >> number & 1) << bit;
+impl StepGlyphs {
+    /// Fails if the budget does not allow it.
+    pub(super) fn new(lookup: &Lookup<'_>, filter: &Filter, budget: &Budget) -> Option<Self> {
+        let kind = lookup.kind;
+        if kind.has_rules()
+            || matches!(kind, LookupKind::CursiveAttachment | LookupKind::MarkToMark)
+        {
+            let sets = NeighbourSets::new(kind, lookup.subtables(), budget)?;
+            return Some(Self::Neighbours(sets, filter.clone()));
+        }
+        let (mut starts, mut last) = (GlyphSetBuilder::default(), None);
+        for coverage in lookup.subtables().map(|bytes| kind.coverage(bytes)) {
+            if last.replace(coverage.identity()) != Some(coverage.identity()) {
+                starts.insert_listed(coverage, budget)?;
             }
         }
+        starts.keep(budget).map(Self::Starts)
+    }
+
+    #[inline]
+    pub fn may_start_at(&self, glyph: GlyphId) -> bool {
+        match self {
+            Self::Starts(starts) => starts.contains(glyph),
+            Self::Neighbours(sets, _) => sets.roles(glyph) & ((1 << FOLLOWS) - 1) != 0,
+        }
+    }
+}
+
+/// The [`StepGlyphs`] of consecutive steps. A step that has none may start anywhere.
+#[derive(Debug)]
+pub(crate) struct StepRows(pub Box<[Option<Arc<StepGlyphs>>]>);
+
+impl StepRows {
+    /// A glyph's row. Steps beyond the 32nd share their bits with earlier ones.
+    pub fn row(&self, glyph: GlyphId, class: Option<GlyphClass>) -> [u32; ROW_WORDS] {
+        let mut roles = [0_u8; STEPS_PER_WORD];
+        // Without classes in the font, a glyph's class depends on where it came from.
+        let (possible_classes, is_known) = (class.unwrap_or(GlyphClass::ANY), class.is_some());
+        let is_seen = |filter: &Filter| {
+            filter.sees_all(possible_classes)
+                || is_known && filter.sees_glyph(glyph, possible_classes)
+        };
+        for steps in self.0.chunks(STEPS_PER_WORD) {
+            for (roles, step) in roles.iter_mut().zip(steps) {
+                *roles |= match step.as_deref() {
+                    None => 1 << ALONE,
+                    Some(StepGlyphs::Starts(starts)) => u8::from(starts.contains(glyph)) << ALONE,
+                    Some(StepGlyphs::Neighbours(sets, filter)) if is_seen(filter) => {
+                        sets.roles(glyph)
+                    }
+                    Some(StepGlyphs::Neighbours(sets, _)) => {
+                        sets.roles(glyph) | 1 << FOLLOWS | 1 << PRECEDES
+                    }
+                };
+            }
+        }
+        // Each role in turn becomes the sign of its byte, and one instruction gathers the signs.
+        let halves: [i16x8; 2] = cast(roles);
+        core::array::from_fn(|role| {
+            let [low, high] =
+                halves.map(|half| cast::<_, i8x16>(half << (7 - role as u32)).to_bitmask());
+            high << 16 | low
+        })
     }
 }

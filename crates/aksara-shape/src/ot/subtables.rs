@@ -1,12 +1,14 @@
 //! Finds the subtables of a lookup that cover a glyph.
 
-use aksara_font::GlyphId;
-use aksara_font::internal::tables::layout::Coverage;
+use alloc::boxed::Box;
 
-use super::compiled::{Compiled, Targets};
-use super::lookup::{LookupIndex, Lookups};
-use crate::buffer::Buffer;
+use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::{Coverage, LayoutTable, Lookup};
+
 use crate::cache::Budget;
+
+/// A coverage with more glyphs would have nearly every bit of a digest.
+const MOST_DIGESTED: usize = 48;
 
 /// A subtable that covers the current glyph.
 #[derive(Clone, Copy, Debug)]
@@ -14,74 +16,95 @@ pub(crate) struct Covering<'a> {
     pub subtable: &'a [u8],
     /// The glyph's coverage index.
     pub index: usize,
-    pub targets: Option<&'a Targets>,
 }
 
-impl Covering<'_> {
-    /// The index of the glyph that an attachment is to, in the subtable's coverage of those.
+/// How far a search of a lookup's subtables has come.
+#[derive(Debug, Default)]
+pub(super) struct Search {
+    /// The number of the next subtable.
+    next: usize,
+    /// The work since the caller last took it, in coverages searched.
+    pub work: usize,
+}
+
+impl Search {
+    /// The next subtable that covers a glyph, read straight from the lookup.
     #[inline]
-    pub fn target_index(
-        &self,
-        coverage: Coverage<'_>,
+    pub fn next_in_lookup<'a>(
+        &mut self,
+        lookup: &Lookup<'a>,
         glyph: GlyphId,
-        budget: &Budget,
-    ) -> Option<usize> {
-        match self.targets {
-            Some(targets) => targets.index(coverage, glyph, budget),
-            None => coverage.index(glyph),
-        }
+    ) -> Option<Covering<'a>> {
+        (self.next..lookup.subtable_count()).find_map(|number| {
+            (self.next, self.work) = (number + 1, self.work + 1);
+            let subtable = lookup.subtable(number);
+            Some(Covering { subtable, index: lookup.kind.coverage(subtable).index(glyph)? })
+        })
     }
-}
 
-impl<'a> Lookups<'a> {
-    /// Offers each subtable that covers `glyph` to `attempt`, until it has an answer.
+    /// The next subtable that covers a glyph, found through a list.
     #[inline(always)]
-    pub fn find_in_subtables<T>(
-        &self,
-        lookup: &'a LookupIndex,
+    pub fn next_in_list<'a>(
+        &mut self,
+        SubtableList(entries): &SubtableList,
+        table: &LayoutTable<'a>,
         glyph: GlyphId,
-        buffer: &mut Buffer,
-        mut attempt: impl FnMut(&mut Buffer, Covering<'a>) -> Option<T>,
-    ) -> Option<T> {
-        let Some(Compiled::Coverages(coverages)) = lookup.compiled() else {
-            return self.find_in_order(lookup, glyph, buffer, &mut attempt);
-        };
-        for covering in coverages.of(glyph, self.table) {
-            // One that applies is paid for by the sweep or the call.
-            if let Some(answer) = attempt(buffer, covering) {
-                return Some(answer);
+    ) -> Option<Covering<'a>> {
+        let (mut rest, bit) = (entries.get(self.next..)?.iter(), 1 << (u32::from(glyph) % 64));
+        // Passing a digest takes far less than searching a coverage.
+        self.work += rest.len() / 16;
+        while let Some(entry) = rest.find(|entry| entry.digest & bit != 0) {
+            self.work += 1;
+            if let Some(index) = Coverage::new(table.tail(entry.coverage)).index(glyph) {
+                (self.next, self.work) = (entries.len() - rest.len(), self.work - rest.len() / 16);
+                return Some(Covering { subtable: table.tail(entry.subtable), index });
             }
-            buffer.pass_over(1);
         }
         None
     }
+}
 
-    #[inline(never)]
-    fn find_in_order<T>(
-        &self,
-        lookup: &'a LookupIndex,
-        glyph: GlyphId,
-        buffer: &mut Buffer,
-        attempt: &mut dyn FnMut(&mut Buffer, Covering<'a>) -> Option<T>,
-    ) -> Option<T> {
-        let (subtables, bit, mut passed) = (self.read(lookup), 1 << (u32::from(glyph) % 64), 0);
-        let (count, mut next) = (subtables.subtable_count(), 0);
-        let (digests, mut answer) = (self.digests(lookup, count), None);
-        while answer.is_none() && next < count && buffer.limits.hold() {
-            if let Some(digests) = digests {
-                let rest = &digests[next..];
-                next += rest.iter().position(|digest| digest & bit != 0).unwrap_or(rest.len());
+/// Where each subtable of a lookup is, and roughly what it covers.
+#[derive(Debug)]
+pub(super) struct SubtableList(Box<[SubtableEntry]>);
+
+#[derive(Debug)]
+struct SubtableEntry {
+    /// For [`LayoutTable::tail`], as is `coverage`.
+    subtable: u32,
+    coverage: u32,
+    /// A bit for each remainder by 64 of the glyphs that it covers.
+    digest: u64,
+}
+
+impl SubtableList {
+    /// Fails if the budget has no room for it.
+    pub fn new(lookup: &Lookup<'_>, budget: &Budget) -> Option<Self> {
+        budget.reserve(lookup.subtable_count() * size_of::<SubtableEntry>())?;
+        let entry = |subtable: &[u8]| {
+            let coverage = lookup.kind.coverage(subtable);
+            SubtableEntry {
+                subtable: subtable.len() as u32,
+                coverage: coverage.identity() as u32,
+                digest: digest(coverage),
             }
-            let subtable = subtables.subtable(next);
-            if let Some(index) = lookup.kind.coverage(subtable).index(glyph) {
-                answer = attempt(buffer, Covering { subtable, index, targets: None });
-            }
-            (next, passed) = (next + 1, passed + 1);
-        }
-        // Passing a digest takes far less than reading a subtable.
-        passed += next / 16;
-        buffer.pass_over(passed);
-        self.warm(lookup, passed, &mut buffer.pace);
-        answer
+        };
+        Some(Self(lookup.subtables().map(entry).collect()))
     }
+}
+
+fn digest(coverage: Coverage<'_>) -> u64 {
+    if coverage.record_count() > MOST_DIGESTED {
+        return u64::MAX;
+    }
+    let (mut digest, mut room) = (0, MOST_DIGESTED);
+    let is_whole = coverage.try_for_each_listed(
+        #[inline(always)]
+        |range| {
+            room = room.checked_sub(range.count().max(1))?;
+            digest |= ((1_u64 << range.count()) - 1).rotate_left(range.first.into());
+            Some(())
+        },
+    );
+    is_whole.map_or(u64::MAX, |()| digest)
 }

@@ -4,89 +4,88 @@ use core::mem;
 
 use aksara_font::internal::tables::layout::LookupKind;
 
-use super::applier::Applier;
-use super::compiled::{Compiled, Rules, Substitute, Substitutes, drop_hopeless_starts};
+use super::applier::{Applier, ApplierScratch};
+use super::compiled::{Compiled, Substitute, Substitutes};
 use super::gpos::{KnownMarks, known_pairs};
-use super::gsub::{ligate_two, substitute_multiple};
-use super::matching::{Side, needs_plain_matcher};
+use super::gsub::substitute_multiple;
+use super::lookup::{LookupIndex, Lookups};
+use super::matching::needs_plain_matcher;
 use super::survey::Survey;
 use crate::api::APPLICATION_COST;
-use crate::buffer::{EditedSpan, IndexSet, Slot};
+use crate::buffer::{Buffer, EditedSpan, IndexSet, Slot};
+use crate::features::LookupStep;
+use crate::font::RunFont;
 use crate::kern::Pairing;
 
-/// Applies the lookup wherever it matches, which is only among `starts` until it edits the run.
-/// The survey hears of each edit.
-#[inline]
-pub(super) fn sweep(applier: &mut Applier<'_>, starts: &mut IndexSet, survey: &mut Survey) {
-    let (lookup, length) = (applier.matcher.lookup, applier.buffer.len());
-    applier.buffer.limits.spend(length);
-    // Kerning covers most of a font, and its memo leaves few searches to speed up.
-    if lookup.kind != LookupKind::PairAdjustment {
-        applier.lookups.prepare(lookup, &mut applier.buffer.pace);
-    }
-    let (buffer, font) = (&*applier.buffer, applier.font);
-    // The commonest kinds get their own copies of the loop, which saves choosing at each glyph.
-    match (lookup.compiled(), lookup.kind) {
-        (_, LookupKind::ReverseSubstitution) => sweep_backward(applier, starts, survey),
-        (Some(Compiled::Rules(rules)), _)
-            if buffer.wants_concat_flags() && !needs_plain_matcher(buffer) =>
-        {
-            sweep_rules_and_flag(applier, (starts, survey), rules);
-        }
-        (Some(Compiled::Rules(rules)), LookupKind::LigatureSubstitution)
-            if !needs_plain_matcher(buffer) =>
-        {
-            sweep_ligatures(applier, (starts, survey), rules);
-        }
-        (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(buffer) => {
-            if rules.needs_prefilter {
-                drop_hopeless_starts(
-                    starts,
-                    applier.buffer,
-                    rules,
-                    &lookup.filter,
-                    applier.matcher.is_confined,
-                );
-            }
-            if !starts.is_empty() {
-                sweep_rules(applier, (starts, survey), rules);
-            }
-        }
-        (Some(Compiled::Substitutes(map)), _) => sweep_substitutes(applier, (starts, survey), map),
-        (_, LookupKind::PairAdjustment)
-            if let Some(known) = known_pairs(buffer, font, lookup, length) =>
-        {
-            let (filter, mask) = (&lookup.filter, applier.matcher.step.mask);
-            sweep_known(applier, |applier, from| {
-                let pairing = Pairing {
-                    mask,
-                    doubtful: filter.doubtful_classes(),
-                    sees: |slot: &Slot| filter.sees(slot),
-                };
-                known.apply::<false>(applier.buffer, starts, from, pairing)
-            });
-        }
-        (_, LookupKind::MarkToBase | LookupKind::MarkToLigature | LookupKind::MarkToMark)
-            if let Some(known) =
-                KnownMarks::new(buffer, font, applier.lookups, &applier.matcher) =>
-        {
-            sweep_known(applier, |applier, from| {
-                known.apply(applier.buffer, &applier.gpos.heights, starts, from)
-            });
-        }
-        _ => sweep_any(applier, (starts, survey)),
-    }
-    applier.buffer.rewind();
+/// One step's way over the run.
+pub(super) struct Sweep<'a> {
+    pub lookups: &'a Lookups<'a>,
+    pub lookup: &'a LookupIndex,
+    pub step: LookupStep,
+    /// The lookup can match only at these, until it edits the run.
+    pub starts: &'a IndexSet,
+    /// It hears of each edit.
+    pub survey: &'a mut Survey,
 }
 
-/// `looks_back` says whether an edit just before a slot could let a rule start there.
+impl Sweep<'_> {
+    /// Applies the lookup wherever it matches.
+    ///
+    /// Three kinds of lookup touch most glyphs of a text, and have loops that run on an index. All
+    /// else goes through [`Applier::apply`].
+    #[inline(always)]
+    pub fn run(self, buffer: &mut Buffer, font: &RunFont<'_>, scratch: &mut ApplierScratch) {
+        buffer.limits.spend(buffer.len());
+        match self.lookup.compiled() {
+            Some(Compiled::Substitutes(map)) => sweep_substitutes(buffer, self, map),
+            _ => self.run_applier(buffer, font, scratch),
+        }
+        buffer.rewind();
+    }
+
+    #[inline(never)]
+    fn run_applier(self, buffer: &mut Buffer, font: &RunFont<'_>, scratch: &mut ApplierScratch) {
+        let Self { lookups, lookup, step, starts, survey } = self;
+        let applier = &mut Applier::new(buffer, font, lookups, (step, lookup), scratch);
+        match lookup.kind {
+            LookupKind::ReverseSubstitution => sweep_backward(applier, starts, survey),
+            LookupKind::PairAdjustment
+                if let Some(known) = known_pairs(applier.buffer, font, lookup) =>
+            {
+                let filter = &lookup.filter;
+                sweep_known(applier, |applier, from| {
+                    let pairing = Pairing {
+                        mask: step.mask,
+                        doubtful: filter.doubtful_classes(),
+                        sees: |slot: &Slot| filter.sees(slot),
+                    };
+                    known.apply::<false>(applier.buffer, starts, from, pairing)
+                });
+            }
+            LookupKind::MarkToBase | LookupKind::MarkToLigature | LookupKind::MarkToMark
+                if let Some(known) =
+                    KnownMarks::new(applier.buffer, font, lookups, lookup, step.mask) =>
+            {
+                sweep_known(applier, |applier, from| {
+                    known.apply(applier.buffer, &applier.gpos.heights, starts, from)
+                });
+            }
+            _ => sweep_forward(applier, starts, survey),
+        }
+    }
+}
+
+/// Whether an edit just before a slot could let the lookup start there.
+#[inline]
+fn looks_back(applier: &Applier<'_>, slot: &Slot) -> bool {
+    match applier.lookup.compiled().filter(|_| !needs_plain_matcher(applier.buffer)) {
+        Some(Compiled::Rules(rules)) => rules.looks_back && rules.can_start_at(slot.glyph),
+        _ => applier.lookup.may_start_at(slot.glyph),
+    }
+}
+
 #[inline(always)]
-fn sweep_forward<'a>(
-    applier: &mut Applier<'a>,
-    (starts, survey): (&IndexSet, &mut Survey),
-    looks_back: impl Fn(&Slot) -> bool,
-    apply: impl Fn(&mut Applier<'a>) -> Option<()>,
-) {
+fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Survey) {
     let length = applier.buffer.len();
     // `starts` still holds for this many slots at the end of the run. All others are tried.
     let mut intact = length;
@@ -96,7 +95,7 @@ fn sweep_forward<'a>(
         };
         applier.buffer.advance(distance);
         while let Some(slot) = applier.buffer.current() {
-            let applies = applier.matcher.may_start_at(slot) && apply(applier).is_some();
+            let applies = applier.matcher.may_start_at(slot) && applier.apply().is_some();
             applier.matcher.skips.pay(&mut applier.buffer.limits);
             if !applier.buffer.limits.spend(APPLICATION_COST) {
                 return;
@@ -107,8 +106,10 @@ fn sweep_forward<'a>(
             {
                 survey.note_edit(edited, applier.buffer.len());
                 let is_next = edited.after == applier.buffer.remaining();
-                let margin =
-                    applier.buffer.current().is_some_and(|next| !is_next || looks_back(next));
+                let margin = applier
+                    .buffer
+                    .current()
+                    .is_some_and(|next| !is_next || looks_back(applier, next));
                 intact = intact.min(edited.after.saturating_sub(margin.into()));
             } else if !applies && applier.buffer.remaining() > intact {
                 applier.buffer.step();
@@ -120,99 +121,15 @@ fn sweep_forward<'a>(
     }
 }
 
-#[inline(never)]
-fn sweep_rules(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey), rules: &Rules) {
-    let looks_back = |slot: &Slot| rules.looks_back && rules.can_start_at(slot.glyph);
-    sweep_forward(
-        applier,
-        places,
-        looks_back,
-        #[inline(always)]
-        |applier| applier.apply_rules(rules),
-    );
-}
-
-#[inline(never)]
-fn sweep_rules_and_flag(
-    applier: &mut Applier<'_>,
-    places: (&IndexSet, &mut Survey),
-    rules: &Rules,
-) {
-    sweep_forward(
-        applier,
-        places,
-        |_| rules.looks_back,
-        |applier| applier.apply_rules_and_flag(rules),
-    );
-}
-
-/// A ligature changes nothing ahead of it, and most are of glyphs that lie side by side. So the
-/// cursor moves only to a match, or to where the full search is needed.
-#[inline(never)]
-fn sweep_ligatures(
-    applier: &mut Applier<'_>,
-    (starts, survey): (&IndexSet, &mut Survey),
-    rules: &Rules,
-) {
-    let (length, lookups) = (applier.buffer.len(), applier.lookups);
-    let (filter, mask, is_confined) =
-        (&applier.matcher.lookup.filter, applier.matcher.step.mask, applier.matcher.is_confined);
-    for start in starts.iter_from(0) {
-        let ahead = applier.buffer.ahead();
-        let Some(distance) = ahead.len().checked_sub(length - start) else { continue };
-        let Some((first, rest)) = ahead[distance..].split_first() else { break };
-        if !(first.mask.intersects(mask) && filter.sees(first)) {
-            continue;
-        }
-        let (is_confined, mut work) = (is_confined && first.syllable.serial != 0, 1);
-        let found = rules.match_adjacent(
-            first.glyph,
-            (LookupKind::LigatureSubstitution, lookups),
-            #[inline(always)]
-            |side, depth| {
-                work += 1;
-                let Some(slot) = rest.get(depth).filter(|_| side == Side::After) else {
-                    return Some(None);
-                };
-                let is_plain = filter.sees(slot)
-                    && !slot.is_ignorable()
-                    && (slot.ligature.id() | first.ligature.id() == 0
-                        || slot.ligature.component() | first.ligature.component() == 0);
-                let is_admitted =
-                    slot.mask.intersects(mask) && !(is_confined && slot.syllable != first.syllable);
-                is_plain.then_some(is_admitted.then_some(slot.glyph))
-            },
-        );
-        if !applier.buffer.limits.spend(work) {
-            break;
-        }
-        let pair = match found {
-            Some(None) => continue,
-            Some(Some(rule)) => rule.ligature_of_two(),
-            None => None,
-        };
-        applier.buffer.advance(distance);
-        match pair {
-            Some(ligature) => ligate_two(applier.buffer, lookups.face, applier.counters, ligature),
-            None => applier.apply_and_pay(),
-        }
-        survey.note_edit(applier.take_edits(), applier.buffer.len());
-    }
-}
-
 /// A substitute depends on no other slot, so the cursor moves only to where the length changes.
 #[inline(never)]
-fn sweep_substitutes(
-    applier: &mut Applier<'_>,
-    (starts, survey): (&IndexSet, &mut Survey),
-    map: &Substitutes,
-) {
-    let Applier { buffer, lookups, matcher, .. } = applier;
+fn sweep_substitutes(buffer: &mut Buffer, sweep: Sweep<'_>, map: &Substitutes) {
+    let Sweep { lookups, lookup, step, starts, survey } = sweep;
+    let may_start = |slot: &&mut Slot| slot.mask.intersects(step.mask) && lookup.filter.sees(slot);
     let length = buffer.len();
     for start in starts.iter_from(0) {
         let after = length - 1 - start;
-        let Some(slot) = buffer.before_last_mut(after).filter(|slot| matcher.may_start_at(slot))
-        else {
+        let Some(slot) = buffer.before_last_mut(after).filter(may_start) else {
             continue;
         };
         let edited = match map.get(slot.glyph, &lookups.table) {
@@ -235,11 +152,6 @@ fn sweep_substitutes(
             break;
         }
     }
-}
-
-#[inline(never)]
-fn sweep_any(applier: &mut Applier<'_>, places: (&IndexSet, &mut Survey)) {
-    sweep_forward(applier, places, |_| true, Applier::apply);
 }
 
 #[inline(never)]

@@ -20,13 +20,17 @@ use strategy::Strategy;
 use crate::aat::{AatIndex, Substitution};
 use crate::api::{Direction, Feature, FontCallbacks, Justification, Language};
 use crate::buffer::Mask;
-use crate::cache::Lazy;
+use crate::cache::{Heat, Lazy};
 use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
 use crate::font::RunFont;
 use crate::fused::{FusedPlan, SimpleCharacters};
 use crate::ot::{LayoutIndex, Schedule};
 use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
 use crate::text::FractionMasks;
+
+/// The work after which a plan builds its indexes, in the units of a run's limit. That is a few
+/// words: less than the indexes cost, since a plan that is used again is nearly always used much more.
+const PRICE: u32 = 1500;
 
 /// What a plan depends on, besides the face and its character map.
 #[derive(Clone, Copy)]
@@ -63,6 +67,9 @@ pub(crate) struct Plan {
     /// caller has turned it on everywhere.
     pub font_mirroring: Mask,
     pub uses_vertical_forms: bool,
+    heat: Heat,
+    /// The heat at which it builds its indexes.
+    price: u32,
     pub schedule: Schedule,
     /// Absent if the plan has passes that the fused one does not cover.
     pub fused: Option<FusedPlan>,
@@ -73,6 +80,12 @@ pub(crate) struct Plan {
 }
 
 impl Plan {
+    /// Notes work done without the plan's indexes, and returns whether to use them from now on.
+    #[inline]
+    pub fn add_heat(&self, work: impl FnOnce() -> usize) -> bool {
+        self.heat.add(work, self.price)
+    }
+
     pub fn new(
         font: &RunFont<'_>,
         indexes: &RuleIndexes,
@@ -141,6 +154,8 @@ impl Plan {
             font_mirroring,
             fused,
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
+            heat: Heat::default(),
+            price: if font.indexed().allowance.is_eager { 0 } else { PRICE },
             schedule: Schedule::new(
                 indexes.layout.clone(),
                 gsub,

@@ -23,7 +23,7 @@ pub(crate) struct Strategy {
     pub gpos: bool,
     pub kerning: Option<Kerning>,
     /// Where callbacks may kern, if no table does.
-    pub lent_kerning: Option<Mask>,
+    pub callback_kerning: Option<Mask>,
     pub tracking: Option<Tracking>,
     pub mark_advances: MarkAdvances,
     /// Whether nothing places marks, so that one whose advance is zeroed must hang back over its
@@ -73,7 +73,7 @@ impl Strategy {
             kerning: table
                 .filter(|_| !(gpos && uses_kerx))
                 .map(|table| Kerning::new(table, aat.clone(), key.direction, features.field(kern))),
-            lent_kerning: Some(features.field(kern)).filter(|_| {
+            callback_kerning: Some(features.field(kern)).filter(|_| {
                 !gpos
                     && table.is_none()
                     && conventions.fallback_positioning

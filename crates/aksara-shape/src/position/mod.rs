@@ -1,14 +1,15 @@
 //! The passes over positions that need no rules from the font.
 
 mod attachments;
-mod lent;
+mod callbacks;
 
 use aksara_font::internal::round;
 
 pub(crate) use attachments::resolve_attachments;
-pub(crate) use lent::add_horizontal_origins;
-use lent::{take_horizontal_advances, take_vertical_metrics};
+pub(crate) use callbacks::add_horizontal_origins;
+use callbacks::{take_horizontal_advances, take_vertical_metrics};
 
+use crate::api::Questions;
 use crate::buffer::{Buffer, GlyphClass, Position, make_room};
 use crate::context::Context;
 
@@ -16,7 +17,8 @@ use crate::context::Context;
 pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
     let (font, direction) = (context.font, context.buffer.direction);
     if direction.is_horizontal()
-        && font.callbacks.is_some_and(|lent| take_horizontal_advances(context.buffer, lent))
+        && (font.answering(Questions::HORIZONTAL_ADVANCES))
+            .is_some_and(|callbacks| take_horizontal_advances(context.buffer, callbacks))
     {
         return;
     }
@@ -47,8 +49,8 @@ pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
         positions.extend(glyphs.map(|glyph| advancing(advances(glyph))));
     }
     context.buffer.contents.classes = classes;
-    if let Some(callbacks) = font.callbacks.filter(|_| !direction.is_horizontal()) {
-        take_vertical_metrics(context.buffer, callbacks);
+    if font.callbacks.is_some() && !direction.is_horizontal() {
+        take_vertical_metrics(context.buffer, font);
     }
 }
 

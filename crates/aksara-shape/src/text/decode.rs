@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::api::{FontCallbacks, Text, Units, with_characters};
+use crate::api::{Questions, Text, Units, with_characters};
 use crate::buffer::{CharFlags, Mask, Slot, make_room};
 use crate::font::{Characters, Mapped, RunFont, ask_each};
 
@@ -71,22 +71,23 @@ fn new_slot(offset: usize, character: char, mapped: Mapped, mask: Mask) -> Slot 
 pub(crate) fn remap_slots(
     slots: &mut [Slot],
     font: &RunFont<'_>,
-    callbacks: &dyn FontCallbacks,
     deferred: CharFlags,
 ) -> CharFlags {
     let mut union = CharFlags::empty();
-    ask_each(
-        slots,
-        |slot| if slot.info.is(deferred) { ' ' } else { slot.character },
-        |characters, glyphs| callbacks.glyphs(characters, glyphs),
-        |_, slot, glyph| {
-            if !slot.info.is(deferred) {
-                font.remap(slot, glyph);
-            }
-            union |= slot.info.flags();
-        },
-    );
-    if let Some(unicode) = callbacks.unicode() {
+    if let Some(callbacks) = font.answering(Questions::GLYPHS) {
+        ask_each(
+            slots,
+            |slot| if slot.info.is(deferred) { ' ' } else { slot.character },
+            |characters, glyphs| callbacks.glyphs(characters, glyphs),
+            |_, slot, glyph| {
+                if !slot.info.is(deferred) {
+                    font.remap(slot, glyph);
+                }
+                union |= slot.info.flags();
+            },
+        );
+    }
+    if let Some(unicode) = font.custom_unicode() {
         for slot in slots {
             font.reclassify(slot, unicode);
             union |= slot.info.flags();

@@ -12,5 +12,5 @@ mod space_width;
 pub(crate) use decode::{decode, number_clusters, remap_slots};
 pub(crate) use fractions::FractionMasks;
 pub use normalize::Normalization;
-pub(crate) use normalize::{NormalizationHooks, normalize};
+pub(crate) use normalize::{NormalizationHooks, normalize, stays_missing};
 pub(crate) use space_width::SpaceWidth;

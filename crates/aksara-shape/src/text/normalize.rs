@@ -11,15 +11,18 @@ use aksara_unicode::internal::GeneralCategory;
 use smallvec::SmallVec;
 
 use super::space_width::SpaceWidth;
-use crate::api::UnicodeData;
+use crate::api::{BuiltInData, UnicodeData};
 use crate::buffer::{Buffer, CharFlags, GRAPHEME_JOINER, Slot, find_rare, is_variation_selector};
 use crate::context::Context;
+use crate::font::ScaledFont;
 
 /// Longer sequences of marks stay as typed, since sorting them is quadratic.
 const MOST_MARKS_SORTED: usize = 32;
 
 /// Unicode's data needs three, but a caller's may go in a circle.
 const MOST_SPLITS: u8 = 8;
+
+const NON_BREAKING_HYPHEN: char = '\u{2011}';
 
 /// The pieces of a character, last first.
 type Pieces = SmallVec<[char; 4]>;
@@ -61,6 +64,15 @@ pub(crate) fn normalize(
         let unicode = context.font.unicode();
         Normalizer { context, hooks, unicode, form, reorders_lone_marks }.run();
     }
+}
+
+/// Whether a lone character that the font lacks is sure to get the missing glyph, because it can
+/// neither be split nor take another's glyph.
+pub(crate) fn stays_missing(character: char, font: &ScaledFont) -> bool {
+    let lacks = |piece| font.glyph(piece).is_none();
+    SpaceWidth::of(character).is_none()
+        && character != NON_BREAKING_HYPHEN
+        && BuiltInData.decompose(character).is_none_or(|(_, second)| second.is_some_and(lacks))
 }
 
 struct Normalizer<'a, 'b> {
@@ -186,7 +198,7 @@ impl Normalizer<'_, '_> {
     fn stand_in(&mut self, slot: &Slot) {
         let Context { font, options, .. } = *self.context;
         let space = SpaceWidth::of(slot.character).and(font.glyph(' ').or(options.invisible_glyph));
-        let hyphen = || font.glyph('\u{2010}').filter(|_| slot.character == '\u{2011}');
+        let hyphen = || font.glyph('\u{2010}').filter(|_| slot.character == NON_BREAKING_HYPHEN);
         let lent = || font.callbacks?.missing_glyph(slot.character);
         self.set_glyph(space.or_else(hyphen).or_else(lent).unwrap_or(options.missing_glyph));
         if space.is_some() {

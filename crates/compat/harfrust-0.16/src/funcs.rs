@@ -1,7 +1,7 @@
 //! Passes aksara's questions on to a [`ShaperFont`].
 
 use aksara::query::GlyphExtents;
-use aksara::{FontCallbacks, GlyphId};
+use aksara::{FontCallbacks, GlyphId, Questions};
 use arrayvec::ArrayVec;
 
 use crate::batches::{Advances, NominalGlyphs};
@@ -12,6 +12,11 @@ const BATCH: usize = 64;
 pub(crate) struct Callbacks<'a>(pub &'a ShaperFont<'a, 'a>);
 
 impl FontCallbacks for Callbacks<'_> {
+    fn answers(&self) -> Questions {
+        let advances = Questions::HORIZONTAL_ADVANCES | Questions::VERTICAL_ADVANCES;
+        Questions::GLYPHS | advances | Questions::VERTICAL_ORIGINS | Questions::EXTENTS
+    }
+
     fn glyphs(&self, characters: &[char], glyphs: &mut [Option<GlyphId>]) -> bool {
         for (characters, glyphs) in characters.chunks(BATCH).zip(glyphs.chunks_mut(BATCH)) {
             let codepoints: ArrayVec<u32, BATCH> =

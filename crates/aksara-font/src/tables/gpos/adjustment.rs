@@ -9,9 +9,15 @@ use crate::tables::layout::{ClassDef, Device, Width};
 struct ValueFormat(u16);
 
 impl ValueFormat {
+    /// Nearly all kerning has this format for the first glyph, and none for the second.
+    const X_ADVANCE: u16 = 4;
+
     #[inline]
     fn size(self) -> usize {
-        2 * self.0.count_ones() as usize
+        match self.0 {
+            0 | Self::X_ADVANCE => usize::from(self.0) / 2,
+            fields => 2 * fields.count_ones() as usize,
+        }
     }
 
     /// Reads a record whose device offsets count from `parent`.
@@ -61,6 +67,10 @@ impl<'a> ValueRecord<'a> {
     pub fn adjustments(&self) -> [Adjustment<'a>; 4] {
         let mut adjustments = [Adjustment::default(); 4];
         let mut stream = Stream::new(self.bytes);
+        if self.format.0 == ValueFormat::X_ADVANCE {
+            adjustments[2].units = stream.read().unwrap_or(0);
+            return adjustments;
+        }
         for (bit, adjustment) in adjustments.iter_mut().enumerate() {
             if self.format.0 & 1 << bit != 0 {
                 adjustment.units = stream.read().unwrap_or(0);
@@ -111,6 +121,22 @@ impl<'a> PairAdjustment<'a> {
     #[inline]
     pub fn values(
         &self,
+        glyphs: [GlyphId; 2],
+        coverage_index: usize,
+    ) -> Option<[ValueRecord<'a>; 2]> {
+        // The usual subtable gets a copy of the code in which every size is a constant.
+        match (self.width, self.formats) {
+            (Width::Narrow, [ValueFormat(ValueFormat::X_ADVANCE), ValueFormat(0)]) => {
+                let formats = [ValueFormat(ValueFormat::X_ADVANCE), ValueFormat(0)];
+                Self { width: Width::Narrow, formats, ..*self }.read_values(glyphs, coverage_index)
+            }
+            _ => self.read_values(glyphs, coverage_index),
+        }
+    }
+
+    #[inline(always)]
+    fn read_values(
+        &self,
         [first, second]: [GlyphId; 2],
         coverage_index: usize,
     ) -> Option<[ValueRecord<'a>; 2]> {
@@ -151,7 +177,7 @@ impl<'a> PairAdjustment<'a> {
         )
     }
 
-    #[inline]
+    #[inline(always)]
     fn find_by_class(&self, first: GlyphId, second: GlyphId) -> Option<usize> {
         let (body, link) = (self.body(), self.width.link_size());
         let mut stream = Stream::at(self.bytes, body + 2 * link)?;
@@ -163,7 +189,7 @@ impl<'a> PairAdjustment<'a> {
         cell.checked_mul(self.size())?.checked_add(body + 2 * link + 4)
     }
 
-    #[inline]
+    #[inline(always)]
     fn find_in_set(&self, set: &[u8], second: GlyphId) -> Option<usize> {
         let (width, stride) = (self.width, self.width.size() + self.size());
         let glyph = |index| width.read(set, width.size() + index * stride).map(GlyphId::new);

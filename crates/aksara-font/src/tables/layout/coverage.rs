@@ -2,7 +2,7 @@ use super::ranges::{Ranges, size_with_searches, try_each_slowly, while_sorted};
 use super::{GlyphRange, Numbers, Width};
 use crate::GlyphId;
 use crate::glyph_id::GlyphIndex;
-use crate::parse::{Offset32, Stream, follow, read_at};
+use crate::parse::{Offset32, Stream, follow, read_at, search_words};
 
 /// A [coverage table](https://learn.microsoft.com/typography/opentype/spec/chapter2#coverage-table):
 /// a numbered set of glyphs. One that is absent or unreadable is empty.
@@ -140,7 +140,11 @@ impl<'a> Coverage<'a> {
 
     #[inline(always)]
     fn index_in_list(&self, glyph: GlyphId, width: Width) -> Option<usize> {
-        self.glyph_list(width)?.search(|listed| listed.cmp(&glyph))
+        let glyphs = self.glyph_list(width)?;
+        match glyphs.narrow() {
+            Some(glyphs) => search_words(glyphs, u32::from(glyph).try_into().ok()?),
+            None => glyphs.search(|listed| listed.cmp(&glyph)),
+        }
     }
 
     #[inline(always)]

@@ -9,6 +9,7 @@ mod feature_variations;
 mod lists;
 mod lookup;
 mod ranges;
+mod rule_set;
 mod rules;
 #[cfg(test)]
 mod tests;
@@ -22,5 +23,6 @@ pub use feature_variations::{FeatureVariations, Selection};
 pub use lists::{Feature, LangSys, LayoutTable, ScriptTable, TagList};
 pub use lookup::{Lookup, LookupFlags, LookupKind, TableKind};
 pub use ranges::GlyphRange;
+pub use rule_set::RuleSet;
 pub use rules::{Action, Alphabet, Alphabets, NestedLookup, Rule, RuleSubtable};
 pub use width::{Numbers, Width};

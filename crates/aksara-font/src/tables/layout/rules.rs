@@ -5,7 +5,7 @@
 //! The first glyph picks a set of rules. A rule lists values for the other glyphs, and the
 //! subtable's alphabets say what a value stands for.
 
-use super::{ClassDef, Coverage, LookupKind, Numbers, Width};
+use super::{ClassDef, Coverage, LookupKind, Numbers, RuleSet, Width};
 use crate::GlyphId;
 use crate::parse::{LazyArray, Offset32, Stream, read_at, record};
 
@@ -163,16 +163,23 @@ impl<'a> RuleSubtable<'a> {
     /// is missing has none, so that callers can count the work of passing it.
     #[inline]
     pub fn set(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let own = (self.format == Format::Coverages).then_some(self.bytes);
+        let set = self.rule_set(index);
+        (0..set.len()).map_while(move |number| set.get(number))
+    }
+
+    /// One of the sets of rules.
+    #[inline]
+    pub fn rule_set(&self, index: usize) -> RuleSet<'a> {
+        if self.format == Format::Coverages {
+            return RuleSet::of_one(self.bytes);
+        }
         let set = self.set_offsets().get(index).and_then(|offset| offset.resolve(self.bytes));
-        let set = set.unwrap_or_default();
         let width = match (self.kind, self.format) {
             (LookupKind::Context, Format::Glyphs) => Width::Narrow,
             _ => self.width,
         };
-        let offsets = Stream::new(set).counted16::<Offset32>(width).unwrap_or_default();
-        own.into_iter()
-            .chain(offsets.iter().map(move |offset| offset.resolve(set).unwrap_or_default()))
+        let narrow_kind = (self.width == Width::Narrow).then_some(self.kind);
+        RuleSet::parse(set.unwrap_or_default(), width, narrow_kind)
     }
 
     #[inline]

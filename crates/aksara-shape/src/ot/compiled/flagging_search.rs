@@ -10,14 +10,14 @@ use super::rule_blocks::{Block, RULES_PER_BLOCK};
 use super::rule_search::{NeighbourList, locate_rule, match_plainly, narrow_block, next_hopeful};
 use super::rules::{Rules, Start};
 use crate::buffer::{Buffer, LONGEST_RANGE};
-use crate::ot::lookup::Lookups;
+use crate::ot::header::LookupSource;
 use crate::ot::matching::{Input, Matcher, RuleMatch, Side};
 
 /// Like [`match_compiled`](super::match_compiled), and flags what the rules that fail look at.
 #[inline(always)]
 pub(crate) fn match_and_flag<'a>(
     rules: &Rules,
-    lookups: &Lookups<'a>,
+    lookups: &LookupSource<'a>,
     buffer: &mut Buffer,
     matcher: &mut Matcher<'_>,
     neighbours: &mut [NeighbourList; 2],
@@ -54,7 +54,7 @@ impl AdjacentRows {
 #[derive(Clone, Copy)]
 struct FlaggingSearch<'s, 'a> {
     rules: &'s Rules,
-    lookups: &'s Lookups<'a>,
+    lookups: &'s LookupSource<'a>,
     first: Start,
     adjacent: AdjacentRows,
 }

@@ -29,15 +29,12 @@ pub(crate) struct NeighbourSets {
 }
 
 impl NeighbourSets {
-    /// There is none for the kinds of lookup that gain nothing by it.
+    /// For a lookup of rules, a cursive attachment or a mark-to-mark attachment.
     pub fn new<'a>(
         kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
         budget: &Budget,
     ) -> Option<Self> {
-        (kind.has_rules()
-            || matches!(kind, LookupKind::CursiveAttachment | LookupKind::MarkToMark))
-        .then_some(())?;
         let mut roles =
             Roles { glyphs: GlyphMap::default(), common: 0, recent: [(usize::MAX, 0); 31], budget };
         for bytes in subtables {
@@ -63,11 +60,6 @@ impl NeighbourSets {
     #[inline(always)]
     pub fn roles(&self, glyph: GlyphId) -> u8 {
         self.roles.get(glyph) | self.common
-    }
-
-    /// Adds a superset of the glyphs that have a role which others lack.
-    pub fn add_named_to(&self, named: &mut GlyphSetBuilder) {
-        self.roles.stored_ranges().for_each(|range| named.insert_range(range));
     }
 }
 
@@ -153,10 +145,13 @@ impl Roles<'_> {
         if roles & !(given | self.common) == 0 {
             return Some(());
         }
-        self.budget.spend_effort(coverage.size())?;
+        self.budget.spend_effort(1 + coverage.record_count())?;
         coverage.try_for_each_listed(
             #[inline(always)]
             |range| {
+                if range.first != range.last {
+                    self.budget.spend_effort(range.count())?;
+                }
                 self.add(range, roles);
                 Some(())
             },

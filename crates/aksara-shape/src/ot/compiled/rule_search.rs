@@ -9,7 +9,7 @@ use super::rule_blocks::{Block, DEPTH, GlyphGroups, RULES_PER_BLOCK};
 use super::rules::{RuleEntry, Rules, Start};
 use crate::api::Limits;
 use crate::buffer::{Buffer, Slot};
-use crate::ot::lookup::Lookups;
+use crate::ot::header::LookupSource;
 use crate::ot::matching::{FirstLook, Input, Matcher, RuleMatch, Side, match_rule};
 
 /// A glyph that the lookup sees.
@@ -160,7 +160,7 @@ pub(super) fn narrow_block(
 #[inline(always)]
 pub(crate) fn match_compiled<'a>(
     rules: &Rules,
-    lookups: &Lookups<'a>,
+    lookups: &LookupSource<'a>,
     buffer: &mut Buffer,
     matcher: &mut Matcher<'_>,
     neighbours: &mut [NeighbourList; 2],
@@ -229,7 +229,7 @@ pub(super) fn match_plainly<'a>(
     let (subtable, rule) = entry.read(matcher.lookup.kind, table)?;
     let alphabets = subtable.alphabets();
     (!FirstLook::new(buffer, matcher, &alphabets).rules_out(&rule)).then_some(())?;
-    match_rule(buffer, matcher, &subtable, &rule, &alphabets, input).ok()
+    match_rule(buffer, matcher, &subtable, &rule, &alphabets, input)
 }
 
 /// Passes over the blocks that the neighbours found so far rule out. A glyph can start dozens.

@@ -17,7 +17,7 @@ use aksara_font::internal::tables::layout::{
 use super::partition::Partition;
 use super::rule_blocks::{Block, DEPTH, GlyphGroups, RULES_PER_BLOCK};
 use crate::cache::{Budget, Lazy};
-use crate::ot::lookup::Lookups;
+use crate::ot::header::LookupSource;
 use crate::ot::matching::{Effect, Side};
 
 /// One rule: where it is, and enough of it that a match need not read the rest.
@@ -67,16 +67,6 @@ impl RuleEntry {
         }
     }
 
-    /// The ligature, if the rule makes one of two glyphs.
-    #[inline]
-    pub fn ligature_of_two(&self) -> Option<GlyphId> {
-        if let (Outcome::Ligate(ligature), [_, 1, _]) = (self.outcome, self.lengths) {
-            Some(ligature)
-        } else {
-            None
-        }
-    }
-
     pub fn read<'a>(
         self,
         kind: LookupKind,
@@ -102,8 +92,6 @@ pub(crate) struct Rules {
     pub(super) entries: Box<[RuleEntry]>,
     /// Whether any rule has a backtrack.
     pub looks_back: bool,
-    /// Whether tries tend to fail for what follows the first glyph. Those of ligatures seldom do.
-    pub needs_prefilter: bool,
     /// The rules that each group can start, as linked lists. A list begins at its group's number.
     starts: Box<[Start]>,
     /// Most lookups have only this one.
@@ -150,9 +138,6 @@ impl Rules {
         budget.reserve(lists.len() * size_of::<Start>() + entries.len() / RULES_PER_BLOCK * 8)?;
         Some(Self {
             looks_back: entries.iter().any(|entry| entry.lengths[0] != 0),
-            needs_prefilter: entries.iter().any(|entry| {
-                entry.lengths[1..] != [0, 0] && !matches!(entry.outcome, Outcome::Ligate(_))
-            }),
             starts: starts.into(),
             first_block: make_block(&entries, kind, table, &groups, budget)?,
             later_blocks: entries
@@ -176,7 +161,7 @@ impl Rules {
     pub fn match_adjacent(
         &self,
         glyph: GlyphId,
-        (kind, lookups): (LookupKind, &Lookups<'_>),
+        (kind, lookups): (LookupKind, &LookupSource<'_>),
         mut neighbour: impl FnMut(Side, usize) -> Option<Option<GlyphId>>,
     ) -> Option<Option<&RuleEntry>> {
         let height = self.groups.examples.len() + 1;
@@ -230,7 +215,7 @@ impl Rules {
         &self,
         number: usize,
         kind: LookupKind,
-        lookups: &Lookups<'_>,
+        lookups: &LookupSource<'_>,
     ) -> Option<&Block> {
         let made = self.made_block(number);
         made.or_else(|| self.make_later_block(number, kind, lookups))
@@ -241,7 +226,7 @@ impl Rules {
         &self,
         number: usize,
         kind: LookupKind,
-        lookups: &Lookups<'_>,
+        lookups: &LookupSource<'_>,
     ) -> Option<&Block> {
         let entries = &self.entries[number * RULES_PER_BLOCK..];
         self.later_blocks[number - 1].get_or_build(|| {
@@ -271,8 +256,8 @@ fn list(
     }
     let list_set = |set| {
         let first = entries.len();
+        budget.reserve(subtable.rule_set(set).len() * size_of::<RuleEntry>())?;
         for bytes in subtable.set(set) {
-            budget.reserve(size_of::<RuleEntry>())?;
             let Some(rule) = subtable.rule(bytes) else { continue };
             entries.push(RuleEntry::new(&subtable, bytes, &rule));
             let parts = [rule.backtrack, rule.input, rule.lookahead];

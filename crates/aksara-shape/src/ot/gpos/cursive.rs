@@ -28,7 +28,7 @@ pub(crate) fn attach_cursively(
     let mut slots = matcher.input(buffer, Side::Before);
     let exit = slots.next_glyph(buffer, matcher.skips).and_then(|first| {
         let coverage = LookupKind::CursiveAttachment.coverage(covering.subtable);
-        let index = covering.target_index(coverage, buffer[first].glyph, &font.indexed().budget)?;
+        let index = coverage.index(buffer[first].glyph)?;
         CursiveAnchors::of(covering.subtable, index)?.exit()
     });
     let (first, second) = (slots.boundary, buffer.cursor());

@@ -9,7 +9,7 @@ use aksara_font::internal::tables::layout::{Lookup, LookupKind};
 use super::value::Shift;
 use crate::buffer::Slot;
 use crate::context::Context;
-use crate::ot::matching::Filter;
+use crate::ot::filter::Filter;
 
 pub(crate) fn apply_maximum(context: &mut Context<'_>, lookup: &Lookup<'_>) {
     let (font, buffer) = (context.font, &mut *context.buffer);

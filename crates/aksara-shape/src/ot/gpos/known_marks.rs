@@ -13,10 +13,10 @@ use super::mark::share_a_base;
 use super::value::offset;
 use crate::api::Direction;
 use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot};
-use crate::cache::{PairKey, PairMemo};
+use crate::cache::{PairKey, PairMemo, PairTopic};
 use crate::font::RunFont;
 use crate::ot::lookup::{LookupIndex, Lookups};
-use crate::ot::matching::{Matcher, needs_plain_matcher};
+use crate::ot::matching::needs_plain_matcher;
 
 /// How far back the loop looks for a target.
 const MOST_PASSED: usize = 8;
@@ -46,7 +46,7 @@ impl Placement {
 #[derive(Clone, Copy)]
 pub(crate) struct KnownMarks<'a> {
     memo: PairMemo<'a>,
-    topic: u32,
+    topic: PairTopic,
     font: &'a RunFont<'a>,
     lookups: &'a Lookups<'a>,
     lookup: &'a LookupIndex,
@@ -60,19 +60,18 @@ impl<'a> KnownMarks<'a> {
         buffer: &Buffer,
         font: &'a RunFont<'a>,
         lookups: &'a Lookups<'a>,
-        matcher: &Matcher<'a>,
+        lookup: &'a LookupIndex,
+        mask: Mask,
     ) -> Option<Self> {
-        let (lookup, face) = (matcher.lookup, lookups.face);
-        let topic = PairKey::FIRST_LOOKUP + u32::from(lookup.number);
-        PairKey::new(topic, Default::default())?;
+        let (topic, face) = (lookup.topic?, lookups.face);
         (buffer.direction.is_horizontal() && !needs_plain_matcher(buffer)).then_some(())?;
         (!font.may_have_contour_points()).then_some(())?;
         let memo = if font.instance().is_unscaled() && !font.uses_any_devices() {
-            face.pairs.memo(buffer.len(), &face.budget)
+            face.pairs.memo(buffer.is_hot, &face.budget)
         } else {
-            font.pairs.memo(buffer.len() / 4, font.pairs_budget())
+            font.pairs.memo(buffer.is_hot, font.pairs_budget())
         };
-        Some(Self { memo: memo?, topic, font, lookups, lookup, mask: matcher.step.mask })
+        Some(Self { memo: memo?, topic, font, lookups, lookup, mask })
     }
 
     /// Attaches each of `marks` from `from` on. Stops at one that is out of the ordinary, and
@@ -179,8 +178,7 @@ impl<'a> KnownMarks<'a> {
         let Self { font, lookups, lookup, .. } = *self;
         let found = lookups.find_in_subtables(lookup, mark, buffer, |_, covering| {
             let subtable = MarkAttachment::parse(covering.subtable)?;
-            let index =
-                covering.target_index(subtable.target_coverage(), target, &lookups.face.budget)?;
+            let index = subtable.target_coverage().index(target)?;
             let (class, own) = subtable.mark(covering.index)?;
             let anchor = match lookup.kind {
                 LookupKind::MarkToBase => subtable.base_anchor(index, class),

@@ -28,9 +28,7 @@ pub(crate) fn attach_to_base(
     covering: Covering<'_>,
 ) -> Option<()> {
     let subtable = MarkAttachment::parse(covering.subtable)?;
-    let budget = &font.indexed().budget;
-    let index_of =
-        |slot: &Slot| covering.target_index(subtable.target_coverage(), slot.glyph, budget);
+    let index_of = |slot: &Slot| subtable.target_coverage().index(slot.glyph);
     let base = scratch.base_search.find(buffer, matcher, covering, |slot| index_of(slot).is_some());
     flag_search(buffer, base);
     let (cursor, slots, base) = (buffer.cursor(), buffer.slots(), base?);
@@ -104,8 +102,7 @@ pub(crate) fn attach_to_mark(
     flag_search(buffer, found.or((behind.boundary != 0).then_some(behind.boundary)));
     let (target, mark) = (&buffer.slots()[found?], &buffer.ahead()[0]);
     (target.class.is_mark() && share_a_base(target, mark)).then_some(())?;
-    let index =
-        covering.target_index(subtable.target_coverage(), target.glyph, &font.indexed().budget)?;
+    let index = subtable.target_coverage().index(target.glyph)?;
     let (class, mark_anchor) = subtable.mark(covering.index)?;
     let anchor = subtable.mark_anchor(index, class)?;
     let offset = offset(&(target.glyph, anchor), &(mark.glyph, mark_anchor), font);

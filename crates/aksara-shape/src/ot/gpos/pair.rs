@@ -7,22 +7,20 @@ use super::heights::Heights;
 use super::value::Shift;
 use crate::api::Direction;
 use crate::buffer::{Buffer, LONGEST_RANGE};
-use crate::cache::PairKey;
 use crate::font::ScaledFont;
 use crate::kern::{KnownPairs, PairKern};
 use crate::ot::lookup::{LookupIndex, Lookups};
 use crate::ot::matching::{Matcher, Side, needs_plain_matcher};
 
-/// What is remembered of a lookup's pairs, if that can be used. `pairs` are about to be looked up.
+/// What is remembered of a lookup's pairs, if that can be used.
 #[inline]
 pub(crate) fn known_pairs<'a>(
     buffer: &Buffer,
     font: &'a ScaledFont,
     lookup: &LookupIndex,
-    pairs: usize,
 ) -> Option<KnownPairs<'a>> {
     (buffer.direction.is_horizontal() && !needs_plain_matcher(buffer)).then_some(())?;
-    KnownPairs::for_gpos(font, PairKey::FIRST_LOOKUP + u32::from(lookup.number), pairs)
+    KnownPairs::for_gpos(font, lookup.topic?, buffer)
 }
 
 /// Applies the lookup to the current glyph and the next that it sees.
@@ -30,10 +28,11 @@ pub(crate) fn adjust_pair<'a>(
     buffer: &mut Buffer,
     font: &ScaledFont,
     lookups: &Lookups<'a>,
+    lookup: &'a LookupIndex,
     matcher: &mut Matcher<'a>,
     heights: &mut Heights,
 ) -> Option<()> {
-    let (first, lookup) = (buffer.cursor(), matcher.lookup);
+    let first = buffer.cursor();
     if buffer.wants_concat_flags() {
         // A nested call, or a sweep with no index, comes to glyphs that the lookup does not cover.
         lookups.find_in_subtables(lookup, buffer[first].glyph, buffer, |_, _| Some(()))?;
@@ -43,7 +42,7 @@ pub(crate) fn adjust_pair<'a>(
     buffer.unsafe_to_concat(first..slots.boundary);
     let second = second?;
     let glyphs = [first, second].map(|index| buffer.slots()[index].glyph);
-    let memo = known_pairs(buffer, font, lookup, 1);
+    let memo = known_pairs(buffer, font, lookup);
     match memo.and_then(|memo| Some((memo, memo.get(glyphs)?))) {
         Some((memo, kern)) if memo.suffices(kern) => {
             kern.matches().then_some(())?;

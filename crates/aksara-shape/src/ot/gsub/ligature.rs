@@ -36,28 +36,6 @@ pub(crate) fn ligate(
     input: &[usize],
     ligature: GlyphId,
 ) {
-    ligate_any(buffer, face, counters, input, ligature);
-}
-
-/// The same for the glyph at the cursor and the next, in half the instructions.
-#[inline(always)]
-pub(crate) fn ligate_two(
-    buffer: &mut Buffer,
-    face: &IndexedFace,
-    counters: &mut Counters,
-    ligature: GlyphId,
-) {
-    ligate_any(buffer, face, counters, &[buffer.cursor(), buffer.cursor() + 1], ligature);
-}
-
-#[inline(always)]
-fn ligate_any(
-    buffer: &mut Buffer,
-    face: &IndexedFace,
-    counters: &mut Counters,
-    input: &[usize],
-    ligature: GlyphId,
-) {
     let &[start, .., last] = input else { return replace(buffer, face, ligature) };
     let slots = &buffer.ahead()[..=last - start];
     let (first, mut count, mut only_adds_marks) = (slots[0], slots[0].component_count(), true);

@@ -8,9 +8,9 @@ mod single;
 use aksara_font::GlyphId;
 
 pub(crate) use alternate::choose_alternate;
-pub(crate) use ligature::{ligate, ligate_two};
+pub(crate) use ligature::ligate;
 pub(crate) use multiple::substitute_multiple;
-pub(crate) use single::{replace, replace_at, replace_with_class};
+pub(crate) use single::{replace, replace_with_class};
 
 use crate::buffer::{GlyphClass, LigaturePart, Slot};
 

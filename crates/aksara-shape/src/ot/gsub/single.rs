@@ -15,15 +15,3 @@ pub(crate) fn replace_with_class(buffer: &mut Buffer, glyph: GlyphId, class: Opt
     buffer.step_and_edit().substitute(glyph, class);
     buffer.note_edit_from(buffer.cursor() - 1);
 }
-
-/// Leaves the cursor where it is.
-#[inline]
-pub(crate) fn replace_at(
-    buffer: &mut Buffer,
-    index: usize,
-    glyph: GlyphId,
-    class: Option<GlyphClass>,
-) {
-    buffer[index].substitute(glyph, class);
-    buffer.note_edit(index..index + 1);
-}

@@ -1,12 +1,10 @@
 //! The plain matcher, which reads rules straight from the font. Every faster path is tested
 //! against it.
 
-mod filter;
 mod rule;
 mod skip_cache;
 mod skip_iter;
 
-pub(crate) use filter::Filter;
 pub(crate) use rule::{
     Effect, FirstLook, Input, LONGEST_INPUT, RuleMatch, match_rule, match_rule_set,
 };
@@ -14,7 +12,7 @@ use skip_cache::SkipKey;
 pub(crate) use skip_cache::{Origin, SkipCache};
 pub(crate) use skip_iter::SkipIter;
 
-use super::lookup::LookupIndex;
+use super::header::LookupHeader;
 use crate::buffer::{Buffer, Mask, Slot, SyllableId};
 use crate::features::{FeatureFlags, LookupStep};
 
@@ -27,7 +25,7 @@ pub(crate) enum Side {
 /// What decides which glyphs a lookup can match in one sweep.
 pub(crate) struct Matcher<'a> {
     /// The step's lookup, or the nested one that is being applied.
-    pub lookup: &'a LookupIndex,
+    pub lookup: &'a LookupHeader,
     pub step: LookupStep,
     pub is_substituting: bool,
     /// Whether rules stay within a syllable.

@@ -32,33 +32,38 @@ pub(crate) enum Effect<'a> {
     Replace(GlyphId),
 }
 
-/// The first rule of a set that matches. It adds the slots that it looks at to `looked_at`.
+/// The heat of reading a whole rule, and of trying it. Skipping one by its next glyph counts as 1.
+const READING_HEAT: usize = 12;
+const TRYING_HEAT: usize = 32;
+
+/// The first rule of a set that matches. It adds what the search has cost to `heat`.
 pub(crate) fn match_rule_set<'a>(
     buffer: &mut Buffer,
     matcher: &mut Matcher<'_>,
     (subtable, set): (RuleSubtable<'a>, usize),
     input: &mut Input,
-    looked_at: &mut usize,
+    heat: &mut usize,
 ) -> Option<RuleMatch<'a>> {
+    let rules = Some(subtable.rule_set(set)).filter(|rules| !rules.is_empty())?;
     let alphabets = subtable.alphabets();
     let mut first_look = FirstLook::new(buffer, matcher, &alphabets);
-    for bytes in subtable.set(set) {
-        *looked_at += 1;
-        if let Some(rule) = subtable.rule(bytes).filter(|rule| !first_look.rules_out(rule)) {
-            let found = match_rule(buffer, matcher, &subtable, &rule, &alphabets, input);
-            *looked_at += found.as_ref().map_or_else(|&count| count, |found| found.extent.len());
-            if found.is_ok() {
-                return found.ok();
-            }
+    let (next_values, mut from) = (first_look.next_values(), 0);
+    loop {
+        let number = next_values.map_or(from, |values| rules.skip_mismatches(from, values));
+        *heat += READING_HEAT + number - from;
+        buffer.pass_over(number - from).then_some(())?;
+        let rule = subtable.rule(rules.get(number)?).filter(|rule| !first_look.rules_out(rule));
+        *heat += rule.map_or(0, |_| TRYING_HEAT);
+        let found =
+            rule.and_then(|rule| match_rule(buffer, matcher, &subtable, &rule, &alphabets, input));
+        if found.is_some() || !buffer.pass_over(1) {
+            return found;
         }
-        if !buffer.pass_over(1) {
-            break;
-        }
+        from = number + 1;
     }
-    None
 }
 
-/// The error is the number of slots that were looked at. They are flagged as unsafe to concat.
+/// Matches one rule. If it fails, the slots that it has looked at are flagged as unsafe to concat.
 #[inline(never)]
 pub(crate) fn match_rule<'a>(
     buffer: &mut Buffer,
@@ -67,15 +72,15 @@ pub(crate) fn match_rule<'a>(
     rule: &Rule<'a>,
     alphabets: &Alphabets<'a>,
     input: &mut Input,
-) -> Result<RuleMatch<'a>, usize> {
+) -> Option<RuleMatch<'a>> {
     let mut extent = buffer.cursor()..buffer.cursor() + 1;
     let origin = |glyph| {
         let bytes = subtable.as_bytes();
         Origin { subtable: bytes.len(), rule: rule.input.tail_in(bytes), glyph }
     };
     if match_sequences(buffer, matcher, (rule, alphabets), origin, input, &mut extent).is_none() {
-        buffer.unsafe_to_concat(extent.clone());
-        return Err(extent.len());
+        buffer.unsafe_to_concat(extent);
+        return None;
     }
     buffer.limits.spend(input[input.len() - 1] - input[0]);
     let effect = match rule.action {
@@ -83,10 +88,10 @@ pub(crate) fn match_rule<'a>(
         Action::Lookups(lookups) => Effect::Lookups(lookups),
         Action::Replace(substitutes) => {
             let index = subtable.coverage().index(buffer.ahead()[0].glyph);
-            Effect::Replace(index.and_then(|index| substitutes.get(index)).ok_or(extent.len())?)
+            Effect::Replace(substitutes.get(index?)?)
         }
     };
-    Ok(RuleMatch { extent, effect })
+    Some(RuleMatch { extent, effect })
 }
 
 /// Matches the input, the lookahead and the backtrack, and widens `extent` as it looks.
@@ -139,6 +144,24 @@ impl<'a> FirstLook<'a> {
     pub fn new(buffer: &Buffer, matcher: &Matcher<'_>, alphabets: &'a Alphabets<'a>) -> Self {
         let glyph = |side| Some(matcher.adjacent(buffer, side)?.map(|slot| slot.glyph));
         Self { alphabets, glyphs: [glyph(Side::After), glyph(Side::Before)], values: [None; 3] }
+    }
+
+    /// The values of the next glyph as input and as lookahead, if a rule must name just those.
+    #[inline(always)]
+    fn next_values(&mut self) -> Option<[u32; 2]> {
+        // No rule has such a value.
+        let Some(glyph) = self.glyphs[0]? else { return Some([u32::MAX; 2]) };
+        let input = self.alphabets.input.value_of(glyph)?;
+        let lookahead = match (self.alphabets.input, self.alphabets.lookahead) {
+            (Alphabet::Classes(first), Alphabet::Classes(own))
+                if first.identity() != own.identity() =>
+            {
+                own.class(glyph)
+            }
+            _ => input,
+        };
+        [self.values[0], self.values[1]] = [Some(input), Some(lookahead)];
+        Some([input, lookahead])
     }
 
     #[inline(always)]

@@ -1,10 +1,10 @@
 //! Goes from one glyph of a rule to the next, passing over those that the lookup does not see.
 
 use super::Side;
-use super::filter::Filter;
 use super::skip_cache::{Origin, SkipCache, SkipKey};
 use crate::buffer::{Buffer, CharFlags, Mask, Slot, SyllableId, ZWJ, ZWNJ};
 use crate::features::FeatureFlags;
+use crate::ot::filter::Filter;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SkipIter<'a> {

@@ -8,23 +8,23 @@
 //! glyph is first met.
 
 use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicUsize};
 
 use aksara_font::internal::GlyphIndex;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
-use arrayvec::ArrayVec;
 
 use super::Schedule;
 use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot, find_rare};
-use crate::cache::{AtomicU64, Budget};
+use crate::cache::{AtomicU64, GlyphSet, NumberIndex};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
 use crate::ot::compiled::{AFTER, ALONE, BEFORE, FOLLOWS, PRECEDES};
 use crate::ot::first_looks::{LookTable, Looks, flag_slots, looks_aside};
-use crate::ot::lookup::{LayoutIndex, LookupIndex};
-use crate::ot::step_glyphs::{ROW_WORDS, StepGlyphs};
+use crate::ot::step_glyphs::{ROW_WORDS, StepGlyphs, StepRows};
 use crate::ot::survey::{Survey, UNSETTLED, UNSETTLED_BIT};
 
 pub(super) const STEPS_PER_GROUP: usize = 31;
@@ -108,34 +108,48 @@ pub(super) struct LookupGroup {
     looking: u32,
     masked: u32,
     looks: LookTable,
+    glyphs: StepRows,
     row_numbers: Box<[AtomicU8]>,
     rows: Box<[StoredRow; ROW_COUNT]>,
     rows_taken: AtomicUsize,
+    known_rows: NumberIndex,
 }
 
 impl LookupGroup {
     pub fn new(
         steps: &[(TableKind, LookupStep)],
-        layout: &LayoutIndex,
+        schedule: &Schedule,
         face: &IndexedFace,
-        budget: &Budget,
     ) -> Option<Self> {
         let glyph_count = face.face.glyph_count() as usize;
-        budget.reserve(size_of_val(steps) + glyph_count + size_of::<[StoredRow; ROW_COUNT]>())?;
+        schedule.budget.reserve(
+            size_of::<Self>()
+                + size_of_val(steps)
+                + glyph_count
+                + size_of::<[StoredRow; ROW_COUNT]>(),
+        )?;
         let rows: Box<[StoredRow]> = (0..ROW_COUNT).map(|_| StoredRow::default()).collect();
         Row { starts: UNSETTLED.into(), ..Row::NOTHING }.store(&rows[usize::from(UNMET)]);
         Row::ANYTHING.store(&rows[usize::from(ANYTHING)]);
         let (mut singles, mut looking, mut masked) = (0, 0, 0);
+        let tables =
+            [TableKind::Gsub, TableKind::Gpos].map(|table| schedule.layout.lookups(table, face));
+        let mut glyphs = Vec::with_capacity(steps.len());
         for (&(table, step), bit) in steps.iter().zip(0..) {
-            let Some(LookupIndex { kind, .. }) = layout.lookups(table, face).get(step.lookup)
-            else {
+            let lookups = &tables[table as usize];
+            let Some(lookup) = lookups.get(step.lookup) else {
+                glyphs.push(Some(Arc::new(StepGlyphs::Starts(GlyphSet::default()))));
                 continue;
             };
+            // Fractions are rare, and their masks find their starts.
+            let is_usual = step.mask.intersects(!schedule.fraction_masks);
+            glyphs.push(is_usual.then(|| lookups.glyphs(lookup).cloned()).flatten());
+            let kind = lookup.kind;
             singles |= u32::from(matches!(
                 kind,
                 LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution
             )) << bit;
-            looking |= u32::from(looks_aside(*kind)) << bit;
+            looking |= u32::from(looks_aside(kind)) << bit;
             masked |= u32::from(!step.mask.is_shared()) << bit;
         }
         Some(Self {
@@ -144,6 +158,8 @@ impl LookupGroup {
             looking,
             masked,
             looks: LookTable::default(),
+            glyphs: StepRows(glyphs.into()),
+            known_rows: NumberIndex::new(),
             row_numbers: (0..glyph_count).map(|_| AtomicU8::new(UNMET)).collect(),
             rows: rows.try_into().ok()?,
             rows_taken: (usize::from(ANYTHING) + 1).into(),
@@ -157,7 +173,6 @@ impl LookupGroup {
         survey: &mut Survey,
         buffer: &mut Buffer,
         unsettled: &mut IndexSet,
-        layout: &LayoutIndex,
         face: &IndexedFace,
     ) {
         buffer.limits.spend(buffer.len());
@@ -173,7 +188,7 @@ impl LookupGroup {
             if survey.settle(live) {
                 return;
             }
-            self.meet_glyphs(slots, survey.column(), layout, face);
+            self.meet_glyphs(slots, survey.column(), face);
             survey.discard();
         }
     }
@@ -200,7 +215,7 @@ impl LookupGroup {
         schedule: &Schedule,
         face: &IndexedFace,
     ) {
-        let looks = self.looks.getter(face, (&schedule.budget, &schedule.wear), |glyph, limits| {
+        let looks = self.looks.getter(face, &schedule.budget, |glyph, limits| {
             self.steps.iter().enumerate().fold(
                 Looks::default(),
                 |looks, (bit, &(table, number, _))| {
@@ -306,26 +321,11 @@ impl LookupGroup {
 
     /// Finds the rows of the glyphs that a survey has left unsettled.
     #[cold]
-    fn meet_glyphs(
-        &self,
-        slots: &[Slot],
-        column: &[u32],
-        layout: &LayoutIndex,
-        face: &IndexedFace,
-    ) {
-        let tables = [TableKind::Gsub, TableKind::Gpos].map(|table| layout.lookups(table, face));
-        let steps = self
-            .steps
-            .iter()
-            .map(|&(table, number, _)| StepGlyphs::of(&tables[table as usize], number));
-        let steps: ArrayVec<_, STEPS_PER_GROUP> = steps.collect();
+    fn meet_glyphs(&self, slots: &[Slot], column: &[u32], face: &IndexedFace) {
         for (slot, _) in slots.iter().zip(column).filter(|(_, found)| **found & UNSETTLED != 0) {
             let number = self.row_numbers.get(slot.glyph.index());
             if let Some(number) = number.filter(|number| number.load(Relaxed) == UNMET) {
-                let (class, mut row) = (face.glyph_class(slot.glyph), [0; ROW_WORDS]);
-                for (bit, step) in steps.iter().enumerate() {
-                    step.inspect(|step| step.add_to(&mut row, bit, slot.glyph, class));
-                }
+                let row = self.glyphs.row(slot.glyph, face.glyph_class(slot.glyph));
                 number.store(self.number_row(Row::new(row)), Release);
             }
         }
@@ -333,17 +333,19 @@ impl LookupGroup {
 
     /// When there is no room for another row, the nearest that has all of its bits will do.
     fn number_row(&self, row: Row) -> u8 {
-        let taken = self.rows_taken.load(Relaxed).min(ROW_COUNT);
-        let complete = (self.rows[..taken].iter().zip(0..=u8::MAX).skip(ANYTHING.into()))
-            .filter(|([.., last], _)| last.load(Acquire) != 0)
-            .map(|(stored, number)| (Row::load(stored).words(), number));
-        if let Some((_, number)) = complete.clone().find(|(stored, _)| *stored == row.words()) {
+        let stored = |number: u8| &self.rows[usize::from(number)];
+        let add = || {
+            let number = u8::try_from(self.rows_taken.fetch_add(1, Relaxed).min(ROW_COUNT)).ok()?;
+            row.store(stored(number));
+            Some(number)
+        };
+        let is_match = |number| Row::load(stored(number)).words() == row.words();
+        if let Some(number) = self.known_rows.find_or_add(&row.words(), is_match, add) {
             return number;
         }
-        if let Ok(number) = u8::try_from(self.rows_taken.fetch_add(1, Relaxed)) {
-            row.store(&self.rows[usize::from(number)]);
-            return number;
-        }
+        let complete = (ANYTHING..=u8::MAX)
+            .filter(|&number| stored(number)[3].load(Acquire) != 0)
+            .map(|number| (Row::load(stored(number)).words(), number));
         let supersets =
             complete.filter(|(stored, _)| stored.iter().zip(row.words()).all(|(s, w)| s & w == w));
         let nearest =

@@ -5,34 +5,25 @@ mod group;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
-use core::sync::atomic::AtomicUsize;
-use core::sync::atomic::Ordering::Relaxed;
 
 use aksara_font::Tag;
 use aksara_font::internal::tables::layout::{LookupKind, TableKind};
 
 use group::{LookupGroup, STEPS_PER_GROUP};
 
-use super::applier::{Applier, ApplierScratch};
+use super::applier::ApplierScratch;
 use super::fallback_lookups::FallbackLookups;
 use super::first_looks::flag_looks_of_step;
 use super::gsub::Counters;
 use super::lookup::{LayoutIndex, Lookups};
-use super::step_glyphs::StepGlyphs;
+use super::plain_starts::PlainStarts;
 use super::survey::Survey;
-use super::sweep::sweep;
+use super::sweep::Sweep;
 use crate::api::StepKind;
-use crate::buffer::{Buffer, IndexSet, Mask};
-use crate::cache::{Allowance, Budget, GlyphSet, Heat, Lazy, Owner, Pace, Wear};
+use crate::buffer::{IndexSet, Mask};
+use crate::cache::{Allowance, Budget, Claim, Lazy, Owner};
 use crate::context::Context;
 use crate::features::{Glyphs, LookupStep, Pause, Stage};
-use crate::font::IndexedFace;
-
-/// The slots that a plan's two tables sweep before it makes groups.
-const GROUPS_PRICE: u32 = 1200;
-
-/// Going through the steps costs as much as this many slots, however short the run.
-const WORK_PER_RUN: usize = 8;
 
 /// Steps of one group that run with no pause between them, and the pause after them.
 #[derive(Debug)]
@@ -49,6 +40,7 @@ struct GroupPart {
 #[derive(Debug, Default)]
 pub(crate) struct LookupScratch {
     survey: Survey,
+    plain_starts: PlainStarts,
     /// Where the current step may start.
     starts: IndexSet,
     /// The steps of the current part whose first looks have yet to be flagged.
@@ -67,22 +59,20 @@ impl LookupScratch {
     fn run_fallback(&mut self, context: &mut Context<'_>, fallback: &FallbackLookups) {
         let lookups = fallback.lookups(context.font.indexed());
         self.survey.discard();
+        self.plain_starts.discard();
         for step in fallback.steps() {
             flag_looks_of_step(context.buffer, &lookups, step);
-            find_starts_unsurveyed(&mut self.starts, context.buffer, &lookups, step);
+            self.plain_starts.find(&mut self.starts, context.buffer, &lookups.table, step);
             self.run_step(context, &lookups, step);
         }
     }
 
     #[inline(always)]
     fn run_step(&mut self, context: &mut Context<'_>, lookups: &Lookups<'_>, step: LookupStep) {
-        let Some(lookup) = lookups.get(step.lookup).filter(|_| !self.starts.is_empty()) else {
-            return;
-        };
-        let buffer = &mut *context.buffer;
-        let mut applier =
-            Applier::new(buffer, context.font, lookups, (step, lookup), &mut self.applier);
-        sweep(&mut applier, &mut self.starts, &mut self.survey);
+        let lookup = (!self.starts.is_empty()).then(|| lookups.get(step.lookup));
+        let Some(lookup) = lookup.flatten() else { return };
+        let sweep = Sweep { lookups, lookup, step, starts: &self.starts, survey: &mut self.survey };
+        sweep.run(context.buffer, context.font, &mut self.applier);
     }
 }
 
@@ -93,14 +83,13 @@ pub(crate) struct Schedule {
     pub layout: Arc<LayoutIndex>,
     steps: Vec<LookupStep>,
     first_gpos_step: usize,
+    /// The masks that only the digits around a fraction slash get.
+    fraction_masks: Mask,
     /// Those of GSUB and of GPOS.
     parts: [Vec<GroupPart>; 2],
     /// For all of the plan's indexes.
     pub budget: Budget,
-    pub wear: Wear,
-    heat: Heat,
-    /// How many steps have what a survey needs to know of their glyphs.
-    prepared: AtomicUsize,
+    grouping: Claim,
     groups: Lazy<Vec<LookupGroup>>,
 }
 
@@ -112,26 +101,28 @@ impl Schedule {
         fraction_masks: Mask,
         allowance: Allowance,
     ) -> Self {
-        let mut steps = Vec::new();
+        let mut steps =
+            Vec::with_capacity(gsub.iter().chain(gpos).map(|stage| stage.steps.len()).sum());
         let gsub_parts = add_stages(&mut steps, gsub);
         let first_gpos_step = steps.len();
         let mut parts = [gsub_parts, add_stages(&mut steps, gpos)];
-        for part in parts.iter_mut().flatten() {
-            for (bit, step) in
-                steps.iter().skip(part.group * STEPS_PER_GROUP).take(STEPS_PER_GROUP).enumerate()
+        for (number, _) in
+            steps.iter().enumerate().filter(|(_, step)| !step.mask.intersects(!fraction_masks))
+        {
+            for part in
+                parts.iter_mut().flatten().filter(|part| part.group == number / STEPS_PER_GROUP)
             {
-                part.usual_bits &= !(u32::from(!step.mask.intersects(!fraction_masks)) << bit);
+                part.usual_bits &= !(1 << (number % STEPS_PER_GROUP));
             }
         }
         Self {
             layout,
             steps,
             first_gpos_step,
+            fraction_masks,
             parts,
             budget: allowance.budget(Owner::Plan),
-            wear: Wear::new(allowance),
-            heat: Heat::default(),
-            prepared: 0.into(),
+            grouping: Claim::default(),
             groups: Lazy::default(),
         }
     }
@@ -140,40 +131,6 @@ impl Schedule {
         let table =
             |number| if number < self.first_gpos_step { TableKind::Gsub } else { TableKind::Gpos };
         self.steps.iter().enumerate().map(move |(number, &step)| (table(number), step))
-    }
-
-    /// Adds to the heat of one of the plan's indexes, and says whether to build it now. Its price
-    /// is for the index itself, and for what all the plans of a face share. Once that is reached,
-    /// each call prepares some steps until all are ready.
-    #[inline(never)]
-    pub fn is_due(
-        &self,
-        heat: &Heat,
-        work: usize,
-        [own_price, shared_price]: [u32; 2],
-        face: &IndexedFace,
-        pace: &mut Pace,
-    ) -> bool {
-        let price = own_price + if face.budget.is_in_earnest() { 0 } else { shared_price };
-        if !heat.add(work + WORK_PER_RUN, if face.allowance.is_eager { 0 } else { price }) {
-            return false;
-        }
-        for (number, (table, step)) in self.steps().enumerate().skip(self.prepared.load(Relaxed)) {
-            if !face.budget.builds_now(pace) {
-                return false;
-            }
-            pace.charge(&face.budget, || {
-                StepGlyphs::of(&self.layout.lookups(table, face), step.lookup)
-            });
-            self.prepared.store(number + 1, Relaxed);
-        }
-        face.budget.begin_in_earnest();
-        heat.claim()
-    }
-
-    /// Stops counting the runs so far toward the groups, since the fused pass may take all others.
-    pub fn put_off_groups(&self) {
-        self.heat.cool();
     }
 
     /// Runs the steps of GSUB. `hook` is the script shaper's.
@@ -242,6 +199,7 @@ impl Schedule {
         context: &mut Context<'_>,
         scratch: &mut LookupScratch,
     ) {
+        scratch.plain_starts.discard();
         while let ready @ 1.. = pending & scratch.survey.live_steps().unwrap_or(u32::MAX)
             && context.buffer.limits.hold()
         {
@@ -249,12 +207,12 @@ impl Schedule {
             let bit = ready & ready.wrapping_neg();
             pending &= bit.wrapping_neg();
             let step = self.steps[number * STEPS_PER_GROUP + bit.trailing_zeros() as usize];
-            let (LookupScratch { survey, starts, .. }, buffer) =
+            let (LookupScratch { survey, plain_starts, starts, .. }, buffer) =
                 (&mut *scratch, &mut *context.buffer);
             match (group, survey.live_steps()) {
                 (None, _) => {
                     flag_looks_of_step(buffer, lookups, step);
-                    find_starts_unsurveyed(starts, buffer, lookups, step);
+                    plain_starts.find(starts, buffer, &lookups.table, step);
                 }
                 (_, Some(_)) => {
                     starts.fill_from_bits(survey.column(), bit.trailing_zeros());
@@ -267,7 +225,7 @@ impl Schedule {
                     starts.fill(buffer.slots(), |slot| slot.mask.intersects(step.mask));
                 }
                 (Some(group), None) => {
-                    group.update(survey, buffer, starts, &self.layout, lookups.face);
+                    group.update(survey, buffer, starts, lookups.face);
                     continue;
                 }
             }
@@ -302,19 +260,10 @@ impl Schedule {
 
     #[inline(never)]
     fn make_groups(&self, context: &mut Context<'_>) -> Option<&Vec<LookupGroup>> {
-        let (length, pace) = (context.buffer.len(), &mut context.buffer.pace);
-        self.is_due(
-            &self.heat,
-            length,
-            [64 + context.font.face().glyph_count() / 128, GROUPS_PRICE],
-            context.font.indexed(),
-            pace,
-        )
-        .then_some(())?;
+        (context.buffer.is_hot && self.grouping.take()).then_some(())?;
         self.groups.get_or_build(|| {
             let steps: Vec<_> = self.steps().collect();
-            let group =
-                |steps| LookupGroup::new(steps, &self.layout, context.font.indexed(), &self.budget);
+            let group = |steps| LookupGroup::new(steps, self, context.font.indexed());
             steps.chunks(STEPS_PER_GROUP).map(group).collect()
         })
     }
@@ -322,7 +271,7 @@ impl Schedule {
 
 /// Appends the steps of some stages, and cuts them into parts.
 fn add_stages(steps: &mut Vec<LookupStep>, stages: &[Stage]) -> Vec<GroupPart> {
-    let (mut parts, mut start) = (Vec::new(), steps.len());
+    let (mut parts, mut start) = (Vec::with_capacity(stages.len()), steps.len());
     for (number, stage) in stages.iter().enumerate() {
         steps.extend_from_slice(&stage.steps);
         if stage.pause.is_none() && number + 1 < stages.len() {
@@ -353,24 +302,4 @@ impl GroupPart {
 fn describe(table: TableKind, step: &LookupStep, kind: LookupKind) -> StepKind {
     let table = Tag::new(if table == TableKind::Gsub { b"GSUB" } else { b"GPOS" });
     StepKind::Lookup { table, index: step.lookup, feature: step.feature, lookup_type: kind.name() }
-}
-
-/// Finds the glyphs that a step's lookup covers.
-#[inline(never)]
-fn find_starts_unsurveyed(
-    starts: &mut IndexSet,
-    buffer: &mut Buffer,
-    lookups: &Lookups<'_>,
-    step: LookupStep,
-) {
-    buffer.limits.spend(buffer.len());
-    // A lookup that no slot's mask calls for is never opened.
-    let is_wanted = buffer.slots().iter().any(|slot| slot.mask.intersects(step.mask));
-    match is_wanted.then(|| lookups.get(step.lookup)).flatten() {
-        Some(lookup) => {
-            let covered = lookups.starts(lookup).map(GlyphSet::test);
-            starts.fill(buffer.slots(), |slot| covered.as_ref().is_none_or(|has| has(slot.glyph)));
-        }
-        None => starts.clear(),
-    }
 }

@@ -1,7 +1,11 @@
 //! Applies a lookup at the cursor: finds the subtable or rule that matches, and does what it says.
 
+mod nested;
+
 use aksara_font::internal::tables::gsub::{glyph_list, substitute};
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};
+
+use nested::Nesting;
 
 use super::compiled::{
     Compiled, NeighbourList, Rules, Substitute, Substitutes, match_and_flag, match_compiled,
@@ -16,9 +20,7 @@ use super::lookup::{LookupIndex, Lookups};
 use super::matching::{
     Effect, Input, Matcher, RuleMatch, SkipCache, match_rule_set, needs_plain_matcher,
 };
-use super::nested::Nesting;
 use super::subtables::Covering;
-use crate::api::APPLICATION_COST;
 use crate::buffer::Buffer;
 use crate::features::{FeatureFlags, LookupStep};
 use crate::font::RunFont;
@@ -37,8 +39,10 @@ pub(super) struct Applier<'a> {
     pub buffer: &'a mut Buffer,
     pub font: &'a RunFont<'a>,
     pub lookups: &'a Lookups<'a>,
+    /// The step's lookup, or the nested one that is being applied.
+    pub lookup: &'a LookupIndex,
     pub matcher: Matcher<'a>,
-    pub nesting: Nesting,
+    nesting: Nesting,
     pub counters: &'a mut Counters,
     neighbours: &'a mut [NeighbourList; 2],
     pub gpos: &'a mut GposScratch,
@@ -63,7 +67,7 @@ impl<'a> Applier<'a> {
             Matcher { lookup, step, is_substituting, is_confined, is_nested: false, skips },
             Nesting::new(buffer.len()),
         );
-        Self { buffer, font, lookups, matcher, nesting, counters, neighbours, gpos }
+        Self { buffer, font, lookups, lookup, matcher, nesting, counters, neighbours, gpos }
     }
 
     /// Applies the lookup at the cursor, which then moves past what it used. If it does not match,
@@ -71,7 +75,7 @@ impl<'a> Applier<'a> {
     #[inline(never)]
     pub fn apply(&mut self) -> Option<()> {
         self.buffer.current()?;
-        let lookup = self.matcher.lookup;
+        let lookup = self.lookup;
         match (lookup.compiled(), lookup.kind) {
             (Some(Compiled::Substitutes(map)), _) => self.apply_substitutes(map),
             (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(self.buffer) => {
@@ -85,20 +89,13 @@ impl<'a> Applier<'a> {
                 self.buffer,
                 self.font,
                 self.lookups,
+                lookup,
                 &mut self.matcher,
                 &mut self.gpos.heights,
             ),
             (_, kind) if kind.has_rules() => self.apply_rules_plainly(),
             _ => self.apply_simple_subtable(),
         }
-    }
-
-    /// The same for a sweep that needs no answer, with the work counted.
-    #[inline(never)]
-    pub fn apply_and_pay(&mut self) {
-        self.apply();
-        self.matcher.skips.pay(&mut self.buffer.limits);
-        self.buffer.limits.spend(APPLICATION_COST);
     }
 
     #[inline(always)]
@@ -112,7 +109,7 @@ impl<'a> Applier<'a> {
     }
 
     #[inline(always)]
-    pub fn apply_rules(&mut self, rules: &Rules) -> Option<()> {
+    fn apply_rules(&mut self, rules: &Rules) -> Option<()> {
         let mut input = Input::new();
         let found = match_compiled(
             rules,
@@ -126,9 +123,9 @@ impl<'a> Applier<'a> {
         Some(())
     }
 
-    /// The same, when concat flags are wanted.
+    /// Applies compiled rules, and sets the concat flags of those that fail.
     #[inline(never)]
-    pub fn apply_rules_and_flag(&mut self, rules: &Rules) -> Option<()> {
+    fn apply_rules_and_flag(&mut self, rules: &Rules) -> Option<()> {
         let mut input = Input::new();
         let found = match_and_flag(
             rules,
@@ -144,15 +141,15 @@ impl<'a> Applier<'a> {
 
     #[inline(never)]
     fn apply_rules_plainly(&mut self) -> Option<()> {
-        let (lookup, glyph) = (self.matcher.lookup, self.buffer.current()?.glyph);
-        let (mut input, mut looked_at) = (Input::new(), 0);
+        let (lookup, glyph) = (self.lookup, self.buffer.current()?.glyph);
+        let (mut input, mut heat) = (Input::new(), 0);
         let found =
             self.lookups.find_in_subtables(lookup, glyph, self.buffer, |buffer, covering| {
                 let subtable = RuleSubtable::parse(lookup.kind, covering.subtable)?;
                 let set = (subtable, subtable.set_for(glyph, covering.index));
-                match_rule_set(buffer, &mut self.matcher, set, &mut input, &mut looked_at)
+                match_rule_set(buffer, &mut self.matcher, set, &mut input, &mut heat)
             });
-        self.lookups.warm(lookup, looked_at, &mut self.buffer.pace);
+        self.lookups.add_heat(lookup, heat);
         found.map(|found| self.carry_out(found, &mut input))
     }
 
@@ -171,10 +168,10 @@ impl<'a> Applier<'a> {
 
     #[inline]
     fn apply_simple_subtable(&mut self) -> Option<()> {
-        let Self { buffer, font, lookups, matcher, counters, gpos, .. } = self;
-        let (lookup, glyph, face) = (matcher.lookup, buffer.current()?.glyph, lookups.face);
+        let Self { buffer, font, lookups, lookup, matcher, counters, gpos, .. } = self;
+        let (lookup, glyph, face) = (*lookup, buffer.current()?.glyph, lookups.face);
         lookups.find_in_subtables(lookup, glyph, buffer, |buffer, covering| {
-            let Covering { subtable, index, .. } = covering;
+            let Covering { subtable, index } = covering;
             match lookup.kind {
                 LookupKind::SingleSubstitution => {
                     substitute(subtable, glyph, index).map(|new| replace(buffer, face, new))

@@ -1,4 +1,4 @@
-//! A font together with the callbacks that are lent to it for one run.
+//! A font together with the callbacks that the caller gives for one run.
 
 use core::ops::Deref;
 use core::{fmt, mem};
@@ -6,8 +6,8 @@ use core::{fmt, mem};
 use aksara_font::{GlyphExtents, GlyphId};
 
 use super::ScaledFont;
-use crate::api::{BuiltInData, FontCallbacks, UnicodeData};
-use crate::buffer::{CharFlags, CharInfo, Slot};
+use crate::api::{BuiltInData, FontCallbacks, Questions, UnicodeData};
+use crate::buffer::{CharFlags, Slot};
 
 /// The most questions that callbacks are asked at once.
 pub(crate) const BATCH: usize = 64;
@@ -18,46 +18,65 @@ pub(crate) const BATCH: usize = 64;
 pub struct RunFont<'a> {
     pub(crate) own: &'a ScaledFont,
     pub(crate) callbacks: Option<&'a dyn FontCallbacks>,
+    questions: Questions,
 }
 
 impl<'a> RunFont<'a> {
+    #[inline]
+    pub(crate) fn new(own: &'a ScaledFont, callbacks: Option<&'a dyn FontCallbacks>) -> Self {
+        Self {
+            own,
+            callbacks,
+            questions: callbacks.map_or(Questions::NONE, FontCallbacks::answers),
+        }
+    }
+
+    /// The callbacks, if they declare that they answer a question.
+    #[inline]
+    pub(crate) fn answering(&self, question: Questions) -> Option<&'a dyn FontCallbacks> {
+        self.callbacks.filter(|_| self.questions.contains(question))
+    }
+
     /// The Unicode data that callbacks have in place of ours.
     #[inline]
-    pub(crate) fn lent_unicode(&self) -> Option<&'a dyn UnicodeData> {
+    pub(crate) fn custom_unicode(&self) -> Option<&'a dyn UnicodeData> {
         self.callbacks?.unicode()
     }
 
     #[inline]
     pub(crate) fn unicode(&self) -> &'a dyn UnicodeData {
-        self.lent_unicode().unwrap_or(&BuiltInData)
+        self.custom_unicode().unwrap_or(&BuiltInData)
     }
 
     #[inline]
     pub fn glyph(&self, character: char) -> Option<GlyphId> {
-        let lent = self.ask(character, |callbacks, one, answer| callbacks.glyphs(one, answer));
-        lent.unwrap_or_else(|| self.own.glyph(character))
+        let answer = self.ask(Questions::GLYPHS, character, |callbacks, one, answer| {
+            callbacks.glyphs(one, answer)
+        });
+        answer.unwrap_or_else(|| self.own.glyph(character))
     }
 
     /// A copy of `slot` that has the glyph, class and properties of another character.
     #[inline]
     pub(crate) fn with_character(&self, slot: Slot, character: char) -> Slot {
         let mut slot = self.characters().get(character).put_in(slot, character);
-        if let Some(glyph) =
-            self.ask(character, |callbacks, one, answer| callbacks.glyphs(one, answer))
-        {
+        if let Some(glyph) = self.ask(Questions::GLYPHS, character, |callbacks, one, answer| {
+            callbacks.glyphs(one, answer)
+        }) {
             self.remap(&mut slot, glyph);
         }
-        self.lent_unicode().inspect(|&unicode| self.reclassify(&mut slot, unicode));
+        self.custom_unicode().inspect(|&unicode| self.reclassify(&mut slot, unicode));
         slot
     }
 
     /// Gives a slot the properties that `unicode` has for its character.
-    #[cold]
+    #[inline]
     pub(crate) fn reclassify(&self, slot: &mut Slot, unicode: &dyn UnicodeData) {
-        let is_missing = slot.info.is(CharFlags::MISSING);
-        slot.info = CharInfo::by(unicode, slot.character);
-        slot.info.set(CharFlags::MISSING, is_missing);
-        slot.class = self.characters().class(slot.glyph, slot.info);
+        let own = slot.info.general_category();
+        slot.info = slot.info.by(unicode, slot.character);
+        if slot.info.general_category() != own {
+            slot.class = self.characters().class(slot.glyph, slot.info);
+        }
     }
 
     /// Gives a slot that has the font's own glyph the one that callbacks have for its character.
@@ -76,28 +95,33 @@ impl<'a> RunFont<'a> {
     }
 
     pub fn h_advance(&self, glyph: GlyphId) -> i32 {
-        let lent =
-            self.ask(glyph, |callbacks, one, answer| callbacks.horizontal_advances(one, answer));
-        lent.unwrap_or_else(|| self.own.h_advance(glyph))
+        let answer = self.ask(Questions::HORIZONTAL_ADVANCES, glyph, |callbacks, one, answer| {
+            callbacks.horizontal_advances(one, answer)
+        });
+        answer.unwrap_or_else(|| self.own.h_advance(glyph))
     }
 
     pub(crate) fn v_advance(&self, glyph: GlyphId) -> i32 {
-        let lent =
-            self.ask(glyph, |callbacks, one, answer| callbacks.vertical_advances(one, answer));
-        lent.unwrap_or_else(|| self.own.v_advance(glyph))
+        let answer = self.ask(Questions::VERTICAL_ADVANCES, glyph, |callbacks, one, answer| {
+            callbacks.vertical_advances(one, answer)
+        });
+        answer.unwrap_or_else(|| self.own.v_advance(glyph))
     }
 
     pub(crate) fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
-        let lent = self.ask(glyph, |callbacks, one, answer| callbacks.extents(one, answer));
-        lent.unwrap_or_else(|| self.own.extents(glyph))
+        let answer = self.ask(Questions::EXTENTS, glyph, |callbacks, one, answer| {
+            callbacks.extents(one, answer)
+        });
+        answer.unwrap_or_else(|| self.own.extents(glyph))
     }
 
     /// A point of a hinted outline, from the glyph's horizontal origin.
     #[cold]
     pub(crate) fn contour_point(&self, glyph: GlyphId, point: u16) -> Option<[i32; 2]> {
         let (x, y) = self.callbacks?.contour_point(glyph, point)?;
-        let origin =
-            self.ask(glyph, |callbacks, one, answer| callbacks.horizontal_origins(one, answer));
+        let origin = self.ask(Questions::HORIZONTAL_ORIGINS, glyph, |callbacks, one, answer| {
+            callbacks.horizontal_origins(one, answer)
+        });
         let (left, bottom) = origin.unwrap_or_default();
         Some([x.saturating_sub(left), y.saturating_sub(bottom)])
     }
@@ -112,11 +136,13 @@ impl<'a> RunFont<'a> {
     #[inline]
     fn ask<Question, Answer: Default>(
         &self,
+        kind: Questions,
         question: Question,
         method: impl FnOnce(&dyn FontCallbacks, &[Question], &mut [Answer]) -> bool,
     ) -> Option<Answer> {
         let mut answer = Answer::default();
-        method(self.callbacks?, &[question], core::slice::from_mut(&mut answer)).then_some(answer)
+        method(self.answering(kind)?, &[question], core::slice::from_mut(&mut answer))
+            .then_some(answer)
     }
 }
 

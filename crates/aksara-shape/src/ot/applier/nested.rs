@@ -7,12 +7,10 @@ use core::ops::Range;
 use aksara_font::internal::parse::LazyArray;
 use aksara_font::internal::tables::layout::{LookupKind, NestedLookup};
 
-use super::applier::Applier;
-use super::compiled::Substitute;
-use super::gsub::{replace_at, substitute_multiple};
-use super::matching::{Input, LONGEST_INPUT};
+use super::Applier;
 use crate::api::{APPLICATION_COST, DEEPEST_NESTING, ShapeError};
 use crate::buffer::{EditedSpan, LONGEST_RANGE};
+use crate::ot::matching::{Input, LONGEST_INPUT};
 
 /// What a sweep keeps about its contextual rules.
 pub(super) struct Nesting {
@@ -33,7 +31,7 @@ impl Nesting {
 impl Applier<'_> {
     /// What has been edited since the last call.
     #[inline]
-    pub(super) fn take_edits(&mut self) -> EditedSpan {
+    pub fn take_edits(&mut self) -> EditedSpan {
         self.collect_edits();
         mem::take(&mut self.nesting.edited)
     }
@@ -87,27 +85,11 @@ impl Applier<'_> {
             // After a deletion, a place can be that of a glyph that the rule never matched.
             self.buffer.clusters.is_entangled |= index >= end;
             self.nesting.most_ahead = self.nesting.most_ahead.max(length - index);
-            // Most are single substitutions, which need no cursor.
-            let map =
-                self.lookups.substitutes(lookup).filter(|_| self.nesting.depth < DEEPEST_NESTING);
-            let sequence =
-                match map.map(|map| map.get(self.buffer[index].glyph, &self.lookups.table)) {
-                    Some(None) => continue,
-                    Some(Some(Substitute::One(glyph, class))) => {
-                        replace_at(self.buffer, index, glyph, class);
-                        continue;
-                    }
-                    Some(Some(Substitute::Sequence(glyphs))) => Some(glyphs),
-                    None => None,
-                };
             if self.matcher.is_substituting {
                 self.buffer.limits.spend(index.abs_diff(self.buffer.cursor()));
             }
             self.buffer.seek(index);
-            match sequence {
-                Some(glyphs) => substitute_multiple(self.buffer, self.lookups.face, glyphs),
-                None => self.apply_one_nested(lookup),
-            }
+            self.apply_one_nested(lookup);
             match self.buffer.len().cmp(&length) {
                 Ordering::Equal => {}
                 Ordering::Greater => {
@@ -141,13 +123,14 @@ impl Applier<'_> {
         else {
             return;
         };
-        self.lookups.prepare(lookup, &mut self.buffer.pace);
         self.collect_edits();
-        let outer = mem::replace(&mut self.matcher.lookup, lookup);
+        let outer = mem::replace(&mut self.lookup, lookup);
+        self.matcher.lookup = lookup;
         (self.nesting.depth, self.matcher.is_nested) = (self.nesting.depth + 1, true);
         self.apply();
         self.matcher.skips.pay(&mut self.buffer.limits);
         self.nesting.depth -= 1;
-        (self.matcher.lookup, self.matcher.is_nested) = (outer, self.nesting.depth != 0);
+        (self.lookup, self.matcher.lookup, self.matcher.is_nested) =
+            (outer, outer, self.nesting.depth != 0);
     }
 }

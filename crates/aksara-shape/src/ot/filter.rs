@@ -14,7 +14,7 @@ use crate::font::IndexedFace;
 /// Bits that no class has together.
 const NO_CLASS: u16 = u16::MAX;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Filter {
     /// A glyph whose class has none of these bits is seen.
     doubtful: u16,
@@ -23,10 +23,10 @@ pub(crate) struct Filter {
     marks: Marks,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 enum Marks {
     All,
-    InSet(GlyphSet),
+    InSet(Arc<GlyphSet>),
     /// A set of GDEF for which there was no room.
     InTable(Arc<Face>, u16),
 }
@@ -46,7 +46,7 @@ impl Filter {
                 marks: Marks::All,
             },
             (Some(index), _) => {
-                let set = face.mark_set(index).and_then(|set| set.copy(&face.budget));
+                let set = face.mark_set(index).cloned();
                 let marks =
                     set.map_or_else(|| Marks::InTable(face.face.clone(), index), Marks::InSet);
                 Self { doubtful: hidden | mark, excepted: mark, marks }

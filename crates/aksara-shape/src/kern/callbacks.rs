@@ -16,10 +16,6 @@ pub(crate) fn kern_by_callbacks(
     mask: Mask,
     firsts: &mut IndexSet,
 ) {
-    if !callbacks.kerning(&[], &mut []) {
-        return;
-    }
-    buffer.unsafe_to_concat_anywhere();
     let mut order = Order::default();
     order.read_backward(buffer, !buffer.direction.is_forward());
     find_firsts(buffer.slots(), mask, firsts);
@@ -30,7 +26,10 @@ pub(crate) fn kern_by_callbacks(
         let pairs: ArrayVec<_, BATCH> =
             places.iter().map(|pair| pair.map(|index| buffer[index].glyph)).collect();
         let amounts = &mut [0; BATCH][..pairs.len()];
-        if pairs.is_empty() || !callbacks.kerning(&pairs, amounts) {
+        if pairs.is_empty() {
+            buffer.unsafe_to_concat_anywhere();
+            return order.restore(buffer);
+        } else if !callbacks.kerning(&pairs, amounts) {
             return order.restore(buffer);
         }
         for (&[left, right], &amount) in

@@ -1,4 +1,7 @@
-//! Lends aksara the answers that a font's tables would not give.
+//! Gives aksara the answers that a font's tables would not give.
+
+use std::cell::Cell;
+use std::num::NonZeroU64;
 
 use aksara::query::GlyphExtents;
 use aksara::unicode::UnicodeData;
@@ -10,15 +13,17 @@ use crate::font::{BATCH, Font};
 use crate::unicode::UnicodeFuncs;
 use crate::values::{Axis, Codepoint};
 
-pub struct Lent<'a> {
+pub struct Callbacks<'a> {
     font: Ref<'a, Font>,
     questions: Questions,
     unicode: Option<Ref<'a, UnicodeFuncs>>,
     missing_glyph: Codepoint,
+    /// Whether a callback has set a glyph for a character that it says is missing.
+    has_own_missing_glyphs: Cell<bool>,
     pub tracer: Option<&'a dyn Fn(&Step<'_>)>,
 }
 
-impl<'a> Lent<'a> {
+impl<'a> Callbacks<'a> {
     #[inline]
     pub fn new(
         font: Ref<'a, Font>,
@@ -30,6 +35,7 @@ impl<'a> Lent<'a> {
             questions: font.foreign_questions(),
             unicode: unicode.as_ref().map(Owned::borrow),
             missing_glyph,
+            has_own_missing_glyphs: false.into(),
             tracer: None,
         }
     }
@@ -40,18 +46,14 @@ impl<'a> Lent<'a> {
         self.questions.is_empty() && self.unicode.is_none() && self.missing_glyph == 0
     }
 
-    /// Gives `answer` the items as C's numbers, a batch at a time, if the question is the font's.
+    /// Gives `answer` the items as C's numbers, a batch at a time.
     #[inline(always)]
     fn in_batches<Item: Copy + Into<Codepoint>, Answer>(
         &self,
-        question: Questions,
         items: &[Item],
         answers: &mut [Answer],
         answer: impl Fn(&[Codepoint], &mut [Answer]),
     ) -> bool {
-        if !self.questions.contains(question) {
-            return false;
-        }
         let mut numbers = [0; BATCH];
         for (items, answers) in items.chunks(BATCH).zip(answers.chunks_mut(BATCH)) {
             numbers.iter_mut().zip(items).for_each(|(number, &item)| *number = item.into());
@@ -60,14 +62,8 @@ impl<'a> Lent<'a> {
         true
     }
 
-    fn origins(
-        &self,
-        question: Questions,
-        axis: Axis,
-        glyphs: &[GlyphId],
-        origins: &mut [(i32, i32)],
-    ) -> bool {
-        self.in_batches(question, glyphs, origins, |glyphs, origins| {
+    fn origins(&self, axis: Axis, glyphs: &[GlyphId], origins: &mut [(i32, i32)]) -> bool {
+        self.in_batches(glyphs, origins, |glyphs, origins| {
             let points = &mut [[0; 2]; BATCH][..glyphs.len()];
             self.font.origins_or_estimates(axis, glyphs, points);
             origins.iter_mut().zip(points).for_each(|(origin, point)| *origin = (*point).into());
@@ -75,32 +71,53 @@ impl<'a> Lent<'a> {
     }
 }
 
-impl FontCallbacks for Lent<'_> {
+impl FontCallbacks for Callbacks<'_> {
+    fn answers(&self) -> aksara::Questions {
+        [
+            (Questions::GLYPHS, aksara::Questions::GLYPHS),
+            (Questions::H_ADVANCES, aksara::Questions::HORIZONTAL_ADVANCES),
+            (Questions::V_ADVANCES, aksara::Questions::VERTICAL_ADVANCES),
+            (Questions::H_ORIGINS, aksara::Questions::HORIZONTAL_ORIGINS),
+            (Questions::V_ORIGINS, aksara::Questions::VERTICAL_ORIGINS),
+            (Questions::EXTENTS, aksara::Questions::EXTENTS),
+            (Questions::KERNING, aksara::Questions::KERNING),
+        ]
+        .into_iter()
+        .filter(|&(own, _)| self.questions.contains(own))
+        .fold(aksara::Questions::NONE, |all, (_, question)| all | question)
+    }
+
+    fn character_map_id(&self) -> Option<NonZeroU64> {
+        Some(self.font.supplier_id())
+    }
+
     fn glyphs(&self, characters: &[char], glyphs: &mut [Option<GlyphId>]) -> bool {
-        self.in_batches(Questions::GLYPHS, characters, glyphs, |mut characters, mut glyphs| {
-            let mut numbers = [0; BATCH];
-            while !characters.is_empty() {
-                let count = self.font.glyphs(characters, &mut numbers[..characters.len()]);
-                glyphs
-                    .iter_mut()
-                    .zip(&numbers[..count])
-                    .for_each(|(glyph, &number)| *glyph = Some(number.into()));
-                // A function for batches may stop early, so the character gets a question of its own.
-                let Some((stop, rest)) = glyphs.get_mut(count..).and_then(<[_]>::split_first_mut)
-                else {
-                    break;
-                };
-                *stop = self
-                    .font
-                    .glyph(characters[count], &mut numbers[0])
-                    .then_some(numbers[0].into());
-                (characters, glyphs) = (&characters[count + 1..], rest);
+        self.in_batches(characters, glyphs, |characters, glyphs| {
+            let numbers = &mut [0; BATCH][..characters.len()];
+            // A batch stops at a missing character, and that must be asked for again. One tends to
+            // follow another, so the rest are asked for singly.
+            let count =
+                if characters.len() > 1 { self.font.glyphs(characters, numbers) } else { 0 };
+            let (found, rest) = glyphs.split_at_mut(count);
+            found
+                .iter_mut()
+                .zip(numbers)
+                .for_each(|(glyph, number)| *glyph = Some((*number).into()));
+            for (glyph, &character) in rest.iter_mut().zip(&characters[count..]) {
+                let mut number = self.missing_glyph;
+                *glyph = self.font.glyph(character, &mut number).then_some(number.into());
+                if glyph.is_none() && number != self.missing_glyph {
+                    self.has_own_missing_glyphs.set(true);
+                }
             }
         })
     }
 
     /// Pango says that a glyph is missing, and sets one that draws the character's number in a box.
     fn missing_glyph(&self, character: char) -> Option<GlyphId> {
+        if self.questions.contains(Questions::GLYPHS) && !self.has_own_missing_glyphs.get() {
+            return None;
+        }
         let mut glyph = self.missing_glyph;
         self.font.glyph(character.into(), &mut glyph);
         (glyph != self.missing_glyph).then_some(glyph.into())
@@ -124,25 +141,25 @@ impl FontCallbacks for Lent<'_> {
     fn horizontal_advances(&self, glyphs: &[GlyphId], advances: &mut [i32]) -> bool {
         let answer =
             |glyphs: &_, advances: &mut _| self.font.advances(Axis::Horizontal, glyphs, advances);
-        self.in_batches(Questions::H_ADVANCES, glyphs, advances, answer)
+        self.in_batches(glyphs, advances, answer)
     }
 
     fn vertical_advances(&self, glyphs: &[GlyphId], advances: &mut [i32]) -> bool {
         let answer =
             |glyphs: &_, advances: &mut _| self.font.advances(Axis::Vertical, glyphs, advances);
-        self.in_batches(Questions::V_ADVANCES, glyphs, advances, answer)
+        self.in_batches(glyphs, advances, answer)
     }
 
     fn horizontal_origins(&self, glyphs: &[GlyphId], origins: &mut [(i32, i32)]) -> bool {
-        self.origins(Questions::H_ORIGINS, Axis::Horizontal, glyphs, origins)
+        self.origins(Axis::Horizontal, glyphs, origins)
     }
 
     fn vertical_origins(&self, glyphs: &[GlyphId], origins: &mut [(i32, i32)]) -> bool {
-        self.origins(Questions::V_ORIGINS, Axis::Vertical, glyphs, origins)
+        self.origins(Axis::Vertical, glyphs, origins)
     }
 
     fn extents(&self, glyphs: &[GlyphId], extents: &mut [Option<GlyphExtents>]) -> bool {
-        self.in_batches(Questions::EXTENTS, glyphs, extents, |glyphs, extents| {
+        self.in_batches(glyphs, extents, |glyphs, extents| {
             for (&glyph, place) in glyphs.iter().zip(extents) {
                 let ((ink, found), mut own) = (self.font.extents(glyph), GlyphExtents::default());
                 (own.x_bearing, own.y_bearing, own.width, own.height) =
@@ -154,7 +171,7 @@ impl FontCallbacks for Lent<'_> {
 
     fn contour_point(&self, glyph: GlyphId, point: u16) -> Option<(i32, i32)> {
         let ([x, y], found) = self.font.contour_point(glyph.into(), point.into());
-        // Synthetic bold moves the origin, which aksara allows for only if it is lent origins.
+        // Synthetic bold moves the origin, which aksara allows for only if it is callbacks origins.
         let is_known = self.questions.contains(Questions::H_ORIGINS);
         let [left, bottom] =
             if is_known { [0; 2] } else { self.font.origin(Axis::Horizontal, glyph.into()).0 };
@@ -162,11 +179,10 @@ impl FontCallbacks for Lent<'_> {
     }
 
     fn kerning(&self, pairs: &[[GlyphId; 2]], amounts: &mut [i32]) -> bool {
-        let kerns = self.questions.contains(Questions::KERNING);
-        for (pair, amount) in pairs.iter().zip(amounts).filter(|_| kerns) {
+        for (pair, amount) in pairs.iter().zip(amounts) {
             *amount = self.font.kerning(Axis::Horizontal, pair.map(u32::from));
         }
-        kerns
+        true
     }
 
     fn unicode(&self) -> Option<&dyn UnicodeData> {
