@@ -118,3 +118,29 @@ fn fallback_fonts_suit_the_script_language_and_style() {
     assert_eq!(faces("字", regular(), None), "NotoSansCJKsc-Regular");
     assert_eq!(faces("字", regular(), Some("zh-TW")), "NotoSansCJKtc-Regular");
 }
+
+#[test]
+fn paragraphs_share_the_ids_of_their_fallback_fonts() {
+    let mut fonts = SystemFonts::empty();
+    fonts.add_data(dejavu::sans::regular());
+    let style = super::style(&[crate::built_font("glyphs a")]).with_font_style(bold());
+    let mut ids = std::collections::BTreeSet::new();
+    for _ in 0..20 {
+        let builder =
+            Paragraph::builder("aжש", &style).with_fallback(|asked| fonts.fallback(asked));
+        let line = whole(&builder.build(&mut Shaper::new()).unwrap());
+        ids.extend(line.runs().map(|run| run.font().id()));
+    }
+    assert_eq!(ids.len(), 2);
+}
+
+#[test]
+fn a_word_that_patterns_break_gets_an_installed_hyphen() {
+    let mut fonts = SystemFonts::empty();
+    fonts.add_data(dejavu::sans::regular());
+    let style = super::style(&[crate::built_font("glyphs w i n d o")]);
+    let style = style.with_language("en".parse().unwrap()).with_hyphenation(true);
+    let builder = Paragraph::builder("window", &style).with_fallback(|asked| fonts.fallback(asked));
+    let block = super::block(&builder.build(&mut Shaper::new()).unwrap(), &super::at_width(2000));
+    assert_eq!(super::spelling(&block.lines()[0]), "w+500 i+500 n+500 hyphen+361");
+}
