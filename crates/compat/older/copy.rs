@@ -6,18 +6,19 @@
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::sync::atomic::{AtomicBool, Ordering};
+use core::sync::atomic::{AtomicU32, Ordering};
 
 use aksara::{Font, FontData, TableSource, Tag};
 
 use super::directory::{Directory, Record};
-use crate::shared::{Instances, Lock};
+use crate::shared::Instances;
 
-/// The tables that every copy has, which are those that horizontal text usually needs.
-const USUAL_TABLES: [&[u8; 4]; 26] = [
+/// The tables that every copy has, which are those that horizontal text usually needs and a few
+/// small ones.
+const USUAL_TABLES: [&[u8; 4]; 29] = [
     b"head", b"maxp", b"MAXP", b"OS/2", b"cmap", b"DMAP", b"hhea", b"hmtx", b"HHEA", b"HMTX",
     b"GDEF", b"GSUB", b"GPOS", b"kern", b"kerx", b"morx", b"mort", b"ankr", b"feat", b"ltag",
-    b"trak", b"STAT", b"fvar", b"avar", b"HVAR", b"MVAR",
+    b"trak", b"STAT", b"fvar", b"avar", b"HVAR", b"MVAR", b"vhea", b"VHEA", b"VORG",
 ];
 
 pub(super) struct FaceCopy {
@@ -30,9 +31,9 @@ pub(super) struct FaceCopy {
 struct Tables {
     records: Vec<Record>,
     copied: Vec<(Tag, FontData)>,
-    /// The tables that were asked for but not copied, and whether there are any.
-    lacked: Lock<Vec<Tag>>,
-    is_lacking: AtomicBool,
+    /// The tag of the first table that was asked for but not copied, or zero. Later ones may have been
+    /// asked for only in its place.
+    lacked: AtomicU32,
 }
 
 struct Source(Arc<Tables>);
@@ -41,8 +42,8 @@ impl TableSource for Source {
     fn table(&self, tag: Tag) -> Option<FontData> {
         let table = self.0.get(tag).cloned();
         if table.is_none() && self.0.records.iter().any(|record| record.tag == tag) {
-            self.0.lacked.hold().push(tag);
-            self.0.is_lacking.store(true, Ordering::Release);
+            let code = u32::from_be_bytes(tag.to_bytes());
+            _ = self.0.lacked.compare_exchange(0, code, Ordering::AcqRel, Ordering::Acquire);
         }
         table
     }
@@ -71,8 +72,7 @@ impl FaceCopy {
         let tables = Arc::new(Tables {
             records: directory.records.clone(),
             copied: copied.collect(),
-            lacked: Lock::new(Vec::new()),
-            is_lacking: AtomicBool::new(false),
+            lacked: AtomicU32::new(0),
         });
         let instances = Instances::new(Font::from_source(Source(tables.clone())));
         Self { instances, extras: extras.into(), tables }
@@ -89,12 +89,13 @@ impl FaceCopy {
     /// Whether its fonts have missed a table, so that their answers may be wrong.
     #[inline]
     pub fn is_lacking(&self) -> bool {
-        self.tables.is_lacking.load(Ordering::Acquire)
+        self.tables.lacked.load(Ordering::Acquire) != 0
     }
 
     /// The extra tables of a copy that is to replace this one.
     pub fn wanted_extras(&self) -> Vec<Tag> {
-        [self.extras.as_slice(), &self.tables.lacked.hold()].concat()
+        let lacked = Tag::new(&self.tables.lacked.load(Ordering::Acquire).to_be_bytes());
+        [self.extras.as_slice(), &[lacked]].concat()
     }
 
     /// The bytes of all its tables.

@@ -14,6 +14,10 @@ const LARGE: usize = 16 << 20;
 
 /// DejaVu Sans with zeros after one table.
 fn padded(padded_tag: &[u8; 4], length: usize) -> Vec<u8> {
+    padded_with(padded_tag, length, &[])
+}
+
+fn padded_with(padded_tag: &[u8; 4], length: usize, added: &[(&[u8; 4], &[u8])]) -> Vec<u8> {
     let font = aksara::Font::new(dejavu::sans::regular(), 0).unwrap();
     let tables = font.table_tags().map(|tag| {
         let mut table = font.table(tag).unwrap().to_vec();
@@ -22,7 +26,8 @@ fn padded(padded_tag: &[u8; 4], length: usize) -> Vec<u8> {
         }
         (tag, table)
     });
-    aksara::Font::from_tables(tables).unwrap().data().as_ref().to_vec()
+    let added = added.iter().map(|(tag, table)| (aksara::Tag::new(tag), table.to_vec()));
+    aksara::Font::from_tables(tables.chain(added)).unwrap().data().as_ref().to_vec()
 }
 
 /// The large tables that have been allocated, and those that are still held.
@@ -45,6 +50,7 @@ fn borrowed_tables_are_copied_once_and_freed() {
     outlines_are_copied_only_if_they_are_read();
     a_wrapper_for_each_run_stops_copying_and_keeps_little();
     many_small_fonts_are_kept();
+    vertical_origins_in_a_table_need_no_outlines();
     tables_from_a_function_are_not_copied();
 }
 
@@ -100,6 +106,13 @@ fn many_small_fonts_are_kept() {
     (0..2).for_each(|_| round());
     let region = Region::new(HEAP);
     round();
+    assert_eq!(copies(&region), [0, 0]);
+}
+
+fn vertical_origins_in_a_table_need_no_outlines() {
+    let file = padded_with(b"glyf", LARGE, &[(b"VORG", &[0, 1, 0, 0, 3, 0, 0, 0])]);
+    let region = Region::new(HEAP);
+    shape(&Face::from_slice(&file, 0).unwrap(), Direction::TopToBottom);
     assert_eq!(copies(&region), [0, 0]);
 }
 
