@@ -57,7 +57,7 @@ fn build_newer_parley(is_quick: bool) -> Result<Pair> {
     ensure!(manifest.contains(&older), "tests/downstream no longer has parley 0.13.0");
     fs::write(source.join("Cargo.toml"), manifest.replace(&older, &newer))?;
     output(cargo(&source, "update").arg("parley").env("RUSTC", &rustc))?;
-    build_pair(&source, NEWER_PARLEY, is_quick, |cargo| {
+    build_pair(&source, "-parley", is_quick, |cargo| {
         cargo.arg("--no-default-features").env("RUSTC", &rustc);
     })
 }
