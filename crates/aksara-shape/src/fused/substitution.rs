@@ -6,15 +6,14 @@
 //! apply at the edges of the glyph that it makes.
 
 use aksara_font::GlyphId;
-use aksara_font::internal::tables::gsub;
-use aksara_font::internal::tables::layout::{LookupKind, NestedLookup, TableKind};
+use aksara_font::internal::tables::layout::{NestedLookup, TableKind};
 use arrayvec::ArrayVec;
 
 use super::FusedPass;
 use super::edges::{EdgeSteps, STEP_BITS};
 use super::record::Record;
 use crate::buffer::{Buffer, GlyphClass};
-use crate::ot::{Compiled, Effect, LookupIndex, Lookups, Rules, Side, Substitute};
+use crate::ot::{Effect, LookupIndex, Lookups, Rules, Side, Substitute};
 
 /// The most glyphs that a rule may look at after its first.
 const MOST_AHEAD: usize = 6;
@@ -113,11 +112,7 @@ impl FusedPass<'_> {
             lookup.filter.sees_all(GlyphClass::BASE.union(GlyphClass::LIGATURE))
         })?;
         // The alternative is to shape the whole run again, so the lookup counts as hot.
-        if let Compiled::Rules(rules) = lookup.compiled().or_else(|| lookups.compile(lookup))? {
-            Some((lookup, rules))
-        } else {
-            None
-        }
+        Some((lookup, lookup.compiled().or_else(|| lookups.compile(lookup))?))
     }
 
     /// The glyph at `depth` among those `ahead`, unless the text ends. It gives up if any of
@@ -202,16 +197,10 @@ fn substitute_nested(
     glyph: GlyphId,
     buffer: &mut Buffer,
 ) -> Option<GlyphId> {
-    let lookup = lookups.get(call.lookup).filter(|_| call.position == 0)?;
-    let Some(Compiled::Substitutes(substitutes)) = lookup.compiled() else {
-        (lookup.kind == LookupKind::SingleSubstitution).then_some(())?;
-        let found = lookups.find_in_subtables(lookup, glyph, buffer, |_, covering| {
-            gsub::substitute(covering.subtable, glyph, covering.index)
-        });
-        return buffer.limits.hold().then_some(found.unwrap_or(glyph));
-    };
-    match substitutes.get(glyph, &lookups.table) {
-        None => Some(glyph),
+    let lookup =
+        lookups.get(call.lookup).filter(|own| call.position == 0 && own.kind.has_substitutes())?;
+    match lookups.substitute(lookup, glyph, &mut buffer.limits) {
+        None => buffer.limits.hold().then_some(glyph),
         Some(Substitute::One(glyph, _)) => Some(glyph),
         Some(Substitute::Sequence(_)) => None,
     }

@@ -2,19 +2,20 @@
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
-use core::mem;
 use core::ops::Deref;
+use core::{iter, mem};
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::PairAdjustment;
 use aksara_font::internal::tables::layout::{LayoutTable, Lookup, LookupKind, TableKind};
 
-use super::compiled::Compiled;
+use super::compiled::{Rules, price};
 use super::header::{LookupHeader, LookupSource};
 use super::step_glyphs::StepGlyphs;
 use super::subtables::{Covering, Search, SubtableList};
+use crate::api::{Limits, READING_COST};
 use crate::buffer::Buffer;
-use crate::cache::{Claim, GlyphSet, GlyphSetBuilder, Heat, Lazy, PairTopic};
+use crate::cache::{Claim, GlyphCache, GlyphSet, GlyphSetBuilder, Heat, Lazy, PairTopic};
 use crate::font::IndexedFace;
 
 /// The effort of going through one subtable, apart from its lists.
@@ -23,7 +24,7 @@ const EFFORT_PER_SUBTABLE: usize = 24;
 /// The heat of starting a search, and of searching one coverage. A unit is about 16 instructions.
 const SEARCH_HEAT: usize = 10;
 
-/// The heat at which a lookup's subtables are listed.
+/// The heat at which a lookup's subtables are listed, and it starts to remember its substitutes.
 const LIST_PRICE: u32 = 300;
 
 #[derive(Debug)]
@@ -35,11 +36,13 @@ pub(crate) struct LookupIndex {
     tail: u32,
     heat: Heat,
     compiling: Claim,
-    /// With the price of compiling them, if they are of a kind that can be.
+    /// With the price of compiling them, if they have rules.
     subtables: Lazy<(SubtableList, Option<u32>)>,
     glyphs: Lazy<Arc<StepGlyphs>>,
     seconds: Lazy<GlyphSet>,
-    compiled: Lazy<Compiled>,
+    /// What a single or multiple substitution makes of the glyphs that it has met.
+    pub(super) substitutes: Lazy<GlyphCache>,
+    compiled: Lazy<Rules>,
 }
 
 impl LookupIndex {
@@ -49,7 +52,7 @@ impl LookupIndex {
     }
 
     #[inline]
-    pub fn compiled(&self) -> Option<&Compiled> {
+    pub fn compiled(&self) -> Option<&Rules> {
         self.compiled.get()
     }
 
@@ -116,7 +119,8 @@ impl<'a> Lookups<'a> {
             let lookup = self.table.lookup(number)?;
             let has_pairs =
                 matches!(lookup.kind, PairAdjustment | MarkToBase | MarkToLigature | MarkToMark);
-            let (heat, compiling, subtables, glyphs, seconds, compiled) = Default::default();
+            let (heat, compiling, subtables, glyphs, seconds, substitutes, compiled) =
+                Default::default();
             Some(LookupIndex {
                 header: LookupHeader::new(number, &lookup, self.face),
                 topic: has_pairs.then(|| self.face.pairs.new_topic()).flatten(),
@@ -126,6 +130,7 @@ impl<'a> Lookups<'a> {
                 subtables,
                 glyphs,
                 seconds,
+                substitutes,
                 compiled,
             })
         })?;
@@ -166,6 +171,22 @@ impl<'a> Lookups<'a> {
         }
     }
 
+    /// The subtables that cover `glyph`, for a search that does not move the cursor. They end early
+    /// if the run passes its limit on work.
+    #[inline(always)]
+    pub(super) fn covering(
+        &self,
+        lookup: &LookupIndex,
+        glyph: GlyphId,
+        limits: &mut Limits,
+    ) -> impl Iterator<Item = Covering<'a>> {
+        let mut search = Search::default();
+        iter::from_fn(move || {
+            let covering = self.next_covering(lookup, glyph, &mut search);
+            limits.spend(mem::take(&mut search.work) * READING_COST).then_some(covering)?
+        })
+    }
+
     /// The next subtable that covers `glyph`. The caller counts the search's work against its limit.
     #[inline(never)]
     pub(super) fn next_covering(
@@ -194,12 +215,25 @@ impl<'a> Lookups<'a> {
         let covering = search.next_in_lookup(&self.read(lookup), glyph);
         let price = if self.face.allowance.is_eager { 0 } else { LIST_PRICE };
         if lookup.heat.add(|| SEARCH_HEAT * (1 + search.work), price) {
-            lookup.subtables.get_or_build(|| {
-                let lookup = self.read_to_index(lookup)?;
-                Some((SubtableList::new(&lookup, self.budget)?, Compiled::price(&lookup)))
-            });
+            self.list_subtables(lookup);
         }
         covering
+    }
+
+    #[cold]
+    fn list_subtables(&self, lookup: &LookupIndex) {
+        lookup.subtables.get_or_build(|| {
+            let lookup = self.read_to_index(lookup)?;
+            Some((
+                SubtableList::new(&lookup, self.budget)?,
+                lookup.kind.has_rules().then(|| price(&lookup)),
+            ))
+        });
+        if lookup.kind.has_substitutes() {
+            lookup
+                .substitutes
+                .get_or_build(|| Some(GlyphCache::new(self.face.face.glyph_count(), self.budget)));
+        }
     }
 
     /// Notes work that the compiled form would have saved, and compiles the lookup once it is hot.
@@ -213,10 +247,10 @@ impl<'a> Lookups<'a> {
 
     /// The compiled form, unless the lookup has none, the budget refuses it, or another thread is at it.
     #[inline(never)]
-    pub fn compile<'l>(&self, lookup: &'l LookupIndex) -> Option<&'l Compiled> {
+    pub fn compile<'l>(&self, lookup: &'l LookupIndex) -> Option<&'l Rules> {
         lookup.compiled.get().or_else(|| {
-            lookup.compiling.take().then_some(())?;
-            lookup.compiled.get_or_build(|| Compiled::new(&self.read_to_index(lookup)?, self))
+            (lookup.kind.has_rules() && lookup.compiling.take()).then_some(())?;
+            lookup.compiled.get_or_build(|| Rules::new(&self.read_to_index(lookup)?, self))
         })
     }
 

@@ -5,11 +5,11 @@ use core::mem;
 use aksara_font::internal::tables::layout::LookupKind;
 
 use super::applier::{Applier, ApplierScratch};
-use super::compiled::{Compiled, Substitute, Substitutes};
 use super::gpos::{KnownMarks, known_pairs};
 use super::gsub::substitute_multiple;
 use super::lookup::{LookupIndex, Lookups};
 use super::matching::needs_plain_matcher;
+use super::substitutes::Substitute;
 use super::survey::Survey;
 use crate::api::APPLICATION_COST;
 use crate::buffer::{Buffer, EditedSpan, IndexSet, Slot};
@@ -36,9 +36,9 @@ impl Sweep<'_> {
     #[inline(always)]
     pub fn run(self, buffer: &mut Buffer, font: &RunFont<'_>, scratch: &mut ApplierScratch) {
         buffer.limits.spend(buffer.len());
-        match self.lookup.compiled() {
-            Some(Compiled::Substitutes(map)) => sweep_substitutes(buffer, self, map),
-            _ => self.run_applier(buffer, font, scratch),
+        match self.lookup.kind.has_substitutes() {
+            true => sweep_substitutes(buffer, self),
+            false => self.run_applier(buffer, font, scratch),
         }
         buffer.rewind();
     }
@@ -79,7 +79,7 @@ impl Sweep<'_> {
 #[inline]
 fn looks_back(applier: &Applier<'_>, slot: &Slot) -> bool {
     match applier.lookup.compiled().filter(|_| !needs_plain_matcher(applier.buffer)) {
-        Some(Compiled::Rules(rules)) => rules.looks_back && rules.can_start_at(slot.glyph),
+        Some(rules) => rules.looks_back && rules.can_start_at(slot.glyph),
         _ => applier.lookup.may_start_at(slot.glyph),
     }
 }
@@ -123,19 +123,22 @@ fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Surv
 
 /// A substitute depends on no other slot, so the cursor moves only to where the length changes.
 #[inline(never)]
-fn sweep_substitutes(buffer: &mut Buffer, sweep: Sweep<'_>, map: &Substitutes) {
+fn sweep_substitutes(buffer: &mut Buffer, sweep: Sweep<'_>) {
     let Sweep { lookups, lookup, step, starts, survey } = sweep;
     let may_start = |slot: &&mut Slot| slot.mask.intersects(step.mask) && lookup.filter.sees(slot);
     let length = buffer.len();
     for start in starts.iter_from(0) {
         let after = length - 1 - start;
-        let Some(slot) = buffer.before_last_mut(after).filter(may_start) else {
+        let Some(&mut Slot { glyph, .. }) = buffer.before_last_mut(after).filter(may_start) else {
             continue;
         };
-        let edited = match map.get(slot.glyph, &lookups.table) {
-            None => continue,
+        let edited = match lookups.substitute(lookup, glyph, &mut buffer.limits) {
+            None => EditedSpan::NONE,
             Some(Substitute::One(glyph, class)) => {
-                slot.substitute(glyph, class);
+                buffer
+                    .before_last_mut(after)
+                    .into_iter()
+                    .for_each(|slot| slot.substitute(glyph, class));
                 if survey.is_stale() {
                     continue;
                 }

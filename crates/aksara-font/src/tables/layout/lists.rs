@@ -74,6 +74,11 @@ impl<'a> LayoutTable<'a> {
         self.kind
     }
 
+    #[inline]
+    pub fn as_bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
     /// The table's last `length` bytes. Views run to the end of the table, so the length of one
     /// is all that it takes to find it again.
     #[inline]

@@ -73,6 +73,12 @@ impl LookupKind {
         )
     }
 
+    /// Whether each glyph has one substitute, or one sequence of them, whatever is around it.
+    #[inline]
+    pub fn has_substitutes(self) -> bool {
+        matches!(self, Self::SingleSubstitution | Self::MultipleSubstitution)
+    }
+
     /// The glyphs at which a subtable of this kind can apply.
     #[inline]
     pub fn coverage(self, subtable: &[u8]) -> Coverage<'_> {

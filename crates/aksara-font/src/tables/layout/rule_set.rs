@@ -43,6 +43,12 @@ impl<'a> RuleSet<'a> {
         }
     }
 
+    /// The bytes of each rule, in order of preference.
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = &'a [u8]> {
+        (0..self.len()).map_while(move |number| self.get(number))
+    }
+
     /// The number of the first rule from `from` on that may accept the glyph after the first, given
     /// that glyph's values as input and as lookahead. It reads only the fields that say so.
     #[inline(never)]

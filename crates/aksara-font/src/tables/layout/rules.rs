@@ -163,8 +163,7 @@ impl<'a> RuleSubtable<'a> {
     /// is missing has none, so that callers can count the work of passing it.
     #[inline]
     pub fn set(&self, index: usize) -> impl Iterator<Item = &'a [u8]> + use<'a> {
-        let set = self.rule_set(index);
-        (0..set.len()).map_while(move |number| set.get(number))
+        self.rule_set(index).iter()
     }
 
     /// One of the sets of rules.

@@ -2,14 +2,12 @@
 
 mod nested;
 
-use aksara_font::internal::tables::gsub::{glyph_list, substitute};
+use aksara_font::internal::tables::gsub::glyph_list;
 use aksara_font::internal::tables::layout::{LookupKind, RuleSubtable, TableKind};
 
 use nested::Nesting;
 
-use super::compiled::{
-    Compiled, NeighbourList, Rules, Substitute, Substitutes, match_and_flag, match_compiled,
-};
+use super::compiled::{NeighbourList, Rules, match_and_flag, match_compiled};
 use super::gpos::{
     GposScratch, adjust_pair, adjust_single, attach_cursively, attach_to_base, attach_to_mark,
 };
@@ -20,6 +18,7 @@ use super::lookup::{LookupIndex, Lookups};
 use super::matching::{
     Effect, Input, Matcher, RuleMatch, SkipCache, match_rule_set, needs_plain_matcher,
 };
+use super::substitutes::Substitute;
 use super::subtables::Covering;
 use crate::buffer::Buffer;
 use crate::features::{FeatureFlags, LookupStep};
@@ -77,14 +76,13 @@ impl<'a> Applier<'a> {
         self.buffer.current()?;
         let lookup = self.lookup;
         match (lookup.compiled(), lookup.kind) {
-            (Some(Compiled::Substitutes(map)), _) => self.apply_substitutes(map),
-            (Some(Compiled::Rules(rules)), _) if !needs_plain_matcher(self.buffer) => {
+            (Some(rules), _) if !needs_plain_matcher(self.buffer) => {
                 match self.buffer.wants_concat_flags() {
                     true => self.apply_rules_and_flag(rules),
                     false => self.apply_rules(rules),
                 }
             }
-
+            (_, kind) if kind.has_substitutes() => self.substitute(),
             (_, LookupKind::PairAdjustment) => adjust_pair(
                 self.buffer,
                 self.font,
@@ -99,9 +97,9 @@ impl<'a> Applier<'a> {
     }
 
     #[inline(always)]
-    fn apply_substitutes(&mut self, map: &Substitutes) -> Option<()> {
+    fn substitute(&mut self) -> Option<()> {
         let buffer = &mut *self.buffer;
-        match map.get(buffer.current()?.glyph, &self.lookups.table)? {
+        match self.lookups.substitute(self.lookup, buffer.current()?.glyph, &mut buffer.limits)? {
             Substitute::One(glyph, class) => replace_with_class(buffer, glyph, class),
             Substitute::Sequence(glyphs) => substitute_multiple(buffer, self.lookups.face, glyphs),
         }
@@ -173,11 +171,6 @@ impl<'a> Applier<'a> {
         lookups.find_in_subtables(lookup, glyph, buffer, |buffer, covering| {
             let Covering { subtable, index } = covering;
             match lookup.kind {
-                LookupKind::SingleSubstitution => {
-                    substitute(subtable, glyph, index).map(|new| replace(buffer, face, new))
-                }
-                LookupKind::MultipleSubstitution => glyph_list(subtable, index)
-                    .map(|glyphs| substitute_multiple(buffer, face, glyphs)),
                 LookupKind::AlternateSubstitution => {
                     let choice = choose_alternate(
                         buffer,

@@ -1,16 +1,21 @@
 //! Sorts glyphs into groups that no rule of a lookup tells apart.
 
-use alloc::collections::BTreeSet;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{ClassDef, Coverage, GlyphRange};
 
+use foldhash::fast::FixedState;
+use hashbrown::HashSet;
+
 use crate::cache::{Budget, GlyphMap, PackedMap, sort_by_number};
 
 /// A group of glyphs. Group 0 holds those that the lookup never mentions.
 pub(super) type GlyphGroup = u16;
+
+/// In place of the last set that split a group, this says that the group is one glyph.
+const SINGLE: u32 = u32::MAX;
 
 /// Starts with one group, and splits groups along each set that it is shown.
 pub(super) struct Partition<'a> {
@@ -20,28 +25,29 @@ pub(super) struct Partition<'a> {
     /// For each group, the last set that split it and the group that was split off.
     splits: Vec<(u32, u32)>,
     sets_seen: u32,
-    coverages_seen: BTreeSet<usize>,
-    class_defs_seen: BTreeSet<usize>,
-    singles: GlyphMap<bool>,
+    coverages_seen: HashSet<usize, FixedState>,
+    class_defs_seen: HashSet<usize, FixedState>,
 }
 
 impl<'a> Partition<'a> {
     pub fn new(budget: &'a Budget) -> Self {
+        let mut splits = Vec::with_capacity(128);
+        splits.push((0, 0));
         Self {
             budget,
             groups: GlyphMap::default(),
-            splits: vec![(0, 0)],
+            splits,
             sets_seen: 0,
-            coverages_seen: BTreeSet::new(),
-            class_defs_seen: BTreeSet::new(),
-            singles: GlyphMap::default(),
+            coverages_seen: HashSet::default(),
+            class_defs_seen: HashSet::default(),
         }
     }
 
     pub fn split_off_glyph(&mut self, glyph: GlyphId) {
-        if !core::mem::replace(self.singles.entry(glyph), true) {
-            self.sets_seen += 1;
-            self.move_out(GlyphRange::single(glyph, 0));
+        let group = self.groups.entry(glyph);
+        if self.splits[*group as usize].0 != SINGLE {
+            *group = self.splits.len() as u32;
+            self.splits.push((SINGLE, 0));
         }
     }
 
@@ -94,7 +100,9 @@ impl<'a> Partition<'a> {
     #[inline]
     fn move_out(&mut self, glyphs: GlyphRange) {
         self.groups.change(glyphs, |group| {
-            if self.splits[group as usize].0 != self.sets_seen {
+            if self.splits[group as usize].0 == SINGLE {
+                return group;
+            } else if self.splits[group as usize].0 != self.sets_seen {
                 let split = (self.sets_seen, self.splits.len() as u32);
                 self.splits[group as usize] = split;
                 self.splits.push(split);

@@ -13,7 +13,7 @@ const RECORD: usize = 5;
 const MOST: usize = 1 << 15;
 
 /// The heat at which a lookup is compiled.
-pub(super) fn price(lookup: &Lookup<'_>) -> u32 {
+pub(crate) fn price(lookup: &Lookup<'_>) -> u32 {
     let (mut price, mut previous_classes) = (LOOKUP, [None; 3]);
     for bytes in lookup.subtables() {
         price += SUBTABLE + RECORD * lookup.kind.coverage(bytes).record_count();

@@ -11,7 +11,7 @@ use core::ops::Range;
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::{
-    Action, Alphabet, Coverage, LayoutTable, LookupKind, Rule, RuleSubtable,
+    Action, Alphabet, Alphabets, Coverage, LayoutTable, Lookup, LookupKind, Rule, RuleSubtable,
 };
 
 use super::partition::Partition;
@@ -101,44 +101,38 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    pub(super) fn new(
-        kind: LookupKind,
-        table: &LayoutTable<'_>,
-        subtables: &[RuleSubtable<'_>],
-        budget: &Budget,
+    /// Fails if the budget does not allow it.
+    #[cold]
+    pub fn new(
+        lookup: &Lookup<'_>,
+        &LookupSource { ref table, budget, .. }: &LookupSource<'_>,
     ) -> Option<Self> {
+        let kind = lookup.kind;
+        let subtables =
+            Vec::from_iter(lookup.subtables().filter_map(|bytes| RuleSubtable::parse(kind, bytes)));
         let mut partition = Partition::new(budget);
-        let mut entries = Vec::new();
+        let mut entries = Vec::with_capacity(RULES_PER_BLOCK);
         let sets = subtables.iter().map(|&rules| list(rules, &mut entries, &mut partition, budget));
         let sets: Vec<_> = sets.collect::<Option<_>>()?;
         let (of, examples) = partition.finish()?;
         let groups = GlyphGroups { of, examples: examples.into() };
 
-        let mut lists = vec![Vec::new(); groups.examples.len()];
+        let mut lists = StartLists::new(groups.examples.len());
         for (subtable, sets) in subtables.iter().zip(&sets) {
             let mut fits = Some(());
             groups.for_each_in(subtable.coverage(), budget, |group, glyph, index| {
                 if let Some(rules) = sets.get(subtable.set_for(glyph, index)) {
-                    fits = fits.and_then(|()| add_starts(&mut lists[group], rules.clone(), budget));
+                    fits = fits.and_then(|()| lists.add(group, rules.clone(), budget));
                 }
             })?;
             fits?;
         }
-        let mut starts = vec![Start::default(); lists.len()];
-        for (group, list) in lists.iter().enumerate() {
-            let mut index = group;
-            for (number, &start) in list.iter().enumerate() {
-                if number > 0 {
-                    (starts[index].next, index) = (starts.len() as u32, starts.len());
-                    starts.push(start);
-                }
-                starts[index] = start;
-            }
-        }
-        budget.reserve(lists.len() * size_of::<Start>() + entries.len() / RULES_PER_BLOCK * 8)?;
+        budget.reserve(
+            groups.examples.len() * size_of::<Start>() + entries.len() / RULES_PER_BLOCK * 8,
+        )?;
         Some(Self {
             looks_back: entries.iter().any(|entry| entry.lengths[0] != 0),
-            starts: starts.into(),
+            starts: lists.starts.into(),
             first_block: make_block(&entries, kind, table, &groups, budget)?,
             later_blocks: entries
                 .chunks(RULES_PER_BLOCK)
@@ -256,8 +250,11 @@ fn list(
     }
     let list_set = |set| {
         let first = entries.len();
-        budget.reserve(subtable.rule_set(set).len() * size_of::<RuleEntry>())?;
-        for bytes in subtable.set(set) {
+        let set = subtable.rule_set(set);
+        if !set.is_empty() {
+            budget.reserve(set.len() * size_of::<RuleEntry>())?;
+        }
+        for bytes in set.iter() {
             let Some(rule) = subtable.rule(bytes) else { continue };
             entries.push(RuleEntry::new(&subtable, bytes, &rule));
             let parts = [rule.backtrack, rule.input, rule.lookahead];
@@ -278,22 +275,38 @@ fn list(
     (0..subtable.set_count()).map(list_set).collect()
 }
 
-fn add_starts(starts: &mut Vec<Start>, mut rules: Range<usize>, budget: &Budget) -> Option<()> {
-    while !rules.is_empty() {
-        let (block, first) =
-            ((rules.start / RULES_PER_BLOCK) as u32, rules.start % RULES_PER_BLOCK);
-        let count = rules.len().min(RULES_PER_BLOCK - first);
-        let bits = u64::MAX >> (RULES_PER_BLOCK - count) << first;
-        match starts.last_mut().filter(|last| last.block == block) {
-            Some(last) => last.rules |= bits,
-            None => {
-                budget.reserve(size_of::<Start>())?;
-                starts.push(Start { block, rules: bits, next: 0 });
-            }
-        }
-        rules.start += count;
+/// The lists of [`Start`]s in the making.
+struct StartLists {
+    starts: Vec<Start>,
+    /// Where the list of each group ends.
+    lasts: Vec<u32>,
+}
+
+impl StartLists {
+    fn new(groups: usize) -> Self {
+        Self { starts: vec![Start::default(); groups], lasts: (0..groups as u32).collect() }
     }
-    Some(())
+
+    /// Adds rules that a group can start. They must come after those that it has.
+    fn add(&mut self, group: usize, mut rules: Range<usize>, budget: &Budget) -> Option<()> {
+        while !rules.is_empty() {
+            let (block, first) =
+                ((rules.start / RULES_PER_BLOCK) as u32, rules.start % RULES_PER_BLOCK);
+            let count = rules.len().min(RULES_PER_BLOCK - first);
+            let bits = u64::MAX >> (RULES_PER_BLOCK - count) << first;
+            let end = self.starts.len() as u32;
+            let last = &mut self.starts[self.lasts[group] as usize];
+            if last.rules == 0 || last.block == block {
+                (last.block, last.rules) = (block, last.rules | bits);
+            } else {
+                budget.reserve(size_of::<Start>())?;
+                (last.next, self.lasts[group]) = (end, end);
+                self.starts.push(Start { block, rules: bits, next: 0 });
+            }
+            rules.start += count;
+        }
+        Some(())
+    }
 }
 
 /// The block of the first of some rules.
@@ -304,6 +317,16 @@ fn make_block(
     groups: &GlyphGroups,
     budget: &Budget,
 ) -> Option<Block> {
-    let rules = entries.iter().map_while(|entry| entry.read(kind, table));
-    Block::new(rules.map(|(subtable, rule)| (rule, subtable.alphabets())), groups, budget)
+    let mut latest: Option<(u32, RuleSubtable<'_>, Alphabets<'_>)> = None;
+    let rules = entries.iter().map_while(|entry| {
+        let (_, subtable, alphabets) = match latest {
+            Some(known @ (tail, ..)) if tail == entry.subtable => known,
+            _ => {
+                let subtable = RuleSubtable::parse(kind, table.tail(entry.subtable))?;
+                *latest.insert((entry.subtable, subtable, subtable.alphabets()))
+            }
+        };
+        Some((subtable.rule(table.tail(entry.rule))?, alphabets))
+    });
+    Block::new(rules, groups, budget)
 }

@@ -15,7 +15,7 @@ use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicU8, AtomicUsize};
 
 use aksara_font::internal::GlyphIndex;
-use aksara_font::internal::tables::layout::{LookupKind, TableKind};
+use aksara_font::internal::tables::layout::TableKind;
 
 use super::Schedule;
 use crate::buffer::{Buffer, CharFlags, IndexSet, Mask, Slot, find_rare};
@@ -145,10 +145,7 @@ impl LookupGroup {
             let is_usual = step.mask.intersects(!schedule.fraction_masks);
             glyphs.push(is_usual.then(|| lookups.glyphs(lookup).cloned()).flatten());
             let kind = lookup.kind;
-            singles |= u32::from(matches!(
-                kind,
-                LookupKind::SingleSubstitution | LookupKind::MultipleSubstitution
-            )) << bit;
+            singles |= u32::from(kind.has_substitutes()) << bit;
             looking |= u32::from(looks_aside(kind)) << bit;
             masked |= u32::from(!step.mask.is_shared()) << bit;
         }
