@@ -20,8 +20,9 @@ pub struct IndexedFace {
     pub(super) id: Id,
     pub allowance: Allowance,
     pub budget: Budget,
-    /// Absent if GDEF has no glyph classes.
-    classes: Option<GlyphCache>,
+    /// Whether GDEF has glyph classes.
+    has_classes: bool,
+    classes: Lazy<GlyphCache>,
     mark_sets: Box<[Lazy<Arc<GlyphSet>>]>,
     /// Kerning in font units.
     pub pairs: PairCache,
@@ -34,7 +35,8 @@ impl IndexedFace {
         let gdef = Gdef::new(face.gdef_data());
         let has_classes = gdef.glyph_classes().is_present();
         Self {
-            classes: has_classes.then(|| GlyphCache::new(face.glyph_count(), &budget)),
+            has_classes,
+            classes: Lazy::default(),
             mark_sets: (0..gdef.mark_set_count()).map(|_| Lazy::default()).collect(),
             pairs: PairCache::default(),
             kern: Lazy::default(),
@@ -67,16 +69,16 @@ impl IndexedFace {
     /// A glyph's class, if the font classifies its glyphs.
     #[inline]
     pub fn glyph_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
-        let bits = self
-            .classes
-            .as_ref()?
-            .get(glyph, &self.budget, || self.read_class(glyph).bits().into());
+        let make =
+            || self.has_classes.then(|| GlyphCache::new(self.face.glyph_count(), &self.budget));
+        let cache = self.classes.get_or_build(make)?;
+        let bits = cache.get(glyph, &self.budget, || self.read_class(glyph).bits().into());
         Some(GlyphClass::from_bits(bits as u16))
     }
 
-    /// The same, for a caller that remembers the answer itself.
+    /// A glyph's class, for a caller that remembers the answer itself.
     pub(crate) fn look_up_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
-        self.classes.as_ref().map(|_| self.read_class(glyph))
+        self.has_classes.then(|| self.read_class(glyph))
     }
 
     fn read_class(&self, glyph: GlyphId) -> GlyphClass {

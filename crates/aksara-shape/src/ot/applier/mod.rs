@@ -16,7 +16,8 @@ use super::gsub::{
 };
 use super::lookup::{LookupIndex, Lookups};
 use super::matching::{
-    Effect, Input, Matcher, RuleMatch, SkipCache, match_rule_set, needs_plain_matcher,
+    Effect, Input, Matcher, NearestGlyphs, RuleMatch, SkipCache, match_rule_set,
+    needs_plain_matcher,
 };
 use super::substitutes::Substitute;
 use super::subtables::Covering;
@@ -141,11 +142,12 @@ impl<'a> Applier<'a> {
     fn apply_rules_plainly(&mut self) -> Option<()> {
         let (lookup, glyph) = (self.lookup, self.buffer.current()?.glyph);
         let (mut input, mut heat) = (Input::new(), 0);
+        let nearest = NearestGlyphs::new(self.buffer, &self.matcher);
         let found =
             self.lookups.find_in_subtables(lookup, glyph, self.buffer, |buffer, covering| {
                 let subtable = RuleSubtable::parse(lookup.kind, covering.subtable)?;
                 let set = (subtable, subtable.set_for(glyph, covering.index));
-                match_rule_set(buffer, &mut self.matcher, set, &mut input, &mut heat)
+                match_rule_set(buffer, &mut self.matcher, set, nearest, &mut input, &mut heat)
             });
         self.lookups.add_heat(lookup, heat);
         found.map(|found| self.carry_out(found, &mut input))

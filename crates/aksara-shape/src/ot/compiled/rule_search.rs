@@ -10,7 +10,7 @@ use super::rules::{RuleEntry, Rules, Start};
 use crate::api::Limits;
 use crate::buffer::{Buffer, Slot};
 use crate::ot::header::LookupSource;
-use crate::ot::matching::{FirstLook, Input, Matcher, RuleMatch, Side, match_rule};
+use crate::ot::matching::{FirstLook, Input, Matcher, NearestGlyphs, RuleMatch, Side, match_rule};
 
 /// A glyph that the lookup sees.
 #[derive(Clone, Copy, Debug, Default)]
@@ -228,7 +228,8 @@ pub(super) fn match_plainly<'a>(
 ) -> Option<RuleMatch<'a>> {
     let (subtable, rule) = entry.read(matcher.lookup.kind, table)?;
     let alphabets = subtable.alphabets();
-    (!FirstLook::new(buffer, matcher, &alphabets).rules_out(&rule)).then_some(())?;
+    (!FirstLook::new(NearestGlyphs::new(buffer, matcher), &alphabets).rules_out(&rule))
+        .then_some(())?;
     match_rule(buffer, matcher, &subtable, &rule, &alphabets, input)
 }
 

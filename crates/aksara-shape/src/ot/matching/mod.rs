@@ -6,7 +6,7 @@ mod skip_cache;
 mod skip_iter;
 
 pub(crate) use rule::{
-    Effect, FirstLook, Input, LONGEST_INPUT, RuleMatch, match_rule, match_rule_set,
+    Effect, FirstLook, Input, LONGEST_INPUT, NearestGlyphs, RuleMatch, match_rule, match_rule_set,
 };
 use skip_cache::SkipKey;
 pub(crate) use skip_cache::{Origin, SkipCache};
@@ -15,6 +15,9 @@ pub(crate) use skip_iter::SkipIter;
 use super::header::LookupHeader;
 use crate::buffer::{Buffer, Mask, Slot, SyllableId};
 use crate::features::{FeatureFlags, LookupStep};
+
+/// How far [`Matcher::nearest`] looks.
+const MOST_PASSED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Side {
@@ -56,6 +59,19 @@ impl<'a> Matcher<'a> {
         (!(self.is_nested && buffer.wants_concat_flags())
             && slot.is_none_or(|slot| self.lookup.filter.sees(slot) && !slot.is_ignorable()))
         .then_some(slot)
+    }
+
+    /// The slot that a rule which wants a glyph on one side must take, if that is sure and near.
+    #[inline(always)]
+    pub fn nearest<'b>(&self, buffer: &'b Buffer, side: Side) -> Option<Option<&'b Slot>> {
+        // A rule that looks past other slots must flag them, even if it fails.
+        if buffer.wants_concat_flags() {
+            return self.adjacent(buffer, side);
+        }
+        let mut slots =
+            (1..=MOST_PASSED).map(|distance| buffer.beside_cursor(side == Side::After, distance));
+        let slot = slots.find(|slot| slot.is_none_or(|slot| self.lookup.filter.sees(slot)))?;
+        slot.is_none_or(|slot| !slot.is_ignorable()).then_some(slot)
     }
 
     /// Goes through a rule's input, starting beside the cursor.

@@ -41,12 +41,13 @@ pub(crate) fn match_rule_set<'a>(
     buffer: &mut Buffer,
     matcher: &mut Matcher<'_>,
     (subtable, set): (RuleSubtable<'a>, usize),
+    nearest: NearestGlyphs,
     input: &mut Input,
     heat: &mut usize,
 ) -> Option<RuleMatch<'a>> {
     let rules = Some(subtable.rule_set(set)).filter(|rules| !rules.is_empty())?;
     let alphabets = subtable.alphabets();
-    let mut first_look = FirstLook::new(buffer, matcher, &alphabets);
+    let mut first_look = FirstLook::new(nearest, &alphabets);
     let (next_values, mut from) = (first_look.next_values(), 0);
     loop {
         let number = next_values.map_or(from, |values| rules.skip_mismatches(from, values));
@@ -130,10 +131,21 @@ fn match_sequences(
     Some(())
 }
 
-/// The glyphs right beside the cursor, at which most rules fail. Nothing further matters then.
+/// The nearest glyphs after the cursor and before it, as [`Matcher::nearest`] has them.
+#[derive(Clone, Copy)]
+pub(crate) struct NearestGlyphs([Option<Option<GlyphId>>; 2]);
+
+impl NearestGlyphs {
+    #[inline]
+    pub fn new(buffer: &Buffer, matcher: &Matcher<'_>) -> Self {
+        let glyph = |side| Some(matcher.nearest(buffer, side)?.map(|slot| slot.glyph));
+        Self([glyph(Side::After), glyph(Side::Before)])
+    }
+}
+
+/// Tests rules against the nearest glyphs, at which most fail. Nothing further matters then.
 pub(crate) struct FirstLook<'a> {
     alphabets: &'a Alphabets<'a>,
-    /// After the cursor and before it, as [`Matcher::adjacent`] has them.
     glyphs: [Option<Option<GlyphId>>; 2],
     /// Their values as input, lookahead and backtrack, once a rule has asked.
     values: [Option<u32>; 3],
@@ -141,9 +153,8 @@ pub(crate) struct FirstLook<'a> {
 
 impl<'a> FirstLook<'a> {
     #[inline]
-    pub fn new(buffer: &Buffer, matcher: &Matcher<'_>, alphabets: &'a Alphabets<'a>) -> Self {
-        let glyph = |side| Some(matcher.adjacent(buffer, side)?.map(|slot| slot.glyph));
-        Self { alphabets, glyphs: [glyph(Side::After), glyph(Side::Before)], values: [None; 3] }
+    pub fn new(glyphs: NearestGlyphs, alphabets: &'a Alphabets<'a>) -> Self {
+        Self { alphabets, glyphs: glyphs.0, values: [None; 3] }
     }
 
     /// The values of the next glyph as input and as lookahead, if a rule must name just those.
