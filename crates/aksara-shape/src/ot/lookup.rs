@@ -24,8 +24,12 @@ const EFFORT_PER_SUBTABLE: usize = 24;
 /// The heat of starting a search, and of searching one coverage. A unit is about 16 instructions.
 const SEARCH_HEAT: usize = 10;
 
+const LEAST_LIST_PRICE: u32 = 360;
+
 /// The heat at which a lookup's subtables are listed, and it starts to remember its substitutes.
-const LIST_PRICE: u32 = 300;
+fn list_price(lookup: &Lookup<'_>) -> u32 {
+    LEAST_LIST_PRICE + 10 * lookup.subtable_count() as u32
+}
 
 #[derive(Debug)]
 pub(crate) struct LookupIndex {
@@ -212,8 +216,9 @@ impl<'a> Lookups<'a> {
         glyph: GlyphId,
         search: &mut Search,
     ) -> Option<Covering<'a>> {
-        let covering = search.next_in_lookup(&self.read(lookup), glyph);
-        let price = if self.face.allowance.is_eager { 0 } else { LIST_PRICE };
+        let subtables = self.read(lookup);
+        let covering = search.next_in_lookup(&subtables, glyph);
+        let price = if self.face.allowance.is_eager { 0 } else { list_price(&subtables) };
         if lookup.heat.add(|| SEARCH_HEAT * (1 + search.work), price) {
             self.list_subtables(lookup);
         }
@@ -240,7 +245,7 @@ impl<'a> Lookups<'a> {
     #[inline]
     pub(super) fn add_heat(&self, lookup: &LookupIndex, work: usize) {
         let price = lookup.subtables.get().and_then(|&(_, price)| price);
-        if lookup.heat.add(|| work, price.unwrap_or(LIST_PRICE)) && price.is_some() {
+        if lookup.heat.add(|| work, price.unwrap_or(LEAST_LIST_PRICE)) && price.is_some() {
             self.compile(lookup);
         }
     }
