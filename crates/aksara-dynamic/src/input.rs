@@ -5,41 +5,7 @@ use std::ops::Range;
 use std::str::FromStr;
 
 use crate::limits::Limit;
-
-/// What is wrong with a call.
-#[derive(Debug)]
-pub enum Error {
-    /// A value is of the wrong type, or an option is unknown.
-    Type(String),
-    /// A value is of the right type, and cannot be used.
-    Value(String),
-    /// The caller's own code raised this exception while a value was read.
-    Raised(Box<dyn std::error::Error + Send + Sync>),
-}
-
-pub type Result<T> = std::result::Result<T, Error>;
-
-impl Error {
-    pub fn of(cause: impl Display) -> Self {
-        Self::Value(cause.to_string())
-    }
-
-    pub(crate) fn needs(what: &str) -> Self {
-        Self::Type(format!("give {what}"))
-    }
-
-    pub fn unknown() -> Self {
-        Self::Type("there is no such option".into())
-    }
-
-    pub(crate) fn within(self, name: &str) -> Self {
-        match self {
-            Self::Type(message) => Self::Type(format!("{name}: {message}")),
-            Self::Value(message) => Self::Value(format!("{name}: {message}")),
-            Self::Raised(_) => self,
-        }
-    }
-}
+use crate::{Error, Result};
 
 /// A value of the caller's language. Each method gives `None` for a value of another type.
 pub trait Input: Clone {

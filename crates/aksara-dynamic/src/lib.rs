@@ -4,6 +4,7 @@
 //! Each implements [`Input`] for its language's values, and turns an [`Output`] into one. Names are
 //! in snake case here.
 
+mod error;
 pub mod font;
 mod input;
 #[cfg(feature = "layout")]
@@ -12,5 +13,6 @@ pub mod limits;
 mod output;
 pub mod shaping;
 
-pub use input::{Error, Input, Result};
+pub use error::{Error, Result};
+pub use input::Input;
 pub use output::Output;

@@ -7,7 +7,7 @@ use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyMemoryView, PyString};
 
-use crate::values::OrRaise;
+use crate::errors::OrRaise;
 
 /// Reads a path or any buffer. A `bytes` object cannot change, so it is shared and not copied.
 pub fn read(source: &Bound<'_, PyAny>) -> PyResult<FontData> {

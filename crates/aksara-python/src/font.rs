@@ -7,10 +7,11 @@ use aksara_dynamic::{Error, Input, font, shaping};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
+use crate::errors::OrRaise;
 use crate::pen::Pen;
 use crate::run::Run;
 use crate::text::{code_points, with_shaper};
-use crate::values::{OrRaise, Value, to_python};
+use crate::values::{Value, to_python};
 
 #[pyclass(frozen, weakref, module = "aksara")]
 pub struct Font(pub aksara::Font);

@@ -6,10 +6,11 @@ use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyString};
 
+use crate::errors::OrRaise;
 use crate::font::Font;
 use crate::memory::check_available;
 use crate::text::{code_points, with_shaper};
-use crate::values::{OrRaise, Value, to_python};
+use crate::values::{Value, to_python};
 
 /// From this number of lines, free memory is checked before layout.
 const MANY_LINES: usize = 1 << 14;

@@ -3,6 +3,7 @@
 #![cfg(feature = "extension")]
 
 mod array;
+mod errors;
 mod file;
 mod font;
 mod layout;

@@ -8,8 +8,8 @@ use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
+use crate::errors::OrRaise;
 use crate::memory::check_available;
-use crate::values::OrRaise;
 
 /// Other threads run while a text this long is shaped. For a shorter one, waiting for the
 /// interpreter again would take longer than the work.

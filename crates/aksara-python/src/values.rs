@@ -4,11 +4,11 @@ use std::ops::Range;
 
 use aksara_dynamic::{Error, Input, Output};
 use pyo3::IntoPyObjectExt;
-use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString};
 
 use crate::array::array;
+use crate::errors::raised;
 use crate::memory::check_available;
 use crate::run::Run;
 use crate::text;
@@ -104,26 +104,6 @@ impl Input for Value<'_> {
 
     fn entries(&self, most: usize) -> aksara_dynamic::Result<Option<Vec<(Self, Self)>>> {
         self.read_entries(most).map_err(raised)
-    }
-}
-
-fn raised(error: PyErr) -> Error {
-    Error::Raised(Box::new(error))
-}
-
-pub trait OrRaise<T> {
-    fn or_raise(self) -> PyResult<T>;
-}
-
-impl<T> OrRaise<T> for aksara_dynamic::Result<T> {
-    fn or_raise(self) -> PyResult<T> {
-        self.map_err(|error| match error {
-            Error::Type(message) => PyTypeError::new_err(message),
-            Error::Value(message) => PyValueError::new_err(message),
-            Error::Raised(error) => error
-                .downcast()
-                .map_or_else(|other| PyValueError::new_err(other.to_string()), |raised| *raised),
-        })
     }
 }
 
