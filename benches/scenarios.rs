@@ -1,15 +1,17 @@
 //! Ways of using a shaper that a pass over prose does not show. Each prints a ratio of two times.
+//! Every round opens its fonts anew, and times only the second half of the text.
 
 mod support;
 
 use std::hint::black_box;
+use std::iter::repeat_n;
 use std::thread;
 
 use aksara::{Font, Options, Shaper, Tag, Variation};
 use anyhow::{Result, ensure};
 use support::engines::{Aksara, Digest, Engine, Harfrust};
 use support::workloads::{self, Workload};
-use support::{least_times, time};
+use support::{least_times, time, time_unseen};
 
 type Scenario = fn() -> Result<f64>;
 
@@ -59,67 +61,81 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// How many times faster `own` is than `peer`. They must give the same glyphs.
-fn race(mut own: impl FnMut() -> Digest, mut peer: impl FnMut() -> Digest) -> Result<f64> {
-    ensure!(own() == peer(), "the shapers disagree");
-    let [own, peer] = least_times(|| [time(&mut own), time(&mut peer)]);
+/// How many times faster `own` is than `peer`. Each opens its fonts, and returns what shapes one item.
+/// They must give the same glyphs.
+fn race<T, Own, Peer>(items: &[T], own: impl Fn() -> Own, peer: impl Fn() -> Peer) -> Result<f64>
+where
+    Own: FnMut(&T, &mut Digest),
+    Peer: FnMut(&T, &mut Digest),
+{
+    let [mut first, mut second] = [Digest::default(); 2];
+    let [own, peer] = least_times(|| {
+        let (mut own, mut peer) = (own(), peer());
+        [
+            time_unseen(items, |item| own(item, &mut first)),
+            time_unseen(items, |item| peer(item, &mut second)),
+        ]
+    });
+    ensure!(first == second, "the shapers disagree");
     Ok(peer / own)
 }
 
-fn open_both(workload: &Workload) -> (Aksara, Harfrust) {
-    let &Workload { font, variation, .. } = workload;
-    (Aksara::open(font, variation), Harfrust::open(font, variation))
+fn race_on_lines(&Workload { font, variation, .. }: &Workload, lines: &[String]) -> Result<f64> {
+    fn shaping(mut engine: impl Engine) -> impl FnMut(&String, &mut Digest) {
+        move |line, digest| engine.shape(line, digest)
+    }
+    race(
+        lines,
+        || shaping(Aksara::open(font, variation)),
+        || shaping(Harfrust::open(font, variation)),
+    )
+}
+
+/// Cuts a text into runs of these lengths.
+fn cut(text: &str, lengths: impl Iterator<Item = usize>) -> Vec<String> {
+    let mut characters = text.chars();
+    let runs = lengths.map(|length| String::from_iter(characters.by_ref().take(length)));
+    runs.take_while(|run| !run.is_empty()).collect()
 }
 
 /// The speed-up in each font of the mixture.
 fn short_runs() -> Result<Vec<f64>> {
     let speed_up = |(name, _)| {
         let workload = workloads::named(name)?;
-        let text = workload.lines.concat();
-        let mut characters = text.chars();
-        let piece = |length| Some(characters.by_ref().take(length).collect::<String>());
-        let runs: Vec<_> =
-            (1..=3).cycle().map_while(piece).take_while(|run| !run.is_empty()).collect();
-        let (mut own, mut peer) = open_both(&workload);
-        race(|| own.pass(&runs), || peer.pass(&runs))
+        race_on_lines(&workload, &cut(&workload.lines.concat(), (1..=3).cycle()))
     };
     MIXTURE.into_iter().map(speed_up).collect()
 }
 
 /// One word at a time from each font. aksara uses one shaper for all.
 fn alternating() -> Result<f64> {
-    let (mut own, mut peers, mut texts) = (Vec::new(), Vec::new(), Vec::new());
+    let mut sources = Vec::new();
     for (name, features) in MIXTURE {
-        let workload = workloads::named(name)?;
-        let (Aksara { font, .. }, mut peer) = open_both(&workload);
-        peer.features = features.iter().map(|text| text.parse().expect("a feature")).collect();
-        let features: Vec<_> =
-            features.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
-        own.push((font, Options::new().with_features(&features)));
-        peers.push(peer);
-        texts.push(workload.lines.join(" "));
+        let parsed: Vec<_> = features.iter().map(|text| text.parse()).collect::<Result<_, _>>()?;
+        sources.push((workloads::named(name)?, Options::new().with_features(&parsed), features));
     }
-    let mut words: Vec<_> = texts.iter().map(|text| text.split_whitespace().cycle()).collect();
-    let turns = (0..MIXTURE.len()).cycle().take(8000);
-    let turns: Vec<_> = turns.filter_map(|font| Some((font, words[font].next()?))).collect();
-    let mut shaper = Shaper::new();
-    race(
-        || {
-            digest_of(&turns, |&(font, word), digest| {
-                digest.add_run(shaper.shape(&own[font].0, word, &own[font].1).expect("glyphs"));
-            })
-        },
-        || digest_of(&turns, |&(font, word), digest| peers[font].shape(word, digest)),
-    )
-}
-
-fn digest_of<T>(
-    items: impl IntoIterator<Item = T>,
-    mut shape: impl FnMut(T, &mut Digest),
-) -> Digest {
-    let mut digest = Digest::default();
-    items.into_iter().for_each(|item| shape(item, &mut digest));
-    digest
+    let mut words = Vec::from_iter(
+        sources.iter().map(|(own, ..)| own.lines.iter().flat_map(|line| line.split_whitespace())),
+    );
+    let turns = (0..MIXTURE.len()).cycle().map_while(|font| Some((font, words[font].next()?)));
+    let own = || {
+        let open = |(own, options, _): &(Workload, Options, _)| {
+            (Aksara::open(own.font, own.variation).font, options.clone())
+        };
+        let (fonts, mut shaper) = (Vec::from_iter(sources.iter().map(open)), Shaper::new());
+        move |&(font, word): &(usize, &str), digest: &mut Digest| {
+            digest.add_run(shaper.shape(&fonts[font].0, word, &fonts[font].1).expect("glyphs"));
+        }
+    };
+    let peer = || {
+        let mut peers = Vec::from_iter(sources.iter().map(|(own, _, features)| {
+            let mut peer = Harfrust::open(own.font, own.variation);
+            peer.features = features.iter().map(|text| text.parse().expect("a feature")).collect();
+            peer
+        }));
+        move |&(font, word): &(usize, &str), digest: &mut Digest| peers[font].shape(word, digest)
+    };
+    race(&Vec::from_iter(turns), own, peer)
 }
 
 /// Combinations of a language and features, which leave the same lookups to apply.
@@ -133,88 +149,98 @@ fn many_plans() -> Result<f64> {
     let options: Vec<_> = options.collect::<Result<_>>()?;
     ["latin-prose", "variable", "arabic", "hindi"].iter().try_fold(0.0_f64, |most, name| {
         let workload = workloads::named(name)?;
-        let text = workload.lines.join(" ");
-        let words: Vec<_> = text.split_whitespace().take(997).collect();
-        let pass = |Aksara { font, shaper, .. }: &mut Aksara, count: usize| {
-            for (word, options) in
-                words.iter().cycle().zip(options[..count].iter().cycle()).take(200_000)
-            {
-                black_box(shaper.shape(font, *word, options).expect("glyphs"));
-            }
+        let words = || workload.lines.iter().flat_map(|line| line.split_whitespace());
+        let pass = |count: usize| {
+            let Aksara { font, mut shaper, .. } = Aksara::open(workload.font, workload.variation);
+            let turns = Vec::from_iter(words().zip(options[..count].iter().cycle()));
+            time_unseen(&turns, |&(word, options)| {
+                black_box(shaper.shape(&font, word, options).expect("glyphs"));
+            })
         };
-        let [mut few, mut many] = [(); 2].map(|()| Aksara::open(workload.font, workload.variation));
-        let [few, many] =
-            least_times(|| [time(|| pass(&mut few, 4)), time(|| pass(&mut many, 200))]);
+        let [few, many] = least_times(|| [pass(4), pass(200)]);
         Ok(most.max(many / few))
     })
 }
 
 fn new_sizes() -> Result<f64> {
-    let workload = workloads::named("latin-prose")?;
-    let (mut own, mut peer) = open_both(&workload);
-    let (font, lines) = (own.font.clone(), || workload.lines.iter().zip(1000..));
-    let own = || {
-        digest_of(lines(), |(line, size), digest| {
-            own.font = font.with_scale(size, size);
-            own.shape(line, digest);
-        })
-    };
-    race(own, || {
-        digest_of(lines(), |(line, size), digest| {
-            peer.set_scale(size);
-            peer.shape(line, digest);
-        })
-    })
+    fn resizing(mut engine: impl Engine) -> impl FnMut(&(String, i32), &mut Digest) {
+        move |(line, size), digest| {
+            engine.set_scale(*size);
+            engine.shape(line, digest);
+        }
+    }
+    let Workload { font, variation, lines, .. } = workloads::named("latin-prose")?;
+    race(
+        &Vec::from_iter(lines.into_iter().zip(1000..)),
+        || resizing(Aksara::open(font, variation)),
+        || resizing(Harfrust::open(font, variation)),
+    )
 }
 
 fn new_instances() -> Result<f64> {
-    let workload = workloads::named("variable")?;
-    let (mut own, mut peer) = open_both(&workload);
+    let Workload { font, variation, lines, .. } = workloads::named("variable")?;
     let weights = (100_u16..900).map(|weight| Variation::new(Tag::new(b"wght"), weight.into()));
-    let lines = || workload.lines.iter().zip(weights.clone().step_by(2).cycle());
     let own = || {
-        digest_of(lines(), |(line, weight), digest| {
-            own.font = own.font.with_variations(&[weight]);
+        let mut own = Aksara::open(font, variation);
+        move |(line, weight): &(String, Variation), digest: &mut Digest| {
+            own.font = own.font.with_variations(&[*weight]);
             own.shape(line, digest);
-        })
+        }
     };
-    race(own, || {
-        digest_of(lines(), |(line, weight), digest| {
-            peer.set_variation(weight);
+    let peer = || {
+        let mut peer = Harfrust::open(font, variation);
+        move |(line, weight): &(String, Variation), digest: &mut Digest| {
+            peer.set_variation(*weight);
             peer.shape(line, digest);
-        })
-    })
+        }
+    };
+    race(&Vec::from_iter(lines.into_iter().zip(weights.step_by(2).cycle())), own, peer)
 }
 
-/// The lesser gain of a simple font and a complex one.
+/// The lesser gain of a simple font and a complex one. The threads divide the unseen lines.
 fn two_threads(shares: bool) -> Result<f64> {
     ["latin-prose", "nastaliq"].iter().try_fold(f64::MAX, |least, name| {
         let workload = workloads::named(name)?;
-        let open = || Aksara::open(workload.font, None).font;
-        let first = open();
-        let fonts = [if shares { first.clone() } else { open() }, first];
-        let work = |font: &Font| {
-            let mut engine =
-                Aksara { font: font.clone(), shaper: Shaper::new(), options: Options::new() };
-            (0..10).for_each(|_| _ = black_box(engine.pass(&workload.lines)));
+        let (met, unseen) = workload.lines.split_at(workload.lines.len() / 2);
+        let work = |font: &Font, lines| {
+            let (shaper, options) = (Shaper::new(), Options::new());
+            black_box(Aksara { font: font.clone(), shaper, options }.pass(lines));
+        };
+        let open = || {
+            let font = Aksara::open(workload.font, None).font;
+            work(&font, met);
+            font
         };
         let run = |threads: usize| {
-            thread::scope(|scope| {
-                fonts[..threads].iter().for_each(|font| _ = scope.spawn(|| work(font)))
+            let first = open();
+            let fonts = [if shares { first.clone() } else { open() }, first];
+            let parts = fonts.iter().zip(unseen.chunks(unseen.len().div_ceil(threads)));
+            time(|| {
+                thread::scope(|scope| {
+                    parts.for_each(|(font, lines)| _ = scope.spawn(move || work(font, lines)));
+                })
             })
         };
-        let [one, two] = least_times(|| [time(|| run(1)), time(|| run(2))]);
-        Ok(least.min(2.0 * one / two))
+        let [one, two] = least_times(|| [run(1), run(2)]);
+        Ok(least.min(one / two))
     })
 }
 
-/// Runs of 1,000 and 10,000 characters.
+/// Runs of 1,000 and 10,000 characters, over as much of each text as divides into both.
 fn long_runs() -> Result<f64> {
     workloads::load(|_| true)?.iter().try_fold(0.0_f64, |most, workload| {
-        let short: String = workload.lines.join(" ").chars().take(1000).collect();
-        let runs = [vec![short.clone(); 10], vec![short.repeat(10)]];
-        let mut engine = Aksara::open(workload.font, workload.variation);
-        let [short, long] = least_times(|| runs.each_ref().map(|runs| time(|| engine.pass(runs))));
+        let (text, pairs) = (workload.lines.join(" "), workload.characters() / 20_000);
+        if pairs == 0 {
+            return Ok(most);
+        }
+        let runs =
+            [1000, 10_000].map(|length| cut(&text, repeat_n(length, pairs * 20_000 / length)));
+        let pass = |runs: &Vec<String>| {
+            let (mut engine, mut digest) =
+                (Aksara::open(workload.font, workload.variation), Digest::default());
+            time_unseen(runs, |run| engine.shape(run, black_box(&mut digest)))
+        };
+        let [short, long] = least_times(|| runs.each_ref().map(pass));
         Ok(most.max(10.0 * long / short))
     })
 }
@@ -223,6 +249,5 @@ fn long_runs() -> Result<f64> {
 fn apple_font() -> Result<f64> {
     let font = test_support::corpus_font("morx.font").leak();
     let workload = Workload { font, ..workloads::named("latin-prose")? };
-    let (mut own, mut peer) = open_both(&workload);
-    race(|| own.pass(&workload.lines), || peer.pass(&workload.lines))
+    race_on_lines(&workload, &workload.lines)
 }

@@ -160,7 +160,7 @@ fn thread_time() -> Duration {
 fn print_needs() -> Result<()> {
     println!("\n| Workload | Glyphs | Most in a word | Work | Most in a word, with no indexes |");
     println!("| --- | ---: | ---: | ---: | ---: |");
-    for workload in workloads::load(support::is_selected)? {
+    for workload in workloads::samples(support::is_selected)? {
         let font = Font::new(workload.font, 0)?;
         let (bare, mut shaper) = (font.with_memory_budget(0), Shaper::new());
         let mut cost = |font: &Font, text: &str| -> Result<[f64; 2]> {

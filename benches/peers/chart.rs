@@ -2,7 +2,8 @@
 
 use std::fmt::{self, Write};
 
-use crate::measure::{ENGINES, Figures};
+use crate::measure::Figures;
+use crate::support::engines::ENGINES;
 
 const COLOURS: [&str; 3] = ["#9aa5b1", "#d9a05b", "#1f7a5c"];
 const LABEL_WIDTH: usize = 100;
@@ -14,7 +15,8 @@ const TOP: usize = 56;
 
 /// A panel for each measure. The bars of a workload are scaled to the longest of the three.
 pub fn draw(rows: &[Figures]) -> Result<String, fmt::Error> {
-    let titles = ["warm, ns a character", "opening and first line, µs", "heap, KiB"];
+    let titles =
+        ["opening and first line, µs", "opening and first page, µs", "unseen, ns a character"];
     let (width, height) = (LABEL_WIDTH + titles.len() * PANEL_WIDTH, TOP + rows.len() * ROW_HEIGHT);
     let mut svg = format!(
         "<svg xmlns='http://www.w3.org/2000/svg' width='{width}' height='{height}' \
@@ -31,7 +33,10 @@ pub fn draw(rows: &[Figures]) -> Result<String, fmt::Error> {
         let top = TOP + row * ROW_HEIGHT;
         let name = figures.name.replace('&', "&amp;").replace('<', "&lt;");
         writeln!(svg, "<text x='8' y='{}'>{name}</text>", top + 2 * BAR_HEIGHT)?;
-        for (panel, values) in [figures.warm, figures.first_line, figures.heap].iter().enumerate() {
+        let [line, page, _, _, unseen, ..] = figures.seconds;
+        let panels = [(line, 1e6), (page, 1e6), (unseen, 1e9)];
+        for (panel, (seconds, unit)) in panels.into_iter().enumerate() {
+            let values = seconds.map(|time| time * unit);
             let (x, most) =
                 (LABEL_WIDTH + panel * PANEL_WIDTH, values.iter().fold(1.0, |a, &b| b.max(a)));
             for (bar, (value, colour)) in values.iter().zip(COLOURS).enumerate() {

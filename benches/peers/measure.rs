@@ -1,100 +1,123 @@
-//! Takes the figures of one workload.
+//! Takes the figures of one workload. Every trial opens the font anew and goes through the text once.
 
 use std::array;
+use std::ops::Range;
+use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
-use crate::harfbuzz::{Functions, HarfBuzz};
-use crate::lent::{Lending, Tables};
-use crate::support::engines::{Aksara, Digest, Engine, Harfrust};
-use crate::support::workloads::Workload;
-use crate::support::{least_times, time};
+use crate::support::engines::{self, Aksara, Digest, Engine};
+use crate::support::harfbuzz::{Functions, HarfBuzz};
+use crate::support::lent::{Lending, Tables};
+use crate::support::workloads::{CHAPTER, PAGE, Workload, characters};
 
-pub const ENGINES: [&str; 3] = ["HarfBuzz", "harfrust", "aksara"];
+pub const MEASURES: [&str; 7] = ["line", "page", "chapter", "book", "unseen", "sized", "concat"];
 
-/// Each array has a figure for each of [`ENGINES`].
+/// 17 pixels in sixty-fourths, as C programs shape.
+const SCALE: i32 = 17 * 64;
+/// Short lines are timed together up to this many bytes, which hides the cost of reading the clock.
+const PIECE_BYTES: usize = 400;
+const LEAST_ROUNDS: usize = 5;
+const LEAST_TIME: Duration = Duration::from_secs(2);
+
 pub struct Figures {
     pub name: String,
-    /// Nanoseconds a character, with the font already in use.
-    pub warm: [f64; 3],
-    /// The same, for opening the font and shaping all the text once.
-    pub first_pass: [f64; 3],
-    /// Microseconds to open the font and shape one line.
-    pub first_line: [f64; 3],
-    /// Microseconds for the slowest piece of that first pass: a line, or 400 bytes of short lines.
-    pub stall: [f64; 3],
-    /// KiB held after a pass, by the font and the buffers.
-    pub heap: [f64; 3],
-    /// The same after one line.
-    pub first_heap: [f64; 3],
-    /// Seconds for a warm pass with concat flags.
-    pub concat: [f64; 3],
-    /// The glyphs that aksara then flags, over HarfBuzz's.
+    /// For each of [`MEASURES`], the seconds that each engine takes. The last three are for one character.
+    pub seconds: [[f64; 3]; 7],
+    /// The glyphs that aksara flags as unsafe to concat, over HarfBuzz's.
     pub flagged: f64,
-    /// HarfBuzz's time over aksara's, with the caller's character map and advances.
+    /// HarfBuzz's time over aksara's on unseen text, with the caller's character map and advances.
     pub callbacks: f64,
-    /// Whether the output is HarfBuzz's.
+    /// Whether each engine's output is HarfBuzz's.
     pub agrees: [bool; 3],
 }
 
-pub fn measure(workload: &Workload, harfbuzz: &'static Functions) -> Result<Figures> {
-    let Workload { font, variation, lines, .. } = workload;
-    let open = |engine: usize| -> Box<dyn Engine> {
-        match engine {
-            0 => Box::new(HarfBuzz::open(harfbuzz, font, *variation)),
-            1 => Box::new(Harfrust::open(font, *variation)),
-            _ => Box::new(Aksara::open(font, *variation)),
-        }
-    };
-    let held = |engine, lines| {
-        let before = heap_in_use();
-        let mut engine = open(engine);
-        let digest = engine.pass(lines);
-        (engine, digest, (heap_in_use() - before) / 1024.0)
-    };
-    let mut warm: [_; 3] = array::from_fn(|engine| held(engine, lines));
-    let first: [_; 3] = array::from_fn(|engine| held(engine, &lines[..1]));
-    let mut flagging: [_; 3] = array::from_fn(open);
-    flagging.iter_mut().for_each(|engine| engine.want_concat_flags());
+/// One engine used one way, with its best time so far for each piece of the text.
+struct Trial<'a> {
+    open: Box<dyn Fn() -> Box<dyn Engine> + 'a>,
+    least: Vec<f64>,
+    digest: Digest,
+}
 
-    let pieces = pieces(lines);
-    let mut cold: [_; 3] = array::from_fn(|_| vec![f64::MAX; pieces.len()]);
-    let times: [f64; 6] = least_times(|| {
-        for (engine, least) in cold.iter_mut().enumerate() {
-            let mut fresh = None;
-            for (piece, least) in pieces.iter().zip(least) {
-                *least = least.min(
-                    time(|| fresh.get_or_insert_with(|| open(engine)).pass(piece)).as_secs_f64(),
-                );
-            }
+impl<'a> Trial<'a> {
+    fn new(open: impl Fn() -> Box<dyn Engine> + 'a) -> Self {
+        Self { open: Box::new(open), least: Vec::new(), digest: Digest::default() }
+    }
+
+    /// The first piece's time includes opening the font.
+    fn pass(&mut self, pieces: &[&[String]]) {
+        self.least.resize(pieces.len(), f64::MAX);
+        let (mut digest, mut start) = (Digest::default(), Instant::now());
+        let mut engine = (self.open)();
+        for (piece, least) in pieces.iter().zip(&mut self.least) {
+            piece.iter().for_each(|line| engine.shape(line, &mut digest));
+            let end = Instant::now();
+            *least = least.min((end - start).as_secs_f64());
+            start = end;
         }
-        array::from_fn(|index| match index.checked_sub(3) {
-            None => time(|| warm[index].0.pass(lines)),
-            Some(engine) => time(|| flagging[engine].pass(lines)),
+        self.digest = digest;
+    }
+
+    fn seconds(&self, pieces: Range<usize>) -> f64 {
+        self.least[pieces].iter().sum()
+    }
+}
+
+pub fn measure(workload: &Workload, harfbuzz: &'static Functions) -> Result<Figures> {
+    let (&Workload { font, variation, .. }, name) = (workload, &workload.name);
+    let ways: [fn(&mut dyn Engine); 3] =
+        [|_| {}, |engine| engine.set_scale(SCALE), |engine| engine.want_concat_flags()];
+    let trial = |engine, way: fn(&mut dyn Engine)| {
+        Trial::new(move || {
+            let mut engine = engines::open(engine, workload, harfbuzz);
+            way(&mut *engine);
+            engine
         })
-    });
-    let per_character = 1e9 / workload.characters() as f64;
+    };
+    let mut trials: [_; 3] = array::from_fn(|engine| ways.map(|way| trial(engine, way)));
+    let tables = &*Box::leak(Box::new(Tables::of(&Aksara::open(font, variation).font)));
+    let mut lending = [
+        Trial::new(|| Box::new(HarfBuzz::open(harfbuzz, font, variation).with_tables(tables))),
+        Trial::new(|| Box::new(Lending(Aksara::open(font, variation), tables))),
+    ];
+
+    let (pieces, started, mut rounds) = (pieces(&workload.lines), Instant::now(), 0);
+    ensure!(pieces.len() > 1, "the text of {name} is too short");
+    while rounds < LEAST_ROUNDS || started.elapsed() < LEAST_TIME {
+        trials.iter_mut().flatten().for_each(|trial| trial.pass(&pieces));
+        lending.iter_mut().for_each(|trial| trial.pass(&pieces));
+        rounds += 1;
+    }
+    let [peer, own] = &lending;
+    ensure!(own.digest == peer.digest, "with callbacks, the output for {name} is not HarfBuzz's");
+
+    // The characters before each piece, and last those of the whole text.
+    let mut before = vec![0];
+    pieces.iter().for_each(|piece| before.push(before[before.len() - 1] + characters(piece)));
+    let (count, total) = (pieces.len(), before[pieces.len()]);
+    let holding = |wanted| before.partition_point(|&start| start < wanted).min(count);
+    let half = holding(total / 2).min(count - 1);
+    let unseen = |trial: &Trial<'_>| trial.seconds(half..count) / (total - before[half]) as f64;
+    let [line, page, chapter, book] = [1, PAGE, CHAPTER, total]
+        .map(|first| trials.each_ref().map(|[plain, ..]| plain.seconds(0..holding(first))));
+    let [plain, sized, concat] =
+        array::from_fn(|way| trials.each_ref().map(|own| unseen(&own[way])));
+    let digests = trials.each_ref().map(|ways| ways.each_ref().map(|trial| trial.digest));
     Ok(Figures {
-        name: workload.name.clone(),
-        warm: array::from_fn(|engine| times[engine] * per_character),
-        first_pass: cold.each_ref().map(|times| times.iter().sum::<f64>() * per_character),
-        first_line: cold.each_ref().map(|times| times[0] * 1e6),
-        stall: cold.each_ref().map(|times| times.iter().copied().fold(0.0, f64::max) * 1e6),
-        heap: warm.each_ref().map(|(_, _, heap)| *heap),
-        first_heap: first.each_ref().map(|(_, _, heap)| *heap),
-        concat: array::from_fn(|engine| times[3 + engine]),
+        name: name.clone(),
+        seconds: [line, page, chapter, book, plain, sized, concat],
         flagged: share_flagged(workload, harfbuzz)?,
-        callbacks: race_with_callbacks(workload, harfbuzz)?,
-        agrees: warm.each_ref().map(|(_, digest, _)| *digest == warm[0].1),
+        callbacks: unseen(peer) / unseen(own),
+        agrees: digests.map(|own| own == digests[0]),
     })
 }
 
-/// The first line, and then lines that make up at least 400 bytes.
+/// The first line, and then lines that make up at least [`PIECE_BYTES`].
 fn pieces(lines: &[String]) -> Vec<&[String]> {
-    let mut bytes = usize::MAX / 2;
+    let mut bytes = PIECE_BYTES;
     let is_last = |line: &String| {
         bytes += line.len();
-        (bytes >= 400).then(|| bytes = 0).is_some()
+        (bytes >= PIECE_BYTES).then(|| bytes = 0).is_some()
     };
     lines.split_inclusive(is_last).collect()
 }
@@ -113,24 +136,4 @@ fn share_flagged(workload: &Workload, harfbuzz: &'static Functions) -> Result<f6
         counts[1] += peer.concat_flags();
     }
     Ok(counts[0].max(1) as f64 / counts[1].max(1) as f64)
-}
-
-fn race_with_callbacks(workload: &Workload, harfbuzz: &'static Functions) -> Result<f64> {
-    let Workload { font, variation, lines, name, .. } = workload;
-    let tables = &*Box::leak(Box::new(Tables::of(&Aksara::open(font, *variation).font)));
-    let mut own = Lending(Aksara::open(font, *variation), tables);
-    let mut peer = HarfBuzz::open(harfbuzz, font, *variation).with_tables(tables);
-    ensure!(
-        own.pass(lines) == peer.pass(lines),
-        "with callbacks, the output for {name} is not HarfBuzz's"
-    );
-    let [own, peer] = least_times(|| [time(|| own.pass(lines)), time(|| peer.pass(lines))]);
-    Ok(peer / own)
-}
-
-/// All three shapers allocate through the C library, so its count is fair to each.
-fn heap_in_use() -> f64 {
-    // SAFETY: it takes nothing, and returns plain numbers.
-    let info = unsafe { libc::mallinfo2() };
-    (info.uordblks + info.hblkhd) as f64
 }

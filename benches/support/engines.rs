@@ -3,6 +3,21 @@
 use aksara::Variation;
 use harfrust::{Buffer, Direction, Script, ShapeOptions, ShapePlan, ShaperFont};
 
+use super::harfbuzz::{Functions, HarfBuzz};
+use super::workloads::Workload;
+
+pub const ENGINES: [&str; 3] = ["HarfBuzz", "harfrust", "aksara"];
+
+/// Opens a workload's font in one of [`ENGINES`].
+pub fn open(engine: usize, workload: &Workload, harfbuzz: &'static Functions) -> Box<dyn Engine> {
+    let &Workload { font, variation, .. } = workload;
+    match engine {
+        0 => Box::new(HarfBuzz::open(harfbuzz, font, variation)),
+        1 => Box::new(Harfrust::open(font, variation)),
+        _ => Box::new(Aksara::open(font, variation)),
+    }
+}
+
 /// Folds every field of every glyph into one number, which holds the shapers to equal output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Digest(u64);
@@ -32,6 +47,9 @@ pub trait Engine {
     /// Asks for concat flags from now on.
     fn want_concat_flags(&mut self);
 
+    /// Sets the size of the em, in output units.
+    fn set_scale(&mut self, scale: i32);
+
     fn pass(&mut self, lines: &[String]) -> Digest {
         let mut digest = Digest::default();
         lines.iter().for_each(|line| self.shape(line, &mut digest));
@@ -54,6 +72,10 @@ impl Aksara {
 }
 
 impl Engine for Aksara {
+    fn set_scale(&mut self, scale: i32) {
+        self.font = self.font.with_scale(scale, scale);
+    }
+
     fn want_concat_flags(&mut self) {
         self.options = self.options.clone().with_concat_flags(true);
     }
@@ -92,10 +114,6 @@ impl Harfrust {
         self.font = Self::prepare(vary(self.font.borrow_owner(), variation));
     }
 
-    pub fn set_scale(&mut self, scale: i32) {
-        self.font.with_dependent_mut(|_, font| font.set_scale(scale));
-    }
-
     fn prepare(font: harfrust::Font) -> OpenFont {
         OpenFont::new(font, |font| ShaperFont::new(font))
     }
@@ -107,6 +125,10 @@ fn vary(font: &harfrust::Font, variation: Variation) -> harfrust::Font {
 }
 
 impl Engine for Harfrust {
+    fn set_scale(&mut self, scale: i32) {
+        self.font.with_dependent_mut(|_, font| font.set_scale(scale));
+    }
+
     fn want_concat_flags(&mut self) {
         self.buffer.set_flags(harfrust::BufferFlags::PRODUCE_UNSAFE_TO_CONCAT);
     }

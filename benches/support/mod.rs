@@ -3,6 +3,8 @@
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 pub mod engines;
+pub mod harfbuzz;
+pub mod lent;
 pub mod workloads;
 
 use std::time::{Duration, Instant};
@@ -25,6 +27,21 @@ pub fn least_times<const N: usize>(mut round: impl FnMut() -> [Duration; N]) -> 
         }
     }
     least.map(|time| time.as_secs_f64())
+}
+
+/// Does `work` on the first half of the items, and returns its time on the second. `work` must own
+/// a font that was just opened, so that what is timed is text that the font has not met.
+pub fn time_unseen<T>(items: &[T], mut work: impl FnMut(&T)) -> Duration {
+    let (met, unseen) = items.split_at(items.len() / 2);
+    met.iter().for_each(&mut work);
+    time(|| unseen.iter().for_each(work))
+}
+
+/// The geometric mean, and the least.
+pub fn mean_and_least(ratios: impl Iterator<Item = f64>) -> (f64, f64) {
+    let ratios = Vec::from_iter(ratios);
+    let logarithm = ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / ratios.len() as f64;
+    (logarithm.exp(), ratios.into_iter().fold(f64::MAX, f64::min))
 }
 
 pub fn time<T>(work: impl FnOnce() -> T) -> Duration {

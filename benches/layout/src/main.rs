@@ -1,5 +1,6 @@
 //! Times whole layout in aksara, parley and cosmic-text: building each paragraph, wrapping it and reading
-//! where its glyphs are. Arguments select workloads.
+//! where its glyphs are. Each round opens the fonts anew, and times only the second half of the text.
+//! Arguments select workloads.
 
 mod contenders;
 
@@ -9,17 +10,17 @@ use std::{env, fs};
 
 use test_support::{real_font, workloads};
 
-/// The translations of the mixed text, and their fonts.
+/// The workloads that give the mixed text, and their fonts.
 const MIXED: [(&str, &str); 6] = [
-    ("eng", "NotoSans-Regular.ttf"),
-    ("arb", "NotoSansArabic-Regular.ttf"),
-    ("hin", "NotoSansDevanagari-Regular.ttf"),
-    ("heb", "NotoSansHebrew-Regular.ttf"),
-    ("tha", "NotoSansThai-Regular.ttf"),
-    ("jpn", "NotoSansCJK-Regular.ttc"),
+    ("latin-prose", "NotoSans-Regular.ttf"),
+    ("arabic", "NotoSansArabic-Regular.ttf"),
+    ("hindi", "NotoSansDevanagari-Regular.ttf"),
+    ("hebrew", "NotoSansHebrew-Regular.ttf"),
+    ("thai", "NotoSansThai-Regular.ttf"),
+    ("cjk", "NotoSansCJK-Regular.ttc"),
 ];
-/// Each paragraph of the mixed text has at most this many characters of each translation.
-const MIXED_LENGTH: usize = 50;
+/// Each paragraph of the mixed text has a line of each of those.
+const MIXED_PARAGRAPHS: usize = 1000;
 
 struct Workload {
     name: String,
@@ -61,10 +62,10 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn mixed() -> Result<Workload, Box<dyn Error>> {
-    let mut paragraphs = vec![String::new(); 80];
-    for (code, _) in MIXED {
-        for (paragraph, own) in paragraphs.iter_mut().zip(workloads::declarations(code)?) {
-            paragraph.extend(own.chars().take(MIXED_LENGTH).chain([' ']));
+    let mut paragraphs = vec![String::new(); MIXED_PARAGRAPHS];
+    for own in workloads::load(|name| MIXED.iter().any(|&(wanted, _)| wanted == name))? {
+        for (paragraph, line) in paragraphs.iter_mut().zip(own.lines) {
+            paragraph.extend([&line, " "]);
         }
     }
     let fonts = MIXED.iter().map(|(_, name)| &*real_font(name).leak()).collect();
@@ -73,14 +74,16 @@ fn mixed() -> Result<Workload, Box<dyn Error>> {
 
 /// Prints a row, and returns aksara's gain over the faster of the others.
 fn race(workload: &Workload) -> f64 {
-    let mut passes =
-        [contenders::aksara, contenders::parley, contenders::cosmic].map(|open| open(workload));
+    let contenders = [contenders::aksara, contenders::parley, contenders::cosmic];
+    let (met, unseen) = workload.paragraphs.split_at(workload.paragraphs.len() / 2);
     let (started, mut least, mut rounds) = (Instant::now(), [Duration::MAX; 3], 0);
     // They take turns, so that a busy spell on the machine hits them all.
     while rounds < 4 || started.elapsed() < Duration::from_secs(2) {
         let counts = [0, 1, 2].map(|index| {
+            let mut pass = contenders[index](workload);
+            met.iter().for_each(|text| _ = pass(text));
             let started = Instant::now();
-            let count: usize = workload.paragraphs.iter().map(|text| passes[index](text)).sum();
+            let count: usize = unseen.iter().map(|text| pass(text)).sum();
             least[index] = least[index].min(started.elapsed());
             count
         });
@@ -91,7 +94,7 @@ fn race(workload: &Workload) -> f64 {
         rounds += 1;
     }
     let [ours, parley, cosmic] = least.map(|time| time.as_secs_f64());
-    let characters: usize = workload.paragraphs.iter().map(|text| text.chars().count()).sum();
+    let characters: usize = unseen.iter().map(|text| text.chars().count()).sum();
     println!(
         "| {} | {:.0} | {:.1} | {:.1} |",
         workload.name,

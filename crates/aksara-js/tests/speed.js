@@ -1,4 +1,5 @@
 // Weighs the package. Then shapes each workload and adds up every glyph's id and advance, in aksara and in harfbuzzjs.
+// Each round opens the font anew, and times only the second half of the text.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -41,9 +42,8 @@ function theirs(bytes, variations) {
 
 function gain({ name, font, variation, lines }) {
   const [tag, value] = variation?.split("=") ?? [];
-  const passes = [ours, theirs].map((open) =>
-    open(readFileSync(font), tag ? { [tag]: Number(value) } : {}),
-  );
+  const [bytes, variations] = [readFileSync(font), tag ? { [tag]: Number(value) } : {}];
+  const [met, unseen] = [lines.slice(0, lines.length >> 1), lines.slice(lines.length >> 1)];
   const least = [Infinity, Infinity];
   // They take turns, so that a busy spell on the machine hits both.
   for (
@@ -51,9 +51,11 @@ function gain({ name, font, variation, lines }) {
     round < 4 || performance.now() < deadline;
     round++
   ) {
-    const totals = passes.map((total, index) => {
+    const totals = [ours, theirs].map((open, index) => {
+      const total = open(bytes, variations);
+      met.forEach(total);
       const started = performance.now();
-      const sum = lines.reduce((sum, line) => sum + total(line), 0);
+      const sum = unseen.reduce((sum, line) => sum + total(line), 0);
       least[index] = Math.min(least[index], performance.now() - started);
       return sum;
     });
@@ -67,7 +69,11 @@ function gain({ name, font, variation, lines }) {
 const compressed = (name) =>
   gzipSync(readFileSync(`node_modules/aksara/${name}`), { level: 9 }).length;
 for (const [entry, module, own] of [
-  ["aksara", "shape", ["index.js", "font.js", "module.js", "run.js"]],
+  [
+    "aksara",
+    "shape",
+    ["index.js", "cache.js", "font.js", "instance.js", "module.js", "run.js", "snapshot.js"],
+  ],
   ["aksara/layout", "layout", ["layout.js"]],
   ["aksara/woff", "woff", ["woff.js"]],
 ]) {

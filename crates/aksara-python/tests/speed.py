@@ -1,4 +1,7 @@
-"""Shapes each workload and adds up every glyph's id and advance, in aksara and in uharfbuzz."""
+"""Shapes each workload and adds up every glyph's id and advance, in aksara and in uharfbuzz.
+
+Each round opens the font anew, and times only the second half of the text.
+"""
 
 import json
 import os
@@ -39,14 +42,18 @@ def theirs(path, variations):
 def gain(workload):
     tag, _, value = (workload["variation"] or "").partition("=")
     variations = {tag: float(value)} if tag else {}
-    passes = [open_font(workload["font"], variations) for open_font in (ours, theirs)]
+    half = len(workload["lines"]) // 2
+    met, unseen = workload["lines"][:half], workload["lines"][half:]
     least, deadline, rounds = [float("inf")] * 2, time.perf_counter() + 1, 0
     # They take turns, so that a busy spell on the machine hits both.
     while rounds < 4 or time.perf_counter() < deadline:
         totals = []
-        for index, total in enumerate(passes):
+        for index, open_font in enumerate((ours, theirs)):
+            total = open_font(workload["font"], variations)
+            for line in met:
+                total(line)
             started = time.perf_counter()
-            totals.append(sum(map(total, workload["lines"])))
+            totals.append(sum(map(total, unseen)))
             least[index] = min(least[index], time.perf_counter() - started)
         assert totals[0] == totals[1], workload["name"]
         rounds += 1

@@ -1,56 +1,37 @@
-//! A program that lays out one text with one library. It prints a digest of each paragraph and an
-//! empty line, and then the time of one more pass for each line that it is sent.
+//! Runs a program that lays out one text with one library, once. It prints a digest of each paragraph,
+//! or with `AKSARA_TIMED` set, the seconds that the text took.
 
-use std::io::{BufRead, BufReader, Lines, Write};
-use std::process::{Child, ChildStdout, Command, Stdio};
+use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, ensure};
 
-pub struct Driver {
-    child: Child,
-    answers: Lines<BufReader<ChildStdout>>,
-    /// A line for each paragraph.
-    pub output: Vec<String>,
+const LEAST_ROUNDS: usize = 5;
+const LEAST_TIME: Duration = Duration::from_secs(1);
+
+/// Each program's line for each paragraph.
+pub fn digests([first, second]: [Command; 2]) -> Result<[Vec<String>; 2]> {
+    let lines =
+        |mut command| anyhow::Ok(printed(&mut command)?.lines().map(String::from).collect());
+    Ok([lines(first)?, lines(second)?])
 }
 
-impl Driver {
-    /// How many times faster the second is. They take turns, and each keeps its best time.
-    pub fn race(pair: &mut [Self; 2]) -> Result<f64> {
-        let (started, mut least, mut rounds) = (Instant::now(), [f64::MAX; 2], 0);
-        while rounds < 7 || started.elapsed() < Duration::from_secs(1) {
-            for (driver, least) in pair.iter_mut().zip(&mut least) {
-                *least = driver.time()?.min(*least);
-            }
-            rounds += 1;
+/// How many times faster the second is. They take turns, and each keeps its best time. Every turn is a
+/// new process, so no font has met the text.
+pub fn race(mut pair: [Command; 2]) -> Result<f64> {
+    let (started, mut least, mut rounds) = (Instant::now(), [f64::MAX; 2], 0);
+    while rounds < LEAST_ROUNDS || started.elapsed() < LEAST_TIME {
+        for (command, least) in pair.iter_mut().zip(&mut least) {
+            *least = least.min(printed(command.env("AKSARA_TIMED", "1"))?.trim().parse()?);
         }
-        Ok(least[0] / least[1])
+        rounds += 1;
     }
-
-    pub fn start(command: &mut Command) -> Result<Self> {
-        // Some of the libraries print a warning for each paragraph.
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut child = command.spawn()?;
-        let answers = BufReader::new(child.stdout.take().context("no pipe for answers")?).lines();
-        let mut driver = Self { child, answers, output: Vec::new() };
-        loop {
-            match driver.answers.next().transpose()? {
-                Some(line) if line.is_empty() => return Ok(driver),
-                Some(line) => driver.output.push(line),
-                None => bail!("{command:?} has failed"),
-            }
-        }
-    }
-
-    fn time(&mut self) -> Result<f64> {
-        self.child.stdin.as_mut().context("no pipe for requests")?.write_all(b"\n")?;
-        Ok(self.answers.next().context("a pass has failed")??.parse()?)
-    }
+    Ok(least[0] / least[1])
 }
 
-impl Drop for Driver {
-    fn drop(&mut self) {
-        // Waiting closes the requests, at whose end the process exits.
-        let _ = self.child.wait();
-    }
+fn printed(command: &mut Command) -> Result<String> {
+    // Some of the libraries print a warning for each paragraph.
+    let output = command.stderr(Stdio::null()).output()?;
+    ensure!(output.status.success(), "{command:?} has failed");
+    Ok(String::from_utf8(output.stdout)?)
 }

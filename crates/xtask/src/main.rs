@@ -106,7 +106,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "npm",
-        arguments: "[speed]",
+        arguments: "[speed [workload]...]",
         summary: "Install the npm package outside the checkout, and test it and the playground",
         run: |arguments| Ok(packages::npm(arguments)?),
     },
@@ -118,7 +118,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "python",
-        arguments: "[source|speed]",
+        arguments: "[source | speed [workload]...]",
         summary: "Install the Python package outside the checkout, and test it",
         run: |arguments| Ok(packages::python(arguments)?),
     },

@@ -37,7 +37,12 @@ static void open_libass(const Setup *setup, char **paragraphs, unsigned count) {
 }
 
 static void lay_out(unsigned index, const char *text, Digest *digest) {
-    const ASS_Image *image = ass_render_frame(renderer, track, index * 1000ll + 500, NULL);
+    /* libass searches all of a track's events for each frame, which in a large text would hide the shaping. */
+    static ASS_Track single;
+    single = *track;
+    single.events += index;
+    single.n_events = 1;
+    const ASS_Image *image = ass_render_frame(renderer, &single, index * 1000ll + 500, NULL);
     for (; digest && image; image = image->next, digest->count++) {
         int box[] = {image->dst_x, image->dst_y, image->w, image->h};
         digest_bytes(digest, box, sizeof box);

@@ -1,7 +1,7 @@
 /* programs LIBRARY FONT TEXT WEIGHT plain|styled|vertical
  *
- * Prints a digest of each line of the text, and an empty line. Then for each line of its input, it
- * prints the seconds of one more pass. */
+ * Lays out each line of the text once, and prints its digest. With AKSARA_TIMED set, it prints the
+ * seconds that they all took instead. */
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -38,15 +38,16 @@ int main(int argument_count, char **arguments) {
     }
     Setup setup = {arguments[2], atoi(arguments[4]), arguments[5][0] == 's', arguments[5][0] == 'v'};
     (*library)->open(&setup, paragraphs, count);
-    for (unsigned index = 0; index < count; index++) {
-        Digest digest = {0};
-        (*library)->lay_out(index, paragraphs[index], &digest);
-        printf("%u %016llx\n", digest.count, (unsigned long long) digest.hash);
-    }
-    for (puts(""); !fflush(stdout) && getchar() != EOF;) {
+    if (getenv("AKSARA_TIMED")) {
         double start = now();
         for (unsigned index = 0; index < count; index++)
             (*library)->lay_out(index, paragraphs[index], NULL);
         printf("%.9f\n", now() - start);
+        return 0;
+    }
+    for (unsigned index = 0; index < count; index++) {
+        Digest digest = {0};
+        (*library)->lay_out(index, paragraphs[index], &digest);
+        printf("%u %016llx\n", digest.count, (unsigned long long) digest.hash);
     }
 }

@@ -1,5 +1,5 @@
-//! `downstream LIBRARY (FONT TEXT WEIGHT)...` prints a digest of each line's layout, and an empty line.
-//! For each line of its input it then lays all the text out again, and prints the seconds taken.
+//! `downstream LIBRARY (FONT TEXT WEIGHT)...` lays out each line once, and prints its digest. With
+//! `AKSARA_TIMED` set, it prints the seconds that they all took instead.
 
 #[cfg(feature = "others")]
 mod cosmic;
@@ -15,7 +15,7 @@ mod typst;
 use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::time::Instant;
-use std::{env, fs, io};
+use std::{env, fs};
 
 const SIZE: f32 = 16.0;
 const WIDTH: f32 = 35.0 * SIZE;
@@ -68,13 +68,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         shaper => shapers::open(shaper, last).ok_or("there is no such library")?,
     };
 
-    let mut lines = Vec::new();
-    pass(Some(&mut lines));
-    println!("{}\n", lines.join("\n"));
-    for _ in io::stdin().lines() {
+    if env::var_os("AKSARA_TIMED").is_some() {
         let started = Instant::now();
         pass(None);
         println!("{}", started.elapsed().as_secs_f64());
+    } else {
+        let mut lines = Vec::new();
+        pass(Some(&mut lines));
+        println!("{}", lines.join("\n"));
     }
     Ok(())
 }

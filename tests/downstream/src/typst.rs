@@ -44,8 +44,6 @@ pub fn open(sections: &[Section]) -> Pass {
         (LazyHash::new(Library::default()), LazyHash::new(FontBook::from_fonts(&fonts)));
     let document = Document { library, book, fonts, source: Source::detached(lines.join("\n")) };
     Box::new(move |output| {
-        // Nothing is kept from the last compilation.
-        comemo::evict(0);
         let pages: PagedDocument = black_box(typst::compile(&document).output.expect("a document"));
         if let Some(output) = output {
             let mut glyphs = BTreeMap::new();

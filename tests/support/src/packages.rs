@@ -43,6 +43,34 @@ pub fn declarations() -> Result<PathBuf> {
     Ok(folder.join("declaration"))
 }
 
+/// The file of a large text. The first call has `tools/texts.py` make it.
+pub fn large_text(source: &str, name: &str, characters: &str) -> Result<PathBuf> {
+    let folder = cache()?.join("texts");
+    let path = folder.join(format!("{source}-{name}-{characters}.txt"));
+    if !path.exists() {
+        let script = repository_path("tools/texts.py");
+        let output =
+            Command::new("python3").arg(script).args([source, name, characters]).output()?;
+        let errors = String::from_utf8_lossy(&output.stderr);
+        ensure!(output.status.success(), "cannot make the text {source}:{name}:\n{errors}");
+        fs::create_dir_all(folder)?;
+        fs::write(&path, output.stdout)?;
+    }
+    Ok(path)
+}
+
+/// The paths of all the installed fonts, in order.
+pub fn all_fonts() -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for pin in pins()? {
+        for entry in fs::read_dir(folder(&pin)?).context("run `cargo xtask fonts`")? {
+            paths.push(entry?.path());
+        }
+    }
+    paths.sort();
+    Ok(paths)
+}
+
 /// The path of the installed font with this file name.
 pub fn find_font(name: &str) -> Result<PathBuf> {
     let paths =

@@ -30,7 +30,7 @@ const ROUNDS_AT_ONCE: u32 = 1000;
 /// Each font and then some text for it.
 fn samples() -> Result<Vec<OsString>> {
     let mut samples = Vec::new();
-    for workload in workloads::load(|_| true)? {
+    for workload in workloads::samples(|_| true)? {
         samples.extend([
             workload.font.into(),
             String::from_iter(workload.lines.join(" ").chars().take(400)).into(),

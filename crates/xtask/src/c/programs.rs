@@ -10,9 +10,8 @@ use test_support::packages::find_font;
 use test_support::workloads::{self, Workload};
 
 use super::{Libraries, Shaper};
-use crate::dist;
-use crate::driver::Driver;
 use crate::process::{output, text};
+use crate::{dist, driver};
 
 const LIBRARIES: [&str; 4] = ["pango", "raqm", "libass", "SDL_ttf"];
 const PACKAGES: [&str; 5] = ["pangocairo", "raqm", "libass", "SDL2_ttf", "freetype2"];
@@ -72,15 +71,12 @@ impl<'a> Case<'a> {
         command
     }
 
-    fn start_pair(&self, program: &Path, library: &str, manner: &str) -> Result<[Driver; 2]> {
-        let start = |shaper| {
-            Driver::start(self.command(shaper, program).arg(library).arg(&self.font).args([
-                "text",
-                &self.weight,
-                manner,
-            ]))
-        };
-        Ok([start(Shaper::HarfBuzz)?, start(Shaper::DropIn)?])
+    fn pair(&self, program: &Path, library: &str, manner: &str) -> [Command; 2] {
+        [Shaper::HarfBuzz, Shaper::DropIn].map(|shaper| {
+            let mut command = self.command(shaper, program);
+            command.arg(library).arg(&self.font).args(["text", &self.weight, manner]);
+            command
+        })
     }
 
     /// Whether pango-view draws the same picture on both.
@@ -150,11 +146,11 @@ fn check_imports() -> Result<()> {
     Ok(())
 }
 
-/// Compares up to `most` paragraphs of each workload.
+/// Compares up to `most` paragraphs of each sample.
 pub fn compare(libraries: &Libraries, most: usize) -> Result<()> {
     check_imports()?;
     let (program, mut differences, mut paragraphs, mut pictures) = (build(libraries)?, 0, 0, 0);
-    for workload in workloads::load(|_| true)? {
+    for workload in workloads::samples(|_| true)? {
         let excerpt = |count| {
             Vec::from_iter(workload.lines.iter().take(count).cloned().chain([MISSING.into()]))
         };
@@ -168,8 +164,7 @@ pub fn compare(libraries: &Libraries, most: usize) -> Result<()> {
             report((!case.draws_alike(&excerpt(most.min(40)), manner)?).into(), "pango-view");
             pictures += 1;
             for library in LIBRARIES {
-                let pair = case.start_pair(&program, library, manner)?;
-                let [expected, ours] = pair.each_ref().map(|driver| &driver.output);
+                let [expected, ours] = &driver::digests(case.pair(&program, library, manner))?;
                 let empty = expected.iter().filter(|digest| digest.starts_with('0')).count();
                 ensure!(
                     expected.len() == ours.len() && empty < expected.len() / 2,
@@ -200,7 +195,7 @@ pub fn time(libraries: &Libraries) -> Result<()> {
         let (case, mut ratios) =
             (Case::new(libraries, workload, &workload.lines, None)?, [0.0; LIBRARIES.len()]);
         for (index, library) in LIBRARIES.into_iter().enumerate() {
-            ratios[index] = Driver::race(&mut case.start_pair(&program, library, "plain")?)?;
+            ratios[index] = driver::race(case.pair(&program, library, "plain"))?;
             products[index] *= ratios[index];
         }
         row(&workload.name, ratios.map(|ratio| format!("{ratio:.2}×")));

@@ -18,7 +18,7 @@ use test_support::workloads::Workload;
 use self::build::Programs;
 
 use crate::corpus::engine::Engine;
-use crate::driver::Driver;
+use crate::driver;
 
 /// Each library, and what it shapes with.
 const LIBRARIES: [(&str, &str); 6] = [
@@ -68,7 +68,9 @@ pub fn run(arguments: &[String]) -> Result<()> {
         let is_slow = |name| ["typst", build::NEWER_PARLEY].contains(&name);
         libraries.extend(LIBRARIES.into_iter().filter(|&(name, _)| !is_quick || !is_slow(name)));
     }
-    let workloads = workloads::load(|name| names.is_empty() || names.contains(name))?;
+    let is_wanted = |name: &str| names.is_empty() || names.contains(name);
+    let workloads =
+        if is_quick { workloads::samples(is_wanted) } else { workloads::load(is_wanted) }?;
     ensure!(!workloads.is_empty(), "there is no such library or workload");
 
     let has_typst = libraries.iter().any(|&(name, _)| name == "typst");
@@ -129,17 +131,15 @@ impl Comparison {
     }
 
     /// The original, and then the patched one.
-    fn start_pair(&self, library: &str, sections: &[Section]) -> Result<[Driver; 2]> {
-        let start = |program| {
+    fn pair(&self, library: &str, sections: &[Section]) -> [Command; 2] {
+        self.programs.of(library).each_ref().map(|program| {
             let mut command = Command::new(program);
             command.arg(library);
             for section in sections {
                 command.arg(&section.font).arg(&section.text).arg(&section.weight);
             }
-            Driver::start(&mut command)
-        };
-        let [original, patched] = self.programs.of(library);
-        Ok([start(original)?, start(patched)?])
+            command
+        })
     }
 
     fn compare(
@@ -147,9 +147,9 @@ impl Comparison {
         (library, shaper): (&str, &str),
         sections: &[Section],
     ) -> Result<Outcome> {
-        let mut pair = self.start_pair(library, sections)?;
-        let speed_up = self.is_timed.then(|| Driver::race(&mut pair)).transpose()?;
-        let [original, patched] = pair.each_ref().map(|driver| &driver.output);
+        let speed_up =
+            self.is_timed.then(|| driver::race(self.pair(library, sections))).transpose()?;
+        let [original, patched] = driver::digests(self.pair(library, sections))?;
         ensure!(original.len() == patched.len(), "{library} gives another number of paragraphs");
         let empty = original.iter().filter(|digest| digest.starts_with('0')).count();
         ensure!(empty <= original.len() / 10, "{library} gives {empty} paragraphs no glyphs");
@@ -174,7 +174,8 @@ impl Comparison {
 
     /// For each line, whether our package gives what HarfBuzz does and the original does not.
     fn corrected_lines(&mut self, shaper: &str, section: &Section) -> Result<Vec<bool>> {
-        let [original, patched] = self.start_pair(shaper, std::slice::from_ref(section))?;
+        let [original, patched] =
+            driver::digests(self.pair(shaper, std::slice::from_ref(section)))?;
         let is_corrected = |(line, (original, patched)): (&String, (&String, &String))| {
             let arguments = [
                 section.font.display().to_string(),
@@ -185,12 +186,7 @@ impl Comparison {
             ];
             Ok(original != patched && self.harfbuzz.shape(&arguments)?.as_ref() == Some(patched))
         };
-        section
-            .lines
-            .iter()
-            .zip(original.output.iter().zip(&patched.output))
-            .map(is_corrected)
-            .collect()
+        section.lines.iter().zip(original.iter().zip(&patched)).map(is_corrected).collect()
     }
 }
 

@@ -1,9 +1,9 @@
-//! What the tests and the benchmarks of the packages read: fonts, cases and workloads, as one JSON file.
+//! What the tests and the benchmarks of the packages read: fonts with cases or workloads, as one JSON file.
 
 use std::fs;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use serde_json::{Value, json};
 use test_support::corpus::{self, Case};
 use test_support::{packages, workloads};
@@ -16,21 +16,31 @@ const PRINTING: &str = "eot ned no-advances no-clusters no-glyph-names no-positi
 const CLUSTER_LEVELS: [&str; 4] =
     ["monotone-graphemes", "monotone-characters", "characters", "graphemes"];
 
-pub fn write() -> Result<PathBuf> {
+pub fn for_tests() -> Result<PathBuf> {
     let (mut harfbuzz, mut cases) = (Engine::harfbuzz()?, Vec::new());
     for path in corpus::files()? {
         for case in corpus::read(&path)? {
             cases.push(convert(&case, &mut harfbuzz).with_context(|| case.question.clone())?);
         }
     }
-    let describe = |own: workloads::Workload| json!({"name": own.name, "font": own.font, "variation": own.variation, "lines": own.lines});
-    let fixtures = json!({
+    write(&json!({
         "cases": cases,
-        "workloads": Value::from_iter(workloads::load(|_| true)?.into_iter().map(describe)),
         "dejavu": corpus::font_path("embedded")?,
         "inter": packages::find_font("Inter.var.ttf")?,
         "hindi": packages::find_font("Lohit-Devanagari.ttf")?,
-    });
+    }))
+}
+
+/// The workloads with these names, or all of them.
+pub fn for_speed(names: &[String]) -> Result<PathBuf> {
+    let workloads =
+        workloads::load(|name| names.is_empty() || names.iter().any(|own| own == name))?;
+    ensure!(!workloads.is_empty(), "there is no such workload");
+    let describe = |own: workloads::Workload| json!({"name": own.name, "font": own.font, "variation": own.variation, "lines": own.lines});
+    write(&json!({"workloads": Value::from_iter(workloads.into_iter().map(describe))}))
+}
+
+fn write(fixtures: &Value) -> Result<PathBuf> {
     let path = repository_path("target/fixtures.json");
     fs::write(&path, fixtures.to_string())?;
     Ok(path)

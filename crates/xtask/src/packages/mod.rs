@@ -54,8 +54,15 @@ pub fn copy_files(source: &Path, destination: &Path) -> Result<()> {
     Ok(())
 }
 
+fn fixtures_for(arguments: &[String]) -> Result<PathBuf> {
+    match arguments {
+        [part, names @ ..] if part == "speed" => fixtures::for_speed(names),
+        _ => fixtures::for_tests(),
+    }
+}
+
 pub fn python(arguments: &[String]) -> Result<()> {
-    let (built, fixtures, outside) = (python::build()?, fixtures::write()?, Outside::new()?);
+    let (built, fixtures, outside) = (python::build()?, fixtures_for(arguments)?, Outside::new()?);
     let part = arguments.first().map(String::as_str);
     let package = if part == Some("source") { built.source } else { built.wheel };
     let tools = python::environment(
@@ -67,18 +74,25 @@ pub fn python(arguments: &[String]) -> Result<()> {
     match part {
         Some("speed") => return run(command("python").arg("speed.py")),
         Some("source") | None => {}
-        Some(_) => bail!("usage: cargo xtask python [source | speed]"),
+        Some(_) => bail!("usage: cargo xtask python [source | speed [workload]...]"),
     }
     let source = repository_path("crates/aksara-python");
-    run(command("ruff").args(["check", "--no-cache"]).arg(&source))?;
-    run(command("ruff").args(["format", "--check", "--no-cache"]).arg(&source))?;
+    let (settings, script) = (source.join("pyproject.toml"), repository_path("tools/texts.py"));
+    for check in [&["check"][..], &["format", "--check"]] {
+        run(command("ruff").args(check).arg("--no-cache").arg(&source))?;
+        run(command("ruff")
+            .args(check)
+            .args(["--no-cache", "--config"])
+            .args([&settings, &script]))?;
+    }
+    run(command("mypy").arg("--strict").arg(script))?;
     run(command("mypy").args(["--strict", "--package=aksara"]))?;
     run(command("python").args(["-m", "mypy.stubtest", "aksara._native"]))?;
     run(command("pytest").args(["--quiet", "--ignore=environment"]))
 }
 
 pub fn npm(arguments: &[String]) -> Result<()> {
-    let (package, fixtures, outside) = (npm::build()?, fixtures::write()?, Outside::new()?);
+    let (package, fixtures, outside) = (npm::build()?, fixtures_for(arguments)?, Outside::new()?);
     fs::write(outside.0.join("package.json"), r#"{"private": true, "type": "module"}"#)?;
     run(outside.command("npm", &fixtures).args(["install", "--silent"]).arg(package))?;
     outside.take("crates/aksara-js/tests")?;
@@ -87,7 +101,7 @@ pub fn npm(arguments: &[String]) -> Result<()> {
     match arguments.first().map(String::as_str) {
         Some("speed") => return run(node.arg("speed.js")),
         None => {}
-        Some(_) => bail!("usage: cargo xtask npm [speed]"),
+        Some(_) => bail!("usage: cargo xtask npm [speed [workload]...]"),
     }
     run(npm::tool("eslint")?.arg("--max-warnings=0"))?;
     run(npm::tool("prettier")?.args(["--check", "**/*.{js,ts,css,html}"]))?;

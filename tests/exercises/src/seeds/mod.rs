@@ -92,7 +92,7 @@ pub fn paragraphs() -> Vec<Vec<u8>> {
 /// are too slow for a test, and are only for fuzzing.
 pub fn real_sized(largest: usize) -> anyhow::Result<Vec<Vec<u8>>> {
     let mut samples = Vec::new();
-    for workload in workloads::load(|_| true)? {
+    for workload in workloads::samples(|_| true)? {
         let file = std::fs::read(&workload.font)?;
         samples.extend((file.len() <= largest).then_some(Sample { file, texts: workload.lines }));
     }

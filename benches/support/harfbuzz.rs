@@ -8,8 +8,8 @@ use aksara::Variation;
 use anyhow::{Context, Result, ensure};
 use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_LAZY};
 
-use crate::lent::Tables;
-use crate::support::engines::{Digest, Engine};
+use super::engines::{Digest, Engine};
+use super::lent::Tables;
 
 type Handle = *mut c_void;
 
@@ -95,6 +95,7 @@ functions! {
     hb_font_create(Handle) -> Handle;
     hb_font_destroy(Handle);
     hb_font_set_variation(Handle, u32, f32);
+    hb_font_set_scale(Handle, i32, i32);
     hb_font_create_sub_font(Handle) -> Handle;
     hb_font_funcs_create() -> Handle;
     hb_font_funcs_destroy(Handle);
@@ -129,10 +130,20 @@ impl Functions {
     }
 }
 
+/// One reference to an object of HarfBuzz, and the function that releases it.
+pub struct Owned(Handle, unsafe extern "C" fn(Handle));
+
+impl Drop for Owned {
+    fn drop(&mut self) {
+        // SAFETY: the handle is live, and is not used again.
+        unsafe { (self.1)(self.0) }
+    }
+}
+
 pub struct HarfBuzz {
     call: &'static Functions,
-    font: Handle,
-    buffer: Handle,
+    pub font: Owned,
+    buffer: Owned,
 }
 
 impl HarfBuzz {
@@ -155,7 +166,8 @@ impl HarfBuzz {
                 let tag = u32::from_be_bytes(variation.tag().to_bytes());
                 (call.hb_font_set_variation)(font, tag, variation.value());
             }
-            Self { call, font, buffer: (call.hb_buffer_create)() }
+            let buffer = Owned((call.hb_buffer_create)(), call.hb_buffer_destroy);
+            Self { call, font: Owned(font, call.hb_font_destroy), buffer }
         }
     }
 
@@ -165,7 +177,7 @@ impl HarfBuzz {
         // SAFETY: the tables are static, and the new font holds its parent and its functions.
         unsafe {
             let (font, functions) =
-                ((call.hb_font_create_sub_font)(self.font), (call.hb_font_funcs_create)());
+                ((call.hb_font_create_sub_font)(self.font.0), (call.hb_font_funcs_create)());
             (call.hb_font_funcs_set_nominal_glyphs_func)(functions, glyphs, null_mut(), null_mut());
             (call.hb_font_funcs_set_glyph_h_advances_func)(
                 functions,
@@ -175,7 +187,7 @@ impl HarfBuzz {
             );
             (call.hb_font_set_funcs)(font, functions, tables, null_mut());
             (call.hb_font_funcs_destroy)(functions);
-            (call.hb_font_destroy)(std::mem::replace(&mut self.font, font));
+            self.font = Owned(font, call.hb_font_destroy);
         }
         self
     }
@@ -185,27 +197,32 @@ impl HarfBuzz {
         let mut count = 0;
         // SAFETY: the buffer is live, and the array has `count` items.
         unsafe {
-            let infos = (self.call.hb_buffer_get_glyph_infos)(self.buffer, &mut count);
+            let infos = (self.call.hb_buffer_get_glyph_infos)(self.buffer.0, &mut count);
             (0..count as usize).filter(|&index| (*infos.add(index))[1] & 2 != 0).count()
         }
     }
 }
 
 impl Engine for HarfBuzz {
+    fn set_scale(&mut self, scale: i32) {
+        // SAFETY: the font is live.
+        unsafe { (self.call.hb_font_set_scale)(self.font.0, scale, scale) }
+    }
+
     fn want_concat_flags(&mut self) {
         const PRODUCE_UNSAFE_TO_CONCAT: u32 = 0x40;
         // SAFETY: the buffer is live.
-        unsafe { (self.call.hb_buffer_set_flags)(self.buffer, PRODUCE_UNSAFE_TO_CONCAT) }
+        unsafe { (self.call.hb_buffer_set_flags)(self.buffer.0, PRODUCE_UNSAFE_TO_CONCAT) }
     }
 
     fn shape(&mut self, line: &str, digest: &mut Digest) {
-        let (call, buffer, size) = (self.call, self.buffer, line.len() as i32);
+        let (call, buffer, size) = (self.call, self.buffer.0, line.len() as i32);
         // SAFETY: the handles are live, and both arrays have `count` items.
         unsafe {
             (call.hb_buffer_clear_contents)(buffer);
             (call.hb_buffer_add_utf8)(buffer, line.as_ptr(), size, 0, size);
             (call.hb_buffer_guess_segment_properties)(buffer);
-            (call.hb_shape)(self.font, buffer, null_mut(), 0);
+            (call.hb_shape)(self.font.0, buffer, null_mut(), 0);
             let mut count = 0;
             let infos = (call.hb_buffer_get_glyph_infos)(buffer, &mut count);
             let positions = (call.hb_buffer_get_glyph_positions)(buffer, &mut count);
@@ -214,16 +231,6 @@ impl Engine for HarfBuzz {
                     (*infos.add(index), *positions.add(index));
                 digest.add(id, cluster, [a, b, c, d]);
             }
-        }
-    }
-}
-
-impl Drop for HarfBuzz {
-    fn drop(&mut self) {
-        // SAFETY: the handles are live, and are not used again.
-        unsafe {
-            (self.call.hb_buffer_destroy)(self.buffer);
-            (self.call.hb_font_destroy)(self.font);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use aksara::{Direction, FontCallbacks, GlyphId};
 
-use crate::support::engines::{Aksara, Digest, Engine};
+use super::engines::{Aksara, Digest, Engine};
 
 pub struct Tables {
     /// By character. Zero is none.
@@ -61,5 +61,9 @@ impl Engine for Lending<'_> {
 
     fn want_concat_flags(&mut self) {
         self.0.want_concat_flags();
+    }
+
+    fn set_scale(&mut self, scale: i32) {
+        self.0.set_scale(scale);
     }
 }
