@@ -47,14 +47,15 @@ impl Blob {
         Self { is_writable: true, ..unsafe { Self::new(bytes.as_mut_ptr(), bytes.len(), bytes) } }
     }
 
-    /// The bytes of a font that `find` picks, or the empty blob.
+    /// The bytes of a font that `find` picks, or the empty blob. It also keeps `file` alive.
     pub fn in_font(
         font: &aksara::Font,
+        file: Option<Owned<Self>>,
         find: impl FnOnce(&aksara::Font) -> Option<&[u8]>,
     ) -> Owned<Self> {
         let part = |bytes: &[u8]| {
             // SAFETY: the bytes borrow from the font, whose clones share them.
-            Owned::new(unsafe { Self::new(bytes.as_ptr(), bytes.len(), font.clone()) })
+            Owned::new(unsafe { Self::new(bytes.as_ptr(), bytes.len(), (font.clone(), file)) })
         };
         find(font).filter(|bytes| !bytes.is_empty()).map(part).unwrap_or_default()
     }

@@ -62,6 +62,15 @@ static void glyphs_follow_the_selected_map(const char *path) {
     aks_font_destroy(font), FT_Done_Face(face);
 }
 
+static void a_table_outlives_its_face(const char *path) {
+    FT_Face face = open_face(path);
+    aks_face_t *own = aks_ft_face_create_referenced(face);
+    aks_blob_t *head = aks_face_reference_table(own, aks_tag_from_string("head", -1));
+    FT_Done_Face(face), aks_face_destroy(own);
+    assert(memcmp(aks_blob_get_data(head, NULL) + 12, "\x5F\x0F\x3C\xF5", 4) == 0);
+    aks_blob_destroy(head);
+}
+
 static unsigned long bytes_read;
 
 static unsigned long read_file(FT_Stream stream, unsigned long offset, unsigned char *bytes, unsigned long count) {
@@ -128,6 +137,7 @@ void check_freetype(const char *path) {
     assert(FT_Init_FreeType(&library) == 0);
     any_call_returns_while_the_face_is_locked(path);
     glyphs_follow_the_selected_map(path);
+    a_table_outlives_its_face(path);
     a_stream_is_read_only_as_needed(path);
     metrics_are_harfbuzzs_at_any_scale(path);
     FT_Done_FreeType(library);

@@ -21,6 +21,11 @@ impl Contents {
         Self { tables, ..Self::default() }
     }
 
+    #[cfg(feature = "freetype")]
+    pub fn storage(&self) -> &Storage {
+        &self.tables.storage
+    }
+
     /// The separate tables, if this thread is inside their loader. Nothing that is worked out
     /// meanwhile may be kept.
     #[inline]

@@ -20,8 +20,7 @@ use self::plan::Plans;
 pub use self::plan::{Method, ShapePlan};
 pub use self::separate::{SeparateTables, TableLoader};
 pub use self::sized::SizedFont;
-use self::tables::Storage;
-pub use self::tables::Tables;
+pub use self::tables::{Storage, Tables};
 use crate::blob::Blob;
 use crate::boundary::{
     Callback, Chars, Const, DestroyFunc, Mut, Opaque, Out, Owned, Ref, UserData,
@@ -171,10 +170,21 @@ impl<'a> Ref<'a, Face> {
     pub fn table(self, tag: Tag) -> Owned<Blob> {
         match &self.origin {
             Origin::File(blob, _) if tag == Tag::NONE => blob.clone(),
-            Origin::File(_, Some(font)) => Blob::in_font(font, |font| font.table(tag.into())),
+            Origin::File(_, Some(font)) => self.lend(font, |font| font.table(tag.into())),
             Origin::Tables(tables, _) => tables.loader.load(tag),
             _ => Owned::default(),
         }
+    }
+
+    /// The bytes that `find` picks in one of the face's fonts, as a blob that may outlive the face.
+    pub fn lend(
+        self,
+        font: &aksara::Font,
+        find: impl FnOnce(&aksara::Font) -> Option<&[u8]>,
+    ) -> Owned<Blob> {
+        // The font of a FreeType face does not keep that face alive, and the file's blob does.
+        let file = if let Origin::File(file, _) = &self.origin { Some(file.clone()) } else { None };
+        Blob::in_font(font, file, find)
     }
 
     /// The whole file, or else one that is made of the tables.

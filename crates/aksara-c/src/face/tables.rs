@@ -83,7 +83,9 @@ impl Tables {
     fn stored(&self, tag: aksara::Tag) -> Option<FontData> {
         match &self.storage {
             Storage::Nothing => None,
-            Storage::File(font) => Blob::in_font(font, |font| font.table(tag)).borrow().to_table(),
+            Storage::File(font) => {
+                Blob::in_font(font, None, |font| font.table(tag)).borrow().to_table()
+            }
             Storage::Separate(tables) => tables.table(tag.into()),
         }
     }

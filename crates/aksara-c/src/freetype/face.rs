@@ -10,7 +10,7 @@ use parking_lot::{Mutex, ReentrantMutex};
 use super::sys::{self, FaceRecord, FtFace};
 use crate::blob::Blob;
 use crate::boundary::{DestroyFunc, Opaque, Owned, UserData, guard};
-use crate::face::{Contents, Face, Origin, SeparateTables, TableLoader, Tables};
+use crate::face::{Contents, Face, Origin, SeparateTables, Storage, TableLoader, Tables};
 use crate::values::Tag;
 
 /// A FreeType face that is alive, and that the caller lets us use.
@@ -59,18 +59,20 @@ impl LiveFace {
         }
     }
 
-    fn origin(self, owner: UserData, tables: &Arc<SeparateTables>) -> Origin {
-        match self.file(owner) {
-            Ok(file) => Origin::file(file.borrow(), self.record().index as u32),
-            Err(owner) => Origin::Tables(tables.clone(), owner),
-        }
-    }
-
     /// A face whose tables and indexes are those of every other that is made of this one, and the
     /// lock that they share.
     pub fn to_face(self, owner: UserData) -> (Owned<Face>, FaceLock) {
-        let Shared { tables, contents, lock } = self.shared();
-        let (origin, index) = (self.origin(owner, &tables), self.record().index as u32);
+        let Shared { contents, lock } = self.shared();
+        let origin = match (self.file(owner), contents.storage()) {
+            (Ok(file), Storage::File(font)) => {
+                file.borrow().freeze();
+                Origin::File(file, Some(font.clone()))
+            }
+            (Ok(file), _) => Origin::file(file.borrow(), self.record().index as u32),
+            (Err(owner), Storage::Separate(tables)) => Origin::Tables(tables.clone(), owner),
+            (Err(_), _) => Origin::Nothing,
+        };
+        let index = self.record().index as u32;
         (Owned::new(Face::with_contents(contents, origin, index)), lock)
     }
 
@@ -109,7 +111,6 @@ pub type FaceLock = Arc<ReentrantMutex<()>>;
 /// would then never go.
 #[derive(Clone)]
 struct Shared {
-    tables: Arc<SeparateTables>,
     contents: Arc<Contents>,
     lock: FaceLock,
 }
@@ -117,12 +118,18 @@ struct Shared {
 impl Shared {
     fn new(face: LiveFace) -> Self {
         let lock = FaceLock::default();
-        let tables = SeparateTables::new(StreamTables { face, lock: lock.clone() });
+        let origin = match face.file(UserData::default()) {
+            Ok(file) => Origin::file(file.borrow(), face.record().index as u32),
+            Err(owner) => Origin::Tables(
+                SeparateTables::new(StreamTables { face, lock: lock.clone() }),
+                owner,
+            ),
+        };
         let contents = Contents::new(Tables {
             units_per_em: Some(face.record().units_per_em.into()).filter(|&units| units != 0),
-            ..face.origin(UserData::default(), &tables).to_tables()
+            ..origin.to_tables()
         });
-        Self { tables, contents: Arc::new(contents), lock }
+        Self { contents: Arc::new(contents), lock }
     }
 }
 

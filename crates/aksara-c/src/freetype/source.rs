@@ -35,9 +35,9 @@ pub struct FreeType {
     stretch: Cell<[f32; 2]>,
     /// Glyphs and their advances, by the glyph's low bits. To hint one takes a whole outline.
     advances: [Cell<Option<(Codepoint, Position)>>; KNOWN_ADVANCES],
-    /// Characters and their glyphs in `charmap`, by the character's low bits. Each character is
-    /// stored plus one, so that zeros are empty.
-    glyphs: [Cell<(u32, Codepoint)>; KNOWN_GLYPHS],
+    /// Characters and their glyphs in `charmap`, by the character's low bits. Glyph 0 marks an
+    /// empty place.
+    glyphs: [Cell<(Codepoint, Codepoint)>; KNOWN_GLYPHS],
     charmap: Cell<*const sys::Charmap>,
 }
 
@@ -199,21 +199,25 @@ impl Locked<'_> {
             .map(|axis| if font.settings.scale[axis] < 0 { -stretch[axis] } else { stretch[axis] })
     }
 
-    #[inline]
+    #[inline(always)]
     fn glyph(&self, font: Ref<'_, Font>, character: Codepoint) -> Option<Codepoint> {
-        let (key, place) =
-            (character.wrapping_add(1), &self.glyphs[character as usize % KNOWN_GLYPHS]);
-        if place.get().0 != key {
-            // SAFETY: the face is alive.
-            place.set((key, unsafe {
-                sys::FT_Get_Char_Index(self.face.pointer(), character.into())
-            }));
+        match self.glyphs[character as usize % KNOWN_GLYPHS].get() {
+            (key, glyph @ 1..) if key == character => Some(glyph),
+            _ => self.find_glyph(font, character),
         }
-        match place.get().1 {
+    }
+
+    #[inline(never)]
+    fn find_glyph(&self, font: Ref<'_, Font>, character: Codepoint) -> Option<Codepoint> {
+        // SAFETY: the face is alive.
+        match unsafe { sys::FT_Get_Char_Index(self.face.pointer(), character.into()) } {
             // Our own map knows where symbol fonts keep their characters.
             0 if self.is_symbol => font.sized().glyph(char::from_u32(character)?).map(u32::from),
             0 => None,
-            glyph => Some(glyph),
+            glyph => {
+                self.glyphs[character as usize % KNOWN_GLYPHS].set((character, glyph));
+                Some(glyph)
+            }
         }
     }
 

@@ -173,7 +173,7 @@ export!(
 
     /// The SVG document that draws a glyph, perhaps compressed with gzip, or the empty blob.
     fn aks_ot_color_glyph_reference_svg(face: Ref<Face>, glyph: Codepoint) -> Owned<Blob> {
-        Blob::in_font(face.unscaled(), |font| font.svg_document(glyph.into()))
+        face.lend(face.unscaled(), |font| font.svg_document(glyph.into()))
     }
 
     /// Whether the face has a table of PNG pictures.
@@ -184,7 +184,8 @@ export!(
     /// A glyph's PNG picture that best suits the font's ppem, or the empty blob.
     fn aks_ot_color_glyph_reference_png(font: Ref<Font>, glyph: Codepoint) -> Owned<Blob> {
         let ppem = font.settings.ppem[0].max(font.settings.ppem[1]);
-        Blob::in_font(font.face.borrow().unscaled(), |own| {
+        let face = font.face.borrow();
+        face.lend(face.unscaled(), |own| {
             png(own, b"sbix", ppem, glyph).or_else(|| png(own, b"CBLC", ppem, glyph))
         })
     }
