@@ -44,6 +44,8 @@ impl Face {
     /// Opens a face of an OpenType font, a collection or a `.dfont` file. With the `woff`
     /// feature it unpacks web fonts too.
     pub fn new(data: FontData, index: u32) -> Result<Self, FontError> {
+        #[cfg(feature = "woff")]
+        let data = crate::woff::unpack(data)?;
         Ok(Self::from_storage(Storage::open(data, index)?))
     }
 

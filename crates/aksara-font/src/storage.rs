@@ -33,8 +33,6 @@ impl SharedTable {
 
 impl Storage {
     pub(crate) fn open(data: FontData, index: u32) -> Result<Self, FontError> {
-        #[cfg(feature = "woff")]
-        let data = crate::woff::unpack(data)?;
         let file = data.as_ref();
         let container = Container::parse(file)?;
         let directory =
