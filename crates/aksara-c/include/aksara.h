@@ -1770,7 +1770,7 @@ void aks_font_set_variations(
 /* Sets one axis, and leaves the others. */
 void aks_font_set_variation(aks_font_t *font, aks_tag_t tag, float value);
 
-/* Sets the values of the first axes, in the font's order. */
+/* Sets the values of the first axes, in the font's order. The others go to their defaults. */
 void aks_font_set_var_coords_design(aks_font_t *font, const float *values, unsigned int count);
 
 /* The values of the axes, which are NaN if it was the normalized coordinates that were set. They

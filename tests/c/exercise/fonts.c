@@ -18,6 +18,9 @@ static void vary(hb_font_t *font) {
     float design[2] = {PICK(values), PICK(values)};
     int coordinates[2] = {choose(2 * 16384) - 16384, choose(16384)};
     say_words(variations, sizeof variations), say_words(design, sizeof design), say_words(coordinates, sizeof coordinates);
+    /* Some of the calls leave the other axes at a named instance. */
+    if (choose(2))
+        DO(hb_font_set_var_named_instance, font, 1);
     switch (choose(5)) {
     case 0: DO(hb_font_set_variations, font, variations, said(choose(3))); break;
     case 1: know_axis_values(font), DO(hb_font_set_variation, font, variations[0].tag, variations[0].value); break;

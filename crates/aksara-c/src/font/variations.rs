@@ -70,16 +70,14 @@ export!(
         font.change(|font| font.set_axis_values(&values, &[Variation { tag, value }]));
     }
 
-    /// Sets the values of the first axes, in the font's order.
+    /// Sets the values of the first axes, in the font's order. The others go to their defaults.
     fn aks_font_set_var_coords_design(mut font: Mut<Font>, values: Array<f32>, count: u32) {
         // SAFETY: the caller gives the count. They are copied, as they may be the font's own.
-        let values = unsafe { values.take(count) }.to_vec();
-        font.change(|font| match values.as_slice() {
-            [] => font.set_axis_values(
-                &Vec::from_iter(font.face.borrow().unscaled().axes().map(|axis| axis.default)),
-                &[],
-            ),
-            values => font.set_axis_values(values, &[]),
+        let mut values = unsafe { values.take(count) }.to_vec();
+        font.change(|font| {
+            let defaults = font.face.borrow().unscaled().axes().map(|axis| axis.default);
+            values.extend(defaults.skip(values.len()));
+            font.set_axis_values(&values, &[]);
         });
     }
 
