@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use aksara_dynamic::{Error, Input, Output};
+use aksara_dynamic::{Input, Output};
 use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString};
 
