@@ -4,6 +4,7 @@
 //! [NFC](https://www.unicode.org/reports/tr15/). But no step is taken to a character that the font
 //! lacks, and a lone character that the font has is left as it is.
 
+use core::cell::LazyCell;
 use core::ops::Range;
 
 use aksara_font::GlyphId;
@@ -12,7 +13,9 @@ use smallvec::SmallVec;
 
 use super::space_width::SpaceWidth;
 use crate::api::{BuiltInData, UnicodeData};
-use crate::buffer::{Buffer, CharFlags, GRAPHEME_JOINER, Slot, find_rare, is_variation_selector};
+use crate::buffer::{
+    Buffer, CharFlags, CharInfo, GRAPHEME_JOINER, Slot, find_rare, is_variation_selector,
+};
 use crate::context::Context;
 use crate::font::ScaledFont;
 
@@ -166,7 +169,12 @@ impl Normalizer<'_, '_> {
     #[inline(always)]
     fn is_missing_whole(&mut self) -> bool {
         let (font, slot) = (self.context.font, &mut self.context.buffer.ahead_mut()[0]);
-        if font.callbacks.is_some() && slot.info.is(self.form.always_splits()) {
+        // A caller's Unicode data gives every slot the flag, so the font's own record decides.
+        let was_deferred = |info: CharInfo| info.is(self.form.always_splits());
+        if font.callbacks.is_some()
+            && was_deferred(slot.info)
+            && was_deferred(font.characters().get(slot.character).info())
+        {
             font.remap(slot, font.glyph(slot.character));
         }
         slot.info.is(CharFlags::MISSING)
@@ -183,15 +191,16 @@ impl Normalizer<'_, '_> {
         }
         let count = pieces.len();
         pieces.extend(second);
-        if (fully || !has(first)) && steps > 1 && self.split(first, fully, steps - 1, pieces) {
+        let has_first = LazyCell::new(|| has(first));
+        if (fully || !*has_first) && steps > 1 && self.split(first, fully, steps - 1, pieces) {
             return true;
         }
-        if has(first) {
+        if *has_first {
             pieces.push(first)
         } else {
             pieces.truncate(count)
         }
-        has(first)
+        *has_first
     }
 
     /// Finds a glyph for the current character, which the font lacks.
