@@ -22,7 +22,7 @@ const DEFAULT_PER_FILE_BYTE: usize = 4;
 #[derive(Clone, Copy, Debug)]
 pub struct Allowance {
     pub bytes: usize,
-    /// Whether to build each index at its first use, whatever its [heat](super::Heat).
+    /// Whether to build each index at its first use, however little it has been used.
     pub is_eager: bool,
 }
 

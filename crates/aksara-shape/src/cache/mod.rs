@@ -1,6 +1,6 @@
 //! Containers for what is learnt about a font as it is used.
 //!
-//! They are filled by any thread and without locks, once their [`Heat`] says that they pay.
+//! They are filled by any thread and without locks, once their `Heat` says that they pay.
 //! None is needed for a right
 //! answer: when the [`Budget`] refuses one, the font's tables are read instead.
 
