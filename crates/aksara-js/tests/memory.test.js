@@ -95,7 +95,7 @@ test("fonts and blocks that were evicted give the same answers", () => {
 test("one call may use more fonts than a cache holds", () => {
   const sizes = Array.from({ length: 300 }, (_, index) => index + 1);
   const fonts = sizes.map((size) => dejavu.instance({ size }));
-  const spans = fonts.map((font, start) => ({ start, fonts: font }));
+  const spans = fonts.map((font, start) => ({ start, fonts: font, size: sizes[start] }));
   const [{ runs }] = layout("a".repeat(300), dejavu, { spans }).lines;
   assert.deepEqual(
     runs.map((run) => run.font.size[0]),
