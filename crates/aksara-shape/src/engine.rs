@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use aksara_font::{GlyphId, Tag};
 
 use crate::api::{
-    EditGlyph, FontCallbacks, Glyph, Options, Questions, Run, ShapeError, Step, Tally, Text, Units,
+    CodeUnits, EditGlyph, FontCallbacks, Glyph, Options, Questions, Run, ShapeError, Step, Tally,
+    Text,
 };
 use crate::buffer::{Buffer, make_room, write_glyphs};
 use crate::context::{Context, Tracer};
@@ -49,7 +50,7 @@ impl Output {
 
     /// Room for at least a glyph for each character.
     #[inline(always)]
-    fn room_for(&mut self, text: Units<'_>) -> &mut [Glyph] {
+    fn room_for(&mut self, text: CodeUnits<'_>) -> &mut [Glyph] {
         let fits = text.unit_count() <= self.room.len().min(SHORT_TEXT);
         self.resize(if fits { text.unit_count() } else { text.character_count() })
     }

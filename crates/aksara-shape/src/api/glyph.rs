@@ -6,7 +6,7 @@ use bitflags::bitflags;
 /// A glyph and its place.
 ///
 /// Draw it at the pen plus its offset, then move the pen by its advance. The x axis points right
-/// and the y axis up. Units are the font's own, unless it has a scale.
+/// and the y axis up. CodeUnits are the font's own, unless it has a scale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Glyph {

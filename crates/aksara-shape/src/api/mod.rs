@@ -1,6 +1,7 @@
 //! Options, text, glyphs, errors and limits, as plain data.
 
 mod callbacks;
+mod code_units;
 mod direction;
 mod feature;
 mod glyph;
@@ -15,10 +16,12 @@ mod run;
 mod text;
 mod trace;
 mod unicode_data;
-mod units;
 mod variation;
 
 pub use callbacks::{CharacterMap, FontCallbacks, FontSettings, GlyphMetrics};
+pub(crate) use code_units::{
+    CodeUnits, LossyCharacters, Neighbours, utf16_characters, utf32_character, with_characters,
+};
 pub use direction::Direction;
 pub use feature::Feature;
 pub use glyph::{EditGlyph, Glyph, GlyphFlags};
@@ -36,7 +39,4 @@ pub use text::Text;
 pub use trace::{Step, StepKind};
 pub(crate) use unicode_data::BuiltInData;
 pub use unicode_data::UnicodeData;
-pub(crate) use units::{
-    LossyCharacters, Neighbours, Units, utf16_characters, utf32_character, with_characters,
-};
 pub use variation::Variation;

@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 use aksara_font::GlyphId;
 use aksara_unicode::Script;
 
+use super::code_units::Neighbours;
 use super::direction::Direction;
 use super::feature::Feature;
 use super::glyph::GlyphFlags;
 use super::justification::Justification;
 use super::language::Language;
 use super::text::Text;
-use super::units::Neighbours;
 
 /// How to shape a run. Build it once and use it for many runs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

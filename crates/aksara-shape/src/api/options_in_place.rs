@@ -3,6 +3,7 @@
 use aksara_font::GlyphId;
 use aksara_unicode::Script;
 
+use super::code_units::Neighbours;
 use super::direction::Direction;
 use super::feature::Feature;
 use super::glyph::GlyphFlags;
@@ -10,7 +11,6 @@ use super::justification::Justification;
 use super::language::Language;
 use super::options::{ClusterLevel, Ignorables, Options};
 use super::text::Text;
-use super::units::Neighbours;
 
 /// Each setting can be read, and changed in place as its `with_` method would. `None` restores the
 /// default.

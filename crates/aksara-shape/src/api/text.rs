@@ -8,8 +8,8 @@ use core::ops::{Bound, RangeBounds};
 
 use aksara_unicode::Script;
 
+use super::code_units::{CodeUnits, Neighbours, with_characters};
 use super::options::Options;
-use super::units::{Neighbours, Units, with_characters};
 
 /// Text to shape: a `&str`, UTF-8 that need not be valid as `&[u8]`, UTF-16 as `&[u16]`, or code
 /// points as `&[char]` or `&[u32]`.
@@ -18,9 +18,9 @@ use super::units::{Neighbours, Units, with_characters};
 /// is shaped as U+FFFD.
 #[derive(Clone, Copy, Debug)]
 pub struct Text<'a> {
-    units: Units<'a>,
+    units: CodeUnits<'a>,
     /// The text that the units are a range of, and where they start there.
-    whole: Option<(Units<'a>, usize)>,
+    whole: Option<(CodeUnits<'a>, usize)>,
     clusters: Option<&'a [u32]>,
 }
 
@@ -29,7 +29,7 @@ macro_rules! conversions {
         impl<'a> From<&'a $source> for Text<'a> {
             #[inline]
             fn from(text: &'a $source) -> Self {
-                Self { units: Units::$variant(text), whole: None, clusters: None }
+                Self { units: CodeUnits::$variant(text), whole: None, clusters: None }
             }
         }
     )*)*};
@@ -92,7 +92,7 @@ impl<'a> Text<'a> {
 
     /// The part to shape.
     #[inline]
-    pub(crate) fn units(&self) -> Units<'a> {
+    pub(crate) fn units(&self) -> CodeUnits<'a> {
         self.units
     }
 
@@ -125,7 +125,8 @@ impl<'a> Text<'a> {
     pub(crate) fn end_of_ascending_clusters(&self) -> Option<u32> {
         let Some(clusters) = self.clusters else { return self.end() };
         let listed = clusters.get(self.start()..self.end()? as usize).unwrap_or_default();
-        if let (Units::Utf32(_) | Units::Chars(_), [_, rest @ ..]) = (self.units(), listed) {
+        if let (CodeUnits::Utf32(_) | CodeUnits::Chars(_), [_, rest @ ..]) = (self.units(), listed)
+        {
             let ascend = listed.iter().zip(rest).fold(true, |all, (own, next)| all & (own < next));
             return listed.last()?.checked_add(1).filter(|_| ascend);
         }

@@ -11,7 +11,7 @@ use aksara_font::internal::{Face, Instance};
 use plans::FontPlans;
 pub(crate) use plans::PlanCache;
 
-use crate::api::{CharacterMap, Direction, GlyphMetrics, Options, Units};
+use crate::api::{CharacterMap, CodeUnits, Direction, GlyphMetrics, Options};
 use crate::cache::Allowance;
 use crate::features::VariationChoice;
 use crate::font::ScaledFont;
@@ -56,7 +56,7 @@ impl ShapingFont {
 
     /// Guesses what the options leave open.
     #[inline]
-    pub(crate) fn plan_key<'a>(&'a self, text: Units<'_>, options: &'a Options) -> PlanKey<'a> {
+    pub(crate) fn plan_key<'a>(&'a self, text: CodeUnits<'_>, options: &'a Options) -> PlanKey<'a> {
         let script = options.script.unwrap_or_else(|| text.script());
         PlanKey {
             script,

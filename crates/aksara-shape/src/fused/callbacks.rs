@@ -5,14 +5,14 @@ use aksara_font::GlyphId;
 use aksara_unicode::internal::mirror;
 
 use super::index::FusedIndex;
-use crate::api::{BuiltInData, Glyph, Options, Questions, Units, with_characters};
+use crate::api::{BuiltInData, CodeUnits, Glyph, Options, Questions, with_characters};
 use crate::font::{BATCH, RunFont, ask_each};
 
 /// Whether a simple text is still simple with the caller's callbacks and options, and each character
 /// has the glyph of its record.
 #[inline(never)]
 pub(super) fn has_own_glyphs(
-    text: Units<'_>,
+    text: CodeUnits<'_>,
     index: &FusedIndex,
     font: &RunFont<'_>,
     options: &Options,

@@ -24,7 +24,7 @@ pub(crate) use joint::JointCache;
 use record::Record;
 use substitution::Rewritten;
 
-use crate::api::{Glyph, GlyphFlags, Options, Units, with_characters};
+use crate::api::{CodeUnits, Glyph, GlyphFlags, Options, with_characters};
 use crate::buffer::{Buffer, sum};
 use crate::cache::{Budget, PairTable};
 use crate::font::{RunFont, ScaledFont};
@@ -68,7 +68,7 @@ struct Written {
 pub(crate) fn shape_fused(
     (index, schedule): (&FusedIndex, &Schedule),
     (font, options): (&RunFont<'_>, &Options),
-    text: Units<'_>,
+    text: CodeUnits<'_>,
     (buffer, joints): (&mut Buffer, &mut JointCache),
     room: &mut [Glyph],
 ) -> Option<usize> {

@@ -14,7 +14,8 @@ use foldhash::fast::FixedState;
 
 use super::locality::Locality;
 use crate::api::{
-    EditGlyph, Glyph, Neighbours, Options, Run, ShapeError, Units, most_glyphs, with_complete_flags,
+    CodeUnits, EditGlyph, Glyph, Neighbours, Options, Run, ShapeError, most_glyphs,
+    with_complete_flags,
 };
 use crate::buffer::CharFlags;
 use crate::engine::Engine;
@@ -102,11 +103,11 @@ impl Words {
         text: &str,
         options: &Options,
     ) -> Result<Run<'e>, ShapeError> {
-        let PlanKey { script, direction, .. } = font.plan_key(Units::Utf8(text), options);
+        let PlanKey { script, direction, .. } = font.plan_key(CodeUnits::Utf8(text), options);
         let fixed =
             with_complete_flags(options.clone().with_script(script).with_direction(direction));
         let is_eligible = !options.depends_on_place()
-            && !Units::Utf8(text).is_too_long()
+            && !CodeUnits::Utf8(text).is_too_long()
             && Locality::of(engine, font, text.into(), &fixed).stops_at_spaces();
         let mut glyphs = Vec::new();
         if !is_eligible || !self.assemble(engine, font, text, &fixed, &mut glyphs)? {

@@ -3,14 +3,14 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::api::{Questions, Text, Units, with_characters};
+use crate::api::{CodeUnits, Questions, Text, with_characters};
 use crate::buffer::{CharFlags, Mask, Slot, make_room};
 use crate::font::{Characters, Mapped, RunFont, ask_each};
 
 /// Adds a slot for each character, and returns the union of their flags.
 #[inline]
 pub(crate) fn decode(
-    text: Units<'_>,
+    text: CodeUnits<'_>,
     slots: &mut Vec<Slot>,
     font: &Characters,
     mask: Mask,

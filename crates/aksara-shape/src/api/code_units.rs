@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 use super::limits::LONGEST_RUN;
 
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Units<'a> {
+pub(crate) enum CodeUnits<'a> {
     Utf8(&'a str),
     /// UTF-8 that may be invalid.
     Bytes(&'a [u8]),
@@ -22,23 +22,23 @@ pub(crate) enum Units<'a> {
 macro_rules! with_characters {
     ($text:expr, |$characters:ident| $body:expr) => {
         match $text {
-            $crate::api::Units::Utf8(text) => {
+            $crate::api::CodeUnits::Utf8(text) => {
                 let $characters = text.char_indices();
                 $body
             }
-            $crate::api::Units::Bytes(bytes) => {
+            $crate::api::CodeUnits::Bytes(bytes) => {
                 let $characters = $crate::api::LossyCharacters::new(bytes);
                 $body
             }
-            $crate::api::Units::Utf16(units) => {
+            $crate::api::CodeUnits::Utf16(units) => {
                 let $characters = $crate::api::utf16_characters(units);
                 $body
             }
-            $crate::api::Units::Utf32(codes) => {
+            $crate::api::CodeUnits::Utf32(codes) => {
                 let $characters = codes.iter().map($crate::api::utf32_character).enumerate();
                 $body
             }
-            $crate::api::Units::Chars(text) => {
+            $crate::api::CodeUnits::Chars(text) => {
                 let $characters = text.iter().copied().enumerate();
                 $body
             }
@@ -95,16 +95,16 @@ pub(crate) struct Neighbours {
 }
 
 impl Neighbours {
-    pub(crate) fn after(text: Units<'_>) -> Self {
+    pub(crate) fn after(text: CodeUnits<'_>) -> Self {
         with_characters!(text, |text| Self::new(text.map(|(_, character)| character)))
     }
 
-    pub(crate) fn before(text: Units<'_>) -> Self {
+    pub(crate) fn before(text: CodeUnits<'_>) -> Self {
         match text {
-            Units::Utf8(text) => Self::new(text.chars().rev()),
-            Units::Utf32(codes) => Self::new(codes.iter().rev().map(utf32_character)),
-            Units::Chars(text) => Self::new(text.iter().rev().copied()),
-            Units::Bytes(_) | Units::Utf16(_) => {
+            CodeUnits::Utf8(text) => Self::new(text.chars().rev()),
+            CodeUnits::Utf32(codes) => Self::new(codes.iter().rev().map(utf32_character)),
+            CodeUnits::Chars(text) => Self::new(text.iter().rev().copied()),
+            CodeUnits::Bytes(_) | CodeUnits::Utf16(_) => {
                 const TAIL: usize = char::MAX_LEN_UTF8 * MOST_NEIGHBOURS;
                 let tail = text.slice(text.unit_count().saturating_sub(TAIL)..text.unit_count());
                 let tail: SmallVec<[_; TAIL]> = with_characters!(tail, |tail| tail.collect());
@@ -128,15 +128,15 @@ impl Neighbours {
     }
 }
 
-impl Units<'_> {
+impl CodeUnits<'_> {
     #[inline]
     pub(crate) fn unit_count(self) -> usize {
         match self {
-            Units::Utf8(text) => text.len(),
-            Units::Bytes(bytes) => bytes.len(),
-            Units::Utf16(units) => units.len(),
-            Units::Utf32(codes) => codes.len(),
-            Units::Chars(text) => text.len(),
+            CodeUnits::Utf8(text) => text.len(),
+            CodeUnits::Bytes(bytes) => bytes.len(),
+            CodeUnits::Utf16(units) => units.len(),
+            CodeUnits::Utf32(codes) => codes.len(),
+            CodeUnits::Chars(text) => text.len(),
         }
     }
 
