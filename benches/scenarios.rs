@@ -246,8 +246,17 @@ fn long_runs() -> Result<f64> {
 }
 
 /// No font with `morx` is packaged, so this uses one of the corpus, with all five kinds of subtable.
+/// It is given a glyph for each other character of the text.
 fn apple_font() -> Result<f64> {
-    let font = test_support::corpus_font("morx.font").leak();
-    let workload = Workload { font, ..workloads::named("latin-prose")? };
+    let prose = workloads::named("latin-prose")?;
+    let own = Font::new(test_support::corpus_font("morx.font"), 0)?;
+    let lacking =
+        prose.lines.iter().flat_map(|line| line.chars()).filter(|&c| own.glyph(c).is_none());
+    let mut source =
+        std::fs::read_to_string(test_support::repository_path("shaping-corpus/fonts/morx.font"))?;
+    for code in std::collections::BTreeSet::from_iter(lacking.map(u32::from)) {
+        source += &format!("glyphs u{code}={code:04X}\n");
+    }
+    let workload = Workload { font: test_support::builder::build(&source)?.leak(), ..prose };
     race_on_lines(&workload, &workload.lines)
 }

@@ -1,6 +1,7 @@
-//! Holds paragraphs to Unicode's test data, and compares them with ICU and Pango. It fetches what it
-//! needs. An argument selects the part `unicode` or `peers`.
+//! Holds paragraphs to Unicode's test data, and compares them with ICU and Pango, and long texts with
+//! HarfBuzz. It fetches what it needs. An argument selects the part `unicode`, `peers` or `fonts`.
 
+mod fonts;
 mod peers;
 #[path = "../support/mod.rs"]
 mod support;
@@ -22,6 +23,9 @@ fn main() -> Result<()> {
     }
     if support::is_selected("peers") {
         peers::compare(&mut setter)?;
+    }
+    if support::is_selected("fonts") {
+        fonts::compare()?;
     }
     Ok(())
 }

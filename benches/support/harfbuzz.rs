@@ -192,6 +192,23 @@ impl HarfBuzz {
         self
     }
 
+    /// The id, cluster and position of each glyph of the latest line, and whether it is unsafe to break.
+    pub fn glyphs(&self) -> Vec<(u32, u32, [i32; 4], bool)> {
+        let mut count = 0;
+        // SAFETY: the buffer is live, and both arrays have `count` items.
+        unsafe {
+            let infos = (self.call.hb_buffer_get_glyph_infos)(self.buffer.0, &mut count);
+            let positions = (self.call.hb_buffer_get_glyph_positions)(self.buffer.0, &mut count);
+            let records =
+                (0..count as usize).map(|index| (*infos.add(index), *positions.add(index)));
+            records
+                .map(|([id, mask, cluster, ..], [a, b, c, d, _])| {
+                    (id, cluster, [a, b, c, d], mask & 1 != 0)
+                })
+                .collect()
+        }
+    }
+
     /// How many glyphs of the latest line are unsafe to concat.
     pub fn concat_flags(&self) -> usize {
         let mut count = 0;

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::num::NonZeroU64;
 
-use aksara::internal::{took_fused_pass, with_eager_indexes};
+use aksara::internal::{took_units, with_eager_indexes};
 use aksara::query::GlyphExtents;
 use aksara::{
     Font, FontCallbacks, FontSettings, Glyph, GlyphId, GlyphMetrics, Options, Questions, Shaper,
@@ -165,7 +165,7 @@ fn answers_may_change_between_calls_and_come_in_batches() {
         let run =
             shaper.shape_with(&font, &*text, &Options::new(), &Uniform(advance, &batches)).unwrap();
         assert_eq!(Vec::from_iter(run.glyphs().iter().map(Glyph::x_advance)), [advance; 300]);
-        assert!(batches.get() <= 10 && took_fused_pass(&shaper));
+        assert!(batches.get() <= 10 && took_units(&shaper));
     }
 }
 

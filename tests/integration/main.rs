@@ -4,7 +4,6 @@ mod aat;
 mod callbacks;
 mod embedding;
 mod fonts;
-mod fused;
 mod history;
 mod limits;
 mod linearity;
@@ -18,6 +17,8 @@ mod tables;
 mod texts;
 mod threads;
 mod unicode;
+mod units;
+mod units_in_scripts;
 
 use aksara::{Font, Glyph, Options, Shaper};
 

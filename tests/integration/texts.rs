@@ -1,6 +1,6 @@
 //! Ranges of a text, clusters of the caller's own, invalid UTF-8, and what a run says of its text.
 
-use aksara::internal::{took_fused_pass, with_eager_indexes};
+use aksara::internal::{took_units, with_eager_indexes};
 use aksara::{ClusterLevel, Direction, Font, Glyph, Options, Run, Shaper, Text};
 
 use crate::corpus_font;
@@ -101,14 +101,15 @@ fn a_range_moves_back_to_boundaries() {
 }
 
 #[test]
-fn ascending_clusters_keep_to_the_fused_pass() {
+fn ascending_clusters_allow_units() {
     let (font, mut shaper) = (with_eager_indexes(&dejavu()), Shaper::new());
-    for (numbers, is_fused) in [([3, 5, 9], true), ([3, 3, 9], false), ([3, 5, u32::MAX], false)] {
+    for (numbers, takes_units) in [([3, 5, 9], true), ([3, 3, 9], false), ([3, 5, u32::MAX], false)]
+    {
         let run = shaper
             .shape(&font, Text::from(&['o', 'n', 'e']).with_clusters(&numbers), &Options::new())
             .unwrap();
         assert_eq!(Vec::from_iter(run.glyphs().iter().map(Glyph::cluster)), numbers);
-        assert_eq!(took_fused_pass(&shaper), is_fused);
+        assert_eq!(took_units(&shaper), takes_units);
     }
 }
 

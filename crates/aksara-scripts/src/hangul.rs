@@ -8,8 +8,8 @@ use core::ops::Range;
 
 use aksara_font::Tag;
 use aksara_shape::internal::{
-    CharFlags, Context, Conventions, DOTTED_CIRCLE, FeatureFlags, FeatureMap, FeatureRequests,
-    MarkAdvances, Mask, Normalization, RunFont, ScriptShaper, Slot,
+    Binding, CharFlags, CharInfo, Context, Conventions, DOTTED_CIRCLE, FeatureFlags, FeatureMap,
+    FeatureRequests, MarkAdvances, Mask, Normalization, RunFont, ScriptShaper, Slot, UnitKind,
 };
 use aksara_unicode::internal::{compose, decompose};
 
@@ -76,7 +76,6 @@ impl ScriptShaper for Hangul {
         Conventions {
             normalization: Normalization::Minimal,
             mark_advances: MarkAdvances::Keep,
-            leaves_alone: Some(|character| !is_jamo_or_tone(character)),
             ..Conventions::default()
         }
     }
@@ -96,6 +95,14 @@ impl ScriptShaper for Hangul {
     fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.masks[1..].copy_from_slice(&JAMO_FEATURES.map(|tag| features.mask(tag)));
         self.alternates = features.mask(CONTEXTUAL_ALTERNATES);
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Characters)
+    }
+
+    fn binding(&self, character: char, _info: CharInfo) -> Binding {
+        if is_jamo_or_tone(character) { Binding::REFUSED } else { Binding::empty() }
     }
 
     fn preprocess(&self, context: &mut Context<'_>) {

@@ -4,7 +4,9 @@ use core::ops::Range;
 
 use aksara_font::Tag;
 use aksara_shape::UnicodeData;
-use aksara_shape::internal::{Buffer, Conventions, FeatureMap, RunFont, ScriptShaper, Slot};
+use aksara_shape::internal::{
+    Buffer, Conventions, FeatureMap, RunFont, ScriptShaper, Slot, UnitKind,
+};
 
 #[derive(Debug, Default)]
 pub(crate) struct Hebrew {
@@ -15,15 +17,15 @@ pub(crate) struct Hebrew {
 impl ScriptShaper for Hebrew {
     fn conventions(&self) -> Conventions {
         // Many fonts have Hebrew letters, but GPOS for Latin alone.
-        Conventions {
-            required_gpos_script: Some(Tag::new(b"hebr")),
-            leaves_alone: Some(|_| true),
-            ..Conventions::default()
-        }
+        Conventions { required_gpos_script: Some(Tag::new(b"hebr")), ..Conventions::default() }
     }
 
     fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.uses_presentation_forms = !features.has(Tag::new(b"mark"));
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Characters)
     }
 
     /// In the Bible's spelling of Jerusalem one letter has two vowels, and an accent or meteg

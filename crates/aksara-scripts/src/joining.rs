@@ -7,7 +7,9 @@
 use core::hint::select_unpredictable;
 
 use aksara_font::Tag;
-use aksara_shape::internal::{Buffer, CharFlags, Context, FeatureMap, GlyphFlags, Mask, Slot};
+use aksara_shape::internal::{
+    Binding, Buffer, CharFlags, CharInfo, Context, FeatureMap, GlyphFlags, Mask, Notes, Slot,
+};
 use aksara_unicode::Script;
 use aksara_unicode::internal::{JoiningType, Properties};
 
@@ -131,6 +133,21 @@ fn joins_backward(letter: JoiningType) -> bool {
     !matches!(letter, JoiningType::NonJoining | JoiningType::Left)
 }
 
+/// How a character takes part in joining.
+pub(crate) fn binding(info: CharInfo) -> Binding {
+    match info.joining_type() {
+        JoiningType::NonJoining => Binding::empty(),
+        JoiningType::Transparent => Binding::TRANSPARENT,
+        JoiningType::Left => Binding::JOINS_FORWARD,
+        JoiningType::Dual | JoiningType::JoinCausing => {
+            Binding::JOINS_BACKWARD | Binding::JOINS_FORWARD
+        }
+        JoiningType::Right | JoiningType::DalathRish => Binding::JOINS_BACKWARD,
+        // Its form depends on more than whether its neighbours join it.
+        JoiningType::Alaph => Binding::JOINS_BACKWARD | Binding::REFUSED,
+    }
+}
+
 /// Past this many marks on a letter, the buffer's limits on flagging are left to decide.
 const MOST_USUAL_MARKS: usize = 32;
 
@@ -150,6 +167,9 @@ impl Joiner {
     pub(crate) fn set_masks(&self, context: &mut Context<'_>) {
         let (before, after) = (nearest(context.text_before()), nearest(context.text_after()));
         self.join(context.buffer, before.unwrap_or(JoiningType::NonJoining), after);
+        if context.buffer.probe.is_on() {
+            flag_edges(context.buffer, after);
+        }
         if self.is_mongolian && context.buffer.has(CharFlags::IGNORABLE) {
             self.extend_to_variation_selectors(context.buffer.slots_mut());
         }
@@ -225,6 +245,22 @@ fn flag_joints(buffer: &mut Buffer, before: JoiningType, after: Option<JoiningTy
         Some(((start, choice), _)) if choice.can_continue() => buffer.unsafe_to_concat(start..end),
         _ => {}
     }
+}
+
+/// Does for the two ends of a unit what [`flag_joints`] would do there in a run.
+fn flag_edges(buffer: &mut Buffer, after: Option<JoiningType>) {
+    let mut letters =
+        buffer.slots().iter().filter(|slot| !is_transparent(slot)).map(|slot| binding(slot.info));
+    let Some(first) = letters.next() else { return };
+    let last = letters.next_back().unwrap_or(first);
+    let (is_tied, joins_next) = (buffer.probe.is_tied, after.is_some_and(joins_backward));
+    if is_tied {
+        let joint = buffer.joint_flags();
+        buffer[0].flags |= joint;
+    }
+    let notes = &mut buffer.probe.notes;
+    notes.set(Notes::LOOKS_BACK, first.contains(Binding::JOINS_BACKWARD) && !is_tied);
+    notes.set(Notes::LOOKS_ON, last.contains(Binding::JOINS_FORWARD) && !joins_next);
 }
 
 #[inline]

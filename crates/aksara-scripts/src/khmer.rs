@@ -6,8 +6,8 @@
 use aksara_font::Tag;
 use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
-    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
-    ScriptShaper, Slot,
+    Binding, CharInfo, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs,
+    Mask, Pause, RunFont, ScriptShaper, Slot, UnitKind,
 };
 
 use crate::generated::khmer_categories;
@@ -66,6 +66,14 @@ impl ScriptShaper for Khmer {
         self.pre_base = mask(b"pref");
         self.post_base = mask(b"blwf") | mask(b"abvf") | mask(b"pstf");
         self.after_ro = mask(b"cfar");
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Syllables)
+    }
+
+    fn binding(&self, character: char, info: CharInfo) -> Binding {
+        syllable::binding(character, info)
     }
 
     fn decompose(

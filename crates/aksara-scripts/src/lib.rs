@@ -21,7 +21,7 @@ mod universal;
 use alloc::boxed::Box;
 
 use aksara_font::Tag;
-use aksara_shape::internal::{Conventions, ScriptShaper, Segment};
+use aksara_shape::internal::{ScriptShaper, Segment, UnitKind};
 use aksara_unicode::Script;
 
 mod generated {
@@ -68,8 +68,8 @@ pub fn select(segment: &Segment) -> Box<dyn ScriptShaper> {
 struct Standard;
 
 impl ScriptShaper for Standard {
-    fn conventions(&self) -> Conventions {
-        Conventions { leaves_alone: Some(|_| true), ..Conventions::default() }
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Characters)
     }
 
     fn is_standard(&self) -> bool {

@@ -5,8 +5,8 @@
 
 use aksara_font::Tag;
 use aksara_shape::internal::{
-    Context, Conventions, FeatureFlags, FeatureRequests, Glyphs, MarkAdvances, Normalization,
-    Pause, ScriptShaper, Slot,
+    Binding, CharInfo, Context, Conventions, FeatureFlags, FeatureRequests, Glyphs, MarkAdvances,
+    Normalization, Pause, ScriptShaper, Slot, UnitKind,
 };
 
 use crate::generated::myanmar_categories;
@@ -49,6 +49,14 @@ impl ScriptShaper for Myanmar {
         for tag in syllable::PRESENTATION_FEATURES {
             requests.everywhere(tag, FeatureFlags::SEES_ZWJ);
         }
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Syllables)
+    }
+
+    fn binding(&self, character: char, info: CharInfo) -> Binding {
+        syllable::binding(character, info)
     }
 
     fn set_masks(&self, context: &mut Context<'_>) {

@@ -5,21 +5,17 @@ use alloc::vec::Vec;
 use aksara_font::{GlyphId, Tag};
 
 use crate::api::{
-    CodeUnits, EditGlyph, FontCallbacks, Glyph, Options, Questions, Run, ShapeError, Step, Tally,
-    Text,
+    EditGlyph, FontCallbacks, Glyph, Limits, Options, Questions, Run, ShapeError, Step, Tally, Text,
 };
 use crate::buffer::{Buffer, make_room, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
 use crate::font::RunFont;
-use crate::fused::{JointCache, shape_fused};
-use crate::pipeline::{PassScratch, run_passes};
+use crate::pipeline::{PassScratch, apply_rules, finish_run, start_run};
 use crate::plan::{Choices, PlanKey};
 use crate::script::SelectShaper;
-use crate::text::{decode, number_clusters, remap_slots};
-
-/// Up to this many code units, the fused pass takes each for a character if it has the room.
-const SHORT_TEXT: usize = 4096;
+use crate::text::number_clusters;
+use crate::units::{Shaping, UnitScratch};
 
 /// The glyphs of the latest run. Those of earlier runs are overwritten and never dropped, so a
 /// loop that writes glyphs need not test for room.
@@ -48,13 +44,6 @@ impl Output {
         &mut self.room[..count]
     }
 
-    /// Room for at least a glyph for each character.
-    #[inline(always)]
-    fn room_for(&mut self, text: CodeUnits<'_>) -> &mut [Glyph] {
-        let fits = text.unit_count() <= self.room.len().min(SHORT_TEXT);
-        self.resize(if fits { text.unit_count() } else { text.character_count() })
-    }
-
     #[cold]
     fn grow(&mut self, count: usize) {
         make_room(&mut self.room, count);
@@ -75,7 +64,9 @@ pub struct Engine {
     pub(crate) plans: PlanCache,
     pub(crate) buffer: Buffer,
     scratch: PassScratch,
-    joints: JointCache,
+    units: UnitScratch,
+    /// The length of the latest run, if units served it. The buffer then says nothing about it.
+    served: Option<usize>,
     pub(crate) output: Output,
     /// Of the runs that have been parts of longer texts.
     pub(crate) tally: Tally,
@@ -85,8 +76,8 @@ pub struct Engine {
 
 impl Engine {
     pub fn new(select: SelectShaper) -> Self {
-        let (plans, buffer, scratch, joints, output, tally, batch_start) = Default::default();
-        Self { select, plans, buffer, scratch, joints, output, tally, batch_start }
+        let (plans, buffer, scratch, units, output, tally, batch_start) = Default::default();
+        Self { select, plans, buffer, scratch, units, served: None, output, tally, batch_start }
     }
 
     /// Starts a batch: runs that together have the limits of one, such as those of a paragraph.
@@ -100,11 +91,25 @@ impl Engine {
 
     /// The work of the latest run and of the latest batch, in the units of its limit.
     pub fn work_done(&self) -> (u64, u64) {
-        (self.buffer.limits.work_done(), self.tally.work - self.batch_start.work)
+        (self.limits().work_done(), self.tally.work - self.batch_start.work)
     }
 
-    pub fn took_fused_pass(&self) -> bool {
-        self.buffer.is_empty() && self.output.count != 0
+    pub fn took_units(&self) -> bool {
+        self.served.is_some()
+    }
+
+    /// Whether the latest run has dependencies that its flags do not show.
+    pub(crate) fn is_entangled(&self) -> bool {
+        self.served.is_none() && self.buffer.clusters.is_entangled
+    }
+
+    /// What the latest run has left of its limits.
+    fn limits(&self) -> Limits {
+        self.served.map_or(self.buffer.limits, |length| {
+            let mut limits = Limits::for_text(length);
+            limits.spend(length);
+            limits
+        })
     }
 
     /// What the plan for a run chooses, and makes of some features.
@@ -140,7 +145,7 @@ impl Engine {
     ) -> Result<Run<'_>, ShapeError> {
         let outcome =
             self.shape(font, text, options, None, None).map(|run| Run { glyphs: &[], ..run });
-        self.tally.add(&self.buffer.limits, self.output.count);
+        self.tally.add(&self.limits(), self.output.count);
         self.tally.work += FEATURE_WORK * options.features.len() as u64;
         outcome.map(|run| Run { glyphs: self.output.glyphs(), ..run })
     }
@@ -159,28 +164,25 @@ impl Engine {
             if text.is_plain() { Some(end) } else { text.end_of_ascending_clusters() };
         let key @ PlanKey { script, direction, .. } =
             PlanKey { callbacks, ..font.plan_key(units, options) };
-        let plan = self.plans.get(font, &key, self.select);
+        let (plan, store, table) = self.plans.get_with_units(font, &key, self.select);
         if plan.features.is_too_large {
             return Err(ShapeError::TooManyLookups);
         }
 
         let font = &RunFont::new(font, callbacks);
-        self.buffer.is_hot = plan.add_heat(|| units.character_count() * HEAT_PER_CHARACTER);
+        let is_hot = plan.add_heat(|| units.character_count() * HEAT_PER_CHARACTER);
         let kerns_by_callbacks = plan.strategy.callback_kerning.is_some()
             && font.answering(Questions::KERNING).is_some();
-        if let Some((fused, end)) = plan.fused.as_ref().zip(ascending_end)
+        if let Some(end) = plan.unit_kind.and(ascending_end)
             && trace.is_none()
             && !kerns_by_callbacks
-            && self.buffer.is_hot
-            && let Some(index) = fused.index(&plan.schedule, font.indexed())
-            && let Some(count) = shape_fused(
-                (index, &plan.schedule),
-                (font, options),
-                units,
-                (&mut self.buffer, &mut self.joints),
-                self.output.room_for(units),
-            )
+            && is_hot
+            && let (buffer, scratch) = (&mut self.buffer, &mut self.scratch)
+            && let run = &mut (Shaping { plan, font, options, buffer, scratch })
+            && let Some(count) =
+                store.shape(table, (&text, units), run, (&mut self.units, &mut self.output.room))
         {
+            self.served = Some(units.unit_count());
             let glyphs = self.output.resize(count);
             if !text.is_plain() {
                 let cluster = text.numbering();
@@ -192,12 +194,8 @@ impl Engine {
             return Ok(Run { glyphs, script, direction, end });
         }
 
-        let mask = plan.features.initial_mask | plan.font_mirroring;
-        self.buffer.start(options, direction, |slots| {
-            let flags = decode(units, slots, font.characters(), mask);
-            let deferred = || plan.conventions.normalization.always_splits();
-            callbacks.map_or(flags, |_| flags | remap_slots(slots, font, deferred()))
-        });
+        (self.served, self.buffer.is_hot) = (None, is_hot);
+        start_run(&mut self.buffer, units, plan, font, options);
         let (mut neighbours, mut end) = ([&options.before, &options.after], end);
         let own_neighbours;
         if !text.is_plain() {
@@ -212,7 +210,8 @@ impl Engine {
             let tracer = trace.map(|callback| Tracer::new(callback));
             let context =
                 &mut Context { buffer: &mut self.buffer, font, options, neighbours, tracer };
-            is_backward = run_passes(context, plan, &mut self.scratch);
+            is_backward = apply_rules(context, plan, &mut self.scratch)
+                && finish_run(context, plan, &mut self.scratch);
             plan.add_heat(|| self.buffer.limits.work_done() as usize);
             self.buffer.limits.check()?;
         }

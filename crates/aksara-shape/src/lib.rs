@@ -21,7 +21,6 @@ mod face;
 mod fallback;
 mod features;
 mod font;
-mod fused;
 mod kern;
 mod ot;
 mod pipeline;
@@ -30,6 +29,7 @@ mod position;
 mod reuse;
 mod script;
 mod text;
+mod units;
 
 pub use api::{
     CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
@@ -42,8 +42,8 @@ pub use api::{
 pub mod internal {
     pub use crate::api::{EditGlyph, GlyphFlags, LONGEST_RUN, append_run, with_complete_flags};
     pub use crate::buffer::{
-        Buffer, CharFlags, CharInfo, DOTTED_CIRCLE, GlyphClass, Mask, Position, Role, Slot,
-        SyllableId, ZWJ, ZWNJ, find_rare,
+        Buffer, CharFlags, CharInfo, DOTTED_CIRCLE, GlyphClass, Mask, Notes, Position, Probe, Role,
+        Slot, SyllableId, ZWJ, ZWNJ, find_rare,
     };
     pub use crate::cache::{Allowance, Budget, GlyphCache, sort_by_number};
     pub use crate::context::Context;
@@ -54,6 +54,6 @@ pub mod internal {
     pub use crate::ot::{FallbackLookups, WouldSubstitute};
     pub use crate::plan::{RuleReach, Standing, extenders, priorities};
     pub use crate::reuse::{Locality, Words};
-    pub use crate::script::{Conventions, MarkAdvances, ScriptShaper, Segment};
+    pub use crate::script::{Binding, Conventions, MarkAdvances, ScriptShaper, Segment, UnitKind};
     pub use crate::text::Normalization;
 }

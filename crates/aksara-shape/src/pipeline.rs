@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
-use crate::api::{Feature, Ignorables, Questions, StepKind};
-use crate::buffer::{CharFlags, IndexSet, Slot};
+use crate::api::{CodeUnits, Feature, GlyphFlags, Ignorables, Options, Questions, StepKind};
+use crate::buffer::{Buffer, CharFlags, IndexSet, Slot};
 use crate::context::Context;
 use crate::fallback::size_stand_ins;
+use crate::font::RunFont;
 use crate::kern::kern_by_callbacks;
 use crate::ot::{LookupScratch, apply_maximum};
 use crate::plan::Plan;
@@ -13,7 +14,9 @@ use crate::position::{
     add_horizontal_origins, resolve_attachments, slant, start_from_metrics, zero_mark_advances,
 };
 use crate::script::{Conventions, MarkAdvances};
-use crate::text::{feature_ranges, graphemes, ignorables, normalize, orientation};
+use crate::text::{
+    decode, feature_ranges, graphemes, ignorables, normalize, orientation, remap_slots,
+};
 
 /// What the passes work in, besides the buffer.
 #[derive(Debug, Default)]
@@ -23,10 +26,26 @@ pub(crate) struct PassScratch {
     pens: Vec<i64>,
 }
 
-/// Shapes a run that is not empty. Returns whether its slots are left in the reverse of visual
-/// order.
-#[inline]
-pub(crate) fn run_passes(
+/// Fills the buffer with a slot for each character.
+#[inline(always)]
+pub(crate) fn start_run(
+    buffer: &mut Buffer,
+    text: CodeUnits<'_>,
+    plan: &Plan,
+    font: &RunFont<'_>,
+    options: &Options,
+) {
+    buffer.start(options, plan.direction, |slots| {
+        let flags = decode(text, slots, font.characters(), plan.initial_mask());
+        let deferred = || plan.conventions.normalization.always_splits();
+        font.callbacks.map_or(flags, |_| flags | remap_slots(slots, font, deferred()))
+    });
+}
+
+/// Takes a run that is not empty through the script's and the font's rules. Returns whether it is
+/// within its limits, so that it can be finished.
+#[inline(never)]
+pub(crate) fn apply_rules(
     context: &mut Context<'_>,
     plan: &Plan,
     scratch: &mut PassScratch,
@@ -35,11 +54,18 @@ pub(crate) fn run_passes(
     prepare_text(context, plan);
     set_masks(context, plan);
     substitute(context, plan, &mut scratch.lookups);
-    if !context.buffer.limits.hold() {
-        return false;
-    }
-    position(context, plan, scratch);
-    finish(context, plan)
+    context.buffer.limits.hold().then(|| position(context, plan, scratch)).is_some()
+}
+
+/// Gives the glyphs their final places. Returns whether the slots are left in the reverse of visual order.
+#[inline(never)]
+pub(crate) fn finish_run(
+    context: &mut Context<'_>,
+    plan: &Plan,
+    scratch: &mut PassScratch,
+) -> bool {
+    settle_offsets(context, plan, scratch);
+    settle_glyphs(context, plan)
 }
 
 #[inline]
@@ -124,6 +150,10 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     if hides && context.buffer.has(CharFlags::IGNORABLE) {
         ignorables::zero_widths(context.buffer);
     }
+}
+
+#[inline]
+fn settle_offsets(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     if context.buffer.contents.has_attachments {
         resolve_attachments(context.buffer, &mut scratch.places, &mut scratch.pens);
     }
@@ -133,15 +163,19 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     if let Some(callbacks) = context.font.answering(Questions::HORIZONTAL_ORIGINS) {
         add_horizontal_origins(context.buffer, callbacks, -1);
     }
-    if let Some(fallback) = strategy.fallback_marks {
+    if let Some(fallback) = plan.strategy.fallback_marks {
         fallback.apply(context);
     }
 }
 
 #[inline]
-fn finish(context: &mut Context<'_>, plan: &Plan) -> bool {
+fn settle_glyphs(context: &mut Context<'_>, plan: &Plan) -> bool {
     let mut is_backward = !context.buffer.direction.is_forward();
     let has_ignorables = context.buffer.has(CharFlags::IGNORABLE);
+    if has_ignorables && context.buffer.wants_concat_flags() {
+        // Nearly any rule looks past them, and which rules do can depend on distant text.
+        ignorables::for_each(context.buffer, |slot, _| slot.flags |= GlyphFlags::UNSAFE_TO_CONCAT);
+    }
     let blank = has_ignorables.then(|| ignorables::blank_glyph(context)).flatten();
     let deletes_ignorables =
         has_ignorables && blank.is_none() && context.options.ignorables != Ignorables::Preserve;

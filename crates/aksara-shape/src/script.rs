@@ -6,9 +6,10 @@ use core::ops::Range;
 
 use aksara_font::Tag;
 use aksara_unicode::Script;
+use bitflags::bitflags;
 
 use crate::api::{Direction, UnicodeData};
-use crate::buffer::Buffer;
+use crate::buffer::{Buffer, CharInfo};
 use crate::context::Context;
 use crate::features::{FeatureMap, FeatureRequests, Glyphs, Pause};
 use crate::font::RunFont;
@@ -30,7 +31,7 @@ pub struct Segment {
 }
 
 /// The rules of one family of scripts. The methods are listed in the order of their calls: the
-/// first five when a plan is made, the rest for each run.
+/// first seven when a plan is made, the rest for each run.
 pub trait ScriptShaper: Debug + Send + Sync {
     fn conventions(&self) -> Conventions {
         Conventions::default()
@@ -54,6 +55,17 @@ pub trait ScriptShaper: Debug + Send + Sync {
     /// The lookups that [`prepare`](Self::prepare) has made to stand in for the font's.
     fn fallback_lookups(&self) -> Option<&FallbackLookups> {
         None
+    }
+
+    /// What the script's text is cut into, so that each piece is shaped only once. The hooks must treat
+    /// such a unit alone as they would in a run, or say in the buffer's probe why they may not.
+    fn unit_kind(&self) -> Option<UnitKind> {
+        None
+    }
+
+    /// How a character binds to its neighbours, besides by being a mark or invisible.
+    fn binding(&self, _character: char, _info: CharInfo) -> Binding {
+        Binding::empty()
     }
 
     /// Edits the text before normalization.
@@ -106,9 +118,6 @@ pub struct Conventions {
     pub fallback_positioning: bool,
     /// GPOS is ignored unless it has this script.
     pub required_gpos_script: Option<Tag>,
-    /// Picks the characters that give the hooks nothing to do, in text that has no marks and no
-    /// missing glyphs. Such text may be shaped in one fused pass, which calls no hook.
-    pub leaves_alone: Option<fn(char) -> bool>,
 }
 
 impl Default for Conventions {
@@ -119,8 +128,34 @@ impl Default for Conventions {
             mark_advances: MarkAdvances::ZeroAfterPositioning,
             fallback_positioning: true,
             required_gpos_script: None,
-            leaves_alone: None,
         }
+    }
+}
+
+/// What a script's units are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum UnitKind {
+    /// Graphemes. The hooks leave alone a character that has no mark and no [`Binding`].
+    Characters,
+    Syllables,
+    /// Letters with their marks, in the forms that their neighbours give them.
+    CursiveLetters,
+}
+
+bitflags! {
+    /// How a character binds to its neighbours.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub struct Binding: u8 {
+        /// It belongs to the unit before it.
+        const CONTINUES = 1;
+        /// A letter after it belongs to its unit.
+        const LINKS = 1 << 1;
+        const JOINS_BACKWARD = 1 << 2;
+        const JOINS_FORWARD = 1 << 3;
+        /// The letters on its two sides join across it.
+        const TRANSPARENT = 1 << 4;
+        /// A run that has it must be shaped whole.
+        const REFUSED = 1 << 5;
     }
 }
 

@@ -1,6 +1,7 @@
 //! For aksara's own tests and benchmarks. It changes without notice.
 
 use aksara_shape::internal::Allowance;
+pub use aksara_shape::internal::with_complete_flags;
 
 use crate::{Font, Shaper};
 
@@ -21,9 +22,9 @@ pub fn work_of_paragraph(shaper: &Shaper) -> u64 {
     shaper.engine().work_done().1
 }
 
-/// Whether the shaper's latest run needed only the fused pass.
-pub fn took_fused_pass(shaper: &Shaper) -> bool {
-    shaper.engine().took_fused_pass()
+/// Whether the shaper's latest run was put together from remembered units.
+pub fn took_units(shaper: &Shaper) -> bool {
+    shaper.engine().took_units()
 }
 
 /// The bytes that a face's compiled lookups take, and the most that they may.

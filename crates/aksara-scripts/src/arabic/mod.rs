@@ -10,11 +10,12 @@ use core::ops::Range;
 
 use aksara_font::Tag;
 use aksara_shape::internal::{
-    Buffer, Context, Conventions, FallbackLookups, FeatureFlags, FeatureMap, FeatureRequests,
-    Glyphs, Pause, RunFont, ScriptShaper,
+    Binding, Buffer, CharInfo, Context, Conventions, FallbackLookups, FeatureFlags, FeatureMap,
+    FeatureRequests, Glyphs, Pause, RunFont, ScriptShaper, UnitKind,
 };
 use aksara_unicode::Script;
 
+use crate::joining;
 use crate::joining::{Form, Joiner};
 
 const STRETCH: Tag = Tag::new(b"stch");
@@ -89,6 +90,14 @@ impl ScriptShaper for Arabic {
 
     fn fallback_lookups(&self) -> Option<&FallbackLookups> {
         self.presentation_forms.as_ref()
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::CursiveLetters)
+    }
+
+    fn binding(&self, _character: char, info: CharInfo) -> Binding {
+        joining::binding(info)
     }
 
     fn reorder_marks(&self, buffer: &mut Buffer, marks: Range<usize>) {

@@ -3,7 +3,7 @@
 //! The step numbers are those of the OpenType model. An index of the base equals the length of the
 //! syllable if there is no base.
 
-use aksara_shape::internal::{Buffer, Glyphs, Slot};
+use aksara_shape::internal::{Buffer, Glyphs, Notes, Slot};
 use aksara_unicode::internal::GeneralCategory;
 
 use super::slot::{IndicSlot, starts_with};
@@ -26,7 +26,7 @@ impl Indic {
                 | slot.mask.intersects(self.masks.pre_base_form)
                 | slot.class.is_multiplied()
         };
-        syllable::for_each_with(buffer, has_work, |syllable| {
+        let outcome = syllable::for_each_with(buffer, has_work, |syllable| {
             match &**syllable {
                 // By far the commonest case, in which nothing moves.
                 [matra, base]
@@ -40,7 +40,11 @@ impl Indic {
                 _ => self.move_to_final_places(syllable),
             }
             self.mark_initial_matra(syllable);
-        })
+        });
+        if buffer.probe.is_on() && buffer.slots().last().is_some_and(is_part_of_word) {
+            buffer.probe.notes |= Notes::ENDS_IN_WORD;
+        }
+        outcome
     }
 
     #[inline(never)]
@@ -176,9 +180,7 @@ impl Indic {
         if syllable[0].position() != Position::PreBaseMatra {
             return;
         }
-        if syllable.previous().is_some_and(is_part_of_word) {
-            syllable.tie_to_previous();
-        } else {
+        if !syllable.tie_to_word(is_part_of_word) {
             syllable[0].mask |= self.masks.word_initial;
         }
     }

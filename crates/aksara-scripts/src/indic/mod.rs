@@ -22,8 +22,8 @@ mod traits;
 use aksara_font::Tag;
 use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
-    Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Mask, Pause, RunFont,
-    ScriptShaper, Segment, ZWNJ,
+    Binding, CharInfo, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs,
+    Mask, Pause, RunFont, ScriptShaper, Segment, UnitKind, ZWNJ,
 };
 
 use forms::Forms;
@@ -132,6 +132,14 @@ impl ScriptShaper for Indic {
         };
         let without_context = !self.is_old_model && !self.traits.has_chillus;
         self.forms = Forms::new(features, font, self.traits.halant, without_context);
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Syllables)
+    }
+
+    fn binding(&self, character: char, info: CharInfo) -> Binding {
+        syllable::binding(character, info)
     }
 
     fn preprocess(&self, context: &mut Context<'_>) {

@@ -3,9 +3,14 @@
 //! Devanagari A with the sign AA looks just like the letter AA, but is other text. Unicode forbids
 //! such spellings, and a dotted circle before the last character shows the reader the difference.
 
-use aksara_shape::internal::{Context, DOTTED_CIRCLE, Slot};
-use aksara_unicode::Script;
+use alloc::boxed::Box;
+use alloc::vec::Vec;
 
+use aksara_shape::internal::{Buffer, CharFlags, CharInfo, Context, DOTTED_CIRCLE, Slot};
+use aksara_unicode::Script;
+use once_cell::race::OnceBox;
+
+use super::edges::WITHIN_FORBIDDEN;
 use crate::generated::forbidden_sequences;
 
 /// The forbidden sequences of one script.
@@ -16,6 +21,7 @@ pub(crate) struct ForbiddenSequences {
     /// A filter on the first two characters: the low bits of one pick a row, and those of the
     /// other a bit.
     openings: [u64; 64],
+    pairs_that_can_be_cut: OnceBox<Vec<[char; 2]>>,
 }
 
 fn low_bits(character: char) -> usize {
@@ -29,13 +35,16 @@ impl ForbiddenSequences {
         for sequence in sequences {
             openings[low_bits(sequence[0])] |= 1 << low_bits(sequence[1]);
         }
-        Self { sequences, openings }
+        Self { sequences, openings, pairs_that_can_be_cut: OnceBox::new() }
     }
 
     /// Inserts the circles. This is for a shaper's `preprocess`.
     pub(crate) fn break_up(&self, context: &mut Context<'_>) {
         if self.sequences.is_empty() || !context.allows_dotted_circles() {
             return;
+        }
+        if context.buffer.probe.is_on() {
+            self.note_edges(context.buffer);
         }
         while let Some(last) = self.next_end(context.buffer.ahead()) {
             context.buffer.advance(last);
@@ -44,6 +53,21 @@ impl ForbiddenSequences {
             context.buffer.step();
         }
         context.buffer.rewind();
+    }
+
+    /// Notes whether a sequence could go on into a unit, or out of it.
+    fn note_edges(&self, buffer: &mut Buffer) {
+        let (first, last) = (buffer[0].character, buffer[buffer.len() - 1].character);
+        let find = || {
+            let pairs =
+                self.sequences.iter().flat_map(|sequence| sequence.array_windows().copied());
+            Box::new(pairs.filter(|&[_, after]| !CharInfo::of(after).is(CharFlags::MARK)).collect())
+        };
+        // No unit starts with a mark, and so nearly all sequences are within one.
+        for &[before, after] in self.pairs_that_can_be_cut.get_or_init(find) {
+            buffer.probe.first_kinds |= if after == first { WITHIN_FORBIDDEN } else { 0 };
+            buffer.probe.continuing_kinds |= if before == last { WITHIN_FORBIDDEN } else { 0 };
+        }
     }
 
     /// The index of the last character of the first forbidden sequence.

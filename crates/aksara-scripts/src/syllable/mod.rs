@@ -5,6 +5,7 @@
 //! pauses visit the syllables with [`for_each_with`] or [`for_each_after`].
 
 mod dotted_circle;
+mod edges;
 mod features;
 mod forbidden;
 mod roles;
@@ -17,6 +18,7 @@ use core::ops::Range;
 use aksara_shape::internal::{Buffer, GlyphFlags, Glyphs, Mask, Slot, SyllableId, find_rare};
 
 pub(crate) use dotted_circle::DottedCircle;
+pub(crate) use edges::binding;
 pub(crate) use features::{
     PRESENTATION_FEATURES, compose_unless_split_vowel, conventions, enable, request_local_forms,
 };
@@ -42,6 +44,9 @@ pub(crate) const fn next_serial(serial: u8) -> u8 {
 /// Cuts the run into syllables by the categories in its roles, and forbids breaks inside each.
 #[inline]
 pub(crate) fn find<Kind: From<u8> + Into<u8>>(buffer: &mut Buffer, scanner: &Scanner<Kind>) {
+    if buffer.probe.is_on() {
+        edges::note(buffer, scanner);
+    }
     let mut cursor = scanner.cursor();
     let (mut serial, mut done) = (0, 0);
     loop {

@@ -53,6 +53,13 @@ impl<Kind: From<u8>> Scanner<Kind> {
         Cursor { scanner: self, position: 0, futile: FutileStates::new() }
     }
 
+    /// A bit for each category that a scan can go on with, once it has read some.
+    pub fn continuations(&self, categories: impl Iterator<Item = u8>) -> u64 {
+        let state = categories.fold(self.start(), |state, category| self.step(state, category));
+        let row = &self.table[usize::from(state)..][..self.category_count.into()];
+        row.iter().rev().fold(0, |bits, &next| bits << 1 | u64::from(next != DEAD))
+    }
+
     #[inline]
     fn start(&self) -> State {
         State::from(self.category_count) + 1

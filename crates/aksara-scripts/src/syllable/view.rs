@@ -2,7 +2,7 @@
 
 use core::ops::{Deref, DerefMut, Range};
 
-use aksara_shape::internal::{Buffer, Glyphs, Slot};
+use aksara_shape::internal::{Buffer, GlyphFlags, Glyphs, Notes, Slot};
 
 /// The slots of one syllable, of which there is at least one. Indexes count from its start.
 ///
@@ -45,15 +45,19 @@ impl<'a> SyllableMut<'a> {
         self[0].syllable.kind.into()
     }
 
-    /// The slot before the syllable.
+    /// Whether the syllable continues a word, which then makes its first slot depend on the one before.
     #[inline]
-    pub(crate) fn previous(&self) -> Option<&Slot> {
-        self.buffer.slots()[..self.range.start].last()
-    }
-
-    /// Notes that the syllable's first slot depends on the one before it.
-    pub(crate) fn tie_to_previous(&mut self) {
-        self.buffer.unsafe_to_break(self.range.start.saturating_sub(1)..self.range.start + 1);
+    pub(crate) fn tie_to_word(&mut self, is_part_of_word: impl Fn(&Slot) -> bool) -> bool {
+        let start = self.range.start;
+        let Some(previous) = self.buffer.slots()[..start].last() else {
+            self.buffer.probe.notes |= Notes::ASKS_FOR_WORD;
+            let is_tied = self.buffer.probe.is_tied;
+            self[0].flags |= if is_tied { GlyphFlags::UNSAFE } else { GlyphFlags::empty() };
+            return is_tied;
+        };
+        is_part_of_word(previous)
+            .then(|| self.buffer.unsafe_to_break(start - 1..start + 1))
+            .is_some()
     }
 
     /// Merges the clusters of `range`, as far as it lies in the syllable.

@@ -4,7 +4,8 @@
 mod private_use;
 
 use aksara_shape::internal::{
-    Context, Conventions, FeatureMap, RunFont, ScriptShaper, Slot, find_rare,
+    Binding, CharInfo, Context, Conventions, FeatureMap, RunFont, ScriptShaper, Slot, UnitKind,
+    find_rare,
 };
 use aksara_unicode::Script;
 
@@ -28,15 +29,19 @@ impl Thai {
 
 impl ScriptShaper for Thai {
     fn conventions(&self) -> Conventions {
-        Conventions {
-            fallback_positioning: false,
-            leaves_alone: Some(|character| !SARA_AM.contains(&character)),
-            ..Conventions::default()
-        }
+        Conventions { fallback_positioning: false, ..Conventions::default() }
     }
 
     fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.uses_private_forms = self.script == Script::THAI && !features.found_gsub_script();
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        Some(UnitKind::Syllables)
+    }
+
+    fn binding(&self, character: char, _info: CharInfo) -> Binding {
+        if SARA_AM.contains(&character) { Binding::CONTINUES } else { Binding::empty() }
     }
 
     fn preprocess(&self, context: &mut Context<'_>) {

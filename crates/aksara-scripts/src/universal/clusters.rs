@@ -2,7 +2,7 @@
 
 use core::hint::select_unpredictable;
 
-use aksara_shape::internal::{Buffer, CharFlags, Mask, Slot};
+use aksara_shape::internal::{Buffer, CharFlags, Mask, Notes, Slot};
 
 use super::reorder::{MOVING, NEEDS_REORDERING};
 use super::{Categories, is};
@@ -29,7 +29,9 @@ pub(super) fn find(buffer: &mut Buffer) {
 
     // Joiners that open the run are in no cluster, so rules that start there can reach into one.
     let leading = buffer.slots_mut().iter_mut().take_while(|slot| is(slot, Category::Transparent));
-    leading.for_each(|slot| slot.syllable.serial = 0);
+    if leading.map(|slot| slot.syllable.serial = 0).count() != 0 {
+        buffer.probe.notes |= Notes::NEEDS_RUN;
+    }
 }
 
 /// A non-joiner ends its cluster, unless a mark follows.

@@ -11,14 +11,15 @@ mod scripts;
 use aksara_font::Tag;
 use aksara_shape::UnicodeData;
 use aksara_shape::internal::{
-    Buffer, CharFlags, Context, Conventions, FeatureFlags, FeatureMap, FeatureRequests, Glyphs,
-    MarkAdvances, Mask, Pause, RunFont, ScriptShaper, Slot,
+    Binding, Buffer, CharFlags, CharInfo, Context, Conventions, FeatureFlags, FeatureMap,
+    FeatureRequests, Glyphs, MarkAdvances, Mask, Pause, RunFont, ScriptShaper, Slot, UnitKind,
 };
 use aksara_unicode::Script;
 
 pub(crate) use scripts::covers;
 
 use crate::generated::universal_scanner::Category;
+use crate::joining;
 use crate::joining::{FormMasks, Joiner};
 use crate::syllable;
 use crate::syllable::{ForbiddenSequences, PRESENTATION_FEATURES};
@@ -115,6 +116,20 @@ impl ScriptShaper for Universal {
         if !masks.union().is_empty() {
             self.topography = Topography::Clusters(masks);
         }
+    }
+
+    fn unit_kind(&self) -> Option<UnitKind> {
+        match self.topography {
+            Topography::Nothing => Some(UnitKind::Syllables),
+            Topography::Letters(_) => Some(UnitKind::CursiveLetters),
+            Topography::Clusters(_) => None,
+        }
+    }
+
+    fn binding(&self, character: char, info: CharInfo) -> Binding {
+        let joins = matches!(self.topography, Topography::Letters(_));
+        syllable::binding(character, info)
+            | if joins { joining::binding(info) } else { Binding::empty() }
     }
 
     fn preprocess(&self, context: &mut Context<'_>) {

@@ -113,7 +113,7 @@ impl Neighbours {
         }
     }
 
-    fn new(text: impl Iterator<Item = char>) -> Self {
+    pub(crate) fn new(text: impl Iterator<Item = char>) -> Self {
         let mut neighbours = Self::default();
         for (place, character) in neighbours.characters.iter_mut().zip(text) {
             *place = character;

@@ -6,7 +6,7 @@ use bitflags::bitflags;
 /// A glyph and its place.
 ///
 /// Draw it at the pen plus its offset, then move the pen by its advance. The x axis points right
-/// and the y axis up. CodeUnits are the font's own, unless it has a scale.
+/// and the y axis up. Units are the font's own, unless it has a scale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Glyph {
@@ -128,9 +128,22 @@ bitflags! {
         const SAFE_TO_INSERT_TATWEEL = 1 << 2;
         /// Is only ever wanted, and never set: flags must be complete, even where HarfBuzz's are not.
         const EVERY_CUT = 1 << 3;
+        /// Lasts only while units are put together: the concat flags around it have yet to be settled.
+        const IN_DOUBT = 1 << 4;
     }
 }
 
 impl GlyphFlags {
     pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
+
+    /// A tatweel fits only where nothing else forbids a break, and then forbids one itself.
+    #[inline]
+    pub(crate) fn settled(mut self) -> Self {
+        if self.contains(Self::UNSAFE_TO_BREAK) {
+            self.remove(Self::SAFE_TO_INSERT_TATWEEL);
+        } else if self.contains(Self::SAFE_TO_INSERT_TATWEEL) {
+            self |= Self::UNSAFE;
+        }
+        self
+    }
 }

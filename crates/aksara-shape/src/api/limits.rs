@@ -71,7 +71,7 @@ pub(crate) fn most_glyphs(characters: usize) -> usize {
 }
 
 #[inline]
-fn most_work(characters: usize) -> i64 {
+pub(crate) fn most_work(characters: usize) -> i64 {
     (WORK_FOR_ANY_TEXT + characters.min(LONGEST_RUN) as i64 * WORK_PER_CHARACTER).min(MOST_WORK)
 }
 

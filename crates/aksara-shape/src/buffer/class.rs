@@ -90,6 +90,12 @@ impl GlyphClass {
         Self(self.0 | other.0)
     }
 
+    /// The part that the font decides.
+    #[inline]
+    pub(crate) fn without_history(self) -> Self {
+        Self(self.0 & !Self::HISTORY)
+    }
+
     /// The same history for a glyph of another class.
     #[inline]
     pub(crate) fn reclassified(self, class: Self) -> Self {

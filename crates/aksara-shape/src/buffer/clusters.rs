@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use super::Buffer;
 use super::lag::Lag;
+use super::probe::Notes;
 use super::slot::{CharFlags, Slot};
 use crate::api::{ClusterLevel, GlyphFlags, Options};
 
@@ -114,9 +115,14 @@ impl Buffer {
             Some(previous) if previous > cluster => {
                 self.renumber_before(index, [previous, cluster], flags);
             }
-            None if next.is_some() => self.merge_clusters(index..index + 2),
-            _ => {}
+            Some(_) => {}
+            None => {
+                // In a longer run a neighbour would take over, on the side that the order decides.
+                self.probe.notes |= Notes::REACHES_BACK | Notes::REACHES_ON;
+                next.inspect(|_| self.merge_clusters(index..index + 2));
+            }
         }
+        self.probe.notes.remove(Notes::ONE_CLUSTER);
         self.remove();
     }
 

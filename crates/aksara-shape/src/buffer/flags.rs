@@ -162,13 +162,8 @@ impl Buffer {
 
     /// The flags that callers see for a cluster whose slots have `flags` between them.
     #[inline]
-    pub(crate) fn settled_flags(&self, mut flags: GlyphFlags) -> GlyphFlags {
-        if flags.contains(GlyphFlags::UNSAFE_TO_BREAK) {
-            flags.remove(GlyphFlags::SAFE_TO_INSERT_TATWEEL);
-        } else if flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
-            flags |= GlyphFlags::UNSAFE;
-        }
-        flags & self.shown_flags()
+    pub(crate) fn settled_flags(&self, flags: GlyphFlags) -> GlyphFlags {
+        flags.settled() & self.shown_flags()
     }
 
     #[inline]

@@ -14,6 +14,7 @@ mod index_set;
 mod lag;
 mod output;
 mod position;
+mod probe;
 mod slot;
 
 use alloc::vec::Vec;
@@ -32,6 +33,8 @@ pub(crate) use index_set::{IndexSet, LANES};
 pub(crate) use output::{write_draft, write_glyphs};
 pub use position::Position;
 pub(crate) use position::{Attachment, sum};
+pub(crate) use probe::{MOST_UNIT_GLYPHS, Resizing, Sighting, State, is_safe_length};
+pub use probe::{Notes, Probe};
 pub use slot::{CharFlags, Mask, Role, Slot, SyllableId, find_rare};
 
 use crate::api::{ClusterLevel, Direction, Limits, Options, READING_COST, ShapeError};
@@ -54,6 +57,7 @@ pub struct Buffer {
     /// Whether the plan has done enough work to pay for its indexes.
     pub(crate) is_hot: bool,
     edited: EditedSpan,
+    pub probe: Probe,
 }
 
 /// What the run may hold. A pass that would find nothing to do is skipped.
@@ -65,6 +69,8 @@ pub struct Contents {
     pub(crate) has_attachments: bool,
     /// Whether digits around a fraction slash have been given masks.
     pub(crate) has_fractions: bool,
+    /// Whether the slots lie in the reverse of the order of the text.
+    pub(crate) is_turned: bool,
     /// Whether some slots may lack the [shared](Mask::is_shared) bit, which the fast paths rely on.
     /// It must be set before substitution starts.
     pub has_features_off: bool,
@@ -91,14 +97,12 @@ impl Buffer {
         self.edited = EditedSpan::NONE;
     }
 
-    /// Starts a run of `length` characters that is shaped elsewhere, and only counted here.
+    /// Starts an empty run, to count the work of a search in the font.
     #[inline]
-    pub(crate) fn start_without_slots(&mut self, length: usize) {
-        (self.limits, self.clusters.is_entangled) = (Limits::for_text(length), false);
+    pub(crate) fn start_without_slots(&mut self) {
         self.slots.clear();
-        (self.behind, self.ahead) = (0, 0);
+        (self.behind, self.ahead, self.limits) = (0, 0, Limits::for_text(0));
         self.limits.start_lap(0);
-        self.limits.spend(length);
     }
 
     /// Whether any character of the run may have any of `flags`.

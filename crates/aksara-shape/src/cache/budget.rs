@@ -35,6 +35,8 @@ pub(crate) enum Owner {
     BasicPlane,
     OtherPlanes,
     Plan,
+    /// One table of units. It is measured as it grows, so it can pass this by one allocation.
+    Units,
     /// The advances, origins and extents of one size or instance.
     Metrics,
     /// Its kerning and mark offsets. All of their tables fit by default.
@@ -61,6 +63,7 @@ impl Allowance {
             Owner::Face => self.bytes / 8 * 7,
             Owner::BasicPlane => self.bytes / 4,
             Owner::Plan => (self.bytes.min(LEAST_DEFAULT / 2) / 4).max(self.bytes / 8),
+            Owner::Units => self.bytes / 2,
             Owner::Pairs => self.bytes / 6,
             Owner::OtherPlanes | Owner::Metrics => self.bytes / 16,
         };

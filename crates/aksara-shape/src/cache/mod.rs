@@ -1,19 +1,19 @@
 //! Containers for what is learnt about a font as it is used.
 //!
-//! They are filled by any thread and without locks, once their `Heat` says that they pay.
-//! None is needed for a right
-//! answer: when the [`Budget`] refuses one, the font's tables are read instead.
+//! Most are filled by any thread and without locks, once their `Heat` says that they pay. None is
+//! needed for a right answer: when the [`Budget`] refuses one, the font's tables are read instead.
 
 mod budget;
 mod glyph_map;
 mod glyph_set;
 mod heat;
 mod id;
+mod int_map;
+mod interner;
 mod lazy;
 mod number_index;
 mod paged;
 mod pair_memo;
-mod pair_table;
 mod plane;
 mod recent;
 mod sort;
@@ -24,12 +24,13 @@ pub(crate) use glyph_map::{GlyphMap, PackedMap};
 pub(crate) use glyph_set::{GlyphSet, GlyphSetBuilder};
 pub(crate) use heat::Heat;
 pub(crate) use id::Id;
+pub(crate) use int_map::{IntMap, pair};
+pub(crate) use interner::Interner;
 pub(crate) use lazy::{Claim, Lazy};
 pub(crate) use number_index::NumberIndex;
 pub use paged::GlyphCache;
 pub(crate) use paged::Paged;
 pub(crate) use pair_memo::{PairCache, PairKey, PairMemo, PairTopic};
-pub(crate) use pair_table::{PairPlace, PairTable};
 pub(crate) use plane::{PLANE, Plane};
 pub(crate) use recent::{Kept, Recent};
 pub use sort::sort_by_number;

@@ -19,6 +19,7 @@ use crate::features::VariationChoice;
 use crate::font::RunFont;
 use crate::plan::{Plan, PlanKey};
 use crate::script::SelectShaper;
+use crate::units::{UnitStore, UnitTable};
 
 const PLANS_PER_FONT: usize = 12;
 
@@ -39,6 +40,8 @@ struct KeptPlan {
     features: Box<[Feature]>,
     assumed: AssumedGlyphs,
     plan: Plan,
+    /// Plans that act alike share it.
+    units: Arc<UnitStore>,
 }
 
 impl KeptPlan {
@@ -55,6 +58,7 @@ impl KeptPlan {
             language: key.language.cloned(),
             features: key.features.into(),
             assumed,
+            units: font.plans.units_like(&plan).unwrap_or_default(),
             plan,
         })
     }
@@ -67,8 +71,9 @@ impl KeptPlan {
             && self.justification == key.justification
             && self.language.as_ref() == key.language
             && self.features.len() == key.features.len()
-            && (self.features.iter().zip(key.features))
-                .all(|(own, other)| feature_key(own) == feature_key(other))
+            && (self.features.is_empty()
+                || (self.features.iter().zip(key.features))
+                    .all(|(own, other)| feature_key(own) == feature_key(other)))
             && !self.plan.schedule.budget.is_overrun()
     }
 
@@ -84,7 +89,7 @@ impl Kept for Arc<KeptPlan> {
     fn bytes(&self) -> Option<usize> {
         let budget = &self.plan.schedule.budget;
         (self.font.strong_count() != 0 && !budget.is_overrun())
-            .then(|| PLAN_BYTES + budget.bytes_taken())
+            .then(|| PLAN_BYTES + budget.bytes_taken() + self.units.bytes())
     }
 }
 
@@ -113,6 +118,10 @@ fn hash(font: &ShapingFont, key: &PlanKey<'_>) -> u64 {
 pub(crate) struct FontPlans(SpinMutex<Vec<Arc<KeptPlan>>>);
 
 impl FontPlans {
+    fn units_like(&self, plan: &Plan) -> Option<Arc<UnitStore>> {
+        Some(self.0.try_lock()?.iter().find(|kept| kept.plan.acts_like(plan))?.units.clone())
+    }
+
     #[cold]
     fn find_or_add(
         &self,
@@ -136,22 +145,49 @@ impl FontPlans {
     }
 }
 
+/// A plan that a shaper is using, and the table of its units that the shaper has taken.
+#[derive(Debug)]
+struct HeldPlan {
+    kept: Arc<KeptPlan>,
+    table: Option<Box<UnitTable>>,
+}
+
+impl Drop for HeldPlan {
+    #[inline]
+    fn drop(&mut self) {
+        self.table.take().into_iter().for_each(|table| self.kept.units.keep(table));
+    }
+}
+
 /// The plans that a shaper holds on to.
 #[derive(Debug, Default)]
 pub(crate) struct PlanCache {
     /// The last two that it used, latest first. Most text stays in one script, or goes between two.
-    last: [Option<Arc<KeptPlan>>; 2],
+    last: [Option<HeldPlan>; 2],
     all: Recent<Arc<KeptPlan>>,
 }
 
 impl PlanCache {
-    #[inline(always)]
+    #[inline]
     pub fn get(&mut self, font: &ShapingFont, key: &PlanKey<'_>, select: SelectShaper) -> &Plan {
+        self.get_with_units(font, key, select).0
+    }
+
+    /// A plan, the store of its units, and the table that this shaper has taken from that.
+    #[inline(always)]
+    pub fn get_with_units(
+        &mut self,
+        font: &ShapingFont,
+        key: &PlanKey<'_>,
+        select: SelectShaper,
+    ) -> (&Plan, &UnitStore, &mut Option<Box<UnitTable>>) {
         self.all.tick();
-        if !self.last[0].as_ref().is_some_and(|kept| kept.serves(font, key)) {
+        if !self.last[0].as_ref().is_some_and(|held| held.kept.serves(font, key)) {
             self.switch(font, key, select);
         }
-        &self.last[0].get_or_insert_with(|| font.plans.find_or_add(font, key, select)).plan
+        let find = || HeldPlan { kept: font.plans.find_or_add(font, key, select), table: None };
+        let HeldPlan { kept, table } = self.last[0].get_or_insert_with(find);
+        (&kept.plan, &kept.units, table)
     }
 
     #[inline(never)]
@@ -160,9 +196,15 @@ impl PlanCache {
         mem::swap(latest, earlier);
         let serves = |kept: &Arc<KeptPlan>| kept.serves(font, key);
         // Many shapers never use a second plan, and so never need the table.
-        if earlier.is_some() && !latest.as_ref().is_some_and(serves) {
+        if earlier.is_some() && !latest.as_ref().is_some_and(|held| serves(&held.kept)) {
             let find = || font.plans.find_or_add(font, key, select);
-            *latest = Some(self.all.get_or_make(hash(font, key), serves, find).clone());
+            let kept = self.all.get_or_make(hash(font, key), serves, find).clone();
+            *latest = Some(HeldPlan { kept, table: None });
+        }
+        if let (Some(latest), Some(earlier)) = (latest, earlier)
+            && Arc::ptr_eq(&latest.kept.units, &earlier.kept.units)
+        {
+            mem::swap(&mut latest.table, &mut earlier.table);
         }
     }
 }

@@ -21,22 +21,19 @@ pub(crate) use kern_table::KernTable;
 use metrics::Metrics;
 
 use crate::api::{CharacterMap, GlyphMetrics};
-use crate::cache::{Allowance, Budget, Id, Lazy, Owner, PairCache, PairTable};
+use crate::cache::{Allowance, Budget, Id, Lazy, Owner, PairCache};
 
 #[derive(Debug)]
 pub struct ScaledFont {
     indexed: Arc<IndexedFace>,
     characters: Arc<Characters>,
     instance: Instance,
-    /// For `pairs` and `joints`.
     pairs_budget: Budget,
     metrics: Metrics,
     /// The weight of each region of GDEF's variation store.
     region_weights: Lazy<Vec<f32>>,
     /// Kerning in output units, where that is more than font units scaled.
     pub(crate) pairs: PairCache,
-    /// The same as dense tables, for the first plans that ask.
-    pub(crate) joints: [Lazy<(Id, PairTable)>; 2],
     pub(crate) id: Id,
 }
 
@@ -83,7 +80,6 @@ impl ScaledFont {
             metrics: Metrics::new(metrics, indexed.allowance),
             region_weights: Lazy::default(),
             pairs: PairCache::default(),
-            joints: Default::default(),
             id: Id::new(),
             indexed,
             characters,

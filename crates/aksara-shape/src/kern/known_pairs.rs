@@ -56,11 +56,6 @@ impl PairKern {
     }
 
     #[inline]
-    pub fn varies(self) -> bool {
-        self.0 & Self::VARIES != 0
-    }
-
-    #[inline]
     pub fn amount(self) -> i32 {
         (self.0 as i16).into()
     }

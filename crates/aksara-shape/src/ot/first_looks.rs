@@ -19,7 +19,7 @@ use super::lookup::Lookups;
 use super::matching::Side;
 use super::subtables::{Covering, Search};
 use crate::api::{GlyphFlags, Limits, READING_COST};
-use crate::buffer::{Buffer, Slot};
+use crate::buffer::{Buffer, Notes, Slot};
 use crate::cache::{AtomicU64, Budget, Lazy, Paged};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
@@ -163,13 +163,9 @@ fn learn_looks(
     looks
 }
 
-/// Flags each item that `looks`, and the neighbour that it looks at.
+/// Flags each slot that `looks`, and the neighbour that it looks at.
 #[inline(always)]
-pub(crate) fn flag_looks<T>(
-    items: &mut [T],
-    flags: impl Fn(&mut T) -> &mut GlyphFlags,
-    mut looks: impl FnMut(&T) -> Looks,
-) {
+fn flag_looks(items: &mut [Slot], mut looks: impl FnMut(&Slot) -> Looks) {
     let flag =
         |holds| select_unpredictable(holds, GlyphFlags::UNSAFE_TO_CONCAT, GlyphFlags::empty());
     let Some((mut previous, rest)) = items.split_first_mut() else { return };
@@ -177,39 +173,50 @@ pub(crate) fn flag_looks<T>(
     let mut is_flagged = last.any();
     for item in rest {
         let own = looks(item);
-        *flags(previous) |= flag(is_flagged | (own.0 >> 32 != 0));
+        previous.flags |= flag(is_flagged | (own.0 >> 32 != 0));
         is_flagged = own.0 | u64::from(last.0 as u32) != 0;
         (previous, last) = (item, own);
     }
-    *flags(previous) |= flag(is_flagged);
+    previous.flags |= flag(is_flagged);
 }
 
-/// The same for a run.
+/// Flags the first looks of a run.
 #[inline(always)]
 pub(super) fn flag_slots(buffer: &mut Buffer, mut looks: impl FnMut(&Slot, &mut Limits) -> Looks) {
     buffer.limits.spend(buffer.len());
+    if buffer.probe.is_on {
+        note_outward_looks(buffer, &mut looks);
+    }
+    let (is_turned, are_irregular) = (buffer.contents.is_turned, buffer.clusters.are_irregular);
     let (slots, limits) = buffer.slots_and_limits();
-    if slots.first().map(|slot| slot.cluster) <= slots.last().map(|slot| slot.cluster) {
+    let descend = || slots.first().map(|slot| slot.cluster) > slots.last().map(|slot| slot.cluster);
+    if !((is_turned || are_irregular) && descend()) {
         flag_looks(
             slots,
-            |slot| &mut slot.flags,
             #[inline(always)]
             |slot| looks(slot, limits),
         );
     } else {
         // In a run that has been turned around, a glyph's own flag is for the join after it.
         let looks: &mut dyn FnMut(&Slot, &mut Limits) -> Looks = &mut looks;
-        flag_looks(
-            slots,
-            |slot| &mut slot.flags,
-            |slot| Looks::both_ways(looks(slot, limits).steps()),
-        );
+        flag_looks(slots, |slot| Looks::both_ways(looks(slot, limits).steps()));
     }
+}
+
+/// Notes the first looks that go beyond a unit.
+#[inline(never)]
+fn note_outward_looks(buffer: &mut Buffer, looks: &mut dyn FnMut(&Slot, &mut Limits) -> Looks) {
+    let (slots, limits) = buffer.slots_and_limits();
+    let Some((first, last)) = slots.first().zip(slots.last()) else { return };
+    let (looks_back, looks_on) =
+        (looks(first, limits).0 >> 32 != 0, looks(last, limits).0 as u32 != 0);
+    buffer.probe.notes |= if looks_back { Notes::LOOKS_BACK } else { Notes::empty() };
+    buffer.probe.notes |= if looks_on { Notes::LOOKS_ON } else { Notes::empty() };
 }
 
 /// Flags the first looks of one step, straight from the font.
 #[inline(never)]
-pub(super) fn flag_looks_of_step(buffer: &mut Buffer, lookups: &Lookups<'_>, step: LookupStep) {
+pub(crate) fn flag_looks_of_step(buffer: &mut Buffer, lookups: &Lookups<'_>, step: LookupStep) {
     if buffer.wants_concat_flags()
         && lookups.get(step.lookup).is_some_and(|lookup| looks_aside(lookup.kind))
     {

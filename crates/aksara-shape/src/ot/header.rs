@@ -24,7 +24,7 @@ pub(crate) struct LookupHeader {
     pub flags: LookupFlags,
     pub filter: Filter,
     /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
-    pub(super) filter_behind: Option<Box<Filter>>,
+    filter_behind: Option<Box<Filter>>,
 }
 
 impl LookupHeader {
@@ -40,5 +40,11 @@ impl LookupHeader {
             filter: filter(lookup.flags),
             filter_behind: differs.then(|| Box::new(filter(among_marks))),
         }
+    }
+
+    /// What the lookup sees when it looks for the other glyphs of a rule.
+    #[inline]
+    pub fn filter_of_search(&self) -> &Filter {
+        self.filter_behind.as_deref().unwrap_or(&self.filter)
     }
 }

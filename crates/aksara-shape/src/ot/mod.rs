@@ -24,13 +24,10 @@ mod survey;
 mod sweep;
 mod would_substitute;
 
-pub(crate) use compiled::{AFTER, ALONE, BEFORE, FOLLOWS, PRECEDES, Rules};
 pub use fallback_lookups::FallbackLookups;
-pub(crate) use first_looks::{LookTable, Looks, flag_looks};
-pub(crate) use gpos::{apply_maximum, find_pair, summarize_pair};
-pub(crate) use lookup::{LayoutIndex, LookupIndex, Lookups};
-pub(crate) use matching::{Effect, Side};
+pub(crate) use first_looks::flag_looks_of_step;
+pub(crate) use gpos::{apply_maximum, find_pair};
+pub(crate) use lookup::{LayoutIndex, Lookups};
 pub(crate) use schedule::{LookupScratch, Schedule};
-pub(crate) use step_glyphs::{ROW_WORDS, StepRows};
-pub(crate) use substitutes::Substitute;
+pub(crate) use step_glyphs::StepGlyphs;
 pub use would_substitute::WouldSubstitute;

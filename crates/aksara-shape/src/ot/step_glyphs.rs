@@ -8,7 +8,7 @@ use aksara_font::internal::tables::layout::{Lookup, LookupKind};
 use wide::bytemuck::cast;
 use wide::{i8x16, i16x8};
 
-use super::compiled::{ALONE, FOLLOWS, NeighbourSets, PRECEDES};
+use super::compiled::{AFTER, ALONE, BEFORE, FOLLOWS, NeighbourSets, PRECEDES};
 use super::filter::Filter;
 use crate::buffer::GlyphClass;
 use crate::cache::{Budget, GlyphSet, GlyphSetBuilder};
@@ -49,10 +49,25 @@ impl StepGlyphs {
 
     #[inline]
     pub fn may_start_at(&self, glyph: GlyphId) -> bool {
+        self.roles(glyph) & ((1 << FOLLOWS) - 1) != 0
+    }
+
+    /// See [`NeighbourSets::roles`].
+    #[inline(always)]
+    pub fn roles(&self, glyph: GlyphId) -> u8 {
         match self {
-            Self::Starts(starts) => starts.contains(glyph),
-            Self::Neighbours(sets, _) => sets.roles(glyph) & ((1 << FOLLOWS) - 1) != 0,
+            Self::Starts(starts) => u8::from(starts.contains(glyph)) << ALONE,
+            Self::Neighbours(sets, _) => sets.roles(glyph),
         }
+    }
+
+    /// Whether the lookup may match in a text whose glyphs have these roles between them.
+    #[inline]
+    pub fn may_match(roles: u8) -> bool {
+        let has = |role: usize| roles >> role & 1 != 0;
+        has(ALONE)
+            || has(AFTER) && has(FOLLOWS)
+            || has(PRECEDES) && (has(BEFORE) || has(AFTER | BEFORE) && has(FOLLOWS))
     }
 }
 
@@ -61,7 +76,7 @@ impl StepGlyphs {
 pub(crate) struct StepRows(pub Box<[Option<Arc<StepGlyphs>>]>);
 
 impl StepRows {
-    /// A glyph's row. Steps beyond the 32nd share their bits with earlier ones.
+    /// A glyph's row. There must be at most 32 steps.
     pub fn row(&self, glyph: GlyphId, class: Option<GlyphClass>) -> [u32; ROW_WORDS] {
         let mut roles = [0_u8; STEPS_PER_WORD];
         // Without classes in the font, a glyph's class depends on where it came from.
@@ -70,19 +85,14 @@ impl StepRows {
             filter.sees_all(possible_classes)
                 || is_known && filter.sees_glyph(glyph, possible_classes)
         };
-        for steps in self.0.chunks(STEPS_PER_WORD) {
-            for (roles, step) in roles.iter_mut().zip(steps) {
-                *roles |= match step.as_deref() {
-                    None => 1 << ALONE,
-                    Some(StepGlyphs::Starts(starts)) => u8::from(starts.contains(glyph)) << ALONE,
-                    Some(StepGlyphs::Neighbours(sets, filter)) if is_seen(filter) => {
-                        sets.roles(glyph)
-                    }
-                    Some(StepGlyphs::Neighbours(sets, _)) => {
-                        sets.roles(glyph) | 1 << FOLLOWS | 1 << PRECEDES
-                    }
-                };
-            }
+        for (roles, step) in roles.iter_mut().zip(&self.0) {
+            *roles = match step.as_deref() {
+                None => 1 << ALONE,
+                Some(StepGlyphs::Neighbours(sets, filter)) if !is_seen(filter) => {
+                    sets.roles(glyph) | 1 << FOLLOWS | 1 << PRECEDES
+                }
+                Some(glyphs) => glyphs.roles(glyph),
+            };
         }
         // Each role in turn becomes the sign of its byte, and one instruction gathers the signs.
         let halves: [i16x8; 2] = cast(roles);

@@ -36,11 +36,15 @@ impl Sweep<'_> {
     #[inline(always)]
     pub fn run(self, buffer: &mut Buffer, font: &RunFont<'_>, scratch: &mut ApplierScratch) {
         buffer.limits.spend(buffer.len());
-        match self.lookup.kind.has_substitutes() {
+        let has_substitutes = self.lookup.kind.has_substitutes();
+        match has_substitutes {
             true => sweep_substitutes(buffer, self),
             false => self.run_applier(buffer, font, scratch),
         }
         buffer.rewind();
+        if has_substitutes || !buffer.positions.is_empty() {
+            buffer.note_state();
+        }
     }
 
     #[inline(never)]
@@ -104,6 +108,7 @@ fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Surv
                 && let edited = applier.take_edits()
                 && !edited.is_none()
             {
+                applier.buffer.note_state();
                 survey.note_edit(edited, applier.buffer.len());
                 let is_next = edited.after == applier.buffer.remaining();
                 let margin = applier
@@ -169,6 +174,7 @@ fn sweep_backward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Sur
         {
             applier.buffer.seek(index);
             follows_edit = applier.apply().is_some();
+            applier.buffer.note_state();
             survey.note_edit(applier.take_edits(), length);
             if !applier.buffer.limits.spend(APPLICATION_COST) {
                 return;

@@ -21,11 +21,10 @@ use crate::aat::{AatIndex, Substitution};
 use crate::api::{Direction, Feature, FontCallbacks, Justification, Language};
 use crate::buffer::Mask;
 use crate::cache::{Heat, Lazy};
-use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, VariationChoice};
+use crate::features::{FeatureMap, FeatureRequests, LanguageSystem, LookupStep, VariationChoice};
 use crate::font::RunFont;
-use crate::fused::{FusedPlan, SimpleCharacters};
 use crate::ot::{LayoutIndex, Schedule};
-use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper};
+use crate::script::{Conventions, ScriptShaper, Segment, SelectShaper, UnitKind};
 use crate::text::FractionMasks;
 
 /// The work after which a plan builds its indexes, in the units of a run's limit. That is a few
@@ -71,8 +70,8 @@ pub(crate) struct Plan {
     /// The heat at which it builds its indexes.
     price: u32,
     pub schedule: Schedule,
-    /// Absent if the plan has passes that the fused one does not cover.
-    pub fused: Option<FusedPlan>,
+    /// There is none if some pass of the plan needs the whole run.
+    pub unit_kind: Option<UnitKind>,
     pub justification: Option<Suggestions>,
     /// Two answers that take a search of all the plan's lookups.
     pub rule_reach: Lazy<RuleReach>,
@@ -84,6 +83,23 @@ impl Plan {
     #[inline]
     pub fn add_heat(&self, work: impl FnOnce() -> usize) -> bool {
         self.heat.add(work, self.price)
+    }
+
+    /// The mask that every slot starts with.
+    #[inline]
+    pub fn initial_mask(&self) -> Mask {
+        self.features.initial_mask | self.font_mirroring
+    }
+
+    /// Whether two plans of one font shape any text alike, as those for Han and kana often do.
+    pub fn acts_like(&self, other: &Self) -> bool {
+        let action = |(table, step): (_, LookupStep)| (table, step.lookup, step.mask, step.flags);
+        [self, other].iter().all(|plan| plan.shaper.is_standard() && plan.unit_kind.is_some())
+            && (self.direction, self.initial_mask()) == (other.direction, other.initial_mask())
+            && self.strategy.gpos == other.strategy.gpos
+            && self.strategy.mark_advances == other.strategy.mark_advances
+            && self.schedule.fraction_masks == other.schedule.fraction_masks
+            && self.schedule.steps().map(action).eq(other.schedule.steps().map(action))
     }
 
     pub fn new(
@@ -136,23 +152,16 @@ impl Plan {
             || is_against_script
             || !direction.is_horizontal()
             || justification.is_some()
+            || shaper.postprocesses()
+            || shaper.fallback_lookups().is_some()
             || !strategy.uses_only_lookups();
-        let fused =
-            conventions.leaves_alone.filter(|_| !has_other_passes).map(|shaper_leaves_alone| {
-                let (is_backward, font_mirrors) =
-                    (!direction.is_forward(), !font_mirroring.is_empty());
-                FusedPlan::new(
-                    features.initial_mask | font_mirroring,
-                    SimpleCharacters { shaper_leaves_alone, is_backward, font_mirrors },
-                )
-            });
         Self {
             direction,
             is_against_script,
             postprocesses: shaper.postprocesses(),
             fractions,
             font_mirroring,
-            fused,
+            unit_kind: shaper.unit_kind().filter(|_| !has_other_passes),
             uses_vertical_forms: !direction.is_horizontal() && !features.has(Tag::new(b"vert")),
             heat: Heat::default(),
             price: if font.indexed().allowance.is_eager { 0 } else { PRICE },

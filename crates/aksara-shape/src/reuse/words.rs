@@ -276,7 +276,7 @@ fn shape_word(
         return Ok(false);
     }
     let is_forward = engine.shape_counted(font, own.into(), &options)?.direction.is_forward();
-    if engine.buffer.clusters.is_entangled {
+    if engine.is_entangled() {
         return Ok(false);
     }
     let count = engine.output.glyphs().len();

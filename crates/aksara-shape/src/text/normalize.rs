@@ -14,7 +14,7 @@ use smallvec::SmallVec;
 use super::space_width::SpaceWidth;
 use crate::api::{BuiltInData, UnicodeData};
 use crate::buffer::{
-    Buffer, CharFlags, CharInfo, GRAPHEME_JOINER, Slot, find_rare, is_variation_selector,
+    Buffer, CharFlags, CharInfo, GRAPHEME_JOINER, Notes, Slot, find_rare, is_variation_selector,
 };
 use crate::context::Context;
 use crate::font::ScaledFont;
@@ -91,8 +91,15 @@ impl Normalizer<'_, '_> {
         let buffer = &*self.context.buffer;
         let has_marked_base =
             buffer.has(CharFlags::MARK) && buffer.slots()[1..].iter().any(is_mark);
+        let length = buffer.len();
         self.decompose();
-        if !has_marked_base {
+        // A mark anywhere has the whole run put together again. A unit is taken to be in such a run.
+        let buffer = &mut *self.context.buffer;
+        if has_marked_base {
+            buffer.probe.notes |= Notes::HAS_MARKS;
+        } else if buffer.probe.is_on && buffer.len() != length {
+            buffer.probe.notes |= Notes::ASSUMES_MARKS;
+        } else {
             return;
         }
         if self.context.buffer.has(CharFlags::COMBINING) {

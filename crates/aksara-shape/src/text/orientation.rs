@@ -23,6 +23,7 @@ pub(crate) fn turn_to_script_direction(buffer: &mut Buffer) {
     });
     buffer.reverse(0..buffer.len());
     buffer.direction = buffer.direction.reversed();
+    buffer.contents.is_turned = true;
 }
 
 /// Numbers and flags run left to right even in scripts that do not.

@@ -141,6 +141,13 @@ fn assert_agrees_with_naive_matcher(source: &str, random: &mut Random, text_coun
         let found = scan(&scanner, text.len(), |index| text[index]);
         assert_eq!(found, naive_syllables(&grammar, &text), "{text:?} in {source}");
         assert_eq!(scan_with_streams(&scanner, &text), found, "{text:?} in {source}");
+        for (cut, &next) in text.iter().enumerate() {
+            let head = scan(&scanner, cut, |index| text[index]);
+            let tails = head.iter().map(|(range, _)| text[range.start..cut].iter().copied());
+            let may_continue =
+                tails.map(|tail| scanner.continuations(tail)).any(|own| own >> next & 1 != 0);
+            assert!(may_continue || found.starts_with(&head), "{text:?} cut at {cut} in {source}");
+        }
     }
 }
 

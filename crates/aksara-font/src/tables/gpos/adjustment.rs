@@ -124,28 +124,43 @@ impl<'a> PairAdjustment<'a> {
         glyphs: [GlyphId; 2],
         coverage_index: usize,
     ) -> Option<[ValueRecord<'a>; 2]> {
+        self.values_at(self.row(glyphs[0], coverage_index), self.column(glyphs[1]))
+    }
+
+    /// What the subtable knows a covered first glyph by: its class, or its coverage index.
+    #[inline]
+    pub fn row(&self, first: GlyphId, coverage_index: usize) -> u32 {
+        let class = || ClassDef::linked(self.bytes, self.body(), self.width).class(first);
+        if self.by_class { class() } else { coverage_index as u32 }
+    }
+
+    /// What the subtable knows a second glyph by: its class, or its id.
+    #[inline]
+    pub fn column(&self, second: GlyphId) -> u32 {
+        self.second_classes().map_or(second.into(), |classes| classes.class(second))
+    }
+
+    /// The records for a [`row`](Self::row) and a [`column`](Self::column).
+    #[inline]
+    pub fn values_at(&self, row: u32, column: u32) -> Option<[ValueRecord<'a>; 2]> {
         // The usual subtable gets a copy of the code in which every size is a constant.
         match (self.width, self.formats) {
             (Width::Narrow, [ValueFormat(ValueFormat::X_ADVANCE), ValueFormat(0)]) => {
                 let formats = [ValueFormat(ValueFormat::X_ADVANCE), ValueFormat(0)];
-                Self { width: Width::Narrow, formats, ..*self }.read_values(glyphs, coverage_index)
+                Self { width: Width::Narrow, formats, ..*self }.read_values(row, column)
             }
-            _ => self.read_values(glyphs, coverage_index),
+            _ => self.read_values(row, column),
         }
     }
 
     #[inline(always)]
-    fn read_values(
-        &self,
-        [first, second]: [GlyphId; 2],
-        coverage_index: usize,
-    ) -> Option<[ValueRecord<'a>; 2]> {
+    fn read_values(&self, row: u32, column: u32) -> Option<[ValueRecord<'a>; 2]> {
         let (parent, position) = if self.by_class {
-            (self.bytes, self.find_by_class(first, second)?)
+            (self.bytes, self.find_by_class(row, column)?)
         } else {
             let sets = Stream::at(self.bytes, self.body())?.counted::<Offset32>(self.width)?;
-            let set = sets.get(coverage_index)?.resolve(self.bytes)?;
-            (set, self.find_in_set(set, second)?)
+            let set = sets.get(row as usize)?.resolve(self.bytes)?;
+            (set, self.find_in_set(set, GlyphId::new(column))?)
         };
         let mut stream = Stream::at(parent, position)?;
         Some([
@@ -155,6 +170,7 @@ impl<'a> PairAdjustment<'a> {
     }
 
     /// The classes of second glyphs, in a subtable that goes by class.
+    #[inline]
     pub fn second_classes(&self) -> Option<ClassDef<'a>> {
         self.by_class
             .then(|| ClassDef::linked(self.bytes, self.body() + self.width.link_size(), self.width))
@@ -178,12 +194,10 @@ impl<'a> PairAdjustment<'a> {
     }
 
     #[inline(always)]
-    fn find_by_class(&self, first: GlyphId, second: GlyphId) -> Option<usize> {
+    fn find_by_class(&self, row: u32, column: u32) -> Option<usize> {
         let (body, link) = (self.body(), self.width.link_size());
         let mut stream = Stream::at(self.bytes, body + 2 * link)?;
         let (rows, columns): (u16, u16) = (stream.read()?, stream.read()?);
-        let row = ClassDef::linked(self.bytes, body, self.width).class(first);
-        let column = ClassDef::linked(self.bytes, body + link, self.width).class(second);
         (row < rows.into() && column < columns.into()).then_some(())?;
         let cell = row as usize * usize::from(columns) + column as usize;
         cell.checked_mul(self.size())?.checked_add(body + 2 * link + 4)

@@ -9,7 +9,7 @@ use aksara_font::internal::tables::layout::{LookupKind, NestedLookup};
 
 use super::Applier;
 use crate::api::{APPLICATION_COST, DEEPEST_NESTING, ShapeError};
-use crate::buffer::{EditedSpan, LONGEST_RANGE};
+use crate::buffer::{EditedSpan, LONGEST_RANGE, Notes};
 use crate::ot::matching::{Input, LONGEST_INPUT};
 
 /// What a sweep keeps about its contextual rules.
@@ -52,10 +52,13 @@ impl Applier<'_> {
     fn flag_context(&mut self, extent: Range<usize>) {
         let measured = (extent.len() + self.nesting.most_ahead).checked_sub(self.buffer.len());
         if self.matcher.lookup.kind != LookupKind::ChainedContext || !self.matcher.is_substituting {
-            self.buffer.unsafe_to_break(extent);
-        } else if measured.is_some_and(|length| length <= LONGEST_RANGE)
-            || self.buffer.wants_every_cut()
-        {
+            return self.buffer.unsafe_to_break(extent);
+        }
+        let is_certain = self.buffer.wants_every_cut();
+        if self.buffer.probe.is_on && !is_certain {
+            self.buffer.note_context(extent.clone());
+        }
+        if is_certain || measured.is_some_and(|length| length <= LONGEST_RANGE) {
             self.buffer.unsafe_to_break_around_cursor(extent);
         } else {
             self.buffer.unsafe_to_concat(extent);
@@ -78,7 +81,11 @@ impl Applier<'_> {
         self.buffer.attempt(lookups.len() * APPLICATION_COST);
         for NestedLookup { position, lookup } in lookups.iter() {
             let (place, length) = (usize::from(position), self.buffer.len());
-            let Some(&index) = input.get(place).filter(|&&index| index < length) else { continue };
+            let Some(&index) = input.get(place) else { continue };
+            if index >= length {
+                self.buffer.probe.notes |= Notes::REACHES_ON;
+                continue;
+            }
             if !self.buffer.limits.hold() {
                 break;
             }
@@ -94,6 +101,7 @@ impl Applier<'_> {
                 Ordering::Equal => {}
                 Ordering::Greater => {
                     let gained = self.buffer.len() - length;
+                    self.buffer.probe.note_resizing(gained, 0);
                     end = index.max(end + gained);
                     if input.len() + gained > LONGEST_INPUT {
                         break;
@@ -102,6 +110,7 @@ impl Applier<'_> {
                     (1..=gained).for_each(|count| input.insert(place + count, index + count));
                 }
                 Ordering::Less => {
+                    self.buffer.probe.note_resizing(0, length - self.buffer.len());
                     let lost = (length - self.buffer.len()).min(end.saturating_sub(index));
                     end = index.max(end - lost);
                     let lost = lost.min(input.len() - place - 1);
@@ -109,6 +118,9 @@ impl Applier<'_> {
                     input[place + 1..].iter_mut().for_each(|later| *later -= lost);
                 }
             }
+        }
+        if end > self.buffer.len() {
+            self.buffer.probe.notes |= Notes::REACHES_ON;
         }
         self.buffer.seek(end.min(self.buffer.len()));
     }
@@ -128,6 +140,7 @@ impl Applier<'_> {
         self.matcher.lookup = lookup;
         (self.nesting.depth, self.matcher.is_nested) = (self.nesting.depth + 1, true);
         self.apply();
+        self.buffer.note_state();
         self.matcher.skips.pay(&mut self.buffer.limits);
         self.nesting.depth -= 1;
         (self.lookup, self.matcher.lookup, self.matcher.is_nested) =

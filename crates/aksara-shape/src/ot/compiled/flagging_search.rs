@@ -99,6 +99,9 @@ impl<'a> FlaggingSearch<'_, 'a> {
         }
         if deepest != [0; 2] {
             buffer.unsafe_to_concat(looked_at(deepest, buffer, matcher, neighbours)?);
+            if buffer.probe.is_on {
+                note_outward_looks(deepest, buffer, matcher, neighbours);
+            }
         }
         Some(found)
     }
@@ -127,6 +130,28 @@ impl<'a> FlaggingSearch<'_, 'a> {
             }
         }
         None
+    }
+}
+
+/// Notes the sides on which there was no neighbour at some depths, so that a rule has looked out of a unit.
+#[cold]
+fn note_outward_looks(
+    depths: [usize; 2],
+    buffer: &mut Buffer,
+    matcher: &Matcher<'_>,
+    neighbours: &[NeighbourList; 2],
+) {
+    for ((side, depth), list) in [Side::After, Side::Before].into_iter().zip(depths).zip(neighbours)
+    {
+        let is_seen = |slot| matcher.lookup.filter.sees(slot);
+        if depth != 0
+            && (list.distance(depth) == list.distance(depth - 1)
+                || !buffer
+                    .beside_cursor(side == Side::After, list.distance(depth))
+                    .is_some_and(is_seen))
+        {
+            buffer.probe.notes |= side.note();
+        }
     }
 }
 

@@ -18,7 +18,7 @@ use super::partition::Partition;
 use super::rule_blocks::{Block, DEPTH, GlyphGroups, RULES_PER_BLOCK};
 use crate::cache::{Budget, Lazy};
 use crate::ot::header::LookupSource;
-use crate::ot::matching::{Effect, Side};
+use crate::ot::matching::Effect;
 
 /// One rule: where it is, and enough of it that a match need not read the rest.
 #[derive(Clone, Copy, Debug)]
@@ -147,40 +147,6 @@ impl Rules {
     #[inline(always)]
     pub fn can_start_at(&self, glyph: GlyphId) -> bool {
         self.first_start(glyph).rules != 0
-    }
-
-    /// The first rule that matches at a glyph, where no neighbour is passed over. It gives up if
-    /// `neighbour` does, which has the glyph on one side and at some depth, unless the text ends.
-    #[inline(always)]
-    pub fn match_adjacent(
-        &self,
-        glyph: GlyphId,
-        (kind, lookups): (LookupKind, &LookupSource<'_>),
-        mut neighbour: impl FnMut(Side, usize) -> Option<Option<GlyphId>>,
-    ) -> Option<Option<&RuleEntry>> {
-        let height = self.groups.examples.len() + 1;
-        let mut next = Some(self.first_start(glyph)).filter(|start| start.rules != 0);
-        while let Some(start) = next {
-            let (block, mut left) = (self.block(start.block as usize, kind, lookups)?, start.rules);
-            for side in [Side::After, Side::Before] {
-                let mut depth = 0;
-                while left & block.longer_than(side, depth) != 0 {
-                    let row = neighbour(side, depth)?
-                        .map_or(0, |glyph| 1 + usize::from(self.groups.of.get(glyph)));
-                    left &= block.get(side, depth * height + row)?;
-                    depth += 1;
-                }
-            }
-            if left != 0 {
-                return Some(
-                    self.entries.get(
-                        start.block as usize * RULES_PER_BLOCK + left.trailing_zeros() as usize,
-                    ),
-                );
-            }
-            next = self.next_start(start);
-        }
-        Some(None)
     }
 
     /// The first of the rules that can start at a glyph, which may be none.

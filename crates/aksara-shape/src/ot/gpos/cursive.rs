@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 
 use super::heights::Heights;
 use super::value::{GlyphAnchor, locate};
-use crate::buffer::{Attachment, Buffer};
+use crate::buffer::{Attachment, Buffer, Notes};
 use crate::font::RunFont;
 use crate::ot::matching::{Matcher, Side};
 use crate::ot::subtables::Covering;
@@ -34,9 +34,10 @@ pub(crate) fn attach_cursively(
     let (first, second) = (slots.boundary, buffer.cursor());
     let Some(exit) = exit else {
         buffer.unsafe_to_concat(first..second + 1);
-        return None;
+        return slots.note_failure(buffer);
     };
     buffer.unsafe_to_break(first..second + 1);
+    buffer.probe.notes |= Notes::HAS_CURSIVE;
 
     let ([exit, entry], [x, y]) = joining_points(
         &(buffer.slots()[first].glyph, exit),

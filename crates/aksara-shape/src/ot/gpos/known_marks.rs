@@ -87,7 +87,7 @@ impl<'a> KnownMarks<'a> {
         if !heights.is_empty() {
             return marks.first_from(from);
         }
-        let filter = self.lookup.filter_behind.as_deref().unwrap_or(&self.lookup.filter);
+        let filter = self.lookup.filter_of_search();
         match self.lookup.kind {
             LookupKind::MarkToMark => self.attach_each(
                 buffer,

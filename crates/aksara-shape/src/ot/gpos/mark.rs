@@ -6,7 +6,7 @@ use aksara_font::internal::tables::layout::LookupKind;
 use super::GposScratch;
 use super::heights::Heights;
 use super::value::offset;
-use crate::buffer::{Attachment, Buffer, Slot};
+use crate::buffer::{Attachment, Buffer, Notes, Slot};
 use crate::font::RunFont;
 use crate::ot::matching::{Matcher, Origin, Side, SkipIter};
 use crate::ot::subtables::Covering;
@@ -31,6 +31,9 @@ pub(crate) fn attach_to_base(
     let index_of = |slot: &Slot| subtable.target_coverage().index(slot.glyph);
     let base = scratch.base_search.find(buffer, matcher, covering, |slot| index_of(slot).is_some());
     flag_search(buffer, base);
+    if base.is_none() {
+        buffer.probe.notes |= Notes::REACHES_BACK;
+    }
     let (cursor, slots, base) = (buffer.cursor(), buffer.slots(), base?);
     let base_index = index_of(&slots[base])?;
     let (class, mark_anchor) = subtable.mark(covering.index)?;
@@ -96,7 +99,7 @@ pub(crate) fn attach_to_mark(
     covering: Covering<'_>,
 ) -> Option<()> {
     let subtable = MarkAttachment::parse(covering.subtable)?;
-    let filter = matcher.lookup.filter_behind.as_deref().unwrap_or(&matcher.lookup.filter);
+    let filter = matcher.lookup.filter_of_search();
     let mut behind = SkipIter { filter, ..matcher.input(buffer, Side::Before) };
     let found = behind.next_glyph(buffer, matcher.skips);
     flag_search(buffer, found.or((behind.boundary != 0).then_some(behind.boundary)));

@@ -15,7 +15,7 @@ pub(crate) use jstf::apply_maximum;
 pub(crate) use known_marks::KnownMarks;
 use mark::BaseSearch;
 pub(crate) use mark::{attach_to_base, attach_to_mark};
-pub(crate) use pair::{adjust_pair, find_pair, known_pairs, summarize_pair};
+pub(crate) use pair::{adjust_pair, find_pair, known_pairs};
 pub(crate) use value::adjust_single;
 
 /// What one sweep of a positioning lookup remembers from one glyph to the next.

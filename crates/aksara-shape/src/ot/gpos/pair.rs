@@ -6,7 +6,7 @@ use aksara_font::internal::tables::gpos::{PairAdjustment, ValueRecord};
 use super::heights::Heights;
 use super::value::Shift;
 use crate::api::Direction;
-use crate::buffer::{Buffer, LONGEST_RANGE};
+use crate::buffer::{Buffer, LONGEST_RANGE, Notes, Slot};
 use crate::font::ScaledFont;
 use crate::kern::{KnownPairs, PairKern};
 use crate::ot::lookup::{LookupIndex, Lookups};
@@ -64,7 +64,8 @@ pub(crate) fn adjust_pair<'a>(
     // Even a pair with no value keeps an invisible glyph inside it from starting its own.
     if buffer.wants_every_cut() {
         let between = &buffer.slots()[first + 1..second];
-        if between.len() > LONGEST_RANGE || between.iter().any(|slot| slot.is_ignorable()) {
+        let may_start = |slot: &Slot| slot.is_ignorable() && lookup.filter.sees(slot);
+        if between.len() > LONGEST_RANGE || between.iter().any(may_start) {
             buffer.unsafe_to_break(first..second + 1);
         }
     }
@@ -108,12 +109,13 @@ fn apply_records(
         return buffer.seek(second);
     }
     // The second glyph is used up, so it cannot pair with the next as it would after a break.
+    buffer.probe.notes |= Notes::REACHES_ON;
     buffer.unsafe_to_break(first..second + 2);
     buffer.seek(second + 1);
 }
 
 /// What a pair's records do in horizontal text.
-pub(crate) fn summarize_pair(
+fn summarize_pair(
     records: &Result<[ValueRecord<'_>; 2], PairKern>,
     font: &ScaledFont,
     in_font_units: bool,

@@ -60,6 +60,7 @@ pub(crate) fn ligate(
     let is_mark = only_adds_marks && first.class.is_mark();
     let is_ligature = !(is_mark || only_adds_marks && first.class.is_base());
     let id = if is_ligature { counters.next_ligature_id() } else { 0 };
+    buffer.probe.ligatures = buffer.probe.ligatures.wrapping_add(is_ligature.into());
 
     let slot = buffer.step_and_edit();
     let guessed_class = is_ligature.then_some(GlyphClass::LIGATURE);

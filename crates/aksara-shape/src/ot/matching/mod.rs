@@ -13,7 +13,7 @@ pub(crate) use skip_cache::{Origin, SkipCache};
 pub(crate) use skip_iter::SkipIter;
 
 use super::header::LookupHeader;
-use crate::buffer::{Buffer, Mask, Slot, SyllableId};
+use crate::buffer::{Buffer, MOST_UNIT_GLYPHS, Mask, Notes, Slot, SyllableId};
 use crate::features::{FeatureFlags, LookupStep};
 
 /// How far [`Matcher::nearest`] looks.
@@ -55,10 +55,33 @@ impl<'a> Matcher<'a> {
     /// only a step has its first looks flagged.
     #[inline(always)]
     pub fn adjacent<'b>(&self, buffer: &'b Buffer, side: Side) -> Option<Option<&'b Slot>> {
+        (!(self.is_nested && buffer.wants_concat_flags())).then_some(())?;
         let slot = buffer.beside_cursor(side == Side::After, 1);
-        (!(self.is_nested && buffer.wants_concat_flags())
-            && slot.is_none_or(|slot| self.lookup.filter.sees(slot) && !slot.is_ignorable()))
-        .then_some(slot)
+        if self.is_confined && slot.is_some_and(|slot| self.syllable_ends(buffer, side, slot)) {
+            return Some(None);
+        }
+        slot.is_none_or(|slot| self.is_solid(slot)).then_some(slot)
+    }
+
+    #[inline(always)]
+    fn is_solid(&self, slot: &Slot) -> bool {
+        self.lookup.filter.sees(slot) && !slot.is_ignorable()
+    }
+
+    /// Whether no glyph on one side of the cursor can be in its syllable, from `adjacent` on. A rule then
+    /// fails as it would at the end of the text, so that a syllable has the same flags in any run.
+    #[inline(always)]
+    fn syllable_ends(&self, buffer: &Buffer, side: Side, adjacent: &Slot) -> bool {
+        let Some(own) =
+            self.confinement(&buffer.ahead()[0]).filter(|&own| own != adjacent.syllable)
+        else {
+            return false;
+        };
+        let mut slots = (1..=MOST_UNIT_GLYPHS)
+            .map(|distance| buffer.beside_cursor(side == Side::After, distance));
+        let stop =
+            slots.find(|slot| slot.is_none_or(|slot| slot.syllable == own || self.is_solid(slot)));
+        stop.is_some_and(|slot| slot.is_none_or(|slot| slot.syllable != own))
     }
 
     /// The slot that a rule which wants a glyph on one side must take, if that is sure and near.
@@ -92,6 +115,7 @@ impl<'a> Matcher<'a> {
         SkipIter {
             side,
             boundary,
+            has_run_out: false,
             lookup: self.lookup.number,
             filter: &self.lookup.filter,
             mask: Mask::ALL,
@@ -160,6 +184,12 @@ impl<'a> Matcher<'a> {
 }
 
 impl Side {
+    /// What a look out of a unit on this side is noted as.
+    #[inline(always)]
+    pub fn note(self) -> Notes {
+        if self == Self::After { Notes::LOOKS_ON } else { Notes::LOOKS_BACK }
+    }
+
     /// The slots on this side of a boundary, which is itself on this side of the cursor.
     #[inline(always)]
     pub fn slots(self, buffer: &Buffer, boundary: usize) -> &[Slot] {

@@ -112,7 +112,7 @@ fn match_sequences(
         let accepts = |slot: &Slot| alphabets.input.accepts(value, slot.glyph);
         let found = slots.next_match(buffer, matcher.skips, || origin(input.len()), accepts);
         extent.end = slots.boundary;
-        let index = found?;
+        let index = found.or_else(|| slots.note_failure(buffer))?;
         matcher.sit_together(buffer, &buffer.ahead()[0], &buffer[index]).then_some(())?;
         input.try_push(index).ok()?;
     }
@@ -125,7 +125,7 @@ fn match_sequences(
             let accepts = |slot: &Slot| alphabet.accepts(value, slot.glyph);
             let found = slots.next_match(buffer, matcher.skips, || origin(glyph), accepts);
             *boundary = slots.boundary;
-            found?;
+            found.or_else(|| slots.note_failure(buffer))?;
         }
     }
     Some(())

@@ -11,6 +11,8 @@ pub(crate) struct SkipIter<'a> {
     pub side: Side,
     /// Where the slots that have been looked at end.
     pub boundary: usize,
+    /// Whether the last search came to the end of the run.
+    pub has_run_out: bool,
     pub lookup: u16,
     pub filter: &'a Filter,
     /// A glyph must have one of these bits.
@@ -49,6 +51,7 @@ impl SkipIter<'_> {
             stop.map(|(count, matches)| (side.index(self.boundary, count), matches))
         };
         skips.pay(&mut buffer.limits);
+        self.has_run_out = stop.is_none();
         let end_of_run = if side == Side::Before { 0 } else { buffer.len() };
         self.boundary = stop.map_or(end_of_run, |(index, _)| side.beyond(index));
         stop.and_then(|(index, matches)| matches.then_some(index))
@@ -59,6 +62,15 @@ impl SkipIter<'_> {
     pub fn next_glyph(&mut self, buffer: &mut Buffer, skips: &mut SkipCache) -> Option<usize> {
         let this = *self;
         self.next_match(buffer, skips, Origin::default, |slot| !this.may_pass(slot))
+    }
+
+    /// Notes a search that has failed by looking out of a unit.
+    #[inline(always)]
+    pub fn note_failure<T>(&self, buffer: &mut Buffer) -> Option<T> {
+        if self.has_run_out {
+            buffer.probe.notes |= self.side.note();
+        }
+        None
     }
 
     #[cold]

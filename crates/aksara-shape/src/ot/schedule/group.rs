@@ -142,7 +142,7 @@ impl LookupGroup {
                 continue;
             };
             // Fractions are rare, and their masks find their starts.
-            let is_usual = step.mask.intersects(!schedule.fraction_masks);
+            let is_usual = !schedule.is_for_fractions(step);
             glyphs.push(is_usual.then(|| lookups.glyphs(lookup).cloned()).flatten());
             let kind = lookup.kind;
             singles |= u32::from(kind.has_substitutes()) << bit;

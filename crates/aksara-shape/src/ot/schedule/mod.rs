@@ -34,6 +34,8 @@ struct GroupPart {
     /// Those of them that are not for fractions alone.
     usual_bits: u32,
     pause: Option<Pause>,
+    /// The number of the step after it.
+    end: usize,
 }
 
 /// The memory that a run's lookups work in.
@@ -84,7 +86,7 @@ pub(crate) struct Schedule {
     steps: Vec<LookupStep>,
     first_gpos_step: usize,
     /// The masks that only the digits around a fraction slash get.
-    fraction_masks: Mask,
+    pub fraction_masks: Mask,
     /// Those of GSUB and of GPOS.
     parts: [Vec<GroupPart>; 2],
     /// For all of the plan's indexes.
@@ -133,6 +135,11 @@ impl Schedule {
         self.steps.iter().enumerate().map(move |(number, &step)| (table(number), step))
     }
 
+    /// Whether a step applies only to the digits around a fraction slash.
+    pub fn is_for_fractions(&self, step: LookupStep) -> bool {
+        !step.mask.intersects(!self.fraction_masks)
+    }
+
     /// Runs the steps of GSUB. `hook` is the script shaper's.
     #[inline]
     pub fn substitute(
@@ -144,12 +151,14 @@ impl Schedule {
     ) {
         let (groups, lookups) =
             (self.groups(context), self.layout.lookups(TableKind::Gsub, context.font.indexed()));
+        context.buffer.note_state_before(0);
         for part in &self.parts[TableKind::Gsub as usize] {
             self.run_part(&lookups, part, groups, context, scratch);
             let Some(pause) = part.pause.filter(|_| context.buffer.limits.hold()) else { continue };
             if hook(pause, context) == Glyphs::Changed {
                 scratch.survey.discard();
             }
+            context.buffer.note_state_before(part.end);
             if let Some(fallback) = fallback.filter(|fallback| fallback.pause == pause) {
                 scratch.run_fallback(context, fallback);
             }
@@ -206,7 +215,8 @@ impl Schedule {
             // The steps before the first live one are passed over for good.
             let bit = ready & ready.wrapping_neg();
             pending &= bit.wrapping_neg();
-            let step = self.steps[number * STEPS_PER_GROUP + bit.trailing_zeros() as usize];
+            let index = number * STEPS_PER_GROUP + bit.trailing_zeros() as usize;
+            let step = self.steps[index];
             let (LookupScratch { survey, plain_starts, starts, .. }, buffer) =
                 (&mut *scratch, &mut *context.buffer);
             match (group, survey.live_steps()) {
@@ -239,6 +249,7 @@ impl Schedule {
                 group.flag_looks(scratch.unflagged & so_far, context.buffer, self, lookups.face);
                 scratch.unflagged &= !so_far;
             }
+            context.buffer.probe.step = index as u32;
             scratch.run_step(context, lookups, step);
             pending ^= bit;
             if context.is_traced()
@@ -285,7 +296,9 @@ fn add_stages(steps: &mut Vec<LookupStep>, stages: &[Stage]) -> Vec<GroupPart> {
         match parts.last_mut().filter(|part| part.pause.is_none()) {
             Some(part) => part.pause = stage.pause,
             None => parts.extend(
-                stage.pause.map(|pause| GroupPart { pause: Some(pause), ..GroupPart::of(0..0) }),
+                stage
+                    .pause
+                    .map(|pause| GroupPart { pause: Some(pause), ..GroupPart::of(start..start) }),
             ),
         }
     }
@@ -295,7 +308,13 @@ fn add_stages(steps: &mut Vec<LookupStep>, stages: &[Stage]) -> Vec<GroupPart> {
 impl GroupPart {
     fn of(steps: Range<usize>) -> Self {
         let bits = ((1 << steps.len()) - 1) << (steps.start % STEPS_PER_GROUP);
-        Self { group: steps.start / STEPS_PER_GROUP, bits, usual_bits: bits, pause: None }
+        Self {
+            group: steps.start / STEPS_PER_GROUP,
+            bits,
+            usual_bits: bits,
+            pause: None,
+            end: steps.end,
+        }
     }
 }
 

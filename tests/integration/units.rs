@@ -1,7 +1,7 @@
-//! The fused pass must give what the pipeline gives. The fonts here have few, short rules, so that
-//! it seldom gives up.
+//! Remembered units must give what the pipeline gives. The fonts here have few, short rules, so that
+//! runs seldom go to the pipeline. `units_in_scripts.rs` has fonts with every kind of lookup.
 
-use aksara::internal::{took_fused_pass, with_eager_indexes};
+use aksara::internal::{took_units, with_eager_indexes};
 use aksara::{ClusterLevel, Direction, Font, GlyphId, Options, Script, Shaper};
 use fastrand::Rng;
 
@@ -72,7 +72,7 @@ fn random_font(random: &mut Rng) -> String {
     if random.bool() {
         source += "class base a b c d e x\nclass ligature y z\n";
     }
-    // Steps past the 32nd share their bits with earlier ones.
+    // A second group of steps starts after the 31st.
     let (idle, busy) = (if random.u8(..5) == 0 { 31 } else { 0 }, random.usize(1..5));
     let mut lookups = Vec::from_iter((0..busy).map(|_| substitution(random)));
     for _ in 0..idle {
@@ -93,17 +93,17 @@ fn random_font(random: &mut Rng) -> String {
     source
 }
 
-/// Returns whether the fused pass gave the glyphs.
+/// Returns whether units gave the glyphs.
 fn assert_agree([plain, eager]: [&Font; 2], text: &str, options: &Options, source: &str) -> bool {
     let mut shaper = Shaper::new();
     let expected = shaper.shape(plain, text, options).unwrap().glyphs().to_vec();
-    assert!(!took_fused_pass(&shaper));
+    assert!(!took_units(&shaper));
     assert_eq!(
         shaper.shape(eager, text, options).unwrap().glyphs(),
         expected,
         "{text} with {options:?} in\n{source}"
     );
-    took_fused_pass(&shaper)
+    took_units(&shaper)
 }
 
 #[test]
@@ -124,8 +124,8 @@ gsub third ligature
 }
 
 #[test]
-fn fused_pass_and_pipeline_agree() {
-    let mut fused = 0;
+fn units_and_pipeline_agree() {
+    let mut served = 0;
     for seed in 0..FONTS {
         let random = &mut Rng::with_seed(seed);
         let source = random_font(random);
@@ -146,14 +146,84 @@ fn fused_pass_and_pipeline_agree() {
             };
             let options = options.with_concat_flags(random.u8(..4) == 0);
             let fonts = [&fonts, &sized, &hinted][random.usize(..3)].each_ref();
-            fused += usize::from(assert_agree(fonts, &text, &options, &source));
+            served += usize::from(assert_agree(fonts, &text, &options, &source));
         }
     }
-    assert!(fused > FONTS as usize * RUNS_PER_FONT / 2, "only {fused} runs took the fused pass");
+    assert!(
+        served > FONTS as usize * RUNS_PER_FONT * 3 / 4,
+        "only {served} runs were made of units"
+    );
+}
+
+/// A font whose few rules are long and pass over glyphs, so that many clusters get a concat flag only
+/// from a rule of another unit. The glyphs stand for `letters`, a mark and a joiner.
+fn font_of_long_rules(random: &mut Rng, letters: &[char], mark: char, script: &str) -> String {
+    let mut source = String::from("glyphs x y z\nglyphs joiner=200D\n");
+    source += &format!("glyphs mark={:04X}\n", u32::from(mark));
+    for (name, &letter) in GLYPHS.iter().zip(letters) {
+        source += &format!("glyphs {name}={:04X}\n", u32::from(letter));
+    }
+    source += "class base a b c d e x\nclass ligature f y z\nclass mark mark\n";
+    source +=
+        &format!("feature calt gsub0 gsub1 for:{script}\nfeature kern gpos0 gpos1 for:{script}\n");
+    let context = |random: &mut Rng| match random.u8(..12) {
+        0 => "[mark]".into(),
+        1 => "[joiner]".into(),
+        _ => set(random),
+    };
+    for (table, number) in [("gsub", 0), ("gsub", 1), ("gpos", 0), ("gpos", 1)] {
+        let flags = ["", "", " ignore-marks", " ignore-ligatures"][random.usize(..4)];
+        if table == "gpos" && random.u8(..6) == 0 {
+            let [exit, entry] = random.choose_multiple(GLYPHS, 2)[..] else { unreachable!() };
+            source += &format!(
+                "gpos gpos{number} cursive{flags}\n  {exit} -> - 400,0\n  {entry} -> 0,0 -\n"
+            );
+            continue;
+        }
+        source += &format!("{table} {table}{number} chain{flags}\n");
+        let [before, after] = [(); 2].map(|()| several(random, &[0, 0, 1, 1, 2, 3], context));
+        let first = if random.u8(..8) == 0 { "mark" } else { glyph(random) };
+        source +=
+            &format!("  {}\n", format!("{before} | [{first}] | {after} -> 0:{table}_inner").trim());
+    }
+    source += "gpos gpos_inner single\n  [a b c mark] -> dx=5\ngsub gsub_inner ";
+    source
+        + &match random.u8(..4) {
+            0 => {
+                format!("chain\n  {} | {} | {} -> 0:last\n", set(random), set(random), set(random))
+            }
+            _ => format!("single\n  {} -> {}\n", set(random), glyph(random)),
+        }
+        + "gsub last single\n  a -> x\n"
 }
 
 #[test]
-fn missing_glyphs_stay_in_the_fused_pass() {
+fn concat_flags_reach_across_units() {
+    let (mut served, mut runs) = (0, 0);
+    for seed in crate::units_in_scripts::seeds() {
+        let random = &mut Rng::with_seed(seed);
+        let (letters, mark, script) = match random.bool() {
+            true => (['a', 'b', 'c', 'd', 'e', 'f'], '\u{30C}', "latn"),
+            false => (['क', 'ख', 'ग', 'घ', 'च', ' '], 'े', "dev2"),
+        };
+        let source = font_of_long_rules(random, &letters, mark, script);
+        let font = built_font(&source);
+        let (plain, eager) = (font.with_memory_budget(0), with_eager_indexes(&font));
+        let alphabet = [&letters[..], &letters, &letters, &[mark, mark, '\u{200D}']].concat();
+        for _ in 0..RUNS_PER_FONT {
+            let text = String::from_iter(
+                (0..random.usize(1..10)).filter_map(|_| random.choice(&alphabet)),
+            );
+            let options = Options::new().with_concat_flags(true);
+            served += usize::from(assert_agree([&plain, &eager], &text, &options, &source));
+            runs += 1;
+        }
+    }
+    assert!(served > runs / 2, "only {served} of {runs} runs were made of units");
+}
+
+#[test]
+fn missing_glyphs_are_units_too() {
     let source = "glyphs a=0061 e=0065 acute=0301 space=0020 open=0028 advance:500
 feature kern pairs for:DFLT
 gpos pairs pair
@@ -169,17 +239,17 @@ gpos pairs pair
         for text in ["a?a", "a\u{E0}", "a\u{4E2D}[", "(a)"] {
             assert!(assert_agree(fonts, text, &options, source), "{text}");
         }
-        for text in ["a\u{E9}", "a\u{2003}", "a\u{2011}"] {
-            assert!(!assert_agree(fonts, text, &options, source), "{text}");
+        for text in ["a\u{E9}e\u{301}", "a\u{2003}", "a\u{2011}"] {
+            assert!(assert_agree(fonts, text, &options, source), "{text}");
         }
-        let options = options.with_missing_glyph(GlyphId::new(2));
-        assert!(!assert_agree(fonts, "a?", &options, source));
-        assert!(assert_agree(fonts, "ae", &options, source));
+        // Whether the pieces of a letter are put together again depends on marks anywhere in the run.
+        assert!(!assert_agree(fonts, "a\u{E9}", &options, source));
+        assert!(assert_agree(fonts, "a?", &options.with_missing_glyph(GlyphId::new(2)), source));
     }
 }
 
 #[test]
-fn more_kerned_glyphs_than_classes() {
+fn hundreds_of_kerned_glyphs() {
     let codes = 0x4E00..0x4E00 + 400;
     let mut source = String::from_iter(
         codes.clone().map(|code| format!("glyphs g{code}={code:04X} advance:900\n")),
@@ -205,5 +275,64 @@ fn more_kerned_glyphs_than_classes() {
     for text in [&forward, &forward.iter().rev().copied().collect(), &forward] {
         assert!(text.chunks(50).all(agree));
     }
-    assert!(!agree(&forward), "a run with many pairs that have no joint is left to the pipeline");
+    assert!(agree(&forward));
+}
+
+#[test]
+fn a_rule_sees_glyphs_that_last_only_between_nested_lookups() {
+    let source = "glyphs a b x y z
+feature calt outer for:DFLT
+gsub outer context
+  [a] -> 0:first 0:second 0:third
+gsub first single
+  a -> x
+gsub second ligature
+  x b -> z
+gsub third single
+  x -> y
+";
+    let font = built_font(source);
+    let (plain, eager) = (font.with_memory_budget(0), with_eager_indexes(&font));
+    for text in ["a", "b", "ab", "aab"] {
+        assert_agree([&plain, &eager], text, &Options::new(), source);
+    }
+    assert_eq!(crate::names(&font, &crate::shape(&eager, "aab", &Options::new())), "y z");
+}
+
+#[test]
+fn syllables_that_a_rule_only_looks_at_share_their_merged_units() {
+    let codes = 0xAC00..0xAC00 + 300;
+    let names = Vec::from_iter(codes.clone().map(|code| format!("g{code}"))).join(" ");
+    let mut source = String::from_iter(
+        codes.clone().map(|code| format!("glyphs g{code}={code:04X} advance:{}\n", code % 700)),
+    );
+    source += &format!(
+        "glyphs space=0020 narrow
+feature calt spaces for:DFLT
+feature kern pairs for:DFLT
+gsub spaces chain
+  [{names}] | [space] | [{names}] -> 0:thin
+gsub thin single
+  space -> narrow
+gpos pairs pair
+  subtable format:1
+  [narrow] [g{}] -> ax=-70 / 
+",
+        codes.start + 1
+    );
+    let font = built_font(&source);
+    let (plain, random, mut shaper) =
+        (font.with_memory_budget(0), &mut Rng::with_seed(1), Shaper::new());
+    let mut served = 0;
+    // Nearly every pair of syllables around a space is new, so a table that learnt each would give up.
+    for _ in 0..2000 {
+        let syllable = |random: &mut Rng| char::from_u32(random.u32(codes.clone())).unwrap();
+        let text = String::from_iter(
+            (0..30).map(|index| if index % 3 == 2 { ' ' } else { syllable(random) }),
+        );
+        let expected = crate::shape(&plain, &text, &Options::new());
+        assert_eq!(shaper.shape(&font, &text, &Options::new()).unwrap().glyphs(), expected);
+        served += usize::from(took_units(&shaper));
+    }
+    assert!(served > 1900, "only {served} runs were made of units");
 }

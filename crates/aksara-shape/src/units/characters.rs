@@ -1,0 +1,127 @@
+//! Where text is cut into units, by what each character makes of its neighbours.
+//!
+//! The cuts are only a good guess at syllables. Where one is wrong, the script shaper's own scanner
+//! says so in the edges of the two units, and they merge.
+
+use bitflags::bitflags;
+
+use super::codes::ASCII;
+use super::inventory::UnitId;
+use crate::buffer::{
+    CharFlags, CharInfo, FRACTION_SLASH, GRAPHEME_JOINER, ZWJ, is_regional_indicator,
+};
+use crate::cache::IntMap;
+use crate::script::Binding;
+
+bitflags! {
+    /// A bond holds between two characters if it is on the sides of both that meet.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+    pub(super) struct Bonds: u8 {
+        /// The second belongs to whatever is before it.
+        const CONTINUES = 1;
+        /// A virama and a letter.
+        const LINKS = 1 << 1;
+        /// A zero-width joiner and anything, which may be an emoji.
+        const FOLLOWS_JOINER = 1 << 2;
+        /// Two cursive letters. They are still two units, but each has a joined form.
+        const JOINS = 1 << 3;
+        /// The rest are on a first side only. With this, cursive letters join across the character.
+        const IS_TRANSPARENT = 1 << 4;
+        /// What is before the run can change its glyphs.
+        const CANNOT_START = 1 << 5;
+        const IS_REFUSED = 1 << 6;
+    }
+}
+
+impl Bonds {
+    /// Those that make one unit of two characters.
+    pub const UNITING: Self = Self::CONTINUES.union(Self::LINKS).union(Self::FOLLOWS_JOINER);
+}
+
+/// A character's own unit, and the bonds on its two sides.
+#[derive(Clone, Copy, Debug, Default)]
+#[repr(C, align(4))]
+pub(super) struct Character {
+    pub unit: UnitId,
+    pub leading: Bonds,
+    pub trailing: Bonds,
+}
+
+impl Character {
+    /// It seems to continue any unit, and no unit ends in it. So a loop needs no test for it.
+    const UNKNOWN: Self =
+        Self { unit: UnitId::NONE, leading: Bonds::CONTINUES, trailing: Bonds::empty() };
+    pub const REFUSED: Self =
+        Self { leading: Bonds::CONTINUES.union(Bonds::IS_REFUSED), ..Self::UNKNOWN };
+
+    /// Whether a character can change glyphs that are far from it.
+    pub fn acts_from_afar(character: char, binding: Binding) -> bool {
+        binding.contains(Binding::REFUSED)
+            || matches!(character, FRACTION_SLASH | GRAPHEME_JOINER)
+            || is_regional_indicator(character)
+    }
+
+    pub fn new(unit: UnitId, character: char, info: CharInfo, binding: Binding) -> Self {
+        let (mut leading, mut trailing) = (Bonds::FOLLOWS_JOINER, Bonds::CONTINUES);
+        let is_transparent = binding.contains(Binding::TRANSPARENT);
+        let cannot_start = is_transparent || info.is(CharFlags::CONTINUATION);
+        let continues = info.is(CharFlags::IGNORABLE) || binding.contains(Binding::CONTINUES);
+        leading.set(Bonds::CONTINUES, cannot_start || continues);
+        leading.set(Bonds::LINKS, info.general_category().is_letter());
+        leading.set(Bonds::JOINS, binding.contains(Binding::JOINS_BACKWARD));
+        leading.set(Bonds::IS_TRANSPARENT, is_transparent);
+        leading.set(Bonds::CANNOT_START, cannot_start);
+        trailing.set(Bonds::LINKS, binding.contains(Binding::LINKS));
+        trailing.set(Bonds::FOLLOWS_JOINER, character == ZWJ);
+        trailing.set(Bonds::JOINS, binding.contains(Binding::JOINS_FORWARD));
+        Self { unit, leading, trailing }
+    }
+
+    /// Whether it neither continues a unit nor binds the character after it.
+    pub fn can_stand_alone(self) -> bool {
+        !self.leading.contains(Bonds::CONTINUES) && self.trailing == Bonds::CONTINUES
+    }
+
+    /// The bonds at the end of a unit that it continues, which had `earlier` there.
+    #[inline(always)]
+    pub fn trailing_after(self, earlier: Bonds) -> Bonds {
+        const { assert!(Bonds::IS_TRANSPARENT.bits() >> 1 == Bonds::JOINS.bits()) };
+        self.trailing | earlier & Bonds::JOINS & Bonds::from_bits_retain(self.leading.bits() >> 1)
+    }
+}
+
+/// The characters that a table has met.
+#[derive(Debug)]
+pub(super) struct Characters {
+    ascii: [Character; ASCII],
+    others: IntMap<Character>,
+}
+
+impl Default for Characters {
+    fn default() -> Self {
+        Self { ascii: [Character::UNKNOWN; ASCII], others: IntMap::default() }
+    }
+}
+
+impl Characters {
+    /// What is known of each character, in a form for loops.
+    #[inline(always)]
+    pub fn getter<'a>(&'a self) -> impl Fn(u32) -> Option<&'a Character> {
+        let (ascii, others) = (&self.ascii, self.others.getter());
+        move |code| ascii.get(code as usize).or_else(|| others(code))
+    }
+
+    #[inline(always)]
+    pub fn get(&self, code: u32) -> Character {
+        self.getter()(code).copied().unwrap_or(Character::UNKNOWN)
+    }
+
+    pub fn set(&mut self, code: u32, own: Character) -> Option<()> {
+        let place = self.ascii.get_mut(code as usize);
+        place.map(|place| *place = own).or_else(|| self.others.insert(code, own))
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.others.bytes()
+    }
+}

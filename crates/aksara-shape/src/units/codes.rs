@@ -1,0 +1,77 @@
+//! Reads the code points of a text as plain numbers. That takes half the instructions of reading `char`s,
+//! and a number that is no character is simply one that no table has met.
+
+/// Tables keep the code points below this in an array.
+pub(super) const ASCII: usize = 0x80;
+
+/// The offset and code point of each character.
+pub(super) trait Codes: Iterator<Item = (usize, u32)> + Clone {}
+
+impl<T: Iterator<Item = (usize, u32)> + Clone> Codes for T {}
+
+/// The units of valid UTF-8 or of any UTF-16, from an offset on.
+#[derive(Clone)]
+pub(super) struct Decoder<'a, Unit> {
+    units: &'a [Unit],
+    offset: usize,
+}
+
+impl<'a, Unit> Decoder<'a, Unit> {
+    pub fn new(units: &'a [Unit]) -> Self {
+        Self { units, offset: 0 }
+    }
+}
+
+impl Iterator for Decoder<'_, u8> {
+    type Item = (usize, u32);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        let offset = self.offset;
+        let byte = |index: usize| self.units.get(offset + index).map(|&byte| u32::from(byte));
+        // The constants take away the marks that the bytes have in their high bits.
+        let (code, length) = match byte(0)? {
+            first @ ..0x80 => (first, 1),
+            first @ ..0xE0 => ((first << 6) + byte(1)? - 0x3080, 2),
+            first @ ..0xF0 => ((first << 12) + byte(2)? + (byte(1)? << 6) - 0xE_2080, 3),
+            first => {
+                ((first << 18) + byte(3)? + (byte(2)? << 6) + (byte(1)? << 12) - 0x3C8_2080, 4)
+            }
+        };
+        self.offset += length;
+        Some((offset, code))
+    }
+}
+
+impl Iterator for Decoder<'_, u16> {
+    type Item = (usize, u32);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        let offset = self.offset;
+        let unit = |index: usize| self.units.get(offset + index).map(|&unit| u32::from(unit));
+        let (code, length) = match unit(0)? {
+            high @ 0xD800..0xDC00 if let Some(low @ 0xDC00..0xE000) = unit(1) => {
+                (0x1_0000 + ((high - 0xD800) << 10 | (low - 0xDC00)), 2)
+            }
+            code => (code, 1),
+        };
+        self.offset += length;
+        Some((offset, code))
+    }
+}
+
+#[test]
+fn decoders_agree_with_the_standard_library() {
+    let text = "a\u{7F}\u{80}\u{7FF}\u{800}\u{FFFF}\u{10000}\u{10FFFF}";
+    let codes = text.char_indices().map(|(offset, character)| (offset, character.into()));
+    assert!(Decoder::new(text.as_bytes()).eq(codes));
+    let units: [u16; 6] = [0x61, 0xD83D, 0xDE00, 0xD800, 0x62, 0xDC00];
+    assert!(Decoder::new(&units[..]).eq([
+        (0, 0x61),
+        (1, 0x1F600),
+        (3, 0xD800),
+        (4, 0x62),
+        (5, 0xDC00)
+    ]));
+}

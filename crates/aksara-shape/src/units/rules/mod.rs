@@ -1,0 +1,384 @@
+//! Every rule of a plan that could match across a joint, as one shift-and automaton.
+//!
+//! Each glyph of each rule has a bit, and the bits of a rule lie side by side in one word, in the
+//! order of the text. A set bit means that the rule has matched up to that glyph. To read a glyph of
+//! the text, shift the bits by one and keep those that accept it.
+//!
+//! The automaton ignores masks, syllables and the order of rules. So it can find a match that the
+//! pipeline would not make, but it never misses one.
+
+mod build;
+mod count;
+mod glyph_tests;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use aksara_font::GlyphId;
+use aksara_font::internal::tables::layout::{Coverage, TableKind};
+use arrayvec::ArrayVec;
+
+pub(super) use build::Needs;
+pub(super) use count::RuleCount;
+use glyph_tests::GlyphTests;
+
+use super::edges::{Contact, Effect};
+use crate::buffer::{GlyphClass, MOST_UNIT_GLYPHS, Probe, Sighting, State};
+use crate::cache::{IntMap, Interner, pair};
+use crate::features::LookupStep;
+use crate::font::IndexedFace;
+use crate::ot::{LayoutIndex, StepGlyphs};
+
+const WORD_BITS: u32 = u64::BITS;
+
+/// The first word has no rules. This bit of it accepts the glyphs that a step can apply to alone.
+const ALONE: u32 = 0;
+
+/// The number of the list of words that are all zero.
+const ZEROS: u16 = 1;
+
+/// What the bits of one word stand for.
+#[derive(Clone, Copy, Debug, Default)]
+struct Word {
+    /// The first glyph of each rule, and its last.
+    starts: u64,
+    ends: u64,
+    /// The glyphs that are not backtrack.
+    ahead: u64,
+    /// Those of the copies of rules without their backtrack, which show how far a rule may look.
+    copies: u64,
+    /// Those that a rule can change.
+    inputs: u64,
+    /// Those that may be any glyph.
+    open: u64,
+    /// Those that a nested lookup is applied at, whether it sees them or not.
+    unfiltered: u64,
+}
+
+/// The bits of a lookup that does not see every glyph.
+#[derive(Debug)]
+struct FilteredBits {
+    table: TableKind,
+    lookup: u16,
+    bits: Range<u32>,
+}
+
+/// A step with many rules, which has no bits because the glyphs met so far cannot match any. Most fonts
+/// have one for combining marks or jamo, and most texts never need it.
+#[derive(Debug)]
+struct DormantStep {
+    glyphs: Arc<StepGlyphs>,
+    /// The roles that those glyphs have between them.
+    roles: u8,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct RuleAutomaton {
+    words: Vec<Word>,
+    /// The first bit of each step, and then the end of the last.
+    step_starts: Vec<u32>,
+    tests: GlyphTests,
+    filtered: Vec<FilteredBits>,
+    /// The classes that some lookup may not see.
+    doubtful: GlyphClass,
+    /// The pair adjustments that joints apply themselves. They have no bits.
+    pub kerning: Vec<LookupStep>,
+    /// The coverages of the glyphs that marks can attach to, for `LayoutTable::tail`.
+    mark_targets: Vec<u32>,
+    dormant: Vec<DormantStep>,
+    /// Whether it matters how far rules look in vain.
+    follows_looks: bool,
+    /// Whether a dormant step may now match, so that it must be built again with all its rules.
+    pub is_outgrown: bool,
+    /// For each glyph and class that has been met.
+    rows_of_glyphs: IntMap<GlyphRows>,
+    rows: Interner<u64>,
+    scratch: [Vec<u64>; 2],
+}
+
+/// The numbers of the two lists of words of a glyph's [`Row`]. No rule tells apart glyphs that have the same.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct GlyphRows {
+    accepts: u16,
+    hides: u16,
+}
+
+/// What each word makes of one glyph of a unit.
+#[derive(Clone, Copy)]
+struct Row<'a> {
+    /// The bits that accept it.
+    accepts: &'a [u64],
+    /// The bits of the lookups that do not see it.
+    hides: &'a [u64],
+    /// All ones if any rule may pass over it.
+    is_ignorable: u64,
+}
+
+impl RuleAutomaton {
+    /// The number of the first word that has no rules.
+    pub fn word_count(&self) -> u16 {
+        self.words.len() as u16
+    }
+
+    pub fn has_dormant_steps(&self) -> bool {
+        !self.dormant.is_empty()
+    }
+
+    /// Whether any of some bits is for a glyph at or after the one that its rule is applied at.
+    pub fn has_forward_bits(&self, contact: &Contact) -> bool {
+        self.words.get(usize::from(contact.word)).is_some_and(|own| contact.bits & own.ahead != 0)
+    }
+
+    /// Whether any of some bits is such a one, of a rule that has a backtrack.
+    pub fn has_bits_awaiting_backtrack(&self, contact: &Contact) -> bool {
+        self.words.get(usize::from(contact.word)).is_some_and(|own| contact.bits & own.copies != 0)
+    }
+
+    /// Whether a leading contact keeps a backtrack open, so that a later glyph may look back through the unit.
+    pub fn carries_backtrack(&self, contact: &Contact) -> bool {
+        let word = self.words.get(usize::from(contact.word));
+        matches!(contact.effect, Effect::Carry(_))
+            && word.is_some_and(|own| contact.bits & own.backtracks() != 0)
+    }
+
+    /// The bits of a word whose glyphs a backtrack looks at, whatever they are. Before it looks at the
+    /// nearest in vain, a step's own rule is ruled out.
+    pub fn far_backtrack(&self, word: u16) -> u64 {
+        let own = &self.words[usize::from(word)];
+        own.backtracks() & (!(own.ahead >> 1) | own.unfiltered >> 1)
+    }
+
+    /// Whether some step can apply to a glyph with no other beside it.
+    pub fn applies_alone(&self, glyph: GlyphRows) -> bool {
+        self.rows.get(glyph.accepts)[0] & 1 << ALONE != 0
+    }
+
+    /// Whether some rules look at a glyph, and none can change it.
+    pub fn is_only_context(&self, glyph: GlyphRows) -> bool {
+        let mut words = self.rows.get(glyph.accepts).iter().zip(&self.words);
+        glyph.accepts != ZEROS && words.all(|(accepts, word)| accepts & word.inputs == 0)
+    }
+
+    pub fn takes_marks(&self, glyph: GlyphId, face: &IndexedFace) -> bool {
+        let table = face.table(TableKind::Gpos);
+        self.mark_targets.iter().any(|&tail| Coverage::new(table.tail(tail)).contains(glyph))
+    }
+
+    /// Adds what a unit's states mean to the rules, to its leading and its trailing edge. Returns whether some
+    /// backtrack passes over its first glyph.
+    pub fn find_edges(
+        &mut self,
+        probe: &Probe,
+        (layout, face): (&LayoutIndex, &IndexedFace),
+        [leading, trailing]: &mut [Vec<Contact>; 2],
+    ) -> Option<bool> {
+        // A dormant step can look past an ignorable character, whatever glyphs have been met.
+        if self.follows_looks
+            && self.has_dormant_steps()
+            && probe.glyphs.iter().any(|own| own.is_ignorable)
+        {
+            self.is_outgrown = true;
+            return None;
+        }
+        let mut is_passed = false;
+        for state in &probe.states {
+            let Range { start, end } = self.bits_of(state);
+            if start >= end || state.glyphs.is_empty() {
+                continue;
+            }
+            let glyphs = &probe.glyphs[state.glyphs.clone()];
+            let mut numbers = ArrayVec::<_, MOST_UNIT_GLYPHS>::new();
+            let mut rows = ArrayVec::<_, MOST_UNIT_GLYPHS>::new();
+            for &glyph in glyphs {
+                numbers.push(self.meet(glyph, layout, face)?);
+            }
+            rows.extend(numbers.iter().zip(glyphs).map(|(&own, &glyph)| self.row(own, glyph)));
+            let (first, last) = rows.first().zip(rows.last())?;
+            for number in start / WORD_BITS..end.div_ceil(WORD_BITS) {
+                let (index, word) = (number as usize, &self.words[number as usize]);
+                let own = || bits_within(number, start..end) & !word.ends;
+                is_passed |=
+                    self.follows_looks && first.passes(index) & own() & word.backtracks() != 0;
+                // Most words die at the outermost glyphs.
+                if first.accepts[index] & !word.starts | first.passes(index) != 0 {
+                    word.add_leading_contacts(index, own(), &rows, leading);
+                }
+                if last.accepts[index] & !word.ends | last.passes(index) != 0 {
+                    let bits = word.open_after(index, own(), &rows);
+                    Contact { word: index as u16, effect: Effect::Merge, bits }.add_to(trailing);
+                }
+            }
+        }
+        Some(is_passed)
+    }
+
+    /// Opens each backtrack that a unit's last glyph could be in, whatever is before it. A rule that
+    /// looks back at the unit then merges with it.
+    pub fn open_backtracks(
+        &mut self,
+        probe: &Probe,
+        (layout, face): (&LayoutIndex, &IndexedFace),
+        trailing: &mut Vec<Contact>,
+    ) -> Option<()> {
+        for state in probe.states.iter().filter(|state| !state.glyphs.is_empty()) {
+            let (glyph, bits) = (probe.glyphs[state.glyphs.end - 1], self.bits_of(state));
+            let row = self.meet(glyph, layout, face).map(|rows| self.row(rows, glyph))?;
+            for number in
+                (bits.start / WORD_BITS..bits.end.div_ceil(WORD_BITS)).filter(|_| !bits.is_empty())
+            {
+                let (index, word) = (number as usize, &self.words[number as usize]);
+                let bits = (row.accepts[index] | row.passes(index))
+                    & bits_within(number, bits.clone())
+                    & word.backtracks();
+                Contact { word: index as u16, effect: Effect::Merge, bits }.add_to(trailing);
+            }
+        }
+        Some(())
+    }
+
+    /// The bits of the steps that can find a unit in some state.
+    #[inline(always)]
+    fn bits_of(&self, state: &State) -> Range<u32> {
+        let start_of =
+            |step: u32| self.step_starts[(self.step_starts.len() - 1).min(step as usize)];
+        start_of(state.steps.start)..start_of(state.steps.end)
+    }
+
+    #[inline(always)]
+    fn row(&self, GlyphRows { accepts, hides }: GlyphRows, glyph: Sighting) -> Row<'_> {
+        let is_ignorable = if glyph.is_ignorable { u64::MAX } else { 0 };
+        Row { accepts: self.rows.get(accepts), hides: self.rows.get(hides), is_ignorable }
+    }
+
+    #[inline]
+    pub fn meet(
+        &mut self,
+        glyph: Sighting,
+        layout: &LayoutIndex,
+        face: &IndexedFace,
+    ) -> Option<GlyphRows> {
+        let key = pair(u32::from(glyph.glyph).try_into().ok()?, !glyph.class.bits());
+        self.rows_of_glyphs.get(key).or_else(|| {
+            let rows = self.make_rows(glyph, layout, face)?;
+            self.rows_of_glyphs.insert(key, rows).map(|()| rows)
+        })
+    }
+
+    #[inline(never)]
+    fn make_rows(
+        &mut self,
+        glyph: Sighting,
+        layout: &LayoutIndex,
+        face: &IndexedFace,
+    ) -> Option<GlyphRows> {
+        for step in &mut self.dormant {
+            step.roles |= step.glyphs.roles(glyph.glyph);
+            self.is_outgrown |= StepGlyphs::may_match(step.roles);
+        }
+        (!self.is_outgrown).then_some(())?;
+        let [accepts, hides] = &mut self.scratch;
+        accepts.clear();
+        accepts.extend(self.words.iter().map(|word| word.open));
+        self.tests.for_each_bit(glyph.glyph, face, |bit| {
+            accepts[(bit / WORD_BITS) as usize] |= 1 << (bit % WORD_BITS);
+        });
+        if !glyph.class.intersects(self.doubtful) {
+            let accepts = if accepts.iter().all(|&bits| bits == 0) {
+                ZEROS
+            } else {
+                self.rows.add(accepts)?
+            };
+            return Some(GlyphRows { accepts, hides: ZEROS });
+        }
+        hides.clear();
+        hides.resize(self.words.len(), 0);
+        for FilteredBits { table, lookup, bits } in &self.filtered {
+            let lookup = layout.lookups(*table, face).get(*lookup)?;
+            if !lookup.filter_of_search().sees_glyph(glyph.glyph, glyph.class) {
+                for number in bits.start / WORD_BITS..bits.end.div_ceil(WORD_BITS) {
+                    hides[number as usize] |= bits_within(number, bits.clone());
+                }
+            }
+        }
+        for ((accepts, hides), word) in accepts.iter_mut().zip(&*hides).zip(&self.words) {
+            *accepts &= !hides | word.unfiltered;
+        }
+        Some(GlyphRows { accepts: self.rows.add(accepts)?, hides: self.rows.add(hides)? })
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.words.capacity() * (size_of::<Word>() + 16)
+            + self.tests.bytes()
+            + self.rows_of_glyphs.bytes()
+            + self.rows.bytes()
+    }
+}
+
+impl Row<'_> {
+    #[inline(always)]
+    fn passes(&self, word: usize) -> u64 {
+        self.hides[word] | self.is_ignorable
+    }
+}
+
+/// These read some glyphs with the word at `index`. Only the bits of `own` count: those of the steps that
+/// can find the glyphs, without the last of each rule.
+impl Word {
+    /// Unused bits are above the last rule's end.
+    #[inline(always)]
+    fn backtracks(&self) -> u64 {
+        !self.ahead & u64::MAX.unbounded_shr(self.ends.leading_zeros())
+    }
+
+    /// The bits that are set after the glyphs, if none was set before.
+    #[inline(always)]
+    fn open_after(&self, index: usize, own: u64, rows: &[Row<'_>]) -> u64 {
+        let read = |bits: u64, row: &Row<'_>| {
+            (bits << 1 | self.starts) & row.accepts[index] | bits & row.passes(index)
+        };
+        rows.iter().fold(0, |bits, row| read(bits, row) & own)
+    }
+
+    /// Adds the bits that, if they are set before the glyphs, lead to the end of a rule or stay open.
+    #[inline(always)]
+    fn add_leading_contacts(
+        &self,
+        index: usize,
+        own: u64,
+        rows: &[Row<'_>],
+        edge: &mut Vec<Contact>,
+    ) {
+        // For each number of glyphs matched, the bits that have been reached so.
+        let mut reached = ArrayVec::<u64, { MOST_UNIT_GLYPHS + 1 }>::new();
+        reached.push(own);
+        let mut completes = 0;
+        let stays_open = rows.iter().all(|row| {
+            let (accepts, passes, mut moved, mut open) =
+                (row.accepts[index], row.passes(index), 0, 0);
+            for (bits, distance) in reached.iter_mut().zip(1..) {
+                let next = *bits << 1 & accepts;
+                completes |= (next & self.ends).unbounded_shr(distance);
+                (*bits, moved) = (*bits & passes | moved, next & own);
+                open |= *bits;
+            }
+            if moved != 0 {
+                reached.push(moved);
+            }
+            open | moved != 0
+        });
+        let word = index as u16;
+        Contact { word, effect: Effect::Merge, bits: completes }.add_to(edge);
+        for (bits, moves) in reached.iter().zip(0..).take_while(|_| stays_open) {
+            Contact { word, effect: Effect::Carry(moves), bits: bits.unbounded_shr(moves.into()) }
+                .add_to(edge);
+        }
+    }
+}
+
+/// The bits of a word that lie in a range, which must reach into it.
+#[inline]
+fn bits_within(word: u32, bits: Range<u32>) -> u64 {
+    let (first, end) = (word * WORD_BITS, (word + 1) * WORD_BITS);
+    u64::MAX << bits.start.saturating_sub(first) & u64::MAX >> end.saturating_sub(bits.end)
+}

@@ -1,0 +1,134 @@
+//! All that has been learnt about the units of one plan, under one set of options.
+
+use alloc::vec::Vec;
+
+use super::callbacks::CallbackLog;
+use super::characters::Characters;
+use super::credit::{Credit, Expense};
+use super::edges::{Contact, Edges};
+use super::inventory::{Inventory, UnitId};
+use super::joints::Joints;
+use super::kerning::PairFinder;
+use super::rules::{GlyphRows, Needs, RuleAutomaton};
+use super::settings::Settings;
+use super::sizes::Sizes;
+use super::solo::Shaping;
+use crate::cache::Owner;
+use crate::script::UnitKind;
+
+/// The table is measured after this many things have been learnt.
+const LESSONS_PER_MEASUREMENT: u32 = 32;
+
+#[derive(Debug)]
+pub(crate) struct UnitTable {
+    pub(super) settings: Settings,
+    pub(super) kind: UnitKind,
+    pub(super) credit: Credit,
+    pub(super) rules: RuleAutomaton,
+    pub(super) characters: Characters,
+    pub(super) inventory: Inventory,
+    pub(super) joints: Joints,
+    pub(super) pairs: PairFinder,
+    pub(super) sizes: Sizes,
+    pub(super) callbacks: CallbackLog,
+    pub(super) extremes: Extremes,
+    /// The edges of the plain characters that take no part in kerning, by their rows.
+    pub(super) unkerned: Vec<(GlyphRows, Edges)>,
+    /// The characters of the current run that have stand-ins.
+    pub(super) replaced: Vec<Replaced>,
+    /// The edges of the unit that is being learnt.
+    pub(super) contacts: [Vec<Contact>; 2],
+    lessons: u32,
+    /// Its memory when it was last measured.
+    pub(super) kept_bytes: usize,
+    most_bytes: usize,
+    /// It learns no more, and should be replaced by an empty one.
+    pub(super) is_full: bool,
+}
+
+/// A character of a run that another [stands in](super::stand_ins) for.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Replaced {
+    pub offset: u32,
+    pub unit: UnitId,
+}
+
+/// What shaping the units has taken.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Extremes {
+    /// The most that any one has taken, at any time.
+    pub most_work: u64,
+    pub most_glyphs: usize,
+    pub total_work: u64,
+}
+
+impl UnitTable {
+    /// Fails if the plan's rules are too many for units, or for the font's budget.
+    pub(super) fn new(
+        settings: Settings,
+        credit: Credit,
+        run: &Shaping<'_>,
+        wants_all_rules: bool,
+    ) -> Option<Self> {
+        let (kind, face) = (run.plan.unit_kind?, run.font.indexed());
+        let budget = face.allowance.budget(Owner::Units);
+        (budget.limit() > 8 * size_of::<Self>()).then_some(())?;
+        let (lone_glyphs, looks) = (kind == UnitKind::Characters, settings.wants_concat_flags());
+        let needs = Needs { lone_glyphs, looks, all_rules: wants_all_rules || !lone_glyphs };
+        let table = Self {
+            settings,
+            kind,
+            credit,
+            rules: RuleAutomaton::new(&run.plan.schedule, face, needs, &budget)?,
+            characters: Characters::default(),
+            inventory: Inventory::default(),
+            joints: Joints::default(),
+            pairs: PairFinder::default(),
+            sizes: Sizes::new(run.font.id),
+            callbacks: CallbackLog::default(),
+            extremes: Extremes { most_work: 1, most_glyphs: 1, total_work: 0 },
+            unkerned: Vec::new(),
+            replaced: Vec::new(),
+            contacts: Default::default(),
+            lessons: 0,
+            kept_bytes: size_of::<Self>(),
+            most_bytes: budget.limit(),
+            is_full: false,
+        };
+        (table.bytes() < table.most_bytes / 2).then_some(table)
+    }
+
+    /// A table that has learnt nothing, to replace this one.
+    pub(super) fn emptied(&self, run: &Shaping<'_>) -> Option<Self> {
+        let wants_all_rules = self.rules.is_outgrown || !self.rules.has_dormant_steps();
+        Self::new(self.settings, self.credit, run, wants_all_rules)
+    }
+
+    /// Pays for learning something, if there is credit and room for it.
+    #[inline]
+    pub(super) fn afford(&mut self, expense: Expense) -> Option<()> {
+        self.lessons += 1;
+        if self.lessons.is_multiple_of(LESSONS_PER_MEASUREMENT) {
+            self.measure();
+        }
+        (!self.is_full).then_some(())?;
+        self.credit.pay(expense)
+    }
+
+    #[inline(never)]
+    fn measure(&mut self) {
+        while self.bytes() > self.most_bytes && self.sizes.drop_oldest() {}
+        self.kept_bytes = self.bytes();
+        self.is_full = self.kept_bytes > self.most_bytes || self.inventory.is_full();
+    }
+
+    fn bytes(&self) -> usize {
+        size_of::<Self>()
+            + self.rules.bytes()
+            + self.characters.bytes()
+            + self.inventory.bytes()
+            + self.joints.bytes()
+            + self.sizes.bytes()
+            + self.callbacks.bytes()
+    }
+}
