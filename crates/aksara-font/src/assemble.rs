@@ -1,6 +1,7 @@
 //! Writes separate tables as one [font file](https://learn.microsoft.com/typography/opentype/spec/otff).
 
 use alloc::borrow::Cow;
+use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use crate::{FontError, Tag};
@@ -27,24 +28,32 @@ pub fn file_size(lengths: impl ExactSizeIterator<Item = usize>) -> Result<usize,
     Ok(size)
 }
 
-/// A file of these tables. Of several with one tag, the first counts.
+/// A file of these tables, in the order of their tags. Of several with one tag, the first counts.
 pub(crate) fn assemble(mut tables: Vec<(Tag, &[u8])>) -> Result<Vec<u8>, FontError> {
     tables.sort_by_key(|&(tag, _)| tag);
-    tables.dedup_by_key(|&mut (tag, _)| tag);
+    assemble_in_order(tables)
+}
+
+/// A file that holds these tables in the order given. Its directory is sorted all the same.
+pub(crate) fn assemble_in_order(mut tables: Vec<(Tag, &[u8])>) -> Result<Vec<u8>, FontError> {
+    let mut seen = BTreeSet::new();
+    tables.retain(|&(tag, _)| seen.insert(tag));
     let size = file_size(tables.iter().map(|(_, bytes)| bytes.len()))?;
     let mut file = Vec::with_capacity(size);
     write_header(&mut file, &tables);
-    file.resize(HEADER_SIZE + RECORD_SIZE * tables.len(), 0);
-    let mut adjustment = None;
-    for (&(tag, bytes), record) in tables.iter().zip((HEADER_SIZE..).step_by(RECORD_SIZE)) {
+    let directory = HEADER_SIZE..HEADER_SIZE + RECORD_SIZE * tables.len();
+    file.resize(directory.end, 0);
+    let (mut adjustment, mut records) = (None, Vec::new());
+    for (tag, bytes) in tables {
         let mut bytes = Cow::from(bytes);
         if tag == Tag::new(b"head") && bytes.len() >= ADJUSTMENT.end {
             bytes.to_mut()[ADJUSTMENT].fill(0);
             adjustment = Some(file.len() + ADJUSTMENT.start..file.len() + ADJUSTMENT.end);
         }
-        let fields = append_table(&mut file, tag, &bytes);
-        file[record..record + RECORD_SIZE].copy_from_slice(&fields);
+        records.push(append_table(&mut file, tag, &bytes));
     }
+    records.sort_unstable();
+    file[directory].copy_from_slice(records.as_flattened());
     if let Some(place) = adjustment {
         let rest = FILE_CHECKSUM.wrapping_sub(checksum(&file));
         file[place].copy_from_slice(&rest.to_be_bytes());

@@ -2,6 +2,9 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
+use crate::assemble::assemble_in_order;
+use crate::{FontError, Tag};
+
 /// The bytes of a font file or of one table, static or shared. Cloning never copies them.
 #[derive(Clone)]
 pub struct FontData(Storage);
@@ -20,6 +23,18 @@ impl FontData {
     /// Takes any owner of bytes, such as a memory map. It must always give the same bytes.
     pub fn from_owner(owner: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
         Self(Storage::Owner(Arc::new(owner)))
+    }
+
+    /// Writes a font file that holds these tables in the order given. Of several with one tag, the
+    /// first counts.
+    ///
+    /// # Errors
+    ///
+    /// If the tables are too many or too large for one file.
+    pub fn from_tables<'a>(
+        tables: impl IntoIterator<Item = (Tag, &'a [u8])>,
+    ) -> Result<Self, FontError> {
+        assemble_in_order(tables.into_iter().collect()).map(Self::from)
     }
 }
 

@@ -178,6 +178,13 @@ impl Face {
         self.characters().variant_glyph(character, selector)
     }
 
+    /// The variation selectors, each with the ranges of characters that it may follow.
+    pub fn selectors(
+        &self,
+    ) -> impl Iterator<Item = (u32, impl Iterator<Item = RangeInclusive<u32>>)> {
+        self.characters().selectors()
+    }
+
     /// A glyph's name. It comes from the font, and may hold any character.
     pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
         let from_post = Post::parse(self.table_data(b"post")).and_then(|post| {

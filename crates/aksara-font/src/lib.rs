@@ -29,6 +29,7 @@ mod metrics;
 mod name_id;
 mod outline;
 mod paint;
+mod paint_graph;
 #[expect(missing_docs, reason = "only `internal` exports it")]
 mod parse;
 mod pen;
@@ -51,7 +52,9 @@ pub use error::FontError;
 pub use extents::GlyphExtents;
 pub use glyph_id::GlyphId;
 pub use name_id::NameId;
+pub use outline::Outline;
 pub use paint::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
+pub use paint_graph::{GradientAnchors, PaintGraph, PaletteColor};
 pub use pen::OutlineSink;
 pub use source::TableSource;
 pub use tables::colr::ColorLayer;

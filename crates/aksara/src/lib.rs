@@ -13,11 +13,13 @@ mod font;
 pub mod internal;
 #[cfg(feature = "paragraph")]
 pub mod paragraph;
+mod plan;
 pub mod query;
 mod shaper;
 #[cfg(feature = "system-fonts")]
 pub mod system;
 pub mod unicode;
+mod verify;
 mod word_cache;
 
 pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, TableSource, Tag};
@@ -29,5 +31,7 @@ pub use aksara_shape::{
 pub use aksara_unicode::{ParseScriptError, Script};
 pub use explanation::{Explanation, FeatureOutcome, SystemTags};
 pub use font::{FaceId, Font, FontId};
+pub use plan::Plan;
 pub use shaper::Shaper;
+pub use verify::VerifyError;
 pub use word_cache::WordCache;

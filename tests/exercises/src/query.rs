@@ -1,10 +1,11 @@
 //! Asks a font every query.
 
 use aksara::query::{
-    Baseline, Color, LineChange, Math, MathConstant, MathCorner, Metric, NameId, OutlineSink, Stage,
+    Baseline, Color, GlyphSet, LineChange, Math, MathConstant, MathCorner, Metric, NameId,
+    OutlineSink, Stage,
 };
 use aksara::unicode::{language_of_tag, script_of_tag};
-use aksara::{Direction, Font, GlyphId};
+use aksara::{Direction, Font, GlyphId, Tag};
 
 use crate::input::{Choices, Input};
 use crate::settings::DIRECTIONS;
@@ -30,6 +31,7 @@ pub fn query(input: &[u8]) {
     axes(font);
     metrics(font, direction, choices);
     features(font, glyphs[0]);
+    lookups(font, &glyphs, direction, choices);
     justification(font, glyphs[0]);
     bitmaps(font, &glyphs, choices);
     colors(font, &glyphs);
@@ -49,6 +51,12 @@ fn names(font: &Font, choices: &mut Choices) {
     visit(font.names().map(|name| (name.id(), name.language(), name.text())));
     let id = NameId::from(choices.pick(&[1, 2, 4, 256]));
     keep((font.name(id), font.localized_name(id, &choices.language())));
+    keep((
+        font.header_fields(),
+        font.style_value(choices.pick(&[b"wght", b"wdth", b"opsz"].map(Tag::new))),
+    ));
+    few(font.aat_features()).for_each(|feature| visit(feature.settings()));
+    few(font.variation_selectors()).for_each(|selector| visit(font.variation_bases(selector)));
     visit(font.metadata());
     visit(font.design_languages());
     visit(font.supported_languages());
@@ -100,6 +108,27 @@ fn features(font: &Font, glyph: GlyphId) {
     }
 }
 
+fn lookups(font: &Font, glyphs: &[GlyphId], direction: Direction, choices: &mut Choices) {
+    let mut set = GlyphSet::from_iter(glyphs.iter().copied());
+    keep(font.glyphs_in_class(font.glyph_class(glyphs[0])));
+    for stage in [Stage::Substitution, Stage::Positioning] {
+        let index = choices.pick(&[0, 1, 2, 5, u16::MAX]);
+        let record = font.feature_variation(stage, font.normalized_coordinates());
+        keep((
+            font.varied_feature(stage, index, record.unwrap_or(0)),
+            font.lookups_of_features(stage, &[index]),
+        ));
+        let Some(lookup) = font.lookup(stage, index) else { continue };
+        keep((lookup.matches(glyphs, true), lookup.optical_bound(glyphs[0], direction)));
+        keep(lookup.for_each_alternates(|_, _| {}));
+        if let Ok(named) = lookup.glyphs() {
+            set.insert_all(&named.input);
+            keep(lookup.products(&set));
+        }
+    }
+    keep(font.close_over_lookups(&[0, 1, 2], &mut set));
+}
+
 fn justification(font: &Font, glyph: GlyphId) {
     for script in few(font.justification_scripts()) {
         keep(script.tag());
@@ -138,6 +167,7 @@ fn colors(font: &Font, glyphs: &[GlyphId]) {
     }
     for &glyph in glyphs {
         visit(font.color_layers(glyph));
+        keep(font.paint_graph(glyph));
         keep((font.has_paint_graph(glyph), font.paint(glyph, |_| Color::BLACK)));
     }
 }

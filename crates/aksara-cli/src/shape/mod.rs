@@ -5,7 +5,6 @@ mod batch;
 mod format;
 mod placed;
 mod shared;
-mod verify;
 
 use std::io::{self, IsTerminal, Write};
 
@@ -114,7 +113,13 @@ impl<'a> Job<'a> {
         let run = shaper.shape(&self.font, units, &self.options)?;
         if settings.verify {
             let clusters: Vec<u32> = self.clusters(text).collect();
-            verify::check(self, &characters, &clusters, &run)?;
+            Shaper::new().verify(
+                &self.font,
+                (&characters, &clusters),
+                &self.options,
+                None,
+                &run,
+            )?;
         }
         Ok(self.print_result(run.glyphs().iter().map(Placed::from).collect(), run.direction()))
     }

@@ -105,8 +105,7 @@ fn deltas_count_as_work() {
             format!("00000022 00000000 00000000 00000000 {:08X}", 0x22 + hex(&glyphs).len());
         let table = hex(&format!("0001 0000 00000000 00000000 0000 {lists} {glyphs} {store}"));
         let (colr, work) = (Colr::parse(&table).unwrap(), Work::new());
-        let paint = Resolver::new(colr, &[F2Dot14(1)], &|_| RED, &|_| Vec::new(), &work)
-            .glyph(GlyphId::new(1));
+        let paint = Reader::new(colr, &[F2Dot14(1)], &work).glyph(GlyphId::new(1));
         work.outcome(paint, GlyphError::Missing).err()
     };
     assert_eq!([2, 10].map(error), [None, Some(GlyphError::TooMuchWork)]);

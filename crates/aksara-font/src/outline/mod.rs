@@ -2,12 +2,14 @@
 
 mod composite;
 mod embolden;
+mod recording;
 #[cfg(test)]
 mod tests;
 
 use alloc::vec::Vec;
 
 pub(crate) use self::composite::for_each_part;
+pub use self::recording::Outline;
 use crate::face::Face;
 use crate::geometry::Point;
 use crate::instance::Instance;

@@ -17,18 +17,18 @@ record! {
     pub struct Os2Header {
         version: u16,
         _average_width: i16,
-        weight_class: u16,
-        width_class: u16,
-        _embedding: u16,
+        pub weight_class: u16,
+        pub width_class: u16,
+        pub embedding: u16,
         pub subscript: ScriptBox,
         pub superscript: ScriptBox,
         pub strikeout_size: i16,
         pub strikeout_position: i16,
         _family_class: i16,
         _panose: [u8; 10],
-        _unicode_ranges: [u8; 16],
+        pub unicode_ranges: [u8; 16],
         _vendor: [u8; 4],
-        selection: u16,
+        pub selection: u16,
         first_character: u16,
         last_character: u16,
         pub typo_ascender: i16,
@@ -73,6 +73,16 @@ impl<'a> Os2<'a> {
     /// The character set of a Windows 3.1 font, which shares a field with the style bits.
     pub fn font_page(&self) -> Option<u8> {
         (self.header.version == 0).then_some(self.header.selection.to_be_bytes()[0])
+    }
+
+    /// One of the two words of bits for code pages.
+    pub fn code_pages(&self, word: usize) -> Option<u32> {
+        read_at(self.bytes, 78 + 4 * word)
+    }
+
+    /// The range of sizes that the face is designed for.
+    pub fn optical_sizes(&self) -> Option<(u16, u16)> {
+        read_at(self.bytes, 96).zip(read_at(self.bytes, 98))
     }
 
     pub fn x_height(&self) -> Option<i16> {

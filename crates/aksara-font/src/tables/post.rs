@@ -10,10 +10,10 @@ use crate::parse::{Fixed, LazyArray, Stream, record};
 record! {
     pub struct PostHeader {
         version: u32,
-        _italic_angle: Fixed,
+        pub italic_angle: Fixed,
         pub underline_position: i16,
         pub underline_thickness: i16,
-        _is_fixed_pitch: u32,
+        pub is_fixed_pitch: u32,
         _memory_use: [u8; 16],
     }
 }

@@ -25,6 +25,11 @@ impl<'a> Svg<'a> {
         Some(Self { list, records: Stream::new(list).array16()? })
     }
 
+    /// The first and last glyph of each document.
+    pub fn glyph_ranges(self) -> impl Iterator<Item = (GlyphId, GlyphId)> + use<'a> {
+        self.records.iter().map(|record| (record.first, record.last))
+    }
+
     pub fn document(self, glyph: GlyphId) -> Option<&'a [u8]> {
         let (_, record) = self.records.search(|own| compare_range(own.first, own.last, glyph))?;
         Stream::at(self.list, record.offset as usize)?.bytes(record.length as usize)

@@ -162,10 +162,16 @@ impl Baselines<'_> {
     pub fn extents(&self, language: Option<&Language>, feature: Option<Tag>) -> (i32, i32) {
         let tags = language.map(|tag| language_tags(tag.as_str()));
         let tags: Vec<_> = tags.unwrap_or_default().iter().map(Tag::new).collect();
-        let stated = self.entry.map(|entry| entry.extents(&tags, feature)).unwrap_or_default();
-        let [min, max] = stated.map(|end| end.map(|coordinate| self.position(coordinate)));
+        let [min, max] = self.stated_extents(&tags, feature);
         let (descender, ascender) = self.line();
         (min.unwrap_or(descender), max.unwrap_or(ascender))
+    }
+
+    /// The least and the greatest position as far as the font states them, for the first of some
+    /// OpenType language tags that it lists.
+    pub fn stated_extents(&self, languages: &[Tag], feature: Option<Tag>) -> [Option<i32>; 2] {
+        let stated = self.entry.map(|entry| entry.extents(languages, feature)).unwrap_or_default();
+        stated.map(|end| end.map(|coordinate| self.position(coordinate)))
     }
 
     fn position(&self, coordinate: Coordinate<'_>) -> i32 {

@@ -1,7 +1,9 @@
 //! Colour glyphs made of outlines, from `COLR`, `CPAL` and `SVG `.
 
+use core::ops::RangeInclusive;
+
 use aksara_font::internal::tables::svg::Svg;
-use aksara_font::{Color, ColorLayer, GlyphError, Paint, Palette};
+use aksara_font::{Color, ColorLayer, GlyphError, Paint, PaintGraph, Palette};
 
 use crate::{Font, GlyphId};
 
@@ -22,6 +24,27 @@ impl Font {
     /// not checked. The glyph is its element with the id `glyph` and the glyph's number.
     pub fn svg_document(&self, glyph: GlyphId) -> Option<&[u8]> {
         Svg::parse(self.face().table_data(b"SVG "))?.document(glyph)
+    }
+
+    /// The glyphs that each SVG document draws.
+    pub fn svg_glyph_ranges(&self) -> impl Iterator<Item = RangeInclusive<GlyphId>> {
+        let table = Svg::parse(self.face().table_data(b"SVG "));
+        table.into_iter().flat_map(Svg::glyph_ranges).map(|(first, last)| first..=last)
+    }
+
+    /// Whether any glyph has a paint graph (`COLR` version 1).
+    pub fn has_paint_graphs(&self) -> bool {
+        self.face().colr().is_some_and(|colr| colr.has_paints())
+    }
+
+    /// A colour glyph of either `COLR` version as the font describes it, in font units. It suits a
+    /// renderer that keeps its own outlines and palettes. Others should use [`paint`](Self::paint).
+    ///
+    /// # Errors
+    ///
+    /// If the glyph is not a colour glyph, or is over a limit.
+    pub fn paint_graph(&self, glyph: GlyphId) -> Result<PaintGraph, GlyphError> {
+        self.face().paint_graph(self.instance(), glyph)
     }
 
     /// Whether the glyph has a paint graph (`COLR` version 1), which wins over its plain layers.

@@ -3,10 +3,10 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+use aksara_font::internal::parse::F2Dot14;
 use aksara_font::internal::tables::feature_parameters::Parameters;
-use aksara_font::internal::tables::gsub;
 use aksara_font::internal::tables::layout::{
-    Feature, LangSys, LayoutTable, Lookup, LookupKind, ScriptTable, TableKind,
+    Feature, LangSys, LayoutTable, ScriptTable, TableKind,
 };
 
 use super::{GlyphError, NameId, Search};
@@ -189,43 +189,78 @@ impl Font {
     ///
     /// If the search is over the limit on work.
     pub fn alternates(&self, glyph: GlyphId, feature: Tag) -> Result<Vec<GlyphId>, GlyphError> {
-        let table = self.layout_table(Stage::Substitution);
         let tagged = self.features(Stage::Substitution).filter(|found| found.tag == feature);
         let (mut search, mut indexes) = (Search::default(), BTreeSet::new());
         for index in tagged.flat_map(|feature| feature.lookups()) {
             search.spend(1)?;
             indexes.insert(index);
         }
-        let lookups = indexes.into_iter().filter_map(|index| table.lookup(index));
+        let lookups =
+            indexes.into_iter().filter_map(|index| self.lookup(Stage::Substitution, index));
         let (mut seen, mut alternates) = (BTreeSet::from([glyph]), Vec::new());
         for lookup in lookups {
-            let offered = substitutes(lookup, glyph).unwrap_or_default();
+            let offered = lookup.alternates(glyph);
             search.spend(lookup.subtable_count() + offered.len())?;
             alternates.extend(offered.into_iter().filter(|&alternate| seen.insert(alternate)));
         }
         Ok(alternates)
     }
 
-    fn layout_table(&self, stage: Stage) -> LayoutTable<'_> {
+    /// The first record of feature variations whose conditions hold at some normalized coordinates.
+    pub fn feature_variation(
+        &self,
+        stage: Stage,
+        coordinates: impl IntoIterator<Item = i16>,
+    ) -> Option<u32> {
+        let variations = self.layout_table(stage).feature_variations()?;
+        variations
+            .select(
+                &Vec::from_iter(coordinates.into_iter().map(F2Dot14)),
+                &self.gdef().variation_store(),
+            )
+            .record()
+    }
+
+    /// What a record of feature variations makes of the feature with an index.
+    pub fn varied_feature(&self, stage: Stage, index: u16, record: u32) -> Option<FontFeature<'_>> {
+        let table = self.layout_table(stage);
+        let own = FontFeature::new(table, index)?;
+        let other = table.feature_variations().and_then(|all| all.substitute(record, index));
+        Some(FontFeature { feature: other.unwrap_or(own.feature), ..own })
+    }
+
+    /// The lookups that the features with these indexes have at any instance, in ascending order.
+    ///
+    /// # Errors
+    ///
+    /// If the search is over the limit on work.
+    pub fn lookups_of_features(
+        &self,
+        stage: Stage,
+        features: &[u16],
+    ) -> Result<Vec<u16>, GlyphError> {
+        let (table, wanted) = (self.layout_table(stage), BTreeSet::from_iter(features));
+        let own = wanted.iter().filter_map(|&&index| Some(table.feature(index)?.1.lookups()));
+        let varied = table.feature_variations().into_iter().flat_map(|all| all.all_lookups());
+        let varied = varied.map(|(index, lookups)| {
+            if index.is_some_and(|index| wanted.contains(&index)) {
+                lookups
+            } else {
+                Default::default()
+            }
+        });
+        let (mut search, mut found) = (Search::default(), BTreeSet::new());
+        for lookups in own.chain(varied) {
+            search.spend(1 + lookups.len())?;
+            found.extend(lookups.iter());
+        }
+        Ok(Vec::from_iter(found))
+    }
+
+    pub(crate) fn layout_table(&self, stage: Stage) -> LayoutTable<'_> {
         match stage {
             Stage::Substitution => LayoutTable::new(TableKind::Gsub, self.face().gsub_data()),
             Stage::Positioning => LayoutTable::new(TableKind::Gpos, self.face().gpos_data()),
         }
-    }
-}
-
-fn substitutes(lookup: Lookup<'_>, glyph: GlyphId) -> Option<Vec<GlyphId>> {
-    let covered = |subtable| Some((subtable, lookup.kind.coverage(subtable).index(glyph)?));
-    let found = || lookup.subtables().find_map(covered);
-    match lookup.kind {
-        LookupKind::SingleSubstitution => {
-            let (subtable, index) = found()?;
-            Some([gsub::substitute(subtable, glyph, index)?].into())
-        }
-        LookupKind::AlternateSubstitution => {
-            let (subtable, index) = found()?;
-            Some(gsub::glyph_list(subtable, index)?.iter().collect())
-        }
-        _ => None,
     }
 }

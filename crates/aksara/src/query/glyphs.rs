@@ -1,10 +1,12 @@
 //! What the font says of each glyph.
 
+use core::ops::RangeInclusive;
+
 use aksara_font::internal::tables::gdef::Gdef;
 use aksara_font::internal::tables::gdef_points;
 use aksara_font::internal::tables::gdef_points::Caret;
 
-use super::Dimension;
+use super::{Dimension, GlyphSet};
 use crate::{Direction, Font, GlyphId};
 
 /// The part that a glyph plays in shaping.
@@ -43,6 +45,35 @@ impl Font {
             4 => Some(GlyphClass::Component),
             _ => None,
         }
+    }
+
+    /// Whether the font gives its glyphs classes.
+    pub fn has_glyph_classes(&self) -> bool {
+        self.gdef().glyph_classes().is_present()
+    }
+
+    /// The glyphs that the font lists in a class, or with `None` lists as having no class.
+    pub fn glyphs_in_class(&self, class: Option<GlyphClass>) -> GlyphSet {
+        let (number, mut set) = (class.map_or(0, |class| class as u32 + 1), GlyphSet::new());
+        // Sound ranges ascend. Skipping what lies behind keeps overlapping ones from costing more.
+        let mut next = GlyphId::new(0);
+        for range in self.gdef().glyph_classes().ranges().filter(|range| range.value == number) {
+            set.insert_range(range.first.max(next)..=range.last);
+            next = next.max(range.last);
+        }
+        set
+    }
+
+    /// The variation selectors for which the font lists sequences.
+    pub fn variation_selectors(&self) -> impl Iterator<Item = char> {
+        self.face().selectors().filter_map(|(selector, _)| char::from_u32(selector))
+    }
+
+    /// The code points that the font lists before a variation selector, in no set order.
+    pub fn variation_bases(&self, selector: char) -> impl Iterator<Item = RangeInclusive<u32>> {
+        // `cmap` and `DMAP` may each list it once.
+        let listed = self.face().selectors().filter(move |own| own.0 == u32::from(selector));
+        listed.take(2).flat_map(|(_, ranges)| ranges)
     }
 
     /// The numbers of the outline points at which other glyphs attach to this one.

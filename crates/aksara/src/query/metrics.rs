@@ -5,7 +5,7 @@ use aksara_font::internal::tables::post::Post;
 
 use super::Dimension;
 use super::Dimension::{X, Y};
-use crate::{Direction, Font};
+use crate::{Direction, Font, Tag};
 
 macro_rules! metrics {
     ($($(#[$doc:meta])* $variant:ident = $name:literal, $tag:literal, $dimension:ident;)*) => {
@@ -143,6 +143,11 @@ impl Font {
                 })
             }
         }
+    }
+
+    /// How far the instance has moved the metric with a tag of `MVAR`, such as `xhgt`, in font units.
+    pub fn metric_variation(&self, tag: Tag) -> f32 {
+        self.face().varied_metric(self.instance(), &tag.to_bytes(), 0)
     }
 
     /// A metric as the font states it, or else as measured from its glyphs or guessed from the em.

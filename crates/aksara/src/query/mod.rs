@@ -3,18 +3,22 @@
 //! The queries are methods of `Font`, and this module has the types that they take and return.
 //! Lengths are in the font's scale, with its variations and its device tables applied.
 
+mod aat;
 mod axes;
 mod baselines;
 mod bitmap;
 mod color;
 mod features;
+mod glyph_set;
 mod glyphs;
 mod justification;
+mod lookups;
 mod math;
 mod math_constants;
 mod metrics;
 mod names;
 mod outline;
+mod style;
 mod svg_path;
 mod tables;
 
@@ -22,19 +26,24 @@ use aksara_font::internal::tables::coordinate::Coordinate;
 use aksara_font::internal::tables::variations::ItemVariationStore;
 pub use aksara_font::{
     Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, ClipShape, Color, ColorLayer,
-    CompositeMode, Damage, DamagedTable, GlyphError, GlyphExtents, Gradient, GradientExtend,
-    GradientShape, NameId, OutlineSink, Paint, Palette, Strike, StrikeLineMetrics,
+    CompositeMode, Damage, DamagedTable, GlyphError, GlyphExtents, Gradient, GradientAnchors,
+    GradientExtend, GradientShape, NameId, Outline, OutlineSink, Paint, PaintGraph, Palette,
+    PaletteColor, Strike, StrikeLineMetrics,
 };
 
+pub use self::aat::AatFeature;
 pub use self::axes::{Axis, NamedInstance, StyleAxis, StyleValue};
 pub use self::baselines::{Baseline, Baselines};
 pub use self::features::{CharacterVariant, FontFeature, LanguageSystem, OpticalSize, Stage};
+pub use self::glyph_set::GlyphSet;
 pub use self::glyphs::GlyphClass;
 pub use self::justification::{JustificationScript, JustificationStep, LineChange, MaxAdjustment};
+pub use self::lookups::{FontLookup, LookupGlyphs};
 pub use self::math::{Math, MathAssembly, MathCorner, MathKernStep, MathPart, MathVariant};
 pub use self::math_constants::MathConstant;
 pub use self::metrics::{LineMetrics, Metric};
 pub use self::names::Name;
+pub use self::style::HeaderFields;
 pub use self::svg_path::SvgPath;
 
 use crate::{Direction, Font};

@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use core::fmt;
 
 use aksara_font::NameId;
-use aksara_font::internal::tables::name::{NameRecord, Names};
+use aksara_font::internal::tables::name::{Encoding, NameRecord, Names};
 
 use crate::{Font, Language};
 
@@ -26,6 +26,11 @@ impl Name<'_> {
     /// The BCP 47 tag of the string's language, if the font gives one.
     pub fn language(&self) -> Option<Cow<'static, str>> {
         self.table.language(&self.record)
+    }
+
+    /// Whether the font has the string in UTF-16, and not in Mac OS Roman.
+    pub fn is_unicode(&self) -> bool {
+        self.record.encoding() == Some(Encoding::Utf16)
     }
 
     /// The string. It comes from the font, and may hold any character.

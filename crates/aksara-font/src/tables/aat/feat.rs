@@ -15,11 +15,18 @@ record! {
 
 record! {
     pub struct FeatureName {
-        feature: u16,
+        pub feature: u16,
         setting_count: u16,
-        _settings: u32,
+        settings: u32,
         flags: u16,
-        _name: u16,
+        pub name: u16,
+    }
+}
+
+record! {
+    pub struct SettingName {
+        pub selector: u16,
+        pub name: u16,
     }
 }
 
@@ -29,11 +36,17 @@ impl FeatureName {
     pub fn is_exclusive(&self) -> bool {
         self.flags & 0x8000 != 0
     }
+
+    /// The place of the default among exclusive settings.
+    pub fn default_index(&self) -> Option<u8> {
+        self.is_exclusive().then_some(if self.flags & 0x4000 != 0 { self.flags as u8 } else { 0 })
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub struct Feat<'a> {
-    names: LazyArray<'a, FeatureName>,
+    bytes: &'a [u8],
+    pub names: LazyArray<'a, FeatureName>,
 }
 
 impl<'a> Feat<'a> {
@@ -43,7 +56,12 @@ impl<'a> Feat<'a> {
         stream.skip(2)?;
         let count: u16 = stream.read()?;
         stream.skip(6)?;
-        Some(Self { names: stream.array(count.into())? })
+        Some(Self { bytes, names: stream.array(count.into())? })
+    }
+
+    pub fn settings(&self, name: &FeatureName) -> LazyArray<'a, SettingName> {
+        let list = Stream::at(self.bytes, name.settings as usize);
+        list.and_then(|mut list| list.array(name.setting_count.into())).unwrap_or_default()
     }
 
     /// A type of feature, if the font has any settings for it.

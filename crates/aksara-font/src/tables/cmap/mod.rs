@@ -208,6 +208,16 @@ impl CharacterMap {
         ranges
     }
 
+    /// The variation selectors, each with the ranges of characters that it may follow.
+    pub(crate) fn selectors(
+        &self,
+    ) -> impl Iterator<Item = (u32, impl Iterator<Item = RangeInclusive<u32>>)> {
+        let tables = self.overrides.iter().chain(&self.shared);
+        tables
+            .filter_map(|table| Sequences::parse(table.sequences.bytes(table.owner.as_ref())))
+            .flat_map(Sequences::selectors)
+    }
+
     pub(crate) fn variant_glyph(&self, character: char, selector: char) -> Option<GlyphId> {
         let mut tables = self.overrides.iter().chain(&self.shared);
         match tables.find_map(|table| table.variant(character, selector))? {

@@ -1,5 +1,7 @@
 //! Formats 14 and 15, which map a character and a variation selector to a 16- or 24-bit glyph id.
 
+use core::ops::RangeInclusive;
+
 use crate::GlyphId;
 use crate::parse::{FromBytes, LazyArray, Offset32, Stream, U24, compare_range, read_at, record};
 
@@ -69,6 +71,22 @@ impl<'a> Sequences<'a> {
             mappings.search(|mapping| mapping.character.0.cmp(&code))?.1.glyph
         };
         (glyph != GlyphId::NOTDEF).then_some(Variant::Glyph(glyph))
+    }
+
+    /// The selectors, each with the ranges of characters that it may follow.
+    pub(super) fn selectors(
+        self,
+    ) -> impl Iterator<Item = (u32, impl Iterator<Item = RangeInclusive<u32>>)> {
+        self.selectors.iter().map(move |record| {
+            let defaults = self.list::<DefaultRange>(record.defaults).iter();
+            let defaults =
+                defaults.map(|own| own.first.0..=own.first.0 + u32::from(own.additional_count));
+            let [narrow, wide] = [false, true]
+                .map(|is_wide| if is_wide == self.is_wide { record.mappings } else { Offset32(0) });
+            let narrow = self.list::<Mapping>(narrow).iter().map(|own| own.character.0);
+            let wide = self.list::<WideMapping>(wide).iter().map(|own| own.character.0);
+            (record.selector.0, defaults.chain(narrow.chain(wide).map(|code| code..=code)))
+        })
     }
 
     fn list<T: FromBytes>(&self, offset: Offset32) -> LazyArray<'a, T> {

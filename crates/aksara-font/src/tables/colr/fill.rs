@@ -1,46 +1,56 @@
 //! The paints that fill the plane: solid colours and gradients.
 
-use alloc::vec::Vec;
-
-use super::{Resolver, palette_entry};
-use crate::geometry::{Point, round};
+use super::{Reader, palette_entry};
 use crate::parse::Stream;
-use crate::{Color, Gradient, GradientExtend, GradientShape};
+use crate::{GradientAnchors, GradientExtend, PaintGraph, PaletteColor};
 
 /// What reading a colour stop costs.
 const STOP_COST: usize = 16;
 
-pub(super) fn solid(resolver: &Resolver, stream: &mut Stream, is_variable: bool) -> Option<Color> {
+pub(super) fn solid(
+    reader: &Reader,
+    stream: &mut Stream,
+    is_variable: bool,
+) -> Option<PaletteColor> {
     let entry = stream.read()?;
-    let alpha = resolver.fields::<i16>(stream, 1, is_variable)?.ratio(0)?;
-    Some(faded(resolver, entry, alpha))
+    let alpha = reader.fields::<i16>(stream, 1, is_variable)?.ratio(0)?;
+    Some(PaletteColor { entry: palette_entry(entry), alpha })
 }
 
 /// Formats 4 to 9, of which the odd ones are variable.
 pub(super) fn gradient(
-    resolver: &Resolver,
+    reader: &Reader,
     mut stream: Stream,
     color_line: &[u8],
     format: u8,
-) -> Option<Gradient> {
+) -> Option<PaintGraph> {
     let is_variable = format & 1 != 0;
-    let fields =
-        resolver.fields::<i16>(&mut stream, if format < 8 { 6 } else { 4 }, is_variable)?;
-    let pair = |Point { x, y }| (x, y);
-    let shape = match format {
-        4 | 5 => {
-            let start = fields.point(0)?;
-            let end = start + across(fields.point(2)? - start, fields.point(4)? - start);
-            GradientShape::Linear { points: [start, end].map(pair) }
-        }
-        6 | 7 => GradientShape::Radial {
-            centers: [fields.point(0)?, fields.point(3)?].map(pair),
-            radii: [fields.radius(2)?, fields.radius(5)?],
-        },
-        _ => GradientShape::Sweep {
-            center: pair(fields.point(0)?),
-            angles: [fields.ratio(2)?, fields.ratio(3)?].map(|biased| (biased + 1.0) * 180.0),
-        },
+    let fields = reader.fields::<i16>(&mut stream, if format < 8 { 6 } else { 4 }, is_variable)?;
+    let (units, radius) = (|field| fields.units(field), |field| fields.radius(field));
+    let anchors = match format {
+        4 | 5 => GradientAnchors::Linear([
+            units(0)?,
+            units(1)?,
+            units(2)?,
+            units(3)?,
+            units(4)?,
+            units(5)?,
+        ]),
+        6 | 7 => GradientAnchors::Radial([
+            units(0)?,
+            units(1)?,
+            radius(2)?,
+            units(3)?,
+            units(4)?,
+            radius(5)?,
+        ]),
+        // The angles are stored less half a turn.
+        _ => GradientAnchors::Sweep([
+            units(0)?,
+            units(1)?,
+            fields.ratio(2)? + 1.0,
+            fields.ratio(3)? + 1.0,
+        ]),
     };
     let mut line = Stream::new(color_line);
     let extend = match line.read::<u8>()? {
@@ -48,31 +58,15 @@ pub(super) fn gradient(
         2 => GradientExtend::Reflect,
         _ => GradientExtend::Pad,
     };
-    let stops = (0..line.read::<u16>()?).map(|_| stop(resolver, &mut line, is_variable));
-    let mut stops = stops.collect::<Option<Vec<_>>>()?;
-    stops.sort_by(|(first, _), (second, _)| first.total_cmp(second));
-    Some(Gradient { shape, stops, extend })
+    let stops = (0..line.read::<u16>()?).map(|_| stop(reader, &mut line, is_variable));
+    Some(PaintGraph::Gradient { anchors, stops: stops.collect::<Option<_>>()?, extend })
 }
 
-/// The part of `vector` that is at right angles to a linear gradient's bands.
-fn across(vector: Point, bands: Point) -> Point {
-    let dot = |first: Point, second: Point| first.x * second.x + first.y * second.y;
-    match dot(bands, bands) {
-        0.0 => vector,
-        square => vector - bands * (dot(vector, bands) / square),
-    }
-}
-
-fn stop(resolver: &Resolver, stream: &mut Stream, is_variable: bool) -> Option<(f32, Color)> {
-    resolver.work.spend(STOP_COST)?;
+fn stop(reader: &Reader, stream: &mut Stream, is_variable: bool) -> Option<(f32, PaletteColor)> {
+    reader.work.spend(STOP_COST)?;
     // The palette entry lies between the two fields that vary, and takes no delta.
     let (offset, entry, alpha): (i16, u16, i16) = (stream.read()?, stream.read()?, stream.read()?);
-    let deltas = resolver.fields::<i16>(stream, 0, is_variable)?;
+    let deltas = reader.fields::<i16>(stream, 0, is_variable)?;
     let ratio = |value, field| (f32::from(value) + deltas.delta(field)) / 16384.0;
-    Some((ratio(offset, 0), faded(resolver, entry, ratio(alpha, 1))))
-}
-
-fn faded(resolver: &Resolver, entry: u16, alpha: f32) -> Color {
-    let color = (resolver.color)(palette_entry(entry));
-    Color { alpha: round(f32::from(color.alpha) * alpha.clamp(0.0, 1.0)) as u8, ..color }
+    Some((ratio(offset, 0), PaletteColor { entry: palette_entry(entry), alpha: ratio(alpha, 1) }))
 }

@@ -8,7 +8,7 @@ mod transform;
 use libm::{ceilf, floorf};
 
 use self::fields::Fields;
-pub(crate) use self::graph::Resolver;
+pub(crate) use self::graph::Reader;
 use super::variations::{DeltaSetIndexMap, ItemVariationStore};
 use crate::GlyphId;
 use crate::geometry::{Bounds, Point};
@@ -128,6 +128,12 @@ impl<'a> Colr<'a> {
         let (min, max) = (sides.point(0)?, sides.point(2)?);
         let min = Point::new(floorf(min.x), floorf(min.y));
         Some(Bounds { min, max: Point::new(ceilf(max.x), ceilf(max.y)) })
+    }
+
+    /// Whether any glyph has a version 1 paint graph.
+    pub fn has_paints(&self) -> bool {
+        let list = self.extension.and_then(|own| own.painted_glyphs.resolve(self.table));
+        list.and_then(|list| Stream::new(list).read::<u32>()).is_some_and(|count| count != 0)
     }
 
     /// The root of the glyph's version 1 paint graph.

@@ -2,12 +2,12 @@
 
 use core::f32::consts::PI;
 
-use super::Resolver;
+use super::Reader;
 use crate::geometry::{Point, Transform};
 use crate::parse::Stream;
 
-pub(super) fn matrix(resolver: &Resolver, bytes: &[u8], is_variable: bool) -> Option<Transform> {
-    let fields = resolver.fields::<i32>(&mut Stream::new(bytes), 6, is_variable)?;
+pub(super) fn matrix(reader: &Reader, bytes: &[u8], is_variable: bool) -> Option<Transform> {
+    let fields = reader.fields::<i32>(&mut Stream::new(bytes), 6, is_variable)?;
     let field = |index| fields.fixed(index);
     let linear = Transform::linear(field(0)?, field(1)?, field(2)?, field(3)?);
     Some(Transform { origin: Point::new(field(4)?, field(5)?), ..linear })
@@ -15,11 +15,11 @@ pub(super) fn matrix(resolver: &Resolver, bytes: &[u8], is_variable: bool) -> Op
 
 /// Formats 14 to 31. From 16 on, each kind of transform has four formats: plain, variable, around
 /// a centre, and both.
-pub(super) fn simple(resolver: &Resolver, mut stream: Stream, format: u8) -> Option<Transform> {
+pub(super) fn simple(reader: &Reader, mut stream: Stream, format: u8) -> Option<Transform> {
     let own_count = if (20..28).contains(&format) { 1 } else { 2 };
     let has_center = format >= 16 && format & 2 != 0;
     let count = own_count + if has_center { 2 } else { 0 };
-    let fields = resolver.fields::<i16>(&mut stream, count, format & 1 != 0)?;
+    let fields = reader.fields::<i16>(&mut stream, count, format & 1 != 0)?;
     let angle = |index| Some(fields.ratio(index)? * PI);
     let transform = match format {
         ..16 => Transform::translate(fields.point(0)?),

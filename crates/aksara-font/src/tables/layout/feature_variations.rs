@@ -54,6 +54,11 @@ pub struct Selection {
 impl Selection {
     /// Where no variation holds.
     pub const NONE: Self = Self { record: None, conditions: None };
+
+    /// The first record whose conditions all hold.
+    pub fn record(&self) -> Option<u32> {
+        self.record
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default)]
@@ -116,8 +121,30 @@ impl<'a> FeatureVariations<'a> {
         own.iter().chain(added.take(MOST_LOOKUPS))
     }
 
+    /// The lists of lookups that any variation gives to a feature, each with the feature's index.
+    /// A record that gives none has one entry with no index, so that callers can count their work.
+    pub fn all_lookups(self) -> impl Iterator<Item = (Option<u16>, LazyArray<'a, u16>)> {
+        let nothing = [(None, LazyArray::default())];
+        let replaced = self.records.iter().flat_map(move |record| {
+            let table = record.substitutions.resolve(self.bytes).unwrap_or_default();
+            let list = Stream::at(table, 4).and_then(|mut list| list.array16::<Substitution>());
+            let lookups = |own: Substitution| {
+                (
+                    Some(own.feature),
+                    Feature(own.alternate.resolve(table).unwrap_or_default()).lookups(),
+                )
+            };
+            list.unwrap_or_default().iter().map(lookups).chain(nothing)
+        });
+        replaced.chain(self.lookup_variations.iter().flat_map(move |variation| {
+            let table = variation.table.resolve(self.bytes).unwrap_or_default();
+            let lists = conditional_lookups(table);
+            lists.map(move |(_, lookups)| (Some(variation.feature), lookups)).chain(nothing)
+        }))
+    }
+
     /// What a record puts in place of a feature.
-    fn substitute(&self, record: u32, feature: u16) -> Option<Feature<'a>> {
+    pub fn substitute(&self, record: u32, feature: u16) -> Option<Feature<'a>> {
         let table = self.records.get(record as usize)?.substitutions.resolve(self.bytes)?;
         let substitutions = Stream::at(table, 4)?.array16::<Substitution>()?;
         let found = substitutions.iter().find(|substitution| substitution.feature == feature)?;
