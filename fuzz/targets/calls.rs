@@ -8,8 +8,17 @@ extern crate aksara_fuzz;
 use std::ffi::{CString, c_char, c_uint};
 use std::sync::LazyLock;
 
-const FONTS: [&str; 6] =
-    ["embedded", "attachment.font", "devanagari.font", "morx.font", "plain.font", "variable.font"];
+const FONTS: [&str; 9] = [
+    "embedded",
+    "attachment.font",
+    "devanagari.font",
+    "morx.font",
+    "context.font",
+    "query-math.font",
+    "query-pictures.font",
+    "plain.font",
+    "variable.font",
+];
 
 /// As `exercise.h` has it.
 #[repr(C)]

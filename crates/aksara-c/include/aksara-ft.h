@@ -30,6 +30,12 @@ aks_font_t *aks_ft_font_create_referenced(FT_Face ft_face);
 /* Has a font take its glyphs and metrics from a new FreeType face of its own file. */
 void aks_ft_font_set_funcs(aks_font_t *font);
 
+/* A face that FreeType opens in a blob, or null. That may be a web font. */
+aks_face_t *aks_ft_face_create_from_blob_or_fail(aks_blob_t *blob, unsigned int index);
+
+/* A face that FreeType opens in a file, or null. */
+aks_face_t *aks_ft_face_create_from_file_or_fail(const char *file_name, unsigned int index);
+
 /* The font's FreeType face, or null. */
 FT_Face aks_ft_font_get_ft_face(aks_font_t *font);
 

@@ -1,5 +1,5 @@
 /* @generated from the source of aksara-c by its tests. Do not edit. */
-/* aksara: text shaping behind the interface of HarfBuzz, with aks_ and AKS_ for its hb_ and HB_.
+/* aksara: text shaping behind the interface of HarfBuzz.
  *
  * An object starts with one reference, which its maker must destroy. Null counts as the empty
  * object, and any pointer for a result may be null. A string of length -1 ends with a NUL.
@@ -20,6 +20,13 @@
 #define AKS_BEGIN_DECLS
 #define AKS_END_DECLS
 #endif
+
+/* For the headers of libraries that are built on this one. */
+#ifndef AKS_EXTERN
+#define AKS_EXTERN extern
+#endif
+#define AKS_DEPRECATED
+#define AKS_DEPRECATED_FOR(replacement)
 
 AKS_BEGIN_DECLS
 
@@ -51,6 +58,16 @@ typedef union aks_var_int_t {
     uint8_t u8[4];
     int8_t i8[4];
 } aks_var_int_t;
+
+typedef union aks_var_num_t {
+    float f;
+    uint32_t u32;
+    int32_t i32;
+    uint16_t u16[2];
+    int16_t i16[2];
+    uint8_t u8[4];
+    int8_t i8[4];
+} aks_var_num_t;
 
 #define AKS_TAG(a, b, c, d) \
     ((aks_tag_t) ((uint32_t) (uint8_t) (a) << 24 | (uint32_t) (uint8_t) (b) << 16 | \
@@ -101,7 +118,28 @@ typedef union aks_var_int_t {
 #define AKS_OT_LAYOUT_NO_SCRIPT_INDEX 0xFFFFu
 #define AKS_OT_LAYOUT_NO_FEATURE_INDEX 0xFFFFu
 #define AKS_OT_LAYOUT_DEFAULT_LANGUAGE_INDEX 0xFFFFu
-#define AKS_OT_NAME_ID_INVALID 0xFFFFu
+#define AKS_OT_LAYOUT_NO_VARIATIONS_INDEX 0xFFFFFFFFu
+#define AKS_OT_TAG_MATH AKS_TAG('M', 'A', 'T', 'H')
+#define AKS_OT_TAG_MATH_SCRIPT AKS_TAG('m', 'a', 't', 'h')
+#define AKS_OT_SHAPE_BUFFER_FORMAT_SERIAL 1
+#define AKS_AAT_LAYOUT_NO_SELECTOR_INDEX 0xFFFFu
+
+#define AKS_MAP_VALUE_INVALID AKS_CODEPOINT_INVALID
+#define AKS_BUDGET_DEFAULT INT64_MIN
+#define AKS_BUDGET_UNLIMITED INT64_MAX
+#define AKS_DRAW_STATE_DEFAULT {0, 0.f, 0.f, 0.f, 0.f, {0}, {0}, {0}, {0}, {0}, {0}, {0}}
+#define AKS_PAINT_IMAGE_FORMAT_PNG AKS_TAG('p', 'n', 'g', ' ')
+#define AKS_PAINT_IMAGE_FORMAT_SVG AKS_TAG('s', 'v', 'g', ' ')
+#define AKS_PAINT_IMAGE_FORMAT_BGRA AKS_TAG('B', 'G', 'R', 'A')
+
+/* Deprecated names. */
+#define AKS_UNICODE_COMBINING_CLASS_CCC133 133
+#define AKS_UNICODE_MAX_DECOMPOSITION_LEN 19
+#define AKS_OT_VAR_NO_AXIS_INDEX 0xFFFFFFFFu
+#define AKS_OT_MATH_SCRIPT AKS_OT_TAG_MATH_SCRIPT
+#define AKS_MATH_GLYPH_PART_FLAG_EXTENDER AKS_OT_MATH_GLYPH_PART_FLAG_EXTENDER
+#define AKS_AAT_LAYOUT_FEATURE_TYPE_CURISVE_CONNECTION AKS_AAT_LAYOUT_FEATURE_TYPE_CURSIVE_CONNECTION
+#define aks_font_get_glyph_shape_func_t aks_font_draw_glyph_func_t
 
 /* The callbacks for the two axes have the same types. */
 #define aks_font_get_font_h_extents_func_t aks_font_get_font_extents_func_t
@@ -303,11 +341,40 @@ typedef enum {
     AKS_SCRIPT_INVALID = 0,
 } aks_script_t;
 
+typedef struct aks_user_data_key_t aks_user_data_key_t;
+typedef struct aks_glyph_info_t aks_glyph_info_t;
+typedef struct aks_glyph_position_t aks_glyph_position_t;
+typedef struct aks_draw_state_t aks_draw_state_t;
+typedef struct aks_ot_name_entry_t aks_ot_name_entry_t;
+typedef struct aks_color_line_t aks_color_line_t;
+typedef struct aks_color_stop_t aks_color_stop_t;
+typedef struct aks_font_extents_t aks_font_extents_t;
+typedef struct aks_glyph_extents_t aks_glyph_extents_t;
+typedef struct aks_aat_layout_feature_selector_info_t aks_aat_layout_feature_selector_info_t;
+typedef struct aks_ot_color_layer_t aks_ot_color_layer_t;
+typedef struct aks_ot_math_glyph_part_t aks_ot_math_glyph_part_t;
+typedef struct aks_ot_math_glyph_variant_t aks_ot_math_glyph_variant_t;
+typedef struct aks_ot_math_kern_entry_t aks_ot_math_kern_entry_t;
+typedef struct aks_ot_var_axis_t aks_ot_var_axis_t;
+typedef struct aks_ot_var_axis_info_t aks_ot_var_axis_info_t;
+typedef struct aks_segment_properties_t aks_segment_properties_t;
+typedef struct aks_feature_t aks_feature_t;
+typedef struct aks_variation_t aks_variation_t;
+
 /* Some bytes, such as those of a font file. */
 typedef struct aks_blob_t aks_blob_t;
 
 /* The text of a run and how to shape it, and after shaping its glyphs. */
 typedef struct aks_buffer_t aks_buffer_t;
+
+/* A map from one number to another, such as from characters to glyphs. */
+typedef struct aks_map_t aks_map_t;
+
+/* A set of code points or glyphs. */
+typedef struct aks_set_t aks_set_t;
+
+/* The functions that receive an outline. */
+typedef struct aks_draw_funcs_t aks_draw_funcs_t;
 
 /* A typeface: the tables of a font, at no size. It keeps the indexes that make shaping fast. */
 typedef struct aks_face_t aks_face_t;
@@ -321,8 +388,8 @@ typedef struct aks_font_t aks_font_t;
 /* The functions that give a font's glyphs and metrics. */
 typedef struct aks_font_funcs_t aks_font_funcs_t;
 
-/* A set of code points or glyphs. */
-typedef struct aks_set_t aks_set_t;
+/* The functions that receive a colour glyph. */
+typedef struct aks_paint_funcs_t aks_paint_funcs_t;
 
 /* The functions that give Unicode's properties. */
 typedef struct aks_unicode_funcs_t aks_unicode_funcs_t;
@@ -405,6 +472,350 @@ typedef enum {
     AKS_BUFFER_SERIALIZE_FORMAT_INVALID = 0,
 } aks_buffer_serialize_format_t;
 
+/* Whether a stroke stops at its end points, or half its width beyond them. */
+typedef enum {
+    AKS_DRAW_LINE_CAP_BUTT = 0,
+    AKS_DRAW_LINE_CAP_SQUARE = 1,
+} aks_draw_line_cap_t;
+
+/* How a group is combined with what lies under it, as in `COLR`. */
+typedef enum {
+    AKS_PAINT_COMPOSITE_MODE_CLEAR = 0,
+    AKS_PAINT_COMPOSITE_MODE_SRC = 1,
+    AKS_PAINT_COMPOSITE_MODE_DEST = 2,
+    AKS_PAINT_COMPOSITE_MODE_SRC_OVER = 3,
+    AKS_PAINT_COMPOSITE_MODE_DEST_OVER = 4,
+    AKS_PAINT_COMPOSITE_MODE_SRC_IN = 5,
+    AKS_PAINT_COMPOSITE_MODE_DEST_IN = 6,
+    AKS_PAINT_COMPOSITE_MODE_SRC_OUT = 7,
+    AKS_PAINT_COMPOSITE_MODE_DEST_OUT = 8,
+    AKS_PAINT_COMPOSITE_MODE_SRC_ATOP = 9,
+    AKS_PAINT_COMPOSITE_MODE_DEST_ATOP = 10,
+    AKS_PAINT_COMPOSITE_MODE_XOR = 11,
+    AKS_PAINT_COMPOSITE_MODE_PLUS = 12,
+    AKS_PAINT_COMPOSITE_MODE_SCREEN = 13,
+    AKS_PAINT_COMPOSITE_MODE_OVERLAY = 14,
+    AKS_PAINT_COMPOSITE_MODE_DARKEN = 15,
+    AKS_PAINT_COMPOSITE_MODE_LIGHTEN = 16,
+    AKS_PAINT_COMPOSITE_MODE_COLOR_DODGE = 17,
+    AKS_PAINT_COMPOSITE_MODE_COLOR_BURN = 18,
+    AKS_PAINT_COMPOSITE_MODE_HARD_LIGHT = 19,
+    AKS_PAINT_COMPOSITE_MODE_SOFT_LIGHT = 20,
+    AKS_PAINT_COMPOSITE_MODE_DIFFERENCE = 21,
+    AKS_PAINT_COMPOSITE_MODE_EXCLUSION = 22,
+    AKS_PAINT_COMPOSITE_MODE_MULTIPLY = 23,
+    AKS_PAINT_COMPOSITE_MODE_HSL_HUE = 24,
+    AKS_PAINT_COMPOSITE_MODE_HSL_SATURATION = 25,
+    AKS_PAINT_COMPOSITE_MODE_HSL_COLOR = 26,
+    AKS_PAINT_COMPOSITE_MODE_HSL_LUMINOSITY = 27,
+} aks_paint_composite_mode_t;
+
+/* How a gradient continues past its stops. */
+typedef enum {
+    AKS_PAINT_EXTEND_PAD = 0,
+    AKS_PAINT_EXTEND_REPEAT = 1,
+    AKS_PAINT_EXTEND_REFLECT = 2,
+} aks_paint_extend_t;
+
+/* A type of feature in Apple's font feature registry. */
+typedef enum {
+    AKS_AAT_LAYOUT_FEATURE_TYPE_INVALID = 65535,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_ALL_TYPOGRAPHIC = 0,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_LIGATURES = 1,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CURSIVE_CONNECTION = 2,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_LETTER_CASE = 3,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_VERTICAL_SUBSTITUTION = 4,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_LINGUISTIC_REARRANGEMENT = 5,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_NUMBER_SPACING = 6,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_SMART_SWASH_TYPE = 8,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_DIACRITICS_TYPE = 9,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_VERTICAL_POSITION = 10,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_FRACTIONS = 11,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_OVERLAPPING_CHARACTERS_TYPE = 13,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_TYPOGRAPHIC_EXTRAS = 14,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_MATHEMATICAL_EXTRAS = 15,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_ORNAMENT_SETS_TYPE = 16,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CHARACTER_ALTERNATIVES = 17,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_DESIGN_COMPLEXITY_TYPE = 18,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_STYLE_OPTIONS = 19,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CHARACTER_SHAPE = 20,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_NUMBER_CASE = 21,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_TEXT_SPACING = 22,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_TRANSLITERATION = 23,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_ANNOTATION_TYPE = 24,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_KANA_SPACING_TYPE = 25,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_IDEOGRAPHIC_SPACING_TYPE = 26,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_UNICODE_DECOMPOSITION_TYPE = 27,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_RUBY_KANA = 28,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CJK_SYMBOL_ALTERNATIVES_TYPE = 29,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_IDEOGRAPHIC_ALTERNATIVES_TYPE = 30,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CJK_VERTICAL_ROMAN_PLACEMENT_TYPE = 31,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_ITALIC_CJK_ROMAN = 32,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CASE_SENSITIVE_LAYOUT = 33,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_ALTERNATE_KANA = 34,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_STYLISTIC_ALTERNATIVES = 35,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CONTEXTUAL_ALTERNATIVES = 36,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_LOWER_CASE = 37,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_UPPER_CASE = 38,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_LANGUAGE_TAG_TYPE = 39,
+    AKS_AAT_LAYOUT_FEATURE_TYPE_CJK_ROMAN_SPACING_TYPE = 103,
+} aks_aat_layout_feature_type_t;
+
+/* A setting of a type of feature. */
+typedef enum {
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INVALID = 65535,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALL_TYPE_FEATURES_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALL_TYPE_FEATURES_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_REQUIRED_LIGATURES_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_REQUIRED_LIGATURES_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_COMMON_LIGATURES_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_COMMON_LIGATURES_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_RARE_LIGATURES_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_RARE_LIGATURES_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LOGOS_ON = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LOGOS_OFF = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_REBUS_PICTURES_ON = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_REBUS_PICTURES_OFF = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DIPHTHONG_LIGATURES_ON = 10,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DIPHTHONG_LIGATURES_OFF = 11,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SQUARED_LIGATURES_ON = 12,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SQUARED_LIGATURES_OFF = 13,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ABBREV_SQUARED_LIGATURES_ON = 14,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ABBREV_SQUARED_LIGATURES_OFF = 15,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SYMBOL_LIGATURES_ON = 16,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SYMBOL_LIGATURES_OFF = 17,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CONTEXTUAL_LIGATURES_ON = 18,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CONTEXTUAL_LIGATURES_OFF = 19,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HISTORICAL_LIGATURES_ON = 20,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HISTORICAL_LIGATURES_OFF = 21,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_UNCONNECTED = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PARTIALLY_CONNECTED = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CURSIVE = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_UPPER_AND_LOWER_CASE = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALL_CAPS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALL_LOWER_CASE = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SMALL_CAPS = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INITIAL_CAPS = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INITIAL_CAPS_AND_SMALL_CAPS = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SUBSTITUTE_VERTICAL_FORMS_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SUBSTITUTE_VERTICAL_FORMS_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LINGUISTIC_REARRANGEMENT_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LINGUISTIC_REARRANGEMENT_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_MONOSPACED_NUMBERS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PROPORTIONAL_NUMBERS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_THIRD_WIDTH_NUMBERS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_QUARTER_WIDTH_NUMBERS = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_WORD_INITIAL_SWASHES_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_WORD_INITIAL_SWASHES_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_WORD_FINAL_SWASHES_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_WORD_FINAL_SWASHES_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LINE_INITIAL_SWASHES_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LINE_INITIAL_SWASHES_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LINE_FINAL_SWASHES_ON = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LINE_FINAL_SWASHES_OFF = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NON_FINAL_SWASHES_ON = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NON_FINAL_SWASHES_OFF = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SHOW_DIACRITICS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HIDE_DIACRITICS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DECOMPOSE_DIACRITICS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NORMAL_POSITION = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SUPERIORS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INFERIORS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ORDINALS = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SCIENTIFIC_INFERIORS = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_FRACTIONS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_VERTICAL_FRACTIONS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DIAGONAL_FRACTIONS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PREVENT_OVERLAP_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PREVENT_OVERLAP_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HYPHENS_TO_EM_DASH_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HYPHENS_TO_EM_DASH_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HYPHEN_TO_EN_DASH_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HYPHEN_TO_EN_DASH_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SLASHED_ZERO_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SLASHED_ZERO_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_FORM_INTERROBANG_ON = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_FORM_INTERROBANG_OFF = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SMART_QUOTES_ON = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SMART_QUOTES_OFF = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PERIODS_TO_ELLIPSIS_ON = 10,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PERIODS_TO_ELLIPSIS_OFF = 11,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HYPHEN_TO_MINUS_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HYPHEN_TO_MINUS_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ASTERISK_TO_MULTIPLY_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ASTERISK_TO_MULTIPLY_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SLASH_TO_DIVIDE_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SLASH_TO_DIVIDE_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INEQUALITY_LIGATURES_ON = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INEQUALITY_LIGATURES_OFF = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_EXPONENTS_ON = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_EXPONENTS_OFF = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_MATHEMATICAL_GREEK_ON = 10,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_MATHEMATICAL_GREEK_OFF = 11,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_ORNAMENTS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DINGBATS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PI_CHARACTERS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_FLEURONS = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DECORATIVE_BORDERS = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INTERNATIONAL_SYMBOLS = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_MATH_SYMBOLS = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_ALTERNATES = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DESIGN_LEVEL1 = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DESIGN_LEVEL2 = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DESIGN_LEVEL3 = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DESIGN_LEVEL4 = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DESIGN_LEVEL5 = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_STYLE_OPTIONS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DISPLAY_TEXT = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ENGRAVED_TEXT = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ILLUMINATED_CAPS = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TITLING_CAPS = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TALL_CAPS = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_CHARACTERS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SIMPLIFIED_CHARACTERS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_JIS1978_CHARACTERS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_JIS1983_CHARACTERS = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_JIS1990_CHARACTERS = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_ALT_ONE = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_ALT_TWO = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_ALT_THREE = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_ALT_FOUR = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_ALT_FIVE = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_EXPERT_CHARACTERS = 10,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_JIS2004_CHARACTERS = 11,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HOJO_CHARACTERS = 12,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NLCCHARACTERS = 13,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRADITIONAL_NAMES_CHARACTERS = 14,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LOWER_CASE_NUMBERS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_UPPER_CASE_NUMBERS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PROPORTIONAL_TEXT = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_MONOSPACED_TEXT = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HALF_WIDTH_TEXT = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_THIRD_WIDTH_TEXT = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_QUARTER_WIDTH_TEXT = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALT_PROPORTIONAL_TEXT = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALT_HALF_WIDTH_TEXT = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_TRANSLITERATION = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HANJA_TO_HANGUL = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HIRAGANA_TO_KATAKANA = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_KATAKANA_TO_HIRAGANA = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_KANA_TO_ROMANIZATION = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ROMANIZATION_TO_HIRAGANA = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ROMANIZATION_TO_KATAKANA = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HANJA_TO_HANGUL_ALT_ONE = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HANJA_TO_HANGUL_ALT_TWO = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HANJA_TO_HANGUL_ALT_THREE = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_ANNOTATION = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_BOX_ANNOTATION = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ROUNDED_BOX_ANNOTATION = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CIRCLE_ANNOTATION = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INVERTED_CIRCLE_ANNOTATION = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PARENTHESIS_ANNOTATION = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PERIOD_ANNOTATION = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ROMAN_NUMERAL_ANNOTATION = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DIAMOND_ANNOTATION = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INVERTED_BOX_ANNOTATION = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_INVERTED_ROUNDED_BOX_ANNOTATION = 10,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_FULL_WIDTH_KANA = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PROPORTIONAL_KANA = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_FULL_WIDTH_IDEOGRAPHS = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PROPORTIONAL_IDEOGRAPHS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HALF_WIDTH_IDEOGRAPHS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CANONICAL_COMPOSITION_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CANONICAL_COMPOSITION_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_COMPATIBILITY_COMPOSITION_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_COMPATIBILITY_COMPOSITION_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRANSCODING_COMPOSITION_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_TRANSCODING_COMPOSITION_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_RUBY_KANA = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_RUBY_KANA = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_RUBY_KANA_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_RUBY_KANA_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_CJK_SYMBOL_ALTERNATIVES = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_SYMBOL_ALT_ONE = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_SYMBOL_ALT_TWO = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_SYMBOL_ALT_THREE = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_SYMBOL_ALT_FOUR = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_SYMBOL_ALT_FIVE = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_IDEOGRAPHIC_ALTERNATIVES = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_IDEOGRAPHIC_ALT_ONE = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_IDEOGRAPHIC_ALT_TWO = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_IDEOGRAPHIC_ALT_THREE = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_IDEOGRAPHIC_ALT_FOUR = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_IDEOGRAPHIC_ALT_FIVE = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_VERTICAL_ROMAN_CENTERED = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_VERTICAL_ROMAN_HBASELINE = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_CJK_ITALIC_ROMAN = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_ITALIC_ROMAN = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_ITALIC_ROMAN_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CJK_ITALIC_ROMAN_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CASE_SENSITIVE_LAYOUT_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CASE_SENSITIVE_LAYOUT_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CASE_SENSITIVE_SPACING_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CASE_SENSITIVE_SPACING_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALTERNATE_HORIZ_KANA_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALTERNATE_HORIZ_KANA_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALTERNATE_VERT_KANA_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_ALTERNATE_VERT_KANA_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_NO_STYLISTIC_ALTERNATES = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_ONE_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_ONE_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TWO_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TWO_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_THREE_ON = 6,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_THREE_OFF = 7,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FOUR_ON = 8,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FOUR_OFF = 9,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FIVE_ON = 10,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FIVE_OFF = 11,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SIX_ON = 12,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SIX_OFF = 13,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SEVEN_ON = 14,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SEVEN_OFF = 15,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_EIGHT_ON = 16,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_EIGHT_OFF = 17,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_NINE_ON = 18,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_NINE_OFF = 19,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TEN_ON = 20,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TEN_OFF = 21,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_ELEVEN_ON = 22,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_ELEVEN_OFF = 23,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TWELVE_ON = 24,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TWELVE_OFF = 25,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_THIRTEEN_ON = 26,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_THIRTEEN_OFF = 27,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FOURTEEN_ON = 28,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FOURTEEN_OFF = 29,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FIFTEEN_ON = 30,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_FIFTEEN_OFF = 31,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SIXTEEN_ON = 32,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SIXTEEN_OFF = 33,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SEVENTEEN_ON = 34,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_SEVENTEEN_OFF = 35,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_EIGHTEEN_ON = 36,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_EIGHTEEN_OFF = 37,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_NINETEEN_ON = 38,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_NINETEEN_OFF = 39,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TWENTY_ON = 40,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_STYLISTIC_ALT_TWENTY_OFF = 41,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CONTEXTUAL_ALTERNATES_ON = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CONTEXTUAL_ALTERNATES_OFF = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SWASH_ALTERNATES_ON = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_SWASH_ALTERNATES_OFF = 3,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CONTEXTUAL_SWASH_ALTERNATES_ON = 4,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_CONTEXTUAL_SWASH_ALTERNATES_OFF = 5,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DEFAULT_LOWER_CASE = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LOWER_CASE_SMALL_CAPS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_LOWER_CASE_PETITE_CAPS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DEFAULT_UPPER_CASE = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_UPPER_CASE_SMALL_CAPS = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_UPPER_CASE_PETITE_CAPS = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_HALF_WIDTH_CJK_ROMAN = 0,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_PROPORTIONAL_CJK_ROMAN = 1,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_DEFAULT_CJK_ROMAN = 2,
+    AKS_AAT_LAYOUT_FEATURE_SELECTOR_FULL_WIDTH_CJK_ROMAN = 3,
+} aks_aat_layout_feature_selector_t;
+
 /* A line on which glyphs are aligned. */
 typedef enum {
     AKS_OT_LAYOUT_BASELINE_TAG_ROMAN = AKS_TAG('r', 'o', 'm', 'n'),
@@ -433,6 +844,79 @@ typedef enum {
     AKS_OT_LAYOUT_GLYPH_CLASS_MARK = 3,
     AKS_OT_LAYOUT_GLYPH_CLASS_COMPONENT = 4,
 } aks_ot_layout_glyph_class_t;
+
+/* A constant of the `MATH` table. */
+typedef enum {
+    AKS_OT_MATH_CONSTANT_SCRIPT_PERCENT_SCALE_DOWN = 0,
+    AKS_OT_MATH_CONSTANT_SCRIPT_SCRIPT_PERCENT_SCALE_DOWN = 1,
+    AKS_OT_MATH_CONSTANT_DELIMITED_SUB_FORMULA_MIN_HEIGHT = 2,
+    AKS_OT_MATH_CONSTANT_DISPLAY_OPERATOR_MIN_HEIGHT = 3,
+    AKS_OT_MATH_CONSTANT_MATH_LEADING = 4,
+    AKS_OT_MATH_CONSTANT_AXIS_HEIGHT = 5,
+    AKS_OT_MATH_CONSTANT_ACCENT_BASE_HEIGHT = 6,
+    AKS_OT_MATH_CONSTANT_FLATTENED_ACCENT_BASE_HEIGHT = 7,
+    AKS_OT_MATH_CONSTANT_SUBSCRIPT_SHIFT_DOWN = 8,
+    AKS_OT_MATH_CONSTANT_SUBSCRIPT_TOP_MAX = 9,
+    AKS_OT_MATH_CONSTANT_SUBSCRIPT_BASELINE_DROP_MIN = 10,
+    AKS_OT_MATH_CONSTANT_SUPERSCRIPT_SHIFT_UP = 11,
+    AKS_OT_MATH_CONSTANT_SUPERSCRIPT_SHIFT_UP_CRAMPED = 12,
+    AKS_OT_MATH_CONSTANT_SUPERSCRIPT_BOTTOM_MIN = 13,
+    AKS_OT_MATH_CONSTANT_SUPERSCRIPT_BASELINE_DROP_MAX = 14,
+    AKS_OT_MATH_CONSTANT_SUB_SUPERSCRIPT_GAP_MIN = 15,
+    AKS_OT_MATH_CONSTANT_SUPERSCRIPT_BOTTOM_MAX_WITH_SUBSCRIPT = 16,
+    AKS_OT_MATH_CONSTANT_SPACE_AFTER_SCRIPT = 17,
+    AKS_OT_MATH_CONSTANT_UPPER_LIMIT_GAP_MIN = 18,
+    AKS_OT_MATH_CONSTANT_UPPER_LIMIT_BASELINE_RISE_MIN = 19,
+    AKS_OT_MATH_CONSTANT_LOWER_LIMIT_GAP_MIN = 20,
+    AKS_OT_MATH_CONSTANT_LOWER_LIMIT_BASELINE_DROP_MIN = 21,
+    AKS_OT_MATH_CONSTANT_STACK_TOP_SHIFT_UP = 22,
+    AKS_OT_MATH_CONSTANT_STACK_TOP_DISPLAY_STYLE_SHIFT_UP = 23,
+    AKS_OT_MATH_CONSTANT_STACK_BOTTOM_SHIFT_DOWN = 24,
+    AKS_OT_MATH_CONSTANT_STACK_BOTTOM_DISPLAY_STYLE_SHIFT_DOWN = 25,
+    AKS_OT_MATH_CONSTANT_STACK_GAP_MIN = 26,
+    AKS_OT_MATH_CONSTANT_STACK_DISPLAY_STYLE_GAP_MIN = 27,
+    AKS_OT_MATH_CONSTANT_STRETCH_STACK_TOP_SHIFT_UP = 28,
+    AKS_OT_MATH_CONSTANT_STRETCH_STACK_BOTTOM_SHIFT_DOWN = 29,
+    AKS_OT_MATH_CONSTANT_STRETCH_STACK_GAP_ABOVE_MIN = 30,
+    AKS_OT_MATH_CONSTANT_STRETCH_STACK_GAP_BELOW_MIN = 31,
+    AKS_OT_MATH_CONSTANT_FRACTION_NUMERATOR_SHIFT_UP = 32,
+    AKS_OT_MATH_CONSTANT_FRACTION_NUMERATOR_DISPLAY_STYLE_SHIFT_UP = 33,
+    AKS_OT_MATH_CONSTANT_FRACTION_DENOMINATOR_SHIFT_DOWN = 34,
+    AKS_OT_MATH_CONSTANT_FRACTION_DENOMINATOR_DISPLAY_STYLE_SHIFT_DOWN = 35,
+    AKS_OT_MATH_CONSTANT_FRACTION_NUMERATOR_GAP_MIN = 36,
+    AKS_OT_MATH_CONSTANT_FRACTION_NUM_DISPLAY_STYLE_GAP_MIN = 37,
+    AKS_OT_MATH_CONSTANT_FRACTION_RULE_THICKNESS = 38,
+    AKS_OT_MATH_CONSTANT_FRACTION_DENOMINATOR_GAP_MIN = 39,
+    AKS_OT_MATH_CONSTANT_FRACTION_DENOM_DISPLAY_STYLE_GAP_MIN = 40,
+    AKS_OT_MATH_CONSTANT_SKEWED_FRACTION_HORIZONTAL_GAP = 41,
+    AKS_OT_MATH_CONSTANT_SKEWED_FRACTION_VERTICAL_GAP = 42,
+    AKS_OT_MATH_CONSTANT_OVERBAR_VERTICAL_GAP = 43,
+    AKS_OT_MATH_CONSTANT_OVERBAR_RULE_THICKNESS = 44,
+    AKS_OT_MATH_CONSTANT_OVERBAR_EXTRA_ASCENDER = 45,
+    AKS_OT_MATH_CONSTANT_UNDERBAR_VERTICAL_GAP = 46,
+    AKS_OT_MATH_CONSTANT_UNDERBAR_RULE_THICKNESS = 47,
+    AKS_OT_MATH_CONSTANT_UNDERBAR_EXTRA_DESCENDER = 48,
+    AKS_OT_MATH_CONSTANT_RADICAL_VERTICAL_GAP = 49,
+    AKS_OT_MATH_CONSTANT_RADICAL_DISPLAY_STYLE_VERTICAL_GAP = 50,
+    AKS_OT_MATH_CONSTANT_RADICAL_RULE_THICKNESS = 51,
+    AKS_OT_MATH_CONSTANT_RADICAL_EXTRA_ASCENDER = 52,
+    AKS_OT_MATH_CONSTANT_RADICAL_KERN_BEFORE_DEGREE = 53,
+    AKS_OT_MATH_CONSTANT_RADICAL_KERN_AFTER_DEGREE = 54,
+    AKS_OT_MATH_CONSTANT_RADICAL_DEGREE_BOTTOM_RAISE_PERCENT = 55,
+} aks_ot_math_constant_t;
+
+/* A corner of a glyph. */
+typedef enum {
+    AKS_OT_MATH_KERN_TOP_RIGHT = 0,
+    AKS_OT_MATH_KERN_TOP_LEFT = 1,
+    AKS_OT_MATH_KERN_BOTTOM_RIGHT = 2,
+    AKS_OT_MATH_KERN_BOTTOM_LEFT = 3,
+} aks_ot_math_kern_t;
+
+/* Whether a part may be repeated or left out. */
+typedef enum {
+    AKS_OT_MATH_GLYPH_PART_FLAG_EXTENDER = 1,
+} aks_ot_math_glyph_part_flags_t;
 
 /* A measurement of a font as a whole. */
 typedef enum {
@@ -465,6 +949,74 @@ typedef enum {
     AKS_OT_METRICS_TAG_UNDERLINE_SIZE = AKS_TAG('u', 'n', 'd', 's'),
     AKS_OT_METRICS_TAG_UNDERLINE_OFFSET = AKS_TAG('u', 'n', 'd', 'o'),
 } aks_ot_metrics_tag_t;
+
+/* The ids of the strings that OpenType defines. */
+typedef enum {
+    AKS_OT_NAME_ID_COPYRIGHT = 0,
+    AKS_OT_NAME_ID_FONT_FAMILY = 1,
+    AKS_OT_NAME_ID_FONT_SUBFAMILY = 2,
+    AKS_OT_NAME_ID_UNIQUE_ID = 3,
+    AKS_OT_NAME_ID_FULL_NAME = 4,
+    AKS_OT_NAME_ID_VERSION_STRING = 5,
+    AKS_OT_NAME_ID_POSTSCRIPT_NAME = 6,
+    AKS_OT_NAME_ID_TRADEMARK = 7,
+    AKS_OT_NAME_ID_MANUFACTURER = 8,
+    AKS_OT_NAME_ID_DESIGNER = 9,
+    AKS_OT_NAME_ID_DESCRIPTION = 10,
+    AKS_OT_NAME_ID_VENDOR_URL = 11,
+    AKS_OT_NAME_ID_DESIGNER_URL = 12,
+    AKS_OT_NAME_ID_LICENSE = 13,
+    AKS_OT_NAME_ID_LICENSE_URL = 14,
+    AKS_OT_NAME_ID_TYPOGRAPHIC_FAMILY = 16,
+    AKS_OT_NAME_ID_TYPOGRAPHIC_SUBFAMILY = 17,
+    AKS_OT_NAME_ID_MAC_FULL_NAME = 18,
+    AKS_OT_NAME_ID_SAMPLE_TEXT = 19,
+    AKS_OT_NAME_ID_CID_FINDFONT_NAME = 20,
+    AKS_OT_NAME_ID_WWS_FAMILY = 21,
+    AKS_OT_NAME_ID_WWS_SUBFAMILY = 22,
+    AKS_OT_NAME_ID_LIGHT_BACKGROUND = 23,
+    AKS_OT_NAME_ID_DARK_BACKGROUND = 24,
+    AKS_OT_NAME_ID_VARIATIONS_PS_PREFIX = 25,
+    AKS_OT_NAME_ID_INVALID = 65535,
+} aks_ot_name_id_predefined_t;
+
+/* An entry of the `meta` table. */
+typedef enum {
+    AKS_OT_META_TAG_DESIGN_LANGUAGES = AKS_TAG('d', 'l', 'n', 'g'),
+    AKS_OT_META_TAG_SUPPORTED_LANGUAGES = AKS_TAG('s', 'l', 'n', 'g'),
+} aks_ot_meta_tag_t;
+
+/* An aspect of a font's style. The tag of any design axis serves too. */
+typedef enum {
+    AKS_STYLE_TAG_ITALIC = AKS_TAG('i', 't', 'a', 'l'),
+    AKS_STYLE_TAG_OPTICAL_SIZE = AKS_TAG('o', 'p', 's', 'z'),
+    AKS_STYLE_TAG_SLANT_ANGLE = AKS_TAG('s', 'l', 'n', 't'),
+    AKS_STYLE_TAG_SLANT_RATIO = AKS_TAG('S', 'l', 'n', 't'),
+    AKS_STYLE_TAG_WIDTH = AKS_TAG('w', 'd', 't', 'h'),
+    AKS_STYLE_TAG_WEIGHT = AKS_TAG('w', 'g', 'h', 't'),
+} aks_style_tag_t;
+
+/* A field of bits in `OS/2`, `head` or `post`. */
+typedef enum {
+    AKS_OT_BITS_TAG_FS_TYPE = AKS_TAG('f', 's', 't', 'p'),
+    AKS_OT_BITS_TAG_FS_SELECTION = AKS_TAG('f', 's', 's', 'l'),
+    AKS_OT_BITS_TAG_MAC_STYLE = AKS_TAG('m', 'c', 's', 't'),
+    AKS_OT_BITS_TAG_IS_FIXED_PITCH = AKS_TAG('f', 'x', 'p', 't'),
+    AKS_OT_BITS_TAG_UNICODE_RANGE_1 = AKS_TAG('u', 'r', 'n', '1'),
+    AKS_OT_BITS_TAG_UNICODE_RANGE_2 = AKS_TAG('u', 'r', 'n', '2'),
+    AKS_OT_BITS_TAG_UNICODE_RANGE_3 = AKS_TAG('u', 'r', 'n', '3'),
+    AKS_OT_BITS_TAG_UNICODE_RANGE_4 = AKS_TAG('u', 'r', 'n', '4'),
+    AKS_OT_BITS_TAG_CODE_PAGE_RANGE_1 = AKS_TAG('c', 'p', 'r', '1'),
+    AKS_OT_BITS_TAG_CODE_PAGE_RANGE_2 = AKS_TAG('c', 'p', 'r', '2'),
+} aks_ot_bits_tag_t;
+
+/* A side of the box around all of a font's glyphs. */
+typedef enum {
+    AKS_OT_NUMBER_TAG_FONT_X_MIN = AKS_TAG('x', 'm', 'i', 'n'),
+    AKS_OT_NUMBER_TAG_FONT_Y_MIN = AKS_TAG('y', 'm', 'i', 'n'),
+    AKS_OT_NUMBER_TAG_FONT_X_MAX = AKS_TAG('x', 'm', 'a', 'x'),
+    AKS_OT_NUMBER_TAG_FONT_Y_MAX = AKS_TAG('y', 'm', 'a', 'x'),
+} aks_ot_number_tag_t;
 
 /* Whether an axis is kept out of user interfaces. */
 typedef enum {
@@ -575,86 +1127,6 @@ typedef enum {
     AKS_DIRECTION_BTT = 7,
 } aks_direction_t;
 
-/* A key for user data. Only its address counts. */
-typedef struct aks_user_data_key_t {
-    char unused;
-} aks_user_data_key_t;
-
-/* A character before shaping, and a glyph after. The mask holds the glyph's flags. */
-typedef struct aks_glyph_info_t {
-    aks_codepoint_t codepoint;
-    aks_mask_t mask;
-    unsigned int cluster;
-    aks_var_int_t var1;
-    aks_var_int_t var2;
-} aks_glyph_info_t;
-
-/* Where a glyph is drawn from the pen, and how the pen then moves. */
-typedef struct aks_glyph_position_t {
-    aks_position_t x_advance;
-    aks_position_t y_advance;
-    aks_position_t x_offset;
-    aks_position_t y_offset;
-    aks_var_int_t var;
-} aks_glyph_position_t;
-
-/* How far a line reaches on each side of its baseline, and the space between lines. */
-typedef struct aks_font_extents_t {
-    aks_position_t ascender;
-    aks_position_t descender;
-    aks_position_t line_gap;
-    aks_position_t reserved[9];
-} aks_font_extents_t;
-
-/* The box around a glyph's ink. Its height is negative, as it is measured from the top. */
-typedef struct aks_glyph_extents_t {
-    aks_position_t x_bearing;
-    aks_position_t y_bearing;
-    aks_position_t width;
-    aks_position_t height;
-} aks_glyph_extents_t;
-
-/* A glyph to draw in one of a palette's colours, or in the text's if the index is 0xFFFF. */
-typedef struct aks_ot_color_layer_t {
-    aks_codepoint_t glyph;
-    unsigned int color_index;
-} aks_ot_color_layer_t;
-
-/* An axis along which a variable font's design changes. */
-typedef struct aks_ot_var_axis_info_t {
-    unsigned int axis_index;
-    aks_tag_t tag;
-    aks_ot_name_id_t name_id;
-    aks_ot_var_axis_flags_t flags;
-    float min_value;
-    float default_value;
-    float max_value;
-    unsigned int reserved;
-} aks_ot_var_axis_info_t;
-
-/* The direction, script and language of a run. */
-typedef struct aks_segment_properties_t {
-    aks_direction_t direction;
-    aks_script_t script;
-    aks_language_t language;
-    void *reserved1;
-    void *reserved2;
-} aks_segment_properties_t;
-
-/* A feature's value in the clusters from `start` up to `end`. */
-typedef struct aks_feature_t {
-    aks_tag_t tag;
-    unsigned int value;
-    unsigned int start;
-    unsigned int end;
-} aks_feature_t;
-
-/* The value of one axis of a variable font. */
-typedef struct aks_variation_t {
-    aks_tag_t tag;
-    float value;
-} aks_variation_t;
-
 /* Frees data that an object no longer needs. */
 typedef void (*aks_destroy_func_t)(void *user_data);
 
@@ -663,6 +1135,71 @@ typedef aks_bool_t (*aks_buffer_message_func_t)(
     aks_buffer_t *buffer,
     aks_font_t *font,
     const char *message,
+    void *user_data);
+
+/* Ends a contour, which is back at its start. */
+typedef void (*aks_draw_close_path_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    void *user_data);
+
+/* Adds a cubic curve. */
+typedef void (*aks_draw_cubic_to_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x1,
+    float y1,
+    float x2,
+    float y2,
+    float x,
+    float y,
+    void *user_data);
+
+/* Gives the budget as it was set. */
+typedef int64_t (*aks_draw_get_budget_func_t)(aks_draw_funcs_t *funcs, void *data, void *user_data);
+
+/* Gives the address of what is left of the budget, or null. */
+typedef int64_t *(*aks_draw_get_budget_remaining_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    void *user_data);
+
+/* Adds a straight line. */
+typedef void (*aks_draw_line_to_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x,
+    float y,
+    void *user_data);
+
+/* Starts a contour. */
+typedef void (*aks_draw_move_to_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x,
+    float y,
+    void *user_data);
+
+/* Adds a quadratic curve. By default it is drawn as a cubic one. */
+typedef void (*aks_draw_quadratic_to_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x1,
+    float y1,
+    float x,
+    float y,
+    void *user_data);
+
+/* Sets and refills the budget for work, and returns whether there is one. */
+typedef aks_bool_t (*aks_draw_set_budget_func_t)(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    int64_t budget,
     void *user_data);
 
 /* Lists a face's tables, as `aks_face_get_table_tags` does. */
@@ -675,6 +1212,15 @@ typedef unsigned int (*aks_get_table_tags_func_t)(
 
 /* Gives a reference to a face's table, or null. The tag 0 asks for the whole file. */
 typedef aks_blob_t *(*aks_reference_table_func_t)(aks_face_t *face, aks_tag_t tag, void *user_data);
+
+/* Draws a glyph's outline, and returns whether it has one. */
+typedef aks_bool_t (*aks_font_draw_glyph_or_fail_func_t)(
+    aks_font_t *font,
+    void *font_data,
+    aks_codepoint_t glyph,
+    aks_draw_funcs_t *funcs,
+    void *data,
+    void *user_data);
 
 /* Gives the extents of a line. */
 typedef aks_bool_t (*aks_font_get_font_extents_func_t)(
@@ -795,6 +1341,240 @@ typedef aks_bool_t (*aks_font_get_variation_glyph_func_t)(
     aks_codepoint_t *glyph,
     void *user_data);
 
+/* Paints a colour glyph, and returns whether it is one. */
+typedef aks_bool_t (*aks_font_paint_glyph_or_fail_func_t)(
+    aks_font_t *font,
+    void *font_data,
+    aks_codepoint_t glyph,
+    aks_paint_funcs_t *funcs,
+    void *data,
+    unsigned int palette,
+    aks_color_t foreground,
+    void *user_data);
+
+/* Draws a glyph's outline. */
+typedef void (*aks_font_draw_glyph_func_t)(
+    aks_font_t *font,
+    void *font_data,
+    aks_codepoint_t glyph,
+    aks_draw_funcs_t *funcs,
+    void *data,
+    void *user_data);
+
+/* Gives the glyph for a character and a variation selector, which may be 0. */
+typedef aks_bool_t (*aks_font_get_glyph_func_t)(
+    aks_font_t *font,
+    void *font_data,
+    aks_codepoint_t unicode,
+    aks_codepoint_t selector,
+    aks_codepoint_t *glyph,
+    void *user_data);
+
+/* Paints a glyph. What it returns is ignored. */
+typedef aks_bool_t (*aks_font_paint_glyph_func_t)(
+    aks_font_t *font,
+    void *font_data,
+    aks_codepoint_t glyph,
+    aks_paint_funcs_t *funcs,
+    void *data,
+    unsigned int palette,
+    aks_color_t foreground,
+    void *user_data);
+
+/* Fills the clip with a colour. */
+typedef void (*aks_paint_color_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_bool_t is_foreground,
+    aks_color_t color,
+    void *user_data);
+
+/* Paints a colour glyph that another refers to, or returns false to be given its parts. */
+typedef aks_bool_t (*aks_paint_color_glyph_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_codepoint_t glyph,
+    aks_font_t *font,
+    void *user_data);
+
+/* Gives a colour in place of a palette's entry, or returns false. */
+typedef aks_bool_t (*aks_paint_custom_palette_color_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    unsigned int index,
+    aks_color_t *color,
+    void *user_data);
+
+/* Fills a glyph's outline with a colour. By default that is a clip, a colour and a pop. */
+typedef void (*aks_paint_fill_glyph_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_codepoint_t glyph,
+    aks_font_t *font,
+    aks_bool_t is_foreground,
+    aks_color_t color,
+    void *user_data);
+
+/* Gives the budget as it was set. */
+typedef int64_t (*aks_paint_get_budget_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    void *user_data);
+
+/* Gives the address of what is left of the budget, or null. */
+typedef int64_t *(*aks_paint_get_budget_remaining_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    void *user_data);
+
+/* Paints a picture, and returns whether it could. `extents` may be null. */
+typedef aks_bool_t (*aks_paint_image_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_blob_t *image,
+    unsigned int width,
+    unsigned int height,
+    aks_tag_t format,
+    float slant,
+    aks_glyph_extents_t *extents,
+    void *user_data);
+
+/* Fills the clip with a gradient from point 0 to point 1, in bands that point 2 turns. */
+typedef void (*aks_paint_linear_gradient_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_color_line_t *line,
+    float x0,
+    float y0,
+    float x1,
+    float y1,
+    float x2,
+    float y2,
+    void *user_data);
+
+/* Ends the latest clip. */
+typedef void (*aks_paint_pop_clip_func_t)(aks_paint_funcs_t *funcs, void *data, void *user_data);
+
+/* Combines the latest group with what lies under it. */
+typedef void (*aks_paint_pop_group_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_paint_composite_mode_t mode,
+    void *user_data);
+
+/* Ends the latest transform. */
+typedef void (*aks_paint_pop_transform_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    void *user_data);
+
+/* Clips all that follows to a glyph's outline, until it is popped. */
+typedef void (*aks_paint_push_clip_glyph_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_codepoint_t glyph,
+    aks_font_t *font,
+    void *user_data);
+
+/* Clips all that follows to the path that has been drawn, until it is popped. */
+typedef void (*aks_paint_push_clip_path_end_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    void *user_data);
+
+/* Gives the functions and data with which to draw a clip's path, or null. */
+typedef aks_draw_funcs_t *(*aks_paint_push_clip_path_start_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    void **draw_data,
+    void *user_data);
+
+/* Clips all that follows to a rectangle, until it is popped. */
+typedef void (*aks_paint_push_clip_rectangle_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    float x_min,
+    float y_min,
+    float x_max,
+    float y_max,
+    void *user_data);
+
+/* Pushes a group, and is told how it will be popped. By default it is a plain push. */
+typedef void (*aks_paint_push_group_for_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_paint_composite_mode_t mode,
+    void *user_data);
+
+/* Sends all that follows to a new surface, until it is popped. */
+typedef void (*aks_paint_push_group_func_t)(aks_paint_funcs_t *funcs, void *data, void *user_data);
+
+/* Applies a matrix to all that follows, until it is popped. */
+typedef void (*aks_paint_push_transform_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    float xx,
+    float yx,
+    float xy,
+    float yy,
+    float dx,
+    float dy,
+    void *user_data);
+
+/* Fills the clip with a gradient from one circle to another. */
+typedef void (*aks_paint_radial_gradient_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_color_line_t *line,
+    float x0,
+    float y0,
+    float r0,
+    float x1,
+    float y1,
+    float r1,
+    void *user_data);
+
+/* Sets and refills the budget for work, and returns whether there is one. */
+typedef aks_bool_t (*aks_paint_set_budget_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    int64_t budget,
+    void *user_data);
+
+/* Fills the clip with a gradient around a point. The angles are in radians, anticlockwise. */
+typedef void (*aks_paint_sweep_gradient_func_t)(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_color_line_t *line,
+    float x,
+    float y,
+    float start_angle,
+    float end_angle,
+    void *user_data);
+
+/* Lists a gradient's stops. */
+typedef unsigned int (*aks_color_line_get_color_stops_func_t)(
+    aks_color_line_t *line,
+    void *line_data,
+    unsigned int start,
+    unsigned int *count,
+    aks_color_stop_t *stops,
+    void *user_data);
+
+/* Gives how a gradient continues past its stops. */
+typedef aks_paint_extend_t (*aks_color_line_get_extend_func_t)(
+    aks_color_line_t *line,
+    void *line_data,
+    void *user_data);
+
+/* Is given a sector, with the angle in radians and the colour of each of its sides. */
+typedef void (*aks_paint_sweep_gradient_tile_func_t)(
+    float a0,
+    aks_color_t c0,
+    float a1,
+    aks_color_t c1,
+    void *user_data);
+
 /* Gives a character's combining class. */
 typedef aks_unicode_combining_class_t (*aks_unicode_combining_class_func_t)(
     aks_unicode_funcs_t *funcs,
@@ -834,6 +1614,177 @@ typedef aks_script_t (*aks_unicode_script_func_t)(
     aks_unicode_funcs_t *funcs,
     aks_codepoint_t unicode,
     void *user_data);
+
+/* Deprecated. Writes a character's compatibility decomposition, and returns its length. */
+typedef unsigned int (*aks_unicode_decompose_compatibility_func_t)(
+    aks_unicode_funcs_t *funcs,
+    aks_codepoint_t unicode,
+    aks_codepoint_t *pieces,
+    void *user_data);
+
+/* Deprecated. Gives the number of cells that a character takes. */
+typedef unsigned int (*aks_unicode_eastasian_width_func_t)(
+    aks_unicode_funcs_t *funcs,
+    aks_codepoint_t unicode,
+    void *user_data);
+
+/* A key for user data. Only its address counts. */
+struct aks_user_data_key_t {
+    char unused;
+};
+
+/* A character before shaping, and a glyph after. The mask holds the glyph's flags. */
+struct aks_glyph_info_t {
+    aks_codepoint_t codepoint;
+    aks_mask_t mask;
+    unsigned int cluster;
+    aks_var_int_t var1;
+    aks_var_int_t var2;
+};
+
+/* Where a glyph is drawn from the pen, and how the pen then moves. */
+struct aks_glyph_position_t {
+    aks_position_t x_advance;
+    aks_position_t y_advance;
+    aks_position_t x_offset;
+    aks_position_t y_offset;
+    aks_var_int_t var;
+};
+
+/* Where a path has got to. It starts as `AKS_DRAW_STATE_DEFAULT`. */
+struct aks_draw_state_t {
+    aks_bool_t path_open;
+    float path_start_x;
+    float path_start_y;
+    float current_x;
+    float current_y;
+    aks_var_num_t reserved1;
+    aks_var_num_t reserved2;
+    aks_var_num_t reserved3;
+    aks_var_num_t reserved4;
+    aks_var_num_t reserved5;
+    aks_var_num_t reserved6;
+    aks_var_num_t reserved7;
+};
+
+/* A string that a face has in one language. */
+struct aks_ot_name_entry_t {
+    aks_ot_name_id_t name_id;
+    aks_var_int_t var;
+    aks_language_t language;
+};
+
+/* The colours of a gradient. One that a callback is given lasts only until that returns. */
+struct aks_color_line_t {
+    void *data;
+    aks_color_line_get_color_stops_func_t get_color_stops;
+    void *get_color_stops_user_data;
+    aks_color_line_get_extend_func_t get_extend;
+    void *get_extend_user_data;
+    void *reserved[8];
+};
+
+/* A colour at one place of a gradient. It is not multiplied by its alpha. */
+struct aks_color_stop_t {
+    float offset;
+    aks_bool_t is_foreground;
+    aks_color_t color;
+};
+
+/* How far a line reaches on each side of its baseline, and the space between lines. */
+struct aks_font_extents_t {
+    aks_position_t ascender;
+    aks_position_t descender;
+    aks_position_t line_gap;
+    aks_position_t reserved[9];
+};
+
+/* The box around a glyph's ink. Its height is negative, as it is measured from the top. */
+struct aks_glyph_extents_t {
+    aks_position_t x_bearing;
+    aks_position_t y_bearing;
+    aks_position_t width;
+    aks_position_t height;
+};
+
+/* A setting of a type of feature: its name, and the selectors that turn it on and off. */
+struct aks_aat_layout_feature_selector_info_t {
+    aks_ot_name_id_t name_id;
+    aks_aat_layout_feature_selector_t enable;
+    aks_aat_layout_feature_selector_t disable;
+    unsigned int reserved;
+};
+
+/* A glyph to draw in one of a palette's colours, or in the text's if the index is 0xFFFF. */
+struct aks_ot_color_layer_t {
+    aks_codepoint_t glyph;
+    unsigned int color_index;
+};
+
+/* A piece of a glyph that is built at any size. */
+struct aks_ot_math_glyph_part_t {
+    aks_codepoint_t glyph;
+    aks_position_t start_connector_length;
+    aks_position_t end_connector_length;
+    aks_position_t full_advance;
+    aks_ot_math_glyph_part_flags_t flags;
+};
+
+/* A larger form of a glyph, and its size in the direction of growth. */
+struct aks_ot_math_glyph_variant_t {
+    aks_codepoint_t glyph;
+    aks_position_t advance;
+};
+
+/* The kerning at a corner, up to a height. */
+struct aks_ot_math_kern_entry_t {
+    aks_position_t max_correction_height;
+    aks_position_t kern_value;
+};
+
+/* Deprecated. An axis without its index and flags. */
+struct aks_ot_var_axis_t {
+    aks_tag_t tag;
+    aks_ot_name_id_t name_id;
+    float min_value;
+    float default_value;
+    float max_value;
+};
+
+/* An axis along which a variable font's design changes. */
+struct aks_ot_var_axis_info_t {
+    unsigned int axis_index;
+    aks_tag_t tag;
+    aks_ot_name_id_t name_id;
+    aks_ot_var_axis_flags_t flags;
+    float min_value;
+    float default_value;
+    float max_value;
+    unsigned int reserved;
+};
+
+/* The direction, script and language of a run. */
+struct aks_segment_properties_t {
+    aks_direction_t direction;
+    aks_script_t script;
+    aks_language_t language;
+    void *reserved1;
+    void *reserved2;
+};
+
+/* A feature's value in the clusters from `start` up to `end`. */
+struct aks_feature_t {
+    aks_tag_t tag;
+    unsigned int value;
+    unsigned int start;
+    unsigned int end;
+};
+
+/* The value of one axis of a variable font. */
+struct aks_variation_t {
+    aks_tag_t tag;
+    float value;
+};
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
 aks_blob_t *aks_blob_get_empty(void);
@@ -898,6 +1849,24 @@ const char *aks_blob_get_data(aks_blob_t *blob, unsigned int *length);
 /* The bytes to write in, which are first copied if need be. An immutable blob gives null. */
 char *aks_blob_get_data_writable(aks_blob_t *blob, unsigned int *length);
 
+/* The names of the loaders of faces, and then null. */
+const char **aks_face_list_loaders(void);
+
+/* A face from the loader with a name, or null. A null or empty name stands for the default. */
+aks_face_t *aks_face_create_or_fail_using(aks_blob_t *blob, unsigned int index, const char *loader);
+
+/* A face of a file from the loader with a name, or null. */
+aks_face_t *aks_face_create_from_file_or_fail_using(
+    const char *file_name,
+    unsigned int index,
+    const char *loader);
+
+/* The names of the sources of glyphs and metrics, and then null. */
+const char **aks_font_list_funcs(void);
+
+/* Gives a font the source with a name, and returns whether there is one that can read its face. */
+aks_bool_t aks_font_set_funcs_using(aks_font_t *font, const char *name);
+
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
 aks_buffer_t *aks_buffer_get_empty(void);
 
@@ -960,6 +1929,15 @@ void aks_buffer_set_message_func(
     aks_buffer_message_func_t func,
     void *user_data,
     aks_destroy_func_t destroy);
+
+/* Says that the message function has changed the glyphs. Shaping takes no notice of such changes. */
+void aks_buffer_changed(aks_buffer_t *buffer);
+
+/* Stores a state for the `rand` feature until the buffer is cleared. Shaping does not use it. */
+void aks_buffer_set_random_state(aks_buffer_t *buffer, unsigned int state);
+
+/* The state that was stored, or else 1. */
+unsigned int aks_buffer_get_random_state(const aks_buffer_t *buffer);
 
 /* Compares two buffers. It looks for glyph 0 and the dotted circle unless that is invalid. */
 aks_buffer_diff_flags_t aks_buffer_diff(
@@ -1175,6 +2153,376 @@ void aks_buffer_add_codepoints(
     int item_length);
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
+aks_map_t *aks_map_get_empty(void);
+
+/* Adds a reference, and returns the object. */
+aks_map_t *aks_map_reference(aks_map_t *object);
+
+/* Gives up a reference. The last one frees the object. */
+void aks_map_destroy(aks_map_t *object);
+
+/* Attaches data under a key. It fails if the key has some and `replace` is false. */
+aks_bool_t aks_map_set_user_data(
+    aks_map_t *object,
+    aks_user_data_key_t *key,
+    void *data,
+    aks_destroy_func_t destroy,
+    aks_bool_t replace);
+
+/* The data under a key, or null. */
+void *aks_map_get_user_data(const aks_map_t *object, aks_user_data_key_t *key);
+
+/* A map with no entries. */
+aks_map_t *aks_map_create(void);
+
+/* A new map with the same entries. */
+aks_map_t *aks_map_copy(const aks_map_t *map);
+
+/* Whether the map can hold entries, as all can but the inert one. */
+aks_bool_t aks_map_allocation_successful(const aks_map_t *map);
+
+/* Removes every entry. */
+void aks_map_clear(aks_map_t *map);
+
+/* Whether the map has no entries. */
+aks_bool_t aks_map_is_empty(const aks_map_t *map);
+
+/* The number of entries. */
+unsigned int aks_map_get_population(const aks_map_t *map);
+
+/* Whether two maps have the same entries. */
+aks_bool_t aks_map_is_equal(const aks_map_t *map, const aks_map_t *other);
+
+/* A number that equal maps share. */
+unsigned int aks_map_hash(const aks_map_t *map);
+
+/* Sets a key's value. */
+void aks_map_set(aks_map_t *map, aks_codepoint_t key, aks_codepoint_t value);
+
+/* A key's value, or the invalid value. */
+aks_codepoint_t aks_map_get(const aks_map_t *map, aks_codepoint_t key);
+
+/* Removes a key. */
+void aks_map_del(aks_map_t *map, aks_codepoint_t key);
+
+/* Whether a key has a value. */
+aks_bool_t aks_map_has(const aks_map_t *map, aks_codepoint_t key);
+
+/* Adds the entries of `other`, in place of any with the same keys. */
+void aks_map_update(aks_map_t *map, const aks_map_t *other);
+
+/* Moves to the next entry, in no set order. An `index` of -1 starts and ends the walk. */
+aks_bool_t aks_map_next(
+    const aks_map_t *map,
+    int *index,
+    aks_codepoint_t *key,
+    aks_codepoint_t *value);
+
+/* Adds the keys to a set. */
+void aks_map_keys(const aks_map_t *map, aks_set_t *keys);
+
+/* Adds the values to a set. */
+void aks_map_values(const aks_map_t *map, aks_set_t *values);
+
+/* As `malloc`. */
+void *aks_malloc(size_t size);
+
+/* As `calloc`. */
+void *aks_calloc(size_t count, size_t size);
+
+/* As `realloc`. */
+void *aks_realloc(void *memory, size_t size);
+
+/* As `free`. */
+void aks_free(void *memory);
+
+/* The inert object of this kind. Changing, referencing or destroying it does nothing. */
+aks_set_t *aks_set_get_empty(void);
+
+/* Adds a reference, and returns the object. */
+aks_set_t *aks_set_reference(aks_set_t *object);
+
+/* Gives up a reference. The last one frees the object. */
+void aks_set_destroy(aks_set_t *object);
+
+/* Attaches data under a key. It fails if the key has some and `replace` is false. */
+aks_bool_t aks_set_set_user_data(
+    aks_set_t *object,
+    aks_user_data_key_t *key,
+    void *data,
+    aks_destroy_func_t destroy,
+    aks_bool_t replace);
+
+/* The data under a key, or null. */
+void *aks_set_get_user_data(const aks_set_t *object, aks_user_data_key_t *key);
+
+/* A set with no members. */
+aks_set_t *aks_set_create(void);
+
+/* A new set with the same members. */
+aks_set_t *aks_set_copy(const aks_set_t *set);
+
+/* Whether the set can hold members, as all can but the inert one. */
+aks_bool_t aks_set_allocation_successful(const aks_set_t *set);
+
+/* Removes every member. */
+void aks_set_clear(aks_set_t *set);
+
+/* Whether it has no members. */
+aks_bool_t aks_set_is_empty(const aks_set_t *set);
+
+/* Swaps its members for all the other values. */
+void aks_set_invert(aks_set_t *set);
+
+/* Whether it was made by taking values from the set of all. */
+aks_bool_t aks_set_is_inverted(const aks_set_t *set);
+
+/* Whether a value is a member. */
+aks_bool_t aks_set_has(const aks_set_t *set, aks_codepoint_t value);
+
+/* Adds a value. */
+void aks_set_add(aks_set_t *set, aks_codepoint_t value);
+
+/* Adds the values from `first` to `last`. */
+void aks_set_add_range(aks_set_t *set, aks_codepoint_t first, aks_codepoint_t last);
+
+/* Adds values that are in ascending order. */
+void aks_set_add_sorted_array(aks_set_t *set, const aks_codepoint_t *values, unsigned int count);
+
+/* Removes a value. */
+void aks_set_del(aks_set_t *set, aks_codepoint_t value);
+
+/* Removes the values from `first` to `last`. */
+void aks_set_del_range(aks_set_t *set, aks_codepoint_t first, aks_codepoint_t last);
+
+/* Whether two sets have the same members. */
+aks_bool_t aks_set_is_equal(const aks_set_t *set, const aks_set_t *other);
+
+/* Whether two sets share a member. */
+aks_bool_t aks_set_intersects(const aks_set_t *set, const aks_set_t *other);
+
+/* A number that equal sets share. */
+unsigned int aks_set_hash(const aks_set_t *set);
+
+/* Whether `larger` has every member of `set`. */
+aks_bool_t aks_set_is_subset(const aks_set_t *set, const aks_set_t *larger);
+
+/* Gives `set` the members of `other`, and no more. */
+void aks_set_set(aks_set_t *set, const aks_set_t *other);
+
+/* Adds the members of `other`. */
+void aks_set_union(aks_set_t *set, const aks_set_t *other);
+
+/* Keeps only the members that `other` has too. */
+void aks_set_intersect(aks_set_t *set, const aks_set_t *other);
+
+/* Removes the members of `other`. */
+void aks_set_subtract(aks_set_t *set, const aks_set_t *other);
+
+/* Leaves the values that are in just one of the two. */
+void aks_set_symmetric_difference(aks_set_t *set, const aks_set_t *other);
+
+/* The number of members. */
+unsigned int aks_set_get_population(const aks_set_t *set);
+
+/* The least member, or the invalid value. */
+aks_codepoint_t aks_set_get_min(const aks_set_t *set);
+
+/* The greatest member, or the invalid value. */
+aks_codepoint_t aks_set_get_max(const aks_set_t *set);
+
+/* Moves `value` to the next member. The invalid value starts and ends the walk. */
+aks_bool_t aks_set_next(const aks_set_t *set, aks_codepoint_t *value);
+
+/* The same, downward. */
+aks_bool_t aks_set_previous(const aks_set_t *set, aks_codepoint_t *value);
+
+/* Moves to the next range of members after `last`. */
+aks_bool_t aks_set_next_range(const aks_set_t *set, aks_codepoint_t *first, aks_codepoint_t *last);
+
+/* Moves to the nearest range of members before `first`. */
+aks_bool_t aks_set_previous_range(
+    const aks_set_t *set,
+    aks_codepoint_t *first,
+    aks_codepoint_t *last);
+
+/* Writes up to `size` of the members above `value`, and returns how many. */
+unsigned int aks_set_next_many(
+    const aks_set_t *set,
+    aks_codepoint_t value,
+    aks_codepoint_t *members,
+    unsigned int size);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_move_to_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_move_to_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_line_to_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_line_to_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_quadratic_to_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_quadratic_to_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_cubic_to_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_cubic_to_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_close_path_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_close_path_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_set_budget_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_set_budget_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_get_budget_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_get_budget_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_draw_funcs_set_get_budget_remaining_func(
+    aks_draw_funcs_t *funcs,
+    aks_draw_get_budget_remaining_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* The inert object of this kind. Changing, referencing or destroying it does nothing. */
+aks_draw_funcs_t *aks_draw_funcs_get_empty(void);
+
+/* Adds a reference, and returns the object. */
+aks_draw_funcs_t *aks_draw_funcs_reference(aks_draw_funcs_t *object);
+
+/* Gives up a reference. The last one frees the object. */
+void aks_draw_funcs_destroy(aks_draw_funcs_t *object);
+
+/* Attaches data under a key. It fails if the key has some and `replace` is false. */
+aks_bool_t aks_draw_funcs_set_user_data(
+    aks_draw_funcs_t *object,
+    aks_user_data_key_t *key,
+    void *data,
+    aks_destroy_func_t destroy,
+    aks_bool_t replace);
+
+/* The data under a key, or null. */
+void *aks_draw_funcs_get_user_data(const aks_draw_funcs_t *object, aks_user_data_key_t *key);
+
+/* Makes every later change do nothing. */
+void aks_draw_funcs_make_immutable(aks_draw_funcs_t *object);
+
+/* Whether changes do nothing. */
+aks_bool_t aks_draw_funcs_is_immutable(aks_draw_funcs_t *object);
+
+/* Functions that draw nothing until they are set. */
+aks_draw_funcs_t *aks_draw_funcs_create(void);
+
+/* Sets and refills the budget for work, and returns whether the functions have one. */
+aks_bool_t aks_draw_set_budget(aks_draw_funcs_t *funcs, void *data, int64_t budget);
+
+/* The budget as it was set, or `AKS_BUDGET_DEFAULT`. */
+int64_t aks_draw_get_budget(aks_draw_funcs_t *funcs, void *data);
+
+/* What is left of the budget. It is negative once that has run out. */
+int64_t aks_draw_get_budget_remaining(aks_draw_funcs_t *funcs, void *data);
+
+/* Closes any open contour, and moves to where the next will start. */
+void aks_draw_move_to(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x,
+    float y);
+
+/* Draws a straight line. */
+void aks_draw_line_to(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x,
+    float y);
+
+/* Draws a quadratic curve. */
+void aks_draw_quadratic_to(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x1,
+    float y1,
+    float x,
+    float y);
+
+/* Draws a cubic curve. */
+void aks_draw_cubic_to(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x1,
+    float y1,
+    float x2,
+    float y2,
+    float x,
+    float y);
+
+/* Closes the contour, with a line back to its start if it needs one. */
+void aks_draw_close_path(aks_draw_funcs_t *funcs, void *data, aks_draw_state_t *state);
+
+/* Draws a straight stroke whose width goes from `w0` to `w1`. A `w1` of NaN stands for `w0`. */
+void aks_draw_line(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x0,
+    float y0,
+    float w0,
+    float x1,
+    float y1,
+    float w1,
+    aks_draw_line_cap_t cap);
+
+/* Draws a rectangle's edge as a stroke, or fills it if `stroke_width` is NaN. */
+void aks_draw_rectangle(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x,
+    float y,
+    float width,
+    float height,
+    float stroke_width);
+
+/* Draws a circle's edge as a stroke, or fills it if `stroke_width` is NaN. */
+void aks_draw_circle(
+    aks_draw_funcs_t *funcs,
+    void *data,
+    aks_draw_state_t *state,
+    float x,
+    float y,
+    float radius,
+    float stroke_width);
+
+/* The inert object of this kind. Changing, referencing or destroying it does nothing. */
 aks_face_t *aks_face_get_empty(void);
 
 /* Adds a reference, and returns the object. */
@@ -1258,8 +2606,29 @@ unsigned int aks_face_get_table_tags(
     unsigned int *count,
     aks_tag_t *tags);
 
+/* A face with no tables yet. `aks_face_reference_blob` writes those that are added as a file. */
+aks_face_t *aks_face_builder_create(void);
+
+/* Adds a table in place of any with its tag, and returns whether the face is a builder. */
+aks_bool_t aks_face_builder_add_table(aks_face_t *face, aks_tag_t tag, aks_blob_t *table);
+
+/* Puts some tables first in the file, in the order of a list that ends with 0. */
+void aks_face_builder_sort_tables(aks_face_t *face, const aks_tag_t *tags);
+
 /* Adds the characters that have glyphs to a set. */
 void aks_face_collect_unicodes(aks_face_t *face, aks_set_t *set);
+
+/* Adds each character and its glyph to a map, and the character to a set, which may be null. */
+void aks_face_collect_nominal_glyph_mapping(aks_face_t *face, aks_map_t *map, aks_set_t *set);
+
+/* Adds the variation selectors that the face has sequences for to a set. */
+void aks_face_collect_variation_selectors(aks_face_t *face, aks_set_t *set);
+
+/* Adds the characters that have a sequence with a variation selector to a set. */
+void aks_face_collect_variation_unicodes(
+    aks_face_t *face,
+    aks_codepoint_t selector,
+    aks_set_t *set);
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
 aks_shape_plan_t *aks_shape_plan_get_empty(void);
@@ -1301,17 +2670,17 @@ aks_bool_t aks_font_set_user_data(
 /* The data under a key, or null. */
 void *aks_font_get_user_data(const aks_font_t *object, aks_user_data_key_t *key);
 
-/* Makes every later change do nothing. */
-void aks_font_make_immutable(aks_font_t *object);
-
-/* Whether changes do nothing. */
-aks_bool_t aks_font_is_immutable(aks_font_t *object);
-
 /* A font that reads its face's tables, at a scale of one em in font units. */
 aks_font_t *aks_font_create(aks_face_t *face);
 
 /* A font with its parent's settings, which asks the parent whatever it has no callback for. */
 aks_font_t *aks_font_create_sub_font(aks_font_t *parent);
+
+/* Makes every later change to the font, or to any of its ancestors, do nothing. */
+void aks_font_make_immutable(aks_font_t *font);
+
+/* Whether changes do nothing. */
+aks_bool_t aks_font_is_immutable(aks_font_t *font);
 
 /* A number that grows when the font changes. */
 unsigned int aks_font_get_serial(aks_font_t *font);
@@ -1490,6 +2859,20 @@ void aks_font_funcs_set_glyph_contour_point_func(
     aks_destroy_func_t destroy);
 
 /* Sets a callback. Null leaves the question to the font's parent. */
+void aks_font_funcs_set_draw_glyph_or_fail_func(
+    aks_font_funcs_t *funcs,
+    aks_font_draw_glyph_or_fail_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null leaves the question to the font's parent. */
+void aks_font_funcs_set_paint_glyph_or_fail_func(
+    aks_font_funcs_t *funcs,
+    aks_font_paint_glyph_or_fail_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null leaves the question to the font's parent. */
 void aks_font_funcs_set_glyph_name_func(
     aks_font_funcs_t *funcs,
     aks_font_get_glyph_name_func_t func,
@@ -1505,6 +2888,398 @@ void aks_font_funcs_set_glyph_from_name_func(
 
 /* Functions that leave every question to the font's parent until they are set. */
 aks_font_funcs_t *aks_font_funcs_create(void);
+
+/* Deprecated. Sets one callback for nominal glyphs and for variation sequences. */
+void aks_font_funcs_set_glyph_func(
+    aks_font_funcs_t *funcs,
+    aks_font_get_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Deprecated. Sets a callback for outlines that cannot fail. */
+void aks_font_funcs_set_draw_glyph_func(
+    aks_font_funcs_t *funcs,
+    aks_font_draw_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* An older name for `aks_font_funcs_set_draw_glyph_func`. */
+void aks_font_funcs_set_glyph_shape_func(
+    aks_font_funcs_t *funcs,
+    aks_font_draw_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Deprecated. Sets a callback for painting that cannot fail. */
+void aks_font_funcs_set_paint_glyph_func(
+    aks_font_funcs_t *funcs,
+    aks_font_paint_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_transform_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_transform_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_pop_transform_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_pop_transform_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_color_glyph_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_color_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_fill_glyph_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_fill_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_clip_glyph_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_clip_glyph_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_clip_rectangle_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_clip_rectangle_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_clip_path_start_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_clip_path_start_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_clip_path_end_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_clip_path_end_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_pop_clip_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_pop_clip_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_color_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_color_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_image_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_image_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_linear_gradient_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_linear_gradient_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_radial_gradient_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_radial_gradient_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_sweep_gradient_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_sweep_gradient_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_group_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_group_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_push_group_for_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_push_group_for_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_pop_group_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_pop_group_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_custom_palette_color_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_custom_palette_color_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_set_budget_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_set_budget_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_get_budget_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_get_budget_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null restores the default. */
+void aks_paint_funcs_set_get_budget_remaining_func(
+    aks_paint_funcs_t *funcs,
+    aks_paint_get_budget_remaining_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* The inert object of this kind. Changing, referencing or destroying it does nothing. */
+aks_paint_funcs_t *aks_paint_funcs_get_empty(void);
+
+/* Adds a reference, and returns the object. */
+aks_paint_funcs_t *aks_paint_funcs_reference(aks_paint_funcs_t *object);
+
+/* Gives up a reference. The last one frees the object. */
+void aks_paint_funcs_destroy(aks_paint_funcs_t *object);
+
+/* Attaches data under a key. It fails if the key has some and `replace` is false. */
+aks_bool_t aks_paint_funcs_set_user_data(
+    aks_paint_funcs_t *object,
+    aks_user_data_key_t *key,
+    void *data,
+    aks_destroy_func_t destroy,
+    aks_bool_t replace);
+
+/* The data under a key, or null. */
+void *aks_paint_funcs_get_user_data(const aks_paint_funcs_t *object, aks_user_data_key_t *key);
+
+/* Makes every later change do nothing. */
+void aks_paint_funcs_make_immutable(aks_paint_funcs_t *object);
+
+/* Whether changes do nothing. */
+aks_bool_t aks_paint_funcs_is_immutable(aks_paint_funcs_t *object);
+
+/* Functions that paint nothing until they are set. */
+aks_paint_funcs_t *aks_paint_funcs_create(void);
+
+/* The functions and data with which to draw a clip's path, or null. The caller gets no reference. */
+aks_draw_funcs_t *aks_paint_push_clip_path_start(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    void **draw_data);
+
+/* Pushes a transform. */
+void aks_paint_push_transform(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    float xx,
+    float yx,
+    float xy,
+    float yy,
+    float dx,
+    float dy);
+
+/* Pushes the transform from font units to the font's scale. */
+void aks_paint_push_font_transform(aks_paint_funcs_t *funcs, void *data, const aks_font_t *font);
+
+/* Pushes the transform from the font's scale to font units. */
+void aks_paint_push_inverse_font_transform(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    const aks_font_t *font);
+
+/* Pops a transform. */
+void aks_paint_pop_transform(aks_paint_funcs_t *funcs, void *data);
+
+/* Has the functions paint a colour glyph, and returns whether they did. */
+aks_bool_t aks_paint_color_glyph(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_codepoint_t glyph,
+    aks_font_t *font);
+
+/* Fills a glyph's outline with a colour. */
+void aks_paint_fill_glyph(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_codepoint_t glyph,
+    aks_font_t *font,
+    aks_bool_t is_foreground,
+    aks_color_t color);
+
+/* Pushes a clip to a glyph's outline. */
+void aks_paint_push_clip_glyph(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_codepoint_t glyph,
+    aks_font_t *font);
+
+/* Pushes a clip to a rectangle. */
+void aks_paint_push_clip_rectangle(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    float x_min,
+    float y_min,
+    float x_max,
+    float y_max);
+
+/* Pushes a clip to the path that has been drawn. */
+void aks_paint_push_clip_path_end(aks_paint_funcs_t *funcs, void *data);
+
+/* Pops a clip. */
+void aks_paint_pop_clip(aks_paint_funcs_t *funcs, void *data);
+
+/* Fills the clip with a colour. */
+void aks_paint_color(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_bool_t is_foreground,
+    aks_color_t color);
+
+/* Paints a picture. */
+void aks_paint_image(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_blob_t *image,
+    unsigned int width,
+    unsigned int height,
+    aks_tag_t format,
+    float slant,
+    aks_glyph_extents_t *extents);
+
+/* Fills the clip with a linear gradient. */
+void aks_paint_linear_gradient(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_color_line_t *line,
+    float x0,
+    float y0,
+    float x1,
+    float y1,
+    float x2,
+    float y2);
+
+/* Fills the clip with a radial gradient. */
+void aks_paint_radial_gradient(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_color_line_t *line,
+    float x0,
+    float y0,
+    float r0,
+    float x1,
+    float y1,
+    float r1);
+
+/* Fills the clip with a sweep gradient. */
+void aks_paint_sweep_gradient(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_color_line_t *line,
+    float x,
+    float y,
+    float start_angle,
+    float end_angle);
+
+/* Pushes a group. */
+void aks_paint_push_group(aks_paint_funcs_t *funcs, void *data);
+
+/* Pushes a group, and says how it will be popped. */
+void aks_paint_push_group_for(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    aks_paint_composite_mode_t mode);
+
+/* Pops a group. */
+void aks_paint_pop_group(aks_paint_funcs_t *funcs, void *data, aks_paint_composite_mode_t mode);
+
+/* The functions' own colour for a palette's entry, and whether they have one. */
+aks_bool_t aks_paint_custom_palette_color(
+    aks_paint_funcs_t *funcs,
+    void *data,
+    unsigned int index,
+    aks_color_t *color);
+
+/* Sets and refills the budget for work, and returns whether the functions have one. */
+aks_bool_t aks_paint_set_budget(aks_paint_funcs_t *funcs, void *data, int64_t budget);
+
+/* The budget as it was set, or `AKS_BUDGET_DEFAULT`. */
+int64_t aks_paint_get_budget(aks_paint_funcs_t *funcs, void *data);
+
+/* What is left of the budget. It is negative once that has run out. */
+int64_t aks_paint_get_budget_remaining(aks_paint_funcs_t *funcs, void *data);
+
+/* Lists a gradient's stops, which may be out of order. */
+unsigned int aks_color_line_get_color_stops(
+    aks_color_line_t *line,
+    unsigned int start,
+    unsigned int *count,
+    aks_color_stop_t *stops);
+
+/* How a gradient continues past its stops. */
+aks_paint_extend_t aks_color_line_get_extend(aks_color_line_t *line);
+
+/* Turns a linear gradient's three points into two, with its bands at right angles to them. */
+void aks_paint_reduce_linear_anchors(
+    float x0,
+    float y0,
+    float x1,
+    float y1,
+    float x2,
+    float y2,
+    float *start_x,
+    float *start_y,
+    float *end_x,
+    float *end_y);
+
+/* Sorts stops and stretches their offsets to run from 0 to 1. It gives the old least and greatest. */
+void aks_paint_normalize_color_line(
+    aks_color_stop_t *stops,
+    unsigned int count,
+    float *min,
+    float *max);
+
+/* Calls `emit` with sectors that together make one turn of a sweep gradient. The stops must be
+ * in order, with offsets from 0 to 1. */
+void aks_paint_sweep_gradient_tiles(
+    aks_color_stop_t *stops,
+    unsigned int count,
+    aks_paint_extend_t extend,
+    float start_angle,
+    float end_angle,
+    aks_paint_sweep_gradient_tile_func_t emit,
+    void *user_data);
 
 /* The extents of a line, and whether the font states them. */
 aks_bool_t aks_font_get_h_extents(aks_font_t *font, aks_font_extents_t *extents);
@@ -1728,6 +3503,45 @@ aks_bool_t aks_font_get_glyph_contour_point_for_origin(
     aks_position_t *x,
     aks_position_t *y);
 
+/* Draws a glyph's outline, and returns whether the font has one for it. */
+aks_bool_t aks_font_draw_glyph_or_fail(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_draw_funcs_t *funcs,
+    void *data);
+
+/* Draws a glyph's outline, if the font has one for it. */
+void aks_font_draw_glyph(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_draw_funcs_t *funcs,
+    void *data);
+
+/* An older name for `aks_font_draw_glyph`. */
+void aks_font_get_glyph_shape(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_draw_funcs_t *funcs,
+    void *data);
+
+/* Paints a colour glyph, and returns whether it is one. */
+aks_bool_t aks_font_paint_glyph_or_fail(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_paint_funcs_t *funcs,
+    void *data,
+    unsigned int palette,
+    aks_color_t foreground);
+
+/* Paints a colour glyph, or else fills the glyph's outline with the foreground colour. */
+void aks_font_paint_glyph(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_paint_funcs_t *funcs,
+    void *data,
+    unsigned int palette,
+    aks_color_t foreground);
+
 /* Sets the width and height of the em in the units of the output. */
 void aks_font_set_scale(aks_font_t *font, int x_scale, int y_scale);
 
@@ -1792,6 +3606,37 @@ void aks_font_set_var_named_instance(aks_font_t *font, unsigned int index);
 /* The named instance that was last set. */
 unsigned int aks_font_get_var_named_instance(aks_font_t *font);
 
+/* Whether the face has a `morx` or `mort` table. */
+aks_bool_t aks_aat_layout_has_substitution(aks_face_t *face);
+
+/* Whether the face has a `kerx` table. */
+aks_bool_t aks_aat_layout_has_positioning(aks_face_t *face);
+
+/* Whether the face has a `trak` table. */
+aks_bool_t aks_aat_layout_has_tracking(aks_face_t *face);
+
+/* Lists the types of feature that the face offers. */
+unsigned int aks_aat_layout_get_feature_types(
+    aks_face_t *face,
+    unsigned int start,
+    unsigned int *count,
+    aks_aat_layout_feature_type_t *types);
+
+/* The name of a type of feature. */
+aks_ot_name_id_t aks_aat_layout_feature_type_get_name_id(
+    aks_face_t *face,
+    aks_aat_layout_feature_type_t kind);
+
+/* Lists the settings of a type of feature. If they rule each other out, it gives the index of
+ * the default, and otherwise `AKS_AAT_LAYOUT_NO_SELECTOR_INDEX`. */
+unsigned int aks_aat_layout_feature_type_get_selector_infos(
+    aks_face_t *face,
+    aks_aat_layout_feature_type_t kind,
+    unsigned int start,
+    unsigned int *count,
+    aks_aat_layout_feature_selector_info_t *infos,
+    unsigned int *default_index);
+
 /* The baseline that a script uses in horizontal text. */
 aks_ot_layout_baseline_tag_t aks_ot_layout_get_horizontal_baseline_tag_for_script(
     aks_script_t script);
@@ -1831,6 +3676,23 @@ void aks_ot_layout_get_baseline_with_fallback2(
     aks_script_t script,
     aks_language_t language,
     aks_position_t *position);
+
+/* The extents of a line in a script and a language, and whether `BASE` states them. If it does
+ * not, they are those of the font. */
+aks_bool_t aks_ot_layout_get_font_extents(
+    aks_font_t *font,
+    aks_direction_t direction,
+    aks_tag_t script,
+    aks_tag_t language,
+    aks_font_extents_t *extents);
+
+/* As `aks_ot_layout_get_font_extents`, for a script and a language in place of their tags. */
+aks_bool_t aks_ot_layout_get_font_extents2(
+    aks_font_t *font,
+    aks_direction_t direction,
+    aks_script_t script,
+    aks_language_t language,
+    aks_font_extents_t *extents);
 
 /* The red of a colour. */
 uint8_t aks_color_get_red(aks_color_t color);
@@ -1878,11 +3740,30 @@ unsigned int aks_ot_color_glyph_get_layers(
     unsigned int *count,
     aks_ot_color_layer_t *layers);
 
+/* Whether any glyph has a paint graph, as in version 1 of `COLR`. */
+aks_bool_t aks_ot_color_has_paint(aks_face_t *face);
+
 /* Whether a glyph has a paint graph, as in version 1 of `COLR`. */
 aks_bool_t aks_ot_color_glyph_has_paint(aks_face_t *face, aks_codepoint_t glyph);
 
 /* Whether the face has SVG documents. */
 aks_bool_t aks_ot_color_has_svg(aks_face_t *face);
+
+/* The number of SVG documents. */
+unsigned int aks_ot_color_get_svg_document_count(aks_face_t *face);
+
+/* The index of the SVG document that draws a glyph, and whether there is one. */
+aks_bool_t aks_ot_color_glyph_get_svg_document_index(
+    aks_face_t *face,
+    aks_codepoint_t glyph,
+    unsigned int *index);
+
+/* The first and last glyph that an SVG document draws, and whether there is such a document. */
+aks_bool_t aks_ot_color_get_svg_document_glyph_range(
+    aks_face_t *face,
+    unsigned int index,
+    aks_codepoint_t *first,
+    aks_codepoint_t *last);
 
 /* The SVG document that draws a glyph, perhaps compressed with gzip, or the empty blob. */
 aks_blob_t *aks_ot_color_glyph_reference_svg(aks_face_t *face, aks_codepoint_t glyph);
@@ -1892,6 +3773,89 @@ aks_bool_t aks_ot_color_has_png(aks_face_t *face);
 
 /* A glyph's PNG picture that best suits the font's ppem, or the empty blob. */
 aks_blob_t *aks_ot_color_glyph_reference_png(aks_font_t *font, aks_codepoint_t glyph);
+
+/* Adds the indexes of the features with some scripts, languages and tags to a set. Each list
+ * ends with 0, or is null for all. */
+void aks_ot_layout_collect_features(
+    aks_face_t *face,
+    aks_tag_t table,
+    const aks_tag_t *scripts,
+    const aks_tag_t *languages,
+    const aks_tag_t *features,
+    aks_set_t *indexes);
+
+/* Adds the lookups that such features have at any instance to a set. */
+void aks_ot_layout_collect_lookups(
+    aks_face_t *face,
+    aks_tag_t table,
+    const aks_tag_t *scripts,
+    const aks_tag_t *languages,
+    const aks_tag_t *features,
+    aks_set_t *indexes);
+
+/* Adds the tag and index of each feature of a language system to a map. */
+void aks_ot_layout_collect_features_map(
+    aks_face_t *face,
+    aks_tag_t table,
+    unsigned int script,
+    unsigned int language,
+    aks_map_t *map);
+
+/* Finds the first record of feature variations that holds at some normalized coordinates. */
+aks_bool_t aks_ot_layout_table_find_feature_variations(
+    aks_face_t *face,
+    aks_tag_t table,
+    const int *coordinates,
+    unsigned int count,
+    unsigned int *index);
+
+/* Lists the lookups that a record of feature variations gives the feature at an index. */
+unsigned int aks_ot_layout_feature_with_variations_get_lookups(
+    aks_face_t *face,
+    aks_tag_t table,
+    unsigned int feature,
+    unsigned int variations,
+    unsigned int start,
+    unsigned int *count,
+    unsigned int *lookups);
+
+/* The parameters of the `size` feature, in tenths of a point, and whether there are any. */
+aks_bool_t aks_ot_layout_get_size_params(
+    aks_face_t *face,
+    unsigned int *design_size,
+    unsigned int *subfamily,
+    aks_ot_name_id_t *subfamily_name,
+    unsigned int *range_start,
+    unsigned int *range_end);
+
+/* The names of a stylistic set or a character variant, and whether the feature has any. */
+aks_bool_t aks_ot_layout_feature_get_name_ids(
+    aks_face_t *face,
+    aks_tag_t table,
+    unsigned int feature,
+    aks_ot_name_id_t *label,
+    aks_ot_name_id_t *tooltip,
+    aks_ot_name_id_t *sample,
+    unsigned int *value_count,
+    aks_ot_name_id_t *first_value);
+
+/* Lists the characters that a character variant changes. */
+unsigned int aks_ot_layout_feature_get_characters(
+    aks_face_t *face,
+    aks_tag_t table,
+    unsigned int feature,
+    unsigned int start,
+    unsigned int *count,
+    aks_codepoint_t *characters);
+
+/* Whether the face gives its glyphs classes. */
+aks_bool_t aks_ot_layout_has_glyph_classes(aks_face_t *face);
+
+/* Adds the glyphs that the face lists in a class to a set. */
+void aks_ot_layout_get_glyphs_in_class(
+    aks_face_t *face,
+    aks_ot_layout_glyph_class_t kind,
+    aks_set_t *glyphs);
 
 /* A glyph's class. */
 aks_ot_layout_glyph_class_t aks_ot_layout_get_glyph_class(aks_face_t *face, aks_codepoint_t glyph);
@@ -2035,11 +3999,202 @@ unsigned int aks_ot_layout_feature_get_lookups(
     unsigned int *count,
     unsigned int *lookups);
 
+/* Deprecated. Finds the first script that is present of a list that ends with 0. */
+aks_bool_t aks_ot_layout_table_choose_script(
+    aks_face_t *face,
+    aks_tag_t table,
+    const aks_tag_t *scripts,
+    unsigned int *index,
+    aks_tag_t *chosen);
+
+/* Deprecated. Finds one language of a script. */
+aks_bool_t aks_ot_layout_script_find_language(
+    aks_face_t *face,
+    aks_tag_t table,
+    unsigned int script,
+    aks_tag_t language,
+    unsigned int *index);
+
+/* The number of lookups in `GSUB` or `GPOS`. */
+unsigned int aks_ot_layout_table_get_lookup_count(aks_face_t *face, aks_tag_t table);
+
+/* Adds the glyphs that a lookup's rules name to four sets, of which any may be null. */
+void aks_ot_layout_lookup_collect_glyphs(
+    aks_face_t *face,
+    aks_tag_t table,
+    unsigned int index,
+    aks_set_t *before,
+    aks_set_t *input,
+    aks_set_t *after,
+    aks_set_t *output);
+
+/* Lists what a single or alternate substitution offers in place of a glyph. */
+unsigned int aks_ot_layout_lookup_get_glyph_alternates(
+    aks_face_t *face,
+    unsigned int index,
+    aks_codepoint_t glyph,
+    unsigned int start,
+    unsigned int *count,
+    aks_codepoint_t *alternates);
+
+/* Adds all that a single or alternate substitution offers to two maps, and returns whether it
+ * is one. `counts` has the number of each glyph's alternates, and `alternates` has number `i`
+ * of glyph `g` under the key `g + (i << 24)`. */
+aks_bool_t aks_ot_layout_lookup_collect_glyph_alternates(
+    aks_face_t *face,
+    unsigned int index,
+    aks_map_t *counts,
+    aks_map_t *alternates);
+
+/* Whether the input of one of a substitution's rules is exactly these glyphs. With
+ * `zero_context`, a rule that looks before or after its input does not count. */
+aks_bool_t aks_ot_layout_lookup_would_substitute(
+    aks_face_t *face,
+    unsigned int index,
+    const aks_codepoint_t *glyphs,
+    unsigned int count,
+    aks_bool_t zero_context);
+
+/* Adds the glyphs that one pass of a substitution can make of a set's glyphs. */
+void aks_ot_layout_lookup_substitute_closure(
+    aks_face_t *face,
+    unsigned int index,
+    aks_set_t *glyphs);
+
+/* Adds the glyphs that some substitutions, or all if `lookups` is null, can make of a set's
+ * glyphs in any number of steps. */
+void aks_ot_layout_lookups_substitute_closure(
+    aks_face_t *face,
+    const aks_set_t *lookups,
+    aks_set_t *glyphs);
+
+/* How far a single adjustment moves the edge of a glyph at which text of a direction starts. */
+aks_position_t aks_ot_layout_lookup_get_optical_bound(
+    aks_font_t *font,
+    unsigned int index,
+    aks_direction_t direction,
+    aks_codepoint_t glyph);
+
+/* Whether the face has a `MATH` table. */
+aks_bool_t aks_ot_math_has_data(aks_face_t *face);
+
+/* A constant at the font's scale, or a percentage. */
+aks_position_t aks_ot_math_get_constant(aks_font_t *font, aks_ot_math_constant_t constant);
+
+/* The space to add after a slanted glyph. */
+aks_position_t aks_ot_math_get_glyph_italics_correction(aks_font_t *font, aks_codepoint_t glyph);
+
+/* Where an accent is centred over a glyph. It is half the advance if the font does not say. */
+aks_position_t aks_ot_math_get_glyph_top_accent_attachment(aks_font_t *font, aks_codepoint_t glyph);
+
+/* Whether a glyph is a tall one, whose scripts are placed by its ink. */
+aks_bool_t aks_ot_math_is_glyph_extended_shape(aks_face_t *face, aks_codepoint_t glyph);
+
+/* The kerning at a corner of a glyph, at a height. */
+aks_position_t aks_ot_math_get_glyph_kerning(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_ot_math_kern_t kern,
+    aks_position_t height);
+
+/* Lists the kerning at a corner of a glyph, from the bottom up. */
+unsigned int aks_ot_math_get_glyph_kernings(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_ot_math_kern_t kern,
+    unsigned int start,
+    unsigned int *count,
+    aks_ot_math_kern_entry_t *entries);
+
+/* Lists a glyph's ready-made sizes along a direction, smallest first. */
+unsigned int aks_ot_math_get_glyph_variants(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_direction_t direction,
+    unsigned int start,
+    unsigned int *count,
+    aks_ot_math_glyph_variant_t *variants);
+
+/* The least by which the parts of an assembly overlap. */
+aks_position_t aks_ot_math_get_min_connector_overlap(aks_font_t *font, aks_direction_t direction);
+
+/* Lists the parts that build a glyph at any size, and gives the italics correction of the whole. */
+unsigned int aks_ot_math_get_glyph_assembly(
+    aks_font_t *font,
+    aks_codepoint_t glyph,
+    aks_direction_t direction,
+    unsigned int start,
+    unsigned int *count,
+    aks_ot_math_glyph_part_t *parts,
+    aks_position_t *italics_correction);
+
 /* A measurement at the font's scale, and whether the font states it. */
 aks_bool_t aks_ot_metrics_get_position(
     aks_font_t *font,
     aks_ot_metrics_tag_t tag,
     aks_position_t *position);
+
+/* A measurement at the font's scale, estimated if the font does not state it. */
+void aks_ot_metrics_get_position_with_fallback(
+    aks_font_t *font,
+    aks_ot_metrics_tag_t tag,
+    aks_position_t *position);
+
+/* How far the font's instance has moved a measurement, in font units. */
+float aks_ot_metrics_get_variation(aks_font_t *font, aks_ot_metrics_tag_t tag);
+
+/* How far the font's instance has moved a measurement, at its horizontal scale. */
+aks_position_t aks_ot_metrics_get_x_variation(aks_font_t *font, aks_ot_metrics_tag_t tag);
+
+/* How far the font's instance has moved a measurement, at its vertical scale. */
+aks_position_t aks_ot_metrics_get_y_variation(aks_font_t *font, aks_ot_metrics_tag_t tag);
+
+/* The strings that a face has, and their number. The list lasts as long as the face. */
+const aks_ot_name_entry_t *aks_ot_name_list_names(aks_face_t *face, unsigned int *count);
+
+/* Writes a string in UTF-8, and returns its whole length. `size` holds the room, and then the
+ * length written before the NUL. The invalid language stands for English. */
+unsigned int aks_ot_name_get_utf8(
+    aks_face_t *face,
+    aks_ot_name_id_t id,
+    aks_language_t language,
+    unsigned int *size,
+    char *text);
+
+/* Writes a string in UTF-16, as `aks_ot_name_get_utf8` does in UTF-8. */
+unsigned int aks_ot_name_get_utf16(
+    aks_face_t *face,
+    aks_ot_name_id_t id,
+    aks_language_t language,
+    unsigned int *size,
+    uint16_t *text);
+
+/* Writes a string in UTF-32, as `aks_ot_name_get_utf8` does in UTF-8. */
+unsigned int aks_ot_name_get_utf32(
+    aks_face_t *face,
+    aks_ot_name_id_t id,
+    aks_language_t language,
+    unsigned int *size,
+    unsigned int *text);
+
+/* Lists the entries of the `meta` table. */
+unsigned int aks_ot_meta_get_entry_tags(
+    aks_face_t *face,
+    unsigned int start,
+    unsigned int *count,
+    aks_ot_meta_tag_t *tags);
+
+/* An entry of the `meta` table, or the empty blob. */
+aks_blob_t *aks_ot_meta_reference_entry(aks_face_t *face, aks_ot_meta_tag_t tag);
+
+/* An aspect of the font's style: its setting of that axis, or else what its tables say. */
+float aks_style_get_value(aks_font_t *font, aks_style_tag_t tag);
+
+/* A field of bits, or 0 if the face lacks it. */
+unsigned int aks_ot_fetch_bits(aks_face_t *face, aks_ot_bits_tag_t tag);
+
+/* A number in font units, or 0 if the face lacks it. */
+int aks_ot_fetch_number(aks_face_t *face, aks_ot_number_tag_t tag);
 
 /* The tags under which a font may have the rules of a script and of a language, the most
  * preferred first. Each count holds its array's room, and then the number written. */
@@ -2063,6 +4218,12 @@ void aks_ot_tags_to_script_and_language(
     aks_tag_t language_tag,
     aks_script_t *script,
     aks_language_t *language);
+
+/* Deprecated. The first two tags for a script, filled out with `DFLT`. */
+void aks_ot_tags_from_script(aks_script_t script, aks_tag_t *first, aks_tag_t *second);
+
+/* Deprecated. The first tag for a language, or `dflt`. */
+aks_tag_t aks_ot_tag_from_language(aks_language_t language);
 
 /* Whether the face is variable. */
 aks_bool_t aks_ot_var_has_data(aks_face_t *face);
@@ -2115,122 +4276,19 @@ void aks_ot_var_normalize_coords(
     const float *values,
     int *coordinates);
 
-/* The inert object of this kind. Changing, referencing or destroying it does nothing. */
-aks_set_t *aks_set_get_empty(void);
+/* Deprecated. Lists the axes. */
+unsigned int aks_ot_var_get_axes(
+    aks_face_t *face,
+    unsigned int start,
+    unsigned int *count,
+    aks_ot_var_axis_t *list);
 
-/* Adds a reference, and returns the object. */
-aks_set_t *aks_set_reference(aks_set_t *object);
-
-/* Gives up a reference. The last one frees the object. */
-void aks_set_destroy(aks_set_t *object);
-
-/* Attaches data under a key. It fails if the key has some and `replace` is false. */
-aks_bool_t aks_set_set_user_data(
-    aks_set_t *object,
-    aks_user_data_key_t *key,
-    void *data,
-    aks_destroy_func_t destroy,
-    aks_bool_t replace);
-
-/* The data under a key, or null. */
-void *aks_set_get_user_data(const aks_set_t *object, aks_user_data_key_t *key);
-
-/* A set with no members. */
-aks_set_t *aks_set_create(void);
-
-/* A new set with the same members. */
-aks_set_t *aks_set_copy(const aks_set_t *set);
-
-/* Whether the set can hold members, as all can but the inert one. */
-aks_bool_t aks_set_allocation_successful(const aks_set_t *set);
-
-/* Removes every member. */
-void aks_set_clear(aks_set_t *set);
-
-/* Whether it has no members. */
-aks_bool_t aks_set_is_empty(const aks_set_t *set);
-
-/* Swaps its members for all the other values. */
-void aks_set_invert(aks_set_t *set);
-
-/* Whether it was made by taking values from the set of all. */
-aks_bool_t aks_set_is_inverted(const aks_set_t *set);
-
-/* Whether a value is a member. */
-aks_bool_t aks_set_has(const aks_set_t *set, aks_codepoint_t value);
-
-/* Adds a value. */
-void aks_set_add(aks_set_t *set, aks_codepoint_t value);
-
-/* Adds the values from `first` to `last`. */
-void aks_set_add_range(aks_set_t *set, aks_codepoint_t first, aks_codepoint_t last);
-
-/* Adds values that are in ascending order. */
-void aks_set_add_sorted_array(aks_set_t *set, const aks_codepoint_t *values, unsigned int count);
-
-/* Removes a value. */
-void aks_set_del(aks_set_t *set, aks_codepoint_t value);
-
-/* Removes the values from `first` to `last`. */
-void aks_set_del_range(aks_set_t *set, aks_codepoint_t first, aks_codepoint_t last);
-
-/* Whether two sets have the same members. */
-aks_bool_t aks_set_is_equal(const aks_set_t *set, const aks_set_t *other);
-
-/* Whether two sets share a member. */
-aks_bool_t aks_set_intersects(const aks_set_t *set, const aks_set_t *other);
-
-/* A number that equal sets share. */
-unsigned int aks_set_hash(const aks_set_t *set);
-
-/* Whether `larger` has every member of `set`. */
-aks_bool_t aks_set_is_subset(const aks_set_t *set, const aks_set_t *larger);
-
-/* Gives `set` the members of `other`, and no more. */
-void aks_set_set(aks_set_t *set, const aks_set_t *other);
-
-/* Adds the members of `other`. */
-void aks_set_union(aks_set_t *set, const aks_set_t *other);
-
-/* Keeps only the members that `other` has too. */
-void aks_set_intersect(aks_set_t *set, const aks_set_t *other);
-
-/* Removes the members of `other`. */
-void aks_set_subtract(aks_set_t *set, const aks_set_t *other);
-
-/* Leaves the values that are in just one of the two. */
-void aks_set_symmetric_difference(aks_set_t *set, const aks_set_t *other);
-
-/* The number of members. */
-unsigned int aks_set_get_population(const aks_set_t *set);
-
-/* The least member, or the invalid value. */
-aks_codepoint_t aks_set_get_min(const aks_set_t *set);
-
-/* The greatest member, or the invalid value. */
-aks_codepoint_t aks_set_get_max(const aks_set_t *set);
-
-/* Moves `value` to the next member. The invalid value starts and ends the walk. */
-aks_bool_t aks_set_next(const aks_set_t *set, aks_codepoint_t *value);
-
-/* The same, downward. */
-aks_bool_t aks_set_previous(const aks_set_t *set, aks_codepoint_t *value);
-
-/* Moves to the next range of members after `last`. */
-aks_bool_t aks_set_next_range(const aks_set_t *set, aks_codepoint_t *first, aks_codepoint_t *last);
-
-/* Moves to the nearest range of members before `first`. */
-aks_bool_t aks_set_previous_range(
-    const aks_set_t *set,
-    aks_codepoint_t *first,
-    aks_codepoint_t *last);
-
-/* Writes up to `size` of the members above `value`, and returns how many. */
-unsigned int aks_set_next_many(
-    const aks_set_t *set,
-    aks_codepoint_t value,
-    aks_codepoint_t *members,
-    unsigned int size);
+/* Deprecated. Finds an axis and its index by its tag. */
+aks_bool_t aks_ot_var_find_axis(
+    aks_face_t *face,
+    aks_tag_t tag,
+    unsigned int *index,
+    aks_ot_var_axis_t *axis);
 
 /* Replaces a buffer's characters with positioned glyphs. The buffer must have a direction. */
 void aks_shape(
@@ -2240,7 +4298,8 @@ void aks_shape(
     unsigned int feature_count);
 
 /* The same with the first known shaper of a list, which may be null. It returns false if there
- * is none, or if the run goes past a limit: each character then has its own glyph and advance. */
+ * is none, or if the run goes past a limit: each character then has its own glyph and advance.
+ * With `AKS_BUFFER_FLAG_VERIFY` it also returns false if the glyphs' flags are not to be trusted. */
 aks_bool_t aks_shape_full(
     aks_font_t *font,
     aks_buffer_t *buffer,
@@ -2297,6 +4356,27 @@ aks_bool_t aks_shape_plan_execute(
 
 /* The name of the plan's shaper, or null for the empty plan. */
 const char *aks_shape_plan_get_shaper(aks_shape_plan_t *plan);
+
+/* Adds the lookups of `GSUB` or `GPOS` that a plan applies to a set. Its face must be alive. */
+void aks_ot_shape_plan_collect_lookups(aks_shape_plan_t *plan, aks_tag_t table, aks_set_t *indexes);
+
+/* Lists the font's features that a plan turns on. Its face must be alive. */
+unsigned int aks_ot_shape_plan_get_feature_tags(
+    aks_shape_plan_t *plan,
+    unsigned int start,
+    unsigned int *count,
+    aks_tag_t *tags);
+
+/* Adds to a set the glyphs of a buffer's characters, and all that shaping can make of its glyphs. */
+void aks_ot_shape_glyphs_closure(
+    aks_font_t *font,
+    aks_buffer_t *buffer,
+    const aks_feature_t *features,
+    unsigned int feature_count,
+    aks_set_t *glyphs);
+
+/* The version of the private fields of a buffer's records, which is `AKS_OT_SHAPE_BUFFER_FORMAT_SERIAL`. */
+unsigned int aks_ot_shape_get_buffer_format_serial(void);
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
 aks_unicode_funcs_t *aks_unicode_funcs_get_empty(void);
@@ -2366,6 +4446,20 @@ void aks_unicode_funcs_set_decompose_func(
     void *user_data,
     aks_destroy_func_t destroy);
 
+/* Sets a callback. Null leaves the question to the parent. */
+void aks_unicode_funcs_set_eastasian_width_func(
+    aks_unicode_funcs_t *funcs,
+    aks_unicode_eastasian_width_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
+/* Sets a callback. Null leaves the question to the parent. */
+void aks_unicode_funcs_set_decompose_compatibility_func(
+    aks_unicode_funcs_t *funcs,
+    aks_unicode_decompose_compatibility_func_t func,
+    void *user_data,
+    aks_destroy_func_t destroy);
+
 /* The built-in functions, of Unicode 18. The caller gets no reference. */
 aks_unicode_funcs_t *aks_unicode_funcs_get_default(void);
 
@@ -2404,6 +4498,15 @@ aks_bool_t aks_unicode_decompose(
     aks_codepoint_t ab,
     aks_codepoint_t *a,
     aks_codepoint_t *b);
+
+/* Deprecated. The number of cells that a callback gives a character, or else 1. */
+unsigned int aks_unicode_eastasian_width(aks_unicode_funcs_t *funcs, aks_codepoint_t unicode);
+
+/* Deprecated. Writes a callback's decomposition of a character and a 0, and returns its length. */
+unsigned int aks_unicode_decompose_compatibility(
+    aks_unicode_funcs_t *funcs,
+    aks_codepoint_t unicode,
+    aks_codepoint_t *pieces);
 
 /* The direction whose name starts with the string's first letter, in either case. */
 aks_direction_t aks_direction_from_string(const char *text, int length);

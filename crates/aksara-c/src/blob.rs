@@ -8,11 +8,9 @@ use std::path::Path;
 use std::{mem, ptr, slice};
 
 use aksara::FontData;
-use memmap2::Mmap;
+use memmap2::MmapOptions;
 
 use crate::boundary::{Chars, DestroyFunc, Mut, Opaque, Out, Owned, Ref, UserData};
-
-const LONGEST: usize = i32::MAX as usize;
 
 enumeration! {
     /// What a blob may do with the bytes that it is given.
@@ -24,6 +22,8 @@ pub struct Blob {
     start: *const u8,
     length: usize,
     is_writable: bool,
+    /// Whether the pages that hold the bytes may be made writable.
+    may_unprotect: bool,
     /// Keeps the bytes where they are.
     _owner: Option<Box<dyn Any>>,
 }
@@ -35,16 +35,29 @@ object! {
 }
 
 impl Blob {
+    pub const LONGEST: usize = i32::MAX as usize;
+
     /// # Safety
     ///
     /// The bytes must stay where they are, unchanged but through the blob, while `owner` lives.
     pub unsafe fn new(start: *const u8, length: usize, owner: impl Any) -> Self {
-        Self { start, length, is_writable: false, _owner: Some(Box::new(owner)) }
+        Self {
+            start,
+            length,
+            is_writable: false,
+            may_unprotect: false,
+            _owner: Some(Box::new(owner)),
+        }
     }
 
     pub fn from_vec(mut bytes: Vec<u8>) -> Self {
         // SAFETY: moving a vector does not move its bytes.
         Self { is_writable: true, ..unsafe { Self::new(bytes.as_mut_ptr(), bytes.len(), bytes) } }
+    }
+
+    pub fn from_font_data(data: FontData) -> Self {
+        // SAFETY: the data's bytes are on the heap or static, and never change.
+        unsafe { Self::new(data.as_ref().as_ptr(), data.as_ref().len(), data) }
     }
 
     /// The bytes of a font that `find` picks, or the empty blob. It also keeps `file` alive.
@@ -67,17 +80,20 @@ impl Blob {
         // SAFETY: the caller promises the NUL.
         let file = File::open(path(unsafe { name.bytes(-1) })?).ok()?;
         // SAFETY: as with any library that maps fonts, the file must not change while it is in use.
-        let blob = match unsafe { Mmap::map(&file) } {
-            // SAFETY: moving a map does not move its bytes.
-            Ok(map) => unsafe { Self::new(map.as_ptr(), map.len(), map) },
+        let blob = match unsafe { MmapOptions::new().map_copy_read_only(&file) } {
+            Ok(map) => Self {
+                may_unprotect: true,
+                // SAFETY: moving a map does not move its bytes.
+                ..unsafe { Self::new(map.as_ptr(), map.len(), map) }
+            },
             // A pipe cannot be mapped.
             Err(_) => {
                 let mut bytes = Vec::new();
-                file.take(LONGEST as u64 + 1).read_to_end(&mut bytes).ok()?;
+                file.take(Blob::LONGEST as u64 + 1).read_to_end(&mut bytes).ok()?;
                 Self::from_vec(bytes)
             }
         };
-        (blob.length <= LONGEST).then(|| Owned::new(blob))
+        (blob.length <= Blob::LONGEST).then(|| Owned::new(blob))
     }
 
     #[inline]
@@ -88,6 +104,23 @@ impl Blob {
             // SAFETY: the owner keeps them.
             unsafe { slice::from_raw_parts(self.start, self.length) }
         }
+    }
+
+    /// Makes the pages that hold the bytes writable, if that is allowed and possible.
+    #[cfg(unix)]
+    fn unprotect(&self) -> bool {
+        // SAFETY: the owner has allowed this for the bytes' pages, and it changes no byte.
+        self.may_unprotect
+            && unsafe {
+                let before = self.start.addr() % libc::sysconf(libc::_SC_PAGESIZE) as usize;
+                let pages = self.start.wrapping_sub(before).cast_mut().cast();
+                libc::mprotect(pages, before + self.length, libc::PROT_READ | libc::PROT_WRITE) == 0
+            }
+    }
+
+    #[cfg(not(unix))]
+    fn unprotect(&self) -> bool {
+        false
     }
 
     fn copy(&self) -> Option<Self> {
@@ -101,14 +134,22 @@ impl Blob {
 impl Ref<'_, Blob> {
     /// The bytes for a font to keep, which makes the blob immutable.
     pub fn to_font_data(self) -> FontData {
+        self.freeze();
+        // SAFETY: an immutable blob keeps its bytes.
+        unsafe { self.lend_as_font_data() }
+    }
+
+    /// # Safety
+    ///
+    /// The blob must not change while the result lives.
+    pub unsafe fn lend_as_font_data(self) -> FontData {
         struct Bytes(&'static [u8], #[expect(dead_code, reason = "it owns them")] Owned<Blob>);
         impl AsRef<[u8]> for Bytes {
             fn as_ref(&self) -> &[u8] {
                 self.0
             }
         }
-        self.freeze();
-        // SAFETY: an immutable blob keeps its bytes, and they are lent only while this holds it.
+        // SAFETY: the blob keeps its bytes, and they are lent only while this holds it.
         FontData::from_owner(Bytes(unsafe { &*ptr::from_ref(self.bytes()) }, self.share()))
     }
 
@@ -138,12 +179,16 @@ unsafe fn wrap(
     mode: MemoryMode,
     owner: UserData,
 ) -> Option<Owned<Blob>> {
-    let length = Some(length as usize).filter(|&length| length <= LONGEST)?;
+    let length = Some(length as usize).filter(|&length| length <= Blob::LONGEST)?;
     // SAFETY: the caller promises the bytes.
     let lent = unsafe { Blob::new(data.cast(), length, owner) };
     Some(Owned::new(match mode {
         MemoryMode::DUPLICATE if length != 0 => lent.copy()?,
-        _ => Blob { is_writable: mode == MemoryMode::WRITABLE, ..lent },
+        _ => Blob {
+            is_writable: mode == MemoryMode::WRITABLE,
+            may_unprotect: mode == MemoryMode::READONLY_MAY_MAKE_WRITABLE,
+            ..lent
+        },
     }))
 }
 
@@ -215,11 +260,12 @@ export!(
 
     /// The bytes to write in, which are first copied if need be. An immutable blob gives null.
     fn aks_blob_get_data_writable(mut blob: Mut<Blob>, length: Out<u32>) -> *mut c_char {
-        if !blob.is_writable
-            && !blob.borrow().is_frozen()
-            && let Some(copy) = blob.copy()
-        {
-            blob.change(|blob| mem::replace(blob, copy));
+        if !blob.is_writable && !blob.borrow().is_frozen() {
+            if blob.unprotect() {
+                blob.change(|blob| blob.is_writable = true);
+            } else if let Some(copy) = blob.copy() {
+                blob.change(|blob| mem::replace(blob, copy));
+            }
         }
         let writable = blob.edit().filter(|blob| blob.is_writable);
         length.set(writable.as_ref().map_or(0, |blob| blob.length as u32));

@@ -1,4 +1,4 @@
-//! The shaping half of HarfBuzz's C interface, on aksara. `docs/c.md` is its manual.
+//! HarfBuzz's C interface, on aksara. `docs/c.md` is its manual.
 //!
 //! The functions are exported as `aks_*`, and the drop-in is linked with their `hb_*` names. The
 //! headers in `include` are written from the declarations here.
@@ -14,7 +14,12 @@
 mod boundary;
 
 mod blob;
+mod bridges;
 mod buffer;
+mod collections;
+mod draw;
+#[cfg(target_os = "linux")]
+mod drop_in;
 mod face;
 mod font;
 #[cfg(feature = "freetype")]
@@ -22,7 +27,8 @@ mod freetype;
 #[cfg(test)]
 mod header;
 mod ot;
-mod set;
 mod shape;
+#[cfg(feature = "subset")]
+mod subset;
 mod unicode;
 mod values;

@@ -58,7 +58,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "c",
-        arguments: "[--quick] [interface|memory|programs|speed|instructions[=PROGRAM]]...",
+        arguments: "[--quick] [--debug] [symbols|interface|memory|programs|desktop[=NAMES]|speed|instructions[=NAMES]]...",
         summary: "Compare the C library with HarfBuzz, alone and under Debian's programs",
         run: |arguments| Ok(c::run(arguments)?),
     },
@@ -76,7 +76,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "dist",
-        arguments: "c [--no-freetype] | python | npm",
+        arguments: "c [--no-freetype] [--prefix DIR [--libdir DIR]] | python | npm",
         summary: "Build the C library, or a package for Python or JavaScript, in target/dist",
         run: |arguments| Ok(dist::run(arguments)?),
     },

@@ -18,6 +18,7 @@ void check_glyphs(aks_font_t *font);
 
 /* Each takes the path of DejaVu Sans. */
 void check_tables(const char *path);
+void check_queries(const char *path);
 void check_freetype(const char *path);
 
 #endif

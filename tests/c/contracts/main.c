@@ -187,6 +187,7 @@ int main(int count, char **arguments) {
     null_is_the_empty_object();
     names_stay_text_in_json();
     check_tables(arguments[1]);
+    check_queries(arguments[1]);
     check_freetype(arguments[1]);
     aks_font_destroy(font), aks_face_destroy(face);
 }

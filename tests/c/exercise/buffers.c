@@ -221,8 +221,6 @@ void use_written_forms(Round *round) {
     char text[8000] = "?";
     unsigned flags = said(choose(0x40)), size = said(choose(4) ? sizeof text : 3 + choose(200)), used = 7;
     unsigned start = said(choose(4) ? 0 : choose(5)), end = said(choose(4) ? -1u : choose(9)), count;
-    if (has_rough_extents(round))
-        flags &= ~HB_BUFFER_SERIALIZE_FLAG_GLYPH_EXTENTS;
     if (type == HB_BUFFER_CONTENT_TYPE_INVALID || choose(2))
         count = ASK(hb_buffer_serialize, buffer, start, end, text, size, &used, font, format, flags);
     else if (type == HB_BUFFER_CONTENT_TYPE_GLYPHS)

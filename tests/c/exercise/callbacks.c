@@ -77,6 +77,28 @@ static hb_bool_t named(hb_font_t *font, void *base, const char *text, int length
     return sscanf(own, "g%u", id) == 1 || sscanf(own, "g\"\\%u", id) == 1;
 }
 
+static hb_bool_t any_glyph(hb_font_t *font, void *base, hb_codepoint_t code, hb_codepoint_t selector, hb_codepoint_t *found, void *data) {
+    return selector ? variant(font, base, code, selector, found, data) : glyph(font, base, code, found, data);
+}
+
+static hb_bool_t draw(hb_font_t *font, void *base, hb_codepoint_t id, hb_draw_funcs_t *funcs, void *canvas, void *data) {
+    hb_draw_state_t state = HB_DRAW_STATE_DEFAULT;
+    if (id % 4)
+        hb_draw_circle(funcs, canvas, &state, id % 100, 300, 250, 40);
+    return id % 4 != 0;
+}
+
+static void draw_anyway(hb_font_t *font, void *base, hb_codepoint_t id, hb_draw_funcs_t *funcs, void *canvas, void *data) {
+    draw(font, base, id, funcs, canvas, data);
+}
+
+static hb_bool_t paint(hb_font_t *font, void *base, hb_codepoint_t id, hb_paint_funcs_t *funcs, void *canvas, unsigned palette,
+                       hb_color_t foreground, void *data) {
+    if (id % 3)
+        hb_paint_fill_glyph(funcs, canvas, id, font, false, foreground + palette);
+    return id % 3 != 0;
+}
+
 static void release_font(void *font) {
     hb_font_destroy(font);
 }
@@ -108,6 +130,16 @@ static hb_font_funcs_t *make_funcs(bool is_styled) {
     SET(glyph_extents, extents);
     SET(glyph_contour_point, point);
     SET(glyph_from_name, named);
+    if (!is_styled) {
+        SET(draw_glyph_or_fail, draw);
+        SET(paint_glyph_or_fail, paint);
+    }
+    switch (is_styled ? 0 : choose(16)) {
+    case 1: DO(hb_font_funcs_set_glyph_func, funcs, any_glyph, new_token(), free_token); break;
+    case 2: DO(hb_font_funcs_set_draw_glyph_func, funcs, draw_anyway, new_token(), free_token); break;
+    case 3: DO(hb_font_funcs_set_glyph_shape_func, funcs, draw_anyway, new_token(), free_token); break;
+    case 4: DO(hb_font_funcs_set_paint_glyph_func, funcs, paint, new_token(), free_token); break;
+    }
     return funcs;
 }
 

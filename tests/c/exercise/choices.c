@@ -57,6 +57,12 @@ hb_codepoint_t choose_glyph(const Round *round) {
     return said(choose(20) ? choose(count && choose(2) ? count : 40) : count + choose(70000));
 }
 
+hb_tag_t choose_tag(const char *const *tags, unsigned count) {
+    const char *tag = tags[choose(count)];
+    say_text(tag);
+    return TAG(tag);
+}
+
 hb_direction_t choose_direction(void) {
     return (hb_direction_t) said(HB_DIRECTION_LTR + choose(4));
 }
@@ -74,7 +80,7 @@ hb_script_t choose_script(void) {
 hb_language_t choose_language(void) {
     static const char *const tags[] = {
         "en", "EN_us", "tr", "ro-MD", "zh", "zh-Hant", "zh-HK", "ja", "ko", "ur", "mr", "sr@latin", "fa_IR.UTF-8",
-        "xyz", "x-hbotTRK", "en-x-hbscdev2", "und-fonipa", "C", "",
+        "xyz", "x-hbotTRK", "en-x-hbscdev2", "und-fonipa", "-fonipa", "1-fonipa", "x-hbotDFLT", "x-hbscdflt", "dflt", "C", "",
     };
     const char *tag = PICK(tags);
     say_text(tag);

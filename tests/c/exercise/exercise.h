@@ -13,6 +13,8 @@
 
 #define COUNT(array) ((unsigned) (sizeof(array) / sizeof *(array)))
 #define PICK(array) (array)[choose(COUNT(array))]
+#define PICK_TAG(tags) choose_tag(tags, COUNT(tags))
+#define SAY_FLOATS(...) say_floats(sizeof((float[]) {__VA_ARGS__}) / sizeof(float), (float[]) {__VA_ARGS__})
 #define TAG(text) HB_TAG((text)[0], (text)[1], (text)[2], (text)[3])
 
 /* Each calls a function and writes its name, and then its number or string if it has one. */
@@ -67,6 +69,11 @@ typedef struct {
     bool has_callbacks;
 } Round;
 
+/* The data of the functions that draw and paint. */
+typedef struct {
+    int64_t policy, left;
+} Budget;
+
 /* choices.c */
 extern FILE *transcript;
 extern hb_user_data_key_t keys[3];
@@ -76,6 +83,7 @@ bool has_choices(void);
 unsigned choose(unsigned count);
 hb_codepoint_t choose_character(const Round *round);
 hb_codepoint_t choose_glyph(const Round *round);
+hb_tag_t choose_tag(const char *const *tags, unsigned count);
 hb_direction_t choose_direction(void);
 hb_script_t choose_script(void);
 hb_language_t choose_language(void);
@@ -94,7 +102,6 @@ void use_unicode(Round *round);
 void use_blobs(Round *round);
 hb_face_t *open_face(const Sample *sample);
 void use_face(Round *round);
-bool has_rough_extents(const Round *round);
 void know_axis_values(hb_font_t *font);
 void change_font(Round *round);
 void ask_font(Round *round);
@@ -105,6 +112,20 @@ void shape_text(Round *round);
 void use_written_forms(Round *round);
 void ask_layout(Round *round);
 void ask_design(Round *round);
+void ask_lookups(Round *round);
+void ask_details(Round *round);
+void say_map(const hb_map_t *map);
+void say_members(const hb_set_t *set);
+void say_bytes(hb_blob_t *blob);
+void use_maps(Round *round);
+void build_face(Round *round);
+void ask_coverage(Round *round);
+void say_floats(unsigned count, const float *numbers);
+int64_t choose_budget(void);
+void draw_glyphs(Round *round);
+void paint_glyphs(Round *round);
+void use_bridges(Round *round);
+void make_subset(Round *round);
 void open_on_freetype(Round *round);
 void use_freetype(Round *round);
 void tell_freetype(hb_font_t *font);

@@ -14,7 +14,7 @@ static void say_blob(hb_blob_t *blob) {
 
 void use_blobs(Round *round) {
     char bytes[] = "Some bytes that are no font";
-    hb_memory_mode_t mode = said(choose(3));
+    hb_memory_mode_t mode = said(choose(4));
     unsigned length = said(choose(4) ? choose(sizeof bytes) : 0);
     const char *path = choose(3) ? round->sample->path : "no such file";
     hb_blob_t *blob, *other;
@@ -43,7 +43,7 @@ void use_blobs(Round *round) {
             room[0] = '!';
         say_blob(blob);
     }
-    ASK(hb_face_count, blob);
+    ASK(hb_face_count, blob), said(hb_blob_is_immutable(blob));
     DO(hb_blob_destroy, blob);
     say_blob(other);
     DO(hb_blob_destroy, other);
@@ -109,7 +109,7 @@ void use_face(Round *round) {
     if (choose(8) == 0) {
         blob = DO(hb_face_reference_blob, face);
         ASK(hb_face_count, blob);
-        hb_blob_destroy(blob);
+        say_bytes(blob);
 
         hb_set_t *characters = hb_set_create();
         DO(hb_face_collect_unicodes, face, characters);

@@ -41,7 +41,7 @@ static void say_settings(hb_font_t *font) {
     say(" %g", DO(hb_font_get_ptem, font));
     say(" %g", DO(hb_font_get_synthetic_slant, font));
     ASK(hb_font_is_synthetic, font);
-    ASK(hb_font_is_immutable, font);
+    ASK(hb_font_is_immutable, font), said(font == hb_font_get_empty() || hb_font_is_immutable(hb_font_get_parent(font)));
     ASK(hb_font_get_var_named_instance, font);
     const int *coordinates = DO(hb_font_get_var_coords_normalized, font, &count);
     say_words(coordinates, 4 * said(count));
@@ -50,17 +50,10 @@ static void say_settings(hb_font_t *font) {
         say(" %.1f", values[index]);
 }
 
-/* Those of a styled glyph agree exactly only in a font that reads the tables itself. */
-bool has_rough_extents(const Round *round) {
-    return round->has_callbacks && hb_font_is_synthetic(round->font);
-}
-
 void change_font(Round *round) {
     static const int scales[] = {17 * 64, 1000, 2048, 12 * 1024, 333, -1500, 1 << 16, 16 << 16, 48 << 16};
     hb_font_t *font = choose(25) ? round->font : hb_font_get_empty();
     int scale = said(PICK(scales));
-    if (has_rough_extents(round))
-        return;
     /* A sub-font must notice when its parent changes, and above all when they come to agree. */
     hb_font_t *parent = hb_font_get_parent(font);
     if (!hb_font_is_immutable(font) && parent != hb_font_get_empty() && choose(3) == 0) {
@@ -70,7 +63,7 @@ void change_font(Round *round) {
         return;
     }
     unsigned serial = DO(hb_font_get_serial, font);
-    switch (round->has_freetype || round->has_callbacks ? choose(9) : choose(11)) {
+    switch (choose(11)) {
     case 0: case 1: DO(hb_font_set_scale, font, scale, choose(4) ? scale : said(PICK(scales))); break;
     case 2: DO(hb_font_set_ppem, font, said(choose(3) ? 9 + choose(12) : 0), said(9 + choose(12))); break;
     case 3: DO(hb_font_set_ptem, font, said(choose(3) * 9)); break;
@@ -115,6 +108,7 @@ static void ask_names(hb_font_t *font, hb_codepoint_t glyph) {
     char name[64] = "?";
     unsigned size = said(choose(4) ? sizeof name : 1 + choose(4));
     ASK(hb_font_get_glyph_name, font, glyph, name, size), say_text(name);
+    ASK(hb_font_get_glyph_name, font, glyph, NULL, 0);
     DO(hb_font_glyph_to_string, font, glyph, name, size), say_text(name);
     const char *wanted = choose(2) && size == sizeof name && *name ? name : PICK(names);
     say_text(wanted);
@@ -154,10 +148,8 @@ void ask_font(Round *round) {
         POINT(DO(hb_font_subtract_glyph_origin_for_direction, font, glyph, direction, &x, &y));
         break;
     case 3:
-        if (!has_rough_extents(round)) {
-            ASK(hb_font_get_glyph_extents, font, glyph, &ink), say_words(&ink, sizeof ink);
-            ASK(hb_font_get_glyph_extents_for_origin, font, glyph, direction, &ink), say_words(&ink, sizeof ink);
-        }
+        ASK(hb_font_get_glyph_extents, font, glyph, &ink), say_words(&ink, sizeof ink);
+        ASK(hb_font_get_glyph_extents_for_origin, font, glyph, direction, &ink), say_words(&ink, sizeof ink);
         POINT(ASK(hb_font_get_glyph_contour_point, font, glyph, said(choose(30)), &x, &y));
         POINT(ASK(hb_font_get_glyph_contour_point_for_origin, font, glyph, said(choose(9)), direction, &x, &y));
         break;

@@ -6,6 +6,7 @@
 
 #include <hb-ft.h>
 #include FT_MULTIPLE_MASTERS_H
+#include FT_SIZES_H
 
 static FT_Library library;
 static FT_StreamRec stream;
@@ -53,6 +54,7 @@ void open_on_freetype(Round *round) {
     case 2:
         round->face = DO(hb_ft_face_create_cached, face);
         said(hb_ft_face_create_cached(face) == round->face), hb_face_destroy(round->face);
+        said(face->generic.data == round->face);
         break;
     case 3: round->font = DO(hb_ft_font_create, face, note_release); break;
     default: round->font = DO(hb_ft_font_create_referenced, face);
@@ -83,6 +85,8 @@ void use_freetype(Round *round) {
     }
     ASK(hb_ft_font_get_load_flags, font);
     DO(hb_ft_font_unlock_face, font);
+    if (face && face != round->ft_face && !hb_font_is_immutable(font) && choose(4) == 0)
+        DO(hb_ft_font_set_funcs, font), hb_ft_hb_font_changed(font), said(hb_ft_font_get_load_flags(font));
 }
 
 void tell_freetype(hb_font_t *font) {
@@ -92,8 +96,12 @@ void tell_freetype(hb_font_t *font) {
 }
 
 void close_freetype(Round *round) {
-    if (round->ft_face)
-        FT_Done_Face(round->ft_face);
+    FT_Face face = round->ft_face;
+    if (face) {
+        /* FreeType activates any other size that the face has. */
+        FT_Done_Size(face->size), said(face->size != NULL);
+        FT_Done_Face(face);
+    }
     if (library)
         FT_Done_FreeType(library);
     library = NULL;

@@ -6,7 +6,11 @@ void play_round(const Sample *sample, unsigned steps) {
     static void (*const actions[])(Round *) = {
         shape_text, shape_text, shape_text, shape_text, use_buffer, use_buffer, use_buffer, use_written_forms,
         ask_font,   ask_font,   ask_font,   change_font, ask_layout, ask_design, use_face,  use_blobs,
-        use_values, use_sets,   use_unicode, use_freetype,
+        use_values, use_sets,   use_unicode, use_freetype, use_maps, draw_glyphs, draw_glyphs, paint_glyphs,
+        paint_glyphs, ask_lookups, ask_lookups, ask_details, ask_details,
+    };
+    static void (*const rare_actions[])(Round *) = {
+        add_callbacks, add_callbacks, add_callbacks, add_callbacks, build_face, build_face, use_bridges,
     };
     Round round = {.sample = sample};
     if (choose(4) == 0)
@@ -21,7 +25,9 @@ void play_round(const Sample *sample, unsigned steps) {
         round.sets[index] = DO(hb_set_create);
 
     while (steps-- && has_choices())
-        (choose(40) ? PICK(actions) : add_callbacks)(&round);
+        (choose(25) ? PICK(actions) : PICK(rare_actions))(&round);
+    if (choose(8) == 0)
+        make_subset(&round);
 
     DO(hb_face_destroy, round.face);
     DO(hb_unicode_funcs_destroy, round.unicode);

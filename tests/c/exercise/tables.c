@@ -4,14 +4,6 @@
 
 static const char *const scripts[] = {"latn", "arab", "dev2", "deva", "hani", "kana", "DFLT", "cyrl", "tibt", "none"};
 
-static hb_tag_t choose_tag(const char *const *tags, unsigned count) {
-    const char *tag = tags[choose(count)];
-    say_text(tag);
-    return TAG(tag);
-}
-
-#define PICK_TAG(tags) choose_tag(tags, COUNT(tags))
-
 static void ask_features(hb_face_t *face) {
     static const char *const tables[] = {"GSUB", "GSUB", "GPOS", "GPOS", "none"};
     static const char *const languages[] = {"TRK ", "ROM ", "URD ", "JAN ", "dflt", "none"};
@@ -55,6 +47,19 @@ static void ask_metrics(hb_font_t *font) {
     DO(hb_ot_layout_get_baseline_with_fallback2, font, baseline, direction, script, choose_language(), &position), said(position);
     for (unsigned times = 4; times--;)
         ASK(hb_ot_metrics_get_position, font, PICK_TAG(metrics), &position), said(position);
+    hb_font_extents_t line;
+    ASK(hb_ot_layout_get_font_extents, font, direction, tag, choose(2) ? TAG("dflt") : TAG("TRK "), &line), say_words(&line, 12);
+    ASK(hb_ot_layout_get_font_extents2, font, direction, script, choose_language(), &line), say_words(&line, 12);
+    tag = PICK_TAG(metrics);
+    /* HarfBuzz gives the ascender for a vertical descender that the font lacks. */
+    if (tag != HB_OT_METRICS_TAG_VERTICAL_DESCENDER)
+        DO(hb_ot_metrics_get_position_with_fallback, font, tag, &position), said(position);
+    SAY_FLOATS(DO(hb_ot_metrics_get_variation, font, tag));
+    ASK(hb_ot_metrics_get_x_variation, font, tag);
+    ASK(hb_ot_metrics_get_y_variation, font, tag);
+    hb_tag_t tags[2];
+    DO(hb_ot_tags_from_script, script, tags, tags + 1), say_words(tags, sizeof tags);
+    ASK(hb_ot_tag_from_language, choose_language());
 }
 
 void ask_layout(Round *round) {
@@ -88,7 +93,12 @@ static void ask_colors(Round *round) {
     ASK(hb_ot_color_has_layers, face);
     LIST(hb_ot_color_layer_t, hb_ot_color_glyph_get_layers, face, glyph);
     ASK(hb_ot_color_glyph_has_paint, face, glyph);
+    ASK(hb_ot_color_has_paint, face);
     ASK(hb_ot_color_has_svg, face);
+    unsigned numbers[3] = {7, 7, 7};
+    ASK(hb_ot_color_get_svg_document_count, face);
+    ASK(hb_ot_color_glyph_get_svg_document_index, face, glyph, numbers);
+    ASK(hb_ot_color_get_svg_document_glyph_range, face, choose(3), numbers + 1, numbers + 2), say_words(numbers, sizeof numbers);
     say_picture(DO(hb_ot_color_glyph_reference_svg, face, glyph));
     ASK(hb_ot_color_has_png, face);
     say_picture(DO(hb_ot_color_glyph_reference_png, round->font, glyph));
@@ -106,6 +116,12 @@ void ask_design(Round *round) {
     LIST(hb_ot_var_axis_info_t, hb_ot_var_get_axis_infos, face);
     if (ASK(hb_ot_var_find_axis_info, face, TAG("wght"), &axis))
         say_words(&axis, sizeof axis);
+    hb_ot_var_axis_t older;
+    unsigned place = 7;
+    LIST(hb_ot_var_axis_t, hb_ot_var_get_axes, face);
+    if (ASK(hb_ot_var_find_axis, face, TAG("wght"), &place, &older))
+        say_words(&older, sizeof older);
+    said(place);
     if (axes <= COUNT(values)) {
         DO(hb_ot_var_normalize_variations, face, &variation, 1, coordinates, axes), say_words(coordinates, 4 * axes);
         DO(hb_ot_var_normalize_coords, face, axes, values, coordinates), say_words(coordinates, 4 * axes);

@@ -28,6 +28,14 @@ static hb_bool_t decompose(hb_unicode_funcs_t *funcs, hb_codepoint_t ab, hb_code
     return ab == 0x845B ? *a = 'f', *b = 'i', true : hb_unicode_decompose(PARENT(funcs), ab, a, b);
 }
 
+static unsigned width(hb_unicode_funcs_t *funcs, hb_codepoint_t code, void *data) {
+    return code > 0x3000 ? 2 : hb_unicode_eastasian_width(PARENT(funcs), code);
+}
+
+static unsigned expand(hb_unicode_funcs_t *funcs, hb_codepoint_t code, hb_codepoint_t *pieces, void *data) {
+    return pieces[0] = code, pieces[1] = 'i', code % 3;
+}
+
 #define SET(property, function) \
     if (choose(3) == 0) \
     DO(hb_unicode_funcs_set_##property##_func, funcs, choose(6) ? function : NULL, new_token(), free_token)
@@ -44,6 +52,8 @@ void use_unicode(Round *round) {
         SET(script, script);
         SET(compose, compose);
         SET(decompose, decompose);
+        SET(eastasian_width, width);
+        SET(decompose_compatibility, expand);
         HANDLE(unicode_funcs, funcs);
         DO(hb_unicode_funcs_destroy, round->unicode);
         round->unicode = funcs;
@@ -55,6 +65,9 @@ void use_unicode(Round *round) {
     ASK(hb_unicode_general_category, funcs, code);
     ASK(hb_unicode_mirroring, funcs, code);
     ASK(hb_unicode_script, funcs, code);
+    hb_codepoint_t pieces[HB_UNICODE_MAX_DECOMPOSITION_LEN] = {7, 7, 7};
+    ASK(hb_unicode_eastasian_width, funcs, code);
+    ASK(hb_unicode_decompose_compatibility, funcs, code, pieces), say_words(pieces, 12);
     ASK(hb_unicode_decompose, funcs, code, &a, &b), said(a), said(b);
     ASK(hb_unicode_compose, funcs, a, choose(2) ? b : choose_character(round), &code), said(code);
 }

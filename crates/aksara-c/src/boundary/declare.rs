@@ -94,6 +94,7 @@ macro_rules! structures {
     )*) => {$(
         $(#[doc = $doc])*
         #[derive(Clone, Copy, Default, PartialEq)]
+        #[allow(unpredictable_function_pointer_comparisons, reason = "none with callbacks is compared")]
         #[repr(C)]
         pub struct $name { $($visibility $field: $type),* }
         record!($($doc)*, $name, &[], Structure(&[$((stringify!($field), stringify!($type))),*]));
@@ -122,11 +123,12 @@ macro_rules! enumeration {
     };
 }
 
-/// Exports the functions that every kind of counted object has. Its default is its empty object.
+/// Exports the functions that every kind of counted object has. Its default is its empty object,
+/// and `_` stands in for the function that gives that if C has none.
 macro_rules! object {
     (
         $(#[doc = $doc:literal])*
-        $kind:ident: $get_empty:ident, $reference:ident, $destroy:ident, $set_user_data:ident, $get_user_data:ident
+        $kind:ident: $($get_empty:ident)? $(_)?, $reference:ident, $destroy:ident, $set_user_data:ident, $get_user_data:ident
         $(; $make_immutable:ident, $is_immutable:ident)?
     ) => {
         record!($($doc)*, $kind, &[], Object);
@@ -143,10 +145,12 @@ macro_rules! object {
             }
 
             export!(
-                /// The inert object of this kind. Changing, referencing or destroying it does nothing.
-                fn $get_empty() -> Owned<$kind> {
-                    Owned::default()
-                }
+                $(
+                    /// The inert object of this kind. Changing, referencing or destroying it does nothing.
+                    fn $get_empty() -> Owned<$kind> {
+                        Owned::default()
+                    }
+                )?
 
                 /// Adds a reference, and returns the object.
                 fn $reference(object: Ref<$kind>) -> Option<Owned<$kind>> {

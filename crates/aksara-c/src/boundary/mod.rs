@@ -3,12 +3,15 @@
 
 #[macro_use]
 mod declare;
+#[macro_use]
+mod callback_table;
 mod object;
 mod pointers;
 mod user_data;
 
 use std::sync::OnceLock;
 
+pub use callback_table::{CallbackTable, Target};
 pub use declare::guard;
 #[cfg(test)]
 pub use declare::{Declaration, Form};
@@ -29,7 +32,7 @@ pub fn fill_once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
 }
 
 /// C's truth, which is any number but zero.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 #[repr(transparent)]
 pub struct Bool(i32);
 

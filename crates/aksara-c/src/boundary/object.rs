@@ -81,6 +81,20 @@ impl<T: Kind> Owned<T> {
         Self(unsafe { NonNull::new_unchecked(Arc::into_raw(object).cast_mut()) })
     }
 
+    /// The pointer that C sees, with this reference.
+    #[cfg(feature = "freetype")]
+    pub fn into_raw(self) -> super::Opaque {
+        std::mem::ManuallyDrop::new(self).0.as_ptr().cast()
+    }
+
+    /// # Safety
+    ///
+    /// The pointer must be from [`Self::into_raw`], and its reference becomes the result's.
+    #[cfg(feature = "freetype")]
+    pub unsafe fn from_raw(object: super::Opaque) -> Option<Self> {
+        NonNull::new(object.cast()).map(Self)
+    }
+
     #[inline]
     pub fn borrow(&self) -> Ref<'_, T> {
         Ref(Some(self.0), PhantomData)
@@ -140,6 +154,14 @@ impl<'a, T: Kind> Ref<'a, T> {
             unsafe { Arc::increment_strong_count(self.pointer().as_ptr()) }
         }
         Owned(self.pointer())
+    }
+
+    /// # Safety
+    ///
+    /// No other thread may be using the object.
+    #[cfg(feature = "subset")]
+    pub unsafe fn to_mut(self) -> Mut<'a, T> {
+        Mut(self)
     }
 
     #[inline]

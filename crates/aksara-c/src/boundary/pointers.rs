@@ -32,6 +32,20 @@ impl<'a, T: Copy> Out<'a, T> {
         unsafe { self.0.as_ref().copied() }
     }
 
+    /// An array that the caller fills in first.
+    ///
+    /// # Safety
+    ///
+    /// It must have this many items.
+    pub unsafe fn filled(self, count: u32) -> &'a mut [T] {
+        if self.0.is_null() {
+            &mut []
+        } else {
+            // SAFETY: the caller gives the count.
+            unsafe { slice::from_raw_parts_mut(self.0, count as usize) }
+        }
+    }
+
     /// The first place of each column of some rows.
     pub fn columns<const N: usize>(rows: &'a mut [[T; N]]) -> [Self; N] {
         let first = rows.as_mut_ptr().cast::<T>();
@@ -132,6 +146,16 @@ impl<'a> Out<'a, c_char> {
 pub struct Array<'a, T>(*const T, PhantomData<&'a T>);
 
 impl<'a, T: Copy> Array<'a, T> {
+    /// For a pointer in a caller's structure.
+    #[cfg(feature = "subset")]
+    pub fn from_raw(first: *const T) -> Self {
+        Self(first, PhantomData)
+    }
+
+    pub fn is_null(self) -> bool {
+        self.0.is_null()
+    }
+
     /// # Safety
     ///
     /// There must be this many.

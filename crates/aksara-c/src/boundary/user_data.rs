@@ -56,6 +56,11 @@ impl<Func: Copy> Callback<Option<Func>> {
         Self { func, data: if func.is_some() { data } else { UserData::default() } }
     }
 
+    /// One of the library's own, which needs no data.
+    pub fn plain(func: Func) -> Self {
+        Self { func: Some(func), data: UserData::default() }
+    }
+
     #[inline]
     pub fn get(&self) -> Option<(Func, Opaque)> {
         Some((self.func?, self.data.pointer))

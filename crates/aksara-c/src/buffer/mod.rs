@@ -43,6 +43,8 @@ pub struct Buffer {
     pub after: Context,
     /// `None` stands for the built-in functions.
     pub unicode: Option<Owned<UnicodeFuncs>>,
+    /// `None` stands for 1, which shaping starts from in any case.
+    random_state: Option<u32>,
     pub listener: Callback<BufferMessageFunc>,
 }
 
@@ -58,7 +60,7 @@ impl Buffer {
         self.contents.clear();
         self.before.clear();
         self.after.clear();
-        (self.content_type, self.segment) = Default::default();
+        (self.content_type, self.segment, self.random_state) = Default::default();
     }
 }
 
@@ -159,5 +161,18 @@ export!(
     ) {
         let callback = Callback::new(func, user_data, destroy);
         buffer.change(|buffer| mem::replace(&mut buffer.listener, callback));
+    }
+
+    /// Says that the message function has changed the glyphs. Shaping takes no notice of such changes.
+    fn aks_buffer_changed(_buffer: Ref<Buffer>) {}
+
+    /// Stores a state for the `rand` feature until the buffer is cleared. Shaping does not use it.
+    fn aks_buffer_set_random_state(mut buffer: Mut<Buffer>, state: u32) {
+        buffer.change(|buffer| buffer.random_state = Some(state));
+    }
+
+    /// The state that was stored, or else 1.
+    fn aks_buffer_get_random_state(buffer: Const<Buffer>) -> u32 {
+        buffer.random_state.unwrap_or(1)
     }
 );

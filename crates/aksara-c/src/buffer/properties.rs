@@ -54,7 +54,7 @@ impl Default for Conventions {
 }
 
 impl Buffer {
-    fn unicode_funcs(&self) -> Ref<'_, UnicodeFuncs> {
+    pub fn unicode_funcs(&self) -> Ref<'_, UnicodeFuncs> {
         self.unicode.as_ref().map_or(UnicodeFuncs::built_in(), |funcs| funcs.borrow())
     }
 

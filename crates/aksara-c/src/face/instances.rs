@@ -2,6 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::names::{self, OtNameEntry};
 use super::sized::SizedFont;
 use crate::boundary::fill_once;
 
@@ -90,17 +91,22 @@ pub struct Instances {
     pub face: aksara::Font,
     /// Whether it has each `ColorFormat`. Pango asks for each glyph that it shapes.
     colors: [OnceLock<bool>; 3],
+    names: OnceLock<Box<[OtNameEntry]>>,
     latest: Mutex<Latest>,
 }
 
 impl Instances {
     pub fn new(face: aksara::Font) -> Self {
-        Self { face, colors: Default::default(), latest: Mutex::default() }
+        Self { face, colors: Default::default(), names: OnceLock::new(), latest: Mutex::default() }
     }
 
     #[inline]
     pub fn has_color(&self, format: ColorFormat) -> bool {
         *fill_once(&self.colors[format as usize], || format.is_in(&self.face))
+    }
+
+    pub fn names(&self) -> &[OtNameEntry] {
+        fill_once::<Box<_>>(&self.names, || names::list(&self.face))
     }
 
     pub fn get(&self, settings: &Settings) -> Arc<SizedFont> {

@@ -1,21 +1,27 @@
 //! Faces: a font's tables, at no size.
 
+mod builder;
 mod contents;
+mod coverage;
 mod instances;
+mod names;
 mod plan;
 mod separate;
 mod sized;
 mod tables;
 
 use std::any::Any;
-use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, PoisonError};
 use std::{mem, ptr};
 
 use aksara::FontError;
 
+#[cfg(feature = "subset")]
+pub use self::builder::Builder;
+use self::builder::{UNRANKED, write_file};
 pub use self::contents::Contents;
 pub use self::instances::{ColorFormat, Instances, Settings};
+pub use self::names::{OtNameEntry, OtNameId};
 use self::plan::Plans;
 pub use self::plan::{Method, ShapePlan};
 pub use self::separate::{SeparateTables, TableLoader};
@@ -25,7 +31,6 @@ use crate::blob::Blob;
 use crate::boundary::{
     Callback, Chars, Const, DestroyFunc, Mut, Opaque, Out, Owned, Ref, UserData,
 };
-use crate::set::Set;
 use crate::values::Tag;
 
 callbacks!(
@@ -48,6 +53,7 @@ pub struct Face {
     /// See [`Self::retain`].
     retained: Mutex<Vec<Arc<dyn Any + Send + Sync>>>,
     origin: Origin,
+    builder: Option<builder::Builder>,
     list_tags: Callback<GetTableTagsFunc>,
     /// The low half picks a face of a collection, and the high half is a named instance plus one.
     pub index: u32,
@@ -103,7 +109,7 @@ impl Face {
     /// The contents must be those of the origin's tables.
     pub fn with_contents(contents: Arc<Contents>, origin: Origin, index: u32) -> Self {
         let (plans, retained, list_tags) = Default::default();
-        Self { plans, contents, retained, origin, list_tags, index }
+        Self { plans, contents, retained, origin, builder: None, list_tags, index }
     }
 
     /// Whether this thread is inside the face's table function.
@@ -189,21 +195,24 @@ impl<'a> Ref<'a, Face> {
 
     /// The whole file, or else one that is made of the tables.
     pub fn file(self) -> Owned<Blob> {
-        let (own, mut tags) = (self.table(Tag::NONE), Vec::new());
-        if own.bytes().is_empty() {
-            tags.resize(self.list_tables(0, &mut []).min(u16::MAX.into()) as usize, Tag::NONE);
-            self.list_tables(0, &mut tags);
-        }
-        if tags.is_empty() {
+        self.file_of(&[])
+    }
+
+    /// The whole file, or else one that is made of the tables. If the face cannot list those, it is
+    /// asked for each of `guesses`.
+    pub fn file_of(self, guesses: &[[u8; 4]]) -> Owned<Blob> {
+        let own = self.table(Tag::NONE);
+        if !own.bytes().is_empty() {
             return own;
         }
-        let tables =
-            tags.into_iter().map(|tag| (tag.into(), self.table(tag).borrow().to_font_data()));
-        let font = aksara::Font::from_source(BTreeMap::from_iter(tables));
-        let file = font.data().clone();
-        // SAFETY: clones of the data share their bytes.
-        let blob = unsafe { Blob::new(file.as_ref().as_ptr(), file.as_ref().len(), file) };
-        if blob.bytes().is_empty() { own } else { Owned::new(blob) }
+        let mut tags = vec![Tag::NONE; self.list_tables(0, &mut []).min(u16::MAX.into()) as usize];
+        self.list_tables(0, &mut tags);
+        if tags.is_empty() {
+            tags.extend(guesses.iter().map(Tag::new));
+        }
+        let tables = tags.into_iter().map(|tag| (tag, self.table(tag), UNRANKED));
+        let tables = Vec::from_iter(tables.filter(|(_, table, _)| !table.bytes().is_empty()));
+        if tables.is_empty() { own } else { write_file(tables) }
     }
 
     fn list_tables(self, start: u32, tags: &mut [Tag]) -> u32 {
@@ -243,7 +252,7 @@ impl TableLoader for TableCallback {
     }
 }
 
-fn open(blob: Ref<'_, Blob>, index: u32) -> Option<Owned<Face>> {
+pub fn open(blob: Ref<'_, Blob>, index: u32) -> Option<Owned<Face>> {
     let origin = Origin::file(blob, index);
     let exists = matches!(&origin, Origin::File(_, Some(font)) if index < font.face_count());
     exists.then(|| Owned::new(Face::new(origin, index)))
@@ -252,7 +261,9 @@ fn open(blob: Ref<'_, Blob>, index: u32) -> Option<Owned<Face>> {
 export!(
     /// The number of faces in a file, or 0 if it is no font.
     fn aks_face_count(blob: Ref<Blob>) -> u32 {
-        aksara::Font::new(blob.to_font_data(), 0).map_or(0, |font| font.face_count())
+        // SAFETY: the font is dropped before this returns.
+        aksara::Font::new(unsafe { blob.lend_as_font_data() }, 0)
+            .map_or(0, |font| font.face_count())
     }
 
     /// A face of a file. It has no tables if the file is no font. The low half of `index` picks
@@ -350,11 +361,5 @@ export!(
     ) -> u32 {
         // SAFETY: the caller gives the room.
         unsafe { face.page_of_tags(start, count, tags) }
-    }
-
-    /// Adds the characters that have glyphs to a set.
-    fn aks_face_collect_unicodes(face: Ref<Face>, mut set: Mut<Set>) {
-        let characters = face.unscaled().characters().map(|(character, _)| character.into());
-        set.change(|set| characters.for_each(|code| set.add(code, code)));
     }
 );

@@ -1,10 +1,11 @@
 //! What a shape plan stands for. aksara's own plans are cached unseen, so these hold no rules.
 
 use std::ffi::CStr;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError, Weak};
 
+use super::{Contents, Face, Instances, Settings};
 use crate::boundary::{Names, Owned};
-use crate::values::{Feature, SegmentProperties, Tag};
+use crate::values::{Feature, SegmentProperties};
 
 const MOST_KEPT: usize = 64;
 
@@ -34,13 +35,14 @@ impl Method {
     }
 }
 
-#[derive(Default, PartialEq)]
+#[derive(Default)]
 pub struct ShapePlan {
     pub method: Option<Method>,
-    properties: SegmentProperties,
-    /// Each one's tag and value, and whether it is global.
-    features: Vec<(Tag, u32, bool)>,
+    pub properties: SegmentProperties,
+    pub features: Vec<Feature>,
     coordinates: Vec<i32>,
+    /// Those of its face, which holds its plans.
+    contents: Weak<Contents>,
 }
 
 object! {
@@ -51,13 +53,32 @@ object! {
 
 impl ShapePlan {
     pub fn new(
+        face: &Face,
         method: Method,
         properties: SegmentProperties,
         features: &[Feature],
         coordinates: &[i32],
     ) -> Self {
-        let features = features.iter().map(|own| (own.tag, own.value, own.is_global())).collect();
-        Self { method: Some(method), properties, features, coordinates: coordinates.to_vec() }
+        let (features, coordinates) = (features.to_vec(), coordinates.to_vec());
+        let contents = Arc::downgrade(&face.contents);
+        Self { method: Some(method), properties, features, coordinates, contents }
+    }
+
+    /// The face at the plan's instance, unless the face has been destroyed.
+    pub fn font(&self) -> Option<aksara::Font> {
+        let contents = self.contents.upgrade().filter(|own| own.loading().is_none())?;
+        let Instances { face, .. } = contents.instances();
+        let em = face.units_per_em().into();
+        let settings = Settings { coordinates: self.coordinates.clone(), ..Settings::new(em) };
+        Some(aksara::Font::clone(&contents.instances().get(&settings)))
+    }
+
+    /// The ranges of features make no difference to a plan.
+    fn is_like(&self, other: &Self) -> bool {
+        let key = |own: &Feature| (own.tag, own.value, own.is_global());
+        (self.method, self.properties) == (other.method, other.properties)
+            && self.coordinates == other.coordinates
+            && self.features.iter().map(key).eq(other.features.iter().map(key))
     }
 }
 
@@ -68,7 +89,7 @@ pub struct Plans(Mutex<Vec<Owned<ShapePlan>>>);
 impl Plans {
     pub fn share(&self, plan: ShapePlan) -> Owned<ShapePlan> {
         let mut kept = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.iter().find(|known| ***known == plan).cloned().unwrap_or_else(|| {
+        kept.iter().find(|known| known.is_like(&plan)).cloned().unwrap_or_else(|| {
             let plan = Owned::new(plan);
             if kept.len() < MOST_KEPT {
                 kept.push(plan.clone());

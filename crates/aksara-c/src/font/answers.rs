@@ -1,23 +1,9 @@
 //! Finds a font's answers, from its source or its ancestors, and adds its synthetic styles.
 
-use super::source::{FontExtents, GlyphExtents, Point, Source, write_name};
-use super::tables::Tables;
+use super::source::{FontExtents, GlyphExtents, Point, write_name};
 use super::{Font, Supplier};
 use crate::boundary::Ref;
-use crate::face::Settings;
 use crate::values::{Axis, Codepoint, Position};
-
-/// Asks the font's own source. Nearly every question ends at the tables, so that call is direct.
-macro_rules! ask {
-    ($font:ident.$method:ident($($argument:expr),*)) => {
-        match &$font.get().supplier {
-            Supplier::Tables => Tables.$method($font, $($argument),*),
-            Supplier::Funcs(funcs) => funcs.$method($font, $($argument),*),
-            #[cfg(feature = "freetype")]
-            Supplier::Other(source) => source.$method($font, $($argument),*),
-        }
-    };
-}
 
 /// The answers without synthetic styles. The empty font, which has no parent, finds nothing, and
 /// gives every glyph an em.
@@ -128,7 +114,7 @@ impl Ref<'_, Font> {
         })
     }
 
-    fn plain_extents(self, glyph: Codepoint, ink: &mut GlyphExtents) -> bool {
+    pub(super) fn plain_extents(self, glyph: Codepoint, ink: &mut GlyphExtents) -> bool {
         ask!(self.extents(glyph, ink)).unwrap_or_else(|| {
             let found = self.parent().is_some_and(|parent| parent.plain_extents(glyph, ink));
             if found {
@@ -236,24 +222,24 @@ impl Ref<'_, Font> {
         (point, found)
     }
 
+    /// A styled glyph is measured if it can be, and a plain one only if its extents are not known.
     pub fn extents(self, glyph: Codepoint) -> (GlyphExtents, bool) {
-        if self.settings.is_synthetic()
-            && let Some(ink) = self.drawn_extents(glyph)
-        {
-            return (ink, true);
-        }
+        let is_styled = self.settings.is_synthetic();
+        let measured = match self.supplier {
+            _ if !is_styled => None,
+            // This is what shaping takes too, with no callbacks.
+            Supplier::Tables => self.sized().glyph_extents(glyph.into()).map(Into::into),
+            _ => self.measure(glyph),
+        };
         let mut ink = GlyphExtents::default();
-        let found = self.plain_extents(glyph, &mut ink);
-        (if found && self.settings.is_synthetic() { self.restyle(ink) } else { ink }, found)
-    }
-
-    /// A styled glyph's extents are those of its styled outline, if an ancestor has one.
-    fn drawn_extents(self, glyph: Codepoint) -> Option<GlyphExtents> {
-        let drawer = self.lineage().find(|font| !matches!(font.supplier, Supplier::Funcs(_)))?;
-        let settings =
-            Settings { coordinates: drawer.settings.coordinates.clone(), ..self.settings.clone() };
-        let sized = drawer.face.instances().get(&settings);
-        sized.glyph_extents(glyph.into()).map(Into::into)
+        match measured {
+            Some(ink) => (ink, true),
+            None if self.plain_extents(glyph, &mut ink) => {
+                (if is_styled { self.restyle(ink) } else { ink }, true)
+            }
+            None if is_styled => (ink, false),
+            None => self.measure(glyph).map_or((ink, false), |ink| (ink, true)),
+        }
     }
 
     /// Leans and thickens a box.

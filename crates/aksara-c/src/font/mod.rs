@@ -1,9 +1,23 @@
 //! Fonts: a face at one size and instance, with a source of glyphs and metrics.
 
+/// Asks the font's own source. Nearly every question ends at the tables, so that call is direct.
+macro_rules! ask {
+    ($font:ident.$method:ident($($argument:expr),*)) => {
+        match &$font.get().supplier {
+            $crate::font::Supplier::Tables => $crate::font::Source::$method(&$crate::font::tables::Tables, $font, $($argument),*),
+            $crate::font::Supplier::Funcs(funcs) => $crate::font::Source::$method(funcs, $font, $($argument),*),
+            #[cfg(feature = "freetype")]
+            $crate::font::Supplier::Other(source) => source.$method($font, $($argument),*),
+        }
+    };
+}
+
 mod answers;
 mod estimates;
 mod funcs;
+pub mod paint;
 mod queries;
+mod rendering;
 mod settings;
 pub mod source;
 mod tables;
@@ -22,7 +36,7 @@ pub use self::tables::Tables;
 pub use self::variations::normalize;
 use foldhash::fast::FixedState;
 
-use crate::boundary::{DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
+use crate::boundary::{Bool, DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
 use crate::face::{Face, Settings, SizedFont};
 use crate::values::{Codepoint, Position};
 
@@ -56,8 +70,7 @@ pub enum Supplier {
 
 object! {
     /// A face at one size and instance. It is cheap to make.
-    Font: aks_font_get_empty, aks_font_reference, aks_font_destroy, aks_font_set_user_data, aks_font_get_user_data;
-    aks_font_make_immutable, aks_font_is_immutable
+    Font: aks_font_get_empty, aks_font_reference, aks_font_destroy, aks_font_set_user_data, aks_font_get_user_data
 }
 
 impl Default for Font {
@@ -141,6 +154,32 @@ impl<'a> Ref<'a, Font> {
     #[inline]
     fn parent(self) -> Option<Self> {
         self.get().parent.as_ref().map(Owned::borrow)
+    }
+
+    fn sub_font(self) -> Font {
+        Font {
+            sized: OnceLock::new(),
+            data: UserData::default(),
+            parent: Some(self.share()),
+            face: self.face.clone(),
+            supplier: Supplier::Funcs(Owned::default()),
+            settings: self.settings.clone(),
+            growth: self.growth,
+            axis_values: self.axis_values.clone(),
+            named_instance: NO_NAMED_INSTANCE,
+            serial: 1,
+        }
+    }
+
+    /// The font, or a sub-font of it with no synthetic styles.
+    fn unstyled(self) -> Owned<Font> {
+        if !self.settings.is_synthetic() {
+            return self.share();
+        }
+        let mut font = self.sub_font();
+        (font.settings.bold, font.settings.slant) = ([0.0; 2], 0.0);
+        font.refresh();
+        Owned::new(font)
     }
 
     /// The font and its ancestors.
@@ -241,18 +280,17 @@ export!(
 
     /// A font with its parent's settings, which asks the parent whatever it has no callback for.
     fn aks_font_create_sub_font(parent: Ref<Font>) -> Owned<Font> {
-        Owned::new(Font {
-            sized: OnceLock::new(),
-            data: UserData::default(),
-            parent: Some(parent.share()),
-            face: parent.face.clone(),
-            supplier: Supplier::Funcs(Owned::default()),
-            settings: parent.settings.clone(),
-            growth: parent.growth,
-            axis_values: parent.axis_values.clone(),
-            named_instance: NO_NAMED_INSTANCE,
-            serial: 1,
-        })
+        Owned::new(parent.sub_font())
+    }
+
+    /// Makes every later change to the font, or to any of its ancestors, do nothing.
+    fn aks_font_make_immutable(font: Ref<Font>) {
+        font.lineage().for_each(Ref::freeze);
+    }
+
+    /// Whether changes do nothing.
+    fn aks_font_is_immutable(font: Ref<Font>) -> Bool {
+        font.is_frozen().into()
     }
 
     /// A number that grows when the font changes.

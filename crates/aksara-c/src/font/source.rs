@@ -5,7 +5,9 @@ use std::any::Any;
 use bitflags::bitflags;
 
 use super::Font;
+use super::paint::{Colors, Painter};
 use crate::boundary::Ref;
+use crate::draw::Canvas;
 use crate::values::{Axis, Codepoint, Position};
 
 structures!(
@@ -151,6 +153,16 @@ pub trait Source: Any {
     ) -> Option<bool> {
         None
     }
+
+    fn draw(&self, font: Ref<'_, Font>, glyph: Codepoint, canvas: Canvas<'_>) -> Option<bool>;
+
+    fn paint(
+        &self,
+        font: Ref<'_, Font>,
+        glyph: Codepoint,
+        painter: Painter<'_>,
+        colors: Colors,
+    ) -> Option<bool>;
 
     /// Writes as much of the name as fits before a NUL.
     fn name(&self, font: Ref<'_, Font>, glyph: Codepoint, name: &mut [u8]) -> Option<bool>;

@@ -1,15 +1,26 @@
 //! The answers of a font's own tables.
 
 use aksara::GlyphId;
-use aksara::query::Metric;
+use aksara::query::{Metric, Outline};
 
 use super::Font;
+use super::paint::{Colors, Painter, paint_from_tables};
 use super::source::{FontExtents, GlyphExtents, Point, Questions, Source, answer, write_name};
 use crate::boundary::Ref;
+use crate::draw::{Budgeted, Canvas};
 use crate::face::Settings;
 use crate::values::{Axis, Codepoint, Position};
 
 pub struct Tables;
+
+/// Asks aksara's font for the settings without their synthetic styles.
+fn with_plain<T>(font: Ref<'_, Font>, ask: impl FnOnce(&aksara::Font) -> T) -> T {
+    if font.settings.is_synthetic() {
+        let plain = Settings { bold: [0.0; 2], slant: 0.0, ..font.settings.clone() };
+        return ask(&font.face.instances().get(&plain));
+    }
+    ask(font.sized())
+}
 
 /// aksara's font has the synthetic styles, which are taken off again for a sub-font to add its own.
 impl Source for Tables {
@@ -83,12 +94,24 @@ impl Source for Tables {
         glyph: Codepoint,
         extents: &mut GlyphExtents,
     ) -> Option<bool> {
-        if font.settings.is_synthetic() {
-            let plain = Settings { bold: [0.0; 2], slant: 0.0, ..font.settings.clone() };
-            let sized = font.face.instances().get(&plain);
-            return answer(extents, sized.glyph_extents(glyph.into()));
-        }
-        answer(extents, font.sized().glyph_extents(glyph.into()))
+        answer(extents, with_plain(font, |sized| sized.glyph_extents(glyph.into())))
+    }
+
+    fn draw(&self, font: Ref<'_, Font>, glyph: Codepoint, canvas: Canvas<'_>) -> Option<bool> {
+        let mut outline = Outline::default();
+        let is_drawn = with_plain(font, |sized| sized.outline(glyph.into(), &mut outline)).is_ok()
+            && canvas.live().spend(1 + outline.segment_count());
+        Some(is_drawn.then(|| canvas.replay(&outline)).is_some())
+    }
+
+    fn paint(
+        &self,
+        font: Ref<'_, Font>,
+        glyph: Codepoint,
+        painter: Painter<'_>,
+        colors: Colors,
+    ) -> Option<bool> {
+        Some(paint_from_tables(font, glyph, painter, colors))
     }
 
     fn name(&self, font: Ref<'_, Font>, glyph: Codepoint, name: &mut [u8]) -> Option<bool> {

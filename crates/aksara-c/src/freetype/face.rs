@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::ffi::{c_ulong, c_void};
+use std::mem::ManuallyDrop;
 use std::ptr::{self, NonNull};
 use std::sync::Arc;
 
@@ -76,30 +77,27 @@ impl LiveFace {
         (Owned::new(Face::with_contents(contents, origin, index)), lock)
     }
 
-    /// raqm makes a new face for each run. To learn when the FreeType face goes, we add a size to
-    /// it that is never used: a size has room for a finalizer, and the face's own is its owner's.
+    /// raqm makes a new face for each run. To learn when the FreeType face goes, we give its glyph
+    /// slot a finalizer, since the face's own is its owner's. A slot that has one shares nothing.
     fn shared(self) -> Shared {
         static KNOWN: Mutex<BTreeMap<usize, Shared>> = Mutex::new(BTreeMap::new());
 
-        unsafe extern "C" fn forget(size: *mut c_void) {
-            // SAFETY: FreeType passes the size that is going.
-            let face = unsafe { (*size.cast::<sys::Size>()).face };
-            guard(|| drop(KNOWN.lock().remove(&face.addr())));
+        unsafe extern "C" fn forget(slot: *mut c_void) {
+            guard(|| drop(KNOWN.lock().remove(&slot.addr())));
         }
 
-        let (mut known, mut size) = (KNOWN.lock(), ptr::null_mut());
-        if let Some(shared) = known.get(&self.pointer().addr()) {
-            return shared.clone();
+        let (mut known, slot) = (KNOWN.lock(), self.record().glyph);
+        let ours = forget as unsafe extern "C" fn(_);
+        // SAFETY: a face that is alive has a slot, and the lock keeps our other threads from it.
+        let finalizer = unsafe { &mut (*slot).generic.finalizer };
+        match finalizer.map(|own| ptr::fn_addr_eq(own, ours)) {
+            Some(false) => return Shared::new(self),
+            Some(true) => {}
+            // An entry is left over if the owner of an earlier slot replaced our finalizer.
+            None => _ = known.remove(&slot.addr()),
         }
-        let shared = Shared::new(self);
-        // SAFETY: the face is alive, and the size is ours once it is made.
-        unsafe {
-            if sys::FT_New_Size(self.pointer(), &mut size) == 0 {
-                (*size).generic.finalizer = Some(forget);
-                known.insert(self.pointer().addr(), shared.clone());
-            }
-        }
-        shared
+        *finalizer = Some(ours);
+        known.entry(slot.addr()).or_insert_with(|| Shared::new(self)).clone()
     }
 }
 
@@ -177,12 +175,8 @@ impl TableLoader for StreamTables {
 
 /// Gives up the face that a FreeType face holds as its client's data.
 unsafe extern "C" fn release_cached(face: *mut c_void) {
-    guard(|| {
-        // SAFETY: FreeType passes the face that is going, whose data is a box of ours.
-        drop(unsafe {
-            Box::from_raw((*face.cast::<FaceRecord>()).generic.data.cast::<Owned<Face>>())
-        })
-    });
+    // SAFETY: FreeType passes the face that is going, whose data is a reference of ours.
+    guard(|| drop(unsafe { Owned::<Face>::from_raw((*face.cast::<FaceRecord>()).generic.data) }));
 }
 
 export!(
@@ -202,15 +196,16 @@ export!(
     fn aks_ft_face_create_cached(ft_face: Option<LiveFace>) -> Owned<Face> {
         let Some(live) = ft_face else { return Owned::default() };
         let (record, ours) = (live.pointer(), release_cached as unsafe extern "C" fn(_));
-        // SAFETY: the face is alive, and its data is a box of ours if its finalizer is.
+        // SAFETY: the face is alive, and its data is a reference of ours if its finalizer is.
         unsafe {
             let sys::Generic { data, finalizer } = (*record).generic;
             if data.is_null() || !finalizer.is_some_and(|own| ptr::fn_addr_eq(own, ours)) {
                 finalizer.inspect(|finalize| finalize(record.cast()));
-                let data = Box::into_raw(Box::new(live.to_face(UserData::default()).0)).cast();
+                let data = live.to_face(UserData::default()).0.into_raw();
                 (*record).generic = sys::Generic { data, finalizer: Some(ours) };
             }
-            (*(*record).generic.data.cast::<Owned<Face>>()).clone()
+            let kept = ManuallyDrop::new(Owned::from_raw((*record).generic.data));
+            (*kept).clone().unwrap_or_default()
         }
     }
 );

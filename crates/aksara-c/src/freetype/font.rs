@@ -8,7 +8,8 @@ use super::face::{FaceLock, LiveFace};
 use super::source::FreeType;
 use super::sys;
 use crate::blob::Blob;
-use crate::boundary::{Bool, DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
+use crate::boundary::{Bool, Chars, DestroyFunc, Mut, Opaque, Owned, Ref, UserData};
+use crate::face::Face;
 use crate::font::{Font, Supplier};
 
 impl Font {
@@ -88,6 +89,24 @@ impl OwnFace {
     }
 }
 
+pub fn open_face(file: Owned<Blob>, index: u32) -> Option<Owned<Face>> {
+    OwnFace::open(file, index).map(|(face, owner)| face.to_face(owner).0)
+}
+
+/// Puts a font on a new FreeType face of its own file. It keeps any load flags that it has.
+pub fn set_funcs(font: &mut Mut<'_, Font>) {
+    let (supplier, owner) = match OwnFace::open(font.face.borrow().file(), font.face.index) {
+        Some((face, owner)) => {
+            let new = FreeType::new(face, FaceLock::default());
+            font.freetype().inspect(|old| new.set_load_flags(old.load_flags()));
+            (Supplier::Other(Box::new(new)), owner)
+        }
+        None => (Supplier::Funcs(Owned::default()), UserData::default()),
+    };
+    font.change(|font| font.set_supplier(supplier, owner));
+    font.freetype().map(|own| own.follow(font));
+}
+
 export!(
     /// A font on a FreeType face, at that face's size. The FreeType face must outlive it, and
     /// `destroy` is called with it.
@@ -104,14 +123,18 @@ export!(
 
     /// Has a font take its glyphs and metrics from a new FreeType face of its own file.
     fn aks_ft_font_set_funcs(mut font: Mut<Font>) {
-        let (face, owner) = match OwnFace::open(font.face.borrow().file(), font.face.index) {
-            Some((face, owner)) => {
-                (Supplier::Other(Box::new(FreeType::new(face, FaceLock::default()))), owner)
-            }
-            None => (Supplier::Funcs(Owned::default()), UserData::default()),
-        };
-        font.change(|font| font.set_supplier(face, owner));
-        font.freetype().map(|own| own.follow(&font));
+        set_funcs(&mut font);
+    }
+
+    /// A face that FreeType opens in a blob, or null. That may be a web font.
+    fn aks_ft_face_create_from_blob_or_fail(blob: Ref<Blob>, index: u32) -> Option<Owned<Face>> {
+        open_face(blob.share(), index)
+    }
+
+    /// A face that FreeType opens in a file, or null.
+    fn aks_ft_face_create_from_file_or_fail(file_name: Chars, index: u32) -> Option<Owned<Face>> {
+        // SAFETY: it is a C string.
+        open_face(unsafe { Blob::from_file(file_name) }?, index)
     }
 
     /// The font's FreeType face, or null.

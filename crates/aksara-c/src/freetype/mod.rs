@@ -2,5 +2,8 @@
 
 mod face;
 mod font;
+mod rendering;
 mod source;
 mod sys;
+
+pub use self::font::{open_face, set_funcs};

@@ -10,11 +10,13 @@ use std::{mem, ptr, slice};
 use parking_lot::ReentrantMutexGuard;
 
 use super::face::{FaceLock, LiveFace};
-use super::sys;
-use crate::boundary::Ref;
+use super::{rendering, sys};
+use crate::boundary::{Bool, Ref};
+use crate::draw::Canvas;
+use crate::font::paint::{Colors, Painter, paint_outlines};
 use crate::font::source::{FontExtents, GlyphExtents, Point, Questions, Source, answer, map_each};
 use crate::font::{Font, Tables};
-use crate::values::{Axis, Codepoint, Position};
+use crate::values::{Axis, Codepoint, Position, Tag};
 
 const KNOWN_ADVANCES: usize = 256;
 const KNOWN_GLYPHS: usize = 256;
@@ -253,15 +255,21 @@ impl Locked<'_> {
     }
 
     fn load(&self, glyph: Codepoint) -> Option<&sys::GlyphSlot> {
+        self.load_with(glyph, self.load_flags())
+    }
+
+    fn load_with(&self, glyph: Codepoint, flags: i32) -> Option<&sys::GlyphSlot> {
         // SAFETY: the face is alive, and nothing else loads a glyph while its lock is held.
         unsafe {
-            (sys::FT_Load_Glyph(self.face.pointer(), glyph, self.load_flags()) == 0)
-                .then_some(())?;
+            (sys::FT_Load_Glyph(self.face.pointer(), glyph, flags) == 0).then_some(())?;
             self.face.record().glyph.as_ref()
         }
     }
 
     fn name(&self, glyph: Codepoint, name: &mut [u8]) -> bool {
+        // FreeType needs some room to say whether there is a name.
+        let spare = &mut [0; 2];
+        let name = if name.is_empty() { spare } else { name };
         // SAFETY: the face is alive, and the size is the room.
         let error = unsafe {
             sys::FT_Get_Glyph_Name(self.face.pointer(), glyph, name.as_mut_ptr(), name.len() as u32)
@@ -448,6 +456,33 @@ impl Source for FreeType {
                 .and_then(|points| points.get(index as usize))
                 .map(|own| own.map(|length| length as Position)),
         )
+    }
+
+    fn draw(&self, font: Ref<'_, Font>, glyph: Codepoint, canvas: Canvas<'_>) -> Option<bool> {
+        let flags = self.load_flags() | sys::LOAD_NO_BITMAP;
+        let outline = self.sized(font).load_with(glyph, flags).and_then(rendering::outline);
+        Some(outline.map(|outline| canvas.replay(&outline)).is_some())
+    }
+
+    fn paint(
+        &self,
+        font: Ref<'_, Font>,
+        glyph: Codepoint,
+        painter: Painter<'_>,
+        colors: Colors,
+    ) -> Option<bool> {
+        if paint_outlines(font, glyph, painter, colors) {
+            return Some(true);
+        }
+        let flags = self.load_flags() | sys::LOAD_COLOR;
+        let picture = self.sized(font).load_with(glyph, flags).and_then(rendering::picture);
+        let Some((pixels, [width, height])) = picture else { return Some(false) };
+        let mut ink = GlyphExtents::default();
+        self.extents(font, glyph, &mut ink);
+        let format = Tag::new(b"BGRA");
+        let is_painted =
+            painter.image(pixels.borrow(), width, height, format, 0.0, (&mut ink).into());
+        Some(is_painted.is_some_and(Bool::is_true))
     }
 
     fn name(&self, _: Ref<'_, Font>, glyph: Codepoint, name: &mut [u8]) -> Option<bool> {

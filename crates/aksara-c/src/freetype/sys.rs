@@ -10,6 +10,10 @@ pub type Library = *mut c_void;
 type Error = c_int;
 
 pub const LOAD_NO_HINTING: i32 = 1 << 1;
+pub const LOAD_NO_BITMAP: i32 = 1 << 3;
+pub const LOAD_COLOR: i32 = 1 << 20;
+pub const BGRA_PIXELS: u8 = 7;
+pub const BITMAP_FORMAT: u32 = u32::from_be_bytes(*b"bits");
 pub const LOAD_VERTICAL_LAYOUT: i32 = 1 << 4;
 pub const HAS_COLOR: c_long = 1 << 14;
 pub const KERNING_FITTED: c_uint = 0;
@@ -44,7 +48,7 @@ pub struct FaceRecord {
     pub descender: c_short,
     pub height: c_short,
     _other_metrics: [c_short; 4],
-    pub glyph: *const GlyphSlot,
+    pub glyph: *mut GlyphSlot,
     pub size: *const Size,
     pub charmap: *const Charmap,
     _driver: *mut c_void,
@@ -78,8 +82,8 @@ pub struct Stream {
 
 #[repr(C)]
 pub struct Size {
-    pub face: FtFace,
-    pub generic: Generic,
+    _face: FtFace,
+    _generic: Generic,
     _ppem: [c_ushort; 2],
     /// From font units to sixty-fourths of a pixel, with 16 bits of fraction.
     pub scale: [c_long; 2],
@@ -92,23 +96,26 @@ pub struct Size {
 pub struct GlyphSlot {
     _owners_and_next: [*mut c_void; 3],
     _glyph: c_uint,
-    _generic: Generic,
+    pub generic: Generic,
     pub size: [c_long; 2],
     pub horizontal_bearings: [c_long; 2],
     _horizontal_advance: c_long,
     pub vertical_bearings: [c_long; 2],
     _other_advances: [c_long; 5],
     pub format: u32,
-    _bitmap: Bitmap,
+    pub bitmap: Bitmap,
     _bitmap_place: [c_int; 2],
     pub outline: Outline,
 }
 
 #[repr(C)]
-struct Bitmap {
-    _dimensions: [c_int; 3],
-    _pixels: *mut u8,
-    _modes: [c_ushort; 2],
+pub struct Bitmap {
+    pub rows: c_uint,
+    pub width: c_uint,
+    pub pitch: c_int,
+    pub pixels: *const u8,
+    _grey_count: c_ushort,
+    pub pixel_mode: u8,
     _palette: *mut c_void,
 }
 
@@ -117,6 +124,20 @@ pub struct Outline {
     _contour_count: c_ushort,
     pub point_count: c_ushort,
     pub points: *const [c_long; 2],
+    _tags_and_contours: [*mut c_void; 2],
+    _flags: c_int,
+}
+
+type Point<'a> = &'a [c_long; 2];
+
+#[repr(C)]
+pub struct OutlineFuncs {
+    pub move_to: extern "C" fn(Point, *mut c_void) -> Error,
+    pub line_to: extern "C" fn(Point, *mut c_void) -> Error,
+    pub conic_to: extern "C" fn(Point, Point, *mut c_void) -> Error,
+    pub cubic_to: extern "C" fn(Point, Point, Point, *mut c_void) -> Error,
+    pub shift: c_int,
+    pub delta: c_long,
 }
 
 #[link(name = "freetype")]
@@ -132,7 +153,11 @@ unsafe extern "C" {
     ) -> Error;
     pub fn FT_Reference_Face(face: FtFace) -> Error;
     pub fn FT_Done_Face(face: FtFace) -> Error;
-    pub fn FT_New_Size(face: FtFace, size: &mut *mut Size) -> Error;
+    pub fn FT_Outline_Decompose(
+        outline: &Outline,
+        funcs: &OutlineFuncs,
+        data: *mut c_void,
+    ) -> Error;
     pub fn FT_Set_Char_Size(
         face: FtFace,
         width: c_long,

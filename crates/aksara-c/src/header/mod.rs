@@ -3,7 +3,6 @@
 
 mod spelling;
 
-use std::collections::BTreeSet;
 use std::path::Path;
 use std::{env, fs};
 
@@ -13,16 +12,19 @@ use crate::boundary::{Declaration, Form};
 const NOTICE: &str = "/* @generated from the source of aksara-c by its tests. Do not edit. */\n";
 const WIDTH: usize = 100;
 
-fn declarations(is_for_freetype: bool) -> Vec<&'static Declaration> {
+/// The modules that have headers of their own.
+const AREAS: [&str; 4] = ["freetype", "glib", "graphite", "subset"];
+
+fn declarations(area: Option<&str>) -> Vec<&'static Declaration> {
+    let area_of = |item: &Declaration| AREAS.into_iter().find(|own| item.module.contains(own));
     let all = inventory::iter::<Declaration>.into_iter();
-    let mut own =
-        Vec::from_iter(all.filter(|item| item.module.contains("freetype") == is_for_freetype));
+    let mut own = Vec::from_iter(all.filter(|item| area_of(item) == area));
     // C needs each type before its use.
     let stage = |item: &Declaration| match item.form {
         Form::Object => 0,
         Form::Enumeration(..) => 1,
-        Form::Structure(_) => 2,
-        Form::Callback(..) => 3,
+        Form::Callback(..) => 2,
+        Form::Structure(_) => 3,
         Form::Function(..) => 4,
     };
     let place = |item: &Declaration| item.siblings.iter().position(|&name| name == item.name);
@@ -70,7 +72,7 @@ fn write(item: &Declaration) -> String {
         Form::Structure(fields) => {
             let fields =
                 fields.iter().map(|(field, kind)| format!("    {};\n", declarator(kind, field)));
-            format!("typedef struct {name} {{\n{}}} {name};", String::from_iter(fields))
+            format!("struct {name} {{\n{}}};", String::from_iter(fields))
         }
         Form::Callback(parameters, result) => {
             signature(&format!("typedef {}", declarator(result, &format!("(*{name})"))), parameters)
@@ -92,41 +94,31 @@ fn scripts() -> String {
     enumeration("aks_script_t", all)
 }
 
-fn header(template: &str, is_for_freetype: bool) -> String {
-    let items = String::from_iter(declarations(is_for_freetype).into_iter().map(write));
+fn header(template: &str, area: Option<&str>) -> String {
+    let items = declarations(area);
+    // A callback's type may point to a structure that holds such callbacks.
+    let structures = items.iter().filter(|item| matches!(item.form, Form::Structure(_)));
+    let names = structures.map(|item| type_name(item.name));
+    let mut text = String::from_iter(names.map(|name| format!("typedef struct {name} {name};\n")));
+    text.extend(items.into_iter().map(write));
     NOTICE.to_owned()
-        + &template.replace("@SCRIPTS@", &scripts()).replace("@DECLARATIONS@\n", &items[1..])
-}
-
-/// Gives each name of a header its other spelling.
-fn mapping(header: &str, guard: &str, includes: &[&str]) -> String {
-    let words =
-        header.split(|character: char| !character.is_ascii_alphanumeric() && character != '_');
-    let names = BTreeSet::from_iter(words.filter_map(|word| {
-        let (prefix, rest) = word.split_once('_').filter(|(_, rest)| !rest.is_empty())?;
-        [("aks", "hb"), ("AKS", "HB")]
-            .iter()
-            .find(|(ours, _)| *ours == prefix)
-            .map(|(_, theirs)| (*theirs, rest, word))
-    }));
-    let includes = String::from_iter(includes.iter().map(|name| format!("#include \"{name}\"\n")));
-    let names = String::from_iter(
-        names.iter().map(|(prefix, rest, word)| format!("#define {prefix}_{rest} {word}\n")),
-    );
-    format!(
-        "{NOTICE}/* HarfBuzz's names for aksara's. */\n\n#ifndef {guard}\n#define {guard}\n\n{includes}\n{names}\n#endif\n"
-    )
+        + &template.replace("@SCRIPTS@", &scripts()).replace("@DECLARATIONS@\n", text.trim_start())
 }
 
 #[test]
 fn headers_are_current() {
-    let main = header(include_str!("aksara.h.in"), false);
-    let mut files =
-        vec![("aksara/hb.h", mapping(&main, "HB_H", &["../aksara.h"])), ("aksara.h", main)];
+    let mut files = vec![
+        ("aksara.h", header(include_str!("aksara.h.in"), None)),
+        ("aksara-graphite2.h", header(include_str!("aksara-graphite2.h.in"), Some("graphite"))),
+    ];
+    if cfg!(unix) {
+        files.push(("aksara-glib.h", header(include_str!("aksara-glib.h.in"), Some("glib"))));
+    }
     if cfg!(feature = "freetype") {
-        let bridge = header(include_str!("aksara-ft.h.in"), true);
-        files.push(("aksara/hb-ft.h", mapping(&bridge, "HB_FT_H", &["hb.h", "../aksara-ft.h"])));
-        files.push(("aksara-ft.h", bridge));
+        files.push(("aksara-ft.h", header(include_str!("aksara-ft.h.in"), Some("freetype"))));
+    }
+    if cfg!(feature = "subset") {
+        files.push(("aksara-subset.h", header(include_str!("aksara-subset.h.in"), Some("subset"))));
     }
     for (name, text) in files {
         let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("include").join(name);

@@ -7,7 +7,7 @@ use super::tags::tags_of_script;
 use crate::boundary::{Bool, Kind, Out, Ref};
 use crate::face::Face;
 use crate::font::Font;
-use crate::font::source::GlyphExtents;
+use crate::font::source::{FontExtents, GlyphExtents};
 use crate::values::{Axis, Direction, Language, Position, Script, Tag};
 
 enumeration! {
@@ -54,6 +54,17 @@ impl<'a> Baselines<'a> {
     fn stated(self, line: Line) -> Option<Position> {
         let all = self.font.sized().baselines_by_tag(self.script.into(), self.axis.forward());
         all.get(aksara::Tag::from(Tag(line.0)).into())
+    }
+
+    /// Gives the extents that `BASE` states for a language, or else those of the font's lines.
+    fn give_extents(self, language: Option<aksara::Tag>, extents: Out<FontExtents>) -> Bool {
+        let all = self.font.sized().baselines_by_tag(self.script.into(), self.axis.forward());
+        let stated = all.stated_extents(language.as_slice(), None);
+        extents.set(match stated {
+            [None, None] => self.font.line_or_estimate(self.axis),
+            [least, most] => FontExtents::new(most.unwrap_or(0), least.unwrap_or(0), 0),
+        });
+        (stated != [None; 2]).into()
     }
 
     fn get(self, line: Line) -> Position {
@@ -182,5 +193,29 @@ export!(
         position: Out<Position>,
     ) {
         position.set(Baselines::of_script(font, direction, script, language).get(baseline));
+    }
+
+    /// The extents of a line in a script and a language, and whether `BASE` states them. If it does
+    /// not, they are those of the font.
+    fn aks_ot_layout_get_font_extents(
+        font: Ref<Font>,
+        direction: Direction,
+        script: Tag,
+        language: Tag,
+        extents: Out<FontExtents>,
+    ) -> Bool {
+        Baselines::new(font, direction, script).give_extents(Some(language.into()), extents)
+    }
+
+    /// As `aks_ot_layout_get_font_extents`, for a script and a language in place of their tags.
+    fn aks_ot_layout_get_font_extents2(
+        font: Ref<Font>,
+        direction: Direction,
+        script: Script,
+        language: Language,
+        extents: Out<FontExtents>,
+    ) -> Bool {
+        let tag = language.system_tags().last().copied();
+        Baselines::of_script(font, direction, script, language).give_extents(tag, extents)
     }
 );

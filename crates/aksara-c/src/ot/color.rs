@@ -1,16 +1,14 @@
 //! Colour glyphs: layers, palettes and pictures.
 
-use aksara::query::{BitmapData, Palette, Strike};
+use aksara::query::Palette;
 
 use super::{OtNameId, name_id};
 use crate::blob::Blob;
 use crate::boundary::{Bool, Out, Owned, Ref};
 use crate::face::{ColorFormat, Face};
 use crate::font::Font;
-use crate::values::Codepoint;
-
-/// Blue, green, red and alpha, from the highest byte down.
-type Color = u32;
+use crate::font::paint::png;
+use crate::values::{Codepoint, Color, pack_color};
 
 structures!(
     /// A glyph to draw in one of a palette's colours, or in the text's if the index is 0xFFFF.
@@ -27,28 +25,6 @@ enumeration! {
 
 fn palette(face: Ref<'_, Face>, index: u32) -> Option<Palette<'_>> {
     face.unscaled().palettes().nth(index as usize)
-}
-
-/// A glyph's picture in the smallest strike of a table that is large enough, or else the largest.
-fn png<'a>(
-    font: &'a aksara::Font,
-    table: &[u8; 4],
-    ppem: u32,
-    glyph: Codepoint,
-) -> Option<&'a [u8]> {
-    let fit = |strike: &Strike<'_>| match strike.ppem_x().max(strike.ppem_y()) {
-        size if ppem != 0 && u32::from(size) >= ppem => (false, size),
-        size => (true, !size),
-    };
-    let strike = font
-        .strikes()
-        .filter(|strike| strike.table() == aksara::Tag::new(table))
-        .min_by_key(fit)?;
-    if let BitmapData::Png(bytes) = strike.bitmap(glyph.into()).ok()?.data {
-        Some(bytes)
-    } else {
-        None
-    }
 }
 
 /// Out of line, since Pango asks about every glyph and few fonts have layers.
@@ -131,13 +107,7 @@ export!(
     ) -> u32 {
         let own = palette(face, index).into_iter().flat_map(|palette| palette.colors());
         // SAFETY: the caller gives the room.
-        unsafe {
-            colors.fill_page(
-                start,
-                count,
-                own.map(|c| Color::from_be_bytes([c.blue, c.green, c.red, c.alpha])),
-            )
-        }
+        unsafe { colors.fill_page(start, count, own.map(pack_color)) }
     }
 
     /// Whether any glyph has plain layers, as in version 0 of `COLR`.
@@ -161,6 +131,11 @@ export!(
         unsafe { list_layers(face, glyph, start, count, layers) }
     }
 
+    /// Whether any glyph has a paint graph, as in version 1 of `COLR`.
+    fn aks_ot_color_has_paint(face: Ref<Face>) -> Bool {
+        face.unscaled().has_paint_graphs().into()
+    }
+
     /// Whether a glyph has a paint graph, as in version 1 of `COLR`.
     fn aks_ot_color_glyph_has_paint(face: Ref<Face>, glyph: Codepoint) -> Bool {
         face.unscaled().has_paint_graph(glyph.into()).into()
@@ -169,6 +144,35 @@ export!(
     /// Whether the face has SVG documents.
     fn aks_ot_color_has_svg(face: Ref<Face>) -> Bool {
         face.instances().has_color(ColorFormat::Svg).into()
+    }
+
+    /// The number of SVG documents.
+    fn aks_ot_color_get_svg_document_count(face: Ref<Face>) -> u32 {
+        face.unscaled().svg_glyph_ranges().count() as u32
+    }
+
+    /// The index of the SVG document that draws a glyph, and whether there is one.
+    fn aks_ot_color_glyph_get_svg_document_index(
+        face: Ref<Face>,
+        glyph: Codepoint,
+        index: Out<u32>,
+    ) -> Bool {
+        let found = face.unscaled().svg_glyph_ranges().position(|own| own.contains(&glyph.into()));
+        found.map(|found| index.set(found as u32)).is_some().into()
+    }
+
+    /// The first and last glyph that an SVG document draws, and whether there is such a document.
+    fn aks_ot_color_get_svg_document_glyph_range(
+        face: Ref<Face>,
+        index: u32,
+        first: Out<Codepoint>,
+        last: Out<Codepoint>,
+    ) -> Bool {
+        let range = face.unscaled().svg_glyph_ranges().nth(index as usize);
+        range
+            .map(|own| (first.set((*own.start()).into()), last.set((*own.end()).into())))
+            .is_some()
+            .into()
     }
 
     /// The SVG document that draws a glyph, perhaps compressed with gzip, or the empty blob.
@@ -183,10 +187,11 @@ export!(
 
     /// A glyph's PNG picture that best suits the font's ppem, or the empty blob.
     fn aks_ot_color_glyph_reference_png(font: Ref<Font>, glyph: Codepoint) -> Owned<Blob> {
-        let ppem = font.settings.ppem[0].max(font.settings.ppem[1]);
-        let face = font.face.borrow();
+        let (face, ppem) = (font.face.borrow(), font.settings.ppem);
         face.lend(face.unscaled(), |own| {
-            png(own, b"sbix", ppem, glyph).or_else(|| png(own, b"CBLC", ppem, glyph))
+            png(own, b"sbix", ppem, glyph)
+                .or_else(|| png(own, b"CBLC", ppem, glyph))
+                .map(|(bytes, _)| bytes)
         })
     }
 );

@@ -2,7 +2,8 @@
 
 use aksara::query::GlyphClass;
 
-use crate::boundary::{Out, Ref};
+use crate::boundary::{Bool, Mut, Out, Ref};
+use crate::collections::Set;
 use crate::face::Face;
 use crate::font::Font;
 use crate::values::{Codepoint, Direction, Position};
@@ -13,6 +14,24 @@ enumeration! {
 }
 
 export!(
+    /// Whether the face gives its glyphs classes.
+    fn aks_ot_layout_has_glyph_classes(face: Ref<Face>) -> Bool {
+        face.unscaled().has_glyph_classes().into()
+    }
+
+    /// Adds the glyphs that the face lists in a class to a set.
+    fn aks_ot_layout_get_glyphs_in_class(
+        face: Ref<Face>,
+        kind: OtLayoutGlyphClass,
+        mut glyphs: Mut<Set>,
+    ) {
+        use GlyphClass::*;
+        let classes = [None, Some(Base), Some(Ligature), Some(Mark), Some(Component)];
+        let found =
+            classes.get(kind.0 as usize).map(|&class| face.unscaled().glyphs_in_class(class));
+        glyphs.change(|set| set.add_glyphs(&found.unwrap_or_default()));
+    }
+
     /// A glyph's class.
     fn aks_ot_layout_get_glyph_class(face: Ref<Face>, glyph: Codepoint) -> OtLayoutGlyphClass {
         match face.unscaled().glyph_class(glyph.into()) {

@@ -10,14 +10,14 @@ use crate::values::Tag;
 const NO_INDEX: u32 = 0xFFFF;
 
 /// Scripts can share their languages, so that a small font lists billions.
-const MOST_SYSTEMS: usize = 1 << 20;
+pub const MOST_SYSTEMS: usize = 1 << 20;
 
 /// One of the two tables. Any other tag names one that is empty.
 #[derive(Clone, Copy)]
-struct Table<'a>(Option<(&'a aksara::Font, Stage)>);
+pub struct Table<'a>(pub Option<(&'a aksara::Font, Stage)>);
 
 impl<'a> Table<'a> {
-    fn new(face: Ref<'a, Face>, tag: Tag) -> Self {
+    pub fn new(face: Ref<'a, Face>, tag: Tag) -> Self {
         Self(match &tag.bytes() {
             b"GSUB" => Some((face.unscaled(), Stage::Substitution)),
             b"GPOS" => Some((face.unscaled(), Stage::Positioning)),
@@ -29,7 +29,7 @@ impl<'a> Table<'a> {
         self.0.into_iter().flat_map(|(font, stage)| font.scripts(stage)).map(Tag::from)
     }
 
-    fn features(self) -> impl Iterator<Item = FontFeature<'a>> {
+    pub fn features(self) -> impl Iterator<Item = FontFeature<'a>> {
         self.0.into_iter().flat_map(|(font, stage)| font.features(stage))
     }
 
@@ -54,7 +54,7 @@ impl<'a> Table<'a> {
         alike.nth(if language == NO_INDEX { 0 } else { language as usize })
     }
 
-    fn features_of(self, script: u32, language: u32) -> impl Iterator<Item = FontFeature<'a>> {
+    pub fn features_of(self, script: u32, language: u32) -> impl Iterator<Item = FontFeature<'a>> {
         self.system(script, language).into_iter().flat_map(|system| system.features())
     }
 }
@@ -305,5 +305,30 @@ export!(
                 feature.iter().flat_map(FontFeature::lookups).map(u32::from),
             )
         }
+    }
+
+    /// Deprecated. Finds the first script that is present of a list that ends with 0.
+    fn aks_ot_layout_table_choose_script(
+        face: Ref<Face>,
+        table: Tag,
+        scripts: Array<Tag>,
+        index: Out<u32>,
+        chosen: Out<Tag>,
+    ) -> Bool {
+        // SAFETY: the caller ends the list.
+        let wanted = unsafe { scripts.text(-1) };
+        select(Table::new(face, table).scripts(), wanted, &DEFAULT_SCRIPTS, index, chosen)
+    }
+
+    /// Deprecated. Finds one language of a script.
+    fn aks_ot_layout_script_find_language(
+        face: Ref<Face>,
+        table: Tag,
+        script: u32,
+        language: Tag,
+        index: Out<u32>,
+    ) -> Bool {
+        let listed = Table::new(face, table).languages(script);
+        select(listed, &[language], &DEFAULT_LANGUAGES, index, Out::NULL)
     }
 );

@@ -4,7 +4,7 @@ use aksara::query::Metric;
 
 use crate::boundary::{Bool, Out, Ref};
 use crate::font::Font;
-use crate::values::{Position, Tag};
+use crate::values::{Axis, Position, Tag};
 
 macro_rules! metrics {
     ($($constant:ident = $tag:literal, $variant:ident;)*) => {
@@ -78,6 +78,60 @@ pub fn stated(font: Ref<Font>, metric: Metric) -> Option<Position> {
     font.sized().metric(metric).filter(|_| !(heights.contains(&metric) && are_blank()))
 }
 
+fn position_of(font: Ref<Font>, metric: Metric) -> Option<Position> {
+    let sized = font.sized();
+    match metric {
+        Metric::CaretRise => sized.metric(metric).map(|_| caret_slope(font, sized)[0]),
+        Metric::CaretRun => sized.metric(metric).map(|_| caret_slope(font, sized)[1]),
+        _ => stated(font, metric),
+    }
+}
+
+/// The estimates go by the font's callbacks, so they are not aksara's own.
+fn position_or_estimate(font: Ref<Font>, metric: Metric) -> Position {
+    use Metric::*;
+    let may_be_zero = !matches!(metric, StrikeoutThickness | UnderlineThickness);
+    if let Some(stated) = position_of(font, metric).filter(|&own| own != 0 || may_be_zero) {
+        return stated;
+    }
+    let [x, y] = font.settings.scale.map(i64::from);
+    let line = |axis| font.line_or_estimate(axis);
+    let ink = |letter: char| {
+        let mut glyph = 0;
+        let (ink, found) = font.glyph(letter.into(), &mut glyph).then(|| font.extents(glyph))?;
+        found.then_some([ink.y_bearing, ink.height].map(i64::from))
+    };
+    let estimate = match metric {
+        Ascender | ClippingAscent => line(Axis::Horizontal).ascender.into(),
+        Descender | ClippingDescent => line(Axis::Horizontal).descender.into(),
+        LineGap => line(Axis::Horizontal).line_gap.into(),
+        VerticalAscender => line(Axis::Vertical).ascender.into(),
+        VerticalDescender => line(Axis::Vertical).descender.into(),
+        VerticalLineGap => line(Axis::Vertical).line_gap.into(),
+        CaretRise | VerticalCaretRise => 1,
+        XHeight => ink('x').map_or(y / 2, |[top, _]| top),
+        // An O overshoots the capitals' height by as much as it does the baseline.
+        CapHeight => ink('O').map_or(y * 2 / 3, |[top, height]| 2 * top + height),
+        StrikeoutThickness | UnderlineThickness => y / 18,
+        StrikeoutPosition => i64::from(position_or_estimate(font, Ascender)) / 2,
+        UnderlinePosition => -y / 18,
+        SubscriptXSize | SuperscriptXSize => x * 5 / 6,
+        SubscriptYSize | SuperscriptYSize => y * 5 / 6,
+        SubscriptYOffset | SuperscriptYOffset => y / 5,
+        _ => 0,
+    };
+    estimate as Position
+}
+
+fn variation(font: Ref<Font>, tag: OtMetricsTag) -> f32 {
+    font.sized().metric_variation(Tag(tag.0).into())
+}
+
+fn scaled_variation(font: Ref<Font>, tag: OtMetricsTag, axis: Axis) -> Position {
+    let scale = font.settings.scale[axis as usize] as f32 / font.face.units_per_em() as f32;
+    (variation(font, tag) * scale + 0.5).floor() as Position
+}
+
 export!(
     /// A measurement at the font's scale, and whether the font states it.
     fn aks_ot_metrics_get_position(
@@ -85,12 +139,31 @@ export!(
         tag: OtMetricsTag,
         position: Out<Position>,
     ) -> Bool {
-        let sized = font.sized();
-        let found = metric(tag).and_then(|metric| match metric {
-            Metric::CaretRise => sized.metric(metric).map(|_| caret_slope(font, sized)[0]),
-            Metric::CaretRun => sized.metric(metric).map(|_| caret_slope(font, sized)[1]),
-            _ => stated(font, metric),
-        });
+        let found = metric(tag).and_then(|metric| position_of(font, metric));
         found.map(|own| position.set(own)).is_some().into()
+    }
+
+    /// A measurement at the font's scale, estimated if the font does not state it.
+    fn aks_ot_metrics_get_position_with_fallback(
+        font: Ref<Font>,
+        tag: OtMetricsTag,
+        position: Out<Position>,
+    ) {
+        position.set(metric(tag).map_or(0, |metric| position_or_estimate(font, metric)));
+    }
+
+    /// How far the font's instance has moved a measurement, in font units.
+    fn aks_ot_metrics_get_variation(font: Ref<Font>, tag: OtMetricsTag) -> f32 {
+        variation(font, tag)
+    }
+
+    /// How far the font's instance has moved a measurement, at its horizontal scale.
+    fn aks_ot_metrics_get_x_variation(font: Ref<Font>, tag: OtMetricsTag) -> Position {
+        scaled_variation(font, tag, Axis::Horizontal)
+    }
+
+    /// How far the font's instance has moved a measurement, at its vertical scale.
+    fn aks_ot_metrics_get_y_variation(font: Ref<Font>, tag: OtMetricsTag) -> Position {
+        scaled_variation(font, tag, Axis::Vertical)
     }
 );

@@ -1,15 +1,22 @@
 //! Questions about a font's OpenType tables.
 
+mod aat;
+mod aat_registry;
 mod baselines;
 mod color;
+mod features;
 mod glyphs;
 mod layout;
+mod lookups;
+mod math;
 mod metrics;
+mod names;
+mod style;
 mod tags;
 mod variations;
 
-/// The id of a string in the `name` table.
-type OtNameId = u32;
+pub use self::lookups::close_over;
+use crate::face::OtNameId;
 
 fn name_id(id: Option<aksara::query::NameId>) -> OtNameId {
     id.map_or(u16::MAX, u16::from).into()

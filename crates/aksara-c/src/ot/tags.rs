@@ -89,4 +89,15 @@ export!(
         script.set(own);
         language.set(Language::new(name.as_bytes()));
     }
+
+    /// Deprecated. The first two tags for a script, filled out with `DFLT`.
+    fn aks_ot_tags_from_script(script: Script, first: Out<Tag>, second: Out<Tag>) {
+        let mut tags = tags_of_script(script, None);
+        [first, second].iter().for_each(|own| own.set(tags.next().unwrap_or(Tag::new(b"DFLT"))));
+    }
+
+    /// Deprecated. The first tag for a language, or `dflt`.
+    fn aks_ot_tag_from_language(language: Language) -> Tag {
+        language.system_tags().first().map_or(Tag::new(b"dflt"), |&tag| tag.into())
+    }
 );

@@ -25,7 +25,23 @@ structures!(
         max_value: f32,
         reserved: u32,
     }
+
+    /// Deprecated. An axis without its index and flags.
+    pub struct OtVarAxis {
+        tag: Tag,
+        name_id: OtNameId,
+        min_value: f32,
+        default_value: f32,
+        max_value: f32,
+    }
 );
+
+impl From<OtVarAxisInfo> for OtVarAxis {
+    fn from(info: OtVarAxisInfo) -> Self {
+        let OtVarAxisInfo { tag, name_id, min_value, default_value, max_value, .. } = info;
+        Self { tag, name_id, min_value, default_value, max_value }
+    }
+}
 
 fn axes(face: Ref<'_, Face>) -> impl Iterator<Item = OtVarAxisInfo> {
     face.unscaled().axes().zip(0..).map(|(axis, axis_index)| OtVarAxisInfo {
@@ -134,5 +150,28 @@ export!(
                 normalize(face.unscaled(), values.take(count)).chain(std::iter::repeat(0)),
             )
         };
+    }
+
+    /// Deprecated. Lists the axes.
+    fn aks_ot_var_get_axes(
+        face: Ref<Face>,
+        start: u32,
+        count: Out<u32>,
+        list: Out<OtVarAxis>,
+    ) -> u32 {
+        // SAFETY: the caller gives the room.
+        unsafe { list.fill_page(start, count, axes(face).map(OtVarAxis::from)) }
+    }
+
+    /// Deprecated. Finds an axis and its index by its tag.
+    fn aks_ot_var_find_axis(
+        face: Ref<Face>,
+        tag: Tag,
+        index: Out<u32>,
+        axis: Out<OtVarAxis>,
+    ) -> Bool {
+        let found = axes(face).find(|own| own.tag == tag);
+        index.set(found.map_or(u32::MAX, |own| own.axis_index));
+        found.map(|own| axis.set(own.into())).is_some().into()
     }
 );

@@ -2,12 +2,14 @@
 
 mod callbacks;
 mod fallback;
+mod planned;
 mod workspace;
 
-use self::fallback::place_unshaped;
+use std::ffi::CString;
 
+use self::fallback::place_unshaped;
 use crate::boundary::{Array, Bool, Chars, Mut, Names, Owned, Ref};
-use crate::buffer::{Buffer, BufferContentType};
+use crate::buffer::{Buffer, BufferContentType, BufferFlags};
 use crate::face::{Face, Method, ShapePlan};
 use crate::font::Font;
 use crate::values::{Feature, SegmentProperties};
@@ -22,6 +24,9 @@ fn shape(
     let Some(own) = buffer.edit().filter(|own| !own.contents.is_empty()) else { return true };
     match method.filter(|_| own.segment.direction.to_aksara().is_some()) {
         None => false,
+        Some(Method::OpenType) if own.conventions.flags.has(BufferFlags::VERIFY) => {
+            shape_and_verify(font, buffer, features)
+        }
         Some(Method::OpenType) if own.listener.is_set() => {
             workspace::shape_traced(font, buffer, features) || give_up(font, buffer)
         }
@@ -31,6 +36,22 @@ fn shape(
             true
         }
     }
+}
+
+/// Reports a broken promise to the message function, or else on the standard error stream.
+#[cold]
+fn shape_and_verify(font: Ref<Font>, buffer: &mut Mut<Buffer>, features: &[Feature]) -> bool {
+    let verdict = workspace::verify(font, buffer, features);
+    if !workspace::shape_traced(font, buffer, features) {
+        return give_up(font, buffer);
+    }
+    let Err(error) = verdict else { return true };
+    let message = format!("buffer verify error: {error}");
+    match (buffer.listener.get(), CString::new(&*message)) {
+        (Some((func, data)), Ok(text)) => _ = func(buffer.borrow(), font, Chars::new(&text), data),
+        _ => eprintln!("aksara: {message}"),
+    }
+    false
 }
 
 #[cold]
@@ -51,7 +72,7 @@ fn plan(
     let Some((method, &properties)) = Method::choose(shapers).zip(properties) else {
         return Owned::default();
     };
-    let plan = ShapePlan::new(method, properties, features, coordinates);
+    let plan = ShapePlan::new(&face, method, properties, features, coordinates);
     face.freeze();
     if is_cached && !face.is_inert() { face.plans.share(plan) } else { Owned::new(plan) }
 }
@@ -70,6 +91,7 @@ export!(
 
     /// The same with the first known shaper of a list, which may be null. It returns false if there
     /// is none, or if the run goes past a limit: each character then has its own glyph and advance.
+    /// With `AKS_BUFFER_FLAG_VERIFY` it also returns false if the glyphs' flags are not to be trusted.
     fn aks_shape_full(
         font: Ref<Font>,
         mut buffer: Mut<Buffer>,

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::ffi::CString;
 
-use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Step, Text};
+use aksara::{ClusterLevel, GlyphId, Ignorables, Options, Shaper, Step, Text, VerifyError};
 
 use super::callbacks::Callbacks;
 use crate::boundary::{Chars, Mut, Ref};
@@ -42,6 +42,21 @@ pub fn shape_traced(
     features: &[Feature],
 ) -> bool {
     Workspace::new().shape_traced(font, buffer, features)
+}
+
+/// Shapes a buffer's characters aside, and checks what the glyphs' clusters and flags promise.
+pub fn verify(
+    font: Ref<'_, Font>,
+    buffer: &Buffer,
+    features: &[Feature],
+) -> Result<(), VerifyError> {
+    let Workspace { mut shaper, mut request, mut codes, mut clusters } = Workspace::default();
+    let (sized, options) = (aksara::Font::clone(font.sized()), request.update(buffer, features, 0));
+    let callbacks = Callbacks::new(font, &buffer.unicode, buffer.conventions.missing_glyph);
+    let text = gather(buffer, &mut codes, &mut clusters);
+    let Ok(run) = shaper.shape_with(&sized, text, options, &callbacks) else { return Ok(()) };
+    let characters = Vec::from_iter(codes.iter().copied().filter_map(char::from_u32));
+    Shaper::new().verify(&sized, (&characters, &clusters), options, Some(&callbacks), &run)
 }
 
 #[derive(Default)]

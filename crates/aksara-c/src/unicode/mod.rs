@@ -1,16 +1,17 @@
 //! Unicode's properties: ours, or those that a caller's functions give.
 
+mod older;
 mod properties;
 
-use std::mem;
 use std::sync::LazyLock;
 
 use aksara::unicode;
 use aksara::unicode::{GeneralCategory, UnicodeData};
 
+use self::older::{UnicodeDecomposeCompatibilityFunc, UnicodeEastasianWidthFunc};
 use self::properties::{UnicodeCombiningClass, UnicodeGeneralCategory};
 
-use crate::boundary::{Bool, Callback, DestroyFunc, Kind, Mut, Opaque, Out, Owned, Ref};
+use crate::boundary::{Bool, Callback, CallbackTable, Kind, Opaque, Out, Owned, Ref};
 use crate::values::{Codepoint, Script};
 
 callbacks!(
@@ -57,11 +58,13 @@ callbacks!(
 #[derive(Default)]
 pub struct UnicodeFuncs {
     combining_class: Callback<UnicodeCombiningClassFunc>,
+    width: Callback<UnicodeEastasianWidthFunc>,
     general_category: Callback<UnicodeGeneralCategoryFunc>,
     mirroring: Callback<UnicodeMirroringFunc>,
     script: Callback<UnicodeScriptFunc>,
     compose: Callback<UnicodeComposeFunc>,
     decompose: Callback<UnicodeDecomposeFunc>,
+    decompose_compatibility: Callback<UnicodeDecomposeCompatibilityFunc>,
     parent: Option<Owned<UnicodeFuncs>>,
     /// Whether what no callback answers is answered from our tables.
     has_tables: bool,
@@ -132,7 +135,7 @@ impl Ref<'_, UnicodeFuncs> {
         }
     }
 
-    fn mirror_image(self, code: Codepoint) -> Codepoint {
+    pub fn mirror_image(self, code: Codepoint) -> Codepoint {
         match self.find(|funcs| &funcs.mirroring) {
             Some((func, data)) => func(self, code, data),
             None => self.known(code).and_then(unicode::mirror).map_or(code, u32::from),
@@ -185,25 +188,18 @@ impl UnicodeData for Ref<'_, UnicodeFuncs> {
     }
 }
 
-macro_rules! setters {
-    ($($name:ident($field:ident: $func:ty);)*) => {
-        export!($(
-            /// Sets a callback. Null leaves the question to the parent.
-            fn $name(mut funcs: Mut<UnicodeFuncs>, func: $func, user_data: Opaque, destroy: DestroyFunc) {
-                let callback = Callback::new(func, user_data, destroy);
-                funcs.change(|funcs| mem::replace(&mut funcs.$field, callback));
-            }
-        )*);
-    };
-}
+impl CallbackTable for UnicodeFuncs {}
 
 setters! {
+    UnicodeFuncs, " Sets a callback. Null leaves the question to the parent.";
     aks_unicode_funcs_set_combining_class_func(combining_class: UnicodeCombiningClassFunc);
     aks_unicode_funcs_set_general_category_func(general_category: UnicodeGeneralCategoryFunc);
     aks_unicode_funcs_set_mirroring_func(mirroring: UnicodeMirroringFunc);
     aks_unicode_funcs_set_script_func(script: UnicodeScriptFunc);
     aks_unicode_funcs_set_compose_func(compose: UnicodeComposeFunc);
     aks_unicode_funcs_set_decompose_func(decompose: UnicodeDecomposeFunc);
+    aks_unicode_funcs_set_eastasian_width_func(width: UnicodeEastasianWidthFunc);
+    aks_unicode_funcs_set_decompose_compatibility_func(decompose_compatibility: UnicodeDecomposeCompatibilityFunc);
 }
 
 export!(

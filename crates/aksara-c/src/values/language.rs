@@ -76,7 +76,10 @@ impl Language {
         let mut entries = ENTRIES.write().unwrap_or_else(PoisonError::into_inner);
         if !entries.contains_key(tag) {
             // The locale of most programs names no language, and plans are found fastest with none.
-            let parsed = str::from_utf8(tag).ok()?.parse().ok().filter(|_| tag != b"c");
+            let text = str::from_utf8(tag).ok()?;
+            // A tag that starts with no letter names no language, but may still have a variant.
+            let parsed = text.parse().or_else(|_| format!("und{text}").parse());
+            let parsed = parsed.ok().filter(|_| !matches!(text, "c" | ""));
             let system_tags = Option::iter(&parsed).flat_map(language_tags).collect();
             let entry = Entry { tag: CString::new(tag).ok()?, parsed, system_tags };
             let entry = &*Box::leak(Box::new(entry));
@@ -111,6 +114,12 @@ impl Language {
         self.0.map_or(&[], |entry| &entry.system_tags)
     }
 
+    /// Whether `specific` is this language, or this with more subtags.
+    pub fn covers(self, specific: Self) -> bool {
+        let (Some(general), Some(own)) = (self.0, specific.0) else { return self == specific };
+        matches!(own.tag.as_bytes().strip_prefix(general.tag.as_bytes()), Some([] | [b'-', ..]))
+    }
+
     #[inline]
     pub fn address(self) -> usize {
         self.0.map_or(0, |entry| ptr::from_ref(entry).addr())
@@ -143,10 +152,6 @@ export!(
 
     /// Whether `specific` is `language`, or that with more subtags.
     fn aks_language_matches(language: Language, specific: Language) -> Bool {
-        let (Some(general), Some(specific)) = (language.0, specific.0) else {
-            return (language == specific).into();
-        };
-        let rest = specific.tag.as_bytes().strip_prefix(general.tag.as_bytes());
-        matches!(rest, Some([] | [b'-', ..])).into()
+        language.covers(specific).into()
     }
 );

@@ -1,5 +1,6 @@
 //! Plain values, and their text forms.
 
+mod color;
 mod direction;
 mod language;
 mod script;
@@ -8,10 +9,13 @@ mod setting;
 mod tag;
 mod version;
 
+pub use color::{Color, pack_color, unpack_color};
 pub use direction::{Axis, Direction};
 pub use language::Language;
 pub use script::Script;
 pub use segment::SegmentProperties;
+#[cfg(feature = "subset")]
+pub use setting::general_format;
 pub use setting::{Feature, Variation};
 pub use tag::Tag;
 

@@ -42,7 +42,7 @@ fn parse<T: FromStr>(text: &[u8]) -> Option<T> {
 }
 
 /// Six significant digits, as C's `%g` gives in the "C" locale.
-fn general_format(value: f32) -> String {
+pub fn general_format(value: f32) -> String {
     let scientific = format!("{value:.5e}");
     let Some((digits, exponent)) = scientific.split_once('e') else {
         return scientific.to_lowercase();

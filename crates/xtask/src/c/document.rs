@@ -31,9 +31,20 @@ const LINE_HEIGHT: usize = 16;
 /// One font of each package whose fonts the programs may choose from.
 const FONTS: [&str; 2] = ["NotoSans-Regular.ttf", "NotoSansCJK-Regular.ttc"];
 
-/// Writes `document.html`, `document.svg` and `fonts.conf`.
+/// The fonts of programs that have no fallback, for the languages that they set.
+#[rustfmt::skip]
+const OWN_FONTS: [(&str, &str); 8] = [
+    ("en", "NotoSerif-Regular.ttf"), ("vi", "NotoSans-Regular.ttf"), ("ar", "Amiri-Regular.ttf"),
+    ("ur", URDU_FONT), ("hi", "NotoSansDevanagari-Regular.ttf"), ("ta", "NotoSansTamil-Regular.ttf"),
+    ("th", "NotoSansThai-Regular.ttf"), ("km", "NotoSansKhmer-Regular.ttf"),
+];
+const URDU_FONT: &str = "NotoNastaliqUrdu-Regular.ttf";
+const MATH_FONT: &str = "DejaVuMathTeXGyre.ttf";
+
+/// Writes the document in each program's format, and `fonts.conf`.
 pub fn write(folder: &Path) -> Result<()> {
     let (mut html, mut svg, mut baseline) = (String::new(), String::new(), 0);
+    let (mut plain, mut table, mut tex) = (String::new(), String::new(), String::new());
     for (code, tag) in LANGUAGES {
         let (direction, x) = if RIGHT_TO_LEFT.contains(&tag) { ("rtl", 690) } else { ("ltr", 10) };
         let (mut length, mut all_lines) = (0, Vec::new());
@@ -43,7 +54,16 @@ pub fn write(folder: &Path) -> Result<()> {
             }
             length += paragraph.chars().count();
             html += &format!("<p lang='{tag}' dir='{direction}'>{paragraph}</p>\n");
+            plain += &format!("{paragraph}\n");
             all_lines.extend(lines(&paragraph));
+        }
+        if let Some((_, font)) = OWN_FONTS.iter().find(|(own, _)| *own == tag) {
+            let font = find_font(font)?.display().to_string();
+            table.extend(all_lines.iter().map(|line| format!("{font}\t{line}\n")));
+            tex.extend(all_lines.iter().map(|line| format!("\\sample{{{font}}}{{{line}}}\n")));
+        }
+        if tag == "ur" {
+            fs::write(folder.join("urdu.txt"), all_lines.join("\n"))?;
         }
         for line in all_lines.iter().take(SVG_LINES_PER_LANGUAGE) {
             baseline += LINE_HEIGHT;
@@ -58,6 +78,12 @@ pub fn write(folder: &Path) -> Result<()> {
     );
     fs::write(folder.join("document.html"), html)?;
     fs::write(folder.join("document.svg"), svg)?;
+    fs::write(folder.join("document.txt"), plain)?;
+    fs::write(folder.join("lines.tsv"), table)?;
+    fs::write(folder.join("lines.tex"), tex)?;
+    let math_font = find_font(MATH_FONT)?;
+    fs::write(folder.join("fonts.tex"), format!("\\def\\mathfile{{{}}}", math_font.display()))?;
+    fs::write(folder.join("urdu-font"), find_font(URDU_FONT)?.as_os_str().as_encoded_bytes())?;
 
     let mut settings = String::from("<cachedir prefix='relative'>cache</cachedir>");
     for font in FONTS {

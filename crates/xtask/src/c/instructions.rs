@@ -1,100 +1,33 @@
 //! Counts what whole programs spend on each of the two libraries, in a new process each time.
 
 use std::fs;
-use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
-use super::{Libraries, Shaper, document};
-use crate::process::{output, text};
-use crate::repository_path;
+use super::desktop::{self, Trial};
+use super::{Libraries, Shaper};
 
 /// The file names of the system's libraries whose work counts as their caller's: allocating,
 /// copying, mathematics and thread-local storage.
 const RUNTIME: [&str; 4] = ["/libc.so", "/libm.so", "/libgcc_s.so", "/ld-linux"];
 
-#[derive(Clone, Copy)]
-enum Program {
-    MuPdf,
-    Rsvg,
-    Qt,
+/// The picture, and the least peak of resident KiB in three runs. The first fills Fontconfig's cache.
+fn draw(trial: &Trial<'_>, shaper: Shaper) -> Result<(Vec<u8>, u64)> {
+    let (mut picture, mut least) = (Vec::new(), u64::MAX);
+    for _ in 0..3 {
+        picture = trial.draw(shaper, "time --format=%M --output=peak")?;
+        least = least.min(fs::read_to_string(trial.folder.join("peak"))?.trim().parse()?);
+    }
+    Ok((picture, least))
 }
 
-impl Program {
-    const ALL: [Self; 3] = [Self::MuPdf, Self::Rsvg, Self::Qt];
-
-    fn name(self) -> &'static str {
-        match self {
-            Self::MuPdf => "mupdf",
-            Self::Rsvg => "rsvg",
-            Self::Qt => "qt",
-        }
+/// The instructions inside the library, and in the whole process.
+fn profile(trial: &Trial<'_>, shaper: Shaper, file: &str, may_reuse: bool) -> Result<[u64; 2]> {
+    if !(may_reuse && trial.folder.join(file).exists()) {
+        let options = "--quiet --tool=callgrind --compress-strings=no";
+        trial.draw(shaper, &format!("valgrind {options} --callgrind-out-file={file}"))?;
     }
-
-    /// The command that draws the document to standard output.
-    fn prepare(self, folder: &Path) -> Result<&'static str> {
-        Ok(match self {
-            Self::MuPdf => "mutool draw -q -F pgm -o - document.html",
-            Self::Rsvg => "rsvg-convert document.svg",
-            Self::Qt => {
-                let options =
-                    text(Command::new("pkg-config").args(["--cflags", "--libs", "Qt6Gui"]))?;
-                output(
-                    Command::new("c++")
-                        .args(["-std=c++17", "-O1", "-fPIC", "-o"])
-                        .args([folder.join("qt"), repository_path("tests/c/qt.cpp")])
-                        .args(options.split_whitespace()),
-                )?;
-                "./qt document.html"
-            }
-        })
-    }
-}
-
-/// One program on one library.
-struct Trial<'a> {
-    libraries: &'a Libraries,
-    shaper: Shaper,
-    folder: &'a Path,
-    command: &'a str,
-    profile: PathBuf,
-}
-
-impl Trial<'_> {
-    /// Runs the program under another, and returns the picture.
-    fn run(&self, tool: &str, options: &[&str]) -> Result<Vec<u8>> {
-        output(
-            (self.libraries.command(self.shaper, tool))
-                .args(options)
-                .args(self.command.split(' '))
-                .current_dir(self.folder)
-                .env_remove("LD_BIND_NOW")
-                .env("FONTCONFIG_FILE", self.folder.join("fonts.conf"))
-                .env("LC_ALL", "C.UTF-8")
-                .envs([("QT_QPA_PLATFORM", "offscreen"), ("QT_LOGGING_RULES", "*=false")]),
-        )
-    }
-
-    /// The picture, and the least peak of resident KiB in three runs. The first fills Fontconfig's
-    /// cache.
-    fn draw(&self) -> Result<(Vec<u8>, u64)> {
-        let (mut picture, mut least) = (Vec::new(), u64::MAX);
-        for _ in 0..3 {
-            picture = self.run("time", &["--format=%M", "--output=peak"])?;
-            least = least.min(fs::read_to_string(self.folder.join("peak"))?.trim().parse()?);
-        }
-        Ok((picture, least))
-    }
-
-    /// The instructions inside the library, and in the whole process.
-    fn count(&self, may_reuse: bool) -> Result<[u64; 2]> {
-        if !(may_reuse && self.profile.exists()) {
-            let file = format!("--callgrind-out-file={}", self.profile.display());
-            self.run("valgrind", &["--quiet", "--tool=callgrind", "--compress-strings=no", &file])?;
-        }
-        read_profile(&fs::read_to_string(&self.profile)?)
-    }
+    read_profile(&fs::read_to_string(trial.folder.join(file))?)
 }
 
 /// Sums the library's own instructions and those of its calls to the [`RUNTIME`], and all of the
@@ -122,32 +55,24 @@ fn read_profile(profile: &str) -> Result<[u64; 2]> {
     Ok([inside, whole])
 }
 
-/// Prints a row for each program, or for the one that is named. With `is_quick`, HarfBuzz's counts
-/// are those of the last run.
-pub fn count(libraries: &Libraries, only: Option<&str>, is_quick: bool) -> Result<()> {
-    let is_wanted = |program: &Program| only.is_none_or(|name| name == program.name());
-    ensure!(Program::ALL.iter().any(is_wanted), "the programs are mupdf, rsvg and qt");
-    let folder = &libraries.scratch.join("instructions");
-    fs::create_dir_all(folder)?;
-    document::write(folder)?;
+/// Prints a row for each program that can be counted, or for those that are named. With `is_quick`,
+/// HarfBuzz's counts are those of the last run.
+pub fn count(libraries: &Libraries, names: Option<&str>, is_quick: bool) -> Result<()> {
     println!("Millions of instructions and peak MiB, on HarfBuzz and then on the drop-in:\n");
     println!("| Program | Inside the library | Whole process | Memory |");
     println!("| --- | ---: | ---: | ---: |");
-    for program in Program::ALL.into_iter().filter(is_wanted) {
-        let name = program.name();
-        let command = program.prepare(folder).context("docs/testing.md lists what this needs")?;
-        let [theirs, ours] =
-            [(Shaper::HarfBuzz, "harfbuzz"), (Shaper::DropIn, "aksara")].map(|(shaper, label)| {
-                let profile = folder.join(format!("callgrind.{name}.{label}"));
-                Trial { libraries, shaper, folder, command, profile }
-            });
-        let ((expected, their_peak), (picture, our_peak)) = (theirs.draw()?, ours.draw()?);
+    for program in desktop::choose(names)?.into_iter().filter(|program| program.is_countable) {
+        let (name, trial) = (program.name, &Trial::new(libraries, program)?);
+        let (expected, their_peak) = draw(trial, Shaper::HarfBuzz)?;
+        let (picture, our_peak) = draw(trial, Shaper::DropIn)?;
         ensure!(!picture.is_empty() && picture == expected, "{name} draws another picture");
-        let (their_counts, our_counts) = (theirs.count(is_quick)?, ours.count(false)?);
-        let [inside, whole] = [0, 1].map(|index| cell(their_counts[index], our_counts[index], 1e6));
+        let theirs =
+            profile(trial, Shaper::HarfBuzz, &format!("callgrind.{name}.harfbuzz"), is_quick)?;
+        let ours = profile(trial, Shaper::DropIn, &format!("callgrind.{name}.aksara"), false)?;
+        let [inside, whole] = [0, 1].map(|index| cell(theirs[index], ours[index], 1e6));
         println!("| {name} | {inside} | {whole} | {} |", cell(their_peak, our_peak, 1024.0));
     }
-    println!("\nThe pictures are the same. Callgrind's profiles are in {}.", folder.display());
+    println!("\nThe pictures are the same. Callgrind's profiles are in target/c/desktop.");
     Ok(())
 }
 

@@ -1,9 +1,11 @@
 //! Compares the C library with HarfBuzz 14.6. `docs/testing.md` says what each part checks.
 
+mod desktop;
 mod document;
 mod instructions;
 mod interface;
 mod programs;
+mod symbols;
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -15,7 +17,12 @@ use test_support::packages;
 use crate::process::{output, text};
 use crate::{dist, repository_path};
 
-const REFERENCE: [&str; 3] = ["libharfbuzz=14.6.0", "libharfbuzz-devel=14.6.0", "graphite2"];
+/// HarfBuzz without its own FreeType and GLib, so that both libraries use the system's.
+const REFERENCE: [&str; 4] =
+    ["--no-deps", "libharfbuzz=14.6.0", "libharfbuzz-devel=14.6.0", "graphite2"];
+
+/// The programs that `--quick` runs.
+const QUICK_DESKTOP: &str = "hb-view,chromium-pdf";
 
 /// Where the two libraries are, and room for what is built against them.
 struct Libraries {
@@ -31,17 +38,22 @@ enum Shaper {
 }
 
 pub fn run(arguments: &[String]) -> Result<()> {
-    let is_quick = arguments.iter().any(|argument| argument == "--quick");
-    let mut parts =
-        Vec::from_iter(arguments.iter().map(String::as_str).filter(|&part| part != "--quick"));
+    let [is_quick, is_debug] =
+        ["--quick", "--debug"].map(|flag| arguments.iter().any(|own| own == flag));
+    let words = arguments.iter().map(String::as_str);
+    let mut parts = Vec::from_iter(words.filter(|word| !["--quick", "--debug"].contains(word)));
     if parts.is_empty() {
         parts.extend(
-            ["interface", "memory", "programs"].into_iter().chain((!is_quick).then_some("speed")),
+            ["symbols", "interface", "memory", "programs", "desktop"]
+                .into_iter()
+                .chain((!is_quick).then_some("speed")),
         );
     }
+    let mut build = dist::c::Build::default();
+    build.is_debug = is_debug;
     let libraries = Libraries {
-        ours: dist::c::build(true)?,
-        theirs: reference()?,
+        ours: build.run()?,
+        theirs: conda("harfbuzz-14.6.0", &REFERENCE)?,
         scratch: repository_path("target/c"),
     };
     fs::create_dir_all(&libraries.scratch)?;
@@ -51,34 +63,41 @@ pub fn run(arguments: &[String]) -> Result<()> {
         "programs" => programs::compare(&libraries, if is_quick { 12 } else { usize::MAX }),
         "speed" => programs::time(&libraries),
         "instructions" => instructions::count(&libraries, None, is_quick),
-        _ => match part.strip_prefix("instructions=") {
-            Some(program) => instructions::count(&libraries, Some(program), is_quick),
-            None => bail!("there is no part `{part}`"),
+        "symbols" => symbols::check(&libraries),
+        "desktop" => desktop::compare(&libraries, is_quick.then_some(QUICK_DESKTOP)),
+        _ => match part.split_once('=') {
+            Some(("desktop", names)) => desktop::compare(&libraries, Some(names)),
+            Some(("instructions", names)) => instructions::count(&libraries, Some(names), is_quick),
+            _ => bail!("there is no part `{part}`"),
         },
     })
 }
 
-/// HarfBuzz from conda-forge, without its own FreeType and GLib, so that both use the system's.
-fn reference() -> Result<PathBuf> {
-    let folder = packages::cache()?.join("harfbuzz-14.6.0");
+/// Installs packages from conda-forge in a folder of the cache, unless that has been done.
+fn conda(name: &str, arguments: &[&str]) -> Result<PathBuf> {
+    let folder = packages::cache()?.join(name);
     if !folder.join("lib/libharfbuzz.so.0").exists() {
-        let options =
-            ["create", "--yes", "--quiet", "--no-deps", "--channel=conda-forge", "--prefix"];
-        output(Command::new("micromamba").args(options).arg(&folder).args(REFERENCE))?;
+        let options = ["create", "--yes", "--quiet", "--channel=conda-forge", "--prefix"];
+        output(Command::new("micromamba").args(options).arg(&folder).args(arguments))?;
     }
     Ok(folder)
 }
 
 impl Libraries {
-    /// A command that runs on one of the two.
-    fn command(&self, shaper: Shaper, program: impl AsRef<Path>) -> Command {
-        let folder = match shaper {
+    /// Where the shared libraries of one of the two are.
+    fn folder(&self, shaper: Shaper) -> PathBuf {
+        match shaper {
             Shaper::HarfBuzz => self.theirs.join("lib"),
             Shaper::DropIn => self.ours.join("lib/aksara"),
-        };
+        }
+    }
+
+    /// A command that runs on one of the two.
+    fn command(&self, shaper: Shaper, program: impl AsRef<Path>) -> Command {
         let mut command = Command::new(program.as_ref());
+        command.env("LD_LIBRARY_PATH", self.folder(shaper)).env("LD_BIND_NOW", "1");
         // HarfBuzz would pick Graphite for the fonts that have it.
-        command.env("LD_LIBRARY_PATH", folder).env("LD_BIND_NOW", "1").env("HB_SHAPER_LIST", "ot");
+        command.env("HB_SHAPER_LIST", "ot");
         command
     }
 
@@ -87,9 +106,19 @@ impl Libraries {
         let folder = self.theirs.display();
         vec![
             format!("-I{folder}/include/harfbuzz"),
+            format!("-isystem{folder}/include"),
             format!("-Wl,-rpath-link,{folder}/lib"),
+            format!("{folder}/lib/libharfbuzz-subset.so.0"),
             format!("{folder}/lib/libharfbuzz.so.0"),
         ]
+    }
+
+    /// The options that build a program against our headers with HarfBuzz's names.
+    fn our_options(&self) -> Result<Vec<String>> {
+        let mut command = Command::new("pkg-config");
+        command.env("PKG_CONFIG_PATH", self.ours.join("lib/aksara/pkgconfig"));
+        let options = text(command.args(["--cflags", "--libs", "harfbuzz-subset"]))?;
+        Ok(options.split_whitespace().map(String::from).collect())
     }
 
     /// Builds a file of `tests/c`, or all those of a folder, with some options and packages.

@@ -1,6 +1,5 @@
 //! Debian's programs and libraries, unchanged, on each of the two.
 
-use std::collections::BTreeSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -10,14 +9,12 @@ use test_support::packages::find_font;
 use test_support::workloads::{self, Workload};
 
 use super::{Libraries, Shaper};
-use crate::process::{output, text};
-use crate::{dist, driver};
+use crate::driver;
+use crate::process::output;
 
 const LIBRARIES: [&str; 4] = ["pango", "raqm", "libass", "SDL_ttf"];
 const PACKAGES: [&str; 5] = ["pangocairo", "raqm", "libass", "SDL2_ttf", "freetype2"];
 const MANNERS: [&str; 3] = ["plain", "styled", "vertical"];
-const IMPORTERS: [&str; 7] =
-    ["pango-1.0", "pangocairo-1.0", "pangoft2-1.0", "raqm", "ass", "SDL2_ttf", "fcft"];
 
 /// No font of a workload has all of these.
 const MISSING: &str = "A 𐀀 ꙮ\u{301} ᚠ\u{FE0F} 😀 ❤\u{FE0F} \u{200B}\u{2011}\u{2003}\u{AD} (ש)";
@@ -125,30 +122,8 @@ fn build(libraries: &Libraries) -> Result<PathBuf> {
         .context("docs/testing.md lists the packages that this needs")
 }
 
-fn check_imports() -> Result<()> {
-    let locate = |name| text(dist::c::compiler().arg(format!("-print-file-name=lib{name}.so")));
-    let files = IMPORTERS
-        .map(locate)
-        .into_iter()
-        .chain([text(Command::new("which").arg("pango-view"))])
-        .collect::<Result<Vec<_>>>()?;
-    let listed = text(
-        Command::new("nm")
-            .args(["-D", "--undefined-only"])
-            .args(files.iter().map(|file| file.trim())),
-    )?;
-    let imported = BTreeSet::from_iter(
-        listed.split_whitespace().filter_map(|word| Some(word.strip_prefix("hb_")?.to_owned())),
-    );
-    let absent = &imported - &BTreeSet::from_iter(dist::c::functions(true)?);
-    ensure!(absent.is_empty() && !imported.is_empty(), "the library lacks {absent:?}");
-    println!("it has all the {} functions that the programs import", imported.len());
-    Ok(())
-}
-
 /// Compares up to `most` paragraphs of each sample.
 pub fn compare(libraries: &Libraries, most: usize) -> Result<()> {
-    check_imports()?;
     let (program, mut differences, mut paragraphs, mut pictures) = (build(libraries)?, 0, 0, 0);
     for workload in workloads::samples(|_| true)? {
         let excerpt = |count| {

@@ -8,11 +8,12 @@ use anyhow::{Result, bail};
 
 pub fn run(arguments: &[String]) -> Result<()> {
     let built = match Vec::from_iter(arguments.iter().map(String::as_str))[..] {
-        ["c"] => c::build(true)?,
-        ["c", "--no-freetype"] => c::build(false)?,
+        ["c", ref options @ ..] => c::Build::parse(options)?.run()?,
         ["python"] => python::build()?.wheel,
         ["npm"] => npm::build()?,
-        _ => bail!("usage: cargo xtask dist c [--no-freetype] | python | npm"),
+        _ => bail!(
+            "usage: cargo xtask dist c [--no-freetype] [--prefix DIR [--libdir DIR]] | python | npm"
+        ),
     };
     println!("{}", built.display());
     Ok(())

@@ -41,11 +41,12 @@ pub fn run(arguments: &[String]) -> Result<()> {
 }
 
 fn c(folder: &Path) -> Result<()> {
-    let (path, libraries) = ("crates/aksara-c/examples/shape.c", built("c", "c")?.join("lib"));
+    let (path, libraries) =
+        ("crates/aksara-c/examples/shape.c", built("c", "c")?.join("lib/aksara"));
     fs::write(folder.join("shape.c"), release::read(path)?)?;
     let mut pkg_config = Command::new("pkg-config");
     pkg_config.env("PKG_CONFIG_PATH", libraries.join("pkgconfig"));
-    let options = text(pkg_config.args(["--cflags", "--libs", "aksara"]))?;
+    let options = text(pkg_config.args(["--cflags", "--libs", "harfbuzz"]))?;
     let mut compiler = dist::c::compiler();
     compiler.args(["shape.c", "-Werror", "-o", "shape"]).args(options.split_whitespace());
     output(compiler.current_dir(folder))?;

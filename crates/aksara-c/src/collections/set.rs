@@ -3,6 +3,7 @@
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::RangeInclusive;
 
+use aksara::query::GlyphSet;
 use rangemap::RangeInclusiveSet;
 
 use crate::boundary::{Array, Bool, Const, Mut, Out, Owned};
@@ -29,13 +30,33 @@ impl Set {
         }
     }
 
+    pub fn has(&self, value: Codepoint) -> bool {
+        self.ranges.contains(&value)
+    }
+
+    pub fn ranges(&self) -> impl Iterator<Item = RangeInclusive<Codepoint>> {
+        self.ranges.iter().cloned()
+    }
+
+    pub fn add_glyphs(&mut self, glyphs: &GlyphSet) {
+        glyphs.ranges().for_each(|own| self.add((*own.start()).into(), (*own.end()).into()));
+    }
+
+    /// The members that can be glyphs.
+    pub fn to_glyphs(&self) -> GlyphSet {
+        let mut glyphs = GlyphSet::new();
+        self.ranges()
+            .for_each(|own| glyphs.insert_range((*own.start()).into()..=(*own.end()).into()));
+        glyphs
+    }
+
     fn remove(&mut self, first: Codepoint, last: Codepoint) {
         if first <= last && (last <= LAST || !self.is_inverted) {
             self.ranges.remove(first..=last);
         }
     }
 
-    fn complement(&self) -> Self {
+    pub fn complement(&self) -> Self {
         Self { ranges: self.ranges.gaps(&(0..=LAST)).collect(), is_inverted: !self.is_inverted }
     }
 
@@ -77,6 +98,20 @@ impl Set {
             self.ranges.get(&low)
         })?;
         Some(*range.start()..=most.min(*range.end()))
+    }
+}
+
+impl Extend<Codepoint> for Set {
+    /// Consecutive values are added together, which is much faster.
+    fn extend<I: IntoIterator<Item = Codepoint>>(&mut self, values: I) {
+        let mut values = values.into_iter().filter(|&value| value <= LAST).peekable();
+        while let Some(first) = values.next() {
+            let mut last = first;
+            while let Some(next) = values.next_if_eq(&(last + 1)) {
+                last = next;
+            }
+            self.add(first, last);
+        }
     }
 }
 
@@ -138,7 +173,7 @@ export!(
 
     /// Whether a value is a member.
     fn aks_set_has(set: Const<Set>, value: Codepoint) -> Bool {
-        (set.ranges.contains(&value) || value == INVALID_CODEPOINT && set.is_inverted).into()
+        (set.has(value) || value == INVALID_CODEPOINT && set.is_inverted).into()
     }
 
     /// Adds a value.
@@ -155,7 +190,7 @@ export!(
     fn aks_set_add_sorted_array(mut set: Mut<Set>, values: Array<Codepoint>, count: u32) {
         // SAFETY: the caller gives the count.
         let values = unsafe { values.take(count) };
-        set.change(|set| values.iter().for_each(|&value| set.add(value, value)));
+        set.change(|set| set.extend(values.iter().copied()));
     }
 
     /// Removes a value.

@@ -1,0 +1,27 @@
+/* @generated from the source of aksara-c by its tests. Do not edit. */
+/* GLib's scripts and bytes. */
+
+#ifndef AKSARA_GLIB_H
+#define AKSARA_GLIB_H
+
+#include <glib.h>
+
+#include "aksara.h"
+
+AKS_BEGIN_DECLS
+
+/* The script for one of GLib's. */
+aks_script_t aks_glib_script_to_script(GUnicodeScript script);
+
+/* GLib's script for one of ours. */
+GUnicodeScript aks_glib_script_from_script(aks_script_t script);
+
+/* The built-in Unicode functions, which are newer and faster than GLib's. The caller gets no reference. */
+aks_unicode_funcs_t *aks_glib_get_unicode_funcs(void);
+
+/* A blob of GLib's bytes, which holds a reference to them. */
+aks_blob_t *aks_glib_blob_create(GBytes *bytes);
+
+AKS_END_DECLS
+
+#endif

@@ -1,1 +1,0 @@
-#include "../hb-ft.h"

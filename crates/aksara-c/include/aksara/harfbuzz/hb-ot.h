@@ -1,1 +1,0 @@
-#include "../hb-ot.h"

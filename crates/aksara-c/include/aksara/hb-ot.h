@@ -1,3 +1,0 @@
-/* The OpenType functions are declared with the rest. */
-
-#include "hb.h"

@@ -1,0 +1,22 @@
+//! Graphite is not supported, so no face has its tables.
+
+use std::ptr;
+
+use crate::boundary::Ref;
+use crate::face::Face;
+use crate::font::Font;
+
+enum GrFace {}
+enum GrFont {}
+
+export!(
+    /// Null, as for a face that has no Graphite tables.
+    fn aks_graphite2_face_get_gr_face(_face: Ref<Face>) -> *mut GrFace {
+        ptr::null_mut()
+    }
+
+    /// Deprecated. Null, as for any font.
+    fn aks_graphite2_font_get_gr_font(_font: Ref<Font>) -> *mut GrFont {
+        ptr::null_mut()
+    }
+);

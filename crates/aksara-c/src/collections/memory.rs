@@ -1,0 +1,29 @@
+//! C's allocator, for memory that passes between the caller and other libraries.
+
+use crate::boundary::Opaque;
+
+export!(
+    /// As `malloc`.
+    fn aks_malloc(size: usize) -> Opaque {
+        // SAFETY: any size may be asked for.
+        unsafe { libc::malloc(size) }
+    }
+
+    /// As `calloc`.
+    fn aks_calloc(count: usize, size: usize) -> Opaque {
+        // SAFETY: any size may be asked for.
+        unsafe { libc::calloc(count, size) }
+    }
+
+    /// As `realloc`.
+    fn aks_realloc(memory: Opaque, size: usize) -> Opaque {
+        // SAFETY: the caller passes null or memory from this allocator.
+        unsafe { libc::realloc(memory, size) }
+    }
+
+    /// As `free`.
+    fn aks_free(memory: Opaque) {
+        // SAFETY: the caller passes null or memory from this allocator.
+        unsafe { libc::free(memory) }
+    }
+);

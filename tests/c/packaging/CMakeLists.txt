@@ -1,0 +1,6 @@
+cmake_minimum_required(VERSION 3.16)
+project(program C CXX)
+find_package(harfbuzz 8 REQUIRED)
+find_package(Freetype REQUIRED)
+add_executable(program program.cpp)
+target_link_libraries(program harfbuzz::harfbuzz harfbuzz::subset Freetype::Freetype)
