@@ -42,17 +42,17 @@ const PROGRAMS: [Program; 14] = [
     program(
         "gtk3",
         "cc -o gtk3 $SOURCES/gtk.c $(pkg-config --cflags --libs gtk+-3.0)",
-        "xvfb-run -a $RUN ./gtk3 document.txt",
+        "xvfb-run -a -s -noreset $RUN ./gtk3 document.txt",
     ),
     program(
         "gtk4",
         "cc -o gtk4 $SOURCES/gtk.c $(pkg-config --cflags --libs gtk4)",
-        "xvfb-run -a $RUN ./gtk4 document.txt",
+        "xvfb-run -a -s -noreset $RUN ./gtk4 document.txt",
     ),
     program(
         "emacs",
         "",
-        "xvfb-run -a -s '-screen 0 1600x1600x24' $RUN emacs -Q --load $SOURCES/emacs.el; cat picture",
+        "xvfb-run -a -s '-noreset -screen 0 1600x1600x24' $RUN emacs -Q --load $SOURCES/emacs.el; cat picture",
     ),
     program(
         "hb-view",

@@ -56,7 +56,11 @@ pub fn run(arguments: &[String]) -> Result<()> {
         theirs: conda("harfbuzz-14.6.0", &REFERENCE)?,
         scratch: repository_path("target/c"),
     };
-    fs::create_dir_all(&libraries.scratch)?;
+    // Programs must not find conda-forge's `libharfbuzz-icu`, whose ICU is not the system's.
+    let (links, files) = (libraries.folder(Shaper::HarfBuzz), libraries.theirs.join("lib"));
+    let names = ["libharfbuzz.so.0", "libharfbuzz-subset.so.0", "libgraphite2.so.3"];
+    fs::create_dir_all(&links)?;
+    output(Command::new("ln").arg("-sf").args(names.map(|name| files.join(name))).arg(links))?;
     parts.into_iter().try_for_each(|part| match part {
         "interface" => interface::compare(&libraries, if is_quick { 3000 } else { 30_000 }),
         "memory" => interface::check_memory(&libraries, if is_quick { 100 } else { 1500 }),
@@ -87,7 +91,7 @@ impl Libraries {
     /// Where the shared libraries of one of the two are.
     fn folder(&self, shaper: Shaper) -> PathBuf {
         match shaper {
-            Shaper::HarfBuzz => self.theirs.join("lib"),
+            Shaper::HarfBuzz => self.scratch.join("harfbuzz"),
             Shaper::DropIn => self.ours.join("lib/aksara"),
         }
     }
