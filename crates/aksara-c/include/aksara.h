@@ -3622,7 +3622,7 @@ unsigned int aks_aat_layout_get_feature_types(
     unsigned int *count,
     aks_aat_layout_feature_type_t *types);
 
-/* The name of a type of feature. */
+/* The name of a type of feature, or 0 if the face lacks it. */
 aks_ot_name_id_t aks_aat_layout_feature_type_get_name_id(
     aks_face_t *face,
     aks_aat_layout_feature_type_t kind);

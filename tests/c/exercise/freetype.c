@@ -86,7 +86,7 @@ void use_freetype(Round *round) {
     ASK(hb_ft_font_get_load_flags, font);
     DO(hb_ft_font_unlock_face, font);
     if (face && face != round->ft_face && !hb_font_is_immutable(font) && choose(4) == 0)
-        DO(hb_ft_font_set_funcs, font), hb_ft_hb_font_changed(font), said(hb_ft_font_get_load_flags(font));
+        know_axis_values(font), DO(hb_ft_font_set_funcs, font), hb_ft_hb_font_changed(font), said(hb_ft_font_get_load_flags(font));
 }
 
 void tell_freetype(hb_font_t *font) {

@@ -65,6 +65,20 @@ static bool is_matched_exactly(hb_face_t *face, unsigned lookup) {
     return is_exact;
 }
 
+/* HarfBuzz leaves out what a single substitution makes if it moves a range of glyphs onto itself. */
+static bool replaces_own_output(hb_face_t *face, unsigned lookup) {
+    hb_set_t *output = hb_set_create();
+    bool does = false;
+    hb_ot_layout_lookup_collect_glyphs(face, TAG("GSUB"), lookup, NULL, NULL, NULL, output);
+    for (hb_codepoint_t glyph = HB_SET_VALUE_INVALID; !does && hb_set_next(output, &glyph);) {
+        hb_codepoint_t offered;
+        unsigned count = 1;
+        does = hb_ot_layout_lookup_get_glyph_alternates(face, lookup, glyph, 0, &count, &offered) == 1;
+    }
+    hb_set_destroy(output);
+    return does;
+}
+
 static void ask_lookup(Round *round, hb_set_t *input) {
     hb_face_t *face = round->face;
     hb_tag_t table = choose_table();
@@ -105,7 +119,8 @@ static void ask_lookup(Round *round, hb_set_t *input) {
             if (others[index] && choose(3))
                 hb_set_union(input, others[index]);
         hb_set_del(input, glyphs[1]);
-        DO(hb_ot_layout_lookup_substitute_closure, face, lookup, input), say_members(input);
+        if (!replaces_own_output(face, lookup))
+            DO(hb_ot_layout_lookup_substitute_closure, face, lookup, input), say_members(input);
     }
     for (unsigned index = 0; index < COUNT(others); index++)
         hb_set_destroy(others[index]);

@@ -160,7 +160,7 @@ impl<'a, T: Kind> Ref<'a, T> {
     ///
     /// No other thread may be using the object.
     #[cfg(feature = "subset")]
-    pub unsafe fn to_mut(self) -> Mut<'a, T> {
+    pub unsafe fn assume_exclusive(self) -> Mut<'a, T> {
         Mut(self)
     }
 

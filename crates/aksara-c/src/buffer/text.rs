@@ -32,6 +32,7 @@ impl Encoding for Utf8 {
     fn first(text: &[u8]) -> Option<(Codepoint, usize)> {
         match *text.first()? {
             ascii @ ..0x80 => Some((ascii.into(), 1)),
+            0x80..0xC0 => None,
             lead => {
                 let length = lead.leading_ones() as usize;
                 Some((str::from_utf8(text.get(..length)?).ok()?.chars().next()?.into(), length))

@@ -43,13 +43,11 @@ pub fn list(face: &aksara::Font) -> Box<[OtNameEntry]> {
             languages.insert(tag.clone(), Language::new(tag.as_bytes()));
         }
         let Some(&language) = languages.get(&tag) else { continue };
-        let own = (
-            !name.is_unicode(),
-            OtNameEntry { name_id: u16::from(name.id()).into(), var, language },
-        );
-        let kept = best.entry((own.1.name_id, tag)).or_insert(own);
-        if own.0 < kept.0 {
-            *kept = own;
+        let entry = OtNameEntry { name_id: u16::from(name.id()).into(), var, language };
+        let (is_unicode, kept) =
+            best.entry((entry.name_id, tag)).or_insert((name.is_unicode(), entry));
+        if name.is_unicode() && !*is_unicode {
+            (*is_unicode, *kept) = (true, entry);
         }
     }
     best.into_values().map(|(_, entry)| entry).collect()

@@ -191,8 +191,8 @@ export!(
     ) -> u32 {
         let variant =
             Table::new(face, table).feature(feature).and_then(|own| own.character_variant());
-        let all = variant.into_iter().flat_map(|own| own.characters).map(u32::from);
+        let all = variant.map(|own| own.characters).unwrap_or_default();
         // SAFETY: the caller gives the room.
-        unsafe { characters.fill_page(start, count, all) }
+        unsafe { characters.fill_page(start, count, all.iter().copied().map(u32::from)) }
     }
 );

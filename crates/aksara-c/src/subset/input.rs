@@ -88,7 +88,7 @@ export!(
                     _ => Set::default().complement(),
                 };
                 // SAFETY: the input's sets are lent to this call along with it.
-                unsafe { input.set(kind).to_mut() }.change(|set| *set = members);
+                unsafe { input.set(kind).assume_exclusive() }.change(|set| *set = members);
             }
             type Flags = SubsetFlags;
             input.flags.0 = Flags::NOTDEF_OUTLINE.0

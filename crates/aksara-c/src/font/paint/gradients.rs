@@ -68,8 +68,8 @@ impl Stops<'_> {
             // SAFETY: the line is lent only while its stops live.
             let own = unsafe { &*data.cast::<Stops<'_>>() };
             if let Some(room) = count.get().filter(|_| !stops.is_null()) {
-                // SAFETY: the caller gives the room.
                 guard(|| {
+                    // SAFETY: the caller gives the room.
                     count.set(unsafe { stops.fill(room, (start as usize..own.count).map(own.get)) })
                 });
             }

@@ -6,7 +6,9 @@ mod gradients;
 mod measure;
 mod sweep;
 
-pub use self::glyphs::{Colors, paint_from_tables, paint_outlines, png};
+#[cfg(feature = "freetype")]
+pub use self::glyphs::paint_outlines;
+pub use self::glyphs::{Colors, paint_from_tables, png};
 use self::gradients::ColorLine;
 use super::Font;
 use super::source::GlyphExtents;
