@@ -249,6 +249,24 @@ gpos pairs pair
 }
 
 #[test]
+fn units_stand_aside_for_endless_new_ones_and_then_return() {
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let (random, mut shaper) = (&mut Rng::with_seed(1), Shaper::new());
+    let mut count_served = |last_letter, last_mark| {
+        let mut is_served = |_: &usize| {
+            let mark = |random: &mut Rng| random.char('\u{300}'..=last_mark);
+            let text =
+                (0..10).flat_map(|_| [random.char('a'..=last_letter), mark(random), mark(random)]);
+            shaper.shape(&font, &String::from_iter(text), &Options::new()).unwrap();
+            took_units(&shaper)
+        };
+        (0..3000).filter(&mut is_served).count()
+    };
+    assert!(count_served('z', '\u{32F}') < 300);
+    assert!(count_served('h', '\u{303}') > 2000);
+}
+
+#[test]
 fn hundreds_of_kerned_glyphs() {
     let codes = 0x4E00..0x4E00 + 400;
     let mut source = String::from_iter(

@@ -15,7 +15,10 @@ const EARNED_BY_WAITING: i64 = CHARACTER / 8;
 
 /// Once a table has waited for this many characters, its font is unlikely to suit units, and waiting earns less.
 const PATIENCE: usize = 16_000;
-const EARNED_BY_WAITING_LONG: i64 = CHARACTER / 32;
+const EARNED_BY_WAITING_LONG: i64 = CHARACTER / 16;
+
+/// What it then saves up before it tries again. With less it would pay for units and still serve no run.
+const SAVINGS: i64 = 400 * CHARACTER;
 
 /// A text must be this long before learning its syllables saves more than it costs.
 const CHARACTERS_BEFORE_GRANT: u32 = 2400;
@@ -49,6 +52,8 @@ pub(super) struct Credit {
     balance: i64,
     characters_before_grant: usize,
     characters_waited: usize,
+    /// It has run out, and is saving up.
+    is_resting: bool,
     is_unlimited: bool,
 }
 
@@ -68,17 +73,24 @@ impl Credit {
         let is_early = Self::price_of_table(kind, rules) == 0;
         let (balance, characters_before_grant) =
             if is_early { (ADVANCE, CHARACTERS_BEFORE_GRANT as usize) } else { (GRANT, 0) };
-        Self { balance, characters_before_grant, characters_waited: 0, is_unlimited }
+        Self {
+            balance,
+            characters_before_grant,
+            characters_waited: 0,
+            is_resting: false,
+            is_unlimited,
+        }
     }
 
     #[inline]
     pub fn is_good(self) -> bool {
-        self.balance > 0 || self.is_unlimited
+        !self.is_resting
     }
 
     /// Pays for something, and returns whether there was any credit to do so.
     #[inline]
     pub fn pay(&mut self, expense: Expense) -> Option<()> {
+        self.is_resting |= self.balance <= 0 && !self.is_unlimited;
         self.is_good().then_some(())?;
         self.balance -= match expense {
             Expense::Lookup => CHARACTER / 2,
@@ -103,6 +115,7 @@ impl Credit {
         self.characters_waited = self.characters_waited.saturating_add(characters);
         let is_long = self.characters_waited > PATIENCE;
         self.earn(characters, if is_long { EARNED_BY_WAITING_LONG } else { EARNED_BY_WAITING });
+        self.is_resting &= self.balance < if is_long { SAVINGS } else { 1 };
     }
 
     #[inline]
