@@ -36,7 +36,7 @@ impl<'a> AatFeature<'a> {
 }
 
 impl Font {
-    /// The types of feature that the font's `feat` table offers.
+    /// The types of feature that the font's `feat` table offers. It needs the Cargo feature `aat`.
     pub fn aat_features(&self) -> impl Iterator<Item = AatFeature<'_>> {
         let table = Feat::parse(self.face().table_data(b"feat")).into_iter();
         table.flat_map(|table| table.names.iter().map(move |entry| AatFeature { table, entry }))

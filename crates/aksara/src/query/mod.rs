@@ -3,6 +3,7 @@
 //! The queries are methods of `Font`, and this module has the types that they take and return.
 //! Lengths are in the font's scale, with its variations and its device tables applied.
 
+#[cfg(feature = "aat")]
 mod aat;
 mod axes;
 mod baselines;
@@ -31,6 +32,7 @@ pub use aksara_font::{
     PaletteColor, Strike, StrikeLineMetrics,
 };
 
+#[cfg(feature = "aat")]
 pub use self::aat::AatFeature;
 pub use self::axes::{Axis, NamedInstance, StyleAxis, StyleValue};
 pub use self::baselines::{Baseline, Baselines};
