@@ -13,11 +13,8 @@ const CHARACTER: i64 = 32;
 const EARNED_BY_SERVING: i64 = CHARACTER * 3 / 4;
 const EARNED_BY_WAITING: i64 = CHARACTER / 8;
 
-/// Once a table has waited for this many characters, its font is unlikely to suit units, and waiting earns less.
-const PATIENCE: usize = 16_000;
-const EARNED_BY_WAITING_LONG: i64 = CHARACTER / 16;
-
-/// What it then saves up before it tries again. With less it would pay for units and still serve no run.
+/// What a table that has spent its grant saves up before it tries again. With less it would pay
+/// for units and still serve no run.
 const SAVINGS: i64 = 400 * CHARACTER;
 
 /// A text must be this long before learning its syllables saves more than it costs.
@@ -51,7 +48,6 @@ pub(super) enum Expense {
 pub(super) struct Credit {
     balance: i64,
     characters_before_grant: usize,
-    characters_waited: usize,
     /// It has run out, and is saving up.
     is_resting: bool,
     is_unlimited: bool,
@@ -73,13 +69,7 @@ impl Credit {
         let is_early = Self::price_of_table(kind, rules) == 0;
         let (balance, characters_before_grant) =
             if is_early { (ADVANCE, CHARACTERS_BEFORE_GRANT as usize) } else { (GRANT, 0) };
-        Self {
-            balance,
-            characters_before_grant,
-            characters_waited: 0,
-            is_resting: false,
-            is_unlimited,
-        }
+        Self { balance, characters_before_grant, is_resting: false, is_unlimited }
     }
 
     #[inline]
@@ -96,9 +86,8 @@ impl Credit {
             Expense::Lookup => CHARACTER / 2,
             Expense::Shaping { length, words, is_merged } => {
                 // A long merged unit is unlikely to come again.
-                ((36 + 9 * length + 2 * words) << usize::from(is_merged && length > 4)) as i64
-                    * CHARACTER
-                    / 6
+                let factor = if is_merged && length > 4 { 4 } else { 1 };
+                ((36 + 9 * length + 2 * words) * factor) as i64 * CHARACTER / 6
             }
             Expense::Waste(characters) => characters as i64 * CHARACTER / 4,
             Expense::Restart => 2000 * CHARACTER,
@@ -112,10 +101,9 @@ impl Credit {
     }
 
     pub fn earn_by_waiting(&mut self, characters: usize) {
-        self.characters_waited = self.characters_waited.saturating_add(characters);
-        let is_long = self.characters_waited > PATIENCE;
-        self.earn(characters, if is_long { EARNED_BY_WAITING_LONG } else { EARNED_BY_WAITING });
-        self.is_resting &= self.balance < if is_long { SAVINGS } else { 1 };
+        self.earn(characters, EARNED_BY_WAITING);
+        self.is_resting &=
+            self.balance < if self.characters_before_grant == 0 { SAVINGS } else { 1 };
     }
 
     #[inline]
