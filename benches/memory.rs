@@ -19,6 +19,7 @@ use support::workloads::{self, CHAPTER, PAGE, Workload};
 static HEAP: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 const LOW_BUDGET: usize = 64 << 10;
+const MOST_PASSES: usize = 10;
 const OPEN_FONTS: usize = 500;
 /// The letters that each of those fonts shapes.
 const LINE_LENGTH: usize = 30;
@@ -113,20 +114,18 @@ fn print_open_fonts(harfbuzz: &'static Functions) -> Result<()> {
 
 fn check_bounds(workloads: &[Workload]) -> Result<()> {
     println!(
-        "\n| Workload | Warm allocations | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |"
+        "\n| Workload | Passes that allocate | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: |");
     let mut is_within_bounds = true;
     for workload in workloads {
-        let (allocations, held) = after_passes(workload, Font::clone);
+        let (passes, held) = after_passes(workload, Font::clone);
         let (_, held_when_low) = after_passes(workload, |font| font.with_memory_budget(LOW_BUDGET));
         let (bound, growth) = ((4 * workload.font.len()).max(2 << 20), growth(workload)?);
         let [held_kib, bound_kib, low_kib] = [held, bound, held_when_low].map(|bytes| bytes >> 10);
         let name = &workload.name;
-        println!(
-            "| {name} | {allocations} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |"
-        );
-        is_within_bounds &= allocations == 0 && held <= bound && growth <= 11.0;
+        println!("| {name} | {passes} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |");
+        is_within_bounds &= passes < MOST_PASSES && held <= bound && growth <= 11.0;
     }
     ensure!(is_within_bounds, "a workload is over a bound");
     Ok(())
@@ -136,8 +135,8 @@ fn bytes_held(region: &Region<'_, System>) -> usize {
     region.change().bytes_allocated - region.change().bytes_deallocated
 }
 
-/// The allocations in a third pass, and the bytes that the font then holds. The first lines of the
-/// first pass are shaped without indexes, so the second can still build some.
+/// The passes over a text before one that allocates nothing, and the bytes that the font then holds. What
+/// the text seldom needs is indexed only after several.
 fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> (usize, usize) {
     let whole = Region::new(HEAP);
     let mut engine = Aksara::open(workload.font, workload.variation);
@@ -147,9 +146,9 @@ fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> (usize, 
         engine.pass(&workload.lines);
         region.change().allocations + region.change().reallocations
     };
-    let counts: Vec<_> = (0..3).map(|_| pass()).collect();
+    let passes = (0..MOST_PASSES).take_while(|_| pass() != 0).count();
     drop(engine.shaper);
-    (counts[2], bytes_held(&whole))
+    (passes, bytes_held(&whole))
 }
 
 /// The memory of a shaper after a chapter ten times over as one run, over that after it once.
