@@ -6,7 +6,6 @@
 
 use alloc::vec::Vec;
 use core::cell::{Cell, RefCell};
-use core::mem;
 use core::ops::Range;
 
 use aksara_font::GlyphId;
@@ -24,10 +23,9 @@ use crate::script::MarkAdvances;
 /// A unit's advances are each less than this, so that their sums cannot overflow.
 const LONGEST_ADVANCE: u32 = 1 << 24;
 
-/// The commonest have the answer that the unit was shaped with.
+/// A question other than a character's glyph. The commonest have the answer that the unit was shaped with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Question {
-    Glyph(char, Option<GlyphId>),
     MissingGlyph(char),
     GeneralCategory(char, GeneralCategory),
     CombiningClass(char, u8),
@@ -35,6 +33,9 @@ enum Question {
     Decompose(char),
     Compose(char, char),
 }
+
+/// A character, and the font's own glyph for it.
+type Mapping = (char, Option<GlyphId>);
 
 /// How a glyph of a unit depends on advances.
 #[derive(Clone, Copy, Debug)]
@@ -48,6 +49,7 @@ struct Anchoring {
 pub(super) struct Recorder<'a> {
     font: &'a ScaledFont,
     has_unicode: bool,
+    glyphs: RefCell<Vec<Mapping>>,
     questions: RefCell<Vec<Question>>,
     is_stumped: Cell<bool>,
 }
@@ -55,22 +57,60 @@ pub(super) struct Recorder<'a> {
 /// What each unit needs of callbacks.
 #[derive(Debug, Default)]
 pub(super) struct CallbackLog {
-    /// The ranges of each unit in the two lists.
-    units: Vec<[Range<u32>; 2]>,
-    questions: Vec<Question>,
-    anchorings: Vec<Anchoring>,
+    glyphs: UnitLists<Mapping>,
+    questions: UnitLists<Question>,
+    anchorings: UnitLists<Anchoring>,
+}
+
+/// A list for each unit. It is empty until it is set.
+#[derive(Debug)]
+struct UnitLists<T> {
+    ranges: Vec<Range<u32>>,
+    items: Vec<T>,
+}
+
+impl<T> Default for UnitLists<T> {
+    fn default() -> Self {
+        Self { ranges: Vec::new(), items: Vec::new() }
+    }
+}
+
+impl<T> UnitLists<T> {
+    fn set(&mut self, unit: UnitId, items: impl IntoIterator<Item = T>) {
+        let start = self.items.len();
+        self.items.extend(items);
+        if self.items.len() != start {
+            self.ranges.resize(self.ranges.len().max(unit.index() + 1), 0..0);
+            self.ranges[unit.index()] = start as u32..self.items.len() as u32;
+        }
+    }
+
+    #[inline(always)]
+    fn get(&self, unit: UnitId) -> &[T] {
+        let items = |range: &Range<u32>| self.items.get(range.start as usize..range.end as usize);
+        self.ranges.get(unit.index()).and_then(items).unwrap_or_default()
+    }
+
+    fn bytes(&self) -> usize {
+        self.ranges.capacity() * size_of::<Range<u32>>() + self.items.capacity() * size_of::<T>()
+    }
 }
 
 impl<'a> Recorder<'a> {
     pub fn new(font: &RunFont<'a>) -> Self {
-        let (questions, is_stumped) = Default::default();
-        Self { font: font.own, has_unicode: font.custom_unicode().is_some(), questions, is_stumped }
+        let (glyphs, questions, is_stumped) = Default::default();
+        Self {
+            font: font.own,
+            has_unicode: font.custom_unicode().is_some(),
+            glyphs,
+            questions,
+            is_stumped,
+        }
     }
 
     /// Asks all that the pipeline would ask about a character that no rule applies to.
     pub fn ask_about(&self, character: char, is_backward: bool) {
-        let glyph = self.font.glyph(character);
-        self.note(Question::Glyph(character, glyph));
+        let glyph = self.glyph(character);
         if self.has_unicode {
             self.general_category(character);
         }
@@ -91,10 +131,20 @@ impl<'a> Recorder<'a> {
     }
 
     fn note(&self, question: Question) {
-        let mut questions = self.questions.borrow_mut();
-        if !questions.contains(&question) {
-            questions.push(question);
-        }
+        add_once(&self.questions, question);
+    }
+
+    fn glyph(&self, character: char) -> Option<GlyphId> {
+        let glyph = self.font.glyph(character);
+        add_once(&self.glyphs, (character, glyph));
+        glyph
+    }
+}
+
+fn add_once<T: PartialEq>(list: &RefCell<Vec<T>>, item: T) {
+    let mut list = list.borrow_mut();
+    if !list.contains(&item) {
+        list.push(item);
     }
 }
 
@@ -105,8 +155,7 @@ impl FontCallbacks for Recorder<'_> {
 
     fn glyphs(&self, characters: &[char], glyphs: &mut [Option<GlyphId>]) -> bool {
         for (&character, glyph) in characters.iter().zip(glyphs) {
-            *glyph = self.font.glyph(character);
-            self.note(Question::Glyph(character, *glyph));
+            *glyph = self.glyph(character);
         }
         true
     }
@@ -174,7 +223,7 @@ impl CallbackLog {
         plan: &Plan,
         options: &Options,
     ) {
-        let (strategy, start) = (&plan.strategy, self.anchorings.len());
+        let strategy = &plan.strategy;
         let is_zeroed = |slot: &Slot| {
             slot.class.is_mark() && strategy.mark_advances != MarkAdvances::Keep
                 || slot.is_ignorable() && options.ignorables == Ignorables::Hide
@@ -184,10 +233,9 @@ impl CallbackLog {
             distance: (index - root_of(index, &buffer.positions)) as u8,
         });
         if anchorings.clone().any(|own| !own.keeps_advance || own.distance != 0) {
-            self.anchorings.extend(anchorings);
+            self.anchorings.set(unit, anchorings);
             buffer.probe.notes |= Notes::HAS_ANCHORING;
         }
-        self.ranges_mut(unit)[1] = start as u32..self.anchorings.len() as u32;
         // These set positions from advances in ways of their own.
         if buffer.probe.notes.contains(Notes::HAS_CURSIVE)
             || buffer.has(CharFlags::STAND_IN)
@@ -207,86 +255,88 @@ impl CallbackLog {
         recorder: &Recorder<'_>,
         glyph_count: usize,
     ) -> bool {
-        let start = self.questions.len() as u32;
-        self.questions.extend_from_slice(&recorder.questions.borrow());
-        let end = self.questions.len() as u32;
-        let [questions, anchorings] = self.ranges_mut(unit);
-        *questions = start..end;
-        [0, glyph_count].contains(&anchorings.len())
+        self.glyphs.set(unit, recorder.glyphs.take());
+        self.questions.set(unit, recorder.questions.take());
+        [0, glyph_count].contains(&self.anchorings.get(unit).len())
     }
 
-    fn ranges_mut(&mut self, unit: UnitId) -> &mut [Range<u32>; 2] {
-        if self.units.len() <= unit.index() {
-            self.units.resize(unit.index() + 1, [0..0, 0..0]);
-        }
-        &mut self.units[unit.index()]
-    }
-
+    /// Whether a run's callbacks answer the questions of its units as the font does. As in the pipeline,
+    /// a character is asked for before it is said to be missing.
     #[inline(always)]
-    fn part_of<'a, T>(&self, list: &'a [T], unit: UnitId, which: usize) -> &'a [T] {
-        let range = self.units.get(unit.index()).map_or(0..0, |ranges| ranges[which].clone());
-        &list[range.start as usize..range.end as usize]
+    pub fn agrees(&self, units: impl Iterator<Item = UnitId> + Clone, run: &Shaping<'_>) -> bool {
+        run.font
+            .answering(Questions::GLYPHS)
+            .is_none_or(|own| self.gives_own_glyphs(own, units.clone()))
+            && (self.questions.items.is_empty() || self.gives_own_answers(units, run))
     }
 
-    /// Whether a run's callbacks answer the questions of its units as the font does.
     #[inline(never)]
-    pub fn agrees(&self, units: impl Iterator<Item = UnitId>, run: &Shaping<'_>) -> bool {
+    fn gives_own_answers(&self, units: impl Iterator<Item = UnitId>, run: &Shaping<'_>) -> bool {
+        let Self { questions: UnitLists { ranges, items }, .. } = self;
+        for range in units.filter_map(|unit| ranges.get(unit.index())).filter(|own| !own.is_empty())
+        {
+            if !items[range.start as usize..range.end as usize]
+                .iter()
+                .all(|own| own.has_own_answer(run))
+            {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn gives_own_glyphs(
+        &self,
+        callbacks: &dyn FontCallbacks,
+        units: impl Iterator<Item = UnitId>,
+    ) -> bool {
         let (mut characters, mut own, mut count) = (['\0'; BATCH], [None; BATCH], 0);
-        let (mut callbacks, mut answers) = (run.font.answering(Questions::GLYPHS), [None; BATCH]);
-        let mut ask = |characters: &[char], own: &[Option<GlyphId>]| {
-            let answers = &mut answers[..own.len()];
-            callbacks = callbacks.filter(|callbacks| callbacks.glyphs(characters, answers));
-            callbacks.is_none()
-                || answers.iter_mut().zip(own).all(|(answer, &own)| answer.take() == own)
+        // There is no answer if the callbacks leave glyphs to the font.
+        let compare = |characters: &[char], own: &[Option<GlyphId>]| {
+            let answers = &mut [None; BATCH][..own.len()];
+            callbacks.glyphs(characters, answers).then(|| answers == own)
         };
         for unit in units {
-            for &question in self.part_of(&self.questions, unit, 0) {
-                if let Question::Glyph(character, glyph) = question {
-                    (characters[count % BATCH], own[count % BATCH]) = (character, glyph);
-                    count += 1;
-                    if count < BATCH {
-                        continue;
-                    }
-                }
-                // As in the pipeline, a character is asked for before it is said to be missing.
-                let is_due =
-                    count == BATCH || count != 0 && matches!(question, Question::MissingGlyph(_));
-                let pending = if is_due { mem::take(&mut count) } else { 0 };
-                if is_due && !ask(&characters[..pending], &own[..pending])
-                    || !question.has_own_answer(run)
+            for &mapping in self.glyphs.get(unit) {
+                (characters[count], own[count]) = mapping;
+                count = (count + 1) % BATCH;
+                if count == 0
+                    && let verdict @ (None | Some(false)) = compare(&characters, &own)
                 {
-                    return false;
+                    return verdict.is_none();
                 }
             }
         }
-        count == 0 || ask(&characters[..count], &own[..count])
+        count == 0 || compare(&characters[..count], &own[..count]) != Some(false)
     }
 
-    /// Adds the advances to the glyphs of some units that have so many each, and moves their marks.
+    /// Zeroes the advances that some units with so many glyphs each do not keep, and moves their marks.
+    #[inline(never)]
     pub fn anchor(
         &self,
         units: impl Iterator<Item = (UnitId, usize)>,
-        (mut glyphs, mut advances): (&mut [Glyph], &mut [i32]),
+        (glyphs, advances): (&mut [Glyph], &mut [i32]),
         is_forward: bool,
     ) -> Option<()> {
+        let mut start = 0;
         for (unit, count) in units {
-            let (glyphs, advances) =
-                (glyphs.split_off_mut(..count)?, advances.split_off_mut(..count)?);
-            for (index, own) in self.part_of(&self.anchorings, unit, 1).iter().enumerate() {
-                advances[index] *= i32::from(own.keeps_advance);
-                // In backward text, a glyph's own advance comes before it.
-                let end = index + usize::from(!is_forward);
-                let gap: i32 = advances[end - usize::from(own.distance)..end].iter().sum();
-                glyphs[index].x_offset += if is_forward { -gap } else { gap };
+            for (own, index) in self.anchorings.get(unit).iter().zip(start..) {
+                *advances.get_mut(index)? *= i32::from(own.keeps_advance);
+                if own.distance != 0 {
+                    // In backward text, a glyph's own advance comes before it.
+                    let end = index + usize::from(!is_forward);
+                    let gap: i32 = advances[end - usize::from(own.distance)..end].iter().sum();
+                    glyphs[index].x_offset += if is_forward { -gap } else { gap };
+                }
             }
+            start += count;
         }
         Some(())
     }
 
     pub fn bytes(&self) -> usize {
-        self.units.capacity() * size_of::<[Range<u32>; 2]>()
-            + self.questions.capacity() * size_of::<Question>()
-            + self.anchorings.capacity() * size_of::<Anchoring>()
+        self.glyphs.bytes() + self.questions.bytes() + self.anchorings.bytes()
     }
 }
 
@@ -296,8 +346,6 @@ impl Question {
         let (font, own) = (run.font, BuiltInData);
         let theirs = font.unicode();
         match self {
-            // These are asked in batches.
-            Self::Glyph(..) => true,
             Self::MissingGlyph(character) => (font.callbacks)
                 .and_then(|callbacks| callbacks.missing_glyph(character))
                 .is_none_or(|glyph| glyph == run.options.missing_glyph),
@@ -334,8 +382,8 @@ pub(super) fn find_advances(
     (advances.iter().fold(0, |all, own| all | own.unsigned_abs()) < LONGEST_ADVANCE).then_some(())
 }
 
-/// Moves each glyph so that the origin which callbacks give it is at the pen.
-pub(super) fn move_origins(glyphs: &mut [Glyph], callbacks: &dyn FontCallbacks) {
+/// Moves each glyph so that the origin which callbacks give it is at the pen. Returns whether they give any.
+pub(super) fn move_origins(glyphs: &mut [Glyph], callbacks: &dyn FontCallbacks) -> bool {
     ask_each(
         glyphs,
         |glyph| glyph.id,
@@ -344,5 +392,5 @@ pub(super) fn move_origins(glyphs: &mut [Glyph], callbacks: &dyn FontCallbacks) 
             glyph.x_offset = glyph.x_offset.saturating_add(x.saturating_neg());
             glyph.y_offset = glyph.y_offset.saturating_add(y.saturating_neg());
         },
-    );
+    )
 }

@@ -144,16 +144,15 @@ impl UnitTable {
         let replaced = self.replaced.iter().map(|own| own.unit);
         self.callbacks.agrees(units.clone().chain(replaced), run).then_some(())?;
         find_advances(glyphs, run.font, advances)?;
-        let origins = run.font.answering(Questions::HORIZONTAL_ORIGINS);
         if notes.contains(Notes::HAS_ANCHORING) {
-            // A hidden character takes the origin of the glyph that it had before.
-            origins.is_none().then_some(())?;
             let drawings = &self.sizes.current.drawings;
             let units = units.map(|unit| (unit, drawings[unit.index()].glyph_count.into()));
             self.callbacks.anchor(units, (glyphs, advances), run.plan.direction.is_forward())?;
         }
         glyphs.iter_mut().zip(&*advances).for_each(|(glyph, advance)| glyph.x_advance += advance);
-        origins.inspect(|&own| move_origins(glyphs, own));
-        Some(())
+        let origins = run.font.answering(Questions::HORIZONTAL_ORIGINS);
+        // A hidden character would need the origin of the glyph that it had before.
+        let has_moved = origins.is_some_and(|own| move_origins(glyphs, own));
+        (!(has_moved && notes.contains(Notes::HAS_ANCHORING))).then_some(())
     }
 }
