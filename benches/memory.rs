@@ -19,7 +19,6 @@ use support::workloads::{self, CHAPTER, PAGE, Workload};
 static HEAP: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 const LOW_BUDGET: usize = 64 << 10;
-const MOST_PASSES: usize = 10;
 const OPEN_FONTS: usize = 500;
 /// The letters that each of those fonts shapes.
 const LINE_LENGTH: usize = 30;
@@ -114,18 +113,20 @@ fn print_open_fonts(harfbuzz: &'static Functions) -> Result<()> {
 
 fn check_bounds(workloads: &[Workload]) -> Result<()> {
     println!(
-        "\n| Workload | Passes that allocate | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |"
+        "\n| Workload | Warm calls that allocate, and keep nothing | Font, KiB | Bound, KiB | With 64 KiB | Ten times the text |"
     );
     println!("| --- | ---: | ---: | ---: | ---: | ---: |");
     let mut is_within_bounds = true;
     for workload in workloads {
-        let (passes, held) = after_passes(workload, Font::clone);
+        let ([allocating, wasteful], held) = after_passes(workload, Font::clone);
         let (_, held_when_low) = after_passes(workload, |font| font.with_memory_budget(LOW_BUDGET));
         let (bound, growth) = ((4 * workload.font.len()).max(2 << 20), growth(workload)?);
         let [held_kib, bound_kib, low_kib] = [held, bound, held_when_low].map(|bytes| bytes >> 10);
         let name = &workload.name;
-        println!("| {name} | {passes} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |");
-        is_within_bounds &= passes < MOST_PASSES && held <= bound && growth <= 11.0;
+        println!(
+            "| {name} | {allocating}, {wasteful} | {held_kib} | {bound_kib} | {low_kib} | {growth:.1}× |"
+        );
+        is_within_bounds &= wasteful == 0 && held <= bound && growth <= 11.0;
     }
     ensure!(is_within_bounds, "a workload is over a bound");
     Ok(())
@@ -135,20 +136,25 @@ fn bytes_held(region: &Region<'_, System>) -> usize {
     region.change().bytes_allocated - region.change().bytes_deallocated
 }
 
-/// The passes over a text before one that allocates nothing, and the bytes that the font then holds. What
-/// the text seldom needs is indexed only after several.
-fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> (usize, usize) {
+/// The calls of a third pass that allocate, those of them that keep nothing, and the bytes that the font
+/// then holds. A call may allocate only to build an index, and a text can keep bringing new units.
+fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> ([usize; 2], usize) {
     let whole = Region::new(HEAP);
     let mut engine = Aksara::open(workload.font, workload.variation);
     engine.font = adjust(&engine.font);
-    let mut pass = || {
+    (0..2).for_each(|_| _ = engine.pass(&workload.lines));
+    let mut counts = [0; 2];
+    for line in workload.lines.chunks(1) {
         let region = Region::new(HEAP);
-        engine.pass(&workload.lines);
-        region.change().allocations + region.change().reallocations
-    };
-    let passes = (0..MOST_PASSES).take_while(|_| pass() != 0).count();
+        engine.pass(line);
+        let change = region.change();
+        if change.allocations + change.reallocations != 0 {
+            counts[0] += 1;
+            counts[1] += usize::from(change.bytes_allocated == change.bytes_deallocated);
+        }
+    }
     drop(engine.shaper);
-    (passes, bytes_held(&whole))
+    (counts, bytes_held(&whole))
 }
 
 /// The memory of a shaper after a chapter ten times over as one run, over that after it once.
