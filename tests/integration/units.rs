@@ -267,6 +267,19 @@ fn units_stand_aside_for_endless_new_ones_and_then_return() {
 }
 
 #[test]
+fn a_size_gets_units_only_once_it_has_been_used() {
+    let (font, mut shaper) = (Font::new(dejavu::sans::regular(), 0).unwrap(), Shaper::new());
+    let mut is_served = |font: &Font| {
+        shaper.shape(font, "an ordinary line of some forty characters", &Options::new()).unwrap();
+        took_units(&shaper)
+    };
+    assert_eq!((0..100).filter(|_| is_served(&font)).max(), Some(99));
+    assert!((10..100).all(|size| !is_served(&font.with_scale(size, size))));
+    assert_eq!((0..20).filter(|_| is_served(&font.with_scale(12, 12))).max(), Some(19));
+    assert!(is_served(&font));
+}
+
+#[test]
 fn hundreds_of_kerned_glyphs() {
     let codes = 0x4E00..0x4E00 + 400;
     let mut source = String::from_iter(

@@ -109,6 +109,11 @@ impl ScaledFont {
     }
 
     #[inline]
+    pub(crate) fn has_custom_metrics(&self) -> bool {
+        self.metrics.custom.is_some()
+    }
+
+    #[inline]
     pub(crate) fn pairs_budget(&self) -> &Budget {
         &self.pairs_budget
     }

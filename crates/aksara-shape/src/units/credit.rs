@@ -72,6 +72,17 @@ impl Credit {
         Self { balance, characters_before_grant, is_resting: false, is_unlimited }
     }
 
+    /// The code units that the pipeline shapes at a further size before the table takes it on.
+    pub fn price_of_size(self, kind: UnitKind, is_varied: bool) -> usize {
+        match kind {
+            _ if self.is_unlimited => 0,
+            // The pipeline would look up each kerning pair again for a new instance.
+            UnitKind::Characters if is_varied => 0,
+            UnitKind::Characters => 400,
+            _ => CHARACTERS_BEFORE_GRANT as usize,
+        }
+    }
+
     #[inline]
     pub fn is_good(self) -> bool {
         !self.is_resting

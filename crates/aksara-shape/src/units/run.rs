@@ -38,6 +38,8 @@ impl UnitTable {
     ) -> Option<usize> {
         let length = Some(text.1.unit_count()).filter(|&length| length <= SHORT_TEXT);
         let length = length.unwrap_or_else(|| text.1.character_count());
+        let price = || self.credit.price_of_size(self.kind, run.font.instance().is_varied());
+        self.sizes.choose(run.font, length, price)?;
         if placed.len() <= length {
             make_room(placed, length + 1);
             placed.resize(placed.capacity(), Placed::default());
@@ -45,7 +47,6 @@ impl UnitTable {
         if room.len() < length && self.kind == UnitKind::Characters {
             grow(room, length);
         }
-        self.sizes.choose(run.font.id);
         self.replaced.clear();
         let (mut cursor, mut written) = (Cursor::after(&[]), Written::default());
         let (progress, memory) = ((&mut cursor, &mut written), (&mut placed[..], &mut *room));

@@ -5,6 +5,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use aksara_font::internal::Instance;
+
 use super::codes::ASCII;
 use super::edges::EdgeClass;
 use super::inventory::UnitId;
@@ -13,6 +15,7 @@ use super::kerning::Site;
 use crate::api::{Glyph, GlyphFlags};
 use crate::buffer::Notes;
 use crate::cache::{Id, IntMap};
+use crate::font::ScaledFont;
 
 /// The sizes and instances that a table keeps.
 const MOST_SIZES: usize = 8;
@@ -58,9 +61,31 @@ pub(super) struct Shift {
     pub advance: i32,
 }
 
+/// Callers often make a new font for a size that they have had before, so sizes go by their settings too.
+#[derive(Debug)]
+struct SizeKey {
+    id: Id,
+    /// There is none if the font has a caller's metrics.
+    instance: Option<Instance>,
+}
+
+impl SizeKey {
+    fn of(font: &ScaledFont) -> Self {
+        Self {
+            id: font.id,
+            instance: (!font.has_custom_metrics()).then(|| font.instance().clone()),
+        }
+    }
+
+    fn fits(&self, font: &ScaledFont) -> bool {
+        self.id == font.id
+            || !font.has_custom_metrics() && self.instance.as_ref() == Some(font.instance())
+    }
+}
+
 #[derive(Debug)]
 pub(super) struct Size {
-    font: Id,
+    font: SizeKey,
     /// By [`UnitId`].
     pub drawings: Vec<Drawing>,
     /// By code point.
@@ -78,6 +103,8 @@ pub(super) struct Sizes {
     pub current: Size,
     /// The latest is last.
     earlier: Vec<Size>,
+    /// Other sizes, each with the code units that the pipeline has shaped at it. The latest is last.
+    waiting: Vec<(SizeKey, usize)>,
 }
 
 impl Lone {
@@ -122,10 +149,10 @@ impl Shift {
 }
 
 impl Size {
-    fn new(font: Id) -> Self {
+    fn new(font: &ScaledFont) -> Self {
         let shifts = vec![Shift { is_known: true, is_simple: true, ..Shift::default() }];
         let (drawings, lone_ascii, lone_others, glyphs) = Default::default();
-        Self { font, drawings, lone_ascii, lone_others, shifts, glyphs }
+        Self { font: SizeKey::of(font), drawings, lone_ascii, lone_others, shifts, glyphs }
     }
 
     #[inline]
@@ -192,28 +219,49 @@ fn grown_to<T: Copy + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
 }
 
 impl Sizes {
-    pub fn new(font: Id) -> Self {
-        Self { current: Size::new(font), earlier: Vec::new() }
+    pub fn new(font: &ScaledFont) -> Self {
+        Self { current: Size::new(font), earlier: Vec::new(), waiting: Vec::new() }
     }
 
-    /// Makes the size of a font the current one.
+    /// Makes the size of a font the current one, for a text of some length. Every unit must be drawn
+    /// again at a new size, so that has to wait until its texts reach a `price`.
     #[inline]
-    pub fn choose(&mut self, font: Id) {
-        if self.current.font != font {
-            self.switch(font);
-        }
+    pub fn choose(
+        &mut self,
+        font: &ScaledFont,
+        length: usize,
+        price: impl FnOnce() -> usize,
+    ) -> Option<()> {
+        if self.current.font.id == font.id { Some(()) } else { self.switch(font, length, price()) }
     }
 
     #[inline(never)]
-    fn switch(&mut self, font: Id) {
-        let size = match self.earlier.iter().rposition(|size| size.font == font) {
+    fn switch(&mut self, font: &ScaledFont, length: usize, price: usize) -> Option<()> {
+        if self.current.font.fits(font) {
+            self.current.font.id = font.id;
+            return Some(());
+        }
+        let size = match self.earlier.iter().rposition(|size| size.font.fits(font)) {
             Some(index) => self.earlier.remove(index),
-            None => Size::new(font),
+            None => (length >= price || self.add_heat(font, length) >= price)
+                .then(|| Size::new(font))?,
         };
         if self.earlier.len() == MOST_SIZES - 1 {
             self.earlier.remove(0);
         }
         self.earlier.push(core::mem::replace(&mut self.current, size));
+        Some(())
+    }
+
+    fn add_heat(&mut self, font: &ScaledFont, length: usize) -> usize {
+        let known = self.waiting.iter().position(|own| own.0.fits(font));
+        let (key, heat) =
+            known.map_or_else(|| (SizeKey::of(font), 0), |index| self.waiting.remove(index));
+        if self.waiting.len() == MOST_SIZES {
+            self.waiting.remove(0);
+        }
+        self.waiting.push((key, heat + length));
+        heat + length
     }
 
     /// Drops the size that has gone unused longest, if there is any but the current one.

@@ -84,7 +84,7 @@ impl UnitTable {
             inventory: Inventory::default(),
             joints: Joints::default(),
             pairs: PairFinder::default(),
-            sizes: Sizes::new(run.font.id),
+            sizes: Sizes::new(run.font),
             callbacks: CallbackLog::default(),
             extremes: Extremes { most_work: 1, most_glyphs: 1, total_work: 0 },
             unkerned: Vec::new(),
