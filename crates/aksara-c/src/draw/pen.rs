@@ -66,7 +66,7 @@ impl OutlineSink for Pen<'_> {
         if self.canvas.quadratic_to(self.state, x1, y1, x, y).is_none() {
             let DrawState { current_x, current_y, .. } = self.get();
             let [ax, ay, bx, by] = [(current_x, x1), (current_y, y1), (x, x1), (y, y1)]
-                .map(|(end, control)| end + (control - end) * (2.0 / 3.0));
+                .map(|(end, control)| ((f64::from(end) + 2.0 * f64::from(control)) / 3.0) as f32);
             self.canvas.cubic_to(self.state, ax, ay, bx, by, x, y);
         }
         self.arrive(x, y);

@@ -1,6 +1,6 @@
 //! Finds a font's answers, from its source or its ancestors, and adds its synthetic styles.
 
-use super::source::{FontExtents, GlyphExtents, Point, write_name};
+use super::source::{FontExtents, GlyphExtents, Point, Questions, write_name};
 use super::{Font, Supplier};
 use crate::boundary::Ref;
 use crate::values::{Axis, Codepoint, Position};
@@ -228,7 +228,9 @@ impl Ref<'_, Font> {
         let measured = match self.supplier {
             _ if !is_styled => None,
             // This is what shaping takes too, with no callbacks.
-            Supplier::Tables => self.sized().glyph_extents(glyph.into()).map(Into::into),
+            Supplier::Tables if !self.foreign_questions().contains(Questions::EXTENTS) => {
+                self.sized().glyph_extents(glyph.into()).map(Into::into)
+            }
             _ => self.measure(glyph),
         };
         let mut ink = GlyphExtents::default();

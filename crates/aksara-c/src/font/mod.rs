@@ -249,11 +249,16 @@ impl<'a> Ref<'a, Font> {
     /// The questions that [`sized`](Self::sized) would not answer as this font does.
     #[inline]
     pub fn foreign_questions(self) -> Questions {
-        let inherited = match self.parent().filter(|parent| !parent.is_inert()) {
+        let parent = self.parent().filter(|parent| !parent.is_inert());
+        let inherited = match parent {
             Some(parent) => self.inherited_questions(parent),
             None => Questions::OF_TABLES,
         };
         match &self.supplier {
+            // A slant leans a glyph about its origin, which an ancestor's callbacks or boldness can move.
+            Supplier::Tables if self.settings.slant != 0.0 && parent.is_some() => {
+                (inherited - Questions::OF_TABLES) | Questions::EXTENTS
+            }
             Supplier::Tables => inherited - Questions::OF_TABLES,
             Supplier::Funcs(funcs) => inherited | funcs.questions(),
             #[cfg(feature = "freetype")]
