@@ -28,16 +28,8 @@ pub fn aksara(workload: &Workload) -> Pass {
         (Shaper::new(), BlockOptions::new().with_width((WIDTH * UNITS) as i64));
     Box::new(move |text| {
         let paragraph = Paragraph::builder(text, &style).build(&mut shaper).expect("a paragraph");
-        let mut count = 0;
-        for line in paragraph.layout(&mut shaper, &options).expect("lines").lines() {
-            for run in line.runs() {
-                count += run
-                    .positioned_glyphs()
-                    .map(|(glyph, [x, y])| read(glyph.id().into(), line.x() + x, line.y() - y))
-                    .sum::<usize>();
-            }
-        }
-        count
+        let block = paragraph.layout(&mut shaper, &options).expect("lines");
+        block.glyphs().map(|glyph| read(glyph.id().into(), glyph.x(), glyph.y())).sum()
     })
 }
 

@@ -124,16 +124,16 @@ impl Engine {
         self.plans.get(font, &key, self.select).choices(font, &key, tags)
     }
 
-    /// Shapes a run of a batch into a list that the caller keeps.
-    pub fn shape_owned(
+    /// Shapes a run of a batch, and fails if the batch is over its limits.
+    pub fn shape_in_batch(
         &mut self,
         font: &ShapingFont,
         text: Text<'_>,
         options: &Options,
-    ) -> Result<Vec<Glyph>, ShapeError> {
+    ) -> Result<&[Glyph], ShapeError> {
         self.check_batch()?;
-        let glyphs = self.shape_counted(font, text, options)?.glyphs.to_vec();
-        self.check_batch().map(|()| glyphs)
+        self.shape_counted(font, text, options)?;
+        self.check_batch().map(|()| self.output.glyphs())
     }
 
     /// Shapes a part of a longer text, and adds it to the tally.

@@ -6,10 +6,9 @@
 //! ```
 
 use std::error::Error;
-use std::ops::Range;
 
 use aksara::paragraph::{
-    Affinity, Block, BlockOptions, Cursor, Motion, Paragraph, ParagraphError, Style,
+    Affinity, BlockOptions, Edit, Editor, Motion, Paragraph, ParagraphError, Style,
 };
 use aksara::{Font, Shaper};
 
@@ -26,71 +25,38 @@ enum Event<'a> {
     DoubleClick(i64, i64),
 }
 
-struct Editor {
-    style: Style,
-    shaper: Shaper,
-    block: Block,
-    cursor: Cursor,
-    /// The other end of the selection.
-    anchor: usize,
+fn open(shaper: &mut Shaper) -> Result<Editor, Box<dyn Error>> {
+    let style = Style::new(&[Font::new(dejavu::sans::regular(), 0)?], 1000);
+    let paragraph = Paragraph::builder("", &style).build(shaper)?;
+    Ok(Editor::new(shaper, paragraph, &BlockOptions::new().with_width(WIDTH))?)
 }
 
-impl Editor {
-    fn new() -> Result<Self, Box<dyn Error>> {
-        let (style, mut shaper) =
-            (Style::new(&[Font::new(dejavu::sans::regular(), 0)?], 1000), Shaper::new());
-        let block = lay_out("", &style, &mut shaper)?;
-        Ok(Self { style, shaper, block, cursor: Cursor::default(), anchor: 0 })
+fn handle(
+    editor: &mut Editor,
+    shaper: &mut Shaper,
+    event: Event<'_>,
+) -> Result<(), ParagraphError> {
+    match event {
+        Event::Type(text) => editor.apply(shaper, Edit::Insert(text))?,
+        Event::Backspace => editor.apply(shaper, Edit::Backspace)?,
+        Event::Delete => editor.apply(shaper, Edit::Delete)?,
+        Event::Move(motion) => editor.move_cursor(motion),
+        Event::Extend(motion) => editor.extend(motion),
+        Event::Click(x, y) => editor.set_cursor(editor.block().cursor_at(x, y)),
+        Event::DoubleClick(x, y) => {
+            let cursor = editor.block().cursor_at(x, y);
+            let clicked = cursor.offset() - usize::from(cursor.affinity() == Affinity::Before);
+            let word = editor.block().paragraph().word_at(clicked);
+            editor.select(word.start, word.end);
+        }
     }
-
-    fn text(&self) -> &str {
-        self.block.paragraph().text()
-    }
-
-    fn selected(&self) -> Range<usize> {
-        self.anchor.min(self.cursor.offset())..self.anchor.max(self.cursor.offset())
-    }
-
-    fn handle(&mut self, event: Event<'_>) -> Result<(), ParagraphError> {
-        let (block, selected) = (&self.block, self.selected());
-        let place = |cursor: Cursor| (cursor, cursor.offset());
-        (self.cursor, self.anchor) = match event {
-            Event::Type(text) => place(self.replace(selected, text)?),
-            Event::Backspace | Event::Delete if !selected.is_empty() => {
-                place(self.replace(selected, "")?)
-            }
-            Event::Backspace => place(self.replace(block.paragraph().backspace(selected.end), "")?),
-            Event::Delete => place(self.replace(block.paragraph().grapheme_at(selected.end), "")?),
-            Event::Move(motion) => place(block.moved(self.cursor, motion)),
-            Event::Extend(motion) => (block.moved(self.cursor, motion), self.anchor),
-            Event::Click(x, y) => place(block.cursor_at(x, y)),
-            Event::DoubleClick(x, y) => {
-                let cursor = block.cursor_at(x, y);
-                let is_after = cursor.affinity() == Affinity::Before;
-                let word = block.paragraph().word_at(cursor.offset() - usize::from(is_after));
-                (block.cursor(word.end, Affinity::Before), word.start)
-            }
-        };
-        Ok(())
-    }
-
-    /// Returns the cursor after the new text.
-    fn replace(&mut self, range: Range<usize>, new: &str) -> Result<Cursor, ParagraphError> {
-        let text = [&self.text()[..range.start], new, &self.text()[range.end..]].concat();
-        self.block = lay_out(&text, &self.style, &mut self.shaper)?;
-        Ok(self.block.cursor(range.start + new.len(), Affinity::Before))
-    }
-}
-
-fn lay_out(text: &str, style: &Style, shaper: &mut Shaper) -> Result<Block, ParagraphError> {
-    Paragraph::builder(text, style)
-        .build(shaper)?
-        .layout(shaper, &BlockOptions::new().with_width(WIDTH))
+    Ok(())
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
     use Event::{Backspace, Click, Delete, DoubleClick, Extend, Move, Type};
-    let mut editor = Editor::new()?;
+    let shaper = &mut Shaper::new();
+    let mut editor = open(shaper)?;
     for event in [
         Type("Peace is سلام or שלום!"),
         Backspace,
@@ -100,9 +66,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         Delete,
         DoubleClick(900, 0),
     ] {
-        editor.handle(event)?;
-        let (caret, selection) =
-            (editor.block.cursor_rect(editor.cursor), editor.block.selection(editor.selected()));
+        handle(&mut editor, shaper, event)?;
+        let (caret, selection) = (
+            editor.block().cursor_rect(editor.cursor()),
+            editor.block().selection(editor.selection()),
+        );
         println!("{:?}\n  caret: {caret:?}\n  selection: {selection:?}", editor.text());
     }
     Ok(())
@@ -111,10 +79,11 @@ fn main() -> Result<(), Box<dyn Error>> {
 #[test]
 fn keys_and_clicks_edit_mixed_text() {
     use Event::{Backspace, Click, Delete, DoubleClick, Extend, Move, Type};
-    let mut editor = Editor::new().unwrap();
+    let shaper = &mut Shaper::new();
+    let mut editor = open(shaper).unwrap();
     let mut after = |events: Vec<Event<'_>>| {
-        events.into_iter().for_each(|event| editor.handle(event).unwrap());
-        let Range { start, end } = editor.selected();
+        events.into_iter().for_each(|event| handle(&mut editor, shaper, event).unwrap());
+        let std::ops::Range { start, end } = editor.selection();
         format!(
             "{}[{}]{}",
             &editor.text()[..start],

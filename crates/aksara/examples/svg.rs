@@ -26,15 +26,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH} {}">"#,
         block.height()
     );
-    for line in block.lines() {
-        for run in line.runs() {
-            for (glyph, [along, above]) in run.positioned_glyphs() {
-                let (mut path, x, y) = (SvgPath::new(), line.x() + along, line.y() - above);
-                run.font().outline(glyph.id(), &mut path)?;
-                // A font's y axis points up, and SVG's down.
-                println!(r#"<path transform="translate({x} {y}) scale(1 -1)" d="{path}"/>"#);
-            }
-        }
+    for glyph in block.glyphs() {
+        let mut path = SvgPath::new();
+        glyph.font().outline(glyph.id(), &mut path)?;
+        let [a, b, c, d, e, f] = glyph.transform().then(block.to_page()).matrix();
+        println!(r#"<path transform="matrix({a} {b} {c} {d} {e} {f})" d="{path}"/>"#);
     }
     println!("</svg>");
     Ok(())

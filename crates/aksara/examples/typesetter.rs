@@ -105,23 +105,18 @@ fn main() -> Result<(), Box<dyn Error>> {
 
 /// Draws a block with its corner at (left, top), and returns the y of its bottom.
 fn draw(block: &Block, left: i64, top: i64, svg: &mut String) -> Result<i64, Box<dyn Error>> {
-    for line in block.lines() {
-        let (x, y) = (left + line.x(), top + line.y());
-        for run in line.runs() {
-            if run.object().is_some() {
-                let (x, y) = (x + run.position(), y + i64::from(run.descent()));
-                *svg += &format!(
-                    r#"<path fill="teal" d="M{x} {y}l600 -1100 400 700 300 -400 500 800z"/>"#
-                );
-            }
-            for (glyph, [along, above]) in run.positioned_glyphs() {
-                let (mut path, x, y) = (SvgPath::new(), x + along, y - above);
-                run.font().outline(glyph.id(), &mut path)?;
-                // A font's y axis points up, and SVG's down.
-                *svg +=
-                    &format!("<path transform=\"translate({x} {y}) scale(1 -1)\" d=\"{path}\"/>\n");
-            }
-        }
+    *svg += &format!("<g transform=\"translate({left} {top})\">");
+    for run in block.runs().filter(|run| run.object().is_some()) {
+        let area = block.to_page().rect(run.rect());
+        let (x, y) = (area.x, area.y + area.height);
+        *svg += &format!(r#"<path fill="teal" d="M{x} {y}l600 -1100 400 700 300 -400 500 800z"/>"#);
     }
+    for glyph in block.glyphs() {
+        let mut path = SvgPath::new();
+        glyph.font().outline(glyph.id(), &mut path)?;
+        let [a, b, c, d, e, f] = glyph.transform().then(block.to_page()).matrix();
+        *svg += &format!("<path transform=\"matrix({a} {b} {c} {d} {e} {f})\" d=\"{path}\"/>\n");
+    }
+    *svg += "</g>";
     Ok(top + block.height())
 }

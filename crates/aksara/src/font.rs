@@ -202,6 +202,18 @@ impl Font {
         (self.instance().x_scale(), self.instance().y_scale())
     }
 
+    /// How much [synthetic bold](Self::with_synthetic_bold) thickens glyphs along x and y, in
+    /// fractions of an em. A renderer that reads the font's outlines by itself must apply it.
+    pub fn synthetic_bold(&self) -> (f32, f32) {
+        self.instance().synthetic_bold()
+    }
+
+    /// The ratio of run to rise by which [synthetic slant](Self::with_synthetic_slant) leans glyphs.
+    /// A renderer that reads the font's outlines by itself must apply it.
+    pub fn synthetic_slant(&self) -> f32 {
+        self.instance().synthetic_slant()
+    }
+
     /// The number of glyphs in the font.
     pub fn glyph_count(&self) -> u32 {
         self.face().glyph_count()

@@ -147,8 +147,8 @@ impl Shaper {
         font: &Font,
         text: impl Into<Text<'t>>,
         options: &Options,
-    ) -> Result<Vec<Glyph>, ShapeError> {
-        self.0.shape_owned(font.shaping(), text.into(), options)
+    ) -> Result<&[Glyph], ShapeError> {
+        self.0.shape_in_batch(font.shaping(), text.into(), options)
     }
 
     /// How far the effect of a character can spread. The options must give the script.

@@ -1,4 +1,5 @@
-//! Checks that the top-level modules of each crate depend on each other one way only.
+//! Checks that the top-level modules of each crate depend on each other one way only, and that each
+//! stage of paragraph layout uses only those before it.
 //!
 //! It reads the paths that start at `crate::`, outside comments, tests and generated files. A name
 //! that `lib.rs` re-exports counts as the module that it comes from.
@@ -10,6 +11,10 @@ use std::path::{Path, PathBuf};
 use test_support::repository_path;
 
 use crate::Result;
+
+/// The children of `aksara::paragraph`, in the order in which they may use each other.
+const STAGES: [&str; 10] =
+    ["error", "style", "analyze", "fonts", "shape", "line", "wrap", "block", "edit", "builder"];
 
 /// For each module, those that it uses.
 type Graph = BTreeMap<String, BTreeSet<String>>;
@@ -24,10 +29,42 @@ pub fn run(_arguments: &[String]) -> Result {
             circles.push(format!("{}: {}", folder.display(), circle.join(" -> ")));
         }
     }
+    let paragraph = repository_path("crates/aksara/src/paragraph");
+    for file in source_files(&paragraph)? {
+        let path = file.strip_prefix(&paragraph)?;
+        let later = later_stages(path, &without_comments_and_tests(&fs::read_to_string(&file)?));
+        circles.extend(
+            later
+                .iter()
+                .map(|name| format!("{} uses `{name}`, which is no earlier stage", file.display())),
+        );
+    }
     if circles.is_empty() {
         return Ok(());
     }
     Err(format!("modules use each other in a circle\n{}", circles.join("\n")).into())
+}
+
+/// The names in `aksara::paragraph` that a file there uses and may not. `path` starts in that folder.
+fn later_stages(path: &Path, code: &str) -> Vec<String> {
+    let stage = path.iter().next().unwrap_or_default().to_string_lossy();
+    if stage == "mod.rs" {
+        return Vec::new();
+    }
+    let allowed = &STAGES[..STAGES
+        .iter()
+        .position(|&own| own == stage.trim_end_matches(".rs"))
+        .map_or(0, |index| index + 1)];
+    let upward = "super::".repeat(path.iter().count() - usize::from(path.ends_with("mod.rs")));
+    let paths =
+        ["crate::paragraph::", &upward].map(|prefix| Vec::from_iter(code.split(prefix).skip(1)));
+    paths
+        .concat()
+        .into_iter()
+        .flat_map(first_names)
+        .filter(|name| !allowed.contains(name))
+        .map(String::from)
+        .collect()
 }
 
 fn read_graph(source: &Path) -> Result<Graph> {
@@ -141,5 +178,12 @@ mod tests {
         assert_eq!(circle(&[a, b, ("c", "// crate::b")]), None);
         let root = ("lib", "pub use b::{B, Other};");
         assert_eq!(circle(&[a, b, ("c", "fn f(_: crate::Other) {}"), root]).unwrap(), "b c b");
+    }
+
+    #[test]
+    fn a_stage_may_use_only_earlier_ones() {
+        let code = "use super::{style, Block}; use crate::paragraph::{fonts::Item, wrap::Room};";
+        assert_eq!(later_stages(Path::new("line/mod.rs"), code), ["wrap", "Block"]);
+        assert_eq!(later_stages(Path::new("line/run.rs"), code), ["wrap"]);
     }
 }

@@ -1,13 +1,14 @@
 //! Sets a paragraph as a block, and moves a cursor about in it.
 
-use aksara::Shaper;
 use aksara::paragraph::{
-    Affinity, Align, Block, BlockOptions, Decoration, Motion, Paragraph, ParagraphError, Wrap,
+    Affinity, Align, Block, BlockOptions, Decoration, Edit, Editor, InlineObject, Motion,
+    Paragraph, ParagraphError, Wrap,
 };
+use aksara::{Font, Shaper};
 
 use crate::input::Choices;
-use crate::keep;
-use crate::paragraph::{look_over, range};
+use crate::paragraph::{look_over, range, style};
+use crate::{keep, visit};
 
 const MOTIONS: [Motion; 8] = [
     Motion::Left,
@@ -21,6 +22,7 @@ const MOTIONS: [Motion; 8] = [
 ];
 
 pub fn set_and_edit(
+    font: &Font,
     paragraph: &Paragraph,
     shaper: &mut Shaper,
     choices: &mut Choices,
@@ -34,7 +36,10 @@ pub fn set_and_edit(
     let block = match choices.up_to(7) {
         0 => paragraph.layout(shaper, &options)?,
         1 => line_by_line(paragraph, shaper, &options, choices)?,
-        _ => paragraph.layout(shaper, &options.with_width(choices.length(4000)))?,
+        _ => {
+            options = options.with_width(choices.length(4000));
+            paragraph.layout(shaper, &options)?
+        }
     };
     let (text, lines) = (paragraph.text(), block.lines());
     for [line, next] in lines.array_windows() {
@@ -42,7 +47,8 @@ pub fn set_and_edit(
         assert!(line.top() <= line.bottom() && line.bottom() <= next.top());
     }
     lines.last().inspect(|line| look_over(line, text, choices));
-    keep((block.width(), block.height(), paragraph.breaks()));
+    keep((block.width(), block.height(), paragraph.breaks(), block.rules()));
+    visit(block.glyphs().map(|glyph| glyph.transform().then(block.to_page().inverse())));
     if choices.rarely() {
         keep(paragraph.content_widths(shaper)?);
     }
@@ -61,7 +67,32 @@ pub fn set_and_edit(
         assert!(text.is_char_boundary(cursor.offset()));
         keep((block.cursor_rect(cursor), block.line_of(cursor)));
     }
+    if choices.flag() {
+        edit(Editor::new(shaper, paragraph.clone(), &options)?, font, shaper, choices);
+    }
     Ok(())
+}
+
+fn edit(mut editor: Editor, font: &Font, shaper: &mut Shaper, choices: &mut Choices) {
+    let first = editor.text().to_owned();
+    for _ in 0..choices.up_to(4) {
+        let (span, style) = (range(editor.text(), choices), style(font, choices));
+        let new = first.get(range(&first, choices)).unwrap_or("\n");
+        editor.select(span.start, span.end);
+        editor.extend(choices.pick(&MOTIONS));
+        let edit = match choices.up_to(8) {
+            0 => Edit::Replace(span, new),
+            1 => Edit::Restyle(span, &style),
+            2 => Edit::Compose(new, range(new, choices)),
+            3 => Edit::InsertObject(InlineObject::new(choices.integer(900), 700, 100)),
+            4 => Edit::Backspace,
+            5 => Edit::DeleteWord,
+            _ => Edit::Insert(new),
+        };
+        keep(editor.apply(shaper, edit));
+        keep((&editor.text()[editor.selection()], editor.input_area()));
+        editor.block().lines().last().inspect(|line| look_over(line, editor.text(), choices));
+    }
 }
 
 fn line_by_line(

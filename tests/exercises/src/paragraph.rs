@@ -79,10 +79,10 @@ fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), Paragra
     let width = line.advance() + i64::from(choices.word() % 4096) - 600;
     look_over(&line.justified(shaper, choices.length(width))?, text, choices);
     look_over(&paragraph.line(shaper, range(text, choices))?, text, choices);
-    crate::block::set_and_edit(&paragraph, shaper, choices)
+    crate::block::set_and_edit(font, &paragraph, shaper, choices)
 }
 
-fn style(font: &Font, choices: &mut Choices) -> Style {
+pub(crate) fn style(font: &Font, choices: &mut Choices) -> Style {
     let mut fonts = vec![font.clone()];
     if choices.rarely() {
         fonts.insert(choices.up_to(1), OTHER_FONTS[choices.up_to(1)].clone());
@@ -115,7 +115,7 @@ fn style(font: &Font, choices: &mut Choices) -> Style {
     style = choices.maybe(style, |style, c| {
         style.with_line_height(c.integer(1400)).with_baseline_shift(c.integer(0))
     });
-    choices.maybe(style, |style, _| style.with_user_value(1))
+    choices.maybe(style, |style, _| style.with_user_value(1).with_underline(true))
 }
 
 /// A slice of the text, or now and then a range that is not one.

@@ -136,3 +136,69 @@ fn mongolian_columns_stack_rightward() {
             && !stacks_rightward("ᠮᠣᠩ", Direction::LeftToRight)
     );
 }
+
+#[test]
+fn glyphs_are_placed_and_turned_in_every_writing_mode() {
+    let style = style(&[built_font("glyphs a han=5B57 ma=182E")]);
+    let matrices = |text, direction| {
+        let paragraph =
+            Paragraph::builder(text, &style).with_direction(direction).build(&mut Shaper::new());
+        let block = block(&paragraph.unwrap(), &BlockOptions::new());
+        for glyph in block.glyphs() {
+            let on_page = glyph.transform().then(block.to_page()).point([0, 0]);
+            assert_eq!(block.to_page().inverse().point(on_page), [glyph.x(), glyph.y()]);
+        }
+        Vec::from_iter(
+            block.glyphs().map(|glyph| {
+                glyph.transform().then(block.to_page()).matrix().map(|own| own as i64)
+            }),
+        )
+    };
+    assert_eq!(
+        matrices("a\na", Direction::LeftToRight),
+        [[1, 0, 0, -1, 0, 800], [1, 0, 0, -1, 0, 1800]]
+    );
+    // A turned glyph's baseline is its descent of 200 from the left of its column.
+    let [upright, turned] = matrices("字\na", Direction::TopToBottom)[..] else { panic!() };
+    assert_eq!((&upright[..5], turned), (&[1, 0, 0, -1, 1250][..], [0, 1, 1, 0, 200, 0]));
+    assert_eq!(
+        matrices("ᠮ\nᠮ", Direction::TopToBottom),
+        [[0, 1, 1, 0, 200, 0], [0, 1, 1, 0, 1200, 0]]
+    );
+}
+
+#[test]
+fn glyphs_say_whether_layout_added_them() {
+    let style = style(&[built_font(
+        "glyphs a space=0020 hyphen=002D dots=2026 beh=0628\nglyphs tatweel=0640 advance:250",
+    )]);
+    let inserted = |text, options: BlockOptions| {
+        let block = block(&paragraph(text, &style), &options);
+        let added = block.glyphs().filter(|glyph| glyph.is_inserted());
+        Vec::from_iter(added.map(|glyph| glyph.font().glyph_name(glyph.id()).unwrap().to_owned()))
+            .join(" ")
+    };
+    assert_eq!(inserted("a-\naa\u{AD}aaaaaa", at_width(1500).with_max_lines(3)), "hyphen dots");
+    assert_eq!(inserted("بـب ببب", at_width(1500).with_justify(true)), "tatweel");
+}
+
+#[test]
+fn styles_give_colours_and_rules() {
+    let red = aksara::query::Color::new(255, 0, 0, 255);
+    let builder = Paragraph::builder("aba", &even())
+        .with_span(1..2, &even().with_color(red).with_underline(true));
+    let block = block(&builder.build(&mut Shaper::new()).unwrap(), &BlockOptions::new());
+    assert_eq!(Vec::from_iter(block.glyphs().map(|glyph| glyph.color())), [None, Some(red), None]);
+    assert_eq!(block.rules(), [(block.decoration(1..2, Decoration::Underline)[0], Some(red))]);
+}
+
+#[test]
+#[ignore = "needs `cargo xtask fonts`"]
+fn turned_glyphs_are_centred_by_the_em_box() {
+    // BASE puts the em box from -120 to 880. The font's ascent and descent have another middle.
+    let font = aksara::Font::new(test_support::real_font("NotoSerifCJK-Regular.ttc"), 0).unwrap();
+    let builder =
+        Paragraph::builder("あ……", &style(&[font])).with_direction(Direction::TopToBottom);
+    let line = super::whole(&builder.build(&mut Shaper::new()).unwrap());
+    assert_eq!(Vec::from_iter(line.runs().map(|run| run.baseline_shift())), [0, -380]);
+}

@@ -1,7 +1,7 @@
 //! Where lines may end.
 
 use aksara::paragraph::{
-    Break, BreakKind, LineBreak, OverflowWrap, Paragraph, ParagraphError, Style, WordBreak,
+    Break, BreakKind, LineBreak, OverflowWrap, Paragraph, ParagraphError, Style, WordBreak, Wrap,
 };
 use aksara::{Font, Shaper};
 
@@ -163,5 +163,48 @@ fn the_caller_s_breaks_are_taken() {
             build(&[(offset, BreakKind::Optional)]).unwrap_err(),
             ParagraphError::InvalidRange(offset..offset)
         );
+    }
+}
+
+#[test]
+fn a_word_has_its_breaks_however_it_is_spelled() {
+    let hyphenating = |tag| in_language(tag).with_hyphenation(true);
+    assert_breaks(
+        &hyphenating("de"),
+        "Übung |U\u{308}bung |Ta\u{308}|tig|keit |Kauf\u{200C}|leu|te",
+    );
+    assert_breaks(&hyphenating("it"), "del|l'an|no |del|l’an|no");
+    assert_breaks(&hyphenating("uk"), "ком|п'ю|тер |ком|пʼю|тер");
+    assert_breaks(
+        &hyphenating("en"),
+        "couldn't |ex|am|ple. |example.com, |(example.org) /|example",
+    );
+}
+
+#[test]
+fn a_full_stop_stays_with_its_word() {
+    for expected in ["घर |है । |वह ॥ |ये", "ነው ። |ነው", "है\u{200B}|।"]
+    {
+        assert_breaks(&even(), expected);
+    }
+}
+
+#[test]
+fn what_the_font_joins_is_cut_only_if_nothing_else_fits() {
+    let font = built_font(
+        "glyphs ta=0BA4 sa=0BB8 ra=0BB0 virama=0BCD dots=2026\nglyphs shri advance:1400\n\
+         feature akhn join for:tml2\ngsub join ligature\n  sa virama ra -> shri",
+    );
+    let plain = style(&[font]);
+    for style in [
+        plain.clone().with_line_break(LineBreak::Anywhere),
+        plain.clone().with_word_break(WordBreak::BreakAll),
+        plain,
+    ] {
+        let lines = |options| cuts(&block(&paragraph("தஸ்ரத", &style), &options));
+        assert_eq!(lines(at_width(1600)), "த|ஸ்ர|த");
+        assert_eq!(lines(at_width(1600).with_wrap(Wrap::Optimal)), "த|ஸ்ர|த");
+        assert_eq!(lines(at_width(2100).with_max_lines(1)), "த");
+        assert_eq!(lines(at_width(1000)), "த|ஸ்|ரத");
     }
 }

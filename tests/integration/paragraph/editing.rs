@@ -133,14 +133,78 @@ fn every_caret_that_one_call_gives_is_taken_by_the_others() {
             for caret in carets.iter().copied() {
                 assert_eq!(line.caret(caret.offset(), caret.affinity()), Some(caret));
                 assert_eq!(line.caret_at(caret.position()).position(), caret.position());
-                let area = block.cursor_rect(caret.into());
+                let (area, x) = (block.cursor_rect(caret.into()), line.x() + caret.position());
                 assert_eq!(
                     (block.line_of(caret.into()), area.x),
-                    (index, line.x() + caret.position()),
+                    (
+                        index,
+                        if seed % 2 == 0 && !(0..=line.advance()).contains(&caret.position()) {
+                            x.clamp(line.x().min(0), (line.x() + line.advance()).max(5000))
+                        } else {
+                            x
+                        }
+                    ),
                     "{caret:?} of {text:?}"
                 );
                 assert_eq!(block.cursor_rect(block.cursor_at(area.x, area.y)), area);
             }
         }
+    }
+}
+
+#[test]
+fn an_arrow_gets_through_paragraphs_of_both_directions() {
+    let block = set("ab\nאא אא\nאא\nab", 1500);
+    assert_eq!(
+        offsets(&block, 0, Motion::Right),
+        [1, 2, 17, 15, 13, 12, 10, 8, 8, 7, 5, 3, 18, 19, 20]
+    );
+    assert_eq!(
+        offsets(&block, 20, Motion::Left),
+        [19, 18, 3, 5, 7, 8, 8, 10, 12, 13, 15, 17, 2, 1, 0]
+    );
+    assert_eq!(offsets(&block, 0, Motion::WordRight), [2, 13, 8, 3, 20]);
+    for seed in 0..200 {
+        let text = Vec::from_iter((0..4).map(|part| random_text(4 * seed + part))).join("\n");
+        let block = super::block(&paragraph(&text, &style(&[dejavu()])), &at_width(30_000));
+        let start = block.cursor(0, Affinity::After);
+        let visited = [Motion::Left, Motion::Right].map(|motion| walk(&block, start, motion));
+        let lines = visited.iter().flatten().map(|&cursor| block.line_of(cursor)).chain([0]);
+        assert_eq!(
+            std::collections::BTreeSet::from_iter(lines).len(),
+            block.lines().len(),
+            "{text:?}"
+        );
+        assert!(
+            [Motion::Left, Motion::Right, Motion::WordLeft, Motion::WordRight]
+                .iter()
+                .all(|&motion| walk(&block, start, motion).len() < 1000)
+        );
+    }
+}
+
+#[test]
+fn carets_stay_in_order_beside_a_letter_of_negative_width() {
+    for narrow in ["meem", "hah", "reh"] {
+        let font = built_font(&format!(
+            "glyphs meem=0645 hah=062D reh=0631\nfeature kern k\ngpos k single\n  {narrow} -> ax=-700"
+        ));
+        let line = line("محر", &style(&[font]));
+        let carets = line.carets();
+        assert!(
+            carets.len() == 4 && carets.is_sorted_by(|a, b| a.position() < b.position()),
+            "{carets:?}"
+        );
+        assert!(carets.iter().all(|caret| line.caret_at(caret.position()) == *caret));
+    }
+}
+
+#[test]
+fn a_caret_among_hanging_spaces_stays_at_the_edge() {
+    for (text, edge) in [("aa        a", 1700), ("אא        א", 0)] {
+        let (block, end) = (set(text, 1700), text.rfind(' ').unwrap() + 1);
+        assert_eq!(block.cursor_rect(block.cursor(end - 2, Affinity::After)).x, edge);
+        assert_eq!(block.selection(0..end), [Rect { x: 0, y: 0, width: 1700, height: 1000 }]);
+        assert_eq!(block.cursor_at(edge, 0).offset(), end);
     }
 }

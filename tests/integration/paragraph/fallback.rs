@@ -231,3 +231,15 @@ fn the_callback_is_asked_once_for_equal_spans() {
     builder.build(&mut Shaper::new()).unwrap();
     assert_eq!(requests, [bold]);
 }
+
+#[test]
+fn the_callback_sees_the_first_font_and_the_script_beside_han() {
+    let (font, mut seen) = (built_font("glyphs a=3042 dots=2026"), Vec::new());
+    let builder =
+        Paragraph::builder("字あ", &style(std::slice::from_ref(&font))).with_fallback(|request| {
+            seen.push((request.primary_font().id(), request.companion_script()));
+            None
+        });
+    builder.build(&mut Shaper::new()).unwrap();
+    assert_eq!(seen, [(font.id(), Some(Script::HIRAGANA))]);
+}

@@ -67,3 +67,13 @@ fn carets_lie_between_cells() {
         }
     }
 }
+
+#[test]
+fn all_rows_have_one_height() {
+    let builder = Paragraph::builder("a\nb\na", &style(&[built_font("glyphs a"), dejavu()]));
+    let block = super::block(
+        &builder.with_cell_width(600).build(&mut Shaper::new()).unwrap(),
+        &Default::default(),
+    );
+    assert_eq!(Vec::from_iter(block.lines().iter().map(|line| line.y())), [800, 1800, 2800]);
+}

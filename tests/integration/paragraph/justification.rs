@@ -231,3 +231,11 @@ fn lines_of_prose_come_to_the_width_asked() {
         }
     }
 }
+
+#[test]
+fn any_space_can_stretch() {
+    let narrow = style(&[built_font("glyphs a\nglyphs space=0020 advance:0")]);
+    assert_eq!(justify("a a", &narrow, 2000), "a+500 space+1000 a+500");
+    // The isolate puts the space at the right end of the line.
+    assert_eq!(justify("a\u{2067} a", &super::even(), 3000), "a+500 space+0 a+500 space+2000");
+}

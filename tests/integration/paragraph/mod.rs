@@ -4,6 +4,7 @@ mod blocks;
 mod breaking;
 mod carets;
 mod editing;
+mod editor;
 mod fallback;
 mod grid;
 mod itemization;
@@ -22,6 +23,7 @@ use test_support::prose::Passage;
 use test_support::random::Generator;
 use unicode_segmentation::UnicodeSegmentation;
 
+pub(crate) use self::optimal::handwriting;
 use crate::built_font;
 
 /// What random texts in DejaVu Sans are made of.

@@ -1,7 +1,7 @@
 //! Breaking that looks at the whole paragraph.
 
 use aksara::Shaper;
-use aksara::paragraph::{Block, Break, Paragraph, Wrap};
+use aksara::paragraph::{Block, Break, Paragraph, Style, Wrap};
 use test_support::prose::{passage, passages};
 
 use super::{at_width, block, cuts, dejavu, even, paragraph, random_text, real_fonts, style};
@@ -127,4 +127,70 @@ fn prose_is_never_more_ragged_than_greedy_breaking_leaves_it() {
             assert_eq!(balanced.lines().len(), greedy.lines().len(), "{} at {width}", passage.name);
         }
     }
+}
+
+/// Letters take turns between two widths, so a break changes all that follow it.
+pub(crate) fn handwriting() -> Style {
+    style(&[built_font(
+        "glyphs space=0020 a b\nglyphs space.alt a.alt b.alt advance:620\nfeature calt turn\n\
+         gsub turn chain\n  [space a b] | [space a b] | -> 0:other\n\
+         gsub other single\n  space -> space.alt\n  a -> a.alt\n  b -> b.alt",
+    )])
+}
+
+#[test]
+fn every_way_of_wrapping_agrees_on_what_fits() {
+    let spaced = style(&[dejavu()]).with_letter_spacing(50);
+    let mut random = fastrand::Rng::with_seed(0);
+    for seed in 0..300 {
+        let words = String::from_iter(
+            (0..random.usize(2..12)).map(|_| ["a ", "ba ", "bab "][random.usize(..3)]),
+        );
+        for (text, style) in
+            [(words, &handwriting()), (random_text(seed), &spaced), ("لا توقع".into(), &spaced)]
+        {
+            let paragraph = paragraph(&text, style);
+            let own = super::whole(&paragraph).advance();
+            let count =
+                |width, wrap| block(&paragraph, &at_width(width).with_wrap(wrap)).lines().len();
+            assert_eq!(
+                [Wrap::Greedy, Wrap::Optimal, Wrap::Balance].map(|wrap| count(own, wrap)),
+                [1; 3],
+                "{text:?}"
+            );
+            let width = random.i64(3000..6000);
+            assert!(
+                count(width, Wrap::Balance) <= count(width, Wrap::Greedy),
+                "{text:?} at {width}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_hanging_indent_leaves_the_first_line_its_room() {
+    for wrap in [Wrap::Optimal, Wrap::Balance] {
+        let lines = |text| {
+            cuts(&block(
+                &paragraph(text, &even()),
+                &at_width(5000).with_indent(-4100).with_wrap(wrap),
+            ))
+        };
+        assert_eq!([lines("ab ab"), lines("ab ab aaaa b")], ["ab ab", "ab ab aaaa |b"]);
+    }
+}
+
+#[test]
+fn only_the_text_that_shows_is_balanced() {
+    let text = format!("aa aa aa aa aa bbbbbbbbbbb\u{A0}{}", "b ".repeat(8));
+    let lines = |text: &str, wrap| {
+        cuts(&block(&paragraph(text, &even()), &at_width(7000).with_wrap(wrap).with_max_lines(2)))
+    };
+    for wrap in [Wrap::Optimal, Wrap::Balance] {
+        assert_eq!(
+            lines(&text, wrap).replace('|', ""),
+            lines(&text, Wrap::Greedy).replace('|', "")
+        );
+    }
+    assert_eq!(lines("aa aa aa aa aa aa\nb", Wrap::Balance), "aa aa aa |aa aa aa");
 }

@@ -76,6 +76,8 @@ fn a_missing_bold_or_italic_is_synthesized() {
         font.glyph_extents(font.glyph('l').unwrap()).unwrap().width
     });
     assert!(plain < bold && bold < italic, "{plain} {bold} {italic}");
+    let both = fonts.find("DejaVu Sans", self::bold().with_italic(true)).unwrap();
+    assert_eq!((both.synthetic_bold(), both.synthetic_slant()), ((0.02, 0.02), 0.25));
 }
 
 #[test]
@@ -116,7 +118,56 @@ fn fallback_fonts_suit_the_script_language_and_style() {
     let all = "NotoSansDevanagari-Bold NotoSansArabic-Bold NotoSansThai-Bold NotoSansCJKjp-Bold NotoSansCJKjp-Bold NotoColorEmoji";
     assert_eq!(faces("कبก日の😀", bold(), None), all);
     assert_eq!(faces("字", regular(), None), "NotoSansCJKsc-Regular");
-    assert_eq!(faces("字", regular(), Some("zh-TW")), "NotoSansCJKtc-Regular");
+    for (language, region) in [
+        ("zh-TW", "tc"),
+        ("yue-Hant", "tc"),
+        ("und-Hant", "tc"),
+        ("yue", "hk"),
+        ("yue-Hans", "sc"),
+        ("zh-Hans-HK", "sc"),
+        ("en", "sc"),
+    ] {
+        assert_eq!(
+            faces("字", regular(), Some(language)),
+            format!("NotoSansCJK{region}-Regular"),
+            "{language}"
+        );
+    }
+    assert_eq!(faces("ب", regular(), Some("ur-PK")), "NotoNastaliqUrdu-Regular");
+
+    let serif =
+        super::style(&[
+            Font::new(test_support::real_font("NotoSerifHebrew-Regular.ttf"), 0).unwrap()
+        ]);
+    let builder =
+        Paragraph::builder("कبก字", &serif).with_fallback(|request| fonts.fallback(request));
+    let line = whole(&builder.build(&mut Shaper::new()).unwrap());
+    let names = Vec::from_iter(line.runs().map(|run| name(run.font()).replace("-Regular", "")));
+    assert_eq!(
+        names,
+        ["NotoSerifDevanagari", "NotoNaskhArabic", "NotoSerifThai", "NotoSerifCJKsc"]
+    );
+}
+
+#[test]
+fn many_missing_characters_hide_no_font() {
+    let mut fonts = SystemFonts::empty();
+    fonts.add_data(dejavu::sans::regular());
+    let text = String::from_iter(('\u{F0000}'..'\u{F0100}').chain("ж\u{1F71}".chars()));
+    let builder =
+        Paragraph::builder(&text, &super::even()).with_fallback(|asked| fonts.fallback(asked));
+    assert_eq!(builder.build(&mut Shaper::new()).unwrap().missing().first(), Some(&(0..0x400)));
+}
+
+#[test]
+fn a_file_that_is_cut_short_does_not_affect_an_open_font() {
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("cut-short.ttf");
+    std::fs::write(&path, dejavu::sans::regular()).unwrap();
+    let mut fonts = SystemFonts::empty();
+    fonts.add_path(&path);
+    let font = fonts.find("DejaVu Sans", regular()).unwrap();
+    std::fs::File::create(&path).unwrap();
+    assert_eq!(super::spelling(&super::line("fi", &super::style(&[font]))), "fi+630");
 }
 
 #[test]

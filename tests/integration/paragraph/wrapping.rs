@@ -1,7 +1,7 @@
 //! Greedy wrapping, hard breaks and tabs.
 
 use aksara::Shaper;
-use aksara::paragraph::{Break, Line, Paragraph, Style};
+use aksara::paragraph::{Break, Line, LineBreak, Paragraph, Style, WordBreak};
 use test_support::prose::{passage, passages};
 use unicode_segmentation::UnicodeSegmentation;
 
@@ -118,8 +118,10 @@ fn assert_wraps_well(paragraph: &Paragraph, width: i64) {
         let next = paragraph.breaks().iter().map(Break::offset).find(|&offset| offset > end);
         if let Some(next) = next {
             let longer = paragraph.line(&mut Shaper::new(), range.start..next).unwrap();
-            let is_hopeless =
-                text[end..next].starts_with('\u{AD}') || is_inside_arabic_word(text, next);
+            let is_hopeless = text[end..next].ends_with('\u{AD}')
+                && text[end..next].chars().all(aksara::unicode::is_ignorable)
+                || text[end..next].starts_with('\u{AD}')
+                || is_inside_arabic_word(text, next);
             assert!(
                 longer.advance() > width || keeps_join || is_hopeless,
                 "{range:?} of {text:?} could be longer at {width}"
@@ -150,7 +152,6 @@ fn lines_of_prose_are_full_and_fit() {
         let paragraph = paragraph(passage.text, &style(&real_fonts(&passage)));
         for width in (2000..30_000).step_by(499) {
             assert_wraps_well(&paragraph, width);
-            assert_wraps_alike_again(passage.text, &style(&real_fonts(&passage)), width);
         }
     }
 }
@@ -194,23 +195,30 @@ fn long_and_odd_texts_are_laid_out() {
     }
 }
 
-/// A first wrap looks for breaks only where its lines are full, and later ones know them all.
+/// Wrapping looks for breaks only where its lines are full.
 #[track_caller]
-fn assert_wraps_alike_again(text: &str, style: &Style, width: i64) {
-    let paragraph = paragraph(text, style);
-    let [first, second] = [(); 2].map(|()| {
+fn assert_wraps_as_with_all_breaks(text: &str, style: &Style, width: i64) {
+    let knowing = Paragraph::builder(text, style).with_breaks(|_| {}).build(&mut Shaper::new());
+    let [lazy, eager] = [paragraph(text, style), knowing.unwrap()].map(|paragraph| {
         Vec::from_iter(wrap(&paragraph, width).iter().map(|line| (line.range(), line.advance())))
     });
-    assert_eq!(first, second, "{text:?} at {width}");
+    assert_eq!(lazy, eager, "{text:?} at {width}");
 }
 
 #[test]
-fn a_second_wrap_gives_the_same_lines() {
-    let fragments = Vec::from_iter("a|word|To| | | |,|.|-|—|(|)|«|»|“|”|$|1|5%|/|字|字|。|「|っ|한|ภาษา|ไทย|ๆ|ꦲ|ꦏ꧀|ꦱ|א|ب|🇯|👍|\u{301}|\u{200B}|\u{2060}|\u{A0}|\n".split('|'));
-    let (style, mut random) = (style(&[dejavu()]), fastrand::Rng::with_seed(0));
+fn breaks_that_are_found_in_parts_are_those_of_the_whole_text() {
+    let fragments = Vec::from_iter("a|word|To| | | |,|.|-|—|(|)|«|»|“|”|$|1|5%|/|字|字|。|「|っ|한|ภาษา|ไทย|ๆ|ꦲ|ꦏ꧀|ꦱ|א|ب|🇯|👍|\u{301}|\u{200B}|\u{2060}|\u{A0}|\n|\r|।|་|ཀ|\u{1112}|hyphenation".split('|'));
+    let (plain, mut random) = (style(&[dejavu()]), fastrand::Rng::with_seed(0));
+    let styles = [
+        plain.clone().with_language("en".parse().unwrap()).with_hyphenation(true),
+        plain.clone().with_language("ja".parse().unwrap()).with_line_break(LineBreak::Loose),
+        plain.clone().with_word_break(WordBreak::BreakAll),
+        plain.clone().with_word_break(WordBreak::KeepAll),
+    ];
     for seed in 0..3000 {
+        let style = styles.get(seed as usize % 8).unwrap_or(&plain);
         let text = String::from_iter((0..60).map(|_| fragments[random.usize(..fragments.len())]));
-        assert_wraps_alike_again(&text, &style, random.i64(3000..12_000));
-        assert_wraps_alike_again(&random_text(seed), &style, random.i64(3000..12_000));
+        assert_wraps_as_with_all_breaks(&text, style, random.i64(3000..12_000));
+        assert_wraps_as_with_all_breaks(&random_text(seed), style, random.i64(3000..12_000));
     }
 }

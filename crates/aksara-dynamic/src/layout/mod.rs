@@ -6,7 +6,7 @@ mod styles;
 
 use aksara::Shaper;
 use aksara::paragraph::{
-    Affinity, Block, BlockLine, LineRun, Orientation, Paragraph, ParagraphBuilder, Rect,
+    Affinity, Block, BlockLine, BlockRun, LineRun, Orientation, Paragraph, ParagraphBuilder, Rect,
 };
 pub use indexed::Indexed;
 pub use settings::Settings;
@@ -83,20 +83,19 @@ impl Layout {
         let mut fields = self.ends(line.range());
         fields.extend(lengths.map(|(name, length)| (name, Output::Whole(length))));
         fields.push(("direction", Output::text(line.direction())));
-        fields.push(("runs", Output::list(runs_with_glyphs(line).map(|run| self.run(line, &run)))));
+        fields.push(("runs", Output::list(runs_with_glyphs(line).map(|run| self.run(&run)))));
         Output::Record("Line", fields)
     }
 
-    fn run(&self, line: &BlockLine, run: &LineRun<'_>) -> Output<'_> {
+    fn run(&self, run: &BlockRun<'_>) -> Output<'_> {
         let mut columns = [const { Vec::new() }; 5];
-        let sign = if self.block.paragraph().stacks_rightward() { 1 } else { -1 };
-        for (glyph, [along, above]) in run.positioned_glyphs() {
+        for glyph in run.placed_glyphs() {
             let advance = i64::from(glyph.x_advance()) - i64::from(glyph.y_advance());
             let row = [
                 u32::from(glyph.id()).into(),
                 self.text.index(glyph.cluster()) as i64,
-                line.x() + along,
-                line.y() + sign * above,
+                glyph.x(),
+                glyph.y(),
                 advance,
             ];
             columns.iter_mut().zip(row).for_each(|(column, value)| column.push(value));
@@ -130,8 +129,8 @@ impl Layout {
     }
 }
 
-fn runs_with_glyphs(line: &BlockLine) -> impl Iterator<Item = LineRun<'_>> {
-    line.runs().filter(|run| run.glyphs().len() > 0)
+fn runs_with_glyphs(line: &BlockLine) -> impl Iterator<Item = BlockRun<'_>> {
+    line.placed_runs().filter(|run| run.glyphs().len() > 0)
 }
 
 fn rect(Rect { x, y, width, height }: Rect) -> Output<'static> {

@@ -90,6 +90,11 @@ pub trait EditGlyph {
 
     /// Adds to the [`placement`](Self::placement).
     fn adjust(&mut self, amounts: [i32; 4]);
+
+    /// Notes that layout added the glyph, and that it stands for no text.
+    fn mark_inserted(&mut self);
+
+    fn is_inserted(&self) -> bool;
 }
 
 impl EditGlyph for Glyph {
@@ -117,6 +122,15 @@ impl EditGlyph for Glyph {
             *field = field.wrapping_add(amount);
         }
     }
+
+    fn mark_inserted(&mut self) {
+        self.flags |= GlyphFlags::INSERTED;
+    }
+
+    #[inline]
+    fn is_inserted(&self) -> bool {
+        self.flags.contains(GlyphFlags::INSERTED)
+    }
 }
 
 bitflags! {
@@ -126,6 +140,8 @@ bitflags! {
         const UNSAFE_TO_BREAK = 1;
         const UNSAFE_TO_CONCAT = 1 << 1;
         const SAFE_TO_INSERT_TATWEEL = 1 << 2;
+        /// Only layout sets it, on the hyphens, kashidas and ellipses that it adds.
+        const INSERTED = 1 << 7;
         /// Is only ever wanted, and never set: flags must be complete, even where HarfBuzz's are not.
         const EVERY_CUT = 1 << 3;
         /// Lasts only while units are put together: the concat flags around it have yet to be settled.

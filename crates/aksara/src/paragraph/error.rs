@@ -5,7 +5,7 @@ use crate::ShapeError;
 
 /// The most characters in a paragraph. Each can be a run and a line, which take far more memory
 /// than a glyph.
-pub(super) const LONGEST_TEXT: usize = 1 << 21;
+pub(crate) const LONGEST_TEXT: usize = 1 << 21;
 
 /// Why a paragraph or a line could not be made.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -24,7 +24,7 @@ pub enum ParagraphError {
     InvalidObject(Range<usize>),
 }
 
-pub(super) fn check_range(text: &str, range: &Range<usize>) -> Result<(), ParagraphError> {
+pub(crate) fn check_range(text: &str, range: &Range<usize>) -> Result<(), ParagraphError> {
     text.get(range.clone()).map(drop).ok_or_else(|| ParagraphError::InvalidRange(range.clone()))
 }
 

@@ -3,7 +3,7 @@
 //! [`Shaper::shape`] takes one font, one script and one direction. A [`Paragraph`] takes any text:
 //! it finds the runs, picks a font for each and shapes them once. Its [`Line`]s reuse those
 //! glyphs, so wrapping again at another width is cheap. A [`Block`] has them in their places, and
-//! answers an editor's questions.
+//! answers questions about cursors. An [`Editor`] keeps a block up to date as its text changes.
 //!
 //! ```
 //! use aksara::paragraph::{BlockOptions, Paragraph, Style};
@@ -14,13 +14,9 @@
 //! let paragraph = Paragraph::builder("Peace is سلام or שלום.", &style).build(&mut shaper)?;
 //! let block = paragraph.layout(&mut shaper, &BlockOptions::new().with_width(7000))?;
 //! assert_eq!(block.lines().len(), 2);
-//! for line in block.lines() {
-//!     for run in line.runs() {
-//!         for (glyph, [along, above]) in run.positioned_glyphs() {
-//!             let (x, y) = (line.x() + along, line.y() - above);
-//!             // Draw `glyph.id()` of `run.font()` at (x, y).
-//!         }
-//!     }
+//! for glyph in block.glyphs() {
+//!     let (font, id, x, y) = (glyph.font(), glyph.id(), glyph.x(), glyph.y());
+//!     // Draw the glyph `id` of `font` at (x, y).
 //! }
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -28,131 +24,52 @@
 //! Offsets are bytes of the text. Lengths are in the unit of the styles' sizes. Positions along a
 //! line count from its left end, or from its top.
 
-mod atoms;
-mod baselines;
-mod bidi;
-mod block;
-mod breaks;
-mod builder;
-mod carets;
-mod cells;
-mod characters;
-mod coverage;
-mod editing;
-mod error;
-mod fallback;
-mod features;
-mod font_style;
-mod graphemes;
-mod grid;
-mod item;
-mod itemize;
-mod justify;
-mod line;
-mod objects;
-mod orientation;
-mod run;
-mod scripts;
-mod signs;
-mod spacing;
-mod spans;
-mod splice;
+// The stages, in order. Each uses only those before it.
 mod style;
-mod tabs;
+
+mod analyze;
+
+mod fonts;
+
+mod shape;
+
+mod line;
+
 mod wrap;
 
-use alloc::borrow::Cow;
-use alloc::boxed::Box;
-use alloc::sync::Arc;
+mod block;
+
+mod edit;
+
+mod builder;
+mod error;
+
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::{Range, RangeInclusive};
-use core::sync::atomic::AtomicBool;
 
-use once_cell::race::OnceBox;
-
-use self::atoms::Kind;
-use self::bidi::Level;
-use self::item::Item;
-use self::line::Bounds;
-use self::objects::{Objects, Placed};
-use self::signs::SignFonts;
-use self::spans::Spans;
-use self::tabs::TabStops;
-use self::wrap::{Breaker, Room, Ruler};
-pub use block::{
-    Align, Block, BlockBuilder, BlockLine, BlockOptions, Cursor, Decoration, Motion, Rect,
+use self::analyze::atoms::Kind;
+use self::analyze::breaks;
+pub use self::analyze::breaks::{Break, BreakKind};
+use self::analyze::words::WordFinder;
+pub use self::block::{
+    Align, Block, BlockBuilder, BlockGlyph, BlockLine, BlockOptions, BlockRun, Decoration, Rect,
+    Transform,
 };
-pub use breaks::{Break, BreakKind, LineBreak, OverflowWrap, WordBreak};
-pub use builder::ParagraphBuilder;
-pub use carets::{Affinity, Caret};
-pub use coverage::FontRequest;
-pub use error::ParagraphError;
-pub use font_style::FontStyle;
-pub use line::Line;
-pub use objects::InlineObject;
-pub use run::{LineGlyph, LineRun, Orientation};
-pub use style::Style;
-pub use wrap::Wrap;
-
-use crate::{GlyphId, ShapeError, Shaper};
-
+pub use self::builder::ParagraphBuilder;
+use self::edit::deletion;
+pub use self::edit::{Cursor, Edit, Editor, Motion};
+pub use self::error::ParagraphError;
+pub use self::fonts::{FontRequest, Orientation};
+use self::line::Bounds;
+pub use self::line::{Affinity, Caret, Line, LineGlyph, LineRun};
+pub use self::shape::Paragraph;
 #[cfg(feature = "system-fonts")]
-pub(crate) use coverage::is_in_color;
-
-/// Shaped text, ready to be cut into lines. It may hold hard line breaks.
-///
-/// A paragraph never changes, and is cheap to clone.
-#[derive(Clone)]
-pub struct Paragraph(Arc<Shaped>);
-
-/// What a paragraph shares with its lines.
-#[derive(Default)]
-struct Shaped {
-    /// With its objects blanked out.
-    text: Box<str>,
-    /// The text as it was given, if that differs.
-    source: Option<Box<str>>,
-    spans: Spans,
-    objects: Objects,
-    /// They cover the text, in its order.
-    items: Vec<Item>,
-    sign_fonts: SignFonts,
-    is_vertical: bool,
-    stacks_rightward: bool,
-    has_letter_spacing: bool,
-    cell_width: Option<i32>,
-    /// Only a text with tabs has them.
-    tab_stops: TabStops,
-    /// The base level of an empty line at the end.
-    last_level: Level,
-    own_breaks: Option<Vec<Break>>,
-    /// The text as the rules for breaking lines read it, if that differs.
-    resolved: OnceBox<Option<Box<str>>>,
-    was_wrapped: AtomicBool,
-    ruler: OnceBox<Ruler>,
-    words: OnceBox<Vec<Range<usize>>>,
-}
-
-impl Shaped {
-    /// The index of the item that has the byte at `offset`.
-    fn item_at(&self, offset: usize) -> usize {
-        self.items.partition_point(|item| item.range.end <= offset)
-    }
-
-    fn source(&self) -> &str {
-        self.source.as_ref().unwrap_or(&self.text)
-    }
-
-    #[inline]
-    fn object(&self, item: &Item) -> Option<&Placed> {
-        (item.kind == Kind::Object).then(|| self.objects.at(item.range.start))?
-    }
-
-    fn breaks(&self) -> Cow<'_, [Break]> {
-        self.own_breaks.as_deref().map_or_else(|| breaks::find(self).into(), Cow::from)
-    }
-}
+pub(crate) use self::style::is_in_color;
+pub use self::style::{FontStyle, InlineObject, LineBreak, OverflowWrap, Style, WordBreak};
+pub use self::wrap::Wrap;
+use self::wrap::{Request, Wrapper};
+use crate::{GlyphId, Shaper};
 
 impl Paragraph {
     /// Starts a paragraph whose text has this style wherever no span gives another.
@@ -162,21 +79,26 @@ impl Paragraph {
 
     /// The text.
     pub fn text(&self) -> &str {
-        self.0.source()
+        self.0.source.given_text()
+    }
+
+    /// The parts of the text that have one style each, in order.
+    pub fn spans(&self) -> impl Iterator<Item = (Range<usize>, &Style)> {
+        self.0.source.spans.iter().filter(|(range, _)| !range.is_empty())
     }
 
     /// The stretches of text for which no font has glyphs, in order.
     pub fn missing(&self) -> Vec<Range<usize>> {
         let mut ranges = Vec::<Range<usize>>::new();
-        for item in &self.0.items {
-            for cluster in item::clusters(&item.glyphs, item.range.start, item.range.end) {
-                if item.glyphs[cluster.glyphs].iter().all(|glyph| glyph.id() != GlyphId::NOTDEF) {
-                    continue;
-                }
-                match ranges.last_mut() {
-                    Some(last) if last.end == cluster.text.start => last.end = cluster.text.end,
-                    _ => ranges.push(cluster.text),
-                }
+        for cluster in shape::glyphs::clusters(&self.0.glyphs, self.text().len()) {
+            let lacks_glyph =
+                self.0.glyphs[cluster.glyphs].iter().any(|glyph| glyph.id() == GlyphId::NOTDEF);
+            let item = lacks_glyph.then(|| &self.0.items[self.0.item_at(cluster.text.start)]);
+            let Some(item) = item.filter(|item| item.kind == Kind::Text) else { continue };
+            let end = cluster.text.end.min(item.range.end);
+            match ranges.last_mut() {
+                Some(last) if last.end == cluster.text.start => last.end = end,
+                _ => ranges.push(cluster.text.start..end),
             }
         }
         ranges
@@ -191,7 +113,7 @@ impl Paragraph {
     pub fn line(&self, shaper: &mut Shaper, range: Range<usize>) -> Result<Line, ParagraphError> {
         error::check_range(self.text(), &range)?;
         shaper.start_batch();
-        Ok(Line::new(&self.0, shaper, Bounds::alone(range))?)
+        Ok(line::compose(&self.0, shaper, Bounds { range, ..Bounds::default() })?)
     }
 
     /// Cuts the text into lines, each as long as fits in `width`.
@@ -206,7 +128,10 @@ impl Paragraph {
     /// If shaping fails.
     pub fn wrap(&self, shaper: &mut Shaper, width: i64) -> Result<Vec<Line>, ParagraphError> {
         shaper.start_batch();
-        Ok(self.greedy_lines(Breaker::new(&self.0), shaper, width).collect::<Result<_, _>>()?)
+        let mut wrapper = Wrapper::new(&self.0, 0);
+        let lines =
+            core::iter::from_fn(|| wrapper.next_line(shaper, Request::greedy(width)).transpose());
+        Ok(lines.collect::<Result<_, _>>()?)
     }
 
     /// Wraps, aligns and stacks the lines.
@@ -220,17 +145,20 @@ impl Paragraph {
         options: &BlockOptions,
     ) -> Result<Block, ParagraphError> {
         shaper.start_batch();
-        Ok(self.block_builder(options).fill(shaper)?)
+        let mut builder = self.block_builder(options);
+        while builder.push_next(shaper)? {}
+        Ok(builder.finish())
     }
 
     /// Starts a block whose lines each get their own room. The width of the options is not used.
     pub fn block_builder(&self, options: &BlockOptions) -> BlockBuilder {
-        BlockBuilder::new(self, options)
+        BlockBuilder::new(self, options, 0, 0)
     }
 
     /// The places where a line may end, in order. Unless the text is empty, the last is its end.
     pub fn breaks(&self) -> Vec<Break> {
-        self.0.breaks().into_owned()
+        let find = || breaks::find(&self.0.source, 0..self.text().len()).into_vec();
+        self.0.analysis.own_breaks.clone().unwrap_or_else(find)
     }
 
     /// From the least width at which no word is too long, to the least at which no line wraps:
@@ -245,8 +173,12 @@ impl Paragraph {
     ) -> Result<RangeInclusive<i64>, ParagraphError> {
         let mut longest = |width| {
             shaper.start_batch();
-            let mut lines = self.greedy_lines(Breaker::for_least_width(&self.0), shaper, width);
-            lines.try_fold(0, |most, line| line.map(|line| line.advance.max(most)))
+            let (mut wrapper, mut most) = (Wrapper::new(&self.0, 0), 0);
+            wrapper.breaks_words = false;
+            while let Some(line) = wrapper.next_line(shaper, Request::greedy(width))? {
+                most = line.advance.max(most);
+            }
+            Ok::<_, ParagraphError>(most)
         };
         let least = longest(0)?;
         Ok(least..=longest(i64::MAX)?.max(least))
@@ -255,19 +187,26 @@ impl Paragraph {
     /// Whether each vertical line stands to the right of the one before it, as in Mongolian. The
     /// text's first script decides.
     pub fn stacks_rightward(&self) -> bool {
-        self.0.stacks_rightward
+        self.0.analysis.stacks_rightward
     }
 
-    fn greedy_lines(
-        &self,
-        mut breaker: Breaker,
-        shaper: &mut Shaper,
-        width: i64,
-    ) -> impl Iterator<Item = Result<Line, ShapeError>> {
-        let rooms = [Room::new(width); 2];
-        core::iter::from_fn(move || {
-            breaker.next_line(&self.0, shaper, Wrap::Greedy, rooms).transpose()
-        })
+    /// The grapheme or object that has the byte at `offset`, which is what the delete key removes.
+    /// It is empty at the end of the text and beyond.
+    pub fn grapheme_at(&self, offset: usize) -> Range<usize> {
+        deletion::forward(&self.0.source, offset)
+    }
+
+    /// What backspace removes before `offset`. That is a whole emoji, or a Latin letter with its
+    /// accents. In scripts whose marks are typed one by one, it is the last of those.
+    pub fn backspace(&self, offset: usize) -> Range<usize> {
+        deletion::backward(&self.0.source, offset)
+    }
+
+    /// The word that has the byte at `offset`, as a double click selects it. Between words, it is the grapheme.
+    pub fn word_at(&self, offset: usize) -> Range<usize> {
+        WordFinder::default()
+            .around(&self.0.source, offset)
+            .unwrap_or_else(|| self.grapheme_at(offset))
     }
 }
 

@@ -12,6 +12,8 @@
 //! # Ok::<(), aksara::paragraph::ParagraphError>(())
 //! ```
 
+mod aliases;
+mod files;
 mod matching;
 mod preference;
 
@@ -22,33 +24,38 @@ use core::fmt;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use fontique::{
-    Blob, Collection, CollectionOptions, FamilyId, FontInfo, GenericFamily, SourceCache, SourceId,
-};
+use fontique::{Blob, Collection, CollectionOptions, FamilyId, GenericFamily};
 
+use self::files::{Files, Place, place};
 use self::preference::Need;
 use crate::paragraph::{FontRequest, FontStyle, Style};
 use crate::query::NameId;
-use crate::{Font, FontData};
+use crate::{FaceId, Font, FontData};
 
 /// Each instance has caches, and a program that animates a weight asks for ever new ones.
 const MOST_INSTANCES: usize = 1024;
-
-/// A file, and the index of a face in it.
-type Place = (SourceId, u32);
+/// After so many graphemes that no font has, the characters of all the fonts are indexed.
+const MOST_MISSES: usize = 8;
 
 /// The fonts that the platform lists, and any that are added.
 ///
-/// A file is mapped into memory when one of its fonts is first needed, and must not change after
-/// that. The same request gives the same [`Font`] again, with all that shaping has learnt about it,
-/// so keep one of these for the whole program.
+/// A file is read when one of its fonts is first needed. One of over 32 MiB is mapped into memory
+/// instead, and must not be cut short after that. The same request gives the same [`Font`] again,
+/// with all that shaping has learnt about it, so keep one of these for the whole program.
 pub struct SystemFonts {
     collection: Collection,
-    files: SourceCache,
-    faces: HashMap<Place, Option<Font>>,
+    /// The user's language, if the platform's fonts are among these.
+    locale: Option<String>,
+    files: Files,
     instances: HashMap<(Place, matching::Adjustment), Font>,
     /// The families to try for each need, best first.
     orders: HashMap<Need, Arc<[FamilyId]>>,
+    substitutes: HashMap<String, Option<FamilyId>>,
+    /// Whether each face that fallback fonts should resemble has serifs.
+    serifs: HashMap<FaceId, bool>,
+    misses: usize,
+    /// A font with every character that any has.
+    union: Option<Font>,
 }
 
 impl SystemFonts {
@@ -71,20 +78,22 @@ impl SystemFonts {
 
     fn with_platform(system_fonts: bool) -> Self {
         let collection = Collection::new(CollectionOptions { shared: false, system_fonts });
-        let (files, faces, instances, orders) = Default::default();
-        Self { collection, files, faces, instances, orders }
+        let locale =
+            system_fonts.then(|| sys_locale::get_locale().unwrap_or_default().to_ascii_lowercase());
+        let (files, instances, orders, substitutes, serifs, misses, union) = Default::default();
+        Self { collection, locale, files, instances, orders, substitutes, serifs, misses, union }
     }
 
     /// Adds the fonts of a file, or of a folder and those in it. What is no font is passed over.
     pub fn add_path(&mut self, path: impl AsRef<Path>) {
         self.collection.load_fonts_from_paths([path]);
-        self.orders.clear();
+        self.forget_choices();
     }
 
     /// Adds the fonts of a TrueType or OpenType file that is in memory, if it is one.
     pub fn add_data(&mut self, data: impl Into<FontData>) {
         self.collection.register_fonts(Blob::new(Arc::new(data.into())), None);
-        self.orders.clear();
+        self.forget_choices();
     }
 
     /// The names of the families, in order.
@@ -99,13 +108,29 @@ impl SystemFonts {
     /// chooses. A variable font is set to the style, and a missing bold or italic is synthesized.
     ///
     /// The name may be in any case. It may be one of CSS's generic ones, such as `serif`, or that of a
-    /// part of a family, such as `DejaVu Sans Condensed`.
+    /// part of a family, such as `DejaVu Sans Condensed`. For a name that fontconfig has a rule for,
+    /// such as `Arial` or `mono`, the family is the one that it gives.
     pub fn find(&mut self, family: &str, style: FontStyle) -> Option<Font> {
-        if let Some(generic) = GenericFamily::parse(&family.to_ascii_lowercase()) {
-            let mut families: Vec<_> = self.collection.generic_families(generic).collect();
-            families.extend(preference::stand_ins(&mut self.collection, generic));
-            return families.into_iter().find_map(|id| self.nearest(id, style, |_| true));
-        }
+        self.installed(family, style).or_else(|| self.stand_in(family, style))
+    }
+
+    /// The font that stands for a generic name, or for a family that is not installed.
+    fn stand_in(&mut self, family: &str, style: FontStyle) -> Option<Font> {
+        let Some(generic) = GenericFamily::parse(&family.to_ascii_lowercase()) else {
+            self.locale.as_ref()?;
+            if self.substitutes.len() >= MOST_INSTANCES {
+                self.substitutes.clear();
+            }
+            let find = || self.collection.family_id(&aliases::substitute(family)?);
+            let id = (*self.substitutes.entry(family.into()).or_insert_with(find))?;
+            return self.nearest(id, style, |_| true);
+        };
+        let mut families: Vec<_> = self.collection.generic_families(generic).collect();
+        families.extend(preference::stand_ins(&mut self.collection, generic));
+        families.into_iter().find_map(|id| self.nearest(id, style, |_| true))
+    }
+
+    fn installed(&mut self, family: &str, style: FontStyle) -> Option<Font> {
         let own = self.collection.family_by_name(family);
         if let Some(own) = own.as_ref().filter(|own| own.name().eq_ignore_ascii_case(family)) {
             return self.nearest(own.id(), style, |_| true);
@@ -128,14 +153,25 @@ impl SystemFonts {
         };
         preference::by_likeness(&mut self.collection, name).into_iter().find_map(|id| {
             let family = self.collection.family(id)?;
-            family.fonts().iter().filter_map(|info| self.face(info)).find(is_named)
+            let info = family
+                .fonts()
+                .iter()
+                .find(|info| self.files.summary(info).is_some_and(is_named))?;
+            self.files.face(info)
         })
     }
 
-    /// A style with a font of each of `families` that is installed, or else a sans-serif one.
+    /// A style with a font of each of `families` that is [found](Self::find), or else a sans-serif one.
+    /// Installed families come before those that only stand in for a name.
     pub fn style(&mut self, families: &[&str], style: FontStyle, size: i32) -> Style {
-        let mut fonts: Vec<_> =
-            families.iter().filter_map(|family| self.find(family, style)).collect();
+        let (mut fonts, mut stand_ins) = (Vec::new(), Vec::new());
+        for family in families {
+            match self.installed(family, style) {
+                Some(font) => fonts.push(font),
+                None => stand_ins.extend(self.stand_in(family, style)),
+            }
+        }
+        fonts.append(&mut stand_ins);
         if fonts.is_empty() {
             fonts.extend(self.find("sans-serif", style));
         }
@@ -143,13 +179,39 @@ impl SystemFonts {
     }
 
     /// A font that has a grapheme, for [`with_fallback`](crate::paragraph::ParagraphBuilder::with_fallback).
-    /// It suits the request's script, language and style as well as any that is installed.
+    /// It suits the request's script, language and style as well as any that is installed, and has
+    /// serifs if the style's first font has.
     pub fn fallback(&mut self, request: &FontRequest<'_>) -> Option<Font> {
-        let order = self.orders.entry(Need::of(request));
+        let covers = |face: &Font| request.is_covered_by(face);
+        if self.union.as_ref().is_some_and(|union| !covers(union)) {
+            return None;
+        }
+        if self.serifs.len() >= MOST_INSTANCES {
+            self.serifs.clear();
+        }
+        let primary = request.primary_font();
+        let has_serifs = *self
+            .serifs
+            .entry(primary.face_id())
+            .or_insert_with(|| preference::has_serifs(primary));
+        let order = self.orders.entry(Need::of(
+            request,
+            has_serifs,
+            self.locale.as_deref().unwrap_or_default(),
+        ));
         let order =
             order.or_insert_with_key(|need| need.order(&mut self.collection).into()).clone();
-        let covers = |face: &Font| request.is_covered_by(face);
-        order.iter().find_map(|&id| self.nearest(id, request.font_style(), covers))
+        let found = order.iter().find_map(|&id| self.nearest(id, request.font_style(), covers));
+        self.misses += usize::from(found.is_none());
+        if found.is_none() && self.misses == MOST_MISSES {
+            self.union = self.files.union();
+        }
+        found
+    }
+
+    fn forget_choices(&mut self) {
+        self.orders.clear();
+        (self.misses, self.union) = (0, None);
     }
 
     /// The font of a family that is nearest to a style, of those whose faces `suit`.
@@ -162,25 +224,16 @@ impl SystemFonts {
         let family = self.collection.family(family)?;
         let mut infos: Vec<_> = family.fonts().iter().collect();
         infos.sort_by_key(|info| matching::distance(info, style));
-        let (info, face) =
-            infos.into_iter().find_map(|info| Some((info, self.face(info).filter(&suits)?)))?;
+        let (info, face) = infos.into_iter().find_map(|info| {
+            self.files.summary(info).filter(|summary| suits(summary))?;
+            Some((info, self.files.face(info)?))
+        })?;
         let key @ (_, adjustment) = (place(info), matching::Adjustment::new(info, &face, style));
         if self.instances.len() >= MOST_INSTANCES && !self.instances.contains_key(&key) {
             self.instances.clear();
         }
         Some(self.instances.entry(key).or_insert_with(|| adjustment.apply(&face)).clone())
     }
-
-    fn face(&mut self, info: &FontInfo) -> Option<Font> {
-        let open = || {
-            Font::new(FontData::from_owner(info.load(Some(&mut self.files))?), info.index()).ok()
-        };
-        self.faces.entry(place(info)).or_insert_with(open).clone()
-    }
-}
-
-fn place(info: &FontInfo) -> Place {
-    (info.source().id(), info.index())
 }
 
 fn has_name(font: &Font, id: NameId, name: &str) -> bool {
@@ -195,6 +248,8 @@ impl Default for SystemFonts {
 
 impl fmt::Debug for SystemFonts {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SystemFonts").field("open_faces", &self.faces.len()).finish_non_exhaustive()
+        f.debug_struct("SystemFonts")
+            .field("open_faces", &self.files.faces.len())
+            .finish_non_exhaustive()
     }
 }

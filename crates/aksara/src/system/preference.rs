@@ -8,8 +8,9 @@ use core::cmp::Reverse;
 use fontique::{Collection, FallbackKey, FamilyId, GenericFamily};
 use unicode_script::UnicodeScript;
 
-use crate::Script;
 use crate::paragraph::FontRequest;
+use crate::query::NameId;
+use crate::{Font, Script, Tag};
 
 /// What a fallback font is wanted for.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -17,23 +18,38 @@ pub(super) struct Need {
     script: Script,
     language: Option<fontique::Language>,
     is_emoji: bool,
+    has_serifs: bool,
     /// What the names of families that are made for it have in them, without spaces.
     hint: String,
 }
 
 impl Need {
-    pub fn of(request: &FontRequest<'_>) -> Self {
+    /// `locale` is the user's language, in lower case.
+    pub fn of(request: &FontRequest<'_>, has_serifs: bool, locale: &str) -> Self {
         let (script, is_emoji) = (request.script(), request.is_emoji());
-        let tag = match (request.language(), request.companion) {
-            (Some(language), _) => language.as_str(),
-            (None, Some(Script::HANGUL)) => "ko",
-            (None, Some(_)) => "ja",
-            (None, None) => "",
-        };
-        let language = fontique::Language::parse_prefix(tag).ok().map(|(language, _)| language);
+        let mut tag = request.language().map_or("", |language| language.as_str());
         let hint = match script {
             _ if is_emoji => "ColorEmoji".into(),
-            Script::HAN | Script::BOPOMOFO => format!("CJK{}", han_region(tag, request.companion)),
+            Script::HAN | Script::BOPOMOFO => {
+                let by_script = request
+                    .companion_script()
+                    .map(|own| if own == Script::HANGUL { "ko" } else { "ja" });
+                let bopomofo = (script == Script::BOPOMOFO).then_some("zh-tw");
+                let region;
+                (region, tag) = [Some(tag), by_script, bopomofo, Some(locale)]
+                    .into_iter()
+                    .flatten()
+                    .find_map(han_region)
+                    .unwrap_or(("SC", "zh-cn"));
+                format!("CJK{region}")
+            }
+            Script::ARABIC
+                if matches!(tag.split('-').next(), Some("ur" | "ks" | "pnb" | "skr"))
+                    || tag.contains("-aran") =>
+            {
+                "Nastaliq".into()
+            }
+            Script::ARABIC if has_serifs => "Naskh".into(),
             Script::HIRAGANA | Script::KATAKANA => "CJKJP".into(),
             Script::HANGUL => "CJKKR".into(),
             _ => {
@@ -42,7 +58,8 @@ impl Need {
                 known.unwrap_or_else(own).full_name().replace('_', "")
             }
         };
-        Self { script, language, is_emoji, hint }
+        let language = fontique::Language::parse_prefix(tag).ok().map(|(language, _)| language);
+        Self { script, language, is_emoji, has_serifs, hint }
     }
 
     /// Every family, with first those that are made for the need. Others may have its characters
@@ -59,16 +76,21 @@ impl Need {
         sorted(collection, |id, name| {
             let is_suggested = name.contains(&self.hint) || self.is_emoji && name.contains("Emoji");
             let is_last_resort = name.contains("LastResort") || name.contains("Unifont");
-            let is_noto_sans = name.starts_with("NotoSans");
+            let is_for_script =
+                is_suggested || self.script == Script::ARABIC && name.contains("Arabic");
+            let is_alike = name.contains(if self.has_serifs { "Serif" } else { "Sans" });
             // Noto's designs match each other, and platforms often name a font of many scripts.
-            let is_best = is_suggested && name.starts_with("Noto");
+            let is_best = is_for_script && name.starts_with("Noto");
             let is_named = !is_best && platform.contains(&id);
             (
                 is_last_resort,
+                !(is_suggested
+                    && (is_best || self.script == Script::ARABIC && self.hint != "Arabic")),
                 !is_best,
                 !is_named,
-                !is_suggested,
-                !is_noto_sans,
+                !is_for_script,
+                !(is_alike && name.starts_with("Noto")),
+                !is_alike,
                 !name.contains("Sans"),
                 name.len(),
             )
@@ -76,17 +98,36 @@ impl Need {
     }
 }
 
-/// Whose forms of Han characters to prefer, as font names say it.
-fn han_region(language: &str, companion: Option<Script>) -> &'static str {
-    match (Vec::from_iter(language.split('-')).as_slice(), companion) {
-        (["ja", ..], _) => "JP",
-        (["ko", ..], _) => "KR",
-        (["zh" | "yue", .., "hk" | "mo"], _) => "HK",
-        (["zh", "hant" | "tw", ..], _) => "TC",
-        (["zh", ..], _) | (_, None) => "SC",
-        (_, Some(Script::HANGUL)) => "KR",
-        (_, Some(_)) => "JP",
-    }
+/// Whose forms of Han characters a language has, as font names say it and as platforms do.
+fn han_region(language: &str) -> Option<(&'static str, &'static str)> {
+    let has = |wanted: &[&str]| language.split('-').skip(1).any(|subtag| wanted.contains(&subtag));
+    let primary = language.split('-').next().unwrap_or_default();
+    let is_chinese =
+        matches!(primary, "zh" | "cmn" | "yue" | "lzh" | "wuu" | "nan" | "hak" | "gan" | "hsn");
+    Some(match primary {
+        _ if primary == "ja" || has(&["jpan"]) => ("JP", "ja"),
+        _ if primary == "ko" || has(&["kore"]) => ("KR", "ko"),
+        _ if has(&["hans"]) => ("SC", "zh-cn"),
+        _ if !is_chinese && !has(&["hant"]) => return None,
+        _ if has(&["hk", "mo"]) => ("HK", "zh-hk"),
+        _ if has(&["hant", "tw"]) => ("TC", "zh-tw"),
+        "yue" if !has(&["cn"]) => ("HK", "zh-hk"),
+        "lzh" | "nan" | "hak" if !has(&["cn"]) => ("TC", "zh-tw"),
+        _ => ("SC", "zh-cn"),
+    })
+}
+
+/// Whether a font's family name says that it has serifs, or else its classes in `OS/2` do.
+pub(super) fn has_serifs(font: &Font) -> bool {
+    let name = font.name(NameId::FAMILY).unwrap_or_default();
+    let is_named = |words: &[&str]| words.iter().any(|word| name.contains(word));
+    let field =
+        |offset: usize| font.table(Tag::new(b"OS/2")).and_then(|table| table.get(offset).copied());
+    // The IBM font class, and the kind of family and of serif in PANOSE.
+    let is_classed = matches!(field(30), Some(1..=5 | 7))
+        || matches!((field(32), field(33)), (Some(2), Some(2..=10)));
+    !is_named(&["Sans", "Gothic"])
+        && (is_classed || is_named(&["Serif", "Mincho", "Ming", "Song", "Myeongjo", "Naskh"]))
 }
 
 /// The families to try for a generic name that the platform has none for.

@@ -4,9 +4,13 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::{Align, Block, BlockLine, BlockOptions};
-use crate::paragraph::characters::is_hard_break;
-use crate::paragraph::wrap::{Breaker, Progress, Room};
-use crate::paragraph::{Paragraph, ParagraphError};
+use crate::paragraph::analyze::atoms::Kind;
+use crate::paragraph::analyze::characters::is_hard_break;
+use crate::paragraph::error::ParagraphError;
+use crate::paragraph::line::{Line, justify};
+use crate::paragraph::shape::Paragraph;
+use crate::paragraph::style::Style;
+use crate::paragraph::wrap::{Request, Room, Wrapper};
 use crate::{ShapeError, Shaper};
 
 /// Makes a block one line at a time, each in a room of its own, so that text can flow around
@@ -30,17 +34,23 @@ use crate::{ShapeError, Shaper};
 /// ```
 #[derive(Debug)]
 pub struct BlockBuilder {
-    block: Block,
+    pub(crate) block: Block,
     options: BlockOptions,
-    breaker: Breaker,
-    /// As it was before the latest line.
-    earlier: Option<Progress>,
+    pub(crate) wrapper: Wrapper,
+    /// Whether the latest line can be taken back.
+    can_pop: bool,
 }
 
 impl BlockBuilder {
-    pub(in crate::paragraph) fn new(paragraph: &Paragraph, options: &BlockOptions) -> Self {
-        let block = Block { paragraph: paragraph.clone(), lines: Vec::new(), width: 0, height: 0 };
-        Self { block, options: options.clone(), breaker: Breaker::new(&paragraph.0), earlier: None }
+    /// A builder whose first line starts at the offset `start`, with its top at `y`.
+    pub(crate) fn new(paragraph: &Paragraph, options: &BlockOptions, start: usize, y: i64) -> Self {
+        let block = Block { paragraph: paragraph.clone(), lines: Vec::new(), width: 0, height: y };
+        Self {
+            block,
+            options: options.clone(),
+            wrapper: Wrapper::new(&paragraph.0, start),
+            can_pop: false,
+        }
     }
 
     /// Where the top of the next line will be.
@@ -65,85 +75,119 @@ impl BlockBuilder {
         room: Range<i64>,
     ) -> Result<Option<&BlockLine>, ParagraphError> {
         shaper.start_batch();
-        Ok(self.push(shaper, room.start, Some(room.end.saturating_sub(room.start).max(0)))?)
+        Ok(self.push(shaper, Some(room.start..room.end.max(room.start)))?)
     }
 
     /// Takes back the line that was added last, as when it is too tall for its room. Only one line
     /// can be taken back before the next is added.
     pub fn pop_line(&mut self) -> Option<BlockLine> {
-        self.breaker.return_to(self.earlier.take()?);
-        self.block.lines.pop().inspect(|line| self.block.height = line.top)
+        let line = self.block.lines.pop_if(|_| core::mem::take(&mut self.can_pop))?;
+        (self.wrapper.next, self.block.height) = (Some(line.range.start), line.top);
+        Some(line)
     }
 
     /// The block of the lines so far.
     pub fn finish(mut self) -> Block {
-        self.block.width = self.block.lines.iter().map(|line| line.room_end).fold(0, i64::max);
+        Self::settle(&mut self.block, self.options.align);
         self.block
     }
 
-    /// Adds all the lines, at the width of the options.
-    pub(in crate::paragraph) fn fill(mut self, shaper: &mut Shaper) -> Result<Block, ShapeError> {
-        while self.push(shaper, 0, self.options.width)?.is_some() {}
-        if self.options.width.is_none() {
-            let width = self.block.lines.iter().map(|line| line.room_end).fold(0, i64::max);
-            for line in &mut self.block.lines {
-                let indent = line.room_end - line.advance();
-                line.align(self.options.align, 0, width, indent);
-            }
+    /// Gives a block its width, and aligns in it the lines that had no room of their own.
+    pub(crate) fn settle(block: &mut Block, align: Align) {
+        let end = |line: &BlockLine| {
+            line.room.as_ref().map_or(line.advance + line.indent, |room| room.end)
+        };
+        block.width = block.lines.iter().map(end).fold(0, i64::max);
+        for line in block.lines.iter_mut().filter(|line| line.room.is_none()) {
+            line.x = aligned(line, align, 0..block.width);
         }
-        Ok(self.finish())
+    }
+
+    /// Adds the next line at the width of the options, and says whether there was one.
+    pub(crate) fn push_next(&mut self, shaper: &mut Shaper) -> Result<bool, ShapeError> {
+        Ok(self.push(shaper, self.options.width.map(|width| 0..width))?.is_some())
     }
 
     fn push(
         &mut self,
         shaper: &mut Shaper,
-        left: i64,
-        width: Option<i64>,
+        room: Option<Range<i64>>,
     ) -> Result<Option<&BlockLine>, ShapeError> {
-        let (paragraph, options, progress) =
-            (&self.block.paragraph.0, &self.options, self.breaker.progress());
-        let before = paragraph.text[..self.breaker.offset()].chars().next_back();
+        let (paragraph, options) = (&self.block.paragraph.0, &self.options);
+        let Some(start) = self.wrapper.next else { return Ok(None) };
+        let before = paragraph.text()[..start].chars().next_back();
         let is_first = before.is_none_or(|last| is_hard_break(last) && last != '\u{2028}');
-        let rooms = [is_first, false].map(|is_first| {
+        let width = room.as_ref().map(|room| room.end.saturating_sub(room.start));
+        let [own, later] = [is_first, false].map(|is_first| {
             let indent = (i64::from(options.indent) * if is_first { 1 } else { -1 }).max(0);
             Room { width: width.map_or(i64::MAX, |width| width - indent), indent }
         });
-        let line = match options.max_lines == Some(self.block.lines.len() + 1) {
-            true => self.breaker.last_line(paragraph, shaper, options.wrap, rooms[0])?,
-            false => self.breaker.next_line(paragraph, shaper, options.wrap, rooms)?,
-        };
-        let Some(mut line) = line else { return Ok(None) };
-        if options.justifies && width.is_some() && !line.is_last() && line.advance < rooms[0].width
-        {
-            line = line.justify(shaper, rooms[0].width)?;
+        let lines_left = options.max_lines.map(|most| most - self.block.lines.len());
+        let request = Request { wrap: options.wrap, room: own, later, lines_left };
+        let Some(mut line) = self.wrapper.next_line(shaper, request)? else { return Ok(None) };
+        if options.justifies && room.is_some() && !line.is_last() && line.advance < own.width {
+            line = justify(&line, shaper, own.width)?;
         }
-        let (above, below) = line.room();
-        let (near, far) = if paragraph.stacks_rightward { (below, above) } else { (above, below) };
-        let (top, width) = (self.block.height, width.unwrap_or(line.advance + rooms[0].indent));
+        let (above, below) = extent(&line);
+        let (near, far) =
+            if paragraph.analysis.stacks_rightward { (below, above) } else { (above, below) };
+        let (top, looked_to) = (self.block.height, self.wrapper.looked_to());
         let y = top + i64::from(near);
-        self.block.height = top.max(y + i64::from(far));
-        let mut line = BlockLine { line, x: 0, y, top, bottom: self.block.height, room_end: 0 };
-        line.align(options.align, left, width, rooms[0].indent);
-        self.block.lines.push(line);
-        self.earlier = Some(progress);
-        Ok(self.block.lines.last())
+        let bottom = top.max(y + i64::from(far));
+        let mut line = BlockLine {
+            line,
+            x: 0,
+            y,
+            top,
+            bottom,
+            room: room.clone(),
+            indent: own.indent,
+            looked_to,
+        };
+        line.x = room.map_or(0, |room| aligned(&line, options.align, room));
+        (self.block.height, self.can_pop) = (bottom, true);
+        Ok(Some(self.block.lines.push_mut(line)))
     }
 }
 
-impl BlockLine {
-    fn align(&mut self, align: Align, left: i64, width: i64, indent: i64) {
-        let (spare, is_forward) =
-            ((width - indent).saturating_sub(self.advance()), self.line.base.is_forward());
-        let from_start = match align {
-            Align::End => spare.max(0),
-            Align::Center => spare.max(0).midpoint((!is_forward).into()),
-            Align::Start => 0,
-        };
-        self.x = left.saturating_add(if is_forward {
-            indent.saturating_add(from_start)
-        } else {
-            spare - from_start
-        });
-        self.room_end = left.saturating_add(width);
+/// The x of a line in a room.
+fn aligned(line: &BlockLine, align: Align, room: Range<i64>) -> i64 {
+    let spare = (room.end.saturating_sub(room.start) - line.indent).saturating_sub(line.advance);
+    let is_forward = line.base.is_forward();
+    let from_start = match align {
+        Align::End => spare.max(0),
+        Align::Center => spare.max(0).midpoint((!is_forward).into()),
+        Align::Start => 0,
+    };
+    room.start.saturating_add(if is_forward {
+        line.indent.saturating_add(from_start)
+    } else {
+        spare - from_start
+    })
+}
+
+/// How much a line takes above and below its baseline, with its styles' line heights. All the rows
+/// of a grid are as tall as the base style.
+fn extent(line: &Line) -> (i32, i32) {
+    let source = &line.paragraph.source;
+    let by_style = |style: &Style| {
+        let (ascent, descent) = style.extent(source.is_vertical());
+        let Some(height) = style.line_height else { return (ascent, descent) };
+        let above =
+            ascent.saturating_add(height.saturating_sub(ascent).saturating_sub(descent) >> 1);
+        (above, height.saturating_sub(above))
+    };
+    if source.settings.cell_width.is_some() {
+        return by_style(&source.spans.base);
     }
+    let extents = line.runs().map(|run| {
+        let style = line.paragraph.style(run.item);
+        if run.item.kind == Kind::Object || style.line_height.is_none() {
+            return run.reach();
+        }
+        let (above, below) = by_style(style);
+        (above.saturating_add(style.baseline_shift), below.saturating_sub(style.baseline_shift))
+    });
+    let least = by_style(source.spans.at(line.range.start));
+    extents.fold(least, |(above, below), own| (above.max(own.0), below.max(own.1)))
 }

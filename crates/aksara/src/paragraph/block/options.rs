@@ -1,4 +1,4 @@
-use crate::paragraph::Wrap;
+use crate::paragraph::wrap::Wrap;
 
 /// Where a line lies in its room.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -17,12 +17,12 @@ pub enum Align {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct BlockOptions {
-    pub(super) width: Option<i64>,
-    pub(super) wrap: Wrap,
-    pub(super) align: Align,
-    pub(super) justifies: bool,
-    pub(super) indent: i32,
-    pub(super) max_lines: Option<usize>,
+    pub(crate) width: Option<i64>,
+    pub(crate) wrap: Wrap,
+    pub(crate) align: Align,
+    pub(crate) justifies: bool,
+    pub(crate) indent: i32,
+    pub(crate) max_lines: Option<usize>,
 }
 
 impl BlockOptions {

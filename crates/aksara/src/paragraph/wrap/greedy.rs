@@ -1,144 +1,189 @@
-//! Puts as much on a line as fits.
+//! Puts as much on a line as fits: whole words, part of a word, or the text before an ellipsis.
 
 use alloc::vec::Vec;
 
-use super::ruler::Word;
-use super::{Attempt, Progress, Start};
-use crate::ShapeError;
-use crate::paragraph::Line;
-use crate::paragraph::graphemes::emergency_cuts;
+use aksara_unicode::internal::Properties;
 
-/// How often an overlong line gives up one word, before it starts to give up half of itself.
+use super::measure::{End, Measure, Room, Start};
+use crate::paragraph::analyze::breaks::{Break, BreakFinder, BreakKind};
+use crate::paragraph::analyze::characters::{SOFT_HYPHEN, hangs, is_ignorable};
+use crate::paragraph::analyze::graphemes::emergency_cuts;
+use crate::paragraph::fonts::Sign;
+use crate::paragraph::line::Line;
+use crate::paragraph::shape::Shaped;
+use crate::paragraph::shape::glyphs::{index_of, offset};
+use crate::paragraph::style::{LineBreak, WordBreak};
+use crate::{ShapeError, Shaper};
+
+/// How often a line that is too long gives up one word, before it starts to give up half of itself.
 const GENTLE_RETRIES: usize = 8;
-/// How many hyphens that do not fit are passed over, in case the end of their word does.
-const MOST_HYPHENS_PASSED: usize = 4;
-/// The rest of a word that has been cut is shaped on trial if it has at most this many bytes.
-const LONGEST_REST: usize = 256;
+/// The combining class of a virama.
+const VIRAMA: u8 = 9;
 
-impl Attempt<'_> {
-    /// The line, and the start of the next. A word that is too long is cut if `cuts`.
-    pub(super) fn greedy(
-        &mut self,
-        progress: &mut Progress,
-        cuts: bool,
-    ) -> Result<(Line, Start), ShapeError> {
-        let (words, index) = (self.words(), self.start.word);
-        let mut part = None;
-        if cuts && progress.misjudged == Some(index) {
-            part = Some(self.part_of(&words[0], progress)?);
-        }
-        let whole = match &part {
-            Some((_, next)) if next.word == index => None,
-            _ => self.whole_words(words, progress)?,
-        };
-        let found = match (whole, part) {
-            (Some((line, count)), _) => (line, Start::after(&self.ruler.words, index + count - 1)),
-            (None, Some(part)) => part,
-            (None, None) if cuts => self.part_of(&words[0], progress)?,
-            (None, None) => (self.line_through(&words[0])?, Start::after(&self.ruler.words, index)),
-        };
-        progress.most_units = progress.most_units.saturating_mul(2);
-        Ok(found)
-    }
+/// The search for the end of one line.
+pub(super) struct Search<'a> {
+    pub measure: &'a mut Measure,
+    pub breaks: &'a mut BreakFinder,
+    pub shaper: &'a mut Shaper,
+    pub start: Start,
+    pub room: Room,
+}
 
-    /// The longest line of whole words that fits, and their number.
-    fn whole_words(
-        &mut self,
-        words: &[Word],
-        progress: &mut Progress,
-    ) -> Result<Option<(Line, usize)>, ShapeError> {
-        let (mut tape, width, mut estimate) = (self.tape(), self.room.width, 0);
-        for (index, word) in words.iter().enumerate().take(progress.most_units) {
-            if tape.measure(word.content_end, word.reach) <= width {
-                estimate = index + 1;
-            } else if !word.is_hyphenated || index >= estimate + MOST_HYPHENS_PASSED {
-                break;
+impl Search<'_> {
+    /// The longest line that fits, or else the shortest. A word that is too long is cut if `may_cut`.
+    pub fn greedy(&mut self, may_cut: bool) -> Result<Line, ShapeError> {
+        let (start, limit) = (self.start.offset, self.limit()?);
+        for keeps_joined in [true, false] {
+            let breaks = |this: &mut Self, upper| this.last_break(upper, keeps_joined);
+            if let Some(line) = self.longest(limit, breaks)? {
+                return Ok(line);
+            }
+            let paragraph = &*self.measure.paragraph;
+            let is_allowed = |&end: &usize| !(keeps_joined && is_joined(paragraph, end));
+            let cuts = word_cuts(paragraph, start).take_while(|&end| may_cut && end <= limit);
+            if let Some(line) = self.longest_cut(cuts.filter(is_allowed).collect(), None)? {
+                return Ok(line);
             }
         }
-        let found =
-            self.longest(estimate, progress, |this, count| this.line_through(&words[count - 1]))?;
-        if estimate > 0 && found.is_none() {
-            progress.misjudged = Some(self.start.word);
+        self.shortest(may_cut)
+    }
+
+    /// All up to the next hard break, if that fits.
+    pub fn whole(&mut self) -> Result<Option<Line>, ShapeError> {
+        let hard_end = self.measure.hard_end(self.start.offset);
+        if self.limit()? < hard_end {
+            return Ok(None);
         }
-        let Some(next) =
-            words.get(estimate).filter(|_| found.as_ref().map_or(0, |f| f.1) == estimate)
-        else {
-            return Ok(found);
-        };
-        // One more word may fit after all, if it is close and an edge shapes differently.
-        let excess = || self.tape().measure(next.content_end, next.reach).saturating_sub(width);
-        // The rest of a long word is not tried whole for each of its lines.
-        let word_start = self.ruler.words[..self.start.word].last().map_or(0, |word| word.end);
-        let is_short = next.content_end.saturating_sub(self.start.offset) <= LONGEST_REST;
-        if (estimate > 0 || word_start == self.start.offset || is_short)
-            && self.clean_start().and(next.clean_cut).is_none()
-            && excess() <= i64::from(self.paragraph.spans.at(self.start.offset).size) / 2
-        {
-            let line = self.line_through(next)?;
-            if line.advance <= width {
-                return Ok(Some((line, estimate + 1)));
+        self.longest_cut(alloc::vec![hard_end], None)
+    }
+
+    /// As much as fits before an ellipsis, up to the next hard break.
+    pub fn truncated(&mut self) -> Result<Line, ShapeError> {
+        let (start, limit) = (self.start.offset, self.limit()?);
+        for keeps_joined in [true, false] {
+            let paragraph = &*self.measure.paragraph;
+            let is_allowed = |&end: &usize| {
+                !paragraph.text()[..end].ends_with(|c| hangs(c) || c == SOFT_HYPHEN)
+                    && !(keeps_joined && is_joined(paragraph, end))
+            };
+            let cuts = cuts(paragraph, start).take_while(|&end| end <= limit).filter(is_allowed);
+            if let Some(line) = self.longest_cut(cuts.collect(), Some(Sign::Ellipsis))? {
+                return Ok(line);
             }
         }
-        Ok(found)
+        self.measure.line(self.shaper, start, start, Some(Sign::Ellipsis), self.room)
     }
 
-    /// As many graphemes of a word as fit, and at least one.
-    fn part_of(
-        &mut self,
-        word: &Word,
-        progress: &mut Progress,
-    ) -> Result<(Line, Start), ShapeError> {
-        let mut cuts = self.cuts(word.content_end);
-        let first = cuts.next().map_or(word.end, |(end, _)| end);
-        let fitting =
-            cuts.take(progress.most_units).take_while(|&(_, length)| length <= self.room.width);
-        let fitting: Vec<_> = fitting.map(|(end, _)| end).collect();
-        let line_to = |this: &mut Self, end| {
-            if end >= word.content_end { this.line_through(word) } else { this.line_to(end) }
-        };
-        let line = match self
-            .longest(fitting.len(), progress, |this, count| line_to(this, fitting[count - 1]))?
-        {
-            Some((line, _)) => line,
-            None => line_to(self, first)?,
-        };
-        let (offset, word) =
-            (line.range.end, self.start.word + usize::from(line.range.end == word.end));
-        Ok((line, Start { offset, position: self.pen().start_at(offset), word }))
+    pub fn limit(&mut self) -> Result<usize, ShapeError> {
+        self.measure.limit(self.shaper, &self.start, self.room)
     }
 
-    /// The line of at most `count` units that fits, and its number of units.
+    /// The longest line that fits. `last_end` gives the last end that may be tried up to an offset.
     fn longest(
         &mut self,
-        mut count: usize,
-        progress: &mut Progress,
-        make: impl Fn(&mut Self, usize) -> Result<Line, ShapeError>,
-    ) -> Result<Option<(Line, usize)>, ShapeError> {
+        mut upper: usize,
+        mut last_end: impl FnMut(&mut Self, usize) -> Option<End>,
+    ) -> Result<Option<Line>, ShapeError> {
         let mut retries = 0;
-        while count > 0 {
-            let line = make(self, count)?;
-            if line.advance <= self.room.width {
-                return Ok(Some((line, count)));
+        while let Some(end) = last_end(self, upper) {
+            let (line, was_made) =
+                self.measure.fitting(self.shaper, &self.start, &end, self.room)?;
+            if line.is_some() {
+                return Ok(line);
             }
-            count -= 1;
-            if retries >= GENTLE_RETRIES {
-                count /= 2;
-                progress.most_units = count + 1;
+            retries += usize::from(was_made);
+            upper = end.content_end.saturating_sub(1);
+            if was_made && retries > GENTLE_RETRIES {
+                upper = upper.midpoint(self.start.offset);
             }
-            retries += 1;
         }
         Ok(None)
     }
+
+    fn longest_cut(
+        &mut self,
+        mut cuts: Vec<usize>,
+        sign: Option<Sign>,
+    ) -> Result<Option<Line>, ShapeError> {
+        self.longest(usize::MAX, |this, upper| {
+            cuts.truncate(cuts.partition_point(|&end| end <= upper));
+            this.measure.end(this.start.offset, cuts.pop()?, sign)
+        })
+    }
+
+    /// The last break up to `upper` at which the line can end.
+    fn last_break(&mut self, mut upper: usize, keeps_joined: bool) -> Option<End> {
+        let start = self.start.offset;
+        if upper == self.measure.hard_end(start) {
+            return self.measure.end(start, upper, None);
+        }
+        loop {
+            let found = self.breaks.last(&self.measure.paragraph.source, start, upper)?;
+            let is_allowed =
+                !(keeps_joined && parts_joined_letters(&self.measure.paragraph, found));
+            if is_allowed && let Some(end) = end_at_break(self.measure, start, found) {
+                return Some(end);
+            }
+            upper = found.offset() - 1;
+        }
+    }
+
+    /// The line of one word, or of one grapheme if `may_cut`.
+    fn shortest(&mut self, may_cut: bool) -> Result<Line, ShapeError> {
+        let (paragraph, start) = (self.measure.paragraph.clone(), self.start.offset);
+        let cut = may_cut.then(|| word_cuts(&paragraph, start).next()).flatten();
+        let (mut end, mut sign) = (cut.unwrap_or(self.measure.hard_end(start)), None);
+        let mut passed = start;
+        while passed < end
+            && let Some(next) =
+                self.breaks.first(&paragraph.source, passed).filter(|b| b.offset() <= end)
+        {
+            passed = next.offset();
+            if let Some(own) = end_at_break(self.measure, start, next) {
+                (end, sign) = (own.offset, own.sign);
+            }
+        }
+        self.measure.line(self.shaper, start, end, sign, self.room)
+    }
 }
 
-impl<'a> Attempt<'a> {
-    /// Each place up to `end` where the line could be cut inside a word, and about how long it would be.
-    pub(super) fn cuts(&self, end: usize) -> impl Iterator<Item = (usize, i64)> + use<'a> {
-        let (paragraph, start) = (self.paragraph, self.start.offset);
-        let (mut tape, mut pen) = (self.tape(), self.pen());
-        let ends =
-            emergency_cuts(&paragraph.text[start..end.max(start)]).map(move |end| start + end);
-        ends.filter(|&end| !paragraph.objects.is_cut_at(end))
-            .map(move |end| (end, tape.measure(end, pen.end_at(end))))
+/// The end of a line at a break, unless that is a hyphen with no font or with no letters before it.
+pub(super) fn end_at_break(measure: &mut Measure, start: usize, found: Break) -> Option<End> {
+    let is_hyphenated = found.kind() == BreakKind::Hyphenated;
+    let word = || measure.paragraph.text()[start..found.offset()].trim_end_matches(is_ignorable);
+    if is_hyphenated && word().chars().next_back().is_none_or(hangs) {
+        return None;
     }
+    measure.end(start, found.offset(), is_hyphenated.then_some(Sign::Hyphen))
+}
+
+/// Whether a break is one that a style allows between any letters, and parts some that the font joins.
+pub(super) fn parts_joined_letters(paragraph: &Shaped, found: Break) -> bool {
+    let style = paragraph.source.spans.at(found.offset() - 1);
+    (style.line_break == LineBreak::Anywhere || style.word_break == WordBreak::BreakAll)
+        && found.kind() == BreakKind::Optional
+        && is_joined(paragraph, found.offset())
+}
+
+/// Whether an offset is inside a ligature or a conjunct.
+fn is_joined(paragraph: &Shaped, at: usize) -> bool {
+    let (before, after) = paragraph.text().split_at(at);
+    let follows_virama = || before.ends_with(|c| Properties::of(c).combining_class() == VIRAMA);
+    let next = paragraph.glyphs.get(index_of(&paragraph.glyphs, at));
+    !after.is_empty()
+        && next
+            .is_none_or(|next| offset(next) != at || next.is_unsafe_to_break() && follows_virama())
+}
+
+/// The places where the text from `start` to the next hard break may be cut if it must be.
+fn cuts(paragraph: &Shaped, start: usize) -> impl Iterator<Item = usize> {
+    let end = paragraph.analysis.hard_end(start).unwrap_or(paragraph.text().len());
+    let cuts = emergency_cuts(&paragraph.text()[start..end]).map(move |cut| start + cut);
+    cuts.filter(|&cut| !paragraph.source.objects.is_cut_at(cut))
+}
+
+/// Those of the [`cuts`] that leave spaces at the end of the line, and not at the start of the next.
+fn word_cuts(paragraph: &Shaped, start: usize) -> impl Iterator<Item = usize> {
+    let end = paragraph.analysis.hard_end(start).unwrap_or(paragraph.text().len());
+    cuts(paragraph, start).filter(move |&cut| !paragraph.text()[cut..end].starts_with(hangs))
 }

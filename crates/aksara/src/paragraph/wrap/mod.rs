@@ -1,29 +1,32 @@
-//! Cuts a paragraph into lines.
+//! The sixth stage: where lines end.
 //!
-//! The paragraph's own glyphs say about where a line is full. The line is then made, since its
-//! edges may shape differently, and its true length decides.
+//! A greedy line depends only on where it starts and on its room, so wrapping can begin at any line.
 
-mod direct;
-mod ellipsis;
 mod greedy;
+mod measure;
 mod optimal;
-mod ruler;
 
-use alloc::boxed::Box;
 use alloc::sync::Arc;
-use alloc::vec::Vec;
-use core::sync::atomic::Ordering::Relaxed;
 
-pub(super) use self::ruler::Ruler;
-use self::ruler::{Tape, Word};
-
-use super::characters::is_hard_break;
-use super::line::Bounds;
-use super::{Line, OverflowWrap, Shaped};
+use self::greedy::Search;
+use self::measure::Measure;
+pub(crate) use self::measure::Room;
+use self::optimal::{Goal, Plan};
+use super::analyze::breaks::BreakFinder;
+use super::analyze::characters::is_hard_break;
+use super::fonts::Sign;
+use super::line::Line;
+use super::shape::Shaped;
+use super::style::OverflowWrap;
 use crate::{ShapeError, Shaper};
 
-/// Plans may cover each word this many times. A plan is made again when the width changes.
+/// Plans may cover the text this many times. A plan is made again when the width changes.
 const MOST_PLANS: usize = 16;
+/// Text with more tabs between two hard breaks is a table, and is wrapped greedily.
+const MOST_TABS: usize = 64;
+
+/// The most bytes of a text that is tried whole before it is measured.
+const LONGEST_LABEL: usize = 256;
 
 /// How lines get their ends.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,277 +43,175 @@ pub enum Wrap {
     Truncate,
 }
 
-/// The space that a line has.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Room {
-    pub width: i64,
-    /// How far it starts from where tab stops count.
-    pub indent: i64,
+/// What the next line must fit.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Request {
+    pub wrap: Wrap,
+    pub room: Room,
+    /// The room that the lines after it are expected to have.
+    pub later: Room,
+    /// How many more lines there may be, this one included.
+    pub lines_left: Option<usize>,
 }
 
-impl Room {
-    pub fn new(width: i64) -> Self {
-        Self { width, indent: 0 }
-    }
-}
-
-/// Where a line starts.
-#[derive(Clone, Copy, Debug, Default)]
-struct Start {
-    offset: usize,
-    /// By the ruler.
-    position: i64,
-    /// The index of the word that it is in.
-    word: usize,
-}
-
-impl Start {
-    fn after(words: &[Word], index: usize) -> Self {
-        Self { offset: words[index].end, position: words[index].position, word: index + 1 }
+impl Request {
+    pub fn greedy(width: i64) -> Self {
+        let room = Room { width, indent: 0 };
+        Self { wrap: Wrap::Greedy, room, later: room, lines_left: None }
     }
 }
 
 /// Makes the lines of a paragraph, one after another.
 #[derive(Debug)]
-pub(super) struct Breaker {
-    progress: Progress,
-    /// The indexes of the words that are to end the next lines, the last first, and their room.
-    plan: (Vec<usize>, Room),
-    planned_words: usize,
+pub(crate) struct Wrapper {
+    /// Where the next line starts, if there is one. It may be set back to an earlier line's start.
+    pub next: Option<usize>,
     /// Whether it cuts the words of styles with [`OverflowWrap::BreakWord`].
-    breaks_words: bool,
+    pub breaks_words: bool,
+    measure: Measure,
+    breaks: BreakFinder,
+    plan: Option<Plan>,
+    planned_bytes: usize,
 }
 
-/// How far a [`Breaker`] has come.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Progress {
-    /// Only its offset is known while lines are made without the ruler.
-    start: Start,
-    is_direct: bool,
-    is_done: bool,
-    /// The most words or graphemes to try on a line. It is low only after estimates that were far
-    /// out, which could otherwise have each of many short lines start from a long one.
-    most_units: usize,
-    /// A word whose rest seemed to fit on a line and did not. It is not tried whole for each of its
-    /// further lines.
-    misjudged: Option<usize>,
-}
-
-impl Breaker {
-    pub fn new(paragraph: &Shaped) -> Self {
-        let is_direct = !paragraph.was_wrapped.load(Relaxed) && direct::suits(paragraph);
-        paragraph.was_wrapped.store(true, Relaxed);
-        let progress = Progress {
-            start: Start::default(),
-            is_direct,
-            is_done: false,
-            most_units: usize::MAX,
-            misjudged: None,
-        };
-        Self { progress, plan: (Vec::new(), Room::new(0)), planned_words: 0, breaks_words: true }
+impl Wrapper {
+    pub fn new(paragraph: &Arc<Shaped>, start: usize) -> Self {
+        let breaks = paragraph.analysis.own_breaks.as_deref().map(BreakFinder::with_breaks);
+        let (measure, breaks) = (Measure::new(paragraph, start), breaks.unwrap_or_default());
+        Self {
+            next: Some(start),
+            breaks_words: true,
+            measure,
+            breaks,
+            plan: None,
+            planned_bytes: 0,
+        }
     }
 
-    /// One that leaves long words whole, unless their style lets them be cut anywhere.
-    pub fn for_least_width(paragraph: &Shaped) -> Self {
-        Self { breaks_words: false, ..Self::new(paragraph) }
+    /// The end of the text on which the latest line depends, if it is a greedy one.
+    pub fn looked_to(&self) -> usize {
+        self.measure.looked_to
     }
 
-    pub fn progress(&self) -> Progress {
-        self.progress
-    }
-
-    pub fn return_to(&mut self, progress: Progress) {
-        self.progress = progress;
-        self.plan.0.clear();
-    }
-
-    /// Where the next line starts.
-    pub fn offset(&self) -> usize {
-        self.progress.start.offset
-    }
-
-    /// The next line, if there is one. `rooms` are for it and for those after it.
     pub fn next_line(
         &mut self,
-        paragraph: &Arc<Shaped>,
         shaper: &mut Shaper,
-        wrap: Wrap,
-        [room, later]: [Room; 2],
+        request: Request,
     ) -> Result<Option<Line>, ShapeError> {
-        let (start, text) = (self.progress.start, &*paragraph.text);
-        if self.progress.is_done {
-            return Ok(None);
-        }
-        if start.offset == text.len() {
-            self.progress.is_done = true;
-            return Line::new(paragraph, shaper, Bounds::alone(start.offset..start.offset))
-                .map(Some);
-        }
-        if self.progress.is_direct
-            && wrap == Wrap::Greedy
-            && let Some(line) = direct::line(paragraph, shaper, start.offset, room)?
-        {
-            self.move_to(Start { offset: line.range.end, ..start }, text);
-            return Ok(Some(line));
-        }
-        let mut attempt = self.attempt(paragraph, shaper, room);
-        let planned = match wrap {
-            Wrap::Greedy => None,
-            Wrap::Truncate => Some(attempt.hard_line()?),
-            Wrap::Optimal | Wrap::Balance => self.planned(&mut attempt, wrap, later)?,
-        };
-        let (line, next) = match planned {
-            Some(found) => found,
-            None => {
-                let cuts = match paragraph.spans.at(start.offset).overflow_wrap {
-                    OverflowWrap::Normal => false,
-                    OverflowWrap::BreakWord => self.breaks_words,
-                    OverflowWrap::Anywhere => true,
-                };
-                attempt.greedy(&mut self.progress, cuts)?
+        let Some(start) = self.next else { return Ok(None) };
+        let (length, room) = (self.measure.paragraph.text().len(), request.room);
+        let mut line = match request.wrap {
+            _ if start == length => self.measure.line(shaper, start, start, None, room)?,
+            Wrap::Greedy => self.greedy(shaper, start, room)?,
+            Wrap::Truncate => {
+                let mut search = self.search(shaper, start, room);
+                search.whole()?.map_or_else(|| search.truncated(), Ok)?
             }
+            Wrap::Optimal | Wrap::Balance => match self.planned(shaper, start, request)? {
+                Some(line) => line,
+                None => self.greedy(shaper, start, room)?,
+            },
         };
-        self.move_to(next, text);
+        let is_last =
+            request.lines_left == Some(1) || line.is_truncated() && request.wrap != Wrap::Truncate;
+        if is_last && !line.is_truncated() && line.range.end < length {
+            line = self.search(shaper, start, room).truncated()?;
+        }
+        let end = if line.is_truncated() { self.measure.hard_end(start) } else { line.range.end };
+        let has_more = end < length
+            || start < length && self.measure.paragraph.text().ends_with(is_hard_break);
+        self.next = (has_more && !is_last).then_some(end);
+        self.measure.looked_to = self.measure.looked_to.max(end);
         Ok(Some(line))
     }
 
-    fn move_to(&mut self, next: Start, text: &str) {
-        self.progress.start = next;
-        self.progress.is_done = next.offset == text.len() && !text.ends_with(is_hard_break);
+    fn search<'a>(&'a mut self, shaper: &'a mut Shaper, start: usize, room: Room) -> Search<'a> {
+        let start = self.measure.start(start);
+        Search { measure: &mut self.measure, breaks: &mut self.breaks, shaper, start, room }
     }
 
-    /// Starts on the next line with the ruler.
-    fn attempt<'a>(
+    fn greedy(
         &mut self,
-        paragraph: &'a Arc<Shaped>,
-        shaper: &'a mut Shaper,
-        room: Room,
-    ) -> Attempt<'a> {
-        let ruler = paragraph.ruler.get_or_init(|| Box::new(Ruler::new(paragraph)));
-        let Progress { start, is_direct, .. } = &mut self.progress;
-        if core::mem::take(is_direct) {
-            start.word = ruler.words.partition_point(|word| word.end <= start.offset);
-            start.position = ruler.words[..start.word].last().map_or(0, |word| word.position);
-        }
-        Attempt { paragraph, ruler, shaper, start: *start, room }
-    }
-
-    /// The last line that there is room for. It ends in an ellipsis if text is left over.
-    pub fn last_line(
-        &mut self,
-        paragraph: &Arc<Shaped>,
         shaper: &mut Shaper,
-        wrap: Wrap,
+        start: usize,
         room: Room,
-    ) -> Result<Option<Line>, ShapeError> {
-        let (before, wrap) =
-            (self.progress, if wrap == Wrap::Truncate { wrap } else { Wrap::Greedy });
-        let mut line = self.next_line(paragraph, shaper, wrap, [room; 2])?;
-        if line.is_some() && self.offset() < paragraph.text.len() {
-            self.progress = before;
-            line = Some(self.attempt(paragraph, shaper, room).truncated()?);
-        }
-        self.progress.is_done = true;
-        Ok(line)
-    }
-
-    /// The next line of a plan for many, if there is a plan and the line truly fits.
-    fn planned(
-        &mut self,
-        attempt: &mut Attempt<'_>,
-        wrap: Wrap,
-        later: Room,
-    ) -> Result<Option<(Line, Start)>, ShapeError> {
-        let words = &attempt.ruler.words;
-        if self.plan.0.is_empty() || self.plan.1 != attempt.room {
-            self.plan.0.clear();
-            if self.planned_words <= MOST_PLANS * words.len().max(1024) {
-                self.plan.0 = attempt.plan(later, wrap == Wrap::Balance)?;
-                self.planned_words +=
-                    self.plan.0.first().map_or(0, |last| last + 1 - attempt.start.word);
-            }
-        }
-        self.plan.1 = later;
-        let Some(last) = self.plan.0.pop() else { return Ok(None) };
-        let line = attempt.line_through(&words[last])?;
-        if line.advance > attempt.room.width {
-            self.plan.0.clear();
-            return Ok(None);
-        }
-        Ok(Some((line, Start::after(words, last))))
-    }
-}
-
-/// The search for the end of one line.
-struct Attempt<'a> {
-    paragraph: &'a Arc<Shaped>,
-    ruler: &'a Ruler,
-    shaper: &'a mut Shaper,
-    start: Start,
-    room: Room,
-}
-
-impl<'a> Attempt<'a> {
-    /// The words from the line's first up to the next hard break.
-    fn words(&self) -> &'a [Word] {
-        &self.ruler.words[self.start.word..=self.ruler.words[self.start.word].last as usize]
-    }
-
-    fn tape(&self) -> Tape<'a> {
-        Tape::new(self.paragraph, self.ruler, self.start, self.room)
-    }
-
-    fn pen(&self) -> ruler::Pen<'a> {
-        self.ruler.pen(self.paragraph, self.start.offset, self.start.position)
-    }
-
-    fn bounds(&self, end: usize) -> Bounds {
-        Bounds {
-            indent: self.room.indent,
-            ..Bounds::joined(&self.paragraph.text, self.start.offset..end)
-        }
-    }
-
-    fn line_to(&mut self, end: usize) -> Result<Line, ShapeError> {
-        let bounds = self.bounds(end);
-        Line::new(self.paragraph, self.shaper, bounds)
-    }
-
-    fn line_through(&mut self, last: &Word) -> Result<Line, ShapeError> {
-        if let Some(line) = self.ready_made(last) {
+    ) -> Result<Line, ShapeError> {
+        let (style, end) =
+            (self.measure.paragraph.source.spans.at(start), self.measure.hard_end(start));
+        // Most texts are short labels. Making their line is quicker than an estimate of it.
+        if end - start <= LONGEST_LABEL
+            && (end - start) as i64 * i64::from(style.size) / 2 <= room.width
+            && let line = self.measure.line(shaper, start, end, None, room)?
+            && line.advance <= room.width
+        {
             return Ok(line);
         }
-        let bounds = Bounds { is_hyphenated: last.is_hyphenated, ..self.bounds(last.end) };
-        Line::new(self.paragraph, self.shaper, bounds)
+        let may_cut = match style.overflow_wrap {
+            OverflowWrap::Normal => false,
+            OverflowWrap::BreakWord => self.breaks_words,
+            OverflowWrap::Anywhere => true,
+        };
+        self.search(shaper, start, room).greedy(may_cut)
     }
 
-    /// The index in its item of the line's first glyph, if that is as in the paragraph.
-    fn clean_start(&self) -> Option<u32> {
-        let previous = self.ruler.words[..self.start.word].last();
-        previous.filter(|word| word.end == self.start.offset)?.clean_cut
+    /// The next line by a plan for many, if there can be a plan and one of its lines fits.
+    fn planned(
+        &mut self,
+        shaper: &mut Shaper,
+        start: usize,
+        request: Request,
+    ) -> Result<Option<Line>, ShapeError> {
+        let is_current = |plan: &Plan| start < plan.range.end && plan.room == request.later;
+        let plan = match self.plan.take().filter(is_current) {
+            Some(plan) => plan,
+            None => {
+                let (paragraph, hard_end) = (&self.measure.paragraph, self.measure.hard_end(start));
+                if self.planned_bytes > MOST_PLANS * paragraph.text().len().max(4096)
+                    || paragraph.analysis.tabs_between(start, hard_end).len() > MOST_TABS
+                {
+                    return Ok(None);
+                }
+                let whole = self.search(shaper, start, request.room).whole()?;
+                if whole.is_some() || request.lines_left == Some(1) {
+                    return Ok(whole);
+                }
+                let (end, is_balanced) =
+                    (self.shown_end(shaper, start, request)?, request.wrap == Wrap::Balance);
+                let goal =
+                    Goal { is_balanced, counts_lines: is_balanced || request.lines_left.is_some() };
+                self.planned_bytes += end.0 - start;
+                Plan::new(&mut self.search(shaper, start, request.room), end, request.later, goal)?
+            }
+        };
+        let line = plan
+            .range
+            .contains(&start)
+            .then(|| plan.line(&mut self.search(shaper, start, request.room)));
+        self.plan = Some(plan);
+        line.unwrap_or(Ok(None))
     }
 
-    /// The line up to `last`, if it is a plain slice of one item, so that the ruler knows it all.
-    #[inline]
-    fn ready_made(&self, last: &Word) -> Option<Line> {
-        let glyphs = self.clean_start()? as usize..last.clean_cut? as usize;
-        let Start { offset, position, .. } = self.start;
-        let index = self.paragraph.item_at(offset);
-        let item = &self.paragraph.items[index];
-        // Lines that are made the long way find these out.
-        let is_simple =
-            item.flags_every_cut.get() == Some(true) && item.is_delicate.get() == Some(false);
-        if !is_simple || last.end >= item.range.end || last.content_end <= offset {
-            return None;
+    /// Where the text that greedy lines would show up to the next hard break ends, and with what.
+    fn shown_end(
+        &mut self,
+        shaper: &mut Shaper,
+        mut start: usize,
+        Request { mut room, later, lines_left, .. }: Request,
+    ) -> Result<(usize, Option<Sign>), ShapeError> {
+        let (hard_end, length) =
+            (self.measure.hard_end(start), self.measure.paragraph.text().len());
+        for left in (1..=lines_left.unwrap_or(0)).rev() {
+            let end = self.greedy(shaper, start, room)?.range.end;
+            if left == 1 && end < length {
+                return Ok((
+                    self.search(shaper, start, room).truncated()?.range.end,
+                    Some(Sign::Ellipsis),
+                ));
+            } else if end == hard_end {
+                break;
+            }
+            (start, room) = (end, later);
         }
-        let advances = [last.reach - position, last.position - position];
-        Some(Line::from_slice(
-            self.paragraph,
-            index,
-            offset..last.end,
-            last.content_end,
-            glyphs,
-            advances,
-        ))
+        Ok((hard_end, None))
     }
 }

@@ -1,233 +1,278 @@
 //! Chooses the ends of all the lines of a paragraph together, as Knuth and Plass do.
 //!
-//! A line costs the square of the room that it leaves. A break can change the glyphs beside it: a
-//! hyphen shows, and a ligature or a kerning pair comes apart. So the text around each such break is
-//! shaped once as if it ended a line and once as if it started one, and the lengths are corrected.
+//! A line costs the square of the width that it leaves unused. A plan holds, for each break, the least
+//! cost of the lines after it. So the best line from any start, in any room, is one step away.
 
-use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::ruler::{Tape, Word};
-use super::{Attempt, Room, Start};
-use crate::ShapeError;
-use crate::paragraph::Line;
-use crate::paragraph::atoms::Kind;
-use crate::paragraph::item::advance;
-use crate::paragraph::signs::Sign;
+use super::greedy::{Search, end_at_break, parts_joined_letters};
+use super::measure::{End, Measure, Room, Start};
+use crate::paragraph::fonts::Sign;
+use crate::paragraph::line::Line;
+use crate::{ShapeError, Shaper};
 
-/// Only this many of the fullest lines are tried for each end, which keeps the work linear.
-const MOST_STARTS: usize = 64;
-/// A paragraph with more tabs is a table, and is broken greedily.
-const MOST_TABS: usize = 64;
-/// The effect of a break is looked for in at least this many bytes, and at most this many words.
-const REACH_BYTES: usize = 8;
-const REACH_WORDS: usize = 8;
-/// A hyphen costs as much as this many ems of room, and again if the line before has one too.
+/// Only this many of the fullest lines are tried from each start, which keeps the work linear.
+const MOST_ENDS: usize = 64;
+/// Of those, at most this many are made to learn their true length.
+const MOST_MADE: usize = 16;
+/// While the plan is made, a line of more bytes is taken at its estimate.
+const LONGEST_MADE: usize = 1024;
+/// A hyphen costs as much as this many ems of unused width, and more if the line before has one too.
 const HYPHEN_EMS: f64 = 1.25;
 const LADDER_EMS: f64 = 2.5;
 
-/// A place where a line may start, and the end of the line before it.
-#[derive(Clone, Copy)]
-struct Node {
-    /// Its position is corrected for the break.
-    start: Start,
-    content_end: usize,
-    /// Corrected too.
-    reach: i64,
-    is_hyphenated: bool,
+/// How bad some lines are. The fields are compared in order.
+#[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
+struct Cost {
+    words_cut: u32,
+    /// Zero, unless the goal counts lines.
+    lines: u32,
+    badness: f64,
 }
 
-/// The best way to reach a node.
-#[derive(Clone, Copy, Default)]
-struct Path {
-    lines: usize,
-    cost: f64,
-    from: usize,
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Goal {
+    /// Whether the last line's unused width counts too.
+    pub is_balanced: bool,
+    /// Whether there must be as few lines as can be.
+    pub counts_lines: bool,
 }
 
-impl Attempt<'_> {
-    /// The indexes of the words that should end lines, the last first. The plan stops at a hard
-    /// break, or before a word that must be cut.
-    pub(super) fn plan(
-        &mut self,
-        later: Room,
-        is_balanced: bool,
-    ) -> Result<Vec<usize>, ShapeError> {
-        let words = self.words();
-        let tabs_before = |end| self.ruler.tabs.partition_point(|&(tab, _)| tab < end);
-        if tabs_before(words[words.len() - 1].end) - tabs_before(self.start.offset) > MOST_TABS {
-            return Ok(Vec::new());
-        }
-        let mut graph = Graph { attempt: self, nodes: Vec::new(), later, trim: 0 };
-        graph.find_nodes()?;
-        if is_balanced {
-            graph.narrow();
-        }
-        let paths = graph.paths(is_balanced);
-        let ends = core::iter::successors(Some(paths.len() - 1), |&node| Some(paths[node].from));
-        Ok(ends.take_while(|&node| node > 0).map(|node| graph.nodes[node].start.word - 1).collect())
-    }
-
-    /// How much longer a line truly is than the ruler says, if it starts at `start`.
-    fn start_error(&mut self, start: Start) -> Result<i64, ShapeError> {
-        let words = &self.ruler.words;
-        let ahead = |index: usize, from: usize| {
-            let last = (words[index].last as usize).min(index + REACH_WORDS);
-            (index..last)
-                .find(|&i| !words[i].is_hyphenated && words[i].end >= from + REACH_BYTES)
-                .unwrap_or(last)
-        };
-        let middle = ahead(start.word, start.offset);
-        let last = if words[middle].last as usize == middle {
-            middle
-        } else {
-            ahead(middle + 1, words[middle].end)
-        };
-        let line = Attempt { start, shaper: self.shaper, ..*self }.line_to(words[last].end)?;
-        let part = start.offset..words[middle].end.min(line.content_end).max(start.offset);
-        let mut pen = self.ruler.pen(self.paragraph, start.offset, 0);
-        let estimate = if part.end == line.content_end {
-            pen.end_at(part.end)
-        } else {
-            pen.start_at(part.end)
-        };
-        Ok(length_of(&line, part) - estimate)
-    }
-
-    /// The true position of the end of a line that ends with a word.
-    fn true_reach(&mut self, index: usize) -> Result<i64, ShapeError> {
-        let words = &self.ruler.words;
-        let behind = |index: usize, from: usize| {
-            let first = self.start.word.max(index.saturating_sub(REACH_WORDS));
-            let fits = |&i: &usize| !words[i].is_hyphenated && words[i].end + REACH_BYTES <= from;
-            let found = (first..index).rfind(fits).or((first > self.start.word).then(|| first - 1));
-            found.map_or(self.start, |index| Start::after(words, index))
-        };
-        let middle = behind(index, words[index].content_end);
-        let start = behind(middle.word, middle.offset);
-        let line = Attempt { start, shaper: self.shaper, ..*self }.line_through(&words[index])?;
-        // The error at the start is counted apart.
-        let error = if middle.offset == start.offset { self.start_error(start)? } else { 0 };
-        Ok(middle.position + length_of(&line, middle.offset..line.content_end) - error)
-    }
-}
-
-/// The advance of the part of a line that shows `part`, with nothing for tabs.
-fn length_of(line: &Line, part: core::ops::Range<usize>) -> i64 {
-    let lengths = line.pieces.iter().map(|piece| match line.item(piece) {
-        item if item.kind == Kind::Text => {
-            let glyphs = piece.glyphs(&line.paragraph).iter();
-            glyphs
-                .filter(|glyph| part.contains(&(item.range.start + glyph.cluster() as usize)))
-                .map(advance)
-                .sum()
-        }
-        item if item.kind == Kind::Object && part.contains(&piece.range.start) => piece.advance,
-        item if item.kind == Kind::Sign(Sign::Hyphen) => piece.advance,
-        _ => 0,
-    });
-    lengths.sum()
-}
-
-struct Graph<'a, 'b> {
-    attempt: &'b mut Attempt<'a>,
-    /// The start of the first line, then one for each word.
-    nodes: Vec<Node>,
-    /// The room of the lines after the first.
-    later: Room,
-    /// How much of their room the lines must leave.
+/// What is known about the text up to a hard break or an ellipsis.
+#[derive(Debug)]
+pub(super) struct Plan {
+    /// The starts of the lines that it can give.
+    pub range: Range<usize>,
+    /// The room that it expects all lines but the next to have.
+    pub room: Room,
+    goal: Goal,
+    /// How much of their room the lines must leave unused.
     trim: i64,
+    ends: Vec<End>,
+    /// The least cost of the lines after each end.
+    costs: Vec<Cost>,
+    em: f64,
 }
 
-impl Graph<'_, '_> {
-    fn find_nodes(&mut self) -> Result<(), ShapeError> {
-        let (mut start, words) = (self.attempt.start, self.attempt.words());
-        // The rest of a long word is not shaped for each of its lines.
-        if self.attempt.tape().measure(words[0].content_end, words[0].reach)
-            <= self.attempt.room.width
-        {
-            start.position -= self.attempt.start_error(start)?;
+impl Plan {
+    /// Plans the lines from where `search` starts. The last ends at `end`, with `sign`.
+    pub fn new(
+        search: &mut Search<'_>,
+        (end, sign): (usize, Option<Sign>),
+        room: Room,
+        goal: Goal,
+    ) -> Result<Self, ShapeError> {
+        let (paragraph, start) = (search.measure.paragraph.clone(), search.start.offset);
+        let (mut ends, mut previous) = (Vec::<End>::new(), start);
+        for &found in search.breaks.all(&paragraph.source, start, end) {
+            let is_allowed = found.offset() < end && !parts_joined_letters(&paragraph, found);
+            let Some(own) =
+                is_allowed.then(|| end_at_break(search.measure, previous, found)).flatten()
+            else {
+                continue;
+            };
+            // Of the breaks in one stretch of spaces, only the last is worth taking.
+            match ends.last_mut().filter(|last| own.content_end == previous && last.sign.is_none())
+            {
+                Some(last) => last.offset = own.offset,
+                None => ends.push(own),
+            }
+            previous = own.offset;
         }
-        self.nodes.push(Node { start, content_end: start.offset, reach: 0, is_hyphenated: false });
-        for (index, word) in (start.word..).zip(words) {
-            let Word { content_end, reach, is_hyphenated, .. } = *word;
-            let start = Start::after(&self.attempt.ruler.words, index);
-            let mut node = Node { start, content_end, reach, is_hyphenated };
-            if self.slack(self.nodes.len() - 1, &node) < 0 {
-                break;
-            }
-            if word.clean_cut.is_none() {
-                node.reach = self.attempt.true_reach(index)?;
-                if word.last as usize != index {
-                    node.start.position -= self.attempt.start_error(start)?;
-                }
-            }
-            if self.slack(self.nodes.len() - 1, &node) < 0 {
-                break;
-            }
-            self.nodes.push(node);
+        ends.extend(search.measure.end(start, end, sign));
+        let em = paragraph.source.spans.at(start).size.into();
+        let costs = alloc::vec![Cost::default(); ends.len()];
+        let mut plan = Self { range: start..end, room, goal, trim: 0, ends, costs, em };
+        if goal.is_balanced {
+            plan.narrow(search)?;
         }
-        Ok(())
+        let mut ways = Vec::new();
+        for index in (0..plan.ends.len() - 1).rev().take_while(|_| plan.range.start == start) {
+            let (start, follows_hyphen) =
+                (search.measure.start(plan.ends[index].offset), plan.has_hyphen(index));
+            let mut step =
+                Step { plan: &plan, measure: search.measure, shaper: search.shaper, start, room };
+            let best = step.best(index + 1, None, follows_hyphen, &mut ways)?;
+            let Cost { words_cut, lines, badness } = plan.costs[index + 1];
+            plan.costs[index] =
+                best.map_or(Cost { words_cut: words_cut + 1, lines, badness }, |way| way.cost);
+        }
+        Ok(plan)
     }
 
-    /// The room that a line leaves.
-    fn slack(&self, from: usize, to: &Node) -> i64 {
-        let Attempt { paragraph, ruler, room, .. } = *self.attempt;
-        let room = if from == 0 { room } else { self.later };
-        let length = Tape::new(paragraph, ruler, self.nodes[from].start, room)
-            .measure(to.content_end, to.reach);
-        (room.width.saturating_sub(self.trim)).saturating_sub(length)
+    /// The best line from where `search` starts, if any fits.
+    pub fn line(&self, search: &mut Search<'_>) -> Result<Option<Line>, ShapeError> {
+        let (start, room, limit) = (search.start, search.room, search.limit()?);
+        let first = self.ends.partition_point(|end| end.offset <= start.offset);
+        let follows_hyphen = first > 0 && self.has_hyphen(first - 1);
+        let mut step =
+            Step { plan: self, measure: search.measure, shaper: search.shaper, start, room };
+        let best = step.best(first, Some(limit), follows_hyphen, &mut Vec::new())?;
+        let Some(end) = best.map(|way| &self.ends[way.end]) else { return Ok(None) };
+        Ok(search.measure.fitting(search.shaper, &start, end, room)?.0)
     }
 
-    /// The number of lines that greedy breaking gives, if every word fits.
-    fn least_lines(&self) -> Option<usize> {
-        let (mut from, mut lines) = (0, 1);
-        for (index, node) in self.nodes.iter().enumerate().skip(1) {
-            if self.slack(from, node) < 0 {
-                (from, lines) = (index - 1, lines + 1);
-                (self.slack(from, node) >= 0).then_some(())?;
-            }
+    fn has_hyphen(&self, index: usize) -> bool {
+        self.ends[index].sign == Some(Sign::Hyphen)
+    }
+
+    /// Takes as much from the room as can go without one more line. If some word must be cut, the
+    /// plan is left with no lines before the end of the last such word.
+    fn narrow(&mut self, search: &mut Search<'_>) -> Result<(), ShapeError> {
+        let (lines, last_cut) = self.count_lines(search)?;
+        if let Some(end) = last_cut {
+            self.range = end..end;
+            return Ok(());
         }
-        Some(lines)
-    }
-
-    /// Takes as much from the room as can go without one more line.
-    fn narrow(&mut self) {
-        let lines = self.least_lines();
-        let (mut least, mut most) = (0, self.later.width.max(0));
-        while least < most && lines != Some(1) {
+        let (mut least, mut most) = (0, self.room.width.max(0));
+        while least < most {
             self.trim = most - (most - least) / 2;
-            let holds = self.least_lines().is_some_and(|count| Some(count) <= lines);
+            let (count, cut) = self.count_lines(search)?;
+            let holds = count <= lines && cut.is_none();
             (least, most) = if holds { (self.trim, most) } else { (least, self.trim - 1) };
         }
         self.trim = least;
+        Ok(())
     }
 
-    fn paths(&self, is_balanced: bool) -> Vec<Path> {
-        let em = f64::from(self.attempt.paragraph.spans.at(self.attempt.start.offset).size);
-        let [hyphen, ladder] = [HYPHEN_EMS, LADDER_EMS].map(|ems| ems * em * ems * em);
-        let (mut paths, mut first) = (vec![Path::default(); self.nodes.len()], 1);
-        for (index, node) in self.nodes.iter().enumerate().skip(1) {
-            let is_last = index == self.nodes.len() - 1;
-            // A later end may be nearer than this one, if this has a hyphen.
-            while first + 1 < index && self.slack(first, node) < -em.abs() as i64 {
-                first += 1;
-            }
-            let fullest = (first..index).take(if is_last { usize::MAX } else { MOST_STARTS });
-            let ways = [0].into_iter().chain(fullest).chain([index - 1]).filter_map(|from| {
-                let slack = Some(self.slack(from, node)).filter(|&slack| slack >= 0)?;
-                let room =
-                    if is_last && !is_balanced { 0.0 } else { slack as f64 + self.trim as f64 };
-                let follows_hyphen =
-                    self.nodes[from].is_hyphenated && (node.is_hyphenated || is_last);
-                let penalty =
-                    f64::from(node.is_hyphenated) * hyphen + f64::from(follows_hyphen) * ladder;
-                let lines = paths[from].lines + usize::from(is_balanced);
-                Some(Path { lines, cost: paths[from].cost + room * room + penalty, from })
-            });
-            let best = ways.min_by(|a, b| a.lines.cmp(&b.lines).then(a.cost.total_cmp(&b.cost)));
-            paths[index] = best.unwrap_or(Path { from: index - 1, ..paths[index - 1] });
+    /// The number of lines if each takes all that fits, and the end of the last word that does not fit.
+    fn count_lines(&self, search: &mut Search<'_>) -> Result<(usize, Option<usize>), ShapeError> {
+        let Search { start, room, .. } = *search;
+        let mut step =
+            Step { plan: self, measure: search.measure, shaper: search.shaper, start, room };
+        let (mut first, mut lines, mut last_cut) = (0, 0, None);
+        while first < self.ends.len() {
+            let fullest = step.fullest(first)?;
+            let last = fullest.unwrap_or(first);
+            last_cut = if fullest.is_some() { last_cut } else { Some(self.ends[last].offset) };
+            (step.start, step.room) = (step.measure.start(self.ends[last].offset), self.room);
+            (first, lines) = (last + 1, lines + 1);
         }
-        paths
+        Ok((lines, last_cut))
+    }
+}
+
+/// A line, with the least cost of it and all those after it.
+#[derive(Clone, Copy)]
+struct Way {
+    end: usize,
+    cost: Cost,
+    /// If not, the cost is the least that it could be.
+    is_known: bool,
+}
+
+/// The choice of one line's end, among those of a plan.
+struct Step<'a> {
+    plan: &'a Plan,
+    measure: &'a mut Measure,
+    shaper: &'a mut Shaper,
+    start: Start,
+    room: Room,
+}
+
+impl Step<'_> {
+    /// The best line to an end from `first` on. With a `limit`, every line's true length counts.
+    ///
+    /// A line is made only if, by its estimate, it could be the best.
+    fn best(
+        &mut self,
+        first: usize,
+        limit: Option<usize>,
+        follows_hyphen: bool,
+        ways: &mut Vec<Way>,
+    ) -> Result<Option<Way>, ShapeError> {
+        ways.clear();
+        for end in self.candidates(first, limit) {
+            let (length, doubt) = self.estimate(end, limit.is_some());
+            if length - doubt <= self.width() {
+                let cost = self.cost(end, self.width().min(length + doubt), follows_hyphen);
+                ways.push(Way { end, cost, is_known: doubt == 0 });
+            }
+        }
+        let cheapest = |ways: &[Way]| {
+            (0..ways.len())
+                .reduce(|best, next| if ways[next].cost < ways[best].cost { next } else { best })
+        };
+        for _ in 0..MOST_MADE {
+            let Some(index) = cheapest(ways) else { break };
+            let way @ Way { end, is_known: false, .. } = ways[index] else {
+                return Ok(Some(ways[index]));
+            };
+            match self.true_length(end)? {
+                Some(length) => {
+                    ways[index] =
+                        Way { cost: self.cost(end, length, follows_hyphen), is_known: true, ..way }
+                }
+                None => drop(ways.remove(index)),
+            }
+        }
+        ways.retain(|way| way.is_known);
+        Ok(cheapest(ways).map(|index| ways[index]))
+    }
+
+    /// The last end from `first` on at which the line fits.
+    fn fullest(&mut self, first: usize) -> Result<Option<usize>, ShapeError> {
+        for end in self.candidates(first, None).take(MOST_MADE) {
+            let (length, doubt) = self.estimate(end, false);
+            if length - doubt <= self.width() && (doubt == 0 || self.true_length(end)?.is_some()) {
+                return Ok(Some(end));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The indexes of the ends that may fit, the fullest first.
+    fn candidates(
+        &mut self,
+        first: usize,
+        limit: Option<usize>,
+    ) -> impl Iterator<Item = usize> + use<> {
+        // An end may fit although one before it does not, since that has a hyphen or less doubt.
+        let most = self.width().saturating_add(2 * self.plan.em.abs() as i64);
+        let count = self.plan.ends[first..].partition_point(|end| {
+            limit.is_none_or(|limit| end.offset <= limit)
+                && self.measure.estimate(&self.start, end, self.room).0 <= most
+        });
+        (first..first + count).rev().take(MOST_ENDS)
+    }
+
+    fn estimate(&mut self, end: usize, makes_any: bool) -> (i64, i64) {
+        let end = &self.plan.ends[end];
+        let (length, doubt) = self.measure.estimate(&self.start, end, self.room);
+        (
+            length,
+            if makes_any || end.offset - self.start.offset <= LONGEST_MADE { doubt } else { 0 },
+        )
+    }
+
+    /// The length of the line, if it fits.
+    fn true_length(&mut self, end: usize) -> Result<Option<i64>, ShapeError> {
+        let room = Room { width: self.width(), ..self.room };
+        let (line, _) =
+            self.measure.fitting(self.shaper, &self.start, &self.plan.ends[end], room)?;
+        Ok(line.map(|line| line.advance))
+    }
+
+    fn width(&self) -> i64 {
+        self.room.width.saturating_sub(self.plan.trim)
+    }
+
+    fn cost(&self, end: usize, length: i64, follows_hyphen: bool) -> Cost {
+        let Plan { goal, em, costs, .. } = self.plan;
+        let (is_last, has_hyphen) = (end + 1 == costs.len(), self.plan.has_hyphen(end));
+        let parts = [
+            (!is_last || goal.is_balanced, self.room.width as f64 - length as f64),
+            (has_hyphen, HYPHEN_EMS * em),
+            (follows_hyphen && (has_hyphen || is_last), LADDER_EMS * em),
+        ];
+        let badness =
+            parts.iter().filter(|(counts, _)| *counts).map(|(_, part)| part * part).sum::<f64>();
+        let rest = costs[end];
+        Cost {
+            lines: rest.lines + u32::from(goal.counts_lines),
+            badness: rest.badness + badness,
+            ..rest
+        }
     }
 }

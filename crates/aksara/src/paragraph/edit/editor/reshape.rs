@@ -1,0 +1,279 @@
+//! Finds the items and the glyphs again in a window of the text.
+//!
+//! The window starts and ends with graphemes that keep their items. New glyphs meet the old ones as
+//! they do at the edges of a line: at a seam, with a margin on which both must agree.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use aksara_shape::internal::EditGlyph;
+
+use super::change::{Change, is_cluttered};
+use crate::paragraph::analyze::Analysis;
+use crate::paragraph::analyze::atoms::{Atom, Kind};
+use crate::paragraph::analyze::characters::is_mark;
+use crate::paragraph::fonts::{self, Callback, FontPicker, Grant, Item, Items, Shifts, SignFonts};
+use crate::paragraph::shape::glyphs::{index_of, offset};
+use crate::paragraph::shape::splice::{self, Edge, Margin};
+use crate::paragraph::shape::{Excerpt, Shaped, grid};
+use crate::paragraph::style::Source;
+use crate::{FontId, Glyph, ShapeError, Shaper};
+
+/// How many margins are passed over at each try. If none agrees, all of the item is shaped.
+const MARGINS_PASSED: [usize; 4] = [0, 1, 4, 16];
+
+/// What has become of a paragraph, for its lines to follow.
+pub(super) struct Update {
+    /// The part of the new text whose items or glyphs may differ.
+    pub dirty: Range<usize>,
+    /// By how much the offsets after that have grown, and the indexes of the items and the glyphs.
+    pub bytes: isize,
+    pub items: isize,
+    pub glyphs: isize,
+}
+
+/// Whether a window can be enough. Features and the caller's breaks are tied to offsets.
+pub(super) fn can_be_local(old: &Shaped, new: &Source, has_callback: bool) -> bool {
+    let mut styles = [&new.spans.base].into_iter().chain(&*new.spans.others);
+    !old.items.is_empty()
+        && !new.text.is_empty()
+        && old.analysis.own_breaks.is_none()
+        && old.fallbacks.has_callback == has_callback
+        && !is_cluttered(&new.spans)
+        && !styles.any(|style| style.features.as_ref().is_some_and(|own| own.has_ranges()))
+}
+
+/// Brings a paragraph that has its new source up to date, unless the change affects the choice of
+/// fallback fonts outside the window.
+pub(super) fn update(
+    paragraph: &mut Shaped,
+    old: &Source,
+    atoms: &[Atom],
+    change: &Change<'_>,
+    mut window: Range<usize>,
+    mut callback: Option<&mut Callback<'_>>,
+    shaper: &mut Shaper,
+) -> Result<Option<Update>, ShapeError> {
+    let (facts, bytes) = (Facts::of(paragraph, old), change.growth());
+    paragraph.analysis = Analysis::new(&paragraph.source, atoms, None);
+    let Shaped { source, analysis, fallbacks, items, glyphs, .. } = paragraph;
+    if source.settings.cell_width.is_some() {
+        // Fallback fonts shrink by whole items, which no hard break lies inside.
+        let ends = atoms.iter().filter(|atom| atom.kind == Kind::HardBreak).map(|atom| atom.end);
+        let start = ends.take_while(|&end| end <= window.start).last().unwrap_or(0);
+        window = start..analysis.hard_end(window.end - 1).unwrap_or(source.text.len());
+    }
+    let old_window = window.start..window.end.wrapping_add_signed(-bytes);
+    if fallbacks.has_callback && fallbacks.companion != fonts::companion(atoms) {
+        return Ok(None);
+    }
+
+    let [earlier, later] = [old_window.start, old_window.end]
+        .map(|at| fallbacks.grants.partition_point(|own| own.offset < at));
+    let own_callback = callback.as_deref_mut().map(|own| own as _);
+    let mut picker = FontPicker::new(
+        &source.text,
+        own_callback,
+        fallbacks.companion,
+        &fallbacks.grants[..earlier],
+    );
+    let own_atoms = atoms.partition_point(|atom| atom.end <= window.start)
+        ..=atoms.partition_point(|atom| atom.end < window.end);
+    let mut new = fonts::itemize(source, &atoms[own_atoms], window.clone(), &mut picker, shaper);
+    let grants = picker.grants;
+    if grants.len() != later - earlier
+        || !grants.iter().zip(&fallbacks.grants[earlier..]).all(is_same_grant)
+    {
+        return Ok(None);
+    }
+    fallbacks.grants[later..]
+        .iter_mut()
+        .for_each(|own| own.offset = own.offset.wrapping_add_signed(bytes));
+    fallbacks.grants.splice(earlier..later, grants);
+
+    // The window's first and last items go on as the old ones there did.
+    let first = items.partition_point(|item| item.range.end <= window.start);
+    let last = items.partition_point(|item| item.range.end < old_window.end);
+    let (count, outer) = (new.len(), [items[first].range.clone(), items[last].range.clone()]);
+    if outer[0].start < window.start {
+        (new[0].range.start, new[0].script) = (outer[0].start, items[first].script);
+    }
+    new[count - 1].range.end = outer[1].end.wrapping_add_signed(bytes);
+    grid::shrink_fallbacks(source, &mut new, shaper)?;
+
+    let has_mark = |text: &str| text.chars().skip(1).any(is_mark);
+    let marks_stay = first == last
+        && count == 1
+        && has_mark(&old.text[old_window.clone()]) == has_mark(&source.text[window.clone()]);
+    // Whether a run has a mark anywhere decides how all of it is normalized.
+    let is_kept = |old_range: &Range<usize>, item: &Item| {
+        marks_stay
+            || has_mark(&old.text[old_range.clone()]) == has_mark(&source.text[item.range.clone()])
+    };
+    let index = |at| index_of(glyphs, at);
+    let mut kept =
+        [index(outer[0].start)..index(window.start), index(old_window.end)..index(outer[1].end)];
+    let stale = kept[0].start..kept[1].end;
+    for (side, item) in [&new[0], &new[count - 1]].into_iter().enumerate() {
+        kept[side].end = if kept[side].is_empty() || is_kept(&outer[side], item) {
+            kept[side].end
+        } else {
+            kept[side].start
+        };
+    }
+    move_clusters(&mut glyphs[kept[1].start..], bytes);
+    let changed = kept[0].start + index_of(&glyphs[kept[0].start..kept[1].start], window.start)
+        ..kept[1].start;
+    let (mut replaced, own) = shape_items(source, &new, glyphs, kept, stale, shaper)?;
+    let own = without_equal_ends(&own, glyphs, &mut replaced, changed, &window);
+
+    // The clusters on either side may have lost or gained glyphs.
+    let start = glyphs[..replaced.start].last().map_or(0, offset).min(window.start);
+    let rest = &glyphs[replaced.end..];
+    let end =
+        rest.iter().map(offset).find(|&next| next > offset(&rest[0])).unwrap_or(source.text.len());
+    let dirty = start..end.max(window.end);
+    let update = Update {
+        dirty,
+        bytes,
+        items: count as isize - (last + 1 - first) as isize,
+        glyphs: own.len() as isize - replaced.len() as isize,
+    };
+    glyphs.splice(replaced, own.iter().copied());
+    for Item { range, .. } in &mut items[last + 1..] {
+        *range = range.start.wrapping_add_signed(bytes)..range.end.wrapping_add_signed(bytes);
+    }
+    let mut all = core::mem::take(items).into_vec();
+    all.splice(first..=last, new);
+    *items = Items::from_vec(all);
+
+    if let Some(callback) = callback {
+        let mut picker =
+            FontPicker::new(&source.text, Some(callback), fallbacks.companion, &fallbacks.grants);
+        fallbacks.signs = SignFonts::new(source, items, false, &mut picker, shaper);
+    }
+    paragraph.shifts = Shifts::new(items, &source.spans);
+    let is_local = facts == Facts::of(paragraph, &paragraph.source);
+    Ok(Some(if is_local { update } else { Update { dirty: 0..paragraph.text().len(), ..update } }))
+}
+
+/// What all the lines of a paragraph depend on.
+#[derive(PartialEq)]
+struct Facts {
+    shifts: Shifts,
+    signs: BTreeSet<(&'static str, FontId, u32)>,
+    stacks_rightward: bool,
+    has_letter_spacing: bool,
+}
+
+impl Facts {
+    fn of(paragraph: &Shaped, source: &Source) -> Self {
+        let signs = paragraph
+            .fallbacks
+            .signs
+            .0
+            .values()
+            .map(|(text, font, index)| (*text, font.id(), *index));
+        Self {
+            shifts: paragraph.shifts.clone(),
+            signs: signs.collect(),
+            stacks_rightward: paragraph.analysis.stacks_rightward,
+            has_letter_spacing: source.has_letter_spacing,
+        }
+    }
+}
+
+/// The new glyphs without those outside the window that equal the old ones, which `replaced` then
+/// leaves out too. `changed` has the indexes of the window's old glyphs.
+fn without_equal_ends<'a>(
+    new: &'a [Glyph],
+    old: &[Glyph],
+    replaced: &mut Range<usize>,
+    changed: Range<usize>,
+    window: &Range<usize>,
+) -> &'a [Glyph] {
+    let head = new.iter().zip(&old[replaced.start..changed.start]);
+    let head = head.take_while(|&(new, old)| new == old && offset(new) < window.start).count();
+    let tail = new[head..].iter().rev().zip(old[changed.end..replaced.end].iter().rev());
+    let tail = tail.take_while(|(new, old)| new == old).count();
+    *replaced = replaced.start + head..replaced.end - tail;
+    &new[head..new.len() - tail]
+}
+
+fn is_same_grant((a, b): (&Grant, &Grant)) -> bool {
+    let facts = |own: &Grant| (own.font.source.id(), own.script, own.is_used);
+    facts(a) == facts(b) && a.style.shapes_like(&b.style)
+}
+
+pub(super) fn move_clusters(glyphs: &mut [Glyph], bytes: isize) {
+    if bytes != 0 {
+        glyphs
+            .iter_mut()
+            .for_each(|glyph| glyph.set_cluster(glyph.cluster().wrapping_add_signed(bytes as i32)));
+    }
+}
+
+/// The indexes of the old glyphs that must go, among the `stale` ones, and the new glyphs of `items`.
+/// The first item may keep some of the glyphs `kept[0]`, and the last some of `kept[1]`.
+fn shape_items(
+    source: &Source,
+    items: &[Item],
+    old: &[Glyph],
+    kept: [Range<usize>; 2],
+    mut stale: Range<usize>,
+    shaper: &mut Shaper,
+) -> Result<(Range<usize>, Vec<Glyph>), ShapeError> {
+    let mut glyphs = Vec::new();
+    for (index, item) in items.iter().enumerate() {
+        let own = [(0, 0), (1, items.len() - 1)]
+            .map(|(side, at)| if index == at { kept[side].clone() } else { 0..0 });
+        let whole = Excerpt::whole(source, item);
+        match shape_middle(&whole, old, own, shaper)? {
+            Some(([before, after], middle)) => {
+                stale = before.map_or(stale.start, |own| own.seam)
+                    ..after.map_or(stale.end, |own| own.seam);
+                glyphs.extend(middle);
+            }
+            None => whole.shape_item(shaper, None, &mut glyphs)?,
+        }
+    }
+    Ok((stale, glyphs))
+}
+
+/// The margins before and after some new glyphs, and those glyphs.
+type Middle = ([Option<Margin>; 2], Vec<Glyph>);
+
+/// Shapes an item from a margin among the old glyphs before the window to one among those after it.
+fn shape_middle(
+    whole: &Excerpt<'_>,
+    old: &[Glyph],
+    [before, after]: [Range<usize>; 2],
+    shaper: &mut Shaper,
+) -> Result<Option<Middle>, ShapeError> {
+    if before.is_empty() && after.is_empty() {
+        return Ok(None);
+    }
+    let locality = splice::locality(whole, shaper);
+    let Some(reach) = locality.reach().filter(|_| locality.flags_every_cut()) else {
+        return Ok(None);
+    };
+    let mut sides = [(before, Edge::End), (after, Edge::Start)]
+        .map(|(free, edge)| splice::margins(old, free, edge, reach, &whole.item.font));
+    for passed in MARGINS_PASSED {
+        let margins @ [before, after] = sides.each_mut().map(|side| side.nth(passed));
+        let limit =
+            |margin: Option<Margin>, edge| margin.map_or(edge, |own| offset(&old[own.limit]));
+        let window = whole.part(limit(before, whole.start)..limit(after, whole.end()));
+        if window.text.len() == whole.text.len() {
+            break;
+        }
+        if splice::normalizes_alike(window.text, &splice::locality(whole, shaper)) {
+            let mut glyphs = window.shape(shaper)?;
+            if [after, before].into_iter().flatten().all(|margin| margin.trim(old, &mut glyphs)) {
+                return Ok(Some((margins, glyphs)));
+            }
+        }
+    }
+    Ok(None)
+}

@@ -1,0 +1,113 @@
+//! Shares out what a line lacks among the gaps between its clusters.
+
+use alloc::vec::Vec;
+
+use aksara_unicode::internal::Properties;
+
+use crate::Script;
+use crate::paragraph::analyze::characters::{is_clustered, separates_words};
+use crate::paragraph::line::Line;
+use crate::paragraph::line::spacing::{self, Unit, can_part};
+use crate::query::Baseline;
+
+/// The most that a gap grows, in twentieths of an em, and that one between letters shrinks.
+const EAST_ASIAN_STRETCH: i64 = 20;
+const CLUSTER_STRETCH: i64 = 10;
+const LETTER_STRETCH: i64 = 5;
+const LETTER_SHRINK: i64 = 1;
+/// It parts the syllables of Tibetan.
+const TSHEG: char = '\u{F0B}';
+
+/// The place after a unit, and how much it may grow or shrink.
+#[derive(Clone, Copy, Debug)]
+struct Gap {
+    unit: Unit,
+    stretch: i64,
+    shrink: i64,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Gaps {
+    spaces: Vec<Gap>,
+    /// Those of the scripts that do without spaces. They grow as the spaces do, up to their limit.
+    unspaced: Vec<Gap>,
+    /// Those that serve when there are no others.
+    letters: Vec<Gap>,
+}
+
+impl Gaps {
+    /// The gaps of the text from `start` on.
+    pub fn of(line: &Line, start: usize) -> Self {
+        let (mut units, mut gaps) = (spacing::units(line), Self::default());
+        units.retain(|unit| unit.start >= start);
+        // Where the direction changes, a space can be the last unit.
+        let spaces = units.iter().filter(|unit| separates_words(unit.first));
+        gaps.spaces.extend(spaces.map(|&unit| Gap {
+            unit,
+            stretch: i64::MAX,
+            shrink: unit.width.max(0) / 2,
+        }));
+        for &[unit, next] in units.array_windows().filter(|[unit, _]| !separates_words(unit.first))
+        {
+            let em = i64::from(line.item(&line.pieces[unit.piece]).font.scale().0).abs();
+            let gap = |twentieths| Gap {
+                unit,
+                stretch: em * twentieths / 20,
+                shrink: em * LETTER_SHRINK / 20,
+            };
+            let (characters, script) = ([unit.first, next.first], |c| Properties::of(c).script());
+            if characters.into_iter().any(is_east_asian) {
+                gaps.unspaced.push(gap(EAST_ASIAN_STRETCH));
+            } else if separates_words(next.first) || !can_part(&unit, &next) {
+            } else if unit.first == TSHEG || characters.map(script).into_iter().any(is_clustered) {
+                gaps.unspaced.push(gap(CLUSTER_STRETCH));
+            } else if !characters.map(script).into_iter().all(has_headline) {
+                gaps.letters.push(gap(LETTER_STRETCH));
+            }
+        }
+        gaps
+    }
+
+    /// Brings `line`, whose gaps these are, to `width` or toward it.
+    pub fn fill(self, line: &mut Line, width: i64) {
+        let Self { mut spaces, mut unspaced, mut letters } = self;
+        let lack = width - line.advance;
+        let limit = |gap: &Gap| if lack < 0 { gap.shrink } else { gap.stretch };
+        let gaps = match (spaces.is_empty(), unspaced.is_empty()) {
+            (false, _) if lack < 0 => &mut spaces,
+            (true, true) => &mut letters,
+            _ => {
+                spaces.append(&mut unspaced);
+                &mut spaces
+            }
+        };
+        let mut rest = lack.abs();
+        // Spread letters that still fall short only read worse.
+        if lack > 0 && gaps.iter().map(limit).fold(0, i64::saturating_add) < rest {
+            return;
+        }
+        // The gaps with the least to give go first, and leave what they cannot take to the others.
+        gaps.sort_by_key(limit);
+        let shares = gaps.iter().zip((1..=gaps.len() as i64).rev()).map(|(gap, count)| {
+            let share = (rest / count).min(limit(gap));
+            rest -= share;
+            (gap.unit, share * lack.signum())
+        });
+        spacing::add_space(line, shares);
+        line.place();
+    }
+}
+
+/// Korean has spaces between its words, and stretches those.
+fn is_east_asian(character: char) -> bool {
+    matches!(character, '\u{3000}'..='\u{30FF}' | '\u{FF01}'..='\u{FF9F}')
+        || matches!(
+            Properties::of(character).script(),
+            Script::HAN | Script::HIRAGANA | Script::KATAKANA | Script::BOPOMOFO | Script::YI
+        )
+}
+
+/// Whether the letters of a script hang from a line, which a gap would cut.
+fn has_headline(script: Script) -> bool {
+    Baseline::usual(script) == Baseline::HANGING
+}

@@ -1,0 +1,39 @@
+//! Brings a line to a width.
+
+mod gaps;
+mod kashida;
+mod suggestions;
+
+use alloc::vec::Vec;
+
+use self::gaps::Gaps;
+use super::Line;
+use crate::paragraph::analyze::atoms::Kind;
+use crate::paragraph::analyze::characters::separates_words;
+use crate::paragraph::shape::glyphs::WIDEST;
+use crate::{ShapeError, Shaper};
+
+pub(crate) fn justify(plain: &Line, shaper: &mut Shaper, width: i64) -> Result<Line, ShapeError> {
+    let (paragraph, width) = (&plain.paragraph, width.clamp(-WIDEST, WIDEST));
+    if paragraph.source.settings.cell_width.is_some() {
+        return Ok(plain.clone());
+    }
+    // What comes before a tab keeps its place.
+    let tab = paragraph.analysis.tabs_between(plain.range.start, plain.content_end).last();
+    let part = tab.map_or(plain.range.start, |tab| tab + 1)..plain.content_end;
+    let is_elastic = |&index: &usize| {
+        let piece = &plain.pieces[index];
+        plain.item(piece).kind == Kind::Text && part.contains(&piece.range.start)
+    };
+    let elastic: Vec<_> = (0..plain.pieces.len()).filter(is_elastic).collect();
+
+    let (mut line, setting) = suggestions::follow(plain, &elastic, width, shaper)?;
+    if line.advance < width && setting.is_none_or(|setting| setting == setting.with_maximum(true)) {
+        let has_spaces = paragraph.text()[part.clone()].contains(separates_words);
+        line = kashida::lengthen(line, &elastic, width, has_spaces, setting, shaper)?;
+    }
+    if line.advance != width {
+        Gaps::of(&line, part.start).fill(&mut line, width);
+    }
+    Ok(line)
+}

@@ -1,0 +1,217 @@
+//! The first stage: the text with its styles, spans and objects, as the caller gave them.
+
+mod breaking;
+mod features;
+mod font_style;
+mod objects;
+mod sized_font;
+mod source;
+mod spans;
+
+use alloc::sync::Arc;
+
+pub use self::breaking::{LineBreak, OverflowWrap, WordBreak};
+pub(crate) use self::features::EVERYWHERE;
+use self::features::Features;
+pub use self::font_style::FontStyle;
+pub use self::objects::InlineObject;
+pub(crate) use self::objects::{Objects, Placed};
+pub(crate) use self::sized_font::{SizedFont, extent, is_in_color};
+pub(crate) use self::source::{Settings, Source};
+pub(crate) use self::spans::{Spans, StyleId, share_features};
+use crate::query::Color;
+use crate::{Feature, Font, Language};
+
+/// How a stretch of text looks. It is cheap to clone.
+///
+/// A style holds its fonts at its size, with what shaping learns about them there, so keep it for
+/// many paragraphs.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Style {
+    pub(crate) fonts: Arc<[SizedFont]>,
+    pub(crate) size: i32,
+    pub(crate) language: Option<Language>,
+    pub(crate) font_style: FontStyle,
+    pub(crate) features: Option<Arc<Features>>,
+    pub(crate) letter_spacing: i32,
+    pub(crate) word_spacing: i32,
+    pub(crate) baseline_shift: i32,
+    pub(crate) line_height: Option<i32>,
+    pub(crate) line_break: LineBreak,
+    pub(crate) word_break: WordBreak,
+    pub(crate) overflow_wrap: OverflowWrap,
+    #[cfg(feature = "hyphenation")]
+    pub(crate) wants_hyphens: bool,
+    pub(crate) color: Option<Color>,
+    pub(crate) is_underlined: bool,
+    pub(crate) is_struck_out: bool,
+    pub(crate) user_value: u64,
+}
+
+impl Style {
+    /// Sets each grapheme in the first of `fonts` that has it. `size` is the em in the unit of the
+    /// output: for 16-pixel text, `16 * 64` gives sixty-fourths of a pixel.
+    pub fn new(fonts: &[Font], size: i32) -> Self {
+        Self {
+            fonts: fonts.iter().map(|font| SizedFont::new(font, size)).collect(),
+            size,
+            language: None,
+            font_style: FontStyle::new(),
+            features: None,
+            letter_spacing: 0,
+            word_spacing: 0,
+            baseline_shift: 0,
+            line_height: None,
+            line_break: LineBreak::default(),
+            word_break: WordBreak::default(),
+            overflow_wrap: OverflowWrap::default(),
+            #[cfg(feature = "hyphenation")]
+            wants_hyphens: false,
+            color: None,
+            is_underlined: false,
+            is_struck_out: false,
+            user_value: 0,
+        }
+    }
+
+    /// Sets the language, which selects localized forms and punctuation, and rules for breaking lines.
+    pub fn with_language(mut self, language: Language) -> Self {
+        self.language = Some(language);
+        self
+    }
+
+    /// Replaces the feature settings. Their ranges count the bytes of the paragraph's text.
+    pub fn with_features(mut self, features: &[Feature]) -> Self {
+        self.features = (!features.is_empty()).then(|| Arc::new(Features::new(features)));
+        self
+    }
+
+    /// Adds this much between the clusters of a line, except inside a word of a cursive script. Any
+    /// amount but zero turns off the optional ligatures, unless the features turn them on.
+    pub fn with_letter_spacing(mut self, spacing: i32) -> Self {
+        self.letter_spacing = spacing;
+        self
+    }
+
+    /// Adds this much to each space between words.
+    pub fn with_word_spacing(mut self, spacing: i32) -> Self {
+        self.word_spacing = spacing;
+        self
+    }
+
+    /// Raises the text by this much, or lowers it if that is negative.
+    pub fn with_baseline_shift(mut self, shift: i32) -> Self {
+        self.baseline_shift = shift;
+        self
+    }
+
+    /// Gives the text this much room across its line, whatever its fonts ask for. What that adds to the
+    /// first font's ascent and descent is shared equally between the two sides.
+    pub fn with_line_height(mut self, height: i32) -> Self {
+        self.line_height = Some(height.max(0));
+        self
+    }
+
+    /// Tells the fallback callback what the fonts look like. It does not change the style's own.
+    pub fn with_font_style(mut self, font_style: FontStyle) -> Self {
+        self.font_style = font_style;
+        self
+    }
+
+    /// Sets how strict the rules for breaking lines are.
+    pub fn with_line_break(mut self, rules: LineBreak) -> Self {
+        self.line_break = rules;
+        self
+    }
+
+    /// Sets whether lines may break between letters.
+    pub fn with_word_break(mut self, rules: WordBreak) -> Self {
+        self.word_break = rules;
+        self
+    }
+
+    /// Sets what becomes of a word that is too long for a line.
+    pub fn with_overflow_wrap(mut self, remedy: OverflowWrap) -> Self {
+        self.overflow_wrap = remedy;
+        self
+    }
+
+    /// Lets lines break inside words, by the patterns of the style's language. See
+    /// [`hyphenates`](Self::hyphenates).
+    #[cfg(feature = "hyphenation")]
+    pub fn with_hyphenation(mut self, is_on: bool) -> Self {
+        self.wants_hyphens = is_on;
+        self
+    }
+
+    /// Whether hyphenation is on, and there are patterns for the language.
+    #[cfg(feature = "hyphenation")]
+    pub fn hyphenates(&self) -> bool {
+        self.patterns().is_some()
+    }
+
+    /// Sets the colour of the glyphs and of their rules. It has no effect on shaping.
+    pub fn with_color(mut self, color: Color) -> Self {
+        self.color = Some(color);
+        self
+    }
+
+    /// Underlines the text. The line is among the block's [rules](super::Block::rules).
+    pub fn with_underline(mut self, is_on: bool) -> Self {
+        self.is_underlined = is_on;
+        self
+    }
+
+    /// Strikes the text out. The line is among the block's [rules](super::Block::rules).
+    pub fn with_strikeout(mut self, is_on: bool) -> Self {
+        self.is_struck_out = is_on;
+        self
+    }
+
+    /// Sets a number of your own, such as the index of a link, that the glyphs carry. It has no effect on shaping.
+    pub fn with_user_value(mut self, value: u64) -> Self {
+        self.user_value = value;
+        self
+    }
+
+    /// The number that was set with [`with_user_value`](Self::with_user_value), or zero.
+    pub fn user_value(&self) -> u64 {
+        self.user_value
+    }
+
+    #[cfg(feature = "hyphenation")]
+    pub(crate) fn patterns(&self) -> Option<hypher::Lang> {
+        let language = self.wants_hyphens.then(|| self.primary_language())?;
+        hypher::Lang::from_iso(language.as_bytes().try_into().ok()?)
+    }
+
+    /// Whether text in the two styles is shaped as one. Equal features must have been shared.
+    pub(crate) fn shapes_like(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|s| s.fonts.iter().map(|font| font.source.id()));
+        let plain = |s: &Self| {
+            let lengths = [s.size, s.letter_spacing, s.word_spacing, s.baseline_shift];
+            (lengths, s.line_height, s.font_style, s.features.as_ref().map(Arc::as_ptr))
+        };
+        plain(self) == plain(other) && self.language == other.language && own.eq(others)
+    }
+
+    /// The language's first subtag.
+    pub(crate) fn primary_language(&self) -> &str {
+        self.language.as_ref().and_then(|tag| tag.as_str().split('-').next()).unwrap_or_default()
+    }
+
+    pub(crate) fn is_chinese_or_japanese(&self) -> bool {
+        matches!(self.primary_language(), "ja" | "zh" | "yue" | "cmn" | "lzh" | "wuu")
+    }
+
+    /// The font that gives lines their baseline and their least height.
+    pub(crate) fn first_font(&self) -> &Font {
+        &self.fonts[0].sized
+    }
+
+    /// The ascent and descent of the first font.
+    pub(crate) fn extent(&self, is_vertical: bool) -> (i32, i32) {
+        if is_vertical { extent(self.first_font(), true) } else { self.fonts[0].extent }
+    }
+}

@@ -1,0 +1,104 @@
+//! Things in the text that are not text, such as pictures.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use unicode_segmentation::UnicodeSegmentation;
+
+use crate::paragraph::error::ParagraphError;
+
+/// Stands in for each byte of an object's text. It joins nothing, and is a grapheme by itself.
+const FILLER: char = '\u{1}';
+
+/// The room that a picture or a widget takes on a line, for
+/// [`with_object`](crate::paragraph::ParagraphBuilder::with_object).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct InlineObject {
+    pub(crate) width: i32,
+    pub(crate) ascent: i32,
+    pub(crate) descent: i32,
+}
+
+impl InlineObject {
+    /// An object that is `width` long, and reaches this far above and below the baseline.
+    pub const fn new(width: i32, ascent: i32, descent: i32) -> Self {
+        Self { width, ascent, descent }
+    }
+
+    pub(crate) fn has_size(&self) -> bool {
+        self.width >= 0 && self.ascent.saturating_add(self.descent) >= 0
+    }
+}
+
+/// An object in its place.
+#[derive(Clone, Debug)]
+pub(crate) struct Placed {
+    pub range: Range<usize>,
+    pub size: InlineObject,
+    /// How many the caller had added before it.
+    pub index: usize,
+}
+
+/// A paragraph's objects, in the order of the text.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Objects(pub Vec<Placed>);
+
+impl Objects {
+    pub fn new(mut objects: Vec<Placed>, text: &str) -> Result<Self, ParagraphError> {
+        objects.sort_by_key(|object| object.range.start);
+        let starts = text.grapheme_indices(true).map(|(start, _)| start);
+        let mut boundaries = starts.chain([text.len()]).peekable();
+        let mut reaches = |offset| {
+            while boundaries.next_if(|&boundary| boundary < offset).is_some() {}
+            boundaries.peek() == Some(&offset)
+        };
+        for Placed { range, size, .. } in &objects {
+            if range.is_empty() || !size.has_size() || !reaches(range.start) || !reaches(range.end)
+            {
+                return Err(ParagraphError::InvalidObject(range.clone()));
+            }
+        }
+        Ok(Self(objects))
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The objects that overlap a part of the text.
+    pub fn within(&self, part: &Range<usize>) -> &[Placed] {
+        let rest = &self.0[self.0.partition_point(|object| object.range.end <= part.start)..];
+        &rest[..rest.partition_point(|object| object.range.start < part.end)]
+    }
+
+    /// The object that has the byte at `offset`.
+    pub fn at(&self, offset: usize) -> Option<&Placed> {
+        self.within(&(offset..offset.saturating_add(1))).first()
+    }
+
+    pub fn is_cut_at(&self, offset: usize) -> bool {
+        self.at(offset).is_some_and(|object| object.range.start < offset)
+    }
+
+    /// A text of the same length, in which the objects' own text has no effect on the rest.
+    pub fn blank_out(&self, text: &str) -> String {
+        self.replace(text, 0..text.len(), |length| core::iter::repeat_n(FILLER, length))
+    }
+
+    /// A part of `text`, with other characters for each object. `with` gets the object's length.
+    pub fn replace<I: IntoIterator<Item = char>>(
+        &self,
+        text: &str,
+        part: Range<usize>,
+        with: impl Fn(usize) -> I,
+    ) -> String {
+        let (mut new, mut start) = (String::with_capacity(part.len()), part.start);
+        for Placed { range, .. } in self.within(&part) {
+            new.push_str(&text[start..range.start]);
+            new.extend(with(range.len()));
+            start = range.end;
+        }
+        new + &text[start..part.end]
+    }
+}

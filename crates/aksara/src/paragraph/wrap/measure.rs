@@ -1,0 +1,310 @@
+//! The one way to measure a line, for every way of wrapping.
+//!
+//! A line's length is the advance of the [`Line`] itself, whose edges may shape differently than they
+//! do in the paragraph. Making a line is slow, so the paragraph's own glyphs give an estimate first.
+//! That is exact between two clean edges. Elsewhere it only rules out lines that are far too long.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use aksara_unicode::internal::JoiningType;
+
+use crate::paragraph::analyze::atoms::Kind;
+use crate::paragraph::analyze::characters::{
+    content_length, hangs, is_hard_break, is_mark, is_see_through, joins_at, nearest_joiner,
+};
+use crate::paragraph::fonts::Sign;
+use crate::paragraph::line::{Bounds, Line, compose, spacing, tabs};
+use crate::paragraph::shape::Shaped;
+use crate::paragraph::shape::glyphs::{WIDEST, advance, index_of, is_seam_at, offset};
+use crate::{Font, ShapeError, Shaper};
+
+/// The search for where a line is full looks this many bytes ahead, and then ever twice as far.
+const FIRST_STRIDE: usize = 128;
+/// No real text has more bytes in an em.
+const MOST_BYTES_IN_EM: i64 = 64;
+
+/// The space that a line has.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Room {
+    pub width: i64,
+    /// How far it starts from where tab stops count.
+    pub indent: i64,
+}
+
+/// Where a line starts. A position is the advance of the glyphs before a place, with nothing for tabs.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Start {
+    pub offset: usize,
+    position: i64,
+    /// How far the edge can make an estimate wrong. It is zero if the edge is clean.
+    doubt: i64,
+}
+
+/// Where a line ends.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct End {
+    pub offset: usize,
+    /// Where the spaces that hang start.
+    pub content_end: usize,
+    pub sign: Option<Sign>,
+    /// The position before those spaces, or after the sign.
+    position: i64,
+    doubt: i64,
+}
+
+#[derive(Debug)]
+pub(super) struct Measure {
+    pub paragraph: Arc<Shaped>,
+    /// The index of the glyph from which positions count.
+    origin: usize,
+    /// The position after each glyph from there on, as far as any has been needed.
+    positions: Vec<i64>,
+    /// The end of the text that has been looked at.
+    pub looked_to: usize,
+}
+
+impl Measure {
+    /// A measure for the lines that start at `start` or later.
+    pub fn new(paragraph: &Arc<Shaped>, start: usize) -> Self {
+        let origin = if start == 0 { 0 } else { index_of(&paragraph.glyphs, start) };
+        Self { paragraph: paragraph.clone(), origin, positions: Vec::new(), looked_to: start }
+    }
+
+    /// The first offset after `start` at which a line must end.
+    pub fn hard_end(&self, start: usize) -> usize {
+        self.paragraph.analysis.hard_end(start).unwrap_or(self.paragraph.text().len())
+    }
+
+    pub fn start(&mut self, offset: usize) -> Start {
+        let index = index_of(&self.paragraph.glyphs, offset);
+        Start { offset, position: self.position(index), doubt: self.doubt_at(index, offset) }
+    }
+
+    /// The end of a line that starts at `start` or earlier, unless it needs a hyphen that no font has.
+    pub fn end(&mut self, start: usize, offset: usize, sign: Option<Sign>) -> Option<End> {
+        let paragraph = &*self.paragraph;
+        let content_end = start + content_length(&paragraph.text()[start..offset]);
+        let sign_width = match sign.map(|sign| (sign, sign_width(paragraph, sign, offset))) {
+            Some((Sign::Hyphen, width)) => width?,
+            other => other.and_then(|(_, width)| width).unwrap_or(0),
+        };
+        let content = index_before(paragraph, content_end);
+        let index = content
+            + index_of(
+                &paragraph.glyphs[content..(content + 8).min(paragraph.glyphs.len())],
+                offset,
+            );
+        let doubt =
+            if sign.is_some() { self.most_doubt(offset) } else { self.doubt_at(index, offset) };
+        Some(End {
+            offset,
+            content_end,
+            sign,
+            position: self.position(content) + sign_width,
+            doubt,
+        })
+    }
+
+    /// About how long a line is, and by how much that can be wrong.
+    #[inline]
+    pub fn estimate(&mut self, start: &Start, end: &End, room: Room) -> (i64, i64) {
+        (self.length(start, end.content_end, end.position, room), start.doubt + end.doubt)
+    }
+
+    /// The line, if it fits. The second value says whether it had to be made to find that out.
+    pub fn fitting(
+        &mut self,
+        shaper: &mut Shaper,
+        start: &Start,
+        end: &End,
+        room: Room,
+    ) -> Result<(Option<Line>, bool), ShapeError> {
+        let (length, doubt) = self.estimate(start, end, room);
+        if length - doubt > room.width {
+            return Ok((None, false));
+        }
+        let line = self.line(shaper, start.offset, end.offset, end.sign, room)?;
+        Ok((Some(line).filter(|line| line.advance <= room.width), true))
+    }
+
+    /// A line whose letters keep their joins to the rest of the text.
+    pub fn line(
+        &self,
+        shaper: &mut Shaper,
+        start: usize,
+        end: usize,
+        ending: Option<Sign>,
+        room: Room,
+    ) -> Result<Line, ShapeError> {
+        let text = self.paragraph.text();
+        let joins =
+            [start, end].map(|edge| (1..text.len()).contains(&edge) && joins_at(text, edge));
+        compose(
+            &self.paragraph,
+            shaper,
+            Bounds { range: start..end, joins, ending, indent: room.indent },
+        )
+    }
+
+    /// The last offset at which a line could end and fit.
+    pub fn limit(
+        &mut self,
+        shaper: &mut Shaper,
+        start: &Start,
+        room: Room,
+    ) -> Result<usize, ShapeError> {
+        let (hard_end, em) = (self.hard_end(start.offset), self.most_doubt(start.offset) * 2);
+        let most = room.width.clamp(-WIDEST, WIDEST) + start.doubt + em / 2;
+        let (mut stride, mut fitting) = (FIRST_STRIDE, None);
+        let full = loop {
+            let end = self.paragraph.text().ceil_char_boundary(hard_end.min(start.offset + stride));
+            let index = index_before(&self.paragraph, end);
+            let position = self.position(index);
+            let length = self.length(start, end, position, room);
+            self.looked_to = end;
+            if length > most {
+                let fitting =
+                    fitting.unwrap_or_else(|| index_of(&self.paragraph.glyphs, start.offset));
+                break self
+                    .first_overflow(start, fitting..index, most, room)
+                    .clamp(start.offset, end);
+            }
+            // Glyphs that have no width in the paragraph may have one on a line. If that went unseen,
+            // each of many short lines would start as a long one.
+            let is_suspect =
+                length / (stride as i64) < em / MOST_BYTES_IN_EM + 1 && room.width < WIDEST;
+            if end == hard_end
+                || is_suspect && self.line(shaper, start.offset, end, None, room)?.advance > most
+            {
+                break end;
+            }
+            (stride, fitting) = (stride * 2, Some(index));
+        };
+        let rest = &self.paragraph.text()[full..hard_end];
+        let limit = hard_end - rest.trim_start_matches(|c| hangs(c) || is_see_through(c)).len();
+        self.looked_to = self.looked_to.max(limit);
+        Ok(limit)
+    }
+
+    /// The last character boundary inside the first cluster that makes a line longer than `most`.
+    fn first_overflow(
+        &mut self,
+        start: &Start,
+        mut glyphs: Range<usize>,
+        most: i64,
+        room: Room,
+    ) -> usize {
+        let offset_of = |paragraph: &Shaped, index: usize| {
+            paragraph.glyphs.get(index).map_or(paragraph.text().len(), offset)
+        };
+        while glyphs.len() > 1 {
+            let middle = glyphs.start.midpoint(glyphs.end);
+            let (end, position) = (offset_of(&self.paragraph, middle), self.position(middle));
+            *if self.length(start, end, position, room) > most {
+                &mut glyphs.end
+            } else {
+                &mut glyphs.start
+            } = middle;
+        }
+        let [first, next] =
+            [glyphs.start, glyphs.end].map(|index| offset_of(&self.paragraph, index));
+        self.paragraph.text().floor_char_boundary(next.saturating_sub(1)).max(first)
+    }
+
+    /// The estimated length of the text up to `end`, which is at `position`.
+    #[inline]
+    fn length(&mut self, start: &Start, end: usize, position: i64, room: Room) -> i64 {
+        if self.paragraph.analysis.tabs.is_empty() {
+            return position - start.position;
+        }
+        let (paragraph, mut origin) = (self.paragraph.clone(), start.position);
+        for &tab in paragraph.analysis.tabs_between(start.offset, end) {
+            let pen = self.position(index_of(&paragraph.glyphs, tab)) - origin;
+            origin -= tabs::width(&paragraph.source, room.indent + pen);
+        }
+        position - origin
+    }
+
+    #[inline]
+    fn position(&mut self, index: usize) -> i64 {
+        let (paragraph, known) = (&*self.paragraph, self.origin + self.positions.len());
+        if index > known {
+            let (glyphs, mut position) =
+                (&paragraph.glyphs[known..index], self.positions.last().copied().unwrap_or(0));
+            let mut after = |amount| {
+                position += amount;
+                position
+            };
+            if paragraph.source.has_letter_spacing {
+                let spaced = (known..index).map(|index| spacing::spaced_advance(paragraph, index));
+                self.positions.extend(spaced.map(after));
+            } else {
+                self.positions.extend(glyphs.iter().map(|glyph| after(advance(glyph))));
+            }
+        }
+        index.checked_sub(self.origin + 1).map_or(0, |last| self.positions[last])
+    }
+
+    /// Zero if a break at `offset`, before the glyph with this index, changes neither side.
+    fn doubt_at(&self, index: usize, offset: usize) -> i64 {
+        let paragraph = &*self.paragraph;
+        let (before, after) = paragraph.text().split_at(offset);
+        let keeps_level = || {
+            // Spaces at a line's end go the paragraph's way, and so can become a run of their own.
+            let last = before.strip_suffix(is_hard_break).is_none() && before.ends_with(hangs);
+            !last
+                || paragraph
+                    .items
+                    .get(paragraph.item_at(offset - 1))
+                    .is_some_and(|own| own.level == own.base)
+        };
+        let is_clean = !paragraph.source.has_letter_spacing
+            && (before.is_empty()
+                || after.is_empty()
+                || is_seam_at(&paragraph.glyphs, index, offset)
+                    && nearest_joiner(before.chars().rev()) == JoiningType::NonJoining
+                    && !after.starts_with(is_mark)
+                    && keeps_level());
+        if is_clean { 0 } else { self.most_doubt(offset) }
+    }
+
+    /// Half an em, and the letter spacing.
+    fn most_doubt(&self, offset: usize) -> i64 {
+        let style = self.paragraph.source.spans.at(offset.saturating_sub(1));
+        i64::from(style.size).abs() / 2 + i64::from(style.letter_spacing).abs() + 1
+    }
+}
+
+/// The number of glyphs whose clusters end at or before `end`.
+fn index_before(paragraph: &Shaped, end: usize) -> usize {
+    let glyphs = &paragraph.glyphs;
+    if end == paragraph.text().len() {
+        return glyphs.len();
+    }
+    let index = index_of(glyphs, end);
+    let is_inside = glyphs.get(index).is_none_or(|next| offset(next) != end);
+    glyphs[..index]
+        .last()
+        .filter(|_| is_inside)
+        .map_or(index, |last| index_of(glyphs, offset(last)))
+}
+
+/// The width of a sign at the end of a line, without kerning, if any font has it.
+fn sign_width(paragraph: &Shaped, sign: Sign, end: usize) -> Option<i64> {
+    let Shaped { source, items, fallbacks, .. } = paragraph;
+    let last = &items[paragraph.item_at(end.saturating_sub(1))];
+    let width = |font: &Font, character| {
+        let own = || font.glyph(character).map_or(0, |glyph| font.shaping().h_advance(glyph));
+        i64::from(source.settings.cell_width.unwrap_or_else(own))
+    };
+    match sign {
+        Sign::Hyphen if last.kind != Kind::Text => None,
+        Sign::Hyphen if let Some(own) = last.hyphen() => Some(width(&last.font, own)),
+        _ => fallbacks
+            .signs
+            .after(source, sign, last)
+            .map(|(text, font, _)| text.chars().map(|c| width(font, c)).sum()),
+    }
+}
