@@ -3,8 +3,8 @@
 use std::hint::black_box;
 
 use aksara::paragraph::{
-    Affinity, Block, BlockOptions, Break, BreakKind, Decoration, InlineObject, Motion, Paragraph,
-    ParagraphBuilder, Style, Wrap,
+    Affinity, Block, BlockOptions, Break, BreakKind, Decoration, Ellipsis, Emphasis,
+    HangingPunctuation, InlineObject, Motion, Paragraph, ParagraphBuilder, Style, Wrap,
 };
 use aksara::{Feature, Shaper, Tag};
 use anyhow::Result;
@@ -15,7 +15,7 @@ pub const PROSE: &str = "Official typesetters say سلام عليكم or שלו�
 
 type Call = fn(&str, &Style) -> Result<()>;
 
-pub const CALLS: [(&str, Call); 10] = [
+pub const CALLS: [(&str, Call); 12] = [
     ("a ranged feature for each 20 bytes", |text, style| {
         set(Paragraph::builder(text, &with_ranges(text, style)), narrow())
     }),
@@ -64,6 +64,18 @@ pub const CALLS: [(&str, Call); 10] = [
         Ok(paragraph
             .layout(shaper, &BlockOptions::new().with_width(widths.end() / 2).with_max_lines(1))
             .map(drop)?)
+    }),
+    ("ruby, emphasis marks and hanging punctuation, justified", |text, style| {
+        let hanging = HangingPunctuation::new().with_allow_end(true);
+        let style = style.clone().with_emphasis(Emphasis::Usual).with_hanging_punctuation(hanging);
+        let bases = text.match_indices('字').map(|(start, base)| start..start + base.len());
+        let builder = bases
+            .fold(Paragraph::builder(text, &style), |own, base| own.with_ruby(base, "reading"));
+        set(builder, narrow().with_justify(true))
+    }),
+    ("an ellipsis in the middle", |text, style| {
+        let options = narrow().with_wrap(Wrap::Truncate).with_ellipsis(Ellipsis::Middle);
+        set(Paragraph::builder(text, style), options)
     }),
     ("a grid", |text, style| set(Paragraph::builder(text, style).with_cell_width(600), narrow())),
     ("editing all along one line", |text, style| {

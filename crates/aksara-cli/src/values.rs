@@ -4,6 +4,8 @@ use std::fmt::Display;
 use std::ops::Deref;
 use std::str::FromStr;
 
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
 /// Features or variations, separated by commas or spaces.
 #[derive(Clone, Debug, PartialEq)]
 pub struct List<T>(Vec<T>);
@@ -95,6 +97,15 @@ impl FromStr for Number {
         let number = text.parse().ok().filter(|number: &f64| (*number as f32).is_finite());
         number.map(Self).ok_or("give a number with no unit, such as 12 or 0.5")
     }
+}
+
+/// Reads one of some names, and gives its value.
+pub fn one_of<T: Copy + Default + Send + Sync>(
+    choices: &'static [(&'static str, T)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.iter().map(|&(name, _)| name)).map(|given| {
+        choices.iter().find(|(name, _)| *name == given).map(|&(_, value)| value).unwrap_or_default()
+    })
 }
 
 /// Reads code points in hexadecimal, such as `U+0627,U+0644` or `627 644`.

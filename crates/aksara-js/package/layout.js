@@ -125,8 +125,9 @@ export function layout(text, fonts, options) {
   const copies = { fonts: copier.copy(fonts), options: copier.copy(options) };
   const cost = BLOCK_BYTES + ITEM_BYTES * (text.length + copier.count);
   const source = { text, ...copies, instances, cost, entries: [] };
-  /** @type {{ width: number, height: number, lines: Line<number | object>[] }} */
-  const { width, height, lines } = ask(source, wasm.describe);
+  /** @type {{ width: number, height: number, warning: string, lines: Line<number | object>[] }} */
+  const { width, height, warning, lines } = ask(source, wasm.describe);
+  if (warning) console.warn(`aksara: ${warning}`);
   const given = [...places.keys()];
   for (const line of lines) for (const run of line.runs) run.font = given[Number(run.font)];
   return new Block(source, width, height, /** @type {Line[]} */ (lines));

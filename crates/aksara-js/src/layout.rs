@@ -14,6 +14,7 @@ use crate::values::{Value, throw, to_js};
 struct Block {
     layout: Layout,
     fonts: Vec<u32>,
+    warning: Option<String>,
 }
 
 thread_local! {
@@ -32,16 +33,19 @@ pub fn layout(fonts: JsValue, options: JsValue, numbers: &[u32]) -> Result<u32, 
         Settings::read(&text, &Value(fonts), &Value(options), &mut read_font).map_err(throw)?;
     let layout =
         SHAPER.with_borrow_mut(|shaper| Layout::new(text, &settings, shaper)).map_err(throw)?;
-    Ok(BLOCKS.with_borrow_mut(|blocks| blocks.add(Rc::new(Block { layout, fonts: places }))))
+    Ok(BLOCKS.with_borrow_mut(|blocks| {
+        blocks.add(Rc::new(Block { layout, fonts: places, warning: settings.warning() }))
+    }))
 }
 
-/// Gives a block's width, height and lines.
+/// Gives a block's width, height and lines, and a warning that is usually empty.
 #[wasm_bindgen]
 pub fn describe(block: u32) -> Result<JsValue, JsValue> {
     let block = block_of(block)?;
     let fields = vec![
         ("width", Output::Whole(block.layout.width())),
         ("height", Output::Whole(block.layout.height())),
+        ("warning", Output::text(block.warning.as_deref().unwrap_or_default())),
         ("lines", block.layout.lines().map_err(throw)?),
     ];
     Ok(to_js(Output::Record("Block", fields), &block.fonts))

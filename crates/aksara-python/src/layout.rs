@@ -1,7 +1,10 @@
 //! The function `layout`, and the class `Block`.
 
+use std::ffi::CString;
+
 use aksara_dynamic::layout::{Indexed, Layout, Settings};
 use aksara_dynamic::limits::check_paragraph;
+use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
 use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyString};
@@ -39,6 +42,9 @@ pub fn layout<'py>(
     };
     let settings = Settings::read(&text, &fonts, &Value::of_keywords(py, options), &mut read_font)
         .or_raise()?;
+    if let Some(warning) = settings.warning() {
+        PyErr::warn(py, &py.get_type::<PyUserWarning>(), &CString::new(warning)?, 1)?;
+    }
     let line_feeds = codes.iter().filter(|&&code| code == u32::from('\n')).count();
     if line_feeds >= MANY_LINES {
         check_available(line_feeds * BYTES_PER_LINE)?;

@@ -1,17 +1,20 @@
 //! Sets a page in several languages, with a heading, an inline picture and two justified columns, as SVG.
+//! With the argument `vertical`, it sets a page of a Japanese book, with ruby.
 //!
 //! ```sh
 //! cargo run -p aksara --example typesetter --features hyphenation,system-fonts > page.svg
+//! cargo run -p aksara --example typesetter --features hyphenation,system-fonts vertical > page.svg
 //! ```
 
 use std::error::Error;
 
-use aksara::Shaper;
 use aksara::paragraph::{
-    Align, Block, BlockOptions, Decoration, FontStyle, InlineObject, Paragraph, Rect, Wrap,
+    Align, Block, BlockOptions, Decoration, Emphasis, FontStyle, HangingPunctuation, InlineObject,
+    Paragraph, Rect, SpacingTrim, Wrap,
 };
 use aksara::query::SvgPath;
 use aksara::system::SystemFonts;
+use aksara::{Direction, Shaper};
 
 const TITLE: &str = "Everyone may read in their own language, and be read in it";
 /// Each column has a heading, and paragraphs with their languages.
@@ -47,14 +50,79 @@ const COLUMNS: [(&str, [(&str, &str); 4]); 2] = [
         ],
     ),
 ];
+/// As in Aozora Bunko's files, `｜` starts a base whose reading follows in `《》`. Asterisks enclose emphasis.
+const STORY: &str = "\
+\u{3000}12月3日の朝、｜港《みなと》の｜灯台《とうだい》に｜霧《きり》がかかった。｜漁《りょう》｜師《し》の｜娘《むすめ》は｜硝子戸《ガラスど》を開け、｜暫《しばら》く海を見ていた。
+「『｜北《ほく》｜極《きょく》｜星《せい》』は、（父の船は）*もう*帰ったかしら……」
+\u{3000}ラジオはNHKの天気予報を伝えている。｜鴎《かもめ》が一羽、｜承《うけたまわ》ったとでも言うように鳴いて、白い｜帆《ほ》の方へ飛んでいった。船は、*たしかに*そこにいた。";
 const SIZE: i32 = 1000;
 const COLUMN: i64 = 17_000;
 const GAP: i64 = 2000;
 const PAGE: i64 = 2 * COLUMN + 3 * GAP;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut fonts, shaper, mut svg) = (SystemFonts::new(), &mut Shaper::new(), String::new());
+    let (mut fonts, mut svg) = (SystemFonts::new(), String::new());
     fonts.add_data(dejavu::serif::regular());
+    let set = if std::env::args().any(|argument| argument == "vertical") {
+        set_story
+    } else {
+        set_columns
+    };
+    let [width, height] = set(&mut fonts, &mut Shaper::new(), &mut svg)?;
+    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#);
+    println!(r#"<rect width="{width}" height="{height}" fill="white"/>{svg}</svg>"#);
+    Ok(())
+}
+
+/// Draws the Japanese page, and returns its size.
+fn set_story(
+    fonts: &mut SystemFonts,
+    shaper: &mut Shaper,
+    svg: &mut String,
+) -> Result<[i64; 2], Box<dyn Error>> {
+    let style = fonts
+        .style(&["Noto Serif CJK JP", "serif"], FontStyle::new(), SIZE)
+        .with_language("ja".parse()?)
+        .with_line_height_factor(1.8)
+        .with_spacing_trim(SpacingTrim::TrimStart)
+        .with_hanging_punctuation(HangingPunctuation::new().with_allow_end(true))
+        .with_autospace(true)
+        .with_combined_digits(2);
+    let (mut text, mut rubies, mut stresses) = (String::new(), Vec::new(), Vec::new());
+    let (mut characters, mut base) = (STORY.chars(), 0);
+    while let Some(character) = characters.next() {
+        match character {
+            '｜' => base = text.len(),
+            '《' => rubies.push((
+                base..text.len(),
+                String::from_iter(characters.by_ref().take_while(|&own| own != '》')),
+            )),
+            '*' => stresses.push(text.len()),
+            _ => text.push(character),
+        }
+    }
+    let mut builder = Paragraph::builder(&text, &style)
+        .with_direction(Direction::TopToBottom)
+        .with_fallback(|request| fonts.fallback(request));
+    for (range, reading) in rubies {
+        builder = builder.with_ruby(range, &reading);
+    }
+    for &[start, end] in stresses.as_chunks().0 {
+        builder = builder.with_span(start..end, &style.clone().with_emphasis(Emphasis::Usual));
+    }
+    let block = builder
+        .build(shaper)?
+        .layout(shaper, &BlockOptions::new().with_width(COLUMN).with_justify(true))?;
+    draw(&block, GAP, GAP, svg)?;
+    Ok([block.height() + 2 * GAP, block.width() + 2 * GAP])
+}
+
+/// Draws the page of two columns, and returns its size.
+fn set_columns(
+    fonts: &mut SystemFonts,
+    shaper: &mut Shaper,
+    svg: &mut String,
+) -> Result<[i64; 2], Box<dyn Error>> {
     let (families, bold) = (["Noto Serif", "DejaVu Serif"], FontStyle::new().with_weight(700));
     let [title, heading] =
         [2 * SIZE, 13 * SIZE / 10].map(|size| fonts.style(&families, bold, size));
@@ -76,7 +144,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         .with_width(PAGE - 2 * GAP)
         .with_align(Align::Center)
         .with_wrap(Wrap::Balance);
-    let top = draw(&set(TITLE, title, &centred)?, GAP, GAP, &mut svg)? + GAP / 2;
+    let top = draw(&set(TITLE, title, &centred)?, GAP, GAP, svg)? + GAP / 2;
 
     let (plain, mut bottom) = (BlockOptions::new().with_width(COLUMN), 0);
     let justified = plain.clone().with_wrap(Wrap::Optimal).with_justify(true).with_indent(SIZE);
@@ -85,22 +153,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         for Rect { x: left, y, width, height } in
             block.decoration(0..name.len(), Decoration::Underline)
         {
-            svg += &format!(
+            *svg += &format!(
                 r#"<rect x="{}" y="{}" width="{width}" height="{height}"/>"#,
                 x + left,
                 top + y
             );
         }
-        let mut y = draw(&block, x, top, &mut svg)?;
+        let mut y = draw(&block, x, top, svg)?;
         for (language, text) in paragraphs {
             let block = set(text, body.clone().with_language(language.parse()?), &justified)?;
-            y = draw(&block, x, y + GAP / 5, &mut svg)?;
+            y = draw(&block, x, y + GAP / 5, svg)?;
         }
         bottom = bottom.max(y + GAP);
     }
-    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {PAGE} {bottom}">"#);
-    println!(r#"<rect width="{PAGE}" height="{bottom}" fill="white"/>{svg}</svg>"#);
-    Ok(())
+    Ok([PAGE, bottom])
 }
 
 /// Draws a block with its corner at (left, top), and returns the y of its bottom.

@@ -12,6 +12,7 @@ mod cross;
 mod dist;
 mod downstream;
 mod driver;
+mod east_asian;
 mod examples;
 mod layers;
 mod packages;
@@ -85,6 +86,12 @@ const TASKS: &[Task] = &[
         arguments: "[--quick] [library or workload]...",
         summary: "Compare published libraries with and without the packages of crates/compat",
         run: |arguments| Ok(downstream::run(arguments)?),
+    },
+    Task {
+        name: "east-asian",
+        arguments: "[--list]",
+        summary: "Compare the lines of Japanese and Chinese paragraphs with Chromium's",
+        run: |arguments| Ok(east_asian::run(arguments)?),
     },
     Task {
         name: "examples",

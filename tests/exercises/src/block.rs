@@ -1,7 +1,7 @@
 //! Sets a paragraph as a block, and moves a cursor about in it.
 
 use aksara::paragraph::{
-    Affinity, Align, Block, BlockOptions, Decoration, Edit, Editor, InlineObject, Motion,
+    Affinity, Align, Block, BlockOptions, Decoration, Edit, Editor, Ellipsis, InlineObject, Motion,
     Paragraph, ParagraphError, Wrap,
 };
 use aksara::{Font, Shaper};
@@ -29,7 +29,14 @@ pub fn set_and_edit(
 ) -> Result<(), ParagraphError> {
     let mut options = BlockOptions::new()
         .with_wrap(choices.pick(&[Wrap::Greedy, Wrap::Optimal, Wrap::Balance, Wrap::Truncate]))
-        .with_align(choices.pick(&[Align::Start, Align::End, Align::Center]))
+        .with_align(choices.pick(&[
+            Align::Start,
+            Align::End,
+            Align::Center,
+            Align::Left,
+            Align::Right,
+        ]))
+        .with_ellipsis(choices.pick(&[Ellipsis::End, Ellipsis::Start, Ellipsis::Middle]))
         .with_justify(choices.flag())
         .with_indent(choices.integer(0));
     options = choices.maybe(options, |options, c| options.with_max_lines(c.up_to(3)));
@@ -87,6 +94,7 @@ fn edit(mut editor: Editor, font: &Font, shaper: &mut Shaper, choices: &mut Choi
             3 => Edit::InsertObject(InlineObject::new(choices.integer(900), 700, 100)),
             4 => Edit::Backspace,
             5 => Edit::DeleteWord,
+            6 => Edit::Annotate(span, new),
             _ => Edit::Insert(new),
         };
         keep(editor.apply(shaper, edit));

@@ -4,8 +4,9 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use aksara::paragraph::{
-    Affinity, Break, BreakKind, InlineObject, Line, LineBreak, OverflowWrap, Paragraph,
-    ParagraphError, Style, WordBreak,
+    Affinity, Break, BreakKind, Emphasis, HangingPunctuation, InlineObject, Line, LineBreak,
+    OverflowWrap, Paragraph, ParagraphError, RubyPosition, SpacingTrim, Style, TabAlign, TabStop,
+    TextOrientation, WordBreak,
 };
 use aksara::{Font, Script, Shaper, WordCache};
 
@@ -30,6 +31,9 @@ pub fn paragraph(input: &[u8]) {
     if choices.byte() >= 0xF8 {
         text = text.repeat(choices.up_to(600 / (text.len() + 1)));
     }
+    if choices.rarely() {
+        text = text.replace(' ', choices.pick(&["」「", "。字12", "・あ", "\t", "-"]));
+    }
     if let Err(ParagraphError::InvalidRange(range)) = lay_out(&font, &text, &mut choices) {
         assert_eq!(text.get(range), None);
     }
@@ -52,8 +56,23 @@ fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), Paragra
         builder =
             builder.with_object(range(text, choices), InlineObject::new(width, ascent, descent));
     }
-    builder = choices
-        .maybe(builder, |builder, c| builder.with_tab_stops(&c.several(3, |c| c.integer(3000))));
+    builder = choices.maybe(builder, |builder, choices| {
+        let mut positions = choices.several(3, |c| c.integer(3000));
+        positions.sort_unstable();
+        positions.dedup();
+        let aligns = [TabAlign::Start, TabAlign::Center, TabAlign::End, TabAlign::Decimal('.')];
+        builder.with_tab_stops(&Vec::from_iter(
+            positions.into_iter().map(|own| TabStop::new(own, choices.pick(&aligns))),
+        ))
+    });
+    if choices.rarely() {
+        builder =
+            builder.with_ruby(range(text, choices), text.get(range(text, choices)).unwrap_or("あ"));
+    }
+    if choices.rarely() {
+        let words = choices.several(3, |choices| range(text, choices));
+        builder = builder.with_words(move |_| words.clone()).with_ambiguous_wide(true);
+    }
     if choices.rarely() {
         builder = builder.with_cell_width(choices.integer(600));
     }
@@ -115,6 +134,31 @@ pub(crate) fn style(font: &Font, choices: &mut Choices) -> Style {
     style = choices.maybe(style, |style, c| {
         style.with_line_height(c.integer(1400)).with_baseline_shift(c.integer(0))
     });
+    style = choices.maybe(style, |style, c| {
+        let hanging = HangingPunctuation::new()
+            .with_first(c.flag())
+            .with_last(c.flag())
+            .with_allow_end(c.flag());
+        style
+            .with_spacing_trim(c.pick(&[
+                SpacingTrim::Normal,
+                SpacingTrim::SpaceAll,
+                SpacingTrim::TrimStart,
+            ]))
+            .with_autospace(c.flag())
+            .with_hanging_punctuation(hanging)
+            .with_text_orientation(c.pick(&[
+                TextOrientation::Mixed,
+                TextOrientation::Upright,
+                TextOrientation::Sideways,
+            ]))
+            .with_combined_digits(c.byte() % 6)
+            .with_ruby_position(c.pick(&[RubyPosition::Over, RubyPosition::Under]))
+            .with_emphasis(c.pick(&[Emphasis::None, Emphasis::Usual, Emphasis::Mark('\n')]))
+            .with_line_gap(c.flag())
+            .with_tab_size(c.word())
+            .with_hyphenation_limits(c.byte() % 8, c.byte() % 4, c.byte())
+    });
     choices.maybe(style, |style, _| style.with_user_value(1).with_underline(true))
 }
 
@@ -142,7 +186,7 @@ pub(crate) fn look_over(line: &Line, text: &str, choices: &mut Choices) {
     let mut ranges = Vec::from_iter(line.runs().map(|run| run.range()));
     ranges.sort_by_key(|range| (range.start, range.end));
     assert_tiles(ranges, line.range());
-    for run in line.runs() {
+    for run in line.runs().chain(line.annotations()) {
         keep((
             run.object(),
             run.font(),

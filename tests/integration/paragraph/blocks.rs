@@ -202,3 +202,45 @@ fn turned_glyphs_are_centred_by_the_em_box() {
     let line = super::whole(&builder.build(&mut Shaper::new()).unwrap());
     assert_eq!(Vec::from_iter(line.runs().map(|run| run.baseline_shift())), [0, -380]);
 }
+
+#[test]
+fn an_ellipsis_can_stand_for_the_start_or_the_middle() {
+    use aksara::paragraph::Ellipsis;
+    let elided = |text, width, ellipsis| {
+        let block = set(text, at_width(width).with_wrap(Wrap::Truncate).with_ellipsis(ellipsis));
+        let (line, hidden) =
+            (&block.lines()[0], block.glyphs().find(|glyph| glyph.is_inserted()).unwrap().range());
+        assert!(
+            line.is_truncated()
+                && line
+                    .carets()
+                    .iter()
+                    .all(|own| own.offset() <= hidden.start || own.offset() >= hidden.end)
+        );
+        (spelling(line).replace("+500", ""), hidden, block.lines().len())
+    };
+    assert_eq!(elided("aaaabbbb\nb", 2000, Ellipsis::Start), ("dots b b b".into(), 0..5, 2));
+    assert_eq!(elided("aaaabbbb", 2500, Ellipsis::Middle), ("a a dots b b".into(), 2..6, 1));
+    assert_eq!(elided("a aaabb b", 2500, Ellipsis::Middle), ("a dots b space b".into(), 1..6, 1));
+    assert_eq!(elided("אאאאאb", 1500, Ellipsis::Start), ("b alef dots".into(), 0..8, 1));
+    assert_eq!(elided("aaa", 0, Ellipsis::Middle), ("dots".into(), 0..3, 1));
+}
+
+#[test]
+fn left_and_right_ignore_the_direction() {
+    let aligned = |align| xs(&set("a\nא", at_width(2000).with_align(align)));
+    assert_eq!([aligned(Align::Left), aligned(Align::Right)], [[0, 0], [1500, 1500]]);
+}
+
+#[test]
+#[ignore = "needs `cargo xtask fonts`"]
+fn the_line_gap_is_an_option() {
+    let font = aksara::Font::new(test_support::real_font("wqy-zenhei.ttc"), 0).unwrap();
+    let (plain, gap) = (
+        style(std::slice::from_ref(&font)),
+        font.with_scale(1000, 1000).metric_or_estimate(aksara::query::Metric::LineGap),
+    );
+    let height = |style: &Style| block(&paragraph("a\na", style), &BlockOptions::new()).height();
+    assert!(gap > 0);
+    assert_eq!(height(&plain.clone().with_line_gap(true)), height(&plain) + 2 * i64::from(gap));
+}

@@ -208,3 +208,33 @@ fn what_the_font_joins_is_cut_only_if_nothing_else_fits() {
         assert_eq!(lines(at_width(1000)), "த|ஸ்|ரத");
     }
 }
+
+#[test]
+fn hyphenation_has_limits() {
+    let english = || in_language("en").with_hyphenation(true);
+    assert_breaks(&english().with_hyphenation_limits(8, 3, 0), "example |hyphen|ation");
+    assert_breaks(&english().with_hyphenation_limits(0, 0, 6), "hy|phenation");
+    assert_breaks(&english().with_capitalized_hyphenation(false), "Example |ex|am|ple");
+    for tag in ["sr-Latn", "sr"] {
+        assert_breaks(&in_language(tag).with_hyphenation(true), "go|di|na");
+    }
+    let has_patterns =
+        |tag: &str| aksara::paragraph::has_hyphenation_patterns(&tag.parse().unwrap());
+    assert_eq!(["de-CH", "sr-Latn", "tlh"].map(has_patterns), [true, true, false]);
+}
+
+#[test]
+fn some_languages_repeat_a_hyphen_on_the_next_line() {
+    let second = |text, tag: &str| {
+        let lines = wrap(
+            &paragraph(text, &even().with_language(tag.parse().unwrap()).with_hyphenation(true)),
+            1500,
+        );
+        spelling(&lines[1]).replace("+500", "")
+    };
+    assert_eq!(
+        ["pl", "cs", "pt-BR", "es"].map(|tag| second("aa-bb a", tag)),
+        ["hyphen b b space"; 4]
+    );
+    assert_eq!([second("aa-bb", "de"), second("aa-Bb", "es")], ["b b", ".notdef+1000 b"]);
+}

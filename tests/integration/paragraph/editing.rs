@@ -208,3 +208,18 @@ fn a_caret_among_hanging_spaces_stays_at_the_edge() {
         assert_eq!(block.cursor_at(edge, 0).offset(), end);
     }
 }
+
+#[test]
+fn the_caller_can_say_where_words_are() {
+    let split = |text: &str| {
+        let words = text.split(['_', '.']).map(|word| {
+            let start = word.as_ptr().addr() - text.as_ptr().addr();
+            start..start + word.len()
+        });
+        words.chain([0..1, 0..99]).collect()
+    };
+    let builder = aksara::paragraph::Paragraph::builder("aa_bb.a b-b", &even()).with_words(split);
+    let block = block(&builder.build(&mut aksara::Shaper::new()).unwrap(), &BlockOptions::new());
+    assert_eq!(offsets(&block, 0, Motion::WordRight), [2, 5, 7, 11]);
+    assert_eq!(block.paragraph().word_at(4), 3..5);
+}

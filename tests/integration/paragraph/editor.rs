@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use aksara::internal::work_of_paragraph;
 use aksara::paragraph::{
-    Align, Block, BlockOptions, Edit, Editor, FontRequest, InlineObject, LineBreak, Motion,
-    Paragraph, ParagraphBuilder, ParagraphError, Rect, Style, Wrap,
+    Align, Block, BlockOptions, Edit, Editor, Ellipsis, Emphasis, FontRequest, HangingPunctuation,
+    InlineObject, LineBreak, Motion, Paragraph, ParagraphBuilder, ParagraphError, Rect,
+    SpacingTrim, Style, TabAlign, TabStop, TextOrientation, Wrap,
 };
 use aksara::{Direction, Font, Shaper};
 use fastrand::Rng;
@@ -15,7 +16,7 @@ use super::{FRAGMENTS, at_width, cuts, dejavu, even, paragraph, random_font, rea
 use crate::{built_font, corpus_font};
 
 const OBJECT: InlineObject = InlineObject::new(1300, 900, 100);
-const MORE_FRAGMENTS: &str = "\n|\r\n|\r|\t|word |hyphenation |a.b|字。|「あ」|ペー|한|ภาษาไทย|क्|षि|\u{94D}|🇯|\u{6DD}|[|]|(א|ב)|ᠮᠣ|…|\u{2028}";
+const MORE_FRAGMENTS: &str = "\n|\r\n|\r|\t|word |hyphenation |a.b|字。|、|」|字|あ|a-b|1|「あ」|ペー|한|ภาษาไทย|क्|षि|\u{94D}|🇯|\u{6DD}|[|]|(א|ב)|ᠮᠣ|…|\u{2028}";
 
 fn editor(text: &str, width: i64) -> Editor {
     Editor::new(&mut Shaper::new(), paragraph(text, &even()), &at_width(width)).unwrap()
@@ -198,22 +199,34 @@ struct Setup {
 
 impl Setup {
     fn new(fonts: &[Font], fragments: Vec<String>, random: &mut Rng) -> Self {
-        let mut base = style(fonts);
+        let (mut base, hanging) = (
+            style(fonts),
+            HangingPunctuation::new().with_first(true).with_last(true).with_allow_end(true),
+        );
         match random.u8(..8) {
             0 => base = base.with_language("en".parse().unwrap()).with_hyphenation(true),
             1 => base = base.with_language("ja".parse().unwrap()),
+            2 => base = base.with_autospace(true).with_combined_digits(2),
+            3 => base = base.with_language("pl".parse().unwrap()).with_hyphenation(true),
             _ => {}
         }
         let styles = vec![
             base.clone(),
             base.clone().with_user_value(1),
             base.clone().with_letter_spacing(30),
+            base.clone()
+                .with_emphasis(Emphasis::Usual)
+                .with_text_orientation(TextOrientation::Upright),
+            base.clone()
+                .with_spacing_trim(SpacingTrim::TrimStart)
+                .with_hanging_punctuation(hanging),
             base.clone().with_line_break(LineBreak::Anywhere).with_line_height(1500),
             Style::new(fonts, 700).with_features(&["-kern".parse().unwrap()]),
         ];
         let wrap = [Wrap::Optimal, Wrap::Balance, Wrap::Truncate].get(random.usize(..9)).copied();
         let mut options = BlockOptions::new()
             .with_wrap(wrap.unwrap_or_default())
+            .with_ellipsis([Ellipsis::Start, Ellipsis::Middle, Ellipsis::End][random.usize(..3)])
             .with_justify(random.u8(..4) == 0)
             .with_indent(random.i32(-1..2) * 700)
             .with_align(if random.bool() { Align::Start } else { Align::Center });
@@ -238,7 +251,10 @@ impl Setup {
     }
 
     fn builder<'a>(&'a self, text: &'a str) -> ParagraphBuilder<'a> {
-        let builder = Paragraph::builder(text, &self.styles[0]);
+        let stops =
+            [TabStop::new(2000, TabAlign::Decimal('.')), TabStop::new(5000, TabAlign::Center)];
+        let builder = Paragraph::builder(text, &self.styles[0])
+            .with_tab_stops(&stops[..self.fragments.len() % 3]);
         let builder = self.direction.into_iter().fold(builder, ParagraphBuilder::with_direction);
         let builder = self.cell_width.into_iter().fold(builder, ParagraphBuilder::with_cell_width);
         if self.spare_fonts.is_empty() {
@@ -252,6 +268,8 @@ impl Setup {
         let builder = edited
             .spans()
             .fold(self.builder(edited.text()), |own, (range, style)| own.with_span(range, style));
+        let builder =
+            edited.rubies().fold(builder, |own, (range, text)| own.with_ruby(range, text));
         let objects = edited.text().match_indices('\u{FFFC}');
         let builder = objects
             .fold(builder, |own, (start, text)| own.with_object(start..start + text.len(), OBJECT));
@@ -277,13 +295,14 @@ impl Setup {
                 0..3 => Edit::Restyle(range, &self.styles[random.usize(..self.styles.len())]),
                 3 => Edit::InsertObject(OBJECT),
                 4 => Edit::Backspace,
+                5..8 => Edit::Annotate(editor.selection(), &new),
                 _ => Edit::Replace(range, &new),
             };
             let outcome = match self.spare_fonts.is_empty() {
                 true => editor.apply(shaper, edit.clone()),
                 false => editor.apply_with(shaper, edit.clone(), |request| self.fallback(request)),
             };
-            // A mark after an object is an error only in a new paragraph.
+            // A mark after an object or after the base of ruby is an error only in a new paragraph.
             let (Ok(()), Ok(fresh)) = (outcome, self.fresh(editor.block().paragraph(), shaper))
             else {
                 continue;
@@ -329,14 +348,15 @@ fn edited_text_is_laid_out_as_new_text_is() {
             vec![latin.clone(), dejavu.clone()],
             vec![latin.clone()],
             vec![corpus_font("query-baselines.font")],
+            vec![super::japanese_font()],
         ];
-        let mut setup = Setup::new(&fonts[seed as usize % 4], fragments, random);
-        if seed % 4 >= 2 {
+        let mut setup = Setup::new(&fonts[seed as usize % 5], fragments, random);
+        if seed % 5 >= 2 {
             setup.spare_fonts = [&spare[..], std::slice::from_ref(&dejavu)].concat();
         }
         setup.edit_and_compare(random, &format!("seed {seed}"))
     });
-    assert!(compared.sum::<usize>() > 8000);
+    assert!(compared.sum::<usize>() > 7000);
 }
 
 #[test]

@@ -77,3 +77,14 @@ fn all_rows_have_one_height() {
     );
     assert_eq!(Vec::from_iter(block.lines().iter().map(|line| line.y())), [800, 1800, 2800]);
 }
+
+#[test]
+fn ambiguous_characters_can_take_two_cells() {
+    let cells = |is_wide| {
+        let builder =
+            Paragraph::builder("a…α○\u{AD}e\u{301}", &style(&[dejavu()])).with_cell_width(600);
+        whole(&builder.with_ambiguous_wide(is_wide).build(&mut Shaper::new()).unwrap()).advance()
+            / 600
+    };
+    assert_eq!([cells(false), cells(true)], [5, 8]);
+}

@@ -7,8 +7,8 @@ use aksara::{Direction, Options, Shaper};
 use test_support::prose::passages;
 
 use super::{
-    Placed, boundaries, dejavu, line, paragraph, placed, random_font, random_text, real_fonts,
-    shown, spelling, style, whole,
+    Placed, boundaries, dejavu, line, paragraph, placed, random_font, random_text, shown, spelling,
+    style, whole,
 };
 use crate::built_font;
 
@@ -55,7 +55,7 @@ fn assert_fresh_everywhere(paragraph: &Paragraph, label: &str) {
 fn lines_of_prose_equal_fresh_ones() {
     for passage in passages() {
         assert_fresh_everywhere(
-            &paragraph(passage.text, &style(&real_fonts(&passage))),
+            &paragraph(passage.text, &super::untrimmed(&passage)),
             passage.name,
         );
     }

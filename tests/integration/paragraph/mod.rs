@@ -3,6 +3,7 @@
 mod blocks;
 mod breaking;
 mod carets;
+mod east_asian;
 mod editing;
 mod editor;
 mod fallback;
@@ -13,11 +14,13 @@ mod lines;
 mod objects;
 mod optimal;
 mod prose;
+mod ruby;
 mod system;
+mod tabs;
 mod word_cache;
 mod wrapping;
 
-use aksara::paragraph::{Block, BlockOptions, Line, LineRun, Paragraph, Style};
+use aksara::paragraph::{Block, BlockOptions, Line, LineRun, Paragraph, SpacingTrim, Style};
 use aksara::{Font, Shaper};
 use test_support::prose::Passage;
 use test_support::random::Generator;
@@ -40,6 +43,11 @@ fn dejavu() -> Font {
 
 fn style(fonts: &[Font]) -> Style {
     Style::new(fonts, 1000)
+}
+
+/// The style of a passage in which each run has the glyphs that the shaper gives it.
+fn untrimmed(passage: &Passage) -> Style {
+    style(&real_fonts(passage)).with_spacing_trim(SpacingTrim::SpaceAll)
 }
 
 fn real_fonts(passage: &Passage) -> Vec<Font> {
@@ -82,6 +90,32 @@ fn even() -> Style {
     let glyphs =
         "glyphs space=0020 a b hyphen=002D han=5B57 stop=3002 alef=05D0 acute=0301 dots=2026";
     style(&[built_font(glyphs)])
+}
+
+/// Han, kana and punctuation are an em wide, and `halt` halves the punctuation. The rest is 500 wide.
+fn japanese_font() -> Font {
+    built_font(
+        "glyphs space=0020 a one=0031 period=002E quote=201C,201D dots=2026 bullet=2022 hyphen=002D
+glyphs han=5B57 kana=3042 open=300C close=300D comma=3001 stop=3002 middle=30FB sesame=FE45 advance:1000
+feature halt half
+feature vhal upright
+gpos half single
+  open -> dx=-500 ax=-500
+  subtable
+  close -> ax=-500
+  comma -> ax=-500
+  stop -> ax=-500
+  subtable
+  middle -> dx=-250 ax=-500
+gpos upright single
+  open -> dy=500 ay=-500
+  subtable
+  close -> ay=-500",
+    )
+}
+
+fn japanese() -> Style {
+    style(&[japanese_font()])
 }
 
 /// The names of a line's glyphs, each with its advance along the line.

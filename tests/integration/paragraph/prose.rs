@@ -6,7 +6,7 @@ use aksara::paragraph::{Line, LineRun};
 use test_support::corpus::{self, code_points};
 use test_support::prose::{Passage, passages};
 
-use super::{paragraph, placed, real_fonts, shown, style, wrap};
+use super::{paragraph, placed, shown, wrap};
 
 const CASES: &str = "shaping-corpus/cases/paragraph-runs.cases";
 
@@ -46,7 +46,7 @@ fn every_run_is_as_harfbuzz_shapes_it() {
         cases.into_iter().filter_map(|case| Some((case.question, case.glyphs?))).collect();
     let (mut unrecorded, mut unused) = (Vec::new(), BTreeSet::from_iter(recorded.keys()));
     for passage in passages() {
-        let paragraph = paragraph(passage.text, &style(&real_fonts(&passage)));
+        let paragraph = paragraph(passage.text, &super::untrimmed(&passage));
         assert_eq!(paragraph.missing(), [], "{}", passage.name);
         for line in [11_000, 23_000].into_iter().flat_map(|width| wrap(&paragraph, width)) {
             for run in line.runs() {

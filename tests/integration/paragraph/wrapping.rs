@@ -6,8 +6,7 @@ use test_support::prose::{passage, passages};
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::{
-    boundaries, dejavu, even, line, paragraph, placed, random_text, real_fonts, spelling, style,
-    wrap,
+    boundaries, dejavu, even, line, paragraph, placed, random_text, spelling, style, wrap,
 };
 use crate::built_font;
 
@@ -149,7 +148,7 @@ fn lines_of_random_text_are_full_and_fit() {
 #[ignore = "needs `cargo xtask fonts`"]
 fn lines_of_prose_are_full_and_fit() {
     for passage in passages() {
-        let paragraph = paragraph(passage.text, &style(&real_fonts(&passage)));
+        let paragraph = paragraph(passage.text, &super::untrimmed(&passage));
         for width in (2000..30_000).step_by(499) {
             assert_wraps_well(&paragraph, width);
         }

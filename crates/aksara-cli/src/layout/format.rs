@@ -18,6 +18,13 @@ pub fn json(layout: &Layout, out: &mut impl Write) -> Result<()> {
             range.start, range.end
         )?;
         list(out, line.runs(), |out, run| json_run(out, run, layout.font_size))?;
+        if line.annotations().next().is_some() {
+            write!(out, r#", "annotations": "#)?;
+            list(out, line.annotations(), |out, run| json_run(out, run, layout.font_size))?;
+        }
+        if let Some(first) = line.runs().next().filter(|first| first.position() != 0) {
+            write!(out, r#", "position": {}"#, first.position())?;
+        }
         write!(out, r#", "x": {}, "y": {}}}"#, line.x(), line.y())
     })?;
     writeln!(out, "}}")
@@ -34,6 +41,9 @@ fn json_run(out: &mut impl Write, run: LineRun<'_>, font_size: i32) -> Result<()
     })?;
     if run.size() != font_size {
         write!(out, r#", "size": {}"#, run.size())?;
+    }
+    if run.is_annotation() {
+        write!(out, r#", "position": {}, "shift": {}"#, run.position(), run.baseline_shift())?;
     }
     write!(out, "}}")
 }
@@ -57,8 +67,12 @@ pub fn plain(layout: &Layout, out: &mut impl Write) -> Result<()> {
     }
     for (number, line) in (1..).zip(layout.block.lines()) {
         writeln!(out, "line {number}: bytes {:?}, advance {}", line.range(), line.advance())?;
-        for run in line.runs() {
+        for run in line.runs().chain(line.annotations()) {
             let turn = if run.orientation() == Orientation::Sideways { " sideways" } else { "" };
+            let place = match run.is_annotation() {
+                true => format!(" annotation at {},{}", run.position(), run.baseline_shift()),
+                false => String::new(),
+            };
             let (range, text) =
                 (run.range(), escape::for_people(&layout.block.paragraph().text()[run.range()]));
             write!(out, "  {range:?} font {} {} ", run.font_index(), run.script())?;
@@ -67,7 +81,7 @@ pub fn plain(layout: &Layout, out: &mut impl Write) -> Result<()> {
             } else {
                 format!(" size {}", run.size())
             };
-            writeln!(out, "{}{turn}{size} \"{text}\"", run.direction())?;
+            writeln!(out, "{}{turn}{size}{place} \"{text}\"", run.direction())?;
             let glyphs = Vec::from_iter(run.glyphs().map(|glyph| describe(&run, &glyph)));
             writeln!(out, "    [{}]", glyphs.join("|"))?;
         }

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod discovery;
+mod east_asian;
 mod format;
 mod lines;
 
@@ -9,12 +10,14 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use aksara::Shaper;
-use aksara::paragraph::{Block, Paragraph, ParagraphBuilder};
-use anyhow::Result;
+use aksara::paragraph::{Block, Ellipsis, Paragraph, ParagraphBuilder, Wrap};
+use anyhow::{Result, ensure};
 use clap::ValueHint;
 
 pub use self::arguments::ParagraphArguments;
 use self::discovery::{Finder, NamedFont};
+use self::lines::LineArguments;
+use crate::failure::Misuse;
 use crate::output::{self, Output};
 use crate::{fonts, overwrite};
 
@@ -62,7 +65,9 @@ impl Layout {
         let listed = arguments.fonts(&mut finder)?;
         fonts::check_language(listed.iter().map(|named| &named.font), arguments.language());
         let mut supplied = Vec::<NamedFont>::new();
-        let builder = Paragraph::builder(&text, &arguments.style(&listed, fineness));
+        let style = arguments.style(&listed, fineness);
+        let builder =
+            arguments.lines.east_asian.annotate(Paragraph::builder(&text, &style), &style);
         let mut builder = arguments.lines.builder(builder, fineness);
         builder = arguments.direction().into_iter().fold(builder, ParagraphBuilder::with_direction);
         builder = arguments.script().into_iter().fold(builder, ParagraphBuilder::with_script);
@@ -79,16 +84,32 @@ impl Layout {
         for NamedFont { name, font } in listed.iter().chain(&supplied) {
             overwrite::check_content(name, font.data().as_ref())?;
         }
+        check_lines(&arguments.lines, &paragraph)?;
         warn_of_missing(&text, &paragraph.missing());
 
         let block = paragraph.layout(&mut shaper, &arguments.lines.options(fineness))?;
         // The last fallback fonts may be for an ellipsis or a hyphen that no line has.
-        let runs = block.lines().iter().flat_map(|line| line.runs());
+        let runs = block.runs();
         let count = runs.map(|run| run.font_index() + 1).fold(listed.len(), usize::max);
         let font_names =
             listed.into_iter().chain(supplied).take(count).map(|font| font.name).collect();
         Ok(Self { block, font_size: lines::units(arguments.font_size, fineness), font_names })
     }
+}
+
+/// Refuses options that would otherwise have no effect, or another than they say.
+fn check_lines(lines: &LineArguments, paragraph: &Paragraph) -> Result<()> {
+    ensure!(
+        lines.ellipsis == Ellipsis::End || lines.wrap == Wrap::Truncate,
+        Misuse("--ellipsis needs `--wrap truncate`")
+    );
+    for range in &lines.east_asian.emphasis {
+        let is_whole = [range.start, range.end]
+            .into_iter()
+            .all(|edge| paragraph.grapheme_at(edge).start == edge);
+        ensure!(is_whole, "the emphasis at bytes {range:?} needs whole graphemes");
+    }
+    Ok(())
 }
 
 fn warn_of_missing(text: &str, missing: &[Range<usize>]) {

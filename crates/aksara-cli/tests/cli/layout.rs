@@ -117,3 +117,31 @@ fn the_embedded_font_can_be_bold() {
     let advance = |weight| lines(&["--weight", weight, "a"])[0]["advance"].as_i64().unwrap();
     assert!(advance("700") > advance("400"));
 }
+
+#[test]
+fn tabs_and_ellipses_have_their_options() {
+    assert_eq!(
+        places("--width=2600 --align=right --tab-stops=2000:end", "b\tb"),
+        json!([[0, 600, 0]])
+    );
+    assert_eq!(places("--width=2600 --align=right --tab-size=2", "b\tb"), json!([[0, 1100, 0]]));
+    let runs =
+        &lines(&["--width=3000", "--wrap=truncate", "--ellipsis=start", "mmmmmm"])[0]["runs"];
+    assert_eq!(json!([runs[0]["end"], runs[1]["end"]]), json!([4, 6]));
+    assert_fails(&["layout", "--ellipsis=middle", "a"], "--wrap truncate");
+    assert_fails(&["layout", "--tab-stops=900,800", "a"], "out of order");
+    assert_fails(&["layout", "--tab-stops=900:up", "a"], "center, end");
+    assert_fails(&["layout", "--ambiguous-wide", "a"], "--cell-width");
+}
+
+#[test]
+fn ruby_and_emphasis_marks_are_printed() {
+    let line = &lines(&["--ruby=0:1=xy", "--emphasis=1:3", "abc"])[0];
+    let runs = line["annotations"].as_array().unwrap().iter();
+    let facts = Value::from_iter(runs.map(|run| json!([run["start"], run["end"], run["size"]])));
+    assert_eq!(facts, json!([[0, 1, 500], [1, 3, 500]]));
+    assert_fails(&["layout", "--ruby=0:2=x", "--ruby=1:3=y", "abc"], "no other ruby");
+    assert_fails(&["layout", "--ruby=0:2", "abc"], "a range and its text");
+    assert_fails(&["layout", "--emphasis=0:1", "e\u{301}"], "whole graphemes");
+    assert_fails(&["layout", "--combine-digits=5", "a"], "--combine-digits");
+}

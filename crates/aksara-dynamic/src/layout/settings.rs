@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use aksara::paragraph::{Align, BlockOptions, LineBreak, OverflowWrap, Style, WordBreak, Wrap};
+use aksara::paragraph::{
+    Align, BlockOptions, LineBreak, OverflowWrap, Style, WordBreak, Wrap, has_hyphenation_patterns,
+};
 use aksara::{Direction, Feature, Font, Language};
 
 use super::Indexed;
@@ -99,6 +101,18 @@ impl Settings {
         let spans = spans.map(|spans| spans.list(|span| reader.span(&base, span))).transpose();
         let spans = spans.map_err(|error| error.within("spans"))?.unwrap_or_default();
         Ok(Self { base, spans, fonts: reader.fonts, direction, tab_stops, cell_width, block })
+    }
+
+    /// What to tell the caller if hyphenation was asked for and cannot be done.
+    pub fn warning(&self) -> Option<String> {
+        let looks = [&self.base].into_iter().chain(self.spans.iter().map(|(_, look)| look));
+        looks.filter(|look| look.hyphenate).find_map(|look| match &look.language {
+            None => Some("not hyphenating: give the text a language".into()),
+            Some(language) if has_hyphenation_patterns(language) => None,
+            Some(language) => {
+                Some(format!("not hyphenating: there are no patterns for '{}'", language.as_str()))
+            }
+        })
     }
 }
 

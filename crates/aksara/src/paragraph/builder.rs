@@ -11,7 +11,10 @@ use super::analyze::{self, Analysis, atoms};
 use super::error::{ParagraphError, check_range};
 use super::fonts::{Callback, FontRequest};
 use super::shape::{Paragraph, Shaped};
-use super::style::{InlineObject, Objects, Placed, Settings, Source, Spans, Style};
+use super::style::{
+    InlineObject, Objects, Placed, Rubies, Ruby, Settings, Source, Spans, Style, TabStop,
+    WordSplitter,
+};
 use crate::{Direction, Font, Script, Shaper, WordCache};
 
 type Revision<'a> = Box<dyn FnOnce(&mut Vec<Break>) + 'a>;
@@ -23,6 +26,7 @@ pub struct ParagraphBuilder<'a> {
     base: Style,
     spans: Vec<(Range<usize>, Style)>,
     objects: Vec<Placed>,
+    rubies: Vec<Ruby>,
     settings: Settings,
     fallback: Option<Box<Callback<'a>>>,
     cache: Option<&'a mut WordCache>,
@@ -31,8 +35,18 @@ pub struct ParagraphBuilder<'a> {
 
 impl<'a> ParagraphBuilder<'a> {
     pub(super) fn new(text: &'a str, style: &Style) -> Self {
-        let (spans, objects, settings, fallback, cache, revision) = Default::default();
-        Self { text, base: style.clone(), spans, objects, settings, fallback, cache, revision }
+        let (spans, objects, rubies, settings, fallback, cache, revision) = Default::default();
+        Self {
+            text,
+            base: style.clone(),
+            spans,
+            objects,
+            rubies,
+            settings,
+            fallback,
+            cache,
+            revision,
+        }
     }
 
     /// Gives part of the text another style. Where spans overlap, the later one holds. A grapheme
@@ -81,11 +95,35 @@ impl<'a> ParagraphBuilder<'a> {
         self
     }
 
-    /// Sets where tabs stop, from the side on which lines start. Beyond the last, there is a stop
-    /// every eight spaces of the base style.
-    pub fn with_tab_stops(mut self, stops: &[i32]) -> Self {
-        self.settings.tab_stops = stops.into();
-        self.settings.tab_stops.sort_unstable();
+    /// Sets `text` at half the size beside the text in `range`, as its reading: ruby, or furigana. No
+    /// line ends inside the range, so give each character its own ruby where lines may part them.
+    pub fn with_ruby(mut self, range: Range<usize>, text: &str) -> Self {
+        self.rubies.push(Ruby { range, text: text.into() });
+        self
+    }
+
+    /// Sets where tabs stop, in order, from the side on which lines start. Each is a number or a
+    /// [`TabStop`]. Beyond the last, stops are the base style's [tab size](Style::with_tab_size) apart.
+    pub fn with_tab_stops(mut self, stops: &[impl Copy + Into<TabStop>]) -> Self {
+        self.settings.tab_stops = stops.iter().map(|&stop| stop.into()).collect();
+        self
+    }
+
+    /// Lets `split` say where words are, for [`Paragraph::word_at`] and for moving by words. It gets
+    /// each stretch of text between white space, and gives the ranges of the words in that, in order.
+    /// A range that is out of order or is not a slice of the stretch is ignored.
+    pub fn with_words(
+        mut self,
+        split: impl Fn(&str) -> Vec<Range<usize>> + Send + Sync + 'static,
+    ) -> Self {
+        self.settings.word_splitter = Some(WordSplitter(Arc::new(split)));
+        self
+    }
+
+    /// Gives two cells of [a grid](Self::with_cell_width) to the characters whose East Asian width is
+    /// ambiguous, such as `…`, `○` and Greek letters.
+    pub fn with_ambiguous_wide(mut self, is_wide: bool) -> Self {
+        self.settings.is_ambiguous_wide = is_wide;
         self
     }
 
@@ -109,7 +147,8 @@ impl<'a> ParagraphBuilder<'a> {
     ///
     /// # Errors
     ///
-    /// If a span or a break cuts a character or is past the text, an object is bad, a style has no fonts, the text is too long, or
+    /// If a span or a break cuts a character or is past the text, an object or some ruby is bad,
+    /// the tab stops are out of order, a style has no fonts, the text is too long, or
     /// shaping fails.
     pub fn build(mut self, shaper: &mut Shaper) -> Result<Paragraph, ParagraphError> {
         let text = self.text;
@@ -118,10 +157,17 @@ impl<'a> ParagraphBuilder<'a> {
         {
             return Err(ParagraphError::NoFonts);
         }
-        Source::check_length(text)?;
-        let (objects, spans) =
-            (Objects::new(self.objects, text)?, Spans::new(self.base, self.spans, text.len()));
-        let source = Source::new(text.into(), spans, objects, self.settings);
+        if let Some([_, late]) =
+            self.settings.tab_stops.array_windows().find(|[a, b]| a.position >= b.position)
+        {
+            return Err(ParagraphError::InvalidTabStop(late.position));
+        }
+        Source::check_length([text])?;
+        Source::check_length(self.rubies.iter().map(|ruby| &*ruby.text))?;
+        let objects = Objects::new(self.objects, text)?;
+        let rubies = Rubies::new(self.rubies, text, &objects)?;
+        let spans = Spans::new(self.base, self.spans, text.len());
+        let source = Source::new(text.into(), spans, objects, rubies, self.settings);
 
         let mut atoms = atoms::split(&source, 0..text.len());
         analyze::resolve(&source, &mut atoms, None);

@@ -15,13 +15,18 @@ pub enum ParagraphError {
     InvalidRange(Range<usize>),
     /// A style's list of fonts is empty.
     NoFonts,
-    /// The text has more than 2,097,152 characters.
+    /// The text has more than 2,097,152 characters, or all of its ruby has.
     TextTooLong,
     /// A run went past one of the shaper's limits, or all of them together did.
     Shape(ShapeError),
     /// The object with this range has no text, cuts a grapheme, overlaps another, or has a negative
     /// width or height.
     InvalidObject(Range<usize>),
+    /// The ruby with this range has no text or no base, has a tab or a hard break in either, cuts a
+    /// grapheme or an object, or overlaps other ruby.
+    InvalidRuby(Range<usize>),
+    /// The tab stop at this position is not after the one before it.
+    InvalidTabStop(i32),
 }
 
 pub(crate) fn check_range(text: &str, range: &Range<usize>) -> Result<(), ParagraphError> {
@@ -48,6 +53,14 @@ impl fmt::Display for ParagraphError {
             Self::InvalidObject(range) => write!(
                 f,
                 "the object at bytes {range:?} needs whole graphemes of its own, and a size that is not negative"
+            ),
+            Self::InvalidRuby(range) => write!(
+                f,
+                "the ruby at bytes {range:?} needs some text, and whole graphemes that no other ruby has, with no tab or line break in either"
+            ),
+            Self::InvalidTabStop(position) => write!(
+                f,
+                "the tab stop at {position} is out of order: each must come after the one before it"
             ),
         }
     }

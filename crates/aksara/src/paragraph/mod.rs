@@ -64,10 +64,15 @@ pub use self::fonts::{FontRequest, Orientation};
 use self::line::Bounds;
 pub use self::line::{Affinity, Caret, Line, LineGlyph, LineRun};
 pub use self::shape::Paragraph;
+#[cfg(feature = "hyphenation")]
+pub use self::style::has_hyphenation_patterns;
 #[cfg(feature = "system-fonts")]
 pub(crate) use self::style::is_in_color;
-pub use self::style::{FontStyle, InlineObject, LineBreak, OverflowWrap, Style, WordBreak};
-pub use self::wrap::Wrap;
+pub use self::style::{
+    Emphasis, FontStyle, HangingPunctuation, InlineObject, LineBreak, OverflowWrap, RubyPosition,
+    SpacingTrim, Style, TabAlign, TabStop, TextOrientation, WordBreak,
+};
+pub use self::wrap::{Ellipsis, Wrap};
 use self::wrap::{Request, Wrapper};
 use crate::{GlyphId, Shaper};
 
@@ -87,6 +92,11 @@ impl Paragraph {
         self.0.source.spans.iter().filter(|(range, _)| !range.is_empty())
     }
 
+    /// The base and the text of each ruby, in order.
+    pub fn rubies(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
+        self.0.source.rubies.0.iter().map(|ruby| (ruby.range.clone(), &*ruby.text))
+    }
+
     /// The stretches of text for which no font has glyphs, in order.
     pub fn missing(&self) -> Vec<Range<usize>> {
         let mut ranges = Vec::<Range<usize>>::new();
@@ -94,7 +104,10 @@ impl Paragraph {
             let lacks_glyph =
                 self.0.glyphs[cluster.glyphs].iter().any(|glyph| glyph.id() == GlyphId::NOTDEF);
             let item = lacks_glyph.then(|| &self.0.items[self.0.item_at(cluster.text.start)]);
-            let Some(item) = item.filter(|item| item.kind == Kind::Text) else { continue };
+            let Some(item) = item.filter(|item| matches!(item.kind, Kind::Text | Kind::Combined))
+            else {
+                continue;
+            };
             let end = cluster.text.end.min(item.range.end);
             match ranges.last_mut() {
                 Some(last) if last.end == cluster.text.start => last.end = end,

@@ -50,8 +50,12 @@ pub(crate) enum Kind {
     Tab,
     HardBreak,
     Object,
-    /// An ellipsis or a hyphen that a line adds. No atom is of this kind.
+    /// Digits that stand across a vertical line. No atom is of this kind or of those that follow.
+    Combined,
+    /// An ellipsis or a hyphen that a line adds.
     Sign,
+    /// Ruby or emphasis marks.
+    Annotation,
 }
 
 /// The atoms of a part of the text. They have yet to be [resolved](super::resolve).

@@ -133,8 +133,8 @@ mod tests {
             let info =
                 BidiInfo::new_with_data_source(&CLASSES, &text, base.map(|level| level.0.into()));
             let expected = info.reordered_levels(&info.paragraphs[0], 0..text.len());
-            let (spans, objects, settings) = Default::default();
-            let source = Source::new(text.clone(), spans, objects, settings);
+            let (spans, objects, rubies, settings) = Default::default();
+            let source = Source::new(text.clone(), spans, objects, rubies, settings);
             let mut atoms = atoms::split(&source, 0..text.len());
             resolve(&mut atoms, base);
             for (offset, _) in

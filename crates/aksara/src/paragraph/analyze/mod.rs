@@ -8,6 +8,7 @@ pub(super) mod bidi;
 pub(super) mod breaks;
 pub(super) mod characters;
 pub(super) mod graphemes;
+pub(super) mod punctuation;
 pub(super) mod scripts;
 pub(super) mod words;
 
@@ -78,6 +79,7 @@ pub(crate) fn resolve(source: &Source, atoms: &mut [Atom], base: Option<Level>) 
     }
 }
 
-fn stacks_rightward(script: Script) -> bool {
+/// Whether a script is written in vertical lines that follow each other to the right.
+pub(crate) fn stacks_rightward(script: Script) -> bool {
     matches!(script, Script::MONGOLIAN | Script::PHAGS_PA | Script::SOGDIAN | Script::OLD_UYGHUR)
 }

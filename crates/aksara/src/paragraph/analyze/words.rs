@@ -8,7 +8,8 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::breaks::{self, Break, Segments};
 use super::characters::{is_clustered, is_emoji_by_default};
-use crate::paragraph::style::Source;
+use super::punctuation::is_ideograph;
+use crate::paragraph::style::{Source, WordSplitter};
 
 /// Finds words, and keeps those around the latest.
 #[derive(Default)]
@@ -24,17 +25,45 @@ impl WordFinder {
             return Some(object.range.clone());
         }
         if !self.known.contains(&offset) && offset < source.text.len() {
-            self.known = Segments::OfWords.around(&source.text, offset + 1);
-            self.words = find(source, self.known.clone());
+            let text = &source.text;
+            (self.known, self.words) = match &source.settings.word_splitter {
+                Some(splitter) => by_caller(splitter, text, offset),
+                None => {
+                    let part = Segments::OfWords.around(text, offset + 1);
+                    (part.clone(), by_unicode(source, part))
+                }
+            };
         }
         let next = self.words.get(self.words.partition_point(|word| word.end <= offset));
         next.filter(|word| word.start <= offset).cloned()
     }
 }
 
+/// The stretch between white space or objects that has the byte at `offset`, and the caller's words in it.
+fn by_caller(
+    splitter: &WordSplitter,
+    text: &str,
+    offset: usize,
+) -> (Range<usize>, Vec<Range<usize>>) {
+    let (before, after) = text.split_at(text.floor_char_boundary(offset));
+    let is_part = |character: char| !character.is_whitespace() && !character.is_control();
+    let part = before.trim_end_matches(is_part).len()
+        ..text.len() - after.trim_start_matches(is_part).len();
+    let (own, mut end) = (&text[part.clone()], 0);
+    let mut words = if own.is_empty() { Vec::new() } else { splitter.0(own) };
+    words.retain(|word| {
+        let is_sound =
+            word.start >= end && own.get(word.clone()).is_some_and(|word| !word.is_empty());
+        end = if is_sound { word.end } else { end };
+        is_sound
+    });
+    words.iter_mut().for_each(|word| *word = part.start + word.start..part.start + word.end);
+    (part, words)
+}
+
 /// Unicode's rules part each two letters of Thai and its neighbours, so there the line breaks say
-/// where words end.
-fn find(source: &Source, part: Range<usize>) -> Vec<Range<usize>> {
+/// where words end. They also part Han characters and hiragana.
+fn by_unicode(source: &Source, part: Range<usize>) -> Vec<Range<usize>> {
     let (text, mut line_breaks) = (&*source.text, None);
     let is_unspaced = |c| is_clustered(Properties::of(c).script());
     let is_word = |(_, word): &(usize, &str)| {
@@ -58,5 +87,42 @@ fn find(source: &Source, part: Range<usize>) -> Vec<Range<usize>> {
             None => words.push(start..end),
         }
     }
-    words
+    let is_east_asian = |word: &Range<usize>| text[word.clone()].starts_with(is_ideograph);
+    let mut joined = Vec::with_capacity(words.len());
+    for stretch in words.chunk_by(|a, b| a.end == b.start && is_east_asian(a) && is_east_asian(b)) {
+        if stretch.len() > 1 {
+            join_east_asian(text, stretch, &mut joined)
+        } else {
+            joined.extend_from_slice(stretch)
+        }
+    }
+    joined
+}
+
+/// Adds the words of a stretch of Chinese or Japanese, by ICU's dictionary.
+#[cfg(feature = "word-dictionary")]
+fn join_east_asian(text: &str, parts: &[Range<usize>], words: &mut Vec<Range<usize>>) {
+    use icu_segmenter::{WordSegmenter, WordSegmenterBorrowed};
+    use once_cell::race::OnceBox;
+
+    static SEGMENTER: OnceBox<WordSegmenterBorrowed<'static>> = OnceBox::new();
+    let segmenter =
+        SEGMENTER.get_or_init(|| WordSegmenter::new_dictionary(Default::default()).into());
+    let (first, mut start) = (parts[0].start, parts[0].start);
+    let ends =
+        segmenter.segment_str(&text[first..parts[parts.len() - 1].end]).map(|end| first + end);
+    // It can cut between a letter and its variation selector.
+    for end in ends.filter(|end| parts.binary_search_by_key(end, |part| part.end).is_ok()) {
+        words.push(core::mem::replace(&mut start, end)..end);
+    }
+}
+
+/// Adds each run of one script in a stretch of Chinese or Japanese as a word.
+#[cfg(not(feature = "word-dictionary"))]
+fn join_east_asian(text: &str, parts: &[Range<usize>], words: &mut Vec<Range<usize>>) {
+    let script = |part: &Range<usize>| {
+        text[part.clone()].chars().next().map(|first| Properties::of(first).script())
+    };
+    let runs = parts.chunk_by(|a, b| script(a) == script(b) || text[b.clone()].starts_with('ー'));
+    words.extend(runs.map(|run| run[0].start..run[run.len() - 1].end));
 }

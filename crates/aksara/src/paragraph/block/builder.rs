@@ -3,13 +3,11 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{Align, Block, BlockLine, BlockOptions};
-use crate::paragraph::analyze::atoms::Kind;
+use super::{Align, Block, BlockLine, BlockOptions, height};
 use crate::paragraph::analyze::characters::is_hard_break;
 use crate::paragraph::error::ParagraphError;
-use crate::paragraph::line::{Line, justify};
+use crate::paragraph::line::{Line, justify, squeezable};
 use crate::paragraph::shape::Paragraph;
-use crate::paragraph::style::Style;
 use crate::paragraph::wrap::{Request, Room, Wrapper};
 use crate::{ShapeError, Shaper};
 
@@ -123,12 +121,20 @@ impl BlockBuilder {
             Room { width: width.map_or(i64::MAX, |width| width - indent), indent }
         });
         let lines_left = options.max_lines.map(|most| most - self.block.lines.len());
-        let request = Request { wrap: options.wrap, room: own, later, lines_left };
+        let (wrap, ellipsis, justifies) =
+            (options.wrap, options.ellipsis, options.justifies && room.is_some());
+        let request = Request { wrap, room: own, later, lines_left, ellipsis, justifies };
         let Some(mut line) = self.wrapper.next_line(shaper, request)? else { return Ok(None) };
-        if options.justifies && room.is_some() && !line.is_last() && line.advance < own.width {
+        let is_squeezed = |line: &Line, shaper| {
+            Ok::<_, ShapeError>(
+                line.advance > own.width && line.advance - squeezable(line, shaper)? <= own.width,
+            )
+        };
+        if justifies && (!line.is_last() && line.advance < own.width || is_squeezed(&line, shaper)?)
+        {
             line = justify(&line, shaper, own.width)?;
         }
-        let (above, below) = extent(&line);
+        let (above, below) = height::extent(&line);
         let (near, far) =
             if paragraph.analysis.stacks_rightward { (below, above) } else { (above, below) };
         let (top, looked_to) = (self.block.height, self.wrapper.looked_to());
@@ -157,37 +163,12 @@ fn aligned(line: &BlockLine, align: Align, room: Range<i64>) -> i64 {
     let from_start = match align {
         Align::End => spare.max(0),
         Align::Center => spare.max(0).midpoint((!is_forward).into()),
-        Align::Start => 0,
+        Align::Left | Align::Right if (align == Align::Right) == is_forward => spare.max(0),
+        Align::Start | Align::Left | Align::Right => 0,
     };
     room.start.saturating_add(if is_forward {
         line.indent.saturating_add(from_start)
     } else {
         spare - from_start
     })
-}
-
-/// How much a line takes above and below its baseline, with its styles' line heights. All the rows
-/// of a grid are as tall as the base style.
-fn extent(line: &Line) -> (i32, i32) {
-    let source = &line.paragraph.source;
-    let by_style = |style: &Style| {
-        let (ascent, descent) = style.extent(source.is_vertical());
-        let Some(height) = style.line_height else { return (ascent, descent) };
-        let above =
-            ascent.saturating_add(height.saturating_sub(ascent).saturating_sub(descent) >> 1);
-        (above, height.saturating_sub(above))
-    };
-    if source.settings.cell_width.is_some() {
-        return by_style(&source.spans.base);
-    }
-    let extents = line.runs().map(|run| {
-        let style = line.paragraph.style(run.item);
-        if run.item.kind == Kind::Object || style.line_height.is_none() {
-            return run.reach();
-        }
-        let (above, below) = by_style(style);
-        (above.saturating_add(style.baseline_shift), below.saturating_sub(style.baseline_shift))
-    });
-    let least = by_style(source.spans.at(line.range.start));
-    extents.fold(least, |(above, below), own| (above.max(own.0), below.max(own.1)))
 }

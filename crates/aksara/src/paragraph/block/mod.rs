@@ -4,6 +4,7 @@ mod builder;
 mod decoration;
 mod geometry;
 mod glyphs;
+mod height;
 mod options;
 
 use alloc::vec::Vec;
@@ -147,10 +148,10 @@ impl BlockLine {
         self.bottom
     }
 
-    /// The line's runs in their places, from the least x.
+    /// The line's runs in their places, from the least x, and then its [annotations](Line::annotations).
     #[inline]
     pub fn placed_runs(&self) -> impl Iterator<Item = BlockRun<'_>> {
-        self.line.runs().map(|run| BlockRun::new(self, run))
+        self.line.runs().chain(self.line.annotations()).map(|run| BlockRun::new(self, run))
     }
 
     /// The y of what is `above` the baseline, or to the right of it in vertical text.

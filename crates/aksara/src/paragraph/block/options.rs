@@ -1,4 +1,4 @@
-use crate::paragraph::wrap::Wrap;
+use crate::paragraph::wrap::{Ellipsis, Wrap};
 
 /// Where a line lies in its room.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -11,6 +11,10 @@ pub enum Align {
     End,
     /// In the middle, or half a unit to the left of it.
     Center,
+    /// At the least x, whatever the direction.
+    Left,
+    /// At the greatest x, whatever the direction.
+    Right,
 }
 
 /// How a paragraph is set as a [`Block`](super::Block).
@@ -19,6 +23,7 @@ pub enum Align {
 pub struct BlockOptions {
     pub(crate) width: Option<i64>,
     pub(crate) wrap: Wrap,
+    pub(crate) ellipsis: Ellipsis,
     pub(crate) align: Align,
     pub(crate) justifies: bool,
     pub(crate) indent: i32,
@@ -41,13 +46,19 @@ impl BlockOptions {
         Self { wrap, ..self }
     }
 
+    /// Sets the part of a long line that [`Wrap::Truncate`] leaves out.
+    pub fn with_ellipsis(self, ellipsis: Ellipsis) -> Self {
+        Self { ellipsis, ..self }
+    }
+
     /// Sets where lines lie. One that is too long starts at the start of its room.
     pub fn with_align(self, align: Align) -> Self {
         Self { align, ..self }
     }
 
     /// Has each line [justified](crate::paragraph::Line::justified), unless it
-    /// [is a last one](crate::paragraph::Line::is_last).
+    /// [is a last one](crate::paragraph::Line::is_last). A greedy line of Chinese or Japanese then takes
+    /// one more word if squeezing its punctuation makes room for that.
     pub fn with_justify(self, justifies: bool) -> Self {
         Self { justifies, ..self }
     }

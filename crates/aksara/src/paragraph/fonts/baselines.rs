@@ -6,7 +6,7 @@ use super::{Item, Orientation};
 use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::style::Spans;
 use crate::query::Baseline;
-use crate::{Direction, FaceId, Font};
+use crate::{Direction, FaceId, Font, Script};
 
 /// How far each face at each size moves up in horizontal text, if it does.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -56,11 +56,15 @@ impl Shifts {
     }
 }
 
-/// The height of the middle of the ideographic em box, or else of the font's ascent and descent.
 fn center(item: &Item) -> i32 {
-    let baselines = item.font.baselines(item.script, Direction::LeftToRight);
-    let edge = |baseline| baselines.get_or_estimate(baseline);
-    edge(Baseline::EM_BOX_BOTTOM).midpoint(edge(Baseline::EM_BOX_TOP))
+    let [bottom, top] = em_box(&item.font, item.script);
+    bottom.midpoint(top)
+}
+
+/// The bottom and the top of the ideographic em box, or else the font's descender and ascender.
+pub(crate) fn em_box(font: &Font, script: Script) -> [i32; 2] {
+    let baselines = font.baselines(script, Direction::LeftToRight);
+    [Baseline::EM_BOX_BOTTOM, Baseline::EM_BOX_TOP].map(|edge| baselines.get_or_estimate(edge))
 }
 
 /// How far up an item moves to meet the line's font, and whether no other script could say better.

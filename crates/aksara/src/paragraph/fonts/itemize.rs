@@ -1,5 +1,5 @@
-//! Cuts the text wherever its level, script, style, font or orientation changes, but never inside a
-//! grapheme.
+//! Cuts the text wherever its level, script, style, font or orientation changes, and around the
+//! bases of ruby, but never inside a grapheme.
 
 use core::ops::Range;
 
@@ -13,7 +13,7 @@ use crate::paragraph::analyze::atoms::{Atom, Kind};
 use crate::paragraph::analyze::characters::is_letter;
 use crate::paragraph::analyze::graphemes::boundary_from;
 use crate::paragraph::analyze::scripts::for_shaping;
-use crate::paragraph::style::{Source, StyleId};
+use crate::paragraph::style::{Source, StyleId, TextOrientation};
 
 /// In a grid, at most this many graphemes of a fallback font shrink together.
 const LONGEST_FITTED: usize = 1024;
@@ -43,7 +43,8 @@ pub(crate) fn itemize<'a>(
         };
         let end = match group[group.len() - 1] {
             Atom { kind: Kind::Text, end, .. } => {
-                boundary_from(&source.text, start, end.min(style_end).min(part.end))
+                let ruby_edge = source.rubies.next_edge(start).unwrap_or(end);
+                boundary_from(&source.text, start, end.min(style_end).min(ruby_edge).min(part.end))
             }
             whole => whole.end,
         };
@@ -76,11 +77,18 @@ impl Cutter<'_, '_> {
                 let font = self.picker.font(style, font_index);
                 let is_fitted = font_index > 0 && self.source.settings.cell_width.is_some();
                 let end = if is_fitted { start + first_fitted(&text[start..end]) } else { end };
-                let (end, orientation) = match (self.source.is_vertical(), kind) {
-                    (false, _) => (end, Orientation::Horizontal),
-                    (true, Kind::Object) => (end, Orientation::Upright),
-                    (true, _) => self.forms.first_run(text, start..end, &font, self.shaper),
+                let (end, orientation, kind) = match (self.source.is_vertical(), kind) {
+                    (false, _) => (end, Orientation::Horizontal, kind),
+                    (true, Kind::Text) => {
+                        self.forms.first_run(text, start..end, style, &font, self.shaper)
+                    }
+                    (true, Kind::Object) => (end, Orientation::Upright, kind),
+                    (true, _) => (end, Orientation::Sideways, kind),
                 };
+                // Letters that are stood upright by choice are read down the line, whatever their script.
+                let is_forced = orientation == Orientation::Upright
+                    && style.east_asian.orientation == TextOrientation::Upright;
+                let level = if is_forced { base } else { level };
                 let first = atoms.partition_point(|atom| atom.end <= start).min(atoms.len() - 1);
                 self.items.reserve(if self.items.len() == 1 { 16 } else { 0 });
                 self.items.push(Item {

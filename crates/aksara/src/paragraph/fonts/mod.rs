@@ -12,7 +12,7 @@ use core::ops::Range;
 
 use smallvec::SmallVec;
 
-pub(crate) use self::baselines::Shifts;
+pub(crate) use self::baselines::{Shifts, em_box};
 pub use self::coverage::FontRequest;
 pub(crate) use self::itemize::itemize;
 pub use self::orientation::Orientation;

@@ -6,8 +6,11 @@ use core::ops::Range;
 
 use aksara_unicode::internal::{GeneralCategory, Properties, VerticalOrientation};
 
+use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::analyze::characters::is_letter;
-use crate::paragraph::analyze::graphemes::units;
+use crate::paragraph::analyze::graphemes::{boundary_from, units};
+use crate::paragraph::analyze::stacks_rightward;
+use crate::paragraph::style::{Style, TextOrientation};
 use crate::{Direction, Font, FontId, Options, Script, Shaper};
 
 /// How a run stands on its line.
@@ -28,23 +31,42 @@ pub enum Orientation {
 pub(super) struct VerticalForms(BTreeMap<(FontId, char), bool>);
 
 impl VerticalForms {
-    /// The end and the orientation of the first run of one orientation.
+    /// The end, the orientation and the kind of the first run of text that stands one way.
     pub fn first_run(
         &mut self,
         text: &str,
         range: Range<usize>,
+        style: &Style,
         font: &Font,
         shaper: &mut Shaper,
-    ) -> (usize, Orientation) {
-        let (mut end, mut first) = (range.start, None);
-        for (_, unit) in units(&text[range]) {
-            let is_upright = self.is_upright(text, end..end + unit.len(), font, shaper);
+    ) -> (usize, Orientation, Kind) {
+        let (mut end, mut first, own) = (range.start, None, &style.east_asian);
+        for (_, unit) in units(&text[range.clone()]) {
+            if let Some(number_end) = short_number(text, end..range.end, own.combined_digits) {
+                if first.is_none() {
+                    return (number_end, Orientation::Upright, Kind::Combined);
+                }
+                break;
+            }
+            let is_upright = match own.orientation {
+                TextOrientation::Mixed => {
+                    self.is_upright(text, end..end + unit.len(), font, shaper)
+                }
+                TextOrientation::Upright => {
+                    !unit.starts_with(|c| stacks_rightward(Properties::of(c).script()))
+                }
+                TextOrientation::Sideways => false,
+            };
             if *first.get_or_insert(is_upright) != is_upright {
                 break;
             }
             end += unit.len();
         }
-        (end, if first == Some(true) { Orientation::Upright } else { Orientation::Sideways })
+        (
+            end,
+            if first == Some(true) { Orientation::Upright } else { Orientation::Sideways },
+            Kind::Text,
+        )
     }
 
     fn is_upright(
@@ -70,6 +92,19 @@ impl VerticalForms {
             _ => true,
         }
     }
+}
+
+/// The end of the number at the start of `range`, if all of it is there and it has at most `most` digits.
+fn short_number(text: &str, range: Range<usize>, most: u8) -> Option<usize> {
+    let digits =
+        text[range.start..].bytes().take(usize::from(most) + 1).take_while(u8::is_ascii_digit);
+    let end = range.start + digits.count();
+    let is_whole = || {
+        !text[..range.start].ends_with(|c: char| c.is_ascii_digit())
+            && boundary_from(text, range.start, end) == end
+    };
+    ((1..=usize::from(most)).contains(&(end - range.start)) && end <= range.end && is_whole())
+        .then_some(end)
 }
 
 fn has_vertical_form(font: &Font, character: char, shaper: &mut Shaper) -> bool {

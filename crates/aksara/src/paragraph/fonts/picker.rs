@@ -49,7 +49,8 @@ type Class = usize;
 
 /// Fonts go by index: first a style's own, then all that the callback has given.
 pub(crate) struct FontPicker<'a> {
-    text: &'a str,
+    /// It may be changed for that of an annotation.
+    pub text: &'a str,
     callback: Option<&'a mut Callback<'a>>,
     companion: Option<Script>,
     /// The grants that it has added to those that it started with.

@@ -1,6 +1,7 @@
 //! The signs that a line shows although they are not in the text, and their fonts.
 
 use alloc::collections::BTreeMap;
+use core::ops::Range;
 
 use super::{FontPicker, Item, Orientation};
 use crate::paragraph::analyze::atoms::Kind;
@@ -36,10 +37,8 @@ impl SignFonts {
         picker: &mut FontPicker<'a>,
         shaper: &mut Shaper,
     ) -> Self {
-        let may_hyphenate = has_own_breaks;
-        #[cfg(feature = "hyphenation")]
         let may_hyphenate =
-            may_hyphenate || source.spans.iter().any(|(_, style)| style.hyphenates());
+            has_own_breaks || source.spans.iter().any(|(_, style)| style.may_hyphenate());
         let mut fonts = BTreeMap::new();
         for alike in items.chunk_by(|a, b| a.style == b.style) {
             let (id, style) = (alike[0].style, source.spans.style(alike[0].style));
@@ -74,20 +73,21 @@ impl SignFonts {
         listed.or(self.0.get(&(last.style, sign)).map(|(text, font, index)| (*text, font, *index)))
     }
 
-    /// An item with no text at `end`, in the style of the item before it, and its spelling. A
-    /// hyphen stays with its word, and an ellipsis goes the paragraph's way.
+    /// The item of a sign that stands for the text in `range`, in the style of the item beside it, and
+    /// its spelling. A hyphen stays with its word, and an ellipsis goes the paragraph's way.
     pub fn item(
         &self,
         source: &Source,
         sign: Sign,
         last: &Item,
-        end: usize,
+        range: Range<usize>,
     ) -> (Item, &'static str) {
         let missing = (sign.spellings()[0], &last.font, last.font_index);
         let (text, font, font_index) = self.after(source, sign, last).unwrap_or(missing);
-        let is_turned = font.id() != last.font.id() && source.is_vertical();
+        let is_turned =
+            source.is_vertical() && (font.id() != last.font.id() || last.kind == Kind::Combined);
         let item = Item {
-            range: end..end,
+            range,
             kind: Kind::Sign,
             font: font.clone(),
             font_index,

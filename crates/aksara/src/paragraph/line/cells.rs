@@ -160,7 +160,7 @@ fn push_cells(line: &Line, piece: &Piece, cells: &mut Vec<Cell>) {
             for (number, (offset, grapheme)) in (1..).zip(part.grapheme_indices(true)) {
                 let end = match (line.paragraph.source.settings.cell_width, &stated) {
                     _ if number == count => width,
-                    (Some(cell), _) => start + grid::cells(grapheme) * i64::from(cell),
+                    (Some(_), _) => start + grid::width(&line.paragraph.source.settings, grapheme),
                     (None, Some(carets)) => carets[number - 1],
                     (None, None) => (i128::from(width) * number as i128 / count as i128) as i64,
                 };

@@ -9,11 +9,12 @@ use aksara_shape::internal::EditGlyph;
 use once_cell::race::OnceBox;
 use smallvec::SmallVec;
 
-use super::{Line, spacing, tabs};
+use super::annotations::{self, Annotation};
+use super::{Line, edges, spacing, tabs};
 use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::analyze::bidi::{self, Level};
 use crate::paragraph::analyze::characters::{SOFT_HYPHEN, content_length};
-use crate::paragraph::fonts::Sign;
+use crate::paragraph::fonts::{Item, Sign};
 use crate::paragraph::shape::glyphs::{advance, index_of, offset, total_advance};
 use crate::paragraph::shape::{Excerpt, Shaped, splice};
 use crate::{Glyph, GlyphId, ShapeError, Shaper};
@@ -28,6 +29,21 @@ pub(crate) struct Bounds {
     pub ending: Option<Sign>,
     /// How far it starts from where tab stops count.
     pub indent: i64,
+    /// Past this width, punctuation at its end is trimmed or hangs.
+    pub width: Option<i64>,
+    pub starts_with_hyphen: bool,
+    /// The part of its text that its ellipsis stands for, unless that is at its end.
+    pub hidden: Option<Range<usize>>,
+}
+
+/// What few lines have.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Extras {
+    /// The items of an ellipsis, and of hyphens that are runs of their own.
+    pub signs: Vec<Item>,
+    pub annotations: Vec<Annotation>,
+    /// The width of the punctuation that hangs at the line's start, and at its end.
+    pub hanging: [i64; 2],
 }
 
 /// The part of an item that is on a line.
@@ -49,8 +65,8 @@ pub(crate) enum Glyphs {
 }
 
 impl Piece {
-    /// The index that stands for the line's own item.
-    pub const SIGN: u32 = u32::MAX;
+    /// The indexes of items from this one on are those of the line's signs.
+    pub const FIRST_SIGN: u32 = u32::MAX - 2;
 
     #[inline]
     pub fn glyphs<'a>(&'a self, paragraph: &'a Shaped) -> &'a [Glyph] {
@@ -79,7 +95,7 @@ impl Piece {
 pub(crate) fn compose(
     paragraph: &Arc<Shaped>,
     shaper: &mut Shaper,
-    Bounds { range, joins, ending, indent }: Bounds,
+    Bounds { range, joins, ending, indent, width, starts_with_hyphen, hidden }: Bounds,
 ) -> Result<Line, ShapeError> {
     let (text, first) = (&paragraph.text()[range.clone()], paragraph.item_at(range.start));
     let breaks_word = text.ends_with(SOFT_HYPHEN) && range.end < paragraph.text().len();
@@ -90,32 +106,42 @@ pub(crate) fn compose(
         joins,
         base: paragraph.items.get(first).map_or(paragraph.analysis.last_level, |item| item.base),
         ending: ending.or(breaks_word.then_some(Sign::Hyphen)),
-        sign: None,
+        extras: None,
         pieces: SmallVec::new(),
         advance: 0,
         cells: OnceBox::new(),
     };
-    add_pieces(&mut line, first, shaper)?;
-    if let Some(sign) = line.ending {
-        add_sign(&mut line, sign, first, shaper)?;
+    let Range { start, end } = line.range;
+    if starts_with_hyphen {
+        add_sign(&mut line, Sign::Hyphen, start..start, shaper)?;
+    }
+    let hidden = hidden.unwrap_or(end..end);
+    add_pieces(&mut line, start..hidden.start, shaper)?;
+    if let Some(sign) =
+        line.ending.filter(|&sign| sign == Sign::Ellipsis || needs_own_hyphen(&line))
+    {
+        add_sign(&mut line, sign, hidden.clone(), shaper)?;
+        add_pieces(&mut line, hidden.end..end, shaper)?;
     }
     if line.pieces.len() > 1 {
         bidi::reorder(&mut line.pieces, |piece| piece.level);
     }
     spacing::space_letters(&mut line, |_| true);
+    annotations::add_rubies(&mut line);
     tabs::stretch(&mut line, indent);
     line.place();
+    edges::adjust(&mut line, width, shaper)?;
     Ok(line)
 }
 
-/// Adds the parts of the items from the one with the index `first` on, in the order of the text.
-fn add_pieces(line: &mut Line, first: usize, shaper: &mut Shaper) -> Result<(), ShapeError> {
-    let paragraph = &*line.paragraph;
-    let (glyphs, mut start, mut index) = (&paragraph.glyphs, line.range.start, first);
+/// Adds the pieces of a part of the line, in the order of the text.
+fn add_pieces(line: &mut Line, part: Range<usize>, shaper: &mut Shaper) -> Result<(), ShapeError> {
+    let (paragraph, mut start) = (&*line.paragraph, part.start);
+    let (glyphs, mut index) = (&paragraph.glyphs, paragraph.item_at(start));
     let mut next = index_of(glyphs, start);
-    while start < line.range.end {
+    while start < part.end {
         let item = &paragraph.items[index];
-        let (mut end, mut level) = (item.range.end.min(line.range.end), item.level);
+        let (mut end, mut level) = (item.range.end.min(part.end), item.level);
         // Rule L1 of the bidirectional algorithm: the last spaces go the paragraph's way.
         if start >= line.content_end {
             level = line.base;
@@ -141,6 +167,7 @@ fn add_pieces(line: &mut Line, first: usize, shaper: &mut Shaper) -> Result<(), 
                     piece.set_glyphs(own);
                 }
             }
+            Kind::Combined => {}
             Kind::Tab if glyphs[old.start].id() != GlyphId::NOTDEF => {}
             _ => piece.glyphs = Glyphs::Own(Box::default()),
         }
@@ -149,33 +176,44 @@ fn add_pieces(line: &mut Line, first: usize, shaper: &mut Shaper) -> Result<(), 
     Ok(())
 }
 
-/// Adds a run for an ellipsis, or for a hyphen that the word's own font lacks.
+/// Whether the font of a line's last word lacks a hyphen, and another has one.
+fn needs_own_hyphen(line: &Line) -> bool {
+    let Shaped { source, fallbacks, .. } = &*line.paragraph;
+    line.pieces.last().map(|piece| line.item(piece)).is_some_and(|last| {
+        last.kind == Kind::Text
+            && last.hyphen().is_none()
+            && fallbacks.signs.after(source, Sign::Hyphen, last).is_some()
+    })
+}
+
+/// Adds a run for a sign that stands for the text in `range`.
 fn add_sign(
     line: &mut Line,
     sign: Sign,
-    first: usize,
+    range: Range<usize>,
     shaper: &mut Shaper,
 ) -> Result<(), ShapeError> {
     let Shaped { source, fallbacks, items, .. } = &*line.paragraph;
-    let last = &items[line.pieces.last().map_or(first, |piece| piece.item as usize)];
-    let lacks_hyphen = || {
-        last.kind == Kind::Text
-            && last.hyphen().is_none()
-            && fallbacks.signs.after(source, sign, last).is_some()
-    };
-    if sign == Sign::Hyphen && !lacks_hyphen() {
-        return Ok(());
-    }
-    let (item, text) = fallbacks.signs.item(source, sign, last, line.range.end);
-    let (range, level) = (item.range.clone(), item.level);
-    let mut glyphs = Excerpt { text, ..Excerpt::new(source, &item, range.clone(), range.clone()) }
-        .shape(shaper)?;
+    let beside =
+        &items[line.paragraph.item_at(range.start.saturating_sub(1).max(line.range.start))];
+    let (item, text) = fallbacks.signs.item(source, sign, beside, range.clone());
+    let (nothing, level) = (range.start..range.start, item.level);
+    let mut glyphs =
+        Excerpt { text, ..Excerpt::new(source, &item, nothing.clone(), nothing) }.shape(shaper)?;
     for glyph in &mut glyphs {
         glyph.set_cluster(range.start as u32);
         glyph.mark_inserted();
     }
     let (advance, glyphs) = (total_advance(&glyphs), Glyphs::Own(glyphs.into()));
-    line.pieces.push(Piece { item: Piece::SIGN, range, level, glyphs, position: 0, advance });
-    line.sign = Some(Box::new(item));
+    let signs = &mut line.extras.get_or_insert_default().signs;
+    line.pieces.push(Piece {
+        item: Piece::FIRST_SIGN + signs.len() as u32,
+        range,
+        level,
+        glyphs,
+        position: 0,
+        advance,
+    });
+    signs.push(item);
     Ok(())
 }

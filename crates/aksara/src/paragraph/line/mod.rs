@@ -1,8 +1,10 @@
 //! The fifth stage: one line, in visual order, with its spacing, tabs and justification.
 
+pub(super) mod annotations;
 mod carets;
 mod cells;
 mod compose;
+mod edges;
 mod justify;
 mod run;
 pub(super) mod spacing;
@@ -19,8 +21,8 @@ use smallvec::SmallVec;
 
 pub use self::carets::{Affinity, Caret};
 pub(crate) use self::cells::{Cell, Cells};
-pub(crate) use self::compose::{Bounds, Glyphs, Piece, compose};
-pub(crate) use self::justify::justify;
+pub(crate) use self::compose::{Bounds, Extras, Glyphs, Piece, compose};
+pub(crate) use self::justify::{justify, squeezable};
 pub use self::run::{LineGlyph, LineRun};
 use super::analyze::bidi::Level;
 use super::analyze::characters::{SOFT_HYPHEN, is_hard_break};
@@ -41,8 +43,7 @@ pub struct Line {
     joins: [bool; 2],
     pub(crate) base: Level,
     ending: Option<Sign>,
-    /// The item of an ellipsis, or of a hyphen from another font.
-    pub(crate) sign: Option<Box<Item>>,
+    pub(crate) extras: Option<Box<Extras>>,
     pub(crate) pieces: SmallVec<[Piece; 1]>,
     pub(crate) advance: i64,
     pub(crate) cells: OnceBox<Cells>,
@@ -54,8 +55,8 @@ impl Line {
         self.range.clone()
     }
 
-    /// The line's length, without the spaces at its end. Those hang beyond it: at negative
-    /// positions if the line runs right to left.
+    /// The line's length, without the spaces at its end and any hanging punctuation. What hangs on
+    /// the left or at the top has negative positions.
     pub fn advance(&self) -> i64 {
         self.advance
     }
@@ -72,8 +73,8 @@ impl Line {
         rest.is_empty() || text[self.range.start..].ends_with(is_hard_break) || self.is_truncated()
     }
 
-    /// Whether the line ends in an ellipsis. That is a run with no text, and the text that it
-    /// stands for is in no line.
+    /// Whether the line has an ellipsis. One at the end is a run with no text, and the text that it
+    /// stands for is in no line. The run of one elsewhere has that text as its range.
     pub fn is_truncated(&self) -> bool {
         self.ending == Some(Sign::Ellipsis)
     }
@@ -83,14 +84,27 @@ impl Line {
         self.pieces.iter().map(|piece| LineRun::new(&self.paragraph, self.item(piece), piece))
     }
 
+    /// The runs of ruby and of emphasis marks. Each has the range of the text that it stands beside,
+    /// and its [baseline shift](LineRun::baseline_shift) puts it there.
+    pub fn annotations(&self) -> impl Iterator<Item = LineRun<'_>> + Clone {
+        let all = self.extras.iter().flat_map(|extras| &extras.annotations);
+        all.map(|own| LineRun::new(&self.paragraph, &own.item, &own.piece).lifted(own.lift))
+    }
+
     /// How far the line reaches above its baseline, or to the right of it in vertical text.
     pub fn ascent(&self) -> i32 {
-        self.runs().map(|run| run.ascent()).fold(self.least_extent().0, i32::max)
+        self.runs()
+            .chain(self.annotations())
+            .map(|run| run.ascent())
+            .fold(self.least_extent().0, i32::max)
     }
 
     /// How far the line reaches below its baseline, or to the left of it: a positive number.
     pub fn descent(&self) -> i32 {
-        self.runs().map(|run| run.descent()).fold(self.least_extent().1, i32::max)
+        self.runs()
+            .chain(self.annotations())
+            .map(|run| run.descent())
+            .fold(self.least_extent().1, i32::max)
     }
 
     /// The line with an [`advance`](Self::advance) of `width`, if it can have that and still read well.
@@ -98,7 +112,8 @@ impl Line {
     /// The fonts' own suggestions in JSTF come first. Then words in Arabic and its kin get
     /// kashidas, and what is left goes to the spaces, and between the characters of scripts that
     /// need no spaces. A line with spaces always reaches a greater width. One without has its
-    /// letters spaced a little, or is left short. Spaces shrink to half their width at most.
+    /// letters spaced a little, or is left short. To shorten a line, East Asian punctuation loses
+    /// its blanks, and then spaces shrink to half their width at most.
     ///
     /// Justify a line as the paragraph gave it, and not one that is already justified.
     ///
@@ -164,8 +179,10 @@ impl Line {
 
     #[inline]
     pub(crate) fn item(&self, piece: &Piece) -> &Item {
-        match &self.sign {
-            Some(sign) if piece.item == Piece::SIGN => sign,
+        match &self.extras {
+            Some(extras) if piece.item >= Piece::FIRST_SIGN => {
+                &extras.signs[(piece.item - Piece::FIRST_SIGN) as usize]
+            }
             _ => &self.paragraph.items[piece.item as usize],
         }
     }
@@ -199,14 +216,16 @@ impl Line {
             let glyphs = piece.glyphs(&self.paragraph).iter().rev();
             glyphs.take_while(|glyph| offset(glyph) >= self.content_end).map(advance).sum()
         });
-        let hanging: i64 = hanging.sum();
-        let start = if self.base.is_forward() { 0 } else { -hanging };
+        let [first, last] = self.extras.as_ref().map_or([0, 0], |extras| extras.hanging);
+        let hanging = first + last + hanging.sum::<i64>();
+        let start = if self.base.is_forward() { -first } else { first - hanging };
         let mut pen = start;
         for piece in &mut self.pieces {
             piece.position = pen;
             pen += piece.advance;
         }
         (self.advance, self.cells) = (pen - start - hanging, OnceBox::new());
+        annotations::place(self);
     }
 }
 

@@ -6,6 +6,7 @@ use core::ops::Range;
 use aksara_shape::internal::EditGlyph;
 
 use super::Piece;
+use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::fonts::{Item, Orientation};
 use crate::paragraph::shape::Shaped;
 use crate::paragraph::shape::glyphs::{advance, index_of, offset};
@@ -19,11 +20,17 @@ pub struct LineRun<'a> {
     paragraph: &'a Shaped,
     pub(crate) item: &'a Item,
     piece: &'a Piece,
+    /// How far an annotation is above its base.
+    lift: i32,
 }
 
 impl<'a> LineRun<'a> {
     pub(crate) fn new(paragraph: &'a Shaped, item: &'a Item, piece: &'a Piece) -> Self {
-        Self { paragraph, item, piece }
+        Self { paragraph, item, piece, lift: 0 }
+    }
+
+    pub(super) fn lifted(self, lift: i32) -> Self {
+        Self { lift, ..self }
     }
 
     /// The run's part of the text.
@@ -42,9 +49,15 @@ impl<'a> LineRun<'a> {
         self.item.font_index as usize
     }
 
-    /// The size of the run's style, or less if the run was shrunk to fit the cells of a grid.
+    /// The size of the run's style, or less for an annotation and for a run that was shrunk to fit
+    /// the cells of a grid.
     pub fn size(&self) -> i32 {
-        self.item.font.scale().0
+        self.item.font.scale().1
+    }
+
+    /// Whether the run is ruby or emphasis marks.
+    pub fn is_annotation(&self) -> bool {
+        self.item.kind == Kind::Annotation
     }
 
     /// If the run is an inline object, how many were added to the paragraph before it. It then has no glyphs.
@@ -82,7 +95,7 @@ impl<'a> LineRun<'a> {
     /// The line's baseline is that of the base style's first font. Runs meet it as their BASE
     /// tables say, and sideways ones are centred on it. The style's own shift is added.
     pub fn baseline_shift(&self) -> i32 {
-        self.paragraph.shifts.of(self.item, &self.paragraph.source.spans)
+        self.paragraph.shifts.of(self.item, &self.paragraph.source.spans).saturating_add(self.lift)
     }
 
     /// How far the run's font reaches above the line's baseline, or to the right of it.
@@ -166,8 +179,8 @@ impl<'a> LineGlyph<'a> {
         self.cluster()..next.map_or(self.run.piece.range.end, offset)
     }
 
-    /// Whether layout added the glyph: a hyphen at a break, a kashida or an ellipsis. It adds
-    /// nothing to the text, so leave it out when you map glyphs back to characters.
+    /// Whether layout added the glyph: a hyphen at a break, a kashida, an ellipsis or an annotation.
+    /// It adds nothing to the text, so leave it out when you map glyphs back to characters.
     pub fn is_inserted(&self) -> bool {
         self.glyph.is_inserted()
     }

@@ -1,13 +1,17 @@
 //! Puts space between the clusters of a line.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
 use super::Line;
+use super::annotations::overhang;
 use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::analyze::characters::{is_cursive, is_ignorable, separates_words};
 use crate::paragraph::analyze::graphemes::boundary_from;
 use crate::paragraph::shape::Shaped;
-use crate::paragraph::shape::glyphs::{advance, offset, total_advance, whole_clusters, widen};
+use crate::paragraph::shape::glyphs::{
+    advance, index_of, offset, total_advance, whole_clusters, widen,
+};
 
 /// A space, a cluster that takes room, an object or a tab: something that space can go beside.
 #[derive(Clone, Copy, Debug)]
@@ -21,6 +25,8 @@ pub(super) struct Unit {
     pub piece: usize,
     /// The glyph that is drawn last, and so carries the space after the unit.
     pub glyph: usize,
+    /// The indexes of its first glyph and of the one after its last.
+    pub glyphs: [usize; 2],
 }
 
 /// The units of a line from the left or from the top, without those that hang.
@@ -29,22 +35,35 @@ pub(super) fn units(line: &Line) -> Vec<Unit> {
     for (index, piece) in line.pieces.iter().enumerate() {
         let (item, glyphs, count) = (line.item(piece), piece.glyphs(&line.paragraph), all.len());
         let (kind, letter_spacing) = (item.kind, line.paragraph.style(item).letter_spacing);
-        let unit = |start: usize, width, glyph| {
+        let unit = |start: usize, width, Range { start: from, end: to }: Range<usize>| {
+            let glyph = if piece.level.is_forward() { to.saturating_sub(1) } else { from };
             let first = text[start..].chars().next().unwrap_or_default();
-            Unit { start, first, kind, width, letter_spacing, piece: index, glyph }
+            Unit {
+                start,
+                first,
+                kind,
+                width,
+                letter_spacing,
+                piece: index,
+                glyph,
+                glyphs: [from, to],
+            }
         };
         match kind {
-            Kind::Tab | Kind::Object => all.push(unit(piece.range.start, 0, 0)),
+            Kind::Tab | Kind::Object | Kind::Combined => {
+                all.push(unit(piece.range.start, 0, 0..glyphs.len()))
+            }
             Kind::Text => {
                 let own = whole_clusters(glyphs, text, piece.range.clone()).map(|cluster| {
-                    let is_forward = piece.level.is_forward();
-                    let last =
-                        if is_forward { cluster.glyphs.end - 1 } else { cluster.glyphs.start };
-                    unit(cluster.text.start, total_advance(&glyphs[cluster.glyphs]), last)
+                    unit(
+                        cluster.text.start,
+                        total_advance(&glyphs[cluster.glyphs.clone()]),
+                        cluster.glyphs,
+                    )
                 });
                 all.extend(own.filter(|unit| unit.width != 0 || separates_words(unit.first)));
             }
-            Kind::HardBreak | Kind::Sign => {}
+            Kind::HardBreak | Kind::Sign | Kind::Annotation => {}
         }
         if !piece.level.is_forward() {
             all[count..].reverse();
@@ -62,7 +81,7 @@ pub(super) fn can_part(a: &Unit, b: &Unit) -> bool {
 /// Adds letter spacing to the pieces whose indexes `lacks_it`. Each neighbour gives half of its own.
 #[inline]
 pub(super) fn space_letters(line: &mut Line, lacks_it: impl Fn(usize) -> bool) {
-    if line.paragraph.source.has_letter_spacing {
+    if line.paragraph.source.uses.letter_spacing {
         let units = units(line);
         let pairs = units.array_windows().filter(|[a, b]| lacks_it(a.piece) && can_part(a, b));
         add_space(
@@ -72,7 +91,7 @@ pub(super) fn space_letters(line: &mut Line, lacks_it: impl Fn(usize) -> bool) {
     }
 }
 
-/// The advance of the paragraph's glyph with this index, with about the letter spacing after it.
+/// The advance of the paragraph's glyph with this index, with about the space that a line adds after it.
 pub(crate) fn spaced_advance(paragraph: &Shaped, index: usize) -> i64 {
     let (text, start) = (paragraph.text(), offset(&paragraph.glyphs[index]));
     let end = paragraph.glyphs.get(index + 1).map_or(text.len(), offset);
@@ -81,7 +100,14 @@ pub(crate) fn spaced_advance(paragraph: &Shaped, index: usize) -> i64 {
         && !(text[start..].starts_with(is_cursive) && text[end..].starts_with(is_cursive))
         && boundary_from(text, start, end) == end;
     let gap = if has_gap { paragraph.source.spans.at(start).letter_spacing } else { 0 };
-    advance(&paragraph.glyphs[index]) + i64::from(gap)
+    let rubies = &paragraph.source.rubies;
+    let padding =
+        rubies.at(start).filter(|&ruby| rubies.0[ruby].range.end <= end).map_or(0, |ruby| {
+            let base = &paragraph.glyphs
+                [index_of(&paragraph.glyphs, rubies.0[ruby].range.start).min(index)..=index];
+            overhang(paragraph, ruby, total_advance(base), &(0..text.len())).1.iter().sum()
+        });
+    advance(&paragraph.glyphs[index]) + i64::from(gap) + padding
 }
 
 /// Adds space after units: to their right, or below them.

@@ -7,7 +7,7 @@ use aksara_shape::internal::{EditGlyph, with_complete_flags};
 use smallvec::SmallVec;
 
 use super::glyphs::{clusters, index_of, pad};
-use super::grid;
+use super::{combined, grid, punctuation};
 use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::analyze::bidi::Level;
 use crate::paragraph::analyze::characters::separates_words;
@@ -95,9 +95,9 @@ impl<'a> Excerpt<'a> {
         cache: Option<&mut WordCache>,
         glyphs: &mut Vec<Glyph>,
     ) -> Result<(), ShapeError> {
-        let font = &self.item.font;
+        let (font, first) = (&self.item.font, glyphs.len());
         match (self.item.kind, cache) {
-            (Kind::Text, None) => {
+            (Kind::Text, None) | (Kind::Combined, _) => {
                 self.append(shaper.shape_in_batch(font, self.text, &self.options())?, glyphs)
             }
             (Kind::Text, Some(cache)) => {
@@ -117,7 +117,17 @@ impl<'a> Excerpt<'a> {
                 glyphs.push(blank);
             }
         }
-        Ok(())
+        self.space_punctuation(&mut glyphs[first..], shaper)
+    }
+
+    #[inline]
+    fn space_punctuation(
+        &self,
+        glyphs: &mut [Glyph],
+        shaper: &mut Shaper,
+    ) -> Result<(), ShapeError> {
+        let applies = self.source.uses.east_asian && self.item.kind == Kind::Text;
+        if applies { punctuation::space(self, glyphs, shaper) } else { Ok(()) }
     }
 
     pub fn shape(&self, shaper: &mut Shaper) -> Result<Vec<Glyph>, ShapeError> {
@@ -136,7 +146,8 @@ impl<'a> Excerpt<'a> {
                 .map(|run| own.append(run, &mut glyphs))
         };
         let Some(Hyphen { character, is_in_text }) = self.hyphen else {
-            return shape(*self).map(|()| glyphs);
+            shape(*self)?;
+            return self.space_punctuation(&mut glyphs, shaper).map(|()| glyphs);
         };
         let mut bytes = [0; 4];
         let hyphen = &*character.encode_utf8(&mut bytes);
@@ -153,7 +164,7 @@ impl<'a> Excerpt<'a> {
             glyph.set_cluster(if is_in_text { glyph.cluster() } else { last });
             glyph.mark_inserted();
         }
-        Ok(glyphs)
+        self.space_punctuation(&mut glyphs, shaper).map(|()| glyphs)
     }
 
     /// Adds the shaper's glyphs to a list, in the form that paragraphs keep.
@@ -161,14 +172,15 @@ impl<'a> Excerpt<'a> {
         let first = glyphs.len();
         glyphs.extend_from_slice(run);
         let (own, direction) = (&mut glyphs[first..], self.direction());
-        if !self.level.is_forward() {
+        if !self.level.is_forward() && self.item.kind != Kind::Combined {
             own.reverse();
         }
         match (
             self.source.settings.cell_width,
             self.source.spans.style(self.item.style).word_spacing,
         ) {
-            (Some(width), _) => grid::snap(own, self.text, direction, width),
+            _ if self.item.kind == Kind::Combined => return combined::stand_across(self.item, own),
+            (Some(_), _) => grid::snap(own, self.text, direction, &self.source.settings),
             (None, 0) => {}
             (None, amount) => space_words(own, self.text, direction, amount),
         }
@@ -186,7 +198,12 @@ impl<'a> Excerpt<'a> {
         let style = self.source.spans.style(self.item.style);
         let mut options = with_complete_flags(Options::new());
         options.set_script(Some(self.item.script));
-        options.set_direction(Some(self.direction()));
+        let is_combined = self.item.kind == Kind::Combined;
+        options.set_direction(Some(if is_combined {
+            Direction::LeftToRight
+        } else {
+            self.direction()
+        }));
         // Only joining looks at the context, and Japanese has a new run every few letters.
         if !matches!(self.item.script, Script::HAN | Script::HIRAGANA | Script::KATAKANA) {
             options.set_context(self.before, self.after);
@@ -195,6 +212,7 @@ impl<'a> Excerpt<'a> {
         options.set_language(style.language.clone());
         let mut features = SmallVec::<[Feature; 8]>::new();
         match self.source.settings.cell_width {
+            _ if is_combined => features.extend(combined::width_feature(self.text.len())),
             Some(_) => features.push(off(b"kern")),
             None if style.letter_spacing != 0 => features.extend(NO_LIGATURES),
             None => {}

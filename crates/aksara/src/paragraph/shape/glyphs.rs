@@ -53,6 +53,11 @@ pub(crate) fn index_of(glyphs: &[Glyph], start: usize) -> usize {
     glyphs.partition_point(|glyph| offset(glyph) < start)
 }
 
+/// The indexes of the glyphs of the cluster that starts at `start`, if one does.
+pub(crate) fn cluster_at(glyphs: &[Glyph], start: usize) -> Option<Range<usize>> {
+    Some(index_of(glyphs, start)..index_of(glyphs, start + 1)).filter(|own| !own.is_empty())
+}
+
 pub(crate) fn starts_cluster(glyphs: &[Glyph], index: usize) -> bool {
     index == 0 || glyphs[index - 1].cluster() < glyphs[index].cluster()
 }

@@ -3,14 +3,21 @@
 //! A paragraph has one list of glyphs, in the order of the text, whose clusters are offsets in that
 //! text. They have no letter spacing and tabs have no width, since those depend on the line.
 
+pub(super) mod annotations;
+mod combined;
 mod excerpt;
 pub(super) mod glyphs;
 pub(super) mod grid;
+pub(super) mod punctuation;
 pub(super) mod splice;
 
+use alloc::collections::BTreeMap;
+use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::ops::Range;
 
+use self::annotations::{Annotation, Annotations, mark_key};
 pub(crate) use self::excerpt::{Excerpt, Hyphen};
 use super::analyze::Analysis;
 use super::analyze::atoms::{Atom, Kind};
@@ -35,6 +42,7 @@ pub(crate) struct Shaped {
     pub items: Items,
     pub shifts: Shifts,
     pub glyphs: Vec<Glyph>,
+    pub annotations: Annotations,
 }
 
 impl Shaped {
@@ -42,28 +50,76 @@ impl Shaped {
         source: Source,
         atoms: &[Atom],
         analysis: Analysis,
-        callback: Option<&mut Callback<'_>>,
+        mut callback: Option<&mut Callback<'_>>,
         mut cache: Option<&mut WordCache>,
         shaper: &mut Shaper,
     ) -> Result<Self, ShapeError> {
         let (text, has_callback) = (&*source.text, callback.is_some());
         let companion = has_callback.then(|| fonts::companion(atoms)).flatten();
-        let mut picker = FontPicker::new(text, callback.map(|own| own as _), companion, &[]);
+        let mut picker =
+            FontPicker::new(text, callback.as_deref_mut().map(|own| own as _), companion, &[]);
         let mut items = fonts::itemize(&source, atoms, 0..text.len(), &mut picker, shaper);
-        let (grants, has_own_breaks) =
-            (core::mem::take(&mut picker.grants), analysis.own_breaks.is_some());
-        let signs = has_callback
-            .then(|| SignFonts::new(&source, &items, has_own_breaks, &mut picker, shaper));
-        let fallbacks =
-            Fallbacks { has_callback, companion, grants, signs: signs.unwrap_or_default() };
-        drop(picker);
-        grid::shrink_fallbacks(&source, &mut items, shaper)?;
+        let fallbacks = Fallbacks {
+            has_callback,
+            companion,
+            grants: picker.grants,
+            signs: SignFonts::default(),
+        };
+        fit_fonts(&source, &mut items, shaper)?;
         let mut glyphs = Vec::with_capacity(if items.len() > 1 { text.chars().count() } else { 0 });
         for item in &items {
             Excerpt::whole(&source, item).shape_item(shaper, cache.as_deref_mut(), &mut glyphs)?;
         }
-        let shifts = Shifts::new(&items, &source.spans);
-        Ok(Self { source, analysis, fallbacks, items, shifts, glyphs })
+        let (shifts, annotations) = (Shifts::new(&items, &source.spans), Annotations::default());
+        let mut shaped = Self { source, analysis, fallbacks, items, shifts, glyphs, annotations };
+        if has_callback || shaped.source.uses.ruby || shaped.source.uses.emphasis {
+            (shaped.annotations.rubies, shaped.annotations.has_own_grants) =
+                shaped.add_signs(0..shaped.source.rubies.0.len(), callback, shaper)?;
+        }
+        Ok(shaped)
+    }
+
+    /// Finds the fonts of the signs and the emphasis marks, which come after the text's. Then shapes
+    /// the ruby with some indexes, and says whether that needed further answers of the callback.
+    pub fn add_signs(
+        &mut self,
+        rubies: Range<usize>,
+        mut callback: Option<&mut Callback<'_>>,
+        shaper: &mut Shaper,
+    ) -> Result<(Vec<Arc<Annotation>>, bool), ShapeError> {
+        let Self { source, analysis, fallbacks, items, annotations, .. } = self;
+        let (mut grants, companion) = (fallbacks.grants.clone(), fallbacks.companion);
+        if let Some(callback) = callback.as_deref_mut() {
+            let mut picker =
+                FontPicker::new(&source.text, Some(callback), companion, &fallbacks.grants);
+            fallbacks.signs =
+                SignFonts::new(source, items, analysis.own_breaks.is_some(), &mut picker, shaper);
+            grants.extend(picker.grants);
+        }
+        let mut marks = BTreeMap::new();
+        for (_, style) in source.spans.iter().filter(|_| source.uses.emphasis) {
+            if let Some(key @ (_, mark)) = mark_key(source, style) {
+                marks.entry(key).or_insert_with(|| (String::from(mark), style));
+            }
+        }
+        let texts = marks.values().map(|(mark, style)| (mark.as_str(), *style));
+        let shaped = annotations::shape_all(
+            source,
+            texts,
+            &mut grants,
+            companion,
+            callback.as_deref_mut(),
+            shaper,
+        )?;
+        annotations.marks = marks.into_keys().zip(shaped).collect();
+
+        let texts = source.rubies.0[rubies]
+            .iter()
+            .map(|ruby| (&*ruby.text, source.spans.at(ruby.range.start)));
+        let count = grants.len();
+        let rubies =
+            annotations::shape_all(source, texts, &mut grants, companion, callback, shaper)?;
+        Ok((rubies, grants.len() > count))
     }
 
     #[inline]
@@ -86,4 +142,28 @@ impl Shaped {
     pub fn object(&self, item: &Item) -> Option<&Placed> {
         (item.kind == Kind::Object).then(|| self.source.objects.at(item.range.start))?
     }
+}
+
+/// Makes the fonts smaller whose glyphs are too wide for a grid's cells, or for a vertical line.
+pub(crate) fn fit_fonts(
+    source: &Source,
+    items: &mut [Item],
+    shaper: &mut Shaper,
+) -> Result<(), ShapeError> {
+    if source.settings.cell_width.is_none() && !source.is_vertical() {
+        return Ok(());
+    }
+    // Items that shrink alike share a font, and what shaping learns about it.
+    let mut known = BTreeMap::new();
+    for item in items {
+        let smaller = match source.settings.cell_width {
+            _ if item.kind == Kind::Combined => combined::narrower_font(source, item, shaper)?,
+            Some(_) if item.font_index > 0 => grid::smaller_font(source, item, shaper)?,
+            _ => None,
+        };
+        if let Some(font) = smaller {
+            item.font = known.entry(font.id()).or_insert(font).clone();
+        }
+    }
+    Ok(())
 }

@@ -12,8 +12,8 @@ use core::ops::Range;
 use aksara_shape::internal::{Locality, RuleReach};
 use aksara_unicode::internal::{JoiningType, Properties};
 
-use super::Excerpt;
 use super::glyphs::{advance, index_of, is_seam_at, offset, starts_cluster};
+use super::{Excerpt, punctuation};
 use crate::paragraph::analyze::characters::{CONTEXT_LENGTH, is_mark, nearest_joiner};
 use crate::{Font, Glyph, ShapeError, Shaper};
 
@@ -65,6 +65,7 @@ fn starts_cleanly(excerpt: &Excerpt<'_>, glyphs: &[Glyph], index: usize) -> bool
     let is_bare_mark = before.is_empty() && start != 0 && text.starts_with(is_mark);
     (start == item.range.start || is_seam_at(glyphs, index, start))
         && !is_bare_mark
+        && !(before.is_empty() && punctuation::interact(source, start))
         && context(before) == context(&source.text[..start])
 }
 
@@ -72,6 +73,7 @@ fn ends_cleanly(excerpt: &Excerpt<'_>, glyphs: &[Glyph], index: usize) -> bool {
     let (head, rest) = excerpt.source.text.split_at(excerpt.end());
     let may_join = || nearest_joiner(head.chars().rev()) != JoiningType::NonJoining;
     (head.len() == excerpt.item.range.end || is_seam_at(glyphs, index, head.len()))
+        && !(excerpt.after.is_empty() && punctuation::interact(excerpt.source, head.len()))
         && (!may_join() || nearest_joiner(excerpt.after.chars()) == nearest_joiner(rest.chars()))
 }
 

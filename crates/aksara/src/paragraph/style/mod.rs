@@ -1,26 +1,39 @@
 //! The first stage: the text with its styles, spans and objects, as the caller gave them.
 
 mod breaking;
+mod east_asian;
 mod features;
 mod font_style;
+#[cfg(feature = "hyphenation")]
+mod hyphenation;
 mod objects;
+mod ruby;
 mod sized_font;
 mod source;
 mod spans;
+mod tab_stop;
 
 use alloc::sync::Arc;
 
 pub use self::breaking::{LineBreak, OverflowWrap, WordBreak};
+use self::east_asian::EastAsian;
+pub use self::east_asian::{
+    Emphasis, HangingPunctuation, RubyPosition, SpacingTrim, TextOrientation,
+};
 pub(crate) use self::features::EVERYWHERE;
 use self::features::Features;
 pub use self::font_style::FontStyle;
+#[cfg(feature = "hyphenation")]
+pub use self::hyphenation::has_hyphenation_patterns;
 pub use self::objects::InlineObject;
 pub(crate) use self::objects::{Objects, Placed};
+pub(crate) use self::ruby::{Rubies, Ruby};
 pub(crate) use self::sized_font::{SizedFont, extent, is_in_color};
-pub(crate) use self::source::{Settings, Source};
+pub(crate) use self::source::{Settings, Source, Uses, WordSplitter};
 pub(crate) use self::spans::{Spans, StyleId, share_features};
+pub use self::tab_stop::{TabAlign, TabStop};
 use crate::query::Color;
-use crate::{Feature, Font, Language};
+use crate::{Feature, Font, Language, Tag};
 
 /// How a stretch of text looks. It is cheap to clone.
 ///
@@ -42,7 +55,10 @@ pub struct Style {
     pub(crate) word_break: WordBreak,
     pub(crate) overflow_wrap: OverflowWrap,
     #[cfg(feature = "hyphenation")]
-    pub(crate) wants_hyphens: bool,
+    pub(crate) hyphenation: hyphenation::Hyphenation,
+    pub(crate) east_asian: EastAsian,
+    pub(crate) has_line_gap: bool,
+    pub(crate) tab_size: u16,
     pub(crate) color: Option<Color>,
     pub(crate) is_underlined: bool,
     pub(crate) is_struck_out: bool,
@@ -67,7 +83,10 @@ impl Style {
             word_break: WordBreak::default(),
             overflow_wrap: OverflowWrap::default(),
             #[cfg(feature = "hyphenation")]
-            wants_hyphens: false,
+            hyphenation: Default::default(),
+            east_asian: EastAsian::default(),
+            has_line_gap: false,
+            tab_size: 8,
             color: None,
             is_underlined: false,
             is_struck_out: false,
@@ -113,6 +132,70 @@ impl Style {
         self
     }
 
+    /// Sets the [line height](Self::with_line_height) to this multiple of the size.
+    pub fn with_line_height_factor(self, factor: f32) -> Self {
+        let height = f64::from(self.size).abs() * f64::from(factor);
+        self.with_line_height((height + 0.5) as i32)
+    }
+
+    /// Adds each font's line gap to its ascent and descent, half on each side. It has no effect on a
+    /// style with a line height.
+    pub fn with_line_gap(mut self, is_on: bool) -> Self {
+        self.has_line_gap = is_on;
+        self
+    }
+
+    /// Sets how many spaces apart the regular tab stops are: 8 by default, and at least 1. Only that
+    /// of a paragraph's base style counts.
+    pub fn with_tab_size(mut self, spaces: u16) -> Self {
+        self.tab_size = spaces.max(1);
+        self
+    }
+
+    /// Sets which full-width punctuation is squeezed to half its width.
+    pub fn with_spacing_trim(mut self, trim: SpacingTrim) -> Self {
+        self.east_asian.spacing_trim = trim;
+        self
+    }
+
+    /// Puts an eighth of an em between Han or kana and the letters or digits of other scripts: CSS's
+    /// `text-autospace`. The style of the Han character or the kana decides.
+    pub fn with_autospace(mut self, is_on: bool) -> Self {
+        self.east_asian.has_autospace = is_on;
+        self
+    }
+
+    /// Lets punctuation lie outside the width of its line.
+    pub fn with_hanging_punctuation(mut self, hanging: HangingPunctuation) -> Self {
+        self.east_asian.hanging = hanging;
+        self
+    }
+
+    /// Sets how letters stand in vertical text.
+    pub fn with_text_orientation(mut self, orientation: TextOrientation) -> Self {
+        self.east_asian.orientation = orientation;
+        self
+    }
+
+    /// Sets each number of up to this many ASCII digits across a vertical line, in one em: CSS's
+    /// `text-combine-upright`. More than 4 counts as 4, and 0 turns it off.
+    pub fn with_combined_digits(mut self, most: u8) -> Self {
+        self.east_asian.combined_digits = most.min(4);
+        self
+    }
+
+    /// Sets the side for the [ruby](super::ParagraphBuilder::with_ruby) of text that starts in this style.
+    pub fn with_ruby_position(mut self, position: RubyPosition) -> Self {
+        self.east_asian.ruby_position = position;
+        self
+    }
+
+    /// Puts a mark beside each letter.
+    pub fn with_emphasis(mut self, emphasis: Emphasis) -> Self {
+        self.east_asian.emphasis = emphasis;
+        self
+    }
+
     /// Tells the fallback callback what the fonts look like. It does not change the style's own.
     pub fn with_font_style(mut self, font_style: FontStyle) -> Self {
         self.font_style = font_style;
@@ -141,7 +224,22 @@ impl Style {
     /// [`hyphenates`](Self::hyphenates).
     #[cfg(feature = "hyphenation")]
     pub fn with_hyphenation(mut self, is_on: bool) -> Self {
-        self.wants_hyphens = is_on;
+        self.hyphenation.is_on = is_on;
+        self
+    }
+
+    /// Sets the fewest letters of a word that is hyphenated, and of its parts before and after the
+    /// hyphen: CSS's `hyphenate-limit-chars`. Zero leaves a value to the language.
+    #[cfg(feature = "hyphenation")]
+    pub fn with_hyphenation_limits(mut self, word: u8, before: u8, after: u8) -> Self {
+        self.hyphenation.least = [word, before, after];
+        self
+    }
+
+    /// Sets whether words that start with a capital letter are hyphenated too. They are by default.
+    #[cfg(feature = "hyphenation")]
+    pub fn with_capitalized_hyphenation(mut self, is_on: bool) -> Self {
+        self.hyphenation.spares_capitalized = !is_on;
         self
     }
 
@@ -182,8 +280,17 @@ impl Style {
 
     #[cfg(feature = "hyphenation")]
     pub(crate) fn patterns(&self) -> Option<hypher::Lang> {
-        let language = self.wants_hyphens.then(|| self.primary_language())?;
-        hypher::Lang::from_iso(language.as_bytes().try_into().ok()?)
+        hyphenation::patterns(self.language.as_ref().filter(|_| self.hyphenation.is_on)?)
+    }
+
+    #[cfg(feature = "hyphenation")]
+    pub(crate) fn may_hyphenate(&self) -> bool {
+        self.hyphenates()
+    }
+
+    #[cfg(not(feature = "hyphenation"))]
+    pub(crate) fn may_hyphenate(&self) -> bool {
+        false
     }
 
     /// Whether text in the two styles is shaped as one. Equal features must have been shared.
@@ -191,9 +298,29 @@ impl Style {
         let [own, others] = [self, other].map(|s| s.fonts.iter().map(|font| font.source.id()));
         let plain = |s: &Self| {
             let lengths = [s.size, s.letter_spacing, s.word_spacing, s.baseline_shift];
-            (lengths, s.line_height, s.font_style, s.features.as_ref().map(Arc::as_ptr))
+            (
+                lengths,
+                s.line_height,
+                s.has_line_gap,
+                s.east_asian,
+                s.font_style,
+                s.features.as_ref().map(Arc::as_ptr),
+            )
         };
         plain(self) == plain(other) && self.language == other.language && own.eq(others)
+    }
+
+    /// The style of ruby and of emphasis marks beside text in this one. `fonts` are at half its size.
+    pub(crate) fn for_annotation(&self, fonts: Arc<[SizedFont]>) -> Self {
+        let plain = Self {
+            fonts,
+            language: self.language.clone(),
+            font_style: self.font_style,
+            ..Self::new(&[], self.size / 2)
+        };
+        plain
+            .with_spacing_trim(SpacingTrim::SpaceAll)
+            .with_features(&[Feature::new(Tag::new(b"ruby"), 1)])
     }
 
     /// The language's first subtag.
@@ -201,8 +328,12 @@ impl Style {
         self.language.as_ref().and_then(|tag| tag.as_str().split('-').next()).unwrap_or_default()
     }
 
+    pub(crate) fn is_chinese(&self) -> bool {
+        matches!(self.primary_language(), "zh" | "yue" | "cmn" | "lzh" | "wuu")
+    }
+
     pub(crate) fn is_chinese_or_japanese(&self) -> bool {
-        matches!(self.primary_language(), "ja" | "zh" | "yue" | "cmn" | "lzh" | "wuu")
+        self.primary_language() == "ja" || self.is_chinese()
     }
 
     /// The font that gives lines their baseline and their least height.

@@ -47,12 +47,7 @@ pub(crate) struct Objects(pub Vec<Placed>);
 impl Objects {
     pub fn new(mut objects: Vec<Placed>, text: &str) -> Result<Self, ParagraphError> {
         objects.sort_by_key(|object| object.range.start);
-        let starts = text.grapheme_indices(true).map(|(start, _)| start);
-        let mut boundaries = starts.chain([text.len()]).peekable();
-        let mut reaches = |offset| {
-            while boundaries.next_if(|&boundary| boundary < offset).is_some() {}
-            boundaries.peek() == Some(&offset)
-        };
+        let mut reaches = boundary_test(text);
         for Placed { range, size, .. } in &objects {
             if range.is_empty() || !size.has_size() || !reaches(range.start) || !reaches(range.end)
             {
@@ -100,5 +95,16 @@ impl Objects {
             start = range.end;
         }
         new + &text[start..part.end]
+    }
+}
+
+/// A test of whether offsets are boundaries of graphemes. It fails for an offset that is less than
+/// an earlier one.
+pub(crate) fn boundary_test(text: &str) -> impl FnMut(usize) -> bool {
+    let starts = text.grapheme_indices(true).map(|(offset, _)| offset);
+    let mut boundaries = starts.chain([text.len()]).peekable();
+    move |offset| {
+        while boundaries.next_if(|&boundary| boundary < offset).is_some() {}
+        boundaries.peek() == Some(&offset)
     }
 }

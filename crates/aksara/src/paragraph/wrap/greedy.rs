@@ -9,7 +9,7 @@ use crate::paragraph::analyze::breaks::{Break, BreakFinder, BreakKind};
 use crate::paragraph::analyze::characters::{SOFT_HYPHEN, hangs, is_ignorable};
 use crate::paragraph::analyze::graphemes::emergency_cuts;
 use crate::paragraph::fonts::Sign;
-use crate::paragraph::line::Line;
+use crate::paragraph::line::{Line, squeezable};
 use crate::paragraph::shape::Shaped;
 use crate::paragraph::shape::glyphs::{index_of, offset};
 use crate::paragraph::style::{LineBreak, WordBreak};
@@ -46,6 +46,34 @@ impl Search<'_> {
             }
         }
         self.shortest(may_cut)
+    }
+
+    /// A line that is short of its width, or else the next longer one if squeezing its punctuation can
+    /// make that fit. JLREQ prefers that to spreading the letters.
+    pub fn squeezed(&mut self, line: Line) -> Result<Line, ShapeError> {
+        let (paragraph, room) = (self.measure.paragraph.clone(), self.room);
+        if !paragraph.source.uses.east_asian
+            || line.advance >= room.width
+            || line.range.end >= self.measure.hard_end(line.range.start)
+        {
+            return Ok(line);
+        }
+        let em = i64::from(paragraph.source.spans.at(line.range.end).size).abs();
+        let wider =
+            Room { width: room.width.saturating_add(squeezable(&line, self.shaper)? + em), ..room };
+        let limit = self.measure.limit(self.shaper, &self.start, wider)?.max(line.range.end);
+        let next = self.breaks.all(&paragraph.source, line.range.end, limit).first().copied();
+        let Some(end) = next.and_then(|next| end_at_break(self.measure, line.range.start, next))
+        else {
+            return Ok(line);
+        };
+        let longer =
+            self.measure.line(self.shaper, line.range.start, end.offset, end.sign, room)?;
+        Ok(if longer.advance - squeezable(&longer, self.shaper)? <= room.width {
+            longer
+        } else {
+            line
+        })
     }
 
     /// All up to the next hard break, if that fits.
@@ -166,7 +194,7 @@ pub(super) fn parts_joined_letters(paragraph: &Shaped, found: Break) -> bool {
 }
 
 /// Whether an offset is inside a ligature or a conjunct.
-fn is_joined(paragraph: &Shaped, at: usize) -> bool {
+pub(super) fn is_joined(paragraph: &Shaped, at: usize) -> bool {
     let (before, after) = paragraph.text().split_at(at);
     let follows_virama = || before.ends_with(|c| Properties::of(c).combining_class() == VIRAMA);
     let next = paragraph.glyphs.get(index_of(&paragraph.glyphs, at));
@@ -176,10 +204,10 @@ fn is_joined(paragraph: &Shaped, at: usize) -> bool {
 }
 
 /// The places where the text from `start` to the next hard break may be cut if it must be.
-fn cuts(paragraph: &Shaped, start: usize) -> impl Iterator<Item = usize> {
+pub(super) fn cuts(paragraph: &Shaped, start: usize) -> impl Iterator<Item = usize> {
     let end = paragraph.analysis.hard_end(start).unwrap_or(paragraph.text().len());
     let cuts = emergency_cuts(&paragraph.text()[start..end]).map(move |cut| start + cut);
-    cuts.filter(|&cut| !paragraph.source.objects.is_cut_at(cut))
+    cuts.filter(|&cut| !paragraph.source.is_bound_at(cut))
 }
 
 /// Those of the [`cuts`] that leave spaces at the end of the line, and not at the start of the next.

@@ -11,13 +11,17 @@ use core::ops::Range;
 use aksara_unicode::internal::JoiningType;
 
 use crate::paragraph::analyze::atoms::Kind;
+use crate::paragraph::analyze::breaks::repeats_hyphen;
 use crate::paragraph::analyze::characters::{
     content_length, hangs, is_hard_break, is_mark, is_see_through, joins_at, nearest_joiner,
 };
+use crate::paragraph::analyze::punctuation::may_have_blank;
 use crate::paragraph::fonts::Sign;
 use crate::paragraph::line::{Bounds, Line, compose, spacing, tabs};
 use crate::paragraph::shape::Shaped;
 use crate::paragraph::shape::glyphs::{WIDEST, advance, index_of, is_seam_at, offset};
+use crate::paragraph::shape::punctuation;
+use crate::paragraph::style::TabAlign;
 use crate::{Font, ShapeError, Shaper};
 
 /// The search for where a line is full looks this many bytes ahead, and then ever twice as far.
@@ -63,13 +67,26 @@ pub(super) struct Measure {
     positions: Vec<i64>,
     /// The end of the text that has been looked at.
     pub looked_to: usize,
+    /// Whether lines have space of their own, so that no estimate is exact.
+    is_spaced: bool,
 }
 
 impl Measure {
     /// A measure for the lines that start at `start` or later.
     pub fn new(paragraph: &Arc<Shaped>, start: usize) -> Self {
         let origin = if start == 0 { 0 } else { index_of(&paragraph.glyphs, start) };
-        Self { paragraph: paragraph.clone(), origin, positions: Vec::new(), looked_to: start }
+        let (uses, stops) = (paragraph.source.uses, &paragraph.source.settings.tab_stops);
+        let is_spaced = uses.letter_spacing
+            || uses.ruby
+            || uses.edge_punctuation
+            || stops.iter().any(|stop| stop.align != TabAlign::Start);
+        Self {
+            paragraph: paragraph.clone(),
+            origin,
+            positions: Vec::new(),
+            looked_to: start,
+            is_spaced,
+        }
     }
 
     /// The first offset after `start` at which a line must end.
@@ -98,6 +115,9 @@ impl Measure {
             );
         let doubt =
             if sign.is_some() { self.most_doubt(offset) } else { self.doubt_at(index, offset) };
+        let may_trim = paragraph.source.uses.east_asian
+            && paragraph.text()[..content_end].ends_with(may_have_blank);
+        let doubt = doubt + if may_trim { self.most_doubt(content_end) } else { 0 };
         Some(End {
             offset,
             content_end,
@@ -138,14 +158,23 @@ impl Measure {
         ending: Option<Sign>,
         room: Room,
     ) -> Result<Line, ShapeError> {
-        let text = self.paragraph.text();
+        compose(&self.paragraph, shaper, Bounds { ending, ..self.bounds(start, end, room) })
+    }
+
+    #[inline]
+    pub fn bounds(&self, start: usize, end: usize, Room { width, indent }: Room) -> Bounds {
+        let (source, text) = (&self.paragraph.source, self.paragraph.text());
         let joins =
             [start, end].map(|edge| (1..text.len()).contains(&edge) && joins_at(text, edge));
-        compose(
-            &self.paragraph,
-            shaper,
-            Bounds { range: start..end, joins, ending, indent: room.indent },
-        )
+        let starts_with_hyphen = start < end && repeats_hyphen(source, start);
+        Bounds {
+            range: start..end,
+            joins,
+            indent,
+            width: Some(width),
+            starts_with_hyphen,
+            ..Bounds::default()
+        }
     }
 
     /// The last offset at which a line could end and fit.
@@ -220,9 +249,16 @@ impl Measure {
             return position - start.position;
         }
         let (paragraph, mut origin) = (self.paragraph.clone(), start.position);
-        for &tab in paragraph.analysis.tabs_between(start.offset, end) {
-            let pen = self.position(index_of(&paragraph.glyphs, tab)) - origin;
-            origin -= tabs::width(&paragraph.source, room.indent + pen);
+        let tabs = paragraph.analysis.tabs_between(start.offset, end);
+        for (index, &tab) in tabs.iter().enumerate() {
+            let mut position_of = |offset| self.position(index_of(&paragraph.glyphs, offset));
+            let own = position_of(tab);
+            // A decimal sign is taken to be at the end, which makes the line as short as it could be.
+            let lead = |align| {
+                let field = tabs.get(index + 1).map_or(position, |&next| position_of(next)) - own;
+                if align == TabAlign::Center { field / 2 } else { field }
+            };
+            origin -= tabs::width(&paragraph.source, room.indent + own - origin, lead);
         }
         position - origin
     }
@@ -237,7 +273,7 @@ impl Measure {
                 position += amount;
                 position
             };
-            if paragraph.source.has_letter_spacing {
+            if self.is_spaced {
                 let spaced = (known..index).map(|index| spacing::spaced_advance(paragraph, index));
                 self.positions.extend(spaced.map(after));
             } else {
@@ -260,20 +296,23 @@ impl Measure {
                     .get(paragraph.item_at(offset - 1))
                     .is_some_and(|own| own.level == own.base)
         };
-        let is_clean = !paragraph.source.has_letter_spacing
+        let is_clean = !self.is_spaced
             && (before.is_empty()
                 || after.is_empty()
                 || is_seam_at(&paragraph.glyphs, index, offset)
                     && nearest_joiner(before.chars().rev()) == JoiningType::NonJoining
                     && !after.starts_with(is_mark)
+                    && !punctuation::interact(&paragraph.source, offset)
+                    && !repeats_hyphen(&paragraph.source, offset)
                     && keeps_level());
         if is_clean { 0 } else { self.most_doubt(offset) }
     }
 
-    /// Half an em, and the letter spacing.
+    /// Half an em and the letter spacing, and more where punctuation may hang.
     fn most_doubt(&self, offset: usize) -> i64 {
         let style = self.paragraph.source.spans.at(offset.saturating_sub(1));
-        i64::from(style.size).abs() / 2 + i64::from(style.letter_spacing).abs() + 1
+        let halves = if self.paragraph.source.uses.edge_punctuation { 3 } else { 1 };
+        halves * i64::from(style.size).abs() / 2 + i64::from(style.letter_spacing).abs() + 1
     }
 }
 

@@ -2,12 +2,14 @@
 //!
 //! A greedy line depends only on where it starts and on its room, so wrapping can begin at any line.
 
+mod ellipsis;
 mod greedy;
 mod measure;
 mod optimal;
 
 use alloc::sync::Arc;
 
+pub use self::ellipsis::Ellipsis;
 use self::greedy::Search;
 use self::measure::Measure;
 pub(crate) use self::measure::Room;
@@ -39,7 +41,7 @@ pub enum Wrap {
     Optimal,
     /// There are no more lines than greedy breaking gives, and all are about as long: for headings.
     Balance,
-    /// Lines end only at hard breaks. One that is too long is cut short with an ellipsis.
+    /// Lines end only at hard breaks. One that is too long has an [`Ellipsis`] in place of some of its text.
     Truncate,
 }
 
@@ -52,12 +54,22 @@ pub(crate) struct Request {
     pub later: Room,
     /// How many more lines there may be, this one included.
     pub lines_left: Option<usize>,
+    pub ellipsis: Ellipsis,
+    /// Whether the line will be justified, and so may be a little too long.
+    pub justifies: bool,
 }
 
 impl Request {
     pub fn greedy(width: i64) -> Self {
         let room = Room { width, indent: 0 };
-        Self { wrap: Wrap::Greedy, room, later: room, lines_left: None }
+        Self {
+            wrap: Wrap::Greedy,
+            room,
+            later: room,
+            lines_left: None,
+            ellipsis: Ellipsis::End,
+            justifies: false,
+        }
     }
 }
 
@@ -102,10 +114,16 @@ impl Wrapper {
         let (length, room) = (self.measure.paragraph.text().len(), request.room);
         let mut line = match request.wrap {
             _ if start == length => self.measure.line(shaper, start, start, None, room)?,
+            Wrap::Greedy if request.justifies => {
+                let line = self.greedy(shaper, start, room)?;
+                self.search(shaper, start, room).squeezed(line)?
+            }
             Wrap::Greedy => self.greedy(shaper, start, room)?,
             Wrap::Truncate => {
                 let mut search = self.search(shaper, start, room);
-                search.whole()?.map_or_else(|| search.truncated(), Ok)?
+                search
+                    .whole()?
+                    .map_or_else(|| ellipsis::elided(&mut search, request.ellipsis), Ok)?
             }
             Wrap::Optimal | Wrap::Balance => match self.planned(shaper, start, request)? {
                 Some(line) => line,

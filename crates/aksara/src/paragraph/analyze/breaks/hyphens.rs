@@ -32,7 +32,16 @@ pub(super) fn add(source: &Source, part: &Range<usize>, breaks: &mut Breaks) {
         text[part.clone()].split(|c: char| c.is_whitespace() || parts_words(c) || is_wide(c));
     for word in tokens.filter(|token| is_prose(token)).flat_map(|t| t.split(|c| !is_in_word(c))) {
         let word = word.trim_matches(APOSTROPHES);
-        let Some(language) = spans.at(offset_of(word)).patterns() else { continue };
+        let style = spans.at(offset_of(word));
+        let is_spared =
+            style.hyphenation.spares_capitalized && word.starts_with(char::is_uppercase);
+        let language = match style.patterns().filter(|_| !is_spared) {
+            Some(Lang::Serbian) if !word.starts_with(|first| ('Ѐ'..='ӿ').contains(&first)) => {
+                Lang::Croatian
+            }
+            Some(language) => language,
+            None => continue,
+        };
         // Only these languages' patterns know the apostrophe. English ones would give "could-n't".
         let keeps_apostrophes = matches!(
             language,
@@ -40,7 +49,7 @@ pub(super) fn add(source: &Source, part: &Range<usize>, breaks: &mut Breaks) {
         );
         let words = word.split(|c| !keeps_apostrophes && APOSTROPHES.contains(&c));
         for word in words.filter(|word| (1..=LONGEST_WORD).contains(&word.len())) {
-            add_word(word, offset_of(word), language, breaks);
+            add_word(word, offset_of(word), language, style.hyphenation.least, breaks);
         }
     }
 }
@@ -55,7 +64,7 @@ fn is_prose(token: &str) -> bool {
     !(has_inner_dot || is_path || token.contains(NOT_IN_PROSE) || token.contains("::"))
 }
 
-fn add_word(word: &str, start: usize, language: Lang, breaks: &mut Breaks) {
+fn add_word(word: &str, start: usize, language: Lang, least: [u8; 3], breaks: &mut Breaks) {
     // Patterns are written for composed letters, with one apostrophe and no joiners.
     let mut letters = Vec::<(usize, char)>::with_capacity(word.len());
     for (offset, character) in word.char_indices().filter(|(_, c)| !JOINERS.contains(c)) {
@@ -70,10 +79,17 @@ fn add_word(word: &str, start: usize, language: Lang, breaks: &mut Breaks) {
             _ => letters.push((offset, character)),
         }
     }
+    let [shortest, before, after] = least.map(usize::from);
+    if letters.len() < shortest {
+        return;
+    }
+    let (usual_before, usual_after) = language.bounds();
+    let [before, after] = [(before, usual_before), (after, usual_after)]
+        .map(|(own, usual)| if own == 0 { usual } else { own });
     let has_no_sign = matches!(language, Lang::Malayalam | Lang::Tamil);
     let kind = if has_no_sign { BreakKind::Optional } else { BreakKind::Hyphenated };
     let (spelling, mut count) = (String::from_iter(letters.iter().map(|&(_, c)| c)), 0);
-    for syllable in hypher::hyphenate(&spelling, language) {
+    for syllable in hypher::hyphenate_bounded(&spelling, language, before, after) {
         count += syllable.chars().count();
         let next =
             letters.get(count).filter(|&&(_, next)| next != '\'' && !syllable.ends_with('\''));

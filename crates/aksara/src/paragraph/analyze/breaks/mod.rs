@@ -14,7 +14,7 @@ use core::ops::Range;
 use smallvec::SmallVec;
 
 pub(crate) use self::finder::{BreakFinder, Segments};
-use super::characters::{SOFT_HYPHEN, is_hard_break};
+use super::characters::{HYPHENS, SOFT_HYPHEN, is_hard_break, is_letter, is_mark};
 use super::graphemes::boundary_from;
 use crate::paragraph::error::{ParagraphError, check_range};
 use crate::paragraph::style::Source;
@@ -83,6 +83,22 @@ pub(crate) fn revised(
     Ok(breaks.into_vec())
 }
 
+/// Whether a line that starts at `offset` repeats the hyphen that ends the line before it, as the
+/// spelling of some languages asks.
+#[inline]
+pub(crate) fn repeats_hyphen(source: &Source, offset: usize) -> bool {
+    let (before, after) = source.text.split_at(offset);
+    let Some(word) = before.strip_suffix(HYPHENS) else { return false };
+    let style = source.spans.at(offset);
+    let is_repeated = match style.primary_language() {
+        "cs" | "hr" | "pl" | "pt" | "sk" => after.starts_with(is_letter),
+        // A capital already shows that the hyphen belongs to the word.
+        "es" => after.starts_with(char::is_lowercase),
+        _ => false,
+    };
+    is_repeated && style.may_hyphenate() && word.ends_with(|last| is_letter(last) || is_mark(last))
+}
+
 #[inline]
 fn kind_at(text: &str, offset: usize) -> BreakKind {
     match text[..offset].chars().next_back() {
@@ -93,7 +109,8 @@ fn kind_at(text: &str, offset: usize) -> BreakKind {
     }
 }
 
-/// Sorts the breaks, and keeps the first of those at one place, unless it cuts a grapheme or an object.
+/// Sorts the breaks, and keeps the first of those at one place, unless it cuts a grapheme, an object
+/// or the base of some ruby.
 fn tidy(source: &Source, start: usize, breaks: &mut Breaks) {
     if !breaks.is_sorted_by_key(Break::offset) {
         breaks.sort_by_key(Break::offset);
@@ -105,6 +122,6 @@ fn tidy(source: &Source, start: usize, breaks: &mut Breaks) {
             boundary = boundary_from(&source.text, boundary, offset);
         }
         let is_new = core::mem::replace(&mut previous, offset) < offset;
-        is_new && offset == boundary && !source.objects.is_cut_at(offset)
+        is_new && offset == boundary && !source.is_bound_at(offset)
     });
 }

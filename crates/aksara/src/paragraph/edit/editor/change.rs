@@ -4,18 +4,21 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::paragraph::analyze::graphemes::grapheme_at;
 use crate::paragraph::error::{ParagraphError, check_range};
 use crate::paragraph::style::{
-    InlineObject, Objects, Placed, Source, Spans, Style, StyleId, share_features,
+    InlineObject, Objects, Placed, Rubies, Ruby, Source, Spans, Style, StyleId, share_features,
 };
 
-/// New text or a new style for one part of the text.
+/// New text, a new style or new ruby for one part of the text.
 pub(super) struct Change<'a> {
     /// In the old text. It cuts no object.
     pub range: Range<usize>,
     pub text: Option<&'a str>,
     style: Option<&'a Style>,
     object: Option<InlineObject>,
+    /// New ruby for the range. Empty text only removes the old.
+    ruby: Option<&'a str>,
 }
 
 impl<'a> Change<'a> {
@@ -28,7 +31,7 @@ impl<'a> Change<'a> {
         let cut = |offset| source.objects.at(offset).filter(|object| object.range.start < offset);
         let start = cut(range.start).map_or(range.start, |object| object.range.start);
         let end = cut(range.end).map_or(range.end, |object| object.range.end);
-        Ok(Self { range: start..end, text: Some(text), style: None, object: None })
+        Ok(Self { range: start..end, text: Some(text), style: None, object: None, ruby: None })
     }
 
     pub fn of_object(
@@ -51,6 +54,27 @@ impl<'a> Change<'a> {
             return Err(ParagraphError::NoFonts);
         }
         Ok(Self { text: None, style: Some(style), ..Self::new(source, range, "")? })
+    }
+
+    pub fn of_ruby(
+        source: &Source,
+        range: Range<usize>,
+        text: &'a str,
+    ) -> Result<Self, ParagraphError> {
+        let (ruby, given) = (Ruby { range: range.clone(), text: text.into() }, source.given_text());
+        if !text.is_empty()
+            && !ruby.is_valid(given, &source.objects, |edge| grapheme_at(given, edge).start == edge)
+        {
+            return Err(ParagraphError::InvalidRuby(range));
+        }
+        Ok(Self { text: None, ruby: Some(text), ..Self::new(source, range, "")? })
+    }
+
+    /// The changed part of the new text, with the bases of any ruby that it removes or restyles.
+    pub fn affected(&self, old: &Source) -> Range<usize> {
+        let (rubies, own) = (&old.rubies.0[old.rubies.within(&self.range)], self.new_range());
+        let start = rubies.first().map_or(own.start, |ruby| ruby.range.start.min(own.start));
+        start..rubies.last().map_or(own.end, |ruby| self.moved(ruby.range.end).max(own.end))
     }
 
     /// Where the changed part is in the new text.
@@ -82,16 +106,32 @@ impl<'a> Change<'a> {
 
     pub fn apply_to(&self, old: &Source) -> Result<Source, ParagraphError> {
         let (given, Range { start, end }) = (old.given_text(), self.range.clone());
-        self.text.into_iter().try_for_each(Source::check_length)?;
+        Source::check_length(self.text)?;
         let text =
             [&given[..start], self.text.unwrap_or(&given[start..end]), &given[end..]].concat();
-        Source::check_length(&text)?;
+        Source::check_length([text.as_str()])?;
+        let rubies = self.rubies(&old.rubies);
+        Source::check_length(rubies.0.iter().map(|ruby| &*ruby.text))?;
         Ok(Source::new(
             text,
             self.spans(&old.spans),
             self.objects(&old.objects),
+            rubies,
             old.settings.clone(),
         ))
+    }
+
+    fn rubies(&self, old: &Rubies) -> Rubies {
+        let kept = |own: &Ruby| {
+            Some(Ruby { range: self.moved_whole(own.range.clone())?, text: own.text.clone() })
+        };
+        let mut rubies: Vec<_> = old.0.iter().filter_map(kept).collect();
+        if let Some(text) = self.ruby {
+            let new =
+                (!text.is_empty()).then(|| Ruby { range: self.range.clone(), text: text.into() });
+            rubies.splice(old.within(&self.range), new);
+        }
+        Rubies(rubies)
     }
 
     fn objects(&self, old: &Objects) -> Objects {
@@ -117,6 +157,7 @@ impl<'a> Change<'a> {
             old.from(if start == end { start.saturating_sub(1) } else { start }).first();
         let id = match self.style {
             Some(style) => add_style(&mut spans, style),
+            None if self.text.is_none() => return old.clone(),
             None => neighbour.map_or(StyleId(0), |&(_, id)| id),
         };
         let before = old.within(&(0..start)).iter().map(|&(end, id)| (end.min(start), id));
@@ -150,8 +191,8 @@ fn is_same(a: &Style, b: &Style) -> bool {
     let rest = |s: &Style| {
         let breaking = (s.line_break, s.word_break, s.overflow_wrap);
         #[cfg(feature = "hyphenation")]
-        let breaking = (breaking, s.wants_hyphens);
-        (breaking, s.color, s.is_underlined, s.is_struck_out, s.user_value)
+        let breaking = (breaking, s.hyphenation);
+        (breaking, s.tab_size, s.color, s.is_underlined, s.is_struck_out, s.user_value)
     };
     a.shapes_like(b) && rest(a) == rest(b)
 }

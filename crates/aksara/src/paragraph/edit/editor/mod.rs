@@ -48,6 +48,9 @@ pub enum Edit<'a> {
     Replace(Range<usize>, &'a str),
     /// Gives part of the text a style.
     Restyle(Range<usize>, &'a Style),
+    /// Gives part of the text this ruby, in place of any that it has. Empty text only removes that.
+    /// Ruby is also removed by a change to the text inside its base.
+    Annotate(Range<usize>, &'a str),
     /// Shows an input method's pre-edit text, with this part of it selected. It replaces the
     /// composition, or else the selection. Empty text ends the composition, and `Insert` commits it.
     Compose(&'a str, Range<usize>),
@@ -202,7 +205,7 @@ impl Editor {
     ///
     /// # Errors
     ///
-    /// If a range is not a slice of its text, a style has no fonts, an object has a negative size, the
+    /// If a range is not a slice of its text, a style has no fonts, an object or ruby is bad, the
     /// text gets too long, or shaping fails. The text and the selection are then as they were.
     pub fn apply(&mut self, shaper: &mut Shaper, edit: Edit<'_>) -> Result<(), ParagraphError> {
         let fallbacks = &self.block.paragraph.0.fallbacks;
@@ -254,7 +257,7 @@ impl Editor {
 
         let new = change.new_range();
         let (anchor, cursor) = match &edit {
-            Edit::Replace(..) | Edit::Restyle(..) => {
+            Edit::Replace(..) | Edit::Restyle(..) | Edit::Annotate(..) => {
                 (change.moved(self.anchor), change.moved(self.cursor.offset()))
             }
             Edit::Compose(_, selected) => (new.start + selected.start, new.start + selected.end),
@@ -262,7 +265,7 @@ impl Editor {
         };
         self.composition = match edit {
             Edit::Compose(text, _) => (!text.is_empty()).then_some(new),
-            Edit::Replace(..) | Edit::Restyle(..) => {
+            Edit::Replace(..) | Edit::Restyle(..) | Edit::Annotate(..) => {
                 self.composition().and_then(|own| change.moved_whole(own))
             }
             _ => None,
@@ -286,6 +289,7 @@ impl Editor {
             Edit::InsertObject(object) => return Change::of_object(source, typed, *object),
             Edit::Replace(range, text) => return Change::new(source, range.clone(), text),
             Edit::Restyle(range, style) => return Change::of_style(source, range.clone(), style),
+            Edit::Annotate(range, text) => return Change::of_ruby(source, range.clone(), text),
             Edit::Compose(text, part) => {
                 text.get(part.clone()).ok_or_else(|| ParagraphError::InvalidRange(part.clone()))?;
                 return Change::new(source, typed, text);
@@ -317,7 +321,12 @@ impl Editor {
         let paragraph = Arc::make_mut(&mut self.block.paragraph.0);
         core::mem::swap(&mut paragraph.source, &mut source);
         let old = source;
-        let dirty = reanalyze::update(&mut self.atoms, &paragraph.source, change);
+        let dirty = reanalyze::update(
+            &mut self.atoms,
+            &paragraph.source,
+            change.affected(&old),
+            change.growth(),
+        );
         let outcome = match reshape::update(
             paragraph,
             &old,

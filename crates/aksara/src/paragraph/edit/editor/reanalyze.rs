@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use aksara_unicode::internal::Properties;
 
-use super::{Change, enclosures};
+use super::enclosures;
 use crate::Script;
 use crate::paragraph::analyze::atoms::{self, Atom, is_strong};
 use crate::paragraph::analyze::characters::is_hard_break;
@@ -14,10 +14,14 @@ use crate::paragraph::analyze::resolve;
 use crate::paragraph::style::Source;
 
 /// Brings the atoms of the old text to `source`. Returns the part of that which must be itemized again.
-pub(super) fn update(atoms: &mut Vec<Atom>, source: &Source, change: &Change<'_>) -> Range<usize> {
-    let (text, growth) = (&*source.text, change.growth());
-    let (start, last) =
-        (anchor_before(text, change.new_range().start), anchor_after(text, change.new_range().end));
+pub(super) fn update(
+    atoms: &mut Vec<Atom>,
+    source: &Source,
+    changed: Range<usize>,
+    growth: isize,
+) -> Range<usize> {
+    let text = &*source.text;
+    let (start, last) = (anchor_before(text, changed.start), anchor_after(text, changed.end));
     // A phrase may stop at a mark, so the window ends with the anchor's first character.
     let end = match text[last..].chars().next() {
         Some(letter) if !is_hard_break(letter) => last + letter.len_utf8(),

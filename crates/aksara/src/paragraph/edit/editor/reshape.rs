@@ -13,11 +13,12 @@ use super::change::{Change, is_cluttered};
 use crate::paragraph::analyze::Analysis;
 use crate::paragraph::analyze::atoms::{Atom, Kind};
 use crate::paragraph::analyze::characters::is_mark;
-use crate::paragraph::fonts::{self, Callback, FontPicker, Grant, Item, Items, Shifts, SignFonts};
+use crate::paragraph::fonts::{self, Callback, FontPicker, Grant, Item, Items, Shifts};
+use crate::paragraph::shape::annotations::MarkKey;
 use crate::paragraph::shape::glyphs::{index_of, offset};
 use crate::paragraph::shape::splice::{self, Edge, Margin};
-use crate::paragraph::shape::{Excerpt, Shaped, grid};
-use crate::paragraph::style::Source;
+use crate::paragraph::shape::{Excerpt, Shaped, fit_fonts};
+use crate::paragraph::style::{Source, Uses};
 use crate::{FontId, Glyph, ShapeError, Shaper};
 
 /// How many margins are passed over at each try. If none agrees, all of the item is shaped.
@@ -40,12 +41,13 @@ pub(super) fn can_be_local(old: &Shaped, new: &Source, has_callback: bool) -> bo
         && !new.text.is_empty()
         && old.analysis.own_breaks.is_none()
         && old.fallbacks.has_callback == has_callback
+        && !old.annotations.has_own_grants
         && !is_cluttered(&new.spans)
         && !styles.any(|style| style.features.as_ref().is_some_and(|own| own.has_ranges()))
 }
 
-/// Brings a paragraph that has its new source up to date, unless the change affects the choice of
-/// fallback fonts outside the window.
+/// Brings a paragraph that has its new source up to date, unless the change affects the text
+/// outside the window.
 pub(super) fn update(
     paragraph: &mut Shaped,
     old: &Source,
@@ -57,41 +59,75 @@ pub(super) fn update(
 ) -> Result<Option<Update>, ShapeError> {
     let (facts, bytes) = (Facts::of(paragraph, old), change.growth());
     paragraph.analysis = Analysis::new(&paragraph.source, atoms, None);
-    let Shaped { source, analysis, fallbacks, items, glyphs, .. } = paragraph;
-    if source.settings.cell_width.is_some() {
+    if paragraph.source.settings.cell_width.is_some() {
         // Fallback fonts shrink by whole items, which no hard break lies inside.
         let ends = atoms.iter().filter(|atom| atom.kind == Kind::HardBreak).map(|atom| atom.end);
         let start = ends.take_while(|&end| end <= window.start).last().unwrap_or(0);
-        window = start..analysis.hard_end(window.end - 1).unwrap_or(source.text.len());
+        window =
+            start..paragraph.analysis.hard_end(window.end - 1).unwrap_or(paragraph.text().len());
     }
-    let old_window = window.start..window.end.wrapping_add_signed(-bytes);
-    if fallbacks.has_callback && fallbacks.companion != fonts::companion(atoms) {
+    let window =
+        Window { old: window.start..window.end.wrapping_add_signed(-bytes), new: window, bytes };
+    let Some(items) = find_items(paragraph, atoms, &window, callback.as_deref_mut(), shaper) else {
         return Ok(None);
-    }
+    };
+    let update = replace_items(paragraph, old, items, &window, shaper)?;
 
-    let [earlier, later] = [old_window.start, old_window.end]
-        .map(|at| fallbacks.grants.partition_point(|own| own.offset < at));
-    let own_callback = callback.as_deref_mut().map(|own| own as _);
-    let mut picker = FontPicker::new(
-        &source.text,
-        own_callback,
-        fallbacks.companion,
-        &fallbacks.grants[..earlier],
-    );
-    let own_atoms = atoms.partition_point(|atom| atom.end <= window.start)
-        ..=atoms.partition_point(|atom| atom.end < window.end);
-    let mut new = fonts::itemize(source, &atoms[own_atoms], window.clone(), &mut picker, shaper);
+    let (rubies, has_own_grants) =
+        paragraph.add_signs(paragraph.source.rubies.within(&window.new), callback, shaper)?;
+    paragraph.annotations.rubies.splice(old.rubies.within(&window.old), rubies);
+    paragraph.shifts = Shifts::new(&paragraph.items, &paragraph.source.spans);
+    Ok((!has_own_grants && facts == Facts::of(paragraph, &paragraph.source)).then_some(update))
+}
+
+/// The part of the text that is itemized again, before the change and after it.
+struct Window {
+    old: Range<usize>,
+    new: Range<usize>,
+    /// How much longer it has become.
+    bytes: isize,
+}
+
+/// The items of the window, unless the fallback callback's answers there differ from the old ones.
+fn find_items(
+    Shaped { source, fallbacks, .. }: &mut Shaped,
+    atoms: &[Atom],
+    Window { old, new, bytes }: &Window,
+    callback: Option<&mut Callback<'_>>,
+    shaper: &mut Shaper,
+) -> Option<Items> {
+    if fallbacks.has_callback && fallbacks.companion != fonts::companion(atoms) {
+        return None;
+    }
+    let [earlier, later] =
+        [old.start, old.end].map(|at| fallbacks.grants.partition_point(|own| own.offset < at));
+    let callback = callback.map(|own| own as _);
+    let mut picker =
+        FontPicker::new(&source.text, callback, fallbacks.companion, &fallbacks.grants[..earlier]);
+    let [first, last] =
+        [new.start, new.end - 1].map(|at| atoms.partition_point(|atom| atom.end <= at));
+    let items = fonts::itemize(source, &atoms[first..=last], new.clone(), &mut picker, shaper);
     let grants = picker.grants;
     if grants.len() != later - earlier
         || !grants.iter().zip(&fallbacks.grants[earlier..]).all(is_same_grant)
     {
-        return Ok(None);
+        return None;
     }
     fallbacks.grants[later..]
         .iter_mut()
-        .for_each(|own| own.offset = own.offset.wrapping_add_signed(bytes));
+        .for_each(|own| own.offset = own.offset.wrapping_add_signed(*bytes));
     fallbacks.grants.splice(earlier..later, grants);
+    Some(items)
+}
 
+/// Shapes the window's `new` items, and puts them and their glyphs in place of the old ones.
+fn replace_items(
+    Shaped { source, items, glyphs, .. }: &mut Shaped,
+    old: &Source,
+    mut new: Items,
+    &Window { old: ref old_window, new: ref window, bytes }: &Window,
+    shaper: &mut Shaper,
+) -> Result<Update, ShapeError> {
     // The window's first and last items go on as the old ones there did.
     let first = items.partition_point(|item| item.range.end <= window.start);
     let last = items.partition_point(|item| item.range.end < old_window.end);
@@ -100,7 +136,7 @@ pub(super) fn update(
         (new[0].range.start, new[0].script) = (outer[0].start, items[first].script);
     }
     new[count - 1].range.end = outer[1].end.wrapping_add_signed(bytes);
-    grid::shrink_fallbacks(source, &mut new, shaper)?;
+    fit_fonts(source, &mut new, shaper)?;
 
     let has_mark = |text: &str| text.chars().skip(1).any(is_mark);
     let marks_stay = first == last
@@ -126,7 +162,7 @@ pub(super) fn update(
     let changed = kept[0].start + index_of(&glyphs[kept[0].start..kept[1].start], window.start)
         ..kept[1].start;
     let (mut replaced, own) = shape_items(source, &new, glyphs, kept, stale, shaper)?;
-    let own = without_equal_ends(&own, glyphs, &mut replaced, changed, &window);
+    let own = without_equal_ends(&own, glyphs, &mut replaced, changed, window);
 
     // The clusters on either side may have lost or gained glyphs.
     let start = glyphs[..replaced.start].last().map_or(0, offset).min(window.start);
@@ -148,14 +184,7 @@ pub(super) fn update(
     all.splice(first..=last, new);
     *items = Items::from_vec(all);
 
-    if let Some(callback) = callback {
-        let mut picker =
-            FontPicker::new(&source.text, Some(callback), fallbacks.companion, &fallbacks.grants);
-        fallbacks.signs = SignFonts::new(source, items, false, &mut picker, shaper);
-    }
-    paragraph.shifts = Shifts::new(items, &source.spans);
-    let is_local = facts == Facts::of(paragraph, &paragraph.source);
-    Ok(Some(if is_local { update } else { Update { dirty: 0..paragraph.text().len(), ..update } }))
+    Ok(update)
 }
 
 /// What all the lines of a paragraph depend on.
@@ -164,7 +193,8 @@ struct Facts {
     shifts: Shifts,
     signs: BTreeSet<(&'static str, FontId, u32)>,
     stacks_rightward: bool,
-    has_letter_spacing: bool,
+    marks: Vec<(MarkKey, Option<(FontId, u32)>)>,
+    uses: Uses,
 }
 
 impl Facts {
@@ -175,11 +205,18 @@ impl Facts {
             .0
             .values()
             .map(|(text, font, index)| (*text, font.id(), *index));
+        let marks = paragraph.annotations.marks.iter();
         Self {
             shifts: paragraph.shifts.clone(),
             signs: signs.collect(),
             stacks_rightward: paragraph.analysis.stacks_rightward,
-            has_letter_spacing: source.has_letter_spacing,
+            marks: marks
+                .map(|(&key, own)| {
+                    (key, own.runs.first().map(|(item, _)| (item.font.id(), item.font_index)))
+                })
+                .collect(),
+            // Spacing finds nothing to do where there are no East Asian characters.
+            uses: Uses { east_asian: false, ..source.uses },
         }
     }
 }
@@ -251,7 +288,7 @@ fn shape_middle(
     [before, after]: [Range<usize>; 2],
     shaper: &mut Shaper,
 ) -> Result<Option<Middle>, ShapeError> {
-    if before.is_empty() && after.is_empty() {
+    if before.is_empty() && after.is_empty() || whole.item.kind != Kind::Text {
         return Ok(None);
     }
     let locality = splice::locality(whole, shaper);

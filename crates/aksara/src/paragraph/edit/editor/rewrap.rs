@@ -85,10 +85,17 @@ fn move_line(placed: &mut BlockLine, update: &Update, drop: i64) {
     (*y, *top, *bottom, *looked_to) = (*y + drop, *top + drop, *bottom + drop, moved(*looked_to));
     move_range(&mut line.range);
     (line.content_end, line.cells) = (moved(line.content_end), OnceBox::new());
-    line.sign.iter_mut().for_each(|sign| move_range(&mut sign.range));
-    for piece in &mut line.pieces {
+    let (signs, annotations) = line
+        .extras
+        .as_mut()
+        .map_or(Default::default(), |own| (&mut own.signs[..], &mut own.annotations[..]));
+    signs
+        .iter_mut()
+        .chain(annotations.iter_mut().map(|own| &mut own.item))
+        .for_each(|item| move_range(&mut item.range));
+    for piece in line.pieces.iter_mut().chain(annotations.iter_mut().map(|own| &mut own.piece)) {
         move_range(&mut piece.range);
-        if piece.item != Piece::SIGN {
+        if piece.item < Piece::FIRST_SIGN {
             piece.item = piece.item.wrapping_add_signed(update.items as i32);
         }
         match &mut piece.glyphs {

@@ -6,6 +6,7 @@ use aksara_unicode::internal::Properties;
 
 use crate::Script;
 use crate::paragraph::analyze::characters::{is_clustered, separates_words};
+use crate::paragraph::analyze::punctuation::{is_closing, is_divider, is_opening};
 use crate::paragraph::line::Line;
 use crate::paragraph::line::spacing::{self, Unit, can_part};
 use crate::query::Baseline;
@@ -40,8 +41,11 @@ impl Gaps {
     pub fn of(line: &Line, start: usize) -> Self {
         let (mut units, mut gaps) = (spacing::units(line), Self::default());
         units.retain(|unit| unit.start >= start);
+        let rubies = &line.paragraph.source.rubies;
+        let ruby_of = |unit: &Unit| rubies.at(unit.start);
         // Where the direction changes, a space can be the last unit.
-        let spaces = units.iter().filter(|unit| separates_words(unit.first));
+        let spaces =
+            units.iter().filter(|unit| separates_words(unit.first) && ruby_of(unit).is_none());
         gaps.spaces.extend(spaces.map(|&unit| Gap {
             unit,
             stretch: i64::MAX,
@@ -56,8 +60,18 @@ impl Gaps {
                 shrink: em * LETTER_SHRINK / 20,
             };
             let (characters, script) = ([unit.first, next.first], |c| Properties::of(c).script());
-            if characters.into_iter().any(is_east_asian) {
-                gaps.unspaced.push(gap(EAST_ASIAN_STRETCH));
+            if ruby_of(&unit).is_some_and(|own| Some(own) == ruby_of(&next)) {
+            } else if characters.into_iter().any(is_east_asian) {
+                // JLREQ adds no space beside punctuation. Its outer sides serve when nothing else can.
+                if !characters.into_iter().any(keeps_its_neighbours) {
+                    gaps.unspaced.push(gap(EAST_ASIAN_STRETCH));
+                } else if !is_opening(unit.first)
+                    && (is_opening(next.first) || !keeps_its_neighbours(next.first))
+                {
+                    gaps.letters.push(gap(EAST_ASIAN_STRETCH));
+                }
+            } else if characters[0] == characters[1] && matches!(unit.first, '—' | '―' | '…' | '‥')
+            {
             } else if separates_words(next.first) || !can_part(&unit, &next) {
             } else if unit.first == TSHEG || characters.map(script).into_iter().any(is_clustered) {
                 gaps.unspaced.push(gap(CLUSTER_STRETCH));
@@ -96,6 +110,13 @@ impl Gaps {
         spacing::add_space(line, shares);
         line.place();
     }
+}
+
+fn keeps_its_neighbours(character: char) -> bool {
+    is_opening(character)
+        || is_closing(character)
+        || is_divider(character)
+        || matches!(character, '！' | '？' | '〜' | '゠' | ',' | '.' | '!' | '?' | ':' | ';')
 }
 
 /// Korean has spaces between its words, and stretches those.
