@@ -10,11 +10,13 @@ use super::AtomicU64;
 use super::budget::Budget;
 use super::lazy::{Claim, Lazy};
 
-/// The bits of a key that pick a bucket, in the small memo. The large one takes two more.
+/// The bits of a key that pick a bucket, in the smallest memo. Each larger one takes two more.
 const LEAST_BITS: u32 = 8;
 
 /// A memo grows once this many pairs have been added, since common ones would push each other out.
-const MOST_PAIRS: u32 = 384;
+const MOST_PAIRS: [u32; 3] = [384, 1400, u32::MAX];
+
+const MOST_COUNTED: u32 = MOST_PAIRS[1];
 
 type Bucket = [AtomicU64; 2];
 
@@ -61,7 +63,7 @@ impl PairKey {
     }
 }
 
-/// Remembers 31 bits for each of up to 2,048 glyph pairs. A key and its value share one
+/// Remembers 31 bits for each of some thousands of glyph pairs. A key and its value share one
 /// atomic word, so a reader never sees half of an entry.
 #[derive(Clone, Copy)]
 pub(crate) struct PairMemo<'a> {
@@ -95,7 +97,7 @@ impl PairMemo<'_> {
         debug_assert!(value < Self::UNKNOWN);
         let [newer, older] = &self.buckets[(key.hash >> self.shift) as usize];
         // Every call of every thread reads the count, so it stops changing once it has no more to say.
-        if let added @ ..=MOST_PAIRS = self.added.load(Relaxed) {
+        if let added @ ..=MOST_COUNTED = self.added.load(Relaxed) {
             self.added.store(added + 1, Relaxed);
         }
         older.store(newer.load(Relaxed), Relaxed);
@@ -103,11 +105,11 @@ impl PairMemo<'_> {
     }
 }
 
-/// A memo of pairs that is made on first use, and grows once.
+/// A memo of pairs that is made on first use, and grows twice.
 #[derive(Default)]
 pub struct PairCache {
-    sizes: [Lazy<Box<[Bucket]>>; 2],
-    claims: [Claim; 2],
+    sizes: [Lazy<Box<[Bucket]>>; MOST_PAIRS.len()],
+    claims: [Claim; MOST_PAIRS.len()],
     added: AtomicU32,
     topics: AtomicU16,
 }
@@ -124,7 +126,8 @@ impl PairCache {
     /// The memo. If there is none yet, one is made only if the caller `may_build`.
     #[inline]
     pub(crate) fn memo(&self, may_build: bool, budget: &Budget) -> Option<PairMemo<'_>> {
-        let size = usize::from(self.added.load(Relaxed) > MOST_PAIRS);
+        let added = self.added.load(Relaxed);
+        let size = usize::from(added > MOST_PAIRS[0]) + usize::from(added > MOST_PAIRS[1]);
         let buckets = match self.sizes[size].get() {
             Some(buckets) => buckets,
             None => self.grow(size, may_build, budget)?,
@@ -136,10 +139,10 @@ impl PairCache {
         })
     }
 
-    /// The buckets of a new size, or the small ones if those cannot be made now.
+    /// The buckets of a new size, or the largest that there are if those cannot be made now.
     #[cold]
     fn grow(&self, size: usize, may_build: bool, budget: &Budget) -> Option<&[Bucket]> {
-        let old = self.sizes[0].get().map(|buckets| &**buckets);
+        let old = self.sizes[..size].iter().rev().find_map(Lazy::get).map(|buckets| &**buckets);
         if !(may_build && self.claims[size].take()) {
             return old;
         }
@@ -149,7 +152,8 @@ impl PairCache {
             let buckets: Box<[_]> = (0..1 << bits).map(|_| Bucket::default()).collect();
             let old = old.unwrap_or_default();
             for (number, bucket) in old.iter().enumerate() {
-                let top = (number as u64) << (u64::BITS - LEAST_BITS);
+                let top =
+                    (number as u64) >> (old.len().ilog2() - LEAST_BITS) << (u64::BITS - LEAST_BITS);
                 for entry in
                     bucket.iter().map(|entry| entry.load(Relaxed)).filter(|&entry| entry != 0)
                 {
@@ -180,7 +184,7 @@ fn a_memo_keeps_its_pairs_as_it_grows() {
         assert_eq!(cache.memo(true, &budget).unwrap().get(key(number)), Some(number.into()));
     }
     let memo = cache.memo(false, &budget).unwrap();
-    assert_eq!(memo.buckets.len(), 1024);
+    assert_eq!(memo.buckets.len(), 4096);
     assert!(
         (0..4000).all(|number| memo.get(key(number)).is_none_or(|value| value == number.into()))
     );
