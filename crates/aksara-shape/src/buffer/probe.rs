@@ -236,6 +236,15 @@ impl Buffer {
         }
     }
 
+    /// Whether a unit's latest state is that of its slots, or no longer matters.
+    pub(crate) fn is_as_noted(&self) -> bool {
+        let Probe { is_on, notes, states, glyphs, .. } = &self.probe;
+        let latest = states.last().map_or(&[][..], |state| &glyphs[state.glyphs.clone()]);
+        !is_on
+            || notes.contains(Notes::NEEDS_RUN)
+            || self.slots().iter().map(Sighting::of).eq(latest.iter().copied())
+    }
+
     #[inline(never)]
     fn add_state(&mut self, first_step: u32, end_of_last: u32) {
         let is_too_long = self.len() > MOST_UNIT_GLYPHS;

@@ -108,7 +108,11 @@ fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Surv
                 && let edited = applier.take_edits()
                 && !edited.is_none()
             {
-                applier.buffer.note_state();
+                // A contextual rule has noted the state after each lookup that it called.
+                if !matches!(applier.lookup.kind, LookupKind::Context | LookupKind::ChainedContext)
+                {
+                    applier.buffer.note_state();
+                }
                 survey.note_edit(edited, applier.buffer.len());
                 let is_next = edited.after == applier.buffer.remaining();
                 let margin = applier

@@ -157,8 +157,9 @@ impl Schedule {
             let Some(pause) = part.pause.filter(|_| context.buffer.limits.hold()) else { continue };
             if hook(pause, context) == Glyphs::Changed {
                 scratch.survey.discard();
+                context.buffer.note_state_before(part.end);
             }
-            context.buffer.note_state_before(part.end);
+            debug_assert!(!context.buffer.limits.hold() || context.buffer.is_as_noted());
             if let Some(fallback) = fallback.filter(|fallback| fallback.pause == pause) {
                 scratch.run_fallback(context, fallback);
             }
