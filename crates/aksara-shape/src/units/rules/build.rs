@@ -2,6 +2,7 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::mem;
 use core::ops::Range;
 
 use aksara_font::internal::tables::gpos::MarkAttachment;
@@ -9,8 +10,9 @@ use aksara_font::internal::tables::layout::{
     Action, Alphabet, Coverage, Lookup, LookupFlags, LookupKind, RuleSubtable, TableKind,
 };
 
-use super::count::has_many_rules;
+use super::count::{MOST_RULES, has_many_rules};
 use super::glyph_tests::{GLYPH, GlyphTestsBuilder, Test, TestKind};
+use super::patterns::{Demand, Patterns};
 use super::{ALONE, DormantStep, FilteredBits, RuleAutomaton, WORD_BITS, Word, ZEROS};
 use crate::cache::{Budget, GlyphSetBuilder};
 use crate::features::{FeatureFlags, LookupStep};
@@ -20,20 +22,16 @@ use crate::ot::Schedule;
 /// Long rules and nested lookups can make far more bits than the count of rules suggests.
 const MOST_WORDS: usize = 256;
 
+/// With fewer rules in a lookup, folding them costs more than it saves.
+const FOLDED: usize = 12;
+
+/// Simple text has few units to learn, so it takes far more rules for folding to pay.
+const FOLDED_IN_SIMPLE_TEXT: usize = 1000;
+
 const MOST_MARK_SUBTABLES: usize = 1024;
 
 /// The effort of reading a subtable or a rule.
 const READING_EFFORT: usize = 16;
-
-/// What a rule wants of one glyph.
-#[derive(Clone, Copy)]
-enum Demand {
-    /// A value in a test.
-    Value(u16, u16),
-    Anything,
-    /// No glyph of a unit will do.
-    Impossible,
-}
 
 /// What the automaton must tell, besides which rules match across joints.
 #[derive(Clone, Copy)]
@@ -59,6 +57,8 @@ struct Builder<'a> {
     is_nested: bool,
     /// Those of the current rule, in the order of the text.
     demands: Vec<Demand>,
+    /// The rules of the current lookup that have no bits yet.
+    patterns: Patterns,
 }
 
 impl RuleAutomaton {
@@ -83,6 +83,7 @@ impl RuleAutomaton {
             listed: GlyphSetBuilder::default(),
             is_nested: false,
             demands: Vec::new(),
+            patterns: Patterns::default(),
         };
         for (table, step) in schedule.steps() {
             builder.rules.step_starts.push(builder.bit_count);
@@ -167,7 +168,7 @@ impl Builder<'_> {
                 _ if !can_cross => break,
                 _ if kind.has_rules() => {
                     RuleSubtable::parse(kind, bytes)
-                        .map_or(Some(()), |own| self.add_rules(kind, own))?;
+                        .map_or(Some(()), |own| self.read_rules(kind, own))?;
                     continue;
                 }
                 LookupKind::PairAdjustment => ([self.covered(coverage)?, Demand::Anything], 0),
@@ -194,6 +195,25 @@ impl Builder<'_> {
             // These lookups can change both glyphs.
             self.rules.words.last_mut()?.inputs |= self.latest_bits(2);
         }
+        self.add_patterns()
+    }
+
+    /// Gives bits to the rules that have been read.
+    fn add_patterns(&mut self) -> Option<()> {
+        let fewest = if self.needs.lone_glyphs { FOLDED_IN_SIMPLE_TEXT } else { FOLDED };
+        self.patterns.fold(fewest, self.budget)?;
+        for number in 0..self.patterns.len() {
+            let (mut demands, input) = self.patterns.get(number);
+            self.add_rule(&demands, input.clone())?;
+            // A rule looks ahead before it looks back, so that part must be followed by itself.
+            if self.needs.looks && input.start != 0 && input.start + 1 < demands.len() {
+                *demands.last_mut()? = Demand::Impossible;
+                let ahead = &demands[input.start..];
+                self.add_rule(ahead, 0..1)?;
+                self.rules.words.last_mut()?.copies |= self.latest_bits(ahead.len());
+            }
+        }
+        self.patterns.clear();
         Some(())
     }
 
@@ -229,8 +249,8 @@ impl Builder<'_> {
         Some(())
     }
 
-    fn add_rules(&mut self, kind: LookupKind, subtable: RuleSubtable<'_>) -> Option<()> {
-        let (alphabets, mut demands) = (subtable.alphabets(), core::mem::take(&mut self.demands));
+    fn read_rules(&mut self, kind: LookupKind, subtable: RuleSubtable<'_>) -> Option<()> {
+        let (alphabets, mut demands) = (subtable.alphabets(), mem::take(&mut self.demands));
         for set in 0..subtable.set_count() {
             self.budget.spend_effort(READING_EFFORT * (1 + subtable.rule_set(set).len()))?;
             let mut first = None;
@@ -263,13 +283,8 @@ impl Builder<'_> {
                         demands.push(self.of_value(alphabet, value)?);
                     }
                 }
-                self.add_rule(&demands, anchor..anchor + 1 + rule.input.len())?;
-                // A rule looks ahead before it looks back, so that part must be followed by itself.
-                if self.needs.looks && anchor != 0 && anchor + 1 < length {
-                    demands[length - 1] = Demand::Impossible;
-                    self.add_rule(&demands[anchor..], 0..1)?;
-                    self.rules.words.last_mut()?.copies |= self.latest_bits(length - anchor);
-                }
+                (self.patterns.len() < MOST_RULES).then_some(())?;
+                self.patterns.add(&demands, anchor..anchor + 1 + rule.input.len());
             }
         }
         self.demands = demands;
@@ -302,12 +317,14 @@ impl Builder<'_> {
     }
 
     fn set(&mut self, bit: u32, demand: Demand) -> Option<()> {
-        match demand {
-            Demand::Value(test, value) => self.tests.add(test, value, bit)?,
-            Demand::Anything => {
-                self.rules.words[(bit / WORD_BITS) as usize].open |= 1 << (bit % WORD_BITS)
+        for &choice in self.patterns.choices(&demand) {
+            match choice {
+                Demand::Value(test, value) => self.tests.add(test, value, bit)?,
+                Demand::Anything => {
+                    self.rules.words[(bit / WORD_BITS) as usize].open |= 1 << (bit % WORD_BITS)
+                }
+                Demand::OneOf(_) | Demand::Impossible => {}
             }
-            Demand::Impossible => {}
         }
         Some(())
     }

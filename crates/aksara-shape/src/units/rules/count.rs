@@ -7,7 +7,7 @@ use crate::font::IndexedFace;
 use crate::ot::Schedule;
 
 /// With more rules than this, nearly every joint merges and each unit is slow to learn.
-const MOST_RULES: usize = 3000;
+pub(super) const MOST_RULES: usize = 3000;
 
 /// A lookup with this many rules can be dormant.
 const MANY_RULES: usize = 48;

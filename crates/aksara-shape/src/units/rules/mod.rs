@@ -10,6 +10,7 @@
 mod build;
 mod count;
 mod glyph_tests;
+mod patterns;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -251,7 +252,7 @@ impl RuleAutomaton {
         Row { accepts: self.rows.get(accepts), hides: self.rows.get(hides), is_ignorable }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn meet(
         &mut self,
         glyph: Sighting,
@@ -259,10 +260,11 @@ impl RuleAutomaton {
         face: &IndexedFace,
     ) -> Option<GlyphRows> {
         let key = pair(u32::from(glyph.glyph).try_into().ok()?, !glyph.class.bits());
-        self.rows_of_glyphs.get(key).or_else(|| {
-            let rows = self.make_rows(glyph, layout, face)?;
-            self.rows_of_glyphs.insert(key, rows).map(|()| rows)
-        })
+        if let known @ Some(_) = self.rows_of_glyphs.get(key) {
+            return known;
+        }
+        let rows = self.make_rows(glyph, layout, face)?;
+        self.rows_of_glyphs.insert(key, rows).map(|()| rows)
     }
 
     #[inline(never)]
@@ -334,10 +336,11 @@ impl Word {
     /// The bits that are set after the glyphs, if none was set before.
     #[inline(always)]
     fn open_after(&self, index: usize, own: u64, rows: &[Row<'_>]) -> u64 {
+        // What the end of a rule shifts out is lost in the start of the next.
         let read = |bits: u64, row: &Row<'_>| {
             (bits << 1 | self.starts) & row.accepts[index] | bits & row.passes(index)
         };
-        rows.iter().fold(0, |bits, row| read(bits, row) & own)
+        rows.iter().fold(0, read) & own
     }
 
     /// Adds the bits that, if they are set before the glyphs, lead to the end of a rule or stay open.
