@@ -31,6 +31,12 @@ fn substitution(random: &mut Rng) -> String {
     let one = |random: &mut Rng| glyph(random).to_owned();
     let is_ligature = random.bool();
     let mut source = String::from(if is_ligature { "ligature\n" } else { "chain\n" });
+    if is_ligature && random.u8(..60) == 0 {
+        // So many rules are folded.
+        for _ in 0..1100 {
+            source += &format!("  {} -> {}\n", several(random, &[4], one), one(random));
+        }
+    }
     for _ in 0..random.usize(1..4) {
         source += &if is_ligature {
             format!("  subtable\n  {} -> {}\n", several(random, &[2, 2, 2, 3, 4], one), one(random))
@@ -145,7 +151,9 @@ fn units_and_pipeline_agree() {
                 _ => Options::new(),
             };
             let options = options.with_concat_flags(random.u8(..4) == 0);
-            let fonts = [&fonts, &sized, &hinted][random.usize(..3)].each_ref();
+            let size = random.i32(1..4000);
+            let passing = fonts.each_ref().map(|font| font.with_scale(size, size));
+            let fonts = [&fonts, &sized, &hinted, &passing][random.usize(..4)].each_ref();
             served += usize::from(assert_agree(fonts, &text, &options, &source));
         }
     }
@@ -182,9 +190,14 @@ fn font_of_long_rules(random: &mut Rng, letters: &[char], mark: char, script: &s
         }
         source += &format!("{table} {table}{number} chain{flags}\n");
         let [before, after] = [(); 2].map(|()| several(random, &[0, 0, 1, 1, 2, 3], context));
-        let first = if random.u8(..8) == 0 { "mark" } else { glyph(random) };
-        source +=
-            &format!("  {}\n", format!("{before} | [{first}] | {after} -> 0:{table}_inner").trim());
+        // Many rules that are alike are folded into few.
+        let is_spelled_out = random.u8(..8) == 0;
+        for _ in 0..if is_spelled_out { 14 } else { 1 } {
+            let first = if random.u8(..8) == 0 { "mark" } else { glyph(random) };
+            let last = if is_spelled_out { format!(" [{}]", glyph(random)) } else { String::new() };
+            let rule = format!("{before} | [{first}] | {after}{last} -> 0:{table}_inner");
+            source += &format!("  subtable format:3\n  {}\n", rule.trim());
+        }
     }
     source += "gpos gpos_inner single\n  [a b c mark] -> dx=5\ngsub gsub_inner ";
     source
@@ -267,16 +280,82 @@ fn units_stand_aside_for_endless_new_ones_and_then_return() {
 }
 
 #[test]
-fn a_size_gets_units_only_once_it_has_been_used() {
-    let (font, mut shaper) = (Font::new(dejavu::sans::regular(), 0).unwrap(), Shaper::new());
-    let mut is_served = |font: &Font| {
-        shaper.shape(font, "an ordinary line of some forty characters", &Options::new()).unwrap();
+fn plain_units_serve_a_size_that_is_used_only_once() {
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let (plain, mut shaper) = (font.with_memory_budget(0), Shaper::new());
+    let mut is_served = |text: &str, size| {
+        let expected = crate::shape(&plain.with_scale(size, size), text, &Options::new());
+        let run = shaper.shape(&font.with_scale(size, size), text, &Options::new()).unwrap();
+        assert_eq!(run.glyphs(), expected, "{text} at {size}");
         took_units(&shaper)
     };
-    assert_eq!((0..100).filter(|_| is_served(&font)).max(), Some(99));
-    assert!((10..100).all(|size| !is_served(&font.with_scale(size, size))));
-    assert_eq!((0..20).filter(|_| is_served(&font.with_scale(12, 12))).max(), Some(19));
-    assert!(is_served(&font));
+    let (ligated, marked) =
+        ("To find AVA's office, take a flight", "The letter q\u{301} has a mark");
+    for text in [ligated, marked] {
+        assert_eq!((0..100).filter(|_| is_served(text, 1000)).max(), Some(99));
+    }
+    assert!((1001..1100).all(|size| is_served(ligated, size)));
+    // The place of a mark is known only for the sizes that the table keeps.
+    assert!((1101..1120).all(|size| !is_served(marked, size)));
+    assert_eq!((0..30).filter(|_| is_served(marked, 1200)).max(), Some(29));
+}
+
+#[test]
+fn a_full_table_serves_what_it_knows_until_the_text_changes() {
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let (font, mut shaper) =
+        (with_eager_indexes(&font.with_memory_budget(300 << 10)), Shaper::new());
+    let mut is_served = |text: &str| {
+        shaper.shape(&font, text, &Options::new()).unwrap();
+        took_units(&shaper)
+    };
+    let (known, marks) = ("q\u{301} is known", '\u{300}'..='\u{32F}');
+    let mut new = marks.clone().flat_map(|first| {
+        marks.clone().flat_map(move |second| ['q', 'v', 'x'].map(|base| [base, first, second]))
+    });
+    assert!(is_served(known));
+    assert!(new.any(|unit| !is_served(&String::from_iter(unit))));
+    assert!((0..1000).all(|_| is_served(known) && !is_served("m\u{301}")));
+    assert_eq!((0..2000).filter(|_| is_served("m\u{301}")).max(), Some(1999));
+}
+
+#[test]
+fn joined_groups_are_units_where_most_letters_attach() {
+    let source = "glyphs beh=0628 alef=0627 fatha=064E space=0020 first middle last advance:500
+class base beh alef space first middle last
+class mark fatha
+feature init initial for:arab
+feature medi medial for:arab
+feature fina final for:arab
+feature curs attach for:arab
+gsub initial single
+  beh -> first
+gsub medial single
+  beh -> middle
+gsub final single
+  [beh alef] -> last
+gpos attach cursive ignore-marks
+  first -> - 0,90
+  middle -> 400,10 0,70
+  last -> 450,0 -
+";
+    let font = built_font(source);
+    let (plain, eager) = (font.with_memory_budget(0), with_eager_indexes(&font));
+    let (random, mut served) = (&mut Rng::with_seed(1), 0);
+    for _ in 0..2000 {
+        let mut text = |most| {
+            let alphabet = ['ب', 'ب', 'ب', 'ب', 'ا', 'ا', '\u{64E}', ' '];
+            String::from_iter((0..random.usize(..most)).filter_map(|_| random.choice(alphabet)))
+        };
+        let (before, own, after) = (text(2), text(9), text(2));
+        let options = Options::new()
+            .with_script(Script::ARABIC)
+            .with_context(&*before, &*after)
+            .with_concat_flags(random.u8(..4) == 0)
+            .with_tatweel_flags(random.u8(..4) == 0);
+        served += usize::from(assert_agree([&plain, &eager], &own, &options, source));
+    }
+    assert!(served > 1200, "only {served} runs were made of units");
 }
 
 #[test]

@@ -99,6 +99,12 @@ impl Caller {
         }
     }
 
+    /// Goes on at a size that the fonts have not had.
+    fn change_size(&mut self, random: &mut Rng) {
+        let size = random.i32(1..4000);
+        self.fonts = self.fonts.each_ref().map(|font| font.with_scale(size, size));
+    }
+
     /// Shapes a text, or its middle, both ways.
     fn shape(&mut self, whole: &[char], has_context: bool) -> [Result<Vec<Glyph>, ShapeError>; 2] {
         let cut = usize::from(has_context && whole.len() > 2);
@@ -164,7 +170,11 @@ fn units_agree_in_random_fonts() {
         let fonts = both_ways(&built_font(&source));
         for _ in 0..5 {
             let mut caller = Caller::new(&fonts, generator.request().text[0], random);
+            let changes_size = random.u8(..4) == 0;
             for _ in 0..40 {
+                if changes_size {
+                    caller.change_size(random);
+                }
                 let text = generator.request().text;
                 let text = &text[..text.len().min(40)];
                 served += usize::from(caller.assert_agrees(text, random.u8(..4) == 0, &source));
@@ -184,7 +194,11 @@ fn units_agree_in_real_fonts() {
         let fonts = both_ways(&Font::new(test_support::real_font(name), 0).unwrap());
         for _ in seeds().step_by(60) {
             let mut caller = Caller::new(&fonts, prose[random.usize(..prose.len())], random);
+            let changes_size = random.u8(..4) == 0;
             for _ in 0..60 {
+                if changes_size {
+                    caller.change_size(random);
+                }
                 // Pieces that are cut anywhere make joints and broken syllables that prose lacks.
                 let mut text = Vec::new();
                 for _ in 0..random.usize(1..4) {

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use aksara_font::{GlyphId, Tag};
+use aksara_font::Tag;
 
 use crate::api::{
-    EditGlyph, FontCallbacks, Glyph, Limits, Options, Questions, Run, ShapeError, Step, Tally, Text,
+    CodeUnits, FontCallbacks, Glyph, Limits, Options, Questions, Run, ShapeError, Step, Tally, Text,
 };
-use crate::buffer::{Buffer, make_room, write_glyphs};
+use crate::buffer::{Buffer, Output, write_glyphs};
 use crate::context::{Context, Tracer};
 use crate::face::{PlanCache, ShapingFont};
 use crate::font::RunFont;
@@ -16,40 +16,6 @@ use crate::plan::{Choices, PlanKey};
 use crate::script::SelectShaper;
 use crate::text::number_clusters;
 use crate::units::{Shaping, UnitScratch};
-
-/// The glyphs of the latest run. Those of earlier runs are overwritten and never dropped, so a
-/// loop that writes glyphs need not test for room.
-#[derive(Debug, Default)]
-pub(crate) struct Output {
-    room: Vec<Glyph>,
-    count: usize,
-}
-
-impl Output {
-    #[inline]
-    pub fn glyphs(&self) -> &[Glyph] {
-        &self.room[..self.count]
-    }
-
-    pub fn replace(&mut self, glyphs: Vec<Glyph>) {
-        (self.count, self.room) = (glyphs.len(), glyphs);
-    }
-
-    #[inline(always)]
-    fn resize(&mut self, count: usize) -> &mut [Glyph] {
-        if self.room.len() < count {
-            self.grow(count);
-        }
-        self.count = count;
-        &mut self.room[..count]
-    }
-
-    #[cold]
-    fn grow(&mut self, count: usize) {
-        make_room(&mut self.room, count);
-        self.room.resize(self.room.capacity(), Glyph::blank(GlyphId::NOTDEF));
-    }
-}
 
 /// The heat of a character that has yet to be shaped. A long first run builds the indexes at once.
 const HEAT_PER_CHARACTER: usize = 2;
@@ -145,7 +111,7 @@ impl Engine {
     ) -> Result<Run<'_>, ShapeError> {
         let outcome =
             self.shape(font, text, options, None, None).map(|run| Run { glyphs: &[], ..run });
-        self.tally.add(&self.limits(), self.output.count);
+        self.tally.add(&self.limits(), self.output.glyphs().len());
         self.tally.work += FEATURE_WORK * options.features.len() as u64;
         outcome.map(|run| Run { glyphs: self.output.glyphs(), ..run })
     }
@@ -173,14 +139,14 @@ impl Engine {
         let is_hot = plan.add_heat(|| units.character_count() * HEAT_PER_CHARACTER);
         let kerns_by_callbacks = plan.strategy.callback_kerning.is_some()
             && font.answering(Questions::KERNING).is_some();
+        let (buffer, scratch) = (&mut self.buffer, &mut self.scratch);
+        let run = &mut Shaping { plan, font, options, buffer, scratch };
         if let Some(end) = plan.unit_kind.and(ascending_end)
             && trace.is_none()
             && !kerns_by_callbacks
             && is_hot
-            && let (buffer, scratch) = (&mut self.buffer, &mut self.scratch)
-            && let run = &mut (Shaping { plan, font, options, buffer, scratch })
             && let Some(count) =
-                store.shape(table, (&text, units), run, (&mut self.units, &mut self.output.room))
+                store.shape(table, (&text, units), run, (&mut self.units, &mut self.output))
         {
             self.served = Some(units.unit_count());
             let glyphs = self.output.resize(count);
@@ -194,28 +160,42 @@ impl Engine {
             return Ok(Run { glyphs, script, direction, end });
         }
 
-        (self.served, self.buffer.is_hot) = (None, is_hot);
-        start_run(&mut self.buffer, units, plan, font, options);
-        let (mut neighbours, mut end) = ([&options.before, &options.after], end);
-        let own_neighbours;
-        if !text.is_plain() {
-            own_neighbours = text.neighbours(options);
-            neighbours = own_neighbours.each_ref();
-            self.buffer.clusters.are_irregular = ascending_end.is_none();
-            let greatest = number_clusters(self.buffer.slots_mut(), &text);
-            end = ascending_end.unwrap_or(greatest.saturating_add(1));
-        }
-        let mut is_backward = false;
-        if !self.buffer.is_empty() {
-            let tracer = trace.map(|callback| Tracer::new(callback));
-            let context =
-                &mut Context { buffer: &mut self.buffer, font, options, neighbours, tracer };
-            is_backward = apply_rules(context, plan, &mut self.scratch)
-                && finish_run(context, plan, &mut self.scratch);
-            plan.add_heat(|| self.buffer.limits.work_done() as usize);
-            self.buffer.limits.check()?;
-        }
-        write_glyphs(&self.buffer, is_backward, self.output.resize(self.buffer.len()));
+        (self.served, run.buffer.is_hot) = (None, is_hot);
+        let end = run_pipeline(run, (&text, units), ascending_end, trace, &mut self.output)?;
         Ok(Run { glyphs: self.output.glyphs(), script, direction, end })
     }
+}
+
+/// Shapes a run with all the passes, and returns the end of its clusters. That is `ascending_end`, if
+/// they ascend.
+#[inline(never)]
+fn run_pipeline(
+    run: &mut Shaping<'_>,
+    (text, units): (&Text<'_>, CodeUnits<'_>),
+    ascending_end: Option<u32>,
+    trace: Option<&mut dyn FnMut(&Step<'_>)>,
+    output: &mut Output,
+) -> Result<u32, ShapeError> {
+    let Shaping { plan, font, options, .. } = *run;
+    let buffer = &mut *run.buffer;
+    start_run(buffer, units, plan, font, options);
+    let (mut neighbours, mut greatest) = ([&options.before, &options.after], 0);
+    let own_neighbours;
+    if !text.is_plain() {
+        own_neighbours = text.neighbours(options);
+        neighbours = own_neighbours.each_ref();
+        buffer.clusters.are_irregular = ascending_end.is_none();
+        greatest = number_clusters(buffer.slots_mut(), text);
+    }
+    let mut is_backward = false;
+    if !buffer.is_empty() {
+        let tracer = trace.map(|callback| Tracer::new(callback));
+        let context = &mut Context { buffer, font, options, neighbours, tracer };
+        is_backward =
+            apply_rules(context, plan, run.scratch) && finish_run(context, plan, run.scratch);
+        plan.add_heat(|| buffer.limits.work_done() as usize);
+        buffer.limits.check()?;
+    }
+    write_glyphs(buffer, is_backward, output.resize(buffer.len()));
+    Ok(ascending_end.unwrap_or(greatest.saturating_add(1)))
 }

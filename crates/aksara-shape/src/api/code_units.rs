@@ -123,6 +123,11 @@ impl Neighbours {
     }
 
     #[inline]
+    pub(crate) fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    #[inline]
     pub(crate) fn as_slice(&self) -> &[char] {
         &self.characters[..self.count.into()]
     }

@@ -136,6 +136,12 @@ bitflags! {
 impl GlyphFlags {
     pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
 
+    /// The flags that a caller gets who wants these.
+    #[inline]
+    pub(crate) fn shown(self) -> Self {
+        self | Self::UNSAFE_TO_BREAK
+    }
+
     /// A tatweel fits only where nothing else forbids a break, and then forbids one itself.
     #[inline]
     pub(crate) fn settled(mut self) -> Self {

@@ -168,7 +168,7 @@ impl Buffer {
 
     #[inline]
     pub(crate) fn shown_flags(&self) -> GlyphFlags {
-        self.clusters.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK
+        self.clusters.wanted_flags.shown()
     }
 }
 

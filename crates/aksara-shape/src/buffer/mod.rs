@@ -30,7 +30,7 @@ use clusters::Clusters;
 pub(crate) use edits::EditedSpan;
 pub(crate) use flags::LONGEST_RANGE;
 pub(crate) use index_set::{IndexSet, LANES};
-pub(crate) use output::{write_draft, write_glyphs};
+pub(crate) use output::{Output, write_draft, write_glyphs};
 pub use position::Position;
 pub(crate) use position::{Attachment, sum};
 pub(crate) use probe::{MOST_UNIT_GLYPHS, Resizing, Sighting, State, is_safe_length};

@@ -3,10 +3,59 @@
 use alloc::vec::Vec;
 use core::hint::select_unpredictable;
 
-use super::Buffer;
+use aksara_font::GlyphId;
+
 use super::position::Position;
 use super::slot::Slot;
-use crate::api::{Glyph, GlyphFlags};
+use super::{Buffer, make_room};
+use crate::api::{EditGlyph, Glyph, GlyphFlags};
+
+/// The glyphs of the latest run. Those of earlier runs are overwritten and never dropped, so a
+/// loop that writes glyphs need not add to a list.
+#[derive(Debug, Default)]
+pub(crate) struct Output {
+    room: Vec<Glyph>,
+    count: usize,
+}
+
+impl Output {
+    #[inline]
+    pub fn glyphs(&self) -> &[Glyph] {
+        &self.room[..self.count]
+    }
+
+    pub fn replace(&mut self, glyphs: Vec<Glyph>) {
+        (self.count, self.room) = (glyphs.len(), glyphs);
+    }
+
+    /// All the glyphs that there is room for.
+    #[inline(always)]
+    pub fn room(&mut self) -> &mut [Glyph] {
+        &mut self.room
+    }
+
+    /// Makes room for at least `count` glyphs in all.
+    #[inline(always)]
+    pub fn reserve(&mut self, count: usize) {
+        if self.room.len() < count {
+            self.grow(count);
+        }
+    }
+
+    /// Takes the first `count` glyphs of the room to be those of the run.
+    #[inline(always)]
+    pub fn resize(&mut self, count: usize) -> &mut [Glyph] {
+        self.reserve(count);
+        self.count = count;
+        &mut self.room[..count]
+    }
+
+    #[cold]
+    fn grow(&mut self, count: usize) {
+        make_room(&mut self.room, count);
+        self.room.resize(self.room.capacity(), Glyph::blank(GlyphId::NOTDEF));
+    }
+}
 
 /// Writes out the buffer, backward if `reverses`. All glyphs of a cluster get the same flags.
 #[inline(never)]

@@ -13,10 +13,9 @@ const MOST_PROBES: usize = 64;
 /// Maps numbers other than zero to small values.
 #[derive(Debug)]
 pub(crate) struct IntMap<Value = u32> {
-    /// Keys and values. There are none or a power of two, and at most half are in use.
+    /// Keys and values. Their number is a power of two, and at most half are in use.
     cells: Vec<(u32, Value)>,
     count: usize,
-    shift: u32,
 }
 
 /// The key of two numbers that are not both zero.
@@ -25,34 +24,29 @@ pub(crate) fn pair(first: u16, second: u16) -> u32 {
     u32::from(first) << 16 | u32::from(second)
 }
 
-impl<Value> Default for IntMap<Value> {
+impl<Value: Copy + Default> Default for IntMap<Value> {
     fn default() -> Self {
-        Self { cells: Vec::new(), count: 0, shift: 0 }
+        Self::with_cells(1)
     }
 }
 
 impl<Value: Copy + Default> IntMap<Value> {
+    fn with_cells(size: usize) -> Self {
+        Self { cells: vec![Default::default(); size], count: 0 }
+    }
+
     #[inline(always)]
     pub fn get(&self, key: u32) -> Option<Value> {
-        self.getter()(key).copied()
+        find(&self.cells, self.cells.len().checked_sub(1)?, key).copied()
     }
 
     /// [`get`](Self::get), in a form for loops.
     #[inline(always)]
     pub fn getter<'a>(&'a self) -> impl Fn(u32) -> Option<&'a Value> {
-        let (cells, shift) = (self.cells.as_slice(), self.shift);
-        move |key| {
-            let mut index = home(key, shift);
-            loop {
-                let (own, value) = cells.get(index)?;
-                if *own == key {
-                    return Some(value);
-                }
-                cold_path();
-                (*own != 0).then_some(())?;
-                index = (index + 1) & (cells.len() - 1);
-            }
-        }
+        let mask = self.cells.len() - 1;
+        // The compiler then knows that no masked index is out of bounds.
+        let cells = &self.cells[..=mask];
+        move |key| find(cells, mask, key)
     }
 
     /// Sets the value of a key. It fails if too many keys have nearly the same hash.
@@ -64,7 +58,7 @@ impl<Value: Copy + Default> IntMap<Value> {
     /// Like [`insert`](Self::insert), and returns the old value, or the default.
     #[inline]
     pub fn replace(&mut self, key: u32, value: Value) -> Option<Value> {
-        if self.count * 2 >= self.cells.len() {
+        if (self.count + 1) * 2 > self.cells.len() {
             self.grow()?;
         }
         self.put(key, value)
@@ -72,7 +66,7 @@ impl<Value: Copy + Default> IntMap<Value> {
 
     #[inline(always)]
     fn put(&mut self, key: u32, value: Value) -> Option<Value> {
-        let (mut index, mut probes) = (home(key, self.shift), 1);
+        let (mut index, mut probes) = (hash(key) & (self.cells.len() - 1), 1);
         while ![0, key].contains(&self.cells[index].0) {
             (probes < MOST_PROBES).then_some(())?;
             (index, probes) = ((index + 1) & (self.cells.len() - 1), probes + 1);
@@ -89,11 +83,7 @@ impl<Value: Copy + Default> IntMap<Value> {
             size @ ..1024 => FIRST_SIZE.max(size * 4),
             size => size * 2,
         };
-        let mut larger = Self {
-            cells: vec![Default::default(); size],
-            count: 0,
-            shift: u32::BITS - size.ilog2(),
-        };
+        let mut larger = Self::with_cells(size);
         for &(key, value) in self.cells.iter().filter(|cell| cell.0 != 0) {
             larger.put(key, value)?;
         }
@@ -107,8 +97,24 @@ impl<Value: Copy + Default> IntMap<Value> {
 }
 
 #[inline(always)]
-fn home(key: u32, shift: u32) -> usize {
-    key.wrapping_mul(0x9E37_79B1).wrapping_shr(shift) as usize
+fn find<Value>(cells: &[(u32, Value)], mask: usize, key: u32) -> Option<&Value> {
+    let mut index = hash(key) & mask;
+    loop {
+        let (own, value) = &cells[index];
+        if *own == key {
+            return Some(value);
+        }
+        cold_path();
+        (*own != 0).then_some(())?;
+        index = (index + 1) & mask;
+    }
+}
+
+/// The factor was picked by trial, to spread both pairs of small numbers and runs of code points over
+/// tables of any size.
+#[inline(always)]
+fn hash(key: u32) -> usize {
+    ((u64::from(key) * 0x7742_ED39) >> 16) as usize
 }
 
 #[test]

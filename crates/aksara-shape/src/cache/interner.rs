@@ -36,6 +36,10 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             return Some(number);
         }
         let number = Some(self.ends.len() - 1).filter(|&number| number < MOST_LISTS)? as u16;
+        // Doubling would waste too much of a budget on long lists.
+        if self.items.capacity() < self.items.len() + list.len() {
+            self.items.reserve_exact(list.len() + self.items.len() / 4 + 128);
+        }
         self.items.extend_from_slice(list);
         self.ends.push(self.items.len() as u32);
         self.numbers.insert_unique(spread(hash), (number, hash), |&(_, hash)| spread(hash));

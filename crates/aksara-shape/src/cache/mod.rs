@@ -4,6 +4,7 @@
 //! needed for a right answer: when the [`Budget`] refuses one, the font's tables are read instead.
 
 mod budget;
+mod code_map;
 mod glyph_map;
 mod glyph_set;
 mod heat;
@@ -20,6 +21,7 @@ mod sort;
 
 pub(crate) use budget::Owner;
 pub use budget::{Allowance, Budget};
+pub(crate) use code_map::CodeMap;
 pub(crate) use glyph_map::{GlyphMap, PackedMap};
 pub(crate) use glyph_set::{GlyphSet, GlyphSetBuilder};
 pub(crate) use heat::Heat;

@@ -71,6 +71,13 @@ impl ScaledFont {
         self.remembered_h_advances()(glyph)
     }
 
+    /// The advances of a font that [has plain ones](Self::has_plain_advances), in a form for loops.
+    #[inline(always)]
+    pub(crate) fn plain_h_advances(&self) -> impl Fn(GlyphId) -> i32 {
+        let (advances, scale) = (self.face().hmtx().advances(), self.instance.horizontal_scale());
+        move |glyph| scale.apply(advances(glyph).into())
+    }
+
     #[inline]
     pub(crate) fn remembered_h_advances(&self) -> impl Fn(GlyphId) -> i32 {
         let variations = OnceCell::new();

@@ -42,8 +42,8 @@ pub(crate) fn start_from_metrics(context: &mut Context<'_>) {
             }
         }));
     } else if font.has_plain_advances() {
-        let (advances, scale) = (font.face().hmtx().advances(), font.instance().horizontal_scale());
-        positions.extend(glyphs.map(|glyph| advancing(scale.apply(advances(glyph).into()))));
+        let advances = font.plain_h_advances();
+        positions.extend(glyphs.map(|glyph| advancing(advances(glyph))));
     } else {
         let advances = font.remembered_h_advances();
         positions.extend(glyphs.map(|glyph| advancing(advances(glyph))));

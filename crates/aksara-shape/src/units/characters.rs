@@ -5,12 +5,10 @@
 
 use bitflags::bitflags;
 
-use super::codes::ASCII;
 use super::inventory::UnitId;
 use crate::buffer::{
     CharFlags, CharInfo, FRACTION_SLASH, GRAPHEME_JOINER, ZWJ, is_regional_indicator,
 };
-use crate::cache::IntMap;
 use crate::script::Binding;
 
 bitflags! {
@@ -23,7 +21,7 @@ bitflags! {
         const LINKS = 1 << 1;
         /// A zero-width joiner and anything, which may be an emoji.
         const FOLLOWS_JOINER = 1 << 2;
-        /// Two cursive letters. They are still two units, but each has a joined form.
+        /// Two cursive letters. Unless the font's units are joined groups, each is a unit in a joined form.
         const JOINS = 1 << 3;
         /// The rest are on a first side only. With this, cursive letters join across the character.
         const IS_TRANSPARENT = 1 << 4;
@@ -39,12 +37,18 @@ impl Bonds {
 }
 
 /// A character's own unit, and the bonds on its two sides.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 #[repr(C, align(4))]
 pub(super) struct Character {
     pub unit: UnitId,
     pub leading: Bonds,
     pub trailing: Bonds,
+}
+
+impl Default for Character {
+    fn default() -> Self {
+        Self::UNKNOWN
+    }
 }
 
 impl Character {
@@ -87,41 +91,5 @@ impl Character {
     pub fn trailing_after(self, earlier: Bonds) -> Bonds {
         const { assert!(Bonds::IS_TRANSPARENT.bits() >> 1 == Bonds::JOINS.bits()) };
         self.trailing | earlier & Bonds::JOINS & Bonds::from_bits_retain(self.leading.bits() >> 1)
-    }
-}
-
-/// The characters that a table has met.
-#[derive(Debug)]
-pub(super) struct Characters {
-    ascii: [Character; ASCII],
-    others: IntMap<Character>,
-}
-
-impl Default for Characters {
-    fn default() -> Self {
-        Self { ascii: [Character::UNKNOWN; ASCII], others: IntMap::default() }
-    }
-}
-
-impl Characters {
-    /// What is known of each character, in a form for loops.
-    #[inline(always)]
-    pub fn getter<'a>(&'a self) -> impl Fn(u32) -> Option<&'a Character> {
-        let (ascii, others) = (&self.ascii, self.others.getter());
-        move |code| ascii.get(code as usize).or_else(|| others(code))
-    }
-
-    #[inline(always)]
-    pub fn get(&self, code: u32) -> Character {
-        self.getter()(code).copied().unwrap_or(Character::UNKNOWN)
-    }
-
-    pub fn set(&mut self, code: u32, own: Character) -> Option<()> {
-        let place = self.ascii.get_mut(code as usize);
-        place.map(|place| *place = own).or_else(|| self.others.insert(code, own))
-    }
-
-    pub fn bytes(&self) -> usize {
-        self.others.bytes()
     }
 }

@@ -1,24 +1,39 @@
 //! Reads the code points of a text as plain numbers. That takes half the instructions of reading `char`s,
 //! and a number that is no character is simply one that no table has met.
 
-/// Tables keep the code points below this in an array.
-pub(super) const ASCII: usize = 0x80;
-
 /// The offset and code point of each character.
-pub(super) trait Codes: Iterator<Item = (usize, u32)> + Clone {}
+pub(super) trait Codes: Iterator<Item = (usize, u32)> + Clone {
+    /// Reads the next character only if it is ASCII. A loop that tries this first can treat ASCII apart.
+    fn next_ascii(&mut self) -> Option<(usize, u32)>;
+}
 
-impl<T: Iterator<Item = (usize, u32)> + Clone> Codes for T {}
+impl<Unit: Copy + Into<u32>> Codes for Decoder<'_, Unit>
+where
+    Self: Iterator<Item = (usize, u32)>,
+{
+    #[inline(always)]
+    fn next_ascii(&mut self) -> Option<(usize, u32)> {
+        self.clone().next_unit().filter(|&(_, code)| code < 0x80).inspect(|_| self.offset += 1)
+    }
+}
 
-/// The units of valid UTF-8 or of any UTF-16, from an offset on.
+/// The units of valid UTF-8, or of any UTF-16 or UTF-32, from an offset on.
 #[derive(Clone)]
 pub(super) struct Decoder<'a, Unit> {
     units: &'a [Unit],
     offset: usize,
 }
 
-impl<'a, Unit> Decoder<'a, Unit> {
+impl<'a, Unit: Copy + Into<u32>> Decoder<'a, Unit> {
     pub fn new(units: &'a [Unit]) -> Self {
         Self { units, offset: 0 }
+    }
+
+    #[inline(always)]
+    fn next_unit(&mut self) -> Option<(usize, u32)> {
+        let (offset, &unit) = (self.offset, self.units.get(self.offset)?);
+        self.offset += 1;
+        Some((offset, unit.into()))
     }
 }
 
@@ -58,6 +73,24 @@ impl Iterator for Decoder<'_, u16> {
         };
         self.offset += length;
         Some((offset, code))
+    }
+}
+
+impl Iterator for Decoder<'_, u32> {
+    type Item = (usize, u32);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        self.next_unit()
+    }
+}
+
+impl Iterator for Decoder<'_, char> {
+    type Item = (usize, u32);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<(usize, u32)> {
+        self.next_unit()
     }
 }
 

@@ -1,8 +1,9 @@
 //! Keeps learning from costing more than it saves.
 //!
 //! A table gets one grant. It earns more with each run that it serves, and a little with each that
-//! it leaves to the pipeline. It pays for all that it learns, and stands aside while it is in debt. So a
-//! text of endless new units costs only that little more than the pipeline.
+//! it leaves to the pipeline. It pays for all that it learns, and for each run that it tries in vain. Once it
+//! has run out, it serves only the runs whose units it knows until it has saved up, and none while it is in
+//! debt. So a text of endless new units costs only that little more than the pipeline.
 
 use super::rules::RuleCount;
 use crate::script::UnitKind;
@@ -23,6 +24,9 @@ const CHARACTERS_BEFORE_GRANT: u32 = 2400;
 /// Learning them costs about as much as shaping this many characters for each rule of the plan.
 const CHARACTERS_PER_RULE: u32 = 16;
 
+/// No table waits longer, since most of so many rules fold into others.
+const LONGEST_WAIT: u32 = 24_000;
+
 /// About what it takes to learn the common syllables of a language.
 const GRANT: i64 = 6000 * CHARACTER;
 
@@ -37,9 +41,7 @@ pub(super) enum Expense {
     /// A character that needs no rule, or a joint.
     Lookup,
     /// Shaping a unit of so many characters alone, and finding its edges among so many words of rules.
-    Shaping { length: usize, words: usize, is_merged: bool },
-    /// Reading so many characters of a run that then goes to the pipeline.
-    Waste(usize),
+    Shaping { length: usize, words: usize },
     /// Starting again with an empty table.
     Restart,
 }
@@ -48,7 +50,7 @@ pub(super) enum Expense {
 pub(super) struct Credit {
     balance: i64,
     characters_before_grant: usize,
-    /// It has run out, and is saving up.
+    /// It has run out, and learns nothing while it saves up.
     is_resting: bool,
     is_unlimited: bool,
 }
@@ -59,9 +61,13 @@ impl Credit {
         match kind {
             UnitKind::Characters if rules.are_few() => 0,
             UnitKind::Characters => CHARACTERS_BEFORE_GRANT,
-            _ => {
-                (rules.all as u32).saturating_mul(CHARACTERS_PER_RULE).max(CHARACTERS_BEFORE_GRANT)
+            // The pipeline is slow in such a font, so each character is worth more.
+            UnitKind::CursiveLetters if rules.attaches_most_letters => {
+                (rules.all as u32).max(CHARACTERS_BEFORE_GRANT)
             }
+            _ => (rules.all as u32)
+                .saturating_mul(CHARACTERS_PER_RULE)
+                .clamp(CHARACTERS_BEFORE_GRANT, LONGEST_WAIT),
         }
     }
 
@@ -72,38 +78,41 @@ impl Credit {
         Self { balance, characters_before_grant, is_resting: false, is_unlimited }
     }
 
-    /// The code units that the pipeline shapes at a further size before the table takes it on.
-    pub fn price_of_size(self, kind: UnitKind, is_varied: bool) -> usize {
-        match kind {
-            _ if self.is_unlimited => 0,
-            // The pipeline would look up each kerning pair again for a new instance.
-            UnitKind::Characters if is_varied => 0,
-            UnitKind::Characters => 400,
-            _ => CHARACTERS_BEFORE_GRANT as usize,
+    /// The code units that are shaped at a further size before the table keeps that size.
+    pub fn price_of_size(self, kind: UnitKind) -> u32 {
+        match (kind, self.is_unlimited) {
+            (UnitKind::Characters, false) => 400,
+            (_, false) => CHARACTERS_BEFORE_GRANT,
+            // An eager font is for tests, which should meet both ways of writing simple text.
+            (UnitKind::Characters, true) => 12,
+            (_, true) => 0,
         }
     }
 
+    /// Whether the table may try a run.
     #[inline]
     pub fn is_good(self) -> bool {
-        !self.is_resting
+        self.balance > 0 || self.is_unlimited
     }
 
     /// Pays for something, and returns whether there was any credit to do so.
     #[inline]
     pub fn pay(&mut self, expense: Expense) -> Option<()> {
-        self.is_resting |= self.balance <= 0 && !self.is_unlimited;
-        self.is_good().then_some(())?;
+        self.is_resting |= !self.is_good();
+        (!self.is_resting).then_some(())?;
         self.balance -= match expense {
             Expense::Lookup => CHARACTER / 2,
-            Expense::Shaping { length, words, is_merged } => {
-                // A long merged unit is unlikely to come again.
-                let factor = if is_merged && length > 4 { 4 } else { 1 };
-                ((36 + 9 * length + 2 * words) * factor) as i64 * CHARACTER / 6
+            Expense::Shaping { length, words } => {
+                (30 + 8 * length + 2 * words) as i64 * CHARACTER / 6
             }
-            Expense::Waste(characters) => characters as i64 * CHARACTER / 4,
             Expense::Restart => 2000 * CHARACTER,
         };
         Some(())
+    }
+
+    /// Pays for placing so many units of a run that then goes to the pipeline.
+    pub fn pay_for_waste(&mut self, units: usize, kind: UnitKind) {
+        self.balance -= units as i64 * CHARACTER / if kind == UnitKind::Characters { 4 } else { 8 };
     }
 
     #[inline]
@@ -112,6 +121,7 @@ impl Credit {
     }
 
     pub fn earn_by_waiting(&mut self, characters: usize) {
+        self.is_resting |= !self.is_good();
         self.earn(characters, EARNED_BY_WAITING);
         self.is_resting &=
             self.balance < if self.characters_before_grant == 0 { SAVINGS } else { 1 };
@@ -125,4 +135,17 @@ impl Credit {
             self.balance += if self.characters_before_grant == 0 { GRANT } else { 0 };
         }
     }
+}
+
+#[test]
+fn a_table_that_has_run_out_tries_runs_long_before_it_learns_again() {
+    let mut credit = Credit::new(UnitKind::Syllables, RuleCount::default(), false);
+    while credit.pay(Expense::Lookup).is_some() {}
+    assert!(!credit.is_good());
+    credit.earn_by_waiting(40);
+    assert!(credit.is_good() && credit.pay(Expense::Lookup).is_none());
+    credit.pay_for_waste(80, UnitKind::Syllables);
+    assert!(!credit.is_good());
+    credit.earn_by_waiting(4000);
+    assert!(credit.pay(Expense::Lookup).is_some());
 }

@@ -2,12 +2,13 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hint::cold_path;
 
 use arrayvec::ArrayVec;
 use bitflags::bitflags;
 
 use super::edges::Edges;
-use crate::buffer::{Notes, Resizing};
+use crate::buffer::{Notes, Resizing, make_room};
 use crate::cache::{IntMap, pair};
 
 /// The most characters in a unit. A run that needs a longer one goes to the pipeline.
@@ -31,21 +32,24 @@ bitflags! {
     pub(super) struct Form: u8 {
         /// It joins the unit before it, or continues that one's word.
         const TIED = 1;
-        const JOINS_NEXT = 1 << 1;
         /// It joins the text before the run.
-        const JOINS_CONTEXT = 1 << 2;
+        const JOINS_CONTEXT = 1 << 1;
         /// No letter follows it, not even in the context. Only concat flags depend on that.
-        const IS_LAST = 1 << 3;
+        const IS_LAST = 1 << 2;
+        const JOINS_NEXT = 1 << 3;
     }
 }
 
 impl Form {
     const LEADING: Self = Self::TIED.union(Self::JOINS_CONTEXT);
 
-    /// The key of a unit in this form.
+    /// No unit is last and joins the next.
+    const COUNT: usize = Self::IS_LAST.union(Self::JOINS_NEXT).bits() as usize;
+
+    /// The place of a unit in this form in [`Inventory::forms`].
     #[inline(always)]
-    pub fn key_for(self, bare: UnitId) -> u32 {
-        pair(bare.0, self.bits().into())
+    fn index_for(self, bare: UnitId) -> usize {
+        bare.index() * Self::COUNT + usize::from(self.bits())
     }
 
     pub fn is_tied(self) -> bool {
@@ -63,11 +67,9 @@ pub(super) struct Unit {
     /// The same characters in no form.
     bare: UnitId,
     pub form: Form,
-    /// Whether two units have been merged into it.
-    pub is_merged: bool,
     /// The rest is known once it has been shaped.
     pub notes: Notes,
-    /// Its glyph, if it is one character that no rule applies to.
+    /// Its glyph, if it comes out as one that no rule positions. Its advance is then the font's at any size.
     pub plain_glyph: Option<u16>,
     /// The unit that is merged in its place, if there is one.
     pub stand_in: UnitId,
@@ -81,12 +83,14 @@ pub(super) struct Inventory {
     pub edges: Vec<Edges>,
     /// A unit, and the unit of one more character, give the unit of both.
     pub longer: IntMap<UnitId>,
-    /// A unit and a form give the unit in that form.
-    pub forms: IntMap<UnitId>,
+    /// The forms of each unit, or [`UnitId::NONE`] for those that have not been met.
+    forms: Vec<UnitId>,
     /// Two units give the unit of both. One and [`UnitId::NONE`] give its tied form.
     pub merged: IntMap<UnitId>,
     /// The first character that can be a stand-in, for each pair of edges.
     stand_ins: IntMap<UnitId>,
+    /// Whether any unit has one.
+    pub has_stand_ins: bool,
 }
 
 impl Default for Inventory {
@@ -99,6 +103,7 @@ impl Default for Inventory {
             forms,
             merged,
             stand_ins,
+            has_stand_ins: false,
         }
     }
 }
@@ -122,19 +127,32 @@ impl Inventory {
         self.longer.insert(key, bare).map(|()| bare)
     }
 
+    /// What [`in_form`](Self::in_form) has given. If it has not, this is nothing or [`UnitId::NONE`].
+    #[inline(always)]
+    pub fn form(&self, bare: UnitId, form: Form) -> Option<UnitId> {
+        self.forms.get(form.index_for(bare)).copied().or_else(|| {
+            cold_path();
+            form.is_empty().then_some(bare)
+        })
+    }
+
     /// A unit that has no form yet, in some form.
-    #[inline]
     pub fn in_form(&mut self, bare: UnitId, form: Form) -> Option<UnitId> {
-        let key = form.key_for(bare);
-        if let Some(unit) = self.forms.get(key) {
-            return Some(unit);
-        }
+        let known = self.form(bare, form).filter(|&unit| unit != UnitId::NONE);
+        known.or_else(|| self.add_form(bare, form))
+    }
+
+    #[inline(never)]
+    fn add_form(&mut self, bare: UnitId, form: Form) -> Option<UnitId> {
         let Unit { parts, last, length, .. } = self[bare];
-        let unit = match form.is_empty() {
-            true => bare,
-            false => self.add(Unit { parts, last, length, bare, form, ..Unit::default() })?,
-        };
-        self.forms.insert(key, unit).map(|()| unit)
+        let unit = self.add(Unit { parts, last, length, bare, form, ..Unit::default() })?;
+        make_room(&mut self.forms, (bare.index() + 1) * Form::COUNT);
+        for own in self.forms.len() / Form::COUNT..=bare.index() {
+            self.forms
+                .extend([UnitId(own as u16)].into_iter().chain([UnitId::NONE; Form::COUNT - 1]));
+        }
+        self.forms[form.index_for(bare)] = unit;
+        Some(unit)
     }
 
     pub fn tie(&mut self, unit: UnitId) -> Option<UnitId> {
@@ -143,18 +161,13 @@ impl Inventory {
     }
 
     /// The unit that has the characters of two, unless that is too long.
-    #[inline]
     pub fn merge(&mut self, first: UnitId, second: UnitId) -> Option<UnitId> {
-        if let Some(unit) = self.merged.get(pair(first.0, second.0)) {
-            return Some(unit);
-        }
         let mut bare = self[first].bare;
         for character in self.character_units(second) {
             bare = self.extend(bare, character)?;
         }
         let form = self[first].form & Form::LEADING | self[second].form & !Form::LEADING;
         let unit = self.in_form(bare, form)?;
-        self.units[unit.index()].is_merged = true;
         self.merged.insert(pair(first.0, second.0), unit).map(|()| unit)
     }
 
@@ -189,6 +202,10 @@ impl Inventory {
 
     fn add(&mut self, unit: Unit) -> Option<UnitId> {
         let id = self.next_id()?;
+        // Doubling would waste too much of the budget.
+        if self.units.len() == self.units.capacity() {
+            self.units.reserve_exact(self.units.len() / 4 + 96);
+        }
         self.units.push(unit);
         self.edges.push(Edges::default());
         Some(id)
@@ -196,10 +213,8 @@ impl Inventory {
 
     pub fn bytes(&self) -> usize {
         self.units.capacity() * size_of::<(Unit, Edges)>()
-            + [&self.longer, &self.forms, &self.merged, &self.stand_ins]
-                .map(IntMap::bytes)
-                .iter()
-                .sum::<usize>()
+            + self.forms.capacity() * size_of::<UnitId>()
+            + [&self.longer, &self.merged, &self.stand_ins].map(IntMap::bytes).iter().sum::<usize>()
     }
 }
 

@@ -140,11 +140,6 @@ impl Joints {
 
     /// The trailing class of a unit, with the rules that the joint before it leaves open.
     #[inline]
-    pub fn trailing_after(&mut self, joint: Joint, own: EdgeClass) -> Option<EdgeClass> {
-        self.known_trailing_after(joint, own).or_else(|| self.add_carried(joint.carried(), own))
-    }
-
-    #[inline]
     pub fn known_trailing_after(&self, joint: Joint, own: EdgeClass) -> Option<EdgeClass> {
         if joint.carried() == 0 {
             Some(own)
@@ -154,7 +149,7 @@ impl Joints {
     }
 
     #[inline(never)]
-    fn add_carried(&mut self, carried: u16, own: EdgeClass) -> Option<EdgeClass> {
+    pub fn add_carried(&mut self, carried: u16, own: EdgeClass) -> Option<EdgeClass> {
         self.scratch.clear();
         self.scratch.extend_from_slice(self.trailing.get(own.0));
         self.trailing.get(carried).iter().for_each(|contact| contact.add_to(&mut self.scratch));

@@ -8,16 +8,19 @@ use aksara_font::internal::tables::layout::TableKind;
 use super::callbacks::Recorder;
 use super::characters::{Bonds, Character};
 use super::credit::Expense;
-use super::edges::{Contact, Edges};
+use super::edges::{Contact, EdgeClass, Edges};
 use super::inventory::{Unit, UnitId};
-use super::joints::KerningId;
+use super::joints::{Joint, KerningId};
+use super::kerning::Site;
 use super::looks::Looks;
 use super::sizes::{Drawing, Shift};
 use super::solo::{Shaping, Solo};
+use super::stand_ins::choose_stand_in;
 use super::table::UnitTable;
-use crate::api::{BuiltInData, GlyphFlags, UnicodeData};
+use crate::api::{BuiltInData, Glyph, GlyphFlags, UnicodeData};
 use crate::buffer::{CharFlags, MOST_UNIT_GLYPHS, Notes, Sighting, Slot, is_safe_length};
-use crate::font::RunFont;
+use crate::cache::pair;
+use crate::font::{RunFont, ScaledFont};
 use crate::ot::flag_looks_of_step;
 use crate::script::UnitKind;
 use crate::text::stays_missing;
@@ -47,12 +50,12 @@ impl UnitTable {
         let slot = run.font.characters().look_up(character).put_in(Slot::default(), character);
         let binding = run.plan.shaper.binding(character, slot.info);
         if Character::acts_from_afar(character, binding) {
-            self.characters.set(code, Character::REFUSED);
+            self.characters.insert(code, Character::REFUSED)?;
             return None;
         }
         let own =
             Character::new(self.inventory.add_character(character)?, character, slot.info, binding);
-        self.characters.set(code, own)?;
+        self.characters.insert(code, own)?;
         if binding.is_empty() && self.is_left_alone(&slot, run) {
             self.learn_plain(own.unit, Slot { mask: run.plan.initial_mask(), ..slot }, run);
         }
@@ -109,7 +112,7 @@ impl UnitTable {
             && plan.strategy.fallback_marks.is_none()
             && !self.rules.takes_marks(slot.glyph, face)
         {
-            self.choose_stand_in(unit, edges);
+            choose_stand_in(&mut self.inventory, (unit, edges), self.settings.encoding);
         }
         Some(())
     }
@@ -148,11 +151,52 @@ impl UnitTable {
         buffer.limits.hold().then_some(())
     }
 
-    /// Shapes a unit that has not been met, and returns its edges.
+    #[inline(always)]
+    pub(super) fn joint(&mut self, edges: [EdgeClass; 2], run: &mut Shaping<'_>) -> Option<Joint> {
+        self.joints.known.get(pair(edges[0].0, edges[1].0)).or_else(|| {
+            self.afford(Expense::Lookup)?;
+            self.joints.learn(edges, &self.rules, run)
+        })
+    }
+
+    /// The trailing class of a unit, with the rules that the joint before it leaves open.
+    #[inline(always)]
+    pub(super) fn trailing_after(&mut self, joint: Joint, own: EdgeClass) -> Option<EdgeClass> {
+        self.joints.known_trailing_after(joint, own).or_else(|| {
+            self.afford(Expense::Lookup)?;
+            self.joints.add_carried(joint.carried(), own)
+        })
+    }
+
+    /// Shapes a unit that has not been met, and finds its edges.
     #[inline(never)]
-    pub(super) fn learn_unit(&mut self, unit: UnitId, run: &mut Shaping<'_>) -> Option<Edges> {
-        self.shape_alone(unit, run, true)?;
-        self.note_unit(unit, run)
+    pub(super) fn learn_unit(&mut self, unit: UnitId, run: &mut Shaping<'_>) -> Option<()> {
+        let notes = self.shape_alone(unit, run, true)?;
+        if self.sizes.is_current(run.font) {
+            self.sizes.current.set_glyphs(unit, &self.glyphs, notes);
+        }
+        self.note_unit(unit, run)?;
+        self.inventory.units[unit.index()].plain_glyph = self.find_plain_glyph(run);
+        Some(())
+    }
+
+    /// The glyph of a unit that has just been shaped, if it is a plain one, such as most ligatures.
+    fn find_plain_glyph(&mut self, run: &Shaping<'_>) -> Option<u16> {
+        let (UnitKind::Characters, &[Glyph { id, cluster: 0, flags, .. }]) =
+            (self.kind, &*self.glyphs)
+        else {
+            return None;
+        };
+        let slot = run.buffer.slots().first()?;
+        let rows =
+            self.rules.meet(Sighting::of(slot), &run.plan.schedule.layout, run.font.indexed())?;
+        let is_plain = flags == self.plain_flags(run.buffer.probe.notes)
+            && !run.buffer.probe.notes.contains(Notes::NEEDS_RUN)
+            && !self.rules.applies_alone(rows)
+            && !slot.class.is_mark()
+            && !slot.info.is(CharFlags::MARK)
+            && !run.buffer.has(CharFlags::STAND_IN | CharFlags::IGNORABLE);
+        u32::from(id).try_into().ok().filter(|_| is_plain)
     }
 
     /// Keeps what the probe has noted of a unit, and classifies its edges.
@@ -185,13 +229,16 @@ impl UnitTable {
         edges
     }
 
-    /// Draws a unit at the current size. If it `is_new`, this also finds the contacts of its rules.
+    /// Shapes a unit at the run's size and returns its notes. If it `is_new`, this also finds the contacts
+    /// of its rules.
     #[inline(never)]
-    fn shape_alone(&mut self, unit: UnitId, run: &mut Shaping<'_>, is_new: bool) -> Option<()> {
-        let (characters, Unit { form, notes: known, is_merged, .. }) =
+    fn shape_alone(&mut self, unit: UnitId, run: &mut Shaping<'_>, is_new: bool) -> Option<Notes> {
+        let (characters, Unit { form, notes: known, .. }) =
             (self.inventory.characters(unit), self.inventory[unit]);
-        let (length, words) = (characters.len(), self.rules.word_count().into());
-        self.afford(Expense::Shaping { length, words, is_merged })?;
+        let (length, words) = (characters.len(), usize::from(self.rules.word_count()));
+        // Where units are joined groups, the pipeline takes several times as long for a character.
+        let words = if self.uniting.contains(Bonds::JOINS) { words / 4 } else { words };
+        self.afford(Expense::Shaping { length, words })?;
         let Shaping { plan, font, options, .. } = *run;
         let recorder = self.settings.has_callbacks().then(|| Recorder::new(font));
         let font = &RunFont::new(font.own, recorder.as_ref().map(|own| own as _));
@@ -199,11 +246,10 @@ impl UnitTable {
             || self.extremes.total_work > PIPELINE_PRICE
             || font.indexed().allowance.is_eager;
 
-        let Self { rules, pairs, contacts, callbacks, sizes, settings, extremes, .. } = self;
-        let start = sizes.current.glyphs.len();
+        let Self { rules, pairs, contacts, callbacks, glyphs, settings, extremes, .. } = self;
         contacts.iter_mut().for_each(Vec::clear);
         let solo = Solo { characters: &characters, form, encoding: settings.encoding, font };
-        solo.shape(run, &mut sizes.current.glyphs, |buffer| {
+        solo.shape(run, glyphs, |buffer| {
             if !is_new || buffer.len() > MOST_UNIT_GLYPHS {
                 return;
             }
@@ -222,7 +268,7 @@ impl UnitTable {
             }
         });
 
-        let (buffer, glyph_count) = (&mut *run.buffer, sizes.current.glyphs.len() - start);
+        let (buffer, glyph_count) = (&mut *run.buffer, glyphs.len());
         if let Some(recorder) = &recorder
             && (recorder.is_stumped()
                 || is_new && !callbacks.note_questions(unit, recorder, glyph_count))
@@ -237,52 +283,74 @@ impl UnitTable {
             extremes.most_glyphs =
                 lengths.fold(extremes.most_glyphs.max(characters.len()), usize::max);
         }
-        sizes.current.set_glyphs(unit, start, notes);
-        Some(())
+        Some(notes)
     }
 
-    fn draw_plain(&mut self, unit: UnitId, run: &Shaping<'_>) -> Option<()> {
-        let Unit { plain_glyph, notes, .. } = self.inventory[unit];
-        let advance = match self.settings.has_callbacks() {
-            true => 0,
-            false => run.font.own.h_advance(plain_glyph?.into()),
-        };
-        is_safe_length(advance).then_some(())?;
-        let flags = match notes.contains(Notes::STARTS_UNFLAGGED) {
+    /// The flags of a plain unit, before those of its joints.
+    #[inline(always)]
+    fn plain_flags(&self, notes: Notes) -> GlyphFlags {
+        match notes.contains(Notes::STARTS_UNFLAGGED) {
             true => GlyphFlags::empty(),
             false => self.settings.wanted_flags & GlyphFlags::UNSAFE_TO_CONCAT,
-        };
-        self.sizes.current.set_drawing(unit, Drawing::simple(plain_glyph?, flags, advance, notes));
+        }
+    }
+
+    /// The drawing of a unit, if it is plain.
+    #[inline(always)]
+    pub(super) fn plain_drawing(
+        &self,
+        unit: UnitId,
+        advance_of: impl Fn(GlyphId) -> i32,
+    ) -> Option<Drawing> {
+        let Unit { plain_glyph, notes, .. } = self.inventory[unit];
+        let advance = Some(advance_of(plain_glyph?.into())).filter(|&own| is_safe_length(own))?;
+        Some(Drawing::simple(plain_glyph?, self.plain_flags(notes), advance, notes))
+    }
+
+    /// A unit at the current size. It is drawn if it is not yet.
+    #[inline(always)]
+    pub(super) fn draw(&mut self, unit: UnitId, run: &mut Shaping<'_>) -> Option<&Drawing> {
+        if self.sizes.current.drawing(unit).is_none() {
+            self.draw_anew(unit, run)?;
+        }
+        self.sizes.current.drawings.get(unit.index())
+    }
+
+    #[inline(never)]
+    fn draw_anew(&mut self, unit: UnitId, run: &mut Shaping<'_>) -> Option<()> {
+        let has_callbacks = self.settings.has_callbacks();
+        let advance_of = |glyph| if has_callbacks { 0 } else { run.font.own.h_advance(glyph) };
+        match self.plain_drawing(unit, advance_of) {
+            Some(drawing) => self.sizes.current.set_drawing(unit, drawing),
+            None => {
+                let notes = self.shape_alone(unit, run, false)?;
+                self.sizes.current.set_glyphs(unit, &self.glyphs, notes);
+            }
+        }
         Some(())
     }
 
-    /// Draws a unit at the current size, if it is not yet.
+    /// A kerning at the size of a font, unless it is too long to add safely.
     #[inline]
-    pub(super) fn draw(&mut self, unit: UnitId, run: &mut Shaping<'_>) -> Option<()> {
-        if !self.sizes.current.has_drawing(unit) {
-            self.draw_plain(unit, run).or_else(|| self.shape_alone(unit, run, false))?;
-        }
-        Some(())
+    pub(super) fn scaled_shift(&self, id: KerningId, font: &ScaledFont) -> Option<Shift> {
+        let kerning = self.joints.kerning(id)?;
+        let [offset, advance] = kerning.scaled(font);
+        let flags = kerning.flags & (self.settings.wanted_flags.shown() | GlyphFlags::IN_DOUBT);
+        let Site { distance, dependents, .. } = kerning.site;
+        (is_safe_length(offset) && is_safe_length(advance)).then_some(Shift {
+            flags,
+            distance,
+            dependents,
+            offset,
+            advance,
+        })
     }
 
     /// Scales a kerning to the current size, if it is not yet.
     #[inline]
     pub(super) fn draw_shift(&mut self, id: KerningId, run: &Shaping<'_>) -> Option<()> {
         if !self.sizes.current.has_shift(id) {
-            let kerning = self.joints.kerning(id)?;
-            let [offset, advance] = kerning.scaled(run.font);
-            (is_safe_length(offset) && is_safe_length(advance)).then_some(())?;
-            let shown =
-                self.settings.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK | GlyphFlags::IN_DOUBT;
-            let flags = kerning.flags & shown;
-            let shift = Shift {
-                is_known: true,
-                is_simple: kerning.site.distance == 0,
-                flags,
-                site: kerning.site,
-                offset,
-                advance,
-            };
+            let shift = self.scaled_shift(id, run.font)?;
             self.sizes.current.set_shift(id, shift);
         }
         Some(())

@@ -1,15 +1,19 @@
 //! The first pass: cuts a run into units, and settles each joint.
 
+use alloc::vec::Vec;
+use core::hint::cold_path;
+
 use super::characters::{Bonds, Character};
 use super::codes::Codes;
 use super::credit::Expense;
-use super::edges::{EdgeClass, Edges};
+use super::edges::EdgeClass;
 use super::inventory::{Form, UnitId};
 use super::joints::{Joint, KerningId};
 use super::solo::Shaping;
+use super::stand_ins::{Replaced, stand_in_for};
 use super::table::UnitTable;
 use crate::api::{Neighbours, Text};
-use crate::buffer::CharInfo;
+use crate::buffer::{CharInfo, make_room};
 use crate::cache::pair;
 use crate::script::{Binding, UnitKind};
 
@@ -26,32 +30,81 @@ pub(super) struct Placed {
     pub offset: u32,
 }
 
-/// How far the pass has come.
-#[derive(Clone, Copy)]
-pub(super) struct Cursor {
-    /// The units that have been placed, and the trailing edge of the last.
+/// The units of a run whose joints are settled.
+#[derive(Debug, Default)]
+pub(super) struct Placement {
+    /// There is room for one more than the run has characters.
+    pub room: Vec<Placed>,
     pub count: usize,
-    pub edge: EdgeClass,
-    /// The characters that have been read since, where they start, and the bonds at their end.
-    pub unit: UnitId,
-    pub offset: u32,
-    pub bonds: Bonds,
-    /// What the text before them makes of them.
-    form: Form,
+    /// The characters that have stand-ins.
+    pub replaced: Vec<Replaced>,
 }
 
-impl Cursor {
+impl Placement {
+    /// Starts a run of at most `length` characters.
     #[inline(always)]
-    pub fn after(placed: &[Placed]) -> Self {
-        let edge = placed.last().map_or(EdgeClass::START, |last| last.trailing);
-        let (unit, offset, bonds, form) = Default::default();
-        Self { count: placed.len(), edge, unit, offset, bonds, form }
+    pub fn start(&mut self, length: usize) {
+        if self.room.len() <= length {
+            self.grow(length + 1);
+        }
+        self.count = 0;
+        self.replaced.clear();
+    }
+
+    #[cold]
+    fn grow(&mut self, length: usize) {
+        make_room(&mut self.room, length);
+        self.room.resize(self.room.capacity(), Placed::default());
     }
 
     #[inline(always)]
-    pub fn start_unit(&mut self, first: Character, offset: usize, is_joined: bool) {
-        (self.unit, self.offset, self.bonds) = (first.unit, offset as u32, first.trailing);
-        self.form = if is_joined { Form::TIED } else { Form::empty() };
+    pub fn units(&self) -> &[Placed] {
+        &self.room[..self.count]
+    }
+
+    /// The units, and after them one with no kerning.
+    #[inline(always)]
+    pub fn terminated(&mut self) -> &[Placed] {
+        self.room[self.count] = Placed::default();
+        &self.room[..self.count + 1]
+    }
+}
+
+/// The trailing edge of the first `count` of some units.
+#[inline(always)]
+pub(super) fn edge_after(units: &[Placed], count: usize) -> EdgeClass {
+    units.get(count.wrapping_sub(1)).map_or(EdgeClass::START, |last| last.trailing)
+}
+
+/// The characters that have been read since the last unit was placed.
+#[derive(Clone, Copy)]
+pub(super) struct Pending {
+    pub unit: UnitId,
+    pub offset: u32,
+    /// Those at their end.
+    pub bonds: Bonds,
+    /// What the text before them makes of them.
+    pub form: Form,
+}
+
+impl Pending {
+    #[inline(always)]
+    pub fn new(first: Character, offset: usize, is_joined: bool) -> Self {
+        let form = if is_joined { Form::TIED } else { Form::empty() };
+        Self { unit: first.unit, offset: offset as u32, bonds: first.trailing, form }
+    }
+
+    /// Adds a character.
+    #[inline(always)]
+    pub fn extend(&mut self, next: Character, table: &mut UnitTable) -> Option<()> {
+        self.unit = match table.inventory.longer.get(pair(self.unit.0, next.unit.0)) {
+            Some(known) => known,
+            None => table
+                .afford(Expense::Lookup)
+                .and_then(|()| table.inventory.extend(self.unit, next.unit))?,
+        };
+        self.bonds = next.trailing_after(self.bonds);
+        Some(())
     }
 
     #[inline(always)]
@@ -60,231 +113,273 @@ impl Cursor {
     }
 }
 
-impl UnitTable {
-    /// Fills in the units of a text. There must be room for one for each character.
+/// What the text after a run makes of its last unit.
+#[derive(Clone, Copy, Default)]
+struct Ending {
+    bonds: Bonds,
+    form: Form,
+}
+
+impl Ending {
     #[inline(always)]
-    pub(super) fn place(
-        &mut self,
-        (text, mut codes): (&Text<'_>, impl Codes),
-        cursor: &mut Cursor,
-        run: &mut Shaping<'_>,
-        placed: &mut [Placed],
-    ) -> Option<()> {
-        let [before, after] = match self.kind {
-            UnitKind::CursiveLetters => nearest_letters(text, run),
-            _ => [Some(Binding::empty()); 2],
-        };
-        let first = self.character(codes.next()?.1, run)?;
-        (!first.leading.contains(Bonds::CANNOT_START)).then_some(())?;
-        cursor.start_unit(first, 0, false);
-        if before.is_some_and(|own| own.contains(Binding::JOINS_FORWARD))
-            && first.leading.contains(Bonds::JOINS)
-        {
-            cursor.form = Form::JOINS_CONTEXT;
-        }
-        let read_known = match self.kind {
-            UnitKind::CursiveLetters => read_known::<_, true>,
-            _ => read_known::<_, false>,
-        };
-        while let Some(stop) = read_known(self, &mut codes, cursor, placed) {
-            self.read_one(stop, cursor, run, placed)?;
-        }
-        let form = match after {
-            Some(next) => cursor.form_if(
-                next.contains(Binding::JOINS_BACKWARD) && cursor.bonds.contains(Bonds::JOINS),
-            ),
-            None if self.settings.wants_concat_flags() => cursor.form | Form::IS_LAST,
-            None => cursor.form,
-        };
-        let unit = self.inventory.forms.get(form.key_for(cursor.unit));
-        let unit = if self.kind == UnitKind::CursiveLetters { unit } else { Some(cursor.unit) };
-        let known = unit.and_then(|unit| place_known(self, unit, cursor, placed));
-        known.or_else(|| self.push(form, cursor, run, placed))
+    fn form_of(self, last: &Pending) -> Form {
+        last.form_if((last.bonds & self.bonds).contains(Bonds::JOINS)) | self.form
     }
+}
 
-    /// Reads a character that the loop has stopped at.
-    #[inline(never)]
-    fn read_one(
-        &mut self,
-        (offset, code): (usize, u32),
-        cursor: &mut Cursor,
-        run: &mut Shaping<'_>,
-        placed: &mut [Placed],
-    ) -> Option<()> {
-        let next = self.character(code, run)?;
-        let bonds = cursor.bonds & next.leading;
-        if bonds.intersects(Bonds::UNITING) {
-            self.continue_unit(cursor, next)?;
-        } else {
-            let is_joined = bonds.contains(Bonds::JOINS);
-            self.push(cursor.form_if(is_joined), cursor, run, placed)?;
-            cursor.start_unit(next, offset, is_joined);
-        }
-        Some(())
-    }
+/// What a table must learn before it can place a unit.
+#[derive(Clone, Copy)]
+enum Lesson {
+    Unit(UnitId),
+    Joint([EdgeClass; 2]),
+    /// The trailing class of a unit, after a joint that leaves rules open.
+    Carry(Joint, EdgeClass),
+    Tie(UnitId),
+    Merge([UnitId; 2]),
+}
 
-    /// Adds a character to the cursor's unit.
-    #[inline(always)]
-    pub(super) fn continue_unit(&mut self, cursor: &mut Cursor, next: Character) -> Option<()> {
-        cursor.unit = match self.inventory.longer.get(pair(cursor.unit.0, next.unit.0)) {
-            Some(known) => known,
-            None => self
-                .afford(Expense::Lookup)
-                .and_then(|()| self.inventory.extend(cursor.unit, next.unit))?,
-        };
-        cursor.bonds = next.trailing_after(cursor.bonds);
-        Some(())
+/// Places the units of a text.
+#[inline(always)]
+pub(super) fn place(
+    table: &mut UnitTable,
+    (text, mut codes): (&Text<'_>, impl Codes),
+    run: &mut Shaping<'_>,
+    placement: &mut Placement,
+) -> Option<()> {
+    let first = table.character(codes.next()?.1, run)?;
+    (!first.leading.contains(Bonds::CANNOT_START)).then_some(())?;
+    let mut pending = Pending::new(first, 0, false);
+    if table.kind != UnitKind::CursiveLetters {
+        return read::<false>(table, (codes, Ending::default()), pending, run, placement);
     }
-
-    #[inline(always)]
-    pub(super) fn joint(&mut self, edges: [EdgeClass; 2], run: &mut Shaping<'_>) -> Option<Joint> {
-        self.joints.known.get(pair(edges[0].0, edges[1].0)).or_else(|| {
-            self.afford(Expense::Lookup)?;
-            self.joints.learn(edges, &self.rules, run)
-        })
+    let [before, after] = nearest_letters(text, run);
+    if before.is_some_and(|own| own.contains(Binding::JOINS_FORWARD))
+        && first.leading.contains(Bonds::JOINS)
+    {
+        pending.form = Form::JOINS_CONTEXT;
     }
-
-    /// Places the cursor's unit. It merges with those before it while a rule could match across.
-    #[inline(never)]
-    pub(super) fn push(
-        &mut self,
-        form: Form,
-        cursor: &mut Cursor,
-        run: &mut Shaping<'_>,
-        placed: &mut [Placed],
-    ) -> Option<()> {
-        let (mut unit, mut offset) = (cursor.unit, cursor.offset);
-        if self.kind == UnitKind::CursiveLetters {
-            unit = self.inventory.in_form(unit, form)?;
-        }
-        loop {
-            let mut edges = self.inventory.edges[unit.index()];
-            if edges.leading == EdgeClass::UNKNOWN {
-                edges = self.learn_unit(unit, run)?;
-            }
-            let joint = self.joint([cursor.edge, edges.leading], run)?;
-            match joint {
-                Joint::TIE => unit = self.inventory.tie(unit)?,
-                Joint::MERGE => {
-                    let (earlier, rest) = placed[..cursor.count].split_last()?;
-                    let first = self.stand_in_for(earlier.unit, earlier.offset);
-                    let second = self.stand_in_for(unit, offset);
-                    (unit, offset) = (self.inventory.merge(first, second)?, earlier.offset);
-                    cursor.count = rest.len();
-                    cursor.edge = rest.last().map_or(EdgeClass::START, |own| own.trailing);
-                }
-                _ => {
-                    let trailing = self.joints.trailing_after(joint, edges.trailing)?;
-                    *placed.get_mut(cursor.count)? =
-                        Placed { unit, trailing, kerning: joint.kerning(), offset };
-                    (cursor.count, cursor.edge) = (cursor.count + 1, trailing);
-                    return Some(());
-                }
-            }
-        }
-    }
+    let mut ending = Ending::default();
+    ending.bonds.set(Bonds::JOINS, after.is_some_and(|own| own.contains(Binding::JOINS_BACKWARD)));
+    ending.form.set(Form::IS_LAST, after.is_none() && table.settings.wants_concat_flags());
+    read::<true>(table, (codes, ending), pending, run, placement)
 }
 
 /// How the nearest letters before and after a run join, if there are any.
-#[inline]
+#[inline(always)]
 fn nearest_letters(text: &Text<'_>, run: &Shaping<'_>) -> [Option<Binding>; 2] {
-    let nearest = |side: &Neighbours| {
-        let binding = |&character| run.plan.shaper.binding(character, CharInfo::of(character));
-        side.as_slice().iter().map(binding).find(|own| !own.contains(Binding::TRANSPARENT))
-    };
-    match text.is_plain() {
-        true => [nearest(&run.options.before), nearest(&run.options.after)],
-        false => text.neighbours(run.options).each_ref().map(nearest),
+    #[inline(never)]
+    fn search(text: &Text<'_>, run: &Shaping<'_>) -> [Option<Binding>; 2] {
+        let nearest = |side: &Neighbours| {
+            let binding = |&character| run.plan.shaper.binding(character, CharInfo::of(character));
+            side.as_slice().iter().map(binding).find(|own| !own.contains(Binding::TRANSPARENT))
+        };
+        text.neighbours(run.options).each_ref().map(nearest)
     }
+    let is_alone = text.is_plain() && run.options.before.is_empty() && run.options.after.is_empty();
+    if is_alone { [None; 2] } else { search(text, run) }
 }
 
-/// Does what [`UnitTable::push`] does, if all of that is known. If not, it changes nothing.
+/// Places the pending unit and the rest of a text.
 #[inline(always)]
-fn place_known(
-    table: &UnitTable,
-    unit: UnitId,
-    cursor: &mut Cursor,
-    placed: &mut [Placed],
+fn read<const IS_CURSIVE: bool>(
+    table: &mut UnitTable,
+    (mut codes, ending): (impl Codes, Ending),
+    mut pending: Pending,
+    run: &mut Shaping<'_>,
+    placement: &mut Placement,
 ) -> Option<()> {
-    let UnitTable { inventory, joints, .. } = table;
-    let own = inventory.edges.get(unit.index())?;
-    let (joint, mut trailing) =
-        (joints.known.get(pair(cursor.edge.0, own.leading.0))?, own.trailing);
-    if joint.carried() != 0 {
-        let Some(carrying) = joints.with_carried.get(pair(joint.carried(), trailing.0)) else {
-            (cursor.count, cursor.edge) =
-                merge_known(table, (unit, cursor.offset), joint, cursor.count, placed)?;
-            return Some(());
+    while read_known::<IS_CURSIVE>(table, (&mut codes, ending), &mut pending, placement).is_none() {
+        let Some(next) = codes.next() else {
+            return push(table, &pending, ending.form_of(&pending), run, placement);
         };
-        trailing = carrying;
+        read_one(table, next, &mut pending, run, placement)?;
     }
-    *placed.get_mut(cursor.count)? =
-        Placed { unit, trailing, kerning: joint.kerning(), offset: cursor.offset };
-    (cursor.count, cursor.edge) = (cursor.count + 1, trailing);
     Some(())
 }
 
-/// Places a unit that merges or is tied at its joint with `count` others, if the outcome is known. Returns
-/// the new count and the last edge.
-#[cold]
+/// Reads a character that the loop has stopped at.
 #[inline(never)]
-fn merge_known(
-    UnitTable { inventory, joints, .. }: &UnitTable,
-    (mut unit, mut offset): (UnitId, u32),
-    mut joint: Joint,
-    mut count: usize,
-    placed: &mut [Placed],
-) -> Option<(usize, EdgeClass)> {
-    let mut own = Edges::default();
-    while let Joint::TIE | Joint::MERGE = joint {
-        let mut key = pair(unit.0, UnitId::NONE.0);
-        if joint == Joint::MERGE {
-            let earlier = placed.get(count.checked_sub(1)?)?;
-            (key, offset, count) = (pair(earlier.unit.0, unit.0), earlier.offset, count - 1);
-        }
-        unit = inventory.merged.get(key)?;
-        own = inventory.edges[unit.index()];
-        joint = joints.known.get(pair(Cursor::after(&placed[..count]).edge.0, own.leading.0))?;
+fn read_one(
+    table: &mut UnitTable,
+    (offset, code): (usize, u32),
+    pending: &mut Pending,
+    run: &mut Shaping<'_>,
+    placement: &mut Placement,
+) -> Option<()> {
+    let next = table.character(code, run)?;
+    let bonds = pending.bonds & next.leading;
+    if bonds.intersects(table.uniting) {
+        return pending.extend(next, table);
     }
-    let trailing = joints
-        .known_trailing_after(joint, own.trailing)
-        .filter(|&own| own != EdgeClass::UNKNOWN)?;
-    *placed.get_mut(count)? = Placed { unit, trailing, kerning: joint.kerning(), offset };
-    Some((count + 1, trailing))
+    let is_joined = bonds.contains(Bonds::JOINS);
+    push(table, pending, pending.form_if(is_joined), run, placement)?;
+    *pending = Pending::new(next, offset, is_joined);
+    Some(())
 }
 
-/// Reads up to a character at which something is new, and returns that. It calls next to nothing, so its
-/// state stays in registers.
+/// Places the rest of a text, or stops before a character at which something is new. It calls next to
+/// nothing, so its state stays in registers.
 #[inline(never)]
-fn read_known<Rest: Codes, const IS_CURSIVE: bool>(
+fn read_known<const IS_CURSIVE: bool>(
     table: &UnitTable,
-    codes: &mut Rest,
-    shared_cursor: &mut Cursor,
-    placed: &mut [Placed],
-) -> Option<(usize, u32)> {
-    let (known, inventory) = (table.characters.getter(), &table.inventory);
-    let (mut rest, mut cursor) = (codes.clone(), *shared_cursor);
-    let mut read = |offset: usize, code: u32| {
-        let next = *known(code)?;
-        let bonds = cursor.bonds & next.leading;
-        if bonds.intersects(Bonds::UNITING) {
-            cursor.unit = inventory.longer.get(pair(cursor.unit.0, next.unit.0))?;
-            cursor.bonds =
-                if IS_CURSIVE { next.trailing_after(cursor.bonds) } else { next.trailing };
+    (codes, ending): (&mut impl Codes, Ending),
+    shared: &mut Pending,
+    placement: &mut Placement,
+) -> Option<()> {
+    let (character, longer) = (table.characters.getter(), table.inventory.longer.getter());
+    let known = (table, &table.joints.known.getter());
+    let uniting = if IS_CURSIVE { table.uniting } else { Bonds::UNITING };
+    let (mut rest, mut pending) = (codes.clone(), *shared);
+    let (room, count) = (placement.room.as_mut_slice(), placement.count);
+    let edge = edge_after(room, count);
+    let mut cursor = Cursor { room, count, edge, replaced: &mut placement.replaced };
+    loop {
+        let mut later = rest.clone();
+        let Some((offset, code)) = later.next() else {
+            let form = IS_CURSIVE.then(|| ending.form_of(&pending));
+            let Some(()) = cursor.push_known(known, &pending, form) else { break };
+            placement.count = cursor.count;
             return Some(());
+        };
+        let Some(&next) = character(code) else { break };
+        let bonds = pending.bonds & next.leading;
+        if bonds.intersects(uniting) {
+            let Some(&unit) = longer(pair(pending.unit.0, next.unit.0)) else { break };
+            let bonds = if IS_CURSIVE { next.trailing_after(pending.bonds) } else { next.trailing };
+            (pending.unit, pending.bonds) = (unit, bonds);
+        } else {
+            let is_joined = IS_CURSIVE && bonds.contains(Bonds::JOINS);
+            let form = IS_CURSIVE.then(|| pending.form_if(is_joined));
+            let Some(()) = cursor.push_known(known, &pending, form) else { break };
+            pending = Pending::new(next, offset, is_joined);
         }
-        let (is_joined, mut unit) = (IS_CURSIVE && bonds.contains(Bonds::JOINS), cursor.unit);
-        if IS_CURSIVE {
-            unit = inventory.forms.get(cursor.form_if(is_joined).key_for(unit))?;
+        rest = later;
+    }
+    // Other scripts have no forms, and the loop then need not keep one.
+    let form = if IS_CURSIVE { pending.form } else { Form::empty() };
+    (*codes, *shared, placement.count) = (rest, Pending { form, ..pending }, cursor.count);
+    None
+}
+
+/// A [`Placement`] in a form for loops, with the trailing edge of its last unit.
+struct Cursor<'a> {
+    room: &'a mut [Placed],
+    count: usize,
+    edge: EdgeClass,
+    replaced: &'a mut Vec<Replaced>,
+}
+
+impl Cursor<'_> {
+    /// Does what [`push`] does, if nothing has to be learnt. Only a merge or a tie takes a call.
+    #[inline(always)]
+    fn push_known<'t>(
+        &mut self,
+        (table, joint_of): (&UnitTable, &impl Fn(u32) -> Option<&'t Joint>),
+        &Pending { unit, offset, .. }: &Pending,
+        form: Option<Form>,
+    ) -> Option<()> {
+        let unit = form.map_or(Some(unit), |form| table.inventory.form(unit, form))?;
+        let own = table.inventory.edges.get(unit.index())?;
+        let (&joint, mut trailing) = (joint_of(pair(self.edge.0, own.leading.0))?, own.trailing);
+        if joint.carried() != 0 {
+            cold_path();
+            let Some(carrying) = table.joints.known_trailing_after(joint, trailing) else {
+                let count = settle(table, (unit, offset), self.room, self.count, self.replaced);
+                self.count = count.ok()? as usize;
+                self.edge = edge_after(self.room, self.count);
+                return Some(());
+            };
+            trailing = carrying;
         }
-        place_known(table, unit, &mut cursor, placed)?;
-        cursor.start_unit(next, offset, is_joined);
+        *self.room.get_mut(self.count)? =
+            Placed { unit, trailing, kerning: joint.kerning(), offset };
+        (self.count, self.edge) = (self.count + 1, trailing);
         Some(())
+    }
+}
+
+/// Places a unit in some form, and learns whatever that takes.
+#[inline(never)]
+pub(super) fn push(
+    table: &mut UnitTable,
+    &Pending { unit, offset, .. }: &Pending,
+    form: Form,
+    run: &mut Shaping<'_>,
+    Placement { room, count, replaced }: &mut Placement,
+) -> Option<()> {
+    let unit = match table.inventory.form(unit, form).filter(|&own| own != UnitId::NONE) {
+        Some(known) => known,
+        None => table.afford(Expense::Lookup).and_then(|()| table.inventory.in_form(unit, form))?,
     };
-    let stop = rest.find(
-        #[inline(always)]
-        |&(offset, code)| read(offset, code).is_none(),
-    );
-    (*codes, *shared_cursor) = (rest, cursor);
-    stop
+    *count = loop {
+        match settle(table, (unit, offset), room, *count, replaced) {
+            Ok(count) => break count as usize,
+            Err(lesson) => learn(table, lesson, run)?,
+        }
+    };
+    Some(())
+}
+
+#[inline]
+fn learn(table: &mut UnitTable, lesson: Lesson, run: &mut Shaping<'_>) -> Option<()> {
+    match lesson {
+        Lesson::Unit(unit) => table.learn_unit(unit, run),
+        Lesson::Joint(edges) => table.joint(edges, run).map(drop),
+        Lesson::Carry(joint, own) => table.trailing_after(joint, own).map(drop),
+        Lesson::Tie(unit) => {
+            table.afford(Expense::Lookup)?;
+            table.inventory.tie(unit).map(drop)
+        }
+        Lesson::Merge([first, second]) => {
+            table.afford(Expense::Lookup)?;
+            table.inventory.merge(first, second).map(drop)
+        }
+    }
+}
+
+/// Places a unit after `count` others, and merges it with them while a rule could match across. Returns
+/// the new count. If the table does not know the outcome, it changes nothing.
+#[inline(never)]
+fn settle(
+    UnitTable { inventory, joints, .. }: &UnitTable,
+    (mut unit, mut offset): (UnitId, u32),
+    room: &mut [Placed],
+    mut count: usize,
+    replaced: &mut Vec<Replaced>,
+) -> Result<u32, Lesson> {
+    let replaced_before = replaced.len();
+    let lesson = loop {
+        let own = inventory.edges[unit.index()];
+        let edges = [edge_after(room, count), own.leading];
+        match joints.known.get(pair(edges[0].0, edges[1].0)) {
+            None if own.leading == EdgeClass::UNKNOWN => break Lesson::Unit(unit),
+            None => break Lesson::Joint(edges),
+            Some(Joint::TIE) => match inventory.merged.get(pair(unit.0, UnitId::NONE.0)) {
+                Some(tied) => unit = tied,
+                None => break Lesson::Tie(unit),
+            },
+            // The edge before a run has no contacts, so there is an earlier unit.
+            Some(Joint::MERGE) => {
+                let earlier = room[count - 1];
+                let mut parts = [earlier.unit, unit];
+                if inventory.has_stand_ins {
+                    parts[0] = stand_in_for((earlier.unit, earlier.offset), inventory, replaced);
+                    parts[1] = stand_in_for((unit, offset), inventory, replaced);
+                }
+                let Some(whole) = inventory.merged.get(pair(parts[0].0, parts[1].0)) else {
+                    break Lesson::Merge(parts);
+                };
+                (unit, offset, count) = (whole, earlier.offset, count - 1);
+            }
+            Some(joint) => {
+                let Some(trailing) = joints.known_trailing_after(joint, own.trailing) else {
+                    break Lesson::Carry(joint, own.trailing);
+                };
+                room[count] = Placed { unit, trailing, kerning: joint.kerning(), offset };
+                return Ok(count as u32 + 1);
+            }
+        }
+    };
+    replaced.truncate(replaced_before);
+    Err(lesson)
 }

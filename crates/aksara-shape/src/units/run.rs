@@ -4,13 +4,16 @@ use alloc::vec::Vec;
 
 use super::callbacks::{find_advances, move_origins};
 use super::codes::{Codes, Decoder};
-use super::credit::Expense;
-use super::place::{Cursor, Placed};
+use super::concat::settle_doubts;
+use super::lone::place_and_write;
+use super::place::{Placed, Placement, place};
+use super::route::Route;
 use super::solo::Shaping;
+use super::stand_ins::restore_replaced;
 use super::table::UnitTable;
-use super::write::{Written, grow};
+use super::write::{Written, write, write_plain};
 use crate::api::{CodeUnits, Glyph, GlyphFlags, LONGEST_RUN, Questions, Text, most_work};
-use crate::buffer::{Notes, Resizing, make_room};
+use crate::buffer::{Notes, Output, Resizing};
 use crate::script::UnitKind;
 
 /// Up to this many code units, each is taken for a character.
@@ -22,138 +25,164 @@ const ALWAYS_WITHIN_LIMITS: usize = 1 << 15;
 /// The memory that the passes work in.
 #[derive(Debug, Default)]
 pub(crate) struct UnitScratch {
-    placed: Vec<Placed>,
+    placement: Placement,
     advances: Vec<i32>,
 }
 
-impl UnitTable {
-    /// Writes a run's glyphs in the order of the text and returns their number, or gives up.
-    #[inline(always)]
-    pub(super) fn shape(
-        &mut self,
-        text: (&Text<'_>, CodeUnits<'_>),
-        run: &mut Shaping<'_>,
-        UnitScratch { placed, advances }: &mut UnitScratch,
-        room: &mut Vec<Glyph>,
-    ) -> Option<usize> {
-        let length = Some(text.1.unit_count()).filter(|&length| length <= SHORT_TEXT);
-        let length = length.unwrap_or_else(|| text.1.character_count());
-        let price = || self.credit.price_of_size(self.kind, run.font.instance().is_varied());
-        self.sizes.choose(run.font, length, price)?;
-        if placed.len() <= length {
-            make_room(placed, length + 1);
-            placed.resize(placed.capacity(), Placed::default());
-        }
-        if room.len() < length && self.kind == UnitKind::Characters {
-            grow(room, length);
-        }
-        self.replaced.clear();
-        let (mut cursor, mut written) = (Cursor::after(&[]), Written::default());
-        let (progress, memory) = ((&mut cursor, &mut written), (&mut placed[..], &mut *room));
-        let outcome = match text.1 {
-            CodeUnits::Utf8(own) => {
-                self.read((text.0, Decoder::new(own.as_bytes())), run, memory, progress)
-            }
-            CodeUnits::Utf16(own) => self.read((text.0, Decoder::new(own)), run, memory, progress),
-            CodeUnits::Utf32(own) => {
-                self.read((text.0, own.iter().copied().enumerate()), run, memory, progress)
-            }
-            CodeUnits::Chars(own) => self.read(
-                (text.0, own.iter().copied().map(u32::from).enumerate()),
-                run,
-                memory,
-                progress,
-            ),
-            CodeUnits::Bytes(_) => None,
-        };
-        let (placed, glyphs) = (&placed[..written.units], &mut room[..written.glyphs]);
-        if outcome
-            .and_then(|()| self.finish(placed, (glyphs, written.notes), run, advances))
-            .is_none()
-        {
-            self.credit.pay(Expense::Waste(cursor.count.max(written.units)));
-            self.is_full |= self.rules.is_outgrown;
-            return None;
+/// Writes a run's glyphs in the order of the text and returns their number, or gives up.
+#[inline(always)]
+pub(super) fn shape(
+    table: &mut UnitTable,
+    text: (&Text<'_>, CodeUnits<'_>),
+    run: &mut Shaping<'_>,
+    UnitScratch { placement, advances }: &mut UnitScratch,
+    output: &mut Output,
+) -> Option<usize> {
+    let length = Some(text.1.unit_count()).filter(|&length| length <= SHORT_TEXT);
+    let length = length.unwrap_or_else(|| text.1.character_count());
+    let route = choose_route(table, length, run)?;
+    placement.start(length);
+    if table.kind == UnitKind::Characters {
+        output.reserve(length);
+    }
+    let outcome = take_passes(table, text, route, run, (placement, output)).and_then(|written| {
+        let glyphs = &mut output.room()[..written.glyphs];
+        finish(table, placement, (glyphs, written.notes), run, advances)?;
+        if table.kind == UnitKind::Characters {
+            table.router.note_success(route, written.units, written.glyphs);
         }
         Some(written.glyphs)
+    });
+    if outcome.is_none() {
+        table.credit.pay_for_waste(placement.count, table.kind);
+        table.router.note_failure(route, length);
+        table.is_full |= table.rules.is_outgrown;
     }
+    outcome
+}
 
-    #[inline(always)]
-    fn read(
-        &mut self,
-        (text, characters): (&Text<'_>, impl Codes),
-        run: &mut Shaping<'_>,
-        (placed, room): (&mut [Placed], &mut Vec<Glyph>),
-        (cursor, written): (&mut Cursor, &mut Written),
-    ) -> Option<()> {
-        if self.kind == UnitKind::Characters {
-            return self.place_and_write(characters, run, (placed, room), written);
-        }
-        self.place((text, characters), cursor, run, placed)?;
-        placed[cursor.count] = Placed::default();
-        self.write(&placed[..=cursor.count], run, room, written)
+/// Also makes the run's size the current one, if the table keeps it.
+#[inline(always)]
+fn choose_route(table: &mut UnitTable, length: usize, run: &Shaping<'_>) -> Option<Route> {
+    let is_simple = table.kind == UnitKind::Characters;
+    if !table.sizes.choose(run.font, length, || table.credit.price_of_size(table.kind)) {
+        (is_simple && !table.settings.has_callbacks()).then_some(())?;
+        return table.router.for_other_size(length);
     }
+    Some(if is_simple { table.router.for_kept_size() } else { Route::TwoPasses })
+}
 
-    /// Does what depends on the whole run, or finds that it needs the pipeline after all.
-    #[inline(always)]
-    fn finish(
-        &mut self,
-        placed: &[Placed],
-        (glyphs, notes): (&mut [Glyph], Notes),
-        run: &mut Shaping<'_>,
-        advances: &mut Vec<i32>,
-    ) -> Option<()> {
-        let is_unusual = notes.intersects(Notes::ABOUT_RUN) || placed.len() > ALWAYS_WITHIN_LIMITS;
-        (!is_unusual || self.stand_together(placed, notes)).then_some(())?;
-        if self.settings.wants_concat_flags() {
-            self.settle_doubts(placed, glyphs)?;
+#[inline(always)]
+fn take_passes(
+    table: &mut UnitTable,
+    (text, units): (&Text<'_>, CodeUnits<'_>),
+    route: Route,
+    run: &mut Shaping<'_>,
+    (placement, output): (&mut Placement, &mut Output),
+) -> Option<Written> {
+    let mut written = Written::default();
+    let (memory, progress) = ((&mut *placement, &mut *output), &mut written);
+    match units {
+        CodeUnits::Utf8(own) => {
+            read(table, (text, Decoder::new(own.as_bytes())), route, run, memory, progress)
         }
-        if !self.replaced.is_empty() {
-            self.restore_replaced(glyphs, run)?;
+        CodeUnits::Utf16(own) => {
+            read(table, (text, Decoder::new(own)), route, run, memory, progress)
         }
-        if self.settings.has_callbacks() {
-            self.consult_callbacks(placed, (glyphs, notes), run, advances)?;
+        CodeUnits::Utf32(own) => {
+            read(table, (text, Decoder::new(own)), route, run, memory, progress)
         }
-        if self.settings.wanted_flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
-            let shown = self.settings.wanted_flags | GlyphFlags::UNSAFE_TO_BREAK;
-            glyphs.iter_mut().for_each(|glyph| glyph.flags = glyph.flags.settled() & shown);
+        CodeUnits::Chars(own) => {
+            read(table, (text, Decoder::new(own)), route, run, memory, progress)
         }
-        Some(())
+        CodeUnits::Bytes(_) => None,
+    }?;
+    match route {
+        Route::OnePass => {}
+        Route::TwoPasses => write(table, placement.terminated(), run, output, &mut written)?,
+        Route::Measured => {
+            placement.replaced.is_empty().then_some(())?;
+            written = write_plain(table, placement.terminated(), run.font, output.room())?;
+        }
     }
+    Some(written)
+}
 
-    /// Whether some units, whose joints are settled, have in one run the glyphs that they have alone.
-    #[inline(never)]
-    fn stand_together(&self, placed: &[Placed], notes: Notes) -> bool {
-        let resizings = placed.iter().map(|own| self.inventory[own.unit].resizing);
-        !notes.contains(Notes::NEEDS_RUN)
-            && (!notes.contains(Notes::ASSUMES_MARKS) || notes.contains(Notes::HAS_MARKS))
-            && (!notes.contains(Notes::RESIZES | Notes::FLAGS_CONTEXT) || Resizing::keep_flags(resizings))
-            // Only the pipeline can tell whether a run that comes near a limit passes it.
-            && placed.len() as u64 * self.extremes.most_work <= most_work(placed.len()).unsigned_abs()
-            && placed.len() * self.extremes.most_glyphs <= LONGEST_RUN
+#[inline(always)]
+fn read(
+    table: &mut UnitTable,
+    (text, codes): (&Text<'_>, impl Codes),
+    route: Route,
+    run: &mut Shaping<'_>,
+    (placement, output): (&mut Placement, &mut Output),
+    written: &mut Written,
+) -> Option<()> {
+    match route {
+        Route::OnePass => place_and_write(table, codes, run, (placement, output), written),
+        _ => place(table, (text, codes), run, placement),
     }
+}
 
-    #[inline(never)]
-    fn consult_callbacks(
-        &self,
-        placed: &[Placed],
-        (glyphs, notes): (&mut [Glyph], Notes),
-        run: &Shaping<'_>,
-        advances: &mut Vec<i32>,
-    ) -> Option<()> {
-        let units = placed.iter().map(|own| own.unit);
-        let replaced = self.replaced.iter().map(|own| own.unit);
-        self.callbacks.agrees(units.clone().chain(replaced), run).then_some(())?;
-        find_advances(glyphs, run.font, advances)?;
-        if notes.contains(Notes::HAS_ANCHORING) {
-            let drawings = &self.sizes.current.drawings;
-            let units = units.map(|unit| (unit, drawings[unit.index()].glyph_count.into()));
-            self.callbacks.anchor(units, (glyphs, advances), run.plan.direction.is_forward())?;
-        }
-        glyphs.iter_mut().zip(&*advances).for_each(|(glyph, advance)| glyph.x_advance += advance);
-        let origins = run.font.answering(Questions::HORIZONTAL_ORIGINS);
-        // A hidden character would need the origin of the glyph that it had before.
-        let has_moved = origins.is_some_and(|own| move_origins(glyphs, own));
-        (!(has_moved && notes.contains(Notes::HAS_ANCHORING))).then_some(())
+/// Does what depends on the whole run, or finds that it needs the pipeline after all.
+#[inline(always)]
+fn finish(
+    table: &mut UnitTable,
+    placement: &Placement,
+    (glyphs, notes): (&mut [Glyph], Notes),
+    run: &mut Shaping<'_>,
+    advances: &mut Vec<i32>,
+) -> Option<()> {
+    let is_unusual = notes.intersects(Notes::ABOUT_RUN) || placement.count > ALWAYS_WITHIN_LIMITS;
+    (!is_unusual || stand_together(table, placement.units(), notes)).then_some(())?;
+    if table.settings.wants_concat_flags() {
+        settle_doubts(table, placement.units(), glyphs)?;
     }
+    if !placement.replaced.is_empty() {
+        restore_replaced(table, &placement.replaced, glyphs, run)?;
+    }
+    if table.settings.has_callbacks() {
+        consult_callbacks(table, placement, (glyphs, notes), run, advances)?;
+    }
+    if table.settings.wanted_flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL) {
+        let shown = table.settings.wanted_flags.shown();
+        glyphs.iter_mut().for_each(|glyph| glyph.flags = glyph.flags.settled() & shown);
+    }
+    Some(())
+}
+
+/// Whether some units, whose joints are settled, have in one run the glyphs that they have alone.
+#[inline(never)]
+fn stand_together(table: &UnitTable, placed: &[Placed], notes: Notes) -> bool {
+    let UnitTable { inventory, extremes, .. } = table;
+    let resizings = placed.iter().map(|own| inventory[own.unit].resizing);
+    !notes.contains(Notes::NEEDS_RUN)
+        && (!notes.contains(Notes::ASSUMES_MARKS) || notes.contains(Notes::HAS_MARKS))
+        && (!notes.contains(Notes::RESIZES | Notes::FLAGS_CONTEXT) || Resizing::keep_flags(resizings))
+        // Only the pipeline can tell whether a run that comes near a limit passes it.
+        && placed.len() as u64 * extremes.most_work <= most_work(placed.len()).unsigned_abs()
+        && placed.len() * extremes.most_glyphs <= LONGEST_RUN
+}
+
+#[inline(never)]
+fn consult_callbacks(
+    UnitTable { callbacks, sizes, .. }: &UnitTable,
+    placement: &Placement,
+    (glyphs, notes): (&mut [Glyph], Notes),
+    run: &Shaping<'_>,
+    advances: &mut Vec<i32>,
+) -> Option<()> {
+    let units = placement.units().iter().map(|own| own.unit);
+    let replaced = placement.replaced.iter().map(|own| own.unit);
+    callbacks.agrees(units.clone().chain(replaced), run).then_some(())?;
+    find_advances(glyphs, run.font, advances)?;
+    if notes.contains(Notes::HAS_ANCHORING) {
+        let drawings = &sizes.current.drawings;
+        let units = units.map(|unit| (unit, drawings[unit.index()].glyph_count.into()));
+        callbacks.anchor(units, (glyphs, advances), run.plan.direction.is_forward())?;
+    }
+    glyphs.iter_mut().zip(&*advances).for_each(|(glyph, advance)| glyph.x_advance += advance);
+    let origins = run.font.answering(Questions::HORIZONTAL_ORIGINS);
+    // A hidden character would need the origin of the glyph that it had before.
+    let has_moved = origins.is_some_and(|own| move_origins(glyphs, own));
+    (!(has_moved && notes.contains(Notes::HAS_ANCHORING))).then_some(())
 }

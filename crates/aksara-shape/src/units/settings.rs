@@ -39,6 +39,12 @@ impl Settings {
     /// There are none for invalid UTF-8, in which a character has no fixed length.
     #[inline(always)]
     pub fn of(text: CodeUnits<'_>, font: &RunFont<'_>, options: &Options) -> Option<Self> {
+        // After this call, each other field can be compared as it is read.
+        let callbacks = match font.callbacks.map(|own| own.unicode().is_some()) {
+            None => Callbacks::None,
+            Some(false) => Callbacks::ForFont,
+            Some(true) => Callbacks::ForFontAndUnicode,
+        };
         Some(Self {
             encoding: match text {
                 CodeUnits::Utf8(_) => Encoding::Utf8,
@@ -51,11 +57,7 @@ impl Settings {
             wanted_flags: options.wanted_flags,
             omit_dotted_circles: options.omit_dotted_circles,
             uses_devices: [false, true].map(|vertical| font.uses_devices(vertical)),
-            callbacks: match font.callbacks.map(|own| own.unicode().is_some()) {
-                None => Callbacks::None,
-                Some(false) => Callbacks::ForFont,
-                Some(true) => Callbacks::ForFontAndUnicode,
-            },
+            callbacks,
             invisible_glyph: options.invisible_glyph,
             missing_glyph: options.missing_glyph,
             missing_selector_glyph: options.missing_selector_glyph,

@@ -1,27 +1,26 @@
 //! The finished glyphs of units. Each value is rounded as it is scaled, so they belong to one size.
 
-use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::hash::BuildHasher;
 use core::ops::Range;
 
 use aksara_font::internal::Instance;
+use foldhash::fast::FixedState;
 
-use super::codes::ASCII;
 use super::edges::EdgeClass;
 use super::inventory::UnitId;
 use super::joints::KerningId;
-use super::kerning::Site;
 use crate::api::{Glyph, GlyphFlags};
-use crate::buffer::Notes;
-use crate::cache::{Id, IntMap};
+use crate::buffer::{Notes, make_room};
+use crate::cache::{CodeMap, Heat, Id};
 use crate::font::ScaledFont;
 
 /// The sizes and instances that a table keeps.
 const MOST_SIZES: usize = 8;
 
 /// A unit at one size.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Drawing {
     /// Whether it is one glyph with no offset, in the unit's first cluster. The next three say all then.
     pub is_simple: bool,
@@ -29,10 +28,22 @@ pub(super) struct Drawing {
     pub flags: GlyphFlags,
     pub advance: i32,
     pub notes: Notes,
-    is_known: bool,
     pub glyph_count: u8,
     /// Where its glyphs are in [`Size::glyphs`], unless it is simple.
     start: u32,
+}
+
+/// A glyph of a unit that is not simple, in little more than half the memory of a [`Glyph`].
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(super) struct StoredGlyph {
+    id: u16,
+    /// It counts from the start of the unit.
+    cluster: u8,
+    flags: GlyphFlags,
+    x_advance: i32,
+    x_offset: i32,
+    y_offset: i32,
 }
 
 /// A character that is a unit of one simple glyph, at one size. It has all that one loop needs but
@@ -49,14 +60,13 @@ pub(super) struct Lone {
 }
 
 /// A [`Kerning`](super::kerning::Kerning) at one size.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Shift {
-    pub is_known: bool,
-    /// Whether it is known, and for the last glyph of its unit.
-    pub is_simple: bool,
     /// Those of the unit after the joint.
     pub flags: GlyphFlags,
-    pub site: Site,
+    /// These two are those of its [`Site`](super::kerning::Site).
+    pub distance: u8,
+    pub dependents: u8,
     pub offset: i32,
     pub advance: i32,
 }
@@ -77,6 +87,14 @@ impl SizeKey {
         }
     }
 
+    fn hash_of(font: &ScaledFont) -> u64 {
+        let own = font.instance();
+        let id = font.has_custom_metrics().then(|| font.id.to_number());
+        let coords =
+            own.design_coords().iter().fold(0_u32, |all, own| all.rotate_left(7) ^ own.to_bits());
+        FixedState::default().hash_one((id, own.x_scale(), own.y_scale(), own.x_ppem(), coords))
+    }
+
     fn fits(&self, font: &ScaledFont) -> bool {
         self.id == font.id
             || !font.has_custom_metrics() && self.instance.as_ref() == Some(font.instance())
@@ -88,13 +106,10 @@ pub(super) struct Size {
     font: SizeKey,
     /// By [`UnitId`].
     pub drawings: Vec<Drawing>,
-    /// By code point.
-    pub lone_ascii: Option<Box<[Lone; ASCII]>>,
-    pub lone_others: IntMap<Lone>,
+    pub lone: CodeMap<Lone>,
     /// By [`KerningId`].
     pub shifts: Vec<Shift>,
-    /// Their clusters count from the start of their unit.
-    pub glyphs: Vec<Glyph>,
+    pub glyphs: Vec<StoredGlyph>,
 }
 
 /// The latest sizes of a table.
@@ -103,43 +118,70 @@ pub(super) struct Sizes {
     pub current: Size,
     /// The latest is last.
     earlier: Vec<Size>,
-    /// Other sizes, each with the code units that the pipeline has shaped at it. The latest is last.
-    waiting: Vec<(SizeKey, usize)>,
+    /// The hashes of other sizes, each with the code units that have been shaped at it. The latest is last.
+    waiting: [(u64, Heat); MOST_SIZES],
 }
 
 impl Lone {
-    pub const UNKNOWN: Self = Self {
-        leading: EdgeClass::UNKNOWN,
-        glyph: 0,
-        unit: UnitId::NONE,
-        trailing: EdgeClass::UNKNOWN,
-        advance: 0,
-    };
+    #[inline]
+    pub fn is_known(&self) -> bool {
+        self.unit != UnitId::NONE
+    }
 }
 
 impl Drawing {
-    pub fn simple(glyph: u16, flags: GlyphFlags, advance: i32, notes: Notes) -> Self {
-        Self {
-            is_simple: true,
-            glyph,
-            flags,
-            advance,
-            notes,
-            is_known: true,
-            glyph_count: 1,
-            start: 0,
-        }
+    /// Its glyphs are beyond any list, so a loop needs no test for it.
+    const UNKNOWN: Self = Self { start: u32::MAX, ..Self::empty(Notes::empty()) };
+
+    const fn empty(notes: Notes) -> Self {
+        let flags = GlyphFlags::empty();
+        Self { is_simple: false, glyph: 0, flags, advance: 0, notes, glyph_count: 0, start: 0 }
     }
 
-    /// Where its glyphs are in [`Size::glyphs`], once it is known.
     #[inline(always)]
-    pub fn range(&self) -> Option<Range<usize>> {
-        self.is_known
-            .then(|| self.start as usize..self.start as usize + usize::from(self.glyph_count))
+    pub fn simple(glyph: u16, flags: GlyphFlags, advance: i32, notes: Notes) -> Self {
+        Self { is_simple: true, glyph, flags, advance, notes, glyph_count: 1, start: 0 }
+    }
+
+    /// Where its glyphs are in [`Size::glyphs`], unless it is simple.
+    #[inline(always)]
+    pub fn range(&self) -> Range<usize> {
+        self.start as usize..self.start as usize + usize::from(self.glyph_count)
+    }
+}
+
+impl StoredGlyph {
+    fn new(glyph: &Glyph) -> Option<Self> {
+        let &Glyph { id, cluster, x_advance, y_advance, x_offset, y_offset, flags } = glyph;
+        let (id, cluster) = (u32::from(id).try_into().ok()?, cluster.try_into().ok()?);
+        (y_advance == 0).then_some(Self { id, cluster, flags, x_advance, x_offset, y_offset })
+    }
+
+    /// The glyph, in a unit that starts at `offset`.
+    #[inline(always)]
+    pub fn at(&self, offset: u32) -> Glyph {
+        let &Self { id, cluster, flags, x_advance, x_offset, y_offset } = self;
+        let (id, cluster) = (id.into(), offset + u32::from(cluster));
+        Glyph { id, cluster, x_advance, y_advance: 0, x_offset, y_offset, flags }
     }
 }
 
 impl Shift {
+    pub const NONE: Self =
+        Self { flags: GlyphFlags::empty(), distance: 0, dependents: 0, offset: 0, advance: 0 };
+    const UNKNOWN: Self = Self { distance: u8::MAX, ..Self::NONE };
+
+    #[inline(always)]
+    pub fn is_known(&self) -> bool {
+        self.distance != Self::UNKNOWN.distance
+    }
+
+    /// Whether it is known, and for the last glyph of its unit.
+    #[inline(always)]
+    pub fn is_simple(&self) -> bool {
+        self.distance == 0
+    }
+
     #[inline(always)]
     pub fn apply(&self, glyph: &mut Glyph) {
         // A run whose lengths could overflow goes to the pipeline in the end.
@@ -150,118 +192,118 @@ impl Shift {
 
 impl Size {
     fn new(font: &ScaledFont) -> Self {
-        let shifts = vec![Shift { is_known: true, is_simple: true, ..Shift::default() }];
-        let (drawings, lone_ascii, lone_others, glyphs) = Default::default();
-        Self { font: SizeKey::of(font), drawings, lone_ascii, lone_others, shifts, glyphs }
+        let (drawings, lone, glyphs) = Default::default();
+        Self { font: SizeKey::of(font), drawings, lone, shifts: vec![Shift::NONE], glyphs }
     }
 
-    #[inline]
-    pub fn has_drawing(&self, unit: UnitId) -> bool {
-        self.drawings.get(unit.index()).is_some_and(|drawing| drawing.is_known)
+    #[inline(always)]
+    pub fn drawing(&self, unit: UnitId) -> Option<&Drawing> {
+        self.drawings.get(unit.index()).filter(|own| own.start != Drawing::UNKNOWN.start)
     }
 
     pub fn set_drawing(&mut self, unit: UnitId, drawing: Drawing) {
-        *grown_to(&mut self.drawings, unit.index()) = drawing;
+        *grown_to(&mut self.drawings, unit.index(), Drawing::UNKNOWN) = drawing;
     }
 
-    /// Makes a unit's drawing of the glyphs from `start` on.
-    pub fn set_glyphs(&mut self, unit: UnitId, start: usize, notes: Notes) {
+    /// Makes a unit's drawing of its glyphs.
+    pub fn set_glyphs(&mut self, unit: UnitId, glyphs: &[Glyph], notes: Notes) {
+        let start = self.glyphs.len();
+        make_room(&mut self.glyphs, start + glyphs.len());
+        self.glyphs.extend(glyphs.iter().map_while(StoredGlyph::new));
         let drawing = match self.glyphs[start..] {
-            [
-                Glyph { id, cluster: 0, x_advance, y_advance: 0, x_offset: 0, y_offset: 0, flags },
-            ] if let Ok(glyph) = u32::from(id).try_into() => {
+            ref stored if stored.len() < glyphs.len() => Drawing::empty(notes | Notes::NEEDS_RUN),
+            [StoredGlyph { id, cluster: 0, flags, x_advance, x_offset: 0, y_offset: 0 }] => {
                 self.glyphs.truncate(start);
-                Drawing::simple(glyph, flags, x_advance, notes)
+                Drawing::simple(id, flags, x_advance, notes)
             }
-            ref glyphs => {
-                let (start, glyph_count) = (start as u32, glyphs.len() as u8);
-                Drawing { notes, is_known: true, glyph_count, start, ..Drawing::default() }
-            }
+            _ => Drawing {
+                start: start as u32,
+                glyph_count: glyphs.len() as u8,
+                ..Drawing::empty(notes)
+            },
         };
         self.set_drawing(unit, drawing);
     }
 
     #[inline]
-    pub fn lone(&self, code: u32) -> Option<Lone> {
-        let ascii = self.lone_ascii.as_deref().and_then(|ascii| ascii.get(code as usize).copied());
-        ascii.or_else(|| self.lone_others.get(code)).filter(|own| own.unit != UnitId::NONE)
-    }
-
-    pub fn set_lone(&mut self, code: u32, own: Lone) -> Option<()> {
-        let ascii = self.lone_ascii.get_or_insert_with(|| Box::new([Lone::UNKNOWN; ASCII]));
-        let place = ascii.get_mut(code as usize);
-        place.map(|place| *place = own).or_else(|| self.lone_others.insert(code, own))
-    }
-
     pub fn has_shift(&self, kerning: KerningId) -> bool {
-        self.shifts.get(usize::from(kerning.0)).is_some_and(|shift| shift.is_known)
+        self.shifts.get(usize::from(kerning.0)).is_some_and(Shift::is_known)
     }
 
     pub fn set_shift(&mut self, kerning: KerningId, shift: Shift) {
-        *grown_to(&mut self.shifts, kerning.0.into()) = shift;
+        *grown_to(&mut self.shifts, kerning.0.into(), Shift::UNKNOWN) = shift;
     }
 
     fn bytes(&self) -> usize {
         self.drawings.capacity() * size_of::<Drawing>()
-            + self.lone_ascii.as_deref().map_or(0, size_of_val)
-            + self.lone_others.bytes()
+            + self.lone.bytes()
             + self.shifts.capacity() * size_of::<Shift>()
-            + self.glyphs.capacity() * size_of::<Glyph>()
+            + self.glyphs.capacity() * size_of::<StoredGlyph>()
     }
 }
 
 #[inline]
-fn grown_to<T: Copy + Default>(items: &mut Vec<T>, index: usize) -> &mut T {
+fn grown_to<T: Copy>(items: &mut Vec<T>, index: usize, unknown: T) -> &mut T {
     if items.len() <= index {
-        items.resize((index + 1).next_multiple_of(32), T::default());
+        items.resize((index + 1).next_multiple_of(32), unknown);
     }
     &mut items[index]
 }
 
 impl Sizes {
     pub fn new(font: &ScaledFont) -> Self {
-        Self { current: Size::new(font), earlier: Vec::new(), waiting: Vec::new() }
+        Self { current: Size::new(font), earlier: Vec::new(), waiting: Default::default() }
     }
 
-    /// Makes the size of a font the current one, for a text of some length. Every unit must be drawn
-    /// again at a new size, so that has to wait until its texts reach a `price`.
-    #[inline]
+    #[inline(always)]
+    pub fn is_current(&self, font: &ScaledFont) -> bool {
+        self.current.font.id == font.id
+    }
+
+    /// Makes the size of a font the current one for a text of some length, and returns whether it has. Every
+    /// unit must be drawn again at a new size, so that has to wait until its texts reach a `price`.
+    #[inline(always)]
     pub fn choose(
         &mut self,
         font: &ScaledFont,
         length: usize,
-        price: impl FnOnce() -> usize,
-    ) -> Option<()> {
-        if self.current.font.id == font.id { Some(()) } else { self.switch(font, length, price()) }
+        price: impl FnOnce() -> u32,
+    ) -> bool {
+        self.is_current(font) || self.switch(font, length, price())
     }
 
     #[inline(never)]
-    fn switch(&mut self, font: &ScaledFont, length: usize, price: usize) -> Option<()> {
+    fn switch(&mut self, font: &ScaledFont, length: usize, price: u32) -> bool {
         if self.current.font.fits(font) {
             self.current.font.id = font.id;
-            return Some(());
+            return true;
         }
-        let size = match self.earlier.iter().rposition(|size| size.font.fits(font)) {
+        let mut size = match self.earlier.iter().rposition(|size| size.font.fits(font)) {
             Some(index) => self.earlier.remove(index),
-            None => (length >= price || self.add_heat(font, length) >= price)
-                .then(|| Size::new(font))?,
+            None if self.heat_of(font).add(|| length, price) => {
+                // If the size is dropped later, it must pay again.
+                self.waiting[MOST_SIZES - 1] = Default::default();
+                Size::new(font)
+            }
+            None => return false,
         };
+        size.font.id = font.id;
         if self.earlier.len() == MOST_SIZES - 1 {
             self.earlier.remove(0);
         }
         self.earlier.push(core::mem::replace(&mut self.current, size));
-        Some(())
+        true
     }
 
-    fn add_heat(&mut self, font: &ScaledFont, length: usize) -> usize {
-        let known = self.waiting.iter().position(|own| own.0.fits(font));
-        let (key, heat) =
-            known.map_or_else(|| (SizeKey::of(font), 0), |index| self.waiting.remove(index));
-        if self.waiting.len() == MOST_SIZES {
-            self.waiting.remove(0);
-        }
-        self.waiting.push((key, heat + length));
-        heat + length
+    /// Makes a size the latest of those that wait. Two that have the same hash only get hot sooner.
+    fn heat_of(&mut self, font: &ScaledFont) -> &Heat {
+        let hash = SizeKey::hash_of(font);
+        let index = self.waiting.iter().position(|own| own.0 == hash).unwrap_or_else(|| {
+            self.waiting[0] = (hash, Heat::default());
+            0
+        });
+        self.waiting[index..].rotate_left(1);
+        &self.waiting[MOST_SIZES - 1].1
     }
 
     /// Drops the size that has gone unused longest, if there is any but the current one.

@@ -38,7 +38,7 @@ pub(super) struct Solo<'a> {
 }
 
 impl Solo<'_> {
-    /// Adds the unit's glyphs to `glyphs`, in the order of the text, and leaves what was noted in the
+    /// Puts the unit's glyphs in `glyphs`, in the order of the text, and leaves what was noted in the
     /// buffer's probe. `inspect` gets the buffer before attachments are resolved.
     pub fn shape(
         &self,
@@ -69,11 +69,11 @@ impl Solo<'_> {
         });
 
         let buffer = &mut *run.buffer;
-        let start = glyphs.len();
+        glyphs.clear();
         if let Some(is_backward) = is_backward.filter(|_| !needs_run(buffer, options)) {
-            glyphs.resize(start + buffer.len(), Glyph::blank(GlyphId::NOTDEF));
-            write_glyphs(buffer, is_backward == plan.direction.is_forward(), &mut glyphs[start..]);
-            note_glyphs(&mut glyphs[start..], buffer);
+            glyphs.resize(buffer.len(), Glyph::blank(GlyphId::NOTDEF));
+            write_glyphs(buffer, is_backward == plan.direction.is_forward(), glyphs);
+            note_glyphs(glyphs, buffer);
         } else {
             buffer.probe.notes |= Notes::NEEDS_RUN;
         }

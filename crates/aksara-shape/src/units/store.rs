@@ -10,14 +10,17 @@ use core::sync::atomic::{AtomicBool, AtomicU32, AtomicUsize};
 
 use spin::mutex::SpinMutex;
 
+use super::characters::Bonds;
 use super::credit::{Credit, Expense};
 use super::rules::RuleCount;
-use super::run::UnitScratch;
+use super::run::{UnitScratch, shape};
 use super::settings::Settings;
 use super::solo::Shaping;
 use super::table::UnitTable;
-use crate::api::{CodeUnits, Glyph, Text};
+use crate::api::{CodeUnits, Text};
+use crate::buffer::Output;
 use crate::cache::{Heat, Lazy};
+use crate::script::UnitKind;
 
 const MOST_SPARE_TABLES: usize = 8;
 
@@ -26,6 +29,9 @@ const FURTHER_PRICE: u32 = 400;
 
 /// With callbacks a unit takes more time and memory to learn, and saves less, so its table waits longer.
 const FACTOR_FOR_CALLBACKS: u32 = 3;
+
+/// A full table starts again once it has failed on this many more code units than it has served.
+const MOST_UNSERVED: usize = 4000;
 
 /// The tables of a plan that no shaper has. Nobody waits for the lock.
 #[derive(Debug, Default)]
@@ -50,7 +56,7 @@ impl UnitStore {
         held: &mut Option<Box<UnitTable>>,
         text: (&Text<'_>, CodeUnits<'_>),
         run: &mut Shaping<'_>,
-        (scratch, room): (&mut UnitScratch, &mut Vec<Glyph>),
+        (scratch, output): (&mut UnitScratch, &mut Output),
     ) -> Option<usize> {
         let table = match held {
             Some(table)
@@ -62,9 +68,15 @@ impl UnitStore {
             }
             _ => self.provide(held, text.1, run)?,
         };
-        let count = table.shape(text, run, scratch, room);
+        let count = shape(table, text, run, scratch, output);
         match count {
-            Some(count) => table.credit.earn_by_serving(count),
+            Some(count) => {
+                table.credit.earn_by_serving(count);
+                if table.is_full {
+                    // `provide` has counted the run as unserved.
+                    table.unserved = table.unserved.saturating_sub(2 * text.1.unit_count());
+                }
+            }
             None => table.credit.earn_by_waiting(text.1.character_count()),
         }
         count
@@ -83,10 +95,13 @@ impl UnitStore {
             *held = self.take_spare(settings).or_else(|| self.make(settings, text, run));
         }
         let table = held.as_deref_mut()?;
-        if table.is_full
-            && (table.rules.is_outgrown || table.credit.pay(Expense::Restart).is_some())
-        {
-            *table = table.emptied(run)?;
+        if table.is_full {
+            table.unserved = table.unserved.saturating_add(text.unit_count());
+            if table.rules.is_outgrown
+                || table.unserved > MOST_UNSERVED && table.credit.pay(Expense::Restart).is_some()
+            {
+                *table = table.emptied(run)?;
+            }
         }
         if !table.credit.is_good() {
             table.credit.earn_by_waiting(text.character_count());
@@ -134,9 +149,14 @@ impl UnitStore {
         (!is_refused.load(Relaxed) && is_due(&|| text.character_count(), counted)).then_some(())?;
         let count = *self.rules.get_or_build(|| RuleCount::of(&run.plan.schedule, face))?;
         is_due(&|| 0, count).then_some(())?;
+        // A unit that is joined cursively cannot take a caller's advances.
+        let has_groups = kind == UnitKind::CursiveLetters && count.attaches_most_letters;
+        (!(has_groups && settings.has_callbacks())).then_some(())?;
+        let uniting = if has_groups { Bonds::UNITING | Bonds::JOINS } else { Bonds::UNITING };
         self.tables_made.fetch_add(1, Relaxed);
         let credit = Credit::new(kind, count, face.allowance.is_eager);
-        let table = UnitTable::new(settings, credit, run, !count.are_few()).map(Box::new);
+        let table =
+            UnitTable::new(settings, (credit, uniting), run, !count.are_few()).map(Box::new);
         is_refused.store(table.is_none(), Relaxed);
         table
     }

@@ -3,17 +3,19 @@
 use alloc::vec::Vec;
 
 use super::callbacks::CallbackLog;
-use super::characters::Characters;
+use super::characters::{Bonds, Character};
 use super::credit::{Credit, Expense};
 use super::edges::{Contact, Edges};
-use super::inventory::{Inventory, UnitId};
+use super::inventory::Inventory;
 use super::joints::Joints;
 use super::kerning::PairFinder;
+use super::route::Router;
 use super::rules::{GlyphRows, Needs, RuleAutomaton};
 use super::settings::Settings;
 use super::sizes::Sizes;
 use super::solo::Shaping;
-use crate::cache::Owner;
+use crate::api::Glyph;
+use crate::cache::{CodeMap, Owner};
 use crate::script::UnitKind;
 
 /// The table is measured after this many things have been learnt.
@@ -23,9 +25,11 @@ const LESSONS_PER_MEASUREMENT: u32 = 32;
 pub(crate) struct UnitTable {
     pub(super) settings: Settings,
     pub(super) kind: UnitKind,
+    /// The bonds that make one unit of two characters. With [`Bonds::JOINS`], units are joined groups.
+    pub(super) uniting: Bonds,
     pub(super) credit: Credit,
     pub(super) rules: RuleAutomaton,
-    pub(super) characters: Characters,
+    pub(super) characters: CodeMap<Character>,
     pub(super) inventory: Inventory,
     pub(super) joints: Joints,
     pub(super) pairs: PairFinder,
@@ -34,23 +38,18 @@ pub(crate) struct UnitTable {
     pub(super) extremes: Extremes,
     /// The edges of the plain characters that take no part in kerning, by their rows.
     pub(super) unkerned: Vec<(GlyphRows, Edges)>,
-    /// The characters of the current run that have stand-ins.
-    pub(super) replaced: Vec<Replaced>,
-    /// The edges of the unit that is being learnt.
+    pub(super) router: Router,
+    /// The edges and the glyphs of the unit that is being learnt.
     pub(super) contacts: [Vec<Contact>; 2],
+    pub(super) glyphs: Vec<Glyph>,
     lessons: u32,
     /// Its memory when it was last measured.
     pub(super) kept_bytes: usize,
     most_bytes: usize,
-    /// It learns no more, and should be replaced by an empty one.
+    /// It learns no more, and serves only the runs whose units it knows.
     pub(super) is_full: bool,
-}
-
-/// A character of a run that another [stands in](super::stand_ins) for.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Replaced {
-    pub offset: u32,
-    pub unit: UnitId,
+    /// Since then, the code units of the runs that it could not serve, less those of the runs that it could.
+    pub(super) unserved: usize,
 }
 
 /// What shaping the units has taken.
@@ -66,7 +65,7 @@ impl UnitTable {
     /// Fails if the plan's rules are too many for units, or for the font's budget.
     pub(super) fn new(
         settings: Settings,
-        credit: Credit,
+        (credit, uniting): (Credit, Bonds),
         run: &Shaping<'_>,
         wants_all_rules: bool,
     ) -> Option<Self> {
@@ -78,9 +77,10 @@ impl UnitTable {
         let table = Self {
             settings,
             kind,
+            uniting,
             credit,
             rules: RuleAutomaton::new(&run.plan.schedule, face, needs, &budget)?,
-            characters: Characters::default(),
+            characters: CodeMap::default(),
             inventory: Inventory::default(),
             joints: Joints::default(),
             pairs: PairFinder::default(),
@@ -88,12 +88,14 @@ impl UnitTable {
             callbacks: CallbackLog::default(),
             extremes: Extremes { most_work: 1, most_glyphs: 1, total_work: 0 },
             unkerned: Vec::new(),
-            replaced: Vec::new(),
+            router: Router::default(),
             contacts: Default::default(),
+            glyphs: Vec::new(),
             lessons: 0,
             kept_bytes: size_of::<Self>(),
             most_bytes: budget.limit(),
             is_full: false,
+            unserved: 0,
         };
         (table.bytes() < table.most_bytes / 2).then_some(table)
     }
@@ -101,7 +103,7 @@ impl UnitTable {
     /// A table that has learnt nothing, to replace this one.
     pub(super) fn emptied(&self, run: &Shaping<'_>) -> Option<Self> {
         let wants_all_rules = self.rules.is_outgrown || !self.rules.has_dormant_steps();
-        Self::new(self.settings, self.credit, run, wants_all_rules)
+        Self::new(self.settings, (self.credit, self.uniting), run, wants_all_rules)
     }
 
     /// Pays for learning something, if there is credit and room for it.

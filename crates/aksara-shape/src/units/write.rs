@@ -1,15 +1,15 @@
 //! The second pass: copies out the glyphs of a run's units, and kerns them.
 
-use alloc::vec::Vec;
-
 use aksara_font::GlyphId;
 
+use super::joints::KerningId;
 use super::place::Placed;
-use super::sizes::{Shift, Size};
+use super::sizes::{Drawing, Shift, Size};
 use super::solo::Shaping;
 use super::table::UnitTable;
 use crate::api::{EditGlyph, Glyph, GlyphFlags};
-use crate::buffer::{Notes, make_room};
+use crate::buffer::{Notes, Output};
+use crate::font::ScaledFont;
 
 /// How far the pass has come.
 #[derive(Clone, Copy, Default)]
@@ -38,40 +38,24 @@ impl Written {
     }
 }
 
-impl UnitTable {
-    /// Writes the rest of the glyphs, in the order of the text. After the run's units, `placed` has one with no kerning.
-    #[inline(always)]
-    pub(super) fn write(
-        &mut self,
-        placed: &[Placed],
-        run: &mut Shaping<'_>,
-        room: &mut Vec<Glyph>,
-        written: &mut Written,
-    ) -> Option<()> {
-        loop {
-            write_known(
-                &self.sizes.current,
-                placed,
-                room,
-                run.plan.direction.is_forward(),
-                written,
-            );
-            let &[own, next, ref rest @ ..] = &placed[written.units..] else { return Some(()) };
-            self.draw(own.unit, run)?;
-            self.draw_shift(next.kerning, run)?;
-            let count = self.sizes.current.drawings[own.unit.index()].glyph_count;
-            if room.len() < written.glyphs + usize::from(count) {
-                grow(room, written.glyphs + usize::from(count) + rest.len());
-            }
-        }
+/// Writes the rest of the glyphs, in the order of the text. After the run's units, `placed` has one with no
+/// kerning.
+#[inline(always)]
+pub(super) fn write(
+    table: &mut UnitTable,
+    placed: &[Placed],
+    run: &mut Shaping<'_>,
+    output: &mut Output,
+    written: &mut Written,
+) -> Option<()> {
+    loop {
+        let is_forward = run.plan.direction.is_forward();
+        write_known(&table.sizes.current, placed, output.room(), is_forward, written);
+        let &[own, next, ref rest @ ..] = &placed[written.units..] else { return Some(()) };
+        table.draw_shift(next.kerning, run)?;
+        let count = table.draw(own.unit, run)?.glyph_count;
+        output.reserve(written.glyphs + usize::from(count) + rest.len());
     }
-}
-
-/// Makes room for at least so many glyphs.
-#[cold]
-pub(super) fn grow(room: &mut Vec<Glyph>, count: usize) {
-    make_room(room, count);
-    room.resize(room.capacity(), Glyph::blank(GlyphId::NOTDEF));
 }
 
 /// Writes up to a unit that has not been drawn at this size, or has no room.
@@ -88,25 +72,22 @@ fn write_known(
     let (mut flags, mut notes) = (written.flags, written.notes);
     while let [own, next, ..] = rest
         && let Some(drawing) = drawings.get(own.unit.index())
-        && let Some(shift) = shifts.get(usize::from(next.kerning.0)).filter(|shift| shift.is_known)
+        && let Some(shift) = shifts.get(usize::from(next.kerning.0)).filter(|own| own.is_known())
     {
         if drawing.is_simple {
             let Some(glyph) = room.split_off_first_mut() else { break };
-            *glyph = Glyph {
-                cluster: own.offset,
-                x_advance: drawing.advance.wrapping_add(shift.advance),
-                x_offset: shift.offset,
-                flags: drawing.flags | flags,
-                ..Glyph::blank(drawing.glyph.into())
-            };
+            *glyph = simple_glyph(drawing, own.offset, flags, shift);
         } else {
-            let Some(source) = drawing.range().and_then(|range| size.glyphs.get(range)) else {
-                break;
-            };
+            let Some(source) = size.glyphs.get(drawing.range()) else { break };
             let Some(glyphs) = room.split_off_mut(..source.len()) else { break };
-            copy_unit(source, glyphs, own.offset, flags);
-            if next.kerning.0 != 0 {
-                match glyphs.last_mut().filter(|_| shift.is_simple) {
+            for (glyph, stored) in glyphs.iter_mut().zip(source) {
+                *glyph = stored.at(own.offset);
+            }
+            if !flags.is_empty() {
+                flag_first_cluster(glyphs, flags);
+            }
+            if shift.advance | shift.offset != 0 {
+                match glyphs.last_mut().filter(|_| shift.is_simple()) {
                     Some(last) => shift.apply(last),
                     None => kern(glyphs, shift, is_forward),
                 }
@@ -118,24 +99,67 @@ fn write_known(
         Written { units: placed.len() - rest.len(), glyphs: length - room.len(), flags, notes };
 }
 
-/// `flags` are for the first cluster.
-#[inline(always)]
-fn copy_unit(source: &[Glyph], glyphs: &mut [Glyph], offset: u32, mut flags: GlyphFlags) {
-    let first = source.first().map_or(0, |glyph| glyph.cluster);
-    for (glyph, own) in glyphs.iter_mut().zip(source) {
-        flags = core::hint::select_unpredictable(own.cluster == first, flags, GlyphFlags::empty());
-        *glyph = Glyph { cluster: own.cluster + offset, flags: own.flags | flags, ..*own };
+/// Writes a run at a size that the table does not keep, straight from the font's advances. It gives up
+/// unless every unit is [plain](super::inventory::Unit::plain_glyph). `placed` ends as for [`write`].
+#[inline(never)]
+pub(super) fn write_plain(
+    table: &UnitTable,
+    placed: &[Placed],
+    font: &ScaledFont,
+    room: &mut [Glyph],
+) -> Option<Written> {
+    match font.has_plain_advances() {
+        true => write_measured(table, placed, (font, font.plain_h_advances()), room),
+        false => write_measured(table, placed, (font, font.remembered_h_advances()), room),
     }
+}
+
+#[inline(always)]
+fn write_measured(
+    table: &UnitTable,
+    placed: &[Placed],
+    (font, advance_of): (&ScaledFont, impl Fn(GlyphId) -> i32),
+    room: &mut [Glyph],
+) -> Option<Written> {
+    let (mut flags, mut notes) = Default::default();
+    for ([own, next], glyph) in placed.array_windows().zip(room) {
+        let drawing = table.plain_drawing(own.unit, &advance_of)?;
+        let shift = match next.kerning {
+            KerningId(0) => Shift::NONE,
+            kerning => table.scaled_shift(kerning, font)?,
+        };
+        *glyph = simple_glyph(&drawing, own.offset, flags, &shift);
+        (flags, notes) = (shift.flags, drawing.notes | notes);
+    }
+    Some(Written { units: placed.len() - 1, glyphs: placed.len() - 1, flags, notes })
+}
+
+/// `flags` are from the joint before the unit, and `shift` is from the one after it.
+#[inline(always)]
+fn simple_glyph(drawing: &Drawing, cluster: u32, flags: GlyphFlags, shift: &Shift) -> Glyph {
+    Glyph {
+        cluster,
+        x_advance: drawing.advance.wrapping_add(shift.advance),
+        x_offset: shift.offset,
+        flags: drawing.flags | flags,
+        ..Glyph::blank(drawing.glyph.into())
+    }
+}
+
+#[inline(always)]
+fn flag_first_cluster(glyphs: &mut [Glyph], flags: GlyphFlags) {
+    let first = glyphs.first().map_or(0, |glyph| glyph.cluster);
+    glyphs.iter_mut().take_while(|own| own.cluster == first).for_each(|own| own.flags |= flags);
 }
 
 /// Applies the kerning after a unit. Its marks stay where they are on their base.
 #[inline(never)]
 fn kern(glyphs: &mut [Glyph], shift: &Shift, is_forward: bool) {
-    let start = glyphs.len().wrapping_sub(1 + usize::from(shift.site.distance));
+    let start = glyphs.len().wrapping_sub(1 + usize::from(shift.distance));
     let Some([site, later @ ..]) = glyphs.get_mut(start..) else { return };
     shift.apply(site);
     let (moved, mut dependents) =
-        (shift.offset - if is_forward { shift.advance } else { 0 }, shift.site.dependents);
+        (shift.offset - if is_forward { shift.advance } else { 0 }, shift.dependents);
     for glyph in later {
         glyph.x_offset = glyph.x_offset.wrapping_add(moved * i32::from(dependents & 1));
         dependents >>= 1;
