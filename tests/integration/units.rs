@@ -32,8 +32,8 @@ fn substitution(random: &mut Rng) -> String {
     let is_ligature = random.bool();
     let mut source = String::from(if is_ligature { "ligature\n" } else { "chain\n" });
     if is_ligature && random.u8(..60) == 0 {
-        // So many rules are folded.
-        for _ in 0..1100 {
+        // The last of so many rules are folded.
+        for _ in 0..2100 {
             source += &format!("  {} -> {}\n", several(random, &[4], one), one(random));
         }
     }

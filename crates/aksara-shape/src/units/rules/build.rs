@@ -25,8 +25,8 @@ const MOST_WORDS: usize = 256;
 /// With fewer rules in a lookup, folding them costs more than it saves.
 const FOLDED: usize = 12;
 
-/// Simple text has few units to learn, so it takes far more rules for folding to pay.
-const FOLDED_IN_SIMPLE_TEXT: usize = 1000;
+/// Simple text has few units to learn, so it takes this many rules in a plan for folding to pay.
+const UNFOLDED_IN_SIMPLE_TEXT: usize = 2000;
 
 const MOST_MARK_SUBTABLES: usize = 1024;
 
@@ -59,6 +59,8 @@ struct Builder<'a> {
     demands: Vec<Demand>,
     /// The rules of the current lookup that have no bits yet.
     patterns: Patterns,
+    /// How many more rules get their bits at once.
+    unfolded: usize,
 }
 
 impl RuleAutomaton {
@@ -84,6 +86,7 @@ impl RuleAutomaton {
             is_nested: false,
             demands: Vec::new(),
             patterns: Patterns::default(),
+            unfolded: if needs.lone_glyphs { UNFOLDED_IN_SIMPLE_TEXT } else { 0 },
         };
         for (table, step) in schedule.steps() {
             builder.rules.step_starts.push(builder.bit_count);
@@ -200,20 +203,25 @@ impl Builder<'_> {
 
     /// Gives bits to the rules that have been read.
     fn add_patterns(&mut self) -> Option<()> {
-        let fewest = if self.needs.lone_glyphs { FOLDED_IN_SIMPLE_TEXT } else { FOLDED };
-        self.patterns.fold(fewest, self.budget)?;
+        self.patterns.fold(FOLDED, self.budget)?;
         for number in 0..self.patterns.len() {
             let (mut demands, input) = self.patterns.get(number);
-            self.add_rule(&demands, input.clone())?;
-            // A rule looks ahead before it looks back, so that part must be followed by itself.
-            if self.needs.looks && input.start != 0 && input.start + 1 < demands.len() {
-                *demands.last_mut()? = Demand::Impossible;
-                let ahead = &demands[input.start..];
-                self.add_rule(ahead, 0..1)?;
-                self.rules.words.last_mut()?.copies |= self.latest_bits(ahead.len());
-            }
+            self.add_rule_and_copy(&mut demands, input)?;
         }
         self.patterns.clear();
+        Some(())
+    }
+
+    /// A rule looks ahead before it looks back. Where looks matter, that part is also followed by itself.
+    #[inline(always)]
+    fn add_rule_and_copy(&mut self, demands: &mut [Demand], input: Range<usize>) -> Option<()> {
+        self.add_rule(demands, input.clone())?;
+        if self.needs.looks && input.start != 0 && input.start + 1 < demands.len() {
+            *demands.last_mut()? = Demand::Impossible;
+            let ahead = &demands[input.start..];
+            self.add_rule(ahead, 0..1)?;
+            self.rules.words.last_mut()?.copies |= self.latest_bits(ahead.len());
+        }
         Some(())
     }
 
@@ -283,8 +291,14 @@ impl Builder<'_> {
                         demands.push(self.of_value(alphabet, value)?);
                     }
                 }
-                (self.patterns.len() < MOST_RULES).then_some(())?;
-                self.patterns.add(&demands, anchor..anchor + 1 + rule.input.len());
+                let input = anchor..anchor + 1 + rule.input.len();
+                if self.unfolded != 0 {
+                    self.unfolded -= 1;
+                    self.add_rule_and_copy(&mut demands, input)?;
+                } else {
+                    (self.patterns.len() < MOST_RULES).then_some(())?;
+                    self.patterns.add(&demands, input);
+                }
             }
         }
         self.demands = demands;
@@ -317,16 +331,24 @@ impl Builder<'_> {
     }
 
     fn set(&mut self, bit: u32, demand: Demand) -> Option<()> {
-        for &choice in self.patterns.choices(&demand) {
-            match choice {
-                Demand::Value(test, value) => self.tests.add(test, value, bit)?,
-                Demand::Anything => {
-                    self.rules.words[(bit / WORD_BITS) as usize].open |= 1 << (bit % WORD_BITS)
-                }
-                Demand::OneOf(_) | Demand::Impossible => {}
+        match demand {
+            Demand::Value(test, value) => self.tests.add(test, value, bit)?,
+            Demand::OneOf(_) => self.set_choices(bit, demand)?,
+            Demand::Anything => {
+                self.rules.words[(bit / WORD_BITS) as usize].open |= 1 << (bit % WORD_BITS)
             }
+            Demand::Impossible => {}
         }
         Some(())
+    }
+
+    /// Rules that are folded demand only values, or the impossible.
+    #[inline(never)]
+    fn set_choices(&mut self, bit: u32, demand: Demand) -> Option<()> {
+        self.patterns.choices(&demand).iter().try_for_each(|&choice| match choice {
+            Demand::Value(test, value) => self.tests.add(test, value, bit),
+            _ => Some(()),
+        })
     }
 
     fn of_value(&mut self, alphabet: Alphabet<'_>, value: u32) -> Option<Demand> {
