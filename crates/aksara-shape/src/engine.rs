@@ -1,7 +1,5 @@
 //! Shapes runs in memory that it keeps, and counts their work.
 
-use alloc::vec::Vec;
-
 use aksara_font::Tag;
 
 use crate::api::{

@@ -124,6 +124,7 @@ fn carets_in_prose_round_trip() {
     for passage in passages() {
         for line in wrap(&paragraph(passage.text, &style(&real_fonts(&passage))), 14_000) {
             assert_round_trips(passage.text, &line);
+            assert!(line.carets().is_sorted_by_key(|caret| caret.position()), "{line:?}");
             assert_round_trips(passage.text, &line.justified(&mut Shaper::new(), 15_000).unwrap());
         }
     }

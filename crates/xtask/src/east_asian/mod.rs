@@ -124,15 +124,18 @@ fn cause(text: &str, mode: &str, [own, other]: [Line; 2]) -> Option<&'static str
     let has_pair =
         |test: fn(char, char) -> bool| characters.array_windows().any(|&[a, b]| test(a, b));
     let is_trimmed = own.0 > other.0 && mode != "space-all";
-    let (before, after) = text.split_at(other.0);
+    let is_in_ascii = |end: usize| {
+        let (before, after) = text.split_at(end);
+        before.ends_with(|c: char| c.is_ascii_punctuation())
+            && after.starts_with(|c: char| c.is_ascii_punctuation())
+    };
+    let is_after_space = text[..other.0].ends_with(' ') && text[other.0..].starts_with(['”', '。']);
     Some(if is_trimmed && line.ends_with(['、', '。', '，', '．', '：', '；']) {
         "At the end of a line, Chromium trims brackets but not stops and commas"
     } else if is_trimmed && line.len() < own.0 && line.ends_with(['”', '」', '）']) {
         "Chromium does not trim a bracket that a space follows"
-    } else if own.0 < other.0
-        && (before.ends_with(' ') || before.ends_with('>') && after.starts_with('['))
-    {
-        "Chromium breaks after any space, and between ASCII signs, where Unicode does not"
+    } else if own.0 != other.0 && (is_after_space || is_in_ascii(own.0) || is_in_ascii(other.0)) {
+        "Chromium breaks after any space, and has its own rules between ASCII signs"
     } else if mode == "autospace"
         && has_pair(|a, b| a.min(b).is_ascii_punctuation() && a.max(b) >= '一')
     {
