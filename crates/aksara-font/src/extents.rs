@@ -5,6 +5,8 @@ use libm::{ceilf, floorf, roundf};
 use crate::bitmap::{MAX_STRIKES, best_fit, graphics};
 use crate::face::Face;
 use crate::geometry::{Bounds, Point, Transform, round};
+#[cfg(feature = "hinting")]
+use crate::hinting::Grid;
 use crate::instance::Instance;
 use crate::outline::for_each_part;
 use crate::parse::F2Dot14;
@@ -105,6 +107,10 @@ impl Face {
     }
 
     fn outline_extents(&self, instance: &Instance, glyph: GlyphId) -> Option<GlyphExtents> {
+        #[cfg(feature = "hinting")]
+        if let Some(edges) = Grid::of(self, instance).and_then(|grid| grid.edges(glyph)) {
+            return Some(GlyphExtents::from_edges(edges));
+        }
         let (coords, work) = (instance.coords(), &Work::new());
         let Some(varc) = self.varc() else {
             return Some(self.plain_extents(coords, glyph, work)?.scaled(instance));

@@ -1,10 +1,15 @@
 //! A face's settings: its place in the design space, its size, and its synthetic styles.
 
+#[cfg(feature = "hinting")]
+use alloc::boxed::Box;
+
 use smallvec::SmallVec;
 
 use crate::Tag;
 use crate::face::Face;
 use crate::geometry::round;
+#[cfg(feature = "hinting")]
+use crate::hinting::{Hinter, Hinting};
 use crate::parse::{F2Dot14, Fixed};
 use crate::tables::avar::{Avar, to_f2dot14};
 use crate::tables::fvar::Fvar;
@@ -60,6 +65,8 @@ pub struct Instance {
     is_varied: bool,
     coords: SmallVec<[F2Dot14; 8]>,
     design_coords: SmallVec<[f32; 4]>,
+    #[cfg(feature = "hinting")]
+    hinter: Option<Box<Hinter>>,
 }
 
 impl Instance {
@@ -81,6 +88,8 @@ impl Instance {
             is_varied: false,
             coords: SmallVec::new(),
             design_coords: SmallVec::new(),
+            #[cfg(feature = "hinting")]
+            hinter: None,
         };
         if face.table(Tag::new(b"fvar")).is_some() {
             instance.set_variations(face, core::iter::empty());
@@ -150,6 +159,33 @@ impl Instance {
     pub fn set_scale(&mut self, x: i32, y: i32) {
         (self.x, self.y) = (Scale::new(x, self.units_per_em), Scale::new(y, self.units_per_em));
         self.set_synthetic_bold(self.bold.0, self.bold.1, self.is_bold_in_place);
+        #[cfg(feature = "hinting")]
+        if let Some(hinter) = &self.hinter {
+            self.set_hinting(hinter.settings);
+        }
+    }
+
+    /// Turns hinting on. The pixels in an em then follow the scale.
+    #[cfg(feature = "hinting")]
+    pub fn set_hinting(&mut self, hinting: Hinting) {
+        let ppem = hinting.ppem(self.y.em).map_or(0, |ppem| round(ppem) as u32);
+        (self.ppem, self.hinter) = ((ppem, ppem), Some(Box::new(Hinter::new(hinting))));
+    }
+
+    #[cfg(feature = "hinting")]
+    #[inline]
+    pub(crate) fn hinter(&self) -> Option<&Hinter> {
+        self.hinter.as_deref()
+    }
+
+    /// Whether hinting is on, and the size is one that can be hinted.
+    #[inline]
+    pub fn is_hinted(&self) -> bool {
+        #[cfg(feature = "hinting")]
+        if let Some(hinter) = &self.hinter {
+            return hinter.settings.ppem(self.y.em).is_some();
+        }
+        false
     }
 
     /// Sets the pixels in an em, which choose device adjustments and bitmaps. Zero means unset.

@@ -24,6 +24,8 @@ mod face;
 mod generated;
 mod geometry;
 mod glyph_id;
+#[cfg(feature = "hinting")]
+mod hinting;
 mod instance;
 mod metrics;
 mod name_id;
@@ -51,6 +53,8 @@ pub use data::FontData;
 pub use error::FontError;
 pub use extents::GlyphExtents;
 pub use glyph_id::GlyphId;
+#[cfg(feature = "hinting")]
+pub use hinting::{HintMode, Hinting};
 pub use name_id::NameId;
 pub use outline::Outline;
 pub use paint::{ClipShape, Color, CompositeMode, Gradient, GradientExtend, GradientShape, Paint};
@@ -59,7 +63,12 @@ pub use pen::OutlineSink;
 pub use source::TableSource;
 pub use tables::colr::ColorLayer;
 pub use tables::cpal::Palette;
+pub use tables::dsig::Signature;
 pub use tables::eblc::StrikeLineMetrics;
+pub use tables::gasp::RasterRange;
+pub use tables::merg::MergeRules;
+pub use tables::pclt::PrinterFields;
+pub use tables::vdmx::{DeviceHeight, DeviceHeights};
 pub use tag::{ParseTagError, Tag};
 pub use work::GlyphError;
 

@@ -119,6 +119,32 @@ impl Font {
         self.with_instance(|instance| instance.set_ppem(x, y))
     }
 
+    /// Fits the font to a grid of pixels with its own hints: outlines, advances, line metrics, and
+    /// the anchors, carets and baselines that name a point of an outline.
+    ///
+    /// The [pixels per em](Self::with_ppem) follow the scale, now and when it changes, so a hinted
+    /// font can go into a paragraph's style. Sizes under 1 pixel and over 2,048 are not hinted.
+    ///
+    /// ```
+    /// # use aksara::{Direction, Font, Hinting};
+    /// let font = Font::new(dejavu::sans::regular(), 0)?.with_scale(12 * 64, 12 * 64);
+    /// let advance = |font: &Font| font.advance(font.glyph('L').unwrap(), Direction::LeftToRight);
+    /// assert_eq!(advance(&font), 428);
+    /// assert_eq!(advance(&font.with_hinting(Hinting::new(64.0))), 7 * 64);
+    /// # Ok::<(), aksara::FontError>(())
+    /// ```
+    #[cfg(feature = "hinting")]
+    #[must_use]
+    pub fn with_hinting(&self, hinting: crate::Hinting) -> Self {
+        self.with_instance(|instance| instance.set_hinting(hinting))
+    }
+
+    /// Whether the font is fitted to a grid of pixels, so that its glyphs belong on whole ones.
+    /// Only `with_hinting`, of the feature `hinting`, makes such a font.
+    pub fn is_hinted(&self) -> bool {
+        self.instance().is_hinted()
+    }
+
     /// Sets the size in points, by which Apple's fonts choose their tracking.
     #[must_use]
     pub fn with_point_size(&self, points: f32) -> Self {

@@ -23,6 +23,8 @@ mod verify;
 mod word_cache;
 
 pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, TableSource, Tag};
+#[cfg(feature = "hinting")]
+pub use aksara_font::{HintMode, Hinting};
 pub use aksara_shape::{
     CharacterMap, Cluster, ClusterLevel, Direction, Feature, FontCallbacks, FontSettings, Glyph,
     GlyphMetrics, Ignorables, Justification, Language, Options, ParseError, Questions, Run,

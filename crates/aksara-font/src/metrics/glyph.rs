@@ -3,6 +3,8 @@
 use crate::GlyphId;
 use crate::face::Face;
 use crate::geometry::round;
+#[cfg(feature = "hinting")]
+use crate::hinting::Grid;
 use crate::instance::Instance;
 use crate::tables::hvar::MetricsVariations;
 use crate::tables::vorg::Vorg;
@@ -16,12 +18,16 @@ impl Face {
         } else {
             self.hmtx().advance(glyph).into()
         };
+        #[cfg(feature = "hinting")]
+        if let Some(grid) = Grid::of(self, instance) {
+            return embolden(grid.h_advance(glyph, units), instance.bold_growth().0);
+        }
         embolden(instance.scale_x(units), instance.bold_growth().0)
     }
 
     /// The table that varies the horizontal advances, if the instance has need of one.
     pub fn advance_variations(&self, instance: &Instance) -> Option<MetricsVariations<'_>> {
-        (instance.is_varied() && !self.hmtx().is_empty()).then_some(())?;
+        (instance.is_varied() && !instance.is_hinted() && !self.hmtx().is_empty()).then_some(())?;
         MetricsVariations::parse(self.table_data(b"HVAR"))
     }
 
@@ -44,12 +50,16 @@ impl Face {
         } else {
             instance.scale_y(-i32::from(vmtx.advance(glyph)))
         };
+        #[cfg(feature = "hinting")]
+        let advance = Grid::of(self, instance).map_or(advance, |grid| grid.snap((0, advance)).1);
         embolden(advance, instance.bold_growth().1)
     }
 
     /// The point of the glyph that is put at the pen in vertical text.
     pub fn v_origin(&self, instance: &Instance, glyph: GlyphId) -> (i32, i32) {
         let (x, y) = (self.h_advance(instance, glyph) / 2, self.v_origin_y(instance, glyph));
+        #[cfg(feature = "hinting")]
+        let (x, y) = Grid::of(self, instance).map_or((x, y), |grid| grid.snap((x, y)));
         let (x_shift, y_shift) = instance.bold_growth();
         (x.wrapping_add(x_shift), y.wrapping_add(y_shift))
     }

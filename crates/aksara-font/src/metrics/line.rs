@@ -2,6 +2,8 @@
 
 use crate::Tag;
 use crate::face::Face;
+#[cfg(feature = "hinting")]
+use crate::hinting::Grid;
 use crate::instance::Instance;
 use crate::tables::mvar::Mvar;
 use crate::tables::os2::Os2;
@@ -51,11 +53,16 @@ impl Face {
             [0, 1, 2].map(|i| self.varied_metric(instance, tags[i], values[i].into()));
         let scale = |v| if vertical { instance.scale_fx(v) } else { instance.scale_fy(v) };
         // Fonts disagree about the signs.
-        Some(LineExtents {
+        let extents = LineExtents {
             ascender: scale(ascender.abs()),
             descender: scale(-descender.abs()),
             line_gap: scale(line_gap),
-        })
+        };
+        #[cfg(feature = "hinting")]
+        if let Some(grid) = Grid::of(self, instance) {
+            return Some(grid.line_extents(extents, vertical));
+        }
+        Some(extents)
     }
 
     /// A font-wide metric in font units, with the change that MVAR has under `tag`.

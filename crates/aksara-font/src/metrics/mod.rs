@@ -2,6 +2,7 @@
 
 mod glyph;
 mod line;
+mod raster;
 #[cfg(test)]
 mod tests;
 

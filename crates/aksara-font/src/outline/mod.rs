@@ -12,6 +12,8 @@ pub(crate) use self::composite::for_each_part;
 pub use self::recording::Outline;
 use crate::face::Face;
 use crate::geometry::Point;
+#[cfg(feature = "hinting")]
+use crate::hinting::Grid;
 use crate::instance::Instance;
 use crate::parse::F2Dot14;
 use crate::pen::{OutlineSink, Pen, Segment};
@@ -41,6 +43,12 @@ impl Face {
         glyph: GlyphId,
         index: usize,
     ) -> Option<(i32, i32)> {
+        #[cfg(feature = "hinting")]
+        if let Some(point) =
+            Grid::of(self, instance).and_then(|grid| grid.contour_point(glyph, index))
+        {
+            return Some(point);
+        }
         let points = self.loader(instance.coords(), &Work::new())?.points(glyph)?;
         let Point { x, y } = points.0.get(index)?.position;
         Some((instance.scale_fx(x), instance.scale_fy(y)))
@@ -97,6 +105,8 @@ impl Face {
             |Point { x, y }| Point::new(instance.scale_x_exact(x), instance.scale_y_exact(y));
         let work = Work::new();
         let path = self.mapped_path(instance.coords(), glyph, &work, scale);
+        #[cfg(feature = "hinting")]
+        let path = Grid::of(self, instance).and_then(|grid| grid.path(glyph)).or(path);
         let is_expected = path.is_none() && self.has_outline(glyph);
         let mut path = work
             .outcome(path, if is_expected { GlyphError::Damaged } else { GlyphError::Missing })?;

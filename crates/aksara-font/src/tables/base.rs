@@ -3,8 +3,8 @@
 use super::coordinate::Coordinate;
 use super::layout::TagList;
 use super::variations::ItemVariationStore;
-use crate::Tag;
 use crate::parse::{LazyArray, Offset16, Offset32, Stream, follow, read_at, record};
+use crate::{GlyphId, Tag};
 
 record! {
     struct FeatureExtents {
@@ -75,7 +75,7 @@ impl<'a> BaseScript<'a> {
         self.baselines.get(read_at::<u16>(follow(self.bytes, 0)?, 0)?.into())
     }
 
-    pub fn baselines(self) -> impl Iterator<Item = (Tag, Coordinate<'a>)> {
+    pub fn baselines(self) -> impl Iterator<Item = (Tag, BaseCoordinate<'a>)> {
         let values = follow(self.bytes, 0).unwrap_or_default();
         let offsets = Stream::at(values, 2).and_then(|mut stream| stream.array16::<Offset16>());
         let pairs = self.baselines.iter().zip(offsets.unwrap_or_default().iter());
@@ -84,7 +84,11 @@ impl<'a> BaseScript<'a> {
 
     /// The least and the greatest coordinate that glyphs reach. Each comes from the most specific
     /// entry that has it: the feature's, the language's, or the script's.
-    pub fn extents(&self, languages: &[Tag], feature: Option<Tag>) -> [Option<Coordinate<'a>>; 2] {
+    pub fn extents(
+        &self,
+        languages: &[Tag],
+        feature: Option<Tag>,
+    ) -> [Option<BaseCoordinate<'a>>; 2] {
         let tables = [
             languages.iter().find_map(|&tag| TagList::at(self.bytes, 4).find(tag)),
             follow(self.bytes, 2),
@@ -105,13 +109,25 @@ fn feature_extents(table: &[u8], feature: Tag) -> Option<[Offset16; 2]> {
     records.iter().find(|record| record.tag == feature).map(|record| [record.min, record.max])
 }
 
-fn coordinate(bytes: &[u8]) -> Option<Coordinate<'_>> {
+/// A position across the line.
+#[derive(Clone, Copy, Debug)]
+pub struct BaseCoordinate<'a> {
+    pub stated: Coordinate<'a>,
+    /// A glyph and the number of its point, which gives the position once hinting has moved it.
+    pub point: Option<(GlyphId, u16)>,
+}
+
+fn coordinate(bytes: &[u8]) -> Option<BaseCoordinate<'_>> {
     let mut stream = Stream::new(bytes);
     let (format, units): (u16, i16) = (stream.read()?, stream.read()?);
-    match format {
-        // Formats 2 and 4 name a point of a glyph, which matters only to a hinter that moves it.
-        1 | 2 | 4 => Some(Coordinate::plain(units)),
-        3 => Some(Coordinate::corrected(units, bytes, stream.read()?)),
-        _ => None,
-    }
+    let (stated, point) = match format {
+        1 => (Coordinate::plain(units), None),
+        2 | 4 => {
+            let glyph = stream.read_16_or_24(format == 4).map(GlyphId::new);
+            (Coordinate::plain(units), glyph.zip(stream.read()))
+        }
+        3 => (Coordinate::corrected(units, bytes, stream.read()?), None),
+        _ => return None,
+    };
+    Some(BaseCoordinate { stated, point })
 }

@@ -3,6 +3,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
 
+#[cfg(feature = "legacy-encodings")]
+use super::name_encodings::EastAsian;
 use crate::generated::code_pages::MAC_ROMAN;
 use crate::generated::name_languages::{MAC_LANGUAGES, WINDOWS_LANGUAGES};
 use crate::parse::{LazyArray, Stream, record};
@@ -38,14 +40,18 @@ record! {
 pub enum Encoding {
     Utf16,
     MacRoman,
+    #[cfg(feature = "legacy-encodings")]
+    EastAsian,
 }
 
 impl NameRecord {
-    /// The string's encoding, unless it is a legacy one such as Shift JIS.
+    /// The string's encoding, if it can be decoded.
     pub fn encoding(&self) -> Option<Encoding> {
         match (self.platform, self.encoding) {
             (UNICODE, _) | (WINDOWS, 0 | 1 | 10) => Some(Encoding::Utf16),
             (MACINTOSH, 0) => Some(Encoding::MacRoman),
+            #[cfg(feature = "legacy-encodings")]
+            (platform, id) if EastAsian::new(platform, id).is_some() => Some(Encoding::EastAsian),
             _ => None,
         }
     }
@@ -85,6 +91,8 @@ impl<'a> Names<'a> {
                 ..0x80 => byte.into(),
                 _ => MAC_ROMAN[usize::from(byte - 0x80)],
             })),
+            #[cfg(feature = "legacy-encodings")]
+            Encoding::EastAsian => EastAsian::new(record.platform, record.encoding)?.decode(bytes),
         })
     }
 

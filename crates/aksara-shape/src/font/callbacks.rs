@@ -118,7 +118,11 @@ impl<'a> RunFont<'a> {
     /// A point of a hinted outline, from the glyph's horizontal origin.
     #[cold]
     pub(crate) fn contour_point(&self, glyph: GlyphId, point: u16) -> Option<[i32; 2]> {
-        let (x, y) = self.callbacks?.contour_point(glyph, point)?;
+        let own = || {
+            let instance = Some(self.instance()).filter(|instance| instance.is_hinted())?;
+            self.face().contour_point(instance, glyph, point.into())
+        };
+        let (x, y) = self.callbacks.and_then(|own| own.contour_point(glyph, point)).or_else(own)?;
         let origin = self.ask(Questions::HORIZONTAL_ORIGINS, glyph, |callbacks, one, answer| {
             callbacks.horizontal_origins(one, answer)
         });
@@ -129,7 +133,9 @@ impl<'a> RunFont<'a> {
     /// Whether anchors may be at points of hinted outlines.
     #[inline]
     pub(crate) fn may_have_contour_points(&self) -> bool {
-        self.callbacks.is_some() && self.instance().x_ppem() | self.instance().y_ppem() != 0
+        let instance = self.instance();
+        instance.x_ppem() | instance.y_ppem() != 0
+            && (self.callbacks.is_some() || instance.is_hinted())
     }
 
     /// The answer to a batch of one, if callbacks give it.

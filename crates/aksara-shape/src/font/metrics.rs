@@ -60,7 +60,10 @@ impl ScaledFont {
     #[inline]
     pub(crate) fn has_plain_advances(&self) -> bool {
         let instance = &self.instance;
-        self.metrics.custom.is_none() && !instance.is_varied() && instance.bold_growth().0 == 0
+        self.metrics.custom.is_none()
+            && !instance.is_varied()
+            && !instance.is_hinted()
+            && instance.bold_growth().0 == 0
     }
 
     #[inline]

@@ -2,8 +2,7 @@
 
 use alloc::vec::Vec;
 
-use aksara_font::internal::tables::base::{Axis, Base, BaseScript};
-use aksara_font::internal::tables::coordinate::Coordinate;
+use aksara_font::internal::tables::base::{Axis, Base, BaseCoordinate, BaseScript};
 use aksara_font::internal::tables::os2::Os2;
 use aksara_unicode::internal::{language_tags, script_of_tag, script_tags};
 
@@ -174,8 +173,13 @@ impl Baselines<'_> {
         stated.map(|end| end.map(|coordinate| self.position(coordinate)))
     }
 
-    fn position(&self, coordinate: Coordinate<'_>) -> i32 {
-        self.font.position(coordinate, self.across, &self.table.store)
+    fn position(&self, BaseCoordinate { stated, point }: BaseCoordinate<'_>) -> i32 {
+        let point = point.filter(|_| self.font.is_hinted());
+        match point.and_then(|(glyph, index)| self.font.contour_point(glyph, index)) {
+            Some((x, _)) if self.across == Dimension::X => x,
+            Some((_, y)) => y,
+            None => self.font.position(stated, self.across, &self.table.store),
+        }
     }
 
     fn line(&self) -> (i32, i32) {

@@ -9,6 +9,7 @@ mod axes;
 mod baselines;
 mod bitmap;
 mod color;
+mod devices;
 mod features;
 mod glyph_set;
 mod glyphs;
@@ -27,9 +28,10 @@ use aksara_font::internal::tables::coordinate::Coordinate;
 use aksara_font::internal::tables::variations::ItemVariationStore;
 pub use aksara_font::{
     Bitmap, BitmapData, BitmapMetrics, BitmapPlacement, ClipShape, Color, ColorLayer,
-    CompositeMode, Damage, DamagedTable, GlyphError, GlyphExtents, Gradient, GradientAnchors,
-    GradientExtend, GradientShape, NameId, Outline, OutlineSink, Paint, PaintGraph, Palette,
-    PaletteColor, Strike, StrikeLineMetrics,
+    CompositeMode, Damage, DamagedTable, DeviceHeight, DeviceHeights, GlyphError, GlyphExtents,
+    Gradient, GradientAnchors, GradientExtend, GradientShape, MergeRules, NameId, Outline,
+    OutlineSink, Paint, PaintGraph, Palette, PaletteColor, PrinterFields, RasterRange, Signature,
+    Strike, StrikeLineMetrics,
 };
 
 #[cfg(feature = "aat")]

@@ -28,7 +28,7 @@ impl Name<'_> {
         self.table.language(&self.record)
     }
 
-    /// Whether the font has the string in UTF-16, and not in Mac OS Roman.
+    /// Whether the font has the string in UTF-16, and not in an older encoding.
     pub fn is_unicode(&self) -> bool {
         self.record.encoding() == Some(Encoding::Utf16)
     }
@@ -63,8 +63,9 @@ impl Font {
         self.nearest_name(id, language.as_str())
     }
 
-    /// Every string that is in UTF-16 or Mac OS Roman, in the font's order. Fonts often have a
-    /// string twice, for Windows and for the Macintosh.
+    /// Every string that is in UTF-16 or Mac OS Roman, or with the feature `legacy-encodings` in an
+    /// East Asian encoding, in the font's order. Fonts often have a string twice, for Windows and
+    /// for the Macintosh.
     pub fn names(&self) -> impl Iterator<Item = Name<'_>> {
         let table = Names::parse(self.face().table_data(b"name")).unwrap_or_default();
         table.records().map(move |record| Name { table, record })

@@ -20,7 +20,7 @@ impl Font {
         self.face().glyph_extents(self.instance(), glyph)
     }
 
-    /// Draws a glyph's outline, unhinted and with any synthetic bold and slant.
+    /// Draws a glyph's outline, with any hinting, synthetic bold and slant.
     ///
     /// A blank glyph such as a space has an outline with no contours.
     ///
@@ -36,7 +36,7 @@ impl Font {
         self.face().outline(self.instance(), glyph, sink)
     }
 
-    /// A numbered point of a TrueType outline, without synthetic bold or slant.
+    /// A numbered point of a TrueType outline, with any hinting and without synthetic bold or slant.
     pub fn contour_point(&self, glyph: GlyphId, index: u16) -> Option<(i32, i32)> {
         self.face().contour_point(self.instance(), glyph, index.into())
     }

@@ -1,7 +1,8 @@
 //! The font's tables as bytes, and its metadata.
 
-use aksara_font::DamagedTable;
+use aksara_font::internal::tables::dsig::Dsig;
 use aksara_font::internal::tables::meta::Meta;
+use aksara_font::{DamagedTable, Signature};
 
 use crate::{Font, Tag};
 
@@ -27,6 +28,11 @@ impl Font {
     /// does not look at every glyph or rule: one that is damaged is skipped when it is met.
     pub fn damaged_tables(&self) -> impl Iterator<Item = DamagedTable> {
         self.face().damaged_tables()
+    }
+
+    /// The digital signatures in `DSIG`. They are not verified, so they prove nothing.
+    pub fn signatures(&self) -> impl Iterator<Item = Signature<'_>> {
+        Dsig::parse(self.face().table_data(b"DSIG")).unwrap_or_default().signatures()
     }
 
     /// The entries of the `meta` table.

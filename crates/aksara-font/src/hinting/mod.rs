@@ -1,0 +1,143 @@
+//! Outlines and metrics fitted to a grid of pixels.
+//!
+//! skrifa runs the font's hints. This module decides when it does, and converts between its pixels
+//! and the instance's units.
+
+mod interpreter;
+mod points;
+mod settings;
+
+use alloc::vec::Vec;
+
+use libm::{ceilf, floorf, roundf};
+
+pub(crate) use self::interpreter::Hinter;
+pub use self::settings::{HintMode, Hinting};
+use crate::GlyphId;
+use crate::face::Face;
+use crate::geometry::{Point, round};
+use crate::instance::Instance;
+use crate::metrics::LineExtents;
+use crate::pen::{Pen, Segment};
+use crate::tables::ltsh;
+use crate::tables::vdmx::Vdmx;
+
+/// The pixels of a hinted instance.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Grid<'a> {
+    face: &'a Face,
+    instance: &'a Instance,
+    hinter: &'a Hinter,
+    ppem: f32,
+    /// The size of a pixel in output units. It is negative where the scale is.
+    pixel: Point,
+}
+
+impl<'a> Grid<'a> {
+    /// There is none unless the instance is hinted.
+    #[inline]
+    pub fn of(face: &'a Face, instance: &'a Instance) -> Option<Self> {
+        let hinter = instance.hinter()?;
+        let ppem = hinter.settings.ppem(instance.y_scale())?;
+        let pixel = Point::new(instance.x_scale() as f32 / ppem, instance.y_scale() as f32 / ppem);
+        Some(Self { face, instance, hinter, ppem, pixel })
+    }
+
+    /// The hinted outline, in output units. There is none if the glyph is not hinted.
+    pub fn path(&self, glyph: GlyphId) -> Option<Vec<Segment>> {
+        let mut pen = Pen::default();
+        for segment in self.hinter.glyph(self, glyph)?.segments {
+            match segment {
+                Segment::Move(to) => pen.move_to(to),
+                Segment::Line(to) => pen.line_to(to),
+                Segment::Quad([control, to]) => pen.quad_to(control, to),
+                Segment::Cubic([first, second, to]) => pen.cubic_to(first, second, to),
+                Segment::Close => {}
+            }
+        }
+        let mut path = pen.finish();
+        path.iter_mut().flat_map(Segment::points_mut).for_each(|at| *at = self.to_units(*at));
+        Some(path)
+    }
+
+    /// A numbered point of the hinted outline.
+    pub fn contour_point(&self, glyph: GlyphId, index: usize) -> Option<(i32, i32)> {
+        let Point { x, y } = self.to_units(self.hinter.point(self, glyph, index)?);
+        Some((round(x), round(y)))
+    }
+
+    /// The hinted advance, given the unhinted one in font units.
+    pub fn h_advance(&self, glyph: GlyphId, units: i32) -> i32 {
+        let hinted = || self.hinter.glyph(self, glyph)?.advance;
+        let pixels = (!self.is_linear(glyph)).then(hinted).flatten().unwrap_or_else(|| {
+            // TrueType scales to sixty-fourths of a pixel before it rounds to whole ones.
+            let exact = units as f32 * self.ppem / f32::from(self.face.units_per_em());
+            roundf(exact * 64.0) / 64.0
+        });
+        round(roundf(pixels) * self.pixel.x)
+    }
+
+    /// Whether `LTSH` says that the hints leave a glyph's advance alone, so that they need not run.
+    /// It allows for an error of 2%, so the exact advances of `hdmx` come first.
+    fn is_linear(&self, glyph: GlyphId) -> bool {
+        let ppem = self.whole_ppem();
+        let thresholds = ltsh::thresholds(self.face.table_data(b"LTSH")).unwrap_or_default();
+        let threshold = thresholds.get(u32::from(glyph) as usize);
+        threshold.is_some_and(|&threshold| (1..=ppem).contains(&threshold.into()))
+            && self.has_device_metrics()
+            && self.face.device_advances().all(|(size, _)| u32::from(size) != ppem)
+    }
+
+    /// The extents of a line in whole pixels: those of `VDMX`, or else these rounded outwards.
+    pub fn line_extents(&self, unhinted: LineExtents, vertical: bool) -> LineExtents {
+        let pixel = if vertical { self.pixel.x } else { self.pixel.y };
+        let listed = (Vdmx::parse(self.face.table_data(b"VDMX")))
+            .filter(|_| !vertical && self.has_device_metrics())
+            .and_then(|table| table.height(self.whole_ppem(), self.whole_ppem()));
+        let [ascender, descender] = match listed {
+            Some(height) => [height.y_max, height.y_min].map(f32::from),
+            None => {
+                [ceilf(unhinted.ascender as f32 / pixel), floorf(unhinted.descender as f32 / pixel)]
+            }
+        };
+        LineExtents {
+            ascender: round(ascender * pixel),
+            descender: round(descender * pixel),
+            line_gap: snap(unhinted.line_gap, pixel),
+        }
+    }
+
+    /// The nearest corner of a pixel.
+    pub fn snap(&self, (x, y): (i32, i32)) -> (i32, i32) {
+        (snap(x, self.pixel.x), snap(y, self.pixel.y))
+    }
+
+    /// The left, top, right and bottom of the pixels that the hinted outline's points lie in.
+    pub fn edges(&self, glyph: GlyphId) -> Option<[i32; 4]> {
+        let segments = self.hinter.glyph(self, glyph)?.segments;
+        let bounds = crate::pen::control_box(&segments);
+        if segments.is_empty() {
+            return Some([0; 4]);
+        }
+        let near = self.to_units(Point::new(floorf(bounds.min.x), ceilf(bounds.max.y)));
+        let far = self.to_units(Point::new(ceilf(bounds.max.x), floorf(bounds.min.y)));
+        Some([near.x, near.y, far.x, far.y].map(round))
+    }
+
+    /// The tables of device metrics describe the default instance at whole sizes.
+    fn has_device_metrics(&self) -> bool {
+        !self.instance.is_varied() && self.ppem == roundf(self.ppem)
+    }
+
+    fn whole_ppem(&self) -> u32 {
+        roundf(self.ppem) as u32
+    }
+
+    fn to_units(self, pixels: Point) -> Point {
+        Point::new(pixels.x * self.pixel.x, pixels.y * self.pixel.y)
+    }
+}
+
+fn snap(length: i32, pixel: f32) -> i32 {
+    round(roundf(length as f32 / pixel) * pixel)
+}
