@@ -3,5 +3,6 @@
 /// The examples in the manual.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/migrating.md")]
 struct Manual;

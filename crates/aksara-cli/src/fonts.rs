@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use aksara::query::Damage;
-use aksara::{Font, FontError, Language, Options, Shaper, Tag, Variation};
+use aksara::{Font, FontError, HintMode, Hinting, Language, Options, Shaper, Tag, Variation};
 use anyhow::{Context, Result, anyhow, ensure};
 
 use crate::values::List;
@@ -103,6 +103,28 @@ impl InstanceArguments {
             font = font.with_variations(variations);
         }
         font
+    }
+}
+
+/// Which of a font's hints `--hinted` applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub enum Hints {
+    /// `smooth`, at the sizes that the font's gasp table asks for
+    Auto,
+    /// For antialiased text: mostly vertical
+    Smooth,
+    /// In both directions
+    Full,
+}
+
+impl Hints {
+    pub fn apply(self, font: &Font, units_per_pixel: f64) -> Font {
+        let mode = match self {
+            Self::Auto => HintMode::Auto,
+            Self::Smooth => HintMode::Smooth,
+            Self::Full => HintMode::Full,
+        };
+        font.with_hinting(Hinting::new(units_per_pixel as f32).with_mode(mode))
     }
 }
 

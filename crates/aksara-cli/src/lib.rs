@@ -4,13 +4,13 @@
 #![doc(hidden)]
 
 mod diff;
-mod draw;
 mod escape;
 mod failure;
 mod fonts;
 mod inspect;
 mod layout;
 mod output;
+mod overlays;
 mod overwrite;
 mod shape;
 mod text;

@@ -3,18 +3,21 @@
 use std::io::{IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use aksara::query::Color;
-use anyhow::{Result, ensure};
+use aksara::query::{Color, NameId};
+use aksara_draw::{DrawError, DrawOptions, Picture, Undrawn};
+use anyhow::{Result, anyhow, ensure};
 use clap::{Arg, ValueEnum, ValueHint};
 
-use crate::draw::{Ink, Overlay, draw_lines};
 use crate::failure::Misuse;
 use crate::layout::{Layout, ParagraphArguments};
-use crate::output::Output;
+use crate::output::{self, Output};
+use crate::overlays::{self, Overlay};
 
 /// Text is set in fractions of a pixel: these, unless the em would then pass `MAX_EM`.
 const UNITS_PER_PIXEL: f64 = 64.0;
 const MAX_EM: f64 = 65536.0;
+/// Glyphs that cannot be drawn get this many warnings.
+const MOST_WARNINGS: usize = 10;
 
 #[derive(Debug, clap::Args)]
 #[command(mut_arg("font_size", |size| size.default_value("48").value_name("PIXELS").help("Pixels to the em")))]
@@ -40,7 +43,7 @@ pub struct Arguments {
     background: Color,
     /// The palette of colour fonts
     #[arg(long, value_name = "INDEX", default_value_t = 0)]
-    font_palette: usize,
+    font_palette: u16,
     /// The space around the text
     #[arg(long, value_name = "PIXELS", default_value_t = 16)]
     margin: u16,
@@ -57,21 +60,42 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let units_per_pixel =
         (MAX_EM / arguments.paragraph.font_size).floor().clamp(1.0, UNITS_PER_PIXEL);
     let Layout { block, .. } = Layout::new(&arguments.paragraph, units_per_pixel)?;
-    let ink = Ink {
-        foreground: arguments.foreground,
-        palette: arguments.font_palette,
-        units_per_pixel: units_per_pixel as f32,
-    };
-    let canvas = draw_lines(&block, &arguments.show, ink)?;
-    let picture =
-        canvas.finish(arguments.margin, arguments.background, block.paragraph().text().into());
+    let options = DrawOptions::new(units_per_pixel as f32)
+        .with_foreground(arguments.foreground)
+        .with_palette(arguments.font_palette);
+    let mut picture = (Picture::new(&block, &options).map_err(with_advice)?)
+        .with_margin(arguments.margin)
+        .with_background(arguments.background)
+        .with_title(block.paragraph().text());
+    overlays::draw(&mut picture, &block, &arguments.show, options);
+    warn_of_undrawn(picture.undrawn());
     let bytes = match format {
         Format::Svg => picture.to_svg().into_bytes(),
-        Format::Png => picture.to_png()?,
+        Format::Png => picture.to_png().map_err(with_advice)?,
     };
     let mut out = Output::open(arguments.output_file.as_deref())?;
     out.write_all(&bytes)?;
     out.finish()
+}
+
+fn with_advice(error: DrawError) -> anyhow::Error {
+    match error {
+        DrawError::TooLarge { .. } => {
+            anyhow!("{error}; lower --font-size, set --width, or write SVG")
+        }
+        DrawError::TooComplex => anyhow!("{error}; lower --font-size or draw less text"),
+        _ => error.into(),
+    }
+}
+
+fn warn_of_undrawn(glyphs: &[Undrawn]) {
+    for Undrawn { font, glyph, reason, .. } in glyphs.iter().take(MOST_WARNINGS) {
+        let family = font.name(NameId::FAMILY).unwrap_or_else(|| "a font".into());
+        output::report("warning", format_args!("cannot draw glyph {glyph} of {family}: {reason}"));
+    }
+    if glyphs.len() > MOST_WARNINGS {
+        output::report("warning", "more glyphs cannot be drawn");
+    }
 }
 
 impl Arguments {

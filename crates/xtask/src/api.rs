@@ -12,6 +12,7 @@ use anyhow::{Result, ensure};
 use test_support::repository_path;
 
 const SNAPSHOT: &str = "public-api.txt";
+const CRATES: [&str; 2] = ["aksara", "aksara-draw"];
 /// Traits that the compiler implements, and that programs cannot name.
 const UNSTABLE_TRAITS: [&str; 3] = ["Freeze for", "StructuralPartialEq for", "UnsafeUnpin for"];
 
@@ -29,13 +30,16 @@ pub fn run(arguments: &[String]) -> Result<()> {
 
 fn public_items() -> Result<BTreeSet<String>> {
     let status = Command::new(env!("CARGO"))
-        .args(["doc", "--quiet", "--no-deps", "--all-features", "--package=aksara"])
+        .args(["doc", "--quiet", "--no-deps", "--all-features"])
+        .args(CRATES.map(|name| format!("--package={name}")))
         .arg("--target-dir=target")
         .current_dir(repository_path(""))
         .status()?;
     ensure!(status.success(), "rustdoc failed");
     let mut items = BTreeSet::new();
-    read_module(&repository_path("target/doc/aksara"), "aksara", &mut items)?;
+    for name in CRATES.map(|name| name.replace('-', "_")) {
+        read_module(&repository_path("target/doc").join(&name), &name, &mut items)?;
+    }
     Ok(items)
 }
 

@@ -11,6 +11,7 @@ mod corpus;
 mod cross;
 mod dist;
 mod downstream;
+mod drawing;
 mod driver;
 mod examples;
 mod layers;
@@ -85,6 +86,12 @@ const TASKS: &[Task] = &[
         arguments: "[--quick] [library or workload]...",
         summary: "Compare published libraries with and without the packages of crates/compat",
         run: |arguments| Ok(downstream::run(arguments)?),
+    },
+    Task {
+        name: "drawing",
+        arguments: "[tables|hinting|pictures]...",
+        summary: "Compare drawing, hinting and the device tables with FreeType, Chromium and fontTools",
+        run: |arguments| Ok(drawing::run(arguments)?),
     },
     Task {
         name: "examples",

@@ -4,6 +4,7 @@
 
 mod block;
 mod callbacks;
+mod draw;
 mod input;
 mod load;
 mod mutator;

@@ -7,6 +7,7 @@ use aksara::query::{
 use aksara::unicode::{language_of_tag, script_of_tag};
 use aksara::{Direction, Font, GlyphId, Tag};
 
+use crate::draw::draw;
 use crate::input::{Choices, Input};
 use crate::settings::DIRECTIONS;
 use crate::{describe, few, keep, visit};
@@ -44,6 +45,18 @@ pub fn query(input: &[u8]) {
         keep(font.contour_point(glyph, choices.pick(&[0, 1, 5, u16::MAX])));
         visit(font.attachment_points(glyph));
         visit(font.ligature_carets(glyph, direction));
+    }
+    devices(font, &glyphs, direction);
+    draw(font, glyphs[0], choices);
+}
+
+fn devices(font: &Font, glyphs: &[GlyphId], direction: Direction) {
+    visit(font.raster_ranges());
+    visit(font.signatures());
+    few(font.device_heights()).for_each(|group| visit(group.iter()));
+    keep((font.linear_thresholds(), font.printer_fields()));
+    if let Some(rules) = font.merge_rules() {
+        keep(rules.groups(glyphs.iter().copied(), direction == Direction::RightToLeft));
     }
 }
 

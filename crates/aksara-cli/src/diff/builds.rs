@@ -2,11 +2,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use aksara::query::Color;
 use aksara::{Direction, Font, Glyph, GlyphId, Options, Shaper, StepKind, Tag, Text};
+use aksara_draw::GlyphComparer;
 use anyhow::Result;
-
-use crate::draw::{Ink, Likeness, Slack};
 
 pub const OLD: usize = 0;
 pub const NEW: usize = 1;
@@ -37,6 +35,7 @@ pub struct Builds {
     rounding_unit: f64,
     /// The first character of each glyph.
     characters: [HashMap<GlyphId, char>; 2],
+    comparer: GlyphComparer,
     kinships: HashMap<[GlyphId; 2], Kinship>,
 }
 
@@ -51,6 +50,10 @@ impl Builds {
             characters
         });
         let rounding_unit = if old == new { 0.0 } else { old / old.min(new) };
+        let points = tolerance + rounding_unit * ROUNDING;
+        // The margin is for the precision of the outlines' numbers.
+        let comparer =
+            GlyphComparer::new(points as f32 + 0.01, (points + CURVE_ERROR * old) as f32);
         let (shaper, kinships) = Default::default();
         Self {
             fonts,
@@ -60,6 +63,7 @@ impl Builds {
             tolerance,
             rounding_unit,
             characters,
+            comparer,
             kinships,
         }
     }
@@ -123,30 +127,14 @@ impl Builds {
         if let Some(&known) = self.kinships.get(&pair) {
             return Ok(known);
         }
-        let [old, new] = [OLD, NEW].map(|side| {
-            let units_per_pixel = self.unit(side).recip() as f32;
-            Likeness::new(
-                &self.fonts[side],
-                pair[side],
-                Ink { foreground: Color::BLACK, palette: 0, units_per_pixel },
-            )
-        });
-        let points = self.tolerance + self.rounding_unit * ROUNDING;
-        let curves = points + CURVE_ERROR * f64::from(self.fonts[OLD].units_per_em());
+        let glyphs = [OLD, NEW].map(|side| (&self.fonts[side], pair[side]));
         let names = [OLD, NEW].map(|side| self.fonts[side].glyph_name(pair[side]));
         let characters = [OLD, NEW].map(|side| self.characters[side].get(&pair[side]));
         let kinship = match pair.map(|glyph| glyph == GlyphId::NOTDEF) {
             // How a missing character looks is no part of any word.
             [true, true] => Kinship::Same,
             [true, false] | [false, true] => Kinship::Other,
-            // The margin is for the precision of the outlines' numbers.
-            _ if old?.resembles(
-                &new?,
-                Slack { points: points as f32 + 0.01, curves: curves as f32 },
-            ) =>
-            {
-                Kinship::Same
-            }
+            _ if self.comparer.look_alike(glyphs)? => Kinship::Same,
             _ if names[OLD].is_some() && names[OLD] == names[NEW] => Kinship::Redrawn,
             _ if characters[OLD].is_some() && characters[OLD] == characters[NEW] => {
                 Kinship::Redrawn

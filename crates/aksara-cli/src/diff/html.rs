@@ -3,11 +3,11 @@
 use std::io::Write;
 
 use aksara::query::Color;
+use aksara_draw::{Content, DrawOptions, Picture, PixelRect};
 use anyhow::Result;
 
 use super::builds::{Builds, NEW, OLD};
 use super::report::Report;
-use crate::draw::{Ink, draw_run};
 use crate::escape::in_markup;
 
 const PIXELS_PER_EM: f32 = 56.0;
@@ -65,9 +65,11 @@ pub fn write(report: &Report<'_>, builds: &mut Builds, out: &mut impl Write) -> 
 }
 
 fn picture(builds: &mut Builds, side: usize, word: &str, id_prefix: &str) -> Result<String> {
-    let ((glyphs, _), font) = (builds.shape(side, word)?, &builds.fonts[side]);
-    let units_per_pixel = f32::from(font.units_per_em()) / PIXELS_PER_EM;
-    let canvas =
-        draw_run(font, &glyphs, Ink { foreground: Color::BLACK, palette: 0, units_per_pixel })?;
-    Ok(canvas.finish(2, Color::new(255, 255, 255, 255), word.into()).to_inline_svg(id_prefix))
+    let ((glyphs, direction), font) = (builds.shape(side, word)?, &builds.fonts[side]);
+    let options = DrawOptions::new(f32::from(font.units_per_em()) / PIXELS_PER_EM);
+    let mut picture = Picture::new(Content::shaped(font, &glyphs, direction), &options)?;
+    // The builds' lines may differ in height, and their pictures should still line up.
+    picture.include(PixelRect::new(0.0, -1.1 * PIXELS_PER_EM, 1.0, 1.5 * PIXELS_PER_EM));
+    let picture = picture.with_margin(2).with_background(Color::new(255, 255, 255, 255));
+    Ok(picture.with_title(word).to_inline_svg(id_prefix))
 }

@@ -3,6 +3,7 @@
 //! Each topic builds one JSON value, which is printed as it is or laid out in tables.
 
 mod design;
+mod devices;
 mod features;
 mod glyphs;
 mod identity;
@@ -30,7 +31,7 @@ pub struct Arguments {
     #[arg(value_hint = clap::ValueHint::FilePath)]
     font: PathBuf,
     /// What to show
-    #[arg(default_value = "summary")]
+    #[arg(default_value = "summary", ignore_case = true)]
     topic: Topic,
     /// Print JSON
     #[arg(long)]
@@ -89,6 +90,18 @@ enum Topic {
     /// Palettes and colour glyphs
     #[value(alias = "colour")]
     Color,
+    /// The sizes at which to hint, and the metrics of hinted text: gasp, hdmx, LTSH and VDMX
+    #[value(aliases = ["gasp", "hdmx", "ltsh", "vdmx"])]
+    Hinting,
+    /// The glyphs that must be antialiased together: MERG
+    #[value(alias = "merg")]
+    Merging,
+    /// The description for PCL 5 printers: PCLT
+    #[value(alias = "pclt")]
+    Printer,
+    /// Digital signatures, which are not verified: DSIG
+    #[value(alias = "dsig")]
+    Signatures,
 }
 
 impl Topic {
@@ -108,6 +121,10 @@ impl Topic {
             Self::Math => (math::math, "data for mathematics"),
             Self::Strikes => (images::strikes, "embedded bitmaps"),
             Self::Color => (images::color, "palettes or colour glyphs"),
+            Self::Hinting => (devices::hinting, "sizes or metrics for hinting"),
+            Self::Merging => (devices::merging, "rules for merging glyphs"),
+            Self::Printer => (devices::printer, "description for printers"),
+            Self::Signatures => (devices::signatures, "digital signatures"),
         }
     }
 }

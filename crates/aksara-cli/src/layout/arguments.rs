@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use aksara::paragraph::{FontStyle, Style};
-use aksara::{Direction, Feature, Language, Script};
+use aksara::{Direction, Feature, Font, Language, Script};
 use anyhow::{Result, ensure};
 use clap::{ArgGroup, ValueHint};
 
 use super::discovery::{Finder, NamedFont};
 use super::lines::LineArguments;
 use crate::failure::Misuse;
-use crate::fonts::{self, InstanceArguments};
+use crate::fonts::{self, Hints, InstanceArguments};
 use crate::output;
 use crate::text::Lines;
 use crate::values::{List, Number, OrEmpty, parse_code_points};
@@ -46,6 +46,10 @@ pub struct ParagraphArguments {
     /// Units to the em
     #[arg(long, value_name = "SIZE", default_value = "1000", value_parser = parse_size)]
     pub font_size: f64,
+    /// Fit outlines and advances to pixels with the fonts' hints. The size is then in pixels
+    #[arg(long, value_name = "MODE")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto")]
+    hinted: Option<Hints>,
     #[command(flatten)]
     instance: InstanceArguments,
     /// The weight of families and fallback fonts, from 1 to 1000. Bold is 700
@@ -141,7 +145,7 @@ impl ParagraphArguments {
 
     pub(super) fn style(&self, fonts: &[NamedFont], fineness: f64) -> Style {
         let units = |length| super::lines::units(length, fineness);
-        let fonts = Vec::from_iter(fonts.iter().map(|named| named.font.clone()));
+        let fonts = Vec::from_iter(fonts.iter().map(|named| self.hint(&named.font, fineness)));
         let style = Style::new(&fonts, units(self.font_size))
             .with_features(self.features.as_deref().unwrap_or_default())
             .with_font_style(self.font_style())
@@ -149,6 +153,11 @@ impl ParagraphArguments {
             .with_word_spacing(units(self.word_spacing.0));
         self.lines
             .style(self.language().into_iter().cloned().fold(style, Style::with_language), fineness)
+    }
+
+    /// The font with the hinting that the options ask for.
+    pub(super) fn hint(&self, font: &Font, units_per_pixel: f64) -> Font {
+        self.hinted.map_or_else(|| font.clone(), |hints| hints.apply(font, units_per_pixel))
     }
 
     fn font_style(&self) -> FontStyle {

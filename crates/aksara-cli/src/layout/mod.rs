@@ -5,6 +5,7 @@ mod discovery;
 mod format;
 mod lines;
 
+use std::collections::HashMap;
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -61,7 +62,7 @@ impl Layout {
         let (text, mut finder) = (arguments.text()?, Finder::default());
         let listed = arguments.fonts(&mut finder)?;
         fonts::check_language(listed.iter().map(|named| &named.font), arguments.language());
-        let mut supplied = Vec::<NamedFont>::new();
+        let (mut supplied, mut hinted) = (Vec::<NamedFont>::new(), HashMap::new());
         let builder = Paragraph::builder(&text, &arguments.style(&listed, fineness));
         let mut builder = arguments.lines.builder(builder, fineness);
         builder = arguments.direction().into_iter().fold(builder, ParagraphBuilder::with_direction);
@@ -69,9 +70,11 @@ impl Layout {
         if arguments.wants_fallback() {
             builder = builder.with_fallback(|request| {
                 let found = finder.fallback(request)?;
-                let is_new = supplied.iter().all(|known| known.font.id() != found.font.id());
-                supplied.extend(is_new.then(|| found.clone()));
-                Some(found.font)
+                let font = hinted.entry(found.font.id()).or_insert_with(|| {
+                    supplied.push(found.clone());
+                    arguments.hint(&found.font, fineness)
+                });
+                Some(font.clone())
             });
         }
         let mut shaper = Shaper::new();

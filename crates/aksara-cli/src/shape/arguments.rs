@@ -11,7 +11,7 @@ use clap::{Args, ValueHint};
 use super::format::Style;
 use super::shared::{ShapingArguments, TextArguments};
 use crate::failure::Misuse;
-use crate::fonts::InstanceArguments;
+use crate::fonts::{Hints, InstanceArguments};
 use crate::values::{Number, Pair};
 
 const BACK_END: &str = "ot";
@@ -133,6 +133,10 @@ pub struct FontArguments {
     /// Pixels to the em, which select device adjustments and bitmap strikes
     #[arg(long, value_name = "X[,Y]")]
     font_ppem: Option<Pair<u32>>,
+    /// Take advances, extents and anchors from outlines that are hinted for --font-ppem
+    #[arg(long, value_name = "MODE", requires = "font_ppem")]
+    #[arg(num_args = 0..=1, require_equals = true, default_missing_value = "auto")]
+    hinted: Option<Hints>,
     /// The size in points, which selects tracking
     #[arg(long, value_name = "POINTS")]
     font_ptem: Option<Number>,
@@ -157,6 +161,9 @@ impl FontArguments {
             font = font.with_scale(x.0 as i32, y.0 as i32);
         }
         if let Some(Pair { x, y }) = self.font_ppem {
+            if let Some(hints) = self.hinted {
+                font = hints.apply(&font, f64::from(font.scale().1).abs() / f64::from(y));
+            }
             font = font.with_ppem(x, y);
         }
         if let Some(points) = self.font_ptem {

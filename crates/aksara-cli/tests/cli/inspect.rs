@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use crate::{assert_fails, font, output, run, scratch_file};
 
 const TOPICS: &str = "summary names tables features axes metrics glyphs carets baselines \
-    justification math strikes color";
+    justification math strikes color hinting merging printer signatures";
 
 fn inspect(path: &str, arguments: &str) -> String {
     output(&Vec::from_iter(["inspect", path].into_iter().chain(arguments.split_whitespace())))
@@ -140,4 +140,34 @@ fn mistakes_are_explained() {
     assert_fails(&["inspect", &path, "--face-index=2"], "no face at index 2");
     assert_fails(&["inspect", &scratch_file("inspect-text.ttf", "hello")], "not an OpenType");
     assert_fails(&["inspect", &scratch_file("inspect-cut.woff2", "wOF2")], "WOFF font is damaged");
+}
+
+#[test]
+fn the_tables_for_rasterizers_and_printers() {
+    let path = font("query-devices.font");
+    let hinting = inspect_json(&path, "hinting");
+    let sizes = |topic: &Value| {
+        Vec::from_iter([0, 1].map(|index| topic["ranges"][index]["max_ppem"].clone()))
+    };
+    assert_eq!(sizes(&hinting), [8, 65535]);
+    assert_eq!(sizes(&inspect_json(&path, "gasp --variations=wght=100")), [13, 65535]);
+    assert_eq!(
+        [&hinting["ranges"][0]["grid_fit"], &hinting["ranges"][1]["symmetric_grid_fit"]],
+        [false, true]
+    );
+    assert_eq!(hinting["linear_thresholds"], json!({"0": 1, "1": 40, "2": 255}));
+    let height =
+        json!({"ratio": [1, 1, 2], "character_set": 1, "ppem": 12, "y_max": 14, "y_min": -5});
+    assert_eq!(hinting["heights"], json!([height]));
+    let merging =
+        json!({"entries": [{"first": 1, "second": 0, "flags": 0x11}], "classes": {"2": 1}});
+    assert_eq!(inspect_json(&path, "MERG"), merging);
+    let printer = inspect_json(&path, "printer");
+    assert_eq!([&printer["typeface"], &printer["file_name"]], ["Sample", "SMPR00"]);
+    assert_eq!([&printer["cap_height"], &printer["width_type"]], [700, -2]);
+    assert_eq!(
+        inspect_json(&path, "signatures"),
+        json!([{"format": 1, "bytes": 3, "final": true}])
+    );
+    assert_eq!(inspect_json(&path, "")["family"], "明朝");
 }

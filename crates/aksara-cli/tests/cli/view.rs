@@ -121,3 +121,21 @@ fn a_bitmap_font_keeps_its_pixels() {
         [".####.", "#...#.", "#...#.", "#...#.", "#...#.", ".####.", "....#.", ".###.."]
     );
 }
+
+#[test]
+fn hinting_gives_whole_pixels_to_every_command() {
+    let picture = png(&["--font-size=12", "--hinted=full", "HILT"]);
+    assert!(picture.data().iter().all(|&channel| channel == 0 || channel == 255));
+    let layout = output(&["layout", "--font-size=12", "--hinted=full", "--json", "m"]);
+    assert!(layout.contains(r#""ax":11"#), "{layout}");
+    let shape = ["shape", "--font-size=768", "--font-ppem=12", "--text=m"];
+    assert_eq!(output(&[&shape[..], &["--hinted"]].concat()), "[m=0+768]\n");
+    assert_eq!(output(&[&shape[..], &["--hinted=full"]].concat()), "[m=0+704]\n");
+    assert_fails(&["shape", "--hinted", "--text=m"], "--font-ppem");
+}
+
+#[test]
+fn a_glyph_that_cannot_be_drawn_gets_a_warning() {
+    let outcome = run(&["view", "--font", &font("query-pictures.font"), "a"], "");
+    assert!(outcome.succeeded && outcome.stderr.contains("cannot draw glyph 1"), "{outcome:?}");
+}

@@ -37,6 +37,11 @@ enum Shaper {
     DropIn,
 }
 
+/// The folder of the HarfBuzz that is compared with. The first call installs it.
+pub fn harfbuzz() -> Result<PathBuf> {
+    conda("harfbuzz-14.6.0", &REFERENCE)
+}
+
 pub fn run(arguments: &[String]) -> Result<()> {
     let [is_quick, is_debug] =
         ["--quick", "--debug"].map(|flag| arguments.iter().any(|own| own == flag));
@@ -51,11 +56,8 @@ pub fn run(arguments: &[String]) -> Result<()> {
     }
     let mut build = dist::c::Build::default();
     build.is_debug = is_debug;
-    let libraries = Libraries {
-        ours: build.run()?,
-        theirs: conda("harfbuzz-14.6.0", &REFERENCE)?,
-        scratch: repository_path("target/c"),
-    };
+    let libraries =
+        Libraries { ours: build.run()?, theirs: harfbuzz()?, scratch: repository_path("target/c") };
     // Programs must not find conda-forge's `libharfbuzz-icu`, whose ICU is not the system's.
     let (links, files) = (libraries.folder(Shaper::HarfBuzz), libraries.theirs.join("lib"));
     let names = ["libharfbuzz.so.0", "libharfbuzz-subset.so.0", "libgraphite2.so.3"];

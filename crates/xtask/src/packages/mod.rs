@@ -12,8 +12,14 @@ use crate::dist::{npm, python};
 use crate::process::run;
 use crate::repository_path;
 
-const PYTHON_TOOLS: [&str; 5] =
-    ["fonttools[woff]==4.*", "mypy==1.*", "pytest==9.*", "ruff==0.14.*", "uharfbuzz==0.57.0"];
+const PYTHON_TOOLS: [&str; 6] = [
+    "fonttools[woff]==4.*",
+    "mypy==1.*",
+    "pillow>=11",
+    "pytest==9.*",
+    "ruff==0.14.*",
+    "uharfbuzz==0.57.0",
+];
 
 /// A folder that goes when it is dropped.
 struct Outside(PathBuf);
@@ -77,15 +83,17 @@ pub fn python(arguments: &[String]) -> Result<()> {
         Some(_) => bail!("usage: cargo xtask python [source | speed [workload]...]"),
     }
     let source = repository_path("crates/aksara-python");
-    let (settings, script) = (source.join("pyproject.toml"), repository_path("tools/texts.py"));
+    let settings = source.join("pyproject.toml");
+    let scripts = ["tools/drawing", "tools/texts.py"].map(repository_path);
     for check in [&["check"][..], &["format", "--check"]] {
         run(command("ruff").args(check).arg("--no-cache").arg(&source))?;
         run(command("ruff")
             .args(check)
             .args(["--no-cache", "--config"])
-            .args([&settings, &script]))?;
+            .arg(&settings)
+            .args(&scripts))?;
     }
-    run(command("mypy").arg("--strict").arg(script))?;
+    run(command("mypy").arg("--strict").args(scripts))?;
     run(command("mypy").args(["--strict", "--package=aksara"]))?;
     run(command("python").args(["-m", "mypy.stubtest", "aksara._native"]))?;
     run(command("pytest").args(["--quiet", "--ignore=environment"]))

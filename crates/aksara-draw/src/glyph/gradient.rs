@@ -2,6 +2,8 @@
 
 use aksara::query::{Color, Gradient, GradientExtend, GradientShape};
 
+use crate::scene;
+
 /// The number of even steps in which a sweep goes round.
 const SWEEP_STEPS: u16 = 360;
 /// The width given to stops that all have one offset, which makes them a sharp edge.
@@ -9,11 +11,12 @@ const EDGE: f32 = 1.0 / 1024.0;
 
 /// The same colours with stops from 0 to 1, no negative radius, and a sweep as one whole turn.
 /// There is none if the gradient paints nothing.
-pub(super) fn normalize(gradient: &Gradient) -> Option<Gradient> {
+pub(super) fn normalize(gradient: &Gradient) -> Option<scene::Gradient> {
     let (first, last) = (gradient.stops.first()?.0, gradient.stops.last()?.0);
     let is_padded = gradient.extend == GradientExtend::Pad;
     let span = if first < last { last - first } else { is_padded.then_some(EDGE)? };
-    let mut normal = gradient.clone();
+    let Gradient { shape, ref stops, extend, .. } = *gradient;
+    let mut normal = scene::Gradient { shape, stops: stops.clone(), extend };
     let mut start = first;
     normal.shape = match gradient.shape {
         GradientShape::Linear { points } => {

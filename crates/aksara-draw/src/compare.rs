@@ -1,11 +1,16 @@
 //! Tells whether glyphs of two fonts look the same, whatever their names, numbers and kinds of curve.
 
+use std::fmt;
+
 use aksara::query::{Color, CompositeMode};
 use aksara::{Font, GlyphId};
-use tiny_skia::{Path, PathSegment, Point, Transform};
+use tiny_skia_path::{Path, PathSegment, Point, Transform};
 
-use super::scene::{Brush, Node};
-use super::{DrawError, Ink};
+use crate::error::DrawError;
+use crate::glyph::GlyphReader;
+use crate::scene::{Brush, Node};
+use crate::stamp::Stamp;
+use crate::work::Work;
 
 /// A curve is measured as this many straight lines.
 const LINES_PER_CURVE: usize = 12;
@@ -13,8 +18,59 @@ const LINES_PER_CURVE: usize = 12;
 /// many steps. Otherwise they count as different.
 const MOST_STEPS: usize = 1 << 26;
 
+/// Compares the glyphs of two fonts, such as two builds of one, by what they draw.
+pub struct GlyphComparer {
+    reader: GlyphReader,
+    slack: Slack,
+}
+
+impl GlyphComparer {
+    /// Takes outlines for the same if their points pair up within `point_tolerance`. Outlines with
+    /// other points, as after a change from cubic to quadratic curves, may be `curve_tolerance`
+    /// apart. Both are in the output units of the first font of a comparison.
+    pub fn new(point_tolerance: f32, curve_tolerance: f32) -> Self {
+        let slack = Slack { points: point_tolerance, curves: curve_tolerance };
+        Self { reader: GlyphReader::default(), slack }
+    }
+
+    /// Whether two glyphs have the same shapes, colours and images, at the same size of em.
+    /// Outlines of several hundred segments count as different unless their points pair up.
+    ///
+    /// # Errors
+    ///
+    /// If either is over a limit.
+    pub fn look_alike(&mut self, glyphs: [(&Font, GlyphId); 2]) -> Result<bool, DrawError> {
+        let (x_scale, y_scale) = glyphs[0].0.scale();
+        let [first, second] = glyphs.map(|(font, glyph)| {
+            let (x, y) =
+                (x_scale as f32 / font.scale().0 as f32, y_scale as f32 / font.scale().1 as f32);
+            let stamp = Stamp {
+                font,
+                glyph,
+                merged: &[],
+                color: Color::BLACK,
+                palette: 0,
+                matrix: [x, 0.0, 0.0, y],
+                origin: [0.0; 2],
+            };
+            let mut likeness = Likeness::default();
+            let (symbol, _) = self.reader.read(&stamp, &mut Work::new())?;
+            likeness.add(symbol.node, Transform::identity());
+            Ok::<_, DrawError>(likeness)
+        });
+        Ok(first?.resembles(&second?, self.slack))
+    }
+}
+
+impl fmt::Debug for GlyphComparer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("GlyphComparer").field("slack", &self.slack).finish_non_exhaustive()
+    }
+}
+
 /// All that a glyph draws, in order.
-pub struct Likeness {
+#[derive(Default)]
+struct Likeness {
     paints: Vec<Paint>,
     shapes: Vec<Path>,
 }
@@ -24,40 +80,36 @@ enum Paint {
     Solid(Color),
     Gradient(Vec<(f32, Color)>),
     Clip,
+    Opacity(f32),
     Composite(CompositeMode),
     Image(Vec<u8>),
 }
 
-/// How far apart two outlines may be, in pixels.
+/// How far apart two outlines may be.
 #[derive(Clone, Copy, Debug)]
-pub struct Slack {
-    /// For each pair of points.
-    pub points: f32,
-    /// For outlines that have other points, as after a change between cubic and quadratic curves.
-    pub curves: f32,
+struct Slack {
+    points: f32,
+    curves: f32,
 }
 
 impl Likeness {
-    pub fn new(font: &Font, glyph: GlyphId, ink: Ink) -> Result<Self, DrawError> {
-        let mut likeness = Self { paints: Vec::new(), shapes: Vec::new() };
-        let node = ink.glyph(font, glyph).map_err(|cause| DrawError::Glyph(glyph, cause))?;
-        likeness.add(node, Transform::identity());
-        Ok(likeness)
-    }
-
     fn add(&mut self, node: Node, to: Transform) {
         match node {
             Node::Group(nodes) => nodes.into_iter().for_each(|node| self.add(node, to)),
             Node::Transform(inner, node) => self.add(*node, to.pre_concat(inner)),
-            Node::Fill(path, brush) => {
-                self.shapes.extend(path.transform(to));
+            Node::Fill(shape, brush) => {
+                self.shapes.extend(shape.path.transform(to));
                 self.paints.push(match brush {
                     Brush::Solid(color) => Paint::Solid(color),
                     Brush::Gradient(gradient, _) => Paint::Gradient(gradient.stops),
                 });
             }
-            Node::Clip(path, node) => {
-                self.shapes.extend(path.transform(to));
+            Node::Opacity(opacity, node) => {
+                self.paints.push(Paint::Opacity(opacity));
+                self.add(*node, to);
+            }
+            Node::Clip(shape, node) => {
+                self.shapes.extend(shape.path.transform(to));
                 self.paints.push(Paint::Clip);
                 self.add(*node, to);
             }
@@ -69,7 +121,7 @@ impl Likeness {
         }
     }
 
-    pub fn resembles(&self, other: &Self, slack: Slack) -> bool {
+    fn resembles(&self, other: &Self, slack: Slack) -> bool {
         self.paints == other.paints
             && self.shapes.len() == other.shapes.len()
             && self

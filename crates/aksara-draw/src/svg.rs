@@ -2,26 +2,19 @@
 
 use std::fmt::{self, Display, Formatter, Write};
 
-use aksara::query::{Color, CompositeMode, Gradient, GradientExtend, GradientShape};
+use aksara::query::{Color, CompositeMode, GradientExtend, GradientShape};
 use base64::display::Base64Display;
 use base64::engine::general_purpose::STANDARD;
-use tiny_skia::{Path, PathSegment, Point, Transform};
+use tiny_skia_path::{PathSegment, Transform};
 
-use super::scene::{Brush, Image, Node, Picture};
-use crate::escape;
+use crate::scene::{Brush, Gradient, Image, Mark, Node, Scene, Shape};
 
 /// A region that holds any glyph.
 const PLANE: &str = r#"x="-99999" y="-99999" width="199998" height="199998""#;
 
-impl Picture {
-    pub fn to_svg(&self) -> String {
-        self.to_inline_svg("")
-    }
-
-    /// The same with a prefix to its ids, for a page that has several pictures.
-    pub fn to_inline_svg(&self, prefix: &str) -> String {
-        fmt::from_fn(|out| Writer { out, prefix, last_id: 0 }.picture(self)).to_string()
-    }
+pub(crate) fn write(scene: &Scene<'_>, title: &str, prefix: &str) -> String {
+    let prefix = &prefix.replace(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c), "");
+    fmt::from_fn(|out| Writer { out, prefix, last_id: 0 }.scene(scene, title)).to_string()
 }
 
 struct Writer<'a, 'f> {
@@ -31,24 +24,41 @@ struct Writer<'a, 'f> {
 }
 
 impl Writer<'_, '_> {
-    fn picture(&mut self, picture: &Picture) -> fmt::Result {
-        let Picture { width, height, background, title, symbols, marks } = picture;
+    fn scene(&mut self, scene: &Scene<'_>, title: &str) -> fmt::Result {
+        let Scene { width, height, background, symbols, marks, origin: [left, top] } = *scene;
         let size = format!(r#"width="{width}" height="{height}""#);
         let (namespace, prefix) = ("http://www.w3.org/2000/svg", self.prefix);
         writeln!(self.out, r#"<svg xmlns="{namespace}" {size} viewBox="0 0 {width} {height}">"#)?;
-        writeln!(self.out, "<title>{}</title>\n<defs>", escape::in_markup(title))?;
+        if !title.is_empty() {
+            writeln!(self.out, "<title>{}</title>", escaped(title))?;
+        }
+        writeln!(self.out, "<defs>")?;
         for (index, symbol) in symbols.iter().enumerate() {
-            self.wrap("g", format_args!(r#"id="{prefix}s{index}""#), |writer| writer.node(symbol))?;
+            let id = format_args!(r#"id="{prefix}s{index}""#);
+            self.wrap("g", id, |writer| writer.node(&symbol.node))?;
             writeln!(self.out)?;
         }
-        writeln!(self.out, "</defs>\n<rect {size} {}/>", colored("fill", "fill", *background))?;
-        for (index, Point { x, y }) in marks {
-            writeln!(
-                self.out,
-                r##"<use href="#{prefix}s{index}" x="{}" y="{}"/>"##,
-                short(*x),
-                short(*y)
-            )?;
+        writeln!(self.out, "</defs>")?;
+        if background.alpha != 0 {
+            writeln!(self.out, "<rect {size} {}/>", colored("fill", "fill", background))?;
+        }
+        let place = |x: f64, y: f64| {
+            format!(r#"x="{}" y="{}""#, short(x + f64::from(left)), short(y + f64::from(top)))
+        };
+        for mark in marks {
+            match *mark {
+                Mark::Symbol(index, [x, y], _) => {
+                    writeln!(self.out, r##"<use href="#{prefix}s{index}" {}/>"##, place(x, y))?;
+                }
+                Mark::Rectangle(rect, color) => writeln!(
+                    self.out,
+                    r#"<rect {} width="{}" height="{}" {}/>"#,
+                    place(rect.x().into(), rect.y().into()),
+                    short(rect.width()),
+                    short(rect.height()),
+                    colored("fill", "fill", color),
+                )?,
+            }
         }
         writeln!(self.out, "</svg>")
     }
@@ -61,21 +71,23 @@ impl Writer<'_, '_> {
                     writer.node(node)
                 })
             }
-            Node::Fill(path, Brush::Solid(color)) => {
-                write!(
-                    self.out,
-                    r#"<path {} d="{}"/>"#,
-                    colored("fill", "fill", *color),
-                    data(path)
-                )
+            Node::Fill(shape, Brush::Solid(color)) => {
+                write!(self.out, "<path {} {}/>", colored("fill", "fill", *color), outline(shape))
             }
-            Node::Fill(path, Brush::Gradient(gradient, to)) => self.gradient(path, gradient, *to),
-            Node::Clip(path, node) => self.clipped(path, |writer| writer.node(node)),
+            Node::Fill(shape, Brush::Gradient(gradient, to)) => self.gradient(shape, gradient, *to),
+            Node::Clip(shape, node) => self.clipped(shape, |writer| writer.node(node)),
+            Node::Opacity(1.0, node) => self.node(node),
+            Node::Opacity(opacity, node) => {
+                self.wrap("g", format_args!(r#"opacity="{opacity:.3}""#), |writer| {
+                    writer.node(node)
+                })
+            }
             Node::Composite { source, mode, backdrop } => self.composite(source, *mode, backdrop),
-            Node::Image(Image { png, width, height, is_pixelated }) => {
+            Node::Image(Image { png, width, height, is_pixelated, .. }) => {
                 let style =
                     if *is_pixelated { r#" style="image-rendering:pixelated""# } else { "" };
-                write!(self.out, r#"<image width="{width}" height="{height}"{style} "#)?;
+                let size = format!(r#"width="{width}" height="{height}""#);
+                write!(self.out, r#"<image {size} preserveAspectRatio="none"{style} "#)?;
                 write!(
                     self.out,
                     r#"href="data:image/png;base64,{}"/>"#,
@@ -85,7 +97,7 @@ impl Writer<'_, '_> {
         }
     }
 
-    fn gradient(&mut self, path: &Path, gradient: &Gradient, to: Transform) -> fmt::Result {
+    fn gradient(&mut self, shape: &Shape, gradient: &Gradient, to: Transform) -> fmt::Result {
         let (element, geometry) = match gradient.shape {
             GradientShape::Linear { points: [(x1, y1), (x2, y2)] } => {
                 ("linearGradient", format!(r#"x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}""#))
@@ -95,7 +107,7 @@ impl Writer<'_, '_> {
                 format!(r#"fx="{fx}" fy="{fy}" fr="{fr}" cx="{cx}" cy="{cy}" r="{r}""#),
             ),
             GradientShape::Sweep { center: (x, y), .. } => {
-                return self.sweep(path, &gradient.stops, to.pre_translate(x, y));
+                return self.sweep(shape, &gradient.stops, to.pre_translate(x, y));
             }
             _ => return Ok(()),
         };
@@ -116,12 +128,12 @@ impl Writer<'_, '_> {
                 )
             })
         })?;
-        write!(self.out, r#"<path fill="url(#{id})" d="{}"/>"#, data(path))
+        write!(self.out, r#"<path fill="url(#{id})" {}/>"#, outline(shape))
     }
 
     /// SVG has no sweep gradient, so a fan of plain wedges around the origin of `to` stands for it.
-    fn sweep(&mut self, path: &Path, stops: &[(f32, Color)], to: Transform) -> fmt::Result {
-        let Some(area) = to.invert().and_then(|back| path.bounds().transform(back)) else {
+    fn sweep(&mut self, shape: &Shape, stops: &[(f32, Color)], to: Transform) -> fmt::Result {
+        let Some(area) = to.invert().and_then(|back| shape.path.bounds().transform(back)) else {
             return Ok(());
         };
         let radius = area.right().max(-area.left()) + area.bottom().max(-area.top());
@@ -130,7 +142,7 @@ impl Writer<'_, '_> {
             format!("{} {}", short(radius * cosine), short(radius * sine))
         };
         let style = format_args!(r#"shape-rendering="crispEdges" transform="{}""#, matrix(to));
-        self.clipped(path, |writer| {
+        self.clipped(shape, |writer| {
             writer.wrap("g", style, |writer| {
                 stops.array_windows().try_for_each(|&[(start, color), (end, _)]| {
                     let fill = colored("fill", "fill", color);
@@ -191,11 +203,11 @@ impl Writer<'_, '_> {
 
     fn clipped(
         &mut self,
-        path: &Path,
+        shape: &Shape,
         content: impl FnOnce(&mut Self) -> fmt::Result,
     ) -> fmt::Result {
-        let id = self
-            .define("clipPath", "", |writer| write!(writer.out, r#"<path d="{}"/>"#, data(path)))?;
+        let id =
+            self.define("clipPath", "", |writer| write!(writer.out, "<path {}/>", outline(shape)))?;
         self.wrap("g", format_args!(r#"clip-path="url(#{id})""#), content)
     }
 
@@ -260,8 +272,15 @@ fn matrix(Transform { sx, kx, ky, sy, tx, ty }: Transform) -> String {
     format!("matrix({sx} {ky} {kx} {sy} {tx} {ty})")
 }
 
-fn data(path: &Path) -> impl Display {
-    fmt::from_fn(|out| {
+/// The attributes that give a path its shape, as a fill or as a clip.
+fn outline(Shape { path, is_even_odd }: &Shape) -> impl Display {
+    // A small path may be enlarged by a transform, so it keeps all its digits.
+    let is_small = path.bounds().width().max(path.bounds().height()) < 100.0;
+    fmt::from_fn(move |out| {
+        if *is_even_odd {
+            out.write_str(r#"fill-rule="evenodd" clip-rule="evenodd" "#)?;
+        }
+        out.write_str("d=\"")?;
         path.segments().try_for_each(|segment| {
             let (letter, points) = match segment {
                 PathSegment::MoveTo(to) => ('M', &[to][..]),
@@ -270,14 +289,32 @@ fn data(path: &Path) -> impl Display {
                 PathSegment::CubicTo(first, second, to) => ('C', &[first, second, to][..]),
                 PathSegment::Close => return out.write_char('Z'),
             };
-            (points.iter().zip([letter, ' ', ' '])).try_for_each(|(point, lead)| {
-                write!(out, "{lead}{} {}", short(point.x), short(point.y))
+            points.iter().zip([letter, ' ', ' ']).try_for_each(|(point, lead)| match is_small {
+                true => write!(out, "{lead}{} {}", point.x, point.y),
+                false => write!(out, "{lead}{} {}", short(point.x), short(point.y)),
             })
-        })
+        })?;
+        out.write_char('"')
     })
 }
 
 /// The number with no more than two decimals.
-fn short(number: f32) -> f64 {
-    (f64::from(number) * 100.0).round() / 100.0
+fn short(number: impl Into<f64>) -> f64 {
+    (number.into() * 100.0).round() / 100.0
+}
+
+/// Text in which nothing is markup, and no character is one that XML forbids or a terminal obeys.
+fn escaped(text: &str) -> impl Display {
+    fmt::from_fn(|out| {
+        text.chars().try_for_each(|character| match character {
+            '&' => out.write_str("&amp;"),
+            '<' => out.write_str("&lt;"),
+            '>' => out.write_str("&gt;"),
+            '\r' | '\u{7F}'..='\u{9F}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => {
+                write!(out, "&#{};", u32::from(character))
+            }
+            '\t' | '\n' | ' '..='\u{FFFD}' | '\u{10000}'.. => out.write_char(character),
+            _ => out.write_char(char::REPLACEMENT_CHARACTER),
+        })
+    })
 }

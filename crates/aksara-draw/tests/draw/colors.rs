@@ -1,31 +1,27 @@
 //! The expected colours are those that the `COLR` specification gives for the test font's glyphs.
 
+use aksara::Font;
+use aksara::query::Color;
+use aksara_draw::{Content, DrawOptions, Picture, PixelRect};
 use font_test_data as fonts;
-use tiny_skia::Pixmap;
-
-use super::*;
-
-const WHITE: Color = Color::new(255, 255, 255, 255);
 
 /// One glyph, at 100 pixels to the em, with its origin at (100, 200).
 fn picture(font: &'static [u8], axes: &str, glyph: u32) -> Picture {
     let axes: Vec<_> = axes.split_whitespace().map(|axis| axis.parse().unwrap()).collect();
     let font = Font::new(font, 0).unwrap().with_scale(1000, 1000).with_variations(&axes);
-    let mut canvas =
-        Canvas::new(Ink { foreground: Color::BLACK, palette: 0, units_per_pixel: 10.0 });
-    canvas.include(Rect::from_ltrb(-100.0, -200.0, 200.0, 100.0).unwrap());
-    let key = GlyphKey { font: 0, size: 0, glyph: glyph.into(), is_sideways: false };
-    canvas.glyph(&font, key, Point::zero()).unwrap();
-    canvas.finish(0, WHITE, String::new())
+    let mut picture =
+        Picture::new(Content::glyph(&font, glyph.into()), &DrawOptions::new(10.0)).unwrap();
+    picture.include(PixelRect::new(-100.0, -200.0, 300.0, 300.0));
+    assert_eq!((picture.size(), picture.origin()), ((300, 300), (100.0, 200.0)));
+    picture.with_background(Color::new(255, 255, 255, 255))
 }
 
 /// Checks colours at points given in hundredths of an em, with the y axis pointing up.
 #[track_caller]
-fn assert_colors(picture: &Picture, expected: &[((u32, u32), [u8; 3])]) {
-    let pixels = Pixmap::decode_png(&picture.to_png().unwrap()).unwrap();
+fn assert_colors(picture: &Picture, expected: &[((usize, usize), [u8; 3])]) {
+    let pixels = picture.to_pixels().unwrap();
     for &((x, y), color) in expected {
-        let pixel = pixels.pixel(100 + x, 199 - y).unwrap();
-        let actual = [pixel.red(), pixel.green(), pixel.blue()];
+        let [actual @ .., _] = pixels.as_chunks::<4>().0[300 * (199 - y) + 100 + x];
         let is_near =
             actual.iter().zip(color).all(|(actual, wanted)| actual.abs_diff(wanted) <= 12);
         assert!(is_near, "({x}, {y}) is {actual:?}, not {color:?}");

@@ -1,0 +1,119 @@
+//! The lines, runs and rules of a block.
+
+use std::ops::Range;
+
+use aksara::Direction;
+use aksara::paragraph::{Block, BlockLine, BlockRun, Decoration, Rect, Transform};
+use aksara::query::Color;
+
+use super::Pen;
+use crate::error::DrawError;
+use crate::stamp::{PixelRect, Target};
+
+/// A block on its page.
+pub(crate) struct Page<'a> {
+    block: &'a Block,
+    to_page: Transform,
+    is_vertical: bool,
+    pen: Pen<'a>,
+}
+
+impl<'a> Page<'a> {
+    pub fn new(block: &'a Block, pen: Pen<'a>) -> Self {
+        let to_page = block.to_page();
+        // Whether a step along a line leaves the page's x as it is.
+        let is_vertical = to_page.matrix()[0] == 0.0;
+        Self { block, to_page, is_vertical, pen }
+    }
+
+    pub fn line(&self, line: &BlockLine, target: &mut impl Target) -> Result<(), DrawError> {
+        let (pen, height) = (self.pen_of(line), line.bottom().saturating_sub(line.top()));
+        target
+            .frame(self.rect(pen, Rect { x: 0, y: line.top(), width: self.block.width(), height }));
+        line.placed_runs().try_for_each(|run| self.run(pen, run, target))
+    }
+
+    pub fn lone_run(
+        &self,
+        line: &BlockLine,
+        run: BlockRun<'_>,
+        target: &mut impl Target,
+    ) -> Result<(), DrawError> {
+        let pen = self.pen_of(line);
+        target.frame(self.rect(pen, run.rect()));
+        self.run(pen, run, target)
+    }
+
+    /// Sends the underlines and strikeouts of a part of the text, or of all of it.
+    pub fn rules(&self, part: Option<Range<usize>>, target: &mut impl Target) {
+        let (lines, mut rules) = (self.block.lines(), self.block.rules());
+        if let Some(part) = part.filter(|_| !rules.is_empty()) {
+            rules = within(self.block, part, rules);
+        }
+        for (area, color) in rules {
+            // A rule moves with its line's baseline, so that it is as far from it on every line.
+            let line = lines.get(lines.partition_point(|line| line.bottom() <= area.y));
+            let pen = line.or(lines.last()).map_or(self.pen, |line| self.pen_of(line));
+            let mut rect = self.rect(pen, area);
+            if pen.options.snaps {
+                let (edge, thickness) = match self.is_vertical {
+                    true => (&mut rect.x, &mut rect.width),
+                    false => (&mut rect.y, &mut rect.height),
+                };
+                let (middle, whole) = (*edge + *thickness / 2.0, thickness.round().max(1.0));
+                (*edge, *thickness) = ((middle - whole / 2.0 + 0.5).floor(), whole);
+            }
+            target.rule(rect, color.unwrap_or(pen.options.foreground));
+        }
+    }
+
+    fn run(
+        &self,
+        pen: Pen<'_>,
+        run: BlockRun<'_>,
+        target: &mut impl Target,
+    ) -> Result<(), DrawError> {
+        // All the glyphs of a run are turned alike.
+        let Some(first) = run.placed_glyphs().next() else { return Ok(()) };
+        let [a, b, c, d, ..] = first.transform().then(self.to_page).matrix();
+        let glyphs = (run.placed_glyphs())
+            .map(|glyph| (glyph.id(), glyph.color(), self.to_page.point([glyph.x(), glyph.y()])));
+        pen.run(run.font(), [a, b, c, d], run.direction() == Direction::RightToLeft, glyphs, target)
+    }
+
+    fn pen_of(&self, line: &BlockLine) -> Pen<'a> {
+        self.pen.snapped(self.to_page.point([0, line.y()]), self.is_vertical)
+    }
+
+    fn rect(&self, pen: Pen<'_>, area: Rect) -> PixelRect {
+        let Rect { x, y, width, height } = self.to_page.rect(area);
+        pen.rect([x, y], [x.saturating_add(width), y.saturating_add(height)])
+    }
+}
+
+/// The pieces of a block's rules that belong to a part of its text.
+fn within(
+    block: &Block,
+    part: Range<usize>,
+    rules: Vec<(Rect, Option<Color>)>,
+) -> Vec<(Rect, Option<Color>)> {
+    let kinds = [Decoration::Underline, Decoration::Strikeout];
+    let mut places = kinds.map(|kind| block.decoration(part.clone(), kind)).concat();
+    let (level, end) =
+        (|own: &Rect| (own.y, own.height), |own: &Rect| own.x.saturating_add(own.width));
+    places.sort_unstable_by_key(|place| (level(place), end(place)));
+    places.dedup();
+    let mut pieces = Vec::new();
+    for (rule, color) in rules {
+        let first = places.partition_point(|own| (level(own), end(own)) <= (level(&rule), rule.x));
+        let overlaps = |own: &&Rect| level(own) == level(&rule) && own.x < end(&rule);
+        for place in places[first..].iter().take_while(overlaps) {
+            let x = place.x.max(rule.x);
+            pieces.push((
+                Rect { x, width: end(place).min(end(&rule)).saturating_sub(x), ..rule },
+                color,
+            ));
+        }
+    }
+    pieces
+}

@@ -1,0 +1,165 @@
+//! The pixels of one glyph.
+
+use std::fmt;
+
+use tiny_skia::{Pixmap, Transform};
+
+use super::painter;
+use crate::error::{DrawError, MAX_PIXELS, MAX_SIDE};
+use crate::scene::{Symbol, SymbolKind};
+use crate::stamp::GlyphKey;
+use crate::work::{Work, area};
+
+/// The positions within a pixel that get images of their own, along each axis.
+const SUBPIXEL_STEPS: u8 = 4;
+/// The rasterizer places edges to a quarter of a pixel, which makes the stems of small text uneven.
+/// So outlines of up to this many pixels are filled at four times their size, and reduced.
+const MOST_OVERSAMPLED: u64 = 128 * 128;
+const OVERSAMPLING: u32 = 4;
+
+/// What the bytes of a [`GlyphImage`] mean.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ImageFormat {
+    /// A byte for each pixel: how much of it the colour of the text covers.
+    Mask,
+    /// Red, green, blue and alpha for each pixel. The colours are sRGB, multiplied by the alpha.
+    Color,
+}
+
+/// A glyph's pixels, for one font, size and subpixel position.
+pub struct GlyphImage {
+    pub(super) key: GlyphKey,
+    pub(super) raster: Raster,
+}
+
+impl GlyphImage {
+    /// The key under which an atlas can keep the image.
+    pub fn key(&self) -> GlyphKey {
+        self.key
+    }
+
+    /// Whether it is a mask or has colours.
+    pub fn format(&self) -> ImageFormat {
+        self.raster.format
+    }
+
+    /// The number of columns, which is never 0.
+    pub fn width(&self) -> u32 {
+        self.raster.width
+    }
+
+    /// The number of rows, which is never 0.
+    pub fn height(&self) -> u32 {
+        self.raster.height
+    }
+
+    /// The rows from the top, with no padding.
+    pub fn pixels(&self) -> &[u8] {
+        &self.raster.pixels
+    }
+}
+
+impl fmt::Debug for GlyphImage {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        (f.debug_struct("GlyphImage").field("format", &self.format()))
+            .field("size", &(self.width(), self.height()))
+            .finish_non_exhaustive()
+    }
+}
+
+pub(super) struct Raster {
+    pub format: ImageFormat,
+    /// The top left corner, from the whole pixel of the glyph's origin.
+    offset: [i32; 2],
+    pub width: u32,
+    pub height: u32,
+    pub pixels: Box<[u8]>,
+}
+
+impl Raster {
+    pub fn new(symbol: &Symbol, subpixel: [u8; 2], work: &mut Work) -> Result<Self, DrawError> {
+        let [x, y] = subpixel.map(|steps| f32::from(steps) / f32::from(SUBPIXEL_STEPS));
+        let (shift, format) = match symbol.kind {
+            SymbolKind::Outline => (Transform::from_translate(x, y), ImageFormat::Mask),
+            // Between two pixels, a bitmap font would blur.
+            SymbolKind::GrayBitmap => {
+                (Transform::from_translate(x.round(), y.round()), ImageFormat::Mask)
+            }
+            SymbolKind::Color { .. } => (Transform::from_translate(x, y), ImageFormat::Color),
+        };
+        let blank = Self { format, offset: [0; 2], width: 0, height: 0, pixels: Box::new([]) };
+        let Some(ink) = symbol.node.bounds(shift) else { return Ok(blank) };
+        let (left, top) = (ink.left().floor(), ink.top().floor());
+        let (width, height) =
+            ((ink.right().ceil() - left) as u32, (ink.bottom().ceil() - top) as u32);
+        if checked_area(width, height)? == 0 {
+            return Ok(blank);
+        }
+        let to_image = shift.post_translate(-left, -top);
+        let pixels = match symbol.kind {
+            SymbolKind::Outline => outline_mask(symbol, width, height, to_image, work)?,
+            SymbolKind::GrayBitmap => painter::cover(&symbol.node, width, height, to_image, work)?,
+            SymbolKind::Color { .. } => {
+                painter::paint(&symbol.node, width, height, to_image, work).map(Pixmap::take)?
+            }
+        };
+        Ok(Self { format, offset: [left as i32, top as i32], width, height, pixels: pixels.into() })
+    }
+
+    pub fn pixel_count(&self) -> u64 {
+        area(self.width, self.height)
+    }
+
+    /// Where the top left corner goes, given the whole pixel of the glyph's origin.
+    #[inline]
+    pub fn corner(&self, [x, y]: [i32; 2]) -> [i32; 2] {
+        [x.saturating_add(self.offset[0]), y.saturating_add(self.offset[1])]
+    }
+}
+
+fn outline_mask(
+    symbol: &Symbol,
+    width: u32,
+    height: u32,
+    to: Transform,
+    work: &mut Work,
+) -> Result<Vec<u8>, DrawError> {
+    if area(width, height) > MOST_OVERSAMPLED {
+        return painter::cover(&symbol.node, width, height, to, work);
+    }
+    let to = to.post_scale(OVERSAMPLING as f32, OVERSAMPLING as f32);
+    let large =
+        painter::cover(&symbol.node, OVERSAMPLING * width, OVERSAMPLING * height, to, work)?;
+    let (blocks, width) = (large.as_chunks::<{ OVERSAMPLING as usize }>().0, width as usize);
+    let means = blocks.chunks_exact(OVERSAMPLING as usize * width).flat_map(|rows| {
+        (0..width).map(move |column| {
+            let samples = rows[column..].iter().step_by(width).flatten();
+            let sum: u32 = samples.map(|&sample| u32::from(sample)).sum();
+            ((sum + OVERSAMPLING.pow(2) / 2) / OVERSAMPLING.pow(2)) as u8
+        })
+    });
+    Ok(means.collect())
+}
+
+/// The number of pixels in an image that is within the limits.
+pub(super) fn checked_area(width: u32, height: u32) -> Result<usize, DrawError> {
+    let fits = width.max(height) <= MAX_SIDE && area(width, height) <= MAX_PIXELS;
+    fits.then(|| area(width, height) as usize).ok_or(DrawError::TooLarge { width, height })
+}
+
+/// Rounds a point to a subpixel position, and gives its whole pixel and the steps past that.
+#[inline]
+pub(super) fn split_position(point: [f64; 2]) -> ([i32; 2], [u8; 2]) {
+    // A cast rounds towards zero, so the number is made positive first. `f64::round` is a call on
+    // most x86 targets.
+    const BIAS: i64 = 1 << 32;
+    let per_pixel = i64::from(SUBPIXEL_STEPS);
+    let steps = point.map(|at| {
+        let steps = at.clamp(-1e9, 1e9) * per_pixel as f64;
+        (steps + (BIAS as f64 + 0.5)) as i64 - BIAS
+    });
+    (
+        steps.map(|own| own.div_euclid(per_pixel) as i32),
+        steps.map(|own| own.rem_euclid(per_pixel) as u8),
+    )
+}

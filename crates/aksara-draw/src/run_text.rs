@@ -1,0 +1,54 @@
+//! The text that a document must record beside a run's glyphs.
+
+use std::ops::Range;
+
+use aksara::Direction;
+use aksara::paragraph::{Block, BlockLine, BlockRun};
+
+/// What the glyphs of a run stand for, so that a PDF of them can be searched and copied.
+///
+/// A hyphen that layout added at a break reads as `-`, by which PDF readers join the word again. An
+/// ellipsis reads as `…`, and a kashida belongs to the letter before it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RunText {
+    text: String,
+    ranges: Vec<Range<usize>>,
+}
+
+impl RunText {
+    /// The text of one of a line's runs.
+    pub fn new(block: &Block, line: &BlockLine, run: BlockRun<'_>) -> Self {
+        let whole = run.range();
+        let mut text = block.paragraph().text().get(whole.clone()).unwrap_or_default().to_owned();
+        let relative = |offset: usize| offset.saturating_sub(whole.start).min(text.len());
+        let ranges = run.glyphs().map(|glyph| glyph.range());
+        let mut ranges = Vec::from_iter(ranges.map(|own| relative(own.start)..relative(own.end)));
+
+        let is_backward =
+            matches!(run.direction(), Direction::RightToLeft | Direction::BottomToTop);
+        let mut glyphs = run.glyphs().enumerate();
+        let last = if is_backward { glyphs.next() } else { glyphs.last() };
+        if let Some((last, glyph)) = last
+            && glyph.is_inserted()
+            && (whole.is_empty() || whole.end == line.range().end)
+        {
+            let start = text.len();
+            text.push(if whole.is_empty() && line.is_truncated() { '…' } else { '-' });
+            // A sign that is a run by itself can have several glyphs, such as three full stops.
+            let sign = if whole.is_empty() { &mut ranges[..] } else { &mut ranges[last..=last] };
+            sign.fill(start..text.len());
+        }
+        Self { text, ranges }
+    }
+
+    /// The run's part of the paragraph's text, and then any hyphen or ellipsis.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The bytes of [`text`](Self::text) for each of the run's glyphs, in the order of those. The
+    /// glyphs of a cluster have the same range.
+    pub fn ranges(&self) -> &[Range<usize>] {
+        &self.ranges
+    }
+}
