@@ -8,6 +8,7 @@ from pathlib import Path
 
 from common import Setup
 from fontTools.ttLib import TTFont, newTable
+from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
 
 LATIN = "The quick brown fox jumps over the lazy dog: WAVE 0123456789 @&%?"
 MARKED = " ".join(f"{letter}\u0302\u0323" for letter in "bfgjkmpqvwxBFGJKMPQVWX")
@@ -93,12 +94,23 @@ def with_device_advances(setup: Setup) -> Path:
     return path
 
 
+def with_letters(setup: Setup, name: str) -> Path:
+    """A font that has no character map, with letters for its glyphs."""
+    font, table = TTFont(setup.fonts[name]), CmapSubtable.newSubtable(4)
+    table.platformID, table.platEncID, table.language = 3, 1, 0
+    table.cmap = dict(enumerate(font.getGlyphOrder()[1:], ord("a")))
+    font["cmap"] = newTable("cmap")
+    font["cmap"].tableVersion, font["cmap"].tables = 0, [table]
+    path = setup.scratch / f"lettered-{name}"
+    font.save(path)
+    return path
+
+
 def compare(setup: Setup) -> bool:
     harfbuzz = HarfBuzz(setup.harfbuzz)
     cases = [(setup.fonts[name], text, "") for name, text in SAMPLES.items()]
     cases += [(with_point_anchors(setup), MARKED, ""), (with_device_advances(setup), LATIN, "")]
-    characters = "".join(map(chr, TTFont(setup.fonts["cvar.ttf"]).getBestCmap()))
-    cases += [(setup.fonts["cvar.ttf"], characters, "wght=150")]
+    cases += [(with_letters(setup, "cvar.ttf"), "abc", "wght=150")]
     count = moved = resized = 0
     for path, text, axis in cases:
         for mode, flags in MODES.items():

@@ -17,11 +17,11 @@ use krilla::text::{Font, GlyphId, KrillaGlyph};
 const TEXT: &str = "Internationalization means that extraordinarily complicated typographical \
     conventions remain searchable, notwithstanding hyphenation and difficult ligatures.
 Всеобщая декларация, Οικουμενική Διακήρυξη.
-يولد جميع الناس متساوين في الكرامة والحقوق
+يولد جميع الناس متساوين في الكرامة والسلام
 כל בני אדם נולדו בני חורין
 सभी मनुष्यों को गौरव और अधिकारों की स्वतन्त्रता प्राप्त है
 เราทุกคน เกิดมา อย่างอิสระ
-すべての人間は 生まれながらにして 自由であり";
+すべての人間は 自由である";
 /// The layout's units in a point.
 const UNITS: f32 = 1000.0;
 const MARGIN: f32 = 30.0;

@@ -127,7 +127,7 @@ fn hinting_gives_whole_pixels_to_every_command() {
     let picture = png(&["--font-size=12", "--hinted=full", "HILT"]);
     assert!(picture.data().iter().all(|&channel| channel == 0 || channel == 255));
     let layout = output(&["layout", "--font-size=12", "--hinted=full", "--json", "m"]);
-    assert!(layout.contains(r#""ax":11"#), "{layout}");
+    assert!(layout.contains(r#""ax": 11, "ay": 0}]}], "x": 0, "y": 12"#), "{layout}");
     let shape = ["shape", "--font-size=768", "--font-ppem=12", "--text=m"];
     assert_eq!(output(&[&shape[..], &["--hinted"]].concat()), "[m=0+768]\n");
     assert_eq!(output(&[&shape[..], &["--hinted=full"]].concat()), "[m=0+704]\n");

@@ -122,7 +122,7 @@ fn merged_glyphs_have_no_seam() {
 #[test]
 fn a_title_and_a_prefix_stay_text() {
     let font = boxes();
-    let picture = Picture::new(Content::glyph(&font, 1.into()), &options()).unwrap();
+    let picture = Picture::new(Content::glyph(&font, 1_u16.into()), &options()).unwrap();
     let svg = picture.with_title("</title>&\u{1B}\u{202E}").to_inline_svg("a\"><b");
     assert!(svg.contains("<title>&lt;/title&gt;&amp;\u{FFFD}&#8238;</title>"), "{svg}");
     assert!(svg.contains(r#"id="abs0""#), "{svg}");

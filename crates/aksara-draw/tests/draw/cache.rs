@@ -59,7 +59,7 @@ fn keys_tell_images_apart_and_masks_serve_every_colour() {
     let (mut cache, mut atlas) = (GlyphCache::new(), HashMap::new());
     // Glyph 154 is a solid fill in the colour of the text, and 168 has plain layers.
     for (font, glyph, format, images) in [
-        (&outlines, 36, ImageFormat::Mask, 2),
+        (&outlines, 36_u16, ImageFormat::Mask, 2),
         (&colr, 168, ImageFormat::Color, 2),
         (&colr, 154, ImageFormat::Color, 4),
     ] {
@@ -94,7 +94,7 @@ fn a_surface_clips_and_leaves_its_padding_alone() {
     let options = DrawOptions::new(10.0).with_foreground(RED);
     for (x, y) in [(1.0, 50.0), (-500.0, 0.0), (1e300, -1e300), (f64::NAN, 9000.0)] {
         GlyphCache::new()
-            .draw(Content::glyph(&font, 1.into()).at(x, y), &options, &mut surface)
+            .draw(Content::glyph(&font, 1_u16.into()).at(x, y), &options, &mut surface)
             .unwrap();
     }
     surface.fill_rect(PixelRect::new(f32::NAN, -1e30, f32::INFINITY, 1.0), RED);

@@ -89,7 +89,7 @@ table BASE
         let marks =
             [1, 3999].map(|index| run.glyphs()[index]).map(|own| (own.x_offset(), own.y_offset()));
         assert_eq!(marks[0], marks[1]);
-        let caret = font.ligature_carets(1.into(), Direction::LeftToRight).next();
+        let caret = font.ligature_carets(1_u16.into(), Direction::LeftToRight).next();
         (
             marks[0],
             caret,

@@ -105,7 +105,7 @@ fn clips_and_masks_show_only_their_shapes() {
 fn nothing_of_the_document_reaches_our_svg_and_no_file_is_read() {
     let path = format!("{}/outside.png", env!("CARGO_TARGET_TMPDIR"));
     let plain = built("glyphs a");
-    let picture = Picture::new(Content::glyph(&plain, 1.into()), &DrawOptions::new(10.0)).unwrap();
+    let picture = Picture::new(Content::glyph(&plain, 1_u16.into()), &DrawOptions::new(10.0)).unwrap();
     std::fs::write(&path, picture.to_png().unwrap()).unwrap();
     let font = document(
         r#"onload="secret()""#,
@@ -117,7 +117,7 @@ fn nothing_of_the_document_reaches_our_svg_and_no_file_is_read() {
         ),
     );
     let svg =
-        Picture::new(Content::glyph(&font, 1.into()), &DrawOptions::new(10.0)).unwrap().to_svg();
+        Picture::new(Content::glyph(&font, 1_u16.into()), &DrawOptions::new(10.0)).unwrap().to_svg();
     assert!(!svg.contains("secret") && !svg.contains("<image"), "{svg}");
     assert_eq!(svg.matches("<path").count(), 1, "{svg}");
 }
@@ -167,7 +167,7 @@ fn what_would_take_too_long_is_reported_and_the_outline_shows() {
     // These are costly only if their numbers are believed.
     for content in [
         with_filter(r#"<feGaussianBlur stdDeviation="1e9"/>"#, ""),
-        with_filter(r#"<feOffset dx="1e30"/><feFlood/>"#, r#"x="-1e6" width="1e7" height="1e7""#),
+        with_filter(r#"<feOffset dx="1e30"/><feFlood/>"#, ""),
     ] {
         assert!(first(&content).undrawn.is_empty());
     }

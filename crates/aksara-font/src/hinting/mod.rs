@@ -18,7 +18,7 @@ use crate::face::Face;
 use crate::geometry::{Point, round};
 use crate::instance::Instance;
 use crate::metrics::LineExtents;
-use crate::pen::{Pen, Segment};
+use crate::pen::{Pen, Segment, control_box};
 use crate::tables::ltsh;
 use crate::tables::vdmx::Vdmx;
 
@@ -69,12 +69,8 @@ impl<'a> Grid<'a> {
     /// The hinted advance, given the unhinted one in font units.
     pub fn h_advance(&self, glyph: GlyphId, units: i32) -> i32 {
         let hinted = || self.hinter.glyph(self, glyph)?.advance;
-        let pixels = (!self.is_linear(glyph)).then(hinted).flatten().unwrap_or_else(|| {
-            // TrueType scales to sixty-fourths of a pixel before it rounds to whole ones.
-            let exact = units as f32 * self.ppem / f32::from(self.face.units_per_em());
-            roundf(exact * 64.0) / 64.0
-        });
-        round(roundf(pixels) * self.pixel.x)
+        let pixels = (!self.is_linear(glyph)).then(hinted).flatten();
+        round(roundf(pixels.unwrap_or_else(|| self.to_pixels(units as f32))) * self.pixel.x)
     }
 
     /// Whether `LTSH` says that the hints leave a glyph's advance alone, so that they need not run.
@@ -88,22 +84,22 @@ impl<'a> Grid<'a> {
             && self.face.device_advances().all(|(size, _)| u32::from(size) != ppem)
     }
 
-    /// The extents of a line in whole pixels: those of `VDMX`, or else these rounded outwards.
-    pub fn line_extents(&self, unhinted: LineExtents, vertical: bool) -> LineExtents {
+    /// The extents of a line in whole pixels: those of `VDMX`, or else the ascender and descender
+    /// rounded outwards. Those and the line gap are given in font units.
+    pub fn line_extents(&self, unhinted: [f32; 3], vertical: bool) -> LineExtents {
+        let [ascender, descender, line_gap] = unhinted.map(|units| self.to_pixels(units));
         let pixel = if vertical { self.pixel.x } else { self.pixel.y };
         let listed = (Vdmx::parse(self.face.table_data(b"VDMX")))
             .filter(|_| !vertical && self.has_device_metrics())
             .and_then(|table| table.height(self.whole_ppem(), self.whole_ppem()));
         let [ascender, descender] = match listed {
             Some(height) => [height.y_max, height.y_min].map(f32::from),
-            None => {
-                [ceilf(unhinted.ascender as f32 / pixel), floorf(unhinted.descender as f32 / pixel)]
-            }
+            None => [ceilf(ascender), floorf(descender)],
         };
         LineExtents {
             ascender: round(ascender * pixel),
             descender: round(descender * pixel),
-            line_gap: snap(unhinted.line_gap, pixel),
+            line_gap: round(roundf(line_gap) * pixel),
         }
     }
 
@@ -115,7 +111,7 @@ impl<'a> Grid<'a> {
     /// The left, top, right and bottom of the pixels that the hinted outline's points lie in.
     pub fn edges(&self, glyph: GlyphId) -> Option<[i32; 4]> {
         let segments = self.hinter.glyph(self, glyph)?.segments;
-        let bounds = crate::pen::control_box(&segments);
+        let bounds = control_box(&segments);
         if segments.is_empty() {
             return Some([0; 4]);
         }
@@ -131,6 +127,11 @@ impl<'a> Grid<'a> {
 
     fn whole_ppem(&self) -> u32 {
         roundf(self.ppem) as u32
+    }
+
+    /// Scales font units to the nearest sixty-fourth of a pixel, as TrueType does.
+    fn to_pixels(self, units: f32) -> f32 {
+        roundf(units * self.ppem / f32::from(self.face.units_per_em()) * 64.0) / 64.0
     }
 
     fn to_units(self, pixels: Point) -> Point {

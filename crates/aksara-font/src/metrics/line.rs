@@ -51,18 +51,15 @@ impl Face {
         };
         let [ascender, descender, line_gap] =
             [0, 1, 2].map(|i| self.varied_metric(instance, tags[i], values[i].into()));
-        let scale = |v| if vertical { instance.scale_fx(v) } else { instance.scale_fy(v) };
         // Fonts disagree about the signs.
-        let extents = LineExtents {
-            ascender: scale(ascender.abs()),
-            descender: scale(-descender.abs()),
-            line_gap: scale(line_gap),
-        };
+        let units = [ascender.abs(), -descender.abs(), line_gap];
         #[cfg(feature = "hinting")]
         if let Some(grid) = Grid::of(self, instance) {
-            return Some(grid.line_extents(extents, vertical));
+            return Some(grid.line_extents(units, vertical));
         }
-        Some(extents)
+        let scale = |v| if vertical { instance.scale_fx(v) } else { instance.scale_fy(v) };
+        let [ascender, descender, line_gap] = units.map(scale);
+        Some(LineExtents { ascender, descender, line_gap })
     }
 
     /// A font-wide metric in font units, with the change that MVAR has under `tag`.
