@@ -7,8 +7,9 @@ import json
 from pathlib import Path
 
 from common import Setup
+from fontTools.fontBuilder import FontBuilder
 from fontTools.ttLib import TTFont, newTable
-from fontTools.ttLib.tables._c_m_a_p import CmapSubtable
+from fontTools.ttLib.tables.TupleVariation import TupleVariation
 
 LATIN = "The quick brown fox jumps over the lazy dog: WAVE 0123456789 @&%?"
 MARKED = " ".join(f"{letter}\u0302\u0323" for letter in "bfgjkmpqvwxBFGJKMPQVWX")
@@ -28,9 +29,7 @@ SIZES = (9, 11, 12, 13, 16, 20, 33)
 OWN_HINTS, MONOCHROME = 0x8008, 0x20000
 MODES = {"smooth": OWN_HINTS, "full": OWN_HINTS | MONOCHROME}
 JSON_FORMAT, IDS_AND_EXTENTS = int.from_bytes(b"JSON", "big"), 0x4 | 0x8
-POSITIONS, EXTENTS = ("g", "dx", "dy", "ax", "ay"), ("xb", "yb", "w", "h")
-# The share of glyphs whose boxes may differ, since any error can move an edge by a whole pixel.
-EXTENTS_TOLERANCE = 0.01
+MEASURES = ("g", "dx", "dy", "ax", "ay", "xb", "yb", "w", "h")
 
 Glyphs = list[dict[str, int]]
 
@@ -94,14 +93,16 @@ def with_device_advances(setup: Setup) -> Path:
     return path
 
 
-def with_letters(setup: Setup, name: str) -> Path:
-    """A font that has no character map, with letters for its glyphs."""
-    font, table = TTFont(setup.fonts[name]), CmapSubtable.newSubtable(4)
-    table.platformID, table.platEncID, table.language = 3, 1, 0
-    table.cmap = dict(enumerate(font.getGlyphOrder()[1:], ord("a")))
-    font["cmap"] = newTable("cmap")
-    font["cmap"].tableVersion, font["cmap"].tables = 0, [table]
-    path = setup.scratch / f"lettered-{name}"
+def with_varied_controls(setup: Setup) -> Path:
+    """DejaVu Sans with an axis that changes only the control values of its hints."""
+    font = TTFont(setup.fonts["DejaVuSans.ttf"])
+    builder = FontBuilder(font=font)
+    builder.setupFvar([("wght", 0, 0, 100, "Weight")], [])
+    builder.setupGvar({})
+    font["cvar"] = newTable("cvar")
+    deltas = [value // 3 for value in font["cvt "].values]
+    font["cvar"].variations = [TupleVariation({"wght": (0, 1, 1)}, deltas)]
+    path = setup.scratch / "varied-controls.ttf"
     font.save(path)
     return path
 
@@ -110,8 +111,8 @@ def compare(setup: Setup) -> bool:
     harfbuzz = HarfBuzz(setup.harfbuzz)
     cases = [(setup.fonts[name], text, "") for name, text in SAMPLES.items()]
     cases += [(with_point_anchors(setup), MARKED, ""), (with_device_advances(setup), LATIN, "")]
-    cases += [(with_letters(setup, "cvar.ttf"), "abc", "wght=150")]
-    count = moved = resized = 0
+    cases += [(with_varied_controls(setup), LATIN, "wght=50")]
+    count = differences = 0
     for path, text, axis in cases:
         for mode, flags in MODES.items():
             for ppem in SIZES:
@@ -122,9 +123,8 @@ def compare(setup: Setup) -> bool:
                 theirs = harfbuzz.shape(path, text, ppem, flags, axis.encode())
                 for own, other in zip(ours, theirs, strict=True):
                     count += 1
-                    resized += any(own[key] != other[key] for key in EXTENTS)
-                    if any(own[key] != other[key] for key in POSITIONS):
-                        moved += 1
+                    if any(own[key] != other[key] for key in MEASURES):
+                        differences += 1
                         print(f"{path.name}, {mode}, {ppem}: {own} should be {other}")
-    print(f"hinting: of {count} glyphs, {moved} differ in position and {resized} in extents")
-    return moved == 0 and resized <= EXTENTS_TOLERANCE * count
+    print(f"hinting: {differences} differences in the positions and extents of {count} glyphs")
+    return differences == 0
