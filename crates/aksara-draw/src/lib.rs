@@ -17,7 +17,7 @@
 //!
 //! | Feature | Adds |
 //! | --- | --- |
-//! | `raster` (default) | Pixels, PNG and the glyph cache, through `tiny-skia`. |
+//! | `raster` (default) | Pixels, PNG and the glyph cache, through `tiny-skia` and `zeno`. |
 //! | `svg-glyphs` | The glyphs of the `SVG ` table, through resvg's parser. It needs no rasterizer. |
 //! | `svg-effects` | Those among them that have masks, filters or blend modes, through `resvg`. |
 
@@ -48,10 +48,8 @@ pub use error::{DrawError, Reason, Undrawn};
 pub use options::DrawOptions;
 pub use picture::Picture;
 #[cfg(feature = "raster")]
-pub use raster::{ChannelOrder, GlyphCache, GlyphImage, ImageFormat, Quad, Surface};
+pub use raster::{ChannelOrder, GlyphCache, GlyphImage, GlyphKey, ImageFormat, Quad, Surface};
 pub use run_text::RunText;
-#[cfg(feature = "raster")]
-pub use stamp::GlyphKey;
 pub use stamp::PixelRect;
 
 type HashMap<Key, Value> = std::collections::HashMap<Key, Value, foldhash::fast::RandomState>;

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use aksara::GlyphId;
 use aksara::query::Color;
 use tiny_skia_path::{Rect, Transform};
 
@@ -11,7 +12,7 @@ use crate::error::{DrawError, Undrawn, note};
 use crate::glyph::GlyphReader;
 use crate::options::DrawOptions;
 use crate::scene::{Mark, Scene, Symbol};
-use crate::stamp::{GlyphKey, MergedGlyph, PixelRect, Stamp, Target};
+use crate::stamp::{PixelRect, Stamp, StyleKey, Target};
 use crate::work::Work;
 
 /// The bytes that all the different glyphs of a picture may take.
@@ -25,7 +26,7 @@ pub struct Picture {
     symbols: Vec<Symbol>,
     symbol_bytes: usize,
     /// Each glyph's index among the symbols, and the box around its ink.
-    known: HashMap<(GlyphKey, Box<[MergedGlyph]>), (usize, Option<Rect>)>,
+    known: HashMap<(StyleKey, GlyphId), (usize, Option<Rect>)>,
     marks: Vec<Mark>,
     bounds: Option<Rect>,
     undrawn: Vec<Undrawn>,
@@ -175,8 +176,7 @@ struct Recorder<'a> {
 impl Target for Recorder<'_> {
     fn glyph(&mut self, stamp: &Stamp<'_>) -> Result<(), DrawError> {
         let picture = &mut *self.picture;
-        let mut key = (stamp.key(), stamp.merged.into());
-        key.0.color = Some(stamp.color);
+        let key = (stamp.style_key(true), stamp.glyph);
         let (index, ink) = match picture.known.get(&key) {
             Some(&known) => known,
             None => {

@@ -47,34 +47,25 @@ pub(crate) struct MergedGlyph {
     pub offset: [i32; 2],
 }
 
-/// Identifies a glyph's image within one glyph cache, for use as the key of an atlas. Equal keys
-/// always mean equal images, even after the cache has dropped one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct GlyphKey {
+/// All that a stamp's image depends on, beside its first glyph and its origin.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct StyleKey {
     font: FontId,
-    glyph: GlyphId,
     matrix: [u32; 4],
     palette: u16,
-    /// It is none for an image that serves every colour.
-    pub(crate) color: Option<Color>,
-    /// How far the origin is past a whole pixel, in steps of a fraction of one.
-    pub(crate) subpixel: [u8; 2],
-    /// Stands for the merged glyphs, or is 0 if there are none.
-    pub(crate) group: u64,
+    /// It is none for images that serve every colour.
+    color: Option<Color>,
+    pub merged: Box<[MergedGlyph]>,
 }
 
 impl Stamp<'_> {
-    /// The key without a colour, a subpixel position or merged glyphs.
-    #[inline]
-    pub fn key(&self) -> GlyphKey {
-        GlyphKey {
+    pub fn style_key(&self, with_color: bool) -> StyleKey {
+        StyleKey {
             font: self.font.id(),
-            glyph: self.glyph,
             matrix: self.matrix.map(f32::to_bits),
             palette: self.palette,
-            color: None,
-            subpixel: [0; 2],
-            group: 0,
+            color: with_color.then_some(self.color),
+            merged: self.merged.into(),
         }
     }
 
@@ -86,6 +77,9 @@ impl Stamp<'_> {
 
 /// Receives content, from the bottom up.
 pub(crate) trait Target {
+    /// The glyphs that follow have the font, matrix and palette of this stamp, which is not drawn.
+    fn start_run(&mut self, _: &Stamp<'_>) {}
+
     fn glyph(&mut self, stamp: &Stamp<'_>) -> Result<(), DrawError>;
 
     /// An underline or a strikeout.

@@ -14,10 +14,8 @@ use crate::{c, repository_path};
 const PYTHON_TOOLS: [&str; 3] = ["fonttools[woff]==4.*", "freetype-py==2.5.*", "pillow>=11"];
 /// The npm packages that have fonts with `SVG ` glyphs.
 const WEB_FONTS: [&str; 3] = ["bungee-spice@5.3.0", "nabla@5.3.0", "noto-color-emoji@5.3.2"];
-const SMALL_FONTS: [(&str, &[u8]); 2] = [
-    ("colr.ttf", font_test_data::COLRV0V1),
-    ("sbix.ttf", font_test_data::NOTO_HANDWRITING_SBIX),
-];
+const SMALL_FONTS: [(&str, &[u8]); 2] =
+    [("colr.ttf", font_test_data::COLRV0V1), ("sbix.ttf", font_test_data::NOTO_HANDWRITING_SBIX)];
 
 pub fn run(parts: &[String]) -> Result<()> {
     let scratch = repository_path("target/drawing");

@@ -15,8 +15,8 @@ use crate::stamp::{PixelRect, Stamp, Target};
 /// From a font's coordinates to a page's, for a glyph that stands upright.
 const UPRIGHT: [f64; 4] = [1.0, 0.0, 0.0, -1.0];
 
-/// A glyph and its colour, with its origin in the layout's units on a page whose y axis points down.
-type Placed = (GlyphId, Option<Color>, [i64; 2]);
+/// A glyph, its colour, and its origin in pixels.
+type Placed = (GlyphId, Option<Color>, [f64; 2]);
 
 /// Scales and moves what is on a page.
 #[derive(Clone, Copy)]
@@ -39,7 +39,7 @@ impl<'a> Pen<'a> {
         glyph: GlyphId,
         target: &mut impl Target,
     ) -> Result<(), DrawError> {
-        self.run(font, UPRIGHT, false, [(glyph, None, [0; 2])].into_iter(), target)
+        self.run(font, UPRIGHT, false, [(glyph, None, self.offset)].into_iter(), target)
     }
 
     pub fn shaped(
@@ -54,7 +54,7 @@ impl<'a> Pen<'a> {
         let placed = glyphs.iter().map(|glyph| {
             let origin = [x + i64::from(glyph.x_offset()), y - i64::from(glyph.y_offset())];
             (x, y) = (x + i64::from(glyph.x_advance()), y - i64::from(glyph.y_advance()));
-            (glyph.id(), None, origin)
+            (glyph.id(), None, pen.point(origin))
         });
         pen.run(font, UPRIGHT, direction == Direction::RightToLeft, placed, target)?;
         let line = font.line_metrics(direction);
@@ -97,24 +97,31 @@ impl<'a> Pen<'a> {
         glyphs: impl Iterator<Item = Placed>,
         target: &mut impl Target,
     ) -> Result<(), DrawError> {
-        let matrix = turn.map(|own| (own * self.pixels_per_unit) as f32 + 0.0);
+        let template = Stamp {
+            font,
+            glyph: GlyphId::NOTDEF,
+            merged: &[],
+            color: self.options.foreground,
+            palette: self.options.palette,
+            // Adding zero makes a negative zero positive, so that equal matrices have equal bits.
+            matrix: turn.map(|own| (own * self.pixels_per_unit) as f32 + 0.0),
+            origin: [0.0; 2],
+        };
+        target.start_run(&template);
         let is_on_grid = self.options.snaps && font.is_hinted();
-        let mut stamps = glyphs.map(|(glyph, color, origin)| {
-            let origin = self.point(origin);
-            Stamp {
-                font,
-                glyph,
-                merged: &[],
-                color: color.unwrap_or(self.options.foreground),
-                palette: self.options.palette,
-                matrix,
-                origin: if is_on_grid { origin.map(|own| (own + 0.5).floor()) } else { origin },
-            }
+        let stamps = glyphs.map(|(glyph, color, [x, y])| Stamp {
+            glyph,
+            color: color.unwrap_or(template.color),
+            origin: if is_on_grid { [(x + 0.5).floor(), (y + 0.5).floor()] } else { [x, y] },
+            ..template
         });
-        match font.merge_rules() {
-            Some(rules) => merge::send(&rules, stamps.collect(), is_right_to_left, target),
-            None => stamps.try_for_each(|stamp| target.glyph(&stamp)),
+        if let Some(rules) = font.merge_rules() {
+            return merge::send(&rules, stamps.collect(), is_right_to_left, target);
         }
+        for stamp in stamps {
+            target.glyph(&stamp)?;
+        }
+        Ok(())
     }
 
     #[inline]

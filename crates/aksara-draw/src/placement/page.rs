@@ -14,16 +14,18 @@ use crate::stamp::{PixelRect, Target};
 pub(crate) struct Page<'a> {
     block: &'a Block,
     to_page: Transform,
+    /// That of `to_page`.
+    matrix: [f64; 6],
     is_vertical: bool,
     pen: Pen<'a>,
 }
 
 impl<'a> Page<'a> {
     pub fn new(block: &'a Block, pen: Pen<'a>) -> Self {
-        let to_page = block.to_page();
+        let (to_page, matrix) = (block.to_page(), block.to_page().matrix());
         // Whether a step along a line leaves the page's x as it is.
-        let is_vertical = to_page.matrix()[0] == 0.0;
-        Self { block, to_page, is_vertical, pen }
+        let is_vertical = matrix[0] == 0.0;
+        Self { block, to_page, matrix, is_vertical, pen }
     }
 
     pub fn line(&self, line: &BlockLine, target: &mut impl Target) -> Result<(), DrawError> {
@@ -73,12 +75,20 @@ impl<'a> Page<'a> {
         run: BlockRun<'_>,
         target: &mut impl Target,
     ) -> Result<(), DrawError> {
-        // All the glyphs of a run are turned alike.
         let Some(first) = run.placed_glyphs().next() else { return Ok(()) };
-        let [a, b, c, d, ..] = first.transform().then(self.to_page).matrix();
-        let glyphs = (run.placed_glyphs())
-            .map(|glyph| (glyph.id(), glyph.color(), self.to_page.point([glyph.x(), glyph.y()])));
-        pen.run(run.font(), [a, b, c, d], run.direction() == Direction::RightToLeft, glyphs, target)
+        // All the glyphs of a run are turned alike, and one matrix is much quicker than a transform
+        // for each.
+        let [xx, xy, yx, yy, left, top] = self.matrix;
+        let [a, b, c, d, ..] = first.transform().matrix();
+        let turn = [xx * a + yx * b, xy * a + yy * b, xx * c + yx * d, xy * c + yy * d];
+        let (scale, [x_offset, y_offset]) = (pen.pixels_per_unit, pen.offset);
+        let [xx, xy, yx, yy] = [xx * scale, xy * scale, yx * scale, yy * scale];
+        let (left, top) = (left * scale + x_offset, top * scale + y_offset);
+        let glyphs = run.placed_glyphs().map(move |glyph| {
+            let (x, y) = (glyph.x() as f64, glyph.y() as f64);
+            (glyph.id(), glyph.color(), [left + xx * x + yx * y, top + xy * x + yy * y])
+        });
+        pen.run(run.font(), turn, run.direction() == Direction::RightToLeft, glyphs, target)
     }
 
     fn pen_of(&self, line: &BlockLine) -> Pen<'a> {

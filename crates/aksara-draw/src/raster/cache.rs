@@ -1,10 +1,12 @@
 //! Glyph images that are kept from one frame to the next.
 
+use std::collections::BTreeSet;
 use std::fmt;
 
+use aksara::FontId;
 use aksara::query::Color;
 
-use super::glyph_image::{GlyphImage, Raster, split_position};
+use super::glyph_image::{GlyphImage, GlyphKey, Raster, split_position};
 use super::surface::Surface;
 use crate::HashMap;
 use crate::content::Content;
@@ -12,11 +14,11 @@ use crate::error::{DrawError, Undrawn, note};
 use crate::glyph::{Fault, GlyphReader};
 use crate::options::DrawOptions;
 use crate::scene::SymbolKind;
-use crate::stamp::{GlyphKey, MergedGlyph, PixelRect, Stamp, Target};
+use crate::stamp::{PixelRect, Stamp, StyleKey, Target};
 use crate::work::Work;
 
 const DEFAULT_BUDGET: usize = 16 << 20;
-/// What an image or a group takes beside its content. A hash table can be half empty.
+/// What an image or a style takes beside its content. A hash table can be half empty.
 const OVERHEAD: usize = 2 * size_of::<(GlyphKey, Entry)>();
 
 /// Something for a renderer to draw, in pixels.
@@ -49,11 +51,11 @@ pub enum Quad<'a> {
 pub struct GlyphCache {
     reader: GlyphReader,
     entries: HashMap<GlyphKey, Entry>,
-    /// A number for each list of merged glyphs. None is ever used for another.
-    groups: HashMap<Box<[MergedGlyph]>, u64>,
+    /// A number for each style, which keeps the keys of images short. None is ever used for another.
+    styles: HashMap<StyleKey, u64>,
     budget: usize,
     bytes: usize,
-    /// Counts the glyphs that have been drawn.
+    /// Counts the glyphs that have been drawn and the styles that have been numbered.
     clock: u64,
 }
 
@@ -77,8 +79,8 @@ impl GlyphCache {
 
     /// An empty cache whose images and their records may take this many bytes.
     pub fn with_budget(budget: usize) -> Self {
-        let (reader, entries, groups) = Default::default();
-        Self { reader, entries, groups, budget, bytes: 0, clock: 0 }
+        let (reader, entries, styles) = Default::default();
+        Self { reader, entries, styles, budget, bytes: 0, clock: 0 }
     }
 
     /// Draws a block, or other [`Content`], over what a surface holds. Returns the first 64
@@ -112,7 +114,14 @@ impl GlyphCache {
         options: &DrawOptions,
         visit: impl FnMut(Quad<'_>),
     ) -> Result<Vec<Undrawn>, DrawError> {
-        let mut pass = Pass { cache: self, visit, work: Work::new(), undrawn: Vec::new() };
+        let mut pass = Pass {
+            cache: self,
+            visit,
+            run: None,
+            style: 0,
+            work: Work::new(),
+            undrawn: Vec::new(),
+        };
         content.into().send(options, &mut pass).map(|()| pass.undrawn)
     }
 
@@ -126,17 +135,19 @@ impl GlyphCache {
         self.bytes
     }
 
-    fn group_number(&mut self, merged: &[MergedGlyph]) -> u64 {
-        if let Some(&number) = self.groups.get(merged) {
+    fn style_number(&mut self, style: StyleKey) -> u64 {
+        if let Some(&number) = self.styles.get(&style) {
             return number;
         }
-        if self.make_room(OVERHEAD + size_of_val(merged)) {
-            self.groups.insert(merged.into(), self.clock);
+        self.clock += 1;
+        if self.make_room(style_bytes(&style)) {
+            self.bytes += style_bytes(&style);
+            self.styles.insert(style, self.clock);
         }
         self.clock
     }
 
-    /// Takes bytes from the budget, unless they would be too large a part of it.
+    /// Frees bytes of the budget, unless they would be too large a part of it.
     fn make_room(&mut self, bytes: usize) -> bool {
         if bytes > self.budget / 2 {
             return false;
@@ -145,25 +156,34 @@ impl GlyphCache {
             // Freeing a quarter at once keeps the cost of sorting small for each image.
             self.shrink_to(self.budget / 4 * 3 - bytes.min(self.budget / 4 * 3));
         }
-        self.bytes += bytes;
         true
     }
 
     fn shrink_to(&mut self, most: usize) {
-        let mut uses = Vec::from_iter(self.entries.values().map(|own| (own.last_use, own.bytes())));
-        uses.sort_unstable();
-        let mut oldest_kept = u64::MAX;
+        let sizes =
+            HashMap::from_iter(self.styles.iter().map(|(own, &number)| (number, style_bytes(own))));
+        let mut entries = Vec::from_iter(self.entries.values());
+        entries.sort_unstable_by_key(|entry| entry.last_use);
+        let (mut oldest_kept, mut kept_styles) = (u64::MAX, BTreeSet::new());
         self.bytes = 0;
-        for (last_use, bytes) in uses.into_iter().rev() {
-            if self.bytes + bytes > most {
+        for entry in entries.into_iter().rev() {
+            // A style is paid for by the newest of its images, and goes with the last.
+            let style = entry.image.key.style;
+            let unpaid = sizes.get(&style).filter(|_| !kept_styles.contains(&style));
+            let bytes = self.bytes + entry.bytes() + unpaid.unwrap_or(&0);
+            if bytes > most {
                 break;
             }
-            (self.bytes, oldest_kept) = (self.bytes + bytes, last_use);
+            kept_styles.insert(style);
+            (self.bytes, oldest_kept) = (bytes, entry.last_use);
         }
         self.entries.retain(|_, entry| entry.last_use >= oldest_kept);
-        // Merged glyphs are rare. They get new numbers, and their old images go unused.
-        self.groups.clear();
+        self.styles.retain(|_, number| kept_styles.contains(number));
     }
+}
+
+fn style_bytes(style: &StyleKey) -> usize {
+    OVERHEAD + size_of_val(&*style.merged)
 }
 
 impl Default for GlyphCache {
@@ -184,26 +204,31 @@ impl fmt::Debug for GlyphCache {
 struct Pass<'a, Visit> {
     cache: &'a mut GlyphCache,
     visit: Visit,
+    /// The font and the matrix of the current run.
+    run: Option<(FontId, [f32; 4])>,
+    /// The number of the current run's style, without a colour or merged glyphs.
+    style: u64,
     work: Work,
     undrawn: Vec<Undrawn>,
 }
 
 impl<Visit: FnMut(Quad<'_>)> Target for Pass<'_, Visit> {
-    #[inline]
+    fn start_run(&mut self, stamp: &Stamp<'_>) {
+        // East Asian text has many short runs of one font.
+        let run = Some((stamp.font.id(), stamp.matrix));
+        if self.run != run {
+            (self.run, self.style) = (run, self.cache.style_number(stamp.style_key(false)));
+        }
+    }
+
+    #[inline(always)]
     fn glyph(&mut self, stamp: &Stamp<'_>) -> Result<(), DrawError> {
         let (pixel, subpixel) = split_position(stamp.origin);
-        let mut key = stamp.key();
-        key.subpixel = subpixel;
-        self.cache.clock += 1;
-        if !stamp.merged.is_empty() {
-            key.group = self.cache.group_number(stamp.merged);
+        let key = GlyphKey::new(self.style, stamp.glyph, subpixel);
+        if stamp.merged.is_empty() && self.show_known(key, stamp, pixel) {
+            return Ok(());
         }
-        let Some(entry) = self.cache.entries.get_mut(&key) else {
-            return self.glyph_without_plain_image(stamp, key, pixel);
-        };
-        entry.last_use = self.cache.clock;
-        show(entry, stamp, pixel, &mut self.visit, &mut self.undrawn);
-        Ok(())
+        self.unusual_glyph(*stamp)
     }
 
     fn rule(&mut self, rect: PixelRect, color: Color) {
@@ -212,36 +237,46 @@ impl<Visit: FnMut(Quad<'_>)> Target for Pass<'_, Visit> {
 }
 
 impl<Visit: FnMut(Quad<'_>)> Pass<'_, Visit> {
-    /// Draws a glyph that is new, or whose image depends on the colour of the text.
+    /// Draws an image if the cache has it, and returns whether it has.
+    #[inline(always)]
+    fn show_known(&mut self, key: GlyphKey, stamp: &Stamp<'_>, pixel: [i32; 2]) -> bool {
+        self.cache.clock += 1;
+        let Some(entry) = self.cache.entries.get_mut(&key) else { return false };
+        entry.last_use = self.cache.clock;
+        show(entry, stamp, pixel, &mut self.visit, &mut self.undrawn);
+        true
+    }
+
+    /// Draws a glyph that is new, or merged with others, or whose image depends on the text's colour.
     #[cold]
-    fn glyph_without_plain_image(
-        &mut self,
-        stamp: &Stamp<'_>,
-        mut key: GlyphKey,
-        pixel: [i32; 2],
-    ) -> Result<(), DrawError> {
+    fn unusual_glyph(&mut self, stamp: Stamp<'_>) -> Result<(), DrawError> {
+        let (pixel, subpixel) = split_position(stamp.origin);
+        for with_color in [false, true] {
+            let style = self.cache.styles.get(&stamp.style_key(with_color));
+            let key = style.map(|&style| GlyphKey::new(style, stamp.glyph, subpixel));
+            if key.is_some_and(|key| self.show_known(key, &stamp, pixel)) {
+                return Ok(());
+            }
+        }
         let cache = &mut *self.cache;
-        key.color = Some(stamp.color);
-        if let Some(entry) = cache.entries.get_mut(&key) {
-            entry.last_use = cache.clock;
-            show(entry, stamp, pixel, &mut self.visit, &mut self.undrawn);
-            return Ok(());
-        }
-        let (symbol, fault) = cache.reader.read(stamp, &mut self.work)?;
-        if symbol.kind != (SymbolKind::Color { uses_foreground: true }) {
-            key.color = None;
-        }
-        let raster = Raster::new(&symbol, key.subpixel, &mut self.work)?;
+        let (symbol, fault) = cache.reader.read(&stamp, &mut self.work)?;
+        let raster = Raster::new(&symbol, subpixel, &mut self.work)?;
+        // Making room can drop styles, so the image's own is looked up afterwards.
+        let style = stamp.style_key(symbol.kind == SymbolKind::Color { uses_foreground: true });
+        let is_kept = cache.make_room(style_bytes(&style) + OVERHEAD + raster.pixels.len());
+        let key = GlyphKey::new(cache.style_number(style), stamp.glyph, subpixel);
+        cache.clock += 1;
         let entry = Entry { image: GlyphImage { key, raster }, fault, last_use: cache.clock };
-        show(&entry, stamp, pixel, &mut self.visit, &mut self.undrawn);
-        if cache.make_room(entry.bytes()) {
+        show(&entry, &stamp, pixel, &mut self.visit, &mut self.undrawn);
+        if is_kept {
+            cache.bytes += entry.bytes();
             cache.entries.insert(key, entry);
         }
         Ok(())
     }
 }
 
-#[inline]
+#[inline(always)]
 fn show(
     Entry { image, fault, .. }: &Entry,
     stamp: &Stamp<'_>,

@@ -2,20 +2,33 @@
 
 use std::fmt;
 
+use aksara::GlyphId;
 use tiny_skia::{Pixmap, Transform};
 
 use super::painter;
 use crate::error::{DrawError, MAX_PIXELS, MAX_SIDE};
 use crate::scene::{Symbol, SymbolKind};
-use crate::stamp::GlyphKey;
 use crate::work::{Work, area};
 
 /// The positions within a pixel that get images of their own, along each axis.
 const SUBPIXEL_STEPS: u8 = 4;
-/// The rasterizer places edges to a quarter of a pixel, which makes the stems of small text uneven.
-/// So outlines of up to this many pixels are filled at four times their size, and reduced.
-const MOST_OVERSAMPLED: u64 = 128 * 128;
-const OVERSAMPLING: u32 = 4;
+
+/// Identifies an image within one glyph cache, for use as the key of an atlas. Equal keys always mean
+/// equal images, even after the cache has dropped one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct GlyphKey {
+    /// The cache's number for the font, the size and so on.
+    pub(super) style: u64,
+    /// The glyph and its subpixel position, packed so that they are quick to hash and compare.
+    glyph: u64,
+}
+
+impl GlyphKey {
+    #[inline]
+    pub(super) fn new(style: u64, glyph: GlyphId, [x, y]: [u8; 2]) -> Self {
+        Self { style, glyph: u64::from(u32::from(glyph)) << 16 | u64::from(x) << 8 | u64::from(y) }
+    }
+}
 
 /// What the bytes of a [`GlyphImage`] mean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -97,8 +110,9 @@ impl Raster {
         }
         let to_image = shift.post_translate(-left, -top);
         let pixels = match symbol.kind {
-            SymbolKind::Outline => outline_mask(symbol, width, height, to_image, work)?,
-            SymbolKind::GrayBitmap => painter::cover(&symbol.node, width, height, to_image, work)?,
+            SymbolKind::Outline | SymbolKind::GrayBitmap => {
+                painter::cover(&symbol.node, width, height, to_image, work)?
+            }
             SymbolKind::Color { .. } => {
                 painter::paint(&symbol.node, width, height, to_image, work).map(Pixmap::take)?
             }
@@ -117,30 +131,6 @@ impl Raster {
     }
 }
 
-fn outline_mask(
-    symbol: &Symbol,
-    width: u32,
-    height: u32,
-    to: Transform,
-    work: &mut Work,
-) -> Result<Vec<u8>, DrawError> {
-    if area(width, height) > MOST_OVERSAMPLED {
-        return painter::cover(&symbol.node, width, height, to, work);
-    }
-    let to = to.post_scale(OVERSAMPLING as f32, OVERSAMPLING as f32);
-    let large =
-        painter::cover(&symbol.node, OVERSAMPLING * width, OVERSAMPLING * height, to, work)?;
-    let (blocks, width) = (large.as_chunks::<{ OVERSAMPLING as usize }>().0, width as usize);
-    let means = blocks.chunks_exact(OVERSAMPLING as usize * width).flat_map(|rows| {
-        (0..width).map(move |column| {
-            let samples = rows[column..].iter().step_by(width).flatten();
-            let sum: u32 = samples.map(|&sample| u32::from(sample)).sum();
-            ((sum + OVERSAMPLING.pow(2) / 2) / OVERSAMPLING.pow(2)) as u8
-        })
-    });
-    Ok(means.collect())
-}
-
 /// The number of pixels in an image that is within the limits.
 pub(super) fn checked_area(width: u32, height: u32) -> Result<usize, DrawError> {
     let fits = width.max(height) <= MAX_SIDE && area(width, height) <= MAX_PIXELS;
@@ -154,12 +144,11 @@ pub(super) fn split_position(point: [f64; 2]) -> ([i32; 2], [u8; 2]) {
     // most x86 targets.
     const BIAS: i64 = 1 << 32;
     let per_pixel = i64::from(SUBPIXEL_STEPS);
-    let steps = point.map(|at| {
+    let split = |at: f64| {
         let steps = at.clamp(-1e9, 1e9) * per_pixel as f64;
-        (steps + (BIAS as f64 + 0.5)) as i64 - BIAS
-    });
-    (
-        steps.map(|own| own.div_euclid(per_pixel) as i32),
-        steps.map(|own| own.rem_euclid(per_pixel) as u8),
-    )
+        let steps = (steps + (BIAS as f64 + 0.5)) as i64 - BIAS;
+        (steps.div_euclid(per_pixel) as i32, steps.rem_euclid(per_pixel) as u8)
+    };
+    let (x, y) = (split(point[0]), split(point[1]));
+    ([x.0, y.0], [x.1, y.1])
 }

@@ -6,7 +6,7 @@ mod painter;
 mod surface;
 
 pub use self::cache::{GlyphCache, Quad};
-pub use self::glyph_image::{GlyphImage, ImageFormat};
+pub use self::glyph_image::{GlyphImage, GlyphKey, ImageFormat};
 use self::glyph_image::{Raster, checked_area, split_position};
 pub use self::surface::{ChannelOrder, Surface};
 use crate::HashMap;

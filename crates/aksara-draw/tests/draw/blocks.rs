@@ -98,7 +98,7 @@ fn a_picture_holds_ink_that_leaves_its_line() {
 fn snapping_puts_a_baseline_on_a_whole_pixel() {
     let block = lay_out(Paragraph::builder("a", &Style::new(&[boxes()], 1000)));
     let foot = |options| Frame::new(Content::block(&block).at(0.0, 0.5), &options).at(20, 80)[3];
-    assert_eq!([foot(options()), foot(options().with_snapping(false))], [255, 128]);
+    assert_eq!([foot(options()), foot(options().with_snapping(false))], [255, 127]);
 }
 
 #[test]
@@ -114,9 +114,9 @@ fn merged_glyphs_have_no_seam() {
         let picture = Picture::new(content, &options()).unwrap();
         (Frame::new(content, &options()).at(50, 50)[3], picture.to_svg().matches("<use").count())
     };
-    assert_eq!(seam(glyphs, "aa"), (192, 2));
+    assert_eq!(seam(glyphs, "aa"), (191, 2));
     assert_eq!(seam(&format!("{glyphs}{table}"), "aa"), (255, 1));
-    assert_eq!(seam(&format!("{glyphs}{table}"), "אא"), (192, 2));
+    assert_eq!(seam(&format!("{glyphs}{table}"), "אא"), (191, 2));
 }
 
 #[test]

@@ -105,7 +105,8 @@ fn clips_and_masks_show_only_their_shapes() {
 fn nothing_of_the_document_reaches_our_svg_and_no_file_is_read() {
     let path = format!("{}/outside.png", env!("CARGO_TARGET_TMPDIR"));
     let plain = built("glyphs a");
-    let picture = Picture::new(Content::glyph(&plain, 1_u16.into()), &DrawOptions::new(10.0)).unwrap();
+    let picture =
+        Picture::new(Content::glyph(&plain, 1_u16.into()), &DrawOptions::new(10.0)).unwrap();
     std::fs::write(&path, picture.to_png().unwrap()).unwrap();
     let font = document(
         r#"onload="secret()""#,
@@ -116,8 +117,9 @@ fn nothing_of_the_document_reaches_our_svg_and_no_file_is_read() {
             <rect id="secret" class="secret" {SQUARE} fill="red"/></g>"#
         ),
     );
-    let svg =
-        Picture::new(Content::glyph(&font, 1_u16.into()), &DrawOptions::new(10.0)).unwrap().to_svg();
+    let svg = Picture::new(Content::glyph(&font, 1_u16.into()), &DrawOptions::new(10.0))
+        .unwrap()
+        .to_svg();
     assert!(!svg.contains("secret") && !svg.contains("<image"), "{svg}");
     assert_eq!(svg.matches("<path").count(), 1, "{svg}");
 }
