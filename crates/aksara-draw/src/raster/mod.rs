@@ -1,6 +1,7 @@
 //! Pixels. Each glyph is painted into an image of its own, which is then copied to where it is used.
 
 mod cache;
+mod exact;
 mod glyph_image;
 mod painter;
 mod surface;

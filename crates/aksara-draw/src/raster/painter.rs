@@ -2,11 +2,11 @@
 
 use aksara::query::{Color, CompositeMode, GradientExtend, GradientShape};
 use tiny_skia::{
-    BlendMode, FillRule, FilterQuality, GradientStop, IntRect, LinearGradient, Mask, Paint,
-    PathSegment, Pixmap, PixmapPaint, Point, RadialGradient, Rect, Shader, SpreadMode,
-    SweepGradient, Transform,
+    BlendMode, FillRule, FilterQuality, GradientStop, IntRect, LinearGradient, Mask, Paint, Pixmap,
+    PixmapPaint, RadialGradient, Rect, Shader, SpreadMode, SweepGradient, Transform,
 };
 
+use super::exact;
 use crate::error::DrawError;
 use crate::image::DECODING_COST;
 use crate::scene::{Brush, Gradient, Image, Node, Shape};
@@ -15,9 +15,6 @@ use crate::work::{Work, area};
 /// What a pixel of a temporary image costs, which also limits their memory.
 const LAYER_COST: u64 = 4;
 const SEGMENT_COST: u64 = 4;
-/// tiny-skia places edges to a quarter of a pixel, which makes the stems of small text uneven. zeno
-/// measures the exact area, in fixed-point numbers that suit only small shapes.
-const MAX_EXACT_SIDE: u32 = 256;
 
 /// Paints a node on a transparent image.
 pub(super) fn paint(
@@ -45,9 +42,9 @@ pub(super) fn cover(
         Node::Opacity(_, node) => cover(node, width, height, to, work),
         Node::Fill(shape, _) => {
             work.spend(area(width, height) + SEGMENT_COST * shape.path.len() as u64)?;
-            match width.max(height) {
-                ..=MAX_EXACT_SIDE => Ok(exact_mask(shape, width, height, to)),
-                _ => Ok(mask(shape, width, height, to)?.take()),
+            match exact::mask(&shape.path, width, height, to) {
+                Some(pixels) => Ok(pixels),
+                None => Ok(mask(shape, width, height, to)?.take()),
             }
         }
         _ => Ok(paint(node, width, height, to, work)?.pixels().iter().map(|p| p.alpha()).collect()),
@@ -110,27 +107,6 @@ fn mask(shape: &Shape, width: u32, height: u32, to: Transform) -> Result<Mask, D
     let mut mask = Mask::new(width, height).ok_or(DrawError::TooComplex)?;
     mask.fill_path(&shape.path, fill_rule(shape), true, to);
     Ok(mask)
-}
-
-/// The shape must lie within the mask.
-fn exact_mask(shape: &Shape, width: u32, height: u32, to: Transform) -> Vec<u8> {
-    use zeno::Command;
-    let at = |mut point: Point| {
-        to.map_point(&mut point);
-        zeno::Point::new(point.x, point.y)
-    };
-    let commands = Vec::from_iter(shape.path.segments().map(|segment| match segment {
-        PathSegment::MoveTo(end) => Command::MoveTo(at(end)),
-        PathSegment::LineTo(end) => Command::LineTo(at(end)),
-        PathSegment::QuadTo(control, end) => Command::QuadTo(at(control), at(end)),
-        PathSegment::CubicTo(first, second, end) => {
-            Command::CurveTo(at(first), at(second), at(end))
-        }
-        PathSegment::Close => Command::Close,
-    }));
-    let mut pixels = vec![0; area(width, height) as usize];
-    zeno::Mask::new(&commands).size(width, height).render_into(&mut pixels, None);
-    pixels
 }
 
 fn fill_rule(shape: &Shape) -> FillRule {

@@ -155,3 +155,14 @@ fn a_runs_text_has_its_hyphen_and_ellipsis() {
     assert_eq!(found[..3], ["o", "ffi", "-"]);
     assert_eq!(found.last().unwrap(), "…");
 }
+
+#[test]
+fn contours_that_wind_opposite_ways_have_no_seam() {
+    // The rectangle of b is drawn from its right edge.
+    let font = built(
+        "glyphs a advance:505 ink:0,0,505,700\nglyphs b ink:500,0,0,700
+table MERG\n  +0 +1 +10 +0 +0  01",
+    );
+    let block = lay_out(Paragraph::builder("ab", &Style::new(&[font], 1000)));
+    assert_eq!(Frame::new(&block, &options()).at(50, 50), BLACK);
+}
