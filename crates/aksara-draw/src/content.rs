@@ -97,7 +97,10 @@ impl<'a> Content<'a> {
             Kind::Run(block, line, run) => {
                 let page = Page::new(block, pen);
                 page.lone_run(line, run, target)?;
-                page.rules(Some(run.range()), target);
+                // The range of an annotation is that of the text beside it.
+                if !run.is_annotation() {
+                    page.rules(Some(run.range()), target);
+                }
             }
             Kind::Shaped(font, glyphs, direction) => pen.shaped(font, glyphs, direction, target)?,
             Kind::Glyph(font, glyph) => pen.glyph(font, glyph, target)?,

@@ -1,6 +1,6 @@
 //! A glyph is a rectangle, and at 10 units a pixel the em has 100 pixels.
 
-use aksara::paragraph::{BlockOptions, Paragraph, Style};
+use aksara::paragraph::{BlockOptions, Ellipsis, Paragraph, Style, Wrap};
 use aksara::{Direction, Font, Options, Shaper};
 use aksara_draw::{Content, DrawError, DrawOptions, Picture, RunText};
 
@@ -154,6 +154,35 @@ fn a_runs_text_has_its_hyphen_and_ellipsis() {
     }
     assert_eq!(found[..3], ["o", "ffi", "-"]);
     assert_eq!(found.last().unwrap(), "…");
+}
+
+#[test]
+fn ruby_and_a_middle_ellipsis_do_not_repeat_the_text_of_their_ranges() {
+    let (style, shaper) = (Style::new(&[dejavu()], 1000), &mut Shaper::new());
+    let paragraph = Paragraph::builder("abcdefghijklmno", &style).with_ruby(0..1, "x");
+    let options = BlockOptions::new()
+        .with_width(3600)
+        .with_wrap(Wrap::Truncate)
+        .with_ellipsis(Ellipsis::Middle);
+    let block = paragraph.build(shaper).unwrap().layout(shaper, &options).unwrap();
+    let line = &block.lines()[0];
+    let texts = line.placed_runs().map(|run| RunText::new(&block, line, run).text().to_owned());
+    let text = String::from_iter(texts);
+    let (start, end) = text.split_once('…').unwrap();
+    assert!(start.starts_with("ab") && "abcdefg".starts_with(start), "{text}");
+    assert!(end.ends_with("no") && "ijklmno".ends_with(end), "{text}");
+    assert!(line.placed_runs().any(|run| run.is_annotation()));
+}
+
+#[test]
+fn ruby_is_drawn_at_its_own_size_and_has_no_underline() {
+    let style = Style::new(&[boxes()], 1000).with_underline(true);
+    let block = lay_out(Paragraph::builder("a", &style).with_ruby(0..1, "a"));
+    let line = &block.lines()[0];
+    let ruby = line.placed_runs().find(|run| run.is_annotation()).unwrap();
+    let frame = Frame::new(Content::run(&block, line, ruby).at(0.5, 50.0), &options());
+    let [left, top, right, bottom] = frame.extent(BLACK).unwrap();
+    assert_eq!((right - left, bottom - top), (15, 35));
 }
 
 #[test]
