@@ -40,7 +40,7 @@ impl RunText {
         let is_backward =
             matches!(run.direction(), Direction::RightToLeft | Direction::BottomToTop);
         let mut glyphs = run.glyphs().enumerate();
-        let last = if is_backward { glyphs.next() } else { glyphs.last() };
+        let last = if is_backward { glyphs.next() } else { glyphs.next_back() };
         if let Some((last, glyph)) = last
             && glyph.is_inserted()
             && whole.end == line.range().end

@@ -104,6 +104,7 @@ pub(crate) struct Image {
 /// A glyph in pixels around its origin, with the y axis pointing down.
 pub(crate) struct Symbol {
     pub node: Node,
+    #[cfg_attr(not(feature = "raster"), expect(dead_code, reason = "SVG has no masks to share"))]
     pub kind: SymbolKind,
 }
 

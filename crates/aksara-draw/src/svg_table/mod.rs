@@ -113,11 +113,12 @@ fn parse(stored: &[u8], work: &mut Work) -> Result<Document, Failure> {
 
 fn parse_excerpt(svg: &str) -> Result<Tree, Reason> {
     let options = Options { max_depth: MAX_EXPANDED_DEPTH, ..Options::default() };
-    let mut resolvers = Resolvers::default();
     // By default the parser reads files, and images that are themselves SVG.
-    resolvers.image_href = ImageHrefResolver {
+    let image_href = ImageHrefResolver {
         resolve_data: Box::new(|_, data, _, _| Some(ImageKind::PNG(data))),
         resolve_string: Box::new(|_, _, _| None),
     };
+    #[allow(clippy::needless_update, reason = "the parser's feature `text` adds a field")]
+    let resolvers = Resolvers { image_href, ..Resolvers::default() };
     Tree::from_str(svg, &options, &resolvers).or(Err(Reason::UnsupportedSvg))
 }
