@@ -6,7 +6,7 @@ use crate::bitmap::{MAX_STRIKES, best_fit, graphics};
 use crate::face::Face;
 use crate::geometry::{Bounds, Point, Transform, round};
 #[cfg(feature = "hinting")]
-use crate::hinting::Grid;
+use crate::grid::Grid;
 use crate::instance::Instance;
 use crate::outline::for_each_part;
 use crate::parse::F2Dot14;

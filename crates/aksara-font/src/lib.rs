@@ -25,6 +25,8 @@ mod generated;
 mod geometry;
 mod glyph_id;
 #[cfg(feature = "hinting")]
+mod grid;
+#[cfg(feature = "hinting")]
 mod hinting;
 mod instance;
 mod metrics;

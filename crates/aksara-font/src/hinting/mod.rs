@@ -1,144 +1,157 @@
-//! Outlines and metrics fitted to a grid of pixels.
-//!
-//! skrifa runs the font's hints. This module decides when it does, and converts between its pixels
-//! and the instance's units.
+//! Runs a font's hints in skrifa.
 
-mod interpreter;
 mod points;
 mod settings;
 
+use alloc::collections::BTreeMap;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::fmt;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use libm::{ceilf, floorf, roundf};
+use skrifa::{DrawMemory, HintOptions, PathSink, RasterTarget, ScalerFont};
 
-pub(crate) use self::interpreter::Hinter;
 pub use self::settings::{HintMode, Hinting};
 use crate::GlyphId;
 use crate::face::Face;
-use crate::geometry::{Point, round};
-use crate::instance::Instance;
-use crate::metrics::LineExtents;
-use crate::pen::{Pen, Segment, control_box};
-use crate::tables::ltsh;
-use crate::tables::vdmx::Vdmx;
+use crate::geometry::Point;
+use crate::parse::F2Dot14;
+use crate::pen::Segment;
+use crate::work::Work;
 
-/// The pixels of a hinted instance.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Grid<'a> {
-    face: &'a Face,
-    instance: &'a Instance,
-    hinter: &'a Hinter,
-    ppem: f32,
-    /// The size of a pixel in output units. It is negative where the scale is.
-    pixel: Point,
+/// The contour points that one size remembers.
+const MAX_POINTS: usize = 4096;
+
+/// The hinting of one instance, with what has been computed for it.
+pub(crate) struct Hinter {
+    pub settings: Hinting,
+    state: Mutex<State>,
 }
 
-impl<'a> Grid<'a> {
-    /// There is none unless the instance is hinted.
-    #[inline]
-    pub fn of(face: &'a Face, instance: &'a Instance) -> Option<Self> {
-        let hinter = instance.hinter()?;
-        let ppem = hinter.settings.ppem(instance.y_scale())?;
-        let pixel = Point::new(instance.x_scale() as f32 / ppem, instance.y_scale() as f32 / ppem);
-        Some(Self { face, instance, hinter, ppem, pixel })
+#[derive(Default)]
+struct State {
+    /// Made at the first use. It is `Some(None)` if the outlines are to stay unhinted.
+    scaler: Option<Option<ScalerFont>>,
+    /// Shaping asks for a point at each use of an anchor.
+    points: BTreeMap<(GlyphId, usize), Option<Point>>,
+}
+
+/// The instance that a [`Hinter`] belongs to.
+#[derive(Clone, Copy)]
+pub(crate) struct Subject<'a> {
+    pub face: &'a Face,
+    pub coords: &'a [F2Dot14],
+    pub ppem: f32,
+    /// Whether `gasp` asks for hinting at this size, or does not say.
+    pub wants_grid_fit: bool,
+}
+
+/// A glyph in pixels.
+#[derive(Default)]
+pub(crate) struct HintedGlyph {
+    /// It keeps contours of one point, which fonts use as anchors.
+    pub segments: Vec<Segment>,
+    pub advance: Option<f32>,
+}
+
+impl Hinter {
+    pub fn new(settings: Hinting) -> Self {
+        Self { settings, state: Mutex::default() }
     }
 
-    /// The hinted outline, in output units. There is none if the glyph is not hinted.
-    pub fn path(&self, glyph: GlyphId) -> Option<Vec<Segment>> {
-        let mut pen = Pen::default();
-        for segment in self.hinter.glyph(self, glyph)?.segments {
-            match segment {
-                Segment::Move(to) => pen.move_to(to),
-                Segment::Line(to) => pen.line_to(to),
-                Segment::Quad([control, to]) => pen.quad_to(control, to),
-                Segment::Cubic([first, second, to]) => pen.cubic_to(first, second, to),
-                Segment::Close => {}
-            }
+    pub fn glyph(&self, subject: Subject<'_>, glyph: GlyphId) -> Option<HintedGlyph> {
+        let Subject { face, coords, .. } = subject;
+        // Hints do not survive the transforms of `VARC`.
+        if face.varc().is_some_and(|varc| varc.covers(glyph)) {
+            return None;
         }
-        let mut path = pen.finish();
-        path.iter_mut().flat_map(Segment::points_mut).for_each(|at| *at = self.to_units(*at));
-        Some(path)
+        // Reading the glyph ourselves holds it to our limits on nesting and work.
+        face.path(coords, glyph, &Work::new())?;
+        let mut state = self.state();
+        let scaler =
+            state.scaler.get_or_insert_with(|| prepare(subject, self.settings.mode)).as_ref()?;
+        let mut hinted = HintedGlyph::default();
+        let outline = scaler.outline(u32::from(glyph).into())?;
+        hinted.advance = outline.draw(DrawMemory::Scratch, &mut hinted).ok()?.h_advance;
+        Some(hinted)
     }
 
-    /// A numbered point of the hinted outline.
-    pub fn contour_point(&self, glyph: GlyphId, index: usize) -> Option<(i32, i32)> {
-        let Point { x, y } = self.to_units(self.hinter.point(self, glyph, index)?);
-        Some((round(x), round(y)))
-    }
-
-    /// The hinted advance, given the unhinted one in font units.
-    pub fn h_advance(&self, glyph: GlyphId, units: i32) -> i32 {
-        let hinted = || self.hinter.glyph(self, glyph)?.advance;
-        let pixels = (!self.is_linear(glyph)).then(hinted).flatten();
-        round(roundf(pixels.unwrap_or_else(|| self.to_pixels(units as f32))) * self.pixel.x)
-    }
-
-    /// Whether `LTSH` says that the hints leave a glyph's advance alone, so that they need not run.
-    /// It allows for an error of 2%, so the exact advances of `hdmx` come first.
-    fn is_linear(&self, glyph: GlyphId) -> bool {
-        let ppem = self.whole_ppem();
-        let thresholds = ltsh::thresholds(self.face.table_data(b"LTSH")).unwrap_or_default();
-        let threshold = thresholds.get(u32::from(glyph) as usize);
-        threshold.is_some_and(|&threshold| (1..=ppem).contains(&threshold.into()))
-            && self.has_device_metrics()
-            && self.face.device_advances().all(|(size, _)| u32::from(size) != ppem)
-    }
-
-    /// The extents of a line in whole pixels: those of `VDMX`, or else the ascender and descender
-    /// rounded outwards. Those and the line gap are given in font units.
-    pub fn line_extents(&self, unhinted: [f32; 3], vertical: bool) -> LineExtents {
-        let [ascender, descender, line_gap] = unhinted.map(|units| self.to_pixels(units));
-        let pixel = if vertical { self.pixel.x } else { self.pixel.y };
-        let listed = (Vdmx::parse(self.face.table_data(b"VDMX")))
-            .filter(|_| !vertical && self.has_device_metrics())
-            .and_then(|table| table.height(self.whole_ppem(), self.whole_ppem()));
-        let [ascender, descender] = match listed {
-            Some(height) => [height.y_max, height.y_min].map(f32::from),
-            None => [ceilf(ascender), floorf(descender)],
+    pub fn point(&self, subject: Subject<'_>, glyph: GlyphId, index: usize) -> Option<Point> {
+        if let Some(&known) = self.state().points.get(&(glyph, index)) {
+            return known;
+        }
+        let find = || {
+            let unhinted = subject.face.loader(subject.coords, &Work::new())?.points(glyph)?;
+            points::find(&unhinted.0, self.glyph(subject, glyph)?.segments, index)
         };
-        LineExtents {
-            ascender: round(ascender * pixel),
-            descender: round(descender * pixel),
-            line_gap: round(roundf(line_gap) * pixel),
+        let (point, mut state) = (find(), self.state());
+        if state.points.len() == MAX_POINTS {
+            state.points.clear();
         }
+        state.points.insert((glyph, index), point);
+        point
     }
 
-    /// The nearest corner of a pixel.
-    pub fn snap(&self, (x, y): (i32, i32)) -> (i32, i32) {
-        (snap(x, self.pixel.x), snap(y, self.pixel.y))
-    }
-
-    /// The left, top, right and bottom of the pixels that the hinted outline's points lie in.
-    pub fn edges(&self, glyph: GlyphId) -> Option<[i32; 4]> {
-        let segments = self.hinter.glyph(self, glyph)?.segments;
-        let bounds = control_box(&segments);
-        if segments.is_empty() {
-            return Some([0; 4]);
-        }
-        let near = self.to_units(Point::new(floorf(bounds.min.x), ceilf(bounds.max.y)));
-        let far = self.to_units(Point::new(ceilf(bounds.max.x), floorf(bounds.min.y)));
-        Some([near.x, near.y, far.x, far.y].map(round))
-    }
-
-    /// The tables of device metrics describe the default instance at whole sizes.
-    fn has_device_metrics(&self) -> bool {
-        !self.instance.is_varied() && self.ppem == roundf(self.ppem)
-    }
-
-    fn whole_ppem(&self) -> u32 {
-        roundf(self.ppem) as u32
-    }
-
-    /// Scales font units to the nearest sixty-fourth of a pixel, as TrueType does.
-    fn to_pixels(self, units: f32) -> f32 {
-        roundf(units * self.ppem / f32::from(self.face.units_per_em()) * 64.0) / 64.0
-    }
-
-    fn to_units(self, pixels: Point) -> Point {
-        Point::new(pixels.x * self.pixel.x, pixels.y * self.pixel.y)
+    fn state(&self) -> MutexGuard<'_, State> {
+        self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-fn snap(length: i32, pixel: f32) -> i32 {
-    round(roundf(length as f32 / pixel) * pixel)
+/// Runs the font's programs for a size.
+fn prepare(subject: Subject<'_>, mode: HintMode) -> Option<ScalerFont> {
+    let Subject { face, coords, ppem, wants_grid_fit } = subject;
+    let target = match mode {
+        HintMode::Auto if !wants_grid_fit => return None,
+        HintMode::Auto | HintMode::Smooth => RasterTarget::Normal,
+        HintMode::Full => RasterTarget::Mono,
+    };
+    let file: Arc<dyn AsRef<[u8]> + Send + Sync> = Arc::new(face.data().clone());
+    let coords = coords.iter().map(|coord| skrifa::raw::types::F2Dot14::from_bits(coord.0));
+    let font = skrifa::Font::new(file, face.index())?;
+    let font = font.instance_builder().normalized_coords(coords).build();
+    // Otherwise skrifa would consult `gasp` again, whatever the mode.
+    let options = HintOptions::interpreter().with_target(target).with_classic_cleartype(true);
+    Some(ScalerFont::hinted(font, ppem, options))
+}
+
+/// A clone has computed nothing, because an instance is cloned in order to be changed.
+impl Clone for Hinter {
+    fn clone(&self) -> Self {
+        Self::new(self.settings)
+    }
+}
+
+impl PartialEq for Hinter {
+    fn eq(&self, other: &Self) -> bool {
+        self.settings == other.settings
+    }
+}
+
+impl fmt::Debug for Hinter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.settings.fmt(f)
+    }
+}
+
+impl PathSink for HintedGlyph {
+    fn move_to(&mut self, x: f32, y: f32) {
+        self.segments.push(Segment::Move(Point { x, y }));
+    }
+
+    fn line_to(&mut self, x: f32, y: f32) {
+        self.segments.push(Segment::Line(Point { x, y }));
+    }
+
+    fn quad_to(&mut self, x1: f32, y1: f32, x: f32, y: f32) {
+        self.segments.push(Segment::Quad([Point::new(x1, y1), Point { x, y }]));
+    }
+
+    fn curve_to(&mut self, x1: f32, y1: f32, x2: f32, y2: f32, x: f32, y: f32) {
+        let points = [Point::new(x1, y1), Point::new(x2, y2), Point { x, y }];
+        self.segments.push(Segment::Cubic(points));
+    }
+
+    fn close(&mut self) {
+        self.segments.push(Segment::Close);
+    }
 }

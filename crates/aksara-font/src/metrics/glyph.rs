@@ -4,7 +4,7 @@ use crate::GlyphId;
 use crate::face::Face;
 use crate::geometry::round;
 #[cfg(feature = "hinting")]
-use crate::hinting::Grid;
+use crate::grid::Grid;
 use crate::instance::Instance;
 use crate::tables::hvar::MetricsVariations;
 use crate::tables::vorg::Vorg;

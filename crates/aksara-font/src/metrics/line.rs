@@ -3,7 +3,7 @@
 use crate::Tag;
 use crate::face::Face;
 #[cfg(feature = "hinting")]
-use crate::hinting::Grid;
+use crate::grid::Grid;
 use crate::instance::Instance;
 use crate::tables::mvar::Mvar;
 use crate::tables::os2::Os2;
@@ -55,7 +55,8 @@ impl Face {
         let units = [ascender.abs(), -descender.abs(), line_gap];
         #[cfg(feature = "hinting")]
         if let Some(grid) = Grid::of(self, instance) {
-            return Some(grid.line_extents(units, vertical));
+            let [ascender, descender, line_gap] = grid.line_extents(units, vertical);
+            return Some(LineExtents { ascender, descender, line_gap });
         }
         let scale = |v| if vertical { instance.scale_fx(v) } else { instance.scale_fy(v) };
         let [ascender, descender, line_gap] = units.map(scale);

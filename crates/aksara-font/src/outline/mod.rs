@@ -13,7 +13,7 @@ pub use self::recording::Outline;
 use crate::face::Face;
 use crate::geometry::Point;
 #[cfg(feature = "hinting")]
-use crate::hinting::Grid;
+use crate::grid::Grid;
 use crate::instance::Instance;
 use crate::parse::F2Dot14;
 use crate::pen::{OutlineSink, Pen, Segment};
