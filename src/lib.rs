@@ -4,5 +4,8 @@
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/drawing.md")]
+#[doc = include_str!("../docs/east-asian.md")]
+#[doc = include_str!("../docs/layout.md")]
 #[doc = include_str!("../docs/migrating.md")]
+#[doc = include_str!("../docs/paragraphs.md")]
 struct Manual;

@@ -25,7 +25,7 @@ impl<'a> Output<'a> {
         Self::List(Box::new(items))
     }
 
-    pub(crate) fn text(value: impl ToString) -> Self {
+    pub fn text(value: impl ToString) -> Self {
         Self::Text(value.to_string())
     }
 }

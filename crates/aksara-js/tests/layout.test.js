@@ -26,6 +26,16 @@ test("lines and clusters index the string", () => {
   assert.deepEqual([block.indexAt(x, y), block.selection(4, 6)[0].x], [4, x]);
 });
 
+test("a language with no patterns gets a warning", (context) => {
+  const warn = context.mock.method(console, "warn", () => {});
+  layout("hyphenation", dejavu, { language: "en", hyphenate: true });
+  layout("hyphenation", dejavu, { language: "tlh", hyphenate: true });
+  assert.deepEqual(
+    warn.mock.calls.map((call) => call.arguments),
+    [["aksara: not hyphenating: there are no patterns for 'tlh'"]],
+  );
+});
+
 test("runs have the caller's fonts, as their instances shape", () => {
   const inter = new Font(readFileSync(fixtures.inter))
     .instance({ variations: { wght: 900 } })

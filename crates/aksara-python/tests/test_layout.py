@@ -33,6 +33,11 @@ def test_words_are_hyphenated(dejavu):
     assert [line.end for line in aksara.layout("hyphenation", dejavu, **options).lines] == [6, 11]
 
 
+def test_a_language_with_no_patterns_gets_a_warning(dejavu):
+    with pytest.warns(UserWarning, match="no patterns for 'tlh'"):
+        aksara.layout("hyphenation", dejavu, language="tlh", hyphenate=True)
+
+
 @pytest.mark.parametrize(
     ("options", "error", "words"),
     [

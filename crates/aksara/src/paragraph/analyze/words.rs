@@ -117,12 +117,31 @@ fn join_east_asian(text: &str, parts: &[Range<usize>], words: &mut Vec<Range<usi
     }
 }
 
-/// Adds each run of one script in a stretch of Chinese or Japanese as a word.
 #[cfg(not(feature = "word-dictionary"))]
-fn join_east_asian(text: &str, parts: &[Range<usize>], words: &mut Vec<Range<usize>>) {
+use join_by_script as join_east_asian;
+
+/// Adds each run of one script in a stretch of Chinese or Japanese as a word.
+#[cfg(any(test, not(feature = "word-dictionary")))]
+fn join_by_script(text: &str, parts: &[Range<usize>], words: &mut Vec<Range<usize>>) {
     let script = |part: &Range<usize>| {
         text[part.clone()].chars().next().map(|first| Properties::of(first).script())
     };
-    let runs = parts.chunk_by(|a, b| script(a) == script(b) || text[b.clone()].starts_with('ー'));
+    let is_long_vowel = |part: &Range<usize>| &text[part.clone()] == "ー";
+    let runs =
+        parts.chunk_by(|a, b| script(a) == script(b) || is_long_vowel(a) || is_long_vowel(b));
     words.extend(runs.map(|run| run[0].start..run[run.len() - 1].end));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn without_a_dictionary_each_run_of_one_script_is_a_word() {
+        let (text, mut words) = ("東京のコーヒー店でらーめん", Vec::new());
+        let parts = text.split_word_bound_indices().map(|(start, part)| start..start + part.len());
+        join_by_script(text, &Vec::from_iter(parts), &mut words);
+        let words = Vec::from_iter(words.into_iter().map(|word| &text[word]));
+        assert_eq!(words, ["東京", "の", "コーヒー", "店", "でらーめん"]);
+    }
 }

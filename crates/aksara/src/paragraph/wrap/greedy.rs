@@ -91,8 +91,8 @@ impl Search<'_> {
         for keeps_joined in [true, false] {
             let paragraph = &*self.measure.paragraph;
             let is_allowed = |&end: &usize| {
-                !paragraph.text()[..end].ends_with(|c| hangs(c) || c == SOFT_HYPHEN)
-                    && !(keeps_joined && is_joined(paragraph, end))
+                let is_blank = paragraph.text()[..end].ends_with(|c| hangs(c) || c == SOFT_HYPHEN);
+                !(is_blank || keeps_joined && is_joined(paragraph, end))
             };
             let cuts = cuts(paragraph, start).take_while(|&end| end <= limit).filter(is_allowed);
             if let Some(line) = self.longest_cut(cuts.collect(), Some(Sign::Ellipsis))? {

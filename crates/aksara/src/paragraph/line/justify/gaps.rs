@@ -70,9 +70,10 @@ impl Gaps {
                 {
                     gaps.letters.push(gap(EAST_ASIAN_STRETCH));
                 }
-            } else if characters[0] == characters[1] && matches!(unit.first, '—' | '―' | '…' | '‥')
+            } else if is_doubled(characters)
+                || separates_words(next.first)
+                || !can_part(&unit, &next)
             {
-            } else if separates_words(next.first) || !can_part(&unit, &next) {
             } else if unit.first == TSHEG || characters.map(script).into_iter().any(is_clustered) {
                 gaps.unspaced.push(gap(CLUSTER_STRETCH));
             } else if !characters.map(script).into_iter().all(has_headline) {
@@ -110,6 +111,11 @@ impl Gaps {
         spacing::add_space(line, shares);
         line.place();
     }
+}
+
+/// Whether two signs are drawn as one long dash or ellipsis.
+fn is_doubled([first, second]: [char; 2]) -> bool {
+    first == second && matches!(first, '—' | '―' | '…' | '‥')
 }
 
 fn keeps_its_neighbours(character: char) -> bool {
