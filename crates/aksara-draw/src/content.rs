@@ -87,19 +87,19 @@ impl<'a> Content<'a> {
             Kind::Block(block) => {
                 let page = Page::new(block, pen);
                 block.lines().iter().try_for_each(|line| page.line(line, target))?;
-                page.rules(None, target);
+                page.rules(0..block.paragraph().text().len(), target);
             }
             Kind::Line(block, line) => {
                 let page = Page::new(block, pen);
                 page.line(line, target)?;
-                page.rules(Some(line.range()), target);
+                page.rules(line.range(), target);
             }
             Kind::Run(block, line, run) => {
                 let page = Page::new(block, pen);
                 page.lone_run(line, run, target)?;
                 // The range of an annotation is that of the text beside it.
                 if !run.is_annotation() {
-                    page.rules(Some(run.range()), target);
+                    page.rules(run.range(), target);
                 }
             }
             Kind::Shaped(font, glyphs, direction) => pen.shaped(font, glyphs, direction, target)?,

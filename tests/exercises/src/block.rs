@@ -55,6 +55,7 @@ pub fn set_and_edit(
     }
     lines.last().inspect(|line| look_over(line, text, choices));
     keep((block.width(), block.height(), paragraph.breaks(), block.rules()));
+    keep(block.rules_within(paragraph.text().len() / 2..7));
     visit(block.glyphs().map(|glyph| glyph.transform().then(block.to_page().inverse())));
     if choices.rarely() {
         keep(paragraph.content_widths(shaper)?);

@@ -190,6 +190,7 @@ fn styles_give_colours_and_rules() {
     let block = block(&builder.build(&mut Shaper::new()).unwrap(), &BlockOptions::new());
     assert_eq!(Vec::from_iter(block.glyphs().map(|glyph| glyph.color())), [None, Some(red), None]);
     assert_eq!(block.rules(), [(block.decoration(1..2, Decoration::Underline)[0], Some(red))]);
+    assert_eq!((block.rules_within(0..1), block.rules_within(1..9)), (vec![], block.rules()));
 }
 
 #[test]

@@ -3,8 +3,7 @@
 use std::ops::Range;
 
 use aksara::Direction;
-use aksara::paragraph::{Block, BlockLine, BlockRun, Decoration, Rect, Transform};
-use aksara::query::Color;
+use aksara::paragraph::{Block, BlockLine, BlockRun, Rect, Transform};
 
 use super::Pen;
 use crate::error::DrawError;
@@ -46,13 +45,10 @@ impl<'a> Page<'a> {
         self.run(pen, run, target)
     }
 
-    /// Sends the underlines and strikeouts of a part of the text, or of all of it.
-    pub fn rules(&self, part: Option<Range<usize>>, target: &mut impl Target) {
-        let (lines, mut rules) = (self.block.lines(), self.block.rules());
-        if let Some(part) = part.filter(|_| !rules.is_empty()) {
-            rules = within(self.block, part, rules);
-        }
-        for (area, color) in rules {
+    /// Sends the underlines and strikeouts of a part of the text.
+    pub fn rules(&self, part: Range<usize>, target: &mut impl Target) {
+        let lines = self.block.lines();
+        for (area, color) in self.block.rules_within(part) {
             // A rule moves with its line's baseline, so that it is as far from it on every line.
             let line = lines.get(lines.partition_point(|line| line.bottom() <= area.y));
             let pen = line.or(lines.last()).map_or(self.pen, |line| self.pen_of(line));
@@ -99,31 +95,4 @@ impl<'a> Page<'a> {
         let Rect { x, y, width, height } = self.to_page.rect(area);
         pen.rect([x, y], [x.saturating_add(width), y.saturating_add(height)])
     }
-}
-
-/// The pieces of a block's rules that belong to a part of its text.
-fn within(
-    block: &Block,
-    part: Range<usize>,
-    rules: Vec<(Rect, Option<Color>)>,
-) -> Vec<(Rect, Option<Color>)> {
-    let kinds = [Decoration::Underline, Decoration::Strikeout];
-    let mut places = kinds.map(|kind| block.decoration(part.clone(), kind)).concat();
-    let (level, end) =
-        (|own: &Rect| (own.y, own.height), |own: &Rect| own.x.saturating_add(own.width));
-    places.sort_unstable_by_key(|place| (level(place), end(place)));
-    places.dedup();
-    let mut pieces = Vec::new();
-    for (rule, color) in rules {
-        let first = places.partition_point(|own| (level(own), end(own)) <= (level(&rule), rule.x));
-        let overlaps = |own: &&Rect| level(own) == level(&rule) && own.x < end(&rule);
-        for place in places[first..].iter().take_while(overlaps) {
-            let x = place.x.max(rule.x);
-            pieces.push((
-                Rect { x, width: end(place).min(end(&rule)).saturating_sub(x), ..rule },
-                color,
-            ));
-        }
-    }
-    pieces
 }

@@ -85,8 +85,16 @@ impl Block {
 
     /// The underlines and strikeouts that the styles ask for, each with its style's colour.
     pub fn rules(&self) -> Vec<(Rect, Option<Color>)> {
-        let mut rules = Vec::new();
-        for (range, style) in self.paragraph.0.source.spans.iter() {
+        self.rules_within(0..usize::MAX)
+    }
+
+    /// The [`rules`](Self::rules) of a part of the text, such as one line.
+    pub fn rules_within(&self, part: Range<usize>) -> Vec<(Rect, Option<Color>)> {
+        let (spans, mut start, mut rules) =
+            (&self.paragraph.0.source.spans, part.start, Vec::new());
+        for &(end, id) in spans.within(&part) {
+            let (range, style) =
+                (core::mem::replace(&mut start, end)..end.min(part.end), spans.style(id));
             let kinds = [
                 (style.is_underlined, Decoration::Underline),
                 (style.is_struck_out, Decoration::Strikeout),
