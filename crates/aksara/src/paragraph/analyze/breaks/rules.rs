@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use icu_properties::props::{BinaryProperty, TerminalPunctuation};
+use icu_properties::props::{self, BinaryProperty, EnumeratedProperty, TerminalPunctuation};
 use smallvec::SmallVec;
 
 use super::segmenter::{self, Rules};
@@ -84,7 +84,12 @@ fn segment(rules: Rules, text: &str, mut take: impl FnMut(usize)) {
 #[inline]
 fn parts_sign_from_word(text: &str, offset: usize) -> bool {
     let (before, after) = text.split_at(offset);
-    let ends_sentence = |character| character >= '।' && TerminalPunctuation::for_char(character);
+    // Unicode gives these the class of hyphens, and so allows a break after a space before them.
+    let ends_sentence = |character| {
+        character >= '।'
+            && TerminalPunctuation::for_char(character)
+            && props::LineBreak::for_char(character) == props::LineBreak::BreakAfter
+    };
     (after.starts_with(['ๆ', 'ໆ', 'ៗ'])
         || before.ends_with(' ') && after.starts_with(ends_sentence))
         && !before.ends_with(|c| c == '\u{200B}' || is_hard_break(c))
