@@ -5,6 +5,7 @@
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/east-asian.md")]
+#[doc = include_str!("../docs/guide.md")]
 #[doc = include_str!("../docs/layout.md")]
 #[doc = include_str!("../docs/migrating.md")]
 #[doc = include_str!("../docs/paragraphs.md")]

@@ -6,9 +6,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Result, ensure};
 
+use crate::support::callbacks::{Lending, Tables};
 use crate::support::engines::{self, Aksara, Digest, Engine};
 use crate::support::harfbuzz::{Functions, HarfBuzz};
-use crate::support::lent::{Lending, Tables};
 use crate::support::workloads::{CHAPTER, PAGE, Workload, characters};
 
 pub const MEASURES: [&str; 7] = ["line", "page", "chapter", "book", "unseen", "sized", "concat"];

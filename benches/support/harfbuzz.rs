@@ -8,8 +8,8 @@ use aksara::Variation;
 use anyhow::{Context, Result, ensure};
 use libloading::os::unix::{Library, RTLD_GLOBAL, RTLD_LAZY};
 
+use super::callbacks::Tables;
 use super::engines::{Digest, Engine};
-use super::lent::Tables;
 
 type Handle = *mut c_void;
 

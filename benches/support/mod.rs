@@ -2,9 +2,9 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod callbacks;
 pub mod engines;
 pub mod harfbuzz;
-pub mod lent;
 pub mod workloads;
 
 use std::time::{Duration, Instant};

@@ -42,7 +42,7 @@ pub fn load(is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Workload>> {
     workloads::load(is_wanted)?.into_iter().map(read).collect()
 }
 
-/// The same fonts with short texts, for what is counted and not timed.
+/// The workloads' fonts with short texts, for what is counted and not timed.
 pub fn samples(is_wanted: impl Fn(&str) -> bool) -> Result<Vec<Workload>> {
     workloads::samples(is_wanted)?.into_iter().map(read).collect()
 }

@@ -153,7 +153,7 @@ impl Ref<'_, Blob> {
         FontData::from_owner(Bytes(unsafe { &*ptr::from_ref(self.bytes()) }, self.share()))
     }
 
-    /// The same for a table, which is absent if it is empty.
+    /// The blob's bytes as a table of a font. An empty table counts as absent.
     pub fn to_table(self) -> Option<FontData> {
         (self.length != 0).then(|| self.to_font_data())
     }
@@ -206,7 +206,7 @@ export!(
         owner.and_then(|owner| unsafe { wrap(data, length, mode, owner) }).unwrap_or_default()
     }
 
-    /// The same, but a new blob even of no bytes, and null on failure.
+    /// Like `aks_blob_create`, but it makes a new blob even of no bytes, and returns null on failure.
     fn aks_blob_create_or_fail(
         data: *const c_char,
         length: u32,
@@ -224,7 +224,7 @@ export!(
         unsafe { Blob::from_file(file_name) }.unwrap_or_default()
     }
 
-    /// The same, but null on failure.
+    /// Like `aks_blob_create_from_file`, but it returns null on failure.
     fn aks_blob_create_from_file_or_fail(file_name: Chars) -> Option<Owned<Blob>> {
         // SAFETY: it is a C string.
         unsafe { Blob::from_file(file_name) }

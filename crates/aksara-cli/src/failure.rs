@@ -45,7 +45,7 @@ pub fn report(error: &Error) -> ExitCode {
     ExitCode::from(if error.is::<Misuse>() { 2 } else { 1 })
 }
 
-/// The same with the status of `diff` for trouble, since 1 says that the fonts differ.
+/// Reports an error with the status that `diff` uses for trouble, since 1 says that the fonts differ.
 pub fn report_for_diff(error: &Error) -> ExitCode {
     match report(error) {
         // All that could be cut short is a list of differences.

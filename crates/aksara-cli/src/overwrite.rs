@@ -38,7 +38,7 @@ pub fn check(path: Option<&Path>) -> Result<(), Overwrite> {
     Err(Overwrite(path.map_or("-".into(), |path| path.display().to_string())))
 }
 
-/// The same for an installed font, of which only the bytes are known.
+/// Fails if the command writes to an installed font, of which only the bytes are known.
 pub fn check_content(name: &str, content: &[u8]) -> Result<(), Overwrite> {
     let is_same = |output: &Handle| {
         let (mut file, mut bytes) = (output.as_file(), Vec::new());

@@ -44,8 +44,8 @@ impl GlyphExtents {
         Self::from_edges([min.x, max.y, max.x, min.y].map(|edge| roundf(edge) as i32))
     }
 
-    /// The same, with what HarfBuzz reports for a styled or assembled glyph that has no ink. Marks
-    /// are placed by it.
+    /// Rounds to the nearest unit, but gives what HarfBuzz reports for a styled or assembled glyph that has
+    /// no ink. Marks are placed by it.
     fn nearest_or_blank(bounds: Bounds) -> Self {
         if bounds == Bounds::NOTHING { Self::new(0, -1, -1, 1) } else { Self::nearest(bounds) }
     }

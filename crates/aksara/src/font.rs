@@ -25,7 +25,7 @@ type Lineage = u64;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FontId(Lineage, (i32, i32));
 
-/// The same for all the sizes and instances of a face that has been opened.
+/// Stands for a face that has been opened. All of its sizes and instances share it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FaceId(u64);
 

@@ -17,7 +17,7 @@ pub fn work_of_run(shaper: &Shaper) -> u64 {
     shaper.engine().work_done().0
 }
 
-/// The same for all the runs of the latest call on a paragraph or a line.
+/// The work of all the runs of the latest call on a paragraph or a line, in the units of the limit.
 pub fn work_of_paragraph(shaper: &Shaper) -> u64 {
     shaper.engine().work_done().1
 }

@@ -24,7 +24,7 @@ impl Language {
         &self.0
     }
 
-    /// The same, or nothing if it is not UTF-8.
+    /// The tag as a string, which is empty if the tag is not UTF-8.
     pub fn as_str(&self) -> &str {
         str::from_utf8(&self.0).unwrap_or_default()
     }

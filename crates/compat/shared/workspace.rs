@@ -164,15 +164,15 @@ fn leave_unshaped(
     for info in &mut contents.infos {
         let character = char::from_u32(info.glyph_id).unwrap_or(char::REPLACEMENT_CHARACTER);
         let mut glyph = [font.glyph(character)];
-        callbacks.inspect(|lent| _ = lent.glyphs(&[character], &mut glyph));
+        callbacks.inspect(|own| _ = own.glyphs(&[character], &mut glyph));
         let glyph = glyph[0].unwrap_or(options.missing_glyph());
         let (mut advance, mut position) =
             ([font.advance(glyph, direction)], GlyphPosition::default());
         if direction.is_horizontal() {
-            callbacks.inspect(|lent| _ = lent.horizontal_advances(&[glyph], &mut advance));
+            callbacks.inspect(|own| _ = own.horizontal_advances(&[glyph], &mut advance));
             position.x_advance = advance[0];
         } else {
-            callbacks.inspect(|lent| _ = lent.vertical_advances(&[glyph], &mut advance));
+            callbacks.inspect(|own| _ = own.vertical_advances(&[glyph], &mut advance));
             let (x, y) = font.vertical_origin(glyph);
             (position.y_advance, position.x_offset, position.y_offset) =
                 (advance[0], x.wrapping_neg(), y.wrapping_neg());

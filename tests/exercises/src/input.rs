@@ -84,7 +84,7 @@ impl Choices<'_> {
         }
     }
 
-    /// Likewise for a length along a line.
+    /// A length along a line: `usual`, or now and then an extreme one.
     pub fn length(&mut self, usual: i64) -> i64 {
         match self.byte() {
             ..0xB0 => usual,
@@ -93,7 +93,7 @@ impl Choices<'_> {
         }
     }
 
-    /// Likewise for a float.
+    /// `usual`, or now and then any float.
     pub fn float(&mut self, usual: f32) -> f32 {
         match self.byte() {
             ..0xB0 => usual,

@@ -11,7 +11,9 @@ use crate::built_font;
 #[track_caller]
 fn assert_same(cache: &mut WordCache, font: &Font, text: &str, options: &Options) {
     let mut shaper = Shaper::new();
-    let Ok(run) = shaper.shape(font, text, options) else { return };
+    let Ok(run) = shaper.shape(font, text, options) else {
+        return assert!(cache.shape(&mut shaper, font, text, options).is_err(), "{text:?}");
+    };
     let expected = (run.glyphs().to_vec(), run.script(), run.direction());
     for _ in 0..2 {
         let run = cache.shape(&mut shaper, font, text, options).unwrap();

@@ -41,10 +41,10 @@ pub struct Owned<T: Kind>(NonNull<Object<T>>);
 #[repr(transparent)]
 pub struct Ref<'a, T>(Option<NonNull<Object<T>>>, PhantomData<&'a T>);
 
-/// The same, where the header says `const`.
+/// A [`Ref`] that the header declares as `const`.
 pub type Const<'a, T> = Ref<'a, T>;
 
-/// The same, in a call that changes the object, which no other thread may then be using.
+/// A [`Ref`] in a call that changes the object, which no other thread may then be using.
 #[repr(transparent)]
 pub struct Mut<'a, T>(Ref<'a, T>);
 

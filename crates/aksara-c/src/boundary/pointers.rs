@@ -272,7 +272,7 @@ impl<'a> Chars<'a> {
         }
     }
 
-    /// The same, but a NUL ends it in any case, and nothing after that is read.
+    /// The bytes up to the first NUL, or `length` of them if that is fewer. Nothing after the NUL is read.
     ///
     /// # Safety
     ///

@@ -130,7 +130,7 @@ impl Contents {
         }
     }
 
-    /// The same for code points.
+    /// Fills an empty buffer with code points, of which there must be some.
     #[inline]
     pub fn hold_codes(
         &mut self,

@@ -189,7 +189,7 @@ export!(
         read(buffer, Reader { rest: unsafe { text.bytes(length) }, font: Some(font) }, end, format)
     }
 
-    /// The same for characters.
+    /// Like `aks_buffer_deserialize_glyphs`, for a text that lists characters.
     fn aks_buffer_deserialize_unicode(
         buffer: Mut<Buffer>,
         text: Chars,

@@ -76,7 +76,7 @@ export!(
         Owned::new(Buffer::default())
     }
 
-    /// The same, with another's flags, cluster level, special glyphs and Unicode functions.
+    /// An empty buffer with the flags, cluster level, special glyphs and Unicode functions of `source`.
     fn aks_buffer_create_similar(source: Const<Buffer>) -> Owned<Buffer> {
         Owned::new(Buffer {
             conventions: source.conventions,

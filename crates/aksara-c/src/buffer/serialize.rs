@@ -260,7 +260,7 @@ export!(
         unsafe { give(written, text, size, used) }
     }
 
-    /// The same for characters.
+    /// Like `aks_buffer_serialize_glyphs`, for a buffer of characters.
     fn aks_buffer_serialize_unicode(
         buffer: Ref<Buffer>,
         start: u32,
@@ -277,7 +277,7 @@ export!(
         unsafe { give(written, text, size, used) }
     }
 
-    /// The same for whatever the buffer holds.
+    /// Writes the buffer's glyphs or its characters, whichever it holds, and returns how many fit.
     fn aks_buffer_serialize(
         buffer: Ref<Buffer>,
         start: u32,

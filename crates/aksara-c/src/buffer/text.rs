@@ -173,7 +173,7 @@ export!(
         add::<Utf8>(buffer, unsafe { text.bytes(text_length) }, item_offset, item_length);
     }
 
-    /// The same for UTF-16.
+    /// Like `aks_buffer_add_utf8`, for UTF-16.
     fn aks_buffer_add_utf16(
         buffer: Mut<Buffer>,
         text: Array<u16>,
@@ -185,7 +185,7 @@ export!(
         add::<Utf16>(buffer, unsafe { text.text(text_length) }, item_offset, item_length);
     }
 
-    /// The same for UTF-32.
+    /// Like `aks_buffer_add_utf8`, for UTF-32.
     fn aks_buffer_add_utf32(
         buffer: Mut<Buffer>,
         text: Array<Codepoint>,
@@ -197,7 +197,7 @@ export!(
         add::<Utf32>(buffer, unsafe { text.text(text_length) }, item_offset, item_length);
     }
 
-    /// The same for Latin-1.
+    /// Like `aks_buffer_add_utf8`, for Latin-1.
     fn aks_buffer_add_latin1(
         buffer: Mut<Buffer>,
         text: Array<u8>,
@@ -209,7 +209,7 @@ export!(
         add::<Unchecked<u8>>(buffer, unsafe { text.text(text_length) }, item_offset, item_length);
     }
 
-    /// The same for code points, of which none is replaced.
+    /// Like `aks_buffer_add_utf32`, but invalid code points are not replaced.
     fn aks_buffer_add_codepoints(
         buffer: Mut<Buffer>,
         text: Array<Codepoint>,

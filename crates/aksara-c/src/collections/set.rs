@@ -270,7 +270,7 @@ export!(
         give(value.get().and_then(|bound| set.after(bound).flatten().next()), value)
     }
 
-    /// The same, downward.
+    /// Moves `value` to the previous member. The invalid value starts and ends the walk.
     fn aks_set_previous(set: Const<Set>, value: Out<Codepoint>) -> Bool {
         give(value.get().and_then(|bound| Some(*set.before(bound)?.end())), value)
     }

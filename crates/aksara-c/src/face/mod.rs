@@ -272,12 +272,12 @@ export!(
         Owned::new(Face::new(Origin::file(blob, index), index))
     }
 
-    /// The same, but null if there is no such face.
+    /// Like `aks_face_create`, but it returns null if there is no such face.
     fn aks_face_create_or_fail(blob: Ref<Blob>, index: u32) -> Option<Owned<Face>> {
         open(blob, index)
     }
 
-    /// The same for a file's name.
+    /// A face of the file with this name, or null if the file cannot be read or has no such face.
     fn aks_face_create_from_file_or_fail(file_name: Chars, index: u32) -> Option<Owned<Face>> {
         // SAFETY: it is a C string.
         open(unsafe { Blob::from_file(file_name) }?.borrow(), index)

@@ -27,7 +27,8 @@ impl Ref<'_, Font> {
         }
     }
 
-    /// The same for several. The origins must start as zeros.
+    /// The origins of several glyphs, worked out from those for the other axis if need be. They must start
+    /// as zeros.
     pub fn origins_or_estimates(self, axis: Axis, glyphs: &[Codepoint], origins: &mut [Point]) {
         // One glyph with no origin has its whole batch estimated, so batches are of HarfBuzz's size.
         for (glyphs, origins) in glyphs.chunks(32).zip(origins.chunks_mut(32)) {

@@ -218,7 +218,8 @@ export!(
         give_glyph(glyph, |glyph| font.variant_glyph([unicode, selector], glyph))
     }
 
-    /// The same, or the character's own glyph if the selector is 0.
+    /// The glyph for a character and a variation selector, or the character's own glyph if the selector is
+    /// 0.
     fn aks_font_get_glyph(
         font: Ref<Font>,
         unicode: Codepoint,

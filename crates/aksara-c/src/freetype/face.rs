@@ -187,7 +187,7 @@ export!(
             .unwrap_or_default()
     }
 
-    /// The same, but it holds a reference to the FreeType face.
+    /// Like `aks_ft_face_create`, but the face holds a reference to the FreeType face.
     fn aks_ft_face_create_referenced(ft_face: Option<LiveFace>) -> Owned<Face> {
         ft_face.map(|face| face.to_face(face.reference()).0).unwrap_or_default()
     }

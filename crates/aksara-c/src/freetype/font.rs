@@ -116,7 +116,7 @@ export!(
             .unwrap_or_default()
     }
 
-    /// The same, but it holds a reference to the FreeType face.
+    /// Like `aks_ft_font_create`, but the font holds a reference to the FreeType face.
     fn aks_ft_font_create_referenced(ft_face: Option<LiveFace>) -> Owned<Font> {
         ft_face.map(|face| create(face, face.reference())).unwrap_or_default()
     }
@@ -142,12 +142,13 @@ export!(
         Some(font.freetype()?.face)
     }
 
-    /// An older name for that.
+    /// An older name for `aks_ft_font_get_ft_face`.
     fn aks_ft_font_get_face(font: Ref<Font>) -> Option<LiveFace> {
         Some(font.freetype()?.face)
     }
 
-    /// The same, and keeps other threads from using the face through any font until it is unlocked.
+    /// The font's FreeType face, or null. Other threads cannot use the face through any font until it is
+    /// unlocked.
     fn aks_ft_font_lock_face(font: Ref<Font>) -> Option<LiveFace> {
         font.freetype().inspect(|own| own.lock_for_caller()).map(|own| own.face)
     }

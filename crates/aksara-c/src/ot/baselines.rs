@@ -155,7 +155,7 @@ export!(
             .into()
     }
 
-    /// The same for a script in place of its tag.
+    /// Like `aks_ot_layout_get_baseline`, but it takes a script in place of a script's tag.
     fn aks_ot_layout_get_baseline2(
         font: Ref<Font>,
         baseline: OtLayoutBaselineTag,
@@ -183,7 +183,7 @@ export!(
         position.set(Baselines::new(font, direction, script).get(baseline));
     }
 
-    /// The same for a script in place of its tag.
+    /// Like `aks_ot_layout_get_baseline_with_fallback`, but it takes a script in place of a script's tag.
     fn aks_ot_layout_get_baseline_with_fallback2(
         font: Ref<Font>,
         baseline: OtLayoutBaselineTag,

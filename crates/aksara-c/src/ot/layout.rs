@@ -129,7 +129,8 @@ export!(
         select(Table::new(face, table).scripts(), &[script], &DEFAULT_SCRIPTS, index, Out::NULL)
     }
 
-    /// The same for the first of several that is present.
+    /// Finds the first of some scripts that the table has. If it has none, this returns false and gives the
+    /// index of a default one.
     fn aks_ot_layout_table_select_script(
         face: Ref<Face>,
         table: Tag,
@@ -199,7 +200,7 @@ export!(
         )
     }
 
-    /// The same, with the tag that was chosen.
+    /// Like `aks_ot_layout_script_select_language`, and it also gives the tag that was chosen.
     fn aks_ot_layout_script_select_language2(
         face: Ref<Face>,
         table: Tag,
@@ -231,7 +232,8 @@ export!(
         give_feature(system.and_then(|system| system.required_feature()), index, Out::NULL)
     }
 
-    /// The same, with its tag.
+    /// The index and the tag of the feature that is always on in a language system, and whether there is
+    /// one.
     fn aks_ot_layout_language_get_required_feature(
         face: Ref<Face>,
         table: Tag,

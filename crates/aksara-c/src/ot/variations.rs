@@ -136,7 +136,7 @@ export!(
         unsafe { coordinates.fill(coordinate_count, own.chain(std::iter::repeat(0))) };
     }
 
-    /// The same for the values of the first axes.
+    /// The normalized coordinates for the values of the first axes, where 16,384 stands for 1.
     fn aks_ot_var_normalize_coords(
         face: Ref<Face>,
         count: u32,

@@ -89,8 +89,8 @@ export!(
         shape(font, &mut buffer, Some(Method::OpenType), unsafe { features.take(feature_count) });
     }
 
-    /// The same with the first known shaper of a list, which may be null. It returns false if there
-    /// is none, or if the run goes past a limit: each character then has its own glyph and advance.
+    /// Like `aks_shape`, with the first known shaper of a list, which may be null. It returns false if
+    /// there is none, or if the run goes past a limit: each character then has its own glyph and advance.
     /// With `AKS_BUFFER_FLAG_VERIFY` it also returns false if the glyphs' flags are not to be trusted.
     fn aks_shape_full(
         font: Ref<Font>,
@@ -123,7 +123,7 @@ export!(
         plan(face, properties, unsafe { features.take(feature_count) }, &[], shapers, false)
     }
 
-    /// The same, but the same request gets the same plan.
+    /// Like `aks_shape_plan_create`, but equal requests get one plan.
     fn aks_shape_plan_create_cached(
         face: Ref<Face>,
         properties: Option<&SegmentProperties>,
@@ -151,7 +151,7 @@ export!(
         plan(face, properties, features, coordinates, shapers, false)
     }
 
-    /// The same, but the same request gets the same plan.
+    /// Like `aks_shape_plan_create2`, but equal requests get one plan.
     fn aks_shape_plan_create_cached2(
         face: Ref<Face>,
         properties: Option<&SegmentProperties>,

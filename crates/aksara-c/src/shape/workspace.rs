@@ -35,7 +35,7 @@ pub fn shape(font: Ref<'_, Font>, buffer: &mut Buffer, features: &[Feature]) -> 
     kept.unwrap_or_else(|_| Workspace::new().shape(font, buffer, features))
 }
 
-/// The same, for a buffer that has a listener.
+/// Shapes a buffer that has a listener, and tells the listener of each step.
 pub fn shape_traced(
     font: Ref<'_, Font>,
     buffer: &mut Mut<'_, Buffer>,

@@ -63,7 +63,7 @@ export!(
         Script::from_code(tag)
     }
 
-    /// The same for a code in a string.
+    /// The script whose ISO 15924 code is in a string, in any case.
     fn aks_script_from_string(text: Chars, length: i32) -> Script {
         // SAFETY: the caller gives the length.
         Script::from_code(unsafe { Tag::read(text, length) })

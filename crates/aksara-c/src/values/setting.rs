@@ -28,7 +28,7 @@ impl Feature {
         (self.start, self.end) == (0, u32::MAX)
     }
 
-    /// The same for a text whose clusters count from `origin`.
+    /// The setting as the engine takes it, for a text whose clusters count from `origin`.
     #[inline]
     pub fn to_aksara(self, origin: u32) -> aksara::Feature {
         let global = aksara::Feature::new(self.tag.into(), self.value);

@@ -13,7 +13,7 @@ export!(
             .for_each(|(place, number)| place.set(number));
     }
 
-    /// The same as text.
+    /// The version of HarfBuzz whose interface this library has, as text.
     fn aks_version_string() -> Chars<'static> {
         Chars::new(c"14.6.0")
     }

@@ -143,7 +143,7 @@ pub struct FontArguments {
     /// Synthetic boldness, as a fraction of the em
     #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true)]
     font_bold: Option<Pair<Number>>,
-    /// The same, but the advances stay
+    /// Synthetic boldness that leaves the advances as they are
     #[arg(long, value_name = "X[,Y]", allow_hyphen_values = true, overrides_with = "font_bold")]
     font_grade: Option<Pair<Number>>,
     /// Synthetic slant, as a ratio such as 0.2

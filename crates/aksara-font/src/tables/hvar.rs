@@ -38,7 +38,7 @@ impl<'a> MetricsVariations<'a> {
         self.store.delta(outer, inner, coords)
     }
 
-    /// The same, from the store's [`scalars`](ItemVariationStore::scalars).
+    /// The variation of a glyph's advance, from the store's [`scalars`](ItemVariationStore::scalars).
     #[inline]
     pub fn advance_delta_with_scalars(&self, glyph: GlyphId, scalars: &[f32]) -> f32 {
         let (outer, inner) = self.advances.get(glyph.into());

@@ -24,7 +24,7 @@ const WOFF2: &str = "
     C10D611600050682C6041880749E0FDBB99D40105E5DD7FBECAFFB03EFBE3B557B452B10803AB0D62E0080CA
     8F3A109416500200";
 
-/// The same with a side bearing of 30, packed with only `hmtx` transformed.
+/// That font with a side bearing of 30, packed with only `hmtx` transformed.
 const LONE_HMTX: &str = "
     774F463200010000000000B80007000000000158000000790001000000000000000000000000000000000000
     000000000034CA1A01360224430805CB0604201BD200F02F0AB273E5489A3459E35308AF5E092999AC773F45
@@ -61,7 +61,7 @@ fn plain_outlines() -> [Table; 2] {
     [plain(b"glyf", glyf), plain(b"loca", hex("0000 0000 0008 0010"))]
 }
 
-/// The same glyphs in WOFF2's form.
+/// Those three glyphs in WOFF2's form.
 fn transformed_outlines() -> [Table; 2] {
     let glyf = hex("0000 0000 0003 0000
         00000006 00000002 00000002 00000004 00000000 00000004 00000000

@@ -31,7 +31,7 @@ pub struct Scanner<Kind> {
     /// A row for each state: the next state for each category, then the kind of syllable that ends
     /// here. The first row is the dead state's, and the second the start's.
     table: &'static [u16],
-    /// The same rows for a [`Stream`]: see [`stream_cell`].
+    /// The states' rows in the form that a [`Stream`] reads: see [`stream_cell`].
     stream_table: &'static [u32],
     kind: PhantomData<Kind>,
 }

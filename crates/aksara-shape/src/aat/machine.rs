@@ -73,7 +73,7 @@ impl Drive<'_> {
         self.run_flagging(machine, buffer, &Buffer::unsafe_to_break, &mut perform);
     }
 
-    /// The same, but `flag` is told of the slots that the text cannot be cut between.
+    /// Runs the machine, and tells `flag` of the slots that the text cannot be cut between.
     pub fn run_flagging(
         self,
         machine: &dyn Machine,

@@ -173,7 +173,7 @@ impl CodeUnits<'_> {
         last.unwrap_or(offset)
     }
 
-    /// The same in a form that is quicker to read, if there is one.
+    /// The text in a form that is quicker to read, if there is one.
     #[inline]
     pub(crate) fn validated(self) -> Self {
         if let Self::Bytes(bytes) = self {

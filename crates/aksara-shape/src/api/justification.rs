@@ -14,7 +14,7 @@ impl Justification {
         Self { extends: true, priority, is_at_maximum: true }
     }
 
-    /// Likewise follows a suggestion for shortening.
+    /// Follows the suggestion for shortening at `priority`, or the font's last if it has fewer.
     pub const fn shrink(priority: u16) -> Self {
         Self { extends: false, ..Self::extend(priority) }
     }

@@ -18,7 +18,7 @@ const WORK_FOR_ANY_TEXT: i64 = 1 << 25;
 const MOST_WORK: i64 = 1 << 31;
 /// Finding a subtable or a rule takes about as long as looking at this many slots.
 pub(crate) const READING_COST: usize = 12;
-/// The same for applying a lookup at one slot.
+/// Applying a lookup at one slot takes about as long as looking at this many slots.
 pub(crate) const APPLICATION_COST: usize = 24;
 /// While a sweep puts this much work into trying rules, it must move on by [`SLOTS_PER_LAP`]. That
 /// stops a runaway at once, however much work a long text would allow.

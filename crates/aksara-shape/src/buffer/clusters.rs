@@ -65,8 +65,8 @@ impl Buffer {
         }
     }
 
-    /// The same, but leaves the slots before `range` as they are. Returns the old and the new
-    /// cluster of its first slot, if they differ.
+    /// Makes one cluster of `range` and all that it touches after it, and leaves the slots before it as
+    /// they are. Returns the old and the new cluster of its first slot, if they differ.
     #[inline]
     pub(crate) fn unite_clusters_onward(&mut self, range: Range<usize>) -> Option<[u32; 2]> {
         if range.len() < 2 {

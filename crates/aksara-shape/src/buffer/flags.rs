@@ -18,8 +18,9 @@ impl Buffer {
         self.flag_inner_clusters(range, GlyphFlags::UNSAFE);
     }
 
-    /// The same for a rule of a pass that edits the run, when it has looked behind the cursor.
-    /// HarfBuzz then takes the two sides apart, which shows where graphemes are out of order.
+    /// Notes that the slots in `range` acted on each other, in a rule that edits the run and has looked
+    /// behind the cursor. HarfBuzz then takes the two sides apart, which shows where graphemes are out of
+    /// order.
     #[inline]
     pub(crate) fn unsafe_to_break_around_cursor(&mut self, range: Range<usize>) {
         if self.clusters.level == ClusterLevel::Graphemes && range.len() <= LONGEST_RANGE {
@@ -61,7 +62,7 @@ impl Buffer {
         }
     }
 
-    /// The same, where only the joins inside `range` are in doubt.
+    /// Notes that the joins inside `range` are in doubt, however long that is.
     #[inline]
     pub(crate) fn unsafe_to_concat_within(&mut self, range: Range<usize>) {
         if self.wants_concat_flags() {

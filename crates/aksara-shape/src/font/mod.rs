@@ -157,7 +157,7 @@ impl ScaledFont {
             .device_delta(device, vertical, |outer, inner| self.variation_delta(outer, inner))
     }
 
-    /// The same, but with a variation's fraction kept.
+    /// A GPOS device table's correction in output units, with a variation's fraction kept.
     pub(crate) fn exact_device_delta(&self, device: Device<'_>, vertical: bool) -> f32 {
         let Device::Variation { outer, inner } = device else {
             return self.device_delta(device, vertical) as f32;

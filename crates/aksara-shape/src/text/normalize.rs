@@ -215,8 +215,8 @@ impl Normalizer<'_, '_> {
         let Context { font, options, .. } = *self.context;
         let space = SpaceWidth::of(slot.character).and(font.glyph(' ').or(options.invisible_glyph));
         let hyphen = || font.glyph('\u{2010}').filter(|_| slot.character == NON_BREAKING_HYPHEN);
-        let lent = || font.callbacks?.missing_glyph(slot.character);
-        self.set_glyph(space.or_else(hyphen).or_else(lent).unwrap_or(options.missing_glyph));
+        let from_caller = || font.callbacks?.missing_glyph(slot.character);
+        self.set_glyph(space.or_else(hyphen).or_else(from_caller).unwrap_or(options.missing_glyph));
         if space.is_some() {
             self.mark_stand_in();
         }
@@ -255,7 +255,7 @@ impl Normalizer<'_, '_> {
     fn pass_whole(&mut self) {
         let character = self.context.buffer.ahead()[0].character;
         let callbacks = self.context.font.callbacks.filter(|_| self.is_missing_whole());
-        if let Some(glyph) = callbacks.and_then(|lent| lent.missing_glyph(character)) {
+        if let Some(glyph) = callbacks.and_then(|own| own.missing_glyph(character)) {
             self.set_glyph(glyph);
         }
         self.context.buffer.step();

@@ -84,7 +84,7 @@ impl Font {
         self.find_baselines(script, &script_tags(script), direction)
     }
 
-    /// The same for one of the font's [`baseline_scripts`](Self::baseline_scripts).
+    /// The baselines for one of the font's [`baseline_scripts`](Self::baseline_scripts), in this direction.
     pub fn baselines_by_tag(&self, script: Tag, direction: Direction) -> Baselines<'_> {
         let tag = script.to_bytes();
         self.find_baselines(script_of_tag(tag).unwrap_or(Script::UNKNOWN), &[tag], direction)

@@ -22,7 +22,7 @@ impl NominalGlyphs<'_> {
         self.codepoints.is_empty()
     }
 
-    /// The same as pointers, which are good until the callback returns.
+    /// The characters and their glyphs as pointers, which are good until the callback returns.
     pub fn into_raw(self) -> RawNominalGlyphs {
         RawNominalGlyphs {
             len: self.len(),
@@ -76,7 +76,7 @@ impl Advances<'_> {
         self.glyphs.is_empty()
     }
 
-    /// The same as pointers, which are good until the callback returns.
+    /// The glyphs and their advances as pointers, which are good until the callback returns.
     pub fn into_raw(self) -> RawAdvances {
         RawAdvances {
             len: self.len(),

@@ -151,13 +151,13 @@ impl Buffer {
         &self.contents.infos
     }
 
-    /// The same, to change.
+    /// Each character or glyph and its cluster, to be changed.
     #[inline]
     pub fn glyph_infos_mut(&mut self) -> &mut [GlyphInfo] {
         &mut self.contents.infos
     }
 
-    /// The same as a pointer and a length.
+    /// The characters or glyphs and their clusters, as a pointer and a length.
     pub fn glyph_infos_raw(&mut self) -> (*mut GlyphInfo, usize) {
         (self.contents.infos.as_mut_ptr(), self.len())
     }
@@ -174,14 +174,14 @@ impl Buffer {
         &self.contents.positions
     }
 
-    /// The same, to change. If there were none, they are zeros.
+    /// Each glyph's position, to be changed. If there were no positions, they are zeros.
     pub fn glyph_positions_mut(&mut self) -> &mut [GlyphPosition] {
         self.has_positions = true;
         self.pad_positions();
         &mut self.contents.positions
     }
 
-    /// The same as a pointer and a length.
+    /// The glyphs' positions, as a pointer and a length.
     pub fn glyph_positions_raw(&mut self) -> (*mut GlyphPosition, usize) {
         self.glyph_positions_mut();
         (self.contents.positions.as_mut_ptr(), self.len())

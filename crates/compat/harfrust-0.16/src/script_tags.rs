@@ -24,7 +24,8 @@ impl Script {
         Self::tags_for_language(Some(self), None).0
     }
 
-    /// The same, and those of a language. Its `x-hbsc` subtag overrides the script.
+    /// The tags under which a font may have the rules of this script, and those of a language. The
+    /// language's `x-hbsc` subtag overrides the script.
     pub fn tags_for_language(
         script: Option<Self>,
         language: Option<&Language>,

@@ -42,7 +42,7 @@ pub trait FontFuncs {
         font.default_glyph_h_advance(glyph)
     }
 
-    /// The same for some glyphs.
+    /// How far the pen moves to the right after each of some glyphs in horizontal text.
     fn glyph_h_advances(&self, font: &ShaperFont<'_, '_>, advances: Advances<'_>) {
         advances
             .into_iter()
@@ -142,7 +142,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own glyph for a character, whatever the callbacks say.
     pub fn default_nominal_glyph(&self, codepoint: u32) -> Option<GlyphId> {
         if !self.has_tables() {
             return self.font.charmap().map_unicode(codepoint);
@@ -158,7 +158,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own glyphs for some characters, whatever the callbacks say.
     pub fn default_nominal_glyphs(&self, glyphs: NominalGlyphs<'_>) -> usize {
         map_each(glyphs, |codepoint| self.default_nominal_glyph(codepoint))
     }
@@ -171,7 +171,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own glyph for a variation sequence, whatever the callbacks say.
     pub fn default_variation_glyph(&self, codepoint: u32, selector: u32) -> Option<GlyphId> {
         self.instance()
             .variant_glyph(char::from_u32(codepoint)?, char::from_u32(selector)?)
@@ -186,7 +186,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own horizontal advance of a glyph, whatever the callbacks say.
     pub fn default_glyph_h_advance(&self, glyph: GlyphId) -> i32 {
         if !self.has_tables() {
             return self.scale().scale_x(nearest(self.font.glyph_metrics().h_advance(glyph)));
@@ -202,7 +202,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own horizontal advances of some glyphs, whatever the callbacks say.
     pub fn default_glyph_h_advances(&self, advances: Advances<'_>) {
         advances
             .into_iter()
@@ -217,7 +217,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own vertical advance of a glyph, whatever the callbacks say.
     pub fn default_glyph_v_advance(&self, glyph: GlyphId) -> i32 {
         if !self.has_tables() {
             return self.scale().scale_y(nearest(-self.font.glyph_metrics().v_advance(glyph)));
@@ -233,7 +233,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own vertical origin of a glyph, whatever the callbacks say.
     pub fn default_glyph_v_origin(&self, glyph: GlyphId) -> (i32, i32) {
         let y = match self.has_tables() {
             true => self.instance().vertical_origin(to_aksara(glyph)).1,
@@ -250,7 +250,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         }
     }
 
-    /// The same without the callbacks.
+    /// The font's own extents of a glyph, whatever the callbacks say.
     pub fn default_glyph_extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
         if !self.has_tables() {
             let ink = self.font.glyph_metrics().extents(glyph)?;

@@ -103,7 +103,7 @@ impl<'a> ClassDef<'a> {
         self.for_each_range(|range| range.glyphs().for_each(|glyph| visit(glyph, range.value)));
     }
 
-    /// The same for two tables of a font only if they are one table.
+    /// A number that two tables of a font share only if they are one table.
     #[inline]
     pub fn identity(&self) -> usize {
         self.0.len()

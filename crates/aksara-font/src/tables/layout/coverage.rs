@@ -72,7 +72,7 @@ impl<'a> Coverage<'a> {
         });
     }
 
-    /// The same, a range at a time.
+    /// Visits the glyphs that [`index`](Self::index) finds, a range at a time.
     #[inline]
     pub fn for_each_range(&self, mut visit: impl FnMut(GlyphRange)) {
         if self.is_sorted() {
@@ -123,7 +123,7 @@ impl<'a> Coverage<'a> {
             .for_each(visit);
     }
 
-    /// The same for two tables of a font only if they are one table.
+    /// A number that two tables of a font share only if they are one table.
     #[inline]
     pub fn identity(&self) -> usize {
         self.0.len()

@@ -79,7 +79,7 @@ impl Heights {
         self.forget_chain(buffer, index, 0);
     }
 
-    /// The same for a glyph and up to `count` that it hangs from, before any of them changes.
+    /// Notes that a glyph and up to `count` that it hangs from will move, before any of them changes.
     #[inline]
     pub fn forget_chain(&mut self, buffer: &mut Buffer, index: usize, count: usize) {
         if !self.links.is_empty() {

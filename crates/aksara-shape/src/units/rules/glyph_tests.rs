@@ -55,7 +55,7 @@ pub(super) struct GlyphTests {
     shift: u32,
     /// For a test and a value, the first of its links.
     lists: IntMap<u16>,
-    /// The same for the value zero, which is the only one of most tests.
+    /// For each test, the first link of the value zero, which is the only value of most tests.
     lists_of_zero: Vec<u16>,
     /// A bit, and the number of the next link. They count from 1.
     links: Vec<[u16; 2]>,
