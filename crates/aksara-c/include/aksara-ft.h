@@ -14,7 +14,7 @@ AKS_BEGIN_DECLS
 /* A face on a FreeType face, which must outlive it. `destroy` is called with the FreeType face. */
 aks_face_t *aks_ft_face_create(FT_Face ft_face, aks_destroy_func_t destroy);
 
-/* The same, but it holds a reference to the FreeType face. */
+/* Like `aks_ft_face_create`, but the face holds a reference to the FreeType face. */
 aks_face_t *aks_ft_face_create_referenced(FT_Face ft_face);
 
 /* The one face that is kept in the FreeType face's `generic` field, in place of what is there. */
@@ -24,7 +24,7 @@ aks_face_t *aks_ft_face_create_cached(FT_Face ft_face);
  * `destroy` is called with it. */
 aks_font_t *aks_ft_font_create(FT_Face ft_face, aks_destroy_func_t destroy);
 
-/* The same, but it holds a reference to the FreeType face. */
+/* Like `aks_ft_font_create`, but the font holds a reference to the FreeType face. */
 aks_font_t *aks_ft_font_create_referenced(FT_Face ft_face);
 
 /* Has a font take its glyphs and metrics from a new FreeType face of its own file. */
@@ -39,10 +39,11 @@ aks_face_t *aks_ft_face_create_from_file_or_fail(const char *file_name, unsigned
 /* The font's FreeType face, or null. */
 FT_Face aks_ft_font_get_ft_face(aks_font_t *font);
 
-/* An older name for that. */
+/* An older name for `aks_ft_font_get_ft_face`. */
 FT_Face aks_ft_font_get_face(aks_font_t *font);
 
-/* The same, and keeps other threads from using the face through any font until it is unlocked. */
+/* The font's FreeType face, or null. Other threads cannot use the face through any font until it is
+ * unlocked. */
 FT_Face aks_ft_font_lock_face(aks_font_t *font);
 
 /* Lets other threads use the face again. */

@@ -1820,7 +1820,7 @@ aks_blob_t *aks_blob_create(
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* The same, but a new blob even of no bytes, and null on failure. */
+/* Like `aks_blob_create`, but it makes a new blob even of no bytes, and returns null on failure. */
 aks_blob_t *aks_blob_create_or_fail(
     const char *data,
     unsigned int length,
@@ -1831,7 +1831,7 @@ aks_blob_t *aks_blob_create_or_fail(
 /* A file's bytes, or the empty blob. The file is mapped, and must not change meanwhile. */
 aks_blob_t *aks_blob_create_from_file(const char *file_name);
 
-/* The same, but null on failure. */
+/* Like `aks_blob_create_from_file`, but it returns null on failure. */
 aks_blob_t *aks_blob_create_from_file_or_fail(const char *file_name);
 
 /* A part of a blob, which becomes immutable. */
@@ -1890,7 +1890,7 @@ void *aks_buffer_get_user_data(const aks_buffer_t *object, aks_user_data_key_t *
 /* A buffer with nothing in it. */
 aks_buffer_t *aks_buffer_create(void);
 
-/* The same, with another's flags, cluster level, special glyphs and Unicode functions. */
+/* An empty buffer with the flags, cluster level, special glyphs and Unicode functions of `source`. */
 aks_buffer_t *aks_buffer_create_similar(const aks_buffer_t *source);
 
 /* Makes a buffer as new, but for its memory, its user data and its message function. */
@@ -1956,7 +1956,7 @@ aks_bool_t aks_buffer_deserialize_glyphs(
     aks_font_t *font,
     aks_buffer_serialize_format_t format);
 
-/* The same for characters. */
+/* Like `aks_buffer_deserialize_glyphs`, for a text that lists characters. */
 aks_bool_t aks_buffer_deserialize_unicode(
     aks_buffer_t *buffer,
     const char *text,
@@ -2085,7 +2085,7 @@ unsigned int aks_buffer_serialize_glyphs(
     aks_buffer_serialize_format_t format,
     aks_buffer_serialize_flags_t flags);
 
-/* The same for characters. */
+/* Like `aks_buffer_serialize_glyphs`, for a buffer of characters. */
 unsigned int aks_buffer_serialize_unicode(
     aks_buffer_t *buffer,
     unsigned int start,
@@ -2096,7 +2096,7 @@ unsigned int aks_buffer_serialize_unicode(
     aks_buffer_serialize_format_t format,
     aks_buffer_serialize_flags_t flags);
 
-/* The same for whatever the buffer holds. */
+/* Writes the buffer's glyphs or its characters, whichever it holds, and returns how many fit. */
 unsigned int aks_buffer_serialize(
     aks_buffer_t *buffer,
     unsigned int start,
@@ -2120,7 +2120,7 @@ void aks_buffer_add_utf8(
     unsigned int item_offset,
     int item_length);
 
-/* The same for UTF-16. */
+/* Like `aks_buffer_add_utf8`, for UTF-16. */
 void aks_buffer_add_utf16(
     aks_buffer_t *buffer,
     const uint16_t *text,
@@ -2128,7 +2128,7 @@ void aks_buffer_add_utf16(
     unsigned int item_offset,
     int item_length);
 
-/* The same for UTF-32. */
+/* Like `aks_buffer_add_utf8`, for UTF-32. */
 void aks_buffer_add_utf32(
     aks_buffer_t *buffer,
     const aks_codepoint_t *text,
@@ -2136,7 +2136,7 @@ void aks_buffer_add_utf32(
     unsigned int item_offset,
     int item_length);
 
-/* The same for Latin-1. */
+/* Like `aks_buffer_add_utf8`, for Latin-1. */
 void aks_buffer_add_latin1(
     aks_buffer_t *buffer,
     const uint8_t *text,
@@ -2144,7 +2144,7 @@ void aks_buffer_add_latin1(
     unsigned int item_offset,
     int item_length);
 
-/* The same for code points, of which none is replaced. */
+/* Like `aks_buffer_add_utf32`, but invalid code points are not replaced. */
 void aks_buffer_add_codepoints(
     aks_buffer_t *buffer,
     const aks_codepoint_t *text,
@@ -2334,7 +2334,7 @@ aks_codepoint_t aks_set_get_max(const aks_set_t *set);
 /* Moves `value` to the next member. The invalid value starts and ends the walk. */
 aks_bool_t aks_set_next(const aks_set_t *set, aks_codepoint_t *value);
 
-/* The same, downward. */
+/* Moves `value` to the previous member. The invalid value starts and ends the walk. */
 aks_bool_t aks_set_previous(const aks_set_t *set, aks_codepoint_t *value);
 
 /* Moves to the next range of members after `last`. */
@@ -2555,10 +2555,10 @@ unsigned int aks_face_count(aks_blob_t *blob);
  * from a collection, and the high half is 0 or a named instance plus one. */
 aks_face_t *aks_face_create(aks_blob_t *blob, unsigned int index);
 
-/* The same, but null if there is no such face. */
+/* Like `aks_face_create`, but it returns null if there is no such face. */
 aks_face_t *aks_face_create_or_fail(aks_blob_t *blob, unsigned int index);
 
-/* The same for a file's name. */
+/* A face of the file with this name, or null if the file cannot be read or has no such face. */
 aks_face_t *aks_face_create_from_file_or_fail(const char *file_name, unsigned int index);
 
 /* A face whose tables a function gives. Each is asked for when it is first needed, and kept
@@ -3381,7 +3381,8 @@ aks_bool_t aks_font_get_variation_glyph(
     aks_codepoint_t selector,
     aks_codepoint_t *glyph);
 
-/* The same, or the character's own glyph if the selector is 0. */
+/* The glyph for a character and a variation selector, or the character's own glyph if the selector is
+ * 0. */
 aks_bool_t aks_font_get_glyph(
     aks_font_t *font,
     aks_codepoint_t unicode,
@@ -3650,7 +3651,7 @@ aks_bool_t aks_ot_layout_get_baseline(
     aks_tag_t language,
     aks_position_t *position);
 
-/* The same for a script in place of its tag. */
+/* Like `aks_ot_layout_get_baseline`, but it takes a script in place of a script's tag. */
 aks_bool_t aks_ot_layout_get_baseline2(
     aks_font_t *font,
     aks_ot_layout_baseline_tag_t baseline,
@@ -3668,7 +3669,7 @@ void aks_ot_layout_get_baseline_with_fallback(
     aks_tag_t language,
     aks_position_t *position);
 
-/* The same for a script in place of its tag. */
+/* Like `aks_ot_layout_get_baseline_with_fallback`, but it takes a script in place of a script's tag. */
 void aks_ot_layout_get_baseline_with_fallback2(
     aks_font_t *font,
     aks_ot_layout_baseline_tag_t baseline,
@@ -3898,7 +3899,8 @@ aks_bool_t aks_ot_layout_table_find_script(
     aks_tag_t script,
     unsigned int *index);
 
-/* The same for the first of several that is present. */
+/* Finds the first of some scripts that the table has. If it has none, this returns false and gives the
+ * index of a default one. */
 aks_bool_t aks_ot_layout_table_select_script(
     aks_face_t *face,
     aks_tag_t table,
@@ -3934,7 +3936,7 @@ aks_bool_t aks_ot_layout_script_select_language(
     const aks_tag_t *languages,
     unsigned int *index);
 
-/* The same, with the tag that was chosen. */
+/* Like `aks_ot_layout_script_select_language`, and it also gives the tag that was chosen. */
 aks_bool_t aks_ot_layout_script_select_language2(
     aks_face_t *face,
     aks_tag_t table,
@@ -3952,7 +3954,8 @@ aks_bool_t aks_ot_layout_language_get_required_feature_index(
     unsigned int language,
     unsigned int *index);
 
-/* The same, with its tag. */
+/* The index and the tag of the feature that is always on in a language system, and whether there is
+ * one. */
 aks_bool_t aks_ot_layout_language_get_required_feature(
     aks_face_t *face,
     aks_tag_t table,
@@ -4269,7 +4272,7 @@ void aks_ot_var_normalize_variations(
     int *coordinates,
     unsigned int coordinate_count);
 
-/* The same for the values of the first axes. */
+/* The normalized coordinates for the values of the first axes, where 16,384 stands for 1. */
 void aks_ot_var_normalize_coords(
     aks_face_t *face,
     unsigned int count,
@@ -4297,8 +4300,8 @@ void aks_shape(
     const aks_feature_t *features,
     unsigned int feature_count);
 
-/* The same with the first known shaper of a list, which may be null. It returns false if there
- * is none, or if the run goes past a limit: each character then has its own glyph and advance.
+/* Like `aks_shape`, with the first known shaper of a list, which may be null. It returns false if
+ * there is none, or if the run goes past a limit: each character then has its own glyph and advance.
  * With `AKS_BUFFER_FLAG_VERIFY` it also returns false if the glyphs' flags are not to be trusted. */
 aks_bool_t aks_shape_full(
     aks_font_t *font,
@@ -4318,7 +4321,7 @@ aks_shape_plan_t *aks_shape_plan_create(
     unsigned int feature_count,
     const char *const *shapers);
 
-/* The same, but the same request gets the same plan. */
+/* Like `aks_shape_plan_create`, but equal requests get one plan. */
 aks_shape_plan_t *aks_shape_plan_create_cached(
     aks_face_t *face,
     const aks_segment_properties_t *properties,
@@ -4336,7 +4339,7 @@ aks_shape_plan_t *aks_shape_plan_create2(
     unsigned int coordinate_count,
     const char *const *shapers);
 
-/* The same, but the same request gets the same plan. */
+/* Like `aks_shape_plan_create2`, but equal requests get one plan. */
 aks_shape_plan_t *aks_shape_plan_create_cached2(
     aks_face_t *face,
     const aks_segment_properties_t *properties,
@@ -4529,7 +4532,7 @@ aks_bool_t aks_language_matches(aks_language_t language, aks_language_t specific
 /* The script with an ISO 15924 code, in any case. */
 aks_script_t aks_script_from_iso15924_tag(aks_tag_t tag);
 
-/* The same for a code in a string. */
+/* The script whose ISO 15924 code is in a string, in any case. */
 aks_script_t aks_script_from_string(const char *text, int length);
 
 /* A script's ISO 15924 code. */
@@ -4572,7 +4575,7 @@ void aks_tag_to_string(aks_tag_t tag, char *text);
 /* The version of HarfBuzz whose interface this library has. */
 void aks_version(unsigned int *major, unsigned int *minor, unsigned int *micro);
 
-/* The same as text. */
+/* The version of HarfBuzz whose interface this library has, as text. */
 const char *aks_version_string(void);
 
 /* Whether that version is this one or a later. */

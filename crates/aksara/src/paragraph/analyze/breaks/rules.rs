@@ -84,11 +84,14 @@ fn segment(rules: Rules, text: &str, mut take: impl FnMut(usize)) {
 #[inline]
 fn parts_sign_from_word(text: &str, offset: usize) -> bool {
     let (before, after) = text.split_at(offset);
-    // Unicode gives these the class of hyphens, and so allows a break after a space before them.
+    // Unicode has rules for Western punctuation, but takes these for hyphens or for letters.
     let ends_sentence = |character| {
         character >= '।'
             && TerminalPunctuation::for_char(character)
-            && props::LineBreak::for_char(character) == props::LineBreak::BreakAfter
+            && matches!(
+                props::LineBreak::for_char(character),
+                props::LineBreak::BreakAfter | props::LineBreak::Alphabetic
+            )
     };
     (after.starts_with(['ๆ', 'ໆ', 'ៗ'])
         || before.ends_with(' ') && after.starts_with(ends_sentence))
