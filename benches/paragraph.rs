@@ -5,7 +5,7 @@ mod support;
 use std::hint::black_box;
 
 use aksara::paragraph::{Paragraph, Style};
-use aksara::{Options, Shaper, WordCache};
+use aksara::{Options, Shaper};
 use anyhow::Result;
 use support::engines::Aksara;
 use support::{least_times, time_unseen, workloads};
@@ -18,8 +18,8 @@ const SIZE: i32 = 1000;
 const WIDTH: i64 = 33_000;
 
 fn main() -> Result<()> {
-    println!("| Workload | `build` | `build` and `wrap` | Speed with a word cache |");
-    println!("| --- | ---: | ---: | ---: |");
+    println!("| Workload | `build` | `build` and `wrap` |");
+    println!("| --- | ---: | ---: |");
     let options = Options::new();
     for workload in workloads::load(|name| WORKLOADS.contains(&name) && support::is_selected(name))?
     {
@@ -42,16 +42,9 @@ fn main() -> Result<()> {
                 black_box(width.map(|width| paragraph.wrap(&mut shaper, width).expect("lines")));
             })
         };
-        let cached = || {
-            let ((font, mut shaper), mut cache) = (open(), WordCache::new(1 << 20));
-            time_unseen(&texts, |text| {
-                black_box(cache.shape(&mut shaper, &font, text, &options).expect("glyphs"));
-            })
-        };
-        let [shape, build, wrap, cached] =
-            least_times(|| [shape(), build(None), build(Some(WIDTH)), cached()]);
-        let (build, wrap, gain) = (build / shape, wrap / shape, shape / cached);
-        println!("| {} | {build:.2} | {wrap:.2} | {gain:.1}× |", workload.name);
+        let [shape, build, wrap] = least_times(|| [shape(), build(None), build(Some(WIDTH))]);
+        let (build, wrap) = (build / shape, wrap / shape);
+        println!("| {} | {build:.2} | {wrap:.2} |", workload.name);
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use aksara::internal::{with_eager_indexes, work_of_run};
 use aksara::paragraph::{Paragraph, ParagraphError, Style};
-use aksara::{Font, Options, ShapeError, Shaper, WordCache};
+use aksara::{Font, Options, ShapeError, Shaper};
 use test_support::runaways::{calls_itself, doubling_calls, growth, many_lookups};
 
 use crate::{built_font, corpus_font, names};
@@ -75,7 +75,7 @@ fn text_that_is_too_long() {
     assert_eq!(build("a"), Ok(()));
 }
 
-/// Each word here is within the limits of a run by itself.
+/// Each line here is within the limits of a run by itself.
 #[test]
 fn the_parts_of_a_text_share_its_limits() {
     let growth = format!("feature ccmp first\ngsub first multiple\n  a -> {}", "b ".repeat(20_000));
@@ -87,9 +87,6 @@ fn the_parts_of_a_text_share_its_limits() {
         let mut build = |text: &str| Paragraph::builder(text, &style).build(shaper).map(drop);
         assert_eq!(build(&"a\n".repeat(1000)), Err(expected.into()));
         assert_eq!(build("a"), Ok(()));
-
-        let (cache, text) = (&mut WordCache::new(0), "a ".repeat(1000));
-        assert_eq!(cache.shape(shaper, &font, &text, &Options::new()).err(), Some(expected));
     }
 }
 

@@ -26,14 +26,14 @@ const FEATURE_WORK: u64 = 64;
 pub struct Engine {
     pub(crate) select: SelectShaper,
     pub(crate) plans: PlanCache,
-    pub(crate) buffer: Buffer,
+    buffer: Buffer,
     scratch: PassScratch,
     units: UnitScratch,
     /// The length of the latest run, if units served it. The buffer then says nothing about it.
     served: Option<usize>,
-    pub(crate) output: Output,
-    /// Of the runs that have been parts of longer texts.
-    pub(crate) tally: Tally,
+    output: Output,
+    /// The work and growth of all the runs that have been shaped in batches.
+    tally: Tally,
     /// The tally when the current batch began.
     batch_start: Tally,
 }
@@ -49,7 +49,7 @@ impl Engine {
         self.batch_start = self.tally;
     }
 
-    pub fn check_batch(&self) -> Result<(), ShapeError> {
+    fn check_batch(&self) -> Result<(), ShapeError> {
         self.tally.check_since(self.batch_start)
     }
 
@@ -60,11 +60,6 @@ impl Engine {
 
     pub fn took_units(&self) -> bool {
         self.served.is_some()
-    }
-
-    /// Whether the latest run has dependencies that its flags do not show.
-    pub(crate) fn is_entangled(&self) -> bool {
-        self.served.is_none() && self.buffer.clusters.is_entangled
     }
 
     /// What the latest run has left of its limits.
@@ -96,22 +91,10 @@ impl Engine {
         options: &Options,
     ) -> Result<&[Glyph], ShapeError> {
         self.check_batch()?;
-        self.shape_counted(font, text, options)?;
-        self.check_batch().map(|()| self.output.glyphs())
-    }
-
-    /// Shapes a part of a longer text, and adds it to the tally.
-    pub(crate) fn shape_counted(
-        &mut self,
-        font: &ShapingFont,
-        text: Text<'_>,
-        options: &Options,
-    ) -> Result<Run<'_>, ShapeError> {
-        let outcome =
-            self.shape(font, text, options, None, None).map(|run| Run { glyphs: &[], ..run });
+        let outcome = self.shape(font, text, options, None, None).map(drop);
         self.tally.add(&self.limits(), self.output.glyphs().len());
         self.tally.work += FEATURE_WORK * options.features.len() as u64;
-        outcome.map(|run| Run { glyphs: self.output.glyphs(), ..run })
+        outcome.and_then(|()| self.check_batch()).map(|()| self.output.glyphs())
     }
 
     pub fn shape(

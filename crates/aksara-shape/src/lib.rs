@@ -22,11 +22,11 @@ mod fallback;
 mod features;
 mod font;
 mod kern;
+mod locality;
 mod ot;
 mod pipeline;
 mod plan;
 mod position;
-mod reuse;
 mod script;
 mod text;
 mod units;
@@ -51,9 +51,9 @@ pub mod internal {
     pub use crate::face::ShapingFont;
     pub use crate::features::{FeatureFlags, FeatureMap, FeatureRequests, Glyphs, Pause};
     pub use crate::font::{RunFont, ScaledFont};
+    pub use crate::locality::Locality;
     pub use crate::ot::{FallbackLookups, WouldSubstitute};
     pub use crate::plan::{RuleReach, Standing, extenders, priorities};
-    pub use crate::reuse::{Locality, Words};
     pub use crate::script::{Binding, Conventions, MarkAdvances, ScriptShaper, Segment, UnitKind};
     pub use crate::text::Normalization;
 }

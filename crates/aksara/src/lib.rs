@@ -20,7 +20,6 @@ mod shaper;
 pub mod system;
 pub mod unicode;
 mod verify;
-mod word_cache;
 
 pub use aksara_font::{FontData, FontError, GlyphId, ParseTagError, TableSource, Tag};
 #[cfg(feature = "hinting")]
@@ -36,4 +35,3 @@ pub use font::{FaceId, Font, FontId};
 pub use plan::Plan;
 pub use shaper::Shaper;
 pub use verify::VerifyError;
-pub use word_cache::WordCache;

@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use aksara_shape::internal::{Engine, Words, append_run};
+use aksara_shape::internal::{Engine, append_run};
 
 use crate::{Font, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Text};
 
@@ -112,16 +112,6 @@ impl Shaper {
 }
 
 impl Shaper {
-    pub(crate) fn shape_words(
-        &mut self,
-        words: &mut Words,
-        font: &Font,
-        text: &str,
-        options: &Options,
-    ) -> Result<Run<'_>, ShapeError> {
-        words.shape(&mut self.0, font.shaping(), text, options)
-    }
-
     pub(crate) fn engine(&self) -> &Engine {
         &self.0
     }
@@ -136,10 +126,6 @@ impl Shaper {
 impl Shaper {
     pub(crate) fn start_batch(&mut self) {
         self.0.start_batch();
-    }
-
-    pub(crate) fn check_batch(&self) -> Result<(), ShapeError> {
-        self.0.check_batch()
     }
 
     pub(crate) fn shape_in_batch<'t>(

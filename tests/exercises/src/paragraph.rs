@@ -8,7 +8,7 @@ use aksara::paragraph::{
     OverflowWrap, Paragraph, ParagraphError, RubyPosition, SpacingTrim, Style, TabAlign, TabStop,
     TextOrientation, WordBreak,
 };
-use aksara::{Font, Script, Shaper, WordCache};
+use aksara::{Font, Script, Shaper};
 
 use crate::input::{Choices, Input};
 use crate::settings::DIRECTIONS;
@@ -40,13 +40,12 @@ pub fn paragraph(input: &[u8]) {
 }
 
 fn lay_out(font: &Font, text: &str, choices: &mut Choices) -> Result<(), ParagraphError> {
-    let (shaper, mut cache) = (&mut Shaper::new(), WordCache::new(1 << 16));
+    let shaper = &mut Shaper::new();
     let mut builder = Paragraph::builder(text, &style(font, choices));
     for _ in 0..choices.up_to(2) {
         builder = builder.with_span(range(text, choices), &style(font, choices));
     }
     builder = choices.maybe(builder, |builder, c| builder.with_direction(c.pick(&DIRECTIONS)));
-    builder = choices.maybe(builder, |builder, _| builder.with_word_cache(&mut cache));
     builder = choices.maybe(builder, |builder, choices| {
         let offered = choices.pick(&[font, &OTHER_FONTS[0], &OTHER_FONTS[1]]);
         builder.with_fallback(move |_| Some(offered.clone()))

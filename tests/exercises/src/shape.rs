@@ -3,9 +3,7 @@
 use std::sync::LazyLock;
 
 use aksara::internal::with_eager_indexes;
-use aksara::{
-    Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Text, Variation, WordCache,
-};
+use aksara::{Feature, Font, Glyph, Language, Options, Script, Shaper, Tag, Text, Variation};
 
 use crate::callbacks::Answers;
 use crate::input::{Choices, Input};
@@ -69,7 +67,7 @@ impl Run<'_> {
         if glyphs.len() > MANY_GLYPHS {
             return Some(());
         }
-        match choices.up_to(7) {
+        match choices.up_to(6) {
             0 => assert_eq!(self.glyphs(&eager)?, glyphs, "the indexes change the output"),
             1 => {
                 let short = with_eager_indexes(&font.with_memory_budget(choices.word().into()));
@@ -121,19 +119,11 @@ impl Run<'_> {
                 assert_eq!(shape(&plain)?, shape(&eager)?, "the indexes change a caller's answers");
                 assert_eq!(self.glyphs(&eager)?, glyphs, "a caller's answers are remembered");
             }
-            6 => {
+            _ => {
                 for _ in 0..choices.pick(&[1, 1, 2, 20]) {
                     self.glyphs(&choices.instance(&eager))?;
                 }
                 assert_eq!(self.glyphs(&eager)?, glyphs, "other instances change the output");
-            }
-            _ => {
-                let mut cache = WordCache::new(choices.pick(&[1 << 20, 1 << 20, 2000, 0]));
-                for _ in 0..2 {
-                    let run = cache.shape(&mut self.shaper, &eager, self.text, &self.options);
-                    let cached = unflagged(run.ok()?.glyphs());
-                    assert_eq!(cached, unflagged(&glyphs), "the word cache changes the output");
-                }
             }
         }
         Some(())

@@ -1,4 +1,4 @@
-//! Paragraph layout and the word cache.
+//! Paragraph layout.
 
 mod blocks;
 mod breaking;
@@ -17,7 +17,6 @@ mod prose;
 mod ruby;
 mod system;
 mod tabs;
-mod word_cache;
 mod wrapping;
 
 use aksara::paragraph::{Block, BlockOptions, Line, LineRun, Paragraph, SpacingTrim, Style};

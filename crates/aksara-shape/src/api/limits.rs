@@ -66,7 +66,7 @@ impl fmt::Display for ShapeError {
 impl core::error::Error for ShapeError {}
 
 #[inline]
-pub(crate) fn most_glyphs(characters: usize) -> usize {
+fn most_glyphs(characters: usize) -> usize {
     characters.saturating_mul(GLYPHS_PER_CHARACTER).clamp(GLYPHS_FOR_ANY_TEXT, LONGEST_RUN)
 }
 

@@ -28,8 +28,7 @@ pub use glyph::{EditGlyph, Glyph, GlyphFlags};
 pub use justification::Justification;
 pub use language::Language;
 pub(crate) use limits::{
-    APPLICATION_COST, DEEPEST_NESTING, LAP, Limits, MOST_STEPS, READING_COST, Tally, most_glyphs,
-    most_work,
+    APPLICATION_COST, DEEPEST_NESTING, LAP, Limits, MOST_STEPS, READING_COST, Tally, most_work,
 };
 pub use limits::{LONGEST_RUN, ShapeError};
 pub use options::{ClusterLevel, Ignorables, Options, with_complete_flags};

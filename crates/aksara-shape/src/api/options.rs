@@ -138,11 +138,6 @@ impl Options {
         self.justification = Some(justification);
         self
     }
-
-    /// Whether a word's glyphs or flags may depend on where in the run it is.
-    pub(crate) fn depends_on_place(&self) -> bool {
-        self.concat_flags() || !self.features.iter().all(Feature::is_global)
-    }
 }
 
 /// How characters are grouped into clusters.

@@ -24,10 +24,6 @@ impl Output {
         &self.room[..self.count]
     }
 
-    pub fn replace(&mut self, glyphs: Vec<Glyph>) {
-        (self.count, self.room) = (glyphs.len(), glyphs);
-    }
-
     /// All the glyphs that there is room for.
     #[inline(always)]
     pub fn room(&mut self) -> &mut [Glyph] {

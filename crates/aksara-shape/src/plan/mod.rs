@@ -73,9 +73,8 @@ pub(crate) struct Plan {
     /// There is none if some pass of the plan needs the whole run.
     pub unit_kind: Option<UnitKind>,
     pub justification: Option<Suggestions>,
-    /// Two answers that take a search of all the plan's lookups.
+    /// Finding it takes a search of all the plan's lookups.
     pub rule_reach: Lazy<RuleReach>,
-    pub stops_at_spaces: Lazy<()>,
 }
 
 impl Plan {
@@ -178,7 +177,6 @@ impl Plan {
             strategy,
             justification,
             rule_reach: Lazy::default(),
-            stops_at_spaces: Lazy::default(),
         }
     }
 }

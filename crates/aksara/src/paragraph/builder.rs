@@ -15,7 +15,7 @@ use super::style::{
     InlineObject, Objects, Placed, Rubies, Ruby, Settings, Source, Spans, Style, TabStop,
     WordSplitter,
 };
-use crate::{Direction, Font, Script, Shaper, WordCache};
+use crate::{Direction, Font, Script, Shaper};
 
 type Revision<'a> = Box<dyn FnOnce(&mut Vec<Break>) + 'a>;
 
@@ -29,24 +29,13 @@ pub struct ParagraphBuilder<'a> {
     rubies: Vec<Ruby>,
     settings: Settings,
     fallback: Option<Box<Callback<'a>>>,
-    cache: Option<&'a mut WordCache>,
     revision: Option<Revision<'a>>,
 }
 
 impl<'a> ParagraphBuilder<'a> {
     pub(super) fn new(text: &'a str, style: &Style) -> Self {
-        let (spans, objects, rubies, settings, fallback, cache, revision) = Default::default();
-        Self {
-            text,
-            base: style.clone(),
-            spans,
-            objects,
-            rubies,
-            settings,
-            fallback,
-            cache,
-            revision,
-        }
+        let (spans, objects, rubies, settings, fallback, revision) = Default::default();
+        Self { text, base: style.clone(), spans, objects, rubies, settings, fallback, revision }
     }
 
     /// Gives part of the text another style. Where spans overlap, the later one holds. A grapheme
@@ -79,12 +68,6 @@ impl<'a> ParagraphBuilder<'a> {
         fallback: impl FnMut(&FontRequest<'_>) -> Option<Font> + 'a,
     ) -> Self {
         self.fallback = Some(Box::new(fallback));
-        self
-    }
-
-    /// Takes the words that `cache` knows from there, and adds the others to it.
-    pub fn with_word_cache(mut self, cache: &'a mut WordCache) -> Self {
-        self.cache = Some(cache);
         self
     }
 
@@ -176,14 +159,7 @@ impl<'a> ParagraphBuilder<'a> {
         let analysis = Analysis::new(&source, &atoms, own_breaks);
 
         shaper.start_batch();
-        let shaped = Shaped::new(
-            source,
-            &atoms,
-            analysis,
-            self.fallback.as_deref_mut(),
-            self.cache,
-            shaper,
-        )?;
+        let shaped = Shaped::new(source, &atoms, analysis, self.fallback.as_deref_mut(), shaper)?;
         Ok(Paragraph(Arc::new(shaped)))
     }
 }

@@ -11,7 +11,14 @@ use crate::repository_path;
 const RELEASE: &str = "a52b343";
 
 /// The changelog's upgrade steps that its examples need, each as old text and new.
-const UPGRADES: &[(&str, &str)] = &[];
+const UPGRADES: &[(&str, &str)] = &[
+    ("Shaper, WordCache}", "Shaper}"),
+    (
+        "(mut shaper, mut cache) = (Shaper::new(), WordCache::new(1 << 20))",
+        "mut shaper = Shaper::new()",
+    ),
+    ("cache.shape(&mut shaper, ", "shaper.shape("),
+];
 
 fn git(arguments: &[&str]) -> Result<String> {
     text(Command::new("git").args(arguments).current_dir(repository_path("")))

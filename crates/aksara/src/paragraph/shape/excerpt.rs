@@ -13,9 +13,7 @@ use crate::paragraph::analyze::bidi::Level;
 use crate::paragraph::analyze::characters::separates_words;
 use crate::paragraph::fonts::Item;
 use crate::paragraph::style::{EVERYWHERE, Source};
-use crate::{
-    Direction, Feature, Glyph, GlyphId, Options, Script, ShapeError, Shaper, Tag, WordCache,
-};
+use crate::{Direction, Feature, Glyph, GlyphId, Options, Script, ShapeError, Shaper, Tag};
 
 /// A ligature would stand out as a clot among spaced letters.
 const NO_LIGATURES: [Feature; 4] = [off(b"liga"), off(b"clig"), off(b"dlig"), off(b"hlig")];
@@ -92,22 +90,14 @@ impl<'a> Excerpt<'a> {
     pub fn shape_item(
         &self,
         shaper: &mut Shaper,
-        cache: Option<&mut WordCache>,
         glyphs: &mut Vec<Glyph>,
     ) -> Result<(), ShapeError> {
         let (font, first) = (&self.item.font, glyphs.len());
-        match (self.item.kind, cache) {
-            (Kind::Text, None) | (Kind::Combined, _) => {
+        match self.item.kind {
+            Kind::Text | Kind::Combined => {
                 self.append(shaper.shape_in_batch(font, self.text, &self.options())?, glyphs)
             }
-            (Kind::Text, Some(cache)) => {
-                self.append(
-                    cache.shape(shaper, font, self.text, &self.options())?.glyphs(),
-                    glyphs,
-                );
-                shaper.check_batch()?;
-            }
-            (kind, _) => {
+            kind => {
                 let space = (kind == Kind::Tab).then(|| font.glyph(' ')).flatten();
                 let mut blank = Glyph::blank(space.unwrap_or(GlyphId::NOTDEF));
                 blank.set_cluster(self.start as u32);

@@ -23,7 +23,7 @@ use super::analyze::Analysis;
 use super::analyze::atoms::{Atom, Kind};
 use super::fonts::{self, Callback, Fallbacks, FontPicker, Item, Items, Shifts, SignFonts};
 use super::style::{Placed, Source, Style};
-use crate::{Glyph, ShapeError, Shaper, WordCache};
+use crate::{Glyph, ShapeError, Shaper};
 
 /// Shaped text, ready to be cut into lines. It may hold hard line breaks.
 ///
@@ -51,7 +51,6 @@ impl Shaped {
         atoms: &[Atom],
         analysis: Analysis,
         mut callback: Option<&mut Callback<'_>>,
-        mut cache: Option<&mut WordCache>,
         shaper: &mut Shaper,
     ) -> Result<Self, ShapeError> {
         let (text, has_callback) = (&*source.text, callback.is_some());
@@ -68,7 +67,7 @@ impl Shaped {
         fit_fonts(&source, &mut items, shaper)?;
         let mut glyphs = Vec::with_capacity(if items.len() > 1 { text.chars().count() } else { 0 });
         for item in &items {
-            Excerpt::whole(&source, item).shape_item(shaper, cache.as_deref_mut(), &mut glyphs)?;
+            Excerpt::whole(&source, item).shape_item(shaper, &mut glyphs)?;
         }
         let (shifts, annotations) = (Shifts::new(&items, &source.spans), Annotations::default());
         let mut shaped = Self { source, analysis, fallbacks, items, shifts, glyphs, annotations };

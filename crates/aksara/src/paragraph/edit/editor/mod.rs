@@ -360,7 +360,7 @@ impl Editor {
         let atoms = resolved_atoms(&source);
         let analysis = Analysis::new(&source, &atoms, None);
         let paragraph =
-            Paragraph(Arc::new(Shaped::new(source, &atoms, analysis, callback, None, shaper)?));
+            Paragraph(Arc::new(Shaped::new(source, &atoms, analysis, callback, shaper)?));
         (self.block, self.atoms) = (rewrap::all(&paragraph, &self.options, shaper)?, atoms);
         Ok(())
     }

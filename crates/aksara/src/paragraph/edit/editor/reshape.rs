@@ -272,7 +272,7 @@ fn shape_items(
                     ..after.map_or(stale.end, |own| own.seam);
                 glyphs.extend(middle);
             }
-            None => whole.shape_item(shaper, None, &mut glyphs)?,
+            None => whole.shape_item(shaper, &mut glyphs)?,
         }
     }
     Ok((stale, glyphs))

@@ -16,7 +16,7 @@ impl Effort {
         Self(1 << 23)
     }
 
-    pub fn spend(&mut self, steps: usize) -> Option<()> {
+    fn spend(&mut self, steps: usize) -> Option<()> {
         self.0 = self.0.checked_sub(steps)?;
         Some(())
     }
@@ -38,7 +38,7 @@ pub(super) fn plan_lookups<'a>(
         let mut waiting: Vec<_> = known.iter().copied().collect();
         while let Some(number) = waiting.pop() {
             let Some(lookup) = font.indexed().table(kind).lookup(number) else { continue };
-            for_each_rule(&lookup, effort, |_, _, rule| {
+            for_each_rule(&lookup, effort, |rule| {
                 if let Action::Lookups(calls) = rule.action {
                     waiting.extend(
                         calls.iter().map(|call| call.lookup).filter(|&called| known.insert(called)),
@@ -54,11 +54,11 @@ pub(super) fn plan_lookups<'a>(
     Some(found)
 }
 
-/// Gives `visit` each rule with its subtable and the number of its set, until that gives `None`.
+/// Gives `visit` each rule, until that gives `None`.
 pub(super) fn for_each_rule<'a>(
     lookup: &Lookup<'a>,
     effort: &mut Effort,
-    mut visit: impl FnMut(&RuleSubtable<'a>, usize, &Rule<'a>) -> Option<()>,
+    mut visit: impl FnMut(&Rule<'a>) -> Option<()>,
 ) -> Option<()> {
     effort.spend(lookup.subtable_count())?;
     for subtable in lookup.subtables().filter_map(|bytes| RuleSubtable::parse(lookup.kind, bytes)) {
@@ -71,7 +71,7 @@ pub(super) fn for_each_rule<'a>(
                 effort.spend(
                     calls + rule.backtrack.len() + rule.input.len() + rule.lookahead.len(),
                 )?;
-                visit(&subtable, set, &rule)?;
+                visit(&rule)?;
             }
         }
     }

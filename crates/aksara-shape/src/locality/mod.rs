@@ -1,12 +1,10 @@
 //! How far the effect of a character can spread under a plan, for callers that shape a text in
 //! parts. Each answer errs on the side of "too far".
 
-mod barrier;
 mod lookups;
 
 use aksara_font::internal::tables::kern::SubtableHeader;
 use aksara_font::internal::tables::layout::{LookupFlags, LookupKind};
-use aksara_unicode::internal::Properties;
 
 use lookups::{Effort, for_each_rule, plan_lookups};
 
@@ -69,21 +67,9 @@ impl<'a> Locality<'a> {
         text.chars().any(is_split)
     }
 
-    /// Whether `text` has such a letter, and no mark of its own.
-    pub fn depends_on_far_marks(&self, text: &str) -> bool {
-        let is_mark = |character| Properties::of(character).general_category().is_mark();
-        !text.chars().skip(1).any(is_mark) && self.splits_letters(text)
-    }
-
     /// There is none if a rule can reach any distance.
     pub fn reach(&self) -> Option<RuleReach> {
         self.plan.rule_reach.get_or_build(|| self.find_reach()).copied()
-    }
-
-    /// Whether no rule of the font goes on past a space, so that what follows one neither affects
-    /// the text up to it nor is affected by that.
-    pub fn stops_at_spaces(&self) -> bool {
-        self.plan.stops_at_spaces.get_or_build(|| barrier::prove(self)).is_some()
     }
 
     fn find_reach(&self) -> Option<RuleReach> {
@@ -95,7 +81,7 @@ impl<'a> Locality<'a> {
                 lookup.kind,
                 LookupKind::PairAdjustment | LookupKind::CursiveAttachment
             ));
-            for_each_rule(&lookup, effort, |_, _, rule| {
+            for_each_rule(&lookup, effort, |rule| {
                 length = length.max(rule.backtrack.len() + rule.input.len() + rule.lookahead.len());
                 Some(())
             })?;
