@@ -16,6 +16,7 @@ mod shaping;
 mod tables;
 mod texts;
 mod threads;
+mod trace;
 mod unicode;
 mod units;
 mod units_in_scripts;

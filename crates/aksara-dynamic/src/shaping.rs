@@ -96,7 +96,7 @@ pub fn trace(
     let (mut steps, mut size) = (Vec::new(), Limit::TRACE);
     let run = shaper.shape_traced(font, text, options, |step| {
         if size.add(step.glyphs().len().max(LEAST_STEP)).is_ok() {
-            steps.push((step.to_string(), step.kind(), step.glyphs().to_vec()));
+            steps.push((step.to_string(), step.kind(), step.placed_glyphs().to_vec()));
         }
     });
     let run = run.map_err(Error::of)?;
@@ -137,6 +137,7 @@ pub fn explain(
         let (name, systems): (_, &[SystemTags]) = match outcome {
             FeatureOutcome::Applied => ("applied", &[]),
             FeatureOutcome::NoMatch => ("no-match", &[]),
+            FeatureOutcome::Required => ("required", &[]),
             FeatureOutcome::Off => ("off", &[]),
             FeatureOutcome::Absent => ("absent", &[]),
             FeatureOutcome::Elsewhere(systems) => ("elsewhere", systems),

@@ -1,10 +1,9 @@
 //! What every pass over a run is given.
 
-use alloc::vec::Vec;
-use core::{fmt, mem};
+use core::fmt;
 
-use crate::api::{Glyph, Neighbours, Options, Step, StepKind};
-use crate::buffer::{Buffer, CharFlags, Slot, write_draft};
+use crate::api::{Neighbours, Options, StepKind};
+use crate::buffer::{Buffer, CharFlags, Slot};
 use crate::font::RunFont;
 
 /// A run and its settings. A pass finds the buffer's cursor at the start, and leaves it so.
@@ -63,37 +62,49 @@ impl<'a> Context<'a> {
         self.tracer.is_some()
     }
 
-    /// Tells the tracer, if there is one, of any change since it was last told.
+    /// Shows the run to the tracer, if there is one, after one of the font's or the script's rules.
     #[inline]
     pub(crate) fn report(&mut self, kind: impl FnOnce() -> StepKind) {
         if self.is_traced() {
-            self.report_change(kind());
+            self.report_rule(kind());
+        }
+    }
+
+    /// Shows the run to the tracer, if there is one, after the pass that ends `phase`.
+    #[inline]
+    pub(crate) fn report_end_of(&mut self, phase: Phase, pass: &'static str) {
+        if let Some(Tracer(watch)) = &mut self.tracer {
+            watch(StepKind::Pass(pass), phase, self.buffer);
         }
     }
 
     #[cold]
-    fn report_change(&mut self, kind: StepKind) {
-        let Some(tracer) = &mut self.tracer else { return };
-        write_draft(self.buffer, &mut tracer.latest);
-        if tracer.latest != tracer.seen {
-            (tracer.callback)(&Step { kind, glyphs: &tracer.latest });
-            mem::swap(&mut tracer.latest, &mut tracer.seen);
+    fn report_rule(&mut self, kind: StepKind) {
+        let is_positioned = !self.buffer.positions.is_empty();
+        let phase = if is_positioned { Phase::Positioning } else { Phase::Substitution };
+        if let Some(Tracer(watch)) = &mut self.tracer {
+            watch(kind, phase, self.buffer);
         }
     }
 }
 
-/// A caller's callback, with the glyphs that it last saw.
-pub(crate) struct Tracer<'a> {
-    callback: &'a mut dyn FnMut(&Step<'_>),
-    seen: Vec<Glyph>,
-    latest: Vec<Glyph>,
+/// How far a traced run has come.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Phase {
+    /// The glyphs have no positions.
+    Substitution,
+    /// Each glyph has its own advance, even if it is a mark.
+    Advances,
+    /// An attached glyph's offset counts from the glyph that it is on.
+    Positioning,
+    /// All offsets count from the pen.
+    Offsets,
+    /// The glyphs are final, and in visual order.
+    Finished,
 }
 
-impl<'a> Tracer<'a> {
-    pub fn new(callback: &'a mut dyn FnMut(&Step<'_>)) -> Self {
-        Self { callback, seen: Vec::new(), latest: Vec::new() }
-    }
-}
+/// Watches the buffer after each step that may have changed it.
+pub(crate) struct Tracer<'a>(pub &'a mut dyn FnMut(StepKind, Phase, &Buffer));
 
 impl fmt::Debug for Tracer<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,13 +6,14 @@ use crate::api::{
     CodeUnits, FontCallbacks, Glyph, Limits, Options, Questions, Run, ShapeError, Step, Tally, Text,
 };
 use crate::buffer::{Buffer, Output, write_glyphs};
-use crate::context::{Context, Tracer};
+use crate::context::Context;
 use crate::face::{PlanCache, ShapingFont};
 use crate::font::RunFont;
 use crate::pipeline::{PassScratch, apply_rules, finish_run, start_run};
 use crate::plan::{Choices, PlanKey};
 use crate::script::SelectShaper;
 use crate::text::number_clusters;
+use crate::tracing::run_traced;
 use crate::units::{Shaping, UnitScratch};
 
 /// The heat of a character that has yet to be shaped. A long first run builds the indexes at once.
@@ -170,10 +171,13 @@ fn run_pipeline(
     }
     let mut is_backward = false;
     if !buffer.is_empty() {
-        let tracer = trace.map(|callback| Tracer::new(callback));
-        let context = &mut Context { buffer, font, options, neighbours, tracer };
-        is_backward =
-            apply_rules(context, plan, run.scratch) && finish_run(context, plan, run.scratch);
+        let context = &mut Context { buffer, font, options, neighbours, tracer: None };
+        is_backward = match trace {
+            None => {
+                apply_rules(context, plan, run.scratch) && finish_run(context, plan, run.scratch)
+            }
+            Some(callback) => run_traced(context, plan, run.scratch, callback),
+        };
         plan.add_heat(|| buffer.limits.work_done() as usize);
         buffer.limits.check()?;
     }

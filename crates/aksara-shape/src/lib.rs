@@ -29,6 +29,7 @@ mod plan;
 mod position;
 mod script;
 mod text;
+mod tracing;
 mod units;
 
 pub use api::{

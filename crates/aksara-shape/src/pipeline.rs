@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use crate::api::{CodeUnits, Feature, GlyphFlags, Ignorables, Options, Questions, StepKind};
 use crate::buffer::{Buffer, CharFlags, IndexSet, Slot};
-use crate::context::Context;
+use crate::context::{Context, Phase};
 use crate::fallback::size_stand_ins;
 use crate::font::RunFont;
 use crate::kern::kern_by_callbacks;
@@ -64,7 +64,38 @@ pub(crate) fn finish_run(
     plan: &Plan,
     scratch: &mut PassScratch,
 ) -> bool {
-    settle_offsets(context, plan, scratch);
+    settle_offsets(context, scratch);
+    if let Some(fallback) = plan.strategy.fallback_marks {
+        fallback.apply(context);
+    }
+    let is_backward = settle_glyphs(context, plan);
+    if plan.postprocesses {
+        plan.shaper.postprocess(context);
+        context.report_end_of(Phase::Finished, "script rules");
+    }
+    is_backward
+}
+
+/// Finishes a run that is in `phase`, and leaves out every pass that a trace would show as a later
+/// step. Returns whether the slots are left in the reverse of visual order.
+pub(crate) fn finish_early(
+    context: &mut Context<'_>,
+    plan: &Plan,
+    phase: Phase,
+    scratch: &mut PassScratch,
+) -> bool {
+    if phase <= Phase::Substitution {
+        take_metrics(context);
+    }
+    if phase <= Phase::Advances
+        && plan.strategy.mark_advances == MarkAdvances::ZeroBeforePositioning
+    {
+        zero_marks(context, plan);
+    }
+    if phase <= Phase::Positioning {
+        settle_advances(context, plan);
+        settle_offsets(context, scratch);
+    }
     settle_glyphs(context, plan)
 }
 
@@ -113,15 +144,11 @@ fn substitute(context: &mut Context<'_>, plan: &Plan, scratch: &mut LookupScratc
 #[inline]
 fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     let strategy = &plan.strategy;
-    start_from_metrics(context);
-    if context.buffer.has(CharFlags::STAND_IN) {
-        size_stand_ins(context);
-    }
-    context.report(|| StepKind::Pass("advances"));
+    take_metrics(context);
+    context.report_end_of(Phase::Advances, "advances");
 
-    let marks_hang = strategy.marks_hang && context.buffer.direction.is_forward();
     if strategy.mark_advances == MarkAdvances::ZeroBeforePositioning {
-        zero_mark_advances(context.buffer, marks_hang);
+        zero_marks(context, plan);
         context.report(|| StepKind::Pass("mark advances"));
     }
     if strategy.gpos {
@@ -143,8 +170,27 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
         suggestions.lookups(context.font).iter().for_each(|lookup| apply_maximum(context, lookup));
         context.report(|| StepKind::Pass("justification"));
     }
-    if strategy.mark_advances == MarkAdvances::ZeroAfterPositioning {
-        zero_mark_advances(context.buffer, marks_hang);
+    settle_advances(context, plan);
+}
+
+#[inline(always)]
+fn take_metrics(context: &mut Context<'_>) {
+    start_from_metrics(context);
+    if context.buffer.has(CharFlags::STAND_IN) {
+        size_stand_ins(context);
+    }
+}
+
+#[inline(always)]
+fn zero_marks(context: &mut Context<'_>, plan: &Plan) {
+    let hang = plan.strategy.marks_hang && context.buffer.direction.is_forward();
+    zero_mark_advances(context.buffer, hang);
+}
+
+#[inline(always)]
+fn settle_advances(context: &mut Context<'_>, plan: &Plan) {
+    if plan.strategy.mark_advances == MarkAdvances::ZeroAfterPositioning {
+        zero_marks(context, plan);
     }
     let hides = context.options.ignorables == Ignorables::Hide;
     if hides && context.buffer.has(CharFlags::IGNORABLE) {
@@ -152,8 +198,8 @@ fn position(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
     }
 }
 
-#[inline]
-fn settle_offsets(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScratch) {
+#[inline(always)]
+fn settle_offsets(context: &mut Context<'_>, scratch: &mut PassScratch) {
     if context.buffer.contents.has_attachments {
         resolve_attachments(context.buffer, &mut scratch.places, &mut scratch.pens);
     }
@@ -163,12 +209,9 @@ fn settle_offsets(context: &mut Context<'_>, plan: &Plan, scratch: &mut PassScra
     if let Some(callbacks) = context.font.answering(Questions::HORIZONTAL_ORIGINS) {
         add_horizontal_origins(context.buffer, callbacks, -1);
     }
-    if let Some(fallback) = plan.strategy.fallback_marks {
-        fallback.apply(context);
-    }
 }
 
-#[inline]
+#[inline(always)]
 fn settle_glyphs(context: &mut Context<'_>, plan: &Plan) -> bool {
     let mut is_backward = !context.buffer.direction.is_forward();
     let has_ignorables = context.buffer.has(CharFlags::IGNORABLE);
@@ -194,9 +237,6 @@ fn settle_glyphs(context: &mut Context<'_>, plan: &Plan) -> bool {
         ignorables::for_each(context.buffer, |slot, _| slot.glyph = blank);
     } else if deletes_ignorables {
         context.buffer.delete_all(Slot::is_ignorable);
-    }
-    if plan.postprocesses {
-        plan.shaper.postprocess(context);
     }
     is_backward
 }

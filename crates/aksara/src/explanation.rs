@@ -50,6 +50,8 @@ pub enum FeatureOutcome {
     Applied,
     /// It ran, and no rule of it changed anything.
     NoMatch,
+    /// The language system requires it, so it runs whatever the options say.
+    Required,
     /// The options turn it off.
     Off,
     /// The font lacks it.
@@ -103,6 +105,7 @@ impl Shaper {
             };
             let outcome = match standing {
                 Standing::Unlisted => elsewhere(font, tag),
+                Standing::Required => FeatureOutcome::Required,
                 _ if is_off(options, tag) => FeatureOutcome::Off,
                 Standing::LeftOut => FeatureOutcome::NotRun,
                 Standing::Lookups(lookups) => ran(changes.has_any(&lookups)),
@@ -223,6 +226,7 @@ impl fmt::Display for FeatureOutcome {
         let words = match self {
             Self::Applied => "applied",
             Self::NoMatch => "ran with no match",
+            Self::Required => "required, so always on",
             Self::Off => "turned off",
             Self::Absent => "absent from the font",
             Self::NotRun => "in the font, but not run for this script or table",

@@ -74,7 +74,9 @@ impl Run<'_> {
                 assert_eq!(self.glyphs(&short)?, glyphs, "a small budget changes the output");
             }
             2 => {
-                let trace = |step: &aksara::Step| keep((step.to_string(), step.glyphs()));
+                let trace = |step: &aksara::Step| {
+                    keep((step.to_string(), step.glyphs(), step.placed_glyphs()))
+                };
                 let run = self.shaper.shape_traced(font, self.text, &self.options, trace).ok()?;
                 assert_eq!(run.glyphs(), glyphs, "tracing changes the output");
                 keep(self.shaper.explain(font, self.text, &self.options).ok()?.to_string());

@@ -13,6 +13,7 @@ use super::glyph::Glyph;
 pub struct Step<'a> {
     pub(crate) kind: StepKind,
     pub(crate) glyphs: &'a [Glyph],
+    pub(crate) placed: &'a [Glyph],
 }
 
 impl<'a> Step<'a> {
@@ -21,10 +22,18 @@ impl<'a> Step<'a> {
         self.kind
     }
 
-    /// The glyphs, in the order of the script and without flags. Their positions are zero until
-    /// substitution is over, and an attached glyph's offset counts from the glyph that it is on.
+    /// The glyphs as the font's rules see them, in the order of the script and without flags. Their
+    /// positions are zero until substitution is over, and an attached glyph's offset counts from the
+    /// glyph that it is on. To draw a step, use [`placed_glyphs`](Self::placed_glyphs).
     pub fn glyphs(&self) -> &'a [Glyph] {
         self.glyphs
+    }
+
+    /// The glyphs that the run would have if no later step changed it, without flags. They are in
+    /// visual order, with advances and with offsets from the pen, and are drawn like a finished run's.
+    /// Those of the last step are the result.
+    pub fn placed_glyphs(&self) -> &'a [Glyph] {
+        self.placed
     }
 }
 

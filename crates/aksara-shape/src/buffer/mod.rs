@@ -97,6 +97,17 @@ impl Buffer {
         self.edited = EditedSpan::NONE;
     }
 
+    /// Starts a run that is a copy of another, which is between two passes.
+    pub(crate) fn copy_run(&mut self, other: &Self, options: &Options) {
+        self.start(options, other.direction, |slots| {
+            slots.extend_from_slice(other.slots());
+            other.contents.characters
+        });
+        self.positions.extend_from_slice(&other.positions);
+        self.contents = other.contents;
+        self.clusters.are_irregular = other.clusters.are_irregular;
+    }
+
     /// Starts an empty run, to count the work of a search in the font.
     #[inline]
     pub(crate) fn start_without_slots(&mut self) {

@@ -6,9 +6,9 @@ use core::ops::Range;
 use aksara_font::GlyphExtents;
 use aksara_unicode::internal::GeneralCategory;
 
-use crate::api::{Direction, StepKind};
+use crate::api::Direction;
 use crate::buffer::{Buffer, CharFlags, Slot};
-use crate::context::Context;
+use crate::context::{Context, Phase};
 use crate::font::RunFont;
 
 /// Sizes come from the font and the caller, and may overflow.
@@ -45,7 +45,7 @@ impl FallbackMarks {
         let followers = CharFlags::MARK | CharFlags::IGNORABLE | CharFlags::DELETED;
         if context.buffer.has(followers) {
             self.place_all(context.buffer, context.font);
-            context.report(|| StepKind::Pass("fallback mark positions"));
+            context.report_end_of(Phase::Offsets, "fallback mark positions");
         }
     }
 

@@ -29,6 +29,8 @@ pub enum Standing {
     LeftOut,
     /// Its lookups in GSUB and in GPOS.
     Lookups([Vec<u16>; 2]),
+    /// It is a language system's required feature, which no setting changes.
+    Required,
     KernTable,
     /// It switches subtables of `morx`.
     Setting,
@@ -51,6 +53,9 @@ impl Plan {
         let indexes = [TableKind::Gsub, TableKind::Gpos]
             .map(|table| features.index(tag, table).filter(|_| is_used[table as usize]));
         let kern = Tag::new(if direction.is_horizontal() { b"kern" } else { b"vkrn" });
+        let requires = |(system, is_used): (&LanguageSystem<'_>, bool)| {
+            is_used && system.required_feature().is_some_and(|(own, _)| own == tag)
+        };
         if strategy.morx.is_some() && aat::offers(font.face(), Feature::new(tag, 1)) {
             Standing::Setting
         } else if indexes != [None; 2] {
@@ -58,6 +63,8 @@ impl Plan {
                 indexes[table].into_iter().flat_map(move |own| systems[table].lookups(own))
             };
             Standing::Lookups([0, 1].map(|table| lookups(table).collect()))
+        } else if systems.iter().zip(is_used).any(requires) {
+            Standing::Required
         } else if tag == kern && strategy.kerning.is_some() {
             Standing::KernTable
         } else if systems.iter().any(|system| system.has_feature(tag)) {
