@@ -152,11 +152,28 @@ pub fn languages(font: &Font) -> Output<'static> {
         .into_iter()
         .flat_map(|stage| font.language_systems(stage))
         .filter_map(|system| Some((system.language()?, None)));
-    let describe = |(own, _)| {
-        let code = unicode::language_of_tag(own).map(|language| language.as_str().to_owned());
+    let tags = Vec::from_iter(by_tag(all).map(|(own, _)| own));
+    let describe = |&own: &Tag| {
+        let code = selecting_code(own, &tags);
         Output::Record("Language", vec![("tag", tag(own)), ("code", code.into())])
     };
-    by_tag(all).map(describe).collect()
+    tags.iter().map(describe).collect()
+}
+
+/// A BCP 47 tag that selects `wanted` in a font that has the `sorted` language tags. It spells out
+/// `wanted` in a private-use subtag only if the plain language would select another.
+fn selecting_code(wanted: Tag, sorted: &[Tag]) -> Option<String> {
+    let usual = unicode::language_of_tag(wanted)?;
+    let Some(plain) = usual.as_str().split("x-hbot").next().filter(|own| !own.is_empty()) else {
+        return Some(usual.as_str().into());
+    };
+    let plain = plain.trim_end_matches('-');
+    let has =
+        |own: &Tag| sorted.binary_search_by_key(&own.to_bytes(), |own| own.to_bytes()).is_ok();
+    Some(match unicode::language_tags(&plain.parse().ok()?).find(has) {
+        Some(selected) if selected == wanted => plain.into(),
+        _ => format!("{plain}-x-hbot-{:08x}", u32::from_be_bytes(wanted.to_bytes())),
+    })
 }
 
 /// The first of each tag, in their order. A font's lists can overlap, and so seem endless.
