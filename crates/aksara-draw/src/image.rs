@@ -29,11 +29,7 @@ pub(crate) fn encode_png(
     width: u32,
     height: u32,
 ) -> Result<Vec<u8>, DrawError> {
-    for [colors @ .., alpha] in pixels.as_chunks_mut::<4>().0 {
-        if let alpha @ 1..255 = u32::from(*alpha) {
-            *colors = colors.map(|own| ((u32::from(own) * 255 + alpha / 2) / alpha).min(255) as u8);
-        }
-    }
+    unmultiply(&mut pixels);
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(png::ColorType::Rgba);
@@ -42,6 +38,15 @@ pub(crate) fn encode_png(
         writer.finish()
     });
     written.map(|()| file).or(Err(DrawError::InvalidBuffer))
+}
+
+/// Divides the colours of RGBA pixels by their alpha.
+pub(crate) fn unmultiply(pixels: &mut [u8]) {
+    for [colors @ .., alpha] in pixels.as_chunks_mut::<4>().0 {
+        if let alpha @ 1..255 = u32::from(*alpha) {
+            *colors = colors.map(|own| ((u32::from(own) * 255 + alpha / 2) / alpha).min(255) as u8);
+        }
+    }
 }
 
 /// A channel scaled by a share of 255, and rounded.

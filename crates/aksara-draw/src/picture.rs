@@ -134,6 +134,19 @@ impl Picture {
         crate::raster::paint_scene(&self.scene())
     }
 
+    /// The same rows as [`to_pixels`](Self::to_pixels), with colours that are not multiplied by
+    /// the alpha, as image files and PDF have them.
+    ///
+    /// # Errors
+    ///
+    /// If the picture is too large, or too much work to paint.
+    #[cfg(feature = "raster")]
+    pub fn to_straight_pixels(&self) -> Result<Vec<u8>, DrawError> {
+        let mut pixels = self.to_pixels()?;
+        crate::image::unmultiply(&mut pixels);
+        Ok(pixels)
+    }
+
     /// A PNG file.
     ///
     /// # Errors

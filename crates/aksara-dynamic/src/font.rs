@@ -1,10 +1,10 @@
 //! Instances of a font, and what it says of itself.
 
-use aksara::query::{Metric, NameId, Stage, SvgPath};
+use aksara::query::{Metric, NameId, OutlineSink, Stage, SvgPath};
 use aksara::{Direction, Font, GlyphId, Tag, Variation, unicode};
 
 use crate::limits::Limit;
-use crate::{Error, Input, Output, Result};
+use crate::{Error, Input, Output, Result, font_file};
 
 const STAGES: [Stage; 2] = [Stage::Substitution, Stage::Positioning];
 
@@ -79,10 +79,22 @@ pub fn extents(font: &Font, glyph: GlyphId) -> Output<'static> {
     font.glyph_extents(glyph).map(describe).into()
 }
 
+/// Draws a glyph's outline. A colour glyph that has none is an error, since it is not blank.
+pub fn outline(font: &Font, glyph: GlyphId, sink: &mut dyn OutlineSink) -> Result<()> {
+    if font_file::is_color(font, glyph) {
+        let mut path = SvgPath::new();
+        if font.outline(glyph, &mut path).is_err() || path.to_string().is_empty() {
+            return Err(Error::Value(format!(
+                "glyph {glyph} is in colour and has no outline: draw it as a picture"
+            )));
+        }
+    }
+    font.outline(glyph, sink).map_err(Error::of)
+}
+
 pub fn svg_path(font: &Font, glyph: GlyphId) -> Result<String> {
     let mut path = SvgPath::new();
-    font.outline(glyph, &mut path).map_err(Error::of)?;
-    Ok(path.to_string())
+    outline(font, glyph, &mut path).map(|()| path.to_string())
 }
 
 /// A metric by its name, or an estimate of it.
@@ -109,7 +121,7 @@ pub fn axes(font: &Font) -> Result<Output<'static>> {
             ("name", counted_name(font, Some(axis.name), &mut size)?),
             ("is_hidden", Output::Flag(axis.is_hidden)),
         ];
-        fields.extend(numbers.map(|(name, value)| (name, Output::Number(value))));
+        fields.extend(numbers.map(|(name, value)| (name, value.into())));
         Ok(Output::Record("Axis", fields))
     };
     font.axes().map(describe).collect()
@@ -119,7 +131,7 @@ pub fn named_instances(font: &Font) -> Result<Output<'static>> {
     let mut size = Limit::NAMES;
     let instances = font.named_instances().map(|instance| {
         size.add(instance.values().count() * size_of::<f32>())?;
-        let values = instance.values().map(Output::Number).collect();
+        let values = instance.values().map(Output::from).collect();
         let name = counted_name(font, Some(instance.name()), &mut size)?;
         Ok(Output::Record("NamedInstance", vec![("name", name), ("values", values)]))
     });
@@ -127,7 +139,11 @@ pub fn named_instances(font: &Font) -> Result<Output<'static>> {
 }
 
 /// A name for an entry of a list. Every entry can point to one long name, so their sum is limited.
-fn counted_name(font: &Font, id: Option<NameId>, size: &mut Limit) -> Result<Output<'static>> {
+pub(crate) fn counted_name(
+    font: &Font,
+    id: Option<NameId>,
+    size: &mut Limit,
+) -> Result<Output<'static>> {
     let name = id.and_then(|id| font.name(id));
     size.add(name.as_ref().map_or(0, String::len)).map(|()| name.into())
 }
@@ -144,6 +160,16 @@ pub fn features(font: &Font) -> Result<Output<'static>> {
         Ok(Output::Record("Feature", vec![("tag", tag(own)), ("name", name)]))
     };
     by_tag(all).map(describe).collect()
+}
+
+/// Each script that the font has rules for, with its ISO 15924 code.
+pub fn scripts(font: &Font) -> Output<'static> {
+    let systems = STAGES.into_iter().flat_map(|stage| font.language_systems(stage));
+    let describe = |(own, _)| {
+        let code = unicode::script_of_tag(own).map(Output::text);
+        Output::Record("Script", vec![("tag", tag(own)), ("code", code.into())])
+    };
+    by_tag(systems.map(|system| (system.script(), None))).map(describe).collect()
 }
 
 /// Each language that the font has rules for, with the BCP 47 tag that selects them.

@@ -60,6 +60,12 @@ pub trait Input: Clone {
         if number.is_finite() { Ok(number) } else { Err(Error::of("give a finite number")) }
     }
 
+    /// A finite number at full precision.
+    fn length(&self) -> Result<f64> {
+        let number = self.as_number().ok_or_else(|| Error::needs("a number"))?;
+        if number.is_finite() { Ok(number) } else { Err(Error::of("give a finite number")) }
+    }
+
     fn whole<T: TryFrom<i64>>(&self) -> Result<T> {
         let number = self.as_number().ok_or_else(|| Error::needs("a whole number"))?;
         if number.trunc() != number {
@@ -72,6 +78,13 @@ pub trait Input: Clone {
     fn text(&self) -> Result<String> {
         let length = self.text_length().ok_or_else(|| Error::needs("a string"))?;
         Limit::WORD.check(length)?;
+        self.substring(0..length)
+    }
+
+    /// A string that may be as long as a paragraph.
+    fn long_text(&self) -> Result<String> {
+        let length = self.text_length().ok_or_else(|| Error::needs("a string"))?;
+        Limit::TEXT.check(length)?;
         self.substring(0..length)
     }
 

@@ -4,14 +4,19 @@
 //! Each implements [`Input`] for its language's values, and turns an [`Output`] into one. Names are
 //! in snake case here.
 
+#[cfg(feature = "layout")]
+pub mod draw;
 mod error;
 pub mod font;
+pub mod font_file;
 mod input;
 #[cfg(feature = "layout")]
 pub mod layout;
 pub mod limits;
 mod output;
 pub mod shaping;
+#[cfg(feature = "subset")]
+pub mod subset;
 
 pub use error::{Error, Result};
 pub use input::Input;

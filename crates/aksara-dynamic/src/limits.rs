@@ -34,6 +34,9 @@ impl Limit {
     pub const FILE: Self = Self::new(1 << 29, "bytes in a font file");
     pub const ITEMS: Self = Self::new(1 << 19, "items in a list or a mapping");
     pub const WORD: Self = Self::new(256, "characters in a name or a setting");
+    pub const TEXT: Self = Self::new(1 << 22, "characters in an edit, a title, or all the ruby");
+    pub const VALUES: Self = Self::new(1 << 22, "values in the options of a call");
+    pub const FLOATS: Self = Self::new(1 << 10, "floats in a layout");
     pub const FEATURE_TEXT: Self = Self::new(1 << 24, "characters in a string of features");
     pub const FEATURES: Self = Self::new(1 << 19, "feature settings in a call");
     pub const STYLE_ITEMS: Self = Self::new(1 << 21, "fonts and features in all the styles");

@@ -1,23 +1,31 @@
 //! Describes the values that a caller gets.
 
 use aksara::Glyph;
+use aksara::query::Color;
 
 #[expect(missing_debug_implementations, reason = "a list is an iterator")]
 pub enum Output<'a> {
     Nothing,
     Flag(bool),
     Whole(i64),
-    Number(f32),
+    Number(f64),
     Text(String),
+    Bytes(Vec<u8>),
     /// Its items may be made only as they are converted, so that a long list is never held twice.
     List(Box<dyn Iterator<Item = Self> + Send + 'a>),
     /// The name of a type, and its fields.
     Record(&'static str, Vec<(&'static str, Self)>),
     /// A list of numbers that has no object for each.
-    Numbers(Vec<i64>),
+    Numbers(Vec<f64>),
+    /// The same for glyph ids, or indices in a text.
+    Indices(Vec<u32>),
+    /// The same for booleans.
+    Flags(Vec<bool>),
     Run(Vec<Glyph>, aksara::Script, aksara::Direction),
-    /// One of the fonts that the caller passed, by the order in which they were read.
+    /// A font that the caller passed, by the number that the binding gave it.
     Font(usize),
+    /// The `data` of a span, by the number that the binding gave it.
+    Data(usize),
 }
 
 impl<'a> Output<'a> {
@@ -25,8 +33,25 @@ impl<'a> Output<'a> {
         Self::List(Box::new(items))
     }
 
+    pub(crate) fn pair(first: Self, second: Self) -> Self {
+        Self::from_iter([first, second])
+    }
+
     pub fn text(value: impl ToString) -> Self {
         Self::Text(value.to_string())
+    }
+}
+
+impl From<f32> for Output<'_> {
+    fn from(number: f32) -> Self {
+        Self::Number(number.into())
+    }
+}
+
+impl From<Color> for Output<'_> {
+    fn from(Color { red, green, blue, alpha }: Color) -> Self {
+        let fields = [("red", red), ("green", green), ("blue", blue), ("alpha", alpha)];
+        Self::Record("Color", fields.map(|(name, value)| (name, Self::Whole(value.into()))).into())
     }
 }
 

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use aksara_dynamic::layout::{Indexed, Layout, Settings};
+use aksara_dynamic::layout::{Indexed, Layout, Objects, Settings};
 use aksara_dynamic::{Input, Output};
 use wasm_bindgen::prelude::*;
 
@@ -24,18 +24,29 @@ thread_local! {
 /// Gives the new block's number. `numbers` has that of each font in the caller's list.
 #[wasm_bindgen]
 pub fn layout(fonts: JsValue, options: JsValue, numbers: &[u32]) -> Result<u32, JsValue> {
-    let (text, mut places) = (TEXT.with_borrow(|text| Indexed::from_utf16(text)), Vec::new());
-    let mut read_font = |value: &Value| {
-        let place = *places.push_mut(value.field("font").whole::<u32>().ok()?);
-        font_of(*numbers.get(place as usize)?).ok()
-    };
+    let (text, mut places) =
+        (TEXT.with_borrow(|text| Indexed::from_utf16(text)), Places(numbers, Vec::new()));
     let settings =
-        Settings::read(&text, &Value(fonts), &Value(options), &mut read_font).map_err(throw)?;
+        Settings::read(text, &Value(fonts), &Value(options), &mut places).map_err(throw)?;
+    let warning = settings.warning();
     let layout =
-        SHAPER.with_borrow_mut(|shaper| Layout::new(text, &settings, shaper)).map_err(throw)?;
-    Ok(BLOCKS.with_borrow_mut(|blocks| {
-        blocks.add(Rc::new(Block { layout, fonts: places, warning: settings.warning() }))
-    }))
+        SHAPER.with_borrow_mut(|shaper| Layout::new(settings, shaper, None)).map_err(throw)?;
+    let block = Rc::new(Block { layout, fonts: places.1, warning });
+    Ok(BLOCKS.with_borrow_mut(|blocks| blocks.add(block)))
+}
+
+/// The number of each font in the caller's list, and the places there of those that were read.
+struct Places<'a>(&'a [u32], Vec<u32>);
+
+impl Objects<Value> for Places<'_> {
+    fn font(&mut self, value: &Value) -> Option<(usize, aksara::Font)> {
+        let place = *self.1.push_mut(value.field("font").whole::<u32>().ok()?);
+        Some((self.1.len() - 1, font_of(*self.0.get(place as usize)?).ok()?))
+    }
+
+    fn data(&mut self, _: &Value) -> usize {
+        0
+    }
 }
 
 /// Gives a block's width, height and lines, and a warning that is usually empty.
@@ -43,8 +54,8 @@ pub fn layout(fonts: JsValue, options: JsValue, numbers: &[u32]) -> Result<u32, 
 pub fn describe(block: u32) -> Result<JsValue, JsValue> {
     let block = block_of(block)?;
     let fields = vec![
-        ("width", Output::Whole(block.layout.width())),
-        ("height", Output::Whole(block.layout.height())),
+        ("width", Output::Number(block.layout.width())),
+        ("height", Output::Number(block.layout.height())),
         ("warning", Output::text(block.warning.as_deref().unwrap_or_default())),
         ("lines", block.layout.lines().map_err(throw)?),
     ];
@@ -52,23 +63,28 @@ pub fn describe(block: u32) -> Result<JsValue, JsValue> {
 }
 
 #[wasm_bindgen]
-pub fn index_at(block: u32, x: JsValue, y: JsValue) -> Result<usize, JsValue> {
-    block_of(block)?.layout.index_at(&Value(x), &Value(y)).map_err(throw)
+pub fn index_at(block: u32, x: JsValue, y: JsValue) -> Result<JsValue, JsValue> {
+    ask(block, "index_at", x, y)
 }
 
 #[wasm_bindgen]
 pub fn caret(block: u32, index: JsValue) -> Result<JsValue, JsValue> {
-    Ok(to_js(block_of(block)?.layout.caret(&Value(index)).map_err(throw)?, &[]))
+    ask(block, "caret", index, JsValue::UNDEFINED)
 }
 
 #[wasm_bindgen]
 pub fn selection(block: u32, start: JsValue, end: JsValue) -> Result<JsValue, JsValue> {
-    Ok(to_js(block_of(block)?.layout.selection(&Value(start), &Value(end)).map_err(throw)?, &[]))
+    ask(block, "selection", start, end)
 }
 
 #[wasm_bindgen]
 pub fn free_block(block: u32) {
     BLOCKS.with_borrow_mut(|blocks| blocks.remove(block));
+}
+
+fn ask(block: u32, member: &str, first: JsValue, second: JsValue) -> Result<JsValue, JsValue> {
+    let block = block_of(block)?;
+    Ok(to_js(block.layout.ask(member, &Value(first), &Value(second)).map_err(throw)?, &[]))
 }
 
 fn block_of(number: u32) -> Result<Rc<Block>, JsValue> {

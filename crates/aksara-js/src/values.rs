@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use aksara::{Direction, Glyph, Script};
 use aksara_dynamic::{Error, Input, Output};
-use js_sys::{Array, Float64Array, Int32Array, JsString, Object, Reflect};
+use js_sys::{Array, Float64Array, Int32Array, JsString, Object, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use crate::error::refusal;
@@ -93,10 +93,15 @@ pub fn to_js(output: Output<'_>, fonts: &[u32]) -> JsValue {
             }
             object.into()
         }
-        Output::Numbers(numbers) => {
-            Float64Array::from(&*Vec::from_iter(numbers.into_iter().map(|number| number as f64)))
-                .into()
+        Output::Bytes(bytes) => Uint8Array::from(&*bytes).into(),
+        Output::Numbers(numbers) => Float64Array::from(&*numbers).into(),
+        Output::Indices(indices) => {
+            Float64Array::from(&*Vec::from_iter(indices.into_iter().map(f64::from))).into()
         }
+        Output::Flags(flags) => {
+            Uint8Array::from(&*Vec::from_iter(flags.into_iter().map(u8::from))).into()
+        }
+        Output::Data(_) => JsValue::NULL,
         Output::Run(glyphs, script, direction) => {
             let mut numbers = Vec::new();
             columns(&glyphs, script, direction, &mut numbers);

@@ -228,6 +228,16 @@ impl Font {
         (self.instance().x_scale(), self.instance().y_scale())
     }
 
+    /// The [pixels in an em](Self::with_ppem) along x and y, or zeros if none were set.
+    pub fn ppem(&self) -> (u32, u32) {
+        (self.instance().x_ppem(), self.instance().y_ppem())
+    }
+
+    /// The [size in points](Self::with_point_size), or zero if none was set.
+    pub fn point_size(&self) -> f32 {
+        self.instance().point_size()
+    }
+
     /// How much [synthetic bold](Self::with_synthetic_bold) thickens glyphs along x and y, in
     /// fractions of an em. A renderer that reads the font's outlines by itself must apply it.
     pub fn synthetic_bold(&self) -> (f32, f32) {

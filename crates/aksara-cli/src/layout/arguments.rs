@@ -151,8 +151,7 @@ impl ParagraphArguments {
             .with_font_style(self.font_style())
             .with_letter_spacing(units(self.letter_spacing.0))
             .with_word_spacing(units(self.word_spacing.0));
-        self.lines
-            .style(self.language().into_iter().cloned().fold(style, Style::with_language), fineness)
+        self.lines.style(style, self.language(), fineness)
     }
 
     /// The font with the hinting that the options ask for.

@@ -1,8 +1,9 @@
 //! The options that say how lines are broken and placed.
 
+use aksara::Language;
 use aksara::paragraph::{
     Align, BlockOptions, Ellipsis, LineBreak, OverflowWrap, ParagraphBuilder, Style, TabAlign,
-    TabStop, WordBreak, Wrap,
+    TabStop, WordBreak, Wrap, check_hyphenation,
 };
 
 use super::east_asian::EastAsianArguments;
@@ -103,7 +104,8 @@ impl LineArguments {
         single.into_iter().flatten().chain(self.tab_stops.iter().map(|&(position, _)| position))
     }
 
-    pub fn style(&self, style: Style, fineness: f64) -> Style {
+    pub fn style(&self, style: Style, language: Option<&Language>, fineness: f64) -> Style {
+        let style = language.into_iter().cloned().fold(style, Style::with_language);
         let style = self
             .east_asian
             .style(style)
@@ -112,8 +114,10 @@ impl LineArguments {
             .with_word_break(self.word_break)
             .with_overflow_wrap(self.overflow_wrap)
             .with_hyphenation(self.hyphenate);
-        if self.hyphenate && !style.hyphenates() {
-            output::report("warning", "not hyphenating: there are no patterns for this --language");
+        if self.hyphenate
+            && let Err(fault) = check_hyphenation(language)
+        {
+            output::report("warning", format!("not hyphenating: {fault}"));
         }
         self.line_height
             .map(|height| units(height, fineness))

@@ -64,14 +64,14 @@ pub use self::fonts::{FontRequest, Orientation};
 use self::line::Bounds;
 pub use self::line::{Affinity, Caret, Line, LineGlyph, LineRun};
 pub use self::shape::Paragraph;
-#[cfg(feature = "hyphenation")]
-pub use self::style::has_hyphenation_patterns;
 #[cfg(feature = "system-fonts")]
 pub(crate) use self::style::is_in_color;
 pub use self::style::{
     Emphasis, FontStyle, HangingPunctuation, InlineObject, LineBreak, OverflowWrap, RubyPosition,
     SpacingTrim, Style, TabAlign, TabStop, TextOrientation, WordBreak,
 };
+#[cfg(feature = "hyphenation")]
+pub use self::style::{NoPatterns, check_hyphenation, has_hyphenation_patterns};
 pub use self::wrap::{Ellipsis, Wrap};
 use self::wrap::{Request, Wrapper};
 use crate::{GlyphId, Shaper};
@@ -95,6 +95,11 @@ impl Paragraph {
     /// The base and the text of each ruby, in order.
     pub fn rubies(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
         self.0.source.rubies.0.iter().map(|ruby| (ruby.range.clone(), &*ruby.text))
+    }
+
+    /// The text and the size of each inline object, in the order of the text.
+    pub fn objects(&self) -> impl Iterator<Item = (Range<usize>, InlineObject)> {
+        self.0.source.objects.0.iter().map(|object| (object.range.clone(), object.size))
     }
 
     /// The stretches of text for which no font has glyphs, in order.

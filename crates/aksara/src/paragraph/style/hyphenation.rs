@@ -1,5 +1,7 @@
 //! The settings and the patterns for breaking words.
 
+use core::fmt;
+
 use hypher::Lang;
 
 use crate::Language;
@@ -17,6 +19,30 @@ pub(crate) struct Hyphenation {
 pub fn has_hyphenation_patterns(language: &Language) -> bool {
     patterns(language).is_some()
 }
+
+/// Checks that text in a language can be [hyphenated](super::Style::with_hyphenation).
+///
+/// # Errors
+///
+/// If there is no language, or it has no patterns. The error is worded for a program's users.
+pub fn check_hyphenation(language: Option<&Language>) -> Result<(), NoPatterns> {
+    language.and_then(patterns).map(drop).ok_or_else(|| NoPatterns(language.cloned()))
+}
+
+/// Why text cannot be hyphenated, from [`check_hyphenation`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NoPatterns(Option<Language>);
+
+impl fmt::Display for NoPatterns {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Some(language) => write!(f, "there are no patterns for '{}'", language.as_str()),
+            None => f.write_str("give the text a language"),
+        }
+    }
+}
+
+impl core::error::Error for NoPatterns {}
 
 pub(crate) fn patterns(language: &Language) -> Option<Lang> {
     let mut subtags = language.as_str().split('-');

@@ -24,7 +24,7 @@ pub(crate) use self::features::EVERYWHERE;
 use self::features::Features;
 pub use self::font_style::FontStyle;
 #[cfg(feature = "hyphenation")]
-pub use self::hyphenation::has_hyphenation_patterns;
+pub use self::hyphenation::{NoPatterns, check_hyphenation, has_hyphenation_patterns};
 pub use self::objects::InlineObject;
 pub(crate) use self::objects::{Objects, Placed};
 pub(crate) use self::ruby::{Rubies, Ruby};

@@ -26,6 +26,21 @@ impl InlineObject {
         Self { width, ascent, descent }
     }
 
+    /// The object's length along the line.
+    pub const fn width(&self) -> i32 {
+        self.width
+    }
+
+    /// How far the object reaches above the baseline.
+    pub const fn ascent(&self) -> i32 {
+        self.ascent
+    }
+
+    /// How far the object reaches below the baseline.
+    pub const fn descent(&self) -> i32 {
+        self.descent
+    }
+
     pub(crate) fn has_size(&self) -> bool {
         self.width >= 0 && self.ascent.saturating_add(self.descent) >= 0
     }
