@@ -22,3 +22,11 @@ pub fn array<'py, T, const N: usize>(
     })?;
     ARRAY.import(code.py(), "array", "array")?.call1((code, bytes))
 }
+
+/// A copy as `bytes`. It raises `MemoryError` where `PyBytes::new` would panic.
+pub fn bytes<'py>(py: Python<'py>, source: &[u8]) -> PyResult<Bound<'py, PyBytes>> {
+    PyBytes::new_with(py, source.len(), |bytes| {
+        bytes.copy_from_slice(source);
+        Ok(())
+    })
+}

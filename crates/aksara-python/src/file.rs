@@ -1,16 +1,14 @@
 //! Gets the bytes of a font file. Python allocates them, so its errors are the usual ones.
 
-use aksara::FontData;
 use aksara_dynamic::limits::Limit;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 use pyo3::types::{PyBytes, PyMemoryView, PyString};
 
 use crate::errors::OrRaise;
 
 /// Reads a path or any buffer. A `bytes` object cannot change, so it is shared and not copied.
-pub fn read(source: &Bound<'_, PyAny>) -> PyResult<FontData> {
+pub fn read<'py>(source: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyBytes>> {
     let bytes = if source.is_instance_of::<PyString>() || source.hasattr("__fspath__")? {
         let file = source.py().import("io")?.call_method1("open", (source, "rb"))?;
         let bytes = read_file(&file);
@@ -24,9 +22,9 @@ pub fn read(source: &Bound<'_, PyAny>) -> PyResult<FontData> {
         Limit::FILE.check(view.getattr("nbytes")?.extract()?).or_raise()?;
         view.call_method0("tobytes")?
     };
-    let bytes = PyBackedBytes::from(bytes.cast_into::<PyBytes>()?);
-    Limit::FILE.check(bytes.len()).or_raise()?;
-    Ok(FontData::from_owner(bytes))
+    let bytes = bytes.cast_into::<PyBytes>()?;
+    Limit::FILE.check(bytes.as_bytes().len()).or_raise()?;
+    Ok(bytes)
 }
 
 fn read_file<'py>(file: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {

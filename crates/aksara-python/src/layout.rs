@@ -1,86 +1,143 @@
-//! The function `layout`, and the class `Block`.
+//! What is behind the classes `Block` and `Editor` of `python/aksara`.
 
 use std::ffi::CString;
+use std::sync::Arc;
 
-use aksara_dynamic::layout::{Indexed, Layout, Settings};
+use aksara::Shaper;
+use aksara_dynamic::draw::{self, Drawing};
+use aksara_dynamic::layout::{self as shared, Fallback, Indexed, Settings};
 use aksara_dynamic::limits::check_paragraph;
+use aksara_dynamic::{Input, Result};
 use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
-use pyo3::sync::PyOnceLock;
 use pyo3::types::{PyDict, PyString};
 
+use crate::calls::{Caller, with_own_shaper, with_shaper};
 use crate::errors::OrRaise;
-use crate::font::Font;
 use crate::memory::check_available;
-use crate::text::{code_points, with_shaper};
-use crate::values::{Value, to_python};
+use crate::objects::{Callback, Keeper};
+use crate::picture::Picture;
+use crate::results::to_python;
+use crate::text::code_points;
+use crate::values::Value;
 
 /// From this number of lines, free memory is checked before layout.
 const MANY_LINES: usize = 1 << 14;
 /// About what layout allocates for a line, however short.
 const BYTES_PER_LINE: usize = 640;
+/// A warning is about the code that called the package's own Python.
+const CALLER_LEVEL: i32 = 2;
 
-#[pyclass(frozen, module = "aksara")]
-pub struct Block {
-    layout: Layout,
-    fonts: Vec<Py<PyAny>>,
-    lines: PyOnceLock<Py<PyAny>>,
+#[pyclass(frozen, module = "aksara._native")]
+pub struct Layout(Arc<shared::Layout>);
+
+#[pymethods]
+impl Layout {
+    #[new]
+    fn new<'py>(
+        text: &Bound<'py, PyString>,
+        fonts: Value<'py>,
+        options: Value<'py>,
+        objects: &Bound<'py, PyDict>,
+        fallback: Option<Bound<'py, PyAny>>,
+    ) -> PyResult<Self> {
+        let layout = build(text, [fonts, options], objects, fallback, shared::Layout::new)?;
+        Ok(Self(layout.into()))
+    }
+
+    fn ask<'py>(
+        &self,
+        objects: &Bound<'py, PyDict>,
+        member: &str,
+        first: Value<'py>,
+        second: Value<'py>,
+    ) -> PyResult<Bound<'py, PyAny>> {
+        to_python(objects.py(), self.0.ask(member, &first, &second).or_raise()?, Some(objects))
+    }
+
+    fn content_widths<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
+        let (layout, length) = (self.0.clone(), self.0.text_length());
+        to_python(py, with_shaper(py, length, move |own, _| layout.content_widths(own))?, None)
+    }
+
+    fn picture(&self, options: Value<'_>, snaps: bool) -> PyResult<Picture> {
+        let (py, layout) = (options.0.py(), self.0.clone());
+        let options = draw::Options::read(&options, snaps).or_raise()?;
+        let draw = move |_: &mut Shaper, _: &Caller| Drawing::of_block(&layout, &options);
+        Picture::new(py, with_shaper(py, self.0.text_length(), draw)?, CALLER_LEVEL)
+    }
 }
 
-#[pyfunction]
-#[pyo3(signature = (text, fonts, **options))]
-pub fn layout<'py>(
+#[pyclass(module = "aksara._native")]
+pub struct Editor(shared::Editor);
+
+#[pymethods]
+impl Editor {
+    #[new]
+    fn new<'py>(
+        text: &Bound<'py, PyString>,
+        fonts: Value<'py>,
+        options: Value<'py>,
+        objects: &Bound<'py, PyDict>,
+        fallback: Option<Bound<'py, PyAny>>,
+    ) -> PyResult<Self> {
+        build(text, [fonts, options], objects, fallback, shared::Editor::new).map(Self)
+    }
+
+    fn layout(&self) -> Layout {
+        Layout(self.0.layout().into())
+    }
+
+    fn ask<'py>(&self, py: Python<'py>, member: &str) -> PyResult<Bound<'py, PyAny>> {
+        to_python(py, self.0.ask(member).or_raise()?, None)
+    }
+
+    fn steer<'py>(&mut self, member: &str, first: Value<'py>, second: Value<'py>) -> PyResult<()> {
+        self.0.steer(member, &first, &second).or_raise()
+    }
+
+    fn edit<'py>(
+        &mut self,
+        objects: &Bound<'py, PyDict>,
+        fallback: Option<Bound<'py, PyAny>>,
+        member: &str,
+        arguments: [Value<'py>; 3],
+    ) -> PyResult<()> {
+        let mut keeper = Keeper::new(objects);
+        let edit = self.0.read(member, arguments.each_ref(), &mut keeper).or_raise()?;
+        keeper.outcome?;
+        let length = arguments.iter().filter_map(Input::text_length).sum();
+        let callback = fallback.map(|callable| Callback::new(callable, objects));
+        let editor = &mut self.0;
+        with_own_shaper(objects.py(), length, move |shaper| {
+            let mut ask = callback.map(|callback| callback.through(&Caller::HERE));
+            editor.apply(edit, shaper, ask.as_mut().map(|ask| ask as _))
+        })
+    }
+}
+
+/// Reads the arguments of layout, and gives them to `make`.
+fn build<'py, T: Send + 'static>(
     text: &Bound<'py, PyString>,
-    fonts: Value<'py>,
-    options: Option<Bound<'py, PyDict>>,
-) -> PyResult<Block> {
-    let (py, codes, mut given) = (text.py(), code_points(text, check_paragraph)?, Vec::new());
-    let text = Indexed::from_code_points(&codes);
-    let mut read_font = |Value(value): &Value<'_>| {
-        given.push(value.clone().unbind());
-        Some(value.cast::<Font>().ok()?.get().0.clone())
-    };
-    let settings = Settings::read(&text, &fonts, &Value::of_keywords(py, options), &mut read_font)
-        .or_raise()?;
+    [fonts, options]: [Value<'py>; 2],
+    objects: &Bound<'py, PyDict>,
+    fallback: Option<Bound<'py, PyAny>>,
+    make: fn(Settings, &mut Shaper, Option<&mut Fallback<'_>>) -> Result<T>,
+) -> PyResult<T> {
+    let (py, codes) = (text.py(), code_points(text, check_paragraph)?);
+    let (text, mut keeper) = (Indexed::from_code_points(&codes), Keeper::new(objects));
+    let settings = Settings::read(text, &fonts, &options, &mut keeper).or_raise()?;
+    keeper.outcome?;
     if let Some(warning) = settings.warning() {
-        PyErr::warn(py, &py.get_type::<PyUserWarning>(), &CString::new(warning)?, 1)?;
+        PyErr::warn(py, &py.get_type::<PyUserWarning>(), &CString::new(warning)?, CALLER_LEVEL)?;
     }
     let line_feeds = codes.iter().filter(|&&code| code == u32::from('\n')).count();
     if line_feeds >= MANY_LINES {
         check_available(line_feeds * BYTES_PER_LINE)?;
     }
-    let layout = with_shaper(py, codes.len(), |shaper| Layout::new(text, &settings, shaper))?;
-    Ok(Block { layout, fonts: given, lines: PyOnceLock::new() })
-}
-
-#[pymethods]
-impl Block {
-    #[getter]
-    fn width(&self) -> i64 {
-        self.layout.width()
-    }
-
-    #[getter]
-    fn height(&self) -> i64 {
-        self.layout.height()
-    }
-
-    #[getter]
-    fn lines(&self, py: Python<'_>) -> PyResult<&Py<PyAny>> {
-        self.lines.get_or_try_init(py, || {
-            to_python(py, self.layout.lines().or_raise()?, &self.fonts).map(Bound::unbind)
-        })
-    }
-
-    fn index_at(&self, x: Value<'_>, y: Value<'_>) -> PyResult<usize> {
-        self.layout.index_at(&x, &y).or_raise()
-    }
-
-    fn caret<'py>(&self, index: Value<'py>) -> PyResult<Bound<'py, PyAny>> {
-        to_python(index.0.py(), self.layout.caret(&index).or_raise()?, &[])
-    }
-
-    fn selection<'py>(&self, start: Value<'py>, end: Value<'py>) -> PyResult<Bound<'py, PyAny>> {
-        to_python(start.0.py(), self.layout.selection(&start, &end).or_raise()?, &[])
-    }
+    let callback = fallback.map(|callable| Callback::new(callable, objects));
+    with_shaper(py, codes.len(), move |shaper, caller| {
+        let mut ask = callback.map(|callback| callback.through(caller));
+        make(settings, shaper, ask.as_mut().map(|ask| ask as _))
+    })
 }

@@ -1,23 +1,13 @@
-//! Strings as code points, and the shaper of each thread.
+//! Strings as code points.
 
-use std::cell::RefCell;
-
-use aksara::Shaper;
 use aksara_dynamic::Result;
 use pyo3::ffi;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
 
+use crate::calls::HUGE_TEXT;
 use crate::errors::OrRaise;
 use crate::memory::check_available;
-
-/// Other threads run while a text this long is shaped. For a shorter one, waiting for the
-/// interpreter again would take longer than the work.
-const LONG_TEXT: usize = 1000;
-/// From this length, free memory is checked before a call and the shaper's is released after it.
-const HUGE_TEXT: usize = 1 << 16;
-/// About what shaping or layout allocates for a character, with the result.
-const BYTES_PER_CHARACTER: usize = 128;
 
 /// The number of code points. A subclass's `__len__` is not asked.
 pub fn length(text: &Bound<'_, PyString>) -> usize {
@@ -55,24 +45,4 @@ pub fn code_points(
         ffi::PyUnicode_AsUCS4(text.as_ptr(), codes.as_mut_ptr(), length.cast_signed(), 0)
     };
     if written.is_null() { Err(PyErr::fetch(text.py())) } else { Ok(codes) }
-}
-
-/// Does some work on a text of `length` characters.
-pub fn with_shaper<T: Send>(
-    py: Python<'_>,
-    length: usize,
-    work: impl FnOnce(&mut Shaper) -> Result<T> + Send,
-) -> PyResult<T> {
-    thread_local! {
-        static SHAPER: RefCell<Shaper> = RefCell::new(Shaper::new());
-    }
-    let outcome = match length {
-        ..LONG_TEXT => SHAPER.with_borrow_mut(work),
-        LONG_TEXT..HUGE_TEXT => py.detach(|| SHAPER.with_borrow_mut(work)),
-        HUGE_TEXT.. => {
-            check_available(length * BYTES_PER_CHARACTER)?;
-            py.detach(|| work(&mut Shaper::new()))
-        }
-    };
-    outcome.or_raise()
 }

@@ -1,23 +1,14 @@
-//! Python's values, in and out.
+//! Reads Python's values.
 
 use std::ops::Range;
 
-use aksara_dynamic::{Input, Output};
-use pyo3::IntoPyObjectExt;
+use aksara_dynamic::Input;
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyList, PyString};
+use pyo3::types::{PyBool, PyByteArray, PyBytes, PyDict, PyFloat, PyInt, PyString};
 
-use crate::array::array;
 use crate::errors::raised;
-use crate::memory::check_available;
-use crate::run::Run;
 use crate::text;
-
-/// After this many objects of a result, [`HEADROOM`] is checked again.
-const OBJECTS_PER_CHECK: usize = 1 << 14;
-/// Free memory that is ample for the objects up to the next check.
-const HEADROOM: usize = 64 << 20;
 
 #[derive(Clone)]
 pub struct Value<'py>(pub Bound<'py, PyAny>);
@@ -105,55 +96,5 @@ impl Input for Value<'_> {
 
     fn entries(&self, most: usize) -> aksara_dynamic::Result<Option<Vec<(Self, Self)>>> {
         self.read_entries(most).map_err(raised)
-    }
-}
-
-/// `fonts` are those that the caller passed.
-pub fn to_python<'py>(
-    py: Python<'py>,
-    output: Output<'_>,
-    fonts: &[Py<PyAny>],
-) -> PyResult<Bound<'py, PyAny>> {
-    convert(py, output, fonts, &mut 0)
-}
-
-/// `count` is the number of objects that have been made so far.
-fn convert<'py>(
-    py: Python<'py>,
-    output: Output<'_>,
-    fonts: &[Py<PyAny>],
-    count: &mut usize,
-) -> PyResult<Bound<'py, PyAny>> {
-    *count += 1;
-    if count.is_multiple_of(OBJECTS_PER_CHECK) {
-        check_available(HEADROOM)?;
-    }
-    match output {
-        Output::Nothing => Ok(py.None().into_bound(py)),
-        Output::Flag(flag) => flag.into_bound_py_any(py),
-        Output::Whole(number) => number.into_bound_py_any(py),
-        Output::Number(number) => number.into_bound_py_any(py),
-        Output::Text(text) => text.into_bound_py_any(py),
-        Output::List(items) => {
-            let list = PyList::empty(py);
-            for item in items {
-                list.append(convert(py, item, fonts, count)?)?;
-            }
-            Ok(list.into_any())
-        }
-        Output::Record(name, fields) => {
-            let keywords = PyDict::new(py);
-            for (field, value) in fields {
-                keywords.set_item(field, convert(py, value, fonts, count)?)?;
-            }
-            py.import("aksara._records")?.getattr(name)?.call((), Some(&keywords))
-        }
-        Output::Numbers(numbers) => {
-            array(pyo3::intern!(py, "q"), &numbers, |number| number.to_ne_bytes())
-        }
-        Output::Run(glyphs, script, direction) => {
-            Run { glyphs, script, direction }.into_bound_py_any(py)
-        }
-        Output::Font(index) => Ok(fonts[index].bind(py).clone()),
     }
 }

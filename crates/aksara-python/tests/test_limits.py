@@ -80,16 +80,22 @@ def test_the_interpreter_survives(fixtures, name):
         ({"spans": itertools.repeat({})}, "524288 items"),
         ({"features": itertools.repeat("liga")}, "524288 items"),
         ({"spans": [{"features": "liga," * 1000}] * 1000}, "524288 feature settings"),
-        ({"spans": [{"size": size} for size in range(20_000)]}, "16384 combinations"),
+        ({"spans": [{"start": n, "size": n} for n in range(20_000)]}, "16384 combinations"),
+        ({"spans": [{"start": n, "features": "liga"} for n in range(20_000)]}, "2097152 fonts"),
+        ({"tab_stops": [range(500_000)] * 10}, "4194304 values"),
+        ({"width": 1, "floats": [{"width": 1, "height": 1}] * 1025}, "1024 floats"),
         (
-            {"features": ["liga"] * 10_000, "spans": [{"size": size} for size in range(1000)]},
+            {
+                "features": ["liga"] * 10_000,
+                "spans": [{"end": n, "size": n} for n in range(1000, 0, -1)],
+            },
             "2097152 fonts and features",
         ),
     ],
 )
 def test_options_that_multiply_are_refused(dejavu, options, words):
     with pytest.raises(ValueError, match=f"limit of {words}"):
-        aksara.layout("a", dejavu, **options)
+        aksara.layout("a" * 20_000, dejavu, **options)
 
 
 def test_one_long_name_for_every_entry_of_a_list_is_refused(fixtures, tmp_path):

@@ -13,6 +13,8 @@ use crate::repository_path;
 
 /// The options that say only how a result is printed or checked.
 const PRINTING: &str = "eot ned no-advances no-clusters no-glyph-names no-positions output-format show-extents utf8-clusters verify";
+/// The fonts that stand for a machine's installed ones.
+const NOTO_FONTS: &str = "NotoColorEmoji.ttf NotoNaskhArabic-Bold.ttf NotoNaskhArabic-Regular.ttf NotoSans-Regular.ttf NotoSerif-Bold.ttf NotoSerif-Regular.ttf NotoSerifCJK-Regular.ttc NotoSerifDevanagari-Regular.ttf NotoSerifThai-Regular.ttf";
 const CLUSTER_LEVELS: [&str; 4] =
     ["monotone-graphemes", "monotone-characters", "characters", "graphemes"];
 
@@ -23,8 +25,11 @@ pub fn for_tests() -> Result<PathBuf> {
             cases.push(convert(&case, &mut harfbuzz).with_context(|| case.question.clone())?);
         }
     }
+    let noto = NOTO_FONTS.split(' ').map(packages::find_font).collect::<Result<Vec<_>>>()?;
     write(&json!({
         "cases": cases,
+        "noto": noto,
+        "repository": repository_path(""),
         "dejavu": corpus::font_path("embedded")?,
         "inter": packages::find_font("Inter.var.ttf")?,
         "hindi": packages::find_font("Lohit-Devanagari.ttf")?,

@@ -12,9 +12,10 @@ use crate::dist::{npm, python};
 use crate::process::run;
 use crate::repository_path;
 
-const PYTHON_TOOLS: [&str; 6] = [
+const PYTHON_TOOLS: [&str; 7] = [
     "fonttools[woff]==4.*",
     "mypy==1.*",
+    "pikepdf>=9",
     "pillow>=11",
     "pytest==9.*",
     "ruff==0.14.*",
