@@ -11,6 +11,7 @@ mod explanation;
 mod font;
 #[doc(hidden)]
 pub mod internal;
+pub mod interop;
 #[cfg(feature = "paragraph")]
 pub mod paragraph;
 mod plan;

@@ -77,10 +77,7 @@ impl GlyphBuffer {
     pub(crate) fn list_glyphs(&self, font: &impl BorrowedFont, flags: SerializeFlags) -> String {
         with_font(font, |font, copy| {
             let name = |glyph| font.glyph_name(GlyphId::new(glyph)).map(String::from);
-            let extents = |glyph| {
-                let ink = font.glyph_extents(GlyphId::new(glyph))?;
-                Some([ink.x_bearing, ink.y_bearing, ink.width, ink.height])
-            };
+            let extents = |glyph| font.glyph_extents(GlyphId::new(glyph));
             Some(self.0.serialize(flags, name, extents)).filter(|_| !copy.is_lacking())
         })
     }

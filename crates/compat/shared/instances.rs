@@ -1,8 +1,8 @@
 //! Keeps a face's sizes and instances, which the originals' users describe anew for each run.
 
 use alloc::borrow::Cow;
-use alloc::vec::Vec;
 
+use aksara::interop::{InstanceCache, InstanceSettings};
 use aksara::{Font, Tag};
 
 use super::lock::Lock;
@@ -17,18 +17,12 @@ pub(crate) struct Size {
     pub point_size: Option<f32>,
 }
 
-struct Instance {
-    size: Size,
-    coordinates: Vec<i16>,
-    font: Font,
-}
-
-/// A face, and its latest sizes and instances with the most recent first.
+/// A face, and its most recently used sizes and instances.
 pub(crate) struct Instances {
     pub face: Font,
     /// Only tracking depends on the point size.
     has_tracking: bool,
-    latest: Lock<Vec<Instance>>,
+    latest: Lock<InstanceCache>,
 }
 
 impl Instances {
@@ -36,7 +30,7 @@ impl Instances {
         Self {
             has_tracking: face.table(Tag::new(b"trak")).is_some(),
             face,
-            latest: Lock::new(Vec::new()),
+            latest: Lock::new(InstanceCache::new(MOST_KEPT)),
         }
     }
 
@@ -54,32 +48,17 @@ impl Instances {
     }
 
     #[inline(never)]
-    fn find(&self, coordinates: impl Iterator<Item = i16> + Clone, size: Size) -> Font {
+    fn find(&self, coordinates: impl Iterator<Item = i16>, size: Size) -> Font {
+        let settings = InstanceSettings::default()
+            .with_scale(size.scale)
+            .with_ppem(size.ppem.0, size.ppem.1)
+            .with_point_size(size.point_size.unwrap_or(0.0))
+            .with_normalized_coordinates(coordinates);
         let mut latest = self.latest.hold();
-        let is_wanted = |known: &Instance| {
-            known.size == size && known.coordinates.iter().copied().eq(coordinates.clone())
-        };
-        if let Some(place) = latest.iter().position(is_wanted) {
-            latest[..=place].rotate_right(1);
-        } else {
-            let font = self.make(coordinates.clone(), size);
-            latest.truncate(MOST_KEPT - 1);
-            latest.insert(0, Instance { size, coordinates: coordinates.collect(), font });
-        }
-        latest[0].font.clone()
-    }
-
-    fn make(&self, coordinates: impl Iterator<Item = i16>, size: Size) -> Font {
-        let mut font = self.face.with_normalized_coordinates(coordinates);
-        if let Some((x, y)) = size.scale {
-            font = font.with_scale(x, y);
-        }
-        if let Some(points) = size.point_size {
-            font = font.with_point_size(points);
-        }
-        if size.ppem != (0, 0) {
-            font = font.with_ppem(size.ppem.0, size.ppem.1);
-        }
-        font
+        latest.get(&settings).cloned().unwrap_or_else(|| {
+            let font = settings.apply(&self.face);
+            latest.insert(settings, font.clone());
+            font
+        })
     }
 }

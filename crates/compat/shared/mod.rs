@@ -22,7 +22,7 @@ pub(crate) use instances::{Instances, Size};
 pub use language::Language;
 #[allow(
     unused_imports,
-    reason = "only the packages that are lent their fonts have another lock"
+    reason = "only the packages that borrow their fonts have another lock"
 )]
 pub(crate) use lock::Lock;
 pub use plan::ShapePlan;

@@ -49,8 +49,8 @@ impl ShapePlan {
     /// Whether it was made for these features, whatever their ranges.
     #[inline]
     pub(crate) fn has_features(&self, features: &[Feature]) -> bool {
-        let essence = |feature: &Feature| (feature.tag, feature.value, feature.is_global());
-        self.features.iter().map(essence).eq(features.iter().map(essence))
+        let feature_key = |feature: &Feature| (feature.tag, feature.value, feature.is_global());
+        self.features.iter().map(feature_key).eq(features.iter().map(feature_key))
     }
 
     /// Its features, with the ranges of a call's if it has any to give.

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use aksara::interop::nominal_glyphs;
 use aksara::{Font, FontCallbacks, GlyphId, Ignorables, Options, Shaper, Text};
 use arrayvec::ArrayVec;
 
@@ -86,15 +87,21 @@ impl Workspace {
             Some(callbacks) => self.shaper.shape_with(request.font, text, &self.options, callbacks),
             None => self.shaper.shape(request.font, text, &self.options),
         };
-        contents.positions.clear();
-        match outcome {
-            Ok(run) => {
-                contents.infos.clear();
-                contents.infos.extend(run.glyphs().iter().map(GlyphInfo::of));
-                contents.positions.extend(run.glyphs().iter().map(GlyphPosition::of));
+        let unshaped;
+        let glyphs = match outcome {
+            Ok(run) => run.glyphs(),
+            // The originals cannot report that a run exceeds a limit.
+            Err(_) => {
+                let character = |&code| char::from_u32(code).unwrap_or(char::REPLACEMENT_CHARACTER);
+                let text = self.codes.iter().map(character).zip(self.clusters.iter().copied());
+                unshaped = nominal_glyphs(request.font, text, &self.options, request.callbacks);
+                &unshaped
             }
-            Err(_) => leave_unshaped(contents, request, &self.options),
-        }
+        };
+        contents.infos.clear();
+        contents.infos.extend(glyphs.iter().map(GlyphInfo::of));
+        contents.positions.clear();
+        contents.positions.extend(glyphs.iter().map(GlyphPosition::of));
         let is_void = (request.is_void)();
         if is_void {
             let characters = self.codes.iter().zip(&self.clusters);
@@ -148,36 +155,4 @@ fn set_conventions(options: &mut Options, contents: &Contents) {
     options.set_missing_selector_glyph(contents.missing_selector_glyph.map(GlyphId::new));
     let before: ArrayVec<u32, CONTEXT_LENGTH> = contents.before.0.iter().rev().copied().collect();
     options.set_context(before.as_slice(), contents.after.0.as_slice());
-}
-
-/// The result past a limit: each character's own glyph and advance, in the order of drawing.
-#[cold]
-fn leave_unshaped(
-    contents: &mut Contents,
-    Request { font, callbacks, .. }: Request<'_>,
-    options: &Options,
-) {
-    let direction = options.direction().unwrap_or_default();
-    if !direction.is_forward() {
-        contents.infos.reverse();
-    }
-    for info in &mut contents.infos {
-        let character = char::from_u32(info.glyph_id).unwrap_or(char::REPLACEMENT_CHARACTER);
-        let mut glyph = [font.glyph(character)];
-        callbacks.inspect(|own| _ = own.glyphs(&[character], &mut glyph));
-        let glyph = glyph[0].unwrap_or(options.missing_glyph());
-        let (mut advance, mut position) =
-            ([font.advance(glyph, direction)], GlyphPosition::default());
-        if direction.is_horizontal() {
-            callbacks.inspect(|own| _ = own.horizontal_advances(&[glyph], &mut advance));
-            position.x_advance = advance[0];
-        } else {
-            callbacks.inspect(|own| _ = own.vertical_advances(&[glyph], &mut advance));
-            let (x, y) = font.vertical_origin(glyph);
-            (position.y_advance, position.x_offset, position.y_offset) =
-                (advance[0], x.wrapping_neg(), y.wrapping_neg());
-        }
-        *info = GlyphInfo::new(glyph.into(), info.cluster);
-        contents.positions.push(position);
-    }
 }

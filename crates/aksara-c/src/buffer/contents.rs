@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::iter::zip;
 use std::ops::Range;
 
+use aksara::interop::GlyphRecord;
+
 use crate::values::{Codepoint, Position};
 
 pub type Mask = u32;
@@ -45,6 +47,13 @@ impl GlyphInfo {
     #[inline]
     pub fn flags(&self) -> GlyphFlags {
         GlyphFlags(self.mask & GlyphFlags::DEFINED.0)
+    }
+
+    pub fn record(&self, position: GlyphPosition) -> GlyphRecord {
+        let GlyphPosition { x_advance, y_advance, x_offset, y_offset, .. } = position;
+        let (offset, advance) = ([x_offset, y_offset], [x_advance, y_advance]);
+        GlyphRecord::new(self.codepoint.into(), self.cluster, offset, advance)
+            .with_flags(self.flags().0)
     }
 }
 

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use aksara::Direction;
+use aksara::interop::normalize_glyphs;
+
 use super::{Buffer, BufferContentType, Context, GlyphInfo, GlyphPosition};
 use crate::boundary::{Const, Mut};
 
@@ -40,23 +43,17 @@ impl Buffer {
     }
 }
 
-/// Gives a cluster's whole advance to the glyph that comes first in the text, and sorts the others.
-fn normalize(infos: &mut [GlyphInfo], positions: &mut [GlyphPosition], is_backward: bool) {
-    let add = |a: [i32; 2], b: [i32; 2]| [0, 1].map(|axis| a[axis].wrapping_add(b[axis]));
-    let total = positions.iter().fold([0; 2], |pen, own| add(pen, [own.x_advance, own.y_advance]));
-    let (leader, mut pen) = (if is_backward { infos.len() - 1 } else { 0 }, [0; 2]);
-    let mut glyphs = Vec::new();
-    for (index, (&info, own)) in infos.iter().zip(&*positions).enumerate() {
-        let moved = if index > leader { total.map(i32::wrapping_neg) } else { [0; 2] };
-        let offset = add(add(pen, moved), [own.x_offset, own.y_offset]);
-        glyphs
-            .push((info, GlyphPosition::new(if index == leader { total } else { [0; 2] }, offset)));
-        pen = add(pen, [own.x_advance, own.y_advance]);
-    }
-    let others = if is_backward { 0..leader } else { 1..glyphs.len() };
-    glyphs[others].sort_by_key(|(info, _)| std::cmp::Reverse(info.codepoint));
-    for (places, glyph) in infos.iter_mut().zip(positions).zip(glyphs) {
-        (*places.0, *places.1) = glyph;
+fn normalize(infos: &mut [GlyphInfo], positions: &mut [GlyphPosition], direction: Direction) {
+    // The flags carry each glyph's old index, so that all the fields of its info move with it.
+    let records = infos.iter().zip(&*positions).zip(0..);
+    let mut glyphs = Vec::from_iter(
+        records.map(|((info, &position), index)| info.record(position).with_flags(index)),
+    );
+    normalize_glyphs(&mut glyphs, direction);
+    let old = infos.to_vec();
+    for ((info, position), glyph) in infos.iter_mut().zip(positions).zip(glyphs) {
+        *info = old[glyph.flags as usize];
+        *position = GlyphPosition::new(glyph.advance, glyph.offset);
     }
 }
 
@@ -82,12 +79,9 @@ export!(
     /// Puts the glyphs of each cluster in a canonical order, in which they draw as before.
     fn aks_buffer_normalize_glyphs(mut buffer: Mut<Buffer>) {
         buffer.change(|buffer| {
-            let (clusters, is_backward) =
-                (buffer.clusters(), buffer.segment.direction.is_backward());
+            let direction = buffer.segment.direction.to_aksara().unwrap_or_default();
             let (infos, positions) = buffer.contents.columns();
-            for cluster in clusters {
-                normalize(&mut infos[cluster.clone()], &mut positions[cluster], is_backward);
-            }
+            normalize(infos, positions, direction);
         });
     }
 

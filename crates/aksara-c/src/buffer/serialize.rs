@@ -1,10 +1,12 @@
 //! Writes a buffer's contents as text or JSON.
 
 use std::ffi::{CStr, c_char};
-use std::io::{self, Write};
+use std::fmt;
 use std::ops::Range;
 
-use super::{Buffer, BufferContentType, GlyphInfo, GlyphPosition};
+use aksara::interop::{self, Serializer};
+
+use super::{Buffer, BufferContentType, GlyphInfo};
 use crate::boundary::{Chars, Names, Out, Ref};
 use crate::font::Font;
 use crate::values::Tag;
@@ -33,7 +35,7 @@ static FORMAT_NAMES: [Chars; 3] = [Chars::new(c"text"), Chars::new(c"json"), Cha
 struct Request<'a> {
     buffer: &'a Buffer,
     range: Range<usize>,
-    is_json: bool,
+    format: interop::Format,
     flags: Flags,
 }
 
@@ -45,165 +47,101 @@ impl<'a> Request<'a> {
         format: Format,
         flags: Flags,
     ) -> Option<Self> {
-        let is_json =
-            matches!(format, Format::TEXT | Format::JSON).then_some(format == Format::JSON)?;
-        Some(Self { buffer: buffer.get(), range: buffer.clamp(start, end), is_json, flags })
+        let format = match format {
+            Format::TEXT => interop::Format::Text,
+            Format::JSON => interop::Format::Json,
+            _ => return None,
+        };
+        Some(Self { buffer: buffer.get(), range: buffer.clamp(start, end), format, flags })
     }
 
-    /// Writes as many whole items as fit before a NUL. Returns their number and their bytes.
+    fn serializer(&self) -> Serializer {
+        let has = |flag| self.flags.has(flag);
+        Serializer::new(self.format)
+            .with_clusters(!has(Flags::NO_CLUSTERS))
+            .with_positions(self.buffer.contents.has_positions && !has(Flags::NO_POSITIONS))
+            .with_advances(!has(Flags::NO_ADVANCES))
+            .with_flags(has(Flags::GLYPH_FLAGS))
+    }
+
+    /// Writes as many whole items as fit in `size` bytes with a NUL. Returns their count and text.
     fn write(
         &self,
-        room: usize,
-        brackets: &[u8; 2],
-        mut item: impl FnMut(&mut Vec<u8>, usize, GlyphInfo) -> io::Result<()>,
+        size: usize,
+        delimiters: [char; 3],
+        mut item: impl FnMut(&mut Bytes, usize, GlyphInfo) -> fmt::Result,
     ) -> (u32, Vec<u8>) {
-        let (infos, mut text) = (self.buffer.contents.infos(), Vec::new());
-        let ([open, close], separator) =
-            if self.is_json { (*b"[]", b',') } else { (*brackets, b'|') };
+        let (infos, mut text) = (self.buffer.contents.infos(), Bytes(Vec::new()));
+        let [open, separator, close] = delimiters.map(|ascii| ascii as u8);
         let fitting = self.range.clone().take_while(|&index| {
-            let length = text.len();
-            text.push(if index == 0 { open } else { separator });
+            let length = text.0.len();
+            text.0.push(if index == 0 { open } else { separator });
             let is_written = item(&mut text, index, infos[index]).is_ok();
-            text.extend((index + 1 == self.range.end).then_some(close));
-            let fits = is_written && text.len() < room;
+            text.0.extend((index + 1 == self.range.end).then_some(close));
+            let fits = is_written && text.0.len() < size;
             if !fits {
-                text.truncate(length);
+                text.0.truncate(length);
             }
             fits
         });
-        (fitting.count() as u32, text)
+        (fitting.count() as u32, text.0)
     }
 
-    fn characters(&self, room: usize) -> (u32, Vec<u8>) {
-        self.write(room, b"<>", |text, _, GlyphInfo { codepoint, cluster, .. }| {
-            match (self.is_json, self.flags.has(Flags::NO_CLUSTERS)) {
-                (true, true) => write!(text, r#"{{"u":{codepoint}}}"#),
-                (true, false) => write!(text, r#"{{"u":{codepoint},"cl":{cluster}}}"#),
-                (false, true) => write!(text, "U+{codepoint:04X}"),
-                (false, false) => write!(text, "U+{codepoint:04X}={cluster}"),
-            }
+    fn characters(&self, size: usize) -> (u32, Vec<u8>) {
+        let serializer = self.serializer();
+        self.write(size, self.format.character_delimiters(), |text, _, info| {
+            serializer.write_character(text, info.codepoint, info.cluster)
         })
     }
 
-    fn glyphs(&self, room: usize, font: Ref<'_, Font>) -> (u32, Vec<u8>) {
-        let contents = &self.buffer.contents;
-        // Without advances, each offset counts from the start of the run.
-        let advance =
-            |[x, y]: [i32; 2], own: GlyphPosition| match self.flags.has(Flags::NO_ADVANCES) {
-                true => [x.wrapping_add(own.x_advance), y.wrapping_add(own.y_advance)],
-                false => [0; 2],
-            };
-        let mut pen =
-            (0..self.range.start).map(|index| contents.position(index)).fold([0; 2], advance);
-        self.write(room, b"[]", |text, index, info| {
-            let mut position = contents.position(index);
-            position.x_offset = position.x_offset.wrapping_add(pen[0]);
-            position.y_offset = position.y_offset.wrapping_add(pen[1]);
-            pen = advance(pen, position);
-            let position = Some(position)
-                .filter(|_| contents.has_positions && !self.flags.has(Flags::NO_POSITIONS));
-            let mut room = [0; 128];
+    fn glyphs(&self, size: usize, font: Ref<'_, Font>) -> (u32, Vec<u8>) {
+        let (contents, mut serializer) = (&self.buffer.contents, self.serializer());
+        for position in (0..self.range.start).map(|index| contents.position(index)) {
+            serializer.skip_glyph([position.x_advance, position.y_advance]);
+        }
+        self.write(size, self.format.glyph_delimiters(), |text, index, info| {
+            let mut storage = [0; 128];
             let name = (!self.flags.has(Flags::NO_GLYPH_NAMES)).then(|| {
-                font.name_or_number(info.codepoint, &mut room);
-                CStr::from_bytes_until_nul(&room).map_or(&room[..], CStr::to_bytes)
+                font.name_or_number(info.codepoint, &mut storage);
+                let name =
+                    CStr::from_bytes_until_nul(&storage).map_or(&storage[..], CStr::to_bytes);
+                if self.format == interop::Format::Json {
+                    return String::from_utf8_lossy(name);
+                }
+                // A callback's name need not be UTF-8, and the text format keeps its bytes.
+                text.0.extend(name);
+                "".into()
             });
-            let ink = self.flags.has(Flags::GLYPH_EXTENTS).then(|| font.extents(info.codepoint));
-            let ink = ink
-                .filter(|&(_, found)| found)
-                .map(|(ink, _)| [ink.x_bearing, ink.y_bearing, ink.width, ink.height]);
-            let glyph = Glyph { info, name, position, ink, flags: self.flags };
-            if self.is_json { glyph.write_json(text) } else { glyph.write_text(text) }
+            let extents =
+                self.flags.has(Flags::GLYPH_EXTENTS).then(|| font.extents(info.codepoint));
+            let extents = extents.filter(|&(_, found)| found).map(|(ink, _)| ink.to_aksara());
+            serializer.write_glyph(
+                text,
+                info.record(contents.position(index)),
+                name.as_deref(),
+                extents,
+            )
         })
     }
 
-    fn anything(&self, room: usize, font: Ref<'_, Font>) -> (u32, Vec<u8>) {
+    fn anything(&self, size: usize, font: Ref<'_, Font>) -> (u32, Vec<u8>) {
         match self.buffer.content_type {
-            BufferContentType::GLYPHS => self.glyphs(room, font),
-            BufferContentType::UNICODE => self.characters(room),
-            _ if room < 3 => (0, Vec::new()),
-            _ => (0, if self.is_json { b"[]" } else { b"!!" }.to_vec()),
+            BufferContentType::GLYPHS => self.glyphs(size, font),
+            BufferContentType::UNICODE => self.characters(size),
+            _ if size < 3 => (0, Vec::new()),
+            _ => (0, if self.format == interop::Format::Json { b"[]" } else { b"!!" }.to_vec()),
         }
     }
 }
 
-/// What is to be written of a glyph.
-struct Glyph<'a> {
-    info: GlyphInfo,
-    name: Option<&'a [u8]>,
-    position: Option<GlyphPosition>,
-    ink: Option<[i32; 4]>,
-    flags: Flags,
-}
+/// Output that need not be UTF-8.
+struct Bytes(Vec<u8>);
 
-impl Glyph<'_> {
-    fn shown_flags(&self) -> Option<u32> {
-        Some(self.info.flags().0).filter(|&bits| bits != 0 && self.flags.has(Flags::GLYPH_FLAGS))
+impl fmt::Write for Bytes {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        self.0.extend(text.as_bytes());
+        Ok(())
     }
-
-    fn write_text(&self, text: &mut Vec<u8>) -> io::Result<()> {
-        match self.name {
-            Some(name) => text.extend(name),
-            None => write!(text, "{}", self.info.codepoint)?,
-        }
-        if !self.flags.has(Flags::NO_CLUSTERS) {
-            write!(text, "={}", self.info.cluster)?;
-        }
-        if let Some(GlyphPosition { x_advance, y_advance, x_offset, y_offset, .. }) = self.position
-        {
-            if (x_offset, y_offset) != (0, 0) {
-                write!(text, "@{x_offset},{y_offset}")?;
-            }
-            match y_advance {
-                _ if self.flags.has(Flags::NO_ADVANCES) => {}
-                0 => write!(text, "+{x_advance}")?,
-                _ => write!(text, "+{x_advance},{y_advance}")?,
-            }
-        }
-        if let Some(bits) = self.shown_flags() {
-            write!(text, "#{bits:X}")?;
-        }
-        self.ink.map_or(Ok(()), |[left, top, width, height]| {
-            write!(text, "<{left},{top},{width},{height}>")
-        })
-    }
-
-    fn write_json(&self, text: &mut Vec<u8>) -> io::Result<()> {
-        text.extend(br#"{"g":"#);
-        match self.name {
-            Some(name) => write_json_string(text, name)?,
-            None => write!(text, "{}", self.info.codepoint)?,
-        }
-        if !self.flags.has(Flags::NO_CLUSTERS) {
-            write!(text, r#","cl":{}"#, self.info.cluster)?;
-        }
-        if let Some(GlyphPosition { x_advance, y_advance, x_offset, y_offset, .. }) = self.position
-        {
-            write!(text, r#","dx":{x_offset},"dy":{y_offset}"#)?;
-            if !self.flags.has(Flags::NO_ADVANCES) {
-                write!(text, r#","ax":{x_advance},"ay":{y_advance}"#)?;
-            }
-        }
-        if let Some(bits) = self.shown_flags() {
-            write!(text, r#","fl":{bits}"#)?;
-        }
-        if let Some([left, top, width, height]) = self.ink {
-            write!(text, r#","xb":{left},"yb":{top},"w":{width},"h":{height}"#)?;
-        }
-        write!(text, "}}")
-    }
-}
-
-fn write_json_string(text: &mut Vec<u8>, name: &[u8]) -> io::Result<()> {
-    text.push(b'"');
-    for character in String::from_utf8_lossy(name).chars() {
-        match character {
-            '"' | '\\' => write!(text, "\\{character}")?,
-            ..' ' => write!(text, "\\u{:04x}", u32::from(character))?,
-            _ => write!(text, "{character}")?,
-        }
-    }
-    text.push(b'"');
-    Ok(())
 }
 
 /// # Safety

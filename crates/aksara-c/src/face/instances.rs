@@ -2,6 +2,8 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use aksara::interop::{InstanceCache, InstanceSettings};
+
 use super::names::{self, OtNameEntry};
 use super::sized::SizedFont;
 use crate::boundary::fill_once;
@@ -38,27 +40,15 @@ impl Settings {
         self.bold != [0.0; 2] || self.slant != 0.0
     }
 
-    /// Each step makes a font, so those that would change nothing are left out.
-    fn apply(&self, face: &aksara::Font) -> aksara::Font {
-        let mut font = face.clone();
-        if self.scale != [face.units_per_em().into(); 2] {
-            font = font.with_scale(self.scale[0], self.scale[1]);
-        }
-        if self.ppem != [0; 2] {
-            font = font.with_ppem(self.ppem[0], self.ppem[1]);
-        }
-        if self.point_size != 0.0 {
-            font = font.with_point_size(self.point_size);
-        }
-        if self.coordinates.iter().any(|&coordinate| coordinate != 0) {
-            let narrow = |&wide: &i32| wide.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
-            font = font.with_normalized_coordinates(self.coordinates.iter().map(narrow));
-        }
-        font = match self.bold {
-            [0.0, 0.0] => font,
-            [x, y] => font.with_synthetic_bold(x, y, self.is_bold_in_place),
-        };
-        if self.slant == 0.0 { font } else { font.with_synthetic_slant(self.slant) }
+    fn to_aksara(&self) -> InstanceSettings {
+        let narrow = |&wide: &i32| wide.clamp(i16::MIN.into(), i16::MAX.into()) as i16;
+        InstanceSettings::default()
+            .with_scale(Some(self.scale.into()))
+            .with_ppem(self.ppem[0], self.ppem[1])
+            .with_point_size(self.point_size)
+            .with_synthetic_bold(self.bold[0], self.bold[1], self.is_bold_in_place)
+            .with_synthetic_slant(self.slant)
+            .with_normalized_coordinates(self.coordinates.iter().map(narrow))
     }
 }
 
@@ -84,9 +74,9 @@ impl ColorFormat {
     }
 }
 
-type Latest = Vec<(Settings, Arc<SizedFont>)>;
+type Latest = InstanceCache<Arc<SizedFont>>;
 
-/// A face, and its latest sizes and instances with the most recent first.
+/// A face, and its most recently used sizes and instances.
 pub struct Instances {
     pub face: aksara::Font,
     /// Whether it has each `ColorFormat`. Pango asks for each glyph that it shapes.
@@ -97,7 +87,8 @@ pub struct Instances {
 
 impl Instances {
     pub fn new(face: aksara::Font) -> Self {
-        Self { face, colors: Default::default(), names: OnceLock::new(), latest: Mutex::default() }
+        let latest = Mutex::new(InstanceCache::new(MOST_KEPT));
+        Self { face, colors: Default::default(), names: OnceLock::new(), latest }
     }
 
     #[inline]
@@ -110,22 +101,14 @@ impl Instances {
     }
 
     pub fn get(&self, settings: &Settings) -> Arc<SizedFont> {
-        self.find(settings).unwrap_or_else(|| {
+        let settings = settings.to_aksara();
+        let cached = self.lock().get(&settings).cloned();
+        cached.unwrap_or_else(|| {
             // This may load a table, so the lock is not held.
-            let settings = settings.clone();
             let font = Arc::new(SizedFont::new(settings.apply(&self.face)));
-            let mut latest = self.lock();
-            latest.truncate(MOST_KEPT - 1);
-            latest.insert(0, (settings, font.clone()));
+            self.lock().insert(settings, font.clone());
             font
         })
-    }
-
-    fn find(&self, settings: &Settings) -> Option<Arc<SizedFont>> {
-        let mut latest = self.lock();
-        let place = latest.iter().position(|(known, _)| known == settings)?;
-        latest[..=place].rotate_right(1);
-        Some(latest[0].1.clone())
     }
 
     fn lock(&self) -> MutexGuard<'_, Latest> {

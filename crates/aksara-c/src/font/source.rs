@@ -34,6 +34,15 @@ impl FontExtents {
     }
 }
 
+impl GlyphExtents {
+    pub fn to_aksara(self) -> aksara::query::GlyphExtents {
+        let mut ink = aksara::query::GlyphExtents::default();
+        (ink.x_bearing, ink.y_bearing, ink.width, ink.height) =
+            (self.x_bearing, self.y_bearing, self.width, self.height);
+        ink
+    }
+}
+
 impl From<aksara::query::GlyphExtents> for GlyphExtents {
     fn from(ink: aksara::query::GlyphExtents) -> Self {
         Self {

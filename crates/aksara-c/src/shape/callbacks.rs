@@ -40,6 +40,11 @@ impl<'a> Callbacks<'a> {
         }
     }
 
+    /// Callbacks that answer every question, even those that the font's tables could.
+    pub fn answering_all(font: Ref<'a, Font>) -> Self {
+        Self { questions: Questions::all(), ..Self::new(font, &None, 0) }
+    }
+
     /// Whether it would change nothing. A sub-font forgets the buffer's missing glyph.
     #[inline]
     pub fn is_idle(&self) -> bool {
@@ -161,17 +166,15 @@ impl FontCallbacks for Callbacks<'_> {
     fn extents(&self, glyphs: &[GlyphId], extents: &mut [Option<GlyphExtents>]) -> bool {
         self.in_batches(glyphs, extents, |glyphs, extents| {
             for (&glyph, place) in glyphs.iter().zip(extents) {
-                let ((ink, found), mut own) = (self.font.extents(glyph), GlyphExtents::default());
-                (own.x_bearing, own.y_bearing, own.width, own.height) =
-                    (ink.x_bearing, ink.y_bearing, ink.width, ink.height);
-                *place = found.then_some(own);
+                let (ink, found) = self.font.extents(glyph);
+                *place = found.then(|| ink.to_aksara());
             }
         })
     }
 
     fn contour_point(&self, glyph: GlyphId, point: u16) -> Option<(i32, i32)> {
         let ([x, y], found) = self.font.contour_point(glyph.into(), point.into());
-        // Synthetic bold moves the origin, which aksara allows for only if it is callbacks origins.
+        // Synthetic bold moves the origin, which aksara allows for only if the callbacks give origins.
         let is_known = self.questions.contains(Questions::H_ORIGINS);
         let [left, bottom] =
             if is_known { [0; 2] } else { self.font.origin(Axis::Horizontal, glyph.into()).0 };

@@ -16,8 +16,10 @@ use crate::values::{Feature, INVALID_CODEPOINT, SegmentProperties};
 /// The memory for a longer run is not kept for the next.
 const LONGEST_KEPT: usize = 1 << 16;
 
-/// It is no character either, so no font has a glyph for it, as one may for U+FFFD.
-const NO_CHARACTER: u32 = 0xFFFF;
+/// Maps an invalid code point to U+FFFF. No font has a glyph for that, but some do for U+FFFD.
+pub fn to_character(code: u32) -> char {
+    char::from_u32(code).unwrap_or('\u{FFFF}')
+}
 
 /// Replaces a buffer's characters with glyphs. Past a limit it leaves them, and returns false.
 #[inline(always)]
@@ -129,7 +131,7 @@ impl Workspace {
 
 impl Buffer {
     #[inline]
-    fn set_glyphs(&mut self, glyphs: &[aksara::Glyph], origin: u32) {
+    pub(super) fn set_glyphs(&mut self, glyphs: &[aksara::Glyph], origin: u32) {
         self.contents.set_glyphs(glyphs, origin);
         self.content_type = BufferContentType::GLYPHS;
     }
@@ -140,9 +142,7 @@ impl Buffer {
 fn gather<'a>(buffer: &Buffer, codes: &'a mut Vec<u32>, clusters: &'a mut Vec<u32>) -> Text<'a> {
     let infos = buffer.contents.infos();
     codes.clear();
-    codes.extend(
-        infos.iter().map(|info| char::from_u32(info.codepoint).map_or(NO_CHARACTER, u32::from)),
-    );
+    codes.extend(infos.iter().map(|info| u32::from(to_character(info.codepoint))));
     clusters.clear();
     clusters.extend(infos.iter().map(|info| info.cluster));
     Text::from(&*codes).with_clusters(clusters)

@@ -53,10 +53,6 @@ impl Direction {
     pub fn axis(self) -> Axis {
         if matches!(self, Self::LTR | Self::RTL) { Axis::Horizontal } else { Axis::Vertical }
     }
-
-    pub fn is_backward(self) -> bool {
-        matches!(self, Self::RTL | Self::BTT)
-    }
 }
 
 export!(

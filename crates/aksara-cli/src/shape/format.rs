@@ -1,14 +1,14 @@
-//! hb-shape's text and JSON forms of a run.
+//! The options that choose what `aksara shape` prints.
 
 use std::borrow::Cow;
-use std::fmt::{self, Formatter};
+use std::fmt::{self, Formatter, Write as _};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
+use aksara::interop::{self, GlyphRecord, Serializer};
 use aksara::{Font, GlyphId};
 use clap::{Args, ValueEnum, ValueHint};
 
-use super::placed::Placed;
 use crate::escape;
 
 /// The characters that would make a glyph's name read as part of either form.
@@ -72,17 +72,6 @@ enum Format {
     None,
 }
 
-/// The parts of a glyph that are to be printed.
-struct Fields<'a> {
-    id: u32,
-    name: Option<&'a str>,
-    cluster: Option<u32>,
-    offset: Option<[i64; 2]>,
-    advance: Option<[i32; 2]>,
-    flags: u8,
-    extents: Option<[i32; 4]>,
-}
-
 impl Style {
     fn format(&self) -> Format {
         let extension = self.output_file.as_ref().and_then(|file| file.extension());
@@ -90,8 +79,15 @@ impl Style {
         self.output_format.unwrap_or(if is_json { Format::Json } else { Format::Text })
     }
 
-    fn shows_clusters(&self) -> bool {
-        !(self.no_clusters || self.ned)
+    fn serializer(&self) -> (interop::Format, Serializer) {
+        let is_json = self.format() == Format::Json;
+        let format = if is_json { interop::Format::Json } else { interop::Format::Text };
+        let serializer = Serializer::new(format)
+            .with_clusters(!(self.no_clusters || self.ned))
+            .with_positions(!self.no_positions)
+            .with_advances(!(self.no_advances || self.ned))
+            .with_flags(self.show_flags);
+        (format, serializer)
     }
 
     /// What each line about the run with this number starts with.
@@ -113,62 +109,42 @@ impl Style {
         if !(self.show_unicode || self.verbose) {
             return Ok(());
         }
-        let is_json = self.format() == Format::Json;
-        let items = text.chars().map(u32::from).zip(clusters).map(|(code, cluster)| {
-            match (is_json, self.shows_clusters()) {
-                (true, true) => format!(r#"{{"u":{code},"cl":{cluster}}}"#),
-                (true, false) => format!(r#"{{"u":{code}}}"#),
-                (false, true) => format!("U+{code:04X}={cluster}"),
-                (false, false) => format!("U+{code:04X}"),
-            }
+        let (format, serializer) = self.serializer();
+        let characters = Vec::from_iter(text.chars().zip(clusters));
+        let list = fmt::from_fn(|out| {
+            write_list(out, format.character_delimiters(), &characters, |out, &(code, cluster)| {
+                serializer.write_character(out, code.into(), cluster)
+            })
         });
-        let items: Vec<String> = items.collect();
-        match (items.is_empty(), is_json) {
-            (true, _) => writeln!(out, "{prefix}"),
-            (false, true) => writeln!(out, "{prefix}[{}]", items.join(",")),
-            (false, false) => writeln!(out, "{prefix}<{}>", items.join("|")),
-        }
+        writeln!(out, "{prefix}{list}")
     }
 
-    /// The glyphs with no line end, and nothing for no glyphs.
-    pub fn display(&self, font: &Font, glyphs: &[Placed]) -> impl fmt::Display {
-        fmt::from_fn(move |out| self.write_glyphs(out, font, glyphs))
+    /// Formats the glyphs, with no line end.
+    pub fn display(&self, font: &Font, glyphs: &[GlyphRecord]) -> impl fmt::Display {
+        fmt::from_fn(move |out| {
+            let (format, mut serializer) = self.serializer();
+            let glyphs = if self.format() == Format::None { &[] } else { glyphs };
+            write_list(out, format.glyph_delimiters(), glyphs, |out, &glyph| {
+                let name = (!self.no_glyph_names).then(|| glyph_name(font, glyph.id));
+                let extents = if self.show_extents { font.glyph_extents(glyph.id) } else { None };
+                serializer.write_glyph(out, glyph, name.as_deref(), extents)
+            })
+        })
     }
+}
 
-    fn write_glyphs(&self, out: &mut Formatter<'_>, font: &Font, glyphs: &[Placed]) -> fmt::Result {
-        let format = self.format();
-        if format == Format::None || glyphs.is_empty() {
-            return Ok(());
-        }
-        let is_absolute = self.no_advances || self.ned;
-        let mut pen = [0, 0];
-        for (index, glyph) in glyphs.iter().enumerate() {
-            let name = if self.no_glyph_names { None } else { Some(glyph_name(font, glyph.id)) };
-            let extents = if self.show_extents { font.glyph_extents(glyph.id) } else { None };
-            let offset = [pen[0] + i64::from(glyph.offset[0]), pen[1] + i64::from(glyph.offset[1])];
-            let advance = glyph.advance;
-            let fields = Fields {
-                id: glyph.id.into(),
-                name: name.as_deref(),
-                cluster: self.shows_clusters().then_some(glyph.cluster),
-                offset: (!self.no_positions).then_some(offset),
-                advance: (!self.no_positions && !is_absolute).then_some(advance),
-                flags: if self.show_flags { glyph.flags } else { 0 },
-                extents: extents.map(|ink| [ink.x_bearing, ink.y_bearing, ink.width, ink.height]),
-            };
-            if format == Format::Json {
-                out.write_str(if index == 0 { "[" } else { "," })?;
-                fields.write_json(out)?;
-            } else {
-                out.write_str(if index == 0 { "[" } else { "|" })?;
-                fields.write_text(out)?;
-            }
-            if is_absolute {
-                pen = [pen[0] + i64::from(advance[0]), pen[1] + i64::from(advance[1])];
-            }
-        }
-        out.write_str("]")
+/// Writes items between delimiters. An empty list writes nothing.
+fn write_list<T>(
+    out: &mut Formatter<'_>,
+    [open, separator, close]: [char; 3],
+    items: &[T],
+    mut write_item: impl FnMut(&mut Formatter<'_>, &T) -> fmt::Result,
+) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        out.write_char(if index == 0 { open } else { separator })?;
+        write_item(out, item)?;
     }
+    if items.is_empty() { Ok(()) } else { out.write_char(close) }
 }
 
 /// The font's name for the glyph, or `gidN` if it has none that is safe to print.
@@ -183,54 +159,4 @@ fn is_printable(name: &str) -> bool {
     !name.is_empty()
         && !name.chars().any(escape::steers_terminal)
         && !name.bytes().any(|byte| SYNTAX.contains(&byte))
-}
-
-impl Fields<'_> {
-    fn write_text(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self.name {
-            Some(name) => out.write_str(name)?,
-            None => write!(out, "{}", self.id)?,
-        }
-        if let Some(cluster) = self.cluster {
-            write!(out, "={cluster}")?;
-        }
-        if let Some([x, y]) = self.offset.filter(|&offset| offset != [0, 0]) {
-            write!(out, "@{x},{y}")?;
-        }
-        match self.advance {
-            Some([x, 0]) => write!(out, "+{x}")?,
-            Some([x, y]) => write!(out, "+{x},{y}")?,
-            None => {}
-        }
-        if self.flags != 0 {
-            write!(out, "#{:X}", self.flags)?;
-        }
-        if let Some([x, y, width, height]) = self.extents {
-            write!(out, "<{x},{y},{width},{height}>")?;
-        }
-        Ok(())
-    }
-
-    fn write_json(&self, out: &mut Formatter<'_>) -> fmt::Result {
-        match self.name {
-            Some(name) => write!(out, r#"{{"g":"{name}""#)?,
-            None => write!(out, r#"{{"g":{}"#, self.id)?,
-        }
-        if let Some(cluster) = self.cluster {
-            write!(out, r#","cl":{cluster}"#)?;
-        }
-        if let Some([x, y]) = self.offset {
-            write!(out, r#","dx":{x},"dy":{y}"#)?;
-        }
-        if let Some([x, y]) = self.advance {
-            write!(out, r#","ax":{x},"ay":{y}"#)?;
-        }
-        if self.flags != 0 {
-            write!(out, r#","fl":{}"#, self.flags)?;
-        }
-        if let Some([x, y, width, height]) = self.extents {
-            write!(out, r#","xb":{x},"yb":{y},"w":{width},"h":{height}"#)?;
-        }
-        write!(out, "}}")
-    }
 }

@@ -3,11 +3,12 @@
 mod arguments;
 mod batch;
 mod format;
-mod placed;
+mod reader;
 mod shared;
 
 use std::io::{self, IsTerminal, Write};
 
+use aksara::interop::{GlyphRecord, normalize_glyphs};
 use aksara::{Direction, Font, Options, Shaper, Step, Text};
 use anyhow::{Context, Result};
 pub use arguments::Arguments;
@@ -15,7 +16,7 @@ pub use batch::Batch;
 pub use format::glyph_name;
 pub use shared::{ShapingArguments, TextArguments};
 
-use self::placed::{Placed, Reader};
+use self::reader::Reader;
 use crate::fonts;
 use crate::output::Output;
 use crate::text::Lines;
@@ -121,7 +122,7 @@ impl<'a> Job<'a> {
                 &run,
             )?;
         }
-        Ok(self.print_result(run.glyphs().iter().map(Placed::from).collect(), run.direction()))
+        Ok(self.print_result(run.glyphs().iter().map(GlyphRecord::from).collect(), run.direction()))
     }
 
     /// Every line has a description, a tab and the glyphs so far.
@@ -135,7 +136,7 @@ impl<'a> Job<'a> {
         let (mut written, mut glyphs) = (Ok(()), String::new());
         let watch = |step: &Step<'_>| {
             if written.is_ok() {
-                let placed = Vec::from_iter(step.glyphs().iter().map(Placed::from));
+                let placed = Vec::from_iter(step.glyphs().iter().map(GlyphRecord::from));
                 glyphs = self.arguments.style.display(&self.font, &placed).to_string();
                 written = writeln!(notes, "{prefix}trace: {step}\t{glyphs}");
             }
@@ -155,9 +156,9 @@ impl<'a> Job<'a> {
         numbered.map(move |(index, (offset, _))| if in_bytes { offset } else { index } as u32)
     }
 
-    fn print_result(&self, mut glyphs: Vec<Placed>, direction: Direction) -> String {
+    fn print_result(&self, mut glyphs: Vec<GlyphRecord>, direction: Direction) -> String {
         if self.arguments.run.normalize_glyphs {
-            placed::normalize(&mut glyphs, direction);
+            normalize_glyphs(&mut glyphs, direction);
         }
         self.arguments.style.display(&self.font, &glyphs).to_string()
     }

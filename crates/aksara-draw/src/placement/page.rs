@@ -13,7 +13,7 @@ use crate::stamp::{PixelRect, Target};
 pub(crate) struct Page<'a> {
     block: &'a Block,
     to_page: Transform,
-    /// That of `to_page`.
+    /// The matrix of `to_page`.
     matrix: [f64; 6],
     is_vertical: bool,
     pen: Pen<'a>,
@@ -72,11 +72,11 @@ impl<'a> Page<'a> {
         target: &mut impl Target,
     ) -> Result<(), DrawError> {
         let Some(first) = run.placed_glyphs().next() else { return Ok(()) };
-        // All the glyphs of a run are turned alike, and one matrix is much quicker than a transform
-        // for each.
+        // All the glyphs of a run have the same rotation, so one matrix serves them all. That is much
+        // faster than a transform for each.
         let [xx, xy, yx, yy, left, top] = self.matrix;
-        let [a, b, c, d, ..] = first.transform().matrix();
-        let turn = [xx * a + yx * b, xy * a + yy * b, xx * c + yx * d, xy * c + yy * d];
+        let [a, b, c, d, ..] = first.transform().then(self.to_page).matrix();
+        let turn = [a, b, c, d];
         let (scale, [x_offset, y_offset]) = (pen.pixels_per_unit, pen.offset);
         let [xx, xy, yx, yy] = [xx * scale, xy * scale, yx * scale, yy * scale];
         let (left, top) = (left * scale + x_offset, top * scale + y_offset);

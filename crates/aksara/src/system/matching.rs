@@ -1,5 +1,9 @@
-//! Picks a face for a style, and makes up the difference, as
-//! [CSS](https://www.w3.org/TR/css-fonts-4/#font-style-matching) does.
+//! Picks the face of a family that best matches a style, as
+//! [CSS](https://www.w3.org/TR/css-fonts-4/#font-style-matching) does, and then sets its axes or
+//! synthesizes bold and italic.
+//!
+//! fontique's `match_font` cannot do this job. It ignores the ranges of a variable font's weight and
+//! width axes, and it returns only one face, while fallback needs the best that has a given character.
 
 use alloc::vec::Vec;
 

@@ -1,6 +1,5 @@
 use alloc::format;
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use read_fonts::types::GlyphId;
 
@@ -217,14 +216,15 @@ impl Buffer {
             return String::new();
         }
         if self.content_type != Some(ContentType::Glyphs) {
-            let item = |info: &GlyphInfo| match flags.contains(SerializeFlags::NO_CLUSTERS) {
-                true => format!("U+{:04X}", info.glyph_id),
-                false => format!("U+{:04X}={}", info.glyph_id, info.cluster),
-            };
-            return format!("<{}>", Vec::from_iter(self.glyph_infos().iter().map(item)).join("|"));
+            let (mut text, serializer) = (String::new(), flags.serializer());
+            for (index, info) in self.glyph_infos().iter().enumerate() {
+                text.push(if index == 0 { '<' } else { '|' });
+                _ = serializer.write_character(&mut text, info.glyph_id, info.cluster);
+            }
+            return text + ">";
         }
         let name = |glyph| Some(font?.glyph_name(GlyphId::new(glyph))?.as_str().into());
-        let extents = |glyph| font?.glyph_extents(GlyphId::new(glyph)).map(bytemuck::cast);
+        let extents = |glyph| Some(font?.glyph_extents(GlyphId::new(glyph))?.to_aksara());
         let flags = if self.has_positions { flags } else { flags | SerializeFlags::NO_POSITIONS };
         format!("[{}]", self.contents.serialize(flags, name, extents))
     }

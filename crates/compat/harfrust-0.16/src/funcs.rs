@@ -62,12 +62,7 @@ impl FontCallbacks for Callbacks<'_> {
     }
 
     fn extents(&self, glyphs: &[GlyphId], extents: &mut [Option<GlyphExtents>]) -> bool {
-        answer_each(glyphs, extents, |glyph| {
-            let (given, mut ink) = (self.0.glyph_extents(glyph)?, GlyphExtents::default());
-            (ink.x_bearing, ink.y_bearing, ink.width, ink.height) =
-                (given.x_bearing, given.y_bearing, given.width, given.height);
-            Some(ink)
-        })
+        answer_each(glyphs, extents, |glyph| Some(self.0.glyph_extents(glyph)?.to_aksara()))
     }
 }
 

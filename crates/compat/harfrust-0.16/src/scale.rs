@@ -16,6 +16,15 @@ pub struct GlyphExtents {
     pub height: i32,
 }
 
+impl GlyphExtents {
+    pub(crate) fn to_aksara(self) -> aksara::query::GlyphExtents {
+        let mut ink = aksara::query::GlyphExtents::default();
+        (ink.x_bearing, ink.y_bearing, ink.width, ink.height) =
+            (self.x_bearing, self.y_bearing, self.width, self.height);
+        ink
+    }
+}
+
 /// Converts font units as shaping does.
 #[derive(Clone, Copy, Debug)]
 pub struct Scale {

@@ -1,52 +1,10 @@
-//! Glyphs that the command can move, and can read back from its own text form.
+//! Parses the command's own text output, for `--glyphs`.
 
-use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use aksara::{Direction, Font, Glyph, GlyphId};
+use aksara::interop::GlyphRecord;
+use aksara::{Direction, Font, GlyphId};
 use anyhow::{Context, Result};
-
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Placed {
-    pub id: GlyphId,
-    pub cluster: u32,
-    pub offset: [i32; 2],
-    pub advance: [i32; 2],
-    pub flags: u8,
-}
-
-impl From<&Glyph> for Placed {
-    fn from(glyph: &Glyph) -> Self {
-        Self {
-            id: glyph.id(),
-            cluster: glyph.cluster(),
-            offset: [glyph.x_offset(), glyph.y_offset()],
-            advance: [glyph.x_advance(), glyph.y_advance()],
-            flags: u8::from(glyph.is_unsafe_to_break())
-                | u8::from(glyph.is_unsafe_to_concat()) << 1
-                | u8::from(glyph.is_safe_to_insert_tatweel()) << 2,
-        }
-    }
-}
-
-/// Gives each cluster's whole advance to its first glyph, and sorts the others. Nothing moves on the
-/// page, and runs that differ only in the order of their marks then print alike.
-pub fn normalize(glyphs: &mut [Placed], direction: Direction) {
-    let add = |a: [i32; 2], b: [i32; 2]| [0, 1].map(|axis| a[axis].saturating_add(b[axis]));
-    for cluster in glyphs.chunk_by_mut(|a, b| a.cluster == b.cluster) {
-        let total = cluster.iter().fold([0; 2], |pen, glyph| add(pen, glyph.advance));
-        let (leader, mut pen) =
-            (if direction.is_forward() { 0 } else { cluster.len() - 1 }, [0; 2]);
-        for (index, glyph) in cluster.iter_mut().enumerate() {
-            let back = if index > leader { total.map(i32::saturating_neg) } else { [0; 2] };
-            glyph.offset = add(add(pen, back), glyph.offset);
-            pen = add(pen, glyph.advance);
-            glyph.advance = if index == leader { total } else { [0; 2] };
-        }
-        let others = if direction.is_forward() { 1..cluster.len() } else { 0..leader };
-        cluster[others].sort_by_key(|glyph| Reverse(glyph.id));
-    }
-}
 
 /// Reads lines such as `[A=0+1270|V=1@3,4+1401]`, whose lengths are in font units.
 pub struct Reader {
@@ -62,7 +20,7 @@ impl Reader {
     }
 
     /// If the line has no lengths at all, the glyphs get their own advances.
-    pub fn read(&self, line: &str, direction: Direction) -> Result<Vec<Placed>> {
+    pub fn read(&self, line: &str, direction: Direction) -> Result<Vec<GlyphRecord>> {
         let list = line.trim().trim_start_matches('[').trim_end_matches(']');
         let read = |item: &str| {
             let mut glyph = self.glyph(item.trim()).with_context(|| {
@@ -77,19 +35,15 @@ impl Reader {
         list.split_terminator('|').map(read).collect()
     }
 
-    fn glyph(&self, item: &str) -> Option<Placed> {
+    fn glyph(&self, item: &str) -> Option<GlyphRecord> {
         let (item, _extents) = split(item, '<');
         let (item, flags) = split(item, '#');
         let (item, advance) = split(item, '+');
         let (item, offset) = split(item, '@');
         let (name, cluster) = split(item, '=');
-        Some(Placed {
-            id: self.id(name)?,
-            cluster: cluster.parse().ok()?,
-            offset: self.lengths(offset)?,
-            advance: self.lengths(advance)?,
-            flags: u8::from_str_radix(flags, 16).ok()?,
-        })
+        let (offset, advance) = (self.lengths(offset)?, self.lengths(advance)?);
+        let glyph = GlyphRecord::new(self.id(name)?, cluster.parse().ok()?, offset, advance);
+        Some(glyph.with_flags(u8::from_str_radix(flags, 16).ok()?.into()))
     }
 
     fn id(&self, name: &str) -> Option<GlyphId> {
