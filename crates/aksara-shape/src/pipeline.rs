@@ -1,4 +1,4 @@
-//! The passes that make glyphs of a text, in order.
+//! The passes that turn text into glyphs, in order.
 
 use alloc::vec::Vec;
 
@@ -18,7 +18,7 @@ use crate::text::{
     decode, feature_ranges, graphemes, ignorables, normalize, orientation, remap_slots,
 };
 
-/// What the passes work in, besides the buffer.
+/// The scratch memory of the passes, other than the buffer.
 #[derive(Debug, Default)]
 pub(crate) struct PassScratch {
     lookups: LookupScratch,
@@ -42,8 +42,8 @@ pub(crate) fn start_run(
     });
 }
 
-/// Takes a run that is not empty through the script's and the font's rules. Returns whether it is
-/// within its limits, so that it can be finished.
+/// Applies the script's and the font's rules to a non-empty run. Returns whether the run is within
+/// its limits, and so can be finished.
 #[inline(never)]
 pub(crate) fn apply_rules(
     context: &mut Context<'_>,
@@ -57,7 +57,8 @@ pub(crate) fn apply_rules(
     context.buffer.limits.hold().then(|| position(context, plan, scratch)).is_some()
 }
 
-/// Gives the glyphs their final places. Returns whether the slots are left in the reverse of visual order.
+/// Computes the glyphs' final positions. Returns whether the slots are left in reverse visual
+/// order.
 #[inline(never)]
 pub(crate) fn finish_run(
     context: &mut Context<'_>,

@@ -1,4 +1,4 @@
-//! What a script shaper is: a few facts, and hooks that the pipeline calls in a fixed order.
+//! The script shaper trait: a few settings, and hooks that the pipeline calls in a fixed order.
 
 use alloc::boxed::Box;
 use core::fmt::Debug;
@@ -45,25 +45,26 @@ pub trait ScriptShaper: Debug + Send + Sync {
     /// Asks for the script's features, ahead of the common ones and the caller's.
     fn request_features(&self, _requests: &mut FeatureRequests) {}
 
-    /// Has the last word on features, after the caller.
+    /// Overrides features, after the caller's have been added.
     fn override_features(&self, _requests: &mut FeatureRequests) {}
 
-    /// Keeps what it needs of the resolved features. The plan serves every size and instance of
-    /// `font`, so only its character map and lookups may be relied on.
+    /// Saves what the shaper needs from the resolved features. The plan serves every size and
+    /// instance of `font`, so only its character map and lookups may be relied on.
     fn prepare(&mut self, _features: &FeatureMap, _font: &RunFont<'_>) {}
 
-    /// The lookups that [`prepare`](Self::prepare) has made to stand in for the font's.
+    /// The lookups that [`prepare`](Self::prepare) synthesized for a font that lacks its own.
     fn fallback_lookups(&self) -> Option<&FallbackLookups> {
         None
     }
 
-    /// What the script's text is cut into, so that each piece is shaped only once. The hooks must treat
-    /// such a unit alone as they would in a run, or say in the buffer's probe why they may not.
+    /// The kind of unit that the script's text is cut into, so that each unit is shaped only once.
+    /// The hooks must treat a lone unit as they would treat it in a run, or else record the
+    /// difference in the buffer's probe.
     fn unit_kind(&self) -> Option<UnitKind> {
         None
     }
 
-    /// How a character binds to its neighbours, besides by being a mark or invisible.
+    /// How a character binds to its neighbours, other than by being a mark or an ignorable.
     fn binding(&self, _character: char, _info: CharInfo) -> Binding {
         Binding::empty()
     }
@@ -107,14 +108,14 @@ pub trait ScriptShaper: Debug + Send + Sync {
     fn postprocess(&self, _context: &mut Context<'_>) {}
 }
 
-/// How the script wants the engine's own passes to go.
+/// The script's settings for the engine's own passes.
 #[derive(Clone, Copy, Debug)]
 pub struct Conventions {
     pub normalization: Normalization,
     /// Whether `reorder_marks` is also called for a combining mark that has none beside it.
     pub reorders_lone_marks: bool,
     pub mark_advances: MarkAdvances,
-    /// Whether the `kern` table and guessed mark positions may stand in for GPOS.
+    /// Whether the `kern` table and fallback mark positioning may be used when GPOS is not.
     pub fallback_positioning: bool,
     /// GPOS is ignored unless it has this script.
     pub required_gpos_script: Option<Tag>,
@@ -154,7 +155,7 @@ bitflags! {
         const JOINS_FORWARD = 1 << 3;
         /// The letters on its two sides join across it.
         const TRANSPARENT = 1 << 4;
-        /// A run that has it must be shaped whole.
+        /// A run that contains it must be shaped whole, without units.
         const REFUSED = 1 << 5;
     }
 }

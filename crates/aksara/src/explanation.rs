@@ -1,4 +1,4 @@
-//! Says why a feature did or did not apply.
+//! Explains why a feature did or did not apply.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -9,26 +9,30 @@ use aksara_shape::internal::Standing;
 use crate::query::{LanguageSystem, Stage};
 use crate::{Font, Glyph, Language, Options, ShapeError, Shaper, StepKind, Tag, Text, unicode};
 
-/// A font's lists can overlap, and so seem endless. Only so many of their entries are read.
+/// A font's lists can overlap and so be enormous. At most this many entries are read.
 const MOST_ENTRIES: usize = 1 << 17;
-/// Each takes a search of the font. The engine itself has masks for fewer.
+/// Explaining each feature searches the font. The engine has mask bits for fewer than this.
 const MOST_FEATURES: usize = 256;
 /// A description names this many of the language systems that have a feature.
 const MOST_NAMED: usize = 8;
 
-/// What shaping chose in a font, and what became of the features that it was asked for.
+/// Which language systems shaping used, and what happened to each requested feature. See
+/// [`Shaper::explain`].
 ///
-/// It displays as a line for each fact. The lines are for people, and their wording may change.
+/// It displays as one line for each fact. The lines are meant for people, and their wording may
+/// change.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Explanation {
-    /// The language system of GSUB, unless that has none for the run.
+    /// The language system used in GSUB, or `None` if GSUB has none for the run.
     pub substitution: Option<SystemTags>,
-    /// That of GPOS.
+    /// The language system used in GPOS, or `None` if GPOS has none for the run.
     pub positioning: Option<SystemTags>,
-    /// Each feature of the options once, in their order, up to 256.
+    /// The outcome of each distinct feature in the options, in their order. Only the first 256 are
+    /// listed.
     pub features: Vec<(Tag, FeatureOutcome)>,
-    /// What to give in place of a language that is really one of the font's tags: `ro` for `ROM`.
+    /// If the language in the options is really one of the font's OpenType tags, the BCP 47 tag to
+    /// use instead: `ro` for `ROM`.
     pub suggested_language: Option<Language>,
 }
 
@@ -42,30 +46,31 @@ pub struct SystemTags {
     pub language: Option<Tag>,
 }
 
-/// What became of a feature.
+/// What happened to a requested feature.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FeatureOutcome {
-    /// It changed the glyphs or their positions.
+    /// The feature changed the glyphs or their positions.
     Applied,
-    /// It ran, and no rule of it changed anything.
+    /// The feature ran, but none of its rules changed anything.
     NoMatch,
-    /// The language system requires it, so it runs whatever the options say.
+    /// The language system requires the feature, so it runs whatever the options say.
     Required,
-    /// The options turn it off.
+    /// The options turn the feature off.
     Off,
-    /// The font lacks it.
+    /// The font does not have the feature.
     Absent,
-    /// The font has it only in these other language systems.
+    /// The font has the feature only in these other language systems.
     Elsewhere(Vec<SystemTags>),
-    /// The language system has it, and it was not run: the script's rules turn it off, another table
-    /// takes the place of its own, or too many features have ranges or values.
+    /// The language system has the feature, but it did not run. Either the script's rules turn it
+    /// off, another table such as `morx` is used instead, or too many features have ranges or
+    /// values.
     NotRun,
 }
 
 impl Shaper {
-    /// Shapes text, and says which of the font's language systems it used and what each feature of
-    /// the options did.
+    /// Shapes text, and reports which of the font's language systems were used and what each
+    /// feature in the options did.
     ///
     /// ```
     /// use aksara::{FeatureOutcome, Font, Options, Shaper};
@@ -121,8 +126,8 @@ impl Shaper {
         Ok(Explanation { substitution, positioning, features, suggested_language })
     }
 
-    /// Whether the text has other glyphs than these with a feature off. No subtable of `morx` belongs
-    /// to one feature, so its trace cannot tell.
+    /// Whether turning a feature off changes these glyphs. A trace cannot tell for `morx`, whose
+    /// subtables do not belong to single features.
     fn needs(
         &mut self,
         tag: Tag,
@@ -139,10 +144,10 @@ impl Shaper {
     }
 }
 
-/// What has changed a run.
+/// The lookups and passes that changed a run.
 #[derive(Default)]
 struct Changes {
-    /// Those of GSUB and of GPOS.
+    /// The lookups of GSUB, then those of GPOS.
     lookups: [BTreeSet<u16>; 2],
     kern_table: bool,
 }
@@ -168,7 +173,7 @@ impl Changes {
     }
 }
 
-/// A setting for the whole run undoes those before it.
+/// A setting for the whole run overrides earlier ones.
 fn is_off(options: &Options, tag: Tag) -> bool {
     let settings = options.features().iter().filter(|own| own.tag() == tag);
     settings
@@ -198,7 +203,8 @@ fn elsewhere(font: &Font, tag: Tag) -> FeatureOutcome {
     }
 }
 
-/// The language for the font's tag that is spelt as `given` is, if `given` itself selects none.
+/// If `given` selects no language system but is spelled like one of the font's tags, returns the
+/// language for that tag.
 fn suggest(font: &Font, given: &Language) -> Option<Language> {
     let has = |tag| systems(font).any(|system| system.language() == Some(tag));
     let spelt: Tag = given.as_str().to_ascii_uppercase().parse().ok()?;

@@ -9,45 +9,45 @@ use aksara_shape::internal::{Allowance, ShapingFont};
 
 use crate::{CharacterMap, GlyphMetrics, Variation};
 
-/// A font face at one size and one place in its design space.
+/// A font face at one size and, if it is variable, one instance.
 ///
-/// A font never changes: each `with_` method returns another. All of those share the file's bytes
-/// and the indexes that shaping builds from them, so open a face once and derive the rest. A font
-/// is cheap to clone, and any number of threads can shape with it at once.
+/// A font is immutable: each `with_` method returns a new font. These all share the file's bytes
+/// and the indexes that shaping builds, so open a face once and derive the rest from it. A font is
+/// cheap to clone, and any number of threads can shape with it at once.
 #[derive(Clone)]
 pub struct Font(Arc<ShapingFont>, Lineage);
 
-/// Shared by the fonts that differ from one font only in scale.
+/// An id shared by fonts that differ only in scale.
 type Lineage = u64;
 
-/// Stands for one [`Font`] at one scale. No font with other glyphs or metrics ever has it, even after
-/// that one is gone.
+/// Identifies a [`Font`] at one scale. An id is never reused for a font with different glyphs or
+/// metrics, even after the first is dropped.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FontId(Lineage, (i32, i32));
 
-/// Stands for a face that has been opened. All of its sizes and instances share it.
+/// Identifies an opened face. All of its sizes and instances share the id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct FaceId(u64);
 
 impl Font {
-    /// Opens a face of a font file. `index` picks among the faces of a collection, and is 0
-    /// otherwise.
+    /// Opens a face of a font file. `index` selects a face in a collection, and should otherwise be
+    /// 0.
     ///
-    /// This reads the file's directory and the headers of a few tables, and unpacks a web font whole.
-    /// The rest is read when it is needed.
+    /// This reads only the table directory and a few table headers. The rest is read on demand,
+    /// except that a WOFF or WOFF2 file is decompressed in full.
     ///
     /// # Errors
     ///
-    /// If the data is not a font, is cut short within its directory, or has no such face.
+    /// If the data is not a font, is truncated within its directory, or has no such face.
     pub fn new(data: impl Into<FontData>, index: u32) -> Result<Self, FontError> {
         Ok(Self::wrap(ShapingFont::new(Face::new(data.into(), index)?)))
     }
 
-    /// Makes a font that asks `source` for each table when it is first needed, and keeps the table
-    /// without copying it.
+    /// Creates a font that loads each table from `source` when it is first needed, and keeps it
+    /// without copying.
     ///
-    /// This asks for the few tables that describe the font and hold its rules, such as `head` and
-    /// `GSUB`. Shaping asks for outlines only if it must measure a glyph's ink.
+    /// A few tables, such as `head` and `GSUB`, are loaded at once. Shaping loads outlines only if
+    /// it needs a glyph's extents.
     ///
     /// ```
     /// # use std::collections::BTreeMap;
@@ -60,12 +60,12 @@ impl Font {
         Self::wrap(ShapingFont::new(Face::from_source(Box::new(source))))
     }
 
-    /// Makes a font of copies of separate tables. Of several with one tag, the first counts.
-    /// [`from_source`](Self::from_source) needs no copies.
+    /// Creates a font by copying separate tables. If several have the same tag, the first is used.
+    /// To avoid the copies, use [`from_source`](Self::from_source).
     ///
     /// # Errors
     ///
-    /// If they are more than one file can hold.
+    /// If the tables are too many or too large to fit in one font file.
     pub fn from_tables<Bytes: AsRef<[u8]>>(
         tables: impl IntoIterator<Item = (Tag, Bytes)>,
     ) -> Result<Self, FontError> {
@@ -77,7 +77,7 @@ impl Font {
         Ok(Self::from_source(copies))
     }
 
-    /// Sets some axes of a variable font. The others stay where they are, and axes that the font
+    /// Sets some axes of a variable font. Other axes keep their values, and axes that the font
     /// lacks are ignored.
     #[must_use]
     pub fn with_variations(&self, variations: &[Variation]) -> Self {
@@ -85,45 +85,46 @@ impl Font {
         self.with_instance(|instance| instance.update_variations(self.face(), settings))
     }
 
-    /// Sets every axis as one of the font's named instances does, or to its default if there is
-    /// no such instance.
+    /// Sets every axis to the values of one of the font's named instances. If there is no such
+    /// instance, the axes are reset to their defaults.
     #[must_use]
     pub fn with_named_instance(&self, index: usize) -> Self {
         self.with_instance(|instance| instance.set_named_instance(self.face(), index))
     }
 
-    /// Sets the normalized coordinate of each axis, in the font's order of axes, where 16,384 stands
-    /// for 1. Axes that are left out go to their defaults.
+    /// Sets the normalized coordinate of each axis, in the font's axis order. The values are in
+    /// 2.14 fixed point, so 16,384 means 1. Omitted axes are reset to their defaults.
     ///
-    /// These are what rasterizers hold, with the font's `avar` table already applied, and they are
-    /// used exactly. The [axes' values](Self::axes) are worked back from them, which is only an
-    /// estimate where one axis moves another.
+    /// These are the coordinates that rasterizers use, with the `avar` table already applied, and
+    /// they are used exactly. The [axis values](Self::axes) are derived from them, which is only
+    /// approximate if one axis affects another.
     #[must_use]
     pub fn with_normalized_coordinates(&self, coordinates: impl IntoIterator<Item = i16>) -> Self {
         self.with_instance(|instance| instance.set_coords(self.face(), coordinates))
     }
 
-    /// Sets the width and height of the em in the units of the output.
+    /// Sets the width and height of the em in output units.
     ///
-    /// Positions are whole numbers, so choose a fine unit: for 16-pixel text, a scale of `16 * 64`
-    /// gives sixty-fourths of a pixel.
+    /// Positions are integers, so choose a small unit. For 16-pixel text, a scale of `16 * 64`
+    /// gives positions in sixty-fourths of a pixel.
     #[must_use]
     pub fn with_scale(&self, x: i32, y: i32) -> Self {
         Self(self.with_instance(|instance| instance.set_scale(x, y)).0, self.1)
     }
 
-    /// Sets the pixels in an em, which turns on the font's corrections for that size. Zero turns
-    /// them off.
+    /// Sets the size in pixels per em, which turns on the font's device adjustments for that size.
+    /// Zero turns them off.
     #[must_use]
     pub fn with_ppem(&self, x: u32, y: u32) -> Self {
         self.with_instance(|instance| instance.set_ppem(x, y))
     }
 
-    /// Fits the font to a grid of pixels with its own hints: outlines, advances, line metrics, and
-    /// the anchors, carets and baselines that name a point of an outline.
+    /// Applies the font's own hints. This affects outlines, advances, line metrics, and any
+    /// anchors, carets and baselines that refer to an outline point.
     ///
-    /// The [pixels per em](Self::with_ppem) follow the scale, now and when it changes, so a hinted
-    /// font can go into a paragraph's style. Sizes under 1 pixel and over 2,048 are not hinted.
+    /// The [pixels per em](Self::with_ppem) are derived from the scale, and follow it when it
+    /// changes, so a hinted font can be used in a paragraph's style. Sizes under 1 pixel or over
+    /// 2,048 are not hinted.
     ///
     /// ```
     /// # use aksara::{Direction, Font, Hinting};
@@ -139,96 +140,98 @@ impl Font {
         self.with_instance(|instance| instance.set_hinting(hinting))
     }
 
-    /// Whether the font is fitted to a grid of pixels, so that its glyphs belong on whole ones.
-    /// Only `with_hinting`, of the feature `hinting`, makes such a font.
+    /// Whether the font is hinted, so that its glyphs should be drawn at whole pixels. Only
+    /// `with_hinting`, behind the feature `hinting`, makes such a font.
     pub fn is_hinted(&self) -> bool {
         self.instance().is_hinted()
     }
 
-    /// Sets the size in points, by which Apple's fonts choose their tracking.
+    /// Sets the size in points, which selects the tracking in Apple's fonts.
     #[must_use]
     pub fn with_point_size(&self, points: f32) -> Self {
         self.with_instance(|instance| instance.set_point_size(points))
     }
 
-    /// Thickens glyphs by these fractions of an em. Their advances grow to match, unless `in_place`
-    /// keeps them as they are, as a terminal's grid needs.
+    /// Applies synthetic bold: thickens glyphs by these fractions of an em. Advances grow to match,
+    /// unless `in_place` is set, as a terminal's grid needs.
     #[must_use]
     pub fn with_synthetic_bold(&self, x: f32, y: f32, in_place: bool) -> Self {
         self.with_instance(|instance| instance.set_synthetic_bold(x, y, in_place))
     }
 
-    /// Leans glyphs to the right by this ratio of run to rise, and moves marks to match.
+    /// Applies synthetic slant: shears glyphs to the right by this ratio of x to y, and moves marks
+    /// to match.
     #[must_use]
     pub fn with_synthetic_slant(&self, slant: f32) -> Self {
         self.with_instance(|instance| instance.set_synthetic_slant(slant))
     }
 
-    /// Maps characters to glyphs through `map`, and not the font's own table.
+    /// Maps characters to glyphs with `map`, instead of the font's `cmap` table.
     #[must_use]
     pub fn with_character_map(&self, map: impl CharacterMap + 'static) -> Self {
         Self::wrap(self.0.with_character_map(Arc::new(map)))
     }
 
-    /// Takes advances and origins from `metrics` where it has them. Fonts that are made from this
-    /// one keep them, and ask again for their own size and instance.
+    /// Overrides advances and origins with `metrics`, wherever it gives a value. Fonts derived from
+    /// this one keep the override, and query it for their own size and instance.
     #[must_use]
     pub fn with_metrics(&self, metrics: impl GlyphMetrics + 'static) -> Self {
         Self::wrap(self.0.with_metrics(Arc::new(metrics)))
     }
 
-    /// Starts afresh, with about this many bytes for the indexes that make shaping fast. The output
-    /// is the same with any budget.
+    /// Returns the font with empty indexes, and a budget of about this many bytes for them. Indexes
+    /// only make shaping faster: the output is the same with any budget.
     ///
-    /// The default is 2 MiB or four times the size of the file, whichever is more; for separate
-    /// tables that size is estimated. Memory is taken only as text calls for it. Each further size,
-    /// instance, script or set of features that is in use may take a part of the figure more.
+    /// The default is 2 MiB or four times the file's size, whichever is more. For separate tables,
+    /// that size is estimated. Memory is allocated only as text needs it. Each additional size,
+    /// instance, script or feature set in use may take a further fraction of the budget.
     #[must_use]
     pub fn with_memory_budget(&self, bytes: usize) -> Self {
         Self::wrap(self.0.with_allowance(Allowance { bytes, is_eager: false }))
     }
 
-    /// A key for caches of this font's glyphs. Its clones have the same, and so has each font that
-    /// [`with_scale`](Self::with_scale) makes of it at the same scale.
+    /// Returns a key for caching this font's glyphs. Clones have the same id, and so do fonts
+    /// derived from it by [`with_scale`](Self::with_scale) with the same scale.
     pub fn id(&self) -> FontId {
         FontId(self.1, self.scale())
     }
 
-    /// A key for caches that serve any size and instance. All the fonts that come from one call of
-    /// [`new`](Self::new) have the same.
+    /// Returns a key for caches that do not depend on size or instance. All the fonts derived from
+    /// one call of [`new`](Self::new) have the same id.
     pub fn face_id(&self) -> FaceId {
         FaceId(self.0.ids()[1])
     }
 
-    /// The whole font file, for a rasterizer or to embed in a document. A web font's is unpacked.
+    /// Returns the whole font file, to pass to a rasterizer or embed in a document. A WOFF or WOFF2
+    /// file is returned decompressed.
     ///
-    /// For separate tables, the first call writes those that [can be listed](TableSource::tags) as
-    /// one file. That is empty if they are more than a file can hold.
+    /// For a font made of separate tables, the first call assembles a file from the tables that
+    /// [can be listed](TableSource::tags). It is empty if they do not fit in one file.
     pub fn data(&self) -> &FontData {
         self.face().data()
     }
 
-    /// Which face of [that file](Self::data) this is.
+    /// The index of this face in [the font file](Self::data).
     pub fn face_index(&self) -> u32 {
         self.face().index()
     }
 
-    /// The normalized coordinate of each axis, where 16,384 stands for 1.
+    /// Returns the normalized coordinate of each axis, in 2.14 fixed point: 16,384 means 1.
     pub fn normalized_coordinates(&self) -> impl ExactSizeIterator<Item = i16> {
         self.instance().coords().iter().map(|coordinate| coordinate.0)
     }
 
-    /// The size of the em in the font's own units.
+    /// The size of the em in font units.
     pub fn units_per_em(&self) -> u16 {
         self.face().units_per_em()
     }
 
-    /// The width and height of the em in the units of the output.
+    /// The width and height of the em in output units.
     pub fn scale(&self) -> (i32, i32) {
         (self.instance().x_scale(), self.instance().y_scale())
     }
 
-    /// The [pixels in an em](Self::with_ppem) along x and y, or zeros if none were set.
+    /// The [pixels per em](Self::with_ppem) along x and y, or zeros if none were set.
     pub fn ppem(&self) -> (u32, u32) {
         (self.instance().x_ppem(), self.instance().y_ppem())
     }
@@ -238,14 +241,14 @@ impl Font {
         self.instance().point_size()
     }
 
-    /// How much [synthetic bold](Self::with_synthetic_bold) thickens glyphs along x and y, in
-    /// fractions of an em. A renderer that reads the font's outlines by itself must apply it.
+    /// The amount of [synthetic bold](Self::with_synthetic_bold) along x and y, in fractions of an
+    /// em. A renderer that reads the outlines from the file must apply it itself.
     pub fn synthetic_bold(&self) -> (f32, f32) {
         self.instance().synthetic_bold()
     }
 
-    /// The ratio of run to rise by which [synthetic slant](Self::with_synthetic_slant) leans glyphs.
-    /// A renderer that reads the font's outlines by itself must apply it.
+    /// The amount of [synthetic slant](Self::with_synthetic_slant), as a ratio of x to y. A
+    /// renderer that reads the outlines from the file must apply it itself.
     pub fn synthetic_slant(&self) -> f32 {
         self.instance().synthetic_slant()
     }
@@ -255,7 +258,7 @@ impl Font {
         self.face().glyph_count()
     }
 
-    /// The glyph that a character has before any shaping.
+    /// Returns a character's nominal glyph: its glyph before any shaping.
     pub fn glyph(&self, character: char) -> Option<GlyphId> {
         self.0.glyph(character)
     }
@@ -265,12 +268,13 @@ impl Font {
         self.0.characters().variant(character, selector)
     }
 
-    /// Each character that the font covers and its glyph, in ascending order.
+    /// Returns each character that the font supports with its glyph, in ascending order of
+    /// character.
     pub fn characters(&self) -> impl Iterator<Item = (char, GlyphId)> {
         self.0.coverage()
     }
 
-    /// A glyph's name. It comes from the font, and may hold any character.
+    /// Returns a glyph's name. The name comes from the font, so it may contain any character.
     pub fn glyph_name(&self, glyph: GlyphId) -> Option<&str> {
         self.face().glyph_name(glyph)
     }

@@ -5,7 +5,7 @@ pub use aksara_shape::internal::with_complete_flags;
 
 use crate::{Font, Shaper};
 
-/// The same font with no indexes yet, which builds each at its first use.
+/// Returns the font with empty indexes, each of which is built on first use.
 #[must_use]
 pub fn with_eager_indexes(font: &Font) -> Font {
     let font = font.shaping();
@@ -22,12 +22,12 @@ pub fn work_of_paragraph(shaper: &Shaper) -> u64 {
     shaper.engine().work_done().1
 }
 
-/// Whether the shaper's latest run was put together from remembered units.
+/// Whether the shaper's latest run was assembled from cached units.
 pub fn took_units(shaper: &Shaper) -> bool {
     shaper.engine().took_units()
 }
 
-/// The bytes that a face's compiled lookups take, and the most that they may.
+/// The bytes used by a face's compiled lookups, and their limit.
 pub fn bytes_of_lookups(font: &Font) -> (usize, usize) {
     let budget = &font.shaping().indexed().budget;
     (budget.bytes_taken(), budget.limit())

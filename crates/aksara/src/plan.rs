@@ -1,4 +1,4 @@
-//! Says which features and lookups shaping would use.
+//! Reports which features and lookups shaping would use.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -11,7 +11,7 @@ use crate::{Font, Options, Shaper, Tag};
 
 const STAGES: [Stage; 2] = [Stage::Substitution, Stage::Positioning];
 
-/// Each takes a search of the font. No real font has a quarter as many.
+/// Each tag costs a search of the font. No real font has even a quarter of this many.
 const MOST_TAGS: usize = 1024;
 
 /// The OpenType features and lookups that shaping would use, from [`Shaper::plan`].
@@ -22,19 +22,19 @@ pub struct Plan {
 }
 
 impl Plan {
-    /// The font's features that are on for any part of a text, in the order of their tags.
+    /// The font's features that are enabled for any part of the text, sorted by tag.
     pub fn features(&self) -> &[Tag] {
         &self.features
     }
 
-    /// The lookups of those features and of any required one, in ascending order.
+    /// Returns the lookups of the enabled features and of any required feature, in ascending order.
     pub fn lookups(&self, stage: Stage) -> impl Iterator<Item = u16> {
         self.lookups[stage as usize].iter().copied()
     }
 }
 
 impl Shaper {
-    /// Finds the features and lookups that shaping would use. The options should give the script.
+    /// Returns the features and lookups that shaping would use. The options should set the script.
     ///
     /// ```
     /// use aksara::{Font, Options, Script, Shaper, Tag};

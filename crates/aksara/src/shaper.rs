@@ -7,12 +7,12 @@ use crate::{Font, FontCallbacks, Glyph, Options, Run, ShapeError, Step, Text};
 
 /// Turns runs of text into glyphs.
 ///
-/// A shaper holds the memory that shaping works in, and allocates no more once it has seen runs of
-/// the same length. Keep one for each thread, and use it with any fonts.
+/// A shaper owns the scratch memory for shaping, and stops allocating once it has seen runs of the
+/// same length. Keep one for each thread. It works with any font.
 pub struct Shaper(Engine);
 
 impl Shaper {
-    /// A shaper that has no memory yet.
+    /// Creates a shaper. It allocates its memory on first use.
     pub fn new() -> Self {
         Self(Engine::new(aksara_scripts::select))
     }
@@ -21,7 +21,7 @@ impl Shaper {
     ///
     /// # Errors
     ///
-    /// If the text is too long, or the font's rules go past a limit that no real font comes near.
+    /// If the text is too long, or the font's rules exceed a limit that no real font comes near.
     #[inline]
     pub fn shape<'t>(
         &mut self,
@@ -32,12 +32,12 @@ impl Shaper {
         self.0.shape(font.shaping(), text.into(), options, None, None)
     }
 
-    /// Shapes as [`shape`](Self::shape) does, and adds the glyphs to a list of your own. The run
-    /// borrows from that, so the shaper is free for the next.
+    /// Like [`shape`](Self::shape), but appends the glyphs to your own list. The returned run
+    /// borrows from that list, so the shaper can be reused at once.
     ///
     /// # Errors
     ///
-    /// As for [`shape`](Self::shape). The list is then as it was.
+    /// As for [`shape`](Self::shape). The list is then unchanged.
     #[inline]
     pub fn shape_into<'t, 'g>(
         &mut self,
@@ -49,8 +49,8 @@ impl Shaper {
         Ok(append_run(self.shape(font, text, options)?, glyphs))
     }
 
-    /// Shapes as [`shape`](Self::shape) does, and asks `callbacks` for glyphs and metrics before
-    /// the font. The font's indexes serve as ever, whatever the callbacks say.
+    /// Like [`shape`](Self::shape), but `callbacks` can override the font's glyphs and metrics. The
+    /// font's indexes are still used, whatever the callbacks return.
     ///
     /// ```
     /// use aksara::{Font, FontCallbacks, GlyphId, Options, Questions, Shaper};
@@ -94,8 +94,8 @@ impl Shaper {
         self.0.shape(font.shaping(), text.into(), options, Some(callbacks), trace)
     }
 
-    /// Shapes as [`shape`](Self::shape) does, and calls `trace` after each lookup or pass that
-    /// changes the glyphs. To trace a call that has callbacks, use [`FontCallbacks::tracer`].
+    /// Like [`shape`](Self::shape), but calls `trace` after each lookup or pass that changes the
+    /// glyphs. To trace a call that has callbacks, use [`FontCallbacks::tracer`].
     ///
     /// # Errors
     ///
@@ -121,7 +121,7 @@ impl Shaper {
     }
 }
 
-/// The runs of one call on a paragraph are a batch, and together have the limits of one run.
+/// The runs shaped in one call on a paragraph form a batch, and share the limits of a single run.
 #[cfg(feature = "paragraph")]
 impl Shaper {
     pub(crate) fn start_batch(&mut self) {

@@ -1,4 +1,5 @@
-//! The facts that shaping goes by, from Unicode 18 and OpenType's registries of tags.
+//! The character properties and tag mappings that shaping uses, from Unicode 18 and OpenType's
+//! registries.
 //!
 //! See also [`Script::of`] and [`Direction::of_script`](crate::Direction::of_script).
 
@@ -15,12 +16,13 @@ pub fn general_category(character: char) -> GeneralCategory {
     Properties::of(character).general_category()
 }
 
-/// The character that looks like this one's mirror image, and stands for it in right-to-left text.
+/// Returns the mirror image of a character, which replaces it in right-to-left text.
 pub fn mirror(character: char) -> Option<char> {
     internal::mirror(character)
 }
 
-/// Whether shaping hides a character: Unicode's default ignorables, but for the few that fonts draw.
+/// Whether shaping hides a character. These are Unicode's default ignorables, except for the few
+/// that fonts draw.
 pub fn is_ignorable(character: char) -> bool {
     Properties::of(character).is_default_ignorable()
 }
@@ -55,13 +57,13 @@ pub fn language_tags(language: &Language) -> impl Iterator<Item = Tag> + use<> {
     tags(internal::language_tags(language.as_str()))
 }
 
-/// The script that one of a font's script tags is for. `DFLT` is for none.
+/// Returns the script for an OpenType script tag, or `None` for `DFLT`.
 pub fn script_of_tag(tag: Tag) -> Option<Script> {
     internal::script_of_tag(tag.to_bytes())
 }
 
-/// A language that selects one of a font's language systems: `ro` for `ROM `. A tag that is not
-/// registered is spelt out in a private-use subtag. `dflt` is for none.
+/// Returns a language that selects an OpenType language tag: `ro` for `ROM `. An unregistered tag
+/// is encoded in a private-use subtag. `dflt` gives `None`.
 pub fn language_of_tag(tag: Tag) -> Option<Language> {
     let bytes = Some(tag.to_bytes()).filter(|bytes| bytes != b"dflt")?;
     if let Some(registered) = internal::language_of_tag(bytes) {

@@ -1,11 +1,11 @@
-//! Shapes a run again in pieces, to check what its clusters and flags promise.
+//! Reshapes a run in pieces, to check the guarantees of its clusters and flags.
 //!
-//! - Clusters are in order.
-//! - Cut at every point that is safe to break, the pieces shape as they did in the whole.
-//! - With the flags for concatenation: cut at every point that is safe to concatenate, the odd pieces
-//!   joined together shape as they did in the whole, and so do the even ones.
+//! - The clusters are in order.
+//! - When the text is cut wherever it is safe to break, each piece shapes as it did in the whole.
+//! - With concat flags, the text is also cut wherever it is safe to concatenate. The odd pieces
+//!   joined together then shape as they did in the whole, and so do the even pieces.
 //!
-//! Only the monotone cluster levels make these promises.
+//! Only the monotone cluster levels give these guarantees.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -14,7 +14,7 @@ use core::ops::Range;
 
 use crate::{Feature, Font, FontCallbacks, Glyph, Options, Run, ShapeError, Shaper};
 
-/// A promise that a run has broken, from [`Shaper::verify`]. It displays as a sentence.
+/// A guarantee that a run has broken, from [`Shaper::verify`]. It displays as a sentence.
 #[derive(Clone, Debug, PartialEq)]
 pub struct VerifyError(Fault);
 
@@ -22,7 +22,7 @@ pub struct VerifyError(Fault);
 enum Fault {
     Shape(ShapeError),
     Order,
-    /// The promise, and the first glyph that differs in the whole and in the pieces.
+    /// The guarantee, and the first glyph that differs between the whole and the pieces.
     Cut(&'static str, [Option<Placed>; 2]),
 }
 
@@ -57,7 +57,7 @@ type Result<T> = core::result::Result<T, VerifyError>;
 /// How many characters of context the shaper looks at on each side.
 const CONTEXT: usize = 5;
 
-/// What must be the same about a glyph however the text is cut up.
+/// The properties of a glyph that must not depend on how the text is cut.
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Placed {
     id: u32,
@@ -73,15 +73,17 @@ impl Placed {
 }
 
 impl Shaper {
-    /// Checks a run that another shaper made with this font, these options and these callbacks. Its
-    /// clusters must be in order, and wherever its flags allow a cut, the pieces must shape as they
-    /// did in the whole. `clusters` has the cluster in which each character started.
+    /// Checks a run that another shaper produced with this font, these options and these callbacks.
     ///
-    /// Only the monotone cluster levels, and clusters that start in order, make these promises.
+    /// Its clusters must be in order. Wherever its flags allow a cut, the pieces must shape as they
+    /// did in the whole. `clusters` gives the initial cluster of each character.
+    ///
+    /// These guarantees hold only for the monotone cluster levels, and only if the initial clusters
+    /// are in order.
     ///
     /// # Errors
     ///
-    /// If a promise is broken, or a piece cannot be shaped.
+    /// If a guarantee is broken, or a piece cannot be shaped.
     pub fn verify(
         &mut self,
         font: &Font,
@@ -140,7 +142,7 @@ fn compare(whole: &[Placed], again: &[Placed], promise: &'static str) -> Result<
     Ok(())
 }
 
-/// The text of a run, of which any part can be shaped as the whole was.
+/// The text of a run, with what is needed to shape any part of it.
 struct Text<'a> {
     font: &'a Font,
     callbacks: Option<&'a dyn FontCallbacks>,

@@ -1,4 +1,5 @@
-//! Takes this module's place without the `aat` feature: no font has any of Apple's tables.
+//! Replaces the `aat` module when that feature is off. It treats every font as having none of
+//! Apple's tables.
 
 use alloc::sync::Arc;
 

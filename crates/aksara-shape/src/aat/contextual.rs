@@ -1,4 +1,4 @@
-//! Replaces the current glyph and a marked one.
+//! Contextual substitution: replaces the current glyph and a marked one.
 
 use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::Contextual;
@@ -27,7 +27,8 @@ pub(super) fn apply(
 ) {
     let mut mark = None;
     drive.run(machine, buffer, |buffer, entry| {
-        // Until a glyph is marked the first stands in, but Core Text does nothing at the end.
+        // Until a glyph is marked, the first glyph acts as the mark. But Core Text does nothing at
+        // the end of the text.
         if mark.is_none() && buffer.current().is_none() {
             return;
         }

@@ -40,8 +40,8 @@ const SMALL_CAPS: Setting = Setting { feature: LOWER_CASE, selector: 1 };
 /// How older fonts offer small capitals.
 const OLD_SMALL_CAPS: Setting = Setting { feature: LETTER_CASE, selector: 3 };
 
-/// The setting that stands for an OpenType feature. Where a type has no selector for "off", one
-/// that it does not have serves.
+/// Returns the AAT setting for an OpenType feature. If a type has no selector for "off", an unused
+/// selector serves.
 fn setting(tag: Tag, value: u32) -> Option<Setting> {
     let pair = |feature, on| (feature, on, on + 1);
     let (feature, on, off) = match &tag.to_bytes() {
@@ -113,7 +113,7 @@ fn setting(tag: Tag, value: u32) -> Option<Setting> {
 pub(super) struct SettingRequest {
     setting: Setting,
     is_exclusive: bool,
-    /// Its place among the caller's features, which have the range for each run.
+    /// Its index in the caller's features, where each run finds its range.
     index: usize,
 }
 
@@ -156,13 +156,13 @@ pub(super) struct Settings<'a> {
     pub language: Option<&'a Language>,
 }
 
-/// The first cluster of each stretch of text, and a chain's flags there.
+/// The first cluster of each range of text, and a chain's flags in that range.
 pub(super) type FlagRanges = SmallVec<[(u32, u32); 16]>;
 
 impl Settings<'_> {
     /// A chain's flags at one cluster.
     pub fn flags(self, chain: &Chain, cluster: u32) -> u32 {
-        // Of two settings that contradict each other, the first holds.
+        // If two settings contradict each other, the first wins.
         let is_chosen = |setting: Setting| {
             let rivals = self.requests.iter().filter(|request| request.contradicts(setting));
             let mut rivals = rivals.filter(|r| r.feature(self.features).range().contains(&cluster));
@@ -176,7 +176,7 @@ impl Settings<'_> {
         thrown.fold(chain.default_flags, |flags, switch| flags & switch.keeps | switch.enables)
     }
 
-    /// A chain's flags all along the text.
+    /// Computes a chain's flags for each range of the text.
     pub fn flag_ranges(self, chain: &Chain, ranges: &mut FlagRanges, limits: &mut Limits) {
         let bounds = self.requests.iter().map(|request| request.feature(self.features).range());
         let bounds = bounds.flat_map(|range| [range.start, range.end]);
@@ -191,7 +191,8 @@ impl Settings<'_> {
         }
     }
 
-    /// Whether the text's language is the one that a selector names in `ltag`, or a variety of it.
+    /// Whether the text's language is the one that a selector refers to in `ltag`, or a variant of
+    /// it.
     fn is_in_language(self, selector: u16) -> bool {
         let Some(index) = selector.checked_sub(1) else { return false };
         let tag = ltag::language(self.face.table_data(b"ltag"), index.into());

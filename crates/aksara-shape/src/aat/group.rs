@@ -1,4 +1,4 @@
-//! Up to 32 subtables of `morx` or `mort`, and which of them the run's glyphs can wake.
+//! A group of up to 32 subtables of `morx` or `mort`, and which of them the run's glyphs can wake.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -25,7 +25,7 @@ pub(super) struct SubtableGroup<'a> {
     first: usize,
     wakers: Remembered<'a>,
     history: &'a History,
-    /// The subtables that the slots wake or have woken.
+    /// The subtables that the run's current or former glyphs wake.
     awake: Cell<u32>,
 }
 
@@ -54,7 +54,7 @@ impl<'a> SubtableGroup<'a> {
         group
     }
 
-    /// A bit for each subtable that a glyph of the run wakes, or one that it has had.
+    /// Returns a bit for each subtable that a current or former glyph of the run wakes.
     #[inline]
     pub fn awake(&self) -> u32 {
         self.awake.get()
@@ -151,7 +151,7 @@ pub(super) fn machine_of<'a>(subtable: &'a Subtable<'_>) -> Option<&'a dyn Machi
     }
 }
 
-/// The glyphs that a run has had, a bit for each. The default one keeps nothing.
+/// A bit set of every glyph that the run has contained. The default value records nothing.
 #[derive(Default)]
 pub(super) struct History(Vec<Cell<u32>>);
 

@@ -1,4 +1,4 @@
-//! What is remembered about a face's subtables, as glyphs are met.
+//! Caches about a face's AAT subtables, filled as glyphs are seen.
 
 use alloc::boxed::Box;
 
@@ -13,7 +13,7 @@ use super::transitions::Transitions;
 use crate::cache::{Budget, Claim, GlyphCache, Heat, Lazy};
 use crate::font::{IndexedFace, KernTable};
 
-/// The number of subtables in a group, which is that of the bits in a slot's `wakes`.
+/// The number of subtables in a group. It equals the number of bits in a slot's `wakes`.
 pub(super) const SUBTABLES_PER_GROUP: usize = u32::BITS as usize;
 
 #[derive(Debug, Default)]
@@ -94,7 +94,7 @@ impl MachineIndex {
         Remembered { cache: index.map(|index| &index.values), budget: &face.budget }
     }
 
-    /// What is known of a machine that is about to read `length` glyphs.
+    /// Returns the cached data for a machine that is about to read `length` glyphs.
     #[inline]
     pub fn machine<'a>(
         &'a self,
@@ -145,7 +145,7 @@ pub(super) struct Knowledge<'a> {
     pub transitions: Option<&'a Transitions>,
 }
 
-/// A number for each glyph, the deleted one included, kept if the budget allows.
+/// A cached number for each glyph, including the deleted glyph, if the budget allows.
 #[derive(Clone, Copy)]
 pub(super) struct Remembered<'a> {
     cache: Option<&'a GlyphCache>,
@@ -161,7 +161,7 @@ impl Remembered<'_> {
     #[inline]
     pub fn get(self, glyph: GlyphId, find: impl FnOnce() -> u32) -> u32 {
         let Some(cache) = self.cache else { return find() };
-        // The deleted glyph is far past the font's last, so it is kept before the first.
+        // The deleted glyph's id is far past the font's last, so it is stored before the first.
         let key = if glyph == DELETED_GLYPH { 0 } else { u32::from(glyph).saturating_add(1) };
         cache.get(GlyphId::new(key), self.budget, find)
     }

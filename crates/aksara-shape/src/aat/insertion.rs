@@ -1,4 +1,4 @@
-//! Adds glyphs beside the current glyph and a marked one.
+//! Insertion: adds glyphs beside the current glyph and a marked one.
 
 use core::cell::Cell;
 use core::ops::Range;
@@ -21,7 +21,7 @@ impl Machine for Insertions<'_> {
         Self::inserts(entry)
     }
 
-    /// Even an empty list for the marked glyph ties it to the current one.
+    /// Even an empty insertion at the marked glyph ties it to the current one.
     fn ignores(&self, entry: Entry) -> bool {
         entry.flags == 0 && Self::at_marked(entry).is_none()
     }
@@ -49,7 +49,7 @@ pub(super) fn apply(
         if let Some(insertion) = Insertions::at_current(entry) {
             let cursor = buffer.cursor();
             let count = inserter.insert(buffer, insertion);
-            // A machine that stays goes on to read what it has inserted.
+            // A machine that does not advance goes on to read what it has inserted.
             inserter.seek(buffer, if entry.stays() { cursor } else { cursor + count });
         }
     });
@@ -74,8 +74,8 @@ impl Inserter<'_> {
             self.group.set_glyph(&mut slot, glyph);
             buffer.insert(slot);
         }
-        // In HarfBuzz the glyphs that go before another leave it their class, and delete it if they
-        // are deleted.
+        // In HarfBuzz, glyphs inserted before another pass their class to it, and delete it if they
+        // are deleted glyphs.
         if let Some(current) = buffer.ahead_mut().first_mut().filter(|_| insertion.before) {
             (current.class, current.info) = (slot.class, slot.info);
         }
@@ -91,7 +91,7 @@ impl Inserter<'_> {
     }
 
     /// HarfBuzz counts a range's start in slots written and its end in slots consumed, and sets no
-    /// flags once the first has overtaken the second.
+    /// flags once the start has overtaken the end.
     fn flag(&self, buffer: &mut Buffer, range: Range<usize>) {
         if range.len() >= self.surplus.get() {
             buffer.unsafe_to_break_around_cursor(range);

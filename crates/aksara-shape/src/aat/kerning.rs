@@ -41,8 +41,8 @@ impl Machine for Attachments<'_> {
     }
 }
 
-/// Applies the subtable at `index`, if a glyph wakes it. `prepare` then readies the run, and says
-/// whether it is reversed.
+/// Applies the subtable at `index`, if some glyph wakes it. In that case `prepare` is called first,
+/// and returns whether the run is reversed.
 pub(crate) fn run_kerning_machine(
     buffer: &mut Buffer,
     font: &RunFont<'_>,

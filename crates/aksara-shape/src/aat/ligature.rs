@@ -1,4 +1,4 @@
-//! Joins the glyphs on a stack into ligatures.
+//! Ligature formation: joins the glyphs on a stack.
 
 use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::Ligatures;
@@ -7,7 +7,7 @@ use super::group::SubtableGroup;
 use super::machine::{Drive, Machine};
 use crate::buffer::Buffer;
 
-/// The stack keeps this many components. Fonts push glyphs that they never pop.
+/// The stack keeps only this many components, since fonts push glyphs that they never pop.
 const STACK_SIZE: usize = 64;
 
 impl Machine for Ligatures<'_> {
@@ -22,7 +22,7 @@ impl Machine for Ligatures<'_> {
     }
 }
 
-/// The indexes of the components' slots, in a ring.
+/// The slot indexes of the components, in a ring buffer.
 struct Stack {
     ring: [u32; STACK_SIZE],
     depth: usize,
@@ -34,7 +34,7 @@ impl Stack {
         self.ring[level % STACK_SIZE] as usize
     }
 
-    /// A machine that looks at a glyph twice still has it only once.
+    /// A glyph that the machine visits twice is pushed only once.
     #[inline]
     fn push(&mut self, index: usize) {
         if self.depth == 0 || self.get(self.depth - 1) != index {
@@ -61,8 +61,8 @@ pub(super) fn apply(
     });
 }
 
-/// Takes an action for each component from the top down. A ligature replaces its lowest
-/// component, and stays on the stack.
+/// Performs an action for each component, from the top of the stack down. A ligature replaces its
+/// lowest component, and stays on the stack.
 fn ligate(
     machine: &Ligatures<'_>,
     entry: Entry,

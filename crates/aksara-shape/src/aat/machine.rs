@@ -11,7 +11,7 @@ use super::transitions::Transition;
 use crate::buffer::{Buffer, Slot};
 use crate::font::IndexedFace;
 
-/// What it costs to look at a glyph again. A machine can do that for ever.
+/// The work charged for reading a glyph again, which a machine can do for ever.
 const STAY_COST: usize = 16;
 
 /// One kind of subtable that has a state table. All kinds share one copy of the code that runs
@@ -19,10 +19,10 @@ const STAY_COST: usize = 16;
 pub(super) trait Machine {
     fn states(&self) -> &StateTable<'_>;
 
-    /// Whether an entry may change glyphs, and not only remember them.
+    /// Whether an entry may change glyphs, as opposed to only marking them.
     fn acts(&self, entry: Entry) -> bool;
 
-    /// Whether an entry that does not act does nothing else either.
+    /// Whether a non-acting entry has no other effect either.
     fn ignores(&self, entry: Entry) -> bool {
         entry.flags == 0
     }
@@ -50,19 +50,20 @@ impl dyn Machine + '_ {
     }
 }
 
-/// Which subtable of which table runs, and where.
+/// The settings for running one subtable's machine.
 #[derive(Clone, Copy)]
 pub(super) struct Drive<'a> {
     pub face: &'a IndexedFace,
     pub machines: &'a MachineIndex,
     pub index: usize,
-    /// The bit that the slots which wake the machine have in `wakes`.
+    /// The bit in a slot's `wakes` that says it wakes this machine.
     pub bit: u32,
     pub enabled: Enabled<'a>,
 }
 
 impl Drive<'_> {
-    /// Calls `perform` with each entry, and the cursor on its glyph or at the end of the text.
+    /// Runs the machine. Calls `perform` with each entry, with the cursor on its glyph or at the
+    /// end of the text.
     #[inline]
     pub fn run(
         self,
@@ -73,7 +74,7 @@ impl Drive<'_> {
         self.run_flagging(machine, buffer, &Buffer::unsafe_to_break, &mut perform);
     }
 
-    /// Runs the machine, and tells `flag` of the slots that the text cannot be cut between.
+    /// Like `run`, but calls `flag` with each range of slots that is unsafe to break.
     pub fn run_flagging(
         self,
         machine: &dyn Machine,
@@ -98,7 +99,7 @@ impl Drive<'_> {
                 let built = known.transitions.and_then(|table| table.get(state, class).copied());
                 let transition = built.or_else(|| Transition::read(machine, state, class));
                 let Some(Transition { entry, acts, binds, .. }) = transition else { break };
-                // HarfBuzz shows a machine at rest the end of the text only if it acts there.
+                // HarfBuzz passes the end of the text to a resting machine only if it acts there.
                 if current.is_none() && course.rests && self.enabled.is_everywhere() && !acts {
                     break;
                 }
@@ -124,7 +125,8 @@ impl Drive<'_> {
         buffer.rewind();
     }
 
-    /// Takes the machine over slots for as long as only its state changes. Returns how many.
+    /// A fast path that advances over slots as long as only the state changes. Returns how many it
+    /// passed.
     #[inline]
     fn coast(
         self,
@@ -152,11 +154,12 @@ impl Drive<'_> {
     }
 }
 
-/// Where a machine is.
+/// The current state of a running machine.
 #[derive(Clone, Copy)]
 struct Course {
     state: State,
-    /// Whether the last glyph found it in its start state, and left it there without an action.
+    /// Whether the machine was in its start state both before and after the last glyph, and took no
+    /// action.
     rests: bool,
 }
 

@@ -1,9 +1,11 @@
 //! Apple Advanced Typography: substitution by `morx`, kerning by state machine, and tracking.
 //!
-//! Where OpenType has rules that match, these tables have state machines that read the whole run,
-//! one subtable after another. Most machines stay in their start state for most glyphs. So each
-//! glyph has a cached set of the subtables that it can wake (see [`index`]): a subtable that no
-//! glyph of the run wakes is skipped, and the others leap from one such glyph to the next.
+//! These tables use state machines where OpenType uses rules. Each subtable's machine reads the
+//! whole run, but most stay in their start state for most glyphs. A glyph *wakes* a machine if it
+//! makes it act or leave that state.
+//!
+//! Each glyph has a cached set of the subtables that it wakes (see [`index`]). A subtable that no
+//! glyph of the run wakes is skipped, and the others jump from one waking glyph to the next.
 
 mod contextual;
 mod features;

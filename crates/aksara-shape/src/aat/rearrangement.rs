@@ -1,4 +1,4 @@
-//! Swaps the glyphs at the two ends of a range.
+//! Rearrangement: swaps the glyphs at the two ends of a range.
 
 use core::ops::Range;
 
@@ -43,7 +43,7 @@ pub(super) fn apply(machine: &Rearrangement<'_>, drive: Drive<'_>, buffer: &mut 
     });
 }
 
-/// HarfBuzz does not take in the rest of the first slot's cluster here, as it does elsewhere.
+/// Unlike other merges, HarfBuzz does not extend this one to the rest of the first slot's cluster.
 fn merge_clusters(buffer: &mut Buffer, range: Range<usize>) {
     if buffer.cluster_level().is_monotone() {
         buffer.unite_clusters_onward(range);

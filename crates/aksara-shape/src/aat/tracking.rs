@@ -15,7 +15,7 @@ const DEFAULT_POINT_SIZE: f32 = 12.0;
 pub(crate) struct Tracking;
 
 impl Tracking {
-    /// Core Text tracks only modern fonts, which it knows by their `STAT` table.
+    /// Core Text applies tracking only to modern fonts, which it recognizes by their `STAT` table.
     pub fn of(face: &Face) -> Option<Self> {
         face.table(Tag::new(b"trak")).and(face.table(Tag::new(b"STAT"))).map(|_| Self)
     }

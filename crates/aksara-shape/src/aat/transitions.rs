@@ -1,4 +1,4 @@
-//! A machine's entries, with all that follows from each worked out.
+//! A machine's entries, with their consequences precomputed.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -13,9 +13,9 @@ pub(super) struct Transition {
     pub entry: Entry,
     /// See [`Machine::acts`].
     pub acts: bool,
-    /// Whether the text cannot be cut before this glyph.
+    /// Whether it is unsafe to break before this glyph.
     pub binds: bool,
-    /// Whether the machine only goes to its next state and the next glyph.
+    /// Whether the entry only changes the state and advances.
     pub is_plain: bool,
 }
 
@@ -25,8 +25,8 @@ impl Transition {
         let entry = machine.states().entry(state, class)?;
         let quiet_entry =
             |state, class| machine.states().entry(state, class).filter(|&e| !machine.acts(e));
-        // A cut changes nothing if the first half ends without an action, and the second takes the
-        // same course from the start state.
+        // A break is safe if the first half ends without an action, and the second half behaves the
+        // same from the start state.
         let restarts = state == State::START || entry.stays() && entry.next == State::START;
         let rejoins = |fresh: Entry| (fresh.next, fresh.stays()) == (entry.next, entry.stays());
         let acts = machine.acts(entry);

@@ -17,8 +17,8 @@ pub(crate) enum CodeUnits<'a> {
     Chars(&'a [char]),
 }
 
-/// Evaluates `$body` with an iterator over each character's offset and the character. It is a
-/// macro so that each encoding gets a loop of its own.
+/// Evaluates `$body` with an iterator of (offset, character) pairs. It is a macro so that each
+/// encoding gets its own loop.
 macro_rules! with_characters {
     ($text:expr, |$characters:ident| $body:expr) => {
         match $text {
@@ -59,7 +59,7 @@ pub(crate) fn utf16_characters(units: &[u16]) -> impl Iterator<Item = (usize, ch
     })
 }
 
-/// The offsets and characters of UTF-8, with U+FFFD for each byte that is no part of one.
+/// Iterates over UTF-8, giving U+FFFD for each invalid byte.
 #[derive(Clone)]
 pub(crate) struct LossyCharacters<'a> {
     bytes: &'a [u8],
@@ -145,7 +145,7 @@ impl CodeUnits<'_> {
         }
     }
 
-    /// The units in a range that lies within them, and at boundaries if they are a `str`.
+    /// Returns a range of the units. It must be in bounds, and at character boundaries for a `str`.
     pub(crate) fn slice(self, range: Range<usize>) -> Self {
         match self {
             Self::Utf8(text) => Self::Utf8(&text[range]),
@@ -173,7 +173,7 @@ impl CodeUnits<'_> {
         last.unwrap_or(offset)
     }
 
-    /// The text in a form that is quicker to read, if there is one.
+    /// Converts valid UTF-8 bytes to a `str`, which is faster to read.
     #[inline]
     pub(crate) fn validated(self) -> Self {
         if let Self::Bytes(bytes) = self {

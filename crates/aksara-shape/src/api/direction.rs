@@ -1,25 +1,26 @@
 use aksara_unicode::Script;
 use aksara_unicode::internal::{HorizontalDirection, horizontal_direction};
 
-/// The way that a run's text flows.
+/// The direction of a run's text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Direction {
-    /// As in Latin.
+    /// Left to right, as in Latin.
     #[default]
     LeftToRight,
-    /// As in Arabic.
+    /// Right to left, as in Arabic.
     RightToLeft,
-    /// As in vertical Japanese.
+    /// Top to bottom, as in vertical Japanese.
     TopToBottom,
-    /// Upward.
+    /// Bottom to top.
     BottomToTop,
 }
 
 impl Direction {
-    /// The direction of a script in horizontal text, unless it is written either way, as runes are.
+    /// Returns a script's direction in horizontal text, or `None` if it can be written either way,
+    /// like Runic.
     #[inline]
     pub fn of_script(script: Script) -> Option<Self> {
-        // The commonest script need not wait for the search.
+        // Skip the search for the commonest script.
         if script == Script::LATIN {
             return Some(Self::LeftToRight);
         }

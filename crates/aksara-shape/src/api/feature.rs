@@ -18,7 +18,8 @@ impl Feature {
         Self { tag, value, start: 0, end: u32::MAX }
     }
 
-    /// Limits the setting to the clusters in `range`, which counts as the text's offsets do.
+    /// Limits the setting to the clusters in `range`. The range is in the same units as the text's
+    /// offsets.
     #[must_use]
     pub fn with_range(self, range: impl RangeBounds<u32>) -> Self {
         let start = match range.start_bound() {
@@ -39,12 +40,12 @@ impl Feature {
         self.tag
     }
 
-    /// The value that it is set to.
+    /// The feature's value: 0 for off, 1 for on, or the number of an alternate.
     pub fn value(&self) -> u32 {
         self.value
     }
 
-    /// The clusters that the setting holds for: `0..u32::MAX` for the whole run.
+    /// The range of clusters that the setting applies to. It is `0..u32::MAX` for the whole run.
     pub fn range(&self) -> Range<u32> {
         self.start..self.end
     }

@@ -1,12 +1,12 @@
-//! The glyphs that a caller gets.
+//! The output of shaping.
 
 use aksara_font::GlyphId;
 use bitflags::bitflags;
 
-/// A glyph and its place.
+/// A positioned glyph.
 ///
 /// Draw it at the pen plus its offset, then move the pen by its advance. The x axis points right
-/// and the y axis up. Units are the font's own, unless it has a scale.
+/// and the y axis up. Lengths are in font units, unless the font has been given a scale.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Glyph {
@@ -20,13 +20,13 @@ pub struct Glyph {
 }
 
 impl Glyph {
-    /// Which glyph of the font this is.
+    /// The glyph's id in the font.
     #[inline]
     pub fn id(&self) -> GlyphId {
         self.id
     }
 
-    /// Where the glyph's cluster starts in the text: a byte offset if the text is UTF-8.
+    /// The offset in the text at which the glyph's cluster starts. For UTF-8, it is a byte offset.
     #[inline]
     pub fn cluster(&self) -> u32 {
         self.cluster
@@ -70,17 +70,17 @@ impl Glyph {
         self.flags.contains(GlyphFlags::UNSAFE_TO_CONCAT)
     }
 
-    /// Whether a tatweel before this cluster would lengthen a join. It is always false unless the
-    /// options ask for tatweel flags.
+    /// Whether a tatweel can be inserted before this cluster to lengthen a join. It is always false
+    /// unless the options ask for tatweel flags.
     #[inline]
     pub fn is_safe_to_insert_tatweel(&self) -> bool {
         self.flags.contains(GlyphFlags::SAFE_TO_INSERT_TATWEEL)
     }
 }
 
-/// For the layers that build on runs.
+/// Lets aksara's other crates create and change glyphs.
 pub trait EditGlyph {
-    /// A glyph that takes no room, in cluster 0.
+    /// Creates a glyph with no advance, in cluster 0.
     fn blank(id: GlyphId) -> Self;
 
     fn set_cluster(&mut self, cluster: u32);
@@ -91,7 +91,7 @@ pub trait EditGlyph {
     /// Adds to the [`placement`](Self::placement).
     fn adjust(&mut self, amounts: [i32; 4]);
 
-    /// Notes that layout added the glyph, and that it stands for no text.
+    /// Marks the glyph as added by layout, with no text of its own.
     fn mark_inserted(&mut self);
 
     fn is_inserted(&self) -> bool;
@@ -134,7 +134,7 @@ impl EditGlyph for Glyph {
 }
 
 bitflags! {
-    /// What holds at the start of a glyph's cluster.
+    /// Flags that describe the start of a glyph's cluster.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
     pub struct GlyphFlags: u8 {
         const UNSAFE_TO_BREAK = 1;
@@ -142,9 +142,11 @@ bitflags! {
         const SAFE_TO_INSERT_TATWEEL = 1 << 2;
         /// Only layout sets it, on the hyphens, kashidas and ellipses that it adds.
         const INSERTED = 1 << 7;
-        /// Is only ever wanted, and never set: flags must be complete, even where HarfBuzz's are not.
+        /// A request, never set on a glyph: asks for complete unsafe-to-break flags, even where
+        /// HarfBuzz misses some.
         const EVERY_CUT = 1 << 3;
-        /// Lasts only while units are put together: the concat flags around it have yet to be settled.
+        /// Used only while units are assembled: the concat flags around this glyph are not yet
+        /// decided.
         const IN_DOUBT = 1 << 4;
     }
 }
@@ -152,13 +154,14 @@ bitflags! {
 impl GlyphFlags {
     pub const UNSAFE: Self = Self::UNSAFE_TO_BREAK.union(Self::UNSAFE_TO_CONCAT);
 
-    /// The flags that a caller gets who wants these.
+    /// Given the requested flags, returns those that the caller may see.
     #[inline]
     pub(crate) fn shown(self) -> Self {
         self | Self::UNSAFE_TO_BREAK
     }
 
-    /// A tatweel fits only where nothing else forbids a break, and then forbids one itself.
+    /// Finalizes the flags. A tatweel is allowed only where nothing else forbids a break, and such
+    /// a place is then itself unsafe to break.
     #[inline]
     pub(crate) fn settled(mut self) -> Self {
         if self.contains(Self::UNSAFE_TO_BREAK) {

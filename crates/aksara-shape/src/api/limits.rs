@@ -1,37 +1,37 @@
-//! Bounds on what a font can make a run cost.
+//! Limits on the time and memory that a font can make a run take.
 
 use core::fmt;
 
-/// The most characters in a run, and the most glyphs that they may become.
+/// The maximum number of characters in a run, and of glyphs.
 pub const LONGEST_RUN: usize = 1 << 23;
 /// How deep contextual lookups may call each other.
 pub(crate) const DEEPEST_NESTING: u32 = 64;
-/// The most sweeps of lookups in a plan.
+/// The maximum number of lookups in a plan, counting repeats.
 pub(crate) const MOST_STEPS: usize = 1 << 14;
 
 const GLYPHS_PER_CHARACTER: usize = 256;
 const GLYPHS_FOR_ANY_TEXT: usize = 1 << 16;
-/// A word of shorthand can need half of this when its lookups are not compiled.
+/// A word of Duployan shorthand can need half of this when its lookups are not compiled.
 const WORK_PER_CHARACTER: i64 = 1 << 20;
 const WORK_FOR_ANY_TEXT: i64 = 1 << 25;
-/// A few seconds: enough for as much shorthand as the limit on glyphs allows.
+/// A few seconds of work: enough for as much Duployan as the limit on glyphs allows.
 const MOST_WORK: i64 = 1 << 31;
 /// Finding a subtable or a rule takes about as long as looking at this many slots.
 pub(crate) const READING_COST: usize = 12;
 /// Applying a lookup at one slot takes about as long as looking at this many slots.
 pub(crate) const APPLICATION_COST: usize = 24;
-/// While a sweep puts this much work into trying rules, it must move on by [`SLOTS_PER_LAP`]. That
-/// stops a runaway at once, however much work a long text would allow.
+/// Each time a sweep spends this much work on trying rules, it must have advanced by
+/// [`SLOTS_PER_LAP`]. That stops a runaway lookup early, however much work a long text would allow.
 pub(crate) const LAP: i64 = 1 << 25;
 const SLOTS_PER_LAP: usize = 1 << 10;
 
-/// The limit that a run went past. The shaper stays usable.
+/// The limit that a run exceeded. The shaper can still be used afterward.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ShapeError {
     /// The text has more than 8,388,608 characters.
     TextTooLong,
-    /// The font makes too many glyphs of the text.
+    /// The font's rules produce too many glyphs.
     TooManyGlyphs,
     /// The font's contextual lookups call each other more than 64 deep.
     NestingTooDeep,
@@ -75,8 +75,8 @@ pub(crate) fn most_work(characters: usize) -> i64 {
     (WORK_FOR_ANY_TEXT + characters.min(LONGEST_RUN) as i64 * WORK_PER_CHARACTER).min(MOST_WORK)
 }
 
-/// What some runs have taken. Each run is allowed much whatever its length, so a text that is
-/// shaped in many parts needs limits on their sum.
+/// The resources used by some runs. Each run has a large base allowance, so text that is shaped in
+/// many runs needs limits on the total.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Tally {
     characters: u64,
@@ -93,7 +93,8 @@ impl Tally {
         self.work += run.work_done();
     }
 
-    /// Holds the runs since an earlier tally to the limits of one run with all their text.
+    /// Checks that the runs since `start` are within the limits of a single run with all their
+    /// text.
     pub fn check_since(self, start: Self) -> Result<(), ShapeError> {
         let characters = (self.characters - start.characters).min(LONGEST_RUN as u64) as usize;
         if self.growth - start.growth > most_glyphs(characters) as u64 {
@@ -106,13 +107,13 @@ impl Tally {
     }
 }
 
-/// What is left to the current run.
+/// The remaining allowances of the current run.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Limits {
     pub(crate) glyphs: usize,
-    /// Negative once any limit is passed, so that loops have one thing to test.
+    /// Negative once any limit is exceeded, so that loops need only one test.
     work: i64,
-    /// The work that was left when another limit was passed.
+    /// The work that was left when a different limit was exceeded.
     unspent: i64,
     characters: usize,
     /// The work left in the current lap, and the slots that were ahead when it began.
@@ -147,7 +148,8 @@ impl Limits {
         self.start_lap(ahead);
     }
 
-    /// Counts work, in units of about one slot or rule looked at. Returns whether to go on.
+    /// Charges for work, in units of about one slot or rule examined. Returns false once a limit is
+    /// exceeded.
     #[inline]
     pub fn spend(&mut self, work: usize) -> bool {
         self.work -= work as i64;

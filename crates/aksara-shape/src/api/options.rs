@@ -1,4 +1,4 @@
-//! What a caller can say about a run.
+//! The options for shaping a run.
 
 use alloc::vec::Vec;
 
@@ -13,7 +13,7 @@ use super::justification::Justification;
 use super::language::Language;
 use super::text::Text;
 
-/// How to shape a run. Build it once and use it for many runs.
+/// The options for shaping a run. Build them once and reuse them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
@@ -35,19 +35,19 @@ pub struct Options {
 }
 
 impl Options {
-    /// Guesses the script and direction, assumes no language, and uses the font's default
-    /// features.
+    /// Creates the default options: the script and direction are guessed, there is no language, and
+    /// the font's default features apply.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Sets the script. Otherwise it is that of the first character that has one.
+    /// Sets the script. By default it is guessed from the first character that has one.
     pub fn with_script(mut self, script: Script) -> Self {
         self.script = Some(script);
         self
     }
 
-    /// Sets the direction. Otherwise it is the script's horizontal one.
+    /// Sets the direction. By default it is the script's horizontal direction.
     pub fn with_direction(mut self, direction: Direction) -> Self {
         self.direction = Some(direction);
         self
@@ -59,14 +59,14 @@ impl Options {
         self
     }
 
-    /// Replaces the feature settings. Where two overlap, the later one holds.
+    /// Replaces the feature settings. Where two overlap, the later one wins.
     pub fn with_features(mut self, features: &[Feature]) -> Self {
         self.set_features(features);
         self
     }
 
-    /// Gives the text around the run, so that letters at its edges join as they should. Only the
-    /// five nearest characters on each side count.
+    /// Sets the text before and after the run, so that cursive letters join correctly at its edges.
+    /// Only the five nearest characters on each side are used.
     pub fn with_context<'t>(
         mut self,
         before: impl Into<Text<'t>>,
@@ -76,13 +76,14 @@ impl Options {
         self
     }
 
-    /// Says that the run starts its paragraph, so a leading mark gets a dotted circle to sit on.
+    /// Sets whether the run starts its paragraph. If it does, a leading mark gets a dotted circle
+    /// as its base.
     pub fn with_start_of_text(mut self, starts: bool) -> Self {
         self.starts_text = starts;
         self
     }
 
-    /// Whether marks with no base get a dotted circle. They do by default.
+    /// Sets whether marks with no base get a dotted circle. They do by default.
     pub fn with_dotted_circles(mut self, insert: bool) -> Self {
         self.set_dotted_circles(insert);
         self
@@ -94,27 +95,27 @@ impl Options {
         self
     }
 
-    /// Sets what becomes of joiners, soft hyphens and other invisible characters.
+    /// Sets what happens to joiners, soft hyphens and other invisible characters.
     pub fn with_ignorables(mut self, ignorables: Ignorables) -> Self {
         self.ignorables = ignorables;
         self
     }
 
-    /// Whether to work out where runs cannot be joined without reshaping. It makes shaping
-    /// about a fifth slower, and is off by default.
+    /// Sets whether to compute unsafe-to-concat flags, which show where runs can be joined without
+    /// reshaping. They are off by default, and make shaping about a fifth slower.
     pub fn with_concat_flags(mut self, wanted: bool) -> Self {
         self.set_concat_flags(wanted);
         self
     }
 
-    /// Whether to work out where a tatweel can lengthen a word. It is off by default.
+    /// Sets whether to flag the places where a tatweel can lengthen a word. It is off by default.
     pub fn with_tatweel_flags(mut self, wanted: bool) -> Self {
         self.set_tatweel_flags(wanted);
         self
     }
 
-    /// Sets the glyph that hides an invisible character, in place of the space's. Glyph 0
-    /// restores the space's.
+    /// Sets the glyph used for hidden characters, instead of the space glyph. Glyph 0 restores the
+    /// default.
     pub fn with_invisible_glyph(mut self, glyph: GlyphId) -> Self {
         self.set_invisible_glyph(Some(glyph));
         self
@@ -126,14 +127,15 @@ impl Options {
         self
     }
 
-    /// Shows this glyph, with no width, for a variation selector that the font has no variant
-    /// for. Otherwise the selector is hidden.
+    /// Sets a glyph to show, with no advance, for a variation selector that the font has no variant
+    /// for. By default the selector is hidden.
     pub fn with_missing_selector_glyph(mut self, glyph: GlyphId) -> Self {
         self.missing_selector_glyph = Some(glyph);
         self
     }
 
-    /// Follows the font's suggestions for making a line longer or shorter, if it has any.
+    /// Applies a suggestion from the font's JSTF table, if it has one, to make the run longer or
+    /// shorter.
     pub fn with_justification(mut self, justification: Justification) -> Self {
         self.justification = Some(justification);
         self
@@ -144,19 +146,19 @@ impl Options {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ClusterLevel {
-    /// Marks share their base's cluster, and clusters merge to stay in order.
+    /// Marks share their base's cluster, and clusters are merged to keep them in order.
     #[default]
     MonotoneGraphemes,
-    /// Each character starts as its own cluster, and clusters merge to stay in order.
+    /// Each character starts as its own cluster, and clusters are merged to keep them in order.
     MonotoneCharacters,
-    /// Each glyph keeps the cluster of its character, in whatever order results.
+    /// Each glyph keeps the cluster of its character. Clusters may be out of order.
     Characters,
-    /// Marks share their base's cluster, in whatever order results.
+    /// Marks share their base's cluster. Clusters may be out of order.
     Graphemes,
 }
 
 impl ClusterLevel {
-    /// Whether clusters stay in the order of the text, which cutting a run between them needs.
+    /// Whether clusters stay in text order. A run can be cut between clusters only if they do.
     #[inline]
     pub fn is_monotone(self) -> bool {
         matches!(self, Self::MonotoneGraphemes | Self::MonotoneCharacters)
@@ -168,14 +170,14 @@ impl ClusterLevel {
     }
 }
 
-/// What becomes of default-ignorable characters that the font does not substitute.
+/// What happens to default-ignorable characters that the font does not substitute.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ignorables {
-    /// Each becomes a space glyph with no width.
+    /// Each becomes a space glyph with no advance.
     #[default]
     Hide,
-    /// They give no glyph.
+    /// They produce no glyph.
     Remove,
     /// Each keeps the glyph that the font has for it.
     Preserve,

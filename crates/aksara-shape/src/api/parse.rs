@@ -1,4 +1,4 @@
-//! The text forms of features, variations, languages and directions, which are HarfBuzz's.
+//! Parses and prints features, variations, languages and directions, in HarfBuzz's syntax.
 
 use alloc::string::{String, ToString};
 use core::fmt;
@@ -11,8 +11,8 @@ use super::feature::Feature;
 use super::language::Language;
 use super::variation::Variation;
 
-/// Why text is not a [`Feature`], [`Variation`], [`Language`] or [`Direction`]. Its message says
-/// what to write instead.
+/// An error from parsing a [`Feature`], [`Variation`], [`Language`] or [`Direction`]. Its message
+/// says what to write instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ParseError(Fault);
 
@@ -149,8 +149,8 @@ impl Direction {
     }
 }
 
-/// Reads `ltr`, `rtl`, `ttb` or `btt`, a full name such as `left-to-right`, or the start of one of
-/// these, in any case.
+/// Parses `ltr`, `rtl`, `ttb` or `btt`, a full name such as `left-to-right`, or a prefix of one of
+/// these. Case is ignored.
 impl FromStr for Direction {
     type Err = ParseError;
 

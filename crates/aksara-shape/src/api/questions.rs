@@ -1,8 +1,8 @@
-//! The questions that a caller's callbacks answer.
+//! Declares which callbacks are implemented.
 
 use core::ops::BitOr;
 
-/// A set of the batch methods of [`FontCallbacks`](super::FontCallbacks). Join them with `|`.
+/// A set of the batch methods of [`FontCallbacks`](super::FontCallbacks). Combine them with `|`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Questions(u8);
 

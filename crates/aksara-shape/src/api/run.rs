@@ -14,13 +14,13 @@ pub struct Run<'a> {
     pub(crate) glyphs: &'a [Glyph],
     pub(crate) script: Script,
     pub(crate) direction: Direction,
-    /// Where the text ends, as clusters count.
+    /// The end of the text, in the same units as clusters.
     pub(crate) end: u32,
 }
 
 impl<'a> Run<'a> {
-    /// The glyphs in the order that they are drawn: from the left, or from the top. In
-    /// right-to-left text, the first is therefore from the end of the text.
+    /// The glyphs in visual order: left to right, or top to bottom. In right-to-left text, the
+    /// first glyph therefore belongs to the end of the text.
     #[inline]
     pub fn glyphs(&self) -> &'a [Glyph] {
         self.glyphs
@@ -36,15 +36,15 @@ impl<'a> Run<'a> {
         self.direction
     }
 
-    /// How far the pen moves over the whole run: to the right, or in vertical text up.
+    /// The total advance of the run. It is positive to the right, or upward in vertical text.
     pub fn advance(&self) -> i64 {
         advance(self.glyphs, self.direction)
     }
 
-    /// The glyphs in groups that each stand for a piece of the text, in the order that they are drawn.
+    /// Returns the clusters in visual order, each with its glyphs and its range of the text.
     ///
-    /// At a [cluster level](crate::ClusterLevel) that is not monotone, the glyphs of one piece may be
-    /// apart, and then come as several groups.
+    /// At a [cluster level](crate::ClusterLevel) that is not monotone, the glyphs of one cluster
+    /// may not be adjacent. They are then returned as several clusters.
     pub fn clusters(&self) -> impl Iterator<Item = Cluster<'a>> + use<'a> {
         let Self { glyphs, direction, end, .. } = *self;
         let is_forward = direction.is_forward();
@@ -75,7 +75,8 @@ impl<'a> Run<'a> {
     }
 }
 
-/// The least piece of a run's text that has glyphs of its own, such as a ligature's letters.
+/// The smallest piece of a run's text that has glyphs of its own, such as the letters of a
+/// ligature.
 #[derive(Clone, Copy, Debug)]
 pub struct Cluster<'a> {
     glyphs: &'a [Glyph],
@@ -85,18 +86,19 @@ pub struct Cluster<'a> {
 }
 
 impl<'a> Cluster<'a> {
-    /// Its glyphs, in the order that they are drawn.
+    /// The cluster's glyphs, in visual order.
     pub fn glyphs(&self) -> &'a [Glyph] {
         self.glyphs
     }
 
-    /// Its part of the text. With [clusters of your own](crate::Text::with_clusters), the range
-    /// counts in those, and the last ends just after the greatest.
+    /// The cluster's range of the text. With [your own cluster
+    /// numbers](crate::Text::with_clusters), the range is in those numbers, and the last range ends
+    /// one past the greatest.
     pub fn text_range(&self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
-    /// How far the pen moves over it: to the right, or in vertical text up.
+    /// The total advance of the cluster. It is positive to the right, or upward in vertical text.
     pub fn advance(&self) -> i64 {
         advance(self.glyphs, self.direction)
     }
@@ -107,7 +109,7 @@ fn advance(glyphs: &[Glyph], direction: Direction) -> i64 {
     glyphs.iter().map(|glyph| i64::from(along(glyph))).sum()
 }
 
-/// Adds a run's glyphs to a list, and returns the run as it lies there.
+/// Appends a run's glyphs to a list, and returns a run that borrows them from it.
 pub fn append_run<'a>(run: Run<'_>, list: &'a mut Vec<Glyph>) -> Run<'a> {
     let (Run { glyphs, script, direction, end }, start) = (run, list.len());
     list.extend_from_slice(glyphs);

@@ -11,15 +11,15 @@ use aksara_unicode::Script;
 use super::code_units::{CodeUnits, Neighbours, with_characters};
 use super::options::Options;
 
-/// Text to shape: a `&str`, UTF-8 that need not be valid as `&[u8]`, UTF-16 as `&[u16]`, or code
-/// points as `&[char]` or `&[u32]`.
+/// Text to shape. It converts from `&str`, from `&[u8]` (UTF-8, which need not be valid), from
+/// `&[u16]` (UTF-16), and from `&[char]` or `&[u32]` (code points).
 ///
-/// Clusters are indexes into it. Each unit that is no part of a character, such as a lone surrogate,
-/// is shaped as U+FFFD.
+/// Clusters are indexes into that slice. Each invalid code unit, such as a lone surrogate, is
+/// shaped as U+FFFD.
 #[derive(Clone, Copy, Debug)]
 pub struct Text<'a> {
     units: CodeUnits<'a>,
-    /// The text that the units are a range of, and where they start there.
+    /// If `units` is a range of a longer text, that text and the range's start.
     whole: Option<(CodeUnits<'a>, usize)>,
     clusters: Option<&'a [u32]>,
 }
@@ -53,8 +53,9 @@ where
 }
 
 impl<'a> Text<'a> {
-    /// Shapes only a range of the text. What lies around it is its context, so cursive letters join
-    /// across its ends. Clusters and the ranges of features still count from the start of the whole.
+    /// Shapes only a range of the text. The surrounding text is used as context, so cursive letters
+    /// join across the range's ends. Clusters and feature ranges are still offsets in the whole
+    /// text.
     ///
     /// An end that is past the text, or inside a character, moves back to the nearest boundary.
     #[must_use]
@@ -73,17 +74,17 @@ impl<'a> Text<'a> {
         Self { units: whole.slice(start..end), whole: Some((whole, start)), ..self }
     }
 
-    /// Numbers the clusters in your own way, with a number for each unit of the whole text. A
-    /// character takes that of its first unit, or keeps its offset if the list is too short.
+    /// Uses your own cluster numbers, one for each code unit of the whole text. A character takes
+    /// the number of its first code unit, or keeps its offset if the list is too short.
     ///
-    /// Characters with one number are in one cluster, and clusters that merge keep the least. The
-    /// ranges of features count in these numbers.
+    /// Characters with the same number form one cluster, and merged clusters take the smallest
+    /// number. Feature ranges refer to these numbers.
     #[must_use]
     pub fn with_clusters(self, clusters: &'a [u32]) -> Self {
         Self { clusters: Some(clusters), ..self }
     }
 
-    /// The script that is guessed for it: that of its first character that has one of its own, or
+    /// Returns the script that shaping would guess: that of the first character that has one, or
     /// else `Script::UNKNOWN`.
     #[inline]
     pub fn script(self) -> Script {
@@ -120,7 +121,7 @@ impl<'a> Text<'a> {
         move |offset| clusters.get((start + offset) as usize).copied().unwrap_or(start + offset)
     }
 
-    /// The cluster after the greatest, if each character's is greater than the last one's.
+    /// If the clusters are strictly ascending, returns one past the last.
     #[inline(never)]
     pub(crate) fn end_of_ascending_clusters(&self) -> Option<u32> {
         let Some(clusters) = self.clusters else { return self.end() };
@@ -137,7 +138,7 @@ impl<'a> Text<'a> {
         with_characters!(self.units(), |text| text.into_iter().try_fold(0, after))
     }
 
-    /// The characters before and after `units`. Those of the options stand in where there are none.
+    /// Returns the characters before and after `units`. A side with none uses the options' context.
     pub(crate) fn neighbours(&self, options: &Options) -> [Neighbours; 2] {
         let Some((whole, start)) = self.whole else { return [options.before, options.after] };
         let (end, length) = (start + self.units().unit_count(), whole.unit_count());

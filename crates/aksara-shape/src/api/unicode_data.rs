@@ -1,11 +1,11 @@
-//! What a caller can supply in place of our Unicode tables.
+//! A trait for overriding the built-in Unicode data.
 
 use aksara_unicode::internal::{GeneralCategory, Properties, compose, decompose, mirror};
 
-/// Answers that stand in for the built-in Unicode data, for a program that must agree with another
-/// library's version of Unicode. Each method gives the built-in answer by default.
+/// Overrides the built-in Unicode data, for a program that must agree with another library's
+/// version of Unicode. By default, each method returns the built-in value.
 ///
-/// [`FontCallbacks::unicode`](super::FontCallbacks::unicode) lends them to a run.
+/// Return it from [`FontCallbacks::unicode`](super::FontCallbacks::unicode) to use it for a run.
 pub trait UnicodeData {
     /// A character's general category.
     fn general_category(&self, character: char) -> GeneralCategory {
@@ -17,7 +17,7 @@ pub trait UnicodeData {
         Properties::of(character).combining_class()
     }
 
-    /// The character that looks like this one's mirror image.
+    /// The mirror image of a character, for right-to-left text.
     fn mirror(&self, character: char) -> Option<char> {
         mirror(character)
     }
@@ -27,7 +27,8 @@ pub trait UnicodeData {
         compose(first, second)
     }
 
-    /// One step of canonical decomposition, to one character or two. Eight at most are taken.
+    /// One step of canonical decomposition, to one character or two. At most eight steps are
+    /// followed.
     fn decompose(&self, character: char) -> Option<(char, Option<char>)> {
         decompose(character)
     }

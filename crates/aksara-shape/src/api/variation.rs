@@ -8,7 +8,7 @@ pub struct Variation {
 }
 
 impl Variation {
-    /// Sets an axis, in the units that the font states its range in.
+    /// Creates a setting for an axis. The value is in the axis's design units.
     pub const fn new(tag: Tag, value: f32) -> Self {
         Self { tag, value }
     }
@@ -18,7 +18,7 @@ impl Variation {
         self.tag
     }
 
-    /// The value that it is set to.
+    /// The axis's value.
     pub fn value(&self) -> f32 {
         self.value
     }

@@ -30,8 +30,8 @@ impl CharInfo {
         Self::new(character, properties, category, class, properties.joining_type())
     }
 
-    /// A character's properties by a caller's data, in which any character may compose, decompose or
-    /// mirror. `self` has those by the built-in data.
+    /// Returns a character's properties according to the caller's Unicode data, under which any
+    /// character may compose, decompose or mirror. `self` holds its built-in properties.
     #[inline]
     pub(crate) fn by(self, unicode: &dyn UnicodeData, character: char) -> Self {
         let category = unicode.general_category(character);
@@ -117,13 +117,14 @@ impl CharInfo {
         JoiningType::from_bits(self.0 as u8 >> JOINING_SHIFT)
     }
 
-    /// The key by which marks are sorted. For some scripts it is not Unicode's.
+    /// The key by which marks are sorted. For some scripts it differs from Unicode's combining
+    /// class.
     #[inline]
     pub fn combining_class(self) -> u8 {
         (self.0 >> COMBINING_SHIFT) as u8
     }
 
-    /// Has no effect on what is not a mark.
+    /// Has no effect unless the character is a mark.
     #[inline]
     pub fn set_combining_class(&mut self, class: u8) {
         if self.is(CharFlags::MARK) {
@@ -156,8 +157,8 @@ impl fmt::Debug for CharInfo {
     }
 }
 
-/// Unicode's combining classes can never change, and some put marks in an order that no font
-/// expects.
+/// Adjusts a combining class for sorting. Unicode can never change its classes, and some put marks
+/// in an order that no font expects.
 fn shaping_order(character: char, class: u8) -> u8 {
     /// The order of the SBL Hebrew manual: shin and sin dots, dagesh, rafe, holam, vowels, meteg.
     const HEBREW: [u8; 16] = [24, 25, 21, 23, 19, 11, 12, 13, 15, 16, 17, 18, 10, 14, 20, 22];
@@ -210,8 +211,8 @@ fn extends_grapheme(character: char) -> bool {
         || is_tag(character)
 }
 
-/// Hebrew points and the Bengali nukta end only compositions that Unicode excludes, but which
-/// fonts have.
+/// Hebrew points and the Bengali nukta end only compositions that Unicode excludes, but that fonts
+/// still have.
 fn ends_exclusion(character: char) -> bool {
     matches!(character, '\u{5B4}'..='\u{5C2}' | '\u{9BC}')
 }

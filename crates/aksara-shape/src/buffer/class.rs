@@ -1,8 +1,8 @@
-//! What kind of glyph a slot holds, and what substitutions have made of it.
+//! A glyph's class, and the substitutions that have been applied to it.
 
 use super::slot::Slot;
 
-/// A glyph's GDEF class and mark attachment class, and its history.
+/// A glyph's GDEF class and mark attachment class, and its substitution history.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct GlyphClass(u16);
 
@@ -14,7 +14,7 @@ impl GlyphClass {
     /// The union of all classes.
     pub(crate) const ANY: Self = Self(u16::MAX);
 
-    /// The width of the part that the font decides.
+    /// The number of bits that come from the font.
     pub(crate) const FONT_BITS: u32 = 11;
     const ATTACHMENT_SHIFT: u32 = 3;
     const SUBSTITUTED: u16 = 1 << 11;
@@ -90,13 +90,13 @@ impl GlyphClass {
         Self(self.0 | other.0)
     }
 
-    /// The part that the font decides.
+    /// The class without its substitution history.
     #[inline]
     pub(crate) fn without_history(self) -> Self {
         Self(self.0 & !Self::HISTORY)
     }
 
-    /// The same history for a glyph of another class.
+    /// Returns `class` with this glyph's substitution history.
     #[inline]
     pub(crate) fn reclassified(self, class: Self) -> Self {
         Self(self.0 & Self::HISTORY | class.0)
@@ -118,10 +118,11 @@ impl GlyphClass {
     }
 }
 
-/// Ties a ligature to the marks on its components, and numbers the pieces of a split glyph.
+/// Links a ligature to the marks on its components, and numbers the glyphs that a multiple
+/// substitution produces.
 ///
-/// Ids repeat after seven and counts after fifteen. Other shapers have the same widths, and the
-/// wrap-around shows in which marks may ligate or stack.
+/// Ids wrap after seven and counts after fifteen. Other shapers use the same widths, and the
+/// wrap-around affects which marks may ligate or stack.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct LigaturePart(u8);
 
@@ -136,7 +137,8 @@ impl LigaturePart {
         Self(id << 5 | Self::WHOLE | components as u8 & Self::NUMBER)
     }
 
-    /// A mark on one component, counted from 1; or, with id 0, a piece counted from 0.
+    /// A mark on a component, counted from 1. With id 0, it is instead a glyph from a multiple
+    /// substitution, counted from 0.
     #[inline]
     pub(crate) fn piece(id: u8, component: u32) -> Self {
         Self(id << 5 | component as u8 & Self::NUMBER)
@@ -161,7 +163,7 @@ impl LigaturePart {
 }
 
 impl Slot {
-    /// Whether the glyph is a piece of a split glyph, other than the first.
+    /// Whether the glyph came from a multiple substitution, and is not its first.
     #[inline]
     pub(crate) fn is_later_piece(&self) -> bool {
         self.class.is_multiplied() && self.ligature.component() != 0

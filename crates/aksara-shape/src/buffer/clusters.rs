@@ -1,4 +1,4 @@
-//! Keeps clusters whole as slots merge, move and vanish.
+//! Maintains clusters as slots are merged, moved and deleted.
 
 use core::ops::Range;
 
@@ -14,9 +14,9 @@ pub struct Clusters {
     pub(super) level: ClusterLevel,
     pub(super) wanted_flags: GlyphFlags,
     pub(super) lag: Lag,
-    /// Whether slots may have acted on each other with no flag to show it.
+    /// Whether slots may have affected each other without a flag to show it.
     pub is_entangled: bool,
-    /// Whether the caller has numbered them, with repeats or out of order.
+    /// Whether the caller's cluster numbers have repeats or are out of order.
     pub(crate) are_irregular: bool,
 }
 
@@ -28,7 +28,7 @@ impl Clusters {
 }
 
 impl Slot {
-    /// Flags speak of the start of a cluster, so a slot loses its own on joining another.
+    /// Flags describe the start of a cluster, so a slot loses its flags when it joins another.
     #[inline]
     pub(super) fn join_cluster(&mut self, cluster: u32, flags: GlyphFlags) {
         self.flags = if self.cluster == cluster { self.flags } else { flags };
@@ -37,8 +37,8 @@ impl Slot {
 }
 
 impl Buffer {
-    /// Makes one cluster of slots that ligate or change places. Where the cluster level lets
-    /// clusters be out of order, it only forbids breaks between them.
+    /// Merges the clusters of slots that ligate or are reordered. If the cluster level allows
+    /// clusters to be out of order, it only flags them as unsafe to break.
     #[inline]
     pub fn merge_clusters(&mut self, range: Range<usize>) {
         if self.clusters.level.is_monotone() {
@@ -48,7 +48,7 @@ impl Buffer {
         }
     }
 
-    /// Makes one cluster of slots that form a grapheme, if the cluster level groups those.
+    /// Merges the clusters of slots that form a grapheme, if the cluster level groups graphemes.
     #[inline]
     pub fn merge_grapheme(&mut self, range: Range<usize>) {
         if self.clusters.level.groups_graphemes() {
@@ -56,8 +56,8 @@ impl Buffer {
         }
     }
 
-    /// Makes one cluster of all that `range` touches, whatever the cluster level. A pass that
-    /// merges clusters must end with [`rewind`](Self::rewind).
+    /// Merges every cluster that `range` touches, whatever the cluster level. A pass that merges
+    /// clusters must end with [`rewind`](Self::rewind).
     pub fn unite_clusters(&mut self, range: Range<usize>) {
         let start = range.start;
         if let Some(numbers) = self.unite_clusters_onward(range) {
@@ -65,8 +65,8 @@ impl Buffer {
         }
     }
 
-    /// Makes one cluster of `range` and all that it touches after it, and leaves the slots before it as
-    /// they are. Returns the old and the new cluster of its first slot, if they differ.
+    /// Merges `range` with the rest of its last cluster, without changing the slots before it.
+    /// Returns the old and new cluster of its first slot, if they differ.
     #[inline]
     pub(crate) fn unite_clusters_onward(&mut self, range: Range<usize>) -> Option<[u32; 2]> {
         if range.len() < 2 {
@@ -84,7 +84,7 @@ impl Buffer {
         let (first, last) = (slots[0].cluster, slots[slots.len() - 1].cluster);
         let inner = &slots[1..slots.len() - 1];
         let mut cluster = first.min(last);
-        // Clusters are nearly always in order, so that the least is at one end.
+        // Clusters are nearly always in order, so the smallest is at one end.
         if inner.iter().any(|slot| slot.cluster < cluster) {
             cluster = inner.iter().fold(cluster, |least, slot| least.min(slot.cluster));
         }
@@ -117,7 +117,8 @@ impl Buffer {
             }
             Some(_) => {}
             None => {
-                // In a longer run a neighbour would take over, on the side that the order decides.
+                // In a longer run, a neighbour would take over the text. Which one depends on the
+                // cluster order.
                 self.probe.notes |= Notes::REACHES_BACK | Notes::REACHES_ON;
                 next.inspect(|_| self.merge_clusters(index..index + 2));
             }

@@ -1,11 +1,11 @@
-//! Records which part of the run has new glyphs, so that what was known of the rest can be kept.
+//! Tracks which part of the run has been edited, so that cached results for the rest stay valid.
 
 use core::mem;
 
 use super::Buffer;
 
-/// The slots that substitutions have touched, given by how many on each side they have not. Those
-/// counts stay right when the slots between them grow or shrink.
+/// The span of edited slots, stored as the number of untouched slots on each side. Those counts
+/// stay valid as the span grows or shrinks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct EditedSpan {
     pub before: usize,

@@ -1,4 +1,4 @@
-//! Records where the text cannot be cut or joined without shaping it again.
+//! Sets the glyph flags that say where text cannot be broken or concatenated without reshaping.
 
 use core::hint::select_unpredictable;
 use core::ops::Range;
@@ -7,20 +7,20 @@ use super::Buffer;
 use super::slot::Slot;
 use crate::api::{ClusterLevel, GlyphFlags};
 
-/// Longer ranges go unflagged, as in HarfBuzz. Each of many marks would otherwise sweep the whole
+/// Longer ranges are not flagged, as in HarfBuzz. Otherwise each of many marks would scan all the
 /// way back to its base.
 pub(crate) const LONGEST_RANGE: usize = 255;
 
 impl Buffer {
-    /// Notes that the slots in `range` acted on each other.
+    /// Flags the slots in `range` as having affected each other.
     #[inline]
     pub fn unsafe_to_break(&mut self, range: Range<usize>) {
         self.flag_inner_clusters(range, GlyphFlags::UNSAFE);
     }
 
-    /// Notes that the slots in `range` acted on each other, in a rule that edits the run and has looked
-    /// behind the cursor. HarfBuzz then takes the two sides apart, which shows where graphemes are out of
-    /// order.
+    /// Like `unsafe_to_break`, for a rule that edits the run and has looked behind the cursor.
+    /// HarfBuzz then handles the two sides separately, which makes a difference if graphemes are
+    /// out of order.
     #[inline]
     pub(crate) fn unsafe_to_break_around_cursor(&mut self, range: Range<usize>) {
         if self.clusters.level == ClusterLevel::Graphemes && range.len() <= LONGEST_RANGE {
@@ -34,7 +34,7 @@ impl Buffer {
         }
     }
 
-    /// Notes that the slots in `range` join, so that a tatweel fits between them.
+    /// Flags the slots in `range` as joined, so that a tatweel can go between them.
     #[inline]
     pub fn safe_to_insert_tatweel(&mut self, range: Range<usize>) {
         self.flag_inner_clusters(range, self.joint_flags());
@@ -47,7 +47,7 @@ impl Buffer {
         if self.clusters.wanted_flags.contains(tatweel) { tatweel } else { GlyphFlags::UNSAFE }
     }
 
-    /// Notes that other text in `range` might have been shaped differently.
+    /// Flags `range` as a place where different text might have been shaped differently.
     #[inline]
     pub fn unsafe_to_concat(&mut self, range: Range<usize>) {
         if self.wants_concat_flags() {
@@ -55,14 +55,14 @@ impl Buffer {
         }
     }
 
-    /// Notes that any join in the run is in doubt, however long that is.
+    /// Flags the whole run as unsafe to concat, however long it is.
     pub(crate) fn unsafe_to_concat_anywhere(&mut self) {
         if self.wants_concat_flags() {
             self.slots_mut().iter_mut().for_each(|slot| slot.flags |= GlyphFlags::UNSAFE_TO_CONCAT);
         }
     }
 
-    /// Notes that the joins inside `range` are in doubt, however long that is.
+    /// Flags the boundaries inside `range` as unsafe to concat, however long it is.
     #[inline]
     pub(crate) fn unsafe_to_concat_within(&mut self, range: Range<usize>) {
         if self.wants_concat_flags() {
@@ -80,8 +80,8 @@ impl Buffer {
         self.clusters.wanted_flags.contains(GlyphFlags::EVERY_CUT)
     }
 
-    /// The flags that a slot leaves to its cluster when it goes. HarfBuzz leaves none, and unless
-    /// they are wanted complete, the flags for breaks must be its own.
+    /// The flags that a removed slot passes to its cluster. HarfBuzz passes on none, and our break
+    /// flags must equal its own unless complete flags were requested.
     #[inline]
     pub(crate) fn lasting_flags(&self) -> GlyphFlags {
         match self.wants_every_cut() {
@@ -101,10 +101,10 @@ impl Buffer {
         }
     }
 
-    /// Flags each cluster in `range` but the one that is first in the text.
+    /// Flags every cluster in `range` except the logically first.
     #[inline(always)]
     fn flag_inner_clusters(&mut self, range: Range<usize>, flags: GlyphFlags) {
-        // Most ranges are two slots that the gap does not part.
+        // Most ranges are two slots on the same side of the gap.
         let start = range.start + self.gap();
         if range.len() == 2
             && (range.start >= self.behind || self.gap() == 0)
@@ -149,8 +149,8 @@ impl Buffer {
         }
     }
 
-    /// Flags slots up to the cluster at the range's earlier end. HarfBuzz takes graphemes to be in
-    /// order even where they are not.
+    /// Flags slots from the range's logically later end, stopping at the cluster of its earlier
+    /// end. HarfBuzz assumes that graphemes are in order, even when they are not.
     #[cold]
     fn flag_from_later_end(&mut self, mut range: Range<usize>, flags: GlyphFlags) {
         let (first, last) = (self[range.start].cluster, self[range.end - 1].cluster);
@@ -161,7 +161,7 @@ impl Buffer {
         }
     }
 
-    /// The flags that callers see for a cluster whose slots have `flags` between them.
+    /// Returns the flags that callers see for a cluster, given the union of its slots' flags.
     #[inline]
     pub(crate) fn settled_flags(&self, flags: GlyphFlags) -> GlyphFlags {
         flags.settled() & self.shown_flags()
@@ -173,11 +173,11 @@ impl Buffer {
     }
 }
 
-/// Flags each cluster of a range in two parts, but the one that is first in the text.
+/// Flags every cluster except the logically first, in a range that the gap splits in two.
 #[inline(never)]
 fn flag_parts((before, after): (&mut [Slot], &mut [Slot]), level: ClusterLevel, flags: GlyphFlags) {
-    // At other levels the clusters are taken to be in order, so the first is at one end. That
-    // is so in HarfBuzz even where reordering has left them otherwise.
+    // At other levels, clusters are assumed to be in order, so the first is at one end. HarfBuzz
+    // assumes that even where reordering has made it false.
     let is_sorted = level != ClusterLevel::Characters;
     let cluster = |slot: &Slot| slot.cluster;
     let least = |slots: &[Slot]| match slots {

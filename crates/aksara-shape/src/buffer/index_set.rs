@@ -1,4 +1,4 @@
-//! A set of places in the run, with a bit for each.
+//! A bit set of indexes into the run.
 //!
 //! Testing each slot in turn mispredicts a branch at every slot that passes. Filling a set needs no
 //! branch, and its next member is one bit scan away.
@@ -22,7 +22,8 @@ pub(crate) struct IndexSet {
 }
 
 impl IndexSet {
-    /// Becomes the set of the items that `is_member`, which sees them in order.
+    /// Replaces the contents with the indexes of the items for which `is_member` is true. It is
+    /// called in order.
     #[inline]
     pub fn fill<T>(&mut self, items: &[T], mut is_member: impl FnMut(&T) -> bool) {
         self.clear();
@@ -34,7 +35,8 @@ impl IndexSet {
         }
     }
 
-    /// Becomes the set of the values that have the bit numbered `bit`. They come in whole [`LANES`].
+    /// Replaces the contents with the indexes of the values that have bit number `bit` set. The
+    /// number of values must be a multiple of [`LANES`].
     #[inline(always)]
     pub fn fill_from_bits(&mut self, values: &[u32], bit: u32) {
         // The bit becomes the sign, which survives narrowing.
@@ -95,7 +97,7 @@ impl IndexSet {
         self.words.get(index / WORD).is_some_and(|word| word >> (index % WORD) & 1 != 0)
     }
 
-    /// The least member that is `from` or more.
+    /// Returns the smallest member that is at least `from`.
     #[inline]
     pub fn first_from(&self, from: usize) -> Option<usize> {
         let mut number = from / WORD;

@@ -1,8 +1,9 @@
-//! Lowers the number of a cluster that keeps growing, without visiting all of it each time.
+//! Renumbers a growing cluster lazily, to avoid quadratic time.
 //!
-//! A merge keeps the lesser number. Where clusters descend, that is the later one's, so a pass that
-//! merges one after another would renumber all the slots behind it at each. Only those near the
-//! merge are renumbered at once. The rest lag until the pass ends or turns back toward them.
+//! A merge keeps the smaller cluster number. Where clusters descend, that belongs to the later
+//! slot, so each of a series of merges would renumber all the slots before it. Instead, only the
+//! slots near the merge are renumbered at once. The rest *lag* until the pass ends or moves back
+//! toward them.
 
 use core::ops::Range;
 
@@ -13,10 +14,10 @@ use crate::api::GlyphFlags;
 /// How many slots behind a merge are kept up to date.
 const MARGIN: usize = 2 * LONGEST_RANGE;
 
-/// The early slots of a long cluster.
+/// The early slots of a long cluster, whose numbers are stale.
 #[derive(Debug, Default)]
 pub(super) struct Lag {
-    /// The last of them is up to date, and the others are to be as it is.
+    /// The last of these slots is up to date, and the others must be made to match it.
     slots: Range<usize>,
     /// Work before this index could set or read their flags and clusters.
     guard: usize,
@@ -37,7 +38,8 @@ impl Buffer {
         }
     }
 
-    /// Lets the early slots of a cluster lag. Those in `renumbered` have just left `old`.
+    /// Lets the early slots of a cluster lag. The slots in `renumbered` have just left the cluster
+    /// `old`.
     #[cold]
     fn fall_behind(&mut self, renumbered: Range<usize>, old: u32) {
         let mut start = renumbered.start;

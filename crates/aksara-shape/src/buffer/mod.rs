@@ -1,9 +1,9 @@
-//! The run being shaped: one array of slots, edited in place.
+//! The run being shaped: a gap buffer of slots.
 //!
-//! A pass that changes the run's length moves a cursor along it. Insertions and removals happen
-//! at the cursor, by shrinking or widening a gap just before it, so a pass copies each slot at
-//! most once, and not at all until its first such edit. Indexes and ranges always count slots and
-//! ignore the gap.
+//! A pass that changes the run's length moves a cursor along it. Insertions and removals happen at
+//! the cursor, by shrinking or widening a gap just before it. So a pass copies each slot at most
+//! once, and none until its first such edit. Indexes and ranges always count slots, and ignore the
+//! gap.
 
 mod char_info;
 mod class;
@@ -48,19 +48,19 @@ pub struct Buffer {
     ahead: usize,
     /// One for each slot, once substitution is over.
     pub positions: Vec<Position>,
-    /// The direction in which the slots lie. It is the script's own, which can be the reverse of
-    /// the one asked for.
+    /// The direction in which the slots are ordered. It is the script's native direction, which can
+    /// be the reverse of the requested one.
     pub direction: Direction,
     pub contents: Contents,
     pub clusters: Clusters,
     pub limits: Limits,
-    /// Whether the plan has done enough work to pay for its indexes.
+    /// Whether the plan has done enough work to justify building its indexes.
     pub(crate) is_hot: bool,
     edited: EditedSpan,
     pub probe: Probe,
 }
 
-/// What the run may hold. A pass that would find nothing to do is skipped.
+/// A summary of what the run may contain, used to skip passes that would have nothing to do.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Contents {
     pub characters: CharFlags,
@@ -69,7 +69,7 @@ pub struct Contents {
     pub(crate) has_attachments: bool,
     /// Whether digits around a fraction slash have been given masks.
     pub(crate) has_fractions: bool,
-    /// Whether the slots lie in the reverse of the order of the text.
+    /// Whether the slots are in reverse logical order.
     pub(crate) is_turned: bool,
     /// Whether some slots may lack the [shared](Mask::is_shared) bit, which the fast paths rely on.
     /// It must be set before substitution starts.
@@ -108,7 +108,7 @@ impl Buffer {
         self.clusters.are_irregular = other.clusters.are_irregular;
     }
 
-    /// Starts an empty run, to count the work of a search in the font.
+    /// Starts an empty run, so that a search of the font can be charged to its limits.
     #[inline]
     pub(crate) fn start_without_slots(&mut self) {
         self.slots.clear();
@@ -230,8 +230,8 @@ impl Buffer {
         self.ahead += 1;
     }
 
-    /// Moves the cursor past one slot, and returns that. To change it first would stall the move,
-    /// which reads the slot whole.
+    /// Advances past one slot, and returns it for editing. Editing it first would stall the move,
+    /// which reads the whole slot.
     #[inline(always)]
     pub(crate) fn step_and_edit(&mut self) -> &mut Slot {
         self.step();
@@ -242,7 +242,7 @@ impl Buffer {
     #[inline]
     pub fn advance(&mut self, count: usize) {
         if self.behind != self.ahead && count != 0 {
-            // A call costs more than to copy one slot.
+            // Copying one slot is cheaper than a call to `memmove`.
             match count {
                 1 => self.slots[self.behind] = self.slots[self.ahead],
                 _ => self.slots.copy_within(self.ahead..self.ahead + count, self.behind),
@@ -281,7 +281,8 @@ impl Buffer {
         (self.behind, self.ahead) = (0, 0);
     }
 
-    /// Adds a slot just before the cursor. Past the limit on glyphs, shaping fails instead.
+    /// Inserts a slot just before the cursor. If that exceeds the glyph limit, shaping fails
+    /// instead.
     #[inline]
     pub fn insert(&mut self, slot: Slot) {
         if self.len() >= self.limits.glyphs {
@@ -295,8 +296,8 @@ impl Buffer {
         self.behind += 1;
     }
 
-    /// Moves past the slot at the cursor and makes `count` copies of it, which it returns. Past the
-    /// limit on glyphs, it makes only one and shaping fails.
+    /// Advances past the current slot, replaces it with `count` copies, and returns them. If that
+    /// exceeds the glyph limit, it makes only one and shaping fails.
     #[inline(always)]
     pub(crate) fn step_and_split(&mut self, mut count: usize) -> &mut [Slot] {
         if self.len() + count - 1 > self.limits.glyphs {
@@ -313,14 +314,14 @@ impl Buffer {
         pieces
     }
 
-    /// Drops the slot at the cursor, whose cluster the caller has dealt with.
+    /// Removes the slot at the cursor. The caller must already have dealt with its cluster.
     #[inline]
     pub fn remove(&mut self) {
         debug_assert!(self.ahead < self.slots.len());
         self.ahead += 1;
     }
 
-    /// The gap grows with the slots that had to move for it, which keeps insertion linear.
+    /// The gap grows in proportion to the slots that had to move, which keeps insertion linear.
     #[inline(never)]
     fn widen_gap(&mut self, least: usize) {
         let end = self.slots.len();
@@ -331,8 +332,8 @@ impl Buffer {
         self.ahead += width;
     }
 
-    /// Counts work on the font's rules at the cursor, which must keep moving. Returns whether to
-    /// go on.
+    /// Charges for trying rules at the cursor, and checks that the cursor keeps advancing. Returns
+    /// false once a limit is exceeded.
     #[inline]
     pub(crate) fn attempt(&mut self, work: usize) -> bool {
         if self.limits.completes_lap(work) {
@@ -341,7 +342,8 @@ impl Buffer {
         self.limits.spend(work)
     }
 
-    /// Counts the work of reading some subtables or rules in vain. Returns whether to go on.
+    /// Charges for subtables or rules that were read but did not match. Returns false once a limit
+    /// is exceeded.
     #[inline]
     pub(crate) fn pass_over(&mut self, count: usize) -> bool {
         self.limits.spend(count * READING_COST);
@@ -397,8 +399,8 @@ impl IndexMut<usize> for Buffer {
     }
 }
 
-/// Makes room for `length` items in all. Doubling would leave a shaper with up to twice the memory
-/// that it needs.
+/// Reserves capacity for `length` items in total. Doubling could leave a shaper with twice the
+/// memory that it needs.
 #[inline]
 pub(crate) fn make_room<T>(items: &mut Vec<T>, length: usize) {
     if items.capacity() < length {

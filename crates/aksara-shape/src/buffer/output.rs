@@ -74,7 +74,8 @@ pub(crate) fn write_glyphs(buffer: &Buffer, reverses: bool, glyphs: &mut [Glyph]
     }
 }
 
-/// Gives each glyph the flags of those before it in its cluster. Returns whether any adds to them.
+/// Converts slots to glyphs, giving each the flags of the earlier glyphs in its cluster. Returns
+/// whether a later glyph added any.
 #[inline]
 fn convert<'a>(
     pairs: impl Iterator<Item = (&'a Slot, &'a Position)>,
@@ -91,7 +92,7 @@ fn convert<'a>(
     !late.is_empty()
 }
 
-/// Gives each glyph the flags of the first of its cluster to come.
+/// Copies the flags of the first glyph of each cluster to the rest.
 #[inline]
 fn spread_flags<'a>(glyphs: impl Iterator<Item = &'a mut Glyph>) {
     let (mut cluster, mut flags) = (u32::MAX, GlyphFlags::empty());
@@ -101,7 +102,7 @@ fn spread_flags<'a>(glyphs: impl Iterator<Item = &'a mut Glyph>) {
     }
 }
 
-/// Writes out the buffer as it stands, with zeros for positions that are not yet known.
+/// Writes out the buffer's current state, with zeros for positions that are not yet known.
 pub(crate) fn write_draft(buffer: &Buffer, glyphs: &mut Vec<Glyph>) {
     let positions = buffer.positions.iter().copied().chain(core::iter::repeat(Position::default()));
     let pairs = buffer.slots().iter().zip(positions);

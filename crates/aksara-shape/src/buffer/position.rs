@@ -1,11 +1,11 @@
-//! Where a glyph goes.
+//! Glyph positions and attachments.
 
 use core::hint::cold_path;
 
 use crate::api::Direction;
 
-/// A saturating sum, for the tightest loops. A branch that is never taken costs one instruction, and
-/// `saturating_add` five.
+/// A saturating sum for the tightest loops. A branch that is never taken costs one instruction,
+/// while `saturating_add` costs five.
 #[inline(always)]
 pub(crate) fn sum(length: i32, amount: i32) -> i32 {
     length.checked_add(amount).unwrap_or_else(|| {
@@ -28,7 +28,7 @@ pub struct Position {
 }
 
 impl Position {
-    /// Puts a mark at an offset from a glyph that is `height` from the line.
+    /// Attaches a mark at an offset from a glyph whose own offset across the line is `height`.
     #[inline(always)]
     pub(crate) fn attach_as_mark(
         &mut self,
@@ -61,7 +61,7 @@ impl Position {
     }
 }
 
-/// The glyph that an offset is measured from until attachments are resolved, as a distance in
+/// The glyph that an offset is relative to until attachments are resolved, stored as a distance in
 /// slots.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Attachment {
@@ -80,7 +80,7 @@ impl Attachment {
         i16::try_from(parent as isize - child as isize).ok().filter(|&d| d != i16::MIN)
     }
 
-    /// The index of the glyph that the one at `child` hangs from.
+    /// Returns the index of the glyph that the one at `child` is attached to.
     #[inline]
     pub fn parent(self, child: usize) -> Option<usize> {
         match self {

@@ -1,5 +1,5 @@
-//! What the passes note about a unit that is shaped alone: its glyphs after each edit, and each way
-//! in which the text around it could have made a difference.
+//! Records what happens to a unit while it is shaped alone: its glyphs after each edit, and every
+//! way in which surrounding text could have changed the result.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -27,43 +27,44 @@ bitflags! {
     /// Facts about a unit.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub struct Notes: u16 {
-        /// It must be shaped together with any text before it.
+        /// The unit must be shaped together with any text before it.
         const REACHES_BACK = 1;
-        /// It must be shaped together with any text after it.
+        /// The unit must be shaped together with any text after it.
         const REACHES_ON = 1 << 1;
-        /// Its glyphs may depend on any part of the run.
+        /// The unit's glyphs may depend on any part of the run.
         const NEEDS_RUN = 1 << 2;
-        /// It has a mark, which makes normalization recompose the whole run.
+        /// The unit has a mark, which makes normalization recompose the whole run.
         const HAS_MARKS = 1 << 3;
-        /// It was normalized as in a run that has a mark.
+        /// The unit was normalized as if its run had a mark.
         const ASSUMES_MARKS = 1 << 4;
-        /// It would be shaped otherwise after a unit that [ends a word](Self::ENDS_IN_WORD).
+        /// The unit would be shaped differently after one that [ends in a
+        /// word](Self::ENDS_IN_WORD).
         const ASKS_FOR_WORD = 1 << 5;
-        /// Its last glyph is part of a word.
+        /// The unit's last glyph is part of a word.
         const ENDS_IN_WORD = 1 << 6;
-        /// It is sure to flag the glyph before it as unsafe to concat.
+        /// The unit always flags the glyph before it as unsafe to concat.
         const LOOKS_BACK = 1 << 7;
-        /// It is sure to flag the glyph after it as unsafe to concat.
+        /// The unit always flags the glyph after it as unsafe to concat.
         const LOOKS_ON = 1 << 8;
-        /// Its first cluster has no concat flag of its own.
+        /// The unit's first cluster has no concat flag of its own.
         const STARTS_UNFLAGGED = 1 << 9;
-        /// It is one cluster from the first pass on.
+        /// The unit is a single cluster from the first pass on.
         const ONE_CLUSTER = 1 << 10;
-        /// Some of its glyphs are joined cursively.
+        /// Some of the unit's glyphs are cursively attached.
         const HAS_CURSIVE = 1 << 11;
-        /// A contextual rule has changed its length.
+        /// A contextual rule has changed the unit's length.
         const RESIZES = 1 << 12;
-        /// A chained rule has set a flag in it.
+        /// A chained rule has set a flag in the unit.
         const FLAGS_CONTEXT = 1 << 13;
-        /// A caller's advances cannot simply be added to its glyphs.
+        /// A caller's advances cannot simply be added to the unit's glyphs.
         const HAS_ANCHORING = 1 << 14;
-        /// Some backtrack passes over its first glyph.
+        /// Some rule's backtrack skips the unit's first glyph.
         const STARTS_PASSED = 1 << 15;
     }
 }
 
 impl Notes {
-    /// Those that call for a look at the whole run, once its units are known.
+    /// The notes that require a check of the whole run, once its units are known.
     pub(crate) const ABOUT_RUN: Self = Self::NEEDS_RUN
         .union(Self::ASSUMES_MARKS)
         .union(Self::RESIZES)
@@ -71,16 +72,17 @@ impl Notes {
         .union(Self::HAS_ANCHORING);
 }
 
-/// What the passes note about a unit. In an ordinary run nothing reads it.
+/// The record of a unit that is being shaped alone. It is unused in an ordinary run.
 #[derive(Debug, Default)]
 pub struct Probe {
     pub(crate) is_on: bool,
     /// Whether the unit joins, or continues the word of, a unit before it.
     pub is_tied: bool,
     pub notes: Notes,
-    /// What the unit starts with, as bits that the script shaper chooses among the lower 60.
+    /// The kinds of character that the unit starts with. The script shaper assigns these to the low
+    /// 60 bits.
     pub first_kinds: u64,
-    /// What would continue the unit's last syllable, as the same bits.
+    /// The kinds of character that would continue the unit's last syllable, in the same bits.
     pub continuing_kinds: u64,
     pub(crate) ligatures: u32,
     /// Whether its first slot has ever been outside its first cluster.
@@ -95,13 +97,13 @@ pub struct Probe {
 /// The glyphs of a unit at one time.
 #[derive(Clone, Debug)]
 pub(crate) struct State {
-    /// The steps that can find it so.
+    /// The steps that can see this state.
     pub steps: Range<u32>,
-    /// In [`Probe::glyphs`].
+    /// A range of [`Probe::glyphs`].
     pub glyphs: Range<usize>,
 }
 
-/// What decides whether a rule can match a slot, or pass over it.
+/// The properties of a slot that decide whether a rule matches or skips it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Sighting {
     pub glyph: GlyphId,
@@ -120,8 +122,8 @@ impl Sighting {
     }
 }
 
-/// What decides whether a chained rule sets its flags: how far its sweep has changed the length of
-/// the run. Steps that are 32 apart share a bit.
+/// How sweeps have changed the run's length, which decides whether a chained rule sets its flags.
+/// Steps that are 32 apart share a bit.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Resizing {
     resizing_steps: u32,
@@ -133,7 +135,7 @@ pub(crate) struct Resizing {
 }
 
 impl Resizing {
-    /// Whether the rules of some units set the same flags in one run as they did in each unit alone.
+    /// Whether these units get the same flags when shaped as one run as they did when shaped alone.
     pub fn keep_flags(units: impl Iterator<Item = Self> + Clone) -> bool {
         let union = |steps: fn(Self) -> u32| units.clone().map(steps).fold(0, |all, own| all | own);
         let steps = union(|unit| unit.resizing_steps) & union(|unit| unit.flagging_steps);
@@ -163,8 +165,8 @@ impl Probe {
             Default::default();
     }
 
-    /// Adds a state that steps can find from `first_step` on, unless the last one is the same. That
-    /// lasts up to `end_of_last`.
+    /// Adds a state that is visible from `first_step` on, unless it equals the previous state. The
+    /// previous state stays visible up to `end_of_last`.
     #[inline(always)]
     pub(crate) fn add_state(&mut self, parts: [&[Slot]; 2], first_step: u32, end_of_last: u32) {
         let start = self.glyphs.len();
@@ -179,11 +181,12 @@ impl Probe {
             }
         }
         let first = parts[0].first().or(parts[1].first());
-        // Most lookups can pass over marks, and a component belongs to a glyph before it.
+        // Most lookups can skip marks, and a ligature component belongs to an earlier glyph.
         if !is_solid || first.is_some_and(|slot| slot.ligature.component() != 0) {
             self.notes |= Notes::REACHES_BACK;
         }
-        // The ids of ligatures repeat, so two of a unit's may be equal in one run and not in another.
+        // Ligature ids wrap around, so two in one unit may be equal in one run and differ in
+        // another.
         if ligatures != 0 && self.ligatures > 1 && self.ids_may_clash(parts) {
             self.notes |= Notes::NEEDS_RUN;
         }
@@ -236,7 +239,7 @@ impl Buffer {
         }
     }
 
-    /// Whether a unit's latest state is that of its slots, or no longer matters.
+    /// Whether a unit's latest recorded state matches its slots, or no longer matters.
     pub(crate) fn is_as_noted(&self) -> bool {
         let Probe { is_on, notes, states, glyphs, .. } = &self.probe;
         let latest = states.last().map_or(&[][..], |state| &glyphs[state.glyphs.clone()]);

@@ -30,8 +30,8 @@ pub struct Slot {
 }
 
 impl Slot {
-    /// Whether the glyph is still that of an invisible character, such as a joiner. A font that
-    /// substitutes one means it to be seen.
+    /// Whether the slot still holds the glyph of a default ignorable, such as a joiner. Once the
+    /// font substitutes it, it is meant to be visible.
     #[inline]
     pub fn is_ignorable(&self) -> bool {
         self.info.is(CharFlags::IGNORABLE) && !self.class.is_substituted()
@@ -57,7 +57,7 @@ bitflags! {
         /// Changes how its neighbours are read: a variation selector, a regional indicator, the
         /// fraction slash, the zero-width joiner or the grapheme joiner.
         const SEQUENCE = 1 << 8;
-        /// A space or variation selector that the font lacks, and whose glyph only stands in.
+        /// A space or variation selector that the font lacks, and that has a substitute glyph.
         const STAND_IN = 1 << 9;
         /// Has a combining class other than zero.
         const COMBINING = 1 << 10;
@@ -76,7 +76,7 @@ pub struct SyllableId {
     pub kind: u8,
 }
 
-/// The derived comparison would branch between the fields, where no processor can predict it.
+/// The derived comparison would branch between the fields, and that branch is unpredictable.
 impl PartialEq for SyllableId {
     #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
@@ -85,7 +85,7 @@ impl PartialEq for SyllableId {
     }
 }
 
-/// What the script shaper knows of a slot. The engine carries it along and never reads it.
+/// The script shaper's own data for a slot. The engine carries it along and never reads it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Role {
     pub category: u8,
@@ -99,7 +99,7 @@ pub struct Mask(pub(crate) u32);
 impl Mask {
     pub const NONE: Self = Self(0);
     pub const ALL: Self = Self(u32::MAX);
-    /// The bit that features share if they are simply on for the whole run.
+    /// The bit shared by all features that are simply on for the whole run.
     pub(crate) const EVERYWHERE: Self = Self(1 << 31);
 
     #[inline]
@@ -112,8 +112,8 @@ impl Mask {
         self.0 & other.0 != 0
     }
 
-    /// Whether this has the bit of all the features that are simply on. A script's own feature gets
-    /// it when the caller turns that on for the whole run.
+    /// Whether this includes the shared bit. A script's own feature gets that bit when the caller
+    /// turns it on for the whole run.
     #[inline]
     pub fn is_shared(self) -> bool {
         self.intersects(Self::EVERYWHERE)

@@ -1,4 +1,5 @@
-//! Places marks in a font that has no rules for them, from their boxes and combining classes.
+//! Positions marks from their bounding boxes and combining classes, for a font with no rules for
+//! them.
 
 use core::num::Saturating;
 use core::ops::Range;
@@ -30,12 +31,12 @@ mod class {
     pub const DOUBLE_ABOVE: u8 = 234;
 }
 
-/// How a plan guesses where marks go.
+/// A plan's settings for fallback mark positioning.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct FallbackMarks {
     /// Whether the first component of a ligature is its leftmost.
     pub components_run_rightward: bool,
-    /// Whether a mark whose base has no box hangs back over it.
+    /// Whether to move a mark back over a base that has no bounding box.
     pub hang: bool,
 }
 
@@ -139,7 +140,8 @@ fn is_nonspacing(slot: &Slot) -> bool {
     slot.info.general_category() == GeneralCategory::NonspacingMark
 }
 
-/// A combining class that says where the mark goes, for the scripts whose own classes do not.
+/// Returns a combining class that describes the mark's position, for scripts whose own classes do
+/// not.
 fn place_class(mark: &Slot) -> u8 {
     let order = mark.info.combining_class();
     if order >= class::ATTACHED_BELOW_LEFT || !is_nonspacing(mark) {
@@ -173,7 +175,7 @@ fn place_class(mark: &Slot) -> u8 {
     }
 }
 
-/// The box of a mark, or of a base with the marks piled on it so far.
+/// The bounding box of a mark, or of a base together with the marks stacked on it so far.
 #[derive(Clone, Copy)]
 struct Bounds {
     left: Length,
@@ -216,8 +218,8 @@ impl Bounds {
         self.left + indent - mark.left
     }
 
-    /// Grows to take in the mark, and returns its vertical offset. The sign of `gap` tells which
-    /// way is up.
+    /// Stacks the mark on this box, and returns the mark's vertical offset. The sign of `gap` says
+    /// which way is up.
     fn pile(&mut self, mark: Self, class: u8, gap: Length) -> Length {
         use class::*;
         let is_upward = |shift: Length| (shift.0 > 0) == (gap.0 > 0);
@@ -234,7 +236,7 @@ impl Bounds {
             }
             ATTACHED_ABOVE | ATTACHED_ABOVE_RIGHT | ABOVE_LEFT | ABOVE | ABOVE_RIGHT
             | DOUBLE_ABOVE => {
-                // One that is drawn too high comes only half of the way down.
+                // A mark that is drawn too high is moved only halfway down.
                 let shift = self.top + gap - mark.bottom();
                 let shift = if is_upward(shift) { shift } else { shift - shift / Saturating(2) };
                 let top = mark.top + shift;

@@ -1,4 +1,4 @@
-//! Stands in for what a font lacks: places for marks, and widths for spaces.
+//! Fallbacks for what a font lacks: mark positions and the widths of spaces.
 
 mod marks;
 mod spaces;

@@ -21,7 +21,8 @@ pub(crate) fn size_stand_ins(context: &mut Context<'_>) {
     let (slots, positions) = context.buffer.slots_and_positions();
     let width_of =
         |slot: &Slot| SpaceWidth::of(slot.character).filter(|_| slot.info.is(CharFlags::STAND_IN));
-    // Once one space stands in, any that is drawn with the invisible glyph takes a quarter of an em.
+    // If any space has been substituted, every space that has the invisible glyph is a quarter of
+    // an em wide.
     let invisible =
         options.invisible_glyph.filter(|_| slots.iter().any(|slot| width_of(slot).is_some()));
     for (slot, position) in slots.iter().zip(positions).filter(|(slot, _)| !slot.class.is_ligated())

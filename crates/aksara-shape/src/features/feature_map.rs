@@ -18,7 +18,7 @@ const MASK_BITS: u32 = 26;
 struct MappedFeature {
     request: Request,
     mask: Mask,
-    /// Its place in the feature lists of GSUB and GPOS.
+    /// Its index in the feature lists of GSUB and GPOS.
     indexes: [Option<u16>; 2],
 }
 
@@ -34,7 +34,7 @@ pub(crate) struct LookupStep {
 }
 
 impl LookupStep {
-    /// The model for the steps of a feature.
+    /// Returns a template for the steps of a feature.
     pub(crate) fn for_feature(feature: Tag, mask: Mask, flags: FeatureFlags) -> Self {
         Self { lookup: 0, mask, flags, feature }
     }
@@ -104,7 +104,8 @@ impl FeatureMap {
         }
     }
 
-    /// Drops all the steps if they are too many. Plans are kept whatever the budget for memory.
+    /// Drops all the steps if there are too many, since plans are kept regardless of the memory
+    /// budget.
     pub(crate) fn limit_steps(&mut self) {
         let count: usize = self.gsub_stages.iter().map(|stage| stage.steps.len()).sum();
         self.is_too_large = count + self.gpos_stage.steps.len() > MOST_STEPS;
@@ -167,7 +168,7 @@ impl FeatureMap {
     }
 }
 
-/// Gives bits to each feature that can have an effect. Also returns the bits that start out set.
+/// Assigns mask bits to each feature that can have an effect. Also returns the initial mask.
 fn allot_masks(requests: &[Request], systems: &[LanguageSystem; 2]) -> (Vec<MappedFeature>, Mask) {
     let [in_gsub, in_gpos] = systems.each_ref().map(|system| system.find_features(requests));
     let mut features = Vec::with_capacity(requests.len());
@@ -203,7 +204,8 @@ impl Stage {
         }
     }
 
-    /// A lookup that several features name runs once, wherever any of them applies.
+    /// Merges the steps of a lookup that several features use. It runs once, wherever any of them
+    /// applies.
     fn merge_repeats(&mut self) {
         sort_by_number(&mut self.steps, |step| step.lookup.into());
         self.steps.dedup_by(|later, first| {

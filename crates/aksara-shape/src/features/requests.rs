@@ -20,7 +20,8 @@ bitflags! {
         const SEES_JOINERS = Self::SEES_ZWJ.bits() | Self::SEES_ZWNJ.bits();
         /// Rules stay within one syllable.
         const PER_SYLLABLE = 1 << 2;
-        /// The feature gets a mask even if the font lacks it, since other code can stand in.
+        /// The feature gets a mask even if the font lacks it, because the script shaper has a
+        /// fallback.
         const HAS_FALLBACK = 1 << 3;
         /// The feature counts even if only another script or language has it.
         const ANY_SCRIPT = 1 << 4;
@@ -29,12 +30,12 @@ bitflags! {
     }
 }
 
-/// A shaper's own name for a point between two stages.
+/// A script shaper's id for a point between two stages.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pause(pub u8);
 
-/// Whether a pause changed, moved, added or removed any glyph. If none, the engine keeps its list
-/// of where lookups can start. Masks, roles, clusters and flags do not count.
+/// Whether a pause changed, moved, added or removed any glyph. If not, the engine keeps its survey
+/// of where lookups can start. Changes to masks, roles, clusters and flags do not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub enum Glyphs {
@@ -92,7 +93,7 @@ impl<'a> FeatureRequests<'a> {
         self.stage_ends.push(None);
     }
 
-    /// Ends a stage, and has the shaper called there.
+    /// Ends a stage, and asks for the script shaper to be called there.
     pub fn pause(&mut self, pause: Pause) {
         self.stage_ends.push(Some(pause));
     }
@@ -114,8 +115,8 @@ impl<'a> FeatureRequests<'a> {
         }
     }
 
-    /// Everything that a run asks for, with one request a tag, in order of tag. The script
-    /// shaper's two hooks come before the common features and after the caller's.
+    /// Collects all of a run's feature requests, one for each tag, sorted by tag. The script
+    /// shaper's two hooks are called before the common features and after the caller's.
     pub(crate) fn gather(
         request_features: impl FnOnce(&mut Self),
         override_features: impl FnOnce(&mut Self),

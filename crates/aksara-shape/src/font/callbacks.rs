@@ -12,8 +12,8 @@ use crate::buffer::{CharFlags, Slot};
 /// The most questions that callbacks are asked at once.
 pub(crate) const BATCH: usize = 64;
 
-/// What the passes ask for glyphs and metrics. Its methods hide the font's of the same names, and
-/// remember nothing that callbacks say.
+/// The source of glyphs and metrics for the passes. Its methods shadow the font's own of the same
+/// names. Results from callbacks are never cached.
 #[derive(Clone, Copy)]
 pub struct RunFont<'a> {
     pub(crate) own: &'a ScaledFont,
@@ -79,7 +79,7 @@ impl<'a> RunFont<'a> {
         }
     }
 
-    /// Gives a slot that has the font's own glyph the one that callbacks have for its character.
+    /// Replaces the font's glyph in a slot with the one that the callbacks gave for its character.
     #[inline]
     pub(crate) fn remap(&self, slot: &mut Slot, glyph: Option<GlyphId>) {
         if glyph != (!slot.info.is(CharFlags::MISSING)).then_some(slot.glyph) {
@@ -152,8 +152,8 @@ impl<'a> RunFont<'a> {
     }
 }
 
-/// Asks a question about each item, a batch at a time, and has `take` deal with each answer, by the
-/// item's index. It stops at a batch that is not answered, and returns whether there was none.
+/// Calls a callback on the items in batches, and passes each result to `take` with the item's
+/// index. Stops at the first unanswered batch, and returns whether all were answered.
 #[inline(always)]
 pub(crate) fn ask_each<Item, Question: Copy + Default, Answer: Copy + Default>(
     items: &mut [Item],

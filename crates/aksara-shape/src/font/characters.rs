@@ -1,4 +1,4 @@
-//! Everything that shaping needs to know of a character in a font, in one load.
+//! A cache that gives everything that shaping needs about a character in one load.
 
 use alloc::sync::Arc;
 use core::fmt;
@@ -20,11 +20,11 @@ pub struct Mapped(u64);
 
 impl Mapped {
     pub(crate) const NOTHING: Self = Self(0);
-    /// Tells an entry from an empty cell.
+    /// Marks a filled cache entry.
     const FILLED: u64 = 1 << (GLYPH_BITS + GlyphClass::FONT_BITS);
     const INFO_SHIFT: u32 = GLYPH_BITS + GlyphClass::FONT_BITS + 1;
 
-    /// The flags of both. Its other fields mean nothing.
+    /// Returns the union of both entries' flags. The other fields of the result are meaningless.
     #[inline]
     pub(crate) fn union(self, other: Self) -> Self {
         Self(self.0 | other.0)
@@ -63,7 +63,7 @@ impl Mapped {
     }
 }
 
-/// A character map, with what has been looked up in it so far.
+/// A character map and its cache.
 pub struct Characters {
     face: Arc<IndexedFace>,
     custom: Option<Arc<dyn CharacterMap>>,
@@ -90,7 +90,7 @@ impl Characters {
         self.known()(character).unwrap_or_else(|| self.get_slowly(character))
     }
 
-    /// Gives the characters that have been looked up before, in a form for loops.
+    /// Returns a closure that reads only the cache, for use in loops.
     #[inline(always)]
     pub(crate) fn known(&self) -> impl Fn(char) -> Option<Mapped> {
         move |character| {
@@ -119,7 +119,8 @@ impl Characters {
     #[inline(never)]
     fn get_slowly(&self, character: char) -> Mapped {
         let (mapped, index) = (self.look_up(character), character as usize % PLANE);
-        // Characters that the font lacks may be anywhere, so they get only the first few pages.
+        // Missing characters can be anywhere in Unicode, so they may allocate only the first few
+        // pages.
         let earns_page = mapped.glyph().is_some()
             || mapped.info().is(CharFlags::IGNORABLE)
             || (character as usize) < PLANE
@@ -145,7 +146,7 @@ impl Characters {
         mapped
     }
 
-    /// Like [`get`](Self::get), for a caller that remembers the answer itself.
+    /// Like [`get`](Self::get), but bypasses the cache, for a caller that has its own.
     pub(crate) fn look_up(&self, character: char) -> Mapped {
         let glyph = match &self.custom {
             Some(custom) => custom.glyph(character),

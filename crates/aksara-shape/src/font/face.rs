@@ -76,7 +76,7 @@ impl IndexedFace {
         Some(GlyphClass::from_bits(bits as u16))
     }
 
-    /// A glyph's class, for a caller that remembers the answer itself.
+    /// Returns a glyph's class without caching it, for a caller that has its own cache.
     pub(crate) fn look_up_class(&self, glyph: GlyphId) -> Option<GlyphClass> {
         self.has_classes.then(|| self.read_class(glyph))
     }
@@ -91,7 +91,7 @@ impl IndexedFace {
         }
     }
 
-    /// One of GDEF's sets of marks, if there is room for it.
+    /// Returns one of GDEF's mark sets, if the budget allows building it.
     #[inline]
     pub(crate) fn mark_set(&self, index: u16) -> Option<&Arc<GlyphSet>> {
         self.mark_sets.get(usize::from(index))?.get_or_build(|| {

@@ -1,4 +1,4 @@
-//! Advances and origins, from the caller or the font, remembered where they are slow to find.
+//! Advances and origins, from the caller or the font. Those that are slow to compute are cached.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -56,7 +56,7 @@ impl fmt::Debug for Metrics {
 }
 
 impl ScaledFont {
-    /// Whether a horizontal advance is no more than an entry of `hmtx`, scaled.
+    /// Whether each horizontal advance is simply a scaled entry of `hmtx`.
     #[inline]
     pub(crate) fn has_plain_advances(&self) -> bool {
         let instance = &self.instance;
@@ -74,7 +74,8 @@ impl ScaledFont {
         self.remembered_h_advances()(glyph)
     }
 
-    /// The advances of a font that [has plain ones](Self::has_plain_advances), in a form for loops.
+    /// Returns a closure for the advances of a font with [plain
+    /// advances](Self::has_plain_advances), for use in loops.
     #[inline(always)]
     pub(crate) fn plain_h_advances(&self) -> impl Fn(GlyphId) -> i32 {
         let (advances, scale) = (self.face().hmtx().advances(), self.instance.horizontal_scale());
@@ -114,7 +115,7 @@ impl ScaledFont {
         custom.or_else(varied).unwrap_or_else(|| face.h_advance(instance, glyph))
     }
 
-    /// The weight of each region of a store, if there is room for them.
+    /// Computes the weight of each region of a variation store, if the budget allows.
     pub(super) fn weigh_regions(&self, store: ItemVariationStore<'_>) -> Option<Vec<f32>> {
         let weights = store.scalars(self.instance.coords());
         self.metrics.budget.reserve(weights.len() * size_of::<f32>()).map(|()| weights.collect())
@@ -154,7 +155,7 @@ impl ScaledFont {
         }
     }
 
-    /// A glyph's box, which can take a whole outline to find.
+    /// Returns a glyph's bounding box. Computing it can mean reading the whole outline.
     pub fn extents(&self, glyph: GlyphId) -> Option<GlyphExtents> {
         let (face, budget) = (self.face(), &self.metrics.extents_budget);
         let find = || face.glyph_extents(&self.instance, glyph);

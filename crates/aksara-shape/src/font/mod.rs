@@ -32,7 +32,7 @@ pub struct ScaledFont {
     metrics: Metrics,
     /// The weight of each region of GDEF's variation store.
     region_weights: Lazy<Vec<f32>>,
-    /// Kerning in output units, where that is more than font units scaled.
+    /// Kerning in output units, where that differs from scaled font units.
     pub(crate) pairs: PairCache,
     pub(crate) id: Id,
 }
@@ -103,7 +103,7 @@ impl ScaledFont {
         &self.instance
     }
 
-    /// Numbers that no other font and no other opening of a face has.
+    /// Returns a unique id for this font, and one for this opening of its face.
     pub fn ids(&self) -> [u64; 2] {
         [self.id, self.indexed.id].map(Id::to_number)
     }
@@ -128,7 +128,7 @@ impl ScaledFont {
         self.characters().get(character).glyph()
     }
 
-    /// The characters that have glyphs, in ascending order. None is remembered.
+    /// Returns the characters that have glyphs, in ascending order, without caching them.
     pub fn coverage(&self) -> impl Iterator<Item = (char, GlyphId)> {
         let ranges = match self.characters.custom() {
             Some(_) => Vec::from([0..=char::MAX.into()]),
@@ -139,7 +139,7 @@ impl ScaledFont {
             .filter_map(|character| Some((character, self.characters.look_up(character).glyph()?)))
     }
 
-    /// Whether device tables have any say along an axis.
+    /// Whether device tables can have any effect along an axis.
     #[inline]
     pub(crate) fn uses_devices(&self, vertical: bool) -> bool {
         let ppem = if vertical { self.instance.y_ppem() } else { self.instance.x_ppem() };

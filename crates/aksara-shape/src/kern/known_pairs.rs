@@ -1,7 +1,7 @@
-//! The kerning loop, for GPOS and for the `kern` table alike.
+//! The fast kerning loop, shared by GPOS and the `kern` table.
 //!
-//! Text has few distinct pairs, so what a lookup or subtable does to each is remembered. The loop
-//! applies what is remembered, and stops at each pair that needs the font's tables.
+//! Text has few distinct pairs, so the effect of a lookup or subtable on each pair is cached in a
+//! *memo*. The loop applies cached effects, and stops at any pair that needs the font's tables.
 
 use core::hint::{cold_path, select_unpredictable};
 
@@ -15,15 +15,15 @@ use crate::buffer::{
 use crate::cache::{PairKey, PairMemo, PairTopic};
 use crate::font::ScaledFont;
 
-/// What kerning does to a pair in horizontal text: a 16-bit amount, and these flags.
+/// The effect of kerning on a pair in horizontal text: a 16-bit amount, and these flags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct PairKern(u64);
 
 impl PairKern {
     pub const NO_MATCH: Self = Self(0);
-    /// No match either, but the lookup had to look at the second glyph to know that.
+    /// No match, but the lookup had to examine the second glyph to find that out.
     pub const NO_SECOND: Self = Self(Self::COVERS);
-    /// More happens than one amount can say.
+    /// The effect is more than a single amount.
     pub const IRREGULAR: Self = Self(1 << 21);
     const MATCHES: u64 = 1 << 16;
     const STATED: u64 = 1 << 17;
@@ -31,7 +31,7 @@ impl PairKern {
     const COVERS: u64 = 1 << 19;
     const VARIES: u64 = 1 << 20;
 
-    /// If it `moves`, the first glyph's offset changes as its advance does, which is how
+    /// If `moves` is set, the first glyph's offset changes along with its advance, which is how
     /// right-to-left text is kerned.
     pub fn new(amount: i32, is_stated: bool, moves: bool) -> Self {
         let Ok(amount) = i16::try_from(amount) else { return Self::IRREGULAR };
@@ -41,7 +41,8 @@ impl PairKern {
         Self(u64::from(amount.cast_unsigned()) | flags)
     }
 
-    /// The effect of both. Each amount is rounded by itself, so two cannot be added.
+    /// Combines two effects. Each amount is rounded separately, so two non-zero amounts cannot be
+    /// added.
     pub fn and(self, other: Self) -> Self {
         if self.amount() != 0 && other.amount() != 0 {
             Self::IRREGULAR
@@ -50,7 +51,7 @@ impl PairKern {
         }
     }
 
-    /// Notes whether the pair has a device table, which an amount in font units leaves out.
+    /// Records whether the pair has a device table, which an amount in font units does not include.
     pub fn varying_if(self, varies: bool) -> Self {
         if varies { Self(self.0 | Self::VARIES) } else { self }
     }
@@ -65,8 +66,8 @@ impl PairKern {
         self.0 & Self::MATCHES != 0
     }
 
-    /// Whether the font gives the pair a value, even one that comes to nothing at this size. A
-    /// break between the two is then unsafe.
+    /// Whether the font gives the pair a value, even one that rounds to zero at this size. A break
+    /// between the two is then unsafe.
     #[inline]
     pub fn is_stated(self) -> bool {
         self.0 & Self::STATED != 0
@@ -88,7 +89,7 @@ impl PairKern {
 pub(crate) struct Pairing<Sees> {
     /// Both must have one of these bits.
     pub mask: Mask,
-    /// A glyph is passed over if its class has any of these bits, unless `sees` says otherwise.
+    /// A glyph is skipped if its class has any of these bits, unless `sees` accepts it.
     pub doubtful: GlyphClass,
     pub sees: Sees,
 }
@@ -98,10 +99,10 @@ pub(crate) struct Pairing<Sees> {
 pub(crate) struct KnownPairs<'a> {
     memo: PairMemo<'a>,
     topic: PairTopic,
-    /// What brings the amounts to output units.
+    /// Converts the cached amounts to output units.
     scale: Scale,
     pub is_in_font_units: bool,
-    /// From this on, a pair needs the font's tables.
+    /// Entries with this value or more need the font's tables.
     least_unusable: u64,
 }
 
@@ -119,8 +120,9 @@ impl<'a> KnownPairs<'a> {
         })
     }
 
-    /// The memo for a GPOS lookup. Variations change most pairs, so a varied instance has its own.
-    /// Corrections for a ppem are rare, so the pairs that have one are read each time.
+    /// Returns the memo for a GPOS lookup. Variations change most pairs, so each varied instance
+    /// has its own memo. Adjustments for a ppem are rare, so pairs that have one are read from the
+    /// font each time.
     #[inline(always)]
     pub fn for_gpos(font: &'a ScaledFont, topic: PairTopic, buffer: &Buffer) -> Option<Self> {
         if !font.instance().is_varied() {
@@ -149,13 +151,13 @@ impl<'a> KnownPairs<'a> {
         PairKey::new(self.topic, glyphs).inspect(|&key| self.memo.set(key, kern.0 as u32));
     }
 
-    /// Whether its amount says all that happens to a pair.
+    /// Whether the cached amount is the pair's entire effect.
     #[inline]
     pub fn suffices(&self, kern: PairKern) -> bool {
         kern.0 < self.least_unusable
     }
 
-    /// Like [`get`](Self::get), with no branch. A pair that is not known counts as irregular.
+    /// Like [`get`](Self::get), but without a branch. An uncached pair is reported as irregular.
     #[inline]
     pub fn probe(&self, [first, second]: [u16; 2]) -> PairKern {
         PairKern(self.memo.probe(PairKey::of_short_glyphs(self.topic, first, second)))
@@ -168,10 +170,10 @@ impl<'a> KnownPairs<'a> {
         (select_unpredictable(kern.moves(), amount, 0), amount)
     }
 
-    /// Kerns each of `firsts`, from `from` on, against the next glyph that is not passed over. Stops at one
-    /// whose pair is new or out of the ordinary, and returns its index.
+    /// Kerns each of `firsts`, starting at `from`, against the next glyph that is not skipped.
+    /// Stops at the first pair that is uncached or unusual, and returns its index.
     ///
-    /// If it `SHARES`, each amount is split between the two glyphs, as the `kern` table has it.
+    /// With `SHARES`, each amount is split between the two glyphs, as for the `kern` table.
     #[inline(never)]
     pub fn apply<const SHARES: bool>(
         self,
@@ -233,7 +235,7 @@ impl<'a> KnownPairs<'a> {
         None
     }
 
-    /// The kerning of a pair, if it is known and the memo has all there is to it.
+    /// Returns the kerning of a pair, if the memo holds its entire effect.
     #[inline(always)]
     fn ordinary(&self, left: &Slot, right: &Slot, mask: Mask) -> Option<PairKern> {
         let glyphs = [left.glyph, right.glyph].map(u32::from);

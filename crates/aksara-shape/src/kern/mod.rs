@@ -1,7 +1,7 @@
 //! Kerning from the `kern` or `kerx` table.
 //!
-//! Neighbouring subtables that only space out pairs make one pass, which asks the face's memo
-//! once for each pair, however many subtables there are.
+//! Consecutive subtables that only adjust pair spacing are combined into one pass. That pass reads
+//! the face's memo once for each pair, however many subtables it has.
 
 mod callbacks;
 mod known_pairs;
@@ -108,7 +108,8 @@ impl Kerning {
             }
         } else if !self.mask.is_empty() {
             order.read_backward(buffer, !buffer.direction.is_forward());
-            // The memo knows a pass by its start, which a trace's shorter passes share.
+            // The memo is keyed by a pass's first subtable, which the shorter passes of a trace
+            // would share.
             let topic = PairTopic::of_kern_subtable(pass.start).filter(|_| !is_traced);
             let known = topic.and_then(|topic| KnownPairs::in_font_units(font, topic, buffer));
             let known = known.filter(|_| buffer.direction.is_horizontal());
@@ -156,8 +157,8 @@ impl Order {
     }
 }
 
-/// Finds the slots that start pairs. A mark or an invisible glyph does so only if no glyph before
-/// it is waiting for a second.
+/// Finds the slots that start pairs. A mark or an ignorable starts one only if no earlier glyph is
+/// still waiting for its second.
 #[inline]
 pub(super) fn find_firsts(slots: &[Slot], mask: Mask, firsts: &mut IndexSet) {
     let mut is_waiting = false;

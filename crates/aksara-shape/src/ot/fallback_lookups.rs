@@ -1,4 +1,4 @@
-//! Lookups that a script shaper makes for a font that lacks them.
+//! Lookups that a script shaper synthesizes for a font that lacks them.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -19,10 +19,10 @@ pub struct FallbackLookups {
     gsub: Vec<u8>,
     /// For each lookup, the slots that it applies to.
     masks: Vec<Mask>,
-    /// When they run.
+    /// The pause at which they run.
     pub(super) pause: Pause,
     indexes: Box<[Lazy<LookupIndex>]>,
-    /// Each plan has its own lookups, so the face must not pay for them.
+    /// Each plan has its own lookups, so they are not charged to the face's budget.
     budget: Budget,
 }
 

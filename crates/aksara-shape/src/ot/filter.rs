@@ -1,4 +1,4 @@
-//! The glyphs that a lookup's flags let it see.
+//! Decides which glyphs a lookup *sees* and which it skips, according to its lookup flags.
 
 use alloc::sync::Arc;
 
@@ -11,14 +11,14 @@ use crate::buffer::{GlyphClass, Slot};
 use crate::cache::GlyphSet;
 use crate::font::IndexedFace;
 
-/// Bits that no class has together.
+/// A combination of bits that no class has.
 const NO_CLASS: u16 = u16::MAX;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Filter {
-    /// A glyph whose class has none of these bits is seen.
+    /// A glyph whose class has none of these bits is never skipped.
     doubtful: u16,
-    /// So is one that has exactly these of them, if it is among `marks`.
+    /// Nor is a glyph skipped if it has exactly this subset of those bits, and is in `marks`.
     excepted: u16,
     marks: Marks,
 }
@@ -27,13 +27,13 @@ pub(crate) struct Filter {
 enum Marks {
     All,
     InSet(Arc<GlyphSet>),
-    /// A set of GDEF for which there was no room.
+    /// A GDEF mark set that did not fit in the budget, and is read from the table.
     InTable(Arc<Face>, u16),
 }
 
 impl Filter {
     pub fn new(flags: LookupFlags, mark_set: Option<u16>, face: &IndexedFace) -> Self {
-        // The three flags lie in the order of the three classes.
+        // The three ignore flags are in the same order as the three class bits.
         let hidden = flags.bits() >> 1 & 0b111;
         let mark = GlyphClass::MARK.bits();
         let plain = Self { doubtful: hidden, excepted: NO_CLASS, marks: Marks::All };
@@ -71,16 +71,17 @@ impl Filter {
                 }
     }
 
-    /// It sees every glyph whose class has none of these bits.
+    /// The class bits that can cause a glyph to be skipped.
     #[inline]
     pub fn doubtful_classes(&self) -> GlyphClass {
         GlyphClass::from_bits(self.doubtful)
     }
 
-    /// Takes slots up to the first that it sees, and returns that.
+    /// Consumes slots up to the first that is not skipped, and returns it.
     #[inline(always)]
     pub fn first_seen<'s>(&self, mut slots: impl Iterator<Item = &'s Slot>) -> Option<&'s Slot> {
-        // Shorthand fonts pass over dozens of marks at a time, so each kind has a loop of its own.
+        // Duployan fonts skip dozens of marks at a time, so the case of a mark set has its own
+        // loop.
         let (doubtful, excepted) = (self.doubtful, self.excepted);
         match &self.marks {
             Marks::InSet(set) => {
@@ -94,7 +95,7 @@ impl Filter {
         }
     }
 
-    /// Whether it sees every glyph whose class is within the bits of `classes`.
+    /// Whether it skips no glyph whose class bits are all within `classes`.
     #[inline]
     pub fn sees_all(&self, classes: GlyphClass) -> bool {
         classes.bits() & self.doubtful == 0

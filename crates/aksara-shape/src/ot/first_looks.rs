@@ -1,10 +1,12 @@
-//! The concat flags for a step's first look at a neighbour.
+//! Sets concat flags for *first looks*: a rule's test of the glyph next to its first.
 //!
-//! A join is unsafe wherever a rule has looked across it, even in vain. Most rules fail at the very
-//! next glyph, and a survey never tries those. So that look is flagged apart from any try: before
-//! a step sweeps, each glyph that starts one of its rules flags itself and that neighbour. This
-//! depends on one glyph alone, so a table answers for 31 steps at once. A rule that fails further
-//! on is flagged by its matcher.
+//! A boundary is unsafe to concatenate if any rule has looked across it, even without matching.
+//! Most rules fail at the very next glyph, and the survey never tries those. So first looks are
+//! flagged separately: before a step runs, each glyph that starts one of its rules flags itself and
+//! that neighbour.
+//!
+//! This depends on a single glyph, so one table entry covers 31 steps. A rule that fails further on
+//! is flagged by its matcher.
 
 use core::hint::select_unpredictable;
 use core::mem;
@@ -24,13 +26,13 @@ use crate::cache::{AtomicU64, Budget, Lazy, Paged};
 use crate::features::LookupStep;
 use crate::font::IndexedFace;
 
-/// Some steps that look at a glyph's neighbours: the low half at the one after it, and the high
-/// half at the one before.
+/// A set of steps that look at a glyph's neighbours. The low half look at the next glyph, and the
+/// high half at the previous one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Looks(pub u64);
 
 impl Looks {
-    /// No step has this bit, so a table can tell an entry from an empty cell by it.
+    /// Marks a filled table entry. No step uses this bit.
     const KNOWN: u64 = 1 << 31;
 
     #[inline(always)]
@@ -54,8 +56,8 @@ impl Looks {
         self.0 as u32 | (self.0 >> 32) as u32
     }
 
-    /// Adds the step numbered `bit`. One that looks both ways counts as looking after: the
-    /// glyph's own flag covers the join before it.
+    /// Adds the step numbered `bit`. A step that looks both ways counts as looking forward, since
+    /// the glyph's own flag covers the boundary before it.
     pub fn with(self, bit: usize, side: Option<Side>) -> Self {
         match side {
             Some(Side::After) => Self(self.0 | 1 << bit),
@@ -66,7 +68,8 @@ impl Looks {
 }
 
 impl<'a> Lookups<'a> {
-    /// Where a lookup that starts at `glyph` looks first. Marks flag their own search for a base.
+    /// Returns the side that a lookup starting at `glyph` examines first. Mark lookups flag their
+    /// own search for a base.
     pub fn first_look(&self, number: u16, glyph: GlyphId, limits: &mut Limits) -> Option<Side> {
         let lookup = self.get(number).filter(|lookup| looks_aside(lookup.kind))?;
         lookup.may_start_at(glyph).then_some(())?;
@@ -116,12 +119,13 @@ fn look_of_rules(subtable: RuleSubtable<'_>, set: usize, limits: &mut Limits) ->
     side
 }
 
-/// The [`Looks`] of the glyphs that some steps have met.
+/// A cache of each glyph's [`Looks`], for one group of steps.
 #[derive(Debug, Default)]
 pub(crate) struct LookTable(Lazy<Paged<AtomicU64, 32>>);
 
 impl LookTable {
-    /// The looks of a glyph, in a form for loops. `find` works them out.
+    /// Returns a closure that gets a glyph's looks, for use in loops. `find` computes them on a
+    /// miss.
     #[inline(always)]
     pub fn getter<'a>(
         &'a self,
@@ -153,7 +157,7 @@ fn learn_looks(
     find: &dyn Fn(GlyphId, &mut Limits) -> Looks,
 ) -> Looks {
     let looks = find(glyph, limits);
-    // A search that the limit on work has cut short proves nothing.
+    // Do not cache the result of a search that the work limit cut short.
     if let Some(cells) = cells.filter(|cells| limits.hold() && cells.has_place_for(glyph.index())) {
         match cells.get_or_make(glyph.index(), budget) {
             Some(cell) => cell.store(looks.0 | Looks::KNOWN, Relaxed),
@@ -163,7 +167,7 @@ fn learn_looks(
     looks
 }
 
-/// Flags each slot that `looks`, and the neighbour that it looks at.
+/// Flags each slot that starts a rule, and the neighbour that the rule examines.
 #[inline(always)]
 fn flag_looks(items: &mut [Slot], mut looks: impl FnMut(&Slot) -> Looks) {
     let flag =
@@ -197,13 +201,13 @@ pub(super) fn flag_slots(buffer: &mut Buffer, mut looks: impl FnMut(&Slot, &mut 
             |slot| looks(slot, limits),
         );
     } else {
-        // In a run that has been turned around, a glyph's own flag is for the join after it.
+        // In a reversed run, a glyph's own flag describes the boundary after it.
         let looks: &mut dyn FnMut(&Slot, &mut Limits) -> Looks = &mut looks;
         flag_looks(slots, |slot| Looks::both_ways(looks(slot, limits).steps()));
     }
 }
 
-/// Notes the first looks that go beyond a unit.
+/// Records in the probe any first looks that reach outside a unit.
 #[inline(never)]
 fn note_outward_looks(buffer: &mut Buffer, looks: &mut dyn FnMut(&Slot, &mut Limits) -> Looks) {
     let (slots, limits) = buffer.slots_and_limits();
@@ -214,7 +218,7 @@ fn note_outward_looks(buffer: &mut Buffer, looks: &mut dyn FnMut(&Slot, &mut Lim
     buffer.probe.notes |= if looks_on { Notes::LOOKS_ON } else { Notes::empty() };
 }
 
-/// Flags the first looks of one step, straight from the font.
+/// Flags the first looks of one step by reading the font, without a cache.
 #[inline(never)]
 pub(crate) fn flag_looks_of_step(buffer: &mut Buffer, lookups: &Lookups<'_>, step: LookupStep) {
     if buffer.wants_concat_flags()

@@ -1,4 +1,4 @@
-//! What the matchers need to know of a lookup, and of the table that it is in.
+//! What the matchers need to know about a lookup and its table.
 
 use alloc::boxed::Box;
 
@@ -16,14 +16,14 @@ pub(crate) struct LookupSource<'a> {
     pub budget: &'a Budget,
 }
 
-/// A lookup's kind, and the glyphs that its flags let it see.
+/// A lookup's kind and its filter.
 #[derive(Debug)]
 pub(crate) struct LookupHeader {
     pub number: u16,
     pub kind: LookupKind,
     pub flags: LookupFlags,
     pub filter: Filter,
-    /// What a mark-to-mark lookup sees behind its mark, where that is not what `filter` sees.
+    /// The filter for a mark-to-mark lookup's backward search, if it differs from `filter`.
     filter_behind: Option<Box<Filter>>,
 }
 
@@ -42,7 +42,7 @@ impl LookupHeader {
         }
     }
 
-    /// What the lookup sees when it looks for the other glyphs of a rule.
+    /// The filter to use when searching for a rule's other glyphs.
     #[inline]
     pub fn filter_of_search(&self) -> &Filter {
         self.filter_behind.as_deref().unwrap_or(&self.filter)

@@ -18,7 +18,7 @@ use crate::buffer::Buffer;
 use crate::cache::{Claim, GlyphCache, GlyphSet, GlyphSetBuilder, Heat, Lazy, PairTopic};
 use crate::font::IndexedFace;
 
-/// The effort of going through one subtable, apart from its lists.
+/// The effort charged for reading one subtable, not counting its lists.
 const EFFORT_PER_SUBTABLE: usize = 24;
 
 /// The heat of starting a search, and of searching one coverage. A unit is about 16 instructions.
@@ -26,7 +26,7 @@ const SEARCH_HEAT: usize = 10;
 
 const LEAST_LIST_PRICE: u32 = 360;
 
-/// The heat at which a lookup's subtables are listed, and it starts to remember its substitutes.
+/// The heat at which a lookup gets a list of its subtables and a cache of its substitutes.
 fn list_price(lookup: &Lookup<'_>) -> u32 {
     LEAST_LIST_PRICE + 10 * lookup.subtable_count() as u32
 }
@@ -34,23 +34,23 @@ fn list_price(lookup: &Lookup<'_>) -> u32 {
 #[derive(Debug)]
 pub(crate) struct LookupIndex {
     pub header: LookupHeader,
-    /// Its part of the memos of pairs, if it kerns or attaches marks.
+    /// Its key in the pair memos, if it kerns or attaches marks.
     pub topic: Option<PairTopic>,
-    /// Where it is, for [`LayoutTable::lookup_at`].
+    /// Its offset, for [`LayoutTable::lookup_at`].
     tail: u32,
     heat: Heat,
     compiling: Claim,
-    /// With the price of compiling them, if they have rules.
+    /// Its subtables, and the price of compiling them if they have rules.
     subtables: Lazy<(SubtableList, Option<u32>)>,
     glyphs: Lazy<Arc<StepGlyphs>>,
     seconds: Lazy<GlyphSet>,
-    /// What a single or multiple substitution makes of the glyphs that it has met.
+    /// A cache of the results of a single or multiple substitution.
     pub(super) substitutes: Lazy<GlyphCache>,
     compiled: Lazy<Rules>,
 }
 
 impl LookupIndex {
-    /// Room for the indexes of a table's lookups.
+    /// Allocates an empty index for each of a table's lookups.
     pub fn list_for(table: LayoutTable<'_>) -> Box<[Lazy<Self>]> {
         (0..table.lookup_count()).map(|_| Lazy::default()).collect()
     }
@@ -60,7 +60,7 @@ impl LookupIndex {
         self.compiled.get()
     }
 
-    /// Whether the lookup may start at a glyph, as far as its indexes say so far.
+    /// Whether the lookup may start at a glyph, judging by the indexes built so far.
     #[inline]
     pub fn may_start_at(&self, glyph: GlyphId) -> bool {
         self.glyphs.get().is_none_or(|glyphs| glyphs.may_start_at(glyph))
@@ -76,7 +76,7 @@ impl Deref for LookupIndex {
     }
 }
 
-/// What has been learnt about the lookups of a face.
+/// The indexes of a face's GSUB and GPOS lookups.
 #[derive(Debug)]
 pub(crate) struct LayoutIndex([Box<[Lazy<LookupIndex>]>; 2]);
 
@@ -149,14 +149,14 @@ impl<'a> Lookups<'a> {
         self.table.lookup_at(lookup.tail).unwrap_or(Lookup::empty(lookup.kind))
     }
 
-    /// Reads a lookup to build an index of it, if the budget allows going through its subtables.
+    /// Reads a lookup in order to index it, if the budget allows reading all its subtables.
     fn read_to_index(&self, lookup: &LookupIndex) -> Option<Lookup<'a>> {
         let lookup = self.read(lookup);
         self.budget.spend_effort(EFFORT_PER_SUBTABLE * (1 + lookup.subtable_count()))?;
         Some(lookup)
     }
 
-    /// Offers each subtable that covers `glyph` to `attempt`, until it has an answer.
+    /// Calls `attempt` with each subtable that covers `glyph`, until it returns a result.
     #[inline(always)]
     pub fn find_in_subtables<T>(
         &self,
@@ -175,8 +175,8 @@ impl<'a> Lookups<'a> {
         }
     }
 
-    /// The subtables that cover `glyph`, for a search that does not move the cursor. They end early
-    /// if the run passes its limit on work.
+    /// Iterates over the subtables that cover `glyph`, for a search that does not move the cursor.
+    /// It stops early if the run exceeds its work limit.
     #[inline(always)]
     pub(super) fn covering(
         &self,
@@ -241,7 +241,8 @@ impl<'a> Lookups<'a> {
         }
     }
 
-    /// Notes work that the compiled form would have saved, and compiles the lookup once it is hot.
+    /// Records work that the compiled form would have saved, and compiles the lookup once it is
+    /// hot.
     #[inline]
     pub(super) fn add_heat(&self, lookup: &LookupIndex, work: usize) {
         let price = lookup.subtables.get().and_then(|&(_, price)| price);
@@ -250,7 +251,8 @@ impl<'a> Lookups<'a> {
         }
     }
 
-    /// The compiled form, unless the lookup has none, the budget refuses it, or another thread is at it.
+    /// Returns the compiled form, or `None` if the lookup has none, the budget does not allow it,
+    /// or another thread is building it.
     #[inline(never)]
     pub fn compile<'l>(&self, lookup: &'l LookupIndex) -> Option<&'l Rules> {
         lookup.compiled.get().or_else(|| {
@@ -266,7 +268,8 @@ impl<'a> Lookups<'a> {
         })
     }
 
-    /// The glyphs that a pair adjustment names as second. It treats all others alike.
+    /// Returns the glyphs that a pair adjustment lists as second glyphs. It treats all others
+    /// alike.
     pub fn seconds(&self, lookup: &'a LookupIndex) -> Option<&'a GlyphSet> {
         let budget = self.budget;
         lookup.seconds.get_or_build(|| {

@@ -1,9 +1,9 @@
 //! Applies the lookups of GSUB and GPOS.
 //!
-//! A [`Schedule`] says where each lookup could start. There an [`Applier`] finds the subtable or
-//! rule that matches, in one of two ways: by reading the font's tables in order ([`matching`]), or,
-//! once the lookup is hot, from its [`compiled`] form. Both lead to the same actions in
-//! [`gsub`] and [`gpos`].
+//! A [`Schedule`] finds where each lookup could start. At those slots, an [`Applier`] finds the
+//! subtable or rule that matches. It either reads the font's tables in order ([`matching`]) or,
+//! once the lookup is hot, uses its [`compiled`] form. Both lead to the same actions in [`gsub`]
+//! and [`gpos`].
 
 mod applier;
 mod compiled;

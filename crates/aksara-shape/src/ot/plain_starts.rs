@@ -1,4 +1,5 @@
-//! Finds where a lookup may start without any index, by comparing its coverages with the run.
+//! Finds where a lookup may start without using an index, by comparing its coverages with the run's
+//! glyphs.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::GlyphIndex;
@@ -13,7 +14,7 @@ const RECORDS_PER_SEARCH: usize = 4;
 
 const WORDS: usize = 32;
 
-/// A superset of some glyphs, with a bit for each remainder of their ids.
+/// A superset of some glyphs: a bit set indexed by glyph id modulo its size.
 #[derive(Debug, Default)]
 struct GlyphBits([u64; WORDS]);
 
@@ -46,7 +47,7 @@ impl GlyphBits {
     }
 }
 
-/// The glyphs of the run. Most lookups cover none of them, and are then not even opened.
+/// The set of glyphs in the run. Most lookups cover none of them, and so are never opened.
 #[derive(Debug, Default)]
 pub(super) struct PlainStarts {
     in_run: GlyphBits,

@@ -1,4 +1,4 @@
-//! What one glyph means to some steps, as a row of words with a bit for each step.
+//! Computes a glyph's *row*: its roles in some steps, as words with one bit for each step.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -13,8 +13,8 @@ use super::filter::Filter;
 use crate::buffer::GlyphClass;
 use crate::cache::{Budget, GlyphSet, GlyphSetBuilder};
 
-/// A row has a word for each bit of [`NeighbourSets::roles`]. A glyph that a step passes over can
-/// follow or precede its first.
+/// A row has a word for each bit of [`NeighbourSets::roles`]. A glyph that a step skips counts as
+/// able to follow or precede that step's first glyph.
 pub(crate) const ROW_WORDS: usize = 6;
 
 const STEPS_PER_WORD: usize = u32::BITS as usize;
@@ -23,7 +23,7 @@ const STEPS_PER_WORD: usize = u32::BITS as usize;
 #[derive(Debug)]
 #[repr(u8)] // A plain tag is quicker to test than one that is packed into a field.
 pub(crate) enum StepGlyphs {
-    /// Where it can start, for the kinds of lookup whose neighbours rule little out.
+    /// Only the glyphs at which it can start, for lookups whose neighbours would rule out little.
     Starts(GlyphSet),
     Neighbours(NeighbourSets, Filter),
 }
@@ -61,7 +61,7 @@ impl StepGlyphs {
         }
     }
 
-    /// Whether the lookup may match in a text whose glyphs have these roles between them.
+    /// Whether the lookup may match in a text, given the union of its glyphs' roles.
     #[inline]
     pub fn may_match(roles: u8) -> bool {
         let has = |role: usize| roles >> role & 1 != 0;
@@ -79,7 +79,8 @@ impl StepRows {
     /// A glyph's row. There must be at most 32 steps.
     pub fn row(&self, glyph: GlyphId, class: Option<GlyphClass>) -> [u32; ROW_WORDS] {
         let mut roles = [0_u8; STEPS_PER_WORD];
-        // Without classes in the font, a glyph's class depends on where it came from.
+        // If the font has no glyph classes, a glyph's class depends on the character that it came
+        // from.
         let (possible_classes, is_known) = (class.unwrap_or(GlyphClass::ANY), class.is_some());
         let is_seen = |filter: &Filter| {
             filter.sees_all(possible_classes)
@@ -94,7 +95,7 @@ impl StepRows {
                 Some(glyphs) => glyphs.roles(glyph),
             };
         }
-        // Each role in turn becomes the sign of its byte, and one instruction gathers the signs.
+        // Shift each role into the sign bit of its byte, so that one instruction can gather them.
         let halves: [i16x8; 2] = cast(roles);
         core::array::from_fn(|role| {
             let [low, high] =

@@ -1,4 +1,4 @@
-//! Finds what a single or multiple substitution makes of a glyph, and remembers it.
+//! Finds and caches the result of a single or multiple substitution for each glyph.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gsub;
@@ -8,7 +8,7 @@ use super::lookup::{LookupIndex, Lookups};
 use crate::api::Limits;
 use crate::buffer::GlyphClass;
 
-/// What becomes of a glyph.
+/// The replacement for a glyph.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Substitute<'a> {
     /// Another glyph, with its class if the font has classes.
@@ -16,8 +16,8 @@ pub(crate) enum Substitute<'a> {
     Sequence(Numbers<'a, GlyphId>),
 }
 
-/// A [`Substitute`] in a word. It is zero for none, a 16-bit glyph with its class, or a sequence's
-/// length and its place for [`LayoutTable::tail`].
+/// A [`Substitute`] packed into a word: zero for none, a 16-bit glyph with its class, or a
+/// sequence's length and its offset for [`LayoutTable::tail`].
 #[derive(Clone, Copy)]
 struct Packed(u32);
 
@@ -62,7 +62,7 @@ impl Packed {
 }
 
 impl<'a> Lookups<'a> {
-    /// What a single or multiple substitution makes of a glyph, if it covers it.
+    /// Returns the result of a single or multiple substitution, if it covers the glyph.
     #[inline(always)]
     pub fn substitute(
         &self,
@@ -96,7 +96,7 @@ impl<'a> Lookups<'a> {
                     .map_or(Substitute::Sequence(glyphs), one),
             )
         });
-        // A search that the limit on work has cut short proves nothing.
+        // Do not cache the result of a search that the work limit cut short.
         if let Some(cache) = lookup.substitutes.get().filter(|_| limits.hold())
             && let Some(Packed(bits)) = Packed::new(found, &self.table)
         {

@@ -7,7 +7,7 @@ use aksara_font::internal::tables::layout::{Coverage, LayoutTable, Lookup};
 
 use crate::cache::Budget;
 
-/// A coverage with more glyphs would have nearly every bit of a digest.
+/// A coverage with more glyphs than this would set nearly every bit of a digest.
 const MOST_DIGESTED: usize = 48;
 
 /// A subtable that covers the current glyph.
@@ -18,7 +18,7 @@ pub(crate) struct Covering<'a> {
     pub index: usize,
 }
 
-/// How far a search of a lookup's subtables has come.
+/// The state of a search through a lookup's subtables.
 #[derive(Debug, Default)]
 pub(super) struct Search {
     /// The number of the next subtable.
@@ -51,7 +51,7 @@ impl Search {
         glyph: GlyphId,
     ) -> Option<Covering<'a>> {
         let (mut rest, bit) = (entries.get(self.next..)?.iter(), 1 << (u32::from(glyph) % 64));
-        // Passing a digest takes far less than searching a coverage.
+        // Testing a digest is far cheaper than searching a coverage.
         self.work += rest.len() / 16;
         while let Some(entry) = rest.find(|entry| entry.digest & bit != 0) {
             self.work += 1;
@@ -64,21 +64,21 @@ impl Search {
     }
 }
 
-/// Where each subtable of a lookup is, and roughly what it covers.
+/// The offset of each subtable of a lookup, and a digest of its coverage.
 #[derive(Debug)]
 pub(super) struct SubtableList(Box<[SubtableEntry]>);
 
 #[derive(Debug)]
 struct SubtableEntry {
-    /// For [`LayoutTable::tail`], as is `coverage`.
+    /// An offset for [`LayoutTable::tail`], as is `coverage`.
     subtable: u32,
     coverage: u32,
-    /// A bit for each remainder by 64 of the glyphs that it covers.
+    /// The covered glyph ids modulo 64, as a bit set.
     digest: u64,
 }
 
 impl SubtableList {
-    /// Fails if the budget has no room for it.
+    /// Fails if the budget does not allow it.
     pub fn new(lookup: &Lookup<'_>, budget: &Budget) -> Option<Self> {
         budget.reserve(lookup.subtable_count() * size_of::<SubtableEntry>())?;
         let entry = |subtable: &[u8]| {

@@ -1,17 +1,18 @@
-//! For each slot of the run, the steps of one group that could start there: its *candidates*.
+//! A *survey* lists each slot's *candidates*: the steps of one group that could start there.
 
 use alloc::vec::Vec;
 use core::mem;
 
 use crate::buffer::{EditedSpan, LANES};
 
-/// The spare bit of a slot's candidates, which says that they have yet to be worked out.
+/// The spare bit in a slot's candidates. It marks them as not yet computed.
 pub(super) const UNSETTLED_BIT: u32 = 31;
 pub(super) const UNSETTLED: u32 = 1 << UNSETTLED_BIT;
 
 /// Patching the column at one edit costs about as much as surveying this many slots.
 const SLOTS_PER_PATCH: usize = 12;
-/// A patch that changes the length moves the rest of the column, so their number is bounded.
+/// Limits the number of patches, since each one that changes the length moves the rest of the
+/// column.
 const MOST_PATCHES: usize = 32;
 
 #[derive(Debug, Default)]
@@ -27,9 +28,9 @@ pub(super) struct Survey {
 enum SurveyState {
     #[default]
     Stale,
-    /// The column is right, except where it says [`UNSETTLED`].
+    /// The column is valid, except where it holds [`UNSETTLED`].
     Patched { live: u32, patches: usize },
-    /// The column is right, and has no step that is not `live`.
+    /// The whole column is valid, and `live` includes every step in it.
     Current { live: u32 },
 }
 
@@ -44,7 +45,7 @@ impl Survey {
         matches!(self.state, SurveyState::Stale)
     }
 
-    /// The steps that some slot is a candidate for, if the survey is up to date.
+    /// The steps that are a candidate at some slot, if the survey is up to date.
     #[inline]
     pub fn live_steps(&self) -> Option<u32> {
         if let SurveyState::Current { live } = self.state { Some(live) } else { None }
@@ -61,12 +62,12 @@ impl Survey {
         matches!(self.state, SurveyState::Patched { .. }).then_some(&mut self.column)
     }
 
-    /// Room for the candidates of this many slots.
+    /// Resizes the column for this many slots, and returns it.
     #[inline]
     pub fn new_column(&mut self, length: usize) -> &mut [u32] {
         self.length = length;
         self.column.resize(length.next_multiple_of(LANES), 0);
-        // The caller writes over the slots among these.
+        // The caller overwrites all of these but the padding.
         self.column.last_chunk_mut().into_iter().for_each(|last| *last = [0; LANES]);
         &mut self.column
     }
@@ -88,7 +89,8 @@ impl Survey {
         }
     }
 
-    /// Moves the candidates with their slots, and unsettles the new slots and their neighbours.
+    /// Moves the candidates along with their slots, and marks the new slots and their neighbours as
+    /// unsettled.
     #[inline(never)]
     fn patch(&mut self, EditedSpan { before, after }: EditedSpan, length: usize) {
         let (live, patches) = match self.state {
@@ -96,7 +98,7 @@ impl Survey {
             SurveyState::Patched { live, patches } => (live, patches + 1),
             SurveyState::Current { live } => (live, 1),
         };
-        // The edits so far tell how dense the rest will be.
+        // Predict the density of the remaining edits from those so far.
         if patches > MOST_PATCHES.min((before + 2 * SLOTS_PER_PATCH).min(length) / SLOTS_PER_PATCH)
         {
             return self.discard();

@@ -1,4 +1,4 @@
-//! Moves a lookup over the run, trying it at each slot where it may start.
+//! A *sweep* moves one lookup over the run, and tries it at each slot where it may start.
 
 use core::mem;
 
@@ -17,22 +17,22 @@ use crate::features::LookupStep;
 use crate::font::RunFont;
 use crate::kern::Pairing;
 
-/// One step's way over the run.
+/// One step's pass over the run.
 pub(super) struct Sweep<'a> {
     pub lookups: &'a Lookups<'a>,
     pub lookup: &'a LookupIndex,
     pub step: LookupStep,
-    /// The lookup can match only at these, until it edits the run.
+    /// The slots at which the lookup can match, until it edits the run.
     pub starts: &'a IndexSet,
-    /// It hears of each edit.
+    /// The survey to notify of each edit.
     pub survey: &'a mut Survey,
 }
 
 impl Sweep<'_> {
     /// Applies the lookup wherever it matches.
     ///
-    /// Three kinds of lookup touch most glyphs of a text, and have loops that run on an index. All
-    /// else goes through [`Applier::apply`].
+    /// Three kinds of lookup touch most glyphs of a text, so they have specialized loops that use
+    /// an index. All others go through [`Applier::apply`].
     #[inline(always)]
     pub fn run(self, buffer: &mut Buffer, font: &RunFont<'_>, scratch: &mut ApplierScratch) {
         buffer.limits.spend(buffer.len());
@@ -91,7 +91,8 @@ fn looks_back(applier: &Applier<'_>, slot: &Slot) -> bool {
 #[inline(always)]
 fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Survey) {
     let length = applier.buffer.len();
-    // `starts` still holds for this many slots at the end of the run. All others are tried.
+    // `starts` is still valid for this many slots at the end of the run. All the other slots are
+    // tried.
     let mut intact = length;
     for start in starts.iter_from(0) {
         let Some(distance) = applier.buffer.remaining().checked_sub(length - start) else {
@@ -108,7 +109,8 @@ fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Surv
                 && let edited = applier.take_edits()
                 && !edited.is_none()
             {
-                // A contextual rule has noted the state after each lookup that it called.
+                // A contextual rule has already recorded the state after each of its nested
+                // lookups.
                 if !matches!(applier.lookup.kind, LookupKind::Context | LookupKind::ChainedContext)
                 {
                     applier.buffer.note_state();
@@ -130,7 +132,8 @@ fn sweep_forward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Surv
     }
 }
 
-/// A substitute depends on no other slot, so the cursor moves only to where the length changes.
+/// A substitute depends on no other slot, so the cursor is moved only to slots where the length
+/// changes.
 #[inline(never)]
 fn sweep_substitutes(buffer: &mut Buffer, sweep: Sweep<'_>) {
     let Sweep { lookups, lookup, step, starts, survey } = sweep;
@@ -187,8 +190,8 @@ fn sweep_backward(applier: &mut Applier<'_>, starts: &IndexSet, survey: &mut Sur
     }
 }
 
-/// Leaves all that it can to a loop that runs on a memo. `apply_known` goes from an index up to a
-/// slot that needs the lookup itself.
+/// Handles as many slots as possible from a memo. `apply_known` runs from an index until it reaches
+/// a slot that needs the lookup itself.
 #[inline(always)]
 fn sweep_known(
     applier: &mut Applier<'_>,

@@ -10,7 +10,7 @@ use crate::buffer::Buffer;
 use crate::context::Context;
 use crate::font::ScaledFont;
 
-/// A font's GSUB, and the work that the run may still put into searching it.
+/// A font's GSUB, and the work that the run has left for searching it.
 #[derive(Debug)]
 pub struct WouldSubstitute<'a> {
     font: &'a ScaledFont,
@@ -18,7 +18,7 @@ pub struct WouldSubstitute<'a> {
 }
 
 impl WouldSubstitute<'_> {
-    /// Runs a pass that has questions for the font.
+    /// Runs a pass that needs to query the font's rules.
     #[inline]
     pub fn during<T>(
         context: &mut Context<'_>,
@@ -36,7 +36,7 @@ impl WouldSubstitute<'_> {
         outcome
     }
 
-    /// Whether the run has failed for too much work. The answers then mean nothing.
+    /// Whether the run has exceeded its work limit. The answers are then meaningless.
     #[inline]
     pub fn has_run_out(&self) -> bool {
         self.work_left.get() < 0

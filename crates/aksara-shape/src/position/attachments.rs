@@ -1,4 +1,5 @@
-//! Turns offsets from other glyphs into offsets from the pen.
+//! Resolves attachments: converts offsets relative to other glyphs into offsets relative to the
+//! pen.
 
 use alloc::vec::Vec;
 use core::hint::cold_path;
@@ -42,7 +43,7 @@ pub(crate) fn resolve_attachments(
 
 struct Resolver<'a> {
     positions: &'a mut [Position],
-    /// The sum of the advances before each glyph, once a distant base has called for it.
+    /// Prefix sums of the advances, computed once a mark is far from its base.
     pens: &'a mut Vec<i64>,
     direction: Direction,
 }
@@ -77,7 +78,7 @@ impl Resolver<'_> {
         self.resolve(index, links_left, self.direction);
     }
 
-    /// How far the pen is at `parent` from where it is at `child`.
+    /// Returns the pen position at `parent` relative to that at `child`.
     #[inline(always)]
     fn gap(&mut self, parent: usize, child: usize, direction: Direction) -> i64 {
         // In backward text, a glyph's own advance comes before it.

@@ -4,7 +4,7 @@ use crate::api::{FontCallbacks, Questions};
 use crate::buffer::{Buffer, GlyphClass, Position, make_room};
 use crate::font::{RunFont, ask_each};
 
-/// Starts the positions from the advances of callbacks, unless they leave those to the font.
+/// Initializes the positions from the callbacks' advances, unless the callbacks do not supply them.
 #[inline(never)]
 pub(super) fn take_horizontal_advances(buffer: &mut Buffer, callbacks: &dyn FontCallbacks) -> bool {
     let (slots, positions) = buffer.slots_and_positions();
@@ -54,8 +54,8 @@ pub(super) fn take_vertical_metrics(buffer: &mut Buffer, font: &RunFont<'_>) {
     }
 }
 
-/// Adds each glyph's horizontal origin to its offset, times `sign`. Rules place glyphs by those
-/// origins, and the output by the outlines' own.
+/// Adds each glyph's horizontal origin, times `sign`, to its offset. Rules position glyphs by these
+/// origins, but the output is relative to the outlines' own origins.
 #[inline(never)]
 pub(crate) fn add_horizontal_origins(
     buffer: &mut Buffer,

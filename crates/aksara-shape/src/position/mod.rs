@@ -70,7 +70,7 @@ pub(crate) fn zero_mark_advances(buffer: &mut Buffer, hang: bool) {
     }
 }
 
-/// A mark that is to `hang` is drawn where its advance would have ended at the pen.
+/// Zeroes a mark's advance. With `hang`, the mark is also moved back by that advance.
 #[inline]
 pub(crate) fn zero_advance(position: &mut Position, hang: bool) {
     if hang {

@@ -1,4 +1,4 @@
-//! From the caller's text to the first slots.
+//! Decodes the caller's text into the initial slots.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -32,8 +32,8 @@ pub(crate) fn decode(
     union.info().flags()
 }
 
-/// Goes up to a character that is new or has no room, and returns that. It calls nothing, so its
-/// state stays in registers.
+/// A fast loop over cached characters. It stops at a character that is not cached or does not fit,
+/// and returns it. It makes no calls, so its state stays in registers.
 #[inline(never)]
 fn decode_known(
     characters: &mut (impl Iterator<Item = (usize, char)> + Clone),
@@ -65,8 +65,9 @@ fn new_slot(offset: usize, character: char, mapped: Mapped, mask: Mask) -> Slot 
 /// Gives the slots the glyphs and properties that callbacks have for their characters, and returns
 /// the union of their flags.
 ///
-/// Characters with a flag of `deferred` are about to be split, and are not asked for unless that
-/// fails. libass's callback changes the advance of each glyph that it gives.
+/// Characters with a flag in `deferred` are about to be decomposed, so their glyphs are requested
+/// only if that fails. This matters because libass's callback changes the advance of each glyph
+/// that it returns.
 #[inline(never)]
 pub(crate) fn remap_slots(
     slots: &mut [Slot],

@@ -1,4 +1,4 @@
-//! Gives the caller's features their values where they have a range.
+//! Applies the caller's ranged features to the slots' masks.
 
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec::Vec;
@@ -8,7 +8,7 @@ use crate::api::Feature;
 use crate::buffer::{Buffer, Mask};
 use crate::features::FeatureMap;
 
-/// Up to this many settings each get a pass of their own, which needs no memory.
+/// Up to this many settings are each applied in a separate pass, which needs no allocation.
 const FEW_SETTINGS: usize = 16;
 
 /// New values for some fields of a mask.
@@ -30,7 +30,7 @@ pub(crate) fn apply(buffer: &mut Buffer, features: &[Feature], map: &FeatureMap)
         let field = map.field(feature.tag());
         (feature.range(), Change { fields: field, bits: field.encode(feature.value()) })
     });
-    // A later setting for the whole run has left such a feature with no bit of its own.
+    // A later setting for the whole run has left such a feature without a bit of its own.
     buffer.contents.has_features_off |=
         settings.clone().any(|(_, change)| change.fields == Mask::EVERYWHERE);
     if settings.clone().nth(FEW_SETTINGS).is_none() {
@@ -47,7 +47,8 @@ pub(crate) fn apply(buffer: &mut Buffer, features: &[Feature], map: &FeatureMap)
     }
 }
 
-/// Each cluster at which a setting starts or ends, and what all of them come to from there on.
+/// Returns each cluster at which a setting starts or ends, with the combined change that applies
+/// from there.
 fn flatten(settings: impl Iterator<Item = (Range<u32>, Change)>) -> Vec<(u32, Change)> {
     let mut waiting: Vec<_> = settings.enumerate().collect();
     waiting.sort_unstable_by_key(|(_, (range, _))| range.start);

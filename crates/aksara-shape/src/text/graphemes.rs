@@ -1,4 +1,4 @@
-//! Groups characters that a reader takes as one.
+//! Groups characters into graphemes.
 //!
 //! This is the part of [Unicode's rules](https://www.unicode.org/reports/tr29/) that HarfBuzz
 //! follows: marks, emoji sequences and flags, but not Hangul jamo or Indic conjuncts.
@@ -72,7 +72,7 @@ fn continue_emoji(buffer: &mut Buffer) {
     buffer.contents.characters |= found;
 }
 
-/// Gives a mark at the very start of a paragraph a dotted circle to sit on.
+/// Inserts a dotted circle before a mark at the very start of a paragraph.
 fn seat_leading_mark(context: &mut Context<'_>) {
     let first = context.buffer[0];
     let circle = context.with_character(first, DOTTED_CIRCLE);

@@ -6,7 +6,7 @@ use crate::api::Ignorables;
 use crate::buffer::{Buffer, CharFlags, Position, Slot, find_rare, is_variation_selector};
 use crate::context::Context;
 
-/// Visits those that the font has not substituted.
+/// Visits each ignorable that the font has not substituted.
 #[inline]
 pub(crate) fn for_each(buffer: &mut Buffer, mut visit: impl FnMut(&mut Slot, &mut Position)) {
     let ((slots, positions), mut from) = (buffer.slots_and_positions(), 0);
@@ -19,7 +19,7 @@ pub(crate) fn for_each(buffer: &mut Buffer, mut visit: impl FnMut(&mut Slot, &mu
     }
 }
 
-/// Takes away their room on the line, before marks are placed from their bases.
+/// Zeroes their advances, before marks are positioned relative to their bases.
 pub(crate) fn zero_widths(buffer: &mut Buffer) {
     let direction = buffer.direction;
     for_each(buffer, |_, position| {

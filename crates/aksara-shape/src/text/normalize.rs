@@ -1,8 +1,8 @@
-//! Brings text to whichever canonically equivalent form the font has glyphs for.
+//! Converts text to whichever canonically equivalent form the font has glyphs for.
 //!
-//! Characters are split, marks are sorted, and characters are joined again, as in
-//! [NFC](https://www.unicode.org/reports/tr15/). But no step is taken to a character that the font
-//! lacks, and a lone character that the font has is left as it is.
+//! Characters are decomposed, marks are sorted, and characters are recomposed, as in
+//! [NFC](https://www.unicode.org/reports/tr15/). But no step produces a character that the font
+//! lacks, and a lone character that the font has is left unchanged.
 
 use core::cell::LazyCell;
 use core::ops::Range;
@@ -22,26 +22,28 @@ use crate::font::ScaledFont;
 /// Longer sequences of marks stay as typed, since sorting them is quadratic.
 const MOST_MARKS_SORTED: usize = 32;
 
-/// Unicode's data needs three, but a caller's may go in a circle.
+/// Unicode's data needs only three steps, but a caller's data may have a cycle.
 const MOST_SPLITS: u8 = 8;
 
 const NON_BREAKING_HYPHEN: char = '\u{2011}';
 
-/// The pieces of a character, last first.
+/// A character's decomposition, in reverse order.
 type Pieces = SmallVec<[char; 4]>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Normalization {
-    /// Splits only the characters that the font lacks, and joins none.
+    /// Decomposes only the characters that the font lacks, and composes none.
     Minimal,
-    /// Also splits those that have marks after them, then joins what the font has glyphs for.
+    /// Also decomposes characters that are followed by marks, then composes whatever the font has
+    /// glyphs for.
     Compose,
-    /// Splits every character first, then joins likewise.
+    /// Decomposes every character, then composes whatever the font has glyphs for.
     DecomposeAndCompose,
 }
 
 impl Normalization {
-    /// The flag of the characters that are split even if the font has them, and nothing follows.
+    /// The flag of the characters that are decomposed even if the font has them and no mark
+    /// follows.
     #[inline]
     pub(crate) fn always_splits(self) -> CharFlags {
         if self == Self::DecomposeAndCompose { CharFlags::DECOMPOSES } else { CharFlags::empty() }
@@ -69,8 +71,8 @@ pub(crate) fn normalize(
     }
 }
 
-/// Whether a lone character that the font lacks is sure to get the missing glyph, because it can
-/// neither be split nor take another's glyph.
+/// Whether a lone character that the font lacks will certainly get the missing glyph, because it
+/// has no decomposition and no substitute.
 pub(crate) fn stays_missing(character: char, font: &ScaledFont) -> bool {
     let lacks = |piece| font.glyph(piece).is_none();
     SpaceWidth::of(character).is_none()
@@ -93,7 +95,8 @@ impl Normalizer<'_, '_> {
             buffer.has(CharFlags::MARK) && buffer.slots()[1..].iter().any(is_mark);
         let length = buffer.len();
         self.decompose();
-        // A mark anywhere has the whole run put together again. A unit is taken to be in such a run.
+        // A mark anywhere causes the whole run to be recomposed. A unit is assumed to be in such a
+        // run.
         let buffer = &mut *self.context.buffer;
         if has_marked_base {
             buffer.probe.notes |= Notes::HAS_MARKS;
@@ -150,7 +153,7 @@ impl Normalizer<'_, '_> {
         self.context.buffer.rewind();
     }
 
-    /// Passes one character, split `fully` or only as far as it takes to find glyphs.
+    /// Advances past one character, decomposing it `fully` or only as far as needed to find glyphs.
     #[inline]
     fn decompose_current(&mut self, fully: bool, splittable: CharFlags) {
         let slot = self.context.buffer.ahead()[0];
@@ -171,8 +174,8 @@ impl Normalizer<'_, '_> {
         self.context.buffer.step();
     }
 
-    /// Whether the font lacks the current character, which stays whole. Callbacks have yet to be
-    /// asked for one that was to be split.
+    /// Whether the font lacks the current character, which was not decomposed. The callbacks have
+    /// not yet been asked about a character that was expected to decompose.
     #[inline(always)]
     fn is_missing_whole(&mut self) -> bool {
         let (font, slot) = (self.context.font, &mut self.context.buffer.ahead_mut()[0]);
@@ -187,7 +190,8 @@ impl Normalizer<'_, '_> {
         slot.info.is(CharFlags::MISSING)
     }
 
-    /// Adds the pieces of a character, if the font has them all within so many `steps`.
+    /// Appends a character's decomposition, if the font has all of its parts within this many
+    /// `steps`.
     fn split(&self, character: char, fully: bool, steps: u8, pieces: &mut Pieces) -> bool {
         let has = |character| self.context.font.glyph(character).is_some();
         let Some((first, second)) = self.hooks.decompose(self.unicode, character) else {
@@ -222,8 +226,8 @@ impl Normalizer<'_, '_> {
         }
     }
 
-    /// Passes a base and its marks, among which is a variation selector. Nothing is split, since
-    /// the selector would then follow another character.
+    /// Advances past a base and its marks, which include a variation selector. Nothing is
+    /// decomposed, since the selector would then follow a different character.
     fn select_variants(&mut self, length: usize) {
         let mut left = length;
         while left > 0 {
@@ -251,7 +255,7 @@ impl Normalizer<'_, '_> {
         }
     }
 
-    /// Passes a character that is neither split nor stood in for, even if the font lacks it.
+    /// Advances past a character without decomposing or substituting it, even if the font lacks it.
     fn pass_whole(&mut self) {
         let character = self.context.buffer.ahead()[0].character;
         let callbacks = self.context.font.callbacks.filter(|_| self.is_missing_whole());
@@ -332,7 +336,7 @@ impl Normalizer<'_, '_> {
                 .flatten();
             match composite.filter(|&composite| self.context.font.glyph(composite).is_some()) {
                 Some(composite) => {
-                    // Where graphemes are clusters, the two are in one already.
+                    // If clusters are graphemes, the two are already in the same cluster.
                     let is_apart =
                         buffer.behind()[starter..].iter().any(|slot| slot.cluster != mark.cluster);
                     if is_apart && buffer.cluster_level().is_monotone() {

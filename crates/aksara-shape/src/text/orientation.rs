@@ -1,4 +1,5 @@
-//! Turns the run the way that the font's rules expect, and its characters the way that it flows.
+//! Reverses the run into the direction that the font's rules expect, and mirrors or rotates
+//! characters for the requested direction.
 
 use aksara_unicode::internal::{GeneralCategory, vertical_form};
 
@@ -35,8 +36,8 @@ fn is_number(slots: &[Slot]) -> bool {
     !slots.iter().any(|slot| slot.info.general_category().is_letter()) && slots.iter().any(is_digit)
 }
 
-/// Swaps brackets and the like for their mirror images. Those that it swaps lose `font_mirroring`,
-/// the mask of the feature that does so for the others.
+/// Replaces brackets and similar characters with their mirror images. Those slots lose
+/// `font_mirroring`, the mask of the feature that mirrors the remaining characters.
 pub(crate) fn mirror_characters(context: &mut Context<'_>, font_mirroring: Mask) {
     let unicode = context.font.unicode();
     let mirror = |character| unicode.mirror(character);

@@ -8,7 +8,7 @@ pub(crate) enum SpaceWidth {
     PartOfEm(i64),
     /// Four eighteenths of an em.
     Mathematical,
-    /// That of the first of these characters that the font has.
+    /// The width of the first of these characters that the font has.
     Like(&'static str),
     HalfOfOrdinary,
 }

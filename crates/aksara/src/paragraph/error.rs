@@ -3,27 +3,27 @@ use core::ops::Range;
 
 use crate::ShapeError;
 
-/// The most characters in a paragraph. Each can be a run and a line, which take far more memory
-/// than a glyph.
+/// The maximum number of characters in a paragraph. It is lower than a run's, because each
+/// character can become a run and a line, which take far more memory than a glyph.
 pub(crate) const LONGEST_TEXT: usize = 1 << 21;
 
-/// Why a paragraph or a line could not be made.
+/// An error from building, laying out or editing a paragraph.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ParagraphError {
-    /// The range is backward, goes past the text, or cuts a character.
+    /// The range is reversed, goes past the end of the text, or ends inside a character.
     InvalidRange(Range<usize>),
     /// A style's list of fonts is empty.
     NoFonts,
-    /// The text has more than 2,097,152 characters, or all of its ruby has.
+    /// The text, or all of its ruby together, has more than 2,097,152 characters.
     TextTooLong,
-    /// A run went past one of the shaper's limits, or all of them together did.
+    /// One run, or all the runs together, exceeded a limit of the shaper.
     Shape(ShapeError),
-    /// The object with this range has no text, cuts a grapheme, overlaps another, or has a negative
-    /// width or height.
+    /// The object with this range is empty, ends inside a grapheme, overlaps another object, or has
+    /// a negative width or height.
     InvalidObject(Range<usize>),
-    /// The ruby with this range has no text or no base, has a tab or a hard break in either, cuts a
-    /// grapheme or an object, or overlaps other ruby.
+    /// The ruby with this range is invalid. Its text or base is empty or has a tab or a hard break,
+    /// or its base ends inside a grapheme or an object, or it overlaps other ruby.
     InvalidRuby(Range<usize>),
     /// The tab stop at this position is not after the one before it.
     InvalidTabStop(i32),

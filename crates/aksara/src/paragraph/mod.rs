@@ -1,9 +1,12 @@
 //! Turns a string into lines of positioned glyphs.
 //!
-//! [`Shaper::shape`] takes one font, one script and one direction. A [`Paragraph`] takes any text:
-//! it finds the runs, picks a font for each and shapes them once. Its [`Line`]s reuse those
-//! glyphs, so wrapping again at another width is cheap. A [`Block`] has them in their places, and
-//! answers questions about cursors. An [`Editor`] keeps a block up to date as its text changes.
+//! [`Shaper::shape`] handles one font, one script and one direction. This module handles any text:
+//!
+//! 1. A [`Paragraph`] splits the text into runs, picks a font for each, and shapes them once.
+//! 2. [`Paragraph::layout`] wraps it into a [`Block`] of positioned [`Line`]s. The lines reuse the
+//!    paragraph's glyphs, so wrapping again at another width is cheap.
+//! 3. The block converts between points and [`Cursor`]s, and an [`Editor`] keeps it up to date as
+//!    the text changes.
 //!
 //! ```
 //! use aksara::paragraph::{BlockOptions, Paragraph, Style};
@@ -21,8 +24,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Offsets are bytes of the text. Lengths are in the unit of the styles' sizes. Positions along a
-//! line count from its left end, or from its top.
+//! Offsets are UTF-8 byte offsets. Lengths are in the same unit as the styles' sizes. Positions
+//! along a line are measured from its left end, or from its top in vertical text.
 
 // The stages, in order. Each uses only those before it.
 mod style;
@@ -77,32 +80,33 @@ use self::wrap::{Request, Wrapper};
 use crate::{GlyphId, Shaper};
 
 impl Paragraph {
-    /// Starts a paragraph whose text has this style wherever no span gives another.
+    /// Starts building a paragraph. `style` is the base style, which applies wherever no span
+    /// overrides it.
     pub fn builder<'a>(text: &'a str, style: &Style) -> ParagraphBuilder<'a> {
         ParagraphBuilder::new(text, style)
     }
 
-    /// The text.
+    /// The paragraph's text.
     pub fn text(&self) -> &str {
         self.0.source.given_text()
     }
 
-    /// The parts of the text that have one style each, in order.
+    /// Returns each range of the text that has a single style, in order.
     pub fn spans(&self) -> impl Iterator<Item = (Range<usize>, &Style)> {
         self.0.source.spans.iter().filter(|(range, _)| !range.is_empty())
     }
 
-    /// The base and the text of each ruby, in order.
+    /// Returns the base range and the text of each ruby, in order.
     pub fn rubies(&self) -> impl Iterator<Item = (Range<usize>, &str)> {
         self.0.source.rubies.0.iter().map(|ruby| (ruby.range.clone(), &*ruby.text))
     }
 
-    /// The text and the size of each inline object, in the order of the text.
+    /// Returns the range and the size of each inline object, in text order.
     pub fn objects(&self) -> impl Iterator<Item = (Range<usize>, InlineObject)> {
         self.0.source.objects.0.iter().map(|object| (object.range.clone(), object.size))
     }
 
-    /// The stretches of text for which no font has glyphs, in order.
+    /// Returns the ranges of text for which no font has glyphs, in order.
     pub fn missing(&self) -> Vec<Range<usize>> {
         let mut ranges = Vec::<Range<usize>>::new();
         for cluster in shape::glyphs::clusters(&self.0.glyphs, self.text().len()) {
@@ -122,8 +126,8 @@ impl Paragraph {
         ranges
     }
 
-    /// Makes a line of any part of the text. Its glyphs are those that the part has when it is
-    /// shaped alone, in the fonts, scripts and directions that it has in the paragraph.
+    /// Makes a line from any range of the text. The glyphs are those of the range shaped by itself,
+    /// using the fonts, scripts and directions that it has in the paragraph.
     ///
     /// # Errors
     ///
@@ -134,12 +138,13 @@ impl Paragraph {
         Ok(line::compose(&self.0, shaper, Bounds { range, ..Bounds::default() })?)
     }
 
-    /// Cuts the text into lines, each as long as fits in `width`.
+    /// Wraps the text greedily into lines that fit in `width`. To align and stack the lines too,
+    /// use [`layout`](Self::layout).
     ///
-    /// Lines end at the paragraph's [`breaks`](Self::breaks). A word that is too long for a line of
-    /// its own is cut between graphemes, if its style allows. Letters that join keep their forms
-    /// across a break. Empty text has one line, and a hard break at the very end is followed by an
-    /// empty one.
+    /// Lines end at the paragraph's [`breaks`](Self::breaks). A word that does not fit on a line by
+    /// itself is split between graphemes, if its style allows. Cursive letters keep their joined
+    /// forms across a break. Empty text gives one line, and a hard break at the very end is
+    /// followed by an empty line.
     ///
     /// # Errors
     ///
@@ -168,19 +173,21 @@ impl Paragraph {
         Ok(builder.finish())
     }
 
-    /// Starts a block whose lines each get their own room. The width of the options is not used.
+    /// Starts building a block in which each line has its own x range. The width in `options` is
+    /// ignored.
     pub fn block_builder(&self, options: &BlockOptions) -> BlockBuilder {
         BlockBuilder::new(self, options, 0, 0)
     }
 
-    /// The places where a line may end, in order. Unless the text is empty, the last is its end.
+    /// Returns the break opportunities, in order. The last is the end of the text, unless that is
+    /// empty.
     pub fn breaks(&self) -> Vec<Break> {
         let find = || breaks::find(&self.0.source, 0..self.text().len()).into_vec();
         self.0.analysis.own_breaks.clone().unwrap_or_else(find)
     }
 
-    /// From the least width at which no word is too long, to the least at which no line wraps:
-    /// CSS's `min-content` and `max-content`.
+    /// Returns CSS's `min-content` and `max-content`: the smallest width at which no word
+    /// overflows, and the smallest at which no line wraps.
     ///
     /// # Errors
     ///
@@ -202,25 +209,27 @@ impl Paragraph {
         Ok(least..=longest(i64::MAX)?.max(least))
     }
 
-    /// Whether each vertical line stands to the right of the one before it, as in Mongolian. The
-    /// text's first script decides.
+    /// Whether vertical lines are stacked from left to right, as in Mongolian. The first script in
+    /// the text decides.
     pub fn stacks_rightward(&self) -> bool {
         self.0.analysis.stacks_rightward
     }
 
-    /// The grapheme or object that has the byte at `offset`, which is what the delete key removes.
-    /// It is empty at the end of the text and beyond.
+    /// Returns the grapheme or object that contains the byte at `offset`. This is what the delete
+    /// key removes. The range is empty at or past the end of the text.
     pub fn grapheme_at(&self, offset: usize) -> Range<usize> {
         deletion::forward(&self.0.source, offset)
     }
 
-    /// What backspace removes before `offset`. That is a whole emoji, or a Latin letter with its
-    /// accents. In scripts whose marks are typed one by one, it is the last of those.
+    /// Returns the range that backspace removes before `offset`. That is a whole emoji, or a whole
+    /// Latin letter with its accents. In scripts whose marks are typed one by one, it is only the
+    /// last mark.
     pub fn backspace(&self, offset: usize) -> Range<usize> {
         deletion::backward(&self.0.source, offset)
     }
 
-    /// The word that has the byte at `offset`, as a double click selects it. Between words, it is the grapheme.
+    /// Returns the word that contains the byte at `offset`, which is what a double click selects.
+    /// Between words, it returns the grapheme.
     pub fn word_at(&self, offset: usize) -> Range<usize> {
         WordFinder::default()
             .around(&self.0.source, offset)

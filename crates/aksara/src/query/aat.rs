@@ -1,4 +1,4 @@
-//! The features that a font for Apple's systems offers.
+//! The features of fonts that use Apple Advanced Typography.
 
 use aksara_font::internal::tables::aat::feat::{Feat, FeatureName};
 
@@ -18,7 +18,7 @@ impl<'a> AatFeature<'a> {
         self.entry.feature
     }
 
-    /// The name for menus.
+    /// The feature type's name, for use in menus.
     pub fn name(&self) -> NameId {
         self.entry.name.into()
     }
@@ -28,15 +28,15 @@ impl<'a> AatFeature<'a> {
         self.table.settings(&self.entry).iter().map(|own| (own.selector, own.name.into()))
     }
 
-    /// The place of the default setting, if each setting rules out the others. Otherwise a setting
-    /// is turned off by the selector after its own.
+    /// If the settings are mutually exclusive, the index of the default one. Otherwise `None`: each
+    /// setting is then turned off by its selector plus one.
     pub fn default_index(&self) -> Option<usize> {
         self.entry.default_index().map(usize::from)
     }
 }
 
 impl Font {
-    /// The types of feature that the font's `feat` table offers. It needs the Cargo feature `aat`.
+    /// Returns the feature types in the font's `feat` table. It needs the Cargo feature `aat`.
     pub fn aat_features(&self) -> impl Iterator<Item = AatFeature<'_>> {
         let table = Feat::parse(self.face().table_data(b"feat")).into_iter();
         table.flat_map(|table| table.names.iter().map(move |entry| AatFeature { table, entry }))

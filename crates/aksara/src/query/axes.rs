@@ -15,19 +15,19 @@ pub struct Axis {
     pub tag: Tag,
     /// The axis's name.
     pub name: NameId,
-    /// The least value.
+    /// The minimum value.
     pub min: f32,
     /// The value at the default instance.
     pub default: f32,
-    /// The greatest value.
+    /// The maximum value.
     pub max: f32,
     /// The value at this font's instance.
     pub value: f32,
-    /// Whether the designer would keep the axis out of user interfaces.
+    /// Whether the font asks for the axis to be hidden in user interfaces.
     pub is_hidden: bool,
 }
 
-/// A place in the design space that has a name, such as "Condensed Bold".
+/// A named point in a variable font's design space, such as "Condensed Bold".
 #[derive(Clone, Copy, Debug)]
 pub struct NamedInstance<'a>(InstanceRecord<'a>);
 
@@ -37,7 +37,7 @@ impl<'a> NamedInstance<'a> {
         self.0.subfamily_name_id.into()
     }
 
-    /// The name by which PostScript and PDF know the instance.
+    /// The instance's PostScript name.
     pub fn postscript_name(&self) -> Option<NameId> {
         self.0.postscript_name_id.map(NameId::from)
     }
@@ -56,11 +56,11 @@ pub struct StyleAxis {
     pub tag: Tag,
     /// The axis's name.
     pub name: NameId,
-    /// Where this axis's word goes in a style's name: lower numbers come first.
+    /// The position of this axis's word in a style name. Lower numbers come first.
     pub ordering: u16,
 }
 
-/// A word of a style's name, such as "Condensed", and the values that it stands for.
+/// One word of a style name, such as "Condensed", and the axis values that it names.
 #[derive(Clone, Copy, Debug)]
 pub struct StyleValue<'a> {
     table: Stat<'a>,
@@ -68,12 +68,12 @@ pub struct StyleValue<'a> {
 }
 
 impl<'a> StyleValue<'a> {
-    /// The word.
+    /// The name id of the word.
     pub fn name(&self) -> NameId {
         self.value.name_id.into()
     }
 
-    /// The axis and value that the word stands for. A few words stand for several together.
+    /// Returns the axis and value that the word names. A few words name values on several axes.
     pub fn values(&self) -> impl Iterator<Item = (Tag, f32)> + use<'a> {
         let (one, several) = match self.value.place {
             Place::Value(one) | Place::Range { nominal: one, .. } | Place::Linked(one, _) => {
@@ -85,19 +85,19 @@ impl<'a> StyleValue<'a> {
         all.filter_map(move |place| Some((table.axis(place.axis)?.tag, place.value.to_f32())))
     }
 
-    /// The least and greatest values that the word covers, if it covers more than one.
+    /// The minimum and maximum values that the word covers, if it covers a range.
     pub fn range(&self) -> Option<(f32, f32)> {
         let Place::Range { min, max, .. } = self.value.place else { return None };
         Some((min.to_f32(), max.to_f32()))
     }
 
-    /// The value to which a bold or italic button leads from this one.
+    /// The style-linked value: the one that a bold or italic button switches to.
     pub fn linked_value(&self) -> Option<f32> {
         let Place::Linked(_, linked) = self.value.place else { return None };
         Some(linked.to_f32())
     }
 
-    /// Whether the word is left out beside others, as "Regular" is.
+    /// Whether the word is omitted when combined with others, as "Regular" is.
     pub fn is_elidable(&self) -> bool {
         self.value.is_elidable
     }
@@ -119,8 +119,8 @@ impl Font {
         })
     }
 
-    /// The named instances, in the order by which [`with_named_instance`](Self::with_named_instance)
-    /// counts them.
+    /// Returns the named instances. Their order gives the indexes for
+    /// [`with_named_instance`](Self::with_named_instance).
     pub fn named_instances(&self) -> impl Iterator<Item = NamedInstance<'_>> {
         let fvar = self.fvar();
         (0..fvar.instance_count.into())
@@ -142,7 +142,7 @@ impl Font {
         table.values().map(move |value| StyleValue { table, value })
     }
 
-    /// The name of the style whose every word is elidable.
+    /// The name to use for a style whose words are all elidable.
     pub fn elided_style_name(&self) -> Option<NameId> {
         self.stat().fallback_name_id.map(NameId::from)
     }

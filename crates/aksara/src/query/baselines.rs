@@ -1,4 +1,4 @@
-//! Baselines, by which runs in different scripts, fonts and sizes line up.
+//! Baselines, for aligning runs in different scripts, fonts and sizes.
 
 use alloc::vec::Vec;
 
@@ -46,7 +46,7 @@ impl Baseline {
         self.0
     }
 
-    /// The baseline that a script uses, in a font that does not say.
+    /// The default baseline of a script, for a font that states none.
     pub(crate) fn usual(script: Script) -> Self {
         match &script.to_bytes() {
             b"Beng" | b"Deva" | b"Dogr" | b"Gong" | b"Gujr" | b"Guru" | b"Limb" | b"Marc"
@@ -78,8 +78,8 @@ pub struct Baselines<'a> {
 }
 
 impl Font {
-    /// The baselines for text in this script and direction. Those of `DFLT` serve a script that
-    /// the font does not list.
+    /// Returns the baselines for a script and direction. A script that the font does not list uses
+    /// those of `DFLT`.
     pub fn baselines(&self, script: Script, direction: Direction) -> Baselines<'_> {
         self.find_baselines(script, &script_tags(script), direction)
     }
@@ -126,8 +126,8 @@ impl Baselines<'_> {
         Some(self.position(coordinate))
     }
 
-    /// The position of a baseline, estimated from the font's other baselines, its metrics or its
-    /// glyphs if need be. The estimate for an unregistered baseline is zero.
+    /// Returns the position of a baseline. If the font does not state it, it is estimated from
+    /// other baselines, metrics or glyphs. The estimate for an unregistered baseline is zero.
     pub fn get_or_estimate(&self, baseline: Baseline) -> i32 {
         self.get(baseline).unwrap_or_else(|| self.estimate(baseline))
     }
@@ -138,8 +138,9 @@ impl Baselines<'_> {
         stated.map_or_else(|| Baseline::usual(self.script), Baseline)
     }
 
-    /// How far up, or to the right, to move a run so that its dominant baseline meets the same
-    /// baseline of the text around it. The two fonts' scales must be in one unit.
+    /// Returns how far to move a run up (or right, in vertical text) so that its dominant baseline
+    /// lines up with the same baseline of the surrounding text. Both fonts must be scaled in the
+    /// same unit.
     ///
     /// ```
     /// # use aksara::{Direction, Font, Script};
@@ -156,8 +157,8 @@ impl Baselines<'_> {
         surrounding.get_or_estimate(baseline).saturating_sub(self.get_or_estimate(baseline))
     }
 
-    /// The least and the greatest position that the script's glyphs reach, in a language and with
-    /// a feature on. Where the font does not say, they are its descender and its ascender.
+    /// Returns the minimum and maximum positions that the script's glyphs reach, for a language and
+    /// with a feature enabled. Where the font states none, the descender and ascender are used.
     pub fn extents(&self, language: Option<&Language>, feature: Option<Tag>) -> (i32, i32) {
         let tags = language.map(|tag| language_tags(tag.as_str()));
         let tags: Vec<_> = tags.unwrap_or_default().iter().map(Tag::new).collect();
@@ -166,8 +167,8 @@ impl Baselines<'_> {
         (min.unwrap_or(descender), max.unwrap_or(ascender))
     }
 
-    /// The least and the greatest position as far as the font states them, for the first of some
-    /// OpenType language tags that it lists.
+    /// Returns the minimum and maximum extents that the font states, without estimates. It uses the
+    /// first of `languages` that the font lists.
     pub fn stated_extents(&self, languages: &[Tag], feature: Option<Tag>) -> [Option<i32>; 2] {
         let stated = self.entry.map(|entry| entry.extents(languages, feature)).unwrap_or_default();
         stated.map(|end| end.map(|coordinate| self.position(coordinate)))
@@ -229,7 +230,8 @@ impl Baselines<'_> {
         Some((scaled(b"hdsc", os2.typo_descender), scaled(b"hasc", os2.typo_ascender)))
     }
 
-    /// How far inside the em box the ideographs' ink is, if the font states that for any edge.
+    /// The margin between the em box and the ideographic character face, if the font states it for
+    /// any edge.
     fn face_margin(&self) -> Option<i32> {
         let own = |this: &Self| {
             let (bottom, top) = this.em_box();

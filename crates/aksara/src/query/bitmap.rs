@@ -7,8 +7,8 @@ use aksara_font::{BitmapMetrics, BitmapPlacement, Strike};
 use crate::{Font, FontSettings, GlyphId, GlyphMetrics};
 
 impl Font {
-    /// The font's sets of bitmaps: those of `EBLC` (or else `bloc`), `CBLC`, `sbix` and `EBSC`, in
-    /// that order.
+    /// Returns the font's bitmap strikes: those of `EBLC` (or else `bloc`), `CBLC`, `sbix` and
+    /// `EBSC`, in that order.
     pub fn strikes(&self) -> impl Iterator<Item = Strike<'_>> {
         self.face().strikes()
     }
@@ -19,13 +19,14 @@ impl Font {
         self.face().best_strike(ppem, None)
     }
 
-    /// The same as [`best_strike`](Self::best_strike), among the strikes that have this glyph.
+    /// Returns the [best strike](Self::best_strike) for a size, among the strikes that have this
+    /// glyph.
     pub fn best_strike_for_glyph(&self, ppem: u32, glyph: GlyphId) -> Option<Strike<'_>> {
         self.face().best_strike(ppem, Some(glyph))
     }
 
-    /// Shapes in the pixels of a strike, and with its advances, so that its bitmaps keep the
-    /// spacing that was drawn for them.
+    /// Returns a font that shapes in a strike's pixels and with its advances, so that its bitmaps
+    /// are spaced as designed.
     ///
     /// This sets the scale, the pixels per em and the [metrics](Self::with_metrics). A later change
     /// of scale scales the strike's advances too. Glyphs that the strike lacks keep the advances of
@@ -37,8 +38,8 @@ impl Font {
         sized.with_metrics(StrikeMetrics { ppem: (x, y), glyphs: strike.glyphs().collect() })
     }
 
-    /// The advances of hinted outlines that `hdmx` lists: each size in pixels per em, with the
-    /// advances in pixels by glyph id.
+    /// Returns the hinted advances in `hdmx`: each size in pixels per em, with the advances in
+    /// pixels indexed by glyph id.
     pub fn device_advances(&self) -> impl Iterator<Item = (u8, &[u8])> {
         self.face().device_advances()
     }
@@ -61,7 +62,7 @@ impl StrikeMetrics {
         Some(self.glyphs[self.glyphs.binary_search_by_key(&glyph, |entry| entry.0).ok()?].1)
     }
 
-    /// Fonts made only for horizontal text leave the vertical half of big metrics at zero.
+    /// Fonts made only for horizontal text leave the vertical fields of big glyph metrics at zero.
     fn vertical(&self, glyph: GlyphId) -> Option<BitmapPlacement> {
         self.get(glyph)?.vertical.filter(|placement| placement.advance != 0)
     }

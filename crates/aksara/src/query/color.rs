@@ -13,20 +13,20 @@ impl Font {
         self.face().palettes()
     }
 
-    /// A glyph's plain layers (`COLR` version 0), from the bottom up.
+    /// Returns a glyph's `COLR` version 0 layers, from the bottom up.
     ///
-    /// A renderer that has gradients and transforms should use [`paint`](Self::paint) instead.
+    /// A renderer that supports gradients and transforms should use [`paint`](Self::paint) instead.
     pub fn color_layers(&self, glyph: GlyphId) -> impl Iterator<Item = ColorLayer> {
         self.face().colr().and_then(|colr| colr.layers(glyph)).into_iter().flatten()
     }
 
-    /// The SVG document that draws a glyph, as the font has it: perhaps compressed with gzip, and
-    /// not checked. The glyph is its element with the id `glyph` and the glyph's number.
+    /// Returns the raw SVG document that contains a glyph. It may be gzip-compressed, and is not
+    /// validated. The glyph is the element whose id is `glyph` followed by the glyph id.
     pub fn svg_document(&self, glyph: GlyphId) -> Option<&[u8]> {
         Svg::parse(self.face().table_data(b"SVG "))?.document(glyph)
     }
 
-    /// The glyphs that each SVG document draws.
+    /// Returns the range of glyphs in each SVG document.
     pub fn svg_glyph_ranges(&self) -> impl Iterator<Item = RangeInclusive<GlyphId>> {
         let table = Svg::parse(self.face().table_data(b"SVG "));
         table.into_iter().flat_map(Svg::glyph_ranges).map(|(first, last)| first..=last)
@@ -37,8 +37,9 @@ impl Font {
         self.face().colr().is_some_and(|colr| colr.has_paints())
     }
 
-    /// A colour glyph of either `COLR` version as the font describes it, in font units. It suits a
-    /// renderer that keeps its own outlines and palettes. Others should use [`paint`](Self::paint).
+    /// Returns a `COLR` glyph of either version as the font stores it: in font units, and with
+    /// references to glyphs and palette entries. This suits a renderer that caches its own outlines
+    /// and palettes. Others should use [`paint`](Self::paint).
     ///
     /// # Errors
     ///
@@ -47,15 +48,17 @@ impl Font {
         self.face().paint_graph(self.instance(), glyph)
     }
 
-    /// Whether the glyph has a paint graph (`COLR` version 1), which wins over its plain layers.
+    /// Whether the glyph has a paint graph (`COLR` version 1), which takes priority over version 0
+    /// layers.
     pub fn has_paint_graph(&self, glyph: GlyphId) -> bool {
         self.face().colr().is_some_and(|colr| colr.paint(glyph).is_some())
     }
 
-    /// All that it takes to draw a colour glyph of either `COLR` version. A part that is damaged
-    /// paints nothing.
+    /// Returns a `COLR` glyph of either version, with its outlines and colours resolved and ready
+    /// to draw. Damaged parts paint nothing.
     ///
-    /// `color` gives the colour of a palette entry, or of the text when asked for `None`.
+    /// `color` is called with a palette index to get its colour, or with `None` to get the text's
+    /// colour.
     ///
     /// ```
     /// # use aksara::query::{Color, GlyphError};

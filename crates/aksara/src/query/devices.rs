@@ -1,4 +1,4 @@
-//! The tables that speak to rasterizers and printers.
+//! Tables meant for rasterizers and printers.
 
 use aksara_font::internal::tables::vdmx::Vdmx;
 use aksara_font::internal::tables::{ltsh, merg, pclt};
@@ -7,7 +7,7 @@ use aksara_font::{DeviceHeights, MergeRules, PrinterFields, RasterRange};
 use crate::Font;
 
 impl Font {
-    /// The ranges of sizes in `gasp`, from the smallest, each with how it should be rasterized.
+    /// Returns the size ranges in `gasp`, smallest first, each with its rasterization settings.
     ///
     /// ```
     /// # let font = aksara::Font::new(dejavu::sans::regular(), 0)?;
@@ -19,8 +19,8 @@ impl Font {
         self.face().raster_ranges(self.instance())
     }
 
-    /// The sizes in `LTSH`, by glyph id: from that many pixels per em, hinting leaves the glyph's
-    /// advance linear.
+    /// Returns the thresholds in `LTSH`, indexed by glyph id. At or above that many pixels per em,
+    /// a glyph's hinted advance scales linearly.
     pub fn linear_thresholds(&self) -> &[u8] {
         ltsh::thresholds(self.face().table_data(b"LTSH")).unwrap_or_default()
     }
@@ -30,7 +30,8 @@ impl Font {
         Vdmx::parse(self.face().table_data(b"VDMX")).unwrap_or_default().groups()
     }
 
-    /// The rules of `MERG`, which say what neighbouring glyphs must be antialiased as one shape.
+    /// Returns the rules in `MERG`, which say which adjacent glyphs must be antialiased as one
+    /// shape.
     pub fn merge_rules(&self) -> Option<MergeRules<'_>> {
         merg::parse(self.face().table_data(b"MERG"))
     }

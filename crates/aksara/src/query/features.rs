@@ -15,9 +15,9 @@ use crate::{Font, GlyphId, Tag};
 /// One of the two stages of shaping. Each has its own scripts, features and lookups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Stage {
-    /// Choosing glyphs, by GSUB.
+    /// Glyph substitution: the GSUB table.
     Substitution,
-    /// Placing them, by GPOS.
+    /// Glyph positioning: the GPOS table.
     Positioning,
 }
 
@@ -41,12 +41,12 @@ impl<'a> LanguageSystem<'a> {
         self.language
     }
 
-    /// The feature that is always on.
+    /// The required feature, which is always on.
     pub fn required_feature(&self) -> Option<FontFeature<'a>> {
         FontFeature::new(self.table, self.system.required_feature()?)
     }
 
-    /// The other features.
+    /// Returns the features other than the required one.
     pub fn features(&self) -> impl Iterator<Item = FontFeature<'a>> + use<'a> {
         let table = self.table;
         self.system.features().iter().filter_map(move |index| FontFeature::new(table, index))
@@ -62,21 +62,21 @@ pub struct FontFeature<'a> {
     feature: Feature<'a>,
 }
 
-/// What a `size` feature says of the sizes that a face suits, in points.
+/// The parameters of a `size` feature: the sizes that a face is meant for, in points.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct OpticalSize {
     /// The size that the face was designed for.
     pub design_size: f32,
-    /// The sizes that it suits: above the first, and up to the second.
+    /// The recommended range of sizes. The lower bound is exclusive, and the upper is inclusive.
     pub range: Option<(f32, f32)>,
     /// A number that is shared by the faces that differ only in optical size.
     pub subfamily: u16,
-    /// The name of those faces together.
+    /// The name of that subfamily.
     pub subfamily_name: Option<NameId>,
 }
 
-/// What a feature from `cv01` to `cv99` says of itself, beside its [name](FontFeature::name).
+/// The parameters of a feature from `cv01` to `cv99`, other than its [name](FontFeature::name).
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct CharacterVariant {
@@ -95,7 +95,7 @@ impl<'a> FontFeature<'a> {
         table.feature(index).map(|(tag, feature)| Self { index, tag, feature })
     }
 
-    /// The feature's place in [`Font::features`].
+    /// The feature's index in [`Font::features`].
     pub fn index(&self) -> u16 {
         self.index
     }
@@ -105,12 +105,12 @@ impl<'a> FontFeature<'a> {
         self.tag
     }
 
-    /// The indexes of the feature's lookups, before any that variations put in their place.
+    /// Returns the indexes of the feature's lookups, ignoring feature variations.
     pub fn lookups(&self) -> impl Iterator<Item = u16> + use<'a> {
         self.feature.lookups().iter()
     }
 
-    /// The name for menus that a stylistic set or a character variant may have.
+    /// The name of a stylistic set or character variant, for use in menus.
     pub fn name(&self) -> Option<NameId> {
         match self.parameters()? {
             Parameters::StylisticSet { name_id } => name(name_id),
@@ -180,10 +180,11 @@ impl Font {
         (0..u16::MAX).map_while(move |index| FontFeature::new(table, index))
     }
 
-    /// The glyphs that a feature offers in place of this one, as a glyph palette lists them.
+    /// Returns the alternates that a feature offers for a glyph, as a glyph palette would list
+    /// them.
     ///
-    /// They come from the feature's single and alternate substitutions, in every language system,
-    /// in the order of the lookups and without repeats. `aalt` gathers those of other features.
+    /// They come from the feature's single and alternate substitutions in every language system, in
+    /// lookup order and without duplicates. `aalt` collects the alternates of other features.
     ///
     /// # Errors
     ///
@@ -206,7 +207,8 @@ impl Font {
         Ok(alternates)
     }
 
-    /// The first record of feature variations whose conditions hold at some normalized coordinates.
+    /// Returns the index of the first feature variation record whose conditions hold at these
+    /// normalized coordinates.
     pub fn feature_variation(
         &self,
         stage: Stage,
@@ -221,7 +223,7 @@ impl Font {
             .record()
     }
 
-    /// What a record of feature variations makes of the feature with an index.
+    /// Returns the feature with this index, as a feature variation record substitutes it.
     pub fn varied_feature(&self, stage: Stage, index: u16, record: u32) -> Option<FontFeature<'_>> {
         let table = self.layout_table(stage);
         let own = FontFeature::new(table, index)?;
@@ -229,7 +231,8 @@ impl Font {
         Some(FontFeature { feature: other.unwrap_or(own.feature), ..own })
     }
 
-    /// The lookups that the features with these indexes have at any instance, in ascending order.
+    /// Returns every lookup that the features with these indexes use at any instance, in ascending
+    /// order.
     ///
     /// # Errors
     ///

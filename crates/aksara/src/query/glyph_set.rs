@@ -9,10 +9,11 @@ use crate::GlyphId;
 /// The greatest id that any font format can hold.
 const LAST: u32 = 0xFF_FFFF;
 
-/// A set of glyphs. It takes a bit for each id up to its greatest, and ignores ids over 24 bits.
+/// A set of glyph ids. It uses one bit for every id up to the largest, and ignores ids wider than
+/// 24 bits.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct GlyphSet {
-    /// The last is never zero.
+    /// The last word is never zero.
     words: Vec<u64>,
 }
 
@@ -99,7 +100,7 @@ impl GlyphSet {
         )
     }
 
-    /// The steps that it takes to copy or to scan the set.
+    /// The work needed to copy or scan the set.
     pub(super) fn size(&self) -> usize {
         self.words.len()
     }

@@ -1,4 +1,4 @@
-//! What the font says of each glyph.
+//! Queries about individual glyphs.
 
 use core::ops::RangeInclusive;
 
@@ -9,13 +9,13 @@ use aksara_font::internal::tables::gdef_points::Caret;
 use super::{Dimension, GlyphSet};
 use crate::{Direction, Font, GlyphId};
 
-/// The part that a glyph plays in shaping.
+/// A glyph's class in GDEF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum GlyphClass {
-    /// A glyph that takes room, for one character.
+    /// A spacing glyph for one character.
     Base,
-    /// A glyph that takes room, for several characters.
+    /// A spacing glyph for several characters.
     Ligature,
     /// A glyph that combines with another.
     Mark,
@@ -24,14 +24,14 @@ pub enum GlyphClass {
 }
 
 impl Font {
-    /// How far the pen moves after the glyph, before any shaping. In vertical text it moves down,
-    /// so the advance is negative.
+    /// Returns a glyph's advance before any shaping. It is negative in vertical text, where the pen
+    /// moves down.
     pub fn advance(&self, glyph: GlyphId, direction: Direction) -> i32 {
         let font = self.shaping();
         if direction.is_horizontal() { font.h_advance(glyph) } else { font.v_advance(glyph) }
     }
 
-    /// The point of the glyph that is put at the pen in vertical text.
+    /// Returns the glyph's vertical origin: the point that is placed at the pen in vertical text.
     pub fn vertical_origin(&self, glyph: GlyphId) -> (i32, i32) {
         self.shaping().v_origin(glyph)
     }
@@ -52,10 +52,12 @@ impl Font {
         self.gdef().glyph_classes().is_present()
     }
 
-    /// The glyphs that the font lists in a class, or with `None` lists as having no class.
+    /// Returns the glyphs that the font lists in a class. For `None`, returns those that it
+    /// explicitly lists as having no class.
     pub fn glyphs_in_class(&self, class: Option<GlyphClass>) -> GlyphSet {
         let (number, mut set) = (class.map_or(0, |class| class as u32 + 1), GlyphSet::new());
-        // Sound ranges ascend. Skipping what lies behind keeps overlapping ones from costing more.
+        // Valid ranges ascend. Skipping glyphs already passed bounds the cost of overlapping
+        // ranges.
         let mut next = GlyphId::new(0);
         for range in self.gdef().glyph_classes().ranges().filter(|range| range.value == number) {
             set.insert_range(range.first.max(next)..=range.last);
@@ -69,7 +71,8 @@ impl Font {
         self.face().selectors().filter_map(|(selector, _)| char::from_u32(selector))
     }
 
-    /// The code points that the font lists before a variation selector, in no set order.
+    /// Returns the base code points that the font lists for a variation selector, in no particular
+    /// order.
     pub fn variation_bases(&self, selector: char) -> impl Iterator<Item = RangeInclusive<u32>> {
         // `cmap` and `DMAP` may each list it once.
         let listed = self.face().selectors().filter(move |own| own.0 == u32::from(selector));
@@ -81,8 +84,8 @@ impl Font {
         gdef_points::attachment_points(self.gdef().attachment_list(), glyph).iter()
     }
 
-    /// Where the caret goes between a ligature's characters, as distances from the glyph's origin
-    /// along the line. They are in the font's order, which should be increasing in any direction.
+    /// Returns the caret positions inside a ligature, as distances along the line from the glyph's
+    /// origin. They are in the font's order, which should be ascending for any direction.
     pub fn ligature_carets(
         &self,
         glyph: GlyphId,

@@ -1,4 +1,4 @@
-//! The font's suggestions for making a line shorter or longer.
+//! The JSTF table: the font's suggestions for making a line shorter or longer.
 
 use aksara_font::internal::tables::coordinate::Coordinate;
 use aksara_font::internal::tables::gpos::single_adjustment;
@@ -9,12 +9,12 @@ use super::Dimension::{X, Y};
 use super::{GlyphError, Search, Stage};
 use crate::{Font, GlyphId, Tag};
 
-/// What justification is to do to a line.
+/// Whether justification shortens or lengthens a line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum LineChange {
-    /// Make it shorter.
+    /// Shorten the line.
     Shrink,
-    /// Make it longer.
+    /// Lengthen the line.
     Extend,
 }
 
@@ -32,7 +32,7 @@ pub struct JustificationStep<'a> {
     changes: Changes<'a>,
 }
 
-/// The most by which a glyph's position may be changed. Any part of it may be used.
+/// The maximum adjustment to a glyph's position. Any fraction of it may be used.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MaxAdjustment {
@@ -47,7 +47,7 @@ pub struct MaxAdjustment {
 }
 
 impl Font {
-    /// The scripts for which the font has a JSTF table's suggestions.
+    /// Returns the scripts that the JSTF table has suggestions for.
     pub fn justification_scripts(&self) -> impl Iterator<Item = JustificationScript<'_>> {
         let table = Jstf::parse(self.face().table_data(b"JSTF")).unwrap_or_default();
         table.scripts().map(|script| JustificationScript { font: self, script })
@@ -70,8 +70,8 @@ impl<'a> JustificationScript<'a> {
         self.script.languages.tags()
     }
 
-    /// The suggestion at each priority, from the first to try to the last. The script's own serve
-    /// a language that has none.
+    /// Returns the suggestion at each priority, in the order to try them. A language with none of
+    /// its own uses the script's.
     pub fn steps(
         &self,
         language: Option<Tag>,
@@ -110,7 +110,8 @@ impl<'a> JustificationStep<'a> {
         self.changes.maximum_lookups().count()
     }
 
-    /// The limits for a glyph whatever its neighbours. Lookups on pairs of glyphs add to them.
+    /// Returns the maximum adjustment of a glyph by itself. Lookups on pairs of glyphs can add to
+    /// it.
     ///
     /// # Errors
     ///

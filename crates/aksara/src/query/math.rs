@@ -1,4 +1,4 @@
-//! What a formula editor needs of a font.
+//! The MATH table.
 
 use alloc::vec::Vec;
 
@@ -12,14 +12,14 @@ use crate::{Direction, Font, GlyphId};
 
 /// The font's data for setting mathematics, at its size, from [`Font::math`].
 ///
-/// Where a method takes a direction, that says only whether the glyph grows wider or taller.
+/// Where a method takes a direction, it matters only whether that is horizontal or vertical.
 #[derive(Clone, Copy, Debug)]
 pub struct Math<'a> {
     font: &'a Font,
     table: table::Math<'a>,
 }
 
-/// A corner of a glyph, into which a subscript or superscript may be tucked.
+/// A corner of a glyph, where a subscript or superscript may be kerned.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum MathCorner {
     /// Where a superscript goes.
@@ -42,17 +42,17 @@ pub struct MathKernStep {
     pub kern: i32,
 }
 
-/// A ready-made larger form of a glyph.
+/// A pre-drawn larger variant of a glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MathVariant {
-    /// The larger form.
+    /// The variant's glyph.
     pub glyph: GlyphId,
     /// Its size in the direction of growth.
     pub advance: i32,
 }
 
-/// A recipe for a form of any size.
+/// Instructions for building a glyph of any size from parts.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct MathAssembly {
@@ -113,7 +113,8 @@ impl Math<'_> {
         self.table.top_accent_attachment(glyph).map(|value| self.position(value, X))
     }
 
-    /// Whether the glyph is a tall one, whose scripts are placed by its ink.
+    /// Whether the glyph is an extended shape: a tall glyph whose subscripts and superscripts are
+    /// placed by its extents.
     pub fn is_extended_shape(&self, glyph: GlyphId) -> bool {
         self.table.is_extended_shape(glyph)
     }
@@ -140,7 +141,7 @@ impl Math<'_> {
         })
     }
 
-    /// The glyph's ready-made sizes, smallest first.
+    /// Returns the glyph's pre-drawn size variants, smallest first.
     pub fn variants(
         &self,
         glyph: GlyphId,
@@ -168,7 +169,7 @@ impl Math<'_> {
         Some(MathAssembly { italics_correction, parts: parts.collect() })
     }
 
-    /// The least by which the parts of an assembly overlap.
+    /// The minimum overlap between the parts of an assembly.
     pub fn min_connector_overlap(&self, direction: Direction) -> i32 {
         self.length(self.table.min_connector_overlap(), direction)
     }

@@ -92,13 +92,13 @@ metrics! {
     VerticalCaretOffset = "vertical_caret_offset", b"vcof", Y;
 }
 
-/// The room that a line of the font takes, from [`Font::line_metrics`].
+/// A font's ascent, descent and line gap, from [`Font::line_metrics`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct LineMetrics {
-    /// How far it reaches above its baseline, or in vertical text to the right.
+    /// The distance above the baseline, or to its right in vertical text.
     pub ascent: i32,
-    /// How far it reaches to the other side: a positive number.
+    /// The distance below the baseline, or to its left in vertical text. It is a positive number.
     pub descent: i32,
     /// The space between two lines.
     pub line_gap: i32,
@@ -145,13 +145,14 @@ impl Font {
         }
     }
 
-    /// How far the instance has moved the metric with a tag of `MVAR`, such as `xhgt`, in font units.
+    /// Returns the `MVAR` delta of the metric with this tag, such as `xhgt`, at the font's
+    /// instance. It is in font units.
     pub fn metric_variation(&self, tag: Tag) -> f32 {
         self.face().varied_metric(self.instance(), &tag.to_bytes(), 0)
     }
 
-    /// A metric as the font states it, or else as measured from its glyphs or guessed from the em.
-    /// A height, thickness, size or rise of zero counts as not stated.
+    /// Returns a metric as the font states it, or else an estimate from its glyphs or its em. A
+    /// height, thickness, size or rise of zero is treated as missing.
     pub fn metric_or_estimate(&self, metric: Metric) -> i32 {
         use Metric::*;
         let stated = self.metric(metric);
@@ -190,7 +191,7 @@ impl Font {
         (ink.height != 0).then_some(ink.y_bearing)
     }
 
-    /// A metric of the default instance, in font units. Those of lines are not among them.
+    /// Returns a metric of the default instance, in font units. Line metrics are not handled here.
     fn metric_units(&self, metric: Metric) -> Option<i32> {
         let face = self.face();
         let os2 = || Os2::parse(face.table_data(b"OS/2")).filter(Os2::is_filled_in);

@@ -1,4 +1,4 @@
-//! What a [`Font`] can tell a layout engine, beside how to shape with it.
+//! Queries on a [`Font`]: metrics, names, axes, features, outlines and more.
 //!
 //! The queries are methods of `Font`, and this module has the types that they take and return.
 //! Lengths are in the font's scale, with its variations and its device tables applied.
@@ -52,8 +52,8 @@ pub use self::svg_path::SvgPath;
 
 use crate::{Direction, Font};
 
-/// Counts the parts that a query looks at. Features and lookups can share theirs, so that a small
-/// font lists billions.
+/// Counts the records that a query visits. Features and lookups can share records, so a small font
+/// can list billions.
 #[derive(Default)]
 struct Search(usize);
 

@@ -18,7 +18,7 @@ pub struct Name<'a> {
 }
 
 impl Name<'_> {
-    /// Which string this is.
+    /// The name id, which says what the string is for.
     pub fn id(&self) -> NameId {
         self.record.id.into()
     }
@@ -33,7 +33,7 @@ impl Name<'_> {
         self.record.encoding() == Some(Encoding::Utf16)
     }
 
-    /// The string. It comes from the font, and may hold any character.
+    /// The string. It comes from the font, so it may contain any character.
     pub fn text(&self) -> String {
         self.table.text(&self.record).unwrap_or_default()
     }
@@ -46,7 +46,7 @@ impl fmt::Debug for Name<'_> {
 }
 
 impl Font {
-    /// A string in English, or in another language if the font has no English one.
+    /// Returns a name in English, or in another language if the font has no English one.
     ///
     /// ```
     /// # use aksara::{Font, query::NameId};
@@ -58,14 +58,14 @@ impl Font {
         self.nearest_name(id, "en")
     }
 
-    /// A string in the language nearest to this one, or else as [`name`](Self::name) gives it.
+    /// Returns a name in the closest available language, falling back to [`name`](Self::name).
     pub fn localized_name(&self, id: NameId, language: &Language) -> Option<String> {
         self.nearest_name(id, language.as_str())
     }
 
-    /// Every string that is in UTF-16 or Mac OS Roman, or with the feature `legacy-encodings` in an
-    /// East Asian encoding, in the font's order. Fonts often have a string twice, for Windows and
-    /// for the Macintosh.
+    /// Returns every name that can be decoded, in the font's order. That means UTF-16 and Mac OS
+    /// Roman, plus East Asian encodings with the feature `legacy-encodings`. Fonts often have each
+    /// name twice, for Windows and for the Macintosh.
     pub fn names(&self) -> impl Iterator<Item = Name<'_>> {
         let table = Names::parse(self.face().table_data(b"name")).unwrap_or_default();
         table.records().map(move |record| Name { table, record })
@@ -81,8 +81,8 @@ impl Font {
     }
 }
 
-/// The number of subtags that two tags share, and whether `offered` has no others.
-/// Tags of different languages have nothing in common.
+/// Returns the number of subtags that two tags share, and whether `offered` has no others. Tags of
+/// different languages share none.
 fn nearness(offered: &str, wanted: &str) -> (usize, bool) {
     let (mut offered, mut wanted) = (offered.split('-'), wanted.split('-'));
     if !offered.next().zip(wanted.next()).is_some_and(|(a, b)| a.eq_ignore_ascii_case(b)) {

@@ -1,13 +1,14 @@
-//! The shapes of glyphs.
+//! Glyph outlines and extents.
 
 use aksara_font::{GlyphError, GlyphExtents, OutlineSink};
 
 use crate::{Font, GlyphId};
 
 impl Font {
-    /// The box around a glyph's ink: its colour image if it has one, or else its outline.
+    /// Returns a glyph's bounding box: that of its colour image if it has one, or else that of its
+    /// outline.
     ///
-    /// There is none if the font lacks the glyph, or the glyph is damaged or over a limit.
+    /// Returns `None` if the font lacks the glyph, or the glyph is damaged or exceeds a limit.
     ///
     /// ```
     /// # let font = aksara::Font::new(dejavu::sans::regular(), 0)?;

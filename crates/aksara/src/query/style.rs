@@ -1,4 +1,4 @@
-//! How a font classifies itself, for programs that choose or embed fonts.
+//! A font's classification fields, for programs that choose or embed fonts.
 
 use aksara_font::internal::tables::head::Head;
 use aksara_font::internal::tables::os2::Os2;
@@ -7,8 +7,8 @@ use aksara_font::internal::tables::post::Post;
 use super::Stage;
 use crate::{Font, Tag};
 
-/// Fields of `head`, `OS/2` and `post` as the font states them, from [`Font::header_fields`]. Those
-/// of a missing table are zero.
+/// Raw fields of `head`, `OS/2` and `post`, from [`Font::header_fields`]. The fields of a missing
+/// table are zero.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct HeaderFields {
@@ -16,7 +16,7 @@ pub struct HeaderFields {
     pub bounds: [i16; 4],
     /// `macStyle`: bits for bold, italic and other styles.
     pub mac_style: u16,
-    /// `fsType`: what the licence allows of embedding.
+    /// `fsType`: the embedding permissions.
     pub embedding: u16,
     /// `fsSelection`: bits for styles and for the choice of line metrics.
     pub selection: u16,
@@ -32,7 +32,7 @@ pub struct HeaderFields {
 const WIDTHS: [f32; 9] = [50.0, 62.5, 75.0, 87.5, 100.0, 112.5, 125.0, 150.0, 200.0];
 
 impl Font {
-    /// The font's bounding box, style bits, embedding rights and claims of coverage.
+    /// Returns the font's bounding box, style bits, embedding permissions and declared coverage.
     pub fn header_fields(&self) -> HeaderFields {
         let mut fields = HeaderFields::default();
         if let Some(head) = Head::parse(self.face().table_data(b"head")) {
@@ -49,9 +49,10 @@ impl Font {
         HeaderFields { fixed_pitch: post.map_or(0, |post| post.header.is_fixed_pitch), ..fields }
     }
 
-    /// The font's place on a design axis, whether or not it varies along it. That is the axis's
-    /// setting, or else what `STAT` says, or else for `wght`, `wdth`, `ital`, `slnt` and `opsz` what
-    /// the older tables say.
+    /// Returns the font's value on a design axis, even if it is not variable along that axis.
+    ///
+    /// The value comes from the axis's current setting, or else from `STAT`. For `wght`, `wdth`,
+    /// `ital`, `slnt` and `opsz`, the older tables are used as a last resort.
     ///
     /// ```
     /// # use aksara::{Font, Tag};

@@ -1,12 +1,12 @@
-//! Outlines as the data of SVG paths.
+//! Converts outlines to SVG path data.
 
 use alloc::string::String;
 use core::fmt::{self, Write};
 
 use super::OutlineSink;
 
-/// Collects an outline, and displays it as the `d` attribute of an SVG path. Its y axis points up,
-/// as a font's does, and SVG's down.
+/// Collects an outline, and displays it as the `d` attribute of an SVG path. The y axis points up,
+/// as in the font. SVG's points down, so flip the path when you draw it.
 ///
 /// ```
 /// # use aksara::{Font, query::SvgPath};
@@ -26,7 +26,7 @@ impl SvgPath {
 
     fn push(&mut self, mut prefix: char, numbers: &[f32]) {
         for number in numbers {
-            // Hundredths of a unit are finer than any font is drawn.
+            // No font is designed to a finer precision than a hundredth of a unit.
             let hundredths =
                 (f64::from(*number) * 100.0 + 0.5_f64.copysign((*number).into())) as i64;
             let (sign, size) = (if hundredths < 0 { "-" } else { "" }, hundredths.unsigned_abs());

@@ -12,7 +12,8 @@ impl Font {
         self.face().face_count()
     }
 
-    /// The bytes of a table, for a rasterizer or a subsetter. Those of a web font are unpacked.
+    /// Returns the bytes of a table, for a rasterizer or a subsetter. Tables of a web font are
+    /// returned decompressed.
     pub fn table(&self, tag: Tag) -> Option<&[u8]> {
         self.face().table(tag)
     }
@@ -22,10 +23,10 @@ impl Font {
         self.face().table_tags()
     }
 
-    /// The tables that are cut short, or that are ignored because they cannot be read.
+    /// Returns the tables that are truncated, or are ignored because they cannot be parsed.
     ///
-    /// This checks each table's header and the lists that it points to, anew on each call. It
-    /// does not look at every glyph or rule: one that is damaged is skipped when it is met.
+    /// Each call checks every table's header and the lists that it points to. It does not check
+    /// individual glyphs or rules: a damaged one is skipped when it is used.
     pub fn damaged_tables(&self) -> impl Iterator<Item = DamagedTable> {
         self.face().damaged_tables()
     }

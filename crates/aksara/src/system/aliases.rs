@@ -1,8 +1,9 @@
-//! The family that the platform puts in place of one that is not installed.
+//! Asks the platform which family to substitute for one that is not installed.
 
 use alloc::string::String;
 
-/// What fontconfig matches a name with, if its configuration has a rule for that name.
+/// Returns the family that fontconfig matches to a name, if its configuration has a rule for that
+/// name.
 #[cfg(any(target_os = "linux", target_os = "freebsd"))]
 pub(super) fn substitute(name: &str) -> Option<String> {
     use alloc::ffi::CString;
@@ -14,7 +15,8 @@ pub(super) fn substitute(name: &str) -> Option<String> {
         let mut pattern = Pattern::new(&config).ok()?;
         pattern.add_string(FC_FAMILY, &CString::new(name).ok()?).ok().map(|()| pattern)
     };
-    // Every name matches some font. A misspelt one gets only the families that any name would.
+    // fontconfig matches every name to some font. A name with no rule gets only the families that
+    // any name would.
     let families_after = |name: &str| {
         let mut pattern = pattern(name)?;
         pattern.config_substitute().ok()?;

@@ -1,7 +1,7 @@
 //! Opens the faces of installed font files.
 //!
-//! A mapped file that is cut short in place would crash the program when a glyph is next read. So a
-//! file is read into memory, unless it is very large. To choose among many faces, only the few
+//! If a mapped file is truncated in place, the program crashes when it next reads a glyph. So files
+//! are read into memory, unless they are very large. To choose among many faces, only the few
 //! tables that describe each one are copied.
 
 use alloc::vec::Vec;
@@ -14,7 +14,7 @@ use crate::{CharacterMap, Font, FontData, GlyphId, Tag};
 
 /// A larger file is mapped. Reading it would take too much time and memory.
 const LARGEST_READ: u64 = 32 << 20;
-/// The tables that tell a face's names and characters.
+/// The tables that hold a face's names and characters.
 const SUMMARY: [&[u8; 4]; 5] = [b"OS/2", b"cmap", b"head", b"maxp", b"name"];
 
 /// A file, and the index of a face in it.
@@ -61,7 +61,7 @@ impl Files {
         self.summaries.entry(place(info)).or_insert_with(copy).as_ref()
     }
 
-    /// A font that has each character of any face that has been looked at.
+    /// Returns a font that covers every character of every face examined so far.
     pub fn union(&self) -> Option<Font> {
         let mut bits = alloc::vec![0; char::MAX as usize / 64 + 1];
         for (character, _) in self.summaries.values().flatten().flat_map(Font::characters) {

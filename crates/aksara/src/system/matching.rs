@@ -20,7 +20,7 @@ const SYNTHETIC_BOLD: f32 = 0.02;
 const SYNTHETIC_SLANT: f32 = 0.25;
 const OBLIQUE_DEGREES: f32 = 14.0;
 
-/// A value that is least for the face that should be taken.
+/// Returns a sort key that is smallest for the best-matching face.
 pub(super) fn distance(face: &FontInfo, style: FontStyle) -> impl Ord + use<> {
     let (width, weight) = (nearest_width(face, style), nearest_weight(face, style));
     let is_wrong_way =
@@ -60,7 +60,7 @@ fn on_axis(face: &FontInfo, tag: &[u8; 4], wanted: f32) -> Option<f32> {
     Some(wanted.max(axis.min).min(axis.max))
 }
 
-/// What brings a face to a style.
+/// The axis settings and synthetic styles that make a face match a style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Adjustment {
     /// The style to set its axes to, if it has any.
@@ -74,12 +74,12 @@ impl Adjustment {
         let leans = info.style() != fontique::FontStyle::Normal
             || info.has_italic_axis()
             || info.has_slant_axis();
-        // Styles that set the axes alike get one font.
+        // Styles that give the same axis values share one font.
         let reached = FontStyle::new()
             .with_weight(nearest_weight(info, style))
             .with_width(nearest_width(info, style))
             .with_italic(style.is_italic() && (info.has_italic_axis() || info.has_slant_axis()));
-        // Pictures are not made bold or italic.
+        // Colour glyphs get no synthetic bold or italic.
         let is_text = !is_in_color(face);
         Self {
             axes: (!info.axes().is_empty()).then_some(reached),

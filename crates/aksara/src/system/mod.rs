@@ -1,4 +1,4 @@
-//! Finds installed fonts, by name or by what they can show.
+//! Finds installed fonts, by name or by the characters that they support.
 //!
 //! ```no_run
 //! use aksara::paragraph::{FontStyle, Paragraph};
@@ -32,16 +32,19 @@ use crate::paragraph::{FontRequest, FontStyle, Style};
 use crate::query::NameId;
 use crate::{FaceId, Font, FontData};
 
-/// Each instance has caches, and a program that animates a weight asks for ever new ones.
+/// Each instance has its own caches, and a program that animates a weight keeps asking for new
+/// ones.
 const MOST_INSTANCES: usize = 1024;
-/// After so many graphemes that no font has, the characters of all the fonts are indexed.
+/// After this many graphemes that no font supports, the characters of all the fonts are indexed.
 const MOST_MISSES: usize = 8;
 
-/// The fonts that the platform lists, and any that are added.
+/// The installed fonts, plus any that you add.
 ///
-/// A file is read when one of its fonts is first needed. One of over 32 MiB is mapped into memory
-/// instead, and must not be cut short after that. The same request gives the same [`Font`] again,
-/// with all that shaping has learnt about it, so keep one of these for the whole program.
+/// A file is read when one of its fonts is first needed. A file over 32 MiB is memory-mapped
+/// instead, and must not be truncated afterward.
+///
+/// Repeating a request returns the same [`Font`] with its caches warm, so keep one `SystemFonts`
+/// for the whole program.
 pub struct SystemFonts {
     collection: Collection,
     /// The user's language, if the platform's fonts are among these.
@@ -51,15 +54,16 @@ pub struct SystemFonts {
     /// The families to try for each need, best first.
     orders: HashMap<Need, Arc<[FamilyId]>>,
     substitutes: HashMap<String, Option<FamilyId>>,
-    /// Whether each face that fallback fonts should resemble has serifs.
+    /// For each primary font's face, whether it has serifs.
     serifs: HashMap<FaceId, bool>,
     misses: usize,
-    /// A font with every character that any has.
+    /// A font that covers every character of every face.
     union: Option<Font>,
 }
 
 impl SystemFonts {
-    /// Asks the platform for its fonts. Where there is no fontconfig to ask, it looks in the usual folders.
+    /// Loads the platform's list of fonts. If fontconfig is not available, the usual font folders
+    /// are searched.
     pub fn new() -> Self {
         let mut fonts = Self::with_platform(true);
         if fonts.collection.family_ids().next().is_none() {
@@ -71,7 +75,8 @@ impl SystemFonts {
         fonts
     }
 
-    /// Has only the fonts that are added to it, and so is the same on every machine.
+    /// Creates a collection with no fonts. It has only those that you add, so it behaves the same
+    /// on every machine.
     pub fn empty() -> Self {
         Self::with_platform(false)
     }
@@ -84,19 +89,20 @@ impl SystemFonts {
         Self { collection, locale, files, instances, orders, substitutes, serifs, misses, union }
     }
 
-    /// Adds the fonts of a file, or of a folder and those in it. What is no font is passed over.
+    /// Adds the fonts in a file, or in a folder and its subfolders. Files that are not fonts are
+    /// skipped.
     pub fn add_path(&mut self, path: impl AsRef<Path>) {
         self.collection.load_fonts_from_paths([path]);
         self.forget_choices();
     }
 
-    /// Adds the fonts of a TrueType or OpenType file that is in memory, if it is one.
+    /// Adds the fonts of a TrueType or OpenType file in memory. Any other data is ignored.
     pub fn add_data(&mut self, data: impl Into<FontData>) {
         self.collection.register_fonts(Blob::new(Arc::new(data.into())), None);
         self.forget_choices();
     }
 
-    /// The names of the families, in order.
+    /// Returns the names of all the families, sorted.
     pub fn families(&mut self) -> Vec<String> {
         let mut names: Vec<_> = self.collection.family_names().map(String::from).collect();
         names.sort();
@@ -104,17 +110,18 @@ impl SystemFonts {
         names
     }
 
-    /// The font of a family that is nearest to a style, as [CSS](https://www.w3.org/TR/css-fonts-4/#font-style-matching)
-    /// chooses. A variable font is set to the style, and a missing bold or italic is synthesized.
+    /// Returns the font of a family that best matches a style, by [CSS's
+    /// rules](https://www.w3.org/TR/css-fonts-4/#font-style-matching). A variable font's axes are
+    /// set to the style, and a missing bold or italic is synthesized.
     ///
-    /// The name may be in any case. It may be one of CSS's generic ones, such as `serif`, or that of a
-    /// part of a family, such as `DejaVu Sans Condensed`. For a name that fontconfig has a rule for,
-    /// such as `Arial` or `mono`, the family is the one that it gives.
+    /// The name is case-insensitive. It may be a generic CSS family such as `serif`, or a subfamily
+    /// such as `DejaVu Sans Condensed`. A name that fontconfig has an alias for, such as `Arial` or
+    /// `mono`, gives the family that fontconfig chooses.
     pub fn find(&mut self, family: &str, style: FontStyle) -> Option<Font> {
         self.installed(family, style).or_else(|| self.stand_in(family, style))
     }
 
-    /// The font that stands for a generic name, or for a family that is not installed.
+    /// Finds a substitute for a generic family, or for one that is not installed.
     fn stand_in(&mut self, family: &str, style: FontStyle) -> Option<Font> {
         let Some(generic) = GenericFamily::parse(&family.to_ascii_lowercase()) else {
             self.locale.as_ref()?;
@@ -135,7 +142,8 @@ impl SystemFonts {
         if let Some(own) = own.as_ref().filter(|own| own.name().eq_ignore_ascii_case(family)) {
             return self.nearest(own.id(), style, |_| true);
         }
-        // The name of a part is one that the platform knows the whole by, or is that and some words.
+        // A subfamily's name is either an alias of its family, or the family's name followed by
+        // more words.
         let starts = family
             .rmatch_indices(' ')
             .filter_map(|(end, _)| self.collection.family_id(&family[..end]));
@@ -145,8 +153,8 @@ impl SystemFonts {
         part.or_else(|| self.nearest(own?.id(), style, |_| true))
     }
 
-    /// The font with a PostScript name, such as `DejaVuSans-Bold`, or a full name. To find that no
-    /// font has it, every file is opened.
+    /// Returns the font with a PostScript name, such as `DejaVuSans-Bold`, or a full name. If no
+    /// font has the name, the search opens every file.
     pub fn find_face(&mut self, name: &str) -> Option<Font> {
         let is_named = |face: &Font| {
             [NameId::POSTSCRIPT_NAME, NameId::FULL_NAME].iter().any(|&id| has_name(face, id, name))
@@ -161,8 +169,8 @@ impl SystemFonts {
         })
     }
 
-    /// A style with a font of each of `families` that is [found](Self::find), or else a sans-serif one.
-    /// Installed families come before those that only stand in for a name.
+    /// Returns a style with the [best font](Self::find) of each of `families`, or a sans-serif font
+    /// if none is found. Installed families come before substitutes.
     pub fn style(&mut self, families: &[&str], style: FontStyle, size: i32) -> Style {
         let (mut fonts, mut stand_ins) = (Vec::new(), Vec::new());
         for family in families {
@@ -178,9 +186,10 @@ impl SystemFonts {
         Style::new(&fonts, size).with_font_style(style)
     }
 
-    /// A font that has a grapheme, for [`with_fallback`](crate::paragraph::ParagraphBuilder::with_fallback).
-    /// It suits the request's script, language and style as well as any that is installed, and has
-    /// serifs if the style's first font has.
+    /// Returns a font that supports a grapheme, for use in
+    /// [`with_fallback`](crate::paragraph::ParagraphBuilder::with_fallback). It is the best
+    /// installed match for the request's script, language and style, and has serifs if the style's
+    /// first font does.
     pub fn fallback(&mut self, request: &FontRequest<'_>) -> Option<Font> {
         let covers = |face: &Font| request.is_covered_by(face);
         if self.union.as_ref().is_some_and(|union| !covers(union)) {
@@ -214,7 +223,8 @@ impl SystemFonts {
         (self.misses, self.union) = (0, None);
     }
 
-    /// The font of a family that is nearest to a style, of those whose faces `suit`.
+    /// Returns the font of a family that best matches a style, among the faces that `suits`
+    /// accepts.
     fn nearest(
         &mut self,
         family: FamilyId,

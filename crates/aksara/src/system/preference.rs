@@ -1,4 +1,5 @@
-//! The order in which families are tried. It goes by their names, so that few files are opened.
+//! The order in which families are tried for fallback. It is based on their names, so that few
+//! files are opened.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -12,14 +13,14 @@ use crate::paragraph::FontRequest;
 use crate::query::NameId;
 use crate::{Font, Script, Tag};
 
-/// What a fallback font is wanted for.
+/// The requirements for a fallback font.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Need {
     script: Script,
     language: Option<fontique::Language>,
     is_emoji: bool,
     has_serifs: bool,
-    /// What the names of families that are made for it have in them, without spaces.
+    /// A string to look for in family names, with spaces removed.
     hint: String,
 }
 
@@ -62,8 +63,8 @@ impl Need {
         Self { script, language, is_emoji, has_serifs, hint }
     }
 
-    /// Every family, with first those that are made for the need. Others may have its characters
-    /// without the rules that shape them.
+    /// Returns every family, starting with those designed for this need. Other fonts may have the
+    /// characters but not the rules to shape them.
     pub fn order(&self, collection: &mut Collection) -> Vec<FamilyId> {
         let key = FallbackKey::new(
             fontique::Script::from_bytes(self.script.to_bytes()),
@@ -79,7 +80,8 @@ impl Need {
             let is_for_script =
                 is_suggested || self.script == Script::ARABIC && name.contains("Arabic");
             let is_alike = name.contains(if self.has_serifs { "Serif" } else { "Sans" });
-            // Noto's designs match each other, and platforms often name a font of many scripts.
+            // Prefer Noto: its designs match each other, while platforms often suggest one font
+            // that covers many scripts.
             let is_best = is_for_script && name.starts_with("Noto");
             let is_named = !is_best && platform.contains(&id);
             (
@@ -98,7 +100,8 @@ impl Need {
     }
 }
 
-/// Whose forms of Han characters a language has, as font names say it and as platforms do.
+/// Returns the regional form of Han that a language uses, as it appears in font names and as
+/// platforms name it.
 fn han_region(language: &str) -> Option<(&'static str, &'static str)> {
     let has = |wanted: &[&str]| language.split('-').skip(1).any(|subtag| wanted.contains(&subtag));
     let primary = language.split('-').next().unwrap_or_default();
@@ -117,13 +120,13 @@ fn han_region(language: &str) -> Option<(&'static str, &'static str)> {
     })
 }
 
-/// Whether a font's family name says that it has serifs, or else its classes in `OS/2` do.
+/// Whether a font has serifs, judging by its family name or else by its classification in `OS/2`.
 pub(super) fn has_serifs(font: &Font) -> bool {
     let name = font.name(NameId::FAMILY).unwrap_or_default();
     let is_named = |words: &[&str]| words.iter().any(|word| name.contains(word));
     let field =
         |offset: usize| font.table(Tag::new(b"OS/2")).and_then(|table| table.get(offset).copied());
-    // The IBM font class, and the kind of family and of serif in PANOSE.
+    // These fields are the IBM font class, and PANOSE's family kind and serif style.
     let is_classed = matches!(field(30), Some(1..=5 | 7))
         || matches!((field(32), field(33)), (Some(2), Some(2..=10)));
     !is_named(&["Sans", "Gothic"])
@@ -142,7 +145,7 @@ pub(super) fn stand_ins(collection: &mut Collection, generic: GenericFamily) -> 
     sorted(collection, |_, name| (!name.ends_with(word), !name.contains(word), name.len()))
 }
 
-/// Every family, with first those whose names start as that of a face does.
+/// Returns every family, starting with those whose names begin like the face's name.
 pub(super) fn by_likeness(collection: &mut Collection, face: &str) -> Vec<FamilyId> {
     let face = face.replace(' ', "");
     sorted(collection, |_, name| {
@@ -152,7 +155,8 @@ pub(super) fn by_likeness(collection: &mut Collection, face: &str) -> Vec<Family
     })
 }
 
-/// The families by a rank, which is given their names without spaces, and then by those.
+/// Sorts the families by a rank and then by name. The rank is computed from the name with spaces
+/// removed.
 fn sorted<Rank: Ord>(
     collection: &mut Collection,
     rank: impl Fn(FamilyId, &str) -> Rank,

@@ -1,4 +1,4 @@
-//! Applies a lookup at the cursor: finds the subtable or rule that matches, and does what it says.
+//! Applies a lookup at the cursor: finds the subtable or rule that matches, and carries it out.
 
 mod nested;
 
@@ -25,7 +25,7 @@ use crate::buffer::Buffer;
 use crate::features::{FeatureFlags, LookupStep};
 use crate::font::RunFont;
 
-/// The memory that an [`Applier`] works in.
+/// The scratch memory of an [`Applier`].
 #[derive(Debug, Default)]
 pub(crate) struct ApplierScratch {
     pub counters: Counters,
@@ -70,8 +70,8 @@ impl<'a> Applier<'a> {
         Self { buffer, font, lookups, lookup, matcher, nesting, counters, neighbours, gpos }
     }
 
-    /// Applies the lookup at the cursor, which then moves past what it used. If it does not match,
-    /// nothing moves.
+    /// Applies the lookup at the cursor, and moves the cursor past the glyphs that it consumed. If
+    /// it does not match, the cursor stays.
     #[inline(never)]
     pub fn apply(&mut self) -> Option<()> {
         self.buffer.current()?;
@@ -122,7 +122,7 @@ impl<'a> Applier<'a> {
         Some(())
     }
 
-    /// Applies compiled rules, and sets the concat flags of those that fail.
+    /// Applies compiled rules, and sets concat flags for the rules that fail.
     #[inline(never)]
     fn apply_rules_and_flag(&mut self, rules: &Rules) -> Option<()> {
         let mut input = Input::new();

@@ -1,4 +1,4 @@
-//! Applies the lookups that a contextual rule names.
+//! Applies the nested lookups of a contextual rule.
 
 use core::cmp::Ordering;
 use core::mem;
@@ -12,10 +12,10 @@ use crate::api::{APPLICATION_COST, DEEPEST_NESTING, ShapeError};
 use crate::buffer::{EditedSpan, LONGEST_RANGE, Notes};
 use crate::ot::matching::{Input, LONGEST_INPUT};
 
-/// What a sweep keeps about its contextual rules.
+/// A sweep's state for contextual rules.
 pub(super) struct Nesting {
     depth: u32,
-    /// The most slots that have been ahead of the cursor.
+    /// The greatest number of slots that have been ahead of the cursor.
     most_ahead: usize,
     /// What the nested lookups of the current rule have edited.
     edited: EditedSpan,
@@ -44,10 +44,11 @@ impl Applier<'_> {
         self.nesting.edited = self.nesting.edited.union(edited);
     }
 
-    /// Forbids breaks within the slots that a contextual rule matched.
+    /// Flags the slots that a contextual rule matched as unsafe to break.
     ///
-    /// The flags must be HarfBuzz's, which measures a chained rule's end without the glyphs that
-    /// the sweep has gained or lost, and flags nothing if the length is then out of its range.
+    /// The flags must equal HarfBuzz's. It measures the end of a chained rule without the glyphs
+    /// that the sweep has added or removed, and sets no flags if the resulting length is out of
+    /// range.
     #[inline]
     fn flag_context(&mut self, extent: Range<usize>) {
         let measured = (extent.len() + self.nesting.most_ahead).checked_sub(self.buffer.len());
@@ -65,10 +66,12 @@ impl Applier<'_> {
         }
     }
 
-    /// Applies each lookup at its place in `input`, and leaves the cursor after the input.
+    /// Applies each nested lookup at its position in `input`, and leaves the cursor after the
+    /// input.
     ///
-    /// A place counts the input as the lookups before it have left it. When one changes the run's
-    /// length, the glyphs gained or lost are taken to be those just after its place.
+    /// Positions refer to the input as the earlier nested lookups have left it. When a lookup
+    /// changes the run's length, the glyphs added or removed are assumed to be just after its
+    /// position.
     #[inline(never)]
     pub(super) fn apply_nested(
         &mut self,
@@ -89,7 +92,7 @@ impl Applier<'_> {
             if !self.buffer.limits.hold() {
                 break;
             }
-            // After a deletion, a place can be that of a glyph that the rule never matched.
+            // After a deletion, a position can refer to a glyph that the rule never matched.
             self.buffer.clusters.is_entangled |= index >= end;
             self.nesting.most_ahead = self.nesting.most_ahead.max(length - index);
             if self.matcher.is_substituting {

@@ -1,7 +1,8 @@
-//! The search of compiled [`Rules`] when concat flags are wanted.
+//! Searches compiled [`Rules`] when concat flags are requested.
 //!
-//! The plain matcher flags the slots that each failed rule has looked at. Here the rules before the
-//! winner look together, so the deepest neighbour that any of them needed ends the flags.
+//! The plain matcher flags the slots that each failed rule examined. Here all the rules before the
+//! winner are tested together, so the flags extend to the furthest neighbour that any of them
+//! examined.
 
 use core::iter;
 use core::ops::Range;
@@ -13,7 +14,8 @@ use crate::buffer::{Buffer, LONGEST_RANGE};
 use crate::ot::header::LookupSource;
 use crate::ot::matching::{Input, Matcher, RuleMatch, Side};
 
-/// Like [`match_compiled`](super::match_compiled), and flags what the rules that fail look at.
+/// Like [`match_compiled`](super::match_compiled), but also flags the slots that failed rules
+/// examine.
 #[inline(always)]
 pub(crate) fn match_and_flag<'a>(
     rules: &Rules,
@@ -37,12 +39,13 @@ pub(crate) fn match_and_flag<'a>(
         .unwrap_or_else(|| search.one_by_one(buffer, matcher, input))
 }
 
-/// The rows of the slots right after the cursor and right before it, where a rule must take those.
+/// The rows of the slots just after and just before the cursor, on each side where no rule can skip
+/// that slot.
 #[derive(Clone, Copy)]
 struct AdjacentRows([Option<usize>; 2]);
 
 impl AdjacentRows {
-    /// The rules of a block that get past their first look.
+    /// Returns the rules of a block that accept both adjacent slots.
     #[inline(always)]
     fn allow(self, block: &Block) -> u64 {
         let suited =
@@ -60,7 +63,8 @@ struct FlaggingSearch<'s, 'a> {
 }
 
 impl<'a> FlaggingSearch<'_, 'a> {
-    /// Gives up, with nothing flagged, if more than glyphs decide how far a rule gets.
+    /// Tests all the rules together. Returns `None`, with nothing flagged, if how far a rule gets
+    /// depends on more than glyph ids.
     #[inline(always)]
     fn together(
         self,
@@ -90,7 +94,8 @@ impl<'a> FlaggingSearch<'_, 'a> {
                     extent: locate_rule(entry, buffer, matcher, neighbours, input)?,
                     effect,
                 });
-                // The rules after the winner are never tried, so the others must look again.
+                // Rules after the winner are never tried, so repeat the test with only those before
+                // it.
                 open &= (1 << number) - 1;
             }
             next = rules.next_start(start).filter(|_| found.is_none() && buffer.limits.spend(1));
@@ -133,7 +138,8 @@ impl<'a> FlaggingSearch<'_, 'a> {
     }
 }
 
-/// Notes the sides on which there was no neighbour at some depths, so that a rule has looked out of a unit.
+/// Records in the probe each side on which a rule ran out of neighbours, and so looked outside the
+/// unit.
 #[cold]
 fn note_outward_looks(
     depths: [usize; 2],
@@ -155,8 +161,8 @@ fn note_outward_looks(
     }
 }
 
-/// The slots up to the neighbours at some depths, unless a mask or a ligature's component could
-/// have stopped a rule sooner, or they are too many to flag at once.
+/// Returns the slots out to the neighbours at the given depths. Returns `None` if a mask or a
+/// ligature component could have stopped a rule sooner, or the range is too long to flag.
 #[inline(always)]
 fn looked_at(
     [ahead, behind]: [usize; 2],

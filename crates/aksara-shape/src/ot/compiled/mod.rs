@@ -1,5 +1,5 @@
-//! The form that a hot lookup of rules is compiled to. Only the search is compiled: what a match does is
-//! still read from the font.
+//! The compiled form of a hot contextual or ligature lookup. Only the search is compiled: the
+//! action of a matching rule is still read from the font.
 
 mod flagging_search;
 mod neighbour_sets;

@@ -1,4 +1,4 @@
-//! What a lookup needs on either side of the glyph that it starts at.
+//! The glyphs that a lookup needs on each side of the glyph where it starts.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::MarkAttachment;
@@ -9,27 +9,27 @@ use smallvec::SmallVec;
 
 use crate::cache::{Budget, GlyphMap, GlyphSetBuilder, PackedMap};
 
-/// The sides on which a rule needs a glyph, as the number of a bit of [`NeighbourSets::roles`].
+/// The bit numbers in [`NeighbourSets::roles`] for the sides on which a rule needs a neighbour.
 pub(crate) const ALONE: usize = 0;
 pub(crate) const AFTER: usize = 1;
 pub(crate) const BEFORE: usize = 2;
 
-/// The number of the bit for a glyph that can come just after a first glyph.
+/// The bit number for a glyph that can come just after a rule's first glyph.
 pub(crate) const FOLLOWS: usize = 4;
 
-/// And just before it.
+/// The bit number for a glyph that can come just before a rule's first glyph.
 pub(crate) const PRECEDES: usize = 5;
 
 /// Supersets of the glyphs that matter to a lookup.
 #[derive(Debug)]
 pub(crate) struct NeighbourSets {
     roles: PackedMap<u8>,
-    /// The roles that any glyph can have.
+    /// The roles that every glyph has.
     common: u8,
 }
 
 impl NeighbourSets {
-    /// For a lookup of rules, a cursive attachment or a mark-to-mark attachment.
+    /// Builds the sets for a lookup with rules, a cursive attachment or a mark-to-mark attachment.
     pub fn new<'a>(
         kind: LookupKind,
         subtables: impl Iterator<Item = &'a [u8]>,
@@ -55,19 +55,19 @@ impl NeighbourSets {
         Some(Self { roles: roles.glyphs.keep(budget)?, common: roles.common })
     }
 
-    /// A bit for each combination of sides that a rule which starts at the glyph needs, and then
-    /// [`FOLLOWS`] and [`PRECEDES`].
+    /// Returns a glyph's roles: a bit for each combination of sides that a rule starting at it
+    /// needs, then [`FOLLOWS`] and [`PRECEDES`].
     #[inline(always)]
     pub fn roles(&self, glyph: GlyphId) -> u8 {
         self.roles.get(glyph) | self.common
     }
 }
 
-/// [`NeighbourSets`] in the making.
+/// A builder for [`NeighbourSets`].
 struct Roles<'a> {
     glyphs: GlyphMap<u8>,
     common: u8,
-    /// Some coverages by their identities, and the roles that their glyphs have been given.
+    /// A small cache of the coverages already added, by identity, with the roles they were given.
     recent: [(usize, u8); 31],
     budget: &'a Budget,
 }
@@ -80,7 +80,7 @@ impl Roles<'_> {
             (alphabets.lookahead, FOLLOWS),
             (alphabets.backtrack, PRECEDES),
         ];
-        // A set of glyphs serves as well for any small numbers.
+        // A glyph set also works as a set of class numbers.
         let mut classes: [Option<GlyphSetBuilder>; 3] = Default::default();
         // For each set of rules, the roles of its first glyphs.
         let mut shapes: SmallVec<[u8; 64]> = SmallVec::from_elem(0, subtable.set_count());

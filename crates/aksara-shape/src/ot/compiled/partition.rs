@@ -1,4 +1,4 @@
-//! Sorts glyphs into groups that no rule of a lookup tells apart.
+//! Partitions glyphs into groups that no rule of a lookup can tell apart.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -14,13 +14,13 @@ use crate::cache::{Budget, GlyphMap, PackedMap, sort_by_number};
 /// A group of glyphs. Group 0 holds those that the lookup never mentions.
 pub(super) type GlyphGroup = u16;
 
-/// In place of the last set that split a group, this says that the group is one glyph.
+/// Stored in place of the last set that split a group, to mark a group of one glyph.
 const SINGLE: u32 = u32::MAX;
 
-/// Starts with one group, and splits groups along each set that it is shown.
+/// Starts with all glyphs in one group, and splits the groups by each set that is added.
 pub(super) struct Partition<'a> {
     budget: &'a Budget,
-    /// Each glyph's group. The numbers have gaps until the end.
+    /// Each glyph's group. The numbers are not contiguous until `finish`.
     groups: GlyphMap<u32>,
     /// For each group, the last set that split it and the group that was split off.
     splits: Vec<(u32, u32)>,
@@ -74,7 +74,7 @@ impl<'a> Partition<'a> {
         Some(())
     }
 
-    /// Each glyph's group, and a glyph of each group.
+    /// Returns each glyph's group, and an example glyph from each group.
     pub fn finish(self) -> Option<(PackedMap<GlyphGroup>, Vec<GlyphId>)> {
         let mut numbers: Vec<GlyphGroup> = vec![0; self.splits.len()];
         let mut examples = vec![GlyphId::new(u32::MAX)];
@@ -90,13 +90,13 @@ impl<'a> Partition<'a> {
         Some((groups.keep(self.budget)?, examples))
     }
 
-    /// A glyph can take some bytes until the partition is finished.
+    /// Checks the budget for the temporary memory that this many glyphs need.
     fn afford(&self, glyphs: usize) -> Option<()> {
         let fits = glyphs.saturating_add(self.splits.len()) <= self.budget.limit();
         self.budget.spend_effort(glyphs.saturating_mul(2)).filter(|()| fits)
     }
 
-    /// Moves glyphs of the current set to the parts of their groups that are in the set.
+    /// Moves glyphs of the current set into the groups that this set splits off.
     #[inline]
     fn move_out(&mut self, glyphs: GlyphRange) {
         self.groups.change(glyphs, |group| {

@@ -1,4 +1,4 @@
-//! Estimates what compiling a lookup costs, from the lengths of its lists.
+//! Estimates the cost of compiling a lookup, from the lengths of its lists.
 
 use aksara_font::internal::tables::layout::{Alphabet, Coverage, Lookup, RuleSubtable};
 
@@ -9,7 +9,7 @@ const RULE: usize = 12;
 /// A glyph or a range of glyphs in a coverage or a class definition.
 const RECORD: usize = 5;
 
-/// Subtables can overlap, so a lookup can look far larger than it is.
+/// Caps the price. Subtables can overlap, so a lookup can appear far larger than it is.
 const MOST: usize = 1 << 15;
 
 /// The heat at which a lookup is compiled.
@@ -27,7 +27,7 @@ pub(crate) fn price(lookup: &Lookup<'_>) -> u32 {
     price.min(MOST) as u32
 }
 
-/// Neighbouring subtables often share their class definitions, which are then compiled once.
+/// Adjacent subtables often share class definitions, which are then compiled only once.
 fn price_of_rules(subtable: RuleSubtable<'_>, previous_classes: &mut [Option<usize>; 3]) -> usize {
     let alphabets = subtable.alphabets();
     let sets = 0..subtable.set_count().min(MOST);

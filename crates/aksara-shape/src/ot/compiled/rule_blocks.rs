@@ -1,4 +1,4 @@
-//! The table that tests 64 rules at once.
+//! The tables that test 64 rules at once.
 
 use alloc::boxed::Box;
 use alloc::vec;
@@ -18,23 +18,24 @@ use crate::ot::matching::Side;
 pub(super) const RULES_PER_BLOCK: usize = 64;
 /// How many glyphs on each side of the first are tested.
 pub(super) const DEPTH: usize = 16;
-/// A search of a table takes about as long as visiting this many of its glyphs.
+/// A binary search of a table costs about as much as visiting this many of its glyphs.
 const SEARCH_COST: usize = 8;
 
-/// A longer range is searched for among the examples.
+/// For a longer range of glyphs, the examples are searched instead.
 const LONGEST_RANGE_LISTED: usize = 6;
 
 /// The groups of a lookup's glyphs.
 #[derive(Debug)]
 pub(super) struct GlyphGroups {
     pub of: PackedMap<GlyphGroup>,
-    /// The first glyph of each group, and so in order. Group 0 has one that no font has.
+    /// The first glyph of each group, in ascending order. Group 0 has an id that no font uses.
     pub examples: Box<[GlyphId]>,
 }
 
 impl GlyphGroups {
-    /// Visits the example of each group in a coverage that the groups were split by, with its
-    /// index. Only a table that is out of order can repeat one.
+    /// Visits the example glyph of each group in a coverage, with its coverage index. The coverage
+    /// must be one that the groups were split by. Only an unsorted coverage can visit a group
+    /// twice.
     #[inline]
     pub fn for_each_in(
         &self,
@@ -75,7 +76,7 @@ impl GlyphGroups {
         }
     }
 
-    /// The class of each group, in a table that the groups were split by.
+    /// Returns the class of each group, in a class table that the groups were split by.
     fn classes(&self, classes: ClassDef<'_>, budget: &Budget) -> Option<Vec<u32>> {
         budget.spend_effort(self.examples.len() * SEARCH_COST)?;
         if classes.record_count() > self.examples.len() * SEARCH_COST
@@ -93,16 +94,16 @@ impl GlyphGroups {
     }
 }
 
-/// For each distance from the first glyph, and each group: the rules that can match with a glyph
-/// of that group there.
+/// For each distance from the first glyph and each glyph group, the set of rules that accept that
+/// group at that distance.
 #[derive(Debug)]
 pub(super) struct Block {
     /// The columns after the first glyph and before it, nearest first. Each has a cell for the end
     /// of the text, and then one for each group. A cell is an index into `sets`.
     sides: [Box<[u16]>; 2],
-    /// The distinct sets of rules, of which a column has few.
+    /// The distinct sets of rules. Each column uses only a few.
     sets: Box<[u64]>,
-    /// For each side and column, the rules that reach that far.
+    /// For each side and column, the rules that are at least that long.
     reaching: [[u64; DEPTH]; 2],
 }
 
@@ -113,7 +114,7 @@ impl Block {
         self.reaching[usize::from(side == Side::Before)].get(count).copied().unwrap_or(0)
     }
 
-    /// The rules of a cell. There are no cells beyond the longest rule.
+    /// Returns the set of rules in a cell, or `None` beyond the longest rule.
     #[inline(always)]
     pub fn get(&self, side: Side, cell: usize) -> Option<u64> {
         let cells = &self.sides[usize::from(side == Side::Before)];
@@ -168,26 +169,26 @@ impl Block {
     }
 }
 
-/// Works out the columns of a block, one after another.
+/// Computes the columns of a block, one at a time.
 struct ColumnFiller<'a> {
     groups: &'a GlyphGroups,
     budget: &'a Budget,
     column: Vec<u64>,
-    /// The class of each group in the tables met so far, by their identities.
+    /// For each class table seen so far, by identity, the class of each group.
     classes: Vec<(usize, Vec<u32>)>,
-    /// Zeros, but while one table's classes are being admitted.
+    /// Scratch for `admit_classes`. It is all zeros between calls.
     by_class: Vec<u64>,
 }
 
 impl ColumnFiller<'_> {
-    /// `demand` says what each of `rules` wants here.
+    /// Fills one column. `demand` says what each of `rules` requires at this distance.
     #[inline]
     fn fill<'a>(
         &mut self,
         rules: u64,
         demand: impl Fn(usize) -> (Alphabet<'a>, Option<u32>),
     ) -> Option<()> {
-        // Rules that end short of this distance take anything.
+        // Rules that end before this distance accept any glyph.
         self.column.fill(!rules);
         let mut coverages = ArrayVec::<(Coverage<'_>, u64), RULES_PER_BLOCK>::new();
         let mut classes = ArrayVec::<(ClassDef<'_>, u32, u64), RULES_PER_BLOCK>::new();
@@ -225,7 +226,7 @@ impl ColumnFiller<'_> {
         Some(())
     }
 
-    /// Deals with those `demands` that are for a class of `table`.
+    /// Handles the `demands` that ask for a class of `table`.
     fn admit_classes(
         &mut self,
         table: ClassDef<'_>,
@@ -262,10 +263,10 @@ fn add_column(
     sets: &mut Vec<u64>,
     budget: &Budget,
 ) -> Option<()> {
-    // A set that has left this small hash table is merely stored twice.
+    // This small hash table deduplicates sets. A miss only stores a set twice.
     let mut recent = [u16::MAX; 64];
     budget.spend_effort(column.len())?;
-    // Most cells have the rules that take anything, as that for the end of the text does.
+    // Most cells hold just the rules that accept any glyph, like the cell for the end of the text.
     let (usual, start) = (column[0], cells.len());
     cells.resize(start + column.len(), sets.len().try_into().ok()?);
     sets.push(usual);

@@ -1,4 +1,4 @@
-//! Finds the first of some compiled [`Rules`] that matches at the cursor.
+//! Finds the first compiled rule that matches at the cursor. See [`Rules`].
 
 use core::hint::{cold_path, select_unpredictable};
 use core::ops::Range;
@@ -12,25 +12,25 @@ use crate::buffer::{Buffer, Slot};
 use crate::ot::header::LookupSource;
 use crate::ot::matching::{FirstLook, Input, Matcher, NearestGlyphs, RuleMatch, Side, match_rule};
 
-/// A glyph that the lookup sees.
+/// A glyph near the cursor that the lookup does not skip.
 #[derive(Clone, Copy, Debug, Default)]
 struct Neighbour {
     /// How many slots it is from the cursor.
     distance: u32,
-    /// Its place in a block's columns.
+    /// Its row in a block's columns.
     row: u32,
 }
 
 impl Neighbour {
     const END_OF_TEXT: u32 = 0;
-    /// Added to the row of an invisible character, which a rule may match or pass over.
+    /// Set in the row of a default ignorable, which a rule may either match or skip.
     const IGNORABLE: u32 = 1 << 31;
 }
 
 /// The neighbours on one side of the cursor. Each is found once, when a rule first needs it.
 #[derive(Debug, Default)]
 pub(crate) struct NeighbourList {
-    /// The cursor's own slot, and then the nearest first.
+    /// The cursor's own slot, then its neighbours, nearest first.
     found: [Neighbour; 1 + DEPTH],
     count: usize,
 }
@@ -39,7 +39,7 @@ pub(crate) struct NeighbourList {
 #[derive(Clone, Copy)]
 pub(super) struct Survivors {
     pub rules: u64,
-    /// Whether the glyphs seen so far are certain to suit them.
+    /// Whether the glyphs seen so far certainly match them.
     pub are_certain: bool,
 }
 
@@ -49,14 +49,14 @@ impl NeighbourList {
         self.count = 0;
     }
 
-    /// How many slots from the cursor the neighbour at a depth is. The cursor's own is at 0.
+    /// Returns the distance in slots to the neighbour at a depth. Depth 0 is the cursor's slot.
     #[inline(always)]
     pub(super) fn distance(&self, depth: usize) -> usize {
         self.found[depth].distance as usize
     }
 
-    /// Strikes out the rules that the neighbours do not suit. `find` gives the neighbour beyond a
-    /// distance, at a depth. Returns how many it has looked at.
+    /// Removes the rules that the neighbours do not match, and returns how many neighbours it
+    /// examined. `find` returns the next neighbour beyond a distance.
     #[inline(always)]
     fn narrow(
         &mut self,
@@ -80,7 +80,8 @@ impl NeighbourList {
             if let Some(suited) = block.get(side, matched * height + row as usize) {
                 (survivors.rules, matched) = (survivors.rules & suited, matched + 1);
             } else {
-                // The rules that name it go no further here. The others must pass over it.
+                // Rules that mention the ignorable are not narrowed further. The others must skip
+                // it.
                 cold_path();
                 spared |= survivors.rules
                     & block
@@ -94,7 +95,8 @@ impl NeighbourList {
     }
 }
 
-/// The next glyph that the lookup sees, beyond those within `distance` of the cursor.
+/// Returns the next glyph that the lookup does not skip, more than `distance` slots from the
+/// cursor.
 #[inline(always)]
 fn find_neighbour(
     buffer: &Buffer,
@@ -119,7 +121,7 @@ fn find_neighbour(
         cold_path();
         own | Neighbour::IGNORABLE
     } else if matcher.confinement(first).is_some() {
-        // Where rules stay within a syllable, the text ends with it.
+        // For rules confined to a syllable, the syllable's end acts as the end of the text.
         select_unpredictable(slot.syllable != first.syllable, Neighbour::END_OF_TEXT, own)
     } else {
         own
@@ -127,8 +129,8 @@ fn find_neighbour(
     Neighbour { distance: distance as u32, row }
 }
 
-/// The rules among `candidates` that the neighbours suit, and how many of those they have looked at
-/// after the cursor and before it.
+/// Returns the rules among `candidates` that the neighbours match, and how many neighbours were
+/// examined after and before the cursor.
 #[inline(always)]
 pub(super) fn narrow_block(
     (rules, block): (&Rules, &Block),
@@ -156,7 +158,7 @@ pub(super) fn narrow_block(
     (survivors, [ahead, behind])
 }
 
-/// `neighbours` is scratch: the lists after the cursor and before it.
+/// Finds the first rule that matches at the cursor. `neighbours` is scratch memory.
 #[inline(always)]
 pub(crate) fn match_compiled<'a>(
     rules: &Rules,
@@ -191,8 +193,8 @@ pub(crate) fn match_compiled<'a>(
     }
 }
 
-/// The slots that a rule spans, given that their glyphs are right. Masks and ligature components
-/// can still rule it out.
+/// Returns the slots that a rule spans, given that their glyphs match. Masks and ligature
+/// components can still make it fail.
 #[inline(always)]
 pub(super) fn locate_rule(
     entry: &RuleEntry,
@@ -233,7 +235,8 @@ pub(super) fn match_plainly<'a>(
     match_rule(buffer, matcher, &subtable, &rule, &alphabets, input)
 }
 
-/// Passes over the blocks that the neighbours found so far rule out. A glyph can start dozens.
+/// Skips the blocks that the known neighbours rule out. One glyph can start rules in dozens of
+/// blocks.
 #[inline(never)]
 pub(super) fn next_hopeful(
     rules: &Rules,

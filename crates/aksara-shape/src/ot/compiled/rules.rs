@@ -1,8 +1,8 @@
 //! Finds the first rule that matches, among thousands, in a few word operations.
 //!
-//! All the rules of a lookup are numbered in the font's order of preference, and a set of them is
-//! a bit mask. The first glyph gives the set to start with. Each neighbour then strikes out the
-//! rules that want something else in its place, and the lowest bit left is the winner.
+//! All the rules of a lookup are numbered in the font's order of preference, and a set of rules is
+//! a bit mask. The first glyph gives the initial set. Each neighbour then removes the rules that
+//! need a different glyph in its position. The lowest remaining bit is the winner.
 
 use alloc::boxed::Box;
 use alloc::vec;
@@ -20,10 +20,10 @@ use crate::cache::{Budget, Lazy};
 use crate::ot::header::LookupSource;
 use crate::ot::matching::Effect;
 
-/// One rule: where it is, and enough of it that a match need not read the rest.
+/// The location of a rule, and enough of its contents that a match usually need not read it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RuleEntry {
-    /// For [`LayoutTable::tail`], as is `rule`.
+    /// An offset for [`LayoutTable::tail`], as is `rule`.
     subtable: u32,
     rule: u32,
     outcome: Outcome,
@@ -38,7 +38,7 @@ enum Outcome {
         tail: u32,
         count: u16,
     },
-    /// The rule must be read.
+    /// The effect must be read from the font.
     Other,
 }
 
@@ -57,7 +57,7 @@ impl RuleEntry {
         Self { subtable, rule, outcome, lengths: lengths.map(|length| length.min(DEPTH) as u8) }
     }
 
-    /// What a match does, unless the rule must be read for that.
+    /// Returns the rule's effect, reading it from the font if it is not stored.
     #[inline]
     pub fn effect<'a>(&self, table: &LayoutTable<'a>) -> Option<Effect<'a>> {
         match self.outcome {
@@ -77,12 +77,12 @@ impl RuleEntry {
     }
 }
 
-/// Some of the rules of one block.
+/// The rules of one block that a glyph group can start.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Start {
     pub block: u32,
     pub rules: u64,
-    /// The index of the next for the same group, or zero.
+    /// The index of the group's next `Start`, or zero.
     next: u32,
 }
 
@@ -92,11 +92,12 @@ pub(crate) struct Rules {
     pub(super) entries: Box<[RuleEntry]>,
     /// Whether any rule has a backtrack.
     pub looks_back: bool,
-    /// The rules that each group can start, as linked lists. A list begins at its group's number.
+    /// The rules that each group can start, as linked lists. Each list's head is at its group's
+    /// number.
     starts: Box<[Start]>,
-    /// Most lookups have only this one.
+    /// Most lookups have only one block.
     first_block: Block,
-    /// Text reaches few blocks of a large lookup, so each is made when first needed.
+    /// Text reaches few blocks of a large lookup, so these are built on demand.
     later_blocks: Box<[Lazy<Block>]>,
 }
 
@@ -149,7 +150,7 @@ impl Rules {
         self.first_start(glyph).rules != 0
     }
 
-    /// The first of the rules that can start at a glyph, which may be none.
+    /// Returns the head of the list of rules that can start at a glyph. It may have no rules.
     #[inline(always)]
     pub(super) fn first_start(&self, glyph: GlyphId) -> Start {
         self.starts[usize::from(self.groups.of.get(glyph))]
@@ -169,7 +170,7 @@ impl Rules {
         }
     }
 
-    /// A block, unless there is no room for it.
+    /// Returns a block, building it if needed. Returns `None` if the budget does not allow that.
     #[inline]
     pub(super) fn block(
         &self,
@@ -195,8 +196,8 @@ impl Rules {
     }
 }
 
-/// Numbers a subtable's rules and shows `partition` the glyphs that they name. Returns the numbers
-/// of each set's rules.
+/// Numbers a subtable's rules, and splits `partition` by the glyphs that they mention. Returns the
+/// range of numbers for each rule set.
 fn list(
     subtable: RuleSubtable<'_>,
     entries: &mut Vec<RuleEntry>,
@@ -241,7 +242,7 @@ fn list(
     (0..subtable.set_count()).map(list_set).collect()
 }
 
-/// The lists of [`Start`]s in the making.
+/// A builder for the lists of [`Start`]s.
 struct StartLists {
     starts: Vec<Start>,
     /// Where the list of each group ends.
@@ -253,7 +254,7 @@ impl StartLists {
         Self { starts: vec![Start::default(); groups], lasts: (0..groups as u32).collect() }
     }
 
-    /// Adds rules that a group can start. They must come after those that it has.
+    /// Adds rules that a group can start. They must come after the rules that it already has.
     fn add(&mut self, group: usize, mut rules: Range<usize>, budget: &Budget) -> Option<()> {
         while !rules.is_empty() {
             let (block, first) =
@@ -275,7 +276,7 @@ impl StartLists {
     }
 }
 
-/// The block of the first of some rules.
+/// Builds the block for the first 64 of the given rules.
 fn make_block(
     entries: &[RuleEntry],
     kind: LookupKind,

@@ -14,7 +14,7 @@ use crate::font::RunFont;
 use crate::ot::matching::{Matcher, Side};
 use crate::ot::subtables::Covering;
 
-/// The rest of a longer chain stays as it is, as in HarfBuzz.
+/// Only this many links of a chain are reversed, as in HarfBuzz.
 const MOST_LINKS_TURNED: usize = 65;
 
 pub(crate) fn attach_cursively(
@@ -57,7 +57,7 @@ pub(crate) fn attach_cursively(
     Some(())
 }
 
-/// The two anchors in output units, and how far the second is from the first.
+/// Returns the two anchors in output units, and the offset from the first to the second.
 #[inline(always)]
 fn joining_points(
     exit: &GlyphAnchor<'_>,
@@ -86,7 +86,7 @@ fn join_along_line(buffer: &mut Buffer, [first, second]: [(usize, i32); 2]) {
     *position.offset_mut(direction) = trailing.1.saturating_neg();
 }
 
-/// Hangs `child` from `parent`, at `offset` across the line.
+/// Attaches `child` to `parent`, with `offset` across the line.
 #[inline]
 fn hang(buffer: &mut Buffer, heights: &mut Heights, child: usize, parent: usize, offset: i32) {
     let direction = buffer.direction;
@@ -108,8 +108,8 @@ fn hang(buffer: &mut Buffer, heights: &mut Heights, child: usize, parent: usize,
     buffer.contents.has_attachments = true;
 }
 
-/// Turns around the chain that `root` hangs from, as far as `stop`, so that the chain stays
-/// joined to it when it is hung elsewhere.
+/// Reverses the attachment chain from `root` up to `stop`, so that the chain stays joined to `root`
+/// when that is attached to another glyph.
 #[inline(never)]
 fn make_root(buffer: &mut Buffer, root: usize, stop: usize) {
     let (direction, positions) = (buffer.direction, &mut buffer.positions);
@@ -123,7 +123,7 @@ fn make_root(buffer: &mut Buffer, root: usize, stop: usize) {
         let Some(parent) = parent else { break };
         links.push((mem::replace(&mut index, parent), parent));
     }
-    // From the far end, which matters when lookups have joined the chain into a ring.
+    // Start from the far end. That matters if lookups have joined the chain into a cycle.
     for &(child, parent) in links.iter().rev() {
         let offset = positions[child].cross_offset_mut(direction).saturating_neg();
         *positions[parent].cross_offset_mut(direction) = offset;

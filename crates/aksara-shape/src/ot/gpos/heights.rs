@@ -1,7 +1,8 @@
-//! How far a glyph is from the line by now, with the cursive chain that it hangs from.
+//! Computes a glyph's *height*: its offset across the line, including the cursive chain that it is
+//! attached to.
 //!
-//! Each mark asks this of its base. A short chain is simply followed. The heights along a long one
-//! are remembered, until a glyph that they depend on moves.
+//! Every mark needs the height of its base. A short chain is simply followed. The heights along a
+//! long chain are cached until a glyph that they depend on moves.
 
 use alloc::vec::Vec;
 use core::mem;
@@ -14,8 +15,8 @@ const SHORT_CHAIN: usize = 32;
 
 #[derive(Debug, Default)]
 pub(crate) struct Heights {
-    /// One for each slot, or none until a long chain is met. If a glyph's height is known, so is
-    /// that of the one that it hangs from.
+    /// One for each slot, or empty until a long chain is found. If a glyph's height is cached, so
+    /// is its parent's.
     links: Vec<Link>,
     pending: Vec<usize>,
 }
@@ -23,7 +24,7 @@ pub(crate) struct Heights {
 #[derive(Clone, Debug, Default)]
 struct Link {
     height: Option<i32>,
-    /// The glyphs that hang from this one, and whose heights are known, are among these.
+    /// A range that includes all the attached children with cached heights.
     children: Range<u32>,
 }
 
@@ -59,7 +60,7 @@ impl Heights {
         pending.clear();
         while links[index].height.is_none() {
             if pending.len() == links.len() || !buffer.limits.spend(1) {
-                // Lookups have joined the chain into a ring, which no amount of work would end.
+                // Lookups have joined the chain into a cycle, which would never end.
                 buffer.limits.fail(ShapeError::TooMuchWork);
                 return 0;
             }
@@ -73,13 +74,14 @@ impl Heights {
         })
     }
 
-    /// Notes that a glyph moves, or is hung elsewhere.
+    /// Invalidates the heights that depend on a glyph, because it moves or is reattached.
     #[inline]
     pub fn forget(&mut self, buffer: &mut Buffer, index: usize) {
         self.forget_chain(buffer, index, 0);
     }
 
-    /// Notes that a glyph and up to `count` that it hangs from will move, before any of them changes.
+    /// Invalidates the heights for a glyph and up to `count` of its ancestors. Call it before
+    /// changing any of them.
     #[inline]
     pub fn forget_chain(&mut self, buffer: &mut Buffer, index: usize, count: usize) {
         if !self.links.is_empty() {
@@ -107,7 +109,8 @@ fn parent(positions: &[Position], child: usize) -> Option<usize> {
     link.parent(child).filter(|&parent| parent < positions.len())
 }
 
-/// A glyph's height, or that within the start of a long chain and the glyph at which that goes on.
+/// Follows a short chain and returns the glyph's height. For a long chain, returns the height so
+/// far and the glyph at which to continue.
 #[inline(always)]
 pub(super) fn follow_chain(
     positions: &[Position],

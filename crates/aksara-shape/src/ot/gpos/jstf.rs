@@ -1,7 +1,7 @@
-//! Applies the lookups in which JSTF gives its greatest adjustments.
+//! Applies the lookups that hold JSTF's maximum adjustments.
 //!
-//! They run once or twice for a justified line, so they are read straight from the table. Only
-//! single and pair adjustments have an amount of which a part can be used.
+//! They run only once or twice for each justified line, so they are read directly from the table.
+//! Only single and pair adjustments are applied, since only their amounts can be used in part.
 
 use aksara_font::internal::tables::gpos::{PairAdjustment, single_adjustment};
 use aksara_font::internal::tables::layout::{Lookup, LookupKind};

@@ -1,8 +1,8 @@
-//! The loop that attaches marks in horizontal text.
+//! The fast loop for mark attachment in horizontal text.
 //!
-//! Text has few distinct pairs of a mark and its target, so the offset that a lookup gives each is
-//! remembered. The loop leaves the unusual to [`attach_to_base`](super::attach_to_base) and
-//! [`attach_to_mark`](super::attach_to_mark): joiners, split glyphs and ligature components.
+//! Text has few distinct pairs of a mark and its target, so each pair's offset is cached. The loop
+//! leaves unusual cases to [`attach_to_base`](super::attach_to_base) and
+//! [`attach_to_mark`](super::attach_to_mark): joiners, multiplied glyphs and ligature components.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::MarkAttachment;
@@ -21,7 +21,8 @@ use crate::ot::matching::needs_plain_matcher;
 /// How far back the loop looks for a target.
 const MOST_PASSED: usize = 8;
 
-/// What a lookup does to a mark on a target: an offset of 15 bits each way, or one of these two.
+/// The cached result for a mark and a target: a 15-bit offset on each axis, or one of two special
+/// values.
 #[derive(Clone, Copy, PartialEq, Eq)]
 struct Placement(u64);
 
@@ -74,8 +75,8 @@ impl<'a> KnownMarks<'a> {
         Some(Self { memo: memo?, topic, font, lookups, lookup, mask })
     }
 
-    /// Attaches each of `marks` from `from` on. Stops at one that is out of the ordinary, and
-    /// returns its index.
+    /// Attaches each of `marks`, starting at `from`. Stops at the first unusual mark, and returns
+    /// its index.
     #[inline]
     pub fn apply(
         &self,
@@ -110,8 +111,8 @@ impl<'a> KnownMarks<'a> {
         }
     }
 
-    /// The nearest glyph that `is_target` takes the mark if they `suit` each other, which is `None`
-    /// for an unusual pair.
+    /// Attaches each mark to the nearest glyph that `is_target`, if `suit` accepts the pair. `suit`
+    /// returns `None` for an unusual pair.
     #[inline(never)]
     fn attach_each(
         &self,
@@ -135,7 +136,7 @@ impl<'a> KnownMarks<'a> {
                 && lookup.filter.sees(mark);
             let needs_flags =
                 target.cluster != mark.cluster || !buffer.cluster_level().groups_graphemes();
-            // Whether a search in vain is flagged depends on the lookup's coverage.
+            // Whether a failed search sets flags depends on the lookup's coverage.
             let may_skip = !(needs_flags && buffer.wants_concat_flags());
             match suit(target, mark).filter(|_| is_ordinary) {
                 Some(true) => {}
@@ -187,7 +188,7 @@ impl<'a> KnownMarks<'a> {
             };
             Some(offset(&(target, anchor?), &(mark, own), font))
         });
-        // A search that the limit on work has cut short proves nothing.
+        // Do not cache the result of a search that the work limit cut short.
         if !buffer.limits.hold() {
             return Placement::TOO_FAR;
         }

@@ -11,8 +11,8 @@ use crate::font::RunFont;
 use crate::ot::matching::{Matcher, Origin, Side, SkipIter};
 use crate::ot::subtables::Covering;
 
-/// The last search for a base, which the next one goes on from. Without it, many marks on one
-/// base would take quadratic time.
+/// The previous search for a base, which the next one resumes. Without it, many marks on one base
+/// would take quadratic time.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct BaseSearch {
     from: usize,
@@ -51,8 +51,8 @@ pub(crate) fn attach_to_base(
 }
 
 impl BaseSearch {
-    /// The nearest glyph before the cursor that is not a mark. Of the pieces of a split glyph,
-    /// that is the first, unless a later one `is_covered`.
+    /// Finds the nearest non-mark glyph before the cursor. For the output of a multiple
+    /// substitution, that is its first glyph, unless a later one `is_covered`.
     #[inline(always)]
     fn find(
         &mut self,
@@ -80,7 +80,7 @@ impl BaseSearch {
             buffer.limits.spend(cursor - found.unwrap_or(self.from));
             found.or(self.found)
         } else {
-            // A rule has called for its marks out of order.
+            // A contextual rule has called this lookup on its marks out of order.
             let origin = Origin { subtable: covering.subtable.len(), ..Origin::default() };
             let found = matcher.skips.search(buffer, input.key(origin), cursor, &is_base);
             matcher.skips.pay(&mut buffer.limits);
@@ -113,8 +113,8 @@ pub(crate) fn attach_to_mark(
     Some(())
 }
 
-/// Flags the joins that the current mark's search has crossed, up to the slot where it stopped or
-/// to the start of the run.
+/// Flags the boundaries that the current mark's search crossed, back to the slot where it stopped
+/// or to the start of the run.
 #[inline]
 fn flag_search(buffer: &mut Buffer, stop: Option<usize>) {
     match stop {
@@ -139,7 +139,8 @@ fn attach(buffer: &mut Buffer, heights: &mut Heights, target: usize, offset: [i3
     buffer.step();
 }
 
-/// Whether the last slot is a piece of a split glyph, straight after the piece before it.
+/// Whether the last slot is a later glyph of a multiple substitution, directly after the one before
+/// it.
 #[inline]
 fn ends_in_later_piece(slots: &[Slot]) -> bool {
     let [.., earlier, piece] = slots else { return false };

@@ -1,5 +1,5 @@
-//! What positioning lookups do to the run. Each starts at the cursor and moves it on, or returns
-//! `None` if it does not apply.
+//! The actions of GPOS lookups. Each starts at the cursor and advances it, or returns `None` if it
+//! does not apply.
 
 mod cursive;
 mod heights;
@@ -18,7 +18,7 @@ pub(crate) use mark::{attach_to_base, attach_to_mark};
 pub(crate) use pair::{adjust_pair, find_pair, known_pairs};
 pub(crate) use value::adjust_single;
 
-/// What one sweep of a positioning lookup remembers from one glyph to the next.
+/// The state that a GPOS sweep carries from one glyph to the next.
 #[derive(Debug, Default)]
 pub(crate) struct GposScratch {
     pub heights: Heights,

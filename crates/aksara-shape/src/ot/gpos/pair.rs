@@ -1,4 +1,4 @@
-//! Pair adjustment, one pair at a time. It fills the memo that the kerning loop runs on.
+//! Pair adjustment, one pair at a time. It also fills the memo that the fast kerning loop reads.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::gpos::{PairAdjustment, ValueRecord};
@@ -12,7 +12,7 @@ use crate::kern::{KnownPairs, PairKern};
 use crate::ot::lookup::{LookupIndex, Lookups};
 use crate::ot::matching::{Matcher, Side, needs_plain_matcher};
 
-/// What is remembered of a lookup's pairs, if that can be used.
+/// Returns the lookup's memo of pairs, if it can be used for this run.
 #[inline]
 pub(crate) fn known_pairs<'a>(
     buffer: &Buffer,
@@ -23,7 +23,7 @@ pub(crate) fn known_pairs<'a>(
     KnownPairs::for_gpos(font, lookup.topic?, buffer)
 }
 
-/// Applies the lookup to the current glyph and the next that it sees.
+/// Applies the lookup to the current glyph and the next one that it does not skip.
 pub(crate) fn adjust_pair<'a>(
     buffer: &mut Buffer,
     font: &ScaledFont,
@@ -34,7 +34,7 @@ pub(crate) fn adjust_pair<'a>(
 ) -> Option<()> {
     let first = buffer.cursor();
     if buffer.wants_concat_flags() {
-        // A nested call, or a sweep with no index, comes to glyphs that the lookup does not cover.
+        // A nested call, or a sweep with no index, can reach glyphs that the lookup does not cover.
         lookups.find_in_subtables(lookup, buffer[first].glyph, buffer, |_, _| Some(()))?;
     }
     let mut slots = matcher.input(buffer, Side::After);
@@ -61,7 +61,7 @@ pub(crate) fn adjust_pair<'a>(
             apply_records(buffer, font, heights, [first, second], &records.ok()?);
         }
     }
-    // Even a pair with no value keeps an invisible glyph inside it from starting its own.
+    // Even a pair with no value stops an ignorable inside it from starting a pair of its own.
     if buffer.wants_every_cut() {
         let between = &buffer.slots()[first + 1..second];
         let may_start = |slot: &Slot| slot.is_ignorable() && lookup.filter.sees(slot);
@@ -72,7 +72,7 @@ pub(crate) fn adjust_pair<'a>(
     Some(())
 }
 
-/// A pair's records, or else why it has none.
+/// Returns a pair's value records, or the reason that it has none.
 pub(crate) fn find_pair<'a>(
     buffer: &mut Buffer,
     lookups: &Lookups<'a>,
@@ -108,13 +108,13 @@ fn apply_records(
     if !uses_second {
         return buffer.seek(second);
     }
-    // The second glyph is used up, so it cannot pair with the next as it would after a break.
+    // The second glyph is consumed, so it cannot pair with the next one as it would after a break.
     buffer.probe.notes |= Notes::REACHES_ON;
     buffer.unsafe_to_break(first..second + 2);
     buffer.seek(second + 1);
 }
 
-/// What a pair's records do in horizontal text.
+/// Summarizes a pair's value records for horizontal text.
 fn summarize_pair(
     records: &Result<[ValueRecord<'_>; 2], PairKern>,
     font: &ScaledFont,

@@ -17,7 +17,7 @@ pub(super) struct Shift {
     pub y_offset: i32,
     /// Along the line.
     pub advance: i32,
-    /// Whether the record says anything that counts here, even if it comes to nothing.
+    /// Whether the record has a relevant non-zero value, even one that scales to zero.
     pub is_stated: bool,
 }
 
@@ -52,7 +52,7 @@ impl Shift {
         let advance = if direction.is_horizontal() {
             scale(x_advance, false)
         } else {
-            // The font's advance is downward.
+            // The font's vertical advances are positive downward.
             scale(y_advance, true).saturating_neg()
         };
         let (x_offset, y_offset) = (scale(x_offset, false), scale(y_offset, true));
@@ -77,7 +77,8 @@ impl Shift {
 /// An anchor, and the glyph that it is on.
 pub(super) type GlyphAnchor<'a> = (GlyphId, Anchor<'a>);
 
-/// An anchor's place in output units. Only the difference of two is rounded.
+/// Returns an anchor's position in output units, unrounded. Only the difference between two is
+/// rounded.
 #[inline]
 pub(super) fn locate((glyph, anchor): &GlyphAnchor<'_>, font: &RunFont<'_>) -> [f32; 2] {
     let correction = |vertical| match anchor.device(vertical) {

@@ -1,4 +1,4 @@
-//! One glyph becomes the alternate that its feature's value picks.
+//! Alternate substitution: the feature's value selects one of a glyph's alternates.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Numbers;

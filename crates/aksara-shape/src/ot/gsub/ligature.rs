@@ -1,4 +1,5 @@
-//! Several glyphs become one. The marks among them remember which component they were on.
+//! Ligature substitution: several glyphs become one. Marks among them record which component they
+//! were on.
 
 use aksara_font::GlyphId;
 use aksara_unicode::internal::GeneralCategory;
@@ -12,9 +13,9 @@ use crate::font::IndexedFace;
 /// Numbers the components of a new ligature, some of which may be ligatures themselves.
 struct Numbering {
     id: u8,
-    /// The components before the latest glyph's.
+    /// The number of components before the latest glyph.
     earlier: u32,
-    /// The components of the latest glyph.
+    /// The number of components in the latest glyph.
     latest: u32,
 }
 
@@ -56,7 +57,7 @@ pub(crate) fn ligate(
         buffer[start].flags |= flags & kept;
     }
 
-    // A base or mark that takes in marks is still one glyph for further marks to attach to.
+    // A base or mark that only absorbs marks stays a single attachment target for further marks.
     let is_mark = only_adds_marks && first.class.is_mark();
     let is_ligature = !(is_mark || only_adds_marks && first.class.is_base());
     let id = if is_ligature { counters.next_ligature_id() } else { 0 };
@@ -99,8 +100,8 @@ pub(crate) fn ligate(
     }
 }
 
-/// The components that a further glyph adds to a ligature. The pieces of a split glyph stand for one
-/// letter, so only the first counts.
+/// Returns the number of components that a glyph adds to a ligature. The glyphs from one multiple
+/// substitution represent one letter, so only the first counts.
 fn share(slot: &Slot) -> u32 {
     if slot.is_later_piece() { 0 } else { slot.component_count() }
 }

@@ -1,4 +1,4 @@
-//! What substitutions do to the run. Each starts at the cursor, and leaves that after its glyphs.
+//! The actions of GSUB lookups. Each starts at the cursor, and leaves it after the new glyphs.
 
 mod alternate;
 mod ligature;
@@ -14,7 +14,7 @@ pub(crate) use single::{replace, replace_with_class};
 
 use crate::buffer::{GlyphClass, LigaturePart, Slot};
 
-/// Numbers that go on from one substitution of a run to the next.
+/// Counters that persist across the substitutions of a run.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Counters {
     last_ligature_id: u8,

@@ -1,4 +1,4 @@
-//! One glyph becomes several, or none.
+//! Multiple substitution: one glyph becomes several, or none.
 
 use aksara_font::GlyphId;
 use aksara_font::internal::tables::layout::Numbers;

@@ -1,4 +1,4 @@
-//! One glyph becomes another.
+//! Single substitution: one glyph becomes another.
 
 use aksara_font::GlyphId;
 

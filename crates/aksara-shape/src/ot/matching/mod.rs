@@ -16,7 +16,7 @@ use super::header::LookupHeader;
 use crate::buffer::{Buffer, MOST_UNIT_GLYPHS, Mask, Notes, Slot, SyllableId};
 use crate::features::{FeatureFlags, LookupStep};
 
-/// How far [`Matcher::nearest`] looks.
+/// The greatest distance that [`Matcher::nearest`] searches.
 const MOST_PASSED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,7 @@ pub(crate) enum Side {
     After,
 }
 
-/// What decides which glyphs a lookup can match in one sweep.
+/// The settings that decide which glyphs a lookup can match during one sweep.
 pub(crate) struct Matcher<'a> {
     /// The step's lookup, or the nested one that is being applied.
     pub lookup: &'a LookupHeader,
@@ -50,9 +50,11 @@ impl<'a> Matcher<'a> {
         (self.is_confined && first.syllable.serial != 0).then_some(first.syllable)
     }
 
-    /// What lies right beside the cursor, if a rule that wants a glyph on that side must take just
-    /// that. A rule that fails there flags nothing, so for concat flags a nested lookup gets `None`:
-    /// only a step has its first looks flagged.
+    /// Returns the slot next to the cursor on one side, if no rule can skip it. The inner `None`
+    /// means that the text or the syllable ends there.
+    ///
+    /// A rule rejected by this slot sets no flags itself, and only a step's own first looks are
+    /// flagged separately. So with concat flags, a nested lookup always gets `None`.
     #[inline(always)]
     pub fn adjacent<'b>(&self, buffer: &'b Buffer, side: Side) -> Option<Option<&'b Slot>> {
         (!(self.is_nested && buffer.wants_concat_flags())).then_some(())?;
@@ -68,8 +70,9 @@ impl<'a> Matcher<'a> {
         self.lookup.filter.sees(slot) && !slot.is_ignorable()
     }
 
-    /// Whether no glyph on one side of the cursor can be in its syllable, from `adjacent` on. A rule then
-    /// fails as it would at the end of the text, so that a syllable has the same flags in any run.
+    /// Whether the cursor's syllable has no more glyphs on one side, from `adjacent` on. A rule
+    /// then fails as it would at the end of the text, so that a syllable gets the same flags in any
+    /// run.
     #[inline(always)]
     fn syllable_ends(&self, buffer: &Buffer, side: Side, adjacent: &Slot) -> bool {
         let Some(own) =
@@ -84,7 +87,8 @@ impl<'a> Matcher<'a> {
         stop.is_some_and(|slot| slot.is_none_or(|slot| slot.syllable != own))
     }
 
-    /// The slot that a rule which wants a glyph on one side must take, if that is sure and near.
+    /// Returns the slot that any rule must match next on one side, if that is certain and nearby.
+    /// The inner `None` means the end of the text.
     #[inline(always)]
     pub fn nearest<'b>(&self, buffer: &'b Buffer, side: Side) -> Option<Option<&'b Slot>> {
         // A rule that looks past other slots must flag them, even if it fails.
@@ -97,17 +101,17 @@ impl<'a> Matcher<'a> {
         slot.is_none_or(|slot| !slot.is_ignorable()).then_some(slot)
     }
 
-    /// Goes through a rule's input, starting beside the cursor.
+    /// Returns an iterator over a rule's input, starting next to the cursor.
     #[inline]
     pub fn input(&self, buffer: &Buffer, side: Side) -> SkipIter<'a> {
         let own = self.step.flags & FeatureFlags::SEES_ZWJ;
-        // A non-joiner always parts a ligature, and never a kerned pair.
+        // ZWNJ always prevents a ligature, and never prevents kerning.
         let joiners = if self.is_substituting { own | FeatureFlags::SEES_ZWNJ } else { own };
         let boundary = buffer.cursor() + usize::from(side == Side::After);
         SkipIter { mask: self.step.mask, joiners, ..self.context(buffer, side, boundary) }
     }
 
-    /// Goes through a rule's backtrack or lookahead.
+    /// Returns an iterator over a rule's backtrack or lookahead.
     #[inline]
     pub fn context(&self, buffer: &Buffer, side: Side, boundary: usize) -> SkipIter<'a> {
         let heeds_blockers = self.is_substituting;
@@ -125,8 +129,8 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// The nearest slot that the lookup's flags let it see, beyond those within `distance` of the
-    /// cursor, and its own distance. `depth` such slots are among those nearer.
+    /// Returns the nearest slot that the lookup does not skip, more than `distance` from the
+    /// cursor, along with its distance. `depth` is the number of such slots that are nearer.
     #[inline(always)]
     pub fn next_seen<'b>(
         &mut self,
@@ -138,7 +142,7 @@ impl<'a> Matcher<'a> {
         let (filter, cursor) = (&self.lookup.filter, buffer.cursor());
         let boundary = if side == Side::Before { cursor - distance } else { cursor + 1 + distance };
         if self.skips.is_in_use() {
-            // No subtable has so many bytes after it.
+            // This origin cannot collide with that of a real subtable.
             let origin = Origin { subtable: usize::MAX, rule: 0, glyph: depth };
             let key = SkipKey { lookup: self.lookup.number, origin, side, syllable: None };
             let index =
@@ -155,8 +159,8 @@ impl<'a> Matcher<'a> {
         Some((distance + length - slots.len(), seen?))
     }
 
-    /// Whether two glyphs may be input to one rule. Marks on different components of a ligature
-    /// only look adjacent.
+    /// Whether two glyphs can both be input to one rule. Marks on different components of a
+    /// ligature cannot, although they are adjacent.
     #[inline]
     pub fn sit_together(&self, buffer: &Buffer, first: &Slot, other: &Slot) -> bool {
         let place = |slot: &Slot| {
@@ -173,8 +177,8 @@ impl<'a> Matcher<'a> {
         }
     }
 
-    /// Whether the ligature that the current mark sits on is hidden from a substitution, which
-    /// then takes all of its marks as one sequence.
+    /// Whether a substitution skips the ligature that the current mark is on. It then treats all of
+    /// that ligature's marks as one sequence.
     #[cold]
     fn cannot_see_ligature(&self, buffer: &Buffer, id: u8) -> bool {
         let family = buffer.behind().iter().rev().take_while(|slot| slot.ligature.id() == id);
@@ -184,7 +188,7 @@ impl<'a> Matcher<'a> {
 }
 
 impl Side {
-    /// What a look out of a unit on this side is noted as.
+    /// The note for a rule that looks outside a unit on this side.
     #[inline(always)]
     pub fn note(self) -> Notes {
         if self == Self::After { Notes::LOOKS_ON } else { Notes::LOOKS_BACK }
@@ -212,7 +216,7 @@ impl Side {
     }
 }
 
-/// The fast paths take every slot to have the bit that global features share.
+/// The fast paths assume that every slot has the mask bit that global features share.
 #[inline]
 pub(crate) fn needs_plain_matcher(buffer: &Buffer) -> bool {
     buffer.contents.has_features_off

@@ -32,11 +32,12 @@ pub(crate) enum Effect<'a> {
     Replace(GlyphId),
 }
 
-/// The heat of reading a whole rule, and of trying it. Skipping one by its next glyph counts as 1.
+/// The heat of reading a whole rule, and of trying it. Rejecting a rule by its next glyph counts as
+/// 1.
 const READING_HEAT: usize = 12;
 const TRYING_HEAT: usize = 32;
 
-/// The first rule of a set that matches. It adds what the search has cost to `heat`.
+/// Returns the first matching rule of a rule set, and adds the search's cost to `heat`.
 pub(crate) fn match_rule_set<'a>(
     buffer: &mut Buffer,
     matcher: &mut Matcher<'_>,
@@ -64,7 +65,7 @@ pub(crate) fn match_rule_set<'a>(
     }
 }
 
-/// Matches one rule. If it fails, the slots that it has looked at are flagged as unsafe to concat.
+/// Matches one rule. If it fails, the slots that it examined are flagged as unsafe to concat.
 #[inline(never)]
 pub(crate) fn match_rule<'a>(
     buffer: &mut Buffer,
@@ -95,7 +96,8 @@ pub(crate) fn match_rule<'a>(
     Some(RuleMatch { extent, effect })
 }
 
-/// Matches the input, the lookahead and the backtrack, and widens `extent` as it looks.
+/// Matches the input, the lookahead and the backtrack, and widens `extent` to cover the slots
+/// examined.
 #[inline(always)]
 fn match_sequences(
     buffer: &mut Buffer,
@@ -131,7 +133,7 @@ fn match_sequences(
     Some(())
 }
 
-/// The nearest glyphs after the cursor and before it, as [`Matcher::nearest`] has them.
+/// The nearest glyphs after and before the cursor, from [`Matcher::nearest`].
 #[derive(Clone, Copy)]
 pub(crate) struct NearestGlyphs([Option<Option<GlyphId>>; 2]);
 
@@ -143,11 +145,12 @@ impl NearestGlyphs {
     }
 }
 
-/// Tests rules against the nearest glyphs, at which most fail. Nothing further matters then.
+/// A quick test of rules against the nearest glyphs. Most rules fail it, and need not be read
+/// further.
 pub(crate) struct FirstLook<'a> {
     alphabets: &'a Alphabets<'a>,
     glyphs: [Option<Option<GlyphId>>; 2],
-    /// Their values as input, lookahead and backtrack, once a rule has asked.
+    /// The nearest glyphs' values as input, lookahead and backtrack, computed on demand.
     values: [Option<u32>; 3],
 }
 
@@ -157,7 +160,8 @@ impl<'a> FirstLook<'a> {
         Self { alphabets, glyphs: glyphs.0, values: [None; 3] }
     }
 
-    /// The values of the next glyph as input and as lookahead, if a rule must name just those.
+    /// Returns the next glyph's values as input and as lookahead, if a rule must match exactly
+    /// those.
     #[inline(always)]
     fn next_values(&mut self) -> Option<[u32; 2]> {
         // No rule has such a value.

@@ -1,8 +1,8 @@
-//! Remembers the long stretches of slots that searches have passed over.
+//! Caches long stretches of skipped slots.
 //!
-//! A rule can start at a slot that it would pass over, such as a joiner. In `ZWJ ZWJ ZWJ a`, each
+//! A rule can start at a slot that it would also skip, such as a joiner. In `ZWJ ZWJ ZWJ a`, each
 //! joiner then searches through all the later ones for `a`, which takes quadratic time. The cache
-//! lets the second search jump over what the first has passed. Plain scans are faster in ordinary
+//! lets the second search jump over what the first one skipped. Plain scans are faster in ordinary
 //! text, so a sweep uses the cache only after it has made many long scans.
 
 use alloc::vec::Vec;
@@ -13,14 +13,14 @@ use super::Side;
 use crate::api::Limits;
 use crate::buffer::{Buffer, EditedSpan, Slot};
 
-/// Shorter stretches are not remembered.
+/// Shorter stretches are not cached.
 const SHORTEST: usize = 8;
 const MOST_STRETCHES: usize = 4096;
-/// It takes about as long to scan this many slots as to keep track of what is remembered.
+/// Scanning this many slots costs about as much as maintaining the cache.
 const QUICK_SCAN: usize = 256;
 
-/// The place in the font that a search comes from: a subtable, a rule, and a glyph of that. A
-/// lookup that has only one search needs none.
+/// Identifies a search by its source in the font: a subtable, a rule, and a position in that rule.
+/// A lookup with only one search does not need this.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Origin {
     pub subtable: usize,
@@ -28,7 +28,7 @@ pub(crate) struct Origin {
     pub glyph: usize,
 }
 
-/// Searches of one sweep that have the same key pass over the same slots.
+/// Within one sweep, searches with the same key skip the same slots.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct SkipKey {
     pub lookup: u16,
@@ -39,12 +39,12 @@ pub(crate) struct SkipKey {
 
 #[derive(Debug, Default)]
 pub(crate) struct SkipCache {
-    /// The latest stretch of each key, in order. Its slots are numbered from the end of the run
-    /// that the search goes toward, so that edits on its other side do not move it.
+    /// The latest stretch for each key, sorted. Slots are numbered from the end of the run that the
+    /// search moves toward, so that edits on the other side do not shift the stretch.
     stretches: Vec<(SkipKey, Range<usize>)>,
-    /// How many more slots the sweep may pass in long scans before it uses the cache.
+    /// How many more slots the sweep may skip in long scans before it starts using the cache.
     allowance: isize,
-    /// Slots that have been looked at, and not yet counted against the run's limit.
+    /// Slots that have been examined but not yet charged to the run's work limit.
     unpaid: usize,
 }
 
@@ -112,7 +112,7 @@ impl SkipCache {
         found
     }
 
-    /// Cuts the stretches off where they reach new glyphs.
+    /// Truncates the stretches where they reach edited slots.
     #[inline]
     pub fn cut(&mut self, edited: EditedSpan, limits: &mut Limits) {
         if !self.stretches.is_empty() && !edited.is_none() {

@@ -1,4 +1,4 @@
-//! Goes from one glyph of a rule to the next, passing over those that the lookup does not see.
+//! Finds each next glyph of a rule, skipping those that the lookup ignores.
 
 use super::Side;
 use super::skip_cache::{Origin, SkipCache, SkipKey};
@@ -9,7 +9,7 @@ use crate::ot::filter::Filter;
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SkipIter<'a> {
     pub side: Side,
-    /// Where the slots that have been looked at end.
+    /// The end of the slots examined so far.
     pub boundary: usize,
     /// Whether the last search came to the end of the run.
     pub has_run_out: bool,
@@ -19,16 +19,16 @@ pub(crate) struct SkipIter<'a> {
     pub mask: Mask,
     /// A glyph must be in this syllable.
     pub syllable: Option<SyllableId>,
-    /// The joiners that cannot be passed over.
+    /// The joiners that cannot be skipped.
     pub joiners: FeatureFlags,
-    /// Whether [`CharFlags::BLOCKING`] characters cannot be passed over.
+    /// Whether [`CharFlags::BLOCKING`] characters cannot be skipped.
     pub heeds_blockers: bool,
 }
 
 impl SkipIter<'_> {
-    /// Moves past the next slot that is not passed over, and returns its index if it matches.
+    /// Advances past the next slot that is not skipped, and returns its index if it matches.
     ///
-    /// An invisible character matches if `accepts` names it, and is passed over if not.
+    /// A default ignorable matches if `accepts` accepts it, and is otherwise skipped.
     #[inline(always)]
     pub fn next_match(
         &mut self,
@@ -57,14 +57,14 @@ impl SkipIter<'_> {
         stop.and_then(|(index, matches)| matches.then_some(index))
     }
 
-    /// Like [`next_match`](Self::next_match), for any glyph that cannot be passed over.
+    /// Like [`next_match`](Self::next_match), but accepts any glyph that cannot be skipped.
     #[inline(always)]
     pub fn next_glyph(&mut self, buffer: &mut Buffer, skips: &mut SkipCache) -> Option<usize> {
         let this = *self;
         self.next_match(buffer, skips, Origin::default, |slot| !this.may_pass(slot))
     }
 
-    /// Notes a search that has failed by looking out of a unit.
+    /// Records in the probe that a search failed by running off the edge of a unit.
     #[inline(always)]
     pub fn note_failure<T>(&self, buffer: &mut Buffer) -> Option<T> {
         if self.has_run_out {
@@ -92,7 +92,7 @@ impl SkipIter<'_> {
         SkipKey { lookup: self.lookup, origin, side: self.side, syllable }
     }
 
-    /// Whether a slot matches, unless it is passed over.
+    /// Whether a slot matches, or `None` if it is skipped.
     #[inline(always)]
     fn judge(&self, slot: &Slot, accepts: impl Fn(&Slot) -> bool) -> Option<bool> {
         if !self.filter.sees(slot) {
@@ -104,8 +104,8 @@ impl SkipIter<'_> {
 
     #[inline]
     pub fn admits(&self, slot: &Slot) -> bool {
-        // A slot with every feature off can still be context if it has a flag, since HarfBuzz
-        // keeps flags in the mask.
+        // A slot with every feature off can still be context if it has a glyph flag, since HarfBuzz
+        // stores those flags in the mask.
         let is_on =
             slot.mask.intersects(self.mask) || self.mask == Mask::ALL && !slot.flags.is_empty();
         is_on && self.syllable.is_none_or(|id| slot.syllable == id)

@@ -1,11 +1,11 @@
-//! Works out where up to 31 steps could start, all at once.
+//! Finds where each of up to 31 steps could start, all at once.
 //!
-//! Each glyph has a row of words with a bit for each step. A few operations on the rows of a slot
-//! and its two neighbours leave the steps that are worth trying there. Most lookups are then never
-//! tried at all, since no slot of the run has their bit.
+//! Each glyph has a *row*: a few words with one bit for each step. A few bit operations on the rows
+//! of a slot and its two neighbours give the steps worth trying there. Most lookups are never tried
+//! at all, because no slot of the run has their bit.
 //!
-//! Glyphs share few distinct rows, so each glyph has only the number of its row, found when the
-//! glyph is first met.
+//! There are few distinct rows, so each glyph stores only a row number, computed when the glyph is
+//! first seen.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -30,24 +30,25 @@ use crate::ot::survey::{Survey, UNSETTLED, UNSETTLED_BIT};
 pub(super) const STEPS_PER_GROUP: usize = 31;
 const ALL_STEPS: u32 = !UNSETTLED;
 
-/// A glyph's row of [`StepGlyphs`], with its words paired so that one operation tests two. The low
-/// halves are about rules that need nothing after their first glyph, and the high ones the rest.
+/// A glyph's row from [`StepGlyphs`], with its words packed in pairs so that one operation tests
+/// two. The low halves describe rules that need nothing after their first glyph, and the high
+/// halves describe the other rules.
 #[derive(Clone, Copy)]
 struct Row {
-    /// The steps that can start at the glyph, whatever is before it.
+    /// The steps that can start at this glyph, whatever precedes it.
     starts: u64,
-    /// Those that can if the glyph before it allows.
+    /// The steps that can start at this glyph if the previous glyph allows it.
     starts_if_preceded: u64,
-    /// Those that it allows to start at the glyph after it.
+    /// The steps that this glyph allows to start at the next glyph.
     precedes: u64,
-    /// Those that it allows to start at the glyph before it. This is never zero.
+    /// The steps that this glyph allows to start at the previous glyph. This is never zero.
     follows: u64,
 }
 
 type StoredRow = [AtomicU64; 4];
 
 impl Row {
-    /// For what lies beyond the run.
+    /// The row for the position beyond either end of the run.
     const NOTHING: Self = Self::new([0; ROW_WORDS]);
     const ANYTHING: Self = Self::new([ALL_STEPS; ROW_WORDS]);
 
@@ -74,18 +75,19 @@ impl Row {
         [self.starts, self.starts_if_preceded, self.precedes, self.follows]
     }
 
-    /// The last word is written last, so a reader that finds it finds the others.
+    /// The last word is written last, so a reader that sees it also sees the others.
     fn store(self, stored: &StoredRow) {
         stored.iter().zip(self.words()).for_each(|(cell, word)| cell.store(word, Release));
     }
 
-    /// The steps that the glyph and the one before it allow.
+    /// Returns the steps that this glyph and the previous one allow.
     #[inline(always)]
     fn after(self, before: Self) -> u64 {
         self.starts | self.starts_if_preceded & before.precedes
     }
 
-    /// Those of some such steps that this glyph, the next, allows too.
+    /// Narrows the result of `after` for the previous glyph to the steps that this glyph also
+    /// allows.
     #[inline(always)]
     fn candidates(self, steps: u64) -> u32 {
         let steps = steps & self.follows;
@@ -93,18 +95,19 @@ impl Row {
     }
 }
 const ROW_COUNT: usize = 256;
-/// The row of the glyphs that have not been met.
+/// The row number of glyphs that have not been seen yet.
 const UNMET: u8 = 0;
-/// A row that is right for any glyph, and rules nothing out.
+/// The number of a row that rules nothing out, and so is safe for any glyph.
 const ANYTHING: u8 = 1;
 
-/// Some consecutive steps, and the rows of the glyphs that they have met.
+/// Up to 31 consecutive steps, and the rows of the glyphs that they have seen.
 #[derive(Debug)]
 pub(super) struct LookupGroup {
     steps: Box<[(TableKind, u16, Mask)]>,
-    /// The steps that masks confine and neighbours do not affect, such as those for Arabic forms.
+    /// The steps that are limited by a mask and ignore neighbours, such as those for Arabic forms.
     pub masked_singles: u32,
-    /// The steps that can look at a neighbour, and those that masks confine.
+    /// The steps that can look at a neighbour. The next field has the steps that are limited by a
+    /// mask.
     looking: u32,
     masked: u32,
     looks: LookTable,
@@ -141,7 +144,7 @@ impl LookupGroup {
                 glyphs.push(Some(Arc::new(StepGlyphs::Starts(GlyphSet::default()))));
                 continue;
             };
-            // Fractions are rare, and their masks find their starts.
+            // Fractions are rare, and their masks are enough to find where they start.
             let is_usual = !schedule.is_for_fractions(step);
             glyphs.push(is_usual.then(|| lookups.glyphs(lookup).cloned()).flatten());
             let kind = lookup.kind;
@@ -190,7 +193,7 @@ impl LookupGroup {
         }
     }
 
-    /// Flags the first looks of some of the steps, which must all find the run as it is now.
+    /// Flags the first looks of some steps. No glyph may change before all of those steps have run.
     #[inline]
     pub fn flag_looks(
         &self,
@@ -250,7 +253,7 @@ impl LookupGroup {
         looks
     }
 
-    /// Fills in the candidates at some indexes, and returns their union.
+    /// Computes the candidates at some indexes, and returns their union.
     #[inline]
     fn survey_some(
         &self,
@@ -260,7 +263,7 @@ impl LookupGroup {
     ) -> u32 {
         let rows = self.rows();
         let row = |slot| rows(slot).unwrap_or(Row::ANYTHING);
-        // Any step might pass over an invisible character.
+        // Any step might skip a default ignorable.
         let neighbour = |index: usize| match slots.get(index) {
             Some(slot) if slot.is_ignorable() => Row::ANYTHING,
             Some(slot) => row(slot),
@@ -292,7 +295,8 @@ impl LookupGroup {
         live
     }
 
-    /// Takes no glyph to be invisible. It gives up at one that is beyond the font's count.
+    /// A fast path that assumes no default ignorables. It gives up at a glyph id beyond the font's
+    /// count.
     #[inline(never)]
     fn survey_as_visible(&self, slots: &[Slot], column: &mut [u32]) -> Option<u32> {
         let (first, rest) = slots.split_first()?;
@@ -316,7 +320,7 @@ impl LookupGroup {
         }
     }
 
-    /// Finds the rows of the glyphs that a survey has left unsettled.
+    /// Computes the rows of the glyphs that a survey left unsettled.
     #[cold]
     fn meet_glyphs(&self, slots: &[Slot], column: &[u32], face: &IndexedFace) {
         for (slot, _) in slots.iter().zip(column).filter(|(_, found)| **found & UNSETTLED != 0) {
@@ -328,7 +332,8 @@ impl LookupGroup {
         }
     }
 
-    /// When there is no room for another row, the nearest that has all of its bits will do.
+    /// Returns a row's number. If the table of rows is full, the closest superset of the row is
+    /// used.
     fn number_row(&self, row: Row) -> u8 {
         let stored = |number: u8| &self.rows[usize::from(number)];
         let add = || {

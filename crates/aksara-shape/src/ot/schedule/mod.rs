@@ -25,20 +25,20 @@ use crate::cache::{Allowance, Budget, Claim, Lazy, Owner};
 use crate::context::Context;
 use crate::features::{Glyphs, LookupStep, Pause, Stage};
 
-/// Steps of one group that run with no pause between them, and the pause after them.
+/// Consecutive steps of one group with no pause between them, and the pause that follows them.
 #[derive(Debug)]
 struct GroupPart {
     group: usize,
     /// A bit for each of the steps.
     bits: u32,
-    /// Those of them that are not for fractions alone.
+    /// The bits of the steps that are not only for fractions.
     usual_bits: u32,
     pause: Option<Pause>,
     /// The number of the step after it.
     end: usize,
 }
 
-/// The memory that a run's lookups work in.
+/// The scratch memory for applying a run's lookups.
 #[derive(Debug, Default)]
 pub(crate) struct LookupScratch {
     survey: Survey,
@@ -78,8 +78,8 @@ impl LookupScratch {
     }
 }
 
-/// The steps of GSUB and then of GPOS. A group can have some of each, so that one survey serves
-/// both tables.
+/// The steps of GSUB followed by those of GPOS. A group can span both tables, so that one survey
+/// serves both.
 #[derive(Debug)]
 pub(crate) struct Schedule {
     pub layout: Arc<LayoutIndex>,
@@ -87,9 +87,9 @@ pub(crate) struct Schedule {
     first_gpos_step: usize,
     /// The masks that only the digits around a fraction slash get.
     pub fraction_masks: Mask,
-    /// Those of GSUB and of GPOS.
+    /// The parts for GSUB, then those for GPOS.
     parts: [Vec<GroupPart>; 2],
-    /// For all of the plan's indexes.
+    /// The budget for all of the plan's indexes.
     pub budget: Budget,
     grouping: Claim,
     groups: Lazy<Vec<LookupGroup>>,
@@ -213,7 +213,7 @@ impl Schedule {
         while let ready @ 1.. = pending & scratch.survey.live_steps().unwrap_or(u32::MAX)
             && context.buffer.limits.hold()
         {
-            // The steps before the first live one are passed over for good.
+            // Steps before the first live one are skipped for good.
             let bit = ready & ready.wrapping_neg();
             pending &= bit.wrapping_neg();
             let index = number * STEPS_PER_GROUP + bit.trailing_zeros() as usize;
@@ -240,7 +240,7 @@ impl Schedule {
                     continue;
                 }
             }
-            // Until glyphs change, the flags of many steps can wait for one pass.
+            // Flagging can be deferred until the glyphs change, so that one pass covers many steps.
             if scratch.unflagged != 0
                 && !scratch.starts.is_empty()
                 && lookups.table.kind() == TableKind::Gsub
@@ -264,7 +264,8 @@ impl Schedule {
     #[inline]
     fn groups(&self, context: &mut Context<'_>) -> Option<&Vec<LookupGroup>> {
         let groups = self.groups.get().or_else(|| self.make_groups(context));
-        // A slot with every feature off is context only if it has a flag, so no flag may wait.
+        // A slot with every feature off is context only if it has a flag, so flagging cannot be
+        // deferred.
         groups.filter(|_| {
             !(context.buffer.contents.has_features_off && context.buffer.wants_concat_flags())
         })

@@ -1,7 +1,8 @@
-//! Cuts the text into the units that get a direction and a script.
+//! Splits the text into *atoms*, the pieces that are each given one direction and one script.
 //!
-//! Spaces, marks and plain punctuation between two letters of one script always go with those
-//! letters. So a whole phrase is one atom, and the costly rules see only its first letter.
+//! Spaces, marks and simple punctuation between two letters of one script always take that script
+//! and its direction. So a whole *phrase* of such text is one atom, and the expensive bidi and
+//! script rules see only its first letter.
 
 use core::ops::Range;
 
@@ -16,8 +17,8 @@ use super::characters::{EMOJI_SELECTOR, OBJECT, is_hard_break};
 use super::graphemes::{first_unit, is_number_sign};
 use crate::paragraph::style::Source;
 
-/// A phrase that starts and ends with letters of one script, an emoji sequence, a number with
-/// its sign, an object, or else one character.
+/// One of: a phrase that starts and ends with letters of one script, an emoji sequence, a number
+/// with its prefixed sign, an object, or a single character.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Atom {
     pub end: usize,
@@ -28,7 +29,7 @@ pub(crate) struct Atom {
     pub script: Script,
     pub is_emoji_sequence: bool,
     pub level: Level,
-    /// The level of the bidirectional paragraph that it is in.
+    /// The base level of its bidi paragraph.
     pub base: Level,
 }
 
@@ -38,7 +39,7 @@ impl Atom {
         self.own_script != Script::COMMON && is_strong(self.first)
     }
 
-    /// Whether it is a separator of the bidirectional algorithm's paragraphs.
+    /// Whether it is a paragraph separator for the bidi algorithm.
     pub fn ends_paragraph(&self) -> bool {
         self.kind == Kind::HardBreak && !matches!(self.first, '\u{B}' | '\u{C}' | '\u{2028}')
     }
@@ -50,7 +51,8 @@ pub(crate) enum Kind {
     Tab,
     HardBreak,
     Object,
-    /// Digits that stand across a vertical line. No atom is of this kind or of those that follow.
+    /// Digits set horizontally in a vertical line. This kind and those below are used only for
+    /// items, never for atoms.
     Combined,
     /// An ellipsis or a hyphen that a line adds.
     Sign,
@@ -58,7 +60,7 @@ pub(crate) enum Kind {
     Annotation,
 }
 
-/// The atoms of a part of the text. They have yet to be [resolved](super::resolve).
+/// Splits a range of the text into atoms. They still need to be [resolved](super::resolve).
 pub(crate) fn split(source: &Source, part: Range<usize>) -> SmallVec<[Atom; 8]> {
     let (text, mut atoms, mut end) = (&source.text[..part.end], SmallVec::new(), part.start);
     let mut objects = source.objects.within(&part).iter().map(|object| &object.range).peekable();
@@ -137,10 +139,11 @@ fn phrase_length(text: &str, script: Script) -> usize {
     text[..text.len() - rest.len()].trim_end_matches(|character| !is_strong(character)).len()
 }
 
-/// The length of the blocks of bytes at the start of `text` that all have a kind in [`ASCII`].
+/// Returns the length of the whole blocks at the start of `text` in which every byte has a kind in
+/// [`ASCII`].
 fn plain_blocks(text: &str) -> usize {
     const BLOCK: usize = 16;
-    // With no table and no early exit, this is a few vector instructions.
+    // This has no table lookup and no early exit, so it vectorizes.
     let is_plain =
         |block: &&[u8; BLOCK]| block.iter().fold(true, |all, &byte| all & has_kind(byte));
     text.as_bytes().as_chunks().0.iter().take_while(is_plain).count() * BLOCK
@@ -171,7 +174,7 @@ fn continues_phrase(character: char, first: Properties) -> bool {
 }
 
 const LETTER: u8 = 1;
-/// Between left-to-right letters, digits are as those are.
+/// Digits between left-to-right letters behave like those letters.
 const DIGIT: u8 = 2;
 const PLAIN: u8 = 4;
 

@@ -9,7 +9,7 @@ use super::atoms::{Atom, Kind};
 use super::characters::{hangs, is_see_through};
 use crate::Direction;
 
-/// These are of a later Unicode than `unicode-bidi`'s own.
+/// This data is from a later version of Unicode than `unicode-bidi`'s own.
 const CLASSES: CodePointMapDataBorrowed<'static, props::BidiClass> = CodePointMapData::new();
 
 /// An embedding level. The odd ones run right to left.
@@ -33,7 +33,7 @@ impl Level {
     }
 }
 
-/// Gives each atom of a paragraph its level, and that of the paragraph.
+/// Sets the level and the base level of each atom of a paragraph.
 pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
     let is_forward =
         base.is_none_or(Level::is_forward) && !atoms.iter().any(|a| may_reorder(a.first));
@@ -50,7 +50,7 @@ pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
         atom.base = Level(paragraphs.peek().map_or(0, |paragraph| paragraph.level.number()));
         atom.level = Level(info.levels[offset].number());
     }
-    // Rule L1: separators, and the spaces before them, keep to the paragraph's direction.
+    // Rule L1: separators, and the spaces before them, take the paragraph's direction.
     let mut is_trailing = true;
     for atom in atoms.iter_mut().rev().filter(|atom| !is_see_through(atom.first)) {
         is_trailing =
@@ -65,7 +65,8 @@ fn bidi_class(character: char) -> BidiClass {
     CLASSES.get(character).into()
 }
 
-/// Whether the text starts with a right-to-left letter, and has nothing that could go the other way.
+/// Whether the text starts with a right-to-left letter, and has nothing that could be
+/// left-to-right.
 fn runs_backward(atoms: &[Atom]) -> bool {
     use BidiClass::{AL, CS, ES, ET, NSM, ON, R, WS};
     let mut classes = atoms.iter().map(|atom| bidi_class(atom.first));
@@ -75,7 +76,7 @@ fn runs_backward(atoms: &[Atom]) -> bool {
 
 fn may_reorder(character: char) -> bool {
     use BidiClass::{AL, AN, FSI, LRE, LRI, LRO, R, RLE, RLI, RLO};
-    // Nothing before Hebrew does, and no East Asian character.
+    // No character below the Hebrew block causes reordering, nor does any East Asian one.
     !matches!(character, ..'\u{590}' | '\u{2070}'..'\u{FB1D}')
         && matches!(bidi_class(character), R | AL | AN | RLE | RLO | RLI | FSI | LRE | LRO | LRI)
 }

@@ -1,4 +1,4 @@
-//! The kinds of character that layout treats apart.
+//! Classes of characters that layout treats specially.
 
 use aksara_unicode::Script;
 use aksara_unicode::internal::{JoiningType, Properties};
@@ -7,9 +7,9 @@ use icu_properties::props::{
 };
 
 pub(crate) const SOFT_HYPHEN: char = '\u{AD}';
-/// What a soft hyphen can show as, best first.
+/// The characters that can display a soft hyphen, best first.
 pub(crate) const HYPHENS: [char; 2] = ['\u{2010}', '-'];
-/// What an inline object counts as.
+/// The character that an inline object is treated as.
 pub(crate) const OBJECT: char = '\u{FFFC}';
 pub(crate) const TEXT_SELECTOR: char = '\u{FE0E}';
 pub(crate) const EMOJI_SELECTOR: char = '\u{FE0F}';
@@ -30,7 +30,7 @@ pub(crate) fn hangs(character: char) -> bool {
     }
 }
 
-/// Whether a character is invisible, and the bidirectional algorithm looks through it.
+/// Whether a character is invisible and ignored by the bidi algorithm.
 pub(crate) fn is_see_through(character: char) -> bool {
     matches!(
         character,
@@ -38,7 +38,7 @@ pub(crate) fn is_see_through(character: char) -> bool {
     )
 }
 
-/// The length of a line's text without what hangs past its end.
+/// Returns the length of a line's text without its hanging trailing characters.
 #[inline]
 pub(crate) fn content_length(line: &str) -> usize {
     let tail = &line[line.trim_end_matches(|c| hangs(c) || is_see_through(c)).len()..];
@@ -78,7 +78,7 @@ pub(crate) fn separates_words(character: char) -> bool {
     )
 }
 
-/// Whether a character is a letter of a script whose letters join, even if this one does not.
+/// Whether a character is a letter of a cursive script, even if it does not join itself.
 pub(crate) fn is_cursive(character: char) -> bool {
     let properties = Properties::of(character);
     properties.general_category().is_letter()
@@ -88,7 +88,8 @@ pub(crate) fn is_cursive(character: char) -> bool {
         ) || matches!(properties.script(), Script::ARABIC | Script::SYRIAC | Script::MANDAIC))
 }
 
-/// Whether a script is written without spaces between its words, in clusters that stand apart.
+/// Whether a script has no spaces between words, and has separate clusters that can be spaced
+/// apart.
 pub(crate) fn is_clustered(script: Script) -> bool {
     matches!(
         &script.to_bytes(),
@@ -122,7 +123,8 @@ pub(crate) fn joins_backward(text: &str) -> bool {
     !matches!(nearest_joiner(text.chars()), JoiningType::NonJoining | JoiningType::Left)
 }
 
-/// How the shaper sees the context on one side of a run, given nearest first.
+/// Returns the joining type that the shaper finds in the context on one side of a run. The context
+/// is given nearest first.
 pub(crate) fn nearest_joiner(context: impl Iterator<Item = char>) -> JoiningType {
     let mut kinds = context.take(CONTEXT_LENGTH).map(|character| match character {
         '\0'..='\x7F' => JoiningType::NonJoining,

@@ -1,4 +1,4 @@
-//! The least parts of a text that are kept whole.
+//! Grapheme boundaries, and the places where an overlong word may be split.
 
 use core::ops::Range;
 
@@ -31,7 +31,7 @@ pub(crate) fn grapheme_at(text: &str, offset: usize) -> Range<usize> {
     cursor.prev_boundary(text, 0).ok().flatten().unwrap_or(0)..end
 }
 
-/// Whether a character is one of the many that extend no grapheme.
+/// A fast test for common characters that never extend the grapheme before them.
 #[inline]
 fn stands_alone(character: char) -> bool {
     match character {
@@ -41,7 +41,7 @@ fn stands_alone(character: char) -> bool {
     }
 }
 
-/// Whether a character is one of the many that take in no letter after them.
+/// A fast test for common characters whose grapheme never includes a following letter.
 #[inline]
 fn leads_nothing(character: char) -> bool {
     // A mark may be the last of a chain that starts with a virama.
@@ -80,7 +80,7 @@ pub(crate) fn first_unit(text: &str) -> Option<&str> {
     Some(&text[..grapheme.len() + more])
 }
 
-/// Each [unit](first_unit) of `text`, after the offset at which it ends.
+/// Returns the end offset and the text of each [unit](first_unit) of `text`.
 pub(crate) fn units(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let mut end = 0;
     core::iter::from_fn(move || {
@@ -90,7 +90,7 @@ pub(crate) fn units(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// The places where a word may be cut if it must be, and its end.
+/// Returns the offsets at which an overlong word may be split, followed by its end.
 pub(crate) fn emergency_cuts(word: &str) -> impl Iterator<Item = usize> {
     let may_cut = move |&end: &usize| {
         let (before, after) = word.split_at(end);

@@ -1,7 +1,7 @@
-//! The second stage: what Unicode says about the text.
+//! Stage 2: Unicode analysis of the text.
 //!
-//! Directions and scripts are found for all of the text. Graphemes, break opportunities and words
-//! are found only around the places where a later stage asks for them.
+//! Directions and scripts are resolved for the whole text. Graphemes, break opportunities and words
+//! are found only where a later stage asks for them.
 
 pub(super) mod atoms;
 pub(super) mod bidi;
@@ -20,7 +20,7 @@ use self::breaks::{Break, BreakKind};
 use super::style::Source;
 use crate::Script;
 
-/// The facts about the whole text that lines need.
+/// The results of analysis that lines need.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Analysis {
     /// The offsets at which a line must end, in order.
@@ -68,7 +68,8 @@ impl Analysis {
     }
 }
 
-/// Gives atoms their levels and their scripts. They are whole paragraphs, unless `base` is known.
+/// Resolves the levels and scripts of atoms. They must make up whole paragraphs, unless `base` is
+/// given.
 pub(crate) fn resolve(source: &Source, atoms: &mut [Atom], base: Option<Level>) {
     for paragraph in atoms.split_inclusive_mut(Atom::ends_paragraph) {
         bidi::resolve(paragraph, base.or(source.settings.direction.map(Level::of)));
@@ -79,7 +80,7 @@ pub(crate) fn resolve(source: &Source, atoms: &mut [Atom], base: Option<Level>) 
     }
 }
 
-/// Whether a script is written in vertical lines that follow each other to the right.
+/// Whether a script's vertical lines are stacked from left to right.
 pub(crate) fn stacks_rightward(script: Script) -> bool {
     matches!(script, Script::MONGOLIAN | Script::PHAGS_PA | Script::SOGDIAN | Script::OLD_UYGHUR)
 }

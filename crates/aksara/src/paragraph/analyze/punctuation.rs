@@ -6,7 +6,7 @@ use aksara_unicode::internal::{GeneralCategory, Properties};
 use super::characters::{is_letter, is_mark, is_wide};
 use crate::Script;
 
-/// Whether East Asian fonts set a character in an em that is partly blank.
+/// Whether East Asian fonts leave part of this character's em blank.
 #[inline]
 pub(crate) fn may_have_blank(character: char) -> bool {
     matches!(character, '‘' | '’' | '“' | '”' | '、' | '。' | '〈'..='】' | '〔'..='〛' | '〝'..='〟' | '・')
@@ -35,8 +35,8 @@ pub(crate) fn is_quote(character: char) -> bool {
         || matches!(category(character), InitialPunctuation | FinalPunctuation)
 }
 
-/// Whether a character is a full-width dot, comma or colon, or an ideographic space. Each region has
-/// its own forms of these: some lie in the middle of the em, and some at its start.
+/// Whether a character is a full-width dot, comma or colon, or an ideographic space. Their forms
+/// vary by region: some are centred in the em, and some sit at its start.
 pub(crate) fn is_divider(character: char) -> bool {
     matches!(character, '、' | '。' | '，' | '．' | '：' | '；' | '・' | '·' | '‧' | '\u{3000}')
 }
@@ -70,7 +70,7 @@ pub(crate) fn is_western(character: char) -> bool {
         && !matches!(character, '\u{1100}'..='\u{11FF}' | '\u{FF61}'..='\u{FFDC}')
 }
 
-/// The last character of `text` that is not one of a few marks at its end.
+/// Returns the last character of `text`, skipping a few trailing marks.
 pub(crate) fn last_base(text: &str) -> Option<char> {
     text.chars().rev().take(4).find(|&character| !is_mark(character))
 }

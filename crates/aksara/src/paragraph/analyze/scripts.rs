@@ -11,7 +11,7 @@ use super::characters::is_mark;
 
 /// Older brackets are forgotten, which bounds the search for a closing one's partner.
 const DEEPEST_BRACKETS: usize = 64;
-/// The scripts in which shared punctuation is most often meant, when nothing near it says.
+/// The scripts to prefer for shared punctuation when its neighbours do not decide.
 const LIKELIEST: [Script; 4] = [Script::LATIN, Script::HAN, Script::ARABIC, Script::DEVANAGARI];
 const WITHOUT_RULES: [Script; 6] = [
     Script::LATIN,
@@ -27,8 +27,8 @@ pub(super) fn resolve(atoms: &mut [Atom]) {
     for paragraph in atoms.split_inclusive_mut(|atom| atom.kind == Kind::HardBreak) {
         resolve_paragraph(paragraph);
     }
-    // The rules of most scripts would cut a sequence into syllables, or look for its ligature under
-    // another tag.
+    // Most script shapers would split an emoji sequence into syllables, or look for its ligature
+    // under the wrong script tag.
     for atom in atoms.iter_mut().filter(|atom| atom.is_emoji_sequence) {
         if !WITHOUT_RULES.contains(&atom.script) {
             atom.script = Script::COMMON;
@@ -64,7 +64,8 @@ fn has_script(atom: &Atom) -> bool {
     !matches!(atom.script, Script::COMMON | Script::INHERITED | Script::UNKNOWN)
 }
 
-/// The script of a neighbour with which the character is used, best one that runs the same way.
+/// Returns the script of a neighbour that the character is used with, preferring one of the same
+/// direction.
 fn choose(atom: &Atom, neighbours: [Option<&Atom>; 2]) -> Script {
     // Looking up the extensions is slow, and this is most of Chinese and Japanese punctuation.
     if let Some(previous) = neighbours[0].filter(|previous| previous.level == atom.level)
@@ -120,7 +121,7 @@ impl Brackets {
     }
 }
 
-/// The script that stands for all those with one OpenType tag.
+/// Maps scripts that share an OpenType tag to one script.
 pub(crate) fn for_shaping(script: Script) -> Script {
     if script == Script::KATAKANA { Script::HIRAGANA } else { script }
 }

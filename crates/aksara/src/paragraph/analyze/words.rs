@@ -11,7 +11,7 @@ use super::characters::{is_clustered, is_emoji_by_default};
 use super::punctuation::is_ideograph;
 use crate::paragraph::style::{Source, WordSplitter};
 
-/// Finds words, and keeps those around the latest.
+/// Finds words, and caches those near the most recent query.
 #[derive(Default)]
 pub(crate) struct WordFinder {
     known: Range<usize>,
@@ -39,7 +39,8 @@ impl WordFinder {
     }
 }
 
-/// The stretch between white space or objects that has the byte at `offset`, and the caller's words in it.
+/// Finds the stretch between white space or objects that contains the byte at `offset`, and splits
+/// it with the caller's function.
 fn by_caller(
     splitter: &WordSplitter,
     text: &str,
@@ -61,8 +62,8 @@ fn by_caller(
     (part, words)
 }
 
-/// Unicode's rules part each two letters of Thai and its neighbours, so there the line breaks say
-/// where words end. They also part Han characters and hiragana.
+/// Finds words by Unicode's rules. Those separate every letter of Thai and related scripts, so line
+/// breaks mark the words there. They also separate Han and hiragana characters, which are rejoined.
 fn by_unicode(source: &Source, part: Range<usize>) -> Vec<Range<usize>> {
     let (text, mut line_breaks) = (&*source.text, None);
     let is_unspaced = |c| is_clustered(Properties::of(c).script());
@@ -72,7 +73,7 @@ fn by_unicode(source: &Source, part: Range<usize>) -> Vec<Range<usize>> {
     let mut words = Vec::<Range<usize>>::new();
     for (start, word) in text[part.clone()].split_word_bound_indices().filter(is_word) {
         let (start, end) = (part.start + start, part.start + start + word.len());
-        // A mark after an object is taken together with the last byte of that.
+        // A mark after an object forms a grapheme with the object's last filler byte.
         let start = source.objects.at(start).map_or(start, |object| object.range.end);
         let mut goes_on = || {
             let breaks = || breaks::find(source, part.clone());
@@ -111,7 +112,7 @@ fn join_east_asian(text: &str, parts: &[Range<usize>], words: &mut Vec<Range<usi
     let (first, mut start) = (parts[0].start, parts[0].start);
     let ends =
         segmenter.segment_str(&text[first..parts[parts.len() - 1].end]).map(|end| first + end);
-    // It can cut between a letter and its variation selector.
+    // The dictionary can split a letter from its variation selector.
     for end in ends.filter(|end| parts.binary_search_by_key(end, |part| part.end).is_ok()) {
         words.push(core::mem::replace(&mut start, end)..end);
     }

@@ -1,4 +1,4 @@
-//! Stacks lines.
+//! Stacks lines into a block.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -11,8 +11,8 @@ use crate::paragraph::shape::Paragraph;
 use crate::paragraph::wrap::{Request, Room, Wrapper};
 use crate::{ShapeError, Shaper};
 
-/// Makes a block one line at a time, each in a room of its own, so that text can flow around
-/// things. It comes from [`Paragraph::block_builder`].
+/// Builds a block one line at a time. Each line can have its own width and position, so text can
+/// flow around floats. Create one with [`Paragraph::block_builder`].
 ///
 /// ```
 /// # use aksara::paragraph::{BlockOptions, Paragraph, Style};
@@ -35,7 +35,7 @@ pub struct BlockBuilder {
     pub(crate) block: Block,
     options: BlockOptions,
     pub(crate) wrapper: Wrapper,
-    /// Whether the latest line can be taken back.
+    /// Whether `pop_line` may remove the last line.
     can_pop: bool,
 }
 
@@ -51,18 +51,18 @@ impl BlockBuilder {
         }
     }
 
-    /// Where the top of the next line will be.
+    /// Returns the y of the top of the next line.
     pub fn y(&self) -> i64 {
         self.block.height
     }
 
-    /// Leaves this much room before the next line. A negative length counts as zero.
+    /// Leaves a gap of this height before the next line. A negative height counts as zero.
     pub fn skip(&mut self, height: i32) {
         self.block.height += i64::from(height.max(0));
     }
 
-    /// Adds the next line, between the two ends of `room`, and gives it. Gives `None` once there
-    /// are no more.
+    /// Lays out the next line within `x_range`, and returns it. Returns `None` when no text is
+    /// left.
     ///
     /// # Errors
     ///
@@ -76,21 +76,21 @@ impl BlockBuilder {
         Ok(self.push(shaper, Some(room.start..room.end.max(room.start)))?)
     }
 
-    /// Takes back the line that was added last, as when it is too tall for its room. Only one line
-    /// can be taken back before the next is added.
+    /// Removes the last line and returns it, for example because it turned out too tall to fit
+    /// beside a float. Only one line can be removed before the next is added.
     pub fn pop_line(&mut self) -> Option<BlockLine> {
         let line = self.block.lines.pop_if(|_| core::mem::take(&mut self.can_pop))?;
         (self.wrapper.next, self.block.height) = (Some(line.range.start), line.top);
         Some(line)
     }
 
-    /// The block of the lines so far.
+    /// Returns a block of the lines added so far.
     pub fn finish(mut self) -> Block {
         Self::settle(&mut self.block, self.options.align);
         self.block
     }
 
-    /// Gives a block its width, and aligns in it the lines that had no room of their own.
+    /// Sets the block's width, then aligns the lines that were laid out without an x range.
     pub(crate) fn settle(block: &mut Block, align: Align) {
         let end = |line: &BlockLine| {
             line.room.as_ref().map_or(line.advance + line.indent, |room| room.end)
@@ -101,7 +101,7 @@ impl BlockBuilder {
         }
     }
 
-    /// Adds the next line at the width of the options, and says whether there was one.
+    /// Adds the next line at the width in the options. Returns false if no text was left.
     pub(crate) fn push_next(&mut self, shaper: &mut Shaper) -> Result<bool, ShapeError> {
         Ok(self.push(shaper, self.options.width.map(|width| 0..width))?.is_some())
     }
@@ -156,7 +156,7 @@ impl BlockBuilder {
     }
 }
 
-/// The x of a line in a room.
+/// Returns the x at which to place a line so that it is aligned within `x_range`.
 fn aligned(line: &BlockLine, align: Align, room: Range<i64>) -> i64 {
     let spare = (room.end.saturating_sub(room.start) - line.indent).saturating_sub(line.advance);
     let is_forward = line.base.is_forward();

@@ -1,4 +1,4 @@
-//! The areas of underlines, strikeouts and backgrounds.
+//! The rectangles of underlines, strikeouts and backgrounds.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -8,19 +8,19 @@ use crate::paragraph::fonts::Orientation;
 use crate::paragraph::line::LineRun;
 use crate::query::Metric;
 
-/// Something that is drawn with text, for [`Block::decoration`](super::Block::decoration).
+/// A kind of text decoration, for [`Block::decoration`](super::Block::decoration).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Decoration {
     /// The area from the ascent to the descent of the style's first font.
     Background,
-    /// A rule below the text, or beside it if that is upright in a vertical line.
+    /// A line below the text, or beside it if the text is upright in a vertical line.
     Underline,
-    /// A rule through the text.
+    /// A line through the text.
     Strikeout,
 }
 
-/// The areas of a decoration of `range` on one line.
+/// Returns the rectangles that decorate `range` on one line.
 pub(super) fn areas(line: &BlockLine, range: &Range<usize>, decoration: Decoration) -> Vec<Rect> {
     let spans = line.cells().spans(range.start..range.end.min(line.content_end));
     let area = |(piece, span): (usize, _)| {
@@ -41,7 +41,7 @@ pub(super) fn areas(line: &BlockLine, range: &Range<usize>, decoration: Decorati
     areas
 }
 
-/// The heights above the line's baseline between which a run's decoration lies.
+/// Returns the two edges of a run's decoration, as heights above the line's baseline.
 fn heights(line: &BlockLine, run: LineRun<'_>, decoration: Decoration) -> [i64; 2] {
     let (style, is_vertical) =
         (line.paragraph.style(run.item), run.orientation() != Orientation::Horizontal);

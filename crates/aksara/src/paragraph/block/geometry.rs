@@ -1,15 +1,15 @@
-//! Areas, and the maps between coordinates.
+//! Rectangles and coordinate transforms.
 
-/// An area of a [`Block`](super::Block).
+/// A rectangle in a [`Block`](super::Block).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rect {
-    /// The least x.
+    /// The left edge: the smallest x.
     pub x: i64,
-    /// The least y.
+    /// The top edge: the smallest y.
     pub y: i64,
-    /// The length along x.
+    /// The size along the x axis.
     pub width: i64,
-    /// The length along y.
+    /// The size along the y axis.
     pub height: i64,
 }
 
@@ -25,12 +25,12 @@ impl Rect {
     }
 }
 
-/// A map from one system of coordinates to another. It turns by quarters, mirrors and moves, but
+/// A coordinate transform. It can rotate by multiples of 90 degrees, mirror and translate, but it
 /// never scales.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Transform {
-    /// The images of the two unit vectors.
+    /// The transformed x and y unit vectors.
     axes: [[i64; 2]; 2],
     origin: [i64; 2],
 }
@@ -40,20 +40,20 @@ impl Transform {
         Self { axes: [x_axis, y_axis], origin }
     }
 
-    /// The numbers `[a, b, c, d, e, f]` as SVG, PDF and most drawing libraries take them: (x, y)
-    /// goes to (ax + cy + e, bx + dy + f).
+    /// Returns the matrix `[a, b, c, d, e, f]` in the form that SVG, PDF and most drawing libraries
+    /// take. It maps (x, y) to (ax + cy + e, bx + dy + f).
     pub fn matrix(&self) -> [f64; 6] {
         let Self { axes: [[a, b], [c, d]], origin: [e, f] } = *self;
         [a, b, c, d, e, f].map(|number| number as f64)
     }
 
-    /// Where a point goes.
+    /// Transforms a point.
     pub fn point(&self, point: [i64; 2]) -> [i64; 2] {
         let turned = self.vector(point);
         [0, 1].map(|axis| turned[axis].saturating_add(self.origin[axis]))
     }
 
-    /// Where an area goes.
+    /// Transforms a rectangle.
     pub fn rect(&self, Rect { x, y, width, height }: Rect) -> Rect {
         Rect::between(
             self.point([x, y]),
@@ -61,12 +61,12 @@ impl Transform {
         )
     }
 
-    /// The transform that applies this one, and then `next`.
+    /// Returns the transform that applies this one and then `next`.
     pub fn then(&self, next: Self) -> Self {
         Self { axes: self.axes.map(|axis| next.vector(axis)), origin: next.point(self.origin) }
     }
 
-    /// The transform that undoes this one. Use it to bring a click from a page into a block.
+    /// Returns the inverse transform. Use it to convert a click from page to block coordinates.
     pub fn inverse(&self) -> Self {
         let [[a, b], [c, d]] = self.axes;
         let turn = Self::new([a, c], [b, d], [0, 0]);

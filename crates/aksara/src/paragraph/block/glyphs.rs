@@ -6,7 +6,7 @@ use super::{BlockLine, Rect, Transform};
 use crate::paragraph::fonts::Orientation;
 use crate::paragraph::line::{LineGlyph, LineRun};
 
-/// A [`LineRun`] in its place in a block.
+/// A [`LineRun`] with its position in a block.
 #[derive(Clone, Copy, Debug)]
 pub struct BlockRun<'a> {
     line: &'a BlockLine,
@@ -18,13 +18,14 @@ impl<'a> BlockRun<'a> {
         Self { line, run }
     }
 
-    /// The area of the run's advance, from its ascent to its descent. Draw an inline object there.
+    /// Returns the run's box: its advance along the line, and its ascent and descent across it. If
+    /// the run is an inline object, draw the object here.
     pub fn rect(&self) -> Rect {
         let (start, (ascent, descent)) = (self.run.position(), self.run.reach());
         self.line.area(start..start + self.run.advance(), [ascent.into(), -i64::from(descent)])
     }
 
-    /// The run's glyphs in their places, from the least x.
+    /// Returns the run's glyphs with their positions, in order of increasing x.
     #[inline]
     pub fn placed_glyphs(&self) -> impl Iterator<Item = BlockGlyph<'a>> + use<'a> {
         let (x, y, up) = (self.line.x, self.line.y, self.line.y_of(1) - self.line.y);
@@ -44,30 +45,31 @@ impl<'a> Deref for BlockRun<'a> {
     }
 }
 
-/// A [`LineGlyph`] in its place in a block.
+/// A [`LineGlyph`] with its position in a block.
 #[derive(Clone, Copy, Debug)]
 pub struct BlockGlyph<'a> {
     glyph: LineGlyph<'a>,
     origin: [i64; 2],
-    /// The change in y for a step above the baseline.
+    /// The change in y for one unit above the baseline: 1 or -1.
     up: i64,
 }
 
 impl BlockGlyph<'_> {
-    /// The x of the glyph's origin, with its offset added.
+    /// The x of the glyph's origin in the block. It includes the glyph's offset.
     #[inline]
     pub fn x(&self) -> i64 {
         self.origin[0]
     }
 
-    /// The y of the glyph's origin, with its offset added.
+    /// The y of the glyph's origin in the block. It includes the glyph's offset.
     #[inline]
     pub fn y(&self) -> i64 {
         self.origin[1]
     }
 
-    /// The transform from the glyph's outline, as its font draws it, to block coordinates. Follow it
-    /// with [`Block::to_page`](super::Block::to_page) to draw the glyph in any writing mode.
+    /// Returns the transform from the coordinates of the glyph's outline to those of the block.
+    /// Follow it with [`Block::to_page`](super::Block::to_page) to draw the glyph in any writing
+    /// mode.
     pub fn transform(&self) -> Transform {
         match self.glyph.run.orientation() {
             Orientation::Upright => Transform::new([0, self.up], [-1, 0], self.origin),

@@ -1,4 +1,4 @@
-//! How tall a line is.
+//! Line heights.
 
 use crate::Font;
 use crate::paragraph::analyze::atoms::Kind;
@@ -7,8 +7,8 @@ use crate::paragraph::line::annotations::em_edges;
 use crate::paragraph::style::Style;
 use crate::query::Metric;
 
-/// How much a line takes above and below its baseline, with its styles' line heights. All the rows
-/// of a grid are as tall as the base style.
+/// Returns how far a line extends above and below its baseline, given its styles' line heights. In
+/// a grid, every row is as tall as the base style.
 pub(super) fn extent(line: &Line) -> (i32, i32) {
     let source = &line.paragraph.source;
     let by_style = |style: &Style| {
@@ -50,8 +50,8 @@ fn with_gap((above, below): (i32, i32), style: &Style, font: &Font) -> (i32, i32
     (above.saturating_add(gap / 2), below.saturating_add(gap - gap / 2))
 }
 
-/// Makes room for ruby and emphasis marks. As in CSS, a line with a set height grows only if lines
-/// like it would overlap, so that ruby does not make the lines of a book uneven.
+/// Grows a line's extent to hold its ruby and emphasis marks. As in CSS, a line with an explicit
+/// height grows only if two such lines would overlap. That keeps the lines of a book evenly spaced.
 fn with_annotations(line: &Line, (above, below): (i32, i32)) -> (i32, i32) {
     let Some(extras) = line.extras.as_ref().filter(|own| !own.annotations.is_empty()) else {
         return (above, below);
@@ -66,7 +66,7 @@ fn with_annotations(line: &Line, (above, below): (i32, i32)) -> (i32, i32) {
     let has_height = line.paragraph.source.spans.at(line.range.start).line_height.is_some();
     let spare =
         |own: i32, taken: i32| if has_height { own.saturating_sub(taken).max(0) } else { 0 };
-    // No line lends its spare height to the first.
+    // The first line has no line before it whose spare height it could use.
     let (is_first, stacks_rightward) =
         (line.range.start == 0, line.paragraph.analysis.stacks_rightward);
     let lent_above = if is_first && !stacks_rightward { 0 } else { spare(below, depth) };

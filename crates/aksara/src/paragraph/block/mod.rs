@@ -1,4 +1,4 @@
-//! The seventh stage: lines in their places, in block coordinates.
+//! Stage 7: positions lines in block coordinates.
 
 mod builder;
 mod decoration;
@@ -19,11 +19,11 @@ use super::line::Line;
 use super::shape::Paragraph;
 use crate::query::Color;
 
-/// The lines of a paragraph, aligned and stacked. It comes from [`Paragraph::layout`].
+/// The lines of a paragraph, wrapped, aligned and stacked. Create one with [`Paragraph::layout`].
 ///
-/// In block coordinates, x runs along the lines and y across them, from the first line to the last.
-/// For horizontal text that is to the right and down. [`to_page`](Self::to_page) turns them into
-/// those of a page in any writing mode.
+/// In block coordinates, x runs along the lines, and y runs from the first line to the last. For
+/// horizontal text, that means right and down. [`to_page`](Self::to_page) converts them to page
+/// coordinates in any writing mode.
 #[derive(Clone, Debug)]
 pub struct Block {
     pub(crate) paragraph: Paragraph,
@@ -33,40 +33,41 @@ pub struct Block {
 }
 
 impl Block {
-    /// The paragraph that the lines are of.
+    /// The paragraph that was laid out.
     pub fn paragraph(&self) -> &Paragraph {
         &self.paragraph
     }
 
-    /// The lines, in the order of the text.
+    /// The lines, in text order.
     pub fn lines(&self) -> &[BlockLine] {
         &self.lines
     }
 
-    /// The runs of all the lines, in their places.
+    /// Returns the runs of all the lines, with their positions.
     #[inline]
     pub fn runs(&self) -> impl Iterator<Item = BlockRun<'_>> {
         self.lines.iter().flat_map(BlockLine::placed_runs)
     }
 
-    /// The glyphs of all the lines, in their places.
+    /// Returns the glyphs of all the lines, with their positions.
     #[inline]
     pub fn glyphs(&self) -> impl Iterator<Item = BlockGlyph<'_>> {
         self.runs().flat_map(|run| run.placed_glyphs())
     }
 
-    /// The width that was asked for, or else that of the longest line. It lies along x.
+    /// The block's size along x: the requested width, or the longest line's if none was requested.
     pub fn width(&self) -> i64 {
         self.width
     }
 
-    /// The y of the bottom of the last line.
+    /// The block's size along y, down to the bottom of the last line.
     pub fn height(&self) -> i64 {
         self.height
     }
 
-    /// The transform from block coordinates to a page whose x runs right and whose y runs down, with
-    /// the block's top left corner at the origin. For horizontal text it changes nothing.
+    /// Returns the transform from block coordinates to page coordinates, in which x runs right, y
+    /// runs down, and the block's top left corner is the origin. For horizontal text it is the
+    /// identity.
     pub fn to_page(&self) -> Transform {
         let paragraph = &self.paragraph.0;
         match (paragraph.source.is_vertical(), paragraph.analysis.stacks_rightward) {
@@ -76,19 +77,22 @@ impl Block {
         }
     }
 
-    /// The areas to fill for a decoration of part of the text. They go by the first font of each
-    /// style, so that a rule runs straight under the fonts that stand in for it. They leave out the
-    /// spaces that hang at the ends of lines.
+    /// Returns the rectangles to fill to decorate a range of the text.
+    ///
+    /// Their position and thickness come from the first font of each style, so an underline stays
+    /// straight across fallback fonts. Spaces that hang at the end of a line are not decorated.
     pub fn decoration(&self, range: Range<usize>, decoration: Decoration) -> Vec<Rect> {
         self.lines_of(&range).flat_map(|line| decoration::areas(line, &range, decoration)).collect()
     }
 
-    /// The underlines and strikeouts that the styles ask for, each with its style's colour.
+    /// Returns the rectangles of the underlines and strikeouts that the styles ask for, each with
+    /// its style's colour.
     pub fn rules(&self) -> Vec<(Rect, Option<Color>)> {
         self.rules_within(0..usize::MAX)
     }
 
-    /// The [`rules`](Self::rules) of a part of the text, such as one line.
+    /// Returns the [underlines and strikeouts](Self::rules) within a range of the text, such as one
+    /// line.
     pub fn rules_within(&self, part: Range<usize>) -> Vec<(Rect, Option<Color>)> {
         let (spans, mut start, mut rules) =
             (&self.paragraph.0.source.spans, part.start, Vec::new());
@@ -110,7 +114,7 @@ impl Block {
         rules
     }
 
-    /// The lines that show some of `range`.
+    /// Returns the lines that overlap `range`.
     pub(crate) fn lines_of(&self, range: &Range<usize>) -> impl Iterator<Item = &BlockLine> {
         let first = self.lines.partition_point(|line| line.range.end <= range.start);
         let lines = self.lines[first..]
@@ -120,7 +124,7 @@ impl Block {
     }
 }
 
-/// A [`Line`] in its place in a block.
+/// A [`Line`] with its position in a block.
 #[derive(Clone, Debug)]
 pub struct BlockLine {
     pub(crate) line: Line,
@@ -128,15 +132,15 @@ pub struct BlockLine {
     pub(crate) y: i64,
     pub(crate) top: i64,
     pub(crate) bottom: i64,
-    /// The x's between which it was set, unless the block was given no width.
+    /// The x range that the line was laid out in. `None` if the block was given no width.
     pub(crate) room: Option<Range<i64>>,
     indent: i64,
-    /// The end of the text that decided where it ends.
+    /// The end of the text that was examined to choose the line's end.
     pub(crate) looked_to: usize,
 }
 
 impl BlockLine {
-    /// The x of the left end of the line's advance, from which its positions count.
+    /// The x of the line's left end. Positions along the line are relative to it.
     pub fn x(&self) -> i64 {
         self.x
     }
@@ -146,29 +150,31 @@ impl BlockLine {
         self.y
     }
 
-    /// The y at which the line's room starts.
+    /// The y of the top of the line box.
     pub fn top(&self) -> i64 {
         self.top
     }
 
-    /// The y at which the line's room ends.
+    /// The y of the bottom of the line box.
     pub fn bottom(&self) -> i64 {
         self.bottom
     }
 
-    /// The line's runs in their places, from the least x, and then its [annotations](Line::annotations).
+    /// Returns the line's runs with their positions, in order of increasing x, followed by its
+    /// [annotations](Line::annotations).
     #[inline]
     pub fn placed_runs(&self) -> impl Iterator<Item = BlockRun<'_>> {
         self.line.runs().chain(self.line.annotations()).map(|run| BlockRun::new(self, run))
     }
 
-    /// The y of what is `above` the baseline, or to the right of it in vertical text.
+    /// Converts a height above the baseline (or to its right, in vertical text) to a y.
     #[inline]
     fn y_of(&self, above: i64) -> i64 {
         if self.paragraph.analysis.stacks_rightward { self.y + above } else { self.y - above }
     }
 
-    /// The area between two positions along the line and two heights above its baseline.
+    /// Returns the rectangle between two positions along the line and two heights above its
+    /// baseline.
     fn area(&self, along: Range<i64>, heights: [i64; 2]) -> Rect {
         let [start, end] = [along.start, along.end].map(|position| self.x.saturating_add(position));
         Rect::between([start, self.y_of(heights[0])], [end, self.y_of(heights[1])])

@@ -1,23 +1,24 @@
 use crate::paragraph::wrap::{Ellipsis, Wrap};
 
-/// Where a line lies in its room.
+/// How a line is aligned within the available width.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Align {
-    /// On the side where its paragraph's lines start: the right, if that runs right to left.
+    /// Aligned to the side on which the paragraph starts: the left, or the right for right-to-left
+    /// text.
     #[default]
     Start,
-    /// On the other side.
+    /// Aligned to the side opposite the paragraph's start.
     End,
-    /// In the middle, or half a unit to the left of it.
+    /// Centred. An odd unit of spare width goes on the right.
     Center,
-    /// At the least x, whatever the direction.
+    /// Aligned to the smallest x, whatever the text's direction.
     Left,
-    /// At the greatest x, whatever the direction.
+    /// Aligned to the largest x, whatever the text's direction.
     Right,
 }
 
-/// How a paragraph is set as a [`Block`](super::Block).
+/// Options for laying out a paragraph as a [`Block`](super::Block).
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[must_use]
 pub struct BlockOptions {
@@ -31,45 +32,48 @@ pub struct BlockOptions {
 }
 
 impl BlockOptions {
-    /// Lines that end only at hard breaks, in a block as wide as the longest.
+    /// Creates the default options: lines end only at hard breaks, and the block is as wide as its
+    /// longest line.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Wraps lines at this width. A negative one counts as zero.
+    /// Wraps lines at this width. A negative width counts as zero.
     pub fn with_width(self, width: i64) -> Self {
         Self { width: Some(width.max(0)), ..self }
     }
 
-    /// Sets how lines get their ends.
+    /// Sets the method for choosing line breaks.
     pub fn with_wrap(self, wrap: Wrap) -> Self {
         Self { wrap, ..self }
     }
 
-    /// Sets the part of a long line that [`Wrap::Truncate`] leaves out.
+    /// Sets which part of an overlong line [`Wrap::Truncate`] replaces with an ellipsis.
     pub fn with_ellipsis(self, ellipsis: Ellipsis) -> Self {
         Self { ellipsis, ..self }
     }
 
-    /// Sets where lines lie. One that is too long starts at the start of its room.
+    /// Sets the alignment of lines. A line that is too long for the width is always aligned to the
+    /// start.
     pub fn with_align(self, align: Align) -> Self {
         Self { align, ..self }
     }
 
-    /// Has each line [justified](crate::paragraph::Line::justified), unless it
-    /// [is a last one](crate::paragraph::Line::is_last). A greedy line of Chinese or Japanese then takes
-    /// one more word if squeezing its punctuation makes room for that.
+    /// [Justifies](crate::paragraph::Line::justified) every line except a paragraph's
+    /// [last](crate::paragraph::Line::is_last). With greedy wrapping, a line of Chinese or Japanese
+    /// then takes one more word if squeezing its punctuation makes that fit.
     pub fn with_justify(self, justifies: bool) -> Self {
         Self { justifies, ..self }
     }
 
-    /// Indents the first line, and each that follows a hard break other than U+2028. A negative
-    /// length indents all the other lines, so that the first ones hang.
+    /// Indents the first line, and every line that follows a hard break other than U+2028. A
+    /// negative value gives a hanging indent: all the other lines are indented instead.
     pub fn with_indent(self, indent: i32) -> Self {
         Self { indent, ..self }
     }
 
-    /// Stops after this many lines, and at least one. The last ends in an ellipsis if text is left over.
+    /// Limits the number of lines. Zero counts as one. If text is left over, the last line ends in
+    /// an ellipsis.
     pub fn with_max_lines(self, count: usize) -> Self {
         Self { max_lines: Some(count.max(1)), ..self }
     }

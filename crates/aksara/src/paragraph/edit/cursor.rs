@@ -1,4 +1,4 @@
-//! Moves a caret about a block, as keys and clicks do.
+//! Moves a cursor around a block, in response to keys and clicks.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -8,15 +8,15 @@ use crate::paragraph::analyze::words::WordFinder;
 use crate::paragraph::block::{Block, BlockLine, Rect};
 use crate::paragraph::line::{Affinity, Caret};
 
-/// The place of the caret in a block.
+/// The position of the text cursor in a block.
 ///
-/// It holds no more than a place in the text and a column, so any block takes it: one that is
-/// wrapped anew, or that has another text, finds the nearest place that it has.
+/// A cursor holds only a text position and a column, so it can be used with any block. If the text
+/// has been rewrapped or changed, the block uses the nearest valid position.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Cursor {
     offset: usize,
     affinity: Affinity,
-    /// The x that moves up and down keep to.
+    /// The x that moving up and down tries to return to.
     column: Option<i64>,
 }
 
@@ -25,12 +25,13 @@ impl Cursor {
         Self { offset, affinity, column: None }
     }
 
-    /// Where it is in the text.
+    /// The cursor's byte offset in the text.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// The side of that offset whose character it touches. Where a line wraps, that says which line it is on.
+    /// Whether the cursor belongs to the character before its offset or after it. Where a line
+    /// wraps, this decides which line the cursor is on.
     pub fn affinity(&self) -> Affinity {
         self.affinity
     }
@@ -42,21 +43,21 @@ impl From<Caret> for Cursor {
     }
 }
 
-/// What a key does to a [`Cursor`]. The directions are those of the block's x and y.
+/// A movement of a [`Cursor`]. Left, right, up and down are directions in block coordinates.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Motion {
-    /// Over the grapheme on the left, or on from that end of the line.
+    /// One grapheme to the left. At the line's left end, it continues on the neighbouring line.
     Left,
-    /// Over the grapheme on the right, or on from that end of the line.
+    /// One grapheme to the right. At the line's right end, it continues on the neighbouring line.
     Right,
-    /// To the left until it has passed a word.
+    /// To the left, past one word.
     WordLeft,
-    /// To the right until it has passed a word.
+    /// To the right, past one word.
     WordRight,
-    /// To the line above, or else to the start of the first.
+    /// To the line above. On the first line, to that line's start.
     Up,
-    /// To the line below, or else to the end of the last.
+    /// To the line below. On the last line, to that line's end.
     Down,
     /// To the start of the line's text.
     Home,
@@ -65,25 +66,26 @@ pub enum Motion {
 }
 
 impl Block {
-    /// The cursor for an offset, or for the nearest one before it that starts a grapheme of some line.
+    /// Returns the cursor for a byte offset. An offset that is inside a grapheme, or in no line,
+    /// moves back to the nearest valid position.
     pub fn cursor(&self, offset: usize, affinity: Affinity) -> Cursor {
         let found = locate(&self.lines, Cursor::new(offset, affinity));
         found.map(|(_, caret)| caret.into()).unwrap_or_default()
     }
 
-    /// The cursor for a click, on the nearest line.
+    /// Returns the cursor nearest to a point in block coordinates, such as a click.
     pub fn cursor_at(&self, x: i64, y: i64) -> Cursor {
         let line = self.lines.get(self.lines.partition_point(|line| line.bottom <= y));
         line.or(self.lines.last()).map(|line| caret_at(line, x).into()).unwrap_or_default()
     }
 
-    /// The index of a cursor's line.
+    /// Returns the index of the line that a cursor is on.
     pub fn line_of(&self, cursor: Cursor) -> usize {
         locate(&self.lines, cursor).map_or(0, |(index, _)| index)
     }
 
-    /// Where to draw a cursor: an area with no width, as tall as its line. Among spaces that hang
-    /// past the width that the block was given, it stays at the edge.
+    /// Returns where to draw a cursor: a rectangle of zero width, as tall as its line. In spaces
+    /// that hang past the block's width, the cursor stays at the block's edge.
     pub fn cursor_rect(&self, cursor: Cursor) -> Rect {
         let found = locate(&self.lines, cursor);
         found
@@ -91,7 +93,7 @@ impl Block {
             .unwrap_or_default()
     }
 
-    /// The cursor after a key. It stays where it is if it can go no further.
+    /// Returns the cursor after a movement. It is unchanged if it can go no further.
     pub fn moved(&self, cursor: Cursor, motion: Motion) -> Cursor {
         let Some((index, caret)) = locate(&self.lines, cursor) else { return cursor };
         let line = &self.lines[index];
@@ -117,8 +119,8 @@ impl Block {
         }
     }
 
-    /// The areas to highlight for a selection, each as tall as its line. A selected hard break shows
-    /// as a quarter of an em, so that an empty line does too.
+    /// Returns the rectangles to highlight for a selection, each as tall as its line. A selected
+    /// hard break is a quarter of an em wide, so that a selected empty line is visible.
     pub fn selection(&self, range: Range<usize>) -> Vec<Rect> {
         let (source, mut areas) = (&self.paragraph.0.source, Vec::new());
         for line in self.lines_of(&range) {
@@ -145,7 +147,7 @@ impl Block {
     }
 }
 
-/// The index of a cursor's line, and its caret there.
+/// Returns the index of a cursor's line, and its caret on that line.
 fn locate(lines: &[BlockLine], Cursor { offset, affinity, .. }: Cursor) -> Option<(usize, Caret)> {
     let mut index = lines.partition_point(|line| line.range.start <= offset).saturating_sub(1);
     let wraps_here = |line: &BlockLine| line.range.end == offset && !line.is_last();
@@ -186,10 +188,11 @@ fn step(lines: &[BlockLine], index: usize, caret: Caret, is_rightward: bool) -> 
     Some(Step { line: index, caret, passed: None })
 }
 
-/// The line to which an arrow key leads from the end of another.
+/// Returns the line that an arrow key moves to from the end of the line `index`.
 ///
-/// Among neighbours with one direction, the key goes on or back as that direction says. From such a
-/// stretch to the next it goes as the first line's direction says, so it never returns to a line.
+/// Within a group of lines that have the same direction, that direction decides whether the key
+/// moves forward or back. Between such groups, the direction of the block's first line decides. So
+/// holding a key never returns to a line.
 fn next_line(lines: &[BlockLine], index: usize, is_rightward: bool) -> Option<usize> {
     let is_forward = |index: usize| lines[index].base.is_forward();
     let next = |index: usize, is_forward: bool| {
@@ -220,7 +223,7 @@ fn past_word(block: &Block, mut index: usize, mut caret: Caret, is_rightward: bo
     caret
 }
 
-/// The x of a position along a line, but no further out than the line's room and its content.
+/// Converts a position along a line to an x, clamped to the line's x range and its content.
 fn x_of(line: &BlockLine, position: i64) -> i64 {
     let [x, start, end] = [position, 0, line.advance].map(|along| line.x.saturating_add(along));
     line.room

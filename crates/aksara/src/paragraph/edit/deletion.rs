@@ -9,7 +9,7 @@ use crate::paragraph::analyze::characters::is_letter;
 use crate::paragraph::analyze::graphemes::grapheme_at;
 use crate::paragraph::style::Source;
 
-/// The grapheme or object that has the byte at `offset`.
+/// Returns the grapheme or object that contains the byte at `offset`.
 pub(crate) fn forward(source: &Source, offset: usize) -> Range<usize> {
     source
         .objects
@@ -17,7 +17,7 @@ pub(crate) fn forward(source: &Source, offset: usize) -> Range<usize> {
         .map_or_else(|| grapheme_at(&source.text, offset), |own| own.range.clone())
 }
 
-/// What one key typed before `offset`.
+/// Returns the text before `offset` that one keystroke would have typed.
 pub(crate) fn backward(source: &Source, offset: usize) -> Range<usize> {
     use Script as S;
     let Some(last) = offset.min(source.text.len()).checked_sub(1) else { return 0..0 };

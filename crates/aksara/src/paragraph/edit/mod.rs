@@ -1,4 +1,4 @@
-//! The last stage: cursors, selections and changes to the text.
+//! Stage 8: cursors, selections and editing.
 
 mod cursor;
 pub(super) mod deletion;

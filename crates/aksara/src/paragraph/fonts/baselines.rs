@@ -1,4 +1,4 @@
-//! Lines up runs of different fonts and sizes.
+//! Aligns the baselines of runs in different fonts and sizes.
 
 use alloc::collections::BTreeMap;
 
@@ -8,7 +8,7 @@ use crate::paragraph::style::Spans;
 use crate::query::Baseline;
 use crate::{Direction, FaceId, Font, Script};
 
-/// How far each face at each size moves up in horizontal text, if it does.
+/// The upward shift of each face and size in horizontal text, where it is not zero.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Shifts(BTreeMap<(FaceId, (i32, i32)), i32>);
 
@@ -18,8 +18,8 @@ impl Shifts {
         if items.len() == 1 && items[0].font.id() == line_font.id() {
             return Self::default();
         }
-        // A font's scripts are drawn to stand together, so at one size they move as one: as the
-        // first does that has a baseline of its own.
+        // A font's scripts are designed to sit together, so at one size they all get the same
+        // shift: that of the first script with a baseline of its own.
         let mut shifts = BTreeMap::new();
         for alike in items.chunk_by(|a, b| (a.style, a.font_index) == (b.style, b.font_index)) {
             let Item { font, orientation, .. } = &alike[0];
@@ -67,7 +67,8 @@ pub(crate) fn em_box(font: &Font, script: Script) -> [i32; 2] {
     [Baseline::EM_BOX_BOTTOM, Baseline::EM_BOX_TOP].map(|edge| baselines.get_or_estimate(edge))
 }
 
-/// How far up an item moves to meet the line's font, and whether no other script could say better.
+/// Returns the upward shift that aligns an item with the line's font, and whether that shift is
+/// final, so that no other script should replace it.
 fn shift_onto(item: &Item, line_font: &Font) -> (i32, bool) {
     let fonts = [&item.font, line_font];
     let has_table = fonts.map(|font| !font.face().table_data(b"BASE").is_empty());
@@ -75,7 +76,7 @@ fn shift_onto(item: &Item, line_font: &Font) -> (i32, bool) {
         return (0, true);
     }
     let [own, line] = fonts.map(|font| font.baselines(item.script, Direction::LeftToRight));
-    // A guessed baseline would move text that its designer drew to sit as it is.
+    // Use only stated baselines. An estimate would move text that was designed to sit where it is.
     let stated = own.get(own.dominant()).zip(line.get(own.dominant()));
     let roman = || [own, line].map(|font| font.get(Baseline::ROMAN).unwrap_or(0)).into();
     let (from, to) = stated.unwrap_or_else(roman);

@@ -1,4 +1,4 @@
-//! How well a font can show a grapheme.
+//! Rates how well a font supports a grapheme.
 
 use aksara_unicode::internal::{GeneralCategory, Properties, decompose};
 use icu_properties::props::{BinaryProperty, Emoji};
@@ -10,7 +10,8 @@ use crate::paragraph::analyze::graphemes::is_number_sign;
 use crate::paragraph::style::{FontStyle, SizedFont, Style, is_in_color};
 use crate::{Font, GlyphId, Language, Options, Script, Shaper};
 
-/// A grapheme of more characters is judged by the character map alone, and not shaped in each font.
+/// A grapheme with more characters than this is checked against the character map only, not shaped
+/// in each font.
 const LONGEST_SHAPED: usize = 33;
 
 /// The vowel AM of Thai and of Lao, which the shaper splits whether or not the font has its parts.
@@ -26,23 +27,24 @@ pub struct FontRequest<'a> {
     text: &'a str,
     script: Script,
     style: &'a Style,
-    /// Whether the grapheme should be in colour, if it says.
+    /// Whether the grapheme should be in colour, if it has a preference.
     wants_color: Option<bool>,
     /// Whether it is punctuation that should have its East Asian form.
     pub(super) wants_full_width: bool,
     pub(super) companion: Option<Script>,
 }
 
-/// From worst to best.
+/// How well a font supports a grapheme, from worst to best.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fit {
     Nothing,
     /// The font has the first character, and lacks a later one.
     Base,
-    /// It has every character, but text glyphs for an emoji or the reverse, or Western punctuation
-    /// for East Asian.
+    /// The font has every character, but in the wrong presentation: text for emoji or the reverse,
+    /// or Western punctuation for East Asian.
     Characters,
-    /// It has them in the right presentation, but not the variant or the sequence that they spell.
+    /// The font has every character in the right presentation, but lacks the variant or the emoji
+    /// sequence.
     Presentation,
     Exact,
 }
@@ -60,44 +62,46 @@ impl<'a> FontRequest<'a> {
         Self { text, script, style, wants_color, wants_full_width: false, companion: None }
     }
 
-    /// The grapheme. A sign that is drawn around a number, such as U+06DD, comes with all of it.
+    /// The grapheme's text. A sign that spans a number, such as U+06DD, comes with all of its
+    /// digits.
     pub fn text(&self) -> &'a str {
         self.text
     }
 
-    /// The script of its run, or `Script::HAN` for punctuation that should be East Asian.
+    /// The script of the grapheme's run, or `Script::HAN` for punctuation that should have an East
+    /// Asian form.
     pub fn script(&self) -> Script {
         if self.wants_full_width { Script::HAN } else { self.script }
     }
 
-    /// The language of its style.
+    /// The language of the grapheme's style.
     pub fn language(&self) -> Option<&'a Language> {
         self.style.language.as_ref()
     }
 
-    /// The weight, width and slant of its style.
+    /// The weight, width and slant of the grapheme's style.
     pub fn font_style(&self) -> FontStyle {
         self.style.font_style
     }
 
-    /// The first font of its style, which a fallback font should resemble.
+    /// The first font of the grapheme's style. A fallback font should resemble it.
     pub fn primary_font(&self) -> &'a Font {
         &self.style.fonts[0].source
     }
 
-    /// For a Han character, the other East Asian script that the paragraph has: `Script::HIRAGANA`
-    /// for either kana, or else `Script::HANGUL`. It shows whose forms are wanted if the language
-    /// does not.
+    /// For a Han character, the other East Asian script in the paragraph: `Script::HIRAGANA` if it
+    /// has any kana, or else `Script::HANGUL`. Use it to choose regional forms when there is no
+    /// language.
     pub fn companion_script(&self) -> Option<Script> {
         self.companion
     }
 
-    /// Whether it should be shown as an emoji, from a colour font.
+    /// Whether the grapheme should be shown as an emoji, from a colour font.
     pub fn is_emoji(&self) -> bool {
         self.wants_color == Some(true)
     }
 
-    /// Whether the grapheme has no missing glyph when it is shaped in a font.
+    /// Whether shaping the grapheme in `font` gives no missing glyph.
     pub fn is_covered_by(&self, font: &Font) -> bool {
         self.covered_by_map(font).unwrap_or_else(|| self.shapes_in(font, &mut Shaper::new()))
     }
@@ -121,7 +125,7 @@ impl<'a> FontRequest<'a> {
         if is_exact { Fit::Exact } else { Fit::Presentation }
     }
 
-    /// Whether a font covers the grapheme, if its character map settles that.
+    /// Whether a font covers the grapheme, or `None` if its character map is not enough to tell.
     fn covered_by_map(&self, font: &Font) -> Option<bool> {
         let characters = self.text.chars();
         let is_plain = |c| c != SOFT_HYPHEN && !SPLIT_VOWELS.contains(&c);
@@ -133,7 +137,8 @@ impl<'a> FontRequest<'a> {
         if is_invisible_or_space || characters.clone().nth(LONGEST_SHAPED).is_some() {
             return Some(characters.clone().all(|c| has(font, c)));
         }
-        // A character that the font lacks can show only in a composite, as a variant or in parts.
+        // A character that the font lacks might still be composed, decomposed or used as a
+        // variation selector.
         let joins = |c| {
             Properties::of(c).composes_backward()
                 || matches!(Properties::of(c).script(), Script::HANGUL | Script::HEBREW)
@@ -145,14 +150,14 @@ impl<'a> FontRequest<'a> {
         (!self.text.char_indices().all(is_possible)).then_some(false)
     }
 
-    /// Whether the shaper finds every glyph. Each script composes and decomposes in its own way.
+    /// Whether shaping finds every glyph. Each script composes and decomposes differently.
     fn shapes_in(&self, font: &Font, shaper: &mut Shaper) -> bool {
         let options = Options::new().with_script(self.script).with_dotted_circles(false);
         let glyphs = shaper.shape_in_batch(font, self.text, &options);
         glyphs.is_ok_and(|glyphs| glyphs.iter().all(|glyph| glyph.id() != GlyphId::NOTDEF))
     }
 
-    /// Whether the font makes one picture of an emoji sequence.
+    /// Whether the font has a single glyph for an emoji sequence.
     fn ligates(&self, font: &Font, shaper: &mut Shaper) -> bool {
         self.text.chars().filter(|&character| character != EMOJI_SELECTOR).count() == 1
             || shaper.shape_in_batch(font, self.text, &Options::new()).is_ok_and(|glyphs| {
@@ -168,7 +173,7 @@ impl<'a> FontRequest<'a> {
     }
 }
 
-/// Whether a character could make its grapheme want another font than the first that has it.
+/// Whether a character could make its grapheme prefer another font to the first that has it.
 #[inline]
 pub(super) fn is_particular(character: char) -> bool {
     match character {
@@ -186,7 +191,8 @@ fn selects_variant(character: char) -> bool {
     matches!(character, '\u{FE00}'..='\u{FE0D}' | '\u{E0100}'..='\u{E01EF}')
 }
 
-/// Whether a font has a character, its parts or a stand-in, or needs none.
+/// Whether a font has a glyph for a character, for its decomposition or for a substitute, or needs
+/// no glyph for it.
 fn has(font: &Font, character: char) -> bool {
     let maps = |character| font.glyph(character).is_some();
     match character {

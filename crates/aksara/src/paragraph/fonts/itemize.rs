@@ -1,5 +1,5 @@
-//! Cuts the text wherever its level, script, style, font or orientation changes, and around the
-//! bases of ruby, but never inside a grapheme.
+//! Splits the text into items wherever its level, script, style, font or orientation changes, and
+//! around ruby bases, but never inside a grapheme.
 
 use core::ops::Range;
 
@@ -63,7 +63,8 @@ struct Cutter<'a, 'b> {
 }
 
 impl Cutter<'_, '_> {
-    /// Adds the items of a stretch of one style. It starts among `atoms`, which are shaped alike.
+    /// Adds the items of a stretch that has one style. It starts within `atoms`, which can be
+    /// shaped together.
     fn cut(&mut self, Range { mut start, end }: Range<usize>, atoms: &[Atom], style_id: StyleId) {
         let (text, style) = (&*self.source.text, self.source.spans.style(style_id));
         let Atom { kind, script, level, base, .. } = atoms[0];
@@ -85,7 +86,8 @@ impl Cutter<'_, '_> {
                     (true, Kind::Object) => (end, Orientation::Upright, kind),
                     (true, _) => (end, Orientation::Sideways, kind),
                 };
-                // Letters that are stood upright by choice are read down the line, whatever their script.
+                // Letters that the style forces upright read downward, whatever their script's
+                // direction.
                 let is_forced = orientation == Orientation::Upright
                     && style.east_asian.orientation == TextOrientation::Upright;
                 let level = if is_forced { base } else { level };
@@ -107,7 +109,8 @@ impl Cutter<'_, '_> {
     }
 }
 
-/// The length of the first part of `text` that shrinks as one in a grid: some words, or one symbol.
+/// Returns the length of the first part of `text` that is shrunk together in a grid: a few words,
+/// or one symbol.
 fn first_fitted(text: &str) -> usize {
     let mut graphemes = text.grapheme_indices(true).take(LONGEST_FITTED);
     let Some((_, first)) = graphemes.next() else { return 0 };

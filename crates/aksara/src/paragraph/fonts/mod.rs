@@ -1,4 +1,4 @@
-//! The third stage: the font of each grapheme, and so the paragraph's items.
+//! Stage 3: chooses a font for each grapheme, and splits the paragraph into items.
 
 mod baselines;
 mod coverage;
@@ -31,13 +31,13 @@ pub(crate) type Items = SmallVec<[Item; 1]>;
 pub(crate) struct Item {
     pub range: Range<usize>,
     pub kind: Kind,
-    /// One of its styles. They differ only in what has no effect on shaping.
+    /// Any one of the item's styles. They differ only in properties that do not affect shaping.
     pub style: StyleId,
     pub font: Font,
     pub font_index: u32,
     pub script: Script,
     pub level: Level,
-    /// The level of the bidirectional paragraph that it is in.
+    /// The base level of its bidi paragraph.
     pub base: Level,
     pub orientation: Orientation,
 }
@@ -47,20 +47,20 @@ impl Item {
         level.direction(self.orientation == Orientation::Upright)
     }
 
-    /// What shows if a word of the item is hyphenated, if its own font has a hyphen.
+    /// Returns the hyphen character to use in this item, if its own font has one.
     pub fn hyphen(&self) -> Option<char> {
         let has = |&hyphen: &char| self.kind == Kind::Text && self.font.glyph(hyphen).is_some();
         HYPHENS.into_iter().find(has)
     }
 }
 
-/// What came of a paragraph's fallback callback.
+/// The results of a paragraph's fallback callback.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Fallbacks {
     pub has_callback: bool,
     /// The script that is written with the text's Han characters.
     pub companion: Option<Script>,
-    /// The fonts that it gave for the text, in order.
+    /// The callback's answers for the text, in order.
     pub grants: Vec<Grant>,
     pub signs: SignFonts,
 }

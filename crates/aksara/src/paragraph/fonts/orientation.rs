@@ -1,4 +1,4 @@
-//! Decides which graphemes of a vertical line stand upright, after
+//! Decides which graphemes are upright in a vertical line, following
 //! [Unicode](https://www.unicode.org/reports/tr50/).
 
 use alloc::collections::BTreeMap;
@@ -13,16 +13,16 @@ use crate::paragraph::analyze::stacks_rightward;
 use crate::paragraph::style::{Style, TextOrientation};
 use crate::{Direction, Font, FontId, Options, Script, Shaper};
 
-/// How a run stands on its line.
+/// The orientation of a run's glyphs relative to its line.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Orientation {
     /// The line is horizontal.
     Horizontal,
-    /// The line is vertical, and the glyphs are shaped for that.
+    /// The line is vertical, and the glyphs are upright and shaped as vertical text.
     Upright,
-    /// The line is vertical. The glyphs are shaped as horizontal text, and the run is drawn turned
-    /// a quarter clockwise.
+    /// The line is vertical. The glyphs are shaped as horizontal text, and the run is drawn rotated
+    /// 90 degrees clockwise.
     Sideways,
 }
 
@@ -31,7 +31,8 @@ pub enum Orientation {
 pub(super) struct VerticalForms(BTreeMap<(FontId, char), bool>);
 
 impl VerticalForms {
-    /// The end, the orientation and the kind of the first run of text that stands one way.
+    /// Returns the end, the orientation and the kind of the first run that has a single
+    /// orientation.
     pub fn first_run(
         &mut self,
         text: &str,

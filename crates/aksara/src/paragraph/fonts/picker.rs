@@ -19,21 +19,21 @@ use crate::paragraph::analyze::scripts::for_shaping;
 use crate::paragraph::style::{FontStyle, SizedFont, Style};
 use crate::{Font, FontId, Language, Script, Shaper};
 
-/// How far to look for the neighbours of a row of punctuation.
+/// How far to search for the neighbours of a sequence of punctuation.
 const LONGEST_PUNCTUATION: usize = 16;
 
 pub(crate) type Callback<'a> = dyn FnMut(&FontRequest<'_>) -> Option<Font> + 'a;
 
-/// An answer of the callback that affects later choices. Given the grants before some letter, a
-/// picker can start at that letter.
+/// An answer from the fallback callback that affects later choices. A picker can resume at any
+/// letter, given the answers before it.
 #[derive(Clone, Debug)]
 pub(crate) struct Grant {
-    /// Where the grapheme starts that it was asked about.
+    /// The start of the grapheme that the callback was asked about.
     pub offset: usize,
     pub style: Style,
     pub script: Script,
     pub font: Arc<SizedFont>,
-    /// Whether the font was better than the others, and so is tried for the rest of the script.
+    /// Whether the font beat the existing ones, and so is tried for the rest of that script.
     pub is_used: bool,
 }
 
@@ -44,26 +44,28 @@ pub(super) struct Stretch<'s> {
     pub script: Script,
 }
 
-/// Styles that choose their fonts alike have one number.
+/// An id shared by styles that choose fonts in the same way.
 type Class = usize;
 
-/// Fonts go by index: first a style's own, then all that the callback has given.
+/// Picks fonts by index. A style's own fonts come first, then all those that the callback has
+/// returned.
 pub(crate) struct FontPicker<'a> {
-    /// It may be changed for that of an annotation.
+    /// The text being itemized: the paragraph's, or an annotation's.
     pub text: &'a str,
     callback: Option<&'a mut Callback<'a>>,
     companion: Option<Script>,
-    /// The grants that it has added to those that it started with.
+    /// The callback's answers since this picker was created.
     pub grants: Vec<Grant>,
     supplied: Vec<Arc<SizedFont>>,
     classes: BTreeMap<(Vec<FontId>, Option<&'a str>, FontStyle), Class>,
-    /// The class of the style that was met last.
+    /// The most recently used style, and its class.
     latest: Option<(&'a Style, Class)>,
-    /// The supplied fonts that have served each class and script.
+    /// The fallback fonts in use for each class and script.
     in_use: BTreeMap<(Class, Script), Vec<usize>>,
-    /// Also by whether East Asian punctuation is wanted, and by how many fonts were in use.
+    /// Cached choices, by grapheme, class, script, whether East Asian punctuation is wanted, and
+    /// the number of fonts in use.
     choices: BTreeMap<(&'a str, Class, Script, bool, usize), usize>,
-    /// By the identity of the caller's font, and size.
+    /// Scaled fallback fonts, by the id of the caller's font and the size.
     sized: BTreeMap<(FontId, i32), Font>,
 }
 
@@ -110,7 +112,7 @@ impl<'a> FontPicker<'a> {
         entry.or_insert_with(|| font.source.with_scale(size, size)).clone()
     }
 
-    /// The end and the font of the first run of one font in a stretch.
+    /// Returns the end and the font of the first single-font run in a stretch.
     pub(super) fn first_run(
         &mut self,
         stretch: &Stretch<'a>,
@@ -160,7 +162,8 @@ impl<'a> FontPicker<'a> {
         {
             return index;
         }
-        // A stretch may have both kana, and the choice must not depend on where it starts.
+        // A stretch may mix hiragana and katakana, and the choice must not depend on which comes
+        // first.
         let own = grapheme.chars().next().map(|first| Properties::of(first).script());
         let script =
             own.filter(|&own| for_shaping(own) == stretch.script).unwrap_or(stretch.script);
@@ -169,7 +172,7 @@ impl<'a> FontPicker<'a> {
         self.remembered(request, unit.start, style, shaper)
     }
 
-    /// The font for text that a line adds after a style's own.
+    /// Chooses the font for a hyphen or an ellipsis that follows text in a style.
     pub(super) fn choose_for_sign(
         &mut self,
         text: &'a str,
@@ -180,7 +183,7 @@ impl<'a> FontPicker<'a> {
         self.remembered(request, self.text.len(), style, shaper)
     }
 
-    /// Searches once for each grapheme and class of styles.
+    /// Like `search`, but cached for each grapheme and class of styles.
     fn remembered(
         &mut self,
         mut request: FontRequest<'a>,
@@ -213,7 +216,7 @@ impl<'a> FontPicker<'a> {
         self.latest.insert((style, *self.classes.entry(key).or_insert(count))).1
     }
 
-    /// The first font that fits exactly, or else the first of those that fit best.
+    /// Returns the first font that fits exactly, or else the first of the best-fitting fonts.
     fn search(
         &mut self,
         request: &FontRequest<'_>,
@@ -250,8 +253,8 @@ impl<'a> FontPicker<'a> {
     }
 }
 
-/// The length of the whole graphemes at the start of `text` that plainly go to the font with
-/// this index.
+/// A fast path. Returns the length of the leading graphemes of `text` that clearly belong to the
+/// font with this index.
 fn plain_length(text: &str, style: &Style, index: usize, font: &Font) -> usize {
     let Some((own, earlier)) = style.fonts.get(..=index).and_then(<[_]>::split_last) else {
         return 0;
@@ -283,8 +286,9 @@ fn plain_length(text: &str, style: &Style, index: usize, font: &Font) -> usize {
     graphemes.next_back().map_or(0, |(start, _)| start)
 }
 
-/// Whether only a font that [may have](first_that_may_have) a character can show a grapheme that starts with it. Spaces
-/// and hyphens stand in for each other, and the letters of Hangul need no glyphs to be composed.
+/// Whether a grapheme that starts with this character needs a font that [may
+/// have](first_that_may_have) it. That is not so for spaces and hyphens, which can substitute for
+/// each other, or for Hangul jamo, which compose without glyphs of their own.
 #[inline]
 fn is_ordinary(character: char) -> bool {
     matches!(character, ' '..='~' | '\u{3001}'..='\u{3029}')
@@ -298,7 +302,8 @@ fn is_accent(character: char) -> bool {
     matches!(character, '\u{300}'..='\u{36F}')
 }
 
-/// The index of the first font that has a character, or the first of its parts.
+/// Returns the index of the first font that has a character, or the first character of its
+/// decomposition.
 #[inline]
 fn first_that_may_have(fonts: &[SizedFont], character: char) -> Option<usize> {
     let own = fonts.iter().position(|font| font.sized.glyph(character).is_some());
@@ -314,8 +319,8 @@ fn is_invisible(grapheme: &str) -> bool {
     grapheme.chars().all(|character| is_ignorable(character) && character != SOFT_HYPHEN)
 }
 
-/// A space between two words of one font stays in it, since the font's rules may involve it. That
-/// of an emoji font is as wide as an emoji, so it does not.
+/// A space between two words in one font stays in that font, since the font's rules may involve it.
+/// Emoji fonts are the exception, because their space is as wide as an emoji.
 fn is_between_words(text: &str, range: Range<usize>) -> bool {
     text[range.clone()].chars().all(char::is_whitespace) && text[range.end..].starts_with(is_letter)
 }
@@ -340,7 +345,8 @@ fn has_two_widths(character: char) -> bool {
         && !matches!(character, '\u{E000}'..='\u{F8FF}' | '\u{F0000}'..)
 }
 
-/// Whether punctuation has an East Asian neighbour, or none. The apostrophe of "don’t" has not.
+/// Whether punctuation has an East Asian neighbour, or no neighbour at all. False for the
+/// apostrophe in "don’t".
 fn is_among_east_asian(text: &str, range: Range<usize>) -> bool {
     let is_neighbour = |c: &char| !has_two_widths(*c);
     let before = text[..range.start].chars().rev().take(LONGEST_PUNCTUATION).find(is_neighbour);

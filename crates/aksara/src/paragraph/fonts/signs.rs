@@ -1,4 +1,4 @@
-//! The signs that a line shows although they are not in the text, and their fonts.
+//! *Signs* are the hyphens and ellipses that layout inserts. This module finds their fonts.
 
 use alloc::collections::BTreeMap;
 use core::ops::Range;
@@ -15,7 +15,7 @@ pub(crate) enum Sign {
 }
 
 impl Sign {
-    /// The ways to write it, best first.
+    /// The strings that can display the sign, best first.
     fn spellings(self) -> [&'static str; 2] {
         match self {
             Self::Ellipsis => ["…", "..."],
@@ -24,12 +24,14 @@ impl Sign {
     }
 }
 
-/// For each style whose own fonts lack a sign: how it is spelled, a fallback font, and its index.
+/// For each style whose own fonts lack a sign: the string to use, a fallback font, and that font's
+/// index.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct SignFonts(pub BTreeMap<(StyleId, Sign), (&'static str, Font, u32)>);
 
 impl SignFonts {
-    /// Asks for the fonts now, since the fallback callback is gone when lines are made.
+    /// Finds the fonts in advance, since the fallback callback is no longer available when lines
+    /// are made.
     pub fn new<'a>(
         source: &'a Source,
         items: &[Item],
@@ -56,7 +58,7 @@ impl SignFonts {
         Self(fonts)
     }
 
-    /// How a sign is spelled after an item, in which font, and the index of that font.
+    /// Returns the string, the font and the font's index for a sign that follows an item.
     pub fn after<'a>(
         &'a self,
         source: &'a Source,
@@ -73,8 +75,9 @@ impl SignFonts {
         listed.or(self.0.get(&(last.style, sign)).map(|(text, font, index)| (*text, font, *index)))
     }
 
-    /// The item of a sign that stands for the text in `range`, in the style of the item beside it, and
-    /// its spelling. A hyphen stays with its word, and an ellipsis goes the paragraph's way.
+    /// Returns the item and the string for a sign that replaces the text in `range`, in the style
+    /// of the adjacent item. A hyphen takes its word's direction, and an ellipsis takes the
+    /// paragraph's.
     pub fn item(
         &self,
         source: &Source,

@@ -1,4 +1,5 @@
-//! Puts ruby and emphasis marks beside their bases, as [JLREQ](https://www.w3.org/TR/jlreq/#ruby_and_emphasis_dots) does.
+//! Positions ruby and emphasis marks beside their bases, following
+//! [JLREQ](https://www.w3.org/TR/jlreq/#ruby_and_emphasis_dots).
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -28,12 +29,12 @@ pub(crate) struct Annotation {
     pub lift: i32,
     /// The height of its side that faces away from the text, above the line's baseline.
     pub outer_edge: i32,
-    /// For ruby, the index of the first piece of its base, and how far after that it starts.
+    /// For ruby, the index of its base's first piece, and its offset from that piece's start.
     anchor: Option<(usize, i64)>,
 }
 
-/// How far some ruby sticks out before its base and after it, and how much must be added to the base
-/// on each side. Ruby may lie over the kana among `line`, but over nothing else.
+/// Returns how far a ruby overhangs each side of its base, and how much the base must be widened on
+/// each side. Ruby may overhang only kana that are within `line`.
 pub(crate) fn overhang(
     paragraph: &Shaped,
     index: usize,
@@ -55,7 +56,7 @@ pub(crate) fn overhang(
         let is_free = is_kana
             && source.rubies.at(offset).is_none()
             && style.east_asian.emphasis == Emphasis::None;
-        // Two readings that reach over one kana must not touch.
+        // Two rubies that overhang the same kana must not touch.
         let is_shared =
             source.rubies.within(&(offset.saturating_sub(1)..offset + own.len_utf8() + 1)).len()
                 > 1;
@@ -67,7 +68,7 @@ pub(crate) fn overhang(
     (over, [halves[0] - over[0], halves[1] - over[1]])
 }
 
-/// Adds the ruby whose bases are all on a line, and widens the bases that are too short.
+/// Adds each ruby whose base is entirely on the line, and widens bases that are too short.
 #[inline]
 pub(super) fn add_rubies(line: &mut Line) {
     let (mut first, count) =
@@ -135,7 +136,8 @@ fn add_ruby(line: &mut Line, index: usize, pieces: Range<usize>) {
     }
 }
 
-/// Adds space before and after some pieces. What both sides have is spread among East Asian letters.
+/// Adds space before and after some pieces. Between East Asian letters, the amount common to both
+/// sides is spread out.
 fn widen_base(line: &mut Line, pieces: Range<usize>, [before, after]: [i64; 2]) {
     let (paragraph, mut clusters) = (&*line.paragraph, Vec::new());
     for (index, piece) in line
@@ -170,7 +172,7 @@ fn widen_base(line: &mut Line, pieces: Range<usize>, [before, after]: [i64; 2]) 
     }
 }
 
-/// Brings the annotations of a line to where its pieces now are.
+/// Moves a line's annotations to the current positions of its pieces.
 #[inline]
 pub(super) fn place(line: &mut Line) {
     if let Some(extras) = &mut line.extras {
@@ -233,7 +235,8 @@ fn marks(line: &Line, piece: &Piece) -> Option<Annotation> {
     Some(annotation)
 }
 
-/// How far the middle of a cluster is from its start, leaving out any space that was added to it.
+/// Returns the distance from a cluster's start to its centre, ignoring any spacing that was added
+/// to it.
 fn middle(item: &Item, glyphs: &[Glyph], width: i64) -> i64 {
     let natural = |glyph: &Glyph| i64::from(item.font.shaping().h_advance(glyph.id()));
     match glyphs.iter().find(|glyph| natural(glyph) != 0) {

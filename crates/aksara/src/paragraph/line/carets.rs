@@ -1,19 +1,20 @@
-//! Places between graphemes.
+//! Carets: positions between graphemes.
 
 use core::hash::{Hash, Hasher};
 
-/// The character that a caret keeps to. Where the direction changes, one offset has two positions.
+/// Which neighbouring character a caret belongs to. It matters where the direction changes, since
+/// one offset then has two positions.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Affinity {
-    /// The one before its offset in the text.
+    /// The caret belongs to the character before its offset.
     Before,
-    /// The one at its offset.
+    /// The caret belongs to the character after its offset.
     #[default]
     After,
 }
 
-/// A place between two graphemes, in the text and on a line. Carets are equal if they are at one
-/// place in both, whichever character they keep to.
+/// A position between two graphemes on a line. Two carets are equal if they have the same offset
+/// and position, whatever their affinities.
 #[derive(Clone, Copy, Debug)]
 pub struct Caret {
     pub(crate) offset: usize,
@@ -22,17 +23,17 @@ pub struct Caret {
 }
 
 impl Caret {
-    /// Where it is in the text.
+    /// The caret's byte offset in the text.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// The side of that offset whose character it touches.
+    /// Whether the caret belongs to the character before its offset or after it.
     pub fn affinity(&self) -> Affinity {
         self.affinity
     }
 
-    /// Where it is along the line.
+    /// The caret's position along the line.
     pub fn position(&self) -> i64 {
         self.position
     }

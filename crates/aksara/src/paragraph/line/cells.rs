@@ -1,4 +1,4 @@
-//! Where each grapheme of a line lies. It is worked out once, and then searched.
+//! The extent of each grapheme on a line, computed once and then binary-searched.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -27,7 +27,8 @@ impl Cell {
         Caret { offset: self.text.start, affinity: Affinity::After, position: self.edges[0] }
     }
 
-    /// The place after a hard break is on the next line, so it has only the one before it.
+    /// The position after a hard break is on the next line, so a hard break has only its start
+    /// caret.
     fn end(&self) -> Caret {
         let end =
             Caret { offset: self.text.end, affinity: Affinity::Before, position: self.edges[1] };
@@ -53,7 +54,7 @@ pub(crate) struct Cells {
     visual: Vec<Cell>,
     /// The indexes of the cells, in the order of the text.
     logical: Vec<u32>,
-    /// The indexes of those that take room, by their positions.
+    /// The indexes of the cells with non-zero width, sorted by position.
     solid: Vec<u32>,
     /// The index of each piece, and its part of `logical`, in the order of the text.
     pieces: Vec<(usize, Range<usize>)>,
@@ -102,7 +103,7 @@ impl Cells {
         self.logical.partition_point(|&index| self.cell(index).text.end <= offset)
     }
 
-    /// The caret for an offset, after the index of the cell that it keeps to.
+    /// Returns the index of the cell that a caret belongs to, and the caret.
     pub fn touching(&self, offset: usize, affinity: Affinity) -> Option<(usize, Caret)> {
         let (before, after) = self.logical.split_at(self.count_before(offset));
         let before = before.last().map(|&index| (index as usize, self.cell(index).end()));
@@ -118,7 +119,8 @@ impl Cells {
             .or(self.visual.first())
     }
 
-    /// The stretch that shows `range` in each piece, after the piece's index.
+    /// For each piece that shows part of `range`, returns the piece's index and the positions that
+    /// the part covers.
     pub fn spans(&self, range: Range<usize>) -> impl Iterator<Item = (usize, Range<i64>)> {
         let first = self.count_before(range.start);
         let end = self.logical.partition_point(|&index| self.cell(index).text.start < range.end);
@@ -173,10 +175,12 @@ fn push_cells(line: &Line, piece: &Piece, cells: &mut Vec<Cell>) {
     }
 }
 
-/// The least parts of a piece that have whole graphemes and whole ligatures, with their widths.
+/// Splits a piece into the smallest groups of whole graphemes and whole ligatures, and returns them
+/// with their widths.
 ///
-/// Some fonts give one letter all the width of a ligature, and cursive attachment can give a letter
-/// a negative width. Such a letter is taken together with its neighbours, so carets stay in order.
+/// Some fonts give one letter the whole width of a ligature, and cursive attachment can give a
+/// letter a negative width. Such a letter is grouped with its neighbours, so that carets stay in
+/// order.
 fn groups(text: &str, piece: &Piece, glyphs: &[Glyph]) -> Vec<(Cluster, i64)> {
     let graphemes = text[piece.range.clone()].grapheme_indices(true);
     let mut ends = graphemes.map(|(offset, g)| piece.range.start + offset + g.len()).peekable();
@@ -205,8 +209,8 @@ fn groups(text: &str, piece: &Piece, glyphs: &[Glyph]) -> Vec<(Cluster, i64)> {
     groups
 }
 
-/// The distances of `count` carets from the start of `glyphs`, in the order of the text, if GDEF
-/// gives that many for one of them and they lie inside.
+/// Returns `count` caret positions from GDEF, relative to the start of `glyphs` and in text order.
+/// Returns `None` unless one of the glyphs has that many carets and they lie within the group.
 fn ligature_carets(item: &Item, piece: &Piece, glyphs: &[Glyph], count: usize) -> Option<Vec<i64>> {
     let direction = item.direction(piece.level);
     let (width, mut passed) = (total_advance(glyphs), 0);

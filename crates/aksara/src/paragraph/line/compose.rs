@@ -1,4 +1,4 @@
-//! Makes a line out of the parts of a paragraph's items.
+//! Builds a line from parts of a paragraph's items.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -19,24 +19,25 @@ use crate::paragraph::shape::glyphs::{advance, index_of, offset, total_advance};
 use crate::paragraph::shape::{Excerpt, Shaped, splice};
 use crate::{Glyph, GlyphId, ShapeError, Shaper};
 
-/// What a line is to show.
+/// The range and settings of a line to build.
 #[derive(Default)]
 pub(crate) struct Bounds {
     pub range: Range<usize>,
     /// Whether its first and its last letter keep their joins to the rest of the text.
     pub joins: [bool; 2],
-    /// What follows its text. A soft hyphen at the end shows without this.
+    /// A hyphen or an ellipsis to add after the text. A trailing soft hyphen is shown even without
+    /// this.
     pub ending: Option<Sign>,
-    /// How far it starts from where tab stops count.
+    /// The distance from the origin of tab stops to the line's start.
     pub indent: i64,
     /// Past this width, punctuation at its end is trimmed or hangs.
     pub width: Option<i64>,
     pub starts_with_hyphen: bool,
-    /// The part of its text that its ellipsis stands for, unless that is at its end.
+    /// The text that an ellipsis at the start or in the middle replaces.
     pub hidden: Option<Range<usize>>,
 }
 
-/// What few lines have.
+/// Data that few lines need.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Extras {
     /// The items of an ellipsis, and of hyphens that are runs of their own.
@@ -59,13 +60,13 @@ pub(crate) struct Piece {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Glyphs {
-    /// These of the paragraph's.
+    /// A range of the paragraph's glyphs.
     Shared(Range<u32>),
     Own(Box<[Glyph]>),
 }
 
 impl Piece {
-    /// The indexes of items from this one on are those of the line's signs.
+    /// Item indexes from this value up refer to the line's own hyphens and ellipsis.
     pub const FIRST_SIGN: u32 = u32::MAX - 2;
 
     #[inline]
@@ -76,7 +77,7 @@ impl Piece {
         }
     }
 
-    /// Whoever changes them must keep the piece's advance right.
+    /// The caller must update the piece's advance after changing its glyphs.
     pub(super) fn glyphs_mut(&mut self, paragraph: &Shaped) -> &mut [Glyph] {
         if let Glyphs::Shared(_) = self.glyphs {
             self.glyphs = Glyphs::Own(self.glyphs(paragraph).into());
@@ -142,7 +143,7 @@ fn add_pieces(line: &mut Line, part: Range<usize>, shaper: &mut Shaper) -> Resul
     while start < part.end {
         let item = &paragraph.items[index];
         let (mut end, mut level) = (item.range.end.min(part.end), item.level);
-        // Rule L1 of the bidirectional algorithm: the last spaces go the paragraph's way.
+        // Bidi rule L1: trailing spaces take the paragraph's direction.
         if start >= line.content_end {
             level = line.base;
         } else if level != line.base {
@@ -186,7 +187,7 @@ fn needs_own_hyphen(line: &Line) -> bool {
     })
 }
 
-/// Adds a run for a sign that stands for the text in `range`.
+/// Adds a run for a hyphen or an ellipsis that replaces the text in `range`.
 fn add_sign(
     line: &mut Line,
     sign: Sign,

@@ -11,7 +11,8 @@ use crate::paragraph::shape::punctuation::blanks;
 use crate::paragraph::style::SpacingTrim;
 use crate::{ShapeError, Shaper};
 
-/// Adjusts a line whose pieces are placed. It is too long if its advance is over `width`.
+/// Adjusts the edges of a line whose pieces have been positioned. The line overflows if its advance
+/// exceeds `width`.
 #[inline]
 pub(super) fn adjust(
     line: &mut Line,
@@ -96,7 +97,8 @@ impl Edge {
         })
     }
 
-    /// Takes away the blank on one side, if only that side has one. Side 0 is the line's start.
+    /// Removes the blank on one side of the character, if only that side has one. Side 0 is the
+    /// line's start.
     fn trim(&self, line: &mut Line, side: usize, shaper: &mut Shaper) -> Result<(), ShapeError> {
         let (piece, excerpt) = (&line.pieces[self.piece], line.excerpt(&line.pieces[self.piece]));
         let own = &piece.glyphs(&line.paragraph)[self.glyphs.clone()];

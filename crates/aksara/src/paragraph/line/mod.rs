@@ -1,4 +1,4 @@
-//! The fifth stage: one line, in visual order, with its spacing, tabs and justification.
+//! Stage 5: one line, in visual order, with its spacing, tabs and justification.
 
 pub(super) mod annotations;
 mod carets;
@@ -32,12 +32,12 @@ use super::shape::glyphs::{advance, offset};
 use super::shape::{Excerpt, Hyphen, Shaped};
 use crate::{Direction, Shaper};
 
-/// A part of a paragraph, in visual order. It keeps the paragraph alive.
+/// One line of a paragraph, with its runs in visual order. It keeps the paragraph alive.
 #[derive(Clone)]
 pub struct Line {
     pub(crate) paragraph: Arc<Shaped>,
     pub(crate) range: Range<usize>,
-    /// Where the spaces that hang past the end start.
+    /// The start of the trailing spaces.
     pub(crate) content_end: usize,
     /// Whether its first and its last letter keep their joins to the rest of the text.
     joins: [bool; 2],
@@ -50,48 +50,51 @@ pub struct Line {
 }
 
 impl Line {
-    /// The line's part of the text, with the spaces and the hard break at its end.
+    /// The line's range of the text, including its trailing spaces and hard break.
     pub fn range(&self) -> Range<usize> {
         self.range.clone()
     }
 
-    /// The line's length, without the spaces at its end and any hanging punctuation. What hangs on
-    /// the left or at the top has negative positions.
+    /// The line's length, excluding trailing spaces and hanging punctuation. Anything that hangs on
+    /// the left or at the top has a negative position.
     pub fn advance(&self) -> i64 {
         self.advance
     }
 
-    /// The base direction, which says on which side the line starts.
+    /// The base direction, which decides the side on which the line starts.
     pub fn direction(&self) -> Direction {
         self.base.direction(self.paragraph.source.is_vertical())
     }
 
-    /// Whether the line ends at a hard break, in an ellipsis or with the text. Such lines are not
-    /// usually justified.
+    /// Whether the line ends at a hard break, in an ellipsis, or at the end of the text. Such lines
+    /// are not usually justified.
     pub fn is_last(&self) -> bool {
         let (text, rest) = self.paragraph.text().split_at(self.range.end);
         rest.is_empty() || text[self.range.start..].ends_with(is_hard_break) || self.is_truncated()
     }
 
-    /// Whether the line has an ellipsis. One at the end is a run with no text, and the text that it
-    /// stands for is in no line. The run of one elsewhere has that text as its range.
+    /// Whether the line has an ellipsis.
+    ///
+    /// An ellipsis at the end is a run with an empty range, and the text that it replaces is in no
+    /// line. An ellipsis at the start or in the middle is a run whose range is the hidden text.
     pub fn is_truncated(&self) -> bool {
         self.ending == Some(Sign::Ellipsis)
     }
 
-    /// The runs, from the left or from the top. They cover all of the line's range.
+    /// Returns the runs in visual order: left to right, or top to bottom. Together they cover the
+    /// line's range.
     pub fn runs(&self) -> impl ExactSizeIterator<Item = LineRun<'_>> + DoubleEndedIterator + Clone {
         self.pieces.iter().map(|piece| LineRun::new(&self.paragraph, self.item(piece), piece))
     }
 
-    /// The runs of ruby and of emphasis marks. Each has the range of the text that it stands beside,
-    /// and its [baseline shift](LineRun::baseline_shift) puts it there.
+    /// Returns the runs of ruby and emphasis marks. Each has the range of the text that it
+    /// annotates, and its [baseline shift](LineRun::baseline_shift) places it beside that text.
     pub fn annotations(&self) -> impl Iterator<Item = LineRun<'_>> + Clone {
         let all = self.extras.iter().flat_map(|extras| &extras.annotations);
         all.map(|own| LineRun::new(&self.paragraph, &own.item, &own.piece).lifted(own.lift))
     }
 
-    /// How far the line reaches above its baseline, or to the right of it in vertical text.
+    /// How far the line extends above its baseline, or to the right of it in vertical text.
     pub fn ascent(&self) -> i32 {
         self.runs()
             .chain(self.annotations())
@@ -99,7 +102,8 @@ impl Line {
             .fold(self.least_extent().0, i32::max)
     }
 
-    /// How far the line reaches below its baseline, or to the left of it: a positive number.
+    /// How far the line extends below its baseline, or to the left of it in vertical text. It is a
+    /// positive number.
     pub fn descent(&self) -> i32 {
         self.runs()
             .chain(self.annotations())
@@ -107,15 +111,18 @@ impl Line {
             .fold(self.least_extent().1, i32::max)
     }
 
-    /// The line with an [`advance`](Self::advance) of `width`, if it can have that and still read well.
+    /// Returns the line justified to an [`advance`](Self::advance) of `width`, or as near as it can
+    /// get and still read well.
     ///
-    /// The fonts' own suggestions in JSTF come first. Then words in Arabic and its kin get
-    /// kashidas, and what is left goes to the spaces, and between the characters of scripts that
-    /// need no spaces. A line with spaces always reaches a greater width. One without has its
-    /// letters spaced a little, or is left short. To shorten a line, East Asian punctuation loses
-    /// its blanks, and then spaces shrink to half their width at most.
+    /// The fonts' JSTF tables are tried first. Next, words in Arabic and related scripts get
+    /// kashidas. The remainder goes to the spaces, and between the characters of scripts that use
+    /// no spaces. A line with spaces can always grow to the width. A line without any gets a little
+    /// letter spacing, or is left short.
     ///
-    /// Justify a line as the paragraph gave it, and not one that is already justified.
+    /// To shorten a line, East Asian punctuation loses its blanks, and then spaces shrink to no
+    /// less than half their width.
+    ///
+    /// Do not call this on a line that is already justified.
     ///
     /// # Errors
     ///
@@ -125,22 +132,24 @@ impl Line {
         Ok(justify(self, shaper, width)?)
     }
 
-    /// The caret for an offset, unless that is outside the line. An offset inside a grapheme moves
-    /// to its start, as does one after a hard break. At the ends of the line, the caret keeps to the
-    /// only character there is.
+    /// Returns the caret for a byte offset, or `None` if the offset is outside the line.
+    ///
+    /// An offset inside a grapheme, or just after a hard break, moves back to the start of that
+    /// grapheme or break. At the ends of the line, the caret belongs to the only adjacent
+    /// character, whatever the affinity.
     pub fn caret(&self, offset: usize, affinity: Affinity) -> Option<Caret> {
         let is_inside = (self.range.start..=self.range.end).contains(&offset);
         let caret = || self.cells().touching(offset, affinity).map(|(_, caret)| caret);
         is_inside.then(|| caret().unwrap_or(self.lone_caret()))
     }
 
-    /// The caret for a click at `position`: the nearer edge of the nearest grapheme.
+    /// Returns the caret for a click at `position`: the nearer edge of the nearest grapheme.
     pub fn caret_at(&self, position: i64) -> Caret {
         let carets = self.cells().nearest(position).into_iter().flat_map(Cell::carets);
         carets.min_by_key(|caret| caret.position.abs_diff(position)).unwrap_or(self.lone_caret())
     }
 
-    /// Every place that a caret can be, from the left or from the top.
+    /// Returns every caret on the line, in visual order.
     pub fn carets(&self) -> Vec<Caret> {
         let mut carets: Vec<_> = self.cells().visual().iter().flat_map(Cell::carets).collect();
         carets.dedup();
@@ -148,8 +157,8 @@ impl Line {
         carets
     }
 
-    /// The stretches of the line that show the graphemes in `range`, from the left or from the
-    /// top. With [`ascent`](Self::ascent) and [`descent`](Self::descent), each is a rectangle.
+    /// Returns the spans of positions that show the graphemes in `range`, in visual order. Combine
+    /// each with [`ascent`](Self::ascent) and [`descent`](Self::descent) to get a rectangle.
     pub fn selection(&self, range: Range<usize>) -> Vec<Range<i64>> {
         let mut spans: Vec<_> = self.cells().spans(range).map(|(_, span)| span).collect();
         spans.sort_by_key(|span| span.start);

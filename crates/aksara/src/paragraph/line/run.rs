@@ -1,4 +1,4 @@
-//! What a line shows of itself: its runs and their glyphs.
+//! The public view of a line's runs and glyphs.
 
 use core::fmt;
 use core::ops::Range;
@@ -33,7 +33,7 @@ impl<'a> LineRun<'a> {
         Self { lift, ..self }
     }
 
-    /// The run's part of the text.
+    /// The run's range of the text.
     pub fn range(&self) -> Range<usize> {
         self.piece.range.clone()
     }
@@ -43,14 +43,14 @@ impl<'a> LineRun<'a> {
         &self.item.font
     }
 
-    /// The font's place in the list of the run's style. Fonts from the fallback callback count on
-    /// from the end of that list, in the order in which it first gave them.
+    /// The font's index in the run's style. Fallback fonts are numbered after the style's own, in
+    /// the order in which the callback first returned them.
     pub fn font_index(&self) -> usize {
         self.item.font_index as usize
     }
 
-    /// The size of the run's style, or less for an annotation and for a run that was shrunk to fit
-    /// the cells of a grid.
+    /// The font size. It is the style's size, except for an annotation or a run that was shrunk to
+    /// fit a grid.
     pub fn size(&self) -> i32 {
         self.item.font.scale().1
     }
@@ -60,12 +60,13 @@ impl<'a> LineRun<'a> {
         self.item.kind == Kind::Annotation
     }
 
-    /// If the run is an inline object, how many were added to the paragraph before it. It then has no glyphs.
+    /// If the run is an inline object, returns its index in the order in which objects were added.
+    /// Such a run has no glyphs.
     pub fn object(&self) -> Option<usize> {
         self.paragraph.object(self.item).map(|object| object.index)
     }
 
-    /// The script: `Script::COMMON` if neither the run nor the text around it has one.
+    /// The run's script. It is `Script::COMMON` if neither the run nor the text around it has one.
     pub fn script(&self) -> Script {
         self.item.script
     }
@@ -75,12 +76,12 @@ impl<'a> LineRun<'a> {
         self.item.direction(self.piece.level)
     }
 
-    /// How the run stands on the line.
+    /// Whether the run is horizontal, upright or sideways.
     pub fn orientation(&self) -> Orientation {
         self.item.orientation
     }
 
-    /// Where along the line the pen is for the first glyph.
+    /// The pen position along the line for the run's first glyph.
     pub fn position(&self) -> i64 {
         self.piece.position
     }
@@ -92,18 +93,21 @@ impl<'a> LineRun<'a> {
 
     /// How far above the line's baseline the run is drawn, or to the right of it in vertical text.
     ///
-    /// The line's baseline is that of the base style's first font. Runs meet it as their BASE
-    /// tables say, and sideways ones are centred on it. The style's own shift is added.
+    /// The line's baseline is that of the base style's first font. Runs are aligned to it by their
+    /// BASE tables, and sideways runs are centred on it. The style's own baseline shift is
+    /// included.
     pub fn baseline_shift(&self) -> i32 {
         self.paragraph.shifts.of(self.item, &self.paragraph.source.spans).saturating_add(self.lift)
     }
 
-    /// How far the run's font reaches above the line's baseline, or to the right of it.
+    /// How far the run's font extends above the line's baseline, or to the right of it in vertical
+    /// text.
     pub fn ascent(&self) -> i32 {
         self.reach().0
     }
 
-    /// How far the run's font reaches below the line's baseline, or to the left of it.
+    /// How far the run's font extends below the line's baseline, or to the left of it in vertical
+    /// text.
     pub fn descent(&self) -> i32 {
         self.reach().1
     }
@@ -120,7 +124,7 @@ impl<'a> LineRun<'a> {
         (ascent.saturating_add(shift), descent.saturating_sub(shift))
     }
 
-    /// The glyphs, from the left or from the top. A hard break has none.
+    /// Returns the glyphs in visual order. A hard break has none.
     pub fn glyphs(
         &self,
     ) -> impl ExactSizeIterator<Item = LineGlyph<'a>> + DoubleEndedIterator + Clone + use<'a> {
@@ -131,14 +135,14 @@ impl<'a> LineRun<'a> {
         })
     }
 
-    /// The glyphs, each with where its origin is: how far along the line, and how far above its
-    /// baseline. In vertical text that is how far down, and how far to the right. To draw a whole
-    /// block, use [`Block::glyphs`](crate::paragraph::Block::glyphs).
+    /// Returns each glyph with its origin: the distance along the line, and the height above the
+    /// line's baseline. In vertical text, these run down and to the right. To draw a whole block,
+    /// use [`Block::glyphs`](crate::paragraph::Block::glyphs).
     #[inline]
     pub fn positioned_glyphs(&self) -> impl Iterator<Item = (LineGlyph<'a>, [i64; 2])> + use<'a> {
         let (mut pen, shift) = (self.position(), i64::from(self.baseline_shift()));
         let is_upright = self.orientation() == Orientation::Upright;
-        // Two loops with no test in them are quicker than one with.
+        // Two loops without a branch are faster than one loop with a branch.
         let (run, glyphs) = (*self, self.piece.glyphs(self.paragraph));
         let (forward, backward) =
             glyphs.split_at(if self.piece.level.is_forward() { glyphs.len() } else { 0 });
@@ -160,27 +164,27 @@ pub struct LineGlyph<'a> {
 }
 
 impl<'a> LineGlyph<'a> {
-    /// Which glyph of the run's font this is.
+    /// The glyph's id in the run's font.
     #[inline]
     pub fn id(&self) -> GlyphId {
         self.glyph.id()
     }
 
-    /// Where the glyph's cluster starts in the paragraph's text.
+    /// The byte offset of the glyph's cluster in the paragraph's text.
     #[inline]
     pub fn cluster(&self) -> usize {
         offset(self.glyph)
     }
 
-    /// The text of the glyph's cluster.
+    /// The range of text that the glyph's cluster covers.
     pub fn range(&self) -> Range<usize> {
         let glyphs = self.run.piece.glyphs(self.run.paragraph);
         let next = glyphs.get(index_of(glyphs, self.cluster() + 1));
         self.cluster()..next.map_or(self.run.piece.range.end, offset)
     }
 
-    /// Whether layout added the glyph: a hyphen at a break, a kashida, an ellipsis or an annotation.
-    /// It adds nothing to the text, so leave it out when you map glyphs back to characters.
+    /// Whether layout added the glyph: a hyphen at a break, a kashida, an ellipsis or an
+    /// annotation. Skip such glyphs when you map glyphs back to characters.
     pub fn is_inserted(&self) -> bool {
         self.glyph.is_inserted()
     }

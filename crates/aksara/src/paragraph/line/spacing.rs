@@ -1,4 +1,4 @@
-//! Puts space between the clusters of a line.
+//! Letter spacing, and the units that justification spaces apart.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,7 +13,8 @@ use crate::paragraph::shape::glyphs::{
     advance, index_of, offset, total_advance, whole_clusters, widen,
 };
 
-/// A space, a cluster that takes room, an object or a tab: something that space can go beside.
+/// Something that space can be added beside: a space, a cluster with non-zero width, an object or a
+/// tab.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Unit {
     pub start: usize,
@@ -29,7 +30,7 @@ pub(super) struct Unit {
     pub glyphs: [usize; 2],
 }
 
-/// The units of a line from the left or from the top, without those that hang.
+/// Returns a line's units in visual order, without those that hang.
 pub(super) fn units(line: &Line) -> Vec<Unit> {
     let (text, mut all) = (line.paragraph.text(), Vec::new());
     for (index, piece) in line.pieces.iter().enumerate() {
@@ -78,7 +79,8 @@ pub(super) fn can_part(a: &Unit, b: &Unit) -> bool {
     a.kind != Kind::Tab && b.kind != Kind::Tab && !(is_cursive(a.first) && is_cursive(b.first))
 }
 
-/// Adds letter spacing to the pieces whose indexes `lacks_it`. Each neighbour gives half of its own.
+/// Adds letter spacing to the pieces for which `lacks_it` is true. Each gap gets half the spacing
+/// of each neighbour.
 #[inline]
 pub(super) fn space_letters(line: &mut Line, lacks_it: impl Fn(usize) -> bool) {
     if line.paragraph.source.uses.letter_spacing {
@@ -91,7 +93,8 @@ pub(super) fn space_letters(line: &mut Line, lacks_it: impl Fn(usize) -> bool) {
     }
 }
 
-/// The advance of the paragraph's glyph with this index, with about the space that a line adds after it.
+/// Returns the advance of the paragraph's glyph at `index`, plus an estimate of the spacing that a
+/// line adds after it.
 pub(crate) fn spaced_advance(paragraph: &Shaped, index: usize) -> i64 {
     let (text, start) = (paragraph.text(), offset(&paragraph.glyphs[index]));
     let end = paragraph.glyphs.get(index + 1).map_or(text.len(), offset);

@@ -1,12 +1,13 @@
-//! Where tabs stop.
+//! Tab widths.
 
 use super::{Line, Piece};
 use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::shape::glyphs::{index_of, total_advance, widen};
 use crate::paragraph::style::{Source, TabAlign};
 
-/// The width of a tab that starts at `position`, which counts from where unindented lines start.
-/// `lead` gives the length of the text that lies between the tab and an aligned stop.
+/// Returns the width of a tab that starts at `position`, measured from where unindented lines
+/// start. `lead` returns the length of the following text that must lie before a stop with the
+/// given alignment.
 pub(crate) fn width(source: &Source, position: i64, lead: impl FnOnce(TabAlign) -> i64) -> i64 {
     let (style, stops) = (&source.spans.base, &source.settings.tab_stops);
     let width_of = |character, in_em| {
@@ -26,7 +27,7 @@ pub(crate) fn width(source: &Source, position: i64, lead: impl FnOnce(TabAlign) 
     end - position
 }
 
-/// Makes each tab of a line reach its stop, going from the side on which the line starts.
+/// Widens each tab of a line to reach its stop, working from the side on which the line starts.
 #[inline]
 pub(super) fn stretch(line: &mut Line, indent: i64) {
     let count = if line.paragraph.analysis.tabs.is_empty() { 0 } else { line.pieces.len() };
@@ -48,7 +49,8 @@ pub(super) fn stretch(line: &mut Line, indent: i64) {
     }
 }
 
-/// The length from the start of the pieces after a tab to the place in them that is aligned.
+/// Returns the distance from the start of the pieces after a tab to the point that is aligned with
+/// the stop.
 fn lead<'a>(line: &Line, field: impl Iterator<Item = &'a Piece>, align: TabAlign) -> i64 {
     let mut length = 0;
     for piece in field.filter(|piece| piece.range.start < line.content_end) {

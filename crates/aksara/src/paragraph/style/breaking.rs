@@ -4,12 +4,13 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LineBreak {
-    /// Unicode's rules as they stand.
+    /// Unicode's rules, unchanged.
     #[default]
     Strict,
-    /// A line may also start with a small kana or a sign for a long vowel.
+    /// Like `Strict`, but a line may start with a small kana or a prolonged sound mark.
     Normal,
-    /// It may also start with an iteration mark and, in Chinese and Japanese, with some punctuation.
+    /// Like `Normal`, but a line may start with an iteration mark and, in Chinese and Japanese,
+    /// with some punctuation.
     Loose,
     /// A line may end after any grapheme.
     Anywhere,
@@ -19,25 +20,25 @@ pub enum LineBreak {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum WordBreak {
-    /// As is usual in each script.
+    /// Follows the usual rules of each script.
     #[default]
     Normal,
-    /// In every script.
+    /// Allows a break between letters in every script.
     BreakAll,
-    /// Not even in Chinese, Japanese or Korean.
+    /// Allows no break between letters, even in Chinese, Japanese or Korean.
     KeepAll,
 }
 
-/// What becomes of a word that is too long for a line: CSS's `overflow-wrap`.
+/// What happens to a word that is too long for a line: CSS's `overflow-wrap`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum OverflowWrap {
-    /// It runs past the line's end.
+    /// The word overflows the line.
     Normal,
-    /// It is cut between graphemes.
+    /// The word is split between graphemes.
     #[default]
     BreakWord,
-    /// It is cut, and the paragraph's [least width](crate::paragraph::Paragraph::content_widths)
-    /// counts on that.
+    /// Like `BreakWord`, and the paragraph's [minimum
+    /// width](crate::paragraph::Paragraph::content_widths) assumes that words can be split.
     Anywhere,
 }

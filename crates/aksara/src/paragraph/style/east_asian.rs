@@ -5,13 +5,13 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SpacingTrim {
-    /// Neighbouring punctuation shares one blank. A closing sign at the end of a line loses its
-    /// blank if the line would not fit with it.
+    /// Adjacent punctuation marks share one blank half. Closing punctuation at the end of a line
+    /// loses its blank if the line would not otherwise fit.
     #[default]
     Normal,
     /// All punctuation keeps its full width.
     SpaceAll,
-    /// As `Normal`, and an opening bracket at the start of a line loses its blank too.
+    /// Like `Normal`, and an opening bracket at the start of a line loses its blank too.
     TrimStart,
 }
 
@@ -26,7 +26,7 @@ pub struct HangingPunctuation {
 }
 
 impl HangingPunctuation {
-    /// Nothing hangs.
+    /// Creates a value with which nothing hangs.
     pub fn new() -> Self {
         Self::default()
     }
@@ -41,13 +41,13 @@ impl HangingPunctuation {
         Self { last, ..self }
     }
 
-    /// Hangs a full stop or a comma at the end of a line, if the line would not fit with it.
+    /// Hangs a full stop or a comma at the end of a line, if the line would not otherwise fit.
     pub fn with_allow_end(self, allows_end: bool) -> Self {
         Self { allows_end, ..self }
     }
 }
 
-/// How letters stand in vertical text: CSS's
+/// The orientation of characters in vertical text: CSS's
 /// [`text-orientation`](https://www.w3.org/TR/css-writing-modes-3/#text-orientation).
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -55,13 +55,14 @@ pub enum TextOrientation {
     /// East Asian characters stand upright, and others lie sideways.
     #[default]
     Mixed,
-    /// All stand upright and run down the line, except those of vertical scripts such as Mongolian.
+    /// All characters stand upright and read downward, except those of vertical scripts such as
+    /// Mongolian.
     Upright,
-    /// All lie sideways.
+    /// All characters lie sideways.
     Sideways,
 }
 
-/// The side of the text that its ruby is on.
+/// Which side of the text ruby goes on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum RubyPosition {
@@ -75,8 +76,8 @@ pub enum RubyPosition {
 /// The mark beside each letter of emphasized text: CSS's
 /// [`text-emphasis`](https://www.w3.org/TR/css-text-decor-3/#emphasis-marks).
 ///
-/// Marks have half the text's size. They are below horizontal Chinese, and otherwise where ruby
-/// [over](RubyPosition::Over) the text is. Spaces and punctuation get none.
+/// Marks are half the size of the text. They go below horizontal Chinese, and otherwise on the
+/// [`Over`](RubyPosition::Over) side. Spaces and punctuation get no mark.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Emphasis {
@@ -85,11 +86,11 @@ pub enum Emphasis {
     None,
     /// A sesame dot in vertical Japanese, and otherwise a round dot.
     Usual,
-    /// This character.
+    /// The given character.
     Mark(char),
 }
 
-/// A style's values of the settings here.
+/// A style's East Asian settings.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct EastAsian {
     pub spacing_trim: SpacingTrim,

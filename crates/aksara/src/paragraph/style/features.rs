@@ -1,4 +1,4 @@
-//! A style's feature settings, kept so that a run finds its own without reading them all.
+//! A style's feature settings, indexed so that a run can find its own without scanning them all.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::spans::topmost;
 use crate::Feature;
 
-/// Up to this many settings go to the shaper as they are.
+/// Up to this many settings are passed to the shaper without indexing.
 const FEW: usize = 32;
 pub(crate) const EVERYWHERE: Range<u32> = 0..u32::MAX;
 
@@ -15,9 +15,10 @@ pub(crate) const EVERYWHERE: Range<u32> = 0..u32::MAX;
 pub(crate) struct Features {
     /// The settings that every run gets.
     common: Vec<Feature>,
-    /// The others, by their starts. Those of one tag do not overlap.
+    /// The settings with ranges, sorted by start. Those with the same tag do not overlap.
     ranged: Vec<Feature>,
-    /// With `ranged` as a search tree whose root is its middle, the last end under each node.
+    /// `ranged` is an implicit binary search tree, rooted at its middle. This holds the greatest
+    /// end in each node's subtree.
     reach: Vec<u32>,
 }
 
@@ -42,7 +43,7 @@ impl Features {
         Self { common, ranged, reach }
     }
 
-    /// Gives `take` the settings that matter to a part of the text.
+    /// Calls `take` with each setting that affects a range of the text.
     pub fn for_range(&self, part: &Range<u32>, take: &mut impl FnMut(Feature)) {
         self.common.iter().copied().for_each(&mut *take);
         search(&self.ranged, &self.reach, part, take);
@@ -52,14 +53,14 @@ impl Features {
         self.common.iter().chain(&self.ranged).any(|setting| setting.range() != EVERYWHERE)
     }
 
-    /// A value that is equal for equal settings, and can be sorted.
+    /// Returns a sortable key that is equal for equal settings.
     pub fn key(&self) -> Vec<([u8; 4], [u32; 3])> {
         let parts = |f: &Feature| (f.tag().to_bytes(), [f.value(), f.range().start, f.range().end]);
         self.common.iter().chain(&self.ranged).map(parts).collect()
     }
 }
 
-/// The settings of one tag, cut so that only the last one given is left at each place.
+/// Removes overlaps among the settings of one tag. The last setting wins.
 fn flatten(settings: &[Feature]) -> Vec<Feature> {
     let on_top = |(part, index): (_, Option<usize>)| Some(settings[index?].with_range(part));
     topmost(settings.iter().map(Feature::range)).filter_map(on_top).collect()

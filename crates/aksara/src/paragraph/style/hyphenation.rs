@@ -10,12 +10,12 @@ use crate::Language;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Hyphenation {
     pub is_on: bool,
-    /// The fewest letters of a word, and of its parts before and after a hyphen.
+    /// The minimum number of letters in a word, before the hyphen, and after it.
     pub least: [u8; 3],
     pub spares_capitalized: bool,
 }
 
-/// Whether there are patterns to [hyphenate](super::Style::with_hyphenation) a language with.
+/// Whether a language has patterns for [hyphenation](super::Style::with_hyphenation).
 pub fn has_hyphenation_patterns(language: &Language) -> bool {
     patterns(language).is_some()
 }

@@ -1,4 +1,4 @@
-//! The first stage: the text with its styles, spans and objects, as the caller gave them.
+//! Stage 1: the text with its styles, spans and objects, as the caller gave them.
 
 mod breaking;
 mod east_asian;
@@ -35,10 +35,9 @@ pub use self::tab_stop::{TabAlign, TabStop};
 use crate::query::Color;
 use crate::{Feature, Font, Language, Tag};
 
-/// How a stretch of text looks. It is cheap to clone.
+/// The fonts, size and other properties of some text. It is cheap to clone.
 ///
-/// A style holds its fonts at its size, with what shaping learns about them there, so keep it for
-/// many paragraphs.
+/// A style holds its fonts scaled to its size, along with their caches. Reuse it across paragraphs.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Style {
@@ -66,8 +65,10 @@ pub struct Style {
 }
 
 impl Style {
-    /// Sets each grapheme in the first of `fonts` that has it. `size` is the em in the unit of the
-    /// output: for 16-pixel text, `16 * 64` gives sixty-fourths of a pixel.
+    /// Creates a style. Each grapheme uses the first of `fonts` that supports it.
+    ///
+    /// `size` is the size of the em in output units. For 16-pixel text, `16 * 64` gives positions
+    /// in sixty-fourths of a pixel.
     pub fn new(fonts: &[Font], size: i32) -> Self {
         Self {
             fonts: fonts.iter().map(|font| SizedFont::new(font, size)).collect(),
@@ -94,39 +95,39 @@ impl Style {
         }
     }
 
-    /// Sets the language, which selects localized forms and punctuation, and rules for breaking lines.
+    /// Sets the language, which selects localized glyphs, punctuation and line-breaking rules.
     pub fn with_language(mut self, language: Language) -> Self {
         self.language = Some(language);
         self
     }
 
-    /// Replaces the feature settings. Their ranges count the bytes of the paragraph's text.
+    /// Replaces the feature settings. Their ranges are byte offsets in the paragraph's text.
     pub fn with_features(mut self, features: &[Feature]) -> Self {
         self.features = (!features.is_empty()).then(|| Arc::new(Features::new(features)));
         self
     }
 
-    /// Adds this much between the clusters of a line, except inside a word of a cursive script. Any
-    /// amount but zero turns off the optional ligatures, unless the features turn them on.
+    /// Adds space between clusters, except inside a word of a cursive script. Any non-zero spacing
+    /// turns off optional ligatures, unless the style's features turn them on.
     pub fn with_letter_spacing(mut self, spacing: i32) -> Self {
         self.letter_spacing = spacing;
         self
     }
 
-    /// Adds this much to each space between words.
+    /// Adds this much width to each space between words.
     pub fn with_word_spacing(mut self, spacing: i32) -> Self {
         self.word_spacing = spacing;
         self
     }
 
-    /// Raises the text by this much, or lowers it if that is negative.
+    /// Raises the text by this much. A negative value lowers it.
     pub fn with_baseline_shift(mut self, shift: i32) -> Self {
         self.baseline_shift = shift;
         self
     }
 
-    /// Gives the text this much room across its line, whatever its fonts ask for. What that adds to the
-    /// first font's ascent and descent is shared equally between the two sides.
+    /// Sets the line height, overriding the fonts' metrics. The difference from the first font's
+    /// ascent plus descent is split equally above and below the text.
     pub fn with_line_height(mut self, height: i32) -> Self {
         self.line_height = Some(height.max(0));
         self
@@ -138,15 +139,15 @@ impl Style {
         self.with_line_height((height + 0.5) as i32)
     }
 
-    /// Adds each font's line gap to its ascent and descent, half on each side. It has no effect on a
-    /// style with a line height.
+    /// Adds each font's line gap to the line height, half above and half below. It has no effect if
+    /// the style sets a line height.
     pub fn with_line_gap(mut self, is_on: bool) -> Self {
         self.has_line_gap = is_on;
         self
     }
 
-    /// Sets how many spaces apart the regular tab stops are: 8 by default, and at least 1. Only that
-    /// of a paragraph's base style counts.
+    /// Sets the distance between default tab stops, in spaces. The default is 8 and the minimum is
+    /// 1. Only the paragraph's base style is used for this.
     pub fn with_tab_size(mut self, spaces: u16) -> Self {
         self.tab_size = spaces.max(1);
         self
@@ -158,8 +159,8 @@ impl Style {
         self
     }
 
-    /// Puts an eighth of an em between Han or kana and the letters or digits of other scripts: CSS's
-    /// `text-autospace`. The style of the Han character or the kana decides.
+    /// Puts an eighth of an em between Han or kana and the letters or digits of other scripts:
+    /// CSS's `text-autospace`. The style of the Han or kana character decides.
     pub fn with_autospace(mut self, is_on: bool) -> Self {
         self.east_asian.has_autospace = is_on;
         self
@@ -171,32 +172,34 @@ impl Style {
         self
     }
 
-    /// Sets how letters stand in vertical text.
+    /// Sets the orientation of characters in vertical text.
     pub fn with_text_orientation(mut self, orientation: TextOrientation) -> Self {
         self.east_asian.orientation = orientation;
         self
     }
 
-    /// Sets each number of up to this many ASCII digits across a vertical line, in one em: CSS's
-    /// `text-combine-upright`. More than 4 counts as 4, and 0 turns it off.
+    /// In vertical text, sets each number of up to `most` ASCII digits horizontally within one em:
+    /// CSS's `text-combine-upright`. More than 4 counts as 4, and 0 turns it off.
     pub fn with_combined_digits(mut self, most: u8) -> Self {
         self.east_asian.combined_digits = most.min(4);
         self
     }
 
-    /// Sets the side for the [ruby](super::ParagraphBuilder::with_ruby) of text that starts in this style.
+    /// Sets which side [ruby](super::ParagraphBuilder::with_ruby) goes on. The style at the start
+    /// of a ruby's base decides.
     pub fn with_ruby_position(mut self, position: RubyPosition) -> Self {
         self.east_asian.ruby_position = position;
         self
     }
 
-    /// Puts a mark beside each letter.
+    /// Puts an emphasis mark beside each letter.
     pub fn with_emphasis(mut self, emphasis: Emphasis) -> Self {
         self.east_asian.emphasis = emphasis;
         self
     }
 
-    /// Tells the fallback callback what the fonts look like. It does not change the style's own.
+    /// Sets the weight, width and slant that the fallback callback is asked for. It does not change
+    /// the style's own fonts.
     pub fn with_font_style(mut self, font_style: FontStyle) -> Self {
         self.font_style = font_style;
         self
@@ -214,22 +217,22 @@ impl Style {
         self
     }
 
-    /// Sets what becomes of a word that is too long for a line.
+    /// Sets what happens to a word that is too long for a line.
     pub fn with_overflow_wrap(mut self, remedy: OverflowWrap) -> Self {
         self.overflow_wrap = remedy;
         self
     }
 
-    /// Lets lines break inside words, by the patterns of the style's language. See
-    /// [`hyphenates`](Self::hyphenates).
+    /// Turns on hyphenation, using the patterns for the style's language.
+    /// [`hyphenates`](Self::hyphenates) tells whether there are any.
     #[cfg(feature = "hyphenation")]
     pub fn with_hyphenation(mut self, is_on: bool) -> Self {
         self.hyphenation.is_on = is_on;
         self
     }
 
-    /// Sets the fewest letters of a word that is hyphenated, and of its parts before and after the
-    /// hyphen: CSS's `hyphenate-limit-chars`. Zero leaves a value to the language.
+    /// Sets the minimum number of letters in a hyphenated word, before the hyphen, and after it:
+    /// CSS's `hyphenate-limit-chars`. Zero uses the language's default.
     #[cfg(feature = "hyphenation")]
     pub fn with_hyphenation_limits(mut self, word: u8, before: u8, after: u8) -> Self {
         self.hyphenation.least = [word, before, after];
@@ -249,25 +252,26 @@ impl Style {
         self.patterns().is_some()
     }
 
-    /// Sets the colour of the glyphs and of their rules. It has no effect on shaping.
+    /// Sets the colour of the glyphs, underline and strikeout. It has no effect on shaping.
     pub fn with_color(mut self, color: Color) -> Self {
         self.color = Some(color);
         self
     }
 
-    /// Underlines the text. The line is among the block's [rules](super::Block::rules).
+    /// Underlines the text. [`Block::rules`](super::Block::rules) returns the lines to draw.
     pub fn with_underline(mut self, is_on: bool) -> Self {
         self.is_underlined = is_on;
         self
     }
 
-    /// Strikes the text out. The line is among the block's [rules](super::Block::rules).
+    /// Strikes the text out. [`Block::rules`](super::Block::rules) returns the lines to draw.
     pub fn with_strikeout(mut self, is_on: bool) -> Self {
         self.is_struck_out = is_on;
         self
     }
 
-    /// Sets a number of your own, such as the index of a link, that the glyphs carry. It has no effect on shaping.
+    /// Attaches a number of your own to the glyphs, such as the index of a link. It has no effect
+    /// on shaping.
     pub fn with_user_value(mut self, value: u64) -> Self {
         self.user_value = value;
         self
@@ -293,7 +297,8 @@ impl Style {
         false
     }
 
-    /// Whether text in the two styles is shaped as one. Equal features must have been shared.
+    /// Whether text in the two styles can be shaped as one run. It compares feature lists by
+    /// identity, so equal lists must already be shared.
     pub(crate) fn shapes_like(&self, other: &Self) -> bool {
         let [own, others] = [self, other].map(|s| s.fonts.iter().map(|font| font.source.id()));
         let plain = |s: &Self| {
@@ -310,7 +315,8 @@ impl Style {
         plain(self) == plain(other) && self.language == other.language && own.eq(others)
     }
 
-    /// The style of ruby and of emphasis marks beside text in this one. `fonts` are at half its size.
+    /// Returns the style for ruby and emphasis marks on text in this style. `fonts` must be at half
+    /// its size.
     pub(crate) fn for_annotation(&self, fonts: Arc<[SizedFont]>) -> Self {
         let plain = Self {
             fonts,
@@ -336,7 +342,7 @@ impl Style {
         self.primary_language() == "ja" || self.is_chinese()
     }
 
-    /// The font that gives lines their baseline and their least height.
+    /// The font that sets a line's baseline and minimum height.
     pub(crate) fn first_font(&self) -> &Font {
         &self.fonts[0].sized
     }

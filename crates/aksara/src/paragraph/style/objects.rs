@@ -1,4 +1,4 @@
-//! Things in the text that are not text, such as pictures.
+//! Inline objects, such as pictures.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,10 +8,10 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use crate::paragraph::error::ParagraphError;
 
-/// Stands in for each byte of an object's text. It joins nothing, and is a grapheme by itself.
+/// Replaces each byte of an object's text. It joins nothing, and is a grapheme by itself.
 const FILLER: char = '\u{1}';
 
-/// The room that a picture or a widget takes on a line, for
+/// The size of an inline picture or widget, for
 /// [`with_object`](crate::paragraph::ParagraphBuilder::with_object).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct InlineObject {
@@ -21,7 +21,8 @@ pub struct InlineObject {
 }
 
 impl InlineObject {
-    /// An object that is `width` long, and reaches this far above and below the baseline.
+    /// Creates an object that is `width` long, and extends `ascent` above the baseline and
+    /// `descent` below it.
     pub const fn new(width: i32, ascent: i32, descent: i32) -> Self {
         Self { width, ascent, descent }
     }
@@ -46,12 +47,12 @@ impl InlineObject {
     }
 }
 
-/// An object in its place.
+/// An object and its range of the text.
 #[derive(Clone, Debug)]
 pub(crate) struct Placed {
     pub range: Range<usize>,
     pub size: InlineObject,
-    /// How many the caller had added before it.
+    /// Its index, in the order in which the caller added objects.
     pub index: usize,
 }
 
@@ -91,12 +92,14 @@ impl Objects {
         self.at(offset).is_some_and(|object| object.range.start < offset)
     }
 
-    /// A text of the same length, in which the objects' own text has no effect on the rest.
+    /// Replaces the objects' text with filler of the same length, so that it cannot affect the text
+    /// around it.
     pub fn blank_out(&self, text: &str) -> String {
         self.replace(text, 0..text.len(), |length| core::iter::repeat_n(FILLER, length))
     }
 
-    /// A part of `text`, with other characters for each object. `with` gets the object's length.
+    /// Returns a range of `text` with each object replaced by the characters that `with` returns
+    /// for its length.
     pub fn replace<I: IntoIterator<Item = char>>(
         &self,
         text: &str,
@@ -113,8 +116,8 @@ impl Objects {
     }
 }
 
-/// A test of whether offsets are boundaries of graphemes. It fails for an offset that is less than
-/// an earlier one.
+/// Returns a function that tests whether an offset is a grapheme boundary. Offsets must be given in
+/// ascending order, or the test fails.
 pub(crate) fn boundary_test(text: &str) -> impl FnMut(usize) -> bool {
     let starts = text.grapheme_indices(true).map(|(offset, _)| offset);
     let mut boundaries = starts.chain([text.len()]).peekable();

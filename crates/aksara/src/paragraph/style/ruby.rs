@@ -34,13 +34,13 @@ impl Rubies {
         }
     }
 
-    /// The indexes of those whose bases overlap a part of the text.
+    /// Returns the indexes of the rubies whose bases overlap a range of the text.
     pub fn within(&self, part: &Range<usize>) -> Range<usize> {
         let first = self.0.partition_point(|ruby| ruby.range.end <= part.start);
         first..first + self.0[first..].partition_point(|ruby| ruby.range.start < part.end)
     }
 
-    /// The index of the one whose base has the byte at `offset`.
+    /// Returns the index of the ruby whose base contains the byte at `offset`.
     #[inline]
     pub fn at(&self, offset: usize) -> Option<usize> {
         self.within(&(offset..offset + 1)).next()

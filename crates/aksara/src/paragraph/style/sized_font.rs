@@ -6,7 +6,7 @@ use once_cell::race::OnceBool;
 use crate::query::Metric;
 use crate::{Font, Script};
 
-/// A font as the caller gave it, and at a style's size.
+/// A font as the caller gave it, and the same font scaled to a style's size.
 #[derive(Debug)]
 pub(crate) struct SizedFont {
     pub source: Font,
@@ -24,7 +24,8 @@ impl SizedFont {
         Self { source: source.clone(), sized, extent, is_for_emoji: OnceBool::new() }
     }
 
-    /// Whether the font has pictures and no letters. Its digits and spaces are then not for text.
+    /// Whether the font has emoji and no letters. Its digits and spaces are then unsuitable for
+    /// text.
     pub fn is_for_emoji(&self) -> bool {
         let is_letter = |(character, _)| {
             let properties = Properties::of(character);

@@ -1,4 +1,4 @@
-//! All that the caller says about a paragraph.
+//! A paragraph's input: its text and everything that the caller set.
 
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -15,14 +15,14 @@ use crate::{Direction, Script};
 pub(crate) struct Settings {
     pub direction: Option<Direction>,
     pub script: Option<Script>,
-    /// In order.
+    /// In ascending order.
     pub tab_stops: Vec<TabStop>,
     pub cell_width: Option<i32>,
     pub is_ambiguous_wide: bool,
     pub word_splitter: Option<WordSplitter>,
 }
 
-/// The caller's way to find the words in some text that has no spaces.
+/// The caller's function for finding the words in text that has no spaces.
 #[derive(Clone)]
 pub(crate) struct WordSplitter(pub Arc<SplitWords>);
 
@@ -34,7 +34,7 @@ impl fmt::Debug for WordSplitter {
     }
 }
 
-/// What any part of a paragraph has. Stages pass over the work for what none has.
+/// Which optional features occur anywhere in a paragraph. Stages skip the work for the others.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Uses {
     pub letter_spacing: bool,
@@ -81,7 +81,7 @@ impl Source {
             true => (text, None),
             false => (objects.blank_out(&text), Some(text)),
         };
-        // With no early exit, this is a vector loop.
+        // This has no early exit, so it vectorizes.
         let east_asian = text.bytes().fold(0, u8::max) >= 0xE3;
         let mut uses = Uses { east_asian, ruby: !rubies.0.is_empty(), ..Uses::default() };
         for (_, style) in spans.iter() {

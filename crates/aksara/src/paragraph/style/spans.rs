@@ -9,7 +9,7 @@ use smallvec::{SmallVec, smallvec};
 
 use super::Style;
 
-/// A style, by its place among a paragraph's. The base style is the first.
+/// A style's index in its paragraph. The base style is 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct StyleId(pub u32);
 
@@ -22,7 +22,7 @@ pub(crate) struct Spans {
 }
 
 impl Spans {
-    /// Where `spans` overlap, the later one holds.
+    /// Where `spans` overlap, the later one wins.
     pub fn new(mut base: Style, spans: Vec<(Range<usize>, Style)>, length: usize) -> Self {
         if spans.is_empty() {
             return Self {
@@ -43,7 +43,7 @@ impl Spans {
         self.others.get((id.0 as usize).wrapping_sub(1)).unwrap_or(&self.base)
     }
 
-    /// The stretches from the one that has the byte at `offset` on.
+    /// Returns the stretches, starting with the one that contains the byte at `offset`.
     #[inline]
     pub fn from(&self, offset: usize) -> &[(usize, StyleId)] {
         &self.stretches[self.stretches.partition_point(|&(end, _)| end <= offset)..]
@@ -75,7 +75,8 @@ impl Default for Spans {
     }
 }
 
-/// Cuts overlapping ranges into parts, each with the index of the last range that covers it.
+/// Splits overlapping ranges into disjoint parts, each with the index of the last range that covers
+/// it.
 pub(super) fn topmost<T: Copy + Default + Ord>(
     ranges: impl Iterator<Item = Range<T>>,
 ) -> impl Iterator<Item = (Range<T>, Option<usize>)> {
@@ -96,7 +97,7 @@ pub(super) fn topmost<T: Copy + Default + Ord>(
     })
 }
 
-/// Makes equal lists of features one list, so that styles compare in constant time.
+/// Makes equal feature lists share one allocation, so that styles compare in constant time.
 pub(crate) fn share_features(base: &mut Style, others: &mut [Style]) {
     let (mut by_address, mut by_content) = (BTreeMap::new(), BTreeMap::new());
     for features in [base].into_iter().chain(others).filter_map(|style| style.features.as_mut()) {

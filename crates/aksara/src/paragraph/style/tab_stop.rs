@@ -1,29 +1,32 @@
-//! The places that tabs reach.
+//! Tab stops.
 
-/// A place at which the text after a tab is aligned. A plain number is one with [`TabAlign::Start`].
+/// A position at which the text after a tab is aligned. A plain number converts to a stop with
+/// [`TabAlign::Start`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TabStop {
     pub(crate) position: i32,
     pub(crate) align: TabAlign,
 }
 
-/// The part of the text that lies at a [`TabStop`]. The text runs up to the next tab or the line's end.
+/// How text is aligned at a [`TabStop`]. It applies to the text up to the next tab or the end of
+/// the line.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum TabAlign {
-    /// Its start.
+    /// The text starts at the stop.
     #[default]
     Start,
-    /// Its middle.
+    /// The text is centred on the stop.
     Center,
-    /// Its end.
+    /// The text ends at the stop.
     End,
-    /// The left side of its first decimal sign, which is this character, or else its end.
+    /// The left edge of the first occurrence of this decimal separator is at the stop. Text without
+    /// one ends at the stop.
     Decimal(char),
 }
 
 impl TabStop {
-    /// A stop this far from the side on which lines start.
+    /// Creates a stop at this distance from the side on which lines start.
     pub fn new(position: i32, align: TabAlign) -> Self {
         Self { position, align }
     }

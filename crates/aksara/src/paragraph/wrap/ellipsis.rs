@@ -1,4 +1,4 @@
-//! Leaves out the start or the middle of a line that is too long.
+//! Replaces the start or the middle of an overlong line with an ellipsis.
 
 use alloc::vec::Vec;
 
@@ -8,20 +8,20 @@ use crate::paragraph::analyze::characters::{SOFT_HYPHEN, content_length, hangs};
 use crate::paragraph::fonts::Sign;
 use crate::paragraph::line::{Bounds, Line, compose};
 
-/// The part of a line that [`Wrap::Truncate`](super::Wrap::Truncate) leaves out.
+/// Which part of a line [`Wrap::Truncate`](super::Wrap::Truncate) replaces with an ellipsis.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ellipsis {
-    /// Its start.
+    /// The start of the line.
     Start,
-    /// Its middle, so that about as much shows on both sides.
+    /// The middle of the line, so that about the same width is visible on both sides.
     Middle,
-    /// Its end.
+    /// The end of the line.
     #[default]
     End,
 }
 
-/// The text up to the next hard break, with as little left out as makes it fit.
+/// Makes a line of the text up to the next hard break, hiding as little as needed to fit.
 pub(super) fn elided(search: &mut Search<'_>, ellipsis: Ellipsis) -> Result<Line, ShapeError> {
     if ellipsis == Ellipsis::End {
         return search.truncated();

@@ -1,4 +1,4 @@
-//! Puts as much on a line as fits: whole words, part of a word, or the text before an ellipsis.
+//! Greedy wrapping: fills a line with whole words, part of a word, or the text before an ellipsis.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,7 @@ use crate::paragraph::shape::glyphs::{index_of, offset};
 use crate::paragraph::style::{LineBreak, WordBreak};
 use crate::{ShapeError, Shaper};
 
-/// How often a line that is too long gives up one word, before it starts to give up half of itself.
+/// How many times an overlong line is retried one word shorter, before retries start halving it.
 const GENTLE_RETRIES: usize = 8;
 /// The combining class of a virama.
 const VIRAMA: u8 = 9;
@@ -30,7 +30,8 @@ pub(super) struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The longest line that fits, or else the shortest. A word that is too long is cut if `may_cut`.
+    /// Returns the longest line that fits, or the shortest possible line if none does. An overlong
+    /// word is split if `may_cut`.
     pub fn greedy(&mut self, may_cut: bool) -> Result<Line, ShapeError> {
         let (start, limit) = (self.start.offset, self.limit()?);
         for keeps_joined in [true, false] {
@@ -48,8 +49,8 @@ impl Search<'_> {
         self.shortest(may_cut)
     }
 
-    /// A line that is short of its width, or else the next longer one if squeezing its punctuation can
-    /// make that fit. JLREQ prefers that to spreading the letters.
+    /// Extends `line` to the next break if squeezing punctuation makes that fit, and otherwise
+    /// returns it unchanged. JLREQ prefers squeezing to spreading the letters.
     pub fn squeezed(&mut self, line: Line) -> Result<Line, ShapeError> {
         let (paragraph, room) = (self.measure.paragraph.clone(), self.room);
         if !paragraph.source.uses.east_asian
@@ -76,7 +77,7 @@ impl Search<'_> {
         })
     }
 
-    /// All up to the next hard break, if that fits.
+    /// Returns a line of all the text up to the next hard break, if it fits.
     pub fn whole(&mut self) -> Result<Option<Line>, ShapeError> {
         let hard_end = self.measure.hard_end(self.start.offset);
         if self.limit()? < hard_end {
@@ -85,7 +86,7 @@ impl Search<'_> {
         self.longest_cut(alloc::vec![hard_end], None)
     }
 
-    /// As much as fits before an ellipsis, up to the next hard break.
+    /// Returns a line of as much text as fits before an ellipsis, up to the next hard break.
     pub fn truncated(&mut self) -> Result<Line, ShapeError> {
         let (start, limit) = (self.start.offset, self.limit()?);
         for keeps_joined in [true, false] {
@@ -106,7 +107,8 @@ impl Search<'_> {
         self.measure.limit(self.shaper, &self.start, self.room)
     }
 
-    /// The longest line that fits. `last_end` gives the last end that may be tried up to an offset.
+    /// Returns the longest line that fits. `last_end` returns the last candidate end at or before
+    /// an offset.
     fn longest(
         &mut self,
         mut upper: usize,
@@ -156,7 +158,7 @@ impl Search<'_> {
         }
     }
 
-    /// The line of one word, or of one grapheme if `may_cut`.
+    /// Returns a line of one word, or of one grapheme if `may_cut`.
     fn shortest(&mut self, may_cut: bool) -> Result<Line, ShapeError> {
         let (paragraph, start) = (self.measure.paragraph.clone(), self.start.offset);
         let cut = may_cut.then(|| word_cuts(&paragraph, start).next()).flatten();
@@ -175,7 +177,8 @@ impl Search<'_> {
     }
 }
 
-/// The end of a line at a break, unless that is a hyphen with no font or with no letters before it.
+/// Returns the line end for a break. Returns `None` for a hyphenated break if no font has a hyphen
+/// or no letters precede it.
 pub(super) fn end_at_break(measure: &mut Measure, start: usize, found: Break) -> Option<End> {
     let is_hyphenated = found.kind() == BreakKind::Hyphenated;
     let word = || measure.paragraph.text()[start..found.offset()].trim_end_matches(is_ignorable);
@@ -185,7 +188,8 @@ pub(super) fn end_at_break(measure: &mut Measure, start: usize, found: Break) ->
     measure.end(start, found.offset(), is_hyphenated.then_some(Sign::Hyphen))
 }
 
-/// Whether a break is one that a style allows between any letters, and parts some that the font joins.
+/// Whether a break exists only because the style allows breaks anywhere, and would split a ligature
+/// or a conjunct.
 pub(super) fn parts_joined_letters(paragraph: &Shaped, found: Break) -> bool {
     let style = paragraph.source.spans.at(found.offset() - 1);
     (style.line_break == LineBreak::Anywhere || style.word_break == WordBreak::BreakAll)
@@ -203,14 +207,15 @@ pub(super) fn is_joined(paragraph: &Shaped, at: usize) -> bool {
             .is_none_or(|next| offset(next) != at || next.is_unsafe_to_break() && follows_virama())
 }
 
-/// The places where the text from `start` to the next hard break may be cut if it must be.
+/// Returns the offsets at which overlong text may be split, from `start` to the next hard break.
 pub(super) fn cuts(paragraph: &Shaped, start: usize) -> impl Iterator<Item = usize> {
     let end = paragraph.analysis.hard_end(start).unwrap_or(paragraph.text().len());
     let cuts = emergency_cuts(&paragraph.text()[start..end]).map(move |cut| start + cut);
     cuts.filter(|&cut| !paragraph.source.is_bound_at(cut))
 }
 
-/// Those of the [`cuts`] that leave spaces at the end of the line, and not at the start of the next.
+/// Like [`cuts`], but only those that leave spaces at the end of the line and not at the start of
+/// the next.
 fn word_cuts(paragraph: &Shaped, start: usize) -> impl Iterator<Item = usize> {
     let end = paragraph.analysis.hard_end(start).unwrap_or(paragraph.text().len());
     cuts(paragraph, start).filter(move |&cut| !paragraph.text()[cut..end].starts_with(hangs))

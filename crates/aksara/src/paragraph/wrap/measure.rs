@@ -1,8 +1,9 @@
-//! The one way to measure a line, for every way of wrapping.
+//! Measures lines, for every wrapping method.
 //!
-//! A line's length is the advance of the [`Line`] itself, whose edges may shape differently than they
-//! do in the paragraph. Making a line is slow, so the paragraph's own glyphs give an estimate first.
-//! That is exact between two clean edges. Elsewhere it only rules out lines that are far too long.
+//! A line's true length is the advance of the [`Line`] itself, whose edges may shape differently
+//! than they do in the paragraph. Building a line is slow, so the length is first estimated from
+//! the paragraph's glyphs. The estimate is exact if both edges are *clean*, meaning that a break
+//! there changes no glyph. Otherwise it only rules out lines that are far too long.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -24,36 +25,38 @@ use crate::paragraph::shape::punctuation;
 use crate::paragraph::style::TabAlign;
 use crate::{Font, ShapeError, Shaper};
 
-/// The search for where a line is full looks this many bytes ahead, and then ever twice as far.
+/// The search for the point where a line overflows looks this many bytes ahead, doubling at each
+/// step.
 const FIRST_STRIDE: usize = 128;
-/// No real text has more bytes in an em.
+/// An upper bound on the bytes of real text that fit in one em.
 const MOST_BYTES_IN_EM: i64 = 64;
 
-/// The space that a line has.
+/// The space available to a line.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Room {
     pub width: i64,
-    /// How far it starts from where tab stops count.
+    /// The distance from the origin of tab stops to the line's start.
     pub indent: i64,
 }
 
-/// Where a line starts. A position is the advance of the glyphs before a place, with nothing for tabs.
+/// The start of a line. Here a *position* is the total advance of the glyphs before a point, with
+/// tabs counted as zero.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Start {
     pub offset: usize,
     position: i64,
-    /// How far the edge can make an estimate wrong. It is zero if the edge is clean.
+    /// The maximum error that this edge can add to an estimate. It is zero for a clean edge.
     doubt: i64,
 }
 
-/// Where a line ends.
+/// The end of a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct End {
     pub offset: usize,
-    /// Where the spaces that hang start.
+    /// The start of the trailing spaces.
     pub content_end: usize,
     pub sign: Option<Sign>,
-    /// The position before those spaces, or after the sign.
+    /// The position before the trailing spaces, or after the hyphen or ellipsis.
     position: i64,
     doubt: i64,
 }
@@ -63,11 +66,11 @@ pub(super) struct Measure {
     pub paragraph: Arc<Shaped>,
     /// The index of the glyph from which positions count.
     origin: usize,
-    /// The position after each glyph from there on, as far as any has been needed.
+    /// The position after each glyph from `origin` on, computed on demand.
     positions: Vec<i64>,
-    /// The end of the text that has been looked at.
+    /// The end of the text that has been examined.
     pub looked_to: usize,
-    /// Whether lines have space of their own, so that no estimate is exact.
+    /// Whether lines add spacing of their own, so that no estimate is exact.
     is_spaced: bool,
 }
 
@@ -99,7 +102,8 @@ impl Measure {
         Start { offset, position: self.position(index), doubt: self.doubt_at(index, offset) }
     }
 
-    /// The end of a line that starts at `start` or earlier, unless it needs a hyphen that no font has.
+    /// Returns the end at `offset` of a line that starts at `start` or earlier. Returns `None` if
+    /// it needs a hyphen that no font has.
     pub fn end(&mut self, start: usize, offset: usize, sign: Option<Sign>) -> Option<End> {
         let paragraph = &*self.paragraph;
         let content_end = start + content_length(&paragraph.text()[start..offset]);
@@ -127,13 +131,13 @@ impl Measure {
         })
     }
 
-    /// About how long a line is, and by how much that can be wrong.
+    /// Returns a line's estimated length, and the maximum error of that estimate.
     #[inline]
     pub fn estimate(&mut self, start: &Start, end: &End, room: Room) -> (i64, i64) {
         (self.length(start, end.content_end, end.position, room), start.doubt + end.doubt)
     }
 
-    /// The line, if it fits. The second value says whether it had to be made to find that out.
+    /// Returns the line if it fits, and whether the line had to be built to find out.
     pub fn fitting(
         &mut self,
         shaper: &mut Shaper,
@@ -149,7 +153,7 @@ impl Measure {
         Ok((Some(line).filter(|line| line.advance <= room.width), true))
     }
 
-    /// A line whose letters keep their joins to the rest of the text.
+    /// Builds a line whose cursive letters keep their joins to the rest of the text.
     pub fn line(
         &self,
         shaper: &mut Shaper,
@@ -200,8 +204,8 @@ impl Measure {
                     .first_overflow(start, fitting..index, most, room)
                     .clamp(start.offset, end);
             }
-            // Glyphs that have no width in the paragraph may have one on a line. If that went unseen,
-            // each of many short lines would start as a long one.
+            // Glyphs with no width in the paragraph may have one on a line. Without this check,
+            // each of many short lines would first be tried as a very long one.
             let is_suspect =
                 length / (stride as i64) < em / MOST_BYTES_IN_EM + 1 && room.width < WIDEST;
             if end == hard_end
@@ -253,7 +257,8 @@ impl Measure {
         for (index, &tab) in tabs.iter().enumerate() {
             let mut position_of = |offset| self.position(index_of(&paragraph.glyphs, offset));
             let own = position_of(tab);
-            // A decimal sign is taken to be at the end, which makes the line as short as it could be.
+            // Assume that the decimal separator is at the end, which gives the shortest possible
+            // line.
             let lead = |align| {
                 let field = tabs.get(index + 1).map_or(position, |&next| position_of(next)) - own;
                 if align == TabAlign::Center { field / 2 } else { field }
@@ -283,12 +288,13 @@ impl Measure {
         index.checked_sub(self.origin + 1).map_or(0, |last| self.positions[last])
     }
 
-    /// Zero if a break at `offset`, before the glyph with this index, changes neither side.
+    /// Returns the maximum error for a break at `offset`, before the glyph with this index. It is
+    /// zero if the break changes neither side.
     fn doubt_at(&self, index: usize, offset: usize) -> i64 {
         let paragraph = &*self.paragraph;
         let (before, after) = paragraph.text().split_at(offset);
         let keeps_level = || {
-            // Spaces at a line's end go the paragraph's way, and so can become a run of their own.
+            // Trailing spaces take the paragraph's direction, and so can become a run of their own.
             let last = before.strip_suffix(is_hard_break).is_none() && before.ends_with(hangs);
             !last
                 || paragraph
@@ -308,7 +314,8 @@ impl Measure {
         if is_clean { 0 } else { self.most_doubt(offset) }
     }
 
-    /// Half an em and the letter spacing, and more where punctuation may hang.
+    /// The error at an edge that is not clean: half an em plus the letter spacing, and more if
+    /// punctuation may hang.
     fn most_doubt(&self, offset: usize) -> i64 {
         let style = self.paragraph.source.spans.at(offset.saturating_sub(1));
         let halves = if self.paragraph.source.uses.edge_punctuation { 3 } else { 1 };

@@ -1,6 +1,7 @@
-//! The sixth stage: where lines end.
+//! Stage 6: chooses where lines end.
 //!
-//! A greedy line depends only on where it starts and on its room, so wrapping can begin at any line.
+//! A greedy line depends only on its start and its available space, so wrapping can resume at any
+//! line.
 
 mod ellipsis;
 mod greedy;
@@ -22,35 +23,37 @@ use super::shape::Shaped;
 use super::style::OverflowWrap;
 use crate::{ShapeError, Shaper};
 
-/// Plans may cover the text this many times. A plan is made again when the width changes.
+/// Optimal wrapping replans whenever the width changes. It stops once its plans have covered the
+/// text this many times.
 const MOST_PLANS: usize = 16;
 /// Text with more tabs between two hard breaks is a table, and is wrapped greedily.
 const MOST_TABS: usize = 64;
 
-/// The most bytes of a text that is tried whole before it is measured.
+/// Text of up to this many bytes is tried as a single line before it is measured.
 const LONGEST_LABEL: usize = 256;
 
-/// How lines get their ends.
+/// A method for choosing line breaks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Wrap {
-    /// Each line takes all that fits, so typing never moves the text far above it.
+    /// Fills each line with as much as fits. Typing never changes the lines far above the cursor.
     #[default]
     Greedy,
-    /// The lines of a paragraph but its last are as even as they can be, with few hyphens.
+    /// Makes all the lines of a paragraph except the last as even as possible, with few hyphens.
     Optimal,
-    /// There are no more lines than greedy breaking gives, and all are about as long: for headings.
+    /// Makes all the lines about equally long, without using more lines than `Greedy`. Use it for
+    /// headings.
     Balance,
-    /// Lines end only at hard breaks. One that is too long has an [`Ellipsis`] in place of some of its text.
+    /// Ends lines only at hard breaks. Part of an overlong line is replaced with an [`Ellipsis`].
     Truncate,
 }
 
-/// What the next line must fit.
+/// The constraints on the next line.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request {
     pub wrap: Wrap,
     pub room: Room,
-    /// The room that the lines after it are expected to have.
+    /// The space that later lines are expected to have.
     pub later: Room,
     /// How many more lines there may be, this one included.
     pub lines_left: Option<usize>,
@@ -78,7 +81,7 @@ impl Request {
 pub(crate) struct Wrapper {
     /// Where the next line starts, if there is one. It may be set back to an earlier line's start.
     pub next: Option<usize>,
-    /// Whether it cuts the words of styles with [`OverflowWrap::BreakWord`].
+    /// Whether to split overlong words in styles with [`OverflowWrap::BreakWord`].
     pub breaks_words: bool,
     measure: Measure,
     breaks: BreakFinder,
@@ -156,7 +159,7 @@ impl Wrapper {
     ) -> Result<Line, ShapeError> {
         let (style, end) =
             (self.measure.paragraph.source.spans.at(start), self.measure.hard_end(start));
-        // Most texts are short labels. Making their line is quicker than an estimate of it.
+        // Most texts are short labels, for which building the line is faster than estimating it.
         if end - start <= LONGEST_LABEL
             && (end - start) as i64 * i64::from(style.size) / 2 <= room.width
             && let line = self.measure.line(shaper, start, end, None, room)?
@@ -172,7 +175,7 @@ impl Wrapper {
         self.search(shaper, start, room).greedy(may_cut)
     }
 
-    /// The next line by a plan for many, if there can be a plan and one of its lines fits.
+    /// Returns the next line of an optimal plan, if a plan is possible and one of its lines fits.
     fn planned(
         &mut self,
         shaper: &mut Shaper,
@@ -209,7 +212,8 @@ impl Wrapper {
         line.unwrap_or(Ok(None))
     }
 
-    /// Where the text that greedy lines would show up to the next hard break ends, and with what.
+    /// Returns where the visible text would end under greedy wrapping, up to the next hard break,
+    /// and whether it would end in an ellipsis.
     fn shown_end(
         &mut self,
         shaper: &mut Shaper,

@@ -1,7 +1,8 @@
-//! Chooses the ends of all the lines of a paragraph together, as Knuth and Plass do.
+//! Optimal wrapping: chooses all of a paragraph's line breaks together, as Knuth and Plass do.
 //!
-//! A line costs the square of the width that it leaves unused. A plan holds, for each break, the least
-//! cost of the lines after it. So the best line from any start, in any room, is one step away.
+//! A line's cost is the square of its unused width. For each break, a *plan* holds the minimum cost
+//! of the lines after it. With that, the best next line can be found in one step, from any start
+//! and for any width.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,17 +13,18 @@ use crate::paragraph::fonts::Sign;
 use crate::paragraph::line::Line;
 use crate::{ShapeError, Shaper};
 
-/// Only this many of the fullest lines are tried from each start, which keeps the work linear.
+/// Only this many of the longest candidate lines are tried from each start, which keeps the work
+/// linear.
 const MOST_ENDS: usize = 64;
-/// Of those, at most this many are made to learn their true length.
+/// At most this many of the candidates are built to find their true length.
 const MOST_MADE: usize = 16;
-/// While the plan is made, a line of more bytes is taken at its estimate.
+/// While planning, a line of more bytes than this is not built, and its estimate is used.
 const LONGEST_MADE: usize = 1024;
 /// A hyphen costs as much as this many ems of unused width, and more if the line before has one too.
 const HYPHEN_EMS: f64 = 1.25;
 const LADDER_EMS: f64 = 2.5;
 
-/// How bad some lines are. The fields are compared in order.
+/// The cost of some lines. The fields are compared in order.
 #[derive(Clone, Copy, Debug, Default, PartialEq, PartialOrd)]
 struct Cost {
     words_cut: u32,
@@ -35,22 +37,22 @@ struct Cost {
 pub(super) struct Goal {
     /// Whether the last line's unused width counts too.
     pub is_balanced: bool,
-    /// Whether there must be as few lines as can be.
+    /// Whether to minimize the number of lines first.
     pub counts_lines: bool,
 }
 
-/// What is known about the text up to a hard break or an ellipsis.
+/// The costs for the text up to a hard break or an ellipsis.
 #[derive(Debug)]
 pub(super) struct Plan {
-    /// The starts of the lines that it can give.
+    /// The offsets at which the plan's lines can start.
     pub range: Range<usize>,
-    /// The room that it expects all lines but the next to have.
+    /// The space that the plan assumes for every line after the next.
     pub room: Room,
     goal: Goal,
-    /// How much of their room the lines must leave unused.
+    /// How much of their width the lines must leave unused.
     trim: i64,
     ends: Vec<End>,
-    /// The least cost of the lines after each end.
+    /// The minimum cost of the lines after each end.
     costs: Vec<Cost>,
     em: f64,
 }
@@ -72,7 +74,7 @@ impl Plan {
             else {
                 continue;
             };
-            // Of the breaks in one stretch of spaces, only the last is worth taking.
+            // Of the breaks within one sequence of spaces, only the last is worth taking.
             match ends.last_mut().filter(|last| own.content_end == previous && last.sign.is_none())
             {
                 Some(last) => last.offset = own.offset,
@@ -117,8 +119,8 @@ impl Plan {
         self.ends[index].sign == Some(Sign::Hyphen)
     }
 
-    /// Takes as much from the room as can go without one more line. If some word must be cut, the
-    /// plan is left with no lines before the end of the last such word.
+    /// Narrows the width as far as possible without adding a line. If a word has to be split, the
+    /// plan then covers only the text after the last such word.
     fn narrow(&mut self, search: &mut Search<'_>) -> Result<(), ShapeError> {
         let (lines, last_cut) = self.count_lines(search)?;
         if let Some(end) = last_cut {
@@ -136,7 +138,8 @@ impl Plan {
         Ok(())
     }
 
-    /// The number of lines if each takes all that fits, and the end of the last word that does not fit.
+    /// Returns the number of lines under greedy wrapping, and the end of the last word that does
+    /// not fit on a line.
     fn count_lines(&self, search: &mut Search<'_>) -> Result<(usize, Option<usize>), ShapeError> {
         let Search { start, room, .. } = *search;
         let mut step =
@@ -153,16 +156,16 @@ impl Plan {
     }
 }
 
-/// A line, with the least cost of it and all those after it.
+/// A candidate line, with the minimum total cost of it and all later lines.
 #[derive(Clone, Copy)]
 struct Way {
     end: usize,
     cost: Cost,
-    /// If not, the cost is the least that it could be.
+    /// If false, the cost is only a lower bound.
     is_known: bool,
 }
 
-/// The choice of one line's end, among those of a plan.
+/// The search for one line's end, among the ends in a plan.
 struct Step<'a> {
     plan: &'a Plan,
     measure: &'a mut Measure,
@@ -172,9 +175,10 @@ struct Step<'a> {
 }
 
 impl Step<'_> {
-    /// The best line to an end from `first` on. With a `limit`, every line's true length counts.
+    /// Returns the best line that ends at index `first` or later. With a `limit`, true lengths are
+    /// used even for long lines.
     ///
-    /// A line is made only if, by its estimate, it could be the best.
+    /// A line is built only if its estimate shows that it could be the best.
     fn best(
         &mut self,
         first: usize,
@@ -222,13 +226,14 @@ impl Step<'_> {
         Ok(None)
     }
 
-    /// The indexes of the ends that may fit, the fullest first.
+    /// Returns the indexes of the ends that may fit, longest line first.
     fn candidates(
         &mut self,
         first: usize,
         limit: Option<usize>,
     ) -> impl Iterator<Item = usize> + use<> {
-        // An end may fit although one before it does not, since that has a hyphen or less doubt.
+        // An end may fit even if an earlier one does not, since the earlier one may have a hyphen
+        // or a smaller error bound.
         let most = self.width().saturating_add(2 * self.plan.em.abs() as i64);
         let count = self.plan.ends[first..].partition_point(|end| {
             limit.is_none_or(|limit| end.offset <= limit)

@@ -1,8 +1,8 @@
-//! Finds the glyphs that a substitution can make in a text of given glyphs.
+//! Glyph closure: finds the glyphs that a substitution can produce from a set of glyphs.
 //!
-//! A rule can match if each of its places accepts some glyph of the text. A lookup that it calls
-//! then starts only at the glyphs that its place accepts, unless an earlier call may have changed
-//! what stands there.
+//! A rule can match if each of its positions accepts some glyph in the set. A nested lookup then
+//! starts only at the glyphs that its position accepts, unless an earlier nested lookup may have
+//! changed the glyph there.
 
 use alloc::collections::{BTreeMap, BTreeSet};
 
@@ -15,7 +15,7 @@ use crate::GlyphId;
 
 type Outcome<T = ()> = Result<T, GlyphError>;
 
-/// The steps that it costs to look a glyph up in a table.
+/// The work charged for looking up a glyph in a table.
 const SEARCH: usize = 4;
 
 struct Closure<'a> {
@@ -59,7 +59,7 @@ fn for_each_covered(
     Ok(())
 }
 
-/// The glyphs of the text that each value of an alphabet accepts, found when first needed.
+/// The glyphs in the set that each value of an alphabet accepts, computed on demand.
 struct Accepted<'a> {
     alphabet: Alphabet<'a>,
     text: &'a GlyphSet,
@@ -101,7 +101,7 @@ impl Accepted<'_> {
                     }
                 }
             }
-            // Charging for the memory bounds it.
+            // Charge for the memory, so that the limit on work bounds it too.
             work.spend(16 * set.size())?;
             self.known.insert(value, set);
         }
@@ -190,7 +190,7 @@ impl<'a> Closure<'a> {
                 });
             }
         };
-        // The places that a call has changed, and the first that one may have moved.
+        // The positions that nested lookups have changed, and the first that they may have shifted.
         let (mut changed, mut moved) = (BTreeSet::new(), usize::MAX);
         self.work.spend(SEARCH * calls.len())?;
         for call in calls.iter().filter(|call| usize::from(call.position) <= rule.input.len()) {

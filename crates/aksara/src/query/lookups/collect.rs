@@ -1,4 +1,4 @@
-//! Gathers the glyphs that a lookup's rules name.
+//! Collects the glyphs that a lookup's rules mention.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -11,17 +11,17 @@ use aksara_font::internal::tables::layout::{
 use super::{FontLookup, GlyphError, GlyphSet, Work, add_substitutes};
 use crate::GlyphId;
 
-/// The glyphs that a lookup's rules name, from [`FontLookup::glyphs`].
+/// The glyphs that a lookup's rules mention, from [`FontLookup::glyphs`].
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct LookupGlyphs {
-    /// Those that a rule looks for before its input.
+    /// The glyphs that rules match before their input: the backtrack.
     pub before: GlyphSet,
-    /// Those that a rule may replace or move.
+    /// The glyphs that rules may replace or move.
     pub input: GlyphSet,
-    /// Those that a rule looks for after its input.
+    /// The glyphs that rules match after their input: the lookahead.
     pub after: GlyphSet,
-    /// Those that the lookup, or any that it calls, may put in their place.
+    /// The glyphs that the lookup, or any nested lookup, may produce.
     pub output: GlyphSet,
 }
 

@@ -41,14 +41,14 @@ impl Font {
         self.layout_table(stage).lookup_count()
     }
 
-    /// The lookup with an index, unless it is absent or of an unknown type.
+    /// Returns the lookup with this index, or `None` if it is absent or of an unknown type.
     pub fn lookup(&self, stage: Stage, index: u16) -> Option<FontLookup<'_>> {
         let table = self.layout_table(stage);
         Some(FontLookup { font: self, table, index, lookup: table.lookup(index)? })
     }
 
-    /// Adds every glyph that these GSUB lookups can make of a set's glyphs, in any order and any
-    /// number of steps. A subset of the font needs them all.
+    /// Computes a glyph closure: adds every glyph that these GSUB lookups can produce from the set,
+    /// applied in any order and any number of times. A font subset needs all of them.
     ///
     /// ```
     /// # use aksara::{Font, query::{GlyphSet, Stage}};
@@ -86,7 +86,7 @@ impl Font {
 }
 
 impl FontLookup<'_> {
-    /// The glyphs that the lookup's rules name, by their part in those rules.
+    /// Returns the glyphs that the lookup's rules mention, grouped by their role.
     ///
     /// # Errors
     ///
@@ -95,7 +95,7 @@ impl FontLookup<'_> {
         collect::glyphs(*self)
     }
 
-    /// The glyphs that one pass of the lookup can make in a text of a set's glyphs.
+    /// Returns the glyphs that one pass of the lookup can produce from a text made of `glyphs`.
     ///
     /// # Errors
     ///
@@ -104,7 +104,7 @@ impl FontLookup<'_> {
         closure::products(*self, glyphs, &mut Work::default())
     }
 
-    /// What a single or alternate substitution offers in place of a glyph.
+    /// Returns the replacements that a single or alternate substitution offers for a glyph.
     pub fn alternates(&self, glyph: GlyphId) -> Vec<GlyphId> {
         let offered = |(subtable, index)| {
             Some(self.offers(subtable, glyph, index)).filter(|own| !own.is_empty())
@@ -112,8 +112,8 @@ impl FontLookup<'_> {
         self.covering(glyph).find_map(offered).unwrap_or_default()
     }
 
-    /// Visits each glyph of each subtable of a single or alternate substitution, with what is
-    /// offered in its place. Returns false for a lookup of another type.
+    /// For a single or alternate substitution, visits each glyph of each subtable with its
+    /// replacements. Returns false for any other type of lookup.
     ///
     /// # Errors
     ///
@@ -140,8 +140,8 @@ impl FontLookup<'_> {
         Ok(true)
     }
 
-    /// Whether the input of one of the lookup's rules is exactly these glyphs. A rule that also
-    /// looks before or after its input counts only if `with_context` is set.
+    /// Whether some rule of the lookup has exactly these glyphs as its input. Rules with a
+    /// backtrack or lookahead count only if `with_context` is set.
     pub fn matches(&self, glyphs: &[GlyphId], with_context: bool) -> bool {
         let Some((&first, rest)) = glyphs.split_first() else { return false };
         let kind = self.lookup.kind;
@@ -164,8 +164,9 @@ impl FontLookup<'_> {
         })
     }
 
-    /// How far a single adjustment, such as those of `lfbd` and `rtbd`, moves the edge of a glyph
-    /// at which text of a direction starts. It is negative if the glyph should hang in the margin.
+    /// Returns how far a single adjustment, such as one of `lfbd` or `rtbd`, moves a glyph's
+    /// leading edge in the given direction. It is negative if the glyph should hang into the
+    /// margin.
     pub fn optical_bound(&self, glyph: GlyphId, direction: Direction) -> i32 {
         let mut covering =
             self.covering(glyph).filter(|_| self.lookup.kind == LookupKind::SingleAdjustment);
@@ -213,7 +214,7 @@ impl FontLookup<'_> {
     }
 }
 
-/// Adds what a single, multiple or alternate substitution makes of a covered glyph.
+/// Adds the glyphs that a single, multiple or alternate substitution produces from a covered glyph.
 fn add_substitutes(
     kind: LookupKind,
     subtable: &[u8],

@@ -1,7 +1,7 @@
 //! Finds the words of Thai, Lao, Khmer and Myanmar, which are written without spaces.
 //!
-//! The segmenter is given each stretch of one script alone. Within a longer text, it loses the breaks
-//! of a stretch that follows another with no break between them.
+//! The segmenter is given each single-script stretch separately. In a longer text, it loses the
+//! breaks of a stretch that directly follows another.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -12,7 +12,7 @@ use aksara_unicode::internal::Properties;
 use crate::paragraph::analyze::characters::is_mark;
 use crate::paragraph::analyze::graphemes::cuts_syllable;
 
-/// The script of a letter or a mark that has a dictionary.
+/// Returns the script of a letter or mark, if that script has a dictionary.
 #[inline]
 fn script_of(character: char) -> Option<Script> {
     let properties = matches!(character, '\u{E00}'..='\u{EFF}' | '\u{1000}'..='\u{109F}' | '\u{1780}'..='\u{17FF}').then(|| Properties::of(character))?;
@@ -20,7 +20,7 @@ fn script_of(character: char) -> Option<Script> {
     (category.is_letter() || category.is_mark()).then(|| properties.script())
 }
 
-/// The breaks inside a part of `text` that the rules leave whole.
+/// Finds the word breaks in a range of `text` in which Unicode's rules allow no break.
 #[inline]
 pub(super) fn breaks(text: &str, Range { mut start, end }: Range<usize>) -> Vec<usize> {
     let mut breaks = Vec::new();
@@ -28,7 +28,7 @@ pub(super) fn breaks(text: &str, Range { mut start, end }: Range<usize>) -> Vec<
         let rest = &text[start + skipped..end];
         let script = rest.chars().next().and_then(script_of);
         let stretch = &rest[..rest.find(|c| script_of(c) != script).unwrap_or(rest.len())];
-        // A word that the dictionary lacks is cut anywhere.
+        // The segmenter splits unknown words anywhere, even inside a syllable.
         let reads_well = |&at: &usize| {
             (1..stretch.len()).contains(&at)
                 && !cuts_syllable(stretch, at)

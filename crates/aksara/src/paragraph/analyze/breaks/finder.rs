@@ -1,8 +1,8 @@
-//! Finds breaks only where they are asked for.
+//! Finds break opportunities on demand.
 //!
-//! No rule looks back past a letter, or further ahead than the next one. So the text falls into
-//! short segments whose breaks can be found apart. A dictionary and hyphenation read from one space
-//! to the next, so a segment starts only at the first letter of a word, or at an ideograph.
+//! No line-breaking rule looks back past a letter, or ahead past the next one. So the text divides
+//! into short *segments* whose breaks can be found independently. Dictionaries and hyphenation need
+//! whole words, so a segment starts only at the first letter of a word, or at an ideograph.
 
 use core::ops::Range;
 
@@ -11,11 +11,11 @@ use crate::paragraph::analyze::atoms::is_strong;
 use crate::paragraph::analyze::characters::{is_hard_break, is_wide};
 use crate::paragraph::style::Source;
 
-/// A way to cut the text into parts that can be read by themselves.
+/// A way to divide the text into segments that can be analyzed independently.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Segments {
     OfBreaks,
-    /// Like those of breaks, but never between East Asian letters.
+    /// Like the segments for breaks, but never divided between East Asian letters.
     OfWords,
 }
 
@@ -49,12 +49,14 @@ impl Segments {
     }
 }
 
-/// A space, or what Southeast Asian scripts, Tibetan and Ethiopic have in its place.
+/// Whether a character is a space, or its equivalent in Southeast Asian scripts, Tibetan or
+/// Ethiopic.
 pub(super) fn parts_words(character: char) -> bool {
     matches!(character, ' ' | '\u{200B}' | '\u{F0B}' | '\u{1361}')
 }
 
-/// Keeps the breaks of the latest segments, since the next question is often about the same.
+/// Caches the breaks of the most recent segments, since the next query is often about the same
+/// text.
 #[derive(Debug, Default)]
 pub(crate) struct BreakFinder {
     known: Range<usize>,
@@ -104,7 +106,7 @@ impl BreakFinder {
         &self.breaks[first..last]
     }
 
-    /// Makes sure that it knows whether there is a break at `offset`.
+    /// Makes sure that the cached range covers `offset`.
     fn move_to(&mut self, source: &Source, offset: usize) {
         if offset <= self.known.start || offset > self.known.end {
             self.known = Segments::OfBreaks.around(&source.text, offset);
@@ -112,7 +114,7 @@ impl BreakFinder {
         }
     }
 
-    /// Adds the breaks from the segment that has the byte before `offset` on.
+    /// Extends the cached range backward to the segment that contains the byte before `offset`.
     fn extend_back(&mut self, source: &Source, offset: usize) {
         let start = Segments::OfBreaks.start_before(&source.text, offset);
         self.breaks.insert_from_slice(0, &find(source, start..self.known.start));

@@ -1,4 +1,4 @@
-//! Breaks inside words, by the patterns of TeX.
+//! Hyphenation with TeX's patterns.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -12,9 +12,9 @@ use super::{Break, BreakKind, Breaks};
 use crate::paragraph::analyze::characters::{SOFT_HYPHEN, is_letter, is_mark, is_wide};
 use crate::paragraph::style::Source;
 
-/// No language has words of more bytes.
+/// The longest word to hyphenate, in bytes. No real word is longer.
 const LONGEST_WORD: usize = 256;
-/// A word with one of these in it is an address or a name in a program, or has its author's own breaks.
+/// A word that contains one of these is an address or an identifier, or has manual soft hyphens.
 const NOT_IN_PROSE: [char; 5] = ['@', '_', '\\', '=', SOFT_HYPHEN];
 const APOSTROPHES: [char; 3] = ['\'', '’', 'ʼ'];
 const JOINERS: [char; 2] = ['\u{200C}', '\u{200D}'];

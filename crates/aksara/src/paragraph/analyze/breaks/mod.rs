@@ -1,4 +1,4 @@
-//! Finds the places where a line may end.
+//! Finds break opportunities.
 
 mod dictionary;
 mod finder;
@@ -21,44 +21,44 @@ use crate::paragraph::style::Source;
 
 type Breaks = SmallVec<[Break; 4]>;
 
-/// A place where a line may end.
+/// A break opportunity: a place where a line may end.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Break {
     offset: usize,
     kind: BreakKind,
 }
 
-/// What happens at a [`Break`].
+/// The kind of a [`Break`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BreakKind {
     /// A line may end here.
     Optional,
-    /// A line may end here, and then shows a hyphen.
+    /// A line may end here, with a hyphen added.
     Hyphenated,
     /// A line must end here.
     Mandatory,
 }
 
 impl Break {
-    /// A break before the byte at `offset`.
+    /// Creates a break before the byte at `offset`.
     pub fn new(offset: usize, kind: BreakKind) -> Self {
         Self { offset, kind }
     }
 
-    /// Where the next line would start.
+    /// The byte offset at which the next line would start.
     pub fn offset(&self) -> usize {
         self.offset
     }
 
-    /// What happens there.
+    /// Whether the break is optional, hyphenated or mandatory.
     pub fn kind(&self) -> BreakKind {
         self.kind
     }
 }
 
-/// The breaks that the styles ask for after the start of `part` and up to its end, in order. The
-/// part must be some whole [`Segments`].
+/// Returns the breaks after the start of `part` and up to its end, in order. `part` must consist of
+/// whole [`Segments`].
 pub(crate) fn find(source: &Source, part: Range<usize>) -> Breaks {
     let offsets = rules::offsets(source, &part).into_iter();
     let mut breaks = offsets.map(|end| Break::new(end, kind_at(&source.text, end))).collect();
@@ -68,7 +68,8 @@ pub(crate) fn find(source: &Source, part: Range<usize>) -> Breaks {
     breaks
 }
 
-/// All the breaks, as a caller has changed them. Hard breaks stay.
+/// Returns all the breaks after the caller's callback has revised them. Hard breaks cannot be
+/// removed.
 pub(crate) fn revised(
     source: &Source,
     revise: impl FnOnce(&mut Vec<Break>),
@@ -109,13 +110,14 @@ fn kind_at(text: &str, offset: usize) -> BreakKind {
     }
 }
 
-/// Sorts the breaks, and keeps the first of those at one place, unless it cuts a grapheme, an object
-/// or the base of some ruby.
+/// Sorts the breaks and keeps the first at each offset. Drops those inside a grapheme, an object or
+/// a ruby's base.
 fn tidy(source: &Source, start: usize, breaks: &mut Breaks) {
     if !breaks.is_sorted_by_key(Break::offset) {
         breaks.sort_by_key(Break::offset);
     }
-    // The end of the last grapheme that was looked at, which may hold many opportunities.
+    // `boundary` is the end of the last grapheme examined. One grapheme may contain many
+    // opportunities.
     let (mut previous, mut boundary) = (start, start);
     breaks.retain(|&mut Break { offset, .. }| {
         if offset > boundary {

@@ -1,11 +1,12 @@
-//! The commonest break, between two words of an alphabet, found without the segmenter.
+//! A fast path for the commonest break, between two words of an alphabetic script.
 
 use icu_properties::props::{EnumeratedProperty, LineBreak as Class};
 
 use crate::paragraph::analyze::characters::is_letter;
 
-/// The first break after `start`, if a word, perhaps a comma or a full stop, one space and a letter
-/// follow it. The rules LB9, LB15d and LB28 forbid the earlier ones, and LB18 allows this.
+/// Returns the first break after `start`, if the text there is a word, an optional comma or full
+/// stop, one space and a letter. Rules LB9, LB15d and LB28 forbid any earlier break, and LB18
+/// allows this one.
 #[inline]
 pub(super) fn next_word(text: &str, start: usize) -> Option<usize> {
     let rest = text[start..].strip_prefix(is_alphabetic)?.trim_start_matches(continues_word);

@@ -14,7 +14,8 @@ use crate::paragraph::style::{LineBreak, Source, WordBreak};
 
 type Offsets = SmallVec<[usize; 4]>;
 
-/// The offsets of the breaks in some segments. Each goes by the style of the character before it.
+/// Returns the offsets of the breaks in some segments. The style of the character before a break
+/// decides its rules.
 pub(super) fn offsets(source: &Source, part: &Range<usize>) -> Offsets {
     let mut kinds = SmallVec::<[Rules; 2]>::new();
     for rules in source.spans.within(part).iter().map(|&(_, id)| Rules::of(source.spans.style(id)))
@@ -24,7 +25,7 @@ pub(super) fn offsets(source: &Source, part: &Range<usize>) -> Offsets {
     if let [only] = kinds[..] {
         return offsets_by(only, source, part.clone());
     }
-    // The rules look far around a place, so each set of them sees all of the part.
+    // The rules need context, so each distinct set of rules is run over the whole range.
     let own = |rules: Rules| {
         let holds = move |&offset: &usize| Rules::of(source.spans.at(offset - 1)) == rules;
         offsets_by(rules, source, part.clone()).into_iter().filter(holds)
@@ -79,12 +80,12 @@ fn segment(rules: Rules, text: &str, mut take: impl FnMut(usize)) {
     }
 }
 
-/// Whether a break would start a line with a sign that repeats a word, or with a danda or another
-/// script's full stop. Writers often put a space before these.
+/// Whether a break here would start a line with a repetition mark, a danda or another script's full
+/// stop. Writers often put a space before these.
 #[inline]
 fn parts_sign_from_word(text: &str, offset: usize) -> bool {
     let (before, after) = text.split_at(offset);
-    // Unicode has rules for Western punctuation, but takes these for hyphens or for letters.
+    // Unicode's rules protect Western punctuation, but treat these as hyphens or letters.
     let ends_sentence = |character| {
         character >= '।'
             && TerminalPunctuation::for_char(character)

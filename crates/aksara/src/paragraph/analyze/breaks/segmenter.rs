@@ -52,7 +52,7 @@ impl Rules {
     }
 
     fn options(self) -> LineBreakOptions<'static> {
-        /// Its tailoring is also that of Chinese.
+        /// Chinese uses the same tailoring.
         static JAPANESE: LanguageIdentifier = langid!("ja");
         let mut options = LineBreakOptions::default();
         options.strictness = Some(match self.line_break {
@@ -70,16 +70,17 @@ impl Rules {
     }
 }
 
-/// The text with a plain letter or mark for each of Thai and its kin, as rule LB1 has it, unless it
-/// has none. The segmenter would do the same, and report each time that it lacks a dictionary.
+/// Replaces each letter or mark of Thai and related scripts with an ordinary one, as rule LB1 says.
+/// Returns `None` if there are none. The segmenter would do this itself, but would log a missing
+/// dictionary each time.
 ///
-/// All these characters take three bytes, so offsets stay.
+/// All of these characters take three bytes, so offsets are unchanged.
 pub(super) fn resolve(text: &str) -> Option<Box<str>> {
-    /// The first two bytes of the characters of their blocks.
+    /// The first two UTF-8 bytes of the characters in those scripts' blocks.
     const STARTS: [RangeInclusive<u16>; 4] =
         [0xE0B8..=0xE0BB, 0xE180..=0xE182, 0xE19E..=0xE19F, 0xEAA7..=0xEAA9];
     let pairs = text.bytes().zip(text.as_bytes().get(1..)?);
-    // With no early exit, this is a vector loop.
+    // This has no early exit, so it vectorizes.
     let has_any = pairs.fold(false, |found, (first, &second)| {
         let pair = u16::from_be_bytes([first, second]);
         STARTS.iter().fold(found, |found, starts| found | starts.contains(&pair))

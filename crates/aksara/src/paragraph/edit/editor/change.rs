@@ -1,4 +1,4 @@
-//! What an edit does to the text, its spans and its objects.
+//! Applies an edit to the text, its spans and its objects.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
@@ -10,14 +10,14 @@ use crate::paragraph::style::{
     InlineObject, Objects, Placed, Rubies, Ruby, Source, Spans, Style, StyleId, share_features,
 };
 
-/// New text, a new style or new ruby for one part of the text.
+/// New text, a new style or new ruby for one range of the text.
 pub(super) struct Change<'a> {
-    /// In the old text. It cuts no object.
+    /// A range of the old text. It never ends inside an object.
     pub range: Range<usize>,
     pub text: Option<&'a str>,
     style: Option<&'a Style>,
     object: Option<InlineObject>,
-    /// New ruby for the range. Empty text only removes the old.
+    /// New ruby for the range. An empty string only removes the old ruby.
     ruby: Option<&'a str>,
 }
 
@@ -70,14 +70,15 @@ impl<'a> Change<'a> {
         Ok(Self { text: None, ruby: Some(text), ..Self::new(source, range, "")? })
     }
 
-    /// The changed part of the new text, with the bases of any ruby that it removes or restyles.
+    /// Returns the changed range of the new text, extended to cover the bases of any ruby that the
+    /// change removes or restyles.
     pub fn affected(&self, old: &Source) -> Range<usize> {
         let (rubies, own) = (&old.rubies.0[old.rubies.within(&self.range)], self.new_range());
         let start = rubies.first().map_or(own.start, |ruby| ruby.range.start.min(own.start));
         start..rubies.last().map_or(own.end, |ruby| self.moved(ruby.range.end).max(own.end))
     }
 
-    /// Where the changed part is in the new text.
+    /// Returns the changed range in the new text.
     pub fn new_range(&self) -> Range<usize> {
         self.range.start..self.text.map_or(self.range.end, |text| self.range.start + text.len())
     }
@@ -87,7 +88,8 @@ impl<'a> Change<'a> {
         self.new_range().end as isize - self.range.end as isize
     }
 
-    /// Where an offset of the old text is in the new. One in replaced text goes to the end of the new.
+    /// Maps an offset in the old text to the new text. An offset inside the replaced text maps to
+    /// the end of the replacement.
     pub fn moved(&self, offset: usize) -> usize {
         match offset <= self.range.start || self.text.is_none() {
             true => offset,
@@ -95,7 +97,8 @@ impl<'a> Change<'a> {
         }
     }
 
-    /// Where a part of the old text is in the new, unless the change replaces some of it.
+    /// Maps a range of the old text to the new text. Returns `None` if the change replaces part of
+    /// it.
     pub fn moved_whole(&self, part: Range<usize>) -> Option<Range<usize>> {
         if self.text.is_none() || part.end <= self.range.start {
             return Some(part);
@@ -174,7 +177,7 @@ impl<'a> Change<'a> {
     }
 }
 
-/// The number of a style among those of `spans`, to which it is added if it is new.
+/// Returns a style's id in `spans`, adding the style if it is new.
 fn add_style(spans: &mut Spans, style: &Style) -> StyleId {
     let mut styles = Vec::from_iter(spans.others.iter().chain([style]).cloned());
     share_features(&mut spans.base, &mut styles);
@@ -197,12 +200,12 @@ fn is_same(a: &Style, b: &Style) -> bool {
     a.shapes_like(b) && rest(a) == rest(b)
 }
 
-/// Whether so many styles are out of use that it is time to drop them.
+/// Whether enough styles are unused that it is time to drop them.
 pub(super) fn is_cluttered(spans: &Spans) -> bool {
     spans.others.len() > 2 * spans.stretches.len() + 256
 }
 
-/// The source without the styles that no text has.
+/// Drops the styles that no text uses.
 pub(super) fn compacted(mut source: Source) -> Source {
     let (old, mut numbers, mut kept) = (source.spans.clone(), BTreeMap::new(), Vec::new());
     for (_, id) in source.spans.stretches.iter_mut().filter(|(_, id)| id.0 != 0) {

@@ -1,4 +1,5 @@
-//! Brackets and directional formatting characters, through which a change acts from afar.
+//! Finds *enclosures*: text inside paired brackets or bidi controls. An edit inside one can change
+//! the direction or script of text far away.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -15,14 +16,14 @@ pub(super) fn is_delimiter(atom: &Atom) -> bool {
     paired_bracket(atom.first).is_some() || confuses_pairs(atom)
 }
 
-/// Whether the rules for levels and those for scripts may pair brackets differently after an atom.
+/// Whether bidi resolution and script resolution might pair brackets differently after this atom.
 fn confuses_pairs(atom: &Atom) -> bool {
     let is_formatting = matches!(atom.first, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     is_formatting || matches!(atom.first, '\u{2329}' | '\u{232A}') || atom.kind == Kind::HardBreak
 }
 
-/// The indexes of the atoms in each outermost pair of brackets of a paragraph, in order. From the
-/// first place at which pairs are in doubt, all the rest is one enclosure.
+/// Returns the range of atoms in each outermost pair of brackets of a paragraph, in order. From the
+/// first point where pairing is uncertain, the rest of the paragraph counts as one enclosure.
 pub(super) fn find(atoms: &[Atom]) -> Vec<Range<usize>> {
     let (mut open, mut found) = (Vec::<(char, usize)>::new(), Vec::<Range<usize>>::new());
     let mut enclose = |range: Range<usize>| {
@@ -48,8 +49,8 @@ pub(super) fn find(atoms: &[Atom]) -> Vec<Range<usize>> {
     found
 }
 
-/// The least range of a paragraph's atoms around `range` that starts and ends with a phrase, or else
-/// with the paragraph, and cuts none of the enclosures in either list.
+/// Widens a range of atoms until each end is at a phrase or at the paragraph's edge, and it cuts no
+/// enclosure in either list.
 pub(super) fn widen(
     atoms: &[Atom],
     mut range: Range<usize>,

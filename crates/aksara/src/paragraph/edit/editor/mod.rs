@@ -1,7 +1,7 @@
 //! An editor that changes its paragraph and its block in place.
 //!
-//! An edit runs the stages again on a window of the text. Each file here finds the window for some
-//! stages, and proves that the text outside it keeps what it has.
+//! An edit reruns the layout stages on a window of the text. Each submodule finds the window for
+//! some of the stages, and checks that the text outside it is unaffected.
 
 mod change;
 mod enclosures;
@@ -28,38 +28,41 @@ use crate::{Font, ShapeError, Shaper};
 
 /// A change to the text of an [`Editor`].
 ///
-/// New text gets the style of the first character that it replaces, or else of the one before it.
+/// New text takes the style of the first character that it replaces. If it replaces nothing, it
+/// takes the style of the character before it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Edit<'a> {
-    /// Types text over the composition, or else over the selection.
+    /// Replaces the input method's pre-edit text, or the selection if there is none.
     Insert(&'a str),
-    /// Puts an inline object in place of the composition or the selection. Its text is U+FFFC.
+    /// Inserts an inline object, as `Insert` does text. The object's text is U+FFFC.
     InsertObject(InlineObject),
-    /// Removes the selection, or else what [`Paragraph::backspace`] gives.
+    /// Removes the selection. With no selection, removes the range that [`Paragraph::backspace`]
+    /// returns.
     Backspace,
-    /// Removes the selection, or else the grapheme after the cursor.
+    /// Removes the selection. With no selection, removes the grapheme after the cursor.
     Delete,
-    /// Removes the selection, or else the text back to the start of a word.
+    /// Removes the selection. With no selection, removes the text back to the start of a word.
     BackspaceWord,
-    /// Removes the selection, or else the text up to the end of a word.
+    /// Removes the selection. With no selection, removes the text up to the end of a word.
     DeleteWord,
-    /// Replaces any part of the text. The selection stays with the text that it was at.
+    /// Replaces any range of the text. The selection moves with the text around it.
     Replace(Range<usize>, &'a str),
-    /// Gives part of the text a style.
+    /// Sets the style of a range of the text.
     Restyle(Range<usize>, &'a Style),
-    /// Gives part of the text this ruby, in place of any that it has. Empty text only removes that.
-    /// Ruby is also removed by a change to the text inside its base.
+    /// Sets the ruby of a range of the text, replacing any that it had. An empty string only
+    /// removes the old ruby. Editing the text inside a ruby's base also removes that ruby.
     Annotate(Range<usize>, &'a str),
-    /// Shows an input method's pre-edit text, with this part of it selected. It replaces the
-    /// composition, or else the selection. Empty text ends the composition, and `Insert` commits it.
+    /// Shows an input method's pre-edit text, and selects the given range of it. It replaces the
+    /// previous pre-edit text, or the selection if there is none. An empty string cancels the
+    /// composition, and `Insert` commits it.
     Compose(&'a str, Range<usize>),
 }
 
-/// Text that can be edited, with its spans, its selection and its [`Block`].
+/// Editable text, with its spans, its selection and its [`Block`].
 ///
-/// An edit shapes only the text that it can affect, and wraps lines until they end where the old
-/// ones did. The block is always the one that a new paragraph with that text would give.
+/// An edit reshapes only the text that it can affect, and rewraps lines only until they end where
+/// they did before. The block is always identical to a fresh layout of the current text.
 ///
 /// ```
 /// use aksara::paragraph::{BlockOptions, Edit, Editor, Motion, Paragraph, Style};
@@ -78,10 +81,10 @@ pub enum Edit<'a> {
 pub struct Editor {
     block: Block,
     options: BlockOptions,
-    /// Those of the whole text, resolved.
+    /// The atoms of the whole text, with their levels and scripts resolved.
     atoms: Vec<Atom>,
     cursor: Cursor,
-    /// The other end of the selection.
+    /// The end of the selection that does not move.
     anchor: usize,
     composition: Option<Range<usize>>,
 }
@@ -89,8 +92,8 @@ pub struct Editor {
 impl Editor {
     /// Lays out a paragraph for editing, with the cursor at its start.
     ///
-    /// Breaks from [`with_breaks`](crate::paragraph::ParagraphBuilder::with_breaks) are for the text
-    /// that they were given with, so the first edit drops them.
+    /// Breaks set with [`with_breaks`](crate::paragraph::ParagraphBuilder::with_breaks) apply only
+    /// to the original text, so the first edit drops them.
     ///
     /// # Errors
     ///
@@ -106,22 +109,22 @@ impl Editor {
         Ok(Self { block, options, atoms, cursor: Cursor::default(), anchor: 0, composition: None })
     }
 
-    /// The text, with any pre-edit text in it.
+    /// The current text, including any pre-edit text.
     pub fn text(&self) -> &str {
         self.source().given_text()
     }
 
-    /// The text as it is laid out. A clone of the block or its paragraph does not change, so the
-    /// next edit must copy all of the text while you hold one.
+    /// The current layout. If you keep a clone of the block or its paragraph, the clone does not
+    /// change, but the next edit has to copy all the text.
     pub fn block(&self) -> &Block {
         &self.block
     }
 
-    /// Lays the text out again with other options, as when a window is resized.
+    /// Lays the text out again with new options, for example after the window is resized.
     ///
     /// # Errors
     ///
-    /// If shaping fails. The editor is then as it was.
+    /// If shaping fails. The editor is then unchanged.
     pub fn set_options(
         &mut self,
         shaper: &mut Shaper,
@@ -133,24 +136,24 @@ impl Editor {
         Ok(())
     }
 
-    /// The end of the selection that keys move.
+    /// The cursor, which is the end of the selection that keys move.
     pub fn cursor(&self) -> Cursor {
         self.cursor
     }
 
-    /// The selected text. It is empty if there is only a cursor.
+    /// The selected range. It is empty if nothing is selected.
     pub fn selection(&self) -> Range<usize> {
         self.anchor.min(self.cursor.offset())..self.anchor.max(self.cursor.offset())
     }
 
-    /// Where the input method's pre-edit text is, if there is any. Underline it with
+    /// The range of the input method's pre-edit text, if there is any. Underline it with
     /// [`Block::decoration`].
     pub fn composition(&self) -> Option<Range<usize>> {
         self.composition.clone()
     }
 
-    /// The area that an input method's window should not cover: that of the composition or the
-    /// selection on the cursor's line, or else that of the cursor.
+    /// Returns the rectangle that an input method's window should not cover. That is the pre-edit
+    /// text or the selection on the cursor's line, or otherwise the cursor itself.
     pub fn input_area(&self) -> Rect {
         let (caret, range) =
             (self.block.cursor_rect(self.cursor), self.composition().unwrap_or(self.selection()));
@@ -163,26 +166,29 @@ impl Editor {
         Rect { x: left, width: right.saturating_sub(left), ..caret }
     }
 
-    /// Selects from `anchor` to `cursor`, in either order. Each moves back to the start of a grapheme.
+    /// Selects from `anchor` to `cursor`, which may be in either order. An offset inside a grapheme
+    /// moves back to its start.
     pub fn select(&mut self, anchor: usize, cursor: usize) {
         self.anchor = deletion::forward(self.source(), anchor).start;
         self.cursor = Cursor::new(deletion::forward(self.source(), cursor).start, Affinity::After);
     }
 
-    /// Puts the cursor at a place, such as [`Block::cursor_at`] gives for a click, and selects nothing.
+    /// Moves the cursor and clears the selection. For a click, get the cursor from
+    /// [`Block::cursor_at`].
     pub fn set_cursor(&mut self, cursor: Cursor) {
         self.extend_to(cursor);
         self.anchor = self.cursor.offset();
     }
 
-    /// Moves the cursor's end of the selection to a place, as dragging does.
+    /// Extends the selection to this cursor, as dragging does.
     pub fn extend_to(&mut self, cursor: Cursor) {
         let start = deletion::forward(self.source(), cursor.offset()).start;
         self.cursor =
             if start == cursor.offset() { cursor } else { Cursor::new(start, Affinity::After) };
     }
 
-    /// Moves the cursor as a key does. Left and right only collapse a selection to its end on that side.
+    /// Moves the cursor as a key does, and clears the selection. If text is selected, left and
+    /// right only move the cursor to that side of it.
     pub fn move_cursor(&mut self, motion: Motion) {
         let Range { start, end } = self.selection();
         if start == end || !matches!(motion, Motion::Left | Motion::Right) {
@@ -195,18 +201,18 @@ impl Editor {
         self.set_cursor(Cursor::new(offset, affinity));
     }
 
-    /// Moves the cursor's end of the selection, as a key does with shift held.
+    /// Extends the selection, as a key does with shift held.
     pub fn extend(&mut self, motion: Motion) {
         self.extend_to(self.block.moved(self.cursor, motion));
     }
 
-    /// Changes the text. If the paragraph had a fallback callback, only the fonts that it has
-    /// already given can serve: use [`apply_with`](Self::apply_with) to find more.
+    /// Applies an edit. New text can use the fallback fonts that the paragraph already has, but no
+    /// others. To find new ones, use [`apply_with`](Self::apply_with).
     ///
     /// # Errors
     ///
-    /// If a range is not a slice of its text, a style has no fonts, an object or ruby is bad, the
-    /// text gets too long, or shaping fails. The text and the selection are then as they were.
+    /// If a range is not a slice of the text, a style has no fonts, an object or ruby is invalid,
+    /// the text gets too long, or shaping fails. The text and the selection are then unchanged.
     pub fn apply(&mut self, shaper: &mut Shaper, edit: Edit<'_>) -> Result<(), ParagraphError> {
         let fallbacks = &self.block.paragraph.0.fallbacks;
         if !fallbacks.has_callback {
@@ -221,9 +227,9 @@ impl Editor {
         })
     }
 
-    /// Changes the text, and asks `fallback` for fonts as
-    /// [`with_fallback`](crate::paragraph::ParagraphBuilder::with_fallback) does. Give each edit a
-    /// callback that answers as the paragraph's did.
+    /// Applies an edit, and calls `fallback` to find fonts for the new text, as
+    /// [`with_fallback`](crate::paragraph::ParagraphBuilder::with_fallback) does. The callback
+    /// should give the same answers as the one that the paragraph was built with.
     ///
     /// # Errors
     ///
@@ -270,7 +276,7 @@ impl Editor {
             }
             _ => None,
         };
-        // Typing can put the cursor inside a grapheme, whose end is then the place to go on from.
+        // Typing can leave the cursor inside a grapheme. Move it to that grapheme's end.
         let [anchor, cursor] = [anchor, cursor].map(|offset| {
             let grapheme = deletion::forward(self.source(), offset);
             if grapheme.start == offset { offset } else { grapheme.end }
@@ -303,7 +309,7 @@ impl Editor {
         Change::new(source, removed, "")
     }
 
-    /// Brings the block to a new source, or leaves it with the old one.
+    /// Updates the block for a new source. On failure, the block keeps the old source.
     fn update(
         &mut self,
         shaper: &mut Shaper,
@@ -315,7 +321,7 @@ impl Editor {
         if !reshape::can_be_local(&self.block.paragraph.0, &source, callback.is_some()) {
             return self.rebuild(shaper, change::compacted(source), callback);
         }
-        // The lines let go of the paragraph, so that it can change in place.
+        // Detach the lines from the paragraph, so that it can be changed in place.
         let hollow = Arc::new(Shaped::default());
         self.block.lines.iter_mut().for_each(|line| line.line.paragraph = hollow.clone());
         let paragraph = Arc::make_mut(&mut self.block.paragraph.0);
@@ -342,7 +348,8 @@ impl Editor {
         };
         if outcome.is_err() {
             shaper.start_batch();
-            // If even the old text is past the limits when it is shaped whole, it is kept with no lines.
+            // If even the old text exceeds the limits when it is shaped whole, keep it with no
+            // lines.
             if self.rebuild(shaper, old.clone(), callback).is_err() {
                 let paragraph = Paragraph(Arc::new(Shaped { source: old, ..Shaped::default() }));
                 self.block = Block { paragraph, lines: Vec::new(), width: 0, height: 0 };
@@ -372,7 +379,7 @@ fn resolved_atoms(source: &Source) -> Vec<Atom> {
     atoms.into_vec()
 }
 
-/// The end of the first word after `offset`, or the start of the last one before it.
+/// Returns the end of the first word after `offset`, or the start of the last word before it.
 fn word_edge(source: &Source, offset: usize, is_onward: bool) -> usize {
     let (text, mut words) = (&source.text, WordFinder::default());
     let word = |start| words.around(source, start);

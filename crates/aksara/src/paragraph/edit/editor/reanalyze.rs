@@ -1,4 +1,4 @@
-//! Finds the atoms again around a change, and the text whose level or script it has altered.
+//! Recomputes the atoms around a change, and finds the text whose level or script has changed.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -13,7 +13,8 @@ use crate::paragraph::analyze::graphemes::grapheme_at;
 use crate::paragraph::analyze::resolve;
 use crate::paragraph::style::Source;
 
-/// Brings the atoms of the old text to `source`. Returns the part of that which must be itemized again.
+/// Updates the atoms of the old text to match `source`. Returns the range that must be itemized
+/// again.
 pub(super) fn update(
     atoms: &mut Vec<Atom>,
     source: &Source,
@@ -33,7 +34,7 @@ pub(super) fn update(
     atoms[last..].iter_mut().for_each(|atom| atom.end = atom.end.wrapping_add_signed(growth));
     new.last_mut().into_iter().for_each(|atom| atom.end = atoms[last].end);
 
-    // The window's first and last atoms reach beyond it, and keep their old traits to be compared.
+    // The window's first and last atoms extend beyond it. Save their old traits for comparison.
     let (old_traits, base) = ([traits(&atoms[first]), traits(&atoms[last])], atoms[first].base);
     let (last, Range { start: from, end: to }, keeps_base) = splice(atoms, first..last + 1, &new);
     let mut before: Vec<_> = atoms[from..to].iter().map(traits).collect();
@@ -50,8 +51,8 @@ pub(super) fn update(
     start..grapheme_at(text, last_start.unwrap_or(end - 1)).end
 }
 
-/// Puts `new` in place of the atoms with the indexes `old`. Returns the index of the last new one, the
-/// indexes of the atoms whose levels or scripts may change, and whether their base level stays.
+/// Replaces the atoms at the indexes `old` with `new`. Returns the index of the last new atom, the
+/// range of atoms whose level or script may change, and whether their base level is unchanged.
 fn splice(atoms: &mut Vec<Atom>, old: Range<usize>, new: &[Atom]) -> (usize, Range<usize>, bool) {
     let from =
         atoms[..old.start].iter().rposition(Atom::ends_paragraph).map_or(0, |index| index + 1);
@@ -76,7 +77,7 @@ fn splice(atoms: &mut Vec<Atom>, old: Range<usize>, new: &[Atom]) -> (usize, Ran
         let found = enclosures::find(&atoms[from..to]).into_iter();
         old_enclosures
             .extend(found.map(|own| moved(own.start, window.start)..moved(own.end, window.end)));
-        // Those that had an end in the window now overlap.
+        // Enclosures that had an end in the window now overlap.
         old_enclosures.dedup_by(|next: &mut Range<usize>, own| {
             let overlaps = next.start < own.end;
             own.end = if overlaps { next.end } else { own.end };
@@ -99,15 +100,16 @@ fn traits(atom: &Atom) -> impl Copy + PartialEq + use<> {
     (atom.level, atom.base, atom.script)
 }
 
-/// Whether a grapheme that starts with this character is an anchor: its script, its direction, its
-/// font and its orientation do not depend on its neighbours, and it keeps them from affecting each other.
+/// Whether a grapheme that starts with this character is an *anchor*. An anchor's script,
+/// direction, font and orientation do not depend on its neighbours, and it stops them from
+/// affecting each other.
 fn is_anchor(character: char) -> bool {
     is_hard_break(character)
         || is_strong(character) && Properties::of(character).script() != Script::COMMON
 }
 
-/// The start of the second anchor before `offset`, or else of the text. A change can alter the
-/// nearest one, by adding to its grapheme.
+/// Returns the start of the second anchor before `offset`, or the start of the text. The nearest
+/// anchor will not do, because the change may add to its grapheme.
 fn anchor_before(text: &str, offset: usize) -> usize {
     let mut start = offset;
     let starts = core::iter::from_fn(|| {
@@ -117,7 +119,7 @@ fn anchor_before(text: &str, offset: usize) -> usize {
     starts.filter(|&start| text[start..].starts_with(is_anchor)).nth(1).unwrap_or(0)
 }
 
-/// The start of the second anchor from `offset` on, or else the end of the text.
+/// Returns the start of the second anchor at or after `offset`, or the end of the text.
 fn anchor_after(text: &str, offset: usize) -> usize {
     let mut end = offset;
     let starts = core::iter::from_fn(|| {

@@ -1,7 +1,8 @@
-//! Finds the items and the glyphs again in a window of the text.
+//! Recomputes the items and glyphs in a window of the text.
 //!
-//! The window starts and ends with graphemes that keep their items. New glyphs meet the old ones as
-//! they do at the edges of a line: at a seam, with a margin on which both must agree.
+//! The window starts and ends with graphemes whose items do not change. New glyphs are joined to
+//! the old ones as at the edges of a line (see `shape::splice`): at a seam, with a margin of glyphs
+//! on which both must agree.
 
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
@@ -21,20 +22,21 @@ use crate::paragraph::shape::{Excerpt, Shaped, fit_fonts};
 use crate::paragraph::style::{Source, Uses};
 use crate::{FontId, Glyph, ShapeError, Shaper};
 
-/// How many margins are passed over at each try. If none agrees, all of the item is shaped.
+/// How many margins each attempt skips. If no attempt agrees, the whole item is reshaped.
 const MARGINS_PASSED: [usize; 4] = [0, 1, 4, 16];
 
-/// What has become of a paragraph, for its lines to follow.
+/// Describes how a paragraph changed, so that its lines can be updated.
 pub(super) struct Update {
     /// The part of the new text whose items or glyphs may differ.
     pub dirty: Range<usize>,
-    /// By how much the offsets after that have grown, and the indexes of the items and the glyphs.
+    /// How far the offsets, item indexes and glyph indexes after `dirty` have moved.
     pub bytes: isize,
     pub items: isize,
     pub glyphs: isize,
 }
 
-/// Whether a window can be enough. Features and the caller's breaks are tied to offsets.
+/// Whether updating a window can be enough. It cannot if features or the caller's breaks are tied
+/// to offsets.
 pub(super) fn can_be_local(old: &Shaped, new: &Source, has_callback: bool) -> bool {
     let mut styles = [&new.spans.base].into_iter().chain(&*new.spans.others);
     !old.items.is_empty()
@@ -46,8 +48,8 @@ pub(super) fn can_be_local(old: &Shaped, new: &Source, has_callback: bool) -> bo
         && !styles.any(|style| style.features.as_ref().is_some_and(|own| own.has_ranges()))
 }
 
-/// Brings a paragraph that has its new source up to date, unless the change affects the text
-/// outside the window.
+/// Updates a paragraph that already has its new source. Gives up if the change affects text outside
+/// the window.
 pub(super) fn update(
     paragraph: &mut Shaped,
     old: &Source,
@@ -60,7 +62,7 @@ pub(super) fn update(
     let (facts, bytes) = (Facts::of(paragraph, old), change.growth());
     paragraph.analysis = Analysis::new(&paragraph.source, atoms, None);
     if paragraph.source.settings.cell_width.is_some() {
-        // Fallback fonts shrink by whole items, which no hard break lies inside.
+        // Fallback fonts are shrunk an item at a time, and no item spans a hard break.
         let ends = atoms.iter().filter(|atom| atom.kind == Kind::HardBreak).map(|atom| atom.end);
         let start = ends.take_while(|&end| end <= window.start).last().unwrap_or(0);
         window =
@@ -84,11 +86,11 @@ pub(super) fn update(
 struct Window {
     old: Range<usize>,
     new: Range<usize>,
-    /// How much longer it has become.
+    /// How many bytes longer the window has become.
     bytes: isize,
 }
 
-/// The items of the window, unless the fallback callback's answers there differ from the old ones.
+/// Returns the window's items, or `None` if the fallback callback now answers differently there.
 fn find_items(
     Shaped { source, fallbacks, .. }: &mut Shaped,
     atoms: &[Atom],
@@ -120,7 +122,7 @@ fn find_items(
     Some(items)
 }
 
-/// Shapes the window's `new` items, and puts them and their glyphs in place of the old ones.
+/// Shapes the window's `new` items, and replaces the old items and glyphs with them.
 fn replace_items(
     Shaped { source, items, glyphs, .. }: &mut Shaped,
     old: &Source,
@@ -128,7 +130,7 @@ fn replace_items(
     &Window { old: ref old_window, new: ref window, bytes }: &Window,
     shaper: &mut Shaper,
 ) -> Result<Update, ShapeError> {
-    // The window's first and last items go on as the old ones there did.
+    // The window's first and last items extend outside it, as the old ones did.
     let first = items.partition_point(|item| item.range.end <= window.start);
     let last = items.partition_point(|item| item.range.end < old_window.end);
     let (count, outer) = (new.len(), [items[first].range.clone(), items[last].range.clone()]);
@@ -142,7 +144,7 @@ fn replace_items(
     let marks_stay = first == last
         && count == 1
         && has_mark(&old.text[old_window.clone()]) == has_mark(&source.text[window.clone()]);
-    // Whether a run has a mark anywhere decides how all of it is normalized.
+    // A mark anywhere in a run changes how the whole run is normalized.
     let is_kept = |old_range: &Range<usize>, item: &Item| {
         marks_stay
             || has_mark(&old.text[old_range.clone()]) == has_mark(&source.text[item.range.clone()])
@@ -187,7 +189,7 @@ fn replace_items(
     Ok(update)
 }
 
-/// What all the lines of a paragraph depend on.
+/// The properties of a paragraph that all of its lines depend on.
 #[derive(PartialEq)]
 struct Facts {
     shifts: Shifts,
@@ -215,14 +217,14 @@ impl Facts {
                     (key, own.runs.first().map(|(item, _)| (item.font.id(), item.font_index)))
                 })
                 .collect(),
-            // Spacing finds nothing to do where there are no East Asian characters.
+            // Leave this out: East Asian spacing has no effect on text without such characters.
             uses: Uses { east_asian: false, ..source.uses },
         }
     }
 }
 
-/// The new glyphs without those outside the window that equal the old ones, which `replaced` then
-/// leaves out too. `changed` has the indexes of the window's old glyphs.
+/// Trims from the new glyphs, and from `replaced`, the glyphs outside the window that did not
+/// change. `changed` is the range of the window's old glyphs.
 fn without_equal_ends<'a>(
     new: &'a [Glyph],
     old: &[Glyph],
@@ -251,8 +253,8 @@ pub(super) fn move_clusters(glyphs: &mut [Glyph], bytes: isize) {
     }
 }
 
-/// The indexes of the old glyphs that must go, among the `stale` ones, and the new glyphs of `items`.
-/// The first item may keep some of the glyphs `kept[0]`, and the last some of `kept[1]`.
+/// Returns the range of `stale` glyphs to remove, and the new glyphs of `items`. The first item may
+/// reuse some of the glyphs `kept[0]`, and the last item some of `kept[1]`.
 fn shape_items(
     source: &Source,
     items: &[Item],
@@ -281,7 +283,7 @@ fn shape_items(
 /// The margins before and after some new glyphs, and those glyphs.
 type Middle = ([Option<Margin>; 2], Vec<Glyph>);
 
-/// Shapes an item from a margin among the old glyphs before the window to one among those after it.
+/// Reshapes the part of an item between a margin before the window and a margin after it.
 fn shape_middle(
     whole: &Excerpt<'_>,
     old: &[Glyph],

@@ -1,4 +1,4 @@
-//! Wraps the lines that a change can affect, until one ends where an old one did.
+//! Rewraps the lines that a change can affect, until a line ends where an old one did.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -23,7 +23,7 @@ pub(super) fn all(
     Ok(builder.finish())
 }
 
-/// Brings the lines of a block whose paragraph has changed up to date.
+/// Updates the lines of a block whose paragraph has changed.
 pub(super) fn update(
     block: &mut Block,
     options: &BlockOptions,
@@ -77,7 +77,7 @@ pub(super) fn update(
     Ok(())
 }
 
-/// Makes a line that comes after the change point at its text, items and glyphs again.
+/// Shifts the offsets, item indexes and glyph indexes of a line that comes after the change.
 fn move_line(placed: &mut BlockLine, update: &Update, drop: i64) {
     let moved = |offset: usize| offset.wrapping_add_signed(update.bytes);
     let move_range = |range: &mut Range<usize>| *range = moved(range.start)..moved(range.end);

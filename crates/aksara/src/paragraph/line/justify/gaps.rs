@@ -1,4 +1,4 @@
-//! Shares out what a line lacks among the gaps between its clusters.
+//! Justifies a line by growing or shrinking the gaps between its clusters.
 
 use alloc::vec::Vec;
 
@@ -11,15 +11,15 @@ use crate::paragraph::line::Line;
 use crate::paragraph::line::spacing::{self, Unit, can_part};
 use crate::query::Baseline;
 
-/// The most that a gap grows, in twentieths of an em, and that one between letters shrinks.
+/// The limits on how far a gap grows or shrinks, in twentieths of an em.
 const EAST_ASIAN_STRETCH: i64 = 20;
 const CLUSTER_STRETCH: i64 = 10;
 const LETTER_STRETCH: i64 = 5;
 const LETTER_SHRINK: i64 = 1;
-/// It parts the syllables of Tibetan.
+/// Separates the syllables of Tibetan.
 const TSHEG: char = '\u{F0B}';
 
-/// The place after a unit, and how much it may grow or shrink.
+/// The gap after a unit, and how much it may grow or shrink.
 #[derive(Clone, Copy, Debug)]
 struct Gap {
     unit: Unit,
@@ -30,9 +30,9 @@ struct Gap {
 #[derive(Debug, Default)]
 pub(super) struct Gaps {
     spaces: Vec<Gap>,
-    /// Those of the scripts that do without spaces. They grow as the spaces do, up to their limit.
+    /// The gaps in scripts that use no spaces. They grow along with the spaces, up to their limit.
     unspaced: Vec<Gap>,
-    /// Those that serve when there are no others.
+    /// The gaps between other letters, used only if there are no other gaps.
     letters: Vec<Gap>,
 }
 
@@ -62,7 +62,8 @@ impl Gaps {
             let (characters, script) = ([unit.first, next.first], |c| Properties::of(c).script());
             if ruby_of(&unit).is_some_and(|own| Some(own) == ruby_of(&next)) {
             } else if characters.into_iter().any(is_east_asian) {
-                // JLREQ adds no space beside punctuation. Its outer sides serve when nothing else can.
+                // JLREQ adds no space beside punctuation. The outer side of a mark is used only as
+                // a last resort.
                 if !characters.into_iter().any(keeps_its_neighbours) {
                     gaps.unspaced.push(gap(EAST_ASIAN_STRETCH));
                 } else if !is_opening(unit.first)
@@ -83,7 +84,7 @@ impl Gaps {
         gaps
     }
 
-    /// Brings `line`, whose gaps these are, to `width` or toward it.
+    /// Adjusts these gaps to bring `line` as close to `width` as possible.
     pub fn fill(self, line: &mut Line, width: i64) {
         let Self { mut spaces, mut unspaced, mut letters } = self;
         let lack = width - line.advance;
@@ -97,11 +98,12 @@ impl Gaps {
             }
         };
         let mut rest = lack.abs();
-        // Spread letters that still fall short only read worse.
+        // If spreading the letters cannot fill the line, it only makes it harder to read.
         if lack > 0 && gaps.iter().map(limit).fold(0, i64::saturating_add) < rest {
             return;
         }
-        // The gaps with the least to give go first, and leave what they cannot take to the others.
+        // Handle the gaps with the lowest limits first, so that the others can absorb the
+        // remainder.
         gaps.sort_by_key(limit);
         let shares = gaps.iter().zip((1..=gaps.len() as i64).rev()).map(|(gap, count)| {
             let share = (rest / count).min(limit(gap));
@@ -113,7 +115,7 @@ impl Gaps {
     }
 }
 
-/// Whether two signs are drawn as one long dash or ellipsis.
+/// Whether two characters are drawn as one long dash or ellipsis.
 fn is_doubled([first, second]: [char; 2]) -> bool {
     first == second && matches!(first, '—' | '―' | '…' | '‥')
 }

@@ -1,8 +1,8 @@
-//! Lengthens joined words by putting tatweels in their text and shaping it again, or by
-//! putting the extenders of a JSTF table among their glyphs.
+//! Lengthens cursive words with kashidas. It either inserts tatweels in the text and reshapes it,
+//! or inserts the extender glyphs that a JSTF table lists.
 //!
-//! A word is lengthened at one join only: the best, by the customs of Arabic typesetting, of those
-//! that the shaper flags as safe.
+//! Each word is lengthened at one join only. Among the joins that the shaper flags as safe, the
+//! conventions of Arabic typesetting decide which is best.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -20,15 +20,15 @@ use crate::paragraph::shape::glyphs::{advance, index_of, offset, total_advance, 
 use crate::{Direction, Glyph, Justification, Options, ShapeError, Shaper};
 
 const TATWEEL: char = '\u{640}';
-/// Where spaces can take the rest, a kashida is at most this many ems long.
+/// The maximum length of a kashida in ems, if the line has spaces to absorb the rest.
 const LONGEST_IN_EMS: i64 = 2;
 const MOST_TATWEELS: i64 = 100;
-/// Spaces take the rest, so that a line of many words does not become a far longer text.
+/// Bounds how much longer the text can get. Spaces absorb the rest.
 const MOST_TATWEELS_IN_LINE: usize = 1 << 16;
-/// Fonts vary their tatweels, so a line may take several tries to come out short enough.
+/// A tatweel's width can vary with its context, so it may take several attempts to make a line fit.
 const ATTEMPTS: usize = 8;
 
-/// The kinds of join, from the least fit for a kashida to the most.
+/// The kinds of join, from least to most suitable for a kashida.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
     Other,
@@ -52,12 +52,12 @@ struct Point {
     count: usize,
 }
 
-/// The glyph of which a font's kashidas are made.
+/// The glyph that a font's kashidas are made of.
 #[derive(Clone, Copy, Debug)]
 struct Stroke {
     glyph: Glyph,
     advance: i64,
-    /// Whether a tatweel gives it.
+    /// Whether it is the tatweel's glyph, and not an extender from JSTF.
     is_tatweel: bool,
 }
 
@@ -216,7 +216,7 @@ fn rank(text: &str, offset: usize) -> Option<Rank> {
     })
 }
 
-/// Deals tatweels to the points in turn, best first. Returns the room that they should take.
+/// Distributes tatweels among the points in turn, best first. Returns their expected total width.
 fn share_out(points: &mut [Point], room: i64) -> i64 {
     let mut order: Vec<_> = points.iter_mut().collect();
     order.sort_by_key(|point| Reverse(point.rank));
@@ -244,7 +244,8 @@ fn with_tatweels(
     shaper: &mut Shaper,
 ) -> Result<Vec<Glyph>, ShapeError> {
     let plain = line.excerpt(&line.pieces[points[0].piece]);
-    // For each byte of the new text, its offset in the old, and whether it is a tatweel's before that.
+    // For each byte of the new text, `sources` has its offset in the old text, and whether it
+    // belongs to an inserted tatweel.
     let (mut text, mut sources, mut start) = (String::new(), Vec::new(), 0);
     for (end, count) in
         points.iter().map(|point| (point.offset, point.count)).chain([(plain.text.len(), 0)])
@@ -292,7 +293,7 @@ fn with_extenders(line: &Line, points: &[Point]) -> Vec<Glyph> {
     glyphs
 }
 
-/// Makes up what is left of `width` with one more stroke, which lies partly over another.
+/// Fills the remainder of `width` with one more stroke, which overlaps another.
 fn overlap(line: &mut Line, points: &[Point], width: i64) {
     let Some(point) = points.iter().filter(|point| point.count > 0).max_by_key(|point| point.rank)
     else {

@@ -1,4 +1,4 @@
-//! Brings a line to a width.
+//! Justification.
 
 mod gaps;
 mod kashida;
@@ -20,7 +20,7 @@ pub(crate) fn justify(plain: &Line, shaper: &mut Shaper, width: i64) -> Result<L
     if paragraph.source.settings.cell_width.is_some() {
         return Ok(plain.clone());
     }
-    // What comes before a tab keeps its place.
+    // Text before the last tab does not move.
     let tab = paragraph.analysis.tabs_between(plain.range.start, plain.content_end).last();
     let part = tab.map_or(plain.range.start, |tab| tab + 1)..plain.content_end;
     let is_elastic = |&index: &usize| {

@@ -1,5 +1,5 @@
-//! Shortens a line of Chinese or Japanese by the blanks of its punctuation, in the
-//! [order of JLREQ](https://www.w3.org/TR/jlreq/#procedures_for_inter_character_spacing_reduction).
+//! Shortens a line of Chinese or Japanese by removing the blank parts of its punctuation, in
+//! [JLREQ's order](https://www.w3.org/TR/jlreq/#procedures_for_inter_character_spacing_reduction).
 
 use alloc::vec::Vec;
 
@@ -12,10 +12,10 @@ use crate::paragraph::shape::punctuation::blanks;
 use crate::paragraph::style::SpacingTrim;
 use crate::{ShapeError, Shaper};
 
-/// The kinds of blank, in the order in which they give way.
+/// The kinds of blank, in the order in which they are removed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Rank {
-    /// What a Western space has beyond a quarter of an em.
+    /// The part of a Western space beyond a quarter of an em.
     Space,
     LineEnd,
     AroundMiddleDot,
@@ -25,11 +25,12 @@ enum Rank {
 struct Blank {
     rank: Rank,
     unit: Unit,
-    /// Before the unit and after it.
+    /// The blank's width before the unit and after it.
     sides: [i64; 2],
 }
 
-/// The blanks of a line after its last tab, in order. Spaces count only beside punctuation that has some.
+/// Returns the blanks after a line's last tab, in order. Spaces count only if the line also has
+/// punctuation with blanks.
 fn find(line: &Line, shaper: &mut Shaper) -> Result<Vec<Blank>, ShapeError> {
     let (source, mut found) = (&line.paragraph.source, Vec::new());
     if !source.uses.east_asian {
@@ -63,7 +64,7 @@ fn find(line: &Line, shaper: &mut Shaper) -> Result<Vec<Blank>, ShapeError> {
             let rank = match sides {
                 [0, 0] => continue,
                 _ if is_last && !is_opening(unit.first) => Rank::LineEnd,
-                // The blank after a full stop is what parts two sentences.
+                // The blank after a full stop separates two sentences, so it is kept.
                 _ if matches!(unit.first, '。' | '．') => continue,
                 [(1..), (1..)] => Rank::AroundMiddleDot,
                 _ => Rank::BesideBracketOrComma,
@@ -79,12 +80,13 @@ fn total(blanks: &[Blank]) -> i64 {
     blanks.iter().flat_map(|blank| blank.sides).sum()
 }
 
-/// By how much a line can be squeezed.
+/// Returns how much a line can be shortened.
 pub(crate) fn squeezable(line: &Line, shaper: &mut Shaper) -> Result<i64, ShapeError> {
     find(line, shaper).map(|blanks| total(&blanks))
 }
 
-/// Shortens a line toward `width`. The blanks of one rank all lose the same part of their width.
+/// Shortens a line toward `width`. All the blanks of one rank lose the same fraction of their
+/// width.
 pub(super) fn squeeze(line: &mut Line, width: i64, shaper: &mut Shaper) -> Result<(), ShapeError> {
     let mut excess = line.advance - width;
     for alike in find(line, shaper)?.chunk_by(|a, b| a.rank == b.rank) {

@@ -1,4 +1,4 @@
-//! Follows the suggestions of fonts' JSTF tables.
+//! Justifies a line by its fonts' JSTF tables.
 
 use alloc::vec::Vec;
 
@@ -7,8 +7,9 @@ use aksara_shape::internal::{EditGlyph, priorities};
 use crate::paragraph::line::{Line, spacing};
 use crate::{Justification, ShapeError, Shaper};
 
-/// The line at the first priority that can reach `width`, or else at the one that comes nearest.
-/// Also returns that setting, which is not at its maximum if a part of that sufficed.
+/// Returns the line shaped at the first JSTF priority that can reach `width`, or else at the one
+/// that comes nearest. Also returns that setting, which is not marked as maximum if part of the
+/// adjustment was enough.
 pub(super) fn follow(
     plain: &Line,
     elastic: &[usize],
@@ -31,7 +32,7 @@ pub(super) fn follow(
             if extends { Justification::extend(priority) } else { Justification::shrink(priority) };
         let least = most.with_maximum(false);
         let mut line = reshaped(plain, &advised, least, shaper)?;
-        // Too short a line can be spaced out, but too long a one has no good remedy.
+        // A short line can still be spaced out, but a long one cannot be fixed well.
         match falls_short(&line) {
             false if line.advance <= width => return Ok((line, Some(least))),
             false => continue,
@@ -67,8 +68,8 @@ fn reshaped(
     Ok(line)
 }
 
-/// Moves each glyph the same part of the way to its place in `other`, which has the same
-/// glyphs and lies at or beyond `width`.
+/// Interpolates every glyph toward its position in `other`, until the line has this `width`.
+/// `other` has the same glyphs, and reaches or passes that width.
 fn move_toward(line: &mut Line, other: &Line, pieces: &[usize], width: i64) {
     let [part, whole] =
         [width, other.advance].map(|end| i128::from(end) - i128::from(line.advance));
