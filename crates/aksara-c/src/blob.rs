@@ -13,7 +13,7 @@ use memmap2::MmapOptions;
 use crate::boundary::{Chars, DestroyFunc, Mut, Opaque, Out, Owned, Ref, UserData};
 
 enumeration! {
-    /// What a blob may do with the bytes that it is given.
+    /// How a blob may use the bytes that it is given.
     MemoryMode, "MEMORY_MODE" { DUPLICATE = 0, READONLY = 1, WRITABLE = 2, READONLY_MAY_MAKE_WRITABLE = 3 }
 }
 
@@ -149,7 +149,7 @@ impl Ref<'_, Blob> {
                 self.0
             }
         }
-        // SAFETY: the blob keeps its bytes, and they are lent only while this holds it.
+        // SAFETY: the blob keeps its bytes, and they are borrowed only while this holds it.
         FontData::from_owner(Bytes(unsafe { &*ptr::from_ref(self.bytes()) }, self.share()))
     }
 
@@ -181,19 +181,20 @@ unsafe fn wrap(
 ) -> Option<Owned<Blob>> {
     let length = Some(length as usize).filter(|&length| length <= Blob::LONGEST)?;
     // SAFETY: the caller promises the bytes.
-    let lent = unsafe { Blob::new(data.cast(), length, owner) };
+    let borrowed = unsafe { Blob::new(data.cast(), length, owner) };
     Some(Owned::new(match mode {
-        MemoryMode::DUPLICATE if length != 0 => lent.copy()?,
+        MemoryMode::DUPLICATE if length != 0 => borrowed.copy()?,
         _ => Blob {
             is_writable: mode == MemoryMode::WRITABLE,
             may_unprotect: mode == MemoryMode::READONLY_MAY_MAKE_WRITABLE,
-            ..lent
+            ..borrowed
         },
     }))
 }
 
 export!(
-    /// A blob of `length` bytes, or the empty blob. `destroy` is called when they are not needed.
+    /// Creates a blob of `length` bytes, or returns the empty blob on failure. `destroy` is called
+    /// when the bytes are no longer needed.
     fn aks_blob_create(
         data: *const c_char,
         length: u32,
@@ -206,7 +207,8 @@ export!(
         owner.and_then(|owner| unsafe { wrap(data, length, mode, owner) }).unwrap_or_default()
     }
 
-    /// Like `aks_blob_create`, but it makes a new blob even of no bytes, and returns null on failure.
+    /// Like `aks_blob_create`, but returns null on failure, and creates a new blob even if `length`
+    /// is 0.
     fn aks_blob_create_or_fail(
         data: *const c_char,
         length: u32,
@@ -218,7 +220,8 @@ export!(
         unsafe { wrap(data, length, mode, UserData::new(user_data, destroy)) }
     }
 
-    /// A file's bytes, or the empty blob. The file is mapped, and must not change meanwhile.
+    /// Creates a blob from a file, or returns the empty blob on failure. The file is memory-mapped,
+    /// and must not change while the blob lives.
     fn aks_blob_create_from_file(file_name: Chars) -> Owned<Blob> {
         // SAFETY: it is a C string.
         unsafe { Blob::from_file(file_name) }.unwrap_or_default()
@@ -230,7 +233,7 @@ export!(
         unsafe { Blob::from_file(file_name) }
     }
 
-    /// A part of a blob, which becomes immutable.
+    /// Creates a blob from part of another, and makes that one immutable.
     fn aks_blob_create_sub_blob(parent: Ref<Blob>, offset: u32, length: u32) -> Owned<Blob> {
         let rest = parent.bytes().get(offset as usize..).unwrap_or_default();
         let length = rest.len().min(length as usize);
@@ -247,18 +250,19 @@ export!(
         blob.copy().filter(|copy| copy.length != 0).map(Owned::new)
     }
 
-    /// The number of bytes.
+    /// The blob's length in bytes.
     fn aks_blob_get_length(blob: Ref<Blob>) -> u32 {
         blob.length as u32
     }
 
-    /// The bytes, and their number.
+    /// Returns the blob's bytes, and sets `length` to their number.
     fn aks_blob_get_data(blob: Ref<Blob>, length: Out<u32>) -> *const c_char {
         length.set(blob.length as u32);
         blob.start.cast()
     }
 
-    /// The bytes to write in, which are first copied if need be. An immutable blob gives null.
+    /// Returns the blob's bytes for writing, copying them first if necessary. Returns null for an
+    /// immutable blob.
     fn aks_blob_get_data_writable(mut blob: Mut<Blob>, length: Out<u32>) -> *mut c_char {
         if !blob.is_writable && !blob.borrow().is_frozen() {
             if blob.unprotect() {

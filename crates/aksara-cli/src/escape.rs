@@ -1,4 +1,4 @@
-//! Keeps text from fonts, files and file names from steering the terminal.
+//! Escapes text from fonts, files and file names, so that it cannot control the terminal.
 
 use std::fmt::{self, Display, Write};
 

@@ -1,6 +1,6 @@
 //! Keeps a command from writing over its inputs, whatever names they go by.
 //!
-//! The outputs are noted first, and every input is then held against them as it is opened.
+//! The outputs are recorded first, and each input is checked against them when it is opened.
 
 use std::fmt::{self, Display};
 use std::io::{Read, Seek};

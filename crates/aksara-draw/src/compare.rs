@@ -1,4 +1,4 @@
-//! Tells whether glyphs of two fonts look the same, whatever their names, numbers and kinds of curve.
+//! Compares glyphs of two fonts by appearance, whatever their names, ids and curve types.
 
 use std::fmt;
 
@@ -12,9 +12,9 @@ use crate::scene::{Brush, Node};
 use crate::stamp::Stamp;
 use crate::work::Work;
 
-/// A curve is measured as this many straight lines.
+/// Each curve is flattened into this many straight lines.
 const LINES_PER_CURVE: usize = 12;
-/// Outlines whose points do not pair up are measured against each other, if that takes at most so
+/// Outlines whose points do not correspond are compared geometrically, if that takes at most this
 /// many steps. Otherwise they count as different.
 const MOST_STEPS: usize = 1 << 26;
 
@@ -25,20 +25,21 @@ pub struct GlyphComparer {
 }
 
 impl GlyphComparer {
-    /// Takes outlines for the same if their points pair up within `point_tolerance`. Outlines with
-    /// other points, as after a change from cubic to quadratic curves, may be `curve_tolerance`
-    /// apart. Both are in the output units of the first font of a comparison.
+    /// Creates a comparer. Two outlines are equal if their corresponding points are within
+    /// `point_tolerance`. Outlines whose points do not correspond, as after converting cubic curves
+    /// to quadratic, may be up to `curve_tolerance` apart. Both tolerances are in the output units
+    /// of the first font of a comparison.
     pub fn new(point_tolerance: f32, curve_tolerance: f32) -> Self {
         let slack = Slack { points: point_tolerance, curves: curve_tolerance };
         Self { reader: GlyphReader::default(), slack }
     }
 
-    /// Whether two glyphs have the same shapes, colours and images, at the same size of em.
-    /// Outlines of several hundred segments count as different unless their points pair up.
+    /// Whether two glyphs have the same shapes, colours and images when scaled to the same em.
+    /// Outlines with several hundred segments count as different unless their points correspond.
     ///
     /// # Errors
     ///
-    /// If either is over a limit.
+    /// If either glyph exceeds a limit.
     pub fn look_alike(&mut self, glyphs: [(&Font, GlyphId); 2]) -> Result<bool, DrawError> {
         let (x_scale, y_scale) = glyphs[0].0.scale();
         let [first, second] = glyphs.map(|(font, glyph)| {
@@ -137,7 +138,8 @@ fn are_close(first: &Path, second: &Path, slack: Slack) -> bool {
         |a: Point, b: Point, most| (a.x - b.x).abs() <= most && (a.y - b.y).abs() <= most;
     let pairs_are_within =
         |most| first.points().iter().zip(second.points()).all(|(&a, &b)| is_within(a, b, most));
-    // A small move of some points is an edit, and a large one may be only another starting point.
+    // A small movement of some points is a real edit, but a large one may only mean a different
+    // starting point.
     if first.verbs() == second.verbs() && pairs_are_within(slack.curves) {
         return pairs_are_within(slack.points);
     }

@@ -1,4 +1,4 @@
-//! What there is to draw, and where its glyphs go in pixels.
+//! The content to draw, and the placement of its glyphs in pixels.
 
 use aksara::paragraph::{Block, BlockLine, BlockRun, Rect};
 use aksara::{Direction, Font, Glyph, GlyphId};
@@ -11,8 +11,8 @@ use crate::stamp::{PixelRect, Target};
 /// Text to draw: a block, one of its lines or runs, a shaped run, or a glyph. A `&Block` converts
 /// to it.
 ///
-/// The parts of a block keep their places in it, and the top left corner of the block is the point
-/// (0, 0) in every writing mode. Inline objects are the caller's to draw.
+/// A line or a run is drawn at its position in its block. The block's top left corner is at (0, 0)
+/// in every writing mode. Inline objects are not drawn: you must draw them yourself.
 #[derive(Clone, Copy, Debug)]
 #[must_use]
 pub struct Content<'a> {
@@ -30,7 +30,7 @@ enum Kind<'a> {
 }
 
 impl<'a> Content<'a> {
-    /// All of a block, with its styles' colours, underlines and strikeouts.
+    /// A whole block, with its styles' colours, underlines and strikeouts.
     pub fn block(block: &'a Block) -> Self {
         Self::new(Kind::Block(block))
     }
@@ -45,7 +45,7 @@ impl<'a> Content<'a> {
         Self::new(Kind::Run(block, line, run))
     }
 
-    /// The glyphs of a run that a `Shaper` made with this font and direction. The pen starts at (0, 0).
+    /// The glyphs that a `Shaper` produced with this font and direction. The pen starts at (0, 0).
     pub fn shaped(font: &'a Font, glyphs: &'a [Glyph], direction: Direction) -> Self {
         Self::new(Kind::Shaped(font, glyphs, direction))
     }
@@ -55,14 +55,15 @@ impl<'a> Content<'a> {
         Self::new(Kind::Glyph(font, glyph))
     }
 
-    /// Moves the content's point (0, 0) to this many pixels to the right and down.
+    /// Moves the content this many pixels to the right and down.
     pub fn at(self, x: f64, y: f64) -> Self {
         Self { offset: [x, y], ..self }
     }
 
-    /// The pixels that an area of the content's block covers, with each edge on a whole one if the
-    /// options snap. Use it for selections, cursors and inline objects. For content that is not of
-    /// a block, the area's x runs right and its y down.
+    /// Converts a rectangle in the content's block to pixels. If snapping is on, its edges are
+    /// rounded to whole pixels. Use it for selections, cursors and inline objects.
+    ///
+    /// If the content is not from a block, the rectangle's x runs right and its y runs down.
     pub fn pixel_rect(&self, area: Rect, options: &DrawOptions) -> PixelRect {
         let area = match self.kind {
             Kind::Block(block) | Kind::Line(block, _) | Kind::Run(block, ..) => {

@@ -1,34 +1,34 @@
-//! What stops a drawing, and what is only left out of one.
+//! Errors that stop a drawing, and reports of glyphs that were left out of one.
 
 use std::fmt;
 
 use aksara::query::GlyphError;
 use aksara::{Font, GlyphId};
 
-/// The most pixels along a side of an image, and in all of it.
+/// The maximum pixels along one side of an image. The next constant limits its area.
 pub(crate) const MAX_SIDE: u32 = 32_767;
 pub(crate) const MAX_PIXELS: u64 = 64_000_000;
 /// A list of undrawn glyphs stops at this many.
 const MAX_UNDRAWN: usize = 64;
 
-/// Why drawing stopped.
+/// An error that stopped a drawing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum DrawError {
-    /// The number of units in a pixel is not a positive number.
+    /// The units per pixel are not a positive number.
     InvalidScale,
-    /// A buffer is too small for the size that was given with it, or has no pixels to encode.
+    /// A buffer is too small for its stated size, or has no pixels to encode.
     InvalidBuffer,
     /// A picture or a glyph would have more than 32,767 pixels a side, or 64 million in all.
     TooLarge {
-        /// Its width in pixels.
+        /// The width in pixels.
         width: u32,
-        /// Its height in pixels.
+        /// The height in pixels.
         height: u32,
     },
-    /// The glyphs together are over the limit on work or memory.
+    /// The glyphs together exceed the limit on work or memory.
     TooComplex,
-    /// A glyph is over one of the limits on reading a font.
+    /// A glyph exceeds one of the limits on reading a font.
     Glyph(GlyphId, GlyphError),
 }
 
@@ -51,8 +51,8 @@ impl fmt::Display for DrawError {
 
 impl std::error::Error for DrawError {}
 
-/// A glyph that could not be drawn as its font intends. A plainer image, such as its outline, was
-/// drawn if it has one.
+/// A glyph that could not be drawn as its font intends. If it has a simpler form, such as an
+/// outline, that was drawn instead.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Undrawn {
@@ -60,7 +60,7 @@ pub struct Undrawn {
     pub font: Font,
     /// The glyph.
     pub glyph: GlyphId,
-    /// What was in the way.
+    /// Why it could not be drawn.
     pub reason: Reason,
 }
 
@@ -68,13 +68,13 @@ pub struct Undrawn {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Reason {
-    /// Its data cannot be read.
+    /// The glyph's data is damaged.
     Damaged,
-    /// Its image is a JPEG or a TIFF, or has over four million pixels.
+    /// The glyph's image is a JPEG or a TIFF, or has over four million pixels.
     UnsupportedImage,
-    /// Its SVG is over a limit, or uses a part of SVG that is not supported.
+    /// The glyph's SVG exceeds a limit, or uses an unsupported part of SVG.
     UnsupportedSvg,
-    /// It needs this Cargo feature of `aksara-draw`.
+    /// Drawing the glyph needs this Cargo feature of `aksara-draw`.
     MissingFeature(&'static str),
 }
 
@@ -97,7 +97,7 @@ pub(crate) fn note(list: &mut Vec<Undrawn>, font: &Font, (glyph, reason): (Glyph
     }
 }
 
-/// Why one kind of image of a glyph gave nothing.
+/// Why one representation of a glyph could not be used.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Failure {
     /// The glyph has no image of this kind.

@@ -49,7 +49,7 @@ pub(crate) fn unmultiply(pixels: &mut [u8]) {
     }
 }
 
-/// A channel scaled by a share of 255, and rounded.
+/// Multiplies a channel by `share / 255`, and rounds.
 #[inline]
 pub(crate) fn multiply(channel: u8, share: u8) -> u8 {
     let product = u16::from(channel) * u16::from(share) + 128;

@@ -12,8 +12,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`Content`] says what to draw. A [`Picture`] makes a file of it. For programs that draw each
-//! frame, a `GlyphCache` fills their own buffer or hands images to their GPU atlas.
+//! [`Content`] says what to draw. A [`Picture`] turns it into an SVG or PNG file. For programs that
+//! draw every frame, a `GlyphCache` draws into your own pixel buffer, or supplies images for your
+//! GPU atlas.
 //!
 //! | Feature | Adds |
 //! | --- | --- |

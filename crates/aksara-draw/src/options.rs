@@ -1,8 +1,8 @@
-//! How text is to look.
+//! Options for drawing.
 
 use aksara::query::Color;
 
-/// The size and colours with which to draw.
+/// The scale and colours to draw with.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct DrawOptions {
@@ -13,8 +13,8 @@ pub struct DrawOptions {
 }
 
 impl DrawOptions {
-    /// Draws black text, with this many of the layout's units in a pixel: 64 shows a size of
-    /// `16 * 64` at 16 pixels, and 32 shows it twice as large.
+    /// Creates options for black text, with this many layout units in a pixel. With 64, a font size
+    /// of `16 * 64` is drawn at 16 pixels. With 32, it is drawn twice as large.
     pub fn new(units_per_pixel: f32) -> Self {
         Self { units_per_pixel, foreground: Color::BLACK, palette: 0, snaps: true }
     }
@@ -29,7 +29,7 @@ impl DrawOptions {
         Self { palette, ..self }
     }
 
-    /// Sets whether baselines, underlines, strikeouts and hinted glyphs move to whole pixels, which
+    /// Sets whether baselines, underlines, strikeouts and hinted glyphs snap to whole pixels, which
     /// keeps them sharp. It is on by default. Turn it off for an SVG picture that will be scaled.
     pub fn with_snapping(self, snaps: bool) -> Self {
         Self { snaps, ..self }

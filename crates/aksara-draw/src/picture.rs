@@ -15,11 +15,13 @@ use crate::scene::{Mark, Scene, Symbol};
 use crate::stamp::{PixelRect, Stamp, StyleKey, Target};
 use crate::work::Work;
 
-/// The bytes that all the different glyphs of a picture may take.
+/// The maximum bytes for all the distinct glyphs of a picture.
 const MAX_SYMBOL_BYTES: usize = 256 << 20;
 
-/// Text and rectangles, to be written as SVG, PNG or pixels. It grows to hold its lines and all
-/// their ink, and it needs no font once they are in it.
+/// A drawing of text and rectangles, which can be written as SVG, PNG or pixels.
+///
+/// It grows to fit its lines and all their ink. It copies the glyphs that it needs, so it does not
+/// keep the fonts.
 #[derive(Default)]
 pub struct Picture {
     reader: GlyphReader,
@@ -36,7 +38,7 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// A picture of a block, or of other [`Content`], on a transparent background.
+    /// Creates a picture of a block or other [`Content`], on a transparent background.
     ///
     /// # Errors
     ///
@@ -49,7 +51,7 @@ impl Picture {
         picture.add(content, options).map(|()| picture)
     }
 
-    /// Draws more content over what is there.
+    /// Draws more content on top of the picture.
     ///
     /// # Errors
     ///
@@ -62,13 +64,13 @@ impl Picture {
         content.into().send(options, &mut Recorder { picture: self, work: Work::new() })
     }
 
-    /// Fills a rectangle over what is there, such as a selection or a cursor. The picture does not
-    /// grow for it.
+    /// Fills a rectangle on top of the picture, such as a selection or a cursor. The picture does
+    /// not grow to include it.
     pub fn fill_rect(&mut self, rect: PixelRect, color: Color) {
         self.marks.extend(to_rect(rect).map(|rect| Mark::Rectangle(rect, color)));
     }
 
-    /// Makes the picture large enough for a rectangle.
+    /// Grows the picture to include a rectangle.
     pub fn include(&mut self, rect: PixelRect) {
         if let Some(rect) = to_rect(rect) {
             let old = self.bounds.unwrap_or(rect);
@@ -78,19 +80,19 @@ impl Picture {
         }
     }
 
-    /// Leaves this many pixels on each side of the lines and their ink.
+    /// Adds a margin of this many pixels on each side.
     #[must_use]
     pub fn with_margin(self, margin: u16) -> Self {
         Self { margin, ..self }
     }
 
-    /// Sets the colour behind everything.
+    /// Sets the background colour.
     #[must_use]
     pub fn with_background(self, color: Color) -> Self {
         Self { background: Some(color), ..self }
     }
 
-    /// Gives an SVG picture a title, which screen readers speak. It may hold any text.
+    /// Sets the SVG title, which screen readers announce. It may contain any text.
     #[must_use]
     pub fn with_title(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
@@ -102,29 +104,30 @@ impl Picture {
         (width, height)
     }
 
-    /// Where the point (0, 0) of the content is, in whole pixels from the top left corner.
+    /// The position of the content's origin in the picture, in whole pixels from the top left
+    /// corner.
     pub fn origin(&self) -> (f32, f32) {
         self.scene().origin.into()
     }
 
-    /// The first 64 different glyphs that could not be drawn as their fonts intend.
+    /// The glyphs that could not be drawn as their fonts intend. Only the first 64 distinct ones
+    /// are listed.
     pub fn undrawn(&self) -> &[Undrawn] {
         &self.undrawn
     }
 
-    /// An SVG file that needs no other. Each different glyph is defined once.
+    /// Returns the picture as a self-contained SVG file. Each distinct glyph is defined once.
     pub fn to_svg(&self) -> String {
         self.to_inline_svg("")
     }
 
-    /// SVG whose ids start with a prefix, for a web page that has several pictures. Of the prefix,
-    /// only ASCII letters, digits, `-` and `_` are kept.
+    /// Returns the picture as SVG whose ids start with a prefix, so that several pictures can be
+    /// inlined in one web page. Only ASCII letters, digits, `-` and `_` in the prefix are kept.
     pub fn to_inline_svg(&self, prefix: &str) -> String {
         crate::svg::write(&self.scene(), &self.title, prefix)
     }
 
-    /// The rows from the top, with red, green, blue and alpha for each pixel. The colours are
-    /// multiplied by the alpha.
+    /// Returns the picture as RGBA pixels with premultiplied alpha, in rows from the top.
     ///
     /// # Errors
     ///
@@ -134,8 +137,8 @@ impl Picture {
         crate::raster::paint_scene(&self.scene())
     }
 
-    /// The same rows as [`to_pixels`](Self::to_pixels), with colours that are not multiplied by
-    /// the alpha, as image files and PDF have them.
+    /// Returns the picture as RGBA pixels with straight (not premultiplied) alpha, as image files
+    /// and PDF use, in rows from the top.
     ///
     /// # Errors
     ///
@@ -147,7 +150,7 @@ impl Picture {
         Ok(pixels)
     }
 
-    /// A PNG file.
+    /// Returns the picture as a PNG file.
     ///
     /// # Errors
     ///

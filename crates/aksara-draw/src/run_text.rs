@@ -7,11 +7,11 @@ use aksara::paragraph::{Block, BlockLine, BlockRun};
 
 const SOFT_HYPHEN: &str = "\u{AD}";
 
-/// What the glyphs of a run stand for, so that a PDF of them can be searched and copied.
+/// The text of a run's glyphs, for making a PDF that can be searched and copied.
 ///
-/// A hyphen that layout added at a break reads as `-`, by which PDF readers join the word again. An
-/// ellipsis reads as `…`, and a kashida belongs to the letter before it. Ruby and emphasis marks
-/// have no text, so that the words beside them stay whole.
+/// A hyphen that layout added at a break becomes `-`, which tells PDF readers to rejoin the word.
+/// An ellipsis becomes `…`, and a kashida belongs to the letter before it. Ruby and emphasis marks
+/// have no text, so that they do not interrupt the words beside them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct RunText {
     text: String,
@@ -19,12 +19,13 @@ pub struct RunText {
 }
 
 impl RunText {
-    /// The text of one of a line's runs.
+    /// Finds the text of one of a line's runs.
     pub fn new(block: &Block, line: &BlockLine, run: BlockRun<'_>) -> Self {
         let whole = run.range();
         let mut text = block.paragraph().text().get(whole.clone()).unwrap_or_default().to_owned();
         if run.glyphs().len() != 0 && run.glyphs().all(|glyph| glyph.is_inserted()) {
-            // The run's range is not its own: it is that of the text beside it, or left out for it.
+            // Such a run's range is not its own text. It is the text beside it, or the text that it
+            // hides.
             let is_hyphen = text == SOFT_HYPHEN || whole.is_empty() && !line.is_truncated();
             let sign = match (run.is_annotation(), is_hyphen) {
                 (true, _) => "",
@@ -51,13 +52,13 @@ impl RunText {
         Self { text, ranges }
     }
 
-    /// The run's part of the paragraph's text with any hyphen after it, or an ellipsis.
+    /// The run's text, followed by any added hyphen. For an ellipsis, it is `…`.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// The bytes of [`text`](Self::text) for each of the run's glyphs, in the order of those. The
-    /// glyphs of a cluster have the same range.
+    /// For each of the run's glyphs, in order, its byte range in [`text`](Self::text). The glyphs
+    /// of a cluster share a range.
     pub fn ranges(&self) -> &[Range<usize>] {
         &self.ranges
     }

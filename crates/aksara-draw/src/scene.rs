@@ -1,4 +1,4 @@
-//! What a glyph shows, in the terms that SVG and the rasterizer have in common.
+//! A glyph's appearance, in a form that both the SVG writer and the rasterizer can draw.
 
 use aksara::query::{Color, CompositeMode, GradientExtend, GradientShape};
 use tiny_skia_path::{Path, Rect, Transform};
@@ -13,7 +13,7 @@ pub(crate) enum Node {
         mode: CompositeMode,
         backdrop: Box<Node>,
     },
-    /// Draws the node apart from all else, and then at this opacity.
+    /// Draws the node on a separate layer, and then blends that at this opacity.
     Opacity(f32, Box<Node>),
     Image(Image),
 }

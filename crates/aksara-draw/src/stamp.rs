@@ -1,4 +1,4 @@
-//! Glyphs and rectangles in pixels, as content hands them to a picture or a cache.
+//! Glyphs and rectangles positioned in pixels, as they are passed to a picture or a cache.
 
 use aksara::query::Color;
 use aksara::{Font, FontId, GlyphId};
@@ -13,9 +13,9 @@ pub struct PixelRect {
     pub x: f32,
     /// The top edge.
     pub y: f32,
-    /// The distance to the right edge.
+    /// The width in pixels.
     pub width: f32,
-    /// The distance to the bottom edge.
+    /// The height in pixels.
     pub height: f32,
 }
 
@@ -26,7 +26,7 @@ impl PixelRect {
     }
 }
 
-/// One use of a glyph, or of several that `MERG` makes one shape.
+/// One positioned glyph, or several that `MERG` joins into one shape.
 #[derive(Clone, Copy)]
 pub(crate) struct Stamp<'a> {
     pub font: &'a Font,
@@ -47,13 +47,13 @@ pub(crate) struct MergedGlyph {
     pub offset: [i32; 2],
 }
 
-/// All that a stamp's image depends on, beside its first glyph and its origin.
+/// Everything that a stamp's image depends on, other than its first glyph and its origin.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct StyleKey {
     font: FontId,
     matrix: [u32; 4],
     palette: u16,
-    /// It is none for images that serve every colour.
+    /// `None` for images that work in any colour.
     color: Option<Color>,
     pub merged: Box<[MergedGlyph]>,
 }
@@ -75,7 +75,7 @@ impl Stamp<'_> {
     }
 }
 
-/// Receives content, from the bottom up.
+/// Receives content in painting order.
 pub(crate) trait Target {
     /// The glyphs that follow have the font, matrix and palette of this stamp, which is not drawn.
     fn start_run(&mut self, _: &Stamp<'_>) {}

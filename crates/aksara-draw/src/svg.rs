@@ -131,7 +131,8 @@ impl Writer<'_, '_> {
         write!(self.out, r#"<path fill="url(#{id})" {}/>"#, outline(shape))
     }
 
-    /// SVG has no sweep gradient, so a fan of plain wedges around the origin of `to` stands for it.
+    /// SVG has no sweep gradient, so this approximates one with a fan of solid wedges around the
+    /// origin of `to`.
     fn sweep(&mut self, shape: &Shape, stops: &[(f32, Color)], to: Transform) -> fmt::Result {
         let Some(area) = to.invert().and_then(|back| shape.path.bounds().transform(back)) else {
             return Ok(());

@@ -1,4 +1,4 @@
-//! The bound on what fonts can make one call cost.
+//! Limits the work that fonts can cause in one call.
 
 use crate::error::{DrawError, MAX_PIXELS};
 

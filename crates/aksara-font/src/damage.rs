@@ -1,4 +1,4 @@
-//! Finds the tables that cannot be used as their authors meant.
+//! Finds damaged tables.
 
 use core::fmt;
 
@@ -22,11 +22,11 @@ pub struct DamagedTable {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Damage {
-    /// The file ends before the table does. What can be read of the table is used.
+    /// The table is truncated by the end of the file. The readable part is used.
     CutShort,
-    /// The table's version is unknown or its header is unsound. It is ignored.
+    /// The table's version is unknown or its header is invalid. It is ignored.
     Unreadable,
-    /// Some of the table's entries are missing or unsound. The others are used.
+    /// Some of the table's entries are missing or invalid. The others are used.
     Incomplete,
 }
 

@@ -20,13 +20,13 @@ enum Storage {
 impl FontData {
     pub(crate) const EMPTY: Self = Self(Storage::Static(&[]));
 
-    /// Takes any owner of bytes, such as a memory map. It must always give the same bytes.
+    /// Wraps any owner of bytes, such as a memory map. It must always return the same bytes.
     pub fn from_owner(owner: impl AsRef<[u8]> + Send + Sync + 'static) -> Self {
         Self(Storage::Owner(Arc::new(owner)))
     }
 
-    /// Writes a font file that holds these tables in the order given. Of several with one tag, the
-    /// first counts.
+    /// Builds a font file from these tables, in the order given. If several have the same tag, the
+    /// first is used.
     ///
     /// # Errors
     ///

@@ -103,8 +103,8 @@ impl Directory {
         slot
     }
 
-    /// Finds a table among those that the slots had no room for. The specification has the
-    /// records sorted, and relying on that keeps a huge directory from slowing every query.
+    /// Finds a table that did not fit in the slots. The specification requires sorted records, and
+    /// relying on that keeps a huge directory from slowing every query.
     #[cold]
     fn scan(&self, file: &[u8], tag: Tag) -> Span {
         let found = self.records(file).search(|record| record.tag.cmp(&tag));

@@ -1,14 +1,14 @@
 use core::fmt;
 
-/// Why bytes could not be opened as a font.
+/// An error from opening a font.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum FontError {
     /// There are no bytes.
     Empty,
-    /// The file does not start as any known kind of font does.
+    /// The file does not start with the signature of any known font format.
     UnknownFormat,
-    /// The file is a font of a kind that has no OpenType tables.
+    /// The file is in a font format that has no OpenType tables.
     #[non_exhaustive]
     UnsupportedFormat {
         /// The kind of font, such as "PostScript Type 1".
@@ -20,8 +20,8 @@ pub enum FontError {
     WebFontsDisabled,
     /// The file is a WOFF or WOFF2 font that cannot be unpacked.
     DamagedWebFont,
-    /// The file is a WOFF or WOFF2 font that says it unpacks to more than 100 times its size, or
-    /// to more than 128 MiB.
+    /// The file is a WOFF or WOFF2 font whose declared size is more than 100 times its compressed
+    /// size, or more than 128 MiB.
     WebFontTooLarge,
     /// The file has no face with this index.
     #[non_exhaustive]
@@ -31,7 +31,7 @@ pub enum FontError {
         /// The number of faces in the file.
         count: u32,
     },
-    /// Separate tables are more than one file can hold: 4,095 of them, in 4 GiB.
+    /// The tables do not fit in one font file, which can hold 4,095 tables and 4 GiB.
     TablesTooLarge,
     /// The file is a WOFF2 font with a transform that the specification reserves for later use.
     UnsupportedWebFont,

@@ -1,4 +1,4 @@
-//! The box that a glyph's ink occupies.
+//! Glyph bounding boxes.
 
 use libm::{ceilf, floorf, roundf};
 
@@ -16,7 +16,7 @@ use crate::tables::eblc::Eblc;
 use crate::work::{GlyphError, Work};
 use crate::{BitmapData, Color, GlyphId};
 
-/// A box around a glyph's ink, relative to its horizontal origin. The y axis points up.
+/// A glyph's bounding box, relative to its horizontal origin. The y axis points up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct GlyphExtents {
@@ -24,9 +24,10 @@ pub struct GlyphExtents {
     pub x_bearing: i32,
     /// The top edge.
     pub y_bearing: i32,
-    /// From the left edge to the right one.
+    /// The distance from the left edge to the right edge.
     pub width: i32,
-    /// From the top edge to the bottom one, and so negative.
+    /// The distance from the top edge to the bottom edge. It is negative, since the y axis points
+    /// up.
     pub height: i32,
 }
 
@@ -115,8 +116,8 @@ impl Face {
         let Some(varc) = self.varc() else {
             return Some(self.plain_extents(coords, glyph, work)?.scaled(instance));
         };
-        // As in HarfBuzz, the parts' boxes are moved and not their points, so a turned part counts
-        // for more than its ink.
+        // As in HarfBuzz, the parts' boxes are transformed and not their points, so a rotated part
+        // gets a box larger than its ink.
         let mut bounds = Bounds::NOTHING;
         for_each_part(&varc, coords, glyph, work, &mut |part, coords, transform| {
             let ink = self.plain_extents(coords, part, work)?.scaled(instance);
@@ -132,7 +133,7 @@ impl Face {
         Some(GlyphExtents::nearest_or_blank(bounds))
     }
 
-    /// Those of the outline that `glyf` or a CFF table has, in font units.
+    /// Returns the extents of a `glyf` or CFF outline, in font units.
     fn plain_extents(
         &self,
         coords: &[F2Dot14],

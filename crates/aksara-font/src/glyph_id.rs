@@ -7,7 +7,7 @@ use crate::parse::FromBytes;
 pub struct GlyphId(u32);
 
 impl GlyphId {
-    /// Glyph 0, which stands for a character that the font lacks.
+    /// Glyph 0, which is drawn for a character that the font lacks.
     pub const NOTDEF: Self = Self(0);
 
     /// The glyph with this index.

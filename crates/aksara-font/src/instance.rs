@@ -132,8 +132,8 @@ impl Instance {
         self.is_varied = self.coords.iter().any(|coord| coord.0 != 0);
     }
 
-    /// Sets the normalized coordinates, with zeros for any that are left out. The axes' values are
-    /// worked back from them, as far as one axis does not move another.
+    /// Sets the normalized coordinates, with zeros for any that are omitted. The design coordinates
+    /// are derived from them, which is exact unless one axis affects another.
     pub fn set_coords(&mut self, face: &Face, coords: impl IntoIterator<Item = i16>) {
         let axes = fvar(face).axes;
         let coords = coords.into_iter().chain(core::iter::repeat(0)).take(axes.len());

@@ -1,4 +1,4 @@
-/// The number of a string in the font's `name` table. Convert with `From`, to and from `u16`.
+/// The id of a string in the font's `name` table. It converts to and from `u16` with `From`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NameId(u16);
 
@@ -13,7 +13,7 @@ impl NameId {
     pub const FULL_NAME: Self = Self(4);
     /// The font's version.
     pub const VERSION: Self = Self(5);
-    /// The name by which PostScript and PDF know the font.
+    /// The font's PostScript name.
     pub const POSTSCRIPT_NAME: Self = Self(6);
     /// The terms on which the font may be used.
     pub const LICENSE: Self = Self(13);

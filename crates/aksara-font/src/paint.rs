@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::pen::Segment;
 use crate::{GlyphId, OutlineSink};
 
-/// An sRGB colour. The channels are not multiplied by the alpha.
+/// An sRGB colour, with straight (not premultiplied) alpha.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Color {
     /// The red channel.
@@ -43,9 +43,10 @@ pub enum Paint {
     Gradient(Gradient),
     /// Shows only what lies inside the shape.
     Clip(ClipShape, Box<Paint>),
-    /// Moves each point (x, y) to (ax + cy + e, bx + dy + f), given `[a, b, c, d, e, f]`.
+    /// Transforms the paint by the matrix `[a, b, c, d, e, f]`, which maps (x, y) to (ax + cy + e,
+    /// bx + dy + f).
     Transform([f32; 6], Box<Paint>),
-    /// Paints two parts apart from all else, and combines them.
+    /// Paints two parts on separate layers, and combines them.
     Composite {
         /// The upper part.
         source: Box<Paint>,
@@ -56,7 +57,7 @@ pub enum Paint {
     },
 }
 
-/// The area to which a [`Paint`] is confined: a glyph's outline, or a rectangle.
+/// The area that a [`Paint`] is clipped to: a glyph's outline, or a rectangle.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ClipShape {
     pub(crate) glyph: Option<GlyphId>,
@@ -69,21 +70,21 @@ impl ClipShape {
         self.glyph
     }
 
-    /// Draws the shape's edge.
+    /// Draws the shape's outline.
     pub fn outline(&self, sink: &mut (impl OutlineSink + ?Sized)) {
         self.path.iter().for_each(|segment| segment.send(sink));
     }
 }
 
-/// Colours that change across the plane.
+/// A colour gradient.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Gradient {
-    /// Where offsets 0 and 1 lie.
+    /// The gradient's geometry, which says where offsets 0 and 1 are.
     pub shape: GradientShape,
     /// Offsets in ascending order, each with its colour. They need not run from 0 to 1.
     pub stops: Vec<(f32, Color)>,
-    /// What lies beyond the first and last stops.
+    /// How the gradient continues beyond its first and last stops.
     pub extend: GradientExtend,
 }
 
@@ -91,21 +92,21 @@ pub struct Gradient {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum GradientShape {
-    /// Bands at right angles to the line between two points.
+    /// A linear gradient, whose bands are perpendicular to the line between two points.
     Linear {
         /// The points at offsets 0 and 1.
         points: [(f32, f32); 2],
     },
-    /// Circles interpolated between two.
+    /// A radial gradient, which interpolates between two circles.
     Radial {
         /// The centres at offsets 0 and 1.
         centers: [(f32, f32); 2],
         /// The radii at offsets 0 and 1.
         radii: [f32; 2],
     },
-    /// Rays from a point.
+    /// A sweep gradient around a point.
     Sweep {
-        /// The point.
+        /// The centre of the sweep.
         center: (f32, f32),
         /// The angles at offsets 0 and 1, in degrees anticlockwise from the x axis.
         angles: [f32; 2],
@@ -116,11 +117,11 @@ pub enum GradientShape {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum GradientExtend {
-    /// With the colour of the nearest stop.
+    /// Continues with the colour of the nearest stop.
     Pad,
-    /// With the same stops again.
+    /// Repeats the stops.
     Repeat,
-    /// With the same stops, alternately backwards and forwards.
+    /// Repeats the stops, mirroring every other repetition.
     Reflect,
 }
 

@@ -8,8 +8,8 @@ use crate::{Color, CompositeMode, GlyphId, GradientExtend};
 
 /// A colour glyph or a part of one, in font units and with its variations applied.
 ///
-/// Unlike a [`Paint`](crate::Paint), it names glyphs and palette entries instead of holding their
-/// outlines and colours. The tree is at most 130 levels deep.
+/// Unlike a [`Paint`](crate::Paint), it refers to glyphs and palette entries instead of holding
+/// their outlines and colours. The tree is at most 130 levels deep.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum PaintGraph {
@@ -23,7 +23,7 @@ pub enum PaintGraph {
         anchors: GradientAnchors,
         /// Offsets and their colours, in the font's order.
         stops: Vec<(f32, PaletteColor)>,
-        /// What lies beyond the first and last stops.
+        /// How the gradient continues beyond its first and last stops.
         extend: GradientExtend,
     },
     /// Shows only what lies inside a glyph's outline.
@@ -32,9 +32,10 @@ pub enum PaintGraph {
     BoxClip([f32; 4], Box<PaintGraph>),
     /// Another colour glyph, and its graph.
     Reference(GlyphId, Box<PaintGraph>),
-    /// Moves each point (x, y) to (ax + cy + e, bx + dy + f), given `[a, b, c, d, e, f]`.
+    /// Transforms the graph by the matrix `[a, b, c, d, e, f]`, which maps (x, y) to (ax + cy + e,
+    /// bx + dy + f).
     Transform([f32; 6], Box<PaintGraph>),
-    /// Paints two parts apart from all else, and combines them.
+    /// Paints two parts on separate layers, and combines them.
     Composite {
         /// The upper part.
         source: Box<PaintGraph>,
@@ -51,7 +52,7 @@ pub enum PaintGraph {
 pub struct PaletteColor {
     /// The entry in a [`Palette`](crate::Palette), or none for the colour of the text.
     pub entry: Option<u16>,
-    /// What that colour's alpha is multiplied by.
+    /// A factor for that colour's alpha.
     pub alpha: f32,
 }
 

@@ -1,10 +1,11 @@
-//! The receiver of outlines, and the tidying that every outline format needs.
+//! The trait that receives outlines, and the contour clean-up that every outline format needs.
 
 use alloc::vec::Vec;
 
 use crate::geometry::{Bounds, Point};
 
-/// Receives a glyph's outline. The y axis points up, and the non-zero winding rule fills it.
+/// Receives a glyph's outline. The y axis points up, and the outline is filled by the non-zero
+/// winding rule.
 ///
 /// Each contour is a `move_to`, one or more segments that end where it began, and a `close`.
 pub trait OutlineSink {

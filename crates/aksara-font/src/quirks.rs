@@ -1,5 +1,5 @@
-//! Widely installed fonts that have a table which does more harm than good. HarfBuzz ignores the
-//! same ones, and tells them by the lengths of three tables.
+//! Widely installed fonts with a table that does more harm than good. HarfBuzz ignores the same
+//! ones, and recognizes them by the lengths of three tables.
 
 /// The lengths of `GDEF`, `GSUB` and `GPOS` in fonts that class letters or punctuation as marks,
 /// which would lose their advances.

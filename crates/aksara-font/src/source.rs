@@ -10,16 +10,16 @@ use once_cell::race::OnceBox;
 use crate::assemble::assemble;
 use crate::{FontData, Tag};
 
-/// Gives a font's tables one at a time, as Core Text, DirectWrite and FreeType do.
+/// Supplies a font's tables one at a time, as Core Text, DirectWrite and FreeType do.
 ///
-/// A font keeps each answer, so it asks for a table once. Threads that first need a table at the
-/// same moment may each ask. No lock is held during a call.
+/// A font caches each result, so it normally asks for a table only once. Threads that first need a
+/// table at the same moment may each ask. No lock is held during a call.
 pub trait TableSource: Send + Sync {
     /// Returns the table with this tag, or `None` if the font lacks it.
     fn table(&self, tag: Tag) -> Option<FontData>;
 
-    /// Returns the tags of all the tables, or no tags if they cannot be listed. Shaping never calls
-    /// this: it serves only to list the font's tables and to write them as one file.
+    /// Returns the tags of all the tables, or an empty list if they cannot be listed. Shaping never
+    /// calls this. It is used only to list the font's tables and to assemble them into a file.
     fn tags(&self) -> Vec<Tag>;
 }
 
@@ -35,11 +35,11 @@ impl TableSource for BTreeMap<Tag, FontData> {
 
 const ROOT_COUNT: usize = 32;
 
-/// A source and its answers so far.
+/// A table source and the tables that it has returned.
 ///
-/// The answers are lent for as long as the face lives, so they never move. They form binary trees,
-/// in which the bits of a tag's hash give its path. No two tags have the same hash, which bounds the
-/// depth.
+/// Tables are borrowed for as long as the face lives, so they never move. They are stored in binary
+/// trees, where the bits of a tag's hash give its path. No two tags have the same hash, which
+/// bounds the depth.
 pub(crate) struct SeparateTables {
     source: Box<dyn TableSource>,
     roots: [OnceBox<Answer>; ROOT_COUNT],

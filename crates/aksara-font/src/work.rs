@@ -1,19 +1,20 @@
-//! Bounds on what a font can make one glyph cost.
+//! Limits the work that a font can cause for one glyph.
 
 use core::cell::Cell;
 use core::fmt;
 
-/// Why a query about one glyph has no answer.
+/// An error from a query about one glyph.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum GlyphError {
-    /// The font has no image of this kind for the glyph. It may have one of another kind.
+    /// The font has no data of this kind for the glyph. It may have another kind, such as a bitmap
+    /// in place of an outline.
     Missing,
     /// The glyph's data cannot be read.
     Damaged,
-    /// The glyph's components, subroutines or paints are over the limit on nesting.
+    /// The glyph's components, subroutines or paints are nested too deeply.
     NestingTooDeep,
-    /// The glyph is over the limit on work.
+    /// The query exceeds the limit on work.
     TooMuchWork,
 }
 
@@ -30,8 +31,8 @@ impl fmt::Display for GlyphError {
 
 impl core::error::Error for GlyphError {}
 
-/// The allowance of work for one query about one glyph. Components, subroutines and paints may
-/// refer to each other many times over, so a few bytes of a font can otherwise ask for years.
+/// The work allowed for one query about one glyph. Components, subroutines and paints can refer to
+/// each other many times, so a few bytes of font could otherwise take years.
 ///
 /// The unit is about one point read or moved. Readers give up with a plain `None`, and
 /// [`outcome`](Self::outcome) tells whether a limit was the cause.

@@ -54,7 +54,7 @@ const HAS_JAMO: u32 = 1;
 
 #[inline]
 fn is_jamo_or_tone(character: char) -> bool {
-    // Most characters fail one predictable test of their second byte.
+    // A filter on a character's second byte, which rejects most text with one predictable branch.
     static BLOCKS: [bool; 256] = {
         let mut blocks = [false; 256];
         (blocks[0x11], blocks[0x30], blocks[0xA9], blocks[0xD7]) = (true, true, true, true);
@@ -86,8 +86,8 @@ impl ScriptShaper for Hangul {
         }
     }
 
-    /// Noto Sans CJK and others repeat their jamo lookups in `calt`, so it needs a mask of its own
-    /// that jamo can do without.
+    /// Noto Sans CJK and others repeat their jamo lookups in `calt`. So `calt` needs its own mask,
+    /// which can be cleared on jamo.
     fn override_features(&self, requests: &mut FeatureRequests) {
         requests.masked(CONTEXTUAL_ALTERNATES, FeatureFlags::empty());
     }
@@ -239,7 +239,7 @@ fn mark_jamo(context: &mut Context<'_>, syllable: Range<usize>) {
 }
 
 /// Moves the cursor past a tone mark, which is drawn to the left of its syllable or of a dotted
-/// circle. A glyph with no advance is taken to reach back there by itself.
+/// circle. A glyph with no advance is assumed to extend back there by itself.
 fn pass_tone_mark(context: &mut Context<'_>, syllable: Option<usize>) {
     let index = context.buffer.cursor();
     let tone = context.buffer[index];

@@ -25,7 +25,7 @@ pub(crate) enum Form {
     /// Alaph within a word, after a letter that joins it.
     MedialAlaph,
     Initial,
-    /// What a character that takes no part in joining has.
+    /// The form of a character that does not take part in joining.
     None,
 }
 
@@ -69,7 +69,7 @@ impl FormMasks {
     }
 }
 
-/// The two forms that are left to a letter once the one before it is known.
+/// The two forms that a letter can still take once the previous letter is known.
 #[derive(Clone, Copy)]
 struct Choice {
     /// If the next letter does not join backward.
@@ -182,8 +182,8 @@ impl Joiner {
         let mut previous = last.info.joining_type();
         let mut choice = Choice::of(before, previous);
 
-        // As a rule marks are in their letter's cluster and clusters ascend. Then only the second
-        // letter of a joint has to be flagged, which is done here without a branch on the joint.
+        // Usually marks are in their letter's cluster, and clusters ascend. Then only the second
+        // letter of a join needs flags, which are set here without a branch.
         let (mut is_usual, mut marks) = (true, 0);
         for slot in letters {
             let letter = slot.info.joining_type();
@@ -247,7 +247,7 @@ fn flag_joints(buffer: &mut Buffer, before: JoiningType, after: Option<JoiningTy
     }
 }
 
-/// Does for the two ends of a unit what [`flag_joints`] would do there in a run.
+/// Sets the flags at a unit's two ends that [`flag_joints`] would set there in a run.
 fn flag_edges(buffer: &mut Buffer, after: Option<JoiningType>) {
     let mut letters =
         buffer.slots().iter().filter(|slot| !is_transparent(slot)).map(|slot| binding(slot.info));

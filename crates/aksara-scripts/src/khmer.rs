@@ -24,7 +24,8 @@ const DOTTED_CIRCLE: DottedCircle = DottedCircle {
 };
 
 const VOWEL_SIGN_E: char = '\u{17C1}';
-/// Each is drawn as sign E and another part. That has no character, so the vowel stands for it.
+/// Each is drawn as sign E plus another part. That part has no character of its own, so the vowel's
+/// is used for it.
 const SPLIT_VOWELS: [char; 5] = ['\u{17BE}', '\u{17BF}', '\u{17C0}', '\u{17C4}', '\u{17C5}'];
 
 /// Subscript Ro is looked for among this many subscripts.

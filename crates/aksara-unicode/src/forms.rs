@@ -1,4 +1,4 @@
-//! Characters that stand for one another in other directions of writing.
+//! Mirrored and vertical forms of characters.
 
 use crate::generated::mirrors::MIRRORS;
 use crate::properties::Properties;

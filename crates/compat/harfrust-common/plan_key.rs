@@ -1,6 +1,6 @@
 use crate::shared::{Direction, Feature, Language, Script, ShapePlan};
 
-/// What a plan must have been made for, to find one among those that you keep.
+/// The settings that a plan was made for. Use it to look up a plan in your own cache.
 #[derive(Debug)]
 pub struct ShapePlanKey<'a> {
     script: Option<Script>,
@@ -22,14 +22,14 @@ impl<'a> ShapePlanKey<'a> {
         Self { language, ..self }
     }
 
-    /// Sets the features. Their ranges make no difference, but whether they have one does.
+    /// Sets the features. Only whether each has a range matters, not the range itself.
     #[inline]
     #[must_use]
     pub fn features(self, features: &'a [Feature]) -> Self {
         Self { features, ..self }
     }
 
-    /// Whether a plan serves. One does for any instance.
+    /// Whether a plan matches this key. The instance makes no difference.
     #[inline]
     pub fn matches(&self, plan: &ShapePlan) -> bool {
         (self.script, self.direction, self.language)

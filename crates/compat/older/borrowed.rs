@@ -35,8 +35,8 @@ impl Copies {
     }
 }
 
-/// Gives `attempt` fonts of fuller and fuller copies, until it returns a result. Each has more of the
-/// face's tables than the last, so this ends.
+/// Calls `attempt` with fonts from increasingly complete copies, until it returns a result. Each
+/// copy has more of the face's tables than the last, so this terminates.
 #[inline]
 fn with_font<T>(
     font: &impl BorrowedFont,

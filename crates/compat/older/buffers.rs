@@ -23,13 +23,13 @@ impl UnicodeBuffer {
         self.0.infos.len()
     }
 
-    /// Whether there are none.
+    /// Whether the buffer is empty.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.0.infos.is_empty()
     }
 
-    /// Makes room for this many characters in all, and says whether memory allowed that.
+    /// Reserves memory for this many characters in total. Returns false if allocation fails.
     #[inline]
     pub fn reserve(&mut self, size: usize) -> bool {
         self.0.reserve(size)
@@ -41,14 +41,14 @@ impl UnicodeBuffer {
         self.0.push_str(text);
     }
 
-    /// Adds a character with a cluster of your own, and forgets the text after the run.
+    /// Appends a character with your own cluster, and clears the context after the run.
     #[inline]
     pub fn add(&mut self, character: char, cluster: u32) {
         self.0.infos.push(GlyphInfo::new(character.into(), cluster));
         self.0.after.0.clear();
     }
 
-    /// Sets the text before the run, by which its first letter joins.
+    /// Sets the text before the run, which decides how its first letter joins.
     #[inline]
     pub fn set_pre_context(&mut self, text: &str) {
         self.0.before.set(text.chars().rev());
@@ -72,7 +72,8 @@ impl UnicodeBuffer {
         self.0.direction = direction;
     }
 
-    /// Takes the script from the first character that has one and the direction from that, unless they are set.
+    /// Guesses the script from the first character that has one, and the direction from the script,
+    /// unless they are set.
     #[inline]
     pub fn guess_segment_properties(&mut self) {
         self.0.guess();
@@ -137,7 +138,7 @@ impl UnicodeBuffer {
         self.0.missing_selector_glyph = Some(glyph);
     }
 
-    /// Forgets all but the flags, and keeps the memory.
+    /// Clears everything but the flags, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
         self.0.clear();
@@ -156,7 +157,7 @@ impl GlyphBuffer {
         self.0.infos.len()
     }
 
-    /// Whether there are none.
+    /// Whether the buffer is empty.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.0.infos.is_empty()
@@ -168,7 +169,7 @@ impl GlyphBuffer {
         &self.0.infos
     }
 
-    /// Each glyph's place, in font units.
+    /// Each glyph's position, in font units.
     #[inline]
     pub fn glyph_positions(&self) -> &[GlyphPosition] {
         &self.0.positions

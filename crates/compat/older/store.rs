@@ -1,8 +1,9 @@
 //! Finds the copy of a borrowed face.
 //!
-//! All the wrappers of the same tables share one copy and its indexes, which go with the last of
-//! them. Some programs make a wrapper for each run. Nothing says when their font is gone, so a face
-//! that is opened again after its last wrapper went is kept, within a budget.
+//! All the wrappers of the same tables share one copy and its indexes, which are freed with the
+//! last wrapper. But some programs make a new wrapper for each run, and nothing tells us when their
+//! font is freed. So a face that is opened again after its last wrapper was dropped is kept, within
+//! a budget.
 
 use alloc::sync::{Arc, Weak};
 use alloc::vec::Vec;

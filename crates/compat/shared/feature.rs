@@ -11,19 +11,20 @@ pub struct Feature {
     pub tag: Tag,
     /// 0 turns it off and 1 on. A higher value picks an alternate.
     pub value: u32,
-    /// The first cluster that it holds for.
+    /// The first cluster that the setting applies to.
     pub start: u32,
-    /// The first cluster after those.
+    /// The cluster after the last that the setting applies to.
     pub end: u32,
 }
 
 impl Feature {
     /// The `start` of a setting for the whole text.
     pub const GLOBAL_START: u32 = 0;
-    /// Its `end`.
+    /// The `end` of a setting for the whole text.
     pub const GLOBAL_END: u32 = u32::MAX;
 
-    /// As in the original, `end` becomes the range's last cluster, which the setting then leaves out.
+    /// Creates a setting. As in the original, `end` is set to the range's last cluster, so the
+    /// setting does not apply to that cluster.
     pub fn new(tag: Tag, value: u32, range: impl RangeBounds<usize>) -> Self {
         let start = match range.start_bound() {
             Bound::Included(&start) => start,

@@ -31,7 +31,7 @@ pub fn fill_once<T>(cell: &OnceLock<T>, make: impl FnOnce() -> T) -> &T {
     cell.get().unwrap_or_else(|| fill(cell, make))
 }
 
-/// C's truth, which is any number but zero.
+/// A C boolean: any non-zero value is true.
 #[derive(Clone, Copy, Default, PartialEq)]
 #[repr(transparent)]
 pub struct Bool(i32);

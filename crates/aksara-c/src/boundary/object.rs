@@ -33,11 +33,11 @@ impl<T> Object<T> {
     }
 }
 
-/// A reference that counts.
+/// An owned, reference-counted pointer.
 #[repr(transparent)]
 pub struct Owned<T: Kind>(NonNull<Object<T>>);
 
-/// A reference that is lent for a call. Null stands for the empty object.
+/// A reference that is borrowed for one call. Null means the empty object.
 #[repr(transparent)]
 pub struct Ref<'a, T>(Option<NonNull<Object<T>>>, PhantomData<&'a T>);
 
@@ -140,7 +140,7 @@ impl<'a, T: Kind> Ref<'a, T> {
         self.0.map(|_| self)
     }
 
-    /// The state, for as long as the object is lent.
+    /// The state, for as long as the object is borrowed.
     #[inline]
     pub fn get(self) -> &'a T {
         // SAFETY: only a `Mut` changes the state, and none is in use while this is.

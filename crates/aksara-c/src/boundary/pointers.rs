@@ -4,7 +4,7 @@ use std::ffi::{CStr, c_char};
 use std::marker::PhantomData;
 use std::{ptr, slice};
 
-/// A place for a result, or the first of several.
+/// An output pointer, to one value or to an array.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Out<'a, T>(*mut T, PhantomData<&'a mut T>);
@@ -140,7 +140,7 @@ impl<'a> Out<'a, c_char> {
     }
 }
 
-/// The first of some items to read.
+/// A pointer to an input array.
 #[derive(Clone, Copy)]
 #[repr(transparent)]
 pub struct Array<'a, T>(*const T, PhantomData<&'a T>);
@@ -202,7 +202,7 @@ impl<'a, T> From<&'a [T]> for Array<'a, T> {
     }
 }
 
-/// Items that lie apart, as one field does in an array of structures.
+/// An array with a stride, such as one field in an array of structures.
 #[derive(Clone, Copy)]
 pub struct Strided<'a, T> {
     first: *mut T,

@@ -54,17 +54,18 @@ static GLIB: LazyLock<Option<Glib>> = LazyLock::new(|| unsafe {
 });
 
 export!(
-    /// The script for one of GLib's.
+    /// Converts a GLib script to a script.
     fn aks_glib_script_to_script(script: GUnicodeScript) -> Script {
         GLIB.as_ref().map_or(Script::INVALID, |glib| Script((glib.script_to_code)(script)))
     }
 
-    /// GLib's script for one of ours.
+    /// Converts a script to a GLib script.
     fn aks_glib_script_from_script(script: Script) -> GUnicodeScript {
         GLIB.as_ref().map_or(INVALID_SCRIPT, |glib| (glib.script_from_code)(script.0))
     }
 
-    /// The built-in Unicode functions, which are newer and faster than GLib's. The caller gets no reference.
+    /// Returns the built-in Unicode functions, which are newer and faster than GLib's. The caller
+    /// does not own the result.
     fn aks_glib_get_unicode_funcs() -> Ref<'static, UnicodeFuncs> {
         UnicodeFuncs::built_in()
     }

@@ -10,12 +10,12 @@ enum GrFace {}
 enum GrFont {}
 
 export!(
-    /// Null, as for a face that has no Graphite tables.
+    /// Always returns null, since Graphite is not supported.
     fn aks_graphite2_face_get_gr_face(_face: Ref<Face>) -> *mut GrFace {
         ptr::null_mut()
     }
 
-    /// Deprecated. Null, as for any font.
+    /// Deprecated. Always returns null, since Graphite is not supported.
     fn aks_graphite2_font_get_gr_font(_font: Ref<Font>) -> *mut GrFont {
         ptr::null_mut()
     }

@@ -46,12 +46,13 @@ fn load(blob: Ref<'_, Blob>, index: u32, loader: &[u8]) -> Option<Owned<Face>> {
 }
 
 export!(
-    /// The names of the loaders of faces, and then null.
+    /// Returns the names of the face loaders, as a null-terminated list.
     fn aks_face_list_loaders() -> Names<'static> {
         Names::new(NAMES)
     }
 
-    /// A face from the loader with a name, or null. A null or empty name stands for the default.
+    /// Creates a face with the named loader, or returns null. A null or empty name selects the
+    /// default loader.
     fn aks_face_create_or_fail_using(
         blob: Ref<Blob>,
         index: u32,
@@ -61,7 +62,7 @@ export!(
         load(blob, index, unsafe { or_default(loader, &DEFAULT_LOADER) })
     }
 
-    /// A face of a file from the loader with a name, or null.
+    /// Creates a face from a file with the named loader, or returns null.
     fn aks_face_create_from_file_or_fail_using(
         file_name: Chars,
         index: u32,
@@ -73,12 +74,13 @@ export!(
         load(file.borrow(), index, loader)
     }
 
-    /// The names of the sources of glyphs and metrics, and then null.
+    /// Returns the names of the built-in font functions, as a null-terminated list.
     fn aks_font_list_funcs() -> Names<'static> {
         Names::new(NAMES)
     }
 
-    /// Gives a font the source with a name, and returns whether there is one that can read its face.
+    /// Gives a font the named built-in functions. Returns false if there are none by that name that
+    /// can read its face.
     fn aks_font_set_funcs_using(mut font: Mut<Font>, name: Chars) -> Bool {
         // SAFETY: it is a C string.
         match unsafe { or_default(name, &DEFAULT_FUNCS) } {

@@ -18,7 +18,8 @@ fn are_apart(a: GlyphPosition, b: GlyphPosition, tolerance: u32) -> bool {
 }
 
 export!(
-    /// Compares two buffers. It looks for glyph 0 and the dotted circle unless that is invalid.
+    /// Compares two buffers. Unless the dotted circle glyph is the invalid code point, it also
+    /// reports whether that glyph or glyph 0 is present.
     fn aks_buffer_diff(
         buffer: Ref<Buffer>,
         reference: Ref<Buffer>,

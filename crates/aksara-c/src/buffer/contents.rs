@@ -20,7 +20,7 @@ structures!(
         var2: VarInt,
     }
 
-    /// Where a glyph is drawn from the pen, and how the pen then moves.
+    /// A glyph's advance and offset.
     pub struct GlyphPosition {
         pub x_advance: Position,
         pub y_advance: Position,
@@ -34,7 +34,7 @@ structures!(
 type VarInt = u32;
 
 enumeration! {
-    /// What holds at the start of a glyph's cluster.
+    /// Flags that describe the start of a glyph's cluster.
     GlyphFlags, "GLYPH_FLAG" { UNSAFE_TO_BREAK = 1, UNSAFE_TO_CONCAT = 2, SAFE_TO_INSERT_TATWEEL = 4, DEFINED = 7 }
 }
 

@@ -175,8 +175,8 @@ fn read(
 }
 
 export!(
-    /// Adds the glyphs that a text lists, and returns whether that was all of it. `end` is set to
-    /// where the reading stopped.
+    /// Parses serialized glyphs and appends them. Returns whether the whole text was parsed, and
+    /// sets `end` to where parsing stopped.
     fn aks_buffer_deserialize_glyphs(
         buffer: Mut<Buffer>,
         text: Chars,
@@ -189,7 +189,7 @@ export!(
         read(buffer, Reader { rest: unsafe { text.bytes(length) }, font: Some(font) }, end, format)
     }
 
-    /// Like `aks_buffer_deserialize_glyphs`, for a text that lists characters.
+    /// Like `aks_buffer_deserialize_glyphs`, but parses characters.
     fn aks_buffer_deserialize_unicode(
         buffer: Mut<Buffer>,
         text: Chars,

@@ -68,7 +68,7 @@ export!(
         buffer.change(|buffer| buffer.reverse(buffer.clamp(start, end)));
     }
 
-    /// Reverses the order of the clusters, and keeps that within each.
+    /// Reverses the order of the clusters, and keeps the order within each.
     fn aks_buffer_reverse_clusters(mut buffer: Mut<Buffer>) {
         buffer.change(|buffer| {
             buffer.clusters().into_iter().for_each(|cluster| buffer.reverse(cluster));
@@ -76,7 +76,7 @@ export!(
         });
     }
 
-    /// Puts the glyphs of each cluster in a canonical order, in which they draw as before.
+    /// Puts the glyphs of each cluster in a canonical order, without changing where they are drawn.
     fn aks_buffer_normalize_glyphs(mut buffer: Mut<Buffer>) {
         buffer.change(|buffer| {
             let direction = buffer.segment.direction.to_aksara().unwrap_or_default();
@@ -85,7 +85,8 @@ export!(
         });
     }
 
-    /// Adds the items of `source` from `start` up to `end`. Of characters, the rest are context.
+    /// Appends the items of `source` from `start` up to `end`. If they are characters, the rest of
+    /// `source` becomes the context.
     fn aks_buffer_append(mut buffer: Mut<Buffer>, source: Const<Buffer>, start: u32, end: u32) {
         // These are read first, as the two may be one.
         let (range, is_own) = (source.clamp(start, end), source.is(buffer.borrow()));

@@ -71,7 +71,7 @@ fn give<T>(items: Option<&mut Vec<T>>, length: Out<u32>) -> *mut T {
 }
 
 export!(
-    /// A buffer with nothing in it.
+    /// Creates an empty buffer.
     fn aks_buffer_create() -> Owned<Buffer> {
         Owned::new(Buffer::default())
     }
@@ -85,7 +85,8 @@ export!(
         })
     }
 
-    /// Makes a buffer as new, but for its memory, its user data and its message function.
+    /// Resets a buffer to its initial state, but keeps its memory, its user data and its message
+    /// function.
     fn aks_buffer_reset(mut buffer: Mut<Buffer>) {
         buffer.change(|buffer| {
             buffer.clear();
@@ -99,18 +100,18 @@ export!(
         buffer.change(Buffer::clear);
     }
 
-    /// Makes room for `size` items, and returns whether there is.
+    /// Reserves memory for `size` items, and returns whether it succeeded.
     fn aks_buffer_pre_allocate(mut buffer: Mut<Buffer>, size: u32) -> Bool {
         (size == 0 || buffer.edit().is_some_and(|buffer| buffer.contents.reserve(size as usize)))
             .into()
     }
 
-    /// Whether there has been room for all that was added.
+    /// Whether every allocation for the buffer has succeeded.
     fn aks_buffer_allocation_successful(buffer: Ref<Buffer>) -> Bool {
         (!buffer.is_inert() && !buffer.contents.is_out_of_memory).into()
     }
 
-    /// Cuts the contents short, or adds zeros. The context after them is forgotten.
+    /// Truncates the contents, or pads them with zeros. The context after them is cleared.
     fn aks_buffer_set_length(mut buffer: Mut<Buffer>, length: u32) -> Bool {
         let Some(buffer) = buffer.edit() else { return (length == 0).into() };
         let has_room = buffer.contents.resize(length as usize);
@@ -129,12 +130,14 @@ export!(
         buffer.contents.len() as u32
     }
 
-    /// The characters or glyphs, which may be written to. They last until the buffer changes.
+    /// Returns the array of characters or glyphs, which may be written to. It is valid until the
+    /// buffer changes.
     fn aks_buffer_get_glyph_infos(mut buffer: Mut<Buffer>, length: Out<u32>) -> *mut GlyphInfo {
         give(buffer.edit().map(|buffer| buffer.contents.infos_mut()), length)
     }
 
-    /// Their positions, likewise. A buffer that has none gets zeros.
+    /// Returns the array of glyph positions, which may be written to. It is valid until the buffer
+    /// changes. A buffer with no positions is given zeros.
     fn aks_buffer_get_glyph_positions(
         mut buffer: Mut<Buffer>,
         length: Out<u32>,
@@ -152,7 +155,7 @@ export!(
         info.map(GlyphInfo::flags).unwrap_or_default()
     }
 
-    /// Sets the function that is told of each step of shaping. What it returns is ignored.
+    /// Sets a function to call at each step of shaping. Its return value is ignored.
     fn aks_buffer_set_message_func(
         mut buffer: Mut<Buffer>,
         func: BufferMessageFunc,
@@ -163,7 +166,7 @@ export!(
         buffer.change(|buffer| mem::replace(&mut buffer.listener, callback));
     }
 
-    /// Says that the message function has changed the glyphs. Shaping takes no notice of such changes.
+    /// Does nothing. Shaping ignores any changes that the message function makes to the glyphs.
     fn aks_buffer_changed(_buffer: Ref<Buffer>) {}
 
     /// Stores a state for the `rand` feature until the buffer is cleared. Shaping does not use it.
@@ -171,7 +174,7 @@ export!(
         buffer.change(|buffer| buffer.random_state = Some(state));
     }
 
-    /// The state that was stored, or else 1.
+    /// Returns the random state that was stored, or 1 if none was.
     fn aks_buffer_get_random_state(buffer: Const<Buffer>) -> u32 {
         buffer.random_state.unwrap_or(1)
     }

@@ -117,7 +117,7 @@ properties! {
 }
 
 export!(
-    /// Sets the functions that give Unicode's properties. Null stands for the built-in ones, which
+    /// Sets the functions that supply Unicode properties. Null selects the built-in ones, which
     /// shape much faster than any others.
     fn aks_buffer_set_unicode_funcs(mut buffer: Mut<Buffer>, funcs: Ref<UnicodeFuncs>) {
         let funcs =
@@ -125,7 +125,7 @@ export!(
         buffer.change(|buffer| mem::replace(&mut buffer.unicode, funcs));
     }
 
-    /// Those functions. The caller gets no reference.
+    /// Returns the buffer's Unicode functions. The caller does not own the result.
     fn aks_buffer_get_unicode_funcs(buffer: Const<'_, Buffer>) -> Ref<'_, UnicodeFuncs> {
         if buffer.is_inert() { Kind::empty() } else { buffer.get().unicode_funcs() }
     }

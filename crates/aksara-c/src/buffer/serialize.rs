@@ -12,7 +12,7 @@ use crate::font::Font;
 use crate::values::Tag;
 
 enumeration! {
-    /// What to leave out of a buffer's written form, and what to add.
+    /// Which fields to omit or add when a buffer is serialized.
     BufferSerializeFlags, "BUFFER_SERIALIZE_FLAG" {
         DEFAULT = 0, NO_CLUSTERS = 1, NO_POSITIONS = 2, NO_GLYPH_NAMES = 4, GLYPH_EXTENTS = 8, GLYPH_FLAGS = 0x10,
         NO_ADVANCES = 0x20, DEFINED = 0x3F,
@@ -20,7 +20,7 @@ enumeration! {
 }
 
 enumeration! {
-    /// The written forms of a buffer.
+    /// The formats for serializing a buffer.
     BufferSerializeFormat, "BUFFER_SERIALIZE_FORMAT" {
         TEXT = Tag::new(b"TEXT").0, JSON = Tag::new(b"JSON").0, INVALID = 0,
     }
@@ -161,7 +161,7 @@ unsafe fn give(
 }
 
 export!(
-    /// The format with a name, in any case. The name is not checked.
+    /// Converts a name, in any case, to a format. It does not check that the format exists.
     fn aks_buffer_serialize_format_from_string(text: Chars, length: i32) -> BufferSerializeFormat {
         // SAFETY: the caller gives the length.
         BufferSerializeFormat(unsafe { Tag::read(text, length) }.0 & !Tag::new(b"    ").0)
@@ -175,12 +175,12 @@ export!(
             .map_or(Chars::NULL, |index| FORMAT_NAMES[index])
     }
 
-    /// The names of the formats, and then null.
+    /// Returns the names of the formats, as a null-terminated list.
     fn aks_buffer_serialize_list_formats() -> Names<'static> {
         Names::new(&FORMAT_NAMES)
     }
 
-    /// Writes as many of the glyphs from `start` up to `end` as fit, and returns how many.
+    /// Serializes as many of the glyphs from `start` up to `end` as fit, and returns how many.
     fn aks_buffer_serialize_glyphs(
         buffer: Ref<Buffer>,
         start: u32,
@@ -215,7 +215,7 @@ export!(
         unsafe { give(written, text, size, used) }
     }
 
-    /// Writes the buffer's glyphs or its characters, whichever it holds, and returns how many fit.
+    /// Serializes the buffer's glyphs or characters, whichever it holds, and returns how many fit.
     fn aks_buffer_serialize(
         buffer: Ref<Buffer>,
         start: u32,

@@ -152,7 +152,7 @@ fn add_records<E: Encoding>(buffer: &mut Buffer, text: &[E::Unit], start: u32) {
 }
 
 export!(
-    /// Adds one character with a cluster of the caller's. The context after it is forgotten.
+    /// Appends one character with the given cluster. The context after it is cleared.
     fn aks_buffer_add(mut buffer: Mut<Buffer>, codepoint: Codepoint, cluster: u32) {
         buffer.change(|buffer| {
             buffer.contents.push(GlyphInfo::new(codepoint, cluster));
@@ -160,8 +160,9 @@ export!(
         });
     }
 
-    /// Adds `item_length` units of a text from `item_offset`, with their offsets as clusters and the
-    /// rest as context. A text of length -1 ends with a zero, and an item of length -1 with the text.
+    /// Appends `item_length` code units of a text, starting at `item_offset`. Their offsets become
+    /// their clusters, and the rest of the text becomes the context. A text length of -1 means that
+    /// the text is zero-terminated, and an item length of -1 means the rest of the text.
     fn aks_buffer_add_utf8(
         buffer: Mut<Buffer>,
         text: Chars,

@@ -28,7 +28,7 @@ export!(
         Owned::new(map.get().clone())
     }
 
-    /// Whether the map can hold entries, as all can but the inert one.
+    /// Whether the map can hold entries. It is false only for the empty singleton.
     fn aks_map_allocation_successful(map: Const<Map>) -> Bool {
         (!map.is_inert()).into()
     }
@@ -53,7 +53,7 @@ export!(
         (map.get().0 == other.get().0).into()
     }
 
-    /// A number that equal maps share.
+    /// Returns a hash of the map's entries.
     fn aks_map_hash(map: Const<Map>) -> u32 {
         let entries = &map.get().0;
         entries.iter().fold(0, |all, entry| all ^ entries.hasher().hash_one(entry)) as u32
@@ -79,14 +79,15 @@ export!(
         map.get().0.contains_key(&key).into()
     }
 
-    /// Adds the entries of `other`, in place of any with the same keys.
+    /// Copies the entries of `other` into the map, replacing any with the same keys.
     fn aks_map_update(mut map: Mut<Map>, other: Const<Map>) {
         if !map.borrow().is(other) {
             map.change(|map| map.0.extend(&other.get().0));
         }
     }
 
-    /// Moves to the next entry, in no set order. An `index` of -1 starts and ends the walk.
+    /// Moves to the next entry, in no particular order. Start with an `index` of -1, which is also
+    /// its value after the last entry.
     fn aks_map_next(
         map: Const<Map>,
         index: Out<i32>,

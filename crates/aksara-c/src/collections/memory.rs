@@ -3,25 +3,25 @@
 use crate::boundary::Opaque;
 
 export!(
-    /// As `malloc`.
+    /// Allocates memory, like `malloc`.
     fn aks_malloc(size: usize) -> Opaque {
         // SAFETY: any size may be asked for.
         unsafe { libc::malloc(size) }
     }
 
-    /// As `calloc`.
+    /// Allocates zeroed memory, like `calloc`.
     fn aks_calloc(count: usize, size: usize) -> Opaque {
         // SAFETY: any size may be asked for.
         unsafe { libc::calloc(count, size) }
     }
 
-    /// As `realloc`.
+    /// Resizes an allocation, like `realloc`.
     fn aks_realloc(memory: Opaque, size: usize) -> Opaque {
         // SAFETY: the caller passes null or memory from this allocator.
         unsafe { libc::realloc(memory, size) }
     }
 
-    /// As `free`.
+    /// Frees memory, like `free`.
     fn aks_free(memory: Opaque) {
         // SAFETY: the caller passes null or memory from this allocator.
         unsafe { libc::free(memory) }

@@ -146,7 +146,7 @@ export!(
         Owned::new(set.get().clone())
     }
 
-    /// Whether the set can hold members, as all can but the inert one.
+    /// Whether the set can hold members. It is false only for the empty singleton.
     fn aks_set_allocation_successful(set: Const<Set>) -> Bool {
         (!set.is_inert()).into()
     }
@@ -156,17 +156,17 @@ export!(
         set.change(std::mem::take);
     }
 
-    /// Whether it has no members.
+    /// Whether the set has no members.
     fn aks_set_is_empty(set: Const<Set>) -> Bool {
         set.ranges.is_empty().into()
     }
 
-    /// Swaps its members for all the other values.
+    /// Replaces the set with its complement.
     fn aks_set_invert(mut set: Mut<Set>) {
         set.change(|set| *set = set.complement());
     }
 
-    /// Whether it was made by taking values from the set of all.
+    /// Whether the set is stored as the complement of another.
     fn aks_set_is_inverted(set: Const<Set>) -> Bool {
         set.is_inverted.into()
     }
@@ -213,7 +213,7 @@ export!(
         set.ranges.iter().any(|range| other.ranges.overlaps(range)).into()
     }
 
-    /// A number that equal sets share.
+    /// Returns a hash of the set's members.
     fn aks_set_hash(set: Const<Set>) -> u32 {
         let mut hasher = DefaultHasher::new();
         set.ranges.iter().for_each(|range| range.hash(&mut hasher));
@@ -225,7 +225,7 @@ export!(
         set.ranges.iter().all(|range| larger.ranges.gaps(range).next().is_none()).into()
     }
 
-    /// Gives `set` the members of `other`, and no more.
+    /// Replaces the members of `set` with those of `other`.
     fn aks_set_set(set: Mut<Set>, other: Const<Set>) {
         combine(set, other, |_, other| other.clone());
     }
@@ -245,7 +245,7 @@ export!(
         combine(set, other, Set::difference);
     }
 
-    /// Leaves the values that are in just one of the two.
+    /// Keeps the values that are in exactly one of the two sets.
     fn aks_set_symmetric_difference(set: Mut<Set>, other: Const<Set>) {
         combine(set, other, |set, other| set.difference(other).union(&other.difference(set)));
     }
@@ -255,22 +255,24 @@ export!(
         set.ranges.iter().map(|range| range.end() - range.start() + 1).sum()
     }
 
-    /// The least member, or the invalid value.
+    /// The smallest member, or the invalid value if the set is empty.
     fn aks_set_get_min(set: Const<Set>) -> Codepoint {
         set.ranges.first().map_or(INVALID_CODEPOINT, |range| *range.start())
     }
 
-    /// The greatest member, or the invalid value.
+    /// The largest member, or the invalid value if the set is empty.
     fn aks_set_get_max(set: Const<Set>) -> Codepoint {
         set.ranges.last().map_or(INVALID_CODEPOINT, |range| *range.end())
     }
 
-    /// Moves `value` to the next member. The invalid value starts and ends the walk.
+    /// Moves `value` to the next member. Start with the invalid value, which is also the result
+    /// after the last member.
     fn aks_set_next(set: Const<Set>, value: Out<Codepoint>) -> Bool {
         give(value.get().and_then(|bound| set.after(bound).flatten().next()), value)
     }
 
-    /// Moves `value` to the previous member. The invalid value starts and ends the walk.
+    /// Moves `value` to the previous member. Start with the invalid value, which is also the result
+    /// after the first member.
     fn aks_set_previous(set: Const<Set>, value: Out<Codepoint>) -> Bool {
         give(value.get().and_then(|bound| Some(*set.before(bound)?.end())), value)
     }

@@ -9,7 +9,7 @@ pub use self::pen::Pen;
 use crate::boundary::{Bool, Opaque, Out, Owned, Ref, Target};
 
 structures!(
-    /// Where a path has got to. It starts as `AKS_DRAW_STATE_DEFAULT`.
+    /// The current state of a path. Initialize it to `AKS_DRAW_STATE_DEFAULT`.
     pub struct DrawState {
         path_open: Bool,
         path_start_x: f32,
@@ -72,12 +72,12 @@ impl Budgeted for Canvas<'_> {
 }
 
 export!(
-    /// Functions that draw nothing until they are set.
+    /// Creates drawing functions, which do nothing until they are set.
     fn aks_draw_funcs_create() -> Owned<DrawFuncs> {
         Owned::new(DrawFuncs::default())
     }
 
-    /// Sets and refills the budget for work, and returns whether the functions have one.
+    /// Sets and refills the work budget, and returns whether the functions have one.
     fn aks_draw_set_budget(funcs: Ref<DrawFuncs>, data: Opaque, budget: i64) -> Bool {
         Canvas::new(funcs, data).set_policy(budget)
     }
@@ -87,7 +87,7 @@ export!(
         Canvas::new(funcs, data).policy()
     }
 
-    /// What is left of the budget. It is negative once that has run out.
+    /// The remaining work budget. It is negative once the budget has run out.
     fn aks_draw_get_budget_remaining(funcs: Ref<DrawFuncs>, data: Opaque) -> i64 {
         Canvas::new(funcs, data).remaining()
     }

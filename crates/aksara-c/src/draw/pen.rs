@@ -103,7 +103,7 @@ macro_rules! recorders {
         DrawFuncs {
             $($field: {
                 extern "C" fn record(_: Ref<DrawFuncs>, data: Opaque, _: Out<DrawState>, $($number: f32,)* _: Opaque) {
-                    // SAFETY: these functions are only ever lent along with a recording.
+                    // SAFETY: these functions are only ever passed along with a recording.
                     guard(|| unsafe { &mut *data.cast::<Recording>() }.outline.$method($($number),*));
                 }
                 Callback::plain(record)
@@ -115,7 +115,7 @@ macro_rules! recorders {
 }
 
 extern "C" fn recording_budget(_: Ref<DrawFuncs>, data: Opaque, _: Opaque) -> Out<'static, i64> {
-    // SAFETY: these functions are only ever lent along with a recording.
+    // SAFETY: these functions are only ever passed along with a recording.
     unsafe { (*data.cast::<Recording>()).budget }
 }
 

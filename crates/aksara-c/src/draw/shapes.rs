@@ -45,7 +45,8 @@ fn is_stroke(width: f32) -> bool {
 }
 
 export!(
-    /// Draws a straight stroke whose width goes from `w0` to `w1`. A `w1` of NaN stands for `w0`.
+    /// Draws a straight stroke whose width goes from `w0` to `w1`. If `w1` is NaN, `w0` is used for
+    /// both.
     fn aks_draw_line(
         funcs: Ref<DrawFuncs>,
         data: Opaque,

@@ -61,18 +61,19 @@ pub fn write_file(mut tables: Vec<(Tag, Owned<Blob>, usize)>) -> Owned<Blob> {
 }
 
 export!(
-    /// A face with no tables yet. `aks_face_reference_blob` writes those that are added as a file.
+    /// Creates a face with no tables, to add tables to. `aks_face_reference_blob` assembles them
+    /// into a font file.
     fn aks_face_builder_create() -> Owned<Face> {
         Builder::default().into_face()
     }
 
-    /// Adds a table in place of any with its tag, and returns whether the face is a builder.
+    /// Adds a table, replacing any with the same tag. Returns false if the face is not a builder.
     fn aks_face_builder_add_table(face: Ref<Face>, tag: Tag, table: Ref<Blob>) -> Bool {
         let builder = face.builder.as_ref().filter(|_| tag.0 != u32::MAX);
         builder.map(|builder| builder.add(tag, table.share())).is_some().into()
     }
 
-    /// Puts some tables first in the file, in the order of a list that ends with 0.
+    /// Puts the listed tables first in the file, in that order. The list ends with 0.
     fn aks_face_builder_sort_tables(face: Ref<Face>, tags: Array<Tag>) {
         let Some(mut entries) = face.builder.as_ref().map(Builder::lock) else { return };
         entries.values_mut().for_each(|(_, rank)| *rank = UNRANKED);

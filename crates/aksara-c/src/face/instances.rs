@@ -10,7 +10,7 @@ use crate::boundary::fill_once;
 
 const MOST_KEPT: usize = 32;
 
-/// All that sets a font apart from its face. Pairs are of x and y.
+/// The settings that distinguish a font from its face. Pairs hold x and y.
 #[derive(Clone, PartialEq)]
 pub struct Settings {
     pub scale: [i32; 2],

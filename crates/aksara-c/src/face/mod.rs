@@ -259,15 +259,16 @@ pub fn open(blob: Ref<'_, Blob>, index: u32) -> Option<Owned<Face>> {
 }
 
 export!(
-    /// The number of faces in a file, or 0 if it is no font.
+    /// The number of faces in a file, or 0 if it is not a font.
     fn aks_face_count(blob: Ref<Blob>) -> u32 {
         // SAFETY: the font is dropped before this returns.
         aksara::Font::new(unsafe { blob.lend_as_font_data() }, 0)
             .map_or(0, |font| font.face_count())
     }
 
-    /// A face of a file. It has no tables if the file is no font. The low half of `index` picks
-    /// from a collection, and the high half is 0 or a named instance plus one.
+    /// Creates a face from a font file. If the file is not a font, the face has no tables. The low
+    /// 16 bits of `index` select a face in a collection, and the high 16 bits are 0 or a named
+    /// instance's index plus one.
     fn aks_face_create(blob: Ref<Blob>, index: u32) -> Owned<Face> {
         Owned::new(Face::new(Origin::file(blob, index), index))
     }
@@ -277,14 +278,15 @@ export!(
         open(blob, index)
     }
 
-    /// A face of the file with this name, or null if the file cannot be read or has no such face.
+    /// Creates a face from the file at this path. Returns null if the file cannot be read or has no
+    /// such face.
     fn aks_face_create_from_file_or_fail(file_name: Chars, index: u32) -> Option<Owned<Face>> {
         // SAFETY: it is a C string.
         open(unsafe { Blob::from_file(file_name) }?.borrow(), index)
     }
 
-    /// A face whose tables a function gives. Each is asked for when it is first needed, and kept
-    /// without a copy. The function may use the face.
+    /// Creates a face whose tables come from a function. Each table is requested when it is first
+    /// needed, and kept without copying. The function may use the face.
     fn aks_face_create_for_tables(
         func: ReferenceTableFunc,
         user_data: Opaque,
@@ -295,16 +297,17 @@ export!(
             let tables = SeparateTables::new(TableCallback { func, face, user_data });
             Face::new(Origin::Tables(tables, owner), 0)
         };
-        // SAFETY: a table is loaded only in a call that is lent the face, or a font that holds it.
+        // SAFETY: a table is loaded only in a call that borrows the face, or a font that holds it.
         func.map(|_| unsafe { Owned::new_cyclic(make) }).unwrap_or_default()
     }
 
-    /// A table, or the empty blob.
+    /// Returns a new reference to a table, or the empty blob if the face lacks it.
     fn aks_face_reference_table(face: Const<Face>, tag: Tag) -> Owned<Blob> {
         if tag == Tag::NONE { Owned::default() } else { face.table(tag) }
     }
 
-    /// The face's file. One is made of the tables if they can be listed.
+    /// Returns a new reference to the face's file. For separate tables, a file is assembled if they
+    /// can be listed.
     fn aks_face_reference_blob(face: Ref<Face>) -> Owned<Blob> {
         face.file()
     }

@@ -278,37 +278,39 @@ impl<'a> Ref<'a, Font> {
 }
 
 export!(
-    /// A font that reads its face's tables, at a scale of one em in font units.
+    /// Creates a font that reads its face's tables. Its scale is the face's units per em.
     fn aks_font_create(face: Ref<Face>) -> Owned<Font> {
         Owned::new(Font::new(face, Supplier::Tables))
     }
 
-    /// A font with its parent's settings, which asks the parent whatever it has no callback for.
+    /// Creates a font with its parent's settings, which defers to the parent wherever it has no
+    /// callback.
     fn aks_font_create_sub_font(parent: Ref<Font>) -> Owned<Font> {
         Owned::new(parent.sub_font())
     }
 
-    /// Makes every later change to the font, or to any of its ancestors, do nothing.
+    /// Makes the font and its ancestors immutable, so that later changes do nothing.
     fn aks_font_make_immutable(font: Ref<Font>) {
         font.lineage().for_each(Ref::freeze);
     }
 
-    /// Whether changes do nothing.
+    /// Whether the font is immutable.
     fn aks_font_is_immutable(font: Ref<Font>) -> Bool {
         font.is_frozen().into()
     }
 
-    /// A number that grows when the font changes.
+    /// Returns a number that increases whenever the font changes.
     fn aks_font_get_serial(font: Ref<Font>) -> u32 {
         font.serial
     }
 
-    /// Says that the data behind the font's callbacks has changed.
+    /// Notifies the font that the data behind its callbacks has changed.
     fn aks_font_changed(mut font: Mut<Font>) {
         font.change(Font::refresh);
     }
 
-    /// Sets the font that is asked whatever this one has no callback for. It may not be a descendant.
+    /// Sets the font that this one defers to wherever it has no callback. It must not be a
+    /// descendant of this font.
     fn aks_font_set_parent(mut font: Mut<Font>, parent: Ref<Font>) {
         let is_known = font.borrow().parent().is_some_and(|own| own.is(parent));
         if !is_known && !parent.lineage().any(|ancestor| ancestor.is(font.borrow())) {
@@ -320,7 +322,7 @@ export!(
         }
     }
 
-    /// The font's parent. The caller gets no reference.
+    /// The font's parent. The caller does not own it.
     fn aks_font_get_parent(font: Ref<'_, Font>) -> Ref<'_, Font> {
         font.parent().unwrap_or_default()
     }
@@ -336,7 +338,7 @@ export!(
         }
     }
 
-    /// The font's face. The caller gets no reference.
+    /// The font's face. The caller does not own it.
     fn aks_font_get_face(font: Ref<'_, Font>) -> Ref<'_, Face> {
         font.get().face.borrow()
     }
@@ -352,7 +354,7 @@ export!(
         font.change(|font| font.set_supplier(Supplier::Funcs(funcs.share()), data));
     }
 
-    /// Sets only that data.
+    /// Replaces the data that the font's callbacks are called with.
     fn aks_font_set_funcs_data(mut font: Mut<Font>, font_data: Opaque, destroy: DestroyFunc) {
         let data = UserData::new(font_data, destroy);
         font.change(|font| {
@@ -361,7 +363,7 @@ export!(
         });
     }
 
-    /// Has the font read its face's tables, as a new one does.
+    /// Makes the font read its face's tables, as a new font does.
     fn aks_ot_font_set_funcs(mut font: Mut<Font>) {
         font.change(|font| font.set_supplier(Supplier::Tables, UserData::default()));
     }

@@ -183,7 +183,8 @@ export!(
         give_glyph(glyph, |glyph| font.glyph(unicode, glyph))
     }
 
-    /// The glyphs of characters up to the first that is missing. It returns how many.
+    /// Gets the glyphs of several characters, stopping at the first that is missing. Returns how
+    /// many were found.
     fn aks_font_get_nominal_glyphs(
         font: Ref<Font>,
         count: u32,
@@ -291,7 +292,8 @@ export!(
         give_glyph(glyph, |glyph| font.parse_glyph(unsafe { text.bytes(length) }, glyph))
     }
 
-    /// The extents of a line, estimated if the font states none.
+    /// Gets the ascender, descender and line gap for a direction, estimated if the font states
+    /// none.
     fn aks_font_get_extents_for_direction(
         font: Ref<Font>,
         direction: Direction,
@@ -339,7 +341,7 @@ export!(
         give_point((font.origin_or_estimate(direction.axis(), glyph), true), x, y);
     }
 
-    /// Adds that origin to a point.
+    /// Adds a glyph's origin for a direction to a point.
     fn aks_font_add_glyph_origin_for_direction(
         font: Ref<Font>,
         glyph: Codepoint,
@@ -354,7 +356,7 @@ export!(
         );
     }
 
-    /// Subtracts that origin from a point.
+    /// Subtracts a glyph's origin for a direction from a point.
     fn aks_font_subtract_glyph_origin_for_direction(
         font: Ref<Font>,
         glyph: Codepoint,
@@ -381,7 +383,7 @@ export!(
         give_along(direction.axis(), font.kerning(direction.axis(), [first, second]), x, y);
     }
 
-    /// The box around a glyph's ink, from its origin for a direction.
+    /// Gets a glyph's bounding box, relative to its origin for a direction.
     fn aks_font_get_glyph_extents_for_origin(
         font: Ref<Font>,
         glyph: Codepoint,
@@ -396,7 +398,7 @@ export!(
         give((ink, found), extents)
     }
 
-    /// A numbered point of a glyph's outline, from its origin for a direction.
+    /// Gets a numbered point of a glyph's outline, relative to its origin for a direction.
     fn aks_font_get_glyph_contour_point_for_origin(
         font: Ref<Font>,
         glyph: Codepoint,

@@ -9,22 +9,22 @@ fn give<T: Copy>(values: [T; 2], x: Out<T>, y: Out<T>) {
 }
 
 export!(
-    /// Sets the width and height of the em in the units of the output.
+    /// Sets the width and height of the em in output units.
     fn aks_font_set_scale(mut font: Mut<Font>, x_scale: i32, y_scale: i32) {
         font.change(|font| font.set(|own| &mut own.scale, [x_scale, y_scale]));
     }
 
-    /// The width and height of the em in the units of the output.
+    /// Gets the width and height of the em in output units.
     fn aks_font_get_scale(font: Ref<Font>, x_scale: Out<i32>, y_scale: Out<i32>) {
         give(font.settings.scale, x_scale, y_scale);
     }
 
-    /// Sets the pixels in an em, which choose the font's corrections and bitmaps. 0 means unset.
+    /// Sets the pixels per em, which select device adjustments and bitmaps. 0 means unset.
     fn aks_font_set_ppem(mut font: Mut<Font>, x_ppem: u32, y_ppem: u32) {
         font.change(|font| font.set(|own| &mut own.ppem, [x_ppem, y_ppem]));
     }
 
-    /// The pixels in an em.
+    /// Gets the pixels per em.
     fn aks_font_get_ppem(font: Ref<Font>, x_ppem: Out<u32>, y_ppem: Out<u32>) {
         give(font.settings.ppem, x_ppem, y_ppem);
     }
@@ -44,7 +44,8 @@ export!(
         font.settings.is_synthetic().into()
     }
 
-    /// Thickens glyphs by fractions of an em, and unless `in_place` lengthens their advances.
+    /// Thickens glyphs by these fractions of an em. Their advances grow to match, unless `in_place`
+    /// is set.
     fn aks_font_set_synthetic_bold(mut font: Mut<Font>, x: f32, y: f32, in_place: Bool) {
         font.change(|font| {
             font.set(|own| &mut own.bold, [x, y]);
@@ -58,7 +59,7 @@ export!(
         in_place.set(font.settings.is_bold_in_place.into());
     }
 
-    /// Leans glyphs to the right by a ratio of run to rise.
+    /// Shears glyphs to the right by a ratio of x to y.
     fn aks_font_set_synthetic_slant(mut font: Mut<Font>, slant: f32) {
         font.change(|font| font.set(|own| &mut own.slant, slant));
     }

@@ -11,7 +11,7 @@ use crate::draw::Canvas;
 use crate::values::{Axis, Codepoint, Position};
 
 structures!(
-    /// How far a line reaches on each side of its baseline, and the space between lines.
+    /// A font's ascender, descender and line gap.
     pub struct FontExtents {
         pub ascender: Position,
         pub descender: Position,

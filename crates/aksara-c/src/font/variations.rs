@@ -57,7 +57,7 @@ fn give<T>(items: &[T], length: Out<u32>) -> *const T {
 }
 
 export!(
-    /// Sets some axes. The others go to the named instance, or else to their defaults.
+    /// Sets some axes, and resets the others to the named instance or to their defaults.
     fn aks_font_set_variations(mut font: Mut<Font>, variations: Array<Variation>, count: u32) {
         // SAFETY: the caller gives the count.
         let variations = unsafe { variations.take(count) };
@@ -81,13 +81,13 @@ export!(
         });
     }
 
-    /// The values of the axes, which are NaN if it was the normalized coordinates that were set. They
-    /// last until the font changes.
+    /// Returns the axes' design coordinates, which are NaN if normalized coordinates were set. They
+    /// are valid until the font changes.
     fn aks_font_get_var_coords_design(font: Ref<Font>, count: Out<u32>) -> *const f32 {
         give(&font.axis_values, count)
     }
 
-    /// Sets the normalized coordinates of the first axes, where 16,384 stands for 1.
+    /// Sets the normalized coordinates of the first axes, in 2.14 fixed point.
     fn aks_font_set_var_coords_normalized(
         mut font: Mut<Font>,
         coordinates: Array<i32>,
@@ -98,7 +98,7 @@ export!(
         font.change(|font| font.set_coordinates(&coordinates));
     }
 
-    /// The normalized coordinates. They last until the font changes.
+    /// Returns the normalized coordinates. They are valid until the font changes.
     fn aks_font_get_var_coords_normalized(font: Ref<Font>, count: Out<u32>) -> *const i32 {
         give(&font.settings.coordinates, count)
     }

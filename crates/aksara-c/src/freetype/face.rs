@@ -180,7 +180,8 @@ unsafe extern "C" fn release_cached(face: *mut c_void) {
 }
 
 export!(
-    /// A face on a FreeType face, which must outlive it. `destroy` is called with the FreeType face.
+    /// Creates a face from a FreeType face, which must outlive it. `destroy` is called with the
+    /// FreeType face.
     fn aks_ft_face_create(ft_face: Option<LiveFace>, destroy: DestroyFunc) -> Owned<Face> {
         ft_face
             .map(|face| face.to_face(UserData::new(face.pointer().cast(), destroy)).0)
@@ -192,7 +193,8 @@ export!(
         ft_face.map(|face| face.to_face(face.reference()).0).unwrap_or_default()
     }
 
-    /// The one face that is kept in the FreeType face's `generic` field, in place of what is there.
+    /// Returns a face that is cached in the FreeType face's `generic` field. Any other value in
+    /// that field is replaced.
     fn aks_ft_face_create_cached(ft_face: Option<LiveFace>) -> Owned<Face> {
         let Some(live) = ft_face else { return Owned::default() };
         let (record, ours) = (live.pointer(), release_cached as unsafe extern "C" fn(_));

@@ -108,8 +108,8 @@ pub fn set_funcs(font: &mut Mut<'_, Font>) {
 }
 
 export!(
-    /// A font on a FreeType face, at that face's size. The FreeType face must outlive it, and
-    /// `destroy` is called with it.
+    /// Creates a font from a FreeType face, at that face's current size. The FreeType face must
+    /// outlive the font, and `destroy` is called with it.
     fn aks_ft_font_create(ft_face: Option<LiveFace>, destroy: DestroyFunc) -> Owned<Font> {
         ft_face
             .map(|face| create(face, UserData::new(face.pointer().cast(), destroy)))
@@ -121,17 +121,17 @@ export!(
         ft_face.map(|face| create(face, face.reference())).unwrap_or_default()
     }
 
-    /// Has a font take its glyphs and metrics from a new FreeType face of its own file.
+    /// Makes a font get its glyphs and metrics from FreeType, which opens the font's own file.
     fn aks_ft_font_set_funcs(mut font: Mut<Font>) {
         set_funcs(&mut font);
     }
 
-    /// A face that FreeType opens in a blob, or null. That may be a web font.
+    /// Creates a face by opening a blob with FreeType, or returns null. The blob may be a web font.
     fn aks_ft_face_create_from_blob_or_fail(blob: Ref<Blob>, index: u32) -> Option<Owned<Face>> {
         open_face(blob.share(), index)
     }
 
-    /// A face that FreeType opens in a file, or null.
+    /// Creates a face by opening a file with FreeType, or returns null.
     fn aks_ft_face_create_from_file_or_fail(file_name: Chars, index: u32) -> Option<Owned<Face>> {
         // SAFETY: it is a C string.
         open_face(unsafe { Blob::from_file(file_name) }?, index)
@@ -147,34 +147,35 @@ export!(
         Some(font.freetype()?.face)
     }
 
-    /// The font's FreeType face, or null. Other threads cannot use the face through any font until it is
-    /// unlocked.
+    /// Locks and returns the font's FreeType face, or returns null. Other threads cannot use that
+    /// face through any font until it is unlocked.
     fn aks_ft_font_lock_face(font: Ref<Font>) -> Option<LiveFace> {
         font.freetype().inspect(|own| own.lock_for_caller()).map(|own| own.face)
     }
 
-    /// Lets other threads use the face again.
+    /// Unlocks the font's FreeType face.
     fn aks_ft_font_unlock_face(font: Ref<Font>) {
         font.freetype().map(FreeType::unlock_for_caller);
     }
 
-    /// Sets the flags with which glyphs are loaded. At first they ask for no hinting.
+    /// Sets FreeType's flags for loading glyphs. The default is no hinting.
     fn aks_ft_font_set_load_flags(font: Ref<Font>, load_flags: i32) {
         font.freetype().filter(|_| !font.is_frozen()).inspect(|own| own.set_load_flags(load_flags));
     }
 
-    /// Those flags.
+    /// Returns FreeType's flags for loading glyphs.
     fn aks_ft_font_get_load_flags(font: Ref<Font>) -> i32 {
         font.freetype().map_or(0, FreeType::load_flags)
     }
 
-    /// Gives the font the size and instance of its FreeType face, after that has changed.
+    /// Updates the font after the size or instance of its FreeType face has changed.
     fn aks_ft_font_changed(mut font: Mut<Font>) {
         font.change(Font::follow_freetype);
         font.freetype().inspect(|own| own.forget_advances());
     }
 
-    /// Gives the FreeType face the size and instance of the font, and returns whether that had changed.
+    /// Updates the FreeType face to the font's size and instance, and returns whether they had
+    /// changed.
     fn aks_ft_hb_font_changed(font: Ref<Font>) -> Bool {
         font.freetype().is_some_and(|own| own.follow(&font)).into()
     }

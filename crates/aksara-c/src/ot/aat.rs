@@ -68,8 +68,8 @@ export!(
         feature(face, kind).map_or(0, |own| name_id(Some(own.name())))
     }
 
-    /// Lists the settings of a type of feature. If they rule each other out, it gives the index of
-    /// the default, and otherwise `AKS_AAT_LAYOUT_NO_SELECTOR_INDEX`.
+    /// Lists the settings of a feature type. If they are mutually exclusive, it also gives the
+    /// index of the default, and otherwise `AKS_AAT_LAYOUT_NO_SELECTOR_INDEX`.
     fn aks_aat_layout_feature_type_get_selector_infos(
         face: Ref<Face>,
         kind: AatLayoutFeatureType,

@@ -195,8 +195,8 @@ export!(
         position.set(Baselines::of_script(font, direction, script, language).get(baseline));
     }
 
-    /// The extents of a line in a script and a language, and whether `BASE` states them. If it does
-    /// not, they are those of the font.
+    /// Gets the line extents for a script and a language, and returns whether `BASE` states them.
+    /// If it does not, the font's own extents are given.
     fn aks_ot_layout_get_font_extents(
         font: Ref<Font>,
         direction: Direction,
@@ -207,7 +207,8 @@ export!(
         Baselines::new(font, direction, script).give_extents(Some(language.into()), extents)
     }
 
-    /// As `aks_ot_layout_get_font_extents`, for a script and a language in place of their tags.
+    /// Like `aks_ot_layout_get_font_extents`, but takes a script and a language instead of their
+    /// tags.
     fn aks_ot_layout_get_font_extents2(
         font: Ref<Font>,
         direction: Direction,

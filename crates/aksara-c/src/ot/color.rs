@@ -49,22 +49,22 @@ unsafe fn list_layers(
 }
 
 export!(
-    /// The red of a colour.
+    /// A colour's red channel.
     fn aks_color_get_red(color: Color) -> u8 {
         color.to_be_bytes()[2]
     }
 
-    /// Its green.
+    /// A colour's green channel.
     fn aks_color_get_green(color: Color) -> u8 {
         color.to_be_bytes()[1]
     }
 
-    /// Its blue.
+    /// A colour's blue channel.
     fn aks_color_get_blue(color: Color) -> u8 {
         color.to_be_bytes()[0]
     }
 
-    /// Its alpha.
+    /// A colour's alpha channel.
     fn aks_color_get_alpha(color: Color) -> u8 {
         color.to_be_bytes()[3]
     }

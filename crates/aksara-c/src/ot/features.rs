@@ -52,8 +52,8 @@ impl<'a> Table<'a> {
 }
 
 export!(
-    /// Adds the indexes of the features with some scripts, languages and tags to a set. Each list
-    /// ends with 0, or is null for all.
+    /// Adds to a set the indexes of the features that match the given scripts, languages and
+    /// feature tags. Each list ends with 0, or is null to match all.
     fn aks_ot_layout_collect_features(
         face: Ref<Face>,
         table: Tag,
@@ -68,7 +68,8 @@ export!(
         indexes.change(|set| set.extend(found.into_iter().map(u32::from)));
     }
 
-    /// Adds the lookups that such features have at any instance to a set.
+    /// Adds to a set the lookups, at any instance, of the features that match the given scripts,
+    /// languages and feature tags. Each list ends with 0, or is null to match all.
     fn aks_ot_layout_collect_lookups(
         face: Ref<Face>,
         table: Tag,

@@ -9,7 +9,7 @@ use crate::font::Font;
 use crate::values::{Codepoint, Direction, Position};
 
 enumeration! {
-    /// The part that a glyph plays in shaping.
+    /// A glyph's class in `GDEF`.
     OtLayoutGlyphClass, "OT_LAYOUT_GLYPH_CLASS" { UNCLASSIFIED = 0, BASE_GLYPH = 1, LIGATURE = 2, MARK = 3, COMPONENT = 4 }
 }
 

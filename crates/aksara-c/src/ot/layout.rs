@@ -220,7 +220,7 @@ export!(
         )
     }
 
-    /// The index of the feature that is always on in a language system, and whether there is one.
+    /// Gets the index of a language system's required feature, and returns whether it has one.
     fn aks_ot_layout_language_get_required_feature_index(
         face: Ref<Face>,
         table: Tag,
@@ -232,7 +232,7 @@ export!(
         give_feature(system.and_then(|system| system.required_feature()), index, Out::NULL)
     }
 
-    /// The index and the tag of the feature that is always on in a language system, and whether there is
+    /// Gets the index and tag of a language system's required feature, and returns whether it has
     /// one.
     fn aks_ot_layout_language_get_required_feature(
         face: Ref<Face>,
@@ -246,7 +246,7 @@ export!(
         give_feature(system.and_then(|system| system.required_feature()), index, tag)
     }
 
-    /// Lists the indexes of a language system's other features.
+    /// Lists the indexes of a language system's features, other than the required one.
     fn aks_ot_layout_language_get_feature_indexes(
         face: Ref<Face>,
         table: Tag,
@@ -261,7 +261,7 @@ export!(
         unsafe { indexes.fill_page(start, count, features.map(|own| own.index().into())) }
     }
 
-    /// Lists their tags.
+    /// Lists the tags of a language system's features, other than the required one.
     fn aks_ot_layout_language_get_feature_tags(
         face: Ref<Face>,
         table: Tag,
@@ -276,7 +276,7 @@ export!(
         unsafe { tags.fill_page(start, count, features.map(|own| own.tag().into())) }
     }
 
-    /// Finds one of them by its tag.
+    /// Finds a feature of a language system by its tag.
     fn aks_ot_layout_language_find_feature(
         face: Ref<Face>,
         table: Tag,
@@ -309,7 +309,7 @@ export!(
         }
     }
 
-    /// Deprecated. Finds the first script that is present of a list that ends with 0.
+    /// Deprecated. Finds the first script in a zero-terminated list that the table has.
     fn aks_ot_layout_table_choose_script(
         face: Ref<Face>,
         table: Tag,

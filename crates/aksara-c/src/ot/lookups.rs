@@ -31,7 +31,7 @@ export!(
         Table::new(face, table).0.map_or(0, |(font, stage)| font.lookup_count(stage) as u32)
     }
 
-    /// Adds the glyphs that a lookup's rules name to four sets, of which any may be null.
+    /// Adds the glyphs that a lookup's rules mention to four sets, any of which may be null.
     fn aks_ot_layout_lookup_collect_glyphs(
         face: Ref<Face>,
         table: Tag,
@@ -66,9 +66,9 @@ export!(
         unsafe { alternates.fill_page(start, count, all.into_iter().map(u32::from)) }
     }
 
-    /// Adds all that a single or alternate substitution offers to two maps, and returns whether it
-    /// is one. `counts` has the number of each glyph's alternates, and `alternates` has number `i`
-    /// of glyph `g` under the key `g + (i << 24)`.
+    /// Adds all the alternates of a single or alternate substitution to two maps, and returns false
+    /// for any other lookup. `counts` maps each glyph to its number of alternates. `alternates`
+    /// holds alternate `i` of glyph `g` under the key `g + (i << 24)`.
     fn aks_ot_layout_lookup_collect_glyph_alternates(
         face: Ref<Face>,
         index: u32,
@@ -105,14 +105,14 @@ export!(
             .into()
     }
 
-    /// Adds the glyphs that one pass of a substitution can make of a set's glyphs.
+    /// Adds to a set the glyphs that one pass of a substitution can produce from it.
     fn aks_ot_layout_lookup_substitute_closure(face: Ref<Face>, index: u32, mut glyphs: Mut<Set>) {
         let made = substitution(face, index).and_then(|own| own.products(&glyphs.to_glyphs()).ok());
         glyphs.change(|set| set.add_glyphs(&made.unwrap_or_default()));
     }
 
-    /// Adds the glyphs that some substitutions, or all if `lookups` is null, can make of a set's
-    /// glyphs in any number of steps.
+    /// Adds to a set the glyphs that some substitutions can produce from it, in any number of
+    /// steps. If `lookups` is null, all substitutions are used.
     fn aks_ot_layout_lookups_substitute_closure(
         face: Ref<Face>,
         lookups: Const<Set>,
@@ -124,7 +124,7 @@ export!(
         close_over(face.unscaled(), &Vec::from_iter(chosen), &mut glyphs);
     }
 
-    /// How far a single adjustment moves the edge of a glyph at which text of a direction starts.
+    /// Returns how far a single adjustment moves a glyph's leading edge in a direction.
     fn aks_ot_layout_lookup_get_optical_bound(
         font: Ref<Font>,
         index: u32,

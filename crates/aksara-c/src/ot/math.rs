@@ -102,7 +102,8 @@ export!(
         stated.unwrap_or_else(|| font.advance(Axis::Horizontal, glyph) / 2)
     }
 
-    /// Whether a glyph is a tall one, whose scripts are placed by its ink.
+    /// Whether a glyph is an extended shape: a tall glyph whose subscripts and superscripts are
+    /// placed by its extents.
     fn aks_ot_math_is_glyph_extended_shape(face: Ref<Face>, glyph: Codepoint) -> Bool {
         face.unscaled().math().is_some_and(|math| math.is_extended_shape(glyph.into())).into()
     }
@@ -156,7 +157,7 @@ export!(
         unsafe { variants.fill_page(start, count, all) }
     }
 
-    /// The least by which the parts of an assembly overlap.
+    /// The minimum overlap between the parts of an assembly.
     fn aks_ot_math_get_min_connector_overlap(font: Ref<Font>, direction: Direction) -> Position {
         math(font).map_or(0, |math| math.min_connector_overlap(direction.axis().forward()))
     }

@@ -152,17 +152,17 @@ export!(
         position.set(metric(tag).map_or(0, |metric| position_or_estimate(font, metric)));
     }
 
-    /// How far the font's instance has moved a measurement, in font units.
+    /// The variation delta of a metric at the font's instance, in font units.
     fn aks_ot_metrics_get_variation(font: Ref<Font>, tag: OtMetricsTag) -> f32 {
         variation(font, tag)
     }
 
-    /// How far the font's instance has moved a measurement, at its horizontal scale.
+    /// The variation delta of a metric at the font's instance, at its horizontal scale.
     fn aks_ot_metrics_get_x_variation(font: Ref<Font>, tag: OtMetricsTag) -> Position {
         scaled_variation(font, tag, Axis::Horizontal)
     }
 
-    /// How far the font's instance has moved a measurement, at its vertical scale.
+    /// The variation delta of a metric at the font's instance, at its vertical scale.
     fn aks_ot_metrics_get_y_variation(font: Ref<Font>, tag: OtMetricsTag) -> Position {
         scaled_variation(font, tag, Axis::Vertical)
     }

@@ -69,8 +69,8 @@ export!(
         if all.is_empty() { ptr::null() } else { all.as_ptr() }
     }
 
-    /// Writes a string in UTF-8, and returns its whole length. `size` holds the room, and then the
-    /// length written before the NUL. The invalid language stands for English.
+    /// Writes a name in UTF-8, and returns its full length. On input `size` is the buffer's size,
+    /// and on output the length written, without the NUL. The invalid language means English.
     fn aks_ot_name_get_utf8(
         face: Ref<Face>,
         id: OtNameId,

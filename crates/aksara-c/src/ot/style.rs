@@ -71,7 +71,7 @@ fn style(font: Ref<'_, Font>, tag: StyleTag) -> f32 {
 }
 
 export!(
-    /// An aspect of the font's style: its setting of that axis, or else what its tables say.
+    /// Returns a style value: the font's setting for that axis, or else the value from its tables.
     fn aks_style_get_value(font: Ref<Font>, tag: StyleTag) -> f32 {
         match tag {
             StyleTag::SLANT_RATIO => ratio_of(style(font, StyleTag::SLANT_ANGLE)),

@@ -39,8 +39,8 @@ fn language_of(tag: Tag) -> String {
 }
 
 export!(
-    /// The tags under which a font may have the rules of a script and of a language, the most
-    /// preferred first. Each count holds its array's room, and then the number written.
+    /// Gets the OpenType tags for a script and a language, most preferred first. On input each
+    /// count is its array's size, and on output the number of tags written.
     fn aks_ot_tags_from_script_and_language(
         script: Script,
         language: Language,
@@ -90,7 +90,7 @@ export!(
         language.set(Language::new(name.as_bytes()));
     }
 
-    /// Deprecated. The first two tags for a script, filled out with `DFLT`.
+    /// Deprecated. Gets the first two tags for a script, padded with `DFLT`.
     fn aks_ot_tags_from_script(script: Script, first: Out<Tag>, second: Out<Tag>) {
         let mut tags = tags_of_script(script, None);
         [first, second].iter().for_each(|own| own.set(tags.next().unwrap_or(Tag::new(b"DFLT"))));

@@ -97,7 +97,7 @@ export!(
         name_id(instance(face, index).map(|own| own.name()))
     }
 
-    /// The name by which PostScript knows an instance.
+    /// The name id of an instance's PostScript name.
     fn aks_ot_var_named_instance_get_postscript_name_id(face: Ref<Face>, index: u32) -> OtNameId {
         name_id(instance(face, index).and_then(|own| own.postscript_name()))
     }
@@ -115,7 +115,7 @@ export!(
         }
     }
 
-    /// The normalized coordinates for some settings, where 16,384 stands for 1.
+    /// Converts variation settings to normalized coordinates, in 2.14 fixed point.
     fn aks_ot_var_normalize_variations(
         face: Ref<Face>,
         variations: Array<Variation>,
@@ -136,7 +136,8 @@ export!(
         unsafe { coordinates.fill(coordinate_count, own.chain(std::iter::repeat(0))) };
     }
 
-    /// The normalized coordinates for the values of the first axes, where 16,384 stands for 1.
+    /// Converts the design coordinates of the first axes to normalized coordinates, in 2.14 fixed
+    /// point.
     fn aks_ot_var_normalize_coords(
         face: Ref<Face>,
         count: u32,

@@ -89,9 +89,10 @@ export!(
         shape(font, &mut buffer, Some(Method::OpenType), unsafe { features.take(feature_count) });
     }
 
-    /// Like `aks_shape`, with the first known shaper of a list, which may be null. It returns false if
-    /// there is none, or if the run goes past a limit: each character then has its own glyph and advance.
-    /// With `AKS_BUFFER_FLAG_VERIFY` it also returns false if the glyphs' flags are not to be trusted.
+    /// Like `aks_shape`, but uses the first known shaper in a list, which may be null. Returns
+    /// false if no shaper is known. Also returns false if the run exceeds a limit, and each
+    /// character then gets its own glyph and advance. With `AKS_BUFFER_FLAG_VERIFY`, it returns
+    /// false if verification fails.
     fn aks_shape_full(
         font: Ref<Font>,
         mut buffer: Mut<Buffer>,
@@ -104,14 +105,15 @@ export!(
             .into()
     }
 
-    /// "ot", "fallback" and null.
+    /// Returns the names of the shapers, "ot" and "fallback", as a null-terminated list.
     fn aks_shape_list_shapers() -> Names<'static> {
         static NAMES: [Chars; 3] =
             [Chars::new(Method::OpenType.name()), Chars::new(Method::Fallback.name()), Chars::NULL];
         Names::new(&NAMES)
     }
 
-    /// A plan, or the empty one if there is no direction or no known shaper. Plans gain no speed.
+    /// Creates a plan, or returns the empty plan if there is no direction or no known shaper. Using
+    /// a plan does not make shaping faster.
     fn aks_shape_plan_create(
         face: Ref<Face>,
         properties: Option<&SegmentProperties>,
@@ -135,7 +137,7 @@ export!(
         plan(face, properties, unsafe { features.take(feature_count) }, &[], shapers, true)
     }
 
-    /// A plan for an instance, by its normalized coordinates.
+    /// Like `aks_shape_plan_create`, for an instance with these normalized coordinates.
     fn aks_shape_plan_create2(
         face: Ref<Face>,
         properties: Option<&SegmentProperties>,

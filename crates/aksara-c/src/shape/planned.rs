@@ -50,7 +50,8 @@ export!(
         }
     }
 
-    /// Adds to a set the glyphs of a buffer's characters, and all that shaping can make of its glyphs.
+    /// Adds to a set the glyphs of a buffer's characters, and every glyph that shaping can produce
+    /// from them.
     fn aks_ot_shape_glyphs_closure(
         font: Ref<Font>,
         buffer: Ref<Buffer>,

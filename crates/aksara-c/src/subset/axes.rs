@@ -121,7 +121,7 @@ export!(
         give(input.axes.get(&tag.0).copied(), [min, usual, max])
     }
 
-    /// Reads `value`, `min:max`, `min:default:max` or `drop`. What is left out is NaN.
+    /// Parses `value`, `min:max`, `min:default:max` or `drop`. Omitted values are NaN.
     fn aks_subset_axis_range_from_string(
         text: Chars,
         length: i32,

@@ -78,7 +78,7 @@ export!(
         Some(Owned::new(SubsetInput { sets, glyph_map, ..SubsetInput::default() }))
     }
 
-    /// Has the input keep all that a face has. Its sets and flags can then be narrowed.
+    /// Makes the input keep everything in a face. Its sets and flags can then be narrowed.
     fn aks_subset_input_keep_everything(mut input: Mut<SubsetInput>) {
         input.change(|input| {
             for kind in (0..input.sets.len() as u32).map(SubsetSets) {
@@ -87,7 +87,7 @@ export!(
                     SubsetSets::DROP_TABLE_TAG => Set::default(),
                     _ => Set::default().complement(),
                 };
-                // SAFETY: the input's sets are lent to this call along with it.
+                // SAFETY: the input's sets are borrowed by this call along with it.
                 unsafe { input.set(kind).assume_exclusive() }.change(|set| *set = members);
             }
             type Flags = SubsetFlags;
@@ -99,22 +99,22 @@ export!(
         });
     }
 
-    /// The characters to keep. The caller gets no reference.
+    /// The characters to keep. The caller does not own it.
     fn aks_subset_input_unicode_set(input: Ref<'_, SubsetInput>) -> Ref<'_, Set> {
         input.get().set(SubsetSets::UNICODE)
     }
 
-    /// The glyphs to keep. The caller gets no reference.
+    /// The glyphs to keep. The caller does not own it.
     fn aks_subset_input_glyph_set(input: Ref<'_, SubsetInput>) -> Ref<'_, Set> {
         input.get().set(SubsetSets::GLYPH_INDEX)
     }
 
-    /// One of the input's sets. The caller gets no reference.
+    /// One of the input's sets. The caller does not own it.
     fn aks_subset_input_set(input: Ref<'_, SubsetInput>, kind: SubsetSets) -> Ref<'_, Set> {
         input.get().set(kind)
     }
 
-    /// The ids that some glyphs are to have in the subset. The caller gets no reference.
+    /// The ids that some glyphs are to have in the subset. The caller does not own it.
     fn aks_subset_input_old_to_new_glyph_mapping(input: Ref<'_, SubsetInput>) -> Ref<'_, Map> {
         input.get().glyph_map.borrow()
     }

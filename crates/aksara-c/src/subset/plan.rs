@@ -122,12 +122,12 @@ export!(
         SubsetPlan::new(source, input)?.execute()
     }
 
-    /// A reference to the face, which needs no preparing for subsetting.
+    /// Returns a new reference to the same face, since subsetting needs no preprocessing.
     fn aks_subset_preprocess(source: Ref<Face>) -> Owned<Face> {
         source.share()
     }
 
-    /// Decides what a subset of a face has, or gives null on failure.
+    /// Creates a plan for subsetting a face, or returns null on failure.
     fn aks_subset_plan_create_or_fail(
         face: Ref<Face>,
         input: Const<SubsetInput>,
@@ -140,17 +140,17 @@ export!(
         plan.execute()
     }
 
-    /// The subset's id for each glyph that it keeps. The caller gets no reference.
+    /// The subset's id for each glyph that it keeps. The caller does not own it.
     fn aks_subset_plan_old_to_new_glyph_mapping(plan: Const<'_, SubsetPlan>) -> Ref<'_, Map> {
         plan.get().old_to_new.borrow()
     }
 
-    /// The source's id for each glyph of the subset. The caller gets no reference.
+    /// The source's id for each glyph of the subset. The caller does not own it.
     fn aks_subset_plan_new_to_old_glyph_mapping(plan: Const<'_, SubsetPlan>) -> Ref<'_, Map> {
         plan.get().new_to_old.borrow()
     }
 
-    /// The source's glyph for each character of the subset. The caller gets no reference.
+    /// The source's glyph for each character of the subset. The caller does not own it.
     fn aks_subset_plan_unicode_to_old_glyph_mapping(plan: Const<'_, SubsetPlan>) -> Ref<'_, Map> {
         plan.get().character_to_old.borrow()
     }

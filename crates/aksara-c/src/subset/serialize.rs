@@ -65,8 +65,9 @@ unsafe fn pack(objects: &[SubsetSerializeObject]) -> Option<Vec<u8>> {
 }
 
 export!(
-    /// A table of some objects, of which each comes after those that it links to and the last is the
-    /// root. It is null if an offset overflows: objects are not reordered or split to prevent that.
+    /// Serializes objects into a table. Each object must come after those that it links to, and the
+    /// last is the root. Returns null if an offset overflows: objects are not reordered or split to
+    /// prevent that.
     fn aks_subset_serialize_or_fail(
         _table: Tag,
         objects: Out<SubsetSerializeObject>,

@@ -203,7 +203,7 @@ setters! {
 }
 
 export!(
-    /// The built-in functions, of Unicode 18. The caller gets no reference.
+    /// The built-in functions, of Unicode 18. The caller does not own it.
     fn aks_unicode_funcs_get_default() -> Ref<'static, UnicodeFuncs> {
         UnicodeFuncs::built_in()
     }
@@ -218,7 +218,7 @@ export!(
         })
     }
 
-    /// The parent, or the empty functions. The caller gets no reference.
+    /// The parent, or the empty functions. The caller does not own it.
     fn aks_unicode_funcs_get_parent(funcs: Ref<UnicodeFuncs>) -> Ref<UnicodeFuncs> {
         funcs.get().parent.as_ref().map_or(Kind::empty(), Owned::borrow)
     }

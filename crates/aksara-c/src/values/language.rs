@@ -134,7 +134,8 @@ impl PartialEq for Language {
 }
 
 export!(
-    /// The language with a BCP 47 tag. Equal tags give equal pointers, which last for good.
+    /// Returns the language for a BCP 47 tag. Equal tags give equal pointers, which stay valid for
+    /// the life of the process.
     fn aks_language_from_string(text: Chars, length: i32) -> Language {
         // SAFETY: the caller gives the length.
         Language::new(unsafe { text.name(length) })
@@ -150,7 +151,7 @@ export!(
         Language::of_locale()
     }
 
-    /// Whether `specific` is `language`, or that with more subtags.
+    /// Whether `specific` equals `language`, or extends it with more subtags.
     fn aks_language_matches(language: Language, specific: Language) -> Bool {
         language.covers(specific).into()
     }

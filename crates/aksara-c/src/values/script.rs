@@ -74,7 +74,7 @@ export!(
         Tag(script.0)
     }
 
-    /// The way that a script runs. It is invalid for one that is written either way.
+    /// A script's horizontal direction. It is invalid for a script that can be written either way.
     fn aks_script_get_horizontal_direction(script: Script) -> Direction {
         script.horizontal_direction()
     }

@@ -40,14 +40,15 @@ export!(
         (a == b).into()
     }
 
-    /// A number that equal properties share.
+    /// Returns a hash of the properties.
     fn aks_segment_properties_hash(properties: Option<&SegmentProperties>) -> u32 {
         let mut hasher = DefaultHasher::new();
         properties.map(|own| (own.direction, own.script, own.language.address())).hash(&mut hasher);
         hasher.finish() as u32
     }
 
-    /// Fills in the unset direction, script and language from `source`, until the two differ.
+    /// Copies any unset direction, script and language from `source`, in that order, stopping at
+    /// the first on which the two disagree.
     fn aks_segment_properties_overlay(
         properties: Out<SegmentProperties>,
         source: Option<&SegmentProperties>,

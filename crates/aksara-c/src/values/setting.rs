@@ -71,7 +71,8 @@ export!(
         parsed.is_some().into()
     }
 
-    /// Writes a setting in the form that is read. 128 bytes are always enough.
+    /// Writes a feature in the syntax that `aks_feature_from_string` parses. 128 bytes are always
+    /// enough.
     fn aks_feature_to_string(feature: Out<Feature>, text: Out<c_char>, size: u32) {
         let written =
             feature.get().map(|feature| feature.to_aksara(0).to_string()).unwrap_or_default();
@@ -88,7 +89,8 @@ export!(
         parsed.is_some().into()
     }
 
-    /// Writes a setting in the form that is read. 128 bytes are always enough.
+    /// Writes a variation in the syntax that `aks_variation_from_string` parses. 128 bytes are
+    /// always enough.
     fn aks_variation_to_string(variation: Out<Variation>, text: Out<c_char>, size: u32) {
         let Variation { tag, value } = variation.get().unwrap_or_default();
         let written =

@@ -50,7 +50,7 @@ impl From<Tag> for aksara::Tag {
 }
 
 export!(
-    /// The tag of a string's first four bytes, filled out with spaces. An empty string gives 0.
+    /// Makes a tag from a string's first four bytes, padded with spaces. An empty string gives 0.
     fn aks_tag_from_string(text: Chars, length: i32) -> Tag {
         // SAFETY: the caller gives the length.
         unsafe { Tag::read(text, length) }

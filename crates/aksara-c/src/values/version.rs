@@ -18,7 +18,7 @@ export!(
         Chars::new(c"14.6.0")
     }
 
-    /// Whether that version is this one or a later.
+    /// Whether the HarfBuzz interface that this library implements is at least the given version.
     fn aks_version_atleast(major: u32, minor: u32, micro: u32) -> Bool {
         ([major, minor, micro] <= VERSION).into()
     }

@@ -1,7 +1,8 @@
 //! Finds what makes a word differ.
 //!
-//! The two runs are cut where both start a cluster. In each piece, the glyphs at either end that are
-//! akin are paired, and those left over are a substitution. The pairs' positions are then compared.
+//! The two runs are cut wherever both start a cluster. In each piece, corresponding glyphs are
+//! paired from both ends, and any that are left over count as a substitution. The pairs' positions
+//! are then compared.
 
 use std::fmt::{self, Display};
 use std::ops::Range;
@@ -22,7 +23,7 @@ pub enum Cause {
     Substitution([Vec<String>; 2]),
     Outline(String),
     Advance(String),
-    /// The room between a glyph and the next, if there is one.
+    /// The spacing between a glyph and the next, if there is one.
     Kerning(String, Option<String>),
     /// The place of a glyph, on its base if it is a mark.
     Placement(String, Option<String>),
@@ -76,9 +77,9 @@ struct Item {
     advance: f64,
     kerning: f64,
     offset: [f64; 2],
-    /// For a glyph that takes no room, the one before it that does, and the offset from that.
+    /// For a glyph with no advance, the previous glyph that has one, and the offset from it.
     base: Option<(GlyphId, [f64; 2])>,
-    /// The index of the next glyph that takes room.
+    /// The index of the next glyph that has an advance.
     next: Option<usize>,
 }
 
@@ -154,7 +155,7 @@ struct Comparison<'a> {
     word: &'a str,
     direction: Direction,
     runs: &'a [Vec<Item>; 2],
-    /// For each glyph of the old run, the one of the new that it is.
+    /// For each glyph of the old run, the corresponding glyph of the new one.
     partners: Vec<Option<usize>>,
     changes: Vec<Change>,
 }

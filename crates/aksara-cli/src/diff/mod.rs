@@ -36,7 +36,7 @@ pub struct Arguments {
     /// Compare whole lines, with their spaces, and not words
     #[arg(long)]
     lines: bool,
-    /// Pass over changes of up to this many units of OLD
+    /// Ignore changes of up to this many units of OLD
     #[arg(long, value_name = "UNITS", default_value = "0", allow_negative_numbers = true)]
     tolerance: Number,
     /// Print JSON

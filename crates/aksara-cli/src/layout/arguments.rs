@@ -40,7 +40,7 @@ pub struct ParagraphArguments {
     /// The face to use of --font-file
     #[arg(short = 'y', long, value_name = "INDEX", default_value_t = 0, requires = "font_file")]
     face_index: u32,
-    /// Go on to the installed fonts for what the named ones lack
+    /// Use installed fonts for characters that the named fonts lack
     #[arg(long, alias = "system-fallback")]
     fallback: bool,
     /// Units to the em
@@ -55,7 +55,7 @@ pub struct ParagraphArguments {
     /// The weight of families and fallback fonts, from 1 to 1000. Bold is 700
     #[arg(long, default_value_t = 400, value_parser = clap::value_parser!(u16).range(1..=1000))]
     weight: u16,
-    /// Take the italics of families and fallback fonts
+    /// Use the italic faces of families and fallback fonts
     #[arg(long)]
     italic: bool,
     /// The base direction: ltr, rtl, ttb or btt [default: that of each paragraph's first letter]

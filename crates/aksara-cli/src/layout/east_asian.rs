@@ -34,7 +34,7 @@ pub struct EastAsianArguments {
     /// Which punctuation may lie outside the width, separated by commas
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     hanging_punctuation: Vec<Hanging>,
-    /// How letters stand in vertical text
+    /// The orientation of characters in vertical text
     #[arg(long, value_name = "WAY", default_value = "mixed", value_parser = one_of(ORIENTATIONS))]
     text_orientation: TextOrientation,
     /// Set numbers of up to this many digits across a vertical line

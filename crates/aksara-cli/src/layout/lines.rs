@@ -48,13 +48,14 @@ pub struct LineArguments {
     /// Wrap lines at this length, in the units of the size
     #[arg(long, value_name = "LENGTH", value_parser = parse_length)]
     width: Option<f64>,
-    /// How lines get their ends: each in turn, all together, all about as long, or in an ellipsis
+    /// How to choose line breaks: line by line, for the whole paragraph, for even lengths, or not
+    /// at all but with an ellipsis
     #[arg(long, value_name = "WAY", default_value = "greedy", value_parser = one_of(WRAPS))]
     pub wrap: Wrap,
     /// The part of a long line that `--wrap truncate` leaves out
     #[arg(long, value_name = "PART", default_value = "end", value_parser = one_of(ELLIPSES))]
     pub ellipsis: Ellipsis,
-    /// Where lines lie within the width
+    /// The alignment of lines within the width
     #[arg(long, value_name = "SIDE", default_value = "start", value_parser = one_of(ALIGNS))]
     align: Align,
     /// Stretch each line but a paragraph's last to the width
@@ -90,7 +91,7 @@ pub struct LineArguments {
     /// Whether lines may break between letters, as in CSS
     #[arg(long, value_name = "RULES", default_value = "normal", value_parser = one_of(WORD_BREAKS))]
     word_break: WordBreak,
-    /// Whether a word that is too long is cut, as in CSS
+    /// Whether to split a word that is too long for a line, as in CSS
     #[arg(long, value_name = "RULES", default_value = "break-word", value_parser = one_of(OVERFLOW_WRAPS))]
     overflow_wrap: OverflowWrap,
     #[command(flatten)]

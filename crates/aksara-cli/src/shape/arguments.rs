@@ -105,13 +105,13 @@ impl BackEndArguments {
 /// What `aksara shape` does with a run, beside shaping it.
 #[derive(Debug, Args)]
 pub struct RunArguments {
-    /// Take the text for glyphs, such as `[A=0+1270|V]`, and print them without shaping
+    /// Parse the text as glyphs, such as `[A=0+1270|V]`, and print them without shaping
     #[arg(long)]
     pub glyphs: bool,
     /// Give each cluster's advance to its first glyph, and sort the others
     #[arg(long)]
     pub normalize_glyphs: bool,
-    /// Check the order of the clusters, and that the glyph flags keep their promises
+    /// Check the order of the clusters, and that the glyph flags are correct
     #[arg(long)]
     pub verify: bool,
     /// Shape each run this many times, for timing

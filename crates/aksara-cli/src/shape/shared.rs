@@ -99,10 +99,10 @@ pub struct ShapingArguments {
     /// 0 monotone graphemes, 1 monotone characters, 2 characters, 3 graphemes
     #[arg(long, value_name = "LEVEL", default_value = "0", value_parser = cluster_level())]
     pub cluster_level: ClusterLevel,
-    /// Work out the unsafe-to-concat flags
+    /// Compute the unsafe-to-concat flags
     #[arg(long)]
     pub unsafe_to_concat: bool,
-    /// Work out the safe-to-insert-tatweel flags
+    /// Compute the safe-to-insert-tatweel flags
     #[arg(long)]
     safe_to_insert_tatweel: bool,
 }

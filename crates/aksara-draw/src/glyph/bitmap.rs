@@ -8,7 +8,7 @@ use crate::image::{DECODING_COST, check_png, encode_png, multiply};
 use crate::scene::{Image, Node, SymbolKind};
 use crate::work::{Work, area};
 
-/// Reads the glyph from the strike that suits its size, if that is in colour or grey as asked.
+/// Reads a glyph from the best strike for its size, if that strike is colour or grey as requested.
 pub(super) fn read(request: Request<'_>, in_color: bool, work: &mut Work) -> Attempt {
     let Request { font, glyph, .. } = request;
     // The margin keeps an error in the last bit from choosing the next strike.

@@ -28,7 +28,7 @@ pub(super) fn read(request: Request<'_>) -> Attempt {
     Ok((Node::Clip(frame.into(), Box::new(lower(&paint))), kind))
 }
 
-/// A clip that keeps the layers that composites need as small as the glyph.
+/// Returns a clip that limits composite layers to the size of the glyph.
 fn frame(Request { font, glyph, magnification, .. }: Request<'_>) -> Option<Path> {
     let GlyphExtents { x_bearing, y_bearing, width, height, .. } = font.glyph_extents(glyph)?;
     let [x, y, width, height] = [x_bearing, y_bearing, width, height].map(|units| units as f32);
@@ -57,7 +57,7 @@ fn lower(paint: &Paint) -> Node {
     node.unwrap_or(Node::NOTHING)
 }
 
-/// The paint as a brush, if it is only a fill that may have been moved.
+/// Converts a paint to a brush, if it is only a fill, possibly transformed.
 fn brush(paint: &Paint, outer: Transform) -> Option<Brush> {
     match paint {
         Paint::Solid(color) => Some(Brush::Solid(*color)),

@@ -1,16 +1,16 @@
-//! Restates a font's gradients in the narrower form that drawing programs accept.
+//! Converts a font's gradients to the more restricted form that SVG and tiny-skia accept.
 
 use aksara::query::{Color, Gradient, GradientExtend, GradientShape};
 
 use crate::scene;
 
-/// The number of even steps in which a sweep goes round.
+/// The number of equal steps in one turn of a sweep gradient.
 const SWEEP_STEPS: u16 = 360;
 /// The width given to stops that all have one offset, which makes them a sharp edge.
 const EDGE: f32 = 1.0 / 1024.0;
 
-/// The same colours with stops from 0 to 1, no negative radius, and a sweep as one whole turn.
-/// There is none if the gradient paints nothing.
+/// Returns an equivalent gradient with stops from 0 to 1, no negative radius, and any sweep
+/// covering one full turn. Returns `None` if the gradient paints nothing.
 pub(super) fn normalize(gradient: &Gradient) -> Option<scene::Gradient> {
     let (first, last) = (gradient.stops.first()?.0, gradient.stops.last()?.0);
     let is_padded = gradient.extend == GradientExtend::Pad;

@@ -1,4 +1,4 @@
-//! Turns a glyph into a scene, from the richest of its images that can be drawn.
+//! Converts a glyph to a scene, using its richest representation that can be drawn.
 
 mod bitmap;
 mod colr;
@@ -14,7 +14,7 @@ use crate::scene::{Brush, Node, Symbol, SymbolKind};
 use crate::stamp::Stamp;
 use crate::work::Work;
 
-/// One glyph, and how it is to look.
+/// A glyph to draw, and its drawing parameters.
 #[derive(Clone, Copy)]
 struct Request<'a> {
     font: &'a Font,
@@ -31,7 +31,7 @@ type Attempt = Result<(Node, SymbolKind), Failure>;
 /// The glyph that was not drawn as its font intends, if any.
 pub(crate) type Fault = Option<(GlyphId, Reason)>;
 
-/// Reads glyphs, and keeps what many of them share.
+/// Reads glyphs, and caches the data that they share.
 #[derive(Default)]
 pub(crate) struct GlyphReader {
     #[cfg(feature = "svg-glyphs")]
@@ -117,8 +117,8 @@ impl<'a> Request<'a> {
         self.font.palettes().nth(self.palette.into()).or_else(|| self.font.palettes().next())
     }
 
-    /// To the font's output units, with its synthetic slant, from an em of this size whose y axis
-    /// points down.
+    /// Returns the transform from a y-down em of this size to the font's output units, including
+    /// synthetic slant.
     fn placement(&self, em_width: f32, em_height: f32) -> Transform {
         let (x, y) = (self.font.scale().0 as f32, self.font.scale().1 as f32);
         let slant = self.font.synthetic_slant() * x / em_height;

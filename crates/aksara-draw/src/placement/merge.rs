@@ -5,7 +5,7 @@ use aksara::query::MergeRules;
 use crate::error::DrawError;
 use crate::stamp::{MergedGlyph, Stamp, Target};
 
-/// A longer group is cut, so that its image stays of a size to keep.
+/// Longer groups are split, so that their images stay small enough to cache.
 const MAX_GROUP: usize = 64;
 
 /// Sends the stamps of a run, which are in visual order.

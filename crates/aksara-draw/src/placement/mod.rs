@@ -1,4 +1,4 @@
-//! From the layout's units to pixels.
+//! Converts layout units to pixels.
 
 mod merge;
 mod page;
@@ -18,7 +18,7 @@ const UPRIGHT: [f64; 4] = [1.0, 0.0, 0.0, -1.0];
 /// A glyph, its colour, and its origin in pixels.
 type Placed = (GlyphId, Option<Color>, [f64; 2]);
 
-/// Scales and moves what is on a page.
+/// The scale and offset from page units to pixels.
 #[derive(Clone, Copy)]
 pub(crate) struct Pen<'a> {
     options: &'a DrawOptions,
@@ -77,7 +77,8 @@ impl<'a> Pen<'a> {
         PixelRect::new(left, top, right - left, bottom - top)
     }
 
-    /// The pen moved by less than a pixel, so that a baseline through a point lies on a whole one.
+    /// Moves the pen by less than a pixel, so that the baseline through `point` falls on a whole
+    /// pixel.
     fn snapped(mut self, point: [i64; 2], is_vertical: bool) -> Self {
         if self.options.snaps {
             let across = usize::from(!is_vertical);

@@ -49,7 +49,8 @@ impl<'a> Page<'a> {
     pub fn rules(&self, part: Range<usize>, target: &mut impl Target) {
         let lines = self.block.lines();
         for (area, color) in self.block.rules_within(part) {
-            // A rule moves with its line's baseline, so that it is as far from it on every line.
+            // A rule snaps along with its line's baseline, so that its distance from the baseline
+            // is the same on every line.
             let line = lines.get(lines.partition_point(|line| line.bottom() <= area.y));
             let pen = line.or(lines.last()).map_or(self.pen, |line| self.pen_of(line));
             let mut rect = self.rect(pen, area);

@@ -1,4 +1,4 @@
-//! Glyph images that are kept from one frame to the next.
+//! A cache of glyph images, kept from one frame to the next.
 
 use std::collections::BTreeSet;
 use std::fmt;
@@ -18,40 +18,41 @@ use crate::stamp::{PixelRect, Stamp, StyleKey, Target};
 use crate::work::Work;
 
 const DEFAULT_BUDGET: usize = 16 << 20;
-/// What an image or a style takes beside its content. A hash table can be half empty.
+/// The bytes charged for each image or style, apart from its content. A hash table can be half
+/// empty.
 const OVERHEAD: usize = 2 * size_of::<(GlyphKey, Entry)>();
 
 /// Something for a renderer to draw, in pixels.
 #[derive(Clone, Copy, Debug)]
 pub enum Quad<'a> {
-    /// A glyph's image, to be drawn at its own size.
+    /// A glyph's image, to be drawn without scaling.
     Glyph {
         /// The image.
         image: &'a GlyphImage,
-        /// Its left edge.
+        /// The x of the image's left edge.
         x: i32,
-        /// Its top edge.
+        /// The y of the image's top edge.
         y: i32,
-        /// The colour of a mask. An image in colour does not need it.
+        /// The colour to draw a mask in. Ignore it for a colour image.
         color: Color,
     },
     /// An underline or a strikeout.
     Rule {
-        /// Its place.
+        /// The rectangle to fill.
         rect: PixelRect,
-        /// Its colour.
+        /// The colour to fill it with.
         color: Color,
     },
 }
 
-/// The images of glyphs, for a program that draws text in each frame.
+/// A cache of glyph images, for a program that draws text in every frame.
 ///
-/// There is an image for each font, size and quarter of a pixel. Past the budget, those that have
-/// gone unused the longest are dropped. The output is the same with any budget.
+/// It keeps one image for each glyph, font, size and quarter-pixel position. When it exceeds its
+/// budget, the least recently used images are dropped. The output is the same with any budget.
 pub struct GlyphCache {
     reader: GlyphReader,
     entries: HashMap<GlyphKey, Entry>,
-    /// A number for each style, which keeps the keys of images short. None is ever used for another.
+    /// An id for each style, which keeps image keys short. Ids are never reused.
     styles: HashMap<StyleKey, u64>,
     budget: usize,
     bytes: usize,
@@ -72,19 +73,20 @@ impl Entry {
 }
 
 impl GlyphCache {
-    /// An empty cache with a budget of 16 MiB.
+    /// Creates an empty cache with a budget of 16 MiB.
     pub fn new() -> Self {
         Self::with_budget(DEFAULT_BUDGET)
     }
 
-    /// An empty cache whose images and their records may take this many bytes.
+    /// Creates an empty cache with a budget of this many bytes, for its images and their
+    /// bookkeeping.
     pub fn with_budget(budget: usize) -> Self {
         let (reader, entries, styles) = Default::default();
         Self { reader, entries, styles, budget, bytes: 0, clock: 0 }
     }
 
-    /// Draws a block, or other [`Content`], over what a surface holds. Returns the first 64
-    /// different glyphs that could not be drawn as their fonts intend.
+    /// Draws a block or other [`Content`] onto a surface. Returns the glyphs that could not be
+    /// drawn as their fonts intend, up to 64 distinct ones.
     ///
     /// # Errors
     ///
@@ -101,9 +103,9 @@ impl GlyphCache {
         })
     }
 
-    /// Hands a renderer the images and rules of a block, or of other [`Content`], from the bottom
-    /// up. Blank glyphs are left out. Returns the first 64 different glyphs that could not be drawn
-    /// as their fonts intend.
+    /// Calls `visit` with each glyph image, underline and strikeout of a block or other
+    /// [`Content`], in painting order. Blank glyphs are skipped. Returns the glyphs that could not
+    /// be drawn as their fonts intend, up to 64 distinct ones.
     ///
     /// # Errors
     ///
@@ -125,12 +127,12 @@ impl GlyphCache {
         content.into().send(options, &mut pass).map(|()| pass.undrawn)
     }
 
-    /// Whether the cache still has an image. An atlas can drop those that it has not.
+    /// Whether the cache still holds an image. If it does not, an atlas can free that image too.
     pub fn contains(&self, key: GlyphKey) -> bool {
         self.entries.contains_key(&key)
     }
 
-    /// The bytes that count against the budget.
+    /// The number of bytes in use, out of the budget.
     pub fn bytes_used(&self) -> usize {
         self.bytes
     }
@@ -147,7 +149,8 @@ impl GlyphCache {
         self.clock
     }
 
-    /// Frees bytes of the budget, unless they would be too large a part of it.
+    /// Evicts images to free this many bytes. Returns false if that is too large a share of the
+    /// budget.
     fn make_room(&mut self, bytes: usize) -> bool {
         if bytes > self.budget / 2 {
             return false;
@@ -167,7 +170,7 @@ impl GlyphCache {
         let (mut oldest_kept, mut kept_styles) = (u64::MAX, BTreeSet::new());
         self.bytes = 0;
         for entry in entries.into_iter().rev() {
-            // A style is paid for by the newest of its images, and goes with the last.
+            // A style is charged to its newest image, and is dropped with its last.
             let style = entry.image.key.style;
             let unpaid = sizes.get(&style).filter(|_| !kept_styles.contains(&style));
             let bytes = self.bytes + entry.bytes() + unpaid.unwrap_or(&0);
@@ -200,7 +203,7 @@ impl fmt::Debug for GlyphCache {
     }
 }
 
-/// One call on a cache.
+/// The state of one drawing call.
 struct Pass<'a, Visit> {
     cache: &'a mut GlyphCache,
     visit: Visit,
@@ -237,7 +240,7 @@ impl<Visit: FnMut(Quad<'_>)> Target for Pass<'_, Visit> {
 }
 
 impl<Visit: FnMut(Quad<'_>)> Pass<'_, Visit> {
-    /// Draws an image if the cache has it, and returns whether it has.
+    /// Draws an image if it is cached, and returns whether it was.
     #[inline(always)]
     fn show_known(&mut self, key: GlyphKey, stamp: &Stamp<'_>, pixel: [i32; 2]) -> bool {
         self.cache.clock += 1;
@@ -261,7 +264,7 @@ impl<Visit: FnMut(Quad<'_>)> Pass<'_, Visit> {
         let cache = &mut *self.cache;
         let (symbol, fault) = cache.reader.read(&stamp, &mut self.work)?;
         let raster = Raster::new(&symbol, subpixel, &mut self.work)?;
-        // Making room can drop styles, so the image's own is looked up afterwards.
+        // Eviction can drop styles, so look up the image's style afterward.
         let style = stamp.style_key(symbol.kind == SymbolKind::Color { uses_foreground: true });
         let is_kept = cache.make_room(style_bytes(&style) + OVERHEAD + raster.pixels.len());
         let key = GlyphKey::new(cache.style_number(style), stamp.glyph, subpixel);

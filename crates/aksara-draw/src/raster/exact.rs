@@ -1,7 +1,7 @@
-//! Masks in which a pixel has the exact area that an outline covers of it.
+//! Masks with exact area coverage.
 //!
-//! tiny-skia places edges to a quarter of a pixel, which makes the stems of small text uneven. zeno
-//! adds up signed areas, as FreeType does.
+//! tiny-skia positions edges only to a quarter of a pixel, which makes the stems of small text
+//! uneven. zeno sums signed areas, as FreeType does.
 
 use tiny_skia::{Path, PathSegment, Point, Rect, Transform};
 use zeno::Command;
@@ -32,8 +32,9 @@ pub(super) fn mask(path: &Path, width: u32, height: u32, to: Transform) -> Optio
     Some(pixels)
 }
 
-/// Whether each contour that runs against the largest one lies in the box of one that runs with it,
-/// as a hole does. Otherwise their areas would cancel where they meet, and leave a seam.
+/// Whether every contour that winds against the largest one lies within the box of a contour that
+/// winds with it, as a hole does. Otherwise their areas would cancel where they meet, and leave a
+/// seam.
 fn winds_one_way(path: &Path) -> bool {
     let (mut contours, mut start, mut end) = (Vec::new(), 0, 0);
     for segment in path.segments() {

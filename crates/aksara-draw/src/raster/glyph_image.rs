@@ -10,7 +10,7 @@ use crate::error::{DrawError, MAX_PIXELS, MAX_SIDE};
 use crate::scene::{Symbol, SymbolKind};
 use crate::work::{Work, area};
 
-/// The positions within a pixel that get images of their own, along each axis.
+/// The number of subpixel positions along each axis.
 const SUBPIXEL_STEPS: u8 = 4;
 
 /// Identifies an image within one glyph cache, for use as the key of an atlas. Equal keys always mean
@@ -30,12 +30,12 @@ impl GlyphKey {
     }
 }
 
-/// What the bytes of a [`GlyphImage`] mean.
+/// The pixel format of a [`GlyphImage`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ImageFormat {
-    /// A byte for each pixel: how much of it the colour of the text covers.
+    /// One byte of coverage for each pixel. Draw it in the text's colour.
     Mask,
-    /// Red, green, blue and alpha for each pixel. The colours are sRGB, multiplied by the alpha.
+    /// Four bytes for each pixel: sRGB red, green, blue and alpha, with premultiplied alpha.
     Color,
 }
 
@@ -46,27 +46,27 @@ pub struct GlyphImage {
 }
 
 impl GlyphImage {
-    /// The key under which an atlas can keep the image.
+    /// The key to store the image under in an atlas.
     pub fn key(&self) -> GlyphKey {
         self.key
     }
 
-    /// Whether it is a mask or has colours.
+    /// Whether the image is a mask or has its own colours.
     pub fn format(&self) -> ImageFormat {
         self.raster.format
     }
 
-    /// The number of columns, which is never 0.
+    /// The width in pixels, which is never 0.
     pub fn width(&self) -> u32 {
         self.raster.width
     }
 
-    /// The number of rows, which is never 0.
+    /// The height in pixels, which is never 0.
     pub fn height(&self) -> u32 {
         self.raster.height
     }
 
-    /// The rows from the top, with no padding.
+    /// The pixels, in rows from the top with no padding.
     pub fn pixels(&self) -> &[u8] {
         &self.raster.pixels
     }
@@ -94,7 +94,7 @@ impl Raster {
         let [x, y] = subpixel.map(|steps| f32::from(steps) / f32::from(SUBPIXEL_STEPS));
         let (shift, format) = match symbol.kind {
             SymbolKind::Outline => (Transform::from_translate(x, y), ImageFormat::Mask),
-            // Between two pixels, a bitmap font would blur.
+            // A bitmap font would blur at a subpixel position.
             SymbolKind::GrayBitmap => {
                 (Transform::from_translate(x.round(), y.round()), ImageFormat::Mask)
             }
@@ -131,7 +131,7 @@ impl Raster {
     }
 }
 
-/// The number of pixels in an image that is within the limits.
+/// Returns an image's number of pixels, or an error if it exceeds the limits.
 pub(super) fn checked_area(width: u32, height: u32) -> Result<usize, DrawError> {
     let fits = width.max(height) <= MAX_SIDE && area(width, height) <= MAX_PIXELS;
     fits.then(|| area(width, height) as usize).ok_or(DrawError::TooLarge { width, height })

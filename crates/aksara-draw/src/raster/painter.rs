@@ -29,7 +29,7 @@ pub(super) fn paint(
     draw(node, &mut layer, to, work).map(|()| layer)
 }
 
-/// How much of each pixel a glyph of one colour covers, whatever that colour's alpha.
+/// Returns the coverage mask of a single-colour glyph, ignoring that colour's alpha.
 pub(super) fn cover(
     node: &Node,
     width: u32,
@@ -88,7 +88,7 @@ fn draw(node: &Node, canvas: &mut Pixmap, to: Transform, work: &mut Work) -> Res
     Ok(())
 }
 
-/// Pays for filling a shape, and gives the part of the canvas that it can touch.
+/// Charges for filling a shape, and returns the part of the canvas that it can touch.
 fn reach(
     Shape { path, .. }: &Shape,
     canvas: &Pixmap,
@@ -119,7 +119,7 @@ fn draw_image(image: &Image, canvas: &mut Pixmap, to: Transform) {
         let ratio = |wanted: u32, actual: u32| wanted as f32 / actual as f32;
         to.pre_scale(ratio(image.width, pixels.width()), ratio(image.height, pixels.height()))
     };
-    // Filters read only neighbouring pixels, so a large reduction goes by halves.
+    // Filters read only neighbouring pixels, so a large reduction is done by repeated halving.
     while placed(&pixels).get_scale().0 < 0.5
         && let Some(half) = halve(&pixels)
     {

@@ -21,8 +21,8 @@ pub enum ChannelOrder {
     Bgra,
 }
 
-/// A buffer of the caller's to draw into. It has four bytes for each pixel, with the colours
-/// multiplied by the alpha, in rows from the top. What falls outside it is clipped.
+/// Your own pixel buffer, to draw into. It has four bytes for each pixel with premultiplied alpha,
+/// in rows from the top. Anything drawn outside it is clipped.
 pub struct Surface<'a> {
     bytes: &'a mut [u8],
     width: u32,
@@ -41,7 +41,7 @@ impl<'a> Surface<'a> {
         Self::from_rows(bytes, width, height, (width as usize).saturating_mul(4))
     }
 
-    /// Wraps a buffer of RGBA pixels whose rows start `stride` bytes apart. That can be a part of a
+    /// Wraps a buffer of RGBA pixels whose rows start `stride` bytes apart, such as part of a
     /// larger image.
     ///
     /// # Errors
@@ -72,7 +72,7 @@ impl<'a> Surface<'a> {
         (0..self.height as usize).for_each(|y| self.row(y, &columns).fill(pixel));
     }
 
-    /// Fills a rectangle over what is there, such as a selection or a cursor.
+    /// Blends a rectangle onto the surface, such as a selection or a cursor.
     pub fn fill_rect(&mut self, rect: PixelRect, color: Color) {
         let (right, bottom) = (rect.x + rect.width, rect.y + rect.height);
         let touched =
@@ -90,11 +90,11 @@ impl<'a> Surface<'a> {
         }
     }
 
-    /// The pixels as a PNG file.
+    /// Encodes the pixels as a PNG file.
     ///
     /// # Errors
     ///
-    /// If there are none.
+    /// If the surface has no pixels.
     pub fn to_png(&self) -> Result<Vec<u8>, DrawError> {
         let rows = self.bytes.chunks(self.stride.max(1)).take(self.height as usize);
         let pixels = rows.flat_map(|row| &row.as_chunks().0[..self.width as usize]);
@@ -169,7 +169,7 @@ fn clip(range: Range<i64>, size: u32) -> Range<usize> {
     start as usize..range.end.clamp(start, size.into()) as usize
 }
 
-/// Scales all four channels by a share of 255, in one multiplication.
+/// Multiplies all four channels by `share / 255`, in one multiplication.
 #[inline]
 fn scale(pixel: [u8; 4], share: u8) -> [u8; 4] {
     const LOW_BYTES: u64 = 0x00FF_00FF_00FF_00FF;

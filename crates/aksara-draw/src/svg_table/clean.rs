@@ -1,4 +1,4 @@
-//! What of a font's SVG is kept, and the plain form in which it is written.
+//! Sanitizes a font's SVG: decides what is kept, and writes it in a simple form.
 
 use std::fmt::Write;
 
@@ -15,7 +15,7 @@ const XLINK: &str = "http://www.w3.org/1999/xlink";
 const MAX_VALUE_BYTES: usize = 1024;
 const MAX_STYLE_BYTES: usize = 16 * MAX_VALUE_BYTES;
 const MAX_STOPS: usize = 256;
-/// The number of curves that stand for an arc grows with its radius, without bound.
+/// Limits arcs, which otherwise expand to an unbounded number of curves as their radius grows.
 const MAX_COORDINATE: f64 = 1e5;
 const MAX_ASPECT_RATIO: f64 = 1e3;
 
@@ -78,8 +78,8 @@ pub(super) fn treatment(node: Node<'_, '_>) -> Treatment {
     }
 }
 
-/// Writes an element's attributes but its id, with the rules of the style sheet inlined. Returns
-/// its number of arcs, or nothing if the element must be refused.
+/// Writes an element's attributes other than its id, with the style sheet's rules inlined. Returns
+/// its number of arcs, or `None` if the element must be refused.
 pub(super) fn write_attributes(
     node: Node<'_, '_>,
     css: &StyleSheet<'_>,
@@ -125,9 +125,9 @@ pub(super) fn write_attributes(
     Some(arcs)
 }
 
-/// Whether to keep a property, or nothing if its element must be refused.
+/// Whether to keep a property, or `None` if its element must be refused.
 fn is_wanted(element: &str, name: &str, value: &str) -> Option<bool> {
-    // `inherit` would use a clip or a mask again with no reference to count.
+    // `inherit` would reuse a clip or a mask without a reference that can be counted.
     if name.starts_with("font") || name.starts_with("data-") || value.contains("inherit") {
         return Some(false);
     }
@@ -209,7 +209,8 @@ pub(super) fn references(markup: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-/// An element as selectors see it. It has no relatives, since matching those can take exponential time.
+/// An element as selectors see it. It has no parent or siblings, since matching those can take
+/// exponential time.
 struct Alone<'a, 'input>(Node<'a, 'input>);
 
 impl simplecss::Element for Alone<'_, '_> {

@@ -1,4 +1,4 @@
-//! A cleaned document, from which the elements of one glyph can be cut.
+//! A sanitized document, from which the elements of one glyph can be extracted.
 
 use std::collections::BTreeMap;
 use std::fmt::Write;

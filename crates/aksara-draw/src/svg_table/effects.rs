@@ -8,8 +8,8 @@ use crate::image::{MAX_FONT_PIXELS, encode_png};
 use crate::scene::{Image, Node};
 use crate::work::Work;
 
-/// The image has twice the pixels of its use along each side, so that it stays sharp when it is
-/// placed between them, but no more than this many.
+/// The maximum side of the image. Up to this size, it is rendered at twice the resolution, so that
+/// it stays sharp at subpixel positions.
 const MAX_SIDE: f32 = 1024.0;
 /// The most work for one glyph, in pixels painted.
 const MAX_COST: f32 = (1 << 28) as f32;
@@ -40,7 +40,8 @@ pub(super) fn rasterize(tree: &Tree, magnification: f32, work: &mut Work) -> Res
     Ok(Node::Image(image).transformed(to_image.invert().ok_or(Reason::UnsupportedSvg)?))
 }
 
-/// A generous count of what resvg would do, which has no limit of its own. Each method fails past ours.
+/// An upper estimate of resvg's work, since resvg has no limit of its own. Each method fails if it
+/// exceeds ours.
 struct Estimate(f32);
 
 impl Estimate {

@@ -1,9 +1,9 @@
 //! The glyphs of the `SVG ` table.
 //!
-//! A document is untrusted, and can hold thousands of glyphs in many megabytes. So it is cleaned and
-//! indexed once. For each glyph, only the elements that it uses are cut out, after a check of what
-//! they would expand to. resvg's parser reads that excerpt, and its tree becomes a scene. None of
-//! the document's text reaches our own SVG.
+//! A document is untrusted, and can hold thousands of glyphs in many megabytes. So it is sanitized
+//! and indexed once. For each glyph, only the elements that it uses are extracted, after checking
+//! how large they would expand. resvg's parser reads that excerpt, and its tree is converted to a
+//! scene. None of the document's markup reaches our own SVG.
 
 mod clean;
 mod document;

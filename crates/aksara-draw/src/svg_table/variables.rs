@@ -30,8 +30,8 @@ fn value(mut arguments: &str, palette: Option<Palette<'_>>) -> String {
         let fallback = fallback.trim();
         match fallback.strip_prefix("var(").and_then(|inner| inner.strip_suffix(')')) {
             Some(inner) => arguments = inner,
-            // Only a colour is let through. Other text could join its neighbours into a reference
-            // that was never weighed.
+            // Only colours are allowed through. Other text could combine with its neighbours into a
+            // reference that was never counted.
             None if fallback == super::clean::FOREGROUND => return fallback.into(),
             None => {
                 let own = fallback.parse().unwrap_or(svgtypes::Color::black());

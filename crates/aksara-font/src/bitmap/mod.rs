@@ -151,8 +151,8 @@ impl Face {
             .filter(|strike| strike.ppem_x().min(strike.ppem_y()) != 0)
     }
 
-    /// The smallest strike that has the glyph, if one is given, and need not be enlarged to
-    /// `ppem`; or else the largest.
+    /// Returns the smallest strike of at least `ppem`, or else the largest. If a glyph is given,
+    /// only strikes that have it count.
     pub fn best_strike(&self, ppem: u32, glyph: Option<GlyphId>) -> Option<Strike<'_>> {
         let is_usable = |strike: &Strike| glyph.is_none_or(|glyph| strike.metrics(glyph).is_some());
         best_fit(self.strikes().filter(is_usable), ppem, Strike::ppem_y)

@@ -1,11 +1,11 @@
-//! What a caller chooses about hinting.
+//! The settings for hinting.
 
 use libm::roundf;
 
 /// Larger glyphs gain nothing from hints, whose arithmetic would overflow.
 const MAX_PPEM: f32 = 2048.0;
 
-/// How to fit a font to a grid of pixels.
+/// Settings for hinting a font, which fits it to a grid of pixels.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Hinting {
@@ -17,8 +17,8 @@ pub struct Hinting {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum HintMode {
-    /// `Smooth`, except at sizes for which the font's `gasp` table asks for unhinted outlines.
-    /// Advances are whole pixels there too.
+    /// Like `Smooth`, but outlines are left unhinted at sizes where the font's `gasp` table asks
+    /// for that. Advances are still rounded to whole pixels.
     #[default]
     Auto,
     /// Hints for antialiased text, which mostly move points vertically. It is FreeType's default.
@@ -29,8 +29,8 @@ pub enum HintMode {
 }
 
 impl Hinting {
-    /// Hints for pixels that are this many of the font's output units high: 64 if a scale of
-    /// `16 * 64` means 16 pixels.
+    /// Creates settings for pixels that are this many output units high. Use 64 if a scale of `16 *
+    /// 64` means 16 pixels.
     pub fn new(units_per_pixel: f32) -> Self {
         Self { units_per_pixel, mode: HintMode::Auto }
     }
@@ -40,7 +40,8 @@ impl Hinting {
         Self { mode, ..self }
     }
 
-    /// The pixels in an em of this scale, to a sixty-fourth, unless that is too few or too many to hint.
+    /// Returns the pixels per em at this scale, to a sixty-fourth, or `None` if that size cannot be
+    /// hinted.
     pub(crate) fn ppem(&self, scale: i32) -> Option<f32> {
         let ppem = roundf((scale as f32).abs() / self.units_per_pixel * 64.0) / 64.0;
         (1.0..=MAX_PPEM).contains(&ppem).then_some(ppem)

@@ -31,7 +31,7 @@ impl Face {
         MetricsVariations::parse(self.table_data(b"HVAR"))
     }
 
-    /// The same as [`h_advance`](Self::h_advance), given the delta of
+    /// Like [`h_advance`](Self::h_advance), but takes the delta from
     /// [`advance_variations`](Self::advance_variations).
     #[inline]
     pub fn h_advance_with_delta(&self, instance: &Instance, glyph: GlyphId, delta: f32) -> i32 {
@@ -102,7 +102,7 @@ impl Face {
     }
 }
 
-/// Marks and other glyphs that take no room stay so.
+/// Marks and other glyphs with no advance keep a zero advance.
 #[inline]
 fn embolden(advance: i32, shift: i32) -> i32 {
     if advance == 0 { 0 } else { advance.wrapping_add(shift) }

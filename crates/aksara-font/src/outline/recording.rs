@@ -1,4 +1,4 @@
-//! An outline that is kept to be styled.
+//! A recorded outline, to which synthetic styles can be applied.
 
 use alloc::vec::Vec;
 
@@ -6,7 +6,8 @@ use super::embolden::embolden;
 use crate::geometry::Point;
 use crate::pen::{OutlineSink, Segment};
 
-/// A recorded outline. It gives synthetic styles to one that comes from elsewhere, such as a hinter.
+/// A recorded outline. Use it to apply synthetic bold or slant to an outline from another source,
+/// such as a hinter.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Outline(Vec<Segment>);
 

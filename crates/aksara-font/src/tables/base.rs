@@ -82,8 +82,8 @@ impl<'a> BaseScript<'a> {
         pairs.filter_map(|(tag, offset)| Some((tag, coordinate(offset.resolve(values)?)?)))
     }
 
-    /// The least and the greatest coordinate that glyphs reach. Each comes from the most specific
-    /// entry that has it: the feature's, the language's, or the script's.
+    /// Returns the minimum and maximum coordinates that glyphs reach. Each comes from the most
+    /// specific entry that has it: the feature's, the language's, or the script's.
     pub fn extents(
         &self,
         languages: &[Tag],

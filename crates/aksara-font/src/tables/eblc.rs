@@ -52,9 +52,9 @@ record! {
         pub caret_run: i8,
         /// How far to move the caret along the line.
         pub caret_offset: i8,
-        /// The least space between a glyph's origin and its bitmap.
+        /// The minimum distance between a glyph's origin and its bitmap.
         pub min_origin_bearing: i8,
-        /// The least space between a bitmap and the next glyph's origin.
+        /// The minimum distance between a bitmap and the next glyph's origin.
         pub min_advance_bearing: i8,
         /// The highest edge of any bitmap.
         pub max_before_baseline: i8,

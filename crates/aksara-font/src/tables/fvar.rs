@@ -19,7 +19,7 @@ impl AxisRecord {
         self.default.to_f32()
     }
 
-    /// The least value, which is never above the default.
+    /// The minimum value, which is never above the default.
     pub fn min_value(&self) -> f32 {
         self.min.min(self.default).to_f32()
     }
@@ -33,7 +33,7 @@ impl AxisRecord {
         self.flags & 1 != 0
     }
 
-    /// Maps the least, default and greatest values to -1, 0 and 1. NaN counts as the default.
+    /// Maps the minimum, default and maximum values to -1, 0 and 1. NaN counts as the default.
     pub fn normalize(&self, value: f32) -> f32 {
         let (min, default, max) = (self.min_value(), self.default_value(), self.max_value());
         // The panic message of `clamp` would link in the formatting of floats.

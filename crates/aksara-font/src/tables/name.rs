@@ -14,8 +14,8 @@ const MACINTOSH: u16 = 1;
 const WINDOWS: u16 = 3;
 /// Language ids from here on are indexes of the table's own language tags.
 const FIRST_OWN_LANGUAGE: u16 = 0x8000;
-/// The room that BCP 47 advises for a tag is 35 characters. The limit keeps a search for a
-/// language from decoding megabytes.
+/// BCP 47 recommends allowing 35 characters for a tag. The limit keeps a search for a language from
+/// decoding megabytes.
 const MAX_TAG_SIZE: u16 = 128;
 
 record! {

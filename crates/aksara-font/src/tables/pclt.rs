@@ -1,4 +1,4 @@
-//! What PCL 5 printers know a font by.
+//! The fields that identify a font to PCL 5 printers.
 
 use crate::parse::{FromBytes, read_at, record};
 

@@ -1,4 +1,4 @@
-//! The table directory of WOFF2, as far as it must be read to mend what the decoder would refuse.
+//! The table directory of WOFF2, read just far enough to repair what the decoder would reject.
 
 use alloc::vec::Vec;
 use core::ops::Range;

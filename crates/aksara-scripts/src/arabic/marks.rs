@@ -7,9 +7,9 @@ use core::ops::Range;
 
 use aksara_shape::internal::{Buffer, Slot};
 
-/// The class of modifiers below and above the letter, each with the class that it gets on moving.
-/// The new ones are lower than any Arabic mark's, so the marks stay sorted, and they are those of
-/// two Hebrew points that fallback positioning also puts below and above.
+/// The combining classes of modifiers below and above the letter, each with the class that it gets
+/// when moved. The new classes are lower than any Arabic mark's, so the marks stay sorted. They
+/// belong to two Hebrew points that fallback positioning also puts below and above.
 const CLASSES: [(u8, u8); 2] = [(220, 25), (230, 26)];
 
 pub(super) fn move_modifiers_first(buffer: &mut Buffer, marks: Range<usize>) {

@@ -34,7 +34,7 @@ const SHADDA_PAIRS: [[u16; 3]; 5] = [
     [0xF2EE, 0x0651, 0x064B],
 ];
 
-/// Nothing, if the font has none of the forms.
+/// Returns `None` if the font has none of the forms.
 pub(super) fn lookups(
     features: &FeatureMap,
     font: &RunFont<'_>,
@@ -83,7 +83,7 @@ fn windows_lookups() -> Vec<FeatureLookup> {
 fn glyph_rules<const N: usize>(font: &RunFont<'_>, rules: &[[u16; N]]) -> Vec<[u16; N]> {
     let glyph = |code: u16| u16::try_from(font.glyph(char::from_u32(code.into())?)?.index()).ok();
     let translate = |&(mut rule): &[u16; N]| {
-        // Few letters are asked for in a font that lacks them, since the forms come last.
+        // Check the forms first, so that few letters are looked up in a font that lacks them.
         for place in (1..N).chain([0]) {
             rule[place] = glyph(rule[place])?;
         }

@@ -33,7 +33,7 @@ pub(super) fn lay_tiles(context: &mut Context<'_>) {
     if !buffer.slots().iter().any(is_tile) {
         return;
     }
-    // The work is done with each word before its mark, which is how right-to-left text lies.
+    // This code expects each word to come before its mark, as it does in right-to-left text.
     let leftward = buffer.direction == Direction::RightToLeft;
     if !leftward {
         buffer.reverse(0..buffer.len());

@@ -14,7 +14,7 @@ use crate::syllable::{Position, SyllableMut};
 
 struct Base {
     index: usize,
-    /// Whether the font passed up a pre-base form, so that its consonant became the base.
+    /// Whether the font did not form a pre-base form, so that its consonant became the base.
     is_unformed_pre_base: bool,
 }
 
@@ -109,7 +109,7 @@ impl Indic {
     fn move_left_matras(&self, syllable: &mut SyllableMut<'_>, base: usize) {
         let is_left = |slot: &Slot| slot.position() == Position::PreBaseMatra;
         let Some(first) = syllable[..base].iter().position(is_left) else { return };
-        // With no base, the last glyph stands for it.
+        // With no base, the last glyph is used instead.
         let before_base = &syllable[..base.min(syllable.len() - 1)];
         let target = if self.traits.has_half_forms {
             last_visible_halant(syllable, before_base.len())
@@ -203,7 +203,7 @@ fn is_part_of_word(slot: &Slot) -> bool {
         || matches!(category, Format | Unassigned | PrivateUse | Surrogate)
 }
 
-/// Hands the base on to each following consonant that the font failed to subjoin.
+/// Moves the base on to each following consonant that the font failed to subjoin.
 fn last_unformed_below_base(slots: &mut [Slot], mut base: usize) -> usize {
     let mut consonant = base;
     loop {

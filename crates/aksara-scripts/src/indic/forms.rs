@@ -11,7 +11,8 @@ use bitflags::bitflags;
 
 use crate::syllable::Position;
 
-/// Room for some thousands of glyphs. It is not the font's budget, which outlives the plan.
+/// Enough for a few thousand glyphs. It is not charged to the font's budget, which outlives the
+/// plan.
 const CACHE_BYTES: usize = 32 << 10;
 
 #[derive(Debug, Default)]
@@ -27,7 +28,7 @@ pub(super) struct Forms {
 }
 
 bitflags! {
-    /// What the font makes of one glyph beside a halant.
+    /// Which forms the font gives one glyph next to a halant.
     #[derive(Clone, Copy)]
     struct Answers: u32 {
         const REPH = 1;

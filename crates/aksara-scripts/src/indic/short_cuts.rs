@@ -1,5 +1,5 @@
-//! The initial reordering of the syllables that make up most text, whose outcome is plain without
-//! a search for the base or a sort.
+//! Fast paths for the initial reordering of common syllables, which need no base search and no
+//! sort.
 
 use core::hint::select_unpredictable;
 
@@ -12,8 +12,8 @@ use crate::syllable;
 use crate::syllable::{Position, SyllableMut};
 
 impl Indic {
-    /// Passes over spaces, and letters with at most one sign that stays in its place, without a
-    /// branch on which each is. Returns how far it got.
+    /// Skips spaces, and letters with at most one sign that does not move, without branching on
+    /// which is which. Returns how many slots it skipped.
     #[inline]
     pub(super) fn pass_simple(&self, slots: &mut [Slot]) -> usize {
         let mut start = 0;
@@ -73,7 +73,7 @@ impl Indic {
         true
     }
 
-    /// Whether a base's only sign needs no move, nor the old model's merging of clusters.
+    /// Whether a base's only sign needs neither moving nor the old model's merging of clusters.
     #[inline]
     fn stays_after(&self, base: &Slot, sign: &Slot) -> bool {
         sign.is_any(&[Nukta, Halant, Matra, LateMatra, Modifier])

@@ -1,4 +1,4 @@
-//! The questions that reordering asks of a slot.
+//! The properties of a slot that reordering needs.
 
 use aksara_shape::internal::Slot;
 

@@ -35,8 +35,8 @@ impl DottedCircle {
         circle.info.set_general_category(GeneralCategory::Control);
 
         let buffer = &mut *context.buffer;
-        // Only broken syllables are compared, so one that has the serial number of the last such
-        // goes without a circle, as it does in HarfBuzz.
+        // Only broken syllables are compared, so one with the same serial number as the previous
+        // broken one gets no circle. HarfBuzz does the same.
         let mut repaired = SyllableId::default();
         buffer.clusters.is_entangled = true;
         while let Some(&first) = buffer.current() {

@@ -1,4 +1,4 @@
-//! Tells the engine where the units that it remembers are whole syllables.
+//! Tells the engine whether the edges of a cached unit are syllable boundaries.
 
 use aksara_shape::internal::{Binding, Buffer, CharInfo, Notes};
 
@@ -10,7 +10,7 @@ pub(super) const WITHIN_FORBIDDEN: u64 = 1 << 59;
 
 const VIRAMA_CLASS: u8 = 9;
 
-/// No rule can pass over so many syllables of two units that their serial numbers repeat.
+/// Limits a unit's syllables, so that serial numbers cannot repeat within two units.
 const MOST_SYLLABLES: usize = (LAST_SERIAL as usize - 2) / 2;
 
 /// A virama nearly always has the next letter in its syllable.

@@ -1,7 +1,8 @@
-//! Breaks up the sequences that would pass for an independent vowel.
+//! Breaks up sequences that imitate an independent vowel.
 //!
-//! Devanagari A with the sign AA looks just like the letter AA, but is other text. Unicode forbids
-//! such spellings, and a dotted circle before the last character shows the reader the difference.
+//! Devanagari A with the sign AA looks just like the letter AA, but is different text. Unicode
+//! forbids such spellings, and a dotted circle before the last character shows the reader the
+//! difference.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;

@@ -31,8 +31,8 @@ pub(crate) use view::{SyllableMut, reverse_groups};
 /// the cost of reordering, however it is done.
 pub(crate) const LONGEST: usize = 64;
 
-/// Serial numbers start again after this one. Other shapers have the same limit, and it shows when
-/// a rule skips that many syllables.
+/// Serial numbers wrap after this one. Other shapers have the same limit, and it affects the result
+/// when a rule skips that many syllables.
 const LAST_SERIAL: u8 = 15;
 
 /// The serial number of the syllable after the one numbered `serial`, or of the first after 0.
@@ -61,8 +61,8 @@ pub(crate) fn find<Kind: From<u8> + Into<u8>>(buffer: &mut Buffer, scanner: &Sca
     }
 }
 
-/// Does the work of [`mark`] as it scans, up to the first syllable that is overlong, has clusters
-/// out of order or is beyond the stream. Returns where that starts.
+/// A fast path for [`mark`] that works during the scan. It stops at the first syllable that is too
+/// long, has clusters out of order or is beyond the stream, and returns where that starts.
 #[inline(never)]
 fn mark_plain<Kind: From<u8>>(
     slots: &mut [Slot],
@@ -135,8 +135,9 @@ pub(crate) fn enable_after_first(slots: &mut [Slot], mask: Mask) {
     }
 }
 
-/// Visits the syllables that `pass_simple` leaves. That is given the rest of the run, deals with
-/// as many whole syllables at its start as it can without moving a slot, and returns their length.
+/// Visits the syllables that the fast path `pass_simple` does not handle. It is given the rest of
+/// the run, handles as many leading syllables as it can without moving a slot, and returns their
+/// length.
 #[inline]
 pub(crate) fn for_each_after(
     buffer: &mut Buffer,
@@ -156,7 +157,7 @@ pub(crate) fn for_each_after(
     }
 }
 
-/// Visits the syllables that have a slot that `is_wanted`. Passing over the others is much cheaper
+/// Visits the syllables that contain a slot that `is_wanted`. Skipping the others is much cheaper
 /// than finding where each ends.
 #[inline]
 pub(crate) fn for_each_with(

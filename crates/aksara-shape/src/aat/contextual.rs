@@ -4,7 +4,7 @@ use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::Contextual;
 
 use super::group::SubtableGroup;
-use super::machine::{Drive, Machine};
+use super::machine::{Machine, MachineRunner};
 use crate::buffer::Buffer;
 
 impl Machine for Contextual<'_> {
@@ -21,12 +21,12 @@ impl Machine for Contextual<'_> {
 
 pub(super) fn apply(
     machine: &Contextual<'_>,
-    drive: Drive<'_>,
+    runner: MachineRunner<'_>,
     group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) {
     let mut mark = None;
-    drive.run(machine, buffer, |buffer, entry| {
+    runner.run(machine, buffer, |buffer, entry| {
         // Until a glyph is marked, the first glyph acts as the mark. But Core Text does nothing at
         // the end of the text.
         if mark.is_none() && buffer.current().is_none() {

@@ -11,8 +11,8 @@ use aksara_font::internal::tables::aat::lookup::Lookup;
 use aksara_font::internal::tables::aat::morx::{Morx, Subtable};
 use aksara_unicode::internal::GeneralCategory;
 
-use super::index::{MorxTable, Remembered, SUBTABLES_PER_GROUP};
-use super::machine::{Drive, Machine};
+use super::index::{CachedValues, MorxTable, SUBTABLES_PER_GROUP};
+use super::machine::{Machine, MachineRunner};
 use super::{contextual, insertion, ligature, rearrangement};
 use crate::api::APPLICATION_COST;
 use crate::buffer::{Buffer, CharFlags, Slot};
@@ -23,7 +23,7 @@ pub(super) struct SubtableGroup<'a> {
     bytes: &'a [u8],
     face: &'a IndexedFace,
     first: usize,
-    wakers: Remembered<'a>,
+    wakers: CachedValues<'a>,
     history: &'a History,
     /// The subtables that the run's current or former glyphs wake.
     awake: Cell<u32>,
@@ -81,23 +81,27 @@ impl<'a> SubtableGroup<'a> {
     }
 
     #[inline]
-    pub fn apply(&self, drive: Drive<'_>, buffer: &mut Buffer) {
+    pub fn apply(&self, runner: MachineRunner<'_>, buffer: &mut Buffer) {
         let may_go_on = buffer.limits.spend(buffer.len() * APPLICATION_COST);
-        match self.subtable(drive.index).filter(|_| may_go_on) {
-            Some(Subtable::Rearrangement(machine)) => rearrangement::apply(&machine, drive, buffer),
-            Some(Subtable::Contextual(machine)) => contextual::apply(&machine, drive, self, buffer),
-            Some(Subtable::Ligatures(machine)) => ligature::apply(&machine, drive, self, buffer),
-            Some(Subtable::Noncontextual(lookup)) => self.replace_all(lookup, drive, buffer),
-            Some(Subtable::Insertions(machine)) => insertion::apply(&machine, drive, self, buffer),
+        match self.subtable(runner.index).filter(|_| may_go_on) {
+            Some(Subtable::Rearrangement(machine)) => {
+                rearrangement::apply(&machine, runner, buffer)
+            }
+            Some(Subtable::Contextual(machine)) => {
+                contextual::apply(&machine, runner, self, buffer)
+            }
+            Some(Subtable::Ligatures(machine)) => ligature::apply(&machine, runner, self, buffer),
+            Some(Subtable::Noncontextual(lookup)) => self.replace_all(lookup, runner, buffer),
+            Some(Subtable::Insertions(machine)) => insertion::apply(&machine, runner, self, buffer),
             None => {}
         }
     }
 
-    fn replace_all(&self, lookup: Lookup<'_>, drive: Drive<'_>, buffer: &mut Buffer) {
-        let replacements = drive.machines.replacements(drive.index, self.face);
+    fn replace_all(&self, lookup: Lookup<'_>, runner: MachineRunner<'_>, buffer: &mut Buffer) {
+        let replacements = runner.machines.replacements(runner.index, self.face);
         for index in 0..buffer.len() {
             let Slot { glyph, cluster, wakes, .. } = buffer.slots()[index];
-            if wakes & drive.bit != 0 && drive.enabled.at(cluster) {
+            if wakes & runner.bit != 0 && runner.enabled.at(cluster) {
                 let find = || lookup.get::<u16>(glyph).map_or(glyph.into(), u32::from);
                 self.replace(buffer, index, replacements.get(glyph, find).into());
             }

@@ -82,16 +82,16 @@ impl MachineIndex {
     }
 
     #[inline]
-    pub fn wakers<'a>(&'a self, group: usize, face: &'a IndexedFace) -> Remembered<'a> {
-        let cache = self.wakers[group].get_or_build(|| Remembered::new_cache(face));
-        Remembered { cache, budget: &face.budget }
+    pub fn wakers<'a>(&'a self, group: usize, face: &'a IndexedFace) -> CachedValues<'a> {
+        let cache = self.wakers[group].get_or_build(|| CachedValues::new_cache(face));
+        CachedValues { cache, budget: &face.budget }
     }
 
     /// The replacements of a noncontextual subtable.
     #[inline]
-    pub fn replacements<'a>(&'a self, index: usize, face: &'a IndexedFace) -> Remembered<'a> {
+    pub fn replacements<'a>(&'a self, index: usize, face: &'a IndexedFace) -> CachedValues<'a> {
         let index = self.subtables[index].get_or_build(|| SubtableIndex::new(face, || true));
-        Remembered { cache: index.map(|index| &index.values), budget: &face.budget }
+        CachedValues { cache: index.map(|index| &index.values), budget: &face.budget }
     }
 
     /// Returns the cached data for a machine that is about to read `length` glyphs.
@@ -102,12 +102,12 @@ impl MachineIndex {
         face: &'a IndexedFace,
         machine: &dyn Machine,
         length: usize,
-    ) -> Knowledge<'a> {
+    ) -> MachineCaches<'a> {
         let index =
             self.subtables[index].get_or_build(|| SubtableIndex::new(face, || machine.sleeps()));
         let budget = &face.budget;
-        Knowledge {
-            classes: Remembered { cache: index.map(|index| &index.values), budget },
+        MachineCaches {
+            classes: CachedValues { cache: index.map(|index| &index.values), budget },
             sleeps: index.is_some_and(|index| index.sleeps),
             transitions: index.and_then(|SubtableIndex { transitions, heat, building, .. }| {
                 transitions.get().or_else(|| {
@@ -126,7 +126,7 @@ impl MachineIndex {
 
 impl SubtableIndex {
     fn new(face: &IndexedFace, sleeps: impl FnOnce() -> bool) -> Option<Self> {
-        let values = Remembered::new_cache(face)?;
+        let values = CachedValues::new_cache(face)?;
         Some(Self {
             values,
             sleeps: sleeps(),
@@ -138,8 +138,8 @@ impl SubtableIndex {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Knowledge<'a> {
-    pub classes: Remembered<'a>,
+pub(super) struct MachineCaches<'a> {
+    pub classes: CachedValues<'a>,
     /// Whether the machine ignores the glyphs that do not wake it, while in its start state.
     pub sleeps: bool,
     pub transitions: Option<&'a Transitions>,
@@ -147,12 +147,12 @@ pub(super) struct Knowledge<'a> {
 
 /// A cached number for each glyph, including the deleted glyph, if the budget allows.
 #[derive(Clone, Copy)]
-pub(super) struct Remembered<'a> {
+pub(super) struct CachedValues<'a> {
     cache: Option<&'a GlyphCache>,
     budget: &'a Budget,
 }
 
-impl Remembered<'_> {
+impl CachedValues<'_> {
     fn new_cache(face: &IndexedFace) -> Option<GlyphCache> {
         face.budget.reserve(size_of::<SubtableIndex>())?;
         Some(GlyphCache::new(face.face.glyph_count().saturating_add(1), &face.budget))

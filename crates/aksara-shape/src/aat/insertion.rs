@@ -7,7 +7,7 @@ use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::{Insertion, Insertions};
 
 use super::group::SubtableGroup;
-use super::machine::{Drive, Machine};
+use super::machine::{Machine, MachineRunner};
 use crate::buffer::Buffer;
 
 impl Machine for Insertions<'_> {
@@ -29,13 +29,13 @@ impl Machine for Insertions<'_> {
 
 pub(super) fn apply(
     machine: &Insertions<'_>,
-    drive: Drive<'_>,
+    runner: MachineRunner<'_>,
     group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) {
     let (inserter, mut mark) = (Inserter { machine, group, surplus: Cell::new(0) }, 0);
     let flag = |buffer: &mut Buffer, range| inserter.flag(buffer, range);
-    drive.run_flagging(machine, buffer, &flag, &mut |buffer, entry| {
+    runner.run_flagging(machine, buffer, &flag, &mut |buffer, entry| {
         let cursor = buffer.cursor();
         if let Some(insertion) = Insertions::at_marked(entry) {
             inserter.seek(buffer, mark);

@@ -8,7 +8,7 @@ use aksara_font::internal::tables::kern::Subtable;
 
 use super::features::Enabled;
 use super::index::{AatIndex, SUBTABLES_PER_GROUP};
-use super::machine::{Drive, Machine};
+use super::machine::{Machine, MachineRunner};
 use crate::buffer::{Attachment, Buffer, Mask};
 use crate::font::{KernTable, RunFont, ScaledFont};
 
@@ -72,33 +72,33 @@ pub(crate) fn run_kerning_machine(
         return;
     }
     let is_reversed = prepare(buffer);
-    let drive = Drive { face, machines, index, bit, enabled: Enabled::Everywhere };
+    let runner = MachineRunner { face, machines, index, bit, enabled: Enabled::Everywhere };
     match table.subtable(font.face(), index) {
         Some(Subtable::Contextual(machine)) if table.headers()[index].cross_stream => {
-            pop_and_move(&machine, drive, buffer, &|buffer, index, value| {
+            pop_and_move(&machine, runner, buffer, &|buffer, index, value| {
                 raise(buffer, font, index, value);
             });
         }
         Some(Subtable::Contextual(machine)) if !mask.is_empty() => {
-            pop_and_move(&machine, drive, buffer, &|buffer, index, value| {
+            pop_and_move(&machine, runner, buffer, &|buffer, index, value| {
                 if buffer[index].mask.intersects(mask) {
                     shift(buffer, font, index, value);
                 }
             });
         }
-        Some(Subtable::Attachments(machine)) => attach(&machine, drive, buffer, font, is_reversed),
+        Some(Subtable::Attachments(machine)) => attach(&machine, runner, buffer, font, is_reversed),
         _ => {}
     }
 }
 
 fn pop_and_move(
     machine: &ContextualKerning<'_>,
-    drive: Drive<'_>,
+    runner: MachineRunner<'_>,
     buffer: &mut Buffer,
     move_glyph: &dyn Fn(&mut Buffer, usize, i16),
 ) {
     let (mut stack, mut depth) = ([0; STACK_SIZE], 0);
-    drive.run(machine, buffer, |buffer, entry| {
+    runner.run(machine, buffer, |buffer, entry| {
         if machine.clears_stack(entry) {
             depth = 0;
         }
@@ -154,7 +154,7 @@ fn raise(buffer: &mut Buffer, font: &ScaledFont, index: usize, value: i16) {
 
 fn attach(
     machine: &Attachments<'_>,
-    drive: Drive<'_>,
+    runner: MachineRunner<'_>,
     buffer: &mut Buffer,
     font: &RunFont<'_>,
     is_reversed: bool,
@@ -162,7 +162,7 @@ fn attach(
     let (face, instance) = (font.face(), font.instance());
     let anchors = Ankr::parse(face.table_data(b"ankr"), face.glyph_count());
     let mut mark = None;
-    drive.run(machine, buffer, |buffer, entry| {
+    runner.run(machine, buffer, |buffer, entry| {
         let current = buffer.cursor();
         if let Some(marked) = mark.filter(|_| machine.acts(entry) && current < buffer.len()) {
             let glyphs: [GlyphId; 2] = [marked, current].map(|index| buffer[index].glyph);

@@ -4,7 +4,7 @@ use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::Ligatures;
 
 use super::group::SubtableGroup;
-use super::machine::{Drive, Machine};
+use super::machine::{Machine, MachineRunner};
 use crate::buffer::Buffer;
 
 /// The stack keeps only this many components, since fonts push glyphs that they never pop.
@@ -46,12 +46,12 @@ impl Stack {
 
 pub(super) fn apply(
     machine: &Ligatures<'_>,
-    drive: Drive<'_>,
+    runner: MachineRunner<'_>,
     group: &SubtableGroup<'_>,
     buffer: &mut Buffer,
 ) {
     let mut stack = Stack { ring: [0; STACK_SIZE], depth: 0 };
-    drive.run(machine, buffer, |buffer, entry| {
+    runner.run(machine, buffer, |buffer, entry| {
         if entry.marks() {
             stack.push(buffer.cursor());
         }

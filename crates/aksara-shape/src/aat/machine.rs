@@ -6,7 +6,7 @@ use aksara_font::GlyphId;
 use aksara_font::internal::tables::aat::state::{Class, Entry, State, StateTable};
 
 use super::features::Enabled;
-use super::index::{Knowledge, MachineIndex};
+use super::index::{MachineCaches, MachineIndex};
 use super::transitions::Transition;
 use crate::buffer::{Buffer, Slot};
 use crate::font::IndexedFace;
@@ -52,7 +52,7 @@ impl dyn Machine + '_ {
 
 /// The settings for running one subtable's machine.
 #[derive(Clone, Copy)]
-pub(super) struct Drive<'a> {
+pub(super) struct MachineRunner<'a> {
     pub face: &'a IndexedFace,
     pub machines: &'a MachineIndex,
     pub index: usize,
@@ -61,7 +61,7 @@ pub(super) struct Drive<'a> {
     pub enabled: Enabled<'a>,
 }
 
-impl Drive<'_> {
+impl MachineRunner<'_> {
     /// Runs the machine. Calls `perform` with each entry, with the cursor on its glyph or at the
     /// end of the text.
     #[inline]
@@ -83,10 +83,11 @@ impl Drive<'_> {
         perform: &mut dyn FnMut(&mut Buffer, Entry),
     ) {
         let known = self.machines.machine(self.index, self.face, machine, buffer.len());
-        let (mut course, mut is_enabled) = (Course::AT_REST, self.enabled.at(0));
+        let (mut machine_state, mut is_enabled) = (MachineState::AT_REST, self.enabled.at(0));
         buffer.limits.start_lap(buffer.len());
         while buffer.limits.hold() {
-            let passed = self.coast(machine, known, buffer.ahead(), &mut course);
+            let passed =
+                self.skip_plain_transitions(machine, known, buffer.ahead(), &mut machine_state);
             buffer.advance(passed);
             let current = buffer.current().map(|slot| (slot.glyph, slot.cluster));
             let class = current.map_or(Class::END_OF_TEXT, |(glyph, cluster)| {
@@ -95,12 +96,13 @@ impl Drive<'_> {
             });
             let mut stays = false;
             if is_enabled {
-                let state = course.state;
+                let state = machine_state.state;
                 let built = known.transitions.and_then(|table| table.get(state, class).copied());
                 let transition = built.or_else(|| Transition::read(machine, state, class));
                 let Some(Transition { entry, acts, binds, .. }) = transition else { break };
                 // HarfBuzz passes the end of the text to a resting machine only if it acts there.
-                if current.is_none() && course.rests && self.enabled.is_everywhere() && !acts {
+                if current.is_none() && machine_state.rests && self.enabled.is_everywhere() && !acts
+                {
                     break;
                 }
                 let cursor = buffer.cursor();
@@ -108,11 +110,11 @@ impl Drive<'_> {
                     flag(buffer, cursor - 1..cursor + 1);
                 }
                 perform(buffer, entry);
-                course.go_to(entry.next);
-                course.rests &= !acts;
+                machine_state.go_to(entry.next);
+                machine_state.rests &= !acts;
                 stays = entry.stays();
             } else {
-                course = Course::AT_REST;
+                machine_state = MachineState::AT_REST;
             }
             if buffer.current().is_none() {
                 break;
@@ -128,25 +130,27 @@ impl Drive<'_> {
     /// A fast path that advances over slots as long as only the state changes. Returns how many it
     /// passed.
     #[inline]
-    fn coast(
+    fn skip_plain_transitions(
         self,
         machine: &dyn Machine,
-        known: Knowledge<'_>,
+        known: MachineCaches<'_>,
         slots: &[Slot],
-        course: &mut Course,
+        machine_state: &mut MachineState,
     ) -> usize {
         let table = known.transitions.filter(|_| self.enabled.is_everywhere());
         let mut passed = 0;
         loop {
-            if known.sleeps && course.state == State::START {
+            if known.sleeps && machine_state.state == State::START {
                 let asleep =
                     slots[passed..].iter().take_while(|slot| slot.wakes & self.bit == 0).count();
-                course.rests |= asleep > 0;
+                machine_state.rests |= asleep > 0;
                 passed += asleep;
             }
             let Some((table, slot)) = table.zip(slots.get(passed)) else { return passed };
-            match table.get(course.state, class(machine, known, slot.glyph)) {
-                Some(transition) if transition.is_plain => course.go_to(transition.entry.next),
+            match table.get(machine_state.state, class(machine, known, slot.glyph)) {
+                Some(transition) if transition.is_plain => {
+                    machine_state.go_to(transition.entry.next)
+                }
                 _ => return passed,
             }
             passed += 1;
@@ -156,14 +160,14 @@ impl Drive<'_> {
 
 /// The current state of a running machine.
 #[derive(Clone, Copy)]
-struct Course {
+struct MachineState {
     state: State,
     /// Whether the machine was in its start state both before and after the last glyph, and took no
     /// action.
     rests: bool,
 }
 
-impl Course {
+impl MachineState {
     const AT_REST: Self = Self { state: State::START, rests: true };
 
     #[inline]
@@ -173,6 +177,6 @@ impl Course {
 }
 
 #[inline]
-fn class(machine: &dyn Machine, known: Knowledge<'_>, glyph: GlyphId) -> Class {
+fn class(machine: &dyn Machine, known: MachineCaches<'_>, glyph: GlyphId) -> Class {
     Class(known.classes.get(glyph, || machine.states().class(glyph).0.into()) as u16)
 }

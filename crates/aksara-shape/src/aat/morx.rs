@@ -11,7 +11,7 @@ use aksara_font::internal::tables::layout::TableKind;
 use super::features::{Enabled, FlagRanges, SettingRequest, Settings};
 use super::group::{History, SubtableGroup};
 use super::index::{AatIndex, SUBTABLES_PER_GROUP};
-use super::machine::Drive;
+use super::machine::MachineRunner;
 use crate::api::{Direction, Feature, Language, StepKind};
 use crate::buffer::Buffer;
 use crate::context::Context;
@@ -109,7 +109,10 @@ impl Substitution {
                 }
                 read_backward(buffer, header.reads_backward(buffer.direction.is_forward()));
                 let machines = &table.machines;
-                group.apply(Drive { face, machines, index, bit: 1 << offset, enabled }, buffer);
+                group.apply(
+                    MachineRunner { face, machines, index, bit: 1 << offset, enabled },
+                    buffer,
+                );
                 if context.is_traced() {
                     read_backward(context.buffer, false);
                     let (table, subtable_type) = (table.morx.tag(), header.description());

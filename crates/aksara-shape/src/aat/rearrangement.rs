@@ -5,7 +5,7 @@ use core::ops::Range;
 use aksara_font::internal::tables::aat::state::{Entry, StateTable};
 use aksara_font::internal::tables::aat::substitutions::{MovingGlyphs, Rearrangement};
 
-use super::machine::{Drive, Machine};
+use super::machine::{Machine, MachineRunner};
 use crate::buffer::Buffer;
 
 /// A longer range is left alone, as in HarfBuzz.
@@ -23,9 +23,9 @@ impl Machine for Rearrangement<'_> {
     }
 }
 
-pub(super) fn apply(machine: &Rearrangement<'_>, drive: Drive<'_>, buffer: &mut Buffer) {
+pub(super) fn apply(machine: &Rearrangement<'_>, runner: MachineRunner<'_>, buffer: &mut Buffer) {
     let mut range = 0..0;
-    drive.run(machine, buffer, |buffer, entry| {
+    runner.run(machine, buffer, |buffer, entry| {
         let read = buffer.len().min(buffer.cursor() + 1);
         if entry.marks() {
             range.start = buffer.cursor();

@@ -109,7 +109,7 @@ impl FallbackMarks {
             let (x, y) = match font.extents(mark.glyph).map(Bounds::of) {
                 Some(mark) => {
                     let gap = Saturating(font.instance().y_scale() / 16);
-                    (stack.align(mark, class, direction), stack.pile(mark, class, gap))
+                    (stack.align(mark, class, direction), stack.stack(mark, class, gap))
                 }
                 None => (Saturating(position.x_offset), Saturating(position.y_offset)),
             };
@@ -220,7 +220,7 @@ impl Bounds {
 
     /// Stacks the mark on this box, and returns the mark's vertical offset. The sign of `gap` says
     /// which way is up.
-    fn pile(&mut self, mark: Self, class: u8, gap: Length) -> Length {
+    fn stack(&mut self, mark: Self, class: u8, gap: Length) -> Length {
         use class::*;
         let is_upward = |shift: Length| (shift.0 > 0) == (gap.0 > 0);
         let gap = if class <= ATTACHED_ABOVE_RIGHT { Saturating(0) } else { gap };

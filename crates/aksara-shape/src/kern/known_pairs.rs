@@ -90,7 +90,7 @@ pub(crate) struct Pairing<Sees> {
     /// Both must have one of these bits.
     pub mask: Mask,
     /// A glyph is skipped if its class has any of these bits, unless `sees` accepts it.
-    pub doubtful: GlyphClass,
+    pub skip_bits: GlyphClass,
     pub sees: Sees,
 }
 
@@ -180,7 +180,7 @@ impl<'a> KnownPairs<'a> {
         buffer: &mut Buffer,
         firsts: &IndexSet,
         from: usize,
-        Pairing { mask, doubtful, sees }: Pairing<impl Fn(&Slot) -> bool>,
+        Pairing { mask, skip_bits, sees }: Pairing<impl Fn(&Slot) -> bool>,
     ) -> Option<usize> {
         // The step's first looks flag only adjacent slots, and the `kern` table flags them all.
         let flags_gaps = !SHARES && buffer.wants_concat_flags();
@@ -193,7 +193,7 @@ impl<'a> KnownPairs<'a> {
                 return None;
             };
             let next = rest.first_mut()?;
-            let (kern, right, second) = if left.class.union(next.class).intersects(doubtful) {
+            let (kern, right, second) = if left.class.union(next.class).intersects(skip_bits) {
                 if !sees(left) {
                     return Some(first);
                 }

@@ -163,7 +163,7 @@ impl Order {
 pub(super) fn find_firsts(slots: &[Slot], mask: Mask, firsts: &mut IndexSet) {
     let mut is_waiting = false;
     firsts.fill(slots, |slot| {
-        let is_within_pair = is_waiting & is_passed_over(slot);
+        let is_within_pair = is_waiting & is_skipped(slot);
         let is_first = slot.mask.intersects(mask) & !is_within_pair;
         is_waiting = is_first | is_within_pair;
         is_first
@@ -173,12 +173,12 @@ pub(super) fn find_firsts(slots: &[Slot], mask: Mask, firsts: &mut IndexSet) {
 /// The glyph that the one at `first` is kerned against.
 #[inline]
 pub(super) fn find_second(slots: &[Slot], first: usize, mask: Mask) -> Option<usize> {
-    let second = first + 1 + slots[first + 1..].iter().position(|slot| !is_passed_over(slot))?;
+    let second = first + 1 + slots[first + 1..].iter().position(|slot| !is_skipped(slot))?;
     slots[second].mask.intersects(mask).then_some(second)
 }
 
 #[inline]
-fn is_passed_over(slot: &Slot) -> bool {
+fn is_skipped(slot: &Slot) -> bool {
     slot.class.is_mark() | slot.is_ignorable()
 }
 
@@ -224,7 +224,7 @@ impl Spacing<'_> {
                     buffer,
                     firsts,
                     from,
-                    Pairing { mask: self.mask, doubtful: GlyphClass::MARK, sees },
+                    Pairing { mask: self.mask, skip_bits: GlyphClass::MARK, sees },
                 )
             }
             None => firsts.first_from(from),

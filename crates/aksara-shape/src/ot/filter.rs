@@ -17,7 +17,7 @@ const NO_CLASS: u16 = u16::MAX;
 #[derive(Clone, Debug)]
 pub(crate) struct Filter {
     /// A glyph whose class has none of these bits is never skipped.
-    doubtful: u16,
+    skip_bits: u16,
     /// Nor is a glyph skipped if it has exactly this subset of those bits, and is in `marks`.
     excepted: u16,
     marks: Marks,
@@ -36,12 +36,12 @@ impl Filter {
         // The three ignore flags are in the same order as the three class bits.
         let hidden = flags.bits() >> 1 & 0b111;
         let mark = GlyphClass::MARK.bits();
-        let plain = Self { doubtful: hidden, excepted: NO_CLASS, marks: Marks::All };
+        let plain = Self { skip_bits: hidden, excepted: NO_CLASS, marks: Marks::All };
         match (mark_set.filter(|&index| face.has_mark_set(index)), flags.mark_class()) {
             _ if flags.contains(LookupFlags::IGNORE_MARKS) => plain,
             (None, 0) => plain,
             (None, class) => Self {
-                doubtful: hidden | GlyphClass::mark(u8::MAX).bits(),
+                skip_bits: hidden | GlyphClass::mark(u8::MAX).bits(),
                 excepted: GlyphClass::mark(class).bits(),
                 marks: Marks::All,
             },
@@ -49,7 +49,7 @@ impl Filter {
                 let set = face.mark_set(index).cloned();
                 let marks =
                     set.map_or_else(|| Marks::InTable(face.face.clone(), index), Marks::InSet);
-                Self { doubtful: hidden | mark, excepted: mark, marks }
+                Self { skip_bits: hidden | mark, excepted: mark, marks }
             }
         }
     }
@@ -61,7 +61,7 @@ impl Filter {
 
     #[inline(always)]
     pub fn sees_glyph(&self, glyph: GlyphId, class: GlyphClass) -> bool {
-        let bits = class.bits() & self.doubtful;
+        let bits = class.bits() & self.skip_bits;
         bits == 0
             || bits == self.excepted
                 && match &self.marks {
@@ -74,7 +74,7 @@ impl Filter {
     /// The class bits that can cause a glyph to be skipped.
     #[inline]
     pub fn doubtful_classes(&self) -> GlyphClass {
-        GlyphClass::from_bits(self.doubtful)
+        GlyphClass::from_bits(self.skip_bits)
     }
 
     /// Consumes slots up to the first that is not skipped, and returns it.
@@ -82,12 +82,12 @@ impl Filter {
     pub fn first_seen<'s>(&self, mut slots: impl Iterator<Item = &'s Slot>) -> Option<&'s Slot> {
         // Duployan fonts skip dozens of marks at a time, so the case of a mark set has its own
         // loop.
-        let (doubtful, excepted) = (self.doubtful, self.excepted);
+        let (skip_bits, excepted) = (self.skip_bits, self.excepted);
         match &self.marks {
             Marks::InSet(set) => {
                 let contains = set.test();
                 slots.find(|slot| {
-                    let bits = slot.class.bits() & doubtful;
+                    let bits = slot.class.bits() & skip_bits;
                     bits == 0 || contains(slot.glyph) && bits == excepted
                 })
             }
@@ -98,7 +98,7 @@ impl Filter {
     /// Whether it skips no glyph whose class bits are all within `classes`.
     #[inline]
     pub fn sees_all(&self, classes: GlyphClass) -> bool {
-        classes.bits() & self.doubtful == 0
+        classes.bits() & self.skip_bits == 0
     }
 }
 

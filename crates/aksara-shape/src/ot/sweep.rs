@@ -60,7 +60,7 @@ impl Sweep<'_> {
                 sweep_known(applier, |applier, from| {
                     let pairing = Pairing {
                         mask: step.mask,
-                        doubtful: filter.doubtful_classes(),
+                        skip_bits: filter.doubtful_classes(),
                         sees: |slot: &Slot| filter.sees(slot),
                     };
                     known.apply::<false>(applier.buffer, starts, from, pairing)

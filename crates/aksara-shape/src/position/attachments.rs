@@ -33,11 +33,11 @@ pub(crate) fn resolve_attachments(
             .iter_backward()
             .for_each(|index| resolver.resolve(index, LONGEST_CHAIN, Direction::RightToLeft)),
         Direction::TopToBottom => {
-            attached.iter_from(0).for_each(|index| resolver.resolve_anyhow(index, LONGEST_CHAIN))
+            attached.iter_from(0).for_each(|index| resolver.resolve_general(index, LONGEST_CHAIN))
         }
-        Direction::BottomToTop => {
-            attached.iter_backward().for_each(|index| resolver.resolve_anyhow(index, LONGEST_CHAIN))
-        }
+        Direction::BottomToTop => attached
+            .iter_backward()
+            .for_each(|index| resolver.resolve_general(index, LONGEST_CHAIN)),
     }
 }
 
@@ -55,7 +55,7 @@ impl Resolver<'_> {
         let parent = attachment.parent(child).filter(|&parent| parent < self.positions.len());
         let Some(parent) = parent.filter(|_| links_left > 0) else { return };
         if !matches!(self.positions[parent].attachment, Attachment::None) {
-            self.resolve_anyhow(parent, links_left - 1);
+            self.resolve_general(parent, links_left - 1);
         }
         let mut above = self.positions[parent];
         if let Attachment::Mark(_) = attachment {
@@ -74,7 +74,7 @@ impl Resolver<'_> {
     }
 
     #[inline(never)]
-    fn resolve_anyhow(&mut self, index: usize, links_left: u32) {
+    fn resolve_general(&mut self, index: usize, links_left: u32) {
         self.resolve(index, links_left, self.direction);
     }
 

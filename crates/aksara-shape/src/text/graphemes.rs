@@ -21,7 +21,7 @@ pub(crate) fn form_clusters(context: &mut Context<'_>) {
         return;
     }
     if context.options.starts_text && context.text_before().is_empty() {
-        seat_leading_mark(context);
+        add_leading_dotted_circle(context);
     }
     let buffer = &mut *context.buffer;
     if !buffer.cluster_level().groups_graphemes() {
@@ -73,7 +73,7 @@ fn continue_emoji(buffer: &mut Buffer) {
 }
 
 /// Inserts a dotted circle before a mark at the very start of a paragraph.
-fn seat_leading_mark(context: &mut Context<'_>) {
+fn add_leading_dotted_circle(context: &mut Context<'_>) {
     let first = context.buffer[0];
     let circle = context.with_character(first, DOTTED_CIRCLE);
     let is_possible = context.allows_dotted_circles() && !circle.info.is(CharFlags::MISSING);

@@ -1,28 +1,29 @@
-//! The questions that callbacks are asked many at a time.
+//! Batches of inputs and results for callbacks.
 
 use core::iter::{Copied, Zip};
 use core::slice::{Iter, IterMut};
 
 use read_fonts::types::GlyphId;
 
-/// Code points, each with a place for its glyph.
+/// A batch of code points, each with an output slot for its glyph.
 pub struct NominalGlyphs<'a> {
     pub(crate) codepoints: &'a [u32],
     pub(crate) glyphs: &'a mut [GlyphId],
 }
 
 impl NominalGlyphs<'_> {
-    /// How many there are.
+    /// The number of code points in the batch.
     pub fn len(&self) -> usize {
         self.codepoints.len()
     }
 
-    /// Whether there are none.
+    /// Whether the batch is empty.
     pub fn is_empty(&self) -> bool {
         self.codepoints.is_empty()
     }
 
-    /// The characters and their glyphs as pointers, which are good until the callback returns.
+    /// Returns the code points and their glyphs as pointers, which are valid until the callback
+    /// returns.
     pub fn into_raw(self) -> RawNominalGlyphs {
         RawNominalGlyphs {
             len: self.len(),
@@ -47,11 +48,11 @@ impl<'a> IntoIterator for NominalGlyphs<'a> {
 /// [`NominalGlyphs`] for a callback in another language.
 #[derive(Clone, Copy, Debug)]
 pub struct RawNominalGlyphs {
-    /// How many there are.
+    /// The number of code points.
     pub len: usize,
     /// The first code point.
     pub codepoints: *const u32,
-    /// The place for its glyph.
+    /// The output slot for the first glyph.
     pub glyphs: *mut u32,
     /// The bytes from one code point to the next.
     pub codepoint_stride: isize,
@@ -59,24 +60,25 @@ pub struct RawNominalGlyphs {
     pub glyph_stride: isize,
 }
 
-/// Glyphs, each with a place for its advance.
+/// A batch of glyphs, each with an output slot for its advance.
 pub struct Advances<'a> {
     pub(crate) glyphs: &'a [GlyphId],
     pub(crate) advances: &'a mut [i32],
 }
 
 impl Advances<'_> {
-    /// How many there are.
+    /// The number of glyphs in the batch.
     pub fn len(&self) -> usize {
         self.glyphs.len()
     }
 
-    /// Whether there are none.
+    /// Whether the batch is empty.
     pub fn is_empty(&self) -> bool {
         self.glyphs.is_empty()
     }
 
-    /// The glyphs and their advances as pointers, which are good until the callback returns.
+    /// Returns the glyphs and their advances as pointers, which are valid until the callback
+    /// returns.
     pub fn into_raw(self) -> RawAdvances {
         RawAdvances {
             len: self.len(),
@@ -101,11 +103,11 @@ impl<'a> IntoIterator for Advances<'a> {
 /// [`Advances`] for a callback in another language.
 #[derive(Clone, Copy, Debug)]
 pub struct RawAdvances {
-    /// How many there are.
+    /// The number of glyphs.
     pub len: usize,
     /// The first glyph.
     pub gids: *const u32,
-    /// The place for its advance.
+    /// The output slot for the first advance.
     pub advances: *mut i32,
     /// The bytes from one glyph to the next.
     pub gid_stride: isize,

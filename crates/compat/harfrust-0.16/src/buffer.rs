@@ -18,7 +18,7 @@ pub enum ContentType {
     Glyphs,
 }
 
-/// Text and how to shape it, and afterward its glyphs in the order that they are drawn.
+/// Holds text and its settings before shaping, and its glyphs in visual order afterward.
 #[derive(Debug, Default)]
 pub struct Buffer {
     pub(crate) contents: Contents,
@@ -36,14 +36,14 @@ impl Buffer {
         Self::default()
     }
 
-    /// Forgets the text with its context, direction, script and language, and keeps the memory.
+    /// Clears the text, context, direction, script and language, and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
         self.contents.clear();
         (self.content_type, self.has_positions, self.has_run_out) = (None, false, false);
     }
 
-    /// Forgets the other settings too.
+    /// Like `clear`, but also resets the other settings.
     pub fn reset(&mut self) {
         self.clear();
         let contents = &mut self.contents;
@@ -52,13 +52,13 @@ impl Buffer {
             (None, None, None);
     }
 
-    /// What it holds, unless nothing has been added.
+    /// Whether the buffer holds characters or glyphs, or `None` if nothing has been added.
     #[inline]
     pub fn content_type(&self) -> Option<ContentType> {
         self.content_type
     }
 
-    /// Says what it holds.
+    /// Sets whether the buffer holds characters or glyphs.
     #[inline]
     pub fn set_content_type(&mut self, content_type: Option<ContentType>) {
         self.content_type = content_type;
@@ -70,13 +70,13 @@ impl Buffer {
         self.contents.infos.len()
     }
 
-    /// Whether there are none.
+    /// Whether the buffer is empty.
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.contents.infos.is_empty()
     }
 
-    /// Cuts it short or pads it with zeros, and says whether memory allowed that.
+    /// Truncates the buffer or pads it with zeros. Returns false if allocation fails.
     pub fn set_length(&mut self, len: usize) -> bool {
         let fits = self.reserve(len);
         if fits {
@@ -86,7 +86,7 @@ impl Buffer {
         fits
     }
 
-    /// Makes room for this many items in all, and says whether memory allowed that.
+    /// Reserves memory for this many items in total. Returns false if allocation fails.
     #[inline]
     pub fn reserve(&mut self, size: usize) -> bool {
         let fits = self.contents.reserve(size);
@@ -94,7 +94,7 @@ impl Buffer {
         fits
     }
 
-    /// Whether memory has allowed all that was asked since it was cleared.
+    /// Whether every allocation has succeeded since the buffer was cleared.
     #[inline]
     pub fn allocation_successful(&self) -> bool {
         !self.has_run_out
@@ -134,7 +134,7 @@ impl Buffer {
         self.push_all(codepoints.iter().map(|&codepoint| (codepoint, 1)), 0);
     }
 
-    /// Adds items as they are, and says whether memory allowed that.
+    /// Appends items unchanged. Returns false if allocation fails.
     pub fn push_glyph_infos(&mut self, infos: &[GlyphInfo]) -> bool {
         let fits = self.reserve(self.len() + infos.len());
         if fits {
@@ -167,7 +167,7 @@ impl Buffer {
         self.has_positions
     }
 
-    /// Each glyph's place, if they have any.
+    /// Each glyph's position, if the buffer has positions.
     #[inline]
     pub fn glyph_positions(&self) -> &[GlyphPosition] {
         &self.contents.positions
@@ -191,7 +191,7 @@ impl Buffer {
         self.reverse_range(0, self.len());
     }
 
-    /// Reverses those from `start` up to `end` or the last.
+    /// Reverses the items from `start` up to `end`, or up to the end of the buffer.
     pub fn reverse_range(&mut self, start: usize, end: usize) {
         let range = start..end.min(self.len());
         self.contents.infos.get_mut(range.clone()).unwrap_or_default().reverse();
@@ -254,7 +254,7 @@ impl Buffer {
 
 /// The settings.
 impl Buffer {
-    /// Sets the text before the run, by which its first letter joins.
+    /// Sets the text before the run, which decides how its first letter joins.
     #[inline]
     pub fn set_pre_context(&mut self, text: &str) {
         self.contents.before.set(text.chars().rev());
@@ -278,7 +278,8 @@ impl Buffer {
         self.contents.direction = direction;
     }
 
-    /// Takes the script from the first character that has one and the direction from that, unless they are set.
+    /// Guesses the script from the first character that has one, and the direction from the script,
+    /// unless they are set.
     #[inline]
     pub fn guess_segment_properties(&mut self) {
         self.contents.guess();
@@ -319,7 +320,7 @@ impl Buffer {
         self.contents.before.set(codepoints.iter().copied());
     }
 
-    /// Those of them that count.
+    /// The stored code points before the run, nearest first.
     #[inline]
     pub fn pre_context_codepoints(&self) -> &[u32] {
         &self.contents.before.0
@@ -331,7 +332,7 @@ impl Buffer {
         self.contents.after.set(codepoints.iter().copied());
     }
 
-    /// Those of them that count.
+    /// The stored code points after the run, nearest first.
     #[inline]
     pub fn post_context_codepoints(&self) -> &[u32] {
         &self.contents.after.0

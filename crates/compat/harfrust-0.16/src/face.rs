@@ -9,10 +9,11 @@ use read_fonts::model::{_font_interop as interop, Blob, Font, Kind, Source, Tabl
 
 use crate::shared::Instances;
 
-/// The sizes and instances of a font's face. They lie in the place that `read-fonts` keeps for a
-/// shaper, so they are shared by all its clones and instances, and go with the last.
+/// Returns the cached sizes and instances of a font's face. They are stored in the slot that
+/// `read-fonts` reserves for a shaper, so all the font's clones and instances share them, and they
+/// are freed with the last.
 ///
-/// There are none if another shaper has taken that place.
+/// Returns `None` if another shaper has taken that slot.
 #[inline]
 pub(crate) fn instances(font: &Font) -> Option<&Instances> {
     interop::_get_or_init_shaping_data(font, || Box::new(Instances::new(open(font)))).downcast_ref()

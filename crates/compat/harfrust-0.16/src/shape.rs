@@ -10,11 +10,12 @@ use crate::shared::{Direction, Feature, Language, Script, ShapePlan};
 
 /// Replaces a buffer's characters with glyphs.
 ///
-/// A run that goes past one of aksara's limits is no error: each character gets its own glyph and advance.
+/// Exceeding one of aksara's limits is not an error: each character then gets its own glyph and
+/// advance.
 ///
 /// # Errors
 ///
-/// If the buffer is not ready, or does not suit the options. It is then left as it was.
+/// If the buffer is not ready, or does not match the options. It is then unchanged.
 pub fn shape(
     font: &ShaperFont<'_, '_>,
     buffer: &mut Buffer,
@@ -111,22 +112,22 @@ pub enum Shaper {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ShapeError {
-    /// It holds glyphs.
+    /// The buffer already holds glyphs.
     AlreadyShaped,
-    /// It has no direction.
+    /// The buffer has no direction.
     DirectionUnset,
     /// The plan is for another direction.
     DirectionMismatch {
-        /// The plan's.
+        /// The plan's direction.
         plan: Direction,
-        /// The buffer's.
+        /// The buffer's direction.
         buffer: Direction,
     },
     /// The plan is for another script.
     ScriptMismatch {
-        /// The plan's.
+        /// The plan's script.
         plan: Script,
-        /// The buffer's.
+        /// The buffer's script.
         buffer: Script,
     },
     /// The options allow no shaper.
@@ -163,7 +164,7 @@ impl ShapePlan {
         Self::of(direction, script, language, user_features)
     }
 
-    /// The way that it shapes.
+    /// The shaper that the plan uses.
     pub fn shaper(&self) -> Shaper {
         Shaper::Ot
     }

@@ -13,16 +13,18 @@ use crate::face;
 use crate::scale::{GlyphExtents, Scale};
 use crate::shared::{Instances, Size};
 
-/// Answers that stand in for a font's own. Lengths are in the units of the output.
+/// Callbacks that override a font's glyphs and metrics. Lengths are in output units.
 ///
-/// By default a method gives the font's answer, and one for many gives that of the method for one.
+/// By default, each method returns the font's own value, and each batch method calls the method for
+/// a single item.
 pub trait FontFuncs {
     /// A character's glyph.
     fn nominal_glyph(&self, font: &ShaperFont<'_, '_>, codepoint: u32) -> Option<GlyphId> {
         font.default_nominal_glyph(codepoint)
     }
 
-    /// The glyphs of some characters, up to the first that has none. It returns how many it has given.
+    /// Sets the glyphs of a batch of characters, stopping at the first that has none. Returns how
+    /// many it set.
     fn nominal_glyphs(&self, font: &ShaperFont<'_, '_>, glyphs: NominalGlyphs<'_>) -> usize {
         map_each(glyphs, |codepoint| self.nominal_glyph(font, codepoint))
     }
@@ -65,7 +67,7 @@ pub trait FontFuncs {
     }
 }
 
-/// A font to shape with. It costs nothing to make: the indexes belong to the [`Font`].
+/// A font to shape with. Creating one is free, since the indexes belong to the [`Font`].
 #[derive(Clone)]
 pub struct ShaperFont<'a, 'f> {
     font: &'a Font,
@@ -124,7 +126,7 @@ impl<'a, 'f> ShaperFont<'a, 'f> {
         Self { funcs, ..self }
     }
 
-    /// What converts font units to those of the output.
+    /// The conversion from font units to output units.
     pub fn scale(&self) -> Scale {
         Scale::new(self.scale, self.font.units_per_em().into())
     }

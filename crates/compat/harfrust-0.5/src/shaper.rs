@@ -8,9 +8,10 @@ use crate::instance::{NormalizedCoord, ShaperInstance};
 use crate::older::{BorrowedFont, Copies, Directory, GlyphBuffer, Record, UnicodeBuffer};
 use crate::shared::{Direction, Feature, Language, Script, SerializeFlags, ShapePlan, Size};
 
-/// What shaping keeps for one face. Keep it for as long as the font is in use.
+/// The shaping data for one face. Keep it for as long as the font is in use.
 ///
-/// The tables that shaping reads are copied at first use, once for all the data of the same bytes.
+/// The tables that shaping reads are copied on first use. All the `ShaperData` for the same bytes
+/// share one copy.
 pub struct ShaperData {
     units_per_em: u16,
     copies: Copies,
@@ -32,7 +33,7 @@ impl ShaperData {
     }
 }
 
-/// A [`Shaper`] in the making.
+/// A builder for a [`Shaper`].
 pub struct ShaperBuilder<'a>(Shaper<'a>);
 
 impl<'a> ShaperBuilder<'a> {
@@ -59,7 +60,7 @@ impl<'a> ShaperBuilder<'a> {
     }
 }
 
-/// A face at one instance and point size. It costs nothing to make.
+/// A face at one instance and point size. Creating one is free.
 #[derive(Clone)]
 pub struct Shaper<'a> {
     data: &'a ShaperData,
@@ -145,7 +146,7 @@ impl ShapePlanKey<'_> {
         Self::of(script, direction)
     }
 
-    /// Says which instance the plan is to serve. Every plan here serves them all.
+    /// Has no effect, since every plan works with any instance.
     #[inline]
     #[must_use]
     pub fn instance(self, _instance: Option<&ShaperInstance>) -> Self {

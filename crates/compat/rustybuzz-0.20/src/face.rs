@@ -7,14 +7,15 @@ use crate::shared::Size;
 
 /// A face of a font file, at one place in its design space.
 ///
-/// The tables that shaping reads are copied at first use, once for all the faces that borrow them.
+/// The tables that shaping reads are copied on first use. All the faces that borrow the same bytes
+/// share one copy.
 #[derive(Clone)]
 pub struct Face<'a> {
     parsed: ttf_parser::Face<'a>,
     size: Size,
     copies: Copies,
-    /// Those from before `parsed` could last have been replaced. Most likely it was not, so they are
-    /// kept alive to be found again.
+    /// The copies from before `parsed` was last borrowed mutably. It probably did not change, so
+    /// they are kept alive to be found again.
     earlier: Copies,
 }
 

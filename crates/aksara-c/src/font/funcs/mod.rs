@@ -236,7 +236,7 @@ setters! {
 }
 
 export!(
-    /// Functions that leave every question to the font's parent until they are set.
+    /// Creates font functions, which defer to the font's parent until they are set.
     fn aks_font_funcs_create() -> Owned<FontFuncs> {
         Owned::new(FontFuncs::default())
     }

@@ -9,12 +9,12 @@ use crate::font::source::GlyphExtents;
 use crate::values::{Codepoint, Color, Tag};
 
 export!(
-    /// Functions that paint nothing until they are set.
+    /// Creates painting functions, which do nothing until they are set.
     fn aks_paint_funcs_create() -> Owned<PaintFuncs> {
         Owned::new(PaintFuncs::default())
     }
 
-    /// The functions and data with which to draw a clip's path, or null. The caller gets no reference.
+    /// The functions and data with which to draw a clip's path, or null. The caller does not own it.
     fn aks_paint_push_clip_path_start(
         funcs: Ref<PaintFuncs>,
         data: Opaque,
@@ -57,7 +57,7 @@ export!(
         Painter::new(funcs, data).pop_transform();
     }
 
-    /// Has the functions paint a colour glyph, and returns whether they did.
+    /// Asks the functions to paint a colour glyph themselves, and returns whether they did.
     fn aks_paint_color_glyph(
         funcs: Ref<PaintFuncs>,
         data: Opaque,
@@ -116,7 +116,7 @@ export!(
         Painter::new(funcs, data).color(is_foreground, color);
     }
 
-    /// Paints a picture.
+    /// Paints an image.
     fn aks_paint_image(
         funcs: Ref<PaintFuncs>,
         data: Opaque,
@@ -178,7 +178,7 @@ export!(
         Painter::new(funcs, data).push_group();
     }
 
-    /// Pushes a group, and says how it will be popped.
+    /// Pushes a group, and declares the mode with which it will be popped.
     fn aks_paint_push_group_for(funcs: Ref<PaintFuncs>, data: Opaque, mode: PaintCompositeMode) {
         Painter::new(funcs, data).start_group(mode);
     }
@@ -188,7 +188,7 @@ export!(
         Painter::new(funcs, data).pop_group(mode);
     }
 
-    /// The functions' own colour for a palette's entry, and whether they have one.
+    /// Gets the functions' override for a palette entry, and returns whether they have one.
     fn aks_paint_custom_palette_color(
         funcs: Ref<PaintFuncs>,
         data: Opaque,
@@ -198,7 +198,7 @@ export!(
         Painter::new(funcs, data).custom_palette_color(index, color).unwrap_or_default()
     }
 
-    /// Sets and refills the budget for work, and returns whether the functions have one.
+    /// Sets and refills the work budget, and returns whether the functions have one.
     fn aks_paint_set_budget(funcs: Ref<PaintFuncs>, data: Opaque, budget: i64) -> Bool {
         Painter::new(funcs, data).set_policy(budget)
     }
@@ -208,7 +208,7 @@ export!(
         Painter::new(funcs, data).policy()
     }
 
-    /// What is left of the budget. It is negative once that has run out.
+    /// The remaining work budget. It is negative once the budget has run out.
     fn aks_paint_get_budget_remaining(funcs: Ref<PaintFuncs>, data: Opaque) -> i64 {
         Painter::new(funcs, data).remaining()
     }

@@ -29,14 +29,15 @@ callbacks!(
 );
 
 structures!(
-    /// A colour at one place of a gradient. It is not multiplied by its alpha.
+    /// A colour stop of a gradient. Its colour is not premultiplied.
     pub struct ColorStop {
         pub offset: f32,
         pub is_foreground: Bool,
         pub color: Color,
     }
 
-    /// The colours of a gradient. One that a callback is given lasts only until that returns.
+    /// The colour stops of a gradient. A colour line passed to a callback is valid only until the
+    /// callback returns.
     pub struct ColorLine {
         data: Opaque,
         get_color_stops: ColorLineGetColorStopsFunc,
@@ -65,7 +66,7 @@ impl Stops<'_> {
             stops: Out<ColorStop>,
             _: Opaque,
         ) -> u32 {
-            // SAFETY: the line is lent only while its stops live.
+            // SAFETY: the line is borrowed only while its stops live.
             let own = unsafe { &*data.cast::<Stops<'_>>() };
             if let Some(room) = count.get().filter(|_| !stops.is_null()) {
                 guard(|| {
@@ -76,7 +77,7 @@ impl Stops<'_> {
             own.count as u32
         }
         extern "C" fn extend(_: Out<ColorLine>, data: Opaque, _: Opaque) -> PaintExtend {
-            // SAFETY: the line is lent only while its stops live.
+            // SAFETY: the line is borrowed only while its stops live.
             unsafe { (*data.cast::<Stops<'_>>()).extend }
         }
         let mut line = ColorLine {
@@ -109,7 +110,8 @@ export!(
         own.get_extend.map_or(PaintExtend::PAD, |get| get(line, own.data, own.get_extend_user_data))
     }
 
-    /// Turns a linear gradient's three points into two, with its bands at right angles to them.
+    /// Reduces a linear gradient's three points to two, with the bands perpendicular to the line
+    /// between them.
     fn aks_paint_reduce_linear_anchors(
         x0: f32,
         y0: f32,
@@ -132,7 +134,8 @@ export!(
         end_y.set(y1 - along * band_y);
     }
 
-    /// Sorts stops and stretches their offsets to run from 0 to 1. It gives the old least and greatest.
+    /// Sorts the stops and rescales their offsets to run from 0 to 1. It also gives the old minimum
+    /// and maximum.
     fn aks_paint_normalize_color_line(
         stops: Out<ColorStop>,
         count: u32,

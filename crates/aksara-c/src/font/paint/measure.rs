@@ -107,7 +107,7 @@ macro_rules! measurers {
         PaintFuncs {
             $($field: {
                 extern "C" fn measure(_: Ref<PaintFuncs>, data: Opaque, $($parameter: $type,)* _: Opaque) $(-> $result)? {
-                    // SAFETY: these functions are only ever lent along with stacks.
+                    // SAFETY: these functions are only ever passed along with stacks.
                     let $stacks = || unsafe { &*data.cast::<RefCell<Stacks>>() }.borrow_mut();
                     guard(|| $body)
                 }

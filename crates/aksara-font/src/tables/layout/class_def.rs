@@ -60,7 +60,7 @@ impl<'a> ClassDef<'a> {
         }
     }
 
-    /// The same as [`ranges`](Self::ranges), but with neighbours of one class taken together.
+    /// Like [`ranges`](Self::ranges), but merges adjacent glyphs of the same class.
     #[inline(always)]
     pub fn for_each_listed(&self, mut visit: impl FnMut(GlyphRange)) {
         let ((mut first, classes), ranges) = self.lists();

@@ -88,7 +88,7 @@ impl<'a> Coverage<'a> {
         }
     }
 
-    /// The same as [`ranges`](Self::ranges), with a loop of its own for each format.
+    /// Like [`ranges`](Self::ranges), but faster, since each format has its own loop.
     #[inline(always)]
     pub fn try_for_each_listed(
         &self,

@@ -93,7 +93,7 @@ impl<'a> Ranges<'a> {
         })
     }
 
-    /// The same as [`iter`](Self::iter), with a loop of its own for each width.
+    /// Like [`iter`](Self::iter), but faster, since each width has its own loop.
     #[inline(always)]
     pub fn try_for_each(self, mut visit: impl FnMut(GlyphRange) -> Option<()>) -> Option<()> {
         if self.width == Width::Wide {

@@ -72,7 +72,7 @@ impl<'a> ItemVariationStore<'a> {
         self.weighted_sum(outer, inner, |region| self.region_scalar(region, coords))
     }
 
-    /// The same as [`delta`](Self::delta), from the collected [`scalars`](Self::scalars).
+    /// Like [`delta`](Self::delta), but uses precomputed [`scalars`](Self::scalars).
     #[inline]
     pub fn delta_with_scalars(&self, outer: u16, inner: u16, scalars: &[f32]) -> f32 {
         self.weighted_sum(outer, inner, |region| {

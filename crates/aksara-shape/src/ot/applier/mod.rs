@@ -118,7 +118,7 @@ impl<'a> Applier<'a> {
             self.neighbours,
             &mut input,
         )?;
-        self.carry_out(found, &mut input);
+        self.apply_effect(found, &mut input);
         Some(())
     }
 
@@ -134,7 +134,7 @@ impl<'a> Applier<'a> {
             self.neighbours,
             &mut input,
         )?;
-        self.carry_out(found, &mut input);
+        self.apply_effect(found, &mut input);
         Some(())
     }
 
@@ -150,11 +150,11 @@ impl<'a> Applier<'a> {
                 match_rule_set(buffer, &mut self.matcher, set, nearest, &mut input, &mut heat)
             });
         self.lookups.add_heat(lookup, heat);
-        found.map(|found| self.carry_out(found, &mut input))
+        found.map(|found| self.apply_effect(found, &mut input))
     }
 
     #[inline(always)]
-    fn carry_out(&mut self, found: RuleMatch<'a>, input: &mut Input) {
+    fn apply_effect(&mut self, found: RuleMatch<'a>, input: &mut Input) {
         let face = self.lookups.face;
         match found.effect {
             Effect::Ligate(ligature) => ligate(self.buffer, face, self.counters, input, ligature),

@@ -8,7 +8,9 @@ use core::iter;
 use core::ops::Range;
 
 use super::rule_blocks::{Block, RULES_PER_BLOCK};
-use super::rule_search::{NeighbourList, locate_rule, match_plainly, narrow_block, next_hopeful};
+use super::rule_search::{
+    NeighbourList, locate_rule, match_plainly, narrow_block, next_possible_block,
+};
 use super::rules::{Rules, Start};
 use crate::buffer::{Buffer, LONGEST_RANGE};
 use crate::ot::header::LookupSource;
@@ -99,8 +101,9 @@ impl<'a> FlaggingSearch<'_, 'a> {
                 open &= (1 << number) - 1;
             }
             next = rules.next_start(start).filter(|_| found.is_none() && buffer.limits.spend(1));
-            next = next
-                .and_then(|start| next_hopeful(rules, start, &neighbours[0], &mut buffer.limits));
+            next = next.and_then(|start| {
+                next_possible_block(rules, start, &neighbours[0], &mut buffer.limits)
+            });
         }
         if deepest != [0; 2] {
             buffer.unsafe_to_concat(looked_at(deepest, buffer, matcher, neighbours)?);
@@ -175,7 +178,8 @@ fn looked_at(
         (1..ahead + usize::from(behind != 0)).map(|depth| &slots[after.distance(depth)]);
     let range = cursor - before.distance(behind)..cursor + after.distance(ahead) + 1;
     let is_sure = passed.all(|slot| {
-        slot.mask.intersects(matcher.step.mask) && matcher.sit_together(buffer, &slots[0], slot)
+        slot.mask.intersects(matcher.step.mask)
+            && matcher.are_on_same_component(buffer, &slots[0], slot)
     });
     (is_sure && range.len() <= LONGEST_RANGE).then_some(range)
 }

@@ -189,7 +189,12 @@ pub(crate) fn match_compiled<'a>(
             }
             survivors.rules &= survivors.rules - 1;
         }
-        start = next_hopeful(rules, rules.next_start(start)?, &neighbours[0], &mut buffer.limits)?;
+        start = next_possible_block(
+            rules,
+            rules.next_start(start)?,
+            &neighbours[0],
+            &mut buffer.limits,
+        )?;
     }
 }
 
@@ -210,7 +215,7 @@ pub(super) fn locate_rule(
     for neighbour in &after.found[1..1 + further_input] {
         let slot = &ahead[neighbour.distance as usize];
         if !slot.mask.intersects(matcher.step.mask)
-            || !matcher.sit_together(buffer, &ahead[0], slot)
+            || !matcher.are_on_same_component(buffer, &ahead[0], slot)
         {
             return None;
         }
@@ -238,7 +243,7 @@ pub(super) fn match_plainly<'a>(
 /// Skips the blocks that the known neighbours rule out. One glyph can start rules in dozens of
 /// blocks.
 #[inline(never)]
-pub(super) fn next_hopeful(
+pub(super) fn next_possible_block(
     rules: &Rules,
     mut start: Start,
     after: &NeighbourList,

@@ -15,7 +15,7 @@ use crate::ot::matching::{Matcher, Side};
 use crate::ot::subtables::Covering;
 
 /// Only this many links of a chain are reversed, as in HarfBuzz.
-const MOST_LINKS_TURNED: usize = 65;
+const MAX_LINKS_REVERSED: usize = 65;
 
 pub(crate) fn attach_cursively(
     buffer: &mut Buffer,
@@ -90,7 +90,7 @@ fn join_along_line(buffer: &mut Buffer, [first, second]: [(usize, i32); 2]) {
 #[inline]
 fn hang(buffer: &mut Buffer, heights: &mut Heights, child: usize, parent: usize, offset: i32) {
     let direction = buffer.direction;
-    heights.forget_chain(buffer, child, MOST_LINKS_TURNED);
+    heights.forget_chain(buffer, child, MAX_LINKS_REVERSED);
     if let Attachment::Cursive(_) = buffer.positions[child].attachment {
         make_root(buffer, child, parent);
     }
@@ -115,7 +115,7 @@ fn make_root(buffer: &mut Buffer, root: usize, stop: usize) {
     let (direction, positions) = (buffer.direction, &mut buffer.positions);
     let (mut index, mut links) = (root, SmallVec::<[(usize, usize); 16]>::new());
     while let link @ Attachment::Cursive(_) = positions[index].attachment
-        && links.len() < MOST_LINKS_TURNED
+        && links.len() < MAX_LINKS_REVERSED
         && buffer.limits.spend(1)
     {
         positions[index].attachment = Attachment::None;

@@ -19,7 +19,7 @@ use crate::ot::lookup::{LookupIndex, Lookups};
 use crate::ot::matching::needs_plain_matcher;
 
 /// How far back the loop looks for a target.
-const MOST_PASSED: usize = 8;
+const MAX_SKIPPED: usize = 8;
 
 /// The cached result for a mark and a target: a 15-bit offset on each axis, or one of two special
 /// values.
@@ -125,7 +125,7 @@ impl<'a> KnownMarks<'a> {
         let Self { memo, topic, mask, lookup, .. } = *self;
         for index in marks.iter_from(from) {
             let (mark, behind) = buffer.slots().get(..=index)?.split_last()?;
-            let mut nearest = behind.iter().rev().take(MOST_PASSED).enumerate();
+            let mut nearest = behind.iter().rev().take(MAX_SKIPPED).enumerate();
             let Some((passed, target)) = nearest.find(|(_, slot)| is_target(slot)) else {
                 return Some(index);
             };

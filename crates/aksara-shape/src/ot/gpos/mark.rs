@@ -71,7 +71,7 @@ impl BaseSearch {
             };
             !slot.class.is_mark()
                 && input.admits(slot)
-                && !input.may_pass(slot)
+                && !input.may_skip(slot)
                 && (!defers() || is_covered(slot))
         };
         let cursor = slots.len();

@@ -17,7 +17,7 @@ use crate::buffer::{Buffer, MOST_UNIT_GLYPHS, Mask, Notes, Slot, SyllableId};
 use crate::features::{FeatureFlags, LookupStep};
 
 /// The greatest distance that [`Matcher::nearest`] searches.
-const MOST_PASSED: usize = 8;
+const MAX_SKIPPED: usize = 8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Side {
@@ -62,11 +62,11 @@ impl<'a> Matcher<'a> {
         if self.is_confined && slot.is_some_and(|slot| self.syllable_ends(buffer, side, slot)) {
             return Some(None);
         }
-        slot.is_none_or(|slot| self.is_solid(slot)).then_some(slot)
+        slot.is_none_or(|slot| self.is_unskippable(slot)).then_some(slot)
     }
 
     #[inline(always)]
-    fn is_solid(&self, slot: &Slot) -> bool {
+    fn is_unskippable(&self, slot: &Slot) -> bool {
         self.lookup.filter.sees(slot) && !slot.is_ignorable()
     }
 
@@ -82,8 +82,8 @@ impl<'a> Matcher<'a> {
         };
         let mut slots = (1..=MOST_UNIT_GLYPHS)
             .map(|distance| buffer.beside_cursor(side == Side::After, distance));
-        let stop =
-            slots.find(|slot| slot.is_none_or(|slot| slot.syllable == own || self.is_solid(slot)));
+        let stop = slots
+            .find(|slot| slot.is_none_or(|slot| slot.syllable == own || self.is_unskippable(slot)));
         stop.is_some_and(|slot| slot.is_none_or(|slot| slot.syllable != own))
     }
 
@@ -96,7 +96,7 @@ impl<'a> Matcher<'a> {
             return self.adjacent(buffer, side);
         }
         let mut slots =
-            (1..=MOST_PASSED).map(|distance| buffer.beside_cursor(side == Side::After, distance));
+            (1..=MAX_SKIPPED).map(|distance| buffer.beside_cursor(side == Side::After, distance));
         let slot = slots.find(|slot| slot.is_none_or(|slot| self.lookup.filter.sees(slot)))?;
         slot.is_none_or(|slot| !slot.is_ignorable()).then_some(slot)
     }
@@ -114,8 +114,8 @@ impl<'a> Matcher<'a> {
     /// Returns an iterator over a rule's backtrack or lookahead.
     #[inline]
     pub fn context(&self, buffer: &Buffer, side: Side, boundary: usize) -> SkipIter<'a> {
-        let heeds_blockers = self.is_substituting;
-        let flags = if heeds_blockers { self.step.flags } else { FeatureFlags::empty() };
+        let stops_at_blockers = self.is_substituting;
+        let flags = if stops_at_blockers { self.step.flags } else { FeatureFlags::empty() };
         SkipIter {
             side,
             boundary,
@@ -125,7 +125,7 @@ impl<'a> Matcher<'a> {
             mask: Mask::ALL,
             syllable: buffer.current().and_then(|slot| self.confinement(slot)),
             joiners: flags & FeatureFlags::SEES_ZWNJ,
-            heeds_blockers,
+            stops_at_blockers,
         }
     }
 
@@ -162,7 +162,7 @@ impl<'a> Matcher<'a> {
     /// Whether two glyphs can both be input to one rule. Marks on different components of a
     /// ligature cannot, although they are adjacent.
     #[inline]
-    pub fn sit_together(&self, buffer: &Buffer, first: &Slot, other: &Slot) -> bool {
+    pub fn are_on_same_component(&self, buffer: &Buffer, first: &Slot, other: &Slot) -> bool {
         let place = |slot: &Slot| {
             let (id, component) = (slot.ligature.id(), slot.ligature.component());
             (id != 0 && component != 0).then_some((id, component))

@@ -115,7 +115,7 @@ fn match_sequences(
         let found = slots.next_match(buffer, matcher.skips, || origin(input.len()), accepts);
         extent.end = slots.boundary;
         let index = found.or_else(|| slots.note_failure(buffer))?;
-        matcher.sit_together(buffer, &buffer.ahead()[0], &buffer[index]).then_some(())?;
+        matcher.are_on_same_component(buffer, &buffer.ahead()[0], &buffer[index]).then_some(())?;
         input.try_push(index).ok()?;
     }
     for (side, boundary, values, alphabet) in [

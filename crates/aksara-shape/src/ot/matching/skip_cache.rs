@@ -45,14 +45,14 @@ pub(crate) struct SkipCache {
     /// How many more slots the sweep may skip in long scans before it starts using the cache.
     allowance: isize,
     /// Slots that have been examined but not yet charged to the run's work limit.
-    unpaid: usize,
+    uncharged: usize,
 }
 
 impl SkipCache {
     #[inline]
     pub fn start_sweep(&mut self, run_length: usize) {
         self.stretches.clear();
-        (self.allowance, self.unpaid) = (16 * run_length as isize, 0);
+        (self.allowance, self.uncharged) = (16 * run_length as isize, 0);
     }
 
     #[inline]
@@ -63,7 +63,7 @@ impl SkipCache {
     /// Accounts for a plain scan of `length` slots.
     #[inline]
     pub fn note_scan(&mut self, length: usize) {
-        self.unpaid += length;
+        self.uncharged += length;
         if length > QUICK_SCAN {
             core::hint::cold_path();
             self.allowance = self.allowance.saturating_sub_unsigned(length);
@@ -72,7 +72,7 @@ impl SkipCache {
 
     #[inline]
     pub fn pay(&mut self, limits: &mut Limits) {
-        limits.spend(mem::take(&mut self.unpaid));
+        limits.spend(mem::take(&mut self.uncharged));
     }
 
     /// The nearest index on the key's side of `boundary` that the search `stops` at.
@@ -99,7 +99,7 @@ impl SkipCache {
             } else {
                 is_lasting &= !depends_on_flags(&buffer[index(next)]);
                 passed.start = next;
-                self.unpaid += 1;
+                self.uncharged += 1;
             }
         }
         let found = passed.start.checked_sub(1).map(index);

@@ -22,7 +22,7 @@ pub(crate) struct SkipIter<'a> {
     /// The joiners that cannot be skipped.
     pub joiners: FeatureFlags,
     /// Whether [`CharFlags::BLOCKING`] characters cannot be skipped.
-    pub heeds_blockers: bool,
+    pub stops_at_blockers: bool,
 }
 
 impl SkipIter<'_> {
@@ -61,7 +61,7 @@ impl SkipIter<'_> {
     #[inline(always)]
     pub fn next_glyph(&mut self, buffer: &mut Buffer, skips: &mut SkipCache) -> Option<usize> {
         let this = *self;
-        self.next_match(buffer, skips, Origin::default, |slot| !this.may_pass(slot))
+        self.next_match(buffer, skips, Origin::default, |slot| !this.may_skip(slot))
     }
 
     /// Records in the probe that a search failed by running off the edge of a unit.
@@ -99,7 +99,7 @@ impl SkipIter<'_> {
             return None;
         }
         let matches = self.admits(slot) && accepts(slot);
-        (matches || !self.may_pass(slot)).then_some(matches)
+        (matches || !self.may_skip(slot)).then_some(matches)
     }
 
     #[inline]
@@ -112,12 +112,12 @@ impl SkipIter<'_> {
     }
 
     #[inline]
-    pub fn may_pass(&self, slot: &Slot) -> bool {
+    pub fn may_skip(&self, slot: &Slot) -> bool {
         slot.is_ignorable()
             && match slot.character {
                 ZWJ => !self.joiners.contains(FeatureFlags::SEES_ZWJ),
                 ZWNJ => !self.joiners.contains(FeatureFlags::SEES_ZWNJ),
-                _ => !(self.heeds_blockers && slot.info.is(CharFlags::BLOCKING)),
+                _ => !(self.stops_at_blockers && slot.info.is(CharFlags::BLOCKING)),
             }
     }
 }

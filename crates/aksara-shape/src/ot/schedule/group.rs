@@ -96,7 +96,7 @@ impl Row {
 }
 const ROW_COUNT: usize = 256;
 /// The row number of glyphs that have not been seen yet.
-const UNMET: u8 = 0;
+const UNSEEN: u8 = 0;
 /// The number of a row that rules nothing out, and so is safe for any glyph.
 const ANYTHING: u8 = 1;
 
@@ -132,7 +132,7 @@ impl LookupGroup {
                 + size_of::<[StoredRow; ROW_COUNT]>(),
         )?;
         let rows: Box<[StoredRow]> = (0..ROW_COUNT).map(|_| StoredRow::default()).collect();
-        Row { starts: UNSETTLED.into(), ..Row::NOTHING }.store(&rows[usize::from(UNMET)]);
+        Row { starts: UNSETTLED.into(), ..Row::NOTHING }.store(&rows[usize::from(UNSEEN)]);
         Row::ANYTHING.store(&rows[usize::from(ANYTHING)]);
         let (mut singles, mut looking, mut masked) = (0, 0, 0);
         let tables =
@@ -160,7 +160,7 @@ impl LookupGroup {
             looks: LookTable::default(),
             glyphs: StepRows(glyphs.into()),
             known_rows: NumberIndex::new(),
-            row_numbers: (0..glyph_count).map(|_| AtomicU8::new(UNMET)).collect(),
+            row_numbers: (0..glyph_count).map(|_| AtomicU8::new(UNSEEN)).collect(),
             rows: rows.try_into().ok()?,
             rows_taken: (usize::from(ANYTHING) + 1).into(),
         })
@@ -188,7 +188,7 @@ impl LookupGroup {
             if survey.settle(live) {
                 return;
             }
-            self.meet_glyphs(slots, survey.column(), face);
+            self.compute_missing_rows(slots, survey.column(), face);
             survey.discard();
         }
     }
@@ -243,12 +243,12 @@ impl LookupGroup {
 
     #[inline]
     fn without_steps_off(&self, mut looks: Looks, mask: Mask) -> Looks {
-        let mut doubtful = looks.steps() & self.masked;
-        while let Some(&(.., own)) = self.steps.get(doubtful.trailing_zeros() as usize) {
-            let bit = doubtful & doubtful.wrapping_neg();
+        let mut skip_bits = looks.steps() & self.masked;
+        while let Some(&(.., own)) = self.steps.get(skip_bits.trailing_zeros() as usize) {
+            let bit = skip_bits & skip_bits.wrapping_neg();
             looks =
                 looks.and(Looks::both_ways(!select_unpredictable(own.intersects(mask), 0, bit)));
-            doubtful ^= bit;
+            skip_bits ^= bit;
         }
         looks
     }
@@ -322,10 +322,10 @@ impl LookupGroup {
 
     /// Computes the rows of the glyphs that a survey left unsettled.
     #[cold]
-    fn meet_glyphs(&self, slots: &[Slot], column: &[u32], face: &IndexedFace) {
+    fn compute_missing_rows(&self, slots: &[Slot], column: &[u32], face: &IndexedFace) {
         for (slot, _) in slots.iter().zip(column).filter(|(_, found)| **found & UNSETTLED != 0) {
             let number = self.row_numbers.get(slot.glyph.index());
-            if let Some(number) = number.filter(|number| number.load(Relaxed) == UNMET) {
+            if let Some(number) = number.filter(|number| number.load(Relaxed) == UNSEEN) {
                 let row = self.glyphs.row(slot.glyph, face.glyph_class(slot.glyph));
                 number.store(self.number_row(Row::new(row)), Release);
             }

@@ -6,7 +6,7 @@ use icu_properties::{CodePointMapData, CodePointMapDataBorrowed, props};
 use unicode_bidi::{BidiClass, BidiInfo};
 
 use super::atoms::{Atom, Kind};
-use super::characters::{hangs, is_see_through};
+use super::characters::{hangs, is_bidi_transparent};
 use crate::Direction;
 
 /// This data is from a later version of Unicode than `unicode-bidi`'s own.
@@ -52,7 +52,7 @@ pub(super) fn resolve(atoms: &mut [Atom], base: Option<Level>) {
     }
     // Rule L1: separators, and the spaces before them, take the paragraph's direction.
     let mut is_trailing = true;
-    for atom in atoms.iter_mut().rev().filter(|atom| !is_see_through(atom.first)) {
+    for atom in atoms.iter_mut().rev().filter(|atom| !is_bidi_transparent(atom.first)) {
         is_trailing =
             matches!(atom.kind, Kind::Tab | Kind::HardBreak) || is_trailing && hangs(atom.first);
         if is_trailing {

@@ -31,7 +31,7 @@ pub(crate) fn hangs(character: char) -> bool {
 }
 
 /// Whether a character is invisible and ignored by the bidi algorithm.
-pub(crate) fn is_see_through(character: char) -> bool {
+pub(crate) fn is_bidi_transparent(character: char) -> bool {
     matches!(
         character,
         SOFT_HYPHEN | '\u{200C}' | '\u{200D}' | '\u{2060}'..='\u{2064}' | '\u{FEFF}'
@@ -41,8 +41,8 @@ pub(crate) fn is_see_through(character: char) -> bool {
 /// Returns the length of a line's text without its hanging trailing characters.
 #[inline]
 pub(crate) fn content_length(line: &str) -> usize {
-    let tail = &line[line.trim_end_matches(|c| hangs(c) || is_see_through(c)).len()..];
-    line.len() - tail.trim_start_matches(is_see_through).len()
+    let tail = &line[line.trim_end_matches(|c| hangs(c) || is_bidi_transparent(c)).len()..];
+    line.len() - tail.trim_start_matches(is_bidi_transparent).len()
 }
 
 pub(crate) fn is_mark(character: char) -> bool {

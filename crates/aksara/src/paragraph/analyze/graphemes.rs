@@ -13,7 +13,7 @@ use super::characters::{SOFT_HYPHEN, is_ignorable, is_mark};
 #[inline]
 pub(crate) fn boundary_from(text: &str, start: usize, offset: usize) -> usize {
     let (before, after) = (text[..offset].chars().next_back(), text[offset..].chars().next());
-    if after.is_none_or(stands_alone) && before.is_none_or(|c| c != '\r' && leads_nothing(c)) {
+    if after.is_none_or(never_extends) && before.is_none_or(|c| c != '\r' && never_prepends(c)) {
         return offset;
     }
     let (text, offset) = (&text[start..], offset - start);
@@ -33,7 +33,7 @@ pub(crate) fn grapheme_at(text: &str, offset: usize) -> Range<usize> {
 
 /// A fast test for common characters that never extend the grapheme before them.
 #[inline]
-fn stands_alone(character: char) -> bool {
+fn never_extends(character: char) -> bool {
     match character {
         '\0'..='\u{2FF}' | '\u{3000}'..='\u{3029}' => true,
         '\u{E33}' | '\u{EB3}' | '\u{FF9E}' | '\u{FF9F}' => false,
@@ -43,7 +43,7 @@ fn stands_alone(character: char) -> bool {
 
 /// A fast test for common characters whose grapheme never includes a following letter.
 #[inline]
-fn leads_nothing(character: char) -> bool {
+fn never_prepends(character: char) -> bool {
     // A mark may be the last of a chain that starts with a virama.
     matches!(character, '\0'..='\u{2FF}' | '\u{3000}'..='\u{3029}' | '\u{3041}'..='\u{3096}' | '\u{309B}'..='\u{9FFF}')
 }
@@ -67,7 +67,7 @@ pub(crate) fn is_number_sign(character: char) -> bool {
 pub(crate) fn first_unit(text: &str) -> Option<&str> {
     let mut characters = text.chars();
     let first = characters.next()?;
-    if first != '\r' && leads_nothing(first) && characters.next().is_none_or(stands_alone) {
+    if first != '\r' && never_prepends(first) && characters.next().is_none_or(never_extends) {
         return Some(&text[..first.len_utf8()]);
     }
     let grapheme = text.graphemes(true).next()?;
@@ -124,8 +124,8 @@ mod tests {
     fn the_shortcut_finds_only_true_boundaries() {
         let is_boundary = |a: char, b: char| format!("{a}{b}").graphemes(true).count() == 2;
         for character in '\0'..=char::MAX {
-            assert!(!stands_alone(character) || is_boundary('a', character), "{character:?}");
-            if leads_nothing(character) {
+            assert!(!never_extends(character) || is_boundary('a', character), "{character:?}");
+            if never_prepends(character) {
                 let letters = ['a', 'क', '\u{1161}', '\u{11A8}', '가'];
                 assert!(letters.iter().all(|&next| is_boundary(character, next)), "{character:?}");
             }

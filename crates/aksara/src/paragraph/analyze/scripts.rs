@@ -12,7 +12,8 @@ use super::characters::is_mark;
 /// Older brackets are forgotten, which bounds the search for a closing one's partner.
 const DEEPEST_BRACKETS: usize = 64;
 /// The scripts to prefer for shared punctuation when its neighbours do not decide.
-const LIKELIEST: [Script; 4] = [Script::LATIN, Script::HAN, Script::ARABIC, Script::DEVANAGARI];
+const PREFERRED_SCRIPTS: [Script; 4] =
+    [Script::LATIN, Script::HAN, Script::ARABIC, Script::DEVANAGARI];
 const WITHOUT_RULES: [Script; 6] = [
     Script::LATIN,
     Script::GREEK,
@@ -82,7 +83,8 @@ fn choose(atom: &Atom, neighbours: [Option<&Atom>; 2]) -> Script {
     let suits = |script| used_with.is_none_or(|set| members(set).any(|member| member == script));
     let suitable = neighbours.into_iter().flatten().filter(|other| suits(other.script));
     let best = suitable.min_by_key(|other| other.level != atom.level).map(|other| other.script);
-    let guess = |set| LIKELIEST.into_iter().find(|&script| suits(script)).or(members(set).next());
+    let guess =
+        |set| PREFERRED_SCRIPTS.into_iter().find(|&script| suits(script)).or(members(set).next());
     best.or_else(|| used_with.and_then(guess)).unwrap_or(Script::COMMON)
 }
 

@@ -8,7 +8,7 @@ use crate::paragraph::analyze::characters::is_hard_break;
 use crate::paragraph::error::ParagraphError;
 use crate::paragraph::line::{Line, justify, squeezable};
 use crate::paragraph::shape::Paragraph;
-use crate::paragraph::wrap::{Request, Room, Wrapper};
+use crate::paragraph::wrap::{LineSpace, Request, Wrapper};
 use crate::{ShapeError, Shaper};
 
 /// Builds a block one line at a time. Each line can have its own width and position, so text can
@@ -70,10 +70,10 @@ impl BlockBuilder {
     pub fn push_line(
         &mut self,
         shaper: &mut Shaper,
-        room: Range<i64>,
+        x_range: Range<i64>,
     ) -> Result<Option<&BlockLine>, ParagraphError> {
         shaper.start_batch();
-        Ok(self.push(shaper, Some(room.start..room.end.max(room.start)))?)
+        Ok(self.push(shaper, Some(x_range.start..x_range.end.max(x_range.start)))?)
     }
 
     /// Removes the last line and returns it, for example because it turned out too tall to fit
@@ -93,10 +93,10 @@ impl BlockBuilder {
     /// Sets the block's width, then aligns the lines that were laid out without an x range.
     pub(crate) fn settle(block: &mut Block, align: Align) {
         let end = |line: &BlockLine| {
-            line.room.as_ref().map_or(line.advance + line.indent, |room| room.end)
+            line.x_range.as_ref().map_or(line.advance + line.indent, |x_range| x_range.end)
         };
         block.width = block.lines.iter().map(end).fold(0, i64::max);
-        for line in block.lines.iter_mut().filter(|line| line.room.is_none()) {
+        for line in block.lines.iter_mut().filter(|line| line.x_range.is_none()) {
             line.x = aligned(line, align, 0..block.width);
         }
     }
@@ -109,21 +109,21 @@ impl BlockBuilder {
     fn push(
         &mut self,
         shaper: &mut Shaper,
-        room: Option<Range<i64>>,
+        x_range: Option<Range<i64>>,
     ) -> Result<Option<&BlockLine>, ShapeError> {
         let (paragraph, options) = (&self.block.paragraph.0, &self.options);
         let Some(start) = self.wrapper.next else { return Ok(None) };
         let before = paragraph.text()[..start].chars().next_back();
         let is_first = before.is_none_or(|last| is_hard_break(last) && last != '\u{2028}');
-        let width = room.as_ref().map(|room| room.end.saturating_sub(room.start));
+        let width = x_range.as_ref().map(|x_range| x_range.end.saturating_sub(x_range.start));
         let [own, later] = [is_first, false].map(|is_first| {
             let indent = (i64::from(options.indent) * if is_first { 1 } else { -1 }).max(0);
-            Room { width: width.map_or(i64::MAX, |width| width - indent), indent }
+            LineSpace { width: width.map_or(i64::MAX, |width| width - indent), indent }
         });
         let lines_left = options.max_lines.map(|most| most - self.block.lines.len());
         let (wrap, ellipsis, justifies) =
-            (options.wrap, options.ellipsis, options.justifies && room.is_some());
-        let request = Request { wrap, room: own, later, lines_left, ellipsis, justifies };
+            (options.wrap, options.ellipsis, options.justifies && x_range.is_some());
+        let request = Request { wrap, space: own, later, lines_left, ellipsis, justifies };
         let Some(mut line) = self.wrapper.next_line(shaper, request)? else { return Ok(None) };
         let is_squeezed = |line: &Line, shaper| {
             Ok::<_, ShapeError>(
@@ -137,7 +137,7 @@ impl BlockBuilder {
         let (above, below) = height::extent(&line);
         let (near, far) =
             if paragraph.analysis.stacks_rightward { (below, above) } else { (above, below) };
-        let (top, looked_to) = (self.block.height, self.wrapper.looked_to());
+        let (top, examined_to) = (self.block.height, self.wrapper.examined_to());
         let y = top + i64::from(near);
         let bottom = top.max(y + i64::from(far));
         let mut line = BlockLine {
@@ -146,19 +146,20 @@ impl BlockBuilder {
             y,
             top,
             bottom,
-            room: room.clone(),
+            x_range: x_range.clone(),
             indent: own.indent,
-            looked_to,
+            examined_to,
         };
-        line.x = room.map_or(0, |room| aligned(&line, options.align, room));
+        line.x = x_range.map_or(0, |x_range| aligned(&line, options.align, x_range));
         (self.block.height, self.can_pop) = (bottom, true);
         Ok(Some(self.block.lines.push_mut(line)))
     }
 }
 
 /// Returns the x at which to place a line so that it is aligned within `x_range`.
-fn aligned(line: &BlockLine, align: Align, room: Range<i64>) -> i64 {
-    let spare = (room.end.saturating_sub(room.start) - line.indent).saturating_sub(line.advance);
+fn aligned(line: &BlockLine, align: Align, x_range: Range<i64>) -> i64 {
+    let spare =
+        (x_range.end.saturating_sub(x_range.start) - line.indent).saturating_sub(line.advance);
     let is_forward = line.base.is_forward();
     let from_start = match align {
         Align::End => spare.max(0),
@@ -166,7 +167,7 @@ fn aligned(line: &BlockLine, align: Align, room: Range<i64>) -> i64 {
         Align::Left | Align::Right if (align == Align::Right) == is_forward => spare.max(0),
         Align::Start | Align::Left | Align::Right => 0,
     };
-    room.start.saturating_add(if is_forward {
+    x_range.start.saturating_add(if is_forward {
         line.indent.saturating_add(from_start)
     } else {
         spare - from_start

@@ -133,10 +133,10 @@ pub struct BlockLine {
     pub(crate) top: i64,
     pub(crate) bottom: i64,
     /// The x range that the line was laid out in. `None` if the block was given no width.
-    pub(crate) room: Option<Range<i64>>,
+    pub(crate) x_range: Option<Range<i64>>,
     indent: i64,
     /// The end of the text that was examined to choose the line's end.
-    pub(crate) looked_to: usize,
+    pub(crate) examined_to: usize,
 }
 
 impl BlockLine {

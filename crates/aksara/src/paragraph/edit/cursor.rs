@@ -226,9 +226,9 @@ fn past_word(block: &Block, mut index: usize, mut caret: Caret, is_rightward: bo
 /// Converts a position along a line to an x, clamped to the line's x range and its content.
 fn x_of(line: &BlockLine, position: i64) -> i64 {
     let [x, start, end] = [position, 0, line.advance].map(|along| line.x.saturating_add(along));
-    line.room
-        .as_ref()
-        .map_or(x, |room| x.clamp(room.start.min(start).min(end), room.end.max(start).max(end)))
+    line.x_range.as_ref().map_or(x, |x_range| {
+        x.clamp(x_range.start.min(start).min(end), x_range.end.max(start).max(end))
+    })
 }
 
 fn area(line: &BlockLine, along: Range<i64>) -> Rect {

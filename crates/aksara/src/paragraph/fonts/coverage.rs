@@ -175,7 +175,7 @@ impl<'a> FontRequest<'a> {
 
 /// Whether a character could make its grapheme prefer another font to the first that has it.
 #[inline]
-pub(super) fn is_particular(character: char) -> bool {
+pub(super) fn may_prefer_another_font(character: char) -> bool {
     match character {
         SOFT_HYPHEN | '\u{FE00}'..='\u{FE0F}' | '\u{E0100}'..='\u{E01EF}' => true,
         '\u{231A}'..='\u{2B55}' | '\u{1F000}'..='\u{1FFFF}' => is_emoji_by_default(character),

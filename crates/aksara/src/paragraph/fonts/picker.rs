@@ -9,7 +9,7 @@ use aksara_unicode::internal::{Properties, decompose};
 use icu_properties::props::{EastAsianWidth, EnumeratedProperty};
 use unicode_segmentation::UnicodeSegmentation;
 
-use super::coverage::{Fit, FontRequest, is_particular};
+use super::coverage::{Fit, FontRequest, may_prefer_another_font};
 use crate::paragraph::analyze::atoms::Atom;
 use crate::paragraph::analyze::characters::{
     SOFT_HYPHEN, is_ignorable, is_letter, is_mark, is_wide,
@@ -158,7 +158,7 @@ impl<'a> FontPicker<'a> {
             && (index == 0 || !grapheme.contains(is_accent))
             && grapheme
                 .chars()
-                .all(|c| !is_particular(c) && style.fonts[index].sized.glyph(c).is_some())
+                .all(|c| !may_prefer_another_font(c) && style.fonts[index].sized.glyph(c).is_some())
         {
             return index;
         }
@@ -263,8 +263,11 @@ fn plain_length(text: &str, style: &Style, index: usize, font: &Font) -> usize {
         return 0;
     }
     let is_east_asian = has_wide_punctuation(style);
-    let has =
-        |c| font.glyph(c).is_some() && !is_particular(c) && !(is_east_asian && has_two_widths(c));
+    let has = |c| {
+        font.glyph(c).is_some()
+            && !may_prefer_another_font(c)
+            && !(is_east_asian && has_two_widths(c))
+    };
     let is_its_own = |c| is_ordinary(c) && first_that_may_have(earlier, c).is_none();
     // A mark follows its base, and a space the word after it.
     let is_plain = |&(offset, c): &(usize, char)| {

@@ -48,7 +48,7 @@ pub(crate) fn overhang(
         .next_back()
         .map(|(at, own)| (line.start + at, own));
     let after = source.text[base.end..line.end].chars().next().map(|own| (base.end, own));
-    let room = |(offset, own): (usize, char)| {
+    let available = |(offset, own): (usize, char)| {
         let (style, is_kana) = (
             source.spans.at(offset),
             matches!(Properties::of(own).script(), Script::HIRAGANA | Script::KATAKANA),
@@ -64,7 +64,8 @@ pub(crate) fn overhang(
         if is_free { size / if is_shared { 4 } else { 2 } } else { 0 }
     };
     let halves = [excess / 2, excess - excess / 2];
-    let over = [before.map_or(0, room).min(halves[0]), after.map_or(0, room).min(halves[1])];
+    let over =
+        [before.map_or(0, available).min(halves[0]), after.map_or(0, available).min(halves[1])];
     (over, [halves[0] - over[0], halves[1] - over[1]])
 }
 

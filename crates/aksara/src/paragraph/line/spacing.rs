@@ -75,7 +75,7 @@ pub(super) fn units(line: &Line) -> Vec<Unit> {
 }
 
 /// Whether there can be space between two neighbours.
-pub(super) fn can_part(a: &Unit, b: &Unit) -> bool {
+pub(super) fn can_separate(a: &Unit, b: &Unit) -> bool {
     a.kind != Kind::Tab && b.kind != Kind::Tab && !(is_cursive(a.first) && is_cursive(b.first))
 }
 
@@ -85,7 +85,7 @@ pub(super) fn can_part(a: &Unit, b: &Unit) -> bool {
 pub(super) fn space_letters(line: &mut Line, lacks_it: impl Fn(usize) -> bool) {
     if line.paragraph.source.uses.letter_spacing {
         let units = units(line);
-        let pairs = units.array_windows().filter(|[a, b]| lacks_it(a.piece) && can_part(a, b));
+        let pairs = units.array_windows().filter(|[a, b]| lacks_it(a.piece) && can_separate(a, b));
         add_space(
             line,
             pairs.map(|[a, b]| (*a, a.letter_spacing.midpoint(b.letter_spacing).into())),

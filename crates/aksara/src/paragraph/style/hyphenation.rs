@@ -12,7 +12,7 @@ pub(crate) struct Hyphenation {
     pub is_on: bool,
     /// The minimum number of letters in a word, before the hyphen, and after it.
     pub least: [u8; 3],
-    pub spares_capitalized: bool,
+    pub skips_capitalized: bool,
 }
 
 /// Whether a language has patterns for [hyphenation](super::Style::with_hyphenation).

@@ -242,7 +242,7 @@ impl Style {
     /// Sets whether words that start with a capital letter are hyphenated too. They are by default.
     #[cfg(feature = "hyphenation")]
     pub fn with_capitalized_hyphenation(mut self, is_on: bool) -> Self {
-        self.hyphenation.spares_capitalized = !is_on;
+        self.hyphenation.skips_capitalized = !is_on;
         self
     }
 

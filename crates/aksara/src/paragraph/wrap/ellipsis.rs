@@ -26,7 +26,7 @@ pub(super) fn elided(search: &mut Search<'_>, ellipsis: Ellipsis) -> Result<Line
     if ellipsis == Ellipsis::End {
         return search.truncated();
     }
-    let Search { measure, shaper, start, room, .. } = search;
+    let Search { measure, shaper, start, space, .. } = search;
     let (paragraph, start, end) =
         (&measure.paragraph, start.offset, measure.hard_end(start.offset));
     let (text, mut failure) = (paragraph.text(), Ok(()));
@@ -38,7 +38,7 @@ pub(super) fn elided(search: &mut Search<'_>, ellipsis: Ellipsis) -> Result<Line
         let bounds = Bounds {
             ending: Some(Sign::Ellipsis),
             hidden: Some(head..tail),
-            ..measure.bounds(start, end, *room)
+            ..measure.bounds(start, end, *space)
         };
         compose(paragraph, shaper, bounds)
     };
@@ -49,13 +49,13 @@ pub(super) fn elided(search: &mut Search<'_>, ellipsis: Ellipsis) -> Result<Line
     let heads = Vec::from_iter(cuts.iter().copied().filter(|&cut| {
         ellipsis == Ellipsis::Middle && !text[..cut].ends_with(|c| hangs(c) || c == SOFT_HYPHEN)
     }));
-    let half = room.width.saturating_add(length(start, start, start)) / 2;
-    let count = heads.partition_point(|&head| length(head, head, head) <= half.min(room.width));
+    let half = space.width.saturating_add(length(start, start, start)) / 2;
+    let count = heads.partition_point(|&head| length(head, head, head) <= half.min(space.width));
     let head = heads[..count].last().copied().unwrap_or(start);
     let tails = Vec::from_iter(
         cuts.into_iter().filter(|&cut| cut > head && !text[cut..].starts_with(hangs)),
     );
     let tail =
-        tails.get(tails.partition_point(|&tail| length(head, tail, end) > room.width)).copied();
+        tails.get(tails.partition_point(|&tail| length(head, tail, end) > space.width)).copied();
     failure.and_then(|()| line(head, tail.unwrap_or(content_end), end))
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use aksara_unicode::internal::Properties;
 
-use super::measure::{End, Measure, Room, Start};
+use super::measure::{End, LineSpace, Measure, Start};
 use crate::paragraph::analyze::breaks::{Break, BreakFinder, BreakKind};
 use crate::paragraph::analyze::characters::{SOFT_HYPHEN, hangs, is_ignorable};
 use crate::paragraph::analyze::graphemes::emergency_cuts;
@@ -16,7 +16,7 @@ use crate::paragraph::style::{LineBreak, WordBreak};
 use crate::{ShapeError, Shaper};
 
 /// How many times an overlong line is retried one word shorter, before retries start halving it.
-const GENTLE_RETRIES: usize = 8;
+const WORD_RETRIES: usize = 8;
 /// The combining class of a virama.
 const VIRAMA: u8 = 9;
 
@@ -26,7 +26,7 @@ pub(super) struct Search<'a> {
     pub breaks: &'a mut BreakFinder,
     pub shaper: &'a mut Shaper,
     pub start: Start,
-    pub room: Room,
+    pub space: LineSpace,
 }
 
 impl Search<'_> {
@@ -52,16 +52,18 @@ impl Search<'_> {
     /// Extends `line` to the next break if squeezing punctuation makes that fit, and otherwise
     /// returns it unchanged. JLREQ prefers squeezing to spreading the letters.
     pub fn squeezed(&mut self, line: Line) -> Result<Line, ShapeError> {
-        let (paragraph, room) = (self.measure.paragraph.clone(), self.room);
+        let (paragraph, space) = (self.measure.paragraph.clone(), self.space);
         if !paragraph.source.uses.east_asian
-            || line.advance >= room.width
+            || line.advance >= space.width
             || line.range.end >= self.measure.hard_end(line.range.start)
         {
             return Ok(line);
         }
         let em = i64::from(paragraph.source.spans.at(line.range.end).size).abs();
-        let wider =
-            Room { width: room.width.saturating_add(squeezable(&line, self.shaper)? + em), ..room };
+        let wider = LineSpace {
+            width: space.width.saturating_add(squeezable(&line, self.shaper)? + em),
+            ..space
+        };
         let limit = self.measure.limit(self.shaper, &self.start, wider)?.max(line.range.end);
         let next = self.breaks.all(&paragraph.source, line.range.end, limit).first().copied();
         let Some(end) = next.and_then(|next| end_at_break(self.measure, line.range.start, next))
@@ -69,8 +71,8 @@ impl Search<'_> {
             return Ok(line);
         };
         let longer =
-            self.measure.line(self.shaper, line.range.start, end.offset, end.sign, room)?;
-        Ok(if longer.advance - squeezable(&longer, self.shaper)? <= room.width {
+            self.measure.line(self.shaper, line.range.start, end.offset, end.sign, space)?;
+        Ok(if longer.advance - squeezable(&longer, self.shaper)? <= space.width {
             longer
         } else {
             line
@@ -100,11 +102,11 @@ impl Search<'_> {
                 return Ok(line);
             }
         }
-        self.measure.line(self.shaper, start, start, Some(Sign::Ellipsis), self.room)
+        self.measure.line(self.shaper, start, start, Some(Sign::Ellipsis), self.space)
     }
 
     pub fn limit(&mut self) -> Result<usize, ShapeError> {
-        self.measure.limit(self.shaper, &self.start, self.room)
+        self.measure.limit(self.shaper, &self.start, self.space)
     }
 
     /// Returns the longest line that fits. `last_end` returns the last candidate end at or before
@@ -117,13 +119,13 @@ impl Search<'_> {
         let mut retries = 0;
         while let Some(end) = last_end(self, upper) {
             let (line, was_made) =
-                self.measure.fitting(self.shaper, &self.start, &end, self.room)?;
+                self.measure.fitting(self.shaper, &self.start, &end, self.space)?;
             if line.is_some() {
                 return Ok(line);
             }
             retries += usize::from(was_made);
             upper = end.content_end.saturating_sub(1);
-            if was_made && retries > GENTLE_RETRIES {
+            if was_made && retries > WORD_RETRIES {
                 upper = upper.midpoint(self.start.offset);
             }
         }
@@ -150,7 +152,7 @@ impl Search<'_> {
         loop {
             let found = self.breaks.last(&self.measure.paragraph.source, start, upper)?;
             let is_allowed =
-                !(keeps_joined && parts_joined_letters(&self.measure.paragraph, found));
+                !(keeps_joined && splits_joined_letters(&self.measure.paragraph, found));
             if is_allowed && let Some(end) = end_at_break(self.measure, start, found) {
                 return Some(end);
             }
@@ -173,7 +175,7 @@ impl Search<'_> {
                 (end, sign) = (own.offset, own.sign);
             }
         }
-        self.measure.line(self.shaper, start, end, sign, self.room)
+        self.measure.line(self.shaper, start, end, sign, self.space)
     }
 }
 
@@ -190,7 +192,7 @@ pub(super) fn end_at_break(measure: &mut Measure, start: usize, found: Break) ->
 
 /// Whether a break exists only because the style allows breaks anywhere, and would split a ligature
 /// or a conjunct.
-pub(super) fn parts_joined_letters(paragraph: &Shaped, found: Break) -> bool {
+pub(super) fn splits_joined_letters(paragraph: &Shaped, found: Break) -> bool {
     let style = paragraph.source.spans.at(found.offset() - 1);
     (style.line_break == LineBreak::Anywhere || style.word_break == WordBreak::BreakAll)
         && found.kind() == BreakKind::Optional

@@ -14,7 +14,7 @@ use aksara_unicode::internal::JoiningType;
 use crate::paragraph::analyze::atoms::Kind;
 use crate::paragraph::analyze::breaks::repeats_hyphen;
 use crate::paragraph::analyze::characters::{
-    content_length, hangs, is_hard_break, is_mark, is_see_through, joins_at, nearest_joiner,
+    content_length, hangs, is_bidi_transparent, is_hard_break, is_mark, joins_at, nearest_joiner,
 };
 use crate::paragraph::analyze::punctuation::may_have_blank;
 use crate::paragraph::fonts::Sign;
@@ -29,11 +29,11 @@ use crate::{Font, ShapeError, Shaper};
 /// step.
 const FIRST_STRIDE: usize = 128;
 /// An upper bound on the bytes of real text that fit in one em.
-const MOST_BYTES_IN_EM: i64 = 64;
+const MAX_BYTES_PER_EM: i64 = 64;
 
 /// The space available to a line.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Room {
+pub(crate) struct LineSpace {
     pub width: i64,
     /// The distance from the origin of tab stops to the line's start.
     pub indent: i64,
@@ -46,7 +46,7 @@ pub(super) struct Start {
     pub offset: usize,
     position: i64,
     /// The maximum error that this edge can add to an estimate. It is zero for a clean edge.
-    doubt: i64,
+    max_error: i64,
 }
 
 /// The end of a line.
@@ -58,7 +58,7 @@ pub(super) struct End {
     pub sign: Option<Sign>,
     /// The position before the trailing spaces, or after the hyphen or ellipsis.
     position: i64,
-    doubt: i64,
+    max_error: i64,
 }
 
 #[derive(Debug)]
@@ -69,7 +69,7 @@ pub(super) struct Measure {
     /// The position after each glyph from `origin` on, computed on demand.
     positions: Vec<i64>,
     /// The end of the text that has been examined.
-    pub looked_to: usize,
+    pub examined_to: usize,
     /// Whether lines add spacing of their own, so that no estimate is exact.
     is_spaced: bool,
 }
@@ -87,7 +87,7 @@ impl Measure {
             paragraph: paragraph.clone(),
             origin,
             positions: Vec::new(),
-            looked_to: start,
+            examined_to: start,
             is_spaced,
         }
     }
@@ -99,7 +99,11 @@ impl Measure {
 
     pub fn start(&mut self, offset: usize) -> Start {
         let index = index_of(&self.paragraph.glyphs, offset);
-        Start { offset, position: self.position(index), doubt: self.doubt_at(index, offset) }
+        Start {
+            offset,
+            position: self.position(index),
+            max_error: self.max_error_at(index, offset),
+        }
     }
 
     /// Returns the end at `offset` of a line that starts at `start` or earlier. Returns `None` if
@@ -117,24 +121,27 @@ impl Measure {
                 &paragraph.glyphs[content..(content + 8).min(paragraph.glyphs.len())],
                 offset,
             );
-        let doubt =
-            if sign.is_some() { self.most_doubt(offset) } else { self.doubt_at(index, offset) };
+        let max_error = if sign.is_some() {
+            self.unclean_edge_error(offset)
+        } else {
+            self.max_error_at(index, offset)
+        };
         let may_trim = paragraph.source.uses.east_asian
             && paragraph.text()[..content_end].ends_with(may_have_blank);
-        let doubt = doubt + if may_trim { self.most_doubt(content_end) } else { 0 };
+        let max_error = max_error + if may_trim { self.unclean_edge_error(content_end) } else { 0 };
         Some(End {
             offset,
             content_end,
             sign,
             position: self.position(content) + sign_width,
-            doubt,
+            max_error,
         })
     }
 
     /// Returns a line's estimated length, and the maximum error of that estimate.
     #[inline]
-    pub fn estimate(&mut self, start: &Start, end: &End, room: Room) -> (i64, i64) {
-        (self.length(start, end.content_end, end.position, room), start.doubt + end.doubt)
+    pub fn estimate(&mut self, start: &Start, end: &End, space: LineSpace) -> (i64, i64) {
+        (self.length(start, end.content_end, end.position, space), start.max_error + end.max_error)
     }
 
     /// Returns the line if it fits, and whether the line had to be built to find out.
@@ -143,14 +150,14 @@ impl Measure {
         shaper: &mut Shaper,
         start: &Start,
         end: &End,
-        room: Room,
+        space: LineSpace,
     ) -> Result<(Option<Line>, bool), ShapeError> {
-        let (length, doubt) = self.estimate(start, end, room);
-        if length - doubt > room.width {
+        let (length, max_error) = self.estimate(start, end, space);
+        if length - max_error > space.width {
             return Ok((None, false));
         }
-        let line = self.line(shaper, start.offset, end.offset, end.sign, room)?;
-        Ok((Some(line).filter(|line| line.advance <= room.width), true))
+        let line = self.line(shaper, start.offset, end.offset, end.sign, space)?;
+        Ok((Some(line).filter(|line| line.advance <= space.width), true))
     }
 
     /// Builds a line whose cursive letters keep their joins to the rest of the text.
@@ -160,13 +167,18 @@ impl Measure {
         start: usize,
         end: usize,
         ending: Option<Sign>,
-        room: Room,
+        space: LineSpace,
     ) -> Result<Line, ShapeError> {
-        compose(&self.paragraph, shaper, Bounds { ending, ..self.bounds(start, end, room) })
+        compose(&self.paragraph, shaper, Bounds { ending, ..self.bounds(start, end, space) })
     }
 
     #[inline]
-    pub fn bounds(&self, start: usize, end: usize, Room { width, indent }: Room) -> Bounds {
+    pub fn bounds(
+        &self,
+        start: usize,
+        end: usize,
+        LineSpace { width, indent }: LineSpace,
+    ) -> Bounds {
         let (source, text) = (&self.paragraph.source, self.paragraph.text());
         let joins =
             [start, end].map(|edge| (1..text.len()).contains(&edge) && joins_at(text, edge));
@@ -186,38 +198,40 @@ impl Measure {
         &mut self,
         shaper: &mut Shaper,
         start: &Start,
-        room: Room,
+        space: LineSpace,
     ) -> Result<usize, ShapeError> {
-        let (hard_end, em) = (self.hard_end(start.offset), self.most_doubt(start.offset) * 2);
-        let most = room.width.clamp(-WIDEST, WIDEST) + start.doubt + em / 2;
+        let (hard_end, em) =
+            (self.hard_end(start.offset), self.unclean_edge_error(start.offset) * 2);
+        let most = space.width.clamp(-WIDEST, WIDEST) + start.max_error + em / 2;
         let (mut stride, mut fitting) = (FIRST_STRIDE, None);
         let full = loop {
             let end = self.paragraph.text().ceil_char_boundary(hard_end.min(start.offset + stride));
             let index = index_before(&self.paragraph, end);
             let position = self.position(index);
-            let length = self.length(start, end, position, room);
-            self.looked_to = end;
+            let length = self.length(start, end, position, space);
+            self.examined_to = end;
             if length > most {
                 let fitting =
                     fitting.unwrap_or_else(|| index_of(&self.paragraph.glyphs, start.offset));
                 break self
-                    .first_overflow(start, fitting..index, most, room)
+                    .first_overflow(start, fitting..index, most, space)
                     .clamp(start.offset, end);
             }
             // Glyphs with no width in the paragraph may have one on a line. Without this check,
             // each of many short lines would first be tried as a very long one.
             let is_suspect =
-                length / (stride as i64) < em / MOST_BYTES_IN_EM + 1 && room.width < WIDEST;
+                length / (stride as i64) < em / MAX_BYTES_PER_EM + 1 && space.width < WIDEST;
             if end == hard_end
-                || is_suspect && self.line(shaper, start.offset, end, None, room)?.advance > most
+                || is_suspect && self.line(shaper, start.offset, end, None, space)?.advance > most
             {
                 break end;
             }
             (stride, fitting) = (stride * 2, Some(index));
         };
         let rest = &self.paragraph.text()[full..hard_end];
-        let limit = hard_end - rest.trim_start_matches(|c| hangs(c) || is_see_through(c)).len();
-        self.looked_to = self.looked_to.max(limit);
+        let limit =
+            hard_end - rest.trim_start_matches(|c| hangs(c) || is_bidi_transparent(c)).len();
+        self.examined_to = self.examined_to.max(limit);
         Ok(limit)
     }
 
@@ -227,7 +241,7 @@ impl Measure {
         start: &Start,
         mut glyphs: Range<usize>,
         most: i64,
-        room: Room,
+        space: LineSpace,
     ) -> usize {
         let offset_of = |paragraph: &Shaped, index: usize| {
             paragraph.glyphs.get(index).map_or(paragraph.text().len(), offset)
@@ -235,7 +249,7 @@ impl Measure {
         while glyphs.len() > 1 {
             let middle = glyphs.start.midpoint(glyphs.end);
             let (end, position) = (offset_of(&self.paragraph, middle), self.position(middle));
-            *if self.length(start, end, position, room) > most {
+            *if self.length(start, end, position, space) > most {
                 &mut glyphs.end
             } else {
                 &mut glyphs.start
@@ -248,7 +262,7 @@ impl Measure {
 
     /// The estimated length of the text up to `end`, which is at `position`.
     #[inline]
-    fn length(&mut self, start: &Start, end: usize, position: i64, room: Room) -> i64 {
+    fn length(&mut self, start: &Start, end: usize, position: i64, space: LineSpace) -> i64 {
         if self.paragraph.analysis.tabs.is_empty() {
             return position - start.position;
         }
@@ -263,7 +277,7 @@ impl Measure {
                 let field = tabs.get(index + 1).map_or(position, |&next| position_of(next)) - own;
                 if align == TabAlign::Center { field / 2 } else { field }
             };
-            origin -= tabs::width(&paragraph.source, room.indent + own - origin, lead);
+            origin -= tabs::width(&paragraph.source, space.indent + own - origin, lead);
         }
         position - origin
     }
@@ -290,7 +304,7 @@ impl Measure {
 
     /// Returns the maximum error for a break at `offset`, before the glyph with this index. It is
     /// zero if the break changes neither side.
-    fn doubt_at(&self, index: usize, offset: usize) -> i64 {
+    fn max_error_at(&self, index: usize, offset: usize) -> i64 {
         let paragraph = &*self.paragraph;
         let (before, after) = paragraph.text().split_at(offset);
         let keeps_level = || {
@@ -311,12 +325,12 @@ impl Measure {
                     && !punctuation::interact(&paragraph.source, offset)
                     && !repeats_hyphen(&paragraph.source, offset)
                     && keeps_level());
-        if is_clean { 0 } else { self.most_doubt(offset) }
+        if is_clean { 0 } else { self.unclean_edge_error(offset) }
     }
 
     /// The error at an edge that is not clean: half an em plus the letter spacing, and more if
     /// punctuation may hang.
-    fn most_doubt(&self, offset: usize) -> i64 {
+    fn unclean_edge_error(&self, offset: usize) -> i64 {
         let style = self.paragraph.source.spans.at(offset.saturating_sub(1));
         let halves = if self.paragraph.source.uses.edge_punctuation { 3 } else { 1 };
         halves * i64::from(style.size).abs() / 2 + i64::from(style.letter_spacing).abs() + 1

@@ -12,8 +12,8 @@ use alloc::sync::Arc;
 
 pub use self::ellipsis::Ellipsis;
 use self::greedy::Search;
+pub(crate) use self::measure::LineSpace;
 use self::measure::Measure;
-pub(crate) use self::measure::Room;
 use self::optimal::{Goal, Plan};
 use super::analyze::breaks::BreakFinder;
 use super::analyze::characters::is_hard_break;
@@ -25,9 +25,9 @@ use crate::{ShapeError, Shaper};
 
 /// Optimal wrapping replans whenever the width changes. It stops once its plans have covered the
 /// text this many times.
-const MOST_PLANS: usize = 16;
+const MAX_PLANS: usize = 16;
 /// Text with more tabs between two hard breaks is a table, and is wrapped greedily.
-const MOST_TABS: usize = 64;
+const MAX_TABS: usize = 64;
 
 /// Text of up to this many bytes is tried as a single line before it is measured.
 const LONGEST_LABEL: usize = 256;
@@ -52,9 +52,9 @@ pub enum Wrap {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Request {
     pub wrap: Wrap,
-    pub room: Room,
+    pub space: LineSpace,
     /// The space that later lines are expected to have.
-    pub later: Room,
+    pub later: LineSpace,
     /// How many more lines there may be, this one included.
     pub lines_left: Option<usize>,
     pub ellipsis: Ellipsis,
@@ -64,11 +64,11 @@ pub(crate) struct Request {
 
 impl Request {
     pub fn greedy(width: i64) -> Self {
-        let room = Room { width, indent: 0 };
+        let space = LineSpace { width, indent: 0 };
         Self {
             wrap: Wrap::Greedy,
-            room,
-            later: room,
+            space,
+            later: space,
             lines_left: None,
             ellipsis: Ellipsis::End,
             justifies: false,
@@ -104,8 +104,8 @@ impl Wrapper {
     }
 
     /// The end of the text on which the latest line depends, if it is a greedy one.
-    pub fn looked_to(&self) -> usize {
-        self.measure.looked_to
+    pub fn examined_to(&self) -> usize {
+        self.measure.examined_to
     }
 
     pub fn next_line(
@@ -114,56 +114,61 @@ impl Wrapper {
         request: Request,
     ) -> Result<Option<Line>, ShapeError> {
         let Some(start) = self.next else { return Ok(None) };
-        let (length, room) = (self.measure.paragraph.text().len(), request.room);
+        let (length, space) = (self.measure.paragraph.text().len(), request.space);
         let mut line = match request.wrap {
-            _ if start == length => self.measure.line(shaper, start, start, None, room)?,
+            _ if start == length => self.measure.line(shaper, start, start, None, space)?,
             Wrap::Greedy if request.justifies => {
-                let line = self.greedy(shaper, start, room)?;
-                self.search(shaper, start, room).squeezed(line)?
+                let line = self.greedy(shaper, start, space)?;
+                self.search(shaper, start, space).squeezed(line)?
             }
-            Wrap::Greedy => self.greedy(shaper, start, room)?,
+            Wrap::Greedy => self.greedy(shaper, start, space)?,
             Wrap::Truncate => {
-                let mut search = self.search(shaper, start, room);
+                let mut search = self.search(shaper, start, space);
                 search
                     .whole()?
                     .map_or_else(|| ellipsis::elided(&mut search, request.ellipsis), Ok)?
             }
             Wrap::Optimal | Wrap::Balance => match self.planned(shaper, start, request)? {
                 Some(line) => line,
-                None => self.greedy(shaper, start, room)?,
+                None => self.greedy(shaper, start, space)?,
             },
         };
         let is_last =
             request.lines_left == Some(1) || line.is_truncated() && request.wrap != Wrap::Truncate;
         if is_last && !line.is_truncated() && line.range.end < length {
-            line = self.search(shaper, start, room).truncated()?;
+            line = self.search(shaper, start, space).truncated()?;
         }
         let end = if line.is_truncated() { self.measure.hard_end(start) } else { line.range.end };
         let has_more = end < length
             || start < length && self.measure.paragraph.text().ends_with(is_hard_break);
         self.next = (has_more && !is_last).then_some(end);
-        self.measure.looked_to = self.measure.looked_to.max(end);
+        self.measure.examined_to = self.measure.examined_to.max(end);
         Ok(Some(line))
     }
 
-    fn search<'a>(&'a mut self, shaper: &'a mut Shaper, start: usize, room: Room) -> Search<'a> {
+    fn search<'a>(
+        &'a mut self,
+        shaper: &'a mut Shaper,
+        start: usize,
+        space: LineSpace,
+    ) -> Search<'a> {
         let start = self.measure.start(start);
-        Search { measure: &mut self.measure, breaks: &mut self.breaks, shaper, start, room }
+        Search { measure: &mut self.measure, breaks: &mut self.breaks, shaper, start, space }
     }
 
     fn greedy(
         &mut self,
         shaper: &mut Shaper,
         start: usize,
-        room: Room,
+        space: LineSpace,
     ) -> Result<Line, ShapeError> {
         let (style, end) =
             (self.measure.paragraph.source.spans.at(start), self.measure.hard_end(start));
         // Most texts are short labels, for which building the line is faster than estimating it.
         if end - start <= LONGEST_LABEL
-            && (end - start) as i64 * i64::from(style.size) / 2 <= room.width
-            && let line = self.measure.line(shaper, start, end, None, room)?
-            && line.advance <= room.width
+            && (end - start) as i64 * i64::from(style.size) / 2 <= space.width
+            && let line = self.measure.line(shaper, start, end, None, space)?
+            && line.advance <= space.width
         {
             return Ok(line);
         }
@@ -172,7 +177,7 @@ impl Wrapper {
             OverflowWrap::BreakWord => self.breaks_words,
             OverflowWrap::Anywhere => true,
         };
-        self.search(shaper, start, room).greedy(may_cut)
+        self.search(shaper, start, space).greedy(may_cut)
     }
 
     /// Returns the next line of an optimal plan, if a plan is possible and one of its lines fits.
@@ -182,17 +187,17 @@ impl Wrapper {
         start: usize,
         request: Request,
     ) -> Result<Option<Line>, ShapeError> {
-        let is_current = |plan: &Plan| start < plan.range.end && plan.room == request.later;
+        let is_current = |plan: &Plan| start < plan.range.end && plan.space == request.later;
         let plan = match self.plan.take().filter(is_current) {
             Some(plan) => plan,
             None => {
                 let (paragraph, hard_end) = (&self.measure.paragraph, self.measure.hard_end(start));
-                if self.planned_bytes > MOST_PLANS * paragraph.text().len().max(4096)
-                    || paragraph.analysis.tabs_between(start, hard_end).len() > MOST_TABS
+                if self.planned_bytes > MAX_PLANS * paragraph.text().len().max(4096)
+                    || paragraph.analysis.tabs_between(start, hard_end).len() > MAX_TABS
                 {
                     return Ok(None);
                 }
-                let whole = self.search(shaper, start, request.room).whole()?;
+                let whole = self.search(shaper, start, request.space).whole()?;
                 if whole.is_some() || request.lines_left == Some(1) {
                     return Ok(whole);
                 }
@@ -201,13 +206,13 @@ impl Wrapper {
                 let goal =
                     Goal { is_balanced, counts_lines: is_balanced || request.lines_left.is_some() };
                 self.planned_bytes += end.0 - start;
-                Plan::new(&mut self.search(shaper, start, request.room), end, request.later, goal)?
+                Plan::new(&mut self.search(shaper, start, request.space), end, request.later, goal)?
             }
         };
         let line = plan
             .range
             .contains(&start)
-            .then(|| plan.line(&mut self.search(shaper, start, request.room)));
+            .then(|| plan.line(&mut self.search(shaper, start, request.space)));
         self.plan = Some(plan);
         line.unwrap_or(Ok(None))
     }
@@ -218,21 +223,21 @@ impl Wrapper {
         &mut self,
         shaper: &mut Shaper,
         mut start: usize,
-        Request { mut room, later, lines_left, .. }: Request,
+        Request { mut space, later, lines_left, .. }: Request,
     ) -> Result<(usize, Option<Sign>), ShapeError> {
         let (hard_end, length) =
             (self.measure.hard_end(start), self.measure.paragraph.text().len());
         for left in (1..=lines_left.unwrap_or(0)).rev() {
-            let end = self.greedy(shaper, start, room)?.range.end;
+            let end = self.greedy(shaper, start, space)?.range.end;
             if left == 1 && end < length {
                 return Ok((
-                    self.search(shaper, start, room).truncated()?.range.end,
+                    self.search(shaper, start, space).truncated()?.range.end,
                     Some(Sign::Ellipsis),
                 ));
             } else if end == hard_end {
                 break;
             }
-            (start, room) = (end, later);
+            (start, space) = (end, later);
         }
         Ok((hard_end, None))
     }

@@ -7,19 +7,19 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::greedy::{Search, end_at_break, parts_joined_letters};
-use super::measure::{End, Measure, Room, Start};
+use super::greedy::{Search, end_at_break, splits_joined_letters};
+use super::measure::{End, LineSpace, Measure, Start};
 use crate::paragraph::fonts::Sign;
 use crate::paragraph::line::Line;
 use crate::{ShapeError, Shaper};
 
 /// Only this many of the longest candidate lines are tried from each start, which keeps the work
 /// linear.
-const MOST_ENDS: usize = 64;
+const MAX_ENDS: usize = 64;
 /// At most this many of the candidates are built to find their true length.
-const MOST_MADE: usize = 16;
+const MAX_LINES_BUILT: usize = 16;
 /// While planning, a line of more bytes than this is not built, and its estimate is used.
-const LONGEST_MADE: usize = 1024;
+const MAX_BYTES_BUILT: usize = 1024;
 /// A hyphen costs as much as this many ems of unused width, and more if the line before has one too.
 const HYPHEN_EMS: f64 = 1.25;
 const LADDER_EMS: f64 = 2.5;
@@ -47,7 +47,7 @@ pub(super) struct Plan {
     /// The offsets at which the plan's lines can start.
     pub range: Range<usize>,
     /// The space that the plan assumes for every line after the next.
-    pub room: Room,
+    pub space: LineSpace,
     goal: Goal,
     /// How much of their width the lines must leave unused.
     trim: i64,
@@ -62,13 +62,13 @@ impl Plan {
     pub fn new(
         search: &mut Search<'_>,
         (end, sign): (usize, Option<Sign>),
-        room: Room,
+        space: LineSpace,
         goal: Goal,
     ) -> Result<Self, ShapeError> {
         let (paragraph, start) = (search.measure.paragraph.clone(), search.start.offset);
         let (mut ends, mut previous) = (Vec::<End>::new(), start);
         for &found in search.breaks.all(&paragraph.source, start, end) {
-            let is_allowed = found.offset() < end && !parts_joined_letters(&paragraph, found);
+            let is_allowed = found.offset() < end && !splits_joined_letters(&paragraph, found);
             let Some(own) =
                 is_allowed.then(|| end_at_break(search.measure, previous, found)).flatten()
             else {
@@ -85,34 +85,36 @@ impl Plan {
         ends.extend(search.measure.end(start, end, sign));
         let em = paragraph.source.spans.at(start).size.into();
         let costs = alloc::vec![Cost::default(); ends.len()];
-        let mut plan = Self { range: start..end, room, goal, trim: 0, ends, costs, em };
+        let mut plan = Self { range: start..end, space, goal, trim: 0, ends, costs, em };
         if goal.is_balanced {
             plan.narrow(search)?;
         }
-        let mut ways = Vec::new();
+        let mut candidates = Vec::new();
         for index in (0..plan.ends.len() - 1).rev().take_while(|_| plan.range.start == start) {
             let (start, follows_hyphen) =
                 (search.measure.start(plan.ends[index].offset), plan.has_hyphen(index));
             let mut step =
-                Step { plan: &plan, measure: search.measure, shaper: search.shaper, start, room };
-            let best = step.best(index + 1, None, follows_hyphen, &mut ways)?;
+                Step { plan: &plan, measure: search.measure, shaper: search.shaper, start, space };
+            let best = step.best(index + 1, None, follows_hyphen, &mut candidates)?;
             let Cost { words_cut, lines, badness } = plan.costs[index + 1];
-            plan.costs[index] =
-                best.map_or(Cost { words_cut: words_cut + 1, lines, badness }, |way| way.cost);
+            plan.costs[index] = best
+                .map_or(Cost { words_cut: words_cut + 1, lines, badness }, |candidate| {
+                    candidate.cost
+                });
         }
         Ok(plan)
     }
 
     /// The best line from where `search` starts, if any fits.
     pub fn line(&self, search: &mut Search<'_>) -> Result<Option<Line>, ShapeError> {
-        let (start, room, limit) = (search.start, search.room, search.limit()?);
+        let (start, space, limit) = (search.start, search.space, search.limit()?);
         let first = self.ends.partition_point(|end| end.offset <= start.offset);
         let follows_hyphen = first > 0 && self.has_hyphen(first - 1);
         let mut step =
-            Step { plan: self, measure: search.measure, shaper: search.shaper, start, room };
+            Step { plan: self, measure: search.measure, shaper: search.shaper, start, space };
         let best = step.best(first, Some(limit), follows_hyphen, &mut Vec::new())?;
-        let Some(end) = best.map(|way| &self.ends[way.end]) else { return Ok(None) };
-        Ok(search.measure.fitting(search.shaper, &start, end, room)?.0)
+        let Some(end) = best.map(|candidate| &self.ends[candidate.end]) else { return Ok(None) };
+        Ok(search.measure.fitting(search.shaper, &start, end, space)?.0)
     }
 
     fn has_hyphen(&self, index: usize) -> bool {
@@ -127,7 +129,7 @@ impl Plan {
             self.range = end..end;
             return Ok(());
         }
-        let (mut least, mut most) = (0, self.room.width.max(0));
+        let (mut least, mut most) = (0, self.space.width.max(0));
         while least < most {
             self.trim = most - (most - least) / 2;
             let (count, cut) = self.count_lines(search)?;
@@ -141,15 +143,15 @@ impl Plan {
     /// Returns the number of lines under greedy wrapping, and the end of the last word that does
     /// not fit on a line.
     fn count_lines(&self, search: &mut Search<'_>) -> Result<(usize, Option<usize>), ShapeError> {
-        let Search { start, room, .. } = *search;
+        let Search { start, space, .. } = *search;
         let mut step =
-            Step { plan: self, measure: search.measure, shaper: search.shaper, start, room };
+            Step { plan: self, measure: search.measure, shaper: search.shaper, start, space };
         let (mut first, mut lines, mut last_cut) = (0, 0, None);
         while first < self.ends.len() {
-            let fullest = step.fullest(first)?;
-            let last = fullest.unwrap_or(first);
-            last_cut = if fullest.is_some() { last_cut } else { Some(self.ends[last].offset) };
-            (step.start, step.room) = (step.measure.start(self.ends[last].offset), self.room);
+            let last_fitting = step.last_fitting(first)?;
+            let last = last_fitting.unwrap_or(first);
+            last_cut = if last_fitting.is_some() { last_cut } else { Some(self.ends[last].offset) };
+            (step.start, step.space) = (step.measure.start(self.ends[last].offset), self.space);
             (first, lines) = (last + 1, lines + 1);
         }
         Ok((lines, last_cut))
@@ -158,7 +160,7 @@ impl Plan {
 
 /// A candidate line, with the minimum total cost of it and all later lines.
 #[derive(Clone, Copy)]
-struct Way {
+struct Candidate {
     end: usize,
     cost: Cost,
     /// If false, the cost is only a lower bound.
@@ -171,7 +173,7 @@ struct Step<'a> {
     measure: &'a mut Measure,
     shaper: &'a mut Shaper,
     start: Start,
-    room: Room,
+    space: LineSpace,
 }
 
 impl Step<'_> {
@@ -184,42 +186,48 @@ impl Step<'_> {
         first: usize,
         limit: Option<usize>,
         follows_hyphen: bool,
-        ways: &mut Vec<Way>,
-    ) -> Result<Option<Way>, ShapeError> {
-        ways.clear();
+        candidates: &mut Vec<Candidate>,
+    ) -> Result<Option<Candidate>, ShapeError> {
+        candidates.clear();
         for end in self.candidates(first, limit) {
-            let (length, doubt) = self.estimate(end, limit.is_some());
-            if length - doubt <= self.width() {
-                let cost = self.cost(end, self.width().min(length + doubt), follows_hyphen);
-                ways.push(Way { end, cost, is_known: doubt == 0 });
+            let (length, max_error) = self.estimate(end, limit.is_some());
+            if length - max_error <= self.width() {
+                let cost = self.cost(end, self.width().min(length + max_error), follows_hyphen);
+                candidates.push(Candidate { end, cost, is_known: max_error == 0 });
             }
         }
-        let cheapest = |ways: &[Way]| {
-            (0..ways.len())
-                .reduce(|best, next| if ways[next].cost < ways[best].cost { next } else { best })
+        let cheapest = |candidates: &[Candidate]| {
+            (0..candidates.len()).reduce(|best, next| {
+                if candidates[next].cost < candidates[best].cost { next } else { best }
+            })
         };
-        for _ in 0..MOST_MADE {
-            let Some(index) = cheapest(ways) else { break };
-            let way @ Way { end, is_known: false, .. } = ways[index] else {
-                return Ok(Some(ways[index]));
+        for _ in 0..MAX_LINES_BUILT {
+            let Some(index) = cheapest(candidates) else { break };
+            let candidate @ Candidate { end, is_known: false, .. } = candidates[index] else {
+                return Ok(Some(candidates[index]));
             };
             match self.true_length(end)? {
                 Some(length) => {
-                    ways[index] =
-                        Way { cost: self.cost(end, length, follows_hyphen), is_known: true, ..way }
+                    candidates[index] = Candidate {
+                        cost: self.cost(end, length, follows_hyphen),
+                        is_known: true,
+                        ..candidate
+                    }
                 }
-                None => drop(ways.remove(index)),
+                None => drop(candidates.remove(index)),
             }
         }
-        ways.retain(|way| way.is_known);
-        Ok(cheapest(ways).map(|index| ways[index]))
+        candidates.retain(|candidate| candidate.is_known);
+        Ok(cheapest(candidates).map(|index| candidates[index]))
     }
 
     /// The last end from `first` on at which the line fits.
-    fn fullest(&mut self, first: usize) -> Result<Option<usize>, ShapeError> {
-        for end in self.candidates(first, None).take(MOST_MADE) {
-            let (length, doubt) = self.estimate(end, false);
-            if length - doubt <= self.width() && (doubt == 0 || self.true_length(end)?.is_some()) {
+    fn last_fitting(&mut self, first: usize) -> Result<Option<usize>, ShapeError> {
+        for end in self.candidates(first, None).take(MAX_LINES_BUILT) {
+            let (length, max_error) = self.estimate(end, false);
+            if length - max_error <= self.width()
+                && (max_error == 0 || self.true_length(end)?.is_some())
+            {
                 return Ok(Some(end));
             }
         }
@@ -237,37 +245,41 @@ impl Step<'_> {
         let most = self.width().saturating_add(2 * self.plan.em.abs() as i64);
         let count = self.plan.ends[first..].partition_point(|end| {
             limit.is_none_or(|limit| end.offset <= limit)
-                && self.measure.estimate(&self.start, end, self.room).0 <= most
+                && self.measure.estimate(&self.start, end, self.space).0 <= most
         });
-        (first..first + count).rev().take(MOST_ENDS)
+        (first..first + count).rev().take(MAX_ENDS)
     }
 
     fn estimate(&mut self, end: usize, makes_any: bool) -> (i64, i64) {
         let end = &self.plan.ends[end];
-        let (length, doubt) = self.measure.estimate(&self.start, end, self.room);
+        let (length, max_error) = self.measure.estimate(&self.start, end, self.space);
         (
             length,
-            if makes_any || end.offset - self.start.offset <= LONGEST_MADE { doubt } else { 0 },
+            if makes_any || end.offset - self.start.offset <= MAX_BYTES_BUILT {
+                max_error
+            } else {
+                0
+            },
         )
     }
 
     /// The length of the line, if it fits.
     fn true_length(&mut self, end: usize) -> Result<Option<i64>, ShapeError> {
-        let room = Room { width: self.width(), ..self.room };
+        let space = LineSpace { width: self.width(), ..self.space };
         let (line, _) =
-            self.measure.fitting(self.shaper, &self.start, &self.plan.ends[end], room)?;
+            self.measure.fitting(self.shaper, &self.start, &self.plan.ends[end], space)?;
         Ok(line.map(|line| line.advance))
     }
 
     fn width(&self) -> i64 {
-        self.room.width.saturating_sub(self.plan.trim)
+        self.space.width.saturating_sub(self.plan.trim)
     }
 
     fn cost(&self, end: usize, length: i64, follows_hyphen: bool) -> Cost {
         let Plan { goal, em, costs, .. } = self.plan;
         let (is_last, has_hyphen) = (end + 1 == costs.len(), self.plan.has_hyphen(end));
         let parts = [
-            (!is_last || goal.is_balanced, self.room.width as f64 - length as f64),
+            (!is_last || goal.is_balanced, self.space.width as f64 - length as f64),
             (has_hyphen, HYPHEN_EMS * em),
             (follows_hyphen && (has_hyphen || is_last), LADDER_EMS * em),
         ];

@@ -40,7 +40,7 @@ impl Segments {
             Some('a'..='z') if first.is_ascii() => false,
             Some('\r') => first != '\n',
             Some(last) if is_hard_break(last) => true,
-            Some(last) if parts_words(last) => is_strong(first),
+            Some(last) if is_space_like(last) => is_strong(first),
             last => {
                 let is_clear = self == Self::OfBreaks || matches!(last, Some('、' | '。' | '，'));
                 is_clear && is_wide(first) && is_strong(first)
@@ -51,7 +51,7 @@ impl Segments {
 
 /// Whether a character is a space, or its equivalent in Southeast Asian scripts, Tibetan or
 /// Ethiopic.
-pub(super) fn parts_words(character: char) -> bool {
+pub(super) fn is_space_like(character: char) -> bool {
     matches!(character, ' ' | '\u{200B}' | '\u{F0B}' | '\u{1361}')
 }
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 use aksara_unicode::internal::compose;
 use hypher::Lang;
 
-use super::finder::parts_words;
+use super::finder::is_space_like;
 use super::{Break, BreakKind, Breaks};
 use crate::paragraph::analyze::characters::{SOFT_HYPHEN, is_letter, is_mark, is_wide};
 use crate::paragraph::style::Source;
@@ -29,12 +29,11 @@ pub(super) fn add(source: &Source, part: &Range<usize>, breaks: &mut Breaks) {
     let is_in_word =
         |c| is_letter(c) || is_mark(c) || APOSTROPHES.contains(&c) || JOINERS.contains(&c);
     let tokens =
-        text[part.clone()].split(|c: char| c.is_whitespace() || parts_words(c) || is_wide(c));
+        text[part.clone()].split(|c: char| c.is_whitespace() || is_space_like(c) || is_wide(c));
     for word in tokens.filter(|token| is_prose(token)).flat_map(|t| t.split(|c| !is_in_word(c))) {
         let word = word.trim_matches(APOSTROPHES);
         let style = spans.at(offset_of(word));
-        let is_spared =
-            style.hyphenation.spares_capitalized && word.starts_with(char::is_uppercase);
+        let is_spared = style.hyphenation.skips_capitalized && word.starts_with(char::is_uppercase);
         let language = match style.patterns().filter(|_| !is_spared) {
             Some(Lang::Serbian) if !word.starts_with(|first| ('Ѐ'..='ӿ').contains(&first)) => {
                 Lang::Croatian

@@ -75,7 +75,7 @@ fn segment(rules: Rules, text: &str, mut take: impl FnMut(usize)) {
     for end in rules.segmenter().segment_str(resolved.as_deref().unwrap_or(text)).skip(1) {
         let inner = resolved.as_ref().map(|_| dictionary::breaks(text, start..end));
         let ends = inner.into_iter().flatten().chain([end]);
-        ends.filter(|&end| !parts_sign_from_word(text, end)).for_each(&mut take);
+        ends.filter(|&end| !strands_trailing_sign(text, end)).for_each(&mut take);
         start = end;
     }
 }
@@ -83,7 +83,7 @@ fn segment(rules: Rules, text: &str, mut take: impl FnMut(usize)) {
 /// Whether a break here would start a line with a repetition mark, a danda or another script's full
 /// stop. Writers often put a space before these.
 #[inline]
-fn parts_sign_from_word(text: &str, offset: usize) -> bool {
+fn strands_trailing_sign(text: &str, offset: usize) -> bool {
     let (before, after) = text.split_at(offset);
     // Unicode's rules protect Western punctuation, but treat these as hyphens or letters.
     let ends_sentence = |character| {

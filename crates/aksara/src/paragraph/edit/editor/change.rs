@@ -201,7 +201,7 @@ fn is_same(a: &Style, b: &Style) -> bool {
 }
 
 /// Whether enough styles are unused that it is time to drop them.
-pub(super) fn is_cluttered(spans: &Spans) -> bool {
+pub(super) fn has_many_unused_styles(spans: &Spans) -> bool {
     spans.others.len() > 2 * spans.stretches.len() + 256
 }
 

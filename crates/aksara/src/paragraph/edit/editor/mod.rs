@@ -322,8 +322,8 @@ impl Editor {
             return self.rebuild(shaper, change::compacted(source), callback);
         }
         // Detach the lines from the paragraph, so that it can be changed in place.
-        let hollow = Arc::new(Shaped::default());
-        self.block.lines.iter_mut().for_each(|line| line.line.paragraph = hollow.clone());
+        let placeholder = Arc::new(Shaped::default());
+        self.block.lines.iter_mut().for_each(|line| line.line.paragraph = placeholder.clone());
         let paragraph = Arc::make_mut(&mut self.block.paragraph.0);
         core::mem::swap(&mut paragraph.source, &mut source);
         let old = source;

@@ -10,7 +10,7 @@ use core::ops::Range;
 
 use aksara_shape::internal::EditGlyph;
 
-use super::change::{Change, is_cluttered};
+use super::change::{Change, has_many_unused_styles};
 use crate::paragraph::analyze::Analysis;
 use crate::paragraph::analyze::atoms::{Atom, Kind};
 use crate::paragraph::analyze::characters::is_mark;
@@ -44,7 +44,7 @@ pub(super) fn can_be_local(old: &Shaped, new: &Source, has_callback: bool) -> bo
         && old.analysis.own_breaks.is_none()
         && old.fallbacks.has_callback == has_callback
         && !old.annotations.has_own_grants
-        && !is_cluttered(&new.spans)
+        && !has_many_unused_styles(&new.spans)
         && !styles.any(|style| style.features.as_ref().is_some_and(|own| own.has_ranges()))
 }
 

@@ -44,7 +44,7 @@ pub(super) fn update(
         !is_planned || start == 0 || paragraph.analysis.hard_end(start - 1) == Some(start)
     };
     let affected =
-        lines.iter().position(|line| line.looked_to >= head.start).unwrap_or(lines.len() - 1);
+        lines.iter().position(|line| line.examined_to >= head.start).unwrap_or(lines.len() - 1);
     let first =
         lines[..=affected].iter().rposition(|line| can_start_at(line.range.start)).unwrap_or(0);
 
@@ -81,8 +81,9 @@ pub(super) fn update(
 fn move_line(placed: &mut BlockLine, update: &Update, drop: i64) {
     let moved = |offset: usize| offset.wrapping_add_signed(update.bytes);
     let move_range = |range: &mut Range<usize>| *range = moved(range.start)..moved(range.end);
-    let BlockLine { line, y, top, bottom, looked_to, .. } = placed;
-    (*y, *top, *bottom, *looked_to) = (*y + drop, *top + drop, *bottom + drop, moved(*looked_to));
+    let BlockLine { line, y, top, bottom, examined_to, .. } = placed;
+    (*y, *top, *bottom, *examined_to) =
+        (*y + drop, *top + drop, *bottom + drop, moved(*examined_to));
     move_range(&mut line.range);
     (line.content_end, line.cells) = (moved(line.content_end), OnceBox::new());
     let (signs, annotations) = line

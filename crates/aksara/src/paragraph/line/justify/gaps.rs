@@ -8,7 +8,7 @@ use crate::Script;
 use crate::paragraph::analyze::characters::{is_clustered, separates_words};
 use crate::paragraph::analyze::punctuation::{is_closing, is_divider, is_opening};
 use crate::paragraph::line::Line;
-use crate::paragraph::line::spacing::{self, Unit, can_part};
+use crate::paragraph::line::spacing::{self, Unit, can_separate};
 use crate::query::Baseline;
 
 /// The limits on how far a gap grows or shrinks, in twentieths of an em.
@@ -64,16 +64,16 @@ impl Gaps {
             } else if characters.into_iter().any(is_east_asian) {
                 // JLREQ adds no space beside punctuation. The outer side of a mark is used only as
                 // a last resort.
-                if !characters.into_iter().any(keeps_its_neighbours) {
+                if !characters.into_iter().any(forbids_adjacent_gaps) {
                     gaps.unspaced.push(gap(EAST_ASIAN_STRETCH));
                 } else if !is_opening(unit.first)
-                    && (is_opening(next.first) || !keeps_its_neighbours(next.first))
+                    && (is_opening(next.first) || !forbids_adjacent_gaps(next.first))
                 {
                     gaps.letters.push(gap(EAST_ASIAN_STRETCH));
                 }
             } else if is_doubled(characters)
                 || separates_words(next.first)
-                || !can_part(&unit, &next)
+                || !can_separate(&unit, &next)
             {
             } else if unit.first == TSHEG || characters.map(script).into_iter().any(is_clustered) {
                 gaps.unspaced.push(gap(CLUSTER_STRETCH));
@@ -120,7 +120,7 @@ fn is_doubled([first, second]: [char; 2]) -> bool {
     first == second && matches!(first, '—' | '―' | '…' | '‥')
 }
 
-fn keeps_its_neighbours(character: char) -> bool {
+fn forbids_adjacent_gaps(character: char) -> bool {
     is_opening(character)
         || is_closing(character)
         || is_divider(character)

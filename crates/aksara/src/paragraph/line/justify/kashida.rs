@@ -22,9 +22,9 @@ use crate::{Direction, Glyph, Justification, Options, ShapeError, Shaper};
 const TATWEEL: char = '\u{640}';
 /// The maximum length of a kashida in ems, if the line has spaces to absorb the rest.
 const LONGEST_IN_EMS: i64 = 2;
-const MOST_TATWEELS: i64 = 100;
+const MAX_TATWEELS: i64 = 100;
 /// Bounds how much longer the text can get. Spaces absorb the rest.
-const MOST_TATWEELS_IN_LINE: usize = 1 << 16;
+const MAX_TATWEELS_PER_LINE: usize = 1 << 16;
 /// A tatweel's width can vary with its context, so it may take several attempts to make a line fit.
 const ATTEMPTS: usize = 8;
 
@@ -109,9 +109,9 @@ pub(super) fn lengthen(
     for &piece in pieces {
         find_points(&line, piece, has_spaces, &mut points, shaper)?;
     }
-    let mut room = width - line.advance;
+    let mut available = width - line.advance;
     for _ in 0..ATTEMPTS {
-        let used = share_out(&mut points, room);
+        let used = distribute(&mut points, available);
         if used == 0 {
             break;
         }
@@ -134,7 +134,7 @@ pub(super) fn lengthen(
             }
             return Ok(if longer.advance > line.advance { longer } else { line });
         }
-        room = (used - (longer.advance - width)).max(used / 2);
+        available = (used - (longer.advance - width)).max(used / 2);
     }
     Ok(line)
 }
@@ -156,7 +156,7 @@ fn find_points(
     let Some(stroke) = Stroke::of(item, direction, shaper)? else { return Ok(()) };
     let size = line.paragraph.style(item).size;
     let longest = if has_spaces { LONGEST_IN_EMS * i64::from(size) } else { i64::MAX };
-    let most = (longest / stroke.advance).min(MOST_TATWEELS);
+    let most = (longest / stroke.advance).min(MAX_TATWEELS);
     let options = excerpt.options().with_tatweel_flags(true);
     let mut glyphs = shaper.shape_in_batch(&item.font, excerpt.text, &options)?.to_vec();
     if !direction.is_forward() {
@@ -217,7 +217,7 @@ fn rank(text: &str, offset: usize) -> Option<Rank> {
 }
 
 /// Distributes tatweels among the points in turn, best first. Returns their expected total width.
-fn share_out(points: &mut [Point], room: i64) -> i64 {
+fn distribute(points: &mut [Point], available: i64) -> i64 {
     let mut order: Vec<_> = points.iter_mut().collect();
     order.sort_by_key(|point| Reverse(point.rank));
     order.iter_mut().for_each(|point| point.count = 0);
@@ -225,8 +225,8 @@ fn share_out(points: &mut [Point], room: i64) -> i64 {
     while !order.is_empty() {
         order.retain_mut(|point| {
             let fits = (point.count as i64) < point.most
-                && point.stroke.advance <= room - used
-                && dealt < MOST_TATWEELS_IN_LINE;
+                && point.stroke.advance <= available - used
+                && dealt < MAX_TATWEELS_PER_LINE;
             dealt += usize::from(fits);
             point.count += usize::from(fits);
             used += if fits { point.stroke.advance } else { 0 };
