@@ -1,4 +1,4 @@
-//! Gathers a paragraph's text and settings, and runs the stages up to shaping.
+//! Collects a paragraph's text and settings, and runs the stages up to shaping.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -19,7 +19,7 @@ use crate::{Direction, Font, Script, Shaper};
 
 type Revision<'a> = Box<dyn FnOnce(&mut Vec<Break>) + 'a>;
 
-/// The text and settings of a paragraph, from [`Paragraph::builder`].
+/// Collects the text and settings of a paragraph. Create one with [`Paragraph::builder`].
 #[must_use]
 pub struct ParagraphBuilder<'a> {
     text: &'a str,
@@ -38,31 +38,32 @@ impl<'a> ParagraphBuilder<'a> {
         Self { text, base: style.clone(), spans, objects, rubies, settings, fallback, revision }
     }
 
-    /// Gives part of the text another style. Where spans overlap, the later one holds. A grapheme
-    /// has the style of its first character.
+    /// Sets the style of a range of the text. Where spans overlap, the later one wins. A grapheme
+    /// takes the style of its first character.
     pub fn with_span(mut self, range: Range<usize>, style: &Style) -> Self {
         self.spans.push((range, style.clone()));
         self
     }
 
-    /// Sets the base direction. Otherwise lines are horizontal, and the first letter after each
-    /// paragraph separator decides it. Bottom-to-top is the vertical form of right-to-left.
+    /// Sets the base direction. By default, lines are horizontal and the first letter after each
+    /// paragraph separator decides the direction. Bottom-to-top is the vertical equivalent of
+    /// right-to-left.
     pub fn with_direction(mut self, direction: Direction) -> Self {
         self.settings.direction = Some(direction);
         self
     }
 
-    /// Shapes all the text by the rules of one script, and not each part by its own.
+    /// Shapes all the text as this script, instead of detecting the script of each part.
     pub fn with_script(mut self, script: Script) -> Self {
         self.settings.script = Some(script);
         self
     }
 
-    /// Asks `fallback` for a font when none of a style's can show a grapheme. A font that it gives
-    /// is tried for the rest of that script before it is asked again.
+    /// Sets a callback that supplies a font when none of a style's fonts supports a grapheme. A
+    /// font that it returns is tried for later text of the same script before it is called again.
     ///
-    /// After the text, it is asked for an ellipsis if a style's fonts have none, and likewise for a
-    /// hyphen if words may be hyphenated.
+    /// After the text, the callback is asked for an ellipsis if a style's fonts have none. It is
+    /// also asked for a hyphen if they have none and words may be hyphenated.
     pub fn with_fallback(
         mut self,
         fallback: impl FnMut(&FontRequest<'_>) -> Option<Font> + 'a,
@@ -71,30 +72,34 @@ impl<'a> ParagraphBuilder<'a> {
         self
     }
 
-    /// Shows an object in place of the text in `range`, which is usually one U+FFFC. Whatever the
-    /// text is, the object has no direction of its own, and lines may break on either side of it.
+    /// Shows an inline object in place of the text in `range`, which is usually one U+FFFC.
+    /// Whatever that text is, the object has a neutral direction, and lines may break on either
+    /// side of it.
     pub fn with_object(mut self, range: Range<usize>, object: InlineObject) -> Self {
         self.objects.push(Placed { range, size: object, index: self.objects.len() });
         self
     }
 
-    /// Sets `text` at half the size beside the text in `range`, as its reading: ruby, or furigana. No
-    /// line ends inside the range, so give each character its own ruby where lines may part them.
+    /// Adds ruby (furigana): `text` is set at half size beside the base text in `range`. A line
+    /// never breaks inside the base, so give each character its own ruby if lines may break between
+    /// them.
     pub fn with_ruby(mut self, range: Range<usize>, text: &str) -> Self {
         self.rubies.push(Ruby { range, text: text.into() });
         self
     }
 
-    /// Sets where tabs stop, in order, from the side on which lines start. Each is a number or a
-    /// [`TabStop`]. Beyond the last, stops are the base style's [tab size](Style::with_tab_size) apart.
+    /// Sets the tab stops, in ascending order of distance from the side on which lines start. Each
+    /// is a number or a [`TabStop`]. After the last one, stops repeat at the base style's [tab
+    /// size](Style::with_tab_size).
     pub fn with_tab_stops(mut self, stops: &[impl Copy + Into<TabStop>]) -> Self {
         self.settings.tab_stops = stops.iter().map(|&stop| stop.into()).collect();
         self
     }
 
-    /// Lets `split` say where words are, for [`Paragraph::word_at`] and for moving by words. It gets
-    /// each stretch of text between white space, and gives the ranges of the words in that, in order.
-    /// A range that is out of order or is not a slice of the stretch is ignored.
+    /// Sets a function that finds words, for [`Paragraph::word_at`] and for moving the cursor by
+    /// words. It is given each stretch of text between white space, and returns the ranges of the
+    /// words in it, in order. A range that is out of order or is not a slice of the stretch is
+    /// ignored.
     pub fn with_words(
         mut self,
         split: impl Fn(&str) -> Vec<Range<usize>> + Send + Sync + 'static,
@@ -110,28 +115,29 @@ impl<'a> ParagraphBuilder<'a> {
         self
     }
 
-    /// Sets the text in a terminal's grid, in which each grapheme that shows takes one cell or two.
+    /// Lays the text out in a terminal's grid, where each visible grapheme takes one or two cells
+    /// of this width. The minimum width is 1.
+    ///
     /// Glyphs are centred in their cells, and fallback fonts shrink to fit. Ligatures still form,
-    /// but there is no kerning, spacing or justification. All rows are as tall as the base style.
-    /// The least width is 1.
+    /// but there is no kerning, spacing or justification. Every row is as tall as the base style.
     pub fn with_cell_width(mut self, width: i32) -> Self {
         self.settings.cell_width = Some(width.max(1));
         self
     }
 
-    /// Lets `revise` add to, change or replace the places where lines may end, in any order. Hard
-    /// breaks stay. Those inside a grapheme or an object are ignored.
+    /// Sets a function that can add, change or remove break opportunities, and may leave them in
+    /// any order. Hard breaks cannot be removed. Breaks inside a grapheme or an object are ignored.
     pub fn with_breaks(mut self, revise: impl FnOnce(&mut Vec<Break>) + 'a) -> Self {
         self.revision = Some(Box::new(revise));
         self
     }
 
-    /// Shapes the text.
+    /// Shapes the text and returns the paragraph.
     ///
     /// # Errors
     ///
-    /// If a span or a break cuts a character or is past the text, an object or some ruby is bad,
-    /// the tab stops are out of order, a style has no fonts, the text is too long, or
+    /// If a span or a break is inside a character or past the end of the text, an object or ruby is
+    /// invalid, the tab stops are out of order, a style has no fonts, the text is too long, or
     /// shaping fails.
     pub fn build(mut self, shaper: &mut Shaper) -> Result<Paragraph, ParagraphError> {
         let text = self.text;

@@ -16,7 +16,7 @@ pub(crate) use self::baselines::{Shifts, em_box};
 pub use self::coverage::FontRequest;
 pub(crate) use self::itemize::itemize;
 pub use self::orientation::Orientation;
-pub(crate) use self::picker::{Callback, FontPicker, Grant, companion};
+pub(crate) use self::picker::{Callback, FallbackAnswer, FontPicker, companion};
 pub(crate) use self::signs::{Sign, SignFonts};
 use super::analyze::atoms::Kind;
 use super::analyze::bidi::Level;
@@ -61,6 +61,6 @@ pub(crate) struct Fallbacks {
     /// The script that is written with the text's Han characters.
     pub companion: Option<Script>,
     /// The callback's answers for the text, in order.
-    pub grants: Vec<Grant>,
+    pub answers: Vec<FallbackAnswer>,
     pub signs: SignFonts,
 }

@@ -27,7 +27,7 @@ pub(crate) type Callback<'a> = dyn FnMut(&FontRequest<'_>) -> Option<Font> + 'a;
 /// An answer from the fallback callback that affects later choices. A picker can resume at any
 /// letter, given the answers before it.
 #[derive(Clone, Debug)]
-pub(crate) struct Grant {
+pub(crate) struct FallbackAnswer {
     /// The start of the grapheme that the callback was asked about.
     pub offset: usize,
     pub style: Style,
@@ -55,7 +55,7 @@ pub(crate) struct FontPicker<'a> {
     callback: Option<&'a mut Callback<'a>>,
     companion: Option<Script>,
     /// The callback's answers since this picker was created.
-    pub grants: Vec<Grant>,
+    pub answers: Vec<FallbackAnswer>,
     supplied: Vec<Arc<SizedFont>>,
     classes: BTreeMap<(Vec<FontId>, Option<&'a str>, FontStyle), Class>,
     /// The most recently used style, and its class.
@@ -74,14 +74,14 @@ impl<'a> FontPicker<'a> {
         text: &'a str,
         callback: Option<&'a mut Callback<'a>>,
         companion: Option<Script>,
-        earlier: &'a [Grant],
+        earlier: &'a [FallbackAnswer],
     ) -> Self {
-        let (grants, supplied, classes, latest, in_use, choices, sized) = Default::default();
+        let (answers, supplied, classes, latest, in_use, choices, sized) = Default::default();
         let mut picker = Self {
             text,
             callback,
             companion,
-            grants,
+            answers,
             supplied,
             classes,
             latest,
@@ -89,13 +89,13 @@ impl<'a> FontPicker<'a> {
             choices,
             sized,
         };
-        for grant in earlier {
-            let index = picker.index_of(&grant.font.source).unwrap_or_else(|| {
-                picker.supplied.push(grant.font.clone());
+        for answer in earlier {
+            let index = picker.index_of(&answer.font.source).unwrap_or_else(|| {
+                picker.supplied.push(answer.font.clone());
                 picker.supplied.len() - 1
             });
-            let key = (picker.class(&grant.style), grant.script);
-            picker.in_use.entry(key).or_default().extend(grant.is_used.then_some(index));
+            let key = (picker.class(&answer.style), answer.script);
+            picker.in_use.entry(key).or_default().extend(answer.is_used.then_some(index));
         }
         picker
     }
@@ -247,7 +247,7 @@ impl<'a> FontPicker<'a> {
         self.in_use.entry(key).or_default().extend(is_better.then_some(index));
         if is_better || known.is_none() {
             let style = style.clone();
-            self.grants.push(Grant { offset, style, script, font, is_used: is_better });
+            self.answers.push(FallbackAnswer { offset, style, script, font, is_used: is_better });
         }
         if is_better { style.fonts.len() + index } else { best.0 }
     }

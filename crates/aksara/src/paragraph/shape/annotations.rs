@@ -1,4 +1,5 @@
-//! Shapes ruby and emphasis marks. Each is a small text of its own, in the fonts of its base.
+//! Shapes ruby and emphasis marks. Each is shaped as a small separate text, in the fonts of its
+//! base.
 
 use alloc::collections::BTreeMap;
 use alloc::sync::Arc;
@@ -7,7 +8,7 @@ use alloc::vec::Vec;
 use super::Excerpt;
 use super::glyphs::total_advance;
 use crate::paragraph::analyze::{self, atoms, bidi};
-use crate::paragraph::fonts::{self, Callback, FontPicker, Grant, Item};
+use crate::paragraph::fonts::{self, Callback, FallbackAnswer, FontPicker, Item};
 use crate::paragraph::style::{Emphasis, Settings, SizedFont, Source, Spans, Style};
 use crate::{Direction, FontId, Glyph, Script, ShapeError, Shaper};
 
@@ -23,11 +24,11 @@ pub(crate) type MarkKey = (FontId, char);
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Annotations {
-    /// One for each of the source's.
+    /// One for each ruby in the source.
     pub rubies: Vec<Arc<Annotation>>,
     pub marks: BTreeMap<MarkKey, Arc<Annotation>>,
-    /// Whether ruby needed an answer of the fallback callback that the text did not.
-    pub has_own_grants: bool,
+    /// Whether ruby needed a fallback font that the main text did not.
+    pub has_own_answers: bool,
 }
 
 pub(crate) fn mark_key(source: &Source, style: &Style) -> Option<MarkKey> {
@@ -40,11 +41,12 @@ pub(crate) fn mark_key(source: &Source, style: &Style) -> Option<MarkKey> {
     Some((style.first_font().id(), mark))
 }
 
-/// Shapes some texts, each for a base of the style beside it. The callback's answers are added to `grants`.
+/// Shapes annotation texts, each paired with the style of its base. Appends the fallback callback's
+/// answers to `answers`.
 pub(super) fn shape_all<'t>(
     source: &Source,
     texts: impl Iterator<Item = (&'t str, &'t Style)>,
-    grants: &mut Vec<Grant>,
+    answers: &mut Vec<FallbackAnswer>,
     companion: Option<Script>,
     callback: Option<&mut Callback<'_>>,
     shaper: &mut Shaper,
@@ -67,11 +69,11 @@ pub(super) fn shape_all<'t>(
         )
     });
     let sources = Vec::from_iter(sources);
-    let mut picker = FontPicker::new("", callback.map(|own| own as _), companion, grants);
+    let mut picker = FontPicker::new("", callback.map(|own| own as _), companion, answers);
     let annotations =
         sources.iter().map(|own| shape(own, &mut picker, shaper).map(Arc::new)).collect();
-    let new = picker.grants;
-    grants.extend(new);
+    let new = picker.answers;
+    answers.extend(new);
     annotations
 }
 

@@ -1,4 +1,4 @@
-//! Short numbers that stand across a vertical line, in one em.
+//! Combined digits: short numbers that are set horizontally within one em of a vertical line.
 
 use aksara_shape::internal::EditGlyph;
 
@@ -8,13 +8,13 @@ use crate::paragraph::fonts::{Item, em_box};
 use crate::paragraph::style::Source;
 use crate::{Feature, Font, Glyph, ShapeError, Shaper, Tag};
 
-/// The feature for digits of which this many fill an em.
+/// Returns the feature that selects digits narrow enough for this many to fit in an em.
 pub(super) fn width_feature(digits: usize) -> Option<Feature> {
     let tag = [b"hwid", b"twid", b"qwid"].get(digits.checked_sub(2)?).copied()?;
     Some(Feature::new(Tag::new(tag), 1))
 }
 
-/// A narrower font, if the digits are wider than an em in the item's own.
+/// Returns a compressed font, if the digits are wider than an em in the item's font.
 pub(super) fn narrower_font(
     source: &Source,
     item: &Item,

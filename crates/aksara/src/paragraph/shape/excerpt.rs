@@ -15,7 +15,7 @@ use crate::paragraph::fonts::Item;
 use crate::paragraph::style::{EVERYWHERE, Source};
 use crate::{Direction, Feature, Glyph, GlyphId, Options, Script, ShapeError, Shaper, Tag};
 
-/// A ligature would stand out as a clot among spaced letters.
+/// A ligature would look cramped among spaced letters.
 const NO_LIGATURES: [Feature; 4] = [off(b"liga"), off(b"clig"), off(b"dlig"), off(b"hlig")];
 
 const fn off(tag: &[u8; 4]) -> Feature {
@@ -36,7 +36,7 @@ pub(crate) struct Excerpt<'a> {
     pub hyphen: Option<Hyphen>,
 }
 
-/// What shows after the last letter of a word that goes on in the next line.
+/// The hyphen after a word that continues on the next line.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Hyphen {
     pub character: char,
@@ -45,7 +45,7 @@ pub(crate) struct Hyphen {
 }
 
 impl<'a> Excerpt<'a> {
-    /// A part of an item, which sees the text as far as `context` goes.
+    /// Creates an excerpt of an item. Shaping sees the surrounding text within `context`.
     #[inline]
     pub fn new(
         source: &'a Source,
@@ -86,7 +86,8 @@ impl<'a> Excerpt<'a> {
         self.item.direction(self.level)
     }
 
-    /// Adds the glyphs of a whole item to a paragraph's. One that is not text gets a blank glyph.
+    /// Appends the glyphs of a whole item to a paragraph's. An item that is not text gets one blank
+    /// glyph.
     pub fn shape_item(
         &self,
         shaper: &mut Shaper,
@@ -144,7 +145,8 @@ impl<'a> Excerpt<'a> {
         if self.after.is_empty() {
             shape(Excerpt { text: &[self.text, hyphen].concat(), ..*self })?;
         } else {
-            // The last letter joins the next line's first, which the hyphen would hide from it.
+            // Shape without the hyphen first: it would stop the last letter from joining the next
+            // line's first.
             shape(*self)?;
             shape(Excerpt { text: hyphen, start: self.end(), ..*self })?;
         }
@@ -183,7 +185,7 @@ impl<'a> Excerpt<'a> {
         self.options_with_offsets(|offset| offset.saturating_sub(self.start))
     }
 
-    /// `to_local` turns the paragraph's offsets into those of the text that is shaped.
+    /// `to_local` converts paragraph offsets to offsets in the text being shaped.
     pub fn options_with_offsets(&self, to_local: impl Fn(usize) -> usize) -> Options {
         let style = self.source.spans.style(self.item.style);
         let mut options = with_complete_flags(Options::new());
@@ -194,7 +196,8 @@ impl<'a> Excerpt<'a> {
         } else {
             self.direction()
         }));
-        // Only joining looks at the context, and Japanese has a new run every few letters.
+        // Only cursive joining needs context. Skipping it matters for Japanese, which starts a new
+        // run every few letters.
         if !matches!(self.item.script, Script::HAN | Script::HIRAGANA | Script::KATAKANA) {
             options.set_context(self.before, self.after);
         }
@@ -226,7 +229,7 @@ impl<'a> Excerpt<'a> {
     }
 }
 
-/// Widens the spaces of `text`, from whose start the clusters count.
+/// Widens the spaces of `text`. The glyphs' clusters are offsets in `text`.
 fn space_words(glyphs: &mut [Glyph], text: &str, direction: Direction, amount: i32) {
     let spaces = clusters(glyphs, text.len())
         .filter(|own| text[own.text.start..].starts_with(separates_words));

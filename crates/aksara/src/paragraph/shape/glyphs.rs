@@ -1,4 +1,4 @@
-//! Lists of glyphs that are in the order of the text.
+//! Helpers for lists of glyphs in logical order.
 
 use core::ops::Range;
 
@@ -7,7 +7,7 @@ use aksara_shape::internal::EditGlyph;
 use crate::paragraph::analyze::graphemes::units;
 use crate::{Direction, Glyph};
 
-/// No text is this long, and sums with it cannot overflow.
+/// Longer than any text, but small enough that sums with it cannot overflow.
 pub(crate) const WIDEST: i64 = i64::MAX / 4;
 
 /// How far a glyph moves the pen along its line.
@@ -21,8 +21,8 @@ pub(crate) fn total_advance(glyphs: &[Glyph]) -> i64 {
     glyphs.iter().map(advance).sum()
 }
 
-/// Moves the pen further after a glyph. It must be the last of its cluster to be drawn, since marks
-/// are placed by their distance from the base's pen.
+/// Increases a glyph's advance. It must be the last glyph drawn in its cluster, since marks are
+/// positioned relative to the pen.
 pub(crate) fn widen(glyph: &mut Glyph, direction: Direction, amount: i32) {
     let amounts = [[0, amount.wrapping_neg(), 0, 0], [amount, 0, 0, 0]];
     glyph.adjust(amounts[usize::from(direction.is_horizontal())]);
@@ -62,7 +62,7 @@ pub(crate) fn starts_cluster(glyphs: &[Glyph], index: usize) -> bool {
     index == 0 || glyphs[index - 1].cluster() < glyphs[index].cluster()
 }
 
-/// Whether the glyph with this index starts a cluster at `start`, and a cut before it is safe.
+/// Whether the glyph at `index` starts a cluster at `start`, and is safe to break before.
 #[inline]
 pub(crate) fn is_seam_at(glyphs: &[Glyph], index: usize, start: usize) -> bool {
     glyphs.get(index).is_some_and(|glyph| offset(glyph) == start && !glyph.is_unsafe_to_break())
@@ -86,7 +86,7 @@ pub(crate) fn clusters(glyphs: &[Glyph], end: usize) -> impl Iterator<Item = Clu
     })
 }
 
-/// The clusters of the glyphs of `part` of `text`, merged where the shaper has cut a grapheme or a
+/// Returns the clusters of the glyphs for `part` of `text`, merging any that split a grapheme or a
 /// number with its sign.
 pub(crate) fn whole_clusters(
     glyphs: &[Glyph],

@@ -1,4 +1,4 @@
-//! Sets text in the cells of a terminal.
+//! Fits text to the cells of a terminal.
 
 use alloc::vec::Vec;
 
@@ -15,7 +15,7 @@ use crate::paragraph::fonts::Item;
 use crate::paragraph::style::{Settings, Source};
 use crate::{Direction, Font, Glyph, ShapeError, Shaper};
 
-/// A font shrinks in steps of this part of its size, so that a text needs few sizes.
+/// A font shrinks in steps of 1/32 of its size, so that a text needs few distinct sizes.
 const SIZE_STEPS: i64 = 32;
 
 /// The width of the cells that some whole graphemes take.
@@ -40,7 +40,7 @@ fn cells(grapheme: &str, is_ambiguous_wide: bool) -> i64 {
     if is_double { 2 } else { (!grapheme.chars().all(is_ignorable)).into() }
 }
 
-/// The item's font at the size at which no cluster is wider than its cells, if some is now.
+/// If any cluster is wider than its cells, returns the item's font at a size at which they all fit.
 pub(super) fn smaller_font(
     source: &Source,
     item: &Item,
@@ -52,9 +52,9 @@ pub(super) fn smaller_font(
         glyphs.reverse();
     }
     let steps = whole_clusters(&glyphs, text, 0..text.len()).filter_map(|cluster| {
-        let (room, own) =
+        let (available, own) =
             (width(&source.settings, &text[cluster.text]), total_advance(&glyphs[cluster.glyphs]));
-        (room > 0 && own > room).then(|| room.saturating_mul(SIZE_STEPS) / own)
+        (available > 0 && own > available).then(|| available.saturating_mul(SIZE_STEPS) / own)
     });
     let size = steps
         .min()
@@ -62,7 +62,7 @@ pub(super) fn smaller_font(
     Ok(size.map(|size| item.font.with_scale(size, size)))
 }
 
-/// Centres each cluster in its cells. The clusters count from the start of `text`.
+/// Centres each cluster in its cells. The glyphs' clusters are offsets in `text`.
 pub(super) fn snap(glyphs: &mut [Glyph], text: &str, direction: Direction, settings: &Settings) {
     for cluster in Vec::from_iter(whole_clusters(glyphs, text, 0..text.len())) {
         let own = &mut glyphs[cluster.glyphs];

@@ -1,7 +1,7 @@
-//! The fourth stage: the glyphs of the items, and of any part of one.
+//! Stage 4: shapes the items, and any part of one.
 //!
-//! A paragraph has one list of glyphs, in the order of the text, whose clusters are offsets in that
-//! text. They have no letter spacing and tabs have no width, since those depend on the line.
+//! A paragraph has one list of glyphs, in logical order, whose clusters are offsets in its text.
+//! The list has no letter spacing and its tabs have no width, since those depend on the line.
 
 pub(super) mod annotations;
 mod combined;
@@ -25,20 +25,20 @@ use super::fonts::{self, Callback, Fallbacks, FontPicker, Item, Items, Shifts, S
 use super::style::{Placed, Source, Style};
 use crate::{Glyph, ShapeError, Shaper};
 
-/// Shaped text, ready to be cut into lines. It may hold hard line breaks.
+/// Shaped text, ready to be wrapped into lines. It may contain hard line breaks.
 ///
-/// A paragraph never changes, and is cheap to clone. To change its text, give it to an
+/// A paragraph is immutable and cheap to clone. To change its text, pass it to an
 /// [`Editor`](super::Editor).
 #[derive(Clone)]
 pub struct Paragraph(pub(crate) Arc<Shaped>);
 
-/// What the first four stages make. A paragraph shares it with its lines.
+/// The output of the first four stages, which a paragraph shares with its lines.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Shaped {
     pub source: Source,
     pub analysis: Analysis,
     pub fallbacks: Fallbacks,
-    /// They cover the text, in its order.
+    /// They cover the whole text, in logical order.
     pub items: Items,
     pub shifts: Shifts,
     pub glyphs: Vec<Glyph>,
@@ -61,7 +61,7 @@ impl Shaped {
         let fallbacks = Fallbacks {
             has_callback,
             companion,
-            grants: picker.grants,
+            answers: picker.answers,
             signs: SignFonts::default(),
         };
         fit_fonts(&source, &mut items, shaper)?;
@@ -72,14 +72,15 @@ impl Shaped {
         let (shifts, annotations) = (Shifts::new(&items, &source.spans), Annotations::default());
         let mut shaped = Self { source, analysis, fallbacks, items, shifts, glyphs, annotations };
         if has_callback || shaped.source.uses.ruby || shaped.source.uses.emphasis {
-            (shaped.annotations.rubies, shaped.annotations.has_own_grants) =
+            (shaped.annotations.rubies, shaped.annotations.has_own_answers) =
                 shaped.add_signs(0..shaped.source.rubies.0.len(), callback, shaper)?;
         }
         Ok(shaped)
     }
 
-    /// Finds the fonts of the signs and the emphasis marks, which come after the text's. Then shapes
-    /// the ruby with some indexes, and says whether that needed further answers of the callback.
+    /// Finds fonts for hyphens, ellipses and emphasis marks, which must happen after the main text.
+    /// Then shapes the rubies with the given indexes, and returns whether they needed new fallback
+    /// fonts.
     pub fn add_signs(
         &mut self,
         rubies: Range<usize>,
@@ -87,13 +88,13 @@ impl Shaped {
         shaper: &mut Shaper,
     ) -> Result<(Vec<Arc<Annotation>>, bool), ShapeError> {
         let Self { source, analysis, fallbacks, items, annotations, .. } = self;
-        let (mut grants, companion) = (fallbacks.grants.clone(), fallbacks.companion);
+        let (mut answers, companion) = (fallbacks.answers.clone(), fallbacks.companion);
         if let Some(callback) = callback.as_deref_mut() {
             let mut picker =
-                FontPicker::new(&source.text, Some(callback), companion, &fallbacks.grants);
+                FontPicker::new(&source.text, Some(callback), companion, &fallbacks.answers);
             fallbacks.signs =
                 SignFonts::new(source, items, analysis.own_breaks.is_some(), &mut picker, shaper);
-            grants.extend(picker.grants);
+            answers.extend(picker.answers);
         }
         let mut marks = BTreeMap::new();
         for (_, style) in source.spans.iter().filter(|_| source.uses.emphasis) {
@@ -105,7 +106,7 @@ impl Shaped {
         let shaped = annotations::shape_all(
             source,
             texts,
-            &mut grants,
+            &mut answers,
             companion,
             callback.as_deref_mut(),
             shaper,
@@ -115,10 +116,10 @@ impl Shaped {
         let texts = source.rubies.0[rubies]
             .iter()
             .map(|ruby| (&*ruby.text, source.spans.at(ruby.range.start)));
-        let count = grants.len();
+        let count = answers.len();
         let rubies =
-            annotations::shape_all(source, texts, &mut grants, companion, callback, shaper)?;
-        Ok((rubies, grants.len() > count))
+            annotations::shape_all(source, texts, &mut answers, companion, callback, shaper)?;
+        Ok((rubies, answers.len() > count))
     }
 
     #[inline]
@@ -143,7 +144,7 @@ impl Shaped {
     }
 }
 
-/// Makes the fonts smaller whose glyphs are too wide for a grid's cells, or for a vertical line.
+/// Shrinks the fonts of items whose glyphs are too wide for a grid's cells or for a vertical line.
 pub(crate) fn fit_fonts(
     source: &Source,
     items: &mut [Item],
@@ -152,7 +153,7 @@ pub(crate) fn fit_fonts(
     if source.settings.cell_width.is_none() && !source.is_vertical() {
         return Ok(());
     }
-    // Items that shrink alike share a font, and what shaping learns about it.
+    // Items that shrink to the same size share a font, and so its caches.
     let mut known = BTreeMap::new();
     for item in items {
         let smaller = match source.settings.cell_width {

@@ -1,6 +1,6 @@
-//! The spacing of Chinese and Japanese that depends only on a character's neighbours in the text:
-//! [CSS's](https://www.w3.org/TR/css-text-4/#fullwidth-collapsing) collapsing of punctuation, and its
-//! space between ideographs and Western letters.
+//! East Asian spacing that depends only on neighbouring characters, not on line breaks:
+//! [CSS's](https://www.w3.org/TR/css-text-4/#fullwidth-collapsing) collapsing of punctuation, and
+//! its space between ideographs and Western letters.
 
 use alloc::vec::Vec;
 
@@ -13,7 +13,7 @@ use crate::paragraph::analyze::punctuation::{
 use crate::paragraph::style::{Source, SpacingTrim, TextOrientation};
 use crate::{Feature, Glyph, ShapeError, Shaper, Tag};
 
-/// Whether the characters on the two sides of an offset may be spaced otherwise than when apart.
+/// Whether the characters on the two sides of an offset may affect each other's spacing.
 #[inline]
 pub(crate) fn interact(source: &Source, offset: usize) -> bool {
     let (before, after) = source.text.split_at(offset);
@@ -65,7 +65,8 @@ pub(super) fn space(
             })
         } else if collapses(excerpt, offset, last, own, next) {
             let blanks = blanks(excerpt, offset, &glyphs[cluster.clone()], shaper)?;
-            // A sign in the middle of its em keeps both blanks, and its neighbour gives way.
+            // Punctuation that is centred in its em keeps both blanks, and its neighbour is trimmed
+            // instead.
             if blanks[usize::from(is_opening(own))] == 0 {
                 blanks.map(|blank| -blank)
             } else {
@@ -94,7 +95,7 @@ fn is_set_apart(source: &Source, offset: usize) -> bool {
     !(source.is_vertical() && (own.orientation == TextOrientation::Upright || is_combined()))
 }
 
-/// Whether the punctuation at `offset` gives up its blank beside its neighbour.
+/// Whether the punctuation at `offset` loses the blank that faces its neighbour.
 fn collapses(
     excerpt: &Excerpt<'_>,
     offset: usize,
@@ -125,8 +126,9 @@ fn is_full_width(width: i64, size: i32) -> bool {
     size > 0 && 10 * width >= 9 * i64::from(size)
 }
 
-/// How much of the em is blank before the punctuation at `offset` and after it, if its `glyphs` still
-/// have their full width. The font's `halt` or `vhal` says, or else the glyph's ink does.
+/// Returns the blank widths before and after the punctuation at `offset`, if its `glyphs` still
+/// have their full width. They come from the font's `halt` or `vhal` feature, or else from the
+/// glyph's extents.
 pub(crate) fn blanks(
     excerpt: &Excerpt<'_>,
     offset: usize,

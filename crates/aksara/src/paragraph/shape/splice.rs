@@ -1,10 +1,11 @@
-//! Gets the glyphs of part of an item from those of the whole.
+//! Derives the glyphs of part of an item from the glyphs of the whole item.
 //!
-//! Where the shaper says that a break is safe, the item's glyphs are simply cut. At any other edge
-//! a short window is shaped again, and joined to the old glyphs at a seam. Both must be safe to
-//! break at the seam, but that alone would miss a rule that starts among the new glyphs and ends
-//! past the window. So the window runs on beyond the seam for the length of the font's longest
-//! rule, and must agree with the old glyphs there.
+//! Where the shaper says that a break is safe, the item's glyphs are simply cut. At any other edge,
+//! a short window is reshaped and joined to the old glyphs at a *seam*.
+//!
+//! Both lists must be safe to break at the seam. That alone would miss a rule that starts among the
+//! new glyphs and ends past the window. So the window continues beyond the seam by a *margin*, the
+//! length of the font's longest rule, and must agree with the old glyphs there.
 
 use alloc::vec::Vec;
 use core::ops::Range;
@@ -21,7 +22,8 @@ use crate::{Font, Glyph, ShapeError, Shaper};
 const ATTEMPTS: usize = 2;
 const CONTEXT_BYTES: usize = CONTEXT_LENGTH * char::MAX.len_utf8();
 
-/// The glyphs of an excerpt, unless they are the paragraph's own, which have the indexes `old`.
+/// Returns the glyphs of an excerpt, or `None` if they are just the paragraph's glyphs at the
+/// indexes `old`.
 #[inline]
 pub(crate) fn cut(
     excerpt: &Excerpt<'_>,
@@ -81,8 +83,8 @@ pub(crate) fn locality<'a>(excerpt: &Excerpt<'a>, shaper: &'a mut Shaper) -> Loc
     shaper.locality(&excerpt.item.font, &excerpt.options())
 }
 
-/// Whether a part of an item is sure to be normalized as it is in the whole. Letters that
-/// normalization splits are put together again only in a run that has a mark somewhere.
+/// Whether part of an item is certain to be normalized as it is within the whole. Decomposed
+/// letters are recomposed only in a run that contains a mark.
 pub(crate) fn normalizes_alike(part: &str, locality: &Locality<'_>) -> bool {
     let mut may_split = false;
     for (start, character) in part.char_indices().filter(|(_, c)| !c.is_ascii()) {
@@ -131,7 +133,7 @@ fn splice(
     Ok(Some([&edges[0], &glyphs[old], &edges[1]].concat()))
 }
 
-/// The end of some old glyphs at which new ones are to join them.
+/// Which end of the old glyphs the new ones join.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Edge {
     Start,
@@ -148,7 +150,7 @@ pub(crate) struct Margin {
 }
 
 impl Margin {
-    /// Takes the margin off a window's glyphs, if they agree with the old ones there.
+    /// Removes the margin from a window's glyphs, if they agree with the old glyphs there.
     pub fn trim(&self, old: &[Glyph], new: &mut Vec<Glyph>) -> bool {
         let (Self { seam, limit }, start) = (*self, offset(&old[self.seam]));
         let cut = index_of(new, start);
@@ -160,7 +162,8 @@ impl Margin {
     }
 }
 
-/// The margins among the glyphs with the indexes `free`, from one edge of those inward.
+/// Returns the candidate margins among the glyphs at the indexes `free`, working inward from one
+/// edge.
 pub(crate) fn margins<'a>(
     glyphs: &'a [Glyph],
     free: Range<usize>,

@@ -220,7 +220,7 @@ impl Editor {
         }
         let signs = fallbacks.signs.0.values().map(|(_, font, _)| font);
         let known = Vec::from_iter(
-            fallbacks.grants.iter().map(|grant| &grant.font.source).chain(signs).cloned(),
+            fallbacks.answers.iter().map(|answer| &answer.font.source).chain(signs).cloned(),
         );
         self.apply_with(shaper, edit, |request| {
             known.iter().find(|font| request.is_covered_by(font)).cloned()

@@ -14,7 +14,7 @@ use super::change::{Change, has_many_unused_styles};
 use crate::paragraph::analyze::Analysis;
 use crate::paragraph::analyze::atoms::{Atom, Kind};
 use crate::paragraph::analyze::characters::is_mark;
-use crate::paragraph::fonts::{self, Callback, FontPicker, Grant, Item, Items, Shifts};
+use crate::paragraph::fonts::{self, Callback, FallbackAnswer, FontPicker, Item, Items, Shifts};
 use crate::paragraph::shape::annotations::MarkKey;
 use crate::paragraph::shape::glyphs::{index_of, offset};
 use crate::paragraph::shape::splice::{self, Edge, Margin};
@@ -43,7 +43,7 @@ pub(super) fn can_be_local(old: &Shaped, new: &Source, has_callback: bool) -> bo
         && !new.text.is_empty()
         && old.analysis.own_breaks.is_none()
         && old.fallbacks.has_callback == has_callback
-        && !old.annotations.has_own_grants
+        && !old.annotations.has_own_answers
         && !has_many_unused_styles(&new.spans)
         && !styles.any(|style| style.features.as_ref().is_some_and(|own| own.has_ranges()))
 }
@@ -75,11 +75,11 @@ pub(super) fn update(
     };
     let update = replace_items(paragraph, old, items, &window, shaper)?;
 
-    let (rubies, has_own_grants) =
+    let (rubies, has_own_answers) =
         paragraph.add_signs(paragraph.source.rubies.within(&window.new), callback, shaper)?;
     paragraph.annotations.rubies.splice(old.rubies.within(&window.old), rubies);
     paragraph.shifts = Shifts::new(&paragraph.items, &paragraph.source.spans);
-    Ok((!has_own_grants && facts == Facts::of(paragraph, &paragraph.source)).then_some(update))
+    Ok((!has_own_answers && facts == Facts::of(paragraph, &paragraph.source)).then_some(update))
 }
 
 /// The part of the text that is itemized again, before the change and after it.
@@ -102,23 +102,23 @@ fn find_items(
         return None;
     }
     let [earlier, later] =
-        [old.start, old.end].map(|at| fallbacks.grants.partition_point(|own| own.offset < at));
+        [old.start, old.end].map(|at| fallbacks.answers.partition_point(|own| own.offset < at));
     let callback = callback.map(|own| own as _);
     let mut picker =
-        FontPicker::new(&source.text, callback, fallbacks.companion, &fallbacks.grants[..earlier]);
+        FontPicker::new(&source.text, callback, fallbacks.companion, &fallbacks.answers[..earlier]);
     let [first, last] =
         [new.start, new.end - 1].map(|at| atoms.partition_point(|atom| atom.end <= at));
     let items = fonts::itemize(source, &atoms[first..=last], new.clone(), &mut picker, shaper);
-    let grants = picker.grants;
-    if grants.len() != later - earlier
-        || !grants.iter().zip(&fallbacks.grants[earlier..]).all(is_same_grant)
+    let answers = picker.answers;
+    if answers.len() != later - earlier
+        || !answers.iter().zip(&fallbacks.answers[earlier..]).all(is_same_answer)
     {
         return None;
     }
-    fallbacks.grants[later..]
+    fallbacks.answers[later..]
         .iter_mut()
         .for_each(|own| own.offset = own.offset.wrapping_add_signed(*bytes));
-    fallbacks.grants.splice(earlier..later, grants);
+    fallbacks.answers.splice(earlier..later, answers);
     Some(items)
 }
 
@@ -240,8 +240,8 @@ fn without_equal_ends<'a>(
     &new[head..new.len() - tail]
 }
 
-fn is_same_grant((a, b): (&Grant, &Grant)) -> bool {
-    let facts = |own: &Grant| (own.font.source.id(), own.script, own.is_used);
+fn is_same_answer((a, b): (&FallbackAnswer, &FallbackAnswer)) -> bool {
+    let facts = |own: &FallbackAnswer| (own.font.source.id(), own.script, own.is_used);
     facts(a) == facts(b) && a.style.shapes_like(&b.style)
 }
 
