@@ -11,29 +11,31 @@
 
 AKS_BEGIN_DECLS
 
-/* A face on a FreeType face, which must outlive it. `destroy` is called with the FreeType face. */
+/* Creates a face from a FreeType face, which must outlive it. `destroy` is called with the
+ * FreeType face. */
 aks_face_t *aks_ft_face_create(FT_Face ft_face, aks_destroy_func_t destroy);
 
 /* Like `aks_ft_face_create`, but the face holds a reference to the FreeType face. */
 aks_face_t *aks_ft_face_create_referenced(FT_Face ft_face);
 
-/* The one face that is kept in the FreeType face's `generic` field, in place of what is there. */
+/* Returns a face that is cached in the FreeType face's `generic` field. Any other value in
+ * that field is replaced. */
 aks_face_t *aks_ft_face_create_cached(FT_Face ft_face);
 
-/* A font on a FreeType face, at that face's size. The FreeType face must outlive it, and
- * `destroy` is called with it. */
+/* Creates a font from a FreeType face, at that face's current size. The FreeType face must
+ * outlive the font, and `destroy` is called with it. */
 aks_font_t *aks_ft_font_create(FT_Face ft_face, aks_destroy_func_t destroy);
 
 /* Like `aks_ft_font_create`, but the font holds a reference to the FreeType face. */
 aks_font_t *aks_ft_font_create_referenced(FT_Face ft_face);
 
-/* Has a font take its glyphs and metrics from a new FreeType face of its own file. */
+/* Makes a font get its glyphs and metrics from FreeType, which opens the font's own file. */
 void aks_ft_font_set_funcs(aks_font_t *font);
 
-/* A face that FreeType opens in a blob, or null. That may be a web font. */
+/* Creates a face by opening a blob with FreeType, or returns null. The blob may be a web font. */
 aks_face_t *aks_ft_face_create_from_blob_or_fail(aks_blob_t *blob, unsigned int index);
 
-/* A face that FreeType opens in a file, or null. */
+/* Creates a face by opening a file with FreeType, or returns null. */
 aks_face_t *aks_ft_face_create_from_file_or_fail(const char *file_name, unsigned int index);
 
 /* The font's FreeType face, or null. */
@@ -42,23 +44,24 @@ FT_Face aks_ft_font_get_ft_face(aks_font_t *font);
 /* An older name for `aks_ft_font_get_ft_face`. */
 FT_Face aks_ft_font_get_face(aks_font_t *font);
 
-/* The font's FreeType face, or null. Other threads cannot use the face through any font until it is
- * unlocked. */
+/* Locks and returns the font's FreeType face, or returns null. Other threads cannot use that
+ * face through any font until it is unlocked. */
 FT_Face aks_ft_font_lock_face(aks_font_t *font);
 
-/* Lets other threads use the face again. */
+/* Unlocks the font's FreeType face. */
 void aks_ft_font_unlock_face(aks_font_t *font);
 
-/* Sets the flags with which glyphs are loaded. At first they ask for no hinting. */
+/* Sets FreeType's flags for loading glyphs. The default is no hinting. */
 void aks_ft_font_set_load_flags(aks_font_t *font, int load_flags);
 
-/* Those flags. */
+/* Returns FreeType's flags for loading glyphs. */
 int aks_ft_font_get_load_flags(aks_font_t *font);
 
-/* Gives the font the size and instance of its FreeType face, after that has changed. */
+/* Updates the font after the size or instance of its FreeType face has changed. */
 void aks_ft_font_changed(aks_font_t *font);
 
-/* Gives the FreeType face the size and instance of the font, and returns whether that had changed. */
+/* Updates the FreeType face to the font's size and instance, and returns whether they had
+ * changed. */
 aks_bool_t aks_ft_hb_font_changed(aks_font_t *font);
 
 AKS_END_DECLS

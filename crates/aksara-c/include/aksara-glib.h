@@ -10,13 +10,14 @@
 
 AKS_BEGIN_DECLS
 
-/* The script for one of GLib's. */
+/* Converts a GLib script to a script. */
 aks_script_t aks_glib_script_to_script(GUnicodeScript script);
 
-/* GLib's script for one of ours. */
+/* Converts a script to a GLib script. */
 GUnicodeScript aks_glib_script_from_script(aks_script_t script);
 
-/* The built-in Unicode functions, which are newer and faster than GLib's. The caller gets no reference. */
+/* Returns the built-in Unicode functions, which are newer and faster than GLib's. The caller
+ * does not own the result. */
 aks_unicode_funcs_t *aks_glib_get_unicode_funcs(void);
 
 /* A blob of GLib's bytes, which holds a reference to them. */

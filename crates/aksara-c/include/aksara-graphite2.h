@@ -13,10 +13,10 @@ typedef struct gr_font gr_font;
 
 #define AKS_GRAPHITE2_TAG_SILF AKS_TAG('S', 'i', 'l', 'f')
 
-/* Null, as for a face that has no Graphite tables. */
+/* Always returns null, since Graphite is not supported. */
 gr_face *aks_graphite2_face_get_gr_face(aks_face_t *face);
 
-/* Deprecated. Null, as for any font. */
+/* Deprecated. Always returns null, since Graphite is not supported. */
 gr_font *aks_graphite2_font_get_gr_font(aks_font_t *font);
 
 AKS_END_DECLS

@@ -102,7 +102,7 @@ aks_bool_t aks_subset_input_get_axis_range(
     float *max,
     float *usual);
 
-/* Reads `value`, `min:max`, `min:default:max` or `drop`. What is left out is NaN. */
+/* Parses `value`, `min:max`, `min:default:max` or `drop`. Omitted values are NaN. */
 aks_bool_t aks_subset_axis_range_from_string(
     const char *text,
     int length,
@@ -137,19 +137,19 @@ void *aks_subset_input_get_user_data(const aks_subset_input_t *object, aks_user_
 /* An input that keeps no glyphs yet, with the usual features, names and tables. */
 aks_subset_input_t *aks_subset_input_create_or_fail(void);
 
-/* Has the input keep all that a face has. Its sets and flags can then be narrowed. */
+/* Makes the input keep everything in a face. Its sets and flags can then be narrowed. */
 void aks_subset_input_keep_everything(aks_subset_input_t *input);
 
-/* The characters to keep. The caller gets no reference. */
+/* The characters to keep. The caller does not own it. */
 aks_set_t *aks_subset_input_unicode_set(aks_subset_input_t *input);
 
-/* The glyphs to keep. The caller gets no reference. */
+/* The glyphs to keep. The caller does not own it. */
 aks_set_t *aks_subset_input_glyph_set(aks_subset_input_t *input);
 
-/* One of the input's sets. The caller gets no reference. */
+/* One of the input's sets. The caller does not own it. */
 aks_set_t *aks_subset_input_set(aks_subset_input_t *input, aks_subset_sets_t kind);
 
-/* The ids that some glyphs are to have in the subset. The caller gets no reference. */
+/* The ids that some glyphs are to have in the subset. The caller does not own it. */
 aks_map_t *aks_subset_input_old_to_new_glyph_mapping(aks_subset_input_t *input);
 
 /* The input's flags. */
@@ -178,10 +178,10 @@ void *aks_subset_plan_get_user_data(const aks_subset_plan_t *object, aks_user_da
 /* A subset of a face, or null on failure. `aks_face_reference_blob` gives its file. */
 aks_face_t *aks_subset_or_fail(aks_face_t *source, const aks_subset_input_t *input);
 
-/* A reference to the face, which needs no preparing for subsetting. */
+/* Returns a new reference to the same face, since subsetting needs no preprocessing. */
 aks_face_t *aks_subset_preprocess(aks_face_t *source);
 
-/* Decides what a subset of a face has, or gives null on failure. */
+/* Creates a plan for subsetting a face, or returns null on failure. */
 aks_subset_plan_t *aks_subset_plan_create_or_fail(
     aks_face_t *face,
     const aks_subset_input_t *input);
@@ -189,17 +189,18 @@ aks_subset_plan_t *aks_subset_plan_create_or_fail(
 /* The subset that a plan describes, or null on failure. */
 aks_face_t *aks_subset_plan_execute_or_fail(aks_subset_plan_t *plan);
 
-/* The subset's id for each glyph that it keeps. The caller gets no reference. */
+/* The subset's id for each glyph that it keeps. The caller does not own it. */
 aks_map_t *aks_subset_plan_old_to_new_glyph_mapping(const aks_subset_plan_t *plan);
 
-/* The source's id for each glyph of the subset. The caller gets no reference. */
+/* The source's id for each glyph of the subset. The caller does not own it. */
 aks_map_t *aks_subset_plan_new_to_old_glyph_mapping(const aks_subset_plan_t *plan);
 
-/* The source's glyph for each character of the subset. The caller gets no reference. */
+/* The source's glyph for each character of the subset. The caller does not own it. */
 aks_map_t *aks_subset_plan_unicode_to_old_glyph_mapping(const aks_subset_plan_t *plan);
 
-/* A table of some objects, of which each comes after those that it links to and the last is the
- * root. It is null if an offset overflows: objects are not reordered or split to prevent that. */
+/* Serializes objects into a table. Each object must come after those that it links to, and the
+ * last is the root. Returns null if an offset overflows: objects are not reordered or split to
+ * prevent that. */
 aks_blob_t *aks_subset_serialize_or_fail(
     aks_tag_t table,
     aks_subset_serialize_object_t *objects,

@@ -394,7 +394,7 @@ typedef struct aks_paint_funcs_t aks_paint_funcs_t;
 /* The functions that give Unicode's properties. */
 typedef struct aks_unicode_funcs_t aks_unicode_funcs_t;
 
-/* What a blob may do with the bytes that it is given. */
+/* How a blob may use the bytes that it is given. */
 typedef enum {
     AKS_MEMORY_MODE_DUPLICATE = 0,
     AKS_MEMORY_MODE_READONLY = 1,
@@ -415,7 +415,7 @@ typedef enum {
     AKS_BUFFER_DIFF_FLAG_POSITION_MISMATCH = 128,
 } aks_buffer_diff_flags_t;
 
-/* What holds at the start of a glyph's cluster. */
+/* Flags that describe the start of a glyph's cluster. */
 typedef enum {
     AKS_GLYPH_FLAG_UNSAFE_TO_BREAK = 1,
     AKS_GLYPH_FLAG_UNSAFE_TO_CONCAT = 2,
@@ -453,7 +453,7 @@ typedef enum {
     AKS_BUFFER_CLUSTER_LEVEL_DEFAULT = 0,
 } aks_buffer_cluster_level_t;
 
-/* What to leave out of a buffer's written form, and what to add. */
+/* Which fields to omit or add when a buffer is serialized. */
 typedef enum {
     AKS_BUFFER_SERIALIZE_FLAG_DEFAULT = 0,
     AKS_BUFFER_SERIALIZE_FLAG_NO_CLUSTERS = 1,
@@ -465,7 +465,7 @@ typedef enum {
     AKS_BUFFER_SERIALIZE_FLAG_DEFINED = 63,
 } aks_buffer_serialize_flags_t;
 
-/* The written forms of a buffer. */
+/* The formats for serializing a buffer. */
 typedef enum {
     AKS_BUFFER_SERIALIZE_FORMAT_TEXT = AKS_TAG('T', 'E', 'X', 'T'),
     AKS_BUFFER_SERIALIZE_FORMAT_JSON = AKS_TAG('J', 'S', 'O', 'N'),
@@ -836,7 +836,7 @@ typedef enum {
     AKS_OT_COLOR_PALETTE_FLAG_USABLE_WITH_DARK_BACKGROUND = 2,
 } aks_ot_color_palette_flags_t;
 
-/* The part that a glyph plays in shaping. */
+/* A glyph's class in `GDEF`. */
 typedef enum {
     AKS_OT_LAYOUT_GLYPH_CLASS_UNCLASSIFIED = 0,
     AKS_OT_LAYOUT_GLYPH_CLASS_BASE_GLYPH = 1,
@@ -1642,7 +1642,7 @@ struct aks_glyph_info_t {
     aks_var_int_t var2;
 };
 
-/* Where a glyph is drawn from the pen, and how the pen then moves. */
+/* A glyph's advance and offset. */
 struct aks_glyph_position_t {
     aks_position_t x_advance;
     aks_position_t y_advance;
@@ -1651,7 +1651,7 @@ struct aks_glyph_position_t {
     aks_var_int_t var;
 };
 
-/* Where a path has got to. It starts as `AKS_DRAW_STATE_DEFAULT`. */
+/* The current state of a path. Initialize it to `AKS_DRAW_STATE_DEFAULT`. */
 struct aks_draw_state_t {
     aks_bool_t path_open;
     float path_start_x;
@@ -1674,7 +1674,8 @@ struct aks_ot_name_entry_t {
     aks_language_t language;
 };
 
-/* The colours of a gradient. One that a callback is given lasts only until that returns. */
+/* The colour stops of a gradient. A colour line passed to a callback is valid only until the
+ * callback returns. */
 struct aks_color_line_t {
     void *data;
     aks_color_line_get_color_stops_func_t get_color_stops;
@@ -1684,14 +1685,14 @@ struct aks_color_line_t {
     void *reserved[8];
 };
 
-/* A colour at one place of a gradient. It is not multiplied by its alpha. */
+/* A colour stop of a gradient. Its colour is not premultiplied. */
 struct aks_color_stop_t {
     float offset;
     aks_bool_t is_foreground;
     aks_color_t color;
 };
 
-/* How far a line reaches on each side of its baseline, and the space between lines. */
+/* A font's ascender, descender and line gap. */
 struct aks_font_extents_t {
     aks_position_t ascender;
     aks_position_t descender;
@@ -1812,7 +1813,8 @@ void aks_blob_make_immutable(aks_blob_t *object);
 /* Whether changes do nothing. */
 aks_bool_t aks_blob_is_immutable(aks_blob_t *object);
 
-/* A blob of `length` bytes, or the empty blob. `destroy` is called when they are not needed. */
+/* Creates a blob of `length` bytes, or returns the empty blob on failure. `destroy` is called
+ * when the bytes are no longer needed. */
 aks_blob_t *aks_blob_create(
     const char *data,
     unsigned int length,
@@ -1820,7 +1822,8 @@ aks_blob_t *aks_blob_create(
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* Like `aks_blob_create`, but it makes a new blob even of no bytes, and returns null on failure. */
+/* Like `aks_blob_create`, but returns null on failure, and creates a new blob even if `length`
+ * is 0. */
 aks_blob_t *aks_blob_create_or_fail(
     const char *data,
     unsigned int length,
@@ -1828,43 +1831,47 @@ aks_blob_t *aks_blob_create_or_fail(
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* A file's bytes, or the empty blob. The file is mapped, and must not change meanwhile. */
+/* Creates a blob from a file, or returns the empty blob on failure. The file is memory-mapped,
+ * and must not change while the blob lives. */
 aks_blob_t *aks_blob_create_from_file(const char *file_name);
 
 /* Like `aks_blob_create_from_file`, but it returns null on failure. */
 aks_blob_t *aks_blob_create_from_file_or_fail(const char *file_name);
 
-/* A part of a blob, which becomes immutable. */
+/* Creates a blob from part of another, and makes that one immutable. */
 aks_blob_t *aks_blob_create_sub_blob(aks_blob_t *parent, unsigned int offset, unsigned int length);
 
 /* A writable copy, or null if there are no bytes or no memory. */
 aks_blob_t *aks_blob_copy_writable_or_fail(aks_blob_t *blob);
 
-/* The number of bytes. */
+/* The blob's length in bytes. */
 unsigned int aks_blob_get_length(aks_blob_t *blob);
 
-/* The bytes, and their number. */
+/* Returns the blob's bytes, and sets `length` to their number. */
 const char *aks_blob_get_data(aks_blob_t *blob, unsigned int *length);
 
-/* The bytes to write in, which are first copied if need be. An immutable blob gives null. */
+/* Returns the blob's bytes for writing, copying them first if necessary. Returns null for an
+ * immutable blob. */
 char *aks_blob_get_data_writable(aks_blob_t *blob, unsigned int *length);
 
-/* The names of the loaders of faces, and then null. */
+/* Returns the names of the face loaders, as a null-terminated list. */
 const char **aks_face_list_loaders(void);
 
-/* A face from the loader with a name, or null. A null or empty name stands for the default. */
+/* Creates a face with the named loader, or returns null. A null or empty name selects the
+ * default loader. */
 aks_face_t *aks_face_create_or_fail_using(aks_blob_t *blob, unsigned int index, const char *loader);
 
-/* A face of a file from the loader with a name, or null. */
+/* Creates a face from a file with the named loader, or returns null. */
 aks_face_t *aks_face_create_from_file_or_fail_using(
     const char *file_name,
     unsigned int index,
     const char *loader);
 
-/* The names of the sources of glyphs and metrics, and then null. */
+/* Returns the names of the built-in font functions, as a null-terminated list. */
 const char **aks_font_list_funcs(void);
 
-/* Gives a font the source with a name, and returns whether there is one that can read its face. */
+/* Gives a font the named built-in functions. Returns false if there are none by that name that
+ * can read its face. */
 aks_bool_t aks_font_set_funcs_using(aks_font_t *font, const char *name);
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
@@ -1887,34 +1894,37 @@ aks_bool_t aks_buffer_set_user_data(
 /* The data under a key, or null. */
 void *aks_buffer_get_user_data(const aks_buffer_t *object, aks_user_data_key_t *key);
 
-/* A buffer with nothing in it. */
+/* Creates an empty buffer. */
 aks_buffer_t *aks_buffer_create(void);
 
 /* An empty buffer with the flags, cluster level, special glyphs and Unicode functions of `source`. */
 aks_buffer_t *aks_buffer_create_similar(const aks_buffer_t *source);
 
-/* Makes a buffer as new, but for its memory, its user data and its message function. */
+/* Resets a buffer to its initial state, but keeps its memory, its user data and its message
+ * function. */
 void aks_buffer_reset(aks_buffer_t *buffer);
 
 /* Clears the contents, the context, and the direction, script and language. */
 void aks_buffer_clear_contents(aks_buffer_t *buffer);
 
-/* Makes room for `size` items, and returns whether there is. */
+/* Reserves memory for `size` items, and returns whether it succeeded. */
 aks_bool_t aks_buffer_pre_allocate(aks_buffer_t *buffer, unsigned int size);
 
-/* Whether there has been room for all that was added. */
+/* Whether every allocation for the buffer has succeeded. */
 aks_bool_t aks_buffer_allocation_successful(aks_buffer_t *buffer);
 
-/* Cuts the contents short, or adds zeros. The context after them is forgotten. */
+/* Truncates the contents, or pads them with zeros. The context after them is cleared. */
 aks_bool_t aks_buffer_set_length(aks_buffer_t *buffer, unsigned int length);
 
 /* The number of characters or glyphs. */
 unsigned int aks_buffer_get_length(const aks_buffer_t *buffer);
 
-/* The characters or glyphs, which may be written to. They last until the buffer changes. */
+/* Returns the array of characters or glyphs, which may be written to. It is valid until the
+ * buffer changes. */
 aks_glyph_info_t *aks_buffer_get_glyph_infos(aks_buffer_t *buffer, unsigned int *length);
 
-/* Their positions, likewise. A buffer that has none gets zeros. */
+/* Returns the array of glyph positions, which may be written to. It is valid until the buffer
+ * changes. A buffer with no positions is given zeros. */
 aks_glyph_position_t *aks_buffer_get_glyph_positions(aks_buffer_t *buffer, unsigned int *length);
 
 /* Whether the buffer has positions. */
@@ -1923,31 +1933,32 @@ aks_bool_t aks_buffer_has_positions(aks_buffer_t *buffer);
 /* The flags of a glyph. */
 aks_glyph_flags_t aks_glyph_info_get_glyph_flags(const aks_glyph_info_t *info);
 
-/* Sets the function that is told of each step of shaping. What it returns is ignored. */
+/* Sets a function to call at each step of shaping. Its return value is ignored. */
 void aks_buffer_set_message_func(
     aks_buffer_t *buffer,
     aks_buffer_message_func_t func,
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* Says that the message function has changed the glyphs. Shaping takes no notice of such changes. */
+/* Does nothing. Shaping ignores any changes that the message function makes to the glyphs. */
 void aks_buffer_changed(aks_buffer_t *buffer);
 
 /* Stores a state for the `rand` feature until the buffer is cleared. Shaping does not use it. */
 void aks_buffer_set_random_state(aks_buffer_t *buffer, unsigned int state);
 
-/* The state that was stored, or else 1. */
+/* Returns the random state that was stored, or 1 if none was. */
 unsigned int aks_buffer_get_random_state(const aks_buffer_t *buffer);
 
-/* Compares two buffers. It looks for glyph 0 and the dotted circle unless that is invalid. */
+/* Compares two buffers. Unless the dotted circle glyph is the invalid code point, it also
+ * reports whether that glyph or glyph 0 is present. */
 aks_buffer_diff_flags_t aks_buffer_diff(
     aks_buffer_t *buffer,
     aks_buffer_t *reference,
     aks_codepoint_t dotted_circle,
     unsigned int tolerance);
 
-/* Adds the glyphs that a text lists, and returns whether that was all of it. `end` is set to
- * where the reading stopped. */
+/* Parses serialized glyphs and appends them. Returns whether the whole text was parsed, and
+ * sets `end` to where parsing stopped. */
 aks_bool_t aks_buffer_deserialize_glyphs(
     aks_buffer_t *buffer,
     const char *text,
@@ -1956,7 +1967,7 @@ aks_bool_t aks_buffer_deserialize_glyphs(
     aks_font_t *font,
     aks_buffer_serialize_format_t format);
 
-/* Like `aks_buffer_deserialize_glyphs`, for a text that lists characters. */
+/* Like `aks_buffer_deserialize_glyphs`, but parses characters. */
 aks_bool_t aks_buffer_deserialize_unicode(
     aks_buffer_t *buffer,
     const char *text,
@@ -1970,13 +1981,14 @@ void aks_buffer_reverse(aks_buffer_t *buffer);
 /* Reverses the items from `start` up to `end`. */
 void aks_buffer_reverse_range(aks_buffer_t *buffer, unsigned int start, unsigned int end);
 
-/* Reverses the order of the clusters, and keeps that within each. */
+/* Reverses the order of the clusters, and keeps the order within each. */
 void aks_buffer_reverse_clusters(aks_buffer_t *buffer);
 
-/* Puts the glyphs of each cluster in a canonical order, in which they draw as before. */
+/* Puts the glyphs of each cluster in a canonical order, without changing where they are drawn. */
 void aks_buffer_normalize_glyphs(aks_buffer_t *buffer);
 
-/* Adds the items of `source` from `start` up to `end`. Of characters, the rest are context. */
+/* Appends the items of `source` from `start` up to `end`. If they are characters, the rest of
+ * `source` becomes the context. */
 void aks_buffer_append(
     aks_buffer_t *buffer,
     const aks_buffer_t *source,
@@ -2043,11 +2055,11 @@ aks_codepoint_t aks_buffer_get_not_found_variation_selector_glyph(const aks_buff
 /* Sets that. */
 void aks_buffer_set_not_found_variation_selector_glyph(aks_buffer_t *buffer, aks_codepoint_t value);
 
-/* Sets the functions that give Unicode's properties. Null stands for the built-in ones, which
+/* Sets the functions that supply Unicode properties. Null selects the built-in ones, which
  * shape much faster than any others. */
 void aks_buffer_set_unicode_funcs(aks_buffer_t *buffer, aks_unicode_funcs_t *funcs);
 
-/* Those functions. The caller gets no reference. */
+/* Returns the buffer's Unicode functions. The caller does not own the result. */
 aks_unicode_funcs_t *aks_buffer_get_unicode_funcs(const aks_buffer_t *buffer);
 
 /* Sets the direction, script and language. */
@@ -2064,16 +2076,16 @@ void aks_buffer_get_segment_properties(
  * language from the locale. */
 void aks_buffer_guess_segment_properties(aks_buffer_t *buffer);
 
-/* The format with a name, in any case. The name is not checked. */
+/* Converts a name, in any case, to a format. It does not check that the format exists. */
 aks_buffer_serialize_format_t aks_buffer_serialize_format_from_string(const char *text, int length);
 
 /* A format's name, or null. */
 const char *aks_buffer_serialize_format_to_string(aks_buffer_serialize_format_t format);
 
-/* The names of the formats, and then null. */
+/* Returns the names of the formats, as a null-terminated list. */
 const char **aks_buffer_serialize_list_formats(void);
 
-/* Writes as many of the glyphs from `start` up to `end` as fit, and returns how many. */
+/* Serializes as many of the glyphs from `start` up to `end` as fit, and returns how many. */
 unsigned int aks_buffer_serialize_glyphs(
     aks_buffer_t *buffer,
     unsigned int start,
@@ -2096,7 +2108,7 @@ unsigned int aks_buffer_serialize_unicode(
     aks_buffer_serialize_format_t format,
     aks_buffer_serialize_flags_t flags);
 
-/* Writes the buffer's glyphs or its characters, whichever it holds, and returns how many fit. */
+/* Serializes the buffer's glyphs or characters, whichever it holds, and returns how many fit. */
 unsigned int aks_buffer_serialize(
     aks_buffer_t *buffer,
     unsigned int start,
@@ -2108,11 +2120,12 @@ unsigned int aks_buffer_serialize(
     aks_buffer_serialize_format_t format,
     aks_buffer_serialize_flags_t flags);
 
-/* Adds one character with a cluster of the caller's. The context after it is forgotten. */
+/* Appends one character with the given cluster. The context after it is cleared. */
 void aks_buffer_add(aks_buffer_t *buffer, aks_codepoint_t codepoint, unsigned int cluster);
 
-/* Adds `item_length` units of a text from `item_offset`, with their offsets as clusters and the
- * rest as context. A text of length -1 ends with a zero, and an item of length -1 with the text. */
+/* Appends `item_length` code units of a text, starting at `item_offset`. Their offsets become
+ * their clusters, and the rest of the text becomes the context. A text length of -1 means that
+ * the text is zero-terminated, and an item length of -1 means the rest of the text. */
 void aks_buffer_add_utf8(
     aks_buffer_t *buffer,
     const char *text,
@@ -2178,7 +2191,7 @@ aks_map_t *aks_map_create(void);
 /* A new map with the same entries. */
 aks_map_t *aks_map_copy(const aks_map_t *map);
 
-/* Whether the map can hold entries, as all can but the inert one. */
+/* Whether the map can hold entries. It is false only for the empty singleton. */
 aks_bool_t aks_map_allocation_successful(const aks_map_t *map);
 
 /* Removes every entry. */
@@ -2193,7 +2206,7 @@ unsigned int aks_map_get_population(const aks_map_t *map);
 /* Whether two maps have the same entries. */
 aks_bool_t aks_map_is_equal(const aks_map_t *map, const aks_map_t *other);
 
-/* A number that equal maps share. */
+/* Returns a hash of the map's entries. */
 unsigned int aks_map_hash(const aks_map_t *map);
 
 /* Sets a key's value. */
@@ -2208,10 +2221,11 @@ void aks_map_del(aks_map_t *map, aks_codepoint_t key);
 /* Whether a key has a value. */
 aks_bool_t aks_map_has(const aks_map_t *map, aks_codepoint_t key);
 
-/* Adds the entries of `other`, in place of any with the same keys. */
+/* Copies the entries of `other` into the map, replacing any with the same keys. */
 void aks_map_update(aks_map_t *map, const aks_map_t *other);
 
-/* Moves to the next entry, in no set order. An `index` of -1 starts and ends the walk. */
+/* Moves to the next entry, in no particular order. Start with an `index` of -1, which is also
+ * its value after the last entry. */
 aks_bool_t aks_map_next(
     const aks_map_t *map,
     int *index,
@@ -2224,16 +2238,16 @@ void aks_map_keys(const aks_map_t *map, aks_set_t *keys);
 /* Adds the values to a set. */
 void aks_map_values(const aks_map_t *map, aks_set_t *values);
 
-/* As `malloc`. */
+/* Allocates memory, like `malloc`. */
 void *aks_malloc(size_t size);
 
-/* As `calloc`. */
+/* Allocates zeroed memory, like `calloc`. */
 void *aks_calloc(size_t count, size_t size);
 
-/* As `realloc`. */
+/* Resizes an allocation, like `realloc`. */
 void *aks_realloc(void *memory, size_t size);
 
-/* As `free`. */
+/* Frees memory, like `free`. */
 void aks_free(void *memory);
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
@@ -2262,19 +2276,19 @@ aks_set_t *aks_set_create(void);
 /* A new set with the same members. */
 aks_set_t *aks_set_copy(const aks_set_t *set);
 
-/* Whether the set can hold members, as all can but the inert one. */
+/* Whether the set can hold members. It is false only for the empty singleton. */
 aks_bool_t aks_set_allocation_successful(const aks_set_t *set);
 
 /* Removes every member. */
 void aks_set_clear(aks_set_t *set);
 
-/* Whether it has no members. */
+/* Whether the set has no members. */
 aks_bool_t aks_set_is_empty(const aks_set_t *set);
 
-/* Swaps its members for all the other values. */
+/* Replaces the set with its complement. */
 void aks_set_invert(aks_set_t *set);
 
-/* Whether it was made by taking values from the set of all. */
+/* Whether the set is stored as the complement of another. */
 aks_bool_t aks_set_is_inverted(const aks_set_t *set);
 
 /* Whether a value is a member. */
@@ -2301,13 +2315,13 @@ aks_bool_t aks_set_is_equal(const aks_set_t *set, const aks_set_t *other);
 /* Whether two sets share a member. */
 aks_bool_t aks_set_intersects(const aks_set_t *set, const aks_set_t *other);
 
-/* A number that equal sets share. */
+/* Returns a hash of the set's members. */
 unsigned int aks_set_hash(const aks_set_t *set);
 
 /* Whether `larger` has every member of `set`. */
 aks_bool_t aks_set_is_subset(const aks_set_t *set, const aks_set_t *larger);
 
-/* Gives `set` the members of `other`, and no more. */
+/* Replaces the members of `set` with those of `other`. */
 void aks_set_set(aks_set_t *set, const aks_set_t *other);
 
 /* Adds the members of `other`. */
@@ -2319,22 +2333,24 @@ void aks_set_intersect(aks_set_t *set, const aks_set_t *other);
 /* Removes the members of `other`. */
 void aks_set_subtract(aks_set_t *set, const aks_set_t *other);
 
-/* Leaves the values that are in just one of the two. */
+/* Keeps the values that are in exactly one of the two sets. */
 void aks_set_symmetric_difference(aks_set_t *set, const aks_set_t *other);
 
 /* The number of members. */
 unsigned int aks_set_get_population(const aks_set_t *set);
 
-/* The least member, or the invalid value. */
+/* The smallest member, or the invalid value if the set is empty. */
 aks_codepoint_t aks_set_get_min(const aks_set_t *set);
 
-/* The greatest member, or the invalid value. */
+/* The largest member, or the invalid value if the set is empty. */
 aks_codepoint_t aks_set_get_max(const aks_set_t *set);
 
-/* Moves `value` to the next member. The invalid value starts and ends the walk. */
+/* Moves `value` to the next member. Start with the invalid value, which is also the result
+ * after the last member. */
 aks_bool_t aks_set_next(const aks_set_t *set, aks_codepoint_t *value);
 
-/* Moves `value` to the previous member. The invalid value starts and ends the walk. */
+/* Moves `value` to the previous member. Start with the invalid value, which is also the result
+ * after the first member. */
 aks_bool_t aks_set_previous(const aks_set_t *set, aks_codepoint_t *value);
 
 /* Moves to the next range of members after `last`. */
@@ -2435,16 +2451,16 @@ void aks_draw_funcs_make_immutable(aks_draw_funcs_t *object);
 /* Whether changes do nothing. */
 aks_bool_t aks_draw_funcs_is_immutable(aks_draw_funcs_t *object);
 
-/* Functions that draw nothing until they are set. */
+/* Creates drawing functions, which do nothing until they are set. */
 aks_draw_funcs_t *aks_draw_funcs_create(void);
 
-/* Sets and refills the budget for work, and returns whether the functions have one. */
+/* Sets and refills the work budget, and returns whether the functions have one. */
 aks_bool_t aks_draw_set_budget(aks_draw_funcs_t *funcs, void *data, int64_t budget);
 
 /* The budget as it was set, or `AKS_BUDGET_DEFAULT`. */
 int64_t aks_draw_get_budget(aks_draw_funcs_t *funcs, void *data);
 
-/* What is left of the budget. It is negative once that has run out. */
+/* The remaining work budget. It is negative once the budget has run out. */
 int64_t aks_draw_get_budget_remaining(aks_draw_funcs_t *funcs, void *data);
 
 /* Closes any open contour, and moves to where the next will start. */
@@ -2488,7 +2504,8 @@ void aks_draw_cubic_to(
 /* Closes the contour, with a line back to its start if it needs one. */
 void aks_draw_close_path(aks_draw_funcs_t *funcs, void *data, aks_draw_state_t *state);
 
-/* Draws a straight stroke whose width goes from `w0` to `w1`. A `w1` of NaN stands for `w0`. */
+/* Draws a straight stroke whose width goes from `w0` to `w1`. If `w1` is NaN, `w0` is used for
+ * both. */
 void aks_draw_line(
     aks_draw_funcs_t *funcs,
     void *data,
@@ -2548,30 +2565,33 @@ void aks_face_make_immutable(aks_face_t *object);
 /* Whether changes do nothing. */
 aks_bool_t aks_face_is_immutable(aks_face_t *object);
 
-/* The number of faces in a file, or 0 if it is no font. */
+/* The number of faces in a file, or 0 if it is not a font. */
 unsigned int aks_face_count(aks_blob_t *blob);
 
-/* A face of a file. It has no tables if the file is no font. The low half of `index` picks
- * from a collection, and the high half is 0 or a named instance plus one. */
+/* Creates a face from a font file. If the file is not a font, the face has no tables. The low
+ * 16 bits of `index` select a face in a collection, and the high 16 bits are 0 or a named
+ * instance's index plus one. */
 aks_face_t *aks_face_create(aks_blob_t *blob, unsigned int index);
 
 /* Like `aks_face_create`, but it returns null if there is no such face. */
 aks_face_t *aks_face_create_or_fail(aks_blob_t *blob, unsigned int index);
 
-/* A face of the file with this name, or null if the file cannot be read or has no such face. */
+/* Creates a face from the file at this path. Returns null if the file cannot be read or has no
+ * such face. */
 aks_face_t *aks_face_create_from_file_or_fail(const char *file_name, unsigned int index);
 
-/* A face whose tables a function gives. Each is asked for when it is first needed, and kept
- * without a copy. The function may use the face. */
+/* Creates a face whose tables come from a function. Each table is requested when it is first
+ * needed, and kept without copying. The function may use the face. */
 aks_face_t *aks_face_create_for_tables(
     aks_reference_table_func_t func,
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* A table, or the empty blob. */
+/* Returns a new reference to a table, or the empty blob if the face lacks it. */
 aks_blob_t *aks_face_reference_table(const aks_face_t *face, aks_tag_t tag);
 
-/* The face's file. One is made of the tables if they can be listed. */
+/* Returns a new reference to the face's file. For separate tables, a file is assembled if they
+ * can be listed. */
 aks_blob_t *aks_face_reference_blob(aks_face_t *face);
 
 /* Sets the index that the face reports. Its tables stay as they are. */
@@ -2606,13 +2626,14 @@ unsigned int aks_face_get_table_tags(
     unsigned int *count,
     aks_tag_t *tags);
 
-/* A face with no tables yet. `aks_face_reference_blob` writes those that are added as a file. */
+/* Creates a face with no tables, to add tables to. `aks_face_reference_blob` assembles them
+ * into a font file. */
 aks_face_t *aks_face_builder_create(void);
 
-/* Adds a table in place of any with its tag, and returns whether the face is a builder. */
+/* Adds a table, replacing any with the same tag. Returns false if the face is not a builder. */
 aks_bool_t aks_face_builder_add_table(aks_face_t *face, aks_tag_t tag, aks_blob_t *table);
 
-/* Puts some tables first in the file, in the order of a list that ends with 0. */
+/* Puts the listed tables first in the file, in that order. The list ends with 0. */
 void aks_face_builder_sort_tables(aks_face_t *face, const aks_tag_t *tags);
 
 /* Adds the characters that have glyphs to a set. */
@@ -2670,34 +2691,36 @@ aks_bool_t aks_font_set_user_data(
 /* The data under a key, or null. */
 void *aks_font_get_user_data(const aks_font_t *object, aks_user_data_key_t *key);
 
-/* A font that reads its face's tables, at a scale of one em in font units. */
+/* Creates a font that reads its face's tables. Its scale is the face's units per em. */
 aks_font_t *aks_font_create(aks_face_t *face);
 
-/* A font with its parent's settings, which asks the parent whatever it has no callback for. */
+/* Creates a font with its parent's settings, which defers to the parent wherever it has no
+ * callback. */
 aks_font_t *aks_font_create_sub_font(aks_font_t *parent);
 
-/* Makes every later change to the font, or to any of its ancestors, do nothing. */
+/* Makes the font and its ancestors immutable, so that later changes do nothing. */
 void aks_font_make_immutable(aks_font_t *font);
 
-/* Whether changes do nothing. */
+/* Whether the font is immutable. */
 aks_bool_t aks_font_is_immutable(aks_font_t *font);
 
-/* A number that grows when the font changes. */
+/* Returns a number that increases whenever the font changes. */
 unsigned int aks_font_get_serial(aks_font_t *font);
 
-/* Says that the data behind the font's callbacks has changed. */
+/* Notifies the font that the data behind its callbacks has changed. */
 void aks_font_changed(aks_font_t *font);
 
-/* Sets the font that is asked whatever this one has no callback for. It may not be a descendant. */
+/* Sets the font that this one defers to wherever it has no callback. It must not be a
+ * descendant of this font. */
 void aks_font_set_parent(aks_font_t *font, aks_font_t *parent);
 
-/* The font's parent. The caller gets no reference. */
+/* The font's parent. The caller does not own it. */
 aks_font_t *aks_font_get_parent(aks_font_t *font);
 
 /* Sets the font's face, which becomes immutable. */
 void aks_font_set_face(aks_font_t *font, aks_face_t *face);
 
-/* The font's face. The caller gets no reference. */
+/* The font's face. The caller does not own it. */
 aks_face_t *aks_font_get_face(aks_font_t *font);
 
 /* Sets the callbacks for glyphs and metrics, and the data that each is called with. */
@@ -2707,10 +2730,10 @@ void aks_font_set_funcs(
     void *font_data,
     aks_destroy_func_t destroy);
 
-/* Sets only that data. */
+/* Replaces the data that the font's callbacks are called with. */
 void aks_font_set_funcs_data(aks_font_t *font, void *font_data, aks_destroy_func_t destroy);
 
-/* Has the font read its face's tables, as a new one does. */
+/* Makes the font read its face's tables, as a new font does. */
 void aks_ot_font_set_funcs(aks_font_t *font);
 
 /* The inert object of this kind. Changing, referencing or destroying it does nothing. */
@@ -2886,7 +2909,7 @@ void aks_font_funcs_set_glyph_from_name_func(
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* Functions that leave every question to the font's parent until they are set. */
+/* Creates font functions, which defer to the font's parent until they are set. */
 aks_font_funcs_t *aks_font_funcs_create(void);
 
 /* Deprecated. Sets one callback for nominal glyphs and for variation sequences. */
@@ -3090,10 +3113,10 @@ void aks_paint_funcs_make_immutable(aks_paint_funcs_t *object);
 /* Whether changes do nothing. */
 aks_bool_t aks_paint_funcs_is_immutable(aks_paint_funcs_t *object);
 
-/* Functions that paint nothing until they are set. */
+/* Creates painting functions, which do nothing until they are set. */
 aks_paint_funcs_t *aks_paint_funcs_create(void);
 
-/* The functions and data with which to draw a clip's path, or null. The caller gets no reference. */
+/* The functions and data with which to draw a clip's path, or null. The caller does not own it. */
 aks_draw_funcs_t *aks_paint_push_clip_path_start(
     aks_paint_funcs_t *funcs,
     void *data,
@@ -3122,7 +3145,7 @@ void aks_paint_push_inverse_font_transform(
 /* Pops a transform. */
 void aks_paint_pop_transform(aks_paint_funcs_t *funcs, void *data);
 
-/* Has the functions paint a colour glyph, and returns whether they did. */
+/* Asks the functions to paint a colour glyph themselves, and returns whether they did. */
 aks_bool_t aks_paint_color_glyph(
     aks_paint_funcs_t *funcs,
     void *data,
@@ -3167,7 +3190,7 @@ void aks_paint_color(
     aks_bool_t is_foreground,
     aks_color_t color);
 
-/* Paints a picture. */
+/* Paints an image. */
 void aks_paint_image(
     aks_paint_funcs_t *funcs,
     void *data,
@@ -3215,7 +3238,7 @@ void aks_paint_sweep_gradient(
 /* Pushes a group. */
 void aks_paint_push_group(aks_paint_funcs_t *funcs, void *data);
 
-/* Pushes a group, and says how it will be popped. */
+/* Pushes a group, and declares the mode with which it will be popped. */
 void aks_paint_push_group_for(
     aks_paint_funcs_t *funcs,
     void *data,
@@ -3224,20 +3247,20 @@ void aks_paint_push_group_for(
 /* Pops a group. */
 void aks_paint_pop_group(aks_paint_funcs_t *funcs, void *data, aks_paint_composite_mode_t mode);
 
-/* The functions' own colour for a palette's entry, and whether they have one. */
+/* Gets the functions' override for a palette entry, and returns whether they have one. */
 aks_bool_t aks_paint_custom_palette_color(
     aks_paint_funcs_t *funcs,
     void *data,
     unsigned int index,
     aks_color_t *color);
 
-/* Sets and refills the budget for work, and returns whether the functions have one. */
+/* Sets and refills the work budget, and returns whether the functions have one. */
 aks_bool_t aks_paint_set_budget(aks_paint_funcs_t *funcs, void *data, int64_t budget);
 
 /* The budget as it was set, or `AKS_BUDGET_DEFAULT`. */
 int64_t aks_paint_get_budget(aks_paint_funcs_t *funcs, void *data);
 
-/* What is left of the budget. It is negative once that has run out. */
+/* The remaining work budget. It is negative once the budget has run out. */
 int64_t aks_paint_get_budget_remaining(aks_paint_funcs_t *funcs, void *data);
 
 /* Lists a gradient's stops, which may be out of order. */
@@ -3250,7 +3273,8 @@ unsigned int aks_color_line_get_color_stops(
 /* How a gradient continues past its stops. */
 aks_paint_extend_t aks_color_line_get_extend(aks_color_line_t *line);
 
-/* Turns a linear gradient's three points into two, with its bands at right angles to them. */
+/* Reduces a linear gradient's three points to two, with the bands perpendicular to the line
+ * between them. */
 void aks_paint_reduce_linear_anchors(
     float x0,
     float y0,
@@ -3263,7 +3287,8 @@ void aks_paint_reduce_linear_anchors(
     float *end_x,
     float *end_y);
 
-/* Sorts stops and stretches their offsets to run from 0 to 1. It gives the old least and greatest. */
+/* Sorts the stops and rescales their offsets to run from 0 to 1. It also gives the old minimum
+ * and maximum. */
 void aks_paint_normalize_color_line(
     aks_color_stop_t *stops,
     unsigned int count,
@@ -3365,7 +3390,8 @@ aks_bool_t aks_font_get_nominal_glyph(
     aks_codepoint_t unicode,
     aks_codepoint_t *glyph);
 
-/* The glyphs of characters up to the first that is missing. It returns how many. */
+/* Gets the glyphs of several characters, stopping at the first that is missing. Returns how
+ * many were found. */
 unsigned int aks_font_get_nominal_glyphs(
     aks_font_t *font,
     unsigned int count,
@@ -3431,7 +3457,8 @@ aks_bool_t aks_font_glyph_from_string(
     int length,
     aks_codepoint_t *glyph);
 
-/* The extents of a line, estimated if the font states none. */
+/* Gets the ascender, descender and line gap for a direction, estimated if the font states
+ * none. */
 void aks_font_get_extents_for_direction(
     aks_font_t *font,
     aks_direction_t direction,
@@ -3463,7 +3490,7 @@ void aks_font_get_glyph_origin_for_direction(
     aks_position_t *x,
     aks_position_t *y);
 
-/* Adds that origin to a point. */
+/* Adds a glyph's origin for a direction to a point. */
 void aks_font_add_glyph_origin_for_direction(
     aks_font_t *font,
     aks_codepoint_t glyph,
@@ -3471,7 +3498,7 @@ void aks_font_add_glyph_origin_for_direction(
     aks_position_t *x,
     aks_position_t *y);
 
-/* Subtracts that origin from a point. */
+/* Subtracts a glyph's origin for a direction from a point. */
 void aks_font_subtract_glyph_origin_for_direction(
     aks_font_t *font,
     aks_codepoint_t glyph,
@@ -3488,14 +3515,14 @@ void aks_font_get_glyph_kerning_for_direction(
     aks_position_t *x,
     aks_position_t *y);
 
-/* The box around a glyph's ink, from its origin for a direction. */
+/* Gets a glyph's bounding box, relative to its origin for a direction. */
 aks_bool_t aks_font_get_glyph_extents_for_origin(
     aks_font_t *font,
     aks_codepoint_t glyph,
     aks_direction_t direction,
     aks_glyph_extents_t *extents);
 
-/* A numbered point of a glyph's outline, from its origin for a direction. */
+/* Gets a numbered point of a glyph's outline, relative to its origin for a direction. */
 aks_bool_t aks_font_get_glyph_contour_point_for_origin(
     aks_font_t *font,
     aks_codepoint_t glyph,
@@ -3543,16 +3570,16 @@ void aks_font_paint_glyph(
     unsigned int palette,
     aks_color_t foreground);
 
-/* Sets the width and height of the em in the units of the output. */
+/* Sets the width and height of the em in output units. */
 void aks_font_set_scale(aks_font_t *font, int x_scale, int y_scale);
 
-/* The width and height of the em in the units of the output. */
+/* Gets the width and height of the em in output units. */
 void aks_font_get_scale(aks_font_t *font, int *x_scale, int *y_scale);
 
-/* Sets the pixels in an em, which choose the font's corrections and bitmaps. 0 means unset. */
+/* Sets the pixels per em, which select device adjustments and bitmaps. 0 means unset. */
 void aks_font_set_ppem(aks_font_t *font, unsigned int x_ppem, unsigned int y_ppem);
 
-/* The pixels in an em. */
+/* Gets the pixels per em. */
 void aks_font_get_ppem(aks_font_t *font, unsigned int *x_ppem, unsigned int *y_ppem);
 
 /* Sets the size in points, which chooses the tracking of Apple's fonts. 0 means unset. */
@@ -3564,19 +3591,20 @@ float aks_font_get_ptem(aks_font_t *font);
 /* Whether the font has synthetic bold or slant. */
 aks_bool_t aks_font_is_synthetic(aks_font_t *font);
 
-/* Thickens glyphs by fractions of an em, and unless `in_place` lengthens their advances. */
+/* Thickens glyphs by these fractions of an em. Their advances grow to match, unless `in_place`
+ * is set. */
 void aks_font_set_synthetic_bold(aks_font_t *font, float x, float y, aks_bool_t in_place);
 
 /* The synthetic bold. */
 void aks_font_get_synthetic_bold(aks_font_t *font, float *x, float *y, aks_bool_t *in_place);
 
-/* Leans glyphs to the right by a ratio of run to rise. */
+/* Shears glyphs to the right by a ratio of x to y. */
 void aks_font_set_synthetic_slant(aks_font_t *font, float slant);
 
 /* The synthetic slant. */
 float aks_font_get_synthetic_slant(aks_font_t *font);
 
-/* Sets some axes. The others go to the named instance, or else to their defaults. */
+/* Sets some axes, and resets the others to the named instance or to their defaults. */
 void aks_font_set_variations(
     aks_font_t *font,
     const aks_variation_t *variations,
@@ -3588,17 +3616,17 @@ void aks_font_set_variation(aks_font_t *font, aks_tag_t tag, float value);
 /* Sets the values of the first axes, in the font's order. The others go to their defaults. */
 void aks_font_set_var_coords_design(aks_font_t *font, const float *values, unsigned int count);
 
-/* The values of the axes, which are NaN if it was the normalized coordinates that were set. They
- * last until the font changes. */
+/* Returns the axes' design coordinates, which are NaN if normalized coordinates were set. They
+ * are valid until the font changes. */
 const float *aks_font_get_var_coords_design(aks_font_t *font, unsigned int *count);
 
-/* Sets the normalized coordinates of the first axes, where 16,384 stands for 1. */
+/* Sets the normalized coordinates of the first axes, in 2.14 fixed point. */
 void aks_font_set_var_coords_normalized(
     aks_font_t *font,
     const int *coordinates,
     unsigned int count);
 
-/* The normalized coordinates. They last until the font changes. */
+/* Returns the normalized coordinates. They are valid until the font changes. */
 const int *aks_font_get_var_coords_normalized(aks_font_t *font, unsigned int *count);
 
 /* Moves every axis to a named instance. */
@@ -3628,8 +3656,8 @@ aks_ot_name_id_t aks_aat_layout_feature_type_get_name_id(
     aks_face_t *face,
     aks_aat_layout_feature_type_t kind);
 
-/* Lists the settings of a type of feature. If they rule each other out, it gives the index of
- * the default, and otherwise `AKS_AAT_LAYOUT_NO_SELECTOR_INDEX`. */
+/* Lists the settings of a feature type. If they are mutually exclusive, it also gives the
+ * index of the default, and otherwise `AKS_AAT_LAYOUT_NO_SELECTOR_INDEX`. */
 unsigned int aks_aat_layout_feature_type_get_selector_infos(
     aks_face_t *face,
     aks_aat_layout_feature_type_t kind,
@@ -3678,8 +3706,8 @@ void aks_ot_layout_get_baseline_with_fallback2(
     aks_language_t language,
     aks_position_t *position);
 
-/* The extents of a line in a script and a language, and whether `BASE` states them. If it does
- * not, they are those of the font. */
+/* Gets the line extents for a script and a language, and returns whether `BASE` states them.
+ * If it does not, the font's own extents are given. */
 aks_bool_t aks_ot_layout_get_font_extents(
     aks_font_t *font,
     aks_direction_t direction,
@@ -3687,7 +3715,8 @@ aks_bool_t aks_ot_layout_get_font_extents(
     aks_tag_t language,
     aks_font_extents_t *extents);
 
-/* As `aks_ot_layout_get_font_extents`, for a script and a language in place of their tags. */
+/* Like `aks_ot_layout_get_font_extents`, but takes a script and a language instead of their
+ * tags. */
 aks_bool_t aks_ot_layout_get_font_extents2(
     aks_font_t *font,
     aks_direction_t direction,
@@ -3695,16 +3724,16 @@ aks_bool_t aks_ot_layout_get_font_extents2(
     aks_language_t language,
     aks_font_extents_t *extents);
 
-/* The red of a colour. */
+/* A colour's red channel. */
 uint8_t aks_color_get_red(aks_color_t color);
 
-/* Its green. */
+/* A colour's green channel. */
 uint8_t aks_color_get_green(aks_color_t color);
 
-/* Its blue. */
+/* A colour's blue channel. */
 uint8_t aks_color_get_blue(aks_color_t color);
 
-/* Its alpha. */
+/* A colour's alpha channel. */
 uint8_t aks_color_get_alpha(aks_color_t color);
 
 /* Whether the face has palettes. */
@@ -3775,8 +3804,8 @@ aks_bool_t aks_ot_color_has_png(aks_face_t *face);
 /* A glyph's PNG picture that best suits the font's ppem, or the empty blob. */
 aks_blob_t *aks_ot_color_glyph_reference_png(aks_font_t *font, aks_codepoint_t glyph);
 
-/* Adds the indexes of the features with some scripts, languages and tags to a set. Each list
- * ends with 0, or is null for all. */
+/* Adds to a set the indexes of the features that match the given scripts, languages and
+ * feature tags. Each list ends with 0, or is null to match all. */
 void aks_ot_layout_collect_features(
     aks_face_t *face,
     aks_tag_t table,
@@ -3785,7 +3814,8 @@ void aks_ot_layout_collect_features(
     const aks_tag_t *features,
     aks_set_t *indexes);
 
-/* Adds the lookups that such features have at any instance to a set. */
+/* Adds to a set the lookups, at any instance, of the features that match the given scripts,
+ * languages and feature tags. Each list ends with 0, or is null to match all. */
 void aks_ot_layout_collect_lookups(
     aks_face_t *face,
     aks_tag_t table,
@@ -3946,7 +3976,7 @@ aks_bool_t aks_ot_layout_script_select_language2(
     unsigned int *index,
     aks_tag_t *chosen);
 
-/* The index of the feature that is always on in a language system, and whether there is one. */
+/* Gets the index of a language system's required feature, and returns whether it has one. */
 aks_bool_t aks_ot_layout_language_get_required_feature_index(
     aks_face_t *face,
     aks_tag_t table,
@@ -3954,7 +3984,7 @@ aks_bool_t aks_ot_layout_language_get_required_feature_index(
     unsigned int language,
     unsigned int *index);
 
-/* The index and the tag of the feature that is always on in a language system, and whether there is
+/* Gets the index and tag of a language system's required feature, and returns whether it has
  * one. */
 aks_bool_t aks_ot_layout_language_get_required_feature(
     aks_face_t *face,
@@ -3964,7 +3994,7 @@ aks_bool_t aks_ot_layout_language_get_required_feature(
     unsigned int *index,
     aks_tag_t *tag);
 
-/* Lists the indexes of a language system's other features. */
+/* Lists the indexes of a language system's features, other than the required one. */
 unsigned int aks_ot_layout_language_get_feature_indexes(
     aks_face_t *face,
     aks_tag_t table,
@@ -3974,7 +4004,7 @@ unsigned int aks_ot_layout_language_get_feature_indexes(
     unsigned int *count,
     unsigned int *indexes);
 
-/* Lists their tags. */
+/* Lists the tags of a language system's features, other than the required one. */
 unsigned int aks_ot_layout_language_get_feature_tags(
     aks_face_t *face,
     aks_tag_t table,
@@ -3984,7 +4014,7 @@ unsigned int aks_ot_layout_language_get_feature_tags(
     unsigned int *count,
     aks_tag_t *tags);
 
-/* Finds one of them by its tag. */
+/* Finds a feature of a language system by its tag. */
 aks_bool_t aks_ot_layout_language_find_feature(
     aks_face_t *face,
     aks_tag_t table,
@@ -4002,7 +4032,7 @@ unsigned int aks_ot_layout_feature_get_lookups(
     unsigned int *count,
     unsigned int *lookups);
 
-/* Deprecated. Finds the first script that is present of a list that ends with 0. */
+/* Deprecated. Finds the first script in a zero-terminated list that the table has. */
 aks_bool_t aks_ot_layout_table_choose_script(
     aks_face_t *face,
     aks_tag_t table,
@@ -4021,7 +4051,7 @@ aks_bool_t aks_ot_layout_script_find_language(
 /* The number of lookups in `GSUB` or `GPOS`. */
 unsigned int aks_ot_layout_table_get_lookup_count(aks_face_t *face, aks_tag_t table);
 
-/* Adds the glyphs that a lookup's rules name to four sets, of which any may be null. */
+/* Adds the glyphs that a lookup's rules mention to four sets, any of which may be null. */
 void aks_ot_layout_lookup_collect_glyphs(
     aks_face_t *face,
     aks_tag_t table,
@@ -4040,9 +4070,9 @@ unsigned int aks_ot_layout_lookup_get_glyph_alternates(
     unsigned int *count,
     aks_codepoint_t *alternates);
 
-/* Adds all that a single or alternate substitution offers to two maps, and returns whether it
- * is one. `counts` has the number of each glyph's alternates, and `alternates` has number `i`
- * of glyph `g` under the key `g + (i << 24)`. */
+/* Adds all the alternates of a single or alternate substitution to two maps, and returns false
+ * for any other lookup. `counts` maps each glyph to its number of alternates. `alternates`
+ * holds alternate `i` of glyph `g` under the key `g + (i << 24)`. */
 aks_bool_t aks_ot_layout_lookup_collect_glyph_alternates(
     aks_face_t *face,
     unsigned int index,
@@ -4058,20 +4088,20 @@ aks_bool_t aks_ot_layout_lookup_would_substitute(
     unsigned int count,
     aks_bool_t zero_context);
 
-/* Adds the glyphs that one pass of a substitution can make of a set's glyphs. */
+/* Adds to a set the glyphs that one pass of a substitution can produce from it. */
 void aks_ot_layout_lookup_substitute_closure(
     aks_face_t *face,
     unsigned int index,
     aks_set_t *glyphs);
 
-/* Adds the glyphs that some substitutions, or all if `lookups` is null, can make of a set's
- * glyphs in any number of steps. */
+/* Adds to a set the glyphs that some substitutions can produce from it, in any number of
+ * steps. If `lookups` is null, all substitutions are used. */
 void aks_ot_layout_lookups_substitute_closure(
     aks_face_t *face,
     const aks_set_t *lookups,
     aks_set_t *glyphs);
 
-/* How far a single adjustment moves the edge of a glyph at which text of a direction starts. */
+/* Returns how far a single adjustment moves a glyph's leading edge in a direction. */
 aks_position_t aks_ot_layout_lookup_get_optical_bound(
     aks_font_t *font,
     unsigned int index,
@@ -4090,7 +4120,8 @@ aks_position_t aks_ot_math_get_glyph_italics_correction(aks_font_t *font, aks_co
 /* Where an accent is centred over a glyph. It is half the advance if the font does not say. */
 aks_position_t aks_ot_math_get_glyph_top_accent_attachment(aks_font_t *font, aks_codepoint_t glyph);
 
-/* Whether a glyph is a tall one, whose scripts are placed by its ink. */
+/* Whether a glyph is an extended shape: a tall glyph whose subscripts and superscripts are
+ * placed by its extents. */
 aks_bool_t aks_ot_math_is_glyph_extended_shape(aks_face_t *face, aks_codepoint_t glyph);
 
 /* The kerning at a corner of a glyph, at a height. */
@@ -4118,7 +4149,7 @@ unsigned int aks_ot_math_get_glyph_variants(
     unsigned int *count,
     aks_ot_math_glyph_variant_t *variants);
 
-/* The least by which the parts of an assembly overlap. */
+/* The minimum overlap between the parts of an assembly. */
 aks_position_t aks_ot_math_get_min_connector_overlap(aks_font_t *font, aks_direction_t direction);
 
 /* Lists the parts that build a glyph at any size, and gives the italics correction of the whole. */
@@ -4143,20 +4174,20 @@ void aks_ot_metrics_get_position_with_fallback(
     aks_ot_metrics_tag_t tag,
     aks_position_t *position);
 
-/* How far the font's instance has moved a measurement, in font units. */
+/* The variation delta of a metric at the font's instance, in font units. */
 float aks_ot_metrics_get_variation(aks_font_t *font, aks_ot_metrics_tag_t tag);
 
-/* How far the font's instance has moved a measurement, at its horizontal scale. */
+/* The variation delta of a metric at the font's instance, at its horizontal scale. */
 aks_position_t aks_ot_metrics_get_x_variation(aks_font_t *font, aks_ot_metrics_tag_t tag);
 
-/* How far the font's instance has moved a measurement, at its vertical scale. */
+/* The variation delta of a metric at the font's instance, at its vertical scale. */
 aks_position_t aks_ot_metrics_get_y_variation(aks_font_t *font, aks_ot_metrics_tag_t tag);
 
 /* The strings that a face has, and their number. The list lasts as long as the face. */
 const aks_ot_name_entry_t *aks_ot_name_list_names(aks_face_t *face, unsigned int *count);
 
-/* Writes a string in UTF-8, and returns its whole length. `size` holds the room, and then the
- * length written before the NUL. The invalid language stands for English. */
+/* Writes a name in UTF-8, and returns its full length. On input `size` is the buffer's size,
+ * and on output the length written, without the NUL. The invalid language means English. */
 unsigned int aks_ot_name_get_utf8(
     aks_face_t *face,
     aks_ot_name_id_t id,
@@ -4190,7 +4221,7 @@ unsigned int aks_ot_meta_get_entry_tags(
 /* An entry of the `meta` table, or the empty blob. */
 aks_blob_t *aks_ot_meta_reference_entry(aks_face_t *face, aks_ot_meta_tag_t tag);
 
-/* An aspect of the font's style: its setting of that axis, or else what its tables say. */
+/* Returns a style value: the font's setting for that axis, or else the value from its tables. */
 float aks_style_get_value(aks_font_t *font, aks_style_tag_t tag);
 
 /* A field of bits, or 0 if the face lacks it. */
@@ -4199,8 +4230,8 @@ unsigned int aks_ot_fetch_bits(aks_face_t *face, aks_ot_bits_tag_t tag);
 /* A number in font units, or 0 if the face lacks it. */
 int aks_ot_fetch_number(aks_face_t *face, aks_ot_number_tag_t tag);
 
-/* The tags under which a font may have the rules of a script and of a language, the most
- * preferred first. Each count holds its array's room, and then the number written. */
+/* Gets the OpenType tags for a script and a language, most preferred first. On input each
+ * count is its array's size, and on output the number of tags written. */
 void aks_ot_tags_from_script_and_language(
     aks_script_t script,
     aks_language_t language,
@@ -4222,7 +4253,7 @@ void aks_ot_tags_to_script_and_language(
     aks_script_t *script,
     aks_language_t *language);
 
-/* Deprecated. The first two tags for a script, filled out with `DFLT`. */
+/* Deprecated. Gets the first two tags for a script, padded with `DFLT`. */
 void aks_ot_tags_from_script(aks_script_t script, aks_tag_t *first, aks_tag_t *second);
 
 /* Deprecated. The first tag for a language, or `dflt`. */
@@ -4252,7 +4283,7 @@ aks_ot_name_id_t aks_ot_var_named_instance_get_subfamily_name_id(
     aks_face_t *face,
     unsigned int index);
 
-/* The name by which PostScript knows an instance. */
+/* The name id of an instance's PostScript name. */
 aks_ot_name_id_t aks_ot_var_named_instance_get_postscript_name_id(
     aks_face_t *face,
     unsigned int index);
@@ -4264,7 +4295,7 @@ unsigned int aks_ot_var_named_instance_get_design_coords(
     unsigned int *count,
     float *values);
 
-/* The normalized coordinates for some settings, where 16,384 stands for 1. */
+/* Converts variation settings to normalized coordinates, in 2.14 fixed point. */
 void aks_ot_var_normalize_variations(
     aks_face_t *face,
     const aks_variation_t *variations,
@@ -4272,7 +4303,8 @@ void aks_ot_var_normalize_variations(
     int *coordinates,
     unsigned int coordinate_count);
 
-/* The normalized coordinates for the values of the first axes, where 16,384 stands for 1. */
+/* Converts the design coordinates of the first axes to normalized coordinates, in 2.14 fixed
+ * point. */
 void aks_ot_var_normalize_coords(
     aks_face_t *face,
     unsigned int count,
@@ -4300,9 +4332,10 @@ void aks_shape(
     const aks_feature_t *features,
     unsigned int feature_count);
 
-/* Like `aks_shape`, with the first known shaper of a list, which may be null. It returns false if
- * there is none, or if the run goes past a limit: each character then has its own glyph and advance.
- * With `AKS_BUFFER_FLAG_VERIFY` it also returns false if the glyphs' flags are not to be trusted. */
+/* Like `aks_shape`, but uses the first known shaper in a list, which may be null. Returns
+ * false if no shaper is known. Also returns false if the run exceeds a limit, and each
+ * character then gets its own glyph and advance. With `AKS_BUFFER_FLAG_VERIFY`, it returns
+ * false if verification fails. */
 aks_bool_t aks_shape_full(
     aks_font_t *font,
     aks_buffer_t *buffer,
@@ -4310,10 +4343,11 @@ aks_bool_t aks_shape_full(
     unsigned int feature_count,
     const char *const *shapers);
 
-/* "ot", "fallback" and null. */
+/* Returns the names of the shapers, "ot" and "fallback", as a null-terminated list. */
 const char **aks_shape_list_shapers(void);
 
-/* A plan, or the empty one if there is no direction or no known shaper. Plans gain no speed. */
+/* Creates a plan, or returns the empty plan if there is no direction or no known shaper. Using
+ * a plan does not make shaping faster. */
 aks_shape_plan_t *aks_shape_plan_create(
     aks_face_t *face,
     const aks_segment_properties_t *properties,
@@ -4329,7 +4363,7 @@ aks_shape_plan_t *aks_shape_plan_create_cached(
     unsigned int feature_count,
     const char *const *shapers);
 
-/* A plan for an instance, by its normalized coordinates. */
+/* Like `aks_shape_plan_create`, for an instance with these normalized coordinates. */
 aks_shape_plan_t *aks_shape_plan_create2(
     aks_face_t *face,
     const aks_segment_properties_t *properties,
@@ -4370,7 +4404,8 @@ unsigned int aks_ot_shape_plan_get_feature_tags(
     unsigned int *count,
     aks_tag_t *tags);
 
-/* Adds to a set the glyphs of a buffer's characters, and all that shaping can make of its glyphs. */
+/* Adds to a set the glyphs of a buffer's characters, and every glyph that shaping can produce
+ * from them. */
 void aks_ot_shape_glyphs_closure(
     aks_font_t *font,
     aks_buffer_t *buffer,
@@ -4463,13 +4498,13 @@ void aks_unicode_funcs_set_decompose_compatibility_func(
     void *user_data,
     aks_destroy_func_t destroy);
 
-/* The built-in functions, of Unicode 18. The caller gets no reference. */
+/* The built-in functions, of Unicode 18. The caller does not own it. */
 aks_unicode_funcs_t *aks_unicode_funcs_get_default(void);
 
 /* Functions that answer as `parent` does until they are set. The parent becomes immutable. */
 aks_unicode_funcs_t *aks_unicode_funcs_create(aks_unicode_funcs_t *parent);
 
-/* The parent, or the empty functions. The caller gets no reference. */
+/* The parent, or the empty functions. The caller does not own it. */
 aks_unicode_funcs_t *aks_unicode_funcs_get_parent(aks_unicode_funcs_t *funcs);
 
 /* A character's canonical combining class. */
@@ -4517,7 +4552,8 @@ aks_direction_t aks_direction_from_string(const char *text, int length);
 /* "ltr", "rtl", "ttb", "btt" or "invalid". */
 const char *aks_direction_to_string(aks_direction_t direction);
 
-/* The language with a BCP 47 tag. Equal tags give equal pointers, which last for good. */
+/* Returns the language for a BCP 47 tag. Equal tags give equal pointers, which stay valid for
+ * the life of the process. */
 aks_language_t aks_language_from_string(const char *text, int length);
 
 /* A language's tag in lower case, or null for the invalid language. */
@@ -4526,7 +4562,7 @@ const char *aks_language_to_string(aks_language_t language);
 /* The language of the locale, as it was at the first call. */
 aks_language_t aks_language_get_default(void);
 
-/* Whether `specific` is `language`, or that with more subtags. */
+/* Whether `specific` equals `language`, or extends it with more subtags. */
 aks_bool_t aks_language_matches(aks_language_t language, aks_language_t specific);
 
 /* The script with an ISO 15924 code, in any case. */
@@ -4538,7 +4574,7 @@ aks_script_t aks_script_from_string(const char *text, int length);
 /* A script's ISO 15924 code. */
 aks_tag_t aks_script_to_iso15924_tag(aks_script_t script);
 
-/* The way that a script runs. It is invalid for one that is written either way. */
+/* A script's horizontal direction. It is invalid for a script that can be written either way. */
 aks_direction_t aks_script_get_horizontal_direction(aks_script_t script);
 
 /* Whether two sets of properties are the same. */
@@ -4546,10 +4582,11 @@ aks_bool_t aks_segment_properties_equal(
     const aks_segment_properties_t *a,
     const aks_segment_properties_t *b);
 
-/* A number that equal properties share. */
+/* Returns a hash of the properties. */
 unsigned int aks_segment_properties_hash(const aks_segment_properties_t *properties);
 
-/* Fills in the unset direction, script and language from `source`, until the two differ. */
+/* Copies any unset direction, script and language from `source`, in that order, stopping at
+ * the first on which the two disagree. */
 void aks_segment_properties_overlay(
     aks_segment_properties_t *properties,
     const aks_segment_properties_t *source);
@@ -4557,16 +4594,18 @@ void aks_segment_properties_overlay(
 /* Reads a setting such as `-liga` or `aalt[3:5]=2`. On failure the feature is all zeros. */
 aks_bool_t aks_feature_from_string(const char *text, int length, aks_feature_t *feature);
 
-/* Writes a setting in the form that is read. 128 bytes are always enough. */
+/* Writes a feature in the syntax that `aks_feature_from_string` parses. 128 bytes are always
+ * enough. */
 void aks_feature_to_string(aks_feature_t *feature, char *text, unsigned int size);
 
 /* Reads a setting such as `wght=700`. On failure the variation is all zeros. */
 aks_bool_t aks_variation_from_string(const char *text, int length, aks_variation_t *variation);
 
-/* Writes a setting in the form that is read. 128 bytes are always enough. */
+/* Writes a variation in the syntax that `aks_variation_from_string` parses. 128 bytes are
+ * always enough. */
 void aks_variation_to_string(aks_variation_t *variation, char *text, unsigned int size);
 
-/* The tag of a string's first four bytes, filled out with spaces. An empty string gives 0. */
+/* Makes a tag from a string's first four bytes, padded with spaces. An empty string gives 0. */
 aks_tag_t aks_tag_from_string(const char *text, int length);
 
 /* Writes a tag's four bytes, with no NUL. */
@@ -4578,7 +4617,7 @@ void aks_version(unsigned int *major, unsigned int *minor, unsigned int *micro);
 /* The version of HarfBuzz whose interface this library has, as text. */
 const char *aks_version_string(void);
 
-/* Whether that version is this one or a later. */
+/* Whether the HarfBuzz interface that this library implements is at least the given version. */
 aks_bool_t aks_version_atleast(unsigned int major, unsigned int minor, unsigned int micro);
 
 AKS_END_DECLS
