@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::{Outcome, run, scratch_file};
 
-const OLD: &str = "
+pub const OLD: &str = "
 glyphs A V a f i
 glyphs f_i ink:0,0,480,700
 glyphs acute=0301 advance:0 ink:-200,600,-100,700
@@ -20,7 +20,7 @@ gpos marks mark-to-base
   mark acute -> 0 -150,600
   f -> 250,700
 ";
-const TEXT: &str = "AV fi a fi f\u{301} fit\nfi";
+pub const TEXT: &str = "AV fi a fi f\u{301} fit\nfi";
 
 /// Compares [`OLD`] with a font whose source has some words replaced.
 fn diff(name: &str, edits: &[(&str, &str)], options: &[&str]) -> Outcome {

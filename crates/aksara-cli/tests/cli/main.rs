@@ -7,6 +7,8 @@ mod hb_shape;
 mod input;
 mod inspect;
 mod layout;
+#[cfg(unix)]
+mod manual;
 mod mistakes;
 mod overwrite;
 mod printing;

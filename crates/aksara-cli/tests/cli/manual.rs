@@ -1,0 +1,71 @@
+//! Runs the examples in `docs/command-line.md`.
+
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use test_support::{builder, corpus_font, real_font, repository_path};
+
+use crate::diff;
+
+/// Each command of the page, and what it must print if the page shows that.
+fn examples(page: &str) -> Vec<(&str, Option<&str>)> {
+    let blocks = page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'));
+    let mut examples = Vec::new();
+    for (label, code) in blocks {
+        match label {
+            "console" => examples.extend(code.split("$ ").skip(1).map(|example| {
+                let (command, printed) = example.split_once('\n').unwrap();
+                (command, Some(printed))
+            })),
+            "sh" => {
+                let commands = code.lines().filter(|line| !line.starts_with("cargo install"));
+                examples.extend(commands.map(|command| (command, None)));
+            }
+            _ => panic!("nothing checks a block of `{label}`"),
+        }
+    }
+    examples
+}
+
+/// Writes the files that the examples name.
+fn write_inputs(folder: &Path) {
+    fs::create_dir_all(folder.join(".local/share/bash-completion/completions")).unwrap();
+    let new = diff::OLD.replace("ax=-80", "ax=-60").replace("feature liga", "feature dlig");
+    let packaged = ["Amiri-Regular.ttf", "Inter.var.ttf", "NotoSansCJK-Regular.ttc"];
+    let others = [
+        ("font.ttf", corpus_font("embedded")),
+        ("old.ttf", builder::build(diff::OLD).unwrap()),
+        ("new.ttf", builder::build(&new).unwrap()),
+        ("words.txt", diff::TEXT.into()),
+        ("letter.txt", "Peace is سلام in Arabic.\n".into()),
+        ("arabic.txt", "السلام عليكم\n".into()),
+    ];
+    for (name, bytes) in packaged.map(|name| (name, real_font(name))).into_iter().chain(others) {
+        fs::write(folder.join(name), bytes).unwrap();
+    }
+}
+
+#[test]
+#[ignore = "needs `cargo xtask fonts`, and an installed font"]
+fn the_examples_in_the_manual_run_as_shown() {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual");
+    write_inputs(&folder);
+    let binaries = Path::new(env!("CARGO_BIN_EXE_aksara")).parent().unwrap();
+    let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
+
+    let page = fs::read_to_string(repository_path("docs/command-line.md")).unwrap();
+    let examples = examples(&page);
+    assert!(!examples.is_empty());
+    for (command, expected) in examples {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", command]).current_dir(&folder).env("PATH", &path).env("HOME", &folder);
+        let output = shell.output().unwrap();
+        match expected {
+            Some(expected) => {
+                assert_eq!(String::from_utf8_lossy(&output.stdout), expected, "{command}");
+            }
+            None => assert!(output.status.success(), "{command}: {output:?}"),
+        }
+    }
+}
