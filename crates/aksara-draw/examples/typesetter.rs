@@ -2,19 +2,20 @@
 //! With the argument `vertical`, it sets a page of a Japanese book, with ruby.
 //!
 //! ```sh
-//! cargo run -p aksara --example typesetter --features hyphenation,system-fonts > page.svg
-//! cargo run -p aksara --example typesetter --features hyphenation,system-fonts vertical > page.svg
+//! cargo run -p aksara-draw --example typesetter > page.svg
+//! cargo run -p aksara-draw --example typesetter vertical > page.svg
 //! ```
 
 use std::error::Error;
 
 use aksara::paragraph::{
-    Align, Block, BlockOptions, Decoration, Emphasis, FontStyle, HangingPunctuation, InlineObject,
-    Paragraph, Rect, SpacingTrim, Wrap,
+    Align, Block, BlockOptions, Emphasis, FontStyle, HangingPunctuation, InlineObject, Paragraph,
+    Rect, SpacingTrim, Wrap,
 };
-use aksara::query::SvgPath;
+use aksara::query::Color;
 use aksara::system::SystemFonts;
 use aksara::{Direction, Shaper};
+use aksara_draw::{Content, DrawError, DrawOptions, Picture, PixelRect};
 
 const TITLE: &str = "Everyone may read in their own language, and be read in it";
 /// Each column has a heading, and paragraphs with their languages.
@@ -59,26 +60,32 @@ const SIZE: i32 = 1000;
 const COLUMN: i64 = 17_000;
 const GAP: i64 = 2000;
 const PAGE: i64 = 2 * COLUMN + 3 * GAP;
+const UNITS_PER_PIXEL: i64 = 50;
+
+/// Draws a page into a picture, and returns its size.
+type SetPage = fn(&mut SystemFonts, &mut Shaper, &mut Picture) -> Result<[i64; 2], Box<dyn Error>>;
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let (mut fonts, mut svg) = (SystemFonts::new(), String::new());
-    fonts.add_data(dejavu::serif::regular());
-    let set = if std::env::args().any(|argument| argument == "vertical") {
-        set_story
-    } else {
-        set_columns
-    };
-    let [width, height] = set(&mut fonts, &mut Shaper::new(), &mut svg)?;
-    println!(r#"<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {width} {height}">"#);
-    println!(r#"<rect width="{width}" height="{height}" fill="white"/>{svg}</svg>"#);
+    let is_vertical = std::env::args().any(|argument| argument == "vertical");
+    println!("{}", typeset(if is_vertical { set_story } else { set_columns })?.to_svg());
     Ok(())
+}
+
+fn typeset(set_page: SetPage) -> Result<Picture, Box<dyn Error>> {
+    let mut fonts = SystemFonts::new();
+    fonts.add_data(dejavu::serif::regular());
+    let mut picture = Picture::default().with_background(Color::new(255, 255, 255, 255));
+    let size = set_page(&mut fonts, &mut Shaper::new(), &mut picture)?;
+    let [width, height] = size.map(|length| (length / UNITS_PER_PIXEL) as f32);
+    picture.include(PixelRect::new(0.0, 0.0, width, height));
+    Ok(picture)
 }
 
 /// Draws the Japanese page, and returns its size.
 fn set_story(
     fonts: &mut SystemFonts,
     shaper: &mut Shaper,
-    svg: &mut String,
+    picture: &mut Picture,
 ) -> Result<[i64; 2], Box<dyn Error>> {
     let style = fonts
         .style(&["Noto Serif CJK JP", "serif"], FontStyle::new(), SIZE)
@@ -113,7 +120,7 @@ fn set_story(
     let block = builder
         .build(shaper)?
         .layout(shaper, &BlockOptions::new().with_width(COLUMN).with_justify(true))?;
-    draw(&block, GAP, GAP, svg)?;
+    draw(&block, GAP, GAP, picture)?;
     Ok([block.height() + 2 * GAP, block.width() + 2 * GAP])
 }
 
@@ -121,7 +128,7 @@ fn set_story(
 fn set_columns(
     fonts: &mut SystemFonts,
     shaper: &mut Shaper,
-    svg: &mut String,
+    picture: &mut Picture,
 ) -> Result<[i64; 2], Box<dyn Error>> {
     let (families, bold) = (["Noto Serif", "DejaVu Serif"], FontStyle::new().with_weight(700));
     let [title, heading] =
@@ -144,25 +151,16 @@ fn set_columns(
         .with_width(PAGE - 2 * GAP)
         .with_align(Align::Center)
         .with_wrap(Wrap::Balance);
-    let top = draw(&set(TITLE, title, &centred)?, GAP, GAP, svg)? + GAP / 2;
+    let top = draw(&set(TITLE, title, &centred)?, GAP, GAP, picture)? + GAP / 2;
 
     let (plain, mut bottom) = (BlockOptions::new().with_width(COLUMN), 0);
     let justified = plain.clone().with_wrap(Wrap::Optimal).with_justify(true).with_indent(SIZE);
     for ((name, paragraphs), x) in COLUMNS.into_iter().zip([GAP, COLUMN + 2 * GAP]) {
-        let block = set(name, heading.clone(), &plain)?;
-        for Rect { x: left, y, width, height } in
-            block.decoration(0..name.len(), Decoration::Underline)
-        {
-            *svg += &format!(
-                r#"<rect x="{}" y="{}" width="{width}" height="{height}"/>"#,
-                x + left,
-                top + y
-            );
-        }
-        let mut y = draw(&block, x, top, svg)?;
+        let block = set(name, heading.clone().with_underline(true), &plain)?;
+        let mut y = draw(&block, x, top, picture)?;
         for (language, text) in paragraphs {
             let block = set(text, body.clone().with_language(language.parse()?), &justified)?;
-            y = draw(&block, x, y + GAP / 5, svg)?;
+            y = draw(&block, x, y + GAP / 5, picture)?;
         }
         bottom = bottom.max(y + GAP);
     }
@@ -170,19 +168,26 @@ fn set_columns(
 }
 
 /// Draws a block with its corner at (left, top), and returns the y of its bottom.
-fn draw(block: &Block, left: i64, top: i64, svg: &mut String) -> Result<i64, Box<dyn Error>> {
-    *svg += &format!("<g transform=\"translate({left} {top})\">");
-    for run in block.runs().filter(|run| run.object().is_some()) {
-        let area = block.to_page().rect(run.rect());
-        let (x, y) = (area.x, area.y + area.height);
-        *svg += &format!(r#"<path fill="teal" d="M{x} {y}l600 -1100 400 700 300 -400 500 800z"/>"#);
+fn draw(block: &Block, left: i64, top: i64, picture: &mut Picture) -> Result<i64, DrawError> {
+    let options = DrawOptions::new(UNITS_PER_PIXEL as f32).with_snapping(false);
+    let [x, y] = [left, top].map(|length| length as f64 / UNITS_PER_PIXEL as f64);
+    let content = Content::block(block).at(x, y);
+    picture.add(content, &options)?;
+    // Inline objects are the caller's to draw. Ours is a small bar chart.
+    for area in block.runs().filter(|run| run.object().is_some()).map(|run| run.rect()) {
+        for (x, height) in [(100, 500), (700, 1100), (1300, 800)] {
+            let bar = Rect { x: area.x + x, y: area.y + area.height - height, width: 400, height };
+            picture.fill_rect(content.pixel_rect(bar, &options), Color::new(0, 128, 128, 255));
+        }
     }
-    for glyph in block.glyphs() {
-        let mut path = SvgPath::new();
-        glyph.font().outline(glyph.id(), &mut path)?;
-        let [a, b, c, d, e, f] = glyph.transform().then(block.to_page()).matrix();
-        *svg += &format!("<path transform=\"matrix({a} {b} {c} {d} {e} {f})\" d=\"{path}\"/>\n");
-    }
-    *svg += "</g>";
     Ok(top + block.height())
+}
+
+#[test]
+fn both_pages_are_drawn() {
+    for (set_page, least_glyphs) in [(set_columns as SetPage, 500), (set_story, 150)] {
+        let picture = typeset(set_page).unwrap();
+        assert!(picture.undrawn().is_empty());
+        assert!(picture.to_svg().matches("<use").count() > least_glyphs);
+    }
 }
