@@ -1,5 +1,5 @@
-//! Refuses to run under those of HarfBuzz's own libraries that read its private structures. They
-//! would take our objects for such, and corrupt memory.
+//! Refuses to run alongside HarfBuzz's own libraries that read its private structures. They would
+//! mistake our objects for those, and corrupt memory.
 //!
 //! Only the drop-in is linked to call these functions, since `libaksara` may share a process with
 //! all of HarfBuzz. They are in no header.

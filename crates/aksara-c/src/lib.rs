@@ -5,10 +5,10 @@
 //!
 //! # Safety
 //!
-//! Every function relies on its caller as HarfBuzz's does. Each pointer is null or valid, and an
-//! array is as long as its count says. No thread changes an object while another uses it. No callback
-//! frees an object that the call in progress is using, or changes its buffer. The types of
-//! `boundary` stand for those promises: only C can make one.
+//! Every function trusts its caller, as HarfBuzz's do. Each pointer is null or valid, and an array
+//! is as long as its count says. No thread changes an object while another uses it. No callback
+//! frees an object that the call in progress is using, or changes its buffer. The types in
+//! `boundary` represent those guarantees, and only C can create them.
 
 #[macro_use]
 mod boundary;

@@ -4,7 +4,7 @@ use bytemuck::{Pod, Zeroable};
 #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
 #[repr(C)]
 pub struct GlyphInfo {
-    /// The code point, and then the glyph.
+    /// The code point before shaping, and the glyph id after it.
     pub glyph_id: u32,
     /// The number of its cluster.
     pub cluster: u32,
@@ -25,32 +25,33 @@ impl GlyphInfo {
         Self { glyph_id: glyph.id().into(), cluster: glyph.cluster(), flags }
     }
 
-    /// What holds at the start of its cluster.
+    /// The flags that describe the start of the glyph's cluster.
     #[inline]
     pub const fn flags(&self) -> GlyphFlags {
         GlyphFlags::from_bits_truncate(self.flags)
     }
 
-    /// See [`GlyphFlags::UNSAFE_TO_BREAK`].
+    /// Whether cutting the text before this glyph's cluster means reshaping both sides.
     #[inline]
     pub fn unsafe_to_break(&self) -> bool {
         self.flags().is_unsafe_to_break()
     }
 
-    /// See [`GlyphFlags::UNSAFE_TO_CONCAT`].
+    /// Whether different text on one side of this glyph's cluster could change the glyphs on the
+    /// other.
     #[inline]
     pub fn unsafe_to_concat(&self) -> bool {
         self.flags().is_unsafe_to_concat()
     }
 
-    /// See [`GlyphFlags::SAFE_TO_INSERT_TATWEEL`].
+    /// Whether a tatweel can be inserted before this glyph's cluster.
     #[inline]
     pub fn safe_to_insert_tatweel(&self) -> bool {
         self.flags().is_safe_to_insert_tatweel()
     }
 }
 
-/// What holds at the start of a glyph's cluster.
+/// Flags that describe the start of a glyph's cluster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct GlyphFlags(u32);
 
@@ -107,18 +108,18 @@ impl GlyphFlags {
     }
 }
 
-/// A glyph's place. The x axis points right and the y axis up.
+/// A glyph's advance and offset. The x axis points right and the y axis up.
 #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
 #[repr(C)]
 #[non_exhaustive]
 pub struct GlyphPosition {
     /// How far the pen moves to the right after the glyph.
     pub x_advance: i32,
-    /// How far it moves up.
+    /// How far the pen moves up after the glyph.
     pub y_advance: i32,
     /// How far to the right of the pen the glyph is drawn.
     pub x_offset: i32,
-    /// How far above the pen it is drawn.
+    /// How far above the pen the glyph is drawn.
     pub y_offset: i32,
 }
 

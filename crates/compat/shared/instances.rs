@@ -1,4 +1,4 @@
-//! Keeps a face's sizes and instances, which the originals' users describe anew for each run.
+//! Caches a face's sizes and instances, which the originals' users specify again for each run.
 
 use alloc::borrow::Cow;
 
@@ -9,7 +9,7 @@ use super::lock::Lock;
 
 const MOST_KEPT: usize = 16;
 
-/// All that sets a font apart from its face, but for its coordinates.
+/// The settings that distinguish a font from its face, other than its coordinates.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Size {
     pub scale: Option<(i32, i32)>,

@@ -8,8 +8,8 @@ use super::script::Script;
 
 /// A direction, script, language and features to shape with.
 ///
-/// It holds only those: aksara keeps the real plans with each face. So it is cheap to make, and serves
-/// any font and instance.
+/// A plan holds only these settings, since aksara caches the real plans with each face. So it is
+/// cheap to create, and works with any font and instance.
 #[derive(Debug)]
 pub struct ShapePlan {
     direction: Direction,

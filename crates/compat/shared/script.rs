@@ -20,7 +20,7 @@ impl Script {
         }
     }
 
-    /// Its code.
+    /// The script's ISO 15924 code.
     #[inline]
     pub fn tag(&self) -> Tag {
         new_tag(&self.0.to_bytes())

@@ -1,4 +1,4 @@
-//! Has aksara shape a buffer's contents.
+//! Shapes a buffer's contents with aksara.
 
 use alloc::vec::Vec;
 
@@ -39,7 +39,7 @@ pub(super) struct Workspace {
 }
 
 impl Contents {
-    /// Replaces the characters with glyphs. A plan's script, direction and language hold over the
+    /// Replaces the characters with glyphs. A plan's script, direction and language override the
     /// buffer's.
     ///
     /// If `is_void` then says that the font's answers cannot be used, the characters are put back and

@@ -1,5 +1,5 @@
-//! What passes between C and Rust: pointers, counted objects, callbacks, and the macros that declare
-//! each item for both languages.
+//! The boundary between C and Rust: pointers, reference-counted objects, callbacks, and the macros
+//! that declare each item for both languages.
 
 #[macro_use]
 mod declare;

@@ -1,4 +1,4 @@
-//! Objects that C holds by counted references.
+//! Reference-counted objects.
 
 use std::cell::UnsafeCell;
 use std::marker::PhantomData;

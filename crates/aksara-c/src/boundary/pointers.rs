@@ -52,22 +52,22 @@ impl<'a, T: Copy> Out<'a, T> {
         std::array::from_fn(|column| Self(first.wrapping_add(column), PhantomData))
     }
 
-    /// Writes as many items as there is room for, and returns how many.
+    /// Writes up to `capacity` items, and returns how many.
     ///
     /// # Safety
     ///
-    /// The array must have that room.
-    pub unsafe fn fill(self, room: u32, items: impl IntoIterator<Item = T>) -> u32 {
-        // SAFETY: the caller gives the room.
-        unsafe { self.strided(room, size_of::<T>() as u32) }.write_from(0, items)
+    /// The array must have that capacity.
+    pub unsafe fn fill(self, capacity: u32, items: impl IntoIterator<Item = T>) -> u32 {
+        // SAFETY: the caller gives the capacity.
+        unsafe { self.strided(capacity, size_of::<T>() as u32) }.write_from(0, items)
     }
 
-    /// Writes the items from `start` on, as far as `count` has room. It leaves the number written
-    /// in `count`, and returns the number of all the items.
+    /// Writes the items from `start` on, up to the capacity in `count`. Sets `count` to the number
+    /// written, and returns the total number of items.
     ///
     /// # Safety
     ///
-    /// `count` must hold the array's room.
+    /// `count` must hold the array's capacity.
     pub unsafe fn fill_page(
         self,
         start: u32,
@@ -112,11 +112,11 @@ impl<'a> Out<'a, c_char> {
         Self(room.as_mut_ptr().cast(), PhantomData)
     }
 
-    /// The room for a text, zeroed.
+    /// Zeroes an output string's buffer, and returns it.
     ///
     /// # Safety
     ///
-    /// There must be room for `size` bytes.
+    /// The buffer must hold `size` bytes.
     pub unsafe fn room(self, size: u32) -> &'a mut [u8] {
         // SAFETY: the caller gives the room.
         let length = unsafe { self.fill(size, std::iter::repeat(0)) } as usize;
@@ -132,7 +132,7 @@ impl<'a> Out<'a, c_char> {
     ///
     /// # Safety
     ///
-    /// There must be room for `size` bytes.
+    /// The buffer must hold `size` bytes.
     pub unsafe fn write_text(self, size: u32, text: &[u8]) {
         let fitting = text.iter().take(size.saturating_sub(1) as usize);
         // SAFETY: the caller gives the room.

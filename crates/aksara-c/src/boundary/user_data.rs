@@ -1,4 +1,4 @@
-//! The caller's own data, which we hold and hand back.
+//! User data, which we store and pass back to the caller.
 
 use std::ffi::{c_char, c_void};
 use std::ptr;

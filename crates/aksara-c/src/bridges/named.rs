@@ -1,4 +1,4 @@
-//! Loaders of faces and sources of glyphs, by name: "ot" for our own, and "ft" for FreeType's.
+//! Selects face loaders and font functions by name: "ot" for our own, and "ft" for FreeType's.
 
 use std::env;
 use std::sync::LazyLock;

@@ -154,7 +154,7 @@ impl Contents {
         }
     }
 
-    /// Makes room for this many records in all, and for their positions.
+    /// Reserves memory for this many records in total, and for their positions.
     #[inline]
     pub fn reserve(&mut self, count: usize) -> bool {
         let has_room = count <= LONGEST
@@ -163,7 +163,7 @@ impl Contents {
         self.note(has_room)
     }
 
-    /// A buffer that has lacked room takes nothing more until it is cleared.
+    /// After a failed allocation, a buffer accepts nothing more until it is cleared.
     #[inline]
     fn note(&mut self, has_room: bool) -> bool {
         self.is_out_of_memory |= !has_room;
@@ -196,7 +196,7 @@ impl Contents {
     #[inline(never)]
     fn unpack(&mut self) {
         let mut infos = std::mem::take(&mut self.infos);
-        // For a word, to count its characters would cost more than the spare room.
+        // For a short text, counting its characters would cost more than the spare capacity.
         let is_word = self.form == Form::Utf8 && self.utf8.len() < 64;
         let most = if is_word { self.utf8.len() } else { self.len() };
         let record = |offset: usize, code| {

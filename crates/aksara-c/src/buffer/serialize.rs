@@ -146,7 +146,7 @@ impl fmt::Write for Bytes {
 
 /// # Safety
 ///
-/// `text` must have room for `size` bytes.
+/// `text` must be able to hold `size` bytes.
 unsafe fn give(
     written: Option<(u32, Vec<u8>)>,
     text: Out<c_char>,

@@ -1,4 +1,4 @@
-//! A face's tables, and all that is worked out from them at first use.
+//! A face's tables, and everything that is derived from them on first use.
 
 use std::sync::OnceLock;
 

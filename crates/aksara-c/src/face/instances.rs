@@ -1,4 +1,5 @@
-//! A face's sizes and instances. Programs describe them anew with each font object that they make.
+//! A cache of a face's sizes and instances. Programs often create a new font object for the same
+//! ones.
 
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 

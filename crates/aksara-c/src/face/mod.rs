@@ -222,7 +222,7 @@ impl<'a> Ref<'a, Face> {
 
     /// # Safety
     ///
-    /// `count` must hold the room in `tags`.
+    /// `count` must hold the capacity of `tags`.
     unsafe fn page_of_tags(self, start: u32, count: Out<'_, u32>, tags: Out<'_, Tag>) -> u32 {
         let all = match (self.list_tags.get(), &self.origin) {
             (Some((func, data)), _) => return func(self, start, count, tags, data),

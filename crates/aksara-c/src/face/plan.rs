@@ -1,4 +1,4 @@
-//! What a shape plan stands for. aksara's own plans are cached unseen, so these hold no rules.
+//! Shape plan objects. aksara caches its own plans internally, so these hold only their settings.
 
 use std::ffi::CStr;
 use std::sync::{Arc, Mutex, PoisonError, Weak};

@@ -1,8 +1,8 @@
 //! The tables of a face that has no file, which a caller's function gives one at a time.
 //!
-//! That function may call anything, even on its own face. No lock is held while it runs, and to the
-//! calls that it makes the table that it has been asked for is absent. Those calls get provisional
-//! fonts, so that no lasting font remembers the absence.
+//! That function may call anything, even on its own face. No lock is held while it runs, and the
+//! calls that it makes see the face without the table being loaded. Those calls get provisional
+//! fonts, so that no lasting font caches the table's absence.
 
 use std::ptr;
 use std::sync::atomic::AtomicUsize;

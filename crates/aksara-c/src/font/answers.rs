@@ -1,4 +1,4 @@
-//! Finds a font's answers, from its source or its ancestors, and adds its synthetic styles.
+//! Answers queries on a font from its source or its ancestors, and applies its synthetic styles.
 
 use super::source::{FontExtents, GlyphExtents, Point, Questions, write_name};
 use super::{Font, Supplier};

@@ -1,4 +1,4 @@
-//! What stands in for answers that a font does not have.
+//! Estimates for the values that a font does not supply.
 
 use super::Font;
 use super::source::{FontExtents, Point, write_name};

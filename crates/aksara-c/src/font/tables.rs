@@ -1,4 +1,4 @@
-//! The answers of a font's own tables.
+//! Answers queries from a font's own tables.
 
 use aksara::GlyphId;
 use aksara::query::{Metric, Outline};

@@ -1,4 +1,4 @@
-//! The answers of a FreeType face.
+//! Answers queries from a FreeType face.
 
 use std::cell::Cell;
 use std::ffi::{CString, c_long};
@@ -267,7 +267,7 @@ impl Locked<'_> {
     }
 
     fn name(&self, glyph: Codepoint, name: &mut [u8]) -> bool {
-        // FreeType needs some room to say whether there is a name.
+        // FreeType needs a non-empty buffer to say whether there is a name.
         let spare = &mut [0; 2];
         let name = if name.is_empty() { spare } else { name };
         // SAFETY: the face is alive, and the size is the room.

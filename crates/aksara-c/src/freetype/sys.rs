@@ -1,4 +1,5 @@
-//! The little of FreeType that the bridge uses. A structure ends after the last field that we read.
+//! The few FreeType declarations that we use. Each structure ends after the last field that we
+//! read.
 //!
 //! `freetype-sys` lacks three of these functions, and types the two callbacks here as never null.
 

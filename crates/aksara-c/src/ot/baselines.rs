@@ -1,4 +1,4 @@
-//! Baselines. The estimates go by the font's callbacks, so they are not aksara's own.
+//! Baselines. The estimates use the font's callbacks, so they cannot be aksara's own.
 
 use aksara::query::{Baseline, Metric};
 

@@ -31,7 +31,7 @@ fn palette(face: Ref<'_, Face>, index: u32) -> Option<Palette<'_>> {
 ///
 /// # Safety
 ///
-/// `count` must hold the room in `layers`.
+/// `count` must hold the capacity of `layers`.
 #[inline(never)]
 unsafe fn list_layers(
     face: Ref<'_, Face>,

@@ -41,7 +41,7 @@ fn find(face: Ref<'_, Face>, id: OtNameId, language: Language) -> String {
 ///
 /// # Safety
 ///
-/// `size` must hold the room in `units`.
+/// `size` must hold the capacity of `units`.
 unsafe fn write<Unit: Copy + Default>(
     text: &str,
     size: Out<'_, u32>,

@@ -1,4 +1,4 @@
-//! Gives aksara the answers that a font's tables would not give.
+//! Passes a font's callbacks to aksara, wherever they override the font's tables.
 
 use std::cell::Cell;
 use std::num::NonZeroU64;

@@ -1,4 +1,4 @@
-//! Has aksara shape a buffer's contents, in memory that each thread keeps.
+//! Shapes a buffer's contents with aksara, using thread-local scratch memory.
 
 use std::cell::{Cell, RefCell};
 use std::ffi::CString;

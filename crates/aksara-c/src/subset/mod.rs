@@ -1,7 +1,7 @@
 //! Subsetting, as a thin layer on `skera`.
 //!
-//! The drop-in has this code in a shared library of its own, with its own copy of every static. So
-//! it reads faces only as tables: a font of aksara's that it made would not have a unique id.
+//! The drop-in has this code in a separate shared library, with its own copy of every static. So it
+//! reads faces only as raw tables: an aksara font that it created would not have a unique id.
 
 mod axes;
 mod input;

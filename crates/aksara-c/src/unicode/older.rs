@@ -20,7 +20,7 @@ callbacks!(
     ) -> u32;
 );
 
-/// The room that the caller has for a decomposition and the 0 after it.
+/// The size of the caller's array for a decomposition, including the 0 after it.
 const ROOM: u32 = 19;
 
 export!(

@@ -1,4 +1,4 @@
-//! Languages, which C compares by address, so that each is kept for good.
+//! Languages. C compares them by address, so each is interned and never freed.
 
 use std::collections::BTreeMap;
 use std::ffi::{CStr, CString};

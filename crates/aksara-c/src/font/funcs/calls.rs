@@ -1,4 +1,4 @@
-//! Answers a font's questions with a caller's functions.
+//! Answers queries on a font by calling the caller's functions.
 
 use std::slice;
 

@@ -1,4 +1,4 @@
-//! The deprecated kinds of font callback, each of which stands in for newer ones.
+//! The deprecated font callbacks, each of which is adapted to newer ones.
 
 use std::mem;
 use std::rc::Rc;
