@@ -1,6 +1,6 @@
 //! Instances of a font, and what it says of itself.
 
-use aksara::query::{Metric, NameId, OutlineSink, Stage, SvgPath};
+use aksara::query::{GlyphError, Metric, NameId, OutlineSink, Stage, SvgPath};
 use aksara::{Direction, Font, GlyphId, Tag, Variation, unicode};
 
 use crate::limits::Limit;
@@ -89,7 +89,16 @@ pub fn outline(font: &Font, glyph: GlyphId, sink: &mut dyn OutlineSink) -> Resul
             )));
         }
     }
-    font.outline(glyph, sink).map_err(Error::of)
+    match font.outline(glyph, sink) {
+        Err(GlyphError::Missing) if font.best_strike_for_glyph(0, glyph).is_some() => {
+            Err(Error::Value(format!(
+                "glyph {glyph} is a bitmap and has no outline: draw it as a picture"
+            )))
+        }
+        // In a font of bitmaps, a blank glyph such as the space has no image at all.
+        Err(GlyphError::Missing) if font.best_strike(0).is_some() => Ok(()),
+        outcome => outcome.map_err(Error::of),
+    }
 }
 
 pub fn svg_path(font: &Font, glyph: GlyphId) -> Result<String> {

@@ -43,6 +43,7 @@ def test_an_emoji_is_a_picture_and_no_outline(noto):
     assert font.is_color(glyph) and 30 < picture.width < 60
     assert any(red > 200 > 100 > green and alpha == 255 for red, green, _, alpha in colors(picture))
     assert "data:image/png" in aksara.layout("🍎", font, size=20).to_svg()
+    assert font.svg_path(font.glyph(" ")) == ""
     for call in lambda: font.svg_path(glyph), lambda: font.draw(glyph, RecordingPen()):
         with pytest.raises(ValueError, match="as a picture"):
             call()
