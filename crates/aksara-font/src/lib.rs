@@ -38,6 +38,7 @@ mod paint_graph;
 mod parse;
 mod pen;
 mod quirks;
+mod sort;
 mod source;
 mod storage;
 #[expect(missing_docs, reason = "the fields have the specification's names")]
@@ -83,6 +84,7 @@ pub mod internal {
     pub use crate::glyph_id::GlyphIndex;
     pub use crate::instance::{Instance, Scale};
     pub use crate::metrics::LineExtents;
+    pub use crate::sort::sort_by_number;
 
     pub mod parse {
         pub use crate::parse::*;

@@ -32,7 +32,7 @@ pub struct Segment {
 
 /// The rules of one family of scripts. The methods are listed in the order of their calls: the
 /// first seven when a plan is made, the rest for each run.
-pub trait ScriptShaper: Debug + Send + Sync {
+pub trait ScriptShaper: Send + Sync {
     fn conventions(&self) -> Conventions {
         Conventions::default()
     }
@@ -166,6 +166,13 @@ pub enum MarkAdvances {
     Keep,
     ZeroBeforePositioning,
     ZeroAfterPositioning,
+}
+
+// As a supertrait, `Debug` would be in each shaper's vtable, and so in every program.
+impl Debug for dyn ScriptShaper {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("ScriptShaper")
+    }
 }
 
 impl NormalizationHooks for Box<dyn ScriptShaper> {

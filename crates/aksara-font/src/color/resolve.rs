@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use crate::geometry::{Bounds, Point};
 use crate::pen::Segment;
+use crate::sort::sort_by_number;
 use crate::{
     ClipShape, Color, GlyphId, Gradient, GradientAnchors, GradientShape, Paint, PaintGraph,
     PaletteColor,
@@ -26,7 +27,7 @@ impl Resolver<'_> {
             PaintGraph::Solid(own) => Paint::Solid(color(own)),
             PaintGraph::Gradient { anchors, stops, extend } => {
                 let mut stops = Vec::from_iter(stops.into_iter().map(|(at, own)| (at, color(own))));
-                stops.sort_by(|(first, _), (second, _)| first.total_cmp(second));
+                sort_by_number(&mut stops, |&(offset, _)| rank(offset));
                 Paint::Gradient(Gradient { shape: shape(anchors), stops, extend })
             }
             PaintGraph::GlyphClip(glyph, fill) => {
@@ -41,6 +42,11 @@ impl Resolver<'_> {
             }
         }
     }
+}
+
+/// A whole number that sorts as `f32::total_cmp` would sort the value.
+fn rank(value: f32) -> u32 {
+    if value.is_sign_negative() { !value.to_bits() } else { value.to_bits() | 1 << 31 }
 }
 
 fn shape(anchors: GradientAnchors) -> GradientShape {

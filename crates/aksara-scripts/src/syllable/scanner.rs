@@ -13,6 +13,7 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
+use aksara_shape::internal::sort_by_number;
 use smallvec::SmallVec;
 
 /// The offset of a state's row in the table.
@@ -88,7 +89,7 @@ impl<Kind: From<u8>> Scanner<Kind> {
             *state != DEAD
         });
         if states.len() > 1 {
-            states.sort_unstable();
+            sort_by_number(states, |&state| state.into());
             states.dedup();
         }
     }

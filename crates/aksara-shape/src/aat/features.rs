@@ -10,6 +10,7 @@ use aksara_font::internal::tables::aat::morx::Chain;
 use smallvec::SmallVec;
 
 use crate::api::{Feature, Language, Limits};
+use crate::cache::sort_by_number;
 
 const LIGATURES: u16 = 1;
 const LETTER_CASE: u16 = 3;
@@ -182,7 +183,7 @@ impl Settings<'_> {
         let bounds = bounds.flat_map(|range| [range.start, range.end]);
         ranges.clear();
         ranges.extend(bounds.chain([0]).filter(|&bound| bound != u32::MAX).map(|bound| (bound, 0)));
-        ranges.sort_unstable();
+        sort_by_number(ranges, |&(start, _)| start);
         ranges.dedup();
         for (start, flags) in ranges {
             if limits.spend(1 + chain.switches.len() * self.requests.len()) {

@@ -17,8 +17,8 @@ mod paged;
 mod pair_memo;
 mod plane;
 mod recent;
-mod sort;
 
+pub use aksara_font::internal::sort_by_number;
 pub(crate) use budget::Owner;
 pub use budget::{Allowance, Budget};
 pub(crate) use code_map::CodeMap;
@@ -35,7 +35,6 @@ pub(crate) use paged::Paged;
 pub(crate) use pair_memo::{PairCache, PairKey, PairMemo, PairTopic};
 pub(crate) use plane::{PLANE, Plane};
 pub(crate) use recent::{Kept, Recent};
-pub use sort::sort_by_number;
 
 #[cfg(target_has_atomic = "64")]
 pub(crate) use core::sync::atomic::AtomicU64;

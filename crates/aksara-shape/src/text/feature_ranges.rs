@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use crate::api::Feature;
 use crate::buffer::{Buffer, Mask};
+use crate::cache::sort_by_number;
 use crate::features::FeatureMap;
 
 /// Up to this many settings are each applied in a separate pass, which needs no allocation.
@@ -50,18 +51,20 @@ pub(crate) fn apply(buffer: &mut Buffer, features: &[Feature], map: &FeatureMap)
 /// Returns each cluster at which a setting starts or ends, with the combined change that applies
 /// from there.
 fn flatten(settings: impl Iterator<Item = (Range<u32>, Change)>) -> Vec<(u32, Change)> {
-    let mut waiting: Vec<_> = settings.enumerate().collect();
-    waiting.sort_unstable_by_key(|(_, (range, _))| range.start);
-    let mut bounds: Vec<_> = waiting.iter().flat_map(|(_, (r, _))| [r.start, r.end]).collect();
-    bounds.sort_unstable();
+    let numbered =
+        settings.enumerate().map(|(order, (range, own))| (order, range.start, range.end, own));
+    let mut waiting = Vec::from_iter(numbered);
+    sort_by_number(&mut waiting, |&(_, start, ..)| start);
+    let mut bounds: Vec<_> = waiting.iter().flat_map(|&(_, start, end, _)| [start, end]).collect();
+    sort_by_number(&mut bounds, |&bound| bound);
     bounds.dedup();
 
     let mut waiting = waiting.into_iter().peekable();
     // For each field, the settings that have started, with the caller's last on top.
     let mut started = BTreeMap::<_, BinaryHeap<_>>::new();
     let stretch = |bound| {
-        while let Some((order, (range, own))) = waiting.next_if(|(_, (r, _))| r.start <= bound) {
-            started.entry(own.fields.0).or_default().push((order, range.end, own.bits.0));
+        while let Some((order, _, end, own)) = waiting.next_if(|&(_, start, ..)| start <= bound) {
+            started.entry(own.fields.0).or_default().push((order, end, own.bits.0));
         }
         let mut change = Change::default();
         for (&field, settings) in &mut started {

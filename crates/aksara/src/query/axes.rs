@@ -113,7 +113,8 @@ impl Font {
     pub fn axes(&self) -> impl Iterator<Item = Axis> {
         self.fvar().axes.iter().zip(self.instance().design_coords()).map(|(axis, value)| {
             let (min, default, max) = (axis.min_value(), axis.default_value(), axis.max_value());
-            let value = if value.is_nan() { default } else { value.clamp(min, max) };
+            // The panic message of `clamp` would link the code that formats floats.
+            let value = if value.is_nan() { default } else { value.max(min).min(max) };
             let (name, is_hidden) = (axis.name_id.into(), axis.is_hidden());
             Axis { tag: axis.tag, name, min, default, max, value, is_hidden }
         })

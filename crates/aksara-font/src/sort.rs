@@ -1,4 +1,4 @@
-//! Sorting for plans and indexes.
+//! One sort for all the crates that shape.
 
 use alloc::vec::Vec;
 
