@@ -1,9 +1,6 @@
-export { Font } from "./font.js";
-export { Run } from "./run.js";
+// `aksara` outside Node. The module is in the JavaScript, so no bundler can lose it.
 
-/** @typedef {import("./options.js").InstanceSettings} InstanceSettings */
-/** @typedef {import("./options.js").ShapeOptions} ShapeOptions */
-/** @typedef {import("./run.js").Glyph} Glyph */
-/** @typedef {import("./font.js").Axis} Axis */
-/** @typedef {import("./font.js").Step} Step */
-/** @typedef {import("./font.js").Explanation} Explanation */
+import "./embedded/shape.js";
+import "./core/modules/shape.js";
+
+export * from "./core/index.js";

@@ -67,9 +67,10 @@ pub fn text_room(length: usize) -> *mut u16 {
 pub fn open_font(bytes: Vec<u8>, index: JsValue) -> Result<u32, JsValue> {
     let font =
         Font::new(bytes, Value(index).whole().map_err(throw)?).map_err(|error| match error {
-            FontError::WebFontsDisabled => {
-                refusal("Error", r#"this is a web font: import "aksara/woff" to open it"#)
-            }
+            FontError::WebFontsDisabled => refusal(
+                "Error",
+                r#"this is a web font: import "aksara/woff", or its standalone entry, to open it"#,
+            ),
             _ => refusal("Error", &error.to_string()),
         })?;
     Ok(FONTS.with_borrow_mut(|fonts| fonts.add(font)))

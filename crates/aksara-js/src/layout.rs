@@ -1,80 +1,67 @@
-//! Lays out the text that the caller has written.
+//! Lays out the text that the caller has written, and draws it.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use aksara_dynamic::layout::{Indexed, Layout, Objects, Settings};
-use aksara_dynamic::{Input, Output};
+use aksara_dynamic::draw::{self, Drawing};
+use aksara_dynamic::font;
+use aksara_dynamic::layout::Layout;
+use js_sys::{Function, Reflect};
 use wasm_bindgen::prelude::*;
 
-use crate::fonts::{Numbered, SHAPER, TEXT, font_of};
+use crate::arguments::Arguments;
+use crate::fonts::{Numbered, SHAPER, font_of};
 use crate::values::{Value, throw, to_js};
 
-/// A block, with the place in the caller's list of each font that it read.
-struct Block {
-    layout: Layout,
-    fonts: Vec<u32>,
-    warning: Option<String>,
-}
-
 thread_local! {
-    static BLOCKS: RefCell<Numbered<Rc<Block>>> = const { RefCell::new(Numbered::new()) };
+    static BLOCKS: RefCell<Numbered<Rc<Layout>>> = const { RefCell::new(Numbered::new()) };
 }
 
-/// Gives the new block's number. `numbers` has that of each font in the caller's list.
+/// Gives the new block's number. The last two parameters are the fields of [`Arguments`].
 #[wasm_bindgen]
-pub fn layout(fonts: JsValue, options: JsValue, numbers: &[u32]) -> Result<u32, JsValue> {
-    let (text, mut places) =
-        (TEXT.with_borrow(|text| Indexed::from_utf16(text)), Places(numbers, Vec::new()));
-    let settings =
-        Settings::read(text, &Value(fonts), &Value(options), &mut places).map_err(throw)?;
-    let warning = settings.warning();
-    let layout =
-        SHAPER.with_borrow_mut(|shaper| Layout::new(settings, shaper, None)).map_err(throw)?;
-    let block = Rc::new(Block { layout, fonts: places.1, warning });
-    Ok(BLOCKS.with_borrow_mut(|blocks| blocks.add(block)))
+pub fn layout(
+    fonts: JsValue,
+    options: JsValue,
+    font_numbers: &[u32],
+    find_answer: Option<Function>,
+) -> Result<u32, JsValue> {
+    let mut given = Arguments { font_numbers, find_answer };
+    let settings = given.settings(fonts, options).map_err(throw)?;
+    given.run(|shaper, fallback| Layout::new(settings, shaper, fallback)).map(add_block)
 }
 
-/// The number of each font in the caller's list, and the places there of those that were read.
-struct Places<'a>(&'a [u32], Vec<u32>);
-
-impl Objects<Value> for Places<'_> {
-    fn font(&mut self, value: &Value) -> Option<(usize, aksara::Font)> {
-        let place = *self.1.push_mut(value.field("font").whole::<u32>().ok()?);
-        Some((self.1.len() - 1, font_of(*self.0.get(place as usize)?).ok()?))
-    }
-
-    fn data(&mut self, _: &Value) -> usize {
-        0
-    }
+pub fn add_block(block: Layout) -> u32 {
+    BLOCKS.with_borrow_mut(|blocks| blocks.add(Rc::new(block)))
 }
 
-/// Gives a block's width, height and lines, and a warning that is usually empty.
+/// Answers for the member of a block that has this name in snake case.
 #[wasm_bindgen]
-pub fn describe(block: u32) -> Result<JsValue, JsValue> {
+pub fn ask_block(
+    block: u32,
+    member: &str,
+    first: JsValue,
+    second: JsValue,
+) -> Result<JsValue, JsValue> {
+    block_of(block)?.ask(member, &Value(first), &Value(second)).map(to_js).map_err(throw)
+}
+
+#[wasm_bindgen]
+pub fn content_widths(block: u32) -> Result<JsValue, JsValue> {
     let block = block_of(block)?;
-    let fields = vec![
-        ("width", Output::Number(block.layout.width())),
-        ("height", Output::Number(block.layout.height())),
-        ("warning", Output::text(block.warning.as_deref().unwrap_or_default())),
-        ("lines", block.layout.lines().map_err(throw)?),
-    ];
-    Ok(to_js(Output::Record("Block", fields), &block.fonts))
+    SHAPER.with_borrow_mut(|shaper| block.content_widths(shaper)).map(to_js).map_err(throw)
 }
 
 #[wasm_bindgen]
-pub fn index_at(block: u32, x: JsValue, y: JsValue) -> Result<JsValue, JsValue> {
-    ask(block, "index_at", x, y)
+pub fn draw_block(block: u32, options: JsValue) -> Result<JsValue, JsValue> {
+    let block = block_of(block)?;
+    picture(options, |options| Drawing::of_block(&block, options))
 }
 
 #[wasm_bindgen]
-pub fn caret(block: u32, index: JsValue) -> Result<JsValue, JsValue> {
-    ask(block, "caret", index, JsValue::UNDEFINED)
-}
-
-#[wasm_bindgen]
-pub fn selection(block: u32, start: JsValue, end: JsValue) -> Result<JsValue, JsValue> {
-    ask(block, "selection", start, end)
+pub fn draw_glyph(font: u32, glyph: JsValue, options: JsValue) -> Result<JsValue, JsValue> {
+    let font = font_of(font)?;
+    let glyph = font::glyph_id(&font, &Value(glyph)).map_err(throw)?;
+    picture(options, |options| Drawing::of_glyph(&font, glyph, options))
 }
 
 #[wasm_bindgen]
@@ -82,11 +69,16 @@ pub fn free_block(block: u32) {
     BLOCKS.with_borrow_mut(|blocks| blocks.remove(block));
 }
 
-fn ask(block: u32, member: &str, first: JsValue, second: JsValue) -> Result<JsValue, JsValue> {
-    let block = block_of(block)?;
-    Ok(to_js(block.layout.ask(member, &Value(first), &Value(second)).map_err(throw)?, &[]))
+fn picture(
+    options: JsValue,
+    draw: impl FnOnce(&draw::Options) -> aksara_dynamic::Result<Drawing>,
+) -> Result<JsValue, JsValue> {
+    let options = draw::Options::read(&Value(options), false).map_err(throw)?;
+    let drawing = draw(&options).map_err(throw)?;
+    let picture = to_js(drawing.describe());
+    Reflect::set(&picture, &"svg".into(), &drawing.svg().into()).map(|_| picture)
 }
 
-fn block_of(number: u32) -> Result<Rc<Block>, JsValue> {
+fn block_of(number: u32) -> Result<Rc<Layout>, JsValue> {
     BLOCKS.with_borrow(|blocks| blocks.get(number))
 }

@@ -1,4 +1,4 @@
-//! Questions about a font.
+//! The questions about a font that drawing a shaped run needs.
 
 use aksara_dynamic::{Error, Input, Output, font};
 use wasm_bindgen::prelude::*;
@@ -15,7 +15,7 @@ pub fn query(
     options: JsValue,
 ) -> Result<JsValue, JsValue> {
     let answer = answer(&font_of(font)?, member, &Value(argument), &Value(options));
-    Ok(to_js(answer.map_err(throw)?, &[]))
+    answer.map(to_js).map_err(throw)
 }
 
 fn answer(
@@ -28,20 +28,14 @@ fn answer(
         (|| font::glyph_id(own, argument), |number: u32| Output::Whole(number.into()));
     Ok(match member {
         "glyph" => font::glyph(own, argument)?.map(count).into(),
-        "glyphName" => own.glyph_name(glyph()?).map(String::from).into(),
         "advance" => font::advance(own, glyph()?, is_vertical(options)?).into(),
         "extents" => font::extents(own, glyph()?),
         "svgPath" => font::svg_path(own, glyph()?)?.into(),
         "metric" => font::metric(own, argument)?.into(),
-        "name" => font::name(own, argument)?.into(),
         "unitsPerEm" => count(own.units_per_em().into()),
         "glyphCount" => count(own.glyph_count()),
         "faceCount" => count(own.face_count()),
         "size" => <[i32; 2]>::from(own.scale()).into_iter().map(Output::from).collect(),
-        "axes" => font::axes(own)?,
-        "namedInstances" => font::named_instances(own)?,
-        "features" => font::features(own)?,
-        "languages" => font::languages(own),
         _ => return Err(Error::of("a font has no such member")),
     })
 }

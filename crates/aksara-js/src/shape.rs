@@ -7,7 +7,7 @@ use aksara_dynamic::{Error, shaping};
 use wasm_bindgen::prelude::*;
 
 use crate::fonts::{SHAPER, TEXT, font_of};
-use crate::values::{Value, columns, throw, to_js};
+use crate::values::{Value, columns, throw};
 
 thread_local! {
     static OPTIONS: RefCell<Option<Options>> = const { RefCell::new(None) };
@@ -24,7 +24,7 @@ pub fn set_options(options: JsValue) -> Result<(), JsValue> {
 /// Gives the address of the run's [`columns`], which hold until the next call.
 #[wasm_bindgen]
 pub fn shape(font: u32) -> Result<*const i32, JsValue> {
-    let (options, font) = (OPTIONS.take().unwrap_or_default(), font_of(font)?);
+    let (options, font) = (take_options(), font_of(font)?);
     SHAPER.with_borrow_mut(|shaper| {
         let run = TEXT
             .with_borrow(|text| shaper.shape(&font, text, &options))
@@ -36,20 +36,7 @@ pub fn shape(font: u32) -> Result<*const i32, JsValue> {
     })
 }
 
-#[wasm_bindgen]
-pub fn trace(font: u32) -> Result<JsValue, JsValue> {
-    ask(shaping::trace, font)
-}
-
-#[wasm_bindgen]
-pub fn explain(font: u32) -> Result<JsValue, JsValue> {
-    ask(shaping::explain, font)
-}
-
-fn ask(question: shaping::Question, font: u32) -> Result<JsValue, JsValue> {
-    let (options, font) = (OPTIONS.take().unwrap_or_default(), font_of(font)?);
-    let answer = SHAPER.with_borrow_mut(|shaper| {
-        TEXT.with_borrow(|text| question(shaper, &font, text.into(), &options))
-    });
-    Ok(to_js(answer.map_err(throw)?, &[]))
+/// The options that were set for this call.
+pub fn take_options() -> Options {
+    OPTIONS.take().unwrap_or_default()
 }

@@ -1,17 +1,23 @@
-//! JavaScript's values, in and out. Those that come in are copies from `package/snapshot.js`, so
+//! JavaScript's values, in and out. Those that come in are copies from `package/core/snapshot.js`, so
 //! reading them runs none of the caller's code.
 
+use std::cell::RefCell;
 use std::ops::Range;
 
 use aksara::{Direction, Glyph, Script};
 use aksara_dynamic::{Error, Input, Output};
-use js_sys::{Array, Float64Array, Int32Array, JsString, Object, Reflect, Uint8Array};
+use js_sys::{Array, Float64Array, Int32Array, JsString, Object, Reflect, Uint8Array, Uint32Array};
 use wasm_bindgen::prelude::*;
 
 use crate::error::refusal;
 
 /// The numbers of [`columns`] for each glyph.
 const COLUMNS: usize = 7;
+
+thread_local! {
+    /// JavaScript's string for the name of each field. Making one takes longer than setting the field.
+    static KEYS: RefCell<Vec<(&'static str, JsValue)>> = const { RefCell::new(Vec::new()) };
+}
 
 #[derive(Clone)]
 pub struct Value(pub JsValue);
@@ -77,41 +83,36 @@ pub fn throw(error: Error) -> JsValue {
     }
 }
 
-/// `fonts` are the numbers that stand for the caller's fonts.
-pub fn to_js(output: Output<'_>, fonts: &[u32]) -> JsValue {
+/// A font or a span's data becomes its place in the caller's list.
+pub fn to_js(output: Output<'_>) -> JsValue {
     match output {
         Output::Nothing => JsValue::NULL,
         Output::Flag(flag) => flag.into(),
         Output::Whole(number) => (number as f64).into(),
         Output::Number(number) => number.into(),
         Output::Text(text) => text.into(),
-        Output::List(items) => items.map(|item| to_js(item, fonts)).collect::<Array>().into(),
+        Output::List(items) => items.map(to_js).collect::<Array>().into(),
         Output::Record(_, fields) => {
             let object = Object::new();
             for (name, value) in fields {
-                Reflect::set(&object, &camel_case(name).into(), &to_js(value, fonts)).ok();
+                set_field(&object, name, &to_js(value));
             }
             object.into()
         }
         Output::Bytes(bytes) => Uint8Array::from(&*bytes).into(),
         Output::Numbers(numbers) => Float64Array::from(&*numbers).into(),
-        Output::Indices(indices) => {
-            Float64Array::from(&*Vec::from_iter(indices.into_iter().map(f64::from))).into()
-        }
-        Output::Flags(flags) => {
-            Uint8Array::from(&*Vec::from_iter(flags.into_iter().map(u8::from))).into()
-        }
-        Output::Data(_) => JsValue::NULL,
+        Output::Indices(indices) => Uint32Array::from(&*indices).into(),
+        Output::Flags(flags) => flags.into_iter().map(JsValue::from).collect::<Array>().into(),
         Output::Run(glyphs, script, direction) => {
             let mut numbers = Vec::new();
             columns(&glyphs, script, direction, &mut numbers);
             Int32Array::from(&*numbers).into()
         }
-        Output::Font(index) => fonts[index].into(),
+        Output::Font(place) | Output::Data(place) => place.into(),
     }
 }
 
-/// Writes a run as `package/run.js` reads it: the number of glyphs, the script and the direction, and then
+/// Writes a run as `package/core/run.js` reads it: the number of glyphs, the script and the direction, and then
 /// one field of all the glyphs after another.
 pub fn columns(glyphs: &[Glyph], script: Script, direction: Direction, numbers: &mut Vec<i32>) {
     let count = glyphs.len();
@@ -130,6 +131,16 @@ pub fn columns(glyphs: &[Glyph], script: Script, direction: Direction, numbers: 
             | i32::from(glyph.is_unsafe_to_concat()) << 1
             | i32::from(glyph.is_safe_to_insert_tatweel()) << 2;
     }
+}
+
+fn set_field(object: &Object, name: &'static str, value: &JsValue) {
+    KEYS.with_borrow_mut(|keys| {
+        let place = keys.iter().position(|&(own, _)| std::ptr::eq(own, name)).unwrap_or_else(|| {
+            keys.push((name, camel_case(name).into()));
+            keys.len() - 1
+        });
+        Reflect::set(object, &keys[place].1, value).ok();
+    });
 }
 
 fn camel_case(name: &str) -> String {

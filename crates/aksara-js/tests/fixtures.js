@@ -9,6 +9,9 @@ export const fixtures = {
   woff2: resolve("@fontsource/fira-code/files/fira-code-latin-400-normal.woff2"),
 };
 
+/** The path of a file in one of the repository's development packages. */
+export const toolPath = resolve;
+
 /** Imports one of the repository's development tools. */
 export async function tool(name) {
   const found = await import(pathToFileURL(resolve(name)));

@@ -137,3 +137,29 @@ test("an explanation says why a feature did nothing", () => {
   assert.deepEqual(outcomes, ["absent", "no-match", "applied", "elsewhere"]);
   assert.deepEqual([found.substitution, found.suggestedLanguage], ["latn/dflt", "ro"]);
 });
+
+test("a font gives its file, its tables and its glyphs by name", () => {
+  assert.deepEqual([Buffer.compare(dejavu.data, bytes), dejavu.index], [0, 0]);
+  dejavu.data.fill(0);
+  assert.ok(
+    dejavu.tableTags.includes("glyf") && dejavu.scripts.some(({ code }) => code === "Arab"),
+  );
+  assert.equal(Buffer.from(dejavu.table("head")).readUInt16BE(18), 2048);
+  assert.deepEqual(
+    [dejavu.table("COLR"), dejavu.glyphByName("I"), dejavu.glyphByName("none")],
+    [null, dejavu.glyph("I"), null],
+  );
+  assert.deepEqual(dejavu.damagedTables, []);
+  assert.ok(new Font(bytes.subarray(0, 400_000)).damagedTables.length > 0);
+});
+
+test("a colour font gives its layers in each palette", () => {
+  const font = new Font(readFileSync(fixtures.colr));
+  const glyphs = Array.from({ length: font.glyphCount }, (_, glyph) => glyph);
+  const glyph = glyphs.find((own) => font.colorLayers(own).length > 0);
+  assert.ok(font.isColor(glyph) && font.palettes.length > 1);
+  for (const [index, { colors }] of font.palettes.entries()) {
+    const [layer] = font.colorLayers(glyph, index);
+    assert.deepEqual(layer.color, colors[layer.paletteEntry]);
+  }
+});

@@ -6,11 +6,10 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
 import { Font } from "aksara";
-import { layout } from "aksara/layout";
+import { Editor, layout } from "aksara/layout";
 
 import { fixtures } from "./fixtures.js";
 import * as layoutModule from "./node_modules/aksara/wasm/layout.js";
-import * as shapeModule from "./node_modules/aksara/wasm/shape.js";
 
 const MIB = 1 << 20;
 const bytes = readFileSync(fixtures.dejavu);
@@ -23,8 +22,7 @@ function held() {
   globalThis.gc();
   globalThis.gc();
   const { heapUsed, arrayBuffers } = process.memoryUsage();
-  const [first, second] = [shapeModule, layoutModule].map((own) => own.initSync().memory.buffer);
-  return heapUsed + arrayBuffers + first.byteLength + second.byteLength;
+  return heapUsed + arrayBuffers + layoutModule.initSync().memory.buffer.byteLength;
 }
 
 /** Once the caches are full, four times as many rounds must add next to nothing. */
@@ -39,6 +37,11 @@ function assertFlat(rounds, work, slack = 4 * MIB) {
 test("blocks that are never freed take bounded memory", () => {
   const text = "office sea ".repeat(180);
   assertFlat(100, () => layout(text, dejavu, { size: 100, width: 3000 }).caret(7));
+});
+
+test("editors that are never freed take bounded memory", () => {
+  const text = "office sea ".repeat(2000);
+  assertFlat(25, () => new Editor("", dejavu, { size: 100, width: 3000 }).insert(text));
 });
 
 test("instances that are never freed take bounded memory", () => {
@@ -71,7 +74,7 @@ test("a chain of instances is as one, and holds none of its links", () => {
   const direct = inter.instance({ size: 20_000, variations: { slnt: -5, wght: 900 } });
   assert.deepEqual(font.axes, direct.axes);
   const [{ advances }] = layout("office", font).lines[0].runs;
-  assert.deepEqual([...advances], [...direct.shape("office").xAdvances]);
+  assert.deepEqual(Array.from(advances, Math.round), [...direct.shape("office").xAdvances]);
   assert.ok(held() - before < 4 * MIB);
   const values = (own) => own.axes.map((axis) => axis.value);
   assert.deepEqual(values(font.instance({ namedInstance: 0 })), inter.namedInstances[0].values);

@@ -66,21 +66,18 @@ function gain({ name, font, variation, lines }) {
   return least[1] / least[0];
 }
 
-const compressed = (name) =>
-  gzipSync(readFileSync(`node_modules/aksara/${name}`), { level: 9 }).length;
-for (const [entry, module, own] of [
-  [
-    "aksara",
-    "shape",
-    ["index.js", "cache.js", "font.js", "instance.js", "module.js", "run.js", "snapshot.js"],
-  ],
-  ["aksara/layout", "layout", ["layout.js"]],
-  ["aksara/woff", "woff", ["woff.js"]],
+const { buildSync } = await tool("esbuild");
+for (const entry of [
+  "aksara",
+  "aksara/layout",
+  "aksara/woff",
+  ...["th", "lo", "km", "my", "all"].map((name) => `aksara/dictionaries/${name}`),
+  ...["en", "de", "hu", "all"].map((name) => `aksara/patterns/${name}`),
 ]) {
-  const bytes = [...own, `wasm/${module}.js`, `wasm/${module}.wasm`]
-    .map(compressed)
-    .reduce((sum, size) => sum + size);
-  console.log(`${entry}: ${Math.round(bytes / 1000)} KB with gzip`);
+  const stdin = { contents: `export * from "${entry}";`, resolveDir: "." };
+  const options = { stdin, bundle: true, minify: true, format: "esm", write: false };
+  const { length } = gzipSync(buildSync(options).outputFiles[0].contents, { level: 9 });
+  console.log(`${entry}: ${Math.round(length / 1000)} KB with gzip`);
 }
 
 console.log("| Workload | Times as fast |\n| --- | ---: |");

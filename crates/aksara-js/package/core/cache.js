@@ -80,14 +80,25 @@ export class Cache {
       this.#evict(oldest);
     }
     entry.number = make();
-    entry.cost = cost;
+    entry.cost = 0;
     entry.call = this.#module.call;
-    entry.parts = parts;
-    for (const part of parts) (part.users ??= new Set()).add(entry);
-    this.#total += cost;
+    this.grow(entry, cost, parts);
     this.#loaded.add(entry);
     this.#latest = entry;
     return entry;
+  }
+
+  /**
+   * Notes that a loaded object takes more memory, or has more parts.
+   * @param {Entry} entry
+   * @param {number} cost What it adds.
+   * @param {Entry[]} parts All that it has now.
+   */
+  grow(entry, cost, parts) {
+    entry.cost += cost;
+    this.#total += cost;
+    entry.parts = parts;
+    for (const part of parts) (part.users ??= new Set()).add(entry);
   }
 
   /** Forgets every object without freeing it, because the module is about to restart. */
@@ -105,6 +116,15 @@ export class Cache {
    */
   static evictAll({ entries }) {
     for (const entry of entries) entry.cache.#module.run(() => entry.cache.#evict(entry));
+  }
+
+  /**
+   * Frees an owner's objects because they are out of date, so loading it again counts as a first time.
+   * @param {Owner} owner
+   */
+  static forget(owner) {
+    Cache.evictAll(owner);
+    owner.entries = [];
   }
 
   /** @param {Owner} owner */

@@ -1,11 +1,12 @@
+/** @import { ShapeEngine } from "./modules/index.js" */
 /** @import { InstanceSettings, ShapeOptions } from "./options.js" */
 
 import { Cache } from "./cache.js";
-import { FontCache, Instance } from "./instance.js";
-import { Module, checkText } from "./module.js";
+import { Instance } from "./instance.js";
+import { checkText } from "./module.js";
+import { fullModule, modules, shaper } from "./modules/index.js";
 import { Run, copyRun } from "./run.js";
 import { snapshot } from "./snapshot.js";
-import * as wasm from "./wasm/shape.js";
 
 /**
  * An axis of a variable font, with the value that this instance has.
@@ -22,20 +23,24 @@ import * as wasm from "./wasm/shape.js";
  * @typedef {object} Explanation
  * @property {string | null} substitution The language system of GSUB, such as `latn/ROM`.
  * @property {string | null} positioning That of GPOS.
- * @property {{ tag: string, outcome: "applied" | "no-match" | "off" | "absent" | "elsewhere" | "not-run", systems: string[] }[]} features
+ * @property {{ tag: string, outcome: "applied" | "required" | "no-match" | "off" | "absent" | "elsewhere" | "not-run", systems: string[] }[]} features
  * @property {string | null} suggestedLanguage What to give in place of a font's own tag.
  * @property {string[]} lines All of that in words.
  */
 
-const module = await Module.load(wasm, new URL("./wasm/shape.wasm", import.meta.url));
-const fonts = new FontCache(module, wasm);
+/** @typedef {{ red: number, green: number, blue: number, alpha: number }} Color Each is from 0 to 255. */
+
+/**
+ * A glyph to fill with one colour, which is the text's own if `color` is null.
+ * @typedef {{ glyph: number, paletteEntry: number | null, color: Color | null }} ColorLayer
+ */
+
+/** @typedef {{ name: string | null, colors: Color[], suitsLightBackground: boolean, suitsDarkBackground: boolean }} Palette */
 
 /** What the other entry points reach. It is not exported from the package. */
 export const shared = {
   /** @type {(value: object) => Instance | undefined} What a value is made of, if it is a font. */
   instanceOf: () => undefined,
-  /** @type {(bytes: Uint8Array) => Uint8Array | undefined} The file in a web font. */
-  unpack: () => undefined,
 };
 
 /**
@@ -50,18 +55,27 @@ function open(data, index) {
   const given = isView
     ? new Uint8Array(data.buffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
+  const isPacked = /^wOF[F2]/.test(String.fromCharCode(...given.subarray(0, 4)));
   // The caller may change or transfer its bytes, and a module may need them again.
-  const bytes = shared.unpack(given) ?? given.slice();
+  const bytes = isPacked && modules.unpack ? modules.unpack(given) : given.slice();
   return new Instance({ bytes, index, fonts: 0, entries: [] });
 }
 
-/** @param {number} font */
-function shapeRun(font) {
+/**
+ * @param {number} font
+ * @param {ShapeEngine} engine
+ */
+function shapeRun(font, { module, wasm }) {
   const address = wasm.shape(font);
   return copyRun(module.numbers, address >>> 2);
 }
 
-/** A face at one size and instance. It never changes, and is collected like any other object. */
+/**
+ * A face at one size and instance. It never changes, and is collected like any other object.
+ *
+ * The members for names, lists, tables and colours, `trace` and `explain` are in the layout module.
+ * Outside Node, import `aksara/layout` to use them.
+ */
 export class Font {
   /** @type {Instance | undefined} It is absent once the font is freed. */
   #instance;
@@ -77,6 +91,7 @@ export class Font {
    */
   constructor(data, index = 0) {
     const instance = data instanceof Instance ? data : open(data, index);
+    const { module, fonts } = shaper();
     // Loading it checks the file and the settings.
     module.run(() => fonts.get(instance));
     instance.face.fonts++;
@@ -103,7 +118,7 @@ export class Font {
    * @param {ShapeOptions} [options]
    */
   shape(text, options) {
-    return this.#shapeWith(shapeRun, text, options);
+    return this.#shapeWith(shaper(), shapeRun, text, options);
   }
 
   /**
@@ -113,8 +128,9 @@ export class Font {
    * @returns {Step[]}
    */
   trace(text, options) {
+    const engine = fullModule("trace");
     /** @type {(Omit<Step, "glyphs"> & { glyphs: Int32Array })[]} */
-    const steps = this.#shapeWith(wasm.trace, text, options);
+    const steps = this.#shapeWith(engine, engine.wasm.trace, text, options);
     return steps.map((step) => ({ ...step, glyphs: new Run(step.glyphs, 0) }));
   }
 
@@ -125,7 +141,8 @@ export class Font {
    * @returns {Explanation}
    */
   explain(text, options) {
-    return this.#shapeWith(wasm.explain, text, options);
+    const engine = fullModule("explain");
+    return this.#shapeWith(engine, engine.wasm.explain, text, options);
   }
 
   /**
@@ -142,7 +159,7 @@ export class Font {
    * @returns {string | null}
    */
   glyphName(glyph) {
-    return this.#query("glyphName", glyph);
+    return this.#inspect("glyphName", glyph);
   }
 
   /**
@@ -164,7 +181,8 @@ export class Font {
   }
 
   /**
-   * A glyph's outline as the data of an SVG path or a `Path2D`, with y up.
+   * A glyph's outline as the data of an SVG path or a `Path2D`, with y up. It throws for a
+   * colour glyph that has no outline, which `drawGlyph` can draw.
    * @param {number} glyph
    * @returns {string}
    */
@@ -187,7 +205,7 @@ export class Font {
    * @returns {string | null}
    */
   name(id) {
-    return this.#query("name", id);
+    return this.#inspect("name", id);
   }
 
   /** @returns {number} */
@@ -212,22 +230,88 @@ export class Font {
 
   /** @returns {Axis[]} */
   get axes() {
-    return this.#query("axes");
+    return this.#inspect("axes");
   }
 
   /** @returns {{ name: string | null, values: number[] }[]} */
   get namedInstances() {
-    return this.#query("namedInstances");
+    return this.#inspect("namedInstances");
   }
 
   /** @returns {{ tag: string, name: string | null }[]} */
   get features() {
-    return this.#query("features");
+    return this.#inspect("features");
   }
 
   /** `code` is for the option `language`. @returns {{ tag: string, code: string | null }[]} */
   get languages() {
-    return this.#query("languages");
+    return this.#inspect("languages");
+  }
+
+  /** A copy of the font's file, which is unpacked if it was a web font. */
+  get data() {
+    return this.#live().face.bytes.slice();
+  }
+
+  /** The face's index in its file. */
+  get index() {
+    return this.#live().face.index;
+  }
+
+  /** `code` is for the option `script`. @returns {{ tag: string, code: string | null }[]} */
+  get scripts() {
+    return this.#inspect("scripts");
+  }
+
+  /** @returns {string[]} */
+  get tableTags() {
+    return this.#inspect("tableTags");
+  }
+
+  /** What is wrong with each table that is cut short or damaged. @returns {string[]} */
+  get damagedTables() {
+    return this.#inspect("damagedTables");
+  }
+
+  /** @returns {Palette[]} */
+  get palettes() {
+    return this.#inspect("palettes");
+  }
+
+  /**
+   * A copy of a table's bytes.
+   * @param {string} tag
+   * @returns {Uint8Array | null}
+   */
+  table(tag) {
+    return this.#inspect("table", tag);
+  }
+
+  /**
+   * @param {string} name
+   * @returns {number | null}
+   */
+  glyphByName(name) {
+    return this.#inspect("glyphByName", name);
+  }
+
+  /**
+   * Whether a glyph has colour layers, a paint graph, an SVG document or a colour bitmap.
+   * @param {number} glyph
+   * @returns {boolean}
+   */
+  isColor(glyph) {
+    return this.#inspect("isColor", glyph);
+  }
+
+  /**
+   * A glyph's plain layers in the `COLR` table, from the bottom up.
+   * @param {number} glyph
+   * @param {number} [palette]
+   * @returns {ColorLayer[]}
+   */
+  colorLayers(glyph, palette) {
+    return this.#inspect("colorLayers", glyph, palette);
   }
 
   /** Gives back the font's memory now, and not when it is collected. It cannot be used again. */
@@ -246,11 +330,13 @@ export class Font {
 
   /**
    * @template T
-   * @param {(font: number) => T} call
+   * @param {ShapeEngine} engine
+   * @param {(font: number, engine: ShapeEngine) => T} call
    * @param {string} text
    * @param {ShapeOptions} [options]
    */
-  #shapeWith(call, text, options) {
+  #shapeWith(engine, call, text, options) {
+    const { module, wasm, fonts } = engine;
     checkText(text);
     const own = snapshot(options);
     const instance = this.#live();
@@ -258,7 +344,7 @@ export class Font {
       const { number } = fonts.get(instance);
       module.write(text, wasm.text_room(text.length));
       if (own !== undefined) wasm.set_options(own);
-      return call(number);
+      return call(number, engine);
     });
   }
 
@@ -268,8 +354,21 @@ export class Font {
    * @param {object} [options]
    */
   #query(member, argument, options) {
+    const { module, wasm, fonts } = shaper();
     const own = snapshot(options);
     const instance = this.#live();
     return module.run(() => wasm.query(fonts.get(instance).number, member, argument, own));
+  }
+
+  /**
+   * A query that only the layout module has.
+   * @param {string} member
+   * @param {string | number} [first]
+   * @param {number} [second]
+   */
+  #inspect(member, first, second) {
+    const { module, wasm, fonts } = fullModule(member);
+    const instance = this.#live();
+    return module.run(() => wasm.inspect(fonts.get(instance).number, member, first, second));
   }
 }

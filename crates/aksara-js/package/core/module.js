@@ -1,5 +1,7 @@
 // What the three WebAssembly modules have in common.
 
+import { canRead, read } from "./sources.js";
+
 /** The most code units in a text: the shaper's limit, in characters that each take two. */
 const LONGEST_TEXT = 1 << 24;
 
@@ -9,31 +11,18 @@ const ERRORS = { Error, RangeError, TypeError };
 /**
  * What wasm-bindgen writes for a module.
  * @typedef {object} Bindings
- * @property {(source: { module_or_path: BufferSource }) => Promise<unknown>} default
- * @property {(source: never) => { memory: WebAssembly.Memory }} initSync
+ * @property {(source: { module: WebAssembly.Module }) => { memory: WebAssembly.Memory }} initSync
  * @property {() => void} __wbg_reset_state
  */
 
 /**
- * Reads a module from beside this file. Node is reached with no import, which a bundler would follow.
- * @param {URL} url
- * @returns {Promise<BufferSource>}
- */
-async function read(url) {
-  /** @type {{ process?: { getBuiltinModule?(name: string): { readFileSync(url: URL): BufferSource } } }} */
-  const host = /** @type {object} */ (globalThis);
-  const files = url.protocol === "file:" && host.process?.getBuiltinModule?.("node:fs");
-  if (files) return files.readFileSync(url);
-  const response = await fetch(url);
-  if (!response.ok) throw new Error(`cannot load ${url}: ${response.status}`);
-  return response.arrayBuffer();
-}
-
-/**
- * A running module. It holds nothing that cannot be made again, so after a trap it is restarted.
+ * A module, which starts at its first call. It holds nothing that cannot be made again, so after a
+ * trap it is restarted.
  */
 export class Module {
+  #name;
   #bindings;
+  #isStarted = false;
   #isBroken = false;
   #units = new Uint16Array();
   #numbers = new Int32Array();
@@ -43,17 +32,31 @@ export class Module {
   caches = [];
 
   /**
+   * @param {string} name
    * @param {Bindings} bindings
-   * @param {URL} url
    */
-  static async load(bindings, url) {
-    await bindings.default({ module_or_path: await read(url) });
-    return new Module(bindings);
+  constructor(name, bindings) {
+    this.#name = name;
+    this.#bindings = bindings;
   }
 
-  /** @param {Bindings} bindings */
-  constructor(bindings) {
-    this.#bindings = bindings;
+  /** Whether it is running, or can start by itself. */
+  get isAvailable() {
+    return this.#isStarted || canRead(this.#name);
+  }
+
+  /**
+   * Does nothing if the module is running.
+   * @param {WebAssembly.Module} module
+   */
+  start(module) {
+    try {
+      this.#bindings.initSync({ module });
+    } catch (cause) {
+      if (!(cause instanceof TypeError || cause instanceof WebAssembly.LinkError)) throw cause;
+      throw new TypeError(`give aksara/${this.#name}.wasm, from this version of aksara`, { cause });
+    }
+    this.#isStarted = true;
   }
 
   /**
@@ -64,6 +67,7 @@ export class Module {
    * @returns {T}
    */
   run(work) {
+    if (!this.#isStarted) this.#load();
     for (let isRetry = false; ; isRetry = true) {
       if (this.#isBroken) this.#restart();
       this.call++;
@@ -102,6 +106,20 @@ export class Module {
     const units = this.#units;
     const start = address >>> 1;
     for (let index = 0; index < text.length; index++) units[start + index] = text.charCodeAt(index);
+  }
+
+  /**
+   * @param {Uint8Array} bytes
+   * @param {number} address
+   */
+  writeBytes(bytes, address) {
+    new Uint8Array(this.#buffer()).set(bytes, address);
+  }
+
+  #load() {
+    const bytes = read(this.#name);
+    if (!bytes) throw new Error(`call and await init with aksara/${this.#name}.wasm first`);
+    this.start(new WebAssembly.Module(bytes));
   }
 
   #buffer() {

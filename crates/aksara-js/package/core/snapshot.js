@@ -29,9 +29,7 @@ export class Copier {
    * @returns {Snapshot}
    */
   copy(value, depth = 0) {
-    if (++this.count > MOST_VALUES) {
-      throw new RangeError(`the options are over the limit of ${MOST_VALUES} values`);
-    }
+    this.#add();
     if (typeof value !== "object" || value === null) return /** @type {Snapshot} */ (value);
     if (depth > DEEPEST) throw new TypeError("the options are nested too deep");
     const font = this.#placeOf?.(value);
@@ -42,6 +40,36 @@ export class Copier {
     // A `Promise` or a `WeakMap` would pass for an empty set of options.
     if (names.length === 0 && Symbol.toStringTag in value) return {};
     return { entries: names.map((name) => [name, this.copy(Reflect.get(value, name), depth + 1)]) };
+  }
+
+  /**
+   * Copies options by name, of which some need more than `copy`.
+   * @param {unknown} value
+   * @param {(name: unknown, value: unknown) => Snapshot} copyField
+   * @returns {Snapshot}
+   */
+  copyFields(value, copyField) {
+    if (typeof value !== "object" || value === null) return this.copy(value);
+    this.#add();
+    const field = (/** @type {unknown} */ name, /** @type {unknown} */ own) => [
+      this.copy(name),
+      copyField(name, own),
+    ];
+    if (isIterable(value)) {
+      const isPair = (/** @type {unknown} */ item) => Array.isArray(item) && item.length === 2;
+      return Array.from(/** @type {Iterable<unknown[]>} */ (value), (item) =>
+        isPair(item) ? field(item[0], item[1]) : this.copy(item),
+      );
+    }
+    const names = propertyNames(value);
+    if (names.length === 0) return this.copy(value);
+    return names.map((name) => field(name, Reflect.get(value, name)));
+  }
+
+  #add() {
+    if (++this.count > MOST_VALUES) {
+      throw new RangeError(`the options are over the limit of ${MOST_VALUES} values`);
+    }
   }
 }
 
@@ -68,10 +96,12 @@ export function entriesOf(value, what) {
 }
 
 /**
- * @param {object} value
+ * Whether a value is an iterable object. A string is not.
+ * @param {unknown} value
  * @returns {value is Iterable<unknown>}
  */
-function isIterable(value) {
+export function isIterable(value) {
+  if (typeof value !== "object" || value === null) return false;
   return typeof (/** @type {Iterable<unknown>} */ (value)[Symbol.iterator]) === "function";
 }
 

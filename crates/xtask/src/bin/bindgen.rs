@@ -16,8 +16,6 @@ fn main() -> Result<()> {
         .typescript(true)
         .reset_state_function(true)
         .omit_default_module_path(true);
-    bindgen
-        .remove_name_section(std::env::var_os("AKSARA_KEEP_NAMES").is_none())
-        .remove_producers_section(true)
-        .generate(folder)
+    // The functions keep their names, by which the next step of the build finds some of them.
+    bindgen.remove_producers_section(true).generate(folder)
 }

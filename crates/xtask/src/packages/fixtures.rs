@@ -29,6 +29,8 @@ pub fn for_tests() -> Result<PathBuf> {
     write(&json!({
         "cases": cases,
         "noto": noto,
+        "colr": corpus::save_font("colr", font_test_data::COLRV0V1)?,
+        "emoji": packages::find_font("NotoColorEmoji.ttf")?,
         "repository": repository_path(""),
         "dejavu": corpus::font_path("embedded")?,
         "inter": packages::find_font("Inter.var.ttf")?,

@@ -113,15 +113,14 @@ pub fn npm(arguments: &[String]) -> Result<()> {
         Some(_) => bail!("usage: cargo xtask npm [speed [workload]...]"),
     }
     run(npm::tool("eslint")?.arg("--max-warnings=0"))?;
-    run(npm::tool("prettier")?.args(["--check", "**/*.{js,ts,css,html}"]))?;
-    let page = assemble_playground()?;
+    run(npm::tool("prettier")?.args(["--check", "**/*.{js,ts,cts,css,html}"]))?;
+    run(npm::tool("tsc")?.args(["--project", "build"]))?;
     // A program's use of the types is checked against the package as it is installed.
-    outside.take("crates/aksara-js/playground")?;
     fs::copy(repository_path("crates/aksara-js/tsconfig.json"), outside.0.join("tsconfig.json"))?;
-    let checked = r#"{"extends": "./tsconfig.json", "include": ["main.js", "types.ts"]}"#;
+    let checked = r#"{"extends": "./tsconfig.json", "include": ["types.ts", "types.cts"]}"#;
     fs::write(outside.0.join("checked.json"), checked)?;
     run(npm::tool("tsc")?.args(["--noEmit", "--project"]).arg(outside.0.join("checked.json")))?;
-    run(node.env("AKSARA_PLAYGROUND", page).args(["--test", "--test-reporter=spec"]))
+    run(node.args(["--test", "--test-reporter=spec"]))
 }
 
 /// Builds the playground and serves it, to this machine alone.
@@ -137,8 +136,7 @@ fn assemble_playground() -> Result<PathBuf> {
     let folder = repository_path("target/dist/playground");
     fs::remove_dir_all(&folder).ok();
     copy_files(&repository_path("crates/aksara-js/playground"), &folder)?;
-    copy_files(&npm::unpacked(), &folder.join("aksara"))?;
-    copy_files(&npm::unpacked().join("wasm"), &folder.join("aksara/wasm"))?;
+    npm::copy_folder(&npm::unpacked(), &folder.join("aksara"))?;
     fs::copy(test_support::corpus::font_path("embedded")?, folder.join("DejaVuSans.ttf"))?;
     Ok(folder)
 }

@@ -1,0 +1,5 @@
+// `aksara/layout` in Node.
+
+import "#sources";
+
+export * from "../core/layout/index.js";
