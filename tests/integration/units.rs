@@ -446,3 +446,30 @@ gpos pairs pair
     }
     assert!(served > 1900, "only {served} runs were made of units");
 }
+
+#[test]
+fn a_second_shaper_gets_a_copy_of_what_the_first_has_learnt() {
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let text = "The letter q\u{301} has a mark";
+    let expected = crate::shape(&font.with_memory_budget(0), text, &Options::new());
+    let is_served = |shaper: &mut Shaper| {
+        assert_eq!(shaper.shape(&font, text, &Options::new()).unwrap().glyphs(), expected);
+        took_units(shaper)
+    };
+    let (first, second) = (&mut Shaper::new(), &mut Shaper::new());
+    assert_eq!((0..100).filter(|_| is_served(first)).max(), Some(99));
+    assert!(!is_served(second));
+    assert!(is_served(first) && is_served(second));
+}
+
+#[test]
+fn one_long_run_pays_for_its_own_units() {
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let marks = || '\u{300}'..='\u{31F}';
+    let units = marks().flat_map(|first| marks().map(move |second| ['q', first, second]));
+    let text = String::from_iter(units.flat_map(|unit| unit.into_iter().chain([' '; 60])));
+    let expected = crate::shape(&font.with_memory_budget(0), &text, &Options::new());
+    let mut shaper = Shaper::new();
+    assert_eq!(shaper.shape(&font, &text, &Options::new()).unwrap().glyphs(), expected);
+    assert!(took_units(&shaper));
+}

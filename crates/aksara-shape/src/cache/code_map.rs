@@ -11,7 +11,7 @@ const MOST_ARRAY_BYTES: usize = 24 << 10;
 
 /// Maps code points to small values. Those of the alphabets are in an array, which grows as far as they
 /// have been met, and the rest are hashed.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct CodeMap<Value: Copy + Default> {
     low: Vec<Value>,
     high: IntMap<Value>,

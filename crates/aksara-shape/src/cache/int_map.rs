@@ -11,7 +11,7 @@ const FIRST_SIZE: usize = 128;
 const MOST_PROBES: usize = 64;
 
 /// Maps numbers other than zero to small values.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct IntMap<Value = u32> {
     /// Keys and values. Their number is a power of two, and at most half are in use.
     cells: Vec<(u32, Value)>,

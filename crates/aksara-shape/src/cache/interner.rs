@@ -11,7 +11,7 @@ use hashbrown::HashTable;
 const MOST_LISTS: usize = 0xFFF0;
 
 /// Gives equal lists the same number, counting from 1.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Interner<T> {
     items: Vec<T>,
     /// Where each list ends. That of number 0 is empty.
@@ -50,6 +50,12 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     pub fn get(&self, number: u16) -> &[T] {
         let number = usize::from(number);
         &self.items[self.ends[number] as usize..self.ends[number + 1] as usize]
+    }
+
+    /// All the lists, one after another in the order of their numbers.
+    #[inline]
+    pub fn items(&self) -> &[T] {
+        &self.items
     }
 
     pub fn bytes(&self) -> usize {

@@ -113,3 +113,16 @@ impl Survey {
         self.column[before.saturating_sub(1)..length.min(length - after + 1)].fill(UNSETTLED);
     }
 }
+
+#[test]
+fn an_edit_moves_later_candidates_and_unsettles_its_neighbours() {
+    let mut survey = Survey::default();
+    survey.new_column(30).iter_mut().take(30).zip(1..).for_each(|(cell, own)| *cell = own);
+    assert!(survey.settle(0xFF));
+    // The fourth and fifth slots become one.
+    survey.note_edit(EditedSpan { before: 3, after: 25 }, 29);
+    assert_eq!(survey.live_steps(), None);
+    let column = survey.patched_column().unwrap();
+    assert_eq!(column[..7], [1, 2, UNSETTLED, UNSETTLED, UNSETTLED, 7, 8]);
+    assert_eq!(column[28..30], [30, 0]);
+}

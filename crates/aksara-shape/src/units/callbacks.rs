@@ -55,7 +55,7 @@ pub(super) struct Recorder<'a> {
 }
 
 /// What each unit needs of callbacks.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct CallbackLog {
     glyphs: UnitLists<Mapping>,
     questions: UnitLists<Question>,
@@ -63,7 +63,7 @@ pub(super) struct CallbackLog {
 }
 
 /// A list for each unit. It is empty until it is set.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct UnitLists<T> {
     ranges: Vec<Range<u32>>,
     items: Vec<T>,

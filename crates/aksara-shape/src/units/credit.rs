@@ -4,6 +4,8 @@
 //! it leaves to the pipeline. It pays for all that it learns, and for each run that it tries in vain. Once it
 //! has run out, it serves only the runs whose units it knows until it has saved up, and none while it is in
 //! debt. So a text of endless new units costs only that little more than the pipeline.
+//!
+//! A run is served whole or not at all, so a long one may spend its earnings as it goes.
 
 use super::rules::RuleCount;
 use crate::script::UnitKind;
@@ -22,7 +24,7 @@ const SAVINGS: i64 = 400 * CHARACTER;
 const CHARACTERS_BEFORE_GRANT: u32 = 2400;
 
 /// Learning them costs about as much as shaping this many characters for each rule of the plan.
-const CHARACTERS_PER_RULE: u32 = 16;
+const CHARACTERS_PER_RULE: u32 = 4;
 
 /// No table waits longer, since most of so many rules fold into others.
 const LONGEST_WAIT: u32 = 24_000;
@@ -49,6 +51,8 @@ pub(super) enum Expense {
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Credit {
     balance: i64,
+    /// What the current run has earned so far, supposing that it will be served.
+    loan: i64,
     characters_before_grant: usize,
     /// It has run out, and learns nothing while it saves up.
     is_resting: bool,
@@ -75,7 +79,7 @@ impl Credit {
         let is_early = Self::price_of_table(kind, rules) == 0;
         let (balance, characters_before_grant) =
             if is_early { (ADVANCE, CHARACTERS_BEFORE_GRANT as usize) } else { (GRANT, 0) };
-        Self { balance, characters_before_grant, is_resting: false, is_unlimited }
+        Self { balance, loan: 0, characters_before_grant, is_resting: false, is_unlimited }
     }
 
     /// The code units that are shaped at a further size before the table keeps that size.
@@ -95,10 +99,17 @@ impl Credit {
         self.balance > 0 || self.is_unlimited
     }
 
+    /// Lets the current run spend what the units that it has placed will earn.
+    #[inline]
+    pub fn borrow_against(&mut self, units: usize, kind: UnitKind) {
+        let characters = if kind == UnitKind::Characters { units } else { 2 * units };
+        self.loan = characters as i64 * EARNED_BY_SERVING;
+    }
+
     /// Pays for something, and returns whether there was any credit to do so.
     #[inline]
     pub fn pay(&mut self, expense: Expense) -> Option<()> {
-        self.is_resting |= !self.is_good();
+        self.is_resting |= self.balance + self.loan <= 0 && !self.is_unlimited;
         (!self.is_resting).then_some(())?;
         self.balance -= match expense {
             Expense::Lookup => CHARACTER / 2,
@@ -148,4 +159,14 @@ fn a_table_that_has_run_out_tries_runs_long_before_it_learns_again() {
     assert!(!credit.is_good());
     credit.earn_by_waiting(4000);
     assert!(credit.pay(Expense::Lookup).is_some());
+}
+
+#[test]
+fn a_long_run_learns_in_proportion_to_its_progress() {
+    let lessons = [0, 10_000, 20_000].map(|units| {
+        let mut credit = Credit::new(UnitKind::Syllables, RuleCount::default(), false);
+        credit.borrow_against(units, UnitKind::Syllables);
+        core::iter::from_fn(|| credit.pay(Expense::Lookup)).count()
+    });
+    assert!(lessons[0] < lessons[1] && lessons[1] - lessons[0] == lessons[2] - lessons[1]);
 }

@@ -108,3 +108,15 @@ impl Hash for Contact {
         state.write_u128(u128::from(self.word) << 64 | u128::from(self.bits));
     }
 }
+
+#[test]
+fn an_edge_is_sorted_and_has_one_contact_of_each_word_and_effect() {
+    let contact = |word, effect, bits| Contact { word, effect, bits };
+    let (merge, carry, mut edge) = (Effect::Merge, Effect::Carry(1), Vec::new());
+    for (word, effect, bits) in
+        [(2, merge, 1), (1, carry, 2), (3, merge, 0), (1, merge, 4), (2, merge, 8)]
+    {
+        contact(word, effect, bits).add_to(&mut edge);
+    }
+    assert_eq!(edge, [contact(1, merge, 4), contact(1, carry, 2), contact(2, merge, 9)]);
+}

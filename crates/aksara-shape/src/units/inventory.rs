@@ -74,9 +74,11 @@ pub(super) struct Unit {
     /// The unit that is merged in its place, if there is one.
     pub stand_in: UnitId,
     pub resizing: Resizing,
+    /// The most work that shaping it has taken.
+    pub work: u16,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Inventory {
     pub units: Vec<Unit>,
     /// Those of each unit, or zeros until it has been shaped.
@@ -225,4 +227,24 @@ impl core::ops::Index<UnitId> for Inventory {
     fn index(&self, unit: UnitId) -> &Unit {
         &self.units[unit.index()]
     }
+}
+
+#[test]
+fn a_merged_unit_has_the_characters_and_the_outer_joins_of_both() {
+    let mut inventory = Inventory::default();
+    let [a, b] = ['a', 'b'].map(|own| inventory.add_character(own).unwrap());
+    let first = inventory.in_form(a, Form::JOINS_CONTEXT | Form::JOINS_NEXT).unwrap();
+    let pair = inventory.extend(b, a).unwrap();
+    let second = inventory.in_form(pair, Form::TIED | Form::IS_LAST).unwrap();
+    let whole = inventory.merge(first, second).unwrap();
+    assert_eq!(inventory.characters(whole).as_slice(), ['a', 'b', 'a']);
+    assert_eq!(inventory[whole].form, Form::JOINS_CONTEXT | Form::IS_LAST);
+}
+
+#[test]
+fn units_have_a_greatest_length() {
+    let mut inventory = Inventory::default();
+    let letter = inventory.add_character('a').unwrap();
+    let units = core::iter::successors(Some(letter), |&unit| inventory.extend(unit, letter));
+    assert_eq!(units.count(), LONGEST_UNIT);
 }

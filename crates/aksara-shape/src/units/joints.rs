@@ -36,7 +36,7 @@ impl Joint {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Joints {
     leading: Interner<Contact>,
     trailing: Interner<Contact>,

@@ -64,7 +64,7 @@ pub(super) enum PairOutcome {
 }
 
 /// Finds the glyphs with which units take part in pairs.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct PairFinder {
     guesses: u32,
 }

@@ -279,7 +279,8 @@ impl UnitTable {
         extremes.total_work += work;
         if !notes.contains(Notes::NEEDS_RUN) {
             let lengths = buffer.probe.states.iter().map(|state| state.glyphs.len());
-            extremes.most_work = extremes.most_work.max(work);
+            let most_work = &mut self.inventory.units[unit.index()].work;
+            *most_work = work.try_into().unwrap_or(u16::MAX).max(*most_work);
             extremes.most_glyphs =
                 lengths.fold(extremes.most_glyphs.max(characters.len()), usize::max);
         }

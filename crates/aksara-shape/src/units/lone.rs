@@ -31,6 +31,7 @@ pub(super) fn place_and_write(
         let Some((_, code)) = codes.clone().next() else {
             return (written.units != 0).then_some(());
         };
+        table.credit.borrow_against(placement.count, table.kind);
         let edge = edge_after(&placement.room, placement.count);
         if !prepare_lone(table, code, edge, run)? || output.room().len() == written.glyphs {
             write_unit(table, &mut codes, run, (placement, output), written)?;

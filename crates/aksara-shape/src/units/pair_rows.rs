@@ -24,7 +24,7 @@ struct Row {
     classes: u16,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct PairRows {
     /// For a lookup and a first glyph, the start of its rows and, in the low byte, their number. They end
     /// with the first that goes by class, which nearly always has the pair.

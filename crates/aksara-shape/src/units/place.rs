@@ -189,6 +189,7 @@ fn read<const IS_CURSIVE: bool>(
     placement: &mut Placement,
 ) -> Option<()> {
     while read_known::<IS_CURSIVE>(table, (&mut codes, ending), &mut pending, placement).is_none() {
+        table.credit.borrow_against(placement.count, table.kind);
         let Some(next) = codes.next() else {
             return push(table, &pending, ending.form_of(&pending), run, placement);
         };

@@ -22,6 +22,9 @@ const SHORT_TEXT: usize = 4096;
 /// No run of so few units can pass a limit on work or on glyphs, since each unit has limits of its own.
 const ALWAYS_WITHIN_LIMITS: usize = 1 << 15;
 
+/// In a whole run, rules also look across joints in vain, which no unit's own work includes.
+const WORK_MARGIN: u64 = 2;
+
 /// The memory that the passes work in.
 #[derive(Debug, Default)]
 pub(crate) struct UnitScratch {
@@ -42,6 +45,7 @@ pub(super) fn shape(
     let length = length.unwrap_or_else(|| text.1.character_count());
     let route = choose_route(table, length, run)?;
     placement.start(length);
+    table.credit.borrow_against(0, table.kind);
     if table.kind == UnitKind::Characters {
         output.reserve(length);
     }
@@ -155,11 +159,12 @@ fn finish(
 fn stand_together(table: &UnitTable, placed: &[Placed], notes: Notes) -> bool {
     let UnitTable { inventory, extremes, .. } = table;
     let resizings = placed.iter().map(|own| inventory[own.unit].resizing);
+    let work: u64 = placed.iter().map(|own| u64::from(inventory[own.unit].work) + 1).sum();
     !notes.contains(Notes::NEEDS_RUN)
         && (!notes.contains(Notes::ASSUMES_MARKS) || notes.contains(Notes::HAS_MARKS))
         && (!notes.contains(Notes::RESIZES | Notes::FLAGS_CONTEXT) || Resizing::keep_flags(resizings))
         // Only the pipeline can tell whether a run that comes near a limit passes it.
-        && placed.len() as u64 * extremes.most_work <= most_work(placed.len()).unsigned_abs()
+        && work * WORK_MARGIN <= most_work(placed.len()).unsigned_abs()
         && placed.len() * extremes.most_glyphs <= LONGEST_RUN
 }
 

@@ -13,7 +13,7 @@ use super::inventory::UnitId;
 use super::joints::KerningId;
 use crate::api::{Glyph, GlyphFlags};
 use crate::buffer::{Notes, make_room};
-use crate::cache::{CodeMap, Heat, Id};
+use crate::cache::{CodeMap, Id};
 use crate::font::ScaledFont;
 
 /// The sizes and instances that a table keeps.
@@ -72,7 +72,7 @@ pub(super) struct Shift {
 }
 
 /// Callers often make a new font for a size that they have had before, so sizes go by their settings too.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct SizeKey {
     id: Id,
     /// There is none if the font has a caller's metrics.
@@ -101,7 +101,7 @@ impl SizeKey {
     }
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Size {
     font: SizeKey,
     /// By [`UnitId`].
@@ -113,13 +113,13 @@ pub(super) struct Size {
 }
 
 /// The latest sizes of a table.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Sizes {
     pub current: Size,
     /// The latest is last.
     earlier: Vec<Size>,
     /// The hashes of other sizes, each with the code units that have been shaped at it. The latest is last.
-    waiting: [(u64, Heat); MOST_SIZES],
+    waiting: [(u64, usize); MOST_SIZES],
 }
 
 impl Lone {
@@ -280,7 +280,7 @@ impl Sizes {
         }
         let mut size = match self.earlier.iter().rposition(|size| size.font.fits(font)) {
             Some(index) => self.earlier.remove(index),
-            None if self.heat_of(font).add(|| length, price) => {
+            None if self.add_waiting(font, length) >= price as usize => {
                 // If the size is dropped later, it must pay again.
                 self.waiting[MOST_SIZES - 1] = Default::default();
                 Size::new(font)
@@ -295,15 +295,18 @@ impl Sizes {
         true
     }
 
-    /// Makes a size the latest of those that wait. Two that have the same hash only get hot sooner.
-    fn heat_of(&mut self, font: &ScaledFont) -> &Heat {
+    /// Adds the length of a text to a size that waits, and returns its total. Two sizes that have the same
+    /// hash only reach their price sooner.
+    fn add_waiting(&mut self, font: &ScaledFont, length: usize) -> usize {
         let hash = SizeKey::hash_of(font);
         let index = self.waiting.iter().position(|own| own.0 == hash).unwrap_or_else(|| {
-            self.waiting[0] = (hash, Heat::default());
+            self.waiting[0] = (hash, 0);
             0
         });
         self.waiting[index..].rotate_left(1);
-        &self.waiting[MOST_SIZES - 1].1
+        let total = &mut self.waiting[MOST_SIZES - 1].1;
+        *total = total.saturating_add(length);
+        *total
     }
 
     /// Drops the size that has gone unused longest, if there is any but the current one.

@@ -1,7 +1,8 @@
 //! Gives a run a table of units.
 //!
 //! A table is changed as it is used, so only one shaper has it at a time. The plan keeps those that no
-//! shaper is using.
+//! shaper is using. A shaper that finds none asks for a copy of another's, and makes a table of its own only
+//! if no copy comes in time.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -39,6 +40,9 @@ pub(crate) struct UnitStore {
     #[expect(clippy::vec_box, reason = "a table moves to a shaper and back without being copied")]
     spare: SpinMutex<Vec<Box<UnitTable>>>,
     spare_bytes: AtomicUsize,
+    /// The settings of the table that some shaper has asked for a copy of.
+    wanted: SpinMutex<Option<Settings>>,
+    has_request: AtomicBool,
     tables_made: AtomicU32,
     heat: Heat,
     /// There is no count if they are too many for units.
@@ -62,7 +66,8 @@ impl UnitStore {
             Some(table)
                 if Settings::of(text.1, run.font, run.options) == Some(table.settings)
                     && table.credit.is_good()
-                    && !table.is_full =>
+                    && !table.is_full
+                    && !self.has_request.load(Relaxed) =>
             {
                 table
             }
@@ -93,8 +98,14 @@ impl UnitStore {
         held.take_if(|table| table.settings != settings).into_iter().for_each(|own| self.keep(own));
         if held.is_none() {
             *held = self.take_spare(settings).or_else(|| self.make(settings, text, run));
+            if self.tables_made.load(Relaxed) != 0 {
+                self.set_request(held.is_none().then_some(settings));
+            }
         }
         let table = held.as_deref_mut()?;
+        if self.has_request.load(Relaxed) && self.take_request() == Some(settings) {
+            self.keep(Box::new(table.clone()));
+        }
         if table.is_full {
             table.unserved = table.unserved.saturating_add(text.unit_count());
             if table.rules.is_outgrown
@@ -108,6 +119,19 @@ impl UnitStore {
             return None;
         }
         Some(table)
+    }
+
+    fn set_request(&self, settings: Option<Settings>) {
+        if let Some(mut wanted) = self.wanted.try_lock() {
+            *wanted = settings;
+            self.has_request.store(settings.is_some(), Relaxed);
+        }
+    }
+
+    fn take_request(&self) -> Option<Settings> {
+        let mut wanted = self.wanted.try_lock()?;
+        self.has_request.store(false, Relaxed);
+        wanted.take()
     }
 
     fn take_spare(&self, settings: Settings) -> Option<Box<UnitTable>> {

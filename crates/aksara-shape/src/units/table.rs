@@ -21,7 +21,7 @@ use crate::script::UnitKind;
 /// The table is measured after this many things have been learnt.
 const LESSONS_PER_MEASUREMENT: u32 = 32;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct UnitTable {
     pub(super) settings: Settings,
     pub(super) kind: UnitKind,
@@ -55,8 +55,7 @@ pub(crate) struct UnitTable {
 /// What shaping the units has taken.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extremes {
-    /// The most that any one has taken, at any time.
-    pub most_work: u64,
+    /// The most glyphs that any one has had, at any time.
     pub most_glyphs: usize,
     pub total_work: u64,
 }
@@ -86,7 +85,7 @@ impl UnitTable {
             pairs: PairFinder::default(),
             sizes: Sizes::new(run.font),
             callbacks: CallbackLog::default(),
-            extremes: Extremes { most_work: 1, most_glyphs: 1, total_work: 0 },
+            extremes: Extremes { most_glyphs: 1, total_work: 0 },
             unkerned: Vec::new(),
             router: Router::default(),
             contacts: Default::default(),

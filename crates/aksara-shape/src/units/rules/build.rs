@@ -13,7 +13,7 @@ use aksara_font::internal::tables::layout::{
 use super::count::{MOST_RULES, has_many_rules};
 use super::glyph_tests::{GLYPH, GlyphTestsBuilder, Test, TestKind};
 use super::patterns::{Demand, Patterns};
-use super::{ALONE, DormantStep, FilteredBits, RuleAutomaton, WORD_BITS, Word, ZEROS};
+use super::{ALONE, DormantStep, FilteredBits, ONES, RuleAutomaton, WORD_BITS, Word, ZEROS};
 use crate::cache::{Budget, GlyphSetBuilder};
 use crate::features::{FeatureFlags, LookupStep};
 use crate::font::IndexedFace;
@@ -98,7 +98,8 @@ impl RuleAutomaton {
         let mut rules =
             Self { tests: builder.tests.tests, follows_looks: needs.looks, ..builder.rules };
         rules.step_starts.push(builder.bit_count);
-        (rules.rows.add(&vec![0; rules.words.len()])? == ZEROS).then_some(rules)
+        let numbers = [0, u64::MAX].map(|bits| rules.rows.add(&vec![bits; rules.words.len()]));
+        (numbers == [Some(ZEROS), Some(ONES)]).then_some(rules)
     }
 }
 

@@ -46,7 +46,7 @@ pub(super) enum TestKind {
 #[derive(Clone, Copy, Debug, Default)]
 struct Digest([u64; 2]);
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct GlyphTests {
     tests: Vec<Test>,
     /// The glyphs that matter to each test.

@@ -11,6 +11,7 @@ mod build;
 mod count;
 mod glyph_tests;
 mod patterns;
+mod word;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -23,6 +24,7 @@ use arrayvec::ArrayVec;
 pub(super) use build::Needs;
 pub(super) use count::RuleCount;
 use glyph_tests::GlyphTests;
+use word::{Column, Row, WORD_BITS, Word, bits_within};
 
 use super::edges::{Contact, Effect};
 use crate::buffer::{GlyphClass, MOST_UNIT_GLYPHS, Probe, Sighting, State};
@@ -31,34 +33,15 @@ use crate::features::LookupStep;
 use crate::font::IndexedFace;
 use crate::ot::{LayoutIndex, StepGlyphs};
 
-const WORD_BITS: u32 = u64::BITS;
-
 /// The first word has no rules. This bit of it accepts the glyphs that a step can apply to alone.
 const ALONE: u32 = 0;
 
-/// The number of the list of words that are all zero.
+/// The numbers of the lists of words whose bits are all clear, and all set.
 const ZEROS: u16 = 1;
-
-/// What the bits of one word stand for.
-#[derive(Clone, Copy, Debug, Default)]
-struct Word {
-    /// The first glyph of each rule, and its last.
-    starts: u64,
-    ends: u64,
-    /// The glyphs that are not backtrack.
-    ahead: u64,
-    /// Those of the copies of rules without their backtrack, which show how far a rule may look.
-    copies: u64,
-    /// Those that a rule can change.
-    inputs: u64,
-    /// Those that may be any glyph.
-    open: u64,
-    /// Those that a nested lookup is applied at, whether it sees them or not.
-    unfiltered: u64,
-}
+const ONES: u16 = 2;
 
 /// The bits of a lookup that does not see every glyph.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct FilteredBits {
     table: TableKind,
     lookup: u16,
@@ -67,14 +50,14 @@ struct FilteredBits {
 
 /// A step with many rules, which has no bits because the glyphs met so far cannot match any. Most fonts
 /// have one for combining marks or jamo, and most texts never need it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 struct DormantStep {
     glyphs: Arc<StepGlyphs>,
     /// The roles that those glyphs have between them.
     roles: u8,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct RuleAutomaton {
     words: Vec<Word>,
     /// The first bit of each step, and then the end of the last.
@@ -103,17 +86,6 @@ pub(super) struct RuleAutomaton {
 pub(super) struct GlyphRows {
     accepts: u16,
     hides: u16,
-}
-
-/// What each word makes of one glyph of a unit.
-#[derive(Clone, Copy)]
-struct Row<'a> {
-    /// The bits that accept it.
-    accepts: &'a [u64],
-    /// The bits of the lookups that do not see it.
-    hides: &'a [u64],
-    /// All ones if any rule may pass over it.
-    is_ignorable: u64,
 }
 
 impl RuleAutomaton {
@@ -188,26 +160,24 @@ impl RuleAutomaton {
             if start >= end || state.glyphs.is_empty() {
                 continue;
             }
-            let glyphs = &probe.glyphs[state.glyphs.clone()];
-            let mut numbers = ArrayVec::<_, MOST_UNIT_GLYPHS>::new();
             let mut rows = ArrayVec::<_, MOST_UNIT_GLYPHS>::new();
-            for &glyph in glyphs {
-                numbers.push(self.meet(glyph, layout, face)?);
+            for &glyph in &probe.glyphs[state.glyphs.clone()] {
+                rows.push(self.meet(glyph, layout, face).map(|own| self.row(own, glyph))?);
             }
-            rows.extend(numbers.iter().zip(glyphs).map(|(&own, &glyph)| self.row(own, glyph)));
-            let (first, last) = rows.first().zip(rows.last())?;
+            let (&first, &last) = rows.first().zip(rows.last())?;
             for number in start / WORD_BITS..end.div_ceil(WORD_BITS) {
-                let (index, word) = (number as usize, &self.words[number as usize]);
+                let (word, column) = (&self.words[number as usize], self.column(number));
                 let own = || bits_within(number, start..end) & !word.ends;
-                is_passed |=
-                    self.follows_looks && first.passes(index) & own() & word.backtracks() != 0;
                 // Most words die at the outermost glyphs.
-                if first.accepts[index] & !word.starts | first.passes(index) != 0 {
-                    word.add_leading_contacts(index, own(), &rows, leading);
+                let [accepts, passes] = column.get(first);
+                if accepts & !word.starts | passes != 0 {
+                    is_passed |= self.follows_looks && passes & own() & word.backtracks() != 0;
+                    word.add_leading_contacts((number as u16, column), own(), &rows, leading);
                 }
-                if last.accepts[index] & !word.ends | last.passes(index) != 0 {
-                    let bits = word.open_after(index, own(), &rows);
-                    Contact { word: index as u16, effect: Effect::Merge, bits }.add_to(trailing);
+                let [accepts, passes] = column.get(last);
+                if accepts & !word.ends | passes != 0 {
+                    let bits = word.open_after(column, own(), &rows);
+                    Contact { word: number as u16, effect: Effect::Merge, bits }.add_to(trailing);
                 }
             }
         }
@@ -228,11 +198,11 @@ impl RuleAutomaton {
             for number in
                 (bits.start / WORD_BITS..bits.end.div_ceil(WORD_BITS)).filter(|_| !bits.is_empty())
             {
-                let (index, word) = (number as usize, &self.words[number as usize]);
-                let bits = (row.accepts[index] | row.passes(index))
+                let [accepts, passes] = self.column(number).get(row);
+                let bits = (accepts | passes)
                     & bits_within(number, bits.clone())
-                    & word.backtracks();
-                Contact { word: index as u16, effect: Effect::Merge, bits }.add_to(trailing);
+                    & self.words[number as usize].backtracks();
+                Contact { word: number as u16, effect: Effect::Merge, bits }.add_to(trailing);
             }
         }
         Some(())
@@ -247,9 +217,18 @@ impl RuleAutomaton {
     }
 
     #[inline(always)]
-    fn row(&self, GlyphRows { accepts, hides }: GlyphRows, glyph: Sighting) -> Row<'_> {
-        let is_ignorable = if glyph.is_ignorable { u64::MAX } else { 0 };
-        Row { accepts: self.rows.get(accepts), hides: self.rows.get(hides), is_ignorable }
+    fn row(&self, GlyphRows { accepts, hides }: GlyphRows, glyph: Sighting) -> Row {
+        let start = |list: u16| u32::from(list - 1) * self.words.len() as u32;
+        // Any rule may pass over an ignorable character.
+        Row {
+            accepts: start(accepts),
+            passes: start(if glyph.is_ignorable { ONES } else { hides }),
+        }
+    }
+
+    #[inline(always)]
+    fn column(&self, word: u32) -> Column<'_> {
+        Column(&self.rows.items()[word as usize..])
     }
 
     #[inline(always)]
@@ -315,73 +294,4 @@ impl RuleAutomaton {
             + self.rows_of_glyphs.bytes()
             + self.rows.bytes()
     }
-}
-
-impl Row<'_> {
-    #[inline(always)]
-    fn passes(&self, word: usize) -> u64 {
-        self.hides[word] | self.is_ignorable
-    }
-}
-
-/// These read some glyphs with the word at `index`. Only the bits of `own` count: those of the steps that
-/// can find the glyphs, without the last of each rule.
-impl Word {
-    /// Unused bits are above the last rule's end.
-    #[inline(always)]
-    fn backtracks(&self) -> u64 {
-        !self.ahead & u64::MAX.unbounded_shr(self.ends.leading_zeros())
-    }
-
-    /// The bits that are set after the glyphs, if none was set before.
-    #[inline(always)]
-    fn open_after(&self, index: usize, own: u64, rows: &[Row<'_>]) -> u64 {
-        // What the end of a rule shifts out is lost in the start of the next.
-        let read = |bits: u64, row: &Row<'_>| {
-            (bits << 1 | self.starts) & row.accepts[index] | bits & row.passes(index)
-        };
-        rows.iter().fold(0, read) & own
-    }
-
-    /// Adds the bits that, if they are set before the glyphs, lead to the end of a rule or stay open.
-    #[inline(always)]
-    fn add_leading_contacts(
-        &self,
-        index: usize,
-        own: u64,
-        rows: &[Row<'_>],
-        edge: &mut Vec<Contact>,
-    ) {
-        // For each number of glyphs matched, the bits that have been reached so.
-        let mut reached = ArrayVec::<u64, { MOST_UNIT_GLYPHS + 1 }>::new();
-        reached.push(own);
-        let mut completes = 0;
-        let stays_open = rows.iter().all(|row| {
-            let (accepts, passes, mut moved, mut open) =
-                (row.accepts[index], row.passes(index), 0, 0);
-            for (bits, distance) in reached.iter_mut().zip(1..) {
-                let next = *bits << 1 & accepts;
-                completes |= (next & self.ends).unbounded_shr(distance);
-                (*bits, moved) = (*bits & passes | moved, next & own);
-                open |= *bits;
-            }
-            if moved != 0 {
-                reached.push(moved);
-            }
-            open | moved != 0
-        });
-        let word = index as u16;
-        Contact { word, effect: Effect::Merge, bits: completes }.add_to(edge);
-        for (bits, moves) in reached.iter().zip(0..).take_while(|_| stays_open) {
-            Contact { word, effect: Effect::Carry(moves), bits: bits.unbounded_shr(moves.into()) }
-                .add_to(edge);
-        }
-    }
-}
-
-/// The bits of a word that lie in a range, which must reach into it.
-#[inline]
-fn bits_within(word: u32, bits: Range<u32>) -> u64 {
-    let (first, end) = (word * WORD_BITS, (word + 1) * WORD_BITS);
-    u64::MAX << bits.start.saturating_sub(first) & u64::MAX >> end.saturating_sub(bits.end)
 }
