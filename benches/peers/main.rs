@@ -1,4 +1,4 @@
-//! Measures aksara beside HarfBuzz and harfrust, and prints the table of `docs/performance.md`.
+//! Measures aksara beside HarfBuzz and harfrust, and prints a row for each workload.
 //!
 //! `cargo bench --bench peers -- [--chart] [part of a workload's name]...`. With `--chart` it also
 //! redraws `docs/performance.svg`. It needs Linux with glibc.
@@ -9,7 +9,7 @@ mod measure;
 mod support;
 
 use anyhow::{Result, ensure};
-use measure::{Figures, MEASURES, measure};
+use measure::{Figures, MEASURES, measure, speed_up};
 use support::harfbuzz::Functions;
 
 fn main() -> Result<()> {
@@ -43,7 +43,6 @@ fn main() -> Result<()> {
 
 /// The faster peer's time over aksara's in each measure, and then the two other ratios.
 fn ratios(row: &Figures) -> [f64; 9] {
-    let [line, page, chapter, book, unseen, sized, concat] =
-        row.seconds.map(|[first, second, own]| first.min(second) / own);
+    let [line, page, chapter, book, unseen, sized, concat] = row.seconds.map(speed_up);
     [line, page, chapter, book, unseen, sized, concat, row.callbacks, row.flagged]
 }

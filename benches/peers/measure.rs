@@ -13,6 +13,17 @@ use crate::support::workloads::{CHAPTER, PAGE, Workload, characters};
 
 pub const MEASURES: [&str; 7] = ["line", "page", "chapter", "book", "unseen", "sized", "concat"];
 
+/// The characters after which the chart has a point, and its label. The last is the whole text.
+pub const STOPS: [(usize, &str); 7] = [
+    (1, "first line"),
+    (600, "600"),
+    (PAGE, "2,000"),
+    (6000, "6,000"),
+    (CHAPTER, "20,000"),
+    (60_000, "60,000"),
+    (usize::MAX, "whole book"),
+];
+
 /// 17 pixels in sixty-fourths, as C programs shape.
 const SCALE: i32 = 17 * 64;
 /// Short lines are timed together up to this many bytes, which hides the cost of reading the clock.
@@ -24,6 +35,8 @@ pub struct Figures {
     pub name: String,
     /// For each of [`MEASURES`], the seconds that each engine takes. The last three are for one character.
     pub seconds: [[f64; 3]; 7],
+    /// The faster peer's time over aksara's, from opening the font to each of [`STOPS`].
+    pub progress: [f64; STOPS.len()],
     /// The glyphs that aksara flags as unsafe to concat, over HarfBuzz's.
     pub flagged: f64,
     /// HarfBuzz's time over aksara's on unseen text, with the caller's character map and advances.
@@ -98,18 +111,24 @@ pub fn measure(workload: &Workload, harfbuzz: &'static Functions) -> Result<Figu
     let holding = |wanted| before.partition_point(|&start| start < wanted).min(count);
     let half = holding(total / 2).min(count - 1);
     let unseen = |trial: &Trial<'_>| trial.seconds(half..count) / (total - before[half]) as f64;
-    let [line, page, chapter, book] = [1, PAGE, CHAPTER, total]
-        .map(|first| trials.each_ref().map(|[plain, ..]| plain.seconds(0..holding(first))));
+    let up_to = |end| trials.each_ref().map(|[plain, ..]| plain.seconds(0..holding(end)));
+    let [line, page, chapter, book] = [1, PAGE, CHAPTER, total].map(up_to);
     let [plain, sized, concat] =
         array::from_fn(|way| trials.each_ref().map(|own| unseen(&own[way])));
     let digests = trials.each_ref().map(|ways| ways.each_ref().map(|trial| trial.digest));
     Ok(Figures {
         name: name.clone(),
         seconds: [line, page, chapter, book, plain, sized, concat],
+        progress: STOPS.map(|(end, _)| speed_up(up_to(end))),
         flagged: share_flagged(workload, harfbuzz)?,
         callbacks: unseen(peer) / unseen(own),
         agrees: digests.map(|own| own == digests[0]),
     })
+}
+
+/// The faster peer's time over aksara's.
+pub fn speed_up([first, second, own]: [f64; 3]) -> f64 {
+    first.min(second) / own
 }
 
 /// The first line, and then lines that make up at least [`PIECE_BYTES`].
