@@ -1,70 +1,108 @@
-//! Runs the tests on a 32-bit and an Arm target under qemu, with overflow checks, and holds the command's
-//! answers there equal to this machine's.
+//! Checks the shipped crates for Windows and macOS, and runs the tests for other platforms in emulators.
+//! There they have overflow checks, and the command's answers must equal this machine's.
 
 use std::fs;
 use std::process::{Command, Stdio};
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 use test_support::corpus;
 
 use crate::corpus::engine::Engine;
 use crate::process::run as run_command;
 use crate::{repository_path, toolchain};
 
-/// The name of each architecture, for Rust and Debian's compilers, and for qemu.
-const TARGETS: [(&str, &str); 2] = [("i686", "i386"), ("aarch64", "aarch64")];
+const CHECKED_TARGETS: [&str; 2] = ["x86_64-pc-windows-msvc", "aarch64-apple-darwin"];
 const MUTANTS_PER_CASE: usize = 8;
 
-pub fn run(arguments: &[String]) -> Result<()> {
-    let requests = mutants()?;
-    let mut own = Engine::aksara()?;
-    let expected = requests.iter().map(|request| own.shape(request)).collect::<Result<Vec<_>>>()?;
-    for (name, emulator) in TARGETS
-        .into_iter()
-        .filter(|(name, _)| arguments.is_empty() || arguments.iter().any(|own| own == name))
-    {
-        let (target, emulator, root) = (
-            format!("{name}-unknown-linux-gnu"),
-            format!("qemu-{emulator}"),
-            format!("/usr/{name}-linux-gnu"),
-        );
-        let runner = [&emulator, "-L", &root, "-E", &format!("LD_LIBRARY_PATH={root}/lib")]
-            .map(String::from);
-        let cargo = |verb| -> Result<Command> {
-            let mut cargo = toolchain::cargo_for(&target, &[verb, "--target-dir=target/cross"])?;
-            let setting =
-                |key| format!("CARGO_TARGET_{}_{key}", target.to_uppercase().replace('-', "_"));
-            cargo
-                .env(setting("LINKER"), format!("{name}-linux-gnu-gcc"))
-                .env(setting("RUNNER"), runner.join(" "));
-            cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
-            Ok(cargo)
-        };
-        let tests = [
-            "--package=aksara-workspace",
-            "--test=corpus",
-            "--test=integration",
-            "--",
-            "--include-ignored",
-            "--quiet",
-        ];
-        run_command(cargo("test")?.args(tests))?;
-        run_command(cargo("build")?.arg("--package=aksara-cli"))?;
+/// A platform whose programs can be built and run here.
+struct Emulated {
+    target: String,
+    linker: String,
+    /// The emulator and its options.
+    runner: Vec<String>,
+    program: &'static str,
+}
 
-        let mut command = Command::new(&runner[0]);
-        command
-            .args(&runner[1..])
-            .arg(repository_path("target/cross").join(&target).join("debug/aksara"));
+impl Emulated {
+    fn linux(architecture: &str, emulator: &str) -> Self {
+        let root = format!("/usr/{architecture}-linux-gnu");
+        let runner = [emulator, "-L", &root, "-E", &format!("LD_LIBRARY_PATH={root}/lib")];
+        Self {
+            target: format!("{architecture}-unknown-linux-gnu"),
+            linker: format!("{architecture}-linux-gnu-gcc"),
+            runner: runner.map(String::from).into(),
+            program: "aksara",
+        }
+    }
+
+    /// Rust's usual Windows targets call functions that Debian 12's Wine lacks.
+    fn windows() -> Self {
+        Self {
+            target: "x86_64-win7-windows-gnu".into(),
+            linker: "x86_64-w64-mingw32-gcc".into(),
+            runner: ["env", "WINEDEBUG=-all", "wine"].map(String::from).into(),
+            program: "aksara.exe",
+        }
+    }
+
+    fn cargo(&self, verb: &str) -> Result<Command> {
+        let mut cargo = toolchain::cargo_for(&self.target, &[verb, "--target-dir=target/cross"])?;
+        let prefix = format!("CARGO_TARGET_{}", self.target.to_uppercase().replace('-', "_"));
+        cargo.env(format!("{prefix}_LINKER"), &self.linker);
+        cargo.env(format!("{prefix}_RUNNER"), self.runner.join(" "));
+        cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
+        Ok(cargo)
+    }
+
+    fn test(&self) -> Result<()> {
+        let tests = ["--package=aksara-workspace", "--test=corpus", "--test=integration"];
+        run_command(self.cargo("test")?.args(tests).args(["--", "--include-ignored", "--quiet"]))?;
+        run_command(self.cargo("build")?.arg("--package=aksara-cli"))?;
+
+        let folder = repository_path("target/cross").join(&self.target).join("debug");
+        let mut command = Command::new(&self.runner[0]);
+        command.args(&self.runner[1..]).arg(folder.join(self.program));
         command.arg("shape").stderr(Stdio::null());
-        let mut other = Engine::start(command)?;
-        for (request, expected) in requests.iter().zip(&expected) {
+        let (mut own, mut other, requests) =
+            (Engine::aksara()?, Engine::start(command)?, mutants()?);
+        for request in &requests {
+            let expected = own.shape(request)?;
             ensure!(
-                expected.is_some() && other.shape(request)? == *expected,
-                "{name} differs on {}",
+                expected.is_some() && other.shape(request)? == expected,
+                "{} differs on {}",
+                self.target,
                 corpus::shell_words(request)
             );
         }
-        println!("{name} gives the same answers for {} damaged fonts", requests.len());
+        println!("{} gives the same answers for {} damaged fonts", self.target, requests.len());
+        Ok(())
+    }
+}
+
+pub fn run(arguments: &[String]) -> Result<()> {
+    let all = ["check", "i686", "aarch64", "windows"].map(String::from);
+    let parts = if arguments.is_empty() { &all[..] } else { arguments };
+    parts.iter().try_for_each(|part| match part.as_str() {
+        "check" => CHECKED_TARGETS.into_iter().try_for_each(check),
+        "i686" => Emulated::linux("i686", "qemu-i386").test(),
+        "aarch64" => Emulated::linux("aarch64", "qemu-aarch64").test(),
+        "windows" => Emulated::windows().test(),
+        _ => bail!("there is no part `{part}`"),
+    })
+}
+
+/// Compiles every shipped crate for a target, without linking.
+fn check(target: &str) -> Result<()> {
+    let cargo = |arguments: &[&str]| {
+        let mut cargo = toolchain::cargo_for(target, &["check", "--target-dir=target/cross"])?;
+        run_command(cargo.args(arguments).env("RUSTFLAGS", "--deny warnings"))
+    };
+    cargo(&["--package=aksara*", "--all-features"])?;
+    for entry in fs::read_dir(repository_path("crates/compat"))? {
+        let manifest = entry?.path().join("Cargo.toml");
+        if manifest.exists() {
+            cargo(&[&format!("--manifest-path={}", manifest.display())])?;
+        }
     }
     Ok(())
 }

@@ -18,6 +18,7 @@ mod examples;
 mod layers;
 mod packages;
 mod process;
+mod proofs;
 mod scanners;
 mod source;
 mod toolchain;
@@ -72,8 +73,8 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "cross",
-        arguments: "[i686|aarch64]...",
-        summary: "Run the tests on other architectures, under qemu",
+        arguments: "[check|i686|aarch64|windows]...",
+        summary: "Check the crates for Windows and macOS, and run the tests under qemu and Wine",
         run: |arguments| Ok(cross::run(arguments)?),
     },
     Task {
@@ -129,6 +130,12 @@ const TASKS: &[Task] = &[
         arguments: "[port]",
         summary: "Build the playground and serve it",
         run: |arguments| Ok(packages::playground(arguments)?),
+    },
+    Task {
+        name: "proofs",
+        arguments: "[standards|c|packages|downstream]...",
+        summary: "Run the checks that are too slow for CI",
+        run: |arguments| Ok(proofs::run(arguments)?),
     },
     Task {
         name: "python",

@@ -18,23 +18,39 @@ fn has_target(target: &str) -> Result<bool> {
 }
 
 /// Cargo, with its first arguments, for the target. Where rustup has none, the standard library is
-/// conda-forge's: built already for WebAssembly, and as source for the others.
+/// conda-forge's: built already where it has the target, and otherwise as source.
 pub fn cargo_for(target: &str, arguments: &[&str]) -> Result<Command> {
     let mut cargo = process::cargo(arguments);
     cargo.args(["--target", target]);
     if has_target(target)? {
         return Ok(cargo);
     }
-    let is_web = target.starts_with("wasm32");
-    let rust = match is_web {
+    let is_built = ["wasm32", "msvc", "apple"].iter().any(|word| target.contains(word));
+    let rust = match is_built {
         true => conda_rust("1.96.0", &format!("rust-std-{target}")),
         false => conda_rust("1.95.0", "rust-src"),
     };
-    cargo.env("RUSTC", rust.with_context(|| format!("run `rustup target add {target}`"))?);
-    if !is_web {
+    let rust = rust.with_context(|| format!("run `rustup target add {target}`"))?;
+    if target.ends_with("windows-gnu") {
+        build_startup_objects(&rust, target)?;
+    }
+    if !is_built {
         cargo.arg("-Zbuild-std").env("RUSTC_BOOTSTRAP", "1");
     }
+    cargo.env("RUSTC", rust);
     Ok(cargo)
+}
+
+/// Every MinGW program is linked with two objects that `-Zbuild-std` does not make. They have code only for
+/// 32-bit x86, so empty ones do.
+fn build_startup_objects(rustc: &Path, target: &str) -> Result<()> {
+    let folder = text(Command::new(rustc).args(["--print", "target-libdir", "--target", target]))?;
+    let folder = Path::new(folder.trim());
+    std::fs::create_dir_all(folder)?;
+    ["rsbegin.o", "rsend.o"].into_iter().try_for_each(|name| {
+        let mut assembler = Command::new("x86_64-w64-mingw32-as");
+        output(assembler.arg("-o").arg(folder.join(name)).stdin(Stdio::null())).map(drop)
+    })
 }
 
 /// A compiler of version 1.96 or later: the one in use, or else conda-forge's.

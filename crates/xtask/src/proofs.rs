@@ -1,0 +1,33 @@
+//! The checks that are too slow for CI, and are run before a release.
+
+use std::process::Command;
+
+use anyhow::{Result, bail};
+
+use crate::process::{self, cargo};
+use crate::{c, downstream, repository_path};
+
+const PARTS: [&str; 4] = ["standards", "c", "packages", "downstream"];
+
+pub fn run(arguments: &[String]) -> Result<()> {
+    let all = PARTS.map(String::from);
+    let parts = if arguments.is_empty() { &all[..] } else { arguments };
+    parts.iter().try_for_each(|part| {
+        println!("== {part}");
+        prove(part)
+    })
+}
+
+fn prove(part: &str) -> Result<()> {
+    let quick = ["--quick".to_owned()];
+    match part {
+        "standards" => {
+            let test = ["test", "--workspace", "--bench=standards", "--", "unicode", "fonts"];
+            process::run(&mut cargo(&test))
+        }
+        "c" => c::run(&quick),
+        "packages" => process::run(&mut Command::new(repository_path(".ci/packages"))),
+        "downstream" => downstream::run(&quick),
+        _ => bail!("there is no part `{part}`"),
+    }
+}
