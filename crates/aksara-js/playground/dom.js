@@ -27,7 +27,7 @@ export function svg(tag, attributes, ...children) {
 }
 
 /**
- * @template {HTMLElement} Kind
+ * @template {Element} Kind
  * @param {string} id
  * @param {new () => Kind} kind
  * @returns {Kind}
@@ -36,4 +36,23 @@ export function byId(id, kind) {
   const element = document.getElementById(id);
   if (!(element instanceof kind)) throw new Error(`the page has no #${id}`);
   return element;
+}
+
+/**
+ * Gives a list new options. It keeps its choice if that is still among them.
+ * @param {HTMLSelectElement} select
+ * @param {HTMLOptionElement[]} options
+ */
+export function setOptions(select, options) {
+  const chosen = select.value;
+  select.replaceChildren(...options);
+  if (options.some((option) => option.value === chosen)) select.value = chosen;
+}
+
+/**
+ * Hides a list, with its label, unless it offers a choice.
+ * @param {HTMLSelectElement} select
+ */
+export function hideIfSingle(select) {
+  for (const label of select.labels) label.hidden = select.length < 2;
 }

@@ -1,114 +1,87 @@
-import { Font } from "aksara";
+// Starts the page, and takes font files. It imports the library late, so that it can report a
+// failure to load it, and take a file in the meantime.
 
-import { command } from "./command.js";
-import { byId, html } from "./dom.js";
-import { showGlyphs } from "./glyphs.js";
-import { draw, isVerticalRun, place, placeStep } from "./picture.js";
-import { readSettings, showSettings } from "./settings.js";
+import { byId } from "./dom.js";
+import { download } from "./download.js";
+import { reason } from "./messages.js";
 
 const SAMPLE = "DejaVuSans.ttf";
-/** Each has a picture, and a font can have thousands. */
-const MOST_STEPS = 200;
-const text = byId("text", HTMLInputElement);
+/** Milliseconds of loading after which the page offers to start again. */
+const SLOW_LOAD = 15_000;
 const file = byId("file", HTMLInputElement);
-const message = byId("message", HTMLElement);
-const steps = byId("steps", HTMLElement);
+const fontError = byId("font-error", HTMLElement);
+const details = byId("details", HTMLElement);
+const failure = byId("failure", HTMLElement);
 
-/** @type {{ font: Font, fileName: string } | undefined} */
-let opened;
-/** @type {Font | undefined} The instance that is on show. */
-let instance;
+/** Files are numbered as they are chosen, and one never replaces a later one. The sample is 0. */
+let [lastChosen, lastShown] = [0, -1];
 
-/**
- * @param {string} fileName
- * @param {() => Promise<ArrayBuffer>} read
- */
-async function open(fileName, read) {
-  try {
-    const bytes = await read();
-    if (new TextDecoder().decode(bytes.slice(0, 3)) === "wOF") await import("aksara/woff");
-    const font = new Font(bytes);
-    opened?.font.free();
-    opened = { font, fileName };
-  } catch (error) {
-    return report(`Cannot open ${fileName}`, error);
-  }
-  byId("font-name", HTMLElement).replaceChildren(opened.font.name(4) ?? fileName);
-  showSettings(opened.font);
-  update();
+/** @param {string} message */
+function offerReload(message) {
+  byId("failure-reason", HTMLElement).replaceChildren(message);
+  failure.hidden = false;
 }
 
-function update() {
-  if (!opened) return;
-  const settings = readSettings();
-  const { variations, ...options } = settings;
-  byId("command", HTMLElement).replaceChildren(command(opened.fileName, text.value, settings));
-  message.replaceChildren();
+async function start() {
+  const timer = setTimeout(offerReload, SLOW_LOAD, "The playground is slow to load.");
   try {
-    const font = opened.font.instance({ variations });
-    show(font, { ...options, startOfText: true });
-    instance?.free();
-    instance = font;
+    const [library, wasm, app] = await Promise.all([
+      import("aksara/layout/standalone"),
+      download("aksara/wasm/layout.wasm"),
+      import("./app.js"),
+    ]);
+    await library.init(wasm);
+    failure.hidden = true;
+    return app;
   } catch (error) {
-    report("Cannot shape this text", error);
+    offerReload(`The playground could not load: ${reason(error)}.`);
+    return undefined;
+  } finally {
+    clearTimeout(timer);
+    details.replaceChildren();
   }
 }
 
-/**
- * @param {Font} font
- * @param {import("aksara").ShapeOptions} options
- */
-function show(font, options) {
-  const shaped = text.value;
-  const run = font.shape(shaped, options);
-  const trace = font.trace(shaped, options).slice(0, MOST_STEPS);
-  const views = trace.map(({ description, glyphs }) => ({
-    description,
-    placed: placeStep(font, glyphs),
-    isVertical: false,
-  }));
-  views.push({
-    description: `the result: ${run.script}, ${run.direction}`,
-    placed: place(run),
-    isVertical: isVerticalRun(run),
-  });
-  const rows = views.map(({ description, placed, isVertical }, index) => {
-    const radio = html("input", { type: "radio", name: "step", checked: index === trace.length });
-    const choose = () => showGlyphs(font, shaped, placed, isVertical);
-    radio.addEventListener("change", choose);
-    if (radio.checked) choose();
-    const { picture } = draw(font, placed, { isVertical });
-    picture.ariaHidden = "true";
-    return html("label", {}, radio, html("span", {}, description), picture);
-  });
-  steps.replaceChildren(...rows);
-  const facts = font.explain(shaped, options).lines.map((line) => html("li", {}, line));
-  byId("facts", HTMLElement).replaceChildren(...facts);
-}
+const started = start();
 
 /**
- * @param {string} what
- * @param {unknown} error
+ * @param {number} number
+ * @param {string | undefined} name The sample has none.
+ * @param {Promise<ArrayBuffer>} reading
  */
-function report(what, error) {
-  message.replaceChildren(`${what}: ${error instanceof Error ? error.message : error}.`);
+async function open(number, name, reading) {
+  try {
+    const [app, bytes] = await Promise.all([started, reading]);
+    if (!app) return;
+    const opened = await app.openFile(name, bytes);
+    if (number < lastShown) return;
+    app.showFile(opened);
+    lastShown = number;
+    if (number === lastChosen) fontError.replaceChildren();
+  } catch (error) {
+    if (number < lastChosen) return;
+    const advice = name ? "Choose another file, or this one again." : "Choose a font of your own.";
+    fontError.replaceChildren(
+      `Cannot open ${name ?? "the sample font"}: ${reason(error)}. ${advice}`,
+    );
+  }
 }
 
-/** @param {FileList | null | undefined} files */
-function openFirst(files) {
-  const first = files?.[0];
-  if (first) open(first.name, () => first.arrayBuffer());
+/** @param {File | undefined} chosen */
+function choose(chosen) {
+  if (chosen) open(++lastChosen, chosen.name, chosen.arrayBuffer());
+  // A browser reports no change when the same file is chosen twice.
+  file.value = "";
 }
 
-text.addEventListener("input", update);
-document.querySelector(".settings")?.addEventListener("input", update);
-file.addEventListener("change", () => openFirst(file.files));
-document.addEventListener(
-  "dragover",
-  (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault(),
-);
+file.addEventListener("change", () => choose(file.files?.[0]));
+document.addEventListener("dragover", (event) => {
+  if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+});
 document.addEventListener("drop", (event) => {
   if (event.dataTransfer?.files.length) event.preventDefault();
-  openFirst(event.dataTransfer?.files);
+  choose(event.dataTransfer?.files[0]);
 });
-await open(SAMPLE, async () => (await fetch(SAMPLE)).arrayBuffer());
+open(0, undefined, download(SAMPLE));
+// A file may have been chosen before this script ran.
+choose(file.files?.[0]);

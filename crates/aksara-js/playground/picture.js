@@ -1,120 +1,162 @@
-// Draws a run as SVG.
+// The large picture, in which a glyph can be chosen with the pointer or the arrow keys.
 
-/** @import { Font, Glyph, Run } from "aksara" */
+/** @import { Placed, Placer } from "./placement.js" */
+/** @import { TextRun } from "./runs.js" */
 
-import { svg } from "./dom.js";
+import { byId, svg } from "./dom.js";
+import { contains, grow, union, viewBox } from "./geometry.js";
+import { boxesOf, drawPlaced } from "./placement.js";
 
-/** A hostile font can make millions of glyphs of a short text. */
-const MOST_GLYPHS = 2000;
+/** @type {Readonly<Record<string, number | undefined>>} */
+const ARROWS = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 };
+/** Pixels around the lines and their ink. */
+const MARGIN = 10;
+/** Pixels around a mark's ink in which the pointer still chooses it. */
+const MARK_REACH = 2;
+const frame = byId("picture", HTMLElement);
 
-/**
- * A glyph, where the pen is for it, how far it moves on, and where the glyph's origin is. The y axis points up.
- * @typedef {{ glyph: Glyph, pen: number, advance: number, x: number, y: number }} Placed
- */
+export class Picture {
+  /** @type {Placed[]} */
+  #glyphs = [];
+  /** @type {SVGUseElement[]} */
+  #uses = [];
+  #root = svg("svg", {});
+  #highlight = svg("rect", { class: "highlight" });
+  #chosen = 0;
+  #scale = 1;
+  #listeners;
 
-/**
- * The glyphs of a finished run.
- * @param {Run} run
- * @returns {Placed[]}
- */
-export function place(run) {
-  const isVertical = isVerticalRun(run);
-  let pen = 0;
-  return firstGlyphs(run).map((glyph) => {
-    const advance = glyph.xAdvance - glyph.yAdvance;
-    const [x, y] = isVertical
-      ? [glyph.xOffset, glyph.yOffset - pen]
-      : [pen + glyph.xOffset, glyph.yOffset];
-    pen += advance;
-    return { glyph, pen: pen - advance, advance, x, y };
-  });
-}
-
-/**
- * The glyphs after a step. They are in the order of the text, have no advances until substitution is over, and count
- * a mark's offset from its base.
- * @param {Font} font
- * @param {Run} run
- * @returns {Placed[]}
- */
-export function placeStep(font, run) {
-  const glyphs = firstGlyphs(run);
-  const isPositioned = glyphs.some((glyph) => glyph.xAdvance !== 0);
-  /** @param {Glyph} glyph */
-  const advanceOf = (glyph) =>
-    isPositioned ? glyph.xAdvance : glyph.id < font.glyphCount ? font.advance(glyph.id) : 0;
-  const isBackward = run.direction === "rtl";
-  let end = isBackward ? glyphs.reduce((sum, glyph) => sum + advanceOf(glyph), 0) : 0;
-  let base = end;
-  const placed = glyphs.map((glyph) => {
-    const advance = advanceOf(glyph);
-    const pen = isBackward ? end - advance : end;
-    end += isBackward ? -advance : advance;
-    if (advance !== 0) base = pen;
-    const [dx, dy] = isVerticalRun(run) ? [0, 0] : [glyph.xOffset, glyph.yOffset];
-    return { glyph, pen, advance, x: (dx || dy ? base : pen) + dx, y: dy };
-  });
-  return isBackward ? placed.reverse() : placed;
-}
-
-/** @param {Run} run */
-export function isVerticalRun(run) {
-  return run.direction === "ttb" || run.direction === "btt";
-}
-
-/** @param {Run} run */
-function firstGlyphs(run) {
-  return Array.from(
-    { length: Math.min(run.length, MOST_GLYPHS) },
-    (_, index) => run.at(index) ?? [],
-  ).flat();
-}
-
-/**
- * Each glyph is a group of its outline and, if `hasBoxes`, the box of its advance.
- * @param {Font} font
- * @param {Placed[]} placed
- * @param {{ isVertical?: boolean, hasBoxes?: boolean }} [options]
- */
-export function draw(font, placed, { isVertical = false, hasBoxes = false } = {}) {
-  const em = font.unitsPerEm;
-  const ascent = Math.max(font.metric("ascender"), em / 2);
-  const height = ascent + Math.max(-font.metric("descender"), 0);
-  const length = placed.reduce((most, { pen, advance }) => Math.max(most, pen + advance), em / 2);
-  /** @param {number} start @param {number} size */
-  const band = (start, size) =>
-    isVertical
-      ? { x: -em / 2, y: start, width: em, height: size }
-      : { x: start, y: -ascent, width: size, height };
-  const groups = placed.map(({ glyph, pen, advance, x, y }) => {
-    const box = hasBoxes ? [svg("rect", band(pen, Math.max(advance, 0)))] : [];
-    return svg(
-      "g",
-      {},
-      ...box,
-      svg("path", { d: outline(font, glyph.id), transform: `matrix(1 0 0 -1 ${x} ${-y})` }),
-    );
-  });
-  const viewBox = Object.values(band(-em / 8, length + em / 4)).join(" ");
-  const picture = svg(
-    "svg",
-    { viewBox, preserveAspectRatio: "xMinYMid", class: isVertical ? "vertical" : "" },
-    ...groups,
-  );
-  // A long text scrolls, and stays large enough to point at.
-  if (hasBoxes && !isVertical) picture.style.minWidth = `${(2 * length) / em}rem`;
-  return { picture, groups };
-}
-
-/**
- * A damaged glyph is left blank, so that the others show.
- * @param {Font} font
- * @param {number} glyph
- */
-function outline(font, glyph) {
-  try {
-    return font.svgPath(glyph);
-  } catch {
-    return "";
+  /**
+   * @param {object} listeners
+   * @param {(glyph: Placed) => void} listeners.onPoint Called when the chosen glyph changes.
+   * @param {(glyph: Placed) => void} listeners.onPick Called for a click or a key.
+   * @param {() => void} listeners.onResize
+   */
+  constructor(listeners) {
+    this.#listeners = listeners;
+    frame.addEventListener("pointermove", (event) => this.#point(this.#indexAt(event)));
+    frame.addEventListener("click", (event) => this.#pick(this.#indexAt(event)));
+    frame.addEventListener("keydown", (event) => {
+      const step = ARROWS[event.key];
+      if (step === undefined) return;
+      event.preventDefault();
+      this.#pick(this.#chosen + step);
+      this.reveal();
+    });
+    new ResizeObserver(listeners.onResize).observe(frame, { box: "border-box" });
   }
+
+  /**
+   * The pixels that a line may take. Scroll bars are allowed for whether or not they show.
+   * @param {boolean} isVertical
+   */
+  lineLength(isVertical) {
+    const scrollBar = frame.offsetWidth - frame.clientWidth;
+    return Math.max(
+      (isVertical ? frame.offsetHeight : frame.offsetWidth) - scrollBar - 2 * MARGIN,
+      1,
+    );
+  }
+
+  /**
+   * @param {Placed[]} glyphs
+   * @param {object} options
+   * @param {Placer} options.placer
+   * @param {number} options.scale Pixels in a font unit.
+   * @param {TextRun | undefined} options.run The run that is being inspected.
+   * @param {boolean} options.isAtStep Whether that is not yet finished.
+   */
+  show(glyphs, { placer, scale, run, isAtStep }) {
+    const bounds = grow(union([placer.area, ...boxesOf(glyphs)]), MARGIN / scale);
+    const cells = glyphs.map((glyph) =>
+      svg("rect", { ...glyph.cell, class: glyph.run === run ? "cell inspected" : "cell" }),
+    );
+    this.#uses = glyphs.map(drawPlaced);
+    this.#uses.forEach((use, index) => {
+      use.classList.toggle("dimmed", isAtStep && glyphs[index].run !== run);
+    });
+    this.#root = svg("svg", {
+      viewBox: viewBox(bounds),
+      width: bounds.width * scale,
+      height: bounds.height * scale,
+      "aria-hidden": "true",
+    });
+    this.#root.append(...cells, this.#highlight, ...this.#uses);
+    frame.classList.toggle("vertical", placer.isVertical);
+    // A right-to-left frame starts scrolled to its right edge.
+    frame.dir = placer.stacksLeftward ? "rtl" : "ltr";
+    frame.replaceChildren(this.#root);
+    this.#glyphs = glyphs;
+    this.#scale = scale;
+    this.#point(Math.max(Math.min(this.#chosen, glyphs.length - 1), 0));
+  }
+
+  clear() {
+    [this.#glyphs, this.#uses] = [[], []];
+    frame.replaceChildren();
+  }
+
+  /**
+   * Chooses a glyph of a run, or its last if it has fewer.
+   * @param {TextRun} run
+   * @param {number} index
+   */
+  choose(run, index) {
+    this.#point(this.#glyphs.findLastIndex((own) => own.run === run && own.index <= index));
+  }
+
+  /** Scrolls the picture, and not the page, so that the chosen glyph shows. */
+  reveal() {
+    const [outer, inner] = [frame, this.#highlight].map((own) => own.getBoundingClientRect());
+    frame.scrollBy(
+      Math.min(inner.left - outer.left, 0) || Math.max(inner.right - outer.right + 2 * MARGIN, 0),
+      Math.min(inner.top - outer.top, 0) || Math.max(inner.bottom - outer.bottom, 0),
+    );
+  }
+
+  /** @param {number} index */
+  #point(index) {
+    const glyph = this.#glyphs[index];
+    if (!glyph || this.#uses[index].classList.contains("chosen")) return;
+    this.#uses[this.#chosen]?.classList.remove("chosen");
+    this.#uses[index].classList.add("chosen");
+    this.#chosen = index;
+    const box = isMark(glyph) && glyph.ink ? glyph.ink : glyph.cell;
+    for (const [name, value] of Object.entries(box)) this.#highlight.setAttribute(name, `${value}`);
+    this.#listeners.onPoint(glyph);
+  }
+
+  /** @param {number} index */
+  #pick(index) {
+    this.#point(index);
+    if (this.#glyphs[index]) this.#listeners.onPick(this.#glyphs[index]);
+  }
+
+  /**
+   * The glyph whose ink is under the pointer; or else the smallest mark that is near it; or else the
+   * glyph whose advance is there. It is -1 if there is none.
+   * @param {MouseEvent} event
+   */
+  #indexAt({ target, clientX, clientY }) {
+    if (target instanceof SVGUseElement) return this.#uses.indexOf(target);
+    const point = new DOMPoint(clientX, clientY).matrixTransform(
+      this.#root.getScreenCTM()?.inverse(),
+    );
+    const area = (/** @type {Placed} */ { ink }) => (ink ? ink.width * ink.height : 0);
+    const [mark] = this.#glyphs
+      .filter(
+        (own) => isMark(own) && own.ink && contains(grow(own.ink, MARK_REACH / this.#scale), point),
+      )
+      .sort((one, other) => area(one) - area(other));
+    if (mark) return this.#glyphs.indexOf(mark);
+    return this.#glyphs.findIndex(({ cell }) => contains(cell, point));
+  }
+}
+
+/**
+ * Whether a glyph has no advance, and so no cell to point at.
+ * @param {Placed} glyph
+ */
+function isMark({ cell }) {
+  return cell.width === 0 || cell.height === 0;
 }

@@ -1,73 +1,91 @@
-// The controls for a font's languages, axes and features.
+// The controls for the text as a whole. A new font keeps every choice that it also offers.
 
-/** @import { Font, ShapeOptions } from "aksara" */
+/** @import { Font } from "aksara/layout/standalone" */
 
-import { byId, html } from "./dom.js";
-
-/**
- * What the user has changed.
- * @typedef {Pick<ShapeOptions, "direction" | "language"> & { features: string[], variations: Record<string, number> }} Settings
- */
-
-/** @type {readonly ShapeOptions["direction"][]} */
-const DIRECTIONS = [undefined, "ltr", "rtl", "ttb"];
-/** A font can list thousands of each. */
-const MOST_CONTROLS = 500;
-const direction = byId("direction", HTMLSelectElement);
-const language = byId("language", HTMLSelectElement);
-const axes = byId("axes", HTMLElement);
-const features = byId("features", HTMLElement);
+import { readAxes, showAxes } from "./axes.js";
+import { byId, hideIfSingle, setOptions } from "./dom.js";
+import { readFeatures, showFeatures } from "./features.js";
+import { limited } from "./messages.js";
 
 /**
- * @param {string} tag
- * @param {string | null} name
+ * @typedef {object} Settings
+ * @property {number} pixelsPerEm
+ * @property {number} palette
+ * @property {"ltr" | "rtl" | "ttb" | undefined} direction
+ * @property {boolean} isUpright Whether vertical text has no sideways letters.
+ * @property {string | undefined} script
+ * @property {string | undefined} language
+ * @property {[string, number][]} features
+ * @property {[string, number][]} variations Only those that differ from the default.
  */
-const caption = (tag, name) => html("bdi", {}, name ? `${tag} ${name}` : tag);
+
+/** @type {Readonly<Record<string, Settings["direction"]>>} */
+const DIRECTIONS = { ltr: "ltr", rtl: "rtl", ttb: "ttb", upright: "ttb" };
+/** Any font can be asked for these, which are Latin and Common. */
+const USUAL_SCRIPTS = ["Latn", "Zyyy"];
+const size = byId("size", HTMLInputElement);
+const [palette, direction, script, language] = ["palette", "direction", "script", "language"].map(
+  (id) => byId(id, HTMLSelectElement),
+);
+/** @type {Map<string, string>} The BCP 47 code that selects each of the font's language tags. */
+let languageCodes = new Map();
+
+if (matchMedia("(width < 50rem)").matches) size.value = "40";
+
+/**
+ * The browser's English name for a script or a language, if it has one.
+ * @param {"script" | "language"} type
+ * @param {string} code
+ */
+function displayName(type, code) {
+  try {
+    return new Intl.DisplayNames("en", { type, fallback: "none" }).of(code) ?? "";
+  } catch {
+    return "";
+  }
+}
 
 /** @param {Font} font */
 export function showSettings(font) {
-  const languages = font.languages
-    .slice(0, MOST_CONTROLS)
-    .flatMap(({ tag, code }) => (code ? new Option(`${tag} (${code})`, code) : []));
-  language.replaceChildren(new Option("default", ""), ...languages);
+  const palettes = limited(font.palettes, "palettes");
+  setOptions(
+    palette,
+    palettes.map(({ name }, index) => new Option(`${index} ${name ?? ""}`, String(index))),
+  );
+  hideIfSingle(palette);
 
-  const sliders = font.axes.slice(0, MOST_CONTROLS).map((axis) => {
-    const [min, max, initial] = [axis.min, axis.max, axis.default].map(String);
-    const step = axis.max - axis.min > 20 ? "1" : "0.01";
-    const slider = html("input", {
-      type: "range",
-      name: axis.tag,
-      min,
-      max,
-      step,
-      defaultValue: initial,
-    });
-    const value = html("span", {}, initial);
-    slider.addEventListener("input", () => value.replaceChildren(slider.value));
-    return html("label", {}, html("span", {}, caption(axis.tag, axis.name), " ", value), slider);
-  });
-  axes.replaceChildren(...sliders);
+  const scripts = new Set([...font.scripts.flatMap(({ code }) => code ?? []), ...USUAL_SCRIPTS]);
+  setOptions(script, [
+    new Option("from the text", ""),
+    ...limited([...scripts].sort(), "scripts").map(
+      (code) => new Option(`${code} ${displayName("script", code)}`, code),
+    ),
+  ]);
 
-  const switches = font.features.slice(0, MOST_CONTROLS).map(({ tag, name }) => {
-    const choices = [
-      new Option("default", ""),
-      new Option("on", tag),
-      new Option("off", `-${tag}`),
-    ];
-    return html("label", {}, caption(tag, name), html("select", { name: tag }, ...choices));
-  });
-  features.replaceChildren(...switches);
+  const languages = limited(font.languages, "languages");
+  languageCodes = new Map(languages.flatMap(({ tag, code }) => (code ? [[tag, code]] : [])));
+  setOptions(language, [
+    new Option("default", ""),
+    ...Array.from(languageCodes, ([tag, code]) => {
+      const [withoutPrivateUse] = code.split("-x-");
+      return new Option(`${tag} ${displayName("language", withoutPrivateUse)}`, tag);
+    }),
+  ]);
+
+  showAxes(font);
+  showFeatures(font);
 }
 
 /** @returns {Settings} */
 export function readSettings() {
-  const moved = [...axes.querySelectorAll("input")].filter(
-    (slider) => slider.value !== slider.defaultValue,
-  );
   return {
-    direction: DIRECTIONS[direction.selectedIndex],
-    language: language.value || undefined,
-    features: Array.from(features.querySelectorAll("select"), (own) => own.value).filter(Boolean),
-    variations: Object.fromEntries(moved.map((slider) => [slider.name, slider.valueAsNumber])),
+    pixelsPerEm: size.valueAsNumber,
+    palette: Number(palette.value),
+    direction: DIRECTIONS[direction.value],
+    isUpright: direction.value === "upright",
+    script: script.value || undefined,
+    language: languageCodes.get(language.value),
+    features: readFeatures(),
+    variations: readAxes(),
   };
 }

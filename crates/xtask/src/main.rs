@@ -122,14 +122,14 @@ const TASKS: &[Task] = &[
     Task {
         name: "npm",
         arguments: "[speed [workload]...]",
-        summary: "Install the npm package outside the checkout, and test it and the playground",
+        summary: "Install the npm package outside the checkout, and test it",
         run: |arguments| Ok(packages::npm(arguments)?),
     },
     Task {
         name: "playground",
-        arguments: "[port]",
-        summary: "Build the playground and serve it",
-        run: |arguments| Ok(packages::playground(arguments)?),
+        arguments: "[port | test [all]]",
+        summary: "Build the playground, and serve it or test it in Chromium and Firefox",
+        run: |arguments| Ok(packages::playground::main(arguments)?),
     },
     Task {
         name: "proofs",

@@ -36,6 +36,18 @@ pub fn texts_by_source() -> Result<BTreeMap<String, Vec<String>>> {
     Ok(texts)
 }
 
+/// Each real font that a case names, with the texts of its cases.
+pub fn texts_by_real_font() -> Result<BTreeMap<String, Vec<String>>> {
+    let mut texts = BTreeMap::<_, Vec<_>>::new();
+    for path in files()? {
+        for case in read(&path)?.into_iter().filter(Case::has_real_font) {
+            texts.entry(case.font.clone()).or_default().push(case.characters());
+        }
+    }
+    texts.values_mut().for_each(Vec::dedup);
+    Ok(texts)
+}
+
 /// The cases in a file.
 pub fn read(path: &Path) -> Result<Vec<Case>> {
     let content = fs::read_to_string(path)?;

@@ -1,6 +1,7 @@
 //! Installs the packages for Python and JavaScript outside the checkout, and checks them there.
 
 mod fixtures;
+pub mod playground;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -50,7 +51,7 @@ impl Drop for Outside {
     }
 }
 
-pub fn copy_files(source: &Path, destination: &Path) -> Result<()> {
+fn copy_files(source: &Path, destination: &Path) -> Result<()> {
     fs::create_dir_all(destination)?;
     for entry in fs::read_dir(source)? {
         let entry = entry?;
@@ -121,22 +122,4 @@ pub fn npm(arguments: &[String]) -> Result<()> {
     fs::write(outside.0.join("checked.json"), checked)?;
     run(npm::tool("tsc")?.args(["--noEmit", "--project"]).arg(outside.0.join("checked.json")))?;
     run(node.args(["--test", "--test-reporter=spec"]))
-}
-
-/// Builds the playground and serves it, to this machine alone.
-pub fn playground(arguments: &[String]) -> Result<()> {
-    let port: u16 = arguments.first().map_or(Ok(8000), |port| port.parse())?;
-    npm::build()?;
-    let options = ["preview", "--host=127.0.0.1", &format!("--port={port}"), "--outDir"];
-    run(npm::tool("vite")?.args(options).arg(assemble_playground()?))
-}
-
-/// The static files of the page, with the package that was built last.
-fn assemble_playground() -> Result<PathBuf> {
-    let folder = repository_path("target/dist/playground");
-    fs::remove_dir_all(&folder).ok();
-    copy_files(&repository_path("crates/aksara-js/playground"), &folder)?;
-    npm::copy_folder(&npm::unpacked(), &folder.join("aksara"))?;
-    fs::copy(test_support::corpus::font_path("embedded")?, folder.join("DejaVuSans.ttf"))?;
-    Ok(folder)
 }

@@ -10,8 +10,8 @@ use super::table::Table;
 #[derive(Debug, Default)]
 pub struct Axes {
     /// Each tag with its least, default and greatest values.
-    axes: Vec<(Tag, [i16; 3])>,
-    instances: Vec<Vec<i16>>,
+    axes: Vec<(Tag, [f32; 3])>,
+    instances: Vec<Vec<f32>>,
     /// For each varying number so far: its axis, and its change at the top of that axis.
     deltas: RefCell<Vec<(usize, i16)>>,
 }
@@ -73,7 +73,9 @@ impl Axes {
     }
 
     pub fn fvar(&self) -> Option<Table> {
-        let fixed = |values: &[i16]| Table::default().signed(values.iter().flat_map(|&v| [v, 0]));
+        let fixed = |values: &[f32]| {
+            Table::default().longs(values.iter().map(|own| (own * 65536.0).round() as i32 as u32))
+        };
         let axes = self.axes.iter().map(|(tag, values)| {
             Table::default().bytes(tag).records([fixed(values)]).words([0, 256])
         });
