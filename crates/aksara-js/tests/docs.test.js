@@ -39,7 +39,12 @@ for (const { 1: language, 2: code, index } of blocks) {
     const path = join(folder, `line-${line}.${language}`);
     writeFileSync(path, code);
     if (code.includes('.wasm"')) {
-      const options = { bundle: true, format: "esm", target: "node20", loader: { ".wasm": "binary" } };
+      const options = {
+        bundle: true,
+        format: "esm",
+        target: "node20",
+        loader: { ".wasm": "binary" },
+      };
       buildSync({ ...options, entryPoints: [path], outfile: path, allowOverwrite: true });
     }
     const printed = node("--import=./server.mjs", path).trimEnd().split("\n");

@@ -119,7 +119,13 @@ test("a glyph has its text, or says that layout added it", () => {
 
 test("every language's patterns and dictionary are loaded when its text needs them", () => {
   const breaks = (text, language) => {
-    const options = { language, hyphenate: true, hyphenateLimits: [0, 2, 2], overflowWrap: "normal", width: 0 };
+    const options = {
+      language,
+      hyphenate: true,
+      hyphenateLimits: [0, 2, 2],
+      overflowWrap: "normal",
+      width: 0,
+    };
     const block = layout(text, dejavu, options);
     assert.deepEqual(block.missingData, []);
     return block.lines.map((line) => text.slice(line.start, line.end)).join("-");
