@@ -13,7 +13,6 @@
 use core::marker::PhantomData;
 use core::ops::Range;
 
-use aksara_shape::internal::sort_by_number;
 use smallvec::SmallVec;
 
 /// The offset of a state's row in the table.
@@ -84,14 +83,15 @@ impl<Kind: From<u8>> Scanner<Kind> {
 
     /// Steps each state, dropping those that die or merge.
     fn step_all(&self, states: &mut FutileStates, category: u8) {
-        states.retain(|state| {
-            *state = self.step(*state, category);
-            *state != DEAD
-        });
-        if states.len() > 1 {
-            sort_by_number(states, |&state| state.into());
-            states.dedup();
+        let mut kept = 0;
+        for index in 0..states.len() {
+            let state = self.step(states[index], category);
+            if state != DEAD && !states[..kept].contains(&state) {
+                states[kept] = state;
+                kept += 1;
+            }
         }
+        states.truncate(kept);
     }
 }
 
