@@ -44,7 +44,8 @@ export function showCommand(font, fileName, { text, options }, { language, featu
  */
 function isolated(word) {
   const valueStart = word.indexOf("=") + 1;
-  return [` ${word.slice(0, valueStart)}`, html("bdi", {}, word.slice(valueStart))];
+  const value = html("bdi", {}, word.slice(valueStart));
+  return [" ", html("span", {}, word.slice(0, valueStart), value)];
 }
 
 /**

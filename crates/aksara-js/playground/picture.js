@@ -47,15 +47,11 @@ export class Picture {
   }
 
   /**
-   * The pixels that a line may take. Scroll bars are allowed for whether or not they show.
+   * The pixels that a line may take. The style sheet always leaves room for a scroll bar.
    * @param {boolean} isVertical
    */
   lineLength(isVertical) {
-    const scrollBar = frame.offsetWidth - frame.clientWidth;
-    return Math.max(
-      (isVertical ? frame.offsetHeight : frame.offsetWidth) - scrollBar - 2 * MARGIN,
-      1,
-    );
+    return Math.max((isVertical ? frame.clientHeight : frame.clientWidth) - 2 * MARGIN, 1);
   }
 
   /**

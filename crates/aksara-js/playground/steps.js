@@ -68,7 +68,9 @@ export function showSteps(steps, run, placer, chosen) {
 function drawSteps(steps, run, placer) {
   const placed = [...steps.map(({ glyphs }) => placer.step(run, glyphs)), placer.result(run)];
   const turn = placer.isVertical ? COUNTERCLOCKWISE : [1, 0, 0, 1, 0, 0];
-  const bounds = mapBox(turn, union(boxesOf(placed.flat())));
+  // A line of a tall font is mostly empty, and would make the picture tiny.
+  const inks = placed.flat().flatMap(({ ink }) => ink ?? []);
+  const bounds = mapBox(turn, union(inks.length > 0 ? inks : boxesOf(placed.flat())));
   const attributes = {
     viewBox: viewBox(bounds),
     preserveAspectRatio: "xMinYMid",

@@ -122,7 +122,7 @@ const TASKS: &[Task] = &[
     Task {
         name: "npm",
         arguments: "[speed [workload]...]",
-        summary: "Install the npm package outside the checkout, and test it",
+        summary: "Install the npm package outside the checkout, and test it and the playground",
         run: |arguments| Ok(packages::npm(arguments)?),
     },
     Task {

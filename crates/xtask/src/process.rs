@@ -1,5 +1,7 @@
 //! Runs other programs.
 
+use std::env;
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 
 use anyhow::{Context, Result, ensure};
@@ -11,6 +13,13 @@ pub fn cargo(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO"));
     command.args(arguments).current_dir(repository_path(""));
     command
+}
+
+/// Builds the `aksara` command from the working tree, and returns its path.
+pub fn build_command() -> Result<PathBuf> {
+    // Asking for its tests too gives it the features of `cargo test`, whose build then serves.
+    run(&mut cargo(&["build", "--quiet", "--workspace", "--bin=aksara", "--test=cli"]))?;
+    Ok(env::current_exe()?.with_file_name(format!("aksara{}", env::consts::EXE_SUFFIX)))
 }
 
 /// Runs a command that must succeed, and returns what it prints.

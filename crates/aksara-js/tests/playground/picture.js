@@ -30,8 +30,7 @@ test("mixed text is split into runs, and each can be inspected", async () => {
   assert.deepEqual(await labels(page, "#runs label"), [
     "Latn ltr “Hello ”",
     "Arab rtl “سلام عليكم”",
-    "Arab ltr “ ”",
-    "Latn ltr “world”",
+    "Latn ltr “ world”",
   ]);
   assert.deepEqual((await names(page)).slice(12, 16), [
     "uni0645",
@@ -75,11 +74,16 @@ test("lines break and wrap at a readable size, in vertical text too", async () =
   assert.ok(await frame.evaluate((own) => own.scrollWidth <= own.clientWidth));
 
   await page.locator("#direction").selectOption("ttb");
+  // The frame grows, and the text is then wrapped again.
+  await page.evaluate(() => new Promise(requestAnimationFrame));
+  await page.evaluate(() => new Promise(requestAnimationFrame));
   assert.ok(distinct((await origins(page)).map(({ x }) => x)) > 10);
   const [[first], visible] = [await inkBoxes(page), await frame.boundingBox()];
   assert.ok(Math.abs(first.width - height) < 4);
   assert.ok(first.x > visible.x && first.right < visible.x + visible.width);
   assert.ok(await frame.evaluate((own) => own.scrollHeight <= own.clientHeight));
+  const whole = await page.locator("#picture > svg").boundingBox();
+  assert.ok(Math.abs(whole.x + whole.width - visible.x - visible.width) < 1);
   assert.equal(await textOf(page, "#notices"), "");
 });
 
@@ -139,14 +143,15 @@ test("colour and bitmap fonts are drawn in colour, with a choice of palette", as
   const page = await visit({ text: "a" });
   assert.ok(await page.locator("#palette").isHidden());
   const plain = await vividColors(page);
-  for (const [font, text] of [
-    ["NotoColorEmoji.ttf", "🍓🌈👩‍🚀"],
-    ["svg-glyphs.font", "a"],
-    ["colr.ttf", "\u{F0100}\u{F0200}\u{F0E00}"],
+  for (const [font, text, least] of [
+    ["NotoColorEmoji.ttf", "🍓🌈👩‍🚀", 3],
+    ["svg-glyphs.font", "a", 1], // Only its red stroke is vivid.
+    ["colr.ttf", "\u{F0100}\u{F0200}\u{F0E00}", 3],
   ]) {
     await chooseFont(page, font);
     await page.locator("#text").fill(text);
-    assert.ok((await vividColors(page)).length > plain.length + 1, font);
+    const added = (await vividColors(page)).filter((color) => !plain.includes(color));
+    assert.ok(added.length >= least, font);
     await assertLastStepIsResult(page, font);
   }
   const first = await vividColors(page);

@@ -1,12 +1,11 @@
 //! A shaper in another process, which answers a request a line.
 
-use std::env;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use anyhow::{Context, Result};
 
-use crate::process::{cargo, run};
+use crate::process::build_command;
 use crate::repository_path;
 
 pub struct Engine {
@@ -24,10 +23,7 @@ impl Engine {
 
     /// aksara, built from the working tree.
     pub fn aksara() -> Result<Self> {
-        // Asking for its tests too gives it the features of `cargo test`, whose build then serves.
-        run(&mut cargo(&["build", "--quiet", "--workspace", "--bin=aksara", "--test=cli"]))?;
-        let name = format!("aksara{}", env::consts::EXE_SUFFIX);
-        let mut command = Command::new(env::current_exe()?.with_file_name(name));
+        let mut command = Command::new(build_command()?);
         command.arg("shape");
         Self::start(command)
     }

@@ -121,5 +121,6 @@ pub fn npm(arguments: &[String]) -> Result<()> {
     let checked = r#"{"extends": "./tsconfig.json", "include": ["types.ts", "types.cts"]}"#;
     fs::write(outside.0.join("checked.json"), checked)?;
     run(npm::tool("tsc")?.args(["--noEmit", "--project"]).arg(outside.0.join("checked.json")))?;
-    run(node.args(["--test", "--test-reporter=spec"]))
+    run(node.args(["--test", "--test-reporter=spec"]))?;
+    playground::test(false)
 }

@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use test_support::{builder, corpus, packages, prose};
 
 use crate::dist::npm;
-use crate::process::{cargo, run};
+use crate::process::{build_command, run};
 use crate::repository_path;
 
 /// Texts whose marks, joins, tall ink or direction are hard to draw: font, direction and text.
@@ -36,11 +36,8 @@ pub fn main(arguments: &[String]) -> Result<()> {
     match arguments[..] {
         ["test"] | ["test", "all"] => {
             npm::build()?;
-            run(&mut cargo(&["build", "--package=aksara-cli"]))?;
             test(arguments.len() > 1)
         }
-        ["dev"] => test(false),
-        ["devall"] => test(true),
         [] => serve(8000),
         [port] if let Ok(port) = port.parse() => serve(port),
         _ => bail!("usage: cargo xtask playground [port | test [all]]"),
@@ -54,8 +51,8 @@ fn serve(port: u16) -> Result<()> {
     run(npm::tool("vite")?.args(options).arg(assemble()?))
 }
 
-/// Checks the page's types and drives it in the browsers, with the package and the command that were
-/// built last. With `has_all_fonts`, it draws every real font of the corpus.
+/// Checks the page's types and drives it in the browsers, with the package that was built last.
+/// With `has_all_fonts`, it draws every real font of the corpus.
 pub fn test(has_all_fonts: bool) -> Result<()> {
     let (site, folder) = (assemble()?, repository_path("target/playground-test"));
     fs::remove_dir_all(&folder).ok();
@@ -63,7 +60,7 @@ pub fn test(has_all_fonts: bool) -> Result<()> {
     let fixtures = json!({
         "site": site,
         "folder": folder,
-        "command": repository_path("target/debug/aksara"),
+        "command": build_command()?,
         "fonts": fonts(&folder.join("fonts"))?,
         "samples": samples(has_all_fonts)?,
     });
