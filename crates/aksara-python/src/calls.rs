@@ -10,7 +10,7 @@ use aksara_dynamic::{Error, Result};
 use pyo3::prelude::*;
 
 use crate::errors::{OrRaise, raised};
-use crate::memory::check_available;
+use crate::memory::{Release, check_available};
 
 /// Other threads run while a text this long is shaped. For a shorter one, waiting for the
 /// interpreter again would take longer than the work.
@@ -56,6 +56,7 @@ pub fn with_shaper<T: Send + 'static>(
         return with_own_shaper(py, length, |shaper| work(shaper, &Caller::HERE));
     }
     check_available(length * BYTES_PER_CHARACTER)?;
+    let _release = Release;
     interruptible(py, |caller| work(&mut Shaper::new(), caller))
 }
 

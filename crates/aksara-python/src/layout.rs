@@ -12,9 +12,9 @@ use pyo3::exceptions::PyUserWarning;
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyString};
 
-use crate::calls::{Caller, with_own_shaper, with_shaper};
+use crate::calls::{Caller, HUGE_TEXT, with_own_shaper, with_shaper};
 use crate::errors::OrRaise;
-use crate::memory::check_available;
+use crate::memory::{Release, check_available};
 use crate::objects::{Callback, Keeper};
 use crate::picture::Picture;
 use crate::results::to_python;
@@ -29,7 +29,10 @@ const BYTES_PER_LINE: usize = 640;
 const CALLER_LEVEL: i32 = 2;
 
 #[pyclass(frozen, module = "aksara._native")]
-pub struct Layout(Arc<shared::Layout>);
+pub struct Layout(
+    Arc<shared::Layout>,
+    #[expect(dead_code, reason = "it acts when dropped")] Option<Release>,
+);
 
 #[pymethods]
 impl Layout {
@@ -42,7 +45,8 @@ impl Layout {
         fallback: Option<Bound<'py, PyAny>>,
     ) -> PyResult<Self> {
         let layout = build(text, [fonts, options], objects, fallback, shared::Layout::new)?;
-        Ok(Self(layout.into()))
+        let release = (layout.text_length() >= HUGE_TEXT).then(|| Release);
+        Ok(Self(layout.into(), release))
     }
 
     fn ask<'py>(
@@ -85,7 +89,7 @@ impl Editor {
     }
 
     fn layout(&self) -> Layout {
-        Layout(self.0.layout().into())
+        Layout(self.0.layout().into(), None)
     }
 
     fn ask<'py>(&self, py: Python<'py>, member: &str) -> PyResult<Bound<'py, PyAny>> {
