@@ -463,6 +463,16 @@ fn a_second_shaper_gets_a_copy_of_what_the_first_has_learnt() {
 }
 
 #[test]
+fn a_first_run_that_is_long_takes_units() {
+    let font = Font::new(dejavu::sans::regular(), 0).unwrap();
+    let text = String::from_iter(('!'..='~').chain('\u{C0}'..='\u{17F}')).repeat(10);
+    let expected = crate::shape(&font.with_memory_budget(0), &text, &Options::new());
+    let mut shaper = Shaper::new();
+    assert_eq!(shaper.shape(&font, &text, &Options::new()).unwrap().glyphs(), expected);
+    assert!(took_units(&shaper));
+}
+
+#[test]
 fn one_long_run_pays_for_its_own_units() {
     let font = Font::new(dejavu::sans::regular(), 0).unwrap();
     let marks = || '\u{300}'..='\u{31F}';

@@ -135,10 +135,11 @@ pub fn columns(glyphs: &[Glyph], script: Script, direction: Direction, numbers: 
 
 fn set_field(object: &Object, name: &'static str, value: &JsValue) {
     KEYS.with_borrow_mut(|keys| {
-        let place = keys.iter().position(|&(own, _)| std::ptr::eq(own, name)).unwrap_or_else(|| {
-            keys.push((name, camel_case(name).into()));
-            keys.len() - 1
-        });
+        let place =
+            keys.iter().position(|&(own, _)| std::ptr::eq(own, name)).unwrap_or_else(|| {
+                keys.push((name, camel_case(name).into()));
+                keys.len() - 1
+            });
         Reflect::set(object, &keys[place].1, value).ok();
     });
 }

@@ -1,9 +1,9 @@
 //! Keeps learning from costing more than it saves.
 //!
 //! A table gets one grant. It earns more with each run that it serves, and a little with each that
-//! it leaves to the pipeline. It pays for all that it learns, and for each run that it tries in vain. Once it
-//! has run out, it serves only the runs whose units it knows until it has saved up, and none while it is in
-//! debt. So a text of endless new units costs only that little more than the pipeline.
+//! it leaves to the pipeline. It pays for all that it learns, for each merge of syllables, and for each run that it tries in
+//! vain. Once it has run out, it *rests*: it serves only the runs whose units it knows until it has saved up,
+//! and none while it is in debt. So a text of endless new units costs only a little more than the pipeline.
 //!
 //! A run is served whole or not at all, so a long one may spend its earnings as it goes.
 
@@ -15,6 +15,13 @@ const CHARACTER: i64 = 32;
 
 const EARNED_BY_SERVING: i64 = CHARACTER * 3 / 4;
 const EARNED_BY_WAITING: i64 = CHARACTER / 8;
+
+/// Each rest that leads nowhere halves what waiting earns, up to this many times.
+const MOST_HALVINGS: u8 = 2;
+
+/// Merged syllables are many and each is rare, so even a known one is slow to find. Merged letters are not
+/// charged, since they stand for contextual rules that the pipeline is slower at.
+const MERGE: i64 = 2 * CHARACTER;
 
 /// What a table that has spent its grant saves up before it tries again. With less it would pay
 /// for units and still serve no run.
@@ -56,6 +63,8 @@ pub(super) struct Credit {
     characters_before_grant: usize,
     /// It has run out, and learns nothing while it saves up.
     is_resting: bool,
+    /// The rests that it has taken since it last made a profit.
+    rests: u8,
     is_unlimited: bool,
 }
 
@@ -75,11 +84,23 @@ impl Credit {
         }
     }
 
-    pub fn new(kind: UnitKind, rules: RuleCount, is_unlimited: bool) -> Self {
-        let is_early = Self::price_of_table(kind, rules) == 0;
+    /// Whether a run is so long that a table pays off within it.
+    pub fn is_long(characters: usize) -> bool {
+        characters >= CHARACTERS_BEFORE_GRANT as usize
+    }
+
+    /// A table that is made early, before it has had enough text for its grant, gets an advance.
+    pub fn new(is_early: bool, is_unlimited: bool) -> Self {
         let (balance, characters_before_grant) =
             if is_early { (ADVANCE, CHARACTERS_BEFORE_GRANT as usize) } else { (GRANT, 0) };
-        Self { balance, loan: 0, characters_before_grant, is_resting: false, is_unlimited }
+        Self {
+            balance,
+            loan: 0,
+            characters_before_grant,
+            is_resting: false,
+            rests: 0,
+            is_unlimited,
+        }
     }
 
     /// The code units that are shaped at a further size before the table keeps that size.
@@ -127,15 +148,26 @@ impl Credit {
     }
 
     #[inline]
+    pub fn pay_for_merges(&mut self, merges: usize) {
+        self.balance -= merges as i64 * MERGE;
+    }
+
+    #[inline]
     pub fn earn_by_serving(&mut self, characters: usize) {
         self.earn(characters, EARNED_BY_SERVING);
+        if self.balance > 2 * SAVINGS {
+            self.rests = 0;
+        }
     }
 
     pub fn earn_by_waiting(&mut self, characters: usize) {
         self.is_resting |= !self.is_good();
-        self.earn(characters, EARNED_BY_WAITING);
-        self.is_resting &=
-            self.balance < if self.characters_before_grant == 0 { SAVINGS } else { 1 };
+        self.earn(characters, EARNED_BY_WAITING >> self.rests);
+        if self.characters_before_grant != 0 {
+            self.is_resting &= self.balance <= 0;
+        } else if self.is_resting && self.balance >= SAVINGS {
+            (self.is_resting, self.rests) = (false, MOST_HALVINGS.min(self.rests + 1));
+        }
     }
 
     #[inline]
@@ -150,7 +182,7 @@ impl Credit {
 
 #[test]
 fn a_table_that_has_run_out_tries_runs_long_before_it_learns_again() {
-    let mut credit = Credit::new(UnitKind::Syllables, RuleCount::default(), false);
+    let mut credit = Credit::new(false, false);
     while credit.pay(Expense::Lookup).is_some() {}
     assert!(!credit.is_good());
     credit.earn_by_waiting(40);
@@ -164,9 +196,25 @@ fn a_table_that_has_run_out_tries_runs_long_before_it_learns_again() {
 #[test]
 fn a_long_run_learns_in_proportion_to_its_progress() {
     let lessons = [0, 10_000, 20_000].map(|units| {
-        let mut credit = Credit::new(UnitKind::Syllables, RuleCount::default(), false);
+        let mut credit = Credit::new(false, false);
         credit.borrow_against(units, UnitKind::Syllables);
         core::iter::from_fn(|| credit.pay(Expense::Lookup)).count()
     });
     assert!(lessons[0] < lessons[1] && lessons[1] - lessons[0] == lessons[2] - lessons[1]);
+}
+
+#[test]
+fn rests_grow_longer_until_the_table_makes_a_profit() {
+    let mut credit = Credit::new(false, false);
+    let rest = |credit: &mut Credit| {
+        while credit.pay(Expense::Lookup).is_some() {}
+        let waits = core::iter::repeat_with(|| {
+            credit.earn_by_waiting(100);
+            credit.is_resting
+        });
+        1 + waits.take_while(|&is_resting| is_resting).count()
+    };
+    assert_eq!([(); 4].map(|()| rest(&mut credit)), [32, 64, 128, 128]);
+    credit.earn_by_serving(1000);
+    assert!(rest(&mut credit) <= 33);
 }

@@ -38,6 +38,8 @@ pub(super) struct Placement {
     pub count: usize,
     /// The characters that have stand-ins.
     pub replaced: Vec<Replaced>,
+    /// How many times two units have become one.
+    pub merges: usize,
 }
 
 impl Placement {
@@ -47,7 +49,7 @@ impl Placement {
         if self.room.len() <= length {
             self.grow(length + 1);
         }
-        self.count = 0;
+        (self.count, self.merges) = (0, 0);
         self.replaced.clear();
     }
 
@@ -233,7 +235,8 @@ fn read_known<const IS_CURSIVE: bool>(
     let (mut rest, mut pending) = (codes.clone(), *shared);
     let (room, count) = (placement.room.as_mut_slice(), placement.count);
     let edge = edge_after(room, count);
-    let mut cursor = Cursor { room, count, edge, replaced: &mut placement.replaced };
+    let (replaced, merges) = (&mut placement.replaced, &mut placement.merges);
+    let mut cursor = Cursor { room, count, edge, replaced, merges };
     loop {
         let mut later = rest.clone();
         let Some((offset, code)) = later.next() else {
@@ -268,6 +271,7 @@ struct Cursor<'a> {
     count: usize,
     edge: EdgeClass,
     replaced: &'a mut Vec<Replaced>,
+    merges: &'a mut usize,
 }
 
 impl Cursor<'_> {
@@ -286,7 +290,9 @@ impl Cursor<'_> {
             cold_path();
             let Some(carrying) = table.joints.known_trailing_after(joint, trailing) else {
                 let count = settle(table, (unit, offset), self.room, self.count, self.replaced);
-                self.count = count.ok()? as usize;
+                let count = count.ok()? as usize;
+                *self.merges += self.count + 1 - count;
+                self.count = count;
                 self.edge = edge_after(self.room, self.count);
                 return Some(());
             };
@@ -306,18 +312,20 @@ pub(super) fn push(
     &Pending { unit, offset, .. }: &Pending,
     form: Form,
     run: &mut Shaping<'_>,
-    Placement { room, count, replaced }: &mut Placement,
+    Placement { room, count, replaced, merges }: &mut Placement,
 ) -> Option<()> {
     let unit = match table.inventory.form(unit, form).filter(|&own| own != UnitId::NONE) {
         Some(known) => known,
         None => table.afford(Expense::Lookup).and_then(|()| table.inventory.in_form(unit, form))?,
     };
-    *count = loop {
+    let new_count = loop {
         match settle(table, (unit, offset), room, *count, replaced) {
             Ok(count) => break count as usize,
             Err(lesson) => learn(table, lesson, run)?,
         }
     };
+    *merges += *count + 1 - new_count;
+    *count = new_count;
     Some(())
 }
 

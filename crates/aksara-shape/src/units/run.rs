@@ -57,6 +57,9 @@ pub(super) fn shape(
         }
         Some(written.glyphs)
     });
+    if table.kind == UnitKind::Syllables {
+        table.credit.pay_for_merges(placement.merges);
+    }
     if outcome.is_none() {
         table.credit.pay_for_waste(placement.count, table.kind);
         table.router.note_failure(route, length);

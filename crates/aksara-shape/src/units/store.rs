@@ -178,9 +178,11 @@ impl UnitStore {
         (!(has_groups && settings.has_callbacks())).then_some(())?;
         let uniting = if has_groups { Bonds::UNITING | Bonds::JOINS } else { Bonds::UNITING };
         self.tables_made.fetch_add(1, Relaxed);
-        let credit = Credit::new(kind, count, face.allowance.is_eager);
-        let table =
-            UnitTable::new(settings, (credit, uniting), run, !count.are_few()).map(Box::new);
+        // A thrifty table may have to give up a run, which would waste a long one.
+        let is_thrifty = count.are_few() && !Credit::is_long(text.character_count());
+        let is_early = is_thrifty && kind == UnitKind::Characters;
+        let credit = Credit::new(is_early, face.allowance.is_eager);
+        let table = UnitTable::new(settings, (credit, uniting), run, !is_thrifty).map(Box::new);
         is_refused.store(table.is_none(), Relaxed);
         table
     }
