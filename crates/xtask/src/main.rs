@@ -133,7 +133,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "proofs",
-        arguments: "[standards|c|packages|downstream]...",
+        arguments: "[standards|c|python|playground|crates|downstream]...",
         summary: "Run the checks that are too slow for CI",
         run: |arguments| Ok(proofs::run(arguments)?),
     },

@@ -5,9 +5,9 @@ use std::process::Command;
 use anyhow::{Result, bail};
 
 use crate::process::{self, cargo};
-use crate::{c, downstream, repository_path};
+use crate::{c, downstream, packages, repository_path};
 
-const PARTS: [&str; 4] = ["standards", "c", "packages", "downstream"];
+const PARTS: [&str; 6] = ["standards", "c", "python", "playground", "crates", "downstream"];
 
 pub fn run(arguments: &[String]) -> Result<()> {
     let all = PARTS.map(String::from);
@@ -26,7 +26,9 @@ fn prove(part: &str) -> Result<()> {
             process::run(&mut cargo(&test))
         }
         "c" => c::run(&quick),
-        "packages" => process::run(&mut Command::new(repository_path(".ci/packages"))),
+        "python" => packages::python(&["source".into()]),
+        "playground" => packages::playground::main(&["test".into(), "all".into()]),
+        "crates" => process::run(&mut Command::new(repository_path(".ci/packages"))),
         "downstream" => downstream::run(&quick),
         _ => bail!("there is no part `{part}`"),
     }
