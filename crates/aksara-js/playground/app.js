@@ -93,7 +93,7 @@ function layOutText() {
     instance = { key, font, symbols: new Symbols(font, palette) };
   }
   const { font, symbols } = instance;
-  const ems = picture.lineLength(settings.direction === "ttb") / settings.pixelsPerEm;
+  const ems = picture.prepare(settings.direction === "ttb") / settings.pixelsPerEm;
   const { block, runs } = layOut(text.value, font, settings, Math.floor(ems * font.unitsPerEm));
   block.missingData.forEach(loadDictionary);
   laidOut = { font, settings, placer: new Placer(block, symbols), runs };

@@ -24,6 +24,7 @@ export class Picture {
   #highlight = svg("rect", { class: "highlight" });
   #chosen = 0;
   #scale = 1;
+  #lineLength = 0;
   #listeners;
 
   /**
@@ -43,15 +44,20 @@ export class Picture {
       this.#pick(this.#chosen + step);
       this.reveal();
     });
-    new ResizeObserver(listeners.onResize).observe(frame, { box: "border-box" });
+    const observer = new ResizeObserver(() => {
+      if (this.#lineLength !== availableLength()) listeners.onResize();
+    });
+    observer.observe(frame, { box: "border-box" });
   }
 
   /**
-   * The pixels that a line may take. The style sheet always leaves room for a scroll bar.
+   * Gives the frame the shape for horizontal or vertical text, and returns the pixels that a line may take.
    * @param {boolean} isVertical
    */
-  lineLength(isVertical) {
-    return Math.max((isVertical ? frame.clientHeight : frame.clientWidth) - 2 * MARGIN, 1);
+  prepare(isVertical) {
+    frame.classList.toggle("vertical", isVertical);
+    this.#lineLength = availableLength();
+    return this.#lineLength;
   }
 
   /**
@@ -78,7 +84,6 @@ export class Picture {
       "aria-hidden": "true",
     });
     this.#root.append(...cells, this.#highlight, ...this.#uses);
-    frame.classList.toggle("vertical", placer.isVertical);
     // A right-to-left frame starts scrolled to its right edge.
     frame.dir = placer.stacksLeftward ? "rtl" : "ltr";
     frame.replaceChildren(this.#root);
@@ -147,6 +152,12 @@ export class Picture {
     if (mark) return this.#glyphs.indexOf(mark);
     return this.#glyphs.findIndex(({ cell }) => contains(cell, point));
   }
+}
+
+/** The style sheet always leaves room for a scroll bar, so the text cannot change this. */
+function availableLength() {
+  const length = frame.classList.contains("vertical") ? frame.clientHeight : frame.clientWidth;
+  return Math.max(length - 2 * MARGIN, 1);
 }
 
 /**

@@ -74,9 +74,6 @@ test("lines break and wrap at a readable size, in vertical text too", async () =
   assert.ok(await frame.evaluate((own) => own.scrollWidth <= own.clientWidth));
 
   await page.locator("#direction").selectOption("ttb");
-  // The frame grows, and the text is then wrapped again.
-  await page.evaluate(() => new Promise(requestAnimationFrame));
-  await page.evaluate(() => new Promise(requestAnimationFrame));
   assert.ok(distinct((await origins(page)).map(({ x }) => x)) > 10);
   const [[first], visible] = [await inkBoxes(page), await frame.boundingBox()];
   assert.ok(Math.abs(first.width - height) < 4);
