@@ -159,11 +159,12 @@ fn after_passes(workload: &Workload, adjust: impl Fn(&Font) -> Font) -> ([usize;
 
 /// The memory of a shaper after a chapter ten times over as one run, over that after it once.
 fn growth(workload: &Workload) -> Result<f64> {
-    let (font, once) =
-        (Aksara::open(workload.font, workload.variation).font, workload.first(CHAPTER).join(" "));
+    let once = workload.first(CHAPTER).join(" ");
     let (often, options) = (once.repeat(10), Options::new());
-    Shaper::new().shape(&font, &often, &options)?;
     let held = |text: &str| -> Result<f64> {
+        // Both fonts have the same past, which decides whether a run tries units.
+        let font = Aksara::open(workload.font, workload.variation).font;
+        Shaper::new().shape(&font, &often, &options)?;
         let (region, mut shaper) = (Region::new(HEAP), Shaper::new());
         shaper.shape(&font, text, &options)?;
         Ok(bytes_held(&region) as f64)
