@@ -4,7 +4,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fs};
 
-use test_support::{builder, corpus_font, real_font, repository_path};
+use test_support::{builder, real_font, repository_path};
 
 use crate::diff;
 
@@ -34,7 +34,7 @@ fn write_inputs(folder: &Path) {
     let new = diff::OLD.replace("ax=-80", "ax=-60").replace("feature liga", "feature dlig");
     let packaged = ["Amiri-Regular.ttf", "Inter.var.ttf", "NotoSansCJK-Regular.ttc"];
     let others = [
-        ("font.ttf", corpus_font("embedded")),
+        ("font.ttf", dejavu::sans::regular().into()),
         ("old.ttf", builder::build(diff::OLD).unwrap()),
         ("new.ttf", builder::build(&new).unwrap()),
         ("words.txt", diff::TEXT.into()),
