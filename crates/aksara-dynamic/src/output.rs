@@ -17,9 +17,9 @@ pub enum Output<'a> {
     Record(&'static str, Vec<(&'static str, Self)>),
     /// A list of numbers that has no object for each.
     Numbers(Vec<f64>),
-    /// The same for glyph ids, or indices in a text.
+    /// A packed list of glyph ids, or of indices in a text.
     Indices(Vec<u32>),
-    /// The same for booleans.
+    /// A packed list of booleans.
     Flags(Vec<bool>),
     Run(Vec<Glyph>, aksara::Script, aksara::Direction),
     /// A font that the caller passed, by the number that the binding gave it.

@@ -22,7 +22,7 @@ const MOST_OBJECTS: usize = 1024;
 #[pyclass(frozen, module = "aksara")]
 pub struct SystemFonts {
     fonts: Mutex<(system::SystemFonts, Shaper)>,
-    /// So that a font that is found again is the same object.
+    /// The fonts found so far, so that a font that is found again is the same object.
     objects: Mutex<HashMap<FontId, Py<Font>>>,
 }
 

@@ -10,7 +10,7 @@ use super::Arguments;
 
 /// Lists in a font can share their parts, so that a small file describes billions of entries.
 const MAX_ENTRIES: usize = 2_000_000;
-/// So many bytes of text, or so many cheap steps of a search, count as one entry.
+/// This many bytes of text, or cheap steps of a search, count as one entry.
 const STEPS_IN_ENTRY: usize = 16;
 
 pub struct Inspector<'a> {

@@ -37,30 +37,30 @@ impl Float {
 
 /// What floats leave of a width between two y's.
 #[derive(PartialEq)]
-struct Room {
+struct Gap {
     xs: Range<i64>,
     /// Where the first of those floats ends, if there are any.
     opens_at: Option<i64>,
 }
 
-impl Room {
+impl Gap {
     fn between(floats: &[Float], width: i64, top: i64, bottom: i64) -> Self {
-        let mut room = Self { xs: 0..width, opens_at: None };
+        let mut gap = Self { xs: 0..width, opens_at: None };
         let is_beside = |own: &&Float| {
             !own.ys.is_empty() && own.ys.end > top && own.ys.start < bottom.max(top + 1)
         };
         for float in floats.iter().filter(is_beside) {
             match float.is_right {
-                true => room.xs.end = room.xs.end.min(width - float.width),
-                false => room.xs.start = room.xs.start.max(float.width),
+                true => gap.xs.end = gap.xs.end.min(width - float.width),
+                false => gap.xs.start = gap.xs.start.max(float.width),
             }
-            room.opens_at = Some(room.opens_at.map_or(float.ys.end, |y| y.min(float.ys.end)));
+            gap.opens_at = Some(gap.opens_at.map_or(float.ys.end, |y| y.min(float.ys.end)));
         }
-        room
+        gap
     }
 }
 
-/// Sets each line in the room beside the floats. As in CSS, a line moves down past a float if its
+/// Sets each line in the gap beside the floats. As in CSS, a line moves down past a float if its
 /// first word does not fit there.
 pub(super) fn flow(
     paragraph: &Paragraph,
@@ -70,24 +70,24 @@ pub(super) fn flow(
     shaper: &mut Shaper,
 ) -> std::result::Result<Block, ParagraphError> {
     let (mut builder, breaks) = (paragraph.block_builder(options), paragraph.breaks());
-    let fits = |line: &BlockLine, room: &Range<i64>| {
+    let fits = |line: &BlockLine, gap: &Range<i64>| {
         let is_whole = line.is_truncated()
             || line.is_last()
             || breaks.binary_search_by_key(&line.range().end, Break::offset).is_ok();
-        is_whole && room.start < room.end && line.advance() <= room.end - room.start
+        is_whole && gap.start < gap.end && line.advance() <= gap.end - gap.start
     };
-    // A line's height is known only once it is set, so it may be set again in less room.
+    // A line's height is known only once it is set, so it may be set again in a narrower gap.
     let mut bottom = 0;
     loop {
         let top = builder.y();
-        let room = Room::between(floats, width, top, bottom);
-        let Some(line) = builder.push_line(shaper, room.xs.clone())? else { break };
+        let gap = Gap::between(floats, width, top, bottom);
+        let Some(line) = builder.push_line(shaper, gap.xs.clone())? else { break };
         bottom = bottom.max(line.bottom());
-        if Room::between(floats, width, top, bottom) != room {
+        if Gap::between(floats, width, top, bottom) != gap {
             builder.pop_line();
             continue;
         }
-        if let Some(y) = room.opens_at.filter(|_| !fits(line, &room.xs)) {
+        if let Some(y) = gap.opens_at.filter(|_| !fits(line, &gap.xs)) {
             builder.pop_line();
             builder.skip((y - top).try_into().unwrap_or(i32::MAX));
         }

@@ -82,7 +82,7 @@ class _Style(TypedDict, total=False):
 
 
 class InlineObject(TypedDict, total=False):
-    """The room for a picture in a line.
+    """The space for a picture in a line.
 
     It is `width` long, and reaches `ascent` above the baseline and `descent` below it. Each is 0
     by default.
@@ -103,7 +103,7 @@ class Span(_Style, total=False):
         end: The index after it. The default is the length of the text.
         fonts: A font or a list of them, in place of those of the whole text.
         ruby: Text to set in small letters beside it, as its reading.
-        object: An `InlineObject` to leave room for, in place of its text.
+        object: An `InlineObject` to leave space for, in place of its text.
     """
 
     start: int | None

@@ -282,8 +282,8 @@ class Line:
     Attributes:
         start: The index in the string at which it starts.
         end: The index after it, and after any spaces or line break at its end.
-        top: The y at which its room starts.
-        bottom: The y at which its room ends.
+        top: The y of its top edge.
+        bottom: The y of its bottom edge.
         advance: Its length, without the spaces at its end.
         is_truncated: Whether it has an ellipsis.
         runs: Its runs from the left, and then its ruby and emphasis marks.

@@ -14,42 +14,42 @@ use crate::api::{EditGlyph, Glyph, GlyphFlags};
 /// loop that writes glyphs need not add to a list.
 #[derive(Debug, Default)]
 pub(crate) struct Output {
-    room: Vec<Glyph>,
+    storage: Vec<Glyph>,
     count: usize,
 }
 
 impl Output {
     #[inline]
     pub fn glyphs(&self) -> &[Glyph] {
-        &self.room[..self.count]
+        &self.storage[..self.count]
     }
 
-    /// All the glyphs that there is room for.
+    /// All the allocated glyphs, including those past the end of the run.
     #[inline(always)]
-    pub fn room(&mut self) -> &mut [Glyph] {
-        &mut self.room
+    pub fn storage(&mut self) -> &mut [Glyph] {
+        &mut self.storage
     }
 
     /// Makes room for at least `count` glyphs in all.
     #[inline(always)]
     pub fn reserve(&mut self, count: usize) {
-        if self.room.len() < count {
+        if self.storage.len() < count {
             self.grow(count);
         }
     }
 
-    /// Takes the first `count` glyphs of the room to be those of the run.
+    /// Makes the first `count` glyphs of the storage those of the run.
     #[inline(always)]
     pub fn resize(&mut self, count: usize) -> &mut [Glyph] {
         self.reserve(count);
         self.count = count;
-        &mut self.room[..count]
+        &mut self.storage[..count]
     }
 
     #[cold]
     fn grow(&mut self, count: usize) {
-        make_room(&mut self.room, count);
-        self.room.resize(self.room.capacity(), Glyph::blank(GlyphId::NOTDEF));
+        make_room(&mut self.storage, count);
+        self.storage.resize(self.storage.capacity(), Glyph::blank(GlyphId::NOTDEF));
     }
 }
 

@@ -33,7 +33,7 @@ impl ShapingFont {
         Self::without_indexes(ScaledFont::new(face))
     }
 
-    /// The same font with no indexes yet.
+    /// Returns a copy of the font that has no indexes yet.
     pub fn with_allowance(&self, allowance: Allowance) -> Self {
         Self::without_indexes(self.scaled.with_allowance(allowance))
     }

@@ -45,7 +45,7 @@ impl ScaledFont {
         Self::assemble(Characters::new(indexed.clone(), None), indexed, instance, None)
     }
 
-    /// The same font with no indexes yet.
+    /// Returns a copy of the font that has no indexes yet.
     pub(crate) fn with_allowance(&self, allowance: Allowance) -> Self {
         let face = self.indexed.face.clone();
         let indexed = Arc::new(IndexedFace::new(face, self.indexed.id, allowance));

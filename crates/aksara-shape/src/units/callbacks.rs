@@ -23,7 +23,7 @@ use crate::script::MarkAdvances;
 /// A unit's advances are each less than this, so that their sums cannot overflow.
 const LONGEST_ADVANCE: u32 = 1 << 24;
 
-/// A question other than a character's glyph. The commonest have the answer that the unit was shaped with.
+/// A query other than a character's glyph. The common kinds hold the answer that the unit was shaped with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Question {
     MissingGlyph(char),
@@ -41,7 +41,7 @@ type Mapping = (char, Option<GlyphId>);
 #[derive(Clone, Copy, Debug)]
 struct Anchoring {
     keeps_advance: bool,
-    /// How far back the glyph is that it is attached to in the end.
+    /// The distance back to the glyph at the root of its chain of attachments.
     distance: u8,
 }
 
@@ -51,7 +51,7 @@ pub(super) struct Recorder<'a> {
     has_unicode: bool,
     glyphs: RefCell<Vec<Mapping>>,
     questions: RefCell<Vec<Question>>,
-    is_stumped: Cell<bool>,
+    has_uncheckable_query: Cell<bool>,
 }
 
 /// What each unit needs of callbacks.
@@ -62,7 +62,7 @@ pub(super) struct CallbackLog {
     anchorings: UnitLists<Anchoring>,
 }
 
-/// A list for each unit. It is empty until it is set.
+/// A list for each unit, which is empty until the unit has been shaped.
 #[derive(Clone, Debug)]
 struct UnitLists<T> {
     ranges: Vec<Range<u32>>,
@@ -98,13 +98,13 @@ impl<T> UnitLists<T> {
 
 impl<'a> Recorder<'a> {
     pub fn new(font: &RunFont<'a>) -> Self {
-        let (glyphs, questions, is_stumped) = Default::default();
+        let (glyphs, questions, has_uncheckable_query) = Default::default();
         Self {
             font: font.own,
             has_unicode: font.custom_unicode().is_some(),
             glyphs,
             questions,
-            is_stumped,
+            has_uncheckable_query,
         }
     }
 
@@ -125,9 +125,9 @@ impl<'a> Recorder<'a> {
         }
     }
 
-    /// Whether it was asked something that cannot be checked.
-    pub fn is_stumped(&self) -> bool {
-        self.is_stumped.get()
+    /// Whether shaping made a query that cannot be checked against callbacks later.
+    pub fn has_uncheckable_query(&self) -> bool {
+        self.has_uncheckable_query.get()
     }
 
     fn note(&self, question: Question) {
@@ -166,7 +166,7 @@ impl FontCallbacks for Recorder<'_> {
     }
 
     fn variant_glyph(&self, _: char, _: char, own: Option<GlyphId>) -> Option<GlyphId> {
-        self.is_stumped.set(true);
+        self.has_uncheckable_query.set(true);
         own
     }
 
@@ -176,7 +176,7 @@ impl FontCallbacks for Recorder<'_> {
     }
 
     fn contour_point(&self, _: GlyphId, _: u16) -> Option<(i32, i32)> {
-        self.is_stumped.set(true);
+        self.has_uncheckable_query.set(true);
         None
     }
 
@@ -236,7 +236,7 @@ impl CallbackLog {
             self.anchorings.set(unit, anchorings);
             buffer.probe.notes |= Notes::HAS_ANCHORING;
         }
-        // These set positions from advances in ways of their own.
+        // In these cases, positions depend on advances in ways that an anchoring cannot express.
         if buffer.probe.notes.contains(Notes::HAS_CURSIVE)
             || buffer.has(CharFlags::STAND_IN)
             || strategy.marks_hang && buffer.contents.classes.is_mark()
@@ -311,7 +311,7 @@ impl CallbackLog {
         count == 0 || compare(&characters[..count], &own[..count]) != Some(false)
     }
 
-    /// Zeroes the advances that some units with so many glyphs each do not keep, and moves their marks.
+    /// Applies the anchorings of a run's units, each given with its glyph count: zeroes advances and moves marks.
     #[inline(never)]
     pub fn anchor(
         &self,

@@ -1,4 +1,4 @@
-//! Where text is cut into units, by what each character makes of its neighbours.
+//! Decides where text is cut into units, from how each character bonds to its neighbours.
 //!
 //! The cuts are only a good guess at syllables. Where one is wrong, the script shaper's own scanner
 //! says so in the edges of the two units, and they merge.
@@ -12,7 +12,7 @@ use crate::buffer::{
 use crate::script::Binding;
 
 bitflags! {
-    /// A bond holds between two characters if it is on the sides of both that meet.
+    /// Two adjacent characters have a bond if the first has it on its trailing side and the second on its leading side.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub(super) struct Bonds: u8 {
         /// The second belongs to whatever is before it.
@@ -23,16 +23,16 @@ bitflags! {
         const FOLLOWS_JOINER = 1 << 2;
         /// Two cursive letters. Unless the font's units are joined groups, each is a unit in a joined form.
         const JOINS = 1 << 3;
-        /// The rest are on a first side only. With this, cursive letters join across the character.
+        /// Cursive letters join across the character. This flag and those below are only on a leading side.
         const IS_TRANSPARENT = 1 << 4;
-        /// What is before the run can change its glyphs.
+        /// The character cannot start a run of units, because the text before the run can change its glyphs.
         const CANNOT_START = 1 << 5;
         const IS_REFUSED = 1 << 6;
     }
 }
 
 impl Bonds {
-    /// Those that make one unit of two characters.
+    /// The bonds that put two characters in one unit.
     pub const UNITING: Self = Self::CONTINUES.union(Self::LINKS).union(Self::FOLLOWS_JOINER);
 }
 
@@ -52,14 +52,14 @@ impl Default for Character {
 }
 
 impl Character {
-    /// It seems to continue any unit, and no unit ends in it. So a loop needs no test for it.
+    /// A character that has not been met. It continues any unit but is in none, so a loop's usual lookup fails on it.
     const UNKNOWN: Self =
         Self { unit: UnitId::NONE, leading: Bonds::CONTINUES, trailing: Bonds::empty() };
     pub const REFUSED: Self =
         Self { leading: Bonds::CONTINUES.union(Bonds::IS_REFUSED), ..Self::UNKNOWN };
 
     /// Whether a character can change glyphs that are far from it.
-    pub fn acts_from_afar(character: char, binding: Binding) -> bool {
+    pub fn affects_distant_glyphs(character: char, binding: Binding) -> bool {
         binding.contains(Binding::REFUSED)
             || matches!(character, FRACTION_SLASH | GRAPHEME_JOINER)
             || is_regional_indicator(character)
@@ -86,7 +86,7 @@ impl Character {
         !self.leading.contains(Bonds::CONTINUES) && self.trailing == Bonds::CONTINUES
     }
 
-    /// The bonds at the end of a unit that it continues, which had `earlier` there.
+    /// The trailing bonds of a unit after this character is added. `earlier` are those that it had before.
     #[inline(always)]
     pub fn trailing_after(self, earlier: Bonds) -> Bonds {
         const { assert!(Bonds::IS_TRANSPARENT.bits() >> 1 == Bonds::JOINS.bits()) };

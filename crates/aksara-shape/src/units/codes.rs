@@ -17,7 +17,7 @@ where
     }
 }
 
-/// The units of valid UTF-8, or of any UTF-16 or UTF-32, from an offset on.
+/// Decodes valid UTF-8, or any UTF-16 or UTF-32, starting at an offset.
 #[derive(Clone)]
 pub(super) struct Decoder<'a, Unit> {
     units: &'a [Unit],
@@ -44,7 +44,7 @@ impl Iterator for Decoder<'_, u8> {
     fn next(&mut self) -> Option<(usize, u32)> {
         let offset = self.offset;
         let byte = |index: usize| self.units.get(offset + index).map(|&byte| u32::from(byte));
-        // The constants take away the marks that the bytes have in their high bits.
+        // The constants subtract UTF-8's prefix bits.
         let (code, length) = match byte(0)? {
             first @ ..0x80 => (first, 1),
             first @ ..0xE0 => ((first << 6) + byte(1)? - 0x3080, 2),

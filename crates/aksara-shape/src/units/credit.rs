@@ -10,7 +10,7 @@
 use super::rules::RuleCount;
 use crate::script::UnitKind;
 
-/// What the pipeline takes for a character.
+/// The pipeline's cost for one character. All other amounts are in proportion to it.
 const CHARACTER: i64 = 32;
 
 const EARNED_BY_SERVING: i64 = CHARACTER * 3 / 4;
@@ -33,16 +33,16 @@ const CHARACTERS_BEFORE_GRANT: u32 = 2400;
 /// Learning them costs about as much as shaping this many characters for each rule of the plan.
 const CHARACTERS_PER_RULE: u32 = 4;
 
-/// No table waits longer, since most of so many rules fold into others.
+/// The most characters that a plan waits for a table. In a font with that many rules, most fold into others.
 const LONGEST_WAIT: u32 = 24_000;
 
 /// About what it takes to learn the common syllables of a language.
 const GRANT: i64 = 6000 * CHARACTER;
 
-/// What a table has until then, if most of its units need no shaping.
+/// The credit that a table has before its grant, if most of its units need no shaping.
 const ADVANCE: i64 = 200 * CHARACTER;
 
-/// A long easy text must not pay for a long hard one.
+/// Caps the balance, so that a long easy text cannot pay for a long hard one.
 const MOST_CREDIT: i64 = 12_000 * CHARACTER;
 
 #[derive(Clone, Copy, Debug)]

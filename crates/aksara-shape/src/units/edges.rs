@@ -1,4 +1,4 @@
-//! What matters about a unit to the one before it (its leading edge), and to the one after it (its
+//! How a unit can interact with the one before it (its leading edge), and with the one after it (its
 //! trailing edge).
 //!
 //! An edge is a list of *contacts*, in the order of their words. Word 0 is for the script's rules. Then
@@ -15,7 +15,7 @@ use crate::buffer::{Notes, Probe};
 pub(super) struct EdgeClass(pub u16);
 
 impl EdgeClass {
-    /// That of a unit which has not been shaped. It has no joints.
+    /// The class of a unit that has not been shaped. No joint is known for it.
     pub const UNKNOWN: Self = Self(0);
     /// The trailing edge that is before a run, and has no contacts.
     pub const START: Self = Self(1);
@@ -28,11 +28,11 @@ pub(super) struct Edges {
     pub trailing: EdgeClass,
 }
 
-/// Some bits of an edge, which meet those of the same word in another.
+/// One word of an edge. At a joint, its bits are compared with the same word of the other edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Contact {
     pub word: u16,
-    /// It counts only in a leading edge.
+    /// The effect is used only if the contact is in a leading edge.
     pub effect: Effect,
     pub bits: u64,
 }
@@ -48,7 +48,7 @@ pub(super) enum Effect {
     Carry(u8),
     /// The bits are the two glyphs of a kerning pair.
     Kern,
-    /// The bits are read apart from the others.
+    /// The bits have no effect on the joint, and are read separately.
     Nothing,
 }
 
@@ -101,7 +101,7 @@ impl Contact {
     }
 }
 
-/// One write is quicker than a write for each field.
+/// Hashes all the fields in one write, which is faster than the derived code.
 impl Hash for Contact {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {

@@ -27,7 +27,7 @@ impl UnitId {
 }
 
 bitflags! {
-    /// What a unit's neighbours make of it.
+    /// The context of a unit, as far as it affects the unit's glyphs.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
     pub(super) struct Form: u8 {
         /// It joins the unit before it, or continues that one's word.
@@ -43,7 +43,7 @@ bitflags! {
 impl Form {
     const LEADING: Self = Self::TIED.union(Self::JOINS_CONTEXT);
 
-    /// No unit is last and joins the next.
+    /// The number of forms. No unit is both last and joined to the next.
     const COUNT: usize = Self::IS_LAST.union(Self::JOINS_NEXT).bits() as usize;
 
     /// The place of a unit in this form in [`Inventory::forms`].
@@ -57,17 +57,17 @@ impl Form {
     }
 }
 
-/// Some characters in some form.
+/// A short sequence of characters in one [`Form`].
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Unit {
     /// The unit of all its characters but the last, and that of the last.
     parts: [UnitId; 2],
     pub last: char,
     length: u8,
-    /// The same characters in no form.
+    /// The unit that has these characters and an empty form.
     bare: UnitId,
     pub form: Form,
-    /// The rest is known once it has been shaped.
+    /// This field and those below are set when the unit is shaped.
     pub notes: Notes,
     /// Its glyph, if it comes out as one that no rule positions. Its advance is then the font's at any size.
     pub plain_glyph: Option<u16>,
@@ -81,17 +81,17 @@ pub(super) struct Unit {
 #[derive(Clone, Debug)]
 pub(super) struct Inventory {
     pub units: Vec<Unit>,
-    /// Those of each unit, or zeros until it has been shaped.
+    /// The edges of each unit. They are zeros until it has been shaped.
     pub edges: Vec<Edges>,
-    /// A unit, and the unit of one more character, give the unit of both.
+    /// Maps a unit and a one-character unit to their concatenation.
     pub longer: IntMap<UnitId>,
     /// The forms of each unit, or [`UnitId::NONE`] for those that have not been met.
     forms: Vec<UnitId>,
-    /// Two units give the unit of both. One and [`UnitId::NONE`] give its tied form.
+    /// Maps two units to the merged unit, and a unit and [`UnitId::NONE`] to its tied form.
     pub merged: IntMap<UnitId>,
     /// The first character that can be a stand-in, for each pair of edges.
     stand_ins: IntMap<UnitId>,
-    /// Whether any unit has one.
+    /// Whether any unit has a stand-in.
     pub has_stand_ins: bool,
 }
 
@@ -129,7 +129,7 @@ impl Inventory {
         self.longer.insert(key, bare).map(|()| bare)
     }
 
-    /// What [`in_form`](Self::in_form) has given. If it has not, this is nothing or [`UnitId::NONE`].
+    /// Looks up an earlier result of [`in_form`](Self::in_form). If there is none, returns `None` or [`UnitId::NONE`].
     #[inline(always)]
     pub fn form(&self, bare: UnitId, form: Form) -> Option<UnitId> {
         self.forms.get(form.index_for(bare)).copied().or_else(|| {
@@ -138,7 +138,7 @@ impl Inventory {
         })
     }
 
-    /// A unit that has no form yet, in some form.
+    /// Finds or adds the unit that has the characters of `bare`, in the given form.
     pub fn in_form(&mut self, bare: UnitId, form: Form) -> Option<UnitId> {
         let known = self.form(bare, form).filter(|&unit| unit != UnitId::NONE);
         known.or_else(|| self.add_form(bare, form))
@@ -173,7 +173,7 @@ impl Inventory {
         self.merged.insert(pair(first.0, second.0), unit).map(|()| unit)
     }
 
-    /// The first unit that this was called with that has these edges.
+    /// Returns the first unit that was registered with these edges. If there is none, registers `unit`.
     pub fn first_with_edges(&mut self, unit: UnitId, edges: Edges) -> Option<UnitId> {
         let key = pair(edges.leading.0, edges.trailing.0);
         self.stand_ins.get(key).or_else(|| self.stand_ins.insert(key, unit).map(|()| unit))
@@ -193,7 +193,7 @@ impl Inventory {
         characters
     }
 
-    /// Whether the numbers are running out.
+    /// Whether unit ids are running out.
     pub fn is_full(&self) -> bool {
         self.units.len() >= usize::from(u16::MAX) - LONGEST_UNIT
     }

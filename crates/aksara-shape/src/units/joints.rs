@@ -29,7 +29,7 @@ impl Joint {
         KerningId(self.0 as u16)
     }
 
-    /// It is zero if the joint only kerns.
+    /// The class of the rules that stay open through the second unit, or zero if there are none.
     #[inline(always)]
     pub fn carried(self) -> u16 {
         (self.0 >> 16) as u16
@@ -43,7 +43,7 @@ pub(super) struct Joints {
     kernings: Interner<Kerning>,
     /// The [`Joint`] of a trailing class and a leading one.
     pub known: IntMap<Joint>,
-    /// The rules that stay open through a unit, and its own trailing class, give the class of both.
+    /// Maps the rules that stay open through a unit, and its own trailing class, to the class of their union.
     pub with_carried: IntMap<EdgeClass>,
     pairs: PairRows,
     scratch: Vec<Contact>,

@@ -17,11 +17,11 @@ use crate::ot::Lookups;
 use crate::plan::Plan;
 use crate::script::MarkAdvances;
 
-/// To list the second glyphs of a lookup takes a pass over every pair, so this many glyphs are taken
-/// to be among them.
+/// Listing a lookup's second glyphs takes a pass over every pair. So the first glyphs that are met, up to
+/// this many, are just assumed to be second glyphs.
 const MOST_GUESSES: u32 = 48;
 
-/// From here on scripts have thousands of characters, so that guessing would only put that pass off.
+/// Scripts from this code point on have thousands of characters, so guessing would only delay listing the glyphs.
 const FIRST_IDEOGRAPHIC: char = '\u{2E80}';
 
 /// Stands for every glyph that no pair has as its second.
@@ -32,7 +32,7 @@ const UNNAMED: u64 = u32::MAX as u64;
 pub(super) struct Site {
     /// How many glyphs of the unit come after it.
     pub distance: u8,
-    /// A bit for each of those that is attached to it, or across it. The lowest is for the nearest.
+    /// A bit for each later glyph that is attached to this one, or across it. The lowest bit is for the nearest.
     pub dependents: u8,
     can_change_advance: bool,
     can_change_offset: bool,
@@ -51,7 +51,7 @@ pub(super) struct Kerning {
     offset: Amount,
     advance: Amount,
     pub site: Site,
-    /// Those of the first cluster after the joint.
+    /// The flags for the first cluster after the joint.
     pub flags: GlyphFlags,
 }
 
@@ -123,7 +123,7 @@ impl PairFinder {
         Some(())
     }
 
-    /// Whether a glyph with no marks is sure to start no pair, and to be no pair's second by name.
+    /// Whether a glyph with no marks starts no pair, and is not listed as the second glyph of any.
     pub fn ignores(&self, slot: &Slot, steps: &[LookupStep], lookups: &Lookups<'_>) -> bool {
         steps.iter().all(|step| {
             lookups.get(step.lookup).is_some_and(|lookup| {
@@ -154,7 +154,7 @@ fn is_plain_second(slots: &[Slot]) -> bool {
         && !slots.iter().any(Slot::is_ignorable)
 }
 
-/// The glyph that one is attached to in the end, through any marks between them.
+/// Follows a glyph's chain of attachments, and returns the index of its root.
 pub(super) fn root_of(mut index: usize, positions: &[Position]) -> usize {
     while let Some(&Position { attachment: Attachment::Mark(distance @ ..0), .. }) =
         positions.get(index)
@@ -209,7 +209,7 @@ impl Site {
 }
 
 impl PairOutcome {
-    /// What a step does where two of its contacts meet. There is no answer past the limit on work.
+    /// Finds what a step does where two of its contacts meet. Returns `None` past the limit on work.
     pub fn of(
         step: LookupStep,
         [first, second]: [u64; 2],
@@ -243,7 +243,7 @@ impl PairOutcome {
 }
 
 impl Amount {
-    /// There is none if it has corrections in pixels.
+    /// Returns `None` if the value has corrections for pixel sizes.
     #[inline]
     fn of(adjustment: Adjustment<'_>, font: &ScaledFont) -> Option<Self> {
         let is_used = adjustment.has_device() && font.uses_devices(false);

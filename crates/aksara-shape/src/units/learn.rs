@@ -49,7 +49,7 @@ impl UnitTable {
         self.afford(Expense::Lookup)?;
         let slot = run.font.characters().look_up(character).put_in(Slot::default(), character);
         let binding = run.plan.shaper.binding(character, slot.info);
-        if Character::acts_from_afar(character, binding) {
+        if Character::affects_distant_glyphs(character, binding) {
             self.characters.insert(code, Character::REFUSED)?;
             return None;
         }
@@ -270,7 +270,7 @@ impl UnitTable {
 
         let (buffer, glyph_count) = (&mut *run.buffer, glyphs.len());
         if let Some(recorder) = &recorder
-            && (recorder.is_stumped()
+            && (recorder.has_uncheckable_query()
                 || is_new && !callbacks.note_questions(unit, recorder, glyph_count))
         {
             buffer.probe.notes |= Notes::NEEDS_RUN;

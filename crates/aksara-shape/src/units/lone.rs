@@ -26,14 +26,14 @@ pub(super) fn place_and_write(
     written: &mut Written,
 ) -> Option<()> {
     loop {
-        write_lone(table, &mut codes, &mut placement.room, output.room(), written);
+        write_lone(table, &mut codes, &mut placement.storage, output.storage(), written);
         placement.count = written.units;
         let Some((_, code)) = codes.clone().next() else {
             return (written.units != 0).then_some(());
         };
         table.credit.borrow_against(placement.count, table.kind);
-        let edge = edge_after(&placement.room, placement.count);
-        if !prepare_lone(table, code, edge, run)? || output.room().len() == written.glyphs {
+        let edge = edge_after(&placement.storage, placement.count);
+        if !prepare_lone(table, code, edge, run)? || output.storage().len() == written.glyphs {
             write_unit(table, &mut codes, run, (placement, output), written)?;
         }
     }
@@ -122,7 +122,7 @@ fn write_unit(
 
     // The unit before it may now be kerned otherwise, so that is written again too.
     let (index, placed) = (placement.count.saturating_sub(2), placement.terminated());
-    written.go_back_to(index, placed, output.room(), &table.sizes.current);
+    written.go_back_to(index, placed, output.storage(), &table.sizes.current);
     write(table, placed, run, output, written)
 }
 
@@ -133,18 +133,18 @@ fn write_lone(
     table: &UnitTable,
     codes: &mut impl Codes,
     placed: &mut [Placed],
-    room: &mut [Glyph],
+    storage: &mut [Glyph],
     written: &mut Written,
 ) {
     let (joint_of, size) = (table.joints.known.getter(), &table.sizes.current);
     let (lone, shifts) = (size.lone.getter(), size.shifts.as_slice());
     let Some(ascii) = size.lone.ascii() else { return };
-    let (done, room) = room.split_at_mut(written.glyphs);
+    let (done, storage) = storage.split_at_mut(written.glyphs);
     let mut spare = Glyph::blank(GlyphId::NOTDEF);
     let mut last = done.last_mut().unwrap_or(&mut spare);
     let (mut edge, mut rest) = (edge_after(placed, written.units), codes.clone());
-    let (length, mut places, mut room) =
-        (placed.len(), placed[written.units..].iter_mut(), room.iter_mut());
+    let (length, mut places, mut storage) =
+        (placed.len(), placed[written.units..].iter_mut(), storage.iter_mut());
     loop {
         let mut later = rest.clone();
         let (offset, own) = if let Some((offset, code)) = later.next_ascii() {
@@ -164,7 +164,7 @@ fn write_lone(
             shifts.get(usize::from(joint.kerning().0))
         });
         let Some(shift) = shift.filter(|shift| shift.is_simple()) else { break };
-        let Some(glyph) = room.next() else { break };
+        let Some(glyph) = storage.next() else { break };
         let Some(place) = places.next() else { break };
         let (cluster, flags) = (offset as u32, shift.flags);
         shift.apply(last);

@@ -1,4 +1,4 @@
-//! The concat flags that rules set across joints, where they look in vain.
+//! The concat flags that rules set when they look across a joint and fail to match.
 //!
 //! Most clusters have such a flag from their own unit, and most others get one from a neighbour that is
 //! sure to look at them. A backtrack that may reach a cluster with neither makes its units merge. If
@@ -40,7 +40,7 @@ impl Looks {
         Contact { word: Self::WORD, effect: Effect::Nothing, bits: self.bits() }
     }
 
-    /// Those of the leading and the trailing edge of a unit that has been shaped.
+    /// Finds the looks of the leading and the trailing edge of a unit that has been shaped.
     pub fn of_unit(
         notes: Notes,
         [leading, trailing]: [&[Contact]; 2],

@@ -1,5 +1,5 @@
 //! Finds the value records of a pair in a third of the usual time, since a text has far fewer glyphs than
-//! pairs. What each subtable makes of a first glyph, and of a second, is looked up only once.
+//! pairs. A glyph's row or column in each subtable is looked up only once.
 
 use alloc::vec::Vec;
 
@@ -10,27 +10,27 @@ use crate::buffer::Buffer;
 use crate::cache::{IntMap, pair};
 use crate::ot::{Lookups, find_pair};
 
-/// A first glyph that more subtables cover is not remembered.
+/// A first glyph is not cached if more subtables than this cover it.
 const MOST_ROWS: usize = 8;
 
 /// A first glyph in one subtable.
 #[derive(Clone, Copy, Debug)]
 struct Row {
-    /// For `LayoutTable::tail`.
+    /// The subtable's position, as an argument for `LayoutTable::tail`.
     subtable: u32,
     /// See [`PairAdjustment::row`].
     number: u32,
-    /// The number of the subtable among those that go by class, from 1. Otherwise zero.
+    /// The subtable's number among the class-based ones, counted from 1. It is zero for other subtables.
     classes: u16,
 }
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct PairRows {
     /// For a lookup and a first glyph, the start of its rows and, in the low byte, their number. They end
-    /// with the first that goes by class, which nearly always has the pair.
+    /// with the first class-based subtable, which nearly always has the pair.
     rows_of_glyphs: IntMap,
     rows: Vec<Row>,
-    /// For a subtable that goes by class and a second glyph, that one's class.
+    /// Maps a class-based subtable and a second glyph to the glyph's class.
     columns: IntMap,
     subtables_by_class: Vec<u32>,
 }
@@ -48,7 +48,7 @@ impl PairRows {
             .unwrap_or_else(|| find_pair(buffer, lookups, lookups.get(lookup)?, glyphs).ok())
     }
 
-    /// Gives up where the rows do not tell.
+    /// Finds the pair from the cached rows. Returns `None` if they cannot decide.
     #[inline(always)]
     fn find_in_rows<'a>(
         &mut self,

@@ -22,9 +22,9 @@ use crate::script::{Binding, UnitKind};
 #[repr(C)]
 pub(super) struct Placed {
     pub unit: UnitId,
-    /// With the rules that are still open from earlier units.
+    /// Its trailing edge, including the rules that are still open from earlier units.
     pub trailing: EdgeClass,
-    /// That of the joint before it.
+    /// The kerning of the joint before it.
     pub kerning: KerningId,
     /// Where it starts in the text.
     pub offset: u32,
@@ -33,8 +33,8 @@ pub(super) struct Placed {
 /// The units of a run whose joints are settled.
 #[derive(Debug, Default)]
 pub(super) struct Placement {
-    /// There is room for one more than the run has characters.
-    pub room: Vec<Placed>,
+    /// Holds at least one more entry than the run has characters. Only the first `count` are in use.
+    pub storage: Vec<Placed>,
     pub count: usize,
     /// The characters that have stand-ins.
     pub replaced: Vec<Replaced>,
@@ -46,7 +46,7 @@ impl Placement {
     /// Starts a run of at most `length` characters.
     #[inline(always)]
     pub fn start(&mut self, length: usize) {
-        if self.room.len() <= length {
+        if self.storage.len() <= length {
             self.grow(length + 1);
         }
         (self.count, self.merges) = (0, 0);
@@ -55,20 +55,20 @@ impl Placement {
 
     #[cold]
     fn grow(&mut self, length: usize) {
-        make_room(&mut self.room, length);
-        self.room.resize(self.room.capacity(), Placed::default());
+        make_room(&mut self.storage, length);
+        self.storage.resize(self.storage.capacity(), Placed::default());
     }
 
     #[inline(always)]
     pub fn units(&self) -> &[Placed] {
-        &self.room[..self.count]
+        &self.storage[..self.count]
     }
 
     /// The units, and after them one with no kerning.
     #[inline(always)]
     pub fn terminated(&mut self) -> &[Placed] {
-        self.room[self.count] = Placed::default();
-        &self.room[..self.count + 1]
+        self.storage[self.count] = Placed::default();
+        &self.storage[..self.count + 1]
     }
 }
 
@@ -83,9 +83,9 @@ pub(super) fn edge_after(units: &[Placed], count: usize) -> EdgeClass {
 pub(super) struct Pending {
     pub unit: UnitId,
     pub offset: u32,
-    /// Those at their end.
+    /// The trailing bonds of these characters.
     pub bonds: Bonds,
-    /// What the text before them makes of them.
+    /// The form that the preceding text gives them.
     pub form: Form,
 }
 
@@ -115,7 +115,7 @@ impl Pending {
     }
 }
 
-/// What the text after a run makes of its last unit.
+/// How the text after a run affects its last unit.
 #[derive(Clone, Copy, Default)]
 struct Ending {
     bonds: Bonds,
@@ -233,10 +233,10 @@ fn read_known<const IS_CURSIVE: bool>(
     let known = (table, &table.joints.known.getter());
     let uniting = if IS_CURSIVE { table.uniting } else { Bonds::UNITING };
     let (mut rest, mut pending) = (codes.clone(), *shared);
-    let (room, count) = (placement.room.as_mut_slice(), placement.count);
-    let edge = edge_after(room, count);
+    let (storage, count) = (placement.storage.as_mut_slice(), placement.count);
+    let edge = edge_after(storage, count);
     let (replaced, merges) = (&mut placement.replaced, &mut placement.merges);
-    let mut cursor = Cursor { room, count, edge, replaced, merges };
+    let mut cursor = Cursor { storage, count, edge, replaced, merges };
     loop {
         let mut later = rest.clone();
         let Some((offset, code)) = later.next() else {
@@ -267,7 +267,7 @@ fn read_known<const IS_CURSIVE: bool>(
 
 /// A [`Placement`] in a form for loops, with the trailing edge of its last unit.
 struct Cursor<'a> {
-    room: &'a mut [Placed],
+    storage: &'a mut [Placed],
     count: usize,
     edge: EdgeClass,
     replaced: &'a mut Vec<Replaced>,
@@ -289,16 +289,16 @@ impl Cursor<'_> {
         if joint.carried() != 0 {
             cold_path();
             let Some(carrying) = table.joints.known_trailing_after(joint, trailing) else {
-                let count = settle(table, (unit, offset), self.room, self.count, self.replaced);
+                let count = settle(table, (unit, offset), self.storage, self.count, self.replaced);
                 let count = count.ok()? as usize;
                 *self.merges += self.count + 1 - count;
                 self.count = count;
-                self.edge = edge_after(self.room, self.count);
+                self.edge = edge_after(self.storage, self.count);
                 return Some(());
             };
             trailing = carrying;
         }
-        *self.room.get_mut(self.count)? =
+        *self.storage.get_mut(self.count)? =
             Placed { unit, trailing, kerning: joint.kerning(), offset };
         (self.count, self.edge) = (self.count + 1, trailing);
         Some(())
@@ -312,14 +312,14 @@ pub(super) fn push(
     &Pending { unit, offset, .. }: &Pending,
     form: Form,
     run: &mut Shaping<'_>,
-    Placement { room, count, replaced, merges }: &mut Placement,
+    Placement { storage, count, replaced, merges }: &mut Placement,
 ) -> Option<()> {
     let unit = match table.inventory.form(unit, form).filter(|&own| own != UnitId::NONE) {
         Some(known) => known,
         None => table.afford(Expense::Lookup).and_then(|()| table.inventory.in_form(unit, form))?,
     };
     let new_count = loop {
-        match settle(table, (unit, offset), room, *count, replaced) {
+        match settle(table, (unit, offset), storage, *count, replaced) {
             Ok(count) => break count as usize,
             Err(lesson) => learn(table, lesson, run)?,
         }
@@ -352,14 +352,14 @@ fn learn(table: &mut UnitTable, lesson: Lesson, run: &mut Shaping<'_>) -> Option
 fn settle(
     UnitTable { inventory, joints, .. }: &UnitTable,
     (mut unit, mut offset): (UnitId, u32),
-    room: &mut [Placed],
+    storage: &mut [Placed],
     mut count: usize,
     replaced: &mut Vec<Replaced>,
 ) -> Result<u32, Lesson> {
     let replaced_before = replaced.len();
     let lesson = loop {
         let own = inventory.edges[unit.index()];
-        let edges = [edge_after(room, count), own.leading];
+        let edges = [edge_after(storage, count), own.leading];
         match joints.known.get(pair(edges[0].0, edges[1].0)) {
             None if own.leading == EdgeClass::UNKNOWN => break Lesson::Unit(unit),
             None => break Lesson::Joint(edges),
@@ -369,7 +369,7 @@ fn settle(
             },
             // The edge before a run has no contacts, so there is an earlier unit.
             Some(Joint::MERGE) => {
-                let earlier = room[count - 1];
+                let earlier = storage[count - 1];
                 let mut parts = [earlier.unit, unit];
                 if inventory.has_stand_ins {
                     parts[0] = stand_in_for((earlier.unit, earlier.offset), inventory, replaced);
@@ -384,7 +384,7 @@ fn settle(
                 let Some(trailing) = joints.known_trailing_after(joint, own.trailing) else {
                     break Lesson::Carry(joint, own.trailing);
                 };
-                room[count] = Placed { unit, trailing, kerning: joint.kerning(), offset };
+                storage[count] = Placed { unit, trailing, kerning: joint.kerning(), offset };
                 return Ok(count as u32 + 1);
             }
         }

@@ -8,19 +8,19 @@ const RECENT_GLYPHS: i64 = 500;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Route {
-    /// While its units are placed.
+    /// Glyphs are written while the units are placed.
     OnePass,
     TwoPasses,
-    /// In a second pass that measures them, since the table does not keep their size.
+    /// A second pass takes each advance from the font, since the table does not keep this size.
     Measured,
 }
 
 /// What the two routes for simple scripts have lately saved, in glyphs.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Router {
-    /// Over two passes. It is known whichever of the two a run takes.
+    /// The saving of one pass over two. It can be worked out whichever of them a run takes.
     one_pass: i64,
-    /// Over the pipeline.
+    /// The saving of the measured route over the pipeline.
     measured: i64,
 }
 

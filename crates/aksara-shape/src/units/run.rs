@@ -50,7 +50,7 @@ pub(super) fn shape(
         output.reserve(length);
     }
     let outcome = take_passes(table, text, route, run, (placement, output)).and_then(|written| {
-        let glyphs = &mut output.room()[..written.glyphs];
+        let glyphs = &mut output.storage()[..written.glyphs];
         finish(table, placement, (glyphs, written.notes), run, advances)?;
         if table.kind == UnitKind::Characters {
             table.router.note_success(route, written.units, written.glyphs);
@@ -109,7 +109,7 @@ fn take_passes(
         Route::TwoPasses => write(table, placement.terminated(), run, output, &mut written)?,
         Route::Measured => {
             placement.replaced.is_empty().then_some(())?;
-            written = write_plain(table, placement.terminated(), run.font, output.room())?;
+            written = write_plain(table, placement.terminated(), run.font, output.storage())?;
         }
     }
     Some(written)
@@ -140,7 +140,7 @@ fn finish(
     advances: &mut Vec<i32>,
 ) -> Option<()> {
     let is_unusual = notes.intersects(Notes::ABOUT_RUN) || placement.count > ALWAYS_WITHIN_LIMITS;
-    (!is_unusual || stand_together(table, placement.units(), notes)).then_some(())?;
+    (!is_unusual || are_independent_of_run(table, placement.units(), notes)).then_some(())?;
     if table.settings.wants_concat_flags() {
         settle_doubts(table, placement.units(), glyphs)?;
     }
@@ -159,7 +159,7 @@ fn finish(
 
 /// Whether some units, whose joints are settled, have in one run the glyphs that they have alone.
 #[inline(never)]
-fn stand_together(table: &UnitTable, placed: &[Placed], notes: Notes) -> bool {
+fn are_independent_of_run(table: &UnitTable, placed: &[Placed], notes: Notes) -> bool {
     let UnitTable { inventory, extremes, .. } = table;
     let resizings = placed.iter().map(|own| inventory[own.unit].resizing);
     let work: u64 = placed.iter().map(|own| u64::from(inventory[own.unit].work) + 1).sum();

@@ -12,7 +12,7 @@ pub(super) struct Settings {
     ignorables: Ignorables,
     pub wanted_flags: GlyphFlags,
     omit_dotted_circles: bool,
-    /// Along each axis. A value with a device table counts as stated only then.
+    /// Whether device tables apply, in x and in y. Only then does a value that has one count as non-zero.
     uses_devices: [bool; 2],
     pub callbacks: Callbacks,
     invisible_glyph: Option<GlyphId>,
@@ -20,7 +20,7 @@ pub(super) struct Settings {
     missing_selector_glyph: Option<GlyphId>,
 }
 
-/// What the clusters within a unit count.
+/// The encoding whose code units a unit's clusters count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Encoding {
     Utf8,
@@ -36,7 +36,7 @@ pub(super) enum Callbacks {
 }
 
 impl Settings {
-    /// There are none for invalid UTF-8, in which a character has no fixed length.
+    /// Returns `None` for invalid UTF-8, in which a character has no fixed length.
     #[inline(always)]
     pub fn of(text: CodeUnits<'_>, font: &RunFont<'_>, options: &Options) -> Option<Self> {
         // After this call, each other field can be compared as it is read.

@@ -22,7 +22,7 @@ const MOST_SIZES: usize = 8;
 /// A unit at one size.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Drawing {
-    /// Whether it is one glyph with no offset, in the unit's first cluster. The next three say all then.
+    /// Whether it is one glyph with no offset, in the unit's first cluster. If so, the next three fields describe it.
     pub is_simple: bool,
     pub glyph: u16,
     pub flags: GlyphFlags,
@@ -38,7 +38,7 @@ pub(super) struct Drawing {
 #[repr(C)]
 pub(super) struct StoredGlyph {
     id: u16,
-    /// It counts from the start of the unit.
+    /// The cluster, relative to the start of the unit.
     cluster: u8,
     flags: GlyphFlags,
     x_advance: i32,
@@ -46,12 +46,12 @@ pub(super) struct StoredGlyph {
     y_offset: i32,
 }
 
-/// A character that is a unit of one simple glyph, at one size. It has all that one loop needs but
-/// its flags, which each of its joints has too.
+/// A character that is a unit of one simple glyph, at one size. It holds all that the one-pass loop
+/// needs. Its flags come from its joints.
 #[derive(Clone, Copy, Debug, Default)]
 #[repr(C)]
 pub(super) struct Lone {
-    /// It has no joints until it is known.
+    /// The leading edge. Until the character is learnt, it is one that has no joints.
     pub leading: EdgeClass,
     pub glyph: u16,
     pub unit: UnitId,
@@ -62,20 +62,20 @@ pub(super) struct Lone {
 /// A [`Kerning`](super::kerning::Kerning) at one size.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Shift {
-    /// Those of the unit after the joint.
+    /// The flags for the unit after the joint.
     pub flags: GlyphFlags,
-    /// These two are those of its [`Site`](super::kerning::Site).
+    /// This field and the next are copied from the kerning's [`Site`](super::kerning::Site).
     pub distance: u8,
     pub dependents: u8,
     pub offset: i32,
     pub advance: i32,
 }
 
-/// Callers often make a new font for a size that they have had before, so sizes go by their settings too.
+/// Identifies a size by its font's id or settings, since callers often make a new font for an old size.
 #[derive(Clone, Debug)]
 struct SizeKey {
     id: Id,
-    /// There is none if the font has a caller's metrics.
+    /// The font's settings, or `None` if it has a caller's metrics.
     instance: Option<Instance>,
 }
 
@@ -104,10 +104,10 @@ impl SizeKey {
 #[derive(Clone, Debug)]
 pub(super) struct Size {
     font: SizeKey,
-    /// By [`UnitId`].
+    /// Indexed by [`UnitId`].
     pub drawings: Vec<Drawing>,
     pub lone: CodeMap<Lone>,
-    /// By [`KerningId`].
+    /// Indexed by [`KerningId`].
     pub shifts: Vec<Shift>,
     pub glyphs: Vec<StoredGlyph>,
 }
@@ -116,7 +116,7 @@ pub(super) struct Size {
 #[derive(Clone, Debug)]
 pub(super) struct Sizes {
     pub current: Size,
-    /// The latest is last.
+    /// The other sizes that are kept, with the most recently used last.
     earlier: Vec<Size>,
     /// The hashes of other sizes, each with the code units that have been shaped at it. The latest is last.
     waiting: [(u64, usize); MOST_SIZES],
@@ -130,7 +130,7 @@ impl Lone {
 }
 
 impl Drawing {
-    /// Its glyphs are beyond any list, so a loop needs no test for it.
+    /// A unit that has not been drawn. Its glyphs are out of bounds, so a loop's bounds check catches it.
     const UNKNOWN: Self = Self { start: u32::MAX, ..Self::empty(Notes::empty()) };
 
     const fn empty(notes: Notes) -> Self {
@@ -205,7 +205,7 @@ impl Size {
         *grown_to(&mut self.drawings, unit.index(), Drawing::UNKNOWN) = drawing;
     }
 
-    /// Makes a unit's drawing of its glyphs.
+    /// Stores a unit's glyphs as its drawing at this size.
     pub fn set_glyphs(&mut self, unit: UnitId, glyphs: &[Glyph], notes: Notes) {
         let start = self.glyphs.len();
         make_room(&mut self.glyphs, start + glyphs.len());

@@ -33,7 +33,7 @@ pub(super) struct Solo<'a> {
     pub characters: &'a [char],
     pub form: Form,
     pub encoding: Encoding,
-    /// It stands in for the run's font, whose callbacks must not be remembered.
+    /// Used in place of the run's font, whose callbacks must not be remembered.
     pub font: &'a RunFont<'a>,
 }
 

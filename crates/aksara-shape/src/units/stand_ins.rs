@@ -13,7 +13,7 @@ use super::solo::Shaping;
 use super::table::UnitTable;
 use crate::api::Glyph;
 
-/// A character of a run that another stands in for.
+/// A character of a run that has been replaced by its stand-in.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Replaced {
     offset: u32,
@@ -21,7 +21,7 @@ pub(super) struct Replaced {
     stand_in: UnitId,
 }
 
-/// Notes the stand-in of a plain character that rules can only look at. It is the first such that has
+/// Notes the stand-in of a plain character that rules can only look at. That is the first such character with
 /// the same edges, and the same length in the text.
 pub(super) fn choose_stand_in(
     inventory: &mut Inventory,

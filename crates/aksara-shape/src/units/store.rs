@@ -45,7 +45,7 @@ pub(crate) struct UnitStore {
     has_request: AtomicBool,
     tables_made: AtomicU32,
     heat: Heat,
-    /// There is no count if they are too many for units.
+    /// The count of the plan's rules. It is absent if they are too many for units.
     rules: Lazy<RuleCount>,
     /// Whether the plan can have no table without concat flags, and with them.
     is_refused: [AtomicBool; 2],

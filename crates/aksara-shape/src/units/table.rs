@@ -18,7 +18,7 @@ use crate::api::Glyph;
 use crate::cache::{CodeMap, Owner};
 use crate::script::UnitKind;
 
-/// The table is measured after this many things have been learnt.
+/// The table's memory is measured each time that it has learnt this many things.
 const LESSONS_PER_MEASUREMENT: u32 = 32;
 
 #[derive(Clone, Debug)]
@@ -48,14 +48,14 @@ pub(crate) struct UnitTable {
     most_bytes: usize,
     /// It learns no more, and serves only the runs whose units it knows.
     pub(super) is_full: bool,
-    /// Since then, the code units of the runs that it could not serve, less those of the runs that it could.
+    /// Since it became full, the code units of the runs that it could not serve, less those of the runs that it could.
     pub(super) unserved: usize,
 }
 
 /// What shaping the units has taken.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extremes {
-    /// The most glyphs that any one has had, at any time.
+    /// The most glyphs that any unit has had, at any step.
     pub most_glyphs: usize,
     pub total_work: u64,
 }
@@ -105,7 +105,7 @@ impl UnitTable {
         Self::new(self.settings, (self.credit, self.uniting), run, wants_all_rules)
     }
 
-    /// Pays for learning something, if there is credit and room for it.
+    /// Pays for learning something, if the table has the credit and the memory for it.
     #[inline]
     pub(super) fn afford(&mut self, expense: Expense) -> Option<()> {
         self.lessons += 1;

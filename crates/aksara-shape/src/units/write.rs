@@ -16,19 +16,19 @@ use crate::font::ScaledFont;
 pub(super) struct Written {
     pub units: usize,
     pub glyphs: usize,
-    /// Those that the last joint gives to the next unit.
+    /// The flags that the last joint gives to the next unit.
     flags: GlyphFlags,
-    /// Those of all the units.
+    /// The union of the notes of all the units so far.
     pub notes: Notes,
 }
 
 impl Written {
     /// Takes back the glyphs of the units from `index` on, if there are any.
     #[inline(always)]
-    pub fn go_back_to(&mut self, index: usize, placed: &[Placed], room: &[Glyph], size: &Size) {
+    pub fn go_back_to(&mut self, index: usize, placed: &[Placed], storage: &[Glyph], size: &Size) {
         let Placed { offset, kerning, .. } = placed[index];
         self.glyphs -=
-            room[..self.glyphs].iter().rev().take_while(|own| own.cluster >= offset).count();
+            storage[..self.glyphs].iter().rev().take_while(|own| own.cluster >= offset).count();
         (self.units, self.flags) = (
             index,
             size.shifts
@@ -50,7 +50,7 @@ pub(super) fn write(
 ) -> Option<()> {
     loop {
         let is_forward = run.plan.direction.is_forward();
-        write_known(&table.sizes.current, placed, output.room(), is_forward, written);
+        write_known(&table.sizes.current, placed, output.storage(), is_forward, written);
         let &[own, next, ref rest @ ..] = &placed[written.units..] else { return Some(()) };
         table.draw_shift(next.kerning, run)?;
         let count = table.draw(own.unit, run)?.glyph_count;
@@ -58,28 +58,29 @@ pub(super) fn write(
     }
 }
 
-/// Writes up to a unit that has not been drawn at this size, or has no room.
+/// Writes units until it meets one that has not been drawn at this size, or does not fit in the output.
 #[inline(never)]
 fn write_known(
     size: &Size,
     placed: &[Placed],
-    room: &mut [Glyph],
+    storage: &mut [Glyph],
     is_forward: bool,
     written: &mut Written,
 ) {
-    let (drawings, shifts, length) = (size.drawings.as_slice(), size.shifts.as_slice(), room.len());
-    let (mut rest, mut room) = (&placed[written.units..], &mut room[written.glyphs..]);
+    let (drawings, shifts, length) =
+        (size.drawings.as_slice(), size.shifts.as_slice(), storage.len());
+    let (mut rest, mut storage) = (&placed[written.units..], &mut storage[written.glyphs..]);
     let (mut flags, mut notes) = (written.flags, written.notes);
     while let [own, next, ..] = rest
         && let Some(drawing) = drawings.get(own.unit.index())
         && let Some(shift) = shifts.get(usize::from(next.kerning.0)).filter(|own| own.is_known())
     {
         if drawing.is_simple {
-            let Some(glyph) = room.split_off_first_mut() else { break };
+            let Some(glyph) = storage.split_off_first_mut() else { break };
             *glyph = simple_glyph(drawing, own.offset, flags, shift);
         } else {
             let Some(source) = size.glyphs.get(drawing.range()) else { break };
-            let Some(glyphs) = room.split_off_mut(..source.len()) else { break };
+            let Some(glyphs) = storage.split_off_mut(..source.len()) else { break };
             for (glyph, stored) in glyphs.iter_mut().zip(source) {
                 *glyph = stored.at(own.offset);
             }
@@ -96,7 +97,7 @@ fn write_known(
         (flags, notes, rest) = (shift.flags, notes | drawing.notes, &rest[1..]);
     }
     *written =
-        Written { units: placed.len() - rest.len(), glyphs: length - room.len(), flags, notes };
+        Written { units: placed.len() - rest.len(), glyphs: length - storage.len(), flags, notes };
 }
 
 /// Writes a run at a size that the table does not keep, straight from the font's advances. It gives up
@@ -106,11 +107,11 @@ pub(super) fn write_plain(
     table: &UnitTable,
     placed: &[Placed],
     font: &ScaledFont,
-    room: &mut [Glyph],
+    storage: &mut [Glyph],
 ) -> Option<Written> {
     match font.has_plain_advances() {
-        true => write_measured(table, placed, (font, font.plain_h_advances()), room),
-        false => write_measured(table, placed, (font, font.remembered_h_advances()), room),
+        true => write_measured(table, placed, (font, font.plain_h_advances()), storage),
+        false => write_measured(table, placed, (font, font.remembered_h_advances()), storage),
     }
 }
 
@@ -119,10 +120,10 @@ fn write_measured(
     table: &UnitTable,
     placed: &[Placed],
     (font, advance_of): (&ScaledFont, impl Fn(GlyphId) -> i32),
-    room: &mut [Glyph],
+    storage: &mut [Glyph],
 ) -> Option<Written> {
     let (mut flags, mut notes) = Default::default();
-    for ([own, next], glyph) in placed.array_windows().zip(room) {
+    for ([own, next], glyph) in placed.array_windows().zip(storage) {
         let drawing = table.plain_drawing(own.unit, &advance_of)?;
         let shift = match next.kerning {
             KerningId(0) => Shift::NONE,

@@ -3,7 +3,7 @@ use crate::parse::{F2Dot14, FromBytes, LazyArray, Offset32, Stream, record};
 /// A subtable that lists more regions than the store has is damaged if it makes each delta read more
 /// than this many tents. So a delta costs no more than reading the store.
 const MAX_REPEATED_TENTS: usize = 1 << 18;
-/// So many tents cost about as much as a point of an outline.
+/// This many tents cost about as much as a point of an outline.
 const TENTS_IN_UNIT_OF_WORK: usize = 8;
 
 record! {

@@ -36,7 +36,7 @@
  * @property {boolean | string} [emphasis] Whether to add emphasis marks, or the character to use for them.
  */
 
-/** @typedef {{ width?: number, ascent?: number, descent?: number }} InlineObject Room in a line for a picture or a widget. */
+/** @typedef {{ width?: number, ascent?: number, descent?: number }} InlineObject Space in a line for a picture or a widget. */
 
 /**
  * A part of the text, and the options in which it differs from the text around it. Where spans

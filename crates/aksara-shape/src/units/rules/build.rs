@@ -38,7 +38,7 @@ const READING_EFFORT: usize = 16;
 pub(in crate::units) struct Needs {
     /// Which glyphs a step can apply to alone.
     pub lone_glyphs: bool,
-    /// Which rules look across joints in vain.
+    /// Which rules look across joints and fail to match.
     pub looks: bool,
     /// Whether no step may be [dormant](DormantStep).
     pub all_rules: bool,
@@ -55,11 +55,11 @@ struct Builder<'a> {
     lookups: Vec<u16>,
     listed: GlyphSetBuilder,
     is_nested: bool,
-    /// Those of the current rule, in the order of the text.
+    /// The demands of the current rule, in the order of the text.
     demands: Vec<Demand>,
     /// The rules of the current lookup that have no bits yet.
     patterns: Patterns,
-    /// How many more rules get their bits at once.
+    /// How many more rules may get their bits directly, without being folded.
     unfolded: usize,
 }
 
@@ -343,7 +343,7 @@ impl Builder<'_> {
         Some(())
     }
 
-    /// Rules that are folded demand only values, or the impossible.
+    /// Folded rules have only the demands `Value` and `Impossible` among their choices.
     #[inline(never)]
     fn set_choices(&mut self, bit: u32, demand: Demand) -> Option<()> {
         self.patterns.choices(&demand).iter().try_for_each(|&choice| match choice {

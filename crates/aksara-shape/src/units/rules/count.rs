@@ -1,4 +1,4 @@
-//! Counts a plan's rules, which is far quicker than to lay them out.
+//! Counts a plan's rules, which is far quicker than building the automaton.
 
 use aksara_font::internal::tables::layout::{Lookup, LookupKind, RuleSubtable, TableKind};
 
@@ -13,7 +13,7 @@ pub(super) const MOST_RULES: usize = 12_000;
 /// A lookup with this many rules can be dormant.
 const MANY_RULES: usize = 48;
 
-/// Only so many cursive lookups are looked at, and so many subtables of each.
+/// The most cursive lookups that are examined, and the most subtables of each.
 const MOST_CURSIVE: usize = 4;
 
 /// The rules of a plan's steps that are not confined to a syllable.
@@ -26,7 +26,7 @@ pub(in crate::units) struct RuleCount {
 }
 
 impl RuleCount {
-    /// There is none if they are too many.
+    /// Counts a schedule's rules. Returns `None` if they are too many for units.
     pub fn of(schedule: &Schedule, face: &IndexedFace) -> Option<Self> {
         let (mut count, mut cursive_lookups) = (Self::default(), 0);
         for (table, step) in schedule.steps() {

@@ -30,15 +30,15 @@ pub(super) struct Test {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum TestKind {
-    /// Zero, for the glyphs of a coverage.
+    /// Gives zero for the glyphs of a coverage.
     Coverage,
     /// A glyph's class in a class table.
     Class,
     /// The set of rules that a glyph starts in a subtable.
     RuleSet(LookupKind),
-    /// Zero, for the glyphs that have an entry anchor in a cursive subtable.
+    /// Gives zero for the glyphs that have an entry anchor in a cursive subtable.
     Entry,
-    /// Zero, for those that have an exit anchor.
+    /// Gives zero for the glyphs that have an exit anchor in a cursive subtable.
     Exit,
 }
 
@@ -61,7 +61,7 @@ pub(super) struct GlyphTests {
     links: Vec<[u16; 2]>,
 }
 
-/// [`GlyphTests`] in the making.
+/// Builds [`GlyphTests`].
 pub(super) struct GlyphTestsBuilder<'a> {
     pub tests: GlyphTests,
     numbers: HashMap<usize, u16, FixedState>,

@@ -53,7 +53,7 @@ struct FilteredBits {
 #[derive(Clone, Debug)]
 struct DormantStep {
     glyphs: Arc<StepGlyphs>,
-    /// The roles that those glyphs have between them.
+    /// The union of the roles of the glyphs met so far.
     roles: u8,
 }
 
@@ -71,17 +71,17 @@ pub(super) struct RuleAutomaton {
     /// The coverages of the glyphs that marks can attach to, for `LayoutTable::tail`.
     mark_targets: Vec<u32>,
     dormant: Vec<DormantStep>,
-    /// Whether it matters how far rules look in vain.
+    /// Whether it matters how far failing rules look, as it does for concat flags.
     follows_looks: bool,
     /// Whether a dormant step may now match, so that it must be built again with all its rules.
     pub is_outgrown: bool,
-    /// For each glyph and class that has been met.
+    /// The rows for each glyph and class that has been met.
     rows_of_glyphs: IntMap<GlyphRows>,
     rows: Interner<u64>,
     scratch: [Vec<u64>; 2],
 }
 
-/// The numbers of the two lists of words of a glyph's [`Row`]. No rule tells apart glyphs that have the same.
+/// The numbers of the two lists of words of a glyph's [`Row`]. Glyphs with equal rows look alike to every rule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) struct GlyphRows {
     accepts: u16,
@@ -98,12 +98,12 @@ impl RuleAutomaton {
         !self.dormant.is_empty()
     }
 
-    /// Whether any of some bits is for a glyph at or after the one that its rule is applied at.
+    /// Whether a contact has a bit for the input or lookahead of some rule.
     pub fn has_forward_bits(&self, contact: &Contact) -> bool {
         self.words.get(usize::from(contact.word)).is_some_and(|own| contact.bits & own.ahead != 0)
     }
 
-    /// Whether any of some bits is such a one, of a rule that has a backtrack.
+    /// Whether a contact has a bit for the input or lookahead of a rule that also has a backtrack.
     pub fn has_bits_awaiting_backtrack(&self, contact: &Contact) -> bool {
         self.words.get(usize::from(contact.word)).is_some_and(|own| contact.bits & own.copies != 0)
     }
@@ -168,7 +168,7 @@ impl RuleAutomaton {
             for number in start / WORD_BITS..end.div_ceil(WORD_BITS) {
                 let (word, column) = (&self.words[number as usize], self.column(number));
                 let own = || bits_within(number, start..end) & !word.ends;
-                // Most words die at the outermost glyphs.
+                // The first and last glyphs rule out most words.
                 let [accepts, passes] = column.get(first);
                 if accepts & !word.starts | passes != 0 {
                     is_passed |= self.follows_looks && passes & own() & word.backtracks() != 0;

@@ -25,11 +25,11 @@ pub(super) enum Demand {
     /// Any of the [choices](Patterns::choices) that have this number.
     OneOf(u16),
     Anything,
-    /// No glyph of a unit will do.
+    /// No glyph of a unit matches.
     Impossible,
 }
 
-/// One write is quicker than a write for each field.
+/// Hashes all the fields in one write, which is faster than the derived code.
 impl Hash for Demand {
     #[inline]
     fn hash<H: Hasher>(&self, state: &mut H) {
@@ -50,7 +50,7 @@ impl Demand {
 
 #[derive(Debug)]
 struct Pattern {
-    /// In [`Patterns::demands`].
+    /// A range of [`Patterns::demands`].
     demands: Range<usize>,
     /// The places of the glyphs that it can change. It is applied at the first.
     input: Range<usize>,
@@ -110,7 +110,7 @@ impl Patterns {
         Some(())
     }
 
-    /// Makes one of each group of patterns that are equal but for one place.
+    /// Merges each group of patterns that differ only at this place.
     fn fold_at(&mut self, place: usize) -> Option<()> {
         let mut numbers = HashTable::<(u64, usize)>::with_capacity(self.len());
         let mut groups = Vec::<(Pattern, SmallVec<[Demand; 4]>)>::new();

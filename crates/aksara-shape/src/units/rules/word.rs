@@ -18,13 +18,13 @@ pub(super) struct Word {
     pub ends: u64,
     /// The glyphs that are not backtrack.
     pub ahead: u64,
-    /// Those of the copies of rules without their backtrack, which show how far a rule may look.
+    /// The glyphs of the copies of rules without their backtrack, which show how far a rule may look.
     pub copies: u64,
-    /// Those that a rule can change.
+    /// The glyphs that a rule can change.
     pub inputs: u64,
-    /// Those that may be any glyph.
+    /// The positions that accept any glyph.
     pub open: u64,
-    /// Those that a nested lookup is applied at, whether it sees them or not.
+    /// The glyphs that a nested lookup is applied at, whether it sees them or not.
     pub unfiltered: u64,
 }
 
