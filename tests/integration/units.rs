@@ -1,9 +1,11 @@
 //! Remembered units must give what the pipeline gives. The fonts here have few, short rules, so that
 //! runs seldom go to the pipeline. `units_in_scripts.rs` has fonts with every kind of lookup.
 
-use aksara::internal::{took_units, with_eager_indexes};
+use aksara::internal::{took_units, with_eager_indexes, work_of_paragraph};
+use aksara::paragraph::{Paragraph, Style};
 use aksara::{ClusterLevel, Direction, Font, GlyphId, Options, Script, Shaper};
 use fastrand::Rng;
+use test_support::runaways::doubling_calls;
 
 use crate::built_font;
 
@@ -482,4 +484,16 @@ fn one_long_run_pays_for_its_own_units() {
     let mut shaper = Shaper::new();
     assert_eq!(shaper.shape(&font, &text, &Options::new()).unwrap().glyphs(), expected);
     assert!(took_units(&shaper));
+}
+
+#[test]
+fn a_paragraph_is_charged_the_work_of_costly_units() {
+    let font = built_font(&format!("glyphs a b\n{}", doubling_calls(8)));
+    let [plain, served] = [font.with_memory_budget(0), with_eager_indexes(&font)].map(|font| {
+        let (text, mut shaper) = ("a\n".repeat(100), Shaper::new());
+        Paragraph::builder(&text, &Style::new(&[font], 1000)).build(&mut shaper).unwrap();
+        (work_of_paragraph(&shaper), took_units(&shaper))
+    });
+    assert!(served.1 && !plain.1);
+    assert!((plain.0 / 2..plain.0 * 2).contains(&served.0), "{served:?} against {plain:?}");
 }

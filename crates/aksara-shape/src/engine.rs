@@ -67,7 +67,7 @@ impl Engine {
     fn limits(&self) -> Limits {
         self.served.map_or(self.buffer.limits, |length| {
             let mut limits = Limits::for_text(length);
-            limits.spend(length);
+            limits.spend(length.saturating_add(self.units.costly_work));
             limits
         })
     }

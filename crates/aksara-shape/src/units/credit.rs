@@ -16,12 +16,16 @@ const CHARACTER: i64 = 32;
 const EARNED_BY_SERVING: i64 = CHARACTER * 3 / 4;
 const EARNED_BY_WAITING: i64 = CHARACTER / 8;
 
-/// Each rest that leads nowhere halves what waiting earns, up to this many times.
+/// Each rest that merges have caused halves what waiting earns, up to this many times. New syllables may
+/// soon end, but how much they merge depends on the font.
 const MOST_HALVINGS: u8 = 2;
 
 /// Merged syllables are many and each is rare, so even a known one is slow to find. Merged letters are not
 /// charged, since they stand for contextual rules that the pipeline is slower at.
 const MERGE: i64 = 2 * CHARACTER;
+
+/// Merges have caused a rest if learning has cost less than this many times as much as they have.
+const LEARNING_PER_MERGING: i64 = 6;
 
 /// What a table that has spent its grant saves up before it tries again. With less it would pay
 /// for units and still serve no run.
@@ -63,8 +67,10 @@ pub(super) struct Credit {
     characters_before_grant: usize,
     /// It has run out, and learns nothing while it saves up.
     is_resting: bool,
-    /// The rests that it has taken since it last made a profit.
+    /// The rests in a row that merges have caused, since it last made a profit.
     rests: u8,
+    /// What merges have cost since the last rest, times [`LEARNING_PER_MERGING`], less what learning has.
+    blame_of_merges: i64,
     is_unlimited: bool,
 }
 
@@ -99,6 +105,7 @@ impl Credit {
             characters_before_grant,
             is_resting: false,
             rests: 0,
+            blame_of_merges: 0,
             is_unlimited,
         }
     }
@@ -132,13 +139,15 @@ impl Credit {
     pub fn pay(&mut self, expense: Expense) -> Option<()> {
         self.is_resting |= self.balance + self.loan <= 0 && !self.is_unlimited;
         (!self.is_resting).then_some(())?;
-        self.balance -= match expense {
+        let cost = match expense {
             Expense::Lookup => CHARACTER / 2,
             Expense::Shaping { length, words } => {
                 (30 + 8 * length + 2 * words) as i64 * CHARACTER / 6
             }
             Expense::Restart => 2000 * CHARACTER,
         };
+        self.balance -= cost;
+        self.blame_of_merges -= cost;
         Some(())
     }
 
@@ -150,13 +159,14 @@ impl Credit {
     #[inline]
     pub fn pay_for_merges(&mut self, merges: usize) {
         self.balance -= merges as i64 * MERGE;
+        self.blame_of_merges += merges as i64 * MERGE * LEARNING_PER_MERGING;
     }
 
     #[inline]
     pub fn earn_by_serving(&mut self, characters: usize) {
         self.earn(characters, EARNED_BY_SERVING);
         if self.balance > 2 * SAVINGS {
-            self.rests = 0;
+            (self.rests, self.blame_of_merges) = (0, 0);
         }
     }
 
@@ -166,7 +176,9 @@ impl Credit {
         if self.characters_before_grant != 0 {
             self.is_resting &= self.balance <= 0;
         } else if self.is_resting && self.balance >= SAVINGS {
-            (self.is_resting, self.rests) = (false, MOST_HALVINGS.min(self.rests + 1));
+            self.rests =
+                if self.blame_of_merges > 0 { MOST_HALVINGS.min(self.rests + 1) } else { 0 };
+            (self.is_resting, self.blame_of_merges) = (false, 0);
         }
     }
 
@@ -204,17 +216,17 @@ fn a_long_run_learns_in_proportion_to_its_progress() {
 }
 
 #[test]
-fn rests_grow_longer_until_the_table_makes_a_profit() {
+fn rests_grow_longer_only_while_merges_cause_them() {
     let mut credit = Credit::new(false, false);
-    let rest = |credit: &mut Credit| {
-        while credit.pay(Expense::Lookup).is_some() {}
+    let mut rest = |merges| {
+        while credit.pay(Expense::Lookup).is_some() {
+            credit.pay_for_merges(merges);
+        }
         let waits = core::iter::repeat_with(|| {
             credit.earn_by_waiting(100);
             credit.is_resting
         });
-        1 + waits.take_while(|&is_resting| is_resting).count()
+        waits.take_while(|&is_resting| is_resting).count().div_ceil(40)
     };
-    assert_eq!([(); 4].map(|()| rest(&mut credit)), [32, 64, 128, 128]);
-    credit.earn_by_serving(1000);
-    assert!(rest(&mut credit) <= 33);
+    assert_eq!([0, 0, 1, 1, 1, 0, 0].map(&mut rest), [1, 1, 1, 2, 4, 4, 1]);
 }

@@ -281,6 +281,7 @@ impl UnitTable {
             let lengths = buffer.probe.states.iter().map(|state| state.glyphs.len());
             let most_work = &mut self.inventory.units[unit.index()].work;
             *most_work = work.try_into().unwrap_or(u16::MAX).max(*most_work);
+            extremes.most_work = extremes.most_work.max(*most_work);
             extremes.most_glyphs =
                 lengths.fold(extremes.most_glyphs.max(characters.len()), usize::max);
         }

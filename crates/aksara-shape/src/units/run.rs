@@ -25,11 +25,17 @@ const ALWAYS_WITHIN_LIMITS: usize = 1 << 15;
 /// In a whole run, rules also look across joints in vain, which no unit's own work includes.
 const WORK_MARGIN: u64 = 2;
 
+/// Even the longest paragraph stays within its limit if no unit takes more work than this.
+const CHEAP_WORK: u16 = 1 << 10;
+
 /// The memory that the passes work in.
 #[derive(Debug, Default)]
 pub(crate) struct UnitScratch {
     placement: Placement,
     advances: Vec<i32>,
+    /// The work that the latest run's costly units stand for. A paragraph must be charged it, or its limit
+    /// would depend on which of its runs were served.
+    pub costly_work: usize,
 }
 
 /// Writes a run's glyphs in the order of the text and returns their number, or gives up.
@@ -38,7 +44,7 @@ pub(super) fn shape(
     table: &mut UnitTable,
     text: (&Text<'_>, CodeUnits<'_>),
     run: &mut Shaping<'_>,
-    UnitScratch { placement, advances }: &mut UnitScratch,
+    UnitScratch { placement, advances, costly_work }: &mut UnitScratch,
     output: &mut Output,
 ) -> Option<usize> {
     let length = Some(text.1.unit_count()).filter(|&length| length <= SHORT_TEXT);
@@ -52,6 +58,8 @@ pub(super) fn shape(
     let outcome = take_passes(table, text, route, run, (placement, output)).and_then(|written| {
         let glyphs = &mut output.storage()[..written.glyphs];
         finish(table, placement, (glyphs, written.notes), run, advances)?;
+        let has_costly_units = table.extremes.most_work > CHEAP_WORK;
+        *costly_work = if has_costly_units { sum_costly_work(table, placement.units()) } else { 0 };
         if table.kind == UnitKind::Characters {
             table.router.note_success(route, written.units, written.glyphs);
         }
@@ -66,6 +74,12 @@ pub(super) fn shape(
         table.is_full |= table.rules.is_outgrown;
     }
     outcome
+}
+
+#[inline(never)]
+fn sum_costly_work(table: &UnitTable, placed: &[Placed]) -> usize {
+    let works = placed.iter().map(|own| table.inventory[own.unit].work);
+    works.filter(|&work| work > CHEAP_WORK).map(usize::from).fold(0, usize::saturating_add)
 }
 
 /// Also makes the run's size the current one, if the table keeps it.

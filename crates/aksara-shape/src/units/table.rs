@@ -57,6 +57,7 @@ pub(crate) struct UnitTable {
 pub(super) struct Extremes {
     /// The most glyphs that any unit has had, at any step.
     pub most_glyphs: usize,
+    pub most_work: u16,
     pub total_work: u64,
 }
 
@@ -85,7 +86,7 @@ impl UnitTable {
             pairs: PairFinder::default(),
             sizes: Sizes::new(run.font),
             callbacks: CallbackLog::default(),
-            extremes: Extremes { most_glyphs: 1, total_work: 0 },
+            extremes: Extremes { most_glyphs: 1, most_work: 0, total_work: 0 },
             unkerned: Vec::new(),
             router: Router::default(),
             contacts: Default::default(),
