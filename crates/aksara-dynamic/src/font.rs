@@ -1,10 +1,10 @@
 //! Instances of a font, and what it says of itself.
 
-use aksara::query::{GlyphError, Metric, NameId, OutlineSink, Stage, SvgPath};
+use aksara::query::{BitmapData, GlyphError, Metric, NameId, OutlineSink, Stage, SvgPath};
 use aksara::{Direction, Font, GlyphId, Tag, Variation, unicode};
 
 use crate::limits::Limit;
-use crate::{Error, Input, Output, Result, font_file};
+use crate::{Error, Input, Output, Result};
 
 const STAGES: [Stage; 2] = [Stage::Substitution, Stage::Positioning];
 
@@ -81,7 +81,7 @@ pub fn extents(font: &Font, glyph: GlyphId) -> Output<'static> {
 
 /// Draws a glyph's outline. A colour glyph that has none is an error, since it is not blank.
 pub fn outline(font: &Font, glyph: GlyphId, sink: &mut dyn OutlineSink) -> Result<()> {
-    if font_file::is_color(font, glyph) {
+    if is_color(font, glyph) {
         let mut path = SvgPath::new();
         if font.outline(glyph, &mut path).is_err() || path.to_string().is_empty() {
             return Err(Error::Value(format!(
@@ -99,6 +99,18 @@ pub fn outline(font: &Font, glyph: GlyphId, sink: &mut dyn OutlineSink) -> Resul
         Err(GlyphError::Missing) if font.best_strike(0).is_some() => Ok(()),
         outcome => outcome.map_err(Error::of),
     }
+}
+
+/// Whether a glyph has colour layers, a paint graph, an SVG document or a colour bitmap.
+pub fn is_color(font: &Font, glyph: GlyphId) -> bool {
+    let has_color_bitmap = || {
+        let bitmap = font.best_strike_for_glyph(0, glyph)?.bitmap(glyph).ok()?;
+        Some(!matches!(bitmap.data, BitmapData::Coverage(_)))
+    };
+    font.has_paint_graph(glyph)
+        || font.color_layers(glyph).next().is_some()
+        || font.svg_document(glyph).is_some()
+        || has_color_bitmap() == Some(true)
 }
 
 pub fn svg_path(font: &Font, glyph: GlyphId) -> Result<String> {

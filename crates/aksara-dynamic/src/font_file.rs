@@ -1,6 +1,6 @@
 //! What a program needs to embed a font in a document: its tables, glyph names and colours.
 
-use aksara::query::{BitmapData, ColorLayer, Palette};
+use aksara::query::{ColorLayer, Palette};
 use aksara::{Font, GlyphId};
 
 use crate::font::{counted_name, tag};
@@ -24,18 +24,6 @@ pub fn damaged_tables(font: &Font) -> Output<'static> {
 pub fn glyph_by_name(font: &Font, name: &impl Input) -> Result<Option<u32>> {
     let name = name.text()?;
     Ok((0..font.glyph_count()).find(|&id| font.glyph_name(GlyphId::new(id)) == Some(&name)))
-}
-
-/// Whether a glyph has colour layers, a paint graph, an SVG document or a colour bitmap.
-pub fn is_color(font: &Font, glyph: GlyphId) -> bool {
-    let has_color_bitmap = || {
-        let bitmap = font.best_strike_for_glyph(0, glyph)?.bitmap(glyph).ok()?;
-        Some(!matches!(bitmap.data, BitmapData::Coverage(_)))
-    };
-    font.has_paint_graph(glyph)
-        || font.color_layers(glyph).next().is_some()
-        || font.svg_document(glyph).is_some()
-        || has_color_bitmap() == Some(true)
 }
 
 /// A glyph's plain layers from the bottom up. One with no colour takes that of the text.

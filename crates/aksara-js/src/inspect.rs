@@ -38,7 +38,7 @@ fn answer(
         "palettes" => font_file::palettes(own)?,
         "table" => font_file::table(own, first)?.map(|bytes| Output::Bytes(bytes.into())).into(),
         "glyphByName" => font_file::glyph_by_name(own, first)?.map(|id| id as usize).into(),
-        "isColor" => Output::Flag(font_file::is_color(own, glyph()?)),
+        "isColor" => Output::Flag(font::is_color(own, glyph()?)),
         "colorLayers" => font_file::color_layers(own, glyph()?, second)?,
         _ => return Err(Error::of("a font has no such member")),
     })

@@ -203,7 +203,7 @@ impl Font {
 
     #[doc = docs!("Font.is_color")]
     fn is_color(&self, glyph: Value<'_>) -> PyResult<bool> {
-        Ok(font_file::is_color(&self.font, self.id(&glyph)?))
+        Ok(font::is_color(&self.font, self.id(&glyph)?))
     }
 
     #[doc = docs!("Font.color_layers")]
