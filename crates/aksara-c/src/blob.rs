@@ -23,6 +23,7 @@ pub struct Blob {
     length: usize,
     is_writable: bool,
     /// Whether the pages that hold the bytes may be made writable.
+    #[cfg_attr(not(unix), expect(dead_code))]
     may_unprotect: bool,
     /// Keeps the bytes where they are.
     _owner: Option<Box<dyn Any>>,

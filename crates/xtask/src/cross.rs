@@ -5,7 +5,7 @@ use std::fs;
 use std::process::{Command, Stdio};
 
 use anyhow::{Result, bail, ensure};
-use test_support::corpus;
+use test_support::{corpus, packages};
 
 use crate::corpus::engine::Engine;
 use crate::process::run as run_command;
@@ -50,6 +50,8 @@ impl Emulated {
         let prefix = format!("CARGO_TARGET_{}", self.target.to_uppercase().replace('-', "_"));
         cargo.env(format!("{prefix}_LINKER"), &self.linker);
         cargo.env(format!("{prefix}_RUNNER"), self.runner.join(" "));
+        // Under Wine, the home folder is another one.
+        cargo.env("XDG_CACHE_HOME", packages::cache()?.join(".."));
         cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").env("CARGO_INCREMENTAL", "0");
         Ok(cargo)
     }
