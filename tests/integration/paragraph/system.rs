@@ -150,6 +150,22 @@ fn fallback_fonts_suit_the_script_language_and_style() {
 }
 
 #[test]
+#[ignore = "needs `cargo xtask fonts`"]
+fn the_bold_flag_decides_between_faces_of_one_weight() {
+    for order in [["Bold", "Regular"], ["Regular", "Bold"]] {
+        let mut fonts = SystemFonts::empty();
+        for face in order {
+            fonts.add_data(test_support::real_font(&format!("NotoNastaliqUrdu-{face}.ttf")));
+        }
+        for (style, face) in [(regular(), "Regular"), (bold(), "Bold")] {
+            let font = fonts.find("Noto Nastaliq Urdu", style).unwrap();
+            assert_eq!(name(&font), format!("NotoNastaliqUrdu-{face}"));
+            assert_eq!(font.synthetic_bold(), (0.0, 0.0));
+        }
+    }
+}
+
+#[test]
 fn many_missing_characters_hide_no_font() {
     let mut fonts = SystemFonts::empty();
     fonts.add_data(dejavu::sans::regular());

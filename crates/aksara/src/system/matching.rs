@@ -46,6 +46,18 @@ pub(super) fn distance(face: &FontInfo, style: FontStyle) -> impl Ord + use<> {
     )
 }
 
+/// Whether a face's bold flag disagrees with a style. This decides between faces that are equally near,
+/// since some bold faces, such as Noto Nastaliq Urdu's of 2020, state a regular weight.
+pub(super) fn has_wrong_bold_flag(face: &Font, style: FontStyle) -> bool {
+    has_bold_flag(face) != (style.weight() >= BOLD)
+}
+
+/// Reads bit 5 of `fsSelection`.
+fn has_bold_flag(face: &Font) -> bool {
+    let flags = face.table(Tag::new(b"OS/2")).and_then(|table| table.get(63));
+    flags.is_some_and(|flags| flags & 1 << 5 != 0)
+}
+
 fn nearest_width(face: &FontInfo, style: FontStyle) -> f32 {
     on_axis(face, b"wdth", style.width()).unwrap_or(face.width().percentage())
 }
@@ -81,9 +93,10 @@ impl Adjustment {
             .with_italic(style.is_italic() && (info.has_italic_axis() || info.has_slant_axis()));
         // Colour glyphs get no synthetic bold or italic.
         let is_text = !is_in_color(face);
+        let is_bold = nearest_weight(info, style) >= BOLD || has_bold_flag(face);
         Self {
             axes: (!info.axes().is_empty()).then_some(reached),
-            emboldens: is_text && style.weight() >= BOLD && nearest_weight(info, style) < BOLD,
+            emboldens: is_text && style.weight() >= BOLD && !is_bold,
             slants: is_text && style.is_italic() && !leans,
         }
     }

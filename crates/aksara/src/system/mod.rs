@@ -24,7 +24,7 @@ use core::fmt;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use fontique::{Blob, Collection, CollectionOptions, FamilyId, GenericFamily};
+use fontique::{Blob, Collection, CollectionOptions, FamilyId, FontInfo, GenericFamily};
 
 use self::files::{Files, Place, place};
 use self::preference::Need;
@@ -233,10 +233,17 @@ impl SystemFonts {
     ) -> Option<Font> {
         let family = self.collection.family(family)?;
         let mut infos: Vec<_> = family.fonts().iter().collect();
-        infos.sort_by_key(|info| matching::distance(info, style));
-        let (info, face) = infos.into_iter().find_map(|info| {
-            self.files.summary(info).filter(|summary| suits(summary))?;
-            Some((info, self.files.face(info)?))
+        let distance = |info: &&FontInfo| matching::distance(info, style);
+        infos.sort_by_key(distance);
+        let mut ties = infos.chunk_by_mut(|one, other| distance(one) == distance(other));
+        let (info, face) = ties.find_map(|tied| {
+            tied.sort_by_cached_key(|info| {
+                self.files.summary(info).map(|own| matching::has_wrong_bold_flag(own, style))
+            });
+            tied.iter().find_map(|&info| {
+                self.files.summary(info).filter(|summary| suits(summary))?;
+                Some((info, self.files.face(info)?))
+            })
         })?;
         let key @ (_, adjustment) = (place(info), matching::Adjustment::new(info, &face, style));
         if self.instances.len() >= MOST_INSTANCES && !self.instances.contains_key(&key) {
