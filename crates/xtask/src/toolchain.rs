@@ -8,6 +8,10 @@ use test_support::packages;
 
 use crate::process::{self, output, text};
 
+/// `cargo run` puts its own Rust's libraries there. Another compiler of the same version would load them, and
+/// then take that Rust's folder for its own.
+const LIBRARY_PATH: &str = "LD_LIBRARY_PATH";
+
 /// Whether the Rust in use has the target, or rustup can add it.
 fn has_target(target: &str) -> Result<bool> {
     let library =
@@ -37,14 +41,16 @@ pub fn cargo_for(target: &str, arguments: &[&str]) -> Result<Command> {
     if !is_built {
         cargo.arg("-Zbuild-std").env("RUSTC_BOOTSTRAP", "1");
     }
-    cargo.env("RUSTC", rust);
+    cargo.env("RUSTC", rust).env_remove(LIBRARY_PATH);
     Ok(cargo)
 }
 
 /// Every MinGW program is linked with two objects that `-Zbuild-std` does not make. They have code only for
 /// 32-bit x86, so empty ones do.
 fn build_startup_objects(rustc: &Path, target: &str) -> Result<()> {
-    let folder = text(Command::new(rustc).args(["--print", "target-libdir", "--target", target]))?;
+    let mut rustc = Command::new(rustc);
+    rustc.env_remove(LIBRARY_PATH);
+    let folder = text(rustc.args(["--print", "target-libdir", "--target", target]))?;
     let folder = Path::new(folder.trim());
     std::fs::create_dir_all(folder)?;
     ["rsbegin.o", "rsend.o"].into_iter().try_for_each(|name| {
