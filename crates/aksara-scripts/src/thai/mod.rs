@@ -41,7 +41,9 @@ impl ScriptShaper for Thai {
     }
 
     fn binding(&self, character: char, _info: CharInfo) -> Binding {
-        if SARA_AM.contains(&character) { Binding::CONTINUES } else { Binding::empty() }
+        // The ring of sara am moves back to its consonant, so no unit may start between the two.
+        let continues = SARA_AM.contains(&character) || is_above(character);
+        if continues { Binding::CONTINUES } else { Binding::empty() }
     }
 
     fn preprocess(&self, context: &mut Context<'_>) {
@@ -68,7 +70,8 @@ fn split_sara_am(context: &mut Context<'_>) {
         '\u{0E33}' => ('\u{0E4D}', '\u{0E32}'),
         _ => ('\u{0ECD}', '\u{0EB2}'),
     };
-    let marks = context.buffer.behind().iter().rev().take_while(|slot| is_above(slot)).count();
+    let earlier = context.buffer.behind().iter().rev();
+    let marks = earlier.take_while(|slot| is_above(slot.character)).count();
     let ring = context.with_character(vowel, nikhahit);
     context.set_character(index, sara_aa);
 
@@ -89,14 +92,14 @@ fn split_sara_am(context: &mut Context<'_>) {
 }
 
 #[inline]
-fn as_thai(slot: &Slot) -> u32 {
-    u32::from(slot.character) & !LAO_OFFSET
+fn as_thai(character: char) -> u32 {
+    u32::from(character) & !LAO_OFFSET
 }
 
 fn is_sara_am(slot: &Slot) -> bool {
     SARA_AM.contains(&slot.character)
 }
 
-fn is_above(slot: &Slot) -> bool {
-    matches!(as_thai(slot), 0x0E31 | 0x0E34..=0x0E37 | 0x0E3B | 0x0E47..=0x0E4E)
+fn is_above(character: char) -> bool {
+    matches!(as_thai(character), 0x0E31 | 0x0E34..=0x0E37 | 0x0E3B | 0x0E47..=0x0E4E)
 }
