@@ -15,6 +15,7 @@ mod drawing;
 mod driver;
 mod east_asian;
 mod examples;
+mod folders;
 mod layers;
 mod packages;
 mod process;

@@ -7,6 +7,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use serde_json::Value;
 
+use crate::folders::copy_folder;
 use crate::process::{cargo, output, run, text};
 use crate::{repository_path, toolchain};
 
@@ -56,17 +57,6 @@ pub fn build() -> Result<PathBuf> {
             .current_dir(&package),
     )?;
     Ok(dist.join(name.trim()))
-}
-
-/// Copies a folder with all that is in it.
-pub fn copy_folder(source: &Path, destination: &Path) -> Result<()> {
-    fs::create_dir_all(destination)?;
-    for entry in fs::read_dir(source)? {
-        let entry = entry?;
-        let (from, to) = (entry.path(), destination.join(entry.file_name()));
-        if from.is_dir() { copy_folder(&from, &to)? } else { fs::copy(from, to).map(drop)? }
-    }
-    Ok(())
 }
 
 fn build_module(name: &str, folder: &Path) -> Result<()> {

@@ -7,6 +7,8 @@ use std::{env, fs};
 use anyhow::{Context, Result, ensure};
 use test_support::repository_path;
 
+use crate::folders::copy_folder;
+
 const PACKAGES: [&str; 4] = ["harfrust-0.5", "harfrust-0.15", "harfrust-0.16", "rustybuzz-0.20"];
 
 /// The published crates that have their tests with them, the package that each uses, and the features
@@ -147,20 +149,6 @@ fn copy_project(source: &Path, name: &str, packages: &[&str]) -> Result<PathBuf>
         "{name} has the wrong shaper"
     );
     Ok(project)
-}
-
-fn copy_folder(source: &Path, copy: &Path) -> Result<()> {
-    fs::create_dir_all(copy)?;
-    for entry in fs::read_dir(source)? {
-        let entry = entry?;
-        let place = copy.join(entry.file_name());
-        if !entry.file_type()?.is_dir() {
-            fs::copy(entry.path(), place)?;
-        } else if entry.file_name() != "target" {
-            copy_folder(&entry.path(), &place)?;
-        }
-    }
-    Ok(())
 }
 
 fn cargo(project: &Path, verb: &str) -> Command {

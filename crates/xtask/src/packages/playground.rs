@@ -10,6 +10,7 @@ use serde_json::{Value, json};
 use test_support::{builder, corpus, packages, prose};
 
 use crate::dist::npm;
+use crate::folders::copy_folder;
 use crate::process::{build_command, run};
 use crate::repository_path;
 
@@ -76,15 +77,15 @@ pub fn test(has_all_fonts: bool) -> Result<()> {
 fn assemble() -> Result<PathBuf> {
     let folder = repository_path("target/dist/playground");
     fs::remove_dir_all(&folder).ok();
-    npm::copy_folder(&repository_path("crates/aksara-js/playground"), &folder)?;
-    npm::copy_folder(&npm::unpacked(), &folder.join("aksara"))?;
+    copy_folder(&repository_path("crates/aksara-js/playground"), &folder)?;
+    copy_folder(&npm::unpacked(), &folder.join("aksara"))?;
     fs::copy(corpus::font_path("embedded")?, folder.join("DejaVuSans.ttf"))?;
     Ok(folder)
 }
 
 fn check_types(folder: &Path) -> Result<()> {
-    npm::copy_folder(&repository_path("crates/aksara-js/playground"), folder)?;
-    npm::copy_folder(&npm::unpacked(), &folder.join("node_modules/aksara"))?;
+    copy_folder(&repository_path("crates/aksara-js/playground"), folder)?;
+    copy_folder(&npm::unpacked(), &folder.join("node_modules/aksara"))?;
     let base = repository_path("crates/aksara-js/tsconfig.json");
     let settings = json!({"extends": base, "include": ["*.js"]});
     fs::write(folder.join("tsconfig.json"), settings.to_string())?;
