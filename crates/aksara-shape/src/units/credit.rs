@@ -1,9 +1,11 @@
 //! Keeps learning from costing more than it saves.
 //!
-//! A table gets one grant. It earns more with each run that it serves, and a little with each that
-//! it leaves to the pipeline. It pays for all that it learns, for each merge of syllables, and for each run that it tries in
-//! vain. Once it has run out, it *rests*: it serves only the runs whose units it knows until it has saved up,
-//! and none while it is in debt. So a text of endless new units costs only a little more than the pipeline.
+//! A table gets one grant. It earns more with each run that it serves, and a little with each that it
+//! leaves to the pipeline. It pays for learning, for merging syllables, and for runs that it fails to serve.
+//!
+//! Once it has run out, it *rests* until it has saved up. While resting, it serves only the runs whose
+//! units it knows, and none if it is in debt. So a text of endless new units costs only a little more than
+//! the pipeline.
 //!
 //! A run is served whole or not at all, so a long one may spend its earnings as it goes.
 
@@ -16,15 +18,15 @@ const CHARACTER: i64 = 32;
 const EARNED_BY_SERVING: i64 = CHARACTER * 3 / 4;
 const EARNED_BY_WAITING: i64 = CHARACTER / 8;
 
-/// Each rest that merges have caused halves what waiting earns, up to this many times. New syllables may
-/// soon end, but how much they merge depends on the font.
+/// A font whose syllables keep merging will do so in any text. So after each rest that merges caused,
+/// waiting earns half as much as before, up to this many times.
 const MOST_HALVINGS: u8 = 2;
 
 /// Merged syllables are many and each is rare, so even a known one is slow to find. Merged letters are not
 /// charged, since they stand for contextual rules that the pipeline is slower at.
 const MERGE: i64 = 2 * CHARACTER;
 
-/// Merges have caused a rest if learning has cost less than this many times as much as they have.
+/// A rest is blamed on merges if their cost, times this factor, exceeds the cost of learning.
 const LEARNING_PER_MERGING: i64 = 6;
 
 /// What a table that has spent its grant saves up before it tries again. With less it would pay
@@ -69,7 +71,7 @@ pub(super) struct Credit {
     is_resting: bool,
     /// The rests in a row that merges have caused, since it last made a profit.
     rests: u8,
-    /// What merges have cost since the last rest, times [`LEARNING_PER_MERGING`], less what learning has.
+    /// The cost of merges times [`LEARNING_PER_MERGING`], minus the cost of learning, since the last rest.
     blame_of_merges: i64,
     is_unlimited: bool,
 }

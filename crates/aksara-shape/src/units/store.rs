@@ -178,7 +178,8 @@ impl UnitStore {
         (!(has_groups && settings.has_callbacks())).then_some(())?;
         let uniting = if has_groups { Bonds::UNITING | Bonds::JOINS } else { Bonds::UNITING };
         self.tables_made.fetch_add(1, Relaxed);
-        // A thrifty table may have to give up a run, which would waste a long one.
+        // A thrifty table starts without some rules and with little credit, so it may give up a run
+        // part way. That would waste much work in a long run.
         let is_thrifty = count.are_few() && !Credit::is_long(text.character_count());
         let is_early = is_thrifty && kind == UnitKind::Characters;
         let credit = Credit::new(is_early, face.allowance.is_eager);
