@@ -14,6 +14,8 @@ use crate::{Font, Tag, Variation};
 
 /// A weight from this one on is bold.
 const BOLD: u16 = 600;
+/// The bit of `fsSelection` that marks a bold face.
+const BOLD_FLAG: u16 = 1 << 5;
 /// In ems.
 const SYNTHETIC_BOLD: f32 = 0.02;
 /// The tangent of [`OBLIQUE_DEGREES`].
@@ -52,10 +54,8 @@ pub(super) fn has_wrong_bold_flag(face: &Font, style: FontStyle) -> bool {
     has_bold_flag(face) != (style.weight() >= BOLD)
 }
 
-/// Reads bit 5 of `fsSelection`.
 fn has_bold_flag(face: &Font) -> bool {
-    let flags = face.table(Tag::new(b"OS/2")).and_then(|table| table.get(63));
-    flags.is_some_and(|flags| flags & 1 << 5 != 0)
+    face.header_fields().selection & BOLD_FLAG != 0
 }
 
 fn nearest_width(face: &FontInfo, style: FontStyle) -> f32 {
