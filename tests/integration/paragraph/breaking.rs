@@ -52,6 +52,30 @@ fn dictionaries_find_the_words_of_southeast_asia() {
 }
 
 #[test]
+fn a_word_does_not_take_the_start_of_the_next() {
+    // In each of these, the longest word that matches ends inside the next word.
+    for expected in [
+        "ไป|หา|มเหสี",
+        "การ|กดขี่",
+        "ความ|ผิด|ตาม|กฎหมาย",
+        "ข้อ|ยกเว้น|โดย|อัตโนมัติ",
+        "ຄວາມ|ກ້າວໜ້າ",
+        "មាន|ករណីយកិច្ច",
+        "ពណ៌|សម្បុរ",
+    ] {
+        assert_breaks(&even(), expected);
+    }
+}
+
+#[test]
+fn a_word_that_no_dictionary_has_stays_whole_but_shan_breaks_by_syllables() {
+    for expected in ["ชื่อ|ฮันกึล|เท่านั้น", "ซี่งการ", "လိၵ်ႈ|ပိုၼ်|ၽၢဝ်ႇ"]
+    {
+        assert_breaks(&even(), expected);
+    }
+}
+
+#[test]
 fn css_tailors_the_rules() {
     assert_breaks(&in_language("ja"), "あぁー|あ々|あ〜|あ");
     assert_breaks(&in_language("en").with_line_break(LineBreak::Normal), "あ|ぁ|ー|あ々|あ〜|あ");

@@ -1,5 +1,6 @@
 //! Finds break opportunities.
 
+#[cfg(feature = "dictionaries")]
 mod dictionary;
 mod finder;
 #[cfg(feature = "hyphenation")]

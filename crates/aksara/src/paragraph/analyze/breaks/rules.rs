@@ -6,8 +6,10 @@ use core::ops::Range;
 use icu_properties::props::{self, BinaryProperty, EnumeratedProperty, TerminalPunctuation};
 use smallvec::SmallVec;
 
+#[cfg(feature = "dictionaries")]
+use super::dictionary::breaks as word_breaks;
+use super::plain;
 use super::segmenter::{self, Rules};
-use super::{dictionary, plain};
 use crate::paragraph::analyze::characters::{OBJECT, hangs, is_hard_break};
 use crate::paragraph::analyze::graphemes::units;
 use crate::paragraph::style::{LineBreak, Source, WordBreak};
@@ -73,11 +75,16 @@ fn segment(rules: Rules, text: &str, mut take: impl FnMut(usize)) {
     }
     let (resolved, mut start) = (segmenter::resolve(text), 0);
     for end in rules.segmenter().segment_str(resolved.as_deref().unwrap_or(text)).skip(1) {
-        let inner = resolved.as_ref().map(|_| dictionary::breaks(text, start..end));
+        let inner = resolved.as_ref().map(|_| word_breaks(text, start..end));
         let ends = inner.into_iter().flatten().chain([end]);
         ends.filter(|&end| !strands_trailing_sign(text, end)).for_each(&mut take);
         start = end;
     }
+}
+
+#[cfg(not(feature = "dictionaries"))]
+fn word_breaks(_: &str, _: Range<usize>) -> [usize; 0] {
+    []
 }
 
 /// Whether a break here would start a line with a repetition mark, a danda or another script's full
