@@ -134,7 +134,7 @@ const TASKS: &[Task] = &[
     },
     Task {
         name: "proofs",
-        arguments: "[standards|c|python|playground|crates|downstream]...",
+        arguments: "[standards|c|python|playground|crates|commands|downstream]...",
         summary: "Run the checks that are too slow for CI",
         run: |arguments| Ok(proofs::run(arguments)?),
     },

@@ -1,4 +1,4 @@
-//! Runs the examples in `docs/command-line.md`.
+//! Runs the command's examples in the README and in `docs/command-line.md`.
 
 use std::path::Path;
 use std::process::Command;
@@ -19,9 +19,10 @@ fn examples(page: &str) -> Vec<(&str, Option<&str>)> {
                 (command, Some(printed))
             })),
             "sh" => {
-                let commands = code.lines().filter(|line| !line.starts_with("cargo install"));
+                let commands = code.lines().filter(|line| !line.starts_with("cargo "));
                 examples.extend(commands.map(|command| (command, None)));
             }
+            "rust,no_run" => {}
             _ => panic!("nothing checks a block of `{label}`"),
         }
     }
@@ -30,7 +31,9 @@ fn examples(page: &str) -> Vec<(&str, Option<&str>)> {
 
 /// Writes the files that the examples name.
 fn write_inputs(folder: &Path) {
-    fs::create_dir_all(folder.join(".local/share/bash-completion/completions")).unwrap();
+    for name in [".local/share/bash-completion/completions", "docs"] {
+        fs::create_dir_all(folder.join(name)).unwrap();
+    }
     let new = diff::OLD.replace("ax=-80", "ax=-60").replace("feature liga", "feature dlig");
     let packaged = ["Amiri-Regular.ttf", "Inter.var.ttf", "NotoSansCJK-Regular.ttc"];
     let others = [
@@ -54,8 +57,11 @@ fn the_examples_in_the_manual_run_as_shown() {
     let binaries = Path::new(env!("CARGO_BIN_EXE_aksara")).parent().unwrap();
     let path = format!("{}:{}", binaries.display(), env::var("PATH").unwrap());
 
-    let page = fs::read_to_string(repository_path("docs/command-line.md")).unwrap();
-    let examples = examples(&page);
+    let pages = ["README.md", "docs/command-line.md"].map(repository_path);
+    let pages = pages.map(|page| fs::read_to_string(page).unwrap()).concat();
+    // The binary that Cargo would run is the one under test.
+    let pages = pages.replace("cargo run --release --", "aksara");
+    let examples = examples(&pages);
     assert!(!examples.is_empty());
     for (command, expected) in examples {
         let mut shell = Command::new("sh");
