@@ -163,12 +163,12 @@ impl ScriptShaper for Universal {
                     clusters::join(buffer, masks);
                 }
             }
-            BEFORE_REPH => forget_substitutions(buffer, has_reph),
+            BEFORE_REPH => return forget_substitutions(buffer, has_reph),
             AFTER_REPH => {
                 if has_reph {
                     reorder::note_rephs(buffer, self.reph);
                 }
-                forget_substitutions(buffer, self.has_pre_base_forms);
+                return forget_substitutions(buffer, self.has_pre_base_forms);
             }
             AFTER_PRE_BASE if self.has_pre_base_forms => reorder::note_pre_base_forms(buffer),
             REORDER => return reorder::reorder(context),
@@ -180,12 +180,15 @@ impl ScriptShaper for Universal {
 
 /// Lets the next pause tell which glyphs one feature substituted. Whether or not it `will_ask`,
 /// this also hides again the ignorable characters that were substituted so far.
-fn forget_substitutions(buffer: &mut Buffer, will_ask: bool) {
-    if will_ask || buffer.has(CharFlags::IGNORABLE) {
+fn forget_substitutions(buffer: &mut Buffer, will_ask: bool) -> Glyphs {
+    let is_shown = |slot: &Slot| slot.info.is(CharFlags::IGNORABLE) && slot.class.is_substituted();
+    let hides_any = buffer.has(CharFlags::IGNORABLE) && buffer.slots().iter().any(is_shown);
+    if will_ask || hides_any {
         for slot in buffer.slots_mut() {
             slot.class.forget_substitution();
         }
     }
+    if hides_any { Glyphs::Changed } else { Glyphs::Unchanged }
 }
 
 /// A set of categories, which is tested without a branch.

@@ -34,7 +34,7 @@ bitflags! {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Pause(pub u8);
 
-/// Whether a pause changed, moved, added or removed any glyph. If not, the engine keeps its survey
+/// Whether a pause changed, moved, added, removed or hid any glyph. If not, the engine keeps its survey
 /// of where lookups can start. Changes to masks, roles, clusters and flags do not count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
