@@ -101,7 +101,7 @@ impl ScriptShaper for Universal {
 
     fn prepare(&mut self, features: &FeatureMap, _font: &RunFont<'_>) {
         self.reph = features.mask(REPH_FORM);
-        self.has_pre_base_forms = features.has(PRE_BASE_FORM);
+        self.has_pre_base_forms = features.has(PRE_BASE_FORM) || features.requires(PRE_BASE_FORM);
         if scripts::is_cursive(self.script) {
             self.topography = Topography::Letters(Joiner::new(self.script, features));
             return;

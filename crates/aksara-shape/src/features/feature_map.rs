@@ -51,6 +51,8 @@ pub(crate) struct Stage {
 pub struct FeatureMap {
     /// In order of tag.
     features: Vec<MappedFeature>,
+    /// The tag of GSUB's required feature.
+    required: Option<Tag>,
     gsub_script: Option<Tag>,
     found_gsub_script: bool,
     /// What each slot starts with.
@@ -95,6 +97,7 @@ impl FeatureMap {
         let (gsub_script, found_gsub_script) = (gsub.script_tag, gsub.found_script);
         Self {
             features,
+            required: gsub.required_feature().map(|(tag, _)| tag),
             gsub_script,
             found_gsub_script,
             initial_mask,
@@ -130,6 +133,11 @@ impl FeatureMap {
     /// Whether a feature has a mask.
     pub fn has(&self, tag: Tag) -> bool {
         self.find(tag).is_some()
+    }
+
+    /// Whether GSUB's required feature has this tag. That feature needs no mask.
+    pub fn requires(&self, tag: Tag) -> bool {
+        self.required == Some(tag)
     }
 
     /// Whether a feature is wanted, but is in neither GSUB nor GPOS.

@@ -53,10 +53,10 @@ impl WouldSubstitute<'_> {
             !self.has_run_out()
         };
         let has_rule = |kind: LookupKind, bytes: &[u8]| {
-            // HarfBuzz lets any subtable's first glyph start a rule of format 3.
-            let is_one_rule = matches!(kind, LookupKind::Context | LookupKind::ChainedContext)
-                && bytes.starts_with(&[0, 3]);
-            let index = kind.coverage(bytes).index(first).or(is_one_rule.then_some(0));
+            // HarfBuzz lets any subtable's first glyph start a rule of format 2 or 3.
+            let ignores_coverage = matches!(kind, LookupKind::Context | LookupKind::ChainedContext)
+                && matches!(bytes, [0, 2 | 3, ..]);
+            let index = kind.coverage(bytes).index(first).or(ignores_coverage.then_some(0));
             let Some(index) = index else { return false };
             let subtable = RuleSubtable::parse(kind, bytes);
             let Some(subtable) = subtable.filter(|_| kind != LookupKind::ReverseSubstitution)

@@ -12,7 +12,8 @@ pub struct Alphabet {
     pub features: &'static [&'static str],
 }
 
-pub const ALPHABETS: [Alphabet; 3] = [
+/// Every script shaper has at least one.
+pub const ALPHABETS: [Alphabet; 11] = [
     Alphabet {
         script: "latn",
         letters: [("a", 'a'), ("b", 'b'), ("c", 'c'), ("d", 'd')],
@@ -35,6 +36,84 @@ pub const ALPHABETS: [Alphabet; 3] = [
         letters: [("ka", '\u{915}'), ("ra", '\u{930}'), ("ta", '\u{924}'), ("isign", '\u{93F}')],
         marks: [("virama", '\u{94D}'), ("nukta", '\u{93C}'), ("esign", '\u{947}')],
         features: &["nukt", "akhn", "rphf", "blwf", "half", "cjct", "pres", "abvs", "haln"],
+    },
+    Alphabet {
+        script: "mlm2",
+        letters: [("ka", '\u{D15}'), ("ra", '\u{D30}'), ("la", '\u{D32}'), ("osign", '\u{D4A}')],
+        marks: [("virama", '\u{D4D}'), ("aasign", '\u{D3E}'), ("esign", '\u{D46}')],
+        features: &["akhn", "pref", "blwf", "half", "pstf", "pres", "blws", "psts"],
+    },
+    Alphabet {
+        script: "khmr",
+        letters: [
+            ("ka", '\u{1780}'),
+            ("ro", '\u{179A}'),
+            ("ta", '\u{178F}'),
+            ("oesign", '\u{17BE}'),
+        ],
+        marks: [("coeng", '\u{17D2}'), ("esign", '\u{17C1}'), ("robat", '\u{17CC}')],
+        features: &["pref", "blwf", "abvf", "pstf", "cfar", "pres", "abvs", "clig"],
+    },
+    Alphabet {
+        script: "mym2",
+        letters: [
+            ("ka", '\u{1000}'),
+            ("nga", '\u{1004}'),
+            ("medialra", '\u{103C}'),
+            ("esign", '\u{1031}'),
+        ],
+        marks: [("virama", '\u{1039}'), ("asat", '\u{103A}'), ("dot", '\u{1037}')],
+        features: &["rphf", "pref", "blwf", "pstf", "pres", "abvs", "blws", "psts"],
+    },
+    Alphabet {
+        script: "java",
+        letters: [
+            ("ka", '\u{A98F}'),
+            ("ra", '\u{A9AB}'),
+            ("ta", '\u{A9A0}'),
+            ("taling", '\u{A9BA}'),
+        ],
+        marks: [("pangkon", '\u{A9C0}'), ("cakra", '\u{A9BF}'), ("wulu", '\u{A9B6}')],
+        features: &["nukt", "akhn", "rphf", "pref", "blwf", "cjct", "abvs", "pres", "haln"],
+    },
+    Alphabet {
+        script: "mong",
+        letters: [
+            ("a", '\u{1820}'),
+            ("na", '\u{1828}'),
+            ("ba", '\u{182A}'),
+            ("nirugu", '\u{180A}'),
+        ],
+        marks: [("fvs", '\u{180B}'), ("dagalga", '\u{18A9}'), ("mvs", '\u{180E}')],
+        features: &["init", "medi", "fina", "isol", "rlig", "calt", "akhn", "pref"],
+    },
+    Alphabet {
+        script: "thai",
+        letters: [("ko", '\u{E01}'), ("po", '\u{E1B}'), ("am", '\u{E33}'), ("e", '\u{E40}')],
+        marks: [("i", '\u{E34}'), ("ek", '\u{E48}'), ("nikhahit", '\u{E4D}')],
+        features: &["liga", "clig", "calt"],
+    },
+    Alphabet {
+        script: "hebr",
+        letters: [
+            ("bet", '\u{5D1}'),
+            ("shin", '\u{5E9}'),
+            ("lamed", '\u{5DC}'),
+            ("vav", '\u{5D5}'),
+        ],
+        marks: [("dagesh", '\u{5BC}'), ("patah", '\u{5B7}'), ("hiriq", '\u{5B4}')],
+        features: &["liga", "clig", "calt"],
+    },
+    Alphabet {
+        script: "hang",
+        letters: [
+            ("lead", '\u{1100}'),
+            ("vowel", '\u{1161}'),
+            ("tail", '\u{11A8}'),
+            ("ga", '\u{AC00}'),
+        ],
+        marks: [("tone", '\u{302E}'), ("tones", '\u{302F}'), ("acute", '\u{301}')],
+        features: &["ljmo", "vjmo", "tjmo", "calt", "liga"],
     },
 ];
 

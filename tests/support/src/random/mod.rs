@@ -26,7 +26,8 @@ pub struct Generator {
 impl Generator {
     pub fn new(seed: u64) -> Self {
         let mut random = fastrand::Rng::with_seed(seed);
-        let alphabet = &alphabet::ALPHABETS[[0, 0, 0, 0, 1, 1, 2][random.u8(..7) as usize]];
+        let number = [0, 0, 0, 0, 1, 1, 2, 2, 3, 4, 5, 6, 7, 8, 9, 10][random.u8(..16) as usize];
+        let alphabet = &alphabet::ALPHABETS[number];
         let is_variable = random.u8(..4) == 0;
         Self { random, alphabet, glyphs: alphabet.weighted_glyphs(), is_variable }
     }
