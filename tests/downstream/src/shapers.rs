@@ -20,7 +20,8 @@ pub fn open(name: &str, Section { font, lines, weight }: Section) -> Option<Pass
     let shape: Box<dyn Fn(&str) -> String> = match name {
         "harfrust-0.15" => newer!(harfrust_15),
         "harfrust-0.16" => newer!(harfrust_16),
-        "harfrust-0.5" => {
+        "harfrust-0.5" | "harfrust-0.5-rtl" => {
+            let is_right_to_left = name.ends_with("rtl");
             let font = harfrust_5::FontRef::from_index(font, 0).ok()?;
             let data = harfrust_5::ShaperData::new(&font);
             let instance = harfrust_5::ShaperInstance::from_variations(&font, [("wght", weight)]);
@@ -29,6 +30,9 @@ pub fn open(name: &str, Section { font, lines, weight }: Section) -> Option<Pass
                     data.shaper(&font).instance(Some(&instance)).build(),
                     harfrust_5::UnicodeBuffer::new(),
                 );
+                if is_right_to_left {
+                    buffer.set_direction(harfrust_5::Direction::RightToLeft);
+                }
                 buffer.push_str(text);
                 buffer.guess_segment_properties();
                 shaper

@@ -164,12 +164,27 @@ impl Comparison {
             }
             start = range.end;
         }
-        for &line in &differing {
+        let mut corrected = count;
+        for line in differing {
             let text = sections.iter().flat_map(|section| &section.lines).nth(line);
-            eprintln!("{library} differs in paragraph {}: {text:?}", line + 1);
+            let text = text.context("there are more paragraphs than lines")?;
+            if library != "cosmic-text" || !self.has_corrected_word(text, &sections[0])? {
+                eprintln!("{library} differs in paragraph {}: {text:?}", line + 1);
+                (self.unexplained, corrected) = (self.unexplained + 1, corrected - 1);
+            }
         }
-        self.unexplained += differing.len();
-        Ok(Outcome { speed_up, corrected: count - differing.len() })
+        Ok(Outcome { speed_up, corrected })
+    }
+
+    /// cosmic-text shapes each word alone, in the direction of the text around it. A word of
+    /// punctuation can therefore differ even though the whole line does not.
+    fn has_corrected_word(&mut self, line: &str, section: &Section) -> Result<bool> {
+        let lines = Vec::from_iter(line.split_whitespace().map(String::from));
+        let text = build::folder().join("words.txt");
+        fs::write(&text, lines.join("\n"))?;
+        let (font, weight) = (section.font.clone(), section.weight.clone());
+        let words = Section { font, text, weight, lines };
+        Ok(self.corrected_lines("harfrust-0.5-rtl", &words)?.contains(&true))
     }
 
     /// For each line, whether our package gives what HarfBuzz does and the original does not.
@@ -177,13 +192,14 @@ impl Comparison {
         let [original, patched] =
             driver::digests(self.pair(shaper, std::slice::from_ref(section)))?;
         let is_corrected = |(line, (original, patched)): (&String, (&String, &String))| {
-            let arguments = [
+            let mut arguments = vec![
                 section.font.display().to_string(),
                 format!("--unicodes={}", code_points(line)),
                 format!("--variations=wght={}", section.weight),
                 "--no-glyph-names".into(),
                 "--utf8-clusters".into(),
             ];
+            arguments.extend(shaper.ends_with("-rtl").then(|| "--direction=rtl".into()));
             Ok(original != patched && self.harfbuzz.shape(&arguments)?.as_ref() == Some(patched))
         };
         section.lines.iter().zip(original.iter().zip(&patched)).map(is_corrected).collect()
