@@ -8,8 +8,10 @@ const STUB: &str = "python/aksara/_native.pyi";
 const QUOTES: &str = "\"\"\"";
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed={STUB}");
-    let (stub, folder) = (fs::read_to_string(STUB)?, env::var_os("OUT_DIR").unwrap_or_default());
+    // In the source distribution, maturin moves `python` to the root of the workspace.
+    let path = Path::new(if Path::new(STUB).exists() { "." } else { "../.." }).join(STUB);
+    println!("cargo::rerun-if-changed={}", path.display());
+    let (stub, folder) = (fs::read_to_string(path)?, env::var_os("OUT_DIR").unwrap_or_default());
     let (mut parts, mut class) = (stub.split(QUOTES), "");
     while let (Some(code), Some(docstring)) = (parts.next(), parts.next()) {
         let mut name = String::new();
