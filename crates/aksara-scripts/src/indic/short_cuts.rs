@@ -24,7 +24,7 @@ impl Indic {
             if !is_simple {
                 break;
             }
-            // A foreign character has no base, even if the font has split it into several glyphs.
+            // A non-Indic character is no base, even if the font has split it into several glyphs.
             let follows_base = has_sign & is_letter(first);
             second.mask |= select_unpredictable(follows_base, self.masks.after_base, Mask::NONE);
             start += 1 + usize::from(has_sign);

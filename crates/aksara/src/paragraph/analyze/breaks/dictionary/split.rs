@@ -54,6 +54,7 @@ fn choose(stretch: &str, words: &dyn WordList) -> Vec<Option<Choice>> {
         for length in each_length(words.words_at_start(rest)) {
             let length = length + rest[length..].iter().take_while(|&&c| is_suffix(c)).count();
             let Some(after) = choices[start + length] else { continue };
+            // The word costs 1 more than what follows it, so a tie goes to this longer word.
             if after.cost < best.cost {
                 let first = Piece { length: length as u32, is_word: true };
                 best = Choice { cost: after.cost + 1, first };
